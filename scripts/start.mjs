@@ -1,0 +1,20 @@
+import { ensureNpmPackages } from "./npm-packages.mjs";
+import { main, ScriptError } from "./shell.mjs";
+
+const DEFAULT_PORT = 4173;
+
+await main(async () => {
+  const port = Number(process.env.PORT || DEFAULT_PORT);
+  if (!Number.isInteger(port) || port < 0 || port > 65535) {
+    throw new ScriptError(`PORT must be a number from 0 to 65535, not "${process.env.PORT}".`);
+  }
+
+  await ensureNpmPackages();
+  // These import npm packages, so they cannot be loaded sooner.
+  const { buildAll } = await import("./build-all.mjs");
+  const { serveSite } = await import("./serve-site.mjs");
+
+  await buildAll({ singles: false });
+  const { url } = await serveSite({ port });
+  console.log(`\nThe playground is at ${url}\nPress Ctrl+C to stop.`);
+});
