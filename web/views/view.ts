@@ -1,0 +1,30 @@
+import { LitElement } from "lit";
+
+/** A stretch of the source, in UTF-16 offsets. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** What the views tell their host. The events bubble. */
+export interface ViewEvents {
+  /** The user edited the source. */
+  "source-change": string;
+  /** The user is pointing at something that stands for this span, or no longer is. */
+  "source-mark": { span: Span | undefined; scroll: boolean };
+  /** The user asked to go to this span. */
+  "source-select": Span;
+}
+
+export type ViewEvent<Name extends keyof ViewEvents> = CustomEvent<ViewEvents[Name]>;
+
+/** Views have no shadow root: their host decides where styles stop, and supplies `views.css` there. */
+export class View extends LitElement {
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  protected emit<Name extends keyof ViewEvents>(name: Name, detail: ViewEvents[Name]): void {
+    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true }));
+  }
+}
