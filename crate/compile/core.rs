@@ -1,0 +1,104 @@
+//! The core language: a flat list of operations on a stack of operands, with labels.
+//!
+//! It is not a tree, so that nothing has to recurse over it. The stack exists only at compile time:
+//! the generator gives each place on it a register.
+
+use crate::vm::{BinaryOp, Handle, NativeId, Str, Tag, UnaryOp, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Var(pub(super) u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Label(pub(super) u32);
+
+/// Each comment shows the operands before and after, with the top of the stack last.
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    /// `→ value`. In two parts, which keeps an operation at 16 bytes.
+    Constant(Tag, u64),
+    /// `→ value`; fails if the variable has none.
+    Load(Var),
+    /// `→ function`: the variable's value if it is a function, otherwise what the library has by its name.
+    LoadCallee(Var),
+    /// `value →`
+    Store(Var),
+    /// `→ copy` of the operand that is this far below the top.
+    Pick(u8),
+    /// `value →`
+    Pop,
+
+    /// `operand → result`
+    Unary(UnaryOp),
+    /// `left right → result`
+    Binary(BinaryOp),
+
+    /// `object → value`
+    Field(Handle<Str>),
+    /// `object value →`
+    SetField(Handle<Str>),
+    /// `object index → value`
+    Index,
+    /// `object index value →`
+    SetIndex,
+    /// `items… → list`
+    List(u16),
+    /// `list items… → list`
+    Extend(u16),
+    /// `values… → table`, whose keys are the program's constants from `keys`.
+    Table {
+        keys: u32,
+        count: u16,
+    },
+
+    /// `→ closure` of the function with this number.
+    Closure(u32),
+    /// `function arguments… → result`
+    Call(u16),
+    /// `object → object method`
+    Method(Handle<Str>),
+    /// `object method arguments… → result`
+    CallMethod(u16),
+    /// `arguments… → result`, for a library function that does not call back into the script.
+    Native(NativeId, u16),
+    /// `value →`
+    Return,
+
+    Label(Label),
+    Jump(Label),
+    /// `value →`; jumps if its truthiness is this.
+    JumpIf(bool, Label),
+    /// `value →`; jumps if whether it is null is this.
+    JumpIfNull(bool, Label),
+    /// Like `JumpIf`, but the value stays if the jump is made.
+    ShortCircuit(bool, Label),
+
+    /// Until `EndLoop`, `Break` goes to `exit` and `Continue` to `again`.
+    Loop {
+        exit: Label,
+        again: Label,
+    },
+    EndLoop,
+    Break,
+    Continue,
+    /// `sequence → state state state`
+    BeginWalk,
+    /// `start end step → state state state`. The function makes a sequence of what cannot be counted in 64 bits.
+    BeginCount(NativeId),
+    /// `state state state → state state state item`; or jumps, without the item, at the end.
+    Next(Label),
+
+    /// Until `EndTry`, a fault goes to this label, with the caught fault on the stack.
+    Try(Label),
+    EndTry,
+    /// However the code from here to `Cleanup` is left, the code from there to `EndCleanup` runs.
+    Protect,
+    Cleanup,
+    EndCleanup,
+}
+
+impl Op {
+    pub fn constant(value: impl Into<Value>) -> Op {
+        let value = value.into();
+        Op::Constant(value.tag, value.bits())
+    }
+}

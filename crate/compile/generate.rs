@@ -1,0 +1,204 @@
+//! Turns the core language into bytecode, in one pass over each function.
+
+use super::{
+    MAX_INSTRUCTIONS, Op, Program,
+    control::{Region, Target},
+    flow::{Flow, Saved},
+    operands::Operand,
+    too_large,
+    variables::Use,
+};
+use crate::{
+    syntax::{Diagnostic, Span},
+    vm::{Function, Handler, Instruction, Reg, Unit, Value, WINDOW},
+};
+use std::cell::Cell;
+
+/// Its vectors are reused from one program to the next.
+#[derive(Default)]
+pub struct Generator {
+    pub(super) operands: Vec<Operand>,
+    pub(super) targets: Vec<Target>,
+    pub(super) regions: Vec<Region>,
+    pub(super) uses: Vec<Use>,
+    pub(super) flow: Flow,
+}
+
+/// The work on one function. Its methods are spread over this module and its neighbours, by subject.
+pub(super) struct Pass<'a> {
+    pub program: &'a Program,
+    pub state: &'a mut Generator,
+    pub unit: &'a mut Unit,
+    pub function: u32,
+    /// The operations that are still to come.
+    pub ops: &'a [(Op, Span)],
+    pub span: Span,
+    /// The register of the bottom operand.
+    pub first_temporary: usize,
+    pub registers: usize,
+    /// The operands below this one are all in their own registers.
+    pub settled: usize,
+    pub handlers: Vec<Handler>,
+    /// What was assigned at every call, since only then can another function read a variable.
+    pub at_calls: Option<Saved>,
+}
+
+impl Generator {
+    pub fn generate(&mut self, program: &Program) -> Result<Unit, Diagnostic> {
+        let size = program.ops.len();
+        let mut unit = Unit { code: Vec::with_capacity(size), spans: Vec::with_capacity(size), ..Unit::default() };
+        unit.functions.resize_with(program.functions.len(), Function::default);
+        unit.constants.reserve_exact(program.constants.len() + program.names.entries.len());
+        unit.constants.extend_from_slice(&program.constants);
+        unit.constants.extend(program.names.entries.iter().map(|entry| entry.key));
+        self.targets.clear();
+        self.targets.resize(program.labels as usize, Target::default());
+        self.uses.clear();
+        self.uses.resize(program.variables.len(), Use::default());
+
+        // The program comes last, when it is known which of its names the functions read.
+        for (number, function) in program.functions.iter().enumerate().rev() {
+            self.operands.clear();
+            self.regions.clear();
+            let pass = Pass {
+                program,
+                state: self,
+                unit: &mut unit,
+                function: number as u32,
+                ops: &program.ops[function.ops.clone()],
+                span: Span::default(),
+                first_temporary: 0,
+                registers: 0,
+                settled: 0,
+                handlers: Vec::new(),
+                at_calls: None,
+            };
+            pass.run()?;
+        }
+        for target in unit.code.iter_mut().filter_map(Instruction::target_mut) {
+            *target = self.targets[*target as usize].pc;
+        }
+        Ok(unit)
+    }
+}
+
+impl Pass<'_> {
+    fn run(mut self) -> Result<(), Diagnostic> {
+        let start = self.new_label();
+        self.place(start);
+        self.begin_variables();
+        while let Some(((op, span), rest)) = self.ops.split_first() {
+            (self.span, self.ops) = (*span, rest);
+            self.operation(*op);
+            if self.registers > WINDOW {
+                return Err(Diagnostic::limit(*span, "this expression is nested too deeply".into())
+                    .hint("give some of its parts a name of their own"));
+            }
+            if self.unit.code.len() > MAX_INSTRUCTIONS {
+                return Err(too_large(*span));
+            }
+        }
+        let entry = self.end_variables(start);
+        for handler in &mut self.handlers {
+            handler.target = self.state.targets[handler.target as usize].pc;
+        }
+        let source = &self.program.functions[self.function as usize];
+        self.unit.functions[self.function as usize] = Function {
+            name: source.name,
+            entry,
+            parameters: source.parameters,
+            registers: self.registers as u16,
+            captures: self.captures(),
+            handlers: self.handlers,
+        };
+        Ok(())
+    }
+
+    fn operation(&mut self, op: Op) {
+        match op {
+            Op::Constant(tag, bits) => self.push(Operand::Constant(Value::new(tag, bits))),
+            Op::Load(var) => self.load(var),
+            Op::LoadCallee(var) => self.load_callee(var),
+            Op::Store(var) => self.store(var),
+            Op::Pick(depth) => self.pick(depth.into()),
+            Op::Pop => self.drop_to(self.depth() - 1),
+            Op::Unary(op) => self.unary(op),
+            Op::Binary(op) => self.binary(op),
+
+            Op::Field(name) => {
+                let (object, to) = (self.pop(), self.destination());
+                self.emit(Instruction::GetField { to, object, name, slot: Cell::new(0) });
+            }
+            Op::SetField(name) => {
+                let (from, object) = (self.pop(), self.pop());
+                self.emit(Instruction::SetField { object, from, name, slot: Cell::new(0) });
+            }
+            Op::Index => {
+                let (index, object, to) = (self.pop(), self.pop(), self.destination());
+                self.emit(Instruction::GetIndex { to, object, index });
+            }
+            Op::SetIndex => {
+                let (from, index, object) = (self.pop(), self.pop(), self.pop());
+                self.emit(Instruction::SetIndex { object, index, from });
+            }
+            Op::List(count) => {
+                let (first, to) = (self.pop_row(count), self.destination());
+                self.emit(Instruction::List { to, first, count });
+            }
+            Op::Extend(count) => {
+                self.pop_row(count + 1);
+                let list = self.push_temporary();
+                self.emit(Instruction::Extend { list, count });
+            }
+            Op::Table { keys, count } => {
+                let (first, to) = (self.pop_row(count), self.destination());
+                self.emit(Instruction::Table { to, first, count, keys });
+            }
+
+            Op::Closure(function) => {
+                let to = self.destination();
+                self.emit(Instruction::Closure { to, function });
+            }
+            Op::Call(count) => {
+                self.call(count, false);
+                self.push_temporary();
+            }
+            Op::Method(name) => {
+                let (object, to, _) = (self.pop(), self.push_temporary(), self.push_temporary());
+                self.emit(Instruction::GetMethod { owner: Cell::default(), to, object, name, slot: Cell::new(0) });
+            }
+            Op::CallMethod(count) => {
+                let from = self.call(count, true);
+                self.drop_to(self.depth() - 1);
+                let is_used = !matches!(self.ops.first(), Some((Op::Pop, _)));
+                let to = self.destination();
+                if is_used {
+                    self.emit(Instruction::Move { to, from });
+                }
+            }
+            Op::Native(native, count) => {
+                let (first, to) = (self.pop_row(count), self.destination());
+                self.emit(Instruction::CallNative { to, first, count, native });
+            }
+            op => self.control(op),
+        }
+    }
+
+    /// Gives the register of the result.
+    fn call(&mut self, count: u16, is_method: bool) -> Reg {
+        let callee = self.pop_row(count + 1);
+        self.state.flow.lead_to(&mut self.at_calls);
+        self.emit(Instruction::Call { is_method, callee, count });
+        callee
+    }
+
+    #[inline(never)]
+    pub fn emit(&mut self, instruction: Instruction) {
+        self.unit.code.push(instruction);
+        self.unit.spans.push(self.span);
+    }
+
+    pub fn here(&self) -> u32 {
+        self.unit.code.len() as u32
+    }
+}

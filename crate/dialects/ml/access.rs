@@ -1,0 +1,264 @@
+//! Members, indexes, slices and the items of a loop.
+
+use super::{
+    library,
+    operators::{WHOLE_HINT, as_integer},
+    print,
+    semantics::{describe, error_text},
+};
+use crate::{
+    library::{integer, text},
+    syntax::{excerpt, nearest},
+    vm::{Caught, Fault, Handle, List, Result, Str, Table, Tag, Value, View, Vm, fault},
+};
+
+/// ML's only record: a sequence, and the position reached in it.
+pub const ITERATOR: u16 = 0;
+
+pub fn field(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
+    match object.view() {
+        View::Table(_) => Ok(Value::NULL),
+        View::Fault(caught) => error_entry(vm, caught, name.into()),
+        View::Str(_) | View::List(_) | View::Tuple(_) if vm.heap[name].bytes == b"length" => {
+            Ok(length(vm, object).into())
+        }
+        View::Module(_) => library::member(vm, object, name),
+        _ => {
+            let method = library::member(vm, object, name)?;
+            vm.bind(method, object)
+        }
+    }
+}
+
+pub fn method(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
+    match object.view() {
+        View::Table(table) => {
+            let name = excerpt(&vm.heap.text(name));
+            let missing = fault!("this object has no function `{name}`");
+            Err(match name.as_str() {
+                "keys" | "values" => missing.hint(&format!("objects have no methods: write `{name}(object)`")),
+                _ => suggest_key(vm, table, &name, missing),
+            })
+        }
+        View::Fault(caught) => error_entry(vm, caught, name.into()),
+        _ => library::member(vm, object, name),
+    }
+}
+
+fn error_entry(vm: &Vm, caught: Handle<List>, key: Value) -> Result<Value> {
+    let caught = Caught::read(&vm.heap, caught);
+    Ok(match (key.view(), caught.thrown.view()) {
+        (View::Str(name), _) if vm.heap[name].bytes == b"message" => error_text(&caught).into(),
+        (_, View::Table(thrown)) => entry(vm, thrown, key)?.unwrap_or(Value::NULL),
+        _ => Value::NULL,
+    })
+}
+
+/// What `len` gives.
+pub fn length(vm: &Vm, value: Value) -> usize {
+    match value.view() {
+        View::Str(text) => vm.heap[text].length(),
+        View::List(list) | View::Tuple(list) => vm.heap[list].items.len(),
+        View::Table(table) => vm.heap[table].entries.len(),
+        _ => 0,
+    }
+}
+
+pub fn index(vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
+    match object.view() {
+        View::Table(table) => entry(vm, table, index)?.map_or_else(|| Err(missing_key(vm, table, index)?), Ok),
+        View::List(list) | View::Tuple(list) => Ok(vm.heap[list].items[position(vm, object, index)?]),
+        View::Str(string) => {
+            let position = position(vm, object, index)?;
+            let range = text::offset(vm, string, position)?..text::offset(vm, string, position + 1)?;
+            vm.substring(string, range)
+        }
+        View::Fault(caught) => error_entry(vm, caught, index),
+        _ => Err(fault!("{} cannot be indexed", describe(object))),
+    }
+}
+
+pub fn set_index(vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()> {
+    match object.view() {
+        View::Table(table) => put(vm, table, index, value),
+        View::List(list) => {
+            let position = position(vm, object, index).map_err(|fault| match index.is(length(vm, object).into()) {
+                true => fault.hint("assigning never extends an array: use `append`"),
+                false => fault,
+            })?;
+            vm.heap[list].items[position] = value;
+            Ok(())
+        }
+        View::Str(_) | View::Tuple(_) => Err(fault!("{} cannot be changed", describe(object))),
+        _ => Err(fault!("{} cannot be indexed", describe(object))),
+    }
+}
+
+fn position(vm: &Vm, sequence: Value, index: Value) -> Result<usize> {
+    let (length, index) = (length(vm, sequence), whole(vm, index, "an index")?);
+    usize::try_from(index).ok().filter(|&index| index < length).ok_or_else(|| {
+        let fault = fault!("{} index out of range", if sequence.tag == Tag::Str { "string" } else { "list" });
+        match index {
+            ..0 => fault.hint("an index cannot be negative: the last item is `a[len(a) - 1]`"),
+            _ => fault.hint(&format!("the length is {length}, and the first index is 0")),
+        }
+    })
+}
+
+fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
+    as_integer(value).map(|whole| integer::saturate(vm, whole)).ok_or_else(|| {
+        let fault = fault!("{what} must be an integer, not {}", describe(value));
+        if value.tag == Tag::Float { fault.hint(WHOLE_HINT) } else { fault }
+    })
+}
+
+/// A key keeps the form it was first given in, so a number is also looked for in its other forms.
+pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
+    let twins: &[Value] = match key.view() {
+        View::Str(_) | View::Bool(_) | View::Null => &[],
+        View::Int(0) | View::Float(0.0) => &[0_i64.into(), 0.0.into(), (-0.0).into()],
+        View::Int(_) | View::Big => {
+            let float = integer::to_float(vm, key);
+            &[float.into()][..integer::compare_with_float(vm, key, float).is_some_and(|order| order.is_eq()).into()]
+        }
+        View::Float(float) if float.abs() < i64::MAX as f64 => {
+            &[(float as i64).into()][..(float == float.trunc()).into()]
+        }
+        View::Float(float) => {
+            let entries = &vm.heap[table].entries;
+            vm.spend(entries.len())?;
+            let is_equal = |key: Value| match key.tag {
+                Tag::Int | Tag::Big => integer::compare_with_float(vm, key, float).is_some_and(|order| order.is_eq()),
+                _ => key.is(float.into()),
+            };
+            return Ok(entries.iter().position(|entry| is_equal(entry.key)));
+        }
+        _ => {
+            return Err(
+                fault!("{} cannot be a key", describe(key)).hint("a key is a string, a number, a boolean or null")
+            );
+        }
+    };
+    for &form in std::iter::once(&key).chain(twins) {
+        if let Some(found) = vm.find(table, form)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+pub fn entry(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
+    Ok(find_key(vm, table, key)?.map(|found| vm.heap[table].entries[found].value))
+}
+
+pub fn put(vm: &mut Vm, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
+    match find_key(vm, table, key)? {
+        Some(found) => vm.heap[table].entries[found].value = value,
+        None => vm.add_entry(table, key, value)?,
+    }
+    Ok(())
+}
+
+/// The language fixes what a script sees of this error: the quoted key.
+#[cold]
+fn missing_key(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Fault> {
+    let quoted = print::quoted(vm, key)?;
+    let fault = fault!("this object has no key {}", excerpt(&vm.heap.text(quoted.handle()))).throwing(quoted);
+    Ok(match key.view() {
+        View::Str(name) => suggest_key(vm, table, &excerpt(&vm.heap.text(name)), fault),
+        _ => fault,
+    })
+}
+
+/// Scripts catch these faults in their loops, so only small objects are searched.
+fn suggest_key(vm: &Vm, table: Handle<Table>, wanted: &str, fault: Fault) -> Fault {
+    const MAX_KEYS: usize = 32;
+    let entries = Some(&vm.heap[table].entries[..]).filter(|entries| entries.len() <= MAX_KEYS).unwrap_or_default();
+    if let Err(limit) = vm.spend(entries.len() * wanted.len() * wanted.len()) {
+        return limit;
+    }
+    let mut keys = entries.iter().filter_map(|entry| match entry.key.view() {
+        View::Str(key) => str::from_utf8(vm.heap[key].bytes.get(..).filter(|key| key.len() < 64)?).ok(),
+        _ => None,
+    });
+    fault.suggest(nearest(wanted, &mut keys))
+}
+
+/// A slice bound, which counts from the end if negative, brought within `lowest..=highest`.
+pub fn clamp_bound(bound: i64, length: usize, lowest: i64, highest: i64) -> i64 {
+    if bound < 0 { bound + length as i64 } else { bound }.max(lowest).min(highest)
+}
+
+/// `sequence[start:end:step]`, where a part that is left out is null.
+pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Result<Value> {
+    if !matches!(sequence.tag, Tag::Str | Tag::List | Tag::Tuple) {
+        return Err(fault!("{} cannot be sliced", describe(sequence)));
+    }
+    let part = |part: Value| (part.tag != Tag::Null).then(|| whole(vm, part, "a part of a slice")).transpose();
+    let (step, length) = (part(step)?.unwrap_or(1), length(vm, sequence));
+    if step == 0 {
+        return Err(fault!("the step of a slice cannot be 0"));
+    }
+    let (lowest, highest) = if step > 0 { (0, length as i64) } else { (-1, length as i64 - 1) };
+    let (first, last) = if step > 0 { (lowest, highest) } else { (highest, lowest) };
+    let start = part(start)?.map_or(first, |bound| clamp_bound(bound, length, lowest, highest));
+    let end = part(end)?.map_or(last, |bound| clamp_bound(bound, length, lowest, highest));
+    let count = (((end - start) * step.signum()).max(0) as u64).div_ceil(step.unsigned_abs());
+    let positions = (0..count as i64).map(|taken| (start + taken * step) as usize);
+    let View::Str(string) = sequence.view() else {
+        let mut items = vm.items_for(count)?;
+        items.extend(positions.map(|position| vm.heap[sequence.handle::<List>()].items[position]));
+        return vm.new_sequence(sequence.tag, items);
+    };
+    let range = |vm: &Vm, from: usize, count: usize| {
+        Ok(text::offset(vm, string, from)?..text::offset(vm, string, from + count)?)
+    };
+    if step == 1 {
+        return vm.substring(string, range(vm, start as usize, count as usize)?);
+    }
+    let mut bytes = vm.bytes_for(count)?;
+    for position in positions {
+        vm.write(&mut bytes, &vm.heap[string].bytes[range(vm, position, 1)?])?;
+    }
+    vm.new_str(bytes)
+}
+
+pub fn is_sequence(value: Value) -> bool {
+    matches!(value.tag, Tag::List | Tag::Tuple | Tag::Str | Tag::Table | Tag::Record)
+}
+
+pub fn next(vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option<Value>> {
+    vm.spend(2)?;
+    let (item, width) = match sequence.view() {
+        View::List(list) | View::Tuple(list) => (vm.heap[list].items.get(*position).copied(), 1),
+        View::Table(table) => (vm.heap[table].entries.get(*position).map(|entry| entry.key), 1),
+        View::Str(string) => match text::code_points(&vm.heap[string].bytes[*position..]).next() {
+            Some((_, range)) => (Some(vm.substring(string, *position..*position + range.end)?), range.end),
+            None => (None, 0),
+        },
+        // An iterator never walks another iterator, so this recurses once at most.
+        View::Record(iterator) => {
+            let (source, mut position) = (vm.heap[iterator].items[0], vm.heap[iterator].items[1].int() as usize);
+            let item = next(vm, source, &mut position)?;
+            vm.heap[iterator].items[1] = position.into();
+            (item, 0)
+        }
+        _ => {
+            let fault = fault!("{} has no items to walk", describe(sequence));
+            return Err(if sequence.tag == Tag::Int { fault.hint("to count, write `range(n)`") } else { fault });
+        }
+    };
+    *position += if item.is_some() { width } else { 0 };
+    Ok(item)
+}
+
+/// The first `most` items of anything that a loop can walk.
+pub fn take_items(vm: &mut Vm, sequence: Value, most: usize) -> Result<Vec<Value>> {
+    let (mut items, mut position) = (vm.items_for(length(vm, sequence).min(most) as u64)?, 0);
+    while items.len() < most
+        && let Some(item) = next(vm, sequence, &mut position)?
+    {
+        vm.gather(&mut items, item)?;
+    }
+    Ok(items)
+}

@@ -1,0 +1,246 @@
+//! Words ML's syntax errors, and guesses what was meant: mostly a habit from JavaScript, Python or C.
+
+use super::token::Tok;
+use crate::syntax::{Diagnostic, Mistake, Span, excerpt, nearest, stray_character};
+
+const WANTED: &[(&str, &str)] = &[
+    ("begin block", "`{`"),
+    ("in", "`in`"),
+    ("=>", "`=>`"),
+    (")", "`)`"),
+    ("]", "`]`"),
+    (";", "`;` or a new line"),
+    (":", "`:`"),
+    ("string", "a key"),
+    ("}", "`}`"),
+    ("name", "a name"),
+    ("number", "a number"),
+    ("(", "`(`"),
+    ("=", "`=`"),
+];
+
+/// Operators of other languages, the longer first. Each is found in the text around the token that does not fit.
+const FOREIGN_OPERATORS: &[(&str, &str)] = &[
+    ("===", "write `==`, which never converts its operands"),
+    ("!==", "write `!=`, which never converts its operands"),
+    ("...", "join arrays with `+`; a function takes a fixed number of arguments"),
+    ("**", "write `math.pow(a, b)`, after `import math;`"),
+    ("++", "write `x = x + 1`"),
+    ("--", "write `x = x - 1`; a comment starts with `//`"),
+    ("+=", "write `x = x + y`"),
+    ("-=", "write `x = x - y`"),
+    ("*=", "write `x = x * y`"),
+    ("/=", "write `x = x / y`"),
+    ("%=", "write `x = x % y`"),
+    (":=", "write `=`"),
+    ("??", "write `a != null ? a : b`, or `a || b`"),
+    ("?.", "write `a != null ? a.b : null`"),
+    ("<>", "write `!=`"),
+    ("<<", "ML has no bit operators; multiply by a power of two"),
+    (">>", "ML has no bit operators; divide by a power of two with `//`"),
+    ("->", "a function is written `fn(x) => x + 1`"),
+    ("/*", "a comment starts with `//` and ends with its line"),
+    ("#", "a comment starts with `//`"),
+    ("^", "write `math.pow(a, b)`, after `import math;`"),
+    ("&", "write `&&`; ML has no bit operators"),
+    ("|", "write `||`; ML has no bit operators"),
+    ("`", "put a string in `\"` or `'`, and join its parts with `+`"),
+];
+
+const FOREIGN_WORDS: &[(&str, &str)] = &[
+    ("let var const local", "assigning makes a variable: write `x = 1`"),
+    ("def func fun", "write `function name(a, b) { }`"),
+    ("lambda", "write `fn(a, b) => a + b`"),
+    ("catch", "write `except (e) { }`"),
+    ("raise", "write `throw`"),
+    ("elseif elsif", "write `elif`"),
+    ("switch match", "write `if` and `elif`"),
+    ("do", "write `while (true) { }`, with a `break` at the end"),
+    ("class new", "write a function that returns an object"),
+    ("global", "write `nonlocal`"),
+    ("and", "write `&&`"),
+    ("or", "write `||`"),
+    ("not", "write `!`"),
+    ("of", "write `for (item in items)`"),
+];
+
+const KEYWORDS: &[&str] =
+    &["function", "return", "while", "elif", "else", "throw", "import", "nonlocal", "except", "finally"];
+
+type Slip<'a> = Mistake<'a, Tok>;
+
+pub fn explain(mistake: &Slip) -> Diagnostic {
+    foreign_operator(mistake)
+        .or_else(|| bad_token(mistake))
+        .or_else(|| foreign_word(mistake))
+        .or_else(|| misplaced(mistake))
+        .unwrap_or_else(|| {
+            let plain = mistake.describe("missing", WANTED);
+            match guess(mistake) {
+                Some(hint) => plain.hint(hint),
+                None => plain,
+            }
+        })
+}
+
+fn kind(mistake: &Slip, distance: isize) -> Tok {
+    mistake.near(distance).map_or(Tok::Semicolon, |token| token.kind)
+}
+
+fn span(mistake: &Slip, distance: isize) -> Span {
+    mistake.near(distance).map_or(mistake.span(), |token| token.span)
+}
+
+fn foreign_operator(mistake: &Slip) -> Option<Diagnostic> {
+    let starts = [0, -1, -2].map(|distance| span(mistake, distance).start as usize);
+    FOREIGN_OPERATORS.iter().find_map(|&(symbol, hint)| {
+        let start = starts.into_iter().find(|&start| {
+            let is_adjacent = start + symbol.len() >= span(mistake, -1).end as usize;
+            is_adjacent
+                && mistake.source[start..].starts_with(symbol)
+                && !matches!(&mistake.source.as_bytes()[start..], [b'&', b'&', ..] | [b'|', b'|', ..])
+        })?;
+        let message = if symbol == "`" { "ML has no template strings".into() } else { format!("ML has no `{symbol}`") };
+        Some(Diagnostic::syntax(Span::new(start, start + symbol.len()), message).hint(hint))
+    })
+}
+
+fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
+    let (here, text) = (mistake.span(), mistake.text(0));
+    match kind(mistake, 0) {
+        Tok::Stray => {
+            let character = mistake.source[here.start as usize..].chars().next()?;
+            Some(stray_character(character, Span::new(here.start as usize, here.start as usize + character.len_utf8())))
+        }
+        Tok::UnclosedString => Some(
+            Diagnostic::syntax(
+                Span { end: here.start + super::token::line_length(text) as u32, ..here },
+                "this string is never closed",
+            )
+            .hint(format!("end it with `{}`", &text[..1])),
+        ),
+        Tok::Name if kind(mistake, -1) == Tok::Number && span(mistake, -1).end == here.start => {
+            let whole = span(mistake, -1).to(here);
+            Some(
+                Diagnostic::syntax(whole, format!("`{}` is not a number", excerpt(whole.text(mistake.source)))).hint(
+                    "numbers are decimal, without `_`, and a name cannot start with a digit; to multiply, write `*`",
+                ),
+            )
+        }
+        _ => None,
+    }
+}
+
+/// Such a word reads as a name, so the parser stops at it, just after it, or after its parentheses.
+fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
+    let before_parentheses = (kind(mistake, 0) == Tok::OpenBrace).then(|| word_before_parentheses(mistake)).flatten();
+    [Some(0), Some(-1), before_parentheses].into_iter().flatten().filter(|&at| kind(mistake, at) == Tok::Name).find_map(
+        |at| {
+            let word = mistake.text(at);
+            if let Some((_, hint)) = FOREIGN_WORDS.iter().find(|(words, _)| words.split(' ').any(|known| known == word))
+            {
+                return Some(Diagnostic::syntax(span(mistake, at), format!("ML has no `{word}`")).hint(*hint));
+            }
+            let starts_statement = matches!(kind(mistake, at - 1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
+            let keyword = nearest(word, &mut KEYWORDS.iter().copied()).filter(|_| at < 0 && starts_statement)?;
+            Some(
+                Diagnostic::syntax(span(mistake, at), format!("`{word}` is not a keyword"))
+                    .hint(format!("did you mean `{keyword}`?")),
+            )
+        },
+    )
+}
+
+fn word_before_parentheses(mistake: &Slip) -> Option<isize> {
+    const MAX_TOKENS: isize = 20;
+    let open = (2..MAX_TOKENS).find(|&back| kind(mistake, -back) == Tok::OpenParen)?;
+    (kind(mistake, -1) == Tok::CloseParen).then_some(-open - 1)
+}
+
+/// Tokens of ML's own, in a place where another language allows them.
+fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
+    let (here, before) = (mistake.span(), span(mistake, -1));
+    let is_in_for = mistake.open_bracket().is_some_and(|open| kind(mistake, open - 1) == Tok::For);
+    let (span, message, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
+        (Tok::Else, Tok::If) => (before.to(here), "ML has no `else if`", "write `elif`"),
+        (Tok::Comma, Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace) => {
+            (before, "a list cannot end with a comma", "delete it")
+        }
+        (_, Tok::Capability) => {
+            (here, "capabilities are not supported", "the modules here need none: delete the declaration")
+        }
+        (Tok::CloseBlock, Tok::Except) if mistake.expects("finally") => {
+            (here, "more than one `except` is not supported", "use one, and tell the errors apart inside it")
+        }
+        (_, Tok::Equals | Tok::Semicolon) if is_in_for && !here.is_empty() => {
+            (here, "ML has no C-style `for`", "write `for (i in range(n))`, or a `while` loop")
+        }
+        (_, Tok::In) if mistake.expects("infix") => (here, "`in` is not an operator", "write `items.count(x) > 0`"),
+        (Tok::Function, Tok::OpenParen) => {
+            (before, "`function` needs a name", "a function as a value is `fn(a) => a + 1`")
+        }
+        (_, Tok::Function) if kind(mistake, 1) == Tok::OpenParen => {
+            (here, "`function` only starts a statement", "a function as a value is `fn(a) => a + 1`")
+        }
+        (_, Tok::Arrow) => (here, "a function starts with `fn`", "write `fn(a) => a + 1`"),
+        (Tok::Plus, _) if !mistake.expects("missing") => (before, "`+` can only be the sign of a number", "delete it"),
+        (_, Tok::Else | Tok::Elif) if mistake.expects("if") => {
+            (here, "this belongs to no `if`", "it must directly follow the `}` of an `if` or an `elif`")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::syntax(span, message).hint(hint))
+}
+
+fn guess(mistake: &Slip) -> Option<String> {
+    let starts_operand = matches!(kind(mistake, 0), Tok::Name | Tok::Number | Tok::String | Tok::Constant);
+    let hint = if follows_slashes(mistake.source, mistake.span()) {
+        COMMENT_HINT
+    } else if kind(mistake, -1) == Tok::String && mistake.text(-1).contains('\n') {
+        "the string before this runs over several lines; it may lack its closing quote"
+    } else if kind(mistake, 0).is_reserved()
+        && (kind(mistake, 1) == Tok::Equals || !mistake.expects("missing") && mistake.expects("name"))
+    {
+        return Some(format!("`{}` is reserved, so it cannot be a name", mistake.text(0)));
+    } else if mistake.expects("begin block") && !mistake.expects("missing") {
+        "a body needs braces, even around one statement"
+    } else if matches!(kind(mistake, -1), Tok::If | Tok::Elif | Tok::While | Tok::For) {
+        "the part before the block goes in parentheses"
+    } else if mistake.expects(":") && mistake.expects("infix") && !mistake.expects("]") {
+        "a conditional has both branches: `condition ? a : b`"
+    } else if mistake.expects(":")
+        && kind(mistake, -1) == Tok::Name
+        && matches!(kind(mistake, -2), Tok::OpenBrace | Tok::Comma)
+        && !mistake.expects("infix")
+    {
+        "an object holds entries such as `name: value`, and braces alone make no block"
+    } else if mistake.expects("string") && !mistake.expects("missing") {
+        "a key is a name or a string; add any other with `object[key] = value`"
+    } else if starts_operand && mistake.expects("infix") {
+        if mistake.expects(",") { "a comma or an operator may be missing" } else { "an operator may be missing" }
+    } else {
+        return None;
+    };
+    Some(hint.into())
+}
+
+const COMMENT_HINT: &str = "the `//` before this is floor division; for a comment, put two spaces or a `;` before it";
+
+/// Whether only words lie between a `//` and this, as in a comment.
+fn follows_slashes(source: &str, span: Span) -> bool {
+    let is_wordy = |byte: &u8| byte.is_ascii_alphanumeric() || b" _:,'".contains(byte);
+    let before = &source.as_bytes()[..span.start as usize];
+    let words = before.iter().rev().take_while(|byte| is_wordy(byte)).count();
+    before[..before.len() - words].ends_with(b"//") && before[before.len() - words..].iter().any(|byte| *byte != b' ')
+}
+
+/// A name that is unknown just after `//` was most likely meant as a comment.
+pub fn advise(source: &str, error: &mut Diagnostic) {
+    let is_divisor = source[..error.span.start as usize].trim_ascii_end().ends_with("//");
+    if error.hint.is_none() && is_divisor && error.message.starts_with("unknown name") {
+        error.hint = Some(
+            "the `//` before it is floor division here; for a comment, put a `,` or `;` before the `//`, or move it"
+                .into(),
+        );
+    }
+}

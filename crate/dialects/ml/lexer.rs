@@ -1,0 +1,232 @@
+//! The two readings of a text. They differ in when `//` divides, and in whether a line break can end a statement.
+//! Either way the lexer tells blocks from objects and keywords from keys, so the grammar has no conflicts.
+
+use super::token::{Tok, Token, line_length};
+use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, MAX_NESTING, Span, TokenKind};
+use logos::Logos;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    Strict,
+    ByLines,
+}
+
+pub struct Lexed {
+    pub tokens: Vec<Token>,
+    /// Whether the strict reading would have seen something else, apart from a `;` missing before a `}` or the end.
+    pub is_not_strict: bool,
+    /// Comments that would divide in the strict reading, and end in `;` as if they were meant to.
+    pub doubtful_comments: Vec<Span>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Bracket {
+    /// The parentheses of a call or a group.
+    Group,
+    /// Those of `if`, `elif`, `while` or `for`.
+    Condition,
+    /// Those of `function`, `fn` or `except`.
+    Parameters,
+    Square,
+    Object,
+    Block,
+    ArrowBody,
+}
+
+/// What the last token could be the end of.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Nothing,
+    Operand,
+    /// `break`, `continue`, or a name of an `import` or a `nonlocal`.
+    Statement,
+    /// The part before a block.
+    Header,
+}
+
+struct Lexer<'s> {
+    source: &'s str,
+    reading: Reading,
+    raw: logos::Lexer<'s, Tok>,
+    lexed: Lexed,
+    open: Vec<Bracket>,
+    ending: Ending,
+    is_listing_names: bool,
+}
+
+/// Fails only if brackets nest too deeply.
+pub fn lex(source: &str, reading: Reading) -> Result<Lexed, Diagnostic> {
+    let mut raw = Tok::lexer(source);
+    raw.bump(if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 });
+    let lexed =
+        Lexed { tokens: Vec::with_capacity(source.len() / 2 + 2), is_not_strict: false, doubtful_comments: Vec::new() };
+    let mut lexer =
+        Lexer { source, reading, raw, lexed, open: Vec::new(), ending: Ending::Nothing, is_listing_names: false };
+    while let Some(token) = next_token(&mut lexer.raw) {
+        lexer.take(token);
+        if lexer.open.len() > MAX_NESTING {
+            return Err(Diagnostic::limit(token.span, format!("brackets are nested more than {MAX_NESTING} deep")));
+        }
+    }
+    lexer.end_statement();
+    Ok(lexer.lexed)
+}
+
+#[inline(never)]
+fn next_token(raw: &mut logos::Lexer<Tok>) -> Option<Token> {
+    let kind = raw.next()?.unwrap_or(Tok::Stray);
+    Some(Token { kind, span: Span::new(raw.span().start, raw.span().end) })
+}
+
+impl Lexer<'_> {
+    fn take(&mut self, mut token: Token) {
+        if token.kind == Tok::Slashes {
+            if !self.is_division(token.span) {
+                return self.skip_comment(token.span);
+            }
+            token.kind = Tok::Infix;
+        }
+        if self.is_ending_line_break(token) {
+            self.lexed.is_not_strict = true;
+            self.end_statement();
+        }
+        let previous = self.kind_back(1);
+        let is_key = self.open.last() == Some(&Bracket::Object) && matches!(previous, Tok::OpenBrace | Tok::Comma);
+        if token.kind.is_reserved() && (previous == Tok::Dot || is_key && self.upcoming()[0] == Tok::Colon) {
+            token.kind = Tok::Name;
+        }
+        self.is_listing_names = match token.kind {
+            Tok::Import | Tok::Nonlocal => true,
+            kind => self.is_listing_names && matches!(kind, Tok::Name | Tok::Comma | Tok::Dot | Tok::As),
+        };
+        self.ending = match token.kind {
+            Tok::Name if self.is_listing_names => Ending::Statement,
+            Tok::Name | Tok::String if is_key || self.is_declaring() => Ending::Nothing,
+            Tok::Name | Tok::String | Tok::Number | Tok::Constant => Ending::Operand,
+            Tok::Break | Tok::Continue => Ending::Statement,
+            Tok::Else | Tok::Try | Tok::Except | Tok::Finally => Ending::Header,
+            kind if kind.closer().is_some() => self.open_bracket(&mut token.kind),
+            kind if kind.is_closer() => self.close_bracket(&mut token.kind),
+            _ => Ending::Nothing,
+        };
+        self.lexed.tokens.push(token);
+    }
+
+    fn is_division(&self, slashes: Span) -> bool {
+        self.ending == Ending::Operand
+            && (self.reading == Reading::Strict || matches!(self.last_span().gap(slashes, self.source), "" | " "))
+    }
+
+    fn skip_comment(&mut self, slashes: Span) {
+        self.raw.bump(line_length(self.raw.remainder()));
+        if self.ending == Ending::Operand {
+            self.lexed.is_not_strict = true;
+            let doubtful = &mut self.lexed.doubtful_comments;
+            if self.raw.slice().trim_ascii_end().ends_with(';') && doubtful.len() < MAX_DIAGNOSTICS {
+                doubtful.push(Span::new(slashes.start as usize, self.raw.span().end));
+            }
+        }
+    }
+
+    fn is_ending_line_break(&self, next: Token) -> bool {
+        let continues = match next.kind {
+            Tok::Minus => self.raw.remainder().starts_with([' ', '\t', '\r', '\n', '\x0c']),
+            kind => matches!(
+                kind,
+                Tok::Dot | Tok::Comma | Tok::Question | Tok::Colon | Tok::Equals | Tok::Plus | Tok::Infix
+            ),
+        };
+        self.reading == Reading::ByLines
+            && matches!(self.ending, Ending::Operand | Ending::Statement)
+            && matches!(self.open.last(), None | Some(Bracket::Block | Bracket::ArrowBody))
+            && !continues
+            && self.last_span().line_ends_before(next.span, self.source)
+    }
+
+    /// By lines, makes up the `;` that was left out.
+    fn end_statement(&mut self) {
+        let is_ended = matches!(self.kind_back(1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
+        if self.reading == Reading::ByLines && (!is_ended || self.ending == Ending::Operand) {
+            self.lexed.tokens.push(Token { kind: Tok::Semicolon, span: Span::empty(self.last_span().end) });
+            (self.ending, self.is_listing_names) = (Ending::Nothing, false);
+        }
+    }
+
+    /// Whether a name here is a function's, a parameter or a loop variable.
+    fn is_declaring(&self) -> bool {
+        self.open.last() == Some(&Bracket::Parameters)
+            || matches!([self.kind_back(2), self.kind_back(1)], [_, Tok::Function] | [Tok::For, Tok::OpenParen])
+    }
+
+    fn open_bracket(&mut self, kind: &mut Tok) -> Ending {
+        let bracket = match (*kind, self.kind_back(2), self.kind_back(1)) {
+            (Tok::OpenBracket, ..) => Bracket::Square,
+            (Tok::OpenParen, _, Tok::If | Tok::Elif | Tok::While | Tok::For) => Bracket::Condition,
+            (Tok::OpenParen, _, Tok::Fn | Tok::Except) | (Tok::OpenParen, Tok::Function, Tok::Name) => {
+                Bracket::Parameters
+            }
+            (Tok::OpenParen, ..) => Bracket::Group,
+            (_, _, Tok::Arrow) if !self.is_object_upcoming() => Bracket::ArrowBody,
+            _ if self.ending == Ending::Header => Bracket::Block,
+            _ => Bracket::Object,
+        };
+        if matches!(bracket, Bracket::Block | Bracket::ArrowBody) {
+            *kind = Tok::OpenBlock;
+        }
+        self.open.push(bracket);
+        Ending::Nothing
+    }
+
+    fn close_bracket(&mut self, kind: &mut Tok) -> Ending {
+        let closes = |bracket: &Bracket| match bracket {
+            Bracket::Group | Bracket::Condition | Bracket::Parameters => *kind == Tok::CloseParen,
+            Bracket::Square => *kind == Tok::CloseBracket,
+            Bracket::Object | Bracket::Block | Bracket::ArrowBody => *kind == Tok::CloseBrace,
+        };
+        // In a broken text, a few brackets may have been left open on the way.
+        let Some(skipped) = self.open.iter().rev().take(4).position(closes) else { return Ending::Operand };
+        let position = self.open.len() - 1 - skipped;
+        let bracket = self.open[position];
+        self.open.truncate(position);
+        if matches!(bracket, Bracket::Block | Bracket::ArrowBody) {
+            self.end_statement();
+            *kind = Tok::CloseBlock;
+        }
+        match bracket {
+            Bracket::Condition | Bracket::Parameters => Ending::Header,
+            Bracket::Block => Ending::Nothing,
+            _ => Ending::Operand,
+        }
+    }
+
+    fn is_object_upcoming(&self) -> bool {
+        match self.upcoming() {
+            [Tok::CloseBrace, _] => true,
+            [key, Tok::Colon] => matches!(key, Tok::Name | Tok::String) || key.is_reserved(),
+            _ => false,
+        }
+    }
+
+    /// The next two kinds, taking each `//` as a comment.
+    fn upcoming(&self) -> [Tok; 2] {
+        let mut raw = self.raw.clone();
+        [(); 2].map(|()| {
+            loop {
+                match next_token(&mut raw).map_or(Tok::Missing, |token| token.kind) {
+                    Tok::Slashes => raw.bump(line_length(raw.remainder())),
+                    kind => break kind,
+                }
+            }
+        })
+    }
+
+    /// The text starts as if after a `;`.
+    fn kind_back(&self, distance: usize) -> Tok {
+        let tokens = &self.lexed.tokens;
+        tokens.get(tokens.len().wrapping_sub(distance)).map_or(Tok::Semicolon, |token| token.kind)
+    }
+
+    fn last_span(&self) -> Span {
+        self.lexed.tokens.last().map_or(Span::default(), |token| token.span)
+    }
+}

@@ -1,0 +1,160 @@
+//! `format(value, spec)`, where a spec is `[[fill]align][sign][0][width][,][.precision][type]`.
+
+use super::arguments::Arguments;
+use crate::{
+    dialects::ml::{
+        operators::{as_number, to_float},
+        print,
+        semantics::describe,
+    },
+    library::{
+        float::{self, Digits},
+        integer,
+        text::{self, code_points},
+    },
+    syntax::excerpt,
+    vm::{Args, Result, Str, Tag, Value, View, Vm, fault},
+};
+
+struct Spec<'a> {
+    fill: Option<&'a [u8]>,
+    align: Option<u8>,
+    sign: Option<u8>,
+    is_zero_padded: bool,
+    width: i64,
+    is_grouped: bool,
+    precision: Option<i64>,
+    kind: Option<u8>,
+}
+
+pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
+    let text = args.given(1).map(|_| args.string(vm, 1)).transpose()?.filter(|&spec| !vm.heap[spec].bytes.is_empty());
+    let Some(text) = text else { return print::text(vm, args[0]) };
+    vm.spend(100 + vm.heap[text].bytes.len())?;
+    let bytes = &vm.heap[text].bytes;
+    let unsuited = || fault!("the format '{}' does not suit {}", excerpt(&vm.heap.text(text)), describe(args[0]));
+    let spec = Spec::parse(bytes).ok_or_else(|| {
+        fault!("'{}' is not a format", excerpt(&vm.heap.text(text)))
+            .hint("one is `[[fill]align][sign][0][width][,][.precision][type]`, such as `>8.2f`")
+    })?;
+    let formatted = match (args[0].view(), as_number(args[0])) {
+        (_, Some(number)) => spec.number(vm, number)?,
+        (View::Str(string), _) if spec.sign.is_none() && !spec.is_grouped && matches!(spec.kind, None | Some(b's')) => {
+            let length = spec.precision.unwrap_or(i64::MAX).min(vm.heap[string].length() as i64);
+            Some(spec.pad(vm, &vm.heap[string].bytes[..text::offset(vm, string, length as usize)?], b'<')?)
+        }
+        _ => None,
+    };
+    let formatted = formatted.ok_or_else(unsuited)?;
+    vm.new_str(formatted)
+}
+
+impl<'a> Spec<'a> {
+    fn parse(text: &'a [u8]) -> Option<Spec<'a>> {
+        fn take(rest: &mut &[u8], choices: &[u8]) -> Option<u8> {
+            rest.first().filter(|byte| choices.contains(byte))?;
+            rest.split_off_first().copied()
+        }
+        fn take_number(rest: &mut &[u8]) -> Option<i64> {
+            let digits = std::iter::from_fn(|| take(rest, b"0123456789")).map(|digit| i64::from(digit - b'0'));
+            digits.reduce(|number, digit| (10 * number + digit).min(i32::MAX.into()))
+        }
+        let (first, after_first) = text.split_at(code_points(text).next()?.1.end);
+        let fill = matches!(after_first, [b'<' | b'>' | b'^', ..]).then_some(first);
+        let rest = &mut if fill.is_some() { after_first } else { text };
+        let spec = Spec {
+            fill,
+            align: take(rest, b"<>^"),
+            sign: take(rest, b"+- "),
+            is_zero_padded: take(rest, b"0").is_some(),
+            width: take_number(rest).unwrap_or(0),
+            is_grouped: take(rest, b",").is_some(),
+            precision: if take(rest, b".").is_some() { Some(take_number(rest)?) } else { None },
+            kind: take(rest, b"dfe%xXbos"),
+        };
+        rest.is_empty().then_some(spec)
+    }
+
+    /// None if the spec does not suit the number.
+    fn number(&self, vm: &Vm, number: Value) -> Result<Option<Vec<u8>>> {
+        let mut digits = Vec::new();
+        match (self.kind, number.tag) {
+            (Some(b'f' | b'e' | b'%'), _) | (None, Tag::Float) => {
+                self.write_float(vm, to_float(vm, number)?, &mut digits)?
+            }
+            (Some(b's'), _) | (_, Tag::Float) => return Ok(None),
+            _ if self.precision.is_some() => return Ok(None),
+            (None | Some(b'd'), _) => integer::write(vm, number, 10, &mut digits)?,
+            _ if self.is_grouped => return Ok(None),
+            (Some(b'b'), _) => integer::write(vm, number, 2, &mut digits)?,
+            (Some(b'o'), _) => integer::write(vm, number, 8, &mut digits)?,
+            _ => integer::write(vm, number, 16, &mut digits)?,
+        }
+        if self.kind == Some(b'X') {
+            digits.make_ascii_uppercase();
+        }
+        let (sign, magnitude) = match digits.strip_prefix(b"-") {
+            Some(magnitude) => (Some(b'-'), magnitude),
+            None => (self.sign.filter(|&sign| sign != b'-'), &digits[..]),
+        };
+        let mut text = Vec::from_iter(sign);
+        self.write_grouped(vm, magnitude, &mut text)?;
+        self.pad(vm, &text, b'>').map(Some)
+    }
+
+    fn write_float(&self, vm: &Vm, x: f64, text: &mut Vec<u8>) -> Result<()> {
+        let x = if self.kind == Some(b'%') { 100.0 * x } else { x };
+        let precision = self.precision.unwrap_or(6) as usize;
+        if !x.is_finite() || self.kind.is_none() && self.precision.is_none() {
+            print::write_float(vm, x, text)?;
+        } else if precision >= float::MAX_DECIMALS {
+            return Err(fault!("the precision must be below {}", float::MAX_DECIMALS));
+        } else {
+            vm.spend(float::conversion_steps(x, precision))?;
+            let magnitude = match self.kind {
+                Some(b'e') => Digits::rounded(x, precision + 1).scientific(),
+                Some(_) => float::fixed(x, precision),
+                None => match Digits::rounded(x, precision).without_trailing_zeros() {
+                    digits if (-4..precision.max(1) as i32 - 1).contains(&digits.exponent) => digits.positional(".0"),
+                    digits => digits.scientific(),
+                },
+            };
+            vm.write(text, &b"-"[..x.is_sign_negative().into()])?;
+            vm.write(text, magnitude.as_bytes())?;
+        }
+        vm.write(text, &b"%"[..(self.kind == Some(b'%')).into()])
+    }
+
+    /// Adds a magnitude to its sign, with any zeros and commas that were asked for.
+    fn write_grouped(&self, vm: &Vm, magnitude: &[u8], text: &mut Vec<u8>) -> Result<()> {
+        let whole = magnitude.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let is_grouped = self.is_grouped && whole > 0;
+        let mut places = whole as i64;
+        if self.is_zero_padded && self.align.is_none() {
+            let room = self.width - (text.len() + magnitude.len() - whole) as i64;
+            places = places.max(if is_grouped { room - (room - 1) / 4 } else { room });
+        }
+        for place in (0..places as usize).rev() {
+            vm.write(text, if place < whole { &magnitude[whole - 1 - place..whole - place] } else { b"0" })?;
+            if is_grouped && place > 0 && place % 3 == 0 {
+                vm.write(text, b",")?;
+            }
+        }
+        vm.write(text, &magnitude[whole..])
+    }
+
+    fn pad(&self, vm: &Vm, body: &[u8], default_align: u8) -> Result<Vec<u8>> {
+        let fill = self.fill.unwrap_or(if self.is_zero_padded { b"0" } else { b" " });
+        let spare = (self.width - Str::count_characters(body) as i64).max(0);
+        let before = match self.align.unwrap_or(default_align) {
+            b'<' => 0,
+            b'^' => spare / 2,
+            _ => spare,
+        };
+        let mut text = Vec::new();
+        text::repeat(vm, &mut text, fill, before)?;
+        vm.write(&mut text, body)?;
+        text::repeat(vm, &mut text, fill, spare - before)?;
+        Ok(text)
+    }
+}

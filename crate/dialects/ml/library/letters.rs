@@ -1,0 +1,98 @@
+//! The string methods that know about case and kinds of character, for all of Unicode.
+
+use crate::{
+    library::text::{code_points, write_code_point},
+    vm::{Args, Result, Str, Value, Vm},
+};
+
+/// Looking a character up in Unicode's tables, in steps.
+const CHARACTER_STEPS: usize = 10;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Case {
+    Upper,
+    Lower,
+    None,
+}
+
+fn character(code: u32) -> char {
+    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+fn case_of(code: u32) -> Case {
+    match character(code) {
+        upper if upper.is_uppercase() => Case::Upper,
+        lower if lower.is_lowercase() => Case::Lower,
+        _ => Case::None,
+    }
+}
+
+pub fn is_space(code: u32) -> bool {
+    character(code).is_whitespace() || (0x1c..=0x1f).contains(&code)
+}
+
+pub fn is_letter(code: u32) -> bool {
+    character(code).is_alphabetic()
+}
+
+pub fn is_letter_or_number(code: u32) -> bool {
+    character(code).is_alphanumeric()
+}
+
+/// Decimal digits of any script, and raised or lowered ones; not fractions or Roman numerals.
+pub fn is_digit(code: u32) -> bool {
+    character(code).is_numeric() && !matches!(code, 0xbc..=0xbe | 0x2150..=0x218f | 0x3007..=0x33ff)
+}
+
+/// `choose` gets a character's case and that of the one before, if any, and gives its new case.
+pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) -> Result<Value> {
+    let mut text = vm.bytes_for(0)?;
+    let bytes = &vm.heap[args.this.handle::<Str>()].bytes;
+    vm.spend(CHARACTER_STEPS * bytes.len())?;
+    let mut previous = None;
+    for (code, range) in code_points(bytes) {
+        let case = case_of(code);
+        let mut write = |character: char| write_code_point(vm, &mut text, character as u32);
+        let ends_word = || {
+            previous.is_some_and(|case| case != Case::None)
+                && code_points(&bytes[range.end..]).next().is_none_or(|(next, _)| case_of(next) == Case::None)
+        };
+        match (char::from_u32(code), choose(case, previous)) {
+            (Some('Σ'), Case::Lower) if ends_word() => write('ς'),
+            (Some(character), Case::Lower) => character.to_lowercase().try_for_each(write),
+            (Some(character), Case::Upper) => character.to_uppercase().try_for_each(write),
+            _ => vm.write(&mut text, &bytes[range]),
+        }?;
+        previous = Some(case);
+    }
+    vm.new_str(text)
+}
+
+pub fn swapped(case: Case, _: Option<Case>) -> Case {
+    if case == Case::Upper { Case::Lower } else { Case::Upper }
+}
+
+pub fn titled(_: Case, previous: Option<Case>) -> Case {
+    if previous.is_none_or(|case| case == Case::None) { Case::Upper } else { Case::Lower }
+}
+
+/// Whether there is a cased letter, and each has the case that `choose` would give it.
+pub fn has_case(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) -> Result<Value> {
+    let bytes = &vm.heap[args.this.handle::<Str>()].bytes;
+    vm.spend(CHARACTER_STEPS * bytes.len())?;
+    let (mut previous, mut has_letter) = (None, false);
+    let is_right = code_points(bytes).all(|(code, _)| {
+        let case = case_of(code);
+        has_letter |= case != Case::None;
+        let wanted = choose(case, previous.replace(case));
+        case == Case::None || case == wanted
+    });
+    Ok((is_right && has_letter).into())
+}
+
+/// Whether there is a character, and all pass.
+pub fn all_are(vm: &mut Vm, args: &Args, test: fn(u32) -> bool) -> Result<Value> {
+    let bytes = &vm.heap[args.this.handle::<Str>()].bytes;
+    vm.spend(CHARACTER_STEPS * bytes.len())?;
+    Ok((!bytes.is_empty() && code_points(bytes).all(|(code, _)| test(code))).into())
+}

@@ -1,0 +1,57 @@
+//! ML: dynamic, with C-like syntax and Python's numbers, strings and scopes. `docs/ml.md` describes it.
+
+mod access;
+mod bindings;
+mod compare;
+mod hints;
+mod lexer;
+mod library;
+mod literals;
+mod lower;
+mod nodes;
+mod operators;
+mod print;
+mod semantics;
+mod syntax;
+mod token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/ml/grammar.rs"
+);
+
+use super::Dialect;
+use crate::{
+    compile::Builder,
+    syntax::{Diagnostic, Outline},
+};
+
+pub static DIALECT: Dialect = Dialect {
+    id: "ml",
+    name: "ML",
+    description: "Dynamic, with C-like syntax and Python's numbers",
+    extensions: &[".ml"],
+    line_comment: "//",
+    example: include_str!("example.ml"),
+    operators: nodes::OPERATORS,
+    read,
+    advise: hints::advise,
+    library_names: library::predefined_names,
+    semantics: &semantics::Ml,
+};
+
+fn read(source: &str, core: &mut Builder, outline: Option<&mut Outline>) {
+    let (tokens, mut parsed) = match syntax::parse(source) {
+        Ok(read) => read,
+        Err(too_deep) => return core.report(too_deep),
+    };
+    core.diagnostics.append(&mut parsed.tree.diagnostics);
+    if let Some(outline) = outline {
+        outline.add_tree(&parsed.tree, parsed.root);
+        outline.tokens = token::highlights(source, &tokens);
+    }
+    if !core.diagnostics.iter().any(Diagnostic::is_error) {
+        lower::lower(&parsed.tree, parsed.root, core);
+    }
+}

@@ -1,0 +1,168 @@
+//! ML's kinds of node and its operators, and the checks that the grammar makes as it builds them.
+
+use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span, excerpt};
+
+pub type Tree<'s> = syntax::Tree<'s, Kind>;
+
+pub const OPERATORS: &[Operator] = &[
+    Operator::new(10, Postfix, "()", "call"),
+    Operator::new(10, Postfix, "[]", "index or slice"),
+    Operator::new(10, Postfix, ".", "member"),
+    Operator::new(9, Prefix, "!", "not"),
+    Operator::new(9, Prefix, "-", "negate"),
+    Operator::new(8, Infix, "*", "multiply"),
+    Operator::new(8, Infix, "/", "divide"),
+    Operator::new(8, Infix, "//", "floor divide"),
+    Operator::new(8, Infix, "%", "modulo"),
+    Operator::new(7, Infix, "+", "add"),
+    Operator::new(7, Infix, "-", "subtract"),
+    Operator::new(6, Infix, "<", "less"),
+    Operator::new(6, Infix, ">", "greater"),
+    Operator::new(6, Infix, "<=", "less or equal"),
+    Operator::new(6, Infix, ">=", "greater or equal"),
+    Operator::new(5, Infix, "==", "equal"),
+    Operator::new(5, Infix, "!=", "not equal"),
+    Operator::new(4, Infix, "&&", "and"),
+    Operator::new(3, Infix, "||", "or"),
+    Operator::new(2, Ternary, "? :", "conditional"),
+    Operator::new(1, Infix, "=", "assign").to_the_right(),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Program,
+    Block,
+    If,
+    While,
+    For,
+    Function,
+    Parameters,
+    Try,
+    Except,
+    Break,
+    Continue,
+    Return,
+    Throw,
+    Import,
+    Nonlocal,
+    Destructure,
+    ObjectPattern,
+
+    Assign,
+    Conditional,
+    Binary,
+    Unary,
+    Call,
+    Member,
+    Index,
+    Slice,
+    Group,
+    Arrow,
+    Array,
+    Object,
+    Property,
+    Name,
+    Number,
+    String,
+    Constant,
+    Error,
+    Omitted,
+}
+
+impl NodeKind for Kind {
+    const PROGRAM: Kind = Kind::Program;
+    const BINARY: Kind = Kind::Binary;
+    const ERROR: Kind = Kind::Error;
+    const OMITTED: Kind = Kind::Omitted;
+    const OPERATORS: &[Operator] = OPERATORS;
+
+    fn describe(self) -> &'static str {
+        match self {
+            Kind::Program => "program",
+            Kind::Block => "block",
+            Kind::If => "if condition then else",
+            Kind::While => "while condition body",
+            Kind::For => "for variable items body",
+            Kind::Function => "function name parameters body",
+            Kind::Parameters => "parameters",
+            Kind::Try => "try body except finally",
+            Kind::Except => "except variable body",
+            Kind::Break => "break",
+            Kind::Continue => "continue",
+            Kind::Return => "return value",
+            Kind::Throw => "throw value",
+            Kind::Import => "import module alias",
+            Kind::Nonlocal => "nonlocal",
+            Kind::Destructure => "destructure target value",
+            Kind::ObjectPattern => "pattern",
+            Kind::Assign => "assign target value",
+            Kind::Conditional => "conditional condition then else",
+            Kind::Binary => "binary left right",
+            Kind::Unary => "unary operand",
+            Kind::Call => "call callee argument",
+            Kind::Member => "member object",
+            Kind::Index => "index object index",
+            Kind::Slice => "slice object start end step",
+            Kind::Group => "group",
+            Kind::Arrow => "arrow parameters body",
+            Kind::Array => "array",
+            Kind::Object => "object",
+            Kind::Property => "property value",
+            Kind::Name => "name",
+            Kind::Number => "number",
+            Kind::String => "string",
+            Kind::Constant => "constant",
+            Kind::Error | Kind::Omitted => "error",
+        }
+    }
+}
+
+impl Kind {
+    pub fn is_expression(self) -> bool {
+        self as u8 >= Kind::Assign as u8
+    }
+}
+
+pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> NodeId {
+    let span = tree.span(target);
+    let is_pattern = matches!(tree.kind(target), Kind::Array | Kind::ObjectPattern);
+    let holds_names =
+        || tree.first_child(target).is_some() && tree.children(target).all(|name| tree.kind(name) == Kind::Name);
+    match tree.kind(target) {
+        Kind::Name | Kind::Member | Kind::Index | Kind::Error => {}
+        _ if is_pattern && holds_names() => {}
+        Kind::Array => tree.report(Diagnostic::syntax(span, "a pattern holds one or more names, and nothing else")),
+        Kind::Slice => tree.report(
+            Diagnostic::syntax(span, "assigning to a slice is not supported")
+                .hint("build a new array, as in `a = a[:i] + b + a[j:]`"),
+        ),
+        _ => tree.report(
+            Diagnostic::syntax(span, format!("cannot assign to `{}`", excerpt(span.text(tree.source))))
+                .hint("the left of `=` is a name, `a.name` or `a[i]`; to compare, write `==`"),
+        ),
+    }
+    tree.node(if is_pattern { Kind::Destructure } else { Kind::Assign }, span, equals, &[target, value])
+}
+
+/// A literal cannot be called, or a comment such as `// true (9 > 8)` would pass the strict reading.
+pub fn call(tree: &mut Tree, callee: NodeId, arguments: Nodes, close: Span) -> NodeId {
+    let span = tree.span(callee);
+    let hint = match tree.kind(callee) {
+        Kind::Number | Kind::Unary => Some("to multiply, write `*` before the `(`"),
+        Kind::Arrow => Some("put the function in parentheses"),
+        Kind::String | Kind::Constant | Kind::Array | Kind::Object => {
+            Some("an operator or a `;` may be missing before the `(`")
+        }
+        _ => None,
+    };
+    if let Some(hint) = hint {
+        tree.report(Diagnostic::syntax(span, "a literal cannot be called").hint(hint));
+    }
+    let children = tree.prepend(callee, arguments);
+    tree.enclosed(Kind::Call, span, children, close)
+}
+
+pub fn positive(tree: &mut Tree, plus: Span, number: Span) -> NodeId {
+    let number = tree.leaf(Kind::Number, number);
+    tree.node(Kind::Unary, plus, plus, &[number])
+}

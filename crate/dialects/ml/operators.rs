@@ -1,0 +1,148 @@
+//! ML's arithmetic: exact integers, floats, and joining or repeating strings and arrays.
+
+use super::{compare, semantics::describe};
+use crate::{
+    library::{integer, text},
+    vm::{BinaryOp, Fault, Handle, List, Result, Tag, Value, View, Vm, fault},
+};
+
+pub const SYMBOLS: [(&str, BinaryOp); 12] = [
+    ("+", BinaryOp::Add),
+    ("-", BinaryOp::Subtract),
+    ("*", BinaryOp::Multiply),
+    ("/", BinaryOp::Divide),
+    ("//", BinaryOp::WholeDivide),
+    ("%", BinaryOp::Remainder),
+    ("==", BinaryOp::Equal),
+    ("!=", BinaryOp::NotEqual),
+    ("<", BinaryOp::Less),
+    ("<=", BinaryOp::LessOrEqual),
+    (">", BinaryOp::Greater),
+    (">=", BinaryOp::GreaterOrEqual),
+];
+
+/// An integer, with a boolean as 1 or 0.
+pub fn as_integer(value: Value) -> Option<Value> {
+    match value.tag {
+        Tag::Int | Tag::Big => Some(value),
+        Tag::Bool => Some(value.int().into()),
+        _ => None,
+    }
+}
+
+/// That, or a float.
+pub fn as_number(value: Value) -> Option<Value> {
+    if value.tag == Tag::Float { Some(value) } else { as_integer(value) }
+}
+
+pub fn to_float(vm: &Vm, number: Value) -> Result<f64> {
+    if number.tag == Tag::Float { Ok(number.float()) } else { fit_float(integer::to_float(vm, number)) }
+}
+
+fn fit_float(float: f64) -> Result<f64> {
+    if float.is_finite() { Ok(float) } else { Err(fault!("this integer is too large for a float")) }
+}
+
+/// Drops the fraction.
+pub fn to_integer(vm: &mut Vm, float: f64) -> Result<Value> {
+    let name = if float.is_nan() { "nan" } else { "an infinity" };
+    integer::from_float(vm, float)?.ok_or_else(|| fault!("{name} cannot be made an integer"))
+}
+
+pub fn negate(vm: &mut Vm, operand: Value) -> Result<Value> {
+    match as_number(operand) {
+        Some(float) if float.tag == Tag::Float => Ok((-float.float()).into()),
+        Some(whole) => integer::negate(vm, whole),
+        None => Err(fault!("`-` needs a number, but got {}", describe(operand))),
+    }
+}
+
+pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    match op {
+        BinaryOp::Equal | BinaryOp::NotEqual => {
+            return Ok((compare::equal(vm, left, right)? == (op == BinaryOp::Equal)).into());
+        }
+        BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual => {
+            return Ok(compare::order(vm, left, right)?.is_some_and(|order| op.holds_for(order)).into());
+        }
+        _ => {}
+    }
+    if let (Some(left), Some(right)) = (as_number(left), as_number(right)) {
+        return arithmetic(vm, op, left, right);
+    }
+    match (op, left.view(), right.view()) {
+        (BinaryOp::Add, View::Str(left), View::Str(right)) => text::concatenate(vm, left, right),
+        (BinaryOp::Add, View::List(left), View::List(right)) => concatenate(vm, left, right),
+        (BinaryOp::Multiply, View::Str(_) | View::List(_), _) if as_integer(right).is_some() => repeat(vm, left, right),
+        (BinaryOp::Multiply, _, View::Str(_) | View::List(_)) if as_integer(left).is_some() => repeat(vm, right, left),
+        _ => Err(mismatch(op, left, right)),
+    }
+}
+
+fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    let is_zero = right.is(0_i64.into()) || right.tag == Tag::Float && right.float() == 0.0;
+    if is_zero && matches!(op, BinaryOp::Divide | BinaryOp::WholeDivide | BinaryOp::Remainder) {
+        return Err(fault!("division by zero"));
+    }
+    if left.tag != Tag::Float && right.tag != Tag::Float {
+        return match op {
+            BinaryOp::Divide => Ok(fit_float(integer::ratio(vm, left, right)?)?.into()),
+            _ => integer::arithmetic(vm, op, left, right),
+        };
+    }
+    let (left, right) = (to_float(vm, left)?, to_float(vm, right)?);
+    Ok(match op {
+        BinaryOp::Add => left + right,
+        BinaryOp::Subtract => left - right,
+        BinaryOp::Multiply => left * right,
+        BinaryOp::Divide => left / right,
+        _ => {
+            vm.spend(20 + libm::ilogb((left / right).abs().max(1.0)).min(2048) as usize)?;
+            let truncated = libm::fmod(left, right);
+            let is_rounded_up = truncated != 0.0 && (truncated < 0.0) != (right < 0.0);
+            if op == BinaryOp::WholeDivide {
+                return to_integer(vm, libm::round((left - truncated) / right) - f64::from(u8::from(is_rounded_up)));
+            }
+            if is_rounded_up { truncated + right } else { truncated.copysign(right) }
+        }
+    }
+    .into())
+}
+
+pub fn concatenate(vm: &mut Vm, left: Handle<List>, right: Handle<List>) -> Result<Value> {
+    let mut items = vm.items_for((vm.heap[left].items.len() + vm.heap[right].items.len()) as u64)?;
+    items.extend_from_slice(&vm.heap[left].items);
+    items.extend_from_slice(&vm.heap[right].items);
+    vm.new_list(items)
+}
+
+fn repeat(vm: &mut Vm, sequence: Value, count: Value) -> Result<Value> {
+    let count = integer::saturate(vm, count);
+    if let View::Str(string) = sequence.view() {
+        let mut bytes = vm.bytes_for(0)?;
+        text::repeat(vm, &mut bytes, &vm.heap[string].bytes, count)?;
+        return vm.new_str(bytes);
+    }
+    let mut items = vm.items_for(0)?;
+    text::repeat(vm, &mut items, &vm.heap[sequence.handle::<List>()].items, count)?;
+    vm.new_list(items)
+}
+
+fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
+    let symbol = SYMBOLS.iter().find(|(_, known)| *known == op).map_or("", |(symbol, _)| symbol);
+    let fault = fault!("`{symbol}` cannot take {} and {}", describe(left), describe(right));
+    let either = |tag: Tag| left.tag == tag || right.tag == tag;
+    match op {
+        BinaryOp::Add if either(Tag::Str) => {
+            fault.hint("make the other a string with `str()`, as in `\"n = \" + str(1)`")
+        }
+        BinaryOp::Add if either(Tag::List) => fault.hint("to add one item, write `a + [item]` or `a.append(item)`"),
+        BinaryOp::Multiply if either(Tag::Float) && (either(Tag::Str) || either(Tag::List)) => fault.hint(WHOLE_HINT),
+        BinaryOp::Remainder if left.tag == Tag::Str => fault.hint("to format a value, use `format(value, spec)`"),
+        _ if either(Tag::Str) => fault.hint("`int()` or `float()` makes a number of a string"),
+        _ if either(Tag::Null) => fault.hint("a missing `object.key` is null, and so is a call that returns nothing"),
+        _ => fault,
+    }
+}
+
+pub const WHOLE_HINT: &str = "`/` always gives a float; `//` and `int()` give integers";

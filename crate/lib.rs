@@ -1,0 +1,26 @@
+//! Small languages on one sandboxed bytecode VM. `docs/architecture.md` is the map of this crate.
+//!
+//! ```
+//! use exprlab::{Dialect, Engine, Limits};
+//!
+//! let mut engine = Engine::new(Dialect::by_id("ml").unwrap());
+//! let mut outcome = engine.run("print('hello'); 1 + 2 * 3", &mut (), Limits::default());
+//! assert_eq!(outcome.output(), b"hello\n");
+//! assert_eq!(outcome.display(), "7");
+//! ```
+
+mod compile;
+mod dialects;
+mod engine;
+mod library;
+mod syntax;
+mod vm;
+#[cfg(feature = "bindings")]
+mod wasm;
+
+pub use dialects::{DIALECTS, Dialect};
+pub use engine::{Engine, Outcome};
+pub use syntax::{
+    Associativity, Category, Diagnostic, Fixity, Highlight, Operator, Outline, OutlineNode, Positions, Severity, Span,
+};
+pub use vm::{Data, Host, Limits, Piece, Pieces};

@@ -1,0 +1,131 @@
+//! The shapes of library function that call back into the script.
+
+use crate::vm::{Handle, List, Progress, Result, Task, Value, Vm};
+
+/// Calls a function for each item of a list, which the function may change meanwhile.
+pub struct Each {
+    /// Or, where the items are the functions, their argument.
+    pub function: Value,
+    pub items: Handle<List>,
+    /// The item of the call in progress.
+    pub item: Value,
+    /// What the walk gives, unless `finish` makes something else of it.
+    pub result: Value,
+    pub position: usize,
+    /// Adds a call's function and arguments.
+    pub call: fn(&mut Vm, &Each, &mut Vec<Value>) -> Result<()>,
+    /// Takes in what a call gave, and says whether to go on.
+    pub absorb: Absorb,
+    pub finish: fn(&mut Vm, &Each) -> Result<Value>,
+}
+
+pub type Absorb = fn(&mut Vm, &mut Each, Value) -> Result<bool>;
+
+impl Each {
+    /// A walk that calls `function(item)`.
+    pub fn new(function: Value, items: Handle<List>, result: Value, absorb: Absorb) -> Each {
+        let call = |_: &mut Vm, each: &Each, call: &mut Vec<Value>| {
+            call.extend_from_slice(&[each.function, each.item]);
+            Ok(())
+        };
+        Each {
+            function,
+            items,
+            item: Value::NULL,
+            result,
+            position: 0,
+            call,
+            absorb,
+            finish: |_, each| Ok(each.result),
+        }
+    }
+
+    /// A walk that gives a new list, which `absorb` fills.
+    pub fn into_list(vm: &mut Vm, function: Value, items: Handle<List>, absorb: Absorb) -> Result<Each> {
+        Ok(Each::new(function, items, vm.new_list(Vec::new())?, absorb))
+    }
+
+    #[inline(never)]
+    pub fn start(self, vm: &mut Vm) -> Result<Value> {
+        vm.start(Box::new(self))
+    }
+}
+
+impl Task for Each {
+    fn resume(&mut self, vm: &mut Vm, result: Option<Value>, call: &mut Vec<Value>) -> Result<Progress> {
+        let goes_on = result.map_or(Ok(true), |result| (self.absorb)(vm, self, result))?;
+        let Some(&item) = vm.heap[self.items].items.get(self.position).filter(|_| goes_on) else {
+            return (self.finish)(vm, self).map(Progress::Done);
+        };
+        self.item = item;
+        (self.call)(vm, self, call)?;
+        self.position += 1;
+        Ok(Progress::Calling)
+    }
+
+    fn roots(&self, roots: &mut Vec<Value>) {
+        roots.extend_from_slice(&[self.function, self.items.into(), self.item, self.result]);
+    }
+}
+
+/// Gathers the results.
+pub fn map(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
+    vm.push(each.result.handle(), result).map(|()| true)
+}
+
+/// Gathers the items with a truthy result.
+pub fn filter(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
+    if vm.semantics.is_truthy(vm, result)? { map(vm, each, each.item) } else { Ok(true) }
+}
+
+/// Keeps the last result.
+pub fn fold(_: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
+    each.result = result;
+    Ok(true)
+}
+
+/// Starts from a boolean, and stops at the first result whose truthiness differs: "any" from false, "all" from true.
+pub fn until_different(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
+    let verdict = vm.semantics.is_truthy(vm, result)?.into();
+    Ok(std::mem::replace(&mut each.result, verdict).is(verdict))
+}
+
+/// Makes one call and gives its result.
+pub struct Once {
+    call: Vec<Value>,
+    state: [Value; 2],
+    after: After,
+}
+
+/// Sees the result, with the state that was kept for it.
+pub type After = fn(&mut Vm, [Value; 2], Value) -> Result<()>;
+
+impl Once {
+    /// `call` is in parts, which together are a function and its arguments.
+    pub fn start(vm: &mut Vm, call: &[&[Value]], state: [Value; 2], after: After) -> Result<Value> {
+        let mut joined = Vec::new();
+        for part in call {
+            vm.grow(&mut joined, part.len() as u64)?;
+            joined.extend_from_slice(part);
+        }
+        vm.start(Box::new(Once { call: joined, state, after }))
+    }
+
+    pub fn forward(vm: &mut Vm, call: &[&[Value]]) -> Result<Value> {
+        Once::start(vm, call, [Value::NULL; 2], |_, _, _| Ok(()))
+    }
+}
+
+impl Task for Once {
+    fn resume(&mut self, vm: &mut Vm, result: Option<Value>, call: &mut Vec<Value>) -> Result<Progress> {
+        let Some(result) = result else {
+            call.extend_from_slice(&std::mem::take(&mut self.call));
+            return Ok(Progress::Calling);
+        };
+        (self.after)(vm, self.state, result).map(|()| Progress::Done(result))
+    }
+
+    fn roots(&self, roots: &mut Vec<Value>) {
+        roots.extend_from_slice(&self.state);
+    }
+}

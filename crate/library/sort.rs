@@ -1,0 +1,54 @@
+//! A stable merge sort that asks for one comparison at a time. Unlike the standard library's, it allows the
+//! comparison to fail, to be inconsistent, or to be a call into the script.
+
+use crate::vm::{Result, Vm};
+
+pub struct MergeSort {
+    /// Positions of the items; runs of `width` are sorted.
+    order: Vec<u32>,
+    merged: Vec<u32>,
+    width: usize,
+    left: usize,
+    middle: usize,
+    right: usize,
+    end: usize,
+}
+
+impl MergeSort {
+    pub fn new(vm: &Vm, count: usize) -> Result<MergeSort> {
+        vm.reserve(2 * (count * size_of::<u32>()) as u64)?;
+        let (order, merged) = ((0..count as u32).collect(), Vec::with_capacity(count));
+        Ok(MergeSort { order, merged, width: 1, left: 0, middle: 0, right: 0, end: 0 })
+    }
+
+    /// The positions of the next two items to compare, the earlier first; none once all are in order.
+    pub fn question(&mut self) -> Option<(usize, usize)> {
+        while self.left == self.middle || self.right == self.end {
+            self.merged.extend_from_slice(&self.order[self.left..self.middle]);
+            self.merged.extend_from_slice(&self.order[self.right..self.end]);
+            if self.end == self.order.len() {
+                std::mem::swap(&mut self.order, &mut self.merged);
+                self.merged.clear();
+                (self.width, self.end) = (2 * self.width, 0);
+                if self.width >= self.order.len() {
+                    return None;
+                }
+            }
+            self.left = self.end;
+            self.middle = (self.left + self.width).min(self.order.len());
+            (self.right, self.end) = (self.middle, (self.middle + self.width).min(self.order.len()));
+        }
+        Some((self.order[self.left] as usize, self.order[self.right] as usize))
+    }
+
+    pub fn answer(&mut self, later_comes_first: bool) {
+        let side = if later_comes_first { &mut self.right } else { &mut self.left };
+        self.merged.push(self.order[*side]);
+        *side += 1;
+    }
+
+    /// The items' old positions, in their new order.
+    pub fn order(&self) -> impl Iterator<Item = usize> {
+        self.order.iter().map(|&position| position as usize)
+    }
+}

@@ -1,0 +1,133 @@
+//! Searching and decoding strings. They are bytes, so these serve strings of bytes and of characters alike.
+
+use crate::vm::{Handle, Result, Str, Value, Vm};
+use std::ops::Range;
+
+/// The first or last offset at which `needle` occurs. The comparisons are paid for as they are made.
+pub fn find(vm: &Vm, text: &[u8], needle: &[u8], from_end: bool) -> Result<Option<usize>> {
+    let Some(last_start) = text.len().checked_sub(needle.len()) else { return Ok(None) };
+    for tried in 0..=last_start {
+        let start = if from_end { last_start - tried } else { tried };
+        if needle.first().is_none_or(|&first| first == text[start]) {
+            vm.spend(4 + needle.len() / 2)?;
+            if text[start..].starts_with(needle) {
+                return vm.spend(tried).map(|()| Some(start));
+            }
+        }
+    }
+    vm.spend(last_start).map(|()| None)
+}
+
+/// The ranges between occurrences of a separator that is not empty, in order, cut at most `cuts` times.
+pub fn split(vm: &Vm, text: &[u8], separator: &[u8], cuts: usize, from_end: bool) -> Result<Vec<Range<usize>>> {
+    let (mut pieces, mut rest) = (Vec::new(), 0..text.len());
+    while pieces.len() < cuts
+        && let Some(found) = find(vm, &text[rest.clone()], separator, from_end)?
+    {
+        let (before, after) = (rest.start..rest.start + found, rest.start + found + separator.len()..rest.end);
+        vm.grow(&mut pieces, 1)?;
+        pieces.push(if from_end { after.clone() } else { before.clone() });
+        rest = if from_end { before } else { after };
+    }
+    pieces.push(rest);
+    if from_end {
+        pieces.reverse();
+    }
+    Ok(pieces)
+}
+
+/// A list of these parts of a string.
+pub fn substrings(vm: &mut Vm, string: Handle<Str>, ranges: Vec<Range<usize>>) -> Result<Value> {
+    let mut items = vm.items_for(ranges.len() as u64)?;
+    for range in ranges {
+        items.push(vm.substring(string, range)?);
+    }
+    vm.new_list(items)
+}
+
+pub fn concatenate(vm: &mut Vm, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
+    let mut bytes = vm.bytes_for(vm.heap[left].bytes.len() as u64 + vm.heap[right].bytes.len() as u64)?;
+    bytes.extend_from_slice(&vm.heap[left].bytes);
+    bytes.extend_from_slice(&vm.heap[right].bytes);
+    vm.new_str(bytes)
+}
+
+/// Adds `count` copies of `part`, which may be bytes or values.
+pub fn repeat<T: Copy>(vm: &Vm, buffer: &mut Vec<T>, part: &[T], count: i64) -> Result<()> {
+    let total = (part.len() as u64).saturating_mul(count.max(0) as u64);
+    vm.grow(buffer, total)?;
+    let (start, end) = (buffer.len(), buffer.len() + total as usize);
+    buffer.extend_from_slice(&part[..part.len().min(end - start)]);
+    while buffer.len() < end {
+        buffer.extend_from_within(start..buffer.len().min(start + end - buffer.len()));
+    }
+    Ok(())
+}
+
+/// Where the character at `position`, which may be one past the last, starts.
+pub fn offset(vm: &Vm, string: Handle<Str>, position: usize) -> Result<usize> {
+    let (offset, walked) = vm.heap[string].offset(position);
+    vm.spend(2 * walked).map(|()| offset)
+}
+
+/// The code points of UTF-8 that may hold surrogates, each with its range of bytes.
+#[derive(Clone)]
+pub struct CodePoints<'a> {
+    bytes: &'a [u8],
+    rest: Range<usize>,
+}
+
+pub fn code_points(bytes: &[u8]) -> CodePoints<'_> {
+    CodePoints { bytes, rest: 0..bytes.len() }
+}
+
+impl CodePoints<'_> {
+    fn decode(&self, range: Range<usize>) -> (u32, Range<usize>) {
+        let first = u32::from(self.bytes[range.start]);
+        let first = if range.len() > 1 { first & 0x7f >> range.len().min(7) } else { first };
+        let later = &self.bytes[range.start + 1..range.end];
+        (later.iter().fold(first, |code, byte| code << 6 | u32::from(byte & 0x3f)), range)
+    }
+
+    fn continues(&self, offset: usize) -> bool {
+        self.bytes[offset] & 0xc0 == 0x80
+    }
+}
+
+impl Iterator for CodePoints<'_> {
+    type Item = (u32, Range<usize>);
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let start = self.rest.next()?;
+        while !self.rest.is_empty() && self.continues(self.rest.start) {
+            self.rest.start += 1;
+        }
+        Some(self.decode(start..self.rest.start))
+    }
+}
+
+impl DoubleEndedIterator for CodePoints<'_> {
+    #[inline(never)]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let end = self.rest.next_back()? + 1;
+        while !self.rest.is_empty() && self.continues(self.rest.end) {
+            self.rest.end -= 1;
+        }
+        Some(self.decode(self.rest.end..end))
+    }
+}
+
+/// Writes any code point, a surrogate too.
+pub fn write_code_point(vm: &Vm, text: &mut Vec<u8>, code: u32) -> Result<()> {
+    match char::from_u32(code) {
+        Some(character) => vm.write(text, character.encode_utf8(&mut [0; 4]).as_bytes()),
+        None => vm.write(text, &[0xed, 0x80 | (code >> 6 & 0x3f) as u8, 0x80 | (code & 0x3f) as u8]),
+    }
+}
+
+/// Writes `prefix`, then a code as this many hexadecimal digits.
+pub fn write_escape(vm: &Vm, text: &mut Vec<u8>, prefix: &[u8], code: u32, digits: u32) -> Result<()> {
+    vm.write(text, prefix)?;
+    (0..digits).rev().try_for_each(|digit| vm.write(text, &[b"0123456789abcdef"[(code >> (4 * digit) & 15) as usize]]))
+}

@@ -1,0 +1,41 @@
+//! Ranges of source text.
+
+/// A range of UTF-8 byte offsets. [`Positions`](super::Positions) converts them for editors.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    pub fn empty(at: u32) -> Span {
+        Span { start: at, end: at }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end.max(self.end) }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    pub fn text(self, source: &str) -> &str {
+        source.get(self.start as usize..self.end as usize).unwrap_or("")
+    }
+
+    /// The text between this span and a later one.
+    pub fn gap(self, next: Span, source: &str) -> &str {
+        Span { start: self.end, end: next.start }.text(source)
+    }
+
+    /// Whether a line ends between this span and a later one.
+    pub fn line_ends_before(self, next: Span, source: &str) -> bool {
+        self.gap(next, source).bytes().any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+}

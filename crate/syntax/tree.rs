@@ -1,0 +1,203 @@
+//! The syntax tree: one vector of nodes, linked to their first child and next sibling.
+//! Building a list allocates nothing, and dropping a tree of any depth does not recurse.
+
+use super::{Diagnostic, Fixity, MAX_DIAGNOSTICS, Operator, Span};
+
+/// The kinds of node in one dialect.
+pub trait NodeKind: Copy + PartialEq {
+    const PROGRAM: Self;
+    const BINARY: Self;
+    /// Text that could not be read, or an operand that is missing.
+    const ERROR: Self;
+    /// Holds the place of an optional child. Users never see it.
+    const OMITTED: Self;
+    const OPERATORS: &'static [Operator];
+
+    /// The name that users see, then the role of each child; the last role repeats.
+    fn describe(self) -> &'static str;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NodeId(u32);
+
+const NONE: NodeId = NodeId(u32::MAX);
+
+/// A list of siblings under construction.
+#[derive(Clone, Copy)]
+pub struct Nodes {
+    first: NodeId,
+    last: NodeId,
+}
+
+impl Nodes {
+    pub const EMPTY: Nodes = Nodes { first: NONE, last: NONE };
+}
+
+struct Node<K> {
+    kind: K,
+    /// Of the operator, for nodes made by [`Tree::infix`]; otherwise 0.
+    precedence: u8,
+    span: Span,
+    /// The operator, name or literal.
+    label: Span,
+    first_child: NodeId,
+    next_sibling: NodeId,
+}
+
+pub struct Tree<'s, K> {
+    pub source: &'s str,
+    pub diagnostics: Vec<Diagnostic>,
+    nodes: Vec<Node<K>>,
+    /// Kept here and not on the parser's stack, so that they outlive a parse that fails.
+    statements: Nodes,
+}
+
+impl<'s, K: NodeKind> Tree<'s, K> {
+    pub fn new(source: &'s str, token_count: usize) -> Self {
+        Tree { source, diagnostics: Vec::new(), nodes: Vec::with_capacity(token_count), statements: Nodes::EMPTY }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if self.diagnostics.len() < MAX_DIAGNOSTICS {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    pub fn leaf(&mut self, kind: K, span: Span) -> NodeId {
+        self.list(kind, span, span, Nodes::EMPTY)
+    }
+
+    pub fn omitted(&mut self) -> NodeId {
+        self.leaf(K::OMITTED, Span::default())
+    }
+
+    /// A node without a label, from `start` to the end of its last child.
+    pub fn headed(&mut self, kind: K, start: Span, children: &[NodeId]) -> NodeId {
+        self.node(kind, start, Span::default(), children)
+    }
+
+    /// A node without a label, whose children lie between two tokens.
+    pub fn enclosed(&mut self, kind: K, open: Span, children: Nodes, close: Span) -> NodeId {
+        self.list(kind, open.to(close), Span::default(), children)
+    }
+
+    /// A node from `start` to the end of its last child.
+    #[inline(never)]
+    pub fn node(&mut self, kind: K, start: Span, label: Span, children: &[NodeId]) -> NodeId {
+        let (mut span, mut list) = (start, Nodes::EMPTY);
+        for &child in children {
+            span = span.to(self.span(child));
+            list = self.append(list, child);
+        }
+        self.list(kind, span, label, list)
+    }
+
+    #[inline(never)]
+    fn list(&mut self, kind: K, span: Span, label: Span, children: Nodes) -> NodeId {
+        self.nodes.push(Node { kind, precedence: 0, span, label, first_child: children.first, next_sibling: NONE });
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    #[inline(never)]
+    pub fn append(&mut self, list: Nodes, node: NodeId) -> Nodes {
+        if list.first == NONE {
+            return Nodes { first: node, last: node };
+        }
+        self.get_mut(list.last).next_sibling = node;
+        Nodes { first: list.first, last: node }
+    }
+
+    pub fn prepend(&mut self, node: NodeId, list: Nodes) -> Nodes {
+        self.get_mut(node).next_sibling = list.first;
+        Nodes { first: node, last: if list.last == NONE { node } else { list.last } }
+    }
+
+    /// Adds `operator right` to a chain of left-associative operators, at the depth that its precedence asks for.
+    /// A grammar with one rule a level would make a reduction a level for every operand.
+    pub fn infix(&mut self, chain: NodeId, operator: Span, right: NodeId) -> NodeId {
+        let symbol = operator.text(self.source);
+        let entry = K::OPERATORS.iter().find(|entry| entry.fixity == Fixity::Infix && entry.symbol == symbol);
+        let precedence = entry.map_or(1, |entry| entry.precedence);
+        let end = self.span(right);
+        let (mut left, mut sibling) = (chain, None);
+        while (1..precedence).contains(&self.get(left).precedence) {
+            self.get_mut(left).span = self.span(left).to(end);
+            let [first, second] = self.parts(left);
+            (left, sibling) = (second, Some(first));
+        }
+        let node = self.node(K::BINARY, self.span(left), operator, &[left, right]);
+        self.get_mut(node).precedence = precedence;
+        let Some(sibling) = sibling else { return node };
+        self.get_mut(sibling).next_sibling = node;
+        chain
+    }
+
+    pub fn add_statement(&mut self, statement: NodeId) {
+        self.statements = self.append(self.statements, statement);
+    }
+
+    /// Where the statements that have been read end.
+    pub(super) fn statements_end(&self) -> u32 {
+        if self.statements.last == NONE { 0 } else { self.span(self.statements.last).end }
+    }
+
+    pub(super) fn finish(&mut self) -> NodeId {
+        self.list(K::PROGRAM, Span::new(0, self.source.len()), Span::default(), self.statements)
+    }
+
+    /// Every node, in no useful order.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + use<K> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    pub fn kind(&self, node: NodeId) -> K {
+        self.get(node).kind
+    }
+
+    pub fn span(&self, node: NodeId) -> Span {
+        self.get(node).span
+    }
+
+    /// That of the last node in a list that is not empty.
+    pub fn last_span(&self, list: Nodes) -> Span {
+        self.span(list.last)
+    }
+
+    pub fn label_span(&self, node: NodeId) -> Span {
+        self.get(node).label
+    }
+
+    pub fn label(&self, node: NodeId) -> &'s str {
+        self.label_span(node).text(self.source)
+    }
+
+    pub fn first_child(&self, node: NodeId) -> Option<NodeId> {
+        Some(self.get(node).first_child).filter(|&child| child != NONE)
+    }
+
+    pub fn next_sibling(&self, node: NodeId) -> Option<NodeId> {
+        Some(self.get(node).next_sibling).filter(|&sibling| sibling != NONE)
+    }
+
+    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self.first_child(node), |&child| self.next_sibling(child))
+    }
+
+    /// The first `N` children of a node whose kind has that many.
+    pub fn parts<const N: usize>(&self, node: NodeId) -> [NodeId; N] {
+        let mut next = self.get(node).first_child;
+        std::array::from_fn(|_| {
+            let part = next;
+            next = self.get(part).next_sibling;
+            part
+        })
+    }
+
+    fn get(&self, node: NodeId) -> &Node<K> {
+        &self.nodes[node.0 as usize]
+    }
+
+    fn get_mut(&mut self, node: NodeId) -> &mut Node<K> {
+        &mut self.nodes[node.0 as usize]
+    }
+}

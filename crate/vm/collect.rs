@@ -1,0 +1,130 @@
+//! Mark and sweep, in one pause and without recursion.
+//!
+//! Collection happens only between instructions, where the registers and waiting tasks are all the roots there
+//! are. Library code can therefore hold handles in Rust variables with no rooting to get wrong. The price is
+//! that one instruction may allocate up to the memory limit on top of garbage that has not been collected.
+
+use super::{Fault, Heap, List, Result, Table, Tag, Value, Vm, WINDOW, heap::Closure};
+
+/// Small enough for the garbage of one cycle to stay in the processor's cache.
+const MIN_GARBAGE: usize = 512 << 10;
+
+impl Vm {
+    /// Collects if it is time, then applies the memory limit. Registers from `in_use` up to the end of the running
+    /// function's are live in any case.
+    #[inline]
+    pub(super) fn safepoint(&mut self, in_use: usize) -> Result<()> {
+        if self.heap.used > self.heap.threshold { self.collect(in_use) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn collect(&mut self, in_use: usize) -> Result<()> {
+        let top = in_use.max(self.base + usize::from(self.function().registers));
+        // Calls do not clear their registers, so what is left up there must not outlive its objects.
+        self.clear_registers_from(top);
+        let work = self.heap.collect(&mut |roots| {
+            roots.extend_from_slice(&self.stack[..top]);
+            roots.push(self.globals.into());
+            self.tasks.iter().for_each(|waiting| waiting.task.roots(roots));
+        });
+        self.heap.used += (self.stack.len() - WINDOW) * size_of::<Value>();
+        if self.heap.used > self.meter.memory {
+            return Err(Fault::memory_limit(self.meter.memory));
+        }
+        self.heap.collect_by(self.meter.memory);
+        if self.heap.stress { Ok(()) } else { self.spend(work) }
+    }
+
+    pub(super) fn clear_registers_from(&mut self, start: usize) {
+        let written = self.stack.len() - WINDOW + self.widest_frame;
+        self.stack[start.min(written)..written].fill(Value::UNSET);
+    }
+}
+
+impl Heap {
+    /// Sets the next collection for when the heap has doubled, or reaches `limit`.
+    pub(super) fn collect_by(&mut self, limit: usize) {
+        let garbage = if self.stress { 0 } else { self.used.max(MIN_GARBAGE) };
+        self.threshold = (self.used + garbage).min(limit);
+    }
+
+    /// Between runs everything is garbage. Freeing it in small batches keeps the recycled slots in the cache.
+    pub(super) fn is_worth_emptying(&self) -> bool {
+        self.used > MIN_GARBAGE / 2
+    }
+
+    /// Frees all that the roots do not reach, and gives the work done, in steps.
+    pub(super) fn collect(&mut self, add_roots: &mut dyn FnMut(&mut Vec<Value>)) -> usize {
+        self.strings.unmark_all();
+        self.lists.unmark_all();
+        self.tables.unmark_all();
+        self.closures.unmark_all();
+        self.cells.unmark_all();
+        self.codes.unmark_all();
+
+        let mut roots = Vec::new();
+        add_roots(&mut roots);
+        let mut unscanned = Vec::new();
+        let mut work = roots.len();
+        roots.into_iter().for_each(|root| self.mark(root, &mut unscanned));
+        while let Some(object) = unscanned.pop() {
+            work += self.scan(object, &mut unscanned);
+        }
+
+        let swept = [
+            self.strings.sweep(),
+            self.lists.sweep(),
+            self.tables.sweep(),
+            self.closures.sweep(),
+            self.cells.sweep(),
+            self.codes.sweep(),
+        ];
+        self.used = swept.iter().map(|(live, _)| live).sum();
+        2 * (work + swept.iter().map(|(_, visited)| visited).sum::<usize>())
+    }
+
+    fn mark(&mut self, value: Value, unscanned: &mut Vec<Value>) {
+        let has_children = match value.tag {
+            Tag::Unset | Tag::Null | Tag::Bool | Tag::Int | Tag::Float | Tag::Native | Tag::Host | Tag::Module => false,
+            Tag::Str | Tag::Big => {
+                self.strings.mark(value.handle());
+                false
+            }
+            Tag::List | Tag::Tuple | Tag::Record | Tag::Bound | Tag::Fault => self.lists.mark(value.handle()),
+            Tag::Table => self.tables.mark(value.handle()),
+            Tag::Closure => self.closures.mark(value.handle()),
+            Tag::Cell => self.cells.mark(value.handle()),
+        };
+        if has_children {
+            unscanned.push(value);
+        }
+    }
+
+    /// Marks the children of an object, and gives their number.
+    fn scan(&mut self, object: Value, unscanned: &mut Vec<Value>) -> usize {
+        if object.tag == Tag::Closure {
+            let code = self[object.handle::<Closure>()].code;
+            if self.codes.mark(code) {
+                self.unit(code).clone().constants.iter().for_each(|&constant| self.mark(constant, unscanned));
+            }
+        }
+        let mut count = 0;
+        while let Some(child) = self.child(object, count) {
+            self.mark(child, unscanned);
+            count += 1;
+        }
+        count
+    }
+
+    fn child(&self, object: Value, index: usize) -> Option<Value> {
+        match object.tag {
+            Tag::Table => {
+                let entry = self[object.handle::<Table>()].entries.get(index / 2)?;
+                Some([entry.key, entry.value][index % 2])
+            }
+            Tag::Closure => self[object.handle::<Closure>()].captures.get(index).copied(),
+            Tag::Cell => (index == 0).then(|| self[object.handle::<Value>()]),
+            _ => self[object.handle::<List>()].items.get(index).copied(),
+        }
+    }
+}

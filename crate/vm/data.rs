@@ -1,0 +1,133 @@
+//! Values outside the VM: a flat run of pieces, so that nothing recurses over them and they cross to
+//! JavaScript as plain bytes. `web/package/pieces.ts` is the other end of this format.
+
+/// A tag byte, then any number (little-endian), or a 32-bit length and that many bytes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Piece<'a> {
+    Null,
+    Bool(bool),
+    Int(i64),
+    /// Hexadecimal digits, after a `-` if negative.
+    BigInt(&'a [u8]),
+    Float(f64),
+    /// UTF-8, unless a script made other bytes.
+    Text(&'a [u8]),
+    /// This many values follow.
+    List(u32),
+    /// This many pairs follow, each a text and a value.
+    Object(u32),
+    /// This many pairs follow, with keys of any kind.
+    Map(u32),
+    /// The next value gets the next number, from 0, for [`Piece::Again`].
+    Keep,
+    /// A value that was kept: this is how sharing and cycles are written.
+    Again(u32),
+    /// The host has no such variable.
+    Absent,
+    /// The host could not supply a value, for this reason.
+    Refused(&'a [u8]),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Data(Vec<u8>);
+
+pub struct Pieces<'a>(&'a [u8]);
+
+impl Data {
+    pub fn from_bytes(bytes: Vec<u8>) -> Data {
+        Data(bytes)
+    }
+
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.0
+    }
+
+    pub fn pieces(&self) -> Pieces<'_> {
+        Pieces(&self.0)
+    }
+
+    /// Empties it, keeping a modest buffer.
+    pub fn clear(&mut self) {
+        self.0.clear();
+        self.0.shrink_to(1 << 16);
+    }
+
+    #[inline(never)]
+    pub fn push(&mut self, piece: Piece) {
+        match piece {
+            Piece::Null => self.0.push(0),
+            Piece::Bool(value) => self.0.push(1 + u8::from(value)),
+            Piece::Int(value) => self.push_word(3, value as u64),
+            Piece::BigInt(digits) => self.push_counted(4, digits.len() as u32, digits),
+            Piece::Float(value) => self.push_word(5, value.to_bits()),
+            Piece::Text(bytes) => self.push_counted(6, bytes.len() as u32, bytes),
+            Piece::List(count) => self.push_counted(7, count, &[]),
+            Piece::Object(count) => self.push_counted(8, count, &[]),
+            Piece::Map(count) => self.push_counted(9, count, &[]),
+            Piece::Keep => self.0.push(10),
+            Piece::Again(number) => self.push_counted(11, number, &[]),
+            Piece::Absent => self.0.push(12),
+            Piece::Refused(reason) => self.push_counted(13, reason.len() as u32, reason),
+        }
+    }
+
+    fn push_word(&mut self, tag: u8, word: u64) {
+        self.0.push(tag);
+        self.0.extend_from_slice(&word.to_le_bytes());
+    }
+
+    fn push_counted(&mut self, tag: u8, count: u32, bytes: &[u8]) {
+        self.0.push(tag);
+        self.0.extend_from_slice(&count.to_le_bytes());
+        self.0.extend_from_slice(bytes);
+    }
+}
+
+impl<'a> FromIterator<Piece<'a>> for Data {
+    fn from_iter<I: IntoIterator<Item = Piece<'a>>>(pieces: I) -> Data {
+        let mut data = Data::default();
+        pieces.into_iter().for_each(|piece| data.push(piece));
+        data
+    }
+}
+
+impl<'a> Pieces<'a> {
+    fn take_array<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let (head, rest) = self.0.split_first_chunk()?;
+        self.0 = rest;
+        Some(*head)
+    }
+
+    fn take_count(&mut self) -> Option<u32> {
+        self.take_array().map(u32::from_le_bytes)
+    }
+
+    fn take_bytes(&mut self) -> Option<&'a [u8]> {
+        let length = self.take_count()?;
+        self.0.split_off(..length as usize)
+    }
+}
+
+impl<'a> Iterator for Pieces<'a> {
+    type Item = Piece<'a>;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Piece<'a>> {
+        Some(match self.take_array()? {
+            [0] => Piece::Null,
+            [tag @ (1 | 2)] => Piece::Bool(tag == 2),
+            [3] => Piece::Int(i64::from_le_bytes(self.take_array()?)),
+            [4] => Piece::BigInt(self.take_bytes()?),
+            [5] => Piece::Float(f64::from_le_bytes(self.take_array()?)),
+            [6] => Piece::Text(self.take_bytes()?),
+            [7] => Piece::List(self.take_count()?),
+            [8] => Piece::Object(self.take_count()?),
+            [9] => Piece::Map(self.take_count()?),
+            [10] => Piece::Keep,
+            [11] => Piece::Again(self.take_count()?),
+            [12] => Piece::Absent,
+            [13] => Piece::Refused(self.take_bytes()?),
+            _ => return None,
+        })
+    }
+}

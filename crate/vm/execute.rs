@@ -1,0 +1,269 @@
+//! Runs the one instruction at which `dispatch` stopped: all that allocates, fails, or depends on the dialect.
+
+use super::{
+    BinaryOp, Capture, Handle, Host, Instruction, Reg, Result, Str, Table, Tag, TestSmall, Unit, Value, Vm,
+    WithConstant, heap::Closure,
+};
+use std::cell::Cell;
+
+/// Leaving the loop and entering it again, in steps.
+const DETOUR_STEPS: usize = 6;
+
+impl Vm {
+    /// Gives the program's result, if this instruction ends it.
+    #[inline]
+    pub(super) fn execute(&mut self, unit: &Unit, host: &mut dyn Host) -> Result<Option<Value>> {
+        use Instruction::*;
+        self.spend(DETOUR_STEPS)?;
+        let semantics = self.semantics;
+        match &unit.code[self.pc - 1] {
+            &Require { variable, name } => {
+                let value = semantics.unset_variable(self, name, self.depth == 0)?;
+                self.set(variable, value);
+            }
+
+            Add(operands)
+            | Subtract(operands)
+            | Multiply(operands)
+            | Divide(operands)
+            | WholeDivide(operands)
+            | Remainder(operands)
+            | Compare(operands) => {
+                let result = semantics.binary(self, operands.op, self.get(operands.left), self.get(operands.right))?;
+                self.set(operands.to, result);
+            }
+            AddConstant(operands) => self.with_constant(BinaryOp::Add, operands)?,
+            SubtractConstant(operands) => self.with_constant(BinaryOp::Subtract, operands)?,
+            MultiplyConstant(operands) => self.with_constant(BinaryOp::Multiply, operands)?,
+            DivideConstant(operands) => self.with_constant(BinaryOp::Divide, operands)?,
+            WholeDivideConstant(operands) => self.with_constant(BinaryOp::WholeDivide, operands)?,
+            RemainderConstant(operands) => self.with_constant(BinaryOp::Remainder, operands)?,
+            &Negate { to, from } => {
+                let result = semantics.negate(self, self.get(from))?;
+                self.set(to, result);
+            }
+            &Not { to, from } => {
+                let is_truthy = semantics.is_truthy(self, self.get(from))?;
+                self.set(to, (!is_truthy).into());
+            }
+
+            &Jump { target } => self.jump_if(true, target),
+            &JumpIf { when, value, target } => {
+                let is_truthy = semantics.is_truthy(self, self.get(value))?;
+                self.jump_if(is_truthy == when, target);
+            }
+            &JumpIfNull { when, value, target } => self.jump_if((self.get(value).tag == Tag::Null) == when, target),
+            JumpIfEqual(test)
+            | JumpIfLess(test)
+            | JumpIfLessOrEqual(test)
+            | JumpIfGreater(test)
+            | JumpIfGreaterOrEqual(test) => {
+                self.test(test.op, test.left, self.get(test.right), test.when, test.target)?
+            }
+            JumpIfEqualSmall(test) => self.test_small(BinaryOp::Equal, test)?,
+            JumpIfLessSmall(test) => self.test_small(BinaryOp::Less, test)?,
+            JumpIfLessOrEqualSmall(test) => self.test_small(BinaryOp::LessOrEqual, test)?,
+            JumpIfGreaterSmall(test) => self.test_small(BinaryOp::Greater, test)?,
+            JumpIfGreaterOrEqualSmall(test) => self.test_small(BinaryOp::GreaterOrEqual, test)?,
+            &BeginCount { state, native } => {
+                let sequence = self.call_native(native, Value::NULL, self.base + state.index(), 3)?;
+                self.stack[self.base + state.index()..][..3].copy_from_slice(&[sequence, 0_i64.into(), Value::NULL]);
+            }
+            &Next { when, to, state, target } => {
+                let item = self.next_item(state)?;
+                item.into_iter().for_each(|item| self.set(to, item));
+                self.jump_if(item.is_some() == when, target);
+            }
+
+            &Call { is_method, callee, count } => {
+                let slot = self.base + callee.index();
+                let this = if is_method { self.stack[slot - 1] } else { Value::NULL };
+                self.call(slot, count.into(), this, host)?;
+            }
+            &CallNative { to, first, count, native } => {
+                let result = self.call_native(native, Value::NULL, self.base + first.index(), count.into())?;
+                self.set(to, result);
+            }
+            &Return { value } if self.depth == 0 => return Ok(Some(self.get(value))),
+            &Return { value } => {
+                self.stack[self.base] = self.get(value);
+                self.finish_call(host)?;
+            }
+            &RunCleanup { link, target } => {
+                self.set(link, self.pc.into());
+                self.pc = target as usize;
+            }
+            &EndCleanup { link } => self.pc = self.get(link).int() as usize,
+            &Rethrow { fault } => return Err(self.raise_again(self.get(fault).handle())),
+
+            &Instruction::Closure { to, function } => {
+                let closure = self.new_closure(unit, function)?;
+                self.set(to, closure);
+            }
+            &MakeCell { variable } => {
+                let cell = self.heap.add_cell(self.get(variable));
+                self.set(variable, cell);
+            }
+            &GetGlobal { is_optional, to, name, ref slot } => {
+                let value = match self.learn_entry(self.globals.into(), name, slot)? {
+                    Some(value) => *value,
+                    None if is_optional => Value::UNSET,
+                    None => semantics.unset_variable(self, name, true)?,
+                };
+                self.set(to, value);
+            }
+            &SetGlobal { from, name, ref slot } => self.set_field(self.globals.into(), name, slot, self.get(from))?,
+
+            &List { to, first, count } => {
+                let mut items = self.items_for(count.into())?;
+                items.extend_from_slice(&self.stack[self.base + first.index()..][..count.into()]);
+                let list = self.new_list(items)?;
+                self.set(to, list);
+            }
+            &Extend { list, count } => {
+                for position in 1..=count {
+                    self.push(self.get(list).handle(), self.get(list.plus(position)))?;
+                }
+            }
+            &Instruction::Table { to, first, count, keys } => {
+                self.spend(4 * usize::from(count))?;
+                let table = self.new_table()?;
+                let keys = &unit.constants[keys as usize..][..count.into()];
+                self.heap.extend_table(table, keys, &self.stack[self.base + first.index()..]);
+                self.set(to, table.into());
+            }
+            &GetField { to, object, name, ref slot } => {
+                let value = match self.learn_entry(self.get(object), name, slot)? {
+                    Some(value) => *value,
+                    None => semantics.field(self, self.get(object), name)?,
+                };
+                self.set(to, value);
+            }
+            &SetField { object, from, name, ref slot } => {
+                self.set_field(self.get(object), name, slot, self.get(from))?
+            }
+            &GetMethod { ref owner, to, object, name, ref slot } => {
+                let receiver = self.get(object);
+                let method = self.learn_method(receiver, name, owner, slot)?;
+                self.set(to, receiver);
+                self.set(to.plus(1), method);
+            }
+            &GetIndex { to, object, index } => {
+                let value = semantics.index(self, self.get(object), self.get(index))?;
+                self.set(to, value);
+            }
+            &SetIndex { object, index, from } => {
+                semantics.set_index(self, self.get(object), self.get(index), self.get(from))?;
+            }
+
+            Move { .. }
+            | Constant { .. }
+            | Unset { .. }
+            | OrFunction { .. }
+            | GetCapture { .. }
+            | GetCell { .. }
+            | SetCell { .. } => unreachable!("the loop always runs this"),
+        }
+        self.safepoint(0)?;
+        Ok(None)
+    }
+
+    fn get(&self, register: Reg) -> Value {
+        self.stack[self.base + register.index()]
+    }
+
+    fn set(&mut self, register: Reg, value: Value) {
+        self.stack[self.base + register.index()] = value;
+    }
+
+    fn jump_if(&mut self, condition: bool, target: u32) {
+        if condition {
+            self.pc = target as usize;
+        }
+    }
+
+    fn with_constant(&mut self, op: BinaryOp, operands: &WithConstant) -> Result<()> {
+        let (variable, constant) = (self.get(operands.from), operands.constant());
+        let (left, right) = if operands.is_flipped { (constant, variable) } else { (variable, constant) };
+        let result = self.semantics.binary(self, op, left, right)?;
+        self.set(operands.to, result);
+        Ok(())
+    }
+
+    fn test(&mut self, op: BinaryOp, left: Reg, right: Value, when: bool, target: u32) -> Result<()> {
+        let result = self.semantics.binary(self, op, self.get(left), right)?;
+        self.jump_if(result.is(when.into()), target);
+        Ok(())
+    }
+
+    fn test_small(&mut self, op: BinaryOp, test: &TestSmall) -> Result<()> {
+        let right = if test.is_float { f64::from(test.right).into() } else { i64::from(test.right).into() };
+        self.test(op, test.left, right, test.when, test.target)
+    }
+
+    fn next_item(&mut self, state: Reg) -> Result<Option<Value>> {
+        let (source, position) = (self.get(state), self.get(state.plus(1)).int());
+        if self.get(state.plus(2)).tag == Tag::Int {
+            let step = self.get(state.plus(2)).int();
+            self.set(state.plus(1), position.saturating_add(step).into());
+            let is_inside = if step > 0 { position < source.int() } else { position > source.int() };
+            return Ok(is_inside.then(|| position.into()));
+        }
+        let mut position = position as usize;
+        let item = self.semantics.next(self, source, &mut position)?;
+        self.set(state.plus(1), position.into());
+        Ok(item)
+    }
+
+    fn new_closure(&mut self, unit: &Unit, index: u32) -> Result<Value> {
+        let function = &unit.functions[index as usize];
+        self.spend(8 + 2 * function.captures.len())?;
+        let registers = &self.stack[self.base..];
+        Ok(self.heap.add_closure(self.code, index, function, |(heap, source)| match source {
+            Capture::Register(register) => registers[register.index()],
+            Capture::Captured(index) => heap[registers[0].handle::<Closure>()].captures[index as usize],
+        }))
+    }
+
+    /// Finds a table's entry by the content of its key, and prepares both so that the loop finds it next time.
+    fn learn_entry(&mut self, object: Value, name: Handle<Str>, slot: &Cell<u32>) -> Result<Option<&mut Value>> {
+        if object.tag != Tag::Table {
+            return Ok(None);
+        }
+        let table: Handle<Table> = object.handle();
+        Ok(self.find(table, name.into())?.map(|position| {
+            slot.set(position as u32);
+            let entry = &mut self.heap[table].entries[position];
+            entry.key = name.into();
+            &mut entry.value
+        }))
+    }
+
+    fn set_field(&mut self, object: Value, name: Handle<Str>, slot: &Cell<u32>, value: Value) -> Result<()> {
+        match self.learn_entry(object, name, slot)? {
+            Some(place) => *place = value,
+            None if object.tag == Tag::Table => self.add_entry(object.handle(), name.into(), value)?,
+            None => self.semantics.set_field(self, object, name, value)?,
+        }
+        Ok(())
+    }
+
+    fn learn_method(
+        &mut self,
+        receiver: Value,
+        name: Handle<Str>,
+        owner: &Cell<Tag>,
+        slot: &Cell<u32>,
+    ) -> Result<Value> {
+        owner.set(Tag::Unset);
+        if let Some(method) = self.learn_entry(receiver, name, slot)? {
+            return Ok(*method);
+        }
+        let method = self.semantics.method(self, receiver, name)?;
+        if method.tag == Tag::Native && matches!(receiver.tag, Tag::Str | Tag::List | Tag::Module) {
+            owner.set(receiver.tag);
+            slot.set(method.bits() as u32);
+        }
+        Ok(method)
+    }
+}

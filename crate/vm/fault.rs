@@ -1,0 +1,158 @@
+//! Why an instruction failed. Library code knows no positions: the VM adds the running instruction's.
+
+use super::{Handle, Heap, List, Str, Tag, Value, Vm};
+use crate::syntax::{Category, Diagnostic, Severity, Span};
+
+/// Boxed, so that a result is no larger than a value.
+pub struct Fault(Box<Details>);
+
+pub type Result<T> = std::result::Result<T, Fault>;
+
+struct Details {
+    category: Category,
+    message: String,
+    hint: Option<String>,
+    span: Option<Span>,
+    /// What the script threw, if anything.
+    thrown: Value,
+    /// Whether the culprit is a name that stands for nothing, so that a similar one should be suggested.
+    is_unknown_name: bool,
+}
+
+/// A runtime fault with a formatted message.
+macro_rules! fault {
+    ($($format:tt)*) => {
+        $crate::vm::Fault::format(format_args!($($format)*))
+    };
+}
+pub(crate) use fault;
+
+impl Fault {
+    #[cold]
+    #[inline(never)]
+    pub fn new(message: String) -> Fault {
+        let category = Category::Runtime;
+        Fault(Box::new(Details {
+            category,
+            message,
+            hint: None,
+            span: None,
+            thrown: Value::UNSET,
+            is_unknown_name: false,
+        }))
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn format(message: std::fmt::Arguments) -> Fault {
+        Fault::new(std::fmt::format(message))
+    }
+
+    #[cold]
+    pub(super) fn step_limit(steps: u64) -> Fault {
+        fault!("the program ran for more than {steps} steps").hint("look for a loop that never ends").as_limit()
+    }
+
+    #[cold]
+    pub(super) fn memory_limit(bytes: usize) -> Fault {
+        fault!("the program needs more than {} of memory", size_in_words(bytes)).as_limit()
+    }
+
+    #[cold]
+    pub(super) fn output_limit(bytes: usize) -> Fault {
+        fault!("the program printed more than {}", size_in_words(bytes)).as_limit()
+    }
+
+    /// Makes it a fault that no script can catch.
+    pub fn as_limit(mut self) -> Fault {
+        self.0.category = Category::Limit;
+        self
+    }
+
+    #[inline(never)]
+    pub fn hint(mut self, hint: &str) -> Fault {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Suggests a name, if there is one to suggest.
+    pub fn suggest(self, name: Option<&str>) -> Fault {
+        match name {
+            Some(name) => self.hint(&format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
+    pub fn throwing(mut self, thrown: Value) -> Fault {
+        self.0.thrown = thrown;
+        self
+    }
+
+    /// Leaves the search for a similar name until the fault turns out not to be caught.
+    pub fn as_unknown_name(mut self) -> Fault {
+        self.0.is_unknown_name = true;
+        self
+    }
+
+    /// The position of a name for which a similar one should be suggested.
+    pub fn unknown_name(&self) -> Option<Span> {
+        self.0.span.filter(|_| self.0.is_unknown_name)
+    }
+
+    /// Gives it a position, unless it has one.
+    pub fn at(mut self, span: Span) -> Fault {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    pub fn is_limit(&self) -> bool {
+        self.0.category == Category::Limit
+    }
+
+    pub fn into_diagnostic(self) -> Diagnostic {
+        let Details { category, message, hint, span, .. } = *self.0;
+        Diagnostic { severity: Severity::Error, category, span: span.unwrap_or_default(), message, hint }
+    }
+}
+
+fn size_in_words(bytes: usize) -> String {
+    match bytes.trailing_zeros() {
+        20.. if bytes > 0 => format!("{} MiB", bytes >> 20),
+        _ => format!("{bytes} bytes"),
+    }
+}
+
+/// A fault as a value, from which it can be raised again with nothing lost.
+pub struct Caught {
+    pub message: Handle<Str>,
+    /// Unset unless the script threw a value.
+    pub thrown: Value,
+}
+
+impl Caught {
+    pub fn read(heap: &Heap, caught: Handle<List>) -> Caught {
+        Caught { message: heap[caught].items[0].handle(), thrown: heap[caught].items[1] }
+    }
+}
+
+impl Vm {
+    pub(super) fn catch(&mut self, fault: Fault) -> Result<Value> {
+        let Details { message, hint, span, thrown, is_unknown_name, .. } = *fault.0;
+        let span = span.unwrap_or_default();
+        self.spend(200 + message.len())?;
+        let message = self.new_str(message.into_bytes())?;
+        let hint = hint.map_or(Ok(Value::NULL), |hint| self.new_str(hint.into_bytes()))?;
+        let [start, end] = [span.start, span.end].map(|offset| i64::from(offset).into());
+        self.copy_sequence(Tag::Fault, &[message, thrown, hint, start, end, is_unknown_name.into()])
+    }
+
+    pub fn raise_again(&self, caught: Handle<List>) -> Fault {
+        let [message, thrown, hint, start, end, is_unknown_name] = self.heap[caught].items[..] else {
+            unreachable!("a caught fault has six slots")
+        };
+        let mut fault = Fault::new(self.heap.text(message.handle()).into_owned()).throwing(thrown);
+        fault.0.hint = (hint.tag == Tag::Str).then(|| self.heap.text(hint.handle()).into_owned());
+        fault.0.is_unknown_name = is_unknown_name.int() != 0;
+        fault.at(Span::new(start.int() as usize, end.int() as usize))
+    }
+}

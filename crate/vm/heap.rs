@@ -1,0 +1,222 @@
+//! The objects of all scripts that one VM runs: an arena for each kind of storage.
+//!
+//! Handles need no reference counts, write barriers or unsafe code. The price is a bounds check on each access.
+//! Nothing here can fail; the limits are applied in `allocate`.
+
+use super::{
+    Capture, Function, Handle, Str, Table, Tag, Unit, Value,
+    arena::{Arena, Object},
+    table::Keys,
+};
+use std::{
+    ops::{Index, IndexMut},
+    rc::Rc,
+};
+
+#[derive(Default)]
+pub struct List {
+    pub items: Vec<Value>,
+    /// Which kind of record this is, in the dialect's own numbering.
+    pub class: u16,
+    /// Set while a walk is inside this list, so that it notices a cycle.
+    pub is_open: bool,
+}
+
+#[derive(Default)]
+pub struct Closure {
+    pub code: Handle<Code>,
+    pub function: u32,
+    /// Copied from the function, so that a call reads one object.
+    pub entry: u32,
+    pub parameters: u16,
+    /// Cells for shared variables, plain values for copied ones.
+    pub captures: Vec<Value>,
+}
+
+/// A compiled text, which lives for as long as one of its closures does.
+#[derive(Default)]
+pub struct Code(pub(super) Option<Rc<Unit>>);
+
+#[derive(Default)]
+pub struct Heap {
+    pub(super) strings: Arena<Str>,
+    pub(super) lists: Arena<List>,
+    pub(super) tables: Arena<Table>,
+    pub(super) closures: Arena<Closure>,
+    pub(super) cells: Arena<Value>,
+    pub(super) codes: Arena<Code>,
+    /// The bytes that survived the last collection, and all allocated since.
+    pub(super) used: usize,
+    /// Collect when `used` passes this.
+    pub(super) threshold: usize,
+    /// Collect after every allocation, to expose a missing root.
+    pub stress: bool,
+    seed: u64,
+}
+
+impl Heap {
+    pub fn new(seed: u64) -> Heap {
+        Heap { seed, ..Heap::default() }
+    }
+
+    pub fn keys(&self) -> Keys<'_> {
+        Keys { strings: &self.strings, seed: self.seed }
+    }
+
+    /// An empty buffer for [`Heap::add_str`], recycled if there is one.
+    pub fn byte_buffer(&mut self) -> Vec<u8> {
+        self.strings.next_free().map(|free| std::mem::take(&mut free.bytes)).unwrap_or_default()
+    }
+
+    /// An empty buffer for [`Heap::add_list`], recycled if there is one.
+    pub fn item_buffer(&mut self) -> Vec<Value> {
+        self.lists.next_free().map(|free| std::mem::take(&mut free.items)).unwrap_or_default()
+    }
+
+    pub fn add_str(&mut self, bytes: Vec<u8>) -> Handle<Str> {
+        self.used += size_of::<Str>() + bytes.capacity();
+        let (handle, text) = self.strings.allocate();
+        text.bytes = bytes;
+        handle
+    }
+
+    pub fn copy_str(&mut self, bytes: &[u8]) -> Handle<Str> {
+        let mut buffer = self.byte_buffer();
+        buffer.extend_from_slice(bytes);
+        self.add_str(buffer)
+    }
+
+    pub(super) fn add_list(&mut self, items: Vec<Value>) -> Handle<List> {
+        let (handle, list) = self.lists.allocate();
+        list.items = items;
+        self.used += size_of::<List>() + list.payload();
+        handle
+    }
+
+    pub(super) fn add_table(&mut self) -> Handle<Table> {
+        let (handle, table) = self.tables.allocate();
+        self.used += size_of::<Table>() + table.payload();
+        handle
+    }
+
+    /// Adds entries whose keys the table does not have.
+    pub(super) fn extend_table(&mut self, table: Handle<Table>, keys: &[Value], values: &[Value]) {
+        let table = &mut self.tables.slots[table.index()];
+        let before = table.payload();
+        if table.entries.is_empty() {
+            table.entries.reserve_exact(keys.len());
+        }
+        for (&key, &value) in keys.iter().zip(values) {
+            table.push(key, value, Keys { strings: &self.strings, seed: self.seed });
+        }
+        self.used += table.payload() - before;
+    }
+
+    pub(super) fn add_cell(&mut self, value: Value) -> Value {
+        self.used += size_of::<Value>();
+        let (handle, cell) = self.cells.allocate();
+        *cell = value;
+        Value::object(Tag::Cell, handle)
+    }
+
+    pub(super) fn add_closure(
+        &mut self,
+        code: Handle<Code>,
+        index: u32,
+        function: &Function,
+        capture: impl Fn((&Heap, Capture)) -> Value,
+    ) -> Value {
+        let (handle, closure) = self.closures.allocate();
+        let mut captures = std::mem::take(&mut closure.captures);
+        captures.reserve_exact(function.captures.len());
+        captures.extend(function.captures.iter().map(|&source| capture((self, source))));
+        let closure =
+            Closure { code, function: index, entry: function.entry, parameters: function.parameters, captures };
+        self.used += size_of::<Closure>() + closure.payload();
+        self[handle] = closure;
+        Value::object(Tag::Closure, handle)
+    }
+
+    pub(super) fn add_code(&mut self, unit: Rc<Unit>) -> Handle<Code> {
+        let (handle, code) = self.codes.allocate();
+        code.0 = Some(unit);
+        self.used += size_of::<Code>() + code.payload();
+        handle
+    }
+
+    pub(super) fn unit(&self, code: Handle<Code>) -> &Rc<Unit> {
+        self[code].0.as_ref().expect("running code is never collected")
+    }
+
+    /// A string for a message; bytes that are not UTF-8 become U+FFFD.
+    pub fn text(&self, string: Handle<Str>) -> std::borrow::Cow<'_, str> {
+        String::from_utf8_lossy(&self[string].bytes)
+    }
+
+    pub fn get_str(&self, table: Handle<Table>, key: &[u8]) -> Option<Value> {
+        self[table].find_str(key, self.keys()).map(|position| self[table].entries[position].value)
+    }
+}
+
+macro_rules! index_by_handle {
+    ($($object:ty => $arena:ident),*) => {$(
+        impl Index<Handle<$object>> for Heap {
+            type Output = $object;
+
+            #[inline]
+            fn index(&self, handle: Handle<$object>) -> &$object {
+                &self.$arena.slots[handle.index()]
+            }
+        }
+
+        impl IndexMut<Handle<$object>> for Heap {
+            #[inline]
+            fn index_mut(&mut self, handle: Handle<$object>) -> &mut $object {
+                &mut self.$arena.slots[handle.index()]
+            }
+        }
+    )*};
+}
+
+index_by_handle!(Str => strings, List => lists, Table => tables, Closure => closures, Value => cells, Code => codes);
+
+impl Object for List {
+    fn payload(&self) -> usize {
+        self.items.capacity() * size_of::<Value>()
+    }
+
+    fn empty(&mut self) {
+        self.items.clear();
+        self.class = 0;
+    }
+}
+
+impl Object for Closure {
+    fn payload(&self) -> usize {
+        self.captures.capacity() * size_of::<Value>()
+    }
+
+    fn empty(&mut self) {
+        self.captures.clear();
+    }
+}
+
+impl Object for Value {
+    fn payload(&self) -> usize {
+        0
+    }
+
+    fn empty(&mut self) {
+        *self = Value::UNSET;
+    }
+}
+
+impl Object for Code {
+    fn payload(&self) -> usize {
+        self.0.as_ref().map_or(0, |unit| unit.size())
+    }
+
+    fn empty(&mut self) {
+        self.0 = None;
+    }
+}

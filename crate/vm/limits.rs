@@ -1,0 +1,114 @@
+//! What a run may use, and the accounting for it.
+
+use super::{Fault, Result, Vm};
+use std::cell::Cell;
+
+/// The most that one run may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// An instruction is one step. Library work is charged by its size, at about the same time a step.
+    pub steps: u64,
+    /// Bytes of live objects and registers. At most 1 GiB counts.
+    pub memory: usize,
+    /// Calls in progress. `None` is the dialect's own default.
+    pub depth: Option<usize>,
+    /// Bytes printed.
+    pub output: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { steps: 500_000_000, memory: 128 << 20, depth: None, output: 4 << 20 }
+    }
+}
+
+/// With garbage on top, this is as much as 32-bit wasm can hold.
+const MAX_MEMORY: usize = 1 << 30;
+
+/// Copying, comparing or filling this many bytes takes about as long as an instruction.
+const BYTES_A_STEP: u64 = 8;
+
+pub(super) struct Meter {
+    /// A cell, so that code can pay while it borrows from the heap.
+    pub fuel: Cell<i64>,
+    pub steps: u64,
+    pub memory: usize,
+    pub depth: usize,
+    pub output: usize,
+}
+
+impl Meter {
+    pub fn new(limits: Limits, default_depth: usize) -> Meter {
+        Meter {
+            fuel: Cell::new(limits.steps.min(i64::MAX as u64 / 2) as i64),
+            steps: limits.steps,
+            memory: limits.memory.min(MAX_MEMORY),
+            depth: limits.depth.unwrap_or(default_depth),
+            output: limits.output,
+        }
+    }
+}
+
+impl Default for Meter {
+    fn default() -> Meter {
+        Meter::new(Limits::default(), 0)
+    }
+}
+
+impl Vm {
+    /// Pays for work before it is done.
+    #[inline]
+    pub fn spend(&self, steps: usize) -> Result<()> {
+        self.spend_wide(steps as u64)
+    }
+
+    /// For a cost that may not fit a `usize`, such as a product of two lengths.
+    pub fn spend_wide(&self, steps: u64) -> Result<()> {
+        let left = self.meter.fuel.get().saturating_sub_unsigned(steps);
+        self.meter.fuel.set(left.max(-1));
+        if left < 0 { Err(Fault::step_limit(self.meter.steps)) } else { Ok(()) }
+    }
+
+    /// Pays for copying or comparing this many bytes.
+    pub fn spend_bytes(&self, bytes: usize) -> Result<()> {
+        self.spend_wide(bytes as u64 / BYTES_A_STEP)
+    }
+
+    /// Checks that this many more bytes can be had, and pays for filling them.
+    pub fn reserve(&self, bytes: u64) -> Result<()> {
+        let limit = self.meter.memory as u64;
+        // At most `limit` was in use when this instruction began, and all of that may be garbage.
+        if bytes > limit || self.heap.used as u64 + bytes > 2 * limit {
+            return Err(Fault::memory_limit(self.meter.memory));
+        }
+        self.spend_wide(bytes / BYTES_A_STEP)
+    }
+
+    /// Makes room for `more` items in a buffer, within the limits.
+    #[inline]
+    pub fn grow<T>(&self, buffer: &mut Vec<T>, more: u64) -> Result<()> {
+        if more > (buffer.capacity() - buffer.len()) as u64 {
+            let capacity = self.larger_capacity(buffer.len(), more, size_of::<T>())?;
+            buffer.reserve_exact(capacity - buffer.len());
+        }
+        Ok(())
+    }
+
+    fn larger_capacity(&self, length: usize, more: u64, item_size: usize) -> Result<usize> {
+        let needed = more.saturating_add(length as u64);
+        let most = (self.meter.memory / item_size) as u64;
+        let capacity = needed.max((2 * length as u64).max(32 / item_size as u64).min(most));
+        self.reserve(capacity.saturating_mul(item_size as u64))?;
+        Ok(capacity as usize)
+    }
+
+    /// Lets `work`, which follows a run, use `steps` of its own and a buffer of at most `bytes`.
+    pub fn with_allowance<T>(&mut self, steps: u64, bytes: usize, work: impl FnOnce(&mut Vm) -> T) -> T {
+        let allowance = Meter::new(Limits { steps, memory: bytes, ..Limits::default() }, 0);
+        let (meter, used) = (std::mem::replace(&mut self.meter, allowance), std::mem::take(&mut self.heap.used));
+        let result = work(self);
+        self.meter = meter;
+        self.heap.used += used;
+        result
+    }
+}

@@ -1,0 +1,129 @@
+//! Library functions. They live in static tables, so a run builds no library.
+
+use super::{Fault, Result, Value, Vm, fault};
+use std::ops::Deref;
+
+pub struct Native {
+    /// Such as `split(sep?, max?)` or `print(...)`. It gives the name, the argument counts and the words for errors.
+    pub signature: &'static str,
+    pub(super) run: fn(&mut Vm, &Args) -> Result<Value>,
+    name_length: u8,
+    pub required: u8,
+    /// [`Native::ANY`] after `...`.
+    accepted: u8,
+}
+
+pub struct Module {
+    pub name: &'static str,
+    pub functions: &'static [Native],
+}
+
+/// A module's position in the dialect's library, then a function's in the module.
+#[derive(Clone, Copy, Debug)]
+pub struct NativeId(pub(super) u32);
+
+/// The arguments of a library call, which are as many as its signature allows.
+pub struct Args<'a> {
+    pub(super) native: &'static Native,
+    /// The receiver of a method or a bound function; otherwise null.
+    pub this: Value,
+    pub(super) values: &'a [Value],
+}
+
+pub const fn native(signature: &'static str, run: fn(&mut Vm, &Args) -> Result<Value>) -> Native {
+    let text = signature.as_bytes();
+    let (mut name_length, mut required, mut accepted) = (0, 0, 0);
+    let mut at = 1;
+    while at < text.len() {
+        match (text[at - 1], text[at]) {
+            (_, b'(') => name_length = at as u8,
+            (b'(', b')') => {}
+            (b'.', b')') => accepted = Native::ANY,
+            (b'?', b',' | b')') => accepted += 1,
+            (_, b',' | b')') => (required, accepted) = (required + 1, accepted + 1),
+            _ => {}
+        }
+        at += 1;
+    }
+    Native { signature, run, name_length, required, accepted }
+}
+
+impl Native {
+    const ANY: u8 = u8::MAX;
+
+    pub fn name(&self) -> &'static str {
+        self.signature.get(..self.name_length.into()).unwrap_or("")
+    }
+
+    pub(super) fn check_count(&self, count: usize) -> Result<()> {
+        let (required, accepted) = (usize::from(self.required), usize::from(self.accepted));
+        if count >= required && (count <= accepted || self.accepted == Native::ANY) {
+            return Ok(());
+        }
+        let (bound, wanted) = match count < required {
+            _ if required == accepted => ("", required),
+            true => ("at least ", required),
+            false => ("at most ", accepted),
+        };
+        Err(wrong_count(&format!("`{}`", self.name()), bound, wanted, count)
+            .hint(&format!("it is called as `{}`", self.signature)))
+    }
+}
+
+pub(super) fn wrong_count(function: &str, bound: &str, wanted: usize, count: usize) -> Fault {
+    fault!("{function} takes {bound}{wanted} argument{}, but got {count}", if wanted == 1 { "" } else { "s" })
+}
+
+impl Module {
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.functions.iter().map(Native::name)
+    }
+}
+
+impl NativeId {
+    pub const fn new(module: usize, function: usize) -> NativeId {
+        NativeId((module << 16 | function) as u32)
+    }
+
+    pub fn find(library: &[Module], module: usize, name: &[u8]) -> Option<NativeId> {
+        let functions = library[module].functions;
+        let is_named = |native: &Native| {
+            usize::from(native.name_length) == name.len() && native.signature.as_bytes().starts_with(name)
+        };
+        functions.iter().position(is_named).map(|function| NativeId::new(module, function))
+    }
+
+    pub(super) fn module(self) -> usize {
+        (self.0 >> 16) as usize
+    }
+
+    pub(super) fn resolve(self, library: &'static [Module]) -> &'static Native {
+        &library[self.module()].functions[self.0 as usize & 0xffff]
+    }
+}
+
+impl Deref for Args<'_> {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        self.values
+    }
+}
+
+impl Args<'_> {
+    pub fn function_name(&self) -> &'static str {
+        self.native.name()
+    }
+
+    /// The fault for an argument that is not `wanted`, such as "a string".
+    #[cold]
+    pub fn wrong(&self, vm: &Vm, position: usize, wanted: &str) -> Fault {
+        let (name, got) = (self.native.name(), vm.semantics.describe(vm, self[position]));
+        let parameters = &self.native.signature[name.len()..];
+        let mut words = parameters.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        match words.nth(position).filter(|_| self.native.accepted > 1) {
+            Some(parameter) => fault!("`{name}` needs {wanted} for `{parameter}`, but got {got}"),
+            None => fault!("`{name}` needs {wanted}, but got {got}"),
+        }
+    }
+}

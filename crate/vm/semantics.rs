@@ -1,0 +1,40 @@
+//! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
+
+use super::{BinaryOp, Data, Handle, Module, Piece, Result, Str, Value, Vm};
+
+pub trait Semantics: Sync {
+    /// A [`NativeId`](super::NativeId) is a position in this.
+    fn library(&self) -> &'static [Module];
+    fn default_depth(&self) -> usize;
+
+    /// A comparison gives a boolean, and `NotEqual` is the opposite of `Equal`.
+    fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value>;
+    fn negate(&self, vm: &mut Vm, operand: Value) -> Result<Value>;
+    fn is_truthy(&self, vm: &mut Vm, value: Value) -> Result<bool>;
+
+    /// `object.name`, unless the object is a table with that key.
+    fn field(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value>;
+    /// The same for a call, which passes the object as the receiver.
+    fn method(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value>;
+    /// `object.name = value`, unless the object is a table.
+    fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, value: Value) -> Result<()>;
+    fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value>;
+    fn set_index(&self, vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()>;
+    /// The item of a loop at `position`, which starts at 0 and is advanced here.
+    fn next(&self, vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option<Value>>;
+
+    /// Reading a variable that has no value yet.
+    fn unset_variable(&self, vm: &mut Vm, name: Handle<Str>, is_top_level: bool) -> Result<Value>;
+
+    /// A value's kind for a message, with its article: "a string".
+    fn describe(&self, vm: &Vm, value: Value) -> &'static str;
+    /// A value's type, in the dialect's words.
+    fn type_name(&self, value: Value) -> &'static str;
+    /// Writes a value so that it hides nothing.
+    fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()>;
+
+    /// A number from the host.
+    fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value>;
+    /// Adds the piece for a value that is not a primitive, a string or a container.
+    fn export_other(&self, vm: &Vm, value: Value, data: &mut Data);
+}

@@ -1,0 +1,68 @@
+//! The JavaScript side of a run, as a [`Host`].
+
+use crate::{Data, Host, Limits, Piece, Pieces};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Its methods read a request at an address in wasm memory, and never throw.
+    pub type Bridge;
+
+    #[wasm_bindgen(method)]
+    fn variables(this: &Bridge, names: *const u8, count: usize) -> Vec<u8>;
+    #[wasm_bindgen(method, js_name = variableNames)]
+    fn variable_names(this: &Bridge) -> Vec<u8>;
+    #[wasm_bindgen(method)]
+    fn call(this: &Bridge, function: usize, arguments: *const u8) -> Vec<u8>;
+}
+
+pub struct JsHost<'a> {
+    pub bridge: &'a Bridge,
+    pub functions: Vec<String>,
+    pub request: &'a mut Data,
+}
+
+impl Host for JsHost<'_> {
+    fn functions(&self) -> &[String] {
+        &self.functions
+    }
+
+    fn call(&mut self, position: usize, arguments: &Data) -> Data {
+        Data::from_bytes(self.bridge.call(position, arguments.as_bytes().as_ptr()))
+    }
+
+    fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
+        self.request.clear();
+        match names.inspect(|name| self.request.push(Piece::Text(name))).count() {
+            0 => Data::default(),
+            count => Data::from_bytes(self.bridge.variables(self.request.as_bytes().as_ptr(), count)),
+        }
+    }
+
+    fn variable_names(&mut self) -> Vec<String> {
+        read_names(Data::from_bytes(self.bridge.variable_names()).pieces())
+    }
+}
+
+pub fn read_limits(settings: &mut Pieces, defaults: Limits) -> Limits {
+    let [steps, memory, depth, output] = [(); 4].map(|()| match settings.next() {
+        Some(Piece::Float(limit)) => Some(limit),
+        _ => None,
+    });
+    Limits {
+        steps: steps.map_or(defaults.steps, |steps| steps as u64),
+        memory: memory.map_or(defaults.memory, |bytes| bytes as usize),
+        depth: depth.map(|depth| depth as usize),
+        output: output.map_or(defaults.output, |bytes| bytes as usize),
+    }
+}
+
+pub fn read_names(pieces: Pieces) -> Vec<String> {
+    let mut names = Vec::new();
+    for piece in pieces {
+        if let Piece::Text(name) = piece {
+            names.push(String::from_utf8_lossy(name).into_owned());
+        }
+    }
+    names
+}

@@ -1,0 +1,71 @@
+//! The wasm exports: the only code that knows JavaScript.
+//!
+//! Everything that is not a string or a number crosses as [`Data`]. A reply stays in wasm memory, and JavaScript
+//! reads it there; `web/package/replies.ts` reads each in the order in which `replies` writes it.
+
+mod host;
+mod replies;
+
+use crate::{DIALECTS, Data, Engine, Limits};
+use host::{Bridge, JsHost};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// One call at a time. A host function that evaluates something itself does so on another port.
+#[wasm_bindgen]
+pub struct Port {
+    /// One for each dialect, made when it is first used.
+    engines: Vec<Option<Engine>>,
+    seed: u64,
+    reply: Data,
+    request: Data,
+}
+
+#[wasm_bindgen]
+impl Port {
+    #[wasm_bindgen(constructor)]
+    pub fn new(seed: f64) -> Port {
+        let engines = DIALECTS.iter().map(|_| None).collect();
+        Port { engines, seed: seed.to_bits(), reply: Data::default(), request: Data::default() }
+    }
+
+    pub fn dialects(&mut self) -> *const u8 {
+        self.reply.clear();
+        replies::dialects(&mut self.reply);
+        self.reply.as_bytes().as_ptr()
+    }
+
+    pub fn parse(&mut self, dialect: usize, source: &str) -> *const u8 {
+        let outline = engine(&mut self.engines, dialect, self.seed).parse(source);
+        self.reply.clear();
+        replies::outline(&outline, source, &mut self.reply);
+        self.reply.as_bytes().as_ptr()
+    }
+
+    /// `settings` is empty, or holds the four limits (null for a default) and then the names of the host's functions.
+    pub fn run(
+        &mut self,
+        dialect: usize,
+        source: &str,
+        settings: Vec<u8>,
+        bridge: &Bridge,
+        is_shown: bool,
+    ) -> *const u8 {
+        let settings = Data::from_bytes(settings);
+        let mut settings = settings.pieces();
+        let limits = host::read_limits(&mut settings, Limits::default());
+        let mut host = JsHost { bridge, functions: host::read_names(settings), request: &mut self.request };
+        let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, &mut host, limits);
+        self.reply.clear();
+        replies::outcome(&mut outcome, source, is_shown, &mut self.reply);
+        self.reply.as_bytes().as_ptr()
+    }
+}
+
+fn engine(engines: &mut [Option<Engine>], dialect: usize, seed: u64) -> &mut Engine {
+    engines[dialect].get_or_insert_with(|| Engine::with_seed(DIALECTS[dialect], seed))
+}

@@ -1,0 +1,81 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, run, step } from "./shell.mjs";
+import { wasmToolchain } from "./toolchain.mjs";
+
+const TARGET = "wasm32-unknown-unknown";
+const GENERATED = join(root, "web/package/generated");
+
+/** What Rust's wasm target uses by default, and every runtime that the package supports has. */
+const FEATURES = [
+  "bulk-memory",
+  "multivalue",
+  "mutable-globals",
+  "nontrapping-float-to-int",
+  "reference-types",
+  "sign-ext",
+];
+
+/** The dialects are the folders, and each has a cargo feature of the same name. */
+export function dialectIds() {
+  const entries = readdirSync(join(root, "crate/dialects"), { withFileTypes: true });
+  return entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
+}
+
+/**
+ * Writes dist/wasm/all.wasm and its JavaScript glue.
+ * @param {{ singles: boolean }} options `singles` adds a wasm file for each dialect alone.
+ */
+export async function buildWasm({ singles }) {
+  const toolchain = await step("Finding a wasm toolchain", () => wasmToolchain());
+  mkdirSync(join(root, "dist/wasm"), { recursive: true });
+  const ids = dialectIds();
+  const glue = await buildOne(toolchain, "all", ids);
+  mkdirSync(GENERATED, { recursive: true });
+  writeFileSync(join(GENERATED, "engine.d.ts"), readFileSync(join(glue, "engine.d.ts")));
+  writeFileSync(join(GENERATED, "glue.js"), asFactory(readFileSync(join(glue, "engine.js"), "utf8")));
+  writeFileSync(
+    join(GENERATED, "glue.d.ts"),
+    'export function createGlue(): Pick<typeof import("./engine.js"), "Port" | "initSync">;\n',
+  );
+  for (const id of singles ? ids : []) await buildOne(toolchain, id, [id]);
+}
+
+/** The bindings are not a default feature, so the ordinary run of clippy never sees them. */
+export async function lintWasm() {
+  await step("Linting the wasm bindings", () =>
+    run("cargo", ["clippy", "--features", "bindings", "--", "-D", "warnings"]),
+  );
+}
+
+/**
+ * @param {Awaited<ReturnType<typeof wasmToolchain>>} toolchain
+ * @param {string} name
+ * @param {string[]} dialects
+ * @returns {Promise<string>} The folder with the glue.
+ */
+async function buildOne({ cargo, args, env, targetDir }, name, dialects) {
+  const glue = join(root, targetDir, "glue", name);
+  const features = ["--no-default-features", "--features", ["bindings", ...dialects].join(",")];
+  const library = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--locked"];
+  await step(`Compiling ${name}.wasm`, () =>
+    run(cargo, [...library, ...features, "--target", TARGET, "--target-dir", targetDir, ...args], { env }),
+  );
+  const compiled = join(targetDir, TARGET, "release/exprlab.wasm");
+  await step(`Binding and shrinking ${name}.wasm`, () => {
+    run("cargo", ["run", "--locked", "--package", "exprlab-bindgen", "--profile", "tool", "--", compiled, glue]);
+    const enabled = FEATURES.map((feature) => `--enable-${feature}`);
+    run("wasm-opt", [join(glue, "engine_bg.wasm"), "-Os", ...enabled, "-o", `dist/wasm/${name}.wasm`]);
+  });
+  return glue;
+}
+
+/**
+ * wasm-bindgen's glue keeps its one instance in module variables. Inside a function it can be made again,
+ * which is how the package replaces an instance that has trapped.
+ * @param {string} glue
+ */
+function asFactory(glue) {
+  const body = glue.replace(/^export \{.*$/m, "").replaceAll(/^export /gm, "");
+  return `export function createGlue() {\n${body}\nreturn { Port, initSync };\n}\n`;
+}

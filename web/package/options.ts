@@ -1,0 +1,74 @@
+// Checks what a caller passed. A mistake here is the host's, so it is a TypeError and not a diagnostic.
+
+import { Tag, type Writer } from "./pieces.js";
+import type { Dialect, HostFunction, Limits, Options } from "./types.js";
+
+/** In the order in which the engine reads them. */
+const LIMIT_NAMES = ["steps", "memory", "depth", "output"] as const;
+
+export interface Settings {
+  /** A position in `dialects`. */
+  dialect: number;
+  variables: Options["variables"];
+  functions: [string, HostFunction][];
+  /** One for each of `LIMIT_NAMES`, or none at all. */
+  limits: (number | undefined)[];
+}
+
+export function checkSettings(
+  source: string,
+  options: Options | undefined,
+  variables: Options["variables"],
+  dialects: readonly Dialect[],
+): Settings {
+  if (typeof source !== "string") throw new TypeError(`source must be a string, not ${typeof source}`);
+  const { dialect, functions, limits } = checkObject("options", options) ?? {};
+  return {
+    dialect: dialect === undefined ? 0 : findDialect(dialect, dialects),
+    variables: checkObject("variables", variables),
+    functions: checkFunctions(checkObject("functions", functions)),
+    limits: checkLimits(checkObject("limits", limits)),
+  };
+}
+
+export function writeSettings({ limits, functions }: Settings, writer: Writer): Uint8Array {
+  if (limits.length > 0 || functions.length > 0) {
+    for (const position of LIMIT_NAMES.keys()) {
+      const limit = limits[position];
+      limit === undefined ? writer.tag(Tag.null) : writer.float(limit);
+    }
+    for (const [name] of functions) writer.text(name);
+  }
+  return writer.take();
+}
+
+function checkObject<Checked>(name: string, value: Checked | undefined): Checked | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== "object") throw new TypeError(`${name} must be an object, not ${typeof value}`);
+  return value;
+}
+
+function findDialect(id: string, dialects: readonly Dialect[]): number {
+  const position = dialects.findIndex((dialect) => dialect.id === id);
+  if (position >= 0) return position;
+  throw new TypeError(`unknown dialect "${String(id)}"; there are: ${dialects.map(({ id }) => id).join(", ")}`);
+}
+
+function checkFunctions(functions: Options["functions"]): Settings["functions"] {
+  const entries = functions ? Object.entries(functions) : [];
+  for (const [name, value] of entries) {
+    if (typeof value !== "function") throw new TypeError(`functions.${name} must be a function, not ${typeof value}`);
+  }
+  return entries;
+}
+
+function checkLimits(limits: Limits | undefined): Settings["limits"] {
+  if (!limits) return [];
+  const unknown = Object.keys(limits).find((name) => !LIMIT_NAMES.some((known) => known === name));
+  if (unknown) throw new TypeError(`unknown limit "${unknown}"; there are: ${LIMIT_NAMES.join(", ")}`);
+  return LIMIT_NAMES.map((name) => {
+    const limit = limits[name];
+    if (limit === undefined || (typeof limit === "number" && limit >= 0)) return limit;
+    throw new TypeError(`limits.${name} must be a number that is not negative, not ${String(limit)}`);
+  });
+}

@@ -1,0 +1,167 @@
+// The flat format in which values cross the wasm boundary. `crate/vm/data.rs` defines it.
+
+export const Tag = {
+  null: 0,
+  false: 1,
+  true: 2,
+  int: 3,
+  bigint: 4,
+  float: 5,
+  text: 6,
+  list: 7,
+  object: 8,
+  map: 9,
+  keep: 10,
+  again: 11,
+  absent: 12,
+  refused: 13,
+} as const;
+
+const WORD = 2 ** 32;
+/** Below this length a loop is quicker than a call into the platform's codec. */
+const SHORT_TEXT = 24;
+const FIRST_CAPACITY = 1 << 12;
+const KEPT_CAPACITY = 1 << 16;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export class Writer {
+  length = 0;
+  #bytes = new Uint8Array(FIRST_CAPACITY);
+  #view = new DataView(this.#bytes.buffer);
+
+  /** Gives what was written, valid until the next write, and starts afresh. */
+  take(): Uint8Array {
+    const written = this.#bytes.subarray(0, this.length);
+    if (this.#bytes.length > KEPT_CAPACITY) this.#use(new Uint8Array(FIRST_CAPACITY));
+    this.length = 0;
+    return written;
+  }
+
+  tag(tag: number): void {
+    this.#reserve(9);
+    this.#bytes[this.length++] = tag;
+  }
+
+  counted(tag: number, count: number): void {
+    this.tag(tag);
+    this.#view.setUint32(this.length, count, true);
+    this.length += 4;
+  }
+
+  /** A safe integer. */
+  int(value: number): void {
+    this.tag(Tag.int);
+    this.#view.setUint32(this.length, value >>> 0, true);
+    this.#view.setInt32(this.length + 4, Math.floor(value / WORD), true);
+    this.length += 8;
+  }
+
+  float(value: number): void {
+    this.tag(Tag.float);
+    this.#view.setFloat64(this.length, value, true);
+    this.length += 8;
+  }
+
+  text(text: string, tag: number = Tag.text): void {
+    this.counted(tag, 0);
+    this.#reserve(3 * text.length);
+    const start = this.length;
+    let ascii = 0;
+    while (text.length <= SHORT_TEXT && ascii < text.length && text.charCodeAt(ascii) < 0x80) {
+      this.#bytes[start + ascii] = text.charCodeAt(ascii++);
+    }
+    const size = ascii === text.length ? ascii : encoder.encodeInto(text, this.#bytes.subarray(start)).written;
+    this.#view.setUint32(start - 4, size, true);
+    this.length += size;
+  }
+
+  #reserve(more: number): void {
+    if (this.length + more <= this.#bytes.length) return;
+    const larger = new Uint8Array(Math.max(2 * this.#bytes.length, this.length + more));
+    larger.set(this.#bytes);
+    this.#use(larger);
+  }
+
+  #use(bytes: Uint8Array<ArrayBuffer>): void {
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer);
+  }
+}
+
+/** Reads pieces in place. Nothing may run in wasm between `from` and the last read. */
+export class Reader {
+  readonly #memory: WebAssembly.Memory;
+  #bytes = new Uint8Array(0);
+  #view = new DataView(this.#bytes.buffer);
+  #at = 0;
+
+  constructor(memory: WebAssembly.Memory) {
+    this.#memory = memory;
+  }
+
+  from(address: number): this {
+    // Growing the memory detaches its old buffer.
+    if (this.#bytes.length === 0) {
+      this.#bytes = new Uint8Array(this.#memory.buffer);
+      this.#view = new DataView(this.#memory.buffer);
+    }
+    this.#at = address;
+    return this;
+  }
+
+  tag(): number {
+    return this.#view.getUint8(this.#at++);
+  }
+
+  // Each of these four reads what follows a tag.
+
+  count(): number {
+    this.#at += 4;
+    return this.#view.getUint32(this.#at - 4, true);
+  }
+
+  int(): number | bigint {
+    const at = this.#at;
+    this.#at += 8;
+    const value = this.#view.getInt32(at + 4, true) * WORD + this.#view.getUint32(at, true);
+    return Number.isSafeInteger(value) ? value : this.#view.getBigInt64(at, true);
+  }
+
+  float(): number {
+    this.#at += 8;
+    return this.#view.getFloat64(this.#at - 8, true);
+  }
+
+  text(): string {
+    const size = this.count();
+    const start = this.#at;
+    this.#at += size;
+    let text = "";
+    for (let at = start; at < this.#at; at++) {
+      const byte = this.#view.getUint8(at);
+      if (size > SHORT_TEXT || byte >= 0x80) return decoder.decode(this.#bytes.subarray(start, this.#at));
+      text += String.fromCharCode(byte);
+    }
+    return text;
+  }
+
+  // These read a whole piece whose kind is known.
+
+  nextNumber(): number {
+    this.tag();
+    return Number(this.int());
+  }
+
+  nextText<Text extends string = string>(): Text {
+    this.tag();
+    return this.text() as Text;
+  }
+
+  nextList<Item>(readItem: () => Item): Item[] {
+    const items: Item[] = [];
+    for (let count = this.nextNumber(); count > 0; count--) items.push(readItem());
+    return items;
+  }
+}
