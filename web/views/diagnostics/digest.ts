@@ -1,10 +1,10 @@
 import type { Diagnostic } from "exprlab";
 import { shorten } from "../text.js";
 
-const MOST_SHOWN = 100;
+const MOST_SHOWN = 200;
 const LONGEST_MESSAGE = 2000;
 
-/** As much of a list of diagnostics as is worth drawing: a script can make any number, of any length. */
+/** As much of a list of diagnostics as is worth drawing: they can be many, and a script can make one of any length. */
 export interface Digest {
   /** The most severe first. */
   shown: Diagnostic[];

@@ -94,7 +94,7 @@ export class TreeOutline extends View {
         @pointermove=${() => this.#mark(node)}
       >
         <span class="twisty" aria-hidden="true" @click=${() => outline.toggle(node)}></span>
-        ${part("role")} ${part("kind")} ${part("label")}
+        ${field("role") === field("kind") ? nothing : part("role")} ${part("kind")} ${part("label")}
       </div>
     `;
   }
