@@ -1,0 +1,88 @@
+import { dialects, run } from "exprlab";
+import { expect, test } from "./fixtures.js";
+
+test("it opens on the default dialect's example, already run", async ({ playground }) => {
+  const [{ id, example }] = dialects;
+  await playground.open();
+  await expect(playground.dialect).toHaveValue(id);
+  await expect(playground.source).toContainText(example.split("\n")[0]);
+  await expect(playground.value).toHaveText(run(example).display);
+  await expect(playground.nodes.first()).toHaveText("program");
+  await expect(playground.diagnostics).toHaveCount(0);
+});
+
+test("the chooser offers every dialect by its id", async ({ playground }) => {
+  await playground.open();
+  const options = await playground.dialect.evaluate((select) => [...select.options].map((o) => [o.value, o.text]));
+  expect(options).toEqual(dialects.map(({ id, name }) => [id, name]));
+});
+
+test("changing dialect swaps an untouched example, and keeps typed text", async ({ playground }) => {
+  // A twin of the default dialect, which says in the output that it was the one asked.
+  await playground.patchWorkers(() => {
+    const post = self.postMessage.bind(self);
+    let original;
+    self.postMessage = (message) => {
+      if (message.type !== "ready") return post(message);
+      [original] = message.dialects;
+      post({ ...message, dialects: [original, { ...original, id: "twin", name: "Twin", example: "40 + 2" }] });
+    };
+    self.addEventListener("message", ({ data }) => {
+      if (data.dialect !== "twin") return;
+      Object.assign(data, { dialect: original.id, source: `print("twin");\n${data.source}` });
+    });
+  });
+  await playground.open();
+  await playground.dialect.selectOption("twin");
+  await expect(playground.source).toHaveText("40 + 2");
+  await expect(playground.output).toContainText("twin");
+
+  await playground.write("6 * 9");
+  await playground.dialect.selectOption(dialects[0].id);
+  await expect(playground.output).toBeHidden();
+  await expect(playground.source).toHaveText("6 * 9");
+  await expect(playground.value).toHaveText("54");
+});
+
+test("all that it loads comes from its own folder", async ({ playground, page }) => {
+  const addresses = [];
+  const faults = [];
+  page.on("request", (request) => addresses.push(request.url()));
+  page.on("response", (response) => response.status() >= 400 && faults.push(response.url()));
+  await playground.open();
+  await page.evaluate(() => document.fonts.ready);
+  expect(addresses.length).toBeGreaterThan(3);
+  expect(addresses.filter((address) => !address.startsWith(playground.url))).toEqual([]);
+  expect(faults).toEqual([]);
+});
+
+for (const width of [375, 720, 1440]) {
+  test(`editor and result both show at ${width} px, with no sideways scroll`, async ({ playground, page }) => {
+    await page.setViewportSize({ width, height: 667 });
+    await playground.open(`print("${"x".repeat(300)}"); "${"y".repeat(300)}"`);
+    await expect(playground.value).toContainText("yyy");
+    await expect(playground.source).toBeInViewport();
+    await expect(playground.value).toBeInViewport();
+    for (const box of [page.locator("html"), playground.result]) {
+      expect(await box.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+    }
+  });
+}
+
+test("the colours follow the system's theme", async ({ playground, page }) => {
+  const brightness = (property) =>
+    page.evaluate((name) => Number(getComputedStyle(document.body)[name].match(/\d+/)[0]), property);
+  await playground.open();
+  await page.emulateMedia({ colorScheme: "light" });
+  expect(await brightness("backgroundColor")).toBeGreaterThan(await brightness("color"));
+  await page.emulateMedia({ colorScheme: "dark" });
+  expect(await brightness("backgroundColor")).toBeLessThan(await brightness("color"));
+});
+
+test("Tab leads through the chooser, the editor, the result and the tree", async ({ playground, page }) => {
+  await playground.open();
+  for (const stop of [playground.dialect, playground.source, playground.result, playground.tree]) {
+    await page.keyboard.press("Tab");
+    await expect(stop).toBeFocused();
+  }
+});

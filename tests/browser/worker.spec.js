@@ -1,0 +1,100 @@
+import { expect, test, WORKER_SCRIPT } from "./fixtures.js";
+
+test("an endless loop ends at the step limit", async ({ playground }) => {
+  await playground.open("while (true) { }");
+  await expect(playground.diagnostics).toContainText(["Limit reached"]);
+  await playground.write("1 + 1");
+  await expect(playground.value).toHaveText("2");
+});
+
+test("a run that never returns holds up neither the colours, the tree nor the next edit", async ({ playground }) => {
+  await playground.patchWorkers(() => {
+    self.addEventListener("message", ({ data }) => {
+      while (data.job === "run" && data.source.includes("stuck")) {}
+    });
+  });
+  await playground.open('"stuck"');
+  await expect(playground.status).toHaveText("Running…");
+  await expect(playground.source.locator(".token-string")).toHaveText('"stuck"');
+  await expect(playground.nodes).toHaveText([/program/, /stuck/]);
+
+  await playground.write("6 * 7");
+  await expect(playground.value).toHaveText("42");
+  await expect(playground.status).toBeEmpty();
+});
+
+test("an answer for an older text is never shown", async ({ playground, page }) => {
+  await playground.patchWorkers(() => {
+    const post = self.postMessage.bind(self);
+    let isLate = false;
+    self.addEventListener("message", ({ data }) => {
+      isLate = data.source === '"older"';
+    });
+    self.postMessage = (message) => {
+      if (isLate) self.answerNow = () => post(message);
+      else post(message);
+    };
+  });
+  await page.clock.install();
+  await playground.open();
+  // With time stopped the page keeps its workers, and so has to deal with their late answers.
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await playground.write('"older"');
+  await playground.write('"newer"');
+  await page.evaluate(() => {
+    window.everShown = "";
+    const record = () => {
+      for (const view of document.querySelectorAll("section, [role=tree]")) window.everShown += view.textContent;
+    };
+    new MutationObserver(record).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+
+  expect(page.workers()).toHaveLength(2);
+  for (const worker of page.workers()) {
+    await expect.poll(() => worker.evaluate(() => "answerNow" in self)).toBe(true);
+    await worker.evaluate(() => self.answerNow());
+  }
+  await expect(playground.value).toContainText("newer");
+  await expect(playground.tree).toContainText("newer");
+  const everShown = await page.evaluate(() => window.everShown);
+  expect(everShown).toContain("newer");
+  expect(everShown).not.toContain("older");
+});
+
+test("a worker that cannot load is reported, and trying again keeps the text", async ({ playground, page }) => {
+  await page.route(WORKER_SCRIPT, (route) => route.abort());
+  await page.goto(playground.url);
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+  await playground.write("6 * 7");
+
+  await page.unroute(WORKER_SCRIPT);
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expect(playground.value).toHaveText("42");
+  await expect(page.getByRole("alert")).toBeHidden();
+});
+
+test("a browser without WebAssembly is told so", async ({ playground, page }) => {
+  await playground.patchWorkers(() => {
+    delete self.WebAssembly;
+  });
+  await page.goto(playground.url);
+  await expect(page.getByRole("alert")).toContainText(/could not be loaded.*WebAssembly is not defined/s);
+});
+
+test("a worker that dies is reported, and the next edit replaces it", async ({ playground, page }) => {
+  await playground.patchWorkers(() => {
+    self.addEventListener("message", (event) => {
+      if (!event.data.source.includes("fatal")) return;
+      event.stopImmediatePropagation();
+      throw new Error("out of luck");
+    });
+  });
+  await playground.open('"fatal"');
+  await expect(page.getByRole("alert")).toContainText(/stopped unexpectedly.*out of luck/s);
+  await expect(playground.value).toBeHidden();
+
+  await playground.write("6 * 7");
+  await expect(playground.value).toHaveText("42");
+  await expect(playground.nodes).toHaveCount(4);
+  await expect(page.getByRole("alert")).toBeHidden();
+});
