@@ -16,6 +16,9 @@ const FEATURES = [
   "sign-ext",
 ];
 
+/** V8 optimises a function only between calls, so the VM's loop must not be inlined into its one caller. */
+const SHRINK = ["--one-caller-inline-max-function-size", "200", "-Oz"];
+
 /** The dialects are the folders, and each has a cargo feature of the same name. */
 export function dialectIds() {
   const entries = readdirSync(join(root, "crate/dialects"), { withFileTypes: true });
@@ -65,7 +68,7 @@ async function buildOne({ cargo, args, env, targetDir }, name, dialects) {
   await step(`Binding and shrinking ${name}.wasm`, () => {
     run("cargo", ["run", "--locked", "--package", "exprlab-bindgen", "--profile", "tool", "--", compiled, glue]);
     const enabled = FEATURES.map((feature) => `--enable-${feature}`);
-    run("wasm-opt", [join(glue, "engine_bg.wasm"), "-Os", ...enabled, "-o", `dist/wasm/${name}.wasm`]);
+    run("wasm-opt", [join(glue, "engine_bg.wasm"), ...SHRINK, ...enabled, "-o", `dist/wasm/${name}.wasm`]);
   });
   return glue;
 }

@@ -1,4 +1,6 @@
-//! The decimal digits of a float. Each dialect lays them out in its own way.
+//! Floats to and from decimal digits. Each dialect lays them out in its own way.
+
+use super::natural::Natural;
 
 /// A float has no more digits than this after its point; the rest are zeros.
 pub const MAX_DECIMALS: usize = 1100;
@@ -20,14 +22,10 @@ impl Digits {
         Digits::read(format!("{:.*e}", count.clamp(1, MAX_DECIMALS) - 1, value.abs()))
     }
 
-    fn read(mut text: String) -> Digits {
+    fn read(text: String) -> Digits {
         let mark = text.bytes().position(|byte| byte == b'e').unwrap_or(0);
-        let exponent = text[mark + 1..].parse().unwrap_or(0);
-        text.truncate(mark);
-        if mark > 1 {
-            text.remove(1);
-        }
-        Digits { digits: text, exponent }
+        let exponent = read_exponent(&text.as_bytes()[mark + 1..]).unwrap_or(0) as i32;
+        Digits { digits: text.chars().take(mark).filter(|&character| character != '.').collect(), exponent }
     }
 
     pub fn without_trailing_zeros(mut self) -> Digits {
@@ -42,15 +40,21 @@ impl Digits {
         let Digits { digits, exponent } = self;
         match usize::try_from(*exponent) {
             Ok(point) if point + 1 >= digits.len() => format!("{digits:0<0$}{whole_suffix}", point + 1),
-            Ok(point) => format!("{}.{}", &digits[..=point], &digits[point + 1..]),
+            Ok(point) => self.with_point(point + 1),
             Err(_) => format!("0.{digits:0>0$}", digits.len() + exponent.unsigned_abs() as usize - 1),
         }
     }
 
     /// Such as `1e+16` or `2.5e-05`, as C writes it.
     pub fn scientific(&self) -> String {
-        let (first, rest) = self.digits.split_at(1);
-        format!("{first}{}{rest}e{:+03}", if rest.is_empty() { "" } else { "." }, self.exponent)
+        format!("{}e{:+03}", self.with_point(1), self.exponent)
+    }
+
+    fn with_point(&self, position: usize) -> String {
+        match self.digits.split_at_checked(position) {
+            Some((whole, fraction)) if !fraction.is_empty() => format!("{whole}.{fraction}"),
+            _ => self.digits.clone(),
+        }
     }
 }
 
@@ -62,4 +66,99 @@ pub fn fixed(value: f64, decimals: usize) -> String {
 /// What writing or reading a float costs, in steps. Extreme ones take a slow route through big numbers.
 pub fn conversion_steps(value: f64, digits: usize) -> usize {
     100 + (digits + libm::ilogb(value.abs().max(1.0)).min(1024) as usize / 3) * 20
+}
+
+/// The float nearest to `[+-]digits[.digits][e[+-]digits]`, where one side of the point may be empty.
+/// The standard library's reader is quicker on long numbers, for a table of 10 KB that does not compress.
+pub fn read(text: &[u8]) -> Option<f64> {
+    let (is_negative, text) = split_sign(text);
+    let mark = text.iter().position(|byte| byte | 0x20 == b'e').unwrap_or(text.len());
+    let exponent = if mark < text.len() { read_exponent(&text[mark + 1..])? } else { 0 };
+    let point = text[..mark].iter().position(|&byte| byte == b'.').unwrap_or(mark);
+    let (whole, fraction) = (&text[..point], text.get(point + 1..mark).unwrap_or_default());
+    let digits = || whole.iter().chain(fraction).copied();
+    if digits().next().is_none() || !digits().all(|digit| digit.is_ascii_digit()) {
+        return None;
+    }
+    let (count, exponent) = (whole.len() + fraction.len(), exponent - fraction.len() as i64);
+    let magnitude = if count <= 15 && exponent.abs() <= 22 {
+        // Both the digits and the power of ten are exact as floats, so there is one rounding.
+        let digits = digits().fold(0.0, |sum, digit| 10.0 * sum + f64::from(digit - b'0'));
+        let power = (0..exponent.abs()).fold(1.0, |power, _| 10.0 * power);
+        if exponent < 0 { digits / power } else { digits * power }
+    } else {
+        read_exactly(digits().skip_while(|&digit| digit == b'0').collect(), exponent)
+    };
+    Some(if is_negative { -magnitude } else { magnitude })
+}
+
+fn read_exactly(mut digits: Vec<u8>, mut exponent: i64) -> f64 {
+    /// No point halfway between two floats has more digits, so of the rest it only matters whether they are zero.
+    const DECISIVE: usize = 770;
+    if digits.len() > DECISIVE {
+        digits[DECISIVE] = digits[DECISIVE..].iter().copied().max().unwrap_or(b'0');
+        exponent += (digits.len() - DECISIVE - 1) as i64;
+        digits.truncate(DECISIVE + 1);
+    }
+    // Further out, the result is zero or infinite in any case.
+    let exponent = exponent.max(-330 - digits.len() as i64).min(310);
+    let (mut dividend, mut divisor) = (Natural::from_digits(&digits, 10), Natural::from(1));
+    let scaled = if exponent < 0 { &mut divisor } else { &mut dividend };
+    for done in (0..exponent.abs()).step_by(9) {
+        scaled.multiply_add(10_u32.pow((exponent.abs() - done).min(9) as u32), 0);
+    }
+    dividend.ratio(&divisor)
+}
+
+fn read_exponent(text: &[u8]) -> Option<i64> {
+    let (is_negative, digits) = split_sign(text);
+    digits.first()?;
+    let size = digits
+        .iter()
+        .try_fold(0_i64, |sum, &digit| Some((10 * sum + i64::from(char::from(digit).to_digit(10)?)).min(1 << 40)))?;
+    Some(if is_negative { -size } else { size })
+}
+
+pub fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', rest),
+        _ => (false, text),
+    }
+}
+
+/// What reading this text as a float costs, in steps.
+pub fn reading_steps(text: &[u8]) -> usize {
+    let is_quick = text.len() <= 16 && !text.iter().any(|byte| byte | 0x20 == b'e');
+    10 * text.len() + if is_quick { 20 } else { 1000 }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    fn assert_reads_like_std(text: &str) {
+        assert_eq!(
+            super::read(text.as_bytes()).map(f64::to_bits),
+            text.parse::<f64>().ok().map(f64::to_bits),
+            "{text}"
+        );
+    }
+
+    #[test]
+    fn reads_the_edges() {
+        let halfway = "1.00000000000000011102230246251565404236316680908203125";
+        let above_halfway = format!("{halfway}{}1", "0".repeat(2000));
+        let edges = "4.9e-324 2.4703282292062327e-324 2.4703282292062328e-324 2.2250738585072011e-308 1.7976931348623158e308 \
+            1.7976931348623159e308 1e999999999999999999999 0e999 1e-999 -0.0 9007199254740993 1e23 . e1 1e 1e+ +.5 5. 1..2 --1";
+        edges.split(' ').chain([halfway, &above_halfway, ""]).for_each(assert_reads_like_std);
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(5000))]
+
+        #[test]
+        fn reads_like_the_standard_library(text in r"[-+]?[0-9]{0,20}\.?[0-9]{0,20}([eE][-+]?[0-9]{0,3})?") {
+            assert_reads_like_std(&text);
+        }
+    }
 }

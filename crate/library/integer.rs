@@ -1,44 +1,81 @@
 //! Integers of any size. One that fits 64 bits is always stored as an `Int`, so equal integers look alike.
 //! Each operation pays by the size of its operands before it starts.
 
-use crate::vm::{BinaryOp, Data, Fault, Piece, Result, Str, Tag, Value, Vm, fault};
-use num_bigint::{BigInt, Sign};
-use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
+use super::natural::Natural;
+use crate::vm::{BinaryOp, Data, Piece, Result, Str, Tag, Value, Vm, fault};
 use std::cmp::Ordering;
 
-/// About 79,000 digits. Printing one of this size takes a few hundredths of a second.
+/// About 79,000 digits. Printing one of this size takes a few tenths of a second.
 pub const MAX_BITS: u64 = 1 << 18;
 
 /// Unpacking the operands and allocating the result, in steps.
 const OPERATION_STEPS: u64 = 100;
 
-/// `value` is an `Int` or a `Big`, here and below.
-pub fn unpack(vm: &Vm, value: Value) -> BigInt {
-    if value.tag != Tag::Big {
-        return value.int().into();
-    }
-    let bytes = &vm.heap[value.handle::<Str>()].bytes;
-    let digits = bytes[1..].as_chunks().0.iter().map(|&digit| u32::from_le_bytes(digit)).collect();
-    BigInt::new(if bytes[0] == 0 { Sign::Plus } else { Sign::Minus }, digits)
+struct Big {
+    is_negative: bool,
+    magnitude: Natural,
 }
 
-pub fn pack(vm: &mut Vm, big: &BigInt) -> Result<Value> {
-    if let Some(small) = big.to_i64() {
-        return Ok(small.into());
+impl Big {
+    /// `value` is an `Int` or a `Big`, here and below.
+    fn unpack(vm: &Vm, value: Value) -> Big {
+        if value.tag != Tag::Big {
+            return Big { is_negative: value.int() < 0, magnitude: value.int().unsigned_abs().into() };
+        }
+        let bytes = &vm.heap[value.handle::<Str>()].bytes;
+        let words = bytes[1..].as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect();
+        Big { is_negative: bytes[0] == 1, magnitude: Natural::from_words(words) }
     }
-    check_size(big.bits())?;
-    let mut bytes = vm.bytes_for(1 + 4 * big.bits().div_ceil(32))?;
-    bytes.push(big.is_negative().into());
-    big.iter_u32_digits().for_each(|digit| bytes.extend(digit.to_le_bytes()));
-    Ok(Value::object(Tag::Big, vm.new_str(bytes)?.handle::<Str>()))
+
+    /// A finite float of at least 2^53, which has no fraction.
+    fn from_float(float: f64) -> Big {
+        let shift = libm::ilogb(float) - 52;
+        let mantissa = Natural::from(libm::ldexp(float.abs(), -shift) as u64);
+        Big { is_negative: float < 0.0, magnitude: mantissa.shift_left(shift as u64) }
+    }
+
+    fn pack(self, vm: &mut Vm) -> Result<Value> {
+        let signed = |magnitude| {
+            if self.is_negative { 0_i64.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() }
+        };
+        if let Some(small) = self.magnitude.to_u64().and_then(signed) {
+            return Ok(small.into());
+        }
+        check_size(self.magnitude.bits())?;
+        let mut bytes = vm.bytes_for(1 + 4 * self.magnitude.words().len() as u64)?;
+        bytes.push(self.is_negative.into());
+        self.magnitude.words().iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+        Ok(Value::object(Tag::Big, vm.new_str(bytes)?.handle::<Str>()))
+    }
+
+    fn add(self, other: Big) -> Big {
+        let (larger, smaller) =
+            if self.magnitude.compare(&other.magnitude).is_ge() { (self, other) } else { (other, self) };
+        let combine = if larger.is_negative == smaller.is_negative { Natural::add } else { Natural::subtract };
+        Big { magnitude: combine(&larger.magnitude, &smaller.magnitude), ..larger }
+    }
+
+    /// Of integers that are not both zero.
+    fn compare(&self, other: &Big) -> Ordering {
+        let order = if self.is_negative == other.is_negative {
+            self.magnitude.compare(&other.magnitude)
+        } else {
+            Ordering::Greater
+        };
+        if self.is_negative { order.reverse() } else { order }
+    }
+
+    fn digits(&self, radix: u32) -> Vec<u8> {
+        let mut digits = self.magnitude.to_digits(radix);
+        if self.is_negative {
+            digits.insert(0, b'-');
+        }
+        digits
+    }
 }
 
 fn check_size(bits: u64) -> Result<()> {
-    if bits > MAX_BITS { Err(too_large()) } else { Ok(()) }
-}
-
-fn too_large() -> Fault {
-    fault!("an integer can have at most {MAX_BITS} bits").as_limit()
+    if bits > MAX_BITS { Err(fault!("an integer can have at most {MAX_BITS} bits").into_limit()) } else { Ok(()) }
 }
 
 /// The size in 32-bit words.
@@ -60,7 +97,7 @@ pub fn sign(vm: &Vm, value: Value) -> i64 {
 
 /// The nearest integer that fits 64 bits, which serves as well for a position or a count.
 pub fn saturate(vm: &Vm, value: Value) -> i64 {
-    if value.tag == Tag::Big { sign(vm, value) * i64::MAX } else { value.int() }
+    if value.tag == Tag::Big { sign(vm, value) * i64::MAX } else { value.int().max(-i64::MAX) }
 }
 
 /// `Add`, `Subtract` or `Multiply`; or `WholeDivide` and `Remainder`, which round down and need a divisor.
@@ -73,18 +110,26 @@ pub fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Resul
     }
     let (m, n) = (words(vm, left), words(vm, right));
     let product = if matches!(op, BinaryOp::Add | BinaryOp::Subtract) { 0 } else { m * n };
-    vm.spend_wide(OPERATION_STEPS + 2 * (m + n) + product)?;
-    let (left, right) = (unpack(vm, left), unpack(vm, right));
+    vm.spend_wide(OPERATION_STEPS + 4 * (m + n) + product)?;
+    let (left, right) = (Big::unpack(vm, left), Big::unpack(vm, right));
+    let is_negative = left.is_negative != right.is_negative;
     let result = match op {
-        BinaryOp::Add => left + &right,
-        BinaryOp::Subtract => left + &-right,
-        BinaryOp::Multiply => &left * &right,
+        BinaryOp::Add => left.add(right),
+        BinaryOp::Subtract => left.add(Big { is_negative: !right.is_negative, ..right }),
+        BinaryOp::Multiply => Big { is_negative, magnitude: left.magnitude.multiply(&right.magnitude) },
         _ => {
-            let quotient = floor_divide(&left, &right);
-            if op == BinaryOp::WholeDivide { quotient } else { left + &-(&quotient * &right) }
+            let (mut quotient, mut remainder) = left.magnitude.divide(&right.magnitude);
+            if is_negative && !remainder.is_zero() {
+                quotient.multiply_add(1, 1);
+                remainder = right.magnitude.subtract(&remainder);
+            }
+            match op {
+                BinaryOp::WholeDivide => Big { is_negative, magnitude: quotient },
+                _ => Big { magnitude: remainder, ..right },
+            }
         }
     };
-    pack(vm, &result)
+    result.pack(vm)
 }
 
 fn small_arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
@@ -102,11 +147,6 @@ fn small_arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
     }
 }
 
-fn floor_divide(left: &BigInt, right: &BigInt) -> BigInt {
-    let quotient = left / right;
-    if left.sign() != right.sign() && &quotient * right != *left { quotient + &BigInt::from(-1_i64) } else { quotient }
-}
-
 pub fn negate(vm: &mut Vm, value: Value) -> Result<Value> {
     arithmetic(vm, BinaryOp::Subtract, 0_i64.into(), value)
 }
@@ -122,6 +162,7 @@ pub fn power(vm: &mut Vm, mut base: Value, exponent: Value) -> Result<Value> {
     let mut exponent = if exponent.tag == Tag::Big { (1 << 32) + i64::from(is_odd) } else { exponent.int() };
     let mut result = 1_i64.into();
     while exponent > 0 {
+        vm.spend(10)?;
         if exponent & 1 == 1 {
             result = arithmetic(vm, BinaryOp::Multiply, result, base)?;
         }
@@ -135,40 +176,40 @@ pub fn power(vm: &mut Vm, mut base: Value, exponent: Value) -> Result<Value> {
 
 /// The intermediate values stay out of the heap, where they could not be collected until the end.
 pub fn factorial(vm: &mut Vm, count: i64) -> Result<Value> {
-    let mut product = BigInt::from(1_i64);
+    let mut magnitude = Natural::from(1);
     for factor in 2..=count {
-        check_size(product.bits())?;
-        vm.spend_wide(OPERATION_STEPS + product.bits() / 16)?;
-        product = &product * &BigInt::from(factor);
+        check_size(magnitude.bits())?;
+        vm.spend(4 + magnitude.words().len())?;
+        magnitude.multiply_add(factor as u32, 0);
     }
-    pack(vm, &product)
+    Big { is_negative: false, magnitude }.pack(vm)
 }
 
 pub fn gcd(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    let (mut left, mut right) = (unpack(vm, left), unpack(vm, right));
+    let (mut left, mut right) = (Big::unpack(vm, left).magnitude, Big::unpack(vm, right).magnitude);
     while !right.is_zero() {
-        let (m, n) = (left.bits() / 32 + 1, right.bits() / 32 + 1);
-        vm.spend_wide(OPERATION_STEPS + 4 * n * (m.saturating_sub(n) + 1))?;
-        let multiple = &(&left / &right) * &right;
-        left = std::mem::replace(&mut right, left + &-multiple);
+        let (m, n) = (left.words().len() as u64, right.words().len() as u64);
+        vm.spend_wide(OPERATION_STEPS + 8 * m + n * m.saturating_sub(n))?;
+        let (_, remainder) = left.divide(&right);
+        left = std::mem::replace(&mut right, remainder);
     }
-    pack(vm, &if left.is_negative() { -left } else { left })
+    Big { is_negative: false, magnitude: left }.pack(vm)
 }
 
 /// The nearest float, which is infinite if the integer is too large.
 pub fn to_float(vm: &Vm, value: Value) -> f64 {
     match value.tag {
         Tag::Big if words(vm, value) > 32 => sign(vm, value) as f64 * f64::INFINITY,
-        Tag::Big => unpack(vm, value).to_f64().unwrap_or(f64::INFINITY),
+        Tag::Big => sign(vm, value) as f64 * Big::unpack(vm, value).magnitude.ratio(&1.into()),
         _ => value.int() as f64,
     }
 }
 
 /// A float from 0.5 to 1 and the power of two that it is multiplied by, for a positive integer of any size.
 pub fn split_exponent(vm: &Vm, value: Value) -> Result<(f64, u64)> {
-    vm.spend_wide(OPERATION_STEPS + 8 * words(vm, value))?;
-    let big = unpack(vm, value);
-    Ok((divide_rounded(&big, &(BigInt::from(1_i64) << big.bits() as usize)), big.bits()))
+    vm.spend_wide(4 * OPERATION_STEPS + 20 * words(vm, value))?;
+    let Big { magnitude, .. } = Big::unpack(vm, value);
+    Ok((magnitude.ratio(&Natural::from(1).shift_left(magnitude.bits())), magnitude.bits()))
 }
 
 /// Drops the fraction; none for an infinity or NaN.
@@ -177,7 +218,7 @@ pub fn from_float(vm: &mut Vm, float: f64) -> Result<Option<Value>> {
         return Ok(Some((float as i64).into()));
     }
     vm.spend_wide(OPERATION_STEPS)?;
-    BigInt::from_f64(float).map(|big| pack(vm, &big)).transpose()
+    float.is_finite().then(|| Big::from_float(float).pack(vm)).transpose()
 }
 
 pub fn compare(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
@@ -185,47 +226,34 @@ pub fn compare(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
         return Ok(left.int().cmp(&right.int()));
     }
     vm.spend_wide(OPERATION_STEPS + words(vm, left) + words(vm, right))?;
-    Ok(unpack(vm, left).cmp(&unpack(vm, right)))
+    Ok(Big::unpack(vm, left).compare(&Big::unpack(vm, right)))
 }
 
 /// Exactly, without rounding the integer.
-pub fn compare_with_float(vm: &Vm, integer: Value, float: f64) -> Option<Ordering> {
-    if float.is_infinite() {
-        return 0.0.partial_cmp(&float);
-    }
-    match to_float(vm, integer).partial_cmp(&float)? {
-        Ordering::Equal if float.abs() >= 2_f64.powi(53) => Some(unpack(vm, integer).cmp(&BigInt::from_f64(float)?)),
-        order => Some(order),
-    }
+pub fn compare_with_float(vm: &Vm, integer: Value, float: f64) -> Result<Option<Ordering>> {
+    const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    Ok(match float.abs() {
+        ..EXACT => (saturate(vm, integer) as f64).partial_cmp(&float),
+        EXACT..f64::INFINITY => {
+            vm.spend_wide(OPERATION_STEPS + words(vm, integer))?;
+            Some(Big::unpack(vm, integer).compare(&Big::from_float(float)))
+        }
+        _ => 0.0.partial_cmp(&float),
+    })
 }
 
 /// The quotient, rounded once; it is infinite if too large. The divisor is not zero.
 pub fn ratio(vm: &Vm, left: Value, right: Value) -> Result<f64> {
-    vm.spend_wide(4 * OPERATION_STEPS + 8 * (words(vm, left) + words(vm, right)))?;
-    Ok(divide_rounded(&unpack(vm, left), &unpack(vm, right)))
-}
-
-fn divide_rounded(left: &BigInt, right: &BigInt) -> f64 {
-    const MIN_EXPONENT: i64 = f64::MIN_EXP as i64;
-    const PRECISION: i64 = f64::MANTISSA_DIGITS as i64;
-    let sign = if left.is_negative() != right.is_negative() { -1.0 } else { 1.0 };
-    // Scaled so that the whole quotient has two or three bits more than a float keeps.
-    let scale = (left.bits() as i64 - right.bits() as i64).max(MIN_EXPONENT) - PRECISION - 2;
-    let (dividend, divisor) = (left.clone() << (-scale).max(0) as usize, right.clone() << scale.max(0) as usize);
-    let quotient = &dividend / &divisor;
-    let is_inexact = &quotient * &divisor != dividend;
-    let bits = quotient.magnitude().to_u64().unwrap_or(0) | u64::from(is_inexact);
-    let spare = ((quotient.bits() as i64).max(MIN_EXPONENT - scale) - PRECISION).max(1);
-    let (kept, dropped, half) = (bits >> spare, bits & ((1 << spare) - 1), 1 << (spare - 1));
-    let rounded = kept + u64::from(dropped > half || dropped == half && kept & 1 == 1);
-    sign * libm::ldexp(rounded as f64, (scale + spare) as i32)
+    vm.spend_wide(4 * OPERATION_STEPS + 20 * (words(vm, left) + words(vm, right)))?;
+    let (left, right) = (Big::unpack(vm, left), Big::unpack(vm, right));
+    Ok(left.magnitude.ratio(&right.magnitude) * if left.is_negative == right.is_negative { 1.0 } else { -1.0 })
 }
 
 /// Writes the digits, in lower case, after a `-` if negative.
 pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()> {
     if value.tag == Tag::Big || radix != 10 {
-        vm.spend_wide(OPERATION_STEPS + words(vm, value) * (20 + words(vm, value)))?;
-        return vm.write(text, unpack(vm, value).to_str_radix(radix).as_bytes());
+        vm.spend_wide(OPERATION_STEPS + words(vm, value) * (60 + 2 * words(vm, value)))?;
+        return vm.write(text, &Big::unpack(vm, value).digits(radix));
     }
     let (mut buffer, mut start, mut rest) = ([b'-'; 20], 20, value.int().unsigned_abs());
     while rest > 0 || start == 20 {
@@ -237,19 +265,25 @@ pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()
 }
 
 /// Reads digits that are known to be valid, after an optional `-`.
-pub fn read(vm: &mut Vm, digits: &[u8], radix: u32) -> Result<Value> {
-    let magnitude = digits.strip_prefix(b"-").unwrap_or(digits);
-    let significant = &magnitude[magnitude.iter().take_while(|&&digit| digit == b'0').count()..];
-    let length = significant.len() as u64;
+pub fn read(vm: &mut Vm, text: &[u8], radix: u32) -> Result<Value> {
+    let is_negative = text.starts_with(b"-");
+    let digits = &text[text.iter().take_while(|&&byte| byte == b'0' || byte == b'-').count()..];
+    let length = digits.len() as u64;
     if radix == 10 && length < 19 {
-        let small = significant.iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
-        return Ok(if magnitude.len() < digits.len() { -small } else { small }.into());
+        let small = digits.iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
+        return Ok(if is_negative { -small } else { small }.into());
     }
     check_size(length * u64::from(radix.ilog2()))?;
     vm.spend_wide(OPERATION_STEPS + length * (4 + length / 100))?;
-    pack(vm, &BigInt::parse_bytes(digits, radix).unwrap_or_default())
+    Big { is_negative, magnitude: Natural::from_digits(digits, radix) }.pack(vm)
 }
 
+/// Takes time in proportion to the size, as an export is not charged.
 pub fn export(vm: &Vm, big: Value, data: &mut Data) {
-    data.push(Piece::BigInt(unpack(vm, big).to_str_radix(16).as_bytes()));
+    let Big { is_negative, magnitude } = Big::unpack(vm, big);
+    let mut digits = b"-"[..is_negative.into()].to_vec();
+    for word in magnitude.words().iter().rev() {
+        digits.extend_from_slice(&super::text::hex_digits(*word));
+    }
+    data.push(Piece::BigInt(&digits));
 }

@@ -2,8 +2,8 @@
 
 pub mod callbacks;
 pub mod float;
-#[cfg(feature = "big-integers")]
 pub mod integer;
+mod natural;
 pub mod nested;
 pub mod sort;
 pub mod text;

@@ -1,6 +1,6 @@
 //! Searching and decoding strings. They are bytes, so these serve strings of bytes and of characters alike.
 
-use crate::vm::{Handle, Result, Str, Value, Vm};
+use crate::vm::{Handle, Result, Str, Value, Vm, append};
 use std::ops::Range;
 
 /// The first or last offset at which `needle` occurs. The comparisons are paid for as they are made.
@@ -47,8 +47,8 @@ pub fn substrings(vm: &mut Vm, string: Handle<Str>, ranges: Vec<Range<usize>>) -
 
 pub fn concatenate(vm: &mut Vm, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
     let mut bytes = vm.bytes_for(vm.heap[left].bytes.len() as u64 + vm.heap[right].bytes.len() as u64)?;
-    bytes.extend_from_slice(&vm.heap[left].bytes);
-    bytes.extend_from_slice(&vm.heap[right].bytes);
+    append(&mut bytes, &vm.heap[left].bytes);
+    append(&mut bytes, &vm.heap[right].bytes);
     vm.new_str(bytes)
 }
 
@@ -127,7 +127,11 @@ pub fn write_code_point(vm: &Vm, text: &mut Vec<u8>, code: u32) -> Result<()> {
 }
 
 /// Writes `prefix`, then a code as this many hexadecimal digits.
-pub fn write_escape(vm: &Vm, text: &mut Vec<u8>, prefix: &[u8], code: u32, digits: u32) -> Result<()> {
+pub fn write_escape(vm: &Vm, text: &mut Vec<u8>, prefix: &[u8], code: u32, digits: usize) -> Result<()> {
     vm.write(text, prefix)?;
-    (0..digits).rev().try_for_each(|digit| vm.write(text, &[b"0123456789abcdef"[(code >> (4 * digit) & 15) as usize]]))
+    vm.write(text, &hex_digits(code)[8 - digits..])
+}
+
+pub fn hex_digits(word: u32) -> [u8; 8] {
+    std::array::from_fn(|at| b"0123456789abcdef"[(word >> (28 - 4 * at) & 15) as usize])
 }

@@ -33,7 +33,7 @@ impl Operator {
         Operator { symbol, name, fixity, precedence, associativity }
     }
 
-    pub(crate) const fn to_the_right(self) -> Operator {
+    pub(crate) const fn grouping_right(self) -> Operator {
         Operator { associativity: Associativity::Right, ..self }
     }
 }

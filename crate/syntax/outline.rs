@@ -43,8 +43,5 @@ impl Outline {
 }
 
 fn first_word(words: &str) -> (&str, Option<&str>) {
-    match words.bytes().position(|byte| byte == b' ') {
-        Some(space) => (&words[..space], Some(&words[space + 1..])),
-        None => (words, None),
-    }
+    words.split_once(' ').map_or((words, None), |(first, rest)| (first, Some(rest)))
 }

@@ -1,6 +1,6 @@
 //! Making and growing objects, within the limits.
 
-use super::{Handle, List, Result, Str, Table, Tag, Value, Vm, arena::Object, table::Entry};
+use super::{Handle, List, Result, Str, Table, Tag, Value, Vm, append, arena::Object, table::Entry};
 use std::ops::Range;
 
 /// Taking a slot, and freeing it later.
@@ -25,7 +25,7 @@ impl Vm {
     pub fn write(&self, buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<()> {
         self.spend(2)?;
         self.grow(buffer, bytes.len() as u64)?;
-        buffer.extend_from_slice(bytes);
+        append(buffer, bytes);
         Ok(())
     }
 
@@ -43,13 +43,13 @@ impl Vm {
 
     pub fn copy_str(&mut self, bytes: &[u8]) -> Result<Value> {
         let mut buffer = self.bytes_for(bytes.len() as u64)?;
-        buffer.extend_from_slice(bytes);
+        append(&mut buffer, bytes);
         self.new_str(buffer)
     }
 
     pub fn substring(&mut self, string: Handle<Str>, range: Range<usize>) -> Result<Value> {
         let mut buffer = self.bytes_for(range.len() as u64)?;
-        buffer.extend_from_slice(&self.heap[string].bytes[range]);
+        append(&mut buffer, &self.heap[string].bytes[range]);
         self.new_str(buffer)
     }
 

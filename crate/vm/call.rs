@@ -8,7 +8,6 @@ use super::{
     heap::{Closure, Code},
     native::wrong_count,
 };
-use crate::syntax::excerpt;
 
 /// Where a caller goes on.
 #[derive(Clone, Copy, Default)]
@@ -158,7 +157,7 @@ impl Vm {
         let &Closure { code, function, entry, parameters, .. } = &self.heap[callee.handle::<Closure>()];
         if count != usize::from(parameters) {
             let name = self.heap.unit(code).functions[function as usize].name;
-            let name = name.map_or("this function".into(), |name| format!("`{}`", excerpt(&self.heap.text(name))));
+            let name = name.map_or("this function".into(), |name| format!("`{}`", self.heap.excerpt(name)));
             return Err(wrong_count(&name, "", parameters.into(), count));
         }
         if self.depth >= self.meter.depth {

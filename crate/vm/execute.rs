@@ -168,10 +168,12 @@ impl Vm {
         Ok(None)
     }
 
+    #[inline(always)]
     fn get(&self, register: Reg) -> Value {
         self.stack[self.base + register.index()]
     }
 
+    #[inline(always)]
     fn set(&mut self, register: Reg, value: Value) {
         self.stack[self.base + register.index()] = value;
     }

@@ -50,21 +50,21 @@ impl Fault {
 
     #[cold]
     pub(super) fn step_limit(steps: u64) -> Fault {
-        fault!("the program ran for more than {steps} steps").hint("look for a loop that never ends").as_limit()
+        fault!("the program ran for more than {steps} steps").hint("look for a loop that never ends").into_limit()
     }
 
     #[cold]
     pub(super) fn memory_limit(bytes: usize) -> Fault {
-        fault!("the program needs more than {} of memory", size_in_words(bytes)).as_limit()
+        fault!("the program needs more than {} of memory", size_in_words(bytes)).into_limit()
     }
 
     #[cold]
     pub(super) fn output_limit(bytes: usize) -> Fault {
-        fault!("the program printed more than {}", size_in_words(bytes)).as_limit()
+        fault!("the program printed more than {}", size_in_words(bytes)).into_limit()
     }
 
     /// Makes it a fault that no script can catch.
-    pub fn as_limit(mut self) -> Fault {
+    pub fn into_limit(mut self) -> Fault {
         self.0.category = Category::Limit;
         self
     }
@@ -89,7 +89,7 @@ impl Fault {
     }
 
     /// Leaves the search for a similar name until the fault turns out not to be caught.
-    pub fn as_unknown_name(mut self) -> Fault {
+    pub fn about_unknown_name(mut self) -> Fault {
         self.0.is_unknown_name = true;
         self
     }

@@ -4,7 +4,7 @@
 //! Nothing here can fail; the limits are applied in `allocate`.
 
 use super::{
-    Capture, Function, Handle, Str, Table, Tag, Unit, Value,
+    Capture, Function, Handle, Str, Table, Tag, Unit, Value, append,
     arena::{Arena, Object},
     table::Keys,
 };
@@ -82,7 +82,7 @@ impl Heap {
 
     pub fn copy_str(&mut self, bytes: &[u8]) -> Handle<Str> {
         let mut buffer = self.byte_buffer();
-        buffer.extend_from_slice(bytes);
+        append(&mut buffer, bytes);
         self.add_str(buffer)
     }
 
@@ -151,6 +151,13 @@ impl Heap {
     /// A string for a message; bytes that are not UTF-8 become U+FFFD.
     pub fn text(&self, string: Handle<Str>) -> std::borrow::Cow<'_, str> {
         String::from_utf8_lossy(&self[string].bytes)
+    }
+
+    /// The start of a string, short enough to quote in a message.
+    pub fn excerpt(&self, string: Handle<Str>) -> String {
+        const ENOUGH: usize = 200;
+        let bytes = &self[string].bytes;
+        crate::syntax::excerpt(&String::from_utf8_lossy(&bytes[..bytes.len().min(ENOUGH)]))
     }
 
     pub fn get_str(&self, table: Handle<Table>, key: &[u8]) -> Option<Value> {

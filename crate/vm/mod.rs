@@ -33,7 +33,7 @@ pub use instruction::{BinaryOp, Instruction, Operands, Reg, Test, TestSmall, Una
 pub use limits::Limits;
 pub use native::{Args, Module, Native, NativeId, native};
 pub use semantics::Semantics;
-pub use string::Str;
+pub use string::{Str, append};
 pub use table::Table;
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
 pub use value::{Tag, Value, View};

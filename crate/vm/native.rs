@@ -86,9 +86,10 @@ impl NativeId {
     }
 
     pub fn find(library: &[Module], module: usize, name: &[u8]) -> Option<NativeId> {
-        let functions = library[module].functions;
+        let (functions, first) = (library[module].functions, *name.first()?);
         let is_named = |native: &Native| {
-            usize::from(native.name_length) == name.len() && native.signature.as_bytes().starts_with(name)
+            let signature = native.signature.as_bytes();
+            usize::from(native.name_length) == name.len() && signature[0] == first && signature.starts_with(name)
         };
         functions.iter().position(is_named).map(|function| NativeId::new(module, function))
     }
@@ -119,7 +120,7 @@ impl Args<'_> {
     #[cold]
     pub fn wrong(&self, vm: &Vm, position: usize, wanted: &str) -> Fault {
         let (name, got) = (self.native.name(), vm.semantics.describe(vm, self[position]));
-        let parameters = &self.native.signature[name.len()..];
+        let parameters = self.native.signature.strip_prefix(name).unwrap_or("");
         let mut words = parameters.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
         match words.nth(position).filter(|_| self.native.accepted > 1) {
             Some(parameter) => fault!("`{name}` needs {wanted} for `{parameter}`, but got {got}"),

@@ -56,6 +56,17 @@ impl Str {
     }
 }
 
+/// Like `extend_from_slice`, whose `memory.copy` is a call out of wasm that costs more than copying a few bytes.
+pub fn append(buffer: &mut Vec<u8>, bytes: &[u8]) {
+    const FEW: usize = 12;
+    if bytes.len() > FEW {
+        return buffer.extend_from_slice(bytes);
+    }
+    for &byte in bytes {
+        buffer.push(byte);
+    }
+}
+
 fn is_continuation(byte: u8) -> bool {
     byte & 0xc0 == 0x80
 }

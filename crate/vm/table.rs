@@ -61,7 +61,10 @@ impl Table {
     }
 
     fn find_content(&self, tag: Tag, bytes: &[u8], hash: impl FnOnce() -> u32, keys: Keys) -> Option<usize> {
-        self.search(hash, |other| other.tag == tag && keys.text(other).is_some_and(|other| other.bytes == bytes))
+        // Keys are short, and a call to `memcmp` would cost more than the loop.
+        let is_same =
+            |other: &Str| other.bytes.len() == bytes.len() && other.bytes.iter().zip(bytes).all(|(a, b)| a == b);
+        self.search(hash, |other| other.tag == tag && keys.text(other).is_some_and(is_same))
     }
 
     fn search(&self, hash: impl FnOnce() -> u32, matches: impl Fn(Value) -> bool) -> Option<usize> {

@@ -3,8 +3,6 @@ import type { HostFunction, Options } from "./types.js";
 import { NoCounterpart, ValueWriter } from "./values-in.js";
 import { readValue } from "./values-out.js";
 
-const NO_BYTES = new Uint8Array(0);
-
 /**
  * Answers the engine's questions during one run. `crate/wasm/host.rs` is the other end.
  * Its answers never throw: an exception would abandon the engine in mid-call.
@@ -26,7 +24,7 @@ export class Bridge {
 
   variables(address: number, count: number): Uint8Array {
     const variables = this.#variables;
-    if (!variables) return NO_BYTES;
+    if (!variables) return this.#writer.take();
     // All names are read first, since a getter may run the engine.
     const reader = this.#reader.from(address);
     const names: string[] = [];

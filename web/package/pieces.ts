@@ -23,6 +23,11 @@ const SHORT_TEXT = 24;
 const FIRST_CAPACITY = 1 << 12;
 const KEPT_CAPACITY = 1 << 16;
 
+/** A power of two. */
+const RECENT_TEXTS = 512;
+
+const recentTexts = new Array<string>(RECENT_TEXTS).fill("");
+const NO_BYTES = new Uint8Array(0);
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -33,6 +38,7 @@ export class Writer {
 
   /** Gives what was written, valid until the next write, and starts afresh. */
   take(): Uint8Array {
+    if (this.length === 0) return NO_BYTES;
     const written = this.#bytes.subarray(0, this.length);
     if (this.#bytes.length > KEPT_CAPACITY) this.#use(new Uint8Array(FIRST_CAPACITY));
     this.length = 0;
@@ -138,13 +144,29 @@ export class Reader {
     const size = this.count();
     const start = this.#at;
     this.#at += size;
+    return size > SHORT_TEXT ? this.#decode(start) : this.#recall(start);
+  }
+
+  /** Names and keys recur, and V8 finds a property far sooner by a string that it has seen before. */
+  #recall(start: number): string {
+    let hash = 0;
+    for (let at = start; at < this.#at; at++) hash = (31 * hash + this.#view.getUint8(at)) & (RECENT_TEXTS - 1);
+    const recent = recentTexts[hash] ?? "";
+    let same = 0;
+    while (same < recent.length && recent.charCodeAt(same) === this.#bytes[start + same]) same++;
+    if (same === recent.length && start + same === this.#at) return recent;
+
     let text = "";
     for (let at = start; at < this.#at; at++) {
-      const byte = this.#view.getUint8(at);
-      if (size > SHORT_TEXT || byte >= 0x80) return decoder.decode(this.#bytes.subarray(start, this.#at));
-      text += String.fromCharCode(byte);
+      if (this.#view.getUint8(at) >= 0x80) return this.#decode(start);
+      text += String.fromCharCode(this.#view.getUint8(at));
     }
+    recentTexts[hash] = text;
     return text;
+  }
+
+  #decode(start: number): string {
+    return decoder.decode(this.#bytes.subarray(start, this.#at));
   }
 
   // These read a whole piece whose kind is known.

@@ -1,14 +1,14 @@
 //! Members, indexes, slices and the items of a loop.
 
 use super::{
-    library,
+    compare, library,
     operators::{WHOLE_HINT, as_integer},
     print,
     semantics::{describe, error_text},
 };
 use crate::{
     library::{integer, text},
-    syntax::{excerpt, nearest},
+    syntax::nearest,
     vm::{Caught, Fault, Handle, List, Result, Str, Table, Tag, Value, View, Vm, fault},
 };
 
@@ -33,7 +33,7 @@ pub fn field(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
 pub fn method(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
     match object.view() {
         View::Table(table) => {
-            let name = excerpt(&vm.heap.text(name));
+            let name = vm.heap.excerpt(name);
             let missing = fault!("this object has no function `{name}`");
             Err(match name.as_str() {
                 "keys" | "values" => missing.hint(&format!("objects have no methods: write `{name}(object)`")),
@@ -114,37 +114,31 @@ fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
 
 /// A key keeps the form it was first given in, so a number is also looked for in its other forms.
 pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
-    let twins: &[Value] = match key.view() {
-        View::Str(_) | View::Bool(_) | View::Null => &[],
-        View::Int(0) | View::Float(0.0) => &[0_i64.into(), 0.0.into(), (-0.0).into()],
-        View::Int(_) | View::Big => {
-            let float = integer::to_float(vm, key);
-            &[float.into()][..integer::compare_with_float(vm, key, float).is_some_and(|order| order.is_eq()).into()]
-        }
-        View::Float(float) if float.abs() < i64::MAX as f64 => {
-            &[(float as i64).into()][..(float == float.trunc()).into()]
-        }
-        View::Float(float) => {
-            let entries = &vm.heap[table].entries;
-            vm.spend(entries.len())?;
-            let is_equal = |key: Value| match key.tag {
-                Tag::Int | Tag::Big => integer::compare_with_float(vm, key, float).is_some_and(|order| order.is_eq()),
-                _ => key.is(float.into()),
-            };
-            return Ok(entries.iter().position(|entry| is_equal(entry.key)));
-        }
-        _ => {
-            return Err(
-                fault!("{} cannot be a key", describe(key)).hint("a key is a string, a number, a boolean or null")
-            );
-        }
-    };
-    for &form in std::iter::once(&key).chain(twins) {
-        if let Some(found) = vm.find(table, form)? {
-            return Ok(Some(found));
-        }
+    if !can_be_key(key) {
+        return Err(fault!("{} cannot be a key", describe(key)).hint("a key is a string, a number, a boolean or null"));
     }
-    Ok(None)
+    if let Some(found) = vm.find(table, key)? {
+        return Ok(Some(found));
+    }
+    let twin = match key.view() {
+        View::Int(0) | View::Float(0.0) => {
+            let [int, positive, negative] = [0_i64.into(), 0.0.into(), (-0.0).into()].map(|zero| vm.find(table, zero));
+            return Ok(int?.or(positive?).or(negative?));
+        }
+        View::Int(_) | View::Big => integer::to_float(vm, key).into(),
+        View::Float(float) if float.abs() < i64::MAX as f64 => (float as i64).into(),
+        // Its twin would be a big integer, which a lookup cannot allocate.
+        View::Float(_) => {
+            let keys: Vec<Value> = vm.heap[table].entries.iter().map(|entry| entry.key).collect();
+            return compare::position(vm, &keys, key);
+        }
+        _ => return Ok(None),
+    };
+    if compare::equal(vm, key, twin)? { vm.find(table, twin) } else { Ok(None) }
+}
+
+pub fn can_be_key(value: Value) -> bool {
+    matches!(value.tag, Tag::Null | Tag::Bool | Tag::Int | Tag::Big | Tag::Float | Tag::Str)
 }
 
 pub fn entry(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
@@ -163,9 +157,9 @@ pub fn put(vm: &mut Vm, table: Handle<Table>, key: Value, value: Value) -> Resul
 #[cold]
 fn missing_key(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Fault> {
     let quoted = print::quoted(vm, key)?;
-    let fault = fault!("this object has no key {}", excerpt(&vm.heap.text(quoted.handle()))).throwing(quoted);
+    let fault = fault!("this object has no key {}", vm.heap.excerpt(quoted.handle())).throwing(quoted);
     Ok(match key.view() {
-        View::Str(name) => suggest_key(vm, table, &excerpt(&vm.heap.text(name)), fault),
+        View::Str(name) => suggest_key(vm, table, &vm.heap.excerpt(name), fault),
         _ => fault,
     })
 }

@@ -128,8 +128,8 @@ pub fn position(vm: &Vm, items: &[Value], wanted: Value) -> Result<Option<usize>
 fn order_numbers(vm: &Vm, left: Value, right: Value) -> Result<Option<Ordering>> {
     Ok(match (left.tag == Tag::Float, right.tag == Tag::Float) {
         (true, true) => left.float().partial_cmp(&right.float()),
-        (false, true) => integer::compare_with_float(vm, left, right.float()),
-        (true, false) => integer::compare_with_float(vm, right, left.float()).map(Ordering::reverse),
+        (false, true) => integer::compare_with_float(vm, left, right.float())?,
+        (true, false) => integer::compare_with_float(vm, right, left.float())?.map(Ordering::reverse),
         (false, false) => Some(integer::compare(vm, left, right)?),
     })
 }

@@ -97,7 +97,7 @@ fn foreign_operator(mistake: &Slip) -> Option<Diagnostic> {
         let start = starts.into_iter().find(|&start| {
             let is_adjacent = start + symbol.len() >= span(mistake, -1).end as usize;
             is_adjacent
-                && mistake.source[start..].starts_with(symbol)
+                && mistake.source.as_bytes()[start..].starts_with(symbol.as_bytes())
                 && !matches!(&mistake.source.as_bytes()[start..], [b'&', b'&', ..] | [b'|', b'|', ..])
         })?;
         let message = if symbol == "`" { "ML has no template strings".into() } else { format!("ML has no `{symbol}`") };
@@ -109,7 +109,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     let (here, text) = (mistake.span(), mistake.text(0));
     match kind(mistake, 0) {
         Tok::Stray => {
-            let character = mistake.source[here.start as usize..].chars().next()?;
+            let character = mistake.source.get(here.start as usize..)?.chars().next()?;
             Some(stray_character(character, Span::new(here.start as usize, here.start as usize + character.len_utf8())))
         }
         Tok::UnclosedString => Some(
@@ -117,7 +117,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
                 Span { end: here.start + super::token::line_length(text) as u32, ..here },
                 "this string is never closed",
             )
-            .hint(format!("end it with `{}`", &text[..1])),
+            .hint(format!("end it with `{}`", text.get(..1)?)),
         ),
         Tok::Name if kind(mistake, -1) == Tok::Number && span(mistake, -1).end == here.start => {
             let whole = span(mistake, -1).to(here);
@@ -236,7 +236,7 @@ fn follows_slashes(source: &str, span: Span) -> bool {
 
 /// A name that is unknown just after `//` was most likely meant as a comment.
 pub fn advise(source: &str, error: &mut Diagnostic) {
-    let is_divisor = source[..error.span.start as usize].trim_ascii_end().ends_with("//");
+    let is_divisor = source.as_bytes()[..error.span.start as usize].trim_ascii_end().ends_with(b"//");
     if error.hint.is_none() && is_divisor && error.message.starts_with("unknown name") {
         error.hint = Some(
             "the `//` before it is floor division here; for a comment, put a `,` or `;` before the `//`, or move it"

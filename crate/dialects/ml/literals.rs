@@ -2,14 +2,14 @@
 
 use crate::{
     compile::Builder,
-    library::integer,
+    library::{float, integer},
     syntax::{Diagnostic, Span},
     vm::{Handle, Str, Value},
 };
 
 pub fn number(core: &mut Builder, text: &str, span: Span) -> Value {
     if !text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return text.parse().unwrap_or(f64::NAN).into();
+        return float::read(text.as_bytes()).unwrap_or(f64::NAN).into();
     }
     match integer::read(core.vm, text.as_bytes(), 10) {
         Ok(value) => core.keep_if_object(value),

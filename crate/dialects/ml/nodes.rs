@@ -25,7 +25,7 @@ pub const OPERATORS: &[Operator] = &[
     Operator::new(4, Infix, "&&", "and"),
     Operator::new(3, Infix, "||", "or"),
     Operator::new(2, Ternary, "? :", "conditional"),
-    Operator::new(1, Infix, "=", "assign").to_the_right(),
+    Operator::new(1, Infix, "=", "assign").grouping_right(),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,7 +3,6 @@
 use super::{access, library, operators, print};
 use crate::{
     library::integer,
-    syntax::excerpt,
     vm::{BinaryOp, Caught, Data, Handle, Module, Piece, Result, Semantics, Str, Tag, Value, View, Vm, fault},
 };
 
@@ -39,7 +38,7 @@ impl Semantics for Ml {
     }
 
     fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, _: Value) -> Result<()> {
-        Err(fault!("cannot set `{}` on {}", excerpt(&vm.heap.text(name)), describe(object)))
+        Err(fault!("cannot set `{}` on {}", vm.heap.excerpt(name), describe(object)))
     }
 
     fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
@@ -55,7 +54,7 @@ impl Semantics for Ml {
     }
 
     fn unset_variable(&self, vm: &mut Vm, name: Handle<Str>, is_top_level: bool) -> Result<Value> {
-        let name = excerpt(&vm.heap.text(name));
+        let name = vm.heap.excerpt(name);
         if is_top_level {
             return Err(library::unknown_name(vm, &name));
         }

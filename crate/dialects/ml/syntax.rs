@@ -26,7 +26,7 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
         let warning = Diagnostic::syntax(comment, "this is read as a comment, not as floor division").hint(
             "it would divide if every statement ended in `;`. To divide either way, put at most one space before `//`",
         );
-        parsed.tree.report(warning.as_warning());
+        parsed.tree.report(warning.into_warning());
     }
     Ok((by_lines.tokens, parsed))
 }

@@ -179,7 +179,7 @@ pub fn highlights(source: &str, tokens: &[Token]) -> Vec<(Highlight, Span)> {
 
 fn add_comments(source: &str, mut gap: std::ops::Range<usize>, highlights: &mut Vec<(Highlight, Span)>) {
     while let Some(start) = gap.find(|&at| source.as_bytes()[at] == b'/') {
-        gap.start = start + line_length(&source[start..]);
+        gap.start = start + line_length(Span::new(start, gap.end).text(source));
         highlights.push((Highlight::Comment, Span::new(start, gap.start)));
     }
 }

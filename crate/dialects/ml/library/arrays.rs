@@ -3,7 +3,6 @@
 use super::{arguments::Arguments, sequences::sort_by_keys};
 use crate::{
     dialects::ml::{access, compare, print},
-    syntax::excerpt,
     vm::{Args, Handle, List, Native, Result, Value, Vm, fault, native},
 };
 
@@ -78,7 +77,7 @@ fn find(vm: &mut Vm, args: &Args) -> Result<usize> {
         return Ok(found);
     }
     let item = print::quoted(vm, args[0])?;
-    Err(fault!("{} is not in the array", excerpt(&vm.heap.text(item.handle()))))
+    Err(fault!("{} is not in the array", vm.heap.excerpt(item.handle())))
 }
 
 fn count(vm: &mut Vm, args: &Args) -> Result<Value> {

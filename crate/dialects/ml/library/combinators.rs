@@ -100,7 +100,8 @@ pub fn partial(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 pub fn partially_applied(vm: &mut Vm, args: &Args) -> Result<Value> {
-    Once::forward(vm, &[&state(vm, args).to_vec(), args])
+    let call = [state(vm, args), args].concat();
+    Once::forward(vm, &[&call])
 }
 
 pub fn curry2(vm: &mut Vm, args: &Args) -> Result<Value> {

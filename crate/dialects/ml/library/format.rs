@@ -12,7 +12,6 @@ use crate::{
         integer,
         text::{self, code_points},
     },
-    syntax::excerpt,
     vm::{Args, Result, Str, Tag, Value, View, Vm, fault},
 };
 
@@ -32,9 +31,9 @@ pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
     let Some(text) = text else { return print::text(vm, args[0]) };
     vm.spend(100 + vm.heap[text].bytes.len())?;
     let bytes = &vm.heap[text].bytes;
-    let unsuited = || fault!("the format '{}' does not suit {}", excerpt(&vm.heap.text(text)), describe(args[0]));
+    let unsuited = || fault!("the format '{}' does not suit {}", vm.heap.excerpt(text), describe(args[0]));
     let spec = Spec::parse(bytes).ok_or_else(|| {
-        fault!("'{}' is not a format", excerpt(&vm.heap.text(text)))
+        fault!("'{}' is not a format", vm.heap.excerpt(text))
             .hint("one is `[[fill]align][sign][0][width][,][.precision][type]`, such as `>8.2f`")
     })?;
     let formatted = match (args[0].view(), as_number(args[0])) {

@@ -3,7 +3,6 @@
 use super::{INTRINSICS, combinators, sequences};
 use crate::{
     dialects::ml::{access, print},
-    syntax::excerpt,
     vm::{Args, Fault, Native, NativeId, Result, Value, View, Vm, fault, native},
 };
 
@@ -19,7 +18,7 @@ macro_rules! intrinsics {
 
 intrinsics! {
     THROW: "throw(value)" => throw,
-    IMPORT: "import(name)" => |vm, args| super::import(&excerpt(&vm.heap.text(args[0].handle()))),
+    IMPORT: "import(name)" => |vm, args| super::import(&vm.heap.excerpt(args[0].handle())),
     UNPACK: "unpack(items, count)" => unpack,
     SLICE: "slice(items, start, end, step)" => |vm, args| access::slice(vm, args[0], [args[1], args[2], args[3]]),
     RANGE: "range(start, stop, step)" => sequences::range,

@@ -1,7 +1,7 @@
 //! Reads standard JSON straight into the heap, to any depth.
 
 use crate::{
-    library::{integer, text},
+    library::{float, integer, text},
     vm::{Fault, Handle, Result, Str, Tag, Value, View, Vm, fault},
 };
 
@@ -97,8 +97,8 @@ impl Reader<'_> {
         if self.at == whole_end {
             return integer::read(vm, text, 10);
         }
-        vm.spend(50 + 10 * text.len())?;
-        Ok(String::from_utf8_lossy(text).parse().unwrap_or(f64::NAN).into())
+        vm.spend(float::reading_steps(text))?;
+        Ok(float::read(text).unwrap_or(f64::NAN).into())
     }
 
     fn digits(&mut self, wanted: &str) -> Result<()> {

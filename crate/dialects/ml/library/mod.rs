@@ -19,7 +19,7 @@ mod strings;
 
 use super::semantics::describe;
 use crate::{
-    syntax::{excerpt, nearest},
+    syntax::nearest,
     vm::{Fault, Handle, Module, NativeId, Result, Str, Tag, Value, View, Vm, fault},
 };
 
@@ -123,9 +123,9 @@ pub fn unknown_name(vm: &Vm, name: &str) -> Fault {
         (Some(hint), _) => unknown.hint(hint),
         _ if find_module(name).is_some() => unknown.hint(&format!("start with `import {name};`")),
         (_, Some(module)) => {
-            unknown.hint(&format!("write `import {module};`, then `{module}.{name}`")).as_unknown_name()
+            unknown.hint(&format!("write `import {module};`, then `{module}.{name}`")).about_unknown_name()
         }
-        _ => unknown.as_unknown_name(),
+        _ => unknown.about_unknown_name(),
     }
 }
 
@@ -156,7 +156,7 @@ pub fn member(vm: &Vm, object: Value, name: Handle<Str>) -> Result<Value> {
         return Ok(native.into());
     }
     vm.spend(SEARCH_STEPS)?;
-    let name = excerpt(&vm.heap.text(name));
+    let name = vm.heap.excerpt(name);
     let similar = module.and_then(|module| nearest(&name, &mut MODULES[module].names().chain(["length", "pi"])));
     Err(match object.view() {
         View::Module(MATH) if name == "random" => fault!("`math.random` is not supported"),

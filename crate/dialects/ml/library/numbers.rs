@@ -1,6 +1,6 @@
 //! The builtins on numbers.
 
-use super::{arguments::Arguments, letters::is_space};
+use super::{arguments::Arguments, strings::trim};
 use crate::{
     dialects::ml::{
         access,
@@ -8,7 +8,6 @@ use crate::{
         operators::{as_integer, as_number, binary, to_float, to_integer},
     },
     library::{float, integer},
-    syntax::excerpt,
     vm::{Args, BinaryOp, Result, Tag, Value, View, Vm, fault},
 };
 
@@ -23,9 +22,15 @@ pub fn float(vm: &mut Vm, args: &Args) -> Result<f64> {
     let View::Str(string) = args[0].view() else {
         return to_float(vm, as_number(args[0]).ok_or_else(|| args.wrong(vm, 0, "a number or a string"))?);
     };
-    vm.spend(50 + 10 * vm.heap[string].bytes.len())?;
-    let text = vm.heap.text(string);
-    text.trim_matches(|c: char| is_space(c as u32)).parse().map_err(|_| fault!("'{}' is not a number", excerpt(&text)))
+    let trimmed = trim(vm, &vm.heap[string].bytes, None, true, true)?;
+    let text = &vm.heap[string].bytes[trimmed];
+    vm.spend(float::reading_steps(text))?;
+    let (is_negative, word) = float::split_sign(text);
+    let words = [("inf", f64::INFINITY), ("infinity", f64::INFINITY), ("nan", f64::NAN)];
+    match words.into_iter().find(|(known, _)| word.eq_ignore_ascii_case(known.as_bytes())) {
+        Some((_, special)) => Ok(if is_negative { -special } else { special }),
+        None => float::read(text).ok_or_else(|| fault!("'{}' is not a number", vm.heap.excerpt(string))),
+    }
 }
 
 pub fn abs(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -76,7 +81,7 @@ pub fn round(vm: &mut Vm, args: &Args) -> Result<Value> {
         1.. => {
             let digits = digits.min(float::MAX_DECIMALS as i64) as usize;
             vm.spend(2 * float::conversion_steps(x, digits))?;
-            float::fixed(x, digits).parse().unwrap_or(x)
+            float::read(float::fixed(x, digits).as_bytes()).unwrap_or(x)
         }
         _ => {
             let whole = to_integer(vm, x.abs())?;

@@ -119,7 +119,7 @@ pub fn flatten(vm: &mut Vm, args: &Args) -> Result<Value> {
 pub fn unique(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (keys, mut others, mut kept) = (vm.new_table()?, Vec::new(), Vec::new());
     for item in args.items(vm, 0)? {
-        if matches!(item.tag, Tag::Null | Tag::Bool | Tag::Int | Tag::Big | Tag::Float | Tag::Str) {
+        if access::can_be_key(item) {
             if access::find_key(vm, keys, item)?.is_some() {
                 continue;
             }

@@ -7,7 +7,6 @@ use super::{
 use crate::{
     dialects::ml::{access::clamp_bound, semantics::describe},
     library::text::{self, code_points},
-    syntax::excerpt,
     vm::{Args, Handle, Native, Result, Str, Value, View, Vm, fault, native},
 };
 use std::ops::Range;
@@ -50,7 +49,12 @@ fn this(args: &Args) -> Handle<Str> {
 
 fn strip(vm: &mut Vm, args: &Args, from_start: bool, from_end: bool) -> Result<Value> {
     let set = args.given(0).map(|_| args.string(vm, 0)).transpose()?;
-    let bytes = &vm.heap[this(args)].bytes;
+    let kept = trim(vm, &vm.heap[this(args)].bytes, set, from_start, from_end)?;
+    vm.substring(this(args), kept)
+}
+
+/// What is left without the characters of `set` at its ends, or without white space.
+pub fn trim(vm: &Vm, bytes: &[u8], set: Option<Handle<Str>>, from_start: bool, from_end: bool) -> Result<Range<usize>> {
     let is_stripped = |(code, range): &(u32, Range<usize>)| -> Result<bool> {
         vm.spend(6)?;
         let Some(set) = set else { return Ok(is_space(*code)) };
@@ -70,7 +74,7 @@ fn strip(vm: &mut Vm, args: &Args, from_start: bool, from_end: bool) -> Result<V
     {
         kept.end = last.1.start;
     }
-    vm.substring(this(args), kept)
+    Ok(kept)
 }
 
 fn split(vm: &mut Vm, args: &Args, from_end: bool) -> Result<Value> {
@@ -165,7 +169,7 @@ fn find(vm: &Vm, args: &Args, from_end: bool) -> Result<Option<usize>> {
 
 fn index(vm: &Vm, args: &Args, from_end: bool) -> Result<Value> {
     find(vm, args, from_end)?.map(Value::from).ok_or_else(|| {
-        fault!("'{}' is not in the string", excerpt(&vm.heap.text(args[0].handle())))
+        fault!("'{}' is not in the string", vm.heap.excerpt(args[0].handle()))
             .hint("`find` gives -1 instead of failing")
     })
 }
