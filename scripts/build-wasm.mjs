@@ -1,4 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, run, step } from "./shell.mjs";
 import { wasmToolchain } from "./toolchain.mjs";
@@ -20,7 +21,7 @@ const FEATURES = [
 const SHRINK = ["--one-caller-inline-max-function-size", "200", "-Oz"];
 
 /** The dialects are the folders, and each has a cargo feature of the same name. */
-export function dialectIds() {
+function dialectIds() {
   const entries = readdirSync(join(root, "crate/dialects"), { withFileTypes: true });
   return entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
 }
@@ -64,12 +65,22 @@ async function buildOne({ cargo, args, env, targetDir }, name, dialects) {
   await step(`Compiling ${name}.wasm`, () =>
     run(cargo, [...library, ...features, "--target", TARGET, "--target-dir", targetDir, ...args], { env }),
   );
-  const compiled = join(targetDir, TARGET, "release/exprlab.wasm");
-  await step(`Binding and shrinking ${name}.wasm`, () => {
-    run("cargo", ["run", "--locked", "--package", "exprlab-bindgen", "--profile", "tool", "--", compiled, glue]);
-    const enabled = FEATURES.map((feature) => `--enable-${feature}`);
-    run("wasm-opt", [join(glue, "engine_bg.wasm"), ...SHRINK, ...enabled, "-o", `dist/wasm/${name}.wasm`]);
-  });
+  const compiled = join(root, targetDir, TARGET, "release/exprlab.wasm");
+  // Shrinking is slow, so its result is kept for as long as its input and this script stay the same.
+  const digest = createHash("sha256")
+    .update(readFileSync(compiled))
+    .update(readFileSync(import.meta.filename));
+  const stamp = join(glue, digest.digest("hex"));
+  if (!existsSync(stamp)) {
+    await step(`Binding and shrinking ${name}.wasm`, () => {
+      rmSync(glue, { recursive: true, force: true });
+      run("cargo", ["run", "--locked", "--package", "exprlab-bindgen", "--profile", "tool", "--", compiled, glue]);
+      const enabled = FEATURES.map((feature) => `--enable-${feature}`);
+      run("wasm-opt", [join(glue, "engine_bg.wasm"), ...SHRINK, ...enabled, "-o", join(glue, "small.wasm")]);
+      writeFileSync(stamp, "");
+    });
+  }
+  copyFileSync(join(glue, "small.wasm"), join(root, `dist/wasm/${name}.wasm`));
   return glue;
 }
 

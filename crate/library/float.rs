@@ -14,7 +14,14 @@ pub struct Digits {
 impl Digits {
     /// The fewest that read back as the same float.
     pub fn shortest(value: f64) -> Digits {
-        Digits::read(format!("{:e}", value.abs()))
+        let shortest = Digits::read(format!("{:e}", value.abs()));
+        // Of two that are equally near, Rust takes the larger; C, Python and JavaScript take the even one.
+        if shortest.digits.len() < 16 || shortest.digits.ends_with(['0', '2', '4', '6', '8']) {
+            return shortest;
+        }
+        let even = Digits::rounded(value, shortest.digits.len());
+        let is_tie = even.digits != shortest.digits && read(even.scientific().as_bytes()) == Some(value.abs());
+        if is_tie { even } else { shortest }
     }
 
     /// Exactly `count`, rounded half to even on the binary value.
@@ -65,7 +72,7 @@ pub fn fixed(value: f64, decimals: usize) -> String {
 
 /// What writing or reading a float costs, in steps. Extreme ones take a slow route through big numbers.
 pub fn conversion_steps(value: f64, digits: usize) -> usize {
-    100 + (digits + libm::ilogb(value.abs().max(1.0)).min(1024) as usize / 3) * 20
+    300 + (digits + libm::ilogb(value.abs().max(1.0)).min(1024) as usize / 3) * 20
 }
 
 /// The float nearest to `[+-]digits[.digits][e[+-]digits]`, where one side of the point may be empty.

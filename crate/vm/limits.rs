@@ -16,9 +16,13 @@ pub struct Limits {
     pub output: usize,
 }
 
+impl Limits {
+    pub const DEFAULT: Limits = Limits { steps: 350_000_000, memory: 128 << 20, depth: None, output: 4 << 20 };
+}
+
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { steps: 500_000_000, memory: 128 << 20, depth: None, output: 4 << 20 }
+        Limits::DEFAULT
     }
 }
 

@@ -122,7 +122,7 @@ impl Args<'_> {
         let (name, got) = (self.native.name(), vm.semantics.describe(vm, self[position]));
         let parameters = self.native.signature.strip_prefix(name).unwrap_or("");
         let mut words = parameters.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-        match words.nth(position).filter(|_| self.native.accepted > 1) {
+        match words.nth(position).filter(|_| self.len() > 1) {
             Some(parameter) => fault!("`{name}` needs {wanted} for `{parameter}`, but got {got}"),
             None => fault!("`{name}` needs {wanted}, but got {got}"),
         }

@@ -20,13 +20,15 @@ impl Vm {
     /// Reports something at the running instruction, and goes on. It counts as output.
     pub fn report(&mut self, severity: Severity, bytes: &[u8]) -> Result<()> {
         self.count_output(bytes.len() + 1)?;
-        let message = match self.messages.len() {
-            ..MAX_MESSAGES => String::from_utf8_lossy(bytes).into_owned(),
-            MAX_MESSAGES => format!("messages after the first {MAX_MESSAGES} are left out"),
+        let (severity, category, message) = match self.messages.len() {
+            ..MAX_MESSAGES => (severity, Category::Runtime, String::from_utf8_lossy(bytes).into_owned()),
+            MAX_MESSAGES => {
+                (Severity::Warning, Category::Limit, format!("messages after the first {MAX_MESSAGES} are left out"))
+            }
             _ => return Ok(()),
         };
         let span = self.position();
-        self.messages.push(Diagnostic { severity, category: Category::Runtime, span, message, hint: None });
+        self.messages.push(Diagnostic { severity, category, span, message, hint: None });
         Ok(())
     }
 

@@ -3,7 +3,7 @@ export type DialectId = "ml";
 
 /** The most that one run may use. */
 export interface Limits {
-  /** About one for each operation. The default, 500 million, takes about a second. */
+  /** About one for each operation. The default, 350 million, takes about a second. */
   steps?: number;
   /** Bytes of live values. The default is 128 MiB. */
   memory?: number;

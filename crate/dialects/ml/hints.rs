@@ -1,6 +1,6 @@
 //! Words ML's syntax errors, and guesses what was meant: mostly a habit from JavaScript, Python or C.
 
-use super::token::Tok;
+use super::token::{Tok, line_length};
 use crate::syntax::{Diagnostic, Mistake, Span, excerpt, nearest, stray_character};
 
 const WANTED: &[(&str, &str)] = &[
@@ -70,15 +70,16 @@ const KEYWORDS: &[&str] =
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    foreign_operator(mistake)
+    unclosed_string(mistake)
+        .or_else(|| foreign_operator(mistake))
         .or_else(|| bad_token(mistake))
         .or_else(|| foreign_word(mistake))
         .or_else(|| misplaced(mistake))
         .unwrap_or_else(|| {
             let plain = mistake.describe("missing", WANTED);
             match guess(mistake) {
-                Some(hint) => plain.hint(hint),
-                None => plain,
+                Some(hint) if plain.hint.is_none() => plain.hint(hint),
+                _ => plain,
             }
         })
 }
@@ -105,20 +106,26 @@ fn foreign_operator(mistake: &Slip) -> Option<Diagnostic> {
     })
 }
 
+/// A string may hold line breaks, so one without its closing quote runs on to the next string's opening one.
+fn unclosed_string(mistake: &Slip) -> Option<Diagnostic> {
+    let ran_on = kind(mistake, -1) == Tok::String && span(mistake, -1).end == mistake.span().start;
+    let at = match kind(mistake, 0) {
+        _ if ran_on && line_length(mistake.text(-1)) < mistake.text(-1).len() => -1,
+        Tok::UnclosedString => 0,
+        _ => return None,
+    };
+    let (text, start) = (mistake.text(at), span(mistake, at).start as usize);
+    let unclosed = Diagnostic::syntax(Span::new(start, start + line_length(text)), "this string is not closed");
+    Some(unclosed.hint(format!("end it with `{}`", text.get(..1)?)))
+}
+
 fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
-    let (here, text) = (mistake.span(), mistake.text(0));
+    let here = mistake.span();
     match kind(mistake, 0) {
         Tok::Stray => {
             let character = mistake.source.get(here.start as usize..)?.chars().next()?;
             Some(stray_character(character, Span::new(here.start as usize, here.start as usize + character.len_utf8())))
         }
-        Tok::UnclosedString => Some(
-            Diagnostic::syntax(
-                Span { end: here.start + super::token::line_length(text) as u32, ..here },
-                "this string is never closed",
-            )
-            .hint(format!("end it with `{}`", text.get(..1)?)),
-        ),
         Tok::Name if kind(mistake, -1) == Tok::Number && span(mistake, -1).end == here.start => {
             let whole = span(mistake, -1).to(here);
             Some(
@@ -196,23 +203,20 @@ fn guess(mistake: &Slip) -> Option<String> {
     let starts_operand = matches!(kind(mistake, 0), Tok::Name | Tok::Number | Tok::String | Tok::Constant);
     let hint = if follows_slashes(mistake.source, mistake.span()) {
         COMMENT_HINT
-    } else if kind(mistake, -1) == Tok::String && mistake.text(-1).contains('\n') {
-        "the string before this runs over several lines; it may lack its closing quote"
     } else if kind(mistake, 0).is_reserved()
         && (kind(mistake, 1) == Tok::Equals || !mistake.expects("missing") && mistake.expects("name"))
     {
         return Some(format!("`{}` is reserved, so it cannot be a name", mistake.text(0)));
+    } else if kind(mistake, -1).is_reserved() && kind(mistake, 0) == Tok::Equals {
+        return Some(format!("`{}` is reserved, so it cannot be a name", mistake.text(-1)));
     } else if mistake.expects("begin block") && !mistake.expects("missing") {
         "a body needs braces, even around one statement"
     } else if matches!(kind(mistake, -1), Tok::If | Tok::Elif | Tok::While | Tok::For) {
         "the part before the block goes in parentheses"
-    } else if mistake.expects(":") && mistake.expects("infix") && !mistake.expects("]") {
-        "a conditional has both branches: `condition ? a : b`"
-    } else if mistake.expects(":")
-        && kind(mistake, -1) == Tok::Name
-        && matches!(kind(mistake, -2), Tok::OpenBrace | Tok::Comma)
-        && !mistake.expects("infix")
+    } else if mistake.expects(":") && !mistake.expects("]") && !matches!(kind(mistake, -2), Tok::OpenBrace | Tok::Comma)
     {
+        "a conditional has both branches: `condition ? a : b`"
+    } else if mistake.expects(":") && !mistake.expects("infix") {
         "an object holds entries such as `name: value`, and braces alone make no block"
     } else if mistake.expects("string") && !mistake.expects("missing") {
         "a key is a name or a string; add any other with `object[key] = value`"

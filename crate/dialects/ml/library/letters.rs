@@ -12,6 +12,8 @@ const CHARACTER_STEPS: usize = 10;
 pub enum Case {
     Upper,
     Lower,
+    /// Upper case, but where that is several letters, as for `ß`, only the first.
+    Title,
     None,
 }
 
@@ -61,6 +63,11 @@ pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) 
             (Some('Σ'), Case::Lower) if ends_word() => write('ς'),
             (Some(character), Case::Lower) => character.to_lowercase().try_for_each(write),
             (Some(character), Case::Upper) => character.to_uppercase().try_for_each(write),
+            (Some(character), Case::Title) => {
+                character.to_uppercase().enumerate().try_for_each(|(position, letter)| {
+                    write(if position == 0 { letter } else { letter.to_ascii_lowercase() })
+                })
+            }
             _ => vm.write(&mut text, &bytes[range]),
         }?;
         previous = Some(case);
@@ -73,7 +80,7 @@ pub fn swapped(case: Case, _: Option<Case>) -> Case {
 }
 
 pub fn titled(_: Case, previous: Option<Case>) -> Case {
-    if previous.is_none_or(|case| case == Case::None) { Case::Upper } else { Case::Lower }
+    if previous.is_none_or(|case| case == Case::None) { Case::Title } else { Case::Lower }
 }
 
 /// Whether there is a cased letter, and each has the case that `choose` would give it.
@@ -85,7 +92,7 @@ pub fn has_case(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case
         let case = case_of(code);
         has_letter |= case != Case::None;
         let wanted = choose(case, previous.replace(case));
-        case == Case::None || case == wanted
+        case == Case::None || (case == Case::Lower) == (wanted == Case::Lower)
     });
     Ok((is_right && has_letter).into())
 }

@@ -1,9 +1,9 @@
-//! The `math` module. It uses `libm` on every target, so that results do not depend on the machine.
+//! The `math` module. It never calls the platform's C library, so that results do not depend on the machine.
 
 use super::{arguments::Arguments, numbers};
 use crate::{
     dialects::ml::operators::{as_integer, to_integer},
-    library::integer,
+    library::{exponential, integer},
     vm::{Args, BinaryOp, Native, Result, Tag, Value, Vm, fault, native},
 };
 
@@ -11,7 +11,7 @@ use crate::{
 const NO_LOGARITHM: i64 = -999;
 
 /// One transcendental function, in steps.
-const FUNCTION_STEPS: usize = 30;
+const FUNCTION_STEPS: usize = 60;
 
 pub const FUNCTIONS: &[Native] = &[
     native("sqrt(x)", |vm, args| args.float(vm, 0).map(|x| if x < 0.0 { 0_i64.into() } else { x.sqrt().into() })),
@@ -25,7 +25,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("sign(x)", sign),
     native("ln(x)", |vm, args| Ok(ln(vm, args, 0)?.map_or(NO_LOGARITHM.into(), Value::from))),
     native("log(x, base?)", log),
-    native("exp(x)", |vm, args| apply(vm, args, libm::exp)),
+    native("exp(x)", |vm, args| apply(vm, args, exponential::exp)),
     native("sin(x)", |vm, args| apply(vm, args, libm::sin)),
     native("cos(x)", |vm, args| apply(vm, args, libm::cos)),
     native("tan(x)", |vm, args| apply(vm, args, libm::tan)),
@@ -89,7 +89,7 @@ fn pow(vm: &mut Vm, args: &Args) -> Result<Value> {
         return integer::power(vm, base, exponent);
     }
     vm.spend(2 * FUNCTION_STEPS)?;
-    match libm::pow(x, y) {
+    match exponential::pow(x, y) {
         result if result.is_nan() && !x.is_nan() && !y.is_nan() => {
             Err(fault!("a negative number has no fractional power"))
         }
@@ -104,9 +104,9 @@ fn ln(vm: &mut Vm, args: &Args, position: usize) -> Result<Option<f64>> {
     let x = as_any_float(vm, args, position)?;
     if x == f64::INFINITY && args[position].tag == Tag::Big {
         let (fraction, exponent) = integer::split_exponent(vm, args[position])?;
-        return Ok(Some(libm::log(fraction) + std::f64::consts::LN_2 * exponent as f64));
+        return Ok(Some(exponential::ln(fraction) + std::f64::consts::LN_2 * exponent as f64));
     }
-    Ok((x > 0.0 || x.is_nan()).then(|| libm::log(x)))
+    Ok((x > 0.0 || x.is_nan()).then(|| exponential::ln(x)))
 }
 
 fn log(vm: &mut Vm, args: &Args) -> Result<Value> {

@@ -15,7 +15,7 @@ pub const METHODS: &[Native] = &[
     native("upper()", |vm, args| recase(vm, args, |_, _| Case::Upper)),
     native("lower()", |vm, args| recase(vm, args, |_, _| Case::Lower)),
     native("swapcase()", |vm, args| recase(vm, args, letters::swapped)),
-    native("capitalize()", |vm, args| recase(vm, args, |_, previous| previous.map_or(Case::Upper, |_| Case::Lower))),
+    native("capitalize()", |vm, args| recase(vm, args, |_, previous| previous.map_or(Case::Title, |_| Case::Lower))),
     native("title()", |vm, args| recase(vm, args, letters::titled)),
     native("strip(chars?)", |vm, args| strip(vm, args, true, true)),
     native("lstrip(chars?)", |vm, args| strip(vm, args, true, false)),

@@ -1,0 +1,52 @@
+//! Shows each message as a user sees it, under its source, so that wording is reviewed like code.
+
+use crate::{cases::read_cases, ml};
+use exprlab::{DIALECTS, Diagnostic, Engine, Limits, Positions};
+use std::{fmt::Write, path::Path};
+
+fn render(source: &str, diagnostic: &Diagnostic, report: &mut String) {
+    let (line, column) = Positions::new(source).line_and_column(diagnostic.span.start);
+    let text = source.lines().nth(line as usize - 1).unwrap_or("");
+    let width = diagnostic.span.text(source).lines().next().map_or(1, |culprit| culprit.chars().count());
+    let Diagnostic { severity, category, message, hint, .. } = diagnostic;
+    writeln!(report, "{line} | {text}\n  | {}{}", " ".repeat(column as usize - 1), "^".repeat(width)).unwrap();
+    writeln!(report, "  {} {}: {message}", category.name(), severity.name()).unwrap();
+    hint.iter().for_each(|hint| writeln!(report, "  hint: {hint}").unwrap());
+}
+
+#[test]
+fn wording() {
+    for dialect in DIALECTS {
+        let (mut engine, mut report) = (Engine::new(dialect), String::new());
+        let file = format!("tests/diagnostics/{}{}", dialect.id, dialect.extensions[0]);
+        for case in read_cases(Path::new(&file), dialect) {
+            let outcome = engine.run(&case.source, &mut (), Limits { steps: 1_000_000, ..Limits::default() });
+            assert!(!outcome.diagnostics.is_empty(), "{} gives no diagnostic", case.name);
+            writeln!(report, "\n# {}", case.name).unwrap();
+            outcome.diagnostics.iter().for_each(|diagnostic| render(&case.source, diagnostic, &mut report));
+        }
+        insta::assert_snapshot!(dialect.id, report);
+    }
+}
+
+#[test]
+fn broken_texts_keep_their_trees() {
+    let texts = [
+        "1 +",
+        "f(1, [2, 3",
+        "[1 2]",
+        "a = ;\nb = 2",
+        "if (a) { b = } c",
+        "x = 1 @ 2; y",
+        "function f(a) {\n return a",
+    ];
+    let mut report = String::new();
+    for source in texts {
+        writeln!(report, "\n# {source:?}").unwrap();
+        for node in ml().parse(source).nodes {
+            let line = format!("{}{} {}", "  ".repeat(node.depth as usize), node.kind, node.label.text(source));
+            writeln!(report, "{}", line.trim_end()).unwrap();
+        }
+    }
+    insta::assert_snapshot!(report);
+}

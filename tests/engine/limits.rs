@@ -1,0 +1,119 @@
+//! Each limit from both sides.
+
+use crate::{cases::corpus, ml, result};
+use exprlab::{Category, DIALECTS, Engine, Limits};
+
+const FEW_STEPS: Limits = Limits { steps: 1_000_000, ..Limits::DEFAULT };
+const LITTLE_MEMORY: Limits = Limits { memory: 1 << 20, ..Limits::DEFAULT };
+
+#[test]
+fn steps() {
+    let count_to = |end| result(&mut ml(), &format!("i = 0; while (i < {end}) {{ i = i + 1; }} i"), FEW_STEPS);
+    assert_eq!(count_to(490_000), Ok("490000".into()));
+    assert_eq!(count_to(510_000), Err(Category::Limit));
+}
+
+#[test]
+fn memory() {
+    assert_eq!(result(&mut ml(), "len(range(60000))", LITTLE_MEMORY), Ok("60000".into()));
+    assert_eq!(result(&mut ml(), "len(range(70000))", LITTLE_MEMORY), Err(Category::Limit));
+    assert_eq!(result(&mut ml(), "a = range(40000); b = range(40000); 1", LITTLE_MEMORY), Err(Category::Limit));
+}
+
+#[test]
+fn garbage_does_not_count_and_neither_do_dead_cycles() {
+    let source =
+        "function make(n) { o = {s: 'x' * 1000}; o.me = o; o.f = fn() => o; } for (i in range(20000)) { make(i); } i";
+    assert_eq!(result(&mut ml(), source, LITTLE_MEMORY), Ok("19999".into()));
+}
+
+#[test]
+fn depth() {
+    let descend = |calls: usize, depth| {
+        let source = format!("function f(n) {{ return n == 1 ? 1 : 1 + f(n - 1); }} f({calls})");
+        result(&mut ml(), &source, Limits { depth, ..Limits::DEFAULT })
+    };
+    assert_eq!(descend(1000, None), Ok("1000".into()));
+    assert_eq!(descend(1001, None), Err(Category::Runtime));
+    assert_eq!(descend(200_000, Some(200_000)), Ok("200000".into()));
+    assert_eq!(descend(11, Some(10)), Err(Category::Runtime));
+    assert_eq!(descend(100_000_000, Some(usize::MAX)), Err(Category::Limit));
+}
+
+#[test]
+fn output_keeps_the_whole_characters_that_fit() {
+    let print = |output| {
+        let mut engine = ml();
+        let outcome = engine.run("print('aé')", &mut (), Limits { output, ..Limits::DEFAULT });
+        (outcome.is_ok(), String::from_utf8(outcome.output().to_vec()).unwrap())
+    };
+    assert_eq!(print(4), (true, "aé\n".into()));
+    assert_eq!(print(2), (false, "a".into()));
+}
+
+#[test]
+fn a_script_cannot_catch_a_limit_or_run_after_one() {
+    let limits = Limits { output: 100, memory: 1 << 20, ..FEW_STEPS };
+    for body in ["while (true) { }", "'x' * 2000000;", "print('x' * 200);", "console.error('x' * 200);"] {
+        let mut engine = ml();
+        let outcome = engine.run(
+            &format!("try {{ {body} }} except {{ print('!'); }} finally {{ print('!'); }}"),
+            &mut (),
+            limits,
+        );
+        assert_eq!(outcome.diagnostics.last().unwrap().category, Category::Limit, "{body}");
+        assert!(!outcome.output().contains(&b'!'), "{body}");
+    }
+}
+
+#[test]
+fn library_work_is_charged() {
+    let huge = [
+        "range(1000000000000)",
+        "[0] * 4611686018427387904",
+        "'ab' * 100000000000000000000000",
+        "'a'.center(1000000000000)",
+        "format(1, '0999999999999')",
+        "math.pow(9, math.pow(9, 9))",
+        "math.factorial(1000000000000)",
+        "json.prettyPrint([1], 1000000000000)",
+        "functional.times(1000000000000, str)",
+        "sorted(range(50000, 0, -1))",
+        "('a' * 100000).find('a' * 50000 + 'b')",
+        "a = [1]; for (i in range(80)) { a = [a, a]; } str(a)",
+        "a = [1]; functional.forEach(a.append, a)",
+        "a = []; a.append(a); b = [1]; b.insert(0, b); a < b",
+    ];
+    for source in huge {
+        let source = format!("import math; import json; import functional; {source}");
+        assert_eq!(result(&mut ml(), &source, FEW_STEPS), Err(Category::Limit), "{source}");
+    }
+}
+
+#[test]
+fn a_value_that_is_endless_in_print_is_cut() {
+    let display = result(&mut ml(), "a = [1]; for (i in range(80)) { a = [a, a]; } a", Limits::DEFAULT).unwrap();
+    assert!(display.starts_with("[[[[") && display.ends_with('…') && display.len() < 5 << 20);
+}
+
+/// Raising a limit a little at a time lets each charge be the one that fails.
+#[test]
+fn any_limit_gives_the_right_result_or_a_limit_error() {
+    for dialect in DIALECTS {
+        let mut engine = Engine::new(dialect);
+        for case in corpus(dialect) {
+            let unlimited = result(&mut engine, &case.source, Limits::DEFAULT);
+            for amount in (0..4000).step_by(97) {
+                for limits in
+                    [Limits { steps: amount, ..Limits::DEFAULT }, Limits { memory: amount as usize, ..Limits::DEFAULT }]
+                {
+                    let limited = result(&mut engine, &case.source, limits);
+                    let is_right = limited == unlimited
+                        || limited == Err(Category::Limit)
+                        || unlimited.is_err() && limited.is_err();
+                    assert!(is_right, "{} gave {limited:?} under {limits:?}", case.name);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Large and deep inputs. They run on a small stack, so a recursion over their depth would overflow it.
+
+use crate::{ml, result};
+use exprlab::{Category, Limits};
+
+fn run(source: String) -> Result<String, Category> {
+    let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(move || {
+        let mut engine = ml();
+        engine.parse(&source);
+        result(&mut engine, &source, Limits::DEFAULT)
+    });
+    thread.unwrap().join().unwrap()
+}
+
+fn join(count: usize, separator: &str, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect::<Vec<_>>().join(separator)
+}
+
+fn nest(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    open.repeat(depth) + inner + &close.repeat(depth)
+}
+
+#[test]
+fn flat_chains_of_20_000() {
+    assert_eq!(run(join(20_000, " + ", |_| "1".into())), Ok("20000".into()));
+    assert_eq!(run(join(20_000, " && ", |n| format!("{n} >= 0"))), Ok("true".into()));
+    assert_eq!(run(join(20_000, "", |n| format!("{n} == 19999 ? {n} : ")) + "null"), Ok("19999".into()));
+    assert_eq!(run(join(20_000, " el", |n| format!("if ({n} == 19999) {{ x = {n}; }}")) + " x"), Ok("19999".into()));
+    assert_eq!(run(format!("o = {{v: 1}}; o.o = o; o{}.v", ".o".repeat(20_000))), Ok("1".into()));
+    assert_eq!(run(join(20_000, "", |n| format!("v{n} = ")) + "7"), Ok("7".into()));
+    assert_eq!(run("!".repeat(20_000) + "1"), Ok("true".into()));
+}
+
+#[test]
+fn literals_of_100_000() {
+    assert_eq!(run(format!("sum([{}])", join(100_000, ", ", |n| n.to_string()))), Ok("4999950000".into()));
+    assert_eq!(run(format!("{{{}}}.k99999", join(100_000, ", ", |n| format!("k{n}: {n}")))), Ok("99999".into()));
+}
+
+#[test]
+fn variables() {
+    let function = |count| {
+        let (assignments, sum) = (join(count, " ", |n| format!("v{n} = 1;")), join(count, " + ", |n| format!("v{n}")));
+        run(format!("function f() {{ {assignments} return (fn() => {sum})() + {sum}; }} f()"))
+    };
+    assert_eq!(function(2048), Ok("4096".into()));
+    assert_eq!(function(2049), Err(Category::Limit));
+    assert_eq!(run(join(60_000, "\n", |n| format!("name{n} = {n}")) + "\nname0 + name59999"), Ok("59999".into()));
+}
+
+#[test]
+fn nesting() {
+    assert_eq!(run(nest("(1 + ", "1", ")", 1000)), Ok("1001".into()));
+    assert_eq!(run(nest("(", "1", ")", 1001)), Err(Category::Limit));
+    assert_eq!(run(nest("(", "1", ")", 200_000)), Err(Category::Limit));
+    assert_eq!(run("fn() => ".repeat(200) + "1"), Ok("<function>".into()));
+    assert_eq!(run("fn() => ".repeat(201) + "1"), Err(Category::Limit));
+    assert_eq!(run(nest("max(1, 2, 3, 4, 5, ", "6", ")", 1000)), Err(Category::Limit));
+}
+
+#[test]
+fn arguments() {
+    let call = |count| run(format!("max({})", join(count, ", ", |n| n.to_string())));
+    assert_eq!(call(1000), Ok("999".into()));
+    assert_eq!(call(1001), Err(Category::Limit));
+}
+
+#[test]
+fn source_length() {
+    assert_eq!(run(" ".repeat((4 << 20) - 1) + "1"), Ok("1".into()));
+    assert_eq!(run(" ".repeat(4 << 20) + "1"), Err(Category::Limit));
+}
+
+#[test]
+fn a_flood_of_mistakes() {
+    assert_eq!(run(") @ 1 2 if\n".repeat(50_000)), Err(Category::Syntax));
+}
+
+#[test]
+fn deep_values() {
+    let source = "import json; a = []; b = []; for (i in range(100000)) { a = [a]; b = [b]; }
+        [a == b, len(str(a)), json.parse(json.stringify(a)) == b]";
+    assert_eq!(run(source.into()), Ok("[true, 200002, true]".into()));
+}
