@@ -4,10 +4,13 @@
 //! use exprlab::{Dialect, Engine, Limits};
 //!
 //! let mut engine = Engine::new(Dialect::by_id("ml").unwrap());
-//! let mut outcome = engine.run("print('hello'); 1 + 2 * 3", &mut (), Limits::default());
+//! let mut outcome = engine.run("print('hello'); 1 + 2 * 3", (), Limits::default());
 //! assert_eq!(outcome.output(), b"hello\n");
 //! assert_eq!(outcome.display(), "7");
 //! ```
+
+// A build with fewer dialects leaves some of the shared code unused.
+#![cfg_attr(not(feature = "default"), allow(dead_code, unused_imports))]
 
 mod compile;
 mod dialects;

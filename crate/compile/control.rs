@@ -63,12 +63,25 @@ impl Pass<'_> {
                 self.emit(Instruction::JumpIf { when, value, target });
             }
             Op::Return => self.return_value(),
+            Op::RunCleanups => {
+                for position in (0..self.state.regions.len()).rev() {
+                    if let Region::Protected { cleanup, depth } = self.state.regions[position] {
+                        self.run_cleanup(cleanup, depth);
+                    }
+                }
+            }
+            Op::ReturnNow => {
+                let value = self.pop();
+                self.emit(Instruction::Return { value });
+                self.state.flow.stop();
+            }
 
             Op::Loop { exit, again } => {
                 self.settle();
                 self.state.regions.push(Region::Loop { exit, again, depth: self.depth() });
             }
-            Op::Break | Op::Continue => self.leave_loop(matches!(op, Op::Break)),
+            Op::Break(skipped) => self.leave_loop(skipped, true),
+            Op::Continue(skipped) => self.leave_loop(skipped, false),
             Op::BeginWalk => {
                 self.push(Operand::Constant(0_i64.into()));
                 self.push(Operand::Constant(Value::NULL));
@@ -83,7 +96,7 @@ impl Pass<'_> {
             }
 
             Op::Try(handler) => self.begin_try(handler),
-            Op::Protect => self.protect(),
+            Op::Protect | Op::Defer => self.protect(matches!(op, Op::Protect)),
             Op::Cleanup => self.begin_cleanup(),
             _ => self.end_region(),
         }
@@ -155,10 +168,11 @@ impl Pass<'_> {
         self.state.flow.stop();
     }
 
-    fn leave_loop(&mut self, is_break: bool) {
+    fn leave_loop(&mut self, mut skipped: u16, is_break: bool) {
         for position in (0..self.state.regions.len()).rev() {
             match self.state.regions[position] {
                 Region::Protected { cleanup, depth } => self.run_cleanup(cleanup, depth),
+                Region::Loop { .. } if skipped > 0 => skipped -= 1,
                 Region::Loop { exit, again, depth } => {
                     return self.jump_to_depth(if is_break { exit } else { again }, depth);
                 }
@@ -172,27 +186,36 @@ impl Pass<'_> {
         self.state.regions.push(Region::Try { start: self.here(), handler, depth: self.depth() });
     }
 
-    fn protect(&mut self) {
+    fn protect(&mut self, runs_on_fault: bool) {
         let (cleanup, handler, depth) = (self.new_label(), self.new_label(), self.depth());
         self.push_temporary();
         self.push_temporary();
         self.lead_to(cleanup);
         self.state.regions.push(Region::Protected { cleanup, depth });
-        self.state.regions.push(Region::Try { start: self.here(), handler, depth });
+        if runs_on_fault {
+            self.state.regions.push(Region::Try { start: self.here(), handler, depth });
+        }
     }
 
     fn begin_cleanup(&mut self) {
-        let [.., Region::Protected { cleanup, depth }, Region::Try { handler, .. }] = self.state.regions[..] else {
-            unreachable!("`Cleanup` follows `Protect`")
+        let handler = match self.state.regions.last() {
+            Some(&Region::Try { handler, .. }) => Some(handler),
+            _ => None,
         };
-        self.end_region();
-        self.end_region();
+        if handler.is_some() {
+            self.end_region();
+        }
+        let Some(Region::Protected { cleanup, depth }) = self.state.regions.pop() else {
+            unreachable!("`Cleanup` follows `Protect` or `Defer`")
+        };
         let end = self.new_label();
         self.run_cleanup(cleanup, depth);
         self.jump(end);
-        self.state.targets[handler.0 as usize].pc = self.here();
-        self.run_cleanup(cleanup, depth);
-        self.emit(Instruction::Rethrow { fault: self.home(depth) });
+        if let Some(handler) = handler {
+            self.state.targets[handler.0 as usize].pc = self.here();
+            self.run_cleanup(cleanup, depth);
+            self.emit(Instruction::Rethrow { fault: self.home(depth) });
+        }
         self.place(cleanup);
         self.state.regions.push(Region::Cleanup { end, depth });
     }

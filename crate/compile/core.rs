@@ -23,7 +23,15 @@ pub enum Op {
     /// `value →`
     Store(Var),
     /// `→ copy` of the operand that is this far below the top.
-    Pick(u8),
+    Pick(u16),
+    /// `others… top → top`, dropping this many.
+    Nip(u16),
+    /// `→ value` of one of the slots that the VM keeps for the dialect.
+    GetState(u8),
+    /// `value →`
+    SetState(u8),
+    /// `→ receiver` of the running function; null unless it was called as a method.
+    Receiver,
     /// `value →`
     Pop,
 
@@ -52,6 +60,8 @@ pub enum Op {
 
     /// `→ closure` of the function with this number.
     Closure(u32),
+    /// `function → function`; fails if it is none.
+    CheckCallee,
     /// `function arguments… → result`
     Call(u16),
     /// `object → object method`
@@ -60,8 +70,12 @@ pub enum Op {
     CallMethod(u16),
     /// `arguments… → result`, for a library function that does not call back into the script.
     Native(NativeId, u16),
-    /// `value →`
+    /// `value →`, after running any clean-up code.
     Return,
+    /// Runs all clean-up code, which uses the registers of the operands; for use before `ReturnNow`.
+    RunCleanups,
+    /// `value →`, without running any.
+    ReturnNow,
 
     Label(Label),
     Jump(Label),
@@ -78,8 +92,9 @@ pub enum Op {
         again: Label,
     },
     EndLoop,
-    Break,
-    Continue,
+    /// Each says how many inner loops it skips.
+    Break(u16),
+    Continue(u16),
     /// `sequence → state state state`
     BeginWalk,
     /// `start end step → state state state`. The function makes a sequence of what cannot be counted in 64 bits.
@@ -92,6 +107,8 @@ pub enum Op {
     EndTry,
     /// However the code from here to `Cleanup` is left, the code from there to `EndCleanup` runs.
     Protect,
+    /// Like `Protect`, but a fault skips the clean-up code.
+    Defer,
     Cleanup,
     EndCleanup,
 }

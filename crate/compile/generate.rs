@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     syntax::{Diagnostic, Span},
-    vm::{Function, Handler, Instruction, Reg, Unit, Value, WINDOW},
+    vm::{Function, Handler, Instruction, Traits, Unit, Value, WINDOW},
 };
 use std::cell::Cell;
 
@@ -27,6 +27,7 @@ pub struct Generator {
 /// The work on one function. Its methods are spread over this module and its neighbours, by subject.
 pub(super) struct Pass<'a> {
     pub program: &'a Program,
+    pub traits: Traits,
     pub state: &'a mut Generator,
     pub unit: &'a mut Unit,
     pub function: u32,
@@ -44,7 +45,7 @@ pub(super) struct Pass<'a> {
 }
 
 impl Generator {
-    pub fn generate(&mut self, program: &Program) -> Result<Unit, Diagnostic> {
+    pub fn generate(&mut self, program: &Program, traits: Traits) -> Result<Unit, Diagnostic> {
         let size = program.ops.len();
         let mut unit = Unit { code: Vec::with_capacity(size), spans: Vec::with_capacity(size), ..Unit::default() };
         unit.functions.resize_with(program.functions.len(), Function::default);
@@ -62,6 +63,7 @@ impl Generator {
             self.regions.clear();
             let pass = Pass {
                 program,
+                traits,
                 state: self,
                 unit: &mut unit,
                 function: number as u32,
@@ -107,6 +109,7 @@ impl Pass<'_> {
             name: source.name,
             entry,
             parameters: source.parameters,
+            is_variadic: source.is_variadic,
             registers: self.registers as u16,
             captures: self.captures(),
             handlers: self.handlers,
@@ -121,6 +124,24 @@ impl Pass<'_> {
             Op::LoadCallee(var) => self.load_callee(var),
             Op::Store(var) => self.store(var),
             Op::Pick(depth) => self.pick(depth.into()),
+            Op::Nip(count) => self.nip(count.into()),
+            Op::GetState(slot) => {
+                let to = self.destination();
+                self.emit(Instruction::GetState { slot, to });
+            }
+            Op::SetState(slot) => {
+                let from = self.pop();
+                self.emit(Instruction::SetState { slot, from });
+            }
+            Op::Receiver => {
+                let to = self.destination();
+                self.emit(Instruction::GetReceiver { to });
+            }
+            Op::CheckCallee => {
+                self.pick(0);
+                let callee = self.pop();
+                self.emit(Instruction::CheckCallee { callee });
+            }
             Op::Pop => self.drop_to(self.depth() - 1),
             Op::Unary(op) => self.unary(op),
             Op::Binary(op) => self.binary(op),
@@ -168,13 +189,9 @@ impl Pass<'_> {
                 self.emit(Instruction::GetMethod { owner: Cell::default(), to, object, name, slot: Cell::new(0) });
             }
             Op::CallMethod(count) => {
-                let from = self.call(count, true);
-                self.drop_to(self.depth() - 1);
-                let is_used = !matches!(self.ops.first(), Some((Op::Pop, _)));
-                let to = self.destination();
-                if is_used {
-                    self.emit(Instruction::Move { to, from });
-                }
+                self.call(count, true);
+                self.push_temporary();
+                self.nip(1);
             }
             Op::Native(native, count) => {
                 let (first, to) = (self.pop_row(count), self.destination());
@@ -184,12 +201,10 @@ impl Pass<'_> {
         }
     }
 
-    /// Gives the register of the result.
-    fn call(&mut self, count: u16, is_method: bool) -> Reg {
+    fn call(&mut self, count: u16, is_method: bool) {
         let callee = self.pop_row(count + 1);
         self.state.flow.lead_to(&mut self.at_calls);
         self.emit(Instruction::Call { is_method, callee, count });
-        callee
     }
 
     #[inline(never)]

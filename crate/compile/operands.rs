@@ -41,6 +41,16 @@ impl Pass<'_> {
         });
     }
 
+    pub fn nip(&mut self, count: usize) {
+        let (depth, from) = (self.depth() - 1 - count, self.pop());
+        self.drop_to(depth);
+        let is_used = !matches!(self.ops.first(), Some((Op::Pop, _)));
+        let to = self.destination();
+        if is_used && to != from {
+            self.emit(Instruction::Move { to, from });
+        }
+    }
+
     /// The operand this far below the top, if it is a constant.
     pub fn constant_at(&self, below_top: usize) -> Option<Value> {
         match self.state.operands[self.depth() - 1 - below_top] {

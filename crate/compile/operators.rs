@@ -19,6 +19,7 @@ impl Pass<'_> {
         self.emit(match op {
             UnaryOp::Negate => Instruction::Negate { to, from },
             UnaryOp::Not => Instruction::Not { to, from },
+            UnaryOp::Increment | UnaryOp::Decrement => Instruction::Step { op, to, from },
         });
     }
 
@@ -31,7 +32,11 @@ impl Pass<'_> {
             BinaryOp::Divide => (Instruction::Divide, Instruction::DivideConstant),
             BinaryOp::WholeDivide => (Instruction::WholeDivide, Instruction::WholeDivideConstant),
             BinaryOp::Remainder => (Instruction::Remainder, Instruction::RemainderConstant),
-            _ => return self.comparison(op),
+            _ if op.is_comparison() => return self.comparison(op),
+            _ => {
+                let operands = self.operands(op);
+                return self.emit(Instruction::Binary(operands));
+            }
         };
         let is_flipped = self.constant_at(0).is_none() && matches!(op, BinaryOp::Add | BinaryOp::Multiply);
         let Some(constant) = self.constant_at(is_flipped.into()) else {
@@ -51,7 +56,8 @@ impl Pass<'_> {
     fn comparison(&mut self, op: BinaryOp) {
         let Some((&(Op::JumpIf(when, label), _), rest)) = self.ops.split_first() else {
             let operands = self.operands(op);
-            return self.emit(Instruction::Compare(operands));
+            let form = if self.traits.tolerance.is_some() { Instruction::CompareLoosely } else { Instruction::Compare };
+            return self.emit(form(operands));
         };
         self.ops = rest;
         match op {
@@ -69,14 +75,17 @@ impl Pass<'_> {
             BinaryOp::GreaterOrEqual => (Instruction::JumpIfGreaterOrEqual, Instruction::JumpIfGreaterOrEqualSmall),
             _ => (Instruction::JumpIfEqual, Instruction::JumpIfEqualSmall),
         };
+        let is_loose = self.traits.tolerance.is_some();
         let instruction = match self.constant_at(0).and_then(as_small) {
             Some((right, is_float)) => {
                 let left = self.pop_beside_constant(false);
-                on_small(TestSmall { when, is_float, left, right, target: self.lead_to(label) })
+                let test = TestSmall { when, is_float, left, right, target: self.lead_to(label) };
+                if is_loose { Instruction::JumpIfLooselySmall(op, test) } else { on_small(test) }
             }
             None => {
                 let (right, left) = (self.pop(), self.pop());
-                on_registers(Test { op, when, left, right, target: self.lead_to(label) })
+                let test = Test { op, when, left, right, target: self.lead_to(label) };
+                if is_loose { Instruction::JumpIfLoosely(test) } else { on_registers(test) }
             }
         };
         self.emit(instruction);

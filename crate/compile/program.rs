@@ -1,6 +1,9 @@
-//! A program in the core language, and the builder that records it: names, scopes, functions and captures.
+//! A program in the core language, and the builder that records its operations, constants and functions.
 
-use super::{Label, MAX_FUNCTION_NESTING, MAX_INSTRUCTIONS, MAX_VARIABLES, Op, Var, too_large};
+use super::{
+    Label, MAX_FUNCTION_NESTING, Op, Var,
+    scopes::{Scope, Variable},
+};
 use crate::{
     syntax::{Diagnostic, MAX_DIAGNOSTICS, Span},
     vm::{Handle, Str, Table, Tag, Value, Vm},
@@ -16,11 +19,14 @@ pub struct Program {
     pub(super) variables: Vec<Variable>,
     pub(super) constants: Vec<Value>,
     pub(super) labels: u32,
-    /// Every name and string, each with the variable that it stands for at this point.
+    /// Every name and string, each with what it is bound to at this point.
     pub(super) names: Table,
+    /// The variables that [`Builder::global`] made, by name.
+    pub(super) globals: Table,
     /// What inner scopes have hidden: positions in `names`, and what was there.
-    hidden: Vec<(usize, Value)>,
-    open: Vec<OpenFunction>,
+    pub(super) hidden: Vec<(usize, Value)>,
+    pub(super) scopes: Vec<Scope>,
+    pub(super) open: Vec<OpenFunction>,
     open_ops: Vec<(Op, Span)>,
 }
 
@@ -29,51 +35,37 @@ pub(super) struct Function {
     pub name: Option<Handle<Str>>,
     pub ops: Range<usize>,
     pub parameters: u16,
-    /// In the order of their registers. The program's own are not listed.
+    /// The variable after the parameters receives a list of all arguments.
+    pub is_variadic: bool,
     pub locals: Vec<Var>,
+    /// The most that its variables take at once.
     pub registers: usize,
+    /// How many of its variables may be read before they are assigned.
+    pub tracked: usize,
     /// Each with its position among the captures of the enclosing function, unless it is that function's own.
     pub captures: Vec<(Var, Option<u32>)>,
 }
 
-pub(super) struct Variable {
-    pub name: Handle<Str>,
-    pub span: Span,
-    pub function: u32,
-    /// Counts from 0, while registers count from 1.
-    pub position: usize,
-    pub is_parameter: bool,
-    pub is_assigned: bool,
-    pub is_captured: bool,
-    /// What the host's functions or the library have by this name.
-    pub fallback: Value,
-    shared_with: u32,
-    /// The nesting level of the innermost open function that has it, and its place among that one's captures.
-    reach: (usize, Option<u32>),
-}
-
-struct OpenFunction {
-    number: u32,
+pub(super) struct OpenFunction {
+    pub number: u32,
+    pub registers_in_use: usize,
     first_op: usize,
-    first_hidden: usize,
     loops: usize,
 }
 
+/// Its methods on names and variables are in `scopes`.
 pub struct Builder<'a> {
     pub vm: &'a mut Vm,
     pub diagnostics: &'a mut Vec<Diagnostic>,
-    program: &'a mut Program,
-    host_functions: &'a [String],
-    captures: usize,
+    pub(super) program: &'a mut Program,
+    pub(super) captures: usize,
 }
 
 impl Program {
     /// The names that the program gives a value.
     pub fn defined_names(&self) -> impl Iterator<Item = Handle<Str>> {
-        self.variables
-            .iter()
-            .filter(|variable| variable.is_assigned || variable.is_parameter)
-            .map(|variable| variable.name)
+        let defined = self.variables.iter().filter(|variable| variable.is_assigned || variable.is_parameter);
+        defined.map(|variable| variable.name)
     }
 
     pub(super) fn variable(&self, var: Var) -> &Variable {
@@ -82,19 +74,15 @@ impl Program {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(
-        program: &'a mut Program,
-        vm: &'a mut Vm,
-        host_functions: &'a [String],
-        diagnostics: &'a mut Vec<Diagnostic>,
-    ) -> Self {
+    pub(super) fn new(program: &'a mut Program, vm: &'a mut Vm, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
         program.ops.clear();
         program.functions.clear();
         program.variables.clear();
         program.constants.clear();
         program.names.clear();
+        program.globals.clear();
         program.labels = 0;
-        let mut builder = Builder { vm, diagnostics, program, host_functions, captures: 0 };
+        let mut builder = Builder { vm, diagnostics, program, captures: 0 };
         let main = builder.new_function(None);
         builder.begin_function(main, Span::default());
         builder
@@ -103,9 +91,14 @@ impl<'a> Builder<'a> {
     pub fn report(&mut self, diagnostic: Diagnostic) {
         // Once past a limit, all that follows is past it too.
         let is_repeat = self.diagnostics.last().is_some_and(|last| last.message == diagnostic.message);
-        if self.diagnostics.len() < MAX_DIAGNOSTICS && !is_repeat {
+        let is_first_error = diagnostic.is_error() && !self.has_errors();
+        if is_first_error || self.diagnostics.len() < MAX_DIAGNOSTICS && !is_repeat {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
     pub fn emit(&mut self, op: Op, span: Span) {
@@ -153,53 +146,9 @@ impl<'a> Builder<'a> {
         self.program.open.len() > 1
     }
 
-    pub fn is_in_loop(&mut self) -> bool {
-        self.innermost().loops > 0
-    }
-
-    pub fn has_host_function(&self, name: &str) -> bool {
-        self.host_functions.iter().any(|function| function == name)
-    }
-
-    /// The variable that a name stands for here. One that no open function declares belongs to the top level.
-    /// `library` finds what a name means if the program leaves it alone.
-    pub fn resolve(&mut self, name: &str, span: Span, library: fn(&str) -> Value) -> Var {
-        let position = self.intern(name.as_bytes());
-        self.bound_to(position).unwrap_or_else(|| self.add_variable(position, 0, span, self.fallback(name, library)))
-    }
-
-    /// Makes a name local to the innermost function, unless it is already.
-    pub fn declare(&mut self, name: &str, span: Span, library: fn(&str) -> Value) -> Var {
-        let position = self.intern(name.as_bytes());
-        let function = self.innermost().number;
-        let is_visible = |&var: &Var| {
-            let variable = self.program.variable(var);
-            variable.function == function || variable.shared_with == function
-        };
-        if let Some(var) = self.bound_to(position).filter(is_visible) {
-            return var;
-        }
-        self.program.hidden.push((position, self.program.names.entries[position].value));
-        let var = self.add_variable(position, self.program.open.len() - 1, span, self.fallback(name, library));
-        let locals = &mut self.program.functions[function as usize].locals;
-        locals.push(var);
-        if locals.len() > MAX_VARIABLES {
-            self.report(Diagnostic::limit(span, format!("a function can have at most {MAX_VARIABLES} variables")));
-        }
-        var
-    }
-
-    /// Parameters are declared before all else. Says whether the name is new.
-    pub fn declare_parameter(&mut self, name: &str, span: Span, library: fn(&str) -> Value) -> bool {
-        let var = self.declare(name, span, library);
-        let function = self.innermost().number as usize;
-        self.program.functions[function].parameters = self.program.functions[function].locals.len() as u16;
-        !std::mem::replace(&mut self.program.variables[var.0 as usize].is_parameter, true)
-    }
-
-    /// Keeps [`Builder::declare`] from hiding an outer variable in the innermost function.
-    pub fn share(&mut self, var: Var) {
-        self.program.variables[var.0 as usize].shared_with = self.innermost().number;
+    /// How many loops of the innermost function are open.
+    pub fn loop_depth(&mut self) -> usize {
+        self.innermost().loops
     }
 
     /// Gives the number for [`Op::Closure`], which may be used before the function is written.
@@ -208,16 +157,18 @@ impl<'a> Builder<'a> {
         self.program.functions.len() as u32 - 1
     }
 
+    /// Also begins the scope of its parameters.
     pub fn begin_function(&mut self, number: u32, span: Span) {
-        let program = &mut *self.program;
-        let (first_op, first_hidden) = (program.open_ops.len(), program.hidden.len());
-        program.open.push(OpenFunction { number, first_op, first_hidden, loops: 0 });
-        if program.open.len() > MAX_FUNCTION_NESTING + 1 {
+        let first_op = self.program.open_ops.len();
+        self.program.open.push(OpenFunction { number, registers_in_use: 0, first_op, loops: 0 });
+        self.begin_scope();
+        if self.program.open.len() > MAX_FUNCTION_NESTING + 1 {
             self.report(Diagnostic::limit(span, format!("functions are nested more than {MAX_FUNCTION_NESTING} deep")));
         }
     }
 
     pub fn end_function(&mut self) {
+        self.end_scope();
         let program = &mut *self.program;
         let open = program.open.pop().expect("a function is open");
         let function = &mut program.functions[open.number as usize];
@@ -227,70 +178,9 @@ impl<'a> Builder<'a> {
         for &(var, outer) in &function.captures {
             program.variables[var.0 as usize].reach = (program.open.len() - 1, outer);
         }
-        for (position, binding) in program.hidden.drain(open.first_hidden..).rev() {
-            program.names.entries[position].value = binding;
-        }
     }
 
-    /// Makes a variable available in the innermost function, by capturing it in each function on the way.
-    fn reach(&mut self, var: Var, span: Span) {
-        let program = &mut *self.program;
-        let variable = &mut program.variables[var.0 as usize];
-        let (level, mut outer) = variable.reach;
-        if level + 1 == program.open.len() {
-            return;
-        }
-        variable.is_captured = true;
-        if variable.function == 0 || self.captures > MAX_INSTRUCTIONS {
-            return;
-        }
-        for open in &program.open[level + 1..] {
-            let captures = &mut program.functions[open.number as usize].captures;
-            captures.push((var, outer));
-            outer = Some(captures.len() as u32 - 1);
-            self.captures += 1;
-        }
-        variable.reach = (program.open.len() - 1, outer);
-        if self.captures > MAX_INSTRUCTIONS {
-            self.report(too_large(span));
-        }
-    }
-
-    fn add_variable(&mut self, name_position: usize, level: usize, span: Span, fallback: Value) -> Var {
-        let program = &mut *self.program;
-        let (var, function) = (Var(program.variables.len() as u32), program.open[level].number);
-        let entry = &mut program.names.entries[name_position];
-        entry.value = i64::from(var.0).into();
-        let registers = &mut program.functions[function as usize].registers;
-        program.variables.push(Variable {
-            name: entry.key.handle(),
-            span,
-            function,
-            position: *registers,
-            is_parameter: false,
-            is_assigned: false,
-            is_captured: false,
-            fallback,
-            shared_with: function,
-            reach: (level, None),
-        });
-        *registers += 1;
-        var
-    }
-
-    fn fallback(&self, name: &str, library: fn(&str) -> Value) -> Value {
-        match self.host_functions.iter().position(|function| function == name) {
-            Some(position) => Value::new(Tag::Host, position as u64),
-            None => library(name),
-        }
-    }
-
-    fn bound_to(&self, name_position: usize) -> Option<Var> {
-        let binding = self.program.names.entries[name_position].value;
-        (binding.tag == Tag::Int).then(|| Var(binding.int() as u32))
-    }
-
-    fn intern(&mut self, bytes: &[u8]) -> usize {
+    pub(super) fn intern(&mut self, bytes: &[u8]) -> usize {
         self.program.names.find_str(bytes, self.vm.heap.keys()).unwrap_or_else(|| {
             let string = self.vm.heap.copy_str(bytes).into();
             self.program.names.push(string, Value::NULL, self.vm.heap.keys());
@@ -298,7 +188,7 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn innermost(&mut self) -> &mut OpenFunction {
+    pub(super) fn innermost(&mut self) -> &mut OpenFunction {
         self.program.open.last_mut().expect("a function is open")
     }
 }

@@ -1,6 +1,6 @@
 //! Decides where each variable lives, and reads and writes it there.
 
-use super::{Label, Var, flow::TRACKED, generate::Pass, operands::Operand, program::Variable};
+use super::{Label, Start, Var, generate::Pass, operands::Operand, scopes::Variable};
 use crate::vm::{Capture, Input, Instruction, Place, Reg, Tag, Value};
 use std::cell::Cell;
 
@@ -17,7 +17,6 @@ pub struct Use {
 }
 
 enum Storage {
-    /// A top-level name that functions use, or for which there is no register left.
     Global,
     Register(Reg),
     /// In a cell that its register holds.
@@ -35,47 +34,53 @@ impl Variable {
     }
 
     fn register(&self) -> Reg {
-        Reg::new(1 + self.position)
+        Reg::new(1 + self.position.unwrap_or(0))
+    }
+
+    /// The instruction that gives it what it holds before its first assignment.
+    fn clear(&self) -> Instruction {
+        let tag = if self.start == Start::Null { Tag::Null } else { Tag::Unset };
+        Instruction::Clear { tag, first: self.register(), count: 1 }
     }
 }
 
 impl Pass<'_> {
     pub fn begin_variables(&mut self) {
         let function = &self.program.functions[self.function as usize];
-        let registers = if self.function == 0 { function.registers.min(TRACKED) } else { function.registers };
-        (self.first_temporary, self.registers) = (1 + registers, 1 + registers);
-        self.state.flow.begin(registers);
+        (self.first_temporary, self.registers) = (1 + function.registers, 1 + function.registers);
+        self.state.flow.begin(function.tracked);
         for (index, (var, _)) in function.captures.iter().enumerate() {
             self.state.uses[var.0 as usize].capture = index as u32;
         }
-        for variable in function.locals.iter().map(|&var| self.program.variable(var)) {
+        for variable in
+            function.locals.iter().map(|&var| self.program.variable(var)).filter(|variable| variable.is_cell())
+        {
             self.span = variable.span;
-            if variable.is_parameter {
-                self.state.flow.assign(variable.position);
-            } else if variable.is_cell() {
-                self.emit(Instruction::Unset { first: variable.register(), count: 1 });
+            if self.function != 0 && !variable.is_parameter {
+                self.emit(variable.clear());
             }
-            if variable.is_cell() {
-                self.emit(Instruction::MakeCell { variable: variable.register() });
-            }
+            self.emit(Instruction::MakeCell { variable: variable.register() });
         }
     }
 
-    /// Gives the function's entry. Only now is it known which variables must start unset, so the code for that
+    /// Gives the function's entry. Only now is it known which variables must be cleared, so the code for that
     /// comes after the body and jumps to its `start`.
     pub fn end_variables(&mut self, start: Label) -> u32 {
         if self.function == 0 {
             self.list_inputs();
+            return self.state.targets[start.0 as usize].pc;
         }
         let prologue = self.here();
         for &var in &self.program.functions[self.function as usize].locals {
             let (variable, used) = (self.program.variable(var), self.state.uses[var.0 as usize]);
-            if !(used.is_read_early || used.is_tried) || variable.is_cell() || variable.is_parameter {
+            if !(used.is_read_early || used.is_tried) || variable.is_cell() {
                 continue;
             }
             match self.unit.code[prologue as usize..].last_mut() {
-                Some(Instruction::Unset { first, count }) if first.plus(*count) == variable.register() => *count += 1,
-                _ => self.emit(Instruction::Unset { first: variable.register(), count: 1 }),
+                Some(Instruction::Clear { first, count, .. }) if first.plus(*count) == variable.register() => {
+                    *count += 1
+                }
+                _ => self.emit(variable.clear()),
             }
         }
         if self.here() == prologue {
@@ -91,12 +96,9 @@ impl Pass<'_> {
         {
             let used = self.state.uses[number];
             let is_variable = used.is_read_early
-                || used.is_read_by_others && !self.state.flow.was_assigned(self.at_calls, variable.position);
-            let place = match self.storage(Var(number as u32)) {
-                Storage::Register(register) => Place::Register(register),
-                _ => Place::Global,
-            };
-            if is_variable || used.is_tried {
+                || used.is_read_by_others && !self.state.flow.was_assigned(self.at_calls, variable.bit);
+            let place = if variable.position.is_some() { Place::Register(variable.register()) } else { Place::Global };
+            if is_variable || used.is_tried || variable.is_cell() {
                 let &Variable { name, span, fallback, .. } = variable;
                 self.unit.inputs.push(Input { name, span, place, is_variable, fallback });
             }
@@ -117,12 +119,12 @@ impl Pass<'_> {
         let used = &mut self.state.uses[var.0 as usize];
         if variable.function == self.function {
             used.is_read_early |= !is_certain;
-            self.state.flow.assign(variable.position);
+            self.state.flow.assign(variable.bit);
         } else {
             used.is_read_by_others = true;
         }
         self.fetch(var, false);
-        if !is_certain && !matches!(self.storage(var), Storage::Global) {
+        if !is_certain && variable.start == Start::Unset && !matches!(self.storage(var), Storage::Global) {
             let register = match self.state.operands[self.depth() - 1] {
                 Operand::Register(register) => register,
                 _ => self.home(self.depth() - 1),
@@ -149,7 +151,7 @@ impl Pass<'_> {
     pub fn store(&mut self, var: Var) {
         let variable = self.program.variable(var);
         if variable.function == self.function {
-            self.state.flow.assign(variable.position);
+            self.state.flow.assign(variable.bit);
         }
         match self.storage(var) {
             Storage::Register(register) => self.pop_into(register),
@@ -168,12 +170,13 @@ impl Pass<'_> {
     /// The register of a variable that an instruction is about to write, if it lives in one.
     pub fn assign_in_place(&mut self, var: Var) -> Option<Reg> {
         let Storage::Register(register) = self.storage(var) else { return None };
-        self.state.flow.assign(self.program.variable(var).position);
+        self.state.flow.assign(self.program.variable(var).bit);
         Some(register)
     }
 
     fn is_certain(&self, variable: &Variable) -> bool {
-        variable.is_parameter || variable.function == self.function && self.state.flow.is_assigned(variable.position)
+        variable.start == Start::Assigned
+            || variable.function == self.function && self.state.flow.is_assigned(variable.bit)
     }
 
     /// Pushes the variable's value, which may be unset.
@@ -205,7 +208,7 @@ impl Pass<'_> {
 
     fn storage(&self, var: Var) -> Storage {
         let variable = self.program.variable(var);
-        if variable.function == 0 && (variable.is_captured || variable.position >= TRACKED) {
+        if variable.position.is_none() {
             Storage::Global
         } else if variable.function != self.function {
             Storage::Captured { index: self.state.uses[var.0 as usize].capture, is_cell: variable.is_cell() }

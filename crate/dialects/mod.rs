@@ -4,8 +4,8 @@
 mod ml;
 
 use crate::{
-    compile::Builder,
-    syntax::{Diagnostic, Operator, Outline},
+    compile::{Builder, Read},
+    syntax::{Diagnostic, Highlight, NodeId, NodeKind, Operator, Outline, Parsed, Token, Tree, highlights},
     vm::Semantics,
 };
 
@@ -27,8 +27,7 @@ pub struct Dialect {
     /// From the tightest.
     pub operators: &'static [Operator],
 
-    /// Parses a text and, if it has no errors, lowers it. Fills in the outline if one is wanted.
-    pub(crate) read: fn(&str, &mut Builder, Option<&mut Outline>),
+    pub(crate) read: Read,
     /// Improves a run's error with what can be seen in the source.
     pub(crate) advise: fn(&str, &mut Diagnostic),
     /// The library's names that need no import, for correcting a misspelt one.
@@ -39,5 +38,27 @@ pub struct Dialect {
 impl Dialect {
     pub fn by_id(id: &str) -> Option<&'static Dialect> {
         DIALECTS.iter().copied().find(|dialect| dialect.id == id)
+    }
+}
+
+/// What every dialect does with the result of its parser, which fails only on a limit.
+fn read_parsed<T: Copy, K: NodeKind>(
+    parsed: Result<(Vec<Token<T>>, Parsed<K>), Diagnostic>,
+    highlight: fn(Option<T>, T, Option<T>) -> Highlight,
+    lower: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a mut Builder),
+    core: &mut Builder,
+    outline: Option<&mut Outline>,
+) {
+    let (tokens, Parsed { mut tree, root }) = match parsed {
+        Ok(parsed) => parsed,
+        Err(limit) => return core.report(limit),
+    };
+    core.diagnostics.append(&mut tree.diagnostics);
+    if let Some(outline) = outline {
+        outline.add_tree(&tree, root);
+        outline.tokens = highlights(tree.source, &tokens, highlight);
+    }
+    if !core.has_errors() {
+        lower(&tree, root, core);
     }
 }

@@ -17,6 +17,11 @@ pub enum Mark {
 }
 
 pub trait Style {
+    /// May write a container as a whole, even by calling the script, and says whether it did.
+    fn replace(&self, _vm: &mut Vm, _container: Value, _depth: usize, _text: &mut Vec<u8>) -> Result<bool> {
+        Ok(false)
+    }
+
     /// Writes anything but a list, a tuple or a table.
     fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()>;
     /// `container` is the tag of one that has `depth` others around it.
@@ -35,11 +40,20 @@ fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &
     loop {
         vm.spend(8)?;
         match next.take() {
-            Some(value) if !matches!(value.tag, Tag::List | Tag::Tuple | Tag::Table) => style.leaf(vm, value, text)?,
+            Some(value) if !matches!(value.tag, Tag::List | Tag::Tuple | Tag::Table | Tag::Map) => {
+                style.leaf(vm, value, text)?
+            }
             Some(value) if set_open(vm, value, true) => style.mark(vm, value.tag, Mark::Cycle, open.len(), text)?,
             Some(value) => {
                 open.push((value, 0));
-                style.mark(vm, value.tag, Mark::Open, open.len() - 1, text)?;
+                vm.hold(value);
+                if style.replace(vm, value, open.len() - 1, text)? {
+                    open.pop();
+                    set_open(vm, value, false);
+                    vm.release(value);
+                } else {
+                    style.mark(vm, value.tag, Mark::Open, open.len() - 1, text)?;
+                }
             }
             None => {}
         }
@@ -47,6 +61,7 @@ fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &
         let depth = open.len();
         let Some((key, item)) = entry(vm, container, position) else {
             set_open(vm, container, false);
+            vm.release(container);
             style.mark(vm, container.tag, Mark::Close(position), depth, text)?;
             continue;
         };
@@ -61,7 +76,7 @@ fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &
 
 fn entry(vm: &Vm, container: Value, position: usize) -> Option<(Option<Value>, Value)> {
     match container.tag {
-        Tag::Table => {
+        Tag::Table | Tag::Map => {
             vm.heap[container.handle::<Table>()].entries.get(position).map(|entry| (Some(entry.key), entry.value))
         }
         _ => vm.heap[container.handle::<List>()].items.get(position).map(|&item| (None, item)),
@@ -71,7 +86,7 @@ fn entry(vm: &Vm, container: Value, position: usize) -> Option<(Option<Value>, V
 /// Gives whether it was open before.
 fn set_open(vm: &mut Vm, container: Value, is_open: bool) -> bool {
     let flag = match container.tag {
-        Tag::Table => &mut vm.heap[container.handle::<Table>()].is_open,
+        Tag::Table | Tag::Map => &mut vm.heap[container.handle::<Table>()].is_open,
         _ => &mut vm.heap[container.handle::<List>()].is_open,
     };
     std::mem::replace(flag, is_open)

@@ -2,6 +2,7 @@
 
 mod characters;
 mod diagnostic;
+mod foreign;
 mod operators;
 mod outline;
 mod positions;
@@ -11,22 +12,22 @@ mod suggest;
 mod token;
 mod tree;
 
-pub use characters::stray_character;
 pub use diagnostic::{Category, Diagnostic, Severity, excerpt};
+pub use foreign::{Habits, hint_for, is_among};
 pub use operators::{Associativity, Fixity, Operator};
 pub use outline::{Outline, OutlineNode};
 pub use positions::Positions;
 pub use recovery::{Grammar, Mistake, Parsed, Rejection, parse_or_recover, parse_strictly};
 pub use span::Span;
 pub use suggest::nearest;
-pub use token::{Highlight, Token, TokenKind};
+pub use token::{Highlight, Token, TokenKind, check_nesting, highlights, line_length, next_token, start_lexer};
 pub use tree::{NodeId, NodeKind, Nodes, Tree};
 
 /// The longest source, in bytes of UTF-8.
 pub const MAX_SOURCE_BYTES: usize = 4 << 20;
 
 /// How many brackets may be open at once.
-pub const MAX_NESTING: usize = 1000;
+const MAX_NESTING: usize = 1000;
 
 /// Later errors are mostly echoes of earlier ones, and a hostile text could hold millions.
 pub const MAX_DIAGNOSTICS: usize = 20;

@@ -1,6 +1,7 @@
 //! Tokens, and how an editor should colour them.
 
-use super::Span;
+use super::{Diagnostic, MAX_NESTING, Span};
+use logos::{Lexer, Logos};
 
 /// A token that a lexer or the error recovery made up has an empty span.
 #[derive(Clone, Copy, Debug)]
@@ -45,5 +46,56 @@ impl Highlight {
             Highlight::Comment => "comment",
             Highlight::Invalid => "invalid",
         }
+    }
+}
+
+/// A lexer that has passed any byte-order mark.
+pub fn start_lexer<'s, K: Logos<'s, Source = str, Extras = ()>>(source: &'s str) -> Lexer<'s, K> {
+    let mut lexer = K::lexer(source);
+    lexer.bump(if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 });
+    lexer
+}
+
+/// Text that matches no rule becomes a `stray` token, so that the parser can report it and go on.
+#[inline(never)]
+pub fn next_token<'s, K: Logos<'s, Source = str>>(lexer: &mut Lexer<'s, K>, stray: K) -> Option<Token<K>> {
+    let kind = lexer.next()?.unwrap_or(stray);
+    Some(Token { kind, span: Span::new(lexer.span().start, lexer.span().end) })
+}
+
+/// `open` brackets are open after the token at `span`.
+pub fn check_nesting(open: usize, span: Span) -> Result<(), Diagnostic> {
+    if open > MAX_NESTING {
+        return Err(Diagnostic::limit(span, format!("brackets are nested more than {MAX_NESTING} deep")));
+    }
+    Ok(())
+}
+
+pub fn line_length(text: &str) -> usize {
+    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
+}
+
+/// The tokens that were written, and the comments, which are whatever else lies between them.
+/// `classify` gets the kinds of the token before, the token itself and the one after.
+pub fn highlights<K: Copy>(
+    source: &str,
+    tokens: &[Token<K>],
+    classify: fn(Option<K>, K, Option<K>) -> Highlight,
+) -> Vec<(Highlight, Span)> {
+    let (mut highlights, mut end) = (Vec::new(), 0);
+    let kind_at = |position: usize| tokens.get(position).map(|token| token.kind);
+    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| !token.span.is_empty()) {
+        add_comments(source, end..token.span.start as usize, &mut highlights);
+        highlights.push((classify(kind_at(at.wrapping_sub(1)), token.kind, kind_at(at + 1)), token.span));
+        end = token.span.end as usize;
+    }
+    add_comments(source, end..source.len(), &mut highlights);
+    highlights
+}
+
+fn add_comments(source: &str, mut gap: std::ops::Range<usize>, highlights: &mut Vec<(Highlight, Span)>) {
+    while let Some(start) = gap.find(|&at| source.as_bytes()[at].is_ascii_graphic()) {
+        gap.start = start + line_length(Span::new(start, gap.end).text(source));
+        highlights.push((Highlight::Comment, Span::new(start, gap.start)));
     }
 }

@@ -75,7 +75,7 @@ impl Vm {
         Ok(record)
     }
 
-    /// A function that calls `function` with this receiver.
+    /// A function that calls the library function `function` with this receiver.
     pub fn bind(&mut self, function: Value, receiver: Value) -> Result<Value> {
         self.copy_sequence(Tag::Bound, &[function, receiver])
     }
@@ -114,6 +114,14 @@ impl Vm {
             Some(position) => self.heap[table].entries[position].value = value,
             None => self.add_entry(table, key, value)?,
         }
+        Ok(())
+    }
+
+    /// Takes out the entry at `position`. Unless the order is kept, the last entry moves into its place.
+    pub fn remove_entry(&mut self, table: Handle<Table>, position: usize, keeps_order: bool) -> Result<()> {
+        let moved = if keeps_order { self.heap[table].entries.len() } else { 1 };
+        self.spend(20 + 4 * moved)?;
+        self.heap.remove_entry(table, position, keeps_order);
         Ok(())
     }
 

@@ -4,7 +4,7 @@
 //! No call therefore uses the Rust stack, however script and library functions nest.
 
 use super::{
-    Args, Fault, Handle, Host, List, NativeId, Result, Tag, Value, Vm, WINDOW, fault,
+    Args, Fault, Function, Handle, List, NativeId, Result, Tag, Value, Vm, WINDOW, fault,
     heap::{Closure, Code},
     native::wrong_count,
 };
@@ -14,7 +14,9 @@ use super::{
 pub(super) struct Frame {
     pub pc: u32,
     pub base: u32,
-    /// The caller's code, if the loop cannot make this return: the caller is a task, or in another unit.
+    /// The function that it called has a receiver, just below its registers.
+    pub has_receiver: bool,
+    /// The caller's code, if the loop cannot make this return: the caller is library code, or in another unit.
     pub detour: Option<Handle<Code>>,
 }
 
@@ -50,7 +52,7 @@ impl Vm {
     /// Makes a task the result of a library function: `return vm.start(task)`.
     pub fn start(&mut self, task: Box<dyn Task>) -> Result<Value> {
         if self.tasks.len() >= self.meter.depth.saturating_mul(TASKS_A_FRAME) {
-            return Err(self.too_deep());
+            return Err(Fault::too_deep(self.meter.depth));
         }
         self.spend(4 * CALL_STEPS)?;
         self.tasks.push(WaitingTask { task, depth: self.depth, slot: 0 });
@@ -66,18 +68,19 @@ impl Vm {
         }
     }
 
-    /// Calls the function in `slot` of the stack. When this returns, the result is there or a script function runs.
-    pub(super) fn call(&mut self, slot: usize, count: usize, this: Value, host: &mut dyn Host) -> Result<()> {
+    /// Calls the function in `slot` of the stack, whose receiver is in the slot before if it has one.
+    /// When this returns, the result is in `slot` or a script function runs.
+    pub(super) fn call(&mut self, slot: usize, count: usize, this: Option<Value>, is_detour: bool) -> Result<()> {
         let tasks = self.tasks.len();
-        let entered = self.begin_call(slot, count, this, false, host)?;
-        if !entered && self.tasks.len() > tasks { self.run_tasks(slot, host) } else { Ok(()) }
+        let entered = self.begin_call(slot, count, this, is_detour)?;
+        if !entered && self.tasks.len() > tasks { self.run_tasks(slot) } else { Ok(()) }
     }
 
     /// Returns from the running function, whose result is in its register 0.
-    pub(super) fn finish_call(&mut self, host: &mut dyn Host) -> Result<()> {
+    pub(super) fn finish_call(&mut self) -> Result<()> {
         let slot = self.base;
         self.leave_frame();
-        self.run_tasks(slot, host)
+        self.run_tasks(slot)
     }
 
     pub(super) fn leave_frame(&mut self) {
@@ -89,7 +92,7 @@ impl Vm {
 
     /// Resumes the tasks that the running function waits for, until they are done or call a script function.
     /// `slot` holds the last result, which is unset if that call has just started a task.
-    fn run_tasks(&mut self, mut slot: usize, host: &mut dyn Host) -> Result<()> {
+    fn run_tasks(&mut self, mut slot: usize) -> Result<()> {
         while let Some(mut waiting) = self.tasks.pop_if(|waiting| waiting.depth == self.depth) {
             let result = Some(self.stack[slot]).filter(|result| result.tag != Tag::Unset);
             if result.is_none() {
@@ -98,6 +101,9 @@ impl Vm {
             self.spend(CALL_STEPS)?;
             let mut call = std::mem::take(&mut self.arguments);
             call.clear();
+            // The task may make a nested call, during which it is not among the waiting ones.
+            self.held.truncate(self.held_below);
+            waiting.task.roots(&mut self.held);
             if let Progress::Done(result) = waiting.task.resume(self, result, &mut call)? {
                 (slot, self.arguments) = (waiting.slot, call);
                 self.stack[slot] = result;
@@ -108,9 +114,9 @@ impl Vm {
             let end = slot + call.len();
             self.make_window(end)?;
             self.stack[slot..end].copy_from_slice(&call);
-            self.arguments = call;
+            (self.arguments, self.call_top) = (call, end);
             self.safepoint(end)?;
-            if self.begin_call(slot, end - slot - 1, Value::NULL, true, host)? {
+            if self.begin_call(slot, end - slot - 1, None, true)? {
                 break;
             }
         }
@@ -118,31 +124,33 @@ impl Vm {
     }
 
     /// Whether a script function was entered.
-    fn begin_call(
-        &mut self,
-        slot: usize,
-        count: usize,
-        mut this: Value,
-        by_task: bool,
-        host: &mut dyn Host,
-    ) -> Result<bool> {
-        let mut callee = self.stack[slot];
-        if callee.tag == Tag::Bound {
-            let parts = &self.heap[callee.handle::<List>()].items;
-            (callee, this) = (parts[0], parts[1]);
-        }
+    fn begin_call(&mut self, slot: usize, count: usize, this: Option<Value>, is_detour: bool) -> Result<bool> {
+        let (callee, receiver) = match self.stack[slot] {
+            bound if bound.tag == Tag::Bound => {
+                let parts = &self.heap[bound.handle::<List>()].items;
+                (parts[0], parts[1])
+            }
+            callee => (callee, this.unwrap_or(Value::NULL)),
+        };
         self.stack[slot] = match callee.tag {
-            Tag::Closure => return self.enter(callee, slot, count, by_task).map(|()| true),
-            Tag::Native => self.call_native(NativeId(callee.bits() as u32), this, slot + 1, count)?,
-            Tag::Host => self.call_host(callee.bits() as usize, slot + 1..slot + 1 + count, host)?,
-            _ => return Err(fault!("{} cannot be called", self.semantics.describe(self, callee))),
+            Tag::Closure => return self.enter(slot, count, this.is_some(), is_detour).map(|()| true),
+            Tag::Native => self.call_native(NativeId(callee.bits() as u32), receiver, slot + 1, count)?,
+            Tag::Host => self.call_host(callee.bits() as usize, slot + 1..slot + 1 + count)?,
+            _ => {
+                let arguments = self.stack[slot + 1..][..count].to_vec();
+                self.semantics.call_other(self, callee, receiver, &arguments)?
+            }
         };
         Ok(false)
     }
 
+    pub fn not_callable(&self, callee: Value) -> Fault {
+        fault!("{} cannot be called", self.semantics.describe(self, callee))
+    }
+
     pub(super) fn call_native(&mut self, id: NativeId, this: Value, first: usize, count: usize) -> Result<Value> {
         let native = id.resolve(self.semantics.library());
-        native.check_count(count)?;
+        native.check_count(count, self.traits.has_loose_arity)?;
         self.spend(CALL_STEPS + count)?;
         let mut values = std::mem::take(&mut self.arguments);
         values.clear();
@@ -153,29 +161,30 @@ impl Vm {
         result
     }
 
-    fn enter(&mut self, callee: Value, slot: usize, count: usize, by_task: bool) -> Result<()> {
-        let &Closure { code, function, entry, parameters, .. } = &self.heap[callee.handle::<Closure>()];
-        if count != usize::from(parameters) {
-            let name = self.heap.unit(code).functions[function as usize].name;
-            let name = name.map_or("this function".into(), |name| format!("`{}`", self.heap.excerpt(name)));
-            return Err(wrong_count(&name, "", parameters.into(), count));
-        }
-        if self.depth >= self.meter.depth {
-            return Err(self.too_deep());
-        }
+    fn enter(&mut self, slot: usize, count: usize, has_receiver: bool, is_detour: bool) -> Result<()> {
+        let &Closure { code, function, entry, parameters, .. } = &self.heap[self.stack[slot].handle::<Closure>()];
         self.make_window(slot)?;
-        if self.depth == self.frames.len() {
-            self.frames.push(Frame::default());
+        if count != usize::from(parameters) {
+            let &Function { name, parameters, is_variadic, .. } = &self.heap.unit(code).functions[function as usize];
+            let wanted = usize::from(parameters);
+            if !self.traits.has_loose_arity {
+                let name = name.map_or("this function".into(), |name| format!("`{}`", self.heap.excerpt(name)));
+                return Err(wrong_count(&name, "", wanted, count));
+            }
+            self.spend(wanted)?;
+            let all = is_variadic.then(|| self.stack[slot + 1..][..count].to_vec());
+            self.stack[slot + 1..][count.min(wanted)..wanted].fill(Value::NULL);
+            if let Some(all) = all {
+                self.stack[slot + 1 + wanted] = self.new_list(all)?;
+            }
         }
-        let detour = (by_task || code != self.code).then_some(self.code);
-        self.frames[self.depth] = Frame { pc: self.pc as u32, base: self.base as u32, detour };
-        self.stack[slot] = callee;
-        (self.depth, self.base, self.pc, self.code) = (self.depth + 1, slot, entry as usize, code);
+        self.push_frame(has_receiver, is_detour || code != self.code)?;
+        (self.base, self.pc, self.code) = (slot, entry as usize, code);
         Ok(())
     }
 
     /// Makes the stack long enough for a function whose registers start at `base`.
-    fn make_window(&mut self, base: usize) -> Result<()> {
+    pub(super) fn make_window(&mut self, base: usize) -> Result<()> {
         const SLACK: usize = 64;
         if base + WINDOW > self.stack.len() {
             let more = base + WINDOW + SLACK - self.stack.len();
@@ -184,9 +193,5 @@ impl Vm {
             self.stack.resize(self.stack.len() + more, Value::UNSET);
         }
         Ok(())
-    }
-
-    fn too_deep(&self) -> Fault {
-        fault!("calls are nested more than {} deep", self.meter.depth).hint("look for a recursion that never stops")
     }
 }

@@ -1,7 +1,7 @@
 //! Mark and sweep, in one pause and without recursion.
 //!
 //! Collection happens only between instructions, where the registers and waiting tasks are all the roots there
-//! are. Library code can therefore hold handles in Rust variables with no rooting to get wrong. The price is
+//! are. Library code can therefore hold handles in Rust variables, unless it makes a nested call. The price is
 //! that one instruction may allocate up to the memory limit on top of garbage that has not been collected.
 
 use super::{Fault, Heap, List, Result, Table, Tag, Value, Vm, WINDOW, heap::Closure};
@@ -19,11 +19,13 @@ impl Vm {
 
     #[cold]
     fn collect(&mut self, in_use: usize) -> Result<()> {
-        let top = in_use.max(self.base + usize::from(self.function().registers));
+        let top = in_use.max(self.base + usize::from(self.function().registers).max(super::nested::CALLEE + 1));
         // Calls do not clear their registers, so what is left up there must not outlive its objects.
         self.clear_registers_from(top);
         let work = self.heap.collect(&mut |roots| {
             roots.extend_from_slice(&self.stack[..top]);
+            roots.extend_from_slice(&self.state);
+            roots.extend_from_slice(&self.held);
             roots.push(self.globals.into());
             self.tasks.iter().for_each(|waiting| waiting.task.roots(roots));
         });
@@ -91,7 +93,7 @@ impl Heap {
                 false
             }
             Tag::List | Tag::Tuple | Tag::Record | Tag::Bound | Tag::Fault => self.lists.mark(value.handle()),
-            Tag::Table => self.tables.mark(value.handle()),
+            Tag::Table | Tag::Map => self.tables.mark(value.handle()),
             Tag::Closure => self.closures.mark(value.handle()),
             Tag::Cell => self.cells.mark(value.handle()),
         };
@@ -118,8 +120,11 @@ impl Heap {
 
     fn child(&self, object: Value, index: usize) -> Option<Value> {
         match object.tag {
-            Tag::Table => {
-                let entry = self[object.handle::<Table>()].entries.get(index / 2)?;
+            Tag::Table | Tag::Map => {
+                let table = &self[object.handle::<Table>()];
+                let Some(entry) = table.entries.get(index / 2) else {
+                    return table.parent.filter(|_| index == 2 * table.entries.len()).map(Value::from);
+                };
                 Some([entry.key, entry.value][index % 2])
             }
             Tag::Closure => self[object.handle::<Closure>()].captures.get(index).copied(),

@@ -36,6 +36,10 @@ pub struct Data(Vec<u8>);
 pub struct Pieces<'a>(&'a [u8]);
 
 impl Data {
+    pub fn with_capacity(bytes: usize) -> Data {
+        Data(Vec::with_capacity(bytes))
+    }
+
     pub fn from_bytes(bytes: Vec<u8>) -> Data {
         Data(bytes)
     }

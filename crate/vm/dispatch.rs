@@ -4,7 +4,10 @@
 //! Steps are counted without touching each instruction: `deadline` is the program counter at which the slice of
 //! fuel runs out, and a jump moves it by as much as it moves the program counter.
 
-use super::{BinaryOp, Frame, Handle, Heap, Instruction, List, NativeId, Str, Table, Tag, Unit, Value, Vm, WINDOW};
+use super::{
+    BinaryOp, Frame, Handle, Heap, Instruction, List, NativeId, STATE_SLOTS, Str, Table, Tag, UnaryOp, Unit, Value, Vm,
+    WINDOW,
+};
 use super::{heap::Closure, table::Entry};
 use std::cell::Cell;
 
@@ -115,6 +118,22 @@ impl Vm {
                     }
                 }};
             }
+            // Only numbers that are close but not equal are left to the dialect.
+            macro_rules! loosely {
+                ($op:expr, $left:expr, $right:expr) => {{
+                    require!($left.tag == Tag::Float && $right.tag == Tag::Float);
+                    let (difference, tolerance) =
+                        ($left.float() - $right.float(), self.traits.tolerance.unwrap_or(0.0));
+                    if difference > tolerance {
+                        matches!($op, BinaryOp::NotEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual)
+                    } else if difference < -tolerance {
+                        matches!($op, BinaryOp::NotEqual | BinaryOp::Less | BinaryOp::LessOrEqual)
+                    } else {
+                        require!(difference == 0.0);
+                        matches!($op, BinaryOp::Equal | BinaryOp::LessOrEqual | BinaryOp::GreaterOrEqual)
+                    }
+                }};
+            }
             macro_rules! entry {
                 ($object:expr, $name:expr, $slot:expr) => {{
                     require!($object.tag == Tag::Table);
@@ -123,8 +142,13 @@ impl Vm {
             }
             macro_rules! item {
                 ($object:expr, $index:expr) => {{
-                    require!($object.tag == Tag::List && $index.tag == Tag::Int);
-                    let index = or_leave!(usize::try_from($index.bits()).ok());
+                    require!($object.tag == Tag::List);
+                    let index = if $index.tag == Tag::Int {
+                        or_leave!(usize::try_from($index.bits()).ok())
+                    } else {
+                        require!(self.traits.indexes_by_float && $index.tag == Tag::Float && $index.float() >= 0.0);
+                        $index.float() as usize
+                    };
                     or_leave!(self.heap[$object.handle::<List>()].items.get_mut(index))
                 }};
             }
@@ -132,7 +156,9 @@ impl Vm {
             match instruction {
                 Instruction::Move { to, from } => reg!(to) = reg!(from),
                 Instruction::Constant { tag, to, bits } => reg!(to) = Value::new(*tag, *bits),
-                Instruction::Unset { first, count } => (0..*count).for_each(|n| reg!(first.plus(n)).tag = Tag::Unset),
+                Instruction::Clear { tag, first, count } => {
+                    (0..*count).for_each(|n| reg!(first.plus(n)) = Value::new(*tag, 0))
+                }
                 Instruction::Require { variable, .. } => require!(reg!(variable).tag != Tag::Unset),
                 Instruction::OrFunction { tag, to, from, bits } => {
                     reg!(to) = if reg!(from).is_function() { reg!(from) } else { Value::new(*tag, *bits) };
@@ -143,16 +169,35 @@ impl Vm {
                 Instruction::Multiply(operands) => on_registers!(operands, multiply_ints, multiply),
                 Instruction::Divide(operands) => on_registers!(operands, divide_ints, divide),
                 Instruction::WholeDivide(operands) => on_registers!(operands, whole_divide_ints, leave_floats),
-                Instruction::Remainder(operands) => on_registers!(operands, remainder_ints, leave_floats),
+                Instruction::Remainder(operands) => on_registers!(operands, remainder_ints, remainder_floats),
                 Instruction::AddConstant(operands) => on_constant!(operands, i64::checked_add, add),
                 Instruction::SubtractConstant(operands) => on_constant!(operands, i64::checked_sub, subtract),
                 Instruction::MultiplyConstant(operands) => on_constant!(operands, multiply_ints, multiply),
                 Instruction::DivideConstant(operands) => on_constant!(operands, divide_ints, divide),
                 Instruction::WholeDivideConstant(operands) => on_constant!(operands, whole_divide_ints, leave_floats),
-                Instruction::RemainderConstant(operands) => on_constant!(operands, remainder_ints, leave_floats),
+                Instruction::RemainderConstant(operands) => on_constant!(operands, remainder_ints, remainder_floats),
                 Instruction::Compare(operands) => {
                     let (left, right) = (&reg!(operands.left), &reg!(operands.right));
                     reg!(operands.to) = or_leave!(compare(&self.heap, operands.op, left, right)).into();
+                }
+                Instruction::CompareLoosely(operands) => {
+                    reg!(operands.to) = loosely!(operands.op, reg!(operands.left), reg!(operands.right)).into();
+                }
+                Instruction::Binary(operands) => {
+                    let (left, right) = (&reg!(operands.left), &reg!(operands.right));
+                    require!(left.tag == Tag::Int && right.tag == Tag::Int);
+                    reg!(operands.to) = match operands.op {
+                        BinaryOp::BitAnd => (left.int() & right.int()).into(),
+                        BinaryOp::BitOr => (left.int() | right.int()).into(),
+                        BinaryOp::BitXor => (left.int() ^ right.int()).into(),
+                        BinaryOp::Identical => (left.int() == right.int()).into(),
+                        _ => break,
+                    };
+                }
+                Instruction::Step { op, to, from } => {
+                    require!(reg!(from).tag == Tag::Int);
+                    reg!(to) =
+                        or_leave!(reg!(from).int().checked_add(if *op == UnaryOp::Increment { 1 } else { -1 })).into();
                 }
                 Instruction::Negate { to, from } => match reg!(from).tag {
                     Tag::Int => reg!(to) = or_leave!(reg!(from).int().checked_neg()).into(),
@@ -183,6 +228,15 @@ impl Vm {
                 Instruction::JumpIfLessOrEqualSmall(test) => test_small!(test, <=),
                 Instruction::JumpIfGreaterSmall(test) => test_small!(test, >),
                 Instruction::JumpIfGreaterOrEqualSmall(test) => test_small!(test, >=),
+                Instruction::JumpIfLoosely(test) => {
+                    jump_if!(loosely!(test.op, reg!(test.left), reg!(test.right)) == test.when, test.target)
+                }
+                Instruction::JumpIfLooselySmall(op, test) => {
+                    jump_if!(
+                        loosely!(op, reg!(test.left), Value::from(f64::from(test.right))) == test.when,
+                        test.target
+                    )
+                }
                 Instruction::BeginCount { state, .. } => {
                     let (start, end, step) = (reg!(state), reg!(state.plus(1)), reg!(state.plus(2)));
                     require!(start.tag == Tag::Int && end.tag == Tag::Int && step.tag == Tag::Int && step.int() != 0);
@@ -208,7 +262,8 @@ impl Vm {
                     }
                 }
 
-                Instruction::Call { callee, count, .. } => {
+                Instruction::CheckCallee { callee } => require!(reg!(callee).is_function()),
+                Instruction::Call { is_method, callee, count } => {
                     require!(reg!(callee).tag == Tag::Closure);
                     let closure = &self.heap[reg!(callee).handle::<Closure>()];
                     require!(closure.parameters == *count && closure.code == self.code);
@@ -216,7 +271,7 @@ impl Vm {
                     let base = self.base + callee.index();
                     let frame = or_leave!(self.frames.get_mut(self.depth));
                     regs = or_leave!(stack.get_mut(base..).and_then(<[Value]>::first_chunk_mut));
-                    *frame = Frame { pc: pc as u32, base: self.base as u32, detour: None };
+                    *frame = Frame { pc: pc as u32, base: self.base as u32, has_receiver: *is_method, detour: None };
                     (self.depth, self.base) = (self.depth + 1, base);
                     go!(closure.entry)
                 }
@@ -229,6 +284,15 @@ impl Vm {
                     go!(frame.pc)
                 }
 
+                Instruction::GetReceiver { to } => {
+                    let has_receiver =
+                        self.frames.get(self.depth.wrapping_sub(1)).is_some_and(|frame| frame.has_receiver);
+                    let receiver = if has_receiver { stack[self.base - 1] } else { Value::NULL };
+                    regs = window(stack, self.base);
+                    reg!(to) = receiver;
+                }
+                Instruction::GetState { slot, to } => reg!(to) = self.state[usize::from(*slot) % STATE_SLOTS],
+                Instruction::SetState { slot, from } => self.state[usize::from(*slot) % STATE_SLOTS] = reg!(from),
                 Instruction::GetCapture { to, index } => {
                     reg!(to) = self.heap[regs[0].handle::<Closure>()].captures[*index as usize];
                 }
@@ -243,6 +307,7 @@ impl Vm {
 
                 Instruction::GetField { to, object, name, slot } => reg!(to) = entry!(reg!(object), name, slot).value,
                 Instruction::SetField { object, from, name, slot } => {
+                    require!(reg!(object).tag == Tag::Table && !self.heap[reg!(object).handle::<Table>()].is_watched);
                     entry!(reg!(object), name, slot).value = reg!(from)
                 }
                 Instruction::GetMethod { owner, to, object, name, slot } => {
@@ -390,4 +455,12 @@ fn whole_divide_ints(left: i64, right: i64) -> Option<i64> {
 #[inline(always)]
 fn remainder_ints(left: i64, right: i64) -> Option<i64> {
     (left >= 0 && right > 0).then(|| (left as u64 % right as u64) as i64)
+}
+
+/// Dialects whose numbers are all floats mostly take the remainders of whole ones.
+#[inline(always)]
+fn remainder_floats(left: f64, right: f64) -> Option<f64> {
+    let (whole_left, whole_right) = (left as u64, right as u64);
+    let is_whole = |whole: u64, float: f64| whole > 0 && whole <= EXACT && whole as f64 == float;
+    (is_whole(whole_left, left) && is_whole(whole_right, right)).then(|| (whole_left % whole_right) as f64)
 }

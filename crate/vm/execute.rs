@@ -1,7 +1,7 @@
 //! Runs the one instruction at which `dispatch` stopped: all that allocates, fails, or depends on the dialect.
 
 use super::{
-    BinaryOp, Capture, Handle, Host, Instruction, Reg, Result, Str, Table, Tag, TestSmall, Unit, Value, Vm,
+    BinaryOp, Capture, Handle, Instruction, Reg, Result, Str, Table, Tag, TestSmall, UnaryOp, Unit, Value, Vm,
     WithConstant, heap::Closure,
 };
 use std::cell::Cell;
@@ -12,7 +12,7 @@ const DETOUR_STEPS: usize = 6;
 impl Vm {
     /// Gives the program's result, if this instruction ends it.
     #[inline]
-    pub(super) fn execute(&mut self, unit: &Unit, host: &mut dyn Host) -> Result<Option<Value>> {
+    pub(super) fn execute(&mut self, unit: &Unit) -> Result<Option<Value>> {
         use Instruction::*;
         self.spend(DETOUR_STEPS)?;
         let semantics = self.semantics;
@@ -28,7 +28,9 @@ impl Vm {
             | Divide(operands)
             | WholeDivide(operands)
             | Remainder(operands)
-            | Compare(operands) => {
+            | Compare(operands)
+            | CompareLoosely(operands)
+            | Binary(operands) => {
                 let result = semantics.binary(self, operands.op, self.get(operands.left), self.get(operands.right))?;
                 self.set(operands.to, result);
             }
@@ -38,10 +40,8 @@ impl Vm {
             DivideConstant(operands) => self.with_constant(BinaryOp::Divide, operands)?,
             WholeDivideConstant(operands) => self.with_constant(BinaryOp::WholeDivide, operands)?,
             RemainderConstant(operands) => self.with_constant(BinaryOp::Remainder, operands)?,
-            &Negate { to, from } => {
-                let result = semantics.negate(self, self.get(from))?;
-                self.set(to, result);
-            }
+            &Step { op, to, from } => self.unary(op, to, from)?,
+            &Negate { to, from } => self.unary(UnaryOp::Negate, to, from)?,
             &Not { to, from } => {
                 let is_truthy = semantics.is_truthy(self, self.get(from))?;
                 self.set(to, (!is_truthy).into());
@@ -57,14 +57,14 @@ impl Vm {
             | JumpIfLess(test)
             | JumpIfLessOrEqual(test)
             | JumpIfGreater(test)
-            | JumpIfGreaterOrEqual(test) => {
-                self.test(test.op, test.left, self.get(test.right), test.when, test.target)?
-            }
+            | JumpIfGreaterOrEqual(test)
+            | JumpIfLoosely(test) => self.test(test.op, test.left, self.get(test.right), test.when, test.target)?,
             JumpIfEqualSmall(test) => self.test_small(BinaryOp::Equal, test)?,
             JumpIfLessSmall(test) => self.test_small(BinaryOp::Less, test)?,
             JumpIfLessOrEqualSmall(test) => self.test_small(BinaryOp::LessOrEqual, test)?,
             JumpIfGreaterSmall(test) => self.test_small(BinaryOp::Greater, test)?,
             JumpIfGreaterOrEqualSmall(test) => self.test_small(BinaryOp::GreaterOrEqual, test)?,
+            JumpIfLooselySmall(op, test) => self.test_small(*op, test)?,
             &BeginCount { state, native } => {
                 let sequence = self.call_native(native, Value::NULL, self.base + state.index(), 3)?;
                 self.stack[self.base + state.index()..][..3].copy_from_slice(&[sequence, 0_i64.into(), Value::NULL]);
@@ -75,10 +75,11 @@ impl Vm {
                 self.jump_if(item.is_some() == when, target);
             }
 
+            &CheckCallee { callee } => return Err(self.not_callable(self.get(callee))),
             &Call { is_method, callee, count } => {
                 let slot = self.base + callee.index();
-                let this = if is_method { self.stack[slot - 1] } else { Value::NULL };
-                self.call(slot, count.into(), this, host)?;
+                let this = is_method.then(|| self.stack[slot - 1]);
+                self.call(slot, count.into(), this, false)?;
             }
             &CallNative { to, first, count, native } => {
                 let result = self.call_native(native, Value::NULL, self.base + first.index(), count.into())?;
@@ -87,7 +88,7 @@ impl Vm {
             &Return { value } if self.depth == 0 => return Ok(Some(self.get(value))),
             &Return { value } => {
                 self.stack[self.base] = self.get(value);
-                self.finish_call(host)?;
+                self.finish_call()?;
             }
             &RunCleanup { link, target } => {
                 self.set(link, self.pc.into());
@@ -144,8 +145,8 @@ impl Vm {
             }
             &GetMethod { ref owner, to, object, name, ref slot } => {
                 let receiver = self.get(object);
-                let method = self.learn_method(receiver, name, owner, slot)?;
                 self.set(to, receiver);
+                let method = self.learn_method(receiver, name, owner, slot)?;
                 self.set(to.plus(1), method);
             }
             &GetIndex { to, object, index } => {
@@ -158,7 +159,10 @@ impl Vm {
 
             Move { .. }
             | Constant { .. }
-            | Unset { .. }
+            | Clear { .. }
+            | GetReceiver { .. }
+            | GetState { .. }
+            | SetState { .. }
             | OrFunction { .. }
             | GetCapture { .. }
             | GetCell { .. }
@@ -182,6 +186,12 @@ impl Vm {
         if condition {
             self.pc = target as usize;
         }
+    }
+
+    fn unary(&mut self, op: UnaryOp, to: Reg, from: Reg) -> Result<()> {
+        let result = self.semantics.unary(self, op, self.get(from))?;
+        self.set(to, result);
+        Ok(())
     }
 
     fn with_constant(&mut self, op: BinaryOp, operands: &WithConstant) -> Result<()> {
@@ -242,6 +252,9 @@ impl Vm {
     }
 
     fn set_field(&mut self, object: Value, name: Handle<Str>, slot: &Cell<u32>, value: Value) -> Result<()> {
+        if object.tag == Tag::Table && self.heap[object.handle::<Table>()].is_watched {
+            return self.semantics.set_field(self, object, name, value);
+        }
         match self.learn_entry(object, name, slot)? {
             Some(place) => *place = value,
             None if object.tag == Tag::Table => self.add_entry(object.handle(), name.into(), value)?,

@@ -17,6 +17,8 @@ struct Details {
     thrown: Value,
     /// Whether the culprit is a name that stands for nothing, so that a similar one should be suggested.
     is_unknown_name: bool,
+    is_mild: bool,
+    is_signal: bool,
 }
 
 /// A runtime fault with a formatted message.
@@ -39,6 +41,8 @@ impl Fault {
             span: None,
             thrown: Value::UNSET,
             is_unknown_name: false,
+            is_mild: false,
+            is_signal: false,
         }))
     }
 
@@ -61,6 +65,40 @@ impl Fault {
     #[cold]
     pub(super) fn output_limit(bytes: usize) -> Fault {
         fault!("the program printed more than {}", size_in_words(bytes)).into_limit()
+    }
+
+    #[cold]
+    pub(super) fn too_deep(depth: usize) -> Fault {
+        fault!("calls are nested more than {depth} deep").hint("look for a recursion that never stops")
+    }
+
+    /// No error: it leaves the innermost nested call past every handler, or else ends the program quietly.
+    pub fn signal() -> Fault {
+        let mut fault = Fault::new(String::new());
+        fault.0.is_signal = true;
+        fault
+    }
+
+    pub fn is_signal(&self) -> bool {
+        self.0.is_signal
+    }
+
+    pub fn can_be_caught(&self) -> bool {
+        !self.is_limit() && !self.is_signal()
+    }
+
+    /// Marks a misuse, such as a wrong argument, that a dialect with warnings goes on from.
+    pub fn into_mild(mut self) -> Fault {
+        self.0.is_mild = true;
+        self
+    }
+
+    pub fn is_mild(&self) -> bool {
+        self.0.is_mild
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0.message
     }
 
     /// Makes it a fault that no script can catch.
@@ -127,11 +165,17 @@ pub struct Caught {
     pub message: Handle<Str>,
     /// Unset unless the script threw a value.
     pub thrown: Value,
+    pub span: Span,
 }
 
 impl Caught {
     pub fn read(heap: &Heap, caught: Handle<List>) -> Caught {
-        Caught { message: heap[caught].items[0].handle(), thrown: heap[caught].items[1] }
+        let slots = &heap[caught].items;
+        Caught {
+            message: slots[0].handle(),
+            thrown: slots[1],
+            span: Span::new(slots[3].int() as usize, slots[4].int() as usize),
+        }
     }
 }
 

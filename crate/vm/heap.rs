@@ -28,6 +28,7 @@ pub struct Closure {
     pub function: u32,
     /// Copied from the function, so that a call reads one object.
     pub entry: u32,
+    /// The number of arguments for which a call needs no adjusting; none, if this is the largest number.
     pub parameters: u16,
     /// Cells for shared variables, plain values for copied ones.
     pub captures: Vec<Value>,
@@ -112,6 +113,14 @@ impl Heap {
         self.used += table.payload() - before;
     }
 
+    pub(super) fn remove_entry(&mut self, table: Handle<Table>, position: usize, keeps_order: bool) {
+        self.tables.slots[table.index()].remove(
+            position,
+            keeps_order,
+            Keys { strings: &self.strings, seed: self.seed },
+        );
+    }
+
     pub(super) fn add_cell(&mut self, value: Value) -> Value {
         self.used += size_of::<Value>();
         let (handle, cell) = self.cells.allocate();
@@ -130,8 +139,8 @@ impl Heap {
         let mut captures = std::mem::take(&mut closure.captures);
         captures.reserve_exact(function.captures.len());
         captures.extend(function.captures.iter().map(|&source| capture((self, source))));
-        let closure =
-            Closure { code, function: index, entry: function.entry, parameters: function.parameters, captures };
+        let parameters = if function.is_variadic { u16::MAX } else { function.parameters };
+        let closure = Closure { code, function: index, entry: function.entry, parameters, captures };
         self.used += size_of::<Closure>() + closure.payload();
         self[handle] = closure;
         Value::object(Tag::Closure, handle)

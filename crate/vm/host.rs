@@ -1,6 +1,6 @@
 //! The program that embeds the engine. Only copies of values pass between it and a script.
 
-use super::{Data, Fault, Piece, Result, Value, Vm};
+use super::{Data, Fault, Input, Piece, Place, Result, Tag, Unit, Value, Vm};
 use std::ops::Range;
 
 /// Supplies a script's variables and functions. `()` is the host that has none.
@@ -33,13 +33,36 @@ impl Host for () {}
 const CROSSING_STEPS: usize = 200;
 
 impl Vm {
-    pub(super) fn call_host(&mut self, function: usize, arguments: Range<usize>, host: &mut dyn Host) -> Result<Value> {
+    /// Asks the host for the unit's variables, and gives each input its first value. A global that is there already
+    /// keeps its own. The registers are those of the running function, so only the program's can be set.
+    pub(super) fn set_inputs(&mut self, unit: &Unit) -> Result<()> {
+        let is_new = |input: &&Input| {
+            matches!(input.place, Place::Register(_))
+                || self.heap[self.globals].find(input.name.into(), self.heap.keys()).is_none()
+        };
+        let inputs: Vec<&Input> = unit.inputs.iter().filter(is_new).collect();
+        let variables = inputs.iter().filter(|input| input.is_variable);
+        let data = self.host.variables(&mut variables.map(|input| &self.heap[input.name].bytes[..]));
+        let (mut pieces, mut shared) = (data.pieces(), Vec::new());
+        for input in inputs {
+            let given = if input.is_variable { self.import(&mut pieces, &mut shared) } else { Ok(None) };
+            let value = given.map_err(|fault| fault.at(input.span))?.unwrap_or(input.fallback);
+            match input.place {
+                Place::Register(register) => self.stack[register.index()] = value,
+                Place::Global if value.tag == Tag::Unset => {}
+                Place::Global => self.add_entry(self.globals, input.name.into(), value)?,
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn call_host(&mut self, function: usize, arguments: Range<usize>) -> Result<Value> {
         let values = self.stack[arguments].to_vec();
         let list = self.new_list(values)?;
         let mut data = Data::default();
         self.export(list, &mut data);
         self.spend(CROSSING_STEPS + 4 * data.as_bytes().len())?;
-        let result = host.call(function, &data);
+        let result = self.host.call(function, &data);
         let result = self.import(&mut result.pieces(), &mut Vec::new())?;
         result.ok_or_else(|| Fault::new("a host function gave no result".into()))
     }

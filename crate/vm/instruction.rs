@@ -52,9 +52,24 @@ pub enum BinaryOp {
     LessOrEqual,
     Greater,
     GreaterOrEqual,
+    /// Equal, and of one type.
+    Identical,
+    /// Gives a number whose sign is the order.
+    Order,
+    BitAnd,
+    BitOr,
+    BitXor,
+    ShiftLeft,
+    ShiftRight,
+    Concatenate,
 }
 
 impl BinaryOp {
+    /// Whether it is one of the six from `Equal` to `GreaterOrEqual`.
+    pub fn is_comparison(self) -> bool {
+        (BinaryOp::Equal as u8..=BinaryOp::GreaterOrEqual as u8).contains(&(self as u8))
+    }
+
     /// Whether this comparison is true of operands in that order.
     pub fn holds_for(self, order: Ordering) -> bool {
         match self {
@@ -73,6 +88,8 @@ pub enum UnaryOp {
     Negate,
     /// Gives a boolean, by the dialect's truthiness.
     Not,
+    Increment,
+    Decrement,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -135,8 +152,9 @@ pub enum Instruction {
         to: Reg,
         bits: u64,
     },
-    /// Marks `count` variables as having no value.
-    Unset {
+    /// Makes `count` variables unset or null.
+    Clear {
+        tag: Tag,
         first: Reg,
         count: u16,
     },
@@ -161,12 +179,22 @@ pub enum Instruction {
     Remainder(Operands),
     /// Any comparison, as a boolean.
     Compare(Operands),
+    /// The same, in a dialect where numbers that are close count as equal.
+    CompareLoosely(Operands),
+    /// Any operator that has no instruction of its own.
+    Binary(Operands),
     AddConstant(WithConstant),
     SubtractConstant(WithConstant),
     MultiplyConstant(WithConstant),
     DivideConstant(WithConstant),
     WholeDivideConstant(WithConstant),
     RemainderConstant(WithConstant),
+    /// Increments or decrements.
+    Step {
+        op: UnaryOp,
+        to: Reg,
+        from: Reg,
+    },
     Negate {
         to: Reg,
         from: Reg,
@@ -200,6 +228,8 @@ pub enum Instruction {
     JumpIfLessOrEqualSmall(TestSmall),
     JumpIfGreaterSmall(TestSmall),
     JumpIfGreaterOrEqualSmall(TestSmall),
+    JumpIfLoosely(Test),
+    JumpIfLooselySmall(BinaryOp, TestSmall),
     /// Turns a start, an end and a step into the state of a count. If they are not three integers, the loop walks
     /// what `native` makes of them.
     BeginCount {
@@ -215,6 +245,10 @@ pub enum Instruction {
         target: u32,
     },
 
+    /// Fails if it is no function.
+    CheckCallee {
+        callee: Reg,
+    },
     /// Calls the function in `callee`, whose `count` arguments follow it and whose result replaces it.
     /// The receiver of a method is in the register before.
     Call {
@@ -248,6 +282,17 @@ pub enum Instruction {
     Closure {
         to: Reg,
         function: u32,
+    },
+    GetReceiver {
+        to: Reg,
+    },
+    GetState {
+        slot: u8,
+        to: Reg,
+    },
+    SetState {
+        slot: u8,
+        from: Reg,
     },
     GetCapture {
         to: Reg,
@@ -331,6 +376,39 @@ pub enum Instruction {
 const _: () = assert!(size_of::<Instruction>() == 16);
 
 impl Instruction {
+    /// Where the result goes, of one that can fail.
+    pub fn result(&self) -> Option<Reg> {
+        use Instruction::*;
+        match *self {
+            Add(operands)
+            | Subtract(operands)
+            | Multiply(operands)
+            | Divide(operands)
+            | WholeDivide(operands)
+            | Remainder(operands)
+            | Compare(operands)
+            | CompareLoosely(operands)
+            | Binary(operands) => Some(operands.to),
+            AddConstant(operands)
+            | SubtractConstant(operands)
+            | MultiplyConstant(operands)
+            | DivideConstant(operands)
+            | WholeDivideConstant(operands)
+            | RemainderConstant(operands) => Some(operands.to),
+            Step { to, .. }
+            | Negate { to, .. }
+            | Not { to, .. }
+            | CallNative { to, .. }
+            | GetGlobal { to, .. }
+            | GetField { to, .. }
+            | GetIndex { to, .. }
+            | Call { callee: to, .. }
+            | Require { variable: to, .. } => Some(to),
+            GetMethod { to, .. } => Some(to.plus(1)),
+            _ => None,
+        }
+    }
+
     pub fn target_mut(&mut self) -> Option<&mut u32> {
         use Instruction::*;
         match self {
@@ -343,12 +421,14 @@ impl Instruction {
             | JumpIfLess(test)
             | JumpIfLessOrEqual(test)
             | JumpIfGreater(test)
-            | JumpIfGreaterOrEqual(test) => Some(&mut test.target),
+            | JumpIfGreaterOrEqual(test)
+            | JumpIfLoosely(test) => Some(&mut test.target),
             JumpIfEqualSmall(test)
             | JumpIfLessSmall(test)
             | JumpIfLessOrEqualSmall(test)
             | JumpIfGreaterSmall(test)
-            | JumpIfGreaterOrEqualSmall(test) => Some(&mut test.target),
+            | JumpIfGreaterOrEqualSmall(test)
+            | JumpIfLooselySmall(_, test) => Some(&mut test.target),
             _ => None,
         }
     }

@@ -13,6 +13,7 @@ mod host;
 mod instruction;
 mod limits;
 mod native;
+mod nested;
 mod output;
 mod semantics;
 mod string;
@@ -32,24 +33,30 @@ pub use host::Host;
 pub use instruction::{BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant};
 pub use limits::Limits;
 pub use native::{Args, Module, Native, NativeId, native};
-pub use semantics::Semantics;
+pub use semantics::{Semantics, Traits};
 pub use string::{Str, append};
 pub use table::Table;
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
 pub use value::{Tag, Value, View};
 
-use crate::syntax::{Diagnostic, Span};
+use crate::syntax::{Severity, Span};
 use call::{Frame, WaitingTask};
 use heap::{Closure, Code};
 use limits::Meter;
 use std::rc::Rc;
 
+pub const STATE_SLOTS: usize = 8;
+
 /// Made once and used for run after run, so that a short formula pays for no set-up.
 pub struct Vm {
     pub heap: Heap,
     pub semantics: &'static dyn Semantics,
+    pub traits: Traits,
+    pub host: Box<dyn Host>,
+    pub globals: Handle<Table>,
+    /// What a dialect keeps for the length of a run.
+    pub state: [Value; STATE_SLOTS],
     meter: Meter,
-    globals: Handle<Table>,
 
     /// The registers of all calls in progress, then at least [`WINDOW`] more.
     stack: Vec<Value>,
@@ -67,9 +74,19 @@ pub struct Vm {
     /// Reused for the arguments of each library call.
     arguments: Vec<Value>,
 
+    /// The depth of the frame under the innermost nested call.
+    floor: Option<usize>,
+    nested_calls: usize,
+    /// Above any arguments that library code has put on the stack.
+    call_top: usize,
+    /// Roots of library code. Those from `held_below` on belong to the running instruction.
+    held: Vec<Value>,
+    held_below: usize,
+
     pub output: Vec<u8>,
     /// What the script reported without stopping.
-    pub messages: Vec<Diagnostic>,
+    pub messages: Vec<(Severity, Fault)>,
+    has_failed: bool,
     output_left: usize,
 }
 
@@ -79,6 +96,9 @@ impl Vm {
         Vm {
             heap: Heap::new(seed),
             semantics,
+            traits: semantics.traits(),
+            host: Box::new(()),
+            state: [Value::NULL; STATE_SLOTS],
             meter: Meter::default(),
             globals: Handle::default(),
             stack: vec![Value::UNSET; WINDOW],
@@ -90,51 +110,58 @@ impl Vm {
             code: Handle::default(),
             widest_frame: 0,
             arguments: Vec::new(),
+            floor: None,
+            nested_calls: 0,
+            call_top: 0,
+            held: Vec::new(),
+            held_below: 0,
+            has_failed: false,
             output: Vec::new(),
             messages: Vec::new(),
             output_left: 0,
         }
     }
 
-    /// Makes the unit's main function the running one, with no globals.
-    pub fn load(&mut self, unit: Unit, limits: Limits) -> Rc<Unit> {
-        self.meter = Meter::new(limits, self.semantics.default_depth());
+    /// Runs a program from a clean start. The result is valid until [`Vm::reset`].
+    pub fn run(&mut self, unit: Unit, limits: Limits) -> Result<Value> {
+        self.meter = Meter::new(limits, self.traits.default_depth);
         self.frames.truncate(self.meter.depth);
         self.output_left = limits.output;
         self.heap.collect_by(self.meter.memory);
-        self.widest_frame = unit.functions.iter().map(|function| usize::from(function.registers)).max().unwrap_or(0);
-        let unit = Rc::new(unit);
-        self.code = self.heap.add_code(unit.clone());
         self.globals = self.heap.add_table();
-        self.stack[0] = self.heap.add_closure(self.code, 0, &unit.functions[0], |_| Value::UNSET);
         self.pc = unit.functions[0].entry as usize;
-        unit
+        self.stack[0] = self.add_unit(unit)?;
+        self.code = self.closure().code;
+        self.semantics.begin_run(self)?;
+        self.safepoint(0)?;
+        self.drive().or_else(|fault| if fault.is_signal() { Ok(Value::NULL) } else { Err(fault) })
     }
 
-    /// Gives a name of the loaded program its first value.
-    pub fn set_input(&mut self, input: &Input, value: Value) -> Result<()> {
-        match input.place {
-            Place::Register(register) => self.stack[register.index()] = value,
-            Place::Global if value.tag == Tag::Unset => {}
-            Place::Global => self.put(self.globals, input.name.into(), value)?,
-        }
-        Ok(())
+    /// Gives the unit's program as a function.
+    pub fn add_unit(&mut self, unit: Unit) -> Result<Value> {
+        let registers = unit.functions.iter().map(|function| usize::from(function.registers));
+        self.widest_frame = registers.fold(self.widest_frame.max(nested::CALLEE + 1), usize::max);
+        let unit = Rc::new(unit);
+        let code = self.heap.add_code(unit.clone());
+        self.set_inputs(&unit)?;
+        Ok(self.heap.add_closure(code, 0, &unit.functions[0], |_| Value::UNSET))
     }
 
-    /// Runs the loaded program to its end. The result is valid until [`Vm::reset`].
-    pub fn run(&mut self, host: &mut dyn Host) -> Result<Value> {
-        self.safepoint(0).map_err(|fault| fault.at(Span::default()))?;
-        loop {
+    /// Runs until the program ends, or the innermost nested call does.
+    fn drive(&mut self) -> Result<Value> {
+        while self.floor != Some(self.depth) {
             let (code, unit) = (self.code, self.heap.unit(self.code).clone());
-            while self.code == code {
+            while self.code == code && self.floor != Some(self.depth) {
                 self.dispatch(&unit);
-                match self.execute(&unit, host) {
+                match self.execute(&unit) {
                     Ok(None) => {}
                     Ok(Some(result)) => return Ok(result),
                     Err(fault) => self.unwind(fault)?,
                 }
+                self.held.truncate(self.held_below);
             }
         }
+        Ok(Value::NULL)
     }
 
     /// Forgets the last run, and gives back its memory if that was much.
@@ -143,6 +170,9 @@ impl Vm {
         self.stack.truncate(WINDOW);
         self.stack.shrink_to(4 * WINDOW);
         self.tasks.clear();
+        self.held.clear();
+        self.host = Box::new(());
+        (self.state, self.call_top, self.widest_frame, self.has_failed) = ([Value::NULL; STATE_SLOTS], 0, 0, false);
         self.output.clear();
         self.output.shrink_to(1 << 16);
         (self.depth, self.base, self.meter) = (0, 0, Meter::default());
@@ -152,8 +182,18 @@ impl Vm {
     }
 
     /// The source of the instruction that is running.
-    fn position(&self) -> Span {
+    pub fn position(&self) -> Span {
         self.heap.unit(self.code).spans[self.pc.saturating_sub(1)]
+    }
+
+    /// The function that is running, and how many calls are in progress under it.
+    pub fn running(&self) -> (Value, usize) {
+        (self.stack[self.base], self.depth)
+    }
+
+    /// Whether a closure has captured any variable.
+    pub fn has_captures(&self, closure: Value) -> bool {
+        !self.heap[closure.handle::<Closure>()].captures.is_empty()
     }
 
     fn closure(&self) -> &Closure {

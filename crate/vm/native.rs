@@ -55,9 +55,9 @@ impl Native {
         self.signature.get(..self.name_length.into()).unwrap_or("")
     }
 
-    pub(super) fn check_count(&self, count: usize) -> Result<()> {
+    pub(super) fn check_count(&self, count: usize, allows_more: bool) -> Result<()> {
         let (required, accepted) = (usize::from(self.required), usize::from(self.accepted));
-        if count >= required && (count <= accepted || self.accepted == Native::ANY) {
+        if count >= required && (count <= accepted || self.accepted == Native::ANY || allows_more) {
             return Ok(());
         }
         let (bound, wanted) = match count < required {
@@ -66,7 +66,8 @@ impl Native {
             false => ("at most ", accepted),
         };
         Err(wrong_count(&format!("`{}`", self.name()), bound, wanted, count)
-            .hint(&format!("it is called as `{}`", self.signature)))
+            .hint(&format!("it is called as `{}`", self.signature))
+            .into_mild())
     }
 }
 
@@ -98,7 +99,7 @@ impl NativeId {
         (self.0 >> 16) as usize
     }
 
-    pub(super) fn resolve(self, library: &'static [Module]) -> &'static Native {
+    pub fn resolve(self, library: &'static [Module]) -> &'static Native {
         &library[self.module()].functions[self.0 as usize & 0xffff]
     }
 }
@@ -126,5 +127,6 @@ impl Args<'_> {
             Some(parameter) => fault!("`{name}` needs {wanted} for `{parameter}`, but got {got}"),
             None => fault!("`{name}` needs {wanted}, but got {got}"),
         }
+        .into_mild()
     }
 }

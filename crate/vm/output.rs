@@ -1,7 +1,7 @@
 //! What a script prints, and what it writes to its error stream.
 
-use super::{Fault, Result, Vm};
-use crate::syntax::{Category, Diagnostic, Severity};
+use super::{Fault, Result, Vm, fault};
+use crate::syntax::Severity;
 
 const MAX_MESSAGES: usize = 100;
 
@@ -17,19 +17,26 @@ impl Vm {
         self.count_output(bytes.len())
     }
 
-    /// Reports something at the running instruction, and goes on. It counts as output.
-    pub fn report(&mut self, severity: Severity, bytes: &[u8]) -> Result<()> {
-        self.count_output(bytes.len() + 1)?;
-        let (severity, category, message) = match self.messages.len() {
-            ..MAX_MESSAGES => (severity, Category::Runtime, String::from_utf8_lossy(bytes).into_owned()),
+    /// Reports a fault at the running instruction, and goes on. Its message counts as output.
+    pub fn report(&mut self, severity: Severity, fault: Fault) -> Result<()> {
+        self.spend(100)?;
+        self.count_output(fault.message().len() + 1)?;
+        let is_first_error = severity == Severity::Error && !std::mem::replace(&mut self.has_failed, true);
+        let (severity, fault) = match self.messages.len() {
+            count if count < MAX_MESSAGES || is_first_error => (severity, fault),
             MAX_MESSAGES => {
-                (Severity::Warning, Category::Limit, format!("messages after the first {MAX_MESSAGES} are left out"))
+                (Severity::Warning, fault!("messages after the first {MAX_MESSAGES} are left out").into_limit())
             }
             _ => return Ok(()),
         };
-        let span = self.position();
-        self.messages.push(Diagnostic { severity, category, span, message, hint: None });
+        let position = self.position();
+        self.messages.push((severity, fault.at(position)));
         Ok(())
+    }
+
+    /// Writes to the error stream.
+    pub fn print_error(&mut self, bytes: &[u8]) -> Result<()> {
+        self.report(Severity::Info, Fault::new(String::from_utf8_lossy(bytes).into_owned()))
     }
 
     fn count_output(&mut self, bytes: usize) -> Result<()> {

@@ -1,27 +1,54 @@
 //! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
 
-use super::{BinaryOp, Data, Handle, Module, Piece, Result, Str, Value, Vm};
+use super::{BinaryOp, Data, Fault, Handle, Module, Piece, Result, Str, UnaryOp, Value, Vm};
+
+/// What the compiler and the loop need to know without asking.
+#[derive(Clone, Copy)]
+pub struct Traits {
+    /// How many calls may be in progress.
+    pub default_depth: usize,
+    /// Missing arguments of a script's function are null, and extra ones of any function are dropped.
+    pub has_loose_arity: bool,
+    /// Floats that differ by no more than this are compared by [`Semantics::binary`].
+    pub tolerance: Option<f64>,
+    /// A float indexes a list by its whole part.
+    pub indexes_by_float: bool,
+}
 
 pub trait Semantics: Sync {
     /// A [`NativeId`](super::NativeId) is a position in this.
     fn library(&self) -> &'static [Module];
-    fn default_depth(&self) -> usize;
+    fn traits(&self) -> Traits;
+    /// Sets up [`Vm::state`], whose slots are null.
+    fn begin_run(&self, _vm: &mut Vm) -> Result<()> {
+        Ok(())
+    }
+    /// Sees each fault that a script could catch. If it does not give it back, the failed operation gives null.
+    fn recover(&self, _vm: &mut Vm, fault: Fault) -> Result<()> {
+        Err(fault)
+    }
 
     /// A comparison gives a boolean, and `NotEqual` is the opposite of `Equal`.
     fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value>;
-    fn negate(&self, vm: &mut Vm, operand: Value) -> Result<Value>;
+    /// Any but `Not`.
+    fn unary(&self, vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value>;
     fn is_truthy(&self, vm: &mut Vm, value: Value) -> Result<bool>;
 
     /// `object.name`, unless the object is a table with that key.
     fn field(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value>;
     /// The same for a call, which passes the object as the receiver.
     fn method(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value>;
-    /// `object.name = value`, unless the object is a table.
+    /// `object.name = value`, unless the object is a table that is not watched.
     fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, value: Value) -> Result<()>;
     fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value>;
     fn set_index(&self, vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()>;
     /// The item of a loop at `position`, which starts at 0 and is advanced here.
     fn next(&self, vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option<Value>>;
+
+    /// Calling what is no function.
+    fn call_other(&self, vm: &mut Vm, callee: Value, _this: Value, _arguments: &[Value]) -> Result<Value> {
+        Err(vm.not_callable(callee))
+    }
 
     /// Reading a variable that has no value yet.
     fn unset_variable(&self, vm: &mut Vm, name: Handle<Str>, is_top_level: bool) -> Result<Value>;
@@ -29,7 +56,7 @@ pub trait Semantics: Sync {
     /// A value's kind for a message, with its article: "a string".
     fn describe(&self, vm: &Vm, value: Value) -> &'static str;
     /// A value's type, in the dialect's words.
-    fn type_name(&self, value: Value) -> &'static str;
+    fn type_name(&self, vm: &Vm, value: Value) -> &'static str;
     /// Writes a value so that it hides nothing.
     fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()>;
 

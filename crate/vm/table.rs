@@ -22,6 +22,11 @@ pub struct Table {
     index: Vec<u32>,
     /// Set while a walk is inside this table, so that it notices a cycle.
     pub is_open: bool,
+    /// Every write to a field goes to the dialect.
+    pub is_watched: bool,
+    /// These two are the dialect's to use: a kind of its own, and a table that this one inherits from.
+    pub class: u16,
+    pub parent: Option<Handle<Table>>,
 }
 
 /// What a table needs to hash and compare keys.
@@ -85,23 +90,52 @@ impl Table {
     pub fn push(&mut self, key: Value, value: Value, keys: Keys) {
         self.entries.push(Entry { key, value });
         let count = self.entries.len();
-        if count <= Self::UNINDEXED {
-            return;
+        if count > Self::UNINDEXED && 2 * count > self.index.len() {
+            self.rebuild_index((3 * count).next_power_of_two(), keys);
+        } else if !self.index.is_empty() {
+            let slot = self.probe(count - 1, 0, keys);
+            self.index[slot] = count as u32;
         }
-        let mut first_new = count - 1;
-        if 2 * count > self.index.len() {
-            self.index.clear();
-            self.index.resize((3 * count).next_power_of_two(), 0);
-            first_new = 0;
+    }
+
+    pub fn remove(&mut self, position: usize, keeps_order: bool, keys: Keys) {
+        let last = self.entries.len() - 1;
+        if keeps_order && position < last || last <= Self::UNINDEXED {
+            _ = if keeps_order { self.entries.remove(position) } else { self.entries.swap_remove(position) };
+            let size = if last > Self::UNINDEXED { (3 * last).next_power_of_two().min(self.index.len()) } else { 0 };
+            return self.rebuild_index(size, keys);
         }
-        let mask = self.index.len() - 1;
-        for position in first_new..count {
-            let mut slot = keys.hash(self.entries[position].key) as usize & mask;
-            while self.index[slot] != 0 {
-                slot = (slot + 1) & mask;
-            }
+        let (mut hole, moved) =
+            (self.probe(position, position as u32 + 1, keys), self.probe(last, last as u32 + 1, keys));
+        self.index[moved] = position as u32 + 1;
+        self.entries.swap_remove(position);
+        // The entries that were probed past the hole go in again.
+        self.index[hole] = 0;
+        loop {
+            hole = (hole + 1) & (self.index.len() - 1);
+            let Some(displaced) = std::mem::take(&mut self.index[hole]).checked_sub(1) else { break };
+            let slot = self.probe(displaced as usize, 0, keys);
+            self.index[slot] = displaced + 1;
+        }
+    }
+
+    fn rebuild_index(&mut self, size: usize, keys: Keys) {
+        self.index.clear();
+        self.index.resize(size, 0);
+        for position in 0..self.entries.len().min(size) {
+            let slot = self.probe(position, 0, keys);
             self.index[slot] = position as u32 + 1;
         }
+    }
+
+    /// The first slot that holds `wanted`, from where the key at `position` hashes to.
+    fn probe(&self, position: usize, wanted: u32, keys: Keys) -> usize {
+        let mask = self.index.len() - 1;
+        let mut slot = keys.hash(self.entries[position].key) as usize & mask;
+        while self.index[slot] != wanted {
+            slot = (slot + 1) & mask;
+        }
+        slot
     }
 
     pub fn clear(&mut self) {
@@ -117,5 +151,34 @@ impl Object for Table {
 
     fn empty(&mut self) {
         self.clear();
+        (self.is_watched, self.class, self.parent) = (false, 0, None);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::vm::{Heap, Table, Value};
+    use proptest::prelude::*;
+
+    proptest! {
+        #[test]
+        fn finds_what_a_plain_list_would(edits in prop::collection::vec((0..40_i64, any::<bool>()), 0..300)) {
+            let (heap, mut table, mut model) = (Heap::new(1), Table::default(), Vec::new());
+            for (key, keeps_order) in edits {
+                match model.iter().position(|&known| known == key) {
+                    Some(position) => {
+                        _ = if keeps_order { model.remove(position) } else { model.swap_remove(position) };
+                        table.remove(position, keeps_order, heap.keys());
+                    }
+                    None => {
+                        model.push(key);
+                        table.push(key.into(), Value::NULL, heap.keys());
+                    }
+                }
+                for key in 0..40_i64 {
+                    prop_assert_eq!(table.find(key.into(), heap.keys()), model.iter().position(|&known| known == key));
+                }
+            }
+        }
     }
 }

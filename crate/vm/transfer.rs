@@ -85,7 +85,7 @@ impl Vm {
                     data.push(Piece::List(items.len() as u32));
                     unwritten.extend(items.iter().rev());
                 }
-                View::Table(table) => {
+                View::Table(table) | View::Map(table) => {
                     let entries = &self.heap[table].entries;
                     let is_object = entries.iter().all(|entry| entry.key.tag == Tag::Str);
                     data.push(if is_object { Piece::Object } else { Piece::Map }(entries.len() as u32));
@@ -100,7 +100,7 @@ impl Vm {
     fn shared_identity(&self, value: Value) -> Option<Value> {
         let is_shared = match value.tag {
             Tag::Str | Tag::Big => self.heap[value.handle::<Str>()].bytes.len() > SHARED_BYTES,
-            tag => matches!(tag, Tag::List | Tag::Tuple | Tag::Record | Tag::Fault | Tag::Table),
+            tag => matches!(tag, Tag::List | Tag::Tuple | Tag::Record | Tag::Fault | Tag::Table | Tag::Map),
         };
         is_shared.then(|| Value::new(Tag::Int, (value.tag as u64) << 32 | value.bits()))
     }

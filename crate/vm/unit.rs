@@ -21,6 +21,8 @@ pub struct Function {
     pub name: Option<Handle<Str>>,
     pub entry: u32,
     pub parameters: u16,
+    /// The register after the parameters receives a list of all arguments.
+    pub is_variadic: bool,
     pub registers: u16,
     pub captures: Vec<Capture>,
     /// Inner ones come first.

@@ -1,35 +1,61 @@
-//! Finds the handler for a fault. Handlers are tables of ranges, so entering a `try` costs nothing.
+//! What happens after a fault: the dialect may let the script go on, or else a handler is looked for.
+//! Handlers are tables of ranges, so entering a `try` costs nothing.
 
-use super::{Fault, Result, Vm};
+use super::{Fault, Result, Value, Vm};
 
 impl Vm {
-    /// Goes on at the nearest handler, or gives the fault back if there is none.
+    /// Goes on at the next instruction or the nearest handler, or gives the fault back.
     #[cold]
     pub(super) fn unwind(&mut self, fault: Fault) -> Result<()> {
         let position = self.position();
-        let fault = fault.at(position);
-        if fault.is_limit() {
-            return Err(fault);
+        let outcome = match self.recover(fault) {
+            Ok(()) => {
+                self.drop_tasks();
+                self.set_result(Value::NULL);
+                self.safepoint(0)
+            }
+            Err(fault) if fault.can_be_caught() => self.handle(fault),
+            Err(fault) => Err(fault),
+        };
+        outcome.map_err(|fault| fault.at(position))
+    }
+
+    pub(super) fn recover(&mut self, fault: Fault) -> Result<()> {
+        let fault = fault.at(self.position());
+        if fault.can_be_caught() { self.semantics.recover(self, fault) } else { Err(fault) }
+    }
+
+    /// Finishes the running instruction with this result, if it has one.
+    pub(super) fn set_result(&mut self, result: Value) {
+        let register = match self.floor == Some(self.depth) {
+            true => Some(super::nested::CALLEE),
+            false => self.heap.unit(self.code).code[self.pc - 1].result().map(|register| register.index()),
+        };
+        if let Some(register) = register {
+            self.stack[self.base + register] = result;
         }
-        self.handle(fault).map_err(|fault| fault.at(position))
     }
 
     fn handle(&mut self, fault: Fault) -> Result<()> {
-        loop {
-            while self.tasks.pop_if(|waiting| waiting.depth == self.depth).is_some() {}
+        while self.floor != Some(self.depth) {
+            self.drop_tasks();
             let (handlers, pc) = (&self.function().handlers, self.pc as u32 - 1);
             let found = handlers.iter().position(|handler| handler.covers.contains(&pc));
+            self.spend(found.unwrap_or(handlers.len()))?;
             if let Some(handler) = found.map(|position| handlers[position].clone()) {
-                self.spend(found.unwrap_or(0))?;
                 self.stack[self.base + handler.register.index()] = self.catch(fault)?;
                 self.pc = handler.target as usize;
                 return self.safepoint(0);
             }
             if self.depth == 0 {
-                return Err(fault);
+                break;
             }
-            self.spend(handlers.len())?;
             self.leave_frame();
         }
+        Err(fault)
+    }
+
+    fn drop_tasks(&mut self) {
+        while self.tasks.pop_if(|waiting| waiting.depth == self.depth).is_some() {}
     }
 }

@@ -39,6 +39,8 @@ pub enum Tag {
     Fault,
 
     Table,
+    /// Stored as a [`Table`], but left to the dialect by all instructions.
+    Map,
     Closure,
     /// A variable that closures share. Scripts never see it.
     Cell,
@@ -65,6 +67,7 @@ pub enum View {
     Record(Handle<List>),
     Fault(Handle<List>),
     Table(Handle<Table>),
+    Map(Handle<Table>),
     Module(usize),
     Function,
 }
@@ -95,6 +98,7 @@ impl Value {
             Tag::Record => View::Record(self.handle()),
             Tag::Fault => View::Fault(self.handle()),
             Tag::Table => View::Table(self.handle()),
+            Tag::Map => View::Map(self.handle()),
             Tag::Module => View::Module(self.bits as usize),
             Tag::Native | Tag::Host | Tag::Bound | Tag::Closure => View::Function,
         }

@@ -16,13 +16,12 @@ extern "C" {
     fn call(this: &Bridge, function: usize, arguments: *const u8) -> Vec<u8>;
 }
 
-pub struct JsHost<'a> {
-    pub bridge: &'a Bridge,
+pub struct JsHost {
+    pub bridge: Bridge,
     pub functions: Vec<String>,
-    pub request: &'a mut Data,
 }
 
-impl Host for JsHost<'_> {
+impl Host for JsHost {
     fn functions(&self) -> &[String] {
         &self.functions
     }
@@ -32,10 +31,10 @@ impl Host for JsHost<'_> {
     }
 
     fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
-        self.request.clear();
-        match names.inspect(|name| self.request.push(Piece::Text(name))).count() {
+        let mut request = Data::with_capacity(128);
+        match names.inspect(|name| request.push(Piece::Text(name))).count() {
             0 => Data::default(),
-            count => Data::from_bytes(self.bridge.variables(self.request.as_bytes().as_ptr(), count)),
+            count => Data::from_bytes(self.bridge.variables(request.as_bytes().as_ptr(), count)),
         }
     }
 

@@ -22,7 +22,6 @@ pub struct Port {
     engines: Vec<Option<Engine>>,
     seed: u64,
     reply: Data,
-    request: Data,
 }
 
 #[wasm_bindgen]
@@ -30,7 +29,7 @@ impl Port {
     #[wasm_bindgen(constructor)]
     pub fn new(seed: f64) -> Port {
         let engines = DIALECTS.iter().map(|_| None).collect();
-        Port { engines, seed: seed.to_bits(), reply: Data::default(), request: Data::default() }
+        Port { engines, seed: seed.to_bits(), reply: Data::default() }
     }
 
     pub fn dialects(&mut self) -> *const u8 {
@@ -52,14 +51,14 @@ impl Port {
         dialect: usize,
         source: &str,
         settings: Vec<u8>,
-        bridge: &Bridge,
+        bridge: Bridge,
         is_shown: bool,
     ) -> *const u8 {
         let settings = Data::from_bytes(settings);
         let mut settings = settings.pieces();
         let limits = host::read_limits(&mut settings, Limits::default());
-        let mut host = JsHost { bridge, functions: host::read_names(settings), request: &mut self.request };
-        let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, &mut host, limits);
+        let host = JsHost { bridge, functions: host::read_names(settings) };
+        let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, host, limits);
         self.reply.clear();
         replies::outcome(&mut outcome, source, is_shown, &mut self.reply);
         self.reply.as_bytes().as_ptr()

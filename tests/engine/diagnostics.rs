@@ -20,7 +20,7 @@ fn wording() {
         let (mut engine, mut report) = (Engine::new(dialect), String::new());
         let file = format!("tests/diagnostics/{}{}", dialect.id, dialect.extensions[0]);
         for case in read_cases(Path::new(&file), dialect) {
-            let outcome = engine.run(&case.source, &mut (), Limits { steps: 1_000_000, ..Limits::default() });
+            let outcome = engine.run(&case.source, (), Limits { steps: 1_000_000, ..Limits::default() });
             assert!(!outcome.diagnostics.is_empty(), "{} gives no diagnostic", case.name);
             writeln!(report, "\n# {}", case.name).unwrap();
             outcome.diagnostics.iter().for_each(|diagnostic| render(&case.source, diagnostic, &mut report));

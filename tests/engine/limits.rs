@@ -44,7 +44,7 @@ fn depth() {
 fn output_keeps_the_whole_characters_that_fit() {
     let print = |output| {
         let mut engine = ml();
-        let outcome = engine.run("print('aé')", &mut (), Limits { output, ..Limits::DEFAULT });
+        let outcome = engine.run("print('aé')", (), Limits { output, ..Limits::DEFAULT });
         (outcome.is_ok(), String::from_utf8(outcome.output().to_vec()).unwrap())
     };
     assert_eq!(print(4), (true, "aé\n".into()));
@@ -56,11 +56,8 @@ fn a_script_cannot_catch_a_limit_or_run_after_one() {
     let limits = Limits { output: 100, memory: 1 << 20, ..FEW_STEPS };
     for body in ["while (true) { }", "'x' * 2000000;", "print('x' * 200);", "console.error('x' * 200);"] {
         let mut engine = ml();
-        let outcome = engine.run(
-            &format!("try {{ {body} }} except {{ print('!'); }} finally {{ print('!'); }}"),
-            &mut (),
-            limits,
-        );
+        let outcome =
+            engine.run(&format!("try {{ {body} }} except {{ print('!'); }} finally {{ print('!'); }}"), (), limits);
         assert_eq!(outcome.diagnostics.last().unwrap().category, Category::Limit, "{body}");
         assert!(!outcome.output().contains(&b'!'), "{body}");
     }

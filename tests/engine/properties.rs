@@ -59,7 +59,7 @@ proptest! {
     fn any_text_has_a_tree_and_spans_inside_it((dialect, source) in damaged_source()) {
         let mut engine = Engine::new(DIALECTS[dialect]);
         let outline = engine.parse(&source);
-        let mut outcome = engine.run(&source, &mut (), Limits { steps: 100_000, ..Limits::DEFAULT });
+        let mut outcome = engine.run(&source, (), Limits { steps: 100_000, ..Limits::DEFAULT });
         outcome.display();
         let is_inside = |span: Span| source.get(span.start as usize..span.end as usize).is_some();
         prop_assert_eq!(outline.nodes[0].kind, "program");

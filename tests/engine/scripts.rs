@@ -32,7 +32,7 @@ fn check_corpus(prepare: fn(&mut Engine)) {
         let mut engine = Engine::new(dialect);
         prepare(&mut engine);
         for case in corpus(dialect) {
-            let (expected, mut outcome) = (expected(&case), engine.run(&case.source, &mut (), Limits::default()));
+            let (expected, mut outcome) = (expected(&case), engine.run(&case.source, (), Limits::default()));
             let diagnostics = outcome.diagnostics.clone();
             let warnings =
                 diagnostics.iter().filter(|d| d.severity == Severity::Warning && d.category == Category::Runtime);
@@ -66,6 +66,6 @@ fn cases_survive_a_collection_at_every_allocation() {
 #[test]
 fn first_examples_run_without_diagnostics() {
     for dialect in DIALECTS {
-        assert_eq!(Engine::new(dialect).run(dialect.example, &mut (), Limits::default()).diagnostics, []);
+        assert_eq!(Engine::new(dialect).run(dialect.example, (), Limits::default()).diagnostics, []);
     }
 }

@@ -5,16 +5,15 @@ use super::{
     nodes::{Kind, Tree},
 };
 use crate::{
-    compile::Builder,
-    syntax::{Diagnostic, NodeId, excerpt},
+    compile::{Builder, Start},
+    syntax::NodeId,
 };
 
 pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut Builder) {
     for parameter in tree.children(parameters) {
         let (name, span) = (tree.label(parameter), tree.span(parameter));
-        if !core.declare_parameter(name, span, predefined) {
-            core.report(Diagnostic::syntax(span, format!("there is already a parameter `{}`", excerpt(name))));
-        }
+        let var = core.declare_parameter(name, span);
+        core.fall_back(var, name, predefined);
     }
     let (mut bound, mut unvisited) = (Vec::new(), vec![body]);
     while let Some(node) = unvisited.pop() {
@@ -25,7 +24,9 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
             Kind::Import => bound.push(imported_name(tree, node)),
             Kind::Nonlocal => tree.children(node).for_each(|name| {
                 let outer = core.resolve(tree.label(name), tree.span(name), predefined);
-                core.share(outer);
+                if core.local(tree.label(name)).is_none() {
+                    core.share(tree.label(name), outer);
+                }
             }),
             _ => {}
         }
@@ -33,7 +34,10 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
         unvisited.extend(first.filter(|_| !matches!(tree.kind(node), Kind::Function | Kind::Arrow)));
     }
     for name in bound.into_iter().filter(|&name| tree.kind(name) == Kind::Name) {
-        core.declare(tree.label(name), tree.span(name), predefined);
+        if core.local(tree.label(name)).is_none() {
+            let var = core.declare_local(tree.label(name), tree.span(name), Start::Unset);
+            core.fall_back(var, tree.label(name), predefined);
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Words ML's syntax errors, and guesses what was meant: mostly a habit from JavaScript, Python or C.
 
-use super::token::{Tok, line_length};
-use crate::syntax::{Diagnostic, Mistake, Span, excerpt, nearest, stray_character};
+use super::token::Tok;
+use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt, nearest};
 
 const WANTED: &[(&str, &str)] = &[
     ("begin block", "`{`"),
@@ -20,7 +20,9 @@ const WANTED: &[(&str, &str)] = &[
 ];
 
 /// Operators of other languages, the longer first. Each is found in the text around the token that does not fit.
-const FOREIGN_OPERATORS: &[(&str, &str)] = &[
+const FOREIGN_OPERATORS: &Habits = &[
+    ("&&", ""),
+    ("||", ""),
     ("===", "write `==`, which never converts its operands"),
     ("!==", "write `!=`, which never converts its operands"),
     ("...", "join arrays with `+`; a function takes a fixed number of arguments"),
@@ -35,6 +37,11 @@ const FOREIGN_OPERATORS: &[(&str, &str)] = &[
     (":=", "write `=`"),
     ("??", "write `a != null ? a : b`, or `a || b`"),
     ("?.", "write `a != null ? a.b : null`"),
+    ("<=>", "write `a < b ? -1 : a > b ? 1 : 0`"),
+    ("|>", "write `f(x)`"),
+    ("<|", "write `f(x)`"),
+    ("..", "join strings with `+`"),
+    ("$", "join strings with `+`"),
     ("<>", "write `!=`"),
     ("<<", "ML has no bit operators; multiply by a power of two"),
     (">>", "ML has no bit operators; divide by a power of two with `//`"),
@@ -47,7 +54,7 @@ const FOREIGN_OPERATORS: &[(&str, &str)] = &[
     ("`", "put a string in `\"` or `'`, and join its parts with `+`"),
 ];
 
-const FOREIGN_WORDS: &[(&str, &str)] = &[
+const FOREIGN_WORDS: &Habits = &[
     ("let var const local", "assigning makes a variable: write `x = 1`"),
     ("def func fun", "write `function name(a, b) { }`"),
     ("lambda", "write `fn(a, b) => a + b`"),
@@ -70,8 +77,9 @@ const KEYWORDS: &[&str] =
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    unclosed_string(mistake)
-        .or_else(|| foreign_operator(mistake))
+    mistake
+        .unclosed_string(Tok::String, Tok::UnclosedString)
+        .or_else(|| mistake.foreign_operator("ML", FOREIGN_OPERATORS))
         .or_else(|| bad_token(mistake))
         .or_else(|| foreign_word(mistake))
         .or_else(|| misplaced(mistake))
@@ -88,46 +96,12 @@ fn kind(mistake: &Slip, distance: isize) -> Tok {
     mistake.near(distance).map_or(Tok::Semicolon, |token| token.kind)
 }
 
-fn span(mistake: &Slip, distance: isize) -> Span {
-    mistake.near(distance).map_or(mistake.span(), |token| token.span)
-}
-
-fn foreign_operator(mistake: &Slip) -> Option<Diagnostic> {
-    let starts = [0, -1, -2].map(|distance| span(mistake, distance).start as usize);
-    FOREIGN_OPERATORS.iter().find_map(|&(symbol, hint)| {
-        let start = starts.into_iter().find(|&start| {
-            let is_adjacent = start + symbol.len() >= span(mistake, -1).end as usize;
-            is_adjacent
-                && mistake.source.as_bytes()[start..].starts_with(symbol.as_bytes())
-                && !matches!(&mistake.source.as_bytes()[start..], [b'&', b'&', ..] | [b'|', b'|', ..])
-        })?;
-        let message = if symbol == "`" { "ML has no template strings".into() } else { format!("ML has no `{symbol}`") };
-        Some(Diagnostic::syntax(Span::new(start, start + symbol.len()), message).hint(hint))
-    })
-}
-
-/// A string may hold line breaks, so one without its closing quote runs on to the next string's opening one.
-fn unclosed_string(mistake: &Slip) -> Option<Diagnostic> {
-    let ran_on = kind(mistake, -1) == Tok::String && span(mistake, -1).end == mistake.span().start;
-    let at = match kind(mistake, 0) {
-        _ if ran_on && line_length(mistake.text(-1)) < mistake.text(-1).len() => -1,
-        Tok::UnclosedString => 0,
-        _ => return None,
-    };
-    let (text, start) = (mistake.text(at), span(mistake, at).start as usize);
-    let unclosed = Diagnostic::syntax(Span::new(start, start + line_length(text)), "this string is not closed");
-    Some(unclosed.hint(format!("end it with `{}`", text.get(..1)?)))
-}
-
 fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     let here = mistake.span();
     match kind(mistake, 0) {
-        Tok::Stray => {
-            let character = mistake.source.get(here.start as usize..)?.chars().next()?;
-            Some(stray_character(character, Span::new(here.start as usize, here.start as usize + character.len_utf8())))
-        }
-        Tok::Name if kind(mistake, -1) == Tok::Number && span(mistake, -1).end == here.start => {
-            let whole = span(mistake, -1).to(here);
+        Tok::Stray => mistake.stray(),
+        Tok::Name if kind(mistake, -1) == Tok::Number && mistake.span_near(-1).end == here.start => {
+            let whole = mistake.span_near(-1).to(here);
             Some(
                 Diagnostic::syntax(whole, format!("`{}` is not a number", excerpt(whole.text(mistake.source)))).hint(
                     "numbers are decimal, without `_`, and a name cannot start with a digit; to multiply, write `*`",
@@ -140,33 +114,26 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
 
 /// Such a word reads as a name, so the parser stops at it, just after it, or after its parentheses.
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
-    let before_parentheses = (kind(mistake, 0) == Tok::OpenBrace).then(|| word_before_parentheses(mistake)).flatten();
+    let before_parentheses = (kind(mistake, 0) == Tok::OpenBrace).then(|| mistake.word_before_parentheses()).flatten();
     [Some(0), Some(-1), before_parentheses].into_iter().flatten().filter(|&at| kind(mistake, at) == Tok::Name).find_map(
         |at| {
             let word = mistake.text(at);
-            if let Some((_, hint)) = FOREIGN_WORDS.iter().find(|(words, _)| words.split(' ').any(|known| known == word))
-            {
-                return Some(Diagnostic::syntax(span(mistake, at), format!("ML has no `{word}`")).hint(*hint));
+            if let Some(foreign) = mistake.foreign_word(at, "ML", FOREIGN_WORDS) {
+                return Some(foreign);
             }
             let starts_statement = matches!(kind(mistake, at - 1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
             let keyword = nearest(word, &mut KEYWORDS.iter().copied()).filter(|_| at < 0 && starts_statement)?;
             Some(
-                Diagnostic::syntax(span(mistake, at), format!("`{word}` is not a keyword"))
+                Diagnostic::syntax(mistake.span_near(at), format!("`{word}` is not a keyword"))
                     .hint(format!("did you mean `{keyword}`?")),
             )
         },
     )
 }
 
-fn word_before_parentheses(mistake: &Slip) -> Option<isize> {
-    const MAX_TOKENS: isize = 20;
-    let open = (2..MAX_TOKENS).find(|&back| kind(mistake, -back) == Tok::OpenParen)?;
-    (kind(mistake, -1) == Tok::CloseParen).then_some(-open - 1)
-}
-
 /// Tokens of ML's own, in a place where another language allows them.
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
-    let (here, before) = (mistake.span(), span(mistake, -1));
+    let (here, before) = (mistake.span(), mistake.span_near(-1));
     let is_in_for = mistake.open_bracket().is_some_and(|open| kind(mistake, open - 1) == Tok::For);
     let (span, message, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
         (Tok::Else, Tok::If) => (before.to(here), "ML has no `else if`", "write `elif`"),

@@ -1,9 +1,10 @@
 //! The two readings of a text. They differ in when `//` divides, and in whether a line break can end a statement.
 //! Either way the lexer tells blocks from objects and keywords from keys, so the grammar has no conflicts.
 
-use super::token::{Tok, Token, line_length};
-use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, MAX_NESTING, Span, TokenKind};
-use logos::Logos;
+use super::token::{Tok, Token};
+use crate::syntax::{
+    Diagnostic, MAX_DIAGNOSTICS, Span, TokenKind, check_nesting, line_length, next_token, start_lexer,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reading {
@@ -56,26 +57,17 @@ struct Lexer<'s> {
 
 /// Fails only if brackets nest too deeply.
 pub fn lex(source: &str, reading: Reading) -> Result<Lexed, Diagnostic> {
-    let mut raw = Tok::lexer(source);
-    raw.bump(if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 });
+    let raw = start_lexer(source);
     let lexed =
         Lexed { tokens: Vec::with_capacity(source.len() / 2 + 2), is_not_strict: false, doubtful_comments: Vec::new() };
     let mut lexer =
         Lexer { source, reading, raw, lexed, open: Vec::new(), ending: Ending::Nothing, is_listing_names: false };
-    while let Some(token) = next_token(&mut lexer.raw) {
+    while let Some(token) = next_token(&mut lexer.raw, Tok::Stray) {
         lexer.take(token);
-        if lexer.open.len() > MAX_NESTING {
-            return Err(Diagnostic::limit(token.span, format!("brackets are nested more than {MAX_NESTING} deep")));
-        }
+        check_nesting(lexer.open.len(), token.span)?;
     }
     lexer.end_statement();
     Ok(lexer.lexed)
-}
-
-#[inline(never)]
-fn next_token(raw: &mut logos::Lexer<Tok>) -> Option<Token> {
-    let kind = raw.next()?.unwrap_or(Tok::Stray);
-    Some(Token { kind, span: Span::new(raw.span().start, raw.span().end) })
 }
 
 impl Lexer<'_> {
@@ -212,7 +204,7 @@ impl Lexer<'_> {
         let mut raw = self.raw.clone();
         [(); 2].map(|()| {
             loop {
-                match next_token(&mut raw).map_or(Tok::Missing, |token| token.kind) {
+                match next_token(&mut raw, Tok::Stray).map_or(Tok::Missing, |token| token.kind) {
                     Tok::Slashes => raw.bump(line_length(raw.remainder())),
                     kind => break kind,
                 }

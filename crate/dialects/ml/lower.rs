@@ -133,9 +133,9 @@ impl Lowering<'_, '_> {
                 }
                 None => self.guarded(node),
             },
-            Kind::Break | Kind::Continue if !self.plan.core.is_in_loop() => self.misplaced(node, "a loop"),
-            Kind::Break => self.emit(Op::Break, node),
-            Kind::Continue => self.emit(Op::Continue, node),
+            Kind::Break | Kind::Continue if self.plan.core.loop_depth() == 0 => self.misplaced(node, "a loop"),
+            Kind::Break => self.emit(Op::Break(0), node),
+            Kind::Continue => self.emit(Op::Continue(0), node),
             Kind::Return if !self.plan.core.is_in_function() => self.misplaced(node, "a function"),
             Kind::Return => self.plan.then(&[Values(tree.first_child(node)), self.op(Op::Return, node)]),
             Kind::Throw => {
@@ -176,7 +176,7 @@ impl Lowering<'_, '_> {
         let callee = tree.first_child(call).filter(|_| tree.kind(call) == Kind::Call)?;
         let count = tree.children(call).count() - 1;
         let is_range = tree.kind(callee) == Kind::Name && tree.label(callee) == "range" && count <= 3;
-        let is_builtin = || is_only_called(tree, "range") && !self.plan.core.has_host_function("range");
+        let is_builtin = || is_only_called(tree, "range") && self.plan.core.host_function("range").is_none();
         tree.next_sibling(callee)
             .filter(|_| is_range && *self.is_range_builtin.get_or_insert_with(is_builtin))
             .zip(Some(count))

@@ -22,10 +22,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use super::Dialect;
-use crate::{
-    compile::Builder,
-    syntax::{Diagnostic, Outline},
-};
+use crate::{compile::Builder, syntax::Outline};
 
 pub static DIALECT: Dialect = Dialect {
     id: "ml",
@@ -42,16 +39,5 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Outline>) {
-    let (tokens, mut parsed) = match syntax::parse(source) {
-        Ok(read) => read,
-        Err(too_deep) => return core.report(too_deep),
-    };
-    core.diagnostics.append(&mut parsed.tree.diagnostics);
-    if let Some(outline) = outline {
-        outline.add_tree(&parsed.tree, parsed.root);
-        outline.tokens = token::highlights(source, &tokens);
-    }
-    if !core.diagnostics.iter().any(Diagnostic::is_error) {
-        lower::lower(&parsed.tree, parsed.root, core);
-    }
+    super::read_parsed(syntax::parse(source), token::highlight, lower::lower, core, outline);
 }

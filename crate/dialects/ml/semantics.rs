@@ -3,7 +3,10 @@
 use super::{access, library, operators, print};
 use crate::{
     library::integer,
-    vm::{BinaryOp, Caught, Data, Handle, Module, Piece, Result, Semantics, Str, Tag, Value, View, Vm, fault},
+    vm::{
+        BinaryOp, Caught, Data, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp, Value, View, Vm,
+        fault,
+    },
 };
 
 pub struct Ml;
@@ -13,15 +16,15 @@ impl Semantics for Ml {
         &library::MODULES
     }
 
-    fn default_depth(&self) -> usize {
-        1000
+    fn traits(&self) -> Traits {
+        Traits { default_depth: 1000, has_loose_arity: false, tolerance: None, indexes_by_float: false }
     }
 
     fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
         operators::binary(vm, op, left, right)
     }
 
-    fn negate(&self, vm: &mut Vm, operand: Value) -> Result<Value> {
+    fn unary(&self, vm: &mut Vm, _: UnaryOp, operand: Value) -> Result<Value> {
         operators::negate(vm, operand)
     }
 
@@ -67,7 +70,7 @@ impl Semantics for Ml {
         describe(value)
     }
 
-    fn type_name(&self, value: Value) -> &'static str {
+    fn type_name(&self, _: &Vm, value: Value) -> &'static str {
         type_name(value)
     }
 
@@ -128,7 +131,7 @@ pub fn describe(value: Value) -> &'static str {
         View::Tuple(_) => "a tuple",
         View::Record(_) => "an iterator",
         View::Fault(_) => "an error",
-        View::Table(_) => "an object",
+        View::Table(_) | View::Map(_) => "an object",
         View::Module(_) => "a module",
         View::Function => "a function",
     }

@@ -1,6 +1,6 @@
 //! ML's tokens, before and after the reading rule has looked at them.
 
-use crate::syntax::{self, Highlight, Span, TokenKind};
+use crate::syntax::{self, Highlight, TokenKind};
 use logos::{Lexer, Logos};
 
 pub type Token = syntax::Token<Tok>;
@@ -143,22 +143,13 @@ impl TokenKind for Tok {
     }
 }
 
-/// The tokens that were written, and the comments, which are whatever else lies between them.
-pub fn highlights(source: &str, tokens: &[Token]) -> Vec<(Highlight, Span)> {
-    let mut highlights = Vec::new();
-    let mut end = 0;
-    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| !token.span.is_empty()) {
-        add_comments(source, end..token.span.start as usize, &mut highlights);
-        let kind_at = |position: usize| tokens.get(position).map(|token| token.kind);
-        let highlight = match token.kind {
-            Tok::Name if kind_at(at + 1) == Some(Tok::OpenParen) => Highlight::Function,
-            Tok::Name if kind_at(at.wrapping_sub(1)) == Some(Tok::Dot) => Highlight::Property,
-            Tok::Name
-                if kind_at(at + 1) == Some(Tok::Colon)
-                    && matches!(kind_at(at.wrapping_sub(1)), Some(Tok::OpenBrace | Tok::Comma)) =>
-            {
-                Highlight::Property
-            }
+pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highlight {
+    match (before, kind, after) {
+        (_, Tok::Name, Some(Tok::OpenParen)) => Highlight::Function,
+        (Some(Tok::Dot), Tok::Name, _) | (Some(Tok::OpenBrace | Tok::Comma), Tok::Name, Some(Tok::Colon)) => {
+            Highlight::Property
+        }
+        _ => match kind {
             Tok::Name => Highlight::Name,
             Tok::Number => Highlight::Number,
             Tok::String | Tok::UnclosedString => Highlight::String,
@@ -167,23 +158,8 @@ pub fn highlights(source: &str, tokens: &[Token]) -> Vec<(Highlight, Span)> {
                 Highlight::Operator
             }
             Tok::Stray => Highlight::Invalid,
-            kind if kind.is_reserved() => Highlight::Keyword,
+            _ if kind.is_reserved() => Highlight::Keyword,
             _ => Highlight::Punctuation,
-        };
-        highlights.push((highlight, token.span));
-        end = token.span.end as usize;
+        },
     }
-    add_comments(source, end..source.len(), &mut highlights);
-    highlights
-}
-
-fn add_comments(source: &str, mut gap: std::ops::Range<usize>, highlights: &mut Vec<(Highlight, Span)>) {
-    while let Some(start) = gap.find(|&at| source.as_bytes()[at] == b'/') {
-        gap.start = start + line_length(Span::new(start, gap.end).text(source));
-        highlights.push((Highlight::Comment, Span::new(start, gap.start)));
-    }
-}
-
-pub fn line_length(text: &str) -> usize {
-    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
 }

@@ -2,7 +2,6 @@
 
 use crate::{
     dialects::ml::print::write_text,
-    syntax::Severity,
     vm::{Args, Native, Result, Value, Vm, native},
 };
 
@@ -26,7 +25,7 @@ fn print(vm: &mut Vm, prefix: &str, args: &Args) -> Result<Value> {
 
 fn report(vm: &mut Vm, prefix: &str, args: &Args) -> Result<Value> {
     let line = line(vm, prefix, args)?;
-    vm.report(Severity::Info, &line).map(|()| Value::NULL)
+    vm.print_error(&line).map(|()| Value::NULL)
 }
 
 fn line(vm: &mut Vm, prefix: &str, args: &Args) -> Result<Vec<u8>> {

@@ -19,7 +19,7 @@ mod strings;
 
 use super::semantics::describe;
 use crate::{
-    syntax::nearest,
+    syntax::{Habits, hint_for, is_among, nearest},
     vm::{Fault, Handle, Module, NativeId, Result, Str, Tag, Value, View, Vm, fault},
 };
 
@@ -48,7 +48,7 @@ const UNSUPPORTED_BUILTINS: &str = "input help methods modules available_modules
     hasCapability getCapabilities getCapabilityInfo requiredCapabilities";
 
 /// Names from other languages, and what ML has instead.
-const FOREIGN_NAMES: &[(&str, &str)] = &[
+const FOREIGN_NAMES: &Habits = &[
     ("None nil NULL", "write `null`"),
     ("True", "write `true`"),
     ("False", "write `false`"),
@@ -61,7 +61,7 @@ const FOREIGN_NAMES: &[(&str, &str)] = &[
     ("this self", "a function has no receiver: pass the object as an argument"),
 ];
 
-const FOREIGN_METHODS: &[(&str, &str)] = &[
+const FOREIGN_METHODS: &Habits = &[
     ("length size", "write `x.length` or `len(x)`"),
     ("push add", "write `append`"),
     ("toUpperCase", "write `upper`"),
@@ -78,14 +78,6 @@ const FOREIGN_METHODS: &[(&str, &str)] = &[
         "write `import functional;`, then `functional.map(f, items)` and the like",
     ),
 ];
-
-fn is_among(words: &str, name: &str) -> bool {
-    words.as_bytes().split(|&byte| byte == b' ').any(|word| word == name.as_bytes())
-}
-
-fn hint_for(table: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
-    table.iter().find(|(words, _)| is_among(words, name)).map(|&(_, hint)| hint)
-}
 
 fn find_module(name: &str) -> Option<Value> {
     (BUILTIN..MODULES.len())

@@ -1,0 +1,250 @@
+//! Names, scopes and captures. A dialect says which variable a name means; where it lives is worked out from its use.
+
+use super::{Builder, MAX_INSTRUCTIONS, MAX_VARIABLES, Var, flow::TRACKED, too_large};
+use crate::{
+    syntax::{Diagnostic, Span},
+    vm::{Handle, Str, Tag, Value},
+};
+
+/// What a local variable holds before its first assignment. At the top level, the host may give it a value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Start {
+    /// Reading it is for the dialect to judge.
+    Unset,
+    Null,
+    /// The dialect assigns it before any read.
+    Assigned,
+}
+
+pub(super) struct Variable {
+    pub name: Handle<Str>,
+    pub span: Span,
+    pub function: u32,
+    pub start: Start,
+    /// Counts from 0, while registers count from 1. None if it lives among the globals.
+    pub position: Option<usize>,
+    /// Its number in the sets of assigned variables.
+    pub bit: usize,
+    /// A top-level name that moves to the globals if a function uses it, and so is never captured.
+    is_top_level: bool,
+    pub is_parameter: bool,
+    pub is_assigned: bool,
+    pub is_captured: bool,
+    /// What the host's functions or the library have by this name.
+    pub fallback: Value,
+    /// The nesting level of the innermost open function that has it, and its place among that one's captures.
+    pub reach: (usize, Option<u32>),
+}
+
+pub(super) struct Scope {
+    first_hidden: usize,
+    first_variable: u32,
+    registers_in_use: usize,
+}
+
+impl Builder<'_> {
+    pub fn begin_scope(&mut self) {
+        let (first_hidden, first_variable) = (self.program.hidden.len(), self.program.variables.len() as u32);
+        let registers_in_use = self.innermost().registers_in_use;
+        self.program.scopes.push(Scope { first_hidden, first_variable, registers_in_use });
+    }
+
+    /// Its variables' registers are used again, so no function may have captured one.
+    pub fn end_scope(&mut self) {
+        let scope = self.program.scopes.pop().expect("a scope is open");
+        self.innermost().registers_in_use = scope.registers_in_use;
+        for (position, binding) in self.program.hidden.drain(scope.first_hidden..).rev() {
+            self.program.names.entries[position].value = binding;
+        }
+    }
+
+    /// A new variable of the innermost scope.
+    pub fn declare_local(&mut self, name: &str, span: Span, start: Start) -> Var {
+        let name_position = self.intern(name.as_bytes());
+        let var = self.add_local(self.program.names.entries[name_position].key.handle(), span, start);
+        self.bind(name_position, var);
+        var
+    }
+
+    /// One without a name, which is assigned before it is read.
+    pub fn temporary(&mut self, span: Span) -> Var {
+        let name = self.string(b"");
+        self.add_local(name, span, Start::Assigned)
+    }
+
+    /// Parameters are declared before all else. A repeated one is reported.
+    pub fn declare_parameter(&mut self, name: &str, span: Span) -> Var {
+        if self.local(name).is_some() {
+            let name = crate::syntax::excerpt(name);
+            self.report(Diagnostic::syntax(span, format!("there is already a parameter `{name}`")));
+        }
+        let (var, function) = (self.declare_local(name, span, Start::Assigned), self.innermost().number as usize);
+        self.program.functions[function].parameters = self.program.functions[function].locals.len() as u16;
+        self.program.variables[var.0 as usize].is_parameter = true;
+        var
+    }
+
+    /// A list of all the arguments of a call. It is declared directly after the parameters.
+    pub fn declare_arguments(&mut self, span: Span) -> Var {
+        let function = self.innermost().number as usize;
+        self.program.functions[function].is_variadic = true;
+        self.temporary(span)
+    }
+
+    /// The variable that the innermost function has declared or shared under this name.
+    pub fn local(&mut self, name: &str) -> Option<Var> {
+        let function = self.innermost().number;
+        self.binding(name).filter(|&(_, owner)| owner == function).map(|(var, _)| var)
+    }
+
+    /// The same, for any open function.
+    pub fn visible(&mut self, name: &str) -> Option<Var> {
+        self.binding(name).map(|(var, _)| var)
+    }
+
+    pub fn is_in_innermost_scope(&self, var: Var) -> bool {
+        self.program.scopes.last().is_some_and(|scope| var.0 >= scope.first_variable)
+    }
+
+    pub fn is_captured(&self, var: Var) -> bool {
+        self.program.variable(var).is_captured
+    }
+
+    /// Makes an outer variable count as a local of the innermost function.
+    pub fn share(&mut self, name: &str, var: Var) {
+        let name_position = self.intern(name.as_bytes());
+        self.bind(name_position, var);
+    }
+
+    /// The variable that a name stands for in any open function, or else a top-level one that is made for it.
+    /// `library` finds what a name means if the program leaves it alone.
+    pub fn resolve(&mut self, name: &str, span: Span, library: fn(&str) -> Value) -> Var {
+        let name_position = self.intern(name.as_bytes());
+        let entry = self.program.names.entries[name_position];
+        if let Some((var, _)) = read_binding(entry.value) {
+            return var;
+        }
+        let position = (self.program.open[0].registers_in_use < TRACKED).then(|| self.take_register(0));
+        let var = self.add_variable(entry.key.handle(), span, 0, position, Start::Unset);
+        self.program.variables[var.0 as usize].is_top_level = true;
+        self.program.names.entries[name_position].value = write_binding(var, 0);
+        self.fall_back(var, name, library);
+        var
+    }
+
+    /// The entry of the live table of globals with this name, whatever locals there are.
+    pub fn global(&mut self, name: &str, span: Span) -> Var {
+        let key = self.string(name.as_bytes());
+        if let Some(found) = self.program.globals.find(key.into(), self.vm.heap.keys()) {
+            return Var(self.program.globals.entries[found].value.int() as u32);
+        }
+        let var = self.add_variable(key, span, 0, None, Start::Unset);
+        self.program.globals.push(key.into(), i64::from(var.0).into(), self.vm.heap.keys());
+        self.fall_back(var, name, |_| Value::UNSET);
+        var
+    }
+
+    /// Notes what a variable's name means apart from it: a function of the host's, or else of the library's.
+    pub fn fall_back(&mut self, var: Var, name: &str, library: fn(&str) -> Value) {
+        self.program.variables[var.0 as usize].fallback = self.host_function(name).unwrap_or_else(|| library(name));
+    }
+
+    pub fn host_function(&self, name: &str) -> Option<Value> {
+        let position = self.vm.host.functions().iter().position(|function| function == name)?;
+        Some(Value::new(Tag::Host, position as u64))
+    }
+
+    /// Makes a variable available in the innermost function, by capturing it in each function on the way.
+    pub(super) fn reach(&mut self, var: Var, span: Span) {
+        let program = &mut *self.program;
+        let variable = &mut program.variables[var.0 as usize];
+        let (level, mut outer) = variable.reach;
+        if level + 1 == program.open.len() {
+            return;
+        }
+        if variable.is_top_level {
+            variable.position = None;
+        }
+        if variable.position.is_none() || self.captures > MAX_INSTRUCTIONS {
+            return;
+        }
+        for open in &program.open[level + 1..] {
+            let captures = &mut program.functions[open.number as usize].captures;
+            captures.push((var, outer));
+            outer = Some(captures.len() as u32 - 1);
+            self.captures += 1;
+        }
+        (variable.reach, variable.is_captured) = ((program.open.len() - 1, outer), true);
+        if self.captures > MAX_INSTRUCTIONS {
+            self.report(too_large(span));
+        }
+    }
+
+    fn add_local(&mut self, name: Handle<Str>, span: Span, start: Start) -> Var {
+        let (level, function) = (self.program.open.len() - 1, self.innermost().number);
+        let position = self.take_register(level);
+        if position >= MAX_VARIABLES {
+            self.report(Diagnostic::limit(span, format!("a function can have at most {MAX_VARIABLES} variables")));
+        }
+        let var = self.add_variable(name, span, level, Some(position), start);
+        self.program.functions[function as usize].locals.push(var);
+        var
+    }
+
+    fn take_register(&mut self, level: usize) -> usize {
+        let open = &mut self.program.open[level];
+        let function = &mut self.program.functions[open.number as usize];
+        open.registers_in_use += 1;
+        function.registers = function.registers.max(open.registers_in_use);
+        open.registers_in_use - 1
+    }
+
+    fn add_variable(
+        &mut self,
+        name: Handle<Str>,
+        span: Span,
+        level: usize,
+        position: Option<usize>,
+        start: Start,
+    ) -> Var {
+        let program = &mut *self.program;
+        let function = program.open[level].number;
+        let tracked = &mut program.functions[function as usize].tracked;
+        let bit = if start == Start::Assigned { TRACKED } else { std::mem::replace(tracked, *tracked + 1) };
+        program.variables.push(Variable {
+            name,
+            span,
+            function,
+            start,
+            position,
+            bit,
+            is_top_level: false,
+            is_parameter: false,
+            is_assigned: false,
+            is_captured: false,
+            fallback: if start == Start::Null { Value::NULL } else { Value::UNSET },
+            reach: (level, None),
+        });
+        Var(program.variables.len() as u32 - 1)
+    }
+
+    fn bind(&mut self, name_position: usize, var: Var) {
+        let binding = write_binding(var, self.innermost().number);
+        let hidden = std::mem::replace(&mut self.program.names.entries[name_position].value, binding);
+        self.program.hidden.push((name_position, hidden));
+    }
+
+    fn binding(&mut self, name: &str) -> Option<(Var, u32)> {
+        let position = self.program.names.find_str(name.as_bytes(), self.vm.heap.keys())?;
+        read_binding(self.program.names.entries[position].value)
+    }
+}
+
+/// A variable and the function in which a name means it, as the value of the name's entry.
+fn write_binding(var: Var, function: u32) -> Value {
+    Value::new(Tag::Int, u64::from(function) << 32 | u64::from(var.0))
+}
+
+fn read_binding(binding: Value) -> Option<(Var, u32)> {
+    (binding.tag == Tag::Int).then(|| (Var(binding.bits() as u32), (binding.bits() >> 32) as u32))
+}
