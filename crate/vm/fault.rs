@@ -19,6 +19,7 @@ struct Details {
     is_unknown_name: bool,
     is_mild: bool,
     is_signal: bool,
+    is_too_deep: bool,
 }
 
 /// A runtime fault with a formatted message.
@@ -43,6 +44,7 @@ impl Fault {
             is_unknown_name: false,
             is_mild: false,
             is_signal: false,
+            is_too_deep: false,
         }))
     }
 
@@ -69,7 +71,13 @@ impl Fault {
 
     #[cold]
     pub(super) fn too_deep(depth: usize) -> Fault {
-        fault!("calls are nested more than {depth} deep").hint("look for a recursion that never stops")
+        let mut fault = fault!("calls are nested more than {depth} deep").hint("look for a recursion that never stops");
+        fault.0.is_too_deep = true;
+        fault
+    }
+
+    pub fn is_too_deep(&self) -> bool {
+        self.0.is_too_deep
     }
 
     /// No error: it leaves the innermost nested call past every handler, or else ends the program quietly.

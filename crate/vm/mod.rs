@@ -28,7 +28,7 @@ pub use call::{Progress, Task};
 pub use data::{Data, Piece, Pieces};
 pub(crate) use fault::fault;
 pub use fault::{Caught, Fault, Result};
-pub use heap::{Heap, List};
+pub use heap::{Closure, Heap, List};
 pub use host::Host;
 pub use instruction::{BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant};
 pub use limits::Limits;
@@ -41,7 +41,7 @@ pub use value::{Tag, Value, View};
 
 use crate::syntax::{Severity, Span};
 use call::{Frame, WaitingTask};
-use heap::{Closure, Code};
+use heap::Code;
 use limits::Meter;
 use std::rc::Rc;
 
