@@ -70,9 +70,13 @@ impl Pass<'_> {
                     }
                 }
             }
-            Op::ReturnNow => {
+            Op::ReturnNow | Op::ReturnNothing => {
+                let is_nothing = matches!(op, Op::ReturnNothing);
+                if is_nothing {
+                    self.push(Operand::Constant(Value::NULL));
+                }
                 let value = self.pop();
-                self.emit(Instruction::Return { value });
+                self.emit(Instruction::Return { is_nothing, value });
                 self.state.flow.stop();
             }
 
@@ -164,7 +168,7 @@ impl Pass<'_> {
                 value = self.home(depth);
             }
         }
-        self.emit(Instruction::Return { value });
+        self.emit(Instruction::Return { is_nothing: false, value });
         self.state.flow.stop();
     }
 

@@ -72,6 +72,8 @@ pub enum Op {
     Native(NativeId, u16),
     /// `value →`, after running any clean-up code.
     Return,
+    /// Returns null, in a way that a nested call can tell from a null that is written. It runs no clean-up code.
+    ReturnNothing,
     /// Runs all clean-up code, which uses the registers of the operands; for use before `ReturnNow`.
     RunCleanups,
     /// `value →`, without running any.

@@ -180,17 +180,13 @@ impl Pass<'_> {
                 let to = self.destination();
                 self.emit(Instruction::Closure { to, function });
             }
-            Op::Call(count) => {
-                self.call(count, false);
-                self.push_temporary();
-            }
+            Op::Call(count) => self.call(count, false),
             Op::Method(name) => {
                 let (object, to, _) = (self.pop(), self.push_temporary(), self.push_temporary());
                 self.emit(Instruction::GetMethod { owner: Cell::default(), to, object, name, slot: Cell::new(0) });
             }
             Op::CallMethod(count) => {
                 self.call(count, true);
-                self.push_temporary();
                 self.nip(1);
             }
             Op::Native(native, count) => {
@@ -202,7 +198,11 @@ impl Pass<'_> {
     }
 
     fn call(&mut self, count: u16, is_method: bool) {
-        let callee = self.pop_row(count + 1);
+        self.pop_row(count + 1 + u16::from(is_method));
+        if is_method {
+            self.push_temporary();
+        }
+        let callee = self.push_temporary();
         self.state.flow.lead_to(&mut self.at_calls);
         self.emit(Instruction::Call { is_method, callee, count });
     }

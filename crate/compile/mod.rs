@@ -35,7 +35,7 @@ pub const MAX_ARGUMENTS: usize = 1000;
 /// How many functions may be written inside one another.
 pub const MAX_FUNCTION_NESTING: usize = 200;
 
-/// Clean-up code and captures can grow with the square of a text's length; this stops them.
+/// Clean-up code, captures and repeated places can grow far faster than a text's length; this stops them.
 const MAX_INSTRUCTIONS: usize = 1 << 22;
 
 /// Parses a text and, if it has no errors, lowers it. Fills in the outline if one is wanted.

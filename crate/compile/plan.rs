@@ -2,10 +2,16 @@
 //! The control flow that dialects have in common is laid out here, once.
 
 use super::{Builder, Label, MAX_ARGUMENTS, Op};
-use crate::syntax::{Diagnostic, NodeId, NodeKind, Span, Tree};
+use crate::{
+    syntax::{Diagnostic, NodeId, NodeKind, Span, Tree},
+    vm::{Handle, Str},
+};
 
 /// How many items of a list literal are held in registers at a time.
 const LIST_CHUNK: u16 = 32;
+
+/// How many entries a table that is made by one instruction may have.
+const TABLE_AT_ONCE: usize = 16;
 
 /// `S` is whatever else a dialect needs to put off.
 #[derive(Clone, Copy)]
@@ -47,7 +53,7 @@ impl<'a, 'b, K: NodeKind, S: Copy> Plan<'a, 'b, K, S> {
     /// Takes steps until one needs the dialect: a `Value`, `Statement`, `Branch` or `Dialect`.
     pub fn next_step(&mut self) -> Option<Step<S>> {
         loop {
-            match self.steps.pop()? {
+            match self.steps.pop().filter(|_| !self.core.is_full)? {
                 Step::Emit(op, span) => self.core.emit(op, span),
                 Step::Values(None) | Step::Statements(None) => {}
                 Step::Values(Some(node)) => {
@@ -86,11 +92,30 @@ impl<'a, 'b, K: NodeKind, S: Copy> Plan<'a, 'b, K, S> {
 
     /// The arguments of a call, which are the node's children after the first; then `call` with their number.
     pub fn arguments(&mut self, node: NodeId, call: fn(u16) -> Op) {
-        let (count, span) = (self.tree.children(node).count() - 1, self.tree.span(node));
+        let call = Step::Emit(call(self.count_arguments(node, 1)), self.tree.span(node));
+        self.then(&[Step::Values(self.tree.children(node).nth(1)), call]);
+    }
+
+    /// The number of the node's children after the first `skipped`; too many are reported.
+    pub fn count_arguments(&mut self, node: NodeId, skipped: usize) -> u16 {
+        let (count, span) = (self.tree.children(node).count() - skipped, self.tree.span(node));
         if count > MAX_ARGUMENTS {
             self.core.report(Diagnostic::limit(span, format!("a call can have at most {MAX_ARGUMENTS} arguments")));
         }
-        self.then(&[Step::Values(self.tree.children(node).nth(1)), Step::Emit(call(count as u16), span)]);
+        count as u16
+    }
+
+    /// A table of the node's children, which are entries whose values are theirs. If it is small and `key` finds
+    /// distinct constant keys, one instruction makes it; otherwise it starts empty and `fill` follows.
+    pub fn table(&mut self, node: NodeId, key: &dyn Fn(&mut Builder, NodeId) -> Option<Handle<Str>>, fill: Step<S>) {
+        let mut keys = Vec::new();
+        let is_simple = self.tree.children(node).all(|entry| {
+            let new = key(self.core, entry).filter(|key| keys.len() < TABLE_AT_ONCE && !keys.contains(key));
+            keys.extend(new);
+            new.is_some()
+        });
+        let table = Step::Emit(self.core.table(if is_simple { &keys } else { &[] }), self.tree.span(node));
+        self.then(&if is_simple { [Step::Values(self.tree.first_child(node)), table] } else { [table, fill] });
     }
 
     pub fn choose(&mut self, condition: NodeId, yes: Step<S>, no: Option<Step<S>>) {
@@ -121,30 +146,38 @@ impl<'a, 'b, K: NodeKind, S: Copy> Plan<'a, 'b, K, S> {
         self.then(&[Step::Branch(left, decides, skip), Step::Branch(right, when, target), label(skip)]);
     }
 
-    /// The test comes after the body, so that a turn makes one jump.
     pub fn while_loop(&mut self, condition: NodeId, body: NodeId) {
-        let (top, again, exit) = (self.core.label(), self.core.label(), self.core.label());
-        let span = self.tree.span(condition);
-        self.core.emit(Op::Loop { exit, again }, span);
-        self.core.emit(Op::Jump(again), span);
-        self.core.emit(Op::Label(top), span);
-        let end = Step::Emit(Op::EndLoop, span);
-        self.then(&[Step::Statement(body), label(again), Step::Branch(condition, true, top), end, label(exit)]);
+        self.tested_loop(self.tree.span(condition), Some(condition), Step::Statement(body), None, true);
     }
 
-    /// Follows the steps that leave a loop's state on the stack. `take` uses up each item.
-    pub fn item_loop(&mut self, span: Span, take: Step<S>, body: NodeId) {
-        let (again, exit) = (self.core.label(), self.core.label());
+    /// `advance` runs between the body and the test. The test comes last in the code, so that a turn makes one jump.
+    pub fn tested_loop(
+        &mut self,
+        span: Span,
+        test: Option<NodeId>,
+        body: Step<S>,
+        advance: Option<Step<S>>,
+        tests_first: bool,
+    ) {
+        let [top, again, entry, exit] = [(); 4].map(|()| self.core.label());
         let emit = |op| Step::Emit(op, span);
-        self.then(&[
-            emit(Op::Jump(again)),
-            emit(Op::EndLoop),
-            label(exit),
-            emit(Op::Pop),
-            emit(Op::Pop),
-            emit(Op::Pop),
-        ]);
-        self.then(&[emit(Op::Loop { exit, again }), label(again), emit(Op::Next(exit)), take, Step::Statement(body)]);
+        let repeat = test.map_or(emit(Op::Jump(top)), |test| Step::Branch(test, true, top));
+        self.then(&[label(entry), repeat, emit(Op::EndLoop), label(exit)]);
+        self.then(advance.as_slice());
+        self.then(&[label(top), body, label(again)]);
+        self.then(&[emit(Op::Loop { exit, again }), emit(Op::Jump(entry))][..1 + usize::from(tests_first)]);
+    }
+
+    /// Follows the steps that leave a loop's state on the stack. `turn` starts with the item on top of that,
+    /// and `after_last` runs unless the loop is left early.
+    pub fn item_loop(&mut self, span: Span, turn: &[Step<S>], after_last: &[Step<S>]) {
+        let [again, end, exit] = [(); 3].map(|()| self.core.label());
+        let emit = |op| Step::Emit(op, span);
+        self.then(&[label(exit), emit(Op::Pop), emit(Op::Pop), emit(Op::Pop)]);
+        self.then(after_last);
+        self.then(&[emit(Op::Jump(again)), emit(Op::EndLoop), label(end)]);
+        self.then(turn);
+        self.then(&[emit(Op::Loop { exit, again }), label(again), emit(Op::Next(end))]);
     }
 
     /// `handler` starts with the caught fault on the stack.

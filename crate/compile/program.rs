@@ -1,8 +1,9 @@
 //! A program in the core language, and the builder that records its operations, constants and functions.
 
 use super::{
-    Label, MAX_FUNCTION_NESTING, Op, Var,
+    Label, MAX_FUNCTION_NESTING, MAX_INSTRUCTIONS, Op, Var,
     scopes::{Scope, Variable},
+    too_large,
 };
 use crate::{
     syntax::{Diagnostic, MAX_DIAGNOSTICS, Span},
@@ -58,7 +59,9 @@ pub struct Builder<'a> {
     pub vm: &'a mut Vm,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     pub(super) program: &'a mut Program,
-    pub(super) captures: usize,
+    /// How many operations and captures there are. Lowering stops once the program `is_full`.
+    size: usize,
+    pub(super) is_full: bool,
 }
 
 impl Program {
@@ -81,8 +84,12 @@ impl<'a> Builder<'a> {
         program.constants.clear();
         program.names.clear();
         program.globals.clear();
+        program.hidden.clear();
+        program.scopes.clear();
+        program.open.clear();
+        program.open_ops.clear();
         program.labels = 0;
-        let mut builder = Builder { vm, diagnostics, program, captures: 0 };
+        let mut builder = Builder { vm, diagnostics, program, size: 0, is_full: false };
         let main = builder.new_function(None);
         builder.begin_function(main, Span::default());
         builder
@@ -113,6 +120,15 @@ impl<'a> Builder<'a> {
             _ => {}
         }
         self.program.open_ops.push((op, span));
+        self.grow(1, span);
+    }
+
+    pub(super) fn grow(&mut self, size: usize, span: Span) {
+        self.size += size;
+        if self.size > MAX_INSTRUCTIONS {
+            self.is_full = true;
+            self.report(too_large(span));
+        }
     }
 
     pub fn label(&mut self) -> Label {

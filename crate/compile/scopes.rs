@@ -1,6 +1,6 @@
 //! Names, scopes and captures. A dialect says which variable a name means; where it lives is worked out from its use.
 
-use super::{Builder, MAX_INSTRUCTIONS, MAX_VARIABLES, Var, flow::TRACKED, too_large};
+use super::{Builder, MAX_VARIABLES, Var, flow::TRACKED};
 use crate::{
     syntax::{Diagnostic, Span},
     vm::{Handle, Str, Tag, Value},
@@ -106,10 +106,6 @@ impl Builder<'_> {
         self.program.scopes.last().is_some_and(|scope| var.0 >= scope.first_variable)
     }
 
-    pub fn is_captured(&self, var: Var) -> bool {
-        self.program.variable(var).is_captured
-    }
-
     /// Makes an outer variable count as a local of the innermost function.
     pub fn share(&mut self, name: &str, var: Var) {
         let name_position = self.intern(name.as_bytes());
@@ -165,19 +161,16 @@ impl Builder<'_> {
         if variable.is_top_level {
             variable.position = None;
         }
-        if variable.position.is_none() || self.captures > MAX_INSTRUCTIONS {
+        if variable.position.is_none() {
             return;
         }
         for open in &program.open[level + 1..] {
             let captures = &mut program.functions[open.number as usize].captures;
             captures.push((var, outer));
             outer = Some(captures.len() as u32 - 1);
-            self.captures += 1;
         }
         (variable.reach, variable.is_captured) = ((program.open.len() - 1, outer), true);
-        if self.captures > MAX_INSTRUCTIONS {
-            self.report(too_large(span));
-        }
+        self.grow(self.program.open.len() - 1 - level, span);
     }
 
     fn add_local(&mut self, name: Handle<Str>, span: Span, start: Start) -> Var {

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "ml")]
 mod ml;
+#[cfg(feature = "sgscript")]
+mod sgscript;
 
 use crate::{
     compile::{Builder, Read},
@@ -13,6 +15,8 @@ use crate::{
 pub static DIALECTS: &[&Dialect] = &[
     #[cfg(feature = "ml")]
     &ml::DIALECT,
+    #[cfg(feature = "sgscript")]
+    &sgscript::DIALECT,
 ];
 
 pub struct Dialect {

@@ -3,6 +3,9 @@
 //! `libm` misses the nearest float in one case of ten, `exp(1)` among them, where the C libraries under the
 //! original languages almost never do. Since results are printed in full, that last digit shows.
 
+/// One transcendental function, in steps.
+pub const FUNCTION_STEPS: usize = 60;
+
 /// The sum of a float and what it could not hold.
 #[derive(Clone, Copy)]
 struct Pair(f64, f64);

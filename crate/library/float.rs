@@ -1,6 +1,7 @@
 //! Floats to and from decimal digits. Each dialect lays them out in its own way.
 
 use super::natural::Natural;
+use crate::vm::{Result, Vm};
 
 /// A float has no more digits than this after its point; the rest are zeros.
 pub const MAX_DECIMALS: usize = 1100;
@@ -68,6 +69,32 @@ impl Digits {
 /// A finite magnitude with exactly this many decimals, rounded half to even on the binary value.
 pub fn fixed(value: f64, decimals: usize) -> String {
     format!("{:.*}", decimals.min(MAX_DECIMALS), value.abs())
+}
+
+/// Writes the sign, and then `inf`, `nan`, or what `layout` makes of the float with about `digits` digits.
+pub fn write(vm: &Vm, float: f64, digits: usize, text: &mut Vec<u8>, layout: &dyn Fn(f64) -> String) -> Result<()> {
+    vm.spend(conversion_steps(float, digits))?;
+    if float.is_sign_negative() && !float.is_nan() {
+        vm.write(text, b"-")?;
+    }
+    if !float.is_finite() {
+        return vm.write(text, if float.is_nan() { b"nan" } else { b"inf" });
+    }
+    vm.write(text, layout(float).as_bytes())
+}
+
+/// With the fewest digits that read back exactly, and never like an integer: `2.0`, `1e+16`.
+pub fn write_shortest(vm: &Vm, float: f64, text: &mut Vec<u8>) -> Result<()> {
+    write(vm, float, 0, text, &|float| match Digits::shortest(float) {
+        digits if (-4..16).contains(&digits.exponent) => digits.positional(".0"),
+        digits => digits.scientific(),
+    })
+}
+
+/// C's `fmod`, whose time grows with the size of the quotient.
+pub fn remainder(vm: &Vm, left: f64, right: f64) -> Result<f64> {
+    vm.spend(20 + libm::ilogb((left / right).abs().max(1.0)).min(2048) as usize)?;
+    Ok(libm::fmod(left, right))
 }
 
 /// What writing or reading a float costs, in steps. Extreme ones take a slow route through big numbers.

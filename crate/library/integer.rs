@@ -264,6 +264,11 @@ pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()
     vm.write(text, &buffer[start - usize::from(value.int() < 0)..])
 }
 
+pub fn write_unsigned(vm: &Vm, bits: u64, radix: u32, text: &mut Vec<u8>) -> Result<()> {
+    vm.spend_wide(2 * OPERATION_STEPS)?;
+    vm.write(text, &Natural::from(bits).to_digits(radix))
+}
+
 /// Reads digits that are known to be valid, after an optional `-`.
 pub fn read(vm: &mut Vm, text: &[u8], radix: u32) -> Result<Value> {
     let is_negative = text.starts_with(b"-");
@@ -276,6 +281,16 @@ pub fn read(vm: &mut Vm, text: &[u8], radix: u32) -> Result<Value> {
     check_size(length * u64::from(radix.ilog2()))?;
     vm.spend_wide(OPERATION_STEPS + length * (4 + length / 100))?;
     Big { is_negative, magnitude: Natural::from_digits(digits, radix) }.pack(vm)
+}
+
+/// A number from the host, with an integer of any size.
+pub fn import(vm: &mut Vm, number: Piece) -> Result<Value> {
+    match number {
+        Piece::Int(int) => Ok(int.into()),
+        Piece::Float(float) => Ok(float.into()),
+        Piece::BigInt(digits) => read(vm, digits, 16),
+        _ => Ok(Value::NULL),
+    }
 }
 
 /// Takes time in proportion to the size, as an export is not charged.

@@ -74,7 +74,8 @@ fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &
     }
 }
 
-fn entry(vm: &Vm, container: Value, position: usize) -> Option<(Option<Value>, Value)> {
+/// The key, if it has one, and the item at a position.
+pub fn entry(vm: &Vm, container: Value, position: usize) -> Option<(Option<Value>, Value)> {
     match container.tag {
         Tag::Table | Tag::Map => {
             vm.heap[container.handle::<Table>()].entries.get(position).map(|entry| (Some(entry.key), entry.value))

@@ -135,3 +135,34 @@ pub fn write_escape(vm: &Vm, text: &mut Vec<u8>, prefix: &[u8], code: u32, digit
 pub fn hex_digits(word: u32) -> [u8; 8] {
     std::array::from_fn(|at| b"0123456789abcdef"[(word >> (28 - 4 * at) & 15) as usize])
 }
+
+/// The position that an index stands for, where a negative one counts from the end.
+pub fn position_from_either_end(index: i64, length: usize) -> Option<usize> {
+    usize::try_from(if index < 0 { index + length as i64 } else { index }).ok().filter(|&position| position < length)
+}
+
+/// Replaces the first `most` occurrences. The empty string occurs before each character and at the end.
+pub fn replace(vm: &Vm, text: &[u8], old: &[u8], new: &[u8], most: usize) -> Result<Vec<u8>> {
+    let (mut replaced, mut copied, mut searched) = (Vec::new(), 0, 0);
+    for _ in 0..most {
+        let Some(rest) = text.get(searched..) else { break };
+        let Some(found) = find(vm, rest, old, false)? else { break };
+        vm.write(&mut replaced, &text[copied..searched + found])?;
+        vm.write(&mut replaced, new)?;
+        copied = searched + found + old.len();
+        searched = copied + if old.is_empty() { code_points(rest).next().map_or(1, |(_, range)| range.end) } else { 0 };
+    }
+    vm.write(&mut replaced, &text[copied..]).map(|()| replaced)
+}
+
+/// Takes the next byte of a format, if it is one of `choices`.
+pub fn take_byte(rest: &mut &[u8], choices: &[u8]) -> Option<u8> {
+    rest.first().filter(|byte| choices.contains(byte))?;
+    rest.split_off_first().copied()
+}
+
+/// Takes any digits that come next, as a width or a precision.
+pub fn take_count(rest: &mut &[u8]) -> Option<i64> {
+    let digits = std::iter::from_fn(|| take_byte(rest, b"0123456789")).map(|digit| i64::from(digit - b'0'));
+    digits.reduce(|count, digit| (10 * count + digit).min(i32::MAX.into()))
+}

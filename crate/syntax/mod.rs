@@ -16,7 +16,7 @@ pub use diagnostic::{Category, Diagnostic, Severity, excerpt};
 pub use foreign::{Habits, hint_for, is_among};
 pub use operators::{Associativity, Fixity, Operator};
 pub use outline::{Outline, OutlineNode};
-pub use positions::Positions;
+pub use positions::{Positions, line_starts};
 pub use recovery::{Grammar, Mistake, Parsed, Rejection, parse_or_recover, parse_strictly};
 pub use span::Span;
 pub use suggest::nearest;

@@ -24,17 +24,19 @@ impl<'s> Positions<'s> {
         self.utf16.get(offset as usize).copied().unwrap_or(offset)
     }
 
-    /// Both count from 1. A line ends at LF, CRLF or CR, and a byte-order mark takes no column.
+    /// Both count from 1. A byte-order mark takes no column.
     pub fn line_and_column(&self, offset: u32) -> (u32, u32) {
-        let bytes = self.source.as_bytes();
-        let mut line = 1;
-        let mut line_start = if self.source.starts_with('\u{feff}') { offset.min(3) } else { 0 };
-        for (at, &byte) in bytes.iter().enumerate().take(offset as usize) {
-            if byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
-                line += 1;
-                line_start = at as u32 + 1;
-            }
-        }
+        let starts = line_starts(self.source).take_while(|&start| start <= offset);
+        let (line, line_start) = starts.fold((0, 0), |(line, _), start| (line + 1, start));
+        let line_start = if line == 1 && self.source.starts_with('\u{feff}') { offset.min(3) } else { line_start };
         (line, self.utf16(offset) - self.utf16(line_start) + 1)
     }
+}
+
+/// The offset of each line. A line ends at LF, CRLF or CR.
+pub fn line_starts(source: &str) -> impl Iterator<Item = u32> {
+    let bytes = source.as_bytes();
+    let starts_line =
+        |&at: &usize| at == 0 || bytes[at - 1] == b'\n' || bytes[at - 1] == b'\r' && bytes.get(at) != Some(&b'\n');
+    (0..=bytes.len()).filter(starts_line).map(|at| at as u32)
 }

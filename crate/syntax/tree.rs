@@ -108,6 +108,16 @@ impl<'s, K: NodeKind> Tree<'s, K> {
         Nodes { first: list.first, last: node }
     }
 
+    /// Gives a node with few children one more.
+    pub fn adopt(&mut self, parent: NodeId, child: NodeId) -> NodeId {
+        match self.children(parent).last() {
+            Some(last) => self.get_mut(last).next_sibling = child,
+            None => self.get_mut(parent).first_child = child,
+        }
+        self.get_mut(parent).span = self.span(parent).to(self.span(child));
+        parent
+    }
+
     pub fn prepend(&mut self, node: NodeId, list: Nodes) -> Nodes {
         self.get_mut(node).next_sibling = list.first;
         Nodes { first: node, last: if list.last == NONE { node } else { list.last } }
@@ -182,6 +192,26 @@ impl<'s, K: NodeKind> Tree<'s, K> {
 
     pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         std::iter::successors(self.first_child(node), |&child| self.next_sibling(child))
+    }
+
+    /// A node and all under it, in source order, but for what is under those that are not to be `entered`.
+    pub fn descendants(&self, root: NodeId, entered: impl Fn(NodeId) -> bool) -> impl Iterator<Item = NodeId> {
+        let (mut next, mut later) = (Some(root), Vec::new());
+        std::iter::from_fn(move || {
+            let node = next.or_else(|| later.pop())?;
+            later.extend(self.next_sibling(node).filter(|_| node != root));
+            next = self.first_child(node).filter(|_| entered(node));
+            Some(node)
+        })
+    }
+
+    /// An optional child, if it is there.
+    pub fn written(&self, node: NodeId) -> Option<NodeId> {
+        Some(node).filter(|&node| self.kind(node) != K::OMITTED)
+    }
+
+    pub fn last_statement(&self) -> Option<NodeId> {
+        Some(self.statements.last).filter(|&last| last != NONE)
     }
 
     /// The first `N` children of a node whose kind has that many.

@@ -95,6 +95,11 @@ impl Vm {
         Ok(())
     }
 
+    pub fn remove_item(&mut self, list: Handle<List>, position: usize) -> Result<Value> {
+        self.spend((self.heap[list].items.len() - position) / 2)?;
+        Ok(self.heap[list].items.remove(position))
+    }
+
     pub fn new_table(&mut self) -> Result<Handle<Table>> {
         self.reserve(OBJECT_BYTES)?;
         Ok(self.heap.add_table())

@@ -275,7 +275,7 @@ impl Vm {
                     (self.depth, self.base) = (self.depth + 1, base);
                     go!(closure.entry)
                 }
-                Instruction::Return { value } => {
+                Instruction::Return { value, .. } => {
                     let frame = or_leave!(self.frames.get(self.depth.wrapping_sub(1)));
                     require!(frame.detour.is_none());
                     regs[0] = reg!(value);

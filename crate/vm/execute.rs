@@ -85,8 +85,9 @@ impl Vm {
                 let result = self.call_native(native, Value::NULL, self.base + first.index(), count.into())?;
                 self.set(to, result);
             }
-            &Return { value } if self.depth == 0 => return Ok(Some(self.get(value))),
-            &Return { value } => {
+            &Return { value, .. } if self.depth == 0 => return Ok(Some(self.get(value))),
+            &Return { is_nothing, value } => {
+                self.returned_nothing = is_nothing;
                 self.stack[self.base] = self.get(value);
                 self.finish_call()?;
             }

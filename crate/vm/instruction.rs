@@ -264,6 +264,7 @@ pub enum Instruction {
         native: NativeId,
     },
     Return {
+        is_nothing: bool,
         value: Reg,
     },
     /// Runs clean-up code, such as a `finally` block, keeping the way back in `link`.

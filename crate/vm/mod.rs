@@ -32,6 +32,7 @@ pub use heap::{Closure, Heap, List};
 pub use host::Host;
 pub use instruction::{BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant};
 pub use limits::Limits;
+pub(crate) use native::intrinsics;
 pub use native::{Args, Module, Native, NativeId, native};
 pub use semantics::{Semantics, Traits};
 pub use string::{Str, append};
@@ -77,6 +78,8 @@ pub struct Vm {
     /// The depth of the frame under the innermost nested call.
     floor: Option<usize>,
     nested_calls: usize,
+    /// Whether the function of the nested call that has just ended gave no result of its own.
+    pub returned_nothing: bool,
     /// Above any arguments that library code has put on the stack.
     call_top: usize,
     /// Roots of library code. Those from `held_below` on belong to the running instruction.
@@ -112,6 +115,7 @@ impl Vm {
             arguments: Vec::new(),
             floor: None,
             nested_calls: 0,
+            returned_nothing: false,
             call_top: 0,
             held: Vec::new(),
             held_below: 0,
@@ -137,8 +141,19 @@ impl Vm {
         self.drive().or_else(|fault| if fault.is_signal() { Ok(Value::NULL) } else { Err(fault) })
     }
 
-    /// Gives the unit's program as a function.
-    pub fn add_unit(&mut self, unit: Unit) -> Result<Value> {
+    /// Gives a text that was compiled during the run as a function. All of it stands at the running instruction,
+    /// and its top-level locals are no business of the host's.
+    pub fn add_inner_unit(&mut self, mut unit: Unit) -> Result<Value> {
+        let position = self.position();
+        unit.spans.fill(position);
+        unit.inputs.retain(|input| matches!(input.place, Place::Global));
+        unit.inputs.iter_mut().for_each(|input| input.span = position);
+        // With no arguments, they all start as null.
+        unit.functions[0].parameters = unit.functions[0].registers - 1;
+        self.add_unit(unit)
+    }
+
+    fn add_unit(&mut self, unit: Unit) -> Result<Value> {
         let registers = unit.functions.iter().map(|function| usize::from(function.registers));
         self.widest_frame = registers.fold(self.widest_frame.max(nested::CALLEE + 1), usize::max);
         let unit = Rc::new(unit);
@@ -189,6 +204,12 @@ impl Vm {
     /// The function that is running, and how many calls are in progress under it.
     pub fn running(&self) -> (Value, usize) {
         (self.stack[self.base], self.depth)
+    }
+
+    /// The same for all closures that one function literal makes.
+    pub fn source_of(&self, closure: Value) -> (usize, u32) {
+        let closure = &self.heap[closure.handle::<Closure>()];
+        (closure.code.index(), closure.function)
     }
 
     /// Whether a closure has captured any variable.

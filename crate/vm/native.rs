@@ -1,6 +1,6 @@
 //! Library functions. They live in static tables, so a run builds no library.
 
-use super::{Fault, Result, Value, Vm, fault};
+use super::{Fault, Result, Tag, Value, Vm, fault};
 use std::ops::Deref;
 
 pub struct Native {
@@ -47,6 +47,18 @@ pub const fn native(signature: &'static str, run: fn(&mut Vm, &Args) -> Result<V
     }
     Native { signature, run, name_length, required, accepted }
 }
+
+/// Defines `FUNCTIONS`, and a [`NativeId`] for each, for a module that lowered code calls into.
+macro_rules! intrinsics {
+    (in $module:expr; $($id:ident: $signature:literal => $run:expr,)*) => {
+        pub const FUNCTIONS: &[$crate::vm::Native] = &[$($crate::vm::native($signature, $run)),*];
+
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Position { $($id),* }
+        $(pub const $id: $crate::vm::NativeId = $crate::vm::NativeId::new($module, Position::$id as usize);)*
+    };
+}
+pub(crate) use intrinsics;
 
 impl Native {
     const ANY: u8 = u8::MAX;
@@ -115,6 +127,20 @@ impl Deref for Args<'_> {
 impl Args<'_> {
     pub fn function_name(&self) -> &'static str {
         self.native.name()
+    }
+
+    /// An optional argument; null counts as left out.
+    pub fn given(&self, position: usize) -> Option<Value> {
+        self.get(position).copied().filter(|value| value.tag != Tag::Null)
+    }
+
+    pub fn or_null(&self, position: usize) -> Value {
+        self.get(position).copied().unwrap_or(Value::NULL)
+    }
+
+    /// The argument, if it `is_right`.
+    pub fn check(&self, vm: &Vm, position: usize, is_right: bool, wanted: &str) -> Result<Value> {
+        if is_right { Ok(self[position]) } else { Err(self.wrong(vm, position, wanted)) }
     }
 
     /// The fault for an argument that is not `wanted`, such as "a string".

@@ -91,7 +91,7 @@ impl Vm {
         self.stack[base] = self.stack[self.base];
         let outer = (self.floor.replace(self.depth), self.call_top, self.held_below);
         (self.base, self.call_top, self.held_below) = (base, base + CALLEE + 1, self.held.len());
-        self.nested_calls += 1;
+        (self.nested_calls, self.returned_nothing) = (self.nested_calls + 1, false);
 
         let floor = self.depth;
         let result = begin(self).and_then(|()| self.drive()).map(|_| self.stack[base + CALLEE]);

@@ -15,8 +15,8 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
         let var = core.declare_parameter(name, span);
         core.fall_back(var, name, predefined);
     }
-    let (mut bound, mut unvisited) = (Vec::new(), vec![body]);
-    while let Some(node) = unvisited.pop() {
+    let mut bound = Vec::new();
+    for node in tree.descendants(body, |node| !matches!(tree.kind(node), Kind::Function | Kind::Arrow)) {
         let first = tree.first_child(node);
         match tree.kind(node) {
             Kind::Assign | Kind::For | Kind::Except | Kind::Function => bound.extend(first),
@@ -30,8 +30,6 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
             }),
             _ => {}
         }
-        unvisited.extend(tree.next_sibling(node));
-        unvisited.extend(first.filter(|_| !matches!(tree.kind(node), Kind::Function | Kind::Arrow)));
     }
     for name in bound.into_iter().filter(|&name| tree.kind(name) == Kind::Name) {
         if core.local(tree.label(name)).is_none() {
@@ -43,7 +41,7 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
 
 pub fn imported_name(tree: &Tree, import: NodeId) -> NodeId {
     let [module, alias] = tree.parts(import);
-    if tree.kind(alias) == Kind::Omitted { module } else { alias }
+    tree.written(alias).unwrap_or(module)
 }
 
 /// Whether the text only ever calls this name, so that it cannot stand for a variable.

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     compile::{self, Builder, Label, Op, Plan, Step::*, Var},
     syntax::{Diagnostic, NodeId, Span},
-    vm::{BinaryOp, Table, UnaryOp, Value},
+    vm::{BinaryOp, UnaryOp, Value},
 };
 
 type Step = compile::Step<Later>;
@@ -114,7 +114,7 @@ impl Lowering<'_, '_> {
             }
             Kind::If => {
                 let [condition, then, otherwise] = tree.parts(node);
-                self.plan.choose(condition, Statement(then), self.written(otherwise).map(Statement));
+                self.plan.choose(condition, Statement(then), self.tree.written(otherwise).map(Statement));
             }
             Kind::While => {
                 let [condition, body] = tree.parts(node);
@@ -125,7 +125,7 @@ impl Lowering<'_, '_> {
                 let number = self.new_function(node);
                 self.declaration(node, number);
             }
-            Kind::Try => match self.written(tree.parts::<3>(node)[2]) {
+            Kind::Try => match self.tree.written(tree.parts::<3>(node)[2]) {
                 Some(finally) => {
                     let [protect, cleanup, end] =
                         [Op::Protect, Op::Cleanup, Op::EndCleanup].map(|op| self.op(op, node));
@@ -155,7 +155,7 @@ impl Lowering<'_, '_> {
 
     fn for_loop(&mut self, node: NodeId) {
         let [variable, items, body] = self.tree.parts(node);
-        self.plan.item_loop(self.tree.span(items), Dialect(Later::Assign(variable)), body);
+        self.plan.item_loop(self.tree.span(items), &[Dialect(Later::Assign(variable)), Statement(body)], &[]);
         let Some((first, count)) = self.range_arguments(items) else {
             return self.plan.then(&[Step::Value(items), self.op(Op::BeginWalk, items)]);
         };
@@ -184,9 +184,9 @@ impl Lowering<'_, '_> {
 
     fn guarded(&mut self, node: NodeId) {
         let [body, except] = self.tree.parts(node);
-        let Some(except) = self.written(except) else { return self.plan.then(&[Statement(body)]) };
+        let Some(except) = self.tree.written(except) else { return self.plan.then(&[Statement(body)]) };
         let [name, handler] = self.tree.parts(except);
-        let take = self.written(name).map_or(self.op(Op::Pop, except), |name| Dialect(Later::Assign(name)));
+        let take = self.tree.written(name).map_or(self.op(Op::Pop, except), |name| Dialect(Later::Assign(name)));
         self.plan.catch(self.tree.span(node), Statement(body), &[take, Statement(handler)]);
     }
 
@@ -292,7 +292,10 @@ impl Lowering<'_, '_> {
             Kind::Slice => Op::Native(intrinsics::SLICE, 4),
             Kind::Call => return self.call(node),
             Kind::Array => return self.plan.list(node),
-            Kind::Object => return self.object(node),
+            Kind::Object => {
+                let key = |core: &mut Builder, property| Some(literals::string(core, tree.label(property)));
+                return self.plan.table(node, &key, Dialect(Later::Properties(tree.first_child(node))));
+            }
             Kind::Arrow => {
                 let ([parameters, body], number) = (tree.parts(node), self.plan.core.new_function(None));
                 return self.function(number, parameters, body);
@@ -321,20 +324,6 @@ impl Lowering<'_, '_> {
             }
             _ => self.plan.then(&[Step::Value(callee)]),
         }
-    }
-
-    /// A small object with distinct keys is made by one instruction; any other grows an entry at a time.
-    fn object(&mut self, node: NodeId) {
-        let (tree, core) = (self.tree, &mut *self.plan.core);
-        let mut keys = Vec::new();
-        let is_simple = tree.children(node).all(|property| {
-            let key = literals::string(core, tree.label(property));
-            keys.push(key);
-            keys.len() <= 2 * Table::UNINDEXED && !keys[..keys.len() - 1].contains(&key)
-        });
-        let table = core.table(if is_simple { &keys } else { &[] });
-        let (table, first) = (self.op(table, node), tree.first_child(node));
-        self.plan.then(&if is_simple { [Values(first), table] } else { [table, Dialect(Later::Properties(first))] });
     }
 
     fn branch(&mut self, node: NodeId, when: bool, target: Label) {
@@ -367,10 +356,6 @@ impl Lowering<'_, '_> {
     fn string(&mut self, text: &str, node: NodeId) {
         let string = literals::string(self.plan.core, text);
         self.emit(Op::constant(string), node);
-    }
-
-    fn written(&self, optional: NodeId) -> Option<NodeId> {
-        Some(optional).filter(|&node| self.tree.kind(node) != Kind::Omitted)
     }
 
     fn op(&self, op: Op, node: NodeId) -> Step {

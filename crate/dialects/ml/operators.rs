@@ -2,7 +2,7 @@
 
 use super::{compare, semantics::describe};
 use crate::{
-    library::{integer, text},
+    library::{float, integer, text},
     vm::{BinaryOp, Fault, Handle, List, Result, Tag, Value, View, Vm, fault},
 };
 
@@ -97,8 +97,7 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
         BinaryOp::Multiply => left * right,
         BinaryOp::Divide => left / right,
         _ => {
-            vm.spend(20 + libm::ilogb((left / right).abs().max(1.0)).min(2048) as usize)?;
-            let truncated = libm::fmod(left, right);
+            let truncated = float::remainder(vm, left, right)?;
             let is_rounded_up = truncated != 0.0 && (truncated < 0.0) != (right < 0.0);
             if op == BinaryOp::WholeDivide {
                 return to_integer(vm, libm::round((left - truncated) / right) - f64::from(u8::from(is_rounded_up)));

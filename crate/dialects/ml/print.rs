@@ -3,8 +3,7 @@
 use super::{library, semantics::error_text};
 use crate::{
     library::{
-        float::{Digits, conversion_steps},
-        integer,
+        float, integer,
         nested::{self, Mark, Style},
         text,
     },
@@ -41,26 +40,13 @@ pub fn quoted(vm: &mut Vm, value: Value) -> Result<Value> {
     vm.new_str(text)
 }
 
-pub fn write_float(vm: &Vm, float: f64, text: &mut Vec<u8>) -> Result<()> {
-    vm.spend(conversion_steps(float, 0))?;
-    if float.is_sign_negative() && !float.is_nan() {
-        vm.write(text, b"-")?;
-    }
-    if !float.is_finite() {
-        return vm.write(text, if float.is_nan() { b"nan" } else { b"inf" });
-    }
-    let digits = Digits::shortest(float);
-    let magnitude = if (-4..16).contains(&digits.exponent) { digits.positional(".0") } else { digits.scientific() };
-    vm.write(text, magnitude.as_bytes())
-}
-
 pub struct Quoted;
 
 impl Style for Quoted {
     fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
         let word = match value.view() {
             View::Int(_) | View::Big => return integer::write(vm, value, 10, text),
-            View::Float(float) => return write_float(vm, float, text),
+            View::Float(float) => return float::write_shortest(vm, float, text),
             View::Str(string) => return write_string(vm, &vm.heap[string].bytes, text),
             View::Fault(caught) => return vm.write(text, &vm.heap[error_text(&Caught::read(&vm.heap, caught))].bytes),
             View::Module(module) => {

@@ -79,12 +79,7 @@ impl Semantics for Ml {
     }
 
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
-        match number {
-            Piece::Int(int) => Ok(int.into()),
-            Piece::Float(float) => Ok(float.into()),
-            Piece::BigInt(digits) => integer::read(vm, digits, 16),
-            _ => Ok(Value::NULL),
-        }
+        integer::import(vm, number)
     }
 
     fn export_other(&self, vm: &Vm, value: Value, data: &mut Data) {

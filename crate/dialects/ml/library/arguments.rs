@@ -11,9 +11,6 @@ use crate::{
 };
 
 pub trait Arguments {
-    /// An optional argument; null counts as left out.
-    fn given(&self, position: usize) -> Option<Value>;
-    fn or_null(&self, position: usize) -> Value;
     fn flag(&self, vm: &Vm, position: usize) -> bool;
     fn string(&self, vm: &Vm, position: usize) -> Result<Handle<Str>>;
     fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>>;
@@ -34,33 +31,25 @@ pub trait Arguments {
 }
 
 impl Arguments for Args<'_> {
-    fn given(&self, position: usize) -> Option<Value> {
-        self.get(position).copied().filter(|value| value.tag != Tag::Null)
-    }
-
-    fn or_null(&self, position: usize) -> Value {
-        self.get(position).copied().unwrap_or(Value::NULL)
-    }
-
     fn flag(&self, vm: &Vm, position: usize) -> bool {
         is_truthy(vm, self.or_null(position))
     }
 
     fn string(&self, vm: &Vm, position: usize) -> Result<Handle<Str>> {
-        check(self, vm, position, self[position].tag == Tag::Str, "a string").map(|value| value.handle())
+        self.check(vm, position, self[position].tag == Tag::Str, "a string").map(|value| value.handle())
     }
 
     fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>> {
-        check(self, vm, position, matches!(self[position].tag, Tag::List | Tag::Tuple), "an array")
+        self.check(vm, position, matches!(self[position].tag, Tag::List | Tag::Tuple), "an array")
             .map(|value| value.handle())
     }
 
     fn object(&self, vm: &Vm, position: usize) -> Result<Handle<Table>> {
-        check(self, vm, position, self[position].tag == Tag::Table, "an object").map(|value| value.handle())
+        self.check(vm, position, self[position].tag == Tag::Table, "an object").map(|value| value.handle())
     }
 
     fn function(&self, vm: &Vm, position: usize) -> Result<Value> {
-        check(self, vm, position, self[position].is_function(), "a function")
+        self.check(vm, position, self[position].is_function(), "a function")
     }
 
     fn number(&self, vm: &Vm, position: usize) -> Result<Value> {
@@ -87,7 +76,7 @@ impl Arguments for Args<'_> {
     }
 
     fn sequence(&self, vm: &Vm, position: usize) -> Result<Value> {
-        check(self, vm, position, is_sequence(self[position]), "an array or another sequence")
+        self.check(vm, position, is_sequence(self[position]), "an array or another sequence")
     }
 
     fn items(&self, vm: &mut Vm, position: usize) -> Result<Vec<Value>> {
@@ -101,8 +90,4 @@ impl Arguments for Args<'_> {
         let items = self.items(vm, position)?;
         Ok(vm.new_list(items)?.handle())
     }
-}
-
-fn check(args: &Args, vm: &Vm, position: usize, is_right: bool, wanted: &str) -> Result<Value> {
-    if is_right { Ok(args[position]) } else { Err(args.wrong(vm, position, wanted)) }
 }

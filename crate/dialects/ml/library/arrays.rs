@@ -3,6 +3,7 @@
 use super::{arguments::Arguments, sequences::sort_by_keys};
 use crate::{
     dialects::ml::{access, compare, print},
+    library::text::position_from_either_end,
     vm::{Args, Handle, List, Native, Result, Value, Vm, fault, native},
 };
 
@@ -11,7 +12,7 @@ pub const METHODS: &[Native] = &[
     native("extend(items)", extend),
     native("insert(index, item)", insert),
     native("remove(item)", |vm, args| {
-        find(vm, args).and_then(|found| remove_at(vm, this(args), found)).map(|_| Value::NULL)
+        find(vm, args).and_then(|found| vm.remove_item(this(args), found)).map(|_| Value::NULL)
     }),
     native("sort()", sort),
     native("reverse()", |vm, args| change_all(vm, args, |items| items.reverse())),
@@ -46,20 +47,10 @@ fn insert(vm: &mut Vm, args: &Args) -> Result<Value> {
     Ok(Value::NULL)
 }
 
-pub fn remove_at(vm: &mut Vm, list: Handle<List>, position: usize) -> Result<Value> {
-    vm.spend((vm.heap[list].items.len() - position) / 2)?;
-    Ok(vm.heap[list].items.remove(position))
-}
-
-/// The position that an index stands for, where a negative one counts from the end.
-pub fn position_from_either_end(index: i64, length: usize) -> Option<usize> {
-    usize::try_from(if index < 0 { index + length as i64 } else { index }).ok().filter(|&position| position < length)
-}
-
 fn pop(vm: &mut Vm, args: &Args) -> Result<Value> {
     let length = vm.heap[this(args)].items.len();
     match position_from_either_end(args.count_or(vm, 0, -1)?, length) {
-        Some(position) => remove_at(vm, this(args), position),
+        Some(position) => vm.remove_item(this(args), position),
         None if length == 0 => Err(fault!("cannot `pop` from an empty array")),
         None => Err(fault!("the index of `pop` is out of range")),
     }

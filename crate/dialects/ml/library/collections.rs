@@ -2,13 +2,15 @@
 
 use super::{
     arguments::Arguments,
-    arrays::{position_from_either_end, remove_at},
     functional::{self, gather, walk},
     sequences,
 };
 use crate::{
     dialects::ml::{access, compare, operators::concatenate},
-    library::callbacks::{self, Each},
+    library::{
+        callbacks::{self, Each},
+        text::position_from_either_end,
+    },
     vm::{Args, List, Native, Result, Tag, Value, Vm, native},
 };
 
@@ -66,7 +68,7 @@ fn without_item(vm: &mut Vm, args: &Args) -> Result<Value> {
         return Ok(args[0]);
     };
     let copy = access::slice(vm, array.into(), [Value::NULL; 3])?;
-    remove_at(vm, copy.handle(), position).map(|_| copy)
+    vm.remove_item(copy.handle(), position).map(|_| copy)
 }
 
 fn position(vm: &mut Vm, args: &Args) -> Result<Option<usize>> {

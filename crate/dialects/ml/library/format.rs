@@ -10,7 +10,7 @@ use crate::{
     library::{
         float::{self, Digits},
         integer,
-        text::{self, code_points},
+        text::{self, code_points, take_byte, take_count},
     },
     vm::{Args, Result, Str, Tag, Value, View, Vm, fault},
 };
@@ -50,26 +50,18 @@ pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 impl<'a> Spec<'a> {
     fn parse(text: &'a [u8]) -> Option<Spec<'a>> {
-        fn take(rest: &mut &[u8], choices: &[u8]) -> Option<u8> {
-            rest.first().filter(|byte| choices.contains(byte))?;
-            rest.split_off_first().copied()
-        }
-        fn take_number(rest: &mut &[u8]) -> Option<i64> {
-            let digits = std::iter::from_fn(|| take(rest, b"0123456789")).map(|digit| i64::from(digit - b'0'));
-            digits.reduce(|number, digit| (10 * number + digit).min(i32::MAX.into()))
-        }
         let (first, after_first) = text.split_at(code_points(text).next()?.1.end);
         let fill = matches!(after_first, [b'<' | b'>' | b'^', ..]).then_some(first);
         let rest = &mut if fill.is_some() { after_first } else { text };
         let spec = Spec {
             fill,
-            align: take(rest, b"<>^"),
-            sign: take(rest, b"+- "),
-            is_zero_padded: take(rest, b"0").is_some(),
-            width: take_number(rest).unwrap_or(0),
-            is_grouped: take(rest, b",").is_some(),
-            precision: if take(rest, b".").is_some() { Some(take_number(rest)?) } else { None },
-            kind: take(rest, b"dfe%xXbos"),
+            align: take_byte(rest, b"<>^"),
+            sign: take_byte(rest, b"+- "),
+            is_zero_padded: take_byte(rest, b"0").is_some(),
+            width: take_count(rest).unwrap_or(0),
+            is_grouped: take_byte(rest, b",").is_some(),
+            precision: if take_byte(rest, b".").is_some() { Some(take_count(rest)?) } else { None },
+            kind: take_byte(rest, b"dfe%xXbos"),
         };
         rest.is_empty().then_some(spec)
     }
@@ -105,7 +97,7 @@ impl<'a> Spec<'a> {
         let x = if self.kind == Some(b'%') { 100.0 * x } else { x };
         let precision = self.precision.unwrap_or(6) as usize;
         if !x.is_finite() || self.kind.is_none() && self.precision.is_none() {
-            print::write_float(vm, x, text)?;
+            float::write_shortest(vm, x, text)?;
         } else if precision >= float::MAX_DECIMALS {
             return Err(fault!("the precision must be below {}", float::MAX_DECIMALS));
         } else {

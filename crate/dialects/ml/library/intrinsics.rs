@@ -3,20 +3,11 @@
 use super::{INTRINSICS, combinators, sequences};
 use crate::{
     dialects::ml::{access, print},
-    vm::{Args, Fault, Native, NativeId, Result, Value, View, Vm, fault, native},
+    vm::{Args, Fault, Result, Value, View, Vm, fault, intrinsics},
 };
 
-macro_rules! intrinsics {
-    ($($id:ident: $signature:literal => $run:expr,)*) => {
-        pub const FUNCTIONS: &[Native] = &[$(native($signature, $run)),*];
-
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum Position { $($id),* }
-        $(pub const $id: NativeId = NativeId::new(INTRINSICS, Position::$id as usize);)*
-    };
-}
-
 intrinsics! {
+    in INTRINSICS;
     THROW: "throw(value)" => throw,
     IMPORT: "import(name)" => |vm, args| super::import(&vm.heap.excerpt(args[0].handle())),
     UNPACK: "unpack(items, count)" => unpack,

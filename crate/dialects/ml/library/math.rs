@@ -3,15 +3,15 @@
 use super::{arguments::Arguments, numbers};
 use crate::{
     dialects::ml::operators::{as_integer, to_integer},
-    library::{exponential, integer},
+    library::{
+        exponential::{self, FUNCTION_STEPS},
+        integer,
+    },
     vm::{Args, BinaryOp, Native, Result, Tag, Value, Vm, fault, native},
 };
 
 /// What the logarithms give outside their domain.
 const NO_LOGARITHM: i64 = -999;
-
-/// One transcendental function, in steps.
-const FUNCTION_STEPS: usize = 60;
 
 pub const FUNCTIONS: &[Native] = &[
     native("sqrt(x)", |vm, args| args.float(vm, 0).map(|x| if x < 0.0 { 0_i64.into() } else { x.sqrt().into() })),

@@ -130,20 +130,9 @@ fn join(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn replace(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let mut text = vm.bytes_for(0)?;
     let [bytes, old, new] = [this(args), args.string(vm, 0)?, args.string(vm, 1)?].map(|string| &vm.heap[string].bytes);
-    let (mut copied, mut searched) = (0, 0);
-    for _ in 0..most(vm, args, 2)? {
-        let Some(rest) = bytes.get(searched..) else { break };
-        let Some(found) = text::find(vm, rest, old, false)? else { break };
-        vm.write(&mut text, &bytes[copied..searched + found])?;
-        vm.write(&mut text, new)?;
-        copied = searched + found + old.len();
-        // The empty string occurs before each character and at the end.
-        searched = copied + if old.is_empty() { code_points(rest).next().map_or(1, |(_, range)| range.end) } else { 0 };
-    }
-    vm.write(&mut text, &bytes[copied..])?;
-    vm.new_str(text)
+    let replaced = text::replace(vm, bytes, old, new, most(vm, args, 2)?)?;
+    vm.new_str(replaced)
 }
 
 /// The text between the optional bounds and its first position; none if the bounds cross.

@@ -1,0 +1,132 @@
+//! Words SGScript's syntax errors, and guesses what was meant.
+
+use super::token::Tok;
+use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt};
+
+const WANTED: &[(&str, &str)] = &[
+    (")", "`)`"),
+    ("]", "`]`"),
+    (";", "`;`"),
+    ("}", "`}`"),
+    ("begin block", "`{`"),
+    ("while", "`while`"),
+    ("name", "a name"),
+    (":", "`:`"),
+    ("(", "`(`"),
+    ("=", "`=`"),
+    ("{", "`{`"),
+];
+
+const FOREIGN_OPERATORS: &Habits = &[
+    ("??", ""),
+    ("<=>", ""),
+    (">>>", "write `>>`, which keeps the sign"),
+    ("**", "write `pow(a, b)`, after `include \"math\";`"),
+    ("?.", "write `@a.b`, which gives null without a warning"),
+    ("=>", "a function is written `function(x) = x + 1;`"),
+    ("->", "write `a.b`"),
+    (":=", "write `=`"),
+    ("<>", "write `!=`"),
+    ("|>", "write `f(x)`"),
+    ("<|", "write `f(x)`"),
+    ("?", "write `if(condition, a, b)`"),
+    ("#", "a comment starts with `//`"),
+    ("`", "put a string in `\"` or `'`, and join its parts with `$`"),
+];
+
+const FOREIGN_WORDS: &Habits = &[
+    ("let const local", "write `var x = 1;`"),
+    ("fn fun def func", "write `function name(a, b) { }`"),
+    ("elif elseif", "write `else if`"),
+    ("switch match", "write `if` and `else if`"),
+    ("try catch except", "write `pcall(f, handler)`, or `@` before an expression"),
+    ("throw", "write `ERROR(text)`"),
+    ("import", "write `include \"math\";`"),
+    ("nonlocal", "write `use(x)` after the parameters, or `global x;`"),
+    ("and", "write `&&`"),
+    ("or", "write `||`"),
+    ("xor", "write `!a != !b`"),
+    ("not", "write `!`"),
+    ("in of", "write `foreach (item : items)`"),
+    ("extends", "write `class B : A { }`"),
+];
+
+type Slip<'a> = Mistake<'a, Tok>;
+
+pub fn explain(mistake: &Slip) -> Diagnostic {
+    let mut words = [Some(0), Some(-1), mistake.word_before_parentheses()].into_iter().flatten();
+    (mistake.unclosed_string(Tok::String, Tok::UnclosedString))
+        .or_else(|| bad_token(mistake))
+        .or_else(|| mistake.foreign_operator("SGScript", FOREIGN_OPERATORS))
+        .or_else(|| mistake.stray().filter(|_| kind(mistake, 0) == Tok::Stray))
+        .or_else(|| words.find_map(|at| mistake.foreign_word(at, "SGScript", FOREIGN_WORDS)))
+        .unwrap_or_else(|| {
+            let plain = mistake.describe("missing", WANTED);
+            match guess(mistake) {
+                Some(hint) if plain.hint.is_none() => plain.hint(hint),
+                _ => plain,
+            }
+        })
+}
+
+fn kind(mistake: &Slip, distance: isize) -> Tok {
+    mistake.near(distance).map_or(Tok::End, |token| token.kind)
+}
+
+fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
+    let (here, text) = (mistake.span(), excerpt(mistake.text(0)));
+    let (message, hint) = match kind(mistake, 0) {
+        Tok::UnclosedComment => {
+            return Some(
+                Diagnostic::syntax(Span { end: here.start + 2, ..here }, "this comment is not closed")
+                    .hint("end it with `*/`"),
+            );
+        }
+        Tok::OperatorRun => {
+            (format!("`{text}` is too many operator characters together"), "put a space between the operators")
+        }
+        Tok::BadNumber => {
+            let hint = match text.bytes().find(|byte| !byte.is_ascii_digit() && *byte != b'.') {
+                _ if text.contains("..") => "the dots are part of the number; to concatenate, write `1 .. 2`",
+                Some(b'e' | b'E') => "an exponent needs its sign, as in `1e+3`",
+                Some(b'p') => "pointers are not supported",
+                _ => "a name cannot start with a digit; to multiply, write `*`",
+            };
+            (format!("`{text}` is not a number"), hint)
+        }
+        Tok::Decltree => ("`decltree` is not supported".into(), "build the value with dicts and arrays"),
+        _ => return None,
+    };
+    Some(Diagnostic::syntax(here, message).hint(hint))
+}
+
+fn guess(mistake: &Slip) -> Option<&'static str> {
+    let inside = mistake.open_bracket().map(|open| kind(mistake, open));
+    Some(match (kind(mistake, -1), kind(mistake, 0)) {
+        (_, Tok::Dot) if kind(mistake, 1) == Tok::Number => "a number starts with a digit, as in `0.5`",
+        (_, Tok::Colon) if matches!(inside, Some(Tok::OpenBrace | Tok::OpenBlock)) => {
+            "an entry of a dict is written `name = value`"
+        }
+        (Tok::Comma, Tok::CloseParen) => "only arrays, dicts and maps may end with a comma",
+        (Tok::Dot, found) if found.is_keyword() => "a keyword is no property; write `object[\"name\"]`",
+        (_, Tok::Name) if mistake.text(-1) == "--" || mistake.text(-2) == "--" => {
+            "`--` subtracts one; a comment starts with `//`"
+        }
+        (_, Tok::Number) if inside == Some(Tok::OpenBrace) && !mistake.expects("missing") => {
+            "put a number that is a key in `[ ]`"
+        }
+        (Tok::If | Tok::InlineIf | Tok::While | Tok::Foreach | Tok::Function, _) => {
+            "what follows it goes in parentheses"
+        }
+        (Tok::Semicolon, _) if mistake.expects("infix") => {
+            "that `;` ends the function's body; the statement needs its own"
+        }
+        (_, Tok::CloseParen) if mistake.expects(";") && inside == Some(Tok::OpenParen) => {
+            "a body after `=` ends with its own `;`, as in `f(function(x) = x + 1;)`"
+        }
+        _ if mistake.expects(";") && mistake.span_near(-1).line_ends_before(mistake.span(), mistake.source) => {
+            "a line break does not end a statement: add `;` to the line before"
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,100 @@
+//! `fmt_text` and `string_format`, whose specs are `type[width][.precision][r][pC]`.
+
+use super::arguments::Arguments;
+use crate::{
+    dialects::sgscript::{
+        convert::{as_int, as_real, parse_number},
+        messages::warn,
+        print::{general, write_text},
+    },
+    library::{
+        float::{self, Digits},
+        integer, text,
+    },
+    vm::{Args, Fault, Native, Result, Tag, Value, Vm, fault, native},
+};
+
+pub const FUNCTIONS: &[Native] = &[native("fmt_text(text, ...)", |vm, args| fill(vm, args, false))];
+
+pub fn by_number(vm: &mut Vm, args: &Args) -> Result<Value> {
+    fill(vm, args, true)
+}
+
+struct Spec {
+    kind: u8,
+    width: i64,
+    precision: Option<usize>,
+    pads_right: bool,
+    padding: u8,
+}
+
+fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
+    let template = args.string(vm, 0)?;
+    vm.spend(4 * vm.heap[template].bytes.len())?;
+    let (template, mut text, mut position) = (vm.heap[template].bytes.clone(), Vec::new(), 0);
+    let rest = &mut &template[..];
+    while let Some(&byte) = rest.split_off_first() {
+        if byte != b'{' || text::take_byte(rest, b"{").is_some() || is_numbered && !matches!(rest, [b'1'..=b'9', ..]) {
+            vm.write(&mut text, &[byte])?;
+            continue;
+        }
+        position = if is_numbered { text::take_count(rest).ok_or_else(bad_spec)? as usize } else { position + 1 };
+        let has_spec = !is_numbered || text::take_byte(rest, b":").is_some();
+        let spec = if has_spec { Spec::parse(rest) } else { Spec::parse(&mut &b"c"[..]) };
+        let spec = spec.filter(|_| text::take_byte(rest, b"}").is_some()).ok_or_else(bad_spec)?;
+        let mut part = Vec::new();
+        if !args.get(position).map_or(Ok(false), |&value| spec.write(vm, value, &mut part))? {
+            part = b"#error#".to_vec();
+            warn(vm, fault!("value {position} is missing, or does not suit its format"))?;
+        }
+        let spare = spec.width - part.len() as i64;
+        text::repeat(vm, &mut text, &[spec.padding], if spec.pads_right { 0 } else { spare })?;
+        vm.write(&mut text, &part)?;
+        text::repeat(vm, &mut text, &[spec.padding], if spec.pads_right { spare } else { 0 })?;
+    }
+    vm.new_str(text)
+}
+
+fn bad_spec() -> Fault {
+    fault!("this text has a `{{` that starts no format")
+        .hint("one is `{type[width][.precision][r][pC]}`; `{{` is a brace")
+        .into_mild()
+}
+
+impl Spec {
+    fn parse(rest: &mut &[u8]) -> Option<Spec> {
+        Some(Spec {
+            kind: text::take_byte(rest, b"dxXobfeEgGsc")?,
+            width: text::take_count(rest).unwrap_or(0),
+            precision: text::take_byte(rest, b".").map(|_| text::take_count(rest).unwrap_or(0) as usize),
+            pads_right: text::take_byte(rest, b"r").is_some(),
+            padding: if text::take_byte(rest, b"p").is_some() { *rest.split_off_first()? } else { b' ' },
+        })
+    }
+
+    /// Says whether the value suits it.
+    fn write(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<bool> {
+        if self.kind == b'c' || self.kind == b's' && matches!(value.tag, Tag::Str | Tag::Int | Tag::Float | Tag::Bool) {
+            write_text(vm, value, text)?;
+            text.truncate(self.precision.unwrap_or(usize::MAX));
+            return Ok(true);
+        }
+        let Some(number) = parse_number(vm, value)?.filter(|_| self.kind != b's') else { return Ok(false) };
+        let precision = self.precision.unwrap_or(6).min(float::MAX_DECIMALS);
+        let mut write_real =
+            |layout: &dyn Fn(f64) -> String| float::write(vm, as_real(number), precision, text, layout);
+        match self.kind.to_ascii_lowercase() {
+            b'f' => write_real(&|real| float::fixed(real, precision)),
+            b'e' => write_real(&|real| Digits::rounded(real, precision + 1).scientific()),
+            b'g' => write_real(&|real| general(real, precision)),
+            b'x' => integer::write_unsigned(vm, as_int(number) as u64, 16, text),
+            b'o' => integer::write_unsigned(vm, as_int(number) as u64, 8, text),
+            b'b' => integer::write_unsigned(vm, as_int(number) as u64, 2, text),
+            _ => integer::write(vm, as_int(number).into(), 10, text),
+        }?;
+        if self.kind.is_ascii_uppercase() {
+            text.make_ascii_uppercase();
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,296 @@
+//! SGScript's kinds of node and its operators, and the checks that the grammar makes as it builds them.
+
+use super::literals;
+use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span, excerpt};
+
+pub type Tree<'s> = syntax::Tree<'s, Kind>;
+
+pub const OPERATORS: &[Operator] = &[
+    Operator::new(10, Postfix, ".", "property"),
+    Operator::new(10, Postfix, "[]", "index"),
+    Operator::new(10, Postfix, "()", "call"),
+    Operator::new(10, Postfix, "!()", "call with a receiver"),
+    Operator::new(10, Postfix, "++", "increment after"),
+    Operator::new(10, Postfix, "--", "decrement after"),
+    Operator::new(9, Prefix, "+", "identity"),
+    Operator::new(9, Prefix, "-", "negate"),
+    Operator::new(9, Prefix, "!", "not"),
+    Operator::new(9, Prefix, "~", "invert bits"),
+    Operator::new(9, Prefix, "@", "suppress messages"),
+    Operator::new(9, Prefix, "++", "increment"),
+    Operator::new(9, Prefix, "--", "decrement"),
+    Operator::new(8, Infix, "*", "multiply"),
+    Operator::new(8, Infix, "/", "divide"),
+    Operator::new(8, Infix, "%", "modulo"),
+    Operator::new(7, Infix, "+", "add"),
+    Operator::new(7, Infix, "-", "subtract"),
+    Operator::new(6, Infix, "&", "bitwise and"),
+    Operator::new(6, Infix, "|", "bitwise or"),
+    Operator::new(6, Infix, "^", "bitwise xor"),
+    Operator::new(6, Infix, "<<", "shift left"),
+    Operator::new(6, Infix, ">>", "shift right"),
+    Operator::new(5, Infix, "$", "concatenate"),
+    Operator::new(5, Infix, "..", "concatenate"),
+    Operator::new(4, Infix, "<=>", "order"),
+    Operator::new(3, Infix, "<", "less"),
+    Operator::new(3, Infix, "<=", "less or equal"),
+    Operator::new(3, Infix, ">", "greater"),
+    Operator::new(3, Infix, ">=", "greater or equal"),
+    Operator::new(3, Infix, "==", "equal"),
+    Operator::new(3, Infix, "!=", "not equal"),
+    Operator::new(3, Infix, "===", "strictly equal"),
+    Operator::new(3, Infix, "!==", "strictly not equal"),
+    Operator::new(3, Infix, "??", "first not null"),
+    Operator::new(2, Infix, "&&", "and"),
+    Operator::new(2, Infix, "||", "or"),
+    Operator::new(1, Infix, "=", "assign").grouping_right(),
+    Operator::new(1, Infix, "+=", "update").grouping_right(),
+    Operator::new(1, Infix, "-=", "update").grouping_right(),
+    Operator::new(1, Infix, "*=", "update").grouping_right(),
+    Operator::new(1, Infix, "/=", "update").grouping_right(),
+    Operator::new(1, Infix, "%=", "update").grouping_right(),
+    Operator::new(1, Infix, "&=", "update").grouping_right(),
+    Operator::new(1, Infix, "|=", "update").grouping_right(),
+    Operator::new(1, Infix, "^=", "update").grouping_right(),
+    Operator::new(1, Infix, "<<=", "update").grouping_right(),
+    Operator::new(1, Infix, ">>=", "update").grouping_right(),
+    Operator::new(1, Infix, "&&=", "update").grouping_right(),
+    Operator::new(1, Infix, "||=", "update").grouping_right(),
+    Operator::new(1, Infix, "??=", "update").grouping_right(),
+    Operator::new(1, Infix, "$=", "update").grouping_right(),
+    Operator::new(1, Infix, "..=", "update").grouping_right(),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Program,
+    Block,
+    If,
+    While,
+    Do,
+    For,
+    Count,
+    CountReals,
+    Foreach,
+    Leave,
+    Return,
+    Var,
+    Global,
+    Defer,
+    Command,
+    Declaration,
+    Parameters,
+    Use,
+    Class,
+    /// The last expression of a text, without its `;`.
+    Result,
+    Sequence,
+    Assign,
+    Binary,
+    Unary,
+    Step,
+    Postfix,
+    Launch,
+    Wait,
+    Conditional,
+    Call,
+    CallOn,
+    Member,
+    Property,
+    Index,
+    SetProperties,
+    SetIndexes,
+    Group,
+    Function,
+    Array,
+    Dict,
+    Map,
+    Entry,
+    ComputedEntry,
+    Name,
+    Number,
+    Character,
+    String,
+    Constant,
+    This,
+    Error,
+    Omitted,
+}
+
+impl NodeKind for Kind {
+    const PROGRAM: Kind = Kind::Program;
+    const BINARY: Kind = Kind::Binary;
+    const ERROR: Kind = Kind::Error;
+    const OMITTED: Kind = Kind::Omitted;
+    const OPERATORS: &[Operator] = OPERATORS;
+
+    fn describe(self) -> &'static str {
+        match self {
+            Kind::Program => "program",
+            Kind::Block => "block",
+            Kind::If => "if condition then else",
+            Kind::While => "while condition body",
+            Kind::Do => "do body condition",
+            Kind::For => "for start condition step body",
+            Kind::Count => "count variable bounds body",
+            Kind::CountReals => "count-reals variable bounds body",
+            Kind::Foreach => "foreach key value items body",
+            Kind::Leave => "leave levels",
+            Kind::Return => "return value",
+            Kind::Var => "var",
+            Kind::Global => "global",
+            Kind::Defer => "defer body",
+            Kind::Command => "command callee argument",
+            Kind::Declaration => "declaration name parameters use body",
+            Kind::Parameters => "parameters",
+            Kind::Use => "use",
+            Kind::Class => "class name parent body",
+            Kind::Result => "result",
+            Kind::Sequence => "sequence",
+            Kind::Assign => "assign target value",
+            Kind::Binary => "binary left right",
+            Kind::Unary => "unary operand",
+            Kind::Step => "prefix operand",
+            Kind::Postfix => "postfix operand",
+            Kind::Launch => "launch call",
+            Kind::Wait => "wait operands",
+            Kind::Conditional => "conditional condition then else",
+            Kind::Call => "call callee argument",
+            Kind::CallOn => "call-on receiver callee argument",
+            Kind::Member => "member object",
+            Kind::Property => "property object key",
+            Kind::Index => "index object index",
+            Kind::SetProperties => "set-properties object entries",
+            Kind::SetIndexes => "set-indexes object entries",
+            Kind::Group => "group",
+            Kind::Function => "function name parameters use body",
+            Kind::Array => "array",
+            Kind::Dict => "dict",
+            Kind::Map => "map",
+            Kind::Entry => "entry value",
+            Kind::ComputedEntry => "entry key value",
+            Kind::Name => "name",
+            Kind::Number => "number",
+            Kind::Character => "character",
+            Kind::String => "string",
+            Kind::Constant => "constant",
+            Kind::This => "this",
+            Kind::Error => "error",
+            Kind::Omitted => "error",
+        }
+    }
+}
+
+impl Kind {
+    pub fn is_place(self) -> bool {
+        matches!(self, Kind::Name | Kind::Member | Kind::Property | Kind::Index)
+    }
+
+    pub fn is_call(self) -> bool {
+        matches!(self, Kind::Call | Kind::CallOn)
+    }
+
+    pub fn is_literal(self) -> bool {
+        matches!(
+            self,
+            Kind::Array | Kind::Dict | Kind::Map | Kind::Number | Kind::Character | Kind::String | Kind::Constant
+        )
+    }
+}
+
+pub fn is_empty_statement(tree: &Tree, node: NodeId) -> bool {
+    tree.kind(node) == Kind::Block && tree.span(node).text(tree.source).len() < 2
+}
+
+fn check_target(tree: &mut Tree, target: NodeId) {
+    let (kind, span) = (tree.kind(target), tree.span(target));
+    if kind.is_place() || kind == Kind::Error {
+        return;
+    }
+    let text = excerpt(span.text(tree.source));
+    tree.report(if kind.is_literal() || matches!(kind, Kind::This | Kind::Function) {
+        Diagnostic::syntax(span, format!("cannot assign to `{text}`")).hint("to compare, write `==`")
+    } else {
+        Diagnostic::syntax(span, format!("nothing is stored: `{text}` is only evaluated"))
+            .hint("all that is left of an assignment is its target; put the assignment in parentheses")
+            .into_warning()
+    });
+}
+
+pub fn assign(tree: &mut Tree, target: NodeId, op: Span, value: NodeId) -> NodeId {
+    if tree.kind(target) != Kind::Group {
+        check_target(tree, target);
+    } else if op.text(tree.source) == "=" && tree.kind(value).is_call() {
+        tree.children(target).collect::<Vec<_>>().into_iter().for_each(|place| check_target(tree, place));
+    } else {
+        let error = Diagnostic::syntax(tree.span(target), "targets in parentheses take the results of a call");
+        tree.report(error.hint("write `(a, b) = f()`, or leave the parentheses out"));
+    }
+    tree.node(Kind::Assign, tree.span(target), op, &[target, value])
+}
+
+pub fn step(tree: &mut Tree, kind: Kind, op: Span, operand: NodeId) -> NodeId {
+    check_target(tree, operand);
+    tree.node(kind, if kind == Kind::Step { op } else { tree.span(operand).to(op) }, op, &[operand])
+}
+
+pub fn call(tree: &mut Tree, kind: Kind, first: NodeId, rest: Nodes, close: Span) -> NodeId {
+    let children = tree.prepend(first, rest);
+    tree.enclosed(kind, tree.span(first), children, close)
+}
+
+/// `new`, `thread` or `subthread`, with all of the postfix chain that follows.
+pub fn launch(tree: &mut Tree, word: Span, call: NodeId) -> NodeId {
+    let name = word.text(tree.source);
+    let mut chain = std::iter::successors(tree.first_child(call), |&part| {
+        tree.first_child(part).filter(|_| tree.kind(part).is_place())
+    });
+    let is_plain = tree.kind(call) == Kind::Call && !chain.any(|part| tree.kind(part).is_call());
+    if !tree.kind(call).is_call() || name == "new" && !is_plain {
+        let error = Diagnostic::syntax(word.to(tree.span(call)), format!("`{name}` takes one call"));
+        tree.report(error.hint(format!("write `{name} f()`, and `({name} f()).x` to use what it gives")));
+    }
+    tree.node(Kind::Launch, word, word, &[call])
+}
+
+pub fn inline_if(tree: &mut Tree, word: Span, operands: Nodes, close: Span) -> NodeId {
+    let node = tree.enclosed(Kind::Conditional, word, operands, close);
+    if tree.children(node).count() != 3 {
+        let error = Diagnostic::syntax(tree.span(node), "an `if` that gives a value has three operands");
+        tree.report(error.hint("write `if(condition, a, b)`"));
+    }
+    node
+}
+
+pub fn count(tree: &mut Tree, kind: Kind, word: Span, name: NodeId, bounds: NodeId) -> NodeId {
+    if tree.children(bounds).count() > 3 {
+        tree.report(Diagnostic::syntax(tree.span(bounds), "a counting `for` takes at most a start, an end and a step"));
+    }
+    tree.headed(kind, word, &[name, bounds])
+}
+
+pub fn character(tree: &mut Tree, span: Span) -> NodeId {
+    if literals::string(span.text(tree.source)).len() != 1 {
+        tree.report(Diagnostic::syntax(span, "a string with a `c` after it holds exactly one byte"));
+    }
+    tree.leaf(Kind::Character, span)
+}
+
+pub fn ignore_default(tree: &mut Tree, parameter: NodeId, default: NodeId) -> NodeId {
+    let warning = Diagnostic::syntax(tree.span(default), "a default value is ignored: a missing argument is null");
+    tree.report(warning.hint("start the function with `a ??= value;`").into_warning());
+    parameter
+}
+
+pub fn class(tree: &mut Tree, word: Span, name: NodeId, parent: NodeId, body: NodeId) -> NodeId {
+    let is_member = |&member: &NodeId| match tree.kind(member) {
+        Kind::Declaration => tree.kind(tree.parts::<1>(member)[0]) == Kind::Name,
+        kind => kind == Kind::Global,
+    };
+    let stranger = tree.children(body).find(|member| !is_member(member));
+    if let Some(stranger) = stranger {
+        let error = Diagnostic::syntax(tree.span(stranger), "a class holds only functions and `global` members");
+        tree.report(error.hint("set an instance's fields in `__construct`, as in `this.x = 1;`"));
+    }
+    tree.headed(Kind::Class, word, &[name, parent, body])
+}
