@@ -1,5 +1,7 @@
 //! The languages. Each is one folder, one cargo feature and one entry in [`DIALECTS`].
 
+#[cfg(feature = "catspeak")]
+mod catspeak;
 #[cfg(feature = "ml")]
 mod ml;
 
@@ -13,6 +15,8 @@ use crate::{
 pub static DIALECTS: &[&Dialect] = &[
     #[cfg(feature = "ml")]
     &ml::DIALECT,
+    #[cfg(feature = "catspeak")]
+    &catspeak::DIALECT,
 ];
 
 pub struct Dialect {

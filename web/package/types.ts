@@ -1,5 +1,5 @@
 /** A language that exprlab runs. */
-export type DialectId = "ml";
+export type DialectId = "ml" | "catspeak";
 
 /** The most that one run may use. */
 export interface Limits {
