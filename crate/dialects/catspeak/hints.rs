@@ -1,0 +1,224 @@
+//! Words Catspeak's syntax errors, and guesses what was meant: mostly a habit from GML, JavaScript or another dialect.
+
+use super::{convert::UNDEFINED_HINT, token::Tok};
+use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt, hint_for};
+
+const WANTED: &[(&str, &str)] = &[
+    ("begin block", "`{`"),
+    (":", "`:`"),
+    (")", "`)`"),
+    ("]", "`]`"),
+    ("case", "`case`, `else` or `}`"),
+    ("}", "a key or `}`"),
+    ("name", "a name"),
+];
+
+pub const COMMENT_HINT: &str = "a comment starts with `--` and ends with its line; `//` divides";
+const JOIN_HINT: &str = "join strings with `+`, or write `string(\"{0} hp\", hp)`";
+const FUNCTION_HINT: &str = "write `name = fun (a, b) { }`";
+const LOOP_HINT: &str = "write a `while` loop, or `array_foreach(items, fun (item) { })`";
+
+/// Operators of other languages, the longer first. Each is found in the text around the token that does not fit.
+const FOREIGN_OPERATORS: &Habits = &[
+    ("&&", "write `and`"),
+    ("||", "write `or`"),
+    ("^^", "write `xor`"),
+    ("===", "write `==`, and compare `typeof` too if the types matter"),
+    ("!==", "write `!=`, and compare `typeof` too if the types matter"),
+    ("<=>", "write `sign(a - b)`"),
+    ("<>", "write `!=`"),
+    ("**", "write `power(a, b)`"),
+    ("++", "write `x += 1`"),
+    ("%=", "write `x = x % y`"),
+    ("//=", "write `x = x // y`"),
+    ("&=", "write `x = x & y`"),
+    ("|=", "write `x = x | y`"),
+    ("^=", "write `x = x ^ y`"),
+    ("<<=", "write `x = x << y`"),
+    (">>=", "write `x = x >> y`"),
+    (":=", "write `let x = 1`"),
+    ("=>", "a function is written `fun (x) { x + 1 }`"),
+    ("->", "a function is written `fun (x) { x + 1 }`"),
+    ("??", "write `if a == undefined { b } else { a }`"),
+    ("?.", "write `a and a.b`"),
+    ("?", "write `if condition { a } else { b }`"),
+    ("/*", "a comment starts with `--` and ends with its line"),
+    ("...", "join arrays with `array_concat`; a function has a fixed list of parameters"),
+    ("..", JOIN_HINT),
+    ("$", JOIN_HINT),
+];
+
+/// These read as names, so the mistake shows later or not at all.
+pub const FOREIGN_WORDS: &Habits = &[
+    ("var const local", "write `let x = 1`"),
+    ("global nonlocal globalvar", "a name without `let` is a global already"),
+    ("function fn def func lambda", FUNCTION_HINT),
+    ("elif elseif elsif", "write `else if`"),
+    ("switch", "write `match value { case 1 { } else { } }`"),
+    ("try", "write `do { } catch e { }`"),
+    ("except", "write `catch e { }`"),
+    ("finally defer", "put the clean-up after a `do { } catch { }`"),
+    ("raise", "write `throw`"),
+    ("foreach repeat", LOOP_HINT),
+    ("class", "write a function that returns a struct"),
+    ("import include", "the whole library is there from the start"),
+    ("not", "write `!`"),
+    ("div", "write `//`"),
+    ("mod", "write `%`"),
+    ("then", "put the body in braces"),
+];
+
+/// What other languages call the library's functions.
+const FOREIGN_FUNCTIONS: &Habits = &[
+    ("print println printvar puts", "write `show_message(value)`"),
+    ("len length sizeof", "write `array_length(items)` or `string_length(text)`"),
+    ("str tostring String", "write `string(value)`"),
+    ("int float toint toreal Number", "write `real(value)`"),
+    ("pow", "write `power(a, b)`"),
+    ("log", "write `ln(n)`"),
+    ("range", LOOP_HINT),
+];
+
+type Slip<'a> = Mistake<'a, Tok>;
+
+pub fn explain(mistake: &Slip) -> Diagnostic {
+    mistake
+        .unclosed_string(Tok::String, Tok::UnclosedString)
+        .or_else(|| mistake.foreign_operator("Catspeak", FOREIGN_OPERATORS))
+        .or_else(|| bad_token(mistake))
+        .or_else(|| foreign_word(mistake))
+        .or_else(|| misplaced(mistake))
+        .unwrap_or_else(|| {
+            // Where a list or a block may end, an expression may start too, but it is the bracket that is missing.
+            let is_at_end = mistake.found().is_none_or(|found| !found.span.is_empty() && found.kind.is_closer());
+            let may_end = [")", "]", "end block"].iter().any(|closer| mistake.expects(closer));
+            let wanted: &[_] = if is_at_end && mistake.expects("end block") { &[("end block", "`}`")] } else { WANTED };
+            let plain = mistake.describe(if is_at_end && may_end { "" } else { "missing" }, wanted);
+            match guess(mistake) {
+                Some(hint) if plain.hint.is_none() => plain.hint(hint),
+                _ => plain,
+            }
+        })
+}
+
+fn kind(mistake: &Slip, distance: isize) -> Tok {
+    mistake.near(distance).map_or(Tok::Semicolon, |token| token.kind)
+}
+
+fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
+    let text = mistake.text(0);
+    let (problem, hint) = match kind(mistake, 0) {
+        Tok::Stray if text == "@" => ("only starts a raw string", "to go on after an error, write `value catch { }`"),
+        Tok::Stray => return mistake.stray(),
+        Tok::BadCharacter => {
+            ("is not one character", "a string goes in double quotes; `'a'` is the number 97, and has no escapes")
+        }
+        Tok::BadColour if text == "#" => ("starts a colour, such as `#ff8800`", "a comment starts with `--`"),
+        Tok::BadColour => ("is not a colour", "a colour has 3, 4, 6 or 8 hexadecimal digits"),
+        Tok::BadRawName => {
+            let error = Diagnostic::syntax(mistake.span(), "this raw name is not closed");
+            return Some(error.hint("backticks hold a name without spaces; a string goes in double quotes"));
+        }
+        Tok::Unused if matches!(text, "for" | "loop") && mistake.expects("missing") => {
+            ("is reserved, and does nothing", LOOP_HINT)
+        }
+        Tok::Unused => ("is reserved", "choose another name"),
+        _ => return None,
+    };
+    Some(Diagnostic::syntax(mistake.span(), format!("`{}` {problem}", excerpt(text))).hint(hint))
+}
+
+/// The braces after such a word read as a struct, so the parser stops inside them.
+fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
+    const HEADER_TOKENS: isize = 20;
+    let brace = mistake.open_bracket().filter(|&open| kind(mistake, open) == Tok::OpenBrace);
+    let is_in_header = |&at: &isize| {
+        !matches!(
+            kind(mistake, at),
+            Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock | Tok::OpenBrace | Tok::CloseBrace
+        )
+    };
+    let header = brace.into_iter().flat_map(|brace| (brace - HEADER_TOKENS..brace).rev().take_while(is_in_header));
+    let is_used_as_name = |at: isize| kind(mistake, at - 1) == Tok::Dot || kind(mistake, at + 1) == Tok::Equals;
+    let is_candidate = |&at: &isize| kind(mistake, at) == Tok::Name && !is_used_as_name(at);
+    [0].into_iter()
+        .chain(header)
+        .filter(is_candidate)
+        .find_map(|at| mistake.foreign_word(at, "Catspeak", FOREIGN_WORDS))
+}
+
+/// Tokens of Catspeak's own, in a place where another language allows them.
+fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
+    let (here, before, word) = (mistake.span(), mistake.span_near(-1), mistake.text(0));
+    let wants_operand = mistake.expects("missing") && !mistake.expects("do");
+    let (span, problem, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
+        (Tok::Prefix, Tok::Prefix) => {
+            (before.to(here), "is two prefix operators in a row", "put the inner one in parentheses, as in `!(!a)`")
+        }
+        (_, Tok::Infix) if word == "//" => (here, "does not start a comment", COMMENT_HINT),
+        (Tok::Fun, Tok::Name) => (before.to(here), "cannot name a function", FUNCTION_HINT),
+        (Tok::Dot, found) if is_word(found, word) => {
+            (here, "is a keyword", "put it in backticks or quotes to use it as a key")
+        }
+        (_, found) if is_word(found, word) && kind(mistake, 1) == Tok::Colon => {
+            (here, "is a keyword", "put it in backticks or quotes to use it as a key")
+        }
+        (Tok::Let | Tok::Catch, found) if is_word(found, word) => (here, "is a keyword", "choose another name"),
+        (_, Tok::Do | Tok::If | Tok::While | Tok::With | Tok::Match | Tok::Fun | Tok::Leave | Tok::LeaveWith)
+            if wants_operand =>
+        {
+            (here, "cannot be an operand as it stands", "put the whole form in parentheses")
+        }
+        (Tok::CloseBlock, Tok::Infix | Tok::Dot) => {
+            (here, "cannot follow a block", "to use the form before it as an operand, put that in parentheses")
+        }
+        (_, Tok::Let) if mistake.expects("do") => {
+            (here, "is a statement, and has no value", "put it on its own, or inside `do { }`")
+        }
+        (_, Tok::Else) if mistake.expects("let") => {
+            (here, "belongs to no `if`", "it must directly follow the `}` of an `if`")
+        }
+        (_, Tok::Equals) if mistake.expects("begin block") => {
+            (here, "assigns, and a condition cannot", "to compare, write `==`")
+        }
+        (_, Tok::Dot) if kind(mistake, 1) == Tok::Number && !mistake.expects(".") => {
+            (here.to(mistake.span_near(1)), "is not a number", "put a `0` before the point")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::syntax(span, format!("`{}` {problem}", excerpt(span.text(mistake.source)))).hint(hint))
+}
+
+fn is_word(kind: Tok, text: &str) -> bool {
+    kind.is_keyword() || matches!(text, "and" | "or" | "xor")
+}
+
+fn guess(mistake: &Slip) -> Option<&'static str> {
+    let is_in_struct = mistake.open_bracket().is_some_and(|open| kind(mistake, open) == Tok::OpenBrace);
+    Some(match (kind(mistake, -1), kind(mistake, 0)) {
+        (Tok::OpenParen, Tok::CloseParen) if mistake.text(-2) == "}" => {
+            "to call a `fun` at once, put it in parentheses"
+        }
+        (_, Tok::Colon) if mistake.expects("begin block") => "a body goes in braces, with no `:` before it",
+        _ if mistake.expects("begin block") => "a body needs braces, even around one statement",
+        _ if mistake.expects("case") => "an arm is `case value { }` or `else { }`, with no comma after it",
+        (_, Tok::Comma) if mistake.expects("let") => "separate statements with `;`, and give each name its own `let`",
+        _ if is_in_struct && (mistake.expects(":") || mistake.expects("}")) => {
+            "these braces make a struct, of entries such as `name: value`; a block by itself is `do { }`"
+        }
+        _ => return None,
+    })
+}
+
+pub const UNDEFINED_CALLEE: &str = "undefined cannot be called";
+
+/// A name that stands for nothing is no error until it is used, so only the source says which name it was.
+pub fn advise(source: &str, error: &mut Diagnostic) {
+    if error.message != UNDEFINED_CALLEE {
+        return;
+    }
+    let callee = error.span.text(source);
+    error.message = format!("`{}` is undefined, and cannot be called", excerpt(callee));
+    let known = hint_for(FOREIGN_FUNCTIONS, callee).or(hint_for(FOREIGN_WORDS, callee));
+    error.hint = known.map(String::from).or(error.hint.take()).or(Some(UNDEFINED_HINT.into()));
+}

@@ -1,0 +1,54 @@
+//! What `new` can make. A game would supply its own; these three stand in for them.
+
+use super::{CONSTRUCTORS, MAKERS, arguments::Arguments};
+use crate::{
+    dialects::catspeak::semantics::describe,
+    vm::{Args, Native, NativeId, Result, Value, View, Vm, fault, native},
+};
+
+/// What the names stand for. A struct's class is its constructor's position here, plus one.
+pub const NAMED: &[Native] =
+    &[native("Vec2(...)", without_new), native("Vec3(...)", without_new), native("Player(...)", without_new)];
+
+/// What `new` calls in their place.
+pub const MAKING: &[Native] = &[
+    native("Vec2(...)", |vm, args| vector(vm, args, 1, &["x", "y"])),
+    native("Vec3(...)", |vm, args| vector(vm, args, 2, &["x", "y", "z"])),
+    native("Player(...)", |vm, args| {
+        let name = args.given(0).map_or_else(|| vm.copy_str(b"Player"), Ok)?;
+        new_struct(vm, 3, &["name", "hp"], &[name, 100.0.into()])
+    }),
+];
+
+fn without_new(_: &mut Vm, args: &Args) -> Result<Value> {
+    let name = args.function_name();
+    Err(fault!("`{name}` is a constructor").hint(&format!("write `new {name}()`")))
+}
+
+fn vector(vm: &mut Vm, args: &Args, class: u16, axes: &[&str]) -> Result<Value> {
+    new_struct(vm, class, axes, &[0, 1, 2].map(|axis| args.given(axis).unwrap_or(0.0.into())))
+}
+
+pub fn new_struct(vm: &mut Vm, class: u16, names: &[&str], values: &[Value]) -> Result<Value> {
+    let table = vm.new_table()?;
+    vm.heap[table].class = class;
+    for (name, &value) in names.iter().zip(values) {
+        let key = vm.copy_str(name.as_bytes())?;
+        vm.add_entry(table, key, value)?;
+    }
+    Ok(table.into())
+}
+
+pub fn maker(constructor: Value) -> Result<Value> {
+    let position = (0..NAMED.len()).find(|&position| constructor.is(NativeId::new(CONSTRUCTORS, position).into()));
+    position.map(|position| NativeId::new(MAKERS, position).into()).ok_or_else(|| {
+        fault!("`new` needs a constructor, but got {}", describe(constructor))
+            .hint("there are `Vec2`, `Vec3` and `Player`; for your own, call a function that returns a struct")
+    })
+}
+
+pub fn instance_of(vm: &mut Vm, args: &Args) -> Result<Value> {
+    let View::Table(table) = args[0].view() else { return Ok(Value::NULL) };
+    let constructor = NAMED.get(usize::from(vm.heap[table].class).wrapping_sub(1));
+    vm.copy_str(constructor.map_or("struct", Native::name).as_bytes())
+}

@@ -1,0 +1,151 @@
+//! Catspeak's operators, on any values.
+
+use super::convert::{as_number, int32, number};
+use crate::{
+    library::text,
+    vm::{BinaryOp, Closure, Result, Str, Tag, Value, Vm, fault},
+};
+use std::cmp::Ordering;
+
+/// Numbers that are no further apart than this are equal.
+pub const TOLERANCE: f64 = 0.00001;
+
+pub const SYMBOLS: &[(&str, BinaryOp)] = &[
+    ("+", BinaryOp::Add),
+    ("-", BinaryOp::Subtract),
+    ("*", BinaryOp::Multiply),
+    ("/", BinaryOp::Divide),
+    ("//", BinaryOp::WholeDivide),
+    ("%", BinaryOp::Remainder),
+    ("&", BinaryOp::BitAnd),
+    ("|", BinaryOp::BitOr),
+    ("^", BinaryOp::BitXor),
+    ("<<", BinaryOp::ShiftLeft),
+    (">>", BinaryOp::ShiftRight),
+    ("==", BinaryOp::Equal),
+    ("!=", BinaryOp::NotEqual),
+    ("<", BinaryOp::Less),
+    ("<=", BinaryOp::LessOrEqual),
+    (">", BinaryOp::Greater),
+    (">=", BinaryOp::GreaterOrEqual),
+];
+
+pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    match (op, left.tag, right.tag) {
+        (BinaryOp::Equal | BinaryOp::NotEqual, ..) => Ok((equal(vm, left, right)? == (op == BinaryOp::Equal)).into()),
+        (BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual, ..) => {
+            Ok(order(vm, op, left, right)?.is_some_and(|order| op.holds_for(order)).into())
+        }
+        (BinaryOp::Add, Tag::Str, Tag::Str) => text::concatenate(vm, left.handle(), right.handle()),
+        (BinaryOp::Multiply, Tag::Float, Tag::Str) if as_number(vm, right)?.is_none() => {
+            repeat(vm, right, left.float() as i64)
+        }
+        _ => {
+            let (left, right) = numbers(vm, op, left, right)?;
+            arithmetic(vm, op, left, right).map(Value::from)
+        }
+    }
+}
+
+pub fn repeat(vm: &mut Vm, string: Value, count: i64) -> Result<Value> {
+    let mut bytes = vm.bytes_for(0)?;
+    text::repeat(vm, &mut bytes, &vm.heap[string.handle::<Str>()].bytes, count)?;
+    vm.new_str(bytes)
+}
+
+fn numbers(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64)> {
+    if (left.tag, right.tag) == (Tag::Float, Tag::Float) {
+        return Ok((left.float(), right.float()));
+    }
+    let symbol = SYMBOLS.iter().find(|(_, known)| *known == op).map_or("", |(symbol, _)| symbol);
+    let convert = |value: Value| {
+        number(vm, value, symbol).map_err(|fault| match (op, value.tag) {
+            _ if fault.is_limit() => fault,
+            (BinaryOp::Add, Tag::Str) => {
+                fault.hint("`+` joins only two strings: convert first, as in `\"hp: \" + string(5)`")
+            }
+            (BinaryOp::Add, Tag::List) => fault.hint("join arrays with `array_concat(a, b)`"),
+            (BinaryOp::Multiply, Tag::Str) => fault.hint("to repeat a string, put the count first: `3 * \"ab\"`"),
+            _ => fault,
+        })
+    };
+    Ok((convert(left)?, convert(right)?))
+}
+
+fn arithmetic(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
+    Ok(match op {
+        BinaryOp::Add => left + right,
+        BinaryOp::Subtract => left - right,
+        BinaryOp::Multiply => left * right,
+        BinaryOp::Divide => left / right,
+        BinaryOp::Remainder | BinaryOp::WholeDivide if right == 0.0 => return Err(fault!("division by zero")),
+        BinaryOp::Remainder => remainder(vm, left, right)?,
+        _ => on_int32(op, int32(left), int32(right))?.into(),
+    })
+}
+
+/// With the sign of `left`.
+pub fn remainder(vm: &Vm, left: f64, right: f64) -> Result<f64> {
+    let (dividend, divisor) = (left as u32, right as u32);
+    if dividend > 0 && divisor > 0 && f64::from(dividend) == left && f64::from(divisor) == right {
+        return Ok((dividend % divisor).into());
+    }
+    // The long division takes a turn for each bit of the quotient.
+    let exponent = |number: f64| (number.to_bits() >> 52 & 0x7ff) as usize;
+    vm.spend(8 + exponent(left).saturating_sub(exponent(right)))?;
+    Ok(libm::fmod(left, right))
+}
+
+fn on_int32(op: BinaryOp, left: i32, right: i32) -> Result<i32> {
+    Ok(match op {
+        BinaryOp::BitAnd => left & right,
+        BinaryOp::BitOr => left | right,
+        BinaryOp::BitXor => left ^ right,
+        BinaryOp::ShiftLeft => left.checked_shl(right as u32).unwrap_or(0),
+        BinaryOp::ShiftRight => left >> (right as u32).min(31),
+        _ if right == 0 => {
+            return Err(
+                fault!("division by zero").hint("`//` first cuts both sides to 32-bit integers; try `floor(a / b)`")
+            );
+        }
+        _ => left.wrapping_div(right),
+    })
+}
+
+pub fn equal(vm: &Vm, left: Value, right: Value) -> Result<bool> {
+    match (left.tag, right.tag) {
+        (Tag::Str, Tag::Str) => Ok(order_of_strings(vm, left, right)?.is_eq()),
+        (Tag::Float | Tag::Bool | Tag::Str, Tag::Float | Tag::Bool | Tag::Str) => {
+            let numbers = as_number(vm, left)?.zip(as_number(vm, right)?);
+            Ok(numbers.and_then(order_of_numbers) == Some(Ordering::Equal))
+        }
+        // A function captures nothing, so all that one `fun` makes are the same.
+        (Tag::Closure, Tag::Closure) => {
+            let [left, right] = [left, right].map(|function| &vm.heap[function.handle::<Closure>()]);
+            Ok(left.code == right.code && left.function == right.function)
+        }
+        _ => Ok(left.is(right)),
+    }
+}
+
+fn order(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<Option<Ordering>> {
+    match (left.tag, right.tag) {
+        (Tag::Null, _) | (_, Tag::Null) => Ok(None),
+        (Tag::Str, Tag::Str) => match as_number(vm, left)?.zip(as_number(vm, right)?) {
+            Some(numbers) => Ok(order_of_numbers(numbers)),
+            None => order_of_strings(vm, left, right).map(Some),
+        },
+        _ => numbers(vm, op, left, right).map(order_of_numbers),
+    }
+}
+
+fn order_of_numbers((left, right): (f64, f64)) -> Option<Ordering> {
+    if (left - right).abs() <= TOLERANCE { Some(Ordering::Equal) } else { left.partial_cmp(&right) }
+}
+
+/// The order of UTF-8 is that of its code points.
+pub fn order_of_strings(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
+    let [left, right] = [left, right].map(|string| &vm.heap[string.handle::<Str>()].bytes);
+    vm.spend(left.len().min(right.len()) / 2)?;
+    Ok(left.cmp(right))
+}
