@@ -47,8 +47,9 @@ pub fn find(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Option<usiz
 /// The items of an array, after adding zeros to make them at least `length`.
 pub fn pad(vm: &mut Vm, array: Handle<List>, length: usize) -> Result<&mut Vec<Value>> {
     let missing = length.saturating_sub(vm.heap[array].items.len());
+    vm.items_with_room(array, missing)?;
     vm.spend(missing)?;
-    let items = vm.items_with_room(array, missing)?;
+    let items = &mut vm.heap[array].items;
     items.resize(items.len() + missing, 0.0.into());
     Ok(items)
 }

@@ -1,7 +1,7 @@
 //! Words Catspeak's syntax errors, and guesses what was meant: mostly a habit from GML, JavaScript or another dialect.
 
 use super::{convert::UNDEFINED_HINT, token::Tok};
-use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt, hint_for};
+use crate::syntax::{Diagnostic, Habits, Mistake, Span, TokenKind, excerpt, hint_for, line_length};
 
 const WANTED: &[(&str, &str)] = &[
     ("begin block", "`{`"),
@@ -12,6 +12,8 @@ const WANTED: &[(&str, &str)] = &[
     ("}", "a key or `}`"),
     ("name", "a name"),
 ];
+
+const CLOSERS: &[(&str, &str)] = &[(")", "`)`"), ("]", "`]`"), ("}", "`}`"), ("end block", "`}`")];
 
 pub const COMMENT_HINT: &str = "a comment starts with `--` and ends with its line; `//` divides";
 const JOIN_HINT: &str = "join strings with `+`, or write `string(\"{0} hp\", hp)`";
@@ -82,23 +84,43 @@ const FOREIGN_FUNCTIONS: &Habits = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    mistake
-        .unclosed_string(Tok::String, Tok::UnclosedString)
+    unclosed_string(mistake)
         .or_else(|| mistake.foreign_operator("Catspeak", FOREIGN_OPERATORS))
         .or_else(|| bad_token(mistake))
         .or_else(|| foreign_word(mistake))
         .or_else(|| misplaced(mistake))
         .unwrap_or_else(|| {
-            // Where a list or a block may end, an expression may start too, but it is the bracket that is missing.
-            let is_at_end = mistake.found().is_none_or(|found| !found.span.is_empty() && found.kind.is_closer());
-            let may_end = [")", "]", "end block"].iter().any(|closer| mistake.expects(closer));
-            let wanted: &[_] = if is_at_end && mistake.expects("end block") { &[("end block", "`}`")] } else { WANTED };
-            let plain = mistake.describe(if is_at_end && may_end { "" } else { "missing" }, wanted);
+            let plain = describe(mistake);
             match guess(mistake) {
                 Some(hint) if plain.hint.is_none() => plain.hint(hint),
                 _ => plain,
             }
         })
+}
+
+/// Where a list or a block may end, an item may start too; but at an end, it is the bracket that is missing.
+fn describe(mistake: &Slip) -> Diagnostic {
+    let is_at_end = mistake.found().is_none_or(|found| found.kind.is_closer());
+    if is_at_end && CLOSERS.iter().any(|(closer, _)| mistake.expects(closer)) {
+        return mistake.describe("", CLOSERS);
+    }
+    mistake.describe("missing", WANTED)
+}
+
+/// An open string runs on to the next one, whose text then reads as code. So the quote that is left over is the last,
+/// while the culprit is the first string that spans lines and touches a word.
+fn unclosed_string(mistake: &Slip) -> Option<Diagnostic> {
+    let plain = mistake.unclosed_string(Tok::String, Tok::UnclosedString)?;
+    let ran_on = |&at: &isize| {
+        kind(mistake, at) == Tok::String
+            && line_length(mistake.text(at)) < mistake.text(at).len()
+            && kind(mistake, at + 1) == Tok::Name
+            && mistake.span_near(at).end == mistake.span_near(at + 1).start
+    };
+    let earlier = (1..).map(|back: isize| -back).take_while(|&at| mistake.near(at).is_some());
+    let Some(at) = earlier.filter(ran_on).last() else { return Some(plain) };
+    let start = mistake.span_near(at).start as usize;
+    Some(Diagnostic { span: Span::new(start, start + line_length(mistake.text(at))), ..plain })
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {

@@ -145,6 +145,9 @@ pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) ->
     let span = tree.span(target);
     let hint = match tree.kind(ungrouped(tree, target)) {
         Kind::Name | Kind::Member | Kind::Index | Kind::Error => None,
+        // The parser has its own words for `=>`, and for `if a = 1 { }`, which it mends with an empty block.
+        _ if tree.source.as_bytes().get(operator.end as usize) == Some(&b'>') => None,
+        Kind::If | Kind::While | Kind::With if !span.text(tree.source).ends_with('}') => None,
         Kind::Array | Kind::Struct => Some("there are no patterns: assign each name by itself"),
         Kind::Receiver => Some("to run code with another `self`, write `with value { }`"),
         _ => Some("the target is a name, `a.name` or `a[i]`; to compare, write `==`"),

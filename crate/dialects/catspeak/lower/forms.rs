@@ -33,7 +33,8 @@ impl Lowering<'_, '_> {
         self.emit(Op::Native(intrinsics::WITH, 1), subject);
         self.begin_loop(node, is_wanted);
         self.emit_all(&[Op::JumpIf(false, exit), Op::Loop { exit, again: exit }], node);
-        let context = self.new_context(node);
+        // The inner `other` is the outer `self`, which has a variable already.
+        let context = [self.plan.core.temporary(self.tree.span(node)), outer[0]];
         self.function().contexts.push(context);
         self.plan.then(&[Dialect(Later::EndWith), Dialect(Later::Restore(outer))]);
         self.then(&[Op::EndLoop, Op::Label(exit)], node);
@@ -118,7 +119,7 @@ impl Lowering<'_, '_> {
 
     /// That of the program too. Its scope is open already.
     pub fn function_body(&mut self, body: NodeId) {
-        let contexts = vec![self.new_context(body)];
+        let contexts = vec![[(); 2].map(|()| self.plan.core.temporary(self.tree.span(body)))];
         self.functions.push(Function { contexts, loops: Vec::new(), initialising: Vec::new() });
         self.then(&[Op::Return], body);
         self.body(self.tree.first_child(body), true);
@@ -136,10 +137,6 @@ impl Lowering<'_, '_> {
             self.plan.then(&[Dialect(Later::Restore(outermost))]);
         }
         self.plan.then(&[self.first_value(node)]);
-    }
-
-    fn new_context(&mut self, node: NodeId) -> Context {
-        [(); 2].map(|()| self.plan.core.temporary(self.tree.span(node)))
     }
 
     /// Saves `self` and `other` in the innermost context.
