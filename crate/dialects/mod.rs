@@ -1,5 +1,7 @@
 //! The languages. Each is one folder, one cargo feature and one entry in [`DIALECTS`].
 
+#[cfg(feature = "catspeak")]
+mod catspeak;
 #[cfg(feature = "ml")]
 mod ml;
 #[cfg(feature = "sgscript")]
@@ -15,6 +17,8 @@ use crate::{
 pub static DIALECTS: &[&Dialect] = &[
     #[cfg(feature = "ml")]
     &ml::DIALECT,
+    #[cfg(feature = "catspeak")]
+    &catspeak::DIALECT,
     #[cfg(feature = "sgscript")]
     &sgscript::DIALECT,
 ];

@@ -41,6 +41,11 @@ impl Diagnostic {
         Diagnostic { hint: Some(hint.into()), ..self }
     }
 
+    /// Unless it has a hint already.
+    pub(crate) fn or_hint(self, hint: Option<impl Into<String>>) -> Diagnostic {
+        Diagnostic { hint: self.hint.or(hint.map(Into::into)), ..self }
+    }
+
     pub(crate) fn into_warning(self) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..self }
     }

@@ -60,11 +60,19 @@ impl<K: TokenKind> Mistake<'_, K> {
     /// Where a string may hold line breaks, one without its closing quote runs on to the next string's opening one.
     pub fn unclosed_string(&self, string: K, unclosed: K) -> Option<Diagnostic> {
         let is = |distance, kind| self.near(distance).is_some_and(|token| token.kind == kind);
-        let ran_on = is(-1, string) && self.span_near(-1).end == self.span().start;
-        let at = match ran_on && line_length(self.text(-1)) < self.text(-1).len() {
-            true => -1,
-            false => is(0, unclosed).then_some(0)?,
+        let ran_on = |&at: &isize| {
+            let touches_word = self.text(at + 1).starts_with(|c: char| c.is_ascii_alphanumeric());
+            is(at, string)
+                && line_length(self.text(at)) < self.text(at).len()
+                && touches_word
+                && self.span_near(at).end == self.span_near(at + 1).start
         };
+        if !ran_on(&-1) && !is(0, unclosed) {
+            return None;
+        }
+        // What was meant as the next string then reads as code, so the first to run on is the culprit.
+        let earlier = (1..).map(|back: isize| -back).take_while(|&at| self.near(at).is_some());
+        let at = earlier.filter(ran_on).last().unwrap_or(0);
         let (text, start) = (self.text(at), self.span_near(at).start as usize);
         let quote = text.chars().find(|character| character.is_ascii_punctuation() && *character != '@')?;
         let error = Diagnostic::syntax(Span::new(start, start + line_length(text)), "this string is not closed");

@@ -10,7 +10,7 @@ use std::{convert::Infallible, iter::Copied, slice::Iter};
 pub type Rejection<K> = ParseError<(), Token<K>, Infallible>;
 
 pub trait Grammar: Sized {
-    type Token: TokenKind + 'static;
+    type Token: TokenKind;
     type Node: NodeKind;
 
     /// The terminals that recovery may make up, by their names in the grammar. To finish a construct it takes the

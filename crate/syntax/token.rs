@@ -10,10 +10,17 @@ pub struct Token<K> {
     pub span: Span,
 }
 
-pub trait TokenKind: Copy + PartialEq {
-    /// The kind that closes this one, if it opens a bracket.
-    fn closer(self) -> Option<Self>;
-    fn is_closer(self) -> bool;
+pub trait TokenKind: Copy + PartialEq + 'static {
+    /// Each opening bracket, and the kind that closes it.
+    const BRACKETS: &[(Self, Self)];
+
+    fn closer(self) -> Option<Self> {
+        Self::BRACKETS.iter().find(|(opener, _)| *opener == self).map(|&(_, closer)| closer)
+    }
+
+    fn is_closer(self) -> bool {
+        Self::BRACKETS.iter().any(|(_, closer)| *closer == self)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

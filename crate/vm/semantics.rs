@@ -37,13 +37,17 @@ pub trait Semantics: Sync {
     /// `object.name`, unless the object is a table with that key.
     fn field(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value>;
     /// The same for a call, which passes the object as the receiver.
-    fn method(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value>;
+    fn method(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
+        self.field(vm, object, name)
+    }
     /// `object.name = value`, unless the object is a table that is not watched.
     fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, value: Value) -> Result<()>;
     fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value>;
     fn set_index(&self, vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()>;
     /// The item of a loop at `position`, which starts at 0 and is advanced here.
-    fn next(&self, vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option<Value>>;
+    fn next(&self, _vm: &mut Vm, _sequence: Value, _position: &mut usize) -> Result<Option<Value>> {
+        Ok(None)
+    }
 
     /// Calling what is no function.
     fn call_other(&self, vm: &mut Vm, callee: Value, _this: Value, _arguments: &[Value]) -> Result<Value> {
@@ -63,5 +67,7 @@ pub trait Semantics: Sync {
     /// A number from the host.
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value>;
     /// Adds the piece for a value that is not a primitive, a string or a container.
-    fn export_other(&self, vm: &Vm, value: Value, data: &mut Data);
+    fn export_other(&self, _vm: &Vm, _value: Value, data: &mut Data) {
+        data.push(Piece::Null);
+    }
 }

@@ -1,5 +1,5 @@
 /** A language that exprlab runs. */
-export type DialectId = "ml" | "sgscript";
+export type DialectId = "ml" | "catspeak" | "sgscript";
 
 /** The most that one run may use. */
 export interface Limits {

@@ -83,13 +83,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| bad_token(mistake))
         .or_else(|| foreign_word(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| {
-            let plain = mistake.describe("missing", WANTED);
-            match guess(mistake) {
-                Some(hint) if plain.hint.is_none() => plain.hint(hint),
-                _ => plain,
-            }
-        })
+        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)))
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {

@@ -128,19 +128,12 @@ impl Tok {
 }
 
 impl TokenKind for Tok {
-    fn closer(self) -> Option<Tok> {
-        match self {
-            Tok::OpenParen => Some(Tok::CloseParen),
-            Tok::OpenBracket => Some(Tok::CloseBracket),
-            Tok::OpenBrace => Some(Tok::CloseBrace),
-            Tok::OpenBlock => Some(Tok::CloseBlock),
-            _ => None,
-        }
-    }
-
-    fn is_closer(self) -> bool {
-        matches!(self, Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace | Tok::CloseBlock)
-    }
+    const BRACKETS: &[(Tok, Tok)] = &[
+        (Tok::OpenParen, Tok::CloseParen),
+        (Tok::OpenBracket, Tok::CloseBracket),
+        (Tok::OpenBrace, Tok::CloseBrace),
+        (Tok::OpenBlock, Tok::CloseBlock),
+    ];
 }
 
 pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highlight {

@@ -60,13 +60,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| mistake.foreign_operator("SGScript", FOREIGN_OPERATORS))
         .or_else(|| mistake.stray().filter(|_| kind(mistake, 0) == Tok::Stray))
         .or_else(|| words.find_map(|at| mistake.foreign_word(at, "SGScript", FOREIGN_WORDS)))
-        .unwrap_or_else(|| {
-            let plain = mistake.describe("missing", WANTED);
-            match guess(mistake) {
-                Some(hint) if plain.hint.is_none() => plain.hint(hint),
-                _ => plain,
-            }
-        })
+        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)))
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {

@@ -7,9 +7,7 @@ use super::{
 };
 use crate::{
     library::{integer, nested},
-    vm::{
-        BinaryOp, Data, Fault, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp, Value, Vm, fault,
-    },
+    vm::{BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp, Value, Vm, fault},
 };
 
 pub struct SgScript;
@@ -42,10 +40,6 @@ impl Semantics for SgScript {
 
     fn field(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
         access::read(vm, object, name.into(), Form::Property)
-    }
-
-    fn method(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
-        self.field(vm, object, name)
     }
 
     fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, value: Value) -> Result<()> {
@@ -104,9 +98,5 @@ impl Semantics for SgScript {
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
         let number = integer::import(vm, number)?;
         if number.tag == Tag::Big { Err(fault!("this integer does not fit 64 bits")) } else { Ok(number) }
-    }
-
-    fn export_other(&self, _: &Vm, _: Value, data: &mut Data) {
-        data.push(Piece::Null);
     }
 }

@@ -107,8 +107,10 @@ fn implode(vm: &mut Vm, args: &Args) -> Result<Value> {
     vm.new_str(text)
 }
 
-/// Replaces all matches of each pair in turn. `pair` gives the one at a position.
-fn replace_each(vm: &mut Vm, args: &Args, pair: &dyn Fn(&Vm, usize) -> Option<(Value, Value)>) -> Result<Value> {
+type PairAt<'a> = &'a dyn Fn(&Vm, usize) -> Option<(Value, Value)>;
+
+/// Replaces all matches of each pair in turn.
+fn replace_each(vm: &mut Vm, args: &Args, pair: PairAt) -> Result<Value> {
     let string = args.string(vm, 0)?;
     vm.spend_bytes(vm.heap[string].bytes.len())?;
     let (mut text, mut position) = (vm.heap[string].bytes.clone(), 0);
