@@ -1,6 +1,6 @@
 //! Each limit from both sides.
 
-use crate::{cases::corpus, ml, result};
+use crate::{cases::corpus, engine, ml, result};
 use exprlab::{Category, DIALECTS, Engine, Limits};
 
 const FEW_STEPS: Limits = Limits { steps: 1_000_000, ..Limits::DEFAULT };
@@ -61,6 +61,52 @@ fn a_script_cannot_catch_a_limit_or_run_after_one() {
         assert_eq!(outcome.diagnostics.last().unwrap().category, Category::Limit, "{body}");
         assert!(!outcome.output().contains(&b'!'), "{body}");
     }
+}
+
+/// Each would print `!` if it got past the limit in `BODY`.
+#[test]
+fn limits_hold_wherever_a_script_runs() {
+    let catspeak = (
+        "catspeak",
+        ["while true { }", "string_repeat(\"x\", 2000000)", "while true { show_message(1) }"],
+        &[
+            "do { BODY } catch { } show_message(\"!\")",
+            "array_map([1], fun { do { BODY } catch { } }) catch { } show_message(\"!\")",
+            "string({ toString: fun { BODY } }) catch { } show_message(\"!\")",
+            "array_sort([1, 2], method({}, fun { BODY })) catch { } show_message(\"!\")",
+        ][..],
+    );
+    let sgscript = (
+        "sgscript",
+        ["for (;;);", "array_sized(100000);", "for (;;) print(1);"],
+        &[
+            "function f() { BODY } @f(); print('!');",
+            "function f() { defer print('!'); BODY } pcall(f, function() { print('!'); }); print('!');",
+            "pcall(function() { WARNING('w'); }, function() { BODY }); print('!');",
+            "eval('BODY'); print('!');",
+            "c = co_create(function() { yield; BODY }); c.resume(); c.resume(); print('!');",
+            "function f() { yield; BODY } thread f(); process_threads(); print('!');",
+            "[1, 2].sort_custom(function() { BODY }); print('!');",
+            "class A { function __add() { BODY } } new A() + 1; print('!');",
+        ][..],
+    );
+    for (dialect, bodies, places) in [catspeak, sgscript] {
+        for source in places.iter().flat_map(|place| bodies.map(|body| place.replace("BODY", body))) {
+            let mut engine = engine(dialect);
+            let outcome = engine.run(&source, (), Limits { output: 100, memory: 1 << 20, ..FEW_STEPS });
+            assert_eq!(outcome.diagnostics.last().map(|last| last.category), Some(Category::Limit), "{source}");
+            assert!(!outcome.output().contains(&b'!'), "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_flood_of_warnings_is_bounded() {
+    let mut engine = engine("sgscript");
+    let outcome = engine.run("for (;;) x = nothing;", (), Limits::DEFAULT);
+    assert_eq!(outcome.diagnostics.len(), 102);
+    assert_eq!(outcome.diagnostics[101].category, Category::Limit);
+    assert!(!outcome.is_ok());
 }
 
 #[test]

@@ -12,8 +12,12 @@ mod sizes;
 
 use exprlab::{Category, Dialect, Engine, Limits};
 
+fn engine(id: &str) -> Engine {
+    Engine::new(Dialect::by_id(id).unwrap())
+}
+
 fn ml() -> Engine {
-    Engine::new(Dialect::by_id("ml").unwrap())
+    engine("ml")
 }
 
 /// The value for display, or the kind of error.

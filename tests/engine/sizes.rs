@@ -1,11 +1,15 @@
 //! Large and deep inputs. They run on a small stack, so a recursion over their depth would overflow it.
 
-use crate::{ml, result};
-use exprlab::{Category, Limits};
+use crate::{engine, result};
+use exprlab::{Category, DIALECTS, Limits};
 
 fn run(source: String) -> Result<String, Category> {
+    run_in("ml", source)
+}
+
+fn run_in(dialect: &'static str, source: String) -> Result<String, Category> {
     let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(move || {
-        let mut engine = ml();
+        let mut engine = engine(dialect);
         engine.parse(&source);
         result(&mut engine, &source, Limits::DEFAULT)
     });
@@ -22,13 +26,43 @@ fn nest(open: &str, inner: &str, close: &str, depth: usize) -> String {
 
 #[test]
 fn flat_chains_of_20_000() {
-    assert_eq!(run(join(20_000, " + ", |_| "1".into())), Ok("20000".into()));
     assert_eq!(run(join(20_000, " && ", |n| format!("{n} >= 0"))), Ok("true".into()));
     assert_eq!(run(join(20_000, "", |n| format!("{n} == 19999 ? {n} : ")) + "null"), Ok("19999".into()));
     assert_eq!(run(join(20_000, " el", |n| format!("if ({n} == 19999) {{ x = {n}; }}")) + " x"), Ok("19999".into()));
     assert_eq!(run(format!("o = {{v: 1}}; o.o = o; o{}.v", ".o".repeat(20_000))), Ok("1".into()));
     assert_eq!(run(join(20_000, "", |n| format!("v{n} = ")) + "7"), Ok("7".into()));
     assert_eq!(run("!".repeat(20_000) + "1"), Ok("true".into()));
+}
+
+#[test]
+fn in_every_dialect() {
+    for id in DIALECTS.iter().map(|dialect| dialect.id) {
+        assert_eq!(run_in(id, join(20_000, " + ", |_| "1".into())), Ok("20000".into()), "{id}");
+        assert_eq!(
+            run_in(id, format!("[{}][99999]", join(100_000, ", ", |n| n.to_string()))),
+            Ok("99999".into()),
+            "{id}"
+        );
+        assert_eq!(run_in(id, join(1000, " ", |n| format!("v{n} = {n};")) + " v1 + v999"), Ok("1000".into()), "{id}");
+        assert_eq!(
+            run_in(id, "x = 0; ".to_owned() + &"x = x + 1; ".repeat(100_000) + "x"),
+            Ok("100000".into()),
+            "{id}"
+        );
+        assert_eq!(run_in(id, nest("(1 + ", "1", ")", 1000)), Ok("1001".into()), "{id}");
+        assert_eq!(run_in(id, nest("(", "1", ")", 1001)), Err(Category::Limit), "{id}");
+        assert_eq!(run_in(id, nest("(", "1", ")", 200_000)), Err(Category::Limit), "{id}");
+        assert_eq!(run_in(id, ") ? 1 2 if\n".repeat(50_000)), Err(Category::Syntax), "{id}");
+    }
+}
+
+#[test]
+fn chains_of_branches_and_places() {
+    let branches = |branch: fn(usize) -> String| join(20_000, " else ", branch);
+    assert_eq!(run_in("catspeak", branches(|n| format!("if {n} == 19999 {{ {n} }}"))), Ok("19999".into()));
+    assert_eq!(run_in("sgscript", branches(|n| format!("if ({n} == 19999) x = {n};")) + " x"), Ok("19999".into()));
+    // Each level evaluates the one inside it three times.
+    assert_eq!(run_in("sgscript", nest("a[", "0", "] += 1", 40)), Err(Category::Limit));
 }
 
 #[test]
@@ -50,9 +84,6 @@ fn variables() {
 
 #[test]
 fn nesting() {
-    assert_eq!(run(nest("(1 + ", "1", ")", 1000)), Ok("1001".into()));
-    assert_eq!(run(nest("(", "1", ")", 1001)), Err(Category::Limit));
-    assert_eq!(run(nest("(", "1", ")", 200_000)), Err(Category::Limit));
     assert_eq!(run("fn() => ".repeat(200) + "1"), Ok("<function>".into()));
     assert_eq!(run("fn() => ".repeat(201) + "1"), Err(Category::Limit));
     assert_eq!(run(nest("max(1, 2, 3, 4, 5, ", "6", ")", 1000)), Err(Category::Limit));
@@ -69,11 +100,6 @@ fn arguments() {
 fn source_length() {
     assert_eq!(run(" ".repeat((4 << 20) - 1) + "1"), Ok("1".into()));
     assert_eq!(run(" ".repeat(4 << 20) + "1"), Err(Category::Limit));
-}
-
-#[test]
-fn a_flood_of_mistakes() {
-    assert_eq!(run(") @ 1 2 if\n".repeat(50_000)), Err(Category::Syntax));
 }
 
 #[test]

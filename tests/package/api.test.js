@@ -135,6 +135,40 @@ describe("parse", () => {
   });
 });
 
+describe("dialects", () => {
+  test.each([
+    ["ml", "0.6666666666666666", "number"],
+    ["catspeak", "0.6666666666666666", "number"],
+    ["sgscript", "0.6666666666666666", "real"],
+  ])("%s displays 2 / 3 in full", (dialect, display, type) => {
+    expect(run("2 / 3", { dialect })).toMatchObject({ value: 2 / 3, display, type });
+  });
+
+  test.each(dialects.map(({ id }) => id))("%s takes the host's variables and functions", (dialect) => {
+    const variables = { order: { items: [1, 2.5], note: "é", gift: null } };
+    const functions = { twice: (x) => 2 * x };
+    const value = evaluate("[twice(order.items[1]), order]", variables, { dialect, functions });
+    expect(value).toEqual([5, variables.order]);
+    expect(evaluate("n = n + 1; n", { n: 1 }, { dialect })).toBe(2);
+  });
+
+  test("a warning does not fail a run", () => {
+    const { ok, value, diagnostics } = run("qyt ?? 5", { dialect: "sgscript", variables: { qty: 1 } });
+    expect({ ok, value }).toEqual({ ok: true, value: 5 });
+    expect(diagnostics).toMatchObject([{ severity: "warning", kind: "runtime", hint: "did you mean `qty`?" }]);
+  });
+
+  test.each([
+    ["catspeak", "f = fun (n) { string({ toString: fun { f(1) } }) } f(1)"],
+    ["sgscript", "function f() { pcall(f, function() = 300;); } f();"],
+    ["sgscript", "function f() { co_create(f).resume(); } f();"],
+    ["sgscript", "class A { function __tostring() = '' $ this; } '' $ new A()"],
+  ])("runaway recursion through %s's library is an error, whatever the depth limit", (dialect, source) => {
+    const { diagnostics } = run(source, { dialect, limits: { depth: 1_000_000 } });
+    expect(diagnostics[0]).toMatchObject({ kind: "runtime", message: "calls are nested more than 200 deep" });
+  });
+});
+
 describe("the package", () => {
   test("describes its dialects, the default first", () => {
     expect(dialects[0]).toMatchObject({ id: "ml", name: "ML", extensions: [".ml"], lineComment: "//" });

@@ -90,13 +90,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| bad_token(mistake))
         .or_else(|| foreign_word(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| {
-            let plain = describe(mistake);
-            match guess(mistake) {
-                Some(hint) if plain.hint.is_none() => plain.hint(hint),
-                _ => plain,
-            }
-        })
+        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)))
 }
 
 /// Where a list or a block may end, an item may start too; but at an end, it is the bracket that is missing.
