@@ -17,31 +17,31 @@ test("the chooser offers every dialect by its id", async ({ playground }) => {
   expect(options).toEqual(dialects.map(({ id, name }) => [id, name]));
 });
 
-test("changing dialect swaps an untouched example, and keeps typed text", async ({ playground }) => {
-  // A twin of the default dialect, which says in the output that it was the one asked.
-  await playground.patchWorkers(() => {
-    const post = self.postMessage.bind(self);
-    let original;
-    self.postMessage = (message) => {
-      if (message.type !== "ready") return post(message);
-      [original] = message.dialects;
-      post({ ...message, dialects: [original, { ...original, id: "twin", name: "Twin", example: "40 + 2" }] });
-    };
-    self.addEventListener("message", ({ data }) => {
-      if (data.dialect !== "twin") return;
-      Object.assign(data, { dialect: original.id, source: `print("twin");\n${data.source}` });
-    });
+for (const { id, name, example } of dialects) {
+  test(`${name} has an example that is highlighted and runs`, async ({ playground }) => {
+    await playground.open();
+    await playground.dialect.selectOption(id);
+    await expect(playground.source).toContainText(example.split("\n")[0]);
+    await expect(playground.value).toHaveText(run(example, { dialect: id }).display);
+    await expect(playground.source.locator("[class*=keyword]").first()).toBeVisible();
+    await expect(playground.diagnostics).toHaveCount(0);
   });
-  await playground.open();
-  await playground.dialect.selectOption("twin");
-  await expect(playground.source).toHaveText("40 + 2");
-  await expect(playground.output).toContainText("twin");
+}
 
-  await playground.write("6 * 9");
-  await playground.dialect.selectOption(dialects[0].id);
-  await expect(playground.output).toBeHidden();
-  await expect(playground.source).toHaveText("6 * 9");
-  await expect(playground.value).toHaveText("54");
+test("changing dialect keeps typed text, and reads it anew", async ({ playground }) => {
+  await playground.open("5--3");
+  await expect(playground.value).toHaveText("8");
+  await playground.dialect.selectOption("catspeak");
+  await expect(playground.value).toHaveText("5");
+  await expect(playground.source).toHaveText("5--3");
+});
+
+test("a warning shows beside the result that it did not prevent", async ({ playground }) => {
+  await playground.open("missing ?? 7");
+  await playground.dialect.selectOption("sgscript");
+  await expect(playground.value).toHaveText("7");
+  await expect(playground.diagnostics).toContainText([/Warning.*variable 'missing' was not found/s]);
+  await expect(playground.status).toHaveText("1 warning");
 });
 
 test("all that it loads comes from its own folder", async ({ playground, page }) => {
