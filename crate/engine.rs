@@ -83,7 +83,7 @@ impl Engine {
                 let from_host = from_host.iter().chain(self.vm.host.functions()).map(String::as_str);
                 fault = fault.suggest(nearest(span.text(source), &mut defined.chain(from_host).chain(from_library)));
             }
-            let mut diagnostic = Diagnostic { severity, ..fault.into_diagnostic() };
+            let mut diagnostic = fault.into_diagnostic(severity);
             (self.dialect.advise)(source, &mut diagnostic);
             diagnostics.push(diagnostic);
         }

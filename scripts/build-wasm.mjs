@@ -17,6 +17,9 @@ const FEATURES = [
   "sign-ext",
 ];
 
+/** Half the inlining of `opt-level = "s"`. With none, as in "z", the library takes twice as long. */
+const RUSTC = ["-C", "llvm-args=-inline-threshold=25"];
+
 /** V8 optimises a function only between calls, so the VM's loop must not be inlined into its one caller. */
 const SHRINK = ["--one-caller-inline-max-function-size", "200", "-Oz"];
 
@@ -63,7 +66,9 @@ async function buildOne({ cargo, args, env, targetDir }, name, dialects) {
   const features = ["--no-default-features", "--features", ["bindings", ...dialects].join(",")];
   const library = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--locked"];
   await step(`Compiling ${name}.wasm`, () =>
-    run(cargo, [...library, ...features, "--target", TARGET, "--target-dir", targetDir, ...args], { env }),
+    run(cargo, [...library, ...features, "--target", TARGET, "--target-dir", targetDir, ...args, "--", ...RUSTC], {
+      env,
+    }),
   );
   const compiled = join(root, targetDir, TARGET, "release/exprlab.wasm");
   // Shrinking is slow, so its result is kept for as long as its input and this script stay the same.

@@ -4,6 +4,9 @@ use super::{Label, Start, Var, generate::Pass, operands::Operand, scopes::Variab
 use crate::vm::{Capture, Input, Instruction, Place, Reg, Tag, Value};
 use std::cell::Cell;
 
+/// An instruction is one step, so it may clear only a few registers.
+const CLEARED_A_STEP: u16 = 4;
+
 /// What the generator has learnt about a variable.
 #[derive(Clone, Copy, Default)]
 pub struct Use {
@@ -77,7 +80,9 @@ impl Pass<'_> {
                 continue;
             }
             match self.unit.code[prologue as usize..].last_mut() {
-                Some(Instruction::Clear { first, count, .. }) if first.plus(*count) == variable.register() => {
+                Some(Instruction::Clear { first, count, .. })
+                    if *count < CLEARED_A_STEP && first.plus(*count) == variable.register() =>
+                {
                     *count += 1
                 }
                 _ => self.emit(variable.clear()),

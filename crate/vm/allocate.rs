@@ -109,7 +109,8 @@ impl Vm {
     pub fn find(&self, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
         let compared =
             if matches!(key.tag, Tag::Str | Tag::Big) { self.heap[key.handle::<Str>()].bytes.len() } else { 0 };
-        self.spend(8 + compared / 2)?;
+        let keys_tried = self.heap[table].entries.len().min(Table::UNINDEXED);
+        self.spend_wide(8 + compared as u64 * keys_tried as u64 / 4)?;
         Ok(self.heap[table].find(key, self.heap.keys()))
     }
 

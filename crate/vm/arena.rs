@@ -26,6 +26,7 @@ impl<T: Object> Arena<T> {
     /// Bounds the memory that is kept for reuse, and so not counted against the limit.
     const POOLED_SLOTS: usize = 1 << 15;
 
+    #[inline(always)]
     pub fn allocate(&mut self) -> (Handle<T>, &mut T) {
         let index = self.free.pop().unwrap_or_else(|| {
             self.slots.push(T::default());
@@ -35,6 +36,7 @@ impl<T: Object> Arena<T> {
     }
 
     /// The object that [`Arena::allocate`] will give next, whose buffer may be taken.
+    #[inline(always)]
     pub fn next_free(&mut self) -> Option<&mut T> {
         self.free.last().map(|&index| &mut self.slots[index as usize])
     }

@@ -21,7 +21,7 @@ impl Vm {
     fn collect(&mut self, in_use: usize) -> Result<()> {
         let top = in_use.max(self.base + usize::from(self.function().registers).max(super::nested::CALLEE + 1));
         // Calls do not clear their registers, so what is left up there must not outlive its objects.
-        self.clear_registers_from(top);
+        let cleared = self.clear_registers_from(top);
         let work = self.heap.collect(&mut |roots| {
             roots.extend_from_slice(&self.stack[..top]);
             roots.extend_from_slice(&self.state);
@@ -34,12 +34,14 @@ impl Vm {
             return Err(Fault::memory_limit(self.meter.memory));
         }
         self.heap.collect_by(self.meter.memory);
-        if self.heap.stress { Ok(()) } else { self.spend(work) }
+        if self.heap.stress { Ok(()) } else { self.spend(work + 2 * cleared) }
     }
 
-    pub(super) fn clear_registers_from(&mut self, start: usize) {
+    /// Gives how many there were.
+    pub(super) fn clear_registers_from(&mut self, start: usize) -> usize {
         let written = self.stack.len() - WINDOW + self.widest_frame;
         self.stack[start.min(written)..written].fill(Value::UNSET);
+        written.saturating_sub(start)
     }
 }
 

@@ -155,9 +155,21 @@ impl Fault {
         self.0.category == Category::Limit
     }
 
-    pub fn into_diagnostic(self) -> Diagnostic {
-        let Details { category, message, hint, span, .. } = *self.0;
-        Diagnostic { severity: Severity::Error, category, span: span.unwrap_or_default(), message, hint }
+    pub fn into_diagnostic(self, severity: Severity) -> Diagnostic {
+        /// A script can make a message of any length. What it reports and goes on from counts as output instead.
+        const MAX_ERROR_BYTES: usize = 2000;
+        let Details { category, mut message, hint, span, .. } = *self.0;
+        if severity == Severity::Error && message.len() > MAX_ERROR_BYTES {
+            message = message
+                .char_indices()
+                .take_while(|&(at, _)| at < MAX_ERROR_BYTES)
+                .map(|(_, c)| c)
+                .chain(['…'])
+                .collect();
+        } else if severity == Severity::Error && message.is_empty() {
+            message = "an error without a message".into();
+        }
+        Diagnostic { severity, category, span: span.unwrap_or_default(), message, hint }
     }
 }
 
@@ -191,7 +203,7 @@ impl Vm {
     pub(super) fn catch(&mut self, fault: Fault) -> Result<Value> {
         let Details { message, hint, span, thrown, is_unknown_name, .. } = *fault.0;
         let span = span.unwrap_or_default();
-        self.spend(200 + message.len())?;
+        self.spend(200 + 2 * message.len())?;
         let message = self.new_str(message.into_bytes())?;
         let hint = hint.map_or(Ok(Value::NULL), |hint| self.new_str(hint.into_bytes()))?;
         let [start, end] = [span.start, span.end].map(|offset| i64::from(offset).into());

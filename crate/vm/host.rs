@@ -31,6 +31,8 @@ impl Host for () {}
 
 /// Crossing to the host and back, in steps.
 const CROSSING_STEPS: usize = 200;
+/// A JavaScript exception records its stack.
+const EXCEPTION_STEPS: usize = 4000;
 
 impl Vm {
     /// Asks the host for the unit's variables, and gives each input its first value. A global that is there already
@@ -63,7 +65,10 @@ impl Vm {
         self.export(list, &mut data);
         self.spend(CROSSING_STEPS + 4 * data.as_bytes().len())?;
         let result = self.host.call(function, &data);
-        let result = self.import(&mut result.pieces(), &mut Vec::new())?;
+        let result = match self.import(&mut result.pieces(), &mut Vec::new()) {
+            Err(fault) => return self.spend(EXCEPTION_STEPS).and(Err(fault)),
+            Ok(result) => result,
+        };
         result.ok_or_else(|| Fault::new("a host function gave no result".into()))
     }
 }

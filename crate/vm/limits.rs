@@ -61,16 +61,18 @@ impl Default for Meter {
 
 impl Vm {
     /// Pays for work before it is done.
-    #[inline]
+    #[inline(always)]
     pub fn spend(&self, steps: usize) -> Result<()> {
         self.spend_wide(steps as u64)
     }
 
     /// For a cost that may not fit a `usize`, such as a product of two lengths.
     pub fn spend_wide(&self, steps: u64) -> Result<()> {
-        let left = self.meter.fuel.get().saturating_sub_unsigned(steps);
-        self.meter.fuel.set(left.max(-1));
-        if left < 0 { Err(Fault::step_limit(self.meter.steps)) } else { Ok(()) }
+        match self.meter.fuel.get() {
+            fuel if fuel >= 0 && steps <= fuel as u64 => self.meter.fuel.set(fuel - steps as i64),
+            _ => return Err(Fault::step_limit(self.meter.steps)),
+        }
+        Ok(())
     }
 
     /// Pays for copying or comparing this many bytes.
@@ -89,7 +91,7 @@ impl Vm {
     }
 
     /// Makes room for `more` items in a buffer, within the limits.
-    #[inline]
+    #[inline(always)]
     pub fn grow<T>(&self, buffer: &mut Vec<T>, more: u64) -> Result<()> {
         if more > (buffer.capacity() - buffer.len()) as u64 {
             let capacity = self.larger_capacity(buffer.len(), more, size_of::<T>())?;

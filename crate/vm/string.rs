@@ -79,6 +79,7 @@ pub fn hash_bytes(bytes: &[u8], seed: u64) -> u32 {
 }
 
 /// Takes only 32 bits at a time, so that every bit of the input passes through carries that depend on the seed.
+#[inline(always)]
 pub fn mix(state: u64, word: u32) -> u64 {
     let product = (state ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     product ^ product >> 32

@@ -37,11 +37,13 @@ pub struct Keys<'a> {
 }
 
 impl<'a> Keys<'a> {
+    #[inline(always)]
     fn text(self, key: Value) -> Option<&'a Str> {
         let handle: Handle<Str> = key.handle();
         matches!(key.tag, Tag::Str | Tag::Big).then(|| &self.strings.slots[handle.index()])
     }
 
+    #[inline(always)]
     fn hash(self, key: Value) -> u32 {
         match self.text(key) {
             Some(text) => text.hash(self.seed),
@@ -65,6 +67,7 @@ impl Table {
         self.find_content(Tag::Str, bytes, || hash_bytes(bytes, keys.seed), keys)
     }
 
+    #[inline(always)]
     fn find_content(&self, tag: Tag, bytes: &[u8], hash: impl FnOnce() -> u32, keys: Keys) -> Option<usize> {
         // Keys are short, and a call to `memcmp` would cost more than the loop.
         let is_same =
@@ -72,6 +75,7 @@ impl Table {
         self.search(hash, |other| other.tag == tag && keys.text(other).is_some_and(is_same))
     }
 
+    #[inline(always)]
     fn search(&self, hash: impl FnOnce() -> u32, matches: impl Fn(Value) -> bool) -> Option<usize> {
         if self.index.is_empty() {
             return self.entries.iter().position(|entry| matches(entry.key));

@@ -41,7 +41,7 @@ impl Vm {
             self.drop_tasks();
             let (handlers, pc) = (&self.function().handlers, self.pc as u32 - 1);
             let found = handlers.iter().position(|handler| handler.covers.contains(&pc));
-            self.spend(found.unwrap_or(handlers.len()))?;
+            self.spend(10 + found.unwrap_or(handlers.len()))?;
             if let Some(handler) = found.map(|position| handlers[position].clone()) {
                 self.stack[self.base + handler.register.index()] = self.catch(fault)?;
                 self.pc = handler.target as usize;

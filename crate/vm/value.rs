@@ -84,7 +84,7 @@ impl Value {
         Value::new(tag, handle.index() as u64)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn view(self) -> View {
         match self.tag {
             Tag::Unset | Tag::Null | Tag::Cell => View::Null,

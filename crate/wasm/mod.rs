@@ -3,6 +3,7 @@
 //! Everything that is not a string or a number crosses as [`Data`]. A reply stays in wasm memory, and JavaScript
 //! reads it there; `web/package/replies.ts` reads each in the order in which `replies` writes it.
 
+mod allocator;
 mod host;
 mod replies;
 

@@ -101,6 +101,13 @@ fn limits_hold_wherever_a_script_runs() {
 }
 
 #[test]
+fn a_thrown_message_is_cut() {
+    let mut engine = ml();
+    let outcome = engine.run("throw 'é' * 1000000", (), Limits::DEFAULT);
+    assert_eq!(outcome.diagnostics[0].message, "é".repeat(1000) + "…");
+}
+
+#[test]
 fn a_flood_of_warnings_is_bounded() {
     let mut engine = engine("sgscript");
     let outcome = engine.run("for (;;) x = nothing;", (), Limits::DEFAULT);

@@ -84,7 +84,8 @@ impl Lexer<'_> {
         }
         let previous = self.kind_back(1);
         let is_key = self.open.last() == Some(&Bracket::Object) && matches!(previous, Tok::OpenBrace | Tok::Comma);
-        if token.kind.is_reserved() && (previous == Tok::Dot || is_key && self.upcoming()[0] == Tok::Colon) {
+        let is_type = previous == Tok::Colon && self.open.last() == Some(&Bracket::Parameters);
+        if token.kind.is_reserved() && (previous == Tok::Dot || is_type || is_key && self.upcoming()[0] == Tok::Colon) {
             token.kind = Tok::Name;
         }
         self.is_listing_names = match token.kind {

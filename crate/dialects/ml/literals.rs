@@ -3,7 +3,7 @@
 use crate::{
     compile::Builder,
     library::{float, integer},
-    syntax::{Diagnostic, Span},
+    syntax::{Severity, Span},
     vm::{Handle, Str, Value},
 };
 
@@ -14,7 +14,7 @@ pub fn number(core: &mut Builder, text: &str, span: Span) -> Value {
     match integer::read(core.vm, text.as_bytes(), 10) {
         Ok(value) => core.keep_if_object(value),
         Err(fault) => {
-            core.report(Diagnostic { span, ..fault.into_diagnostic() });
+            core.report(fault.at(span).into_diagnostic(Severity::Error));
             Value::NULL
         }
     }

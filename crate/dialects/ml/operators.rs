@@ -40,7 +40,7 @@ pub fn to_float(vm: &Vm, number: Value) -> Result<f64> {
 }
 
 fn fit_float(float: f64) -> Result<f64> {
-    if float.is_finite() { Ok(float) } else { Err(fault!("this integer is too large for a float")) }
+    if float.is_finite() { Ok(float) } else { Err(fault!("this number is too large for a float")) }
 }
 
 /// Drops the fraction.

@@ -82,3 +82,8 @@ function f(n) { return 1 + f(n + 1); } f(0)
 // case: function-expression
 f = function(x) { return x; };
 // fails: syntax
+
+// case: a reserved word may be a parameter's type
+function f(callback: function, nothing: null) { return callback(); }
+f(fn() => 1, null)
+// gives: 1

@@ -93,3 +93,7 @@ for (x in 3) { }
 // case: a large literal with a repeated key
 {a:1,b:2,c:3,d:4,e:5,f:6,g:7,h:8,i:9,j:10,k:11,l:12,m:13,n:14,o:15,p:16,q:17,a:18}.a
 // gives: 18
+
+// case: a missing bound is no empty range
+o = {}; for (i in range(o.n)) { }
+// fails: runtime

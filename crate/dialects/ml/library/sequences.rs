@@ -8,7 +8,7 @@ use crate::{
 };
 
 pub fn range(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (mut item, stop) = match args.given(1) {
+    let (mut item, stop) = match args.get(1) {
         Some(_) => (args.integer(vm, 0)?, args.integer(vm, 1)?),
         None => (0_i64.into(), args.integer(vm, 0)?),
     };
