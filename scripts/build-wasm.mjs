@@ -17,8 +17,8 @@ const FEATURES = [
   "sign-ext",
 ];
 
-/** Half the inlining of `opt-level = "s"`. With none, as in "z", the library takes twice as long. */
-const RUSTC = ["-C", "llvm-args=-inline-threshold=25"];
+/** Half the inlining of `opt-level = "s"`: 3 KB less, for a library that is a tenth slower. "z" halves its speed. */
+const LESS_INLINING = ["-C", "llvm-args=-inline-threshold=25"];
 
 /** V8 optimises a function only between calls, so the VM's loop must not be inlined into its one caller. */
 const SHRINK = ["--one-caller-inline-max-function-size", "200", "-Oz"];
@@ -45,7 +45,7 @@ export async function buildWasm({ singles }) {
     join(GENERATED, "glue.d.ts"),
     'export function createGlue(): Pick<typeof import("./engine.js"), "Port" | "initSync">;\n',
   );
-  for (const id of singles ? ids : []) await buildOne(toolchain, id, [id]);
+  for (const id of singles ? ids : []) await buildOne(toolchain, id, [id], LESS_INLINING);
 }
 
 /** The bindings are not a default feature, so the ordinary run of clippy never sees them. */
@@ -59,14 +59,15 @@ export async function lintWasm() {
  * @param {Awaited<ReturnType<typeof wasmToolchain>>} toolchain
  * @param {string} name
  * @param {string[]} dialects
+ * @param {string[]} [rustcFlags]
  * @returns {Promise<string>} The folder with the glue.
  */
-async function buildOne({ cargo, args, env, targetDir }, name, dialects) {
+async function buildOne({ cargo, args, env, targetDir }, name, dialects, rustcFlags = []) {
   const glue = join(root, targetDir, "glue", name);
   const features = ["--no-default-features", "--features", ["bindings", ...dialects].join(",")];
   const library = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--locked"];
   await step(`Compiling ${name}.wasm`, () =>
-    run(cargo, [...library, ...features, "--target", TARGET, "--target-dir", targetDir, ...args, "--", ...RUSTC], {
+    run(cargo, [...library, ...features, "--target", TARGET, "--target-dir", targetDir, ...args, "--", ...rustcFlags], {
       env,
     }),
   );
