@@ -2,7 +2,7 @@
 
 use super::{
     calls::{self, call_metamethod, inherited, metamethod},
-    convert::{Rank, describe, rank, to_bool, to_int},
+    convert::{Rank, as_int, describe, parse_number, rank, to_bool, to_int},
     library::{self, intrinsics},
     messages::warn,
     print::to_string,
@@ -67,7 +67,9 @@ pub fn try_read(vm: &mut Vm, object: Value, key: Value, form: Form) -> Result<Op
         (View::List(list), _) if form == Form::Index => {
             Ok(usize::try_from(to_int(vm, key)?).ok().and_then(|index| vm.heap[list].items.get(index).copied()))
         }
-        (View::Str(string), _) if form == Form::Index => Ok(byte_at(&vm.heap[string].bytes, to_int(vm, key)?)),
+        (View::Str(string), _) if form == Form::Index => {
+            Ok(parse_number(vm, key)?.and_then(|index| byte_at(&vm.heap[string].bytes, as_int(index))))
+        }
         (_, View::Str(name)) if form == Form::Property => Ok(property(vm, object, &vm.heap[name].bytes)),
         _ => Ok(None),
     }
@@ -96,8 +98,9 @@ pub fn as_key(vm: &mut Vm, table: Value, key: Value) -> Result<Value> {
     if table.tag == Tag::Table { to_string(vm, key).map(Value::from) } else { Ok(key) }
 }
 
-fn read_entry(vm: &mut Vm, mut object: Value, key: Value) -> Result<Option<Value>> {
-    let key = as_key(vm, object, key)?;
+/// `__getindex` and `__setindex` get the key as it was `written`, not as text.
+fn read_entry(vm: &mut Vm, mut object: Value, written: Value) -> Result<Option<Value>> {
+    let key = as_key(vm, object, written)?;
     if let (true, View::Str(name)) = (object.handle() == vm.globals, key.view())
         && vm.find(vm.globals, key)?.is_none()
     {
@@ -110,7 +113,10 @@ fn read_entry(vm: &mut Vm, mut object: Value, key: Value) -> Result<Option<Value
         }
         let supplied = match metamethod(vm, object, "__getindex")? {
             Some(router) if router.is(intrinsics::ROUTE_GET.into()) => route(vm, object, "__get_", key, &[])?,
-            Some(_) => call_metamethod(vm, object, "__getindex", &[key])?.filter(|_| !vm.returned_nothing),
+            Some(_) => {
+                vm.hold(key);
+                call_metamethod(vm, object, "__getindex", &[written])?.filter(|_| !vm.returned_nothing)
+            }
             None => None,
         };
         match (supplied, vm.heap[table].parent) {
@@ -125,7 +131,6 @@ pub fn route(vm: &mut Vm, object: Value, prefix: &str, key: Value, arguments: &[
     let (View::Table(table) | View::Map(table), View::Str(name)) = (object.view(), key.view()) else { return Ok(None) };
     let name = [prefix.as_bytes(), &vm.heap[name].bytes].concat();
     let Some(accessor) = inherited(vm, vm.heap[table].parent, &name)? else { return Ok(None) };
-    vm.hold(key);
     calls::call(vm, accessor, object, arguments).map(Some)
 }
 
@@ -157,18 +162,18 @@ pub fn write(vm: &mut Vm, object: Value, key: Value, value: Value, form: Form) -
     Err(failure(vm, "write", object, key, form)?)
 }
 
-fn write_entry(vm: &mut Vm, object: Value, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
-    let key = as_key(vm, object, key)?;
+fn write_entry(vm: &mut Vm, object: Value, table: Handle<Table>, written: Value, value: Value) -> Result<()> {
+    let key = as_key(vm, object, written)?;
     if vm.heap[table].class != IN_SETINDEX
         && let Some(hook) = metamethod(vm, object, "__setindex")?
     {
+        vm.hold(key);
         vm.heap[table].class = IN_SETINDEX;
         let verdict = match hook.is(intrinsics::ROUTE_SET.into()) {
             true => route(vm, object, "__set_", key, &[value]).map(|_| None),
-            false => call_metamethod(vm, object, "__setindex", &[key, value]),
+            false => call_metamethod(vm, object, "__setindex", &[written, value]),
         };
         vm.heap[table].class = 0;
-        vm.hold(key);
         if to_bool(vm, verdict?.unwrap_or(Value::NULL))? {
             return Ok(());
         }

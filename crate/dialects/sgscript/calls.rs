@@ -1,6 +1,6 @@
 //! Calls from the library into the script, several results, and metamethods.
 
-use super::state::Slot;
+use super::{state::Slot, threads};
 use crate::vm::{Handle, List, Result, Table, Tag, Value, View, Vm};
 
 /// An error or an `abort` unwinds no further than this, and the call gives null.
@@ -9,18 +9,24 @@ pub fn call(vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Res
 }
 
 pub fn call_unless_unwound(vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Result<Option<Value>> {
+    let result = call_for_operator(vm, callee, this, arguments);
+    stop_unwinding(vm, result)
+}
+
+/// An operator is no library call, so an error or an `abort` unwinds through it.
+pub fn call_for_operator(vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Result<Value> {
     Slot::Results.set(vm, Value::NULL);
     let (below_library, quiet) = (Slot::BelowLibrary.set(vm, true), Slot::Quiet.get(vm));
     let result = vm.call_now(callee, this, arguments);
     Slot::BelowLibrary.set(vm, below_library);
     Slot::Quiet.set(vm, quiet);
-    stop_unwinding(vm, result)
+    result
 }
 
-/// None if the nested call was left by a signal that ends here.
-pub fn stop_unwinding(vm: &Vm, result: Result<Value>) -> Result<Option<Value>> {
+/// None if the work was left by a signal that ends here.
+pub fn stop_unwinding<T>(vm: &Vm, result: Result<T>) -> Result<Option<T>> {
     match result {
-        Err(fault) if fault.is_signal() && !Slot::LeavingPcall.is_set(vm) => Ok(None),
+        Err(fault) if fault.is_signal() && !Slot::LeavingPcall.is_set(vm) => threads::go_on(vm).map(|()| None),
         result => result.map(Some),
     }
 }
@@ -90,7 +96,13 @@ pub fn call_metamethod(vm: &mut Vm, object: Value, name: &str, arguments: &[Valu
     let Some(method) = metamethod(vm, object, name)? else { return Ok(None) };
     vm.hold(object);
     arguments.iter().for_each(|&argument| vm.hold(argument));
-    let result = call(vm, method, object, arguments)?;
+    let result = call_for_operator(vm, method, object, arguments)?;
     arguments.iter().rev().chain([&object]).for_each(|&held| vm.release(held));
     Ok(Some(result))
+}
+
+/// A metamethod that the library asks for, which an error only leaves.
+pub fn call_conversion(vm: &mut Vm, object: Value, name: &str) -> Result<Option<Value>> {
+    let result = call_metamethod(vm, object, name, &[]);
+    stop_unwinding(vm, result).map(Option::flatten)
 }

@@ -18,7 +18,7 @@ pub fn warn(vm: &mut Vm, fault: Fault) -> Result<Value> {
 /// An error that nothing takes is reported here, and then unwinds as a signal.
 pub fn raise(vm: &mut Vm, level: i64, fault: Fault) -> Result<()> {
     vm.spend(100 + fault.message().len())?;
-    if Slot::Quiet.is_set(vm) {
+    if level < INFO || Slot::Quiet.is_set(vm) {
         return Ok(());
     }
     let innermost = Slot::Handler.get(vm);
@@ -26,8 +26,8 @@ pub fn raise(vm: &mut Vm, level: i64, fault: Fault) -> Result<()> {
     let level = divert(vm, level, &fault);
     Slot::Handler.set(vm, innermost);
     match level? {
-        ..=0 => Ok(()),
-        1..WARNING => vm.report(Severity::Info, fault),
+        ..INFO => Ok(()),
+        INFO..WARNING => vm.report(Severity::Info, fault),
         WARNING..ERROR => vm.report(Severity::Warning, fault),
         _ => vm.report(Severity::Error, fault).and(Err(Fault::signal())),
     }
@@ -61,12 +61,9 @@ pub fn pcall(vm: &mut Vm, function: Value, handler: Value) -> Result<Value> {
     let pair = vm.copy_sequence(Tag::Tuple, &[handler, Slot::Handler.get(vm)])?;
     let outer = Slot::Handler.set(vm, pair);
     vm.hold(outer);
-    let result = calls::call(vm, function, Value::NULL, &[]);
+    let result = calls::call_for_operator(vm, function, Value::NULL, &[]);
     Slot::Handler.set(vm, outer);
     Slot::LeavingPcall.set(vm, false);
     Slot::Results.set(vm, Value::NULL);
-    match result {
-        Err(fault) if !fault.is_signal() => Err(fault),
-        _ => Ok(Value::NULL),
-    }
+    calls::stop_unwinding(vm, result).map(|_| Value::NULL)
 }

@@ -1,6 +1,6 @@
 //! SGScript's three ways to write a value: as text, as the dump of `printvar`, and for display.
 
-use super::{calls::call_metamethod, convert::type_name};
+use super::{calls::call_conversion, convert::type_name};
 use crate::{
     library::{
         float::{self, Digits},
@@ -24,7 +24,7 @@ pub fn write_text(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
     if !matches!(value.tag, Tag::List | Tag::Table | Tag::Map) {
         return Text.leaf(vm, value, text);
     }
-    match call_metamethod(vm, value, "__tostring", &[])? {
+    match call_conversion(vm, value, "__tostring")? {
         Some(own) if own.tag == Tag::Str => Text.leaf(vm, own, text),
         _ => nested::write(vm, value, &Text, text),
     }
@@ -32,7 +32,7 @@ pub fn write_text(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
 
 /// What `typeof` gives.
 pub fn write_type(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
-    match call_metamethod(vm, value, "__typeof", &[])? {
+    match call_conversion(vm, value, "__typeof")? {
         Some(own) if own.tag == Tag::Str => Text.leaf(vm, own, text),
         _ => vm.write(text, type_name(vm, value).as_bytes()),
     }

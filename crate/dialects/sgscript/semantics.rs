@@ -72,7 +72,8 @@ impl Semantics for SgScript {
 
     fn call_other(&self, vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Result<Value> {
         let method = calls::metamethod(vm, callee, "__call")?.ok_or_else(|| vm.not_callable(callee))?;
-        calls::forward(vm, method, callee, &[&[this], arguments].concat())
+        let first = calls::call_for_operator(vm, method, callee, &[&[this], arguments].concat())?;
+        calls::pass_on(vm, first)
     }
 
     /// The library joins the globals as it is used, so a run does not have to set it up.

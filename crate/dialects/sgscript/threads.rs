@@ -2,7 +2,7 @@
 
 use super::{
     calls::{give, give_from, pass_on, stop_unwinding},
-    convert::{as_real, to_bool},
+    convert::{Rank, as_real, rank, to_bool},
     state::{Class, Slot},
 };
 use crate::vm::{Fault, Handle, List, Result, Tag, Value, Vm, fault};
@@ -124,15 +124,15 @@ impl Thread {
         outer.into_iter().for_each(|(slot, value)| _ = slot.set(vm, value));
         [self.value(), resumer].into_iter().for_each(|thread| vm.release(thread));
         if self.has_status(vm, Status::Paused) {
+            go_on(vm)?;
             let yielded = vm.heap[self.list(vm, Field::Yielded)].items.clone();
             return give(vm, &yielded);
         }
-        let returned = stop_unwinding(vm, result);
-        self.end(vm, if matches!(returned, Ok(Some(_))) { Status::Finished } else { Status::Aborted })?;
-        pass_on(vm, returned?.unwrap_or(Value::NULL))
+        self.end(vm, if result.is_ok() { Status::Finished } else { Status::Aborted })?;
+        pass_on(vm, stop_unwinding(vm, result)?.unwrap_or(Value::NULL))
     }
 
-    /// Ends it and all that it owns.
+    /// Ends it and all that it owns, which may include the running thread.
     fn end(self, vm: &mut Vm, status: Status) -> Result<()> {
         let mut ending = vec![(self, status)];
         while let Some((thread, status)) = ending.pop() {
@@ -144,12 +144,11 @@ impl Thread {
                 ending.extend(vm.heap[children].items.drain(..).map(|child| (Thread(child.handle()), Status::Aborted)));
             }
         }
-        Ok(())
+        go_on(vm)
     }
 
     pub fn abort(self, vm: &mut Vm) -> Result<Value> {
-        self.end(vm, Status::Aborted)?;
-        if Slot::Thread.get(vm).is(self.value()) { Err(Fault::signal()) } else { Ok(true.into()) }
+        self.end(vm, Status::Aborted).map(|()| true.into())
     }
 
     pub fn end_on(self, vm: &mut Vm, event: Value) -> Result<()> {
@@ -192,6 +191,14 @@ impl Thread {
         } else {
             Ok(())
         }
+    }
+}
+
+/// Unwinds the running thread if it was aborted, by itself or by a thread that it ran.
+pub fn go_on(vm: &Vm) -> Result<()> {
+    match Thread::of(vm, Slot::Thread.get(vm)) {
+        Some(thread) if thread.is_over(vm) => Err(Fault::signal()),
+        _ => Ok(()),
     }
 }
 
@@ -248,7 +255,7 @@ pub fn is_done(vm: &mut Vm, time: f64, operands: &[Value], is_race: bool) -> Res
         done += usize::from(match (Thread::of(vm, operand), operand.tag) {
             (Some(thread), _) => thread.is_over(vm),
             (_, Tag::Int | Tag::Float) => as_real(operand) <= time,
-            _ => to_bool(vm, operand)?,
+            _ => matches!(rank(vm, operand), Rank::Bool | Rank::Object) && to_bool(vm, operand)?,
         });
     }
     if is_race && done > 0 {

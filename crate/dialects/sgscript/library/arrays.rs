@@ -15,7 +15,7 @@ use std::cmp::Ordering;
 pub const METHODS: &[Native] = &[
     native("push(...)", |vm, args| insert(vm, args, length(vm, args)?, args)),
     native("unshift(...)", |vm, args| insert(vm, args, 0, args)),
-    native("insert(index, ...)", |vm, args| {
+    native("insert(index, value, ...)", |vm, args| {
         insert(vm, args, position(vm, args, 0, length(vm, args)? + 1)?, &args[1..])
     }),
     native("pop()", |vm, args| take(vm, args, length(vm, args)?.saturating_sub(1))),
@@ -91,9 +91,10 @@ fn erase(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn part(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (length, from, most) = (length(vm, args)? as i64, args.int(vm, 0)?, args.int_or(vm, 1, i64::MAX)?);
+    let (length, from, most) =
+        (length(vm, args)? as i64, args.int(vm, 0)?, args.given(1).map_or(Ok(i64::MAX), |_| args.size(vm, 1))?);
     let from = if from < 0 { from + length } else { from };
-    let range = from.clamp(0, length) as usize..from.saturating_add(most.max(0)).clamp(0, length) as usize;
+    let range = from.clamp(0, length) as usize..from.saturating_add(most).clamp(0, length) as usize;
     let mut items = vm.items_for(range.len() as u64)?;
     items.extend_from_slice(&vm.heap[this(args)?].items[range]);
     vm.new_list(items)
@@ -127,7 +128,8 @@ fn sort(vm: &mut Vm, args: &Args, keys: Handle<List>, flag: usize, compare: Comp
     let mut sort = MergeSort::new(vm, count)?;
     while let Some((earlier, later)) = sort.question() {
         vm.spend(6)?;
-        sort.answer(compare(vm, vm.heap[keys].items[earlier], vm.heap[keys].items[later])? == Some(misplaced));
+        let verdict = compare(vm, vm.heap[keys].items[earlier], vm.heap[keys].items[later]);
+        sort.answer(calls::stop_unwinding(vm, verdict)? == Some(Some(misplaced)));
     }
     vm.heap[this(args)?].items.clear();
     sort.order().try_for_each(|position| vm.push(this(args)?, vm.heap[items].items[position]))?;

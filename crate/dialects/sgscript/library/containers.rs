@@ -18,8 +18,8 @@ pub const FUNCTIONS: &[Native] = &[
     native("dict(...)", |vm, args| from_pairs(vm, args, Tag::Table)),
     native("map(...)", |vm, args| from_pairs(vm, args, Tag::Map)),
     native("isset(object, key)", |vm, args| {
-        let form = if args[1].tag == Tag::Str { Form::Property } else { Form::Index };
-        Ok((args[0].tag != Tag::Str && access::try_read(vm, args[0], args[1], form)?.is_some()).into())
+        let found = access::try_read(vm, args[0], args[1], Form::Index);
+        Ok(calls::stop_unwinding(vm, found)?.flatten().is_some().into())
     }),
     native("unset(object, key)", unset),
     native("dict_size(dict)", |vm, args| size(vm, args, Tag::Table, "a dict")),
@@ -33,7 +33,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("array_filter(array, f?)", |vm, args| args.array(vm, 0).and_then(|_| filter(vm, args, Tag::List))),
     native("dict_filter(dict, f?)", |vm, args| filter(vm, args, Tag::Table)),
     native("map_filter(map, f?)", |vm, args| filter(vm, args, Tag::Map)),
-    native("array_process(array, f)", process),
+    native("array_process(array, f)", |vm, args| args.array(vm, 0).and_then(|_| process(vm, args))),
     native("map_process(container, f)", process),
     native("get_iterator(container)", |vm, args| access::new_iterator(vm, args.container(vm, 0)?)),
     native("iter_advance(iterator)", |vm, args| Ok(access::advance(vm, iterator(vm, args)?)?.is_some().into())),
@@ -84,7 +84,7 @@ fn size(vm: &Vm, args: &Args, tag: Tag, wanted: &str) -> Result<Value> {
 }
 
 fn clone(vm: &mut Vm, args: &Args) -> Result<Value> {
-    match calls::call_metamethod(vm, args[0], "__clone", &[])? {
+    match calls::call_conversion(vm, args[0], "__clone")? {
         Some(own) => Ok(own),
         None if access::size(vm, args[0]).is_some() => collect(vm, args, 1, args[0].tag, keep),
         None => Ok(args[0]),

@@ -59,16 +59,19 @@ pub const FUNCTIONS: &[Native] = &[
     native("sys_apply(f, receiver, arguments?)", |vm, args| apply(vm, args, args.callable(vm, 0)?, 1)),
     native("eval(text)", eval),
     native("include(name)", include),
-    native("pcall(f, handler?)", |vm, args| messages::pcall(vm, args.callable(vm, 0)?, args.or_null(1))),
+    native("include_library(name)", include),
+    native("pcall(f, handler?)", |vm, args| {
+        let handler = args.given(1).map_or(Ok(Value::NULL), |_| args.callable(vm, 1))?;
+        messages::pcall(vm, args.callable(vm, 0)?, handler)
+    }),
     native("assert(value, text?)", assert),
     native("INFO(text)", |vm, args| raise(vm, INFO, args, 0)),
     native("WARNING(text)", |vm, args| raise(vm, WARNING, args, 0)),
     native("ERROR(text)", |vm, args| raise(vm, ERROR, args, 0)),
     native("sys_msg(level, text)", |vm, args| raise(vm, args.int(vm, 0)?, args, 1)),
-    native(
-        "abort(thread?)",
-        |vm, args| if args.is_empty() { Err(Fault::signal()) } else { args.thread(vm, 0)?.abort(vm) },
-    ),
+    native("abort(...)", |vm, args| {
+        (0..args.len()).try_fold(None, |_, at| args.thread(vm, at)?.abort(vm).map(Some))?.ok_or_else(Fault::signal)
+    }),
     native("co_create(f)", |vm, args| Ok(Thread::new(vm, args.callable(vm, 0)?)?.value())),
     native("co_resume(thread, ...)", |vm, args| args.thread(vm, 0)?.resume(vm, Value::NULL, &args[1..])),
     native("yield(...)", |vm, args| threads::pause(vm, args)),

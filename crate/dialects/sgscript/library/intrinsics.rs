@@ -1,6 +1,6 @@
 //! Functions that no script can name: what statements and operators lower to.
 
-use super::{INTRINSICS, objects};
+use super::{INTRINSICS, arguments::Arguments, objects};
 use crate::{
     dialects::sgscript::{
         access::{self, Form},
@@ -41,11 +41,13 @@ intrinsics! {
     },
     CLASS: "class(name, parent)" => objects::declare_class,
     INHERITED: "class(class)" => objects::announce_class,
-    NEW: "new(receiver, class, ...)" => objects::construct,
+    INSTANCE: "new(class)" => objects::new_instance,
+    CONSTRUCTOR: "new(class)" => objects::constructor,
+    NO_CONSTRUCTOR: "__construct()" => |_, _| Ok(Value::NULL),
     ROUTE_GET: "__getindex(key)" => |vm, args| Ok(access::route(vm, args.this, "__get_", args[0], &[])?.unwrap_or(Value::NULL)),
     ROUTE_SET: "__setindex(key, value)" => |vm, args| access::route(vm, args.this, "__set_", args[0], &args[1..2]).map(|_| Value::NULL),
-    START_THREAD: "thread(receiver, f, ...)" => |vm, args| threads::start(vm, args, false),
-    START_SUBTHREAD: "subthread(receiver, f, ...)" => |vm, args| threads::start(vm, args, true),
+    START_THREAD: "thread(receiver, f, ...)" => |vm, args| args.callable(vm, 1).and_then(|_| threads::start(vm, args, false)),
+    START_SUBTHREAD: "subthread(receiver, f, ...)" => |vm, args| args.callable(vm, 1).and_then(|_| threads::start(vm, args, true)),
     PAUSE: "yield()" => |vm, _| threads::pause(vm, &[]),
     SYNC: "sync(time, ...)" => |vm, args| threads::is_done(vm, to_real(vm, args[0])?, &args[1..], false),
     RACE: "race(time, ...)" => |vm, args| threads::is_done(vm, to_real(vm, args[0])?, &args[1..], true),

@@ -51,7 +51,7 @@ const CONSTANTS: [(&str, &str, Value); 9] = [
 ];
 
 const UNSUPPORTED: &str = "ftime read_stdin rand randf srand toptr serialize unserialize sgson_encode sgson_decode compile_sgs _R \
-    include_file include_library import_cfunc";
+    include_file import_cfunc";
 const UNSUPPORTED_PREFIXES: [&str; 7] = ["io_", "os_", "re_", "fmt_", "gc_", "sym_", "sys_"];
 
 const FOREIGN_NAMES: &Habits = &[

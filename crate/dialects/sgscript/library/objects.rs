@@ -21,31 +21,35 @@ pub fn declare_class(vm: &mut Vm, args: &Args) -> Result<Value> {
     Ok(class.into())
 }
 
-/// Tells the parent of a class, if it wants to know.
+/// Once a class has its members, its parent's metamethods apply to it, and the parent is told.
 pub fn announce_class(vm: &mut Vm, args: &Args) -> Result<Value> {
     let View::Table(class) = args[0].view() else { return Ok(Value::NULL) };
     let (parent, name) = (vm.heap[class].parent, vm.heap.get_str(class, b"__name").unwrap_or(Value::NULL));
+    vm.heap[class].is_watched = parent.is_some();
     match calls::inherited(vm, parent, b"__inherited")?.zip(parent) {
         Some((hook, parent)) => calls::call(vm, hook, parent.into(), &[name]),
         None => Ok(Value::NULL),
     }
 }
 
-pub fn construct(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn new_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
     let instance = vm.new_table()?;
-    let constructor = match args[1].view() {
-        View::Table(class) => {
-            (vm.heap[instance].parent, vm.heap[instance].is_watched) = (Some(class), true);
-            calls::inherited(vm, Some(class), b"__construct")?
-        }
-        View::Function => Some(args[1]),
-        _ => return Err(fault!("`new` needs a class or a function, but got {}", describe(vm, args[1]))),
-    };
-    if let Some(constructor) = constructor {
-        vm.hold(instance.into());
-        calls::call(vm, constructor, instance.into(), &args[2..])?;
+    match args[0].view() {
+        View::Table(class) => (vm.heap[instance].parent, vm.heap[instance].is_watched) = (Some(class), true),
+        View::Function => {}
+        _ => return Err(fault!("`new` needs a class or a function, but got {}", describe(vm, args[0]))),
     }
     Ok(instance.into())
+}
+
+/// What `new` calls on the instance.
+pub fn constructor(vm: &mut Vm, args: &Args) -> Result<Value> {
+    let found = match args[0].view() {
+        View::Table(class) => calls::inherited(vm, Some(class), b"__construct")?,
+        View::Function => Some(args[0]),
+        _ => None,
+    };
+    Ok(found.unwrap_or(intrinsics::NO_CONSTRUCTOR.into()))
 }
 
 pub fn object(vm: &Vm, args: &Args) -> Result<Handle<Table>> {

@@ -167,7 +167,7 @@ fn pad(vm: &mut Vm, args: &Args) -> Result<Value> {
         return Ok(string.into());
     }
     let mut text = Vec::new();
-    text::repeat(vm, &mut text, pattern, size / pattern.len() as i64 + 1)?;
+    text::repeat(vm, &mut text, pattern, (size - 1) / pattern.len() as i64 + 1)?;
     text.truncate(size as usize);
     let spare = text.len() - bytes.len();
     let before = match flags {

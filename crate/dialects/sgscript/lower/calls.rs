@@ -28,7 +28,8 @@ impl Lowering<'_, '_> {
         self.plan.count_arguments(call, 1 + usize::from(self.tree.kind(call) == Kind::CallOn))
     }
 
-    pub(super) fn call_parts(&mut self, call: NodeId, needs_receiver: bool) {
+    /// The receiver, the callee and the arguments. With `needs_receiver`, a plain call gets null for one.
+    fn call_parts(&mut self, call: NodeId, needs_receiver: bool) {
         let (tree, [first]) = (self.tree, self.tree.parts(call));
         let arguments = Values(tree.next_sibling(first));
         match tree.kind(first) {
@@ -78,25 +79,33 @@ impl Lowering<'_, '_> {
     pub(super) fn launch(&mut self, node: NodeId) {
         let [call] = self.tree.parts(node);
         let native = match self.tree.label(node) {
-            "new" => intrinsics::NEW,
+            "new" => return self.construct(node, call),
             "thread" => intrinsics::START_THREAD,
             _ => intrinsics::START_SUBTHREAD,
         };
         let launch = Op::Native(native, self.argument_count(call).saturating_add(2));
-        self.plan.then(&[Dialect(Later::CallParts(call, true)), self.op(launch, node)]);
+        self.plan.then(&[self.op(launch, node)]);
+        self.call_parts(call, true);
+    }
+
+    /// The constructor is called as any method is, so it may yield, and an error in it unwinds its caller too.
+    fn construct(&mut self, node: NodeId, call: NodeId) {
+        let ([class], count) = (self.tree.parts(call), self.argument_count(call));
+        let [instance, constructor] = [intrinsics::INSTANCE, intrinsics::CONSTRUCTOR].map(|id| Op::Native(id, 1));
+        self.plan.then(&[Op::CallMethod(count), Op::Pop, Op::Nip(1)].map(|op| self.op(op, node)));
+        self.plan.then(&[Values(self.tree.next_sibling(class))]);
+        self.plan.then(&[Op::Pick(0), instance, Op::Pick(0), Op::Pick(2), constructor].map(|op| self.op(op, node)));
+        self.plan.then(&[Step::Value(class)]);
     }
 
     /// Keeps the time waited on the stack, and tests the operands anew after each pause.
     pub(super) fn wait(&mut self, node: NodeId) {
-        let ([operands], again, done) = (self.tree.parts(node), self.plan.core.label(), self.plan.core.label());
-        let test = if self.tree.label(node) == "sync" { intrinsics::SYNC } else { intrinsics::RACE };
-        let test = Op::Native(test, self.plan.count_arguments(operands, 0).saturating_add(1));
-        for op in [Op::constant(0.0), Op::Label(again), Op::Pick(0)] {
+        let (again, done) = (self.plan.core.label(), self.plan.core.label());
+        for op in [Op::constant(0.0), Op::Label(again)] {
             self.emit(op, node);
         }
         let pause = Op::Native(intrinsics::PAUSE, 0);
         let rest = [
-            test,
             Op::JumpIf(true, done),
             pause,
             Op::Binary(BinaryOp::Add),
@@ -106,6 +115,24 @@ impl Lowering<'_, '_> {
             Op::constant(true),
         ];
         self.plan.then(&rest.map(|op| self.op(op, node)));
-        self.plan.then(&[Values(self.tree.first_child(operands))]);
+        self.test_wait(node, 0);
+    }
+
+    /// Whether a `sync` or a `race` is done. `above` values lie on top of the time waited.
+    fn test_wait(&mut self, node: NodeId, above: u16) {
+        let [operands] = self.tree.parts(node);
+        let test = if self.tree.label(node) == "sync" { intrinsics::SYNC } else { intrinsics::RACE };
+        let test = Op::Native(test, self.plan.count_arguments(operands, 0).saturating_add(1));
+        self.emit(Op::Pick(above), node);
+        self.plan.then(&[Dialect(Later::Awaited(self.tree.first_child(operands), 0)), self.op(test, node)]);
+    }
+
+    /// A `sync` or a `race` inside another does not pause by itself, or it would keep the other operands untested.
+    pub(super) fn awaited(&mut self, operand: NodeId, position: u16) {
+        self.plan.then(&[Dialect(Later::Awaited(self.tree.next_sibling(operand), position.saturating_add(1)))]);
+        match self.tree.kind(operand) {
+            Kind::Wait => self.test_wait(operand, position),
+            _ => self.plan.then(&[Step::Value(operand)]),
+        }
     }
 }

@@ -14,6 +14,9 @@ use crate::{
 
 type Step = compile::Step<Later>;
 
+/// What lowering one node costs a run that calls `eval`.
+const STEPS_A_NODE: usize = 40;
+
 #[derive(Clone, Copy)]
 enum Later {
     /// The statements of a block from this one on, in which a `defer` covers the rest.
@@ -31,8 +34,8 @@ enum Later {
     Members(Option<NodeId>),
     /// Takes the results from this position on, out of the list on the stack, into this place and the later ones.
     Results(Option<NodeId>, usize),
-    /// The receiver, the callee and the arguments of a call; the flag asks for a receiver even if it is null.
-    CallParts(NodeId, bool),
+    /// The operands of a `sync` or a `race` from this one on, and how many are already on the stack.
+    Awaited(Option<NodeId>, u16),
     EndScope,
 }
 
@@ -63,6 +66,8 @@ pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
     lowering.writes = tree.descendants(program, |_| true).filter(is_write).map(|node| tree.span(node).start).collect();
     lowering.body(None, program);
     while let Some(step) = lowering.plan.next_step() {
+        // Repeated places make work out of all proportion to the text. `eval` sees afterwards if the steps ran out.
+        _ = lowering.plan.core.vm.spend(STEPS_A_NODE);
         match step {
             Statement(node) => lowering.statement(node),
             Branch(node, when, target) => lowering.branch(node, when, target),
@@ -92,12 +97,13 @@ impl Lowering<'_, '_> {
             Later::Entries(Some(entry), as_properties) => self.entry(entry, as_properties),
             Later::Members(Some(member)) => self.member(member),
             Later::Results(Some(place), position) => self.result(place, position),
-            Later::CallParts(call, needs_receiver) => self.call_parts(call, needs_receiver),
+            Later::Awaited(Some(operand), position) => self.awaited(operand, position),
             Later::EndScope => self.plan.core.end_scope(),
             Later::Sequence(None)
             | Later::Effects(None, _)
             | Later::Entries(None, _)
             | Later::Members(None)
+            | Later::Awaited(None, _)
             | Later::Results(None, _) => {}
         }
     }

@@ -135,7 +135,8 @@ impl Lowering<'_, '_> {
                 return self.emit(if word == "break" { Op::Break } else { Op::Continue }(levels - 1), node);
             }
             _ if depth == 0 => format!("`{word}` is only allowed inside a loop"),
-            _ => format!("the number after this `{word}` must be from 1 to {depth}, the loops around it"),
+            _ if depth == 1 => format!("only one loop is around this `{word}`, so its number can only be 1"),
+            _ => format!("{depth} loops are around this `{word}`, so its number must be from 1 to {depth}"),
         };
         self.plan.core.report(Diagnostic::syntax(self.tree.span(node), message));
     }
