@@ -6,7 +6,7 @@ import { join, parse } from "node:path";
 import { gzipSync } from "node:zlib";
 import { main, root, run, ScriptError } from "../scripts/shell.mjs";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const folder = join(root, "bench");
 
 function measure(script, ...args) {
