@@ -42,6 +42,12 @@ impl Engine {
 
     /// The tree, the tokens and all that is wrong before a run. A broken text still has a tree.
     pub fn parse(&mut self, source: &str) -> Outline {
+        self.parse_for(source, ())
+    }
+
+    /// The same with a host, whose variables and functions a statically typed dialect needs the types of.
+    pub fn parse_for(&mut self, source: &str, host: impl Host + 'static) -> Outline {
+        self.vm.host = Box::new(host);
         let (mut outline, mut diagnostics) = (Outline::default(), Vec::new());
         self.compiler.compile(&mut self.vm, self.dialect.read, source, Some(&mut outline), &mut diagnostics);
         self.vm.reset();

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "catspeak")]
 mod catspeak;
+#[cfg(feature = "krypton")]
+mod krypton;
 #[cfg(feature = "ml")]
 mod ml;
 #[cfg(feature = "sgscript")]
@@ -9,7 +11,7 @@ mod sgscript;
 
 use crate::{
     compile::{Builder, Read},
-    syntax::{Diagnostic, Highlight, NodeId, NodeKind, Operator, Outline, Parsed, Token, Tree, highlights},
+    syntax::{Diagnostic, Highlight, NodeId, NodeKind, Operator, Outline, Parsed, Token, Tree, Typing, highlights},
     vm::Semantics,
 };
 
@@ -21,6 +23,8 @@ pub static DIALECTS: &[&Dialect] = &[
     &catspeak::DIALECT,
     #[cfg(feature = "sgscript")]
     &sgscript::DIALECT,
+    #[cfg(feature = "krypton")]
+    &krypton::DIALECT,
 ];
 
 pub struct Dialect {
@@ -63,10 +67,34 @@ fn read_parsed<T: Copy, K: NodeKind>(
     };
     core.diagnostics.append(&mut tree.diagnostics);
     if let Some(outline) = outline {
-        outline.add_tree(&tree, root);
+        outline.add_tree(&tree, root, &());
         outline.tokens = highlights(tree.source, &tokens, highlight);
     }
     if !core.has_errors() {
         lower(&tree, root, core);
+    }
+}
+
+/// The same for a statically typed dialect. Only a text without syntax errors is checked, and has types in its outline.
+fn read_checked<T: Copy, K: NodeKind, C: Typing>(
+    parsed: Result<(Vec<Token<T>>, Parsed<K>), Diagnostic>,
+    highlight: fn(Option<T>, T, Option<T>) -> Highlight,
+    check: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a mut Builder) -> C,
+    lower: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a C, &'a mut Builder),
+    core: &mut Builder,
+    outline: Option<&mut Outline>,
+) {
+    let (tokens, Parsed { mut tree, root }) = match parsed {
+        Ok(parsed) => parsed,
+        Err(limit) => return core.report(limit),
+    };
+    core.diagnostics.append(&mut tree.diagnostics);
+    let checked = (!core.has_errors()).then(|| check(&tree, root, core));
+    if let Some(outline) = outline {
+        outline.add_tree(&tree, root, checked.as_ref().map_or(&() as &dyn Typing, |checked| checked));
+        outline.tokens = highlights(tree.source, &tokens, highlight);
+    }
+    if let Some(checked) = checked.filter(|_| !core.has_errors()) {
+        lower(&tree, root, &checked, core);
     }
 }

@@ -36,6 +36,11 @@ impl Digits {
         Digits { digits: text.chars().take(mark).filter(|&character| character != '.').collect(), exponent }
     }
 
+    /// The digits as a whole number, and the power of ten that it is multiplied by.
+    pub fn scaled(&self) -> (&str, i32) {
+        (&self.digits, self.exponent + 1 - self.digits.len() as i32)
+    }
+
     pub fn without_trailing_zeros(mut self) -> Digits {
         while self.digits.len() > 1 && self.digits.ends_with('0') {
             self.digits.pop();

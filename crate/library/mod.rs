@@ -8,3 +8,4 @@ mod natural;
 pub mod nested;
 pub mod sort;
 pub mod text;
+pub mod utf16;

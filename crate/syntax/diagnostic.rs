@@ -13,6 +13,8 @@ pub enum Severity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Category {
     Syntax,
+    /// What the checker of a statically typed dialect refuses.
+    Type,
     Runtime,
     /// A resource limit was passed. No script can catch this.
     Limit,
@@ -31,6 +33,10 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic { severity: Severity::Error, category: Category::Syntax, span, message: message.into(), hint: None }
+    }
+
+    pub(crate) fn type_error(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { category: Category::Type, ..Diagnostic::syntax(span, message) }
     }
 
     pub(crate) fn limit(span: Span, message: String) -> Diagnostic {
@@ -69,6 +75,7 @@ impl Category {
     pub fn name(self) -> &'static str {
         match self {
             Category::Syntax => "syntax",
+            Category::Type => "type",
             Category::Runtime => "runtime",
             Category::Limit => "limit",
         }

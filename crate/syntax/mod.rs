@@ -15,7 +15,7 @@ mod tree;
 pub use diagnostic::{Category, Diagnostic, Severity, excerpt};
 pub use foreign::{Habits, hint_for, is_among};
 pub use operators::{Associativity, Fixity, Operator};
-pub use outline::{Outline, OutlineNode};
+pub use outline::{Outline, OutlineNode, Typing};
 pub use positions::{Positions, line_starts};
 pub use recovery::{Grammar, Mistake, Parsed, Rejection, parse_or_recover, parse_strictly};
 pub use span::Span;

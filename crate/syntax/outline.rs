@@ -20,13 +20,29 @@ pub struct OutlineNode {
     pub label: Span,
     /// 0 for the root.
     pub depth: u32,
+    /// In the words of a statically typed dialect; otherwise none.
+    pub type_name: Option<String>,
 }
 
+/// What a checker found out about a tree. `()` knows nothing.
+pub trait Typing {
+    fn type_of(&self, _node: NodeId) -> Option<String> {
+        None
+    }
+
+    /// The type that the node's value is implicitly converted to. The outline shows this as a node around it.
+    fn conversion_of(&self, _node: NodeId) -> Option<String> {
+        None
+    }
+}
+
+impl Typing for () {}
+
 impl Outline {
-    pub(crate) fn add_tree<K: NodeKind>(&mut self, tree: &Tree<K>, root: NodeId) {
+    pub(crate) fn add_tree<K: NodeKind>(&mut self, tree: &Tree<K>, root: NodeId, typing: &(impl Typing + ?Sized)) {
         let mut pending = vec![(root, "", 0)];
-        while let Some((node, roles, depth)) = pending.pop() {
-            let (role, later_roles) = first_word(roles);
+        while let Some((node, roles, mut depth)) = pending.pop() {
+            let (mut role, later_roles) = first_word(roles);
             if let Some(sibling) = tree.next_sibling(node) {
                 pending.push((sibling, later_roles.unwrap_or(role), depth));
             }
@@ -34,7 +50,20 @@ impl Outline {
                 continue;
             }
             let (kind, child_roles) = first_word(tree.kind(node).describe());
-            self.nodes.push(OutlineNode { kind, role, span: tree.span(node), label: tree.label_span(node), depth });
+            let span = tree.span(node);
+            if let type_name @ Some(_) = typing.conversion_of(node) {
+                self.nodes.push(OutlineNode {
+                    kind: "conversion",
+                    role,
+                    span,
+                    label: Span::default(),
+                    depth,
+                    type_name,
+                });
+                (role, depth) = ("", depth + 1);
+            }
+            let (label, type_name) = (tree.label_span(node), typing.type_of(node));
+            self.nodes.push(OutlineNode { kind, role, span, label, depth, type_name });
             if let Some(child) = tree.first_child(node) {
                 pending.push((child, child_roles.unwrap_or(""), depth + 1));
             }

@@ -20,6 +20,13 @@ pub trait NodeKind: Copy + PartialEq {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);
 
+impl NodeId {
+    /// Its position in [`Tree::nodes`], for tables beside the tree.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 const NONE: NodeId = NodeId(u32::MAX);
 
 /// A list of siblings under construction.

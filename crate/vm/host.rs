@@ -21,6 +21,11 @@ pub trait Host {
         Data::default()
     }
 
+    /// The type of a variable or function, in the words of a statically typed dialect, if the host states one.
+    fn declared_type(&mut self, _name: &str) -> Option<String> {
+        None
+    }
+
     /// The names of all variables. Asked for only to correct a misspelt one.
     fn variable_names(&mut self) -> Vec<String> {
         Vec::new()

@@ -12,13 +12,15 @@ extern "C" {
     fn variables(this: &Bridge, names: *const u8, count: usize) -> Vec<u8>;
     #[wasm_bindgen(method, js_name = variableNames)]
     fn variable_names(this: &Bridge) -> Vec<u8>;
+    #[wasm_bindgen(method, js_name = declaredType)]
+    fn declared_type(this: &Bridge, name: *const u8) -> Vec<u8>;
     #[wasm_bindgen(method)]
     fn call(this: &Bridge, function: usize, arguments: *const u8) -> Vec<u8>;
 }
 
 pub struct JsHost {
-    pub bridge: Bridge,
-    pub functions: Vec<String>,
+    bridge: Bridge,
+    functions: Vec<String>,
 }
 
 impl Host for JsHost {
@@ -38,12 +40,26 @@ impl Host for JsHost {
         }
     }
 
+    fn declared_type(&mut self, name: &str) -> Option<String> {
+        let mut request = Data::default();
+        request.push(Piece::Text(name.as_bytes()));
+        read_names(Data::from_bytes(self.bridge.declared_type(request.as_bytes().as_ptr())).pieces()).pop()
+    }
+
     fn variable_names(&mut self) -> Vec<String> {
         read_names(Data::from_bytes(self.bridge.variable_names()).pieces())
     }
 }
 
-pub fn read_limits(settings: &mut Pieces, defaults: Limits) -> Limits {
+/// `settings` is empty, or holds the four limits (null for a default) and then the names of the host's functions.
+pub fn read_settings(settings: Vec<u8>, bridge: Bridge) -> (JsHost, Limits) {
+    let settings = Data::from_bytes(settings);
+    let mut settings = settings.pieces();
+    let limits = read_limits(&mut settings, Limits::default());
+    (JsHost { bridge, functions: read_names(settings) }, limits)
+}
+
+fn read_limits(settings: &mut Pieces, defaults: Limits) -> Limits {
     let [steps, memory, depth, output] = [(); 4].map(|()| match settings.next() {
         Some(Piece::Float(limit)) => Some(limit),
         _ => None,
@@ -56,7 +72,7 @@ pub fn read_limits(settings: &mut Pieces, defaults: Limits) -> Limits {
     }
 }
 
-pub fn read_names(pieces: Pieces) -> Vec<String> {
+fn read_names(pieces: Pieces) -> Vec<String> {
     let mut names = Vec::new();
     for piece in pieces {
         if let Piece::Text(name) = piece {

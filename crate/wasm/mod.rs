@@ -7,8 +7,8 @@ mod allocator;
 mod host;
 mod replies;
 
-use crate::{DIALECTS, Data, Engine, Limits};
-use host::{Bridge, JsHost};
+use crate::{DIALECTS, Data, Engine};
+use host::Bridge;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen(start)]
@@ -39,14 +39,14 @@ impl Port {
         self.reply.as_bytes().as_ptr()
     }
 
-    pub fn parse(&mut self, dialect: usize, source: &str) -> *const u8 {
-        let outline = engine(&mut self.engines, dialect, self.seed).parse(source);
+    pub fn parse(&mut self, dialect: usize, source: &str, settings: Vec<u8>, bridge: Bridge) -> *const u8 {
+        let (host, _) = host::read_settings(settings, bridge);
+        let outline = engine(&mut self.engines, dialect, self.seed).parse_for(source, host);
         self.reply.clear();
         replies::outline(&outline, source, &mut self.reply);
         self.reply.as_bytes().as_ptr()
     }
 
-    /// `settings` is empty, or holds the four limits (null for a default) and then the names of the host's functions.
     pub fn run(
         &mut self,
         dialect: usize,
@@ -55,10 +55,7 @@ impl Port {
         bridge: Bridge,
         is_shown: bool,
     ) -> *const u8 {
-        let settings = Data::from_bytes(settings);
-        let mut settings = settings.pieces();
-        let limits = host::read_limits(&mut settings, Limits::default());
-        let host = JsHost { bridge, functions: host::read_names(settings) };
+        let (host, limits) = host::read_settings(settings, bridge);
         let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, host, limits);
         self.reply.clear();
         replies::outcome(&mut outcome, source, is_shown, &mut self.reply);

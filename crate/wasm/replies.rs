@@ -44,7 +44,7 @@ pub fn outline(outline: &Outline, source: &str, reply: &mut Data) {
     reply.number(outline.nodes.len());
     for node in &outline.nodes {
         reply.number(node.depth as usize);
-        reply.texts(&[node.kind, node.role]);
+        reply.texts(&[node.kind, node.role, node.type_name.as_deref().unwrap_or("")]);
         reply.span(node.span, &positions);
         reply.span(node.label, &positions);
     }

@@ -38,17 +38,16 @@ fn flat_chains_of_20_000() {
 fn in_every_dialect() {
     for id in DIALECTS.iter().map(|dialect| dialect.id) {
         assert_eq!(run_in(id, join(20_000, " + ", |_| "1".into())), Ok("20000".into()), "{id}");
-        assert_eq!(
-            run_in(id, format!("[{}][99999]", join(100_000, ", ", |n| n.to_string()))),
-            Ok("99999".into()),
-            "{id}"
-        );
-        assert_eq!(run_in(id, join(1000, " ", |n| format!("v{n} = {n};")) + " v1 + v999"), Ok("1000".into()), "{id}");
-        assert_eq!(
-            run_in(id, "x = 0; ".to_owned() + &"x = x + 1; ".repeat(100_000) + "x"),
-            Ok("100000".into()),
-            "{id}"
-        );
+        let declare = if id == "krypton" { "Var " } else { "" };
+        // Krypton has no arrays; its long lists are the chains of powers below.
+        if id != "krypton" {
+            let items = join(100_000, ", ", |n| n.to_string());
+            assert_eq!(run_in(id, format!("[{items}][99999]")), Ok("99999".into()), "{id}");
+        }
+        let variables = join(1000, " ", |n| format!("{declare}v{n} = {n};"));
+        assert_eq!(run_in(id, variables + " v1 + v999"), Ok("1000".into()), "{id}");
+        let statements = "x = x + 1; ".repeat(100_000);
+        assert_eq!(run_in(id, format!("{declare}x = 0; {statements} x")), Ok("100000".into()), "{id}");
         assert_eq!(run_in(id, nest("(1 + ", "1", ")", 1000)), Ok("1001".into()), "{id}");
         assert_eq!(run_in(id, nest("(", "1", ")", 1001)), Err(Category::Limit), "{id}");
         assert_eq!(run_in(id, nest("(", "1", ")", 200_000)), Err(Category::Limit), "{id}");
@@ -107,4 +106,15 @@ fn deep_values() {
     let source = "import json; a = []; b = []; for (i in range(100000)) { a = [a]; b = [b]; }
         [a == b, len(str(a)), json.parse(json.stringify(a)) == b]";
     assert_eq!(run(source.into()), Ok("[true, 200002, true]".into()));
+}
+
+#[test]
+fn chains_that_are_checked() {
+    let run = |source| run_in("krypton", source);
+    assert_eq!(run("2".to_owned() + &" ** 1".repeat(20_000)), Ok("2".into()));
+    assert_eq!(run("Not ".repeat(20_001) + "True"), Ok("False".into()));
+    let branches = join(20_000, " Else ", |n| format!("If {n} == 19999 {{ x = {n}; }}"));
+    assert_eq!(run(format!("Var x = 0; {branches} x")), Ok("19999".into()));
+    assert_eq!(run(join(20_000, " + ", |n| format!("v{n}"))), Err(Category::Type));
+    assert_eq!(run("9 ** 9 ** 9 ** 9".into()), Err(Category::Limit));
 }

@@ -140,11 +140,13 @@ describe("dialects", () => {
     ["ml", "0.6666666666666666", "number"],
     ["catspeak", "0.6666666666666666", "number"],
     ["sgscript", "0.6666666666666666", "real"],
+    ["krypton", "2/3", "Rational"],
   ])("%s displays 2 / 3 in full", (dialect, display, type) => {
     expect(run("2 / 3", { dialect })).toMatchObject({ value: 2 / 3, display, type });
   });
 
-  test.each(dialects.map(({ id }) => id))("%s takes the host's variables and functions", (dialect) => {
+  const dynamic = dialects.map(({ id }) => id).filter((id) => id !== "krypton");
+  test.each(dynamic)("%s takes the host's variables and functions", (dialect) => {
     const variables = { order: { items: [1, 2.5], note: "é", gift: null } };
     const functions = { twice: (x) => 2 * x };
     const value = evaluate("[twice(order.items[1]), order]", variables, { dialect, functions });

@@ -1,10 +1,11 @@
+import type { Settings } from "./options.js";
 import { type Reader, Tag, type Writer } from "./pieces.js";
-import type { HostFunction, Options } from "./types.js";
+import type { HostFunction } from "./types.js";
 import { NoCounterpart, ValueWriter } from "./values-in.js";
 import { readValue } from "./values-out.js";
 
 /**
- * Answers the engine's questions during one run. `crate/wasm/host.rs` is the other end.
+ * Answers the engine's questions during one run or parse. `crate/wasm/host.rs` is the other end.
  * Its answers never throw: an exception would abandon the engine in mid-call.
  */
 export class Bridge {
@@ -14,12 +15,14 @@ export class Bridge {
   readonly #writer: Writer;
   readonly #variables: Record<string, unknown> | undefined;
   readonly #functions: [string, HostFunction][];
+  readonly #types: Settings["types"];
 
-  constructor(reader: Reader, writer: Writer, variables: Options["variables"], functions: [string, HostFunction][]) {
+  constructor(reader: Reader, writer: Writer, { variables, functions, types }: Settings) {
     this.#reader = reader;
     this.#writer = writer;
     this.#variables = variables;
     this.#functions = functions;
+    this.#types = types;
   }
 
   variables(address: number, count: number): Uint8Array {
@@ -39,6 +42,12 @@ export class Bridge {
         return this.#refuse(start, error, `the variable \`${name}\``);
       }
     }
+    return this.#writer.take();
+  }
+
+  declaredType(address: number): Uint8Array {
+    const type = this.#types?.get(this.#reader.from(address).nextText());
+    if (type !== undefined) this.#writer.text(type);
     return this.#writer.take();
   }
 

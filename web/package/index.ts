@@ -32,5 +32,5 @@ export function run(source: string, options?: Options): Result {
 
 /** Reads a script without running it. A broken text still has a tree. */
 export function parse(source: string, options?: Options): ParseResult {
-  return runtime.parse(source, checkSettings(source, options, undefined, dialects));
+  return runtime.parse(source, checkSettings(source, options, options?.variables, dialects));
 }

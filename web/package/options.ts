@@ -11,6 +11,7 @@ export interface Settings {
   dialect: number;
   variables: Options["variables"];
   functions: [string, HostFunction][];
+  types: Map<string, string> | undefined;
   /** One for each of `LIMIT_NAMES`, or none at all. */
   limits: (number | undefined)[];
 }
@@ -22,11 +23,12 @@ export function checkSettings(
   dialects: readonly Dialect[],
 ): Settings {
   if (typeof source !== "string") throw new TypeError(`source must be a string, not ${typeof source}`);
-  const { dialect, functions, limits } = checkObject("options", options) ?? {};
+  const { dialect, functions, types, limits } = checkObject("options", options) ?? {};
   return {
     dialect: dialect === undefined ? 0 : findDialect(dialect, dialects),
     variables: checkObject("variables", variables),
     functions: checkFunctions(checkObject("functions", functions)),
+    types: checkTypes(checkObject("types", types)),
     limits: checkLimits(checkObject("limits", limits)),
   };
 }
@@ -60,6 +62,15 @@ function checkFunctions(functions: Options["functions"]): Settings["functions"] 
     if (typeof value !== "function") throw new TypeError(`functions.${name} must be a function, not ${typeof value}`);
   }
   return entries;
+}
+
+function checkTypes(types: Options["types"]): Settings["types"] {
+  if (!types) return undefined;
+  const entries = Object.entries(types);
+  for (const [name, value] of entries) {
+    if (typeof value !== "string") throw new TypeError(`types.${name} must be a string, not ${typeof value}`);
+  }
+  return new Map(entries);
 }
 
 function checkLimits(limits: Limits | undefined): Settings["limits"] {

@@ -54,10 +54,12 @@ function readTree(reader: Reader, source: string): Node {
     const depth = reader.nextNumber();
     const kind = reader.nextText();
     const role = reader.nextText();
+    const type = reader.nextText();
     const node: Node = { kind, start: reader.nextNumber(), end: reader.nextNumber(), children: [] };
     const label = source.slice(reader.nextNumber(), reader.nextNumber());
     if (label) node.label = label;
     if (role) node.role = role;
+    if (type) node.type = type;
     path[depth - 1]?.children.push(node);
     path[depth] = node;
   }

@@ -50,22 +50,30 @@ export class Runtime {
     this.dialects = readDialects(reader.from(port.dialects()));
   }
 
-  parse(source: string, { dialect }: Settings): ParseResult {
+  parse(source: string, settings: Settings): ParseResult {
+    const level = this.#nesting;
+    if (level >= MAX_NESTING) return unread(source, tooDeep());
     try {
-      const { port, reader } = this.#channel();
-      return readOutline(reader.from(port.parse(dialect, source)), source);
+      const { port, reader, writer } = this.#channel();
+      const bridge = new Bridge(reader, writer, settings);
+      // A checker reads the host's variables, and a getter may run the engine.
+      this.#nesting++;
+      const reply = port.parse(settings.dialect, source, writeSettings(settings, writer), bridge);
+      return readOutline(reader.from(reply), source);
     } catch (trap) {
-      return { tree: unreadTree(source), tokens: [], diagnostics: [this.#abandon(trap)] };
+      return unread(source, this.#abandon(trap));
+    } finally {
+      this.#nesting = level;
     }
   }
 
   /** Unless `isShown`, the result has no display, type or output. */
   run(source: string, settings: Settings, isShown: boolean): Outcome {
     const level = this.#nesting;
-    if (level >= MAX_NESTING) return failed(wholeText("limit", `evaluations are nested more than ${MAX_NESTING} deep`));
+    if (level >= MAX_NESTING) return failed(tooDeep());
     try {
       const { port, reader, writer } = this.#channel();
-      const bridge = new Bridge(reader, writer, settings.variables, settings.functions);
+      const bridge = new Bridge(reader, writer, settings);
       this.#nesting++;
       const reply = port.run(settings.dialect, source, writeSettings(settings, writer), bridge, isShown);
       const result = readOutcome(reader.from(reply), isShown);
@@ -91,6 +99,14 @@ export class Runtime {
 
 function wholeText(kind: Diagnostic["kind"], message: string): Diagnostic {
   return { severity: "error", kind, message, start: 0, end: 0, line: 1, column: 1 };
+}
+
+function tooDeep(): Diagnostic {
+  return wholeText("limit", `evaluations are nested more than ${MAX_NESTING} deep`);
+}
+
+function unread(source: string, error: Diagnostic): ParseResult {
+  return { tree: unreadTree(source), tokens: [], diagnostics: [error] };
 }
 
 function failed(error: Diagnostic): Outcome {

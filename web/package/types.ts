@@ -1,5 +1,5 @@
 /** A language that exprlab runs. */
-export type DialectId = "ml" | "catspeak" | "sgscript";
+export type DialectId = "ml" | "catspeak" | "sgscript" | "krypton";
 
 /** The most that one run may use. */
 export interface Limits {
@@ -58,7 +58,10 @@ export interface Result {
 }
 
 export interface Node {
-  /** Such as "binary" or "call". A part that is missing or could not be read is an "error". */
+  /**
+   * Such as "binary" or "call". A part that is missing or could not be read is an "error".
+   * A "conversion" is not written: it stands around a value that is implicitly converted to its `type`.
+   */
   kind: string;
   start: number;
   end: number;
@@ -67,7 +70,7 @@ export interface Node {
   label?: string;
   /** What it is to its parent, such as "left" or "condition". */
   role?: string;
-  /** In statically typed dialects. */
+  /** In statically typed dialects, once the text has no syntax error. */
   type?: string;
 }
 

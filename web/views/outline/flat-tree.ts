@@ -11,6 +11,7 @@ export interface FlatNode {
   kind: string;
   label: string;
   role: string;
+  type: string;
   start: number;
   end: number;
   /** -1 for the root. */
@@ -31,6 +32,7 @@ export function flattenTree(root: Node): FlatTree {
     kind: [],
     label: [],
     role: [],
+    type: [],
     start: [],
     end: [],
     parent: [],
@@ -45,6 +47,7 @@ export function flattenTree(root: Node): FlatTree {
     tree.kind.push(node.kind);
     tree.label.push(shorten(node.label ?? "", LONGEST_LABEL));
     tree.role.push(node.role ?? "");
+    tree.type.push(shorten(node.type ?? "", LONGEST_LABEL));
     tree.start.push(node.start);
     tree.end.push(node.end);
     tree.parent.push(parent);

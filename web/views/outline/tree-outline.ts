@@ -77,7 +77,7 @@ export class TreeOutline extends View {
 
   #row(outline: Outline, node: NodeIndex) {
     const field = <Field extends keyof FlatNode>(name: Field) => fieldOf(outline.tree, node, name);
-    const part = (name: "role" | "kind" | "label") =>
+    const part = (name: "role" | "kind" | "label" | "type") =>
       field(name) ? html`<span class=${name}>${field(name)}</span>` : nothing;
     return html`
       <div
@@ -94,7 +94,7 @@ export class TreeOutline extends View {
         @pointermove=${() => this.#mark(node)}
       >
         <span class="twisty" aria-hidden="true" @click=${() => outline.toggle(node)}></span>
-        ${field("role") === field("kind") ? nothing : part("role")} ${part("kind")} ${part("label")}
+        ${field("role") === field("kind") ? nothing : part("role")} ${part("kind")} ${part("label")} ${part("type")}
       </div>
     `;
   }

@@ -1,0 +1,179 @@
+//! Gives each expression its type, and notes the conversions that its place asks for.
+
+use super::{Checker, Meaning, Task};
+use crate::{
+    dialects::krypton::{
+        literals,
+        nodes::Kind,
+        runtime::{complex::Complex, fraction::Fraction, library::PROPERTIES, values::new_char},
+        types::{Infix, Signature, Type, prefix_type},
+    },
+    syntax::{Diagnostic, NodeId, excerpt, nearest},
+    vm::{Result, Value},
+};
+
+impl Checker<'_, '_> {
+    pub fn value(&mut self, node: NodeId, is_used: bool) {
+        let (first, finish) = (self.tree.first_child(node), Task::FinishValue(node, is_used));
+        match self.tree.kind(node) {
+            Kind::Omitted => {}
+            Kind::Name => {
+                if let Meaning::Function(_) = self.resolve(node, false) {
+                    let name = self.quote(node);
+                    self.error(
+                        node,
+                        format!("the function `{name}` is not a value"),
+                        Some(&format!("call it: `{name}(…)`")),
+                    );
+                }
+            }
+            kind if kind.is_literal() => {
+                let value = self.literal(node);
+                let meaning = self.constant(node, value);
+                self.mean(node, meaning);
+            }
+            Kind::Call if first.is_some_and(|callee| self.tree.kind(callee) == Kind::Name) => {
+                let [callee] = self.tree.parts(node);
+                self.resolve(callee, true);
+                self.then(&[Task::Values(self.tree.next_sibling(callee)), finish]);
+            }
+            _ => self.then(&[Task::Values(first), finish]),
+        }
+    }
+
+    pub fn finish_value(&mut self, node: NodeId, is_used: bool) {
+        let [first] = self.tree.parts(node);
+        self.note(node).own_type = match self.tree.kind(node) {
+            Kind::Binary => self.binary(node),
+            Kind::Unary => self.unary(node, first),
+            Kind::Property => self.property(node, first),
+            Kind::Call => self.call(node, first, is_used),
+            _ => self.type_of(first),
+        };
+    }
+
+    /// Converts a value for its place, which `place` names if it cannot be.
+    pub fn require(&mut self, value: NodeId, wanted: Type, place: &dyn Fn() -> String) {
+        let found = self.type_of(value);
+        if found.converts_to(wanted) {
+            return self.convert(value, wanted);
+        }
+        let hint = match (found, wanted) {
+            (Type::Rational, Type::Int) => {
+                Some("`/` and `**` give a Rational: divide with `Div`, or take `.Numerator`")
+            }
+            (Type::Complex, Type::Rational) => Some("take its `.Real` or `.Imaginary` part"),
+            (Type::Int | Type::Rational, Type::Bool) => Some("compare it, such as with `!= 0`"),
+            (Type::String, Type::Char) => Some("a Char goes in single quotes"),
+            _ => None,
+        };
+        self.error(
+            value,
+            format!("{} must be {}, but this is {}", place(), wanted.described(), found.described()),
+            hint,
+        );
+    }
+
+    fn convert(&mut self, value: NodeId, wanted: Type) {
+        if ![wanted, Type::Unknown].contains(&self.type_of(value)) && wanted != Type::Unknown {
+            self.note(value).converted_to = Some(wanted);
+        }
+    }
+
+    /// The grammar has reported any mistake in it.
+    fn literal(&mut self, node: NodeId) -> Result<Value> {
+        let (text, span, vm) = (self.tree.label(node), self.tree.span(node), &mut *self.core.vm);
+        match self.tree.kind(node) {
+            Kind::Int => Ok((literals::whole(text, span).unwrap_or(0) as f64).into()),
+            Kind::Char => new_char(vm, literals::character(text, span).unwrap_or(0)),
+            Kind::String => Ok(self.core.string(&literals::string(text, span).unwrap_or_default()).into()),
+            Kind::Bool => Ok((text == "True").into()),
+            _ => {
+                let (digits, exponent) = literals::decimal(text);
+                let number = Fraction::decimal(vm, &digits, exponent)?;
+                if text.ends_with('i') {
+                    Complex { re: Fraction::ZERO, im: number }.store(vm)
+                } else {
+                    number.store(vm)
+                }
+            }
+        }
+    }
+
+    fn binary(&mut self, node: NodeId) -> Type {
+        let (operands, symbol) = (self.tree.parts::<2>(node), self.tree.label(node));
+        let (infix, [left, right]) = (Infix::of(symbol), operands.map(|operand| self.type_of(operand)));
+        if left == Type::Unknown || right == Type::Unknown {
+            return Type::Unknown;
+        }
+        if let Some(common) = infix.operand_type(left, right) {
+            operands.into_iter().for_each(|operand| self.convert(operand, common));
+            return if infix.gives_bool() { Type::Bool } else { common };
+        }
+        let hint = match (symbol, left, right) {
+            ("+", ..) => Some("start with `\"\" +` to join them, or with `0 +` to add their codes"),
+            ("<" | "<=" | ">" | ">=", Type::Bool, _) => Some("comparisons do not chain: write `a < b And b < c`"),
+            ("&" | "|" | "^", Type::Bool, Type::Bool) => Some("write `And`, `Or` or `Xor`"),
+            ("And" | "Or" | "Xor", Type::Int, Type::Int) => Some("for the bits of an Int, write `&`, `|` or `^`"),
+            ("<-", ..) => Some("`<-` shifts; to compare with a negative number, write `< -`"),
+            _ => None,
+        };
+        self.error(node, format!("`{symbol}` cannot take {} and {}", left.described(), right.described()), hint);
+        Type::Unknown
+    }
+
+    fn unary(&mut self, node: NodeId, operand: NodeId) -> Type {
+        let (symbol, found) = (self.tree.label(node), self.type_of(operand));
+        let result = prefix_type(symbol, found).unwrap_or_default();
+        if result == Type::Unknown && found != Type::Unknown {
+            self.error(node, format!("`{symbol}` cannot take {}", found.described()), None);
+        }
+        self.convert(operand, result);
+        result
+    }
+
+    fn property(&mut self, node: NodeId, object: NodeId) -> Type {
+        let (name, owner) = (self.tree.label(node), self.type_of(object));
+        let owned = || PROPERTIES.iter().filter(|property| property.1 == owner);
+        if let Some(&(_, _, result, native)) = owned().find(|property| property.0 == name) {
+            self.note(node).meaning = Meaning::Property(native);
+            return result;
+        }
+        if owner != Type::Unknown {
+            let near = nearest(name, &mut owned().map(|property| property.0));
+            let elsewhere = PROPERTIES.iter().find(|property| property.0 == name);
+            let hint = near.map(|near| format!("did you mean `{near}`?"));
+            let hint = hint.or(elsewhere.map(|property| format!("only {} has it", property.1.described())));
+            let message = format!("{} has no property `{}`", owner.described(), excerpt(name));
+            self.report(Diagnostic::type_error(self.tree.label_span(node), message).or_hint(hint));
+        }
+        Type::Unknown
+    }
+
+    fn call(&mut self, node: NodeId, callee: NodeId, is_used: bool) -> Type {
+        let (tree, name) = (self.tree, self.quote(callee));
+        let Meaning::Function(function) = self.note(callee).meaning else {
+            if self.type_of(callee) != Type::Unknown {
+                let hint = (tree.kind(callee) == Kind::Property).then_some("a property takes no parentheses");
+                self.error(callee, format!("`{name}` is {}, not a function", self.type_of(callee).described()), hint);
+            }
+            return Type::Unknown;
+        };
+        let Signature { ref parameters, result } = self.checked.functions[function].signature;
+        let (wanted, count) = (parameters.len(), tree.children(node).count() - 1);
+        if count == wanted {
+            for (position, argument) in tree.children(node).skip(1).enumerate() {
+                let parameter = self.checked.functions[function].signature.parameters[position];
+                self.require(argument, parameter, &|| format!("argument {} of `{name}`", position + 1));
+            }
+        } else {
+            let plural = if wanted == 1 { "" } else { "s" };
+            self.error(node, format!("`{name}` takes {wanted} argument{plural}, but got {count}"), None);
+        }
+        if result == Type::Nothing && is_used {
+            self.error(node, format!("`{name}` has no result"), Some("call it as a statement, which ends with `;`"));
+            return Type::Unknown;
+        }
+        result
+    }
+}

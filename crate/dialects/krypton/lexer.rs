@@ -1,0 +1,168 @@
+//! Krypton's tokens and its three kinds of comment. What is wrong inside a literal is for `literals` to say.
+
+use crate::syntax::{self, Diagnostic, Highlight, TokenKind, check_nesting, line_length, next_token, start_lexer};
+use logos::{Lexer, Logos};
+
+pub type Token = syntax::Token<Tok>;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"\s+")]
+pub enum Tok {
+    #[regex("[A-Za-z_][A-Za-z0-9_]*", |lexer| keyword(lexer.slice()))]
+    Name,
+    #[regex("[0-9][0-9_]*|0x[0-9a-fA-F_]*|0b[01_]*")]
+    Int,
+    /// With a point, an `i` or both.
+    #[regex(r"[0-9]([0-9_]*[0-9])?\.[0-9][0-9_]*i?|[0-9][0-9_]*i")]
+    Fraction,
+    #[token("\"", |lexer| quoted(lexer, b'"', Tok::String))]
+    String,
+    #[token("'", |lexer| quoted(lexer, b'\'', Tok::Char))]
+    Char,
+    #[token("...", |lexer| lexer.bump(line_length(lexer.remainder())))]
+    #[token(">>", flat_comment)]
+    #[token(">>>", nested_comment)]
+    Comment,
+
+    #[regex("[*/+&^|<>]|[<>=!]=|<-|->")]
+    Infix,
+    #[token("**")]
+    Power,
+    #[token("-")]
+    Minus,
+    #[token("~")]
+    Tilde,
+    #[token("=")]
+    Equals,
+    #[token(".")]
+    Dot,
+    #[token(",")]
+    Comma,
+    #[token(";")]
+    Semicolon,
+    #[token("(")]
+    OpenParen,
+    #[token(")")]
+    CloseParen,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+
+    Bool,
+    /// `And`, `Xor` or `Or`, which are looser than `Not`.
+    Logical,
+    Not,
+    As,
+    Block,
+    Const,
+    Else,
+    For,
+    Func,
+    If,
+    /// `Leave` or `Continue`.
+    Jump,
+    Let,
+    Return,
+    Var,
+    While,
+    With,
+
+    Unclosed,
+    Stray,
+    /// Made up by error recovery, in place of an operand.
+    Missing,
+}
+
+/// Fails only if brackets nest too deeply.
+pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
+    let (mut lexer, mut tokens, mut open) = (start_lexer(source), Vec::with_capacity(source.len() / 2 + 2), 0_usize);
+    while let Some(token) = next_token(&mut lexer, Tok::Stray) {
+        open = (open + usize::from(token.kind.closer().is_some())).saturating_sub(token.kind.is_closer().into());
+        check_nesting(open, token.span)?;
+        if token.kind != Tok::Comment {
+            tokens.push(token);
+        }
+    }
+    Ok(tokens)
+}
+
+pub fn keyword(word: &str) -> Tok {
+    match word {
+        "True" | "False" => Tok::Bool,
+        "Div" | "Mod" | "Over" | "Left" | "Right" => Tok::Infix,
+        "And" | "Xor" | "Or" => Tok::Logical,
+        "Not" => Tok::Not,
+        "As" => Tok::As,
+        "Block" => Tok::Block,
+        "Const" => Tok::Const,
+        "Else" => Tok::Else,
+        "For" => Tok::For,
+        "Func" => Tok::Func,
+        "If" => Tok::If,
+        "Leave" | "Continue" => Tok::Jump,
+        "Let" => Tok::Let,
+        "Return" => Tok::Return,
+        "Var" => Tok::Var,
+        "While" => Tok::While,
+        "With" => Tok::With,
+        "_" => Tok::Stray,
+        _ => Tok::Name,
+    }
+}
+
+fn quoted(lexer: &mut Lexer<Tok>, quote: u8, kind: Tok) -> Tok {
+    let (rest, mut is_escaped) = (lexer.remainder().as_bytes(), false);
+    let end = rest.iter().position(|&byte| {
+        let ends = matches!(byte, b'\n' | b'\r') || byte == quote && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        ends
+    });
+    let is_closed = end.is_some_and(|end| rest[end] == quote);
+    lexer.bump(end.unwrap_or(rest.len()) + usize::from(is_closed));
+    if is_closed { kind } else { Tok::Unclosed }
+}
+
+/// Only a run of exactly two `<` ends it.
+fn flat_comment(lexer: &mut Lexer<Tok>) {
+    let mut length = 0;
+    for run in lexer.remainder().as_bytes().chunk_by(|a, b| a == b) {
+        length += run.len();
+        if run == b"<<" {
+            break;
+        }
+    }
+    lexer.bump(length);
+}
+
+/// The marks may overlap, even with the one that opens it.
+fn nested_comment(lexer: &mut Lexer<Tok>) {
+    let (text, mut depth) = (&lexer.source().as_bytes()[lexer.span().start..], 0);
+    let end = text.windows(3).position(|mark| {
+        depth += i32::from(mark == b">>>") - i32::from(mark == b"<<<");
+        depth == 0
+    });
+    lexer.bump(end.unwrap_or(text.len() - 3));
+}
+
+impl TokenKind for Tok {
+    const BRACKETS: &[(Tok, Tok)] = &[(Tok::OpenParen, Tok::CloseParen), (Tok::OpenBrace, Tok::CloseBrace)];
+}
+
+pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highlight {
+    match kind {
+        Tok::Name if before == Some(Tok::As) => Highlight::Constant,
+        Tok::Name if before == Some(Tok::Dot) => Highlight::Property,
+        Tok::Name if after == Some(Tok::OpenParen) => Highlight::Function,
+        Tok::Name => Highlight::Name,
+        Tok::Int | Tok::Fraction => Highlight::Number,
+        Tok::String | Tok::Char | Tok::Unclosed => Highlight::String,
+        Tok::Bool => Highlight::Constant,
+        Tok::Infix | Tok::Power | Tok::Minus | Tok::Tilde | Tok::Equals | Tok::Logical | Tok::Not => {
+            Highlight::Operator
+        }
+        Tok::Stray => Highlight::Invalid,
+        _ if (Tok::As as u8..=Tok::With as u8).contains(&(kind as u8)) => Highlight::Keyword,
+        _ => Highlight::Punctuation,
+    }
+}

@@ -1,0 +1,203 @@
+//! Krypton's kinds of node and its operators, and the checks that the grammar makes as it builds them.
+
+use super::literals;
+use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Operator, Span, excerpt};
+
+pub type Tree<'s> = syntax::Tree<'s, Kind>;
+
+pub const OPERATORS: &[Operator] = &[
+    Operator::new(13, Postfix, "()", "call"),
+    Operator::new(13, Postfix, ".", "property"),
+    Operator::new(12, Prefix, "-", "negate"),
+    Operator::new(12, Prefix, "~", "bitwise not"),
+    Operator::new(11, Infix, "**", "power").grouping_right(),
+    Operator::new(10, Infix, "*", "multiply"),
+    Operator::new(10, Infix, "/", "divide"),
+    Operator::new(10, Infix, "Over", "divide"),
+    Operator::new(10, Infix, "Div", "whole divide"),
+    Operator::new(10, Infix, "Mod", "remainder"),
+    Operator::new(9, Infix, "+", "add"),
+    Operator::new(9, Infix, "-", "subtract"),
+    Operator::new(8, Infix, "&", "bitwise and"),
+    Operator::new(8, Infix, "^", "bitwise xor"),
+    Operator::new(8, Infix, "|", "bitwise or"),
+    Operator::new(7, Infix, "<-", "shift left"),
+    Operator::new(7, Infix, "Left", "shift left"),
+    Operator::new(7, Infix, "->", "shift right"),
+    Operator::new(7, Infix, "Right", "shift right"),
+    Operator::new(6, Infix, "<", "less"),
+    Operator::new(6, Infix, "<=", "less or equal"),
+    Operator::new(6, Infix, ">", "greater"),
+    Operator::new(6, Infix, ">=", "greater or equal"),
+    Operator::new(5, Infix, "==", "equal"),
+    Operator::new(5, Infix, "!=", "not equal"),
+    Operator::new(4, Prefix, "Not", "not"),
+    Operator::new(3, Infix, "And", "and"),
+    Operator::new(2, Infix, "Xor", "exclusive or"),
+    Operator::new(1, Infix, "Or", "or"),
+];
+
+const MAX_LOOP_LEVEL: u64 = 49;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Program,
+    Function,
+    Parameters,
+    Parameter,
+    Type,
+    Const,
+    Block,
+    Var,
+    Let,
+    Assign,
+    CallStatement,
+    If,
+    While,
+    For,
+    Leave,
+    Continue,
+    Return,
+    Binary,
+    Unary,
+    Call,
+    Property,
+    Group,
+    Name,
+    Int,
+    /// A Rational or an imaginary literal.
+    Fraction,
+    String,
+    Char,
+    Bool,
+    Error,
+    Omitted,
+}
+
+impl NodeKind for Kind {
+    const PROGRAM: Kind = Kind::Program;
+    const BINARY: Kind = Kind::Binary;
+    const ERROR: Kind = Kind::Error;
+    const OMITTED: Kind = Kind::Omitted;
+    const OPERATORS: &[Operator] = OPERATORS;
+
+    fn describe(self) -> &'static str {
+        match self {
+            Kind::Program => "program",
+            Kind::Function => "function name parameters result body",
+            Kind::Parameters => "parameters",
+            Kind::Parameter => "parameter name type",
+            Kind::Type => "type",
+            Kind::Const => "const name type value",
+            Kind::Block => "block",
+            Kind::Var => "var name type value",
+            Kind::Let => "let name type value",
+            Kind::Assign => "assign target value",
+            Kind::CallStatement => "statement",
+            Kind::If => "if condition then else",
+            Kind::While => "while condition body",
+            Kind::For => "for start condition step body",
+            Kind::Leave => "leave level",
+            Kind::Continue => "continue level",
+            Kind::Return => "return value",
+            Kind::Binary => "binary left right",
+            Kind::Unary => "unary operand",
+            Kind::Call => "call callee argument",
+            Kind::Property => "property object",
+            Kind::Group => "group",
+            Kind::Name => "name",
+            Kind::Int | Kind::Fraction => "number",
+            Kind::String => "string",
+            Kind::Char => "char",
+            Kind::Bool => "constant",
+            Kind::Error | Kind::Omitted => "error",
+        }
+    }
+}
+
+impl Kind {
+    pub fn is_literal(self) -> bool {
+        (Kind::Int as u8..=Kind::Bool as u8).contains(&(self as u8))
+    }
+}
+
+/// The start of a node's text, for a message.
+pub fn quote(tree: &Tree, node: NodeId) -> String {
+    excerpt(tree.span(node).text(tree.source))
+}
+
+/// The name in the first part of a `For`.
+pub fn loop_variable(tree: &Tree, start: NodeId) -> NodeId {
+    tree.first_child(start).unwrap_or(start)
+}
+
+/// How many loops a `Leave` or `Continue` reaches through, given its optional number.
+pub fn loop_level(tree: &Tree, level: NodeId) -> u64 {
+    tree.written(level).and_then(|level| literals::whole(tree.label(level), tree.span(level)).ok()).unwrap_or(1)
+}
+
+pub fn literal(tree: &mut Tree, kind: Kind, span: Span) -> NodeId {
+    let text = span.text(tree.source);
+    let mistake = match kind {
+        Kind::Int => literals::whole(text, span).err(),
+        Kind::Char => literals::character(text, span).err(),
+        _ => literals::string(text, span).err(),
+    };
+    mistake.into_iter().for_each(|mistake| tree.report(mistake));
+    tree.leaf(kind, span)
+}
+
+pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) -> NodeId {
+    if !matches!(tree.kind(target), Kind::Name | Kind::Error) {
+        let message = format!("cannot assign to `{}`", quote(tree, target));
+        refuse(tree, target, message, "only a variable can be assigned; to compare, write `==`");
+    }
+    tree.node(Kind::Assign, tree.span(target), operator, &[target, value])
+}
+
+pub fn call_statement(tree: &mut Tree, call: NodeId, end: Span) -> NodeId {
+    // A `;` that recovery made up has been reported already.
+    if !matches!(tree.kind(call), Kind::Call | Kind::Error) && !end.is_empty() {
+        let message = format!("`{}` is not a statement", quote(tree, call));
+        refuse(tree, call, message, "print it with `Output(…);`, or make it the result: put it last, without `;`");
+    }
+    tree.headed(Kind::CallStatement, tree.span(call), &[call])
+}
+
+pub fn jump(tree: &mut Tree, word: Span, level: NodeId) -> NodeId {
+    if !(1..=MAX_LOOP_LEVEL).contains(&loop_level(tree, level)) {
+        let message = format!("a loop's number is from 1 to {MAX_LOOP_LEVEL}");
+        refuse(tree, level, message, "1 is the innermost loop");
+    }
+    tree.headed(if word.text(tree.source) == "Leave" { Kind::Leave } else { Kind::Continue }, word, &[level])
+}
+
+pub fn for_loop(tree: &mut Tree, word: Span, parts: [NodeId; 4]) -> NodeId {
+    let [start, condition, step, body] = parts;
+    let variable = loop_variable(tree, start);
+    let is_variable = |node| tree.kind(node) == Kind::Name && tree.label(node) == tree.label(variable);
+    let is_bounded = tree.written(condition).is_none_or(|condition| match tree.label(condition) {
+        "<" | "<=" | ">" | ">=" => tree.children(condition).any(is_variable),
+        label => label == "True",
+    });
+    let stranger = tree.first_child(step).filter(|&target| !is_variable(target));
+    let name = quote(tree, variable);
+    if !is_bounded {
+        let message =
+            format!("the condition of this `For` must compare `{name}` by `<`, `<=`, `>` or `>=`, or be `True`");
+        refuse(tree, condition, message, "for any other condition, write a `While` loop");
+    }
+    if let Some(target) = stranger {
+        refuse(tree, target, format!("`With` must assign `{name}`"), "change other variables in the loop's body");
+    }
+    // A body that recovery made up has cut the heading short.
+    if tree.written(condition).or(tree.written(step)).is_none() && tree.span(body).text(tree.source).starts_with('{') {
+        let hint = format!("add a bound, such as `While {name} < 10`");
+        refuse(tree, start, "a `For` needs `While`, `With` or both".into(), &hint);
+    }
+    tree.headed(Kind::For, word, &parts)
+}
+
+fn refuse(tree: &mut Tree, node: NodeId, message: String, hint: &str) {
+    tree.report(Diagnostic::syntax(tree.span(node), message).hint(hint));
+}

@@ -1,0 +1,88 @@
+//! The operators that the hot loop leaves. The checker has brought both operands to a type that the operator takes.
+
+use super::{complex::Complex, fraction::Fraction, power, values::type_of};
+use crate::{
+    dialects::krypton::types::Type,
+    library::{float, utf16},
+    vm::{BinaryOp, Result, Str, Value, Vm},
+};
+
+pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    let from_equality = |is_equal: bool| (is_equal == (op == BinaryOp::Equal)).into();
+    match type_of(vm, left) {
+        Type::Int => on_ints(vm, op, left.float(), right.float()),
+        Type::Rational => {
+            let (left, right) = (Fraction::load(vm, left), Fraction::load(vm, right));
+            let operation = match op {
+                BinaryOp::Add => Fraction::add,
+                BinaryOp::Subtract => Fraction::subtract,
+                BinaryOp::Multiply => Fraction::multiply,
+                BinaryOp::Divide => Fraction::divide,
+                BinaryOp::Remainder => Fraction::remainder,
+                _ => return left.compare(vm, right).map(|order| holds(op, order)),
+            };
+            operation(left, vm, right)?.store(vm)
+        }
+        Type::Complex => {
+            let (left, right) = (Complex::load(vm, left), Complex::load(vm, right));
+            let operation = match op {
+                BinaryOp::Add => Complex::add,
+                BinaryOp::Subtract => Complex::subtract,
+                BinaryOp::Multiply => Complex::multiply,
+                BinaryOp::Divide => Complex::divide,
+                _ => return left.equals(vm, right).map(from_equality),
+            };
+            operation(left, vm, right)?.store(vm)
+        }
+        Type::String if op == BinaryOp::Add => utf16::concatenate(vm, left.handle(), right.handle()),
+        Type::String => {
+            let [left, right] = [left, right].map(|string| &vm.heap[string.handle::<Str>()].bytes);
+            vm.spend_bytes(left.len().min(right.len()))?;
+            Ok(from_equality(left == right))
+        }
+        _ => Ok(from_equality(left.is(right))),
+    }
+}
+
+pub fn negate(vm: &mut Vm, value: Value) -> Result<Value> {
+    match type_of(vm, value) {
+        Type::Rational => Fraction::load(vm, value).negate(vm)?.store(vm),
+        Type::Complex => Complex::load(vm, value).negate(vm)?.store(vm),
+        _ => Ok((-value.float()).into()),
+    }
+}
+
+/// The exponent may be a Rational where the base is a Complex, as it is inside a chain of powers.
+pub fn raise(vm: &mut Vm, base: Value, exponent: Value) -> Result<Value> {
+    if type_of(vm, base) == Type::Complex {
+        return Complex::load(vm, base).power(vm, Complex::load(vm, exponent))?.store(vm);
+    }
+    power::power(vm, Fraction::load(vm, base), Fraction::load(vm, exponent))?.store(vm)
+}
+
+/// Wraps an Int to 32 bits. From 2^84 on they are all zero, and so are those of what is not finite.
+pub fn int32(int: f64) -> i32 {
+    const WRAP: f64 = (1_u64 << 32) as f64;
+    (int - (int / WRAP).floor() * WRAP) as u32 as i32
+}
+
+fn on_ints(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<Value> {
+    Ok(Value::from(match op {
+        BinaryOp::Add => left + right,
+        BinaryOp::Subtract => left - right,
+        BinaryOp::Multiply => left * right,
+        BinaryOp::WholeDivide => (left / right).floor(),
+        BinaryOp::Remainder => float::remainder(vm, left, right)?,
+        BinaryOp::BitAnd => f64::from(int32(left) & int32(right)),
+        BinaryOp::BitOr => f64::from(int32(left) | int32(right)),
+        BinaryOp::BitXor => f64::from(int32(left) ^ int32(right)),
+        BinaryOp::ShiftLeft => f64::from(int32(left).wrapping_shl(int32(right) as u32)),
+        BinaryOp::ShiftRight => f64::from(int32(left).wrapping_shr(int32(right) as u32)),
+        _ => return Ok(holds(op, left.partial_cmp(&right))),
+    }))
+}
+
+/// Without an order, only `!=` holds.
+fn holds(op: BinaryOp, order: Option<std::cmp::Ordering>) -> Value {
+    order.map_or(op == BinaryOp::NotEqual, |order| op.holds_for(order)).into()
+}

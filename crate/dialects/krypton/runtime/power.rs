@@ -1,0 +1,95 @@
+//! Powers of fractions: exact wherever the result is a fraction, and otherwise cut to ten decimals.
+
+use super::fraction::{Fraction, product, quotient};
+use crate::{
+    library::{
+        exponential::{FUNCTION_STEPS, ln, pow},
+        integer,
+    },
+    vm::{BinaryOp, Result, Value, Vm, fault},
+};
+
+/// Rounds down to ten decimals.
+pub fn cut(vm: &mut Vm, float: f64) -> Result<Fraction> {
+    const SCALE: i64 = 10_000_000_000;
+    vm.spend(FUNCTION_STEPS)?;
+    match integer::from_float(vm, (float * SCALE as f64).floor())? {
+        Some(scaled) => Fraction::reduced(vm, scaled, SCALE.into()),
+        None => Err(fault!("this power has no finite result")),
+    }
+}
+
+pub fn square_root(vm: &mut Vm, square: Fraction) -> Result<Fraction> {
+    if !square.is_finite() || square.is_negative(vm) {
+        return Err(fault!("a square root needs a finite Rational that is not negative"));
+    }
+    power(vm, square, Fraction::small(1, 2))
+}
+
+pub fn power(vm: &mut Vm, base: Fraction, exponent: Fraction) -> Result<Fraction> {
+    if !base.is_finite() || !exponent.is_finite() {
+        return Err(fault!("`**` needs finite numbers"));
+    }
+    if base.is_zero() && exponent.is_negative(vm) {
+        return Err(fault!("zero has no negative power"));
+    }
+    if exponent.is_whole() {
+        return whole_power(vm, base, exponent.numerator);
+    }
+    if base.is_negative(vm) {
+        return Err(fault!("a negative Rational has only whole powers").hint("add `0i` to it for a Complex result"));
+    }
+    let degree = integer::saturate(vm, exponent.denominator);
+    if let Some(numerator) = exact_root(vm, base.numerator, degree)?
+        && let Some(denominator) = exact_root(vm, base.denominator, degree)?
+    {
+        return whole_power(vm, Fraction { numerator, denominator }, exponent.numerator);
+    }
+    let result = pow(base.to_float(vm)?, exponent.to_float(vm)?);
+    cut(vm, result)
+}
+
+fn whole_power(vm: &mut Vm, base: Fraction, exponent: Value) -> Result<Fraction> {
+    let base = if integer::sign(vm, exponent) < 0 { base.invert(vm)? } else { base };
+    let exponent = integer::abs(vm, exponent)?;
+    let numerator = integer::power(vm, base.numerator, exponent)?;
+    Ok(Fraction { numerator, denominator: integer::power(vm, base.denominator, exponent)? })
+}
+
+/// The root of an integer that is not negative, if that is whole.
+fn exact_root(vm: &mut Vm, number: Value, degree: i64) -> Result<Option<Value>> {
+    /// A root with fewer bits than this is found by rounding its estimate.
+    const SURE_BITS: f64 = 32.0;
+    if integer::saturate(vm, number) <= 1 {
+        return Ok(Some(number));
+    }
+    let (mantissa, bits) = integer::split_exponent(vm, number)?;
+    if degree as u64 > bits {
+        return Ok(None);
+    }
+    let root_bits = (bits as f64 + ln(mantissa) / std::f64::consts::LN_2) / degree as f64;
+    let root = if root_bits < SURE_BITS {
+        ((pow(2.0, root_bits) + 0.5) as i64).into()
+    } else {
+        let shift = (root_bits - SURE_BITS).floor();
+        let scale = integer::power(vm, 2_i64.into(), (shift as i64).into())?;
+        let above = product(vm, (pow(2.0, root_bits - shift) as i64 + 2).into(), scale)?;
+        descend_to_root(vm, number, degree, above)?
+    };
+    let raised = integer::power(vm, root, degree.into())?;
+    Ok(integer::compare(vm, raised, number)?.is_eq().then_some(root))
+}
+
+/// Newton's method, which from above ends at the root rounded down.
+fn descend_to_root(vm: &mut Vm, number: Value, degree: i64, mut root: Value) -> Result<Value> {
+    loop {
+        let raised = integer::power(vm, root, (degree - 1).into())?;
+        let (most, rest) = (product(vm, root, (degree - 1).into())?, quotient(vm, number, raised)?);
+        let sum = integer::arithmetic(vm, BinaryOp::Add, most, rest)?;
+        let next = quotient(vm, sum, degree.into())?;
+        if integer::compare(vm, next, root)?.is_ge() {
+            return Ok(root);
+        }
+        root = next;
+    }
+}
