@@ -14,6 +14,7 @@ impl Vm {
     /// function's are live in any case.
     #[inline]
     pub(super) fn safepoint(&mut self, in_use: usize) -> Result<()> {
+        self.meter.buffer.set(0);
         if self.heap.used > self.heap.threshold { self.collect(in_use) } else { Ok(()) }
     }
 

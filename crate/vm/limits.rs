@@ -35,6 +35,10 @@ const BYTES_A_STEP: u64 = 8;
 pub(super) struct Meter {
     /// A cell, so that code can pay while it borrows from the heap.
     pub fuel: Cell<i64>,
+    /// The largest buffer that the running instruction has asked for.
+    pub buffer: Cell<usize>,
+    /// The buffers of all instructions that wait for a nested call. The collector cannot see them.
+    pub waiting_buffers: usize,
     pub steps: u64,
     pub memory: usize,
     pub depth: usize,
@@ -45,6 +49,8 @@ impl Meter {
     pub fn new(limits: Limits, default_depth: usize) -> Meter {
         Meter {
             fuel: Cell::new(limits.steps.min(i64::MAX as u64 / 2) as i64),
+            buffer: Cell::new(0),
+            waiting_buffers: 0,
             steps: limits.steps,
             memory: limits.memory.min(MAX_MEMORY),
             depth: limits.depth.unwrap_or(default_depth),
@@ -87,6 +93,7 @@ impl Vm {
         if bytes > limit || self.heap.used as u64 + bytes > 2 * limit {
             return Err(Fault::memory_limit(self.meter.memory));
         }
+        self.meter.buffer.set(self.meter.buffer.get().max(bytes as usize));
         self.spend_wide(bytes / BYTES_A_STEP)
     }
 

@@ -85,6 +85,10 @@ impl Vm {
         if self.nested_calls >= MAX_NESTED_CALLS {
             return Err(Fault::too_deep(MAX_NESTED_CALLS));
         }
+        let buffer = self.meter.buffer.take();
+        if self.meter.waiting_buffers + buffer > self.meter.memory {
+            return Err(Fault::memory_limit(self.meter.memory));
+        }
         let base = (self.base + usize::from(self.function().registers)).max(self.call_top);
         self.make_window(base + CALLEE)?;
         self.push_frame(false, true)?;
@@ -92,11 +96,14 @@ impl Vm {
         let outer = (self.floor.replace(self.depth), self.call_top, self.held_below);
         (self.base, self.call_top, self.held_below) = (base, base + CALLEE + 1, self.held.len());
         (self.nested_calls, self.returned_nothing) = (self.nested_calls + 1, false);
+        self.meter.waiting_buffers += buffer;
 
         let floor = self.depth;
         let result = begin(self).and_then(|()| self.drive()).map(|_| self.stack[base + CALLEE]);
 
         self.nested_calls -= 1;
+        self.meter.waiting_buffers -= buffer;
+        self.meter.buffer.set(buffer);
         while self.tasks.pop_if(|waiting| waiting.depth >= floor).is_some() {}
         self.held.truncate(self.held_below);
         (self.floor, self.call_top, self.held_below) = outer;

@@ -25,7 +25,9 @@ impl Vm {
         let (severity, fault) = match self.messages.len() {
             count if count < MAX_MESSAGES || is_first_error => (severity, fault),
             MAX_MESSAGES => {
-                (Severity::Warning, fault!("messages after the first {MAX_MESSAGES} are left out").into_limit())
+                // No worse than what it stands for, so that it stays behind them where the worst come first.
+                let severity = if severity == Severity::Error { Severity::Warning } else { severity };
+                (severity, fault!("messages after the first {MAX_MESSAGES} are left out").into_limit())
             }
             _ => return Ok(()),
         };

@@ -47,7 +47,7 @@ describe("run", () => {
     const { ok, output, diagnostics } = run("for (i in range(1000)) { console.error(i); }");
     expect({ ok, output, count: diagnostics.length }).toEqual({ ok: true, output: "", count: 101 });
     expect(diagnostics[99]).toMatchObject({ severity: "info", message: "99" });
-    expect(diagnostics[100]).toMatchObject({ severity: "warning", kind: "limit" });
+    expect(diagnostics[100]).toMatchObject({ severity: "info", kind: "limit" });
   });
 
   test.each([
@@ -58,6 +58,20 @@ describe("run", () => {
   ])("applies the limit on %s", (limit, source, kind) => {
     const [error] = run(source, { limits: { [limit]: 2000 } }).diagnostics;
     expect(error).toMatchObject({ kind, message: expect.stringContaining("2000") });
+  });
+
+  test("counts the text that waits for a method which turns an object into text", () => {
+    const source = `
+      include "string";
+      global text = "x", meta = {}, depth = 0;
+      for (i = 0; i < 18; i++) text $= text;
+      meta.__tostring = function () { if (++depth < DEPTH) string_implode([text, this], ""); return "."; };
+      object = class({}, meta);
+      tostring(object).length > 0`;
+    const options = { dialect: "sgscript", limits: { memory: 4 << 20 } };
+    expect(run(source.replace("DEPTH", 3), options).diagnostics).toEqual([]);
+    const [error] = run(source.replace("DEPTH", 50), options).diagnostics;
+    expect(error).toMatchObject({ kind: "limit", message: expect.stringContaining("memory") });
   });
 
   test("stops an endless loop by default", () => {
@@ -140,11 +154,13 @@ describe("dialects", () => {
     ["ml", "0.6666666666666666", "number"],
     ["catspeak", "0.6666666666666666", "number"],
     ["sgscript", "0.6666666666666666", "real"],
+    ["krypton", "2/3", "Rational"],
   ])("%s displays 2 / 3 in full", (dialect, display, type) => {
     expect(run("2 / 3", { dialect })).toMatchObject({ value: 2 / 3, display, type });
   });
 
-  test.each(dialects.map(({ id }) => id))("%s takes the host's variables and functions", (dialect) => {
+  const dynamic = dialects.map(({ id }) => id).filter((id) => id !== "krypton");
+  test.each(dynamic)("%s takes the host's variables and functions", (dialect) => {
     const variables = { order: { items: [1, 2.5], note: "é", gift: null } };
     const functions = { twice: (x) => 2 * x };
     const value = evaluate("[twice(order.items[1]), order]", variables, { dialect, functions });
