@@ -59,7 +59,7 @@ export async function wasmToolchain(machine = thisMachine) {
   if (hasInSysroot(machine, SOURCES)) return FROM_SOURCES;
   if (addSourcesWithRustup(machine)) return FROM_SOURCES;
   if (hasInSysroot(machine, `${TARGET}/lib`)) {
-    machine.say("Using the prebuilt standard library, with which the wasm files are over their budgets");
+    machine.say("Using the prebuilt standard library, with which the wasm files are a tenth larger");
     return PREBUILT;
   }
   if (installDebianToolchain(machine)) return DEBIAN;

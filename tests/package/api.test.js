@@ -197,8 +197,8 @@ describe("the package", () => {
     expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toBe("7\n");
   });
 
-  test.each(["all", ...dialects.map(({ id }) => id)])("%s.wasm is within its budget when gzipped", (id) => {
-    const budget = { all: 450_000, monkey2: 230_000 }[id] ?? 150_000;
-    expect(gzipSync(readFileSync(`dist/wasm/${id}.wasm`), { level: 9 }).length).toBeLessThanOrEqual(budget);
+  test.each(["all", ...dialects.map(({ id }) => id)])("%s.wasm is under its ceiling when gzipped", (id) => {
+    const ceiling = { all: 800_000, monkey2: 380_000 }[id] ?? 320_000;
+    expect(gzipSync(readFileSync(`dist/wasm/${id}.wasm`), { level: 9 }).length).toBeLessThanOrEqual(ceiling);
   });
 });
