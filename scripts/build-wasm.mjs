@@ -38,7 +38,7 @@ export async function buildWasm({ singles }) {
   writeFileSync(join(GENERATED, "glue.js"), asFactory(readFileSync(join(glue, "engine.js"), "utf8")));
   writeFileSync(
     join(GENERATED, "glue.d.ts"),
-    'export function createGlue(bridge: object): Pick<typeof import("./engine.js"), "Port" | "initSync">;\n',
+    'export function createGlue(bridge: object): Pick<typeof import("./engine.js"), "Port" | "initSync" | "isDamaged">;\n',
   );
   for (const id of singles ? ids : []) await buildOne(toolchain, id, [id]);
 }
@@ -96,5 +96,5 @@ function asFactory(glue) {
     .replaceAll(/^export /gm, "")
     // V8 keeps the exports as a dictionary, in which each call would look its function up.
     .replace("wasm = instance.exports;", "wasm = { ...instance.exports };");
-  return `export function createGlue(bridge) {\n${body}\nreturn { Port, initSync };\n}\n`;
+  return `export function createGlue(bridge) {\n${body}\nreturn { Port, initSync, isDamaged };\n}\n`;
 }

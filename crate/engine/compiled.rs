@@ -2,9 +2,12 @@
 
 use super::{Engine, Outcome, messages::Text};
 use crate::{
-    syntax::{Diagnostic, Span},
+    syntax::{Diagnostic, Severity, Span},
     vm::{Cell, Data, Handle, Host, Kernel, Limits, Prepared, Rows, Str, Vm},
 };
+
+/// A batch ends once its results take this much, since each row may add twice the memory limit.
+const MOST_RESULT_BYTES: usize = 4 << 20;
 
 /// A text that is ready to run. In a statically typed dialect, it is checked for the types of the host's values.
 ///
@@ -34,6 +37,7 @@ impl Engine {
         limits: Limits,
     ) -> Result<Box<Compiled>, Vec<Diagnostic>> {
         let (mut vm, mut diagnostics) = (self.lasting_vm(Box::new(host)), Vec::new());
+        vm.begin_checking(limits, source);
         let unit =
             self.compiler.compile(&mut vm, self.dialect.read, source, None, &mut diagnostics).ok_or(diagnostics)?;
         let columns = self.compiler.columns(&unit);
@@ -68,7 +72,7 @@ impl Engine {
     }
 
     /// Runs the first `count` rows, and leaves in `rows.running` how many have a result. If the next one failed,
-    /// this gives its diagnostics; there are none if one of its values cannot be used.
+    /// this gives its diagnostics; there are none if it has not run, as when one of its values cannot be used.
     pub(crate) fn evaluate_rows(
         &mut self,
         compiled: &mut Compiled,
@@ -90,16 +94,22 @@ impl Engine {
             }
             rows.running = row.into();
             diagnostics.clear();
+            if results.as_bytes().len() > MOST_RESULT_BYTES {
+                return diagnostics;
+            }
             vm.swap_stack(&mut self.vm);
             let result = vm.run_row(prepared, Some(rows), &mut given);
             let text = Text { dialect: self.dialect, source, names: &mut names.iter().copied() };
             let value = text.conclude(vm, result, &mut diagnostics);
-            value.into_iter().for_each(|value| rows.set_result(prepared, vm, value, results));
+            let copied = value.map(|value| rows.set_result(prepared, vm, value, results));
             vm.end_row();
             vm.swap_stack(&mut self.vm);
-            if value.is_none() {
-                return diagnostics;
+            match copied {
+                Some(Ok(())) => continue,
+                Some(Err(too_large)) => diagnostics.push(too_large.into_diagnostic(Severity::Error)),
+                None => {}
             }
+            return diagnostics;
         }
         rows.running = count.into();
         diagnostics

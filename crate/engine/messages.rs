@@ -55,6 +55,9 @@ impl Text<'_> {
                 let near = nearest(name, &mut names.into_iter().chain(from_library));
                 (fault, has_suggestion) = (fault.suggest(near), near.is_some());
             }
+            if severity == Severity::Error {
+                vm.blame_host(&fault);
+            }
             let mut diagnostic = fault.into_diagnostic(severity);
             let Span { start, end } = diagnostic.span;
             // A fault that a session has kept may lie in an earlier text.

@@ -48,6 +48,11 @@ impl Engine {
         vm
     }
 
+    fn begin(&mut self, source: &str, host: Box<dyn Host>, limits: Limits) {
+        self.vm.host = host;
+        self.vm.begin_checking(limits, source);
+    }
+
     fn assert_own(&self, vm: &Vm) {
         assert!(std::ptr::eq(vm.library, self.vm.library), "it belongs to another dialect");
     }
@@ -59,7 +64,12 @@ impl Engine {
 
     /// The same with a host, whose variables and functions a statically typed dialect needs the types of.
     pub fn parse_for(&mut self, source: &str, host: impl Host + 'static) -> Outline {
-        self.vm.host = Box::new(host);
+        self.parse_within(source, host, Limits::DEFAULT)
+    }
+
+    /// The same with the limits of a run, which bound a checker's work too.
+    pub(crate) fn parse_within(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Outline {
+        self.begin(source, Box::new(host), limits);
         let (mut outline, mut diagnostics) = (Outline::default(), Vec::new());
         self.compiler.compile(&mut self.vm, self.dialect.read, source, Some(&mut outline), &mut diagnostics);
         self.vm.reset();
@@ -67,7 +77,7 @@ impl Engine {
     }
 
     pub fn run(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Outcome<'_> {
-        self.vm.host = Box::new(host);
+        self.begin(source, Box::new(host), limits);
         let mut diagnostics = Vec::new();
         let unit = self.compiler.compile(&mut self.vm, self.dialect.read, source, None, &mut diagnostics);
         let result = unit.map(|unit| self.vm.run(unit, limits));
@@ -94,7 +104,17 @@ impl Engine {
     /// The bytecode of each function, or else what is wrong with the text.
     #[cfg(feature = "reference")]
     pub fn disassemble(&mut self, source: &str, host: impl Host + 'static) -> (Vec<crate::Routine>, Vec<Diagnostic>) {
-        self.vm.host = Box::new(host);
+        self.disassemble_within(source, host, Limits::DEFAULT)
+    }
+
+    #[cfg(feature = "reference")]
+    pub(crate) fn disassemble_within(
+        &mut self,
+        source: &str,
+        host: impl Host + 'static,
+        limits: Limits,
+    ) -> (Vec<crate::Routine>, Vec<Diagnostic>) {
+        self.begin(source, Box::new(host), limits);
         let mut diagnostics = Vec::new();
         let unit = self.compiler.compile(&mut self.vm, self.dialect.read, source, None, &mut diagnostics);
         let listing = unit.map(|unit| unit.listing(&self.vm));

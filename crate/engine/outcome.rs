@@ -1,9 +1,14 @@
 //! What a run gave.
 
 use crate::{
-    syntax::Diagnostic,
-    vm::{Data, Limits, Value, Vm},
+    library::utf16,
+    syntax::{Diagnostic, Severity},
+    vm::{Cost, Data, Limits, Piece, Value, Vm},
 };
+
+/// Under any limits, `display` has room for this much.
+const FEWEST_DISPLAY_BYTES: usize = 64 << 10;
+const DISPLAY_STEPS_A_BYTE: u64 = 50;
 
 /// What a run gave. Its value is read from the heap that it ran in, which goes on to other work when this is dropped.
 pub struct Outcome<'e> {
@@ -12,7 +17,7 @@ pub struct Outcome<'e> {
     lender: Option<&'e mut Vm>,
     /// None if the run failed.
     value: Option<Value>,
-    display_limit: usize,
+    limits: Limits,
     /// In the order in which they arose.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -25,7 +30,7 @@ impl<'e> Outcome<'e> {
         limits: Limits,
         diagnostics: Vec<Diagnostic>,
     ) -> Self {
-        Outcome { vm, lender, value, display_limit: limits.output.max(Limits::DEFAULT.output), diagnostics }
+        Outcome { vm, lender, value, limits, diagnostics }
     }
 
     pub fn is_ok(&self) -> bool {
@@ -37,9 +42,24 @@ impl<'e> Outcome<'e> {
         &self.vm.output
     }
 
-    /// Adds a copy of the last expression's value; null if there is none.
+    /// Adds a copy of the last expression's value; null if there is none. In place of a copy that is more than twice
+    /// the memory limit, it adds a [`Piece::Refused`].
     pub fn write_value(&self, data: &mut Data) {
-        self.vm.export(self.value.unwrap_or(Value::NULL), data);
+        if let Err(too_large) = self.vm.export_result(self.value.unwrap_or(Value::NULL), data) {
+            data.push(Piece::Refused(too_large.message().as_bytes()));
+        }
+    }
+
+    /// The same, but a copy that the limits have no room for fails the run, and its value is then null.
+    pub(crate) fn write_value_or_fail(&mut self, data: &mut Data) -> Cost {
+        match self.value.map(|value| self.vm.export_result(value, data)) {
+            Some(Ok(cost)) => return cost,
+            Some(Err(too_large)) => self.diagnostics.push(too_large.into_diagnostic(Severity::Error)),
+            None => {}
+        }
+        self.value = None;
+        data.push(Piece::Null);
+        Cost::default()
     }
 
     /// The value's type, in the dialect's words; empty if the run failed.
@@ -48,13 +68,16 @@ impl<'e> Outcome<'e> {
     }
 
     /// The value for a person; empty if the run failed. A small value can be endless in print, so one that passes
-    /// the output limit, or its default if that is more, ends in `…`.
+    /// the output limit, or its default if that is more, ends in `…`. Low limits on memory or steps cut it sooner.
     pub fn display(&mut self) -> String {
-        const STEPS_A_BYTE: u64 = 50;
         let Some(value) = self.value else { return String::new() };
-        let (mut text, steps) = (Vec::new(), STEPS_A_BYTE * self.display_limit as u64);
-        let written =
-            self.vm.with_allowance(steps, self.display_limit, |vm| vm.semantics.display(vm, value, &mut text));
+        let Limits { steps, memory, output, .. } = self.limits;
+        let bytes = output.max(Limits::DEFAULT.output).min(memory.max(FEWEST_DISPLAY_BYTES));
+        // Printing a value takes several times the steps that building it can.
+        let steps = steps.saturating_mul(10).saturating_add(DISPLAY_STEPS_A_BYTE * FEWEST_DISPLAY_BYTES as u64);
+        let (mut text, steps) = (Vec::new(), steps.min(DISPLAY_STEPS_A_BYTE.saturating_mul(bytes as u64)));
+        let written = self.vm.with_allowance(steps, bytes, |vm| vm.semantics.display(vm, value, &mut text));
+        utf16::mend(&mut text);
         String::from_utf8_lossy(&text).into_owned() + if written.is_ok() { "" } else { "…" }
     }
 }

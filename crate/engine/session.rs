@@ -36,6 +36,7 @@ impl Engine {
         vm.swap_stack(&mut self.vm);
         let mut diagnostics = Vec::new();
         self.compiler.is_session = true;
+        vm.begin_checking(limits, source);
         let unit = self.compiler.compile(vm, self.dialect.read, source, None, &mut diagnostics);
         let result = unit.map(|unit| vm.run_next(unit, limits));
         let mut names = Vec::new();

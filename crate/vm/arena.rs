@@ -23,8 +23,8 @@ pub struct Arena<T> {
 
 impl<T: Object> Arena<T> {
     const POOLED_PAYLOAD: usize = 128;
-    /// Bounds the memory that is kept for reuse, and so not counted against the limit.
-    const POOLED_SLOTS: usize = 1 << 15;
+    /// The slots that an emptied arena keeps room for. They hold no objects, so no run can tell that they are there.
+    const KEPT_CAPACITY: usize = 1 << 12;
 
     #[inline(always)]
     pub fn allocate(&mut self) -> (Handle<T>, &mut T) {
@@ -41,10 +41,13 @@ impl<T: Object> Arena<T> {
         self.free.last().map(|&index| &mut self.slots[index as usize])
     }
 
-    /// For an object that is known to be garbage, if there is one. The next sweep frees its slot.
-    pub fn empty(&mut self, handle: Handle<T>) {
-        if let Some(object) = self.slots.get_mut(handle.index()) {
-            object.empty();
+    /// Drops every object and every pooled buffer.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.slots.clear();
+        self.free.clear();
+        if self.slots.capacity() > Self::KEPT_CAPACITY {
+            *self = Arena::default();
         }
     }
 
@@ -58,11 +61,14 @@ impl<T: Object> Arena<T> {
         !std::mem::replace(&mut self.marks[handle.index()], true)
     }
 
-    /// Frees what is not marked. Gives the bytes of what is, and the number of slots visited.
-    pub fn sweep(&mut self) -> (usize, usize) {
+    /// Frees what is not marked, and keeps at most `pooled` slots for reuse. Gives the bytes of what is marked, and
+    /// the number of slots visited.
+    pub fn sweep(&mut self, pooled: usize) -> (usize, usize) {
         let visited = self.slots.len();
         let end = self.marks.iter().rposition(|&marked| marked).map_or(0, |last| last + 1);
-        self.slots.truncate(end + Self::POOLED_SLOTS);
+        // A pooled slot that nothing has taken since the last sweep would only add to the cost of every later one.
+        let first_untaken = self.free.last().map_or(visited, |&index| index as usize);
+        self.slots.truncate(first_untaken.clamp(end, end + pooled));
         self.free.clear();
         let mut live = 0;
         for (index, (object, &marked)) in self.slots.iter_mut().zip(&self.marks).enumerate() {
@@ -70,7 +76,7 @@ impl<T: Object> Arena<T> {
                 live += size_of::<T>() + object.payload();
                 continue;
             }
-            if object.payload() > Self::POOLED_PAYLOAD || self.free.len() >= Self::POOLED_SLOTS {
+            if object.payload() > Self::POOLED_PAYLOAD || self.free.len() >= pooled {
                 *object = T::default();
             } else {
                 object.empty();

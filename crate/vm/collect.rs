@@ -9,6 +9,9 @@ use super::{Fault, Heap, List, Result, Table, Tag, Value, Vm, WINDOW, heap::Clos
 /// Small enough for the garbage of one cycle to stay in the processor's cache.
 const MIN_GARBAGE: usize = 256 << 10;
 
+/// The slots of each kind that a run keeps for reuse. They do not count against the memory limit.
+const POOLED_SLOTS: usize = 1 << 15;
+
 impl Vm {
     /// Collects if it is time, then applies the memory limit. Registers from `in_use` up to the end of the running
     /// function's are live in any case.
@@ -23,7 +26,7 @@ impl Vm {
         let top = in_use.max(self.base + usize::from(self.function().registers).max(super::nested::CALLEE + 1));
         // Calls do not clear their registers, so what is left up there must not outlive its objects.
         let cleared = self.clear_registers_from(top);
-        let work = self.heap.collect(&mut |roots| {
+        let work = self.heap.collect(POOLED_SLOTS, &mut |roots| {
             roots.extend_from_slice(&self.stack[..top]);
             roots.extend_from_slice(&self.state);
             roots.extend_from_slice(&self.statics);
@@ -31,6 +34,7 @@ impl Vm {
             roots.push(self.globals.into());
             self.tasks.iter().for_each(|waiting| waiting.task.roots(roots));
         });
+        self.heap.has_collected = true;
         self.heap.used += (self.stack.len() - WINDOW) * size_of::<Value>();
         if self.heap.used > self.meter.memory {
             return Err(Fault::memory_limit(self.meter.memory));
@@ -56,13 +60,20 @@ impl Heap {
         self.threshold = (self.used + garbage).min(limit);
     }
 
-    /// Between runs everything is garbage. Freeing it in small batches keeps the recycled slots in the cache.
-    pub(super) fn is_worth_emptying(&self) -> bool {
-        self.used > MIN_GARBAGE / 2
+    /// Makes the heap as good as new. Whatever it kept would change what the next run is charged.
+    pub(super) fn clear(&mut self) {
+        self.strings.clear();
+        self.lists.clear();
+        self.tables.clear();
+        self.closures.clear();
+        self.cells.clear();
+        self.codes.clear();
+        self.used = 0;
     }
 
-    /// Frees all that the roots do not reach, and gives the work done, in steps.
-    pub(super) fn collect(&mut self, add_roots: &mut dyn FnMut(&mut Vec<Value>)) -> usize {
+    /// Frees all that the roots do not reach, and gives the work done, in steps. At most `pooled` free slots of each
+    /// kind are kept for reuse.
+    pub(super) fn collect(&mut self, pooled: usize, add_roots: &mut dyn FnMut(&mut Vec<Value>)) -> usize {
         self.peak = self.peak.max(self.used);
         self.strings.unmark_all();
         self.lists.unmark_all();
@@ -81,12 +92,12 @@ impl Heap {
         }
 
         let swept = [
-            self.strings.sweep(),
-            self.lists.sweep(),
-            self.tables.sweep(),
-            self.closures.sweep(),
-            self.cells.sweep(),
-            self.codes.sweep(),
+            self.strings.sweep(pooled),
+            self.lists.sweep(pooled),
+            self.tables.sweep(pooled),
+            self.closures.sweep(pooled),
+            self.cells.sweep(pooled),
+            self.codes.sweep(pooled),
         ];
         self.used = swept.iter().map(|(live, _)| live).sum();
         2 * (work + swept.iter().map(|(_, visited)| visited).sum::<usize>())

@@ -31,6 +31,7 @@ pub enum Piece<'a> {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Data(Vec<u8>);
 
+#[derive(Clone)]
 pub struct Pieces<'a>(&'a [u8]);
 
 impl Data {
@@ -48,6 +49,21 @@ impl Data {
 
     pub fn pieces(&self) -> Pieces<'_> {
         Pieces(&self.0)
+    }
+
+    /// Those that were added since it had `length` bytes.
+    pub(crate) fn pieces_from(&self, length: usize) -> Pieces<'_> {
+        Pieces(&self.0[length..])
+    }
+
+    /// Fills in a [`Piece::Int`] at the very start, which was not known until the rest had been written.
+    pub(crate) fn replace_first_number(&mut self, number: i64) {
+        self.0[1..9].copy_from_slice(&number.to_le_bytes());
+    }
+
+    /// Drops the pieces that were added since it had `length` bytes.
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
     }
 
     /// Empties it, keeping a modest buffer.

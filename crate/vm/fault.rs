@@ -17,6 +17,8 @@ struct Details {
     thrown: Value,
     /// Whether the culprit is a name that stands for nothing, so that a similar one should be suggested.
     is_unknown_name: bool,
+    /// The host's number for the refusal that this is; 0 if it is none.
+    ticket: u32,
     is_mild: bool,
     is_signal: bool,
     is_too_deep: bool,
@@ -42,6 +44,7 @@ impl Fault {
             span: None,
             thrown: Value::UNSET,
             is_unknown_name: false,
+            ticket: 0,
             is_mild: false,
             is_signal: false,
             is_too_deep: false,
@@ -134,6 +137,16 @@ impl Fault {
         self
     }
 
+    pub(super) fn with_ticket(mut self, ticket: u32) -> Fault {
+        self.0.ticket = ticket;
+        self
+    }
+
+    /// The host's number for it, if it is a refusal of the host's that has one.
+    pub fn ticket(&self) -> Option<u32> {
+        Some(self.0.ticket).filter(|&ticket| ticket != 0)
+    }
+
     /// Leaves the search for a similar name until the fault turns out not to be caught.
     pub fn about_unknown_name(mut self) -> Fault {
         self.0.is_unknown_name = true;
@@ -173,7 +186,7 @@ impl Fault {
     }
 }
 
-fn size_in_words(bytes: usize) -> String {
+pub(super) fn size_in_words(bytes: usize) -> String {
     match bytes.trailing_zeros() {
         20.. if bytes > 0 => format!("{} MiB", bytes >> 20),
         _ => format!("{bytes} bytes"),
@@ -201,22 +214,22 @@ impl Caught {
 
 impl Vm {
     pub(super) fn catch(&mut self, fault: Fault) -> Result<Value> {
-        let Details { message, hint, span, thrown, is_unknown_name, .. } = *fault.0;
+        let Details { message, hint, span, thrown, is_unknown_name, ticket, .. } = *fault.0;
         let span = span.unwrap_or_default();
         self.spend(200 + 2 * message.len())?;
         let message = self.new_str(message.into_bytes())?;
         let hint = hint.map_or(Ok(Value::NULL), |hint| self.new_str(hint.into_bytes()))?;
-        let [start, end] = [span.start, span.end].map(|offset| i64::from(offset).into());
-        self.copy_sequence(Tag::Fault, &[message, thrown, hint, start, end, is_unknown_name.into()])
+        let [start, end, ticket] = [span.start, span.end, ticket].map(|number| i64::from(number).into());
+        self.copy_sequence(Tag::Fault, &[message, thrown, hint, start, end, is_unknown_name.into(), ticket])
     }
 
     pub fn raise_again(&self, caught: Handle<List>) -> Fault {
-        let [message, thrown, hint, start, end, is_unknown_name] = self.heap[caught].items[..] else {
-            unreachable!("a caught fault has six slots")
+        let [message, thrown, hint, start, end, is_unknown_name, ticket] = self.heap[caught].items[..] else {
+            unreachable!("a caught fault has seven slots")
         };
         let mut fault = Fault::new(self.heap.text(message.handle()).into_owned()).throwing(thrown);
         fault.0.hint = (hint.tag == Tag::Str).then(|| self.heap.text(hint.handle()).into_owned());
         fault.0.is_unknown_name = is_unknown_name.int() != 0;
-        fault.at(Span::new(start.int() as usize, end.int() as usize))
+        fault.with_ticket(ticket.int() as u32).at(Span::new(start.int() as usize, end.int() as usize))
     }
 }

@@ -52,6 +52,8 @@ pub struct Heap {
     pub(super) peak: usize,
     /// What was left of it by the last collection between runs.
     pub(super) lasting: usize,
+    /// Whether a run has collected since then.
+    pub(super) has_collected: bool,
     /// Collect when `used` passes this.
     pub(super) threshold: usize,
     /// Collect after every allocation, to expose a missing root.

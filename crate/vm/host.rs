@@ -1,6 +1,6 @@
 //! The program that embeds the engine. Only copies of values pass between it and a script.
 
-use super::{Data, Fault, Input, Piece, Place, Result, Tag, Unit, Value, Vm};
+use super::{Cost, Data, Fault, Input, Piece, Pieces, Place, Result, Tag, Unit, Value, Vm};
 use std::ops::Range;
 
 /// Supplies a script's variables and functions. `()` is the host that has none.
@@ -30,6 +30,22 @@ pub trait Host {
     fn variable_names(&mut self) -> Vec<String> {
         Vec::new()
     }
+
+    // The rest is for the JavaScript package, and no part of the crate's API.
+
+    /// What the host will need to build its own form of a result or of a function's arguments.
+    #[doc(hidden)]
+    fn cost_of(&self, _copy: Pieces) -> Cost {
+        Cost::default()
+    }
+
+    /// Called every few milliseconds during a run.
+    #[doc(hidden)]
+    fn pulse(&mut self) {}
+
+    /// Says that the refusal with this number is among the errors of the run.
+    #[doc(hidden)]
+    fn blame(&mut self, _ticket: u32) {}
 }
 
 impl Host for () {}
@@ -72,16 +88,26 @@ impl Vm {
     /// For a checker: the host's value of one variable.
     pub fn host_variable(&mut self, name: &str) -> Result<Option<Value>> {
         let data = self.host.variables(&mut std::iter::once(name.as_bytes()));
-        self.import(&mut data.pieces(), &mut Vec::new())
+        self.allow_checking(data.as_bytes().len());
+        // A checker reports a refusal in words of its own, and no script can catch that.
+        self.import(&mut data.pieces(), &mut Vec::new()).inspect_err(|fault| self.blame_host(fault))
+    }
+
+    /// Tells the host if this error, which fails the run, is one of its refusals.
+    pub fn blame_host(&mut self, error: &Fault) {
+        if let Some(ticket) = error.ticket() {
+            self.host.blame(ticket);
+        }
     }
 
     pub(super) fn call_host(&mut self, function: usize, arguments: Range<usize>) -> Result<Value> {
         let values = self.stack[arguments].to_vec();
         let list = self.new_list(values)?;
         let mut data = Data::default();
-        self.export(list, &mut data);
-        self.spend_wide(CROSSING_STEPS + 4 * data.as_bytes().len() as u64)?;
+        let cost = self.export(list, "the arguments", &mut data)?;
+        self.spend_wide(CROSSING_STEPS + cost.steps + 4 * data.as_bytes().len() as u64)?;
         let result = self.host.call(function, &data);
+        drop(data);
         let result = match self.import(&mut result.pieces(), &mut Vec::new()) {
             Err(fault) => return self.spend(EXCEPTION_STEPS).and(Err(fault)),
             Ok(result) => result,

@@ -8,6 +8,9 @@ use super::{Limits, Result, Tag, Unit, Value, Vm};
 /// There can be thousands of such heaps, so each keeps little garbage.
 const MOST_GARBAGE: usize = 4 << 10;
 
+/// The slots of each kind that are kept for the next run, which pays for them whenever it collects.
+const POOLED_SLOTS: usize = 128;
+
 impl Vm {
     /// Lends the registers, or takes them back. They are clear between runs.
     pub fn swap_stack(&mut self, other: &mut Vm) {
@@ -45,14 +48,16 @@ impl Vm {
         self.heap.extend_table(self.kept, &[name.into()], &[value]);
     }
 
-    /// Between runs: collects if the heap has doubled, or is above `most`. Gives the bytes in use.
+    /// Between runs: collects if the heap has doubled, is above `most`, or has the pools of a run that collected.
+    /// Gives the bytes in use.
     pub fn tidy(&mut self, most: usize) -> usize {
-        if self.heap.used > most.min(2 * self.heap.lasting + MOST_GARBAGE) || self.heap.stress {
-            self.heap.collect(&mut |roots| {
+        let has_grown = self.heap.used > most.min(2 * self.heap.lasting + MOST_GARBAGE);
+        if has_grown || self.heap.has_collected || self.heap.stress {
+            self.heap.collect(POOLED_SLOTS, &mut |roots| {
                 [&self.state[..], &self.statics, &self.held].into_iter().for_each(|some| roots.extend_from_slice(some));
                 roots.push(self.globals.into());
             });
-            self.heap.lasting = self.heap.used;
+            (self.heap.lasting, self.heap.has_collected) = (self.heap.used, false);
         }
         self.heap.used
     }

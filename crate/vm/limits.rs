@@ -32,9 +32,18 @@ const MAX_MEMORY: usize = 1 << 30;
 /// Copying, comparing or filling this many bytes takes about as long as an instruction.
 const BYTES_A_STEP: u64 = 8;
 
+/// A few milliseconds.
+const STEPS_A_PULSE: i64 = 1_000_000;
+
+/// A checker may do this much under any limit, so that a low one does not refuse an ordinary program.
+const FEWEST_CHECKING_STEPS: u64 = 1_000_000;
+const CHECKING_STEPS_A_BYTE: i64 = 200;
+
 pub(super) struct Meter {
     /// A cell, so that code can pay while it borrows from the heap.
     pub fuel: Cell<i64>,
+    /// The host is next told that the run goes on when the fuel falls below this.
+    pub next_pulse: i64,
     /// The largest buffer that the running instruction has asked for.
     pub buffer: Cell<usize>,
     /// The buffers of all instructions that wait for a nested call. The collector cannot see them.
@@ -47,8 +56,10 @@ pub(super) struct Meter {
 
 impl Meter {
     pub fn new(limits: Limits, default_depth: usize) -> Meter {
+        let fuel = limits.steps.min(i64::MAX as u64 / 2) as i64;
         Meter {
-            fuel: Cell::new(limits.steps.min(i64::MAX as u64 / 2) as i64),
+            fuel: Cell::new(fuel),
+            next_pulse: fuel - STEPS_A_PULSE,
             buffer: Cell::new(0),
             waiting_buffers: 0,
             steps: limits.steps,
@@ -138,6 +149,31 @@ impl Vm {
         let capacity = needed.max((2 * length as u64 - length as u64 / 8).max(32 / item_size as u64).min(most));
         self.reserve(capacity.saturating_mul(item_size as u64))?;
         Ok(capacity as usize)
+    }
+
+    #[cold]
+    pub(super) fn pulse(&mut self) {
+        self.meter.next_pulse = self.meter.fuel.get() - STEPS_A_PULSE;
+        self.host.pulse();
+    }
+
+    /// Sets what the work before a run may use, such as a checker's arithmetic on literals. It is not taken from the
+    /// run's own steps, but a low limit lowers it too.
+    pub fn begin_checking(&mut self, limits: Limits, source: &str) {
+        let steps = limits.steps.clamp(FEWEST_CHECKING_STEPS, Limits::DEFAULT.steps);
+        self.meter = Meter::new(Limits { steps, ..Limits::DEFAULT }, 0);
+        self.allow_checking(source.len());
+    }
+
+    /// Adds the steps for checking this many bytes of a source or of the host's values.
+    pub(super) fn allow_checking(&self, bytes: usize) {
+        let fuel = self.meter.fuel.get() + CHECKING_STEPS_A_BYTE * bytes as i64;
+        self.meter.fuel.set(fuel.min(Limits::DEFAULT.steps as i64));
+    }
+
+    /// The limit on steps that holds now.
+    pub fn step_limit(&self) -> u64 {
+        self.meter.steps
     }
 
     /// Lets `work`, which follows a run, use `steps` of its own and a buffer of at most `bytes`.

@@ -7,9 +7,11 @@ mod collect;
 mod data;
 mod dispatch;
 mod execute;
+mod export;
 mod fault;
 mod heap;
 mod host;
+mod import;
 mod instruction;
 mod kernel;
 mod lasting;
@@ -26,7 +28,6 @@ mod sized;
 mod string;
 mod table;
 mod trace;
-mod transfer;
 mod unit;
 mod unwind;
 mod value;
@@ -34,6 +35,7 @@ mod value;
 pub use arena::Handle;
 pub use call::{Progress, Task};
 pub use data::{Data, Piece, Pieces};
+pub use export::Cost;
 pub(crate) use fault::fault;
 pub use fault::{Caught, Fault, Result};
 pub use heap::{Heap, List};
@@ -47,10 +49,10 @@ pub use limits::Limits;
 pub use listing::{Line, Routine};
 pub(crate) use native::intrinsics;
 pub use native::{Args, Module, Native, NativeId, native};
-pub use rows::{Cell, Column, Prepared, Rows};
+pub use rows::{Cell, Column, LARGEST_SAFE, Prepared, Rows};
 pub use semantics::{Semantics, Traits};
 pub use sized::Number;
-pub use string::Str;
+pub use string::{Str, hash_bytes, mix};
 pub use table::Table;
 pub use trace::{Event, Happening, Part, Probe, Trace};
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
@@ -63,6 +65,8 @@ use limits::Meter;
 use std::rc::Rc;
 
 pub const STATE_SLOTS: usize = 8;
+
+const FIRST_FRAMES: usize = 16;
 
 /// Made once and used for run after run, so that a short formula pays for no set-up.
 pub struct Vm {
@@ -180,7 +184,8 @@ impl Vm {
 
     fn begin_run(&mut self, limits: Limits) -> Result<()> {
         self.meter = Meter::new(limits, self.traits.default_depth);
-        self.frames.truncate(self.meter.depth);
+        // A call that has to add a frame takes more steps, so every run starts with the same number.
+        self.frames.resize(self.meter.depth.min(FIRST_FRAMES), Frame::default());
         self.output_left = limits.output;
         self.heap.collect_by(self.meter.memory);
         self.semantics.begin_run(self)
@@ -227,6 +232,9 @@ impl Vm {
             let (code, unit) = (self.code, self.heap.unit(self.code).clone());
             while self.code == code && self.floor != Some(self.depth) {
                 self.dispatch(&unit);
+                if self.meter.fuel.get() < self.meter.next_pulse {
+                    self.pulse();
+                }
                 match self.execute(&unit) {
                     Ok(None) => {}
                     Ok(Some(result)) => return Ok(result),
@@ -256,11 +264,7 @@ impl Vm {
         self.statics = Vec::new();
         self.host = Box::new(());
         (self.state, self.widest_frame) = ([Value::NULL; STATE_SLOTS], 0);
-        // Freed now, its blocks are still in the cache when the next text needs them.
-        self.heap.codes.empty(self.code);
-        if self.heap.is_worth_emptying() {
-            self.heap.collect(&mut |_| {});
-        }
+        self.heap.clear();
     }
 
     /// The source of the instruction that is running. A library that is written as a script has none, nor has an

@@ -1,10 +1,42 @@
 //! Calls that library code makes in the middle of its work, such as to a method that turns an object into text.
 //! They run the VM inside itself, so their depth is bounded. A coroutine is such a call that can be saved and resumed.
 
-use super::{Fault, Frame, Handle, List, Result, Tag, Value, Vm, heap::Closure};
+use super::{Fault, Frame, Handle, List, Result, Tag, Value, Vm, fault, heap::Closure};
+use std::cell::Cell;
 
 /// Each takes a few frames of the machine's stack.
 const MAX_NESTED_CALLS: usize = 200;
+
+/// A host function may run another VM, on the same stack.
+const MAX_NESTED_ON_THREAD: usize = 2 * MAX_NESTED_CALLS;
+
+thread_local! {
+    static NESTED_ON_THREAD: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Counts one nested call among those of all VMs on this thread, until it is dropped.
+struct ThreadNesting {
+    outer: usize,
+}
+
+impl ThreadNesting {
+    fn enter() -> Result<ThreadNesting> {
+        let outer = NESTED_ON_THREAD.get();
+        if outer >= MAX_NESTED_ON_THREAD {
+            let fault =
+                fault!("calls are nested more than {MAX_NESTED_ON_THREAD} deep, in evaluations inside one another");
+            return Err(fault.into_limit());
+        }
+        NESTED_ON_THREAD.set(outer + 1);
+        Ok(ThreadNesting { outer })
+    }
+}
+
+impl Drop for ThreadNesting {
+    fn drop(&mut self) {
+        NESTED_ON_THREAD.set(self.outer);
+    }
+}
 
 /// A nested call sits on a frame of its own: the running closure once more, the receiver, then the callee.
 pub(super) const CALLEE: usize = 2;
@@ -85,6 +117,7 @@ impl Vm {
         if self.nested_calls >= MAX_NESTED_CALLS {
             return Err(Fault::too_deep(MAX_NESTED_CALLS));
         }
+        let _nesting = ThreadNesting::enter()?;
         let buffer = self.meter.buffer.take();
         if self.meter.waiting_buffers + buffer + size_of_val(&self.held[..]) > self.meter.memory {
             return Err(Fault::memory_limit(self.meter.memory));

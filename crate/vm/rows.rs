@@ -50,7 +50,7 @@ impl Cell {
     /// An object that has the values of the columns under this one.
     const FIELDS: u8 = 7;
     pub const ABSENT: u8 = 8;
-    /// The next value of the [`Data`] that goes with the batch.
+    /// The next value of the [`Data`] that goes with the batch. A result's number is the bytes that the host needs for it.
     const DATA: u8 = 9;
 
     /// Up to six ASCII characters, then their number, under the exponent of an ordinary float.
@@ -120,13 +120,14 @@ impl Rows {
         self.texts[Rows::unpack(number) % TEXT_BYTES..].get(..Rows::unpack(number) / TEXT_BYTES)
     }
 
-    /// Of the running row. Adds to `data` what does not fit the cell.
-    pub fn set_result(&mut self, prepared: &Prepared, vm: &Vm, value: Value, data: &mut Data) {
+    /// Of the running row. What does not fit the cell is added to `data`.
+    pub fn set_result(&mut self, prepared: &Prepared, vm: &Vm, value: Value, data: &mut Data) -> Result<()> {
         let cell = (prepared.first_result() + self.running as usize) % CELLS;
-        (self.kinds[cell], self.numbers[cell]) = Cell::of(value).unwrap_or_else(|| {
-            vm.export(value, data);
-            (Cell::DATA, 0.0)
-        });
+        (self.kinds[cell], self.numbers[cell]) = match Cell::of(value) {
+            Some(content) => content,
+            None => (Cell::DATA, vm.export_result(value, data)?.bytes as f64),
+        };
+        Ok(())
     }
 }
 

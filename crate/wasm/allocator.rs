@@ -8,7 +8,7 @@
 
 use std::{
     alloc::{GlobalAlloc, Layout, System},
-    sync::atomic::{AtomicPtr, AtomicUsize, Ordering::Relaxed},
+    sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize, Ordering::Relaxed},
 };
 
 struct GrowingAhead;
@@ -18,6 +18,22 @@ static ALLOCATOR: GrowingAhead = GrowingAhead;
 
 /// The address up to which memory is known to have grown.
 static GROWN_TO: AtomicUsize = AtomicUsize::new(0);
+
+/// Set while `System` is at work. JavaScript can cut a call off at any loop or function entry, as `node:vm` does for
+/// its `timeout`, and only `System` has those between two writes that belong together.
+static IS_BUSY: AtomicBool = AtomicBool::new(false);
+
+pub fn is_busy() -> bool {
+    IS_BUSY.load(Relaxed)
+}
+
+#[inline(always)]
+fn while_busy<T>(work: impl FnOnce() -> T) -> T {
+    IS_BUSY.store(true, Relaxed);
+    let result = work();
+    IS_BUSY.store(false, Relaxed);
+    result
+}
 
 /// Small blocks have sizes that are multiples of this, and it is also their alignment.
 const STEP: usize = 8;
@@ -48,7 +64,7 @@ unsafe impl GlobalAlloc for GrowingAhead {
             count.fetch_sub(1, Relaxed);
             return first.swap(unsafe { first.load(Relaxed).cast::<*mut u8>().read() }, Relaxed);
         }
-        let block = unsafe { System.alloc(small(layout).unwrap_or(layout)) };
+        let block = while_busy(|| unsafe { System.alloc(small(layout).unwrap_or(layout)) });
         if cfg!(target_arch = "wasm32") && block.addr() > GROWN_TO.load(Relaxed) {
             grow_ahead(block.addr());
         }
@@ -62,14 +78,14 @@ unsafe impl GlobalAlloc for GrowingAhead {
                 count.fetch_add(1, Relaxed);
                 unsafe { block.cast::<*mut u8>().write(first.swap(block, Relaxed)) }
             }
-            _ => unsafe { System.dealloc(block, small(layout).unwrap_or(layout)) },
+            _ => while_busy(|| unsafe { System.dealloc(block, small(layout).unwrap_or(layout)) }),
         }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         let new_layout = unsafe { Layout::from_size_align_unchecked(new_size, layout.align()) };
         if small(layout).is_none() && small(new_layout).is_none() {
-            return unsafe { System.realloc(block, layout, new_size) };
+            return while_busy(|| unsafe { System.realloc(block, layout, new_size) });
         }
         let moved = unsafe { self.alloc(new_layout) };
         if !moved.is_null() {

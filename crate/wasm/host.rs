@@ -1,6 +1,7 @@
 //! The JavaScript side of a run, as a [`Host`].
 
-use crate::{Data, Host, Limits, Piece, Pieces};
+use super::cost::cost_in_javascript;
+use crate::{Data, Host, Limits, Piece, Pieces, vm::Cost};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 // Each reads a request at an address in wasm memory, gives the length of its answer, and never throws.
@@ -15,6 +16,9 @@ extern "C" {
     fn call(function: usize, arguments: *const u8) -> usize;
     /// Copies the last answer there.
     fn deliver(to: *mut u8);
+    /// Does nothing. WebKit can end a worker only while that runs JavaScript.
+    fn pulse();
+    fn blame(ticket: u32);
 }
 
 /// For a `Vec` from an import the glue makes views of memory, which take longer than a short answer does.
@@ -27,6 +31,7 @@ fn answer(length: usize) -> Data {
 
 pub struct JsHost {
     functions: Vec<String>,
+    seed: u64,
 }
 
 impl Host for JsHost {
@@ -55,14 +60,26 @@ impl Host for JsHost {
     fn variable_names(&mut self) -> Vec<String> {
         read_names(answer(variable_names()).pieces())
     }
+
+    fn cost_of(&self, copy: Pieces) -> Cost {
+        cost_in_javascript(copy, self.seed)
+    }
+
+    fn pulse(&mut self) {
+        pulse();
+    }
+
+    fn blame(&mut self, ticket: u32) {
+        blame(ticket);
+    }
 }
 
 /// `settings` is empty, or holds the four limits (null for a default) and then the names of the host's functions.
-pub fn read_settings(settings: Vec<u8>) -> (JsHost, Limits) {
+pub fn read_settings(settings: Vec<u8>, seed: u64) -> (JsHost, Limits) {
     let settings = Data::from_bytes(settings);
     let mut settings = settings.pieces();
     let limits = read_limits(&mut settings, Limits::default());
-    (JsHost { functions: read_names(settings) }, limits)
+    (JsHost { functions: read_names(settings), seed }, limits)
 }
 
 fn read_limits(settings: &mut Pieces, defaults: Limits) -> Limits {

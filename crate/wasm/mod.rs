@@ -5,6 +5,8 @@
 
 mod allocator;
 mod cache;
+mod collisions;
+mod cost;
 mod host;
 mod replies;
 
@@ -14,6 +16,12 @@ use crate::{
 };
 use cache::Cache;
 use wasm_bindgen::prelude::wasm_bindgen;
+
+/// Whether a call was cut off in the allocator, which may have left the memory of every port and session unsound.
+#[wasm_bindgen(js_name = isDamaged)]
+pub fn is_damaged() -> bool {
+    allocator::is_busy()
+}
 
 /// One call at a time. A host function that evaluates something itself does so on another port.
 #[wasm_bindgen]
@@ -57,15 +65,15 @@ impl Port {
     }
 
     pub fn parse(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
-        let (host, _) = host::read_settings(settings);
-        let outline = engine(&mut self.engines, dialect, self.seed).parse_for(source, host);
+        let (host, limits) = host::read_settings(settings, self.seed);
+        let outline = engine(&mut self.engines, dialect, self.seed).parse_within(source, host, limits);
         self.reply.clear();
         replies::outline(&outline, source, &mut self.reply);
         self.reply.as_bytes().as_ptr()
     }
 
     pub fn run(&mut self, dialect: usize, source: &str, settings: Vec<u8>, is_shown: bool) -> *const u8 {
-        let (host, limits) = host::read_settings(settings);
+        let (host, limits) = host::read_settings(settings, self.seed);
         let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, host, limits);
         self.reply.clear();
         replies::outcome(&mut outcome, source, is_shown, &mut self.reply);
@@ -73,7 +81,7 @@ impl Port {
     }
 
     pub fn trace(&mut self, dialect: usize, source: &str, settings: Vec<u8>, most_events: usize) -> *const u8 {
-        let (host, limits) = host::read_settings(settings);
+        let (host, limits) = host::read_settings(settings, self.seed);
         let (outcome, events) = engine(&mut self.engines, dialect, self.seed).trace(source, host, limits, most_events);
         self.reply.clear();
         replies::trace(&events, &outcome.diagnostics, source, &mut self.reply);
@@ -84,7 +92,7 @@ impl Port {
 #[wasm_bindgen]
 impl Port {
     pub fn session(&mut self, dialect: usize, settings: Vec<u8>) -> Definitions {
-        let (host, limits) = host::read_settings(settings);
+        let (host, limits) = host::read_settings(settings, self.seed);
         Definitions { dialect, session: engine(&mut self.engines, dialect, self.seed).session(host, limits) }
     }
 
@@ -98,7 +106,7 @@ impl Port {
 
     /// Keeps the text under this `id`, for a while.
     pub fn compile(&mut self, id: f64, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
-        let (host, limits) = host::read_settings(settings);
+        let (host, limits) = host::read_settings(settings, self.seed);
         self.reply.clear();
         match engine(&mut self.engines, dialect, self.seed).compile(source, host, limits) {
             Ok(compiled) => {
@@ -146,8 +154,9 @@ impl Port {
 #[wasm_bindgen]
 impl Port {
     pub fn disassemble(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
-        let (host, _) = host::read_settings(settings);
-        let (routines, diagnostics) = engine(&mut self.engines, dialect, self.seed).disassemble(source, host);
+        let (host, limits) = host::read_settings(settings, self.seed);
+        let (routines, diagnostics) =
+            engine(&mut self.engines, dialect, self.seed).disassemble_within(source, host, limits);
         self.reply.clear();
         replies::bytecode(&routines, &diagnostics, source, &mut self.reply);
         self.reply.as_bytes().as_ptr()

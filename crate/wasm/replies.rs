@@ -60,10 +60,12 @@ pub fn outline(outline: &Outline, source: &str, reply: &mut Data) {
     diagnostics(&outline.diagnostics, source, reply);
 }
 
-/// What is only for showing is left out unless `is_shown`.
+/// It starts with the bytes that JavaScript needs for the value. What is only for showing is left out unless `is_shown`.
 pub fn outcome(outcome: &mut Outcome, source: &str, is_shown: bool, reply: &mut Data) {
+    reply.number(0);
+    let cost = outcome.write_value_or_fail(reply);
+    reply.replace_first_number(cost.bytes as i64);
     diagnostics(&outcome.diagnostics, source, reply);
-    outcome.write_value(reply);
     if is_shown {
         reply.texts(&[&outcome.display(), outcome.type_name()]);
         reply.push(Piece::Text(outcome.output()));

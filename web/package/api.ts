@@ -6,6 +6,7 @@ import type { Comparison, Explanation, Options, ParseResult, Result, Rule, Sessi
 export { dialects } from "./engine.js";
 export { ExprError } from "./expr-error.js";
 export { type FormatOptions, formatDiagnostic } from "./format.js";
+export { parseVariables } from "./parse-variables.js";
 export type * from "./types.js";
 
 /**

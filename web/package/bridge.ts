@@ -1,13 +1,19 @@
-import { memoryLimit, type Settings } from "./options.js";
+import { memoryLimit, ownerOf, type Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { type Reader, Tag, type Writer } from "./pieces.js";
 import type { Tape } from "./tape.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
 import { NoCounterpart, OverLimit, ValueWriter } from "./values-in.js";
-import { readValue } from "./values-out.js";
+import { Allowance, readValue, Uncopyable } from "./values-out.js";
 
 /** The length of a list for which no limit has room. */
 const TOO_MANY = 2 ** 32 - 1;
+
+/** What the host's code threw, and the message that the script got for it. */
+interface Failure {
+  message: string;
+  cause: unknown;
+}
 
 /**
  * Answers the engine's questions during one call. `crate/wasm/host.rs` is the other end.
@@ -19,13 +25,18 @@ export class Bridge {
   asked: string[] | undefined;
   /** Gives the variables, where they change from one row of a batch to the next. */
   currentRow: (() => Variables) | undefined;
+  /** For the arguments of the host's functions. */
+  allowance: Allowance | undefined;
   readonly #reader: Reader;
   readonly #writer: Writer;
   #settings: Settings | undefined;
   #variables: Variables | undefined;
-  /** What host code last threw, and the message that the script got for it. */
-  #failure: { message: string; cause: unknown } | undefined;
-  #hasPassedLimit = false;
+  /** The engine knows each by its ticket, which is its position plus one. */
+  #failures: Failure[] | undefined;
+  /** The first of those that the engine has reported as an error. */
+  #blamed: Failure | undefined;
+  /** Why the engine was made to report its memory limit. */
+  #passedLimit: OverLimit | Uncopyable | undefined;
 
   constructor(reader: Reader, writer: Writer) {
     this.#reader = reader;
@@ -35,50 +46,41 @@ export class Bridge {
   open(settings: Settings, variables: Variables | undefined): void {
     this.#settings = settings;
     this.#variables = variables;
-    this.#hasPassedLimit = false;
   }
 
   /** Lets go of all that is the host's. */
   close(): void {
-    this.#settings = this.#variables = this.#failure = this.tape = this.currentRow = undefined;
+    this.#settings = this.#variables = this.#failures = this.#blamed = this.#passedLimit = undefined;
+    this.tape = this.currentRow = this.allowance = undefined;
   }
 
   outcomeOf(result: Result): Outcome {
-    const failure = this.#failure;
-    const isReported = failure && result.diagnostics.some(({ message }) => message === failure.message);
-    return { result, thrown: isReported ? { cause: failure.cause } : undefined };
+    const failure = this.#blamed ?? this.#repeatedIn(result.diagnostics);
+    return { result, thrown: failure && { cause: failure.cause } };
   }
 
-  /** A checker takes its variables under the default limits, so its refusal would name the wrong one. */
+  /** The engine words every limit that it is made to report as that on memory, and a checker names the default. */
   nameLimitIn(diagnostics: Diagnostic[]): void {
-    if (!this.#hasPassedLimit) return;
+    const reason = this.#passedLimit;
+    if (!reason) return;
     const bytes = memoryLimit(this.#settings as Settings);
     const size = bytes > 0 && bytes % 2 ** 20 === 0 ? `${bytes / 2 ** 20} MiB` : `${bytes} bytes`;
     for (const diagnostic of diagnostics) {
-      if (diagnostic.kind === "limit") diagnostic.message = diagnostic.message.replace(/\d+ MiB(?= of memory)/, size);
+      if (diagnostic.kind !== "limit" || diagnostic.severity !== "error") continue;
+      diagnostic.message =
+        reason instanceof Uncopyable ? reason.message : diagnostic.message.replace(/\d+ MiB(?= of memory)/, size);
     }
   }
 
   variables(address: number, count: number): void {
-    if (!this.#variables && !this.currentRow && !this.asked) return;
+    if (!this.#variables && !this.#settings?.defaults && !this.currentRow && !this.asked) return;
     // All names are read first, since a getter may make the memory grow.
     const reader = this.#reader.from(address);
     const names: string[] = [];
     while (names.length < count) names.push(reader.nextText());
     for (const name of names) this.asked?.push(name);
-    const values = this.#valueWriter();
-    let variables: Variables | undefined;
-    for (const name of names) {
-      const start = this.#writer.length;
-      try {
-        variables ??= this.#row();
-        if (Object.prototype.propertyIsEnumerable.call(variables, name)) values.write(variables[name]);
-        else this.#writer.tag(Tag.absent);
-      } catch (error) {
-        this.#refuse(start, error, `the variable \`${name}\``);
-        return;
-      }
-    }
+    if (this.tape) this.#answerWith(this.tape, names.join(), () => this.#writeVariables(names));
+    else this.#writeVariables(names);
   }
 
   declaredType(address: number): void {
@@ -89,18 +91,52 @@ export class Bridge {
   variableNames(): void {
     try {
       for (const name of Object.keys(this.#row())) this.#writer.text(name);
+      for (const name of Object.keys(this.#settings?.defaults ?? {})) this.#writer.text(name);
     } catch {
       // A proxy may refuse to list its keys, which costs only a suggestion.
     }
   }
 
   call(position: number, address: number): void {
-    if (this.tape) this.tape.answer(this.#writer, () => this.#call(position, address));
+    if (this.tape) this.#answerWith(this.tape, "()", () => this.#call(position, address));
     else this.#call(position, address);
   }
 
   deliver(address: number): void {
     this.#writer.moveTo(this.#reader.attach(), address);
+  }
+
+  blame(ticket: number): void {
+    this.#blamed ??= this.#failures?.[ticket - 1];
+  }
+
+  /** A script may catch the last failure, and throw its message as an error of its own. */
+  #repeatedIn(diagnostics: Diagnostic[]): Failure | undefined {
+    const last = this.#failures?.at(-1);
+    return last && diagnostics.some(({ message }) => message === last.message) ? last : undefined;
+  }
+
+  /** Where the tape ends, so does the run. */
+  #answerWith(tape: Tape, question: string, ask: () => void): void {
+    if (!tape.answer(question, this.#writer, ask)) this.#writer.counted(Tag.list, TOO_MANY);
+  }
+
+  #writeVariables(names: string[]): void {
+    const values = this.#valueWriter();
+    const { defaults } = this.#settings as Settings;
+    let row: Variables | undefined;
+    for (const name of names) {
+      const start = this.#writer.length;
+      try {
+        row ??= this.#row();
+        const owner = ownerOf(name, row, defaults);
+        if (owner) values.write(owner[name]);
+        else this.#writer.tag(Tag.absent);
+      } catch (error) {
+        this.#refuse(start, error, `the variable \`${name}\``);
+        return;
+      }
+    }
   }
 
   #valueWriter(): ValueWriter {
@@ -115,7 +151,9 @@ export class Bridge {
     const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
     let subject = `\`${name}\``;
     try {
-      const result = hostFunction(...(readValue(this.#reader.from(address)) as unknown[]));
+      this.allowance ??= new Allowance();
+      const parameters = readValue(this.#reader.from(address), this.allowance) as unknown[];
+      const result = hostFunction(...parameters);
       subject = `the result of ${subject}`;
       this.#valueWriter().write(result);
     } catch (error) {
@@ -126,21 +164,24 @@ export class Bridge {
   /** Replaces what was written from `start` on with the reason. */
   #refuse(start: number, error: unknown, subject: string): void {
     this.#writer.length = start;
-    if (isA(OverLimit, error)) {
+    if (isA(OverLimit, error) || isA(Uncopyable, error)) {
       // A reason would be an error that a script can catch. This makes the engine report its own limit.
       this.#writer.counted(Tag.list, TOO_MANY);
-      this.#hasPassedLimit = true;
+      this.#passedLimit = error;
       return;
     }
+    let ticket = 0;
     let message: string;
     if (isA(NoCounterpart, error)) {
       message = `${subject} holds ${error.message}, which a script cannot be given`;
       if (error.message === "a Promise") message += ": calls are synchronous";
     } else {
-      message = `${subject} failed: ${describeThrown(error)}`;
-      this.#failure = { message, cause: error };
+      message = `${subject} failed: ${describeThrown(error)}`.replace(/\p{Surrogate}/gu, "\ufffd");
+      this.#failures ??= [];
+      ticket = this.#failures.push({ message, cause: error });
     }
     this.#writer.text(message, Tag.refused);
+    this.#writer.int(ticket);
   }
 }
 

@@ -37,8 +37,8 @@ export function createEngine(wasm: WebAssembly.Module | BufferSource): Engine {
 }
 
 function engineOver(runtime: Runtime): Engine {
-  const check = (source: string, options: Options | undefined, variables = options?.variables) =>
-    checkSettings(source, options, variables ?? options?.variables, runtime.dialects);
+  const check = (source: string, options: Options | undefined, variables?: Options["variables"]) =>
+    checkSettings(source, options, runtime.dialects, variables);
   const engine: Engine = {
     dialects: runtime.dialects,
     evaluate: (source, variables, options) =>

@@ -13,7 +13,7 @@ const MAX_EVENTS = 4 * MAX_STEPS;
 
 export function explainRun(runtime: Runtime, source: string, settings: Settings): Explanation {
   const { tree, tokens } = runtime.parse(source, settings);
-  // The host's functions are called only by the first run. The second gets the same answers from the tape.
+  // Only the first run asks the host for variables and calls its functions. The second gets the same answers from the tape.
   const tape = new Tape(MAX_EVENTS);
   const { result } = runtime.run(source, settings, true, tape);
   const errors = result.diagnostics.filter(isError);

@@ -3,6 +3,7 @@
 import { Bridge } from "./bridge.js";
 import type { Definitions, Port } from "./generated/engine.js";
 import { createGlue } from "./generated/glue.js";
+import { callHost } from "./host-code.js";
 import { type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { Reader, Writer } from "./pieces.js";
 import { type Compilation, readCompilation } from "./replies.js";
@@ -11,19 +12,22 @@ import { Cells } from "./rules/cells.js";
 export class Instance {
   /** The glue would free what is collected, which is not safe once the instance has trapped. */
   readonly sessions = new Set<Definitions>();
-  /** How many calls into it are in progress. */
-  depth = 0;
+  /** The channel of the innermost call into it. */
+  entered: Channel | undefined;
+  /** False once it has trapped, or was cut off in its allocator. Its memory is then in an unknown state. */
+  isSound = true;
   readonly #channels: Channel[] = [];
   readonly #glue: ReturnType<typeof createGlue>;
   readonly #memory: WebAssembly.Memory;
 
   constructor(module: WebAssembly.Module) {
-    const entered = () => this.#channels[this.depth - 1] as Channel;
+    const entered = () => this.entered as Channel;
     /** The engine gets the length of the answer, and then has it delivered. */
     const ask = (question: (bridge: Bridge) => void) => {
-      const { bridge, writer } = entered();
-      question(bridge);
-      return writer.length;
+      const channel = entered();
+      callHost(channel, () => question(channel.bridge));
+      if (this.entered !== channel) this.#resume(channel);
+      return channel.writer.length;
     };
     this.#glue = createGlue({
       variables: (address: number, count: number) => ask((bridge) => bridge.variables(address, count)),
@@ -31,14 +35,30 @@ export class Instance {
       declaredType: (address: number) => ask((bridge) => bridge.declaredType(address)),
       call: (position: number, address: number) => ask((bridge) => bridge.call(position, address)),
       deliver: (address: number) => entered().bridge.deliver(address),
+      blame: (ticket: number) => entered().bridge.blame(ticket),
+      pulse() {},
     });
     this.#memory = this.#glue.initSync({ module }).memory;
   }
 
-  /** The one that no call in progress uses. */
+  /** One that no call uses. That of a call that was cut off is never used again. */
   get channel(): Channel {
-    this.#channels[this.depth] ??= new Channel(this, new this.#glue.Port(Math.random()), this.#memory);
-    return this.#channels[this.depth] as Channel;
+    for (const channel of this.#channels) if (!channel.isBusy) return channel;
+    const added = new Channel(this, new this.#glue.Port(Math.random()), this.#memory);
+    this.#channels.push(added);
+    return added;
+  }
+
+  /** Finds out whether a call that was cut off has done harm beyond its own channel. */
+  inspect(): void {
+    if (this.#glue.isDamaged()) this.isSound = false;
+  }
+
+  /** Goes on with a call whose host code has made another, which was cut off. */
+  #resume(channel: Channel): void {
+    this.entered = channel;
+    this.inspect();
+    if (!this.isSound) throw new Error("an evaluation inside this one was cut off");
   }
 }
 
@@ -49,6 +69,15 @@ export class Channel {
   readonly writer = new Writer();
   readonly bridge: Bridge;
   readonly cells: Cells;
+  /** A call has begun on it, and not ended. */
+  isBusy = false;
+  /** That call is waiting for the host's code. */
+  isInHost = false;
+  /** The call whose host code made that one, in any instance, and how many calls are in progress with those. */
+  outer: Channel | undefined;
+  nesting = 0;
+  /** What `instance.entered` was before that call. */
+  enteredBefore: Channel | undefined;
 
   constructor(instance: Instance, port: Port, memory: WebAssembly.Memory) {
     this.instance = instance;

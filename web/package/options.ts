@@ -1,7 +1,8 @@
 // Checks what a caller passed. A mistake here is the host's, so it is a TypeError and not a diagnostic.
 
+import { warnOfMisspellings } from "./misspellings.js";
 import { Tag, type Writer } from "./pieces.js";
-import type { Dialect, HostFunction, Limits, Options } from "./types.js";
+import type { Dialect, HostFunction, Limits, Options, Variables } from "./types.js";
 
 /** In the order in which the engine reads them. */
 export const LIMIT_NAMES = ["steps", "memory", "depth", "output"] as const;
@@ -15,27 +16,38 @@ export interface Settings {
   /** A position in `dialects`. */
   dialect: number;
   variables: Options["variables"];
+  /** Stand in for the variables that are lacking. */
+  defaults: Options["variables"];
   functions: [string, HostFunction][];
   types: Map<string, string> | undefined;
   /** One for each of `LIMIT_NAMES`, or none at all. */
   limits: (number | undefined)[];
 }
 
+/** @param variables Those of `evaluate`, which come before the options' own. */
 export function checkSettings(
   source: string,
   options: Options | undefined,
-  variables: Options["variables"],
   dialects: readonly Dialect[],
+  variables?: Options["variables"],
 ): Settings {
   checkSource(source);
-  const { dialect, functions, types, limits } = checkObject("options", options) ?? {};
+  const { dialect, variables: defaults, functions, types, limits } = checkObject("options", options) ?? {};
+  if (options) warnOfMisspellings(options);
   return {
     dialect: dialect === undefined ? 0 : findDialect(dialect, dialects),
     variables: checkVariables(variables),
+    defaults: checkVariables(defaults),
     functions: checkFunctions(checkObject("functions", functions)),
     types: checkTypes(checkObject("types", types)),
     limits: checkLimits(checkObject("limits", limits)),
   };
+}
+
+/** The object that has this variable, if either does. Only own enumerable properties count. */
+export function ownerOf(name: string, row: Variables, defaults: Variables | undefined): Variables | undefined {
+  if (Object.prototype.propertyIsEnumerable.call(row, name)) return row;
+  return defaults && Object.prototype.propertyIsEnumerable.call(defaults, name) ? defaults : undefined;
 }
 
 export function memoryLimit({ limits: [, memory = DEFAULT_MEMORY] }: Settings): number {

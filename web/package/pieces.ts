@@ -1,5 +1,7 @@
 // The flat format in which values cross the wasm boundary. `crate/vm/data.rs` defines it.
 
+import { decodeText, encodeText } from "./text-bytes.js";
+
 export const Tag = {
   null: 0,
   false: 1,
@@ -20,6 +22,8 @@ export const Tag = {
 const WORD = 2 ** 32;
 /** Below this length a loop is quicker than a call into the platform's codec. */
 export const SHORT_TEXT = 24;
+/** V8 keeps a longer string that is made with `+` as a chain of its parts, which takes many times the room. */
+const LONGEST_JOINED = 12;
 /** Up to this many bytes a loop is quicker than making a view to copy from. */
 const SHORT_COPY = 64;
 const FIRST_CAPACITY = 1 << 12;
@@ -30,8 +34,6 @@ const RECENT_TEXTS = 512;
 
 const recentTexts = new Array<string>(RECENT_TEXTS).fill("");
 const NO_BYTES = new Uint8Array(0);
-export const encoder = new TextEncoder();
-export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export class Writer {
   length = 0;
@@ -99,7 +101,7 @@ export class Writer {
     while (text.length <= SHORT_TEXT && ascii < text.length && text.charCodeAt(ascii) < 0x80) {
       this.#bytes[start + ascii] = text.charCodeAt(ascii++);
     }
-    const size = ascii === text.length ? ascii : encoder.encodeInto(text, this.#bytes.subarray(start)).written;
+    const size = ascii === text.length ? ascii : encodeText(text, this.#bytes.subarray(start));
     this.#view.setUint32(start - 4, size, true);
     this.length += size;
   }
@@ -187,17 +189,15 @@ export class Reader {
     while (same < recent.length && recent.charCodeAt(same) === this.#bytes[start + same]) same++;
     if (same === recent.length && start + same === this.#at) return recent;
 
-    let text = "";
-    for (let at = start; at < this.#at; at++) {
-      if (this.#view.getUint8(at) >= 0x80) return this.#decode(start);
-      text += String.fromCharCode(this.#view.getUint8(at));
-    }
+    for (let at = start; at < this.#at; at++) if (this.#view.getUint8(at) >= 0x80) return this.#decode(start);
+    let text = this.#at - start > LONGEST_JOINED ? this.#decode(start) : "";
+    for (let at = start + text.length; at < this.#at; at++) text += String.fromCharCode(this.#view.getUint8(at));
     recentTexts[hash] = text;
     return text;
   }
 
   #decode(start: number): string {
-    return decoder.decode(this.#bytes.subarray(start, this.#at));
+    return decodeText(this.#bytes.subarray(start, this.#at));
   }
 
   // These read a whole piece whose kind is known.

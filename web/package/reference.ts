@@ -6,10 +6,10 @@ import type { Bytecode, DialectId, Options, Word } from "./types.js";
 
 /** The bytecode that a script compiles to. It is for reading: any release may change it. */
 export function disassemble(source: string, options?: Options): Bytecode {
-  return started().runtime.disassemble(source, checkSettings(source, options, options?.variables, dialects));
+  return started().runtime.disassemble(source, checkSettings(source, options, dialects));
 }
 
 /** A dialect's keywords and the names in its library, for an editor. The default is the first of `dialects`. */
 export function vocabulary(dialect?: DialectId): Word[] {
-  return started().runtime.vocabulary(checkSettings("", dialect && { dialect }, undefined, dialects).dialect);
+  return started().runtime.vocabulary(checkSettings("", dialect && { dialect }, dialects).dialect);
 }

@@ -13,7 +13,7 @@ import type {
   Token,
   Word,
 } from "./types.js";
-import { readValue } from "./values-out.js";
+import { type Allowance, readValue } from "./values-out.js";
 
 /** What a probe recorded. */
 export interface TraceEvent {
@@ -89,11 +89,14 @@ export function readOutline(reader: Reader, source: string): ParseResult {
 }
 
 /** Unless `isShown`, the reply has no display, type or output. */
-export function readOutcome(reader: Reader, isShown: boolean): Result {
+export function readOutcome(reader: Reader, isShown: boolean, allowance?: Allowance): Result {
+  const bytes = reader.nextNumber();
+  allowance?.spend(bytes);
+  const value = readValue(reader, allowance);
   const diagnostics = readDiagnostics(reader);
   return {
     ok: diagnostics.every(({ severity }) => severity !== "error"),
-    value: readValue(reader),
+    value,
     display: isShown ? reader.nextText() : "",
     type: isShown ? reader.nextText() : "",
     output: isShown ? reader.nextText() : "",

@@ -1,4 +1,5 @@
 import { describeThrown } from "./bridge.js";
+import { isHostRunning } from "./host-code.js";
 import { type Channel, Instance } from "./instance.js";
 import { type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { failed, type Outcome, wholeText } from "./outcome.js";
@@ -15,19 +16,27 @@ import {
 } from "./replies.js";
 import type { Tape } from "./tape.js";
 import type { Bytecode, Diagnostic, Dialect, ParseResult, Variables, Word } from "./types.js";
-import { Uncopyable } from "./values-out.js";
+import { type Allowance, Uncopyable } from "./values-out.js";
 
 /** How many evaluations may be inside one another through host functions. Each holds JavaScript's stack. */
 const MAX_NESTING = 32;
 
-/** The engine in wasm. An instance that traps is in an unknown state, so the next call gets a new one. */
+/** From this depth on, the stack is always looked at before one more evaluation is let in. */
+const DOUBTED_NESTING = 8;
+
+/**
+ * The engine in wasm. An instance that traps is in an unknown state, so the next call gets a new one. So does the call
+ * after one that was cut off, whose memory nothing can free, but there the sessions stay with the old instance.
+ */
 export class Runtime {
   readonly dialects: Dialect[];
   /** The channel that was last left, unless it has been entered again or its instance has been abandoned. */
   idle: Channel | undefined;
   readonly #module: WebAssembly.Module;
   #instance: Instance | undefined;
-  #nesting = 0;
+  /** The channel of the innermost call in progress. */
+  #innermost: Channel | undefined;
+  #lastLook = 0;
   #compilations = 0;
 
   constructor(module: WebAssembly.Module) {
@@ -49,11 +58,12 @@ export class Runtime {
   }
 
   /** Unless `isShown`, the result has no display, type or output. */
-  run(source: string, settings: Settings, isShown: boolean, tape?: Tape): Outcome {
+  run(source: string, settings: Settings, isShown: boolean, tape?: Tape, allowance?: Allowance): Outcome {
     const run = ({ port, reader, writer, bridge }: Channel) => {
       bridge.tape = tape;
+      bridge.allowance = allowance;
       const reply = port.run(settings.dialect, sourceForWasm(source), writeSettings(settings, writer), isShown);
-      return bridge.outcomeOf(readOutcome(reader.from(reply), isShown));
+      return bridge.outcomeOf(readOutcome(reader.from(reply), isShown, allowance));
     };
     return this.ask(settings, run, failed);
   }
@@ -97,8 +107,9 @@ export class Runtime {
     settings: Settings,
     call: (channel: Channel) => Answer,
     refuse: (error: Diagnostic) => Answer,
+    instance?: Instance,
   ): Answer {
-    const channel = this.enter(settings, settings.variables);
+    const channel = this.enter(settings, settings.variables, instance);
     if (!channel) return refuse(wholeText("limit", `evaluations are nested more than ${MAX_NESTING} deep`));
     try {
       const answer = call(channel);
@@ -112,33 +123,73 @@ export class Runtime {
   }
 
   /** Any call may reach the host, whose getters and functions may use the engine themselves. None if too many have. */
-  enter(settings: Settings, variables: Variables | undefined): Channel | undefined {
-    if (this.#nesting >= MAX_NESTING) return undefined;
-    const channel = this.#channel();
+  enter(settings: Settings, variables: Variables | undefined, instance?: Instance): Channel | undefined {
+    if (this.#innermost) this.dropCutOffCalls(this.#isTimeToLook(this.#innermost));
+    const outer = this.#innermost;
+    if (outer && outer.nesting >= MAX_NESTING) return undefined;
+    const channel = instance?.channel ?? this.#channel();
     channel.bridge.open(settings, variables);
-    channel.instance.depth++;
+    channel.isBusy = true;
+    channel.outer = outer;
+    channel.nesting = outer ? outer.nesting + 1 : 1;
+    channel.enteredBefore = channel.instance.entered;
+    channel.instance.entered = this.#innermost = channel;
     this.idle = undefined;
-    this.#nesting++;
     return channel;
   }
 
   leave(channel: Channel): void {
-    channel.instance.depth--;
-    this.#nesting--;
+    while (this.#innermost && this.#innermost.nesting > channel.nesting) this.#drop(this.#innermost);
     channel.bridge.close();
+    channel.isBusy = false;
+    channel.instance.entered = channel.enteredBefore;
+    this.#innermost = channel.outer;
     this.idle = channel.instance === this.#instance ? channel : undefined;
+  }
+
+  /**
+   * Forgets the calls that were ended from outside, as by the `timeout` of `node:vm`. Since other code is running, a
+   * call that is still in progress must be waiting for the host.
+   * @param looksAtStack Whether to find those as well that were cut off while they waited.
+   */
+  dropCutOffCalls(looksAtStack: boolean): void {
+    const isHostGone = looksAtStack && this.#innermost !== undefined && !isHostRunning();
+    while (this.#innermost && (isHostGone || !this.#innermost.isInHost)) this.#drop(this.#innermost);
+  }
+
+  /** Whether a call on this channel has begun, and has neither ended nor been found to be cut off. */
+  isInProgress(channel: Channel): boolean {
+    let call = this.#innermost;
+    while (call && call !== channel) call = call.outer;
+    return call !== undefined;
   }
 
   /** Words what a call into an instance threw, and replaces the instance if that was a trap. */
   recover(instance: Instance, thrown: unknown): Diagnostic {
     if (thrown instanceof Uncopyable) return wholeText("limit", thrown.message);
-    // A call that began before an earlier trap is still in the old instance, whose successor is sound.
-    if (this.isCurrent(instance)) this.#instance = this.idle = undefined;
+    instance.isSound = false;
+    this.#retire(instance);
     return wholeText("runtime", `internal error in exprlab: ${describeThrown(thrown)}`);
   }
 
-  isCurrent(instance: Instance): boolean {
-    return instance === this.#instance;
+  /** A look at the stack takes as long as many formulas, so those that call others get one in each millisecond. */
+  #isTimeToLook({ nesting }: Channel): boolean {
+    const last = this.#lastLook;
+    this.#lastLook = Date.now();
+    return nesting >= DOUBTED_NESTING || this.#lastLook !== last;
+  }
+
+  #drop(channel: Channel): void {
+    this.#innermost = channel.outer;
+    channel.bridge.close();
+    channel.instance.entered = channel.enteredBefore;
+    channel.instance.inspect();
+    this.#retire(channel.instance);
+  }
+
+  #retire(instance: Instance): void {
+    // A call that began before an earlier trap is still in the old instance, whose successor is sound.
+    if (instance === this.#instance) this.#instance = this.idle = undefined;
   }
 
   #channel(): Channel {

@@ -1,7 +1,7 @@
 // Runs texts one after another, each with the definitions of those before it.
 
 import type { Definitions } from "./generated/engine.js";
-import type { Instance } from "./instance.js";
+import type { Channel, Instance } from "./instance.js";
 import { checkSource, type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { failed, wholeText } from "./outcome.js";
 import { readOutcome } from "./replies.js";
@@ -13,58 +13,72 @@ interface Home {
   runtime: Runtime;
   instance?: Instance;
   definitions?: Definitions;
+  /** That of the run that has begun, and not ended. */
+  running?: Channel;
 }
+
+/** Compilers that translate `using` for older engines look for the second. */
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 const forgotten = typeof FinalizationRegistry === "undefined" ? undefined : new FinalizationRegistry<Home>(free);
 
 export function openSession(runtime: Runtime, settings: Settings): Session {
   const home: Home = { runtime };
   // The methods work when they are taken from the session, so it is this that says whether it is still in use.
-  const state = { isRunning: false, isDisposed: false };
+  const state = { isDisposed: false };
   forgotten?.register(state, home, state);
 
   function runText(source: string): Result {
-    if (home.instance && !runtime.isCurrent(home.instance)) {
-      home.instance = home.definitions = undefined;
-      return failed(wholeText("runtime", "an internal error in exprlab has lost this session's definitions")).result;
-    }
-    return runtime.ask(
-      settings,
-      ({ port, reader, writer, instance }) => {
-        home.instance = instance;
-        home.definitions ??= port.session(settings.dialect, writeSettings(settings, writer));
-        instance.sessions.add(home.definitions);
-        return readOutcome(reader.from(port.runIn(home.definitions, sourceForWasm(source))), true);
-      },
-      (error) => failed(error).result,
-    );
+    const run = (channel: Channel) => {
+      const { port, reader, writer, instance } = channel;
+      home.instance = instance;
+      home.running = channel;
+      home.definitions ??= port.session(settings.dialect, writeSettings(settings, writer));
+      instance.sessions.add(home.definitions);
+      return readOutcome(reader.from(port.runIn(home.definitions, sourceForWasm(source))), true);
+    };
+    return runtime.ask(settings, run, (error) => failed(error).result, home.instance);
   }
 
-  return {
-    run(source) {
-      checkSource(source);
-      if (state.isDisposed) throw new TypeError("this session has been disposed of");
-      if (state.isRunning) return failed(wholeText("runtime", "a session cannot run a text inside another")).result;
-      state.isRunning = true;
-      try {
-        return runText(source);
-      } finally {
-        state.isRunning = false;
-        if (state.isDisposed) free(home);
-      }
-    },
-    dispose() {
-      state.isDisposed = true;
-      forgotten?.unregister(state);
-      if (!state.isRunning) free(home);
-    },
-  };
+  function run(source: string): Result {
+    checkSource(source);
+    if (state.isDisposed) throw new TypeError("this session has been disposed of");
+    runtime.dropCutOffCalls(home.running !== undefined);
+    if (home.running && runtime.isInProgress(home.running))
+      return refusal("a session cannot run a text inside another");
+    if (home.running || home.instance?.isSound === false) {
+      const culprit = home.running ? "a run that was cut off" : "an internal error in exprlab";
+      home.instance = home.definitions = home.running = undefined;
+      return refusal(`${culprit} has lost this session's definitions`);
+    }
+    try {
+      return runText(source);
+    } finally {
+      home.running = undefined;
+      if (state.isDisposed) free(home);
+    }
+  }
+
+  function dispose(): void {
+    state.isDisposed = true;
+    forgotten?.unregister(state);
+    free(home);
+  }
+
+  return { run, dispose, [DISPOSE]: dispose };
 }
 
+function refusal(message: string): Result {
+  return failed(wholeText("runtime", message)).result;
+}
+
+/** Definitions that a run is using are left alone. It frees them when it ends. */
 function free(home: Home): void {
-  const { runtime, instance, definitions } = home;
+  const { runtime, instance, definitions, running } = home;
+  if (running) return;
+  runtime.dropCutOffCalls(false);
   home.instance = home.definitions = undefined;
-  if (!definitions || !instance || !runtime.isCurrent(instance)) return;
+  if (!definitions || !instance?.isSound) return;
   instance.sessions.delete(definitions);
   try {
     definitions.free();

@@ -79,10 +79,15 @@ export interface Rule {
 }
 
 /** Runs scripts one after another, each with the top-level names of those before it. */
-export interface Session {
+/** `Disposable`, in a project whose version of JavaScript has it. */
+type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
+  ? { [key in Key]: () => void }
+  : object;
+
+export interface Session extends DisposableIfKnown {
   /** A run that fails keeps the earlier definitions, and whatever it did before the fault. */
   run(source: string): Result;
-  /** Frees its memory now, which otherwise happens once it is garbage. It cannot run after this. */
+  /** Frees its memory, as `using` does. Call it: JavaScript's collector does not see that memory. It cannot run after this. */
   dispose(): void;
 }
 

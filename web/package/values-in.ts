@@ -1,4 +1,6 @@
+import { LongTexts } from "./long-texts.js";
 import { Tag, type Writer } from "./pieces.js";
+import { LONGEST_HASHED } from "./values-out.js";
 
 /** A getter or a sparse array can stand for more data than there is memory. */
 const MAX_BYTES = 2 ** 28;
@@ -13,6 +15,8 @@ export class OverLimit extends Error {}
 
 /** A value that no script can be given. The message completes "… holds". */
 export class NoCounterpart extends Error {}
+
+const { valueOf: unboxNumber } = Number.prototype;
 
 type Container = Record<string | number, unknown>;
 
@@ -33,6 +37,7 @@ export class ValueWriter {
   readonly #memoryLimit: number;
   #needed = 0;
   #kept: Map<unknown, number> | undefined;
+  #longTexts: LongTexts | undefined;
   /** For each that is kept, whether it is a container with items still to come. */
   readonly #isOpen: boolean[] = [];
 
@@ -61,8 +66,14 @@ export class ValueWriter {
 
   /** Gives the container whose items come next, which is `outer` if this one was written before. */
   #begin(container: Container, outer: Open | undefined): Open | undefined {
+    const kind = Array.isArray(container) ? "Array" : kindOf(container);
+    if (kind === "Number") {
+      // This is how `parseVariables` says that a whole number is a float.
+      this.#writer.float(unboxNumber.call(container));
+      return outer;
+    }
     if (this.#writeAgain(container)) return outer;
-    const { keys, count } = shapeOf(container);
+    const { keys, count } = shapeOf(container, kind);
     this.#need(count * VALUE_BYTES);
     this.#writer.counted(keys ? Tag.object : Tag.list, count);
     const number = this.#isOpen.length - 1;
@@ -101,14 +112,25 @@ export class ValueWriter {
 
   /** Refers to a value that was written before, or else numbers it for later. */
   #writeAgain(value: unknown): boolean {
-    this.#kept ??= new Map();
-    const number = this.#kept.get(value);
+    const number = this.#findOrAdd(value, this.#isOpen.length);
     if (number === undefined) {
-      this.#kept.set(value, this.#isOpen.push(false) - 1);
+      this.#isOpen.push(false);
       this.#writer.tag(Tag.keep);
     } else if (this.#isOpen[number]) throw new NoCounterpart("a cycle");
     else this.#writer.counted(Tag.again, number);
     return number !== undefined;
+  }
+
+  #findOrAdd(value: unknown, number: number): number | undefined {
+    if (typeof value === "string" && value.length > LONGEST_HASHED) {
+      this.#longTexts ??= new LongTexts();
+      if (this.#longTexts.forksPassed > 2 * this.#memoryLimit) throw new OverLimit();
+      return this.#longTexts.findOrAdd(value, number);
+    }
+    this.#kept ??= new Map();
+    const known = this.#kept.get(value);
+    if (known === undefined) this.#kept.set(value, number);
+    return known;
   }
 }
 
@@ -118,12 +140,13 @@ export function kindOf(object: object): string {
   return tag === "[object Object]" ? "Object" : tag.slice("[object ".length, -1);
 }
 
-function shapeOf(container: object): Pick<Open, "keys" | "count"> {
+function shapeOf(container: object, kind: string): Pick<Open, "keys" | "count"> {
   if (Array.isArray(container)) return { keys: undefined, count: container.length };
-  const kind = kindOf(container);
   if (ArrayBuffer.isView(container) && kind !== "DataView") {
     return { keys: undefined, count: (container as Uint8Array).length };
   }
+  // The script's error says all there is to say. Left unhandled, a rejection would end a Node process as well.
+  if (kind === "Promise") Promise.prototype.then.call(container, undefined, () => {});
   if (kind !== "Object") throw new NoCounterpart(`${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`);
   const keys = Object.keys(container);
   return { keys, count: keys.length };

@@ -1,3 +1,5 @@
+// Builds JavaScript's form of a script's value. `crate/wasm/cost.rs` has charged for it, and counts on how it is built.
+
 import { type Reader, Tag } from "./pieces.js";
 
 type Container = unknown[] | Record<string, unknown> | Map<unknown, unknown>;
@@ -8,44 +10,73 @@ const NOTHING_KEPT: unknown[] = [];
 export const LONGEST_HASHED = 16_383;
 const MOST_LONG_KEYS = 100;
 
+const LARGEST_INDEX = 2 ** 32 - 2;
+
 /** A value that JavaScript cannot be given. The engine is unharmed. */
 export class Uncopyable extends Error {}
+
+/** What all the values that one call of the package builds may take together. Each alone is within the limits. */
+export class Allowance {
+  readonly #mostBytes: number;
+  #bytes = 0;
+  #longKeys: Set<string> | undefined;
+
+  constructor(mostBytes = Number.POSITIVE_INFINITY) {
+    this.#mostBytes = mostBytes;
+  }
+
+  spend(bytes: number): void {
+    this.#bytes += bytes;
+    if (this.#bytes <= this.#mostBytes) return;
+    throw new Uncopyable(`the results need more than ${Math.floor(this.#mostBytes / 2 ** 20)} MiB of memory together`);
+  }
+
+  /** Gives the string as V8 keeps a key, which it tells from another such without reading either. */
+  admitLongKey(text: string): string {
+    const key = Object.keys({ [text]: 0 })[0] as string;
+    this.#longKeys ??= new Set();
+    if (this.#longKeys.add(key).size <= MOST_LONG_KEYS) return key;
+    throw new Uncopyable(`the value has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`);
+  }
+}
 
 interface Filling {
   container: Container;
   /** Values still to come, keys included. */
   missing: number;
   key: unknown;
+  /** Whether an object has been given a key that is an array index. */
+  hasIndex: boolean;
 }
 
 /** Builds the copy of a script's value, with its sharing and its cycles, without recursion. */
-export function readValue(reader: Reader): unknown {
+export function readValue(reader: Reader, allowance?: Allowance): unknown {
   const tag = reader.tag();
-  return tag <= Tag.text ? readLeaf(reader, tag, NOTHING_KEPT) : readStructure(reader, tag);
+  if (tag <= Tag.text) return readLeaf(reader, tag, NOTHING_KEPT);
+  return readStructure(reader, tag, allowance ?? new Allowance());
 }
 
-function readStructure(reader: Reader, firstTag: number): unknown {
+function readStructure(reader: Reader, firstTag: number, allowance: Allowance): unknown {
   const kept: unknown[] = [];
   const open: Filling[] = [];
   let root: unknown;
-  let longKeys: Set<string> | undefined;
   do {
     let tag = open.length === 0 ? firstTag : reader.tag();
     const isKept = tag === Tag.keep;
     if (isKept) tag = reader.tag();
     const isContainer = tag === Tag.list || tag === Tag.object || tag === Tag.map;
-    let value = isContainer ? emptyContainer(tag) : readLeaf(reader, tag, kept);
+    const count = isContainer ? reader.count() : 0;
+    let value = isContainer ? emptyContainer(tag, count) : readLeaf(reader, tag, kept);
     const parent = open[open.length - 1];
     if (typeof value === "string" && value.length > LONGEST_HASHED && parent && awaitsKey(parent)) {
-      longKeys ??= new Set();
-      value = admitLongKey(value, longKeys);
+      value = allowance.admitLongKey(value);
     }
     if (isKept) kept.push(value);
 
     if (!parent) root = value;
     else if (fill(parent, value) === 0) open.pop();
-    const missing = isContainer ? reader.count() * (tag === Tag.list ? 1 : 2) : 0;
-    if (missing > 0) open.push({ container: value as Container, missing, key: undefined });
+    const missing = tag === Tag.list ? count : 2 * count;
+    if (missing > 0) open.push({ container: value as Container, missing, key: undefined, hasIndex: false });
   } while (open.length > 0);
   return root;
 }
@@ -54,15 +85,9 @@ function awaitsKey({ container, missing }: Filling): boolean {
   return !Array.isArray(container) && missing % 2 === 0;
 }
 
-/** Gives the string as V8 keeps a key, which it tells from another such without reading either. */
-function admitLongKey(text: string, admitted: Set<string>): string {
-  const key = Object.keys({ [text]: 0 })[0] as string;
-  if (admitted.add(key).size <= MOST_LONG_KEYS) return key;
-  throw new Uncopyable(`the value has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`);
-}
-
-function emptyContainer(tag: number): Container {
-  if (tag === Tag.list) return [];
+function emptyContainer(tag: number, count: number): Container {
+  // An array that grows by `push` has room for 16 more items than it needs.
+  if (tag === Tag.list) return new Array(count);
   return tag === Tag.object ? {} : new Map();
 }
 
@@ -91,12 +116,40 @@ function readLeaf(reader: Reader, tag: number, kept: unknown[]): unknown {
 /** Gives how many values are still missing. */
 function fill(filling: Filling, value: unknown): number {
   const { container, key } = filling;
-  if (Array.isArray(container)) container.push(value);
+  if (Array.isArray(container)) container[container.length - filling.missing] = value;
   else if (filling.missing % 2 === 0) filling.key = value;
   else if (container instanceof Map) container.set(key, value);
-  else if ((key as string) in container) {
-    // Assigning an inherited name could run a setter, as `__proto__` has, or fail on a frozen prototype.
-    Object.defineProperty(container, key as string, { value, writable: true, enumerable: true, configurable: true });
-  } else container[key as string] = value;
+  else {
+    const index = arrayIndexOf(key as string);
+    if (index !== undefined && !filling.hasIndex) {
+      keepIndicesSparse(container);
+      filling.hasIndex = true;
+    }
+    define(container, index ?? (key as string), value);
+  }
   return --filling.missing;
+}
+
+function define(object: Record<string, unknown>, key: string | number, value: unknown): void {
+  // Assigning an inherited name could run a setter, as `__proto__` has, or fail on a frozen prototype.
+  if (key in object)
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  else object[key] = value;
+}
+
+/** As a number, such a key stays out of V8's table of strings, where a script could make it collide with others. */
+function arrayIndexOf(key: string): number | undefined {
+  const first = key.charCodeAt(0);
+  if (first < 0x30 || first > 0x39 || key.length > 10) return undefined;
+  const index = Number(key) >>> 0;
+  return index <= LARGEST_INDEX && String(index) === key ? index : undefined;
+}
+
+/**
+ * For the key "1000", V8 would give an object an array of 1,500 slots. One that has ever had a very large index keeps
+ * its indices in a hash table instead.
+ */
+function keepIndicesSparse(object: Record<string, unknown>): void {
+  object[LARGEST_INDEX] = null;
+  delete object[LARGEST_INDEX];
 }

@@ -6,20 +6,29 @@ import type { Comparison, Diagnostic, Dialect, Engine, Options, ParseResult } fr
 import { type Lack, type Respelling, respell } from "./respelling.js";
 import { findTerms } from "./terms.js";
 
+/** As many as the engine reports before a run. */
+const MOST_DIAGNOSTICS = 20;
+
 interface Reading {
   dialect: Dialect;
   parsed: ParseResult;
 }
 
 export function compareDialects(engine: Engine, source: string, options: Options): Comparison[] {
-  const reading = findReading(engine, source, options);
+  const reader = withLimits(engine, options.limits);
+  const reading = findReading(reader, source, options);
   // What a broken text means is unknown, so each dialect gets it as it is.
-  const terms = reading && findTerms(engine, source, reading.parsed, reading.dialect);
+  const terms = reading && findTerms(reader, source, reading.parsed, reading.dialect);
   return engine.dialects.map((dialect) => {
     const isRespelled = terms && dialect !== reading?.dialect;
-    const respelling = isRespelled ? respell(engine, terms, dialect) : { source, lacks: [] };
+    const respelling = isRespelled ? respell(reader, terms, dialect) : { source, lacks: [] };
     return evaluateRow(engine, respelling, dialect, options);
   });
+}
+
+/** Reading the source is work that it causes too, so a low limit on steps lowers it. */
+function withLimits(engine: Engine, limits: Options["limits"]): Engine {
+  return { ...engine, parse: (source, options) => engine.parse(source, { ...options, limits }) };
 }
 
 /** None if the source has a syntax error in every dialect that it may be spelled in. */
@@ -44,7 +53,7 @@ function isReadable({ tokens, diagnostics }: ParseResult): boolean {
 function evaluateRow(engine: Engine, { source, lacks }: Respelling, dialect: Dialect, options: Options): Comparison {
   const row = { dialect: dialect.id, source, grouped: source, missing: lacks.map(({ written }) => written) };
   if (lacks.length > 0) {
-    const diagnostics = lacks.map((lack) => describeLack(lack, source, dialect));
+    const diagnostics = lacks.slice(0, MOST_DIAGNOSTICS).map((lack) => describeLack(lack, source, dialect));
     return { ...row, ...failed(...diagnostics).result };
   }
   const settings = { ...options, dialect: dialect.id };

@@ -1,6 +1,7 @@
 // The cells through which a compiled text gets rows and gives results. `crate/vm/rows.rs` defines them.
 
-import { decoder, encoder, SHORT_TEXT } from "../pieces.js";
+import { SHORT_TEXT } from "../pieces.js";
+import { decodeText, encodeText } from "../text-bytes.js";
 
 const CELLS = 1 << 12;
 const TEXT_BYTES = 1 << 15;
@@ -85,7 +86,7 @@ export class Cells {
     const packed = (this.numbers[cell] as number) - PACKED;
     if (kind === Cell.constant) return constants[packed];
     const start = packed % TEXT_BYTES;
-    return decoder.decode(this.#texts.subarray(start, start + Math.floor(packed / TEXT_BYTES)));
+    return decodeText(this.#texts.subarray(start, start + Math.floor(packed / TEXT_BYTES)));
   }
 
   /** False for a value that does not fit a cell. */
@@ -133,7 +134,7 @@ export class Cells {
       if (code >= 0x80) break;
       texts[start + size] = code;
     }
-    if (size < text.length && !this.isDetached) size = encoder.encodeInto(text, texts.subarray(start)).written;
+    if (size < text.length && !this.isDetached) size = encodeText(text, texts.subarray(start));
     this.#textEnd = start + size;
     this.numbers[cell] = PACKED + (size * TEXT_BYTES + start);
     this.kinds[cell] = Cell.text;

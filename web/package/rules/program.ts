@@ -1,14 +1,15 @@
 // One compiled form of a text, and its runs on batches of rows.
 
+import { callHost } from "../host-code.js";
 import type { Channel } from "../instance.js";
 import { memoryLimit, type Settings } from "../options.js";
-import { failed, type Outcome } from "../outcome.js";
+import { failed, type Outcome, wholeText } from "../outcome.js";
 import { Tag } from "../pieces.js";
 import { type Compilation, readDiagnostics } from "../replies.js";
 import type { Runtime } from "../runtime.js";
 import type { Variables } from "../types.js";
 import { ValueWriter } from "../values-in.js";
-import { readValue } from "../values-out.js";
+import { type Allowance, readValue, Uncopyable } from "../values-out.js";
 import { Cell, type Cells, textRoomFor } from "./cells.js";
 import { type Field, Fields, putField } from "./fields.js";
 import { ColumnRows, isNumberArray, type Rows } from "./rows.js";
@@ -74,27 +75,36 @@ export class Program {
     }
     // A getter may have used the engine.
     if (cells.batch !== batch || cells.isDetached || channel !== this.#runtime.idle) return undefined;
+    // If this is cut off, the port stays borrowed for good.
+    if (channel.isBusy) return undefined;
+    channel.isBusy = true;
     const kind = channel.port.tryKernel(this.#id);
+    channel.isBusy = false;
     return kind === Cell.absent ? undefined : cells.get(this.#firstResult, kind, this.#constants);
   }
 
-  /** Gives the value, or a `Miss`. */
-  evaluate(row: Variables): unknown {
+  /**
+   * Gives the value, or a `Miss`.
+   * @param values The row, with the defaults for what it lacks of the variables that the text is known to read.
+   */
+  evaluate(row: Variables, values: Variables, allowance?: Allowance): unknown {
     const runtime = this.#runtime;
     const channel = this.#stride > 0 ? runtime.enter(this.#settings, row) : undefined;
     if (!channel) return new Miss();
     try {
       const { cells } = channel;
+      channel.bridge.allowance = allowance;
       let reply = 0;
       while (reply === 0) {
         cells.beginBatch(this.#textRoom);
-        reply = this.#putRow(row, channel, 0) ? this.#run(channel, 1) : -1;
+        reply = callHost(channel, () => this.#putRow(values, channel, 0)) ? this.#run(channel, 1) : -1;
       }
       if (reply < 0) return new Miss();
       if (cells.running === 0) return this.#miss(channel, reply);
       const kind = cells.kinds[this.#firstResult] as number;
-      if (kind === Cell.data) return readValue(channel.reader.from(reply));
-      return cells.get(this.#firstResult, kind, this.#constants);
+      if (kind !== Cell.data) return cells.get(this.#firstResult, kind, this.#constants);
+      allowance?.spend(cells.numbers[this.#firstResult] as number);
+      return readValue(channel.reader.from(reply), allowance);
     } catch (trap) {
       return new Miss(failed(runtime.recover(channel.instance, trap)));
     } finally {
@@ -103,27 +113,30 @@ export class Program {
   }
 
   /** Sets the results of some rows from `first` on. Gives how many, and the miss if that is what stopped it. */
-  evaluateBatch(rows: Rows, first: number, results: unknown[]): [done: number, miss?: Miss] {
+  evaluateBatch(rows: Rows, first: number, results: unknown[], allowance: Allowance): [done: number, miss?: Miss] {
     const runtime = this.#runtime;
     const channel = this.#stride > 0 ? runtime.enter(this.#settings, undefined) : undefined;
     if (!channel) return [0, new Miss()];
     try {
       const { cells } = channel;
       channel.bridge.currentRow = () => rows.at(first + cells.running);
+      channel.bridge.allowance = allowance;
       let [reply, count] = [0, 0];
       while (reply === 0) {
         cells.beginBatch(this.#textRoom);
         const most = Math.min(this.#stride, rows.length - first);
-        count =
+        count = callHost(channel, () =>
           rows instanceof ColumnRows
             ? this.#putColumns(rows, first, most, channel)
-            : this.#putRows(rows, first, most, channel);
+            : this.#putRows(rows, first, most, channel),
+        );
         reply = count === 0 ? -1 : this.#run(channel, count);
       }
       if (reply < 0) return [0, new Miss()];
       const done = cells.running;
       channel.reader.from(reply);
-      this.#readResults(channel, done, results, first);
+      const refused = this.#readResults(channel, done, results, first, allowance);
+      if (refused) return refused;
       return done < count ? [done, this.#miss(channel)] : [done];
     } catch (trap) {
       return [0, new Miss(failed(runtime.recover(channel.instance, trap)))];
@@ -150,18 +163,37 @@ export class Program {
     return -1;
   }
 
-  #readResults({ cells, reader }: Channel, count: number, results: unknown[], first: number): void {
+  /** If a result cannot be built, this gives how many were, and the miss. */
+  #readResults(
+    { cells, reader }: Channel,
+    count: number,
+    results: unknown[],
+    first: number,
+    allowance: Allowance,
+  ): [done: number, miss: Miss] | undefined {
     const { kinds, numbers } = cells;
-    for (let row = first, cell = this.#firstResult; row < first + count; row++, cell++) {
-      const kind = kinds[cell] as number;
-      if (kind === Cell.number) results[row] = numbers[cell];
-      else if (kind <= Cell.true) results[row] = kind === Cell.true;
-      else results[row] = kind === Cell.data ? readValue(reader) : cells.get(cell, kind, this.#constants);
+    let row = first;
+    try {
+      for (let cell = this.#firstResult; row < first + count; row++, cell++) {
+        const kind = kinds[cell] as number;
+        if (kind === Cell.number) results[row] = numbers[cell];
+        else if (kind <= Cell.true) results[row] = kind === Cell.true;
+        else if (kind !== Cell.data) results[row] = cells.get(cell, kind, this.#constants);
+        else {
+          allowance.spend(numbers[cell] as number);
+          results[row] = readValue(reader, allowance);
+        }
+      }
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Uncopyable)) throw error;
+      return [row - first, new Miss(failed(wholeText("limit", error.message)))];
     }
   }
 
   #miss({ reader, bridge }: Channel, reply?: number): Miss {
     const diagnostics = readDiagnostics(reply === undefined ? reader : reader.from(reply));
+    bridge.nameLimitIn(diagnostics);
     return new Miss(diagnostics.length === 0 ? undefined : bridge.outcomeOf(failed(...diagnostics).result));
   }
 

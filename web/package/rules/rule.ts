@@ -1,26 +1,32 @@
 // A text that is compiled once. For a statically typed dialect that means once for each combination of types.
 
-import { checkVariables, type Settings } from "../options.js";
+import { checkVariables, memoryLimit, ownerOf, type Settings } from "../options.js";
 import { failed, valueOrThrow } from "../outcome.js";
 import type { Compilation } from "../replies.js";
 import type { Runtime } from "../runtime.js";
 import type { Diagnostic, Rule, Variables } from "../types.js";
+import { Allowance } from "../values-out.js";
 import { Miss, Program } from "./program.js";
 import { readRows } from "./rows.js";
 import { signatureOf } from "./signature.js";
 
 const MOST_PROGRAMS = 256;
 
-export function compileRule(runtime: Runtime, source: string, given: Settings): Rule {
-  const settings = { ...given, variables: undefined };
-  const first = runtime.compile(source, settings);
+/** The results of one `evaluateAll` may take this much, or twice the memory limit, and some more for each row. */
+const RESULT_BYTES = 2 ** 28;
+const RESULT_BYTES_A_ROW = 2 ** 10;
+
+export function compileRule(runtime: Runtime, source: string, settings: Settings): Rule {
+  const { defaults } = settings;
+  // A default is looked up at each evaluation, so its type is not known yet either.
+  const first = runtime.compile(source, { ...settings, defaults: undefined });
   const errors = first.diagnostics.filter((diagnostic) => !awaitsValue(diagnostic, source, first, settings));
   if (errors.some(({ severity }) => severity === "error")) valueOrThrow(failed(...errors), source);
 
   // Only a checker asks for variables before the run.
   const only = first.asked.length === 0 ? new Program(runtime, source, settings, first) : undefined;
   /** One that can take the rows as they come. */
-  const direct = given.variables ? undefined : only;
+  const direct = defaults ? undefined : only;
   const names = new Set(only ? first.variables : first.asked);
   // A library may have `true` as a name, beside the literal `True`.
   const constants = Object.values(runtime.dialects[settings.dialect]?.constants ?? {}).map((it) => it.toLowerCase());
@@ -29,10 +35,10 @@ export function compileRule(runtime: Runtime, source: string, given: Settings): 
   const programs = new Map<string, Program>();
 
   /** None if the row is one for a run of its own, which also words its errors. */
-  function programFor(row: Variables): Program | undefined {
+  function programFor(row: Variables, values: Variables): Program | undefined {
     let signature: string | undefined;
     try {
-      signature = signatureOf(names, row, settings.types);
+      signature = signatureOf(names, values, settings.types);
     } catch {
       return undefined;
     }
@@ -49,27 +55,30 @@ export function compileRule(runtime: Runtime, source: string, given: Settings): 
     return program;
   }
 
-  function withDefaults(row: Variables): Variables {
+  /** The values that the text is known to read. None if a getter throws. */
+  function withDefaults(row: Variables): Variables | undefined {
     const merged: Variables = Object.create(null);
-    for (const name of [...Object.keys(given.variables ?? {}), ...Object.keys(row)]) {
-      const owner = Object.prototype.propertyIsEnumerable.call(row, name) ? row : (given.variables as Variables);
-      if (names.has(name)) merged[name] = owner[name];
-      else if (only) merged[name] = null;
-      // A checker may yet ask for it, once it knows the types of the others.
-      else Object.defineProperty(merged, name, { get: () => owner[name], enumerable: true, configurable: true });
+    try {
+      for (const name of names) {
+        const owner = ownerOf(name, row, defaults);
+        if (owner) merged[name] = owner[name];
+      }
+      return merged;
+    } catch {
+      return undefined;
     }
-    return merged;
   }
 
-  function evaluateRow(own: Variables, position?: number): unknown {
-    const row = given.variables ? withDefaults(own) : own;
-    const program = only ?? programFor(row);
-    const value = program ? program.evaluate(row) : new Miss();
-    return typeof value === "object" && value instanceof Miss ? settle(value, row, position) : value;
+  function evaluateRow(row: Variables, position?: number, allowance?: Allowance): unknown {
+    const values = defaults ? withDefaults(row) : row;
+    const program = values && (only ?? programFor(row, values));
+    const value = values && program ? program.evaluate(row, values, allowance) : new Miss();
+    return typeof value === "object" && value instanceof Miss ? settle(value, row, position, allowance) : value;
   }
 
-  function settle({ outcome }: Miss, variables: Variables, position?: number): unknown {
-    return valueOrThrow(outcome ?? runtime.run(source, { ...settings, variables }, false), source, position);
+  function settle({ outcome }: Miss, variables: Variables, position?: number, allowance?: Allowance): unknown {
+    const settled = outcome ?? runtime.run(source, { ...settings, variables }, false, undefined, allowance);
+    return valueOrThrow(settled, source, position);
   }
 
   return {
@@ -82,13 +91,16 @@ export function compileRule(runtime: Runtime, source: string, given: Settings): 
     evaluateAll(table) {
       const rows = readRows(table);
       const results = new Array<unknown>(rows.length);
+      const allowance = new Allowance(
+        Math.max(RESULT_BYTES, 2 * memoryLimit(settings)) + RESULT_BYTES_A_ROW * rows.length,
+      );
       for (let row = 0; row < rows.length; ) {
         if (direct) {
-          const [done, miss] = direct.evaluateBatch(rows, row, results);
+          const [done, miss] = direct.evaluateBatch(rows, row, results, allowance);
           row += done;
           if (!miss) continue;
-          results[row] = settle(miss, rows.at(row), row);
-        } else results[row] = evaluateRow(rows.at(row), row);
+          results[row] = settle(miss, rows.at(row), row, allowance);
+        } else results[row] = evaluateRow(rows.at(row), row, allowance);
         row++;
       }
       return results;

@@ -1,6 +1,7 @@
 // Tells apart all the values that a statically typed dialect might give different types.
 
 import type { Variables } from "../types.js";
+import { kindOf } from "../values-in.js";
 
 /** Deeper data, or more of it, is checked afresh each time. */
 const MOST_DEPTH = 16;
@@ -24,6 +25,7 @@ function describe(value: unknown, depth: number, budget: { parts: number }): str
   if (typeof value === "boolean") return "b";
   if (value === null || value === undefined) return "n";
   if (typeof value !== "object") return "x";
+  if (kindOf(value) === "Number") return "f";
   const isList = Array.isArray(value) || ArrayBuffer.isView(value);
   const keys = isList ? undefined : Object.keys(value);
   const count = keys?.length ?? (value as unknown[]).length;

@@ -49,6 +49,7 @@ use super::{
 use crate::{
     compile::Builder,
     syntax::{NodeId, Parsed, Span, Typing},
+    vm::Vm,
 };
 use classes::Class;
 use declarations::{Declaration, DeclarationId, FILE, Scope, ScopeId, Table};
@@ -60,8 +61,16 @@ use types::{Type, Types};
 const MAX_DEPTH: usize = 100;
 
 /// Generics can ask for any amount of checking. A unit is about one operation of the resulting code.
-const FREE_WORK: usize = 600_000;
+const MOST_FREE_WORK: u64 = 600_000;
+/// A low limit on steps lowers it, but leaves what ordinary uses of the library's generics need.
+const LEAST_FREE_WORK: u64 = 30_000;
+const STEPS_A_UNIT: u64 = 100;
 const WORK_A_NODE: usize = 16;
+
+/// The work that a text may take, besides that for each of its nodes.
+fn free_work(vm: &Vm) -> usize {
+    (vm.step_limit() / STEPS_A_UNIT).clamp(LEAST_FREE_WORK, MOST_FREE_WORK) as usize
+}
 
 pub struct Checked {
     pub program: Program,
@@ -170,13 +179,13 @@ pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Che
         first_declaration: 0,
         namespace: "default",
         replaced: Vec::new(),
+        work_left: free_work(core.vm),
         core,
         program: Program::new(2 * size, is_session),
         types: Types::default(),
         notes: vec![Note::default(); size],
         context: Context::outside_functions(FILE, Span::default()),
         depth: 0,
-        work_left: FREE_WORK,
         is_stopped: false,
         scopes: vec![Scope::default(), Scope::default(), Scope { parent: Some(FILE), ..Scope::default() }],
         declarations: Vec::new(),

@@ -1,8 +1,9 @@
 //! Checks the texts of a session one after another. A later one may declare a top-level name again.
 
 use super::{
-    Checker, FREE_WORK, WORK_A_NODE,
+    Checker, WORK_A_NODE,
     declarations::{DeclarationId, FILE, Role, SCRIPT, Table},
+    free_work,
 };
 use crate::{
     dialects::monkey2::{
@@ -28,7 +29,7 @@ pub struct Replaced<'a> {
 impl<'a> Checker<'a, '_> {
     pub fn check_text(&mut self, file: Node<'a>) {
         (self.file, self.first_declaration) = (file, self.declarations.len());
-        self.work_left = FREE_WORK + WORK_A_NODE * (file.id.index() + 1);
+        self.work_left = free_work(self.core.vm) + WORK_A_NODE * (file.id.index() + 1);
         if let Some(line) = file.first_child().filter(|first| first.is("Namespace") && first.kind() == Kind::Using) {
             self.namespace = line.span().text(line.tree.source)[line.label().len()..].trim_ascii();
         }

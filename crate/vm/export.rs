@@ -1,0 +1,153 @@
+//! Copies values out of the heap, keeping their sharing, without recursion and within the limits.
+
+use super::{Data, List, Piece, Result, Str, Table, Tag, Value, View, Vm, fault, fault::size_in_words};
+
+/// A longer string is written once however often it occurs.
+const SHARED_BYTES: usize = 32;
+
+/// Once the copy is this large, so is every string whose piece is larger than a value in the heap. That keeps the copy
+/// in proportion to the heap, and spares a small one the search.
+const LARGE_COPY: usize = 64 << 10;
+const SHARED_BYTES_IF_LARGE: usize = 11;
+
+/// Equal strings that are longer than this are written once too. A host may have to read two whole strings to find
+/// that they are equal, every time that it meets them.
+const MERGED_BYTES: usize = 256;
+
+/// A copy may take twice the memory limit and this much, since a host stores some values less tightly than the heap.
+const SPARE_BYTES: u64 = 2 * LARGE_COPY as u64;
+
+/// A result is copied after the run, with as many steps again as the run was allowed, and at least these.
+const FEWEST_RESULT_STEPS: u64 = 4_000_000;
+
+/// What a host needs to build its own form of a copy.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cost {
+    pub bytes: u64,
+    /// For the work that is out of proportion to the size of the copy.
+    pub steps: u64,
+}
+
+/// The values that have been written with [`Piece::Keep`], each with its number.
+#[derive(Default)]
+struct Kept {
+    numbers: Table,
+    count: u32,
+}
+
+impl Vm {
+    /// Adds a copy of a run's result, or nothing if the limits have no room for it.
+    pub fn export_result(&self, value: Value, data: &mut Data) -> Result<Cost> {
+        let (start, steps) = (data.as_bytes().len(), self.meter.steps.max(FEWEST_RESULT_STEPS));
+        let fault = match self.export(value, "the result", data) {
+            Ok(cost) if cost.steps <= steps => return Ok(cost),
+            Ok(_) => fault!("copying the result takes more than {steps} steps").into_limit(),
+            Err(fault) => fault,
+        };
+        data.truncate(start);
+        Err(fault.at(self.position()))
+    }
+
+    /// Adds a copy of one value, unless the memory limit has no room for it. Its steps are for the caller to pay.
+    /// After a failure, `data` may end in a part of the copy.
+    pub(super) fn export(&self, value: Value, subject: &str, data: &mut Data) -> Result<Cost> {
+        let (start, most) = (data.as_bytes().len(), 2 * self.meter.memory as u64 + SPARE_BYTES);
+        let cost = self.write_copy(value, most, data).then(|| self.host.cost_of(data.pieces_from(start)));
+        cost.filter(|cost| cost.bytes <= most).ok_or_else(|| {
+            fault!("a copy of {subject} needs more than twice the memory limit of {}", size_in_words(self.meter.memory))
+                .into_limit()
+        })
+    }
+
+    /// False if the copy has passed `most_bytes`, and is unfinished.
+    fn write_copy(&self, value: Value, most_bytes: u64, data: &mut Data) -> bool {
+        let (start, mut kept) = (data.as_bytes().len(), Kept::default());
+        // Each open container has the position of its next part, which takes less room than the parts would.
+        let mut open: Vec<(Value, usize)> = Vec::new();
+        let mut next = Some(value);
+        while let Some(value) = next.take().or_else(|| self.next_part(&mut open)) {
+            let written = data.as_bytes().len() - start;
+            if written as u64 > most_bytes {
+                return false;
+            }
+            if self.is_shared(value, written) {
+                if let Some(number) = self.recall_or_keep(value, &mut kept) {
+                    data.push(Piece::Again(number));
+                    continue;
+                }
+                data.push(Piece::Keep);
+            }
+            match value.view() {
+                View::Null | View::Function | View::Module(_) => data.push(Piece::Null),
+                View::Bool(value) => data.push(Piece::Bool(value)),
+                View::Int(value) => data.push(Piece::Int(value)),
+                View::Float(value) => data.push(Piece::Float(value)),
+                View::Str(text) => data.push(Piece::Text(&self.heap[text].bytes)),
+                View::List(list) | View::Tuple(list) => {
+                    data.push(Piece::List(self.heap[list].items.len() as u32));
+                    open.push((value, 0));
+                }
+                View::Table(table) | View::Map(table) => {
+                    let entries = &self.heap[table].entries;
+                    let is_object = entries.iter().all(|entry| entry.key.tag == Tag::Str);
+                    data.push(if is_object { Piece::Object } else { Piece::Map }(entries.len() as u32));
+                    open.push((value, 0));
+                }
+                View::Big | View::Record(_) | View::Fault(_) => self.semantics.export_other(self, value, data),
+            }
+        }
+        true
+    }
+
+    /// The next item, key or value of the innermost container that has one left.
+    fn next_part(&self, open: &mut Vec<(Value, usize)>) -> Option<Value> {
+        loop {
+            let (container, position) = open.last_mut()?;
+            let part = match container.tag {
+                Tag::Table | Tag::Map => {
+                    let entry = self.heap[container.handle::<Table>()].entries.get(*position / 2);
+                    entry.map(|entry| if *position % 2 == 0 { entry.key } else { entry.value })
+                }
+                _ => self.heap[container.handle::<List>()].items.get(*position).copied(),
+            };
+            *position += 1;
+            if part.is_some() {
+                return part;
+            }
+            open.pop();
+        }
+    }
+
+    /// Whether a value is written only once, in a copy that has this many bytes so far.
+    fn is_shared(&self, value: Value, written: usize) -> bool {
+        match value.tag {
+            Tag::Str | Tag::Big => {
+                let longest_repeated = if written < LARGE_COPY { SHARED_BYTES } else { SHARED_BYTES_IF_LARGE };
+                self.heap[value.handle::<Str>()].bytes.len() > longest_repeated
+            }
+            tag => matches!(tag, Tag::List | Tag::Tuple | Tag::Record | Tag::Fault | Tag::Table | Tag::Map),
+        }
+    }
+
+    /// Gives the number of a value that was written before, or else gives it the next one for later.
+    fn recall_or_keep(&self, value: Value, Kept { numbers, count }: &mut Kept) -> Option<u32> {
+        let keys = self.heap.keys();
+        let number_of = |numbers: &Table, key| Some(numbers.entries[numbers.find(key, keys)?].value.int() as u32);
+        // A table matches strings by their content, so this very object needs a key of another kind.
+        let identity = Value::new(Tag::Int, (value.tag as u64) << 32 | value.bits());
+        if let Some(number) = number_of(numbers, identity) {
+            return Some(number);
+        }
+        let is_merged = value.tag == Tag::Str && self.heap[value.handle::<Str>()].bytes.len() > MERGED_BYTES;
+        let equal = is_merged.then(|| number_of(numbers, value)).flatten();
+        let number = i64::from(equal.unwrap_or(*count)).into();
+        numbers.push(identity, number, keys);
+        if equal.is_none() {
+            *count += 1;
+            if is_merged {
+                numbers.push(value, number, keys);
+            }
+        }
+        equal
+    }
+}

@@ -1,0 +1,69 @@
+//! Copies values into the heap, keeping their sharing, without recursion.
+
+use super::{Fault, Piece, Pieces, Result, Value, View, Vm};
+
+/// A container that is being filled.
+struct Filling {
+    container: Value,
+    missing: u32,
+    key: Option<Value>,
+}
+
+impl Vm {
+    /// Reads one value; none if the host has none. `kept` lets several values share parts.
+    pub fn import(&mut self, pieces: &mut Pieces, kept: &mut Vec<Value>) -> Result<Option<Value>> {
+        let mut open: Vec<Filling> = Vec::new();
+        let mut is_kept = false;
+        loop {
+            let (mut value, missing) = match pieces.next() {
+                None | Some(Piece::Absent) => return Ok(None),
+                Some(Piece::Refused(reason)) => return Err(refusal(reason, pieces)),
+                Some(Piece::Keep) => {
+                    is_kept = true;
+                    continue;
+                }
+                Some(Piece::Null) => (Value::NULL, 0),
+                Some(Piece::Bool(value)) => (value.into(), 0),
+                Some(Piece::Text(bytes)) => (self.copy_str(bytes)?, 0),
+                Some(Piece::Again(number)) => (kept.get(number as usize).copied().unwrap_or(Value::NULL), 0),
+                Some(Piece::List(count)) => {
+                    let items = self.items_for(count.into())?;
+                    (self.new_list(items)?, count)
+                }
+                Some(Piece::Object(count) | Piece::Map(count)) => (self.new_table()?.into(), count),
+                Some(number) => (self.semantics.import_number(self, number)?, 0),
+            };
+            if std::mem::take(&mut is_kept) {
+                kept.push(value);
+            }
+            if missing > 0 {
+                open.push(Filling { container: value, missing, key: None });
+                continue;
+            }
+            loop {
+                let Some(filling) = open.last_mut() else { return Ok(Some(value)) };
+                match (filling.container.view(), filling.key.take()) {
+                    (View::Table(table), Some(key)) => self.put(table, key, value)?,
+                    (View::List(list), _) => self.push(list, value)?,
+                    _ => {
+                        filling.key = Some(value);
+                        break;
+                    }
+                }
+                filling.missing -= 1;
+                let Some(full) = open.pop_if(|filling| filling.missing == 0) else { break };
+                value = full.container;
+            }
+        }
+    }
+}
+
+/// A host that wants to hear which of its refusals has failed the run follows the reason with a number.
+#[cold]
+fn refusal(reason: &[u8], rest: &mut Pieces) -> Fault {
+    let fault = Fault::new(String::from_utf8_lossy(reason).into_owned());
+    match rest.next() {
+        Some(Piece::Int(ticket)) => fault.with_ticket(ticket as u32),
+        _ => fault,
+    }
+}
