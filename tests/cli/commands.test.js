@@ -41,6 +41,13 @@ describe("arguments", () => {
     [["eval", "1", "--encoding", "morse"], "unknown encoding `morse`"],
     [["eval", "1", "--vars", "bad.json"], "bad.json:2:1: expected a name in double quotes"],
     [["eval", "-", "--vars", "-"], "cannot hold both"],
+    [["eval", "1", "--vars", "-", "--vars", "-"], "can be read only once"],
+    [["check", "a.md", "-", "--vars", "-"], "cannot hold both"],
+    [["repl", "--vars", "-", "--vars", "bad.json"], "--vars needs a file"],
+    [["eval", "1", "--vars", "empty.json"], "empty.json is empty"],
+    [["eval", "1", "--vars", "blank.json"], "blank.json is empty"],
+    [["eval", "1", "--vars", "-"], "<stdin> is empty"],
+    [["eval", "1", "--var", "a=1"], "no option --var;"],
     [["run", "absent.ml"], "absent.ml could not be read: no such file"],
     [["run", "bad.json"], "give --dialect"],
     [["run", "a.ml", "b.ml"], "no use for `b.ml`"],
@@ -48,8 +55,29 @@ describe("arguments", () => {
     [["check", ".", "--map", "sgs"], "--map takes"],
     [["check", ".", "--only", "sgs"], "--only names `sgs`"],
   ])("%j is misuse", async (args, message) => {
-    const result = await exprlab(args, { files: { "bad.json": '{"a": 1,\n}' } });
+    const files = { "bad.json": '{"a": 1,\n}', "empty.json": "", "blank.json": "\ufeff \r\n" };
+    const result = await exprlab(args, { files });
     expect(result).toEqual({ stdout: "", stderr: expect.stringContaining(message), code: 2 });
+  });
+
+  test("several files of variables are merged at the top level, and a later one wins", async () => {
+    const files = { "a.json": '{"a": 1, "b": {"x": 1}, "c": 1}', "b.json": '{"b": {"y": 2}, "c": 2, "__proto__": 2}' };
+    const args = ["eval", "--json", "[a, b, c, __proto__]", "--vars", "a.json", "--vars=b.json", "--vars", "-"];
+    expect(await exprlab(args, { files, input: '{"c": 3}' })).toEqual(success('[1,{"y":2},3,2]\n'));
+  });
+
+  test.each([
+    [["eval", "7 / 2", "-d", "ml", "--dialect", "monkey2"], "3\n", /^warning: --dialect .* `monkey2`\n$/],
+    [["eval", "1 + 1", "--max-steps", "0", "--max-steps", "1k"], "2\n", /^warning: --max-steps .* `1k`\n$/],
+    [["check", "-", "--map", "a=ml", "--map", "a=monkey2"], "1 passed", /^warning: --map .* `a=monkey2`\n$/],
+    [["check", "-", "--map", "a=monkey2,a=monkey2", "-d", "ml", "-d", "ml"], "1 passed", /^$/],
+  ])("%j takes the last value, and warns if that drops another", async (args, output, warning) => {
+    const result = await exprlab(args, { input: "```a\n7 / 2  ' => 3\n```\n" });
+    expect(result).toEqual({
+      stdout: expect.stringContaining(output),
+      stderr: expect.stringMatching(warning),
+      code: 0,
+    });
   });
 
   test("after `--`, an expression may look like an option", async () => {

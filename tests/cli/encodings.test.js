@@ -1,10 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { StreamDecoder } from "../../web/package/cli/repl/stream-decoder.ts";
 import { decodeText, UndecodableText } from "../../web/text/decode.ts";
 import { exprlab, success } from "./shell.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
+
+function outcomeOf(decode) {
+  try {
+    return { text: decode() };
+  } catch (error) {
+    if (!(error instanceof UndecodableText)) throw error;
+    return { refusal: error.message };
+  }
+}
 
 const WAYS_TO_SAVE = {
   "a byte-order mark": (text) => Buffer.from(`\ufeff${text}`),
@@ -40,6 +50,59 @@ test.each([
 test("a stated code page is read, unless a mark says otherwise", () => {
   expect(decodeText(Uint8Array.of(0x93, 0x80, 0xe9, 0x94), "windows-1252")).toBe("“€é”");
   expect(decodeText(Buffer.from("\ufeffé"), "windows-1252")).toBe("é");
+});
+
+test.each([
+  ["euc-kr", "c7d1b1db", "한글"],
+  ["big5", "a4a4a4e5", "中文"],
+  ["euc-jp", "c6fccbdc8eb1", "日本ｱ"],
+  ["gbk", "a2e3a8bffe9f", "€ǹ䶮"],
+  ["shift_jis", "93fa1a1c7f", "日\x1a\x1c\x7f"],
+  ["ibm866", "9f1a1c7f", "Я\x1a\x1c\x7f"],
+  ["windows-874", "a1", "ก"],
+])("%s reads %s", (encoding, hex, text) => {
+  expect(decodeText(Buffer.from(hex, "hex"), encoding)).toBe(text);
+});
+
+test.each([
+  ["euc-kr", "8c63", "똠"],
+  ["euc-kr", "8141", "갂"],
+  ["big5", "8740", "䏰"],
+  ["big5", "80", undefined],
+  ["euc-jp", "8341", undefined],
+  ["gbk", "ff", undefined],
+  ["windows-874", "db", undefined],
+  ["windows-1253", "aa", undefined],
+])("%s does not garble %s", (encoding, hex, meant) => {
+  // A later Node may know the character, and then that is the right answer.
+  const outcome = outcomeOf(() => decodeText(Buffer.from(`0a${hex}`, "hex"), encoding));
+  const refusal = { refusal: `line 2 is not ${encoding.toUpperCase()}. Save it as UTF-8` };
+  expect(meant ? [refusal, { text: `\n${meant}` }] : [refusal]).toContainEqual(outcome);
+});
+
+test.each([
+  ["UTF-8", Buffer.from('a\r\nb\r"é😀"\n'), undefined],
+  ["UTF-16 with a mark", utf16("\ufeffa\r\né\n"), undefined],
+  ["UTF-16 without one", utf16("a = 1\r\né\n"), "windows-1252"],
+  ["UTF-8 after lines of ASCII", Buffer.from("a\r\nb\né€\nc"), "windows-1252"],
+  ["a code page after lines of ASCII", Buffer.from("a\nb\n\xff\xfe\x80\n", "latin1"), "windows-1252"],
+  ["a fault in UTF-8", Buffer.from("a\r\nb\rcaf\xe9\nd\n", "latin1"), undefined],
+  ["a fault in UTF-16", utf16("\ufeffa\n\ud800b\n"), undefined],
+  ["a last character that is cut", Buffer.from("a\n€").subarray(0, -1), undefined],
+  ["extended Hangul", Buffer.from("c7d10a8c630a", "hex"), "euc-kr"],
+  ["UTF-32", utf32("\ufeffa\n"), undefined],
+])("the repl reads %s as a file is read, wherever its chunks end", (_, bytes, stated) => {
+  const asFile = outcomeOf(() => decodeText(bytes, stated));
+  for (let size = 1; size <= bytes.length; size++) {
+    const inChunks = outcomeOf(() => {
+      const decoder = new StreamDecoder(stated);
+      let text = "";
+      for (let start = 0; start < bytes.length; start += size)
+        text += decoder.write(bytes.subarray(start, start + size));
+      return text + decoder.end();
+    });
+    expect(inChunks, `in chunks of ${size}`).toEqual(asFile);
+  }
 });
 
 test("any bytes are read or refused, and none is replaced", () => {

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import { root } from "../../scripts/shell.mjs";
@@ -20,12 +21,19 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export function start(args, { cli = CLI, files } = {}) {
-  const child = spawn(process.execPath, [cli, ...args], { cwd: files && folderWith(files) });
+export function start(args, { cli = CLI, files, nodeOptions = [] } = {}) {
+  const child = spawn(process.execPath, [...nodeOptions, cli, ...args], { cwd: files && folderWith(files) });
   // A command may end without reading its input.
   child.stdin.on("error", () => {});
   onTestFinished(() => child.kill());
   return child;
+}
+
+/** Writes a text to a command's standard input again and again. */
+export function feedForever(child, piece) {
+  const chunk = piece.repeat(Math.ceil(2 ** 16 / piece.length));
+  const endless = new Readable({ read: () => endless.push(chunk) });
+  endless.pipe(child.stdin);
 }
 
 export async function exprlab(args, { input = "", ...options } = {}) {

@@ -14,10 +14,26 @@ export class UndecodableText extends Error {
 }
 
 const COMMONEST_CODE_PAGE = "windows-1252";
-const MULTI_BYTE = /^(?:big5|euc|gb|iso-2022|shift_jis)/;
+const MULTI_BYTE = /^(?:big5|euc|gb|iso-2022|shift_jis|utf)/;
 /** Enough to tell UTF-16 from UTF-8. */
-const SAMPLE_BYTES = 4096;
+export const SAMPLE_BYTES = 4096;
 const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
+
+/**
+ * What Node gives for bytes that it cannot read, where it should fail. Extended Hangul becomes a control character and
+ * a letter, and the Hong Kong characters of Big5 become private ones.
+ */
+const MISREADINGS: Record<string, RegExp> = {
+  big5: /[\u0080-\u009f\p{Private_Use}]/u,
+  "euc-jp": /[\u0080-\u009f]/,
+  "euc-kr": /[\u0080-\u009f]/,
+  "windows-874": /\p{Private_Use}/u,
+  "windows-1253": /ª/,
+};
+
+/** Node follows IBM's tables for these code pages, in which three control characters have changed places. */
+const WITH_MOVED_CONTROLS = ["ibm866", "shift_jis"];
+const MOVED_CONTROLS = Uint8Array.of(0x1a, 0x1c, 0x7f);
 
 /** UTF-32's come first, since one of them starts with one of UTF-16's. */
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
@@ -35,14 +51,22 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
  */
 export function decodeText(bytes: Uint8Array, stated?: string): string {
   const encoding = detectEncoding(bytes, stated);
-  if (encoding === "utf-32") throw new UndecodableText("it is UTF-32. Save it as UTF-8");
   const text = tryDecoding(bytes, encoding);
-  if (text === undefined) throw explainFailure(bytes, encoding);
+  if (text === undefined) throw explainFailure(bytes, encoding, lineAfter(readableStart(bytes, encoding)));
   return withUnixLineEnds(text);
 }
 
-/** The start of a file is enough. */
+/**
+ * The start of a file is enough.
+ * @throws {UndecodableText}
+ */
 export function detectEncoding(bytes: Uint8Array, stated?: string): string {
+  const encoding = likeliestEncoding(bytes, stated);
+  if (encoding === "utf-32") throw new UndecodableText("it is UTF-32. Save it as UTF-8");
+  return encoding;
+}
+
+function likeliestEncoding(bytes: Uint8Array, stated: string | undefined): string {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   if (marked) return marked[0];
   if (stated?.startsWith("utf-")) return stated;
@@ -52,8 +76,12 @@ export function detectEncoding(bytes: Uint8Array, stated?: string): string {
 }
 
 /** A short text in a code page of two bytes a character can be UTF-8 by chance. */
-function isSurelyUtf8(bytes: Uint8Array, codePage: string): boolean {
-  return !MULTI_BYTE.test(codePage) && /\P{ASCII}/u.test(tryDecoding(bytes, "utf-8", { isWhole: false }) ?? "");
+export function isSurelyUtf8(bytes: Uint8Array, codePage: string): boolean {
+  return isSingleByte(codePage) && /\P{ASCII}/u.test(tryDecoding(bytes, "utf-8", { isWhole: false }) ?? "");
+}
+
+export function isSingleByte(encoding: string): boolean {
+  return !MULTI_BYTE.test(encoding);
 }
 
 /** UTF-16 gives itself away by the zero byte beside each ASCII character, and above all beside each line end. */
@@ -79,20 +107,53 @@ function isUtf32(view: DataView): boolean {
   );
 }
 
-function tryDecoding(bytes: Uint8Array, encoding: string, { isWhole = true } = {}): string | undefined {
-  const decoder = new TextDecoder(encoding, { fatal: true });
-  try {
-    // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1, and so loses `€` and the curly quotes.
-    return decoder.decode(bytes, { stream: true }) + (isWhole ? decoder.decode() : "");
-  } catch {
-    return undefined;
+/** Decodes a text piece by piece. Unlike Node's `TextDecoder`, it fails rather than give a wrong character. */
+export class StrictDecoder {
+  readonly encoding: string;
+  readonly #decoder: TextDecoder;
+
+  constructor(encoding: string) {
+    this.encoding = encoding;
+    // GB18030 includes GBK, and browsers read both alike. Node's own table for GBK lacks 81 characters.
+    this.#decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal: true });
+  }
+
+  /** Gives nothing if the bytes are no text. Unless they are the last, they may end inside a character. */
+  decode(bytes: Uint8Array, { isLast = false } = {}): string | undefined {
+    let text: string;
+    try {
+      // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1, and so loses `€` and the curly quotes.
+      text = this.#decoder.decode(bytes, { stream: true }) + (isLast ? this.#decoder.decode() : "");
+    } catch {
+      return undefined;
+    }
+    if (MISREADINGS[this.encoding]?.test(text)) return undefined;
+    return WITH_MOVED_CONTROLS.includes(this.encoding) ? withControlsInPlace(text, this.encoding) : text;
   }
 }
 
-function explainFailure(bytes: Uint8Array, encoding: string): UndecodableText {
+/** The decoder is asked where it puts each control character, since not every host moves them. */
+function withControlsInPlace(text: string, encoding: string): string {
+  const asRead = new TextDecoder(encoding).decode(MOVED_CONTROLS);
+  const asMeant = String.fromCharCode(...MOVED_CONTROLS);
+  return text.replace(new RegExp(`[${asRead}]`, "g"), (control) => asMeant.charAt(asRead.indexOf(control)));
+}
+
+function tryDecoding(bytes: Uint8Array, encoding: string, { isWhole = true } = {}): string | undefined {
+  return new StrictDecoder(encoding).decode(bytes, { isLast: isWhole });
+}
+
+/** The number of the line in which a text ends, from 1. */
+export function lineAfter(text: string): number {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  while (lineEnd.test(text)) line++;
+  return line;
+}
+
+export function explainFailure(bytes: Uint8Array, encoding: string, line: number): UndecodableText {
   if (encoding === "utf-8" && bytes.includes(0)) return new UndecodableText("it is not text");
-  const before = readableStart(bytes, encoding);
-  const fault = `line ${withUnixLineEnds(before).split("\n").length} is not ${encoding.toUpperCase()}`;
+  const fault = `line ${line} is not ${encoding.toUpperCase()}`;
   if (encoding !== "utf-8") return new UndecodableText(`${fault}. Save it as UTF-8`);
   const advice = "It seems to be in a legacy code page, such as Windows-1252. Save it as UTF-8";
   return new UndecodableText(`${fault}. ${advice}`, COMMONEST_CODE_PAGE);

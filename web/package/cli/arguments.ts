@@ -10,7 +10,9 @@ export class Arguments {
   readonly #values = new Map<string, string[]>();
 
   add(name: string, value: string): void {
-    this.#values.set(name, [...this.all(name), value]);
+    const values = this.all(name);
+    values.push(value);
+    this.#values.set(name, values);
   }
 
   has(name: string): boolean {
@@ -31,7 +33,7 @@ export function readArguments(command: Command, words: string[]): Arguments {
   const pending = words.toReversed();
   for (let word = pending.pop(); word !== undefined; word = pending.pop()) {
     if (word === "--") {
-      given.operands.push(...pending.reverse());
+      for (const operand of pending.reverse()) given.operands.push(operand);
       break;
     }
     const [, longName, attached] = LONG_OPTION.exec(word) ?? [];
@@ -51,6 +53,13 @@ export function readArguments(command: Command, words: string[]): Arguments {
   }
   if (!given.has("help")) checkOperands(command, given.operands);
   return given;
+}
+
+/** A later value may override an earlier one, as that of a shell's alias, but the user should know of it. */
+export function describeOverrides({ options }: Command, given: Arguments): string[] {
+  return options
+    .filter(({ name, isRepeatable }) => !isRepeatable && new Set(given.all(name)).size > 1)
+    .map(({ name }) => `--${name} is given more than once, and only the last counts: \`${given.last(name)}\``);
 }
 
 function unknownOption({ name, operands, options }: Command, word: string): Misuse {

@@ -8,6 +8,8 @@ export interface Option {
   short?: string;
   /** What the help calls its value. A switch has none. */
   value?: string;
+  /** Whether each of several values counts. Otherwise only the last one does. */
+  isRepeatable?: boolean;
   summary: string;
 }
 
@@ -25,7 +27,7 @@ const json = (what: string): Option => ({ name: "json", summary: `Print ${what} 
 
 const HELP: Option = { name: "help", short: "h", summary: "Show this help" };
 const SCRIPT_OPTIONS: Option[] = [
-  { name: "vars", value: "FILE", summary: "A JSON object of variables" },
+  { name: "vars", value: "FILE", isRepeatable: true, summary: "A JSON object of variables" },
   { name: "max-steps", value: "N", summary: "Most operations, such as 5000, 2e9 or none" },
   { name: "max-memory", value: "BYTES", summary: "Most live memory, such as 64MiB" },
   { name: "max-depth", value: "N", summary: "Most calls in progress" },
@@ -92,8 +94,8 @@ export const COMMANDS: Command[] = [
       "`continue` it has the definitions of the block before.",
     ],
     options: [
-      { name: "map", value: "NAME=ID", summary: "Also run the blocks of another language name; repeatable" },
-      { name: "only", value: "NAMES", summary: "Run only these languages, such as a,b" },
+      { name: "map", value: "NAME=ID", isRepeatable: true, summary: "Also run the blocks of another language name" },
+      { name: "only", value: "NAMES", isRepeatable: true, summary: "Run only these languages, such as a,b" },
       dialect("The language of blocks that name none"),
       ...SCRIPT_OPTIONS,
     ],

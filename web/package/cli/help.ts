@@ -20,7 +20,7 @@ export function generalHelp(): string {
 export function commandHelp({ name, operands, summary, details, options }: Command): string {
   const rows = options.map((option) => [
     `${option.short ? `-${option.short},` : "   "} --${option.name} ${option.value ?? ""}`,
-    option.summary,
+    option.isRepeatable ? `${option.summary}; repeatable` : option.summary,
   ]);
   return paragraphs(
     [`Usage: exprlab ${name} [OPTIONS] ${operands}`.trimEnd()],

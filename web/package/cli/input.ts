@@ -1,7 +1,6 @@
 // Reads files and standard input as text.
 
-import { readFile } from "node:fs/promises";
-import { buffer } from "node:stream/consumers";
+import { createReadStream } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { decodeText, UndecodableText } from "../../text/decode.js";
 import { withUnixLineEnds } from "../../text/lines.js";
@@ -9,21 +8,36 @@ import type { Arguments } from "./arguments.js";
 import { Misuse } from "./exit.js";
 
 export const STANDARD_INPUT = "-";
+export const MIB = 2 ** 20;
+/** An input may be endless. This is far more than the longest source that the engine takes, in any encoding. */
+export const LARGEST_SOURCE = 32 * MIB;
 
 export interface Source {
   name: string;
   text: string;
 }
 
-export async function readSource(path: string, given: Arguments): Promise<Source> {
+export async function readSource(path: string, given: Arguments, largest = LARGEST_SOURCE): Promise<Source> {
   const isPiped = path === STANDARD_INPUT;
   const name = isPiped ? "<stdin>" : path;
   const encoding = statedEncoding(given);
   try {
-    return { name, text: decodeText(await (isPiped ? buffer(process.stdin) : readFile(path)), encoding) };
+    const bytes = await readAll(isPiped ? process.stdin : createReadStream(path), largest);
+    return { name, text: decodeText(bytes, encoding) };
   } catch (error) {
     throw unreadable(name, error);
   }
+}
+
+async function readAll(stream: AsyncIterable<Buffer>, largest: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > largest) throw new RangeError(`it is larger than ${largest / MIB} MiB`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }
 
 /** Several words are one expression, as in `exprlab eval 1 + 2`. */

@@ -1,16 +1,17 @@
 #!/usr/bin/env node
 
-import { readArguments } from "./arguments.js";
+import { isMainThread } from "node:worker_threads";
+import { describeOverrides, readArguments } from "./arguments.js";
 import { COMMANDS } from "./command-table.js";
 import { Exit, Failure, Misuse } from "./exit.js";
 import { commandHelp, generalHelp } from "./help.js";
-import { complain, ignoreClosedPipes, stdout } from "./terminal.js";
+import { complain, flushOutput, stderr, stdout, warn } from "./terminal.js";
 
 declare const PACKAGE_VERSION: string;
 
 async function main([name, ...words]: string[]): Promise<Exit> {
   if (name === undefined) {
-    process.stderr.write(`${generalHelp()}\n`);
+    stderr.line(generalHelp());
     return Exit.misuse;
   }
   if (["--version", "-V", "-v"].includes(name)) return answer(PACKAGE_VERSION);
@@ -20,6 +21,7 @@ async function main([name, ...words]: string[]): Promise<Exit> {
   const command = findCommand(name);
   const given = readArguments(command, words);
   if (given.has("help")) return answer(commandHelp(command));
+  for (const override of describeOverrides(command, given)) warn(override);
   return (await command.load()).main(given);
 }
 
@@ -35,15 +37,20 @@ function answer(text: string): Exit {
   return Exit.success;
 }
 
-ignoreClosedPipes();
-// `process.exit` would drop output that a slow reader has not taken yet.
-main(process.argv.slice(2)).then(
-  (code) => {
-    process.exitCode ??= code;
-  },
-  (error) => {
-    if (!(error instanceof Failure)) throw error;
-    complain(error.message);
-    process.exitCode = error.code;
-  },
-);
+function reportFailure(error: unknown): Exit {
+  if (!(error instanceof Failure)) throw error;
+  complain(error.message);
+  return error.code;
+}
+
+/** A reader such as `head` may leave early. Any other failure to write loses output, and must not pass for success. */
+async function finish(code: Exit): Promise<void> {
+  await flushOutput();
+  if (stdout.fault) complain(`the output could not be written: ${stdout.fault.message}`);
+  const isLost = stdout.fault || (stderr.fault && code === Exit.success);
+  process.exitCode = isLost ? Exit.misuse : code;
+}
+
+// The command line is built from this one entry, so the repl's second thread starts here too.
+if (isMainThread) main(process.argv.slice(2)).catch(reportFailure).then(finish);
+else import("./repl/session-worker.js");

@@ -4,18 +4,32 @@ import { type Dialect, dialects, type Limits, type Options } from "exprlab";
 import { LIMIT_NAMES } from "../options.js";
 import type { Arguments } from "./arguments.js";
 import { Misuse } from "./exit.js";
-import { readSource, STANDARD_INPUT, statedEncoding } from "./input.js";
+import { type Source, statedEncoding } from "./input.js";
+import { mergeVariables, readVariableFiles } from "./variables.js";
 
 const AMOUNT = /^(\d[\d_]*(?:\.\d+)?(?:e\d+)?) ?(?:([kmg])(i?))?b?$/i;
 
+/** The options as plain data, which another thread can be sent. The values of variables may not survive that. */
+export interface ScriptSettings extends Pick<Options, "dialect" | "limits"> {
+  variableFiles: Source[];
+}
+
 export async function scriptOptions(given: Arguments): Promise<Options> {
+  return optionsFor(await scriptSettings(given));
+}
+
+export async function optionsFor({ dialect, limits, variableFiles }: ScriptSettings): Promise<Options> {
+  return { dialect, limits, variables: await mergeVariables(variableFiles) };
+}
+
+export async function scriptSettings(given: Arguments): Promise<ScriptSettings> {
   // A wrong name is misuse even if no file gets read.
   statedEncoding(given);
   const id = given.last("dialect");
   return {
     dialect: id === undefined ? undefined : findDialect(id).id,
     limits: readLimits(given),
-    variables: await readVariablesFile(given),
+    variableFiles: await readVariableFiles(given),
   };
 }
 
@@ -44,16 +58,4 @@ function readAmount(option: string, text: string): number {
   if (!digits) throw new Misuse(`${option} takes an amount such as 5000, 2e9, 64MiB or none, not \`${text}\``);
   const power = prefix ? "kmg".indexOf(prefix.toLowerCase()) + 1 : 0;
   return Math.floor(Number(digits.replaceAll("_", "")) * (binary ? 1024 : 1000) ** power);
-}
-
-async function readVariablesFile(given: Arguments): Promise<Options["variables"]> {
-  const path = given.last("vars");
-  if (path === undefined) return undefined;
-  if (path === STANDARD_INPUT && given.operands.join(" ") === STANDARD_INPUT) {
-    throw new Misuse("standard input cannot hold both the source and the variables");
-  }
-  const { name, text } = await readSource(path, given);
-  const { values, fault } = (await import("../../text/read-variables.js")).readVariables(text);
-  if (fault) throw new Misuse(`${name}:${fault.line}:${fault.column}: ${fault.message}`);
-  return values;
 }

@@ -25,12 +25,12 @@ export function readBlocks(path: string, text: string): CodeBlock[] {
 
 /** Links to folders are not followed, since they can form a loop. */
 async function documentsIn(folder: string): Promise<string[]> {
-  const paths: string[] = [];
+  const paths: string[][] = [];
   for (const entry of await readdir(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name);
     if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-    if (entry.isDirectory()) paths.push(...(await documentsIn(path)));
-    else if (MARKDOWN.test(path) || RESTRUCTURED_TEXT.test(path)) paths.push(path);
+    if (entry.isDirectory()) paths.push(await documentsIn(path));
+    else if (MARKDOWN.test(path) || RESTRUCTURED_TEXT.test(path)) paths.push([path]);
   }
-  return paths.sort();
+  return paths.flat().sort();
 }

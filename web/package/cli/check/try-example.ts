@@ -2,6 +2,8 @@
 
 import { type Diagnostic, type Dialect, type DialectId, type Node, parse, type Result, type Session } from "exprlab";
 import { withoutTerminator } from "../entries.js";
+import { LARGEST_SOURCE } from "../input.js";
+import { asCell } from "../table.js";
 import { type Expectation, readExample } from "./expectations.js";
 import { cutIntoPieces, type Piece } from "./pieces.js";
 
@@ -23,7 +25,8 @@ export function tryExample(code: string, dialect: Dialect, session: Session): Fi
   const findings = cutIntoPieces(example, dialect).flatMap((piece) => {
     const result = runPiece(piece, dialect.id, session);
     const ofErrors = compareDiagnostics(piece, result, "error");
-    output += result.output;
+    // Each piece may print up to the output limit, but no document can expect more than its own length.
+    output += result.output.slice(0, LARGEST_SOURCE - output.length);
     isWhole &&= ofErrors.length === 0;
     return [
       ...piece.misplaced.map(({ line }) => mismatch(line, MISPLACED)),
@@ -84,7 +87,7 @@ function compareValue(piece: Piece, { display }: Result): Finding[] {
 function compareOutput(wanted: Expectation[], output: string): Finding[] {
   const last = wanted.at(-1);
   if (!last) return [];
-  const printed = output === "" ? [] : output.replace(/\n$/, "").split("\n");
+  const printed = output === "" ? [] : output.replace(/\n$/, "").split("\n", wanted.length + 1);
   for (const [index, { line, text }] of wanted.entries()) {
     const got = printed[index]?.trimEnd();
     if (got === text) continue;
@@ -98,6 +101,7 @@ function ofKind({ expectations }: { expectations: Expectation[] }, kind: Expecta
   return expectations.filter((expectation) => expectation.kind === kind);
 }
 
+/** The message is cut at once, since it may quote megabytes, and a block may have thousands of findings. */
 function mismatch(line: number, message: string): Finding {
-  return { kind: "mismatch", line, message };
+  return { kind: "mismatch", line, message: asCell(message) };
 }

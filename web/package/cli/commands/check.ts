@@ -3,13 +3,16 @@ import { checkBlocks, type Verdict } from "../check/check-blocks.js";
 import { findDocuments, readBlocks } from "../check/documents.js";
 import { dialectChooser } from "../check/languages.js";
 import { Exit, Misuse } from "../exit.js";
-import { readSource } from "../input.js";
+import { readSource, STANDARD_INPUT } from "../input.js";
 import { dialectIds, scriptOptions } from "../script-options.js";
 import { asCell } from "../table.js";
-import { complain, stdout } from "../terminal.js";
+import { complain, flushOutput, stdout } from "../terminal.js";
 
 export async function main(given: Arguments): Promise<Exit> {
   const dialectOf = dialectChooser(given);
+  if (given.operands.includes(STANDARD_INPUT) && given.all("vars").includes(STANDARD_INPUT)) {
+    throw new Misuse("standard input cannot hold both a document and the variables");
+  }
   const options = await scriptOptions(given);
   const paths = new Set((await Promise.all(given.operands.map(findDocuments))).flat());
   const counts = { passed: 0, failed: 0, skipped: 0 };
@@ -21,6 +24,9 @@ export async function main(given: Arguments): Promise<Exit> {
       for (const verdict of checkBlocks(readBlocks(path, text), dialectOf, options)) {
         counts[verdict.outcome]++;
         printFindings(name, verdict);
+        await flushOutput();
+        // Without a reader only the exit code is of use, and a failure settles that.
+        if (stdout.isClosed && counts.failed > 0) return isAllRead ? Exit.failure : Exit.misuse;
       }
     } catch (error) {
       if (!(error instanceof Misuse)) throw error;

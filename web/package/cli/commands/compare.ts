@@ -2,7 +2,7 @@ import { type Comparison, compare } from "exprlab";
 import type { Arguments } from "../arguments.js";
 import { Exit } from "../exit.js";
 import { readExpression } from "../input.js";
-import { printJson } from "../json.js";
+import { printJson } from "../json/print.js";
 import { scriptOptions } from "../script-options.js";
 import { alignColumns, asCell } from "../table.js";
 import { stdout } from "../terminal.js";

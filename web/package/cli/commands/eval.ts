@@ -1,10 +1,9 @@
 import { run } from "exprlab";
-import { harmless } from "../../terminal-text.js";
 import type { Arguments } from "../arguments.js";
 import type { Exit } from "../exit.js";
 import { readExpression } from "../input.js";
-import { printJson } from "../json.js";
-import { exitFor, reportDiagnostics } from "../report.js";
+import { printJson } from "../json/print.js";
+import { exitFor, harmlessDisplay, reportDiagnostics } from "../report.js";
 import { scriptOptions } from "../script-options.js";
 import { stderr, stdout } from "../terminal.js";
 
@@ -16,6 +15,6 @@ export async function main(given: Arguments): Promise<Exit> {
   (given.has("json") ? stderr : stdout).writeWholeLines(result.output);
   reportDiagnostics(source, result);
   if (result.ok && given.has("json")) printJson(result.value);
-  else stdout.writeWholeLines(harmless(result.display));
+  else stdout.writeWholeLines(harmlessDisplay(result));
   return exitFor(result);
 }

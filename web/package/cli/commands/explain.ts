@@ -3,8 +3,8 @@ import { harmless } from "../../terminal-text.js";
 import type { Arguments } from "../arguments.js";
 import type { Exit } from "../exit.js";
 import { readExpression, type Source } from "../input.js";
-import { printJson } from "../json.js";
-import { exitFor, reportDiagnostics } from "../report.js";
+import { printJson } from "../json/print.js";
+import { exitFor, harmlessDisplay, reportDiagnostics } from "../report.js";
 import { scriptOptions } from "../script-options.js";
 import { alignColumns, asCell } from "../table.js";
 import { stdout } from "../terminal.js";
@@ -38,7 +38,7 @@ function print(source: Source, explanation: Explanation): void {
   }
   if (display !== "") {
     heading("Value");
-    stdout.line(`  ${harmless(display)}  ${stdout.paint("faint", `(${harmless(type)})`)}`);
+    stdout.line(`  ${harmlessDisplay(explanation)}  ${stdout.paint("faint", `(${harmless(type)})`)}`);
   }
   reportDiagnostics(source, explanation);
 }

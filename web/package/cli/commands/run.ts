@@ -3,7 +3,7 @@ import { type DialectId, dialects, run } from "exprlab";
 import type { Arguments } from "../arguments.js";
 import { type Exit, Misuse } from "../exit.js";
 import { readSource, STANDARD_INPUT } from "../input.js";
-import { printJson } from "../json.js";
+import { printJson } from "../json/print.js";
 import { exitFor, reportDiagnostics } from "../report.js";
 import { dialectIds, scriptOptions } from "../script-options.js";
 import { stdout } from "../terminal.js";

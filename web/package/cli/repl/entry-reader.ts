@@ -2,6 +2,8 @@
 
 import type { DialectId } from "exprlab";
 import { isUnfinished, syntaxErrors, withTerminator } from "../entries.js";
+import { Misuse } from "../exit.js";
+import { LARGEST_SOURCE, MIB } from "../input.js";
 
 export interface Entry {
   source: string;
@@ -12,6 +14,7 @@ export interface Entry {
 export class EntryReader {
   readonly #dialect: DialectId;
   #lines: string[] = [];
+  #length = 0;
   #firstLine = 0;
   #isHeld = false;
 
@@ -38,6 +41,10 @@ export class EntryReader {
       this.#firstLine = line;
     }
     this.#lines.push(text);
+    this.#length += text.length + 1;
+    if (this.#length > LARGEST_SOURCE) {
+      throw new Misuse(`the entry that starts at line ${this.#firstLine} is larger than ${LARGEST_SOURCE / MIB} MiB`);
+    }
     // Parsing a long pasted body anew at each of its lines would take quadratic time.
     const isInBody = this.#lines.length > 1 && indentOf(following ?? "") > indentOf(this.#lines[0] ?? "");
     if (this.#isHeld || isInBody) return undefined;
@@ -49,7 +56,7 @@ export class EntryReader {
   /** Ends the entry, finished or not. */
   take(): Entry | undefined {
     const source = this.#lines.join("\n");
-    [this.#lines, this.#isHeld] = [[], false];
+    [this.#lines, this.#length, this.#isHeld] = [[], 0, false];
     if (source === "") return undefined;
     return { source: withTerminator(source, this.#dialect) ?? source, line: this.#firstLine };
   }

@@ -1,34 +1,31 @@
-import { decodeText, detectEncoding } from "../../../text/decode.js";
-import { withUnixLineEnds } from "../../../text/lines.js";
-import { unreadable } from "../input.js";
+import { LARGEST_SOURCE, MIB, unreadable } from "../input.js";
 import type { Console } from "./console.js";
+import { StreamDecoder } from "./stream-decoder.js";
 
 /** Standard input that is no terminal. Lines are passed on as they come, so another program can hold a dialogue. */
 export class Pipe implements Console {
+  readonly isInterrupted = false;
   readonly #chunks: AsyncIterator<Buffer> = process.stdin[Symbol.asyncIterator]();
-  readonly #statedEncoding: string | undefined;
-  /** Kept to say where and why decoding failed. */
-  readonly #received: Buffer[] = [];
-  #decoder: TextDecoder | undefined;
+  readonly #decoder: StreamDecoder;
   #partialLine = "";
-  #endedInReturn = false;
+  #hasEnded = false;
 
   constructor(statedEncoding: string | undefined) {
-    this.#statedEncoding = statedEncoding;
+    this.#decoder = new StreamDecoder(statedEncoding);
   }
 
   async read(): Promise<string[] | undefined> {
-    const { value: chunk } = await this.#chunks.next();
-    const text = this.#decode(chunk);
-    // A chunk may end between the two halves of a line end.
-    const fresh = this.#endedInReturn ? text.replace(/^\n/, "") : text;
-    this.#endedInReturn = text.endsWith("\r");
-    const lines = (this.#partialLine + withUnixLineEnds(fresh)).split("\n");
-    this.#partialLine = (chunk && lines.pop()) ?? "";
-    return chunk || lines[0] ? lines : undefined;
+    if (this.#hasEnded) return undefined;
+    try {
+      const { value: chunk, done = false } = await this.#chunks.next();
+      this.#hasEnded = done;
+      return this.#linesOf(done ? this.#decoder.end() : this.#decoder.write(chunk));
+    } catch (error) {
+      throw unreadable("<stdin>", error);
+    }
   }
 
-  interruptibly<Value>(work: () => Value): Value {
+  interruptibly<Value>(work: () => Promise<Value>): Promise<Value> {
     return work();
   }
 
@@ -36,23 +33,13 @@ export class Pipe implements Console {
     process.stdin.destroy();
   }
 
-  #decode(chunk: Buffer | undefined): string {
-    try {
-      if (!chunk) return this.#decoder?.decode() ?? "";
-      this.#received.push(chunk);
-      this.#decoder ??= new TextDecoder(detectEncoding(chunk, this.#statedEncoding), { fatal: true });
-      return this.#decoder.decode(chunk, { stream: true });
-    } catch (error) {
-      throw unreadable("<stdin>", this.#clearerThan(error));
-    }
-  }
-
-  #clearerThan(vague: unknown): unknown {
-    try {
-      decodeText(Buffer.concat(this.#received), this.#statedEncoding);
-      return vague;
-    } catch (clear) {
-      return clear;
-    }
+  /** Only the new text is searched, or a long line would take quadratic time. */
+  #linesOf(text: string): string[] {
+    const lines = text.split("\n");
+    lines[0] = this.#partialLine + lines[0];
+    if (lines[0].length > LARGEST_SOURCE) throw new RangeError(`a line is larger than ${LARGEST_SOURCE / MIB} MiB`);
+    this.#partialLine = lines.pop() ?? "";
+    if (this.#hasEnded && this.#partialLine !== "") lines.push(this.#partialLine);
+    return lines;
   }
 }

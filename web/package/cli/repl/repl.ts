@@ -1,10 +1,10 @@
-import { createSession, type Dialect, type Options, type Session } from "exprlab";
-import { harmless } from "../../terminal-text.js";
-import { reportDiagnostics } from "../report.js";
+import type { Dialect } from "exprlab";
+import { harmlessDisplay, reportDiagnostics } from "../report.js";
 import { alignColumns } from "../table.js";
-import { stdout } from "../terminal.js";
+import { flushOutput, stderr, stdout } from "../terminal.js";
 import type { Console } from "./console.js";
 import { type Entry, EntryReader } from "./entry-reader.js";
+import type { Runner } from "./runner.js";
 
 const HELP = [
   [":begin", "Start an entry that lasts until :run"],
@@ -18,44 +18,44 @@ export class Repl {
   hasFailed = false;
   readonly #console: Console;
   readonly #dialect: Dialect;
-  readonly #options: Options;
+  readonly #runner: Runner;
   readonly #entries: EntryReader;
-  #session: Session;
   #linesRead = 0;
   #isOver = false;
 
-  constructor(console: Console, dialect: Dialect, options: Options) {
+  constructor(console: Console, dialect: Dialect, runner: Runner) {
     this.#dialect = dialect;
     this.#console = console;
-    this.#options = options;
+    this.#runner = runner;
     this.#entries = new EntryReader(dialect.id);
-    this.#session = createSession(options);
   }
 
   async converse(): Promise<void> {
     const { id } = this.#dialect;
-    let wasIdleInterrupt = false;
     while (!this.#isOver) {
-      const input = await this.#console.read(this.#entries.isEmpty ? `${id}> ` : `${" ".repeat(id.length)}| `);
+      const isEntryOpen = !this.#entries.isEmpty;
+      const input = await this.#console.read(isEntryOpen ? `${" ".repeat(id.length)}| ` : `${id}> `, isEntryOpen);
       if (input === undefined) return this.#run(this.#entries.take());
-      const isIdleInterrupt = input === "interrupted" && this.#entries.isEmpty;
-      if (isIdleInterrupt && wasIdleInterrupt) return;
-      wasIdleInterrupt = isIdleInterrupt;
-      if (isIdleInterrupt) stdout.line(stdout.paint("faint", "(Ctrl+C again, or Ctrl+D, leaves)"));
       if (input === "interrupted") this.#entries.take();
-      else for (const [index, line] of input.entries()) if (!this.#isOver) this.#accept(line, input[index + 1]);
+      else await this.#acceptAll(input);
     }
   }
 
-  stop(): void {
-    this.#isOver = true;
+  async #acceptAll(lines: string[]): Promise<void> {
+    for (const [index, line] of lines.entries()) {
+      if (this.#isOver || this.#console.isInterrupted) return;
+      await this.#accept(line, lines[index + 1]);
+      await flushOutput();
+      // The input may be endless, and nobody reads the answers or the errors any more.
+      if (stdout.isClosed || stderr.isClosed) this.#stop();
+    }
   }
 
-  #accept(line: string, following: string | undefined): void {
+  async #accept(line: string, following: string | undefined): Promise<void> {
     this.#linesRead++;
     const command = this.#commandFor(line);
-    if (command) command();
-    else this.#run(this.#entries.add(line, this.#linesRead, this.#commandFor(following) ? undefined : following));
+    if (command) await command();
+    else await this.#run(this.#entries.add(line, this.#linesRead, this.#commandFor(following) ? undefined : following));
   }
 
   #commandFor(line: string | undefined): (() => unknown) | undefined {
@@ -69,29 +69,28 @@ export class Repl {
       case ":cancel":
         return () => this.#entries.take();
       case ":reset":
-        return () => this.#reset();
+        return () => this.#runner.reset();
       case ":quit":
-        return () => this.stop();
+        return () => this.#stop();
       default:
         return undefined;
     }
   }
 
-  #reset(): void {
-    this.#session.dispose();
-    this.#session = createSession(this.#options);
+  #stop(): void {
+    this.#isOver = true;
   }
 
-  #run(entry: Entry | undefined): void {
+  async #run(entry: Entry | undefined): Promise<void> {
     if (!entry) return;
-    const run = () => this.#session.run(entry.source);
-    // The default limit soon ends a loop, and Ctrl+C would end the process with all its definitions.
-    const result = this.#options.limits?.steps === undefined ? run() : this.#console.interruptibly(run);
-    this.hasFailed ||= !result.ok;
-    stdout.writeWholeLines(result.output);
-    const diagnostics = result.diagnostics.map((found) => ({ ...found, line: found.line + entry.line - 1 }));
-    reportDiagnostics({ name: "<stdin>", text: entry.source }, { ...result, diagnostics });
+    const outcome = await this.#console.interruptibly((signal) => this.#runner.run(entry.source, signal));
+    if (outcome === "interrupted")
+      return stderr.line(stderr.paint("faint", "(stopped; the entry has changed nothing)"));
+    this.hasFailed ||= !outcome.ok;
+    stdout.writeWholeLines(outcome.output);
+    const diagnostics = outcome.diagnostics.map((found) => ({ ...found, line: found.line + entry.line - 1 }));
+    reportDiagnostics({ name: "<stdin>", text: entry.source }, { diagnostics });
     // Every definition and every call to print has the value null.
-    if (result.display !== this.#dialect.constants.null) stdout.writeWholeLines(harmless(result.display));
+    if (outcome.display !== this.#dialect.constants.null) stdout.writeWholeLines(harmlessDisplay(outcome));
   }
 }
