@@ -71,6 +71,7 @@ test.each([
   ["big5", "80", undefined],
   ["euc-jp", "8341", undefined],
   ["gbk", "ff", undefined],
+  ["koi8-ru", "ae", "ў"],
   ["windows-874", "db", undefined],
   ["windows-1253", "aa", undefined],
 ])("%s does not garble %s", (encoding, hex, meant) => {
@@ -138,6 +139,16 @@ test.each([[["run", "-"]], [["repl"]]])("%j refuses a code page until it is name
   const refusal = expect.stringMatching(/line 1 is not UTF-8.*--encoding windows-1252/);
   expect(await exprlab(args, { input })).toEqual({ stdout: "", stderr: refusal, code: 2 });
   expect(await exprlab([...args, "--encoding", "cp1252"], { input })).toEqual(success("€\n"));
+});
+
+test.each([
+  ["run -", "euc-kr", "8c63"],
+  ["repl", "windows-949", "8c63"],
+  ["run -", "KOI8-RU", "ae"],
+])("%s --encoding %s prints nothing garbled for %s", async (words, encoding, hex) => {
+  const input = Buffer.concat([Buffer.from('print("'), Buffer.from(hex, "hex"), Buffer.from('");\n')]);
+  const { stdout, code } = await exprlab([...words.split(" "), "--encoding", encoding], { input });
+  expect(["2 ", "0 똠\n", "0 ў\n"]).toContain(`${code} ${stdout}`);
 });
 
 test("a code page that is named for one file does not garble the others", async () => {

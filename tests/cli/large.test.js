@@ -24,3 +24,9 @@ test("long strings of one length are told apart", async () => {
   const items = JSON.parse(stdout);
   expect([items[0].at(-1), items[1], items[1000].at(-1)]).toEqual(["1", "[Repeated]", "2"]);
 });
+
+test("check keeps neither all the output nor all the values of a block's many pieces", async () => {
+  const input = `\`\`\`ml\n${'print("x" * 4000000); "y" * 2000000  // => 1\n'.repeat(150)}\`\`\`\n`;
+  const { stdout, code } = await exprlab(["check", "-"], { input, nodeOptions: ["--max-old-space-size=200"] });
+  expect([code, stdout.match(/expected 1, but got/g)?.length]).toEqual([1, 150]);
+});

@@ -1,10 +1,9 @@
 import { once } from "node:events";
-import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { dialects } from "exprlab";
 import { expect, test } from "vitest";
 import { sampleOf } from "../package/samples.js";
-import { exprlab, start, success } from "./shell.js";
+import { exprlab, feedForever, start, success } from "./shell.js";
 
 /** Each defines a function over several lines, with a blank one among them, and then gives 42. */
 const PROGRAMS = {
@@ -50,7 +49,6 @@ test("answers each line as it comes, and leaves endless input when nobody reads"
   child.stdin.write("6 * 7\r");
   expect(String(await once(child.stdout, "data"))).toBe("42\n");
   child.stdout.destroy();
-  const endless = new Readable({ read: () => endless.push("1\n") });
-  endless.pipe(child.stdin);
+  feedForever(child, "1\n");
   expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
 });

@@ -21,12 +21,13 @@ const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
 
 /**
  * What Node gives for bytes that it cannot read, where it should fail. Extended Hangul becomes a control character and
- * a letter, and the Hong Kong characters of Big5 become private ones.
+ * a letter, the Hong Kong characters of Big5 become private ones, and the Belarusian `ў` becomes part of a box.
  */
 const MISREADINGS: Record<string, RegExp> = {
   big5: /[\u0080-\u009f\p{Private_Use}]/u,
   "euc-jp": /[\u0080-\u009f]/,
   "euc-kr": /[\u0080-\u009f]/,
+  "koi8-ru": /[╝╬]/,
   "windows-874": /\p{Private_Use}/u,
   "windows-1253": /ª/,
 };

@@ -48,6 +48,8 @@ export async function readExpression(given: Arguments): Promise<Source> {
 
 export function statedEncoding(given: Arguments): string | undefined {
   const label = given.last("encoding");
+  // Node takes this for another name of KOI8-U, but the decoder has to know the difference.
+  if (label?.toLowerCase() === "koi8-ru") return "koi8-ru";
   try {
     return label === undefined ? undefined : new TextDecoder(label).encoding;
   } catch {

@@ -14,7 +14,7 @@ const LONG_NEGATIVE_INTEGER = -LONG_INTEGER;
 const MOST_ALIKE = 8;
 /** V8 refuses a larger `Set`. */
 const MOST_CONTAINERS = 2 ** 24;
-/** How many bytes of integers may be compared in all. That takes a few seconds at worst. */
+/** How many bytes of integers may be compared in all. Nothing tells a repeat from an equal copy, which is read whole. */
 const MOST_COMPARED = 2 ** 35;
 
 interface AlikeIntegers {
