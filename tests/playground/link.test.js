@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { deflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readLink, writeLink } from "../../web/link/link.ts";
 import { LINK, LINKED } from "./format-1.js";
+import { LINK_TAILS } from "./link-tails.js";
 
 const linkTo = (json) => `#v1.${deflateSync(json).toString("base64url")}`;
 const PLAIN = { dialect: "ml", source: "1", variables: "", views: [], step: 0 };
@@ -15,6 +16,34 @@ test.each(["", "\ud800 \0 😀", "x = 1;\n".repeat(50_000)])("a written link rea
   const link = await writeLink({ ...LINKED, source });
   expect(link).toMatch(/^#v1\.[\w-]+$/);
   expect(await readLink(link)).toEqual({ ...LINKED, source });
+});
+
+test("a link ends in a letter or digit, and is still plain zlib of plain JSON", async () => {
+  let padded = 0;
+  for (let number = 0; number < 2000; number++) {
+    const source = `${number} * ${String.fromCharCode(65 + (number % 58))}`;
+    const link = await writeLink({ ...PLAIN, source });
+    expect(link).toMatch(/[a-zA-Z\d]$/);
+    const json = inflateSync(Buffer.from(link.slice(4), "base64url")).toString();
+    expect(JSON.parse(json)).toEqual({ dialect: "ml", source });
+    if (json.endsWith(" ")) padded++;
+  }
+  expect(padded).toBeGreaterThan(0);
+});
+
+test.each(LINK_TAILS)("a whole payload opens with %s after it", async (tail) => {
+  expect(await readLink(LINK + tail)).toEqual(LINKED);
+  for (const source of ["1", "12", "123", "x = 1;\n".repeat(50_000)]) {
+    expect(await readLink((await writeLink({ ...PLAIN, source })) + tail)).toEqual({ ...PLAIN, source });
+  }
+});
+
+test("a link of the first release opens with its last `_`, and without it", async () => {
+  const sources = Array.from({ length: 2000 }, (_, number) => `${number} * ${String.fromCharCode(65 + (number % 58))}`);
+  const linkOf = (source) => linkTo(JSON.stringify({ dialect: "ml", source }));
+  const source = sources.find((one) => linkOf(one).endsWith("_"));
+  expect(await readLink(linkOf(source))).toEqual({ ...PLAIN, source });
+  expect(await readLink(linkOf(source).slice(0, -1))).toEqual({ ...PLAIN, source });
 });
 
 test("unknown fields are ignored, and optional ones of the wrong type take their defaults", async () => {

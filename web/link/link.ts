@@ -2,6 +2,7 @@
 // zlib rather than bare deflate, because its checksum tells a damaged link from a different program.
 
 import { FORMAT, readFields, readSnapshot, type Snapshot } from "./snapshot.js";
+import { deflate, inflate } from "./zlib.js";
 
 /** A few kilobytes can inflate to gigabytes. */
 const MOST_JSON_BYTES = 4 * 2 ** 20;
@@ -13,70 +14,37 @@ export type LinkFault = "damaged" | "newer" | "oversized";
 /** The fragment, with its `#`; undefined if the snapshot is too large for a link. */
 export async function writeLink(snapshot: Snapshot): Promise<string | undefined> {
   const { dialect, source, variables, views, step } = snapshot;
-  const json = new TextEncoder().encode(
-    JSON.stringify({
-      dialect,
-      source,
-      variables: variables || undefined,
-      views: views.length > 0 ? views : undefined,
-      step: step || undefined,
-    }),
-  );
-  if (json.length > MOST_JSON_BYTES) return undefined;
-  const packed = await transform(json, new CompressionStream("deflate"), LONGEST_FRAGMENT * 0.75);
-  return packed && `#v${FORMAT}.${toBase64Url(packed)}`;
+  let json = JSON.stringify({
+    dialect,
+    source,
+    variables: variables || undefined,
+    views: views.length > 0 ? views : undefined,
+    step: step || undefined,
+  });
+  for (;;) {
+    const bytes = new TextEncoder().encode(json);
+    const packed = bytes.length > MOST_JSON_BYTES ? undefined : await deflate(bytes, LONGEST_FRAGMENT * 0.75);
+    if (!packed) return undefined;
+    const payload = toBase64Url(packed);
+    if (/[a-z\d]$/i.test(payload)) return `#v${FORMAT}.${payload}`;
+    // Markdown and chat programs take a last `_` or `-` for punctuation. A space after the JSON means nothing to any
+    // reader, and changes the checksum with which the payload ends.
+    json += " ";
+  }
 }
 
+/** Whatever follows a whole payload is ignored, since a link picks up punctuation and tracking marks on its way. */
 export async function readLink(fragment: string): Promise<Snapshot | LinkFault> {
-  const [, format, payload = ""] = /^#v([1-9]\d*)\.(.*)$/s.exec(fragment) ?? [];
+  const [, format, payload = ""] = /^#v([1-9]\d*)\.([\w+/-]*)/.exec(fragment) ?? [];
   if (format === undefined) return "damaged";
   if (Number(format) > FORMAT) return "newer";
+  const json = await inflate(fromBase64Url(payload), MOST_JSON_BYTES);
+  if (typeof json === "string") return json;
   try {
-    const json = await transform(fromBase64Url(payload), new DecompressionStream("deflate"), MOST_JSON_BYTES);
-    if (!json) return "oversized";
     return readSnapshot(readFields(new TextDecoder("utf-8", { fatal: true }).decode(json))) ?? "damaged";
   } catch {
     return "damaged";
   }
-}
-
-/** Gives up as soon as more than `mostBytes` have come out. */
-async function transform(
-  input: Uint8Array<ArrayBuffer>,
-  stream: CompressionStream | DecompressionStream,
-  mostBytes: number,
-): Promise<Uint8Array | undefined> {
-  const reader = inSlices(input).pipeThrough(stream).getReader();
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for (let read = await reader.read(); !read.done; read = await reader.read()) {
-    length += read.value.length;
-    if (length > mostBytes) {
-      await reader.cancel();
-      return undefined;
-    }
-    chunks.push(read.value);
-  }
-  const output = new Uint8Array(length);
-  let at = 0;
-  for (const chunk of chunks) {
-    output.set(chunk, at);
-    at += chunk.length;
-  }
-  return output;
-}
-
-/** A browser inflates each piece of input whole, so only small pieces keep the bound. */
-function inSlices(bytes: Uint8Array<ArrayBuffer>): ReadableStream<BufferSource> {
-  const sliceBytes = 4096;
-  let at = 0;
-  return new ReadableStream({
-    pull(controller) {
-      if (at >= bytes.length) return controller.close();
-      controller.enqueue(bytes.slice(at, at + sliceBytes));
-      at += sliceBytes;
-    },
-  });
 }
 
 function toBase64Url(bytes: Uint8Array): string {
@@ -85,5 +53,8 @@ function toBase64Url(bytes: Uint8Array): string {
 }
 
 function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+  // Base64 is decoded in groups of four. Filling the last with `_` also mends a link of the first release, which could
+  // end in that character and lose it.
+  const whole = text.padEnd(Math.ceil(text.length / 4) * 4, "_");
+  return Uint8Array.from(atob(whole.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
 }

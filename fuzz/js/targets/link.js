@@ -54,7 +54,10 @@ async function asFragment(bytes) {
 
 async function asPacked(packed) {
   const link = await checkedRead(fragmentOf(packed));
-  if (typeof link === "object") assertStates(link, inflateSync(packed));
+  if (typeof link !== "object") return;
+  // The reader fills the last group of four with `_`, which may complete a checksum that was cut short.
+  const filled = packed.toString("base64url").padEnd(Math.ceil(packed.length / 3) * 4, "_");
+  assertStates(link, inflateSync(Buffer.from(filled, "base64url")));
 }
 
 async function asJson(json) {
@@ -99,8 +102,9 @@ async function checkedRead(fragment) {
   assert.ok(Number.isSafeInteger(step) && step >= 0);
   assert.doesNotMatch(source + variables, /\r/);
   const again = await writeLink(link);
-  assert.match(again, /^#v1\.[\w-]+$/);
+  assert.match(again, /^#v1\.[\w-]*[a-zA-Z\d]$/);
   assert.deepEqual(await readLink(again), link);
+  assert.deepEqual(await readLink(again + fragment.slice(-40)), link);
   return link;
 }
 
