@@ -3,9 +3,8 @@ import { words } from "../text/wording.js";
 import type { Span } from "../views/view.js";
 import { describeUnknownDialect, findDialect } from "./dialects.js";
 import type { Example, Passage, Report } from "./engine/protocol.js";
-import { type Asking, ask } from "./engine/queue.js";
+import { type Asking, ask, interrupt } from "./engine/queue.js";
 import { isWasmAllowed } from "./engine/wasm.js";
-import { make } from "./frame/dom.js";
 import { Frame } from "./frame/frame.js";
 import { adoptStyles } from "./frame/styles.js";
 import { PANELS, type PanelName } from "./frame/toolbar.js";
@@ -244,18 +243,23 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
     const { source, result } = this.#frame;
     asking.onSlow = (tokens) => {
       source.decorate({ tokens, diagnostics: [] });
-      result.tell("Running…", true);
+      result.offer("Running…", true, "Stop", () => this.#stop());
     };
     try {
       const report = await ask({ kind: "run", example }, asking);
       if (!asking.signal.aborted) this.#showReport(report, example);
     } catch (error) {
       if (asking.signal.aborted) return;
-      const retry = make("button", { type: "button", class: "link" }, "Try again");
-      retry.onclick = () => this.#invalidate();
-      result.tell("The engine could not be loaded. ", false, retry);
+      result.offer("The engine could not be loaded.", false, "Try again", () => this.#invalidate());
       console.warn("exprlab:", error);
     }
+  }
+
+  #stop(): void {
+    if (!this.#running) return;
+    this.#running.abort();
+    void interrupt(this.#running.signal);
+    this.#frame.result.offer("You stopped this run.", false, "Run again", () => this.#invalidate());
   }
 
   #showReport(report: Report, { dialect, source }: Example): void {

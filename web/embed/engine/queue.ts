@@ -15,6 +15,8 @@ type Turn = () => Promise<unknown>;
 const firstTries: Turn[] = [];
 const longRuns: Turn[] = [];
 let isWorking = false;
+/** The signal of the job that the thread is working on. */
+let underWay: AbortSignal | undefined;
 
 export interface Asking {
   wasmAddress: string;
@@ -40,13 +42,24 @@ export async function ask<Kind extends keyof Answers>(
   throw new Error("crash" in reply ? reply.crash : "the run did not finish");
 }
 
+/** Frees the thread from a job whose signal has been aborted. An edit does not, since a new worker starts cold. */
+export async function interrupt(signal: AbortSignal): Promise<void> {
+  if (signal !== underWay) return;
+  await (await thread()).interrupt();
+}
+
 function inTurn(queue: Turn[], request: Request, signal: AbortSignal): Promise<Reply> {
   const send = async () => {
     const { isWorker, send } = await thread();
     signal.throwIfAborted();
-    const reply = await send(isWorker ? request : { ...request, limits: TIGHT_LIMITS, isLast: true });
-    signal.throwIfAborted();
-    return reply;
+    underWay = signal;
+    try {
+      const reply = await send(isWorker ? request : { ...request, limits: TIGHT_LIMITS, isLast: true });
+      signal.throwIfAborted();
+      return reply;
+    } finally {
+      underWay = undefined;
+    }
   };
   return new Promise((resolve, reject) => {
     queue.push(() => send().then(resolve, reject));

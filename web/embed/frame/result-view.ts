@@ -30,6 +30,16 @@ export class ResultView {
     this.dom.ariaBusy = String(isBusy);
   }
 
+  /** Tells something that the reader can act on, with a button. */
+  offer(message: string, isBusy: boolean, label: string, act: () => void): void {
+    const hadFocus = this.dom.matches(":focus-within");
+    const button = make("button", { type: "button", class: "link" }, label);
+    button.onclick = act;
+    this.tell(`${message} `, isBusy, button);
+    // The button that was pressed has just been replaced.
+    if (hadFocus) button.focus();
+  }
+
   show(report: Report, clipped: LineReport[], isEdited: boolean): void {
     // Only what the reader brought about is announced, not every block that scrolls near.
     this.dom.ariaLive = isEdited ? "polite" : null;

@@ -1,6 +1,10 @@
 import type { Dialect } from "exprlab";
+import { WorkerScript } from "../../views/worker-script.js";
 import type { Answers, FromWorker, Job, Program, ToWorker } from "./protocol.js";
 import { wasmFile } from "./wasm-file.js";
+import workerAddress from "./worker.ts?worker&url";
+
+const script = new WorkerScript(workerAddress);
 
 export interface Failure {
   during: "loading" | "work";
@@ -21,6 +25,7 @@ export class Lane {
   readonly #options: LaneOptions;
   #worker: Worker | undefined;
   #isLoading = true;
+  #isFromCopy = false;
   #program: Program | undefined;
   #owed: Job[] = [];
   #underWay: { job: Job; program: Program } | undefined;
@@ -39,9 +44,11 @@ export class Lane {
   start(): void {
     if (this.#worker) return;
     this.#isLoading = true;
+    this.#isFromCopy = script.copyAddress !== undefined;
+    void script.fetchCopy();
     let worker: Worker;
     try {
-      worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+      worker = new Worker(script.copyAddress ?? script.address, { type: "module" });
     } catch (error) {
       this.#fail(String(error));
       return;
@@ -55,7 +62,7 @@ export class Lane {
     };
     wasmFile().then(
       (bytes) => worker.postMessage(bytes),
-      (error) => worker === this.#worker && this.#fail(String(error)),
+      (error) => worker === this.#worker && this.#report(String(error)),
     );
   }
 
@@ -110,11 +117,18 @@ export class Lane {
   #fail(detail: string): void {
     // A crash on a text that has since been edited is as stale as an answer would be.
     const isStale = this.#isOnOlderProgram;
-    this.#endWorker();
-    if (isStale) {
+    const isCopyRefused = this.#isLoading && this.#isFromCopy;
+    if (isCopyRefused) script.dropCopy();
+    if (isStale || isCopyRefused) {
+      this.#endWorker();
       this.start();
-      return;
+    } else {
+      this.#report(detail);
     }
+  }
+
+  #report(detail: string): void {
+    this.#endWorker();
     this.#owed = [];
     this.#options.onFailure({ during: this.#isLoading ? "loading" : "work", detail });
   }
