@@ -8,4 +8,5 @@ import "../views/operators/operator-table.js";
 import "../views/outline/tree-outline.js";
 import "../views/steps/grouping-view.js";
 import "../views/steps/step-list.js";
-import "./parts/library-dialog.js";
+import "./parts/drafts-dialog.js";
+import "./parts/examples-dialog.js";

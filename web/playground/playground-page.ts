@@ -10,8 +10,9 @@ import { masthead } from "./panes/masthead.js";
 import { resultPane } from "./panes/result-pane.js";
 import { sourcePane } from "./panes/source-pane.js";
 import { structurePane, structureTabs } from "./panes/structure-pane.js";
+import type { DraftsDialog } from "./parts/drafts-dialog.js";
+import type { ExamplesDialog } from "./parts/examples-dialog.js";
 import { Files } from "./parts/files.js";
-import type { LibraryDialog } from "./parts/library-dialog.js";
 import { Notices } from "./parts/notices.js";
 import { Workspace } from "./state/workspace.js";
 
@@ -21,13 +22,14 @@ const LOAD_FAILED = "Part of the page could not be loaded. Check your connection
 @customElement("expr-playground-page")
 export class PlaygroundPage extends View implements Context {
   readonly notices = new Notices(this);
-  readonly workspace = new Workspace(this, this.notices);
+  readonly workspace = new Workspace(this, this.notices, window);
   readonly files = new Files(this.workspace, this.notices);
   readonly engine = new Engine(this, (dialects) => void this.workspace.start(dialects));
   @state() cursor: Span | undefined;
 
   @query("#source") private editor!: SourceEditor;
-  @query("expr-library-dialog") private library!: LibraryDialog;
+  @query("expr-drafts-dialog") private draftsDialog!: DraftsDialog;
+  @query("expr-examples-dialog") private examplesDialog!: ExamplesDialog;
 
   #openings = 0;
   #laterViews: Promise<unknown> | undefined;
@@ -37,12 +39,18 @@ export class PlaygroundPage extends View implements Context {
     if (!dialect) return;
     try {
       await this.#loadLaterViews();
-      if (shelf === "drafts") return await this.library.show({ drafts: this.workspace.otherDrafts() });
+      if (shelf === "drafts") return await this.draftsDialog.show();
       const { loadExamples } = await import("./examples/index.js");
-      await this.library.show({ dialect, examples: await loadExamples(dialect.id) });
+      await this.examplesDialog.show(dialect, await loadExamples(dialect.id));
     } catch {
       this.notices.warn(LOAD_FAILED);
     }
+  }
+
+  startNew(): void {
+    if (!this.workspace.dialect) return;
+    this.workspace.openNew();
+    this.editor.select({ start: 0, end: 0 });
   }
 
   protected override willUpdate(): void {
@@ -65,7 +73,8 @@ export class PlaygroundPage extends View implements Context {
         @source-select=${({ detail }: ViewEvent<"source-select">) => this.editor.select(detail)}
       >
         ${sourcePane(this)} ${resultPane(this)} ${evaluationPane(this)} ${structurePane(this)} ${this.notices.render()}
-        <expr-library-dialog .workspace=${this.workspace}></expr-library-dialog>
+        <expr-drafts-dialog .workspace=${this.workspace} .notices=${this.notices}></expr-drafts-dialog>
+        <expr-examples-dialog .workspace=${this.workspace}></expr-examples-dialog>
       </main>
       <footer>exprlab is an independent implementation of the languages it runs. Your code stays in this browser.</footer>
     `;

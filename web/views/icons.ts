@@ -8,6 +8,7 @@ const PATHS = {
   fit: "M2.5 6V2.5H6m4 0h3.5V6m0 4v3.5H10m-4 0H2.5V10",
   close: "m4 4 8 8m0-8-8 8",
   copy: "M5.5 5.5h8v8h-8zM3 10.5h-.5v-8h8V3",
+  new: "M9 2.5H3.5v11h9V6zM8 7v4M6 9h4",
   open: "M2 12.5v-9h4L7.5 5H14v7.5z",
   download: "M8 2.5v8m-3-3 3 3 3-3M3 13.5h10",
   link: "m6.5 9.5 3-3M7 4.5l1-1a3.18 3.18 0 0 1 4.5 4.5l-1 1M9 11.5l-1 1A3.18 3.18 0 0 1 3.5 8l1-1",

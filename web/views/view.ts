@@ -7,10 +7,18 @@ export interface Span {
   end: number;
 }
 
+/** One change that the user made to a text. */
+export interface Edit {
+  /** The whole text after the change. */
+  text: string;
+  /** What the change deleted or replaced. */
+  removed: string;
+}
+
 /** What the views tell their host. The events bubble. */
 export interface ViewEvents {
   /** The user edited the source. */
-  "source-change": string;
+  "source-change": Edit;
   /** The user is pointing at something that stands for this span, or no longer is. */
   "source-mark": { span: Span | undefined; scroll: boolean };
   /** The user asked to go to this span. */

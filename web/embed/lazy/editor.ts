@@ -16,7 +16,7 @@ export class Editor {
 
   constructor({ onEdit, onCursor }: SourceListener) {
     this.dom.extensions = EditorView.clipboardInputFilter.of(cleanText);
-    this.dom.addEventListener("source-change", (event) => onEdit((event as ViewEvent<"source-change">).detail));
+    this.dom.addEventListener("source-change", (event) => onEdit((event as ViewEvent<"source-change">).detail.text));
     this.dom.addEventListener("cursor-move", (event) => onCursor((event as ViewEvent<"cursor-move">).detail));
   }
 

@@ -13,6 +13,8 @@ export interface Context {
   /** The editor's selection, once the user has made one in this text. */
   readonly cursor: Span | undefined;
   browse(shelf: "examples" | "drafts"): void;
+  /** Opens a blank text, and puts the cursor in it. */
+  startNew(): void;
 }
 
 /** The current step, from 1. A link may name one that its program does not have. */

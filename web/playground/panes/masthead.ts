@@ -21,7 +21,7 @@ export function masthead(context: Context) {
       </select>
       <button type="button" class="button" ?disabled=${!dialect} @click=${() => context.browse("examples")}>Examples</button>
       <a class="button" href="manual/index.html">${icon("manual")}<span class="wide-only">Manual</span></a>
-      <button type="button" class="button primary" ?disabled=${!dialect} @click=${() => copyLink(workspace.snapshot, notices)}>
+      <button type="button" class="button primary" ?disabled=${!dialect} @click=${() => copyLink(workspace, notices)}>
         ${icon("link")}<span class="wide-only">Copy link</span>
       </button>
     </header>

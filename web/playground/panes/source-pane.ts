@@ -24,13 +24,14 @@ export function sourcePane(context: Context) {
       tree: explain?.source === parse.source ? explain.tree : parse.tree,
       source: parse.source,
     };
-  const tool = (name: "drafts" | "open" | "download", label: string, press: () => void) =>
+  const tool = (name: "new" | "drafts" | "open" | "download", label: string, press: () => void) =>
     html`<button type="button" class="tool" title=${label} @click=${press}>${icon(name)}<span class="wide-only">${label}</span></button>`;
   return html`
     <div class="pane source-pane">
       <div class="pane-head">
         <h2>Source</h2>
         <div class="tools">
+          ${tool("new", "New", () => context.startNew())}
           ${tool("drafts", "Drafts", () => context.browse("drafts"))} ${tool("open", "Open", () => files.pick())}
           ${tool("download", "Download", () => files.save())}
         </div>
@@ -48,13 +49,13 @@ export function sourcePane(context: Context) {
         .diagnostics=${guard([latest], () => latest?.diagnostics.shown ?? NO_DIAGNOSTICS)}
         .step=${explain?.steps[positionOf(context) - 1]}
         .names=${guard([parse, explain, vocabulary], names)}
-        @source-change=${({ detail }: ViewEvent<"source-change">) => workspace.edit({ source: detail })}
+        @source-change=${({ detail }: ViewEvent<"source-change">) => workspace.edit("source", detail)}
       ></expr-source-editor>
       <expr-variables-drawer
         .text=${snapshot.variables}
         .syntax=${parse?.variables}
         .opening=${workspace.openings}
-        @source-change=${({ detail }: ViewEvent<"source-change">) => workspace.edit({ variables: detail })}
+        @source-change=${({ detail }: ViewEvent<"source-change">) => workspace.edit("variables", detail)}
       ></expr-variables-drawer>
     </div>
   `;

@@ -54,5 +54,5 @@ async function copyJson(tree: FlatTree, notices: Notices): Promise<void> {
   const json = treeJson(tree);
   if (await copy(json)) notices.tell("The tree is copied, as JSON.");
   else
-    notices.tell("This browser did not allow copying.", { label: "Download", act: () => download("tree.json", json) });
+    notices.offer("This browser did not allow copying.", { label: "Download", act: () => download("tree.json", json) });
 }

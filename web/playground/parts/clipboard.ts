@@ -1,6 +1,6 @@
 import { writeLink } from "../../link/link.js";
-import type { Snapshot } from "../../link/snapshot.js";
 import { addressWith } from "../state/address.js";
+import type { Workspace } from "../state/workspace.js";
 import type { Notices } from "./notices.js";
 
 /**
@@ -18,12 +18,14 @@ export async function copy(text: string | Promise<string>): Promise<boolean> {
   }
 }
 
-export async function copyLink(snapshot: Snapshot, notices: Notices): Promise<void> {
-  const link = writeLink(snapshot).then((fragment) => (fragment ? addressWith(fragment) : Promise.reject()));
-  const [copying, writing] = await Promise.allSettled([copy(link), link]);
+export async function copyLink(workspace: Workspace, notices: Notices): Promise<void> {
+  const link = writeLink(workspace.snapshot).then((fragment) =>
+    fragment ? addressWith(fragment, location) : Promise.reject(),
+  );
+  const [copying, writing] = await Promise.allSettled([copy(link), link, workspace.updateAddress()]);
   if (writing.status === "rejected") notices.warn("This text is too long for a link. Download it instead.");
   else if (copying.status === "fulfilled" && copying.value) notices.tell("Link copied.");
-  else notices.tell("Copy the link from the address bar: it always holds what you see.");
+  else notices.tell("Copy the link from the address bar: it holds what you see.");
 }
 
 function asBlob(text: string): Blob {

@@ -5,7 +5,7 @@ import type { Notices } from "./notices.js";
 
 const LARGEST_MIB = 4;
 
-/** Opens and saves the source as a file. A file may be dropped anywhere on the page. */
+/** Opens a file as the source or the variables, and saves the source. A file may be dropped anywhere on the page. */
 export class Files {
   readonly #workspace: Workspace;
   readonly #notices: Notices;
@@ -42,17 +42,22 @@ export class Files {
     const { dialects, dialect: present } = this.#workspace;
     if (!file || !present) return;
     if (file.size > LARGEST_MIB * 2 ** 20) return this.#notices.warn(`${file.name} is larger than ${LARGEST_MIB} MiB.`);
-    let source: string;
+    let text: string;
     try {
-      source = decodeText(new Uint8Array(await file.arrayBuffer()));
+      text = decodeText(new Uint8Array(await file.arrayBuffer()));
     } catch (error) {
       const reason = error instanceof UndecodableText ? `: ${error.message}` : "";
       return this.#notices.warn(`${file.name} could not be read${reason}.`);
     }
 
     const name = file.name.toLowerCase();
+    if (name.endsWith(".json")) {
+      this.#workspace.openVariables(text);
+      return this.#notices.tell(`The variables are now those of ${file.name}.`);
+    }
     const dialect = dialects.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
-    this.#workspace.open({ dialect: (dialect ?? present).id, source, variables: "" }, "opened");
+    const { variables } = this.#workspace.snapshot;
+    this.#workspace.open({ dialect: (dialect ?? present).id, source: text, variables }, "opened");
     if (!dialect) this.#notices.tell(`No dialect has the extension of ${file.name}, so it is read as ${present.name}.`);
   }
 }

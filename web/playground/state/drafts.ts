@@ -9,7 +9,10 @@ export interface Draft extends Work {
   savedAt: number;
 }
 
-/** Everything that the user has typed. Each draft has a key to itself, so tabs share no list that they could race for. */
+/**
+ * Everything that the user has typed. Each draft has a key to itself, so tabs share no list that they could race for.
+ * There is no cap on their number: only the user decides which text is no longer worth keeping.
+ */
 export class Drafts {
   readonly #shelf: Shelf;
 
@@ -17,8 +20,60 @@ export class Drafts {
     this.#shelf = shelf;
   }
 
-  /** The newest first. An entry that is damaged, or of a later format, is passed over and left as it is. */
+  /** False while storage has refused a draft, which then lasts only as long as the page. */
+  get isLasting(): boolean {
+    return this.#shelf.isLasting;
+  }
+
+  /** The newest first. Several keys may hold the same work, which is listed once. */
   list(): Draft[] {
+    const byWork = Map.groupBy(this.#all(), (draft) => JSON.stringify(workOf(draft)));
+    return [...byWork.values()].flatMap((copies) => copies.slice(0, 1));
+  }
+
+  find(work: Work): Draft | undefined {
+    return this.#copiesOf(work)[0];
+  }
+
+  /** Whether the draft's key still holds its work. Another tab may have changed or deleted it. */
+  isIntact(draft: Draft): boolean {
+    const stored = this.#read(draft.key);
+    return stored !== undefined && isSameWork(stored, draft);
+  }
+
+  add(work: Work, savedAt = Date.now()): Draft {
+    const draft = { ...workOf(work), key: newKey(), savedAt };
+    this.#shelf.set(draft.key, jsonOf(draft));
+    return draft;
+  }
+
+  /** Adds a draft of this work, unless there is one. */
+  keep(work: Work, savedAt?: number): Draft {
+    return this.find(work) ?? this.add(work, savedAt);
+  }
+
+  /** If another tab has changed `previous` since, or storage has no room for the change, both are kept. */
+  replace(previous: Draft, work: Work): Draft {
+    const draft = { ...workOf(work), key: previous.key, savedAt: Date.now() };
+    return this.isIntact(previous) && this.#shelf.replace(draft.key, jsonOf(draft)) ? draft : this.add(work);
+  }
+
+  /** Spares a draft that another tab has changed since. */
+  remove(draft: Draft): void {
+    if (this.isIntact(draft)) this.#shelf.remove(draft.key);
+  }
+
+  /** Removes every draft of this work, except the one with the key `spared`. */
+  removeCopies(work: Work, spared?: string): void {
+    for (const { key } of this.#copiesOf(work)) if (key !== spared) this.#shelf.remove(key);
+  }
+
+  #copiesOf(work: Work): Draft[] {
+    return this.#all().filter((draft) => isSameWork(draft, work));
+  }
+
+  /** The newest first. An entry that is damaged, or of a later format, is passed over and left as it is. */
+  #all(): Draft[] {
     return this.#shelf
       .keys()
       .filter((key) => key.startsWith(KEY_PREFIX))
@@ -26,33 +81,15 @@ export class Drafts {
       .sort((one, other) => other.savedAt - one.savedAt);
   }
 
-  find(work: Work): Draft | undefined {
-    return this.list().find((draft) => isSameWork(draft, work));
-  }
-
-  /** Replaces `previous`, unless another tab has changed that since: then both are kept. */
-  save(work: Work, previous?: Draft): { draft: Draft; isLasting: boolean } {
-    const key = previous && this.#isUntouched(previous) ? previous.key : newKey();
-    const fields = { ...workOf(work), savedAt: Date.now() };
-    const isLasting = this.#shelf.set(key, JSON.stringify({ format: FORMAT, ...fields }));
-    return { draft: { ...fields, key }, isLasting };
-  }
-
-  /** Spares a draft that another tab has changed since. */
-  remove(draft: Draft): void {
-    if (this.#isUntouched(draft)) this.#shelf.remove(draft.key);
-  }
-
-  #isUntouched(draft: Draft): boolean {
-    const stored = this.#read(draft.key);
-    return stored !== undefined && isSameWork(stored, draft);
-  }
-
   #read(key: string): Draft | undefined {
     const fields = readFields(this.#shelf.get(key) ?? "");
     const snapshot = fields.format === FORMAT ? readSnapshot(fields) : undefined;
     return snapshot && { ...workOf(snapshot), key, savedAt: typeof fields.savedAt === "number" ? fields.savedAt : 0 };
   }
+}
+
+function jsonOf(draft: Draft): string {
+  return JSON.stringify({ format: FORMAT, ...workOf(draft), savedAt: draft.savedAt });
 }
 
 /** `crypto.randomUUID` is missing on a plain HTTP host. */

@@ -1,89 +1,110 @@
-import { writeLink } from "../../link/link.js";
-import { isBlank, isSameWork, type Work } from "../../link/snapshot.js";
-import { addressWith } from "./address.js";
-import { type Draft, Drafts } from "./drafts.js";
+import type { Work } from "../../link/snapshot.js";
+import { AddressWriter } from "./address-writer.js";
+import { Drafts } from "./drafts.js";
+import { OwnDraft } from "./own-draft.js";
 import { Shelf } from "./shelf.js";
 import { TabMemory, type TabState } from "./tab-memory.js";
 
-// Browsers refuse a page that rewrites its address more than about three times a second.
+// Storing a long text at every key would slow the typing down.
 const PAUSE_BETWEEN_WRITES_MS = 320;
 
-/** Copies the page's state to the address, the tab's memory and the drafts: at once, and then now and again. */
+/** Decides when the page's state is copied to the drafts, the tab's memory and the address. */
 export class Keeper {
-  readonly drafts = new Drafts(new Shelf(() => localStorage));
-  readonly tab = new TabMemory(new Shelf(() => sessionStorage));
+  readonly drafts: Drafts;
+  readonly tab: TabMemory;
+  readonly address: AddressWriter;
 
-  readonly #onRefusal: () => void;
+  readonly #window: Window;
+  readonly #draftShelf: Shelf;
+  readonly #own: OwnDraft;
+  readonly #onLasting: (isLasting: boolean) => void;
   #state: TabState | undefined;
-  #draft: Draft | undefined;
   #isLasting = true;
   #isPausing = false;
 
-  /** @param onRefusal Called when storage starts to refuse drafts. */
-  constructor(onRefusal: () => void) {
-    this.#onRefusal = onRefusal;
-    addEventListener("pagehide", () => this.#store());
-    document.addEventListener("visibilitychange", () => document.hidden && this.#store());
+  /** @param onLasting Called when storage starts to refuse drafts, and when it has taken them all again. */
+  constructor(window: Window, onLasting: (isLasting: boolean) => void) {
+    this.#window = window;
+    this.#onLasting = onLasting;
+    this.#draftShelf = new Shelf(() => window.localStorage);
+    this.drafts = new Drafts(this.#draftShelf);
+    this.#own = new OwnDraft(this.drafts);
+    this.tab = new TabMemory(new Shelf(() => window.sessionStorage));
+    this.address = new AddressWriter(window, () => this.#remember());
+
+    // Another tab may have overwritten or deleted this tab's draft, and a tab can be ended without any last event.
+    window.addEventListener("storage", () => this.#saveDraft());
+    window.addEventListener("pagehide", () => this.store());
+    window.document.addEventListener("visibilitychange", () => {
+      this.store();
+      void this.address.flush();
+    });
+    window.addEventListener("beforeunload", (event) => {
+      this.store();
+      // The browser then asks before it closes a page that holds the only copy of a text.
+      if (!this.drafts.isLasting) event.preventDefault();
+    });
   }
 
-  keep(state: TabState, { sparesAddress = false } = {}): void {
+  /** Takes the state after a change. It is stored at once, and then now and again while the changes go on. */
+  follow(state: TabState): void {
     this.#state = state;
-    if (!this.#isPausing && !sparesAddress) void this.#write(state);
+    if (hasStarted(state)) this.address.follow(state.snapshot);
+    if (!this.#isPausing) this.#storeAndPause();
   }
 
-  /** Makes sure that the present text, if the user typed it, is among the drafts; and gives that draft. */
-  putAside(): Draft | undefined {
-    // Another tab may have changed or deleted it since it was saved.
-    if (this.#state && !this.drafts.find(this.#state.snapshot)) this.#saveDraft(this.#state);
-    else this.#store();
-    const draft = this.#state?.origin === "typed" ? this.#draft : undefined;
-    this.#state = this.#draft = undefined;
-    return draft;
+  /** Takes the state of a text that has just been opened. */
+  open(state: TabState, { sparesAddress = false } = {}): void {
+    this.#state = state;
+    if (sparesAddress) return;
+    this.store();
+    this.address.open(state.snapshot);
   }
 
   /** Says whether there is a draft of this work, which later edits then go to. */
   adopt(work: Work): boolean {
-    this.#draft = this.drafts.find(work);
-    return this.#draft !== undefined;
+    return this.#own.adopt(work);
   }
 
-  async #write(state: TabState): Promise<void> {
-    this.#isPausing = true;
-    this.#store();
-    const address = location.href;
-    const fragment = await writeLink(state.snapshot);
-
-    setTimeout(() => {
-      this.#isPausing = false;
-      if (this.#state && this.#state !== state) void this.#write(this.#state);
-    }, PAUSE_BETWEEN_WRITES_MS);
-    // The user may have gone to another link meanwhile.
-    if (location.href !== address) return;
-    try {
-      history.replaceState(null, "", addressWith(fragment));
-    } catch {
-      // Safari and Firefox throw at too many calls. The tab's memory has the state, and the next change tries again.
-    }
-    if (this.#state) this.tab.remember(this.#state, location.hash);
+  /** Leaves the present text among the drafts, if the user typed it, where this tab's later edits do not reach it. */
+  putAside(): void {
+    this.#saveDraft();
+    this.#own.release();
+    this.#state = undefined;
   }
 
-  #store(): void {
+  store(): void {
+    this.#remember();
+    this.#saveDraft();
+  }
+
+  #storeAndPause(): void {
     const state = this.#state;
-    if (!state) return;
-    this.tab.remember(state, location.hash);
-    if (!this.#draft || !isSameWork(this.#draft, state.snapshot)) this.#saveDraft(state);
+    this.store();
+    this.#isPausing = true;
+    this.#window.setTimeout(() => {
+      this.#isPausing = false;
+      if (this.#state !== state) this.#storeAndPause();
+    }, PAUSE_BETWEEN_WRITES_MS);
   }
 
-  #saveDraft({ snapshot, origin }: TabState): void {
-    if (origin !== "typed") return;
-    if (isBlank(snapshot)) {
-      if (this.#draft) this.drafts.remove(this.#draft);
-      this.#draft = undefined;
-      return;
-    }
-    const { draft, isLasting } = this.drafts.save(snapshot, this.#draft);
-    if (this.#isLasting && !isLasting) this.#onRefusal();
-    this.#draft = draft;
-    this.#isLasting = isLasting;
+  #remember(): void {
+    if (this.#state && hasStarted(this.#state)) this.tab.remember(this.#state, this.#window.location.hash);
   }
+
+  #saveDraft(): void {
+    if (this.#state?.origin === "typed") this.#own.save(this.#state.snapshot);
+    this.#draftShelf.retry();
+    if (this.drafts.isLasting === this.#isLasting) return;
+    this.#isLasting = this.drafts.isLasting;
+    this.#onLasting(this.#isLasting);
+  }
+}
+
+/**
+ * A text has no dialect while the engine loads. It is a draft already, but the address and the tab's memory still hold
+ * what the page is about to open.
+ */
+function hasStarted({ snapshot }: TabState): boolean {
+  return snapshot.dialect !== "";
 }

@@ -8,6 +8,11 @@ export class Shelf {
     this.#storage = storage;
   }
 
+  /** Whether every entry will outlast the page. */
+  get isLasting(): boolean {
+    return this.#refused.size === 0;
+  }
+
   keys(): string[] {
     const stored = this.#attempt((storage) => Array.from({ length: storage.length }, (_, at) => storage.key(at) ?? ""));
     return [...new Set([...this.#refused.keys(), ...(stored ?? [])])];
@@ -19,19 +24,39 @@ export class Shelf {
 
   /** Says whether the value will outlast the page. */
   set(key: string, value: string): boolean {
-    try {
-      this.#storage().setItem(key, value);
-      this.#refused.delete(key);
-      return true;
-    } catch {
-      this.#refused.set(key, value);
-      return false;
-    }
+    const isStored = this.#store(key, value);
+    if (isStored) this.#refused.delete(key);
+    else this.#refused.set(key, value);
+    return isStored;
+  }
+
+  /**
+   * Changes an entry, and says whether it could. An entry that is in storage is never covered by one in memory, since
+   * other tabs would go on seeing and changing the stored one.
+   */
+  replace(key: string, value: string): boolean {
+    if (!this.#refused.has(key)) return this.#store(key, value);
+    this.set(key, value);
+    return true;
   }
 
   remove(key: string): void {
     this.#refused.delete(key);
     this.#attempt((storage) => storage.removeItem(key));
+  }
+
+  /** Offers storage again what it has refused, in case there is room now. */
+  retry(): void {
+    for (const [key, value] of this.#refused) this.set(key, value);
+  }
+
+  #store(key: string, value: string): boolean {
+    try {
+      this.#storage().setItem(key, value);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   #attempt<Value>(use: (storage: Storage) => Value): Value | undefined {

@@ -2,10 +2,12 @@ import type { Dialect, Limits } from "exprlab";
 import type { ReactiveControllerHost } from "lit";
 import { type LinkFault, readLink } from "../../link/link.js";
 import { isBlank, isSameWork, type Snapshot, type Work, workOf } from "../../link/snapshot.js";
+import type { Edit } from "../../views/view.js";
 import type { Notices } from "../parts/notices.js";
 import { wasReloaded } from "./address.js";
-import type { Draft } from "./drafts.js";
 import { Keeper } from "./keeper.js";
+import { Library } from "./library.js";
+import { type Field, LossWatch } from "./losses.js";
 import type { Origin, TabState } from "./tab-memory.js";
 
 const LINK_FAULTS: Record<LinkFault, string> = {
@@ -13,6 +15,11 @@ const LINK_FAULTS: Record<LinkFault, string> = {
   newer: "This link needs a newer version of exprlab.",
   oversized: "This link holds more text than the playground opens.",
 };
+
+const GO_BACK = "Go back";
+const STORAGE_REFUSES =
+  "This browser's storage is full or turned off, so your latest text lasts only while this page is open. " +
+  "Download it, keep its link, or delete drafts to make room.";
 
 /** What the user is working on, and every way in which that changes. None of them loses what was typed. */
 export class Workspace {
@@ -22,11 +29,15 @@ export class Workspace {
   /** How many times another text has been opened. */
   openings = 0;
 
+  readonly library: Library;
+
   readonly #host: ReactiveControllerHost;
   readonly #notices: Notices;
-  readonly #keeper = new Keeper(() =>
-    this.#notices.warn("This browser's storage is full or turned off. Keep the link or download the source."),
-  );
+  readonly #window: Window;
+  readonly #keeper: Keeper;
+  #losses = new LossWatch();
+  /** The last text that was left and was no example. */
+  #wayBack: TabState | undefined;
   #linksFollowed = 0;
   #state: TabState = {
     snapshot: { dialect: "", source: "", variables: "", views: [], step: 0 },
@@ -34,9 +45,15 @@ export class Workspace {
     note: "",
   };
 
-  constructor(host: ReactiveControllerHost, notices: Notices) {
+  constructor(host: ReactiveControllerHost, notices: Notices, window: Window) {
     this.#host = host;
     this.#notices = notices;
+    this.#window = window;
+    this.#keeper = new Keeper(window, (isLasting) => {
+      if (isLasting) notices.withdrawWarning(STORAGE_REFUSES);
+      else notices.warn(STORAGE_REFUSES);
+    });
+    this.library = new Library(this.#keeper, (work) => this.#canOpen(work) && !isSameWork(work, this.snapshot));
   }
 
   get snapshot(): Snapshot {
@@ -52,23 +69,14 @@ export class Workspace {
     return this.#dialectOf(this.snapshot);
   }
 
-  /** The drafts that could be opened in place of the present text. */
-  otherDrafts(): Draft[] {
-    return this.#keeper.drafts.list().filter((draft) => this.#dialectOf(draft) && !isSameWork(draft, this.snapshot));
-  }
-
-  deleteDraft(draft: Draft): void {
-    this.#keeper.drafts.remove(draft);
-    this.#host.requestUpdate();
-  }
-
   async start(dialects: readonly Dialect[]): Promise<void> {
     const [first] = dialects;
     if (this.dialects.length > 0 || !first) return;
+    const { location } = this.#window;
     this.dialects = dialects;
     // By the time that the event comes, the keeper may have written the old state over the address.
-    addEventListener("hashchange", ({ newURL }) => void this.#followLink(new URL(newURL).hash));
-    const recalled = this.#keeper.tab.recall(location.hash, { isReload: wasReloaded() });
+    this.#window.addEventListener("hashchange", ({ newURL }) => void this.#followLink(new URL(newURL).hash));
+    const recalled = this.#keeper.tab.recall(location.hash, { isReload: wasReloaded(this.#window) });
     const resumed = recalled && this.#dialectOf(recalled.snapshot) ? recalled : undefined;
     const linked = resumed ? undefined : await this.#linked(location.hash);
 
@@ -78,7 +86,7 @@ export class Workspace {
     if (resumed) this.#replace(resumed);
     else if (linked) this.#replace({ snapshot: linked, origin: "opened", note: "" });
     else if (!isTypedAhead) {
-      const work = this.otherDrafts()[0] ?? exampleOf(first);
+      const work = this.library.drafts()[0] ?? exampleOf(first);
       // A link that failed stays in the address, where it can still be copied.
       this.#replace(
         { snapshot: { ...this.snapshot, ...workOf(work) }, origin: "example", note: "" },
@@ -87,9 +95,25 @@ export class Workspace {
     }
   }
 
-  edit(changes: Partial<Pick<Work, "source" | "variables">>): void {
+  edit(field: Field, edit: Edit): void {
+    const lost = this.#losses.lostBy(this.#state, field, edit);
+    // This tab's own draft is about to be overwritten, so it must not be the one that holds the lost text.
+    if (lost === this.#state) this.#keeper.putAside();
+    else if (lost) this.#keeper.store();
+    if (lost) this.library.keep(lost);
     this.#state = { ...this.#state, origin: "typed" };
-    this.#change({ ...changes, step: 0 });
+    this.#change({ [field]: edit.text, step: 0 });
+  }
+
+  /** Puts a whole text in the variables pane, and leaves the source as it is. */
+  openVariables(variables: string): void {
+    if (this.snapshot.variables.trim() !== "") {
+      this.open({ ...this.snapshot, variables }, "typed");
+      return;
+    }
+    // Nothing is replaced, so the work goes on in the same draft.
+    this.edit("variables", { text: variables, removed: this.snapshot.variables });
+    this.openings++;
   }
 
   look(changes: Partial<Pick<Snapshot, "views" | "step">>): void {
@@ -110,7 +134,9 @@ export class Workspace {
   chooseDialect(dialect: Dialect): void {
     const { snapshot, origin } = this.#state;
     const isStock = origin === "example" || (this.dialect && isSameWork(snapshot, exampleOf(this.dialect)));
-    if (isStock || isBlank(snapshot)) this.open(exampleOf(dialect), "example");
+    // A text that was opened blank, as by New, is one that the user is about to write.
+    const isErased = isBlank(snapshot) && origin === "typed";
+    if (isStock || isErased) this.open(exampleOf(dialect), "example");
     else this.readAs(dialect.id);
   }
 
@@ -123,25 +149,50 @@ export class Workspace {
     this.#replace({ snapshot: { ...this.snapshot, ...workOf(work), step: 0 }, origin, note });
   }
 
+  /** Opens a blank text in the same dialect. */
+  openNew(): void {
+    this.open({ dialect: this.snapshot.dialect, source: "", variables: "" }, "opened");
+  }
+
+  /** Resolves once the address holds the present state, which it otherwise does only after a pause. */
+  updateAddress(): Promise<void> {
+    return this.#keeper.address.flush();
+  }
+
   #replace(state: TabState, sparesAddress = false): void {
-    const left = this.#keeper.putAside();
-    const isDraft = this.#keeper.adopt(state.snapshot);
-    this.#state = isDraft ? { ...state, origin: "typed" } : state;
+    const left = this.#state;
+    this.#keeper.putAside();
+    this.library.keep(left);
+    const origin = this.#keeper.adopt(state.snapshot) ? "typed" : state.origin;
+    // A text that was typed before the engine had loaded has no dialect yet.
+    const dialect = state.snapshot.dialect || (this.dialects[0]?.id ?? "");
+    this.#state = { ...state, origin, snapshot: { ...state.snapshot, dialect } };
+    this.#losses = new LossWatch();
     this.limits = undefined;
     this.openings++;
-    this.#keeper.keep(this.#state, { sparesAddress });
+    this.#keeper.open(this.#state, { sparesAddress });
     this.#host.requestUpdate();
-    if (left && !isSameWork(left, state.snapshot)) {
-      this.#notices.tell("What you typed is kept in Drafts.", {
-        label: "Go back",
-        act: () => this.open(left, "typed"),
-      });
+    this.#offerWayBack(left);
+  }
+
+  /** Looking through several examples in a row leads back to the text before them. */
+  #offerWayBack(left: TabState): void {
+    const isWorthReturning = left.origin !== "example" && !isBlank(left.snapshot);
+    if (isWorthReturning && !isSameWork(left.snapshot, this.snapshot)) this.#wayBack = left;
+    const back = this.#wayBack;
+    if (!back) return;
+    if (isSameWork(back.snapshot, this.snapshot)) {
+      this.#notices.withdrawOffer(GO_BACK);
+      return;
     }
+    const text =
+      back.origin === "typed" ? "What you typed is kept in Drafts." : "What you had open is listed in Drafts.";
+    this.#notices.offer(text, { label: GO_BACK, act: () => this.#replace(back) });
   }
 
   #change(changes: Partial<Snapshot>): void {
     this.#state = { ...this.#state, snapshot: { ...this.snapshot, ...changes } };
-    if (this.dialect) this.#keeper.keep(this.#state);
+    this.#keeper.follow(this.#state);
     this.#host.requestUpdate();
   }
 
@@ -158,6 +209,10 @@ export class Workspace {
     if (typeof link === "object" && this.#dialectOf(link)) return link;
     this.#notices.warn(`${LINK_FAULTS[typeof link === "object" ? "newer" : link]} Your own work is untouched.`);
     return undefined;
+  }
+
+  #canOpen(work: Work): boolean {
+    return work.dialect === "" || this.#dialectOf(work) !== undefined;
   }
 
   #dialectOf({ dialect }: Work): Dialect | undefined {

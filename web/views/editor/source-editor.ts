@@ -125,11 +125,15 @@ export class SourceEditor extends View {
     this.#editor.dispatch({ effects: [marker.set.of(inText), ...scrolling] });
   }
 
-  #report({ docChanged, selectionSet, transactions, state }: ViewUpdate): void {
+  #report({ docChanged, selectionSet, transactions, changes, startState, state }: ViewUpdate): void {
     if (transactions.some((transaction) => transaction.annotation(setByHost))) return;
     if (docChanged) {
       this.value = state.doc.toString();
-      this.emit("source-change", this.value);
+      let removed = "";
+      changes.iterChangedRanges((from, to) => {
+        removed += startState.sliceDoc(from, to);
+      });
+      this.emit("source-change", { text: this.value, removed });
     }
     const { from, to } = state.selection.main;
     if (docChanged || selectionSet) this.emit("cursor-move", { start: from, end: to });
