@@ -38,6 +38,11 @@ for (const [colorScheme, width] of [
     await page.keyboard.press("Enter");
     await expect(playground.button("Go back")).toBeVisible();
     await expectNoViolations(page);
+
+    await playground.button("Drafts").click();
+    await playground.button("Delete").click();
+    await expect(playground.button("Undo")).toBeFocused();
+    await expectNoViolations(page);
   });
 }
 
@@ -50,7 +55,7 @@ test("Tab reaches every control, and the arrow keys change tabs", async ({ playg
     playground.dialect,
     playground.button("Examples"),
     page.getByRole("link", { name: "Manual" }),
-    ...buttons("Copy link", "Drafts", "Open", "Download"),
+    ...buttons("Copy link", "New", "Drafts", "Open", "Download"),
     playground.source,
     playground.button("Variables"),
     playground.result,

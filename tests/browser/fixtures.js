@@ -53,6 +53,26 @@ export class Playground {
     return this.page.getByRole("tab", { name: tab }).click();
   }
 
+  /** In alphabetical order, as storage has them now. */
+  savedSources() {
+    return this.page.evaluate(() =>
+      Object.values(localStorage)
+        .map((draft) => JSON.parse(draft).source)
+        .sort(),
+    );
+  }
+
+  async openDraft(source) {
+    await this.button("Drafts").click();
+    await this.page.getByRole("dialog").getByRole("button", { name: source }).click();
+    await expect(this.source).toHaveText(source);
+  }
+
+  async openExample(index) {
+    await this.button("Examples").click();
+    await this.page.getByRole("dialog").getByRole("listitem").nth(index).click();
+  }
+
   /** By pasting: the browser's own text insertion takes minutes over a large text. */
   async write(source) {
     await this.source.press("ControlOrMeta+a");

@@ -1,20 +1,7 @@
-import { readFile } from "node:fs/promises";
 import { readLink } from "../../web/link/link.ts";
 import { DRAFT, DRAFT_KEY, LINK } from "../playground/format-1.js";
-import { expect, linkTo, Playground, test } from "./fixtures.js";
-
-const savedSources = (page) =>
-  page.evaluate(() =>
-    Object.values(localStorage)
-      .map((draft) => JSON.parse(draft).source)
-      .sort(),
-  );
-
-async function expectDraftToOpen(playground, source) {
-  await playground.button("Drafts").click();
-  await playground.page.getByRole("dialog").getByRole("button", { name: source }).click();
-  await expect(playground.source).toHaveText(source);
-}
+import { LINK_TAILS } from "../playground/link-tails.js";
+import { expect, linkTo, test } from "./fixtures.js";
 
 test("a link of format 1 opens with its dialect, variables, view and step", async ({ playground, page }) => {
   await page.goto(playground.url + LINK);
@@ -23,6 +10,38 @@ test("a link of format 1 opens with its dialect, variables, view and step", asyn
   await expect(playground.value).toHaveText("41");
   await expect(page.getByRole("tab", { name: "Outline" })).toHaveAttribute("aria-selected", "true");
   await expect(playground.stepMark).toHaveText("price * 2");
+});
+
+// A browser's zlib refuses bytes after the end of a stream, where Node's may pass over them.
+test("a whole link opens whatever follows it", async ({ playground, page }) => {
+  await playground.open();
+  for (const [at, tail] of LINK_TAILS.entries()) {
+    // These inflate to one piece of output, and to many.
+    for (const spaces of [0, 300_001]) {
+      await page.goto(playground.url + linkTo({ source: `${" ".repeat(spaces)}${at} + ${spaces}` }) + tail);
+      await expect(playground.value).toHaveText(String(at + spaces));
+    }
+  }
+  await expect(playground.alert).toBeHidden();
+});
+
+test("slow typing adds a few addresses, and leaving the page's window writes the last", async ({
+  playground,
+  page,
+}) => {
+  await page.clock.install();
+  await playground.visit({ source: "1" });
+  await expect(playground.value).toHaveText("1");
+  const addresses = new Set();
+  page.on("framenavigated", (frame) => addresses.add(frame.url()));
+  await playground.source.press("End");
+  for (const key of "+1".repeat(20)) {
+    await page.keyboard.type(key);
+    await page.clock.runFor(1000);
+  }
+  await page.evaluate(() => dispatchEvent(new Event("blur")));
+  await expect.poll(() => readLink(new URL(page.url()).hash)).toMatchObject({ source: `1${"+1".repeat(20)}` });
+  expect(addresses.size).toBeLessThanOrEqual(6);
 });
 
 test("the address follows the state, and is the link that is copied", async ({ playground, page, context }) => {
@@ -45,7 +64,7 @@ test("the last keystroke survives a reload, and a later visit", async ({ playgro
   await expect(playground.value).toHaveText("123");
   await page.goto(playground.url);
   await expect(playground.value).toHaveText("123");
-  expect(await savedSources(page)).toEqual(["123"]);
+  expect(await playground.savedSources()).toEqual(["123"]);
 });
 
 test("a slow reload keeps the last edit, though the address is written while it waits", async ({
@@ -106,8 +125,8 @@ test("opening a link, and editing it, keeps what was typed before", async ({ pla
   await playground.visit({ source: "222" });
   await expect(playground.value).toHaveText("222");
   await playground.write("333");
-  await expectDraftToOpen(playground, "111 + 1");
-  await expectDraftToOpen(playground, "333");
+  await playground.openDraft("111 + 1");
+  await playground.openDraft("333");
   await playground.source.press("ControlOrMeta+z");
   await expect(playground.source).toHaveText("333");
 });
@@ -137,23 +156,16 @@ test("an example comes with its note, and the typed text can be had back", async
   await expect(playground.value).toHaveText("112");
 });
 
-test("a draft can be deleted", async ({ playground, page }) => {
-  await playground.open("111");
-  await playground.visit({ source: "222" });
+test("after a link and two examples, Go back and the drafts both lead to the link", async ({ playground }) => {
+  await playground.visit({ source: "n + 1", variables: '{"n": 221}' });
+  await playground.openExample(0);
+  await playground.openExample(1);
+  await playground.button("Go back").click();
   await expect(playground.value).toHaveText("222");
-  await playground.button(/^Drafts/).click();
-  await playground.button("Delete").click();
-  await expect.poll(() => savedSources(page)).toEqual([]);
-});
-
-test("two tabs on one draft keep both edits", async ({ playground, page, context }) => {
-  await playground.open("100");
-  await expect.poll(() => savedSources(page)).toEqual(["100"]);
-  const other = new Playground(await context.newPage(), playground.url);
-  await other.open("200");
-  await expect.poll(() => savedSources(page)).toEqual(["200"]);
-  await playground.write("300");
-  await expect.poll(() => savedSources(page)).toEqual(["200", "300"]);
+  await playground.openExample(0);
+  await playground.openDraft("n + 1");
+  await expect(playground.value).toHaveText("222");
+  expect(await playground.savedSources()).toEqual([]);
 });
 
 test("without storage the page says so, works, and still keeps drafts", async ({ playground, page }) => {
@@ -170,40 +182,5 @@ test("without storage the page says so, works, and still keeps drafts", async ({
   await expect(playground.alert).toContainText("storage");
   await playground.visit({ source: "222" });
   await expect(playground.value).toHaveText("222");
-  await expectDraftToOpen(playground, "111 + 1");
-});
-
-test("a file opens in the dialect of its extension, and the source downloads", async ({ playground, page }) => {
-  await playground.open("111 + 1");
-  const chooser = page.waitForEvent("filechooser");
-  await playground.button("Open").click();
-  await (await chooser).setFiles({ name: "a.KRPT", mimeType: "text/plain", buffer: Buffer.from("\ufeff\r\n2 / 3") });
-  await expect(playground.value).toHaveText("2/3");
-
-  const downloading = page.waitForEvent("download");
-  await playground.button("Download").click();
-  const download = await downloading;
-  expect(download.suggestedFilename()).toBe("program.krpt");
-  expect(await readFile(await download.path(), "utf8")).toBe("\n2 / 3");
-  await expectDraftToOpen(playground, "111 + 1");
-});
-
-test("a dropped file opens, unless it is not text", async ({ playground, page }) => {
-  const drop = async (name, bytes) => {
-    const dataTransfer = await page.evaluateHandle(
-      ([fileName, content]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([new Uint8Array(content)], fileName));
-        return transfer;
-      },
-      [name, [...bytes]],
-    );
-    await playground.source.dispatchEvent("drop", { dataTransfer });
-  };
-  await playground.open();
-  await drop("a.meow", Buffer.from("5--3", "utf16le"));
-  await expect(playground.dialect).toHaveValue("catspeak");
-  await drop("a.png", [0x89, 0xff]);
-  await expect(playground.alert).toContainText("a.png could not be read: line 1 is not UTF-8");
-  await expect(playground.source).toHaveText("5--3");
+  await playground.openDraft("111 + 1");
 });

@@ -19,6 +19,34 @@ test("a long run can be stopped, and started again", async ({ playground }) => {
   await expect(playground.value).toHaveText("42");
 });
 
+test("offline, a run can be stopped or typed over any number of times", async ({ playground, context, page }) => {
+  await playground.patchWorkers(hangOnStuck);
+  await playground.open();
+  await page.waitForLoadState("networkidle");
+  await page.unroute(WORKER_SCRIPT);
+  await context.setOffline(true);
+  for (const number of [1, 2, 3]) {
+    await playground.write('"stuck"');
+    await expect(playground.status).toHaveText("Running…");
+    if (number !== 2) await playground.button("Stop").click();
+    await playground.write(`${number} * 7`);
+    await expect(playground.value).toHaveText(String(number * 7));
+  }
+  await expect.poll(() => page.workers().length).toBe(2);
+});
+
+test("Stop works under a policy that allows only the site's own scripts", async ({ playground, page }) => {
+  await page.route(playground.url, async (route) => {
+    const headers = { "content-type": "text/html", "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'" };
+    await route.fulfill({ response: await route.fetch(), headers });
+  });
+  await playground.patchWorkers(hangOnStuck);
+  await playground.open('"stuck"');
+  await playground.button("Stop").click();
+  await playground.write("6 * 7");
+  await expect(playground.value).toHaveText("42");
+});
+
 test("a run that hits a limit can have a higher one", async ({ playground }) => {
   await playground.open("function down(n) { return n == 0 ? 0 : 1 + down(n - 1); } down(5000)");
   await playground.button("Run again with up to 10,000 nested calls").click();

@@ -2,21 +2,8 @@ import { expect, test } from "vitest";
 import { Drafts } from "../../web/playground/state/drafts.ts";
 import { Shelf } from "../../web/playground/state/shelf.ts";
 import { TabMemory } from "../../web/playground/state/tab-memory.ts";
+import { FakeStorage } from "./fake-browser.js";
 import { DRAFT, DRAFT_KEY, TAB, TAB_KEY } from "./format-1.js";
-
-function storageWith(entries = {}) {
-  const items = new Map(Object.entries(entries));
-  return {
-    items,
-    get length() {
-      return items.size;
-    },
-    key: (at) => [...items.keys()][at] ?? null,
-    getItem: (key) => items.get(key) ?? null,
-    setItem: (key, value) => items.set(key, value),
-    removeItem: (key) => items.delete(key),
-  };
-}
 
 function refuse() {
   throw new Error("refused");
@@ -27,13 +14,13 @@ const work = (source) => ({ dialect: "ml", source, variables: "" });
 const sources = (drafts) => drafts.list().map(({ source }) => source);
 
 test("a draft of format 1 is read", () => {
-  expect(draftsIn(storageWith({ [DRAFT_KEY]: DRAFT })).list()).toEqual([
+  expect(draftsIn(new FakeStorage({ [DRAFT_KEY]: DRAFT })).list()).toEqual([
     { key: DRAFT_KEY, dialect: "sgscript", source: "n * 6", variables: '{"n": 7}', savedAt: 1797846620000 },
   ]);
 });
 
 test("a tab's state of format 1 is recalled, for its own address only", () => {
-  const memory = new TabMemory(new Shelf(() => storageWith({ [TAB_KEY]: TAB })));
+  const memory = new TabMemory(new Shelf(() => new FakeStorage({ [TAB_KEY]: TAB })));
   expect(memory.recall("#here")).toEqual({
     snapshot: { ...work("1 + 2"), views: ["compare"], step: 0 },
     origin: "typed",
@@ -43,7 +30,7 @@ test("a tab's state of format 1 is recalled, for its own address only", () => {
 });
 
 test("a reload, and only that, recalls the state from an address that the tab had earlier", () => {
-  const storage = storageWith();
+  const storage = new FakeStorage();
   const memory = new TabMemory(new Shelf(() => storage));
   const typed = (source) => ({ snapshot: { ...work(source), views: [], step: 0 }, origin: "typed", note: "" });
   for (const source of ["1", "12", "123"]) memory.remember(typed(source), `#${source}`);
@@ -53,17 +40,17 @@ test("a reload, and only that, recalls the state from an address that the tab ha
 });
 
 test("saving again replaces a draft", () => {
-  const drafts = draftsIn(storageWith());
-  drafts.save(work("12"), drafts.save(work("1")).draft);
+  const drafts = draftsIn(new FakeStorage());
+  drafts.replace(drafts.add(work("1")), work("12"));
   expect(sources(drafts)).toEqual(["12"]);
 });
 
 test("two tabs that edit one draft each keep their own", () => {
-  const storage = storageWith({ [DRAFT_KEY]: DRAFT });
+  const storage = new FakeStorage({ [DRAFT_KEY]: DRAFT });
   const [one, other] = [draftsIn(storage), draftsIn(storage)];
   const [shared] = one.list();
-  one.save(work("one"), shared);
-  other.save(work("other"), shared);
+  one.replace(shared, work("one"));
+  other.replace(shared, work("other"));
   other.remove(shared);
   expect(sources(one).sort()).toEqual(["one", "other"]);
 });
@@ -74,24 +61,25 @@ test("what is damaged, newer or another page's is left alone", () => {
     "exprlab.draft.b": '{"format":2,"dialect":"ml","source":"2"}',
     other: DRAFT,
   };
-  const storage = storageWith(foreign);
+  const storage = new FakeStorage(foreign);
   const drafts = draftsIn(storage);
-  drafts.save(work("1"), { ...work("2"), key: "exprlab.draft.b" });
+  drafts.replace({ ...work("2"), key: "exprlab.draft.b" }, work("1"));
   expect(sources(drafts)).toEqual(["1"]);
   expect(Object.fromEntries(storage.items)).toMatchObject(foreign);
 });
 
 test.each([
-  ["full", () => Object.assign(storageWith(), { setItem: refuse })],
+  ["full", () => Object.assign(new FakeStorage(), { setItem: refuse })],
   ["forbidden", refuse],
 ])("storage that is %s is reported, and drafts last as long as the page", (_, storage) => {
   const drafts = new Drafts(new Shelf(storage));
-  expect(drafts.save(work("1")).isLasting).toBe(false);
+  drafts.add(work("1"));
+  expect(drafts.isLasting).toBe(false);
   expect(sources(drafts)).toEqual(["1"]);
 });
 
 test("a tab that cannot remember its state forgets the older one", () => {
-  const storage = Object.assign(storageWith({ [TAB_KEY]: TAB }), { setItem: refuse });
+  const storage = Object.assign(new FakeStorage({ [TAB_KEY]: TAB }), { setItem: refuse });
   const memory = new TabMemory(new Shelf(() => storage));
   memory.remember(memory.recall("#here"), "#here");
   expect(storage.items.size).toBe(0);

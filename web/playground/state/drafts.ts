@@ -27,8 +27,12 @@ export class Drafts {
 
   /** The newest first. Several keys may hold the same work, which is listed once. */
   list(): Draft[] {
-    const byWork = Map.groupBy(this.#all(), (draft) => JSON.stringify(workOf(draft)));
-    return [...byWork.values()].flatMap((copies) => copies.slice(0, 1));
+    const byWork = new Map<string, Draft>();
+    for (const draft of this.#all()) {
+      const work = JSON.stringify(workOf(draft));
+      if (!byWork.has(work)) byWork.set(work, draft);
+    }
+    return [...byWork.values()];
   }
 
   find(work: Work): Draft | undefined {
