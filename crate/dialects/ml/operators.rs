@@ -108,16 +108,26 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
         BinaryOp::Subtract => left - right,
         BinaryOp::Multiply => left * right,
         BinaryOp::Divide => left / right,
-        _ => {
-            let truncated = float::remainder(vm, left, right)?;
-            let is_rounded_up = truncated != 0.0 && (truncated < 0.0) != (right < 0.0);
-            if op == BinaryOp::WholeDivide {
-                return to_integer(vm, libm::round((left - truncated) / right) - f64::from(u8::from(is_rounded_up)));
-            }
-            if is_rounded_up { truncated + right } else { truncated.copysign(right) }
-        }
+        BinaryOp::WholeDivide => return to_integer(vm, divide_floats(vm, left, right)?.0),
+        _ => divide_floats(vm, left, right)?.1,
     }
     .into())
+}
+
+/// Gives the quotient rounded down, and the remainder with the divisor's sign. The steps are in the order of Python's
+/// `divmod`, because each one rounds, and any other order gives other last digits for quotients near 2^52.
+fn divide_floats(vm: &Vm, left: f64, right: f64) -> Result<(f64, f64)> {
+    let mut remainder = float::remainder(vm, left, right)?;
+    let mut quotient = (left - remainder) / right;
+    if remainder == 0.0 {
+        remainder = remainder.copysign(right);
+    } else if (remainder < 0.0) != (right < 0.0) {
+        remainder += right;
+        quotient -= 1.0;
+    }
+    // The quotient is whole but for rounding errors, so the nearest whole number is taken. A tie goes down.
+    let whole = quotient.floor();
+    Ok((if quotient - whole > 0.5 { whole + 1.0 } else { whole }, remainder))
 }
 
 pub fn concatenate(vm: &mut Vm, left: Handle<List>, right: Handle<List>) -> Result<Value> {

@@ -77,3 +77,7 @@ null + 1
 // case: no-compound-assignment
 x = 1; x += 1;
 // fails: syntax
+
+// case: floor division of floats whose quotient is near 2^52
+[1e16 // 3, -1e16 // 3, 1e16 // -3, 1e16 % 3, -1e16 % 3];
+// gives: [3333333333333333, -3333333333333335, -3333333333333335, 1.0, 2.0]
