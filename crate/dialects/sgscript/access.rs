@@ -114,7 +114,7 @@ fn read_entry(vm: &mut Vm, mut object: Value, written: Value) -> Result<Option<V
             Some(router) if router.is(intrinsics::ROUTE_GET.into()) => route(vm, object, "__get_", key, &[])?,
             Some(_) => {
                 vm.hold(key);
-                call_metamethod(vm, object, "__getindex", &[written])?.filter(|_| !vm.returned_nothing)
+                call_metamethod(vm, object, "__getindex", &[written])?
             }
             None => None,
         };

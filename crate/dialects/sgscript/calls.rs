@@ -91,14 +91,16 @@ pub fn metamethod(vm: &Vm, object: Value, name: &str) -> Result<Option<Value>> {
     }
 }
 
-/// None if the object has no such metamethod.
+/// None if the object has no such metamethod, or if that ends without a value. A returned null is a value.
 pub fn call_metamethod(vm: &mut Vm, object: Value, name: &str, arguments: &[Value]) -> Result<Option<Value>> {
     let Some(method) = metamethod(vm, object, name)? else { return Ok(None) };
     vm.hold(object);
     arguments.iter().for_each(|&argument| vm.hold(argument));
     let result = call_for_operator(vm, method, object, arguments)?;
     arguments.iter().rev().chain([&object]).for_each(|&held| vm.release(held));
-    Ok(Some(result))
+    // Only a script's function tells the VM how it returned. A library function's null means that it has no result.
+    let has_result = result.tag != Tag::Null || method.tag == Tag::Closure && !vm.returned_nothing;
+    Ok(has_result.then_some(result))
 }
 
 /// A metamethod that the library asks for, which an error only leaves.

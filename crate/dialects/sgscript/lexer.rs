@@ -39,9 +39,7 @@ fn retag(source: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
         let (text, is_key) = (tokens[at].span.text(source), matches!(before[3], Tok::OpenBrace | Tok::Comma));
         let kind = match tokens[at].kind {
             kind if kind.is_keyword() && inside == Some(Tok::OpenBrace) && is_key && after == Tok::Equals => Tok::Name,
-            Tok::Name if text == "map" && after == Tok::OpenBrace && !matches!(before[3], Tok::Class | Tok::Colon) => {
-                Tok::Map
-            }
+            Tok::Name if text == "map" && after == Tok::OpenBrace && !names_class(before) => Tok::Map,
             Tok::Name if starts_statement && after != Tok::OpenParen && text == "class" => Tok::Class,
             Tok::Name
                 if starts_statement && after != Tok::OpenParen && is_among("print println yield include", text) =>
@@ -77,13 +75,18 @@ fn retag(source: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+/// Whether a name after these tokens is that of a class or of its parent, so that a `{` after it opens the body.
+fn names_class(before: [Tok; 4]) -> bool {
+    matches!(before, [.., Tok::Class] | [_, Tok::Class, _, Tok::Colon])
+}
+
 /// Whether a `(` after these tokens belongs to the head of a statement or a function.
 fn is_header(before: [Tok; 4]) -> bool {
     matches!(
         before,
         [.., Tok::If | Tok::While | Tok::For | Tok::Foreach | Tok::Function | Tok::Use]
             | [.., Tok::Function | Tok::Declaration, Tok::Name]
-            | [Tok::Declaration, _, Tok::Dot, _]
+            | [Tok::Function | Tok::Declaration, _, Tok::Dot, _]
             | [_, Tok::For, _, Tok::Colon]
             | [Tok::For, _, Tok::Colon, Tok::Dot]
     )

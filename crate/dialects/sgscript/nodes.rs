@@ -198,9 +198,34 @@ pub fn is_empty_statement(tree: &Tree, node: NodeId) -> bool {
     tree.kind(node) == Kind::Block && tree.span(node).text(tree.source).len() < 2
 }
 
+/// Whether the value is fixed before the run. An array, a dict, a map and a closure are made anew each time.
+fn is_constant(tree: &Tree, mut node: NodeId) -> bool {
+    while tree.kind(node) == Kind::Group
+        && let Some(last) = tree.children(node).last()
+    {
+        node = last;
+    }
+    match tree.kind(node) {
+        Kind::Number | Kind::Character | Kind::String | Kind::Constant => true,
+        Kind::Name => tree.label(node) == "__LINE__",
+        Kind::Function => tree.written(tree.parts::<3>(node)[2]).is_none(),
+        _ => false,
+    }
+}
+
 fn check_target(tree: &mut Tree, target: NodeId) {
     let (kind, span) = (tree.kind(target), tree.span(target));
-    if kind.is_place() || kind == Kind::Error {
+    if kind.is_place() {
+        if let Some(object) = tree.first_child(target).filter(|&object| is_constant(tree, object)) {
+            let message = format!(
+                "`{}` is a constant, so no part of it can be set",
+                excerpt(tree.span(object).text(tree.source))
+            );
+            tree.report(Diagnostic::syntax(span, message));
+        }
+        return;
+    }
+    if kind == Kind::Error {
         return;
     }
     let text = excerpt(span.text(tree.source));

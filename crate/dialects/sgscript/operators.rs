@@ -1,7 +1,7 @@
 //! SGScript's operators: ints that wrap, reals, text, and one order for all values.
 
 use super::{
-    calls::call_metamethod,
+    calls::{call_metamethod, metamethod},
     convert::{Rank, describe, rank, to_int, to_real},
     print::{to_string, write_text},
 };
@@ -89,9 +89,12 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
             BinaryOp::Divide => ("/", "__div"),
             _ => ("%", "__mod"),
         };
-        let result = either_metamethod(vm, name, left, right)?;
-        return result
-            .ok_or_else(|| fault!("`{symbol}` cannot take {} and {}", describe(vm, left), describe(vm, right)));
+        if let Some(result) = either_metamethod(vm, name, left, right)? {
+            return Ok(result);
+        }
+        let fault = fault!("`{symbol}` cannot take {} and {}", describe(vm, left), describe(vm, right));
+        let has_metamethod = metamethod(vm, left, name)?.or(metamethod(vm, right, name)?).is_some();
+        return Err(if has_metamethod { fault.hint(&format!("`{name}` has to return a value")) } else { fault });
     }
     let (a, b) = (to_real(vm, left)?, to_real(vm, right)?);
     if b == 0.0 && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {

@@ -153,8 +153,14 @@ impl Thread {
         self.end(vm, Status::Aborted).map(|()| true.into())
     }
 
-    pub fn end_on(self, vm: &mut Vm, event: Value) -> Result<()> {
-        vm.push(self.list(vm, Field::Events), event)
+    pub fn end_on(self, vm: &mut Vm, event: Value, is_enabled: bool) -> Result<()> {
+        let events = self.list(vm, Field::Events);
+        if is_enabled {
+            return vm.push(events, event);
+        }
+        vm.spend(vm.heap[events].items.len())?;
+        vm.heap[events].items.retain(|known| !known.is(event));
+        Ok(())
     }
 
     /// Resumes it as a thread, which waits for as long as the number that it yields.

@@ -6,6 +6,7 @@ use crate::{
         calls,
         convert::to_real,
         operators::{equal, order},
+        print::to_string,
     },
     library::{lists, sort::MergeSort, text},
     vm::{Args, Fault, Handle, List, Native, Result, Tag, Value, Vm, fault, native},
@@ -39,7 +40,7 @@ pub const METHODS: &[Native] = &[
         Ok(find(vm, this(args)?, args[0], is_strict, from)?.map_or(Value::NULL, Value::from))
     }),
     native("remove(value, strict?, all?, from?)", remove),
-    native("unique()", unique),
+    native("unique(as_text?)", unique),
 ];
 
 fn this(args: &Args) -> Result<Handle<List>> {
@@ -170,12 +171,20 @@ fn remove(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn unique(vm: &mut Vm, args: &Args) -> Result<Value> {
+    let as_text = args.flag(vm, 0)?;
     let (items, kept) = (copy(vm, this(args)?)?, vm.new_list(Vec::new())?);
     vm.hold(kept);
+    // These are the kept items in the form in which they are compared.
+    let seen = if as_text { vm.new_list(Vec::new())? } else { kept };
+    vm.hold(seen);
     for position in 0..vm.heap[items].items.len() {
         let item = vm.heap[items].items[position];
-        if find(vm, kept.handle(), item, true, 0)?.is_none() {
+        let compared = if as_text { to_string(vm, item)?.into() } else { item };
+        if find(vm, seen.handle(), compared, true, 0)?.is_none() {
             vm.push(kept.handle(), item)?;
+            if as_text {
+                vm.push(seen.handle(), compared)?;
+            }
         }
     }
     Ok(kept)

@@ -29,12 +29,17 @@ struct Spec {
 }
 
 fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
-    let template = args.string(vm, 0)?;
+    // A number before the text only says how much room to set aside, which changes no result.
+    let first = usize::from(matches!(args[0].tag, Tag::Int | Tag::Float));
+    if args.len() == first {
+        return Err(fault!("`{}` needs a text after the size", args.function_name()).into_mild());
+    }
+    let (template, values) = (args.string(vm, first)?, &args[first..]);
     vm.spend_each(vm.heap[template].bytes.len(), 4)?;
     let (template, mut text, mut position) = (text::copy(vm, template)?, Vec::new(), 0);
     let rest = &mut &template[..];
     while let Some(&byte) = rest.split_off_first() {
-        if byte != b'{' || text::take_byte(rest, b"{").is_some() || is_numbered && !matches!(rest, [b'1'..=b'9', ..]) {
+        if byte != b'{' || text::take_byte(rest, b"{").is_some() || is_numbered && !matches!(rest, [b'0'..=b'9', ..]) {
             vm.write(&mut text, &[byte])?;
             continue;
         }
@@ -43,7 +48,7 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
         let spec = if has_spec { Spec::parse(rest) } else { Spec::parse(&mut &b"c"[..]) };
         let spec = spec.filter(|_| text::take_byte(rest, b"}").is_some()).ok_or_else(bad_spec)?;
         let mut part = Vec::new();
-        if !args.get(position).map_or(Ok(false), |&value| spec.write(vm, value, &mut part))? {
+        if !values.get(position).map_or(Ok(false), |&value| spec.write(vm, value, &mut part))? {
             part = b"#error#".to_vec();
             warn(vm, fault!("value {position} is missing, or does not suit its format"))?;
         }

@@ -87,7 +87,10 @@ pub const FUNCTION_METHODS: &[Native] =
 pub const THREAD_METHODS: &[Native] = &[
     native("resume(...)", |vm, args| this_thread(vm, args)?.resume(vm, Value::NULL, args)),
     native("abort()", |vm, args| this_thread(vm, args)?.abort(vm)),
-    native("end_on(event)", |vm, args| this_thread(vm, args)?.end_on(vm, args[0]).map(|()| Value::NULL)),
+    native("end_on(event, enable?)", |vm, args| {
+        let is_enabled = args.len() < 2 || args.flag(vm, 1)?;
+        this_thread(vm, args)?.end_on(vm, args[0], is_enabled).map(|()| Value::NULL)
+    }),
 ];
 
 fn this_thread(vm: &Vm, args: &Args) -> Result<Thread> {

@@ -8,7 +8,9 @@ mod globals;
 pub mod intrinsics;
 mod math;
 mod objects;
+mod ranges;
 mod strings;
+mod utf8;
 #[cfg(feature = "reference")]
 pub mod words;
 
@@ -40,7 +42,7 @@ pub static MODULES: [Module; 9] = [
 ];
 
 /// Each with the library that defines it.
-const CONSTANTS: [(&str, &str, Value); 9] = [
+const CONSTANTS: [(&str, &str, Value); 11] = [
     ("", "SGS_INFO", Value::new(Tag::Int, messages::INFO as u64)),
     ("", "SGS_WARNING", Value::new(Tag::Int, messages::WARNING as u64)),
     ("", "SGS_ERROR", Value::new(Tag::Int, messages::ERROR as u64)),
@@ -50,6 +52,8 @@ const CONSTANTS: [(&str, &str, Value); 9] = [
     ("string", "STRING_TRIM_RIGHT", Value::new(Tag::Int, strings::RIGHT as u64)),
     ("string", "STRING_PAD_LEFT", Value::new(Tag::Int, strings::LEFT as u64)),
     ("string", "STRING_PAD_RIGHT", Value::new(Tag::Int, strings::RIGHT as u64)),
+    ("string", "STRING_NO_REV_INDEX", Value::new(Tag::Int, ranges::NO_NEGATIVES as u64)),
+    ("string", "STRING_STRICT_RANGES", Value::new(Tag::Int, ranges::STRICT as u64)),
 ];
 
 const UNSUPPORTED: &str = "ftime read_stdin rand randf srand toptr serialize unserialize sgson_encode sgson_decode compile_sgs _R \

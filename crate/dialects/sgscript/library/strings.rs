@@ -1,6 +1,11 @@
 //! The `string` library. Positions count bytes, and a negative one counts from the end.
 
-use super::{arguments::Arguments, format};
+use super::{
+    arguments::Arguments,
+    format,
+    ranges::{self, from_end},
+    utf8,
+};
 use crate::{
     dialects::sgscript::{
         access::entry_at,
@@ -10,14 +15,15 @@ use crate::{
     library::text,
     vm::{Args, Handle, Native, Result, Str, Tag, Value, View, Vm, fault, native},
 };
+use std::{cmp::Reverse, ops::Range};
 
 /// The flags of trimming and padding.
 pub const LEFT: i64 = 1;
 pub const RIGHT: i64 = 2;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("string_cut(text, from, to?)", |vm, args| cut(vm, args, -1, |_, to| to.saturating_add(1))),
-    native("string_part(text, from, length?)", |vm, args| cut(vm, args, i64::MAX, i64::saturating_add)),
+    native("string_cut(text, from, to?, flags?)", |vm, args| cut(vm, args, ranges::by_ends)),
+    native("string_part(text, from, length?, flags?)", |vm, args| cut(vm, args, ranges::by_length)),
     native("string_find(text, part, from?)", |vm, args| find(vm, args, false)),
     native("string_find_rev(text, part, from?)", |vm, args| find(vm, args, true)),
     native("string_count(text, part, overlap?)", count),
@@ -31,28 +37,34 @@ pub const FUNCTIONS: &[Native] = &[
     native("string_tolower(text)", |vm, args| change(vm, args, <[u8]>::make_ascii_lowercase)),
     native("string_reverse(text)", |vm, args| change(vm, args, <[u8]>::reverse)),
     native("string_repeat(text, count)", repeat),
-    native("string_compare(a, b)", |vm, args| {
-        let (a, b) = (args.string(vm, 0)?, args.string(vm, 1)?);
-        Ok((text::compare(vm, a, b)? as i64).into())
-    }),
-    native("string_frombytes(bytes)", |vm, args| encode(vm, args, 255, |vm, text, code| vm.write(text, &[code as u8]))),
-    native("string_utf8_encode(codes)", |vm, args| encode(vm, args, 0x10ffff, text::write_code_point)),
-    native("string_utf8_decode(text)", |vm, args| decode(vm, args).and_then(|codes| vm.new_list(codes))),
-    native("string_utf8_length(text)", |vm, args| Ok(decode(vm, args)?.len().into())),
+    native("string_compare(a, b, length?, from?)", compare),
+    native("string_frombytes(bytes)", |vm, args| encode(vm, args, write_byte)),
+    native("string_utf8_encode(codes)", |vm, args| encode(vm, args, utf8::write)),
+    native("string_utf8_decode(text)", decode),
+    native("string_utf8_length(text, from?, length?, flags?)", count_characters),
     native("string_format(text, ...)", format::by_number),
 ];
 
-fn from_end(position: i64, length: usize) -> i64 {
-    if position < 0 { position + length as i64 } else { position }
+fn cut(vm: &mut Vm, args: &Args, read_range: fn(&Vm, &Args, usize) -> Result<Range<usize>>) -> Result<Value> {
+    let string = args.string(vm, 0)?;
+    let range = read_range(vm, args, vm.heap[string].bytes.len())?;
+    vm.substring(string, range)
 }
 
-/// `end` makes the end of the range from its start and the third argument.
-fn cut(vm: &mut Vm, args: &Args, default: i64, end: fn(i64, i64) -> i64) -> Result<Value> {
-    let string = args.string(vm, 0)?;
-    let length = vm.heap[string].bytes.len();
-    let (from, third) = (from_end(args.int(vm, 1)?, length), from_end(args.int_or(vm, 2, default)?, length));
-    let start = from.clamp(0, length as i64);
-    vm.substring(string, start as usize..end(from, third).clamp(start, length as i64) as usize)
+/// Compares `length` bytes of each string from the position `from` on, or all the rest if `length` is not positive.
+fn compare(vm: &mut Vm, args: &Args) -> Result<Value> {
+    let strings = [args.string(vm, 0)?, args.string(vm, 1)?];
+    let (length, from) = (args.int_or(vm, 2, 0)?, args.int_or(vm, 3, 0)?);
+    let [left, right] = strings.map(|string| {
+        let bytes = &vm.heap[string].bytes;
+        let start = from_end(from, bytes.len());
+        let end = if length > 0 { start.saturating_add(length) } else { bytes.len() as i64 };
+        // A place before the string's start is smaller than any byte, so the window with more of those comes first.
+        let outside = end.min(0).saturating_sub(start.min(0)).max(0);
+        (Reverse(outside), &bytes[ranges::clip(start, end, bytes.len())], end.saturating_sub(start))
+    });
+    vm.spend(left.1.len().min(right.1.len()) / 2)?;
+    Ok((left.cmp(&right) as i64).into())
 }
 
 fn text_and_part(vm: &mut Vm, args: &Args) -> Result<(Handle<Str>, Handle<Str>)> {
@@ -190,7 +202,7 @@ fn repeat(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 /// The arguments are codes, or an array of them.
-fn encode(vm: &mut Vm, args: &Args, highest: i64, write: fn(&Vm, &mut Vec<u8>, u32) -> Result<()>) -> Result<Value> {
+fn encode(vm: &mut Vm, args: &Args, write: fn(&Vm, &mut Vec<u8>, i64) -> Result<()>) -> Result<Value> {
     let mut text = Vec::new();
     let codes = if let View::List(list) = args[0].view() {
         &vm.heap[list].items
@@ -198,19 +210,29 @@ fn encode(vm: &mut Vm, args: &Args, highest: i64, write: fn(&Vm, &mut Vec<u8>, u
         args.int(vm, 0).map(|_| &args[..])?
     };
     for &code in codes {
-        match to_int(vm, code)? {
-            code if (0..=highest).contains(&code) => write(vm, &mut text, code as u32)?,
-            _ => return Err(fault!("`{}` needs codes from 0 to {highest}", args.function_name()).into_mild()),
-        }
+        write(vm, &mut text, to_int(vm, code)?)?;
     }
     vm.new_str(text)
 }
 
-fn decode(vm: &mut Vm, args: &Args) -> Result<Vec<Value>> {
+fn write_byte(vm: &Vm, text: &mut Vec<u8>, code: i64) -> Result<()> {
+    let byte = u8::try_from(code).map_err(|_| fault!("`string_frombytes` needs codes from 0 to 255").into_mild())?;
+    vm.write(text, &[byte])
+}
+
+fn decode(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (string, mut codes) = (args.string(vm, 0)?, Vec::new());
     vm.spend_each(vm.heap[string].bytes.len(), 3)?;
-    vm.decode(&vm.heap[string].bytes)?
-        .chars()
-        .try_for_each(|character| vm.gather(&mut codes, i64::from(u32::from(character)).into()))?;
-    Ok(codes)
+    for code in utf8::codes(&vm.heap[string].bytes) {
+        vm.gather(&mut codes, i64::from(code).into())?;
+    }
+    vm.new_list(codes)
+}
+
+fn count_characters(vm: &mut Vm, args: &Args) -> Result<Value> {
+    let string = args.string(vm, 0)?;
+    let bytes = &vm.heap[string].bytes;
+    let range = ranges::by_length(vm, args, bytes.len())?;
+    vm.spend_each(range.len(), 3)?;
+    Ok(utf8::codes(&bytes[range]).count().into())
 }
