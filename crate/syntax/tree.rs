@@ -159,7 +159,7 @@ impl<'s, K: Copy> Tree<'s, K> {
     }
 
     /// Every node, in no useful order.
-    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + use<K> {
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<K> {
         (0..self.nodes.len() as u32).map(NodeId)
     }
 

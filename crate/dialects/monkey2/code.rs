@@ -81,6 +81,17 @@ impl Program {
         Program { tree, is_child, variables: vec![], functions: vec![], classes: vec![], slots: vec![], is_session }
     }
 
+    /// How many nodes of code there are so far.
+    pub fn size(&self) -> usize {
+        self.is_child.len()
+    }
+
+    /// Whether any code that was added after the program had this size reads the variable.
+    pub fn loads_since(&self, size: usize, var: Var) -> bool {
+        let mut added = self.tree.nodes().rev().take(self.size() - size);
+        added.any(|code| matches!(self.tree.kind(code), Form::Load(read) | Form::Storage(read) if read == var))
+    }
+
     /// Code may be used any number of times. An operation on constants is done at once.
     pub fn add(&mut self, form: Form, span: Span, children: &[Code]) -> Code {
         if let Some(folded) = self.fold(form, children) {

@@ -808,3 +808,204 @@ Class C
 End
 Local c:=New C,f:Void()=c?.M
 ' fails: type
+
+' case: the arguments of a chained constructor see fields with null values
+Struct Size
+	Field width:=2
+End
+Class Base
+	Field label:="base"
+	Method New( note:String )
+		Print note
+	End
+End
+Class Tile Extends Base
+	Field count:=5,size:Size,marks:Int[]
+	Method New()
+		Self.New( Describe()+"!" )
+	End
+	Method New( note:String )
+		Super.New( note+Self.count )
+	End
+	Method Describe:String()
+		Return "["+label+"]"+count+size.width+marks.Length
+	End
+End
+New Tile().Describe()
+' prints: []020!0
+' gives: "[base]520"
+
+' case: a lambda among the arguments of Super.New captures Self
+Class Button
+	Field action:String()
+	Method New( action:String() )
+		Self.action=action
+		Print action().Length
+	End
+End
+Class Quit Extends Button
+	Field word:="bye"
+	Method New()
+		Super.New( Lambda:String()
+			Return word
+		End )
+	End
+End
+New Quit().action()
+' prints: 0
+' gives: "bye"
+
+' case: a Virtual class makes the methods of all its descendants virtual
+Class Animal Virtual
+	Method Sound:String()
+		Return "..."
+	End
+	Property Legs:Int() Final
+		Return 4
+	End
+End
+Class Dog Extends Animal
+	Method Sound:String()
+		Return "woof"+Super.Sound()
+	End
+	Operator To:String()
+		Return "dog"
+	End
+	Method Same<T>:T( value:T )
+		Return value
+	End
+End
+Class Puppy Extends Dog
+	Operator To:String()
+		Return "puppy"
+	End
+End
+Class Dog Extension
+	Method Tag:String()
+		Return "tag"
+	End
+End
+Local dog:Dog=New Puppy,animal:Animal=dog
+animal.Sound()+" "+dog+" "+dog.Same( animal.Legs )+" "+dog.Tag()
+' gives: "woof... puppy 4 tag"
+
+' case: a method of a Virtual class takes no Override
+Class Animal Virtual
+	Method Sound:String()
+		Return "..."
+	End
+	Property Legs:Int() Final
+		Return 4
+	End
+End
+Class Cat Extends Animal
+	Method Sound:String() Override
+		Return "mew"
+	End
+End
+' fails: type
+
+' case: a Final method of a Virtual class stays
+Class Animal Virtual
+	Method Sound:String()
+		Return "..."
+	End
+	Property Legs:Int() Final
+		Return 4
+	End
+End
+Class Hen Extends Animal
+	Property Legs:Int()
+		Return 2
+	End
+End
+' fails: type
+
+' case: a method of a Virtual class keeps its result type
+Class Animal Virtual
+	Method Sound:String()
+		Return "..."
+	End
+	Property Legs:Int() Final
+		Return 4
+	End
+End
+Class Cat Extends Animal
+	Method Sound:Int()
+		Return 1
+	End
+End
+' fails: type
+
+' case: a struct is not Virtual
+Struct Point Virtual
+End
+' fails: syntax
+
+' case: only a Default Virtual method gives way to the class
+Interface Named
+	Method Name:String()
+	Method Title:String() Default Virtual
+		Return "the "+Name()
+	End
+	Method Kind:String() Default
+		Return "named"
+	End
+	Property Initial:String() Default
+		Return Name().Left( 1 )
+	Setter( initial:String ) Default
+		Print "not "+initial
+	End
+End
+Class Baker Implements Named
+	Method Name:String()
+		Return "baker"
+	End
+End
+Class Queen Extends Baker
+	Method Title:String()
+		Return "her majesty"
+	End
+	Method Kind:String()
+		Return "royal"
+	End
+End
+For Local one:=Eachin New Named[]( New Baker,New Queen )
+	Print one.Title()+", "+one.Kind()+", "+one.Initial
+Next
+Local named:Named=New Baker
+named.Initial="x"
+' prints: the baker, named, b
+' prints: her majesty, named, b
+' prints: not x
+
+' case: a Default that serves another interface must fit it
+Interface Counted
+	Method Size:Int() Default Virtual
+		Return 1
+	End
+End
+Interface Worded
+	Method Size:String()
+End
+Class Both Implements Counted,Worded
+End
+' fails: type
+
+' case: a struct inherits no Default
+Interface Sized
+	Method Size:Int() Default Virtual
+		Return 1
+	End
+End
+Struct Dot Implements Sized
+End
+New Dot().Size()
+' fails: type
+
+' case: only an interface has a Default
+Class Plain
+	Method Run() Default
+	End
+End
+' fails: syntax

@@ -326,3 +326,23 @@ Print Typeof<Count>
 m["a"]
 ' prints: Int
 ' gives: [1, 2]
+
+' case: type arguments replace those of an aliased instance
+Class Cell<T>
+	Field value:T
+End
+Alias IntCell:Cell<Int>
+Local cell:IntCell<String> =New Cell<String>
+Print Typeof( cell.value )
+Print Typeof<IntStack<Double> > =Typeof<Stack<Double> >
+' prints: String
+' prints: True
+
+' case: an aliased instance takes as many type arguments as its class
+New IntStack<Int,Int>
+' fails: type
+
+' case: an alias of a plain type takes no type arguments
+Alias Count:Int
+Local n:Count<Int>
+' fails: type

@@ -100,3 +100,9 @@ End
 Print 1
 #End
 ' fails: syntax
+
+' case: the symbols of the machine are fixed
+#If __HOST__=__HOSTOS__ And __HOSTOS__="linux" And __ARCH__="llvm" And Not __THREADS__ And Not __MAKEDOCS__
+Print "fixed"
+#End
+' prints: fixed

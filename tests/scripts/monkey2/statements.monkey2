@@ -648,3 +648,25 @@ Print "holds"
 DebugAssert( 0,"zero" )
 ' prints: holds
 ' fails: runtime
+
+' case: an assignment or a call may follow a semicolon on a later line
+Local log:=New StringStack,word:String
+word="a"; ' A comment does not matter.
+
+log.Push( word );
+(log).Push( "b" )
+log.Join( "" )
+' gives: "ab"
+
+' case: the line after a semicolon belongs to a one-line If
+Local a:=0,b:=0
+If a a=1;
+b=1
+b
+' gives: 0
+
+' case: a statement with a keyword cannot follow a semicolon on a later line
+Local a:=0
+a=1;
+Print a
+' fails: syntax

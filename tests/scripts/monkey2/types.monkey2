@@ -112,3 +112,23 @@ Print Variant( 1 )
 ' case: unknown-type
 Local n:Integer
 ' fails: type
+
+' case: a cast to Bool opens a Variant, and a condition does not
+Local off:Variant=False,on:Variant=True
+Print Cast<Bool>( off )+" "+Bool( on )+" "+(off ? "set" Else "unset")
+' prints: False True set
+
+' case: a Variant of another type is no Bool
+Local v:Variant=1
+Bool( v )
+' fails: runtime
+
+' case: an unset Variant is no Bool
+Local v:Variant
+Cast<Bool>( v )
+' fails: runtime
+
+' case: beside a Bool a Variant says whether it is set
+Local v:Variant=0,unset:Variant
+Print (v=True)+" "+(True=v)+" "+(unset=False)+" "+Typeof( v ? v Else False )
+' prints: True True True Bool

@@ -81,6 +81,11 @@ impl<'a> Checker<'a, '_> {
                 self.code(Form::Function(id), &[])
             };
         };
+        // A struct is no object, so it has no method table and cannot be the `Self` of an interface's method.
+        if self.is_struct(receiver.own_type) && function.receiver.is_some_and(|owner| self.is_object(owner)) {
+            let message = format!("{} has no `{}` of its own", self.quote(receiver.own_type), excerpt(function.name));
+            return self.fail(message, "a struct inherits nothing from an interface; write the method in it").code;
+        }
         if self.is_virtual(id) && !callable.is_exact {
             let selector = self.selector(id);
             self.is_dispatched[selector as usize] = true;

@@ -35,6 +35,8 @@ pub struct Class<'a> {
     /// Itself, its bases and then its interfaces, each with its distance.
     pub ancestors: Vec<(Type, u32)>,
     pub first_slot: u32,
+    /// It or one of its bases is declared `Virtual`, which makes all its methods virtual.
+    pub is_virtual: bool,
     /// Its own instance methods, by selector, once they are needed.
     pub methods: Option<Vec<(u32, FunctionId)>>,
     /// A value of it, or of a class that extends it, may exist.
@@ -58,6 +60,7 @@ impl<'a> Class<'a> {
             heading: Progress::Waiting,
             ancestors: vec![(own_type, 0)],
             first_slot: 0,
+            is_virtual: false,
             methods: None,
             is_live: false,
             nesting: None,

@@ -19,6 +19,10 @@ impl<'a> Checker<'a, '_> {
             let shared = [Type::STRING, Type::BOOL].into_iter().find(|&shared| left == shared || right == shared);
             return shared.or_else(|| Some(balance(left.number()?, right.number()?)));
         }
+        // A Bool and a Variant convert to each other, and the Bool wins on either side.
+        if [left, right].contains(&Type::BOOL) && [left, right].contains(&Type::VARIANT) {
+            return Some(Type::BOOL);
+        }
         let [to_right, to_left] = [(left, right), (right, left)].map(|(from, to)| self.conversion_cost(from, to));
         let common = match (to_right, to_left) {
             (Some(to_right), Some(to_left)) if to_right < to_left => right,

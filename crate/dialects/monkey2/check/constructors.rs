@@ -124,6 +124,17 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    /// Gives every field, the inherited ones too, the null value of its type.
+    fn clear_fields(&mut self, class: Type, object: Code, statements: &mut Vec<Code>) {
+        for (ancestor, _) in self.ancestors(class) {
+            for field in self.fields(ancestor) {
+                let field_type = self.variable_type(field);
+                let (null, slot) = (self.null_of(field_type), self.slot_of(field));
+                statements.push(self.apply(Op::SetSlot(slot), &[object, null.code]));
+            }
+        }
+    }
+
     pub fn new_object(&mut self, class: Type, arguments: &[Option<Expr>]) -> Expr {
         let (name, node) = (self.quote(class), self.class(class).map(|class| class.node));
         let (message, hint) = match (self.sort_of(class), self.missing_method(class)) {
@@ -202,10 +213,15 @@ impl<'a> Checker<'a, '_> {
         let Some(this) = self.context.this else { return self.invalid().code };
         let (object, mut statements, mut arguments) = (self.variable(this), Vec::new(), Vec::new());
         if let Some(call) = chained {
-            // The fields have no values yet.
-            (self.context.this, self.context.at) = (None, self.span(call));
+            self.context.at = self.span(call);
+            let earlier_code = self.program.size();
             arguments = self.arguments(call);
-            self.context.this = Some(this);
+            // The arguments run before any initialiser, and the VM relies on each field holding a value of its type.
+            if self.is_object(class)
+                && self.declaration(this).var.is_some_and(|this| self.program.loads_since(earlier_code, this))
+            {
+                self.clear_fields(class, object.code, &mut statements);
+            }
         }
         let base =
             self.ancestors(class).get(1).map(|&(base, _)| base).filter(|&base| self.sort_of(base) == Some(Sort::Class));

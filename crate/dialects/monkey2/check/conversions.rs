@@ -174,7 +174,9 @@ impl<'a> Checker<'a, '_> {
 
     pub fn cast(&mut self, value: Expr, to: Type) -> Expr {
         let (from, is_constant) = (value.own_type, value.access == Access::Constant);
-        let cast = match (self.conversion(from, to), self.types.shape(to)) {
+        // As a condition a Variant says whether it is set, but a cast to Bool takes out the Bool that it holds.
+        let is_unboxing = from == Type::VARIANT && to == Type::BOOL;
+        let cast = match (self.conversion(from, to).filter(|_| !is_unboxing), self.types.shape(to)) {
             (Some(Conversion::Same(_)), _) if to.number().is_none() => Expr { own_type: to, ..self.owned(value) },
             (Some(conversion), _) => self.carry_out(conversion, value, to),
             (_, Shape::Number(number)) if from == Type::STRING => {

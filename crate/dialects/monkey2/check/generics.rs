@@ -35,10 +35,21 @@ impl<'a> Checker<'a, '_> {
         self.declaration(id).generics().map_or(0, |generics| generics.children().count())
     }
 
+    /// The generic class of which a type is an instance, if there is one.
+    fn generic_of(&self, instance: Type) -> Option<DeclarationId> {
+        let class = self.class(instance).filter(|class| class.node.kind() == Kind::Class)?;
+        (self.arity(class.declaration) > 0).then_some(class.declaration)
+    }
+
     /// For `generic<types>`.
     pub fn instantiate(&mut self, generic: Meaning<'a>, node: Node) -> Meaning<'a> {
         let arguments: Vec<Type> = node.children().skip(1).map(|argument| self.resolve_type(argument)).collect();
         let (name, count) = (node.part(0).quote(), arguments.len());
+        // An alias of an instance takes type arguments too, and they replace those of the instance.
+        let generic = match generic {
+            Meaning::Type(instance) => self.generic_of(instance).map_or(generic, Meaning::Generic),
+            other => other,
+        };
         Meaning::Value(match generic {
             _ if arguments.contains(&Type::ERROR) => self.invalid(),
             Meaning::Value(value) if !value.is_valid() => value,

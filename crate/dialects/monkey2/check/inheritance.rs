@@ -62,7 +62,9 @@ impl Checker<'_, '_> {
         ancestors.splice(place..place, interfaces);
         self.spend(ancestors.len());
         let first_slot = base.map_or(0, |base| self.size_of(base));
+        let has_virtual_base = base.and_then(|base| self.class(base)).is_some_and(|base| base.is_virtual);
         let class = &mut self.classes[number];
+        class.is_virtual = has_virtual_base || node.part(part::CLASS_MODIFIER).is("Virtual");
         (class.heading, class.ancestors, class.first_slot) = (Progress::Done, ancestors, first_slot);
         self.leave(outer);
     }

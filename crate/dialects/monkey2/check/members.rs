@@ -115,7 +115,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn needs_object(&mut self, name: &str) -> Expr {
-        let hint = "there is no `Self` in a `Function`, in an initialiser, or in the arguments of `Super.New`";
+        let hint = "there is no `Self` in a `Function` or in an initialiser";
         self.fail(format!("`{}` belongs to an object, and none is given", excerpt(name)), hint)
     }
 

@@ -4,10 +4,14 @@ use super::{
     Checker,
     classes::Sort,
     declarations::{DeclarationId, Role},
+    functions::Function,
     types::{Memo, Type, key},
 };
 use crate::{
-    dialects::monkey2::{code::FunctionId, syntax::node::part},
+    dialects::monkey2::{
+        code::FunctionId,
+        syntax::node::{Node, part},
+    },
     syntax::excerpt,
 };
 
@@ -33,8 +37,30 @@ impl Checker<'_, '_> {
     }
 
     pub fn is_virtual(&self, method: FunctionId) -> bool {
-        let modifier = self.function(method).node.part(part::MODIFIER);
-        self.is_abstract(method) || modifier.says("Virtual") || modifier.says("Override") && !modifier.says("Final")
+        let Function { name, node, receiver, .. } = self.function(method);
+        let modifier = node.part(part::MODIFIER);
+        if self.is_abstract(method) || modifier.says("Virtual") {
+            return true;
+        }
+        let is_virtual_by_class = name != "New"
+            && node.part(part::GENERICS).written().is_none()
+            && receiver.is_some_and(|owner| self.is_virtual_class(owner) && self.is_written_in(node, owner));
+        (is_virtual_by_class || modifier.says("Override")) && !modifier.says("Final")
+    }
+
+    fn is_virtual_class(&self, of: Type) -> bool {
+        self.class(of).is_some_and(|class| class.is_virtual)
+    }
+
+    /// Whether a member stands in the program's own declaration of the class, and not in an extension of it.
+    fn is_written_in(&self, member: Node, owner: Type) -> bool {
+        self.class(owner).is_some_and(|class| {
+            let (outer, inner) = (class.node.span(), member.span());
+            std::ptr::eq(class.node.tree, member.tree)
+                && self.is_users(class.node)
+                && outer.start <= inner.start
+                && inner.end <= outer.end
+        })
     }
 
     /// Those that the class itself declares, but for generic ones and constructors.
@@ -97,13 +123,7 @@ impl Checker<'_, '_> {
     pub fn check_modifier(&mut self, id: DeclarationId) {
         let (declaration, owner) = (self.declaration(id), self.owner_of(id));
         let (modifier, is_generic) = (declaration.node.part(part::MODIFIER), declaration.generics().is_some());
-        let is_own = owner.and_then(|owner| self.class(owner)).is_some_and(|class| {
-            let (outer, inner) = (class.node.span(), declaration.node.span());
-            std::ptr::eq(class.node.tree, declaration.node.tree)
-                && self.is_users(class.node)
-                && outer.start <= inner.start
-                && inner.end <= outer.end
-        });
+        let is_own = owner.is_some_and(|owner| self.is_written_in(declaration.node, owner));
         let problem = match () {
             _ if modifier.written().is_none() || modifier.is("Final") => return,
             _ if !self.is_instance_member(id) || declaration.name == "New" => {
@@ -111,7 +131,7 @@ impl Checker<'_, '_> {
             }
             _ if !is_own => "only a method of the class itself, and none of an extension,",
             _ if owner.is_some_and(|owner| self.is_struct(owner)) => "only a method of a class, and none of a struct,",
-            _ if is_generic => "only a method that is not generic",
+            _ if is_generic && !modifier.is("Default") => "only a method that is not generic",
             _ => return,
         };
         self.fail_at(self.span(modifier), format!("{problem} can be `{}`", modifier.quote()), "");
@@ -124,14 +144,24 @@ impl Checker<'_, '_> {
         let (bases, interfaces) = ancestors.split_at(ancestors.iter().take_while(is_base).count());
         for (selector, method) in if bases.is_empty() { Vec::new() } else { self.own_methods(class) } {
             let (function, inherited) = (self.function(method), self.find_method(&bases[1..], selector));
-            let (name, overrides) = (excerpt(function.name), function.node.part(part::MODIFIER).says("Override"));
+            let (name, modifier) = (excerpt(function.name), function.node.part(part::MODIFIER));
+            let (overrides, is_class_virtual) = (modifier.says("Override"), self.is_virtual_class(class));
             self.context.at = self.heading_span(method);
             let (problem, hint) = match inherited {
                 _ if self.types.measure(function.own_type).has_errors => continue,
-                Some(base) if !self.is_virtual(base) => {
+                _ if is_class_virtual && (overrides || modifier.says("Virtual")) => (
+                    "is in a `Virtual` class, so it takes no `Virtual` or `Override`",
+                    "every method of such a class, and of those that extend it, is virtual already",
+                ),
+                Some(base) if is_class_virtual && self.function(base).node.part(part::MODIFIER).says("Final") => {
+                    ("is final in the base class", "remove `Final` from that one")
+                }
+                Some(base) if !is_class_virtual && !self.is_virtual(base) => {
                     ("is final in the base class", "make that one `Virtual`, and this one `Override`")
                 }
-                Some(_) if !overrides => ("replaces a method of the base class", "add `Override` after its parameters"),
+                Some(_) if !is_class_virtual && !overrides => {
+                    ("replaces a method of the base class", "add `Override` after its parameters")
+                }
                 Some(base) if !self.gives_same(method, base) => {
                     ("gives another type than the method that it overrides", "")
                 }
@@ -145,7 +175,12 @@ impl Checker<'_, '_> {
         }
         for &(interface, _) in if bases.is_empty() { &[] } else { interfaces } {
             for (selector, declared) in self.own_methods(interface) {
-                let Some(method) = self.find_method(bases, selector) else { continue };
+                // The `Default` of one interface may serve as the method of another, so it has to fit that one too.
+                let serving = self.find_method(&ancestors, selector).filter(|&method| {
+                    let owner = self.function(method).receiver;
+                    !self.is_abstract(method) || bases.iter().any(|&(base, _)| Some(base) == owner)
+                });
+                let Some(method) = serving else { continue };
                 // It may be the library's, which nothing else has called.
                 self.require(method);
                 if !self.gives_same(method, declared) {

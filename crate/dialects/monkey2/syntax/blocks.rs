@@ -45,7 +45,8 @@ pub fn culprit(source: &str, tokens: &[Token]) -> Option<Span> {
             }
             Tok::If => !has(Tok::Then) || line[line.len() - 1].kind == Tok::Then,
             Tok::Function | Tok::Property => {
-                !has(Tok::Bodyless) && open.last().is_none_or(|(outer, _)| outer.kind != Tok::Interface)
+                let is_in_interface = open.last().is_some_and(|(outer, _)| outer.kind == Tok::Interface);
+                if is_in_interface { has(Tok::Default) } else { !has(Tok::Bodyless) }
             }
             Tok::While | Tok::For | Tok::Repeat | Tok::Select | Tok::Try => true,
             kind => matches!(kind, Tok::Class | Tok::Interface | Tok::Enum),

@@ -57,6 +57,9 @@ pub fn filter(source: &str, raw: &[Token]) -> Result<Vec<Token>, Diagnostic> {
         if token.kind == Newline && awaits_more(filter.previous()) && !filter.unread.is_empty() {
             continue;
         }
+        if token.kind == Newline && filter.previous() == Semicolon && filter.skip_to_operand() {
+            continue;
+        }
         if filter.level.is_heading && ends_operand(filter.previous()) && starts_statement(token.kind) {
             filter.push(Token { kind: Then, span: Span::empty(token.span.start) });
         }
@@ -76,6 +79,15 @@ impl Filter<'_> {
 
     fn follows(&self, word: &str) -> bool {
         self.tokens.last().is_some_and(|token| token.span.text(self.source).eq_ignore_ascii_case(word))
+    }
+
+    /// Passes any empty lines, and says whether an operand starts after them. A line end before an operand does not
+    /// count, so an assignment or a call can follow a `;` on the next line. A statement with a keyword cannot.
+    fn skip_to_operand(&mut self) -> bool {
+        while let [Token { kind: Newline, .. }, rest @ ..] = self.unread {
+            self.unread = rest;
+        }
+        self.unread.first().is_some_and(|next| starts_operand(next.kind) || next.kind == OpenParen)
     }
 
     /// Makes the next token part of the one at `span`, if it is of one of these kinds.
@@ -172,8 +184,13 @@ fn ends_operand(kind: Tok) -> bool {
     kind.is_closer() || matches!(kind, Name | Int | Real | String | Constant | TypeWord | This | Greater | Ptr)
 }
 
+/// Whether this can start an operand, but not continue an expression.
+fn starts_operand(kind: Tok) -> bool {
+    matches!(kind, Name | Int | Real | String | Constant | TypeWord | This | New | Cast | Typeof | Lambda)
+}
+
 /// Whether this can start a statement, but not continue an expression.
 fn starts_statement(kind: Tok) -> bool {
-    matches!(kind, Name | Int | Real | String | Constant | TypeWord | This | New | Cast | Typeof | Lambda)
+    starts_operand(kind)
         || matches!(kind, Print | Leave | Jump | Local | Declare | If | While | For | Repeat | Select | Try)
 }

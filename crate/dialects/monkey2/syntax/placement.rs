@@ -111,8 +111,11 @@ impl Rules {
             self.refuse(base, "a struct cannot extend a type", "make it a `Class`");
         } else if let Some(second) = base.children().nth(1) {
             self.refuse(second, "a class extends only one class", "interfaces follow `Implements`");
-        } else if modifier.written().is_some() && !modifier.is("Abstract") && !modifier.is("Final") {
-            self.refuse(modifier, "a class can be `Abstract` or `Final`", "`Virtual` and `Override` follow a method");
+        } else if modifier.is("Virtual") && class.is("Struct") {
+            self.refuse(modifier, "a struct cannot be `Virtual`", "make it a `Class`");
+        } else if modifier.written().is_some() && !["Abstract", "Final", "Virtual"].iter().any(|word| modifier.is(word))
+        {
+            self.refuse(modifier, "a class can be `Abstract`, `Final` or `Virtual`", "`Override` follows a method");
         }
         let mut follows_property = false;
         for member in members.children() {
@@ -141,6 +144,8 @@ impl Rules {
             self.refuse(name, &format!("`{}` cannot be overloaded", name.quote()), hint);
         } else if modifier.is("Extern") {
             self.refuse(modifier, "there is no `Extern` here", "a script can call only what its host gives it");
+        } else if modifier.says("Default") && (modifier.says("Override") || modifier.says("Final")) {
+            self.refuse(modifier, "only `Virtual` can follow `Default`", "an interface's method overrides nothing");
         } else if function.is("Property") && count > 1
             || function.is("Getter") && count > 0
             || function.is("Setter") && count != 1

@@ -6,12 +6,18 @@ use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, line_length, nea
 const TRUE: &str = "true";
 const FALSE: &str = "false";
 
-const SYMBOLS: [(&str, &str); 7] = [
+/// These are the same on every machine, so that a text means the same everywhere and learns nothing of its host.
+const SYMBOLS: [(&str, &str); 12] = [
     ("__DEBUG__", TRUE),
     ("__WEB_TARGET__", TRUE),
     ("__RELEASE__", FALSE),
     ("__DESKTOP_TARGET__", FALSE),
     ("__MOBILE_TARGET__", FALSE),
+    ("__MAKEDOCS__", FALSE),
+    ("__THREADS__", FALSE),
+    ("__HOST__", "\"linux\""),
+    ("__HOSTOS__", "\"linux\""),
+    ("__ARCH__", "\"llvm\""),
     ("__CONFIG__", "\"debug\""),
     ("__TARGET__", "\"emscripten\""),
 ];
