@@ -68,7 +68,7 @@ describe("values out", () => {
     ["zip([1], 'a')", [[1, "a"]]],
     ["o = {}; o[1] = 'a'; o", new Map([[1, "a"]])],
     ["[print, iter([])]", [null, null]],
-    ["chr(55296) + 'a'", "\ufffd\ufffd\ufffda"],
+    ["chr(55296) + 'a'", "\ud800a"],
     ["x = 1; if (x) { 2; }", null],
   ])("%s", (source, value) => {
     expect(evaluate(source)).toEqual(value);

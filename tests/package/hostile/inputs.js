@@ -1,0 +1,130 @@
+// Inputs that are written to take the host's memory or time. Each has a process of its own, since it may end that.
+
+import { compare, compile, evaluate, run } from "exprlab";
+import { ROUTES, unwrap } from "../routes.js";
+
+const LOW_LIMITS = { steps: 100_000, memory: 1e6 };
+
+/** Integers whose hashes in V8 all end in 15 zero bits, found by undoing each step of that hash. */
+function collidingIntegers(count) {
+  const inverse = (odd) => [1, 2, 3, 4, 5].reduce((guess) => Math.imul(guess, 2 - Math.imul(odd, guess)), odd);
+  const unshift = (hash, bits) => Array.from({ length: 8 }).reduce((guess) => hash ^ (guess >>> bits), hash);
+  return Array.from({ length: count }, (_, position) => {
+    const third = Math.imul(unshift(position << 15, 16), inverse(2057));
+    const first = unshift(Math.imul(unshift(third, 4), inverse(5)), 12);
+    return Math.imul(first + 1, inverse(2 ** 15 - 1));
+  });
+}
+
+const list = (count, item) => `a = []; for (i in range(${count})) { a.append(${item}); }`;
+const keyed = (count, key) => `a = {}; a[-1] = 0; for (i in range(${count})) { a[${key}] = 1; }`;
+const named = (count, key) => `a = {}; for (i in range(${count})) { a[${key}] = 1; }`;
+
+/** Each text leaves its value in `a`. `asResult` and `asArgument` say how copying that ends. */
+const VALUES = {
+  "objects with an integer-like key": { text: list(400_000, '{"1000": 1}'), asResult: "value" },
+  "objects with an integer-like key, in Catspeak": {
+    dialect: "catspeak",
+    text: 'let a = []; let i = 0; while i < 400000 { array_push(a, {"1000": 1}); i += 1 };',
+    asResult: "value",
+  },
+  "objects with an integer-like key, in SGScript": {
+    dialect: "sgscript",
+    text: 'a = []; for (i = 0; i < 400000; i++) a.push({"1000" = 1});',
+    asResult: "value",
+  },
+  "objects whose keys all differ": { text: list(500_000, "{[str(i) + 'k']: 1}") },
+  "empty objects": { text: list(1_500_000, "{}") },
+  "empty arrays": { text: list(2_000_000, "[]") },
+  "small maps": { text: list(600_000, "{[i]: 1}") },
+  "one short string many times": { text: 'a = ["x" * 32] * 8000000;' },
+  "one shorter string many times": { text: 'a = ["é" * 5] * 8000000;' },
+  "one float many times": { text: "a = [0.5, null] * 4000000;" },
+  "one large integer many times": { text: "a = [int(1e30)] * 8000000;" },
+  "one long key in many objects": { text: `k = "k" * 1000000; ${list(300_000, "{[k]: 1}")}` },
+  "keys that are multiples of 2^64": { text: keyed(100_000, "i * 4294967296 * 4294967296"), asResult: "limit" },
+  "keys that are strings of digits": { text: named(1_000_000, "str(i * 4096)") },
+  "keys that are strings of digits, in a map": { text: keyed(250_000, "str(i * 16384)") },
+  "keys of 16,000 characters with one prefix": { text: named(5000, '"x" * 16000 + str(i)') },
+  "keys of 17,000 characters with one prefix": { text: named(5000, '"x" * 17000 + str(i)'), asResult: "limit" },
+  "32-bit keys that collide, in SGScript": {
+    dialect: "sgscript",
+    text: "a = map(); foreach (key : keys) a[key] = 1;",
+    variables: () => ({ keys: collidingIntegers(131_072) }),
+    asResult: "limit",
+  },
+  "one large fraction in many calls, in Krypton": {
+    dialect: "krypton",
+    text: "Var a = (3 / 7) ** 40000; While True { take(a); }",
+    types: { take: "(Rational) As Int" },
+    asResult: "limit",
+  },
+  "arrays inside one another": { text: "a = []; for (i in range(1000000)) { a = [a]; }", asResult: "value" },
+};
+
+function valueInputs([name, { text, variables, asResult, ...options }]) {
+  const runWith = (last) => () => {
+    const functions = { take: () => 1 };
+    return unwrap(run(`${text} ${last}`, { ...options, functions, variables: variables?.() }));
+  };
+  return [
+    [`${name}, as the result`, { ends: asResult, work: runWith("a") }],
+    [`${name}, as an argument`, { work: runWith("take(a)") }],
+  ];
+}
+
+function longStrings(count) {
+  return Array.from({ length: count }, (_, position) => String(position).padStart(17_000, "x"));
+}
+
+const lines = (count, line) => Array.from({ length: count }, (_, position) => line(position)).join("\n");
+
+/** `ends` is "value" or "limit". Without it, either is right. */
+export const INPUTS = {
+  ...Object.fromEntries(Object.entries(VALUES).flatMap(valueInputs)),
+  ...Object.fromEntries(
+    Object.entries({ ...ROUTES, compare: (source) => unwrap(compare(source)[0]) }).map(([route, take]) => [
+      `objects with an integer-like key, through ${route}`,
+      { ends: "value", work: () => take(`${VALUES["objects with an integer-like key"].text} a`, {}) },
+    ]),
+  ),
+  "a large result for each of many rows": {
+    ends: "limit",
+    work: () => compile("[n] * 4000000").evaluateAll({ n: Array(200).fill(0.5) }),
+  },
+  "objects with an integer-like key, in call after call": {
+    ends: "limit",
+    work() {
+      const source = `${list(1000, '{"1000": 1}')} while (true) { take(a); }`;
+      return evaluate(source, {}, { functions: { take: () => 1 } });
+    },
+  },
+  "new keys in call after call": {
+    ends: "limit",
+    work() {
+      const source = "i = 0; while (true) { i = i + 1; take({['k' + str(i)]: 1}); }";
+      return evaluate(source, {}, { functions: { take: () => 1 } });
+    },
+  },
+  "long strings from the host, with one prefix": {
+    ends: "value",
+    work: () => evaluate("len(a)", { a: longStrings(7000) }),
+  },
+  "long strings from a host function, with one prefix": {
+    ends: "value",
+    work: () => evaluate("len(load())", {}, { functions: { load: () => longStrings(7000) } }),
+  },
+  "a comparison of many literals that the other dialects lack": {
+    work: () => compare(lines(40_000, (n) => `x=${n}i;`), { dialect: "krypton", limits: LOW_LIMITS }),
+  },
+  "a comparison of many huge literals": {
+    work: () => compare(lines(10_000, (n) => `x=${n}e70000;`), { dialect: "krypton", limits: LOW_LIMITS }),
+  },
+  "100,000 records of ten fields": {
+    ends: "value",
+    work() {
+      const fields = "id: i, name: 'Customer ' + str(i), mail: str(i) + '@example.com', score: i / 7, tier: 'gold'";
+      return evaluate(`${list(100_000, `{${fields}, age: i % 90, paid: true, note: null, tags: ['a'], n: -i}`)} a`);
+    },
+  },
+};
