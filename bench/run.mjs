@@ -16,7 +16,7 @@ await main(async () => {
     throw new ScriptError(`The suites are: ${Object.keys(SUITES).join(", ")}.`);
   const [tables, bars] = [{}, []];
   for (const suite of chosen ? [chosen] : Object.keys(SUITES)) {
-    const results = SUITES[suite](only);
+    const results = await SUITES[suite](only);
     for (const table of Object.values(results.tables)) console.log(`${markdownTable(table)}\n`);
     Object.assign(tables, results.tables);
     bars.push(...(results.bars ?? []));

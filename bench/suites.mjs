@@ -4,6 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { gzipSync } from "node:zlib";
 import { dialects } from "../dist/index.js";
+import { runInChild } from "../tests/package/hostile/in-child.js";
+import { INPUTS } from "../tests/package/hostile/inputs.js";
 import { EVALUATORS, FORMULAS } from "./formulas.mjs";
 import { geometricMean, measure, race } from "./measure.mjs";
 
@@ -108,6 +110,18 @@ function growth() {
   return { tables: { growth: [["Time for ten times the work", "Parse", "Compile", "Run"], ...rows] } };
 }
 
+/** Gives the slowest inputs and the largest, or else all those that have `only` in their names. */
+async function hostile(only) {
+  const results = [];
+  for (const name of Object.keys(INPUTS).filter((name) => name.includes(only ?? ""))) {
+    results.push({ name, ...(await runInChild(name)) });
+  }
+  const worst = (figure) => results.toSorted((left, right) => right[figure] - left[figure]).slice(0, 4);
+  const shown = only ? results : new Set([...worst("seconds"), ...worst("megabytes")]);
+  const rows = [...shown].map(({ name, ends, seconds, megabytes }) => [name, ends, ratio(seconds), whole(megabytes)]);
+  return { tables: { hostile: [[`Of ${results.length} inputs`, "Ends in a", "Seconds", "Peak MB"], ...rows] } };
+}
+
 function sizes() {
   const folder = join(import.meta.dirname, "../dist/wasm");
   const kilobytes = (file) => whole(gzipSync(readFileSync(join(folder, file)), { level: 9 }).length / 1000);
@@ -118,7 +132,7 @@ function sizes() {
   };
 }
 
-/** An argument narrows a suite to one program, or to some peers. */
+/** An argument narrows a suite to one program, to some peers, or to some hostile inputs. */
 export const SUITES = {
   programs,
   formulas: (only) =>
@@ -126,5 +140,6 @@ export const SUITES = {
   "one-shot": (only) => againstEvaluators("one-shot", { "one-shot": Object.keys(FORMULAS) }, peersFrom(only)),
   start,
   growth,
+  hostile,
   sizes,
 };

@@ -1,6 +1,7 @@
 import { memoryLimit, ownerOf, type Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { type Reader, Tag, type Writer } from "./pieces.js";
+import { ignoreRejectionsIn } from "./rejections.js";
 import type { Tape } from "./tape.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
 import { NoCounterpart, OverLimit, ValueWriter } from "./values-in.js";
@@ -150,13 +151,15 @@ export class Bridge {
   #call(position: number, address: number): void {
     const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
     let subject = `\`${name}\``;
+    let result: unknown;
     try {
       this.allowance ??= new Allowance();
       const parameters = readValue(this.#reader.from(address), this.allowance) as unknown[];
-      const result = hostFunction(...parameters);
+      result = hostFunction(...parameters);
       subject = `the result of ${subject}`;
       this.#valueWriter().write(result);
     } catch (error) {
+      ignoreRejectionsIn(result);
       this.#refuse(0, error, subject);
     }
   }

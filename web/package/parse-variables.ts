@@ -2,7 +2,8 @@
 
 import type { Variables } from "./types.js";
 
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+/** A pattern for a whole string would overflow the stack on one with millions of escapes. */
+const ESCAPE_QUOTE_OR_NUMBER = /\\.|"|-?\d[\d.eE+-]*/g;
 
 type Container = Record<string, unknown>;
 
@@ -21,7 +22,7 @@ export function parseVariables(json: string): Variables {
     throw new TypeError('the variables go in an object, such as {"price": 30}');
   }
   // With its numbers in quotes the text has the same shape, and gives each number as it was written.
-  const spelled = JSON.parse(text.replace(STRING_OR_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)));
+  const spelled = JSON.parse(quoteNumbers(text));
   const unvisited: [Container, Container][] = [[variables, spelled]];
   for (const [values, spellings] of unvisited) {
     for (const key of Object.keys(values)) {
@@ -31,6 +32,15 @@ export function parseVariables(json: string): Variables {
     }
   }
   return variables;
+}
+
+function quoteNumbers(json: string): string {
+  let isInString = false;
+  return json.replace(ESCAPE_QUOTE_OR_NUMBER, (token) => {
+    if (token !== '"') return isInString ? token : `"${token}"`;
+    isInString = !isInString;
+    return token;
+  });
 }
 
 function asWritten(value: number, spelling: string): unknown {

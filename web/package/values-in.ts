@@ -1,5 +1,6 @@
 import { LongTexts } from "./long-texts.js";
 import { Tag, type Writer } from "./pieces.js";
+import { ignoreRejection } from "./rejections.js";
 import { LONGEST_HASHED } from "./values-out.js";
 
 /** A getter or a sparse array can stand for more data than there is memory. */
@@ -145,8 +146,7 @@ function shapeOf(container: object, kind: string): Pick<Open, "keys" | "count"> 
   if (ArrayBuffer.isView(container) && kind !== "DataView") {
     return { keys: undefined, count: (container as Uint8Array).length };
   }
-  // The script's error says all there is to say. Left unhandled, a rejection would end a Node process as well.
-  if (kind === "Promise") Promise.prototype.then.call(container, undefined, () => {});
+  if (kind === "Promise") ignoreRejection(container);
   if (kind !== "Object") throw new NoCounterpart(`${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`);
   const keys = Object.keys(container);
   return { keys, count: keys.length };

@@ -73,6 +73,23 @@ function valueInputs([name, { text, variables, asResult, ...options }]) {
   ];
 }
 
+/** These stay inside the engine, and make the most of its time or memory. */
+const RUNAWAYS = {
+  "an empty loop": "while (true) { }",
+  "reads that miss the cache": `n = 4000000; a = [0] * n; for (i in range(n)) { a[i] = (i * 1664541 + 1013904223) % n; }
+    i = 0; while (true) { i = a[a[a[a[a[a[a[a[i]]]]]]]]; }`,
+  "lookups that miss the cache": `${named(700_000, "str(i)")} k = a.keys(); i = 0;
+    while (true) { i = (i * 1664541 + 1013904223) % 700000; a[k[i]]; }`,
+  "garbage beside a full heap": `${list(900_000, "[i]")} while (true) { b = [a, a]; }`,
+  "a string that doubles": "s = 'a'; while (true) { s = s + s; }",
+  "an array that grows": "a = []; while (true) { a.append(1); }",
+  "an object that grows": "a = {}; i = 0; while (true) { a[i] = 1; i = i + 1; }",
+  "large garbage of rising size": "n = 1000000; while (true) { a = [0] * n; b = 'x' * n; n = n + n // 8; }",
+};
+
+const FULL_DISPLAY = "a = [1]; for (i in range(80)) { a = [a, a]; } a";
+const GENERICS = "Function F<T>( x:T )\nF( New Stack<T> )\nF( New List<T> )\nEnd\nF( 1 )";
+
 function longStrings(count) {
   return Array.from({ length: count }, (_, position) => String(position).padStart(17_000, "x"));
 }
@@ -88,6 +105,18 @@ export const INPUTS = {
       { ends: "value", work: () => take(`${VALUES["objects with an integer-like key"].text} a`, {}) },
     ]),
   ),
+  ...Object.fromEntries(
+    Object.entries(RUNAWAYS).map(([name, source]) => [name, { ends: "limit", work: () => evaluate(source) }]),
+  ),
+  "the display of shared parts, under low limits": {
+    ends: "value",
+    work: () => unwrap(run(FULL_DISPLAY, { limits: LOW_LIMITS })),
+  },
+  "generics that multiply, in Monkey2": { ends: "limit", work: () => evaluate(GENERICS, {}, { dialect: "monkey2" }) },
+  "generics that multiply, in Monkey2, under low limits": {
+    ends: "limit",
+    work: () => evaluate(GENERICS, {}, { dialect: "monkey2", limits: LOW_LIMITS }),
+  },
   "a large result for each of many rows": {
     ends: "limit",
     work: () => compile("[n] * 4000000").evaluateAll({ n: Array(200).fill(0.5) }),
@@ -114,10 +143,10 @@ export const INPUTS = {
     ends: "value",
     work: () => evaluate("len(load())", {}, { functions: { load: () => longStrings(7000) } }),
   },
-  "a comparison of many literals that the other dialects lack": {
+  "a comparison of 40,000 literals that the other dialects lack": {
     work: () => compare(lines(40_000, (n) => `x=${n}i;`), { dialect: "krypton", limits: LOW_LIMITS }),
   },
-  "a comparison of many huge literals": {
+  "a comparison of 10,000 huge literals": {
     work: () => compare(lines(10_000, (n) => `x=${n}e70000;`), { dialect: "krypton", limits: LOW_LIMITS }),
   },
   "100,000 records of ten fields": {
