@@ -144,10 +144,18 @@ export const INPUTS = {
     work: () => evaluate("len(load())", {}, { functions: { load: () => longStrings(7000) } }),
   },
   "a comparison of 40,000 literals that the other dialects lack": {
-    work: () => compare(lines(40_000, (n) => `x=${n}i;`), { dialect: "krypton", limits: LOW_LIMITS }),
+    work: () =>
+      compare(
+        lines(40_000, (n) => `x=${n}i;`),
+        { dialect: "krypton", limits: LOW_LIMITS },
+      ),
   },
   "a comparison of 10,000 huge literals": {
-    work: () => compare(lines(10_000, (n) => `x=${n}e70000;`), { dialect: "krypton", limits: LOW_LIMITS }),
+    work: () =>
+      compare(
+        lines(10_000, (n) => `x=${n}e70000;`),
+        { dialect: "krypton", limits: LOW_LIMITS },
+      ),
   },
   "100,000 records of ten fields": {
     ends: "value",
