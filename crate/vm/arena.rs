@@ -19,6 +19,8 @@ pub struct Arena<T> {
     /// The next slot to use is last.
     free: Vec<u32>,
     marks: Vec<bool>,
+    /// How many slots [`Arena::rewind`] leaves.
+    settled: usize,
 }
 
 impl<T: Object> Arena<T> {
@@ -49,6 +51,18 @@ impl<T: Object> Arena<T> {
         if self.slots.capacity() > Self::KEPT_CAPACITY {
             *self = Arena::default();
         }
+    }
+
+    /// Puts all later objects after the present slots, even those that are free.
+    pub fn settle(&mut self) {
+        self.free.clear();
+        self.settled = self.slots.len();
+    }
+
+    /// Drops the objects that were made since [`Arena::settle`]. There must have been no sweep meanwhile.
+    #[inline]
+    pub fn rewind(&mut self) {
+        self.slots.truncate(self.settled);
     }
 
     pub fn unmark_all(&mut self) {

@@ -71,10 +71,33 @@ impl Heap {
         self.used = 0;
     }
 
+    /// Makes the heap as it is now the one that [`Heap::rewind`] goes back to.
+    pub(super) fn settle(&mut self) {
+        self.strings.settle();
+        self.lists.settle();
+        self.tables.settle();
+        self.closures.settle();
+        self.cells.settle();
+        self.codes.settle();
+        self.is_settled = true;
+    }
+
+    /// Drops all objects that were made since, without marking. No older object may refer to one of them.
+    pub(super) fn rewind(&mut self) {
+        self.strings.rewind();
+        self.lists.rewind();
+        self.tables.rewind();
+        self.closures.rewind();
+        self.cells.rewind();
+        self.codes.rewind();
+        self.peak = self.peak.max(self.used);
+        self.used = self.lasting;
+    }
+
     /// Frees all that the roots do not reach, and gives the work done, in steps. At most `pooled` free slots of each
     /// kind are kept for reuse.
     pub(super) fn collect(&mut self, pooled: usize, add_roots: &mut dyn FnMut(&mut Vec<Value>)) -> usize {
-        self.peak = self.peak.max(self.used);
+        (self.peak, self.is_settled) = (self.peak.max(self.used), false);
         self.strings.unmark_all();
         self.lists.unmark_all();
         self.tables.unmark_all();

@@ -54,6 +54,8 @@ pub struct Heap {
     pub(super) lasting: usize,
     /// Whether a run has collected since then.
     pub(super) has_collected: bool,
+    /// Whether it can be rewound, which a collection ends.
+    pub(super) is_settled: bool,
     /// Collect when `used` passes this.
     pub(super) threshold: usize,
     /// Collect after every allocation, to expose a missing root.

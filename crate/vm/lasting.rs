@@ -48,18 +48,33 @@ impl Vm {
         self.heap.extend_table(self.kept, &[name.into()], &[value]);
     }
 
-    /// Between runs: collects if the heap has doubled, is above `most`, or has the pools of a run that collected.
+    /// Between a session's runs: collects if the heap has doubled, is above `most`, or has the pools of a run that collected.
     /// Gives the bytes in use.
     pub fn tidy(&mut self, most: usize) -> usize {
         let has_grown = self.heap.used > most.min(2 * self.heap.lasting + MOST_GARBAGE);
         if has_grown || self.heap.has_collected || self.heap.stress {
-            self.heap.collect(POOLED_SLOTS, &mut |roots| {
-                [&self.state[..], &self.statics, &self.held].into_iter().for_each(|some| roots.extend_from_slice(some));
-                roots.push(self.globals.into());
-            });
-            (self.heap.lasting, self.heap.has_collected) = (self.heap.used, false);
+            self.collect_between_runs(POOLED_SLOTS);
         }
         self.heap.used
+    }
+
+    /// Brings a compiled text's heap back to the text's own objects, with no garbage and no pooled buffers. Either
+    /// would change what the next row is charged. A row cannot change those objects, so none refers to what it made.
+    pub(super) fn rewind_heap(&mut self) {
+        if self.heap.is_settled {
+            self.heap.rewind();
+        } else {
+            self.collect_between_runs(0);
+            self.heap.settle();
+        }
+    }
+
+    fn collect_between_runs(&mut self, pooled: usize) {
+        self.heap.collect(pooled, &mut |roots| {
+            [&self.state[..], &self.statics, &self.held].into_iter().for_each(|some| roots.extend_from_slice(some));
+            roots.push(self.globals.into());
+        });
+        (self.heap.lasting, self.heap.has_collected) = (self.heap.used, false);
     }
 
     /// About how much memory it holds on to, since arenas do not shrink.

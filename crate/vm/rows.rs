@@ -170,6 +170,9 @@ impl Vm {
     /// Runs the running row of `rows`; without those, all values are `given`. None if one of them cannot be used.
     pub fn run_row(&mut self, prepared: &Prepared, rows: Option<&Rows>, given: &mut Pieces) -> Option<Result<Value>> {
         let (unit, mut shared, mut column) = (&*prepared.unit, Vec::new(), 0);
+        if !self.heap.is_settled {
+            self.rewind_heap();
+        }
         self.statics.extend_from_slice(&unit.statics);
         self.begin_run(prepared.limits).ok()?;
         for input in &unit.inputs {
@@ -232,15 +235,11 @@ impl Vm {
 
     /// Ends a row's run, and lets go of all that it made.
     pub fn end_row(&mut self) {
-        /// A table keeps its capacity, which would count against the next row.
-        const MOST_GLOBALS: usize = 64;
         self.end_run();
-        if self.heap[self.globals].entries.capacity() > MOST_GLOBALS {
-            self.globals = self.heap.add_table();
-        }
-        self.heap[self.globals].empty();
+        // An emptied table would keep its capacity, which would save the next row some steps.
+        self.heap[self.globals] = Table::default();
         self.statics.clear();
         self.state = [Value::NULL; STATE_SLOTS];
-        self.tidy(usize::MAX);
+        self.rewind_heap();
     }
 }

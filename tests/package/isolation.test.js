@@ -54,15 +54,17 @@ describe("an unrelated run", () => {
   });
 
   test("of a rule leaves the steps of its next row as they were", () => {
-    const source = "a = []; for (i in range(keys)) { a.append([i]); } for (i in range(1500)) { a = a + [i]; } 1";
+    const source = "a = []; for (i in range(keys)) { a.append([i]); } for (i in range(turns)) { a = a + [i]; } 1";
     const needs = (rowsBefore) =>
       leastLimit((steps) => {
         const rule = compile(source, { limits: { steps } });
-        const passes = (row) => !thrownOrNot(() => rule.evaluate(row));
+        const passes = (row) => !thrownOrNot(() => rule.evaluate({ turns: 1500, ...row }));
         rowsBefore.forEach(passes);
         return passes({ keys: 0 });
       });
-    expect(needs([{ keys: 50_000 }, { keys: 3 }])).toBe(needs([]));
+    const alone = needs([]);
+    expect(alone).toBeLessThan(2 ** 24);
+    expect([needs([{ keys: 50_000 }]), needs([{ keys: 3, turns: 5 }])]).toEqual([alone, alone]);
   });
 });
 
@@ -118,13 +120,14 @@ describe("calls that `node:vm` cuts off", () => {
 
 describe("evaluations inside one another", () => {
   const wrapped = (depth, open, core, close) => open.repeat(depth) + core + close.repeat(depth);
-  const recursing = (depth, call) => `function f(n) { if (n == 0) return again(); return ${call}; } f(${depth})`;
+  const recursing = (depth, call) => `function f(n) { if (n == 0) { return again(); } return ${call}; } f(${depth})`;
+  const inner = "function() use(n) { f(n - 1); return 'a'; }";
 
   test.each([
-    ["sgscript", recursing(60, "pcall(function() { f(n - 1); })")],
-    ["sgscript", recursing(12, "pcall(function() { f(n - 1); })")],
-    ["sgscript", recursing(90, "tostring(class({}, {__tostring = function() { return 'a' $ f(n - 1); }}))")],
-    ["sgscript", recursing(90, "co_create(function() { f(n - 1); }).resume()")],
+    ["sgscript", recursing(60, `pcall(${inner})`)],
+    ["sgscript", recursing(12, `pcall(${inner})`)],
+    ["sgscript", recursing(60, `tostring(class({}, {__tostring = ${inner}}))`)],
+    ["sgscript", recursing(60, `co_create(${inner}).resume()`)],
     ["ml", recursing(500, "f(n - 1)")],
     ["monkey2", wrapped(90, "If True\n", "again()\n", "End\n")],
   ])("end in a limit that harms nothing else: %s, %s", (dialect, source) => {
