@@ -5,13 +5,15 @@ import { join, parse } from "node:path";
 import { gzipSync } from "node:zlib";
 import { dialects } from "../dist/index.js";
 import { runInChild } from "../tests/package/hostile/in-child.js";
-import { INPUTS } from "../tests/package/hostile/inputs.js";
+import { INPUTS, SLOW_INPUTS } from "../tests/package/hostile/inputs.js";
 import { EVALUATORS, FORMULAS } from "./formulas.mjs";
 import { geometricMean, measure, race } from "./measure.mjs";
 
 const [MAIN, ...OTHERS] = dialects;
 const PEERS = Object.keys(EVALUATORS).filter((name) => name !== "exprlab");
 const COLUMN_FORMULAS = ["price", "filter"];
+
+const NO_CAP = 0;
 
 const whole = (number) => number.toFixed(0);
 const ratio = (number) => number.toFixed(2);
@@ -113,8 +115,8 @@ function growth() {
 /** Gives the slowest inputs and the largest, or else all those that have `only` in their names. */
 async function hostile(only) {
   const results = [];
-  for (const name of Object.keys(INPUTS).filter((name) => name.includes(only ?? ""))) {
-    results.push({ name, ...(await runInChild(name)) });
+  for (const name of Object.keys({ ...INPUTS, ...SLOW_INPUTS }).filter((name) => name.includes(only ?? ""))) {
+    results.push({ name, ...(await runInChild(name, NO_CAP)) });
   }
   const worst = (figure) => results.toSorted((left, right) => right[figure] - left[figure]).slice(0, 4);
   const shown = only ? results : new Set([...worst("seconds"), ...worst("megabytes")]);

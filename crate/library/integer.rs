@@ -244,11 +244,15 @@ pub fn compare_with_float(vm: &Vm, integer: Value, float: f64) -> Result<Option<
 
 /// The quotient, rounded once; it is infinite if too large. The divisor is not zero.
 pub fn ratio(vm: &Vm, left: Value, right: Value) -> Result<f64> {
-    vm.spend_wide(4 * OPERATION_STEPS + 20 * (words(vm, left) + words(vm, right)))?;
+    vm.spend_wide(ratio_steps(vm, left, right))?;
     Ok(export_ratio(vm, left, right))
 }
 
-/// The same without a charge, for an export. Takes time in proportion to the size.
+pub fn ratio_steps(vm: &Vm, left: Value, right: Value) -> u64 {
+    4 * OPERATION_STEPS + 20 * (words(vm, left) + words(vm, right))
+}
+
+/// As [`ratio`], for an export, which pays [`ratio_steps`] afterwards.
 pub fn export_ratio(vm: &Vm, left: Value, right: Value) -> f64 {
     let (left, right) = (Big::unpack(vm, left), Big::unpack(vm, right));
     left.magnitude.ratio(&right.magnitude) * if left.is_negative == right.is_negative { 1.0 } else { -1.0 }

@@ -52,23 +52,26 @@ impl Vm {
     /// After a failure, `data` may end in a part of the copy.
     pub(super) fn export(&self, value: Value, subject: &str, data: &mut Data) -> Result<Cost> {
         let (start, most) = (data.as_bytes().len(), 2 * self.meter.memory as u64 + SPARE_BYTES);
-        let cost = self.write_copy(value, most, data).then(|| self.host.cost_of(data.pieces_from(start)));
+        let cost = self.write_copy(value, most, data).map(|steps| {
+            let cost = self.host.cost_of(data.pieces_from(start));
+            Cost { steps: cost.steps + steps, ..cost }
+        });
         cost.filter(|cost| cost.bytes <= most).ok_or_else(|| {
             fault!("a copy of {subject} needs more than twice the memory limit of {}", size_in_words(self.meter.memory))
                 .into_limit()
         })
     }
 
-    /// False if the copy has passed `most_bytes`, and is unfinished.
-    fn write_copy(&self, value: Value, most_bytes: u64, data: &mut Data) -> bool {
-        let (start, mut kept) = (data.as_bytes().len(), Kept::default());
+    /// Gives the steps that the dialect took. None if the copy has passed `most_bytes`, and is unfinished.
+    fn write_copy(&self, value: Value, most_bytes: u64, data: &mut Data) -> Option<u64> {
+        let (start, mut kept, mut steps) = (data.as_bytes().len(), Kept::default(), 0);
         // Each open container has the position of its next part, which takes less room than the parts would.
         let mut open: Vec<(Value, usize)> = Vec::new();
         let mut next = Some(value);
         while let Some(value) = next.take().or_else(|| self.next_part(&mut open)) {
             let written = data.as_bytes().len() - start;
             if written as u64 > most_bytes {
-                return false;
+                return None;
             }
             if self.is_shared(value, written) {
                 if let Some(number) = self.recall_or_keep(value, &mut kept) {
@@ -93,10 +96,13 @@ impl Vm {
                     data.push(if is_object { Piece::Object } else { Piece::Map }(entries.len() as u32));
                     open.push((value, 0));
                 }
-                View::Big | View::Record(_) | View::Fault(_) => self.semantics.export_other(self, value, data),
+                View::Big | View::Record(_) | View::Fault(_) => {
+                    steps += self.semantics.export_steps(self, value);
+                    self.semantics.export_other(self, value, data);
+                }
             }
         }
-        true
+        Some(steps)
     }
 
     /// The next item, key or value of the innermost container that has one left.

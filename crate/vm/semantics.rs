@@ -96,6 +96,10 @@ pub trait Semantics: Sync {
     fn export_other(&self, _vm: &Vm, _value: Value, data: &mut Data) {
         data.push(Piece::Null);
     }
+    /// The steps that [`Semantics::export_other`] takes, where its piece is small for the work.
+    fn export_steps(&self, _vm: &Vm, _value: Value) -> u64 {
+        0
+    }
 }
 
 /// A dialect need not answer for the operations that it never lowers to.

@@ -21,7 +21,10 @@ test("the lowest limits leave a short value's display whole", () => {
 });
 
 test("a checker's work is bounded by the limit on steps", () => {
-  const stacks = Array.from({ length: 60 }, (_, n) => `Struct S${n}\nEnd\nNew Map<Int,Stack<S${n}>>().Keys\n`);
+  const stacks = Array.from(
+    { length: 60 },
+    (_, n) => `Struct S${n}\nEnd\nLocal k${n} := New Map<Int,Stack<S${n}>>().Keys\n`,
+  );
   const errors = (call, limits) => call(stacks.join(""), { dialect: "monkey2", limits }).diagnostics;
   expect(errors(parse)).toEqual([]);
   for (const call of [parse, run]) expect(errors(call, limits)).toMatchObject([{ kind: "limit" }]);

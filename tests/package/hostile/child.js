@@ -1,12 +1,13 @@
 // Runs the hostile input that its argument names, and prints what came of it.
 
 import { evaluate } from "exprlab";
-import { INPUTS } from "./inputs.js";
+import { INPUTS, SLOW_INPUTS } from "./inputs.js";
 
+const { work } = { ...INPUTS, ...SLOW_INPUTS }[process.argv[2]];
 const started = performance.now();
 let outcome = { ends: "value" };
 try {
-  INPUTS[process.argv[2]].work();
+  work();
 } catch ({ kind, message }) {
   outcome = { ends: kind, message };
 }

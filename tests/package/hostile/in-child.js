@@ -8,8 +8,8 @@ const CAP_MS = 45_000;
 const CHILD = fileURLToPath(new URL("child.js", import.meta.url));
 
 /** Runs one hostile input in a process with a heap of 1 GiB. It fails if that process is ended or passes the cap. */
-export async function runInChild(name) {
+export async function runInChild(name, timeout = CAP_MS) {
   const parameters = ["--max-old-space-size=1024", CHILD, name];
-  const { stdout } = await promisify(execFile)(process.execPath, parameters, { timeout: CAP_MS });
+  const { stdout } = await promisify(execFile)(process.execPath, parameters, { timeout });
   return JSON.parse(stdout);
 }

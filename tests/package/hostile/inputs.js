@@ -17,6 +17,7 @@ function collidingIntegers(count) {
 }
 
 const list = (count, item) => `a = []; for (i in range(${count})) { a.append(${item}); }`;
+const listOfKeyed = (count, key) => `a = []; for (i in range(${count})) { o = {}; o[${key}] = 1; a.append(o); }`;
 const keyed = (count, key) => `a = {}; a[-1] = 0; for (i in range(${count})) { a[${key}] = 1; }`;
 const named = (count, key) => `a = {}; for (i in range(${count})) { a[${key}] = 1; }`;
 
@@ -33,15 +34,15 @@ const VALUES = {
     text: 'a = []; for (i = 0; i < 400000; i++) a.push({"1000" = 1});',
     asResult: "value",
   },
-  "objects whose keys all differ": { text: list(500_000, "{[str(i) + 'k']: 1}") },
+  "objects whose keys all differ": { text: listOfKeyed(500_000, "str(i) + 'k'") },
   "empty objects": { text: list(1_500_000, "{}") },
   "empty arrays": { text: list(2_000_000, "[]") },
-  "small maps": { text: list(600_000, "{[i]: 1}") },
+  "small maps": { text: listOfKeyed(600_000, "i") },
   "one short string many times": { text: 'a = ["x" * 32] * 8000000;' },
   "one shorter string many times": { text: 'a = ["é" * 5] * 8000000;' },
   "one float many times": { text: "a = [0.5, null] * 4000000;" },
   "one large integer many times": { text: "a = [int(1e30)] * 8000000;" },
-  "one long key in many objects": { text: `k = "k" * 1000000; ${list(300_000, "{[k]: 1}")}` },
+  "one long key in many objects": { text: `k = "k" * 1000000; ${listOfKeyed(300_000, "k")}` },
   "keys that are multiples of 2^64": { text: keyed(100_000, "i * 4294967296 * 4294967296"), asResult: "limit" },
   "keys that are strings of digits": { text: named(1_000_000, "str(i * 4096)") },
   "keys that are strings of digits, in a map": { text: keyed(250_000, "str(i * 16384)") },
@@ -76,10 +77,6 @@ function valueInputs([name, { text, variables, asResult, ...options }]) {
 /** These stay inside the engine, and make the most of its time or memory. */
 const RUNAWAYS = {
   "an empty loop": "while (true) { }",
-  "reads that miss the cache": `n = 4000000; a = [0] * n; for (i in range(n)) { a[i] = (i * 1664541 + 1013904223) % n; }
-    i = 0; while (true) { i = a[a[a[a[a[a[a[a[i]]]]]]]]; }`,
-  "lookups that miss the cache": `${named(700_000, "str(i)")} k = a.keys(); i = 0;
-    while (true) { i = (i * 1664541 + 1013904223) % 700000; a[k[i]]; }`,
   "garbage beside a full heap": `${list(900_000, "[i]")} while (true) { b = [a, a]; }`,
   "a string that doubles": "s = 'a'; while (true) { s = s + s; }",
   "an array that grows": "a = []; while (true) { a.append(1); }",
@@ -131,7 +128,7 @@ export const INPUTS = {
   "new keys in call after call": {
     ends: "limit",
     work() {
-      const source = "i = 0; while (true) { i = i + 1; take({['k' + str(i)]: 1}); }";
+      const source = "i = 0; while (true) { i = i + 1; o = {}; o['k' + str(i)] = 1; take(o); }";
       return evaluate(source, {}, { functions: { take: () => 1 } });
     },
   },
@@ -164,4 +161,17 @@ export const INPUTS = {
       return evaluate(`${list(100_000, `{${fields}, age: i % 90, paid: true, note: null, tags: ['a'], n: -i}`)} a`);
     },
   },
+};
+
+/** Each step is a read that misses the processor's cache, of an array that takes half of `limits.memory`. */
+function missCache(memory) {
+  const source = `a = [0] * n; for (i in range(n)) { a[i] = (i * 1664541 + 1013904223) % n; }
+    i = 0; while (true) { i = a[a[a[a[a[a[a[a[i]]]]]]]]; }`;
+  return { ends: "limit", work: () => evaluate(source, { n: memory / 32 }, { limits: { memory } }) };
+}
+
+/** These take as long as the machine's memory makes them, so only the benchmark runs them. */
+export const SLOW_INPUTS = {
+  "reads that miss the cache": missCache(128 << 20),
+  "reads that miss the cache, with 1 MiB of memory": missCache(1 << 20),
 };

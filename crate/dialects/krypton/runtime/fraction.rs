@@ -78,6 +78,11 @@ impl Fraction {
         self.as_float_division().unwrap_or_else(|| integer::export_ratio(vm, self.numerator, self.denominator))
     }
 
+    /// What [`Fraction::to_float`] would charge.
+    pub fn export_steps(self, vm: &Vm) -> u64 {
+        self.as_float_division().map_or_else(|| integer::ratio_steps(vm, self.numerator, self.denominator), |_| 0)
+    }
+
     /// Where both parts are exact as floats, dividing them rounds only once.
     fn as_float_division(self) -> Option<f64> {
         let exact =

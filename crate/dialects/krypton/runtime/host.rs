@@ -78,6 +78,17 @@ pub fn outgoing(vm: &mut Vm, string: Value) -> Result<Value> {
     if bytes.contains(&LEAD) { vm.new_record(Type::String as u16, &[string]) } else { Ok(string) }
 }
 
+pub fn export_steps(vm: &Vm, value: Value) -> u64 {
+    match type_of(vm, value) {
+        Type::Rational => Fraction::load(vm, value).export_steps(vm),
+        Type::Complex => {
+            let Complex { re, im } = Complex::load(vm, value);
+            re.export_steps(vm) + im.export_steps(vm)
+        }
+        _ => 0,
+    }
+}
+
 pub fn export_record(vm: &Vm, value: Value, data: &mut Data) {
     match type_of(vm, value) {
         Type::Rational => data.push(Piece::Float(Fraction::load(vm, value).export(vm))),

@@ -65,4 +65,8 @@ impl Semantics for Krypton {
     fn export_other(&self, vm: &Vm, value: Value, data: &mut Data) {
         host::export_record(vm, value, data);
     }
+
+    fn export_steps(&self, vm: &Vm, value: Value) -> u64 {
+        host::export_steps(vm, value)
+    }
 }
