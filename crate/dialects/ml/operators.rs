@@ -165,3 +165,30 @@ fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
 }
 
 pub const WHOLE_HINT: &str = "`/` always gives a float; `//` and `int()` give integers";
+
+#[cfg(test)]
+mod tests {
+    use crate::{
+        Data, Dialect, Engine, Limits,
+        vm::{Cell, Rows},
+    };
+
+    /// Runs a rule with one variable as a host's batch does, so that its kernel takes the row if it can.
+    fn evaluate_in_batch(source: &str, value: f64) -> f64 {
+        let (mut engine, mut rows) = (Engine::new(Dialect::by_id("ml").unwrap()), Rows::default());
+        let mut rule = engine.compile(source, (), Limits::default()).unwrap();
+        (rows.kinds[0], rows.numbers[0]) = (Cell::NUMBER, value);
+        let diagnostics = engine.evaluate_rows(&mut rule, &mut rows, 1, &Data::default(), &mut Data::default());
+        assert_eq!((diagnostics, rows.kinds[rule.stride()]), (Vec::new(), Cell::NUMBER), "{source}");
+        rows.numbers[rule.stride()]
+    }
+
+    /// The quotients are Python's. The nearest whole number to `1e16 / 3` is one more.
+    #[test]
+    fn a_batch_divides_large_floats_as_a_run_does() {
+        assert_eq!(evaluate_in_batch("n // 3", 1e16), 3333333333333333.0);
+        assert_eq!(evaluate_in_batch("1e16 // n", 3.0), 3333333333333333.0);
+        assert_eq!(evaluate_in_batch("n // 3", -1e16), -3333333333333335.0);
+        assert_eq!(evaluate_in_batch("n % 3", 1e16), 1.0);
+    }
+}
