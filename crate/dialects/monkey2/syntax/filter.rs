@@ -47,12 +47,15 @@ struct Filter<'a> {
     tokens: Vec<Token>,
     level: Level,
     outer: Vec<Level>,
+    /// A lambda has started in a heading whose `Then` is yet to come. Its lines make `level` forget that heading.
+    has_lambda_in_heading: bool,
 }
 
 /// Fails only if brackets nest too deeply.
 pub fn filter(source: &str, raw: &[Token]) -> Result<Vec<Token>, Diagnostic> {
     let tokens = Vec::with_capacity(raw.len() + 1);
-    let mut filter = Filter { source, unread: raw, tokens, level: LINE_START, outer: Vec::new() };
+    let mut filter =
+        Filter { source, unread: raw, tokens, level: LINE_START, outer: Vec::new(), has_lambda_in_heading: false };
     while let Some(mut token) = filter.unread.split_off_first().copied() {
         if token.kind == Newline && awaits_more(filter.previous()) && !filter.unread.is_empty() {
             continue;
@@ -60,7 +63,7 @@ pub fn filter(source: &str, raw: &[Token]) -> Result<Vec<Token>, Diagnostic> {
         if token.kind == Newline && filter.previous() == Semicolon && filter.skip_to_operand() {
             continue;
         }
-        if filter.level.is_heading && ends_operand(filter.previous()) && starts_statement(token.kind) {
+        if filter.may_end_heading() && starts_statement(token.kind) {
             filter.push(Token { kind: Then, span: Span::empty(token.span.start) });
         }
         token.kind = filter.classify(token.kind, &mut token.span);
@@ -79,6 +82,13 @@ impl Filter<'_> {
 
     fn follows(&self, word: &str) -> bool {
         self.tokens.last().is_some_and(|token| token.span.text(self.source).eq_ignore_ascii_case(word))
+    }
+
+    fn may_end_heading(&self) -> bool {
+        match self.previous() {
+            End => self.has_lambda_in_heading,
+            previous => self.level.is_heading && ends_operand(previous),
+        }
     }
 
     /// Passes any empty lines, and says whether an operand starts after them. A line end before an operand does not
@@ -138,6 +148,11 @@ impl Filter<'_> {
 
     fn push(&mut self, token: Token) {
         let Token { kind, .. } = token;
+        match kind {
+            Lambda if self.level.is_heading => self.has_lambda_in_heading = true,
+            Then if self.previous() == End => self.has_lambda_in_heading = false,
+            _ => {}
+        }
         self.tokens.push(token);
         let level = &mut self.level;
         if kind.is_closer() || kind == Greater {

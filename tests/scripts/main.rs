@@ -1,0 +1,9 @@
+//! Scripts that are too many to write out, or that need a host. The cases in the folders here run in `tests/engine`.
+
+mod heads;
+
+use exprlab::{Dialect, Engine};
+
+fn engine(id: &str) -> Engine {
+    Engine::new(Dialect::by_id(id).unwrap())
+}
