@@ -30,9 +30,9 @@ test("the tree has types and conversions", () => {
   expect(sum.children[0]).toMatchObject({ kind: "conversion", type: "Rational", children: [{ type: "Int" }] });
 });
 
-test("a lone surrogate reaches the host as one replacement character", () => {
-  expect(run('"a\\ud800"', { dialect })).toMatchObject({ value: "a\ufffd", display: '"a\\ud800"', type: "String" });
-  expect(run("'\\ud800'", { dialect })).toMatchObject({ value: "\ufffd", type: "Char" });
+test("a lone surrogate reaches the host as it is", () => {
+  expect(run('"a\\ud800"', { dialect })).toMatchObject({ value: "a\ud800", display: '"a\\ud800"', type: "String" });
+  expect(run("'\\ud800'", { dialect })).toMatchObject({ value: "\ud800", type: "Char" });
   const options = { dialect, functions: { Count: (text) => text.length }, types: { Count: "(String) As Int" } };
   expect(evaluate("Count('\\udc00')", {}, options)).toBe(1);
 });

@@ -101,8 +101,7 @@ impl Lowering<'_, '_> {
                     );
                 }
                 self.plan.emit(Op::constant(host), callee);
-                let call = Op::Call(self.plan.count_arguments(node, 1));
-                self.plan.then(&[Dialect(Later::Outgoing(self.tree.next_sibling(callee))), self.plan.op(call, node)]);
+                self.plan.arguments(node, Op::Call);
             }
             code @ (Code::Script(_) | Code::Earlier) => {
                 // A later text of a session may put another function in its place.

@@ -6,10 +6,7 @@ mod statements;
 use super::{
     check::{Checked, Code, Meaning, Note, Variable},
     nodes::{Kind, Tree},
-    runtime::{
-        library::{NO_VALUE, OUTGOING},
-        values::convert,
-    },
+    runtime::{library::NO_VALUE, values::convert},
     session::{self, Sort},
     types::Type,
 };
@@ -32,8 +29,6 @@ enum Later {
     Increment(NodeId),
     /// Adds the operands of this chain of powers to the list on the stack.
     Tower(NodeId),
-    /// Evaluates this expression and its later siblings, for the host.
-    Outgoing(Option<NodeId>),
 }
 
 struct Lowering<'a, 'b> {
@@ -149,13 +144,6 @@ impl Lowering<'_, '_> {
                 ]);
             }
             Later::Tower(top) => self.value_then(top, &[Op::Extend(1)], top),
-            Later::Outgoing(None) => {}
-            Later::Outgoing(Some(node)) => {
-                let Note { own_type, converted_to, .. } = self.checked.note(node);
-                let is_string = converted_to.unwrap_or(own_type) == Type::String;
-                self.plan.then(&[Dialect(Later::Outgoing(self.tree.next_sibling(node)))]);
-                self.value_then(node, is_string.then_some(Op::Native(OUTGOING, 1)).as_slice(), node);
-            }
         }
     }
 

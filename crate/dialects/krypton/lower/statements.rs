@@ -59,7 +59,7 @@ impl Lowering<'_, '_> {
                 Some(value) => self.value_then(value, &[Op::Return], node),
                 None => self.plan.emit(Op::ReturnNothing, node),
             },
-            _ => self.plan.then(&[Dialect(Later::Outgoing(Some(node))), self.plan.op(Op::Return, node)]),
+            _ => self.value_then(node, &[Op::Return], node),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{
     complex::Complex,
     fraction::Fraction,
-    values::{convert, new_char, string_bytes, type_of, unit},
+    values::{convert, new_char, type_of, unit},
 };
 use crate::{
     dialects::krypton::{literals::only_unit, types::Type},
@@ -11,7 +11,7 @@ use crate::{
         float::{Digits, conversion_steps},
         integer, utf16,
     },
-    vm::{Data, Piece, Result, Str, Value, View, Vm, fault},
+    vm::{Data, Piece, Result, Value, View, Vm, fault},
 };
 
 /// A whole number is an Int. Any other is the Rational of its shortest decimal, so 0.1 is a tenth.
@@ -68,16 +68,6 @@ pub fn describe(vm: &Vm, value: Value) -> &'static str {
     }
 }
 
-/// The VM exports a string's bytes as they are, and those of a lone surrogate are not UTF-8.
-/// So a String that may have one leaves in a record, which [`export_record`] mends and `display` shows in full.
-pub fn outgoing(vm: &mut Vm, string: Value) -> Result<Value> {
-    /// The first byte of every surrogate.
-    const LEAD: u8 = 0xed;
-    let bytes = &vm.heap[string.handle::<Str>()].bytes;
-    vm.spend_bytes(bytes.len())?;
-    if bytes.contains(&LEAD) { vm.new_record(Type::String as u16, &[string]) } else { Ok(string) }
-}
-
 pub fn export_steps(vm: &Vm, value: Value) -> u64 {
     match type_of(vm, value) {
         Type::Rational => Fraction::load(vm, value).export_steps(vm),
@@ -100,14 +90,10 @@ pub fn export_record(vm: &Vm, value: Value, data: &mut Data) {
                 data.push(Piece::Float(part.export(vm)));
             }
         }
-        Type::String => {
-            let mut bytes = string_bytes(vm, value).to_vec();
-            utf16::mend(&mut bytes);
-            data.push(Piece::Text(&bytes));
-        }
         _ => {
-            let character = char::from_u32(unit(vm, value).into()).unwrap_or(char::REPLACEMENT_CHARACTER);
-            data.push(Piece::Text(character.encode_utf8(&mut [0; 4]).as_bytes()));
+            let mut bytes = Vec::new();
+            utf16::push(&mut bytes, unit(vm, value));
+            data.push(Piece::Text(&bytes));
         }
     }
 }

@@ -27,7 +27,6 @@ intrinsics! {
     POWER: "power(base, exponent)" => |vm, args| operators::raise(vm, args[0], args[1]),
     TOWER: "tower(operands)" => tower,
     ACCEPT: "accept(result, type, name)" => accept,
-    OUTGOING: "outgoing(text)" => |vm, args| host::outgoing(vm, args[0]),
     NO_RESULT: "result(name)" => |vm, args| {
         Err(fault!("`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
     },

@@ -3,7 +3,7 @@
 use super::{
     complex::Complex,
     fraction::Fraction,
-    values::{string_bytes, type_of, unit},
+    values::{type_of, unit},
 };
 use crate::{
     dialects::krypton::{literals::ESCAPES, types::Type},
@@ -11,7 +11,7 @@ use crate::{
         float::{self, Digits},
         integer, text, utf16,
     },
-    vm::{Result, Value, Vm},
+    vm::{Result, Str, Value, Vm},
 };
 
 /// The conversion to String, for a value of another type.
@@ -47,7 +47,7 @@ pub fn display(vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
             vm.write(text, if needs_brackets { b")i" } else { b"i" })
         }
         Type::Char => write_quoted(vm, &mut std::iter::once(unit(vm, value)), b'\'', text),
-        Type::String => write_quoted(vm, &mut utf16::units(string_bytes(vm, value)), b'"', text),
+        Type::String => write_quoted(vm, &mut utf16::units(&vm.heap[value.handle::<Str>()].bytes), b'"', text),
         Type::Bool => vm.write(text, if value.is(true.into()) { b"True" } else { b"False" }),
         Type::Nothing | Type::Unknown => Ok(()),
     }

@@ -1,12 +1,12 @@
 //! How each type is stored, and the implicit conversions.
 //!
 //! An Int is a float, so the hot loop does its arithmetic. A Rational, a Complex and a Char are records of integers,
-//! whose class is their type's number. A String is a record only on its way to the host: see `host::outgoing`.
+//! whose class is their type's number.
 
 use super::{complex::Complex, fraction::Fraction, print};
 use crate::{
     dialects::krypton::types::Type,
-    vm::{List, Result, Str, Tag, Value, Vm},
+    vm::{List, Result, Tag, Value, Vm},
 };
 
 pub fn type_of(vm: &Vm, value: Value) -> Type {
@@ -26,12 +26,6 @@ pub fn new_char(vm: &mut Vm, unit: u16) -> Result<Value> {
 /// The unit of a Char.
 pub fn unit(vm: &Vm, value: Value) -> u16 {
     vm.heap[value.handle::<List>()].items[0].int() as u16
-}
-
-/// Those of a String, in either of its forms.
-pub fn string_bytes(vm: &Vm, value: Value) -> &[u8] {
-    let string = if value.tag == Tag::Record { vm.heap[value.handle::<List>()].items[0] } else { value };
-    &vm.heap[string.handle::<Str>()].bytes
 }
 
 impl Fraction {

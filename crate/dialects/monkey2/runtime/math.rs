@@ -2,13 +2,17 @@
 
 use super::strings;
 use crate::{
-    library::exponential::{exp, ln, pow},
+    library::{
+        exponential::{exp, ln, pow},
+        text, utf16,
+    },
     vm::{Fault, Native, Result, Value, Vm, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
     native("RuntimeError(message)", |vm, args| {
         let message = strings::to_utf8(vm, args[0])?;
+        let message = text::changed(vm, message.handle(), utf16::mend)?;
         Err(Fault::new(vm.decode(strings::bytes(vm, message))?))
     }),
     native("Sqrt(x)", |_, args| Ok(args[0].float().sqrt().into())),

@@ -121,7 +121,7 @@ pub fn from_utf8(vm: &mut Vm, string: Value) -> Result<Value> {
     vm.new_str(text)
 }
 
-/// A surrogate without its partner becomes U+FFFD.
+/// Joins each pair into one character. A surrogate without its partner stays, so a host gets back what it gave.
 pub fn to_utf8(vm: &mut Vm, string: Value) -> Result<Value> {
     const FIRST_OF_SURROGATE: u8 = 0xed;
     let size = bytes(vm, string).len();
@@ -132,7 +132,6 @@ pub fn to_utf8(vm: &mut Vm, string: Value) -> Result<Value> {
     vm.spend_each(size, 4)?;
     let mut text = vm.bytes_for(size as u64)?;
     utf16::units(bytes(vm, string)).for_each(|unit| utf16::push(&mut text, unit));
-    utf16::mend(&mut text);
     vm.new_str(text)
 }
 
@@ -140,6 +139,7 @@ pub fn print(vm: &mut Vm, string: Value) -> Result<Value> {
     let (string, mut line) = (to_utf8(vm, string)?, vm.bytes_for(0)?);
     vm.write(&mut line, bytes(vm, string))?;
     vm.write(&mut line, b"\n")?;
+    utf16::mend(&mut line);
     vm.print(&line).map(|()| Value::NULL)
 }
 
