@@ -59,22 +59,15 @@ impl<K: TokenKind> Mistake<'_, K> {
 
     /// Where a string may hold line breaks, one without its closing quote runs on to the next string's opening one.
     pub fn unclosed_string(&self, string: K, unclosed: K) -> Option<Diagnostic> {
-        let is = |distance, kind| self.near(distance).is_some_and(|token| token.kind == kind);
-        let ran_on = |&at: &isize| {
-            let touches_word = self.text(at + 1).starts_with(|c: char| c.is_ascii_alphanumeric());
-            is(at, string)
-                && line_length(self.text(at)) < self.text(at).len()
-                && touches_word
-                && self.span_near(at).end == self.span_near(at + 1).start
-        };
-        if !ran_on(&-1) && !is(0, unclosed) {
-            return None;
-        }
         // What was meant as the next string then reads as code, so the first to run on is the culprit.
-        let earlier = (1..).map(|back: isize| -back).take_while(|&at| self.near(at).is_some());
-        let at = earlier.filter(ran_on).last().unwrap_or(0);
-        let (text, start) = (self.text(at), self.span_near(at).start as usize);
-        let quote = text.chars().find(|character| character.is_ascii_punctuation() && *character != '@')?;
+        let mut so_far = self.tokens.iter().take(self.at + 1).filter(|token| token.kind == string);
+        // A string may be meant to span lines, so it is suspect only beside the mistake, or if a quote is left over.
+        let has_spare_quote = self.tokens.iter().any(|token| token.kind == unclosed);
+        let is_suspect = |span: Span| has_spare_quote || !span.line_ends_before(self.span(), self.source);
+        let ran_on = so_far.find(|token| self.has_run_on(token.span) && is_suspect(token.span));
+        let culprit = ran_on.copied().or(self.found().filter(|found| found.kind == unclosed))?.span;
+        let (text, start) = (culprit.text(self.source), culprit.start as usize);
+        let quote = quote_of(text)?;
         let error = Diagnostic::syntax(Span::new(start, start + line_length(text)), "this string is not closed");
         let line = error.span.text(self.source);
         Some(match line.chars().find(|character| matches!(character, '”' | '’')) {
@@ -82,4 +75,17 @@ impl<K: TokenKind> Mistake<'_, K> {
             None => error.hint(format!("end it with `{quote}`")),
         })
     }
+
+    /// Whether a string of several lines ends at a quote that was meant to open another. A word then touches that
+    /// quote, or the rest of its line has a quote without a partner.
+    fn has_run_on(&self, string: Span) -> bool {
+        let (text, after) = (string.text(self.source), &self.source[string.end as usize..]);
+        let Some(quote) = quote_of(text).filter(|_| line_length(text) < text.len()) else { return false };
+        let rest_of_line = after[..line_length(after)].replace(&format!("\\{quote}"), "");
+        after.starts_with(|next: char| next.is_ascii_alphanumeric()) || rest_of_line.matches(quote).count() % 2 == 1
+    }
+}
+
+fn quote_of(string: &str) -> Option<char> {
+    string.chars().find(|character| character.is_ascii_punctuation() && *character != '@')
 }

@@ -1,6 +1,11 @@
 //! Where a parser stopped, and the plain wording for it.
 
-use super::{Diagnostic, Span, Token, TokenKind, excerpt};
+use super::{
+    Diagnostic, Span, Token, TokenKind,
+    brackets::partner,
+    excerpt, line_length,
+    pairing::{Side, Unpaired},
+};
 
 /// The parser could not take the token at `at`, which is one past the last if the text ended too soon.
 pub struct Mistake<'a, K> {
@@ -8,6 +13,8 @@ pub struct Mistake<'a, K> {
     pub(super) tokens: &'a [Token<K>],
     pub(super) at: usize,
     pub(super) expected: &'a [String],
+    /// The brackets of the whole text that lack a partner.
+    pub(super) unpaired: &'a [Unpaired],
 }
 
 impl<K: TokenKind> Mistake<'_, K> {
@@ -34,6 +41,26 @@ impl<K: TokenKind> Mistake<'_, K> {
         expects(self.expected, terminal)
     }
 
+    /// All tokens of the text.
+    pub fn tokens(&self) -> &[Token<K>] {
+        self.tokens
+    }
+
+    /// Whether a line ends between `span` and the mistake.
+    pub fn is_below(&self, span: Span) -> bool {
+        Span::empty(span.start).line_ends_before(self.span(), self.source)
+    }
+
+    /// Whether what is `blamed` lies on an earlier line than the mistake, and is not just the token before it.
+    pub(super) fn has_earlier_cause(&self, blamed: Span) -> bool {
+        self.is_below(blamed) && Some(blamed) != self.last_written()
+    }
+
+    /// The last token before the mistake that was not made up.
+    fn last_written(&self) -> Option<Span> {
+        self.tokens[..self.at].iter().rev().map(|token| token.span).find(|span| !span.is_empty())
+    }
+
     /// The innermost bracket that is open here, as a distance for [`Mistake::near`].
     pub fn open_bracket(&self) -> Option<isize> {
         let mut closed = 0;
@@ -48,18 +75,15 @@ impl<K: TokenKind> Mistake<'_, K> {
     /// `operand` is a terminal that fits exactly where an expression can start.
     pub fn describe(&self, operand: &str, wanted: &[(&str, &str)]) -> Diagnostic {
         let found = excerpt(self.text(0));
-        let written = self.tokens[..self.at].iter().rev().map(|token| token.span).find(|span| !span.is_empty());
+        let written = self.last_written();
         let previous = excerpt(written.unwrap_or_default().text(self.source));
-        if self.found().is_some_and(|found| found.kind.is_closer() && !found.span.is_empty())
-            && self.open_bracket().is_none()
-        {
+        if self.is_at_stray_closer() {
             return Diagnostic::syntax(self.span(), format!("this `{found}` closes nothing"));
         }
         let wanted = wanted.iter().find(|(terminal, _)| self.expects(terminal)).map(|&(_, words)| words);
         let wanted = if self.expects(operand) { "an expression" } else { wanted.unwrap_or("something else") };
         if let Some(open) = self.unclosed_bracket() {
-            let bracket = open.span.text(self.source);
-            let unclosed = Diagnostic::syntax(open.span, format!("this `{bracket}` is never closed"));
+            let unclosed = self.never_closed(open);
             return if self.expects(operand) {
                 unclosed
             } else {
@@ -68,19 +92,95 @@ impl<K: TokenKind> Mistake<'_, K> {
         }
         match written {
             Some(span) if found.is_empty() => Diagnostic::syntax(span, format!("expected {wanted} after `{previous}`")),
+            Some(span) if self.follows_unfinished_line(operand) => {
+                // A list that is closed further down lacks a comma here, and not its bracket.
+                let lacks_comma = self.expects(",") && matches!(wanted, "`)`" | "`]`" | "`}`");
+                let wanted = if lacks_comma { "`,`" } else { wanted };
+                Diagnostic::syntax(span, format!("expected {wanted} after `{previous}`"))
+            }
             _ => Diagnostic::syntax(self.span(), format!("expected {wanted}, but found `{found}`")),
         }
     }
 
-    /// The innermost open bracket, if the brackets from here on leave it without its partner.
-    pub(super) fn unclosed_bracket(&self) -> Option<Token<K>> {
-        let open = self.near(self.open_bracket()?)?;
-        let mut depth = 0;
-        let closer = self.tokens[self.at..].iter().find(|token| {
-            depth += i32::from(token.kind.closer().is_some()) - i32::from(token.kind.is_closer());
-            depth < 0
+    /// Words a bracket that has no partner, if the indentation puts the cause of that on an earlier line.
+    pub fn earlier_bracket(&self) -> Option<Diagnostic> {
+        let errors = self.unpaired.iter().filter_map(|bracket| match bracket.side {
+            Side::Opener => self.abandoned_opener(bracket),
+            Side::Closer => self.spare_closer(bracket),
         });
-        (!open.span.is_empty() && closer.map(|closer| closer.kind) != open.kind.closer()).then_some(open)
+        errors.min_by_key(|error| error.span.start)
+    }
+
+    fn abandoned_opener(&self, opener: &Unpaired) -> Option<Diagnostic> {
+        let outside = opener.shown_by.filter(|outside| outside.start <= self.span().start)?;
+        let closer = partner(opener.span.text(self.source));
+        let stops_there = outside == self.span() && self.expects(closer);
+        let hint = match self.last_written() {
+            Some(last) if stops_there => format!("add `{closer}` after `{}`", excerpt(last.text(self.source))),
+            _ => format!("by the indentation, it should end before `{}`", excerpt(outside.text(self.source))),
+        };
+        Some(self.never_closed(opener.span).hint(hint))
+    }
+
+    fn spare_closer(&self, closer: &Unpaired) -> Option<Diagnostic> {
+        let text = closer.span.text(self.source);
+        // If the parser stops directly after the head, the plain wording is more exact: it says where the opener goes.
+        let is_passed = |head: &Span| self.last_written().is_some_and(|last| head.line_ends_before(last, self.source));
+        if let Some(head) = closer.head.filter(is_passed) {
+            let message = format!("this line leaves no `{}` open for the `{text}` below it", partner(text));
+            return Some(Diagnostic::syntax(head, message).hint("by the indentation, the next lines go between them"));
+        }
+        self.is_below(closer.span).then(|| {
+            Diagnostic::syntax(closer.span, format!("this `{text}` is one too many"))
+                .hint("by the indentation, the next line is still inside what it closes")
+        })
+    }
+
+    fn never_closed(&self, bracket: Span) -> Diagnostic {
+        Diagnostic::syntax(bracket, format!("this `{}` is never closed", bracket.text(self.source)))
+    }
+
+    fn is_at_stray_closer(&self) -> bool {
+        let Some(found) = self.found().filter(|found| found.kind.is_closer() && !found.span.is_empty()) else {
+            return false;
+        };
+        // In `[1, 2)` both lack a partner, and the opener says which closer was meant.
+        let is_spare = self.unpaired.iter().any(|bracket| bracket.span == found.span);
+        self.open_bracket().is_none() || is_spare && self.unclosed_bracket().is_none()
+    }
+
+    /// Whether the mistake starts a line, and the line before it breaks off. That line is then the one at fault.
+    fn follows_unfinished_line(&self, operand: &str) -> bool {
+        let Some((previous, found)) = self.near(-1).zip(self.found()) else { return false };
+        let is_between_items = previous.span.is_empty()
+            || previous.kind.closer().is_some()
+            || matches!(self.text(-1), "," | ";") && !self.expects(",")
+            || previous.kind.is_closer() && self.expects(operand);
+        // An operator that starts a line is more likely to lack its own left side.
+        let can_start_line = found.kind.closer().is_some()
+            || found.kind.is_closer()
+            || self.text(0).starts_with(|first: char| first.is_alphanumeric() || "_\"'@".contains(first))
+            || matches!(self.text(0), "++" | "--");
+        !is_between_items && can_start_line && previous.span.line_ends_before(found.span, self.source)
+    }
+
+    /// A bracket without a partner that is the innermost open one here, or is on the same line as that.
+    pub fn unclosed_bracket(&self) -> Option<Span> {
+        let innermost = self.near(self.open_bracket()?)?.span;
+        let is_cause =
+            |bracket: &Span| bracket.start <= innermost.start && !bracket.line_ends_before(innermost, self.source);
+        let openers = self.unpaired.iter().filter(|bracket| bracket.side == Side::Opener).map(|bracket| bracket.span);
+        let bracket = openers.filter(is_cause).max_by_key(|bracket| bracket.start)?;
+        (!self.is_below(bracket) || !self.may_hide_brackets()).then_some(bracket)
+    }
+
+    /// Whether a token that starts in the rest of this line runs on into the next. It may be a string that lacks a
+    /// quote, and has taken in the brackets after it.
+    fn may_hide_brackets(&self) -> bool {
+        let start = self.span().start as usize;
+        let line_end = (start + line_length(&self.source[start..])) as u32;
+        let mut on_line = self.tokens[self.at..].iter().take_while(|token| token.span.start < line_end);
+        on_line.any(|token| token.span.end > line_end)
     }
 }
 

@@ -1,5 +1,6 @@
 //! What all grammars share: spans, tokens, the syntax tree, error recovery and diagnostics.
 
+mod brackets;
 mod characters;
 mod diagnostic;
 mod escapes;
@@ -7,6 +8,7 @@ mod foreign;
 mod mistake;
 mod operators;
 mod outline;
+mod pairing;
 mod positions;
 mod recovery;
 mod span;
@@ -20,6 +22,7 @@ pub use foreign::{Habits, hint_for, is_among};
 pub use mistake::Mistake;
 pub use operators::{Associativity, Fixity, Operator};
 pub use outline::{Outline, OutlineNode, Typing};
+pub use pairing::{Mark, Side, find_unpaired, indentation};
 pub use positions::{Positions, line_starts};
 pub(crate) use recovery::grammar;
 pub use recovery::{Grammar, Parsed, Rejection, Unread, parse_or_recover, parse_strictly};

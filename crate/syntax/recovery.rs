@@ -4,7 +4,8 @@
 //! grammar, and has a cost that is bounded here: a fixed multiple of the text's length.
 
 use super::{
-    Diagnostic, MAX_DIAGNOSTICS, Mistake, NodeId, NodeKind, Span, Token, TokenKind, Tree,
+    Diagnostic, MAX_DIAGNOSTICS, Mistake, NodeId, NodeKind, Side, Span, Token, TokenKind, Tree,
+    brackets::unpaired_brackets,
     mistake::{end_of_previous, expects},
 };
 use lalrpop_util::ParseError;
@@ -137,12 +138,20 @@ impl<'s, G: Grammar> Recovery<'s, G> {
     fn run(mut self, first: Stop) -> Tree<'s, G::Node> {
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let mut last_mistake: Option<Span> = None;
-        let mut is_unbalanced = false;
+        // A repair cannot mend an unclosed bracket or a fault on an earlier line, so all that follows one is an echo.
+        let mut is_derailed = false;
+        let mut unpaired = unpaired_brackets(self.source, &self.tokens);
         let mut next = Some(first);
         while let Some(stop) = next {
-            let mistake = Mistake { source: self.source, tokens: &self.tokens, at: stop.at, expected: &stop.expected };
-            // After one mistake, another on its line or about brackets, and any after an unclosed bracket, is most likely an echo of the repair.
-            let is_new = !is_unbalanced
+            let mistake = Mistake {
+                source: self.source,
+                tokens: &self.tokens,
+                at: stop.at,
+                expected: &stop.expected,
+                unpaired: &unpaired,
+            };
+            // After one mistake, another on its line or about brackets is most likely an echo of the repair.
+            let is_new = !is_derailed
                 && last_mistake.is_none_or(|last| {
                     mistake.found().is_some_and(|found| {
                         let on_later_line = Span::empty(last.start).line_ends_before(found.span, self.source);
@@ -150,10 +159,19 @@ impl<'s, G: Grammar> Recovery<'s, G> {
                     })
                 });
             if is_new && diagnostics.len() < MAX_DIAGNOSTICS {
-                diagnostics.push(G::explain(&mistake));
+                let diagnostic = G::explain(&mistake);
+                is_derailed |= mistake.has_earlier_cause(diagnostic.span);
+                // The wording may lead back to the line of the last mistake, which has its error already.
+                let is_further = |last: Span| Span::empty(last.start).line_ends_before(diagnostic.span, self.source);
+                if last_mistake.is_none_or(is_further) {
+                    diagnostics.push(diagnostic);
+                }
             }
             last_mistake = Some(mistake.span());
-            is_unbalanced |= mistake.unclosed_bracket().is_some();
+            is_derailed |= mistake.unclosed_bracket().is_some();
+            // A spare closer that the parser has reached is dealt with, so it must not be blamed for a later mistake.
+            let reached = mistake.span().start;
+            unpaired.retain(|bracket| bracket.side == Side::Opener || bracket.span.start > reached);
             let Some(repair) = self.best_repair(stop) else { break };
             (self.tokens, next) = (repair.tokens, repair.stop);
         }

@@ -227,3 +227,22 @@ café = 1
 
 // case: a string that ends in a curly quote
 x = "a”
+
+// case: a block without a head
+total = 0;
+{
+  total = 1;
+}
+
+// case: a missing comma at the end of a line
+sizes = {
+  small: 1
+  large: 2
+};
+
+// case: a closing brace too early
+function f() {
+  a = 1;
+  }
+  b = 2;
+}

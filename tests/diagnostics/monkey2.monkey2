@@ -526,3 +526,13 @@ F()
 ' case: endless loop
 Repeat
 Forever
+
+' case: a misspelt end
+Repeat
+	Print 1
+Forevre
+
+' case: an end after a one-line If
+If True Print 1
+	Print 2
+Endif

@@ -1,7 +1,8 @@
 //! Words Catspeak's syntax errors, and guesses what was meant: mostly a habit from GML, JavaScript or another dialect.
 
 use super::{convert::UNDEFINED_HINT, token::Tok};
-use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt, hint_for};
+use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt, hint_for, nearest};
+use std::ops::Range;
 
 const WANTED: &[(&str, &str)] = &[
     ("begin block", "`{`"),
@@ -14,6 +15,8 @@ const WANTED: &[(&str, &str)] = &[
 ];
 
 const CLOSERS: &[(&str, &str)] = &[(")", "`)`"), ("]", "`]`"), ("}", "`}`"), ("end block", "`}`")];
+
+const BLOCK_KEYWORDS: [&str; 6] = ["while", "with", "match", "else", "catch", "fun"];
 
 pub const COMMENT_HINT: &str = "a comment starts with `--` and ends with its line; `//` divides";
 const JOIN_HINT: &str = "join strings with `+`, or write `string(\"{0} hp\", hp)`";
@@ -86,9 +89,11 @@ type Slip<'a> = Mistake<'a, Tok>;
 pub fn explain(mistake: &Slip) -> Diagnostic {
     mistake
         .unclosed_string(Tok::String, Tok::UnclosedString)
+        .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("Catspeak", FOREIGN_OPERATORS))
         .or_else(|| bad_token(mistake))
         .or_else(|| foreign_word(mistake))
+        .or_else(|| headless_block(mistake))
         .or_else(|| misplaced(mistake))
         .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)))
 }
@@ -131,21 +136,67 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
 
 /// The braces after such a word read as a struct, so the parser stops inside them.
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
-    const HEADER_TOKENS: isize = 20;
-    let brace = mistake.open_bracket().filter(|&open| kind(mistake, open) == Tok::OpenBrace);
-    let is_in_header = |&at: &isize| {
-        !matches!(
+    let head = intended_block(mistake).map_or(0..0, |brace| head_of(mistake, brace));
+    let mut words = [0].into_iter().chain(head).filter(|&at| may_be_keyword(mistake, at));
+    words.find_map(|at| mistake.foreign_word(at, "Catspeak", FOREIGN_WORDS))
+}
+
+/// A block whose keyword is misspelt or missing reads as a struct too.
+fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
+    let brace = intended_block(mistake).filter(|_| mistake.found().is_some())?;
+    let first = head_of(mistake, brace).start;
+    let (word, span) = (mistake.text(first), mistake.span_near(brace));
+    if may_be_keyword(mistake, first)
+        && let Some(keyword) = nearest(word, &mut BLOCK_KEYWORDS.into_iter())
+    {
+        let error = Diagnostic::syntax(mistake.span_near(first), format!("`{word}` is not a keyword"));
+        return Some(error.hint(format!("did you mean `{keyword}`?")));
+    }
+    let hint = if awaits_condition(kind(mistake, brace - 1)) {
+        "a value is missing before it"
+    } else {
+        "a block follows a keyword such as `if`, `while`, `fun` or `do`"
+    };
+    let error = Diagnostic::syntax(span, "this `{` starts a struct, not a block").hint(hint);
+    (mistake.is_below(span) && mistake.unclosed_bracket().is_none()).then_some(error)
+}
+
+/// Gives the distance of the open `{` of a struct that looks like a block. It does not start with an entry, and it
+/// follows an operand, a block or an unfinished condition.
+fn intended_block(mistake: &Slip) -> Option<isize> {
+    let brace = mistake.open_bracket().filter(|&open| kind(mistake, open) == Tok::OpenBrace)?;
+    let before = kind(mistake, brace - 1);
+    let follows_head =
+        before.is_closer() || matches!(before, Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::Receiver);
+    let has_entry =
+        matches!(kind(mistake, brace + 2), Tok::Colon | Tok::Comma) || kind(mistake, brace + 1) == Tok::OpenBracket;
+    ((follows_head || awaits_condition(before)) && !has_entry).then_some(brace)
+}
+
+fn awaits_condition(kind: Tok) -> bool {
+    matches!(kind, Tok::Infix | Tok::If | Tok::While)
+}
+
+/// The distances of the tokens that lead up to a brace, from the start of their line or statement.
+fn head_of(mistake: &Slip, brace: isize) -> Range<isize> {
+    const MAX_TOKENS: usize = 20;
+    let last = mistake.span_near(brace - 1);
+    let is_in_head = |&at: &isize| {
+        let is_boundary = matches!(
             kind(mistake, at),
             Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock | Tok::OpenBrace | Tok::CloseBrace
-        )
+        );
+        !is_boundary && !mistake.span_near(at).line_ends_before(last, mistake.source)
     };
-    let header = brace.into_iter().flat_map(|brace| (brace - HEADER_TOKENS..brace).rev().take_while(is_in_header));
-    let is_used_as_name = |at: isize| kind(mistake, at - 1) == Tok::Dot || kind(mistake, at + 1) == Tok::Equals;
-    let is_candidate = |&at: &isize| kind(mistake, at) == Tok::Name && !is_used_as_name(at);
-    [0].into_iter()
-        .chain(header)
-        .filter(is_candidate)
-        .find_map(|at| mistake.foreign_word(at, "Catspeak", FOREIGN_WORDS))
+    let length = (1..).map(|back| brace - back).take(MAX_TOKENS).take_while(is_in_head).count();
+    brace - length as isize..brace
+}
+
+/// Whether the token is a name that is not plainly used as one.
+fn may_be_keyword(mistake: &Slip, at: isize) -> bool {
+    kind(mistake, at) == Tok::Name
+        && !matches!(kind(mistake, at - 1), Tok::Dot | Tok::Let)
+        && !matches!(kind(mistake, at + 1), Tok::Equals | Tok::Dot | Tok::Colon)
 }
 
 /// Tokens of Catspeak's own, in a place where another language allows them.
@@ -173,8 +224,12 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         (Tok::CloseBlock, Tok::Infix | Tok::Dot) => {
             (here, "cannot follow a block", "to use the form before it as an operand, put that in parentheses")
         }
-        (_, Tok::Let) if mistake.expects("do") => {
+        // If `let` starts a line, it is the line before that breaks off.
+        (_, Tok::Let) if mistake.expects("do") && !before.line_ends_before(here, mistake.source) => {
             (here, "is a statement, and has no value", "put it on its own, or inside `do { }`")
+        }
+        (Tok::CloseBlock, Tok::Name) if mistake.expects("case") && mistake.unclosed_bracket().is_none() => {
+            (here, "starts no arm", "an arm is `case value { }` or `else { }`")
         }
         (_, Tok::Else) if mistake.expects("let") => {
             (here, "belongs to no `if`", "it must directly follow the `}` of an `if`")

@@ -150,7 +150,11 @@ pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) ->
     };
     if let Some(hint) = hint {
         tree.report(
-            Diagnostic::syntax(span, format!("cannot assign to `{}`", excerpt(span.text(tree.source)))).hint(hint),
+            Diagnostic::syntax(
+                span.or_later_operator(operator, tree.source),
+                format!("cannot assign to `{}`", excerpt(span.text(tree.source))),
+            )
+            .hint(hint),
         );
     }
     tree.node(Kind::Assign, span, operator, &[target, value])

@@ -79,9 +79,11 @@ type Slip<'a> = Mistake<'a, Tok>;
 pub fn explain(mistake: &Slip) -> Diagnostic {
     mistake
         .unclosed_string(Tok::String, Tok::UnclosedString)
+        .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("ML", FOREIGN_OPERATORS))
         .or_else(|| bad_token(mistake))
         .or_else(|| foreign_word(mistake))
+        .or_else(|| headless_block(mistake))
         .or_else(|| misplaced(mistake))
         .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)))
 }
@@ -123,6 +125,19 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
             )
         },
     )
+}
+
+/// Braces at the start of a statement are an object, so the parser stops at the first statement inside them.
+fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
+    let brace = mistake.open_bracket().filter(|&open| kind(mistake, open) == Tok::OpenBrace)?;
+    let starts_statement = matches!(kind(mistake, brace - 1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
+    let has_entry = matches!(kind(mistake, brace + 2), Tok::Colon | Tok::Comma);
+    let span = mistake.span_near(brace);
+    if !starts_statement || has_entry || !mistake.is_below(span) || mistake.unclosed_bracket().is_some() {
+        return None;
+    }
+    let error = Diagnostic::syntax(span, "this `{` starts an object, not a block");
+    Some(error.hint("a block follows a head such as `if (…)`, `else`, `try` or `function f()`"))
 }
 
 /// Tokens of ML's own, in a place where another language allows them.

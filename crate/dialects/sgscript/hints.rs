@@ -57,6 +57,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
     let mut words = [Some(0), Some(-1), mistake.word_before_parentheses()].into_iter().flatten();
     (mistake.unclosed_string(Tok::String, Tok::UnclosedString))
         .or_else(|| bad_token(mistake))
+        .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("SGScript", FOREIGN_OPERATORS))
         .or_else(|| mistake.stray().filter(|_| kind(mistake, 0) == Tok::Stray))
         .or_else(|| words.find_map(|at| mistake.foreign_word(at, "SGScript", FOREIGN_WORDS)))
@@ -119,7 +120,7 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
             "a body after `=` ends with its own `;`, as in `f(function(x) = x + 1;)`"
         }
         _ if mistake.expects(";") && mistake.span_near(-1).line_ends_before(mistake.span(), mistake.source) => {
-            "a line break does not end a statement: add `;` to the line before"
+            "a line break does not end a statement"
         }
         _ => return None,
     })

@@ -213,7 +213,7 @@ fn is_constant(tree: &Tree, mut node: NodeId) -> bool {
     }
 }
 
-fn check_target(tree: &mut Tree, target: NodeId) {
+fn check_target(tree: &mut Tree, target: NodeId, op: Span) {
     let (kind, span) = (tree.kind(target), tree.span(target));
     if kind.is_place() {
         if let Some(object) = tree.first_child(target).filter(|&object| is_constant(tree, object)) {
@@ -230,7 +230,8 @@ fn check_target(tree: &mut Tree, target: NodeId) {
     }
     let text = excerpt(span.text(tree.source));
     tree.report(if kind.is_literal() || matches!(kind, Kind::This | Kind::Function) {
-        Diagnostic::syntax(span, format!("cannot assign to `{text}`")).hint("to compare, write `==`")
+        Diagnostic::syntax(span.or_later_operator(op, tree.source), format!("cannot assign to `{text}`"))
+            .hint("to compare, write `==`")
     } else {
         Diagnostic::syntax(span, format!("nothing is stored: `{text}` is only evaluated"))
             .hint("all that is left of an assignment is its target; put the assignment in parentheses")
@@ -240,9 +241,9 @@ fn check_target(tree: &mut Tree, target: NodeId) {
 
 pub fn assign(tree: &mut Tree, target: NodeId, op: Span, value: NodeId) -> NodeId {
     if tree.kind(target) != Kind::Group {
-        check_target(tree, target);
+        check_target(tree, target, op);
     } else if op.text(tree.source) == "=" && tree.kind(value).is_call() {
-        tree.children(target).collect::<Vec<_>>().into_iter().for_each(|place| check_target(tree, place));
+        tree.children(target).collect::<Vec<_>>().into_iter().for_each(|place| check_target(tree, place, op));
     } else {
         let error = Diagnostic::syntax(tree.span(target), "targets in parentheses take the results of a call");
         tree.report(error.hint("write `(a, b) = f()`, or leave the parentheses out"));
@@ -251,7 +252,7 @@ pub fn assign(tree: &mut Tree, target: NodeId, op: Span, value: NodeId) -> NodeI
 }
 
 pub fn step(tree: &mut Tree, kind: Kind, op: Span, operand: NodeId) -> NodeId {
-    check_target(tree, operand);
+    check_target(tree, operand, op);
     tree.node(kind, if kind == Kind::Step { op } else { tree.span(operand).to(op) }, op, &[operand])
 }
 

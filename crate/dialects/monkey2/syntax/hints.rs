@@ -71,6 +71,8 @@ type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
     (mistake.unclosed_string(Tok::String, Tok::Unclosed))
+        .or_else(|| blocks::earlier_fault(mistake.source, mistake.tokens(), mistake.span()))
+        .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("Monkey2", FOREIGN_OPERATORS))
         .or_else(|| (kind(mistake, 0) == Tok::Stray).then(|| mistake.stray())?)
         .or_else(|| reserved(mistake))
@@ -113,11 +115,10 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     Some(match blocks::culprit(mistake.source, &tokens) {
         _ if mistake.expects("Case") && !mistake.expects("Default") => return None,
         Some(opener) if owner.is_empty() || is_in_owner && opener != mistake.span() && found != Tok::Else => {
-            blocks::unclosed(mistake.source, opener, None)
+            blocks::unclosed(mistake.source, opener)
         }
         _ if found == Tok::Missing => return None,
-        _ if owner.is_empty() => Diagnostic::syntax(mistake.span(), format!("this `{text}` closes nothing"))
-            .hint("a one-line `If` has no end"),
+        _ if owner.is_empty() => blocks::spare_end(mistake.source, mistake.span(), None),
         _ => Diagnostic::syntax(mistake.span(), format!("this `{text}` belongs to no `{owner}`")),
     })
 }

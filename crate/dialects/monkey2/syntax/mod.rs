@@ -29,13 +29,8 @@ pub fn parse_loosely(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Dia
     let mut errors = Vec::new();
     let tokens = filter::filter(source, &preprocess::tokens(source, &mut errors))?;
     let mut parsed = parse_or_recover::<Monkey2>(source, &tokens);
-    // A block that is never closed puts every end after it in the wrong place.
-    let diagnostics = &mut parsed.tree.diagnostics;
-    if let Some(unclosed) = diagnostics.iter().position(|error| error.message.ends_with("is never closed")) {
-        diagnostics.truncate(unclosed + 1);
-    }
     if !errors.is_empty() {
-        *diagnostics = errors;
+        parsed.tree.diagnostics = errors;
     }
     Ok((tokens, parsed))
 }

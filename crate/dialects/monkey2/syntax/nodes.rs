@@ -244,7 +244,7 @@ pub fn end_function(tree: &mut Tree, function: NodeId, end: Span) -> NodeId {
 /// The span of a block statement. Any closing word ends it, so a wrong one is reported here.
 pub fn close(tree: &mut Tree, word: Span, end: Span) -> Span {
     if !end.is_empty() && !blocks::closes(end.text(tree.source), word.text(tree.source)) {
-        tree.report(blocks::unclosed(tree.source, word, Some(end)));
+        tree.report(blocks::wrong_end(tree.source, word, end));
     }
     word.to(end)
 }
