@@ -22,7 +22,7 @@ test("the lowest limits leave a short value's display whole", () => {
 
 test("a checker's work is bounded by the limit on steps", () => {
   const stacks = Array.from(
-    { length: 60 },
+    { length: 1500 },
     (_, n) => `Struct S${n}\nEnd\nLocal k${n} := New Map<Int,Stack<S${n}>>().Keys\n`,
   );
   const errors = (call, limits) => call(stacks.join(""), { dialect: "monkey2", limits }).diagnostics;
