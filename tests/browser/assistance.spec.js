@@ -1,4 +1,4 @@
-import { expect, test } from "./fixtures.js";
+import { expect, Playground, test } from "./fixtures.js";
 
 const completions = (page) =>
   page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled) .cm-completionLabel");
@@ -78,4 +78,28 @@ test("variables reach the run unrounded, and their faults are marked in their ow
   await playground.button("Line 1, column 8").click();
   await page.keyboard.type("1");
   await expect(playground.value).toHaveText("2");
+});
+
+test("a number written with a point is a float in the pane, after a reload, in a draft and in a link", async ({
+  playground,
+  page,
+  browser,
+}) => {
+  await playground.visit({ dialect: "monkey2", source: "price / qty", variables: '{"price": 30, "qty": 4}' });
+  await expect(playground.value).toHaveText("7");
+  await playground.variables.fill('{"price": 30.0, "qty": 4.0}');
+  await expect(playground.value).toHaveText("7.5");
+  await playground.show("Compare");
+  await expect(page.getByRole("row", { name: "Monkey2" })).toContainText("7.5");
+  await page.reload();
+  await expect(playground.value).toHaveText("7.5");
+  await page.goto("about:blank");
+  await playground.open();
+  await expect(playground.value).toHaveText("7.5");
+
+  await page.waitForURL(/#v1\./);
+  const stranger = new Playground(await browser.newPage(), page.url());
+  await stranger.open();
+  await expect(stranger.value).toHaveText("7.5");
+  await stranger.page.close();
 });

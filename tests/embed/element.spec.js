@@ -241,3 +241,17 @@ test("faulty variables of an earlier block stay out of a link", async ({ docs })
   await docs.open(element("1", 'session variables="{a}"') + element("b", `session variables='{"b": 5}'`));
   await expect((await follow(docs.block(1))).value).toHaveText("5");
 });
+
+test("a number written with a point is a float, in the block, in its steps and in its link", async ({ docs }) => {
+  await docs.open(element("price / qty", `dialect="monkey2" open="steps" variables='{"price": 30.0, "qty": 4.0}'`));
+  await expect(docs.block().value).toHaveText("7.5");
+  await expect(docs.block().steps.last()).toContainText("7.5");
+  await expect((await follow(docs.block())).value).toHaveText("7.5");
+});
+
+test("a link has the variables that a session gave last, though an earlier block gave the same", async ({ docs }) => {
+  const blocks = ["30.0", "30", "30.0"].map((n) => element("str(n)", `session variables='{"n": ${n}}'`));
+  await docs.open(blocks.join(""));
+  await expect(docs.block(2).value).toContainText("30.0");
+  await expect((await follow(docs.block(2))).value).toContainText("30.0");
+});

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { dialects, run } from "exprlab";
+import { dialects, parseVariables, run } from "exprlab";
 import { describe, expect, test } from "vitest";
 import { readExamples } from "../../web/playground/examples/format.ts";
 import { loadExamples } from "../../web/playground/examples/index.ts";
@@ -28,7 +28,7 @@ describe.each(dialects)("$name", ({ id: dialect, extensions }) => {
     expect(example.note).toMatch(/\.$/);
     expect(example.note.includes("on purpose")).toBe(warns.length + fails.length > 0);
 
-    const result = run(example.source, { dialect, variables: JSON.parse(example.variables ?? "{}") });
+    const result = run(example.source, { dialect, variables: parseVariables(example.variables ?? "{}") });
     const diagnostic = (severity) => (part) => ({ severity, message: expect.stringContaining(part) });
     expect(result.diagnostics).toMatchObject([...warns.map(diagnostic("warning")), ...fails.map(diagnostic("error"))]);
     expect(result.output).toBe(prints.map((line) => `${line}\n`).join(""));

@@ -1,7 +1,8 @@
 // Reads a script's variables from JSON.
 
-import type { Diagnostic } from "exprlab";
+import type { Diagnostic, Variables } from "exprlab";
 import { printParseErrorCode, visit } from "jsonc-parser";
+import { parseVariables } from "../package/parse-variables.js";
 
 // The parser recurses.
 const DEEPEST = 200;
@@ -24,8 +25,6 @@ const MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
 /** What word processors put in place of JSON's characters, besides those that Unicode itself calls variants. */
 const STAND_INS: Record<string, string> = { "“": '"', "”": '"', "„": '"', "‘": '"', "’": '"', "−": "-", "–": "-" };
 
-type Container = unknown[] | Record<string, unknown>;
-
 /** As the parser gives it: lines and columns count from 0. */
 type Place = [start: number, length: number, line: number, column: number, ...rest: unknown[]];
 
@@ -39,24 +38,25 @@ class Fault extends Error {
   }
 }
 
-/** Unlike `JSON.parse`, this says where a fault is, and rounds no whole number. A faulty text gives no values. */
-export function readVariables(text: string): { values: Record<string, unknown>; fault?: Diagnostic } {
-  const values: Record<string, unknown> = {};
-  const open: Container[] = [];
-  const hasMark = text.startsWith("\ufeff");
-  let key = "";
+/**
+ * Reads what a person typed: a blank text has no variables, and a faulty one has none and says where its fault is.
+ * @param parse The package's `parseVariables`, from whichever entry the caller has loaded. A second entry would put a
+ * second copy of the package in the caller's bundle.
+ */
+export function readVariables(text: string, parse = parseVariables): { values: Variables; fault?: Diagnostic } {
+  const fault = findFault(text);
+  if (fault) return { values: {}, fault };
+  return { values: text.trim() === "" ? {} : parse(text) };
+}
 
-  const add = (value: unknown, ...place: Place) => {
-    const container = open.at(-1);
-    if (!container) throw new Fault('the variables go in an object, such as `{"price": 30}`', ...place);
-    if (open.length > DEEPEST) throw new Fault(`this is nested more than ${DEEPEST} deep`, ...place);
-    if (Array.isArray(container)) container.push(value);
-    // Assignment would take `__proto__` for the prototype.
-    else Object.defineProperty(container, key, { value, enumerable: true, configurable: true, writable: true });
-  };
-  const enter = (container: Container, ...place: Place) => {
-    if (container !== values) add(container, ...place);
-    open.push(container);
+/** The first fault in a text that should be a JSON object. `JSON.parse` does not say where that is. */
+export function findFault(text: string): Diagnostic | undefined {
+  const hasMark = text.startsWith("\ufeff");
+  let depth = 0;
+
+  const checkValue = (...place: Place) => {
+    if (depth === 0) throw new Fault('the variables go in an object, such as `{"price": 30}`', ...place);
+    if (depth > DEEPEST) throw new Fault(`this is nested more than ${DEEPEST} deep`, ...place);
   };
 
   try {
@@ -64,22 +64,17 @@ export function readVariables(text: string): { values: Record<string, unknown>; 
       // A space keeps the offsets.
       hasMark ? ` ${text.slice(1)}` : text,
       {
-        onObjectBegin: (...place) => enter(open.length === 0 ? values : {}, ...place),
-        onArrayBegin: (...place) => enter([], ...place),
-        onObjectEnd: () => open.pop(),
-        onArrayEnd: () => open.pop(),
-        onObjectProperty(name) {
-          key = name;
+        onObjectBegin(...place) {
+          if (depth > 0) checkValue(...place);
+          depth++;
         },
-        onLiteralValue(value, start, length, ...rest) {
-          const written = text.slice(start, start + length);
-          add(
-            /^-?\d+$/.test(written) && !Number.isSafeInteger(value) ? BigInt(written) : value,
-            start,
-            length,
-            ...rest,
-          );
+        onArrayBegin(...place) {
+          checkValue(...place);
+          depth++;
         },
+        onObjectEnd: () => depth--,
+        onArrayEnd: () => depth--,
+        onLiteralValue: (_value, ...place) => checkValue(...place),
         onError(code, ...place) {
           const [start, length] = place;
           const stray =
@@ -90,11 +85,11 @@ export function readVariables(text: string): { values: Record<string, unknown>; 
       },
       { disallowComments: true, allowEmptyContent: true },
     );
-    return { values };
+    return undefined;
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     if (hasMark && error.diagnostic.line === 1) error.diagnostic.column--;
-    return { values: {}, fault: error.diagnostic };
+    return error.diagnostic;
   }
 }
 

@@ -1,5 +1,5 @@
-import type { Engine, Options, ParseResult, Result, Session } from "exprlab/slim";
-import { readVariables } from "../../text/read-variables.js";
+import { type Engine, type Options, type ParseResult, parseVariables, type Result, type Session } from "exprlab/slim";
+import { findFault, readVariables } from "../../text/read-variables.js";
 import type { Budget, Example, Passage } from "../engine/protocol.js";
 import { type Piece, piecesOf } from "./pieces.js";
 
@@ -36,9 +36,11 @@ export class Context {
     this.example = example;
     this.#isLast = isLast;
     const passages = [...example.earlier, example];
-    const entries = passages.flatMap(({ variables }) => Object.entries(readVariables(variables).values));
+    const entries = passages.flatMap(({ variables }) =>
+      Object.entries(readVariables(variables, parseVariables).values),
+    );
     this.options = { dialect: example.dialect, limits, variables: Object.fromEntries(entries) };
-    const { fault } = readVariables(example.variables);
+    const fault = findFault(example.variables);
     if (fault) this.authorsFault = `The variables are not JSON: ${fault.message}`;
   }
 

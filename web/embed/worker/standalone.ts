@@ -2,7 +2,7 @@
 
 import type { Result } from "exprlab/slim";
 import { writeLink } from "../../link/link.js";
-import { readVariables } from "../../text/read-variables.js";
+import { findFault } from "../../text/read-variables.js";
 import { type Context, isAtLimit } from "./context.js";
 import { isBareExpression } from "./statements.js";
 
@@ -42,9 +42,11 @@ function withoutFinalExpression(context: Context, text: string): string {
 export function linkTo({ example, options }: Context, source: string): Promise<string | undefined> {
   const written = [...example.earlier, example]
     .map(({ variables }) => variables.trim())
-    .filter((json) => !readVariables(json).fault);
-  // As text, since JSON.stringify cannot write a whole number of any size. A later member replaces an earlier one.
-  const members = [...new Set(written)].map((json) => json.slice(1, -1).trim()).filter(Boolean);
+    .filter((json) => !findFault(json));
+  // The members are joined as text, since JSON.stringify writes neither `30.0` nor a whole number of any size.
+  // A later member replaces an earlier one, so of two equal texts it is the later that stays.
+  const distinct = [...new Set(written.reverse())].reverse();
+  const members = distinct.map((json) => json.slice(1, -1).trim()).filter(Boolean);
   const variables = Object.keys(options.variables ?? {}).length > 0 ? `{${members.join(", ")}}` : "";
   return writeLink({ dialect: example.dialect, source, variables, views: [], step: 0 });
 }

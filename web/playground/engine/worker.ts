@@ -1,4 +1,15 @@
-import { compare, dialects, disassemble, explain, init, type Options, parse, run, vocabulary } from "exprlab/slim";
+import {
+  compare,
+  dialects,
+  disassemble,
+  explain,
+  init,
+  type Options,
+  parse,
+  parseVariables,
+  run,
+  vocabulary,
+} from "exprlab/slim";
 import { readVariables } from "../../text/read-variables.js";
 import { verdictsOf } from "../../views/comparison/verdicts.js";
 import { digest } from "../../views/diagnostics/digest.js";
@@ -45,6 +56,7 @@ self.addEventListener("message", ({ data }: MessageEvent<ArrayBuffer | ToWorker>
     send({ type: "ready", dialects });
     return;
   }
-  const options = { dialect: data.dialect, limits: data.limits, variables: readVariables(data.variables).values };
+  const { values } = readVariables(data.variables, parseVariables);
+  const options = { dialect: data.dialect, limits: data.limits, variables: values };
   send({ type: "answer", answer: jobs[data.job](data, options) });
 });

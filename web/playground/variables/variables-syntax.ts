@@ -1,4 +1,5 @@
 import type { Diagnostic, Token } from "exprlab";
+import { parseVariables } from "exprlab/slim";
 import { createScanner } from "jsonc-parser";
 import { readVariables } from "../../text/read-variables.js";
 import { type TokenTable, tabulateTokens } from "../../views/editor/token-table.js";
@@ -11,7 +12,7 @@ export interface VariablesSyntax {
 }
 
 export function variablesSyntax(text: string): VariablesSyntax {
-  const { values, fault } = readVariables(text);
+  const { values, fault } = readVariables(text, parseVariables);
   return { names: Object.keys(values), tokens: tabulateTokens(tokensOf(text)), diagnostics: fault ? [fault] : [] };
 }
 
