@@ -1,5 +1,5 @@
 import { readLink } from "../../web/link/link.ts";
-import { DRAFT, DRAFT_KEY, LINK } from "../playground/format-1.js";
+import { DRAFT, DRAFT_KEY, LINK, TAB, TAB_KEY } from "../playground/format-1.js";
 import { LINK_TAILS } from "../playground/link-tails.js";
 import { expect, linkTo, test } from "./fixtures.js";
 
@@ -10,6 +10,22 @@ test("a link of format 1 opens with its dialect, variables, view and step", asyn
   await expect(playground.value).toHaveText("41");
   await expect(page.getByRole("tab", { name: "Outline" })).toHaveAttribute("aria-selected", "true");
   await expect(playground.stepMark).toHaveText("price * 2");
+});
+
+test("a tab of format 1 comes back with its text and view, and its drafts with their variables", async ({
+  playground,
+  page,
+}) => {
+  await page.goto(`${playground.url}manual/`);
+  await page.evaluate((entry) => localStorage.setItem(...entry), [DRAFT_KEY, DRAFT]);
+  await page.evaluate((entry) => sessionStorage.setItem(...entry), [TAB_KEY, TAB]);
+  await page.goto(playground.url + JSON.parse(TAB).fragment);
+  await expect(playground.source).toHaveText("1 + 2");
+  await expect(page.getByRole("tab", { name: "Compare" })).toHaveAttribute("aria-selected", "true");
+  await expect(playground.alert).toBeHidden();
+  await playground.openDraft("n * 6");
+  await expect(playground.dialect).toHaveValue("sgscript");
+  await expect(playground.value).toHaveText("42");
 });
 
 // A browser's zlib refuses bytes after the end of a stream, where Node's may pass over them.
