@@ -6,7 +6,7 @@
 ' gives: 8.5
 
 ' example: Variables from outside
-' note: A whole number from the variables pane is an Int, another is a Double, and an object is a struct.
+' note: In the variables pane `3` is an Int, `2.5` or `3.0` is a Double, and an object is a struct.
 ' variables: {"order": {"count": 3, "price": 2.5}, "coupon": 2}
 order.count * order.price - coupon
 ' gives: 5.5
