@@ -19,3 +19,6 @@ export const TAB_KEY = "exprlab.tab";
 
 export const TAB =
   '{"format":1,"dialect":"ml","source":"1 + 2","variables":"","views":["compare"],"step":0,"origin":"typed","note":"","fragment":"#here"}';
+
+/** The tab of someone who opened `LINK`, and then edited it until the address was `#v1.later`. */
+export const EDITED_TAB = String.raw`{"format":1,"dialect":"catspeak","source":"price * 3","variables":"{\"price\": 20}","views":["outline"],"step":2,"origin":"typed","note":"A note.","fragment":"#v1.later","recent":["v1.later","kLYjMpoQ"]}`;

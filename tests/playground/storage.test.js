@@ -3,7 +3,7 @@ import { Drafts } from "../../web/playground/state/drafts.ts";
 import { Shelf } from "../../web/playground/state/shelf.ts";
 import { TabMemory } from "../../web/playground/state/tab-memory.ts";
 import { FakeStorage } from "./fake-browser.js";
-import { DRAFT, DRAFT_KEY, TAB, TAB_KEY } from "./format-1.js";
+import { DRAFT, DRAFT_KEY, EDITED_TAB, LINK, TAB, TAB_KEY } from "./format-1.js";
 
 function refuse() {
   throw new Error("refused");
@@ -27,6 +27,15 @@ test("a tab's state of format 1 is recalled, for its own address only", () => {
     note: "",
   });
   expect(memory.recall("#elsewhere")).toBeUndefined();
+});
+
+test("a tab's state of format 1 is recalled whole by a reload of an earlier address", () => {
+  const memory = new TabMemory(new Shelf(() => new FakeStorage({ [TAB_KEY]: EDITED_TAB })));
+  expect(memory.recall(LINK, { isReload: true })).toEqual({
+    snapshot: { dialect: "catspeak", source: "price * 3", variables: '{"price": 20}', views: ["outline"], step: 2 },
+    origin: "typed",
+    note: "A note.",
+  });
 });
 
 test("a reload, and only that, recalls the state from an address that the tab had earlier", () => {

@@ -2,7 +2,7 @@ import { FORMAT, readFields, readSnapshot, type Snapshot } from "../../link/snap
 import type { Shelf } from "./shelf.js";
 
 const KEY = "exprlab.tab";
-/** Half a minute of typing. */
+/** This is far more than the page writes while a slow reload waits. */
 const MOST_RECENT_FRAGMENTS = 100;
 
 /** Where a text came from. Only what was typed is saved as a draft; only an example gives way to another dialect's. */
