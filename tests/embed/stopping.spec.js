@@ -33,6 +33,8 @@ for (const place of ["host", "cdn"]) {
     await docs.open(element("1"), { src: `${{ host, cdn }[place].url}/exprlab/dist/embed.js` });
     const block = docs.block();
     await expect(block.value).toHaveText("1");
+    // The editor loads on first use, which needs the network.
+    await block.enter();
     await page.waitForLoadState("networkidle");
     await page.unroute(WORKER_SCRIPT);
     await page.context().setOffline(true);
