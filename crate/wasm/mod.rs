@@ -9,6 +9,7 @@ mod collisions;
 mod cost;
 mod host;
 mod replies;
+mod trees;
 
 use crate::{
     DIALECTS, Data, Engine, Session,
@@ -68,7 +69,7 @@ impl Port {
         let (host, limits) = host::read_settings(settings, self.seed);
         let outline = engine(&mut self.engines, dialect, self.seed).parse_within(source, host, limits);
         self.reply.clear();
-        replies::outline(&outline, source, &mut self.reply);
+        replies::outline(&trees::within_limits(outline, limits), source, &mut self.reply);
         self.reply.as_bytes().as_ptr()
     }
 

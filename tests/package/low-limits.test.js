@@ -1,6 +1,6 @@
 // Low limits also lower the work that is done before a run and after it.
 
-import { compare, parse, run } from "exprlab";
+import { compare, explain, parse, run } from "exprlab";
 import { expect, test } from "vitest";
 
 const limits = { steps: 100_000, memory: 1e6 };
@@ -34,4 +34,14 @@ test("a comparison lists at most 20 of the things that a dialect lacks", () => {
   const source = Array.from({ length: 100 }, (_, n) => `x = ${n}i;`).join("\n");
   const [{ diagnostics, missing }] = compare(source, { dialect: "krypton", limits });
   expect([diagnostics.length, missing.length]).toEqual([20, 100]);
+});
+
+test("a tree that is too large for the host is refused, though its text runs", () => {
+  const source = `${"1;".repeat(200_000)} 7`;
+  const refusal = [{ kind: "limit", message: "the syntax tree has more than 524288 nodes and tokens" }];
+  expect(parse(source).tree.children).toHaveLength(200_001);
+  const roomy = { limits: { memory: 1e7 } };
+  expect(parse(source, roomy)).toMatchObject({ tokens: [], diagnostics: refusal });
+  expect(explain(source, roomy)).toMatchObject({ value: 7, steps: [], isCut: true });
+  expect(compare(source, { ...roomy, dialect: "ml" })[0]).toMatchObject({ ok: false, diagnostics: refusal });
 });

@@ -2,6 +2,7 @@
 
 import { group } from "./grouping.js";
 import type { Settings } from "./options.js";
+import { isRefused } from "./replies.js";
 import type { Runtime } from "./runtime.js";
 import { Steps } from "./steps/steps.js";
 import { Tape } from "./tape.js";
@@ -12,11 +13,14 @@ const MAX_STEPS = 2000;
 const MAX_EVENTS = 4 * MAX_STEPS;
 
 export function explainRun(runtime: Runtime, source: string, settings: Settings): Explanation {
-  const { tree, tokens } = runtime.parse(source, settings);
+  const parsed = runtime.parse(source, settings);
+  const { tree, tokens } = parsed;
   // Only the first run asks the host for variables and calls its functions. The second gets the same answers from the tape.
   const tape = new Tape(MAX_EVENTS);
   const { result } = runtime.run(source, settings, true, tape);
   const errors = result.diagnostics.filter(isError);
+  // A text whose tree is too large can run all the same, but steps are made from the tree.
+  if (isRefused(parsed) && result.ok) return { ...result, grouped: source, steps: [], isCut: true, tree };
   const isReadable = errors.every(({ kind }) => kind !== "syntax");
   const grouped = isReadable ? group(source, tree, tokens) : source;
   const hasRun = errors.every(({ kind }) => kind !== "syntax" && kind !== "type");

@@ -36,7 +36,8 @@ export class Instance {
       call: (position: number, address: number) => ask((bridge) => bridge.call(position, address)),
       deliver: (address: number) => entered().bridge.deliver(address),
       blame: (ticket: number) => entered().bridge.blame(ticket),
-      pulse() {},
+      // WebKit notices that a worker was terminated only in some of its built-ins, of which this is one.
+      pulse: () => JSON.parse("0"),
     });
     this.#memory = this.#glue.initSync({ module }).memory;
   }

@@ -163,6 +163,11 @@ export function unreadTree(source: string): Node {
   return { kind: "program", ...whole, children: [{ kind: "error", ...whole, children: [] }] };
 }
 
+/** Whether a text was refused whole, for passing a limit. It then has neither tokens nor a tree of its own. */
+export function isRefused({ tokens, diagnostics }: ParseResult): boolean {
+  return tokens.length === 0 && diagnostics.some(({ severity }) => severity === "error");
+}
+
 function readTree(reader: Reader, source: string): Node {
   /** The node last read at each depth. */
   const path: Node[] = [];

@@ -2,7 +2,6 @@
 
 import type { Diagnostic, Variables } from "exprlab";
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { parseVariables } from "../package/parse-variables.js";
 
 // The parser recurses.
 const DEEPEST = 200;
@@ -43,7 +42,10 @@ class Fault extends Error {
  * @param parse The package's `parseVariables`, from whichever entry the caller has loaded. A second entry would put a
  * second copy of the package in the caller's bundle.
  */
-export function readVariables(text: string, parse = parseVariables): { values: Variables; fault?: Diagnostic } {
+export function readVariables(
+  text: string,
+  parse: (json: string) => Variables,
+): { values: Variables; fault?: Diagnostic } {
   const fault = findFault(text);
   if (fault) return { values: {}, fault };
   return { values: text.trim() === "" ? {} : parse(text) };

@@ -1,6 +1,6 @@
 // Inputs that are written to take the host's memory or time. Each has a process of its own, since it may end that.
 
-import { compare, compile, evaluate, run } from "exprlab";
+import { compare, compile, evaluate, explain, parse, run } from "exprlab";
 import { ROUTES, unwrap } from "../routes.js";
 
 const LOW_LIMITS = { steps: 100_000, memory: 1e6 };
@@ -91,6 +91,26 @@ function longStrings(count) {
   return Array.from({ length: count }, (_, position) => String(position).padStart(17_000, "x"));
 }
 
+/** A sum has two nodes and two tokens for each term. */
+const sumOf = (terms) => `${"1+".repeat(terms - 1)}1`;
+const LONGEST_SUM = 2 ** 21;
+const LONGEST_SUM_WITH_TREE = 2 ** 19 - 1;
+
+function treeInputs([route, take]) {
+  return [
+    [`the longest source, through ${route}`, { ends: "limit", work: () => take(sumOf(LONGEST_SUM)) }],
+    [`the largest tree, through ${route}`, { ends: "value", work: () => take(sumOf(LONGEST_SUM_WITH_TREE)) }],
+  ];
+}
+
+const TREE_ROUTES = {
+  parse(source) {
+    const { diagnostics } = parse(source);
+    return unwrap({ ok: diagnostics.length === 0, diagnostics });
+  },
+  compare: (source) => unwrap(compare(source)[0]),
+};
+
 const lines = (count, line) => Array.from({ length: count }, (_, position) => line(position)).join("\n");
 
 /** `ends` is "value" or "limit". Without it, either is right. */
@@ -105,6 +125,9 @@ export const INPUTS = {
   ...Object.fromEntries(
     Object.entries(RUNAWAYS).map(([name, source]) => [name, { ends: "limit", work: () => evaluate(source) }]),
   ),
+  ...Object.fromEntries(Object.entries(TREE_ROUTES).flatMap(treeInputs)),
+  "the longest source, through explain": { work: () => unwrap(explain(sumOf(LONGEST_SUM))) },
+  "the largest tree, through explain": { ends: "value", work: () => unwrap(explain(sumOf(LONGEST_SUM_WITH_TREE))) },
   "the display of shared parts, under low limits": {
     ends: "value",
     work: () => unwrap(run(FULL_DISPLAY, { limits: LOW_LIMITS })),

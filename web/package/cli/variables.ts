@@ -1,5 +1,6 @@
 // Reads the files that `--vars` names.
 
+import { parseVariables } from "../parse-variables.js";
 import type { Arguments } from "./arguments.js";
 import { Misuse } from "./exit.js";
 import { MIB, readSource, type Source, STANDARD_INPUT } from "./input.js";
@@ -27,7 +28,7 @@ export async function mergeVariables(files: Source[]): Promise<Record<string, un
   for (const { name, text } of files) {
     // An empty file is most often what a failed command has left behind.
     if (text.trim() === "") throw new Misuse(`${name} is empty; the variables go in an object, such as \`{}\``);
-    const { values, fault } = readVariables(text);
+    const { values, fault } = readVariables(text, parseVariables);
     if (fault) throw new Misuse(`${name}:${fault.line}:${fault.column}: ${fault.message}`);
     // Unlike `Object.assign`, spreading takes `__proto__` for a name like any other.
     merged = merged ? { ...merged, ...values } : values;

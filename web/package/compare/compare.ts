@@ -2,6 +2,7 @@
 
 import { group } from "../grouping.js";
 import { failed } from "../outcome.js";
+import { isRefused } from "../replies.js";
 import type { Comparison, Diagnostic, Dialect, Engine, Options, ParseResult } from "../types.js";
 import { type Lack, type Respelling, respell } from "./respelling.js";
 import { findTerms } from "./terms.js";
@@ -45,9 +46,10 @@ function findReading(engine: Engine, source: string, options: Options): Reading 
   return best;
 }
 
-function isReadable({ tokens, diagnostics }: ParseResult): boolean {
-  // A text that passes a limit is refused whole, and has no tokens.
-  return diagnostics.every(({ severity, kind }) => severity !== "error" || (kind !== "syntax" && tokens.length > 0));
+function isReadable(parsed: ParseResult): boolean {
+  return (
+    !isRefused(parsed) && parsed.diagnostics.every(({ severity, kind }) => severity !== "error" || kind !== "syntax")
+  );
 }
 
 function evaluateRow(engine: Engine, { source, lacks }: Respelling, dialect: Dialect, options: Options): Comparison {
@@ -58,6 +60,8 @@ function evaluateRow(engine: Engine, { source, lacks }: Respelling, dialect: Dia
   }
   const settings = { ...options, dialect: dialect.id };
   const parsed = engine.parse(source, settings);
+  // Such a text may still run, but it could not be respelled, so its value could be that of another expression.
+  if (isRefused(parsed)) return { ...row, ...failed(...parsed.diagnostics).result };
   if (isReadable(parsed)) row.grouped = group(source, parsed.tree, parsed.tokens);
   return { ...row, ...engine.run(source, settings) };
 }
