@@ -66,6 +66,16 @@ describe("arguments", () => {
     expect(await exprlab(args, { files, input: '{"c": 3}' })).toEqual(success('[1,{"y":2},3,2]\n'));
   });
 
+  test("a number that a file writes with a point is a float", async () => {
+    const input = '{"price": 30.0, "qty": 4.0}';
+    expect(await exprlab(["eval", "price / qty", "-d", "monkey2", "--vars", "-"], { input })).toEqual(success("7.5\n"));
+    const repl = await exprlab(["repl", "-d", "monkey2", "--vars", "a.json"], {
+      files: { "a.json": input },
+      input: "price / qty\n",
+    });
+    expect(repl).toEqual(success("7.5\n"));
+  });
+
   test.each([
     [["eval", "7 / 2", "-d", "ml", "--dialect", "monkey2"], "3\n", /^warning: --dialect .* `monkey2`\n$/],
     [["eval", "1 + 1", "--max-steps", "0", "--max-steps", "1k"], "2\n", /^warning: --max-steps .* `1k`\n$/],

@@ -19,14 +19,14 @@ export function explainRun(runtime: Runtime, source: string, settings: Settings)
   const tape = new Tape(MAX_EVENTS);
   const { result } = runtime.run(source, settings, true, tape);
   const errors = result.diagnostics.filter(isError);
-  // A text whose tree is too large can run all the same, but steps are made from the tree.
-  if (isRefused(parsed) && result.ok) return { ...result, grouped: source, steps: [], isCut: true, tree };
   const isReadable = errors.every(({ kind }) => kind !== "syntax");
   const grouped = isReadable ? group(source, tree, tokens) : source;
   const hasRun = errors.every(({ kind }) => kind !== "syntax" && kind !== "type");
-  const { events, diagnostics } = hasRun
-    ? runtime.trace(source, settings, tape.rewound(), MAX_EVENTS)
-    : { events: [], diagnostics: errors };
+  // A text whose tree is too large can run all the same, but steps are made from the tree.
+  const { events, diagnostics } =
+    hasRun && !isRefused(parsed)
+      ? runtime.trace(source, settings, tape.rewound(), MAX_EVENTS)
+      : { events: [], diagnostics: parsed.diagnostics };
 
   const steps = new Steps(source, tree);
   const failure = hasRun ? errors.at(-1) : errors[0];

@@ -9,7 +9,7 @@ export const LIMIT_NAMES = ["steps", "memory", "depth", "output"] as const;
 
 /** These three are the engine's. */
 const LONGEST_SOURCE = 2 ** 22;
-const DEFAULT_MEMORY = 2 ** 27;
+export const DEFAULT_MEMORY = 2 ** 27;
 const MOST_MEMORY = 2 ** 30;
 
 export interface Settings {

@@ -165,7 +165,7 @@ export function unreadTree(source: string): Node {
 
 /** Whether a text was refused whole, for passing a limit. It then has neither tokens nor a tree of its own. */
 export function isRefused({ tokens, diagnostics }: ParseResult): boolean {
-  return tokens.length === 0 && diagnostics.some(({ severity }) => severity === "error");
+  return tokens.length === 0 && diagnostics.some(({ kind }) => kind === "limit");
 }
 
 function readTree(reader: Reader, source: string): Node {

@@ -95,21 +95,12 @@ function longStrings(count) {
 const sumOf = (terms) => `${"1+".repeat(terms - 1)}1`;
 const LONGEST_SUM = 2 ** 21;
 const LONGEST_SUM_WITH_TREE = 2 ** 19 - 1;
+const LONGEST_COMPARED_SUM = 2 ** 17 - 1;
 
-function treeInputs([route, take]) {
-  return [
-    [`the longest source, through ${route}`, { ends: "limit", work: () => take(sumOf(LONGEST_SUM)) }],
-    [`the largest tree, through ${route}`, { ends: "value", work: () => take(sumOf(LONGEST_SUM_WITH_TREE)) }],
-  ];
+function parseOrThrow(source) {
+  const { diagnostics } = parse(source);
+  return unwrap({ ok: diagnostics.length === 0, diagnostics });
 }
-
-const TREE_ROUTES = {
-  parse(source) {
-    const { diagnostics } = parse(source);
-    return unwrap({ ok: diagnostics.length === 0, diagnostics });
-  },
-  compare: (source) => unwrap(compare(source)[0]),
-};
 
 const lines = (count, line) => Array.from({ length: count }, (_, position) => line(position)).join("\n");
 
@@ -125,8 +116,11 @@ export const INPUTS = {
   ...Object.fromEntries(
     Object.entries(RUNAWAYS).map(([name, source]) => [name, { ends: "limit", work: () => evaluate(source) }]),
   ),
-  ...Object.fromEntries(Object.entries(TREE_ROUTES).flatMap(treeInputs)),
-  "the longest source, through explain": { work: () => unwrap(explain(sumOf(LONGEST_SUM))) },
+  "the longest source, through parse": { ends: "limit", work: () => parseOrThrow(sumOf(LONGEST_SUM)) },
+  "the largest tree, through parse": { ends: "value", work: () => parseOrThrow(sumOf(LONGEST_SUM_WITH_TREE)) },
+  "the longest source, through compare": { ends: "limit", work: () => unwrap(compare(sumOf(LONGEST_SUM))[0]) },
+  "the largest tree, through compare": { ends: "value", work: () => unwrap(compare(sumOf(LONGEST_COMPARED_SUM))[0]) },
+  "the longest source, through explain": { ends: "value", work: () => unwrap(explain(sumOf(LONGEST_SUM))) },
   "the largest tree, through explain": { ends: "value", work: () => unwrap(explain(sumOf(LONGEST_SUM_WITH_TREE))) },
   "the display of shared parts, under low limits": {
     ends: "value",

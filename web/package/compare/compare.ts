@@ -1,6 +1,7 @@
 // Runs one expression in every dialect.
 
 import { group } from "../grouping.js";
+import { DEFAULT_MEMORY } from "../options.js";
 import { failed } from "../outcome.js";
 import { isRefused } from "../replies.js";
 import type { Comparison, Diagnostic, Dialect, Engine, Options, ParseResult } from "../types.js";
@@ -10,14 +11,28 @@ import { findTerms } from "./terms.js";
 /** As many as the engine reports before a run. */
 const MOST_DIAGNOSTICS = 20;
 
+/** A comparison holds about this many trees at a time, or what takes as much room, so each has a share of the memory. */
+const TREES_HELD = 4;
+
 interface Reading {
   dialect: Dialect;
   parsed: ParseResult;
 }
 
 export function compareDialects(engine: Engine, source: string, options: Options): Comparison[] {
-  const reader = withLimits(engine, options.limits);
+  const { memory = DEFAULT_MEMORY } = options.limits ?? {};
+  const reader = withLimits(engine, { ...options.limits, memory: memory / TREES_HELD });
   const reading = findReading(reader, source, options);
+  if (reading && isRefused(reading.parsed)) {
+    const { diagnostics } = reading.parsed;
+    return engine.dialects.map(({ id }) => ({
+      dialect: id,
+      source,
+      grouped: source,
+      missing: [],
+      ...failed(...diagnostics).result,
+    }));
+  }
   // What a broken text means is unknown, so each dialect gets it as it is.
   const terms = reading && findTerms(reader, source, reading.parsed, reading.dialect);
   return engine.dialects.map((dialect) => {
@@ -32,11 +47,12 @@ function withLimits(engine: Engine, limits: Options["limits"]): Engine {
   return { ...engine, parse: (source, options) => engine.parse(source, { ...options, limits }) };
 }
 
-/** None if the source has a syntax error in every dialect that it may be spelled in. */
+/** None if the source has a syntax error in every dialect that it may be spelled in. A refusal ends the search. */
 function findReading(engine: Engine, source: string, options: Options): Reading | undefined {
   let best: Reading | undefined;
   for (const dialect of engine.dialects.filter(({ id }) => id === (options.dialect ?? id))) {
     const parsed = engine.parse(source, { dialect: dialect.id });
+    if (isRefused(parsed)) return best ?? { dialect, parsed };
     if (!isReadable(parsed)) continue;
     const statements = parsed.tree.children.length;
     if (statements <= 1 || dialect === engine.dialects[0]) return { dialect, parsed };
@@ -60,8 +76,6 @@ function evaluateRow(engine: Engine, { source, lacks }: Respelling, dialect: Dia
   }
   const settings = { ...options, dialect: dialect.id };
   const parsed = engine.parse(source, settings);
-  // Such a text may still run, but it could not be respelled, so its value could be that of another expression.
-  if (isRefused(parsed)) return { ...row, ...failed(...parsed.diagnostics).result };
   if (isReadable(parsed)) row.grouped = group(source, parsed.tree, parsed.tokens);
   return { ...row, ...engine.run(source, settings) };
 }
