@@ -4,11 +4,10 @@ mod expressions;
 mod statements;
 
 use super::{
-    check::{Checked, Code, Meaning, Note, Variable},
+    check::{Checked, Code, Meaning, Variable},
     nodes::{Kind, Tree},
     runtime::{library::NO_VALUE, values::convert},
     session::{self, Sort},
-    types::Type,
 };
 use crate::{
     compile::{self, Builder, Op, Plan, Start, Step::*, Var},
