@@ -1,6 +1,6 @@
 // Reads the files that `--vars` names.
 
-import { parseVariables } from "../parse-variables.js";
+import { parseVariables } from "exprlab";
 import type { Arguments } from "./arguments.js";
 import { Misuse } from "./exit.js";
 import { MIB, readSource, type Source, STANDARD_INPUT } from "./input.js";
