@@ -11,6 +11,7 @@ mod outline;
 mod pairing;
 mod positions;
 mod recovery;
+mod run_on;
 mod span;
 mod suggest;
 mod token;

@@ -45,6 +45,23 @@ fn a_block_without_its_start_is_found_by_its_indentation() {
 }
 
 #[test]
+fn a_line_that_breaks_off_is_blamed_before_the_assignment_below_it() {
+    assert_blames("ml", "price = 30;\ntotal = price +\ncount = 2;", &[(2, "+")]);
+    assert_blames("ml", "if (a) {\r\n  t = 1 + 2 * // Rate\r\n  a.b[1] = 2;\r\n}", &[(2, "*")]);
+    assert_blames("catspeak", "price = 30\nlet total = price -\ncount += 2", &[(2, "-")]);
+    assert_blames("krypton", "Var c = 1;\nVar t = c +\nc = 2;", &[(2, "+")]);
+    assert_blames("krypton", "Var c = 1;\nc = c Mod\nc = 2;", &[(2, "Mod")]);
+    assert_blames("monkey2", "Local c:=1\nLocal t:=c +\nc += 2", &[(2, "+")]);
+}
+
+#[test]
+fn an_equals_sign_in_a_continued_line_is_blamed_itself() {
+    assert_blames("ml", "same = a +\n  b = 2;", &[(2, "=")]);
+    assert_blames("ml", "if (\n  a &&\n  b = 2\n) { }", &[(3, "=")]);
+    assert_blames("krypton", "Var same = a +\n  b = 2;", &[(2, "=")]);
+}
+
+#[test]
 fn a_spare_closer_does_not_hide_a_later_error() {
     assert_blames("ml", "a = 1);\nb = 2;\nc = * 3;", &[(1, ")"), (3, "*")]);
     assert_blames("monkey2", "Print 1)\nPrint 2\nPrint *3", &[(1, ")"), (3, "*")]);

@@ -149,13 +149,10 @@ pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) ->
         _ => Some("the target is a name, `a.name` or `a[i]`; to compare, write `==`"),
     };
     if let Some(hint) = hint {
-        tree.report(
-            Diagnostic::syntax(
-                span.or_later_operator(operator, tree.source),
-                format!("cannot assign to `{}`", excerpt(span.text(tree.source))),
-            )
-            .hint(hint),
-        );
+        tree.report(tree.run_on_target(target).unwrap_or_else(|| {
+            let message = format!("cannot assign to `{}`", excerpt(span.text(tree.source)));
+            Diagnostic::syntax(span.or_later_operator(operator, tree.source), message).hint(hint)
+        }));
     }
     tree.node(Kind::Assign, span, operator, &[target, value])
 }

@@ -23,6 +23,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
     unclosed(mistake)
         .or_else(|| unclosed_comment(mistake))
         .or_else(|| mistake.earlier_bracket())
+        .or_else(|| mistake.run_on_assignment())
         .or_else(|| mistake.foreign_operator("Krypton", FOREIGN_OPERATORS))
         .or_else(|| (kind(mistake, 0) == Tok::Stray).then(|| mistake.stray())?)
         .or_else(|| malformed_number(mistake))

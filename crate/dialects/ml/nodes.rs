@@ -132,13 +132,11 @@ pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> N
             Diagnostic::syntax(span, "assigning to a slice is not supported")
                 .hint("build a new array, as in `a = a[:i] + b + a[j:]`"),
         ),
-        _ => tree.report(
-            Diagnostic::syntax(
-                span.or_later_operator(equals, tree.source),
-                format!("cannot assign to `{}`", excerpt(span.text(tree.source))),
-            )
-            .hint("the left of `=` is a name, `a.name` or `a[i]`; to compare, write `==`"),
-        ),
+        _ => tree.report(tree.run_on_target(target).unwrap_or_else(|| {
+            let message = format!("cannot assign to `{}`", excerpt(span.text(tree.source)));
+            Diagnostic::syntax(span.or_later_operator(equals, tree.source), message)
+                .hint("the left of `=` is a name, `a.name` or `a[i]`; to compare, write `==`")
+        })),
     }
     tree.node(if is_pattern { Kind::Destructure } else { Kind::Assign }, span, equals, &[target, value])
 }

@@ -73,6 +73,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
     (mistake.unclosed_string(Tok::String, Tok::Unclosed))
         .or_else(|| blocks::earlier_fault(mistake.source, mistake.tokens(), mistake.span()))
         .or_else(|| mistake.earlier_bracket())
+        .or_else(|| mistake.run_on_assignment())
         .or_else(|| mistake.foreign_operator("Monkey2", FOREIGN_OPERATORS))
         .or_else(|| (kind(mistake, 0) == Tok::Stray).then(|| mistake.stray())?)
         .or_else(|| reserved(mistake))
