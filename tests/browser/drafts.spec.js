@@ -168,4 +168,28 @@ test.describe("in a list of 15 drafts", () => {
     await playground.button("Undo").click();
     expect(await playground.savedSources()).toEqual(SOURCES);
   });
+
+  test("a deletion can still be undone after later ones", async ({ playground, page }) => {
+    for (const source of ["113 + 0", "112 + 0"]) {
+      await rowOf(playground, source).getByRole("button", { name: "Delete" }).click();
+      await page.keyboard.press("Escape");
+      await expect(page.getByText("1 draft deleted.")).toBeVisible();
+      await playground.button("Drafts").click();
+      await expect(page.getByText("1 draft deleted.")).toBeHidden();
+    }
+    await rowOf(playground, "113 + 0").getByRole("button", { name: "Undo" }).click();
+    expect(await playground.savedSources()).toEqual(without("112 + 0"));
+  });
+});
+
+test("typing over a program with an input method keeps the program, and no candidate", async ({ playground, page }) => {
+  await playground.open(PROGRAM);
+  await page.keyboard.press("ControlOrMeta+a");
+  const browser = await page.context().newCDPSession(page);
+  for (const text of ["か", "かんじ", "漢字", "感じ", "幹事"]) {
+    await browser.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+    await expect(playground.source).toHaveText(text);
+  }
+  await browser.send("Input.insertText", { text: "幹事" });
+  await expect.poll(() => playground.savedSources()).toEqual([PROGRAM, "幹事"]);
 });

@@ -40,12 +40,27 @@ test("a completion of the only word makes no draft", async () => {
 
 test.each([
   ["a program leaves one draft of it", lines(5), [lines(5)]],
-  ["an expression leaves none", "price * quantity + 1", []],
+  ["a formula leaves one draft of it", "price * quantity + 1", ["price * quantity + 1"]],
+  ["a short sum leaves none", "12 + 30 * 4", []],
 ])("erasing key by key %s", async (_, source, kept) => {
   const tab = await tabWith(source);
   tab.backspace(source.length);
   tab.window.wait(400);
   expect(listed(tab)).toEqual(kept);
+});
+
+test("erasing word by word leaves the whole text, and no piece of it", async () => {
+  const tab = await tabWith(lines(3));
+  while (tab.work.source !== "") tab.replace("source", tab.work.source.search(/\S+\s*$/), Infinity, "");
+  tab.window.wait(400);
+  expect(listed(tab)).toEqual([lines(3)]);
+});
+
+test("moving a line that is most of the text makes no draft", async () => {
+  const tab = await tabWith("total = price * quantity;\nn = 1;");
+  tab.workspace.edit("source", { text: "n = 1;\ntotal = price * quantity;", removed: "total = price * quantity;\n" });
+  tab.window.wait(400);
+  expect(listed(tab)).toEqual([]);
 });
 
 test("typing through the wording of an older draft leaves that draft alone", async () => {

@@ -11,7 +11,7 @@ export interface Span {
 export interface Edit {
   /** The whole text after the change. */
   text: string;
-  /** What the change deleted or replaced. */
+  /** What the change deleted or replaced, but for a candidate that an input method had offered. */
   removed: string;
 }
 

@@ -19,19 +19,26 @@ export class DraftsDialog extends Dialog {
   @property({ attribute: false }) notices!: Notices;
   @state() private drafts: Draft[] = [];
   @state() private opened: Work[] = [];
+  /** The drafts that had been deleted when the dialog opened. They are listed apart. */
+  @state() private deletedEarlier: Draft[] = [];
+  /** The rows, of either list, whose draft is deleted now. */
   @state() private deleted: Draft[] = [];
   @state() private isShown = false;
 
   show(): Promise<void> {
     this.drafts = this.workspace.library.drafts();
     this.opened = this.workspace.library.opened();
+    this.deletedEarlier = this.workspace.library.deleted();
+    this.deleted = this.deletedEarlier;
+    // A notice cannot be reached behind the dialog, whose rows make the same offer.
+    this.notices.withdrawOffer(UNDO);
     this.isShown = true;
     return this.showModal();
   }
 
   /** The rows go with the dialog, so a notice takes over their offer to undo. */
   protected override closed(): void {
-    const { deleted } = this;
+    const deleted = this.deleted.filter((draft) => !this.deletedEarlier.includes(draft));
     this.isShown = false;
     this.deleted = [];
     if (deleted.length === 0) return;
@@ -43,7 +50,7 @@ export class DraftsDialog extends Dialog {
 
   protected override render() {
     if (!this.isShown) return nothing;
-    const { drafts, opened } = this;
+    const { drafts, opened, deletedEarlier } = this;
     const body = html`
       <p class="quiet">${REMARK}</p>
       <ul class="drafts">${drafts.map((draft) => this.#draftRow(draft))}</ul>
@@ -52,6 +59,12 @@ export class DraftsDialog extends Dialog {
         opened.length > 0
           ? html`<h3>Opened earlier in this tab, and not saved</h3>
             <ul class="drafts">${opened.map((work) => this.#openedRow(work))}</ul>`
+          : nothing
+      }
+      ${
+        deletedEarlier.length > 0
+          ? html`<h3>Deleted, and gone when this page is closed or reloaded</h3>
+            <ul class="drafts">${deletedEarlier.map((draft) => this.#draftRow(draft))}</ul>`
           : nothing
       }
     `;

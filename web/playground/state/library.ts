@@ -5,12 +5,14 @@ import type { TabState } from "./tab-memory.js";
 
 const MOST_OPENED_KEPT = 10;
 
-/** The texts that the user can return to: the drafts, and the links and files that this page has shown. */
+/** The texts that the user can return to: the drafts, and what this page has shown or deleted. */
 export class Library {
   readonly #keeper: Keeper;
   readonly #isOffered: (work: Work) => boolean;
   /** These have their originals elsewhere, so they take no room in storage. The latest is first. */
   #opened: Work[] = [];
+  /** These can be restored for as long as the page is open. The latest is first. */
+  #deleted: Draft[] = [];
 
   /** @param isOffered Whether a text could be opened in place of the present one. */
   constructor(keeper: Keeper, isOffered: (work: Work) => boolean) {
@@ -26,6 +28,10 @@ export class Library {
     return this.#opened.filter((work) => this.#isOffered(work) && !this.#keeper.drafts.find(work));
   }
 
+  deleted(): Draft[] {
+    return this.#deleted.filter((draft) => !this.#keeper.drafts.find(draft));
+  }
+
   /** Makes sure that the user can return to a text that is about to leave the editor. */
   keep({ snapshot, origin }: TabState): void {
     if (isBlank(snapshot)) return;
@@ -37,6 +43,7 @@ export class Library {
   }
 
   delete(draft: Draft): void {
+    this.#deleted = [draft, ...this.#deleted.filter((other) => !isSameWork(other, draft))];
     this.#keeper.drafts.removeCopies(draft);
     // There may now be room for a draft that storage had refused.
     this.#keeper.store();
@@ -44,6 +51,7 @@ export class Library {
 
   /** Undoes `delete`. The draft keeps its time, and so its place in the list. */
   restore(draft: Draft): void {
+    this.#deleted = this.#deleted.filter((other) => !isSameWork(other, draft));
     this.#keeper.drafts.keep(draft, draft.savedAt);
     this.#keeper.store();
   }

@@ -10,8 +10,6 @@ export type Field = "source" | "variables";
 const SHORTEST_PHRASE = 12;
 /** This much is several lines, and is worth keeping even where it is a small part of the text. */
 const SHORTEST_PASSAGE = 200;
-/** People erase an expression key by key to type the next. They seldom mean to erase a program in that way. */
-const SHORTEST_PROGRAM = 40;
 
 /** Follows the edits of one text, and says when an earlier state of it has to be kept. */
 export class LossWatch {
@@ -23,12 +21,16 @@ export class LossWatch {
     const old = before.snapshot[field];
     // A completion replaces the word that it extends.
     const isExtended = text.startsWith(old);
-    if (!isExtended && isLoss(sizeOf(removed), sizeOf(old))) {
+    const isMoved = text.length === old.length && text.includes(removed.trim());
+    const isDeletion = removed !== "" && text.length === old.length - removed.length;
+    // Erasing word by word ends in removing all that is left, which the draft from the start of the erasure holds.
+    const isLastWord =
+      isDeletion && this.#erasure?.field === field && this.#erasure.isKept && sizeOf(old) < SHORTEST_PHRASE;
+    if (!isExtended && !isMoved && !isLastWord && isLoss(sizeOf(removed), sizeOf(old))) {
       this.#erasure = undefined;
       return before;
     }
 
-    const isDeletion = text.length === old.length - removed.length;
     if (!isDeletion) {
       this.#erasure = undefined;
       return undefined;
@@ -36,7 +38,7 @@ export class LossWatch {
     if (this.#erasure?.field !== field) this.#erasure = { field, start: before, isKept: false };
     const erasure = this.#erasure;
     const size = sizeOf(erasure.start.snapshot[field]);
-    if (erasure.isKept || size < SHORTEST_PROGRAM || !isLoss(size - sizeOf(text), size)) return undefined;
+    if (erasure.isKept || size < SHORTEST_PHRASE || !isLoss(size - sizeOf(text), size)) return undefined;
     erasure.isKept = true;
     return erasure.start;
   }

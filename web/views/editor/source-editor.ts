@@ -1,6 +1,14 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics, type Diagnostic as Underline } from "@codemirror/lint";
-import { Annotation, Compartment, EditorSelection, EditorState, type Extension, StateEffect } from "@codemirror/state";
+import {
+  Annotation,
+  Compartment,
+  EditorSelection,
+  EditorState,
+  type Extension,
+  StateEffect,
+  type Transaction,
+} from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLineGutter,
@@ -130,8 +138,10 @@ export class SourceEditor extends View {
     if (docChanged) {
       this.value = state.doc.toString();
       let removed = "";
-      changes.iterChangedRanges((from, to) => {
-        removed += startState.sliceDoc(from, to);
+      const isCandidate = transactions.every(continuesComposition);
+      changes.iterChangedRanges((from, to, newFrom, newTo) => {
+        const replacesCandidate = isCandidate && newTo > newFrom;
+        if (!replacesCandidate) removed += startState.sliceDoc(from, to);
       });
       this.emit("source-change", { text: this.value, removed });
     }
@@ -159,4 +169,9 @@ export class SourceEditor extends View {
     const { length } = this.#editor.state.doc;
     return { start: Math.min(start, length), end: Math.min(end, length) };
   }
+}
+
+/** The first change of a composition replaces the selection. Each later one replaces only what was composed so far. */
+function continuesComposition(transaction: Transaction): boolean {
+  return transaction.isUserEvent("input.type.compose") && !transaction.isUserEvent("input.type.compose.start");
 }
