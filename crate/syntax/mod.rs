@@ -1,5 +1,6 @@
 //! What all grammars share: spans, tokens, the syntax tree, error recovery and diagnostics.
 
+mod assignment;
 mod brackets;
 mod characters;
 mod diagnostic;
@@ -11,7 +12,6 @@ mod outline;
 mod pairing;
 mod positions;
 mod recovery;
-mod run_on;
 mod span;
 mod suggest;
 mod token;

@@ -34,12 +34,6 @@ impl Span {
         Span { start: self.end, end: next.start }.text(source)
     }
 
-    /// What to blame for an assignment to this span: its `operator`, if the span starts on an earlier line. Then it is
-    /// mostly the statement before, which a line without its target has joined.
-    pub(crate) fn or_later_operator(self, operator: Span, source: &str) -> Span {
-        if Span::empty(self.start).line_ends_before(operator, source) { operator } else { self }
-    }
-
     /// Whether a line ends between this span and a later one.
     pub fn line_ends_before(self, next: Span, source: &str) -> bool {
         self.gap(next, source).bytes().any(|byte| matches!(byte, b'\n' | b'\r'))

@@ -1,6 +1,6 @@
 //! Catspeak's kinds of node and its operators, and the checks that the grammar makes as it builds them.
 
-use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span, excerpt};
+use crate::syntax::{self, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -149,10 +149,7 @@ pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) ->
         _ => Some("the target is a name, `a.name` or `a[i]`; to compare, write `==`"),
     };
     if let Some(hint) = hint {
-        tree.report(tree.run_on_target(target).unwrap_or_else(|| {
-            let message = format!("cannot assign to `{}`", excerpt(span.text(tree.source)));
-            Diagnostic::syntax(span.or_later_operator(operator, tree.source), message).hint(hint)
-        }));
+        tree.report(tree.cannot_assign(target, operator, hint));
     }
     tree.node(Kind::Assign, span, operator, &[target, value])
 }

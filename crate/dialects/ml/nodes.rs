@@ -1,6 +1,6 @@
 //! ML's kinds of node and its operators, and the checks that the grammar makes as it builds them.
 
-use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span, excerpt};
+use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -132,11 +132,10 @@ pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> N
             Diagnostic::syntax(span, "assigning to a slice is not supported")
                 .hint("build a new array, as in `a = a[:i] + b + a[j:]`"),
         ),
-        _ => tree.report(tree.run_on_target(target).unwrap_or_else(|| {
-            let message = format!("cannot assign to `{}`", excerpt(span.text(tree.source)));
-            Diagnostic::syntax(span.or_later_operator(equals, tree.source), message)
-                .hint("the left of `=` is a name, `a.name` or `a[i]`; to compare, write `==`")
-        })),
+        _ => {
+            let hint = "the left of `=` is a name, `a.name` or `a[i]`; to compare, write `==`";
+            tree.report(tree.cannot_assign(target, equals, hint));
+        }
     }
     tree.node(if is_pattern { Kind::Destructure } else { Kind::Assign }, span, equals, &[target, value])
 }

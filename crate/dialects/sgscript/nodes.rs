@@ -228,11 +228,10 @@ fn check_target(tree: &mut Tree, target: NodeId, op: Span) {
     if kind == Kind::Error {
         return;
     }
-    let text = excerpt(span.text(tree.source));
     tree.report(if kind.is_literal() || matches!(kind, Kind::This | Kind::Function) {
-        Diagnostic::syntax(span.or_later_operator(op, tree.source), format!("cannot assign to `{text}`"))
-            .hint("to compare, write `==`")
+        tree.cannot_assign(target, op, "to compare, write `==`")
     } else {
+        let text = excerpt(span.text(tree.source));
         Diagnostic::syntax(span, format!("nothing is stored: `{text}` is only evaluated"))
             .hint("all that is left of an assignment is its target; put the assignment in parentheses")
             .into_warning()

@@ -1,15 +1,29 @@
-//! Finds a line that breaks off after an operator, and so takes the target of the next line's assignment as its operand.
+//! Finds the line to blame for an assignment that cannot be made.
 //!
-//! The parser notices only at the `=`, which is on a line that has nothing wrong with it.
+//! A line that breaks off after an operator takes the target of the next line's assignment as its operand. The parser
+//! notices only at the `=`, which is on a line that has nothing wrong with it.
 
-use super::{Diagnostic, Mistake, NodeId, Span, TokenKind, Tree, indentation};
+use super::{Diagnostic, Mistake, NodeId, Span, TokenKind, Tree, excerpt, indentation};
 
 /// After `&&` or `||` the next line is more likely a comparison that was written with `=`, so those are left out.
 const ARITHMETIC: [&str; 9] = ["+", "-", "*", "/", "//", "%", "**", "Div", "Mod"];
 
 impl<K: Copy> Tree<'_, K> {
+    /// Words an assignment to something that cannot be a target. The `hint` says what the dialect allows there.
+    pub(crate) fn cannot_assign(&self, target: NodeId, operator: Span, hint: &'static str) -> Diagnostic {
+        if let Some(error) = self.run_on_target(target) {
+            return error;
+        }
+        let span = self.span(target);
+        // A target that starts on an earlier line is mostly the statement before, which a line without its target
+        // has joined.
+        let starts_earlier = Span::empty(span.start).line_ends_before(operator, self.source);
+        let blamed = if starts_earlier { operator } else { span };
+        Diagnostic::syntax(blamed, format!("cannot assign to `{}`", excerpt(span.text(self.source)))).hint(hint)
+    }
+
     /// Words an assignment whose `target` is the end of an unfinished line, joined to the real target.
-    pub(crate) fn run_on_target(&self, target: NodeId) -> Option<Diagnostic> {
+    fn run_on_target(&self, target: NodeId) -> Option<Diagnostic> {
         let end = self.span(target).end;
         let mut node = target;
         loop {
