@@ -29,7 +29,8 @@ export class Library {
   }
 
   deleted(): Draft[] {
-    return this.#deleted.filter((draft) => !this.#keeper.drafts.find(draft));
+    const stored = this.#keeper.drafts.list();
+    return this.#deleted.filter((draft) => !stored.some((other) => isSameWork(other, draft)));
   }
 
   /** Makes sure that the user can return to a text that is about to leave the editor. */
