@@ -25,12 +25,11 @@ export class Library {
   }
 
   opened(): Work[] {
-    return this.#opened.filter((work) => this.#isOffered(work) && !this.#keeper.drafts.find(work));
+    return this.#withoutStored(this.#opened).filter(this.#isOffered);
   }
 
   deleted(): Draft[] {
-    const stored = this.#keeper.drafts.list();
-    return this.#deleted.filter((draft) => !stored.some((other) => isSameWork(other, draft)));
+    return this.#withoutStored(this.#deleted);
   }
 
   /** Makes sure that the user can return to a text that is about to leave the editor. */
@@ -55,5 +54,11 @@ export class Library {
     this.#deleted = this.#deleted.filter((other) => !isSameWork(other, draft));
     this.#keeper.drafts.keep(draft, draft.savedAt);
     this.#keeper.store();
+  }
+
+  /** A text that is also a draft is listed among the drafts alone. */
+  #withoutStored<T extends Work>(works: T[]): T[] {
+    const stored = this.#keeper.drafts.list();
+    return works.filter((work) => !stored.some((draft) => isSameWork(draft, work)));
   }
 }
