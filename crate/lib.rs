@@ -16,6 +16,7 @@ mod compile;
 mod dialects;
 mod engine;
 mod library;
+mod released;
 mod syntax;
 mod vm;
 #[cfg(feature = "bindings")]
@@ -23,12 +24,16 @@ mod wasm;
 
 pub use dialects::{DIALECTS, Dialect};
 pub use engine::{Compiled, Engine, Outcome, Session};
-pub use syntax::{
-    Associativity, Category, Diagnostic, Fixity, Highlight, Operator, Outline, OutlineNode, Positions, Severity, Span,
-};
+pub use released::{Diagnostic, Outline, OutlineNode};
+pub use syntax::{Associativity, Category, Fixity, Highlight, Operator, Positions, Severity, Span};
 pub use vm::{Data, Event, Happening, Host, Limits, Part, Piece, Pieces};
 #[cfg(feature = "reference")]
 pub use {
     dialects::{Word, WordKind},
     vm::{Line, Routine},
 };
+
+/// What the engine says about a text. All of it can be serialised with serde, and later releases may add to it.
+pub mod model {
+    pub use crate::syntax::{Code, Diagnostic, Fix, Lexeme, LimitName, Node, PassedLimit, StackEntry, Syntax};
+}

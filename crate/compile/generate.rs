@@ -9,7 +9,7 @@ use super::{
     variables::Use,
 };
 use crate::{
-    syntax::{Diagnostic, Span},
+    syntax::{Diagnostic, LimitName, Span},
     vm::{Function, Handler, Instruction, Probe, Traits, Unit, Value, WINDOW},
 };
 use std::cell::Cell;
@@ -94,11 +94,15 @@ impl Pass<'_> {
             (self.span, self.ops) = (*span, rest);
             self.operation(*op);
             if self.registers > WINDOW {
-                return Err(Diagnostic::limit(*span, "this expression is nested too deeply".into())
-                    .hint("give some of its parts a name of their own"));
+                return Err(Diagnostic::limit(
+                    LimitName::Variables.of(WINDOW),
+                    *span,
+                    "this expression is nested too deeply".into(),
+                )
+                .hint("give some of its parts a name of their own"));
             }
             if self.unit.code.len() > self.program.most_size {
-                return Err(too_large(*span));
+                return Err(too_large(self.program.most_size, *span));
             }
         }
         let entry = self.end_variables(start);

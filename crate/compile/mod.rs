@@ -25,7 +25,7 @@ pub use program::Builder;
 pub use scopes::Start;
 
 use crate::{
-    syntax::{Diagnostic, MAX_SOURCE_BYTES, Outline, Span},
+    syntax::{Diagnostic, LimitName, MAX_SOURCE_BYTES, Span, Syntax},
     vm::{Column, Handle, Kernel, Prepared, Str, Unit, Vm},
 };
 use generate::Generator;
@@ -46,7 +46,7 @@ const FREE_INSTRUCTIONS: usize = 1 << 15;
 const INSTRUCTIONS_A_BYTE: usize = 64;
 
 /// Parses a text and, if it has no errors, lowers it. Fills in the outline if one is wanted.
-pub type Read = fn(&str, &mut Builder, Option<&mut Outline>);
+pub type Read = fn(&str, &mut Builder, Option<&mut Syntax>);
 
 /// Keep one: it reuses its memory.
 #[derive(Default)]
@@ -66,14 +66,14 @@ impl Compiler {
         vm: &mut Vm,
         read: Read,
         source: &str,
-        outline: Option<&mut Outline>,
+        outline: Option<&mut Syntax>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Unit> {
         let is_traced = std::mem::take(&mut self.is_traced);
         self.program.is_session = std::mem::take(&mut self.is_session);
         if source.len() > MAX_SOURCE_BYTES {
             let message = format!("the text is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
-            diagnostics.push(Diagnostic::limit(Span::default(), message));
+            diagnostics.push(Diagnostic::limit(LimitName::SourceLength.of(MAX_SOURCE_BYTES), Span::default(), message));
             return None;
         }
         let traits = vm.traits;
@@ -104,6 +104,6 @@ impl Compiler {
     }
 }
 
-fn too_large(span: Span) -> Diagnostic {
-    Diagnostic::limit(span, "the program is too large to compile".into())
+fn too_large(most_size: usize, span: Span) -> Diagnostic {
+    Diagnostic::limit(LimitName::ProgramSize.of(most_size), span, "the program is too large to compile".into())
 }

@@ -3,7 +3,7 @@
 
 use super::{Builder, Label, MAX_ARGUMENTS, Op};
 use crate::{
-    syntax::{Diagnostic, NodeId, Span, Tree},
+    syntax::{Diagnostic, LimitName, NodeId, Span, Tree},
     vm::{Handle, Str},
 };
 
@@ -126,7 +126,11 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
     pub fn count_arguments(&mut self, node: NodeId, skipped: usize) -> u16 {
         let (count, span) = (self.tree.children(node).count() - skipped, self.tree.span(node));
         if count > MAX_ARGUMENTS {
-            self.core.report(Diagnostic::limit(span, format!("a call can have at most {MAX_ARGUMENTS} arguments")));
+            self.core.report(Diagnostic::limit(
+                LimitName::Arguments.of(MAX_ARGUMENTS),
+                span,
+                format!("a call can have at most {MAX_ARGUMENTS} arguments"),
+            ));
         }
         count as u16
     }

@@ -6,7 +6,7 @@ use super::{
     too_large,
 };
 use crate::{
-    syntax::{Diagnostic, MAX_DIAGNOSTICS, Span},
+    syntax::{Diagnostic, LimitName, MAX_DIAGNOSTICS, Span},
     vm::{Handle, Str, Table, Tag, Value, Vm},
 };
 use std::ops::Range;
@@ -107,7 +107,8 @@ impl<'a> Builder<'a> {
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         // Once past a limit, all that follows is past it too.
-        let is_repeat = self.diagnostics.last().is_some_and(|last| last.message == diagnostic.message);
+        let is_repeat =
+            self.diagnostics.last().is_some_and(|last| last.limit.is_some() && last.limit == diagnostic.limit);
         let is_first_error = diagnostic.is_error() && !self.has_errors();
         if is_first_error || self.diagnostics.len() < MAX_DIAGNOSTICS && !is_repeat {
             self.diagnostics.push(diagnostic);
@@ -145,7 +146,7 @@ impl<'a> Builder<'a> {
         self.size += size;
         if self.size > self.program.most_size {
             self.is_full = true;
-            self.report(too_large(span));
+            self.report(too_large(self.program.most_size, span));
         }
     }
 
@@ -202,7 +203,11 @@ impl<'a> Builder<'a> {
         self.program.open.push(OpenFunction { number, registers_in_use: 0, first_op, loops: 0 });
         self.begin_scope();
         if self.program.open.len() > MAX_FUNCTION_NESTING + 1 {
-            self.report(Diagnostic::limit(span, format!("functions are nested more than {MAX_FUNCTION_NESTING} deep")));
+            self.report(Diagnostic::limit(
+                LimitName::Nesting.of(MAX_FUNCTION_NESTING),
+                span,
+                format!("functions are nested more than {MAX_FUNCTION_NESTING} deep"),
+            ));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Builder, MAX_VARIABLES, Var, flow::TRACKED};
 use crate::{
-    syntax::{Diagnostic, Span},
+    syntax::{Code, Diagnostic, LimitName, Span},
     vm::{Handle, Str, Tag, Value},
 };
 
@@ -84,7 +84,11 @@ impl Builder<'_> {
     pub fn declare_parameter(&mut self, name: &str, span: Span) -> Var {
         if self.local(name).is_some() {
             let name = crate::syntax::excerpt(name);
-            self.report(Diagnostic::syntax(span, format!("there is already a parameter `{name}`")));
+            self.report(Diagnostic::syntax(
+                Code::DuplicateName,
+                span,
+                format!("there is already a parameter `{name}`"),
+            ));
         }
         let var = self.declare_local(name, span, Start::Assigned);
         self.make_parameter(var)
@@ -221,7 +225,11 @@ impl Builder<'_> {
         let (level, function) = (self.program.open.len() - 1, self.innermost().number);
         let position = self.take_register(level);
         if position >= MAX_VARIABLES {
-            self.report(Diagnostic::limit(span, format!("a function can have at most {MAX_VARIABLES} variables")));
+            self.report(Diagnostic::limit(
+                LimitName::Variables.of(MAX_VARIABLES),
+                span,
+                format!("a function can have at most {MAX_VARIABLES} variables"),
+            ));
         }
         let var = self.add_variable(name, span, level, Some(position), start);
         self.program.functions[function as usize].locals.push(var);

@@ -18,7 +18,7 @@ pub use words::{Word, WordKind, Words};
 
 use crate::{
     compile::{Builder, Read},
-    syntax::{Diagnostic, Highlight, NodeId, NodeKind, Operator, Outline, Parsed, Token, Tree, Typing, highlights},
+    syntax::{Diagnostic, Highlight, NodeId, NodeKind, Operator, Parsed, Syntax, Token, Tree, Typing, highlights},
     vm::Semantics,
 };
 
@@ -84,7 +84,7 @@ fn read_parsed<T: Copy, K: NodeKind>(
     highlight: fn(Option<T>, T, Option<T>) -> Highlight,
     lower: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a mut Builder),
     core: &mut Builder,
-    outline: Option<&mut Outline>,
+    outline: Option<&mut Syntax>,
 ) {
     let (tokens, Parsed { mut tree, root }) = match parsed {
         Ok(parsed) => parsed,
@@ -107,7 +107,7 @@ fn read_checked<T: Copy, K: NodeKind, C: Typing>(
     check: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a mut Builder) -> C,
     lower: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a C, &'a mut Builder),
     core: &mut Builder,
-    outline: Option<&mut Outline>,
+    outline: Option<&mut Syntax>,
 ) {
     let (tokens, Parsed { mut tree, root }) = match parsed {
         Ok(parsed) => parsed,

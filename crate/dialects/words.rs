@@ -1,8 +1,11 @@
 //! The names that a dialect has without any declaration, for an editor to complete.
 
 use crate::vm::Module;
+use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum WordKind {
     Keyword,
     Function,
@@ -12,13 +15,16 @@ pub enum WordKind {
     Module,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Word {
     pub name: &'static str,
     pub kind: WordKind,
     /// May be empty, like the owner.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub signature: String,
     /// The module or the type that it follows after a dot.
+    #[serde(default, skip_serializing_if = "str::is_empty")]
     pub owner: &'static str,
 }
 

@@ -15,7 +15,7 @@ const MOST_RESULT_BYTES: usize = 4 << 20;
 /// use exprlab::{DIALECTS, Data, Engine, Limits, Piece};
 ///
 /// let mut engine = Engine::new(DIALECTS[0]);
-/// let mut area = engine.compile("width * height", (), Limits::default()).unwrap();
+/// let mut area = engine.prepare("width * height", (), Limits::default()).unwrap();
 /// assert!(area.variables().eq(["width", "height"]));
 /// let values = Data::from_iter([Piece::Int(6), Piece::Int(7)]);
 /// assert_eq!(engine.evaluate(&mut area, &values).unwrap().display(), "42");
@@ -30,7 +30,8 @@ pub struct Compiled {
 }
 
 impl Engine {
-    pub fn compile(
+    /// Compiles a text to be evaluated many times, or says what is wrong with it.
+    pub fn prepare(
         &mut self,
         source: &str,
         host: impl Host + 'static,

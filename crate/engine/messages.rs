@@ -1,9 +1,10 @@
 //! Turns what a run reported into diagnostics, with what only the source and its names can tell.
 
+use super::stacks::place_stacks;
 use crate::{
     dialects::Dialect,
     syntax::{Diagnostic, Severity, Span, nearest},
-    vm::{Fault, Handle, Result, Str, Value, Vm},
+    vm::{Fault, Handle, Result, Stack, Str, Value, Vm},
 };
 
 /// Each searches all the names of the program.
@@ -36,10 +37,12 @@ impl Text<'_> {
     }
 
     #[cold]
-    fn explain(self, vm: &mut Vm, messages: Vec<(Severity, Fault)>, diagnostics: &mut Vec<Diagnostic>) {
+    fn explain(self, vm: &mut Vm, mut messages: Vec<(Severity, Fault)>, diagnostics: &mut Vec<Diagnostic>) {
         let (mut suggestions, mut doubt) = (0..MAX_SUGGESTIONS, None);
         let defined: Vec<Handle<Str>> = self.names.collect();
-        for (severity, mut fault) in messages {
+        let stacks: Vec<Stack> = messages.iter_mut().map(|(_, fault)| fault.take_stack()).collect();
+        let stacks = place_stacks(&stacks, self.source, &vm.texts);
+        for ((severity, mut fault), stack) in messages.into_iter().zip(stacks) {
             let is_doubt = severity == Severity::Warning && fault.unknown_name().is_some() && !fault.is_mild();
             let mut has_suggestion = false;
             if let Some(span) = fault.unknown_name().filter(|_| suggestions.next().is_some()) {
@@ -53,12 +56,13 @@ impl Text<'_> {
                 }
                 names.extend(from_host.iter().chain(vm.host.functions()).map(String::as_str));
                 let near = nearest(name, &mut names.into_iter().chain(from_library));
-                (fault, has_suggestion) = (fault.suggest(near), near.is_some());
+                (fault, has_suggestion) = (fault.suggest(name, near), near.is_some());
             }
             if severity == Severity::Error {
                 vm.blame_host(&fault);
             }
-            let mut diagnostic = fault.into_diagnostic(severity);
+            let fix = fault.fix(self.source).map(Box::new);
+            let mut diagnostic = Diagnostic { fix, stack, ..fault.into_diagnostic(severity) };
             let Span { start, end } = diagnostic.span;
             // A fault that a session has kept may lie in an earlier text.
             if self.source.get(start as usize..end as usize).is_none() {
@@ -67,10 +71,11 @@ impl Text<'_> {
             (self.dialect.advise)(self.source, &mut diagnostic);
             // The doubted name is the likely cause of an error around it, and need not be reported twice.
             if let Some(position) = doubt.filter(|_| diagnostic.is_error())
-                && let &Diagnostic { span, ref hint, .. } = &diagnostics[position]
+                && let &Diagnostic { span, ref hint, ref fix, .. } = &diagnostics[position]
                 && (start..end).contains(&span.start)
             {
                 diagnostic.hint.clone_from(hint);
+                diagnostic.fix.clone_from(fix);
                 if span == diagnostic.span {
                     diagnostics.remove(position);
                     doubt = None;

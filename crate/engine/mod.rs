@@ -4,6 +4,7 @@ mod compiled;
 mod messages;
 mod outcome;
 mod session;
+mod stacks;
 
 pub use compiled::Compiled;
 pub use outcome::Outcome;
@@ -12,7 +13,7 @@ pub use session::Session;
 use crate::{
     compile::Compiler,
     dialects::Dialect,
-    syntax::{Diagnostic, Outline},
+    syntax::{Diagnostic, Syntax},
     vm::{Event, Host, Limits, Trace, Vm},
 };
 use messages::Text;
@@ -58,22 +59,14 @@ impl Engine {
     }
 
     /// The tree, the tokens and all that is wrong before a run. A broken text still has a tree.
-    pub fn parse(&mut self, source: &str) -> Outline {
-        self.parse_for(source, ())
-    }
-
-    /// The same with a host, whose variables and functions a statically typed dialect needs the types of.
-    pub fn parse_for(&mut self, source: &str, host: impl Host + 'static) -> Outline {
-        self.parse_within(source, host, Limits::DEFAULT)
-    }
-
-    /// The same with the limits of a run, which bound a checker's work too.
-    pub(crate) fn parse_within(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Outline {
+    /// A statically typed dialect asks the host for the types of its variables and functions, and its checker works
+    /// within the limits.
+    pub fn syntax(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Syntax {
         self.begin(source, Box::new(host), limits);
-        let (mut outline, mut diagnostics) = (Outline::default(), Vec::new());
+        let (mut outline, mut diagnostics) = (Syntax::default(), Vec::new());
         self.compiler.compile(&mut self.vm, self.dialect.read, source, Some(&mut outline), &mut diagnostics);
         self.vm.reset();
-        Outline { diagnostics, ..outline }
+        Syntax { diagnostics, ..outline }
     }
 
     pub fn run(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Outcome<'_> {
@@ -103,12 +96,7 @@ impl Engine {
 
     /// The bytecode of each function, or else what is wrong with the text.
     #[cfg(feature = "reference")]
-    pub fn disassemble(&mut self, source: &str, host: impl Host + 'static) -> (Vec<crate::Routine>, Vec<Diagnostic>) {
-        self.disassemble_within(source, host, Limits::DEFAULT)
-    }
-
-    #[cfg(feature = "reference")]
-    pub(crate) fn disassemble_within(
+    pub fn bytecode(
         &mut self,
         source: &str,
         host: impl Host + 'static,

@@ -2,6 +2,7 @@
 
 use crate::{
     library::utf16,
+    released,
     syntax::{Diagnostic, Severity},
     vm::{Cost, Data, Limits, Piece, Value, Vm},
 };
@@ -18,8 +19,9 @@ pub struct Outcome<'e> {
     /// None if the run failed.
     value: Option<Value>,
     limits: Limits,
-    /// In the order in which they arose.
-    pub diagnostics: Vec<Diagnostic>,
+    full_diagnostics: Vec<Diagnostic>,
+    /// The diagnostics without their codes, fixes and stacks, which [`Outcome::full_diagnostics`] has.
+    pub diagnostics: Vec<released::Diagnostic>,
 }
 
 impl<'e> Outcome<'e> {
@@ -28,9 +30,15 @@ impl<'e> Outcome<'e> {
         lender: Option<&'e mut Vm>,
         value: Option<Value>,
         limits: Limits,
-        diagnostics: Vec<Diagnostic>,
+        full_diagnostics: Vec<Diagnostic>,
     ) -> Self {
-        Outcome { vm, lender, value, limits, diagnostics }
+        let diagnostics = released::Diagnostic::views(&full_diagnostics);
+        Outcome { vm, lender, value, limits, full_diagnostics, diagnostics }
+    }
+
+    /// The errors, the warnings and what the script wrote to its error stream, in the order in which they arose.
+    pub fn full_diagnostics(&self) -> &[Diagnostic] {
+        &self.full_diagnostics
     }
 
     pub fn is_ok(&self) -> bool {
@@ -54,7 +62,7 @@ impl<'e> Outcome<'e> {
     pub(crate) fn write_value_or_fail(&mut self, data: &mut Data) -> Cost {
         match self.value.map(|value| self.vm.export_result(value, data)) {
             Some(Ok(cost)) => return cost,
-            Some(Err(too_large)) => self.diagnostics.push(too_large.into_diagnostic(Severity::Error)),
+            Some(Err(too_large)) => self.full_diagnostics.push(too_large.into_diagnostic(Severity::Error)),
             None => {}
         }
         self.value = None;

@@ -31,11 +31,20 @@ impl Engine {
     /// # Panics
     /// If the session is of another dialect.
     pub fn run_in<'e>(&'e mut self, session: &'e mut Session, source: &str) -> Outcome<'e> {
+        self.run_named(session, source, None)
+    }
+
+    /// Runs a text under a name, such as that of its file, which stacks give for each place in it.
+    ///
+    /// # Panics
+    /// If the session is of another dialect.
+    pub fn run_named<'e>(&'e mut self, session: &'e mut Session, source: &str, name: Option<&str>) -> Outcome<'e> {
         let (limits, vm) = (session.make_room(), &mut session.vm);
         self.assert_own(vm);
         vm.swap_stack(&mut self.vm);
         let mut diagnostics = Vec::new();
         self.compiler.is_session = true;
+        vm.texts.add(name, source);
         vm.begin_checking(limits, source);
         let unit = self.compiler.compile(vm, self.dialect.read, source, None, &mut diagnostics);
         let result = unit.map(|unit| vm.run_next(unit, limits));

@@ -2,7 +2,10 @@
 //! Each operation pays by the size of its operands before it starts.
 
 use super::natural::Natural;
-use crate::vm::{BinaryOp, Data, Piece, Result, Str, Tag, Value, Vm, fault};
+use crate::{
+    syntax::LimitName,
+    vm::{BinaryOp, Data, Fault, Piece, Result, Str, Tag, Value, Vm},
+};
 use std::cmp::Ordering;
 
 /// About 79,000 digits. Printing one of this size takes a few tenths of a second.
@@ -75,7 +78,11 @@ impl Big {
 }
 
 fn check_size(bits: u64) -> Result<()> {
-    if bits > MAX_BITS { Err(fault!("an integer can have at most {MAX_BITS} bits").into_limit()) } else { Ok(()) }
+    if bits > MAX_BITS {
+        Err(Fault::limit(LimitName::IntegerBits.of(MAX_BITS), format!("an integer can have at most {MAX_BITS} bits")))
+    } else {
+        Ok(())
+    }
 }
 
 /// The size in 32-bit words.

@@ -3,7 +3,7 @@
 //! A line that breaks off after an operator takes the target of the next line's assignment as its operand. The parser
 //! notices only at the `=`, which is on a line that has nothing wrong with it.
 
-use super::{Diagnostic, Mistake, NodeId, Span, TokenKind, Tree, excerpt, indentation};
+use super::{Code, Diagnostic, Mistake, NodeId, Span, TokenKind, Tree, excerpt, indentation};
 
 /// After `&&` or `||` the next line is more likely a comparison that was written with `=`, so those are left out.
 const ARITHMETIC: [&str; 9] = ["+", "-", "*", "/", "//", "%", "**", "Div", "Mod"];
@@ -19,7 +19,12 @@ impl<K: Copy> Tree<'_, K> {
         // has joined.
         let starts_earlier = Span::empty(span.start).line_ends_before(operator, self.source);
         let blamed = if starts_earlier { operator } else { span };
-        Diagnostic::syntax(blamed, format!("cannot assign to `{}`", excerpt(span.text(self.source)))).hint(hint)
+        Diagnostic::syntax(
+            Code::InvalidAssignment,
+            blamed,
+            format!("cannot assign to `{}`", excerpt(span.text(self.source))),
+        )
+        .hint(hint)
     }
 
     /// Words an assignment whose `target` is the end of an unfinished line, joined to the real target.
@@ -53,7 +58,7 @@ fn run_on(source: &str, operator: Span, operand: Span) -> Option<Diagnostic> {
         && operator.line_ends_before(operand, source)
         && indentation_at(source, operand) <= indentation_at(source, operator);
     breaks_off.then(|| {
-        Diagnostic::syntax(operator, format!("expected an expression after `{text}`"))
+        Diagnostic::syntax(Code::MissingToken, operator, format!("expected an expression after `{text}`"))
             .hint("the next line is an assignment, so it cannot continue this one")
     })
 }

@@ -1,6 +1,6 @@
 //! Names the characters that word processors and other keyboards put into code.
 
-use super::{Diagnostic, Span};
+use super::{Code, Diagnostic, Span};
 
 const NAME_HINT: &str = "names use the letters A to Z, digits and `_`; other text belongs in quotes";
 
@@ -18,30 +18,48 @@ pub fn stray_character(character: char, span: Span) -> Diagnostic {
         '÷' => ("division sign", Some('/')),
         '！'..='～' => ("full-width character", char::from_u32(code - 0xfee0)),
         '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => {
-            return Diagnostic::syntax(span, format!("unexpected special space (U+{code:04X})"))
-                .hint("replace it with an ordinary space");
+            return Diagnostic::syntax(
+                Code::UnexpectedCharacter,
+                span,
+                format!("unexpected special space (U+{code:04X})"),
+            )
+            .hint("replace it with an ordinary space")
+            .fix(span, " ");
         }
         '≤' | '≥' | '≠' => {
-            let meant = match character {
-                '≤' => "`<=`",
-                '≥' => "`>=`",
-                _ => "this language's operator for inequality",
+            let error = Diagnostic::syntax(
+                Code::UnexpectedCharacter,
+                span,
+                format!("unexpected comparison sign `{character}`"),
+            );
+            return match character {
+                '≤' => error.hint("type `<=` instead").fix(span, "<="),
+                '≥' => error.hint("type `>=` instead").fix(span, ">="),
+                _ => error.hint("type this language's operator for inequality instead"),
             };
-            return Diagnostic::syntax(span, format!("unexpected comparison sign `{character}`"))
-                .hint(format!("type {meant} instead"));
         }
         '…' | '²' | '³' => {
             let hint =
                 if character == '…' { "type three dots instead" } else { "write the power out, as in `x * x`" };
-            return Diagnostic::syntax(span, format!("unexpected character `{character}`")).hint(hint);
+            return Diagnostic::syntax(Code::UnexpectedCharacter, span, format!("unexpected character `{character}`"))
+                .hint(hint);
         }
         '\u{300}'..='\u{36f}' => {
-            return Diagnostic::syntax(span, format!("unexpected accent (U+{code:04X}) on the letter before"))
-                .hint(NAME_HINT);
+            return Diagnostic::syntax(
+                Code::UnexpectedCharacter,
+                span,
+                format!("unexpected accent (U+{code:04X}) on the letter before"),
+            )
+            .hint(NAME_HINT);
         }
         '\u{85}' | '\u{2028}' | '\u{2029}' => {
-            return Diagnostic::syntax(span, format!("unexpected special line break (U+{code:04X})"))
-                .hint("replace it with an ordinary one");
+            return Diagnostic::syntax(
+                Code::UnexpectedCharacter,
+                span,
+                format!("unexpected special line break (U+{code:04X})"),
+            )
+            .hint("replace it with an ordinary one")
+            .fix(span, "\n");
         }
         '\0'..='\u{1f}'
         | '\u{7f}'..='\u{9f}'
@@ -50,14 +68,19 @@ pub fn stray_character(character: char, span: Span) -> Diagnostic {
         | '\u{2028}'..='\u{202e}'
         | '\u{2060}'..='\u{206f}'
         | '\u{feff}' => {
-            return Diagnostic::syntax(span, format!("unexpected invisible character (U+{code:04X})"))
-                .hint("delete it");
+            return Diagnostic::syntax(
+                Code::UnexpectedCharacter,
+                span,
+                format!("unexpected invisible character (U+{code:04X})"),
+            )
+            .hint("delete it")
+            .fix(span, "");
         }
         _ => ("character", None),
     };
-    let diagnostic = Diagnostic::syntax(span, format!("unexpected {name} `{character}`"));
+    let diagnostic = Diagnostic::syntax(Code::UnexpectedCharacter, span, format!("unexpected {name} `{character}`"));
     match meant {
-        Some(meant) => diagnostic.hint(format!("type `{meant}` instead")),
+        Some(meant) => diagnostic.hint(format!("type `{meant}` instead")).fix(span, meant),
         None if character.is_ascii() => diagnostic,
         None => diagnostic.hint(NAME_HINT),
     }

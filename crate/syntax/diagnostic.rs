@@ -1,8 +1,11 @@
 //! The one shape in which every stage reports a problem.
 
-use super::Span;
+use super::{Code, Fix, PassedLimit, Span};
+use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum Severity {
     Error,
     Warning,
@@ -10,7 +13,9 @@ pub enum Severity {
     Info,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum Category {
     Syntax,
     /// What the checker of a statically typed dialect refuses.
@@ -20,31 +25,82 @@ pub enum Category {
     Limit,
 }
 
-/// A message about a part of the source. Messages and hints put code in `backticks`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A message about a part of the source. Messages and hints are for people, and put code in `backticks`.
+/// A program reads the other fields.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct Diagnostic {
     pub severity: Severity,
     pub category: Category,
+    pub code: Code,
     pub span: Span,
     pub message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub hint: Option<String>,
+    /// There is a fix where the hint is a plain replacement.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fix: Option<Box<Fix>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<PassedLimit>,
+    /// The calls in progress, innermost first and the top level last. It is empty unless the fault arose in a call.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub stack: Vec<StackEntry>,
+}
+
+/// A call that was in progress, and the place where its function was.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct StackEntry {
+    /// The name is empty for the top level, and `<anonymous>` for a function that has none.
+    pub name: String,
+    pub span: Span,
+    /// Lines and columns count from 1.
+    pub line: u32,
+    pub column: u32,
+    /// In a session, the name of the text that the place is in. An earlier text without one is `<text N>`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// How many calls are left out after this one. A long stack is cut in the middle.
+    pub omitted: usize,
+    /// The span in UTF-16 units. Only the engine can work that out for an earlier text.
+    #[serde(skip)]
+    pub(crate) utf16: Span,
 }
 
 impl Diagnostic {
-    pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Error, category: Category::Syntax, span, message: message.into(), hint: None }
+    pub(crate) fn error(category: Category, code: Code, span: Span, message: String) -> Diagnostic {
+        let severity = Severity::Error;
+        Diagnostic { severity, category, code, span, message, hint: None, fix: None, limit: None, stack: Vec::new() }
     }
 
-    pub(crate) fn type_error(span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { category: Category::Type, ..Diagnostic::syntax(span, message) }
+    pub(crate) fn syntax(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(Category::Syntax, code, span, message.into())
     }
 
-    pub(crate) fn limit(span: Span, message: String) -> Diagnostic {
-        Diagnostic { category: Category::Limit, ..Diagnostic::syntax(span, message) }
+    pub(crate) fn type_error(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(Category::Type, code, span, message.into())
     }
 
+    pub(crate) fn limit(limit: PassedLimit, span: Span, message: String) -> Diagnostic {
+        Diagnostic { limit: Some(limit), ..Diagnostic::error(Category::Limit, limit.name.code(), span, message) }
+    }
+
+    /// Sets the hint. A fix belongs to its hint, so one that was set before is dropped.
     pub(crate) fn hint(self, hint: impl Into<String>) -> Diagnostic {
-        Diagnostic { hint: Some(hint.into()), ..self }
+        Diagnostic { hint: Some(hint.into()), fix: None, ..self }
+    }
+
+    /// Says that the hint is carried out by putting `text` in place of `span`.
+    pub(crate) fn fix(self, span: Span, text: impl Into<String>) -> Diagnostic {
+        Diagnostic { fix: Some(Box::new(Fix { span, text: text.into() })), ..self }
+    }
+
+    /// Suggests a name in place of the one at `span`, if there is one to suggest.
+    pub(crate) fn suggest(self, span: Span, meant: Option<&str>) -> Diagnostic {
+        match meant {
+            Some(meant) => self.hint(did_you_mean(meant)).fix(span, meant),
+            None => self,
+        }
     }
 
     /// Unless it has a hint already.
@@ -80,6 +136,10 @@ impl Category {
             Category::Limit => "limit",
         }
     }
+}
+
+pub fn did_you_mean(name: &str) -> String {
+    format!("did you mean `{name}`?")
 }
 
 /// The start of a user's text, short enough to quote in a message.

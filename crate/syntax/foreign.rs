@@ -1,6 +1,6 @@
 //! Hints that any dialect can give: for the operators and words of other languages, stray characters and open strings.
 
-use super::{Diagnostic, Mistake, Span, TokenKind, characters::stray_character, line_length};
+use super::{Code, Diagnostic, Mistake, Span, TokenKind, characters::stray_character, line_length};
 
 /// Symbols, or lists of words with spaces between, each with what to write instead.
 pub type Habits = [(&'static str, &'static str)];
@@ -33,14 +33,17 @@ impl<K: TokenKind> Mistake<'_, K> {
             "`" => format!("{dialect} has no template strings"),
             symbol => format!("{dialect} has no `{symbol}`"),
         };
-        Some(Diagnostic::syntax(span, message).hint(hint))
+        Some(Diagnostic::syntax(Code::ForeignSyntax, span, message).hint(hint))
     }
 
     /// If the token `distance` places on is one of `words`.
     pub fn foreign_word(&self, distance: isize, dialect: &str, words: &Habits) -> Option<Diagnostic> {
         let word = self.text(distance);
         let hint = hint_for(words, word)?;
-        Some(Diagnostic::syntax(self.span_near(distance), format!("{dialect} has no `{word}`")).hint(hint))
+        Some(
+            Diagnostic::syntax(Code::ForeignSyntax, self.span_near(distance), format!("{dialect} has no `{word}`"))
+                .hint(hint),
+        )
     }
 
     /// The distance of the token before the parentheses that end just before the mistake.
@@ -68,7 +71,11 @@ impl<K: TokenKind> Mistake<'_, K> {
         let culprit = ran_on.copied().or(self.found().filter(|found| found.kind == unclosed))?.span;
         let (text, start) = (culprit.text(self.source), culprit.start as usize);
         let quote = quote_of(text)?;
-        let error = Diagnostic::syntax(Span::new(start, start + line_length(text)), "this string is not closed");
+        let error = Diagnostic::syntax(
+            Code::UnclosedString,
+            Span::new(start, start + line_length(text)),
+            "this string is not closed",
+        );
         let line = error.span.text(self.source);
         Some(match line.chars().find(|character| matches!(character, '”' | '’')) {
             Some(curly) => error.hint(format!("end it with `{quote}`, not with the curly quote `{curly}`")),

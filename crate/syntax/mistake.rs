@@ -1,7 +1,7 @@
 //! Where a parser stopped, and the plain wording for it.
 
 use super::{
-    Diagnostic, Span, Token, TokenKind,
+    Code, Diagnostic, Span, Token, TokenKind,
     brackets::partner,
     excerpt, line_length,
     pairing::{Side, Unpaired},
@@ -78,7 +78,7 @@ impl<K: TokenKind> Mistake<'_, K> {
         let written = self.last_written();
         let previous = excerpt(written.unwrap_or_default().text(self.source));
         if self.is_at_stray_closer() {
-            return Diagnostic::syntax(self.span(), format!("this `{found}` closes nothing"));
+            return Diagnostic::syntax(Code::Unbalanced, self.span(), format!("this `{found}` closes nothing"));
         }
         let wanted = wanted.iter().find(|(terminal, _)| self.expects(terminal)).map(|&(_, words)| words);
         let wanted = if self.expects(operand) { "an expression" } else { wanted.unwrap_or("something else") };
@@ -91,14 +91,20 @@ impl<K: TokenKind> Mistake<'_, K> {
             };
         }
         match written {
-            Some(span) if found.is_empty() => Diagnostic::syntax(span, format!("expected {wanted} after `{previous}`")),
+            Some(span) if found.is_empty() => {
+                Diagnostic::syntax(Code::MissingToken, span, format!("expected {wanted} after `{previous}`"))
+            }
             Some(span) if self.follows_unfinished_line(operand) => {
                 // A list that is closed further down lacks a comma here, and not its bracket.
                 let lacks_comma = self.expects(",") && matches!(wanted, "`)`" | "`]`" | "`}`");
                 let wanted = if lacks_comma { "`,`" } else { wanted };
-                Diagnostic::syntax(span, format!("expected {wanted} after `{previous}`"))
+                Diagnostic::syntax(Code::MissingToken, span, format!("expected {wanted} after `{previous}`"))
             }
-            _ => Diagnostic::syntax(self.span(), format!("expected {wanted}, but found `{found}`")),
+            _ => Diagnostic::syntax(
+                Code::UnexpectedToken,
+                self.span(),
+                format!("expected {wanted}, but found `{found}`"),
+            ),
         }
     }
 
@@ -128,16 +134,19 @@ impl<K: TokenKind> Mistake<'_, K> {
         let is_passed = |head: &Span| self.last_written().is_some_and(|last| head.line_ends_before(last, self.source));
         if let Some(head) = closer.head.filter(is_passed) {
             let message = format!("this line leaves no `{}` open for the `{text}` below it", partner(text));
-            return Some(Diagnostic::syntax(head, message).hint("by the indentation, the next lines go between them"));
+            return Some(
+                Diagnostic::syntax(Code::Unbalanced, head, message)
+                    .hint("by the indentation, the next lines go between them"),
+            );
         }
         self.is_below(closer.span).then(|| {
-            Diagnostic::syntax(closer.span, format!("this `{text}` is one too many"))
+            Diagnostic::syntax(Code::Unbalanced, closer.span, format!("this `{text}` is one too many"))
                 .hint("by the indentation, the next line is still inside what it closes")
         })
     }
 
     fn never_closed(&self, bracket: Span) -> Diagnostic {
-        Diagnostic::syntax(bracket, format!("this `{}` is never closed", bracket.text(self.source)))
+        Diagnostic::syntax(Code::Unbalanced, bracket, format!("this `{}` is never closed", bracket.text(self.source)))
     }
 
     fn is_at_stray_closer(&self) -> bool {

@@ -3,9 +3,12 @@
 mod assignment;
 mod brackets;
 mod characters;
+mod code;
 mod diagnostic;
 mod escapes;
+mod fix;
 mod foreign;
+mod limit;
 mod mistake;
 mod operators;
 mod outline;
@@ -17,19 +20,22 @@ mod suggest;
 mod token;
 mod tree;
 
-pub use diagnostic::{Category, Diagnostic, Severity, excerpt};
+pub use code::Code;
+pub use diagnostic::{Category, Diagnostic, Severity, StackEntry, did_you_mean, excerpt};
 pub use escapes::{Escape, no_escape, unescape};
+pub use fix::Fix;
 pub use foreign::{Habits, hint_for, is_among};
+pub use limit::{LimitName, PassedLimit};
 pub use mistake::Mistake;
 pub use operators::{Associativity, Fixity, Operator};
-pub use outline::{Outline, OutlineNode, Typing};
+pub use outline::{Node, Syntax, Typing};
 pub use pairing::{Mark, Side, find_unpaired, indentation};
 pub use positions::{Positions, line_starts};
 pub(crate) use recovery::grammar;
 pub use recovery::{Grammar, Parsed, Rejection, Unread, parse_or_recover, parse_strictly};
 pub use span::Span;
 pub use suggest::nearest;
-pub use token::{Highlight, Token, TokenKind, check_nesting, highlights, line_length, next_token, start_lexer};
+pub use token::{Highlight, Lexeme, Token, TokenKind, check_nesting, highlights, line_length, next_token, start_lexer};
 pub(crate) use tree::usual_kinds;
 pub use tree::{NodeId, NodeKind, Nodes, Tree};
 

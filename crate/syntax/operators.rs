@@ -1,6 +1,10 @@
 //! A dialect's operator table. The parser groups infix operators by it, and the package publishes it.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum Fixity {
     Prefix,
     Infix,
@@ -8,13 +12,16 @@ pub enum Fixity {
     Ternary,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum Associativity {
     Left,
     Right,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Operator {
     pub symbol: &'static str,
     pub name: &'static str,

@@ -1,17 +1,21 @@
 //! A parsed text as users of the engine see it, whatever its dialect.
 
-use super::{Diagnostic, Highlight, NodeId, NodeKind, Span, Tree};
+use super::{Diagnostic, Lexeme, NodeId, NodeKind, Span, Tree};
+use serde::Serialize;
 
-#[derive(Debug, Default)]
-pub struct Outline {
+#[derive(Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Syntax {
     /// The syntax tree as a flat table, in source order: each node comes after its parent.
-    pub nodes: Vec<OutlineNode>,
-    pub tokens: Vec<(Highlight, Span)>,
+    pub nodes: Vec<Node>,
+    pub tokens: Vec<Lexeme>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
-#[derive(Debug)]
-pub struct OutlineNode {
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Node {
     pub kind: &'static str,
     /// What the node is to its parent, such as `left` or `condition`. May be empty.
     pub role: &'static str,
@@ -38,7 +42,7 @@ pub trait Typing {
 
 impl Typing for () {}
 
-impl Outline {
+impl Syntax {
     pub(crate) fn add_tree<K: NodeKind>(&mut self, tree: &Tree<K>, root: NodeId, typing: &(impl Typing + ?Sized)) {
         let mut pending = vec![(root, "", 0)];
         while let Some((node, roles, mut depth)) = pending.pop() {
@@ -52,18 +56,11 @@ impl Outline {
             let (kind, child_roles) = first_word(tree.kind(node).describe());
             let span = tree.span(node);
             if let type_name @ Some(_) = typing.conversion_of(node) {
-                self.nodes.push(OutlineNode {
-                    kind: "conversion",
-                    role,
-                    span,
-                    label: Span::default(),
-                    depth,
-                    type_name,
-                });
+                self.nodes.push(Node { kind: "conversion", role, span, label: Span::default(), depth, type_name });
                 (role, depth) = ("", depth + 1);
             }
             let (label, type_name) = (tree.label_span(node), typing.type_of(node));
-            self.nodes.push(OutlineNode { kind, role, span, label, depth, type_name });
+            self.nodes.push(Node { kind, role, span, label, depth, type_name });
             if let Some(child) = tree.first_child(node) {
                 pending.push((child, child_roles.unwrap_or(""), depth + 1));
             }

@@ -1,9 +1,14 @@
 //! Turns byte offsets into the UTF-16 offsets, lines and columns that editors count in.
 
+use super::Span;
+use std::sync::OnceLock;
+
 pub struct Positions<'s> {
     source: &'s str,
     /// The UTF-16 offset of each byte; empty for ASCII, where the two are equal.
     utf16: Vec<u32>,
+    /// The offset of each line. Many users want no lines, so these are found on first use.
+    line_starts: OnceLock<Vec<u32>>,
 }
 
 impl<'s> Positions<'s> {
@@ -17,19 +22,24 @@ impl<'s> Positions<'s> {
             }
             utf16.push(units);
         }
-        Positions { source, utf16 }
+        Positions { source, utf16, line_starts: OnceLock::new() }
     }
 
     pub fn utf16(&self, offset: u32) -> u32 {
         self.utf16.get(offset as usize).copied().unwrap_or(offset)
     }
 
+    pub(crate) fn utf16_span(&self, span: Span) -> Span {
+        Span { start: self.utf16(span.start), end: self.utf16(span.end) }
+    }
+
     /// Both count from 1. A byte-order mark takes no column.
     pub fn line_and_column(&self, offset: u32) -> (u32, u32) {
-        let starts = line_starts(self.source).take_while(|&start| start <= offset);
-        let (line, line_start) = starts.fold((0, 0), |(line, _), start| (line + 1, start));
+        let starts = self.line_starts.get_or_init(|| line_starts(self.source).collect());
+        let line = starts.partition_point(|&start| start <= offset);
+        let line_start = starts[line - 1];
         let line_start = if line == 1 && self.source.starts_with('\u{feff}') { offset.min(3) } else { line_start };
-        (line, self.utf16(offset) - self.utf16(line_start) + 1)
+        (line as u32, self.utf16(offset) - self.utf16(line_start) + 1)
     }
 }
 

@@ -1,7 +1,10 @@
 //! Ranges of source text.
 
+use serde::{Deserialize, Serialize};
+
 /// A range of UTF-8 byte offsets. [`Positions`](super::Positions) converts them for editors.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Span {
     pub start: u32,
     pub end: u32,

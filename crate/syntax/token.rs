@@ -1,7 +1,8 @@
 //! Tokens, and how an editor should colour them.
 
-use super::{Diagnostic, MAX_NESTING, Span};
+use super::{Diagnostic, LimitName, MAX_NESTING, Span};
 use logos::{Lexer, Logos};
+use serde::Serialize;
 
 /// A token that a lexer or the error recovery made up has an empty span.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +24,18 @@ pub trait TokenKind: Copy + PartialEq + 'static {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A token that was written, or a comment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Lexeme {
+    pub kind: Highlight,
+    pub span: Span,
+}
+
+/// How an editor should colour a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum Highlight {
     Keyword,
     Name,
@@ -73,7 +85,11 @@ pub fn next_token<'s, K: Logos<'s, Source = str>>(lexer: &mut Lexer<'s, K>, stra
 /// `open` brackets are open after the token at `span`.
 pub fn check_nesting(open: usize, span: Span) -> Result<(), Diagnostic> {
     if open > MAX_NESTING {
-        return Err(Diagnostic::limit(span, format!("brackets are nested more than {MAX_NESTING} deep")));
+        return Err(Diagnostic::limit(
+            LimitName::Nesting.of(MAX_NESTING),
+            span,
+            format!("brackets are nested more than {MAX_NESTING} deep"),
+        ));
     }
     Ok(())
 }
@@ -88,21 +104,22 @@ pub fn highlights<K: Copy>(
     source: &str,
     tokens: &[Token<K>],
     classify: fn(Option<K>, K, Option<K>) -> Highlight,
-) -> Vec<(Highlight, Span)> {
+) -> Vec<Lexeme> {
     let (mut highlights, mut end) = (Vec::new(), 0);
     let kind_at = |position: usize| tokens.get(position).map(|token| token.kind);
     for (at, token) in tokens.iter().enumerate().filter(|(_, token)| !token.span.is_empty()) {
         add_comments(source, end..token.span.start as usize, &mut highlights);
-        highlights.push((classify(kind_at(at.wrapping_sub(1)), token.kind, kind_at(at + 1)), token.span));
+        let kind = classify(kind_at(at.wrapping_sub(1)), token.kind, kind_at(at + 1));
+        highlights.push(Lexeme { kind, span: token.span });
         end = token.span.end as usize;
     }
     add_comments(source, end..source.len(), &mut highlights);
     highlights
 }
 
-fn add_comments(source: &str, mut gap: std::ops::Range<usize>, highlights: &mut Vec<(Highlight, Span)>) {
+fn add_comments(source: &str, mut gap: std::ops::Range<usize>, highlights: &mut Vec<Lexeme>) {
     while let Some(start) = gap.find(|&at| source.as_bytes()[at].is_ascii_graphic()) {
         gap.start = start + line_length(Span::new(start, gap.end).text(source));
-        highlights.push((Highlight::Comment, Span::new(start, gap.start)));
+        highlights.push(Lexeme { kind: Highlight::Comment, span: Span::new(start, gap.start) });
     }
 }

@@ -8,6 +8,7 @@ use super::{
     heap::{Closure, Code},
     native::wrong_count,
 };
+use crate::syntax::LimitName;
 
 /// Where a caller goes on.
 #[derive(Clone, Copy, Default)]
@@ -52,7 +53,7 @@ impl Vm {
     /// Makes a task the result of a library function: `return vm.start(task)`.
     pub fn start(&mut self, task: Box<dyn Task>) -> Result<Value> {
         if self.tasks.len() >= self.meter.depth.saturating_mul(TASKS_A_FRAME) {
-            return Err(Fault::too_deep(self.meter.depth));
+            return Err(Fault::too_deep(LimitName::Depth.of(self.meter.depth)));
         }
         self.spend(4 * CALL_STEPS)?;
         self.tasks.push(WaitingTask { task, depth: self.depth, slot: 0 });
@@ -154,7 +155,7 @@ impl Vm {
     }
 
     pub fn not_callable(&self, callee: Value) -> Fault {
-        fault!("{} cannot be called", self.semantics.describe(self, callee))
+        fault!(NotCallable, "{} cannot be called", self.semantics.describe(self, callee))
     }
 
     pub(super) fn call_native(&mut self, id: NativeId, this: Value, first: usize, count: usize) -> Result<Value> {

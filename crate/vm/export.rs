@@ -1,6 +1,7 @@
 //! Copies values out of the heap, keeping their sharing, without recursion and within the limits.
 
-use super::{Data, List, Piece, Result, Str, Table, Tag, Value, View, Vm, fault, fault::size_in_words};
+use super::{Data, Fault, List, Piece, Result, Str, Table, Tag, Value, View, Vm, fault::size_in_words};
+use crate::syntax::LimitName;
 
 /// A longer string is written once however often it occurs.
 const SHARED_BYTES: usize = 32;
@@ -41,7 +42,9 @@ impl Vm {
         let (start, steps) = (data.as_bytes().len(), self.meter.steps.max(FEWEST_RESULT_STEPS));
         let fault = match self.export(value, "the result", data) {
             Ok(cost) if cost.steps <= steps => return Ok(cost),
-            Ok(_) => fault!("copying the result takes more than {steps} steps").into_limit(),
+            Ok(_) => {
+                Fault::limit(LimitName::Steps.of(steps), format!("copying the result takes more than {steps} steps"))
+            }
             Err(fault) => fault,
         };
         data.truncate(start);
@@ -57,8 +60,9 @@ impl Vm {
             Cost { steps: cost.steps + steps, ..cost }
         });
         cost.filter(|cost| cost.bytes <= most).ok_or_else(|| {
-            fault!("a copy of {subject} needs more than twice the memory limit of {}", size_in_words(self.meter.memory))
-                .into_limit()
+            let size = size_in_words(self.meter.memory);
+            let message = format!("a copy of {subject} needs more than twice the memory limit of {size}");
+            Fault::limit(LimitName::Memory.of(self.meter.memory), message)
         })
     }
 

@@ -1,33 +1,42 @@
 //! Why an instruction failed. Library code knows no positions: the VM adds the running instruction's.
 
-use super::{Handle, Heap, List, Str, Tag, Value, Vm};
-use crate::syntax::{Category, Diagnostic, Severity, Span};
+use super::{Stack, Value};
+use crate::syntax::{Category, Code, Diagnostic, Fix, LimitName, PassedLimit, Severity, Span, did_you_mean};
 
 /// Boxed, so that a result is no larger than a value.
-pub struct Fault(Box<Details>);
+pub struct Fault(pub(super) Box<Details>);
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
-struct Details {
+pub(super) struct Details {
     category: Category,
-    message: String,
-    hint: Option<String>,
-    span: Option<Span>,
+    pub code: Code,
+    pub limit: Option<PassedLimit>,
+    pub message: String,
+    pub hint: Option<String>,
+    pub misspelling: Option<Misspelling>,
+    pub span: Option<Span>,
+    pub stack: Stack,
     /// What the script threw, if anything.
-    thrown: Value,
+    pub thrown: Value,
     /// Whether the culprit is a name that stands for nothing, so that a similar one should be suggested.
-    is_unknown_name: bool,
+    pub is_unknown_name: bool,
     /// The host's number for the refusal that this is; 0 if it is none.
-    ticket: u32,
+    pub ticket: u32,
     is_mild: bool,
     is_signal: bool,
-    is_too_deep: bool,
 }
 
-/// A runtime fault with a formatted message.
+/// The VM has no source, so a fault's fix is found from these words once the run is over.
+pub(super) struct Misspelling {
+    pub written: String,
+    pub meant: String,
+}
+
+/// A runtime fault with the [`Code`] of this name and a formatted message.
 macro_rules! fault {
-    ($($format:tt)*) => {
-        $crate::vm::Fault::format(format_args!($($format)*))
+    ($code:ident, $($format:tt)*) => {
+        $crate::vm::Fault::format($crate::syntax::Code::$code, format_args!($($format)*))
     };
 }
 pub(crate) use fault;
@@ -35,57 +44,84 @@ pub(crate) use fault;
 impl Fault {
     #[cold]
     #[inline(never)]
-    pub fn new(message: String) -> Fault {
-        let category = Category::Runtime;
+    pub fn new(code: Code, message: String) -> Fault {
         Fault(Box::new(Details {
-            category,
+            category: Category::Runtime,
+            code,
+            limit: None,
             message,
             hint: None,
+            misspelling: None,
             span: None,
+            stack: Stack::default(),
             thrown: Value::UNSET,
             is_unknown_name: false,
             ticket: 0,
             is_mild: false,
             is_signal: false,
-            is_too_deep: false,
         }))
     }
 
     #[cold]
     #[inline(never)]
-    pub fn format(message: std::fmt::Arguments) -> Fault {
-        Fault::new(std::fmt::format(message))
+    pub fn format(code: Code, message: std::fmt::Arguments) -> Fault {
+        Fault::new(code, std::fmt::format(message))
+    }
+
+    /// A fault that no script can catch.
+    #[cold]
+    pub fn limit(limit: PassedLimit, message: String) -> Fault {
+        let mut fault = Fault::new(limit.name.code(), message);
+        fault.0.limit = Some(limit);
+        fault.into_limit()
     }
 
     #[cold]
     pub(super) fn step_limit(steps: u64) -> Fault {
-        fault!("the program ran for more than {steps} steps").hint("look for a loop that never ends").into_limit()
+        let message = format!("the program ran for more than {steps} steps");
+        Fault::limit(LimitName::Steps.of(steps), message).hint("look for a loop that never ends")
     }
 
     #[cold]
     pub(super) fn memory_limit(bytes: usize) -> Fault {
-        fault!("the program needs more than {} of memory", size_in_words(bytes)).into_limit()
+        let message = format!("the program needs more than {} of memory", size_in_words(bytes));
+        Fault::limit(LimitName::Memory.of(bytes), message)
     }
 
     #[cold]
     pub(super) fn output_limit(bytes: usize) -> Fault {
-        fault!("the program printed more than {}", size_in_words(bytes)).into_limit()
+        let message = format!("the program printed more than {}", size_in_words(bytes));
+        Fault::limit(LimitName::Output.of(bytes), message)
     }
 
+    /// Unlike other limits, this one can be caught unless the dialect says otherwise.
     #[cold]
-    pub(super) fn too_deep(depth: usize) -> Fault {
-        let mut fault = fault!("calls are nested more than {depth} deep").hint("look for a recursion that never stops");
-        fault.0.is_too_deep = true;
-        fault
+    pub(super) fn too_deep(limit: PassedLimit) -> Fault {
+        let mut fault = fault!(DepthLimit, "calls are nested more than {} deep", limit.value);
+        fault.0.limit = Some(limit);
+        fault.hint("look for a recursion that never stops")
     }
 
-    pub fn is_too_deep(&self) -> bool {
-        self.0.is_too_deep
+    pub fn code(&self) -> Code {
+        self.0.code
+    }
+
+    pub fn with_code(mut self, code: Code) -> Fault {
+        self.0.code = code;
+        self
+    }
+
+    pub(super) fn stack_mut(&mut self) -> &mut Stack {
+        &mut self.0.stack
+    }
+
+    pub fn take_stack(&mut self) -> Stack {
+        std::mem::take(&mut self.0.stack)
     }
 
     /// No error: it leaves the innermost nested call past every handler, or else ends the program quietly.
     pub fn signal() -> Fault {
-        let mut fault = Fault::new(String::new());
+        let mut fault = Fault::new(Code::Internal, String::new());
         fault.0.is_signal = true;
         fault
     }
@@ -121,15 +157,26 @@ impl Fault {
     #[inline(never)]
     pub fn hint(mut self, hint: &str) -> Fault {
         self.0.hint = Some(hint.into());
+        self.0.misspelling = None;
         self
     }
 
-    /// Suggests a name, if there is one to suggest.
-    pub fn suggest(self, name: Option<&str>) -> Fault {
-        match name {
-            Some(name) => self.hint(&format!("did you mean `{name}`?")),
-            None => self,
-        }
+    /// Suggests a name in place of the one that was `written`, if there is one to suggest.
+    pub fn suggest(self, written: &str, meant: Option<&str>) -> Fault {
+        let Some(meant) = meant else { return self };
+        self.hint(&did_you_mean(meant)).replacing(written, meant)
+    }
+
+    /// Says that the hint is carried out by writing one word for another.
+    pub fn replacing(mut self, written: &str, meant: &str) -> Fault {
+        self.0.misspelling = Some(Misspelling { written: written.into(), meant: meant.into() });
+        self
+    }
+
+    /// Finds the misspelt word in the source, if the hint is about one.
+    pub fn fix(&self, source: &str) -> Option<Fix> {
+        let Misspelling { written, meant } = self.0.misspelling.as_ref()?;
+        Fix::of_word(source, self.0.span?, written, meant)
     }
 
     pub fn throwing(mut self, thrown: Value) -> Fault {
@@ -171,7 +218,7 @@ impl Fault {
     pub fn into_diagnostic(self, severity: Severity) -> Diagnostic {
         /// A script can make a message of any length. What it reports and goes on from counts as output instead.
         const MAX_ERROR_BYTES: usize = 2000;
-        let Details { category, mut message, hint, span, .. } = *self.0;
+        let Details { category, code, limit, mut message, hint, span, .. } = *self.0;
         if severity == Severity::Error && message.len() > MAX_ERROR_BYTES {
             message = message
                 .char_indices()
@@ -182,7 +229,7 @@ impl Fault {
         } else if severity == Severity::Error && message.is_empty() {
             message = "an error without a message".into();
         }
-        Diagnostic { severity, category, span: span.unwrap_or_default(), message, hint }
+        Diagnostic { severity, hint, limit, ..Diagnostic::error(category, code, span.unwrap_or_default(), message) }
     }
 }
 
@@ -190,46 +237,5 @@ pub(super) fn size_in_words(bytes: usize) -> String {
     match bytes.trailing_zeros() {
         20.. if bytes > 0 => format!("{} MiB", bytes >> 20),
         _ => format!("{bytes} bytes"),
-    }
-}
-
-/// A fault as a value, from which it can be raised again with nothing lost.
-pub struct Caught {
-    pub message: Handle<Str>,
-    /// Unset unless the script threw a value.
-    pub thrown: Value,
-    pub span: Span,
-}
-
-impl Caught {
-    pub fn read(heap: &Heap, caught: Handle<List>) -> Caught {
-        let slots = &heap[caught].items;
-        Caught {
-            message: slots[0].handle(),
-            thrown: slots[1],
-            span: Span::new(slots[3].int() as usize, slots[4].int() as usize),
-        }
-    }
-}
-
-impl Vm {
-    pub(super) fn catch(&mut self, fault: Fault) -> Result<Value> {
-        let Details { message, hint, span, thrown, is_unknown_name, ticket, .. } = *fault.0;
-        let span = span.unwrap_or_default();
-        self.spend(200 + 2 * message.len())?;
-        let message = self.new_str(message.into_bytes())?;
-        let hint = hint.map_or(Ok(Value::NULL), |hint| self.new_str(hint.into_bytes()))?;
-        let [start, end, ticket] = [span.start, span.end, ticket].map(|number| i64::from(number).into());
-        self.copy_sequence(Tag::Fault, &[message, thrown, hint, start, end, is_unknown_name.into(), ticket])
-    }
-
-    pub fn raise_again(&self, caught: Handle<List>) -> Fault {
-        let [message, thrown, hint, start, end, is_unknown_name, ticket] = self.heap[caught].items[..] else {
-            unreachable!("a caught fault has seven slots")
-        };
-        let mut fault = Fault::new(self.heap.text(message.handle()).into_owned()).throwing(thrown);
-        fault.0.hint = (hint.tag == Tag::Str).then(|| self.heap.text(hint.handle()).into_owned());
-        fault.0.is_unknown_name = is_unknown_name.int() != 0;
-        fault.with_ticket(ticket.int() as u32).at(Span::new(start.int() as usize, end.int() as usize))
     }
 }

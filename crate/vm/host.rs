@@ -1,6 +1,7 @@
 //! The program that embeds the engine. Only copies of values pass between it and a script.
 
 use super::{Cost, Data, Fault, Input, Piece, Pieces, Place, Result, Tag, Unit, Value, Vm};
+use crate::syntax::Code;
 use std::ops::Range;
 
 /// Supplies a script's variables and functions. `()` is the host that has none.
@@ -109,9 +110,19 @@ impl Vm {
         let result = self.host.call(function, &data);
         drop(data);
         let result = match self.import(&mut result.pieces(), &mut Vec::new()) {
+            Err(fault) if is_failure(&result) => {
+                return self.spend(EXCEPTION_STEPS).and(Err(fault.with_code(Code::HostError)));
+            }
             Err(fault) => return self.spend(EXCEPTION_STEPS).and(Err(fault)),
             Ok(result) => result,
         };
-        result.ok_or_else(|| Fault::new("a host function gave no result".into()))
+        result.ok_or_else(|| Fault::new(Code::HostError, "a host function gave no result".into()))
     }
+}
+
+/// Whether a function's result says that the function failed. A refusal with the ticket 0 says instead that the
+/// function gave a value which no script can be given.
+fn is_failure(result: &Data) -> bool {
+    let mut pieces = result.pieces();
+    matches!(pieces.next(), Some(Piece::Refused(_))) && pieces.next() != Some(Piece::Int(0))
 }

@@ -1,6 +1,10 @@
 //! Copies values into the heap, keeping their sharing, without recursion.
 
 use super::{Fault, Piece, Pieces, Result, Value, View, Vm};
+use crate::syntax::Code;
+
+/// A host that finds a value too large for the memory limit gives a list of this length in its place.
+const TOO_MANY: u32 = u32::MAX;
 
 /// A container that is being filled.
 struct Filling {
@@ -26,6 +30,7 @@ impl Vm {
                 Some(Piece::Bool(value)) => (value.into(), 0),
                 Some(Piece::Text(bytes)) => (self.copy_str(bytes)?, 0),
                 Some(Piece::Again(number)) => (kept.get(number as usize).copied().unwrap_or(Value::NULL), 0),
+                Some(Piece::List(TOO_MANY)) => return Err(Fault::memory_limit(self.meter.host_memory)),
                 Some(Piece::List(count)) => {
                     let items = self.items_for(count.into())?;
                     (self.new_list(items)?, count)
@@ -61,7 +66,7 @@ impl Vm {
 /// A host that wants to hear which of its refusals has failed the run follows the reason with a number.
 #[cold]
 fn refusal(reason: &[u8], rest: &mut Pieces) -> Fault {
-    let fault = Fault::new(String::from_utf8_lossy(reason).into_owned());
+    let fault = Fault::new(Code::HostValue, String::from_utf8_lossy(reason).into_owned());
     match rest.next() {
         Some(Piece::Int(ticket)) => fault.with_ticket(ticket as u32),
         _ => fault,

@@ -30,7 +30,6 @@ impl Vm {
 
     /// Runs a session's next text, with the globals and the state that the last one left.
     pub fn run_next(&mut self, unit: Unit, limits: Limits) -> Result<Value> {
-        self.texts += 1;
         let result = self.run_unit(unit, limits);
         self.has_text_failed = result.is_err();
         result

@@ -1,10 +1,12 @@
 //! What a run may use, and the accounting for it.
 
 use super::{Fault, Result, Vm};
+use serde::{Deserialize, Serialize};
 use std::cell::Cell;
 
-/// The most that one run may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The most that one run may use. When limits are deserialised, one that is left out has its default.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Limits {
     /// An instruction is one step. Library work is charged by its size, at about the same time a step.
     pub steps: u64,
@@ -50,6 +52,8 @@ pub(super) struct Meter {
     pub waiting_buffers: usize,
     pub steps: u64,
     pub memory: usize,
+    /// The limit that the host holds its own values to. A checker has more `memory` than that.
+    pub host_memory: usize,
     pub depth: usize,
     pub output: usize,
 }
@@ -64,6 +68,7 @@ impl Meter {
             waiting_buffers: 0,
             steps: limits.steps,
             memory: limits.memory.min(MAX_MEMORY),
+            host_memory: limits.memory.min(MAX_MEMORY),
             depth: limits.depth.unwrap_or(default_depth),
             output: limits.output,
         }
@@ -162,6 +167,7 @@ impl Vm {
     pub fn begin_checking(&mut self, limits: Limits, source: &str) {
         let steps = limits.steps.clamp(FEWEST_CHECKING_STEPS, Limits::DEFAULT.steps);
         self.meter = Meter::new(Limits { steps, ..Limits::DEFAULT }, 0);
+        self.meter.host_memory = limits.memory.min(MAX_MEMORY);
         self.allow_checking(source.len());
     }
 

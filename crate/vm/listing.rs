@@ -5,7 +5,10 @@ use super::{
     WithConstant, WithSmall,
 };
 use crate::syntax::Span;
+use serde::Serialize;
 
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Routine {
     /// Empty if it has none.
     pub name: String,
@@ -13,6 +16,8 @@ pub struct Routine {
     pub lines: Vec<Line>,
 }
 
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Line {
     pub name: &'static str,
     pub operands: String,

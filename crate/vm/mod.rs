@@ -3,6 +3,7 @@
 mod allocate;
 mod arena;
 mod call;
+mod caught;
 mod collect;
 mod data;
 mod dispatch;
@@ -25,8 +26,10 @@ mod output;
 mod rows;
 mod semantics;
 mod sized;
+mod stack;
 mod string;
 mod table;
+mod texts;
 mod trace;
 mod unit;
 mod unwind;
@@ -34,10 +37,11 @@ mod value;
 
 pub use arena::Handle;
 pub use call::{Progress, Task};
+pub use caught::Caught;
 pub use data::{Data, Piece, Pieces};
 pub use export::Cost;
 pub(crate) use fault::fault;
-pub use fault::{Caught, Fault, Result};
+pub use fault::{Fault, Result};
 pub use heap::{Heap, List};
 pub use host::Host;
 pub use instruction::{
@@ -52,8 +56,10 @@ pub use native::{Args, Module, Native, NativeId, native};
 pub use rows::{Cell, Column, LARGEST_SAFE, Prepared, Rows};
 pub use semantics::{Semantics, Traits};
 pub use sized::Number;
+pub use stack::Stack;
 pub use string::{Str, hash_bytes, mix};
 pub use table::Table;
+pub use texts::{SessionText, Texts};
 pub use trace::{Event, Happening, Part, Probe, Trace};
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
 pub use value::{Tag, Value, View};
@@ -82,9 +88,8 @@ pub struct Vm {
     pub statics: Vec<Value>,
     /// In a session: what a dialect keeps from run to run, apart from the globals.
     pub kept: Handle<Table>,
-    /// How many texts a session has run. Only the last one's code has positions.
-    texts: u32,
-    /// Whether the last of those failed.
+    pub texts: Texts,
+    /// Whether a session's last text failed.
     pub has_text_failed: bool,
     meter: Meter,
 
@@ -106,7 +111,8 @@ pub struct Vm {
 
     /// The depth of the frame under the innermost nested call.
     floor: Option<usize>,
-    nested_calls: usize,
+    /// The same for each nested call in progress. Such a frame stands for no call of the script's.
+    floors: Vec<usize>,
     /// Whether the function of the nested call that has just ended gave no result of its own.
     pub returned_nothing: bool,
     /// Above any arguments that library code has put on the stack.
@@ -135,7 +141,7 @@ impl Vm {
             state: [Value::NULL; STATE_SLOTS],
             statics: Vec::new(),
             kept: Handle::default(),
-            texts: 0,
+            texts: Texts::default(),
             has_text_failed: false,
             meter: Meter::default(),
             globals: Handle::default(),
@@ -149,7 +155,7 @@ impl Vm {
             widest_frame: 0,
             arguments: Vec::new(),
             floor: None,
-            nested_calls: 0,
+            floors: Vec::new(),
             returned_nothing: false,
             call_top: 0,
             held: Vec::new(),
@@ -220,7 +226,7 @@ impl Vm {
     fn load(&mut self, unit: Unit) -> (Rc<Unit>, Value) {
         let registers = unit.functions.iter().map(|function| usize::from(function.registers));
         self.widest_frame = registers.fold(self.widest_frame.max(nested::CALLEE + 1), usize::max);
-        let unit = Rc::new(Unit { text: self.texts, ..unit });
+        let unit = Rc::new(Unit { text: self.texts.newest(), ..unit });
         let code = self.heap.add_code(unit.clone());
         let program = self.heap.add_closure(code, 0, &unit.functions[0], 0, |_, _| Value::UNSET);
         (unit, program)
@@ -267,13 +273,14 @@ impl Vm {
         self.heap.clear();
     }
 
-    /// The source of the instruction that is running. A library that is written as a script has none, nor has an
-    /// earlier text of a session, so for their code this is the call that led there.
+    /// The source of the instruction that is running. A library that is written as a script has none, and that of
+    /// a session's earlier text is not in the text that is run, so for their code this is the call that led there.
     pub fn position(&self) -> Span {
         let (mut code, mut pc, mut callers) = (self.code, self.pc, self.frames[..self.depth].iter());
         loop {
             let unit = self.heap.unit(code);
-            let span = unit.spans.get(pc.saturating_sub(1)).filter(|_| unit.text == self.texts);
+            let span =
+                unit.spans.get(pc.saturating_sub(1)).filter(|_| unit.text_number() == self.texts.newest_number());
             match (span.filter(|&&span| span != Span::default()), callers.next_back()) {
                 (None, Some(caller)) => (code, pc) = (caller.detour.unwrap_or(code), caller.pc as usize),
                 (span, _) => return span.copied().unwrap_or_default(),

@@ -86,7 +86,11 @@ impl Native {
 }
 
 pub(super) fn wrong_count(function: &str, bound: &str, wanted: usize, count: usize) -> Fault {
-    fault!("{function} takes {bound}{wanted} argument{}, but got {count}", if wanted == 1 { "" } else { "s" })
+    fault!(
+        ArgumentCount,
+        "{function} takes {bound}{wanted} argument{}, but got {count}",
+        if wanted == 1 { "" } else { "s" }
+    )
 }
 
 impl Module {
@@ -163,8 +167,8 @@ impl Args<'_> {
         let parameters = self.native.signature.strip_prefix(name).unwrap_or("");
         let mut words = parameters.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
         match words.nth(position).filter(|_| self.len() > 1) {
-            Some(parameter) => fault!("`{name}` needs {wanted} for `{parameter}`, but got {got}"),
-            None => fault!("`{name}` needs {wanted}, but got {got}"),
+            Some(parameter) => fault!(TypeMismatch, "`{name}` needs {wanted} for `{parameter}`, but got {got}"),
+            None => fault!(TypeMismatch, "`{name}` needs {wanted}, but got {got}"),
         }
         .into_mild()
     }

@@ -1,7 +1,8 @@
 //! Calls that library code makes in the middle of its work, such as to a method that turns an object into text.
 //! They run the VM inside itself, so their depth is bounded. A coroutine is such a call that can be saved and resumed.
 
-use super::{Fault, Frame, Handle, List, Result, Tag, Value, Vm, fault, heap::Closure};
+use super::{Fault, Frame, Handle, List, Result, Tag, Value, Vm, heap::Closure};
+use crate::syntax::LimitName;
 use std::cell::Cell;
 
 /// Each takes a few frames of the machine's stack.
@@ -23,9 +24,9 @@ impl ThreadNesting {
     fn enter() -> Result<ThreadNesting> {
         let outer = NESTED_ON_THREAD.get();
         if outer >= MAX_NESTED_ON_THREAD {
-            let fault =
-                fault!("calls are nested more than {MAX_NESTED_ON_THREAD} deep, in evaluations inside one another");
-            return Err(fault.into_limit());
+            let message =
+                format!("calls are nested more than {MAX_NESTED_ON_THREAD} deep, in evaluations inside one another");
+            return Err(Fault::limit(LimitName::NestedCalls.of(MAX_NESTED_ON_THREAD), message));
         }
         NESTED_ON_THREAD.set(outer + 1);
         Ok(ThreadNesting { outer })
@@ -114,8 +115,8 @@ impl Vm {
 
     fn nest(&mut self, begin: &mut dyn FnMut(&mut Vm) -> Result<()>) -> Result<Value> {
         self.spend(NESTING_STEPS)?;
-        if self.nested_calls >= MAX_NESTED_CALLS {
-            return Err(Fault::too_deep(MAX_NESTED_CALLS));
+        if self.floors.len() >= MAX_NESTED_CALLS {
+            return Err(Fault::too_deep(LimitName::NestedCalls.of(MAX_NESTED_CALLS)));
         }
         let _nesting = ThreadNesting::enter()?;
         let buffer = self.meter.buffer.take();
@@ -128,13 +129,14 @@ impl Vm {
         self.stack[base] = self.stack[self.base];
         let outer = (self.floor.replace(self.depth), self.call_top, self.held_below);
         (self.base, self.call_top, self.held_below) = (base, base + CALLEE + 1, self.held.len());
-        (self.nested_calls, self.returned_nothing) = (self.nested_calls + 1, false);
+        self.floors.push(self.depth);
+        self.returned_nothing = false;
         self.meter.waiting_buffers += buffer;
 
         let floor = self.depth;
         let result = begin(self).and_then(|()| self.drive()).map(|_| self.stack[base + CALLEE]);
 
-        self.nested_calls -= 1;
+        self.floors.pop();
         self.meter.waiting_buffers -= buffer;
         self.meter.buffer.set(buffer);
         while self.tasks.pop_if(|waiting| waiting.depth >= floor).is_some() {}
@@ -148,7 +150,7 @@ impl Vm {
     /// Makes the running function a caller. `is_detour` if the loop cannot make the return to it.
     pub(super) fn push_frame(&mut self, has_receiver: bool, is_detour: bool) -> Result<()> {
         if self.depth >= self.meter.depth {
-            return Err(Fault::too_deep(self.meter.depth));
+            return Err(Fault::too_deep(LimitName::Depth.of(self.meter.depth)));
         }
         if self.depth == self.frames.len() {
             self.frames.push(Frame::default());

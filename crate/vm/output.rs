@@ -1,7 +1,7 @@
 //! What a script prints, and what it writes to its error stream.
 
 use super::{Fault, Handle, Result, Str, Vm, fault};
-use crate::syntax::Severity;
+use crate::syntax::{Code, LimitName, Severity};
 
 const MAX_MESSAGES: usize = 100;
 
@@ -22,15 +22,24 @@ impl Vm {
         self.spend(100)?;
         self.count_output(fault.message().len() + 1)?;
         let is_first_error = severity == Severity::Error && !std::mem::replace(&mut self.has_failed, true);
-        let (severity, fault) = match self.messages.len() {
+        let (severity, mut fault) = match self.messages.len() {
             count if count < MAX_MESSAGES || is_first_error => (severity, fault),
             MAX_MESSAGES => {
                 // No worse than what it stands for, so that it stays behind them where the worst come first.
                 let severity = if severity == Severity::Error { Severity::Warning } else { severity };
-                (severity, fault!("messages after the first {MAX_MESSAGES} are left out").into_limit())
+                (
+                    severity,
+                    Fault::limit(
+                        LimitName::Messages.of(MAX_MESSAGES),
+                        format!("messages after the first {MAX_MESSAGES} are left out"),
+                    ),
+                )
             }
             _ => return Ok(()),
         };
+        if severity != Severity::Info {
+            self.note_all_calls(&mut fault);
+        }
         let position = self.position();
         self.messages.push((severity, fault.at(position)));
         Ok(())
@@ -43,14 +52,14 @@ impl Vm {
         let position = self.position();
         if self.messages.len() < MOST_DOUBTS && self.messages.iter().all(|(_, it)| it.unknown_name() != Some(position))
         {
-            let doubt = fault!("`{}` was never given a value", self.heap.excerpt(name));
+            let doubt = fault!(UnknownName, "`{}` was never given a value", self.heap.excerpt(name));
             self.messages.push((Severity::Warning, doubt.about_unknown_name().at(position)));
         }
     }
 
     /// Writes to the error stream.
     pub fn print_error(&mut self, bytes: &[u8]) -> Result<()> {
-        self.report(Severity::Info, Fault::new(self.decode(bytes)?))
+        self.report(Severity::Info, Fault::new(Code::ErrorOutput, self.decode(bytes)?))
     }
 
     fn count_output(&mut self, bytes: usize) -> Result<()> {

@@ -104,5 +104,5 @@ pub trait Semantics: Sync {
 
 /// A dialect need not answer for the operations that it never lowers to.
 fn never_lowered() -> Fault {
-    fault!("internal error in exprlab: this language has no such instruction")
+    fault!(Internal, "internal error in exprlab: this language has no such instruction")
 }

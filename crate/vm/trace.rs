@@ -1,7 +1,8 @@
 //! Records the values that code compiled with probes comes by. Other code has no probes, and pays nothing.
 
-use super::{BinaryOp, Result, Value, Vm, fault};
-use crate::syntax::Span;
+use super::{BinaryOp, Fault, Result, Value, Vm};
+use crate::syntax::{LimitName, Span};
+use serde::Serialize;
 
 /// What a probe looks at. It leaves the operands as they are.
 #[derive(Clone, Copy)]
@@ -12,7 +13,9 @@ pub enum Probe {
     Operands(BinaryOp),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum Happening {
     Value,
     /// Also a condition's truth.
@@ -20,14 +23,18 @@ pub enum Happening {
     Skip,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
 pub enum Part {
     Whole,
     FirstOperand,
     LastOperand,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename = "TraceEvent", rename_all = "camelCase")]
 pub struct Event {
     pub happening: Happening,
     pub part: Part,
@@ -86,7 +93,7 @@ impl Vm {
         write: &dyn Fn(&mut Vm, &mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
         if self.trace.events.len() >= self.trace.most_events {
-            return Err(fault!("the trace is full").into_limit());
+            return Err(Fault::limit(LimitName::TraceEvents.of(self.trace.most_events), "the trace is full".into()));
         }
         let mut text = Vec::new();
         let is_whole = self.with_allowance(GLANCE_STEPS, GLANCE_BYTES, |vm| write(vm, &mut text)).is_ok();

@@ -1,8 +1,8 @@
 //! A compiled text: the code of all its functions in one vector, so that a call only changes the program counter.
 
-use super::{Handle, Instruction, Reg, Str, Tag, Value};
+use super::{Handle, Instruction, Reg, SessionText, Str, Tag, Value};
 use crate::syntax::Span;
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 #[derive(Default)]
 pub struct Unit {
@@ -16,8 +16,8 @@ pub struct Unit {
     /// The first is the program itself.
     pub functions: Vec<Function>,
     pub inputs: Vec<Input>,
-    /// Which text of a session it is.
-    pub text: u32,
+    /// The text of a session that it was compiled from.
+    pub text: Option<Rc<SessionText>>,
 }
 
 #[derive(Default)]
@@ -80,6 +80,11 @@ impl Input {
 }
 
 impl Unit {
+    /// The number is 0 outside a session.
+    pub fn text_number(&self) -> u32 {
+        self.text.as_ref().map_or(0, |text| text.number)
+    }
+
     pub fn size(&self) -> usize {
         size_of::<Unit>()
             + size_of_val(&self.code[..])
@@ -87,5 +92,6 @@ impl Unit {
             + size_of_val(&self.constants[..])
             + size_of_val(&self.functions[..])
             + size_of_val(&self.inputs[..])
+            + self.text.as_ref().map_or(0, |text| text.source.len())
     }
 }

@@ -17,7 +17,11 @@ impl Vm {
             Err(fault) if fault.can_be_caught() => self.handle(fault),
             Err(fault) => Err(fault),
         };
-        outcome.map_err(|fault| fault.at(position))
+        outcome.map_err(|mut fault| {
+            // The fault now leaves the innermost nested call, or the program.
+            self.note_calls(&mut fault, self.innermost(), self.floor.unwrap_or(0));
+            fault.at(position)
+        })
     }
 
     pub(super) fn recover(&mut self, fault: Fault) -> Result<()> {
@@ -36,13 +40,15 @@ impl Vm {
         }
     }
 
-    fn handle(&mut self, fault: Fault) -> Result<()> {
+    fn handle(&mut self, mut fault: Fault) -> Result<()> {
+        let innermost = self.innermost();
         while self.floor != Some(self.depth) {
             self.drop_tasks();
             let (handlers, pc) = (&self.function().handlers, self.pc as u32 - 1);
             let found = handlers.iter().position(|handler| handler.covers.contains(&pc));
             self.spend(10 + found.unwrap_or(handlers.len()))?;
             if let Some(handler) = found.map(|position| handlers[position].clone()) {
+                self.note_calls(&mut fault, innermost, self.depth);
                 self.stack[self.base + handler.register.index()] = self.catch(fault)?;
                 self.pc = handler.target as usize;
                 return self.safepoint(0);
@@ -52,6 +58,7 @@ impl Vm {
             }
             self.leave_frame();
         }
+        self.note_calls(&mut fault, innermost, self.depth);
         Err(fault)
     }
 

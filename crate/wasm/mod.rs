@@ -67,7 +67,7 @@ impl Port {
 
     pub fn parse(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
         let (host, limits) = host::read_settings(settings, self.seed);
-        let outline = engine(&mut self.engines, dialect, self.seed).parse_within(source, host, limits);
+        let outline = engine(&mut self.engines, dialect, self.seed).syntax(source, host, limits);
         self.reply.clear();
         replies::outline(&trees::within_limits(outline, limits), source, &mut self.reply);
         self.reply.as_bytes().as_ptr()
@@ -85,7 +85,7 @@ impl Port {
         let (host, limits) = host::read_settings(settings, self.seed);
         let (outcome, events) = engine(&mut self.engines, dialect, self.seed).trace(source, host, limits, most_events);
         self.reply.clear();
-        replies::trace(&events, &outcome.diagnostics, source, &mut self.reply);
+        replies::trace(&events, outcome.full_diagnostics(), source, &mut self.reply);
         self.reply.as_bytes().as_ptr()
     }
 }
@@ -109,7 +109,7 @@ impl Port {
     pub fn compile(&mut self, id: f64, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
         let (host, limits) = host::read_settings(settings, self.seed);
         self.reply.clear();
-        match engine(&mut self.engines, dialect, self.seed).compile(source, host, limits) {
+        match engine(&mut self.engines, dialect, self.seed).prepare(source, host, limits) {
             Ok(compiled) => {
                 replies::columns(&compiled, &mut self.reply);
                 self.cache.insert(id, dialect, compiled);
@@ -156,8 +156,7 @@ impl Port {
 impl Port {
     pub fn disassemble(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
         let (host, limits) = host::read_settings(settings, self.seed);
-        let (routines, diagnostics) =
-            engine(&mut self.engines, dialect, self.seed).disassemble_within(source, host, limits);
+        let (routines, diagnostics) = engine(&mut self.engines, dialect, self.seed).bytecode(source, host, limits);
         self.reply.clear();
         replies::bytecode(&routines, &diagnostics, source, &mut self.reply);
         self.reply.as_bytes().as_ptr()

@@ -1,6 +1,9 @@
 //! Writes what the exports give back. A list is its length, then its items' fields in a fixed order.
 
-use crate::{Compiled, DIALECTS, Data, Diagnostic, Event, Outcome, Outline, Piece, Positions, Span};
+use crate::{
+    Compiled, DIALECTS, Data, Event, Outcome, Piece, Positions, Span,
+    model::{Diagnostic, Lexeme, Syntax},
+};
 
 trait Reply {
     fn number(&mut self, number: usize);
@@ -43,7 +46,7 @@ pub fn dialects(reply: &mut Data) {
     }
 }
 
-pub fn outline(outline: &Outline, source: &str, reply: &mut Data) {
+pub fn outline(outline: &Syntax, source: &str, reply: &mut Data) {
     let positions = Positions::new(source);
     reply.number(outline.nodes.len());
     for node in &outline.nodes {
@@ -53,7 +56,7 @@ pub fn outline(outline: &Outline, source: &str, reply: &mut Data) {
         reply.span(node.label, &positions);
     }
     reply.number(outline.tokens.len());
-    for (highlight, span) in &outline.tokens {
+    for Lexeme { kind: highlight, span } in &outline.tokens {
         reply.texts(&[highlight.name()]);
         reply.span(*span, &positions);
     }
@@ -65,7 +68,7 @@ pub fn outcome(outcome: &mut Outcome, source: &str, is_shown: bool, reply: &mut 
     reply.number(0);
     let cost = outcome.write_value_or_fail(reply);
     reply.replace_first_number(cost.bytes as i64);
-    diagnostics(&outcome.diagnostics, source, reply);
+    diagnostics(outcome.full_diagnostics(), source, reply);
     if is_shown {
         reply.texts(&[&outcome.display(), outcome.type_name()]);
         reply.push(Piece::Text(outcome.output()));
@@ -129,7 +132,7 @@ pub fn diagnostics(diagnostics: &[Diagnostic], source: &str, reply: &mut Data) {
         return;
     }
     let positions = Positions::new(source);
-    for Diagnostic { severity, category, span, message, hint } in diagnostics {
+    for Diagnostic { severity, category, span, message, hint, .. } in diagnostics {
         reply.texts(&[severity.name(), category.name(), message, hint.as_deref().unwrap_or("")]);
         reply.span(*span, &positions);
         let (line, column) = positions.line_and_column(span.start);

@@ -22,8 +22,9 @@ pub fn as_number(vm: &Vm, value: Value) -> Result<Option<f64>> {
 
 /// `user` is the operator or function that needs it.
 pub fn number(vm: &Vm, value: Value, user: &str) -> Result<f64> {
-    as_number(vm, value)?
-        .ok_or_else(|| explain_undefined(value, fault!("`{user}` needs a number, but got {}", quote(vm, value))))
+    as_number(vm, value)?.ok_or_else(|| {
+        explain_undefined(value, fault!(Pending, "`{user}` needs a number, but got {}", quote(vm, value)))
+    })
 }
 
 /// The number that a string starts with, and whether only space lies around it.
@@ -66,7 +67,7 @@ pub fn truth(vm: &Vm, value: Value) -> Result<bool> {
     };
     match as_number(vm, value)? {
         Some(number) => Ok(number > 0.5),
-        None => Err(fault!("{} is neither true nor false", quote(vm, value)).hint(hint)),
+        None => Err(fault!(Pending, "{} is neither true nor false", quote(vm, value)).hint(hint)),
     }
 }
 

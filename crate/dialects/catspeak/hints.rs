@@ -122,7 +122,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
         Tok::BadColour if text == "#" => ("starts a colour, such as `#ff8800`", "a comment starts with `--`"),
         Tok::BadColour => ("is not a colour", "a colour has 3, 4, 6 or 8 hexadecimal digits"),
         Tok::BadRawName => {
-            let error = Diagnostic::syntax(mistake.span(), "this raw name is not closed");
+            let error = Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), "this raw name is not closed");
             return Some(error.hint("backticks hold a name without spaces; a string goes in double quotes"));
         }
         Tok::Unused if matches!(text, "for" | "loop") && mistake.expects("missing") => {
@@ -131,7 +131,10 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
         Tok::Unused => ("is reserved", "choose another name"),
         _ => return None,
     };
-    Some(Diagnostic::syntax(mistake.span(), format!("`{}` {problem}", excerpt(text))).hint(hint))
+    Some(
+        Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), format!("`{}` {problem}", excerpt(text)))
+            .hint(hint),
+    )
 }
 
 /// The braces after such a word read as a struct, so the parser stops inside them.
@@ -149,7 +152,11 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
     if may_be_keyword(mistake, first)
         && let Some(keyword) = nearest(word, &mut BLOCK_KEYWORDS.into_iter())
     {
-        let error = Diagnostic::syntax(mistake.span_near(first), format!("`{word}` is not a keyword"));
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            mistake.span_near(first),
+            format!("`{word}` is not a keyword"),
+        );
         return Some(error.hint(format!("did you mean `{keyword}`?")));
     }
     let hint = if awaits_condition(kind(mistake, brace - 1)) {
@@ -157,7 +164,8 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
     } else {
         "a block follows a keyword such as `if`, `while`, `fun` or `do`"
     };
-    let error = Diagnostic::syntax(span, "this `{` starts a struct, not a block").hint(hint);
+    let error =
+        Diagnostic::syntax(crate::syntax::Code::Pending, span, "this `{` starts a struct, not a block").hint(hint);
     (mistake.is_below(span) && mistake.unclosed_bracket().is_none()).then_some(error)
 }
 
@@ -242,7 +250,14 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    Some(Diagnostic::syntax(span, format!("`{}` {problem}", excerpt(span.text(mistake.source)))).hint(hint))
+    Some(
+        Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            format!("`{}` {problem}", excerpt(span.text(mistake.source))),
+        )
+        .hint(hint),
+    )
 }
 
 fn is_word(kind: Tok, text: &str) -> bool {

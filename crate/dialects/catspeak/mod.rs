@@ -23,7 +23,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Outline};
+use crate::{compile::Builder, syntax::Syntax};
 
 pub static DIALECT: Dialect = Dialect {
     id: "catspeak",
@@ -50,6 +50,6 @@ pub static DIALECT: Dialect = Dialect {
     semantics: &semantics::Catspeak,
 };
 
-fn read(source: &str, core: &mut Builder, outline: Option<&mut Outline>) {
+fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     super::read_parsed(syntax::parse(source), token::highlight, lower::lower, core, outline);
 }

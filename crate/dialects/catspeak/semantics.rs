@@ -32,7 +32,7 @@ impl Semantics for Catspeak {
 
     fn recover(&self, vm: &mut Vm, fault: Fault) -> Result<()> {
         // An endless recursion ends the program, past every handler.
-        if fault.is_too_deep() {
+        if fault.code() == crate::syntax::Code::DepthLimit {
             vm.messages.push((Severity::Error, fault));
             return Err(Fault::signal());
         }
@@ -106,7 +106,10 @@ impl Semantics for Catspeak {
 }
 
 fn inexact() -> Fault {
-    Fault::new("this integer is too large for Catspeak, whose numbers are 64-bit floats".into())
+    Fault::new(
+        crate::syntax::Code::Pending,
+        "this integer is too large for Catspeak, whose numbers are 64-bit floats".into(),
+    )
 }
 
 /// What `typeof` gives.

@@ -14,7 +14,7 @@ pub fn check(tokens: &[Token], tree: &mut Tree) {
         let next = tokens.get(at + 1).copied().unwrap_or(end);
         if let Some((span, problem, hint)) = slip(source, previous, token, next) {
             let message = format!("`{}` {problem}", excerpt(span.text(source)));
-            tree.report(Diagnostic::syntax(span, message).hint(hint).into_warning());
+            tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint).into_warning());
         }
         if tree.diagnostics.len() >= MAX_DIAGNOSTICS {
             return;

@@ -40,7 +40,7 @@ fn kind(mistake: &Slip, distance: isize) -> Tok {
 fn unclosed(mistake: &Slip) -> Option<Diagnostic> {
     let quote = mistake.text(0).get(..1).filter(|_| kind(mistake, 0) == Tok::Unclosed)?;
     let what = if quote == "'" { "Char" } else { "String" };
-    let error = Diagnostic::syntax(mistake.span(), format!("this {what} is not closed"));
+    let error = Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), format!("this {what} is not closed"));
     Some(error.hint(format!("end it with `{quote}` on the same line")))
 }
 
@@ -55,7 +55,14 @@ fn unclosed_comment(mistake: &Slip) -> Option<Diagnostic> {
         [b'>', ..] => (2, "end it with `<<`; to shift right, write `->` or `Right`"),
         _ => return None,
     };
-    Some(Diagnostic::syntax(Span::new(start, start + length), "this comment is never closed").hint(hint))
+    Some(
+        Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            Span::new(start, start + length),
+            "this comment is never closed",
+        )
+        .hint(hint),
+    )
 }
 
 /// Two tokens that touch, and were meant as one number.
@@ -69,7 +76,7 @@ fn malformed_number(mistake: &Slip) -> Option<Diagnostic> {
     };
     let span = mistake.span_near(first).to(mistake.span_near(first + 1));
     let message = format!("`{}` is not a number", excerpt(span.text(mistake.source)));
-    touch(first).then(|| Diagnostic::syntax(span, message).hint(hint))
+    touch(first).then(|| Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint))
 }
 
 fn suffix_hint(number: &str, suffix: &str) -> &'static str {
@@ -90,7 +97,8 @@ fn two_dashes(mistake: &Slip) -> Option<Diagnostic> {
         _ => return None,
     };
     let span = mistake.span_near(first).to(mistake.span_near(first + 1));
-    (span.text(mistake.source) == "--").then(|| Diagnostic::syntax(span, "Krypton has no `--`").hint(hint))
+    (span.text(mistake.source) == "--")
+        .then(|| Diagnostic::syntax(crate::syntax::Code::Pending, span, "Krypton has no `--`").hint(hint))
 }
 
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
@@ -100,7 +108,12 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
     [previous, Some(0), heading].into_iter().flatten().find_map(|distance| {
         let word = mistake.text(distance);
         let hint = respell(word).or_else(|| hint_for(FOREIGN_WORDS, word).map(String::from))?;
-        let error = Diagnostic::syntax(mistake.span_near(distance), format!("Krypton has no `{word}`")).hint(hint);
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            mistake.span_near(distance),
+            format!("Krypton has no `{word}`"),
+        )
+        .hint(hint);
         (!is_declared(mistake, word)).then_some(error)
     })
 }
@@ -131,7 +144,10 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         Tok::Semicolon if starts_statement => ("this `;` ends no statement".into(), "delete it"),
         Tok::Semicolon if kind(mistake, -2) == Tok::Var && kind(mistake, -1) == Tok::Name => {
             let message = format!("`{}` needs a type or a value", excerpt(mistake.text(-1)));
-            return Some(Diagnostic::syntax(mistake.span_near(-1), message).hint("add `As Int` or `= 0`, for example"));
+            return Some(
+                Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span_near(-1), message)
+                    .hint("add `As Int` or `= 0`, for example"),
+            );
         }
         _ if mistake.expects("name")
             && is_being_declared(mistake, 0)
@@ -142,7 +158,7 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    Some(Diagnostic::syntax(mistake.span(), message).hint(hint))
+    Some(Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), message).hint(hint))
 }
 
 /// Where a list or a block may end, an item may start too; but at an end, it is the bracket that is missing.
@@ -154,7 +170,7 @@ fn describe(mistake: &Slip) -> Diagnostic {
     let is_on_later_line = mistake.span_near(-1).line_ends_before(mistake.span(), mistake.source);
     if is_on_later_line && mistake.expects(";") && !mistake.expects(")") && !mistake.text(-1).is_empty() {
         let message = format!("expected `;` after `{}`", excerpt(mistake.text(-1)));
-        return Diagnostic::syntax(mistake.span_near(-1), message);
+        return Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span_near(-1), message);
     }
     mistake.describe("missing", if kind(mistake, -1) == Tok::As { &[("name", "a type")] } else { WANTED })
 }

@@ -26,13 +26,17 @@ pub fn whole(text: &str, span: Span) -> Result<u64, Diagnostic> {
         digits => (10, digits),
     };
     if digits.iter().any(u8::is_ascii_lowercase) && digits.iter().any(u8::is_ascii_uppercase) {
-        let error = Diagnostic::syntax(span, format!("`{}` mixes capital and small letters", excerpt(text)));
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            format!("`{}` mixes capital and small letters", excerpt(text)),
+        );
         return Err(error.hint("write all its digits in one case"));
     }
     let mut digits = digits.iter().filter_map(|&digit| char::from(digit).to_digit(radix));
     let value = digits.try_fold(0_i64, |sum, digit| sum.checked_mul(radix.into())?.checked_add(digit.into()));
     value.map(|value| value as u64).ok_or_else(|| {
-        Diagnostic::syntax(span, "an Int literal must be less than 2 ** 63")
+        Diagnostic::syntax(crate::syntax::Code::Pending, span, "an Int literal must be less than 2 ** 63")
             .hint("a decimal number that ends in `.0` is a Rational, which keeps every digit")
     })
 }
@@ -56,9 +60,13 @@ pub fn string(text: &str, span: Span) -> Result<Vec<u8>, Diagnostic> {
             let (start, letter) = (span.start as usize + at, text[at + 1..].chars().next().unwrap_or('\\'));
             let span = Span::new(start, start + 1 + letter.len_utf8());
             return Err(match letter {
-                'u' => Diagnostic::syntax(span, "`\\u` needs four hexadecimal digits"),
-                _ => Diagnostic::syntax(span, format!("`{}` is not an escape", excerpt(&format!("\\{letter}"))))
-                    .hint("for a backslash, write `\\\\`"),
+                'u' => Diagnostic::syntax(crate::syntax::Code::Pending, span, "`\\u` needs four hexadecimal digits"),
+                _ => Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    span,
+                    format!("`{}` is not an escape", excerpt(&format!("\\{letter}"))),
+                )
+                .hint("for a backslash, write `\\\\`"),
             });
         };
         utf16::push(&mut bytes, unit);
@@ -78,7 +86,7 @@ fn escape(rest: &[u8]) -> Option<(u16, usize)> {
 
 pub fn character(text: &str, span: Span) -> Result<u16, Diagnostic> {
     only_unit(&string(text, span)?).ok_or_else(|| {
-        Diagnostic::syntax(span, format!("`{}` is not one Char", excerpt(text)))
+        Diagnostic::syntax(crate::syntax::Code::Pending, span, format!("`{}` is not one Char", excerpt(text)))
             .hint("a Char is one UTF-16 unit; a String goes in double quotes")
     })
 }

@@ -21,7 +21,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Outline};
+use crate::{compile::Builder, syntax::Syntax};
 
 pub static DIALECT: Dialect = Dialect {
     id: "krypton",
@@ -43,7 +43,7 @@ pub static DIALECT: Dialect = Dialect {
     semantics: &runtime::Krypton,
 };
 
-fn read(source: &str, core: &mut Builder, outline: Option<&mut Outline>) {
+fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     let mut parsed = syntax::parse(source);
     if let Ok((_, parsed)) = &mut parsed {
         nodes::check_literals(&mut parsed.tree);

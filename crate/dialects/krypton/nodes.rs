@@ -161,8 +161,12 @@ fn literal_mistake(tree: &Tree, node: NodeId) -> Option<Diagnostic> {
         Kind::Leave | Kind::Continue => {
             let [level] = tree.parts(node);
             (!(1..=MAX_LOOP_LEVEL).contains(&loop_level(tree, level))).then(|| {
-                Diagnostic::syntax(tree.span(level), format!("a loop's number is from 1 to {MAX_LOOP_LEVEL}"))
-                    .hint("1 is the innermost loop")
+                Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    tree.span(level),
+                    format!("a loop's number is from 1 to {MAX_LOOP_LEVEL}"),
+                )
+                .hint("1 is the innermost loop")
             })
         }
         _ => None,
@@ -229,5 +233,5 @@ pub fn for_loop(tree: &mut Tree, word: Span, parts: [NodeId; 4]) -> NodeId {
 }
 
 fn refuse(tree: &mut Tree, node: NodeId, message: String, hint: &str) {
-    tree.report(Diagnostic::syntax(tree.span(node), message).hint(hint));
+    tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, tree.span(node), message).hint(hint));
 }

@@ -34,7 +34,7 @@ pub fn method(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
     match object.view() {
         View::Table(table) => {
             let name = vm.heap.excerpt(name);
-            let missing = fault!("this object has no function `{name}`");
+            let missing = fault!(Pending, "this object has no function `{name}`");
             Err(match name.as_str() {
                 "keys" | "values" => missing.hint(&format!("objects have no methods: write `{name}(object)`")),
                 _ => suggest_key(vm, table, &name, missing),
@@ -74,7 +74,7 @@ pub fn index(vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
             vm.substring(string, range)
         }
         View::Fault(caught) => error_entry(vm, caught, index),
-        _ => Err(fault!("{} cannot be indexed", describe(object))),
+        _ => Err(fault!(Pending, "{} cannot be indexed", describe(object))),
     }
 }
 
@@ -89,15 +89,15 @@ pub fn set_index(vm: &mut Vm, object: Value, index: Value, value: Value) -> Resu
             vm.heap[list].items[position] = value;
             Ok(())
         }
-        View::Str(_) | View::Tuple(_) => Err(fault!("{} cannot be changed", describe(object))),
-        _ => Err(fault!("{} cannot be indexed", describe(object))),
+        View::Str(_) | View::Tuple(_) => Err(fault!(Pending, "{} cannot be changed", describe(object))),
+        _ => Err(fault!(Pending, "{} cannot be indexed", describe(object))),
     }
 }
 
 fn position(vm: &Vm, sequence: Value, index: Value) -> Result<usize> {
     let (length, index) = (length(vm, sequence), whole(vm, index, "an index")?);
     usize::try_from(index).ok().filter(|&index| index < length).ok_or_else(|| {
-        let fault = fault!("{} index out of range", if sequence.tag == Tag::Str { "string" } else { "list" });
+        let fault = fault!(Pending, "{} index out of range", if sequence.tag == Tag::Str { "string" } else { "list" });
         match index {
             ..0 => fault.hint("an index cannot be negative: the last item is `a[len(a) - 1]`"),
             _ => fault.hint(&format!("the length is {length}, and the first index is 0")),
@@ -107,7 +107,7 @@ fn position(vm: &Vm, sequence: Value, index: Value) -> Result<usize> {
 
 fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
     as_integer(value).map(|whole| integer::saturate(vm, whole)).ok_or_else(|| {
-        let fault = fault!("{what} must be an integer, not {}", describe(value));
+        let fault = fault!(Pending, "{what} must be an integer, not {}", describe(value));
         if value.tag == Tag::Float { fault.hint(WHOLE_HINT) } else { fault }
     })
 }
@@ -115,7 +115,9 @@ fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
 /// A key keeps the form it was first given in, so a number is also looked for in its other forms.
 pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
     if !can_be_key(key) {
-        return Err(fault!("{} cannot be a key", describe(key)).hint("a key is a string, a number, a boolean or null"));
+        return Err(
+            fault!(Pending, "{} cannot be a key", describe(key)).hint("a key is a string, a number, a boolean or null")
+        );
     }
     if let Some(found) = vm.find(table, key)? {
         return Ok(Some(found));
@@ -161,7 +163,7 @@ pub fn put(vm: &mut Vm, table: Handle<Table>, key: Value, value: Value) -> Resul
 #[cold]
 fn missing_key(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Fault> {
     let quoted = print::quoted(vm, key)?;
-    let fault = fault!("this object has no key {}", vm.heap.excerpt(quoted.handle())).throwing(quoted);
+    let fault = fault!(Pending, "this object has no key {}", vm.heap.excerpt(quoted.handle())).throwing(quoted);
     Ok(match key.view() {
         View::Str(name) => suggest_key(vm, table, &vm.heap.excerpt(name), fault),
         _ => fault,
@@ -179,7 +181,7 @@ fn suggest_key(vm: &Vm, table: Handle<Table>, wanted: &str, fault: Fault) -> Fau
         View::Str(key) => str::from_utf8(vm.heap[key].bytes.get(..).filter(|key| key.len() < 64)?).ok(),
         _ => None,
     });
-    fault.suggest(nearest(wanted, &mut keys))
+    fault.suggest(wanted, nearest(wanted, &mut keys))
 }
 
 /// A slice bound, which counts from the end if negative, brought within `lowest..=highest`.
@@ -190,12 +192,12 @@ pub fn clamp_bound(bound: i64, length: usize, lowest: i64, highest: i64) -> i64 
 /// `sequence[start:end:step]`, where a part that is left out is null.
 pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Result<Value> {
     if !matches!(sequence.tag, Tag::Str | Tag::List | Tag::Tuple) {
-        return Err(fault!("{} cannot be sliced", describe(sequence)));
+        return Err(fault!(Pending, "{} cannot be sliced", describe(sequence)));
     }
     let part = |part: Value| (part.tag != Tag::Null).then(|| whole(vm, part, "a part of a slice")).transpose();
     let (step, length) = (part(step)?.unwrap_or(1), length(vm, sequence));
     if step == 0 {
-        return Err(fault!("the step of a slice cannot be 0"));
+        return Err(fault!(Pending, "the step of a slice cannot be 0"));
     }
     let (lowest, highest) = if step > 0 { (0, length as i64) } else { (-1, length as i64 - 1) };
     let (first, last) = if step > 0 { (lowest, highest) } else { (highest, lowest) };
@@ -242,7 +244,7 @@ pub fn next(vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option
             (item, 0)
         }
         _ => {
-            let fault = fault!("{} has no items to walk", describe(sequence));
+            let fault = fault!(Pending, "{} has no items to walk", describe(sequence));
             return Err(if sequence.tag == Tag::Int { fault.hint("to count, write `range(n)`") } else { fault });
         }
     };

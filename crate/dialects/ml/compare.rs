@@ -94,7 +94,7 @@ pub fn order(vm: &Vm, mut left: Value, mut right: Value) -> Result<Option<Orderi
                     None => return Ok(Some(items(vm, left).len().cmp(&items(vm, right).len()))),
                 }
             }
-            _ => return Err(fault!("{} and {} have no order", describe(left), describe(right))),
+            _ => return Err(fault!(Pending, "{} and {} have no order", describe(left), describe(right))),
         }
     }
 }

@@ -99,9 +99,12 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
         Tok::Name if kind(mistake, -1) == Tok::Number && mistake.span_near(-1).end == here.start => {
             let whole = mistake.span_near(-1).to(here);
             Some(
-                Diagnostic::syntax(whole, format!("`{}` is not a number", excerpt(whole.text(mistake.source)))).hint(
-                    "numbers are decimal, without `_`, and a name cannot start with a digit; to multiply, write `*`",
-                ),
+                Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    whole,
+                    format!("`{}` is not a number", excerpt(whole.text(mistake.source))),
+                )
+                .hint("numbers are decimal, without `_`, and a name cannot start with a digit; to multiply, write `*`"),
             )
         }
         _ => None,
@@ -120,8 +123,12 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
             let starts_statement = matches!(kind(mistake, at - 1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
             let keyword = nearest(word, &mut KEYWORDS.iter().copied()).filter(|_| at < 0 && starts_statement)?;
             Some(
-                Diagnostic::syntax(mistake.span_near(at), format!("`{word}` is not a keyword"))
-                    .hint(format!("did you mean `{keyword}`?")),
+                Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    mistake.span_near(at),
+                    format!("`{word}` is not a keyword"),
+                )
+                .hint(format!("did you mean `{keyword}`?")),
             )
         },
     )
@@ -136,7 +143,7 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
     if !starts_statement || has_entry || !mistake.is_below(span) || mistake.unclosed_bracket().is_some() {
         return None;
     }
-    let error = Diagnostic::syntax(span, "this `{` starts an object, not a block");
+    let error = Diagnostic::syntax(crate::syntax::Code::Pending, span, "this `{` starts an object, not a block");
     Some(error.hint("a block follows a head such as `if (…)`, `else`, `try` or `function f()`"))
 }
 
@@ -175,7 +182,7 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    Some(Diagnostic::syntax(span, message).hint(hint))
+    Some(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint))
 }
 
 fn guess(mistake: &Slip) -> Option<String> {

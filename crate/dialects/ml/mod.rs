@@ -22,7 +22,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Outline};
+use crate::{compile::Builder, syntax::Syntax};
 
 pub static DIALECT: Dialect = Dialect {
     id: "ml",
@@ -43,6 +43,6 @@ pub static DIALECT: Dialect = Dialect {
     semantics: &semantics::Ml,
 };
 
-fn read(source: &str, core: &mut Builder, outline: Option<&mut Outline>) {
+fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     super::read_parsed(syntax::parse(source), token::highlight, lower::lower, core, outline);
 }

@@ -127,9 +127,13 @@ pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> N
     match tree.kind(target) {
         Kind::Name | Kind::Member | Kind::Index | Kind::Error => {}
         _ if is_pattern && holds_names() => {}
-        Kind::Array => tree.report(Diagnostic::syntax(span, "a pattern holds one or more names, and nothing else")),
+        Kind::Array => tree.report(Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            "a pattern holds one or more names, and nothing else",
+        )),
         Kind::Slice => tree.report(
-            Diagnostic::syntax(span, "assigning to a slice is not supported")
+            Diagnostic::syntax(crate::syntax::Code::Pending, span, "assigning to a slice is not supported")
                 .hint("build a new array, as in `a = a[:i] + b + a[j:]`"),
         ),
         _ => {
@@ -152,7 +156,7 @@ pub fn call(tree: &mut Tree, callee: NodeId, arguments: Nodes, close: Span) -> N
         _ => None,
     };
     if let Some(hint) = hint {
-        tree.report(Diagnostic::syntax(span, "a literal cannot be called").hint(hint));
+        tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, span, "a literal cannot be called").hint(hint));
     }
     let children = tree.prepend(callee, arguments);
     tree.enclosed(Kind::Call, span, children, close)

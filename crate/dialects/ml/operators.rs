@@ -40,20 +40,20 @@ pub fn to_float(vm: &Vm, number: Value) -> Result<f64> {
 }
 
 fn fit_float(float: f64) -> Result<f64> {
-    if float.is_finite() { Ok(float) } else { Err(fault!("this number is too large for a float")) }
+    if float.is_finite() { Ok(float) } else { Err(fault!(Pending, "this number is too large for a float")) }
 }
 
 /// Drops the fraction.
 pub fn to_integer(vm: &mut Vm, float: f64) -> Result<Value> {
     let name = if float.is_nan() { "nan" } else { "an infinity" };
-    integer::from_float(vm, float)?.ok_or_else(|| fault!("{name} cannot be made an integer"))
+    integer::from_float(vm, float)?.ok_or_else(|| fault!(Pending, "{name} cannot be made an integer"))
 }
 
 pub fn negate(vm: &mut Vm, operand: Value) -> Result<Value> {
     match as_number(operand) {
         Some(float) if float.tag == Tag::Float => Ok((-float.float()).into()),
         Some(whole) => integer::negate(vm, whole),
-        None => Err(fault!("`-` needs a number, but got {}", describe(operand))),
+        None => Err(fault!(Pending, "`-` needs a number, but got {}", describe(operand))),
     }
 }
 
@@ -94,7 +94,7 @@ pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 
 fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     let is_zero = right.is(0_i64.into()) || right.tag == Tag::Float && right.float() == 0.0;
     if is_zero && matches!(op, BinaryOp::Divide | BinaryOp::WholeDivide | BinaryOp::Remainder) {
-        return Err(fault!("division by zero"));
+        return Err(fault!(Pending, "division by zero"));
     }
     if left.tag != Tag::Float && right.tag != Tag::Float {
         return match op {
@@ -149,7 +149,7 @@ fn repeat(vm: &mut Vm, sequence: Value, count: Value) -> Result<Value> {
 
 fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
     let symbol = SYMBOLS.iter().find(|(_, known)| *known == op).map_or("", |(symbol, _)| symbol);
-    let fault = fault!("`{symbol}` cannot take {} and {}", describe(left), describe(right));
+    let fault = fault!(Pending, "`{symbol}` cannot take {} and {}", describe(left), describe(right));
     let either = |tag: Tag| left.tag == tag || right.tag == tag;
     match op {
         BinaryOp::Add if either(Tag::Str) => {

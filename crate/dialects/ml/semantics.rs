@@ -52,7 +52,7 @@ impl Semantics for Ml {
     }
 
     fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, _: Value) -> Result<()> {
-        Err(fault!("cannot set `{}` on {}", vm.heap.excerpt(name), describe(object)))
+        Err(fault!(Pending, "cannot set `{}` on {}", vm.heap.excerpt(name), describe(object)))
     }
 
     fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
@@ -72,7 +72,7 @@ impl Semantics for Ml {
         if is_top_level {
             return Err(library::unknown_name(vm, &name));
         }
-        Err(fault!("`{name}` is read before it has a value").hint(&format!(
+        Err(fault!(Pending, "`{name}` is read before it has a value").hint(&format!(
             "a function that assigns `{name}` has its own; to use the outer one, start it with `nonlocal {name};`"
         )))
     }

@@ -22,7 +22,12 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
     let by_lines = by_lines?;
     let mut parsed = parse_or_recover::<Ml>(source, &by_lines.tokens);
     for comment in by_lines.doubtful_comments {
-        let warning = Diagnostic::syntax(comment, "this is read as a comment, not as floor division").hint(
+        let warning = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            comment,
+            "this is read as a comment, not as floor division",
+        )
+        .hint(
             "it would divide if every statement ended in `;`. To divide either way, put at most one space before `//`",
         );
         parsed.tree.report(warning.into_warning());

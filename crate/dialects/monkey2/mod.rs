@@ -15,7 +15,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Outline};
+use crate::{compile::Builder, syntax::Syntax};
 
 pub static DIALECT: Dialect = Dialect {
     id: "monkey2",
@@ -37,6 +37,6 @@ pub static DIALECT: Dialect = Dialect {
     semantics: &runtime::Monkey2,
 };
 
-fn read(source: &str, core: &mut Builder, outline: Option<&mut Outline>) {
+fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     super::read_checked(syntax::parse(source), syntax::token::highlight, check::check, lower::lower, core, outline);
 }

@@ -49,12 +49,12 @@ fn failure(vm: &mut Vm, verb: &str, object: Value, key: Value, form: Form) -> Re
     let key = to_string(vm, key)?;
     let (key, kind) = (vm.heap.excerpt(key), describe(vm, object));
     let fault = match (object.view(), form) {
-        (View::Table(_) | View::Map(_), _) => fault!("cannot {verb} the key '{key}' of {kind}"),
+        (View::Table(_) | View::Map(_), _) => fault!(Pending, "cannot {verb} the key '{key}' of {kind}"),
         (View::List(list), Form::Index) => {
-            fault!("index {key} is outside an array of size {}", vm.heap[list].items.len())
+            fault!(Pending, "index {key} is outside an array of size {}", vm.heap[list].items.len())
         }
-        (_, Form::Index) => fault!("cannot {verb} index {key} of {kind}"),
-        _ => fault!("cannot {verb} `{key}` of {kind}"),
+        (_, Form::Index) => fault!(Pending, "cannot {verb} index {key} of {kind}"),
+        _ => fault!(Pending, "cannot {verb} `{key}` of {kind}"),
     };
     let hint =
         hint_for(FOREIGN_PROPERTIES, &key).filter(|_| matches!(object.tag, Tag::List | Tag::Str) && verb == "read");
@@ -198,7 +198,8 @@ pub fn entry_at(vm: &Vm, container: Value, position: usize) -> Option<(Value, Va
 }
 
 pub fn new_iterator(vm: &mut Vm, container: Value) -> Result<Value> {
-    let size = size(vm, container).ok_or_else(|| fault!("{} has no entries to walk", describe(vm, container)))?;
+    let size =
+        size(vm, container).ok_or_else(|| fault!(Pending, "{} has no entries to walk", describe(vm, container)))?;
     vm.new_record(Class::Iterator as u16, &[container, (-1_i64).into(), size.into()])
 }
 
@@ -212,7 +213,7 @@ pub fn advance(vm: &mut Vm, iterator: Handle<List>) -> Result<Option<(Value, Val
 pub fn current(vm: &Vm, iterator: Handle<List>) -> Result<Option<(Value, Value)>> {
     let slots = &vm.heap[iterator].items;
     if size(vm, slots[0]) != Some(slots[2].int() as usize) {
-        return Err(fault!("{} changed its size while it was walked", describe(vm, slots[0])));
+        return Err(fault!(Pending, "{} changed its size while it was walked", describe(vm, slots[0])));
     }
     Ok(usize::try_from(slots[1].int()).ok().and_then(|position| entry_at(vm, slots[0], position)))
 }

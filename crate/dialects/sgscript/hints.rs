@@ -73,8 +73,12 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     let (message, hint) = match kind(mistake, 0) {
         Tok::UnclosedComment => {
             return Some(
-                Diagnostic::syntax(Span { end: here.start + 2, ..here }, "this comment is not closed")
-                    .hint("end it with `*/`"),
+                Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    Span { end: here.start + 2, ..here },
+                    "this comment is not closed",
+                )
+                .hint("end it with `*/`"),
             );
         }
         Tok::OperatorRun => {
@@ -92,7 +96,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
         Tok::Decltree => ("`decltree` is not supported".into(), "build the value with dicts and arrays"),
         _ => return None,
     };
-    Some(Diagnostic::syntax(here, message).hint(hint))
+    Some(Diagnostic::syntax(crate::syntax::Code::Pending, here, message).hint(hint))
 }
 
 fn guess(mistake: &Slip) -> Option<&'static str> {

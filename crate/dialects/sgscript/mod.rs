@@ -25,7 +25,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Outline};
+use crate::{compile::Builder, syntax::Syntax};
 
 pub static DIALECT: Dialect = Dialect {
     id: "sgscript",
@@ -53,6 +53,6 @@ pub static DIALECT: Dialect = Dialect {
     semantics: &semantics::SgScript,
 };
 
-fn read(source: &str, core: &mut Builder, outline: Option<&mut Outline>) {
+fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     super::read_parsed(syntax::parse(source), token::highlight, lower::lower, core, outline);
 }

@@ -221,7 +221,7 @@ fn check_target(tree: &mut Tree, target: NodeId, op: Span) {
                 "`{}` is a constant, so no part of it can be set",
                 excerpt(tree.span(object).text(tree.source))
             );
-            tree.report(Diagnostic::syntax(span, message));
+            tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, span, message));
         }
         return;
     }
@@ -232,7 +232,7 @@ fn check_target(tree: &mut Tree, target: NodeId, op: Span) {
         tree.cannot_assign(target, op, "to compare, write `==`")
     } else {
         let text = excerpt(span.text(tree.source));
-        Diagnostic::syntax(span, format!("nothing is stored: `{text}` is only evaluated"))
+        Diagnostic::syntax(crate::syntax::Code::Pending, span, format!("nothing is stored: `{text}` is only evaluated"))
             .hint("all that is left of an assignment is its target; put the assignment in parentheses")
             .into_warning()
     });
@@ -244,7 +244,11 @@ pub fn assign(tree: &mut Tree, target: NodeId, op: Span, value: NodeId) -> NodeI
     } else if op.text(tree.source) == "=" && tree.kind(value).is_call() {
         tree.children(target).collect::<Vec<_>>().into_iter().for_each(|place| check_target(tree, place, op));
     } else {
-        let error = Diagnostic::syntax(tree.span(target), "targets in parentheses take the results of a call");
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            tree.span(target),
+            "targets in parentheses take the results of a call",
+        );
         tree.report(error.hint("write `(a, b) = f()`, or leave the parentheses out"));
     }
     tree.node(Kind::Assign, tree.span(target), op, &[target, value])
@@ -268,7 +272,11 @@ pub fn launch(tree: &mut Tree, word: Span, call: NodeId) -> NodeId {
     });
     let is_plain = tree.kind(call) == Kind::Call && !chain.any(|part| tree.kind(part).is_call());
     if !tree.kind(call).is_call() || name == "new" && !is_plain {
-        let error = Diagnostic::syntax(word.to(tree.span(call)), format!("`{name}` takes one call"));
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            word.to(tree.span(call)),
+            format!("`{name}` takes one call"),
+        );
         tree.report(error.hint(format!("write `{name} f()`, and `({name} f()).x` to use what it gives")));
     }
     tree.node(Kind::Launch, word, word, &[call])
@@ -277,7 +285,11 @@ pub fn launch(tree: &mut Tree, word: Span, call: NodeId) -> NodeId {
 pub fn inline_if(tree: &mut Tree, word: Span, operands: Nodes, close: Span) -> NodeId {
     let node = tree.enclosed(Kind::Conditional, word, operands, close);
     if tree.children(node).count() != 3 {
-        let error = Diagnostic::syntax(tree.span(node), "an `if` that gives a value has three operands");
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            tree.span(node),
+            "an `if` that gives a value has three operands",
+        );
         tree.report(error.hint("write `if(condition, a, b)`"));
     }
     node
@@ -285,20 +297,32 @@ pub fn inline_if(tree: &mut Tree, word: Span, operands: Nodes, close: Span) -> N
 
 pub fn count(tree: &mut Tree, kind: Kind, word: Span, name: NodeId, bounds: NodeId) -> NodeId {
     if tree.children(bounds).count() > 3 {
-        tree.report(Diagnostic::syntax(tree.span(bounds), "a counting `for` takes at most a start, an end and a step"));
+        tree.report(Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            tree.span(bounds),
+            "a counting `for` takes at most a start, an end and a step",
+        ));
     }
     tree.headed(kind, word, &[name, bounds])
 }
 
 pub fn character(tree: &mut Tree, span: Span) -> NodeId {
     if literals::string(span.text(tree.source)).len() != 1 {
-        tree.report(Diagnostic::syntax(span, "a string with a `c` after it holds exactly one byte"));
+        tree.report(Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            "a string with a `c` after it holds exactly one byte",
+        ));
     }
     tree.leaf(Kind::Character, span)
 }
 
 pub fn ignore_default(tree: &mut Tree, parameter: NodeId, default: NodeId) -> NodeId {
-    let warning = Diagnostic::syntax(tree.span(default), "a default value is ignored: a missing argument is null");
+    let warning = Diagnostic::syntax(
+        crate::syntax::Code::Pending,
+        tree.span(default),
+        "a default value is ignored: a missing argument is null",
+    );
     tree.report(warning.hint("start the function with `a ??= value;`").into_warning());
     parameter
 }
@@ -310,7 +334,11 @@ pub fn class(tree: &mut Tree, word: Span, name: NodeId, parent: NodeId, body: No
     };
     let stranger = tree.children(body).find(|member| !is_member(member));
     if let Some(stranger) = stranger {
-        let error = Diagnostic::syntax(tree.span(stranger), "a class holds only functions and `global` members");
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            tree.span(stranger),
+            "a class holds only functions and `global` members",
+        );
         tree.report(error.hint("set an instance's fields in `__construct`, as in `this.x = 1;`"));
     }
     tree.headed(Kind::Class, word, &[name, parent, body])

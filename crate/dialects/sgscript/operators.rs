@@ -92,13 +92,13 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
         if let Some(result) = either_metamethod(vm, name, left, right)? {
             return Ok(result);
         }
-        let fault = fault!("`{symbol}` cannot take {} and {}", describe(vm, left), describe(vm, right));
+        let fault = fault!(Pending, "`{symbol}` cannot take {} and {}", describe(vm, left), describe(vm, right));
         let has_metamethod = metamethod(vm, left, name)?.or(metamethod(vm, right, name)?).is_some();
         return Err(if has_metamethod { fault.hint(&format!("`{name}` has to return a value")) } else { fault });
     }
     let (a, b) = (to_real(vm, left)?, to_real(vm, right)?);
     if b == 0.0 && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
-        return Err(fault!("Division by 0"));
+        return Err(fault!(Pending, "Division by 0"));
     }
     let (m, n, is_real) = (left.int(), right.int(), highest >= Rank::Real);
     Ok(match op {
@@ -128,12 +128,12 @@ pub fn unary(vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value> {
         (UnaryOp::Negate, View::Bool(_) | View::Int(_)) => Ok(operand.int().wrapping_neg().into()),
         (UnaryOp::Negate, View::Float(real)) => Ok((-real).into()),
         (UnaryOp::Negate, _) => call_metamethod(vm, operand, "__negate", &[])?.ok_or_else(|| {
-            let fault = fault!("`-` needs a number, but got {}", describe(vm, operand));
+            let fault = fault!(Pending, "`-` needs a number, but got {}", describe(vm, operand));
             if rank(vm, operand) == Rank::Object { fault } else { fault.into_mild() }
         }),
         (_, View::Int(int)) => Ok(int.wrapping_add(step.into()).into()),
         (_, View::Float(real)) => Ok((real + f64::from(step)).into()),
-        _ => Err(fault!("`{symbol}` needs an int or a real, but got {}", describe(vm, operand))),
+        _ => Err(fault!(Pending, "`{symbol}` needs an int or a real, but got {}", describe(vm, operand))),
     }
 }
 

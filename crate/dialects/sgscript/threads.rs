@@ -101,6 +101,7 @@ impl Thread {
         let is_new = self.has_status(vm, Status::New);
         if !is_new && !self.has_status(vm, Status::Paused) {
             return Err(fault!(
+                Pending,
                 "this thread cannot be resumed: it is {}",
                 if self.is_over(vm) { "over" } else { "running" }
             )
@@ -225,7 +226,7 @@ pub fn start(vm: &mut Vm, call: &[Value], is_subthread: bool) -> Result<Value> {
 /// In the main program this ends it.
 pub fn pause(vm: &mut Vm, values: &[Value]) -> Result<Value> {
     if Slot::BelowLibrary.is_set(vm) {
-        return Err(fault!("cannot yield from a function that the library has called").into_mild());
+        return Err(fault!(Pending, "cannot yield from a function that the library has called").into_mild());
     }
     let thread = Thread::current(vm)?;
     if thread.get(vm, Field::Body).tag != Tag::Null {

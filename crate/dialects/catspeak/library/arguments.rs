@@ -27,7 +27,7 @@ impl Arguments for Args<'_> {
 
     fn count(&self, vm: &Vm, position: usize) -> Result<usize> {
         usize::try_from(self.whole(vm, position)?)
-            .map_err(|_| fault!("`{}` cannot take a negative count", self.function_name()))
+            .map_err(|_| fault!(Pending, "`{}` cannot take a negative count", self.function_name()))
     }
 
     fn text(&self, vm: &mut Vm, position: usize) -> Result<Handle<Str>> {

@@ -15,18 +15,18 @@ pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
     };
     let fault = match (message, args[0].tag) {
         (Some(message), _) => with_message(vm, message)?,
-        (_, Tag::List | Tag::Table) => fault!("{} was thrown, and nothing caught it", describe(args[0])),
+        (_, Tag::List | Tag::Table) => fault!(Pending, "{} was thrown, and nothing caught it", describe(args[0])),
         _ => {
             let mut text = Vec::new();
             print::write_exactly(vm, args[0], &mut text)?;
-            fault!("`{}` was thrown, and nothing caught it", String::from_utf8_lossy(&text))
+            fault!(Pending, "`{}` was thrown, and nothing caught it", String::from_utf8_lossy(&text))
         }
     };
     Err(fault.throwing(args[0]))
 }
 
 pub fn with_message(vm: &Vm, message: Value) -> Result<Fault> {
-    vm.decode(&vm.heap[message.handle::<Str>()].bytes).map(Fault::new)
+    vm.decode(&vm.heap[message.handle::<Str>()].bytes).map(|message| Fault::new(crate::syntax::Code::Pending, message))
 }
 
 /// The offsets at which lines start, four bytes each. It is a constant of the program, since a run has no source.

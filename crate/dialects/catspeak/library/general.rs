@@ -96,5 +96,7 @@ fn real(vm: &mut Vm, args: &Args) -> Result<Value> {
         return args.number(vm, 0).map(Value::from);
     }
     let (number, _) = convert::leading_number(vm, args[0].handle())?;
-    number.map(Value::from).ok_or_else(|| fault!("{} does not start with a number", convert::quote(vm, args[0])))
+    number
+        .map(Value::from)
+        .ok_or_else(|| fault!(Pending, "{} does not start with a number", convert::quote(vm, args[0])))
 }

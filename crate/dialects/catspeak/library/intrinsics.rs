@@ -24,7 +24,7 @@ intrinsics! {
     BOUND: "method(...)" => state::call_bound,
     THROW: "throw(value)" => errors::throw,
     CAUGHT: "catch(fault, lines)" => errors::caught,
-    NO_LOOP: "break(word)" => |vm, args| Err(fault!("`{}` is not inside a loop", vm.heap.excerpt(args[0].handle()))),
+    NO_LOOP: "break(word)" => |vm, args| Err(fault!(Pending, "`{}` is not inside a loop", vm.heap.excerpt(args[0].handle()))),
 }
 
 /// Makes it `self`, if it is a struct.
@@ -42,5 +42,5 @@ fn with(vm: &mut Vm, args: &Args) -> Result<Value> {
     if subject.is(NO_ONE.into()) || enter(vm, subject) {
         return Ok((subject.tag == Tag::Table).into());
     }
-    Err(explain_undefined(subject, fault!("`with` needs a struct, but got {}", describe(subject))))
+    Err(explain_undefined(subject, fault!(Pending, "`with` needs a struct, but got {}", describe(subject))))
 }

@@ -166,7 +166,7 @@ fn has_end(vm: &mut Vm, args: &Args, at_start: bool) -> Result<Value> {
 fn character(vm: &mut Vm, args: &Args) -> Result<Value> {
     // Half of a surrogate pair counts too, since `ord` gives its code for a host's string that holds one.
     let code = u32::try_from(args.whole(vm, 0)?).ok().filter(|&code| code <= char::MAX.into());
-    let code = code.ok_or_else(|| fault!("`chr` needs the code point of a character"))?;
+    let code = code.ok_or_else(|| fault!(Pending, "`chr` needs the code point of a character"))?;
     let mut bytes = vm.bytes_for(4)?;
     text::write_code_point(vm, &mut bytes, code)?;
     vm.new_str(bytes)

@@ -55,7 +55,8 @@ fn find_index(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
 fn reduce(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (items, function, initial) = (args.array(vm, 0)?, args.function(vm, 1)?, args.get(2));
     let start = initial.or(vm.heap[items].items.first());
-    let start = *start.ok_or_else(|| fault!("`array_reduce` needs an initial value when the array is empty"))?;
+    let start =
+        *start.ok_or_else(|| fault!(Pending, "`array_reduce` needs an initial value when the array is empty"))?;
     let call = |_: &mut Vm, each: &Each, call: &mut Vec<Value>| {
         ask(call, &[each.function, each.result, each.item, counted(each.position)])
     };

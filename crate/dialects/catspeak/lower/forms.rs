@@ -61,8 +61,11 @@ impl Lowering<'_, '_> {
             Some(Some(result)) if is_break => self.plan.then_emit(&[Op::Store(result), Op::Break(0)], node),
             Some(_) => self.plan.then_emit(&[Op::Pop, if is_break { Op::Break(0) } else { Op::Continue(0) }], node),
             None => {
-                let warning =
-                    Diagnostic::syntax(self.tree.label_span(node), format!("this `{word}` will fail if it runs"));
+                let warning = Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    self.tree.label_span(node),
+                    format!("this `{word}` will fail if it runs"),
+                );
                 self.plan
                     .core
                     .report(warning.hint("it needs a `while` or a `with` in the same function").into_warning());

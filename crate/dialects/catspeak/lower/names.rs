@@ -76,7 +76,11 @@ impl<'a> Lowering<'a, '_> {
             return self.plan.emit(Op::Store(var), name);
         }
         let (span, name) = (self.tree.span(name), self.name(name));
-        let error = Diagnostic::syntax(span, format!("`{name}` belongs to the library, and cannot be assigned"));
+        let error = Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            format!("`{name}` belongs to the library, and cannot be assigned"),
+        );
         self.plan.core.report(error.hint(format!("choose another name, or hide it with `let {name}`")));
     }
 
@@ -90,7 +94,11 @@ impl<'a> Lowering<'a, '_> {
     pub fn declare(&mut self, name: NodeId) {
         let (text, span, core) = (self.name(name), self.tree.span(name), &mut *self.plan.core);
         if core.local(text).is_some_and(|var| core.is_in_innermost_scope(var)) {
-            let error = Diagnostic::syntax(span, format!("`{}` is already declared in this block", excerpt(text)));
+            let error = Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                span,
+                format!("`{}` is already declared in this block", excerpt(text)),
+            );
             core.report(error.hint("to change its value, leave out the `let`"));
         }
         let var = if core.is_session() && self.functions.len() == 1 && self.blocks == 0 {
@@ -131,7 +139,11 @@ impl<'a> Lowering<'a, '_> {
             let text = excerpt(self.name(name));
             let message = format!("this `{text}` is a global: a function cannot see the locals around it");
             let hint = format!("share it as a global, by `{text} = …` without `let`, or pass it as an argument");
-            self.plan.core.report(Diagnostic::syntax(self.tree.span(name), message).hint(hint).into_warning());
+            self.plan.core.report(
+                Diagnostic::syntax(crate::syntax::Code::Pending, self.tree.span(name), message)
+                    .hint(hint)
+                    .into_warning(),
+            );
         }
     }
 

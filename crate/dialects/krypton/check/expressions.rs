@@ -131,7 +131,9 @@ impl Checker<'_, '_> {
             let hint = near.map(|near| format!("did you mean `{near}`?"));
             let hint = hint.or(elsewhere.map(|property| format!("only {} has it", property.1.described())));
             let message = format!("{} has no property `{}`", owner.described(), excerpt(name));
-            self.report(Diagnostic::type_error(self.tree.label_span(node), message).or_hint(hint));
+            self.report(
+                Diagnostic::type_error(crate::syntax::Code::Pending, self.tree.label_span(node), message).or_hint(hint),
+            );
         }
         Type::Unknown
     }

@@ -48,15 +48,25 @@ impl Checker<'_, '_> {
         let (text, span, quoted) = (self.tree.label(name), self.tree.span(name), self.quote(name));
         let refused = |fault: Fault| match fault.message() {
             _ if fault.is_limit() => fault.at(span).into_diagnostic(Severity::Error),
-            reason if reason.starts_with("the variable") => Diagnostic::type_error(span, reason),
-            reason => Diagnostic::type_error(span, format!("the variable `{quoted}` cannot be used: {reason}")),
+            reason if reason.starts_with("the variable") => {
+                Diagnostic::type_error(crate::syntax::Code::Pending, span, reason)
+            }
+            reason => Diagnostic::type_error(
+                crate::syntax::Code::Pending,
+                span,
+                format!("the variable `{quoted}` cannot be used: {reason}"),
+            ),
         };
         let is_function = self.core.host_function(text).is_some();
         let vm = &mut *self.core.vm;
         let value = vm.host_variable(text).map_err(refused)?;
         let stated = vm.host.declared_type(text).filter(|_| !is_function).map(|stated| {
             Type::named(stated.trim_ascii()).ok_or_else(|| {
-                Diagnostic::type_error(span, format!("unknown type `{}` for the variable `{quoted}`", excerpt(&stated)))
+                Diagnostic::type_error(
+                    crate::syntax::Code::Pending,
+                    span,
+                    format!("unknown type `{}` for the variable `{quoted}`", excerpt(&stated)),
+                )
             })
         });
         let (value, stated) = match (value, stated.transpose()?) {
@@ -71,6 +81,6 @@ impl Checker<'_, '_> {
         } else {
             format!("the variable `{quoted}` must be {}, but holds {found}", wanted.described())
         };
-        Err(Diagnostic::type_error(span, message))
+        Err(Diagnostic::type_error(crate::syntax::Code::Pending, span, message))
     }
 }

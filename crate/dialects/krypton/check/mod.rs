@@ -205,7 +205,7 @@ impl Checker<'_, '_> {
     }
 
     fn error(&mut self, node: NodeId, message: String, hint: Option<&str>) {
-        self.report(Diagnostic::type_error(self.tree.span(node), message).or_hint(hint));
+        self.report(Diagnostic::type_error(crate::syntax::Code::Pending, self.tree.span(node), message).or_hint(hint));
     }
 
     fn report(&mut self, error: Diagnostic) {
@@ -219,7 +219,11 @@ impl Checker<'_, '_> {
         }
         if !self.core.diagnostics.iter().any(|earlier| earlier.category == Category::Limit) {
             let message = "the program's literals are too large to work out".into();
-            self.report(Diagnostic::limit(self.tree.span(node), message));
+            self.report(Diagnostic::limit(
+                crate::syntax::LimitName::Steps.of(self.core.vm.step_limit()),
+                self.tree.span(node),
+                message,
+            ));
         }
         Meaning::None
     }

@@ -57,12 +57,12 @@ impl Complex {
             return self.whole_power(vm, exponent.re.numerator);
         }
         if ![self.re, self.im, exponent.re, exponent.im].into_iter().all(Fraction::is_finite) {
-            return Err(fault!("`**` needs finite numbers"));
+            return Err(fault!(Pending, "`**` needs finite numbers"));
         }
         let norm = self.norm(vm)?;
         let radius = square_root(vm, norm)?;
         if radius.is_zero() {
-            return Err(fault!("a Complex that is zero to ten decimals has only whole powers"));
+            return Err(fault!(Pending, "a Complex that is zero to ten decimals has only whole powers"));
         }
         let angle = libm::atan2(self.im.to_float(vm)?, self.re.to_float(vm)?);
         let logarithm = ln(radius.to_float(vm)?);
@@ -78,7 +78,7 @@ impl Complex {
     fn whole_power(mut self, vm: &mut Vm, exponent: Value) -> Result<Complex> {
         if integer::sign(vm, exponent) < 0 {
             if self.re.is_zero() && self.im.is_zero() {
-                return Err(fault!("zero has no negative power"));
+                return Err(fault!(Pending, "zero has no negative power"));
             }
             self = Complex::ONE.divide(vm, self)?;
         }

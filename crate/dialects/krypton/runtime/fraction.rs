@@ -146,10 +146,10 @@ impl Fraction {
     pub fn remainder(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
         vm.spend(OPERATION_STEPS)?;
         if !self.is_finite() || !other.is_finite() {
-            return Err(fault!("`Mod` needs finite Rationals"));
+            return Err(fault!(Pending, "`Mod` needs finite Rationals"));
         }
         if other.is_zero() {
-            return Err(fault!("`Mod` cannot divide a Rational by zero"));
+            return Err(fault!(Pending, "`Mod` cannot divide a Rational by zero"));
         }
         let (dividend, divisor) = self.cross(vm, other)?;
         let (dividend, divisor) = (integer::abs(vm, dividend)?, integer::abs(vm, divisor)?);

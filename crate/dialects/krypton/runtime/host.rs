@@ -31,7 +31,7 @@ pub fn import_number(vm: &mut Vm, number: Piece) -> Result<Value> {
             if integer::compare_with_float(vm, whole, float)?.is_some_and(|order| order.is_eq()) {
                 return Ok(float.into());
             }
-            Err(fault!("this integer is too large for an Int, which is a 64-bit float"))
+            Err(fault!(Pending, "this integer is too large for an Int, which is a 64-bit float"))
         }
     }
 }

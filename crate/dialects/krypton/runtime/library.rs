@@ -28,10 +28,10 @@ intrinsics! {
     TOWER: "tower(operands)" => tower,
     ACCEPT: "accept(result, type, name)" => accept,
     NO_RESULT: "result(name)" => |vm, args| {
-        Err(fault!("`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
+        Err(fault!(Pending, "`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
     },
     NO_VALUE: "value(name)" => |vm, args| {
-        Err(fault!("the variable `{}` has a type, but was given no value", vm.heap.excerpt(args[0].handle())))
+        Err(fault!(Pending, "the variable `{}` has a type, but was given no value", vm.heap.excerpt(args[0].handle())))
     },
 }
 
@@ -92,6 +92,6 @@ fn accept(vm: &mut Vm, args: &Args) -> Result<Value> {
     let wanted = Type::ALL[args[1].int() as usize];
     host::accept(vm, args[0], wanted)?.ok_or_else(|| {
         let (name, found) = (vm.heap.excerpt(args[2].handle()), host::describe(vm, args[0]));
-        fault!("`{name}` must give {}, but gave {found}", wanted.described())
+        fault!(Pending, "`{name}` must give {}, but gave {found}", wanted.described())
     })
 }

@@ -15,34 +15,39 @@ pub fn cut(vm: &mut Vm, float: f64) -> Result<Fraction> {
     vm.spend(FUNCTION_STEPS)?;
     match integer::from_float(vm, (float * SCALE as f64).floor())? {
         Some(scaled) => Fraction::reduced(vm, scaled, SCALE.into()),
-        None => {
-            Err(fault!("these numbers are too large for an irrational result, which is worked out in 64-bit floats"))
-        }
+        None => Err(fault!(
+            Pending,
+            "these numbers are too large for an irrational result, which is worked out in 64-bit floats"
+        )),
     }
 }
 
 pub fn square_root(vm: &mut Vm, square: Fraction) -> Result<Fraction> {
     if !square.is_finite() {
-        return Err(fault!("`Sqrt` needs a finite number"));
+        return Err(fault!(Pending, "`Sqrt` needs a finite number"));
     }
     if square.is_negative(vm) {
-        return Err(fault!("`Sqrt` cannot take a negative number").hint("for a Complex root, write `Sqrt(-x) * 1i`"));
+        return Err(
+            fault!(Pending, "`Sqrt` cannot take a negative number").hint("for a Complex root, write `Sqrt(-x) * 1i`")
+        );
     }
     power(vm, square, Fraction::small(1, 2))
 }
 
 pub fn power(vm: &mut Vm, base: Fraction, exponent: Fraction) -> Result<Fraction> {
     if !base.is_finite() || !exponent.is_finite() {
-        return Err(fault!("`**` needs finite numbers"));
+        return Err(fault!(Pending, "`**` needs finite numbers"));
     }
     if base.is_zero() && exponent.is_negative(vm) {
-        return Err(fault!("zero has no negative power"));
+        return Err(fault!(Pending, "zero has no negative power"));
     }
     if exponent.is_whole() {
         return whole_power(vm, base, exponent.numerator);
     }
     if base.is_negative(vm) {
-        return Err(fault!("a negative Rational has only whole powers").hint("add `0i` to it for a Complex result"));
+        return Err(
+            fault!(Pending, "a negative Rational has only whole powers").hint("add `0i` to it for a Complex result")
+        );
     }
     let degree = integer::saturate(vm, exponent.denominator);
     if let Some(numerator) = exact_root(vm, base.numerator, degree)?
@@ -60,8 +65,9 @@ fn whole_power(vm: &mut Vm, base: Fraction, exponent: Value) -> Result<Fraction>
     // A low estimate of the size, so that a hopeless power fails before any work.
     let largest = integer::saturate(vm, base.numerator).abs().max(integer::saturate(vm, base.denominator));
     if u64::from(largest.ilog2()).saturating_mul(integer::saturate(vm, exponent) as u64) > integer::MAX_BITS {
-        return Err(fault!("this power is too large: each part of a Rational has at most {} bits", integer::MAX_BITS)
-            .into_limit());
+        let message =
+            format!("this power is too large: each part of a Rational has at most {} bits", integer::MAX_BITS);
+        return Err(crate::vm::Fault::limit(crate::syntax::LimitName::IntegerBits.of(integer::MAX_BITS), message));
     }
     let numerator = integer::power(vm, base.numerator, exponent)?;
     Ok(Fraction { numerator, denominator: integer::power(vm, base.denominator, exponent)? })

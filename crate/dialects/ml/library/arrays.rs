@@ -49,8 +49,8 @@ fn pop(vm: &mut Vm, args: &Args) -> Result<Value> {
     let length = vm.heap[this(args)].items.len();
     match position_from_either_end(args.count_or(vm, 0, -1)?, length) {
         Some(position) => vm.remove_item(this(args), position),
-        None if length == 0 => Err(fault!("cannot `pop` from an empty array")),
-        None => Err(fault!("the index of `pop` is out of range")),
+        None if length == 0 => Err(fault!(Pending, "cannot `pop` from an empty array")),
+        None => Err(fault!(Pending, "the index of `pop` is out of range")),
     }
 }
 
@@ -66,7 +66,7 @@ fn find(vm: &mut Vm, args: &Args) -> Result<usize> {
         return Ok(found);
     }
     let item = print::quoted(vm, args[0])?;
-    Err(fault!("{} is not in the array", vm.heap.excerpt(item.handle())))
+    Err(fault!(Pending, "{} is not in the array", vm.heap.excerpt(item.handle())))
 }
 
 fn count(vm: &mut Vm, args: &Args) -> Result<Value> {

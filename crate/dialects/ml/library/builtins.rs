@@ -55,7 +55,9 @@ fn is_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn chr(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let code @ 0..=0x10ffff = args.count(vm, 0)? else { return Err(fault!("`chr` needs a code from 0 to 1114111")) };
+    let code @ 0..=0x10ffff = args.count(vm, 0)? else {
+        return Err(fault!(Pending, "`chr` needs a code from 0 to 1114111"));
+    };
     let mut bytes = vm.bytes_for(4)?;
     text::write_code_point(vm, &mut bytes, code as u32)?;
     vm.new_str(bytes)
@@ -65,7 +67,7 @@ fn ord(vm: &mut Vm, args: &Args) -> Result<Value> {
     let string = &vm.heap[args.string(vm, 0)?];
     match text::code_points(&string.bytes).next() {
         Some((code, _)) if string.length() == 1 => Ok(i64::from(code).into()),
-        _ => Err(fault!("`ord` needs one character, but got {}", string.length())),
+        _ => Err(fault!(Pending, "`ord` needs one character, but got {}", string.length())),
     }
 }
 
@@ -79,5 +81,5 @@ fn next(vm: &mut Vm, args: &Args) -> Result<Value> {
         return Err(args.wrong(vm, 0, "an iterator").hint("`iter(items)` makes one"));
     }
     let item = access::next(vm, args[0], &mut 0)?.or(args.get(1).copied());
-    item.ok_or_else(|| fault!("the iterator has no more items").hint("`next(iterator, default)` never fails"))
+    item.ok_or_else(|| fault!(Pending, "the iterator has no more items").hint("`next(iterator, default)` never fails"))
 }

@@ -22,7 +22,7 @@ fn state<'v>(vm: &'v Vm, args: &Args) -> &'v [Value] {
 
 fn bind_functions(vm: &mut Vm, intrinsic: NativeId, functions: &[Value]) -> Result<Value> {
     match functions.iter().find(|function| !function.is_function()) {
-        Some(&other) => Err(fault!("only functions can be combined, not {}", describe(other))),
+        Some(&other) => Err(fault!(Pending, "only functions can be combined, not {}", describe(other))),
         None => bind(vm, intrinsic, functions),
     }
 }
@@ -69,7 +69,7 @@ pub fn cond(vm: &mut Vm, args: &Args) -> Result<Value> {
     for pair in args.items(vm, 0)? {
         let pair = access::take_items(vm, pair, 3)?;
         if pair.len() != 2 {
-            return Err(fault!("`cond` needs pairs of a test and a function"));
+            return Err(fault!(Pending, "`cond` needs pairs of a test and a function"));
         }
         pair.into_iter().try_for_each(|function| vm.gather(&mut functions, function))?;
     }
@@ -119,7 +119,7 @@ pub fn curry(vm: &mut Vm, args: &Args) -> Result<Value> {
         (Some(_), _) => args.count(vm, 1)?.into(),
         (None, Some(count)) => count.into(),
         (None, None) => {
-            return Err(fault!("`curry` cannot tell how many arguments this function takes; give the arity"));
+            return Err(fault!(Pending, "`curry` cannot tell how many arguments this function takes; give the arity"));
         }
     };
     bind(vm, intrinsics::CURRIED, &[arity, function])

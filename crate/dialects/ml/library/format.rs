@@ -31,9 +31,9 @@ pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
     let Some(text) = text else { return print::text(vm, args[0]) };
     vm.spend(100 + vm.heap[text].bytes.len())?;
     let bytes = &vm.heap[text].bytes;
-    let unsuited = || fault!("the format '{}' does not suit {}", vm.heap.excerpt(text), describe(args[0]));
+    let unsuited = || fault!(Pending, "the format '{}' does not suit {}", vm.heap.excerpt(text), describe(args[0]));
     let spec = Spec::parse(bytes).ok_or_else(|| {
-        fault!("'{}' is not a format", vm.heap.excerpt(text))
+        fault!(Pending, "'{}' is not a format", vm.heap.excerpt(text))
             .hint("one is `[[fill]align][sign][0][width][,][.precision][type]`, such as `>8.2f`")
     })?;
     let formatted = match (args[0].view(), as_number(args[0])) {
@@ -99,7 +99,7 @@ impl<'a> Spec<'a> {
         if !x.is_finite() || self.kind.is_none() && self.precision.is_none() {
             float::write_shortest(vm, x, text)?;
         } else if precision >= float::MAX_DECIMALS {
-            return Err(fault!("the precision must be below {}", float::MAX_DECIMALS));
+            return Err(fault!(Pending, "the precision must be below {}", float::MAX_DECIMALS));
         } else {
             vm.spend(float::conversion_steps(x, precision))?;
             let magnitude = match self.kind {

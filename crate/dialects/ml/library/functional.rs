@@ -81,7 +81,7 @@ pub fn find(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
 pub fn reduce(vm: &mut Vm, args: &Args, function: usize, initial: Option<Value>) -> Result<Value> {
     let (function, items) = function_and_items(vm, args, function)?;
     let start = initial.or(vm.heap[items].items.first().copied());
-    let start = start.ok_or_else(|| fault!("`reduce` needs an initial value when there are no items"))?;
+    let start = start.ok_or_else(|| fault!(Pending, "`reduce` needs an initial value when there are no items"))?;
     let call = |_: &mut Vm, each: &Each, call: &mut Vec<Value>| {
         call.extend_from_slice(&[each.function, each.result, each.item]);
         Ok(())
@@ -140,5 +140,5 @@ fn times(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 fn chunk(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (size, items) = (args.count(vm, 0)?, args.list(vm, 1)?);
-    if size == 0 { Err(fault!("the size of a chunk cannot be 0")) } else { sequences::chunk(vm, items, size) }
+    if size == 0 { Err(fault!(Pending, "the size of a chunk cannot be 0")) } else { sequences::chunk(vm, items, size) }
 }

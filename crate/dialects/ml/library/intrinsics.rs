@@ -37,14 +37,14 @@ fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
         }
         None => "User-defined exception".into(),
     };
-    Err(Fault::new(message).throwing(args[0]))
+    Err(Fault::new(crate::syntax::Code::Pending, message).throwing(args[0]))
 }
 
 fn unpack(vm: &mut Vm, args: &Args) -> Result<Value> {
     let wanted = args[1].int() as usize;
     let items = access::take_items(vm, args[0], wanted)?;
     if items.len() < wanted {
-        return Err(fault!("this pattern needs {wanted} items, but got {}", items.len()));
+        return Err(fault!(Pending, "this pattern needs {wanted} items, but got {}", items.len()));
     }
     vm.new_list(items)
 }

@@ -97,7 +97,7 @@ impl Style for Json {
             View::Null | View::Bool(_) | View::Int(_) | View::Big | View::Float(_) => {
                 print::Quoted.leaf(vm, value, text)
             }
-            _ => Err(fault!("{} cannot be written as JSON", describe(value))),
+            _ => Err(fault!(Pending, "{} cannot be written as JSON", describe(value))),
         }
     }
 
@@ -116,7 +116,7 @@ impl Style for Json {
             }
             Mark::Close(0) => vm.write(text, &brackets[1..]),
             Mark::Close(_) => self.break_line(vm, depth, b"", text).and_then(|()| vm.write(text, &brackets[1..])),
-            Mark::Cycle => Err(fault!("a value that holds itself cannot be written as JSON")),
+            Mark::Cycle => Err(fault!(Pending, "a value that holds itself cannot be written as JSON")),
         }
     }
 }

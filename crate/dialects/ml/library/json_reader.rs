@@ -18,7 +18,7 @@ pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
     let mut open: Vec<(Value, Value)> = Vec::new();
     loop {
         if open.len() as i64 > max_depth {
-            return Err(fault!("the JSON is nested more than {max_depth} deep"));
+            return Err(fault!(Pending, "the JSON is nested more than {max_depth} deep"));
         }
         let (mut value, is_open) = reader.value(vm)?;
         if is_open {
@@ -161,6 +161,6 @@ impl Reader<'_> {
     }
 
     fn expected(&self, wanted: &str) -> Fault {
-        fault!("invalid JSON: expected {wanted} at position {}", Str::count_characters(&self.bytes[..self.at]))
+        fault!(Pending, "invalid JSON: expected {wanted} at position {}", Str::count_characters(&self.bytes[..self.at]))
     }
 }

@@ -111,9 +111,9 @@ pub fn unknown_name(vm: &Vm, name: &str) -> Fault {
         return limit;
     }
     if is_among(UNSUPPORTED_BUILTINS, name) {
-        return fault!("the builtin `{name}` is not supported");
+        return fault!(Pending, "the builtin `{name}` is not supported");
     }
-    let unknown = fault!("unknown name `{name}`");
+    let unknown = fault!(Pending, "unknown name `{name}`");
     let home = (MATH..MODULES.len()).find(|&module| NativeId::find(&MODULES, module, name.as_bytes()).is_some());
     match (hint_for(FOREIGN_NAMES, name), home.map(|module| MODULES[module].name)) {
         (Some(hint), _) => unknown.hint(hint),
@@ -129,10 +129,12 @@ fn import(name: &str) -> Result<Value> {
     find_module(name).ok_or_else(|| {
         let others = "there are `console`, `math`, `json`, `functional` and `collections`";
         if is_among(UNSUPPORTED_MODULES, name) {
-            return fault!("the module `{name}` is not supported").hint(others);
+            return fault!(Pending, "the module `{name}` is not supported").hint(others);
         }
         let similar = nearest(name, &mut MODULES[BUILTIN..].iter().map(|module| module.name));
-        fault!("there is no module `{name}`, and modules of your own are not supported").hint(others).suggest(similar)
+        fault!(Pending, "there is no module `{name}`, and modules of your own are not supported")
+            .hint(others)
+            .suggest(name, similar)
     })
 }
 
@@ -155,15 +157,15 @@ pub fn member(vm: &Vm, object: Value, name: Handle<Str>) -> Result<Value> {
     let name = vm.heap.excerpt(name);
     let similar = module.and_then(|module| nearest(&name, &mut MODULES[module].names().chain(["length", "pi"])));
     Err(match object.view() {
-        View::Module(MATH) if name == "random" => fault!("`math.random` is not supported"),
+        View::Module(MATH) if name == "random" => fault!(Pending, "`math.random` is not supported"),
         View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, &name) => unknown_name(vm, &name),
-        View::Module(module) => fault!("`{}` has no `{name}`", MODULES[module].name).suggest(similar),
-        View::Null => fault!("cannot read `{name}` of null"),
+        View::Module(module) => fault!(Pending, "`{}` has no `{name}`", MODULES[module].name).suggest(&name, similar),
+        View::Null => fault!(Pending, "cannot read `{name}` of null"),
         _ => {
-            let missing = fault!("{} has no method `{name}`", describe(object));
+            let missing = fault!(Pending, "{} has no method `{name}`", describe(object));
             match hint_for(FOREIGN_METHODS, &name) {
                 Some(hint) => missing.hint(hint),
-                None => missing.suggest(similar),
+                None => missing.suggest(&name, similar),
             }
         }
     })

@@ -82,7 +82,9 @@ fn split(vm: &mut Vm, args: &Args, from_end: bool) -> Result<Value> {
     let pieces =
         match args.given(0).map(|_| args.string(vm, 0)).transpose()?.map(|separator| &vm.heap[separator].bytes[..]) {
             Some([]) => {
-                return Err(fault!("the separator cannot be empty").hint("a `for` loop walks a string's characters"));
+                return Err(
+                    fault!(Pending, "the separator cannot be empty").hint("a `for` loop walks a string's characters")
+                );
             }
             Some(separator) => text::split(vm, bytes, separator, cuts, from_end)?,
             None => words(vm, bytes, cuts, from_end)?,
@@ -120,7 +122,7 @@ fn join(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (list, mut text) = (args.list(vm, 0)?, vm.bytes_for(0)?);
     for (position, &item) in vm.heap[list].items.iter().enumerate() {
         let View::Str(string) = item.view() else {
-            return Err(fault!("`join` needs strings, but item {position} is {}", describe(item))
+            return Err(fault!(Pending, "`join` needs strings, but item {position} is {}", describe(item))
                 .hint("convert it with `str()`"));
         };
         vm.write(&mut text, if position > 0 { &vm.heap[this(args)].bytes } else { &[] })?;
@@ -158,7 +160,7 @@ fn find(vm: &Vm, args: &Args, from_end: bool) -> Result<Option<usize>> {
 
 fn index(vm: &Vm, args: &Args, from_end: bool) -> Result<Value> {
     find(vm, args, from_end)?.map(Value::from).ok_or_else(|| {
-        fault!("'{}' is not in the string", vm.heap.excerpt(args[0].handle()))
+        fault!(Pending, "'{}' is not in the string", vm.heap.excerpt(args[0].handle()))
             .hint("`find` gives -1 instead of failing")
     })
 }
@@ -178,7 +180,7 @@ fn justify(vm: &mut Vm, args: &Args, before: fn(i64, i64) -> i64) -> Result<Valu
     let (width, mut text) = (args.count(vm, 0)?, vm.bytes_for(0)?);
     let fill = if args.len() > 1 { &vm.heap[args.string(vm, 1)?].bytes[..] } else { b" " };
     if fill.len() > 4 || Str::count_characters(fill) != 1 {
-        return Err(fault!("the fill of `{}` must be one character", args.function_name()));
+        return Err(fault!(Pending, "the fill of `{}` must be one character", args.function_name()));
     }
     let spare = (width.max(0) - vm.heap[this(args)].length() as i64).max(0);
     text::repeat(vm, &mut text, fill, before(spare, width))?;

@@ -62,7 +62,11 @@ impl Lowering<'_, '_> {
             }
             Kind::Destructure => {
                 let message = "a pattern can only be assigned by a statement of its own";
-                return self.plan.core.report(Diagnostic::syntax(tree.span(node), message));
+                return self.plan.core.report(Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    tree.span(node),
+                    message,
+                ));
             }
             _ => return self.plan.emit(Op::constant(Value::NULL), node),
         };

@@ -145,6 +145,10 @@ impl Lowering<'_, '_> {
     pub fn misplaced(&mut self, node: NodeId, needed: &str) {
         let span = self.tree.span(node);
         let word: String = span.text(self.tree.source).chars().take_while(char::is_ascii_lowercase).collect();
-        self.plan.core.report(Diagnostic::syntax(span, format!("`{word}` is only allowed inside {needed}")));
+        self.plan.core.report(Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            format!("`{word}` is only allowed inside {needed}"),
+        ));
     }
 }

@@ -14,7 +14,8 @@ impl Checker<'_, '_> {
 
     /// `hint` may be empty.
     pub fn fail_at(&mut self, span: Span, message: String, hint: &str) -> Expr {
-        let mut error = Diagnostic::type_error(span, message).or_hint(Some(hint).filter(|hint| !hint.is_empty()));
+        let mut error = Diagnostic::type_error(crate::syntax::Code::Pending, span, message)
+            .or_hint(Some(hint).filter(|hint| !hint.is_empty()));
         if let Some((origin, arguments)) = self.instance_in_progress() {
             let names: Vec<String> = arguments.iter().map(|&argument| self.types.name(argument)).collect();
             let (names, line) = (names.join(","), self.line_of(origin));
@@ -31,7 +32,14 @@ impl Checker<'_, '_> {
 
     pub fn stop(&mut self, message: String) {
         let origin = self.instance_in_progress().map(|(origin, _)| origin);
-        let (error, is_generic) = (Diagnostic::limit(origin.unwrap_or(self.position()), message), origin.is_some());
+        let (error, is_generic) = (
+            Diagnostic::limit(
+                crate::syntax::LimitName::CheckingWork.of(0 /* Pending */),
+                origin.unwrap_or(self.position()),
+                message,
+            ),
+            origin.is_some(),
+        );
         self.report(error.or_hint(is_generic.then_some("look for a generic that uses itself with ever larger types")));
         self.is_stopped = true;
     }

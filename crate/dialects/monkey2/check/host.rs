@@ -77,8 +77,14 @@ impl<'a> Checker<'a, '_> {
         let (quoted, name) = (name.quote(), self.span(name));
         self.report(match fault.message() {
             _ if fault.is_limit() => fault.at(name).into_diagnostic(Severity::Error),
-            reason if reason.starts_with("the variable") => Diagnostic::type_error(name, reason),
-            reason => Diagnostic::type_error(name, format!("the variable `{quoted}` cannot be used: {reason}")),
+            reason if reason.starts_with("the variable") => {
+                Diagnostic::type_error(crate::syntax::Code::Pending, name, reason)
+            }
+            reason => Diagnostic::type_error(
+                crate::syntax::Code::Pending,
+                name,
+                format!("the variable `{quoted}` cannot be used: {reason}"),
+            ),
         });
         Type::ERROR
     }
@@ -138,7 +144,7 @@ impl<'a> Checker<'a, '_> {
                 Ok(None) => {
                     let found = vm.semantics.describe(vm, value);
                     let reason = format!("it holds {found} that does not fit {}", self.quote(own_type));
-                    self.refuse_variable(name, Fault::new(reason));
+                    self.refuse_variable(name, Fault::new(crate::syntax::Code::Pending, reason));
                 }
                 Err(fault) => _ = self.refuse_variable(name, fault),
             }

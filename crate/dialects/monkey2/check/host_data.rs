@@ -93,7 +93,9 @@ impl Likeness {
     fn absorb(&mut self, vm: &Vm, value: Value, depth: usize) -> Result<()> {
         vm.spend(8)?;
         let found = match value.view() {
-            _ if depth > import::MAX_DEPTH => return Err(fault!("it is nested more than {} deep", import::MAX_DEPTH)),
+            _ if depth > import::MAX_DEPTH => {
+                return Err(fault!(Pending, "it is nested more than {} deep", import::MAX_DEPTH));
+            }
             View::Bool(_) => Kind::Primitive(Type::BOOL),
             View::Str(_) => Kind::Primitive(Type::STRING),
             View::Int(int) => Kind::Primitive(if i32::try_from(int).is_ok() { Type::INT } else { Type::LONG }),
@@ -117,7 +119,7 @@ impl Likeness {
                 Kind::Primitive(known.max(found))
             }
             (known, found) if known == found => found,
-            _ => return Err(fault!("it holds an array whose elements are of different types")),
+            _ => return Err(fault!(Pending, "it holds an array whose elements are of different types")),
         });
         Ok(())
     }

@@ -51,14 +51,14 @@ pub fn shape(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (values, sizes) = (args[args.len() - 1], &args[..args.len() - 1]);
     let (wanted, given) = (count(sizes)?, items(vm, values).len());
     if wanted != given as i64 {
-        return Err(fault!("this array has {wanted} elements, but {given} values are given"));
+        return Err(fault!(Pending, "this array has {wanted} elements, but {given} values are given"));
     }
     with_sizes(vm, values, sizes)
 }
 
 fn count(sizes: &[Value]) -> Result<i64> {
     sizes.iter().try_fold(1_i64, |count, size| match size.int() {
-        size if size < 0 => Err(fault!("an array cannot have the size {size}")),
+        size if size < 0 => Err(fault!(Pending, "an array cannot have the size {size}")),
         // Far beyond any memory limit, and small enough to multiply again.
         size => Ok((count * size).min(1 << 31)),
     })
@@ -72,14 +72,18 @@ fn size(vm: &mut Vm, args: &Args) -> Result<Value> {
     let length = [items(vm, args[0]).len().into()];
     let sizes = if args[0].tag == Tag::List { &length } else { &items(vm, args[0])[1..] };
     let size = usize::try_from(args[1].int()).ok().and_then(|dimension| sizes.get(dimension));
-    size.copied().ok_or_else(|| fault!("this array has no dimension {}", args[1].int()).hint("they count from 0"))
+    size.copied()
+        .ok_or_else(|| fault!(Pending, "this array has no dimension {}", args[1].int()).hint("they count from 0"))
 }
 
 fn copy_to(vm: &mut Vm, args: &Args) -> Result<Value> {
     let [from, to, count] = [2, 3, 4].map(|position| args[position].int());
     let fits = |array, start: i64| start >= 0 && start + count <= items(vm, array).len() as i64;
     if count < 0 || !fits(args[0], from) || !fits(args[1], to) {
-        return Err(fault!("`CopyTo` cannot copy {count} elements from index {from} to index {to} of these arrays"));
+        return Err(fault!(
+            Pending,
+            "`CopyTo` cannot copy {count} elements from index {from} to index {to} of these arrays"
+        ));
     }
     vm.spend(count as usize)?;
     for done in 0..count {
@@ -91,7 +95,7 @@ fn copy_to(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 pub fn outside(index: i64, what: &str, length: i64) -> Fault {
-    let fault = fault!("the index {index} is outside {what} of length {length}");
+    let fault = fault!(Pending, "the index {index} is outside {what} of length {length}");
     if index == length && length > 0 { fault.hint("indices count from 0") } else { fault }
 }
 
@@ -99,14 +103,14 @@ pub fn outside(index: i64, what: &str, length: i64) -> Fault {
 fn locate(vm: &Vm, place: &[Value]) -> Result<(Value, usize)> {
     let (target, index) = (place[0], place[1].int());
     if target.tag == Tag::Null {
-        return Err(fault!("this pointer is Null"));
+        return Err(fault!(Pending, "this pointer is Null"));
     }
     let slots = items(vm, target);
     if vm.heap[target.handle::<List>()].class == POINTER {
         let [position, start, end] = [slots[1].int() + index, slots[2].int(), slots[3].int()];
         let is_inside = (start..end).contains(&position);
         return is_inside.then_some((slots[0], position as usize)).ok_or_else(|| {
-            fault!("this pointer reaches index {} of a storage of length {}", position - start, end - start)
+            fault!(Pending, "this pointer reaches index {} of a storage of length {}", position - start, end - start)
         });
     }
     let length = [slots.len().into()];
@@ -152,6 +156,6 @@ pub fn distance(vm: &mut Vm, args: &Args) -> Result<Value> {
         {
             Ok(i64::from((position.int() - origin.int()) as i32).into())
         }
-        _ => Err(fault!("these pointers do not point into the same array")),
+        _ => Err(fault!(Pending, "these pointers do not point into the same array")),
     }
 }

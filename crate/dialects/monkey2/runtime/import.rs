@@ -34,13 +34,13 @@ pub fn number(vm: &mut Vm, number: Piece) -> Result<Value> {
 }
 
 pub fn too_large() -> Fault {
-    fault!("this integer does not fit a Long")
+    fault!(Pending, "this integer does not fit a Long")
 }
 
 pub fn result(vm: &mut Vm, args: &Args) -> Result<Value> {
     accept(vm, args[0], args[1], 0)?.ok_or_else(|| {
         let (name, found) = (vm.heap.excerpt(args[2].handle()), vm.semantics.describe(vm, args[0]));
-        fault!("`{name}` must give `{}`, but gave {found} that does not fit", descriptor::name(vm, args[1]))
+        fault!(Pending, "`{name}` must give `{}`, but gave {found} that does not fit", descriptor::name(vm, args[1]))
     })
 }
 

@@ -13,7 +13,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("RuntimeError(message)", |vm, args| {
         let message = strings::to_utf8(vm, args[0])?;
         let message = text::changed(vm, message.handle(), utf16::mend)?;
-        Err(Fault::new(vm.decode(strings::bytes(vm, message))?))
+        Err(Fault::new(crate::syntax::Code::Pending, vm.decode(strings::bytes(vm, message))?))
     }),
     native("Sqrt(x)", |_, args| Ok(args[0].float().sqrt().into())),
     native("Floor(x)", |_, args| Ok(args[0].float().floor().into())),

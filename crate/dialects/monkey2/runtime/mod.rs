@@ -82,8 +82,10 @@ impl Semantics for Monkey2 {
             BinaryOp::Remainder if left.tag == Tag::Float => {
                 Ok(float::remainder(vm, left.float(), right.float())?.into())
             }
-            BinaryOp::Divide | BinaryOp::Remainder if right.int() == 0 => Err(fault!("division by zero")),
-            BinaryOp::Divide | BinaryOp::Remainder => Err(fault!("{} divided by -1 does not fit its type", left.int())),
+            BinaryOp::Divide | BinaryOp::Remainder if right.int() == 0 => Err(fault!(Pending, "division by zero")),
+            BinaryOp::Divide | BinaryOp::Remainder => {
+                Err(fault!(Pending, "{} divided by -1 does not fit its type", left.int()))
+            }
             BinaryOp::Order => Ok((order::of(vm, left, right)? as i64).into()),
             _ => Ok(op.holds_for(order::of(vm, left, right)?).into()),
         }

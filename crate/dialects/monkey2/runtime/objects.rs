@@ -10,7 +10,7 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 pub fn no_object() -> Fault {
-    fault!("this object is Null").hint("make one with `New`, or write `?.` to allow for Null")
+    fault!(Pending, "this object is Null").hint("make one with `New`, or write `?.` to allow for Null")
 }
 
 /// A struct is null too in a global that has not been set up yet.
@@ -76,7 +76,7 @@ pub fn is_instance(vm: &Vm, object: Value, class: Value) -> Result<bool> {
 pub fn unbox(vm: &mut Vm, args: &Args) -> Result<Value> {
     let wanted = || descriptor::name(vm, args[1]);
     let &[value, held] = (if args[0].tag == Tag::Null { &[] } else { items(vm, args[0]) }) else {
-        return Err(fault!("this Variant is empty, so it cannot be cast to `{}`", wanted()));
+        return Err(fault!(Pending, "this Variant is empty, so it cannot be cast to `{}`", wanted()));
     };
     let is_object =
         |type_info| matches!(descriptor::form(vm, type_info), Form::Object | Form::Stack | Form::List | Form::Map);
@@ -85,7 +85,7 @@ pub fn unbox(vm: &mut Vm, args: &Args) -> Result<Value> {
     if held.is(args[1]) || is_derived {
         return Ok(value);
     }
-    Err(fault!("this Variant holds `{}`, not `{}`", descriptor::name(vm, held), wanted())
+    Err(fault!(Pending, "this Variant holds `{}`, not `{}`", descriptor::name(vm, held), wanted())
         .hint("its `Type` says what it holds"))
 }
 
@@ -93,5 +93,5 @@ pub fn throw(vm: &Vm, object: Value) -> Fault {
     if object.tag == Tag::Null {
         return no_object();
     }
-    fault!("nothing caught this `{}`", descriptor::name(vm, descriptor::of(vm, object))).throwing(object)
+    fault!(Pending, "nothing caught this `{}`", descriptor::name(vm, descriptor::of(vm, object))).throwing(object)
 }

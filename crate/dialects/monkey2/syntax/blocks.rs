@@ -25,15 +25,19 @@ fn usual_closer(opener: &str) -> &'static str {
 
 pub fn unclosed(source: &str, opener: Span) -> Diagnostic {
     let word = opener.text(source);
-    Diagnostic::syntax(opener, format!("this `{word}` is never closed"))
+    Diagnostic::syntax(crate::syntax::Code::Pending, opener, format!("this `{word}` is never closed"))
         .hint(format!("end it with `{}`, on a line of its own", usual_closer(word)))
 }
 
 /// Words the error for an end that belongs to another kind of block.
 pub fn wrong_end(source: &str, opener: Span, end: Span) -> Diagnostic {
     let word = opener.text(source);
-    Diagnostic::syntax(end, format!("`{}` cannot close the `{word}` that is open here", excerpt(end.text(source))))
-        .hint(format!("end that with `{}`", usual_closer(word)))
+    Diagnostic::syntax(
+        crate::syntax::Code::Pending,
+        end,
+        format!("`{}` cannot close the `{word}` that is open here", excerpt(end.text(source))),
+    )
+    .hint(format!("end that with `{}`", usual_closer(word)))
 }
 
 /// The word of the first block whose end is of another kind or stands further left; else of the innermost open one.
@@ -72,14 +76,16 @@ pub fn earlier_fault(source: &str, tokens: &[Token], mistake: Span) -> Option<Di
 pub fn spare_end(source: &str, end: Span, head: Option<Span>) -> Diagnostic {
     let word = excerpt(end.text(source));
     let Some(head) = head else {
-        return Diagnostic::syntax(end, format!("this `{word}` closes nothing")).hint(ONE_LINE_HINT);
+        return Diagnostic::syntax(crate::syntax::Code::Pending, end, format!("this `{word}` closes nothing"))
+            .hint(ONE_LINE_HINT);
     };
     let is_if = spells(head.text(source), "If");
-    Diagnostic::syntax(head, format!("this line opens no block for the `{word}` below it")).hint(if is_if {
-        ONE_LINE_HINT
-    } else {
-        "start it with a word such as `If`, `Method` or `Class`"
-    })
+    Diagnostic::syntax(
+        crate::syntax::Code::Pending,
+        head,
+        format!("this line opens no block for the `{word}` below it"),
+    )
+    .hint(if is_if { ONE_LINE_HINT } else { "start it with a word such as `If`, `Method` or `Class`" })
 }
 
 /// Words the error if the word that stands where the block should end is nearly its end.
@@ -94,7 +100,8 @@ fn misspelt_end(source: &str, opener: Span, found: Span) -> Option<Diagnostic> {
     let is_used =
         source[found.end as usize..].trim_start_matches([' ', '\t']).starts_with(['.', '=', '(', '[', '+', '-']);
     (is_name && !is_used).then(|| {
-        Diagnostic::syntax(found, format!("`{word}` is not a keyword")).hint(format!("did you mean `{meant}`?"))
+        Diagnostic::syntax(crate::syntax::Code::Pending, found, format!("`{word}` is not a keyword"))
+            .hint(format!("did you mean `{meant}`?"))
     })
 }
 

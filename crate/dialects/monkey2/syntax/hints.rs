@@ -91,7 +91,8 @@ fn reserved(mistake: &Slip) -> Option<Diagnostic> {
     let is_name_wanted = mistake.expects("name") && !mistake.expects("missing") && !mistake.expects("type word");
     let message = format!("`{}` is a keyword, so it cannot be a name", excerpt(mistake.text(0)));
     (is_word && is_name_wanted && kind(mistake, -1) != Tok::Newline).then(|| {
-        Diagnostic::syntax(mistake.span(), message).hint("keywords are reserved in upper and lower case alike")
+        Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), message)
+            .hint("keywords are reserved in upper and lower case alike")
     })
 }
 
@@ -101,7 +102,10 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let owner = match found {
         _ if kind(mistake, -1) != Tok::Newline && mistake.near(-1).is_some() => return None,
         Tok::End if mistake.expects("Catch") => {
-            return Some(Diagnostic::syntax(mistake.span(), "a `Try` needs a `Catch`").hint("add `Catch e:Throwable`"));
+            return Some(
+                Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), "a `Try` needs a `Catch`")
+                    .hint("add `Catch e:Throwable`"),
+            );
         }
         Tok::Missing | Tok::End => "",
         Tok::Else | Tok::ElseIf => "If",
@@ -120,7 +124,11 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         }
         _ if found == Tok::Missing => return None,
         _ if owner.is_empty() => blocks::spare_end(mistake.source, mistake.span(), None),
-        _ => Diagnostic::syntax(mistake.span(), format!("this `{text}` belongs to no `{owner}`")),
+        _ => Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            mistake.span(),
+            format!("this `{text}` belongs to no `{owner}`"),
+        ),
     })
 }
 

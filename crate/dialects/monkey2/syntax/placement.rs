@@ -44,7 +44,7 @@ impl Rules {
         if self.errors.len() < MAX_DIAGNOSTICS {
             let is_worded = matches!(node.kind(), Kind::Function | Kind::Class | Kind::Extension | Kind::Declare);
             let span = if is_worded { node.tree.label_span(node.id) } else { node.span() };
-            self.errors.push(Diagnostic::syntax(span, message).hint(hint));
+            self.errors.push(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint));
         }
     }
 

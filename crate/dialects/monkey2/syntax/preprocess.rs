@@ -144,7 +144,11 @@ impl<'s> Directive<'s> {
     fn operand(&mut self, depth: usize) -> Result<&'s str, Diagnostic> {
         const MAX_DEPTH: usize = 20;
         if depth > MAX_DEPTH {
-            return Err(Diagnostic::limit(self.span, format!("a directive is nested more than {MAX_DEPTH} deep")));
+            return Err(Diagnostic::limit(
+                crate::syntax::LimitName::Nesting.of(MAX_DEPTH),
+                self.span,
+                format!("a directive is nested more than {MAX_DEPTH} deep"),
+            ));
         } else if self.take("Not") {
             return Ok(truth(!is_true(self.operand(depth + 1)?)));
         } else if self.take("(") {
@@ -175,7 +179,7 @@ impl<'s> Directive<'s> {
     }
 
     fn error(&self, message: &str) -> Diagnostic {
-        Diagnostic::syntax(self.span, message)
+        Diagnostic::syntax(crate::syntax::Code::Pending, self.span, message)
     }
 }
 

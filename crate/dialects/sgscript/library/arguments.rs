@@ -38,7 +38,7 @@ impl Arguments for Args<'_> {
 
     fn size(&self, vm: &Vm, position: usize) -> Result<i64> {
         let size = Some(self.int(vm, position)?).filter(|&size| size >= 0);
-        size.ok_or_else(|| fault!("`{}` cannot take a negative number", self.function_name()).into_mild())
+        size.ok_or_else(|| fault!(Pending, "`{}` cannot take a negative number", self.function_name()).into_mild())
     }
 
     fn real(&self, vm: &Vm, position: usize) -> Result<f64> {

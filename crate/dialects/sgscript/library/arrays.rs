@@ -46,7 +46,7 @@ pub const METHODS: &[Native] = &[
 fn this(args: &Args) -> Result<Handle<List>> {
     match args.this.tag {
         Tag::List => Ok(args.this.handle()),
-        _ => Err(fault!("`{}` is a method of arrays", args.function_name()).into_mild()),
+        _ => Err(fault!(Pending, "`{}` is a method of arrays", args.function_name()).into_mild()),
     }
 }
 
@@ -55,7 +55,7 @@ fn length(vm: &Vm, args: &Args) -> Result<usize> {
 }
 
 fn out_of_range(args: &Args) -> Fault {
-    fault!("the index of `{}` is out of range", args.function_name()).into_mild()
+    fault!(Pending, "the index of `{}` is out of range", args.function_name()).into_mild()
 }
 
 /// An index below `count`, where a negative one counts from there.
@@ -75,7 +75,7 @@ fn insert(vm: &mut Vm, args: &Args, position: usize, values: &[Value]) -> Result
 
 fn take(vm: &mut Vm, args: &Args, position: usize) -> Result<Value> {
     if length(vm, args)? == 0 {
-        return Err(fault!("cannot `{}` from an empty array", args.function_name()).into_mild());
+        return Err(fault!(Pending, "cannot `{}` from an empty array", args.function_name()).into_mild());
     }
     vm.remove_item(this(args)?, position)
 }
@@ -124,7 +124,7 @@ fn sort(vm: &mut Vm, args: &Args, keys: Handle<List>, flag: usize, compare: Comp
     let (items, keys) = (copy(vm, this(args)?)?, copy(vm, keys)?);
     let count = vm.heap[items].items.len();
     if vm.heap[keys].items.len() != count {
-        return Err(fault!("`{}` needs one key for each item", args.function_name()).into_mild());
+        return Err(fault!(Pending, "`{}` needs one key for each item", args.function_name()).into_mild());
     }
     let mut sort = MergeSort::new(vm, count)?;
     while let Some((earlier, later)) = sort.question() {

@@ -32,7 +32,7 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
     // A number before the text only says how much room to set aside, which changes no result.
     let first = usize::from(matches!(args[0].tag, Tag::Int | Tag::Float));
     if args.len() == first {
-        return Err(fault!("`{}` needs a text after the size", args.function_name()).into_mild());
+        return Err(fault!(Pending, "`{}` needs a text after the size", args.function_name()).into_mild());
     }
     let (template, values) = (args.string(vm, first)?, &args[first..]);
     vm.spend_each(vm.heap[template].bytes.len(), 4)?;
@@ -50,7 +50,7 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
         let mut part = Vec::new();
         if !values.get(position).map_or(Ok(false), |&value| spec.write(vm, value, &mut part))? {
             part = b"#error#".to_vec();
-            warn(vm, fault!("value {position} is missing, or does not suit its format"))?;
+            warn(vm, fault!(Pending, "value {position} is missing, or does not suit its format"))?;
         }
         let spare = spec.width - part.len() as i64;
         text::repeat(vm, &mut text, &[spec.padding], if spec.pads_right { 0 } else { spare })?;
@@ -61,7 +61,7 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
 }
 
 fn bad_spec() -> Fault {
-    fault!("this text has a `{{` that starts no format")
+    fault!(Pending, "this text has a `{{` that starts no format")
         .hint("one is `{type[width][.precision][r][pC]}`; `{{` is a brace")
         .into_mild()
 }

@@ -54,7 +54,7 @@ pub const FUNCTIONS: &[Native] = &[
         let (all, position) = (callers_arguments(vm, args)?, usize::try_from(args.int(vm, 0)?).ok());
         position
             .and_then(|position| all.get(position).copied())
-            .ok_or_else(|| fault!("there is no such argument").into_mild())
+            .ok_or_else(|| fault!(Pending, "there is no such argument").into_mild())
     }),
     native("sys_apply(f, receiver, arguments?)", |vm, args| apply(vm, args, args.callable(vm, 0)?, 1)),
     native("eval(text)", eval),
@@ -94,7 +94,8 @@ pub const THREAD_METHODS: &[Native] = &[
 ];
 
 fn this_thread(vm: &Vm, args: &Args) -> Result<Thread> {
-    Thread::of(vm, args.this).ok_or_else(|| fault!("`{}` is a method of threads", args.function_name()).into_mild())
+    Thread::of(vm, args.this)
+        .ok_or_else(|| fault!(Pending, "`{}` is a method of threads", args.function_name()).into_mild())
 }
 
 /// Each value is printed as soon as it is text, since making the next one text may print too.
@@ -133,7 +134,7 @@ fn parse(vm: &Vm, value: Value, convert: fn(Value) -> Value) -> Result<Value> {
 fn callers_arguments<'v>(vm: &'v Vm, args: &Args) -> Result<&'v Vec<Value>> {
     match args.this.tag {
         Tag::List => Ok(&vm.heap[args.this.handle::<List>()].items),
-        _ => Err(fault!("`{}` has to be called by its name, in a function", args.function_name()).into_mild()),
+        _ => Err(fault!(Pending, "`{}` has to be called by its name, in a function", args.function_name()).into_mild()),
     }
 }
 
@@ -158,7 +159,7 @@ fn eval(vm: &mut Vm, args: &Args) -> Result<Value> {
         // A broken text is parsed many times over, in search of a repair.
         vm.spend_each(size, 40 * STEPS_A_BYTE)?;
         let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-        return Err(fault!("`eval` cannot read its text: {}", error.map_or("", |error| &error.message)));
+        return Err(fault!(Pending, "`eval` cannot read its text: {}", error.map_or("", |error| &error.message)));
     };
     vm.spend_each(unit.code.len(), STEPS_A_BYTE)?;
     // The text may call `eval` again.
@@ -173,10 +174,11 @@ fn assert(vm: &mut Vm, args: &Args) -> Result<Value> {
     }
     let text = args.given(1).map(|_| args.string(vm, 1)).transpose()?;
     let text = text.map(|text| vm.decode(&vm.heap[text].bytes)).transpose()?;
-    Err(text.map_or_else(|| fault!("assertion failed"), |text| fault!("assertion failed: {text}")))
+    Err(text.map_or_else(|| fault!(Pending, "assertion failed"), |text| fault!(Pending, "assertion failed: {text}")))
 }
 
 fn raise(vm: &mut Vm, level: i64, args: &Args, position: usize) -> Result<Value> {
     let text = args.string(vm, position)?;
-    messages::raise(vm, level, Fault::new(vm.decode(&vm.heap[text].bytes)?)).map(|()| Value::NULL)
+    messages::raise(vm, level, Fault::new(crate::syntax::Code::Pending, vm.decode(&vm.heap[text].bytes)?))
+        .map(|()| Value::NULL)
 }

@@ -104,7 +104,7 @@ pub fn method(vm: &Vm, object: Value, name: &[u8]) -> Option<Value> {
 }
 
 pub fn unknown_name(name: &str) -> Fault {
-    let unknown = fault!("variable '{name}' was not found").into_mild();
+    let unknown = fault!(Pending, "variable '{name}' was not found").into_mild();
     let defines = |module: &&Module| {
         module.names().chain(constants(module.name).map(|(name, _)| name)).any(|known| known == name)
     };
@@ -124,7 +124,7 @@ fn include(vm: &mut Vm, args: &Args) -> Result<Value> {
     let name = args.string(vm, 0)?;
     let name = vm.heap.excerpt(name);
     let module = (CONTAINERS + 1..MODULES.len()).find(|&module| MODULES[module].name == name).ok_or_else(|| {
-        fault!("the library '{name}' is not supported")
+        fault!(Pending, "the library '{name}' is not supported")
             .hint("there are `math`, `string` and `fmt`; files cannot be included")
             .into_mild()
     })?;

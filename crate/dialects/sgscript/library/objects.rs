@@ -15,7 +15,8 @@ pub fn declare_class(vm: &mut Vm, args: &Args) -> Result<Value> {
     }
     if let View::Str(name) = args[1].view() {
         let parent = vm.heap.get_str(vm.globals, &vm.heap[name].bytes).filter(|parent| parent.tag == Tag::Table);
-        let parent = parent.ok_or_else(|| fault!("there is no class `{}` to inherit from", vm.heap.excerpt(name)))?;
+        let parent =
+            parent.ok_or_else(|| fault!(Pending, "there is no class `{}` to inherit from", vm.heap.excerpt(name)))?;
         vm.heap[class].parent = Some(parent.handle());
     }
     Ok(class.into())
@@ -37,7 +38,7 @@ pub fn new_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
     match args[0].view() {
         View::Table(class) => (vm.heap[instance].parent, vm.heap[instance].is_watched) = (Some(class), true),
         View::Function => {}
-        _ => return Err(fault!("`new` needs a class or a function, but got {}", describe(vm, args[0]))),
+        _ => return Err(fault!(Pending, "`new` needs a class or a function, but got {}", describe(vm, args[0]))),
     }
     Ok(instance.into())
 }
@@ -63,7 +64,7 @@ pub fn set_metaobject(vm: &mut Vm, args: &Args) -> Result<Value> {
     for ancestor in std::iter::successors(meta, |&table: &Handle<Table>| vm.heap[table].parent) {
         vm.spend(4)?;
         if ancestor == object {
-            return Err(fault!("an object cannot be its own metaobject").into_mild());
+            return Err(fault!(Pending, "an object cannot be its own metaobject").into_mild());
         }
     }
     vm.heap[object].parent = meta;

@@ -42,10 +42,10 @@ pub fn by_length(vm: &Vm, args: &Args, size: usize) -> Result<Range<usize>> {
 fn check_flags(vm: &Vm, args: &Args, has_negative: bool, fits: bool) -> Result<()> {
     let flags = args.int_or(vm, 3, 0)?;
     if flags & NO_NEGATIVES != 0 && has_negative {
-        return Err(fault!("`{}` was told to refuse a negative number", args.function_name()).into_mild());
+        return Err(fault!(Pending, "`{}` was told to refuse a negative number", args.function_name()).into_mild());
     }
     if flags & STRICT != 0 && !fits {
-        return Err(fault!("the range of `{}` is not inside the string", args.function_name()).into_mild());
+        return Err(fault!(Pending, "the range of `{}` is not inside the string", args.function_name()).into_mild());
     }
     Ok(())
 }

@@ -70,7 +70,7 @@ fn compare(vm: &mut Vm, args: &Args) -> Result<Value> {
 fn text_and_part(vm: &mut Vm, args: &Args) -> Result<(Handle<Str>, Handle<Str>)> {
     let (text, part) = (args.string(vm, 0)?, args.string(vm, 1)?);
     if vm.heap[part].bytes.is_empty() {
-        Err(fault!("`{}` cannot look for an empty string", args.function_name()).into_mild())
+        Err(fault!(Pending, "`{}` cannot look for an empty string", args.function_name()).into_mild())
     } else {
         Ok((text, part))
     }
@@ -216,7 +216,8 @@ fn encode(vm: &mut Vm, args: &Args, write: fn(&Vm, &mut Vec<u8>, i64) -> Result<
 }
 
 fn write_byte(vm: &Vm, text: &mut Vec<u8>, code: i64) -> Result<()> {
-    let byte = u8::try_from(code).map_err(|_| fault!("`string_frombytes` needs codes from 0 to 255").into_mild())?;
+    let byte =
+        u8::try_from(code).map_err(|_| fault!(Pending, "`string_frombytes` needs codes from 0 to 255").into_mild())?;
     vm.write(text, &[byte])
 }
 

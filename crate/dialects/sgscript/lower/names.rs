@@ -112,9 +112,11 @@ impl Lowering<'_, '_> {
         }
         if (self.mention(name, is_global) == self.plan.core.global(text, span)) != is_global {
             let already = if is_global { "local" } else { "global" };
-            self.plan
-                .core
-                .report(Diagnostic::syntax(span, format!("`{}` is already {already} in this function", excerpt(text))));
+            self.plan.core.report(Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                span,
+                format!("`{}` is already {already} in this function", excerpt(text)),
+            ));
         }
     }
 
@@ -147,8 +149,11 @@ impl Lowering<'_, '_> {
         let global = core.global(text, span);
         if core.visible(text).is_some_and(|outer| outer != global) && library::predefined(text.as_bytes()).is_none() {
             let text = excerpt(text);
-            let warning =
-                Diagnostic::syntax(span, format!("this is the global `{text}`, not the variable outside the function"));
+            let warning = Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                span,
+                format!("this is the global `{text}`, not the variable outside the function"),
+            );
             core.report(
                 warning
                     .hint(format!("write `use({text})` after the parameters, or declare it `global`"))

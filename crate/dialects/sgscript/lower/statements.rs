@@ -141,7 +141,7 @@ impl Lowering<'_, '_> {
             _ if depth == 1 => format!("only one loop is around this `{word}`, so its number can only be 1"),
             _ => format!("{depth} loops are around this `{word}`, so its number must be from 1 to {depth}"),
         };
-        self.plan.core.report(Diagnostic::syntax(self.tree.span(node), message));
+        self.plan.core.report(Diagnostic::syntax(crate::syntax::Code::Pending, self.tree.span(node), message));
     }
 
     /// `include` makes one call for each item.
