@@ -10,7 +10,11 @@ struct Run {
 impl Run {
     fn takes(&self, code: u32, shift: i32) -> bool {
         let step = code - self.last;
-        let keeps_pace = if self.first == self.last { step <= 2 } else { step == self.step };
+        let keeps_pace = if self.first == self.last {
+            step <= 2
+        } else {
+            step == self.step
+        };
         shift == self.shift && keeps_pace && code - self.first <= u8::MAX.into()
     }
 }
@@ -25,7 +29,12 @@ pub fn table(map: fn(char) -> Vec<char>) -> String {
                 let (code, shift) = (letter as u32, other as i32 - letter as i32);
                 match runs.last_mut().filter(|run| run.takes(code, shift)) {
                     Some(run) => (run.step, run.last) = (code - run.last, code),
-                    None => runs.push(Run { first: code, last: code, step: 1, shift }),
+                    None => runs.push(Run {
+                        first: code,
+                        last: code,
+                        step: 1,
+                        shift,
+                    }),
                 }
             }
             ref others => {
@@ -35,7 +44,12 @@ pub fn table(map: fn(char) -> Vec<char>) -> String {
         }
     }
     let firsts: Vec<_> = runs.iter().map(|run| run.first).collect();
-    let shapes: Vec<_> = runs.iter().map(|run| (run.last - run.first, run.step)).collect();
+    let shapes: Vec<_> = runs
+        .iter()
+        .map(|run| (run.last - run.first, run.step))
+        .collect();
     let shifts: Vec<_> = runs.iter().map(|run| run.shift).collect();
-    format!("Mapping {{ firsts: &{firsts:?}, shapes: &{shapes:?}, shifts: &{shifts:?}, several: &{several:?} }}")
+    format!(
+        "Mapping {{ firsts: &{firsts:?}, shapes: &{shapes:?}, shifts: &{shifts:?}, several: &{several:?} }}"
+    )
 }

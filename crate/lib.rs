@@ -10,7 +10,10 @@
 //! ```
 
 // A build with fewer dialects, or without the bindings, leaves some of the shared code unused.
-#![cfg_attr(not(all(feature = "default", feature = "bindings")), allow(dead_code, unused_imports, unused_macros))]
+#![cfg_attr(
+    not(all(feature = "default", feature = "bindings")),
+    allow(dead_code, unused_imports, unused_macros)
+)]
 
 mod compile;
 mod dialects;
@@ -35,5 +38,7 @@ pub use {
 
 /// What the engine says about a text. All of it can be serialised with serde, and later releases may add to it.
 pub mod model {
-    pub use crate::syntax::{Code, Diagnostic, Fix, Lexeme, LimitName, Node, PassedLimit, StackEntry, Syntax};
+    pub use crate::syntax::{
+        Code, Diagnostic, Fix, Lexeme, LimitName, Node, PassedLimit, StackEntry, Syntax,
+    };
 }

@@ -71,7 +71,11 @@ impl From<model::Syntax> for Outline {
         };
         Outline {
             nodes: syntax.nodes.into_iter().map(view).collect(),
-            tokens: syntax.tokens.iter().map(|token| (token.kind, token.span)).collect(),
+            tokens: syntax
+                .tokens
+                .iter()
+                .map(|token| (token.kind, token.span))
+                .collect(),
             diagnostics: Diagnostic::views(&syntax.diagnostics),
         }
     }
@@ -95,12 +99,17 @@ impl Engine {
         host: impl Host + 'static,
         limits: Limits,
     ) -> Result<Box<Compiled>, Vec<Diagnostic>> {
-        self.prepare(source, host, limits).map_err(|diagnostics| Diagnostic::views(&diagnostics))
+        self.prepare(source, host, limits)
+            .map_err(|diagnostics| Diagnostic::views(&diagnostics))
     }
 
     /// Does what [`Engine::bytecode`] does, under the default limits.
     #[cfg(feature = "reference")]
-    pub fn disassemble(&mut self, source: &str, host: impl Host + 'static) -> (Vec<crate::Routine>, Vec<Diagnostic>) {
+    pub fn disassemble(
+        &mut self,
+        source: &str,
+        host: impl Host + 'static,
+    ) -> (Vec<crate::Routine>, Vec<Diagnostic>) {
         let (routines, diagnostics) = self.bytecode(source, host, Limits::DEFAULT);
         (routines, Diagnostic::views(&diagnostics))
     }

@@ -3,9 +3,9 @@
 //! Later releases must pass it as it stands.
 
 use exprlab::{
-    Associativity, Category, Compiled, DIALECTS, Data, Diagnostic, Dialect, Engine, Event, Fixity, Happening,
-    Highlight, Host, Limits, Line, Operator, Outcome, Outline, OutlineNode, Part, Piece, Pieces, Positions, Routine,
-    Session, Severity, Span, Word, WordKind,
+    Associativity, Category, Compiled, DIALECTS, Data, Diagnostic, Dialect, Engine, Event, Fixity,
+    Happening, Highlight, Host, Limits, Line, Operator, Outcome, Outline, OutlineNode, Part, Piece,
+    Pieces, Positions, Routine, Session, Severity, Span, Word, WordKind,
 };
 use std::fmt::Debug;
 
@@ -15,7 +15,9 @@ struct Shop {
 }
 
 fn shop() -> Shop {
-    Shop { functions: vec!["twice".into()] }
+    Shop {
+        functions: vec!["twice".into()],
+    }
 }
 
 impl Host for Shop {
@@ -31,7 +33,15 @@ impl Host for Shop {
     }
 
     fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
-        names.map(|name| if name == b"price" { Piece::Int(21) } else { Piece::Absent }).collect()
+        names
+            .map(|name| {
+                if name == b"price" {
+                    Piece::Int(21)
+                } else {
+                    Piece::Absent
+                }
+            })
+            .collect()
     }
 
     fn declared_type(&mut self, _name: &str) -> Option<String> {
@@ -57,7 +67,12 @@ fn is_shown<T: Debug + Send + Sync>() {}
 fn a_run_has_its_value_output_and_diagnostics() {
     let mut engine = Engine::with_seed(DIALECTS[0], 7);
     engine.stress_collector();
-    let limits = Limits { steps: 10_000, memory: 1 << 20, depth: Some(10), output: 100 };
+    let limits = Limits {
+        steps: 10_000,
+        memory: 1 << 20,
+        depth: Some(10),
+        output: 100,
+    };
     let mut outcome: Outcome = engine.run("print(1); twice(price)", shop(), limits);
     let mut value = Data::with_capacity(16);
     outcome.write_value(&mut value);
@@ -83,31 +98,67 @@ fn a_run_has_its_value_output_and_diagnostics() {
 
 #[test]
 fn a_text_is_parsed_into_an_outline() {
-    let Outline { nodes, tokens, diagnostics } = ml().parse("1 + 2");
+    let Outline {
+        nodes,
+        tokens,
+        diagnostics,
+    } = ml().parse("1 + 2");
     let (nodes, tokens): (Vec<OutlineNode>, Vec<(Highlight, Span)>) = (nodes, tokens);
-    let OutlineNode { kind, role, span, label, depth, type_name } = nodes.into_iter().nth(1).unwrap();
-    assert_eq!((kind, span, label, depth), ("binary", Span::new(0, 5), Span::new(2, 3), 1));
+    let OutlineNode {
+        kind,
+        role,
+        span,
+        label,
+        depth,
+        type_name,
+    } = nodes.into_iter().nth(1).unwrap();
+    assert_eq!(
+        (kind, span, label, depth),
+        ("binary", Span::new(0, 5), Span::new(2, 3), 1)
+    );
     assert_eq!(tokens[1], (Highlight::Operator, Span::new(2, 3)));
 
-    let node = OutlineNode { kind, role, span, label, depth, type_name };
-    let rebuilt = Outline { nodes: vec![node], tokens, diagnostics };
+    let node = OutlineNode {
+        kind,
+        role,
+        span,
+        label,
+        depth,
+        type_name,
+    };
+    let rebuilt = Outline {
+        nodes: vec![node],
+        tokens,
+        diagnostics,
+    };
     assert_eq!(rebuilt.nodes[0].type_name, None::<String>);
     assert!(Outline::default().nodes.is_empty());
 
     let broken: Vec<Diagnostic> = ml().parse_for("1 +", shop()).diagnostics;
-    let Diagnostic { severity, category, span, message, hint: _ } = &broken[0];
-    assert_eq!((*severity, *category, span.text("1 +")), (Severity::Error, Category::Syntax, "+"));
+    let Diagnostic {
+        severity,
+        category,
+        span,
+        message,
+        hint: _,
+    } = &broken[0];
+    assert_eq!(
+        (*severity, *category, span.text("1 +")),
+        (Severity::Error, Category::Syntax, "+")
+    );
     assert!(!message.is_empty());
 }
 
 #[test]
 fn a_text_is_compiled_once_and_a_session_keeps_definitions() {
     let mut engine = ml();
-    let compiled: Result<Box<Compiled>, Vec<Diagnostic>> = engine.compile("a * 2", (), Limits::DEFAULT);
+    let compiled: Result<Box<Compiled>, Vec<Diagnostic>> =
+        engine.compile("a * 2", (), Limits::DEFAULT);
     let mut compiled = compiled.unwrap();
     assert_eq!(compiled.source(), "a * 2");
     assert_eq!(compiled.variables().collect::<Vec<&str>>(), ["a"]);
-    let outcome: Option<Outcome> = engine.evaluate(&mut compiled, &Data::from_iter([Piece::Int(4)]));
+    let outcome: Option<Outcome> =
+        engine.evaluate(&mut compiled, &Data::from_iter([Piece::Int(4)]));
     assert_eq!(outcome.unwrap().display(), "8");
 
     let mut session: Session = engine.session(shop(), Limits::DEFAULT);
@@ -118,16 +169,48 @@ fn a_text_is_compiled_once_and_a_session_keeps_definitions() {
 #[test]
 fn a_text_is_traced_and_disassembled() {
     let mut engine = ml();
-    let (outcome, mut events): (Outcome, Vec<Event>) = engine.trace("1 + 2", (), Limits::DEFAULT, 100);
+    let (outcome, mut events): (Outcome, Vec<Event>) =
+        engine.trace("1 + 2", (), Limits::DEFAULT, 100);
     drop(outcome);
-    let Event { happening, part, span, depth, display, type_name, description } = events.pop().unwrap();
-    let event = Event { happening, part, span, depth, display, type_name, description };
-    assert_eq!((event.happening, event.part, event.display.as_str()), (Happening::Value, Part::Whole, "3"));
+    let Event {
+        happening,
+        part,
+        span,
+        depth,
+        display,
+        type_name,
+        description,
+    } = events.pop().unwrap();
+    let event = Event {
+        happening,
+        part,
+        span,
+        depth,
+        display,
+        type_name,
+        description,
+    };
+    assert_eq!(
+        (event.happening, event.part, event.display.as_str()),
+        (Happening::Value, Part::Whole, "3")
+    );
 
-    let (mut routines, diagnostics): (Vec<Routine>, Vec<Diagnostic>) = engine.disassemble("price + 1", shop());
+    let (mut routines, diagnostics): (Vec<Routine>, Vec<Diagnostic>) =
+        engine.disassemble("price + 1", shop());
     let Routine { name, mut lines } = routines.remove(0);
-    let Line { name: instruction, operands, span } = lines.remove(0);
-    let routine = Routine { name, lines: vec![Line { name: instruction, operands, span }] };
+    let Line {
+        name: instruction,
+        operands,
+        span,
+    } = lines.remove(0);
+    let routine = Routine {
+        name,
+        lines: vec![Line {
+            name: instruction,
+            operands,
+            span,
+        }],
+    };
     assert_eq!(diagnostics, []);
     assert!(!routine.lines[0].name.is_empty());
 }
@@ -135,19 +218,51 @@ fn a_text_is_traced_and_disassembled() {
 #[test]
 fn a_dialect_describes_itself() {
     let dialect: &'static Dialect = DIALECTS[0];
-    let texts: [&'static str; 5] =
-        [dialect.id, dialect.name, dialect.description, dialect.line_comment, dialect.example];
-    let pairs: [&'static [[&'static str; 2]]; 3] = [dialect.synonyms, dialect.constants, dialect.escapes];
+    let texts: [&'static str; 5] = [
+        dialect.id,
+        dialect.name,
+        dialect.description,
+        dialect.line_comment,
+        dialect.example,
+    ];
+    let pairs: [&'static [[&'static str; 2]]; 3] =
+        [dialect.synonyms, dialect.constants, dialect.escapes];
     assert_eq!((texts[0], dialect.extensions[0]), ("ml", ".ml"));
     assert!(pairs[1].contains(&["true", "true"]));
 
-    let &Operator { symbol, name, fixity, precedence, associativity } = &dialect.operators[0];
-    let operator = Operator { symbol, name, fixity, precedence, associativity };
+    let &Operator {
+        symbol,
+        name,
+        fixity,
+        precedence,
+        associativity,
+    } = &dialect.operators[0];
+    let operator = Operator {
+        symbol,
+        name,
+        fixity,
+        precedence,
+        associativity,
+    };
     assert_eq!(operator.fixity, Fixity::Postfix);
 
     let mut words: Vec<Word> = dialect.vocabulary();
-    let Word { name, kind, signature, owner } = words.remove(0);
-    assert_eq!(Word { name, kind, signature, owner }.kind, WordKind::Keyword);
+    let Word {
+        name,
+        kind,
+        signature,
+        owner,
+    } = words.remove(0);
+    assert_eq!(
+        Word {
+            name,
+            kind,
+            signature,
+            owner
+        }
+        .kind,
+        WordKind::Keyword
+    );
 }
 
 #[test]
@@ -161,7 +276,10 @@ fn spans_and_positions_keep_their_methods() {
     assert!(first.line_ends_before(last, source));
 
     let positions = Positions::new(source);
-    assert_eq!((positions.utf16(5), positions.line_and_column(5)), (4, (2, 1)));
+    assert_eq!(
+        (positions.utf16(5), positions.line_and_column(5)),
+        (4, (2, 1))
+    );
 }
 
 #[test]
@@ -184,7 +302,12 @@ fn data_holds_each_kind_of_piece() {
     let mut data = Data::default();
     for piece in all {
         match piece {
-            Piece::Null | Piece::Keep | Piece::Absent | Piece::Bool(_) | Piece::Int(_) | Piece::Float(_) => {}
+            Piece::Null
+            | Piece::Keep
+            | Piece::Absent
+            | Piece::Bool(_)
+            | Piece::Int(_)
+            | Piece::Float(_) => {}
             Piece::BigInt(_) | Piece::Text(_) | Piece::Refused(_) => {}
             Piece::List(_) | Piece::Object(_) | Piece::Map(_) | Piece::Again(_) => {}
         }
@@ -254,7 +377,10 @@ fn each_enum_has_the_same_variants_and_names() {
     assert_eq!(severity(Severity::Info), Severity::Info.name());
     assert_eq!(category(Category::Limit), Category::Limit.name());
     assert_eq!(fixity(Fixity::Ternary), Fixity::Ternary.name());
-    assert_eq!(associativity(Associativity::Right), Associativity::Right.name());
+    assert_eq!(
+        associativity(Associativity::Right),
+        Associativity::Right.name()
+    );
     assert_eq!(highlight(Highlight::Invalid), Highlight::Invalid.name());
     assert_eq!(word_kind(WordKind::Module), WordKind::Module.name());
     assert_eq!(happening(Happening::Skip), Happening::Skip as usize);

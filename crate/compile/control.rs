@@ -51,16 +51,28 @@ impl Pass<'_> {
                 }
                 _ => {
                     let (value, target) = (self.pop(), self.lead_to(label));
-                    self.emit(Instruction::JumpIf { when, value, target });
+                    self.emit(Instruction::JumpIf {
+                        when,
+                        value,
+                        target,
+                    });
                 }
             },
             Op::JumpIfNull(when, label) => {
                 let (value, target) = (self.pop(), self.lead_to(label));
-                self.emit(Instruction::JumpIfNull { when, value, target });
+                self.emit(Instruction::JumpIfNull {
+                    when,
+                    value,
+                    target,
+                });
             }
             Op::ShortCircuit(when, label) => {
                 let (target, value) = (self.lead_to(label), self.pop());
-                self.emit(Instruction::JumpIf { when, value, target });
+                self.emit(Instruction::JumpIf {
+                    when,
+                    value,
+                    target,
+                });
             }
             Op::Return => self.return_value(),
             Op::RunCleanups => {
@@ -82,7 +94,11 @@ impl Pass<'_> {
 
             Op::Loop { exit, again } => {
                 self.settle();
-                self.state.regions.push(Region::Loop { exit, again, depth: self.depth() });
+                self.state.regions.push(Region::Loop {
+                    exit,
+                    again,
+                    depth: self.depth(),
+                });
             }
             Op::Break(skipped) => self.leave_loop(skipped, true),
             Op::Continue(skipped) => self.leave_loop(skipped, false),
@@ -92,11 +108,23 @@ impl Pass<'_> {
             }
             Op::BeginCount(native) => {
                 self.settle();
-                self.emit(Instruction::BeginCount { state: self.home(self.depth() - 3), native });
+                self.emit(Instruction::BeginCount {
+                    state: self.home(self.depth() - 3),
+                    native,
+                });
             }
             Op::Next(exit) => {
-                let (state, target, to) = (self.home(self.depth() - 3), self.lead_to(exit), self.destination());
-                self.emit(Instruction::Next { when: false, to, state, target });
+                let (state, target, to) = (
+                    self.home(self.depth() - 3),
+                    self.lead_to(exit),
+                    self.destination(),
+                );
+                self.emit(Instruction::Next {
+                    when: false,
+                    to,
+                    state,
+                    target,
+                });
             }
 
             Op::Try(handler) => self.begin_try(handler),
@@ -148,11 +176,21 @@ impl Pass<'_> {
         let Target { pc, is_placed, .. } = self.state.targets[label.0 as usize];
         // Taking the next item here, and not at the top of the loop, saves a jump each turn.
         if is_placed
-            && let Some(&Instruction::Next { when: false, to, state, target: exit }) = self.unit.code.get(pc as usize)
+            && let Some(&Instruction::Next {
+                when: false,
+                to,
+                state,
+                target: exit,
+            }) = self.unit.code.get(pc as usize)
         {
             let body = self.new_label();
             self.state.targets[body.0 as usize].pc = pc + 1;
-            self.emit(Instruction::Next { when: true, to, state, target: body.0 });
+            self.emit(Instruction::Next {
+                when: true,
+                to,
+                state,
+                target: body.0,
+            });
             target = exit;
         }
         self.emit(Instruction::Jump { target });
@@ -163,12 +201,18 @@ impl Pass<'_> {
         let mut value = self.pop();
         for position in (0..self.state.regions.len()).rev() {
             if let Region::Protected { cleanup, depth } = self.state.regions[position] {
-                self.emit(Instruction::Move { to: self.home(depth), from: value });
+                self.emit(Instruction::Move {
+                    to: self.home(depth),
+                    from: value,
+                });
                 self.run_cleanup(cleanup, depth);
                 value = self.home(depth);
             }
         }
-        self.emit(Instruction::Return { is_nothing: false, value });
+        self.emit(Instruction::Return {
+            is_nothing: false,
+            value,
+        });
         self.state.flow.stop();
     }
 
@@ -187,7 +231,11 @@ impl Pass<'_> {
 
     fn begin_try(&mut self, handler: Label) {
         self.lead_to_depth(handler, self.depth() + 1);
-        self.state.regions.push(Region::Try { start: self.here(), handler, depth: self.depth() });
+        self.state.regions.push(Region::Try {
+            start: self.here(),
+            handler,
+            depth: self.depth(),
+        });
     }
 
     fn protect(&mut self, runs_on_fault: bool) {
@@ -195,9 +243,15 @@ impl Pass<'_> {
         self.push_temporary();
         self.push_temporary();
         self.lead_to(cleanup);
-        self.state.regions.push(Region::Protected { cleanup, depth });
+        self.state
+            .regions
+            .push(Region::Protected { cleanup, depth });
         if runs_on_fault {
-            self.state.regions.push(Region::Try { start: self.here(), handler, depth });
+            self.state.regions.push(Region::Try {
+                start: self.here(),
+                handler,
+                depth,
+            });
         }
     }
 
@@ -218,19 +272,28 @@ impl Pass<'_> {
         if let Some(handler) = handler {
             self.state.targets[handler.0 as usize].pc = self.here();
             self.run_cleanup(cleanup, depth);
-            self.emit(Instruction::Rethrow { fault: self.home(depth) });
+            self.emit(Instruction::Rethrow {
+                fault: self.home(depth),
+            });
         }
         self.place(cleanup);
         self.state.regions.push(Region::Cleanup { end, depth });
     }
 
     fn run_cleanup(&mut self, cleanup: Label, depth: usize) {
-        self.emit(Instruction::RunCleanup { link: self.home(depth + 1), target: cleanup.0 });
+        self.emit(Instruction::RunCleanup {
+            link: self.home(depth + 1),
+            target: cleanup.0,
+        });
     }
 
     fn end_region(&mut self) {
         match self.state.regions.pop() {
-            Some(Region::Try { start, handler, depth }) => {
+            Some(Region::Try {
+                start,
+                handler,
+                depth,
+            }) => {
                 self.handlers.push(Handler {
                     covers: start..self.here(),
                     target: handler.0,
@@ -238,7 +301,9 @@ impl Pass<'_> {
                 });
             }
             Some(Region::Cleanup { end, depth }) => {
-                self.emit(Instruction::EndCleanup { link: self.home(depth + 1) });
+                self.emit(Instruction::EndCleanup {
+                    link: self.home(depth + 1),
+                });
                 self.state.flow.stop();
                 self.place(end);
                 self.drop_to(depth);

@@ -37,7 +37,12 @@ impl Flow {
 
     /// Whether a variable was assigned on all the ways that lead to `saved`; true if none does.
     pub fn was_assigned(&self, saved: Option<Saved>, position: usize) -> bool {
-        saved.is_none_or(|Saved(start)| has(&self.saved[start as usize..][..self.assigned.len()], position))
+        saved.is_none_or(|Saved(start)| {
+            has(
+                &self.saved[start as usize..][..self.assigned.len()],
+                position,
+            )
+        })
     }
 
     /// Notes that control may pass from here to the place that `saved` belongs to.
@@ -45,7 +50,10 @@ impl Flow {
         match *saved {
             _ if !self.is_reachable => {}
             Some(Saved(start)) => {
-                self.saved[start as usize..].iter_mut().zip(&self.assigned).for_each(|(saved, here)| *saved &= here);
+                self.saved[start as usize..]
+                    .iter_mut()
+                    .zip(&self.assigned)
+                    .for_each(|(saved, here)| *saved &= here);
             }
             None => {
                 *saved = Some(Saved(self.saved.len() as u32));
@@ -63,7 +71,11 @@ impl Flow {
     pub fn arrive(&mut self, saved: Option<Saved>) {
         if let Some(Saved(start)) = saved {
             for (here, saved) in self.assigned.iter_mut().zip(&self.saved[start as usize..]) {
-                *here = if self.is_reachable { *here & saved } else { *saved };
+                *here = if self.is_reachable {
+                    *here & saved
+                } else {
+                    *saved
+                };
             }
         }
         self.is_reachable = true;
@@ -71,5 +83,6 @@ impl Flow {
 }
 
 fn has(set: &[u64], position: usize) -> bool {
-    set.get(position / 64).is_some_and(|word| word >> (position % 64) & 1 == 1)
+    set.get(position / 64)
+        .is_some_and(|word| word >> (position % 64) & 1 == 1)
 }

@@ -47,14 +47,22 @@ pub(super) struct Pass<'a> {
 impl Generator {
     pub fn generate(&mut self, program: &Program, traits: Traits) -> Result<Unit, Diagnostic> {
         let size = program.ops.len();
-        let mut unit = Unit { code: Vec::with_capacity(size), spans: Vec::with_capacity(size), ..Unit::default() };
-        unit.functions.resize_with(program.functions.len(), Function::default);
-        unit.constants.reserve_exact(program.constants.len() + program.names.entries.len());
+        let mut unit = Unit {
+            code: Vec::with_capacity(size),
+            spans: Vec::with_capacity(size),
+            ..Unit::default()
+        };
+        unit.functions
+            .resize_with(program.functions.len(), Function::default);
+        unit.constants
+            .reserve_exact(program.constants.len() + program.names.entries.len());
         unit.constants.extend_from_slice(&program.constants);
-        unit.constants.extend(program.names.entries.iter().map(|entry| entry.key));
+        unit.constants
+            .extend(program.names.entries.iter().map(|entry| entry.key));
         unit.statics.extend_from_slice(&program.statics);
         self.targets.clear();
-        self.targets.resize(program.labels as usize, Target::default());
+        self.targets
+            .resize(program.labels as usize, Target::default());
         self.uses.clear();
         self.uses.resize(program.variables.len(), Use::default());
 
@@ -150,7 +158,11 @@ impl Pass<'_> {
             }
             Op::Pop => self.drop_to(self.depth() - 1),
             Op::Probe(probe) => {
-                let count = if matches!(probe, Probe::Operands(_)) { 2 } else { 1 };
+                let count = if matches!(probe, Probe::Operands(_)) {
+                    2
+                } else {
+                    1
+                };
                 (0..count).for_each(|_| self.pick(usize::from(count) - 1));
                 let first = self.pop_row(count);
                 self.emit(Instruction::Probe { probe, first });
@@ -160,11 +172,21 @@ impl Pass<'_> {
 
             Op::Field(name) => {
                 let (object, to) = (self.pop(), self.destination());
-                self.emit(Instruction::GetField { to, object, name, slot: Cell::new(0) });
+                self.emit(Instruction::GetField {
+                    to,
+                    object,
+                    name,
+                    slot: Cell::new(0),
+                });
             }
             Op::SetField(name) => {
                 let (from, object) = (self.pop(), self.pop());
-                self.emit(Instruction::SetField { object, from, name, slot: Cell::new(0) });
+                self.emit(Instruction::SetField {
+                    object,
+                    from,
+                    name,
+                    slot: Cell::new(0),
+                });
             }
             Op::Index => {
                 let (index, object, to) = (self.pop(), self.pop(), self.destination());
@@ -172,7 +194,11 @@ impl Pass<'_> {
             }
             Op::SetIndex => {
                 let (from, index, object) = (self.pop(), self.pop(), self.pop());
-                self.emit(Instruction::SetIndex { object, index, from });
+                self.emit(Instruction::SetIndex {
+                    object,
+                    index,
+                    from,
+                });
             }
             Op::List(count) => {
                 let (first, to) = (self.pop_row(count), self.destination());
@@ -185,7 +211,12 @@ impl Pass<'_> {
             }
             Op::Table { keys, count } => {
                 let (first, to) = (self.pop_row(count), self.destination());
-                self.emit(Instruction::Table { to, first, count, keys });
+                self.emit(Instruction::Table {
+                    to,
+                    first,
+                    count,
+                    keys,
+                });
             }
 
             Op::Closure(function) => {
@@ -195,7 +226,13 @@ impl Pass<'_> {
             Op::Call(count) => self.call(count, false),
             Op::Method(name) => {
                 let (object, to, _) = (self.pop(), self.push_temporary(), self.push_temporary());
-                self.emit(Instruction::GetMethod { owner: Cell::default(), to, object, name, slot: Cell::new(0) });
+                self.emit(Instruction::GetMethod {
+                    owner: Cell::default(),
+                    to,
+                    object,
+                    name,
+                    slot: Cell::new(0),
+                });
             }
             Op::CallMethod(count) => {
                 self.call(count, true);
@@ -203,7 +240,12 @@ impl Pass<'_> {
             }
             Op::Native(native, count) => {
                 let (first, to) = (self.pop_row(count), self.destination());
-                self.emit(Instruction::CallNative { to, first, count, native });
+                self.emit(Instruction::CallNative {
+                    to,
+                    first,
+                    count,
+                    native,
+                });
             }
             op => self.typed(op),
         }
@@ -216,7 +258,11 @@ impl Pass<'_> {
         }
         let callee = self.push_temporary();
         self.state.flow.lead_to(&mut self.at_calls);
-        self.emit(Instruction::Call { is_method, callee, count });
+        self.emit(Instruction::Call {
+            is_method,
+            callee,
+            count,
+        });
     }
 
     #[inline(never)]

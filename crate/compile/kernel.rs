@@ -1,7 +1,9 @@
 //! Turns a program that is one plain formula into a [`Kernel`]. Each place on the operand stack gets a column of cells.
 
 use super::{Label, Op, Program};
-use crate::vm::{Action, BinaryOp, Cell, Column, Kernel, Lane, Rows, Source, Str, Tag, UnaryOp, Value, Vm};
+use crate::vm::{
+    Action, BinaryOp, Cell, Column, Kernel, Lane, Rows, Source, Str, Tag, UnaryOp, Value, Vm,
+};
 
 const MAX_DEPTH: usize = Rows::RESULT_COLUMNS;
 
@@ -29,27 +31,47 @@ struct Jump {
 pub fn translate(program: &Program, columns: &[Column], stride: usize, vm: &Vm) -> Option<Kernel> {
     let mut ops = match &program.ops[..] {
         // A prologue that is out of line, and empty.
-        [(Op::Jump(prologue), _), (Op::Label(_), _), body @ .., (Op::Label(label), _), (Op::Jump(_), _)]
-            if prologue.0 == label.0 =>
-        {
-            body
-        }
+        [
+            (Op::Jump(prologue), _),
+            (Op::Label(_), _),
+            body @ ..,
+            (Op::Label(label), _),
+            (Op::Jump(_), _),
+        ] if prologue.0 == label.0 => body,
         all => all,
     };
-    let kernel = Kernel { lanes: Vec::new(), texts: Vec::new(), tolerance: vm.traits.tolerance.unwrap_or(0.0) };
-    let mut work = Translation { columns, stride, kernel, stack: Vec::new(), jumps: Vec::new(), is_lane_open: false };
-    while program.functions.len() == 1 && work.kernel.lanes.len() < usize::from(Kernel::GIVEN_UP) - 2 * MAX_DEPTH {
+    let kernel = Kernel {
+        lanes: Vec::new(),
+        texts: Vec::new(),
+        tolerance: vm.traits.tolerance.unwrap_or(0.0),
+    };
+    let mut work = Translation {
+        columns,
+        stride,
+        kernel,
+        stack: Vec::new(),
+        jumps: Vec::new(),
+        is_lane_open: false,
+    };
+    while program.functions.len() == 1
+        && work.kernel.lanes.len() < usize::from(Kernel::GIVEN_UP) - 2 * MAX_DEPTH
+    {
         match ops.split_off_first()?.0 {
             Op::Load(var) => {
                 let mut column = work.find(0, program.variable(var).name.into())?;
                 while columns[column].under > 0 {
-                    let Op::Field(name) = ops.split_off_first()?.0 else { return None };
+                    let Op::Field(name) = ops.split_off_first()?.0 else {
+                        return None;
+                    };
                     column = work.find(column + 1, name.into())?;
                 }
                 work.stack.push(Source::Cell((column * stride) as u16));
             }
             Op::Constant(Tag::Str, bits)
-                if matches!(ops, [(Op::Binary(BinaryOp::Equal | BinaryOp::NotEqual), _), ..]) =>
+                if matches!(
+                    ops,
+                    [(Op::Binary(BinaryOp::Equal | BinaryOp::NotEqual), _), ..]
+                ) =>
             {
                 let text = Value::new(Tag::Str, bits);
                 match Cell::short(&vm.heap[text.handle::<Str>()].bytes) {
@@ -84,12 +106,27 @@ impl Translation<'_> {
             }
             Op::Binary(op) if op.is_comparison() => self.binary(Action::Compare(op))?,
             Op::Binary(
-                op @ (BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply | BinaryOp::Divide | BinaryOp::Remainder),
+                op @ (BinaryOp::Add
+                | BinaryOp::Subtract
+                | BinaryOp::Multiply
+                | BinaryOp::Divide
+                | BinaryOp::Remainder),
             ) => self.binary(Action::Arithmetic(op))?,
-            Op::Jump(label) => self.jump(Action::IsNull, Source::Constant(Cell::NULL, 0.0), None, label),
+            Op::Jump(label) => self.jump(
+                Action::IsNull,
+                Source::Constant(Cell::NULL, 0.0),
+                None,
+                label,
+            ),
             Op::JumpIf(when, label) | Op::JumpIfNull(when, label) => {
-                let (test, value) =
-                    (if matches!(op, Op::JumpIf(..)) { Action::IsTrue } else { Action::IsNull }, self.stack.pop()?);
+                let (test, value) = (
+                    if matches!(op, Op::JumpIf(..)) {
+                        Action::IsTrue
+                    } else {
+                        Action::IsNull
+                    },
+                    self.stack.pop()?,
+                );
                 self.jump(test, value, Some(when), label);
             }
             Op::ShortCircuit(when, label) => {
@@ -99,13 +136,21 @@ impl Translation<'_> {
             Op::Label(label) => {
                 self.settle();
                 self.is_lane_open = false;
-                while let Some(position) = self.jumps.iter().position(|jump| jump.label.0 == label.0) {
-                    let (Jump { lane, when, depth, .. }, here) =
-                        (self.jumps.swap_remove(position), self.kernel.lanes.len());
+                while let Some(position) =
+                    self.jumps.iter().position(|jump| jump.label.0 == label.0)
+                {
+                    let (
+                        Jump {
+                            lane, when, depth, ..
+                        },
+                        here,
+                    ) = (self.jumps.swap_remove(position), self.kernel.lanes.len());
                     for outcome in [when.unwrap_or(false), when.unwrap_or(true)] {
                         self.kernel.lanes[lane].skips[usize::from(outcome)] = here as u8;
                     }
-                    self.stack = (0..depth).map(|place| Source::Cell(self.home(place))).collect();
+                    self.stack = (0..depth)
+                        .map(|place| Source::Cell(self.home(place)))
+                        .collect();
                 }
             }
             _ => return None,
@@ -137,8 +182,14 @@ impl Translation<'_> {
     fn binary(&mut self, action: Action) -> Option<()> {
         let (right, place) = (self.stack.pop()?, self.stack.len().checked_sub(1)?);
         let to = self.home(place);
-        let commutes = matches!(action, Action::Arithmetic(BinaryOp::Add | BinaryOp::Multiply));
-        let (left, right) = match (std::mem::replace(&mut self.stack[place], Source::Cell(to)), right) {
+        let commutes = matches!(
+            action,
+            Action::Arithmetic(BinaryOp::Add | BinaryOp::Multiply)
+        );
+        let (left, right) = match (
+            std::mem::replace(&mut self.stack[place], Source::Cell(to)),
+            right,
+        ) {
             (Source::Cell(left), right) => (left, right),
             (constant, Source::Cell(right)) if commutes => (right, constant),
             (constant, right) => {
@@ -160,7 +211,12 @@ impl Translation<'_> {
             self.emit(test, 0, 0, value);
         }
         self.is_lane_open = false;
-        self.jumps.push(Jump { label, lane: self.kernel.lanes.len() - 1, when, depth: self.stack.len() });
+        self.jumps.push(Jump {
+            label,
+            lane: self.kernel.lanes.len() - 1,
+            when,
+            depth: self.stack.len(),
+        });
     }
 
     /// Moves every operand to its own column, where paths part or meet.
@@ -181,7 +237,13 @@ impl Translation<'_> {
 
     #[inline(never)]
     fn emit(&mut self, action: Action, to: u16, left: u16, right: Source) {
-        self.kernel.lanes.push(Lane { action, to, left, right, skips: [0; 2] });
+        self.kernel.lanes.push(Lane {
+            action,
+            to,
+            left,
+            right,
+            skips: [0; 2],
+        });
         self.is_lane_open = true;
     }
 }

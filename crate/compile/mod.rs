@@ -73,7 +73,11 @@ impl Compiler {
         self.program.is_session = std::mem::take(&mut self.is_session);
         if source.len() > MAX_SOURCE_BYTES {
             let message = format!("the text is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
-            diagnostics.push(Diagnostic::limit(LimitName::SourceLength.of(MAX_SOURCE_BYTES), Span::default(), message));
+            diagnostics.push(Diagnostic::limit(
+                LimitName::SourceLength.of(MAX_SOURCE_BYTES),
+                Span::default(),
+                message,
+            ));
             return None;
         }
         let traits = vm.traits;
@@ -85,7 +89,10 @@ impl Compiler {
         if core.has_errors() {
             return None;
         }
-        self.generator.generate(&self.program, traits).map_err(|too_large| diagnostics.push(too_large)).ok()
+        self.generator
+            .generate(&self.program, traits)
+            .map_err(|too_large| diagnostics.push(too_large))
+            .ok()
     }
 
     /// What the last text, which gave this unit, needs of each row of the host's.
@@ -105,5 +112,9 @@ impl Compiler {
 }
 
 fn too_large(most_size: usize, span: Span) -> Diagnostic {
-    Diagnostic::limit(LimitName::ProgramSize.of(most_size), span, "the program is too large to compile".into())
+    Diagnostic::limit(
+        LimitName::ProgramSize.of(most_size),
+        span,
+        "the program is too large to compile".into(),
+    )
 }

@@ -125,7 +125,11 @@ impl Pass<'_> {
             Operand::Temporary => self.home(depth),
             Operand::Register(from) => from,
             Operand::Constant(value) => {
-                self.emit(Instruction::Constant { tag: value.tag, to, bits: value.bits() });
+                self.emit(Instruction::Constant {
+                    tag: value.tag,
+                    to,
+                    bits: value.bits(),
+                });
                 return to;
             }
         };

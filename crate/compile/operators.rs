@@ -1,16 +1,20 @@
 //! Picks the instruction for an operator: with a constant inside it, or fused with the jump that follows.
 
 use super::{Label, Op, generate::Pass, operands::Operand};
-use crate::vm::{BinaryOp, Instruction, Operands, Reg, Tag, Test, TestSmall, UnaryOp, Value, View, WithConstant};
+use crate::vm::{
+    BinaryOp, Instruction, Operands, Reg, Tag, Test, TestSmall, UnaryOp, Value, View, WithConstant,
+};
 
 impl Pass<'_> {
     pub fn unary(&mut self, op: UnaryOp) {
         // A negative literal is written as an operator.
-        let negated = self.constant_at(0).and_then(|constant| match (op, constant.view()) {
-            (UnaryOp::Negate, View::Int(int)) => int.checked_neg().map(Value::from),
-            (UnaryOp::Negate, View::Float(float)) => Some((-float).into()),
-            _ => None,
-        });
+        let negated = self
+            .constant_at(0)
+            .and_then(|constant| match (op, constant.view()) {
+                (UnaryOp::Negate, View::Int(int)) => int.checked_neg().map(Value::from),
+                (UnaryOp::Negate, View::Float(float)) => Some((-float).into()),
+                _ => None,
+            });
         if let Some(negated) = negated {
             self.drop_to(self.depth() - 1);
             return self.push(Operand::Constant(negated));
@@ -38,7 +42,8 @@ impl Pass<'_> {
                 return self.emit(Instruction::Binary(operands));
             }
         };
-        let is_flipped = self.constant_at(0).is_none() && matches!(op, BinaryOp::Add | BinaryOp::Multiply);
+        let is_flipped =
+            self.constant_at(0).is_none() && matches!(op, BinaryOp::Add | BinaryOp::Multiply);
         let Some(constant) = self.constant_at(is_flipped.into()) else {
             let operands = self.operands(op);
             return self.emit(on_registers(operands));
@@ -55,7 +60,11 @@ impl Pass<'_> {
 
     fn comparison(&mut self, op: BinaryOp) {
         let Some((&(Op::JumpIf(when, label), _), rest)) = self.ops.split_first() else {
-            let form = if self.is_loose(op) { Instruction::CompareLoosely } else { Instruction::Compare };
+            let form = if self.is_loose(op) {
+                Instruction::CompareLoosely
+            } else {
+                Instruction::Compare
+            };
             let operands = self.operands(op);
             return self.emit(form(operands));
         };
@@ -70,29 +79,57 @@ impl Pass<'_> {
     fn is_loose(&self, op: BinaryOp) -> bool {
         self.traits.tolerance.is_some()
             && !(matches!(op, BinaryOp::Equal | BinaryOp::NotEqual)
-                && self.constant_at(0).is_some_and(|constant| matches!(constant.tag, Tag::Str | Tag::Bool | Tag::Null)))
+                && self.constant_at(0).is_some_and(|constant| {
+                    matches!(constant.tag, Tag::Str | Tag::Bool | Tag::Null)
+                }))
     }
 
     fn test(&mut self, op: BinaryOp, when: bool, label: Label) {
         type Forms = (fn(Test) -> Instruction, fn(TestSmall) -> Instruction);
         let (on_registers, on_small): Forms = match op {
             BinaryOp::Less => (Instruction::JumpIfLess, Instruction::JumpIfLessSmall),
-            BinaryOp::LessOrEqual => (Instruction::JumpIfLessOrEqual, Instruction::JumpIfLessOrEqualSmall),
+            BinaryOp::LessOrEqual => (
+                Instruction::JumpIfLessOrEqual,
+                Instruction::JumpIfLessOrEqualSmall,
+            ),
             BinaryOp::Greater => (Instruction::JumpIfGreater, Instruction::JumpIfGreaterSmall),
-            BinaryOp::GreaterOrEqual => (Instruction::JumpIfGreaterOrEqual, Instruction::JumpIfGreaterOrEqualSmall),
+            BinaryOp::GreaterOrEqual => (
+                Instruction::JumpIfGreaterOrEqual,
+                Instruction::JumpIfGreaterOrEqualSmall,
+            ),
             _ => (Instruction::JumpIfEqual, Instruction::JumpIfEqualSmall),
         };
         let is_loose = self.is_loose(op);
         let instruction = match self.constant_at(0).and_then(as_small) {
             Some((right, is_float)) => {
                 let left = self.pop_beside_constant(false);
-                let test = TestSmall { when, is_float, left, right, target: self.lead_to(label) };
-                if is_loose { Instruction::JumpIfLooselySmall(op, test) } else { on_small(test) }
+                let test = TestSmall {
+                    when,
+                    is_float,
+                    left,
+                    right,
+                    target: self.lead_to(label),
+                };
+                if is_loose {
+                    Instruction::JumpIfLooselySmall(op, test)
+                } else {
+                    on_small(test)
+                }
             }
             None => {
                 let (right, left) = (self.pop(), self.pop());
-                let test = Test { op, when, left, right, target: self.lead_to(label) };
-                if is_loose { Instruction::JumpIfLoosely(test) } else { on_registers(test) }
+                let test = Test {
+                    op,
+                    when,
+                    left,
+                    right,
+                    target: self.lead_to(label),
+                };
+                if is_loose {
+                    Instruction::JumpIfLoosely(test)
+                } else {
+                    on_registers(test)
+                }
             }
         };
         self.emit(instruction);
@@ -100,7 +137,12 @@ impl Pass<'_> {
 
     pub fn operands(&mut self, op: BinaryOp) -> Operands {
         let (right, left, to) = (self.pop(), self.pop(), self.destination());
-        Operands { op, to, left, right }
+        Operands {
+            op,
+            to,
+            left,
+            right,
+        }
     }
 
     /// Takes two operands, of which one is a constant that needs no register.
@@ -119,9 +161,8 @@ impl Pass<'_> {
 fn as_small(constant: Value) -> Option<(i32, bool)> {
     match constant.view() {
         View::Int(int) => Some((int.try_into().ok()?, false)),
-        View::Float(float) => {
-            Some((float as i32, true)).filter(|&(small, _)| Value::from(f64::from(small)).is(constant))
-        }
+        View::Float(float) => Some((float as i32, true))
+            .filter(|&(small, _)| Value::from(f64::from(small)).is(constant)),
         _ => None,
     }
 }

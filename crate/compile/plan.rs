@@ -43,7 +43,12 @@ pub struct Plan<'a, 'b, K, S> {
 
 impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
     pub fn new(tree: &'a Tree<'a, K>, core: &'a mut Builder<'b>) -> Self {
-        Plan { tree, adds_probes: core.is_traced, core, steps: Vec::with_capacity(32) }
+        Plan {
+            tree,
+            adds_probes: core.is_traced,
+            core,
+            steps: Vec::with_capacity(32),
+        }
     }
 
     /// Puts these steps, in order, before all that are planned.
@@ -54,7 +59,9 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
 
     /// The same for operations that stand for `node`.
     pub fn then_emit(&mut self, ops: &[Op], node: NodeId) {
-        ops.iter().rev().for_each(|&op| self.then(&[self.op(op, node)]));
+        ops.iter()
+            .rev()
+            .for_each(|&op| self.then(&[self.op(op, node)]));
     }
 
     pub fn op(&self, op: Op, node: NodeId) -> Step<S> {
@@ -72,7 +79,11 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
 
     /// Takes steps until one needs the dialect: a `Value`, `Statement`, `Branch` or `Dialect`.
     pub fn next_step(&mut self) -> Option<Step<S>> {
-        if self.adds_probes { self.next_probed_step() } else { self.next_plain_step() }
+        if self.adds_probes {
+            self.next_probed_step()
+        } else {
+            self.next_plain_step()
+        }
     }
 
     #[inline(never)]
@@ -87,13 +98,17 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
                     return Some(Step::Value(node));
                 }
                 Step::Statements(Some(node)) => {
-                    self.steps.push(Step::Statements(self.tree.next_sibling(node)));
+                    self.steps
+                        .push(Step::Statements(self.tree.next_sibling(node)));
                     return Some(Step::Statement(node));
                 }
                 Step::Items(Some(item), held) => {
                     let rest = self.tree.next_sibling(item);
                     if held + 1 == LIST_CHUNK || rest.is_none() {
-                        self.then(&[Step::Emit(Op::Extend(held + 1), self.tree.span(item)), Step::Items(rest, 0)]);
+                        self.then(&[
+                            Step::Emit(Op::Extend(held + 1), self.tree.span(item)),
+                            Step::Items(rest, 0),
+                        ]);
                     } else {
                         self.steps.push(Step::Items(rest, held + 1));
                     }
@@ -109,9 +124,10 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
     pub fn list(&mut self, node: NodeId) {
         let (first, span) = (self.tree.first_child(node), self.tree.span(node));
         match self.tree.children(node).count() {
-            count if count <= LIST_CHUNK.into() => {
-                self.then(&[Step::Values(first), Step::Emit(Op::List(count as u16), span)])
-            }
+            count if count <= LIST_CHUNK.into() => self.then(&[
+                Step::Values(first),
+                Step::Emit(Op::List(count as u16), span),
+            ]),
             _ => self.then(&[Step::Emit(Op::List(0), span), Step::Items(first, 0)]),
         }
     }
@@ -124,7 +140,10 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
 
     /// The number of the node's children after the first `skipped`; too many are reported.
     pub fn count_arguments(&mut self, node: NodeId, skipped: usize) -> u16 {
-        let (count, span) = (self.tree.children(node).count() - skipped, self.tree.span(node));
+        let (count, span) = (
+            self.tree.children(node).count() - skipped,
+            self.tree.span(node),
+        );
         if count > MAX_ARGUMENTS {
             self.core.report(Diagnostic::limit(
                 LimitName::Arguments.of(MAX_ARGUMENTS),
@@ -137,15 +156,28 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
 
     /// A table of the node's children, which are entries whose values are theirs. If it is small and `key` finds
     /// distinct constant keys, one instruction makes it; otherwise it starts empty and `fill` follows.
-    pub fn table(&mut self, node: NodeId, key: &dyn Fn(&mut Builder, NodeId) -> Option<Handle<Str>>, fill: Step<S>) {
+    pub fn table(
+        &mut self,
+        node: NodeId,
+        key: &dyn Fn(&mut Builder, NodeId) -> Option<Handle<Str>>,
+        fill: Step<S>,
+    ) {
         let mut keys = Vec::new();
         let is_simple = self.tree.children(node).all(|entry| {
-            let new = key(self.core, entry).filter(|key| keys.len() < TABLE_AT_ONCE && !keys.contains(key));
+            let new = key(self.core, entry)
+                .filter(|key| keys.len() < TABLE_AT_ONCE && !keys.contains(key));
             keys.extend(new);
             new.is_some()
         });
-        let table = Step::Emit(self.core.table(if is_simple { &keys } else { &[] }), self.tree.span(node));
-        self.then(&if is_simple { [Step::Values(self.tree.first_child(node)), table] } else { [table, fill] });
+        let table = Step::Emit(
+            self.core.table(if is_simple { &keys } else { &[] }),
+            self.tree.span(node),
+        );
+        self.then(&if is_simple {
+            [Step::Values(self.tree.first_child(node)), table]
+        } else {
+            [table, fill]
+        });
     }
 
     pub fn choose(&mut self, condition: NodeId, yes: Step<S>, no: Option<Step<S>>) {
@@ -173,18 +205,33 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
     }
 
     /// The same as a condition: jumps if the truthiness of the whole is `when`.
-    pub fn branch_short_circuit(&mut self, [left, right]: [NodeId; 2], decides: bool, when: bool, target: Label) {
+    pub fn branch_short_circuit(
+        &mut self,
+        [left, right]: [NodeId; 2],
+        decides: bool,
+        when: bool,
+        target: Label,
+    ) {
         let mut end = target;
         if decides != when {
             end = self.core.label();
             self.then(&[label(end)]);
         }
         let decided = self.past(right, end);
-        self.then(&[Step::Branch(left, decides, decided), Step::Branch(right, when, target)]);
+        self.then(&[
+            Step::Branch(left, decides, decided),
+            Step::Branch(right, when, target),
+        ]);
     }
 
     pub fn while_loop(&mut self, condition: NodeId, body: NodeId) {
-        self.tested_loop(self.tree.span(condition), Some(condition), Step::Statement(body), None, true);
+        self.tested_loop(
+            self.tree.span(condition),
+            Some(condition),
+            Step::Statement(body),
+            None,
+            true,
+        );
     }
 
     /// `advance` runs between the body and the test. The test comes last in the code, so that a turn makes one jump.
@@ -202,7 +249,10 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
         self.then(&[label(entry), repeat, emit(Op::EndLoop), label(exit)]);
         self.then(advance.as_slice());
         self.then(&[label(top), body, label(again)]);
-        self.then(&[emit(Op::Loop { exit, again }), emit(Op::Jump(entry))][..1 + usize::from(tests_first)]);
+        self.then(
+            &[emit(Op::Loop { exit, again }), emit(Op::Jump(entry))]
+                [..1 + usize::from(tests_first)],
+        );
     }
 
     /// Follows the steps that leave a loop's state on the stack. `turn` starts with the item on top of that,
@@ -214,7 +264,11 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
         self.then(after_last);
         self.then(&[emit(Op::Jump(again)), emit(Op::EndLoop), label(end)]);
         self.then(turn);
-        self.then(&[emit(Op::Loop { exit, again }), label(again), emit(Op::Next(end))]);
+        self.then(&[
+            emit(Op::Loop { exit, again }),
+            label(again),
+            emit(Op::Next(end)),
+        ]);
     }
 
     /// `handler` starts with the caught fault on the stack.
@@ -223,7 +277,13 @@ impl<'a, 'b, K: Copy, S: Copy> Plan<'a, 'b, K, S> {
         let emit = |op| Step::Emit(op, span);
         self.then(&[label(end)]);
         self.then(handler);
-        self.then(&[emit(Op::Try(caught)), body, emit(Op::EndTry), emit(Op::Jump(end)), label(caught)]);
+        self.then(&[
+            emit(Op::Try(caught)),
+            body,
+            emit(Op::EndTry),
+            emit(Op::Jump(end)),
+            label(caught),
+        ]);
     }
 }
 

@@ -18,14 +18,20 @@ impl<K: Copy, S: Copy> Plan<'_, '_, K, S> {
             }
             // A node that only wraps this one has planned the same probe.
             Step::Value(node) if self.is_probe_next(self.tree.span(*node)) => {}
-            Step::Value(node) => self.then(&[Step::Emit(probe(Happening::Value, Part::Whole), self.tree.span(*node))]),
+            Step::Value(node) => self.then(&[Step::Emit(
+                probe(Happening::Value, Part::Whole),
+                self.tree.span(*node),
+            )]),
             _ => {}
         }
         Some(step)
     }
 
     fn is_probe_next(&self, span: Span) -> bool {
-        let next = self.steps.iter().rfind(|step| !matches!(step, Step::Values(None)));
+        let next = self
+            .steps
+            .iter()
+            .rfind(|step| !matches!(step, Step::Values(None)));
         matches!(next, Some(&Step::Emit(Op::Probe(Probe::Top(Happening::Value, _)), planned)) if planned == span)
     }
 
@@ -34,7 +40,9 @@ impl<K: Copy, S: Copy> Plan<'_, '_, K, S> {
         let ops: &[Op] = match op {
             Op::Binary(operator) => &[Op::Probe(Probe::Operands(operator)), op],
             // The operand's truth is worked out only once, since that may run the script.
-            Op::Unary(UnaryOp::Not) => &[op, op, probe(Happening::Conversion, Part::LastOperand), op],
+            Op::Unary(UnaryOp::Not) => {
+                &[op, op, probe(Happening::Conversion, Part::LastOperand), op]
+            }
             _ => &[op],
         };
         ops.iter().for_each(|&op| self.core.emit(op, span));
@@ -59,7 +67,11 @@ impl<K: Copy, S: Copy> Plan<'_, '_, K, S> {
 
     /// The label to jump to for going to `target` without evaluating `skipped`, whose steps are planned next.
     pub fn past(&mut self, skipped: NodeId, target: Label) -> Label {
-        if self.adds_probes { self.detour(target, Happening::Skip, Value::NULL, skipped) } else { target }
+        if self.adds_probes {
+            self.detour(target, Happening::Skip, Value::NULL, skipped)
+        } else {
+            target
+        }
     }
 
     /// Plans code that is reached only by a jump to its label, and that shows a constant on the way to `target`.
@@ -74,7 +86,10 @@ impl<K: Copy, S: Copy> Plan<'_, '_, K, S> {
     #[inline(never)]
     fn show_constant(&mut self, happening: Happening, value: Value, node: NodeId) {
         let span = self.tree.span(node);
-        self.then(&[Op::constant(value), probe(happening, Part::Whole), Op::Pop].map(|op| Step::Emit(op, span)));
+        self.then(
+            &[Op::constant(value), probe(happening, Part::Whole), Op::Pop]
+                .map(|op| Step::Emit(op, span)),
+        );
     }
 }
 

@@ -75,7 +75,10 @@ pub struct Builder<'a> {
 impl Program {
     /// The names that the program gives a value.
     pub fn defined_names(&self) -> impl Iterator<Item = Handle<Str>> {
-        let defined = self.variables.iter().filter(|variable| variable.is_assigned || variable.is_parameter);
+        let defined = self
+            .variables
+            .iter()
+            .filter(|variable| variable.is_assigned || variable.is_parameter);
         defined.map(|variable| variable.name)
     }
 
@@ -85,7 +88,11 @@ impl Program {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(program: &'a mut Program, vm: &'a mut Vm, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+    pub(super) fn new(
+        program: &'a mut Program,
+        vm: &'a mut Vm,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
         program.ops.clear();
         program.functions.clear();
         program.variables.clear();
@@ -98,8 +105,15 @@ impl<'a> Builder<'a> {
         program.open.clear();
         program.open_ops.clear();
         (program.labels, program.most_size) = (0, 0);
-        let mut builder =
-            Builder { vm, diagnostics, is_traced: false, resolves_to_globals: false, program, size: 0, is_full: false };
+        let mut builder = Builder {
+            vm,
+            diagnostics,
+            is_traced: false,
+            resolves_to_globals: false,
+            program,
+            size: 0,
+            is_full: false,
+        };
         let main = builder.new_function(None);
         builder.begin_function(main, Span::default());
         builder
@@ -107,8 +121,10 @@ impl<'a> Builder<'a> {
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         // Once past a limit, all that follows is past it too.
-        let is_repeat =
-            self.diagnostics.last().is_some_and(|last| last.limit.is_some() && last.limit == diagnostic.limit);
+        let is_repeat = self
+            .diagnostics
+            .last()
+            .is_some_and(|last| last.limit.is_some() && last.limit == diagnostic.limit);
         let is_first_error = diagnostic.is_error() && !self.has_errors();
         if is_first_error || self.diagnostics.len() < MAX_DIAGNOSTICS && !is_repeat {
             self.diagnostics.push(diagnostic);
@@ -179,7 +195,10 @@ impl<'a> Builder<'a> {
         let constants = &mut self.program.constants;
         let first = constants.len() as u32;
         constants.extend(keys.iter().map(|&key| Value::from(key)));
-        Op::Table { keys: first, count: keys.len() as u16 }
+        Op::Table {
+            keys: first,
+            count: keys.len() as u16,
+        }
     }
 
     pub fn is_in_function(&self) -> bool {
@@ -193,14 +212,22 @@ impl<'a> Builder<'a> {
 
     /// Gives the number for [`Op::Closure`], which may be used before the function is written.
     pub fn new_function(&mut self, name: Option<Handle<Str>>) -> u32 {
-        self.program.functions.push(Function { name, ..Function::default() });
+        self.program.functions.push(Function {
+            name,
+            ..Function::default()
+        });
         self.program.functions.len() as u32 - 1
     }
 
     /// Also begins the scope of its parameters.
     pub fn begin_function(&mut self, number: u32, span: Span) {
         let first_op = self.program.open_ops.len();
-        self.program.open.push(OpenFunction { number, registers_in_use: 0, first_op, loops: 0 });
+        self.program.open.push(OpenFunction {
+            number,
+            registers_in_use: 0,
+            first_op,
+            loops: 0,
+        });
         self.begin_scope();
         if self.program.open.len() > MAX_FUNCTION_NESTING + 1 {
             self.report(Diagnostic::limit(
@@ -216,8 +243,11 @@ impl<'a> Builder<'a> {
         let program = &mut *self.program;
         let open = program.open.pop().expect("a function is open");
         let function = &mut program.functions[open.number as usize];
-        function.ops = program.ops.len()..program.ops.len() + program.open_ops.len() - open.first_op;
-        program.ops.extend_from_slice(&program.open_ops[open.first_op..]);
+        function.ops =
+            program.ops.len()..program.ops.len() + program.open_ops.len() - open.first_op;
+        program
+            .ops
+            .extend_from_slice(&program.open_ops[open.first_op..]);
         program.open_ops.truncate(open.first_op);
         for &(var, outer) in &function.captures {
             program.variables[var.0 as usize].reach = (program.open.len() - 1, outer);
@@ -225,11 +255,16 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn intern(&mut self, bytes: &[u8]) -> usize {
-        self.program.names.find_str(bytes, self.vm.heap.keys()).unwrap_or_else(|| {
-            let string = self.vm.heap.copy_str(bytes).into();
-            self.program.names.push(string, Value::NULL, self.vm.heap.keys());
-            self.program.names.entries.len() - 1
-        })
+        self.program
+            .names
+            .find_str(bytes, self.vm.heap.keys())
+            .unwrap_or_else(|| {
+                let string = self.vm.heap.copy_str(bytes).into();
+                self.program
+                    .names
+                    .push(string, Value::NULL, self.vm.heap.keys());
+                self.program.names.entries.len() - 1
+            })
     }
 
     pub(super) fn innermost(&mut self) -> &mut OpenFunction {

@@ -52,9 +52,16 @@ pub(super) struct Scope {
 
 impl Builder<'_> {
     pub fn begin_scope(&mut self) {
-        let (first_hidden, first_variable) = (self.program.hidden.len(), self.program.variables.len() as u32);
+        let (first_hidden, first_variable) = (
+            self.program.hidden.len(),
+            self.program.variables.len() as u32,
+        );
         let registers_in_use = self.innermost().registers_in_use;
-        self.program.scopes.push(Scope { first_hidden, first_variable, registers_in_use });
+        self.program.scopes.push(Scope {
+            first_hidden,
+            first_variable,
+            registers_in_use,
+        });
     }
 
     /// Its variables' registers are used again, so no function may have captured one.
@@ -69,7 +76,11 @@ impl Builder<'_> {
     /// A new variable of the innermost scope.
     pub fn declare_local(&mut self, name: &str, span: Span, start: Start) -> Var {
         let name_position = self.intern(name.as_bytes());
-        let var = self.add_local(self.program.names.entries[name_position].key.handle(), span, start);
+        let var = self.add_local(
+            self.program.names.entries[name_position].key.handle(),
+            span,
+            start,
+        );
         self.bind(name_position, var);
         var
     }
@@ -102,7 +113,8 @@ impl Builder<'_> {
 
     fn make_parameter(&mut self, var: Var) -> Var {
         let function = self.innermost().number as usize;
-        self.program.functions[function].parameters = self.program.functions[function].locals.len() as u16;
+        self.program.functions[function].parameters =
+            self.program.functions[function].locals.len() as u16;
         self.program.variables[var.0 as usize].is_parameter = true;
         var
     }
@@ -117,7 +129,9 @@ impl Builder<'_> {
     /// The variable that the innermost function has declared or shared under this name.
     pub fn local(&mut self, name: &str) -> Option<Var> {
         let function = self.innermost().number;
-        self.binding(name).filter(|&(_, owner)| owner == function).map(|(var, _)| var)
+        self.binding(name)
+            .filter(|&(_, owner)| owner == function)
+            .map(|(var, _)| var)
     }
 
     /// The same, for any open function.
@@ -126,7 +140,10 @@ impl Builder<'_> {
     }
 
     pub fn is_in_innermost_scope(&self, var: Var) -> bool {
-        self.program.scopes.last().is_some_and(|scope| var.0 >= scope.first_variable)
+        self.program
+            .scopes
+            .last()
+            .is_some_and(|scope| var.0 >= scope.first_variable)
     }
 
     /// Makes an outer variable count as a local of the innermost function.
@@ -152,7 +169,8 @@ impl Builder<'_> {
         if let Some((var, _)) = read_binding(entry.value) {
             return var;
         }
-        let has_register = self.program.open[0].registers_in_use < TRACKED && !self.resolves_to_globals;
+        let has_register =
+            self.program.open[0].registers_in_use < TRACKED && !self.resolves_to_globals;
         let position = has_register.then(|| self.take_register(0));
         let var = self.add_variable(entry.key.handle(), span, 0, position, Start::Unset);
         self.program.variables[var.0 as usize].is_top_level = true;
@@ -169,14 +187,17 @@ impl Builder<'_> {
             return Var(self.program.globals.entries[found].value.int() as u32);
         }
         let var = self.add_variable(key, span, 0, None, Start::Unset);
-        self.program.globals.push(key.into(), i64::from(var.0).into(), self.vm.heap.keys());
+        self.program
+            .globals
+            .push(key.into(), i64::from(var.0).into(), self.vm.heap.keys());
         self.fall_back(var, name, |_| Value::UNSET);
         var
     }
 
     /// Notes what a variable's name means apart from it: a function of the host's, or else of the library's.
     pub fn fall_back(&mut self, var: Var, name: &str, library: fn(&str) -> Value) {
-        self.program.variables[var.0 as usize].fallback = self.host_function(name).unwrap_or_else(|| library(name));
+        self.program.variables[var.0 as usize].fallback =
+            self.host_function(name).unwrap_or_else(|| library(name));
     }
 
     /// Notes that one read of a global is a call of a function that is there without the program. Such a call
@@ -186,7 +207,13 @@ impl Builder<'_> {
     }
 
     /// A variable of the host's that a checker has asked for, and converted to `checked_as`.
-    pub fn checked_input(&mut self, name: &str, span: Span, value: Value, checked_as: Value) -> Var {
+    pub fn checked_input(
+        &mut self,
+        name: &str,
+        span: Span,
+        value: Value,
+        checked_as: Value,
+    ) -> Var {
         let var = self.global(name, span);
         let variable = &mut self.program.variables[var.0 as usize];
         (variable.fallback, variable.checked_as) = (value, checked_as);
@@ -194,7 +221,12 @@ impl Builder<'_> {
     }
 
     pub fn host_function(&self, name: &str) -> Option<Value> {
-        let position = self.vm.host.functions().iter().position(|function| function == name)?;
+        let position = self
+            .vm
+            .host
+            .functions()
+            .iter()
+            .position(|function| function == name)?;
         Some(Value::new(Tag::Host, position as u64))
     }
 
@@ -255,7 +287,11 @@ impl Builder<'_> {
         let program = &mut *self.program;
         let function = program.open[level].number;
         let tracked = &mut program.functions[function as usize].tracked;
-        let bit = if start == Start::Assigned { TRACKED } else { std::mem::replace(tracked, *tracked + 1) };
+        let bit = if start == Start::Assigned {
+            TRACKED
+        } else {
+            std::mem::replace(tracked, *tracked + 1)
+        };
         program.variables.push(Variable {
             name,
             span,
@@ -268,7 +304,11 @@ impl Builder<'_> {
             is_assigned: false,
             is_captured: false,
             is_announced: false,
-            fallback: if start == Start::Null { Value::NULL } else { Value::UNSET },
+            fallback: if start == Start::Null {
+                Value::NULL
+            } else {
+                Value::UNSET
+            },
             reads: 0,
             checked_as: Value::UNSET,
             cell: None,
@@ -279,12 +319,18 @@ impl Builder<'_> {
 
     fn bind(&mut self, name_position: usize, var: Var) {
         let binding = write_binding(var, self.innermost().number);
-        let hidden = std::mem::replace(&mut self.program.names.entries[name_position].value, binding);
+        let hidden = std::mem::replace(
+            &mut self.program.names.entries[name_position].value,
+            binding,
+        );
         self.program.hidden.push((name_position, hidden));
     }
 
     fn binding(&mut self, name: &str) -> Option<(Var, u32)> {
-        let position = self.program.names.find_str(name.as_bytes(), self.vm.heap.keys())?;
+        let position = self
+            .program
+            .names
+            .find_str(name.as_bytes(), self.vm.heap.keys())?;
         read_binding(self.program.names.entries[position].value)
     }
 }

@@ -42,8 +42,16 @@ impl Variable {
 
     /// The instruction that gives it what it holds before its first assignment.
     fn clear(&self) -> Instruction {
-        let tag = if self.start == Start::Null { Tag::Null } else { Tag::Unset };
-        Instruction::Clear { tag, first: self.register(), count: 1 }
+        let tag = if self.start == Start::Null {
+            Tag::Null
+        } else {
+            Tag::Unset
+        };
+        Instruction::Clear {
+            tag,
+            first: self.register(),
+            count: 1,
+        }
     }
 }
 
@@ -55,14 +63,19 @@ impl Pass<'_> {
         for (index, (var, _)) in function.captures.iter().enumerate() {
             self.state.uses[var.0 as usize].capture = index as u32;
         }
-        for variable in
-            function.locals.iter().map(|&var| self.program.variable(var)).filter(|variable| variable.is_cell())
+        for variable in function
+            .locals
+            .iter()
+            .map(|&var| self.program.variable(var))
+            .filter(|variable| variable.is_cell())
         {
             self.span = variable.span;
             if self.function != 0 && !variable.is_parameter {
                 self.emit(variable.clear());
             }
-            self.emit(Instruction::MakeCell { variable: variable.register() });
+            self.emit(Instruction::MakeCell {
+                variable: variable.register(),
+            });
         }
     }
 
@@ -96,22 +109,43 @@ impl Pass<'_> {
     }
 
     fn list_inputs(&mut self) {
-        for (number, variable) in
-            self.program.variables.iter().enumerate().filter(|(_, variable)| variable.function == 0)
+        for (number, variable) in self
+            .program
+            .variables
+            .iter()
+            .enumerate()
+            .filter(|(_, variable)| variable.function == 0)
         {
             let used = self.state.uses[number];
             // A later text of a session may call any function.
-            let is_unsure = self.program.is_session || !self.state.flow.was_assigned(self.at_calls, variable.bit);
+            let is_unsure = self.program.is_session
+                || !self.state.flow.was_assigned(self.at_calls, variable.bit);
             let is_read = used.is_read_early || used.is_read_by_others && is_unsure;
-            let &Variable { name, span, fallback, checked_as, .. } = variable;
+            let &Variable {
+                name,
+                span,
+                fallback,
+                checked_as,
+                ..
+            } = variable;
             let (place, needs_value) = match (variable.cell, variable.position) {
                 (Some(cell), _) => (Place::Cell(cell), variable.start == Start::Null),
-                (_, Some(_)) => (Place::Register(variable.register()), used.is_tried || variable.is_cell()),
+                (_, Some(_)) => (
+                    Place::Register(variable.register()),
+                    used.is_tried || variable.is_cell(),
+                ),
                 _ => (Place::Global, false),
             };
             if is_read || needs_value {
                 let is_variable = is_read && variable.reads > 0 && checked_as.tag == Tag::Unset;
-                self.unit.inputs.push(Input { name, span, place, is_variable, fallback, checked_as });
+                self.unit.inputs.push(Input {
+                    name,
+                    span,
+                    place,
+                    is_variable,
+                    fallback,
+                    checked_as,
+                });
             }
         }
     }
@@ -121,7 +155,11 @@ impl Pass<'_> {
             Some(index) => Capture::Captured(index),
             None => Capture::Register(self.program.variable(var).register()),
         };
-        self.program.functions[self.function as usize].captures.iter().map(source).collect()
+        self.program.functions[self.function as usize]
+            .captures
+            .iter()
+            .map(source)
+            .collect()
     }
 
     pub fn load(&mut self, var: Var) {
@@ -135,12 +173,18 @@ impl Pass<'_> {
             used.is_read_by_others = true;
         }
         self.fetch(var, false);
-        if !is_certain && variable.start == Start::Unset && !matches!(self.storage(var), Storage::Global) {
+        if !is_certain
+            && variable.start == Start::Unset
+            && !matches!(self.storage(var), Storage::Global)
+        {
             let register = match self.state.operands[self.depth() - 1] {
                 Operand::Register(register) => register,
                 _ => self.home(self.depth() - 1),
             };
-            self.emit(Instruction::Require { variable: register, name: variable.name });
+            self.emit(Instruction::Require {
+                variable: register,
+                name: variable.name,
+            });
         }
     }
 
@@ -156,7 +200,12 @@ impl Pass<'_> {
         self.state.uses[var.0 as usize].is_tried |= !self.is_certain(variable);
         self.fetch(var, true);
         let (from, to) = (self.pop(), self.push_temporary());
-        self.emit(Instruction::OrFunction { tag, to, from, bits: variable.fallback.bits() });
+        self.emit(Instruction::OrFunction {
+            tag,
+            to,
+            from,
+            bits: variable.fallback.bits(),
+        });
     }
 
     pub fn store(&mut self, var: Var) {
@@ -168,7 +217,11 @@ impl Pass<'_> {
             Storage::Register(register) => self.pop_into(register),
             Storage::Global => {
                 let from = self.pop();
-                self.emit(Instruction::SetGlobal { from, name: variable.name, slot: Cell::new(0) });
+                self.emit(Instruction::SetGlobal {
+                    from,
+                    name: variable.name,
+                    slot: Cell::new(0),
+                });
             }
             Storage::Cell | Storage::Captured { .. } => {
                 self.fetch_cell(var);
@@ -180,7 +233,9 @@ impl Pass<'_> {
 
     /// The register of a variable that an instruction is about to write, if it lives in one.
     pub fn assign_in_place(&mut self, var: Var) -> Option<Reg> {
-        let Storage::Register(register) = self.storage(var) else { return None };
+        let Storage::Register(register) = self.storage(var) else {
+            return None;
+        };
         self.state.flow.assign(self.program.variable(var).bit);
         Some(register)
     }
@@ -195,7 +250,12 @@ impl Pass<'_> {
         match self.storage(var) {
             Storage::Global => {
                 let (name, to) = (self.program.variable(var).name, self.push_temporary());
-                self.emit(Instruction::GetGlobal { is_optional, to, name, slot: Cell::new(0) });
+                self.emit(Instruction::GetGlobal {
+                    is_optional,
+                    to,
+                    name,
+                    slot: Cell::new(0),
+                });
             }
             Storage::Register(_) | Storage::Captured { is_cell: false, .. } => self.fetch_cell(var),
             Storage::Cell | Storage::Captured { .. } => {
@@ -227,7 +287,10 @@ impl Pass<'_> {
         } else if variable.position.is_none() {
             Storage::Global
         } else if variable.function != self.function {
-            Storage::Captured { index: self.state.uses[var.0 as usize].capture, is_cell: variable.is_cell() }
+            Storage::Captured {
+                index: self.state.uses[var.0 as usize].capture,
+                is_cell: variable.is_cell(),
+            }
         } else if variable.is_cell() {
             Storage::Cell
         } else {

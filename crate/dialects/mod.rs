@@ -18,7 +18,10 @@ pub use words::{Word, WordKind, Words};
 
 use crate::{
     compile::{Builder, Read},
-    syntax::{Diagnostic, Highlight, NodeId, NodeKind, Operator, Parsed, Syntax, Token, Tree, Typing, highlights},
+    syntax::{
+        Diagnostic, Highlight, NodeId, NodeKind, Operator, Parsed, Syntax, Token, Tree, Typing,
+        highlights,
+    },
     vm::Semantics,
 };
 
@@ -116,7 +119,13 @@ fn read_checked<T: Copy, K: NodeKind, C: Typing>(
     core.diagnostics.append(&mut tree.diagnostics);
     let checked = (!core.has_errors()).then(|| check(&tree, root, core));
     if let Some(outline) = outline {
-        outline.add_tree(&tree, root, checked.as_ref().map_or(&() as &dyn Typing, |checked| checked));
+        outline.add_tree(
+            &tree,
+            root,
+            checked
+                .as_ref()
+                .map_or(&() as &dyn Typing, |checked| checked),
+        );
         outline.tokens = highlights(tree.source, &tokens, highlight);
     }
     if let Some(checked) = checked.filter(|_| !core.has_errors()) {

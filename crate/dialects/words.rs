@@ -30,7 +30,9 @@ pub struct Word {
 
 impl WordKind {
     pub fn name(self) -> &'static str {
-        ["keyword", "function", "method", "constant", "type", "module"][self as usize]
+        [
+            "keyword", "function", "method", "constant", "type", "module",
+        ][self as usize]
     }
 }
 
@@ -38,16 +40,32 @@ impl WordKind {
 pub struct Words(pub(super) Vec<Word>);
 
 impl Words {
-    pub fn add(&mut self, kind: WordKind, owner: &'static str, name: &'static str, signature: String) {
-        self.0.push(Word { name, kind, signature, owner });
+    pub fn add(
+        &mut self,
+        kind: WordKind,
+        owner: &'static str,
+        name: &'static str,
+        signature: String,
+    ) {
+        self.0.push(Word {
+            name,
+            kind,
+            signature,
+            owner,
+        });
     }
 
     /// `names` has spaces between them.
     pub fn plain(&mut self, kind: WordKind, owner: &'static str, names: &'static str) {
-        names.split(' ').for_each(|name| self.add(kind, owner, name, String::new()));
+        names
+            .split(' ')
+            .for_each(|name| self.add(kind, owner, name, String::new()));
     }
 
     pub fn natives(&mut self, kind: WordKind, owner: &'static str, module: &Module) {
-        module.functions.iter().for_each(|native| self.add(kind, owner, native.name(), native.signature.into()));
+        module
+            .functions
+            .iter()
+            .for_each(|native| self.add(kind, owner, native.name(), native.signature.into()));
     }
 }

@@ -39,13 +39,17 @@ impl Engine {
     ) -> Result<Box<Compiled>, Vec<Diagnostic>> {
         let (mut vm, mut diagnostics) = (self.lasting_vm(Box::new(host)), Vec::new());
         vm.begin_checking(limits, source);
-        let unit =
-            self.compiler.compile(&mut vm, self.dialect.read, source, None, &mut diagnostics).ok_or(diagnostics)?;
+        let unit = self
+            .compiler
+            .compile(&mut vm, self.dialect.read, source, None, &mut diagnostics)
+            .ok_or(diagnostics)?;
         let columns = self.compiler.columns(&unit);
         let prepared = vm.prepare(unit, columns, limits);
         // A kernel counts nothing, so it is only for limits that the formula is far within.
         let is_roomy = limits.steps >= 2000 && limits.memory >= 1 << 16 && prepared.stride > 0;
-        let kernel = is_roomy.then(|| self.compiler.kernel(&prepared, &vm)).flatten();
+        let kernel = is_roomy
+            .then(|| self.compiler.kernel(&prepared, &vm))
+            .flatten();
         Ok(Box::new(Compiled {
             vm,
             prepared,
@@ -60,16 +64,38 @@ impl Engine {
     ///
     /// # Panics
     /// If it is of another dialect.
-    pub fn evaluate<'e>(&'e mut self, compiled: &'e mut Compiled, values: &Data) -> Option<Outcome<'e>> {
-        let Compiled { vm, prepared, source, names, .. } = compiled;
+    pub fn evaluate<'e>(
+        &'e mut self,
+        compiled: &'e mut Compiled,
+        values: &Data,
+    ) -> Option<Outcome<'e>> {
+        let Compiled {
+            vm,
+            prepared,
+            source,
+            names,
+            ..
+        } = compiled;
         self.assert_own(vm);
         vm.swap_stack(&mut self.vm);
         vm.end_row();
-        let (result, mut diagnostics) = (vm.run_row(prepared, None, &mut values.pieces()), Vec::new());
+        let (result, mut diagnostics) =
+            (vm.run_row(prepared, None, &mut values.pieces()), Vec::new());
         let has_run = result.is_some();
-        let text = Text { dialect: self.dialect, source, names: &mut names.iter().copied() };
+        let text = Text {
+            dialect: self.dialect,
+            source,
+            names: &mut names.iter().copied(),
+        };
         let value = text.conclude(vm, result, &mut diagnostics);
-        Some(Outcome::new(vm, Some(&mut self.vm), value, prepared.limits, diagnostics)).filter(|_| has_run)
+        Some(Outcome::new(
+            vm,
+            Some(&mut self.vm),
+            value,
+            prepared.limits,
+            diagnostics,
+        ))
+        .filter(|_| has_run)
     }
 
     /// Runs the first `count` rows, and leaves in `rows.running` how many have a result. If the next one failed,
@@ -82,7 +108,13 @@ impl Engine {
         given: &Data,
         results: &mut Data,
     ) -> Vec<Diagnostic> {
-        let Compiled { vm, prepared, kernel, source, names } = compiled;
+        let Compiled {
+            vm,
+            prepared,
+            kernel,
+            source,
+            names,
+        } = compiled;
         // What is given has to be read in order, which only the VM does.
         match kernel.as_ref().filter(|_| given.as_bytes().is_empty()) {
             Some(kernel) => kernel.run(&vm.heap, rows, count),
@@ -100,14 +132,20 @@ impl Engine {
             }
             vm.swap_stack(&mut self.vm);
             let result = vm.run_row(prepared, Some(rows), &mut given);
-            let text = Text { dialect: self.dialect, source, names: &mut names.iter().copied() };
+            let text = Text {
+                dialect: self.dialect,
+                source,
+                names: &mut names.iter().copied(),
+            };
             let value = text.conclude(vm, result, &mut diagnostics);
             let copied = value.map(|value| rows.set_result(prepared, vm, value, results));
             vm.end_row();
             vm.swap_stack(&mut self.vm);
             match copied {
                 Some(Ok(())) => continue,
-                Some(Err(too_large)) => diagnostics.push(too_large.into_diagnostic(Severity::Error)),
+                Some(Err(too_large)) => {
+                    diagnostics.push(too_large.into_diagnostic(Severity::Error))
+                }
                 None => {}
             }
             return diagnostics;
@@ -120,7 +158,12 @@ impl Engine {
 impl Compiled {
     /// The names that it takes from the host.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        let asked = self.prepared.unit.inputs.iter().filter(|input| input.is_asked());
+        let asked = self
+            .prepared
+            .unit
+            .inputs
+            .iter()
+            .filter(|input| input.is_asked());
         asked.map(|input| str::from_utf8(&self.vm.heap[input.name].bytes).unwrap_or(""))
     }
 
@@ -131,13 +174,26 @@ impl Compiled {
     /// Gives the kind of the first row's result, if the kernel can work that out by itself.
     #[inline(always)]
     pub(crate) fn try_kernel(&self, rows: &mut Rows) -> u8 {
-        let is_done = self.kernel.as_ref().is_some_and(|kernel| kernel.run_one(&self.vm.heap, rows));
-        rows.kinds.get(self.prepared.first_result()).copied().filter(|_| is_done).unwrap_or(Cell::ABSENT)
+        let is_done = self
+            .kernel
+            .as_ref()
+            .is_some_and(|kernel| kernel.run_one(&self.vm.heap, rows));
+        rows.kinds
+            .get(self.prepared.first_result())
+            .copied()
+            .filter(|_| is_done)
+            .unwrap_or(Cell::ABSENT)
     }
 
     /// The strings that its kernel may give, if it has one.
     pub(crate) fn kernel_texts(&self) -> Option<impl ExactSizeIterator<Item = &[u8]>> {
-        Some(self.kernel.as_ref()?.texts.iter().map(|&text| &self.vm.heap[text].bytes[..]))
+        Some(
+            self.kernel
+                .as_ref()?
+                .texts
+                .iter()
+                .map(|&text| &self.vm.heap[text].bytes[..]),
+        )
     }
 
     pub(crate) fn stride(&self) -> usize {
@@ -146,12 +202,20 @@ impl Compiled {
 
     /// The name of each column, and how many lie under it.
     pub(crate) fn columns(&self) -> impl ExactSizeIterator<Item = (&[u8], usize)> {
-        self.prepared.columns.iter().map(|column| (&self.vm.heap[column.name].bytes[..], column.under))
+        self.prepared
+            .columns
+            .iter()
+            .map(|column| (&self.vm.heap[column.name].bytes[..], column.under))
     }
 
     /// Where each variable is first mentioned.
     pub(crate) fn mentions(&self) -> impl Iterator<Item = Span> {
-        self.prepared.unit.inputs.iter().filter(|input| input.is_asked()).map(|input| input.span)
+        self.prepared
+            .unit
+            .inputs
+            .iter()
+            .filter(|input| input.is_asked())
+            .map(|input| input.span)
     }
 
     /// About how many bytes it holds on to.

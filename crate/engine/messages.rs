@@ -27,7 +27,9 @@ impl Text<'_> {
         result: Option<Result<Value>>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Value> {
-        let value = result?.map_err(|fault| vm.messages.push((Severity::Error, fault))).ok();
+        let value = result?
+            .map_err(|fault| vm.messages.push((Severity::Error, fault)))
+            .ok();
         if vm.messages.is_empty() {
             return value;
         }
@@ -37,24 +39,44 @@ impl Text<'_> {
     }
 
     #[cold]
-    fn explain(self, vm: &mut Vm, mut messages: Vec<(Severity, Fault)>, diagnostics: &mut Vec<Diagnostic>) {
+    fn explain(
+        self,
+        vm: &mut Vm,
+        mut messages: Vec<(Severity, Fault)>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
         let (mut suggestions, mut doubt) = (0..MAX_SUGGESTIONS, None);
         let defined: Vec<Handle<Str>> = self.names.collect();
-        let stacks: Vec<Stack> = messages.iter_mut().map(|(_, fault)| fault.take_stack()).collect();
+        let stacks: Vec<Stack> = messages
+            .iter_mut()
+            .map(|(_, fault)| fault.take_stack())
+            .collect();
         let stacks = place_stacks(&stacks, self.source, &vm.texts);
         for ((severity, mut fault), stack) in messages.into_iter().zip(stacks) {
-            let is_doubt = severity == Severity::Warning && fault.unknown_name().is_some() && !fault.is_mild();
+            let is_doubt =
+                severity == Severity::Warning && fault.unknown_name().is_some() && !fault.is_mild();
             let mut has_suggestion = false;
-            if let Some(span) = fault.unknown_name().filter(|_| suggestions.next().is_some()) {
-                let (from_host, from_library) = (vm.host.variable_names(), (self.dialect.library_names)());
-                let mut names: Vec<&str> =
-                    defined.iter().filter_map(|&name| str::from_utf8(&vm.heap[name].bytes).ok()).collect();
+            if let Some(span) = fault
+                .unknown_name()
+                .filter(|_| suggestions.next().is_some())
+            {
+                let (from_host, from_library) =
+                    (vm.host.variable_names(), (self.dialect.library_names)());
+                let mut names: Vec<&str> = defined
+                    .iter()
+                    .filter_map(|&name| str::from_utf8(&vm.heap[name].bytes).ok())
+                    .collect();
                 let name = span.text(self.source);
                 // A script may well look at a name of its own before it assigns it.
                 if is_doubt && names.contains(&name) {
                     continue;
                 }
-                names.extend(from_host.iter().chain(vm.host.functions()).map(String::as_str));
+                names.extend(
+                    from_host
+                        .iter()
+                        .chain(vm.host.functions())
+                        .map(String::as_str),
+                );
                 let near = nearest(name, &mut names.into_iter().chain(from_library));
                 (fault, has_suggestion) = (fault.suggest(name, near), near.is_some());
             }
@@ -62,7 +84,11 @@ impl Text<'_> {
                 vm.blame_host(&fault);
             }
             let fix = fault.fix(self.source).map(Box::new);
-            let mut diagnostic = Diagnostic { fix, stack, ..fault.into_diagnostic(severity) };
+            let mut diagnostic = Diagnostic {
+                fix,
+                stack,
+                ..fault.into_diagnostic(severity)
+            };
             let Span { start, end } = diagnostic.span;
             // A fault that a session has kept may lie in an earlier text.
             if self.source.get(start as usize..end as usize).is_none() {
@@ -71,7 +97,12 @@ impl Text<'_> {
             (self.dialect.advise)(self.source, &mut diagnostic);
             // The doubted name is the likely cause of an error around it, and need not be reported twice.
             if let Some(position) = doubt.filter(|_| diagnostic.is_error())
-                && let &Diagnostic { span, ref hint, ref fix, .. } = &diagnostics[position]
+                && let &Diagnostic {
+                    span,
+                    ref hint,
+                    ref fix,
+                    ..
+                } = &diagnostics[position]
                 && (start..end).contains(&span.start)
             {
                 diagnostic.hint.clone_from(hint);

@@ -34,7 +34,12 @@ impl Engine {
 
     /// For a target without randomness of its own. A secret seed keeps scripts from choosing keys that collide.
     pub fn with_seed(dialect: &'static Dialect, seed: u64) -> Engine {
-        Engine { dialect, vm: Vm::new(dialect.semantics, seed).with_stack(), compiler: Compiler::default(), seed }
+        Engine {
+            dialect,
+            vm: Vm::new(dialect.semantics, seed).with_stack(),
+            compiler: Compiler::default(),
+            seed,
+        }
     }
 
     /// Collects garbage after every instruction that allocates. This is slow, and meant for testing the engine.
@@ -55,7 +60,10 @@ impl Engine {
     }
 
     fn assert_own(&self, vm: &Vm) {
-        assert!(std::ptr::eq(vm.library, self.vm.library), "it belongs to another dialect");
+        assert!(
+            std::ptr::eq(vm.library, self.vm.library),
+            "it belongs to another dialect"
+        );
     }
 
     /// The tree, the tokens and all that is wrong before a run. A broken text still has a tree.
@@ -64,17 +72,36 @@ impl Engine {
     pub fn syntax(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Syntax {
         self.begin(source, Box::new(host), limits);
         let (mut outline, mut diagnostics) = (Syntax::default(), Vec::new());
-        self.compiler.compile(&mut self.vm, self.dialect.read, source, Some(&mut outline), &mut diagnostics);
+        self.compiler.compile(
+            &mut self.vm,
+            self.dialect.read,
+            source,
+            Some(&mut outline),
+            &mut diagnostics,
+        );
         self.vm.reset();
-        Syntax { diagnostics, ..outline }
+        Syntax {
+            diagnostics,
+            ..outline
+        }
     }
 
     pub fn run(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Outcome<'_> {
         self.begin(source, Box::new(host), limits);
         let mut diagnostics = Vec::new();
-        let unit = self.compiler.compile(&mut self.vm, self.dialect.read, source, None, &mut diagnostics);
+        let unit = self.compiler.compile(
+            &mut self.vm,
+            self.dialect.read,
+            source,
+            None,
+            &mut diagnostics,
+        );
         let result = unit.map(|unit| self.vm.run(unit, limits));
-        let text = Text { dialect: self.dialect, source, names: &mut self.compiler.defined_names() };
+        let text = Text {
+            dialect: self.dialect,
+            source,
+            names: &mut self.compiler.defined_names(),
+        };
         let value = text.conclude(&mut self.vm, result, &mut diagnostics);
         Outcome::new(&mut self.vm, None, value, limits, diagnostics)
     }
@@ -88,7 +115,13 @@ impl Engine {
         limits: Limits,
         most_events: usize,
     ) -> (Outcome<'_>, Vec<Event>) {
-        (self.compiler.is_traced, self.vm.trace) = (true, Trace { events: Vec::new(), most_events });
+        (self.compiler.is_traced, self.vm.trace) = (
+            true,
+            Trace {
+                events: Vec::new(),
+                most_events,
+            },
+        );
         let outcome = self.run(source, host, limits);
         let events = std::mem::take(&mut outcome.vm.trace.events);
         (outcome, events)
@@ -104,7 +137,13 @@ impl Engine {
     ) -> (Vec<crate::Routine>, Vec<Diagnostic>) {
         self.begin(source, Box::new(host), limits);
         let mut diagnostics = Vec::new();
-        let unit = self.compiler.compile(&mut self.vm, self.dialect.read, source, None, &mut diagnostics);
+        let unit = self.compiler.compile(
+            &mut self.vm,
+            self.dialect.read,
+            source,
+            None,
+            &mut diagnostics,
+        );
         let listing = unit.map(|unit| unit.listing(&self.vm));
         self.vm.reset();
         (listing.unwrap_or_default(), diagnostics)

@@ -33,7 +33,14 @@ impl<'e> Outcome<'e> {
         full_diagnostics: Vec<Diagnostic>,
     ) -> Self {
         let diagnostics = released::Diagnostic::views(&full_diagnostics);
-        Outcome { vm, lender, value, limits, full_diagnostics, diagnostics }
+        Outcome {
+            vm,
+            lender,
+            value,
+            limits,
+            full_diagnostics,
+            diagnostics,
+        }
     }
 
     /// The errors, the warnings and what the script wrote to its error stream, in the order in which they arose.
@@ -53,7 +60,10 @@ impl<'e> Outcome<'e> {
     /// Adds a copy of the last expression's value; null if there is none. In place of a copy that is more than twice
     /// the memory limit, it adds a [`Piece::Refused`].
     pub fn write_value(&self, data: &mut Data) {
-        if let Err(too_large) = self.vm.export_result(self.value.unwrap_or(Value::NULL), data) {
+        if let Err(too_large) = self
+            .vm
+            .export_result(self.value.unwrap_or(Value::NULL), data)
+        {
             data.push(Piece::Refused(too_large.message().as_bytes()));
         }
     }
@@ -62,7 +72,9 @@ impl<'e> Outcome<'e> {
     pub(crate) fn write_value_or_fail(&mut self, data: &mut Data) -> Cost {
         match self.value.map(|value| self.vm.export_result(value, data)) {
             Some(Ok(cost)) => return cost,
-            Some(Err(too_large)) => self.full_diagnostics.push(too_large.into_diagnostic(Severity::Error)),
+            Some(Err(too_large)) => self
+                .full_diagnostics
+                .push(too_large.into_diagnostic(Severity::Error)),
             None => {}
         }
         self.value = None;
@@ -72,19 +84,36 @@ impl<'e> Outcome<'e> {
 
     /// The value's type, in the dialect's words; empty if the run failed.
     pub fn type_name(&self) -> &str {
-        self.value.map_or("", |value| self.vm.semantics.type_name(self.vm, value))
+        self.value
+            .map_or("", |value| self.vm.semantics.type_name(self.vm, value))
     }
 
     /// The value for a person; empty if the run failed. A small value can be endless in print, so one that passes
     /// the output limit, or its default if that is more, ends in `…`. Low limits on memory or steps cut it sooner.
     pub fn display(&mut self) -> String {
-        let Some(value) = self.value else { return String::new() };
-        let Limits { steps, memory, output, .. } = self.limits;
-        let bytes = output.max(Limits::DEFAULT.output).min(memory.max(FEWEST_DISPLAY_BYTES));
+        let Some(value) = self.value else {
+            return String::new();
+        };
+        let Limits {
+            steps,
+            memory,
+            output,
+            ..
+        } = self.limits;
+        let bytes = output
+            .max(Limits::DEFAULT.output)
+            .min(memory.max(FEWEST_DISPLAY_BYTES));
         // Printing a value takes several times the steps that building it can.
-        let steps = steps.saturating_mul(10).saturating_add(DISPLAY_STEPS_A_BYTE * FEWEST_DISPLAY_BYTES as u64);
-        let (mut text, steps) = (Vec::new(), steps.min(DISPLAY_STEPS_A_BYTE.saturating_mul(bytes as u64)));
-        let written = self.vm.with_allowance(steps, bytes, |vm| vm.semantics.display(vm, value, &mut text));
+        let steps = steps
+            .saturating_mul(10)
+            .saturating_add(DISPLAY_STEPS_A_BYTE * FEWEST_DISPLAY_BYTES as u64);
+        let (mut text, steps) = (
+            Vec::new(),
+            steps.min(DISPLAY_STEPS_A_BYTE.saturating_mul(bytes as u64)),
+        );
+        let written = self.vm.with_allowance(steps, bytes, |vm| {
+            vm.semantics.display(vm, value, &mut text)
+        });
         utf16::mend(&mut text);
         String::from_utf8_lossy(&text).into_owned() + if written.is_ok() { "" } else { "…" }
     }
@@ -92,7 +121,9 @@ impl<'e> Outcome<'e> {
 
 impl Drop for Outcome<'_> {
     fn drop(&mut self) {
-        let Some(lender) = &mut self.lender else { return self.vm.reset() };
+        let Some(lender) = &mut self.lender else {
+            return self.vm.reset();
+        };
         self.vm.end_run();
         self.vm.swap_stack(lender);
     }

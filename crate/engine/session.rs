@@ -25,7 +25,11 @@ impl Engine {
     pub fn session(&self, host: impl Host + 'static, limits: Limits) -> Session {
         let mut vm = self.lasting_vm(Box::new(host));
         vm.begin_session();
-        Session { vm, limits, raised_memory: None }
+        Session {
+            vm,
+            limits,
+            raised_memory: None,
+        }
     }
 
     /// # Panics
@@ -38,7 +42,12 @@ impl Engine {
     ///
     /// # Panics
     /// If the session is of another dialect.
-    pub fn run_named<'e>(&'e mut self, session: &'e mut Session, source: &str, name: Option<&str>) -> Outcome<'e> {
+    pub fn run_named<'e>(
+        &'e mut self,
+        session: &'e mut Session,
+        source: &str,
+        name: Option<&str>,
+    ) -> Outcome<'e> {
         let (limits, vm) = (session.make_room(), &mut session.vm);
         self.assert_own(vm);
         vm.swap_stack(&mut self.vm);
@@ -46,16 +55,28 @@ impl Engine {
         self.compiler.is_session = true;
         vm.texts.add(name, source);
         vm.begin_checking(limits, source);
-        let unit = self.compiler.compile(vm, self.dialect.read, source, None, &mut diagnostics);
+        let unit = self
+            .compiler
+            .compile(vm, self.dialect.read, source, None, &mut diagnostics);
         let result = unit.map(|unit| vm.run_next(unit, limits));
         let mut names = Vec::new();
         if !vm.messages.is_empty() || matches!(result, Some(Err(_))) {
-            let entries = vm.heap[vm.globals].entries.iter().chain(&vm.heap[vm.kept].entries);
+            let entries = vm.heap[vm.globals]
+                .entries
+                .iter()
+                .chain(&vm.heap[vm.kept].entries);
             names.extend(
-                entries.map(|entry| entry.key).filter(|key| key.tag == Tag::Str).map(|key| Value::handle(&key)),
+                entries
+                    .map(|entry| entry.key)
+                    .filter(|key| key.tag == Tag::Str)
+                    .map(|key| Value::handle(&key)),
             );
         }
-        let text = Text { dialect: self.dialect, source, names: &mut self.compiler.defined_names().chain(names) };
+        let text = Text {
+            dialect: self.dialect,
+            source,
+            names: &mut self.compiler.defined_names().chain(names),
+        };
         let value = text.conclude(vm, result, &mut diagnostics);
         Outcome::new(vm, Some(&mut self.vm), value, limits, diagnostics)
     }
@@ -67,8 +88,13 @@ impl Session {
         let memory = self.limits.memory;
         let room = memory / 8 + (4 << 10);
         let used = self.vm.tidy(memory.saturating_sub(room));
-        let is_full = used.saturating_add(room) > memory && (self.vm.has_text_failed || self.raised_memory.is_some());
-        self.raised_memory = is_full.then(|| self.raised_memory.unwrap_or(used.saturating_add(room)));
-        Limits { memory: self.raised_memory.unwrap_or(memory), ..self.limits }
+        let is_full = used.saturating_add(room) > memory
+            && (self.vm.has_text_failed || self.raised_memory.is_some());
+        self.raised_memory =
+            is_full.then(|| self.raised_memory.unwrap_or(used.saturating_add(room)));
+        Limits {
+            memory: self.raised_memory.unwrap_or(memory),
+            ..self.limits
+        }
     }
 }

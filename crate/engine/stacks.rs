@@ -9,21 +9,36 @@ use std::collections::BTreeSet;
 /// Places the stacks of one run together, so that each text is measured once however many stacks lead into it.
 /// `source` is that of the text that was run.
 pub fn place_stacks(stacks: &[Stack], source: &str, texts: &Texts) -> Vec<Vec<StackEntry>> {
-    let mut placed: Vec<Vec<Option<StackEntry>>> = stacks.iter().map(|stack| vec![None; stack.calls.len()]).collect();
-    let numbers: BTreeSet<u32> = stacks.iter().flat_map(|stack| &stack.calls).map(|call| call.text).collect();
+    let mut placed: Vec<Vec<Option<StackEntry>>> = stacks
+        .iter()
+        .map(|stack| vec![None; stack.calls.len()])
+        .collect();
+    let numbers: BTreeSet<u32> = stacks
+        .iter()
+        .flat_map(|stack| &stack.calls)
+        .map(|call| call.text)
+        .collect();
     for number in numbers {
         let text = texts.get(number);
         let is_newest = number == texts.newest_number();
         let (source, file) = match &text {
             Some(text) if is_newest => (source, text.name.clone()),
-            Some(text) => (text.source.as_str(), text.name.clone().or(Some(format!("<text {number}>")))),
+            Some(text) => (
+                text.source.as_str(),
+                text.name.clone().or(Some(format!("<text {number}>"))),
+            ),
             None if is_newest => (source, None),
             // A script can keep a caught fault for longer than the code that it came from.
             None => continue,
         };
         let positions = Positions::new(source);
         for (stack, entries) in stacks.iter().zip(&mut placed) {
-            for (at, call) in stack.calls.iter().enumerate().filter(|(_, call)| call.text == number) {
+            for (at, call) in stack
+                .calls
+                .iter()
+                .enumerate()
+                .filter(|(_, call)| call.text == number)
+            {
                 let (line, column) = positions.line_and_column(call.span.start);
                 entries[at] = Some(StackEntry {
                     name: call.name.clone(),
@@ -31,11 +46,18 @@ pub fn place_stacks(stacks: &[Stack], source: &str, texts: &Texts) -> Vec<Vec<St
                     line,
                     column,
                     file: file.clone(),
-                    omitted: if at + 1 == Stack::CUT { stack.omitted } else { 0 },
+                    omitted: if at + 1 == Stack::CUT {
+                        stack.omitted
+                    } else {
+                        0
+                    },
                     utf16: positions.utf16_span(call.span),
                 });
             }
         }
     }
-    placed.into_iter().map(|entries| entries.into_iter().flatten().collect()).collect()
+    placed
+        .into_iter()
+        .map(|entries| entries.into_iter().flatten().collect())
+        .collect()
 }

@@ -41,7 +41,12 @@ impl Each {
     }
 
     /// A walk that gives a new list, which `absorb` fills.
-    pub fn into_list(vm: &mut Vm, function: Value, items: Handle<List>, absorb: Absorb) -> Result<Each> {
+    pub fn into_list(
+        vm: &mut Vm,
+        function: Value,
+        items: Handle<List>,
+        absorb: Absorb,
+    ) -> Result<Each> {
         Ok(Each::new(function, items, vm.new_list(Vec::new())?, absorb))
     }
 
@@ -52,9 +57,18 @@ impl Each {
 }
 
 impl Task for Each {
-    fn resume(&mut self, vm: &mut Vm, result: Option<Value>, call: &mut Vec<Value>) -> Result<Progress> {
+    fn resume(
+        &mut self,
+        vm: &mut Vm,
+        result: Option<Value>,
+        call: &mut Vec<Value>,
+    ) -> Result<Progress> {
         let goes_on = result.map_or(Ok(true), |result| (self.absorb)(vm, self, result))?;
-        let Some(&item) = vm.heap[self.items].items.get(self.position).filter(|_| goes_on) else {
+        let Some(&item) = vm.heap[self.items]
+            .items
+            .get(self.position)
+            .filter(|_| goes_on)
+        else {
             return (self.finish)(vm, self).map(Progress::Done);
         };
         self.item = item;
@@ -75,7 +89,11 @@ pub fn map(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
 
 /// Gathers the items with a truthy result.
 pub fn filter(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
-    if vm.semantics.is_truthy(vm, result)? { map(vm, each, each.item) } else { Ok(true) }
+    if vm.semantics.is_truthy(vm, result)? {
+        map(vm, each, each.item)
+    } else {
+        Ok(true)
+    }
 }
 
 /// Keeps the last result.
@@ -108,7 +126,11 @@ impl Once {
             vm.grow(&mut joined, part.len() as u64)?;
             joined.extend_from_slice(part);
         }
-        vm.start(Box::new(Once { call: joined, state, after }))
+        vm.start(Box::new(Once {
+            call: joined,
+            state,
+            after,
+        }))
     }
 
     pub fn forward(vm: &mut Vm, call: &[&[Value]]) -> Result<Value> {
@@ -117,7 +139,12 @@ impl Once {
 }
 
 impl Task for Once {
-    fn resume(&mut self, vm: &mut Vm, result: Option<Value>, call: &mut Vec<Value>) -> Result<Progress> {
+    fn resume(
+        &mut self,
+        vm: &mut Vm,
+        result: Option<Value>,
+        call: &mut Vec<Value>,
+    ) -> Result<Progress> {
         let Some(result) = result else {
             call.extend_from_slice(&std::mem::take(&mut self.call));
             return Ok(Progress::Calling);

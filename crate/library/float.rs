@@ -21,19 +21,31 @@ impl Digits {
             return shortest;
         }
         let even = Digits::rounded(value, shortest.digits.len());
-        let is_tie = even.digits != shortest.digits && read(even.scientific().as_bytes()) == Some(value.abs());
+        let is_tie = even.digits != shortest.digits
+            && read(even.scientific().as_bytes()) == Some(value.abs());
         if is_tie { even } else { shortest }
     }
 
     /// Exactly `count`, rounded half to even on the binary value.
     pub fn rounded(value: f64, count: usize) -> Digits {
-        Digits::read(format!("{:.*e}", count.clamp(1, MAX_DECIMALS) - 1, value.abs()))
+        Digits::read(format!(
+            "{:.*e}",
+            count.clamp(1, MAX_DECIMALS) - 1,
+            value.abs()
+        ))
     }
 
     fn read(text: String) -> Digits {
         let mark = text.bytes().position(|byte| byte == b'e').unwrap_or(0);
         let exponent = read_exponent(&text.as_bytes()[mark + 1..]).unwrap_or(0) as i32;
-        Digits { digits: text.chars().take(mark).filter(|&character| character != '.').collect(), exponent }
+        Digits {
+            digits: text
+                .chars()
+                .take(mark)
+                .filter(|&character| character != '.')
+                .collect(),
+            exponent,
+        }
     }
 
     /// The digits as a whole number, and the power of ten that it is multiplied by.
@@ -52,9 +64,14 @@ impl Digits {
     pub fn positional(&self, whole_suffix: &str) -> String {
         let Digits { digits, exponent } = self;
         match usize::try_from(*exponent) {
-            Ok(point) if point + 1 >= digits.len() => format!("{digits:0<0$}{whole_suffix}", point + 1),
+            Ok(point) if point + 1 >= digits.len() => {
+                format!("{digits:0<0$}{whole_suffix}", point + 1)
+            }
             Ok(point) => self.with_point(point + 1),
-            Err(_) => format!("0.{digits:0>0$}", digits.len() + exponent.unsigned_abs() as usize - 1),
+            Err(_) => format!(
+                "0.{digits:0>0$}",
+                digits.len() + exponent.unsigned_abs() as usize - 1
+            ),
         }
     }
 
@@ -79,11 +96,21 @@ pub fn fixed(value: f64, decimals: usize) -> String {
 /// A finite magnitude as C's `%g` writes it.
 pub fn general(value: f64, precision: usize) -> String {
     let digits = Digits::rounded(value, precision).without_trailing_zeros();
-    if (-4..precision.max(1) as i32).contains(&digits.exponent) { digits.positional("") } else { digits.scientific() }
+    if (-4..precision.max(1) as i32).contains(&digits.exponent) {
+        digits.positional("")
+    } else {
+        digits.scientific()
+    }
 }
 
 /// Writes the sign, and then `inf`, `nan`, or what `layout` makes of the float with about `digits` digits.
-pub fn write(vm: &Vm, float: f64, digits: usize, text: &mut Vec<u8>, layout: &dyn Fn(f64) -> String) -> Result<()> {
+pub fn write(
+    vm: &Vm,
+    float: f64,
+    digits: usize,
+    text: &mut Vec<u8>,
+    layout: &dyn Fn(f64) -> String,
+) -> Result<()> {
     vm.spend(conversion_steps(float, digits))?;
     if float.is_sign_negative() && !float.is_nan() {
         vm.write(text, b"-")?;
@@ -113,7 +140,11 @@ pub fn int32(number: f64) -> i32 {
     /// From here on the low 32 bits of a float are zero.
     const ALL_HIGH: f64 = (1_u128 << 84) as f64;
     const WORD: f64 = (1_u64 << 32) as f64;
-    if number.abs() < ALL_HIGH { (number - (number / WORD).trunc() * WORD) as i64 as i32 } else { 0 }
+    if number.abs() < ALL_HIGH {
+        (number - (number / WORD).trunc() * WORD) as i64 as i32
+    } else {
+        0
+    }
 }
 
 /// What writing or reading a float costs, in steps. Extreme ones take a slow route through big numbers.
@@ -125,22 +156,45 @@ pub fn conversion_steps(value: f64, digits: usize) -> usize {
 /// The standard library's reader is quicker on long numbers, for a table of 10 KB that does not compress.
 pub fn read(text: &[u8]) -> Option<f64> {
     let (is_negative, text) = split_sign(text);
-    let mark = text.iter().position(|byte| byte | 0x20 == b'e').unwrap_or(text.len());
-    let exponent = if mark < text.len() { read_exponent(&text[mark + 1..])? } else { 0 };
-    let point = text[..mark].iter().position(|&byte| byte == b'.').unwrap_or(mark);
-    let (whole, fraction) = (&text[..point], text.get(point + 1..mark).unwrap_or_default());
+    let mark = text
+        .iter()
+        .position(|byte| byte | 0x20 == b'e')
+        .unwrap_or(text.len());
+    let exponent = if mark < text.len() {
+        read_exponent(&text[mark + 1..])?
+    } else {
+        0
+    };
+    let point = text[..mark]
+        .iter()
+        .position(|&byte| byte == b'.')
+        .unwrap_or(mark);
+    let (whole, fraction) = (
+        &text[..point],
+        text.get(point + 1..mark).unwrap_or_default(),
+    );
     let digits = || whole.iter().chain(fraction).copied();
     if digits().next().is_none() || !digits().all(|digit| digit.is_ascii_digit()) {
         return None;
     }
-    let (count, exponent) = (whole.len() + fraction.len(), exponent - fraction.len() as i64);
+    let (count, exponent) = (
+        whole.len() + fraction.len(),
+        exponent - fraction.len() as i64,
+    );
     let magnitude = if count <= 15 && exponent.abs() <= 22 {
         // Both the digits and the power of ten are exact as floats, so there is one rounding.
         let digits = digits().fold(0.0, |sum, digit| 10.0 * sum + f64::from(digit - b'0'));
         let power = (0..exponent.abs()).fold(1.0, |power, _| 10.0 * power);
-        if exponent < 0 { digits / power } else { digits * power }
+        if exponent < 0 {
+            digits / power
+        } else {
+            digits * power
+        }
     } else {
-        read_exactly(digits().skip_while(|&digit| digit == b'0').collect(), exponent)
+        read_exactly(
+            digits().skip_while(|&digit| digit == b'0').collect(),
+            exponent,
+        )
     };
     Some(if is_negative { -magnitude } else { magnitude })
 }
@@ -156,7 +210,11 @@ fn read_exactly(mut digits: Vec<u8>, mut exponent: i64) -> f64 {
     // Further out, the result is zero or infinite in any case.
     let exponent = exponent.max(-330 - digits.len() as i64).min(310);
     let (mut dividend, mut divisor) = (Natural::from_digits(&digits, 10), Natural::from(1));
-    let scaled = if exponent < 0 { &mut divisor } else { &mut dividend };
+    let scaled = if exponent < 0 {
+        &mut divisor
+    } else {
+        &mut dividend
+    };
     for done in (0..exponent.abs()).step_by(9) {
         scaled.multiply_add(10_u32.pow((exponent.abs() - done).min(9) as u32), 0);
     }
@@ -166,9 +224,9 @@ fn read_exactly(mut digits: Vec<u8>, mut exponent: i64) -> f64 {
 fn read_exponent(text: &[u8]) -> Option<i64> {
     let (is_negative, digits) = split_sign(text);
     digits.first()?;
-    let size = digits
-        .iter()
-        .try_fold(0_i64, |sum, &digit| Some((10 * sum + i64::from(char::from(digit).to_digit(10)?)).min(1 << 40)))?;
+    let size = digits.iter().try_fold(0_i64, |sum, &digit| {
+        Some((10 * sum + i64::from(char::from(digit).to_digit(10)?)).min(1 << 40))
+    })?;
     Some(if is_negative { -size } else { size })
 }
 
@@ -204,7 +262,10 @@ mod tests {
         let above_halfway = format!("{halfway}{}1", "0".repeat(2000));
         let edges = "4.9e-324 2.4703282292062327e-324 2.4703282292062328e-324 2.2250738585072011e-308 1.7976931348623158e308 \
             1.7976931348623159e308 1e999999999999999999999 0e999 1e-999 -0.0 9007199254740993 1e23 . e1 1e 1e+ +.5 5. 1..2 --1";
-        edges.split(' ').chain([halfway, &above_halfway, ""]).for_each(assert_reads_like_std);
+        edges
+            .split(' ')
+            .chain([halfway, &above_halfway, ""])
+            .for_each(assert_reads_like_std);
     }
 
     proptest! {

@@ -23,23 +23,41 @@ impl Big {
     /// `value` is an `Int` or a `Big`, here and below.
     fn unpack(vm: &Vm, value: Value) -> Big {
         if value.tag != Tag::Big {
-            return Big { is_negative: value.int() < 0, magnitude: value.int().unsigned_abs().into() };
+            return Big {
+                is_negative: value.int() < 0,
+                magnitude: value.int().unsigned_abs().into(),
+            };
         }
         let bytes = &vm.heap[value.handle::<Str>()].bytes;
-        let words = bytes[1..].as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect();
-        Big { is_negative: bytes[0] == 1, magnitude: Natural::from_words(words) }
+        let words = bytes[1..]
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&word| u32::from_le_bytes(word))
+            .collect();
+        Big {
+            is_negative: bytes[0] == 1,
+            magnitude: Natural::from_words(words),
+        }
     }
 
     /// A finite float of at least 2^53, which has no fraction.
     fn from_float(float: f64) -> Big {
         let shift = libm::ilogb(float) - 52;
         let mantissa = Natural::from(libm::ldexp(float.abs(), -shift) as u64);
-        Big { is_negative: float < 0.0, magnitude: mantissa.shift_left(shift as u64) }
+        Big {
+            is_negative: float < 0.0,
+            magnitude: mantissa.shift_left(shift as u64),
+        }
     }
 
     fn pack(self, vm: &mut Vm) -> Result<Value> {
         let signed = |magnitude| {
-            if self.is_negative { 0_i64.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() }
+            if self.is_negative {
+                0_i64.checked_sub_unsigned(magnitude)
+            } else {
+                magnitude.try_into().ok()
+            }
         };
         if let Some(small) = self.magnitude.to_u64().and_then(signed) {
             return Ok(small.into());
@@ -47,15 +65,28 @@ impl Big {
         check_size(self.magnitude.bits())?;
         let mut bytes = vm.bytes_for(1 + 4 * self.magnitude.words().len() as u64)?;
         bytes.push(self.is_negative.into());
-        self.magnitude.words().iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+        self.magnitude
+            .words()
+            .iter()
+            .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
         Ok(Value::object(Tag::Big, vm.new_str(bytes)?.handle::<Str>()))
     }
 
     fn add(self, other: Big) -> Big {
-        let (larger, smaller) =
-            if self.magnitude.compare(&other.magnitude).is_ge() { (self, other) } else { (other, self) };
-        let combine = if larger.is_negative == smaller.is_negative { Natural::add } else { Natural::subtract };
-        Big { magnitude: combine(&larger.magnitude, &smaller.magnitude), ..larger }
+        let (larger, smaller) = if self.magnitude.compare(&other.magnitude).is_ge() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let combine = if larger.is_negative == smaller.is_negative {
+            Natural::add
+        } else {
+            Natural::subtract
+        };
+        Big {
+            magnitude: combine(&larger.magnitude, &smaller.magnitude),
+            ..larger
+        }
     }
 
     /// Of integers that are not both zero.
@@ -65,7 +96,11 @@ impl Big {
         } else {
             Ordering::Greater
         };
-        if self.is_negative { order.reverse() } else { order }
+        if self.is_negative {
+            order.reverse()
+        } else {
+            order
+        }
     }
 
     fn digits(&self, radix: u32) -> Vec<u8> {
@@ -79,7 +114,10 @@ impl Big {
 
 fn check_size(bits: u64) -> Result<()> {
     if bits > MAX_BITS {
-        Err(Fault::limit(LimitName::IntegerBits.of(MAX_BITS), format!("an integer can have at most {MAX_BITS} bits")))
+        Err(Fault::limit(
+            LimitName::IntegerBits.of(MAX_BITS),
+            format!("an integer can have at most {MAX_BITS} bits"),
+        ))
     } else {
         Ok(())
     }
@@ -87,7 +125,11 @@ fn check_size(bits: u64) -> Result<()> {
 
 /// The size in 32-bit words.
 fn words(vm: &Vm, value: Value) -> u64 {
-    if value.tag == Tag::Big { vm.heap[value.handle::<Str>()].bytes.len() as u64 / 4 } else { 2 }
+    if value.tag == Tag::Big {
+        vm.heap[value.handle::<Str>()].bytes.len() as u64 / 4
+    } else {
+        2
+    }
 }
 
 /// An upper bound on the size of the magnitude.
@@ -104,7 +146,11 @@ pub fn sign(vm: &Vm, value: Value) -> i64 {
 
 /// The nearest integer that fits 64 bits, which serves as well for a position or a count.
 pub fn saturate(vm: &Vm, value: Value) -> i64 {
-    if value.tag == Tag::Big { sign(vm, value) * i64::MAX } else { value.int().max(-i64::MAX) }
+    if value.tag == Tag::Big {
+        sign(vm, value) * i64::MAX
+    } else {
+        value.int().max(-i64::MAX)
+    }
 }
 
 /// `Add`, `Subtract` or `Multiply`; or `WholeDivide` and `Remainder`, which round down and need a divisor.
@@ -116,14 +162,24 @@ pub fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Resul
         return Ok(result.into());
     }
     let (m, n) = (words(vm, left), words(vm, right));
-    let product = if matches!(op, BinaryOp::Add | BinaryOp::Subtract) { 0 } else { m * n };
+    let product = if matches!(op, BinaryOp::Add | BinaryOp::Subtract) {
+        0
+    } else {
+        m * n
+    };
     vm.spend_wide(OPERATION_STEPS + 4 * (m + n) + product)?;
     let (left, right) = (Big::unpack(vm, left), Big::unpack(vm, right));
     let is_negative = left.is_negative != right.is_negative;
     let result = match op {
         BinaryOp::Add => left.add(right),
-        BinaryOp::Subtract => left.add(Big { is_negative: !right.is_negative, ..right }),
-        BinaryOp::Multiply => Big { is_negative, magnitude: left.magnitude.multiply(&right.magnitude) },
+        BinaryOp::Subtract => left.add(Big {
+            is_negative: !right.is_negative,
+            ..right
+        }),
+        BinaryOp::Multiply => Big {
+            is_negative,
+            magnitude: left.magnitude.multiply(&right.magnitude),
+        },
         _ => {
             let (mut quotient, mut remainder) = left.magnitude.divide(&right.magnitude);
             if is_negative && !remainder.is_zero() {
@@ -131,8 +187,14 @@ pub fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Resul
                 remainder = right.magnitude.subtract(&remainder);
             }
             match op {
-                BinaryOp::WholeDivide => Big { is_negative, magnitude: quotient },
-                _ => Big { magnitude: remainder, ..right },
+                BinaryOp::WholeDivide => Big {
+                    is_negative,
+                    magnitude: quotient,
+                },
+                _ => Big {
+                    magnitude: remainder,
+                    ..right
+                },
             }
         }
     };
@@ -147,9 +209,16 @@ fn small_arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
         _ => {
             let (quotient, remainder) = (left.checked_div(right)?, left % right);
             let is_rounded_up = remainder != 0 && (remainder < 0) != (right < 0);
-            let (quotient, remainder) =
-                if is_rounded_up { (quotient - 1, remainder + right) } else { (quotient, remainder) };
-            Some(if op == BinaryOp::WholeDivide { quotient } else { remainder })
+            let (quotient, remainder) = if is_rounded_up {
+                (quotient - 1, remainder + right)
+            } else {
+                (quotient, remainder)
+            };
+            Some(if op == BinaryOp::WholeDivide {
+                quotient
+            } else {
+                remainder
+            })
         }
     }
 }
@@ -159,14 +228,22 @@ pub fn negate(vm: &mut Vm, value: Value) -> Result<Value> {
 }
 
 pub fn abs(vm: &mut Vm, value: Value) -> Result<Value> {
-    if sign(vm, value) < 0 { negate(vm, value) } else { Ok(value) }
+    if sign(vm, value) < 0 {
+        negate(vm, value)
+    } else {
+        Ok(value)
+    }
 }
 
 /// `exponent` is not negative.
 pub fn power(vm: &mut Vm, mut base: Value, exponent: Value) -> Result<Value> {
     let is_odd = arithmetic(vm, BinaryOp::Remainder, exponent, 2_i64.into())?.int() == 1;
     // Only 0, 1 and -1 survive an exponent this large, and for them its parity is all that matters.
-    let mut exponent = if exponent.tag == Tag::Big { (1 << 32) + i64::from(is_odd) } else { exponent.int() };
+    let mut exponent = if exponent.tag == Tag::Big {
+        (1 << 32) + i64::from(is_odd)
+    } else {
+        exponent.int()
+    };
     let mut result = 1_i64.into();
     while exponent > 0 {
         vm.spend(10)?;
@@ -189,18 +266,29 @@ pub fn factorial(vm: &mut Vm, count: i64) -> Result<Value> {
         vm.spend(4 + magnitude.words().len())?;
         magnitude.multiply_add(factor as u32, 0);
     }
-    Big { is_negative: false, magnitude }.pack(vm)
+    Big {
+        is_negative: false,
+        magnitude,
+    }
+    .pack(vm)
 }
 
 pub fn gcd(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    let (mut left, mut right) = (Big::unpack(vm, left).magnitude, Big::unpack(vm, right).magnitude);
+    let (mut left, mut right) = (
+        Big::unpack(vm, left).magnitude,
+        Big::unpack(vm, right).magnitude,
+    );
     while !right.is_zero() {
         let (m, n) = (left.words().len() as u64, right.words().len() as u64);
         vm.spend_wide(OPERATION_STEPS + 8 * m + n * m.saturating_sub(n))?;
         let (_, remainder) = left.divide(&right);
         left = std::mem::replace(&mut right, remainder);
     }
-    Big { is_negative: false, magnitude: left }.pack(vm)
+    Big {
+        is_negative: false,
+        magnitude: left,
+    }
+    .pack(vm)
 }
 
 /// The nearest float, which is infinite if the integer is too large.
@@ -216,7 +304,10 @@ pub fn to_float(vm: &Vm, value: Value) -> Result<f64> {
 pub fn split_exponent(vm: &Vm, value: Value) -> Result<(f64, u64)> {
     vm.spend_wide(4 * OPERATION_STEPS + 20 * words(vm, value))?;
     let Big { magnitude, .. } = Big::unpack(vm, value);
-    Ok((magnitude.ratio(&Natural::from(1).shift_left(magnitude.bits())), magnitude.bits()))
+    Ok((
+        magnitude.ratio(&Natural::from(1).shift_left(magnitude.bits())),
+        magnitude.bits(),
+    ))
 }
 
 /// Drops the fraction; none for an infinity or NaN.
@@ -225,7 +316,10 @@ pub fn from_float(vm: &mut Vm, float: f64) -> Result<Option<Value>> {
         return Ok(Some((float as i64).into()));
     }
     vm.spend_wide(OPERATION_STEPS)?;
-    float.is_finite().then(|| Big::from_float(float).pack(vm)).transpose()
+    float
+        .is_finite()
+        .then(|| Big::from_float(float).pack(vm))
+        .transpose()
 }
 
 pub fn compare(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
@@ -262,7 +356,12 @@ pub fn ratio_steps(vm: &Vm, left: Value, right: Value) -> u64 {
 /// As [`ratio`], for an export, which pays [`ratio_steps`] afterwards.
 pub fn export_ratio(vm: &Vm, left: Value, right: Value) -> f64 {
     let (left, right) = (Big::unpack(vm, left), Big::unpack(vm, right));
-    left.magnitude.ratio(&right.magnitude) * if left.is_negative == right.is_negative { 1.0 } else { -1.0 }
+    left.magnitude.ratio(&right.magnitude)
+        * if left.is_negative == right.is_negative {
+            1.0
+        } else {
+            -1.0
+        }
 }
 
 /// Writes the digits, in lower case, after a `-` if negative.
@@ -274,7 +373,10 @@ pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()
     let (mut buffer, mut start, mut rest) = ([b'-'; 20], 20, value.int().unsigned_abs());
     while rest > 0 || start == 20 {
         // A product and a shift divide any 32-bit number by ten, several times quicker than wasm's division.
-        let tenth = u32::try_from(rest).map_or_else(|_| rest / 10, |small| (u64::from(small) * 0xcccc_cccd) >> 35);
+        let tenth = u32::try_from(rest).map_or_else(
+            |_| rest / 10,
+            |small| (u64::from(small) * 0xcccc_cccd) >> 35,
+        );
         start -= 1;
         (buffer[start], rest) = (b'0' + (rest - 10 * tenth) as u8, tenth);
     }
@@ -289,15 +391,24 @@ pub fn write_unsigned(vm: &Vm, bits: u64, radix: u32, text: &mut Vec<u8>) -> Res
 /// Reads digits that are known to be valid, after an optional `-`.
 pub fn read(vm: &mut Vm, text: &[u8], radix: u32) -> Result<Value> {
     let is_negative = text.starts_with(b"-");
-    let digits = &text[text.iter().take_while(|&&byte| byte == b'0' || byte == b'-').count()..];
+    let digits = &text[text
+        .iter()
+        .take_while(|&&byte| byte == b'0' || byte == b'-')
+        .count()..];
     let length = digits.len() as u64;
     if radix == 10 && length < 19 {
-        let small = digits.iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
+        let small = digits
+            .iter()
+            .fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
         return Ok(if is_negative { -small } else { small }.into());
     }
     check_size(length * u64::from(radix.ilog2()))?;
     vm.spend_wide(OPERATION_STEPS + length * (4 + length / 100))?;
-    Big { is_negative, magnitude: Natural::from_digits(digits, radix) }.pack(vm)
+    Big {
+        is_negative,
+        magnitude: Natural::from_digits(digits, radix),
+    }
+    .pack(vm)
 }
 
 /// A number from the host, with an integer of any size.
@@ -312,7 +423,10 @@ pub fn import(vm: &mut Vm, number: Piece) -> Result<Value> {
 
 /// Takes time in proportion to the size, as an export is not charged.
 pub fn export(vm: &Vm, big: Value, data: &mut Data) {
-    let Big { is_negative, magnitude } = Big::unpack(vm, big);
+    let Big {
+        is_negative,
+        magnitude,
+    } = Big::unpack(vm, big);
     let mut digits = b"-"[..is_negative.into()].to_vec();
     for word in magnitude.words().iter().rev() {
         digits.extend_from_slice(&super::text::hex_digits(*word));

@@ -24,6 +24,11 @@ pub fn insert(vm: &mut Vm, list: Handle<List>, position: usize, values: &[Value]
 /// A list of a table's keys, or of its values.
 pub fn column(vm: &mut Vm, table: Handle<Table>, is_keys: bool) -> Result<Value> {
     let mut items = vm.items_for(vm.heap[table].entries.len() as u64)?;
-    items.extend(vm.heap[table].entries.iter().map(|entry| if is_keys { entry.key } else { entry.value }));
+    items.extend(
+        vm.heap[table]
+            .entries
+            .iter()
+            .map(|entry| if is_keys { entry.key } else { entry.value }),
+    );
     vm.new_list(items)
 }

@@ -25,7 +25,9 @@ impl Natural {
     pub fn from_digits(digits: &[u8], radix: u32) -> Natural {
         let mut number = Natural::default();
         for chunk in digits.chunks(digits_a_word(radix)) {
-            let value = chunk.iter().fold(0, |sum, &digit| sum * radix + char::from(digit).to_digit(36).unwrap_or(0));
+            let value = chunk.iter().fold(0, |sum, &digit| {
+                sum * radix + char::from(digit).to_digit(36).unwrap_or(0)
+            });
             number.multiply_add(radix.pow(chunk.len() as u32), value);
         }
         number
@@ -40,7 +42,9 @@ impl Natural {
     }
 
     pub fn bits(&self) -> u64 {
-        self.0.last().map_or(0, |top| 32 * self.0.len() as u64 - u64::from(top.leading_zeros()))
+        self.0.last().map_or(0, |top| {
+            32 * self.0.len() as u64 - u64::from(top.leading_zeros())
+        })
     }
 
     pub fn to_u64(&self) -> Option<u64> {
@@ -65,7 +69,10 @@ impl Natural {
     }
 
     pub fn compare(&self, other: &Natural) -> Ordering {
-        self.0.len().cmp(&other.0.len()).then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
+        self.0
+            .len()
+            .cmp(&other.0.len())
+            .then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
     }
 
     pub fn add(&self, other: &Natural) -> Natural {
@@ -109,8 +116,11 @@ impl Natural {
 
     pub fn shift_left(&self, bits: u64) -> Natural {
         let mut words = vec![0; (bits / 32) as usize + self.0.len() + 1];
-        words[(bits / 32) as usize + self.0.len()] =
-            add_multiple(&mut words[(bits / 32) as usize..], &self.0, 1 << (bits % 32));
+        words[(bits / 32) as usize + self.0.len()] = add_multiple(
+            &mut words[(bits / 32) as usize..],
+            &self.0,
+            1 << (bits % 32),
+        );
         Natural::from_words(words)
     }
 
@@ -119,7 +129,10 @@ impl Natural {
         let mut rest = 0;
         for word in self.0.iter_mut().rev() {
             let part = rest << 32 | u64::from(*word);
-            (*word, rest) = ((part / u64::from(divisor)) as u32, part % u64::from(divisor));
+            (*word, rest) = (
+                (part / u64::from(divisor)) as u32,
+                part % u64::from(divisor),
+            );
         }
         self.0.pop_if(|top| *top == 0);
         rest as u32
@@ -132,13 +145,15 @@ impl Natural {
         };
         // With the divisor's top bit set, a guess from the top words is at most two too large.
         let shift = divisor.bits().wrapping_neg() % 32;
-        let (Natural(mut rest), Natural(divisor)) = (self.shift_left(shift), divisor.shift_left(shift));
+        let (Natural(mut rest), Natural(divisor)) =
+            (self.shift_left(shift), divisor.shift_left(shift));
         rest.resize(self.0.len() + 1, 0);
         let (mut quotient, size) = (vec![0; places], divisor.len());
         for at in (0..places).rev() {
             let top = u64::from(rest[at + size]) << 32 | u64::from(rest[at + size - 1]);
             let mut guess = (top / u64::from(divisor[size - 1])).min(u32::MAX.into()) as u32;
-            let mut excess = i64::from(rest[at + size]) - subtract_multiple(&mut rest[at..], &divisor, guess);
+            let mut excess =
+                i64::from(rest[at + size]) - subtract_multiple(&mut rest[at..], &divisor, guess);
             while excess < 0 {
                 guess -= 1;
                 excess += i64::from(add_multiple(&mut rest[at..], &divisor, 1));
@@ -156,8 +171,9 @@ impl Natural {
         const PRECISION: i64 = f64::MANTISSA_DIGITS as i64;
         // Scaled so that the whole quotient has two or three bits more than a float keeps.
         let scale = (self.bits() as i64 - divisor.bits() as i64).max(MIN_EXPONENT) - PRECISION - 2;
-        let (quotient, remainder) =
-            self.shift_left((-scale).max(0) as u64).divide(&divisor.shift_left(scale.max(0) as u64));
+        let (quotient, remainder) = self
+            .shift_left((-scale).max(0) as u64)
+            .divide(&divisor.shift_left(scale.max(0) as u64));
         let bits = quotient.to_u64().unwrap_or(0) | u64::from(!remainder.is_zero());
         let spare = ((quotient.bits() as i64).max(MIN_EXPONENT - scale) - PRECISION).max(2);
         let (kept, dropped, half) = (bits >> spare, bits & ((1 << spare) - 1), 1 << (spare - 1));
@@ -203,7 +219,16 @@ mod tests {
 
     /// Extreme words are what make carries and wrong guesses.
     fn words() -> impl Strategy<Value = Vec<u32>> {
-        prop::collection::vec(prop_oneof![Just(0), Just(1), Just(1 << 31), Just(u32::MAX), any::<u32>()], 0..7)
+        prop::collection::vec(
+            prop_oneof![
+                Just(0),
+                Just(1),
+                Just(1 << 31),
+                Just(u32::MAX),
+                any::<u32>()
+            ],
+            0..7,
+        )
     }
 
     fn expected(number: BigUint) -> Natural {

@@ -18,24 +18,44 @@ pub enum Mark {
 
 pub trait Style {
     /// May write a container as a whole, even by calling the script, and says whether it did.
-    fn replace(&self, _vm: &mut Vm, _container: Value, _depth: usize, _text: &mut Vec<u8>) -> Result<bool> {
+    fn replace(
+        &self,
+        _vm: &mut Vm,
+        _container: Value,
+        _depth: usize,
+        _text: &mut Vec<u8>,
+    ) -> Result<bool> {
         Ok(false)
     }
 
     /// Writes anything but a list, a tuple or a table.
     fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()>;
     /// `container` is the tag of one that has `depth` others around it.
-    fn mark(&self, vm: &Vm, container: Tag, mark: Mark, depth: usize, text: &mut Vec<u8>) -> Result<()>;
+    fn mark(
+        &self,
+        vm: &Vm,
+        container: Tag,
+        mark: Mark,
+        depth: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()>;
 }
 
 pub fn write(vm: &mut Vm, value: Value, style: &dyn Style, text: &mut Vec<u8>) -> Result<()> {
     let mut open = Vec::new();
     let result = walk(vm, value, style, text, &mut open);
-    open.into_iter().for_each(|(container, _)| _ = set_open(vm, container, false));
+    open.into_iter()
+        .for_each(|(container, _)| _ = set_open(vm, container, false));
     result
 }
 
-fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &mut Vec<(Value, usize)>) -> Result<()> {
+fn walk(
+    vm: &mut Vm,
+    root: Value,
+    style: &dyn Style,
+    text: &mut Vec<u8>,
+    open: &mut Vec<(Value, usize)>,
+) -> Result<()> {
     let mut next = Some(root);
     loop {
         vm.spend(8)?;
@@ -43,7 +63,9 @@ fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &
             Some(value) if !matches!(value.tag, Tag::List | Tag::Tuple | Tag::Table | Tag::Map) => {
                 style.leaf(vm, value, text)?
             }
-            Some(value) if set_open(vm, value, true) => style.mark(vm, value.tag, Mark::Cycle, open.len(), text)?,
+            Some(value) if set_open(vm, value, true) => {
+                style.mark(vm, value.tag, Mark::Cycle, open.len(), text)?
+            }
             Some(value) => {
                 open.push((value, 0));
                 vm.hold(value);
@@ -57,7 +79,9 @@ fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &
             }
             None => {}
         }
-        let Some((container, position)) = open.pop() else { return Ok(()) };
+        let Some((container, position)) = open.pop() else {
+            return Ok(());
+        };
         let depth = open.len();
         let Some((key, item)) = entry(vm, container, position) else {
             set_open(vm, container, false);
@@ -77,10 +101,14 @@ fn walk(vm: &mut Vm, root: Value, style: &dyn Style, text: &mut Vec<u8>, open: &
 /// The key, if it has one, and the item at a position.
 pub fn entry(vm: &Vm, container: Value, position: usize) -> Option<(Option<Value>, Value)> {
     match container.tag {
-        Tag::Table | Tag::Map => {
-            vm.heap[container.handle::<Table>()].entries.get(position).map(|entry| (Some(entry.key), entry.value))
-        }
-        _ => vm.heap[container.handle::<List>()].items.get(position).map(|&item| (None, item)),
+        Tag::Table | Tag::Map => vm.heap[container.handle::<Table>()]
+            .entries
+            .get(position)
+            .map(|entry| (Some(entry.key), entry.value)),
+        _ => vm.heap[container.handle::<List>()]
+            .items
+            .get(position)
+            .map(|&item| (None, item)),
     }
 }
 

@@ -18,14 +18,24 @@ impl MergeSort {
     pub fn new(vm: &Vm, count: usize) -> Result<MergeSort> {
         vm.reserve(2 * (count * size_of::<u32>()) as u64)?;
         let (order, merged) = ((0..count as u32).collect(), Vec::with_capacity(count));
-        Ok(MergeSort { order, merged, width: 1, left: 0, middle: 0, right: 0, end: 0 })
+        Ok(MergeSort {
+            order,
+            merged,
+            width: 1,
+            left: 0,
+            middle: 0,
+            right: 0,
+            end: 0,
+        })
     }
 
     /// The positions of the next two items to compare, the earlier first; none once all are in order.
     pub fn question(&mut self) -> Option<(usize, usize)> {
         while self.left == self.middle || self.right == self.end {
-            self.merged.extend_from_slice(&self.order[self.left..self.middle]);
-            self.merged.extend_from_slice(&self.order[self.right..self.end]);
+            self.merged
+                .extend_from_slice(&self.order[self.left..self.middle]);
+            self.merged
+                .extend_from_slice(&self.order[self.right..self.end]);
             if self.end == self.order.len() {
                 std::mem::swap(&mut self.order, &mut self.merged);
                 self.merged.clear();
@@ -36,13 +46,23 @@ impl MergeSort {
             }
             self.left = self.end;
             self.middle = (self.left + self.width).min(self.order.len());
-            (self.right, self.end) = (self.middle, (self.middle + self.width).min(self.order.len()));
+            (self.right, self.end) = (
+                self.middle,
+                (self.middle + self.width).min(self.order.len()),
+            );
         }
-        Some((self.order[self.left] as usize, self.order[self.right] as usize))
+        Some((
+            self.order[self.left] as usize,
+            self.order[self.right] as usize,
+        ))
     }
 
     pub fn answer(&mut self, later_comes_first: bool) {
-        let side = if later_comes_first { &mut self.right } else { &mut self.left };
+        let side = if later_comes_first {
+            &mut self.right
+        } else {
+            &mut self.left
+        };
         self.merged.push(self.order[*side]);
         *side += 1;
     }

@@ -14,18 +14,27 @@ pub fn compare(vm: &Vm, left: Handle<Str>, right: Handle<Str>) -> Result<Orderin
 pub fn has_end(vm: &Vm, string: Handle<Str>, part: Handle<Str>, at_start: bool) -> Result<Value> {
     let (text, part) = (&vm.heap[string].bytes, &vm.heap[part].bytes);
     vm.spend(part.len() / 2)?;
-    Ok(if at_start { text.starts_with(part) } else { text.ends_with(part) }.into())
+    Ok(if at_start {
+        text.starts_with(part)
+    } else {
+        text.ends_with(part)
+    }
+    .into())
 }
 
 /// Whether it is ASCII letters, digits and underscores, and starts with no digit.
 pub fn is_name(bytes: &[u8]) -> bool {
     bytes.first().is_some_and(|first| !first.is_ascii_digit())
-        && bytes.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && bytes
+            .iter()
+            .all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
 /// The first or last offset at which `needle` occurs. The comparisons are paid for as they are made.
 pub fn find(vm: &Vm, text: &[u8], needle: &[u8], from_end: bool) -> Result<Option<usize>> {
-    let Some(last_start) = text.len().checked_sub(needle.len()) else { return Ok(None) };
+    let Some(last_start) = text.len().checked_sub(needle.len()) else {
+        return Ok(None);
+    };
     for tried in 0..=last_start {
         let start = if from_end { last_start - tried } else { tried };
         if needle.first().is_none_or(|&first| first == text[start]) {
@@ -39,14 +48,27 @@ pub fn find(vm: &Vm, text: &[u8], needle: &[u8], from_end: bool) -> Result<Optio
 }
 
 /// The ranges between occurrences of a separator that is not empty, in order, cut at most `cuts` times.
-pub fn split(vm: &Vm, text: &[u8], separator: &[u8], cuts: usize, from_end: bool) -> Result<Vec<Range<usize>>> {
+pub fn split(
+    vm: &Vm,
+    text: &[u8],
+    separator: &[u8],
+    cuts: usize,
+    from_end: bool,
+) -> Result<Vec<Range<usize>>> {
     let (mut pieces, mut rest) = (Vec::new(), 0..text.len());
     while pieces.len() < cuts
         && let Some(found) = find(vm, &text[rest.clone()], separator, from_end)?
     {
-        let (before, after) = (rest.start..rest.start + found, rest.start + found + separator.len()..rest.end);
+        let (before, after) = (
+            rest.start..rest.start + found,
+            rest.start + found + separator.len()..rest.end,
+        );
         vm.grow(&mut pieces, 1)?;
-        pieces.push(if from_end { after.clone() } else { before.clone() });
+        pieces.push(if from_end {
+            after.clone()
+        } else {
+            before.clone()
+        });
         rest = if from_end { before } else { after };
     }
     pieces.push(rest);
@@ -120,15 +142,27 @@ pub struct CodePoints<'a> {
 }
 
 pub fn code_points(bytes: &[u8]) -> CodePoints<'_> {
-    CodePoints { bytes, rest: 0..bytes.len() }
+    CodePoints {
+        bytes,
+        rest: 0..bytes.len(),
+    }
 }
 
 impl CodePoints<'_> {
     fn decode(&self, range: Range<usize>) -> (u32, Range<usize>) {
         let first = u32::from(self.bytes[range.start]);
-        let first = if range.len() > 1 { first & 0x7f >> range.len().min(7) } else { first };
+        let first = if range.len() > 1 {
+            first & 0x7f >> range.len().min(7)
+        } else {
+            first
+        };
         let later = &self.bytes[range.start + 1..range.end];
-        (later.iter().fold(first, |code, byte| code << 6 | u32::from(byte & 0x3f)), range)
+        (
+            later
+                .iter()
+                .fold(first, |code, byte| code << 6 | u32::from(byte & 0x3f)),
+            range,
+        )
     }
 
     fn continues(&self, offset: usize) -> bool {
@@ -164,12 +198,25 @@ impl DoubleEndedIterator for CodePoints<'_> {
 pub fn write_code_point(vm: &Vm, text: &mut Vec<u8>, code: u32) -> Result<()> {
     match char::from_u32(code) {
         Some(character) => vm.write(text, character.encode_utf8(&mut [0; 4]).as_bytes()),
-        None => vm.write(text, &[0xed, 0x80 | (code >> 6 & 0x3f) as u8, 0x80 | (code & 0x3f) as u8]),
+        None => vm.write(
+            text,
+            &[
+                0xed,
+                0x80 | (code >> 6 & 0x3f) as u8,
+                0x80 | (code & 0x3f) as u8,
+            ],
+        ),
     }
 }
 
 /// Writes `prefix`, then a code as this many hexadecimal digits.
-pub fn write_escape(vm: &Vm, text: &mut Vec<u8>, prefix: &[u8], code: u32, digits: usize) -> Result<()> {
+pub fn write_escape(
+    vm: &Vm,
+    text: &mut Vec<u8>,
+    prefix: &[u8],
+    code: u32,
+    digits: usize,
+) -> Result<()> {
     vm.write(text, prefix)?;
     vm.write(text, &hex_digits(code)[8 - digits..])
 }
@@ -180,19 +227,34 @@ pub fn hex_digits(word: u32) -> [u8; 8] {
 
 /// The position that an index stands for, where a negative one counts from the end.
 pub fn position_from_either_end(index: i64, length: usize) -> Option<usize> {
-    usize::try_from(if index < 0 { index + length as i64 } else { index }).ok().filter(|&position| position < length)
+    usize::try_from(if index < 0 {
+        index + length as i64
+    } else {
+        index
+    })
+    .ok()
+    .filter(|&position| position < length)
 }
 
 /// Replaces the first `most` occurrences. The empty string occurs before each character and at the end.
 pub fn replace(vm: &Vm, text: &[u8], old: &[u8], new: &[u8], most: usize) -> Result<Vec<u8>> {
     let (mut replaced, mut copied, mut searched) = (Vec::new(), 0, 0);
     for _ in 0..most {
-        let Some(rest) = text.get(searched..) else { break };
-        let Some(found) = find(vm, rest, old, false)? else { break };
+        let Some(rest) = text.get(searched..) else {
+            break;
+        };
+        let Some(found) = find(vm, rest, old, false)? else {
+            break;
+        };
         vm.write(&mut replaced, &text[copied..searched + found])?;
         vm.write(&mut replaced, new)?;
         copied = searched + found + old.len();
-        searched = copied + if old.is_empty() { code_points(rest).next().map_or(1, |(_, range)| range.end) } else { 0 };
+        searched = copied
+            + if old.is_empty() {
+                code_points(rest).next().map_or(1, |(_, range)| range.end)
+            } else {
+                0
+            };
     }
     vm.write(&mut replaced, &text[copied..]).map(|()| replaced)
 }
@@ -205,6 +267,7 @@ pub fn take_byte(rest: &mut &[u8], choices: &[u8]) -> Option<u8> {
 
 /// Takes any digits that come next, as a width or a precision.
 pub fn take_count(rest: &mut &[u8]) -> Option<i64> {
-    let digits = std::iter::from_fn(|| take_byte(rest, b"0123456789")).map(|digit| i64::from(digit - b'0'));
+    let digits =
+        std::iter::from_fn(|| take_byte(rest, b"0123456789")).map(|digit| i64::from(digit - b'0'));
     digits.reduce(|count, digit| (10 * count + digit).min(i32::MAX.into()))
 }

@@ -14,8 +14,12 @@ pub fn units(mut bytes: &[u8]) -> impl Iterator<Item = u16> {
         let ones = bytes.first()?.leading_ones();
         let character = bytes.split_off(..ones.max(1) as usize)?;
         let first = u32::from(character[0]) & 0x7f >> ones;
-        let code = character[1..].iter().fold(first, |code, byte| code << 6 | u32::from(byte & 0x3f));
-        let Some(above) = code.checked_sub(0x10000) else { return Some(code as u16) };
+        let code = character[1..]
+            .iter()
+            .fold(first, |code, byte| code << 6 | u32::from(byte & 0x3f));
+        let Some(above) = code.checked_sub(0x10000) else {
+            return Some(code as u16);
+        };
         low = Some(0xdc00 | above as u16 & 0x3ff);
         Some(0xd800 | (above >> 10) as u16)
     })
@@ -25,12 +29,17 @@ pub fn units(mut bytes: &[u8]) -> impl Iterator<Item = u16> {
 pub fn push(bytes: &mut Vec<u8>, unit: u16) {
     let mut code = u32::from(unit);
     if let (&[.., 0xed, second @ 0xa0..=0xaf, third], 0xdc00..=0xdfff) = (&bytes[..], unit) {
-        code = 0x10000 + (u32::from(second & 0xf) << 16 | u32::from(third & 0x3f) << 10 | code & 0x3ff);
+        code = 0x10000
+            + (u32::from(second & 0xf) << 16 | u32::from(third & 0x3f) << 10 | code & 0x3ff);
         bytes.truncate(bytes.len() - 3);
     }
     match char::from_u32(code) {
         Some(character) => bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
-        None => bytes.extend_from_slice(&[0xed, 0x80 | (code >> 6) as u8 & 0x3f, 0x80 | code as u8 & 0x3f]),
+        None => bytes.extend_from_slice(&[
+            0xed,
+            0x80 | (code >> 6) as u8 & 0x3f,
+            0x80 | code as u8 & 0x3f,
+        ]),
     }
 }
 
@@ -44,7 +53,8 @@ pub fn concatenate(vm: &mut Vm, left: Handle<Str>, right: Handle<Str>) -> Result
     if !matches!(vm.heap[right].bytes[..], [0xed, 0xb0..=0xbf, _, ..]) {
         return vm.concatenate(left, right);
     }
-    let mut bytes = vm.bytes_for((vm.heap[left].bytes.len() + vm.heap[right].bytes.len()) as u64)?;
+    let mut bytes =
+        vm.bytes_for((vm.heap[left].bytes.len() + vm.heap[right].bytes.len()) as u64)?;
     let (low, rest) = vm.heap[right].bytes.split_at(3);
     bytes.extend_from_slice(&vm.heap[left].bytes);
     units(low).for_each(|unit| push(&mut bytes, unit));

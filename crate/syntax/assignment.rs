@@ -10,7 +10,12 @@ const ARITHMETIC: [&str; 9] = ["+", "-", "*", "/", "//", "%", "**", "Div", "Mod"
 
 impl<K: Copy> Tree<'_, K> {
     /// Words an assignment to something that cannot be a target. The `hint` says what the dialect allows there.
-    pub(crate) fn cannot_assign(&self, target: NodeId, operator: Span, hint: &'static str) -> Diagnostic {
+    pub(crate) fn cannot_assign(
+        &self,
+        target: NodeId,
+        operator: Span,
+        hint: &'static str,
+    ) -> Diagnostic {
         if let Some(error) = self.run_on_target(target) {
             return error;
         }
@@ -32,7 +37,10 @@ impl<K: Copy> Tree<'_, K> {
         let end = self.span(target).end;
         let mut node = target;
         loop {
-            let operand = self.children(node).last().filter(|&last| self.span(last).end == end)?;
+            let operand = self
+                .children(node)
+                .last()
+                .filter(|&last| self.span(last).end == end)?;
             if let Some(error) = run_on(self.source, self.label_span(node), self.span(operand)) {
                 return Some(error);
             }
@@ -58,12 +66,20 @@ fn run_on(source: &str, operator: Span, operand: Span) -> Option<Diagnostic> {
         && operator.line_ends_before(operand, source)
         && indentation_at(source, operand) <= indentation_at(source, operator);
     breaks_off.then(|| {
-        Diagnostic::syntax(Code::MissingToken, operator, format!("expected an expression after `{text}`"))
-            .hint("the next line is an assignment, so it cannot continue this one")
+        Diagnostic::syntax(
+            Code::MissingToken,
+            operator,
+            format!("expected an expression after `{text}`"),
+        )
+        .hint("the next line is an assignment, so it cannot continue this one")
     })
 }
 
 fn indentation_at(source: &str, token: Span) -> u32 {
-    let before = Span { start: 0, end: token.start }.text(source);
+    let before = Span {
+        start: 0,
+        end: token.start,
+    }
+    .text(source);
     indentation(before.rsplit(['\n', '\r']).next().unwrap_or(""))
 }

@@ -2,7 +2,8 @@
 
 use super::{Code, Diagnostic, Span};
 
-const NAME_HINT: &str = "names use the letters A to Z, digits and `_`; other text belongs in quotes";
+const NAME_HINT: &str =
+    "names use the letters A to Z, digits and `_`; other text belongs in quotes";
 
 /// The error for a character that the dialect has no use for.
 pub fn stray_character(character: char, span: Span) -> Diagnostic {
@@ -39,10 +40,17 @@ pub fn stray_character(character: char, span: Span) -> Diagnostic {
             };
         }
         '…' | '²' | '³' => {
-            let hint =
-                if character == '…' { "type three dots instead" } else { "write the power out, as in `x * x`" };
-            return Diagnostic::syntax(Code::UnexpectedCharacter, span, format!("unexpected character `{character}`"))
-                .hint(hint);
+            let hint = if character == '…' {
+                "type three dots instead"
+            } else {
+                "write the power out, as in `x * x`"
+            };
+            return Diagnostic::syntax(
+                Code::UnexpectedCharacter,
+                span,
+                format!("unexpected character `{character}`"),
+            )
+            .hint(hint);
         }
         '\u{300}'..='\u{36f}' => {
             return Diagnostic::syntax(
@@ -78,9 +86,15 @@ pub fn stray_character(character: char, span: Span) -> Diagnostic {
         }
         _ => ("character", None),
     };
-    let diagnostic = Diagnostic::syntax(Code::UnexpectedCharacter, span, format!("unexpected {name} `{character}`"));
+    let diagnostic = Diagnostic::syntax(
+        Code::UnexpectedCharacter,
+        span,
+        format!("unexpected {name} `{character}`"),
+    );
     match meant {
-        Some(meant) => diagnostic.hint(format!("type `{meant}` instead")).fix(span, meant),
+        Some(meant) => diagnostic
+            .hint(format!("type `{meant}` instead"))
+            .fix(span, meant),
         None if character.is_ascii() => diagnostic,
         None => diagnostic.hint(NAME_HINT),
     }

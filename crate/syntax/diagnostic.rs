@@ -70,7 +70,17 @@ pub struct StackEntry {
 impl Diagnostic {
     pub(crate) fn error(category: Category, code: Code, span: Span, message: String) -> Diagnostic {
         let severity = Severity::Error;
-        Diagnostic { severity, category, code, span, message, hint: None, fix: None, limit: None, stack: Vec::new() }
+        Diagnostic {
+            severity,
+            category,
+            code,
+            span,
+            message,
+            hint: None,
+            fix: None,
+            limit: None,
+            stack: Vec::new(),
+        }
     }
 
     pub(crate) fn syntax(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
@@ -82,17 +92,30 @@ impl Diagnostic {
     }
 
     pub(crate) fn limit(limit: PassedLimit, span: Span, message: String) -> Diagnostic {
-        Diagnostic { limit: Some(limit), ..Diagnostic::error(Category::Limit, limit.name.code(), span, message) }
+        Diagnostic {
+            limit: Some(limit),
+            ..Diagnostic::error(Category::Limit, limit.name.code(), span, message)
+        }
     }
 
     /// Sets the hint. A fix belongs to its hint, so one that was set before is dropped.
     pub(crate) fn hint(self, hint: impl Into<String>) -> Diagnostic {
-        Diagnostic { hint: Some(hint.into()), fix: None, ..self }
+        Diagnostic {
+            hint: Some(hint.into()),
+            fix: None,
+            ..self
+        }
     }
 
     /// Says that the hint is carried out by putting `text` in place of `span`.
     pub(crate) fn fix(self, span: Span, text: impl Into<String>) -> Diagnostic {
-        Diagnostic { fix: Some(Box::new(Fix { span, text: text.into() })), ..self }
+        Diagnostic {
+            fix: Some(Box::new(Fix {
+                span,
+                text: text.into(),
+            })),
+            ..self
+        }
     }
 
     /// Suggests a name in place of the one at `span`, if there is one to suggest.
@@ -105,11 +128,17 @@ impl Diagnostic {
 
     /// Unless it has a hint already.
     pub(crate) fn or_hint(self, hint: Option<impl Into<String>>) -> Diagnostic {
-        Diagnostic { hint: self.hint.or(hint.map(Into::into)), ..self }
+        Diagnostic {
+            hint: self.hint.or(hint.map(Into::into)),
+            ..self
+        }
     }
 
     pub(crate) fn into_warning(self) -> Diagnostic {
-        Diagnostic { severity: Severity::Warning, ..self }
+        Diagnostic {
+            severity: Severity::Warning,
+            ..self
+        }
     }
 
     pub fn is_error(&self) -> bool {
@@ -145,7 +174,11 @@ pub fn did_you_mean(name: &str) -> String {
 /// The start of a user's text, short enough to quote in a message.
 pub fn excerpt(text: &str) -> String {
     const MAX_CHARACTERS: usize = 40;
-    let mut short: String = text.chars().take_while(|c| !c.is_control()).take(MAX_CHARACTERS).collect();
+    let mut short: String = text
+        .chars()
+        .take_while(|c| !c.is_control())
+        .take(MAX_CHARACTERS)
+        .collect();
     if short.len() < text.len() {
         short.push('…');
     }

@@ -18,12 +18,16 @@ impl Fix {
     pub(crate) fn of_word(source: &str, span: Span, written: &str, meant: &str) -> Option<Fix> {
         let text = span.text(source);
         let is_letter = |character: char| character.is_alphanumeric() || character == '_';
-        let is_whole =
-            |at: usize| !text[..at].ends_with(is_letter) && !text[at + written.len()..].starts_with(is_letter);
+        let is_whole = |at: usize| {
+            !text[..at].ends_with(is_letter) && !text[at + written.len()..].starts_with(is_letter)
+        };
         let (at, _) = text.rmatch_indices(written).find(|&(at, _)| is_whole(at))?;
         let start = span.start as usize + at;
         // Only a plain name can be put in without knowing how the dialect would quote it.
         let is_plain = !written.is_empty() && meant.chars().all(is_letter);
-        is_plain.then(|| Fix { span: Span::new(start, start + written.len()), text: meant.into() })
+        is_plain.then(|| Fix {
+            span: Span::new(start, start + written.len()),
+            text: meant.into(),
+        })
     }
 }

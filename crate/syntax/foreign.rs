@@ -6,11 +6,17 @@ use super::{Code, Diagnostic, Mistake, Span, TokenKind, characters::stray_charac
 pub type Habits = [(&'static str, &'static str)];
 
 pub fn is_among(words: &str, word: &str) -> bool {
-    words.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
+    words
+        .as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|known| known == word.as_bytes())
 }
 
 pub fn hint_for(habits: &Habits, word: &str) -> Option<&'static str> {
-    habits.iter().find(|(words, _)| is_among(words, word)).map(|&(_, hint)| hint)
+    habits
+        .iter()
+        .find(|(words, _)| is_among(words, word))
+        .map(|&(_, hint)| hint)
 }
 
 impl<K: TokenKind> Mistake<'_, K> {
@@ -24,8 +30,9 @@ impl<K: TokenKind> Mistake<'_, K> {
     pub fn foreign_operator(&self, dialect: &str, symbols: &Habits) -> Option<Diagnostic> {
         let (span, hint) = [0, -1, -2].into_iter().rev().find_map(|distance| {
             let start = self.span_near(distance).start as usize;
-            let &(symbol, hint) =
-                symbols.iter().find(|(symbol, _)| self.source.as_bytes()[start..].starts_with(symbol.as_bytes()))?;
+            let &(symbol, hint) = symbols.iter().find(|(symbol, _)| {
+                self.source.as_bytes()[start..].starts_with(symbol.as_bytes())
+            })?;
             let span = Span::new(start, start + symbol.len());
             (!hint.is_empty() && span.end >= self.span_near(-1).end).then_some((span, hint))
         })?;
@@ -37,12 +44,21 @@ impl<K: TokenKind> Mistake<'_, K> {
     }
 
     /// If the token `distance` places on is one of `words`.
-    pub fn foreign_word(&self, distance: isize, dialect: &str, words: &Habits) -> Option<Diagnostic> {
+    pub fn foreign_word(
+        &self,
+        distance: isize,
+        dialect: &str,
+        words: &Habits,
+    ) -> Option<Diagnostic> {
         let word = self.text(distance);
         let hint = hint_for(words, word)?;
         Some(
-            Diagnostic::syntax(Code::ForeignSyntax, self.span_near(distance), format!("{dialect} has no `{word}`"))
-                .hint(hint),
+            Diagnostic::syntax(
+                Code::ForeignSyntax,
+                self.span_near(distance),
+                format!("{dialect} has no `{word}`"),
+            )
+            .hint(hint),
         )
     }
 
@@ -57,18 +73,29 @@ impl<K: TokenKind> Mistake<'_, K> {
     pub fn stray(&self) -> Option<Diagnostic> {
         let start = self.span().start as usize;
         let character = self.source.get(start..)?.chars().next()?;
-        Some(stray_character(character, Span::new(start, start + character.len_utf8())))
+        Some(stray_character(
+            character,
+            Span::new(start, start + character.len_utf8()),
+        ))
     }
 
     /// Where a string may hold line breaks, one without its closing quote runs on to the next string's opening one.
     pub fn unclosed_string(&self, string: K, unclosed: K) -> Option<Diagnostic> {
         // What was meant as the next string then reads as code, so the first to run on is the culprit.
-        let mut so_far = self.tokens.iter().take(self.at + 1).filter(|token| token.kind == string);
+        let mut so_far = self
+            .tokens
+            .iter()
+            .take(self.at + 1)
+            .filter(|token| token.kind == string);
         // A string may be meant to span lines, so it is suspect only beside the mistake, or if a quote is left over.
         let has_spare_quote = self.tokens.iter().any(|token| token.kind == unclosed);
-        let is_suspect = |span: Span| has_spare_quote || !span.line_ends_before(self.span(), self.source);
+        let is_suspect =
+            |span: Span| has_spare_quote || !span.line_ends_before(self.span(), self.source);
         let ran_on = so_far.find(|token| self.has_run_on(token.span) && is_suspect(token.span));
-        let culprit = ran_on.copied().or(self.found().filter(|found| found.kind == unclosed))?.span;
+        let culprit = ran_on
+            .copied()
+            .or(self.found().filter(|found| found.kind == unclosed))?
+            .span;
         let (text, start) = (culprit.text(self.source), culprit.start as usize);
         let quote = quote_of(text)?;
         let error = Diagnostic::syntax(
@@ -77,22 +104,37 @@ impl<K: TokenKind> Mistake<'_, K> {
             "this string is not closed",
         );
         let line = error.span.text(self.source);
-        Some(match line.chars().find(|character| matches!(character, '”' | '’')) {
-            Some(curly) => error.hint(format!("end it with `{quote}`, not with the curly quote `{curly}`")),
-            None => error.hint(format!("end it with `{quote}`")),
-        })
+        Some(
+            match line
+                .chars()
+                .find(|character| matches!(character, '”' | '’'))
+            {
+                Some(curly) => error.hint(format!(
+                    "end it with `{quote}`, not with the curly quote `{curly}`"
+                )),
+                None => error.hint(format!("end it with `{quote}`")),
+            },
+        )
     }
 
     /// Whether a string of several lines ends at a quote that was meant to open another. A word then touches that
     /// quote, or the rest of its line has a quote without a partner.
     fn has_run_on(&self, string: Span) -> bool {
-        let (text, after) = (string.text(self.source), &self.source[string.end as usize..]);
-        let Some(quote) = quote_of(text).filter(|_| line_length(text) < text.len()) else { return false };
+        let (text, after) = (
+            string.text(self.source),
+            &self.source[string.end as usize..],
+        );
+        let Some(quote) = quote_of(text).filter(|_| line_length(text) < text.len()) else {
+            return false;
+        };
         let rest_of_line = after[..line_length(after)].replace(&format!("\\{quote}"), "");
-        after.starts_with(|next: char| next.is_ascii_alphanumeric()) || rest_of_line.matches(quote).count() % 2 == 1
+        after.starts_with(|next: char| next.is_ascii_alphanumeric())
+            || rest_of_line.matches(quote).count() % 2 == 1
     }
 }
 
 fn quote_of(string: &str) -> Option<char> {
-    string.chars().find(|character| character.is_ascii_punctuation() && *character != '@')
+    string
+        .chars()
+        .find(|character| character.is_ascii_punctuation() && *character != '@')
 }

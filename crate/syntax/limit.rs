@@ -54,7 +54,10 @@ pub enum LimitName {
 impl LimitName {
     /// Gives this limit with the value that was passed.
     pub(crate) fn of(self, value: impl TryInto<u64>) -> PassedLimit {
-        PassedLimit { name: self, value: value.try_into().unwrap_or(u64::MAX) }
+        PassedLimit {
+            name: self,
+            value: value.try_into().unwrap_or(u64::MAX),
+        }
     }
 
     pub(crate) fn code(self) -> Code {

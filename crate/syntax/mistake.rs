@@ -25,16 +25,20 @@ impl<K: TokenKind> Mistake<'_, K> {
 
     /// The token `distance` places after the one that does not fit.
     pub fn near(&self, distance: isize) -> Option<Token<K>> {
-        self.tokens.get(self.at.checked_add_signed(distance)?).copied()
+        self.tokens
+            .get(self.at.checked_add_signed(distance)?)
+            .copied()
     }
 
     /// The text of that token; empty if there is none, or it was made up.
     pub fn text(&self, distance: isize) -> &str {
-        self.near(distance).map_or("", |token| token.span.text(self.source))
+        self.near(distance)
+            .map_or("", |token| token.span.text(self.source))
     }
 
     pub fn span(&self) -> Span {
-        self.found().map_or(end_of_previous(self.tokens, self.at), |found| found.span)
+        self.found()
+            .map_or(end_of_previous(self.tokens, self.at), |found| found.span)
     }
 
     pub fn expects(&self, terminal: &str) -> bool {
@@ -58,7 +62,11 @@ impl<K: TokenKind> Mistake<'_, K> {
 
     /// The last token before the mistake that was not made up.
     fn last_written(&self) -> Option<Span> {
-        self.tokens[..self.at].iter().rev().map(|token| token.span).find(|span| !span.is_empty())
+        self.tokens[..self.at]
+            .iter()
+            .rev()
+            .map(|token| token.span)
+            .find(|span| !span.is_empty())
     }
 
     /// The innermost bracket that is open here, as a distance for [`Mistake::near`].
@@ -78,10 +86,21 @@ impl<K: TokenKind> Mistake<'_, K> {
         let written = self.last_written();
         let previous = excerpt(written.unwrap_or_default().text(self.source));
         if self.is_at_stray_closer() {
-            return Diagnostic::syntax(Code::Unbalanced, self.span(), format!("this `{found}` closes nothing"));
+            return Diagnostic::syntax(
+                Code::Unbalanced,
+                self.span(),
+                format!("this `{found}` closes nothing"),
+            );
         }
-        let wanted = wanted.iter().find(|(terminal, _)| self.expects(terminal)).map(|&(_, words)| words);
-        let wanted = if self.expects(operand) { "an expression" } else { wanted.unwrap_or("something else") };
+        let wanted = wanted
+            .iter()
+            .find(|(terminal, _)| self.expects(terminal))
+            .map(|&(_, words)| words);
+        let wanted = if self.expects(operand) {
+            "an expression"
+        } else {
+            wanted.unwrap_or("something else")
+        };
         if let Some(open) = self.unclosed_bracket() {
             let unclosed = self.never_closed(open);
             return if self.expects(operand) {
@@ -91,14 +110,20 @@ impl<K: TokenKind> Mistake<'_, K> {
             };
         }
         match written {
-            Some(span) if found.is_empty() => {
-                Diagnostic::syntax(Code::MissingToken, span, format!("expected {wanted} after `{previous}`"))
-            }
+            Some(span) if found.is_empty() => Diagnostic::syntax(
+                Code::MissingToken,
+                span,
+                format!("expected {wanted} after `{previous}`"),
+            ),
             Some(span) if self.follows_unfinished_line(operand) => {
                 // A list that is closed further down lacks a comma here, and not its bracket.
                 let lacks_comma = self.expects(",") && matches!(wanted, "`)`" | "`]`" | "`}`");
                 let wanted = if lacks_comma { "`,`" } else { wanted };
-                Diagnostic::syntax(Code::MissingToken, span, format!("expected {wanted} after `{previous}`"))
+                Diagnostic::syntax(
+                    Code::MissingToken,
+                    span,
+                    format!("expected {wanted} after `{previous}`"),
+                )
             }
             _ => Diagnostic::syntax(
                 Code::UnexpectedToken,
@@ -110,20 +135,30 @@ impl<K: TokenKind> Mistake<'_, K> {
 
     /// Words a bracket that has no partner, if the indentation puts the cause of that on an earlier line.
     pub fn earlier_bracket(&self) -> Option<Diagnostic> {
-        let errors = self.unpaired.iter().filter_map(|bracket| match bracket.side {
-            Side::Opener => self.abandoned_opener(bracket),
-            Side::Closer => self.spare_closer(bracket),
-        });
+        let errors = self
+            .unpaired
+            .iter()
+            .filter_map(|bracket| match bracket.side {
+                Side::Opener => self.abandoned_opener(bracket),
+                Side::Closer => self.spare_closer(bracket),
+            });
         errors.min_by_key(|error| error.span.start)
     }
 
     fn abandoned_opener(&self, opener: &Unpaired) -> Option<Diagnostic> {
-        let outside = opener.shown_by.filter(|outside| outside.start <= self.span().start)?;
+        let outside = opener
+            .shown_by
+            .filter(|outside| outside.start <= self.span().start)?;
         let closer = partner(opener.span.text(self.source));
         let stops_there = outside == self.span() && self.expects(closer);
         let hint = match self.last_written() {
-            Some(last) if stops_there => format!("add `{closer}` after `{}`", excerpt(last.text(self.source))),
-            _ => format!("by the indentation, it should end before `{}`", excerpt(outside.text(self.source))),
+            Some(last) if stops_there => {
+                format!("add `{closer}` after `{}`", excerpt(last.text(self.source)))
+            }
+            _ => format!(
+                "by the indentation, it should end before `{}`",
+                excerpt(outside.text(self.source))
+            ),
         };
         Some(self.never_closed(opener.span).hint(hint))
     }
@@ -131,36 +166,58 @@ impl<K: TokenKind> Mistake<'_, K> {
     fn spare_closer(&self, closer: &Unpaired) -> Option<Diagnostic> {
         let text = closer.span.text(self.source);
         // If the parser stops directly after the head, the plain wording is more exact: it says where the opener goes.
-        let is_passed = |head: &Span| self.last_written().is_some_and(|last| head.line_ends_before(last, self.source));
+        let is_passed = |head: &Span| {
+            self.last_written()
+                .is_some_and(|last| head.line_ends_before(last, self.source))
+        };
         if let Some(head) = closer.head.filter(is_passed) {
-            let message = format!("this line leaves no `{}` open for the `{text}` below it", partner(text));
+            let message = format!(
+                "this line leaves no `{}` open for the `{text}` below it",
+                partner(text)
+            );
             return Some(
                 Diagnostic::syntax(Code::Unbalanced, head, message)
                     .hint("by the indentation, the next lines go between them"),
             );
         }
         self.is_below(closer.span).then(|| {
-            Diagnostic::syntax(Code::Unbalanced, closer.span, format!("this `{text}` is one too many"))
-                .hint("by the indentation, the next line is still inside what it closes")
+            Diagnostic::syntax(
+                Code::Unbalanced,
+                closer.span,
+                format!("this `{text}` is one too many"),
+            )
+            .hint("by the indentation, the next line is still inside what it closes")
         })
     }
 
     fn never_closed(&self, bracket: Span) -> Diagnostic {
-        Diagnostic::syntax(Code::Unbalanced, bracket, format!("this `{}` is never closed", bracket.text(self.source)))
+        Diagnostic::syntax(
+            Code::Unbalanced,
+            bracket,
+            format!("this `{}` is never closed", bracket.text(self.source)),
+        )
     }
 
     fn is_at_stray_closer(&self) -> bool {
-        let Some(found) = self.found().filter(|found| found.kind.is_closer() && !found.span.is_empty()) else {
+        let Some(found) = self
+            .found()
+            .filter(|found| found.kind.is_closer() && !found.span.is_empty())
+        else {
             return false;
         };
         // In `[1, 2)` both lack a partner, and the opener says which closer was meant.
-        let is_spare = self.unpaired.iter().any(|bracket| bracket.span == found.span);
+        let is_spare = self
+            .unpaired
+            .iter()
+            .any(|bracket| bracket.span == found.span);
         self.open_bracket().is_none() || is_spare && self.unclosed_bracket().is_none()
     }
 
     /// Whether the mistake starts a line, and the line before it breaks off. That line is then the one at fault.
     fn follows_unfinished_line(&self, operand: &str) -> bool {
-        let Some((previous, found)) = self.near(-1).zip(self.found()) else { return false };
+        let Some((previous, found)) = self.near(-1).zip(self.found()) else {
+            return false;
+        };
         let is_between_items = previous.span.is_empty()
             || previous.kind.closer().is_some()
             || matches!(self.text(-1), "," | ";") && !self.expects(",")
@@ -168,18 +225,29 @@ impl<K: TokenKind> Mistake<'_, K> {
         // An operator that starts a line is more likely to lack its own left side.
         let can_start_line = found.kind.closer().is_some()
             || found.kind.is_closer()
-            || self.text(0).starts_with(|first: char| first.is_alphanumeric() || "_\"'@".contains(first))
+            || self
+                .text(0)
+                .starts_with(|first: char| first.is_alphanumeric() || "_\"'@".contains(first))
             || matches!(self.text(0), "++" | "--");
-        !is_between_items && can_start_line && previous.span.line_ends_before(found.span, self.source)
+        !is_between_items
+            && can_start_line
+            && previous.span.line_ends_before(found.span, self.source)
     }
 
     /// A bracket without a partner that is the innermost open one here, or is on the same line as that.
     pub fn unclosed_bracket(&self) -> Option<Span> {
         let innermost = self.near(self.open_bracket()?)?.span;
-        let is_cause =
-            |bracket: &Span| bracket.start <= innermost.start && !bracket.line_ends_before(innermost, self.source);
-        let openers = self.unpaired.iter().filter(|bracket| bracket.side == Side::Opener).map(|bracket| bracket.span);
-        let bracket = openers.filter(is_cause).max_by_key(|bracket| bracket.start)?;
+        let is_cause = |bracket: &Span| {
+            bracket.start <= innermost.start && !bracket.line_ends_before(innermost, self.source)
+        };
+        let openers = self
+            .unpaired
+            .iter()
+            .filter(|bracket| bracket.side == Side::Opener)
+            .map(|bracket| bracket.span);
+        let bracket = openers
+            .filter(is_cause)
+            .max_by_key(|bracket| bracket.start)?;
         (!self.is_below(bracket) || !self.may_hide_brackets()).then_some(bracket)
     }
 
@@ -188,7 +256,9 @@ impl<K: TokenKind> Mistake<'_, K> {
     fn may_hide_brackets(&self) -> bool {
         let start = self.span().start as usize;
         let line_end = (start + line_length(&self.source[start..])) as u32;
-        let mut on_line = self.tokens[self.at..].iter().take_while(|token| token.span.start < line_end);
+        let mut on_line = self.tokens[self.at..]
+            .iter()
+            .take_while(|token| token.span.start < line_end);
         on_line.any(|token| token.span.end > line_end)
     }
 }
@@ -199,5 +269,7 @@ pub(super) fn end_of_previous<K>(tokens: &[Token<K>], at: usize) -> Span {
 
 /// lalrpop puts a quoted terminal's quotes in its name.
 pub(super) fn expects(expected: &[String], terminal: &str) -> bool {
-    expected.iter().any(|name| name.trim_matches('"') == terminal)
+    expected
+        .iter()
+        .any(|name| name.trim_matches('"') == terminal)
 }

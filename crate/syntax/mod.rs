@@ -35,7 +35,10 @@ pub(crate) use recovery::grammar;
 pub use recovery::{Grammar, Parsed, Rejection, Unread, parse_or_recover, parse_strictly};
 pub use span::Span;
 pub use suggest::nearest;
-pub use token::{Highlight, Lexeme, Token, TokenKind, check_nesting, highlights, line_length, next_token, start_lexer};
+pub use token::{
+    Highlight, Lexeme, Token, TokenKind, check_nesting, highlights, line_length, next_token,
+    start_lexer,
+};
 pub(crate) use tree::usual_kinds;
 pub use tree::{NodeId, NodeKind, Nodes, Tree};
 

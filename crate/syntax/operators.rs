@@ -32,16 +32,30 @@ pub struct Operator {
 }
 
 impl Operator {
-    pub(crate) const fn new(precedence: u8, fixity: Fixity, symbol: &'static str, name: &'static str) -> Operator {
+    pub(crate) const fn new(
+        precedence: u8,
+        fixity: Fixity,
+        symbol: &'static str,
+        name: &'static str,
+    ) -> Operator {
         let associativity = match fixity {
             Fixity::Infix | Fixity::Postfix => Associativity::Left,
             Fixity::Prefix | Fixity::Ternary => Associativity::Right,
         };
-        Operator { symbol, name, fixity, precedence, associativity }
+        Operator {
+            symbol,
+            name,
+            fixity,
+            precedence,
+            associativity,
+        }
     }
 
     pub(crate) const fn grouping_right(self) -> Operator {
-        Operator { associativity: Associativity::Right, ..self }
+        Operator {
+            associativity: Associativity::Right,
+            ..self
+        }
     }
 }
 

@@ -43,7 +43,12 @@ pub trait Typing {
 impl Typing for () {}
 
 impl Syntax {
-    pub(crate) fn add_tree<K: NodeKind>(&mut self, tree: &Tree<K>, root: NodeId, typing: &(impl Typing + ?Sized)) {
+    pub(crate) fn add_tree<K: NodeKind>(
+        &mut self,
+        tree: &Tree<K>,
+        root: NodeId,
+        typing: &(impl Typing + ?Sized),
+    ) {
         let mut pending = vec![(root, "", 0)];
         while let Some((node, roles, mut depth)) = pending.pop() {
             let (mut role, later_roles) = first_word(roles);
@@ -56,11 +61,25 @@ impl Syntax {
             let (kind, child_roles) = first_word(tree.kind(node).describe());
             let span = tree.span(node);
             if let type_name @ Some(_) = typing.conversion_of(node) {
-                self.nodes.push(Node { kind: "conversion", role, span, label: Span::default(), depth, type_name });
+                self.nodes.push(Node {
+                    kind: "conversion",
+                    role,
+                    span,
+                    label: Span::default(),
+                    depth,
+                    type_name,
+                });
                 (role, depth) = ("", depth + 1);
             }
             let (label, type_name) = (tree.label_span(node), typing.type_of(node));
-            self.nodes.push(Node { kind, role, span, label, depth, type_name });
+            self.nodes.push(Node {
+                kind,
+                role,
+                span,
+                label,
+                depth,
+                type_name,
+            });
             if let Some(child) = tree.first_child(node) {
                 pending.push((child, child_roles.unwrap_or(""), depth + 1));
             }
@@ -69,5 +88,7 @@ impl Syntax {
 }
 
 fn first_word(words: &str) -> (&str, Option<&str>) {
-    words.split_once(' ').map_or((words, None), |(first, rest)| (first, Some(rest)))
+    words
+        .split_once(' ')
+        .map_or((words, None), |(first, rest)| (first, Some(rest)))
 }

@@ -36,8 +36,12 @@ pub struct Unpaired {
 /// The indentation of a line, or of as much of its start as is given.
 pub fn indentation(line: &str) -> u32 {
     const TAB_WIDTH: u32 = 4;
-    let blanks = line.bytes().take_while(|&byte| byte == b' ' || byte == b'\t');
-    blanks.map(|blank| if blank == b'\t' { TAB_WIDTH } else { 1 }).sum()
+    let blanks = line
+        .bytes()
+        .take_while(|&byte| byte == b' ' || byte == b'\t');
+    blanks
+        .map(|blank| if blank == b'\t' { TAB_WIDTH } else { 1 })
+        .sum()
 }
 
 /// Gives nothing if the openers and closers pair up.
@@ -50,7 +54,12 @@ pub fn find_unpaired(marks: impl Iterator<Item = Mark> + Clone) -> Option<Unpair
             let so_far = marks.take_while(|earlier| earlier.span.start <= mark.span.start);
             let closer = early_closer(so_far.clone()).unwrap_or(mark);
             let head = intended_head(so_far, closer);
-            return Some(Unpaired { span: closer.span, side: Side::Closer, shown_by: Some(closer.span), head });
+            return Some(Unpaired {
+                span: closer.span,
+                side: Side::Closer,
+                shown_by: Some(closer.span),
+                head,
+            });
         }
     }
     let (outermost, innermost) = (*open.first()?, *open.last()?);
@@ -72,10 +81,18 @@ fn abandoned_opener(marks: impl Iterator<Item = Mark>) -> Option<Unpaired> {
         if let Some(&(opener, true)) = open.last()
             && is_outside(mark, opener)
         {
-            return Some(Unpaired { span: opener.span, side: Side::Opener, shown_by: Some(mark.span), head: None });
+            return Some(Unpaired {
+                span: opener.span,
+                side: Side::Opener,
+                shown_by: Some(mark.span),
+                head: None,
+            });
         }
         match mark.side {
-            Some(Side::Opener) => open.push((mark, marks.peek().is_some_and(|&next| !is_outside(next, mark)))),
+            Some(Side::Opener) => open.push((
+                mark,
+                marks.peek().is_some_and(|&next| !is_outside(next, mark)),
+            )),
             Some(Side::Closer) => _ = open.pop(),
             None => {}
         }
@@ -84,7 +101,8 @@ fn abandoned_opener(marks: impl Iterator<Item = Mark>) -> Option<Unpaired> {
 }
 
 fn is_outside(mark: Mark, opener: Mark) -> bool {
-    mark.starts_line && (mark.indent < opener.indent || mark.indent == opener.indent && !mark.may_align)
+    mark.starts_line
+        && (mark.indent < opener.indent || mark.indent == opener.indent && !mark.may_align)
 }
 
 /// Finds the first closer that stands further right than its opener, and whose next line is indented as if still inside.
@@ -94,7 +112,8 @@ fn early_closer(marks: impl Iterator<Item = Mark>) -> Option<Mark> {
     for mark in marks {
         if mark.starts_line
             && let Some((closer, opener)) = suspect.take()
-            && (mark.indent > opener.indent || mark.indent == opener.indent && mark.side == Some(Side::Closer))
+            && (mark.indent > opener.indent
+                || mark.indent == opener.indent && mark.side == Some(Side::Closer))
         {
             return Some(closer);
         }
@@ -112,7 +131,9 @@ fn early_closer(marks: impl Iterator<Item = Mark>) -> Option<Mark> {
 
 /// Finds the line that stands above `closer` and as far left, with only indented lines between them.
 fn intended_head(marks: impl Iterator<Item = Mark>, closer: Mark) -> Option<Span> {
-    let lines = marks.take_while(|mark| mark.span.start < closer.span.start).filter(|mark| mark.starts_line);
+    let lines = marks
+        .take_while(|mark| mark.span.start < closer.span.start)
+        .filter(|mark| mark.starts_line);
     let (mut head, mut has_body) = (None, false);
     for line in lines {
         // A word such as `else` divides a body, and does not start one.
@@ -123,5 +144,6 @@ fn intended_head(marks: impl Iterator<Item = Mark>, closer: Mark) -> Option<Span
             (head, has_body) = (Some(line), false);
         }
     }
-    head.filter(|head| closer.starts_line && has_body && head.indent == closer.indent).map(|head| head.span)
+    head.filter(|head| closer.starts_line && has_body && head.indent == closer.indent)
+        .map(|head| head.span)
 }

@@ -22,7 +22,11 @@ impl<'s> Positions<'s> {
             }
             utf16.push(units);
         }
-        Positions { source, utf16, line_starts: OnceLock::new() }
+        Positions {
+            source,
+            utf16,
+            line_starts: OnceLock::new(),
+        }
     }
 
     pub fn utf16(&self, offset: u32) -> u32 {
@@ -30,15 +34,24 @@ impl<'s> Positions<'s> {
     }
 
     pub(crate) fn utf16_span(&self, span: Span) -> Span {
-        Span { start: self.utf16(span.start), end: self.utf16(span.end) }
+        Span {
+            start: self.utf16(span.start),
+            end: self.utf16(span.end),
+        }
     }
 
     /// Both count from 1. A byte-order mark takes no column.
     pub fn line_and_column(&self, offset: u32) -> (u32, u32) {
-        let starts = self.line_starts.get_or_init(|| line_starts(self.source).collect());
+        let starts = self
+            .line_starts
+            .get_or_init(|| line_starts(self.source).collect());
         let line = starts.partition_point(|&start| start <= offset);
         let line_start = starts[line - 1];
-        let line_start = if line == 1 && self.source.starts_with('\u{feff}') { offset.min(3) } else { line_start };
+        let line_start = if line == 1 && self.source.starts_with('\u{feff}') {
+            offset.min(3)
+        } else {
+            line_start
+        };
         (line as u32, self.utf16(offset) - self.utf16(line_start) + 1)
     }
 }
@@ -46,7 +59,8 @@ impl<'s> Positions<'s> {
 /// The offset of each line. A line ends at LF, CRLF or CR.
 pub fn line_starts(source: &str) -> impl Iterator<Item = u32> {
     let bytes = source.as_bytes();
-    let starts_line =
-        |&at: &usize| at == 0 || bytes[at - 1] == b'\n' || bytes[at - 1] == b'\r' && bytes.get(at) != Some(&b'\n');
+    let starts_line = |&at: &usize| {
+        at == 0 || bytes[at - 1] == b'\n' || bytes[at - 1] == b'\r' && bytes.get(at) != Some(&b'\n')
+    };
     (0..=bytes.len()).filter(starts_line).map(|at| at as u32)
 }

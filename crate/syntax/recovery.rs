@@ -24,7 +24,10 @@ pub trait Grammar: Sized {
     /// What stands between the items of a list.
     const SEPARATOR: Self::Token;
 
-    fn parse(tree: &mut Tree<Self::Node>, tokens: &mut Unread<Self::Token>) -> Result<(), Rejection<Self::Token>>;
+    fn parse(
+        tree: &mut Tree<Self::Node>,
+        tokens: &mut Unread<Self::Token>,
+    ) -> Result<(), Rejection<Self::Token>>;
 
     /// Words a mistake, with the dialect's hints.
     fn explain(mistake: &Mistake<Self::Token>) -> Diagnostic;
@@ -68,18 +71,35 @@ pub struct Parsed<'s, K> {
 }
 
 /// The tree of a text that has no error.
-pub fn parse_strictly<'s, G: Grammar>(source: &'s str, tokens: &[Token<G::Token>]) -> Option<Parsed<'s, G::Node>> {
-    let Attempt { mut tree, stop: None } = attempt::<G>(source, tokens) else { return None };
+pub fn parse_strictly<'s, G: Grammar>(
+    source: &'s str,
+    tokens: &[Token<G::Token>],
+) -> Option<Parsed<'s, G::Node>> {
+    let Attempt {
+        mut tree,
+        stop: None,
+    } = attempt::<G>(source, tokens)
+    else {
+        return None;
+    };
     let root = tree.finish();
     (!tree.diagnostics.iter().any(Diagnostic::is_error)).then_some(Parsed { tree, root })
 }
 
 /// A tree for any text; its diagnostics say what was wrong.
-pub fn parse_or_recover<'s, G: Grammar>(source: &'s str, tokens: &[Token<G::Token>]) -> Parsed<'s, G::Node> {
+pub fn parse_or_recover<'s, G: Grammar>(
+    source: &'s str,
+    tokens: &[Token<G::Token>],
+) -> Parsed<'s, G::Node> {
     let Attempt { mut tree, stop } = attempt::<G>(source, tokens);
     if let Some(stop) = stop {
         let budget = 200_000 + 8 * cost_of_attempt(source, tokens.len());
-        tree = Recovery::<G> { source, tokens: tokens.to_vec(), budget }.run(stop);
+        tree = Recovery::<G> {
+            source,
+            tokens: tokens.to_vec(),
+            budget,
+        }
+        .run(stop);
     }
     let root = tree.finish();
     Parsed { tree, root }
@@ -100,11 +120,22 @@ struct Stop {
 fn attempt<'s, G: Grammar>(source: &'s str, tokens: &[Token<G::Token>]) -> Attempt<'s, G::Node> {
     let mut tree = Tree::new(source, tokens.len() + 1);
     let mut unread = tokens.iter().copied();
-    let stop = G::parse(&mut tree, &mut unread).err().map(|rejection| match rejection {
-        ParseError::UnrecognizedToken { expected, .. } => Stop { at: tokens.len() - unread.len() - 1, expected },
-        ParseError::UnrecognizedEof { expected, .. } => Stop { at: tokens.len(), expected },
-        _ => Stop { at: tokens.len(), expected: Vec::new() },
-    });
+    let stop = G::parse(&mut tree, &mut unread)
+        .err()
+        .map(|rejection| match rejection {
+            ParseError::UnrecognizedToken { expected, .. } => Stop {
+                at: tokens.len() - unread.len() - 1,
+                expected,
+            },
+            ParseError::UnrecognizedEof { expected, .. } => Stop {
+                at: tokens.len(),
+                expected,
+            },
+            _ => Stop {
+                at: tokens.len(),
+                expected: Vec::new(),
+            },
+        });
     Attempt { tree, stop }
 }
 
@@ -128,7 +159,9 @@ struct Repair<K> {
 
 impl<K> Repair<K> {
     fn unread(&self) -> usize {
-        self.stop.as_ref().map_or(0, |stop| self.tokens.len() + 1 - stop.at)
+        self.stop
+            .as_ref()
+            .map_or(0, |stop| self.tokens.len() + 1 - stop.at)
     }
 }
 
@@ -154,7 +187,8 @@ impl<'s, G: Grammar> Recovery<'s, G> {
             let is_new = !is_derailed
                 && last_mistake.is_none_or(|last| {
                     mistake.found().is_some_and(|found| {
-                        let on_later_line = Span::empty(last.start).line_ends_before(found.span, self.source);
+                        let on_later_line =
+                            Span::empty(last.start).line_ends_before(found.span, self.source);
                         on_later_line && !found.kind.is_closer()
                     })
                 });
@@ -162,7 +196,9 @@ impl<'s, G: Grammar> Recovery<'s, G> {
                 let diagnostic = G::explain(&mistake);
                 is_derailed |= mistake.has_earlier_cause(diagnostic.span);
                 // The wording may lead back to the line of the last mistake, which has its error already.
-                let is_further = |last: Span| Span::empty(last.start).line_ends_before(diagnostic.span, self.source);
+                let is_further = |last: Span| {
+                    Span::empty(last.start).line_ends_before(diagnostic.span, self.source)
+                };
                 if last_mistake.is_none_or(is_further) {
                     diagnostics.push(diagnostic);
                 }
@@ -172,18 +208,24 @@ impl<'s, G: Grammar> Recovery<'s, G> {
             // A spare closer that the parser has reached is dealt with, so it must not be blamed for a later mistake.
             let reached = mistake.span().start;
             unpaired.retain(|bracket| bracket.side == Side::Opener || bracket.span.start > reached);
-            let Some(repair) = self.best_repair(stop) else { break };
+            let Some(repair) = self.best_repair(stop) else {
+                break;
+            };
             (self.tokens, next) = (repair.tokens, repair.stop);
         }
         let Attempt { mut tree, stop } = attempt::<G>(self.source, &self.tokens);
         if stop.is_some() {
-            let rest = Span { start: tree.statements_end(), end: self.source.len() as u32 };
+            let rest = Span {
+                start: tree.statements_end(),
+                end: self.source.len() as u32,
+            };
             let unread = tree.headed(G::Node::ERROR, rest, &[]);
             tree.add_statement(unread);
         }
         // A check on mended text counts only where it cannot have been caused by a repair.
         let first_mistake = diagnostics[0].span.start;
-        tree.diagnostics.retain(|check| check.span.end < first_mistake);
+        tree.diagnostics
+            .retain(|check| check.span.end < first_mistake);
         tree.diagnostics.append(&mut diagnostics);
         tree
     }
@@ -193,7 +235,8 @@ impl<'s, G: Grammar> Recovery<'s, G> {
         let unread = self.tokens.len() + 1 - stop.at;
         let mut best = self.finish_construct(&stop, unread);
         for filler in [Some(G::SEPARATOR), None] {
-            if stop.at == self.tokens.len() || best.as_ref().is_some_and(|best| best.stop.is_none()) {
+            if stop.at == self.tokens.len() || best.as_ref().is_some_and(|best| best.stop.is_none())
+            {
                 break;
             }
             let repair = self.edit(self.tokens.clone(), stop.at, filler)?;
@@ -205,10 +248,15 @@ impl<'s, G: Grammar> Recovery<'s, G> {
     }
 
     fn finish_construct(&mut self, stop: &Stop, unread: usize) -> Option<Repair<G::Token>> {
-        let mut repair = Repair { tokens: self.tokens.clone(), stop: Some(stop.clone()) };
+        let mut repair = Repair {
+            tokens: self.tokens.clone(),
+            stop: Some(stop.clone()),
+        };
         for _ in 0..Self::MAX_FILLERS {
             let stop = repair.stop?;
-            let (_, filler) = G::FILLERS.iter().find(|(name, _)| expects(&stop.expected, name))?;
+            let (_, filler) = G::FILLERS
+                .iter()
+                .find(|(name, _)| expects(&stop.expected, name))?;
             repair = self.edit(repair.tokens, stop.at, Some(*filler))?;
             if repair.unread() < unread {
                 return Some(repair);
@@ -224,9 +272,17 @@ impl<'s, G: Grammar> Recovery<'s, G> {
         at: usize,
         filler: Option<G::Token>,
     ) -> Option<Repair<G::Token>> {
-        self.budget = self.budget.checked_sub(cost_of_attempt(self.source, tokens.len()))?;
+        self.budget = self
+            .budget
+            .checked_sub(cost_of_attempt(self.source, tokens.len()))?;
         match filler {
-            Some(kind) => tokens.insert(at, Token { kind, span: end_of_previous(&tokens, at) }),
+            Some(kind) => tokens.insert(
+                at,
+                Token {
+                    kind,
+                    span: end_of_previous(&tokens, at),
+                },
+            ),
             None => drop(tokens.remove(at)),
         }
         let stop = attempt::<G>(self.source, &tokens).stop;

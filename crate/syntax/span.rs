@@ -12,7 +12,10 @@ pub struct Span {
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Span {
-        Span { start: start as u32, end: end as u32 }
+        Span {
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     pub fn empty(at: u32) -> Span {
@@ -21,7 +24,10 @@ impl Span {
 
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end.max(self.end) }
+        Span {
+            start: self.start,
+            end: last.end.max(self.end),
+        }
     }
 
     pub fn is_empty(self) -> bool {
@@ -29,16 +35,24 @@ impl Span {
     }
 
     pub fn text(self, source: &str) -> &str {
-        source.get(self.start as usize..self.end as usize).unwrap_or("")
+        source
+            .get(self.start as usize..self.end as usize)
+            .unwrap_or("")
     }
 
     /// The text between this span and a later one.
     pub fn gap(self, next: Span, source: &str) -> &str {
-        Span { start: self.end, end: next.start }.text(source)
+        Span {
+            start: self.end,
+            end: next.start,
+        }
+        .text(source)
     }
 
     /// Whether a line ends between this span and a later one.
     pub fn line_ends_before(self, next: Span, source: &str) -> bool {
-        self.gap(next, source).bytes().any(|byte| matches!(byte, b'\n' | b'\r'))
+        self.gap(next, source)
+            .bytes()
+            .any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 }

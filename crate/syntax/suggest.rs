@@ -8,7 +8,9 @@ pub fn nearest<'a>(wanted: &str, candidates: &mut dyn Iterator<Item = &'a str>) 
     let mut best = None;
     let mut allowed = (wanted.len() / 3).min(3);
     for candidate in candidates.filter(|&candidate| candidate != wanted) {
-        if wanted.len().abs_diff(candidate.len()) > allowed || candidate.len().max(wanted.len()) > MAX_LENGTH {
+        if wanted.len().abs_diff(candidate.len()) > allowed
+            || candidate.len().max(wanted.len()) > MAX_LENGTH
+        {
             continue;
         }
         let slips = slips(wanted.as_bytes(), candidate.as_bytes());
@@ -29,7 +31,9 @@ fn slips(a: &[u8], b: &[u8]) -> usize {
         for j in 1..=b.len() {
             row[j] = match i {
                 0 => j as u8,
-                _ => (above[j - 1] + u8::from(!same(i, j))).min(above[j] + 1).min(row[j - 1] + 1),
+                _ => (above[j - 1] + u8::from(!same(i, j)))
+                    .min(above[j] + 1)
+                    .min(row[j - 1] + 1),
             };
             if i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j) {
                 row[j] = row[j].min(older[j - 2] + 1);

@@ -16,7 +16,10 @@ pub trait TokenKind: Copy + PartialEq + 'static {
     const BRACKETS: &[(Self, Self)];
 
     fn closer(self) -> Option<Self> {
-        Self::BRACKETS.iter().find(|(opener, _)| *opener == self).map(|&(_, closer)| closer)
+        Self::BRACKETS
+            .iter()
+            .find(|(opener, _)| *opener == self)
+            .map(|&(_, closer)| closer)
     }
 
     fn is_closer(self) -> bool {
@@ -71,15 +74,25 @@ impl Highlight {
 /// A lexer that has passed any byte-order mark.
 pub fn start_lexer<'s, K: Logos<'s, Source = str, Extras = ()>>(source: &'s str) -> Lexer<'s, K> {
     let mut lexer = K::lexer(source);
-    lexer.bump(if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 });
+    lexer.bump(if source.starts_with('\u{feff}') {
+        '\u{feff}'.len_utf8()
+    } else {
+        0
+    });
     lexer
 }
 
 /// Text that matches no rule becomes a `stray` token, so that the parser can report it and go on.
 #[inline(never)]
-pub fn next_token<'s, K: Logos<'s, Source = str>>(lexer: &mut Lexer<'s, K>, stray: K) -> Option<Token<K>> {
+pub fn next_token<'s, K: Logos<'s, Source = str>>(
+    lexer: &mut Lexer<'s, K>,
+    stray: K,
+) -> Option<Token<K>> {
     let kind = lexer.next()?.unwrap_or(stray);
-    Some(Token { kind, span: Span::new(lexer.span().start, lexer.span().end) })
+    Some(Token {
+        kind,
+        span: Span::new(lexer.span().start, lexer.span().end),
+    })
 }
 
 /// `open` brackets are open after the token at `span`.
@@ -95,7 +108,9 @@ pub fn check_nesting(open: usize, span: Span) -> Result<(), Diagnostic> {
 }
 
 pub fn line_length(text: &str) -> usize {
-    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
+    text.bytes()
+        .position(|byte| matches!(byte, b'\n' | b'\r'))
+        .unwrap_or(text.len())
 }
 
 /// The tokens that were written, and the comments, which are whatever else lies between them.
@@ -107,10 +122,17 @@ pub fn highlights<K: Copy>(
 ) -> Vec<Lexeme> {
     let (mut highlights, mut end) = (Vec::new(), 0);
     let kind_at = |position: usize| tokens.get(position).map(|token| token.kind);
-    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| !token.span.is_empty()) {
+    for (at, token) in tokens
+        .iter()
+        .enumerate()
+        .filter(|(_, token)| !token.span.is_empty())
+    {
         add_comments(source, end..token.span.start as usize, &mut highlights);
         let kind = classify(kind_at(at.wrapping_sub(1)), token.kind, kind_at(at + 1));
-        highlights.push(Lexeme { kind, span: token.span });
+        highlights.push(Lexeme {
+            kind,
+            span: token.span,
+        });
         end = token.span.end as usize;
     }
     add_comments(source, end..source.len(), &mut highlights);
@@ -120,6 +142,9 @@ pub fn highlights<K: Copy>(
 fn add_comments(source: &str, mut gap: std::ops::Range<usize>, highlights: &mut Vec<Lexeme>) {
     while let Some(start) = gap.find(|&at| source.as_bytes()[at].is_ascii_graphic()) {
         gap.start = start + line_length(Span::new(start, gap.end).text(source));
-        highlights.push(Lexeme { kind: Highlight::Comment, span: Span::new(start, gap.start) });
+        highlights.push(Lexeme {
+            kind: Highlight::Comment,
+            span: Span::new(start, gap.start),
+        });
     }
 }

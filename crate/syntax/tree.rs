@@ -49,7 +49,10 @@ pub struct Nodes {
 }
 
 impl Nodes {
-    pub const EMPTY: Nodes = Nodes { first: NONE, last: NONE };
+    pub const EMPTY: Nodes = Nodes {
+        first: NONE,
+        last: NONE,
+    };
 }
 
 struct Node<K> {
@@ -73,11 +76,17 @@ pub struct Tree<'s, K> {
 
 impl<'s, K: Copy> Tree<'s, K> {
     pub fn new(source: &'s str, token_count: usize) -> Self {
-        Tree { source, diagnostics: Vec::new(), nodes: Vec::with_capacity(token_count), statements: Nodes::EMPTY }
+        Tree {
+            source,
+            diagnostics: Vec::new(),
+            nodes: Vec::with_capacity(token_count),
+            statements: Nodes::EMPTY,
+        }
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        let is_first_error = diagnostic.is_error() && !self.diagnostics.iter().any(Diagnostic::is_error);
+        let is_first_error =
+            diagnostic.is_error() && !self.diagnostics.iter().any(Diagnostic::is_error);
         if is_first_error || self.diagnostics.len() < MAX_DIAGNOSTICS {
             self.diagnostics.push(diagnostic);
         }
@@ -110,23 +119,50 @@ impl<'s, K: Copy> Tree<'s, K> {
 
     #[inline(never)]
     pub fn list(&mut self, kind: K, span: Span, label: Span, children: Nodes) -> NodeId {
-        self.nodes.push(Node { kind, precedence: 0, span, label, first_child: children.first, next_sibling: NONE });
+        self.nodes.push(Node {
+            kind,
+            precedence: 0,
+            span,
+            label,
+            first_child: children.first,
+            next_sibling: NONE,
+        });
         NodeId(self.nodes.len() as u32 - 1)
     }
 
     #[inline(never)]
     pub fn append(&mut self, list: Nodes, node: NodeId) -> Nodes {
         if list.first == NONE {
-            return Nodes { first: node, last: node };
+            return Nodes {
+                first: node,
+                last: node,
+            };
         }
         self.get_mut(list.last).next_sibling = node;
-        Nodes { first: list.first, last: node }
+        Nodes {
+            first: list.first,
+            last: node,
+        }
     }
 
     /// The same node without its siblings, so that it can be a child once more.
     pub fn share(&mut self, node: NodeId) -> NodeId {
-        let &Node { kind, span, label, first_child, .. } = self.get(node);
-        self.list(kind, span, label, Nodes { first: first_child, last: NONE })
+        let &Node {
+            kind,
+            span,
+            label,
+            first_child,
+            ..
+        } = self.get(node);
+        self.list(
+            kind,
+            span,
+            label,
+            Nodes {
+                first: first_child,
+                last: NONE,
+            },
+        )
     }
 
     /// Gives a node with few children one more.
@@ -146,7 +182,10 @@ impl<'s, K: Copy> Tree<'s, K> {
 
     pub fn prepend(&mut self, node: NodeId, list: Nodes) -> Nodes {
         self.get_mut(node).next_sibling = list.first;
-        Nodes { first: node, last: if list.last == NONE { node } else { list.last } }
+        Nodes {
+            first: node,
+            last: if list.last == NONE { node } else { list.last },
+        }
     }
 
     pub fn add_statement(&mut self, statement: NodeId) {
@@ -155,7 +194,11 @@ impl<'s, K: Copy> Tree<'s, K> {
 
     /// Where the statements that have been read end.
     pub(super) fn statements_end(&self) -> u32 {
-        if self.statements.last == NONE { 0 } else { self.span(self.statements.last).end }
+        if self.statements.last == NONE {
+            0
+        } else {
+            self.span(self.statements.last).end
+        }
     }
 
     /// Every node, in no useful order.
@@ -202,7 +245,11 @@ impl<'s, K: Copy> Tree<'s, K> {
     }
 
     /// A node and all under it, in source order, but for what is under those that are not to be `entered`.
-    pub fn descendants(&self, root: NodeId, entered: impl Fn(NodeId) -> bool) -> impl Iterator<Item = NodeId> {
+    pub fn descendants(
+        &self,
+        root: NodeId,
+        entered: impl Fn(NodeId) -> bool,
+    ) -> impl Iterator<Item = NodeId> {
         let (mut next, mut later) = (Some(root), Vec::new());
         std::iter::from_fn(move || {
             let node = next.or_else(|| later.pop())?;
@@ -247,7 +294,9 @@ impl<K: NodeKind> Tree<'_, K> {
         let initial = |symbol: &str| symbol.as_bytes().first().map(|byte| byte | 0x20);
         let entry = K::OPERATORS
             .iter()
-            .filter(|entry| entry.fixity == Fixity::Infix && initial(entry.symbol) == initial(symbol))
+            .filter(|entry| {
+                entry.fixity == Fixity::Infix && initial(entry.symbol) == initial(symbol)
+            })
             .find(|entry| entry.symbol.eq_ignore_ascii_case(symbol));
         let precedence = entry.map_or(1, |entry| entry.precedence);
         let end = self.span(right);
@@ -265,7 +314,12 @@ impl<K: NodeKind> Tree<'_, K> {
     }
 
     pub(super) fn finish(&mut self) -> NodeId {
-        self.list(K::PROGRAM, Span::new(0, self.source.len()), Span::default(), self.statements)
+        self.list(
+            K::PROGRAM,
+            Span::new(0, self.source.len()),
+            Span::default(),
+            self.statements,
+        )
     }
 
     /// An optional child, if it is there.

@@ -114,7 +114,12 @@ impl Vm {
 
     pub fn push(&mut self, list: Handle<List>, item: Value) -> Result<()> {
         let items = &mut self.heap[list].items;
-        if items.len() < items.capacity() { items } else { self.items_with_room(list, 1)? }.push(item);
+        if items.len() < items.capacity() {
+            items
+        } else {
+            self.items_with_room(list, 1)?
+        }
+        .push(item);
         Ok(())
     }
 
@@ -131,8 +136,11 @@ impl Vm {
     /// The position of a key in a table.
     #[inline(never)]
     pub fn find(&self, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
-        let compared =
-            if matches!(key.tag, Tag::Str | Tag::Big) { self.heap[key.handle::<Str>()].bytes.len() } else { 0 };
+        let compared = if matches!(key.tag, Tag::Str | Tag::Big) {
+            self.heap[key.handle::<Str>()].bytes.len()
+        } else {
+            0
+        };
         let size = self.heap[table].entries.len();
         // A large table does not fit the processor's cache.
         let (keys_tried, waiting) = (size.min(Table::UNINDEXED), (size >> 14).min(48));
@@ -150,8 +158,17 @@ impl Vm {
     }
 
     /// Takes out the entry at `position`. Unless the order is kept, the last entry moves into its place.
-    pub fn remove_entry(&mut self, table: Handle<Table>, position: usize, keeps_order: bool) -> Result<()> {
-        let moved = if keeps_order { self.heap[table].entries.len() } else { 1 };
+    pub fn remove_entry(
+        &mut self,
+        table: Handle<Table>,
+        position: usize,
+        keeps_order: bool,
+    ) -> Result<()> {
+        let moved = if keeps_order {
+            self.heap[table].entries.len()
+        } else {
+            1
+        };
         self.spend(20 + 4 * moved)?;
         self.heap.remove_entry(table, position, keeps_order);
         Ok(())

@@ -40,7 +40,9 @@ impl<T: Object> Arena<T> {
     /// The object that [`Arena::allocate`] will give next, whose buffer may be taken.
     #[inline(always)]
     pub fn next_free(&mut self) -> Option<&mut T> {
-        self.free.last().map(|&index| &mut self.slots[index as usize])
+        self.free
+            .last()
+            .map(|&index| &mut self.slots[index as usize])
     }
 
     /// Drops every object and every pooled buffer.
@@ -79,7 +81,11 @@ impl<T: Object> Arena<T> {
     /// the number of slots visited.
     pub fn sweep(&mut self, pooled: usize) -> (usize, usize) {
         let visited = self.slots.len();
-        let end = self.marks.iter().rposition(|&marked| marked).map_or(0, |last| last + 1);
+        let end = self
+            .marks
+            .iter()
+            .rposition(|&marked| marked)
+            .map_or(0, |last| last + 1);
         // A pooled slot that nothing has taken since the last sweep would only add to the cost of every later one.
         let first_untaken = self.free.last().map_or(visited, |&index| index as usize);
         self.slots.truncate(first_untaken.clamp(end, end + pooled));

@@ -25,7 +25,12 @@ pub(super) struct Frame {
 pub trait Task {
     /// `result` is that of the last call that this asked for; none at the start.
     /// To ask for a call, put the function and then its arguments in `call`.
-    fn resume(&mut self, vm: &mut Vm, result: Option<Value>, call: &mut Vec<Value>) -> Result<Progress>;
+    fn resume(
+        &mut self,
+        vm: &mut Vm,
+        result: Option<Value>,
+        call: &mut Vec<Value>,
+    ) -> Result<Progress>;
     /// Adds every value that it keeps between calls.
     fn roots(&self, roots: &mut Vec<Value>);
 }
@@ -56,7 +61,11 @@ impl Vm {
             return Err(Fault::too_deep(LimitName::Depth.of(self.meter.depth)));
         }
         self.spend(4 * CALL_STEPS)?;
-        self.tasks.push(WaitingTask { task, depth: self.depth, slot: 0 });
+        self.tasks.push(WaitingTask {
+            task,
+            depth: self.depth,
+            slot: 0,
+        });
         Ok(Value::UNSET)
     }
 
@@ -64,26 +73,55 @@ impl Vm {
     pub fn parameter_count(&self, function: Value) -> Option<usize> {
         match function.tag {
             Tag::Closure => Some(self.heap[function.handle::<Closure>()].parameters.into()),
-            Tag::Native => Some(NativeId(function.bits() as u32).resolve(self.library).required.into()),
+            Tag::Native => Some(
+                NativeId(function.bits() as u32)
+                    .resolve(self.library)
+                    .required
+                    .into(),
+            ),
             _ => None,
         }
     }
 
     /// Calls the function in `slot` of the stack, whose receiver is in the slot before if it has one.
     /// When this returns, the result is in `slot` or a script function runs.
-    pub(super) fn call(&mut self, slot: usize, count: usize, this: Option<Value>, is_detour: bool) -> Result<()> {
+    pub(super) fn call(
+        &mut self,
+        slot: usize,
+        count: usize,
+        this: Option<Value>,
+        is_detour: bool,
+    ) -> Result<()> {
         let tasks = self.tasks.len();
         let entered = self.begin_call(slot, count, this, is_detour)?;
-        if !entered && self.tasks.len() > tasks { self.run_tasks(slot) } else { Ok(()) }
+        if !entered && self.tasks.len() > tasks {
+            self.run_tasks(slot)
+        } else {
+            Ok(())
+        }
     }
 
     /// The same for a library function, without looking for the other kinds.
     #[inline(always)]
-    pub(super) fn call_library(&mut self, native: Value, slot: usize, count: usize, this: Option<Value>) -> Result<()> {
+    pub(super) fn call_library(
+        &mut self,
+        native: Value,
+        slot: usize,
+        count: usize,
+        this: Option<Value>,
+    ) -> Result<()> {
         let tasks = self.tasks.len();
-        self.stack[slot] =
-            self.call_native(NativeId(native.bits() as u32), this.unwrap_or(Value::NULL), slot + 1, count)?;
-        if self.tasks.len() > tasks { self.run_tasks(slot) } else { Ok(()) }
+        self.stack[slot] = self.call_native(
+            NativeId(native.bits() as u32),
+            this.unwrap_or(Value::NULL),
+            slot + 1,
+            count,
+        )?;
+        if self.tasks.len() > tasks {
+            self.run_tasks(slot)
+        } else {
+            Ok(())
+        }
     }
 
     /// Returns from the running function, whose result is in its register 0.
@@ -134,7 +172,13 @@ impl Vm {
     }
 
     /// Whether a script function was entered.
-    fn begin_call(&mut self, slot: usize, count: usize, this: Option<Value>, is_detour: bool) -> Result<bool> {
+    fn begin_call(
+        &mut self,
+        slot: usize,
+        count: usize,
+        this: Option<Value>,
+        is_detour: bool,
+    ) -> Result<bool> {
         let (callee, receiver) = match self.stack[slot] {
             bound if bound.tag == Tag::Bound => {
                 let parts = &self.heap[bound.handle::<List>()].items;
@@ -143,22 +187,39 @@ impl Vm {
             callee => (callee, this.unwrap_or(Value::NULL)),
         };
         self.stack[slot] = match callee.tag {
-            Tag::Closure => return self.enter(slot, count, this.is_some(), is_detour).map(|()| true),
-            Tag::Native => self.call_native(NativeId(callee.bits() as u32), receiver, slot + 1, count)?,
+            Tag::Closure => {
+                return self
+                    .enter(slot, count, this.is_some(), is_detour)
+                    .map(|()| true);
+            }
+            Tag::Native => {
+                self.call_native(NativeId(callee.bits() as u32), receiver, slot + 1, count)?
+            }
             Tag::Host => self.call_host(callee.bits() as usize, slot + 1..slot + 1 + count)?,
             _ => {
                 let arguments = self.stack[slot + 1..][..count].to_vec();
-                self.semantics.call_other(self, callee, receiver, &arguments)?
+                self.semantics
+                    .call_other(self, callee, receiver, &arguments)?
             }
         };
         Ok(false)
     }
 
     pub fn not_callable(&self, callee: Value) -> Fault {
-        fault!(NotCallable, "{} cannot be called", self.semantics.describe(self, callee))
+        fault!(
+            NotCallable,
+            "{} cannot be called",
+            self.semantics.describe(self, callee)
+        )
     }
 
-    pub(super) fn call_native(&mut self, id: NativeId, this: Value, first: usize, count: usize) -> Result<Value> {
+    pub(super) fn call_native(
+        &mut self,
+        id: NativeId,
+        this: Value,
+        first: usize,
+        count: usize,
+    ) -> Result<Value> {
         const FEW: usize = 3;
         let native = id.resolve(self.library);
         if count != usize::from(native.required) {
@@ -166,21 +227,57 @@ impl Vm {
         }
         self.spend_inline((CALL_STEPS + count) as u64)?;
         // Copying a fixed number is quicker than filling a vector, and most calls have no more.
-        if let Some(&few) = self.stack[first..].first_chunk::<FEW>().filter(|_| count <= FEW) {
-            return (native.run)(self, &Args { native, this, values: &few[..count] });
+        if let Some(&few) = self.stack[first..]
+            .first_chunk::<FEW>()
+            .filter(|_| count <= FEW)
+        {
+            return (native.run)(
+                self,
+                &Args {
+                    native,
+                    this,
+                    values: &few[..count],
+                },
+            );
         }
         let values = self.stack[first..first + count].to_vec();
-        (native.run)(self, &Args { native, this, values: &values })
+        (native.run)(
+            self,
+            &Args {
+                native,
+                this,
+                values: &values,
+            },
+        )
     }
 
-    fn enter(&mut self, slot: usize, count: usize, has_receiver: bool, is_detour: bool) -> Result<()> {
-        let &Closure { code, function, entry, parameters, .. } = &self.heap[self.stack[slot].handle::<Closure>()];
+    fn enter(
+        &mut self,
+        slot: usize,
+        count: usize,
+        has_receiver: bool,
+        is_detour: bool,
+    ) -> Result<()> {
+        let &Closure {
+            code,
+            function,
+            entry,
+            parameters,
+            ..
+        } = &self.heap[self.stack[slot].handle::<Closure>()];
         self.make_window(slot)?;
         if count != usize::from(parameters) {
-            let &Function { name, parameters, is_variadic, .. } = &self.heap.unit(code).functions[function as usize];
+            let &Function {
+                name,
+                parameters,
+                is_variadic,
+                ..
+            } = &self.heap.unit(code).functions[function as usize];
             let wanted = usize::from(parameters);
             if !self.traits.has_loose_arity {
-                let name = name.map_or("this function".into(), |name| format!("`{}`", self.heap.excerpt(name)));
+                let name = name.map_or("this function".into(), |name| {
+                    format!("`{}`", self.heap.excerpt(name))
+                });
                 return Err(wrong_count(&name, "", wanted, count));
             }
             self.spend(wanted)?;

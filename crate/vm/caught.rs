@@ -1,6 +1,9 @@
 //! A fault as a value, from which it can be raised again with nothing lost.
 
-use super::{Data, Fault, Handle, Heap, List, Piece, Pieces, Result, Stack, Str, Tag, Value, Vm, fault::Details};
+use super::{
+    Data, Fault, Handle, Heap, List, Piece, Pieces, Result, Stack, Str, Tag, Value, Vm,
+    fault::Details,
+};
 use crate::syntax::{Code, LimitName, Span};
 
 /// The parts of a caught fault that a script can ask for.
@@ -26,7 +29,12 @@ impl Vm {
     /// What no script can ask for goes into one string, the record, in the last slot.
     pub(super) fn catch(&mut self, fault: Fault) -> Result<Value> {
         let record = write_record(&fault.0);
-        let Details { message, span, thrown, .. } = *fault.0;
+        let Details {
+            message,
+            span,
+            thrown,
+            ..
+        } = *fault.0;
         let span = span.unwrap_or_default();
         self.spend(200 + 2 * message.len())?;
         let message = self.new_str(message.into_bytes())?;
@@ -36,10 +44,20 @@ impl Vm {
     }
 
     pub fn raise_again(&self, caught: Handle<List>) -> Fault {
-        let Caught { message, thrown, span } = Caught::read(&self.heap, caught);
-        let record = Data::from_bytes(self.heap[self.heap[caught].items[4].handle::<Str>()].bytes.to_vec());
+        let Caught {
+            message,
+            thrown,
+            span,
+        } = Caught::read(&self.heap, caught);
+        let record = Data::from_bytes(
+            self.heap[self.heap[caught].items[4].handle::<Str>()]
+                .bytes
+                .to_vec(),
+        );
         let message = self.heap.text(message).into_owned();
-        read_record(&mut record.pieces(), message, self.depth).throwing(thrown).at(span)
+        read_record(&mut record.pieces(), message, self.depth)
+            .throwing(thrown)
+            .at(span)
     }
 }
 
@@ -50,10 +68,16 @@ fn write_record(details: &Details) -> Data {
     record.push(Piece::Int(details.ticket.into()));
     record.push(Piece::Bool(details.is_unknown_name));
     // The only limits that can be caught are those on calls.
-    record.push(Piece::Bool(limit.is_some_and(|limit| limit.name == LimitName::NestedCalls)));
+    record.push(Piece::Bool(
+        limit.is_some_and(|limit| limit.name == LimitName::NestedCalls),
+    ));
     record.push(limit.map_or(Piece::Null, |limit| Piece::Int(limit.value as i64)));
     let misspelling = details.misspelling.as_ref();
-    for text in [details.hint.as_ref(), misspelling.map(|it| &it.written), misspelling.map(|it| &it.meant)] {
+    for text in [
+        details.hint.as_ref(),
+        misspelling.map(|it| &it.written),
+        misspelling.map(|it| &it.meant),
+    ] {
         record.push(text.map_or(Piece::Null, |text| Piece::Text(text.as_bytes())));
     }
     details.stack.write(&mut record);
@@ -65,7 +89,11 @@ fn read_record(record: &mut Pieces, message: String, depth: usize) -> Fault {
     let mut fault = Fault::new(code, message);
     fault.0.ticket = next_number(record).unwrap_or(0) as u32;
     fault.0.is_unknown_name = next_flag(record);
-    let limit_name = if next_flag(record) { LimitName::NestedCalls } else { LimitName::Depth };
+    let limit_name = if next_flag(record) {
+        LimitName::NestedCalls
+    } else {
+        LimitName::Depth
+    };
     fault.0.limit = next_number(record).map(|value| limit_name.of(value));
     fault.0.hint = next_text(record);
     if let (Some(written), Some(meant)) = (next_text(record), next_text(record)) {

@@ -18,12 +18,17 @@ impl Vm {
     #[inline]
     pub(super) fn safepoint(&mut self, in_use: usize) -> Result<()> {
         self.meter.buffer.set(0);
-        if self.heap.used > self.heap.threshold { self.collect(in_use) } else { Ok(()) }
+        if self.heap.used > self.heap.threshold {
+            self.collect(in_use)
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
     fn collect(&mut self, in_use: usize) -> Result<()> {
-        let top = in_use.max(self.base + usize::from(self.function().registers).max(super::nested::CALLEE + 1));
+        let top = in_use
+            .max(self.base + usize::from(self.function().registers).max(super::nested::CALLEE + 1));
         // Calls do not clear their registers, so what is left up there must not outlive its objects.
         let cleared = self.clear_registers_from(top);
         let work = self.heap.collect(POOLED_SLOTS, &mut |roots| {
@@ -32,7 +37,9 @@ impl Vm {
             roots.extend_from_slice(&self.statics);
             roots.extend_from_slice(&self.held);
             roots.push(self.globals.into());
-            self.tasks.iter().for_each(|waiting| waiting.task.roots(roots));
+            self.tasks
+                .iter()
+                .for_each(|waiting| waiting.task.roots(roots));
         });
         self.heap.has_collected = true;
         self.heap.used += (self.stack.len() - WINDOW) * size_of::<Value>();
@@ -41,14 +48,24 @@ impl Vm {
         }
         self.heap.collect_by(self.meter.memory);
         // Near the limit a script can force one collection after another, of objects that are all out of the cache.
-        let rate = if self.heap.used > self.meter.memory / 2 { 2 } else { 1 };
-        if self.heap.stress { Ok(()) } else { self.spend_each(work + 2 * cleared, rate) }
+        let rate = if self.heap.used > self.meter.memory / 2 {
+            2
+        } else {
+            1
+        };
+        if self.heap.stress {
+            Ok(())
+        } else {
+            self.spend_each(work + 2 * cleared, rate)
+        }
     }
 
     /// Gives how many there were.
     pub(super) fn clear_registers_from(&mut self, start: usize) -> usize {
         let written = self.stack.len() - WINDOW + self.widest_frame;
-        self.stack[start.min(written)..written].iter_mut().for_each(|register| *register = Value::UNSET);
+        self.stack[start.min(written)..written]
+            .iter_mut()
+            .for_each(|register| *register = Value::UNSET);
         written.saturating_sub(start)
     }
 }
@@ -56,7 +73,11 @@ impl Vm {
 impl Heap {
     /// Sets the next collection for when the heap has doubled, or reaches `limit`.
     pub(super) fn collect_by(&mut self, limit: usize) {
-        let garbage = if self.stress { 0 } else { self.used.max(MIN_GARBAGE) };
+        let garbage = if self.stress {
+            0
+        } else {
+            self.used.max(MIN_GARBAGE)
+        };
         self.threshold = (self.used + garbage).min(limit);
     }
 
@@ -96,7 +117,11 @@ impl Heap {
 
     /// Frees all that the roots do not reach, and gives the work done, in steps. At most `pooled` free slots of each
     /// kind are kept for reuse.
-    pub(super) fn collect(&mut self, pooled: usize, add_roots: &mut dyn FnMut(&mut Vec<Value>)) -> usize {
+    pub(super) fn collect(
+        &mut self,
+        pooled: usize,
+        add_roots: &mut dyn FnMut(&mut Vec<Value>),
+    ) -> usize {
         (self.peak, self.is_settled) = (self.peak.max(self.used), false);
         self.strings.unmark_all();
         self.lists.unmark_all();
@@ -109,7 +134,9 @@ impl Heap {
         add_roots(&mut roots);
         let mut unscanned = Vec::new();
         let mut work = roots.len();
-        roots.into_iter().for_each(|root| self.mark(root, &mut unscanned));
+        roots
+            .into_iter()
+            .for_each(|root| self.mark(root, &mut unscanned));
         while let Some(object) = unscanned.pop() {
             work += self.scan(object, &mut unscanned);
         }
@@ -128,12 +155,21 @@ impl Heap {
 
     fn mark(&mut self, value: Value, unscanned: &mut Vec<Value>) {
         let has_children = match value.tag {
-            Tag::Unset | Tag::Null | Tag::Bool | Tag::Int | Tag::Float | Tag::Native | Tag::Host | Tag::Module => false,
+            Tag::Unset
+            | Tag::Null
+            | Tag::Bool
+            | Tag::Int
+            | Tag::Float
+            | Tag::Native
+            | Tag::Host
+            | Tag::Module => false,
             Tag::Str | Tag::Big => {
                 self.strings.mark(value.handle());
                 false
             }
-            Tag::List | Tag::Tuple | Tag::Record | Tag::Bound | Tag::Fault => self.lists.mark(value.handle()),
+            Tag::List | Tag::Tuple | Tag::Record | Tag::Bound | Tag::Fault => {
+                self.lists.mark(value.handle())
+            }
             Tag::Table | Tag::Map => self.tables.mark(value.handle()),
             Tag::Closure => self.closures.mark(value.handle()),
             Tag::Cell => self.cells.mark(value.handle()),
@@ -150,7 +186,9 @@ impl Heap {
             let code = self[object.handle::<Closure>()].code;
             if self.codes.mark(code) {
                 let unit = self.unit(code).clone();
-                unit.constants.iter().for_each(|&constant| self.mark(constant, unscanned));
+                unit.constants
+                    .iter()
+                    .for_each(|&constant| self.mark(constant, unscanned));
                 constants = unit.constants.len();
             }
         }
@@ -166,11 +204,17 @@ impl Heap {
             Tag::Table | Tag::Map => {
                 let table = &self[object.handle::<Table>()];
                 let Some(entry) = table.entries.get(index / 2) else {
-                    return table.parent.filter(|_| index == 2 * table.entries.len()).map(Value::from);
+                    return table
+                        .parent
+                        .filter(|_| index == 2 * table.entries.len())
+                        .map(Value::from);
                 };
                 Some([entry.key, entry.value][index % 2])
             }
-            Tag::Closure => self[object.handle::<Closure>()].captures.get(index).copied(),
+            Tag::Closure => self[object.handle::<Closure>()]
+                .captures
+                .get(index)
+                .copied(),
             Tag::Cell => (index == 0).then(|| self[object.handle::<Value>()]),
             _ => self[object.handle::<List>()].items.get(index).copied(),
         }

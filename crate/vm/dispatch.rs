@@ -5,8 +5,8 @@
 //! fuel runs out, and a jump moves it by as much as it moves the program counter.
 
 use super::{
-    BinaryOp, Frame, Handle, Instruction, List, NativeId, STATE_SLOTS, Str, Table, Tag, UnaryOp, Unit, Value, Vm,
-    WINDOW,
+    BinaryOp, Frame, Handle, Instruction, List, NativeId, STATE_SLOTS, Str, Table, Tag, UnaryOp,
+    Unit, Value, Vm, WINDOW,
 };
 use super::{heap::Closure, operators::*, table::Entry};
 use std::cell::Cell;
@@ -78,19 +78,32 @@ impl Vm {
                     } else if $left.tag == Tag::Float && $right.tag == Tag::Float {
                         reg!($to) = or_leave!($floats($left.float(), $right.float())).into();
                     } else {
-                        let (left, right) = (or_leave!(as_float(&$left)), or_leave!(as_float(&$right)));
+                        let (left, right) =
+                            (or_leave!(as_float(&$left)), or_leave!(as_float(&$right)));
                         reg!($to) = or_leave!($floats(left, right)).into();
                     }
                 };
             }
             macro_rules! on_registers {
                 ($operands:expr, $ints:expr, $floats:expr) => {
-                    arithmetic!($operands.to, reg!($operands.left), reg!($operands.right), $ints, $floats)
+                    arithmetic!(
+                        $operands.to,
+                        reg!($operands.left),
+                        reg!($operands.right),
+                        $ints,
+                        $floats
+                    )
                 };
             }
             macro_rules! on_constant {
                 ($operands:expr, $ints:expr, $floats:expr) => {
-                    arithmetic!($operands.to, reg!($operands.from), $operands.constant(), $ints, $floats)
+                    arithmetic!(
+                        $operands.to,
+                        reg!($operands.from),
+                        $operands.constant(),
+                        $ints,
+                        $floats
+                    )
                 };
             }
             macro_rules! test {
@@ -119,13 +132,22 @@ impl Vm {
                 ($op:expr, $left:expr, $right:expr) => {{
                     require!($left.tag == Tag::Float && $right.tag == Tag::Float);
                     let tolerance = self.traits.tolerance.unwrap_or(0.0);
-                    or_leave!(compare_loosely($op, $left.float(), $right.float(), tolerance))
+                    or_leave!(compare_loosely(
+                        $op,
+                        $left.float(),
+                        $right.float(),
+                        tolerance
+                    ))
                 }};
             }
             macro_rules! entry {
                 ($object:expr, $name:expr, $slot:expr) => {{
                     require!($object.tag == Tag::Table);
-                    or_leave!(find_entry(&mut self.heap[$object.handle::<Table>()], *$name, $slot))
+                    or_leave!(find_entry(
+                        &mut self.heap[$object.handle::<Table>()],
+                        *$name,
+                        $slot
+                    ))
                 }};
             }
             macro_rules! item {
@@ -142,20 +164,30 @@ impl Vm {
             }
             macro_rules! wrapping {
                 ($operands:expr, $operation:ident) => {{
-                    let (left, right) = (reg!($operands.left).int() as i32, reg!($operands.right).int() as i32);
+                    let (left, right) = (
+                        reg!($operands.left).int() as i32,
+                        reg!($operands.right).int() as i32,
+                    );
                     reg!($operands.to) = i64::from(left.$operation(right)).into();
                 }};
             }
             macro_rules! with_small {
                 ($operands:expr, $operation:expr) => {{
-                    let result = or_leave!($operation(reg!($operands.from).int() as i32, $operands.constant));
+                    let result = or_leave!($operation(
+                        reg!($operands.from).int() as i32,
+                        $operands.constant
+                    ));
                     reg!($operands.to) = i64::from(result).into();
                 }};
             }
             macro_rules! slot {
                 ($object:expr, $slot:expr) => {{
                     require!(matches!($object.tag, Tag::Record | Tag::Tuple));
-                    or_leave!(self.heap[$object.handle::<List>()].items.get_mut(*$slot as usize))
+                    or_leave!(
+                        self.heap[$object.handle::<List>()]
+                            .items
+                            .get_mut(*$slot as usize)
+                    )
                 }};
             }
 
@@ -167,16 +199,31 @@ impl Vm {
                     (0..*count).for_each(|n| reg!(first.plus(n)) = Value::new(*tag, 0))
                 }
                 Instruction::Require { variable, .. } => require!(reg!(variable).tag != Tag::Unset),
-                Instruction::OrFunction { tag, to, from, bits } => {
-                    reg!(to) = if reg!(from).is_function() { reg!(from) } else { Value::new(*tag, *bits) };
+                Instruction::OrFunction {
+                    tag,
+                    to,
+                    from,
+                    bits,
+                } => {
+                    reg!(to) = if reg!(from).is_function() {
+                        reg!(from)
+                    } else {
+                        Value::new(*tag, *bits)
+                    };
                 }
 
                 Instruction::Add(operands) => on_registers!(operands, i64::checked_add, add),
-                Instruction::Subtract(operands) => on_registers!(operands, i64::checked_sub, subtract),
+                Instruction::Subtract(operands) => {
+                    on_registers!(operands, i64::checked_sub, subtract)
+                }
                 Instruction::Multiply(operands) => on_registers!(operands, multiply_ints, multiply),
                 Instruction::Divide(operands) => on_registers!(operands, divide_ints, divide),
-                Instruction::WholeDivide(operands) => on_registers!(operands, whole_divide_ints, leave_floats),
-                Instruction::Remainder(operands) => on_registers!(operands, remainder_ints, remainder_floats),
+                Instruction::WholeDivide(operands) => {
+                    on_registers!(operands, whole_divide_ints, leave_floats)
+                }
+                Instruction::Remainder(operands) => {
+                    on_registers!(operands, remainder_ints, remainder_floats)
+                }
                 Instruction::AddConstant(operands) => {
                     on_constant!(operands, i64::checked_add, add);
                     // A counting loop ends with these two, and saves a turn of this one.
@@ -188,24 +235,37 @@ impl Vm {
                         Some(Instruction::JumpIfLoosely(test)) if test.op == BinaryOp::Less => {
                             pc += 1;
                             jump_if!(
-                                loosely!(BinaryOp::Less, reg!(test.left), reg!(test.right)) == test.when,
+                                loosely!(BinaryOp::Less, reg!(test.left), reg!(test.right))
+                                    == test.when,
                                 test.target
                             )
                         }
                         _ => {}
                     }
                 }
-                Instruction::SubtractConstant(operands) => on_constant!(operands, i64::checked_sub, subtract),
-                Instruction::MultiplyConstant(operands) => on_constant!(operands, multiply_ints, multiply),
-                Instruction::DivideConstant(operands) => on_constant!(operands, divide_ints, divide),
-                Instruction::WholeDivideConstant(operands) => on_constant!(operands, whole_divide_ints, leave_floats),
-                Instruction::RemainderConstant(operands) => on_constant!(operands, remainder_ints, remainder_floats),
+                Instruction::SubtractConstant(operands) => {
+                    on_constant!(operands, i64::checked_sub, subtract)
+                }
+                Instruction::MultiplyConstant(operands) => {
+                    on_constant!(operands, multiply_ints, multiply)
+                }
+                Instruction::DivideConstant(operands) => {
+                    on_constant!(operands, divide_ints, divide)
+                }
+                Instruction::WholeDivideConstant(operands) => {
+                    on_constant!(operands, whole_divide_ints, leave_floats)
+                }
+                Instruction::RemainderConstant(operands) => {
+                    on_constant!(operands, remainder_ints, remainder_floats)
+                }
                 Instruction::Compare(operands) => {
                     let (left, right) = (&reg!(operands.left), &reg!(operands.right));
-                    reg!(operands.to) = or_leave!(compare(&self.heap, operands.op, left, right)).into();
+                    reg!(operands.to) =
+                        or_leave!(compare(&self.heap, operands.op, left, right)).into();
                 }
                 Instruction::CompareLoosely(operands) => {
-                    reg!(operands.to) = loosely!(operands.op, reg!(operands.left), reg!(operands.right)).into();
+                    reg!(operands.to) =
+                        loosely!(operands.op, reg!(operands.left), reg!(operands.right)).into();
                 }
                 Instruction::Binary(operands) => {
                     let (left, right) = (&reg!(operands.left), &reg!(operands.right));
@@ -221,25 +281,41 @@ impl Vm {
                 Instruction::Step { op, to, from } => {
                     require!(reg!(from).tag == Tag::Int);
                     reg!(to) =
-                        or_leave!(reg!(from).int().checked_add(if *op == UnaryOp::Increment { 1 } else { -1 })).into();
+                        or_leave!(reg!(from).int().checked_add(if *op == UnaryOp::Increment {
+                            1
+                        } else {
+                            -1
+                        }))
+                        .into();
                 }
                 Instruction::Negate { to, from } => match reg!(from).tag {
                     Tag::Int => reg!(to) = or_leave!(reg!(from).int().checked_neg()).into(),
                     Tag::Float => reg!(to) = (-reg!(from).float()).into(),
                     _ => break,
                 },
-                Instruction::Not { to, from } => reg!(to) = (!or_leave!(is_truthy(&reg!(from)))).into(),
+                Instruction::Not { to, from } => {
+                    reg!(to) = (!or_leave!(is_truthy(&reg!(from)))).into()
+                }
 
                 Instruction::Jump { target } => jump_if!(true, *target),
-                Instruction::JumpIf { when, value, target } => {
+                Instruction::JumpIf {
+                    when,
+                    value,
+                    target,
+                } => {
                     jump_if!(or_leave!(is_truthy(&reg!(value))) == *when, *target)
                 }
-                Instruction::JumpIfNull { when, value, target } => {
+                Instruction::JumpIfNull {
+                    when,
+                    value,
+                    target,
+                } => {
                     jump_if!((reg!(value).tag == Tag::Null) == *when, *target)
                 }
                 Instruction::JumpIfEqual(test) => {
                     jump_if!(
-                        or_leave!(equal(&self.heap, &reg!(test.left), &reg!(test.right))) == test.when,
+                        or_leave!(equal(&self.heap, &reg!(test.left), &reg!(test.right)))
+                            == test.when,
                         test.target
                     )
                 }
@@ -253,29 +329,54 @@ impl Vm {
                 Instruction::JumpIfGreaterSmall(test) => test_small!(test, >),
                 Instruction::JumpIfGreaterOrEqualSmall(test) => test_small!(test, >=),
                 Instruction::JumpIfLoosely(test) => {
-                    jump_if!(loosely!(test.op, reg!(test.left), reg!(test.right)) == test.when, test.target)
+                    jump_if!(
+                        loosely!(test.op, reg!(test.left), reg!(test.right)) == test.when,
+                        test.target
+                    )
                 }
                 Instruction::JumpIfLooselySmall(op, test) => {
                     jump_if!(
-                        loosely!(*op, reg!(test.left), Value::from(f64::from(test.right))) == test.when,
+                        loosely!(*op, reg!(test.left), Value::from(f64::from(test.right)))
+                            == test.when,
                         test.target
                     )
                 }
                 Instruction::BeginCount { state, .. } => {
-                    let (start, end, step) = (reg!(state), reg!(state.plus(1)), reg!(state.plus(2)));
-                    require!(start.tag == Tag::Int && end.tag == Tag::Int && step.tag == Tag::Int && step.int() != 0);
+                    let (start, end, step) =
+                        (reg!(state), reg!(state.plus(1)), reg!(state.plus(2)));
+                    require!(
+                        start.tag == Tag::Int
+                            && end.tag == Tag::Int
+                            && step.tag == Tag::Int
+                            && step.int() != 0
+                    );
                     (reg!(state), reg!(state.plus(1))) = (end, start);
                 }
-                Instruction::Next { when, to, state, target } => {
+                Instruction::Next {
+                    when,
+                    to,
+                    state,
+                    target,
+                } => {
                     require_fuel!();
                     let (source, position) = (reg!(state), reg!(state.plus(1)).int());
                     let (item, step) = if reg!(state.plus(2)).tag == Tag::Int {
                         let step = reg!(state.plus(2)).int();
-                        let is_inside = if step > 0 { position < source.int() } else { position > source.int() };
+                        let is_inside = if step > 0 {
+                            position < source.int()
+                        } else {
+                            position > source.int()
+                        };
                         (is_inside.then(|| position.into()), step)
                     } else {
                         require!(source.tag == Tag::List);
-                        (self.heap[source.handle::<List>()].items.get(position as usize).copied(), 1)
+                        (
+                            self.heap[source.handle::<List>()]
+                                .items
+                                .get(position as usize)
+                                .copied(),
+                            1,
+                        )
                     };
                     if let Some(item) = item {
                         reg!(state.plus(1)) = or_leave!(position.checked_add(step)).into();
@@ -288,20 +389,37 @@ impl Vm {
 
                 Instruction::CheckCallee { callee } => require!(reg!(callee).is_function()),
                 Instruction::Call { callee, count, .. } if reg!(callee).tag != Tag::Closure => {
-                    require!(self.traits.length.is_some_and(|length| reg!(callee).is(length.into())));
+                    require!(
+                        self.traits
+                            .length
+                            .is_some_and(|length| reg!(callee).is(length.into()))
+                    );
                     let list = reg!(callee.plus(1));
                     require!(*count == 1 && list.tag == Tag::List);
                     let length = self.heap[list.handle::<List>()].items.len();
-                    reg!(callee) = if self.traits.has_integers { length.into() } else { (length as f64).into() };
+                    reg!(callee) = if self.traits.has_integers {
+                        length.into()
+                    } else {
+                        (length as f64).into()
+                    };
                 }
-                Instruction::Call { is_method, callee, count } => {
+                Instruction::Call {
+                    is_method,
+                    callee,
+                    count,
+                } => {
                     let closure = &self.heap[reg!(callee).handle::<Closure>()];
                     require!(closure.parameters == *count && closure.code == self.code);
                     require_fuel!();
                     let base = self.base + callee.index();
                     let frame = or_leave!(self.frames.get_mut(self.depth));
                     regs = or_leave!(stack.get_mut(base..).and_then(<[Value]>::first_chunk_mut));
-                    *frame = Frame { pc: pc as u32, base: self.base as u32, has_receiver: *is_method, detour: None };
+                    *frame = Frame {
+                        pc: pc as u32,
+                        base: self.base as u32,
+                        has_receiver: *is_method,
+                        detour: None,
+                    };
                     (self.depth, self.base) = (self.depth + 1, base);
                     go!(closure.entry)
                 }
@@ -315,13 +433,21 @@ impl Vm {
                 }
 
                 Instruction::GetReceiver { to } => {
-                    let has_receiver =
-                        self.frames.get(self.depth.wrapping_sub(1)).is_some_and(|frame| frame.has_receiver);
-                    let receiver = if has_receiver { stack[self.base - 1] } else { Value::NULL };
+                    let has_receiver = self
+                        .frames
+                        .get(self.depth.wrapping_sub(1))
+                        .is_some_and(|frame| frame.has_receiver);
+                    let receiver = if has_receiver {
+                        stack[self.base - 1]
+                    } else {
+                        Value::NULL
+                    };
                     regs = window(stack, self.base);
                     reg!(to) = receiver;
                 }
-                Instruction::GetState { slot, to } => reg!(to) = self.state[usize::from(*slot) % STATE_SLOTS],
+                Instruction::GetState { slot, to } => {
+                    reg!(to) = self.state[usize::from(*slot) % STATE_SLOTS]
+                }
                 Instruction::SetState { slot, from } => {
                     self.state[usize::from(*slot) % STATE_SLOTS] = reg!(from);
                     // Slots are mostly set in pairs, around a call.
@@ -333,24 +459,52 @@ impl Vm {
                 Instruction::GetCapture { to, index } => {
                     reg!(to) = self.heap[regs[0].handle::<Closure>()].captures[*index as usize];
                 }
-                Instruction::GetCell { to, cell } => reg!(to) = self.heap[reg!(cell).handle::<Value>()],
-                Instruction::SetCell { cell, from } => self.heap[reg!(cell).handle::<Value>()] = reg!(from),
+                Instruction::GetCell { to, cell } => {
+                    reg!(to) = self.heap[reg!(cell).handle::<Value>()]
+                }
+                Instruction::SetCell { cell, from } => {
+                    self.heap[reg!(cell).handle::<Value>()] = reg!(from)
+                }
                 Instruction::GetGlobal { to, name, slot, .. } => {
-                    reg!(to) = or_leave!(find_entry(&mut self.heap[self.globals], *name, slot)).value;
+                    reg!(to) =
+                        or_leave!(find_entry(&mut self.heap[self.globals], *name, slot)).value;
                 }
                 Instruction::SetGlobal { from, name, slot } => {
-                    or_leave!(find_entry(&mut self.heap[self.globals], *name, slot)).value = reg!(from);
+                    or_leave!(find_entry(&mut self.heap[self.globals], *name, slot)).value =
+                        reg!(from);
                 }
 
-                Instruction::GetField { to, object, name, slot } => reg!(to) = entry!(reg!(object), name, slot).value,
-                Instruction::SetField { object, from, name, slot } => {
-                    require!(reg!(object).tag == Tag::Table && !self.heap[reg!(object).handle::<Table>()].is_watched);
+                Instruction::GetField {
+                    to,
+                    object,
+                    name,
+                    slot,
+                } => reg!(to) = entry!(reg!(object), name, slot).value,
+                Instruction::SetField {
+                    object,
+                    from,
+                    name,
+                    slot,
+                } => {
+                    require!(
+                        reg!(object).tag == Tag::Table
+                            && !self.heap[reg!(object).handle::<Table>()].is_watched
+                    );
                     entry!(reg!(object), name, slot).value = reg!(from)
                 }
-                Instruction::GetMethod { owner, to, object, name, slot } => {
+                Instruction::GetMethod {
+                    owner,
+                    to,
+                    object,
+                    name,
+                    slot,
+                } => {
                     let (receiver, native) = (reg!(object), NativeId(slot.get()));
                     reg!(to.plus(1)) = if receiver.tag == owner.get() {
-                        require!(receiver.tag != Tag::Module || receiver.bits() as usize == native.module());
+                        require!(
+                            receiver.tag != Tag::Module
+                                || receiver.bits() as usize == native.module()
+                        );
                         native.into()
                     } else {
                         require!(owner.get() == Tag::Unset);
@@ -358,8 +512,14 @@ impl Vm {
                     };
                     reg!(to) = receiver;
                 }
-                Instruction::GetIndex { to, object, index } => reg!(to) = *item!(reg!(object), reg!(index)),
-                Instruction::SetIndex { object, index, from } => *item!(reg!(object), reg!(index)) = reg!(from),
+                Instruction::GetIndex { to, object, index } => {
+                    reg!(to) = *item!(reg!(object), reg!(index))
+                }
+                Instruction::SetIndex {
+                    object,
+                    index,
+                    from,
+                } => *item!(reg!(object), reg!(index)) = reg!(from),
 
                 Instruction::CallNative { .. }
                 | Instruction::RunCleanup { .. }
@@ -377,31 +537,57 @@ impl Vm {
                 Instruction::Add32(operands) => wrapping!(operands, wrapping_add),
                 Instruction::Subtract32(operands) => wrapping!(operands, wrapping_sub),
                 Instruction::Multiply32(operands) => wrapping!(operands, wrapping_mul),
-                Instruction::AddConstant32(operands) => with_small!(operands, |a: i32, b| Some(a.wrapping_add(b))),
-                Instruction::MultiplyConstant32(operands) => with_small!(operands, |a: i32, b| Some(a.wrapping_mul(b))),
+                Instruction::AddConstant32(operands) => {
+                    with_small!(operands, |a: i32, b| Some(a.wrapping_add(b)))
+                }
+                Instruction::MultiplyConstant32(operands) => {
+                    with_small!(operands, |a: i32, b| Some(a.wrapping_mul(b)))
+                }
                 Instruction::DivideConstant32(operands) => with_small!(operands, i32::checked_div),
-                Instruction::RemainderConstant32(operands) => with_small!(operands, i32::checked_rem),
+                Instruction::RemainderConstant32(operands) => {
+                    with_small!(operands, i32::checked_rem)
+                }
                 Instruction::Sized(number, operands) => {
-                    reg!(operands.to) =
-                        or_leave!(number.binary(operands.op, reg!(operands.left), reg!(operands.right)));
+                    reg!(operands.to) = or_leave!(number.binary(
+                        operands.op,
+                        reg!(operands.left),
+                        reg!(operands.right)
+                    ));
                 }
-                Instruction::SizedConstant { op, number, to, from, bits } => {
-                    reg!(to) = or_leave!(number.binary(*op, reg!(from), i64::from_le_bytes(*bits).into()));
+                Instruction::SizedConstant {
+                    op,
+                    number,
+                    to,
+                    from,
+                    bits,
+                } => {
+                    reg!(to) =
+                        or_leave!(number.binary(*op, reg!(from), i64::from_le_bytes(*bits).into()));
                 }
-                Instruction::Convert { source, number, to, from } => reg!(to) = number.convert(*source, reg!(from)),
+                Instruction::Convert {
+                    source,
+                    number,
+                    to,
+                    from,
+                } => reg!(to) = number.convert(*source, reg!(from)),
                 Instruction::Length { to, from } => {
                     require!(reg!(from).tag == Tag::List);
                     reg!(to) = self.heap[reg!(from).handle::<List>()].items.len().into();
                 }
                 Instruction::GetStatic { to, index } => reg!(to) = self.statics[*index as usize],
-                Instruction::SetStatic { from, index } => self.statics[*index as usize] = reg!(from),
+                Instruction::SetStatic { from, index } => {
+                    self.statics[*index as usize] = reg!(from)
+                }
                 Instruction::RequireObject { object } => require!(reg!(object).tag != Tag::Null),
                 Instruction::GetSlot { to, object, slot } => reg!(to) = *slot!(reg!(object), slot),
-                Instruction::SetSlot { object, from, slot } => *slot!(reg!(object), slot) = reg!(from),
+                Instruction::SetSlot { object, from, slot } => {
+                    *slot!(reg!(object), slot) = reg!(from)
+                }
                 Instruction::GetVirtual { to, object, slot } => {
                     let receiver = reg!(object);
                     require!(receiver.tag == Tag::Record);
-                    let table = self.statics[usize::from(self.heap[receiver.handle::<List>()].class)];
+                    let table =
+                        self.statics[usize::from(self.heap[receiver.handle::<List>()].class)];
                     reg!(to) = self.statics[slot!(table, slot).int() as usize];
                     reg!(to.plus(1)) = receiver;
                 }
@@ -409,23 +595,38 @@ impl Vm {
         }
 
         self.pc = pc;
-        self.meter.fuel.set(self.meter.fuel.get() - slice + (deadline - pc as isize) as i64);
+        self.meter
+            .fuel
+            .set(self.meter.fuel.get() - slice + (deadline - pc as isize) as i64);
     }
 }
 
 #[inline(always)]
 fn window(stack: &mut [Value], base: usize) -> &mut [Value; WINDOW] {
-    stack[base..].first_chunk_mut().expect("every frame has a whole window")
+    stack[base..]
+        .first_chunk_mut()
+        .expect("every frame has a whole window")
 }
 
 /// The entry whose key is this very string. Objects of several shapes may pass one instruction, so a small
 /// table is searched as well.
 #[inline(always)]
-fn find_entry<'t>(table: &'t mut Table, name: Handle<Str>, slot: &Cell<u32>) -> Option<&'t mut Entry> {
+fn find_entry<'t>(
+    table: &'t mut Table,
+    name: Handle<Str>,
+    slot: &Cell<u32>,
+) -> Option<&'t mut Entry> {
     let (entries, slot) = (&mut table.entries[..], slot.get() as usize);
-    if entries.get(slot).is_some_and(|entry| entry.key.is(name.into())) {
+    if entries
+        .get(slot)
+        .is_some_and(|entry| entry.key.is(name.into()))
+    {
         return entries.get_mut(slot);
     }
-    let small = if entries.len() <= Table::UNINDEXED { entries } else { &mut [] };
+    let small = if entries.len() <= Table::UNINDEXED {
+        entries
+    } else {
+        &mut []
+    };
     small.iter_mut().find(|entry| entry.key.is(name.into()))
 }

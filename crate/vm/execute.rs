@@ -1,8 +1,8 @@
 //! Runs the one instruction at which `dispatch` stopped: all that allocates, fails, or depends on the dialect.
 
 use super::{
-    BinaryOp, Capture, Handle, Instruction, Reg, Result, Str, Table, Tag, TestSmall, UnaryOp, Unit, Value, Vm,
-    WithConstant, heap::Closure,
+    BinaryOp, Capture, Handle, Instruction, Reg, Result, Str, Table, Tag, TestSmall, UnaryOp, Unit,
+    Value, Vm, WithConstant, heap::Closure,
 };
 use std::cell::Cell;
 
@@ -32,7 +32,12 @@ impl Vm {
             | CompareLoosely(operands)
             | Binary(operands)
             | Sized(_, operands) => {
-                let result = semantics.binary(self, operands.op, self.get(operands.left), self.get(operands.right))?;
+                let result = semantics.binary(
+                    self,
+                    operands.op,
+                    self.get(operands.left),
+                    self.get(operands.right),
+                )?;
                 self.set(operands.to, result);
             }
             AddConstant(operands) => self.with_constant(BinaryOp::Add, operands)?,
@@ -49,17 +54,31 @@ impl Vm {
             }
 
             &Jump { target } => self.jump_if(true, target),
-            &JumpIf { when, value, target } => {
+            &JumpIf {
+                when,
+                value,
+                target,
+            } => {
                 let is_truthy = semantics.is_truthy(self, self.get(value))?;
                 self.jump_if(is_truthy == when, target);
             }
-            &JumpIfNull { when, value, target } => self.jump_if((self.get(value).tag == Tag::Null) == when, target),
+            &JumpIfNull {
+                when,
+                value,
+                target,
+            } => self.jump_if((self.get(value).tag == Tag::Null) == when, target),
             JumpIfEqual(test)
             | JumpIfLess(test)
             | JumpIfLessOrEqual(test)
             | JumpIfGreater(test)
             | JumpIfGreaterOrEqual(test)
-            | JumpIfLoosely(test) => self.test(test.op, test.left, self.get(test.right), test.when, test.target)?,
+            | JumpIfLoosely(test) => self.test(
+                test.op,
+                test.left,
+                self.get(test.right),
+                test.when,
+                test.target,
+            )?,
             JumpIfEqualSmall(test) => self.test_small(BinaryOp::Equal, test)?,
             JumpIfLessSmall(test) => self.test_small(BinaryOp::Less, test)?,
             JumpIfLessOrEqualSmall(test) => self.test_small(BinaryOp::LessOrEqual, test)?,
@@ -67,26 +86,48 @@ impl Vm {
             JumpIfGreaterOrEqualSmall(test) => self.test_small(BinaryOp::GreaterOrEqual, test)?,
             JumpIfLooselySmall(op, test) => self.test_small(*op, test)?,
             &BeginCount { state, native } => {
-                let sequence = self.call_native(native, Value::NULL, self.base + state.index(), 3)?;
-                self.stack[self.base + state.index()..][..3].copy_from_slice(&[sequence, 0_i64.into(), Value::NULL]);
+                let sequence =
+                    self.call_native(native, Value::NULL, self.base + state.index(), 3)?;
+                self.stack[self.base + state.index()..][..3].copy_from_slice(&[
+                    sequence,
+                    0_i64.into(),
+                    Value::NULL,
+                ]);
             }
-            &Next { when, to, state, target } => {
+            &Next {
+                when,
+                to,
+                state,
+                target,
+            } => {
                 let item = self.next_item(state)?;
                 item.into_iter().for_each(|item| self.set(to, item));
                 self.jump_if(item.is_some() == when, target);
             }
 
             &CheckCallee { callee } => return Err(self.not_callable(self.get(callee))),
-            &Call { is_method, callee, count } => {
+            &Call {
+                is_method,
+                callee,
+                count,
+            } => {
                 let slot = self.base + callee.index();
                 let this = is_method.then(|| self.stack[slot - 1]);
                 match self.stack[slot] {
-                    native if native.tag == Tag::Native => self.call_library(native, slot, count.into(), this)?,
+                    native if native.tag == Tag::Native => {
+                        self.call_library(native, slot, count.into(), this)?
+                    }
                     _ => self.call(slot, count.into(), this, false)?,
                 }
             }
-            &CallNative { to, first, count, native } => {
-                let result = self.call_native(native, Value::NULL, self.base + first.index(), count.into())?;
+            &CallNative {
+                to,
+                first,
+                count,
+                native,
+            } => {
+                let result =
+                    self.call_native(native, Value::NULL, self.base + first.index(), count.into())?;
                 self.set(to, result);
             }
             &Return { value, .. } if self.depth == 0 => return Ok(Some(self.get(value))),
@@ -110,7 +151,12 @@ impl Vm {
                 let cell = self.heap.add_cell(self.get(variable));
                 self.set(variable, cell);
             }
-            &GetGlobal { is_optional, to, name, ref slot } => {
+            &GetGlobal {
+                is_optional,
+                to,
+                name,
+                ref slot,
+            } => {
                 let value = match self.learn_entry(self.globals.into(), name, slot)? {
                     Some(value) => *value,
                     None if is_optional => Value::UNSET,
@@ -118,7 +164,11 @@ impl Vm {
                 };
                 self.set(to, value);
             }
-            &SetGlobal { from, name, ref slot } => self.set_field(self.globals.into(), name, slot, self.get(from))?,
+            &SetGlobal {
+                from,
+                name,
+                ref slot,
+            } => self.set_field(self.globals.into(), name, slot, self.get(from))?,
 
             &List { to, first, count } => {
                 let mut items = self.items_for(count.into())?;
@@ -131,24 +181,44 @@ impl Vm {
                     self.push(self.get(list).handle(), self.get(list.plus(position)))?;
                 }
             }
-            &Instruction::Table { to, first, count, keys } => {
+            &Instruction::Table {
+                to,
+                first,
+                count,
+                keys,
+            } => {
                 self.spend(4 * usize::from(count))?;
                 let table = self.new_table()?;
                 let keys = &unit.constants[keys as usize..][..count.into()];
-                self.heap.extend_table(table, keys, &self.stack[self.base + first.index()..]);
+                self.heap
+                    .extend_table(table, keys, &self.stack[self.base + first.index()..]);
                 self.set(to, table.into());
             }
-            &GetField { to, object, name, ref slot } => {
+            &GetField {
+                to,
+                object,
+                name,
+                ref slot,
+            } => {
                 let value = match self.learn_entry(self.get(object), name, slot)? {
                     Some(value) => *value,
                     None => semantics.field(self, self.get(object), name)?,
                 };
                 self.set(to, value);
             }
-            &SetField { object, from, name, ref slot } => {
-                self.set_field(self.get(object), name, slot, self.get(from))?
-            }
-            &GetMethod { ref owner, to, object, name, ref slot } => {
+            &SetField {
+                object,
+                from,
+                name,
+                ref slot,
+            } => self.set_field(self.get(object), name, slot, self.get(from))?,
+            &GetMethod {
+                ref owner,
+                to,
+                object,
+                name,
+                ref slot,
+            } => {
                 let receiver = self.get(object);
                 self.set(to, receiver);
                 let method = self.learn_method(receiver, name, owner, slot)?;
@@ -158,17 +228,31 @@ impl Vm {
                 let value = semantics.index(self, self.get(object), self.get(index))?;
                 self.set(to, value);
             }
-            &SetIndex { object, index, from } => {
+            &SetIndex {
+                object,
+                index,
+                from,
+            } => {
                 semantics.set_index(self, self.get(object), self.get(index), self.get(from))?;
             }
             &Probe { probe, first } => self.probe(probe, self.base + first.index())?,
 
-            &SizedConstant { op, to, from, bits, .. } => {
+            &SizedConstant {
+                op, to, from, bits, ..
+            } => {
                 let left = self.get(from);
-                let result = semantics.binary(self, op, left, Value::new(left.tag, u64::from_le_bytes(bits)))?;
+                let result = semantics.binary(
+                    self,
+                    op,
+                    left,
+                    Value::new(left.tag, u64::from_le_bytes(bits)),
+                )?;
                 self.set(to, result);
             }
-            &Length { to, from } => self.set(to, self.heap[self.get(from).handle::<Str>()].length().into()),
+            &Length { to, from } => self.set(
+                to,
+                self.heap[self.get(from).handle::<Str>()].length().into(),
+            ),
             RequireObject { .. } | GetSlot { .. } | SetSlot { .. } | GetVirtual { .. } => {
                 return Err(semantics.no_object());
             }
@@ -222,20 +306,35 @@ impl Vm {
 
     fn with_constant(&mut self, op: BinaryOp, operands: &WithConstant) -> Result<()> {
         let (variable, constant) = (self.get(operands.from), operands.constant());
-        let (left, right) = if operands.is_flipped { (constant, variable) } else { (variable, constant) };
+        let (left, right) = if operands.is_flipped {
+            (constant, variable)
+        } else {
+            (variable, constant)
+        };
         let result = self.semantics.binary(self, op, left, right)?;
         self.set(operands.to, result);
         Ok(())
     }
 
-    fn test(&mut self, op: BinaryOp, left: Reg, right: Value, when: bool, target: u32) -> Result<()> {
+    fn test(
+        &mut self,
+        op: BinaryOp,
+        left: Reg,
+        right: Value,
+        when: bool,
+        target: u32,
+    ) -> Result<()> {
         let result = self.semantics.binary(self, op, self.get(left), right)?;
         self.jump_if(result.is(when.into()), target);
         Ok(())
     }
 
     fn test_small(&mut self, op: BinaryOp, test: &TestSmall) -> Result<()> {
-        let right = if test.is_float { f64::from(test.right).into() } else { i64::from(test.right).into() };
+        let right = if test.is_float {
+            f64::from(test.right).into()
+        } else {
+            i64::from(test.right).into()
+        };
         self.test(op, test.left, right, test.when, test.target)
     }
 
@@ -244,7 +343,11 @@ impl Vm {
         if self.get(state.plus(2)).tag == Tag::Int {
             let step = self.get(state.plus(2)).int();
             self.set(state.plus(1), position.saturating_add(step).into());
-            let is_inside = if step > 0 { position < source.int() } else { position > source.int() };
+            let is_inside = if step > 0 {
+                position < source.int()
+            } else {
+                position > source.int()
+            };
             return Ok(is_inside.then(|| position.into()));
         }
         let mut position = position as usize;
@@ -257,16 +360,27 @@ impl Vm {
         let function = &unit.functions[index as usize];
         self.spend(8 + 2 * function.captures.len())?;
         let registers = &self.stack[self.base..];
-        Ok(self.heap.add_closure(self.code, index, function, function.captures.len(), |heap, at| {
-            match function.captures[at] {
+        Ok(self.heap.add_closure(
+            self.code,
+            index,
+            function,
+            function.captures.len(),
+            |heap, at| match function.captures[at] {
                 Capture::Register(register) => registers[register.index()],
-                Capture::Captured(index) => heap[registers[0].handle::<Closure>()].captures[index as usize],
-            }
-        }))
+                Capture::Captured(index) => {
+                    heap[registers[0].handle::<Closure>()].captures[index as usize]
+                }
+            },
+        ))
     }
 
     /// Finds a table's entry by the content of its key, and prepares both so that the loop finds it next time.
-    fn learn_entry(&mut self, object: Value, name: Handle<Str>, slot: &Cell<u32>) -> Result<Option<&mut Value>> {
+    fn learn_entry(
+        &mut self,
+        object: Value,
+        name: Handle<Str>,
+        slot: &Cell<u32>,
+    ) -> Result<Option<&mut Value>> {
         if object.tag != Tag::Table {
             return Ok(None);
         }
@@ -279,13 +393,21 @@ impl Vm {
         }))
     }
 
-    fn set_field(&mut self, object: Value, name: Handle<Str>, slot: &Cell<u32>, value: Value) -> Result<()> {
+    fn set_field(
+        &mut self,
+        object: Value,
+        name: Handle<Str>,
+        slot: &Cell<u32>,
+        value: Value,
+    ) -> Result<()> {
         if object.tag == Tag::Table && self.heap[object.handle::<Table>()].is_watched {
             return self.semantics.set_field(self, object, name, value);
         }
         match self.learn_entry(object, name, slot)? {
             Some(place) => *place = value,
-            None if object.tag == Tag::Table => self.add_entry(object.handle(), name.into(), value)?,
+            None if object.tag == Tag::Table => {
+                self.add_entry(object.handle(), name.into(), value)?
+            }
             None => self.semantics.set_field(self, object, name, value)?,
         }
         Ok(())

@@ -1,6 +1,8 @@
 //! Copies values out of the heap, keeping their sharing, without recursion and within the limits.
 
-use super::{Data, Fault, List, Piece, Result, Str, Table, Tag, Value, View, Vm, fault::size_in_words};
+use super::{
+    Data, Fault, List, Piece, Result, Str, Table, Tag, Value, View, Vm, fault::size_in_words,
+};
 use crate::syntax::LimitName;
 
 /// A longer string is written once however often it occurs.
@@ -39,12 +41,16 @@ struct Kept {
 impl Vm {
     /// Adds a copy of a run's result, or nothing if the limits have no room for it.
     pub fn export_result(&self, value: Value, data: &mut Data) -> Result<Cost> {
-        let (start, steps) = (data.as_bytes().len(), self.meter.steps.max(FEWEST_RESULT_STEPS));
+        let (start, steps) = (
+            data.as_bytes().len(),
+            self.meter.steps.max(FEWEST_RESULT_STEPS),
+        );
         let fault = match self.export(value, "the result", data) {
             Ok(cost) if cost.steps <= steps => return Ok(cost),
-            Ok(_) => {
-                Fault::limit(LimitName::Steps.of(steps), format!("copying the result takes more than {steps} steps"))
-            }
+            Ok(_) => Fault::limit(
+                LimitName::Steps.of(steps),
+                format!("copying the result takes more than {steps} steps"),
+            ),
             Err(fault) => fault,
         };
         data.truncate(start);
@@ -54,14 +60,21 @@ impl Vm {
     /// Adds a copy of one value, unless the memory limit has no room for it. Its steps are for the caller to pay.
     /// After a failure, `data` may end in a part of the copy.
     pub(super) fn export(&self, value: Value, subject: &str, data: &mut Data) -> Result<Cost> {
-        let (start, most) = (data.as_bytes().len(), 2 * self.meter.memory as u64 + SPARE_BYTES);
+        let (start, most) = (
+            data.as_bytes().len(),
+            2 * self.meter.memory as u64 + SPARE_BYTES,
+        );
         let cost = self.write_copy(value, most, data).map(|steps| {
             let cost = self.host.cost_of(data.pieces_from(start));
-            Cost { steps: cost.steps + steps, ..cost }
+            Cost {
+                steps: cost.steps + steps,
+                ..cost
+            }
         });
         cost.filter(|cost| cost.bytes <= most).ok_or_else(|| {
             let size = size_in_words(self.meter.memory);
-            let message = format!("a copy of {subject} needs more than twice the memory limit of {size}");
+            let message =
+                format!("a copy of {subject} needs more than twice the memory limit of {size}");
             Fault::limit(LimitName::Memory.of(self.meter.memory), message)
         })
     }
@@ -97,7 +110,9 @@ impl Vm {
                 View::Table(table) | View::Map(table) => {
                     let entries = &self.heap[table].entries;
                     let is_object = entries.iter().all(|entry| entry.key.tag == Tag::Str);
-                    data.push(if is_object { Piece::Object } else { Piece::Map }(entries.len() as u32));
+                    data.push(if is_object { Piece::Object } else { Piece::Map }(
+                        entries.len() as u32,
+                    ));
                     open.push((value, 0));
                 }
                 View::Big | View::Record(_) | View::Fault(_) => {
@@ -115,10 +130,21 @@ impl Vm {
             let (container, position) = open.last_mut()?;
             let part = match container.tag {
                 Tag::Table | Tag::Map => {
-                    let entry = self.heap[container.handle::<Table>()].entries.get(*position / 2);
-                    entry.map(|entry| if *position % 2 == 0 { entry.key } else { entry.value })
+                    let entry = self.heap[container.handle::<Table>()]
+                        .entries
+                        .get(*position / 2);
+                    entry.map(|entry| {
+                        if *position % 2 == 0 {
+                            entry.key
+                        } else {
+                            entry.value
+                        }
+                    })
                 }
-                _ => self.heap[container.handle::<List>()].items.get(*position).copied(),
+                _ => self.heap[container.handle::<List>()]
+                    .items
+                    .get(*position)
+                    .copied(),
             };
             *position += 1;
             if part.is_some() {
@@ -132,23 +158,33 @@ impl Vm {
     fn is_shared(&self, value: Value, written: usize) -> bool {
         match value.tag {
             Tag::Str | Tag::Big => {
-                let longest_repeated = if written < LARGE_COPY { SHARED_BYTES } else { SHARED_BYTES_IF_LARGE };
+                let longest_repeated = if written < LARGE_COPY {
+                    SHARED_BYTES
+                } else {
+                    SHARED_BYTES_IF_LARGE
+                };
                 self.heap[value.handle::<Str>()].bytes.len() > longest_repeated
             }
-            tag => matches!(tag, Tag::List | Tag::Tuple | Tag::Record | Tag::Fault | Tag::Table | Tag::Map),
+            tag => matches!(
+                tag,
+                Tag::List | Tag::Tuple | Tag::Record | Tag::Fault | Tag::Table | Tag::Map
+            ),
         }
     }
 
     /// Gives the number of a value that was written before, or else gives it the next one for later.
     fn recall_or_keep(&self, value: Value, Kept { numbers, count }: &mut Kept) -> Option<u32> {
         let keys = self.heap.keys();
-        let number_of = |numbers: &Table, key| Some(numbers.entries[numbers.find(key, keys)?].value.int() as u32);
+        let number_of = |numbers: &Table, key| {
+            Some(numbers.entries[numbers.find(key, keys)?].value.int() as u32)
+        };
         // A table matches strings by their content, so this very object needs a key of another kind.
         let identity = Value::new(Tag::Int, (value.tag as u64) << 32 | value.bits());
         if let Some(number) = number_of(numbers, identity) {
             return Some(number);
         }
-        let is_merged = value.tag == Tag::Str && self.heap[value.handle::<Str>()].bytes.len() > MERGED_BYTES;
+        let is_merged =
+            value.tag == Tag::Str && self.heap[value.handle::<Str>()].bytes.len() > MERGED_BYTES;
         let equal = is_merged.then(|| number_of(numbers, value)).flatten();
         let number = i64::from(equal.unwrap_or(*count)).into();
         numbers.push(identity, number, keys);

@@ -1,7 +1,9 @@
 //! Why an instruction failed. Library code knows no positions: the VM adds the running instruction's.
 
 use super::{Stack, Value};
-use crate::syntax::{Category, Code, Diagnostic, Fix, LimitName, PassedLimit, Severity, Span, did_you_mean};
+use crate::syntax::{
+    Category, Code, Diagnostic, Fix, LimitName, PassedLimit, Severity, Span, did_you_mean,
+};
 
 /// Boxed, so that a result is no larger than a value.
 pub struct Fault(pub(super) Box<Details>);
@@ -84,7 +86,10 @@ impl Fault {
 
     #[cold]
     pub(super) fn memory_limit(bytes: usize) -> Fault {
-        let message = format!("the program needs more than {} of memory", size_in_words(bytes));
+        let message = format!(
+            "the program needs more than {} of memory",
+            size_in_words(bytes)
+        );
         Fault::limit(LimitName::Memory.of(bytes), message)
     }
 
@@ -97,7 +102,11 @@ impl Fault {
     /// Unlike other limits, this one can be caught unless the dialect says otherwise.
     #[cold]
     pub(super) fn too_deep(limit: PassedLimit) -> Fault {
-        let mut fault = fault!(DepthLimit, "calls are nested more than {} deep", limit.value);
+        let mut fault = fault!(
+            DepthLimit,
+            "calls are nested more than {} deep",
+            limit.value
+        );
         fault.0.limit = Some(limit);
         fault.hint("look for a recursion that never stops")
     }
@@ -169,7 +178,10 @@ impl Fault {
 
     /// Says that the hint is carried out by writing one word for another.
     pub fn replacing(mut self, written: &str, meant: &str) -> Fault {
-        self.0.misspelling = Some(Misspelling { written: written.into(), meant: meant.into() });
+        self.0.misspelling = Some(Misspelling {
+            written: written.into(),
+            meant: meant.into(),
+        });
         self
     }
 
@@ -218,7 +230,15 @@ impl Fault {
     pub fn into_diagnostic(self, severity: Severity) -> Diagnostic {
         /// A script can make a message of any length. What it reports and goes on from counts as output instead.
         const MAX_ERROR_BYTES: usize = 2000;
-        let Details { category, code, limit, mut message, hint, span, .. } = *self.0;
+        let Details {
+            category,
+            code,
+            limit,
+            mut message,
+            hint,
+            span,
+            ..
+        } = *self.0;
         if severity == Severity::Error && message.len() > MAX_ERROR_BYTES {
             message = message
                 .char_indices()
@@ -229,7 +249,12 @@ impl Fault {
         } else if severity == Severity::Error && message.is_empty() {
             message = "an error without a message".into();
         }
-        Diagnostic { severity, hint, limit, ..Diagnostic::error(category, code, span.unwrap_or_default(), message) }
+        Diagnostic {
+            severity,
+            hint,
+            limit,
+            ..Diagnostic::error(category, code, span.unwrap_or_default(), message)
+        }
     }
 }
 

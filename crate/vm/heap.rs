@@ -65,22 +65,34 @@ pub struct Heap {
 
 impl Heap {
     pub fn new(seed: u64) -> Heap {
-        Heap { seed, ..Heap::default() }
+        Heap {
+            seed,
+            ..Heap::default()
+        }
     }
 
     pub fn keys(&self) -> Keys<'_> {
-        Keys { strings: &self.strings, seed: self.seed }
+        Keys {
+            strings: &self.strings,
+            seed: self.seed,
+        }
     }
 
     /// An empty buffer for [`Heap::add_str`], recycled if there is one.
     #[inline(always)]
     pub fn byte_buffer(&mut self) -> Vec<u8> {
-        self.strings.next_free().map(|free| std::mem::take(&mut free.bytes)).unwrap_or_default()
+        self.strings
+            .next_free()
+            .map(|free| std::mem::take(&mut free.bytes))
+            .unwrap_or_default()
     }
 
     /// An empty buffer for [`Heap::add_list`], recycled if there is one.
     pub fn item_buffer(&mut self) -> Vec<Value> {
-        self.lists.next_free().map(|free| std::mem::take(&mut free.items)).unwrap_or_default()
+        self.lists
+            .next_free()
+            .map(|free| std::mem::take(&mut free.items))
+            .unwrap_or_default()
     }
 
     #[inline(always)]
@@ -119,16 +131,31 @@ impl Heap {
             table.entries.reserve_exact(keys.len());
         }
         for (&key, &value) in keys.iter().zip(values) {
-            table.push(key, value, Keys { strings: &self.strings, seed: self.seed });
+            table.push(
+                key,
+                value,
+                Keys {
+                    strings: &self.strings,
+                    seed: self.seed,
+                },
+            );
         }
         self.used += table.payload() - before;
     }
 
-    pub(super) fn remove_entry(&mut self, table: Handle<Table>, position: usize, keeps_order: bool) {
+    pub(super) fn remove_entry(
+        &mut self,
+        table: Handle<Table>,
+        position: usize,
+        keeps_order: bool,
+    ) {
         self.tables.slots[table.index()].remove(
             position,
             keeps_order,
-            Keys { strings: &self.strings, seed: self.seed },
+            Keys {
+                strings: &self.strings,
+                seed: self.seed,
+            },
         );
     }
 
@@ -151,8 +178,18 @@ impl Heap {
         let mut captures = std::mem::take(&mut closure.captures);
         captures.reserve_exact(count);
         captures.extend((0..count).map(|position| capture(self, position)));
-        let parameters = if function.is_variadic { u16::MAX } else { function.parameters };
-        let closure = Closure { code, function: index, entry: function.entry, parameters, captures };
+        let parameters = if function.is_variadic {
+            u16::MAX
+        } else {
+            function.parameters
+        };
+        let closure = Closure {
+            code,
+            function: index,
+            entry: function.entry,
+            parameters,
+            captures,
+        };
         self.used += size_of::<Closure>() + closure.payload();
         self[handle] = closure;
         Value::object(Tag::Closure, handle)
@@ -166,7 +203,10 @@ impl Heap {
     }
 
     pub(super) fn unit(&self, code: Handle<Code>) -> &Rc<Unit> {
-        self[code].0.as_ref().expect("running code is never collected")
+        self[code]
+            .0
+            .as_ref()
+            .expect("running code is never collected")
     }
 
     /// A string for a message; bytes that are not UTF-8 become U+FFFD.
@@ -182,7 +222,9 @@ impl Heap {
     }
 
     pub fn get_str(&self, table: Handle<Table>, key: &[u8]) -> Option<Value> {
-        self[table].find_str(key, self.keys()).map(|position| self[table].entries[position].value)
+        self[table]
+            .find_str(key, self.keys())
+            .map(|position| self[table].entries[position].value)
     }
 }
 

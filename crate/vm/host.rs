@@ -62,16 +62,29 @@ impl Vm {
     pub(super) fn set_inputs(&mut self, unit: &Unit) -> Result<()> {
         let is_new = |input: &&Input| match input.place {
             Place::Register(_) => true,
-            Place::Global => self.heap[self.globals].find(input.name.into(), self.heap.keys()).is_none(),
+            Place::Global => self.heap[self.globals]
+                .find(input.name.into(), self.heap.keys())
+                .is_none(),
             Place::Cell(cell) => self.heap[cell].tag == Tag::Unset,
         };
         let inputs: Vec<&Input> = unit.inputs.iter().filter(is_new).collect();
         let variables = inputs.iter().filter(|input| input.is_variable);
-        let data = self.host.variables(&mut variables.map(|input| &self.heap[input.name].bytes[..]));
+        let data = self
+            .host
+            .variables(&mut variables.map(|input| &self.heap[input.name].bytes[..]));
         let (mut pieces, mut shared) = (data.pieces(), Vec::new());
         for input in inputs {
-            let given = if input.is_variable { self.import(&mut pieces, &mut shared) } else { Ok(None) };
-            self.set_input(input, given.map_err(|fault| fault.at(input.span))?.unwrap_or(input.fallback))?;
+            let given = if input.is_variable {
+                self.import(&mut pieces, &mut shared)
+            } else {
+                Ok(None)
+            };
+            self.set_input(
+                input,
+                given
+                    .map_err(|fault| fault.at(input.span))?
+                    .unwrap_or(input.fallback),
+            )?;
         }
         Ok(())
     }
@@ -91,7 +104,8 @@ impl Vm {
         let data = self.host.variables(&mut std::iter::once(name.as_bytes()));
         self.allow_checking(data.as_bytes().len());
         // A checker reports a refusal in words of its own, and no script can catch that.
-        self.import(&mut data.pieces(), &mut Vec::new()).inspect_err(|fault| self.blame_host(fault))
+        self.import(&mut data.pieces(), &mut Vec::new())
+            .inspect_err(|fault| self.blame_host(fault))
     }
 
     /// Tells the host if this error, which fails the run, is one of its refusals.
@@ -111,7 +125,9 @@ impl Vm {
         drop(data);
         let result = match self.import(&mut result.pieces(), &mut Vec::new()) {
             Err(fault) if is_failure(&result) => {
-                return self.spend(EXCEPTION_STEPS).and(Err(fault.with_code(Code::HostError)));
+                return self
+                    .spend(EXCEPTION_STEPS)
+                    .and(Err(fault.with_code(Code::HostError)));
             }
             Err(fault) => return self.spend(EXCEPTION_STEPS).and(Err(fault)),
             Ok(result) => result,

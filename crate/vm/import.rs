@@ -29,8 +29,12 @@ impl Vm {
                 Some(Piece::Null) => (Value::NULL, 0),
                 Some(Piece::Bool(value)) => (value.into(), 0),
                 Some(Piece::Text(bytes)) => (self.copy_str(bytes)?, 0),
-                Some(Piece::Again(number)) => (kept.get(number as usize).copied().unwrap_or(Value::NULL), 0),
-                Some(Piece::List(TOO_MANY)) => return Err(Fault::memory_limit(self.meter.host_memory)),
+                Some(Piece::Again(number)) => {
+                    (kept.get(number as usize).copied().unwrap_or(Value::NULL), 0)
+                }
+                Some(Piece::List(TOO_MANY)) => {
+                    return Err(Fault::memory_limit(self.meter.host_memory));
+                }
                 Some(Piece::List(count)) => {
                     let items = self.items_for(count.into())?;
                     (self.new_list(items)?, count)
@@ -42,11 +46,17 @@ impl Vm {
                 kept.push(value);
             }
             if missing > 0 {
-                open.push(Filling { container: value, missing, key: None });
+                open.push(Filling {
+                    container: value,
+                    missing,
+                    key: None,
+                });
                 continue;
             }
             loop {
-                let Some(filling) = open.last_mut() else { return Ok(Some(value)) };
+                let Some(filling) = open.last_mut() else {
+                    return Ok(Some(value));
+                };
                 match (filling.container.view(), filling.key.take()) {
                     (View::Table(table), Some(key)) => self.put(table, key, value)?,
                     (View::List(list), _) => self.push(list, value)?,
@@ -56,7 +66,9 @@ impl Vm {
                     }
                 }
                 filling.missing -= 1;
-                let Some(full) = open.pop_if(|filling| filling.missing == 0) else { break };
+                let Some(full) = open.pop_if(|filling| filling.missing == 0) else {
+                    break;
+                };
                 value = full.container;
             }
         }
@@ -66,7 +78,10 @@ impl Vm {
 /// A host that wants to hear which of its refusals has failed the run follows the reason with a number.
 #[cold]
 fn refusal(reason: &[u8], rest: &mut Pieces) -> Fault {
-    let fault = Fault::new(Code::HostValue, String::from_utf8_lossy(reason).into_owned());
+    let fault = Fault::new(
+        Code::HostValue,
+        String::from_utf8_lossy(reason).into_owned(),
+    );
     match rest.next() {
         Some(Piece::Int(ticket)) => fault.with_ticket(ticket as u32),
         _ => fault,

@@ -98,7 +98,14 @@ impl Kernel {
 
     /// Gives the lane that the row skips to, or 0.
     #[inline(always)]
-    fn step(&self, heap: &Heap, rows: &mut Rows, action: Action, lane: &Lane, row: usize) -> Option<u8> {
+    fn step(
+        &self,
+        heap: &Heap,
+        rows: &mut Rows,
+        action: Action,
+        lane: &Lane,
+        row: usize,
+    ) -> Option<u8> {
         let cell = |first: u16| (usize::from(first) + row) % CELLS;
         // A negative zero from the host is an ordinary one.
         let read = |first: u16| (rows.kinds[cell(first)], rows.numbers[cell(first)] + 0.0);
@@ -108,11 +115,15 @@ impl Kernel {
         };
         let skip = |outcome: bool| Some(lane.skips[usize::from(outcome)]);
         (rows.kinds[cell(lane.to)], rows.numbers[cell(lane.to)]) = match action {
-            Action::IsTrue if (Cell::FALSE..=Cell::NULL).contains(&kind) => return skip(kind == Cell::TRUE),
+            Action::IsTrue if (Cell::FALSE..=Cell::NULL).contains(&kind) => {
+                return skip(kind == Cell::TRUE);
+            }
             Action::IsNull if kind <= Cell::CONSTANT => return skip(kind == Cell::NULL),
             Action::Copy if kind <= Cell::CONSTANT => (kind, right),
             Action::Arithmetic(op) => {
-                let (Cell::NUMBER, (Cell::NUMBER, left)) = (kind, read(lane.left)) else { return None };
+                let (Cell::NUMBER, (Cell::NUMBER, left)) = (kind, read(lane.left)) else {
+                    return None;
+                };
                 (Cell::NUMBER, calculate(op, left, right)?)
             }
             Action::Compare(op) => {
@@ -121,7 +132,9 @@ impl Kernel {
                         operators::compare_loosely(op, left, right, self.tolerance)?
                     }
                     _ if !matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) => return None,
-                    (Cell::SHORT, left) if kind == Cell::SHORT => (left == right) == (op == BinaryOp::Equal),
+                    (Cell::SHORT, left) if kind == Cell::SHORT => {
+                        (left == right) == (op == BinaryOp::Equal)
+                    }
                     left => self.equal(heap, rows, left, (kind, right))? == (op == BinaryOp::Equal),
                 };
                 rows.kinds[cell(lane.to)] = Cell::FALSE + u8::from(holds);
@@ -140,8 +153,12 @@ impl Kernel {
             _ => None,
         };
         match (left.0, right.0) {
-            (Cell::FALSE | Cell::TRUE, Cell::FALSE | Cell::TRUE) | (Cell::NULL, Cell::NULL) => Some(left.0 == right.0),
-            (Cell::SHORT, _) | (_, Cell::SHORT) => Cell::short(text(left).or(text(right))?).is_none().then_some(false),
+            (Cell::FALSE | Cell::TRUE, Cell::FALSE | Cell::TRUE) | (Cell::NULL, Cell::NULL) => {
+                Some(left.0 == right.0)
+            }
+            (Cell::SHORT, _) | (_, Cell::SHORT) => Cell::short(text(left).or(text(right))?)
+                .is_none()
+                .then_some(false),
             _ => operators::equal_texts(text(left)?, text(right)?),
         }
     }
@@ -157,9 +174,14 @@ impl Lane {
             Source::Constant(Cell::NUMBER, number) => (left, Some(number)),
             Source::Constant(..) => return false,
         };
-        let (Action::Arithmetic(op), 0) = (self.action, self.skips[0]) else { return false };
+        let (Action::Arithmetic(op), 0) = (self.action, self.skips[0]) else {
+            return false;
+        };
         const { assert!(Cell::NUMBER == 0) };
-        if ![&rows.lanes[..], &rows.kinds[left..], &rows.kinds[right..]].iter().all(|bytes| are_zero(&bytes[..count])) {
+        if ![&rows.lanes[..], &rows.kinds[left..], &rows.kinds[right..]]
+            .iter()
+            .all(|bytes| are_zero(&bytes[..count]))
+        {
             return false;
         }
         macro_rules! for_rows {

@@ -37,7 +37,9 @@ impl Vm {
 
     /// What a session keeps under this name; unset if nothing.
     pub fn recall(&self, name: &str) -> Value {
-        self.heap.get_str(self.kept, name.as_bytes()).unwrap_or(Value::UNSET)
+        self.heap
+            .get_str(self.kept, name.as_bytes())
+            .unwrap_or(Value::UNSET)
     }
 
     /// Adds what [`Vm::recall`] does not have yet.
@@ -70,7 +72,9 @@ impl Vm {
 
     fn collect_between_runs(&mut self, pooled: usize) {
         self.heap.collect(pooled, &mut |roots| {
-            [&self.state[..], &self.statics, &self.held].into_iter().for_each(|some| roots.extend_from_slice(some));
+            [&self.state[..], &self.statics, &self.held]
+                .into_iter()
+                .for_each(|some| roots.extend_from_slice(some));
             roots.push(self.globals.into());
         });
         (self.heap.lasting, self.heap.has_collected) = (self.heap.used, false);

@@ -19,7 +19,12 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub const DEFAULT: Limits = Limits { steps: 350_000_000, memory: 128 << 20, depth: None, output: 4 << 20 };
+    pub const DEFAULT: Limits = Limits {
+        steps: 350_000_000,
+        memory: 128 << 20,
+        depth: None,
+        output: 4 << 20,
+    };
 }
 
 impl Default for Limits {
@@ -128,7 +133,9 @@ impl Vm {
         if bytes > limit || self.heap.used as u64 + bytes > 2 * limit {
             return Err(Fault::memory_limit(self.meter.memory));
         }
-        self.meter.buffer.set(self.meter.buffer.get().max(bytes as usize));
+        self.meter
+            .buffer
+            .set(self.meter.buffer.get().max(bytes as usize));
         self.spend_inline(bytes / BYTES_A_STEP)
     }
 
@@ -151,7 +158,11 @@ impl Vm {
         let needed = more.saturating_add(length as u64);
         let most = (self.meter.memory / item_size) as u64;
         // Not quite double: the rows of a matrix would compete for the processor's cache if their size were a power of two.
-        let capacity = needed.max((2 * length as u64 - length as u64 / 8).max(32 / item_size as u64).min(most));
+        let capacity = needed.max(
+            (2 * length as u64 - length as u64 / 8)
+                .max(32 / item_size as u64)
+                .min(most),
+        );
         self.reserve(capacity.saturating_mul(item_size as u64))?;
         Ok(capacity as usize)
     }
@@ -165,8 +176,16 @@ impl Vm {
     /// Sets what the work before a run may use, such as a checker's arithmetic on literals. It is not taken from the
     /// run's own steps, but a low limit lowers it too.
     pub fn begin_checking(&mut self, limits: Limits, source: &str) {
-        let steps = limits.steps.clamp(FEWEST_CHECKING_STEPS, Limits::DEFAULT.steps);
-        self.meter = Meter::new(Limits { steps, ..Limits::DEFAULT }, 0);
+        let steps = limits
+            .steps
+            .clamp(FEWEST_CHECKING_STEPS, Limits::DEFAULT.steps);
+        self.meter = Meter::new(
+            Limits {
+                steps,
+                ..Limits::DEFAULT
+            },
+            0,
+        );
         self.meter.host_memory = limits.memory.min(MAX_MEMORY);
         self.allow_checking(source.len());
     }
@@ -183,9 +202,24 @@ impl Vm {
     }
 
     /// Lets `work`, which follows a run, use `steps` of its own and a buffer of at most `bytes`.
-    pub fn with_allowance<T>(&mut self, steps: u64, bytes: usize, work: impl FnOnce(&mut Vm) -> T) -> T {
-        let allowance = Meter::new(Limits { steps, memory: bytes, ..Limits::default() }, 0);
-        let (meter, used) = (std::mem::replace(&mut self.meter, allowance), std::mem::take(&mut self.heap.used));
+    pub fn with_allowance<T>(
+        &mut self,
+        steps: u64,
+        bytes: usize,
+        work: impl FnOnce(&mut Vm) -> T,
+    ) -> T {
+        let allowance = Meter::new(
+            Limits {
+                steps,
+                memory: bytes,
+                ..Limits::default()
+            },
+            0,
+        );
+        let (meter, used) = (
+            std::mem::replace(&mut self.meter, allowance),
+            std::mem::take(&mut self.heap.used),
+        );
         let result = work(self);
         self.meter = meter;
         self.heap.used += used;

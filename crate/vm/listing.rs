@@ -1,8 +1,8 @@
 //! Bytecode as people read it: a name and the operands of each instruction, with its result first.
 
 use super::{
-    Function, Handle, Instruction, NativeId, Number, Operands, Reg, Str, Tag, Test, TestSmall, Unit, Value, Vm,
-    WithConstant, WithSmall,
+    Function, Handle, Instruction, NativeId, Number, Operands, Reg, Str, Tag, Test, TestSmall,
+    Unit, Value, Vm, WithConstant, WithSmall,
 };
 use crate::syntax::Span;
 use serde::Serialize;
@@ -28,15 +28,31 @@ impl Unit {
     /// The program itself comes first.
     pub fn listing(&self, vm: &Vm) -> Vec<Routine> {
         // The code is laid out from the last function to the first.
-        let ends = [self.code.len() as u32].into_iter().chain(self.functions.iter().map(|function| function.start));
+        let ends = [self.code.len() as u32]
+            .into_iter()
+            .chain(self.functions.iter().map(|function| function.start));
         let routine = |(function, end): (&Function, u32)| {
-            let mut writer = Writer { vm, start: function.start, text: String::new() };
+            let mut writer = Writer {
+                vm,
+                start: function.start,
+                text: String::new(),
+            };
             let line = |pc: u32| {
                 let name = writer.instruction(&self.code[pc as usize]);
-                Line { name, operands: std::mem::take(&mut writer.text), span: self.spans[pc as usize] }
+                Line {
+                    name,
+                    operands: std::mem::take(&mut writer.text),
+                    span: self.spans[pc as usize],
+                }
             };
-            let name = function.name.map(|name| vm.heap.excerpt(name)).unwrap_or_default();
-            Routine { name, lines: (function.start..end).map(line).collect() }
+            let name = function
+                .name
+                .map(|name| vm.heap.excerpt(name))
+                .unwrap_or_default();
+            Routine {
+                name,
+                lines: (function.start..end).map(line).collect(),
+            }
         };
         self.functions.iter().zip(ends).map(routine).collect()
     }
@@ -136,7 +152,14 @@ impl Writer<'_> {
 }
 
 fn sized(number: Number, bits: [u8; 8]) -> Value {
-    Value::new(if number.is_integer() { Tag::Int } else { Tag::Float }, u64::from_le_bytes(bits))
+    Value::new(
+        if number.is_integer() {
+            Tag::Int
+        } else {
+            Tag::Float
+        },
+        u64::from_le_bytes(bits),
+    )
 }
 
 /// Written by the name of its variant.

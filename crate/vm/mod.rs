@@ -170,7 +170,10 @@ impl Vm {
 
     /// A new VM has no registers. One that runs only now and then borrows them instead.
     pub fn with_stack(self) -> Vm {
-        Vm { stack: vec![Value::UNSET; WINDOW], ..self }
+        Vm {
+            stack: vec![Value::UNSET; WINDOW],
+            ..self
+        }
     }
 
     /// Runs a program from a clean start. The result is valid until [`Vm::end_run`].
@@ -191,7 +194,8 @@ impl Vm {
     fn begin_run(&mut self, limits: Limits) -> Result<()> {
         self.meter = Meter::new(limits, self.traits.default_depth);
         // A call that has to add a frame takes more steps, so every run starts with the same number.
-        self.frames.resize(self.meter.depth.min(FIRST_FRAMES), Frame::default());
+        self.frames
+            .resize(self.meter.depth.min(FIRST_FRAMES), Frame::default());
         self.output_left = limits.output;
         self.heap.collect_by(self.meter.memory);
         self.semantics.begin_run(self)
@@ -202,7 +206,13 @@ impl Vm {
         let fuel = self.meter.fuel.replace(i64::MAX);
         self.safepoint(0)?;
         self.meter.fuel.set(fuel);
-        self.drive().or_else(|fault| if fault.is_signal() { Ok(Value::NULL) } else { Err(fault) })
+        self.drive().or_else(|fault| {
+            if fault.is_signal() {
+                Ok(Value::NULL)
+            } else {
+                Err(fault)
+            }
+        })
     }
 
     /// Gives a text that was compiled during the run as a function. All of it stands at the running instruction,
@@ -210,8 +220,11 @@ impl Vm {
     pub fn add_inner_unit(&mut self, mut unit: Unit) -> Result<Value> {
         let position = self.position();
         unit.spans.fill(position);
-        unit.inputs.retain(|input| matches!(input.place, Place::Global));
-        unit.inputs.iter_mut().for_each(|input| input.span = position);
+        unit.inputs
+            .retain(|input| matches!(input.place, Place::Global));
+        unit.inputs
+            .iter_mut()
+            .for_each(|input| input.span = position);
         // With no arguments, they all start as null.
         unit.functions[0].parameters = unit.functions[0].registers - 1;
         self.add_unit(unit)
@@ -224,11 +237,19 @@ impl Vm {
 
     /// Also gives the program as a function.
     fn load(&mut self, unit: Unit) -> (Rc<Unit>, Value) {
-        let registers = unit.functions.iter().map(|function| usize::from(function.registers));
+        let registers = unit
+            .functions
+            .iter()
+            .map(|function| usize::from(function.registers));
         self.widest_frame = registers.fold(self.widest_frame.max(nested::CALLEE + 1), usize::max);
-        let unit = Rc::new(Unit { text: self.texts.newest(), ..unit });
+        let unit = Rc::new(Unit {
+            text: self.texts.newest(),
+            ..unit
+        });
         let code = self.heap.add_code(unit.clone());
-        let program = self.heap.add_closure(code, 0, &unit.functions[0], 0, |_, _| Value::UNSET);
+        let program = self
+            .heap
+            .add_closure(code, 0, &unit.functions[0], 0, |_, _| Value::UNSET);
         (unit, program)
     }
 
@@ -261,7 +282,13 @@ impl Vm {
         self.held.truncate(self.held_below);
         self.output.clear();
         self.output.shrink_to(1 << 16);
-        (self.depth, self.base, self.call_top, self.has_failed, self.meter) = (0, 0, 0, false, Meter::default());
+        (
+            self.depth,
+            self.base,
+            self.call_top,
+            self.has_failed,
+            self.meter,
+        ) = (0, 0, 0, false, Meter::default());
     }
 
     /// Also forgets all that the run made.
@@ -276,13 +303,21 @@ impl Vm {
     /// The source of the instruction that is running. A library that is written as a script has none, and that of
     /// a session's earlier text is not in the text that is run, so for their code this is the call that led there.
     pub fn position(&self) -> Span {
-        let (mut code, mut pc, mut callers) = (self.code, self.pc, self.frames[..self.depth].iter());
+        let (mut code, mut pc, mut callers) =
+            (self.code, self.pc, self.frames[..self.depth].iter());
         loop {
             let unit = self.heap.unit(code);
-            let span =
-                unit.spans.get(pc.saturating_sub(1)).filter(|_| unit.text_number() == self.texts.newest_number());
-            match (span.filter(|&&span| span != Span::default()), callers.next_back()) {
-                (None, Some(caller)) => (code, pc) = (caller.detour.unwrap_or(code), caller.pc as usize),
+            let span = unit
+                .spans
+                .get(pc.saturating_sub(1))
+                .filter(|_| unit.text_number() == self.texts.newest_number());
+            match (
+                span.filter(|&&span| span != Span::default()),
+                callers.next_back(),
+            ) {
+                (None, Some(caller)) => {
+                    (code, pc) = (caller.detour.unwrap_or(code), caller.pc as usize)
+                }
                 (span, _) => return span.copied().unwrap_or_default(),
             }
             // The next instruction notices if the steps have run out.
@@ -295,9 +330,13 @@ impl Vm {
         self.spend(8 + 2 * captures.len())?;
         let &Closure { code, function, .. } = &self.heap[closure.handle::<Closure>()];
         let unit = self.heap.unit(code).clone();
-        Ok(self
-            .heap
-            .add_closure(code, function, &unit.functions[function as usize], captures.len(), |_, at| captures[at]))
+        Ok(self.heap.add_closure(
+            code,
+            function,
+            &unit.functions[function as usize],
+            captures.len(),
+            |_, at| captures[at],
+        ))
     }
 
     /// The function that is running, and how many calls are in progress under it.

@@ -47,7 +47,14 @@ pub const fn native(signature: &'static str, run: fn(&mut Vm, &Args) -> Result<V
         }
         at += 1;
     }
-    Native { signature, run, name_length, sketch: name_length ^ text[0].rotate_left(3), required, accepted }
+    Native {
+        signature,
+        run,
+        name_length,
+        sketch: name_length ^ text[0].rotate_left(3),
+        required,
+        accepted,
+    }
 }
 
 /// Defines `FUNCTIONS`, and a [`NativeId`] for each, for a module that lowered code calls into.
@@ -79,9 +86,11 @@ impl Native {
             true => ("at least ", required),
             false => ("at most ", accepted),
         };
-        Err(wrong_count(&format!("`{}`", self.name()), bound, wanted, count)
-            .hint(&format!("it is called as `{}`", self.signature))
-            .into_mild())
+        Err(
+            wrong_count(&format!("`{}`", self.name()), bound, wanted, count)
+                .hint(&format!("it is called as `{}`", self.signature))
+                .into_mild(),
+        )
     }
 }
 
@@ -110,7 +119,13 @@ impl NativeId {
         loop {
             match library[module].functions {
                 functions if function == functions.len() => (module, function) = (module + 1, 0),
-                functions if functions[function].signature.eq_ignore_ascii_case(signature) => break,
+                functions
+                    if functions[function]
+                        .signature
+                        .eq_ignore_ascii_case(signature) =>
+                {
+                    break;
+                }
                 _ => function += 1,
             }
         }
@@ -119,8 +134,13 @@ impl NativeId {
 
     pub fn find(library: &[Module], module: usize, name: &[u8]) -> Option<NativeId> {
         let sketch = name.len() as u8 ^ name.first()?.rotate_left(3);
-        let is_named = |native: &Native| native.sketch == sketch && native.name().as_bytes() == name;
-        library[module].functions.iter().position(is_named).map(|function| NativeId::new(module, function))
+        let is_named =
+            |native: &Native| native.sketch == sketch && native.name().as_bytes() == name;
+        library[module]
+            .functions
+            .iter()
+            .position(is_named)
+            .map(|function| NativeId::new(module, function))
     }
 
     pub(super) fn module(self) -> usize {
@@ -148,7 +168,9 @@ impl Args<'_> {
 
     /// An optional argument; null counts as left out.
     pub fn given(&self, position: usize) -> Option<Value> {
-        self.get(position).copied().filter(|value| value.tag != Tag::Null)
+        self.get(position)
+            .copied()
+            .filter(|value| value.tag != Tag::Null)
     }
 
     pub fn or_null(&self, position: usize) -> Value {
@@ -157,17 +179,29 @@ impl Args<'_> {
 
     /// The argument, if it `is_right`.
     pub fn check(&self, vm: &Vm, position: usize, is_right: bool, wanted: &str) -> Result<Value> {
-        if is_right { Ok(self[position]) } else { Err(self.wrong(vm, position, wanted)) }
+        if is_right {
+            Ok(self[position])
+        } else {
+            Err(self.wrong(vm, position, wanted))
+        }
     }
 
     /// The fault for an argument that is not `wanted`, such as "a string".
     #[cold]
     pub fn wrong(&self, vm: &Vm, position: usize, wanted: &str) -> Fault {
-        let (name, got) = (self.native.name(), vm.semantics.describe(vm, self[position]));
+        let (name, got) = (
+            self.native.name(),
+            vm.semantics.describe(vm, self[position]),
+        );
         let parameters = self.native.signature.strip_prefix(name).unwrap_or("");
-        let mut words = parameters.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        let mut words = parameters
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty());
         match words.nth(position).filter(|_| self.len() > 1) {
-            Some(parameter) => fault!(TypeMismatch, "`{name}` needs {wanted} for `{parameter}`, but got {got}"),
+            Some(parameter) => fault!(
+                TypeMismatch,
+                "`{name}` needs {wanted} for `{parameter}`, but got {got}"
+            ),
             None => fault!(TypeMismatch, "`{name}` needs {wanted}, but got {got}"),
         }
         .into_mild()

@@ -24,9 +24,13 @@ impl ThreadNesting {
     fn enter() -> Result<ThreadNesting> {
         let outer = NESTED_ON_THREAD.get();
         if outer >= MAX_NESTED_ON_THREAD {
-            let message =
-                format!("calls are nested more than {MAX_NESTED_ON_THREAD} deep, in evaluations inside one another");
-            return Err(Fault::limit(LimitName::NestedCalls.of(MAX_NESTED_ON_THREAD), message));
+            let message = format!(
+                "calls are nested more than {MAX_NESTED_ON_THREAD} deep, in evaluations inside one another"
+            );
+            return Err(Fault::limit(
+                LimitName::NestedCalls.of(MAX_NESTED_ON_THREAD),
+                message,
+            ));
         }
         NESTED_ON_THREAD.set(outer + 1);
         Ok(ThreadNesting { outer })
@@ -55,10 +59,11 @@ impl Vm {
             (vm.stack[slot - 1], vm.stack[slot]) = (this, callee);
             vm.stack[slot + 1..][..arguments.len()].copy_from_slice(arguments);
             vm.call_top = slot + 1 + arguments.len();
-            vm.call(slot, arguments.len(), Some(this), true).or_else(|fault| {
-                vm.stack[slot] = Value::NULL;
-                vm.recover(fault)
-            })
+            vm.call(slot, arguments.len(), Some(this), true)
+                .or_else(|fault| {
+                    vm.stack[slot] = Value::NULL;
+                    vm.recover(fault)
+                })
         })
     }
 
@@ -74,16 +79,29 @@ impl Vm {
 
     /// Saves the calls in progress inside the innermost nested call. A [`Fault::signal`] then leaves them.
     pub fn snapshot(&mut self) -> Result<Value> {
-        let floor = self.floor.expect("a snapshot is taken inside a nested call");
-        let bottom = if floor < self.depth { self.frames[floor].base as usize } else { self.base };
+        let floor = self
+            .floor
+            .expect("a snapshot is taken inside a nested call");
+        let bottom = if floor < self.depth {
+            self.frames[floor].base as usize
+        } else {
+            self.base
+        };
         let top = self.base + usize::from(self.function().registers).max(CALLEE + 1);
         let mut saved = self.items_for((1 + 3 * (self.depth - floor) + top - bottom) as u64)?;
         saved.push((self.depth - floor).into());
         for depth in floor + 1..=self.depth {
             let frame = self.frames[depth.min(self.depth - 1)];
-            let (pc, base) =
-                if depth == self.depth { (self.pc, self.base) } else { (frame.pc as usize, frame.base as usize) };
-            saved.extend_from_slice(&[pc.into(), (base - bottom).into(), self.frames[depth - 1].has_receiver.into()]);
+            let (pc, base) = if depth == self.depth {
+                (self.pc, self.base)
+            } else {
+                (frame.pc as usize, frame.base as usize)
+            };
+            saved.extend_from_slice(&[
+                pc.into(),
+                (base - bottom).into(),
+                self.frames[depth - 1].has_receiver.into(),
+            ]);
         }
         saved.extend_from_slice(&self.stack[bottom + 1..top]);
         self.new_sequence(Tag::Tuple, saved)
@@ -96,7 +114,8 @@ impl Vm {
             let size = vm.heap[snapshot].items.len() - 1 - 3 * count;
             vm.spend(2 * size)?;
             vm.make_window(bottom + size)?;
-            vm.stack[bottom + 1..][..size].copy_from_slice(&vm.heap[snapshot].items[1 + 3 * count..]);
+            vm.stack[bottom + 1..][..size]
+                .copy_from_slice(&vm.heap[snapshot].items[1 + 3 * count..]);
             for frame in 0..count {
                 let [pc, base, has_receiver] =
                     [1, 2, 3].map(|at| vm.heap[snapshot].items[3 * frame + at].int() as usize);
@@ -127,19 +146,29 @@ impl Vm {
         self.make_window(base + CALLEE)?;
         self.push_frame(false, true)?;
         self.stack[base] = self.stack[self.base];
-        let outer = (self.floor.replace(self.depth), self.call_top, self.held_below);
+        let outer = (
+            self.floor.replace(self.depth),
+            self.call_top,
+            self.held_below,
+        );
         (self.base, self.call_top, self.held_below) = (base, base + CALLEE + 1, self.held.len());
         self.floors.push(self.depth);
         self.returned_nothing = false;
         self.meter.waiting_buffers += buffer;
 
         let floor = self.depth;
-        let result = begin(self).and_then(|()| self.drive()).map(|_| self.stack[base + CALLEE]);
+        let result = begin(self)
+            .and_then(|()| self.drive())
+            .map(|_| self.stack[base + CALLEE]);
 
         self.floors.pop();
         self.meter.waiting_buffers -= buffer;
         self.meter.buffer.set(buffer);
-        while self.tasks.pop_if(|waiting| waiting.depth >= floor).is_some() {}
+        while self
+            .tasks
+            .pop_if(|waiting| waiting.depth >= floor)
+            .is_some()
+        {}
         self.held.truncate(self.held_below);
         (self.floor, self.call_top, self.held_below) = outer;
         self.depth = floor;
@@ -156,7 +185,12 @@ impl Vm {
             self.frames.push(Frame::default());
         }
         let detour = is_detour.then_some(self.code);
-        self.frames[self.depth] = Frame { pc: self.pc as u32, base: self.base as u32, has_receiver, detour };
+        self.frames[self.depth] = Frame {
+            pc: self.pc as u32,
+            base: self.base as u32,
+            has_receiver,
+            detour,
+        };
         self.depth += 1;
         Ok(())
     }

@@ -28,8 +28,13 @@ pub fn is_truthy(value: &Value) -> Option<bool> {
 #[inline(always)]
 pub fn equal(heap: &Heap, left: &Value, right: &Value) -> Option<bool> {
     match (left.tag, right.tag) {
-        (Tag::Int, Tag::Int) | (Tag::Bool, Tag::Bool) | (Tag::Null, Tag::Null) => Some(left.bits() == right.bits()),
-        (Tag::Str, Tag::Str) => equal_texts(&heap[left.handle::<Str>()].bytes, &heap[right.handle::<Str>()].bytes),
+        (Tag::Int, Tag::Int) | (Tag::Bool, Tag::Bool) | (Tag::Null, Tag::Null) => {
+            Some(left.bits() == right.bits())
+        }
+        (Tag::Str, Tag::Str) => equal_texts(
+            &heap[left.handle::<Str>()].bytes,
+            &heap[right.handle::<Str>()].bytes,
+        ),
         _ => Some(as_float(left)? == as_float(right)?),
     }
 }
@@ -48,9 +53,18 @@ pub fn equal_texts(left: &[u8], right: &[u8]) -> Option<bool> {
 #[inline(always)]
 pub fn compare_loosely(op: BinaryOp, left: f64, right: f64, tolerance: f64) -> Option<bool> {
     Some(match left - right {
-        above if above > tolerance => matches!(op, BinaryOp::NotEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual),
-        below if below < -tolerance => matches!(op, BinaryOp::NotEqual | BinaryOp::Less | BinaryOp::LessOrEqual),
-        0.0 => matches!(op, BinaryOp::Equal | BinaryOp::LessOrEqual | BinaryOp::GreaterOrEqual),
+        above if above > tolerance => matches!(
+            op,
+            BinaryOp::NotEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual
+        ),
+        below if below < -tolerance => matches!(
+            op,
+            BinaryOp::NotEqual | BinaryOp::Less | BinaryOp::LessOrEqual
+        ),
+        0.0 => matches!(
+            op,
+            BinaryOp::Equal | BinaryOp::LessOrEqual | BinaryOp::GreaterOrEqual
+        ),
         _ => return None,
     })
 }
@@ -122,7 +136,8 @@ pub fn remainder_ints(left: i64, right: i64) -> Option<i64> {
 pub fn whole_index(index: f64) -> Option<usize> {
     const SHIFT: f64 = (EXACT / 2) as f64;
     let shifted = index + SHIFT;
-    (shifted - SHIFT == index).then(|| usize::try_from(shifted.to_bits().wrapping_sub(SHIFT.to_bits())).ok())?
+    (shifted - SHIFT == index)
+        .then(|| usize::try_from(shifted.to_bits().wrapping_sub(SHIFT.to_bits())).ok())?
 }
 
 /// Dialects whose numbers are all floats mostly take the remainders of whole ones.
@@ -132,6 +147,7 @@ pub fn remainder_floats(left: f64, right: f64) -> Option<f64> {
     const LARGEST: f64 = (EXACT / 2) as f64;
     // Adding that much rounds to a whole number. The tests are joined without branches, since they mostly hold.
     let are_whole = (left + LARGEST - LARGEST == left) & (right + LARGEST - LARGEST == right);
-    let are_in_range = (left.to_bits() < LARGEST.to_bits()) & (right.to_bits().wrapping_sub(1) < LARGEST.to_bits() - 1);
+    let are_in_range = (left.to_bits() < LARGEST.to_bits())
+        & (right.to_bits().wrapping_sub(1) < LARGEST.to_bits() - 1);
     (are_whole & are_in_range).then(|| left - (left / right).floor() * right)
 }

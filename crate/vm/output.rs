@@ -21,12 +21,17 @@ impl Vm {
     pub fn report(&mut self, severity: Severity, fault: Fault) -> Result<()> {
         self.spend(100)?;
         self.count_output(fault.message().len() + 1)?;
-        let is_first_error = severity == Severity::Error && !std::mem::replace(&mut self.has_failed, true);
+        let is_first_error =
+            severity == Severity::Error && !std::mem::replace(&mut self.has_failed, true);
         let (severity, mut fault) = match self.messages.len() {
             count if count < MAX_MESSAGES || is_first_error => (severity, fault),
             MAX_MESSAGES => {
                 // No worse than what it stands for, so that it stays behind them where the worst come first.
-                let severity = if severity == Severity::Error { Severity::Warning } else { severity };
+                let severity = if severity == Severity::Error {
+                    Severity::Warning
+                } else {
+                    severity
+                };
                 (
                     severity,
                     Fault::limit(
@@ -50,20 +55,35 @@ impl Vm {
     pub fn doubt_name(&mut self, name: Handle<Str>) {
         const MOST_DOUBTS: usize = 5;
         let position = self.position();
-        if self.messages.len() < MOST_DOUBTS && self.messages.iter().all(|(_, it)| it.unknown_name() != Some(position))
+        if self.messages.len() < MOST_DOUBTS
+            && self
+                .messages
+                .iter()
+                .all(|(_, it)| it.unknown_name() != Some(position))
         {
-            let doubt = fault!(UnknownName, "`{}` was never given a value", self.heap.excerpt(name));
-            self.messages.push((Severity::Warning, doubt.about_unknown_name().at(position)));
+            let doubt = fault!(
+                UnknownName,
+                "`{}` was never given a value",
+                self.heap.excerpt(name)
+            );
+            self.messages
+                .push((Severity::Warning, doubt.about_unknown_name().at(position)));
         }
     }
 
     /// Writes to the error stream.
     pub fn print_error(&mut self, bytes: &[u8]) -> Result<()> {
-        self.report(Severity::Info, Fault::new(Code::ErrorOutput, self.decode(bytes)?))
+        self.report(
+            Severity::Info,
+            Fault::new(Code::ErrorOutput, self.decode(bytes)?),
+        )
     }
 
     fn count_output(&mut self, bytes: usize) -> Result<()> {
-        self.output_left = self.output_left.checked_sub(bytes).ok_or_else(|| Fault::output_limit(self.meter.output))?;
+        self.output_left = self
+            .output_left
+            .checked_sub(bytes)
+            .ok_or_else(|| Fault::output_limit(self.meter.output))?;
         Ok(())
     }
 }

@@ -65,7 +65,9 @@ impl Cell {
     pub fn of(value: Value) -> Option<(u8, f64)> {
         Some(match value.tag {
             Tag::Float => (Cell::NUMBER, value.float()),
-            Tag::Int if value.int().unsigned_abs() <= LARGEST_SAFE as u64 => (Cell::NUMBER, value.int() as f64),
+            Tag::Int if value.int().unsigned_abs() <= LARGEST_SAFE as u64 => {
+                (Cell::NUMBER, value.int() as f64)
+            }
             Tag::Bool => (Cell::FALSE + value.bits() as u8, 0.0),
             Tag::Null => (Cell::NULL, 0.0),
             _ => return None,
@@ -96,7 +98,13 @@ pub struct Prepared {
 
 impl Default for Rows {
     fn default() -> Rows {
-        Rows { numbers: [0.0; CELLS], kinds: [0; CELLS], texts: [0; TEXT_BYTES], running: 0, lanes: [0; 256] }
+        Rows {
+            numbers: [0.0; CELLS],
+            kinds: [0; CELLS],
+            texts: [0; TEXT_BYTES],
+            running: 0,
+            lanes: [0; 256],
+        }
     }
 }
 
@@ -121,7 +129,13 @@ impl Rows {
     }
 
     /// Of the running row. What does not fit the cell is added to `data`.
-    pub fn set_result(&mut self, prepared: &Prepared, vm: &Vm, value: Value, data: &mut Data) -> Result<()> {
+    pub fn set_result(
+        &mut self,
+        prepared: &Prepared,
+        vm: &Vm,
+        value: Value,
+        data: &mut Data,
+    ) -> Result<()> {
         let cell = (prepared.first_result() + self.running as usize) % CELLS;
         (self.kinds[cell], self.numbers[cell]) = match Cell::of(value) {
             Some(content) => content,
@@ -133,7 +147,10 @@ impl Rows {
 
 impl Column {
     pub fn new(name: Handle<Str>) -> Column {
-        Column { name, ..Column::default() }
+        Column {
+            name,
+            ..Column::default()
+        }
     }
 }
 
@@ -144,7 +161,12 @@ impl Prepared {
 }
 
 impl Vm {
-    pub fn prepare(&mut self, mut unit: Unit, mut columns: Vec<Column>, limits: Limits) -> Prepared {
+    pub fn prepare(
+        &mut self,
+        mut unit: Unit,
+        mut columns: Vec<Column>,
+        limits: Limits,
+    ) -> Prepared {
         for column in &mut columns {
             column.text = self.heap.copy_str(&[]);
             self.pin(column.text.into());
@@ -164,11 +186,23 @@ impl Vm {
         self.pin(program);
         self.heap.peak = self.heap.used;
         let stride = MOST_ROWS.min(CELLS / (columns.len() + Rows::RESULT_COLUMNS));
-        Prepared { unit, columns, stride, limits, program, code: self.heap[program.handle::<Closure>()].code }
+        Prepared {
+            unit,
+            columns,
+            stride,
+            limits,
+            program,
+            code: self.heap[program.handle::<Closure>()].code,
+        }
     }
 
     /// Runs the running row of `rows`; without those, all values are `given`. None if one of them cannot be used.
-    pub fn run_row(&mut self, prepared: &Prepared, rows: Option<&Rows>, given: &mut Pieces) -> Option<Result<Value>> {
+    pub fn run_row(
+        &mut self,
+        prepared: &Prepared,
+        rows: Option<&Rows>,
+        given: &mut Pieces,
+    ) -> Option<Result<Value>> {
         let (unit, mut shared, mut column) = (&*prepared.unit, Vec::new(), 0);
         if !self.heap.is_settled {
             self.rewind_heap();
@@ -178,9 +212,12 @@ impl Vm {
         for input in &unit.inputs {
             let mut value = input.fallback;
             if input.is_asked() {
-                let cell = rows.map(|rows| (rows, column * prepared.stride + rows.running as usize));
+                let cell =
+                    rows.map(|rows| (rows, column * prepared.stride + rows.running as usize));
                 value = match cell.filter(|&(rows, cell)| rows.kinds[cell % CELLS] != Cell::DATA) {
-                    Some((rows, cell)) => self.read_cell(&prepared.columns[column..], rows, cell, prepared.stride),
+                    Some((rows, cell)) => {
+                        self.read_cell(&prepared.columns[column..], rows, cell, prepared.stride)
+                    }
                     None => self.import(given, &mut shared).ok()?,
                 }
                 .unwrap_or(value);
@@ -195,15 +232,27 @@ impl Vm {
             }
             self.set_input(input, value).ok()?;
         }
-        (self.stack[0], self.code, self.pc) = (prepared.program, prepared.code, unit.functions[0].entry as usize);
+        (self.stack[0], self.code, self.pc) = (
+            prepared.program,
+            prepared.code,
+            unit.functions[0].entry as usize,
+        );
         Some(self.finish_run())
     }
 
     /// The value of the first of these columns. It recurses only as deep as columns lie under one another.
-    fn read_cell(&mut self, columns: &[Column], rows: &Rows, cell: usize, stride: usize) -> Option<Value> {
+    fn read_cell(
+        &mut self,
+        columns: &[Column],
+        rows: &Rows,
+        cell: usize,
+        stride: usize,
+    ) -> Option<Value> {
         let (column, number) = (columns.first()?, rows.numbers[cell % CELLS]);
         Some(match rows.kinds[cell % CELLS] {
-            Cell::NUMBER if number.trunc() != number || number.abs() > LARGEST_SAFE as f64 => number.into(),
+            Cell::NUMBER if number.trunc() != number || number.abs() > LARGEST_SAFE as f64 => {
+                number.into()
+            }
             Cell::NUMBER if self.traits.has_integers => (number as i64).into(),
             // Adding zero drops the sign of -0, as the way through an integer does.
             Cell::NUMBER => (number + 0.0).into(),
@@ -211,7 +260,11 @@ impl Vm {
             Cell::NULL => Value::NULL,
             kind @ (Cell::TEXT | Cell::SHORT) => {
                 let short = number.to_le_bytes();
-                let text = if kind == Cell::TEXT { rows.text(number) } else { short.get(..short[6].into()) };
+                let text = if kind == Cell::TEXT {
+                    rows.text(number)
+                } else {
+                    short.get(..short[6].into())
+                };
                 self.heap[column.text].empty();
                 self.heap[column.text].bytes.extend_from_slice(text?);
                 column.text.into()
@@ -219,11 +272,16 @@ impl Vm {
             Cell::FIELDS => {
                 let (mut next, mut position) = (1, 0);
                 while next <= column.under {
-                    let value = self.read_cell(&columns[next..], rows, cell + next * stride, stride)?;
+                    let value =
+                        self.read_cell(&columns[next..], rows, cell + next * stride, stride)?;
                     // Nothing can add to this object, so its keys stay from one row to the next.
                     match self.heap[column.object].entries.get_mut(position) {
                         Some(entry) => entry.value = value,
-                        None => self.heap.extend_table(column.object, &[columns[next].name.into()], &[value]),
+                        None => self.heap.extend_table(
+                            column.object,
+                            &[columns[next].name.into()],
+                            &[value],
+                        ),
                     }
                     (next, position) = (next + 1 + columns[next].under, position + 1);
                 }

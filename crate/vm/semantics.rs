@@ -1,6 +1,8 @@
 //! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
 
-use super::{BinaryOp, Data, Fault, Handle, Module, NativeId, Piece, Result, Str, UnaryOp, Value, Vm, fault};
+use super::{
+    BinaryOp, Data, Fault, Handle, Module, NativeId, Piece, Result, Str, UnaryOp, Value, Vm, fault,
+};
 
 /// What the compiler and the loop need to know without asking.
 #[derive(Clone, Copy)]
@@ -51,7 +53,13 @@ pub trait Semantics: Sync {
         self.field(vm, object, name)
     }
     /// `object.name = value`, unless the object is a table that is not watched.
-    fn set_field(&self, _vm: &mut Vm, _object: Value, _name: Handle<Str>, _value: Value) -> Result<()> {
+    fn set_field(
+        &self,
+        _vm: &mut Vm,
+        _object: Value,
+        _name: Handle<Str>,
+        _value: Value,
+    ) -> Result<()> {
         Err(never_lowered())
     }
     fn index(&self, _vm: &mut Vm, _object: Value, _index: Value) -> Result<Value> {
@@ -70,12 +78,23 @@ pub trait Semantics: Sync {
     }
 
     /// Calling what is no function.
-    fn call_other(&self, vm: &mut Vm, callee: Value, _this: Value, _arguments: &[Value]) -> Result<Value> {
+    fn call_other(
+        &self,
+        vm: &mut Vm,
+        callee: Value,
+        _this: Value,
+        _arguments: &[Value],
+    ) -> Result<Value> {
         Err(vm.not_callable(callee))
     }
 
     /// Reading a variable that has no value yet.
-    fn unset_variable(&self, _vm: &mut Vm, _name: Handle<Str>, _is_top_level: bool) -> Result<Value> {
+    fn unset_variable(
+        &self,
+        _vm: &mut Vm,
+        _name: Handle<Str>,
+        _is_top_level: bool,
+    ) -> Result<Value> {
         Err(never_lowered())
     }
 
@@ -104,5 +123,8 @@ pub trait Semantics: Sync {
 
 /// A dialect need not answer for the operations that it never lowers to.
 fn never_lowered() -> Fault {
-    fault!(Internal, "internal error in exprlab: this language has no such instruction")
+    fault!(
+        Internal,
+        "internal error in exprlab: this language has no such instruction"
+    )
 }

@@ -39,12 +39,22 @@ impl Number {
     fn wrap(self, int: i64) -> Value {
         let spare = 64_u32.wrapping_sub(self.width());
         let raised = int.wrapping_shl(spare);
-        if self.is_unsigned() { (raised as u64).wrapping_shr(spare) as i64 } else { raised.wrapping_shr(spare) }.into()
+        if self.is_unsigned() {
+            (raised as u64).wrapping_shr(spare) as i64
+        } else {
+            raised.wrapping_shr(spare)
+        }
+        .into()
     }
 
     #[inline(always)]
     fn round(self, float: f64) -> Value {
-        if self == Number::F32 { f64::from(float as f32) } else { float }.into()
+        if self == Number::F32 {
+            f64::from(float as f32)
+        } else {
+            float
+        }
+        .into()
     }
 
     /// A value of the type `from` as one of this type. A boolean may pass as a `U8`.
@@ -52,7 +62,9 @@ impl Number {
     pub fn convert(self, from: Number, value: Value) -> Value {
         match (from, self) {
             (Number::F32 | Number::F64, Number::F32 | Number::F64) => self.round(value.float()),
-            (Number::F32 | Number::F64, Number::U64) if value.float() > 0.0 => (value.float() as u64 as i64).into(),
+            (Number::F32 | Number::F64, Number::U64) if value.float() > 0.0 => {
+                (value.float() as u64 as i64).into()
+            }
             (Number::F32 | Number::F64, _) => self.wrap(value.float() as i64),
             // By way of 64 bits, a large integer would be rounded twice.
             (Number::U64, Number::F32) => f64::from(value.bits() as f32).into(),
@@ -74,7 +86,9 @@ impl Number {
                 BinaryOp::Subtract => left - right,
                 BinaryOp::Multiply => left * right,
                 BinaryOp::Divide => left / right,
-                BinaryOp::Order => return Some((i64::from(left > right) - i64::from(left < right)).into()),
+                BinaryOp::Order => {
+                    return Some((i64::from(left > right) - i64::from(left < right)).into());
+                }
                 _ => return None,
             }));
         }
@@ -86,7 +100,11 @@ impl Number {
             BinaryOp::Multiply => left.wrapping_mul(right),
             BinaryOp::Divide if is_huge => (left as u64).checked_div(right as u64)? as i64,
             BinaryOp::Remainder if is_huge => (left as u64).checked_rem(right as u64)? as i64,
-            BinaryOp::Divide | BinaryOp::Remainder if right == -1 && left == -1 << (self.width() - 1) => return None,
+            BinaryOp::Divide | BinaryOp::Remainder
+                if right == -1 && left == -1 << (self.width() - 1) =>
+            {
+                return None;
+            }
             BinaryOp::Divide => left.checked_div(right)?,
             BinaryOp::Remainder => left.checked_rem(right)?,
             BinaryOp::BitAnd => left & right,
@@ -95,7 +113,9 @@ impl Number {
             BinaryOp::ShiftLeft => left.wrapping_shl(count),
             BinaryOp::ShiftRight if is_huge => (left as u64).wrapping_shr(count) as i64,
             BinaryOp::ShiftRight => left.wrapping_shr(count),
-            BinaryOp::Order if is_huge => return Some(((left as u64).cmp(&(right as u64)) as i64).into()),
+            BinaryOp::Order if is_huge => {
+                return Some(((left as u64).cmp(&(right as u64)) as i64).into());
+            }
             BinaryOp::Order => return Some((left.cmp(&right) as i64).into()),
             _ => return None,
         }))

@@ -73,16 +73,28 @@ impl Stack {
         let mut calls = Vec::new();
         while let Some(name) = next_text(record) {
             let text = number(record) as u32;
-            calls.push(Call { name, text, span: Span::new(number(record), number(record)) });
+            calls.push(Call {
+                name,
+                text,
+                span: Span::new(number(record), number(record)),
+            });
         }
         // The function that caught the fault is among the calls already, at the place where the fault reached it.
-        Stack { calls, omitted, noted_from: Some(depth) }
+        Stack {
+            calls,
+            omitted,
+            noted_from: Some(depth),
+        }
     }
 }
 
 impl Vm {
     pub(super) fn innermost(&self) -> Innermost {
-        Innermost { depth: self.depth, base: self.base, pc: self.pc }
+        Innermost {
+            depth: self.depth,
+            base: self.base,
+            pc: self.pc,
+        }
     }
 
     /// Notes all calls in progress, for a fault that is reported and leaves none of them.
@@ -96,7 +108,9 @@ impl Vm {
             return;
         }
         let stack = fault.stack_mut();
-        let mut depth = stack.noted_from.map_or(innermost.depth + 1, |noted| noted.min(innermost.depth + 1));
+        let mut depth = stack
+            .noted_from
+            .map_or(innermost.depth + 1, |noted| noted.min(innermost.depth + 1));
         stack.noted_from = Some(depth.min(lowest));
         // A fault that never was in a call has no stack.
         if innermost.depth == 0 && stack.calls.is_empty() {
@@ -108,7 +122,9 @@ impl Vm {
                 continue;
             }
             let (base, pc) = match self.frames.get(depth) {
-                Some(caller) if depth < innermost.depth => (caller.base as usize, caller.pc as usize),
+                Some(caller) if depth < innermost.depth => {
+                    (caller.base as usize, caller.pc as usize)
+                }
                 _ => (innermost.base, innermost.pc),
             };
             if stack.calls.len() >= KEPT_AT_EACH_END && depth - lowest >= 2 * KEPT_AT_EACH_END {
@@ -133,6 +149,10 @@ impl Vm {
             Some(name) if !self.heap[name].bytes.is_empty() => self.heap.excerpt(name),
             _ => ANONYMOUS.into(),
         };
-        Some(Call { name, text: unit.text_number(), span })
+        Some(Call {
+            name,
+            text: unit.text_number(),
+            span,
+        })
     }
 }

@@ -25,7 +25,8 @@ impl Str {
     /// The length in characters.
     pub fn length(&self) -> usize {
         if self.characters.get() == 0 {
-            self.characters.set(Str::count_characters(&self.bytes) as u32);
+            self.characters
+                .set(Str::count_characters(&self.bytes) as u32);
         }
         self.characters.get() as usize
     }
@@ -39,10 +40,18 @@ impl Str {
         if position < at / 2 {
             (at, offset) = (0, 0);
         }
-        let continues = |offset: usize| self.bytes.get(offset).is_some_and(|&byte| is_continuation(byte));
+        let continues = |offset: usize| {
+            self.bytes
+                .get(offset)
+                .is_some_and(|&byte| is_continuation(byte))
+        };
         for _ in 0..position.abs_diff(at) {
             loop {
-                offset = if position > at { offset + 1 } else { offset - 1 };
+                offset = if position > at {
+                    offset + 1
+                } else {
+                    offset - 1
+                };
                 if !continues(offset) {
                     break;
                 }
@@ -64,8 +73,14 @@ fn is_continuation(byte: u8) -> bool {
 #[inline(never)]
 pub fn hash_bytes(bytes: &[u8], seed: u64) -> u32 {
     let (words, rest) = bytes.as_chunks::<4>();
-    let state = words.iter().fold(seed ^ bytes.len() as u64, |state, &word| mix(state, u32::from_le_bytes(word)));
-    let last = rest.iter().fold(0, |word, &byte| word << 8 | u32::from(byte));
+    let state = words
+        .iter()
+        .fold(seed ^ bytes.len() as u64, |state, &word| {
+            mix(state, u32::from_le_bytes(word))
+        });
+    let last = rest
+        .iter()
+        .fold(0, |word, &byte| word << 8 | u32::from(byte));
     mix(state, last) as u32
 }
 

@@ -69,9 +69,17 @@ impl Table {
     }
 
     #[inline(always)]
-    fn find_content(&self, tag: Tag, bytes: &[u8], hash: impl FnOnce() -> u32, keys: Keys) -> Option<usize> {
+    fn find_content(
+        &self,
+        tag: Tag,
+        bytes: &[u8],
+        hash: impl FnOnce() -> u32,
+        keys: Keys,
+    ) -> Option<usize> {
         let is_same = |other: &Str| are_equal(&other.bytes, bytes);
-        self.search(hash, |other| other.tag == tag && keys.text(other).is_some_and(is_same))
+        self.search(hash, |other| {
+            other.tag == tag && keys.text(other).is_some_and(is_same)
+        })
     }
 
     #[inline(always)]
@@ -105,18 +113,33 @@ impl Table {
     pub fn remove(&mut self, position: usize, keeps_order: bool, keys: Keys) {
         let last = self.entries.len() - 1;
         if keeps_order && position < last || last <= Self::UNINDEXED {
-            _ = if keeps_order { self.entries.remove(position) } else { self.entries.swap_remove(position) };
-            let size = if last > Self::UNINDEXED { (3 * last).next_power_of_two().min(self.index.len()) } else { 0 };
+            _ = if keeps_order {
+                self.entries.remove(position)
+            } else {
+                self.entries.swap_remove(position)
+            };
+            let size = if last > Self::UNINDEXED {
+                (3 * last).next_power_of_two().min(self.index.len())
+            } else {
+                0
+            };
             return self.rebuild_index(size, keys);
         }
-        let (mask, mut hole) = (self.index.len() - 1, self.place(position, position + 1, position + 1, keys));
+        let (mask, mut hole) = (
+            self.index.len() - 1,
+            self.place(position, position + 1, position + 1, keys),
+        );
         self.place(last, last + 1, position + 1, keys);
         self.entries.swap_remove(position);
         // The entries that were probed past the hole go in again.
         self.index[hole] = 0;
         loop {
             hole = (hole + 1) & mask;
-            let Some(displaced) = (std::mem::take(&mut self.index[hole]) as usize & mask).checked_sub(1) else { break };
+            let Some(displaced) =
+                (std::mem::take(&mut self.index[hole]) as usize & mask).checked_sub(1)
+            else {
+                break;
+            };
             self.place(displaced, 0, displaced + 1, keys);
         }
     }
@@ -131,7 +154,10 @@ impl Table {
 
     /// Puts `new` in the first slot that holds `old`, from where the key at `position` hashes to. Gives that slot.
     fn place(&mut self, position: usize, old: usize, new: usize, keys: Keys) -> usize {
-        let (hash, mask) = (keys.hash(self.entries[position].key) as usize, self.index.len() - 1);
+        let (hash, mask) = (
+            keys.hash(self.entries[position].key) as usize,
+            self.index.len() - 1,
+        );
         let mut slot = hash & mask;
         while self.index[slot] as usize & mask != old {
             slot = (slot + 1) & mask;

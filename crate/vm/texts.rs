@@ -24,7 +24,11 @@ pub struct Texts {
 impl Texts {
     pub fn add(&mut self, name: Option<&str>, source: &str) {
         let number = self.newest_number().wrapping_add(1);
-        let text = Rc::new(SessionText { number, name: name.map(String::from), source: source.into() });
+        let text = Rc::new(SessionText {
+            number,
+            name: name.map(String::from),
+            source: source.into(),
+        });
         if self.by_number.len() > 2 * self.alive {
             self.by_number.retain(|_, text| text.strong_count() > 0);
             self.alive = self.by_number.len();

@@ -65,13 +65,24 @@ impl Vm {
     #[cold]
     pub(super) fn probe(&mut self, probe: Probe, first: usize) -> Result<()> {
         let op = match probe {
-            Probe::Top(happening, part) => return self.record_value(happening, part, self.stack[first]),
+            Probe::Top(happening, part) => {
+                return self.record_value(happening, part, self.stack[first]);
+            }
             Probe::Operands(op) => op,
         };
         let operands = [self.stack[first], self.stack[first + 1]];
-        let converted = self.with_allowance(GLANCE_STEPS, GLANCE_BYTES, |vm| vm.semantics.converted(vm, op, operands));
-        for (side, part) in [Part::FirstOperand, Part::LastOperand].into_iter().enumerate() {
-            if let Some(converted) = converted.as_ref().ok().filter(|converted| !converted[side].is(operands[side])) {
+        let converted = self.with_allowance(GLANCE_STEPS, GLANCE_BYTES, |vm| {
+            vm.semantics.converted(vm, op, operands)
+        });
+        for (side, part) in [Part::FirstOperand, Part::LastOperand]
+            .into_iter()
+            .enumerate()
+        {
+            if let Some(converted) = converted
+                .as_ref()
+                .ok()
+                .filter(|converted| !converted[side].is(operands[side]))
+            {
                 self.record_value(Happening::Conversion, part, converted[side])?;
             }
         }
@@ -79,9 +90,13 @@ impl Vm {
     }
 
     fn record_value(&mut self, happening: Happening, part: Part, value: Value) -> Result<()> {
-        let (type_name, description) =
-            (self.semantics.type_name(self, value).into(), self.semantics.describe(self, value));
-        self.record(happening, part, (type_name, description), &|vm, text| vm.semantics.display(vm, value, text))
+        let (type_name, description) = (
+            self.semantics.type_name(self, value).into(),
+            self.semantics.describe(self, value),
+        );
+        self.record(happening, part, (type_name, description), &|vm, text| {
+            vm.semantics.display(vm, value, text)
+        })
     }
 
     /// Adds an event for the running instruction. `write` must not run any of the script.
@@ -93,16 +108,35 @@ impl Vm {
         write: &dyn Fn(&mut Vm, &mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
         if self.trace.events.len() >= self.trace.most_events {
-            return Err(Fault::limit(LimitName::TraceEvents.of(self.trace.most_events), "the trace is full".into()));
+            return Err(Fault::limit(
+                LimitName::TraceEvents.of(self.trace.most_events),
+                "the trace is full".into(),
+            ));
         }
         let mut text = Vec::new();
-        let is_whole = self.with_allowance(GLANCE_STEPS, GLANCE_BYTES, |vm| write(vm, &mut text)).is_ok();
+        let is_whole = self
+            .with_allowance(GLANCE_STEPS, GLANCE_BYTES, |vm| write(vm, &mut text))
+            .is_ok();
         let starts_character = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
-        let length = (0..=text.len().min(MAX_DISPLAY_BYTES)).rfind(starts_character).unwrap_or(0);
+        let length = (0..=text.len().min(MAX_DISPLAY_BYTES))
+            .rfind(starts_character)
+            .unwrap_or(0);
         let mut display = String::from_utf8_lossy(&text[..length]).into_owned();
-        display.push_str(if is_whole && length == text.len() { "" } else { "…" });
+        display.push_str(if is_whole && length == text.len() {
+            ""
+        } else {
+            "…"
+        });
         let (span, depth) = (self.position(), self.depth);
-        self.trace.events.push(Event { happening, part, span, depth, display, type_name, description });
+        self.trace.events.push(Event {
+            happening,
+            part,
+            span,
+            depth,
+            display,
+            type_name,
+            description,
+        });
         Ok(())
     }
 }

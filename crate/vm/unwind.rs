@@ -26,14 +26,20 @@ impl Vm {
 
     pub(super) fn recover(&mut self, fault: Fault) -> Result<()> {
         let fault = fault.at(self.position());
-        if fault.can_be_caught() { self.semantics.recover(self, fault) } else { Err(fault) }
+        if fault.can_be_caught() {
+            self.semantics.recover(self, fault)
+        } else {
+            Err(fault)
+        }
     }
 
     /// Finishes the running instruction with this result, if it has one.
     pub(super) fn set_result(&mut self, result: Value) {
         let register = match self.floor == Some(self.depth) {
             true => Some(super::nested::CALLEE),
-            false => self.heap.unit(self.code).code[self.pc - 1].result().map(|register| register.index()),
+            false => self.heap.unit(self.code).code[self.pc - 1]
+                .result()
+                .map(|register| register.index()),
         };
         if let Some(register) = register {
             self.stack[self.base + register] = result;
@@ -45,7 +51,9 @@ impl Vm {
         while self.floor != Some(self.depth) {
             self.drop_tasks();
             let (handlers, pc) = (&self.function().handlers, self.pc as u32 - 1);
-            let found = handlers.iter().position(|handler| handler.covers.contains(&pc));
+            let found = handlers
+                .iter()
+                .position(|handler| handler.covers.contains(&pc));
             self.spend(10 + found.unwrap_or(handlers.len()))?;
             if let Some(handler) = found.map(|position| handlers[position].clone()) {
                 self.note_calls(&mut fault, innermost, self.depth);
@@ -63,6 +71,10 @@ impl Vm {
     }
 
     fn drop_tasks(&mut self) {
-        while self.tasks.pop_if(|waiting| waiting.depth == self.depth).is_some() {}
+        while self
+            .tasks
+            .pop_if(|waiting| waiting.depth == self.depth)
+            .is_some()
+        {}
     }
 }

@@ -105,7 +105,10 @@ impl Value {
     }
 
     pub fn is_function(self) -> bool {
-        matches!(self.tag, Tag::Native | Tag::Host | Tag::Bound | Tag::Closure)
+        matches!(
+            self.tag,
+            Tag::Native | Tag::Host | Tag::Bound | Tag::Closure
+        )
     }
 
     /// The same tag and bits: the very same object, or the same number in the same form.

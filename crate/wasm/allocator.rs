@@ -48,7 +48,8 @@ static SPARE: [(AtomicPtr<u8>, AtomicUsize); LARGEST_SMALL / STEP + 1] =
 /// The layout that `System` is given. Without threads, which wasm does not have, the spare blocks need no lock.
 #[inline(always)]
 fn small(layout: Layout) -> Option<Layout> {
-    let is_small = cfg!(target_arch = "wasm32") && layout.size() <= LARGEST_SMALL && layout.align() <= STEP;
+    let is_small =
+        cfg!(target_arch = "wasm32") && layout.size() <= LARGEST_SMALL && layout.align() <= STEP;
     is_small.then(|| Layout::from_size_align(layout.size().next_multiple_of(STEP), STEP).ok())?
 }
 
@@ -62,7 +63,10 @@ unsafe impl GlobalAlloc for GrowingAhead {
             && count.load(Relaxed) > 0
         {
             count.fetch_sub(1, Relaxed);
-            return first.swap(unsafe { first.load(Relaxed).cast::<*mut u8>().read() }, Relaxed);
+            return first.swap(
+                unsafe { first.load(Relaxed).cast::<*mut u8>().read() },
+                Relaxed,
+            );
         }
         let block = while_busy(|| unsafe { System.alloc(small(layout).unwrap_or(layout)) });
         if cfg!(target_arch = "wasm32") && block.addr() > GROWN_TO.load(Relaxed) {

@@ -22,7 +22,11 @@ struct Entry {
 impl Cache {
     #[inline(always)]
     pub fn find(&mut self, id: f64) -> Option<(usize, &mut Compiled)> {
-        let entry = self.slots.get_mut(slot_of(id))?.as_mut().filter(|entry| entry.id == id)?;
+        let entry = self
+            .slots
+            .get_mut(slot_of(id))?
+            .as_mut()
+            .filter(|entry| entry.id == id)?;
         Some((entry.dialect, &mut entry.compiled))
     }
 
@@ -33,7 +37,11 @@ impl Cache {
             self.slots.push(None);
         }
         self.bytes += compiled.footprint();
-        if let Some(dropped) = self.slots[slot_of(id)].replace(Entry { id, dialect, compiled }) {
+        if let Some(dropped) = self.slots[slot_of(id)].replace(Entry {
+            id,
+            dialect,
+            compiled,
+        }) {
             self.bytes = self.bytes.saturating_sub(dropped.compiled.footprint());
         }
     }

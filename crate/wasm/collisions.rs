@@ -14,14 +14,18 @@ const FREE_CHAIN: u32 = 8;
 /// None for a key whose hash a script cannot choose.
 pub fn hash_of_key(key: Piece) -> Option<u32> {
     match key {
-        Piece::Int(value) if value.unsigned_abs() > LARGEST_SAFE as u64 => Some(hash_64(value.unsigned_abs())),
+        Piece::Int(value) if value.unsigned_abs() > LARGEST_SAFE as u64 => {
+            Some(hash_64(value.unsigned_abs()))
+        }
         Piece::Int(value) => Some(hash_of_number(value as f64)),
         Piece::Float(value) => Some(hash_of_number(value)),
         // Only the lowest 64 bits of a BigInt count, and its sign does not.
         Piece::BigInt(digits) => {
             let lowest = digits[digits.len().saturating_sub(16)..].iter();
             let digits = lowest.filter_map(|&digit| char::from(digit).to_digit(16));
-            Some(hash_64(digits.fold(0, |low, digit| low << 4 | u64::from(digit))))
+            Some(hash_64(
+                digits.fold(0, |low, digit| low << 4 | u64::from(digit)),
+            ))
         }
         Piece::Text(text) => array_index(text),
         _ => None,
@@ -31,8 +35,14 @@ pub fn hash_of_key(key: Piece) -> Option<u32> {
 /// The number that a string stands for as a key, if JavaScript takes it for the index of an array.
 pub fn array_index(text: &[u8]) -> Option<u32> {
     let is_canonical = text.len() <= 10 && matches!(text, [b'0'] | [b'1'..=b'9', ..]);
-    let add_digit = |index: u32, &digit: &u8| index.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?);
-    is_canonical.then(|| text.iter().try_fold(0, add_digit))?.filter(|&index| index < u32::MAX)
+    let add_digit = |index: u32, &digit: &u8| {
+        index
+            .checked_mul(10)?
+            .checked_add(char::from(digit).to_digit(10)?)
+    };
+    is_canonical
+        .then(|| text.iter().try_fold(0, add_digit))?
+        .filter(|&index| index < u32::MAX)
 }
 
 /// How many keys V8 passes in overlong chains while it adds those with these hashes, in this order.
@@ -54,7 +64,11 @@ pub fn passed_keys(hashes: &[u32]) -> u64 {
 }
 
 fn hash_of_number(number: f64) -> u32 {
-    if f64::from(number as i32) == number { hash_32(number as i32 as u32) } else { hash_64(number.to_bits()) }
+    if f64::from(number as i32) == number {
+        hash_32(number as i32 as u32)
+    } else {
+        hash_64(number.to_bits())
+    }
 }
 
 fn hash_32(key: u32) -> u32 {

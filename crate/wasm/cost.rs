@@ -74,7 +74,10 @@ struct Estimate {
 
 /// `seed` keeps a script from choosing keys that pass for a known shape.
 pub fn cost_in_javascript(mut pieces: Pieces, seed: u64) -> Cost {
-    let mut estimate = Estimate { seed, ..Estimate::default() };
+    let mut estimate = Estimate {
+        seed,
+        ..Estimate::default()
+    };
     let mut open: Vec<Open> = Vec::new();
     let mut kept: Vec<Pieces> = Vec::new();
     while let Some(piece) = pieces.next() {
@@ -88,15 +91,23 @@ pub fn cost_in_javascript(mut pieces: Pieces, seed: u64) -> Cost {
             _ => piece,
         };
         estimate.add_part(piece, original, open.last_mut());
-        if let Some(Open { kind: Kind::Map(first), .. }) = open.pop_if(|parent| parent.missing == 0) {
+        if let Some(Open {
+            kind: Kind::Map(first),
+            ..
+        }) = open.pop_if(|parent| parent.missing == 0)
+        {
             estimate.cost.steps += COLLISION_STEPS * passed_keys(&estimate.hashes[first..]);
             estimate.hashes.truncate(first);
         }
         let (missing, kind) = match piece {
             Piece::List(count) => (count, Kind::List),
-            Piece::Object(count) => {
-                (2 * count, Kind::Object(Keys { is_table: count > MOST_SHAPED_KEYS, ..Keys::default() }))
-            }
+            Piece::Object(count) => (
+                2 * count,
+                Kind::Object(Keys {
+                    is_table: count > MOST_SHAPED_KEYS,
+                    ..Keys::default()
+                }),
+            ),
             Piece::Map(count) => (2 * count, Kind::Map(estimate.hashes.len())),
             _ => continue,
         };
@@ -111,14 +122,19 @@ pub fn cost_in_javascript(mut pieces: Pieces, seed: u64) -> Cost {
 impl Estimate {
     /// `original` is what `piece` refers to, or else the piece itself.
     fn add_part(&mut self, piece: Piece, original: Piece, parent: Option<&mut Open>) {
-        let Some(Open { missing, kind }) = parent else { return self.cost.bytes += own_bytes(piece) };
+        let Some(Open { missing, kind }) = parent else {
+            return self.cost.bytes += own_bytes(piece);
+        };
         let is_key = *missing % 2 == 0;
         *missing -= 1;
         self.cost.bytes += match (kind, original) {
-            (Kind::Object(keys), Piece::Text(key)) if is_key => self.add_key(keys, key, own_bytes(piece)),
+            (Kind::Object(keys), Piece::Text(key)) if is_key => {
+                self.add_key(keys, key, own_bytes(piece))
+            }
             (Kind::Map(_), _) if is_key => {
                 let unpredictable = mix(self.seed, self.hashes.len() as u32) as u32;
-                self.hashes.push(hash_of_key(original).unwrap_or(unpredictable));
+                self.hashes
+                    .push(hash_of_key(original).unwrap_or(unpredictable));
                 ENTRY_BYTES + own_bytes(piece)
             }
             _ => SLOT_BYTES + own_bytes(piece),
@@ -139,14 +155,24 @@ impl Estimate {
             return ENTRY_BYTES + text_bytes;
         }
         let entry_bytes = if keys.is_table { ENTRY_BYTES } else { 0 };
-        keys.shape = hash_bytes(&key[..key.len().min(LONGEST_READ)], mix(self.seed, keys.shape));
+        keys.shape = hash_bytes(
+            &key[..key.len().min(LONGEST_READ)],
+            mix(self.seed, keys.shape),
+        );
         self.known_shapes.resize(KNOWN_SHAPES, 0);
-        let known = std::mem::replace(&mut self.known_shapes[keys.shape as usize % KNOWN_SHAPES], keys.shape);
+        let known = std::mem::replace(
+            &mut self.known_shapes[keys.shape as usize % KNOWN_SHAPES],
+            keys.shape,
+        );
         if known == keys.shape && key.len() <= LONGEST_READ {
             return entry_bytes;
         }
         self.new_shapes += 1;
-        let copied_keys = if std::mem::replace(&mut keys.has_new_shape, true) { 0 } else { keys.named };
+        let copied_keys = if std::mem::replace(&mut keys.has_new_shape, true) {
+            0
+        } else {
+            keys.named
+        };
         entry_bytes + text_bytes + SHAPE_BYTES + COPIED_KEY_BYTES * u64::from(copied_keys)
     }
 }
@@ -163,6 +189,11 @@ fn own_bytes(piece: Piece) -> u64 {
         Piece::List(_) => ARRAY_BYTES,
         Piece::Object(_) => OBJECT_BYTES,
         Piece::Map(_) => TABLE_BYTES,
-        Piece::Null | Piece::Bool(_) | Piece::Keep | Piece::Again(_) | Piece::Absent | Piece::Refused(_) => 0,
+        Piece::Null
+        | Piece::Bool(_)
+        | Piece::Keep
+        | Piece::Again(_)
+        | Piece::Absent
+        | Piece::Refused(_) => 0,
     }
 }

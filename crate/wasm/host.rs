@@ -45,7 +45,10 @@ impl Host for JsHost {
 
     fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
         let mut request = Data::with_capacity(128);
-        match names.inspect(|name| request.push(Piece::Text(name))).count() {
+        match names
+            .inspect(|name| request.push(Piece::Text(name)))
+            .count()
+        {
             0 => Data::default(),
             count => answer(variables(request.as_bytes().as_ptr(), count)),
         }
@@ -79,7 +82,13 @@ pub fn read_settings(settings: Vec<u8>, seed: u64) -> (JsHost, Limits) {
     let settings = Data::from_bytes(settings);
     let mut settings = settings.pieces();
     let limits = read_limits(&mut settings, Limits::default());
-    (JsHost { functions: read_names(settings), seed }, limits)
+    (
+        JsHost {
+            functions: read_names(settings),
+            seed,
+        },
+        limits,
+    )
 }
 
 fn read_limits(settings: &mut Pieces, defaults: Limits) -> Limits {

@@ -69,11 +69,21 @@ impl Port {
         let (host, limits) = host::read_settings(settings, self.seed);
         let outline = engine(&mut self.engines, dialect, self.seed).syntax(source, host, limits);
         self.reply.clear();
-        replies::outline(&trees::within_limits(outline, limits), source, &mut self.reply);
+        replies::outline(
+            &trees::within_limits(outline, limits),
+            source,
+            &mut self.reply,
+        );
         self.reply.as_bytes().as_ptr()
     }
 
-    pub fn run(&mut self, dialect: usize, source: &str, settings: Vec<u8>, is_shown: bool) -> *const u8 {
+    pub fn run(
+        &mut self,
+        dialect: usize,
+        source: &str,
+        settings: Vec<u8>,
+        is_shown: bool,
+    ) -> *const u8 {
         let (host, limits) = host::read_settings(settings, self.seed);
         let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, host, limits);
         self.reply.clear();
@@ -81,9 +91,16 @@ impl Port {
         self.reply.as_bytes().as_ptr()
     }
 
-    pub fn trace(&mut self, dialect: usize, source: &str, settings: Vec<u8>, most_events: usize) -> *const u8 {
+    pub fn trace(
+        &mut self,
+        dialect: usize,
+        source: &str,
+        settings: Vec<u8>,
+        most_events: usize,
+    ) -> *const u8 {
         let (host, limits) = host::read_settings(settings, self.seed);
-        let (outcome, events) = engine(&mut self.engines, dialect, self.seed).trace(source, host, limits, most_events);
+        let (outcome, events) =
+            engine(&mut self.engines, dialect, self.seed).trace(source, host, limits, most_events);
         self.reply.clear();
         replies::trace(&events, outcome.full_diagnostics(), source, &mut self.reply);
         self.reply.as_bytes().as_ptr()
@@ -94,11 +111,18 @@ impl Port {
 impl Port {
     pub fn session(&mut self, dialect: usize, settings: Vec<u8>) -> Definitions {
         let (host, limits) = host::read_settings(settings, self.seed);
-        Definitions { dialect, session: engine(&mut self.engines, dialect, self.seed).session(host, limits) }
+        Definitions {
+            dialect,
+            session: engine(&mut self.engines, dialect, self.seed).session(host, limits),
+        }
     }
 
     #[wasm_bindgen(js_name = runIn)]
-    pub fn run_in(&mut self, Definitions { dialect, session }: &mut Definitions, source: &str) -> *const u8 {
+    pub fn run_in(
+        &mut self,
+        Definitions { dialect, session }: &mut Definitions,
+        source: &str,
+    ) -> *const u8 {
         let mut outcome = engine(&mut self.engines, *dialect, self.seed).run_in(session, source);
         self.reply.clear();
         replies::outcome(&mut outcome, source, true, &mut self.reply);
@@ -106,7 +130,13 @@ impl Port {
     }
 
     /// Keeps the text under this `id`, for a while.
-    pub fn compile(&mut self, id: f64, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
+    pub fn compile(
+        &mut self,
+        id: f64,
+        dialect: usize,
+        source: &str,
+        settings: Vec<u8>,
+    ) -> *const u8 {
         let (host, limits) = host::read_settings(settings, self.seed);
         self.reply.clear();
         match engine(&mut self.engines, dialect, self.seed).prepare(source, host, limits) {
@@ -131,17 +161,22 @@ impl Port {
     /// Works out the first row without the host, if that can be done. Gives the kind of its result, or that of none.
     #[wasm_bindgen(js_name = tryKernel)]
     pub fn try_kernel(&mut self, id: f64) -> u8 {
-        self.cache.find(id).map_or(Cell::ABSENT, |(_, compiled)| compiled.try_kernel(&mut self.rows))
+        self.cache.find(id).map_or(Cell::ABSENT, |(_, compiled)| {
+            compiled.try_kernel(&mut self.rows)
+        })
     }
 
     /// Runs a batch. The reply has the results that do not fit their cells, and then the diagnostics if a row has
     /// none. It is null if the text has to be compiled first.
     pub fn evaluate(&mut self, id: f64, count: u8) -> *const u8 {
-        let Some((dialect, compiled)) = self.cache.find(id) else { return std::ptr::null() };
+        let Some((dialect, compiled)) = self.cache.find(id) else {
+            return std::ptr::null();
+        };
         self.reply.clear();
         let (before, given) = (compiled.footprint(), std::mem::take(&mut self.given));
         let engine = engine(&mut self.engines, dialect, self.seed);
-        let diagnostics = engine.evaluate_rows(compiled, &mut self.rows, count, &given, &mut self.reply);
+        let diagnostics =
+            engine.evaluate_rows(compiled, &mut self.rows, count, &given, &mut self.reply);
         if self.rows.running < count.into() {
             replies::diagnostics(&diagnostics, compiled.source(), &mut self.reply);
         }
@@ -156,7 +191,8 @@ impl Port {
 impl Port {
     pub fn disassemble(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
         let (host, limits) = host::read_settings(settings, self.seed);
-        let (routines, diagnostics) = engine(&mut self.engines, dialect, self.seed).bytecode(source, host, limits);
+        let (routines, diagnostics) =
+            engine(&mut self.engines, dialect, self.seed).bytecode(source, host, limits);
         self.reply.clear();
         replies::bytecode(&routines, &diagnostics, source, &mut self.reply);
         self.reply.as_bytes().as_ptr()

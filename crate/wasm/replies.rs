@@ -18,7 +18,9 @@ impl Reply for Data {
 
     #[inline(never)]
     fn texts(&mut self, texts: &[&str]) {
-        texts.iter().for_each(|text| self.push(Piece::Text(text.as_bytes())));
+        texts
+            .iter()
+            .for_each(|text| self.push(Piece::Text(text.as_bytes())));
     }
 
     #[inline(never)]
@@ -31,12 +33,23 @@ impl Reply for Data {
 pub fn dialects(reply: &mut Data) {
     reply.number(DIALECTS.len());
     for dialect in DIALECTS {
-        reply.texts(&[dialect.id, dialect.name, dialect.description, dialect.line_comment, dialect.example]);
+        reply.texts(&[
+            dialect.id,
+            dialect.name,
+            dialect.description,
+            dialect.line_comment,
+            dialect.example,
+        ]);
         reply.number(dialect.extensions.len());
         reply.texts(dialect.extensions);
         reply.number(dialect.operators.len());
         for operator in dialect.operators {
-            reply.texts(&[operator.symbol, operator.name, operator.fixity.name(), operator.associativity.name()]);
+            reply.texts(&[
+                operator.symbol,
+                operator.name,
+                operator.fixity.name(),
+                operator.associativity.name(),
+            ]);
             reply.number(operator.precedence.into());
         }
         for pairs in [dialect.synonyms, dialect.constants, dialect.escapes] {
@@ -51,12 +64,20 @@ pub fn outline(outline: &Syntax, source: &str, reply: &mut Data) {
     reply.number(outline.nodes.len());
     for node in &outline.nodes {
         reply.number(node.depth as usize);
-        reply.texts(&[node.kind, node.role, node.type_name.as_deref().unwrap_or("")]);
+        reply.texts(&[
+            node.kind,
+            node.role,
+            node.type_name.as_deref().unwrap_or(""),
+        ]);
         reply.span(node.span, &positions);
         reply.span(node.label, &positions);
     }
     reply.number(outline.tokens.len());
-    for Lexeme { kind: highlight, span } in &outline.tokens {
+    for Lexeme {
+        kind: highlight,
+        span,
+    } in &outline.tokens
+    {
         reply.texts(&[highlight.name()]);
         reply.span(*span, &positions);
     }
@@ -83,7 +104,9 @@ pub fn columns(compiled: &Compiled, reply: &mut Data) {
         reply.push(Piece::Text(name));
         reply.number(under);
     }
-    compiled.mentions().for_each(|span| reply.number(span.start as usize));
+    compiled
+        .mentions()
+        .for_each(|span| reply.number(span.start as usize));
     reply.number(compiled.stride());
     reply.number(compiled.kernel_texts().is_some().into());
     if let Some(texts) = compiled.kernel_texts() {
@@ -106,7 +129,12 @@ pub fn trace(events: &[Event], problems: &[Diagnostic], source: &str, reply: &mu
 }
 
 #[cfg(feature = "reference")]
-pub fn bytecode(routines: &[crate::Routine], problems: &[Diagnostic], source: &str, reply: &mut Data) {
+pub fn bytecode(
+    routines: &[crate::Routine],
+    problems: &[Diagnostic],
+    source: &str,
+    reply: &mut Data,
+) {
     let positions = Positions::new(source);
     reply.number(routines.len());
     for routine in routines {
@@ -123,7 +151,9 @@ pub fn bytecode(routines: &[crate::Routine], problems: &[Diagnostic], source: &s
 #[cfg(feature = "reference")]
 pub fn vocabulary(words: &[crate::Word], reply: &mut Data) {
     reply.number(words.len());
-    words.iter().for_each(|word| reply.texts(&[word.name, word.kind.name(), &word.signature, word.owner]));
+    words
+        .iter()
+        .for_each(|word| reply.texts(&[word.name, word.kind.name(), &word.signature, word.owner]));
 }
 
 pub fn diagnostics(diagnostics: &[Diagnostic], source: &str, reply: &mut Data) {
@@ -132,8 +162,21 @@ pub fn diagnostics(diagnostics: &[Diagnostic], source: &str, reply: &mut Data) {
         return;
     }
     let positions = Positions::new(source);
-    for Diagnostic { severity, category, span, message, hint, .. } in diagnostics {
-        reply.texts(&[severity.name(), category.name(), message, hint.as_deref().unwrap_or("")]);
+    for Diagnostic {
+        severity,
+        category,
+        span,
+        message,
+        hint,
+        ..
+    } in diagnostics
+    {
+        reply.texts(&[
+            severity.name(),
+            category.name(),
+            message,
+            hint.as_deref().unwrap_or(""),
+        ]);
         reply.span(*span, &positions);
         let (line, column) = positions.line_and_column(span.start);
         reply.number(line as usize);

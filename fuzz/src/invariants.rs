@@ -3,7 +3,12 @@
 use exprlab::{Category, Data, Diagnostic, Dialect, Engine, Host, Limits, Outcome, Piece, Span};
 
 /// Small, so that a runaway costs the search little.
-pub const LIMITS: Limits = Limits { steps: 20_000, memory: 1 << 18, depth: None, output: 1 << 12 };
+pub const LIMITS: Limits = Limits {
+    steps: 20_000,
+    memory: 1 << 18,
+    depth: None,
+    output: 1 << 12,
+};
 const MOST_EVENTS: usize = 300;
 
 pub fn check_invariants(dialect: &'static Dialect, source: &str) {
@@ -12,28 +17,48 @@ pub fn check_invariants(dialect: &'static Dialect, source: &str) {
         return;
     }
     let plain = observe(engine.run(source, SampleHost::new(), LIMITS), source);
-    assert_eq!(engine.run("1 + 2", (), LIMITS).display(), "3", "the next run");
+    assert_eq!(
+        engine.run("1 + 2", (), LIMITS).display(),
+        "3",
+        "the next run"
+    );
     engine.disassemble(source, SampleHost::new());
 
     let mut session = engine.session(SampleHost::new(), LIMITS);
-    agree(&observe(engine.run_in(&mut session, source), source), &plain, "a new session");
+    agree(
+        &observe(engine.run_in(&mut session, source), source),
+        &plain,
+        "a new session",
+    );
     observe(engine.run_in(&mut session, source), source);
 
     if let Ok(mut compiled) = engine.compile(source, SampleHost::new(), LIMITS) {
         let values = SampleHost::new().variables(&mut compiled.variables().map(str::as_bytes));
         for _ in 0..2 {
-            let outcome = engine.evaluate(&mut compiled, &values).expect("the values that it was compiled for");
+            let outcome = engine
+                .evaluate(&mut compiled, &values)
+                .expect("the values that it was compiled for");
             agree(&observe(outcome, source), &plain, "a compiled text");
         }
     }
 
     let (outcome, events) = engine.trace(source, SampleHost::new(), LIMITS, MOST_EVENTS);
     agree(&observe(outcome, source), &plain, "a trace");
-    assert!(events.iter().all(|event| is_inside(event.span, source)), "{events:?}");
+    assert!(
+        events.iter().all(|event| is_inside(event.span, source)),
+        "{events:?}"
+    );
 
     engine.stress_collector();
-    let few_steps = Limits { steps: LIMITS.steps / 8, ..LIMITS };
-    agree(&observe(engine.run(source, SampleHost::new(), few_steps), source), &plain, "constant collection");
+    let few_steps = Limits {
+        steps: LIMITS.steps / 8,
+        ..LIMITS
+    };
+    agree(
+        &observe(engine.run(source, SampleHost::new(), few_steps), source),
+        &plain,
+        "constant collection",
+    );
 }
 
 /// Gives whether the text can run.
@@ -41,10 +66,26 @@ fn check_outline(engine: &mut Engine, source: &str) -> bool {
     let outline = engine.parse_for(source, SampleHost::new());
     assert_eq!(outline.nodes[0].kind, "program");
     for node in &outline.nodes {
-        assert!(is_inside(node.span, source) && is_inside(node.label, source), "{node:?}");
+        assert!(
+            is_inside(node.span, source) && is_inside(node.label, source),
+            "{node:?}"
+        );
     }
-    assert!(outline.tokens.iter().all(|&(_, span)| is_inside(span, source)), "{:?}", outline.tokens);
-    assert!(outline.tokens.is_sorted_by(|(_, a), (_, b)| a.end <= b.start), "{:?}", outline.tokens);
+    assert!(
+        outline
+            .tokens
+            .iter()
+            .all(|&(_, span)| is_inside(span, source)),
+        "{:?}",
+        outline.tokens
+    );
+    assert!(
+        outline
+            .tokens
+            .is_sorted_by(|(_, a), (_, b)| a.end <= b.start),
+        "{:?}",
+        outline.tokens
+    );
     check_diagnostics(&outline.diagnostics, source);
     !outline.diagnostics.iter().any(Diagnostic::is_error)
 }
@@ -52,7 +93,10 @@ fn check_outline(engine: &mut Engine, source: &str) -> bool {
 fn check_diagnostics(diagnostics: &[Diagnostic], source: &str) {
     for diagnostic in diagnostics {
         assert!(is_inside(diagnostic.span, source), "{diagnostic:?}");
-        assert!(!diagnostic.message.starts_with("internal error"), "{diagnostic:?}");
+        assert!(
+            !diagnostic.message.starts_with("internal error"),
+            "{diagnostic:?}"
+        );
     }
 }
 
@@ -70,17 +114,35 @@ struct Observed {
 
 fn observe(mut outcome: Outcome, source: &str) -> Observed {
     check_diagnostics(&outcome.diagnostics, source);
-    let errors: Vec<_> = outcome.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).cloned().collect();
+    let errors: Vec<_> = outcome
+        .diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .cloned()
+        .collect();
     assert_eq!(outcome.is_ok(), errors.is_empty());
-    let errors = errors.into_iter().map(|error| (error.category, error.message, error.span)).collect();
+    let errors = errors
+        .into_iter()
+        .map(|error| (error.category, error.message, error.span))
+        .collect();
     let mut value = Data::default();
     outcome.write_value(&mut value);
-    Observed { value, display: outcome.display(), output: String::from_utf8_lossy(outcome.output()).into(), errors }
+    Observed {
+        value,
+        display: outcome.display(),
+        output: String::from_utf8_lossy(outcome.output()).into(),
+        errors,
+    }
 }
 
 /// Each way of running has its own count of steps and bytes, so one that meets a limit says nothing.
 fn agree(other: &Observed, plain: &Observed, way: &str) {
-    let is_limited = |observed: &Observed| observed.errors.iter().any(|error| error.0 == Category::Limit);
+    let is_limited = |observed: &Observed| {
+        observed
+            .errors
+            .iter()
+            .any(|error| error.0 == Category::Limit)
+    };
     if !is_limited(other) && !is_limited(plain) {
         assert_eq!(other, plain, "{way}, and a plain run");
     }
@@ -97,11 +159,22 @@ impl SampleHost {
         ("price", &[Piece::Float(2.5)]),
         ("label", &[Piece::Text(b"caf\xc3\xa9")]),
         ("items", &[Piece::List(2), Piece::Int(1), Piece::Int(2)]),
-        ("record", &[Piece::Object(2), Piece::Text(b"x"), Piece::Int(1), Piece::Text(b"name"), Piece::Text(b"Ada")]),
+        (
+            "record",
+            &[
+                Piece::Object(2),
+                Piece::Text(b"x"),
+                Piece::Int(1),
+                Piece::Text(b"name"),
+                Piece::Text(b"Ada"),
+            ],
+        ),
     ];
 
     fn new() -> SampleHost {
-        SampleHost { functions: ["echo".into()] }
+        SampleHost {
+            functions: ["echo".into()],
+        }
     }
 }
 
@@ -111,7 +184,10 @@ impl Host for SampleHost {
     }
 
     fn call(&mut self, _position: usize, arguments: &Data) -> Data {
-        match arguments.pieces().find(|piece| !matches!(piece, Piece::List(_) | Piece::Keep)) {
+        match arguments
+            .pieces()
+            .find(|piece| !matches!(piece, Piece::List(_) | Piece::Keep))
+        {
             Some(piece @ (Piece::Bool(_) | Piece::Int(_) | Piece::Float(_) | Piece::Text(_))) => {
                 Data::from_iter([piece])
             }
@@ -121,7 +197,9 @@ impl Host for SampleHost {
 
     fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
         let value_of = |name: &[u8]| {
-            let variable = Self::VARIABLES.iter().find(|(known, _)| known.as_bytes() == name);
+            let variable = Self::VARIABLES
+                .iter()
+                .find(|(known, _)| known.as_bytes() == name);
             variable.map_or(&[Piece::Absent][..], |&(_, pieces)| pieces)
         };
         names.flat_map(value_of).copied().collect()

@@ -24,12 +24,18 @@ pub struct Mutator {
 impl Mutator {
     pub fn new(dialect: &'static Dialect) -> Mutator {
         let mut engine = Engine::with_seed(dialect, 0);
-        let seeds: Vec<String> = corpus(dialect).into_iter().map(|case| case.source).collect();
+        let seeds: Vec<String> = corpus(dialect)
+            .into_iter()
+            .map(|case| case.source)
+            .collect();
         let mut grafts = BTreeMap::<_, Vec<String>>::new();
         for seed in &seeds {
             for node in engine.parse(seed).nodes {
                 let text = &seed[range(node.span)];
-                for key in [node.kind, node.role].into_iter().filter(|_| text.len() <= LONGEST_GRAFT) {
+                for key in [node.kind, node.role]
+                    .into_iter()
+                    .filter(|_| text.len() <= LONGEST_GRAFT)
+                {
                     grafts.entry(key).or_default().push(text.into());
                 }
             }
@@ -39,7 +45,13 @@ impl Mutator {
             texts.dedup();
         }
         let words = dialect.vocabulary().iter().map(|word| word.name).collect();
-        Mutator { dialect, engine, seeds, grafts, words }
+        Mutator {
+            dialect,
+            engine,
+            seeds,
+            grafts,
+            words,
+        }
     }
 
     /// The same programs for the same seed: each a script case with a few edits.
@@ -59,16 +71,30 @@ impl Mutator {
             _ => self.replace_node(source, &outline, random),
         };
         let (span, text) = edit.unwrap_or_else(|| damage(source, random));
-        [&source[..span.start as usize], &text, &source[span.end as usize..]].concat()
+        [
+            &source[..span.start as usize],
+            &text,
+            &source[span.end as usize..],
+        ]
+        .concat()
     }
 
-    fn replace_token(&self, source: &str, outline: &Outline, random: &mut Rng) -> Option<(Span, String)> {
+    fn replace_token(
+        &self,
+        source: &str,
+        outline: &Outline,
+        random: &mut Rng,
+    ) -> Option<(Span, String)> {
         let &(highlight, span) = random.choice(&outline.tokens)?;
         let text = match highlight {
             Highlight::Operator => random.choice(self.dialect.operators)?.symbol,
             Highlight::Number | Highlight::String | Highlight::Constant => extreme(random),
             Highlight::Name if random.bool() => {
-                let names: Vec<_> = outline.tokens.iter().filter(|(other, _)| *other == highlight).collect();
+                let names: Vec<_> = outline
+                    .tokens
+                    .iter()
+                    .filter(|(other, _)| *other == highlight)
+                    .collect();
                 &source[range(random.choice(names)?.1)]
             }
             _ => random.choice(&self.words)?,
@@ -76,22 +102,34 @@ impl Mutator {
         Some((span, text.into()))
     }
 
-    fn replace_node(&self, source: &str, outline: &Outline, random: &mut Rng) -> Option<(Span, String)> {
+    fn replace_node(
+        &self,
+        source: &str,
+        outline: &Outline,
+        random: &mut Rng,
+    ) -> Option<(Span, String)> {
         let node = random.choice(outline.nodes.get(1..)?)?;
         let own = &source[range(node.span)];
         // A node of the same text is likely to use names that are declared.
-        let kin: Vec<_> =
-            outline.nodes.iter().filter(|other| other.kind == node.kind || other.role == node.role).collect();
+        let kin: Vec<_> = outline
+            .nodes
+            .iter()
+            .filter(|other| other.kind == node.kind || other.role == node.role)
+            .collect();
         let other: &str = match random.u8(..4) {
             0 => random.choice(self.grafts.get(node.kind)?)?,
             1 => random.choice(self.grafts.get(node.role)?)?,
             2 => &source[range(random.choice(kin)?.span)],
             _ => &source[range(random.choice(&outline.nodes)?.span)],
         };
-        let is_statement = source[node.span.end as usize..].starts_with(['\n', ';']) || own.ends_with([';', '}']);
+        let is_statement =
+            source[node.span.end as usize..].starts_with(['\n', ';']) || own.ends_with([';', '}']);
         let text = match random.u8(..8) {
             0..=2 if is_statement => format!("{own}\n{other}"),
-            0 => format!("({own} {} {other})", random.choice(self.dialect.operators)?.symbol),
+            0 => format!(
+                "({own} {} {other})",
+                random.choice(self.dialect.operators)?.symbol
+            ),
             1 => extreme(random).into(),
             _ => other.into(),
         };
@@ -103,15 +141,23 @@ impl Mutator {
 fn damage(source: &str, random: &mut Rng) -> (Span, String) {
     let mut stretch = || {
         let start = source.floor_char_boundary(random.usize(..=source.len()));
-        Span { start: start as u32, end: source.floor_char_boundary(start + random.usize(..8)) as u32 }
+        Span {
+            start: start as u32,
+            end: source.floor_char_boundary(start + random.usize(..8)) as u32,
+        }
     };
     let (dropped, copied) = (stretch(), stretch());
     let noise = NOISE.chars().nth(random.usize(..2 * NOISE.len()));
-    (dropped, source[range(copied)].chars().chain(noise).collect())
+    (
+        dropped,
+        source[range(copied)].chars().chain(noise).collect(),
+    )
 }
 
 fn extreme(random: &mut Rng) -> &'static str {
-    random.choice(EXTREMES.split(' ').collect::<Vec<_>>()).unwrap()
+    random
+        .choice(EXTREMES.split(' ').collect::<Vec<_>>())
+        .unwrap()
 }
 
 fn range(span: Span) -> std::ops::Range<usize> {

@@ -31,11 +31,21 @@ impl Tally {
 }
 
 fn programs(dialect: &Dialect) -> Vec<Case> {
-    read_cases(Path::new(&format!("tests/scripts/{}/programs{}", dialect.id, dialect.extensions[0])), dialect)
+    read_cases(
+        Path::new(&format!(
+            "tests/scripts/{}/programs{}",
+            dialect.id, dialect.extensions[0]
+        )),
+        dialect,
+    )
 }
 
 fn first_syntax_error(engine: &mut Engine, source: &str) -> Option<Diagnostic> {
-    let first = engine.parse(source).diagnostics.into_iter().find(Diagnostic::is_error);
+    let first = engine
+        .parse(source)
+        .diagnostics
+        .into_iter()
+        .find(Diagnostic::is_error);
     first.filter(|error| error.category == Category::Syntax)
 }
 
@@ -45,7 +55,16 @@ fn is_blamed_rightly(engine: &mut Engine, name: &str, slip: &Slip) -> Option<boo
     let (blamed, _) = Positions::new(&slip.source).line_and_column(error.span.start);
     let is_right = slip.lines.contains(&blamed);
     if !is_right {
-        let show = |line: u32| format!("{line}: {}", slip.source.lines().nth(line as usize - 1).unwrap_or("").trim());
+        let show = |line: u32| {
+            format!(
+                "{line}: {}",
+                slip.source
+                    .lines()
+                    .nth(line as usize - 1)
+                    .unwrap_or("")
+                    .trim()
+            )
+        };
         println!(
             "{name} | {} | broke {} | blamed {} | {}",
             slip.kind,
@@ -64,14 +83,21 @@ fn a_syntax_error_blames_the_broken_line() {
         let mut engine = Engine::new(dialect);
         let (mut total, mut kinds) = (Tally::default(), BTreeMap::<&str, Tally>::new());
         for case in programs(dialect) {
-            let (name, outline) = (format!("{} {}", dialect.id, case.name), engine.parse(&case.source));
+            let (name, outline) = (
+                format!("{} {}", dialect.id, case.name),
+                engine.parse(&case.source),
+            );
             for slip in Program::new(dialect, &case.source, &outline).slips() {
-                let Some(is_right) = is_blamed_rightly(&mut engine, &name, &slip) else { continue };
+                let Some(is_right) = is_blamed_rightly(&mut engine, &name, &slip) else {
+                    continue;
+                };
                 total.add(is_right);
                 kinds.entry(slip.kind).or_default().add(is_right);
             }
         }
-        let rows = kinds.iter().map(|(kind, tally)| (*kind, tally, LEAST_PERCENT_OF_A_KIND));
+        let rows = kinds
+            .iter()
+            .map(|(kind, tally)| (*kind, tally, LEAST_PERCENT_OF_A_KIND));
         for (kind, tally, least) in rows.chain([("all", &total, LEAST_PERCENT_OF_ALL)]) {
             let row = format!("{}, {kind}: {} of {}", dialect.id, tally.right, tally.all);
             println!("{row}");

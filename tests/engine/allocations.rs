@@ -14,7 +14,11 @@ pub struct Allocated {
 }
 
 impl Allocated {
-    const NOTHING: Allocated = Allocated { live: 0, peak: 0, total: 0 };
+    const NOTHING: Allocated = Allocated {
+        live: 0,
+        peak: 0,
+        total: 0,
+    };
 
     pub fn by<T>(work: impl FnOnce() -> T) -> (T, Allocated) {
         ALLOCATED.set(Allocated::NOTHING);
@@ -29,7 +33,10 @@ thread_local! {
 fn count(old_size: usize, new_size: usize) {
     let Allocated { live, peak, total } = ALLOCATED.get();
     let live = live + new_size as isize - old_size as isize;
-    let (peak, total) = (peak.max(live.max(0) as usize), total + new_size.saturating_sub(old_size));
+    let (peak, total) = (
+        peak.max(live.max(0) as usize),
+        total + new_size.saturating_sub(old_size),
+    );
     ALLOCATED.set(Allocated { live, peak, total });
 }
 

@@ -7,7 +7,11 @@ fn sources(folder: &str) -> Vec<(PathBuf, String)> {
     let (mut pending, mut files) = (vec![PathBuf::from(folder)], Vec::new());
     while let Some(path) = pending.pop() {
         if path.is_dir() {
-            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+            pending.extend(
+                fs::read_dir(path)
+                    .unwrap()
+                    .map(|entry| entry.unwrap().path()),
+            );
         } else if path.extension().is_some_and(|extension| extension == "rs") {
             files.push((path.clone(), fs::read_to_string(path).unwrap()));
         }
@@ -18,9 +22,17 @@ fn sources(folder: &str) -> Vec<(PathBuf, String)> {
 
 fn assert_never_mentions(folder: &str, forbidden: &[&str]) {
     for (path, text) in sources(folder) {
-        let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
-        let mut words = code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
-        assert_eq!(words.find(|word| forbidden.contains(&word.to_lowercase().as_str())), None, "{}", path.display());
+        let code = text
+            .lines()
+            .filter(|line| !line.trim_start().starts_with("//"));
+        let mut words =
+            code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        assert_eq!(
+            words.find(|word| forbidden.contains(&word.to_lowercase().as_str())),
+            None,
+            "{}",
+            path.display()
+        );
     }
 }
 
@@ -47,7 +59,11 @@ fn only_a_dialect_names_itself() {
 #[test]
 fn only_the_bindings_know_javascript_and_each_file_says_its_job() {
     for (path, text) in sources("crate") {
-        assert!(path.starts_with("crate/wasm") || !text.contains("wasm_bindgen"), "{}", path.display());
+        assert!(
+            path.starts_with("crate/wasm") || !text.contains("wasm_bindgen"),
+            "{}",
+            path.display()
+        );
         assert!(text.starts_with("//! "), "{}", path.display());
     }
 }

@@ -3,8 +3,15 @@
 use crate::{engine, hostile::run_within, result};
 use exprlab::{Category, Limits};
 
-const LIMITS: Limits = Limits { steps: 1_000_000, memory: 1 << 20, ..Limits::DEFAULT };
-const ANY_STEPS: Limits = Limits { steps: Limits::DEFAULT.steps, ..LIMITS };
+const LIMITS: Limits = Limits {
+    steps: 1_000_000,
+    memory: 1 << 20,
+    ..Limits::DEFAULT
+};
+const ANY_STEPS: Limits = Limits {
+    steps: Limits::DEFAULT.steps,
+    ..LIMITS
+};
 
 /// The steps are enough with the first value for `SIZE`, and not with the second.
 #[test]
@@ -12,7 +19,11 @@ fn work_is_charged_by_its_size() {
     let chains = "Function G()\nEnd\nLocal f:=G\nFor Local i:=1 To SIZE\nf+=f\nNext\nLocal g:=f+G\nf+=G\n\
         For Local i:=1 To 1000\nAssert( f=g )\nNext";
     let scripts = [
-        ("ml", "n = int(SIZE); for (i in range(10000)) { n + 0.5; }", ["1e18", "1e300"]),
+        (
+            "ml",
+            "n = int(SIZE); for (i in range(10000)) { n + 0.5; }",
+            ["1e18", "1e300"],
+        ),
         (
             "sgscript",
             "include 'string'; class A { } key = string_repeat('a', SIZE); for i:(1000) A.__getindex(key);",
@@ -21,7 +32,8 @@ fn work_is_charged_by_its_size() {
         ("monkey2", chains, ["1", "12"]),
     ];
     for (dialect, source, sizes) in scripts {
-        let errors = sizes.map(|size| result(&mut engine(dialect), &source.replace("SIZE", size), LIMITS).err());
+        let errors = sizes
+            .map(|size| result(&mut engine(dialect), &source.replace("SIZE", size), LIMITS).err());
         assert_eq!(errors, [None, Some(Category::Limit)], "{source}");
     }
 }
@@ -30,16 +42,31 @@ fn work_is_charged_by_its_size() {
 fn each_collection_pays_for_the_constants_that_it_marks() {
     let churn = |literals: usize| {
         let unused = "x = {a: 1, b: 1, c: 1, d: 1}; ".repeat(literals);
-        let source = format!("function f() {{ {unused} }} for (i in range(400)) {{ s = 'a' * 50000; }} 1");
-        result(&mut engine("ml"), &source, Limits { steps: 3_000_000, ..Limits::DEFAULT })
+        let source =
+            format!("function f() {{ {unused} }} for (i in range(400)) {{ s = 'a' * 50000; }} 1");
+        result(
+            &mut engine("ml"),
+            &source,
+            Limits {
+                steps: 3_000_000,
+                ..Limits::DEFAULT
+            },
+        )
     };
-    assert_eq!([churn(1), churn(5000)], [Ok("1".into()), Err(Category::Limit)]);
+    assert_eq!(
+        [churn(1), churn(5000)],
+        [Ok("1".into()), Err(Category::Limit)]
+    );
 }
 
 #[test]
 fn nothing_is_copied_for_free() {
-    let source = "o = {}; o[int(1e30)] = 1; for (i in range(5000)) { o[i] = 1; } while (true) { o[1e30]; }";
-    assert_eq!(run_within(&mut engine("ml"), source, LIMITS), [Category::Limit]);
+    let source =
+        "o = {}; o[int(1e30)] = 1; for (i in range(5000)) { o[i] = 1; } while (true) { o[1e30]; }";
+    assert_eq!(
+        run_within(&mut engine("ml"), source, LIMITS),
+        [Category::Limit]
+    );
 }
 
 #[test]
@@ -65,22 +92,29 @@ fn scratch_memory_stays_within_a_few_times_the_limit() {
         ),
     ];
     for (dialect, source) in scripts {
-        assert_eq!(run_within(&mut engine(dialect), &source, ANY_STEPS), [Category::Limit], "{source}");
+        assert_eq!(
+            run_within(&mut engine(dialect), &source, ANY_STEPS),
+            [Category::Limit],
+            "{source}"
+        );
     }
 }
 
 #[test]
 fn the_host_gets_the_name_of_a_type_once() {
-    let source =
-        "Class NAME<T>\nEnd\nLocal a:=New TypeInfo[8000]\nFor Local i:=0 Until a.Length\na[i]=Typeof<TYPE>\nNext\na";
+    let source = "Class NAME<T>\nEnd\nLocal a:=New TypeInfo[8000]\nFor Local i:=0 Until a.Length\na[i]=Typeof<TYPE>\nNext\na";
     let long_type = "NAME<".repeat(10) + "Int" + &" >".repeat(10);
-    let source = source.replace("TYPE", &long_type).replace("NAME", &"A".repeat(190));
+    let source = source
+        .replace("TYPE", &long_type)
+        .replace("NAME", &"A".repeat(190));
     assert_eq!(run_within(&mut engine("monkey2"), &source, ANY_STEPS), []);
 }
 
 /// A trace would take as long as the string for each event, if its quotes depended on how the string ends.
 #[test]
 fn a_glance_reads_only_the_start_of_a_string() {
-    let events = engine("ml").trace(r#"'a' * 100000 + "'""#, (), LIMITS, 100).1;
+    let events = engine("ml")
+        .trace(r#"'a' * 100000 + "'""#, (), LIMITS, 100)
+        .1;
     assert!(events.last().unwrap().display.starts_with("'aaa"));
 }

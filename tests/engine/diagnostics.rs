@@ -8,11 +8,35 @@ use std::{fmt::Write, path::Path};
 fn render(source: &str, diagnostic: &Diagnostic, report: &mut String) {
     let (line, column) = Positions::new(source).line_and_column(diagnostic.span.start);
     let text = source.lines().nth(line as usize - 1).unwrap_or("");
-    let width = diagnostic.span.text(source).lines().next().map_or(1, |culprit| culprit.chars().count());
-    let Diagnostic { severity, category, message, hint, .. } = diagnostic;
-    writeln!(report, "{line} | {text}\n  | {}{}", " ".repeat(column as usize - 1), "^".repeat(width)).unwrap();
-    writeln!(report, "  {} {}: {message}", category.name(), severity.name()).unwrap();
-    hint.iter().for_each(|hint| writeln!(report, "  hint: {hint}").unwrap());
+    let width = diagnostic
+        .span
+        .text(source)
+        .lines()
+        .next()
+        .map_or(1, |culprit| culprit.chars().count());
+    let Diagnostic {
+        severity,
+        category,
+        message,
+        hint,
+        ..
+    } = diagnostic;
+    writeln!(
+        report,
+        "{line} | {text}\n  | {}{}",
+        " ".repeat(column as usize - 1),
+        "^".repeat(width)
+    )
+    .unwrap();
+    writeln!(
+        report,
+        "  {} {}: {message}",
+        category.name(),
+        severity.name()
+    )
+    .unwrap();
+    hint.iter()
+        .for_each(|hint| writeln!(report, "  hint: {hint}").unwrap());
 }
 
 #[test]
@@ -21,10 +45,24 @@ fn wording() {
         let (mut engine, mut report) = (Engine::new(dialect), String::new());
         let file = format!("tests/diagnostics/{}{}", dialect.id, dialect.extensions[0]);
         for case in read_cases(Path::new(&file), dialect) {
-            let outcome = engine.run(&case.source, (), Limits { steps: 1_000_000, ..Limits::default() });
-            assert!(!outcome.diagnostics.is_empty(), "{} gives no diagnostic", case.name);
+            let outcome = engine.run(
+                &case.source,
+                (),
+                Limits {
+                    steps: 1_000_000,
+                    ..Limits::default()
+                },
+            );
+            assert!(
+                !outcome.diagnostics.is_empty(),
+                "{} gives no diagnostic",
+                case.name
+            );
             writeln!(report, "\n# {}", case.name).unwrap();
-            outcome.diagnostics.iter().for_each(|diagnostic| render(&case.source, diagnostic, &mut report));
+            outcome
+                .diagnostics
+                .iter()
+                .for_each(|diagnostic| render(&case.source, diagnostic, &mut report));
         }
         insta::assert_snapshot!(dialect.id, report);
     }
@@ -45,7 +83,12 @@ fn broken_texts_keep_their_trees() {
     for source in texts {
         writeln!(report, "\n# {source:?}").unwrap();
         for node in ml().parse(source).nodes {
-            let line = format!("{}{} {}", "  ".repeat(node.depth as usize), node.kind, node.label.text(source));
+            let line = format!(
+                "{}{} {}",
+                "  ".repeat(node.depth as usize),
+                node.kind,
+                node.label.text(source)
+            );
             writeln!(report, "{}", line.trim_end()).unwrap();
         }
     }

@@ -55,9 +55,18 @@ const ML: Kit = Kit {
         ("json.", "import json;"),
         ("functional.", "import functional;"),
         ("collections.", "import collections;"),
-        ("nest(", "function nest(count, wrap) { a = [1]; for (i in range(count)) { a = wrap(a); } return a; }"),
-        ("cyclic(", "function cyclic(a, key) { a[key] = a; return a; }"),
-        ("wide(", "function wide() { o = {}; o[int(1e30)] = 1; for (i in range(1000)) { o[i] = i; } return o; }"),
+        (
+            "nest(",
+            "function nest(count, wrap) { a = [1]; for (i in range(count)) { a = wrap(a); } return a; }",
+        ),
+        (
+            "cyclic(",
+            "function cyclic(a, key) { a[key] = a; return a; }",
+        ),
+        (
+            "wide(",
+            "function wide() { o = {}; o[int(1e30)] = 1; for (i in range(1000)) { o[i] = i; } return o; }",
+        ),
         ("again", "function again(x) { return again(x); }"),
     ],
     binding: "NAME = VALUE;",
@@ -82,8 +91,22 @@ const ML: Kit = Kit {
         ],
         ML_STRINGS,
         ML_ARRAYS,
-        &["{a: 1}", "wide()", "nest(80, fn(a) => ({l: a, r: a}))", "cyclic({}, 'a')", "iter('é' * 3000)", "null"],
-        &["functional.identity", "fn(x, y) => x", "fn(x) => v0.clear()", "fn(x) => v1.append(x)", "again", "max"],
+        &[
+            "{a: 1}",
+            "wide()",
+            "nest(80, fn(a) => ({l: a, r: a}))",
+            "cyclic({}, 'a')",
+            "iter('é' * 3000)",
+            "null",
+        ],
+        &[
+            "functional.identity",
+            "fn(x, y) => x",
+            "fn(x) => v0.clear()",
+            "fn(x) => v1.append(x)",
+            "again",
+            "max",
+        ],
     ],
     receivers: &[("string", ML_STRINGS), ("array", ML_ARRAYS)],
     forms: &[
@@ -101,16 +124,33 @@ const ML: Kit = Kit {
 const CATSPEAK: Kit = Kit {
     dialect: "catspeak",
     definitions: &[
-        ("nest(", "nest = fun (count, wrap) { let a = [1]; while count > 0 { a = wrap(a); count -= 1 }; a };"),
+        (
+            "nest(",
+            "nest = fun (count, wrap) { let a = [1]; while count > 0 { a = wrap(a); count -= 1 }; a };",
+        ),
         ("cyclic(", "cyclic = fun (a, key) { a[key] = a; a };"),
-        ("wide(", "wide = fun { let o = {}; let i = 0; while i < 500 { o[i] = i; i += 1 }; o };"),
+        (
+            "wide(",
+            "wide = fun { let o = {}; let i = 0; while i < 500 { o[i] = i; i += 1 }; o };",
+        ),
         ("again", "again = fun { string({ toString: again }) };"),
     ],
     binding: "NAME = VALUE;",
     endless: "while true { (CALL) catch { } }",
     discard: "",
     kinds: &[
-        &["1", "0", "-1", "3000", "4294967297", "NaN", "infinity", "-infinity", "power(10, 308)", "power(7, -360)"],
+        &[
+            "1",
+            "0",
+            "-1",
+            "3000",
+            "4294967297",
+            "NaN",
+            "infinity",
+            "-infinity",
+            "power(10, 308)",
+            "power(7, -360)",
+        ],
         &[
             r#""a""#,
             r#""""#,
@@ -138,7 +178,13 @@ const CATSPEAK: Kit = Kit {
             "{ toString: fun { array_resize(v0, 0) } }",
             "undefined",
         ],
-        &["fun (x) { 1 }", "fun { array_resize(v0, 0); 1 }", "fun (x) { array_push(v0, x); 0 }", "again", "max"],
+        &[
+            "fun (x) { 1 }",
+            "fun { array_resize(v0, 0); 1 }",
+            "fun (x) { array_push(v0, x); 0 }",
+            "again",
+            "max",
+        ],
     ],
     receivers: &[],
     forms: &["$[$]", "$[$] = $", "$($)", "throw $", "method($, $)($)"],
@@ -168,8 +214,11 @@ const SGSCRIPT_FUNCTIONS: Kind = &[
     "[].unshift",
 ];
 
-const SGSCRIPT_THREADS: Kind =
-    &["co_create(function() { for (;;) yield; })", "co_create(function() { v0.abort(); yield; })", "_T"];
+const SGSCRIPT_THREADS: Kind = &[
+    "co_create(function() { for (;;) yield; })",
+    "co_create(function() { v0.abort(); yield; })",
+    "_T",
+];
 
 const SGSCRIPT: Kit = Kit {
     dialect: "sgscript",
@@ -254,7 +303,13 @@ const KRYPTON_FRACTIONS: Kind = &[
     "1 / 3 ** 620",
     "1 / 3000",
 ];
-const KRYPTON_COMPLEX: Kind = &["1i", "0i", "(1 / 0) * 1i", "(3 / 5 + 4i / 5) ** 40", "10 ** 300 + 1i"];
+const KRYPTON_COMPLEX: Kind = &[
+    "1i",
+    "0i",
+    "(1 / 0) * 1i",
+    "(3 / 5 + 4i / 5) ** 40",
+    "10 ** 300 + 1i",
+];
 const KRYPTON_STRINGS: Kind = &[r#""a""#, r#""""#, r#"Long("a")"#, r#"Long("\uDC00")"#];
 
 const KRYPTON: Kit = Kit {
@@ -267,13 +322,25 @@ const KRYPTON: Kit = Kit {
     endless: "While True { CALL; }",
     discard: "Var r = ",
     kinds: &[
-        &["1", "0", "-1", "4294967297", "1 Div 0", "0 Div 0", "(10 ** 308).Numerator"],
+        &[
+            "1",
+            "0",
+            "-1",
+            "4294967297",
+            "1 Div 0",
+            "0 Div 0",
+            "(10 ** 308).Numerator",
+        ],
         KRYPTON_FRACTIONS,
         KRYPTON_COMPLEX,
         KRYPTON_STRINGS,
         &["True", "False"],
     ],
-    receivers: &[("String", KRYPTON_STRINGS), ("Rational", KRYPTON_FRACTIONS), ("Complex", KRYPTON_COMPLEX)],
+    receivers: &[
+        ("String", KRYPTON_STRINGS),
+        ("Rational", KRYPTON_FRACTIONS),
+        ("Complex", KRYPTON_COMPLEX),
+    ],
     forms: &["Output($);"],
     refused: &["Output($)"],
 };
@@ -293,8 +360,14 @@ const MONKEY2: Kit = Kit {
     dialect: "monkey2",
     definitions: &[
         ("Same", "Function Same:Int( a:Int,b:Int )\nReturn 0\nEnd"),
-        ("Again", "Function Again:Int( a:Int,b:Int )\nNew IntStack( 2 ).Sort( Again )\nReturn 0\nEnd"),
-        ("Chain", "Function Chain:Int( Int,Int )()\nLocal f:=Same\nFor Local i:=0 To 10\nf+=f\nNext\nReturn f\nEnd"),
+        (
+            "Again",
+            "Function Again:Int( a:Int,b:Int )\nNew IntStack( 2 ).Sort( Again )\nReturn 0\nEnd",
+        ),
+        (
+            "Chain",
+            "Function Chain:Int( Int,Int )()\nLocal f:=Same\nFor Local i:=0 To 10\nf+=f\nNext\nReturn f\nEnd",
+        ),
         (
             "Wide",
             "Function Wide:IntMap<Int>()\nLocal m:=New IntMap<Int>\nFor Local i:=0 To 99\nm[i]=i\nNext\nReturn m\nEnd",
@@ -315,7 +388,13 @@ const MONKEY2: Kit = Kit {
             "~(Long( 1 ) Shl 63)",
             "~ULong( 0 )",
         ],
-        &["Sqrt( 2 )", "Sqrt( -1 )", "Exp( 999 )", "Pow( 10,308 )", "Pow( 7,-360 )"],
+        &[
+            "Sqrt( 2 )",
+            "Sqrt( -1 )",
+            "Exp( 999 )",
+            "Pow( 10,308 )",
+            "Pow( 7,-360 )",
+        ],
         MONKEY2_STRINGS,
         MONKEY2_ARRAYS,
         &[r#"New String[]( "a" )"#, "New String[3000]"],
@@ -325,8 +404,18 @@ const MONKEY2: Kit = Kit {
     receivers: &[
         ("String", MONKEY2_STRINGS),
         ("Array", MONKEY2_ARRAYS),
-        ("Stack", &["New IntStack( 4 )", "New IntStack", "New IntStack( 3000 )"]),
-        ("List", &["New IntList( New Int[4] )", "New IntList", "New IntList( New Int[300] )"]),
+        (
+            "Stack",
+            &["New IntStack( 4 )", "New IntStack", "New IntStack( 3000 )"],
+        ),
+        (
+            "List",
+            &[
+                "New IntList( New Int[4] )",
+                "New IntList",
+                "New IntList( New Int[300] )",
+            ],
+        ),
         ("Map", &["New IntMap<Int>", "Wide()"]),
         ("Object", &["New Object", "Cast<Object>( Null )"]),
         ("TypeInfo", &["Typeof( 1 )", "Cast<TypeInfo>( Null )"]),

@@ -4,7 +4,11 @@ use exprlab::{Category, DIALECTS, Data, Engine, Limits, Outcome};
 use exprlab_fuzz::corpus;
 
 fn observed(mut outcome: Outcome) -> (Vec<u8>, String, Option<Category>) {
-    let error = outcome.diagnostics.iter().find(|diagnostic| diagnostic.is_error()).map(|error| error.category);
+    let error = outcome
+        .diagnostics
+        .iter()
+        .find(|diagnostic| diagnostic.is_error())
+        .map(|error| error.category);
     (outcome.output().to_vec(), outcome.display(), error)
 }
 
@@ -36,7 +40,10 @@ fn collections_do_not_change_what_a_session_does() {
     for dialect in DIALECTS {
         let (mut plain, mut stressed) = (Engine::new(dialect), Engine::new(dialect));
         stressed.stress_collector();
-        let limits = Limits { steps: 20_000, ..Limits::default() };
+        let limits = Limits {
+            steps: 20_000,
+            ..Limits::default()
+        };
         for cases in corpus(dialect).chunks(8).step_by(2) {
             let (mut first, mut second) = (plain.session((), limits), stressed.session((), limits));
             for case in cases {
@@ -44,7 +51,12 @@ fn collections_do_not_change_what_a_session_does() {
                 if expected.2 == Some(Category::Limit) {
                     break;
                 }
-                assert_eq!(observed(stressed.run_in(&mut second, &case.source)), expected, "{}", case.name);
+                assert_eq!(
+                    observed(stressed.run_in(&mut second, &case.source)),
+                    expected,
+                    "{}",
+                    case.name
+                );
             }
         }
     }

@@ -4,27 +4,51 @@ use crate::{engine, ml, result};
 use exprlab::{Category, DIALECTS, Engine, Limits};
 use exprlab_fuzz::corpus;
 
-const FEW_STEPS: Limits = Limits { steps: 1_000_000, ..Limits::DEFAULT };
-const LITTLE_MEMORY: Limits = Limits { memory: 1 << 20, ..Limits::DEFAULT };
+const FEW_STEPS: Limits = Limits {
+    steps: 1_000_000,
+    ..Limits::DEFAULT
+};
+const LITTLE_MEMORY: Limits = Limits {
+    memory: 1 << 20,
+    ..Limits::DEFAULT
+};
 
 #[test]
 fn steps() {
-    let count_to = |end| result(&mut ml(), &format!("i = 0; while (i < {end}) {{ i = i + 1; }} i"), FEW_STEPS);
+    let count_to = |end| {
+        result(
+            &mut ml(),
+            &format!("i = 0; while (i < {end}) {{ i = i + 1; }} i"),
+            FEW_STEPS,
+        )
+    };
     assert_eq!(count_to(490_000), Ok("490000".into()));
     assert_eq!(count_to(510_000), Err(Category::Limit));
 }
 
 #[test]
 fn memory() {
-    assert_eq!(result(&mut ml(), "len(range(60000))", LITTLE_MEMORY), Ok("60000".into()));
-    assert_eq!(result(&mut ml(), "len(range(70000))", LITTLE_MEMORY), Err(Category::Limit));
-    assert_eq!(result(&mut ml(), "a = range(40000); b = range(40000); 1", LITTLE_MEMORY), Err(Category::Limit));
+    assert_eq!(
+        result(&mut ml(), "len(range(60000))", LITTLE_MEMORY),
+        Ok("60000".into())
+    );
+    assert_eq!(
+        result(&mut ml(), "len(range(70000))", LITTLE_MEMORY),
+        Err(Category::Limit)
+    );
+    assert_eq!(
+        result(
+            &mut ml(),
+            "a = range(40000); b = range(40000); 1",
+            LITTLE_MEMORY
+        ),
+        Err(Category::Limit)
+    );
 }
 
 #[test]
 fn garbage_does_not_count_and_neither_do_dead_cycles() {
-    let source =
-        "function make(n) { o = {s: 'x' * 1000}; o.me = o; o.f = fn() => o; } for (i in range(20000)) { make(i); } i";
+    let source = "function make(n) { o = {s: 'x' * 1000}; o.me = o; o.f = fn() => o; } for (i in range(20000)) { make(i); } i";
     assert_eq!(result(&mut ml(), source, LITTLE_MEMORY), Ok("19999".into()));
 }
 
@@ -32,7 +56,14 @@ fn garbage_does_not_count_and_neither_do_dead_cycles() {
 fn depth() {
     let descend = |calls: usize, depth| {
         let source = format!("function f(n) {{ return n == 1 ? 1 : 1 + f(n - 1); }} f({calls})");
-        result(&mut ml(), &source, Limits { depth, ..Limits::DEFAULT })
+        result(
+            &mut ml(),
+            &source,
+            Limits {
+                depth,
+                ..Limits::DEFAULT
+            },
+        )
     };
     assert_eq!(descend(1000, None), Ok("1000".into()));
     assert_eq!(descend(1001, None), Err(Category::Runtime));
@@ -44,15 +75,40 @@ fn depth() {
 #[test]
 fn each_dialect_has_its_own_depth() {
     let descents = [
-        ("catspeak", 1000, "f = fun (n) { if n == 1 { 1 } else { 1 + f(n - 1) } }; f(CALLS)"),
-        ("sgscript", 199, "function f(n) { return if(n == 1, 1, 1 + f(n - 1)); } f(CALLS)"),
-        ("krypton", 5000, "Func F(n As Int) As Int { If n == 1 { Return 1; } Return 1 + F(n - 1); } F(CALLS)"),
-        ("monkey2", 20_000, "Function F:Int( n:Int )\nReturn n=1 ? 1 Else 1+F( n-1 )\nEnd\nF( CALLS )"),
+        (
+            "catspeak",
+            1000,
+            "f = fun (n) { if n == 1 { 1 } else { 1 + f(n - 1) } }; f(CALLS)",
+        ),
+        (
+            "sgscript",
+            199,
+            "function f(n) { return if(n == 1, 1, 1 + f(n - 1)); } f(CALLS)",
+        ),
+        (
+            "krypton",
+            5000,
+            "Func F(n As Int) As Int { If n == 1 { Return 1; } Return 1 + F(n - 1); } F(CALLS)",
+        ),
+        (
+            "monkey2",
+            20_000,
+            "Function F:Int( n:Int )\nReturn n=1 ? 1 Else 1+F( n-1 )\nEnd\nF( CALLS )",
+        ),
     ];
     for (dialect, most, source) in descents {
-        let descend =
-            |calls: usize| result(&mut engine(dialect), &source.replace("CALLS", &calls.to_string()), Limits::DEFAULT);
-        assert_eq!([descend(most), descend(most + 1)], [Ok(most.to_string()), Err(Category::Runtime)], "{dialect}");
+        let descend = |calls: usize| {
+            result(
+                &mut engine(dialect),
+                &source.replace("CALLS", &calls.to_string()),
+                Limits::DEFAULT,
+            )
+        };
+        assert_eq!(
+            [descend(most), descend(most + 1)],
+            [Ok(most.to_string()), Err(Category::Runtime)],
+            "{dialect}"
+        );
     }
 }
 
@@ -67,9 +123,22 @@ fn calls_that_the_library_waits_for() {
         ("sgscript", "function f(n) { return if(n == 0, 1, sys_apply(f, null, [n - 1])); } f(CALLS)"),
     ];
     for (dialect, source) in descents {
-        let limits = Limits { depth: Some(1000), ..Limits::DEFAULT };
-        let descend = |calls: &str| result(&mut engine(dialect), &source.replace("CALLS", calls), limits);
-        assert_eq!([descend("200"), descend("201")], [Ok("1".into()), Err(Category::Runtime)], "{dialect}");
+        let limits = Limits {
+            depth: Some(1000),
+            ..Limits::DEFAULT
+        };
+        let descend = |calls: &str| {
+            result(
+                &mut engine(dialect),
+                &source.replace("CALLS", calls),
+                limits,
+            )
+        };
+        assert_eq!(
+            [descend("200"), descend("201")],
+            [Ok("1".into()), Err(Category::Runtime)],
+            "{dialect}"
+        );
     }
 }
 
@@ -77,8 +146,20 @@ fn calls_that_the_library_waits_for() {
 fn arguments_and_variables_in_every_dialect() {
     // A function of `ALL` its parameters, and a parameter; the same for its variables.
     let forms = [
-        ("ml", "function f(ALL) { return 1; } f(ONES)", "NAME", "function f() { ALL return 1; } f()", "NAME = 1; "),
-        ("catspeak", "f = fun (ALL) { 1 }; f(ONES)", "NAME", "f = fun { ALL 1 }; f()", "let NAME = 1; "),
+        (
+            "ml",
+            "function f(ALL) { return 1; } f(ONES)",
+            "NAME",
+            "function f() { ALL return 1; } f()",
+            "NAME = 1; ",
+        ),
+        (
+            "catspeak",
+            "f = fun (ALL) { 1 }; f(ONES)",
+            "NAME",
+            "f = fun { ALL 1 }; f()",
+            "let NAME = 1; ",
+        ),
         (
             "sgscript",
             "function f(ALL) { return 1; } f(ONES)",
@@ -104,13 +185,24 @@ fn arguments_and_variables_in_every_dialect() {
     for (dialect, call, parameter, function, variable) in forms {
         // A function of Catspeak has two variables of its own, for `self` and `other`.
         let variables = if dialect == "catspeak" { 2046 } else { 2048 };
-        for (whole, part, separator, most) in [(call, parameter, ",", 1000), (function, variable, "", variables)] {
+        for (whole, part, separator, most) in [
+            (call, parameter, ",", 1000),
+            (function, variable, "", variables),
+        ] {
             let run = |count: usize| {
-                let parts: Vec<_> = (0..count).map(|n| part.replace("NAME", &format!("v{n}"))).collect();
-                let source = whole.replace("ALL", &parts.join(separator)).replace("ONES", &vec!["1"; count].join(","));
+                let parts: Vec<_> = (0..count)
+                    .map(|n| part.replace("NAME", &format!("v{n}")))
+                    .collect();
+                let source = whole
+                    .replace("ALL", &parts.join(separator))
+                    .replace("ONES", &vec!["1"; count].join(","));
                 result(&mut engine(dialect), &source, Limits::DEFAULT)
             };
-            assert_eq!([run(most), run(most + 1)], [Ok("1".into()), Err(Category::Limit)], "{dialect}: {whole}");
+            assert_eq!(
+                [run(most), run(most + 1)],
+                [Ok("1".into()), Err(Category::Limit)],
+                "{dialect}: {whole}"
+            );
         }
     }
 }
@@ -119,7 +211,11 @@ fn arguments_and_variables_in_every_dialect() {
 fn instructions_for_each_byte() {
     // Each level evaluates the one inside it three times.
     let run = |levels| {
-        let source = format!("a = [0]; {}0{}", "a[".repeat(levels), "] *= 1".repeat(levels));
+        let source = format!(
+            "a = [0]; {}0{}",
+            "a[".repeat(levels),
+            "] *= 1".repeat(levels)
+        );
         result(&mut engine("sgscript"), &source, Limits::DEFAULT)
     };
     assert_eq!([run(7), run(8)], [Ok("0".into()), Err(Category::Limit)]);
@@ -135,7 +231,12 @@ fn diagnostics_before_a_run() {
         ("monkey2", "Print 1+New Object\n"),
     ];
     for (dialect, mistake) in mistakes {
-        let count = |lines| engine(dialect).run(&mistake.repeat(lines), (), Limits::DEFAULT).diagnostics.len();
+        let count = |lines| {
+            engine(dialect)
+                .run(&mistake.repeat(lines), (), Limits::DEFAULT)
+                .diagnostics
+                .len()
+        };
         assert_eq!([19, 20, 21].map(count), [19, 20, 20], "{dialect}");
     }
 }
@@ -145,10 +246,18 @@ fn diagnostics_from_a_run() {
     let kinds = |count: usize| {
         let source = format!("for i:({count}) WARNING('w');");
         let mut engine = engine("sgscript");
-        engine.run(&source, (), Limits::DEFAULT).diagnostics.iter().map(|it| it.category).collect::<Vec<_>>()
+        engine
+            .run(&source, (), Limits::DEFAULT)
+            .diagnostics
+            .iter()
+            .map(|it| it.category)
+            .collect::<Vec<_>>()
     };
     assert_eq!(kinds(100), [Category::Runtime; 100]);
-    assert_eq!(kinds(150), [&[Category::Runtime; 100][..], &[Category::Limit]].concat());
+    assert_eq!(
+        kinds(150),
+        [&[Category::Runtime; 100][..], &[Category::Limit]].concat()
+    );
 }
 
 #[test]
@@ -162,26 +271,64 @@ fn each_dialect_counts_its_output() {
         ("monkey2", r#"Print "abc""#),
     ];
     for (dialect, source) in prints {
-        let error = |output| result(&mut engine(dialect), source, Limits { output, ..Limits::DEFAULT }).err();
-        assert_eq!([error(4), error(3)], [None, Some(Category::Limit)], "{source}");
+        let error = |output| {
+            result(
+                &mut engine(dialect),
+                source,
+                Limits {
+                    output,
+                    ..Limits::DEFAULT
+                },
+            )
+            .err()
+        };
+        assert_eq!(
+            [error(4), error(3)],
+            [None, Some(Category::Limit)],
+            "{source}"
+        );
     }
 }
 
 #[test]
 fn display() {
     let show = |length: usize, output| {
-        let display = result(&mut ml(), &format!("'a' * {}", length - 2), Limits { output, ..Limits::DEFAULT });
+        let display = result(
+            &mut ml(),
+            &format!("'a' * {}", length - 2),
+            Limits {
+                output,
+                ..Limits::DEFAULT
+            },
+        );
         display.unwrap().ends_with('…')
     };
-    assert_eq!([show(4 << 20, 0), show((4 << 20) + 1, 0), show(5 << 20, 5 << 20)], [false, true, false]);
+    assert_eq!(
+        [
+            show(4 << 20, 0),
+            show((4 << 20) + 1, 0),
+            show(5 << 20, 5 << 20)
+        ],
+        [false, true, false]
+    );
 }
 
 #[test]
 fn output_keeps_the_whole_characters_that_fit() {
     let print = |output| {
         let mut engine = ml();
-        let outcome = engine.run("print('aé')", (), Limits { output, ..Limits::DEFAULT });
-        (outcome.is_ok(), String::from_utf8(outcome.output().to_vec()).unwrap())
+        let outcome = engine.run(
+            "print('aé')",
+            (),
+            Limits {
+                output,
+                ..Limits::DEFAULT
+            },
+        );
+        (
+            outcome.is_ok(),
+            String::from_utf8(outcome.output().to_vec()).unwrap(),
+        )
     };
     assert_eq!(print(4), (true, "aé\n".into()));
     assert_eq!(print(2), (false, "a".into()));
@@ -189,12 +336,28 @@ fn output_keeps_the_whole_characters_that_fit() {
 
 #[test]
 fn a_script_cannot_catch_a_limit_or_run_after_one() {
-    let limits = Limits { output: 100, memory: 1 << 20, ..FEW_STEPS };
-    for body in ["while (true) { }", "'x' * 2000000;", "print('x' * 200);", "console.error('x' * 200);"] {
+    let limits = Limits {
+        output: 100,
+        memory: 1 << 20,
+        ..FEW_STEPS
+    };
+    for body in [
+        "while (true) { }",
+        "'x' * 2000000;",
+        "print('x' * 200);",
+        "console.error('x' * 200);",
+    ] {
         let mut engine = ml();
-        let outcome =
-            engine.run(&format!("try {{ {body} }} except {{ print('!'); }} finally {{ print('!'); }}"), (), limits);
-        assert_eq!(outcome.diagnostics.last().unwrap().category, Category::Limit, "{body}");
+        let outcome = engine.run(
+            &format!("try {{ {body} }} except {{ print('!'); }} finally {{ print('!'); }}"),
+            (),
+            limits,
+        );
+        assert_eq!(
+            outcome.diagnostics.last().unwrap().category,
+            Category::Limit,
+            "{body}"
+        );
         assert!(!outcome.output().contains(&b'!'), "{body}");
     }
 }
@@ -204,7 +367,11 @@ fn a_script_cannot_catch_a_limit_or_run_after_one() {
 fn limits_hold_wherever_a_script_runs() {
     let catspeak = (
         "catspeak",
-        ["while true { }", "string_repeat(\"x\", 2000000)", "while true { show_message(1) }"],
+        [
+            "while true { }",
+            "string_repeat(\"x\", 2000000)",
+            "while true { show_message(1) }",
+        ],
         &[
             "do { BODY } catch { } show_message(\"!\")",
             "array_map([1], fun { do { BODY } catch { } }) catch { } show_message(\"!\")",
@@ -228,7 +395,11 @@ fn limits_hold_wherever_a_script_runs() {
     );
     let monkey2 = (
         "monkey2",
-        ["Repeat\nForever", "\"x\".Dup( 2000000 )", "Repeat\nPrint 1\nForever"],
+        [
+            "Repeat\nForever",
+            "\"x\".Dup( 2000000 )",
+            "Repeat\nPrint 1\nForever",
+        ],
         &[
             "Try\nBODY\nCatch e:Throwable\nPrint \"!\"\nEnd\nPrint \"!\"",
             "New IntStack( 2 ).Sort( Lambda:Int( a:Int,b:Int )\nBODY\nReturn 0\nEnd )\nPrint \"!\"",
@@ -236,10 +407,25 @@ fn limits_hold_wherever_a_script_runs() {
         ][..],
     );
     for (dialect, bodies, places) in [catspeak, sgscript, monkey2] {
-        for source in places.iter().flat_map(|place| bodies.map(|body| place.replace("BODY", body))) {
+        for source in places
+            .iter()
+            .flat_map(|place| bodies.map(|body| place.replace("BODY", body)))
+        {
             let mut engine = engine(dialect);
-            let outcome = engine.run(&source, (), Limits { output: 100, memory: 1 << 20, ..FEW_STEPS });
-            assert_eq!(outcome.diagnostics.last().map(|last| last.category), Some(Category::Limit), "{source}");
+            let outcome = engine.run(
+                &source,
+                (),
+                Limits {
+                    output: 100,
+                    memory: 1 << 20,
+                    ..FEW_STEPS
+                },
+            );
+            assert_eq!(
+                outcome.diagnostics.last().map(|last| last.category),
+                Some(Category::Limit),
+                "{source}"
+            );
             assert!(!outcome.output().contains(&b'!'), "{source}");
         }
     }
@@ -247,9 +433,17 @@ fn limits_hold_wherever_a_script_runs() {
 
 #[test]
 fn a_thrown_message_is_cut() {
-    let message = |count| ml().run(&format!("throw 'é' * {count}"), (), Limits::DEFAULT).diagnostics[0].message.clone();
+    let message = |count| {
+        ml().run(&format!("throw 'é' * {count}"), (), Limits::DEFAULT)
+            .diagnostics[0]
+            .message
+            .clone()
+    };
     let (whole, cut) = ("é".repeat(1000), "é".repeat(1000) + "…");
-    assert_eq!([1000, 1001, 1_000_000].map(message), [whole, cut.clone(), cut]);
+    assert_eq!(
+        [1000, 1001, 1_000_000].map(message),
+        [whole, cut.clone(), cut]
+    );
 }
 
 #[test]
@@ -281,13 +475,22 @@ fn library_work_is_charged() {
     ];
     for source in huge {
         let source = format!("import math; import json; import functional; {source}");
-        assert_eq!(result(&mut ml(), &source, FEW_STEPS), Err(Category::Limit), "{source}");
+        assert_eq!(
+            result(&mut ml(), &source, FEW_STEPS),
+            Err(Category::Limit),
+            "{source}"
+        );
     }
 }
 
 #[test]
 fn a_value_that_is_endless_in_print_is_cut() {
-    let display = result(&mut ml(), "a = [1]; for (i in range(80)) { a = [a, a]; } a", Limits::DEFAULT).unwrap();
+    let display = result(
+        &mut ml(),
+        "a = [1]; for (i in range(80)) { a = [a, a]; } a",
+        Limits::DEFAULT,
+    )
+    .unwrap();
     assert!(display.starts_with("[[[[") && display.ends_with('…') && display.len() < 5 << 20);
 }
 
@@ -299,9 +502,16 @@ fn any_limit_gives_the_right_result_or_a_limit_error() {
         for case in corpus(dialect) {
             let unlimited = result(&mut engine, &case.source, Limits::DEFAULT);
             for amount in (0..4000).step_by(97) {
-                for limits in
-                    [Limits { steps: amount, ..Limits::DEFAULT }, Limits { memory: amount as usize, ..Limits::DEFAULT }]
-                {
+                for limits in [
+                    Limits {
+                        steps: amount,
+                        ..Limits::DEFAULT
+                    },
+                    Limits {
+                        memory: amount as usize,
+                        ..Limits::DEFAULT
+                    },
+                ] {
                     let limited = result(&mut engine, &case.source, limits);
                     let is_right = limited == unlimited
                         || limited == Err(Category::Limit)

@@ -36,7 +36,11 @@ fn ml() -> Engine {
 /// The value for display, or the kind of error.
 fn result(engine: &mut Engine, source: &str, limits: Limits) -> Result<String, Category> {
     let mut outcome = engine.run(source, (), limits);
-    match outcome.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+    match outcome
+        .diagnostics
+        .iter()
+        .find(|diagnostic| diagnostic.is_error())
+    {
         Some(error) => Err(error.category),
         None => Ok(outcome.display()),
     }

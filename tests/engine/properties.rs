@@ -9,8 +9,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 #[test]
 fn generated_programs_keep_the_invariants() {
     for dialect in DIALECTS {
-        let is_faulty = |source: &String| catch_unwind(AssertUnwindSafe(|| check_invariants(dialect, source))).is_err();
-        let faulty: Vec<String> = Mutator::new(dialect).programs(1).take(3000).filter(is_faulty).collect();
+        let is_faulty = |source: &String| {
+            catch_unwind(AssertUnwindSafe(|| check_invariants(dialect, source))).is_err()
+        };
+        let faulty: Vec<String> = Mutator::new(dialect)
+            .programs(1)
+            .take(3000)
+            .filter(is_faulty)
+            .collect();
         assert!(faulty.is_empty(), "{}: {faulty:#?}", dialect.id);
     }
 }

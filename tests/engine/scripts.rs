@@ -12,7 +12,11 @@ struct Observed {
 }
 
 fn expected(case: &Case) -> Observed {
-    assert!(!case.expectations.is_empty(), "{} expects nothing", case.name);
+    assert!(
+        !case.expectations.is_empty(),
+        "{} expects nothing",
+        case.name
+    );
     let mut expected = Observed::default();
     for (word, text) in &case.expectations {
         match word.as_str() {
@@ -32,15 +36,22 @@ fn check_corpus(prepare: fn(&mut Engine)) {
         let mut engine = Engine::new(dialect);
         prepare(&mut engine);
         for case in corpus(dialect) {
-            let (expected, mut outcome) = (expected(&case), engine.run(&case.source, (), Limits::default()));
+            let (expected, mut outcome) = (
+                expected(&case),
+                engine.run(&case.source, (), Limits::default()),
+            );
             let diagnostics = outcome.diagnostics.clone();
-            let warnings =
-                diagnostics.iter().filter(|d| d.severity == Severity::Warning && d.category == Category::Runtime);
+            let warnings = diagnostics
+                .iter()
+                .filter(|d| d.severity == Severity::Warning && d.category == Category::Runtime);
             let observed = Observed {
                 output: String::from_utf8_lossy(outcome.output()).into(),
                 display: expected.display.as_ref().map(|_| outcome.display()),
                 warnings: warnings.count(),
-                error: diagnostics.iter().find(|d| d.is_error()).map(|error| error.category.name().into()),
+                error: diagnostics
+                    .iter()
+                    .find(|d| d.is_error())
+                    .map(|error| error.category.name().into()),
             };
             if observed != expected {
                 failures.push(format!(
@@ -66,6 +77,11 @@ fn cases_survive_a_collection_at_every_allocation() {
 #[test]
 fn first_examples_run_without_diagnostics() {
     for dialect in DIALECTS {
-        assert_eq!(Engine::new(dialect).run(dialect.example, (), Limits::default()).diagnostics, []);
+        assert_eq!(
+            Engine::new(dialect)
+                .run(dialect.example, (), Limits::default())
+                .diagnostics,
+            []
+        );
     }
 }

@@ -7,7 +7,13 @@ use exprlab::Limits;
 fn converse<const N: usize>(dialect: &str, texts: [&str; N]) -> [String; N] {
     let mut engine = engine(dialect);
     engine.stress_collector();
-    let mut session = engine.session((), Limits { steps: 100_000, ..Limits::DEFAULT });
+    let mut session = engine.session(
+        (),
+        Limits {
+            steps: 100_000,
+            ..Limits::DEFAULT
+        },
+    );
     texts.map(|text| engine.run_in(&mut session, text).display())
 }
 
@@ -18,7 +24,14 @@ fn a_function_that_uses_a_kept_variable_is_a_closure() {
         "f = function() use(v) { return function() use(v) { return ++v; }; }; [typeof(f()), f()(), v]",
         "[typeof(function() use(v){}), typeof(function() { return function() use(own){}; })]",
     ];
-    assert_eq!(converse("sgscript", texts), [r#""closure""#, r#"["closure", 2, 2]"#, r#"["closure", "func"]"#]);
+    assert_eq!(
+        converse("sgscript", texts),
+        [
+            r#""closure""#,
+            r#"["closure", 2, 2]"#,
+            r#"["closure", "func"]"#
+        ]
+    );
 }
 
 #[test]
@@ -26,12 +39,22 @@ fn a_thread_that_passes_a_limit_ends_with_all_that_it_owns() {
     let start = "function wait() { for (;;) yield; }
         function spin() { global a = subthread wait(), b = subthread wait(); yield; for (;;); }
         t = thread spin(); [t.running, a.running, b.running]";
-    let texts = [start, "process_threads()", "[t.running, a.running, b.running]"];
-    assert_eq!(converse("sgscript", texts), ["[true, true, true]", "", "[false, false, false]"]);
+    let texts = [
+        start,
+        "process_threads()",
+        "[t.running, a.running, b.running]",
+    ];
+    assert_eq!(
+        converse("sgscript", texts),
+        ["[true, true, true]", "", "[false, false, false]"]
+    );
 }
 
 #[test]
 fn aborting_the_main_thread_ends_only_that_text() {
-    let texts = ["_T.abort(); 1", "co_create(function() { yield(2); }).resume()"];
+    let texts = [
+        "_T.abort(); 1",
+        "co_create(function() { yield(2); }).resume()",
+    ];
     assert_eq!(converse("sgscript", texts), ["null", "2"]);
 }

@@ -9,7 +9,12 @@ const HOLE: &str = "HOLE";
 
 /// Gives the kinds of the nodes, but for those of conversions, which depend on types.
 fn shape(outline: &Outline) -> Vec<&'static str> {
-    outline.nodes.iter().map(|node| node.kind).filter(|kind| !matches!(*kind, "conversion" | "group")).collect()
+    outline
+        .nodes
+        .iter()
+        .map(|node| node.kind)
+        .filter(|kind| !matches!(*kind, "conversion" | "group"))
+        .collect()
 }
 
 /// A literal must parse in a head as it does there in parentheses, which no lexer can misread.
@@ -19,8 +24,14 @@ fn try_all_pairs(id: &str, heads: &[&str], literals: &[&str]) {
         assert!(head.contains(HOLE), "{head}");
         for literal in literals {
             let source = head.replace(HOLE, literal);
-            let (bare, wrapped) = (engine.parse(&source), engine.parse(&head.replace(HOLE, &format!("({literal})"))));
-            let mut errors = bare.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+            let (bare, wrapped) = (
+                engine.parse(&source),
+                engine.parse(&head.replace(HOLE, &format!("({literal})"))),
+            );
+            let mut errors = bare
+                .diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.is_error());
             if let Some(error) = errors.find(|error| error.category != Category::Type) {
                 failures.push(format!("{source:?}: {}", error.message));
             } else if shape(&bare) != shape(&wrapped) {
@@ -117,9 +128,17 @@ fn catspeak() {
     ];
     try_all_pairs("catspeak", &heads, &literals);
     // A function is a form, which a condition takes only in parentheses.
-    let takes_forms = |head: &&str| !["if", "while HOLE", "with"].iter().any(|start| head.starts_with(start));
+    let takes_forms = |head: &&str| {
+        !["if", "while HOLE", "with"]
+            .iter()
+            .any(|start| head.starts_with(start))
+    };
     let heads: Vec<&str> = heads.into_iter().filter(takes_forms).collect();
-    try_all_pairs("catspeak", &heads, &["fun { 1 }", "fun (a, b) { { a, b } }"]);
+    try_all_pairs(
+        "catspeak",
+        &heads,
+        &["fun { 1 }", "fun (a, b) { { a, b } }"],
+    );
 }
 
 #[test]
@@ -186,7 +205,14 @@ fn sgscript() {
     for command in ["print", "println", "yield", "include"] {
         for literal in literals {
             let source = format!("{command} {literal};");
-            assert!(!engine("sgscript").parse(&source).diagnostics.iter().any(|it| it.is_error()), "{source}");
+            assert!(
+                !engine("sgscript")
+                    .parse(&source)
+                    .diagnostics
+                    .iter()
+                    .any(|it| it.is_error()),
+                "{source}"
+            );
         }
     }
 }
@@ -205,7 +231,9 @@ fn krypton() {
         "Var x = 0; x = HOLE;",
         "Func F() As Int { Return HOLE; }",
     ];
-    let literals = ["7", "0xff", "0b11", "2.5", "2i", "2.5i", "'a'", "'\\n'", "\"b\"", "True", "False"];
+    let literals = [
+        "7", "0xff", "0b11", "2.5", "2i", "2.5i", "'a'", "'\\n'", "\"b\"", "True", "False",
+    ];
     try_all_pairs("krypton", &heads, &literals);
 }
 

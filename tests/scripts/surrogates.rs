@@ -19,7 +19,12 @@ struct Strings {
 
 impl Strings {
     fn new(s: &[u8], t: &[u8]) -> Strings {
-        Strings { s: s.into(), t: t.into(), types: &[], functions: ["Echo".into()] }
+        Strings {
+            s: s.into(),
+            t: t.into(),
+            types: &[],
+            functions: ["Echo".into()],
+        }
     }
 }
 
@@ -29,7 +34,10 @@ impl Host for Strings {
     }
 
     fn call(&mut self, _: usize, arguments: &Data) -> Data {
-        arguments.pieces().filter(|piece| matches!(piece, Piece::Text(_))).collect()
+        arguments
+            .pieces()
+            .filter(|piece| matches!(piece, Piece::Text(_)))
+            .collect()
     }
 
     fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
@@ -42,7 +50,10 @@ impl Host for Strings {
     }
 
     fn declared_type(&mut self, name: &str) -> Option<String> {
-        self.types.iter().find(|(known, _)| *known == name).map(|&(_, declared)| declared.into())
+        self.types
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|&(_, declared)| declared.into())
     }
 }
 
@@ -55,7 +66,9 @@ fn observe(engine: &mut Engine, source: &str, host: Strings) -> Option<(Data, Ve
 }
 
 fn display(id: &str, source: &str, s: &[u8], t: &[u8]) -> String {
-    engine(id).run(source, Strings::new(s, t), Limits::default()).display()
+    engine(id)
+        .run(source, Strings::new(s, t), Limits::default())
+        .display()
 }
 
 fn with_stand_in(bytes: &[u8], half: &[u8]) -> Vec<u8> {
@@ -74,8 +87,12 @@ fn callee(dialect: &Dialect, word: &Word) -> Option<String> {
     match (dialect.id, word.kind) {
         (_, WordKind::Method) if owner.eq_ignore_ascii_case("string") => Some(format!("s.{name}")),
         (_, WordKind::Method) if *owner == "array" => Some(format!("[s, t].{name}")),
-        ("ml", WordKind::Function) if !owner.is_empty() => Some(format!("import {owner}; {owner}.{name}")),
-        ("sgscript", WordKind::Function) => Some(format!("include 'string', 'fmt', 'math'; {name}")),
+        ("ml", WordKind::Function) if !owner.is_empty() => {
+            Some(format!("import {owner}; {owner}.{name}"))
+        }
+        ("sgscript", WordKind::Function) => {
+            Some(format!("include 'string', 'fmt', 'math'; {name}"))
+        }
         (_, WordKind::Function) => Some(name.to_string()),
         _ => None,
     }
@@ -86,7 +103,9 @@ fn tells_codes(dialect: &Dialect, word: &Word) -> bool {
     let names = match dialect.id {
         "ml" => "ord repr str format stringify prettyPrint",
         "catspeak" => "ord string_ord_at",
-        "sgscript" => "string_utf8_decode dumpvar string_cut string_part string_trim string_reverse",
+        "sgscript" => {
+            "string_utf8_decode dumpvar string_cut string_part string_trim string_reverse"
+        }
         _ => "",
     };
     names.split(' ').any(|name| name == word.name)
@@ -114,18 +133,26 @@ fn a_half_does_what_any_other_character_does() {
     for dialect in DIALECTS {
         let mut engine = Engine::new(dialect);
         let words = dialect.vocabulary();
-        let callees = words.iter().filter_map(|word| Some((callee(dialect, word)?, tells_codes(dialect, word))));
-        let calls = callees
-            .flat_map(|(callee, may_differ)| ARGUMENTS.map(|arguments| (format!("{callee}({arguments})"), may_differ)));
+        let callees = words
+            .iter()
+            .filter_map(|word| Some((callee(dialect, word)?, tells_codes(dialect, word))));
+        let calls = callees.flat_map(|(callee, may_differ)| {
+            ARGUMENTS.map(|arguments| (format!("{callee}({arguments})"), may_differ))
+        });
         let symbols = dialect.operators.iter().map(|operator| operator.symbol);
-        let operations = symbols.flat_map(|symbol| [format!("(s {symbol} t)"), format!("(t {symbol} t)")]);
+        let operations =
+            symbols.flat_map(|symbol| [format!("(s {symbol} t)"), format!("(t {symbol} t)")]);
         let mut compared = 0;
         for (source, may_differ) in calls.chain(operations.map(|source| (source, false))) {
             for half in [HIGH, LOW] {
                 // The clef is a pair that shares neither half, so a search by units cannot find one inside it.
                 let s = [b"a", half, " é𝄞".as_bytes(), half].concat();
                 let found = observe(&mut engine, &source, Strings::new(&s, half));
-                let twin = observe(&mut engine, &source, Strings::new(&with_stand_in(&s, half), STAND_IN.as_bytes()));
+                let twin = observe(
+                    &mut engine,
+                    &source,
+                    Strings::new(&with_stand_in(&s, half), STAND_IN.as_bytes()),
+                );
                 let found = found.map(|(value, _)| with_stand_in(value.as_bytes(), half));
                 compared += usize::from(found.is_some());
                 let twin = twin.map(|(value, _)| value.as_bytes().to_vec());
@@ -150,12 +177,27 @@ fn a_half_comes_back_as_it_was_given() {
             _ => &[],
         };
         for source in ["s", "Echo(s)"] {
-            let (value, _) =
-                observe(&mut Engine::new(dialect), source, Strings { types, ..Strings::new(&s, b"") }).unwrap();
-            assert_eq!(value, Data::from_iter([Piece::Text(&s)]), "{}: {source}", dialect.id);
+            let (value, _) = observe(
+                &mut Engine::new(dialect),
+                source,
+                Strings {
+                    types,
+                    ..Strings::new(&s, b"")
+                },
+            )
+            .unwrap();
+            assert_eq!(
+                value,
+                Data::from_iter([Piece::Text(&s)]),
+                "{}: {source}",
+                dialect.id
+            );
         }
     }
-    let character = Strings { types: &[("s", "Char")], ..Strings::new(HIGH, b"") };
+    let character = Strings {
+        types: &[("s", "Char")],
+        ..Strings::new(HIGH, b"")
+    };
     let (value, _) = observe(&mut engine("krypton"), "s", character).unwrap();
     assert_eq!(value.pieces().last(), Some(Piece::Text(HIGH)));
 }
@@ -169,7 +211,10 @@ fn different_halves_are_different_keys() {
         ("monkey2", "Local m:=New StringMap<Int>\nm[s]=1\nm[t]=2\nm"),
     ] {
         let (value, _) = observe(&mut engine(id), source, Strings::new(HIGH, LOW)).unwrap();
-        let keys: Vec<Piece> = value.pieces().filter(|piece| matches!(piece, Piece::Text(_))).collect();
+        let keys: Vec<Piece> = value
+            .pieces()
+            .filter(|piece| matches!(piece, Piece::Text(_)))
+            .collect();
         assert_eq!(keys, [Piece::Text(HIGH), Piece::Text(LOW)], "{id}");
     }
 }
@@ -177,13 +222,37 @@ fn different_halves_are_different_keys() {
 #[test]
 fn a_half_has_its_own_code() {
     for (id, source, expected) in [
-        ("ml", "[ord(s), len(s + t), s == t, s < t, s]", r"[55357, 2, false, true, '\ud83d']"),
+        (
+            "ml",
+            "[ord(s), len(s + t), s == t, s < t, s]",
+            r"[55357, 2, false, true, '\ud83d']",
+        ),
         ("ml", "[str(s) == s, str([s]) == str([t])]", "[true, false]"),
-        ("ml", "import json; [json.stringify(s), json.parse(json.stringify(t)) == t]", r#"['"\\ud83d"', true]"#),
-        ("catspeak", "[ord(s), string_ord_at(s + t, 2), s == t, chr(ord(s)) == s]", "[55357, 56832, false, true]"),
-        ("sgscript", "include 'string'; [string_utf8_decode(s), s == t, s]", r#"[[55357], false, "\xED\xA0\xBD"]"#),
-        ("krypton", "s + t == \"😀\" And s != t And s.Length == 1", "True"),
-        ("monkey2", "s+t=\"😀\" And s<>t And s.Length=1 And s[0]=$D83D", "True"),
+        (
+            "ml",
+            "import json; [json.stringify(s), json.parse(json.stringify(t)) == t]",
+            r#"['"\\ud83d"', true]"#,
+        ),
+        (
+            "catspeak",
+            "[ord(s), string_ord_at(s + t, 2), s == t, chr(ord(s)) == s]",
+            "[55357, 56832, false, true]",
+        ),
+        (
+            "sgscript",
+            "include 'string'; [string_utf8_decode(s), s == t, s]",
+            r#"[[55357], false, "\xED\xA0\xBD"]"#,
+        ),
+        (
+            "krypton",
+            "s + t == \"😀\" And s != t And s.Length == 1",
+            "True",
+        ),
+        (
+            "monkey2",
+            "s+t=\"😀\" And s<>t And s.Length=1 And s[0]=$D83D",
+            "True",
+        ),
     ] {
         assert_eq!(display(id, source, HIGH, LOW), expected, "{id}: {source}");
     }
@@ -191,7 +260,10 @@ fn a_half_has_its_own_code() {
 
 #[test]
 fn dialects_with_units_print_a_half_as_one_mark() {
-    for (id, source) in [("krypton", "Output(s + t + s);"), ("monkey2", "Print s+t+s")] {
+    for (id, source) in [
+        ("krypton", "Output(s + t + s);"),
+        ("monkey2", "Print s+t+s"),
+    ] {
         let (_, output) = observe(&mut engine(id), source, Strings::new(HIGH, LOW)).unwrap();
         assert_eq!(String::from_utf8(output).unwrap(), "😀\u{fffd}\n", "{id}");
     }

@@ -12,12 +12,17 @@ pub fn get(vm: &mut Vm, container: Value, key: Value) -> Result<Value> {
         View::List(array) => {
             let (position, items) = (position(vm, key)?, &vm.heap[array].items);
             items.get(position).copied().ok_or_else(|| {
-                fault!(Pending, "index {position} is past the end of an array of length {}", items.len())
-                    .hint("indices start at 0")
+                fault!(
+                    Pending,
+                    "index {position} is past the end of an array of length {}",
+                    items.len()
+                )
+                .hint("indices start at 0")
             })
         }
         View::Table(table) => {
-            Ok(find(vm, table, key)?.map_or(Value::NULL, |found| vm.heap[table].entries[found].value))
+            Ok(find(vm, table, key)?
+                .map_or(Value::NULL, |found| vm.heap[table].entries[found].value))
         }
         _ => Err(not_a_container(vm, "read", container, key)),
     }
@@ -62,25 +67,40 @@ pub fn whole(number: f64) -> isize {
 
 fn position(vm: &Vm, key: Value) -> Result<usize> {
     match as_number(vm, key)? {
-        Some(number) if number.is_nan() => Err(fault!(Pending, "an array cannot be indexed by NaN")),
-        Some(number) => usize::try_from(whole(number)).map_err(|_| {
-            fault!(Pending, "an index cannot be negative").hint("the last element is `array_last(items)`")
-        }),
-        None if key.tag == Tag::Str => {
-            Err(fault!(Pending, "an array has no member `{}`", vm.heap.excerpt(key.handle()))
-                .hint("use functions, such as `array_length(items)` and `array_push(items, item)`"))
+        Some(number) if number.is_nan() => {
+            Err(fault!(Pending, "an array cannot be indexed by NaN"))
         }
-        None => Err(explain_undefined(key, fault!(Pending, "an array cannot be indexed by {}", quote(vm, key)))),
+        Some(number) => usize::try_from(whole(number)).map_err(|_| {
+            fault!(Pending, "an index cannot be negative")
+                .hint("the last element is `array_last(items)`")
+        }),
+        None if key.tag == Tag::Str => Err(fault!(
+            Pending,
+            "an array has no member `{}`",
+            vm.heap.excerpt(key.handle())
+        )
+        .hint("use functions, such as `array_length(items)` and `array_push(items, item)`")),
+        None => Err(explain_undefined(
+            key,
+            fault!(Pending, "an array cannot be indexed by {}", quote(vm, key)),
+        )),
     }
 }
 
 fn not_a_container(vm: &Vm, verb: &str, value: Value, key: Value) -> Fault {
     let fault = match key.view() {
-        View::Str(name) => fault!(Pending, "cannot {verb} `{}` of {}", vm.heap.excerpt(name), describe(value)),
+        View::Str(name) => fault!(
+            Pending,
+            "cannot {verb} `{}` of {}",
+            vm.heap.excerpt(name),
+            describe(value)
+        ),
         _ => fault!(Pending, "cannot {verb} an element of {}", describe(value)),
     };
     match value.tag {
-        Tag::Str => fault.hint("use functions, such as `string_length(text)` and `string_char_at(text, 1)`"),
+        Tag::Str => {
+            fault.hint("use functions, such as `string_length(text)` and `string_char_at(text, 1)`")
+        }
         _ => explain_undefined(value, fault),
     }
 }

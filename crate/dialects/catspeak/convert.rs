@@ -23,7 +23,14 @@ pub fn as_number(vm: &Vm, value: Value) -> Result<Option<f64>> {
 /// `user` is the operator or function that needs it.
 pub fn number(vm: &Vm, value: Value, user: &str) -> Result<f64> {
     as_number(vm, value)?.ok_or_else(|| {
-        explain_undefined(value, fault!(Pending, "`{user}` needs a number, but got {}", quote(vm, value)))
+        explain_undefined(
+            value,
+            fault!(
+                Pending,
+                "`{user}` needs a number, but got {}",
+                quote(vm, value)
+            ),
+        )
     })
 }
 
@@ -31,8 +38,15 @@ pub fn number(vm: &Vm, value: Value, user: &str) -> Result<f64> {
 pub fn leading_number(vm: &Vm, string: Handle<Str>) -> Result<(Option<f64>, bool)> {
     let bytes = &vm.heap[string].bytes;
     let text = &bytes[trimmed(vm, bytes, true, true)?];
-    let after = |at: usize, wanted: &[u8]| at + usize::from(text.get(at).is_some_and(|byte| wanted.contains(byte)));
-    let after_digits = |at: usize| at + text[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let after = |at: usize, wanted: &[u8]| {
+        at + usize::from(text.get(at).is_some_and(|byte| wanted.contains(byte)))
+    };
+    let after_digits = |at: usize| {
+        at + text[at..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
     let mut end = after_digits(after(after_digits(after(0, b"+-")), b"."));
     let exponent = after(after(end, b"eE"), b"+-");
     if after(end, b"eE") > end && after_digits(exponent) > exponent {
@@ -43,13 +57,17 @@ pub fn leading_number(vm: &Vm, string: Handle<Str>) -> Result<(Option<f64>, bool
 
 /// What is left without the white space at either end.
 pub fn trimmed(vm: &Vm, bytes: &[u8], at_start: bool, at_end: bool) -> Result<Range<usize>> {
-    let is_space = |(code, _): &(u32, Range<usize>)| char::from_u32(*code).is_some_and(char::is_whitespace);
+    let is_space =
+        |(code, _): &(u32, Range<usize>)| char::from_u32(*code).is_some_and(char::is_whitespace);
     let mut kept = 0..bytes.len();
     for (_, space) in text::code_points(bytes).take_while(|point| at_start && is_space(point)) {
         vm.spend(4)?;
         kept.start = space.end;
     }
-    for (_, space) in text::code_points(&bytes[kept.clone()]).rev().take_while(|point| at_end && is_space(point)) {
+    for (_, space) in text::code_points(&bytes[kept.clone()])
+        .rev()
+        .take_while(|point| at_end && is_space(point))
+    {
         vm.spend(4)?;
         kept.end = kept.start + space.start;
     }
@@ -81,7 +99,12 @@ pub fn quote(vm: &Vm, value: Value) -> String {
 
 /// Nothing fails where an `undefined` arises, so the fault that it causes later says where they come from.
 pub fn explain_undefined(culprit: Value, fault: Fault) -> Fault {
-    if culprit.tag == Tag::Null { fault.hint(UNDEFINED_HINT) } else { fault }
+    if culprit.tag == Tag::Null {
+        fault.hint(UNDEFINED_HINT)
+    } else {
+        fault
+    }
 }
 
-pub const UNDEFINED_HINT: &str = "a name, member or argument that was never given a value is `undefined`";
+pub const UNDEFINED_HINT: &str =
+    "a name, member or argument that was never given a value is `undefined`";

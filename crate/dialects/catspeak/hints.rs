@@ -14,7 +14,12 @@ const WANTED: &[(&str, &str)] = &[
     ("name", "a name"),
 ];
 
-const CLOSERS: &[(&str, &str)] = &[(")", "`)`"), ("]", "`]`"), ("}", "`}`"), ("end block", "`}`")];
+const CLOSERS: &[(&str, &str)] = &[
+    (")", "`)`"),
+    ("]", "`]`"),
+    ("}", "`}`"),
+    ("end block", "`}`"),
+];
 
 const BLOCK_KEYWORDS: [&str; 6] = ["while", "with", "match", "else", "catch", "fun"];
 
@@ -28,8 +33,14 @@ const FOREIGN_OPERATORS: &Habits = &[
     ("&&", "write `and`"),
     ("||", "write `or`"),
     ("^^", "write `xor`"),
-    ("===", "write `==`, and compare `typeof` too if the types matter"),
-    ("!==", "write `!=`, and compare `typeof` too if the types matter"),
+    (
+        "===",
+        "write `==`, and compare `typeof` too if the types matter",
+    ),
+    (
+        "!==",
+        "write `!=`, and compare `typeof` too if the types matter",
+    ),
     ("<=>", "write `sign(a - b)`"),
     ("<>", "write `!=`"),
     ("**", "write `power(a, b)`"),
@@ -48,7 +59,10 @@ const FOREIGN_OPERATORS: &Habits = &[
     ("?.", "write `a and a.b`"),
     ("?", "write `if condition { a } else { b }`"),
     ("/*", "a comment starts with `--` and ends with its line"),
-    ("...", "join arrays with `array_concat`; a function has a fixed list of parameters"),
+    (
+        "...",
+        "join arrays with `array_concat`; a function has a fixed list of parameters",
+    ),
     ("..", JOIN_HINT),
     ("$", JOIN_HINT),
 ];
@@ -56,17 +70,26 @@ const FOREIGN_OPERATORS: &Habits = &[
 /// These read as names, so the mistake shows later or not at all.
 pub const FOREIGN_WORDS: &Habits = &[
     ("var const local", "write `let x = 1`"),
-    ("global nonlocal globalvar", "a name without `let` is a global already"),
+    (
+        "global nonlocal globalvar",
+        "a name without `let` is a global already",
+    ),
     ("function fn def func lambda", FUNCTION_HINT),
     ("elif elseif elsif", "write `else if`"),
     ("switch", "write `match value { case 1 { } else { } }`"),
     ("try", "write `do { } catch e { }`"),
     ("except", "write `catch e { }`"),
-    ("finally defer", "put the clean-up after a `do { } catch { }`"),
+    (
+        "finally defer",
+        "put the clean-up after a `do { } catch { }`",
+    ),
     ("raise", "write `throw`"),
     ("foreach repeat", LOOP_HINT),
     ("class", "write a function that returns a struct"),
-    ("import include", "the whole library is there from the start"),
+    (
+        "import include",
+        "the whole library is there from the start",
+    ),
     ("not", "write `!`"),
     ("div", "write `//`"),
     ("mod", "write `%`"),
@@ -76,7 +99,10 @@ pub const FOREIGN_WORDS: &Habits = &[
 /// What other languages call the library's functions.
 const FOREIGN_FUNCTIONS: &Habits = &[
     ("print println printvar puts", "write `show_message(value)`"),
-    ("len length sizeof", "write `array_length(items)` or `string_length(text)`"),
+    (
+        "len length sizeof",
+        "write `array_length(items)` or `string_length(text)`",
+    ),
     ("str tostring String", "write `string(value)`"),
     ("int float toint toreal Number", "write `real(value)`"),
     ("pow", "write `power(a, b)`"),
@@ -108,22 +134,40 @@ fn describe(mistake: &Slip) -> Diagnostic {
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
-    mistake.near(distance).map_or(Tok::Semicolon, |token| token.kind)
+    mistake
+        .near(distance)
+        .map_or(Tok::Semicolon, |token| token.kind)
 }
 
 fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     let text = mistake.text(0);
     let (problem, hint) = match kind(mistake, 0) {
-        Tok::Stray if text == "@" => ("only starts a raw string", "to go on after an error, write `value catch { }`"),
+        Tok::Stray if text == "@" => (
+            "only starts a raw string",
+            "to go on after an error, write `value catch { }`",
+        ),
         Tok::Stray => return mistake.stray(),
-        Tok::BadCharacter => {
-            ("is not one character", "a string goes in double quotes; `'a'` is the number 97, and has no escapes")
-        }
-        Tok::BadColour if text == "#" => ("starts a colour, such as `#ff8800`", "a comment starts with `--`"),
-        Tok::BadColour => ("is not a colour", "a colour has 3, 4, 6 or 8 hexadecimal digits"),
+        Tok::BadCharacter => (
+            "is not one character",
+            "a string goes in double quotes; `'a'` is the number 97, and has no escapes",
+        ),
+        Tok::BadColour if text == "#" => (
+            "starts a colour, such as `#ff8800`",
+            "a comment starts with `--`",
+        ),
+        Tok::BadColour => (
+            "is not a colour",
+            "a colour has 3, 4, 6 or 8 hexadecimal digits",
+        ),
         Tok::BadRawName => {
-            let error = Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), "this raw name is not closed");
-            return Some(error.hint("backticks hold a name without spaces; a string goes in double quotes"));
+            let error = Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                mistake.span(),
+                "this raw name is not closed",
+            );
+            return Some(
+                error.hint("backticks hold a name without spaces; a string goes in double quotes"),
+            );
         }
         Tok::Unused if matches!(text, "for" | "loop") && mistake.expects("missing") => {
             ("is reserved, and does nothing", LOOP_HINT)
@@ -132,15 +176,22 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
         _ => return None,
     };
     Some(
-        Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), format!("`{}` {problem}", excerpt(text)))
-            .hint(hint),
+        Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            mistake.span(),
+            format!("`{}` {problem}", excerpt(text)),
+        )
+        .hint(hint),
     )
 }
 
 /// The braces after such a word read as a struct, so the parser stops inside them.
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
     let head = intended_block(mistake).map_or(0..0, |brace| head_of(mistake, brace));
-    let mut words = [0].into_iter().chain(head).filter(|&at| may_be_keyword(mistake, at));
+    let mut words = [0]
+        .into_iter()
+        .chain(head)
+        .filter(|&at| may_be_keyword(mistake, at));
     words.find_map(|at| mistake.foreign_word(at, "Catspeak", FOREIGN_WORDS))
 }
 
@@ -164,20 +215,29 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
     } else {
         "a block follows a keyword such as `if`, `while`, `fun` or `do`"
     };
-    let error =
-        Diagnostic::syntax(crate::syntax::Code::Pending, span, "this `{` starts a struct, not a block").hint(hint);
+    let error = Diagnostic::syntax(
+        crate::syntax::Code::Pending,
+        span,
+        "this `{` starts a struct, not a block",
+    )
+    .hint(hint);
     (mistake.is_below(span) && mistake.unclosed_bracket().is_none()).then_some(error)
 }
 
 /// Gives the distance of the open `{` of a struct that looks like a block. It does not start with an entry, and it
 /// follows an operand, a block or an unfinished condition.
 fn intended_block(mistake: &Slip) -> Option<isize> {
-    let brace = mistake.open_bracket().filter(|&open| kind(mistake, open) == Tok::OpenBrace)?;
+    let brace = mistake
+        .open_bracket()
+        .filter(|&open| kind(mistake, open) == Tok::OpenBrace)?;
     let before = kind(mistake, brace - 1);
-    let follows_head =
-        before.is_closer() || matches!(before, Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::Receiver);
-    let has_entry =
-        matches!(kind(mistake, brace + 2), Tok::Colon | Tok::Comma) || kind(mistake, brace + 1) == Tok::OpenBracket;
+    let follows_head = before.is_closer()
+        || matches!(
+            before,
+            Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::Receiver
+        );
+    let has_entry = matches!(kind(mistake, brace + 2), Tok::Colon | Tok::Comma)
+        || kind(mistake, brace + 1) == Tok::OpenBracket;
     ((follows_head || awaits_condition(before)) && !has_entry).then_some(brace)
 }
 
@@ -196,7 +256,11 @@ fn head_of(mistake: &Slip, brace: isize) -> Range<isize> {
         );
         !is_boundary && !mistake.span_near(at).line_ends_before(last, mistake.source)
     };
-    let length = (1..).map(|back| brace - back).take(MAX_TOKENS).take_while(is_in_head).count();
+    let length = (1..)
+        .map(|back| brace - back)
+        .take(MAX_TOKENS)
+        .take_while(is_in_head)
+        .count();
     brace - length as isize..brace
 }
 
@@ -212,42 +276,80 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let (here, before, word) = (mistake.span(), mistake.span_near(-1), mistake.text(0));
     let wants_operand = mistake.expects("missing") && !mistake.expects("do");
     let (span, problem, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
-        (Tok::Prefix, Tok::Prefix) => {
-            (before.to(here), "is two prefix operators in a row", "put the inner one in parentheses, as in `!(!a)`")
-        }
+        (Tok::Prefix, Tok::Prefix) => (
+            before.to(here),
+            "is two prefix operators in a row",
+            "put the inner one in parentheses, as in `!(!a)`",
+        ),
         (_, Tok::Infix) if word == "//" => (here, "does not start a comment", COMMENT_HINT),
         (Tok::Fun, Tok::Name) => (before.to(here), "cannot name a function", FUNCTION_HINT),
-        (Tok::Dot, found) if is_word(found, word) => {
-            (here, "is a keyword", "put it in backticks or quotes to use it as a key")
+        (Tok::Dot, found) if is_word(found, word) => (
+            here,
+            "is a keyword",
+            "put it in backticks or quotes to use it as a key",
+        ),
+        (_, found) if is_word(found, word) && kind(mistake, 1) == Tok::Colon => (
+            here,
+            "is a keyword",
+            "put it in backticks or quotes to use it as a key",
+        ),
+        (Tok::Let | Tok::Catch, found) if is_word(found, word) => {
+            (here, "is a keyword", "choose another name")
         }
-        (_, found) if is_word(found, word) && kind(mistake, 1) == Tok::Colon => {
-            (here, "is a keyword", "put it in backticks or quotes to use it as a key")
-        }
-        (Tok::Let | Tok::Catch, found) if is_word(found, word) => (here, "is a keyword", "choose another name"),
-        (_, Tok::Do | Tok::If | Tok::While | Tok::With | Tok::Match | Tok::Fun | Tok::Leave | Tok::LeaveWith)
-            if wants_operand =>
-        {
-            (here, "cannot be an operand as it stands", "put the whole form in parentheses")
-        }
-        (Tok::CloseBlock, Tok::Infix | Tok::Dot) => {
-            (here, "cannot follow a block", "to use the form before it as an operand, put that in parentheses")
-        }
+        (
+            _,
+            Tok::Do
+            | Tok::If
+            | Tok::While
+            | Tok::With
+            | Tok::Match
+            | Tok::Fun
+            | Tok::Leave
+            | Tok::LeaveWith,
+        ) if wants_operand => (
+            here,
+            "cannot be an operand as it stands",
+            "put the whole form in parentheses",
+        ),
+        (Tok::CloseBlock, Tok::Infix | Tok::Dot) => (
+            here,
+            "cannot follow a block",
+            "to use the form before it as an operand, put that in parentheses",
+        ),
         // If `let` starts a line, it is the line before that breaks off.
-        (_, Tok::Let) if mistake.expects("do") && !before.line_ends_before(here, mistake.source) => {
-            (here, "is a statement, and has no value", "put it on its own, or inside `do { }`")
+        (_, Tok::Let)
+            if mistake.expects("do") && !before.line_ends_before(here, mistake.source) =>
+        {
+            (
+                here,
+                "is a statement, and has no value",
+                "put it on its own, or inside `do { }`",
+            )
         }
-        (Tok::CloseBlock, Tok::Name) if mistake.expects("case") && mistake.unclosed_bracket().is_none() => {
-            (here, "starts no arm", "an arm is `case value { }` or `else { }`")
+        (Tok::CloseBlock, Tok::Name)
+            if mistake.expects("case") && mistake.unclosed_bracket().is_none() =>
+        {
+            (
+                here,
+                "starts no arm",
+                "an arm is `case value { }` or `else { }`",
+            )
         }
-        (_, Tok::Else) if mistake.expects("let") => {
-            (here, "belongs to no `if`", "it must directly follow the `}` of an `if`")
-        }
-        (_, Tok::Equals) if mistake.expects("begin block") => {
-            (here, "assigns, and a condition cannot", "to compare, write `==`")
-        }
-        (_, Tok::Dot) if kind(mistake, 1) == Tok::Number && !mistake.expects(".") => {
-            (here.to(mistake.span_near(1)), "is not a number", "put a `0` before the point")
-        }
+        (_, Tok::Else) if mistake.expects("let") => (
+            here,
+            "belongs to no `if`",
+            "it must directly follow the `}` of an `if`",
+        ),
+        (_, Tok::Equals) if mistake.expects("begin block") => (
+            here,
+            "assigns, and a condition cannot",
+            "to compare, write `==`",
+        ),
+        (_, Tok::Dot) if kind(mistake, 1) == Tok::Number && !mistake.expects(".") => (
+            here.to(mistake.span_near(1)),
+            "is not a number",
+            "put a `0` before the point",
+        ),
         _ => return None,
     };
     Some(
@@ -265,15 +367,23 @@ fn is_word(kind: Tok, text: &str) -> bool {
 }
 
 fn guess(mistake: &Slip) -> Option<&'static str> {
-    let is_in_struct = mistake.open_bracket().is_some_and(|open| kind(mistake, open) == Tok::OpenBrace);
+    let is_in_struct = mistake
+        .open_bracket()
+        .is_some_and(|open| kind(mistake, open) == Tok::OpenBrace);
     Some(match (kind(mistake, -1), kind(mistake, 0)) {
         (Tok::OpenParen, Tok::CloseParen) if mistake.text(-2) == "}" => {
             "to call a `fun` at once, put it in parentheses"
         }
-        (_, Tok::Colon) if mistake.expects("begin block") => "a body goes in braces, with no `:` before it",
+        (_, Tok::Colon) if mistake.expects("begin block") => {
+            "a body goes in braces, with no `:` before it"
+        }
         _ if mistake.expects("begin block") => "a body needs braces, even around one statement",
-        _ if mistake.expects("case") => "an arm is `case value { }` or `else { }`, with no comma after it",
-        (_, Tok::Comma) if mistake.expects("let") => "separate statements with `;`, and give each name its own `let`",
+        _ if mistake.expects("case") => {
+            "an arm is `case value { }` or `else { }`, with no comma after it"
+        }
+        (_, Tok::Comma) if mistake.expects("let") => {
+            "separate statements with `;`, and give each name its own `let`"
+        }
         _ if is_in_struct && (mistake.expects(":") || mistake.expects("}")) => {
             "these braces make a struct, of entries such as `name: value`; a block by itself is `do { }`"
         }
@@ -291,5 +401,8 @@ pub fn advise(source: &str, error: &mut Diagnostic) {
     let callee = error.span.text(source);
     error.message = format!("`{}` is undefined, and cannot be called", excerpt(callee));
     let known = hint_for(FOREIGN_FUNCTIONS, callee).or(hint_for(FOREIGN_WORDS, callee));
-    error.hint = known.map(String::from).or(error.hint.take()).or(Some(UNDEFINED_HINT.into()));
+    error.hint = known
+        .map(String::from)
+        .or(error.hint.take())
+        .or(Some(UNDEFINED_HINT.into()));
 }

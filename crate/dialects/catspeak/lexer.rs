@@ -2,7 +2,9 @@
 //! whether `(`, `[`, `+` and `-` continue an operand, whether `{` opens a block, and whether `case` is a keyword.
 
 use super::token::{Tok, Token};
-use crate::syntax::{Diagnostic, Span, TokenKind, check_nesting, line_length, next_token, start_lexer};
+use crate::syntax::{
+    Diagnostic, Span, TokenKind, check_nesting, line_length, next_token, start_lexer,
+};
 
 /// What the last token could be the end of.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,8 +33,17 @@ struct Lexer<'s> {
 
 /// Fails only if brackets nest too deeply.
 pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
-    let (mut raw, tokens) = (start_lexer(source), Vec::with_capacity(source.len() / 2 + 2));
-    let mut lexer = Lexer { source, tokens, open: Vec::new(), waiting: Vec::new(), ending: Ending::Nothing };
+    let (mut raw, tokens) = (
+        start_lexer(source),
+        Vec::with_capacity(source.len() / 2 + 2),
+    );
+    let mut lexer = Lexer {
+        source,
+        tokens,
+        open: Vec::new(),
+        waiting: Vec::new(),
+        ending: Ending::Nothing,
+    };
     while let Some(Token { kind, span }) = next_token(&mut raw, Tok::Stray) {
         match kind {
             Tok::Comment => raw.bump(line_length(raw.remainder())),
@@ -49,16 +60,25 @@ impl Lexer<'_> {
         if matches!(kind, Tok::Semicolon | Tok::CloseBrace | Tok::Let) {
             self.end_without_value();
         }
-        let previous = self.tokens.last().map_or(Tok::Semicolon, |token| token.kind);
+        let previous = self
+            .tokens
+            .last()
+            .map_or(Tok::Semicolon, |token| token.kind);
         let mut kind = self.role(kind, span.text(self.source), previous);
         self.ending = match kind {
             Tok::Name if previous == Tok::Let || self.is_at_key(previous) => Ending::Form,
-            Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::Receiver => Ending::Operand,
+            Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::Receiver => {
+                Ending::Operand
+            }
             Tok::BadRawName | Tok::BadCharacter | Tok::BadColour => Ending::Operand,
             Tok::Leave => Ending::Form,
             _ if kind.is_closer() => {
                 kind = self.close_bracket(kind);
-                if kind == Tok::CloseBlock { Ending::Form } else { Ending::Operand }
+                if kind == Tok::CloseBlock {
+                    Ending::Form
+                } else {
+                    Ending::Operand
+                }
             }
             _ => {
                 self.note_opening(kind, previous);
@@ -70,14 +90,16 @@ impl Lexer<'_> {
 
     fn role(&self, kind: Tok, text: &str, previous: Tok) -> Tok {
         let follows_operand = self.ending == Ending::Operand;
-        let ends_header =
-            self.ending != Ending::Nothing || matches!(previous, Tok::Do | Tok::Else | Tok::Fun | Tok::Catch);
+        let ends_header = self.ending != Ending::Nothing
+            || matches!(previous, Tok::Do | Tok::Else | Tok::Fun | Tok::Catch);
         match kind {
             Tok::OpenParen if follows_operand => Tok::OpenCall,
             Tok::OpenBracket if follows_operand => Tok::OpenIndex,
             Tok::Prefix if follows_operand && matches!(text, "+" | "-") => Tok::Infix,
             Tok::OpenBrace if ends_header && self.is_in_header() => Tok::OpenBlock,
-            Tok::Name if text == "case" && self.is_directly_in(|bracket| bracket.holds_arms) => Tok::Case,
+            Tok::Name if text == "case" && self.is_directly_in(|bracket| bracket.holds_arms) => {
+                Tok::Case
+            }
             _ => kind,
         }
     }
@@ -85,7 +107,11 @@ impl Lexer<'_> {
     fn note_opening(&mut self, kind: Tok, previous: Tok) {
         if kind.closer().is_some() {
             let holds_arms = kind == Tok::OpenBlock && self.waiting.pop() == Some(Tok::Match);
-            self.open.push(Bracket { opener: kind, holds_arms, outer_keywords: self.waiting.len() });
+            self.open.push(Bracket {
+                opener: kind,
+                holds_arms,
+                outer_keywords: self.waiting.len(),
+            });
         } else if kind.heads_block() && !(previous == Tok::Else && kind == Tok::If) {
             self.waiting.push(kind);
         } else if kind == Tok::Semicolon {
@@ -99,9 +125,15 @@ impl Lexer<'_> {
             opener => opener.closer() == Some(kind),
         };
         // In a broken text, a few brackets may have been left open on the way.
-        let Some(skipped) = self.open.iter().rev().take(4).position(closes) else { return kind };
+        let Some(skipped) = self.open.iter().rev().take(4).position(closes) else {
+            return kind;
+        };
         let position = self.open.len() - 1 - skipped;
-        let Bracket { opener, outer_keywords, .. } = self.open[position];
+        let Bracket {
+            opener,
+            outer_keywords,
+            ..
+        } = self.open[position];
         self.open.truncate(position);
         self.waiting.truncate(outer_keywords);
         opener.closer().unwrap_or(kind)

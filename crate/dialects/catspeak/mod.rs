@@ -41,7 +41,13 @@ pub static DIALECT: Dialect = Dialect {
         ["not a number", "NaN"],
         ["infinity", "infinity"],
     ],
-    escapes: &[["\"", "\\\""], ["\\", "\\\\"], ["\n", "\\n"], ["\t", "\\t"], ["\r", "\\r"]],
+    escapes: &[
+        ["\"", "\\\""],
+        ["\\", "\\\\"],
+        ["\n", "\\n"],
+        ["\t", "\\t"],
+        ["\r", "\\r"],
+    ],
     read,
     advise: hints::advise,
     library_names: library::names,
@@ -51,5 +57,11 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    super::read_parsed(syntax::parse(source), token::highlight, lower::lower, core, outline);
+    super::read_parsed(
+        syntax::parse(source),
+        token::highlight,
+        lower::lower,
+        core,
+        outline,
+    );
 }

@@ -165,7 +165,14 @@ pub fn leave(tree: &mut Tree, word: Span, value: &[NodeId]) -> NodeId {
 }
 
 /// A callee with its arguments, or a container with its indices.
-pub fn applied(tree: &mut Tree, kind: Kind, start: Span, subject: NodeId, rest: Nodes, close: Span) -> NodeId {
+pub fn applied(
+    tree: &mut Tree,
+    kind: Kind,
+    start: Span,
+    subject: NodeId,
+    rest: Nodes,
+    close: Span,
+) -> NodeId {
     let children = tree.prepend(subject, rest);
     tree.enclosed(kind, start, children, close)
 }

@@ -35,10 +35,15 @@ pub const SYMBOLS: &[(&str, BinaryOp)] = &[
 
 pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     match (op, left.tag, right.tag) {
-        (BinaryOp::Equal | BinaryOp::NotEqual, ..) => Ok((equal(vm, left, right)? == (op == BinaryOp::Equal)).into()),
-        (BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual, ..) => {
-            Ok(order(vm, op, left, right)?.is_some_and(|order| op.holds_for(order)).into())
+        (BinaryOp::Equal | BinaryOp::NotEqual, ..) => {
+            Ok((equal(vm, left, right)? == (op == BinaryOp::Equal)).into())
         }
+        (
+            BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual,
+            ..,
+        ) => Ok(order(vm, op, left, right)?
+            .is_some_and(|order| op.holds_for(order))
+            .into()),
         (BinaryOp::Add, Tag::Str, Tag::Str) => vm.concatenate(left.handle(), right.handle()),
         (BinaryOp::Multiply, Tag::Float, Tag::Str) if as_number(vm, right)?.is_none() => {
             text::repeated(vm, right.handle(), left.float() as i64)
@@ -54,10 +59,23 @@ pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
 pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
     use BinaryOp::*;
     let is_equality = matches!(op, Equal | NotEqual);
-    let stays = operands[0].tag == operands[1].tag && (is_equality || op == Add && operands[0].tag == Tag::Str);
-    let numbers = as_number(vm, operands[0])?.zip(as_number(vm, operands[1])?).filter(|_| !stays);
-    let is_on_int32 = matches!(op, WholeDivide | BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight);
-    let cut = |number: f64| if is_on_int32 { f64::from(int32(number)) } else { number }.into();
+    let stays = operands[0].tag == operands[1].tag
+        && (is_equality || op == Add && operands[0].tag == Tag::Str);
+    let numbers = as_number(vm, operands[0])?
+        .zip(as_number(vm, operands[1])?)
+        .filter(|_| !stays);
+    let is_on_int32 = matches!(
+        op,
+        WholeDivide | BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight
+    );
+    let cut = |number: f64| {
+        if is_on_int32 {
+            f64::from(int32(number))
+        } else {
+            number
+        }
+        .into()
+    };
     Ok(numbers.map_or(operands, |(left, right)| [cut(left), cut(right)]))
 }
 
@@ -65,15 +83,19 @@ fn numbers(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64
     if (left.tag, right.tag) == (Tag::Float, Tag::Float) {
         return Ok((left.float(), right.float()));
     }
-    let symbol = SYMBOLS.iter().find(|(_, known)| *known == op).map_or("", |(symbol, _)| symbol);
+    let symbol = SYMBOLS
+        .iter()
+        .find(|(_, known)| *known == op)
+        .map_or("", |(symbol, _)| symbol);
     let convert = |value: Value| {
         number(vm, value, symbol).map_err(|fault| match (op, value.tag) {
             _ if fault.is_limit() => fault,
-            (BinaryOp::Add, Tag::Str) => {
-                fault.hint("`+` joins only two strings: convert first, as in `\"hp: \" + string(5)`")
-            }
+            (BinaryOp::Add, Tag::Str) => fault
+                .hint("`+` joins only two strings: convert first, as in `\"hp: \" + string(5)`"),
             (BinaryOp::Add, Tag::List) => fault.hint("join arrays with `array_concat(a, b)`"),
-            (BinaryOp::Multiply, Tag::Str) => fault.hint("to repeat a string, put the count first: `3 * \"ab\"`"),
+            (BinaryOp::Multiply, Tag::Str) => {
+                fault.hint("to repeat a string, put the count first: `3 * \"ab\"`")
+            }
             _ => fault,
         })
     };
@@ -86,7 +108,9 @@ fn arithmetic(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
         BinaryOp::Subtract => left - right,
         BinaryOp::Multiply => left * right,
         BinaryOp::Divide => left / right,
-        BinaryOp::Remainder | BinaryOp::WholeDivide if right == 0.0 => return Err(fault!(Pending, "division by zero")),
+        BinaryOp::Remainder | BinaryOp::WholeDivide if right == 0.0 => {
+            return Err(fault!(Pending, "division by zero"));
+        }
         BinaryOp::Remainder => remainder(vm, left, right)?,
         _ => on_int32(op, int32(left), int32(right))?.into(),
     })
@@ -141,5 +165,9 @@ fn order(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<Option<Orde
 }
 
 fn order_of_numbers((left, right): (f64, f64)) -> Option<Ordering> {
-    if (left - right).abs() <= TOLERANCE { Some(Ordering::Equal) } else { left.partial_cmp(&right) }
+    if (left - right).abs() <= TOLERANCE {
+        Some(Ordering::Equal)
+    } else {
+        left.partial_cmp(&right)
+    }
 }

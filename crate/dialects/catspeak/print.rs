@@ -40,7 +40,12 @@ pub fn write_exactly(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()
 fn write_plain(vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
     match value.view() {
         View::Str(string) => vm.write(text, &vm.heap[string].bytes),
-        View::Float(number) => write_fixed(vm, number, if number == number.trunc() { 0 } else { 2 }, text),
+        View::Float(number) => write_fixed(
+            vm,
+            number,
+            if number == number.trunc() { 0 } else { 2 },
+            text,
+        ),
         View::Bool(truth) => vm.write(text, if truth { b"1" } else { b"0" }),
         View::Function => vm.write(text, b"function"),
         _ => vm.write(text, b"undefined"),
@@ -67,17 +72,29 @@ struct Text;
 
 impl Style for Text {
     fn replace(&self, vm: &mut Vm, container: Value, _: usize, text: &mut Vec<u8>) -> Result<bool> {
-        let View::Table(table) = container.view() else { return Ok(false) };
-        let Some(method) = vm.heap.get_str(table, b"toString").filter(|method| method.is_function()) else {
+        let View::Table(table) = container.view() else {
+            return Ok(false);
+        };
+        let Some(method) = vm
+            .heap
+            .get_str(table, b"toString")
+            .filter(|method| method.is_function())
+        else {
             return Ok(false);
         };
         let outer = state::enter(vm, container);
         vm.hold(outer[1]);
         // What it gives is turned into text by a call too, so that a chain of such structs has a bounded depth.
-        let result = vm.call_now(method, Value::NULL, &[]).and_then(|result| match result.tag {
-            Tag::List | Tag::Table => vm.call_now(super::library::intrinsics::TEXT.into(), Value::NULL, &[result]),
-            _ => Ok(result),
-        });
+        let result = vm
+            .call_now(method, Value::NULL, &[])
+            .and_then(|result| match result.tag {
+                Tag::List | Tag::Table => vm.call_now(
+                    super::library::intrinsics::TEXT.into(),
+                    Value::NULL,
+                    &[result],
+                ),
+                _ => Ok(result),
+            });
         vm.release(outer[1]);
         state::leave(vm, outer);
         write_plain(vm, result?, text).map(|()| true)
@@ -90,7 +107,14 @@ impl Style for Text {
         vm.write(text, quote)
     }
 
-    fn mark(&self, vm: &Vm, container: Tag, mark: Mark, _: usize, text: &mut Vec<u8>) -> Result<()> {
+    fn mark(
+        &self,
+        vm: &Vm,
+        container: Tag,
+        mark: Mark,
+        _: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
         let words = match (mark, container) {
             (Mark::Item(0), _) => "",
             (Mark::Key(key), _) => write_plain(vm, key, text).map(|()| " : ")?,
@@ -120,7 +144,14 @@ impl Style for Exact {
         }
     }
 
-    fn mark(&self, vm: &Vm, container: Tag, mark: Mark, _: usize, text: &mut Vec<u8>) -> Result<()> {
+    fn mark(
+        &self,
+        vm: &Vm,
+        container: Tag,
+        mark: Mark,
+        _: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
         let words = match (mark, container) {
             (Mark::Key(key), _) if is_name(vm, key) => write_plain(vm, key, text).map(|()| ": ")?,
             (Mark::Key(key), _) => self.leaf(vm, key, text).map(|()| ": ")?,
@@ -140,7 +171,9 @@ impl Style for Exact {
 }
 
 fn is_name(vm: &Vm, key: Value) -> bool {
-    let View::Str(key) = key.view() else { return false };
+    let View::Str(key) = key.view() else {
+        return false;
+    };
     let bytes = vm.writable(&vm.heap[key].bytes);
     text::is_name(bytes) && keyword(&String::from_utf8_lossy(bytes)) == Tok::Name
 }
@@ -156,7 +189,12 @@ fn write_shortest(vm: &Vm, number: f64, text: &mut Vec<u8>) -> Result<()> {
     let digits = Digits::shortest(number);
     vm.write(
         text,
-        if (-7..21).contains(&digits.exponent) { digits.positional("") } else { digits.scientific() }.as_bytes(),
+        if (-7..21).contains(&digits.exponent) {
+            digits.positional("")
+        } else {
+            digits.scientific()
+        }
+        .as_bytes(),
     )
 }
 

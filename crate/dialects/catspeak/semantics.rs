@@ -4,7 +4,10 @@ use super::{access, convert, hints, library, literals, operators, print, state};
 use crate::{
     library::float,
     syntax::Severity,
-    vm::{BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Traits, UnaryOp, Value, View, Vm},
+    vm::{
+        BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Traits, UnaryOp, Value,
+        View, Vm,
+    },
 };
 
 pub struct Catspeak;
@@ -36,7 +39,11 @@ impl Semantics for Catspeak {
             vm.messages.push((Severity::Error, fault));
             return Err(Fault::signal());
         }
-        Err(if fault.message() == hints::UNDEFINED_CALLEE { fault.about_unknown_name() } else { fault })
+        Err(if fault.message() == hints::UNDEFINED_CALLEE {
+            fault.about_unknown_name()
+        } else {
+            fault
+        })
     }
 
     fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
@@ -72,10 +79,12 @@ impl Semantics for Catspeak {
     }
 
     fn unset_variable(&self, vm: &mut Vm, name: Handle<Str>, _: bool) -> Result<Value> {
-        Ok(library::constructor(&vm.heap[name].bytes).unwrap_or_else(|| {
-            vm.doubt_name(name);
-            Value::NULL
-        }))
+        Ok(
+            library::constructor(&vm.heap[name].bytes).unwrap_or_else(|| {
+                vm.doubt_name(name);
+                Value::NULL
+            }),
+        )
     }
 
     fn describe(&self, _: &Vm, value: Value) -> &'static str {
@@ -93,7 +102,9 @@ impl Semantics for Catspeak {
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
         let (is_negative, digits) = match number {
             Piece::Float(float) => return Ok(float.into()),
-            Piece::Int(int) if int as f64 as i128 == i128::from(int) => return Ok((int as f64).into()),
+            Piece::Int(int) if int as f64 as i128 == i128::from(int) => {
+                return Ok((int as f64).into());
+            }
             Piece::BigInt(digits) => float::split_sign(digits),
             _ => return Err(inexact()),
         };

@@ -34,7 +34,9 @@ pub fn bind(vm: &mut Vm, owner: Option<Handle<Table>>, mut function: Value) -> R
     if function.tag == Tag::Bound {
         [_, function] = pair(vm, pair(vm, function)[1]);
     }
-    let Some(owner) = owner else { return Ok(function) };
+    let Some(owner) = owner else {
+        return Ok(function);
+    };
     let parts = vm.copy_sequence(Tag::Tuple, &[owner.into(), function])?;
     vm.bind(intrinsics::BOUND.into(), parts)
 }

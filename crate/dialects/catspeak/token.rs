@@ -111,14 +111,23 @@ pub fn keyword(word: &str) -> Tok {
 
 fn raw_name(lexer: &mut Lexer<Tok>) -> Tok {
     let rest = lexer.remainder();
-    let length = rest.find(|c| matches!(c, '`' | '\t'..='\r' | ' ' | '\u{85}')).unwrap_or(rest.len());
+    let length = rest
+        .find(|c| matches!(c, '`' | '\t'..='\r' | ' ' | '\u{85}'))
+        .unwrap_or(rest.len());
     let is_closed = rest.as_bytes().get(length) == Some(&b'`');
     lexer.bump(length + usize::from(is_closed));
-    if is_closed { Tok::Name } else { Tok::BadRawName }
+    if is_closed {
+        Tok::Name
+    } else {
+        Tok::BadRawName
+    }
 }
 
 fn colour(text: &str) -> Tok {
-    if matches!(text.bytes().filter(u8::is_ascii_hexdigit).count(), 3 | 4 | 6 | 8) {
+    if matches!(
+        text.bytes().filter(u8::is_ascii_hexdigit).count(),
+        3 | 4 | 6 | 8
+    ) {
         Tok::Number
     } else {
         Tok::BadColour
@@ -127,14 +136,22 @@ fn colour(text: &str) -> Tok {
 
 fn character(lexer: &mut Lexer<Tok>) -> Tok {
     let rest = lexer.remainder();
-    let length = if rest.starts_with("\r\n") { 2 } else { rest.chars().next().map_or(0, char::len_utf8) };
+    let length = if rest.starts_with("\r\n") {
+        2
+    } else {
+        rest.chars().next().map_or(0, char::len_utf8)
+    };
     if rest.as_bytes().get(length) == Some(&b'\'') {
         lexer.bump(length + 1);
         return Tok::Number;
     }
     // Most likely a string in the wrong quotes, which is one mistake and not several.
-    let end = rest.bytes().position(|byte| matches!(byte, b'\'' | b'\n' | b'\r'));
-    lexer.bump(end.map_or(rest.len(), |end| end + usize::from(rest.as_bytes()[end] == b'\'')));
+    let end = rest
+        .bytes()
+        .position(|byte| matches!(byte, b'\'' | b'\n' | b'\r'));
+    lexer.bump(end.map_or(rest.len(), |end| {
+        end + usize::from(rest.as_bytes()[end] == b'\'')
+    }));
     Tok::BadCharacter
 }
 
@@ -142,10 +159,18 @@ fn string(lexer: &mut Lexer<Tok>) -> Tok {
     let (has_escapes, rest) = (lexer.slice().len() == 1, lexer.remainder().as_bytes());
     let mut at = 0;
     while at < rest.len() && rest[at] != b'"' {
-        at += if has_escapes && rest[at] == b'\\' { 2 } else { 1 };
+        at += if has_escapes && rest[at] == b'\\' {
+            2
+        } else {
+            1
+        };
     }
     lexer.bump(rest.len().min(at + 1));
-    if at < rest.len() { Tok::String } else { Tok::UnclosedString }
+    if at < rest.len() {
+        Tok::String
+    } else {
+        Tok::UnclosedString
+    }
 }
 
 impl Tok {

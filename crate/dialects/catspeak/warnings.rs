@@ -9,12 +9,19 @@ use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, hint_for, line_l
 
 pub fn check(tokens: &[Token], tree: &mut Tree) {
     let (source, mut previous) = (tree.source, Tok::Semicolon);
-    let end = Token { kind: Tok::Semicolon, span: Span::empty(source.len() as u32) };
+    let end = Token {
+        kind: Tok::Semicolon,
+        span: Span::empty(source.len() as u32),
+    };
     for (at, &token) in tokens.iter().enumerate() {
         let next = tokens.get(at + 1).copied().unwrap_or(end);
         if let Some((span, problem, hint)) = slip(source, previous, token, next) {
             let message = format!("`{}` {problem}", excerpt(span.text(source)));
-            tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint).into_warning());
+            tree.report(
+                Diagnostic::syntax(crate::syntax::Code::Pending, span, message)
+                    .hint(hint)
+                    .into_warning(),
+            );
         }
         if tree.diagnostics.len() >= MAX_DIAGNOSTICS {
             return;
@@ -24,11 +31,29 @@ pub fn check(tokens: &[Token], tree: &mut Tree) {
 }
 
 /// The culprit, what is odd about it, and a hint.
-fn slip(source: &str, previous: Tok, token: Token, next: Token) -> Option<(Span, &'static str, &'static str)> {
-    let (text, gap, next_text) = (token.span.text(source), token.span.gap(next.span, source), next.span.text(source));
-    let after = |span: Span| source.as_bytes().get(span.end as usize).copied().unwrap_or(b' ');
+fn slip(
+    source: &str,
+    previous: Tok,
+    token: Token,
+    next: Token,
+) -> Option<(Span, &'static str, &'static str)> {
+    let (text, gap, next_text) = (
+        token.span.text(source),
+        token.span.gap(next.span, source),
+        next.span.text(source),
+    );
+    let after = |span: Span| {
+        source
+            .as_bytes()
+            .get(span.end as usize)
+            .copied()
+            .unwrap_or(b' ')
+    };
     let is_new_line = line_length(gap) < gap.len();
-    let starts_operand = matches!(next.kind, Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::OpenBrace);
+    let starts_operand = matches!(
+        next.kind,
+        Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::OpenBrace
+    );
     Some(match (token.kind, next.kind) {
         (Tok::Number, Tok::Name) if gap.is_empty() => (
             token.span.to(next.span),
@@ -40,24 +65,40 @@ fn slip(source: &str, previous: Tok, token: Token, next: Token) -> Option<(Span,
             "starts a comment",
             "to subtract, write `x -= 1` or `a - -b`",
         ),
-        (Tok::Infix, Tok::Prefix) if gap.is_empty() && (text, next_text) == ("+", "+") => {
-            (token.span.to(next.span), "adds whatever comes next", "to count up, write `x += 1`")
-        }
-        (Tok::LeaveWith, _) if is_new_line && text != "throw" => {
-            (token.span, "takes its value from the next line", "to give it none, put `;` after it")
-        }
+        (Tok::Infix, Tok::Prefix) if gap.is_empty() && (text, next_text) == ("+", "+") => (
+            token.span.to(next.span),
+            "adds whatever comes next",
+            "to count up, write `x += 1`",
+        ),
+        (Tok::LeaveWith, _) if is_new_line && text != "throw" => (
+            token.span,
+            "takes its value from the next line",
+            "to give it none, put `;` after it",
+        ),
         (_, Tok::Infix) if next_text == "//" && (is_new_line || gap.starts_with("  ")) => {
             (next.span, "divides here", COMMENT_HINT)
         }
         (_, kind)
             if is_new_line
                 && (matches!(kind, Tok::OpenCall | Tok::OpenIndex)
-                    || kind == Tok::Infix && next_text == "-" && !after(next.span).is_ascii_whitespace()) =>
+                    || kind == Tok::Infix
+                        && next_text == "-"
+                        && !after(next.span).is_ascii_whitespace()) =>
         {
-            (next.span, "continues the line before", "to start afresh, end that line with `;`, or in a list with `,`")
+            (
+                next.span,
+                "continues the line before",
+                "to start afresh, end that line with `;`, or in a list with `,`",
+            )
         }
-        (Tok::Name, _) if starts_operand && !is_new_line && !matches!(previous, Tok::Dot | Tok::Let) => {
-            (token.span, "is only a name in Catspeak", hint_for(FOREIGN_WORDS, text)?)
+        (Tok::Name, _)
+            if starts_operand && !is_new_line && !matches!(previous, Tok::Dot | Tok::Let) =>
+        {
+            (
+                token.span,
+                "is only a name in Catspeak",
+                hint_for(FOREIGN_WORDS, text)?,
+            )
         }
         _ => return None,
     })
@@ -65,6 +106,8 @@ fn slip(source: &str, previous: Tok, token: Token, next: Token) -> Option<(Span,
 
 /// Whether a comment that touches the token before it looks like the rest of an expression.
 fn is_decrement(gap: &str) -> bool {
-    let Some(comment) = gap.strip_prefix("--") else { return false };
+    let Some(comment) = gap.strip_prefix("--") else {
+        return false;
+    };
     !comment.starts_with([' ', '-']) || comment[..line_length(comment)].trim_ascii().is_empty()
 }

@@ -1,7 +1,10 @@
 //! Words Krypton's syntax errors, and guesses what was meant.
 
 use super::{
-    habits::{COMMENT_HINT, FOR_HINT, FOREIGN_OPERATORS, FOREIGN_TYPES, FOREIGN_WORDS, UPDATE_HINT, respell},
+    habits::{
+        COMMENT_HINT, FOR_HINT, FOREIGN_OPERATORS, FOREIGN_TYPES, FOREIGN_WORDS, UPDATE_HINT,
+        respell,
+    },
     lexer::{Tok, last_comment},
     types::Type,
 };
@@ -34,13 +37,22 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
-    mistake.near(distance).map_or(Tok::Missing, |token| token.kind)
+    mistake
+        .near(distance)
+        .map_or(Tok::Missing, |token| token.kind)
 }
 
 fn unclosed(mistake: &Slip) -> Option<Diagnostic> {
-    let quote = mistake.text(0).get(..1).filter(|_| kind(mistake, 0) == Tok::Unclosed)?;
+    let quote = mistake
+        .text(0)
+        .get(..1)
+        .filter(|_| kind(mistake, 0) == Tok::Unclosed)?;
     let what = if quote == "'" { "Char" } else { "String" };
-    let error = Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), format!("this {what} is not closed"));
+    let error = Diagnostic::syntax(
+        crate::syntax::Code::Pending,
+        mistake.span(),
+        format!("this {what} is not closed"),
+    );
     Some(error.hint(format!("end it with `{quote}` on the same line")))
 }
 
@@ -67,9 +79,13 @@ fn unclosed_comment(mistake: &Slip) -> Option<Diagnostic> {
 
 /// Two tokens that touch, and were meant as one number.
 fn malformed_number(mistake: &Slip) -> Option<Diagnostic> {
-    let touch = |at| !mistake.text(at).is_empty() && mistake.span_near(at).end == mistake.span_near(at + 1).start;
+    let touch = |at| {
+        !mistake.text(at).is_empty() && mistake.span_near(at).end == mistake.span_near(at + 1).start
+    };
     let (first, hint) = match [-2, -1, 0, 1].map(|at| kind(mistake, at)) {
-        [_, Tok::Int | Tok::Fraction, Tok::Name | Tok::Int, _] => (-1, suffix_hint(mistake.text(-1), mistake.text(0))),
+        [_, Tok::Int | Tok::Fraction, Tok::Name | Tok::Int, _] => {
+            (-1, suffix_hint(mistake.text(-1), mistake.text(0)))
+        }
         [_, _, Tok::Dot, Tok::Int] => (0, "a number starts with a digit: `0.5`"),
         [Tok::Int, Tok::Dot, ..] => (-2, "a number's point has a digit on each side: `3.0`"),
         _ => return None,
@@ -84,7 +100,9 @@ fn suffix_hint(number: &str, suffix: &str) -> &'static str {
         ([b'0', b'x' | b'b', ..], _) | (b"0", [b'X' | b'B', ..]) => {
             "hexadecimal digits follow `0x`, and binary ones `0b`"
         }
-        (_, [b'e' | b'E'] | [b'e' | b'E', b'0'..=b'9', ..]) => "a number has no exponent: write `2 * 10 ** 6`",
+        (_, [b'e' | b'E'] | [b'e' | b'E', b'0'..=b'9', ..]) => {
+            "a number has no exponent: write `2 * 10 ** 6`"
+        }
         _ => "to multiply, write `*`",
     }
 }
@@ -97,50 +115,64 @@ fn two_dashes(mistake: &Slip) -> Option<Diagnostic> {
         _ => return None,
     };
     let span = mistake.span_near(first).to(mistake.span_near(first + 1));
-    (span.text(mistake.source) == "--")
-        .then(|| Diagnostic::syntax(crate::syntax::Code::Pending, span, "Krypton has no `--`").hint(hint))
+    (span.text(mistake.source) == "--").then(|| {
+        Diagnostic::syntax(crate::syntax::Code::Pending, span, "Krypton has no `--`").hint(hint)
+    })
 }
 
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
     let follows_heading = kind(mistake, 0) == Tok::OpenBrace || !mistake.expects(";");
-    let heading = mistake.word_before_parentheses().filter(|_| follows_heading);
+    let heading = mistake
+        .word_before_parentheses()
+        .filter(|_| follows_heading);
     let previous = (!mistake.expects("As")).then_some(-1);
-    [previous, Some(0), heading].into_iter().flatten().find_map(|distance| {
-        let word = mistake.text(distance);
-        let hint = respell(word).or_else(|| hint_for(FOREIGN_WORDS, word).map(String::from))?;
-        let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
-            mistake.span_near(distance),
-            format!("Krypton has no `{word}`"),
-        )
-        .hint(hint);
-        (!is_declared(mistake, word)).then_some(error)
-    })
+    [previous, Some(0), heading]
+        .into_iter()
+        .flatten()
+        .find_map(|distance| {
+            let word = mistake.text(distance);
+            let hint = respell(word).or_else(|| hint_for(FOREIGN_WORDS, word).map(String::from))?;
+            let error = Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                mistake.span_near(distance),
+                format!("Krypton has no `{word}`"),
+            )
+            .hint(hint);
+            (!is_declared(mistake, word)).then_some(error)
+        })
 }
 
 /// Whether the program has made this word a name of its own, as it may with `left` or `match`.
 fn is_declared(mistake: &Slip, word: &str) -> bool {
-    let mut earlier = (1..).map(|back: isize| -back).take_while(|&at| mistake.near(at).is_some());
+    let mut earlier = (1..)
+        .map(|back: isize| -back)
+        .take_while(|&at| mistake.near(at).is_some());
     earlier.any(|at| mistake.text(at) == word && is_being_declared(mistake, at))
 }
 
 fn is_being_declared(mistake: &Slip, at: isize) -> bool {
-    matches!(kind(mistake, at - 1), Tok::Var | Tok::Let | Tok::Const | Tok::Func) || kind(mistake, at + 1) == Tok::As
+    matches!(
+        kind(mistake, at - 1),
+        Tok::Var | Tok::Let | Tok::Const | Tok::Func
+    ) || kind(mistake, at + 1) == Tok::As
 }
 
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let (found, text) = (kind(mistake, 0), mistake.text(0));
     let starts_statement = mistake.expects("Let");
     let (message, hint) = match found {
-        Tok::Func | Tok::Const if starts_statement => {
-            (format!("`{text}` belongs at the top level"), "move it out of the braces, or close them before it")
-        }
-        Tok::Else if starts_statement => {
-            ("this `Else` follows no `If`".into(), "put it directly after the `}` of an `If`")
-        }
-        Tok::OpenBrace if starts_statement => {
-            ("braces cannot stand alone".into(), "write `Block { }` for a scope; there are no objects")
-        }
+        Tok::Func | Tok::Const if starts_statement => (
+            format!("`{text}` belongs at the top level"),
+            "move it out of the braces, or close them before it",
+        ),
+        Tok::Else if starts_statement => (
+            "this `Else` follows no `If`".into(),
+            "put it directly after the `}` of an `If`",
+        ),
+        Tok::OpenBrace if starts_statement => (
+            "braces cannot stand alone".into(),
+            "write `Block { }` for a scope; there are no objects",
+        ),
         Tok::Semicolon if starts_statement => ("this `;` ends no statement".into(), "delete it"),
         Tok::Semicolon if kind(mistake, -2) == Tok::Var && kind(mistake, -1) == Tok::Name => {
             let message = format!("`{}` needs a type or a value", excerpt(mistake.text(-1)));
@@ -167,25 +199,46 @@ fn describe(mistake: &Slip) -> Diagnostic {
     if is_at_end && mistake.expects("}") {
         return mistake.describe("", &[("}", "`}`")]);
     }
-    let is_on_later_line = mistake.span_near(-1).line_ends_before(mistake.span(), mistake.source);
-    if is_on_later_line && mistake.expects(";") && !mistake.expects(")") && !mistake.text(-1).is_empty() {
+    let is_on_later_line = mistake
+        .span_near(-1)
+        .line_ends_before(mistake.span(), mistake.source);
+    if is_on_later_line
+        && mistake.expects(";")
+        && !mistake.expects(")")
+        && !mistake.text(-1).is_empty()
+    {
         let message = format!("expected `;` after `{}`", excerpt(mistake.text(-1)));
         return Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span_near(-1), message);
     }
-    mistake.describe("missing", if kind(mistake, -1) == Tok::As { &[("name", "a type")] } else { WANTED })
+    mistake.describe(
+        "missing",
+        if kind(mistake, -1) == Tok::As {
+            &[("name", "a type")]
+        } else {
+            WANTED
+        },
+    )
 }
 
 fn guess(mistake: &Slip) -> Option<&'static str> {
     let before = mistake.span_near(-1);
     let is_type = |at| {
-        Type::ALL.iter().any(|known| known.name().eq_ignore_ascii_case(mistake.text(at)))
+        Type::ALL
+            .iter()
+            .any(|known| known.name().eq_ignore_ascii_case(mistake.text(at)))
             || hint_for(FOREIGN_TYPES, mistake.text(at)).is_some()
     };
-    let ends_operand =
-        |kind| matches!(kind, Tok::Name | Tok::Int | Tok::Fraction | Tok::String | Tok::Char | Tok::CloseParen);
+    let ends_operand = |kind| {
+        matches!(
+            kind,
+            Tok::Name | Tok::Int | Tok::Fraction | Tok::String | Tok::Char | Tok::CloseParen
+        )
+    };
     Some(match (kind(mistake, -1), kind(mistake, 0)) {
         (Tok::Name | Tok::Int | Tok::CloseParen, _)
-            if mistake.source.as_bytes()[before.end as usize..].trim_ascii_start().starts_with(b">>") =>
+            if mistake.source.as_bytes()[before.end as usize..]
+                .trim_ascii_start()
+                .starts_with(b">>") =>
         {
             "`>>` starts a comment; to shift right, write `->` or `Right`"
         }
@@ -193,15 +246,27 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
         (Tok::Name, Tok::Name) if is_type(-1) && kind(mistake, -2) != Tok::As => {
             "the type follows the name: `Var n As Int;`, or `Func F(n As Int)`"
         }
-        (Tok::CloseParen, _) if mistake.expects("As") && (is_type(0) || is_type(1)) => "the result's type follows `As`",
-        (Tok::Name, _) if mistake.text(-1) == "Output" => "put the value in parentheses: `Output(value);`",
+        (Tok::CloseParen, _) if mistake.expects("As") && (is_type(0) || is_type(1)) => {
+            "the result's type follows `As`"
+        }
+        (Tok::Name, _) if mistake.text(-1) == "Output" => {
+            "put the value in parentheses: `Output(value);`"
+        }
         (last, Tok::Equals) if ends_operand(last) && kind(mistake, -2) != Tok::As => {
             "to compare, write `==`; an assignment is a statement"
         }
-        (last, Tok::As) if ends_operand(last) => "there are no casts; `As` only gives a declaration its type",
-        (_, Tok::Infix) if mistake.text(0) == "+" && mistake.expects("missing") => "there is no prefix `+`",
-        (_, Tok::While) if mistake.expects("{") => "in a `For`, `While` comes before `With`; a body goes in braces",
-        (_, Tok::Name | Tok::Return | Tok::Jump) if mistake.expects("{") => "a body always goes in braces",
+        (last, Tok::As) if ends_operand(last) => {
+            "there are no casts; `As` only gives a declaration its type"
+        }
+        (_, Tok::Infix) if mistake.text(0) == "+" && mistake.expects("missing") => {
+            "there is no prefix `+`"
+        }
+        (_, Tok::While) if mistake.expects("{") => {
+            "in a `For`, `While` comes before `With`; a body goes in braces"
+        }
+        (_, Tok::Name | Tok::Return | Tok::Jump) if mistake.expects("{") => {
+            "a body always goes in braces"
+        }
         _ => return None,
     })
 }

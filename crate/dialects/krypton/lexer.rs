@@ -1,6 +1,8 @@
 //! Krypton's tokens and its three kinds of comment. What is wrong inside a literal is for `literals` to say.
 
-use crate::syntax::{self, Diagnostic, Highlight, TokenKind, check_nesting, line_length, next_token, start_lexer};
+use crate::syntax::{
+    self, Diagnostic, Highlight, TokenKind, check_nesting, line_length, next_token, start_lexer,
+};
 use logos::{Lexer, Logos};
 
 pub type Token = syntax::Token<Tok>;
@@ -76,9 +78,14 @@ pub enum Tok {
 
 /// Fails only if brackets nest too deeply.
 pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
-    let (mut lexer, mut tokens, mut open) = (start_lexer(source), Vec::with_capacity(source.len() / 2 + 2), 0_usize);
+    let (mut lexer, mut tokens, mut open) = (
+        start_lexer(source),
+        Vec::with_capacity(source.len() / 2 + 2),
+        0_usize,
+    );
     while let Some(token) = next_token(&mut lexer, Tok::Stray) {
-        open = (open + usize::from(token.kind.closer().is_some())).saturating_sub(token.kind.is_closer().into());
+        open = (open + usize::from(token.kind.closer().is_some()))
+            .saturating_sub(token.kind.is_closer().into());
         check_nesting(open, token.span)?;
         if token.kind != Tok::Comment {
             tokens.push(token);
@@ -156,7 +163,10 @@ fn nested_comment(lexer: &mut Lexer<Tok>) {
 }
 
 impl TokenKind for Tok {
-    const BRACKETS: &[(Tok, Tok)] = &[(Tok::OpenParen, Tok::CloseParen), (Tok::OpenBrace, Tok::CloseBrace)];
+    const BRACKETS: &[(Tok, Tok)] = &[
+        (Tok::OpenParen, Tok::CloseParen),
+        (Tok::OpenBrace, Tok::CloseBrace),
+    ];
 }
 
 pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highlight {
@@ -168,9 +178,13 @@ pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highligh
         Tok::Int | Tok::Fraction => Highlight::Number,
         Tok::String | Tok::Char | Tok::Unclosed => Highlight::String,
         Tok::Bool => Highlight::Constant,
-        Tok::Infix | Tok::Power | Tok::Minus | Tok::Tilde | Tok::Equals | Tok::Logical | Tok::Not => {
-            Highlight::Operator
-        }
+        Tok::Infix
+        | Tok::Power
+        | Tok::Minus
+        | Tok::Tilde
+        | Tok::Equals
+        | Tok::Logical
+        | Tok::Not => Highlight::Operator,
         Tok::Stray => Highlight::Invalid,
         _ if (Tok::As as u8..=Tok::With as u8).contains(&(kind as u8)) => Highlight::Keyword,
         _ => Highlight::Punctuation,

@@ -33,18 +33,33 @@ pub fn whole(text: &str, span: Span) -> Result<u64, Diagnostic> {
         );
         return Err(error.hint("write all its digits in one case"));
     }
-    let mut digits = digits.iter().filter_map(|&digit| char::from(digit).to_digit(radix));
-    let value = digits.try_fold(0_i64, |sum, digit| sum.checked_mul(radix.into())?.checked_add(digit.into()));
+    let mut digits = digits
+        .iter()
+        .filter_map(|&digit| char::from(digit).to_digit(radix));
+    let value = digits.try_fold(0_i64, |sum, digit| {
+        sum.checked_mul(radix.into())?.checked_add(digit.into())
+    });
     value.map(|value| value as u64).ok_or_else(|| {
-        Diagnostic::syntax(crate::syntax::Code::Pending, span, "an Int literal must be less than 2 ** 63")
-            .hint("a decimal number that ends in `.0` is a Rational, which keeps every digit")
+        Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            "an Int literal must be less than 2 ** 63",
+        )
+        .hint("a decimal number that ends in `.0` is a Rational, which keeps every digit")
     })
 }
 
 /// The digits of a number with a point or an `i`, and the power of ten that they are multiplied by.
 pub fn decimal(text: &str) -> (Vec<u8>, i64) {
-    let decimals = text.bytes().skip_while(|&byte| byte != b'.').filter(u8::is_ascii_digit).count();
-    (text.bytes().filter(u8::is_ascii_digit).collect(), -(decimals as i64))
+    let decimals = text
+        .bytes()
+        .skip_while(|&byte| byte != b'.')
+        .filter(u8::is_ascii_digit)
+        .count();
+    (
+        text.bytes().filter(u8::is_ascii_digit).collect(),
+        -(decimals as i64),
+    )
 }
 
 /// `text` has its quotes.
@@ -57,10 +72,17 @@ pub fn string(text: &str, span: Span) -> Result<Vec<u8>, Diagnostic> {
             continue;
         }
         let Some((unit, length)) = escape(&inner[at + 1..]) else {
-            let (start, letter) = (span.start as usize + at, text[at + 1..].chars().next().unwrap_or('\\'));
+            let (start, letter) = (
+                span.start as usize + at,
+                text[at + 1..].chars().next().unwrap_or('\\'),
+            );
             let span = Span::new(start, start + 1 + letter.len_utf8());
             return Err(match letter {
-                'u' => Diagnostic::syntax(crate::syntax::Code::Pending, span, "`\\u` needs four hexadecimal digits"),
+                'u' => Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    span,
+                    "`\\u` needs four hexadecimal digits",
+                ),
                 _ => Diagnostic::syntax(
                     crate::syntax::Code::Pending,
                     span,
@@ -78,16 +100,25 @@ pub fn string(text: &str, span: Span) -> Result<Vec<u8>, Diagnostic> {
 /// The unit that the text after a backslash stands for, and how long that text is.
 fn escape(rest: &[u8]) -> Option<(u16, usize)> {
     if let [b'u', digits @ ..] = rest {
-        let code = digits.get(..4)?.iter().try_fold(0, |sum, &digit| Some(16 * sum + char::from(digit).to_digit(16)?));
+        let code = digits.get(..4)?.iter().try_fold(0, |sum, &digit| {
+            Some(16 * sum + char::from(digit).to_digit(16)?)
+        });
         return Some((code? as u16, 5));
     }
-    ESCAPES.iter().find(|(letter, _)| rest.first() == Some(letter)).map(|&(_, unit)| (unit.into(), 1))
+    ESCAPES
+        .iter()
+        .find(|(letter, _)| rest.first() == Some(letter))
+        .map(|&(_, unit)| (unit.into(), 1))
 }
 
 pub fn character(text: &str, span: Span) -> Result<u16, Diagnostic> {
     only_unit(&string(text, span)?).ok_or_else(|| {
-        Diagnostic::syntax(crate::syntax::Code::Pending, span, format!("`{}` is not one Char", excerpt(text)))
-            .hint("a Char is one UTF-16 unit; a String goes in double quotes")
+        Diagnostic::syntax(
+            crate::syntax::Code::Pending,
+            span,
+            format!("`{}` is not one Char", excerpt(text)),
+        )
+        .hint("a Char is one UTF-16 unit; a String goes in double quotes")
     })
 }
 

@@ -33,7 +33,13 @@ pub static DIALECT: Dialect = Dialect {
     operators: nodes::OPERATORS,
     synonyms: &[["property", "member"]],
     constants: &[["true", "True"], ["false", "False"]],
-    escapes: &[["\"", "\\\""], ["\\", "\\\\"], ["\n", "\\n"], ["\t", "\\t"], ["\r", "\\r"]],
+    escapes: &[
+        ["\"", "\\\""],
+        ["\\", "\\\\"],
+        ["\n", "\\n"],
+        ["\t", "\\t"],
+        ["\r", "\\r"],
+    ],
     read,
     // The checker has settled every name before a run.
     advise: |_, _| {},
@@ -48,5 +54,12 @@ fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     if let Ok((_, parsed)) = &mut parsed {
         nodes::check_literals(&mut parsed.tree);
     }
-    super::read_checked(parsed, lexer::highlight, check::check, lower::lower, core, outline);
+    super::read_checked(
+        parsed,
+        lexer::highlight,
+        check::check,
+        lower::lower,
+        core,
+        outline,
+    );
 }

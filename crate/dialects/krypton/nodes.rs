@@ -1,7 +1,9 @@
 //! Krypton's kinds of node and its operators, and the checks that the grammar makes as it builds them.
 
 use super::{habits::respell, literals};
-use crate::syntax::{self, Diagnostic, Fixity::*, MAX_DIAGNOSTICS, NodeId, NodeKind, Operator, Span, excerpt};
+use crate::syntax::{
+    self, Diagnostic, Fixity::*, MAX_DIAGNOSTICS, NodeId, NodeKind, Operator, Span, excerpt,
+};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -129,26 +131,38 @@ pub fn loop_variable(tree: &Tree, start: NodeId) -> NodeId {
 
 /// How many loops a `Leave` or `Continue` reaches through, given its optional number.
 pub fn loop_level(tree: &Tree, level: NodeId) -> u64 {
-    tree.written(level).and_then(|level| literals::whole(tree.label(level), tree.span(level)).ok()).unwrap_or(1)
+    tree.written(level)
+        .and_then(|level| literals::whole(tree.label(level), tree.span(level)).ok())
+        .unwrap_or(1)
 }
 
 /// Reports the mistakes in literals. The grammar does not, as recovery runs it hundreds of times and a literal may be huge.
 pub fn check_literals(tree: &mut Tree) {
-    let mistakes = tree.nodes().filter_map(|node| literal_mistake(tree, node)).take(MAX_DIAGNOSTICS);
+    let mistakes = tree
+        .nodes()
+        .filter_map(|node| literal_mistake(tree, node))
+        .take(MAX_DIAGNOSTICS);
     // What follows a mistake on its line may not be code at all, like the apostrophes in a foreign comment.
     let is_echo = |mistake: &Diagnostic| {
         tree.diagnostics.iter().any(|earlier| {
-            earlier.span.end <= mistake.span.start && !earlier.span.line_ends_before(mistake.span, tree.source)
+            earlier.span.end <= mistake.span.start
+                && !earlier.span.line_ends_before(mistake.span, tree.source)
         })
     };
-    for mistake in mistakes.filter(|mistake| !is_echo(mistake)).collect::<Vec<_>>() {
+    for mistake in mistakes
+        .filter(|mistake| !is_echo(mistake))
+        .collect::<Vec<_>>()
+    {
         insert_in_order(&mut tree.diagnostics, mistake);
     }
 }
 
 /// Keeps the first errors of the text, in its order, whatever order they are found in.
 pub fn insert_in_order(errors: &mut Vec<Diagnostic>, error: Diagnostic) {
-    errors.insert(errors.partition_point(|earlier| earlier.span.start <= error.span.start), error);
+    errors.insert(
+        errors.partition_point(|earlier| earlier.span.start <= error.span.start),
+        error,
+    );
     errors.truncate(MAX_DIAGNOSTICS);
 }
 
@@ -179,7 +193,12 @@ pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) ->
     let is_assignment = !matches!(rest, [b'<' | b'>', ..]) || rest.starts_with(b">>");
     if is_assignment && !matches!(tree.kind(target), Kind::Name | Kind::Error) {
         let message = format!("cannot assign to `{}`", quote(tree, target));
-        refuse(tree, target, message, "only a variable can be assigned; to compare, write `==`");
+        refuse(
+            tree,
+            target,
+            message,
+            "only a variable can be assigned; to compare, write `==`",
+        );
     }
     tree.node(Kind::Assign, tree.span(target), operator, &[target, value])
 }
@@ -187,7 +206,10 @@ pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) ->
 pub fn call_statement(tree: &mut Tree, call: NodeId, end: Span) -> NodeId {
     // A `;` that recovery made up has been reported already.
     if !matches!(tree.kind(call), Kind::Call | Kind::Error) && !end.is_empty() {
-        let (message, label) = (format!("`{}` is not a statement", quote(tree, call)), tree.label(call));
+        let (message, label) = (
+            format!("`{}` is not a statement", quote(tree, call)),
+            tree.label(call),
+        );
         let keyword = respell(label).filter(|_| tree.kind(call) == Kind::Name);
         let hint = match label {
             "==" if tree.kind(tree.parts::<1>(call)[0]) == Kind::Name => "to assign, write `=`",
@@ -199,22 +221,36 @@ pub fn call_statement(tree: &mut Tree, call: NodeId, end: Span) -> NodeId {
 }
 
 pub fn jump(tree: &mut Tree, word: Span, level: NodeId) -> NodeId {
-    tree.headed(if word.text(tree.source) == "Leave" { Kind::Leave } else { Kind::Continue }, word, &[level])
+    tree.headed(
+        if word.text(tree.source) == "Leave" {
+            Kind::Leave
+        } else {
+            Kind::Continue
+        },
+        word,
+        &[level],
+    )
 }
 
 pub fn for_loop(tree: &mut Tree, word: Span, parts: [NodeId; 4]) -> NodeId {
     let [start, condition, step, body] = parts;
     let variable = loop_variable(tree, start);
-    let is_variable = |node| tree.kind(node) == Kind::Name && tree.label(node) == tree.label(variable);
-    let is_bounded = tree.written(condition).is_none_or(|condition| match tree.label(condition) {
-        "<" | "<=" | ">" | ">=" => tree.children(condition).any(is_variable),
-        label => label == "True",
-    });
-    let stranger = tree.first_child(step).filter(|&target| !is_variable(target));
+    let is_variable =
+        |node| tree.kind(node) == Kind::Name && tree.label(node) == tree.label(variable);
+    let is_bounded = tree
+        .written(condition)
+        .is_none_or(|condition| match tree.label(condition) {
+            "<" | "<=" | ">" | ">=" => tree.children(condition).any(is_variable),
+            label => label == "True",
+        });
+    let stranger = tree
+        .first_child(step)
+        .filter(|&target| !is_variable(target));
     let name = quote(tree, variable);
     if !is_bounded {
-        let message =
-            format!("the condition of this `For` must compare `{name}` by `<`, `<=`, `>` or `>=`, or be `True`");
+        let message = format!(
+            "the condition of this `For` must compare `{name}` by `<`, `<=`, `>` or `>=`, or be `True`"
+        );
         let hint = match tree.kind(condition) {
             Kind::Group => "leave out the parentheses",
             _ => "for any other condition, write a `While` loop",
@@ -222,16 +258,30 @@ pub fn for_loop(tree: &mut Tree, word: Span, parts: [NodeId; 4]) -> NodeId {
         refuse(tree, condition, message, hint);
     }
     if let Some(target) = stranger {
-        refuse(tree, target, format!("`With` must assign `{name}`"), "change other variables in the loop's body");
+        refuse(
+            tree,
+            target,
+            format!("`With` must assign `{name}`"),
+            "change other variables in the loop's body",
+        );
     }
     // A body that recovery made up has cut the heading short.
-    if tree.written(condition).or(tree.written(step)).is_none() && tree.span(body).text(tree.source).starts_with('{') {
+    if tree.written(condition).or(tree.written(step)).is_none()
+        && tree.span(body).text(tree.source).starts_with('{')
+    {
         let hint = format!("add a bound, such as `While {name} < 10`");
-        refuse(tree, start, "a `For` needs `While`, `With` or both".into(), &hint);
+        refuse(
+            tree,
+            start,
+            "a `For` needs `While`, `With` or both".into(),
+            &hint,
+        );
     }
     tree.headed(Kind::For, word, &parts)
 }
 
 fn refuse(tree: &mut Tree, node: NodeId, message: String, hint: &str) {
-    tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, tree.span(node), message).hint(hint));
+    tree.report(
+        Diagnostic::syntax(crate::syntax::Code::Pending, tree.span(node), message).hint(hint),
+    );
 }

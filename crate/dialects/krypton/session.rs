@@ -29,11 +29,17 @@ pub fn function_name(name: &str, signature: &Signature) -> String {
 
 pub fn recall(vm: &Vm, name: &str) -> Option<(Sort, Value)> {
     let global = |name: String| vm.heap.get_str(vm.globals, name.as_bytes());
-    let type_of = |digit: &u8| Type::ALL.get(usize::from(digit - b'0')).copied().unwrap_or(Type::Nothing);
+    let type_of = |digit: &u8| {
+        Type::ALL
+            .get(usize::from(digit - b'0'))
+            .copied()
+            .unwrap_or(Type::Nothing)
+    };
     let sort = match &vm.heap[global(sort_name(name))?.handle::<Str>()].bytes[..] {
-        [b'(', parameters @ .., result] => {
-            Sort::Function(Signature { parameters: parameters.iter().map(type_of).collect(), result: type_of(result) })
-        }
+        [b'(', parameters @ .., result] => Sort::Function(Signature {
+            parameters: parameters.iter().map(type_of).collect(),
+            result: type_of(result),
+        }),
         b"Var" => Sort::Var,
         b"Let" => Sort::Let,
         _ => Sort::Const,
@@ -42,7 +48,10 @@ pub fn recall(vm: &Vm, name: &str) -> Option<(Sort, Value)> {
 }
 
 pub fn names(vm: &Vm) -> impl Iterator<Item = String> {
-    let keys = vm.heap[vm.globals].entries.iter().map(|entry| vm.heap.text(entry.key.handle()));
+    let keys = vm.heap[vm.globals]
+        .entries
+        .iter()
+        .map(|entry| vm.heap.text(entry.key.handle()));
     keys.filter_map(|key| key.strip_suffix(':').map(String::from))
 }
 
@@ -53,7 +62,10 @@ impl Sort {
             Sort::Let => "Let".into(),
             Sort::Const => "Const".into(),
             Sort::Function(Signature { parameters, result }) => {
-                let digits = parameters.iter().chain([result]).map(|&it| char::from(b'0' + it as u8));
+                let digits = parameters
+                    .iter()
+                    .chain([result])
+                    .map(|&it| char::from(b'0' + it as u8));
                 std::iter::once('(').chain(digits).collect()
             }
         }

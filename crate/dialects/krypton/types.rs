@@ -36,14 +36,23 @@ pub enum Infix {
 
 impl Type {
     /// In the order of their numbers.
-    pub const ALL: [Type; 6] = [Type::Int, Type::Rational, Type::Complex, Type::Char, Type::String, Type::Bool];
+    pub const ALL: [Type; 6] = [
+        Type::Int,
+        Type::Rational,
+        Type::Complex,
+        Type::Char,
+        Type::String,
+        Type::Bool,
+    ];
 
     pub fn named(name: &str) -> Option<Type> {
         Type::ALL.into_iter().find(|known| known.name() == name)
     }
 
     pub fn name(self) -> &'static str {
-        self.described().split_once(' ').map_or("", |(_, name)| name)
+        self.described()
+            .split_once(' ')
+            .map_or("", |(_, name)| name)
     }
 
     pub fn described(self) -> &'static str {
@@ -64,7 +73,9 @@ impl Type {
 
     pub fn converts_to(self, wanted: Type) -> bool {
         match (self, wanted) {
-            (Type::Unknown, _) | (_, Type::Unknown | Type::String) | (Type::Char, Type::Int) => true,
+            (Type::Unknown, _) | (_, Type::Unknown | Type::String) | (Type::Char, Type::Int) => {
+                true
+            }
             _ => self == wanted || self < wanted && wanted.is_number(),
         }
     }
@@ -93,7 +104,11 @@ impl Signature {
     /// In the form that [`Signature::read`] takes. The outline has one for each call, so a long one is cut short.
     pub fn written(&self) -> String {
         const MOST_PARAMETERS: usize = 12;
-        let shown = self.parameters.iter().take(MOST_PARAMETERS).map(|parameter| parameter.name());
+        let shown = self
+            .parameters
+            .iter()
+            .take(MOST_PARAMETERS)
+            .map(|parameter| parameter.name());
         let rest = (self.parameters.len() > MOST_PARAMETERS).then_some("…");
         let parameters = shown.chain(rest).collect::<Vec<_>>().join(", ");
         match self.result.name() {

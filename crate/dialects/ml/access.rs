@@ -36,7 +36,9 @@ pub fn method(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
             let name = vm.heap.excerpt(name);
             let missing = fault!(Pending, "this object has no function `{name}`");
             Err(match name.as_str() {
-                "keys" | "values" => missing.hint(&format!("objects have no methods: write `{name}(object)`")),
+                "keys" | "values" => {
+                    missing.hint(&format!("objects have no methods: write `{name}(object)`"))
+                }
                 _ => suggest_key(vm, table, &name, missing),
             })
         }
@@ -66,11 +68,16 @@ pub fn length(vm: &Vm, value: Value) -> usize {
 
 pub fn index(vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
     match object.view() {
-        View::Table(table) => entry(vm, table, index)?.map_or_else(|| Err(missing_key(vm, table, index)?), Ok),
-        View::List(list) | View::Tuple(list) => Ok(vm.heap[list].items[position(vm, object, index)?]),
+        View::Table(table) => {
+            entry(vm, table, index)?.map_or_else(|| Err(missing_key(vm, table, index)?), Ok)
+        }
+        View::List(list) | View::Tuple(list) => {
+            Ok(vm.heap[list].items[position(vm, object, index)?])
+        }
         View::Str(string) => {
             let position = position(vm, object, index)?;
-            let range = text::offset(vm, string, position)?..text::offset(vm, string, position + 1)?;
+            let range =
+                text::offset(vm, string, position)?..text::offset(vm, string, position + 1)?;
             vm.substring(string, range)
         }
         View::Fault(caught) => error_entry(vm, caught, index),
@@ -82,49 +89,74 @@ pub fn set_index(vm: &mut Vm, object: Value, index: Value, value: Value) -> Resu
     match object.view() {
         View::Table(table) => put(vm, table, index, value),
         View::List(list) => {
-            let position = position(vm, object, index).map_err(|fault| match index.is(length(vm, object).into()) {
-                true => fault.hint("assigning never extends an array: use `append`"),
-                false => fault,
+            let position = position(vm, object, index).map_err(|fault| {
+                match index.is(length(vm, object).into()) {
+                    true => fault.hint("assigning never extends an array: use `append`"),
+                    false => fault,
+                }
             })?;
             vm.heap[list].items[position] = value;
             Ok(())
         }
-        View::Str(_) | View::Tuple(_) => Err(fault!(Pending, "{} cannot be changed", describe(object))),
+        View::Str(_) | View::Tuple(_) => {
+            Err(fault!(Pending, "{} cannot be changed", describe(object)))
+        }
         _ => Err(fault!(Pending, "{} cannot be indexed", describe(object))),
     }
 }
 
 fn position(vm: &Vm, sequence: Value, index: Value) -> Result<usize> {
     let (length, index) = (length(vm, sequence), whole(vm, index, "an index")?);
-    usize::try_from(index).ok().filter(|&index| index < length).ok_or_else(|| {
-        let fault = fault!(Pending, "{} index out of range", if sequence.tag == Tag::Str { "string" } else { "list" });
-        match index {
-            ..0 => fault.hint("an index cannot be negative: the last item is `a[len(a) - 1]`"),
-            _ => fault.hint(&format!("the length is {length}, and the first index is 0")),
-        }
-    })
+    usize::try_from(index)
+        .ok()
+        .filter(|&index| index < length)
+        .ok_or_else(|| {
+            let fault = fault!(
+                Pending,
+                "{} index out of range",
+                if sequence.tag == Tag::Str {
+                    "string"
+                } else {
+                    "list"
+                }
+            );
+            match index {
+                ..0 => fault.hint("an index cannot be negative: the last item is `a[len(a) - 1]`"),
+                _ => fault.hint(&format!("the length is {length}, and the first index is 0")),
+            }
+        })
 }
 
 fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
-    as_integer(value).map(|whole| integer::saturate(vm, whole)).ok_or_else(|| {
-        let fault = fault!(Pending, "{what} must be an integer, not {}", describe(value));
-        if value.tag == Tag::Float { fault.hint(WHOLE_HINT) } else { fault }
-    })
+    as_integer(value)
+        .map(|whole| integer::saturate(vm, whole))
+        .ok_or_else(|| {
+            let fault = fault!(
+                Pending,
+                "{what} must be an integer, not {}",
+                describe(value)
+            );
+            if value.tag == Tag::Float {
+                fault.hint(WHOLE_HINT)
+            } else {
+                fault
+            }
+        })
 }
 
 /// A key keeps the form it was first given in, so a number is also looked for in its other forms.
 pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
     if !can_be_key(key) {
-        return Err(
-            fault!(Pending, "{} cannot be a key", describe(key)).hint("a key is a string, a number, a boolean or null")
-        );
+        return Err(fault!(Pending, "{} cannot be a key", describe(key))
+            .hint("a key is a string, a number, a boolean or null"));
     }
     if let Some(found) = vm.find(table, key)? {
         return Ok(Some(found));
     }
     let twin = match key.view() {
         View::Int(0) | View::Float(0.0) => {
-            let [int, positive, negative] = [0_i64.into(), 0.0.into(), (-0.0).into()].map(|zero| vm.find(table, zero));
+            let [int, positive, negative] =
+                [0_i64.into(), 0.0.into(), (-0.0).into()].map(|zero| vm.find(table, zero));
             return Ok(int?.or(positive?).or(negative?));
         }
         View::Int(_) | View::Big => integer::to_float(vm, key)?.into(),
@@ -140,11 +172,18 @@ pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usiz
         }
         _ => return Ok(None),
     };
-    if compare::equal(vm, key, twin)? { vm.find(table, twin) } else { Ok(None) }
+    if compare::equal(vm, key, twin)? {
+        vm.find(table, twin)
+    } else {
+        Ok(None)
+    }
 }
 
 pub fn can_be_key(value: Value) -> bool {
-    matches!(value.tag, Tag::Null | Tag::Bool | Tag::Int | Tag::Big | Tag::Float | Tag::Str)
+    matches!(
+        value.tag,
+        Tag::Null | Tag::Bool | Tag::Int | Tag::Big | Tag::Float | Tag::Str
+    )
 }
 
 pub fn entry(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
@@ -163,7 +202,12 @@ pub fn put(vm: &mut Vm, table: Handle<Table>, key: Value, value: Value) -> Resul
 #[cold]
 fn missing_key(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Fault> {
     let quoted = print::quoted(vm, key)?;
-    let fault = fault!(Pending, "this object has no key {}", vm.heap.excerpt(quoted.handle())).throwing(quoted);
+    let fault = fault!(
+        Pending,
+        "this object has no key {}",
+        vm.heap.excerpt(quoted.handle())
+    )
+    .throwing(quoted);
     Ok(match key.view() {
         View::Str(name) => suggest_key(vm, table, &vm.heap.excerpt(name), fault),
         _ => fault,
@@ -173,12 +217,16 @@ fn missing_key(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Fault> {
 /// Scripts catch these faults in their loops, so only small objects are searched.
 fn suggest_key(vm: &Vm, table: Handle<Table>, wanted: &str, fault: Fault) -> Fault {
     const MAX_KEYS: usize = 32;
-    let entries = Some(&vm.heap[table].entries[..]).filter(|entries| entries.len() <= MAX_KEYS).unwrap_or_default();
+    let entries = Some(&vm.heap[table].entries[..])
+        .filter(|entries| entries.len() <= MAX_KEYS)
+        .unwrap_or_default();
     if let Err(limit) = vm.spend(entries.len() * wanted.len() * wanted.len()) {
         return limit;
     }
     let mut keys = entries.iter().filter_map(|entry| match entry.key.view() {
-        View::Str(key) => str::from_utf8(vm.heap[key].bytes.get(..).filter(|key| key.len() < 64)?).ok(),
+        View::Str(key) => {
+            str::from_utf8(vm.heap[key].bytes.get(..).filter(|key| key.len() < 64)?).ok()
+        }
         _ => None,
     });
     fault.suggest(wanted, nearest(wanted, &mut keys))
@@ -186,7 +234,13 @@ fn suggest_key(vm: &Vm, table: Handle<Table>, wanted: &str, fault: Fault) -> Fau
 
 /// A slice bound, which counts from the end if negative, brought within `lowest..=highest`.
 pub fn clamp_bound(bound: i64, length: usize, lowest: i64, highest: i64) -> i64 {
-    if bound < 0 { bound + length as i64 } else { bound }.max(lowest).min(highest)
+    if bound < 0 {
+        bound + length as i64
+    } else {
+        bound
+    }
+    .max(lowest)
+    .min(highest)
 }
 
 /// `sequence[start:end:step]`, where a part that is left out is null.
@@ -194,13 +248,25 @@ pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Re
     if !matches!(sequence.tag, Tag::Str | Tag::List | Tag::Tuple) {
         return Err(fault!(Pending, "{} cannot be sliced", describe(sequence)));
     }
-    let part = |part: Value| (part.tag != Tag::Null).then(|| whole(vm, part, "a part of a slice")).transpose();
+    let part = |part: Value| {
+        (part.tag != Tag::Null)
+            .then(|| whole(vm, part, "a part of a slice"))
+            .transpose()
+    };
     let (step, length) = (part(step)?.unwrap_or(1), length(vm, sequence));
     if step == 0 {
         return Err(fault!(Pending, "the step of a slice cannot be 0"));
     }
-    let (lowest, highest) = if step > 0 { (0, length as i64) } else { (-1, length as i64 - 1) };
-    let (first, last) = if step > 0 { (lowest, highest) } else { (highest, lowest) };
+    let (lowest, highest) = if step > 0 {
+        (0, length as i64)
+    } else {
+        (-1, length as i64 - 1)
+    };
+    let (first, last) = if step > 0 {
+        (lowest, highest)
+    } else {
+        (highest, lowest)
+    };
     let start = part(start)?.map_or(first, |bound| clamp_bound(bound, length, lowest, highest));
     let end = part(end)?.map_or(last, |bound| clamp_bound(bound, length, lowest, highest));
     let count = (((end - start) * step.signum()).max(0) as u64).div_ceil(step.unsigned_abs());
@@ -224,28 +290,44 @@ pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Re
 }
 
 pub fn is_sequence(value: Value) -> bool {
-    matches!(value.tag, Tag::List | Tag::Tuple | Tag::Str | Tag::Table | Tag::Record)
+    matches!(
+        value.tag,
+        Tag::List | Tag::Tuple | Tag::Str | Tag::Table | Tag::Record
+    )
 }
 
 pub fn next(vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option<Value>> {
     vm.spend(2)?;
     let (item, width) = match sequence.view() {
         View::List(list) | View::Tuple(list) => (vm.heap[list].items.get(*position).copied(), 1),
-        View::Table(table) => (vm.heap[table].entries.get(*position).map(|entry| entry.key), 1),
+        View::Table(table) => (
+            vm.heap[table].entries.get(*position).map(|entry| entry.key),
+            1,
+        ),
         View::Str(string) => match text::code_points(&vm.heap[string].bytes[*position..]).next() {
-            Some((_, range)) => (Some(vm.substring(string, *position..*position + range.end)?), range.end),
+            Some((_, range)) => (
+                Some(vm.substring(string, *position..*position + range.end)?),
+                range.end,
+            ),
             None => (None, 0),
         },
         // An iterator never walks another iterator, so this recurses once at most.
         View::Record(iterator) => {
-            let (source, mut position) = (vm.heap[iterator].items[0], vm.heap[iterator].items[1].int() as usize);
+            let (source, mut position) = (
+                vm.heap[iterator].items[0],
+                vm.heap[iterator].items[1].int() as usize,
+            );
             let item = next(vm, source, &mut position)?;
             vm.heap[iterator].items[1] = position.into();
             (item, 0)
         }
         _ => {
             let fault = fault!(Pending, "{} has no items to walk", describe(sequence));
-            return Err(if sequence.tag == Tag::Int { fault.hint("to count, write `range(n)`") } else { fault });
+            return Err(if sequence.tag == Tag::Int {
+                fault.hint("to count, write `range(n)`")
+            } else {
+                fault
+            });
         }
     };
     *position += if item.is_some() { width } else { 0 };

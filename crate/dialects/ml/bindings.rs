@@ -16,11 +16,15 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
         core.fall_back(var, name, predefined);
     }
     let mut bound = Vec::new();
-    for node in tree.descendants(body, |node| !matches!(tree.kind(node), Kind::Function | Kind::Arrow)) {
+    for node in tree.descendants(body, |node| {
+        !matches!(tree.kind(node), Kind::Function | Kind::Arrow)
+    }) {
         let first = tree.first_child(node);
         match tree.kind(node) {
             Kind::Assign | Kind::For | Kind::Except | Kind::Function => bound.extend(first),
-            Kind::Destructure => bound.extend(first.into_iter().flat_map(|pattern| tree.children(pattern))),
+            Kind::Destructure => {
+                bound.extend(first.into_iter().flat_map(|pattern| tree.children(pattern)))
+            }
             Kind::Import => bound.push(imported_name(tree, node)),
             Kind::Nonlocal => tree.children(node).for_each(|name| {
                 let outer = core.resolve(tree.label(name), tree.span(name), predefined);
@@ -31,7 +35,10 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
             _ => {}
         }
     }
-    for name in bound.into_iter().filter(|&name| tree.kind(name) == Kind::Name) {
+    for name in bound
+        .into_iter()
+        .filter(|&name| tree.kind(name) == Kind::Name)
+    {
         if core.local(tree.label(name)).is_none() {
             let var = core.declare_local(tree.label(name), tree.span(name), Start::Unset);
             core.fall_back(var, tree.label(name), predefined);
@@ -47,6 +54,8 @@ pub fn imported_name(tree: &Tree, import: NodeId) -> NodeId {
 /// Whether the text only ever calls this name, so that it cannot stand for a variable.
 pub fn is_only_called(tree: &Tree, name: &str) -> bool {
     let is_it = |node: NodeId| tree.kind(node) == Kind::Name && tree.label(node) == name;
-    let calls = tree.nodes().filter(|&node| tree.kind(node) == Kind::Call && tree.first_child(node).is_some_and(is_it));
+    let calls = tree
+        .nodes()
+        .filter(|&node| tree.kind(node) == Kind::Call && tree.first_child(node).is_some_and(is_it));
     calls.count() == tree.nodes().filter(|&node| is_it(node)).count()
 }

@@ -36,7 +36,9 @@ pub fn equal(vm: &Vm, left: Value, right: Value) -> Result<bool> {
                 _ => {}
             }
         }
-        let Some((left, right, position)) = open.pop() else { return Ok(true) };
+        let Some((left, right, position)) = open.pop() else {
+            return Ok(true);
+        };
         next = match (left.view(), right.view()) {
             (View::Table(left), View::Table(right)) => match vm.heap[left].entries.get(position) {
                 Some(entry) => match find_key(vm, right, entry.key)? {
@@ -45,7 +47,10 @@ pub fn equal(vm: &Vm, left: Value, right: Value) -> Result<bool> {
                 },
                 None => None,
             },
-            _ => items(vm, left).get(position).copied().zip(items(vm, right).get(position).copied()),
+            _ => items(vm, left)
+                .get(position)
+                .copied()
+                .zip(items(vm, right).get(position).copied()),
         };
         if next.is_some() {
             open.push((left, right, position + 1));
@@ -54,7 +59,14 @@ pub fn equal(vm: &Vm, left: Value, right: Value) -> Result<bool> {
 }
 
 fn is_first_meeting(vm: &Vm, seen: &mut Table, left: Value, right: Value) -> Result<bool> {
-    let pair = Value::new(if left.tag == Tag::Table { Tag::Int } else { Tag::Float }, left.bits() << 32 | right.bits());
+    let pair = Value::new(
+        if left.tag == Tag::Table {
+            Tag::Int
+        } else {
+            Tag::Float
+        },
+        left.bits() << 32 | right.bits(),
+    );
     let is_new = seen.find(pair, vm.heap.keys()).is_none();
     vm.spend(40)?;
     if is_new {
@@ -73,9 +85,15 @@ fn equal_leaves(vm: &Vm, left: Value, right: Value) -> Result<bool> {
     if is_number(left) && is_number(right) {
         return Ok(order_numbers(vm, left, right)? == Some(Ordering::Equal));
     }
-    let (View::Str(left), View::Str(right)) = (left.view(), right.view()) else { return Ok(left.is(right)) };
+    let (View::Str(left), View::Str(right)) = (left.view(), right.view()) else {
+        return Ok(left.is(right));
+    };
     let (left, right) = (&vm.heap[left].bytes, &vm.heap[right].bytes);
-    vm.spend(if left.len() == right.len() { left.len() / 2 } else { 0 })?;
+    vm.spend(if left.len() == right.len() {
+        left.len() / 2
+    } else {
+        0
+    })?;
     Ok(left == right)
 }
 
@@ -94,7 +112,14 @@ pub fn order(vm: &Vm, mut left: Value, mut right: Value) -> Result<Option<Orderi
                     None => return Ok(Some(items(vm, left).len().cmp(&items(vm, right).len()))),
                 }
             }
-            _ => return Err(fault!(Pending, "{} and {} have no order", describe(left), describe(right))),
+            _ => {
+                return Err(fault!(
+                    Pending,
+                    "{} and {} have no order",
+                    describe(left),
+                    describe(right)
+                ));
+            }
         }
     }
 }
@@ -126,7 +151,9 @@ fn order_numbers(vm: &Vm, left: Value, right: Value) -> Result<Option<Ordering>>
     Ok(match (left.tag == Tag::Float, right.tag == Tag::Float) {
         (true, true) => left.float().partial_cmp(&right.float()),
         (false, true) => integer::compare_with_float(vm, left, right.float())?,
-        (true, false) => integer::compare_with_float(vm, right, left.float())?.map(Ordering::reverse),
+        (true, false) => {
+            integer::compare_with_float(vm, right, left.float())?.map(Ordering::reverse)
+        }
         (false, false) => Some(integer::compare(vm, left, right)?),
     })
 }

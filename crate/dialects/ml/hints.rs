@@ -25,7 +25,10 @@ const FOREIGN_OPERATORS: &Habits = &[
     ("||", ""),
     ("===", "write `==`, which never converts its operands"),
     ("!==", "write `!=`, which never converts its operands"),
-    ("...", "join arrays with `+`; a function takes a fixed number of arguments"),
+    (
+        "...",
+        "join arrays with `+`; a function takes a fixed number of arguments",
+    ),
     ("**", "write `math.pow(a, b)`, after `import math;`"),
     ("++", "write `x = x + 1`"),
     ("--", "write `x = x - 1`; a comment starts with `//`"),
@@ -44,18 +47,27 @@ const FOREIGN_OPERATORS: &Habits = &[
     ("$", "join strings with `+`"),
     ("<>", "write `!=`"),
     ("<<", "ML has no bit operators; multiply by a power of two"),
-    (">>", "ML has no bit operators; divide by a power of two with `//`"),
+    (
+        ">>",
+        "ML has no bit operators; divide by a power of two with `//`",
+    ),
     ("->", "a function is written `fn(x) => x + 1`"),
     ("/*", "a comment starts with `//` and ends with its line"),
     ("#", "a comment starts with `//`"),
     ("^", "write `math.pow(a, b)`, after `import math;`"),
     ("&", "write `&&`; ML has no bit operators"),
     ("|", "write `||`; ML has no bit operators"),
-    ("`", "put a string in `\"` or `'`, and join its parts with `+`"),
+    (
+        "`",
+        "put a string in `\"` or `'`, and join its parts with `+`",
+    ),
 ];
 
 const FOREIGN_WORDS: &Habits = &[
-    ("let var const local", "assigning makes a variable: write `x = 1`"),
+    (
+        "let var const local",
+        "assigning makes a variable: write `x = 1`",
+    ),
     ("def func fun", "write `function name(a, b) { }`"),
     ("lambda", "write `fn(a, b) => a + b`"),
     ("catch", "write `except (e) { }`"),
@@ -71,8 +83,10 @@ const FOREIGN_WORDS: &Habits = &[
     ("of", "write `for (item in items)`"),
 ];
 
-const KEYWORDS: &[&str] =
-    &["function", "return", "while", "elif", "else", "throw", "import", "nonlocal", "except", "finally"];
+const KEYWORDS: &[&str] = &[
+    "function", "return", "while", "elif", "else", "throw", "import", "nonlocal", "except",
+    "finally",
+];
 
 type Slip<'a> = Mistake<'a, Tok>;
 
@@ -89,14 +103,18 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
-    mistake.near(distance).map_or(Tok::Semicolon, |token| token.kind)
+    mistake
+        .near(distance)
+        .map_or(Tok::Semicolon, |token| token.kind)
 }
 
 fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     let here = mistake.span();
     match kind(mistake, 0) {
         Tok::Stray => mistake.stray(),
-        Tok::Name if kind(mistake, -1) == Tok::Number && mistake.span_near(-1).end == here.start => {
+        Tok::Name
+            if kind(mistake, -1) == Tok::Number && mistake.span_near(-1).end == here.start =>
+        {
             let whole = mistake.span_near(-1).to(here);
             Some(
                 Diagnostic::syntax(
@@ -113,15 +131,24 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
 
 /// Such a word reads as a name, so the parser stops at it, just after it, or after its parentheses.
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
-    let before_parentheses = (kind(mistake, 0) == Tok::OpenBrace).then(|| mistake.word_before_parentheses()).flatten();
-    [Some(0), Some(-1), before_parentheses].into_iter().flatten().filter(|&at| kind(mistake, at) == Tok::Name).find_map(
-        |at| {
+    let before_parentheses = (kind(mistake, 0) == Tok::OpenBrace)
+        .then(|| mistake.word_before_parentheses())
+        .flatten();
+    [Some(0), Some(-1), before_parentheses]
+        .into_iter()
+        .flatten()
+        .filter(|&at| kind(mistake, at) == Tok::Name)
+        .find_map(|at| {
             let word = mistake.text(at);
             if let Some(foreign) = mistake.foreign_word(at, "ML", FOREIGN_WORDS) {
                 return Some(foreign);
             }
-            let starts_statement = matches!(kind(mistake, at - 1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
-            let keyword = nearest(word, &mut KEYWORDS.iter().copied()).filter(|_| at < 0 && starts_statement)?;
+            let starts_statement = matches!(
+                kind(mistake, at - 1),
+                Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock
+            );
+            let keyword = nearest(word, &mut KEYWORDS.iter().copied())
+                .filter(|_| at < 0 && starts_statement)?;
             Some(
                 Diagnostic::syntax(
                     crate::syntax::Code::Pending,
@@ -130,76 +157,129 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
                 )
                 .hint(format!("did you mean `{keyword}`?")),
             )
-        },
-    )
+        })
 }
 
 /// Braces at the start of a statement are an object, so the parser stops at the first statement inside them.
 fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
-    let brace = mistake.open_bracket().filter(|&open| kind(mistake, open) == Tok::OpenBrace)?;
-    let starts_statement = matches!(kind(mistake, brace - 1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
+    let brace = mistake
+        .open_bracket()
+        .filter(|&open| kind(mistake, open) == Tok::OpenBrace)?;
+    let starts_statement = matches!(
+        kind(mistake, brace - 1),
+        Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock
+    );
     let has_entry = matches!(kind(mistake, brace + 2), Tok::Colon | Tok::Comma);
     let span = mistake.span_near(brace);
-    if !starts_statement || has_entry || !mistake.is_below(span) || mistake.unclosed_bracket().is_some() {
+    if !starts_statement
+        || has_entry
+        || !mistake.is_below(span)
+        || mistake.unclosed_bracket().is_some()
+    {
         return None;
     }
-    let error = Diagnostic::syntax(crate::syntax::Code::Pending, span, "this `{` starts an object, not a block");
+    let error = Diagnostic::syntax(
+        crate::syntax::Code::Pending,
+        span,
+        "this `{` starts an object, not a block",
+    );
     Some(error.hint("a block follows a head such as `if (…)`, `else`, `try` or `function f()`"))
 }
 
 /// Tokens of ML's own, in a place where another language allows them.
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let (here, before) = (mistake.span(), mistake.span_near(-1));
-    let is_in_for = mistake.open_bracket().is_some_and(|open| kind(mistake, open - 1) == Tok::For);
+    let is_in_for = mistake
+        .open_bracket()
+        .is_some_and(|open| kind(mistake, open - 1) == Tok::For);
     let (span, message, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
         (Tok::Else, Tok::If) => (before.to(here), "ML has no `else if`", "write `elif`"),
         (Tok::Comma, Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace) => {
             (before, "a list cannot end with a comma", "delete it")
         }
-        (_, Tok::Capability) => {
-            (here, "capabilities are not supported", "the modules here need none: delete the declaration")
+        (_, Tok::Capability) => (
+            here,
+            "capabilities are not supported",
+            "the modules here need none: delete the declaration",
+        ),
+        (Tok::CloseBlock, Tok::Except) if mistake.expects("finally") => (
+            here,
+            "more than one `except` is not supported",
+            "use one, and tell the errors apart inside it",
+        ),
+        (_, Tok::Equals | Tok::Semicolon) if is_in_for && !here.is_empty() => (
+            here,
+            "ML has no C-style `for`",
+            "write `for (i in range(n))`, or a `while` loop",
+        ),
+        (_, Tok::In) if mistake.expects("infix") => (
+            here,
+            "`in` is not an operator",
+            "write `items.count(x) > 0`",
+        ),
+        (Tok::Function, Tok::OpenParen) => (
+            before,
+            "`function` needs a name",
+            "a function as a value is `fn(a) => a + 1`",
+        ),
+        (_, Tok::Function) if kind(mistake, 1) == Tok::OpenParen => (
+            here,
+            "`function` only starts a statement",
+            "a function as a value is `fn(a) => a + 1`",
+        ),
+        (_, Tok::Arrow) if mistake.text(-1) == "//" => (
+            before,
+            "this `//` divides",
+            "for a comment, end the statement with `;`, or put two spaces before it",
+        ),
+        (_, Tok::Arrow) => (
+            here,
+            "a function starts with `fn`",
+            "write `fn(a) => a + 1`",
+        ),
+        (Tok::Plus, _) if !mistake.expects("missing") => {
+            (before, "`+` can only be the sign of a number", "delete it")
         }
-        (Tok::CloseBlock, Tok::Except) if mistake.expects("finally") => {
-            (here, "more than one `except` is not supported", "use one, and tell the errors apart inside it")
-        }
-        (_, Tok::Equals | Tok::Semicolon) if is_in_for && !here.is_empty() => {
-            (here, "ML has no C-style `for`", "write `for (i in range(n))`, or a `while` loop")
-        }
-        (_, Tok::In) if mistake.expects("infix") => (here, "`in` is not an operator", "write `items.count(x) > 0`"),
-        (Tok::Function, Tok::OpenParen) => {
-            (before, "`function` needs a name", "a function as a value is `fn(a) => a + 1`")
-        }
-        (_, Tok::Function) if kind(mistake, 1) == Tok::OpenParen => {
-            (here, "`function` only starts a statement", "a function as a value is `fn(a) => a + 1`")
-        }
-        (_, Tok::Arrow) if mistake.text(-1) == "//" => {
-            (before, "this `//` divides", "for a comment, end the statement with `;`, or put two spaces before it")
-        }
-        (_, Tok::Arrow) => (here, "a function starts with `fn`", "write `fn(a) => a + 1`"),
-        (Tok::Plus, _) if !mistake.expects("missing") => (before, "`+` can only be the sign of a number", "delete it"),
-        (_, Tok::Else | Tok::Elif) if mistake.expects("if") => {
-            (here, "this belongs to no `if`", "it must directly follow the `}` of an `if` or an `elif`")
-        }
+        (_, Tok::Else | Tok::Elif) if mistake.expects("if") => (
+            here,
+            "this belongs to no `if`",
+            "it must directly follow the `}` of an `if` or an `elif`",
+        ),
         _ => return None,
     };
     Some(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint))
 }
 
 fn guess(mistake: &Slip) -> Option<String> {
-    let starts_operand = matches!(kind(mistake, 0), Tok::Name | Tok::Number | Tok::String | Tok::Constant);
+    let starts_operand = matches!(
+        kind(mistake, 0),
+        Tok::Name | Tok::Number | Tok::String | Tok::Constant
+    );
     let hint = if follows_slashes(mistake.source, mistake.span()) {
         COMMENT_HINT
     } else if kind(mistake, 0).is_reserved()
-        && (kind(mistake, 1) == Tok::Equals || !mistake.expects("missing") && mistake.expects("name"))
+        && (kind(mistake, 1) == Tok::Equals
+            || !mistake.expects("missing") && mistake.expects("name"))
     {
-        return Some(format!("`{}` is reserved, so it cannot be a name", mistake.text(0)));
+        return Some(format!(
+            "`{}` is reserved, so it cannot be a name",
+            mistake.text(0)
+        ));
     } else if kind(mistake, -1).is_reserved() && kind(mistake, 0) == Tok::Equals {
-        return Some(format!("`{}` is reserved, so it cannot be a name", mistake.text(-1)));
+        return Some(format!(
+            "`{}` is reserved, so it cannot be a name",
+            mistake.text(-1)
+        ));
     } else if mistake.expects("begin block") && !mistake.expects("missing") {
         "a body needs braces, even around one statement"
-    } else if matches!(kind(mistake, -1), Tok::If | Tok::Elif | Tok::While | Tok::For) {
+    } else if matches!(
+        kind(mistake, -1),
+        Tok::If | Tok::Elif | Tok::While | Tok::For
+    ) {
         "the part before the block goes in parentheses"
-    } else if mistake.expects(":") && !mistake.expects("]") && !matches!(kind(mistake, -2), Tok::OpenBrace | Tok::Comma)
+    } else if mistake.expects(":")
+        && !mistake.expects("]")
+        && !matches!(kind(mistake, -2), Tok::OpenBrace | Tok::Comma)
     {
         "a conditional has both branches: `condition ? a : b`"
     } else if mistake.expects(":") && !mistake.expects("infix") {
@@ -207,26 +287,40 @@ fn guess(mistake: &Slip) -> Option<String> {
     } else if mistake.expects("string") && !mistake.expects("missing") {
         "a key is a name or a string; add any other with `object[key] = value`"
     } else if starts_operand && mistake.expects("infix") {
-        if mistake.expects(",") { "a comma or an operator may be missing" } else { "an operator may be missing" }
+        if mistake.expects(",") {
+            "a comma or an operator may be missing"
+        } else {
+            "an operator may be missing"
+        }
     } else {
         return None;
     };
     Some(hint.into())
 }
 
-const COMMENT_HINT: &str = "the `//` before this is floor division; for a comment, put two spaces or a `;` before it";
+const COMMENT_HINT: &str =
+    "the `//` before this is floor division; for a comment, put two spaces or a `;` before it";
 
 /// Whether only words lie between a `//` and this, as in a comment.
 fn follows_slashes(source: &str, span: Span) -> bool {
     let is_wordy = |byte: &u8| byte.is_ascii_alphanumeric() || b" _:,'".contains(byte);
     let before = &source.as_bytes()[..span.start as usize];
-    let words = before.iter().rev().take_while(|byte| is_wordy(byte)).count();
-    before[..before.len() - words].ends_with(b"//") && before[before.len() - words..].iter().any(|byte| *byte != b' ')
+    let words = before
+        .iter()
+        .rev()
+        .take_while(|byte| is_wordy(byte))
+        .count();
+    before[..before.len() - words].ends_with(b"//")
+        && before[before.len() - words..]
+            .iter()
+            .any(|byte| *byte != b' ')
 }
 
 /// A name that is unknown just after `//` was most likely meant as a comment.
 pub fn advise(source: &str, error: &mut Diagnostic) {
-    let is_divisor = source.as_bytes()[..error.span.start as usize].trim_ascii_end().ends_with(b"//");
+    let is_divisor = source.as_bytes()[..error.span.start as usize]
+        .trim_ascii_end()
+        .ends_with(b"//");
     if error.hint.is_none() && is_divisor && error.message.starts_with("unknown name") {
         error.hint = Some(
             "the `//` before it is floor division here; for a comment, put a `,` or `;` before the `//`, or move it"

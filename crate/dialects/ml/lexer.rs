@@ -3,7 +3,8 @@
 
 use super::token::{Tok, Token};
 use crate::syntax::{
-    Diagnostic, MAX_DIAGNOSTICS, Span, TokenKind, check_nesting, line_length, next_token, start_lexer,
+    Diagnostic, MAX_DIAGNOSTICS, Span, TokenKind, check_nesting, line_length, next_token,
+    start_lexer,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,10 +59,20 @@ struct Lexer<'s> {
 /// Fails only if brackets nest too deeply.
 pub fn lex(source: &str, reading: Reading) -> Result<Lexed, Diagnostic> {
     let raw = start_lexer(source);
-    let lexed =
-        Lexed { tokens: Vec::with_capacity(source.len() / 2 + 2), is_not_strict: false, doubtful_comments: Vec::new() };
-    let mut lexer =
-        Lexer { source, reading, raw, lexed, open: Vec::new(), ending: Ending::Nothing, is_listing_names: false };
+    let lexed = Lexed {
+        tokens: Vec::with_capacity(source.len() / 2 + 2),
+        is_not_strict: false,
+        doubtful_comments: Vec::new(),
+    };
+    let mut lexer = Lexer {
+        source,
+        reading,
+        raw,
+        lexed,
+        open: Vec::new(),
+        ending: Ending::Nothing,
+        is_listing_names: false,
+    };
     while let Some(token) = next_token(&mut lexer.raw, Tok::Stray) {
         lexer.take(token);
         check_nesting(lexer.open.len(), token.span)?;
@@ -83,14 +94,19 @@ impl Lexer<'_> {
             self.end_statement();
         }
         let previous = self.kind_back(1);
-        let is_key = self.open.last() == Some(&Bracket::Object) && matches!(previous, Tok::OpenBrace | Tok::Comma);
+        let is_key = self.open.last() == Some(&Bracket::Object)
+            && matches!(previous, Tok::OpenBrace | Tok::Comma);
         let is_type = previous == Tok::Colon && self.open.last() == Some(&Bracket::Parameters);
-        if token.kind.is_reserved() && (previous == Tok::Dot || is_type || is_key && self.upcoming()[0] == Tok::Colon) {
+        if token.kind.is_reserved()
+            && (previous == Tok::Dot || is_type || is_key && self.upcoming()[0] == Tok::Colon)
+        {
             token.kind = Tok::Name;
         }
         self.is_listing_names = match token.kind {
             Tok::Import | Tok::Nonlocal => true,
-            kind => self.is_listing_names && matches!(kind, Tok::Name | Tok::Comma | Tok::Dot | Tok::As),
+            kind => {
+                self.is_listing_names && matches!(kind, Tok::Name | Tok::Comma | Tok::Dot | Tok::As)
+            }
         };
         self.ending = match token.kind {
             Tok::Name if self.is_listing_names => Ending::Statement,
@@ -107,7 +123,8 @@ impl Lexer<'_> {
 
     fn is_division(&self, slashes: Span) -> bool {
         self.ending == Ending::Operand
-            && (self.reading == Reading::Strict || matches!(self.last_span().gap(slashes, self.source), "" | " "))
+            && (self.reading == Reading::Strict
+                || matches!(self.last_span().gap(slashes, self.source), "" | " "))
     }
 
     fn skip_comment(&mut self, slashes: Span) {
@@ -115,7 +132,8 @@ impl Lexer<'_> {
         if self.ending == Ending::Operand {
             self.lexed.is_not_strict = true;
             let doubtful = &mut self.lexed.doubtful_comments;
-            if self.raw.slice().trim_ascii_end().ends_with(';') && doubtful.len() < MAX_DIAGNOSTICS {
+            if self.raw.slice().trim_ascii_end().ends_with(';') && doubtful.len() < MAX_DIAGNOSTICS
+            {
                 doubtful.push(Span::new(slashes.start as usize, self.raw.span().end));
             }
         }
@@ -123,24 +141,42 @@ impl Lexer<'_> {
 
     fn is_ending_line_break(&self, next: Token) -> bool {
         let continues = match next.kind {
-            Tok::Minus => self.raw.remainder().starts_with([' ', '\t', '\r', '\n', '\x0c']),
+            Tok::Minus => self
+                .raw
+                .remainder()
+                .starts_with([' ', '\t', '\r', '\n', '\x0c']),
             kind => matches!(
                 kind,
-                Tok::Dot | Tok::Comma | Tok::Question | Tok::Colon | Tok::Equals | Tok::Plus | Tok::Infix
+                Tok::Dot
+                    | Tok::Comma
+                    | Tok::Question
+                    | Tok::Colon
+                    | Tok::Equals
+                    | Tok::Plus
+                    | Tok::Infix
             ),
         };
         self.reading == Reading::ByLines
             && matches!(self.ending, Ending::Operand | Ending::Statement)
-            && matches!(self.open.last(), None | Some(Bracket::Block | Bracket::ArrowBody))
+            && matches!(
+                self.open.last(),
+                None | Some(Bracket::Block | Bracket::ArrowBody)
+            )
             && !continues
             && self.last_span().line_ends_before(next.span, self.source)
     }
 
     /// By lines, makes up the `;` that was left out.
     fn end_statement(&mut self) {
-        let is_ended = matches!(self.kind_back(1), Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock);
+        let is_ended = matches!(
+            self.kind_back(1),
+            Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock
+        );
         if self.reading == Reading::ByLines && (!is_ended || self.ending == Ending::Operand) {
-            self.lexed.tokens.push(Token { kind: Tok::Semicolon, span: Span::empty(self.last_span().end) });
+            self.lexed.tokens.push(Token {
+                kind: Tok::Semicolon,
+                span: Span::empty(self.last_span().end),
+            });
             (self.ending, self.is_listing_names) = (Ending::Nothing, false);
         }
     }
@@ -148,16 +184,18 @@ impl Lexer<'_> {
     /// Whether a name here is a function's, a parameter or a loop variable.
     fn is_declaring(&self) -> bool {
         self.open.last() == Some(&Bracket::Parameters)
-            || matches!([self.kind_back(2), self.kind_back(1)], [_, Tok::Function] | [Tok::For, Tok::OpenParen])
+            || matches!(
+                [self.kind_back(2), self.kind_back(1)],
+                [_, Tok::Function] | [Tok::For, Tok::OpenParen]
+            )
     }
 
     fn open_bracket(&mut self, kind: &mut Tok) -> Ending {
         let bracket = match (*kind, self.kind_back(2), self.kind_back(1)) {
             (Tok::OpenBracket, ..) => Bracket::Square,
             (Tok::OpenParen, _, Tok::If | Tok::Elif | Tok::While | Tok::For) => Bracket::Condition,
-            (Tok::OpenParen, _, Tok::Fn | Tok::Except) | (Tok::OpenParen, Tok::Function, Tok::Name) => {
-                Bracket::Parameters
-            }
+            (Tok::OpenParen, _, Tok::Fn | Tok::Except)
+            | (Tok::OpenParen, Tok::Function, Tok::Name) => Bracket::Parameters,
             (Tok::OpenParen, ..) => Bracket::Group,
             (_, _, Tok::Arrow) if !self.is_object_upcoming() => Bracket::ArrowBody,
             _ if self.ending == Ending::Header => Bracket::Block,
@@ -177,7 +215,9 @@ impl Lexer<'_> {
             Bracket::Object | Bracket::Block | Bracket::ArrowBody => *kind == Tok::CloseBrace,
         };
         // In a broken text, a few brackets may have been left open on the way.
-        let Some(skipped) = self.open.iter().rev().take(4).position(closes) else { return Ending::Operand };
+        let Some(skipped) = self.open.iter().rev().take(4).position(closes) else {
+            return Ending::Operand;
+        };
         let position = self.open.len() - 1 - skipped;
         let bracket = self.open[position];
         self.open.truncate(position);
@@ -216,10 +256,15 @@ impl Lexer<'_> {
     /// The text starts as if after a `;`.
     fn kind_back(&self, distance: usize) -> Tok {
         let tokens = &self.lexed.tokens;
-        tokens.get(tokens.len().wrapping_sub(distance)).map_or(Tok::Semicolon, |token| token.kind)
+        tokens
+            .get(tokens.len().wrapping_sub(distance))
+            .map_or(Tok::Semicolon, |token| token.kind)
     }
 
     fn last_span(&self) -> Span {
-        self.lexed.tokens.last().map_or(Span::default(), |token| token.span)
+        self.lexed
+            .tokens
+            .last()
+            .map_or(Span::default(), |token| token.span)
     }
 }

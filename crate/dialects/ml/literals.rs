@@ -22,7 +22,9 @@ pub fn number(core: &mut Builder, text: &str, span: Span) -> Value {
 
 /// A string in its quotes, or the bare name that is an object's key.
 pub fn string(core: &mut Builder, text: &str) -> Handle<Str> {
-    let [b'"' | b'\'', inside @ .., _] = text.as_bytes() else { return core.string(text.as_bytes()) };
+    let [b'"' | b'\'', inside @ .., _] = text.as_bytes() else {
+        return core.string(text.as_bytes());
+    };
     core.string(&unescape(inside, escape))
 }
 

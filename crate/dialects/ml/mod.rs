@@ -32,7 +32,11 @@ pub static DIALECT: Dialect = Dialect {
     line_comment: "//",
     example: include_str!("example.ml"),
     operators: nodes::OPERATORS,
-    synonyms: &[["index or slice", "index"], ["floor divide", "whole divide"], ["modulo", "remainder"]],
+    synonyms: &[
+        ["index or slice", "index"],
+        ["floor divide", "whole divide"],
+        ["modulo", "remainder"],
+    ],
     constants: &[["true", "true"], ["false", "false"], ["null", "null"]],
     escapes: &[["\"", "\\\""], ["\\", "\\\\"], ["\n", "\\n"], ["\t", "\\t"]],
     read,
@@ -44,5 +48,11 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    super::read_parsed(syntax::parse(source), token::highlight, lower::lower, core, outline);
+    super::read_parsed(
+        syntax::parse(source),
+        token::highlight,
+        lower::lower,
+        core,
+        outline,
+    );
 }

@@ -122,8 +122,12 @@ impl Kind {
 pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> NodeId {
     let span = tree.span(target);
     let is_pattern = matches!(tree.kind(target), Kind::Array | Kind::ObjectPattern);
-    let holds_names =
-        || tree.first_child(target).is_some() && tree.children(target).all(|name| tree.kind(name) == Kind::Name);
+    let holds_names = || {
+        tree.first_child(target).is_some()
+            && tree
+                .children(target)
+                .all(|name| tree.kind(name) == Kind::Name)
+    };
     match tree.kind(target) {
         Kind::Name | Kind::Member | Kind::Index | Kind::Error => {}
         _ if is_pattern && holds_names() => {}
@@ -133,15 +137,28 @@ pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> N
             "a pattern holds one or more names, and nothing else",
         )),
         Kind::Slice => tree.report(
-            Diagnostic::syntax(crate::syntax::Code::Pending, span, "assigning to a slice is not supported")
-                .hint("build a new array, as in `a = a[:i] + b + a[j:]`"),
+            Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                span,
+                "assigning to a slice is not supported",
+            )
+            .hint("build a new array, as in `a = a[:i] + b + a[j:]`"),
         ),
         _ => {
             let hint = "the left of `=` is a name, `a.name` or `a[i]`; to compare, write `==`";
             tree.report(tree.cannot_assign(target, equals, hint));
         }
     }
-    tree.node(if is_pattern { Kind::Destructure } else { Kind::Assign }, span, equals, &[target, value])
+    tree.node(
+        if is_pattern {
+            Kind::Destructure
+        } else {
+            Kind::Assign
+        },
+        span,
+        equals,
+        &[target, value],
+    )
 }
 
 /// A literal cannot be called, or a comment such as `// true (9 > 8)` would pass the strict reading.
@@ -156,7 +173,14 @@ pub fn call(tree: &mut Tree, callee: NodeId, arguments: Nodes, close: Span) -> N
         _ => None,
     };
     if let Some(hint) = hint {
-        tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, span, "a literal cannot be called").hint(hint));
+        tree.report(
+            Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                span,
+                "a literal cannot be called",
+            )
+            .hint(hint),
+        );
     }
     let children = tree.prepend(callee, arguments);
     tree.enclosed(Kind::Call, span, children, close)

@@ -32,28 +32,45 @@ pub fn as_integer(value: Value) -> Option<Value> {
 
 /// That, or a float.
 pub fn as_number(value: Value) -> Option<Value> {
-    if value.tag == Tag::Float { Some(value) } else { as_integer(value) }
+    if value.tag == Tag::Float {
+        Some(value)
+    } else {
+        as_integer(value)
+    }
 }
 
 pub fn to_float(vm: &Vm, number: Value) -> Result<f64> {
-    if number.tag == Tag::Float { Ok(number.float()) } else { fit_float(integer::to_float(vm, number)?) }
+    if number.tag == Tag::Float {
+        Ok(number.float())
+    } else {
+        fit_float(integer::to_float(vm, number)?)
+    }
 }
 
 fn fit_float(float: f64) -> Result<f64> {
-    if float.is_finite() { Ok(float) } else { Err(fault!(Pending, "this number is too large for a float")) }
+    if float.is_finite() {
+        Ok(float)
+    } else {
+        Err(fault!(Pending, "this number is too large for a float"))
+    }
 }
 
 /// Drops the fraction.
 pub fn to_integer(vm: &mut Vm, float: f64) -> Result<Value> {
     let name = if float.is_nan() { "nan" } else { "an infinity" };
-    integer::from_float(vm, float)?.ok_or_else(|| fault!(Pending, "{name} cannot be made an integer"))
+    integer::from_float(vm, float)?
+        .ok_or_else(|| fault!(Pending, "{name} cannot be made an integer"))
 }
 
 pub fn negate(vm: &mut Vm, operand: Value) -> Result<Value> {
     match as_number(operand) {
         Some(float) if float.tag == Tag::Float => Ok((-float.float()).into()),
         Some(whole) => integer::negate(vm, whole),
-        None => Err(fault!(Pending, "`-` needs a number, but got {}", describe(operand))),
+        None => Err(fault!(
+            Pending,
+            "`-` needs a number, but got {}",
+            describe(operand)
+        )),
     }
 }
 
@@ -66,7 +83,9 @@ pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
             return Ok((compare::equal(vm, left, right)? == (op == BinaryOp::Equal)).into());
         }
         BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual => {
-            return Ok(compare::order(vm, left, right)?.is_some_and(|order| op.holds_for(order)).into());
+            return Ok(compare::order(vm, left, right)?
+                .is_some_and(|order| op.holds_for(order))
+                .into());
         }
         _ => {}
     }
@@ -75,8 +94,12 @@ pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
     }
     match (op, left.view(), right.view()) {
         (BinaryOp::Add, View::List(left), View::List(right)) => concatenate(vm, left, right),
-        (BinaryOp::Multiply, View::Str(_) | View::List(_), _) if as_integer(right).is_some() => repeat(vm, left, right),
-        (BinaryOp::Multiply, _, View::Str(_) | View::List(_)) if as_integer(left).is_some() => repeat(vm, right, left),
+        (BinaryOp::Multiply, View::Str(_) | View::List(_), _) if as_integer(right).is_some() => {
+            repeat(vm, left, right)
+        }
+        (BinaryOp::Multiply, _, View::Str(_) | View::List(_)) if as_integer(left).is_some() => {
+            repeat(vm, right, left)
+        }
         _ => Err(mismatch(op, left, right)),
     }
 }
@@ -84,7 +107,9 @@ pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
 /// A boolean counts as an integer, and in arithmetic an integer beside a float becomes one.
 pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
     let are_alike = operands[0].tag == operands[1].tag && op.is_comparison();
-    let (false, [Some(left), Some(right)]) = (are_alike, operands.map(as_number)) else { return Ok(operands) };
+    let (false, [Some(left), Some(right)]) = (are_alike, operands.map(as_number)) else {
+        return Ok(operands);
+    };
     if op.is_comparison() || left.tag != Tag::Float && right.tag != Tag::Float {
         return Ok([left, right]);
     }
@@ -93,7 +118,12 @@ pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 
 
 fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     let is_zero = right.is(0_i64.into()) || right.tag == Tag::Float && right.float() == 0.0;
-    if is_zero && matches!(op, BinaryOp::Divide | BinaryOp::WholeDivide | BinaryOp::Remainder) {
+    if is_zero
+        && matches!(
+            op,
+            BinaryOp::Divide | BinaryOp::WholeDivide | BinaryOp::Remainder
+        )
+    {
         return Err(fault!(Pending, "division by zero"));
     }
     if left.tag != Tag::Float && right.tag != Tag::Float {
@@ -127,11 +157,19 @@ fn divide_floats(vm: &Vm, left: f64, right: f64) -> Result<(f64, f64)> {
     }
     // The quotient is whole but for rounding errors, so the nearest whole number is taken. A tie goes down.
     let whole = quotient.floor();
-    Ok((if quotient - whole > 0.5 { whole + 1.0 } else { whole }, remainder))
+    Ok((
+        if quotient - whole > 0.5 {
+            whole + 1.0
+        } else {
+            whole
+        },
+        remainder,
+    ))
 }
 
 pub fn concatenate(vm: &mut Vm, left: Handle<List>, right: Handle<List>) -> Result<Value> {
-    let mut items = vm.items_for((vm.heap[left].items.len() + vm.heap[right].items.len()) as u64)?;
+    let mut items =
+        vm.items_for((vm.heap[left].items.len() + vm.heap[right].items.len()) as u64)?;
     items.extend_from_slice(&vm.heap[left].items);
     items.extend_from_slice(&vm.heap[right].items);
     vm.new_list(items)
@@ -143,23 +181,44 @@ fn repeat(vm: &mut Vm, sequence: Value, count: Value) -> Result<Value> {
         return text::repeated(vm, string, count);
     }
     let mut items = vm.items_for(0)?;
-    text::repeat(vm, &mut items, &vm.heap[sequence.handle::<List>()].items, count)?;
+    text::repeat(
+        vm,
+        &mut items,
+        &vm.heap[sequence.handle::<List>()].items,
+        count,
+    )?;
     vm.new_list(items)
 }
 
 fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
-    let symbol = SYMBOLS.iter().find(|(_, known)| *known == op).map_or("", |(symbol, _)| symbol);
-    let fault = fault!(Pending, "`{symbol}` cannot take {} and {}", describe(left), describe(right));
+    let symbol = SYMBOLS
+        .iter()
+        .find(|(_, known)| *known == op)
+        .map_or("", |(symbol, _)| symbol);
+    let fault = fault!(
+        Pending,
+        "`{symbol}` cannot take {} and {}",
+        describe(left),
+        describe(right)
+    );
     let either = |tag: Tag| left.tag == tag || right.tag == tag;
     match op {
         BinaryOp::Add if either(Tag::Str) => {
             fault.hint("make the other a string with `str()`, as in `\"n = \" + str(1)`")
         }
-        BinaryOp::Add if either(Tag::List) => fault.hint("to add one item, write `a + [item]` or `a.append(item)`"),
-        BinaryOp::Multiply if either(Tag::Float) && (either(Tag::Str) || either(Tag::List)) => fault.hint(WHOLE_HINT),
-        BinaryOp::Remainder if left.tag == Tag::Str => fault.hint("to format a value, use `format(value, spec)`"),
+        BinaryOp::Add if either(Tag::List) => {
+            fault.hint("to add one item, write `a + [item]` or `a.append(item)`")
+        }
+        BinaryOp::Multiply if either(Tag::Float) && (either(Tag::Str) || either(Tag::List)) => {
+            fault.hint(WHOLE_HINT)
+        }
+        BinaryOp::Remainder if left.tag == Tag::Str => {
+            fault.hint("to format a value, use `format(value, spec)`")
+        }
         _ if either(Tag::Str) => fault.hint("`int()` or `float()` makes a number of a string"),
-        _ if either(Tag::Null) => fault.hint("a missing `object.key` is null, and so is a call that returns nothing"),
+        _ if either(Tag::Null) => {
+            fault.hint("a missing `object.key` is null, and so is a call that returns nothing")
+        }
         _ => fault,
     }
 }
@@ -178,8 +237,18 @@ mod tests {
         let (mut engine, mut rows) = (Engine::new(Dialect::by_id("ml").unwrap()), Rows::default());
         let mut rule = engine.compile(source, (), Limits::default()).unwrap();
         (rows.kinds[0], rows.numbers[0]) = (Cell::NUMBER, value);
-        let diagnostics = engine.evaluate_rows(&mut rule, &mut rows, 1, &Data::default(), &mut Data::default());
-        assert_eq!((diagnostics, rows.kinds[rule.stride()]), (Vec::new(), Cell::NUMBER), "{source}");
+        let diagnostics = engine.evaluate_rows(
+            &mut rule,
+            &mut rows,
+            1,
+            &Data::default(),
+            &mut Data::default(),
+        );
+        assert_eq!(
+            (diagnostics, rows.kinds[rule.stride()]),
+            (Vec::new(), Cell::NUMBER),
+            "{source}"
+        );
         rows.numbers[rule.stride()]
     }
 

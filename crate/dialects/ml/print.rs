@@ -51,9 +51,17 @@ impl Style for Quoted {
             View::Int(_) | View::Big => return integer::write(vm, value, 10, text),
             View::Float(float) => return float::write_shortest(vm, float, text),
             View::Str(string) => return write_string(vm, &vm.heap[string].bytes, text),
-            View::Fault(caught) => return vm.write(text, &vm.heap[error_text(&Caught::read(&vm.heap, caught))].bytes),
+            View::Fault(caught) => {
+                return vm.write(
+                    text,
+                    &vm.heap[error_text(&Caught::read(&vm.heap, caught))].bytes,
+                );
+            }
             View::Module(module) => {
-                return vm.write(text, format!("<module {}>", library::MODULES[module].name).as_bytes());
+                return vm.write(
+                    text,
+                    format!("<module {}>", library::MODULES[module].name).as_bytes(),
+                );
             }
             View::Bool(true) => "true",
             View::Bool(false) => "false",
@@ -64,7 +72,14 @@ impl Style for Quoted {
         vm.write(text, word.as_bytes())
     }
 
-    fn mark(&self, vm: &Vm, container: Tag, mark: Mark, _: usize, text: &mut Vec<u8>) -> Result<()> {
+    fn mark(
+        &self,
+        vm: &Vm,
+        container: Tag,
+        mark: Mark,
+        _: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
         let cycle = match container {
             Tag::List => b"[...]",
             Tag::Tuple => b"(...)",
@@ -85,7 +100,11 @@ impl Style for Quoted {
 
 fn write_string(vm: &Vm, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
     let bytes = vm.writable(bytes);
-    let quote = if bytes.contains(&b'\'') && !bytes.contains(&b'"') { b'"' } else { b'\'' };
+    let quote = if bytes.contains(&b'\'') && !bytes.contains(&b'"') {
+        b'"'
+    } else {
+        b'\''
+    };
     vm.write(text, &[quote])?;
     for (code, range) in text::code_points(bytes) {
         match code {
@@ -96,7 +115,9 @@ fn write_string(vm: &Vm, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
             0x200b..=0x200f | 0x2028..=0x202f | 0xd800..=0xdfff | 0xfeff => {
                 text::write_escape(vm, text, b"\\u", code, 4)
             }
-            _ if code == u32::from(quote) || code == u32::from(b'\\') => vm.write(text, &[b'\\', code as u8]),
+            _ if code == u32::from(quote) || code == u32::from(b'\\') => {
+                vm.write(text, &[b'\\', code as u8])
+            }
             _ => vm.write(text, &bytes[range]),
         }?;
     }

@@ -4,8 +4,8 @@ use super::{access, library, operators, print};
 use crate::{
     library::integer,
     vm::{
-        BinaryOp, Caught, Data, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp, Value, View, Vm,
-        fault,
+        BinaryOp, Caught, Data, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits,
+        UnaryOp, Value, View, Vm, fault,
     },
 };
 
@@ -52,7 +52,12 @@ impl Semantics for Ml {
     }
 
     fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, _: Value) -> Result<()> {
-        Err(fault!(Pending, "cannot set `{}` on {}", vm.heap.excerpt(name), describe(object)))
+        Err(fault!(
+            Pending,
+            "cannot set `{}` on {}",
+            vm.heap.excerpt(name),
+            describe(object)
+        ))
     }
 
     fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
@@ -96,7 +101,9 @@ impl Semantics for Ml {
     fn export_other(&self, vm: &Vm, value: Value, data: &mut Data) {
         match value.view() {
             View::Big => integer::export(vm, value, data),
-            View::Fault(caught) => data.push(Piece::Text(&vm.heap[error_text(&Caught::read(&vm.heap, caught))].bytes)),
+            View::Fault(caught) => data.push(Piece::Text(
+                &vm.heap[error_text(&Caught::read(&vm.heap, caught))].bytes,
+            )),
             _ => data.push(Piece::Null),
         }
     }
@@ -145,5 +152,9 @@ pub fn describe(value: Value) -> &'static str {
 
 /// The text that a script sees in an error. A fault whose wording the language fixes throws that wording.
 pub fn error_text(caught: &Caught) -> Handle<Str> {
-    if caught.thrown.tag == Tag::Str { caught.thrown.handle() } else { caught.message }
+    if caught.thrown.tag == Tag::Str {
+        caught.thrown.handle()
+    } else {
+        caught.message
+    }
 }

@@ -12,9 +12,14 @@ use crate::syntax::{Diagnostic, Parsed, grammar, parse_or_recover, parse_strictl
 /// Most texts read the same both ways, and are lexed and parsed once.
 pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let by_lines = lex(source, Reading::ByLines);
-    if !by_lines.as_ref().is_ok_and(|by_lines| !by_lines.is_not_strict)
+    if !by_lines
+        .as_ref()
+        .is_ok_and(|by_lines| !by_lines.is_not_strict)
         && let Ok(strict) = lex(source, Reading::Strict)
-        && strict.tokens.last().is_some_and(|last| matches!(last.kind, Tok::Semicolon | Tok::CloseBlock))
+        && strict
+            .tokens
+            .last()
+            .is_some_and(|last| matches!(last.kind, Tok::Semicolon | Tok::CloseBlock))
         && let Some(parsed) = parse_strictly::<Ml>(source, &strict.tokens)
     {
         return Ok((strict.tokens, parsed));

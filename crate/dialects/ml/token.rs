@@ -118,7 +118,11 @@ fn string(lexer: &mut Lexer<Tok>) -> Tok {
         at += if rest[at] == b'\\' { 2 } else { 1 };
     }
     lexer.bump(rest.len().min(at + 1));
-    if at < rest.len() { Tok::String } else { Tok::UnclosedString }
+    if at < rest.len() {
+        Tok::String
+    } else {
+        Tok::UnclosedString
+    }
 }
 
 impl Tok {
@@ -139,17 +143,20 @@ impl TokenKind for Tok {
 pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highlight {
     match (before, kind, after) {
         (_, Tok::Name, Some(Tok::OpenParen)) => Highlight::Function,
-        (Some(Tok::Dot), Tok::Name, _) | (Some(Tok::OpenBrace | Tok::Comma), Tok::Name, Some(Tok::Colon)) => {
-            Highlight::Property
-        }
+        (Some(Tok::Dot), Tok::Name, _)
+        | (Some(Tok::OpenBrace | Tok::Comma), Tok::Name, Some(Tok::Colon)) => Highlight::Property,
         _ => match kind {
             Tok::Name => Highlight::Name,
             Tok::Number => Highlight::Number,
             Tok::String | Tok::UnclosedString => Highlight::String,
             Tok::Constant => Highlight::Constant,
-            Tok::Infix | Tok::Plus | Tok::Minus | Tok::Bang | Tok::Question | Tok::Equals | Tok::Arrow => {
-                Highlight::Operator
-            }
+            Tok::Infix
+            | Tok::Plus
+            | Tok::Minus
+            | Tok::Bang
+            | Tok::Question
+            | Tok::Equals
+            | Tok::Arrow => Highlight::Operator,
             Tok::Stray => Highlight::Invalid,
             _ if kind.is_reserved() => Highlight::Keyword,
             _ => Highlight::Punctuation,

@@ -78,7 +78,15 @@ pub struct Program {
 impl Program {
     pub fn new(size: usize, is_session: bool) -> Program {
         let (tree, is_child) = (Tree::new("", size), Vec::with_capacity(size));
-        Program { tree, is_child, variables: vec![], functions: vec![], classes: vec![], slots: vec![], is_session }
+        Program {
+            tree,
+            is_child,
+            variables: vec![],
+            functions: vec![],
+            classes: vec![],
+            slots: vec![],
+            is_session,
+        }
     }
 
     /// How many nodes of code there are so far.
@@ -130,7 +138,11 @@ impl Program {
 
     pub fn variable(&mut self, first: Option<Value>) -> Var {
         // A later text of a session may take the address of any global.
-        self.variables.push(Variable { first, is_boxed: self.is_session && first.is_some(), is_replaced: false });
+        self.variables.push(Variable {
+            first,
+            is_boxed: self.is_session && first.is_some(),
+            is_replaced: false,
+        });
         Var(self.variables.len() as u32 - 1)
     }
 
@@ -145,6 +157,10 @@ impl Program {
     }
 
     fn first_static(&self) -> u32 {
-        (if self.is_session { MOST_CLASSES } else { self.classes.len() }) as u32
+        (if self.is_session {
+            MOST_CLASSES
+        } else {
+            self.classes.len()
+        }) as u32
     }
 }

@@ -27,7 +27,14 @@ pub static DIALECT: Dialect = Dialect {
     operators: syntax::nodes::OPERATORS,
     synonyms: &[],
     constants: &[["true", "True"], ["false", "False"], ["null", "Null"]],
-    escapes: &[["\"", "~q"], ["~", "~~"], ["\n", "~n"], ["\t", "~t"], ["\r", "~r"], ["\0", "~z"]],
+    escapes: &[
+        ["\"", "~q"],
+        ["~", "~~"],
+        ["\n", "~n"],
+        ["\t", "~t"],
+        ["\r", "~r"],
+        ["\0", "~z"],
+    ],
     read,
     // The checker has settled every name before a run.
     advise: |_, _| {},
@@ -38,5 +45,12 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    super::read_checked(syntax::parse(source), syntax::token::highlight, check::check, lower::lower, core, outline);
+    super::read_checked(
+        syntax::parse(source),
+        syntax::token::highlight,
+        check::check,
+        lower::lower,
+        core,
+        outline,
+    );
 }

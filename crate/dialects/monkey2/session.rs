@@ -22,7 +22,9 @@ pub struct Text {
 }
 
 pub fn earlier_texts(vm: &mut Vm) -> Vec<Text> {
-    let Some(texts) = list(vm, TEXTS) else { return Vec::new() };
+    let Some(texts) = list(vm, TEXTS) else {
+        return Vec::new();
+    };
     let has_failed = vm.has_text_failed.into();
     vm.heap[texts]
         .items
@@ -34,7 +36,13 @@ pub fn earlier_texts(vm: &mut Vm) -> Vec<Text> {
         source: vm.heap.text(source.handle::<Str>()).into_owned(),
         has_failed: has_failed.is(true.into()),
     };
-    vm.heap[texts].items.as_chunks().0.iter().map(read).collect()
+    vm.heap[texts]
+        .items
+        .as_chunks()
+        .0
+        .iter()
+        .map(read)
+        .collect()
 }
 
 /// `descriptors` are those of all the texts.
@@ -45,9 +53,14 @@ pub fn add_text(vm: &mut Vm, source: &str, descriptors: Vec<Value>) -> Result<()
             vm.keep(name, empty);
         }
     }
-    let (source, texts, kept) = (vm.copy_str(source.as_bytes())?, vm.recall(TEXTS), vm.recall(DESCRIPTORS));
+    let (source, texts, kept) = (
+        vm.copy_str(source.as_bytes())?,
+        vm.recall(TEXTS),
+        vm.recall(DESCRIPTORS),
+    );
     // Whether it fails is not known yet.
-    vm.items_with_room(texts.handle(), 2)?.extend([source, Value::NULL]);
+    vm.items_with_room(texts.handle(), 2)?
+        .extend([source, Value::NULL]);
     vm.heap[kept.handle::<List>()].items = descriptors;
     Ok(())
 }
@@ -69,5 +82,7 @@ pub fn host_variable(vm: &mut Vm, name: &str) -> Result<Option<Value>> {
 }
 
 fn list(vm: &Vm, name: &str) -> Option<Handle<List>> {
-    Some(vm.recall(name)).filter(|list| list.tag == Tag::List).map(|list| list.handle())
+    Some(vm.recall(name))
+        .filter(|list| list.tag == Tag::List)
+        .map(|list| list.handle())
 }

@@ -8,13 +8,23 @@ pub fn call(vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Res
     Ok(call_unless_unwound(vm, callee, this, arguments)?.unwrap_or(Value::NULL))
 }
 
-pub fn call_unless_unwound(vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Result<Option<Value>> {
+pub fn call_unless_unwound(
+    vm: &mut Vm,
+    callee: Value,
+    this: Value,
+    arguments: &[Value],
+) -> Result<Option<Value>> {
     let result = call_for_operator(vm, callee, this, arguments);
     stop_unwinding(vm, result)
 }
 
 /// An operator is no library call, so an error or an `abort` unwinds through it.
-pub fn call_for_operator(vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Result<Value> {
+pub fn call_for_operator(
+    vm: &mut Vm,
+    callee: Value,
+    this: Value,
+    arguments: &[Value],
+) -> Result<Value> {
     Slot::Results.set(vm, Value::NULL);
     let (below_library, quiet) = (Slot::BelowLibrary.set(vm, true), Slot::Quiet.get(vm));
     let result = vm.call_now(callee, this, arguments);
@@ -26,7 +36,9 @@ pub fn call_for_operator(vm: &mut Vm, callee: Value, this: Value, arguments: &[V
 /// None if the work was left by a signal that ends here.
 pub fn stop_unwinding<T>(vm: &Vm, result: Result<T>) -> Result<Option<T>> {
     match result {
-        Err(fault) if fault.is_signal() && !Slot::LeavingPcall.is_set(vm) => threads::go_on(vm).map(|()| None),
+        Err(fault) if fault.is_signal() && !Slot::LeavingPcall.is_set(vm) => {
+            threads::go_on(vm).map(|()| None)
+        }
         result => result.map(Some),
     }
 }
@@ -64,7 +76,9 @@ pub fn give_from(vm: &mut Vm, results: &[Value], deeper: usize) -> Result<Value>
 pub fn results_of(vm: &Vm, first: Value, deeper: usize) -> Vec<Value> {
     let kept = Slot::Results.get(vm);
     match (kept.tag == Tag::Tuple).then(|| &vm.heap[kept.handle::<List>()].items[..]) {
-        Some([results @ .., depth]) if depth.is((vm.running().1 + deeper).into()) => results.to_vec(),
+        Some([results @ .., depth]) if depth.is((vm.running().1 + deeper).into()) => {
+            results.to_vec()
+        }
         _ => vec![first],
     }
 }
@@ -92,12 +106,23 @@ pub fn metamethod(vm: &Vm, object: Value, name: &str) -> Result<Option<Value>> {
 }
 
 /// None if the object has no such metamethod, or if that ends without a value. A returned null is a value.
-pub fn call_metamethod(vm: &mut Vm, object: Value, name: &str, arguments: &[Value]) -> Result<Option<Value>> {
-    let Some(method) = metamethod(vm, object, name)? else { return Ok(None) };
+pub fn call_metamethod(
+    vm: &mut Vm,
+    object: Value,
+    name: &str,
+    arguments: &[Value],
+) -> Result<Option<Value>> {
+    let Some(method) = metamethod(vm, object, name)? else {
+        return Ok(None);
+    };
     vm.hold(object);
     arguments.iter().for_each(|&argument| vm.hold(argument));
     let result = call_for_operator(vm, method, object, arguments)?;
-    arguments.iter().rev().chain([&object]).for_each(|&held| vm.release(held));
+    arguments
+        .iter()
+        .rev()
+        .chain([&object])
+        .for_each(|&held| vm.release(held));
     // Only a script's function tells the VM how it returned. A library function's null means that it has no result.
     let has_result = result.tag != Tag::Null || method.tag == Tag::Closure && !vm.returned_nothing;
     Ok(has_result.then_some(result))

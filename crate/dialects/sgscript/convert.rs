@@ -56,7 +56,8 @@ pub fn rank(vm: &Vm, value: Value) -> Rank {
 }
 
 pub fn to_bool(vm: &mut Vm, value: Value) -> Result<bool> {
-    if let Some(View::Bool(verdict)) = call_metamethod(vm, value, "__tobool", &[])?.map(Value::view) {
+    if let Some(View::Bool(verdict)) = call_metamethod(vm, value, "__tobool", &[])?.map(Value::view)
+    {
         return Ok(verdict);
     }
     Ok(match value.view() {
@@ -65,7 +66,9 @@ pub fn to_bool(vm: &mut Vm, value: Value) -> Result<bool> {
         View::Str(text) => !vm.heap[text].bytes.is_empty(),
         View::List(list) => !vm.heap[list].items.is_empty(),
         View::Table(table) | View::Map(table) => !vm.heap[table].entries.is_empty(),
-        _ => Class::Event.of(vm, value).is_none_or(|event| vm.heap[event].items[0].int() != 0),
+        _ => Class::Event
+            .of(vm, value)
+            .is_none_or(|event| vm.heap[event].items[0].int() != 0),
     })
 }
 
@@ -84,11 +87,19 @@ pub fn parse_number(vm: &Vm, value: Value) -> Result<Option<Value>> {
 }
 
 pub fn as_int(number: Value) -> i64 {
-    if number.tag == Tag::Float { number.float() as i64 } else { number.int() }
+    if number.tag == Tag::Float {
+        number.float() as i64
+    } else {
+        number.int()
+    }
 }
 
 pub fn as_real(number: Value) -> f64 {
-    if number.tag == Tag::Float { number.float() } else { number.int() as f64 }
+    if number.tag == Tag::Float {
+        number.float()
+    } else {
+        number.int() as f64
+    }
 }
 
 pub fn to_int(vm: &Vm, value: Value) -> Result<i64> {

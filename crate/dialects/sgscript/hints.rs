@@ -31,7 +31,10 @@ const FOREIGN_OPERATORS: &Habits = &[
     ("<|", "write `f(x)`"),
     ("?", "write `if(condition, a, b)`"),
     ("#", "a comment starts with `//`"),
-    ("`", "put a string in `\"` or `'`, and join its parts with `$`"),
+    (
+        "`",
+        "put a string in `\"` or `'`, and join its parts with `$`",
+    ),
 ];
 
 const FOREIGN_WORDS: &Habits = &[
@@ -39,10 +42,16 @@ const FOREIGN_WORDS: &Habits = &[
     ("fn fun def func", "write `function name(a, b) { }`"),
     ("elif elseif", "write `else if`"),
     ("switch match", "write `if` and `else if`"),
-    ("try catch except", "write `pcall(f, handler)`, or `@` before an expression"),
+    (
+        "try catch except",
+        "write `pcall(f, handler)`, or `@` before an expression",
+    ),
     ("throw", "write `ERROR(text)`"),
     ("import", "write `include \"math\";`"),
-    ("nonlocal", "write `use(x)` after the parameters, or `global x;`"),
+    (
+        "nonlocal",
+        "write `use(x)` after the parameters, or `global x;`",
+    ),
     ("and", "write `&&`"),
     ("or", "write `||`"),
     ("xor", "write `!a != !b`"),
@@ -54,7 +63,9 @@ const FOREIGN_WORDS: &Habits = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    let mut words = [Some(0), Some(-1), mistake.word_before_parentheses()].into_iter().flatten();
+    let mut words = [Some(0), Some(-1), mistake.word_before_parentheses()]
+        .into_iter()
+        .flatten();
     (mistake.unclosed_string(Tok::String, Tok::UnclosedString))
         .or_else(|| bad_token(mistake))
         .or_else(|| mistake.earlier_bracket())
@@ -75,25 +86,37 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
             return Some(
                 Diagnostic::syntax(
                     crate::syntax::Code::Pending,
-                    Span { end: here.start + 2, ..here },
+                    Span {
+                        end: here.start + 2,
+                        ..here
+                    },
                     "this comment is not closed",
                 )
                 .hint("end it with `*/`"),
             );
         }
-        Tok::OperatorRun => {
-            (format!("`{text}` is too many operator characters together"), "put a space between the operators")
-        }
+        Tok::OperatorRun => (
+            format!("`{text}` is too many operator characters together"),
+            "put a space between the operators",
+        ),
         Tok::BadNumber => {
-            let hint = match text.bytes().find(|byte| !byte.is_ascii_digit() && *byte != b'.') {
-                _ if text.contains("..") => "the dots are part of the number; to concatenate, write `1 .. 2`",
+            let hint = match text
+                .bytes()
+                .find(|byte| !byte.is_ascii_digit() && *byte != b'.')
+            {
+                _ if text.contains("..") => {
+                    "the dots are part of the number; to concatenate, write `1 .. 2`"
+                }
                 Some(b'e' | b'E') => "an exponent needs its sign, as in `1e+3`",
                 Some(b'p') => "pointers are not supported",
                 _ => "a name cannot start with a digit; to multiply, write `*`",
             };
             (format!("`{text}` is not a number"), hint)
         }
-        Tok::Decltree => ("`decltree` is not supported".into(), "build the value with dicts and arrays"),
+        Tok::Decltree => (
+            "`decltree` is not supported".into(),
+            "build the value with dicts and arrays",
+        ),
         _ => return None,
     };
     Some(Diagnostic::syntax(crate::syntax::Code::Pending, here, message).hint(hint))
@@ -102,12 +125,16 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
 fn guess(mistake: &Slip) -> Option<&'static str> {
     let inside = mistake.open_bracket().map(|open| kind(mistake, open));
     Some(match (kind(mistake, -1), kind(mistake, 0)) {
-        (_, Tok::Dot) if kind(mistake, 1) == Tok::Number => "a number starts with a digit, as in `0.5`",
+        (_, Tok::Dot) if kind(mistake, 1) == Tok::Number => {
+            "a number starts with a digit, as in `0.5`"
+        }
         (_, Tok::Colon) if matches!(inside, Some(Tok::OpenBrace | Tok::OpenBlock)) => {
             "an entry of a dict is written `name = value`"
         }
         (Tok::Comma, Tok::CloseParen) => "only arrays, dicts and maps may end with a comma",
-        (Tok::Dot, found) if found.is_keyword() => "a keyword is no property; write `object[\"name\"]`",
+        (Tok::Dot, found) if found.is_keyword() => {
+            "a keyword is no property; write `object[\"name\"]`"
+        }
         (_, Tok::Name) if mistake.text(-1) == "--" || mistake.text(-2) == "--" => {
             "`--` subtracts one; a comment starts with `//`"
         }
@@ -123,7 +150,11 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
         (_, Tok::CloseParen) if mistake.expects(";") && inside == Some(Tok::OpenParen) => {
             "a body after `=` ends with its own `;`, as in `f(function(x) = x + 1;)`"
         }
-        _ if mistake.expects(";") && mistake.span_near(-1).line_ends_before(mistake.span(), mistake.source) => {
+        _ if mistake.expects(";")
+            && mistake
+                .span_near(-1)
+                .line_ends_before(mistake.span(), mistake.source) =>
+        {
             "a line break does not end a statement"
         }
         _ => return None,

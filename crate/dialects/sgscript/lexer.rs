@@ -2,7 +2,9 @@
 //! blocks from dicts, the two `if`s, declarations from function values, and commands from names.
 
 use super::token::{Tok, Token};
-use crate::syntax::{Diagnostic, Span, TokenKind, check_nesting, is_among, next_token, start_lexer};
+use crate::syntax::{
+    Diagnostic, Span, TokenKind, check_nesting, is_among, next_token, start_lexer,
+};
 
 #[derive(Clone, Copy)]
 struct Open {
@@ -12,19 +14,28 @@ struct Open {
 }
 
 pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
-    let (mut raw, mut tokens) = (start_lexer(source), Vec::<Token>::with_capacity(source.len() / 2 + 3));
+    let (mut raw, mut tokens) = (
+        start_lexer(source),
+        Vec::<Token>::with_capacity(source.len() / 2 + 3),
+    );
     while let Some(token) = next_token(&mut raw, Tok::Stray) {
         match tokens.last_mut() {
             _ if token.kind == Tok::Comment => {}
             Some(string) if string.kind == Tok::String && token.span.text(source) == "c" => {
-                *string = Token { kind: Tok::Character, span: string.span.to(token.span) };
+                *string = Token {
+                    kind: Tok::Character,
+                    span: string.span.to(token.span),
+                };
             }
             _ => tokens.push(token),
         }
     }
     retag(source, &mut tokens)?;
     // One may end the body of a function, and one the last expression.
-    let end = Token { kind: Tok::End, span: Span::empty(tokens.last().map_or(0, |last| last.span.end)) };
+    let end = Token {
+        kind: Tok::End,
+        span: Span::empty(tokens.last().map_or(0, |last| last.span.end)),
+    };
     tokens.extend_from_slice(&[end, end]);
     Ok(tokens)
 }
@@ -35,22 +46,43 @@ fn retag(source: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
     for at in 0..tokens.len() {
         let kind_at = |position: usize| tokens.get(position).map_or(Tok::End, |token| token.kind);
         let before = [4, 3, 2, 1].map(|back| kind_at(at.wrapping_sub(back)));
-        let (after, inside) = (kind_at(at + 1), open.last().map(|open| kind_at(open.position)));
-        let (text, is_key) = (tokens[at].span.text(source), matches!(before[3], Tok::OpenBrace | Tok::Comma));
+        let (after, inside) = (
+            kind_at(at + 1),
+            open.last().map(|open| kind_at(open.position)),
+        );
+        let (text, is_key) = (
+            tokens[at].span.text(source),
+            matches!(before[3], Tok::OpenBrace | Tok::Comma),
+        );
         let kind = match tokens[at].kind {
-            kind if kind.is_keyword() && inside == Some(Tok::OpenBrace) && is_key && after == Tok::Equals => Tok::Name,
-            Tok::Name if text == "map" && after == Tok::OpenBrace && !names_class(before) => Tok::Map,
-            Tok::Name if starts_statement && after != Tok::OpenParen && text == "class" => Tok::Class,
+            kind if kind.is_keyword()
+                && inside == Some(Tok::OpenBrace)
+                && is_key
+                && after == Tok::Equals =>
+            {
+                Tok::Name
+            }
+            Tok::Name if text == "map" && after == Tok::OpenBrace && !names_class(before) => {
+                Tok::Map
+            }
+            Tok::Name if starts_statement && after != Tok::OpenParen && text == "class" => {
+                Tok::Class
+            }
             Tok::Name
-                if starts_statement && after != Tok::OpenParen && is_among("print println yield include", text) =>
+                if starts_statement
+                    && after != Tok::OpenParen
+                    && is_among("print println yield include", text) =>
             {
                 Tok::Command
             }
             Tok::If if !starts_statement => Tok::InlineIf,
             Tok::Function if starts_statement && after == Tok::Name => Tok::Declaration,
-            Tok::OpenBrace if last_dict == Some(at) && before[3] != Tok::CloseParen => Tok::OpenBrace,
+            Tok::OpenBrace if last_dict == Some(at) && before[3] != Tok::CloseParen => {
+                Tok::OpenBrace
+            }
             Tok::OpenBrace
-                if starts_statement || matches!(before, [.., Tok::Class, _] | [Tok::Class, _, Tok::Colon, _]) =>
+                if starts_statement
+                    || matches!(before, [.., Tok::Class, _] | [Tok::Class, _, Tok::Colon, _]) =>
             {
                 Tok::OpenBlock
             }
@@ -58,17 +90,27 @@ fn retag(source: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
             kind => kind,
         };
         tokens[at].kind = kind;
-        starts_statement = matches!(kind, Tok::OpenBlock | Tok::CloseBlock | Tok::Else | Tok::Do | Tok::Defer)
-            || kind == Tok::Semicolon && matches!(inside, None | Some(Tok::OpenBlock));
+        starts_statement = matches!(
+            kind,
+            Tok::OpenBlock | Tok::CloseBlock | Tok::Else | Tok::Do | Tok::Defer
+        ) || kind == Tok::Semicolon
+            && matches!(inside, None | Some(Tok::OpenBlock));
         match (kind, open.last_mut()) {
-            (Tok::Comma, Some(innermost)) if innermost.is_header && tokens[innermost.position - 1].kind == Tok::If => {
+            (Tok::Comma, Some(innermost))
+                if innermost.is_header && tokens[innermost.position - 1].kind == Tok::If =>
+            {
                 (tokens[innermost.position - 1].kind, innermost.is_header) = (Tok::InlineIf, false);
             }
             _ if kind.closer().is_some() => {
-                open.push(Open { position: at, is_header: kind == Tok::OpenParen && is_header(before) });
+                open.push(Open {
+                    position: at,
+                    is_header: kind == Tok::OpenParen && is_header(before),
+                });
                 check_nesting(open.len(), tokens[at].span)?;
             }
-            _ if kind.is_closer() => starts_statement |= open.pop().is_some_and(|closed| closed.is_header),
+            _ if kind.is_closer() => {
+                starts_statement |= open.pop().is_some_and(|closed| closed.is_header)
+            }
             _ => {}
         }
     }
@@ -84,8 +126,10 @@ fn names_class(before: [Tok; 4]) -> bool {
 fn is_header(before: [Tok; 4]) -> bool {
     matches!(
         before,
-        [.., Tok::If | Tok::While | Tok::For | Tok::Foreach | Tok::Function | Tok::Use]
-            | [.., Tok::Function | Tok::Declaration, Tok::Name]
+        [
+            ..,
+            Tok::If | Tok::While | Tok::For | Tok::Foreach | Tok::Function | Tok::Use
+        ] | [.., Tok::Function | Tok::Declaration, Tok::Name]
             | [Tok::Function | Tok::Declaration, _, Tok::Dot, _]
             | [_, Tok::For, _, Tok::Colon]
             | [Tok::For, _, Tok::Colon, Tok::Dot]
@@ -104,8 +148,17 @@ fn last_dict(tokens: &[Token]) -> Option<usize> {
             (2, Tok::CloseBracket) => key_end = Some(at),
             (..=0, _) => {
                 let key = tokens.get(at + 1)?.kind;
-                let after_key = tokens.get(if key == Tok::OpenBracket { key_end? } else { at + 1 } + 1)?.kind;
-                let is_entry = matches!((key, after_key), (Tok::Name, Tok::Comma) | (_, Tok::Equals));
+                let after_key = tokens
+                    .get(
+                        if key == Tok::OpenBracket {
+                            key_end?
+                        } else {
+                            at + 1
+                        } + 1,
+                    )?
+                    .kind;
+                let is_entry =
+                    matches!((key, after_key), (Tok::Name, Tok::Comma) | (_, Tok::Equals));
                 return is_entry.then_some(at);
             }
             _ => {}

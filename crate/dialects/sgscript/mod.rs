@@ -44,7 +44,13 @@ pub static DIALECT: Dialect = Dialect {
         ["first not null", "fall back"],
     ],
     constants: &[["true", "true"], ["false", "false"], ["null", "null"]],
-    escapes: &[["\"", "\\\""], ["\\", "\\\\"], ["\n", "\\n"], ["\t", "\\t"], ["\r", "\\r"]],
+    escapes: &[
+        ["\"", "\\\""],
+        ["\\", "\\\\"],
+        ["\n", "\\n"],
+        ["\t", "\\t"],
+        ["\r", "\\r"],
+    ],
     read,
     advise: |_, _| {},
     library_names: library::predefined_names,
@@ -54,5 +60,11 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    super::read_parsed(syntax::parse(source), token::highlight, lower::lower, core, outline);
+    super::read_parsed(
+        syntax::parse(source),
+        token::highlight,
+        lower::lower,
+        core,
+        outline,
+    );
 }

@@ -1,7 +1,9 @@
 //! SGScript's kinds of node and its operators, and the checks that the grammar makes as it builds them.
 
 use super::literals;
-use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span, excerpt};
+use crate::syntax::{
+    self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span, excerpt,
+};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -179,7 +181,10 @@ impl NodeKind for Kind {
 
 impl Kind {
     pub fn is_place(self) -> bool {
-        matches!(self, Kind::Name | Kind::Member | Kind::Property | Kind::Index)
+        matches!(
+            self,
+            Kind::Name | Kind::Member | Kind::Property | Kind::Index
+        )
     }
 
     pub fn is_call(self) -> bool {
@@ -189,7 +194,13 @@ impl Kind {
     pub fn is_literal(self) -> bool {
         matches!(
             self,
-            Kind::Array | Kind::Dict | Kind::Map | Kind::Number | Kind::Character | Kind::String | Kind::Constant
+            Kind::Array
+                | Kind::Dict
+                | Kind::Map
+                | Kind::Number
+                | Kind::Character
+                | Kind::String
+                | Kind::Constant
         )
     }
 }
@@ -216,12 +227,19 @@ fn is_constant(tree: &Tree, mut node: NodeId) -> bool {
 fn check_target(tree: &mut Tree, target: NodeId, op: Span) {
     let (kind, span) = (tree.kind(target), tree.span(target));
     if kind.is_place() {
-        if let Some(object) = tree.first_child(target).filter(|&object| is_constant(tree, object)) {
+        if let Some(object) = tree
+            .first_child(target)
+            .filter(|&object| is_constant(tree, object))
+        {
             let message = format!(
                 "`{}` is a constant, so no part of it can be set",
                 excerpt(tree.span(object).text(tree.source))
             );
-            tree.report(Diagnostic::syntax(crate::syntax::Code::Pending, span, message));
+            tree.report(Diagnostic::syntax(
+                crate::syntax::Code::Pending,
+                span,
+                message,
+            ));
         }
         return;
     }
@@ -242,7 +260,10 @@ pub fn assign(tree: &mut Tree, target: NodeId, op: Span, value: NodeId) -> NodeI
     if tree.kind(target) != Kind::Group {
         check_target(tree, target, op);
     } else if op.text(tree.source) == "=" && tree.kind(value).is_call() {
-        tree.children(target).collect::<Vec<_>>().into_iter().for_each(|place| check_target(tree, place, op));
+        tree.children(target)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|place| check_target(tree, place, op));
     } else {
         let error = Diagnostic::syntax(
             crate::syntax::Code::Pending,
@@ -256,7 +277,16 @@ pub fn assign(tree: &mut Tree, target: NodeId, op: Span, value: NodeId) -> NodeI
 
 pub fn step(tree: &mut Tree, kind: Kind, op: Span, operand: NodeId) -> NodeId {
     check_target(tree, operand, op);
-    tree.node(kind, if kind == Kind::Step { op } else { tree.span(operand).to(op) }, op, &[operand])
+    tree.node(
+        kind,
+        if kind == Kind::Step {
+            op
+        } else {
+            tree.span(operand).to(op)
+        },
+        op,
+        &[operand],
+    )
 }
 
 pub fn call(tree: &mut Tree, kind: Kind, first: NodeId, rest: Nodes, close: Span) -> NodeId {
@@ -268,7 +298,8 @@ pub fn call(tree: &mut Tree, kind: Kind, first: NodeId, rest: Nodes, close: Span
 pub fn launch(tree: &mut Tree, word: Span, call: NodeId) -> NodeId {
     let name = word.text(tree.source);
     let mut chain = std::iter::successors(tree.first_child(call), |&part| {
-        tree.first_child(part).filter(|_| tree.kind(part).is_place())
+        tree.first_child(part)
+            .filter(|_| tree.kind(part).is_place())
     });
     let is_plain = tree.kind(call) == Kind::Call && !chain.any(|part| tree.kind(part).is_call());
     if !tree.kind(call).is_call() || name == "new" && !is_plain {
@@ -277,7 +308,9 @@ pub fn launch(tree: &mut Tree, word: Span, call: NodeId) -> NodeId {
             word.to(tree.span(call)),
             format!("`{name}` takes one call"),
         );
-        tree.report(error.hint(format!("write `{name} f()`, and `({name} f()).x` to use what it gives")));
+        tree.report(error.hint(format!(
+            "write `{name} f()`, and `({name} f()).x` to use what it gives"
+        )));
     }
     tree.node(Kind::Launch, word, word, &[call])
 }
@@ -323,7 +356,11 @@ pub fn ignore_default(tree: &mut Tree, parameter: NodeId, default: NodeId) -> No
         tree.span(default),
         "a default value is ignored: a missing argument is null",
     );
-    tree.report(warning.hint("start the function with `a ??= value;`").into_warning());
+    tree.report(
+        warning
+            .hint("start the function with `a ??= value;`")
+            .into_warning(),
+    );
     parameter
 }
 

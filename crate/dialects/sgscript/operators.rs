@@ -37,7 +37,9 @@ pub const SYMBOLS: [(&str, BinaryOp); 21] = [
 ];
 
 pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let bits = |vm: &Vm, combine: fn(i64, i64) -> i64| Ok(combine(to_int(vm, left)?, to_int(vm, right)?).into());
+    let bits = |vm: &Vm, combine: fn(i64, i64) -> i64| {
+        Ok(combine(to_int(vm, left)?, to_int(vm, right)?).into())
+    };
     match op {
         BinaryOp::Concatenate => {
             let mut text = vm.bytes_for(0)?;
@@ -52,9 +54,9 @@ pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
         BinaryOp::ShiftRight => bits(vm, |a, b| a >> (b & 63)),
         BinaryOp::Identical => Ok(equal(vm, left, right, true)?.into()),
         BinaryOp::Order => Ok((order(vm, left, right)?.map_or(1, |order| order as i64)).into()),
-        _ if op.is_comparison() => {
-            Ok(order(vm, left, right)?.map_or(op == BinaryOp::NotEqual, |order| op.holds_for(order)).into())
-        }
+        _ if op.is_comparison() => Ok(order(vm, left, right)?
+            .map_or(op == BinaryOp::NotEqual, |order| op.holds_for(order))
+            .into()),
         _ => arithmetic(vm, op, left, right),
     }
 }
@@ -64,13 +66,16 @@ pub fn converted(vm: &mut Vm, op: BinaryOp, mut operands: [Value; 2]) -> Result<
     use BinaryOp::*;
     let (left, right) = (rank(vm, operands[0]), rank(vm, operands[1]));
     let (highest, is_ordering) = (left.max(right), op.is_comparison() || op == Order);
-    let is_by_type = is_ordering && (left == right || left.min(right) == Rank::Null && highest == Rank::String);
+    let is_by_type =
+        is_ordering && (left == right || left.min(right) == Rank::Null && highest == Rank::String);
     if highest > Rank::String || op == Identical || is_by_type {
         return Ok(operands);
     }
     for operand in &mut operands {
         *operand = match op {
-            _ if op == Concatenate || is_ordering && highest == Rank::String => to_string(vm, *operand)?.into(),
+            _ if op == Concatenate || is_ordering && highest == Rank::String => {
+                to_string(vm, *operand)?.into()
+            }
             BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight => to_int(vm, *operand)?.into(),
             _ if op == Divide || highest >= Rank::Real => to_real(vm, *operand)?.into(),
             _ => operand.int().into(),
@@ -92,9 +97,20 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
         if let Some(result) = either_metamethod(vm, name, left, right)? {
             return Ok(result);
         }
-        let fault = fault!(Pending, "`{symbol}` cannot take {} and {}", describe(vm, left), describe(vm, right));
-        let has_metamethod = metamethod(vm, left, name)?.or(metamethod(vm, right, name)?).is_some();
-        return Err(if has_metamethod { fault.hint(&format!("`{name}` has to return a value")) } else { fault });
+        let fault = fault!(
+            Pending,
+            "`{symbol}` cannot take {} and {}",
+            describe(vm, left),
+            describe(vm, right)
+        );
+        let has_metamethod = metamethod(vm, left, name)?
+            .or(metamethod(vm, right, name)?)
+            .is_some();
+        return Err(if has_metamethod {
+            fault.hint(&format!("`{name}` has to return a value"))
+        } else {
+            fault
+        });
     }
     let (a, b) = (to_real(vm, left)?, to_real(vm, right)?);
     if b == 0.0 && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
@@ -122,24 +138,42 @@ fn either_metamethod(vm: &mut Vm, name: &str, left: Value, right: Value) -> Resu
 }
 
 pub fn unary(vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value> {
-    let (symbol, step) = if op == UnaryOp::Increment { ("++", 1_i8) } else { ("--", -1) };
+    let (symbol, step) = if op == UnaryOp::Increment {
+        ("++", 1_i8)
+    } else {
+        ("--", -1)
+    };
     match (op, operand.view()) {
         (UnaryOp::Negate, View::Null) => Ok(operand),
         (UnaryOp::Negate, View::Bool(_) | View::Int(_)) => Ok(operand.int().wrapping_neg().into()),
         (UnaryOp::Negate, View::Float(real)) => Ok((-real).into()),
         (UnaryOp::Negate, _) => call_metamethod(vm, operand, "__negate", &[])?.ok_or_else(|| {
-            let fault = fault!(Pending, "`-` needs a number, but got {}", describe(vm, operand));
-            if rank(vm, operand) == Rank::Object { fault } else { fault.into_mild() }
+            let fault = fault!(
+                Pending,
+                "`-` needs a number, but got {}",
+                describe(vm, operand)
+            );
+            if rank(vm, operand) == Rank::Object {
+                fault
+            } else {
+                fault.into_mild()
+            }
         }),
         (_, View::Int(int)) => Ok(int.wrapping_add(step.into()).into()),
         (_, View::Float(real)) => Ok((real + f64::from(step)).into()),
-        _ => Err(fault!(Pending, "`{symbol}` needs an int or a real, but got {}", describe(vm, operand))),
+        _ => Err(fault!(
+            Pending,
+            "`{symbol}` needs an int or a real, but got {}",
+            describe(vm, operand)
+        )),
     }
 }
 
 pub fn equal(vm: &mut Vm, left: Value, right: Value, is_strict: bool) -> Result<bool> {
     let class = |record: Value| vm.heap[record.handle::<List>()].class;
-    if is_strict && (left.tag != right.tag || left.tag == Tag::Record && class(left) != class(right)) {
+    if is_strict
+        && (left.tag != right.tag || left.tag == Tag::Record && class(left) != class(right))
+    {
         return vm.spend(3).map(|()| false);
     }
     Ok(order(vm, left, right)? == Some(Ordering::Equal))
@@ -154,9 +188,12 @@ pub fn order(vm: &mut Vm, left: Value, right: Value) -> Result<Option<Ordering>>
     }
     Ok(match (ranks.0.min(ranks.1), ranks.0.max(ranks.1)) {
         (Rank::Func, Rank::Func) => Some(vm.source_of(left).cmp(&vm.source_of(right))),
-        (_, Rank::Func | Rank::CFunc | Rank::Object | Rank::Thread) | (Rank::Null, Rank::String) => {
-            Some((ranks.0, left.tag as u8, left.bits()).cmp(&(ranks.1, right.tag as u8, right.bits())))
-        }
+        (_, Rank::Func | Rank::CFunc | Rank::Object | Rank::Thread)
+        | (Rank::Null, Rank::String) => Some((ranks.0, left.tag as u8, left.bits()).cmp(&(
+            ranks.1,
+            right.tag as u8,
+            right.bits(),
+        ))),
         (_, Rank::String) => {
             let (left, right) = (to_string(vm, left)?, to_string(vm, right)?);
             Some(text::compare(vm, left, right)?)

@@ -42,8 +42,18 @@ pub fn write_type(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
 struct Text;
 
 impl Style for Text {
-    fn replace(&self, vm: &mut Vm, container: Value, depth: usize, text: &mut Vec<u8>) -> Result<bool> {
-        if depth > 0 { write_type(vm, container, text).map(|()| true) } else { Ok(false) }
+    fn replace(
+        &self,
+        vm: &mut Vm,
+        container: Value,
+        depth: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<bool> {
+        if depth > 0 {
+            write_type(vm, container, text).map(|()| true)
+        } else {
+            Ok(false)
+        }
     }
 
     fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
@@ -62,7 +72,14 @@ impl Style for Text {
         vm.write(text, word.as_bytes())
     }
 
-    fn mark(&self, vm: &Vm, container: Tag, mark: Mark, _: usize, text: &mut Vec<u8>) -> Result<()> {
+    fn mark(
+        &self,
+        vm: &Vm,
+        container: Tag,
+        mark: Mark,
+        _: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
         let (open, close, name) = match container {
             Tag::List => ("[", "]", "array"),
             Tag::Table => ("{", "}", "dict"),
@@ -91,7 +108,11 @@ pub fn write_dump(vm: &Vm, value: Value, level: usize, text: &mut Vec<u8>) -> Re
             let bytes = &vm.heap[string].bytes;
             vm.write(text, format!("string [{}] \"", bytes.len()).as_bytes())?;
             for byte in bytes {
-                if (0x20..0x7f).contains(byte) { vm.write(text, &[*byte]) } else { write_byte(vm, *byte, text) }?;
+                if (0x20..0x7f).contains(byte) {
+                    vm.write(text, &[*byte])
+                } else {
+                    write_byte(vm, *byte, text)
+                }?;
             }
             return vm.write(text, b"\"");
         }
@@ -105,7 +126,8 @@ pub fn write_dump(vm: &Vm, value: Value, level: usize, text: &mut Vec<u8>) -> Re
         _ => return Text.leaf(vm, value, text),
     };
     let break_line = |text: &mut Vec<u8>, level: usize| {
-        vm.write(text, b"\n").and_then(|()| text::repeat(vm, text, b"  ", level as i64))
+        vm.write(text, b"\n")
+            .and_then(|()| text::repeat(vm, text, b"  ", level as i64))
     };
     vm.write(text, format!("{name} ({size})").as_bytes())?;
     break_line(text, level)?;
@@ -115,10 +137,16 @@ pub fn write_dump(vm: &Vm, value: Value, level: usize, text: &mut Vec<u8>) -> Re
         break_line(text, level + 1)?;
         vm.write(text, b"...")?;
     }
-    for (key, item) in (0..if is_cut { 0 } else { size }).filter_map(|position| nested::entry(vm, value, position)) {
+    for (key, item) in
+        (0..if is_cut { 0 } else { size }).filter_map(|position| nested::entry(vm, value, position))
+    {
         break_line(text, level + 1)?;
         if let Some(key) = key {
-            if key.tag == Tag::Str { Text.leaf(vm, key, text) } else { write_dump(vm, key, level + 1, text) }?;
+            if key.tag == Tag::Str {
+                Text.leaf(vm, key, text)
+            } else {
+                write_dump(vm, key, level + 1, text)
+            }?;
             vm.write(text, b" = ")?;
         }
         write_dump(vm, item, level + 1, text)?;
@@ -153,22 +181,37 @@ impl Style for Display {
                     _ => vm.write(text, &[byte]),
                 }?;
             }
-            chunk.invalid().iter().try_for_each(|&byte| write_byte(vm, byte, text))?;
+            chunk
+                .invalid()
+                .iter()
+                .try_for_each(|&byte| write_byte(vm, byte, text))?;
         }
         vm.write(text, b"\"")
     }
 
-    fn mark(&self, vm: &Vm, container: Tag, mark: Mark, depth: usize, text: &mut Vec<u8>) -> Result<()> {
+    fn mark(
+        &self,
+        vm: &Vm,
+        container: Tag,
+        mark: Mark,
+        depth: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
         let word = match mark {
             Mark::Open if container == Tag::Map => "map{",
             Mark::Item(1..) => ", ",
-            Mark::Key(key) if key.tag != Tag::Str => {
-                vm.write(text, b"[").and_then(|()| self.leaf(vm, key, text)).map(|()| "] = ")?
-            }
+            Mark::Key(key) if key.tag != Tag::Str => vm
+                .write(text, b"[")
+                .and_then(|()| self.leaf(vm, key, text))
+                .map(|()| "] = ")?,
             Mark::Key(key) => {
                 let bytes = &vm.heap[key.handle::<Str>()].bytes;
-                if text::is_name(vm.writable(bytes)) { vm.write(text, bytes) } else { self.leaf(vm, key, text) }
-                    .map(|()| " = ")?
+                if text::is_name(vm.writable(bytes)) {
+                    vm.write(text, bytes)
+                } else {
+                    self.leaf(vm, key, text)
+                }
+                .map(|()| " = ")?
             }
             Mark::Cycle => "...",
             _ => return Text.mark(vm, container, mark, depth, text),

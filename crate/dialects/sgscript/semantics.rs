@@ -8,7 +8,10 @@ use super::{
 };
 use crate::{
     library::{integer, nested},
-    vm::{BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp, Value, Vm, fault},
+    vm::{
+        BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp,
+        Value, Vm, fault,
+    },
 };
 
 pub struct SgScript;
@@ -39,7 +42,15 @@ impl Semantics for SgScript {
     }
 
     fn recover(&self, vm: &mut Vm, fault: Fault) -> Result<()> {
-        messages::raise(vm, if fault.is_mild() { messages::WARNING } else { messages::ERROR }, fault)
+        messages::raise(
+            vm,
+            if fault.is_mild() {
+                messages::WARNING
+            } else {
+                messages::ERROR
+            },
+            fault,
+        )
     }
 
     fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
@@ -90,8 +101,15 @@ impl Semantics for SgScript {
         }))
     }
 
-    fn call_other(&self, vm: &mut Vm, callee: Value, this: Value, arguments: &[Value]) -> Result<Value> {
-        let method = calls::metamethod(vm, callee, "__call")?.ok_or_else(|| vm.not_callable(callee))?;
+    fn call_other(
+        &self,
+        vm: &mut Vm,
+        callee: Value,
+        this: Value,
+        arguments: &[Value],
+    ) -> Result<Value> {
+        let method =
+            calls::metamethod(vm, callee, "__call")?.ok_or_else(|| vm.not_callable(callee))?;
         let first = calls::call_for_operator(vm, method, callee, &[&[this], arguments].concat())?;
         calls::pass_on(vm, first)
     }
@@ -99,8 +117,8 @@ impl Semantics for SgScript {
     /// The library joins the globals as it is used, so a run does not have to set it up.
     fn unset_variable(&self, vm: &mut Vm, name: Handle<Str>, _: bool) -> Result<Value> {
         vm.spend(200)?;
-        let value =
-            library::predefined(&vm.heap[name].bytes).ok_or_else(|| library::unknown_name(&vm.heap.excerpt(name)))?;
+        let value = library::predefined(&vm.heap[name].bytes)
+            .ok_or_else(|| library::unknown_name(&vm.heap.excerpt(name)))?;
         vm.add_entry(vm.globals, name.into(), value).map(|()| value)
     }
 
@@ -118,6 +136,10 @@ impl Semantics for SgScript {
 
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
         let number = integer::import(vm, number)?;
-        if number.tag == Tag::Big { Err(fault!(Pending, "this integer does not fit 64 bits")) } else { Ok(number) }
+        if number.tag == Tag::Big {
+            Err(fault!(Pending, "this integer does not fit 64 bits"))
+        } else {
+            Ok(number)
+        }
     }
 }

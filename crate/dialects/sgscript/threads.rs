@@ -48,7 +48,10 @@ impl Thread {
     }
 
     pub fn new(vm: &mut Vm, function: Value) -> Result<Thread> {
-        let record = vm.new_record(Class::Thread as u16, &[Value::NULL; Field::Idle as usize + 1])?;
+        let record = vm.new_record(
+            Class::Thread as u16,
+            &[Value::NULL; Field::Idle as usize + 1],
+        )?;
         let thread = Thread(record.handle());
         thread.set(vm, Field::Body, function);
         for field in [Field::Children, Field::Events] {
@@ -107,29 +110,54 @@ impl Thread {
             )
             .into_mild());
         }
-        let (resumer, body, depth) =
-            (Thread::current(vm)?.value(), self.get(vm, Field::Body), self.get(vm, Field::Depth));
-        [resumer, self.value()].into_iter().for_each(|thread| vm.hold(thread));
+        let (resumer, body, depth) = (
+            Thread::current(vm)?.value(),
+            self.get(vm, Field::Body),
+            self.get(vm, Field::Depth),
+        );
+        [resumer, self.value()]
+            .into_iter()
+            .for_each(|thread| vm.hold(thread));
         let quiet = Slot::Quiet.is_set(vm) || self.get(vm, Field::Quiet).is(true.into());
-        let outer = [(Slot::Thread, self.value()), (Slot::BelowLibrary, false.into()), (Slot::Quiet, quiet.into())]
-            .map(|(slot, value)| (slot, slot.set(vm, value)));
+        let outer = [
+            (Slot::Thread, self.value()),
+            (Slot::BelowLibrary, false.into()),
+            (Slot::Quiet, quiet.into()),
+        ]
+        .map(|(slot, value)| (slot, slot.set(vm, value)));
         self.set_status(vm, Status::Running);
         self.set(vm, Field::Depth, vm.running().1);
         let result = if is_new {
             Slot::Results.set(vm, Value::NULL);
             vm.call_now(body, this, arguments)
         } else {
-            give_from(vm, arguments, depth.int() as usize + 1).and_then(|first| vm.resume_now(body.handle(), first))
+            give_from(vm, arguments, depth.int() as usize + 1)
+                .and_then(|first| vm.resume_now(body.handle(), first))
         };
-        self.set(vm, Field::Quiet, Slot::Quiet.is_set(vm) && !outer[2].1.is(true.into()));
-        outer.into_iter().for_each(|(slot, value)| _ = slot.set(vm, value));
-        [self.value(), resumer].into_iter().for_each(|thread| vm.release(thread));
+        self.set(
+            vm,
+            Field::Quiet,
+            Slot::Quiet.is_set(vm) && !outer[2].1.is(true.into()),
+        );
+        outer
+            .into_iter()
+            .for_each(|(slot, value)| _ = slot.set(vm, value));
+        [self.value(), resumer]
+            .into_iter()
+            .for_each(|thread| vm.release(thread));
         if self.has_status(vm, Status::Paused) {
             go_on(vm)?;
             let yielded = vm.heap[self.list(vm, Field::Yielded)].items.clone();
             return give(vm, &yielded);
         }
-        self.end(vm, if result.is_ok() { Status::Finished } else { Status::Aborted })?;
+        self.end(
+            vm,
+            if result.is_ok() {
+                Status::Finished
+            } else {
+                Status::Aborted
+            },
+        )?;
         pass_on(vm, stop_unwinding(vm, result)?.unwrap_or(Value::NULL))
     }
 
@@ -141,7 +169,12 @@ impl Thread {
                 thread.set_status(vm, status);
                 thread.set(vm, Field::Body, Value::NULL);
                 let children = thread.list(vm, Field::Children);
-                ending.extend(vm.heap[children].items.drain(..).map(|child| (Thread(child.handle()), Status::Aborted)));
+                ending.extend(
+                    vm.heap[children]
+                        .items
+                        .drain(..)
+                        .map(|child| (Thread(child.handle()), Status::Aborted)),
+                );
             }
             count += 1;
         }
@@ -167,7 +200,15 @@ impl Thread {
     /// Resumes it as a thread, which waits for as long as the number that it yields.
     fn run(self, vm: &mut Vm, this: Value, arguments: &[Value]) -> Result<()> {
         let yielded = self.resume(vm, this, arguments)?;
-        self.set(vm, Field::Wait, if matches!(yielded.tag, Tag::Int | Tag::Float) { as_real(yielded) } else { 0.0 });
+        self.set(
+            vm,
+            Field::Wait,
+            if matches!(yielded.tag, Tag::Int | Tag::Float) {
+                as_real(yielded)
+            } else {
+                0.0
+            },
+        );
         self.set(vm, Field::Idle, 0.0);
         Ok(())
     }
@@ -176,15 +217,22 @@ impl Thread {
     fn children(self, vm: &mut Vm) -> Result<Vec<Value>> {
         let list = self.list(vm, Field::Children);
         vm.spend(10 + 4 * vm.heap[list].items.len())?;
-        let living: Vec<Value> =
-            vm.heap[list].items.iter().copied().filter(|child| !Thread(child.handle()).is_over(vm)).collect();
+        let living: Vec<Value> = vm.heap[list]
+            .items
+            .iter()
+            .copied()
+            .filter(|child| !Thread(child.handle()).is_over(vm))
+            .collect();
         vm.heap[list].items.clear();
         vm.heap[list].items.extend_from_slice(&living);
         Ok(living)
     }
 
     fn advance(self, vm: &mut Vm, time: f64) -> Result<()> {
-        let (wait, idle) = (self.get(vm, Field::Wait).float() - time, self.get(vm, Field::Idle).float() + time);
+        let (wait, idle) = (
+            self.get(vm, Field::Wait).float() - time,
+            self.get(vm, Field::Idle).float() + time,
+        );
         self.set(vm, Field::Wait, wait);
         self.set(vm, Field::Idle, idle);
         let mut position = 0;
@@ -218,7 +266,10 @@ pub fn start(vm: &mut Vm, call: &[Value], is_subthread: bool) -> Result<Value> {
     thread.set(vm, Field::Root, root.value());
     thread.run(vm, call[0], &call[2..])?;
     if !thread.is_over(vm) {
-        vm.push(if is_subthread { starter } else { root }.list(vm, Field::Children), thread.value())?;
+        vm.push(
+            if is_subthread { starter } else { root }.list(vm, Field::Children),
+            thread.value(),
+        )?;
     }
     Ok(thread.value())
 }
@@ -226,14 +277,22 @@ pub fn start(vm: &mut Vm, call: &[Value], is_subthread: bool) -> Result<Value> {
 /// In the main program this ends it.
 pub fn pause(vm: &mut Vm, values: &[Value]) -> Result<Value> {
     if Slot::BelowLibrary.is_set(vm) {
-        return Err(fault!(Pending, "cannot yield from a function that the library has called").into_mild());
+        return Err(fault!(
+            Pending,
+            "cannot yield from a function that the library has called"
+        )
+        .into_mild());
     }
     let thread = Thread::current(vm)?;
     if thread.get(vm, Field::Body).tag != Tag::Null {
         let (snapshot, yielded) = (vm.snapshot()?, vm.copy_sequence(Tag::List, values)?);
         thread.set(vm, Field::Body, snapshot);
         thread.set(vm, Field::Yielded, yielded);
-        thread.set(vm, Field::Depth, vm.running().1 - thread.get(vm, Field::Depth).int() as usize);
+        thread.set(
+            vm,
+            Field::Depth,
+            vm.running().1 - thread.get(vm, Field::Depth).int() as usize,
+        );
         thread.set_status(vm, Status::Paused);
     }
     Err(Fault::signal())
@@ -249,7 +308,10 @@ pub fn process(vm: &mut Vm, time: f64) -> Result<Value> {
         } else {
             for child in thread.children(vm)? {
                 vm.hold(child);
-                pending.extend([(Thread(child.handle()), true), (Thread(child.handle()), false)]);
+                pending.extend([
+                    (Thread(child.handle()), true),
+                    (Thread(child.handle()), false),
+                ]);
             }
         }
         next = pending.pop();
@@ -268,9 +330,9 @@ pub fn is_done(vm: &mut Vm, time: f64, operands: &[Value], is_race: bool) -> Res
         });
     }
     if is_race && done > 0 {
-        operands
-            .iter()
-            .try_for_each(|&operand| Thread::of(vm, operand).map_or(Ok(()), |loser| loser.end(vm, Status::Aborted)))?;
+        operands.iter().try_for_each(|&operand| {
+            Thread::of(vm, operand).map_or(Ok(()), |loser| loser.end(vm, Status::Aborted))
+        })?;
     }
     Ok((done == operands.len() || is_race && done > 0).into())
 }

@@ -129,9 +129,16 @@ fn number(lexer: &mut Lexer<Tok>) -> Tok {
     let text = from_start(lexer);
     let digits = scan_number(text).map_or(1, |(_, length)| length);
     let length = digits + usize::from(matches!(text.get(digits), Some(b'f' | b'.')));
-    let stuck = text[length..].iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+    let stuck = text[length..]
+        .iter()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_')
+        .count();
     lexer.bump(length + stuck - 1);
-    if stuck == 0 { Tok::Number } else { Tok::BadNumber }
+    if stuck == 0 {
+        Tok::Number
+    } else {
+        Tok::BadNumber
+    }
 }
 
 fn string(lexer: &mut Lexer<Tok>) -> Tok {
@@ -143,13 +150,19 @@ fn string(lexer: &mut Lexer<Tok>) -> Tok {
         at += if text[at] == b'\\' && !is_raw { 2 } else { 1 };
     }
     lexer.bump(text.len().min(at + quote.len()) - 1);
-    if at < text.len() { Tok::String } else { Tok::UnclosedString }
+    if at < text.len() {
+        Tok::String
+    } else {
+        Tok::UnclosedString
+    }
 }
 
 fn operator(lexer: &mut Lexer<Tok>) -> Tok {
     let text = from_start(lexer);
     let starts_comment = |at: usize| matches!(text[at..], [b'/', b'/' | b'*', ..]);
-    let run = (0..text.len()).take_while(|&at| b"=<>+-*/%?!~&|^.$@".contains(&text[at]) && !starts_comment(at)).count();
+    let run = (0..text.len())
+        .take_while(|&at| b"=<>+-*/%?!~&|^.$@".contains(&text[at]) && !starts_comment(at))
+        .count();
     let (kind, length) = match &text[..run] {
         [] if text[1] == b'/' => (Tok::Comment, 1 + syntax::line_length(lexer.remainder())),
         [] => match text[2..].windows(2).position(|pair| pair == b"*/") {
@@ -160,9 +173,17 @@ fn operator(lexer: &mut Lexer<Tok>) -> Tok {
         b"===" | b"!==" | b"<=>" => (Tok::Infix, 3),
         b"<<=" | b">>=" | b"&&=" | b"||=" | b"??=" | b"..=" => (Tok::Update, 3),
         [b'=' | b'!' | b'<' | b'>', b'=', ..] => (Tok::Infix, 2),
-        [first @ (b'<' | b'>' | b'&' | b'|' | b'?' | b'.'), second, ..] if first == second => (Tok::Infix, 2),
+        [
+            first @ (b'<' | b'>' | b'&' | b'|' | b'?' | b'.'),
+            second,
+            ..,
+        ] if first == second => (Tok::Infix, 2),
         [first @ (b'+' | b'-'), second, ..] if first == second => (Tok::Step, 2),
-        [b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b'|' | b'^' | b'$', b'=', ..] => (Tok::Update, 2),
+        [
+            b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b'|' | b'^' | b'$',
+            b'=',
+            ..,
+        ] => (Tok::Update, 2),
         [b'+' | b'-', ..] => (Tok::Sign, 1),
         [b'!', ..] => (Tok::Bang, 1),
         [b'~' | b'@', ..] => (Tok::Prefix, 1),
@@ -199,7 +220,13 @@ pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highligh
         Tok::Number | Tok::Character => Highlight::Number,
         Tok::String | Tok::UnclosedString => Highlight::String,
         Tok::Constant => Highlight::Constant,
-        Tok::Infix | Tok::Sign | Tok::Bang | Tok::Prefix | Tok::Step | Tok::Equals | Tok::Update => Highlight::Operator,
+        Tok::Infix
+        | Tok::Sign
+        | Tok::Bang
+        | Tok::Prefix
+        | Tok::Step
+        | Tok::Equals
+        | Tok::Update => Highlight::Operator,
         Tok::UnclosedComment => Highlight::Comment,
         Tok::BadNumber | Tok::OperatorRun | Tok::Stray => Highlight::Invalid,
         _ if kind.is_keyword() => Highlight::Keyword,

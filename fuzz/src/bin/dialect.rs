@@ -8,8 +8,9 @@ use fastrand::Rng;
 use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target, fuzzer_mutate};
 use std::{cell::RefCell, env, fs, path::Path, sync::LazyLock};
 
-static DIALECT: LazyLock<&Dialect> =
-    LazyLock::new(|| Dialect::by_id(&env::var("DIALECT").expect("DIALECT")).expect("a dialect's id"));
+static DIALECT: LazyLock<&Dialect> = LazyLock::new(|| {
+    Dialect::by_id(&env::var("DIALECT").expect("DIALECT")).expect("a dialect's id")
+});
 
 thread_local! {
     static MUTATOR: RefCell<Mutator> = RefCell::new(Mutator::new(*DIALECT));
@@ -17,7 +18,9 @@ thread_local! {
 
 /// Adds the script cases to the corpus in the folder that `CORPUS` names.
 fn sow() {
-    let Some(folder) = env::var_os("CORPUS") else { return };
+    let Some(folder) = env::var_os("CORPUS") else {
+        return;
+    };
     MUTATOR.with_borrow(|mutator| {
         for (number, seed) in mutator.seeds.iter().enumerate() {
             fs::write(Path::new(&folder).join(format!("case-{number}")), seed).unwrap();
@@ -34,7 +37,10 @@ fuzz_target!(init: sow(), |bytes: &[u8]| -> Corpus {
 fuzz_mutator!(|bytes: &mut [u8], length: usize, most: usize, seed: u32| {
     let mut random = Rng::with_seed(seed.into());
     // libFuzzer's own edits reach into literals and comments.
-    let Some(source) = str::from_utf8(&bytes[..length]).ok().filter(|_| random.u8(..4) > 0) else {
+    let Some(source) = str::from_utf8(&bytes[..length])
+        .ok()
+        .filter(|_| random.u8(..4) > 0)
+    else {
         return fuzzer_mutate(bytes, length, most);
     };
     let mutated = MUTATOR.with_borrow_mut(|mutator| mutator.mutate(source, &mut random));

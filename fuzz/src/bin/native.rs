@@ -9,10 +9,20 @@ use std::{env, fs};
 fn main() {
     let arguments: Vec<String> = env::args().collect();
     let dialect = Dialect::by_id(&arguments[1]).expect("a dialect's id");
-    let files = arguments.get(3).into_iter().flat_map(|folder| fs::read_dir(folder).expect("a folder"));
+    let files = arguments
+        .get(3)
+        .into_iter()
+        .flat_map(|folder| fs::read_dir(folder).expect("a folder"));
     let saved = files.filter_map(|file| fs::read_to_string(file.ok()?.path()).ok());
-    let generated = Mutator::new(dialect).programs(2).take(arguments[2].parse().expect("a count"));
-    let Limits { steps, memory, output, .. } = LIMITS;
+    let generated = Mutator::new(dialect)
+        .programs(2)
+        .take(arguments[2].parse().expect("a count"));
+    let Limits {
+        steps,
+        memory,
+        output,
+        ..
+    } = LIMITS;
     let mut engine = Engine::new(dialect);
     for source in generated.chain(saved) {
         let mut outcome = engine.run(&source, (), LIMITS);
@@ -29,6 +39,9 @@ fn main() {
             "diagnostics": diagnostics,
         });
         let limits = json!({ "steps": steps, "memory": memory, "output": output });
-        println!("{}", json!({ "source": source, "limits": limits, "result": result }));
+        println!(
+            "{}",
+            json!({ "source": source, "limits": limits, "result": result })
+        );
     }
 }

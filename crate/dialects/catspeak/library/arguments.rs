@@ -26,8 +26,13 @@ impl Arguments for Args<'_> {
     }
 
     fn count(&self, vm: &Vm, position: usize) -> Result<usize> {
-        usize::try_from(self.whole(vm, position)?)
-            .map_err(|_| fault!(Pending, "`{}` cannot take a negative count", self.function_name()))
+        usize::try_from(self.whole(vm, position)?).map_err(|_| {
+            fault!(
+                Pending,
+                "`{}` cannot take a negative count",
+                self.function_name()
+            )
+        })
     }
 
     fn text(&self, vm: &mut Vm, position: usize) -> Result<Handle<Str>> {
@@ -40,11 +45,13 @@ impl Arguments for Args<'_> {
     }
 
     fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>> {
-        self.check(vm, position, self[position].tag == Tag::List, "an array").map(|value| value.handle())
+        self.check(vm, position, self[position].tag == Tag::List, "an array")
+            .map(|value| value.handle())
     }
 
     fn structure(&self, vm: &Vm, position: usize) -> Result<Handle<Table>> {
-        self.check(vm, position, self[position].tag == Tag::Table, "a struct").map(|value| value.handle())
+        self.check(vm, position, self[position].tag == Tag::Table, "a struct")
+            .map(|value| value.handle())
     }
 
     fn function(&self, vm: &Vm, position: usize) -> Result<Value> {

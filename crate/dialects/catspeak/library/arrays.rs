@@ -11,22 +11,37 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("array_length(array)", |vm, args| Ok(counted(items(vm, args)?.len()))),
+    native("array_length(array)", |vm, args| {
+        Ok(counted(items(vm, args)?.len()))
+    }),
     native("array_push(array, value, ...)", |vm, args| {
-        vm.items_with_room(args.array(vm, 0)?, args.len() - 1)?.extend_from_slice(&args[1..]);
+        vm.items_with_room(args.array(vm, 0)?, args.len() - 1)?
+            .extend_from_slice(&args[1..]);
         Ok(Value::NULL)
     }),
-    native("array_pop(array)", |vm, args| Ok(items(vm, args)?.pop().unwrap_or(Value::NULL))),
+    native("array_pop(array)", |vm, args| {
+        Ok(items(vm, args)?.pop().unwrap_or(Value::NULL))
+    }),
     native("array_shift(array)", |vm, args| {
         let first = items(vm, args)?.first().copied().unwrap_or(Value::NULL);
         remove(vm, args[0].handle(), 0, 1).map(|()| first)
     }),
-    native("array_first(array)", |vm, args| Ok(items(vm, args)?.first().copied().unwrap_or(Value::NULL))),
-    native("array_last(array)", |vm, args| Ok(items(vm, args)?.last().copied().unwrap_or(Value::NULL))),
-    native("array_create(count, value?)", |vm, args| {
-        lists::filled(vm, args.get(1).map_or(0.0.into(), |&v| v), args.count(vm, 0)? as i64)
+    native("array_first(array)", |vm, args| {
+        Ok(items(vm, args)?.first().copied().unwrap_or(Value::NULL))
     }),
-    native("array_get(array, index)", |vm, args| access::get(vm, args.array(vm, 0)?.into(), args[1])),
+    native("array_last(array)", |vm, args| {
+        Ok(items(vm, args)?.last().copied().unwrap_or(Value::NULL))
+    }),
+    native("array_create(count, value?)", |vm, args| {
+        lists::filled(
+            vm,
+            args.get(1).map_or(0.0.into(), |&v| v),
+            args.count(vm, 0)? as i64,
+        )
+    }),
+    native("array_get(array, index)", |vm, args| {
+        access::get(vm, args.array(vm, 0)?.into(), args[1])
+    }),
     native("array_set(array, index, value)", |vm, args| {
         access::set(vm, args.array(vm, 0)?.into(), args[1], args[2]).map(|()| Value::NULL)
     }),
@@ -42,8 +57,12 @@ pub const FUNCTIONS: &[Native] = &[
     }),
     native("array_copy(destination, index, source, start, count)", copy),
     native("array_sort(array, order)", sorting::sort),
-    native("array_contains(array, value)", |vm, args| Ok(position(vm, args)?.is_some().into())),
-    native("array_get_index(array, value)", |vm, args| Ok(position(vm, args)?.map_or((-1.0).into(), counted))),
+    native("array_contains(array, value)", |vm, args| {
+        Ok(position(vm, args)?.is_some().into())
+    }),
+    native("array_get_index(array, value)", |vm, args| {
+        Ok(position(vm, args)?.map_or((-1.0).into(), counted))
+    }),
     native("array_equals(a, b)", |vm, args| {
         deep::arrays_equal(vm, args.array(vm, 0)?, args.array(vm, 1)?).map(Value::from)
     }),
@@ -52,7 +71,9 @@ pub const FUNCTIONS: &[Native] = &[
         items.reverse();
         vm.new_list(items)
     }),
-    native("array_concat(array, ...)", |vm, args| joined(vm, args, args.len()).and_then(|items| vm.new_list(items))),
+    native("array_concat(array, ...)", |vm, args| {
+        joined(vm, args, args.len()).and_then(|items| vm.new_list(items))
+    }),
 ];
 
 fn items<'v>(vm: &'v mut Vm, args: &Args) -> Result<&'v mut Vec<Value>> {
@@ -63,7 +84,10 @@ fn items<'v>(vm: &'v mut Vm, args: &Args) -> Result<&'v mut Vec<Value>> {
 /// An array and the index after it, where a negative one counts from the end.
 fn place(vm: &Vm, args: &Args, position: usize) -> Result<(Handle<List>, usize)> {
     let (array, index) = (args.array(vm, position)?, args.whole(vm, position + 1)?);
-    Ok((array, usize::try_from(index).unwrap_or(vm.heap[array].items.len().saturating_add_signed(index))))
+    Ok((
+        array,
+        usize::try_from(index).unwrap_or(vm.heap[array].items.len().saturating_add_signed(index)),
+    ))
 }
 
 fn insert(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -85,9 +109,15 @@ fn copy(vm: &mut Vm, args: &Args) -> Result<Value> {
     let available = vm.heap[source].items.get(start..).unwrap_or_default();
     // By way of a buffer, since the two may be one array.
     let mut copied = Vec::new();
-    text::repeat(vm, &mut copied, &available[..available.len().min(args.count(vm, 4)?)], 1)?;
+    text::repeat(
+        vm,
+        &mut copied,
+        &available[..available.len().min(args.count(vm, 4)?)],
+        1,
+    )?;
     if !copied.is_empty() {
-        access::pad(vm, destination, index + copied.len())?[index..][..copied.len()].copy_from_slice(&copied);
+        access::pad(vm, destination, index + copied.len())?[index..][..copied.len()]
+            .copy_from_slice(&copied);
     }
     Ok(Value::NULL)
 }

@@ -7,13 +7,18 @@ use crate::{
 };
 
 /// What the names stand for. A struct's class is its constructor's position here, plus one.
-pub const NAMED: &[Native] =
-    &[native("Vec2(...)", without_new), native("Vec3(...)", without_new), native("Player(...)", without_new)];
+pub const NAMED: &[Native] = &[
+    native("Vec2(...)", without_new),
+    native("Vec3(...)", without_new),
+    native("Player(...)", without_new),
+];
 
 /// What `new` calls in their place.
 pub const MAKING: &[Native] = &[
     native("Vec2(...)", |vm, args| vector(vm, args, 1, &["x", "y"])),
-    native("Vec3(...)", |vm, args| vector(vm, args, 2, &["x", "y", "z"])),
+    native("Vec3(...)", |vm, args| {
+        vector(vm, args, 2, &["x", "y", "z"])
+    }),
     native("Player(...)", |vm, args| {
         let name = args.given(0).map_or_else(|| vm.copy_str(b"Player"), Ok)?;
         new_struct(vm, 3, &["name", "hp"], &[name, 100.0.into()])
@@ -26,7 +31,12 @@ fn without_new(_: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn vector(vm: &mut Vm, args: &Args, class: u16, axes: &[&str]) -> Result<Value> {
-    new_struct(vm, class, axes, &[0, 1, 2].map(|axis| args.given(axis).unwrap_or(0.0.into())))
+    new_struct(
+        vm,
+        class,
+        axes,
+        &[0, 1, 2].map(|axis| args.given(axis).unwrap_or(0.0.into())),
+    )
 }
 
 pub fn new_struct(vm: &mut Vm, class: u16, names: &[&str], values: &[Value]) -> Result<Value> {
@@ -40,7 +50,8 @@ pub fn new_struct(vm: &mut Vm, class: u16, names: &[&str], values: &[Value]) -> 
 }
 
 pub fn maker(constructor: Value) -> Result<Value> {
-    let position = (0..NAMED.len()).find(|&position| constructor.is(NativeId::new(CONSTRUCTORS, position).into()));
+    let position = (0..NAMED.len())
+        .find(|&position| constructor.is(NativeId::new(CONSTRUCTORS, position).into()));
     position.map(|position| NativeId::new(MAKERS, position).into()).ok_or_else(|| {
         fault!(Pending, "`new` needs a constructor, but got {}", describe(constructor))
             .hint("there are `Vec2`, `Vec3` and `Player`; for your own, call a function that returns a struct")
@@ -48,7 +59,9 @@ pub fn maker(constructor: Value) -> Result<Value> {
 }
 
 pub fn instance_of(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let View::Table(table) = args[0].view() else { return Ok(Value::NULL) };
+    let View::Table(table) = args[0].view() else {
+        return Ok(Value::NULL);
+    };
     let constructor = NAMED.get(usize::from(vm.heap[table].class).wrapping_sub(1));
     vm.copy_str(constructor.map_or("struct", Native::name).as_bytes())
 }

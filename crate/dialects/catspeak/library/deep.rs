@@ -20,7 +20,8 @@ pub fn clone(vm: &mut Vm, original: Value) -> Result<Value> {
             }
             continue;
         }
-        let (table, copy): (Handle<Table>, Handle<Table>) = (next.key.handle(), next.value.handle());
+        let (table, copy): (Handle<Table>, Handle<Table>) =
+            (next.key.handle(), next.value.handle());
         vm.heap[copy].class = vm.heap[table].class;
         for position in 0..vm.heap[table].entries.len() {
             let member = vm.heap[table].entries[position];
@@ -58,7 +59,10 @@ pub fn arrays_equal(vm: &mut Vm, left: Handle<List>, right: Handle<List>) -> Res
         }
         vm.spend(4 * length)?;
         for position in 0..length {
-            let (left, right) = (vm.heap[left].items[position], vm.heap[right].items[position]);
+            let (left, right) = (
+                vm.heap[left].items[position],
+                vm.heap[right].items[position],
+            );
             let pair = Value::new(Tag::Int, left.bits() << 32 | right.bits());
             if (left.tag, right.tag) != (Tag::List, Tag::List) {
                 if !operators::equal(vm, left, right)? {

@@ -9,34 +9,52 @@ use crate::{
 /// The message is for a value that nothing catches. It never walks a container, which may be endless in print.
 pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
     let message = match args[0].view() {
-        View::Table(table) => vm.heap.get_str(table, b"message").filter(|message| message.tag == Tag::Str),
+        View::Table(table) => vm
+            .heap
+            .get_str(table, b"message")
+            .filter(|message| message.tag == Tag::Str),
         View::Str(_) => Some(args[0]),
         _ => None,
     };
     let fault = match (message, args[0].tag) {
         (Some(message), _) => with_message(vm, message)?,
-        (_, Tag::List | Tag::Table) => fault!(Pending, "{} was thrown, and nothing caught it", describe(args[0])),
+        (_, Tag::List | Tag::Table) => fault!(
+            Pending,
+            "{} was thrown, and nothing caught it",
+            describe(args[0])
+        ),
         _ => {
             let mut text = Vec::new();
             print::write_exactly(vm, args[0], &mut text)?;
-            fault!(Pending, "`{}` was thrown, and nothing caught it", String::from_utf8_lossy(&text))
+            fault!(
+                Pending,
+                "`{}` was thrown, and nothing caught it",
+                String::from_utf8_lossy(&text)
+            )
         }
     };
     Err(fault.throwing(args[0]))
 }
 
 pub fn with_message(vm: &Vm, message: Value) -> Result<Fault> {
-    vm.decode(&vm.heap[message.handle::<Str>()].bytes).map(|message| Fault::new(crate::syntax::Code::Pending, message))
+    vm.decode(&vm.heap[message.handle::<Str>()].bytes)
+        .map(|message| Fault::new(crate::syntax::Code::Pending, message))
 }
 
 /// The offsets at which lines start, four bytes each. It is a constant of the program, since a run has no source.
 pub fn line_table(source: &str) -> Vec<u8> {
-    crate::syntax::line_starts(source).flat_map(u32::to_le_bytes).collect()
+    crate::syntax::line_starts(source)
+        .flat_map(u32::to_le_bytes)
+        .collect()
 }
 
 /// What was thrown, or a struct with the members of a GameMaker exception.
 pub fn caught(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let Caught { message, thrown, span } = Caught::read(&vm.heap, args[0].handle());
+    let Caught {
+        message,
+        thrown,
+        span,
+    } = Caught::read(&vm.heap, args[0].handle());
     if thrown.tag != Tag::Unset {
         return Ok(thrown);
     }
@@ -45,8 +63,21 @@ pub fn caught(vm: &mut Vm, args: &Args) -> Result<Value> {
     let place = format!("line {line}");
     vm.spend(200 + vm.heap[message].bytes.len())?;
     let long_message = format!("{place}: {}", vm.heap.text(message));
-    let (long_message, place) = (vm.copy_str(long_message.as_bytes())?, vm.copy_str(place.as_bytes())?);
-    let values =
-        [message.into(), long_message, vm.copy_str(b"main")?, counted(line), vm.copy_sequence(Tag::List, &[place])?];
-    new_struct(vm, 0, &["message", "longMessage", "script", "line", "stacktrace"], &values)
+    let (long_message, place) = (
+        vm.copy_str(long_message.as_bytes())?,
+        vm.copy_str(place.as_bytes())?,
+    );
+    let values = [
+        message.into(),
+        long_message,
+        vm.copy_str(b"main")?,
+        counted(line),
+        vm.copy_sequence(Tag::List, &[place])?,
+    ];
+    new_struct(
+        vm,
+        0,
+        &["message", "longMessage", "script", "line", "stacktrace"],
+        &values,
+    )
 }

@@ -11,11 +11,17 @@ pub const FUNCTIONS: &[Native] = &[
     native("show_message(value)", |vm, args| show(vm, &args[..1])),
     native("show_debug_message(value, ...)", |vm, args| show(vm, args)),
     native("show_error(message, abort?)", show_error),
-    native("string(value, ...)", |vm, args| format(vm, args).and_then(|text| vm.new_str(text))),
+    native("string(value, ...)", |vm, args| {
+        format(vm, args).and_then(|text| vm.new_str(text))
+    }),
     native("string_format(number, width, decimals)", string_format),
     native("real(value)", real),
-    native("bool(value)", |vm, args| convert::truth(vm, args[0]).map(Value::from)),
-    native("typeof(value)", |vm, args| vm.copy_str(type_name(args[0]).as_bytes())),
+    native("bool(value)", |vm, args| {
+        convert::truth(vm, args[0]).map(Value::from)
+    }),
+    native("typeof(value)", |vm, args| {
+        vm.copy_str(type_name(args[0]).as_bytes())
+    }),
     native("instanceof(value)", constructors::instance_of),
     native("is_string(value)", |_, args| is(args, Tag::Str)),
     native("is_real(value)", |_, args| is(args, Tag::Float)),
@@ -24,10 +30,18 @@ pub const FUNCTIONS: &[Native] = &[
     native("is_undefined(value)", |_, args| is(args, Tag::Null)),
     native("is_method(value)", is_function),
     native("is_callable(value)", is_function),
-    native("is_numeric(value)", |_, args| Ok(matches!(args[0].tag, Tag::Float | Tag::Bool).into())),
-    native("is_struct(value)", |_, args| Ok((args[0].tag == Tag::Table || args[0].is_function()).into())),
-    native("is_nan(value)", |_, args| Ok((args[0].tag == Tag::Float && args[0].float().is_nan()).into())),
-    native("is_infinity(value)", |_, args| Ok((args[0].tag == Tag::Float && args[0].float().is_infinite()).into())),
+    native("is_numeric(value)", |_, args| {
+        Ok(matches!(args[0].tag, Tag::Float | Tag::Bool).into())
+    }),
+    native("is_struct(value)", |_, args| {
+        Ok((args[0].tag == Tag::Table || args[0].is_function()).into())
+    }),
+    native("is_nan(value)", |_, args| {
+        Ok((args[0].tag == Tag::Float && args[0].float().is_nan()).into())
+    }),
+    native("is_infinity(value)", |_, args| {
+        Ok((args[0].tag == Tag::Float && args[0].float().is_infinite()).into())
+    }),
     native("method(struct, f)", |vm, args| {
         let owner = args.given(0).map(|_| args.structure(vm, 0)).transpose()?;
         state::bind(vm, owner, args.function(vm, 1)?)
@@ -67,11 +81,19 @@ fn format(vm: &mut Vm, values: &[Value]) -> Result<Vec<u8>> {
         let (before, inside) = (&rest[..brace], &rest[brace + 1..]);
         let digits = inside.iter().take_while(|byte| byte.is_ascii_digit());
         let (length, number) = digits.fold((0, 0), |(length, number), digit| {
-            (length + 1, values.len().min(10 * number + usize::from(digit - b'0')))
+            (
+                length + 1,
+                values.len().min(10 * number + usize::from(digit - b'0')),
+            )
         });
         vm.write(&mut text, before)?;
-        rest = match values.get(number + 1).filter(|_| length > 0 && inside.get(length) == Some(&b'}')) {
-            Some(&value) => print::write_text(vm, value, &mut text).map(|()| &inside[length + 1..])?,
+        rest = match values
+            .get(number + 1)
+            .filter(|_| length > 0 && inside.get(length) == Some(&b'}'))
+        {
+            Some(&value) => {
+                print::write_text(vm, value, &mut text).map(|()| &inside[length + 1..])?
+            }
             None => vm.write(&mut text, b"{").map(|()| inside)?,
         };
     }
@@ -79,14 +101,23 @@ fn format(vm: &mut Vm, values: &[Value]) -> Result<Vec<u8>> {
 }
 
 fn string_format(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (number, width, decimals) = (args.number(vm, 0)?, args.whole(vm, 1)?, args.whole(vm, 2)?.max(0) as usize);
+    let (number, width, decimals) = (
+        args.number(vm, 0)?,
+        args.whole(vm, 1)?,
+        args.whole(vm, 2)?.max(0) as usize,
+    );
     let (mut digits, mut text) = (Vec::new(), vm.bytes_for(0)?);
     print::write_fixed(vm, number, decimals.min(float::MAX_DECIMALS), &mut digits)?;
     let before_point = digits.iter().take_while(|&&byte| byte != b'.').count();
     text::repeat(vm, &mut text, b" ", width as i64 - before_point as i64)?;
     vm.write(&mut text, &digits)?;
     if number.is_finite() {
-        text::repeat(vm, &mut text, b"0", decimals as i64 - float::MAX_DECIMALS as i64)?;
+        text::repeat(
+            vm,
+            &mut text,
+            b"0",
+            decimals as i64 - float::MAX_DECIMALS as i64,
+        )?;
     }
     vm.new_str(text)
 }
@@ -96,7 +127,11 @@ fn real(vm: &mut Vm, args: &Args) -> Result<Value> {
         return args.number(vm, 0).map(Value::from);
     }
     let (number, _) = convert::leading_number(vm, args[0].handle())?;
-    number
-        .map(Value::from)
-        .ok_or_else(|| fault!(Pending, "{} does not start with a number", convert::quote(vm, args[0])))
+    number.map(Value::from).ok_or_else(|| {
+        fault!(
+            Pending,
+            "{} does not start with a number",
+            convert::quote(vm, args[0])
+        )
+    })
 }

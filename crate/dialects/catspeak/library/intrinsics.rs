@@ -42,5 +42,12 @@ fn with(vm: &mut Vm, args: &Args) -> Result<Value> {
     if subject.is(NO_ONE.into()) || enter(vm, subject) {
         return Ok((subject.tag == Tag::Table).into());
     }
-    Err(explain_undefined(subject, fault!(Pending, "`with` needs a struct, but got {}", describe(subject))))
+    Err(explain_undefined(
+        subject,
+        fault!(
+            Pending,
+            "`with` needs a struct, but got {}",
+            describe(subject)
+        ),
+    ))
 }

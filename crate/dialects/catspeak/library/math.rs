@@ -13,61 +13,133 @@ use std::{cmp::Ordering, f64::consts::PI};
 
 pub const FUNCTIONS: &[Native] = &[
     native("abs(n)", |vm, args| simple(vm, args, |[n]| n.abs())),
-    native("sign(n)", |vm, args| simple(vm, args, |[n]| (i8::from(n > 0.0) - i8::from(n < 0.0)).into())),
+    native("sign(n)", |vm, args| {
+        simple(vm, args, |[n]| {
+            (i8::from(n > 0.0) - i8::from(n < 0.0)).into()
+        })
+    }),
     native("floor(n)", |vm, args| simple(vm, args, |[n]| n.floor())),
     native("ceil(n)", |vm, args| simple(vm, args, |[n]| n.ceil())),
-    native("round(n)", |vm, args| simple(vm, args, |[n]| n.round_ties_even())),
+    native("round(n)", |vm, args| {
+        simple(vm, args, |[n]| n.round_ties_even())
+    }),
     native("frac(n)", |vm, args| simple(vm, args, |[n]| n - n.trunc())),
     native("sqr(n)", |vm, args| simple(vm, args, |[n]| n * n)),
     native("sqrt(n)", square_root),
-    native("min(n, ...)", |vm, args| fold(vm, args, f64::min).map(Value::from)),
-    native("max(n, ...)", |vm, args| fold(vm, args, f64::max).map(Value::from)),
-    native("mean(n, ...)", |vm, args| Ok((fold(vm, args, |sum, n| sum + n)? / args.len() as f64).into())),
+    native("min(n, ...)", |vm, args| {
+        fold(vm, args, f64::min).map(Value::from)
+    }),
+    native("max(n, ...)", |vm, args| {
+        fold(vm, args, f64::max).map(Value::from)
+    }),
+    native("mean(n, ...)", |vm, args| {
+        Ok((fold(vm, args, |sum, n| sum + n)? / args.len() as f64).into())
+    }),
     native("median(n, ...)", median),
-    native("clamp(n, low, high)", |vm, args| simple(vm, args, |[n, low, high]| n.max(low).min(high))),
-    native("lerp(a, b, amount)", |vm, args| simple(vm, args, |[a, b, amount]| a + (b - a) * amount)),
-    native("power(base, exponent)", |vm, args| costly(vm, args, |[base, exponent]| pow(base, exponent))),
+    native("clamp(n, low, high)", |vm, args| {
+        simple(vm, args, |[n, low, high]| n.max(low).min(high))
+    }),
+    native("lerp(a, b, amount)", |vm, args| {
+        simple(vm, args, |[a, b, amount]| a + (b - a) * amount)
+    }),
+    native("power(base, exponent)", |vm, args| {
+        costly(vm, args, |[base, exponent]| pow(base, exponent))
+    }),
     native("exp(n)", |vm, args| costly(vm, args, |[n]| exp(n))),
     native("ln(n)", |vm, args| costly(vm, args, |[n]| ln(n))),
     native("log2(n)", |vm, args| costly(vm, args, |[n]| libm::log2(n))),
-    native("log10(n)", |vm, args| costly(vm, args, |[n]| libm::log10(n))),
-    native("logn(base, n)", |vm, args| costly(vm, args, |[base, n]| ln(n) / ln(base))),
-    native("sin(radians)", |vm, args| costly(vm, args, |[angle]| libm::sin(angle))),
-    native("cos(radians)", |vm, args| costly(vm, args, |[angle]| libm::cos(angle))),
-    native("tan(radians)", |vm, args| costly(vm, args, |[angle]| libm::tan(angle))),
-    native("arcsin(n)", |vm, args| costly(vm, args, |[n]| libm::asin(n))),
-    native("arccos(n)", |vm, args| costly(vm, args, |[n]| libm::acos(n))),
-    native("arctan(n)", |vm, args| costly(vm, args, |[n]| libm::atan(n))),
-    native("arctan2(y, x)", |vm, args| costly(vm, args, |[y, x]| libm::atan2(y, x))),
-    native("dsin(degrees)", |vm, args| costly(vm, args, |[angle]| libm::sin(radians(angle)))),
-    native("dcos(degrees)", |vm, args| costly(vm, args, |[angle]| libm::cos(radians(angle)))),
-    native("dtan(degrees)", |vm, args| costly(vm, args, |[angle]| libm::tan(radians(angle)))),
-    native("darcsin(n)", |vm, args| costly(vm, args, |[n]| degrees(libm::asin(n)))),
-    native("darccos(n)", |vm, args| costly(vm, args, |[n]| degrees(libm::acos(n)))),
-    native("darctan(n)", |vm, args| costly(vm, args, |[n]| degrees(libm::atan(n)))),
-    native("darctan2(y, x)", |vm, args| costly(vm, args, |[y, x]| degrees(libm::atan2(y, x)))),
-    native("degtorad(degrees)", |vm, args| simple(vm, args, |[angle]| radians(angle))),
-    native("radtodeg(radians)", |vm, args| simple(vm, args, |[angle]| degrees(angle))),
+    native("log10(n)", |vm, args| {
+        costly(vm, args, |[n]| libm::log10(n))
+    }),
+    native("logn(base, n)", |vm, args| {
+        costly(vm, args, |[base, n]| ln(n) / ln(base))
+    }),
+    native("sin(radians)", |vm, args| {
+        costly(vm, args, |[angle]| libm::sin(angle))
+    }),
+    native("cos(radians)", |vm, args| {
+        costly(vm, args, |[angle]| libm::cos(angle))
+    }),
+    native("tan(radians)", |vm, args| {
+        costly(vm, args, |[angle]| libm::tan(angle))
+    }),
+    native("arcsin(n)", |vm, args| {
+        costly(vm, args, |[n]| libm::asin(n))
+    }),
+    native("arccos(n)", |vm, args| {
+        costly(vm, args, |[n]| libm::acos(n))
+    }),
+    native("arctan(n)", |vm, args| {
+        costly(vm, args, |[n]| libm::atan(n))
+    }),
+    native("arctan2(y, x)", |vm, args| {
+        costly(vm, args, |[y, x]| libm::atan2(y, x))
+    }),
+    native("dsin(degrees)", |vm, args| {
+        costly(vm, args, |[angle]| libm::sin(radians(angle)))
+    }),
+    native("dcos(degrees)", |vm, args| {
+        costly(vm, args, |[angle]| libm::cos(radians(angle)))
+    }),
+    native("dtan(degrees)", |vm, args| {
+        costly(vm, args, |[angle]| libm::tan(radians(angle)))
+    }),
+    native("darcsin(n)", |vm, args| {
+        costly(vm, args, |[n]| degrees(libm::asin(n)))
+    }),
+    native("darccos(n)", |vm, args| {
+        costly(vm, args, |[n]| degrees(libm::acos(n)))
+    }),
+    native("darctan(n)", |vm, args| {
+        costly(vm, args, |[n]| degrees(libm::atan(n)))
+    }),
+    native("darctan2(y, x)", |vm, args| {
+        costly(vm, args, |[y, x]| degrees(libm::atan2(y, x)))
+    }),
+    native("degtorad(degrees)", |vm, args| {
+        simple(vm, args, |[angle]| radians(angle))
+    }),
+    native("radtodeg(radians)", |vm, args| {
+        simple(vm, args, |[angle]| degrees(angle))
+    }),
     native("point_distance(x1, y1, x2, y2)", |vm, args| {
-        simple(vm, args, |[x1, y1, x2, y2]| ((x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1)).sqrt())
+        simple(vm, args, |[x1, y1, x2, y2]| {
+            ((x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1)).sqrt()
+        })
     }),
     native("point_direction(x1, y1, x2, y2)", |vm, args| {
-        costly(vm, args, |[x1, y1, x2, y2]| within_turn(degrees(libm::atan2(y1 - y2, x2 - x1))))
+        costly(vm, args, |[x1, y1, x2, y2]| {
+            within_turn(degrees(libm::atan2(y1 - y2, x2 - x1)))
+        })
     }),
-    native("dot_product(x1, y1, x2, y2)", |vm, args| simple(vm, args, |[x1, y1, x2, y2]| x1 * x2 + y1 * y2)),
+    native("dot_product(x1, y1, x2, y2)", |vm, args| {
+        simple(vm, args, |[x1, y1, x2, y2]| x1 * x2 + y1 * y2)
+    }),
     native("lengthdir_x(length, degrees)", |vm, args| {
-        costly(vm, args, |[length, angle]| length * libm::cos(radians(angle)))
+        costly(vm, args, |[length, angle]| {
+            length * libm::cos(radians(angle))
+        })
     }),
     native("lengthdir_y(length, degrees)", |vm, args| {
-        costly(vm, args, |[length, angle]| -length * libm::sin(radians(angle)))
+        costly(vm, args, |[length, angle]| {
+            -length * libm::sin(radians(angle))
+        })
     }),
     native("angle_difference(a, b)", angle_difference),
     native("make_colour_rgb(red, green, blue)", |vm, args| {
-        simple(vm, args, |[red, green, blue]| channel(red, 0) + 256.0 * channel(green, 0) + 65536.0 * channel(blue, 0))
+        simple(vm, args, |[red, green, blue]| {
+            channel(red, 0) + 256.0 * channel(green, 0) + 65536.0 * channel(blue, 0)
+        })
     }),
-    native("colour_get_red(colour)", |vm, args| simple(vm, args, |[colour]| channel(colour, 0))),
-    native("colour_get_green(colour)", |vm, args| simple(vm, args, |[colour]| channel(colour, 1))),
-    native("colour_get_blue(colour)", |vm, args| simple(vm, args, |[colour]| channel(colour, 2))),
+    native("colour_get_red(colour)", |vm, args| {
+        simple(vm, args, |[colour]| channel(colour, 0))
+    }),
+    native("colour_get_green(colour)", |vm, args| {
+        simple(vm, args, |[colour]| channel(colour, 1))
+    }),
+    native("colour_get_blue(colour)", |vm, args| {
+        simple(vm, args, |[colour]| channel(colour, 2))
+    }),
 ];
 
 pub const CONSTANTS: &[(&str, f64)] = &[
@@ -103,12 +175,16 @@ fn costly<const N: usize>(vm: &Vm, args: &Args, formula: fn([f64; N]) -> f64) ->
 }
 
 fn fold(vm: &Vm, args: &Args, combine: fn(f64, f64) -> f64) -> Result<f64> {
-    (1..args.len()).try_fold(args.number(vm, 0)?, |result, position| Ok(combine(result, args.number(vm, position)?)))
+    (1..args.len()).try_fold(args.number(vm, 0)?, |result, position| {
+        Ok(combine(result, args.number(vm, position)?))
+    })
 }
 
 fn square_root(vm: &mut Vm, args: &Args) -> Result<Value> {
     match args.number(vm, 0)? {
-        number if number < -TOLERANCE => Err(fault!(Pending, "`sqrt` cannot take a negative number")),
+        number if number < -TOLERANCE => {
+            Err(fault!(Pending, "`sqrt` cannot take a negative number"))
+        }
         number if number < 0.0 => Ok(0.0.into()),
         number => Ok(number.sqrt().into()),
     }
@@ -119,7 +195,9 @@ fn median(vm: &mut Vm, args: &Args) -> Result<Value> {
     for position in 0..args.len() {
         vm.gather(&mut numbers, args.number(vm, position)?.into())?;
     }
-    let middle = sorting::by_value(vm, &numbers, Ordering::Greater, "median")?.order().nth(numbers.len() / 2);
+    let middle = sorting::by_value(vm, &numbers, Ordering::Greater, "median")?
+        .order()
+        .nth(numbers.len() / 2);
     Ok(numbers[middle.unwrap_or(0)])
 }
 

@@ -43,13 +43,22 @@ pub static MODULES: [Module; 10] = [
 
 /// Scripts see one flat library, so its modules need no names.
 const fn module(functions: &'static [Native]) -> Module {
-    Module { name: "", functions }
+    Module {
+        name: "",
+        functions,
+    }
 }
 
 /// What a name that cannot be assigned stands for.
 pub fn locked(name: &str) -> Option<Value> {
-    let function = (LOCKED..MODULES.len()).find_map(|module| NativeId::find(&MODULES, module, name.as_bytes()));
-    let constant = || math::CONSTANTS.iter().find(|(known, _)| *known == name).map(|&(_, number)| number.into());
+    let function = (LOCKED..MODULES.len())
+        .find_map(|module| NativeId::find(&MODULES, module, name.as_bytes()));
+    let constant = || {
+        math::CONSTANTS
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|&(_, number)| number.into())
+    };
     function.map(Value::from).or_else(constant)
 }
 
@@ -60,5 +69,8 @@ pub fn constructor(name: &[u8]) -> Option<Value> {
 
 /// Those of the functions, since only a call shows that a name stands for nothing.
 pub fn names() -> Vec<&'static str> {
-    MODULES[CONSTRUCTORS..].iter().flat_map(Module::names).collect()
+    MODULES[CONSTRUCTORS..]
+        .iter()
+        .flat_map(Module::names)
+        .collect()
 }

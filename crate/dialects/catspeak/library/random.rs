@@ -7,13 +7,19 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("random(n)", |vm, args| Ok((args.number(vm, 0)? * fraction(vm)).into())),
+    native("random(n)", |vm, args| {
+        Ok((args.number(vm, 0)? * fraction(vm)).into())
+    }),
     native("random_range(a, b)", |vm, args| {
         let (a, b) = (args.number(vm, 0)?, args.number(vm, 1)?);
         Ok((a + (b - a) * fraction(vm)).into())
     }),
-    native("irandom(n)", |vm, args| whole_between(vm, 0.0, args.number(vm, 0)?)),
-    native("irandom_range(a, b)", |vm, args| whole_between(vm, args.number(vm, 0)?, args.number(vm, 1)?)),
+    native("irandom(n)", |vm, args| {
+        whole_between(vm, 0.0, args.number(vm, 0)?)
+    }),
+    native("irandom_range(a, b)", |vm, args| {
+        whole_between(vm, args.number(vm, 0)?, args.number(vm, 1)?)
+    }),
     native("choose(value, ...)", choose),
     native("random_set_seed(n)", |vm, args| {
         set_seed(vm, args.number(vm, 0)? as i64 as u64);

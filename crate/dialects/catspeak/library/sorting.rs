@@ -11,10 +11,22 @@ use std::cmp::Ordering;
 pub fn sort(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (array, items) = (args.array(vm, 0)?, arrays::joined(vm, args, 1)?);
     if args[1].is_function() {
-        let (sort, unsorted) = (MergeSort::new(vm, items.len())?, vm.new_list(items)?.handle());
-        return vm.start(Box::new(ByFunction { compare: args[1], array, unsorted, sort }));
+        let (sort, unsorted) = (
+            MergeSort::new(vm, items.len())?,
+            vm.new_list(items)?.handle(),
+        );
+        return vm.start(Box::new(ByFunction {
+            compare: args[1],
+            array,
+            unsorted,
+            sort,
+        }));
     }
-    let misplaced = if convert::truth(vm, args[1])? { Ordering::Greater } else { Ordering::Less };
+    let misplaced = if convert::truth(vm, args[1])? {
+        Ordering::Greater
+    } else {
+        Ordering::Less
+    };
     let sort = by_value(vm, &items, misplaced, args.function_name())?;
     for (place, position) in vm.heap[array].items.iter_mut().zip(sort.order()) {
         *place = items[position];
@@ -30,7 +42,9 @@ pub fn by_value(vm: &Vm, items: &[Value], misplaced: Ordering, user: &str) -> Re
         let (earlier, later) = (items[earlier], items[later]);
         let order = match (earlier.tag, later.tag) {
             (Tag::Str, Tag::Str) => Some(text::compare(vm, earlier.handle(), later.handle())?),
-            _ => convert::number(vm, earlier, user)?.partial_cmp(&convert::number(vm, later, user)?),
+            _ => {
+                convert::number(vm, earlier, user)?.partial_cmp(&convert::number(vm, later, user)?)
+            }
         };
         sort.answer(order == Some(misplaced));
     }
@@ -46,9 +60,15 @@ struct ByFunction {
 }
 
 impl Task for ByFunction {
-    fn resume(&mut self, vm: &mut Vm, result: Option<Value>, call: &mut Vec<Value>) -> Result<Progress> {
+    fn resume(
+        &mut self,
+        vm: &mut Vm,
+        result: Option<Value>,
+        call: &mut Vec<Value>,
+    ) -> Result<Progress> {
         if let Some(result) = result {
-            self.sort.answer(convert::number(vm, result, "array_sort")? >= 1.0);
+            self.sort
+                .answer(convert::number(vm, result, "array_sort")? >= 1.0);
         }
         let unsorted = &vm.heap[self.unsorted].items;
         if let Some((earlier, later)) = self.sort.question() {

@@ -23,7 +23,9 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 fn exists(vm: &mut Vm, args: &Args) -> Result<Value> {
-    Ok(access::find(vm, args.structure(vm, 0)?, args[1])?.is_some().into())
+    Ok(access::find(vm, args.structure(vm, 0)?, args[1])?
+        .is_some()
+        .into())
 }
 
 fn get(vm: &mut Vm, args: &Args) -> Result<Value> {

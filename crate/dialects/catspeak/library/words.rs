@@ -10,6 +10,10 @@ pub fn list(words: &mut Words) {
         "and or xor do if else while with match case fun catch let new continue return break throw self other",
     );
     words.plain(Constant, "", "true false undefined NaN infinity");
-    CONSTANTS.iter().for_each(|&(name, _)| words.plain(Constant, "", name));
-    MODULES[CONSTRUCTORS..].iter().for_each(|module| words.natives(Function, "", module));
+    CONSTANTS
+        .iter()
+        .for_each(|&(name, _)| words.plain(Constant, "", name));
+    MODULES[CONSTRUCTORS..]
+        .iter()
+        .for_each(|module| words.natives(Function, "", module));
 }

@@ -20,8 +20,13 @@ impl Lowering<'_, '_> {
         let callee = ungrouped(self.tree, self.tree.parts::<1>(node)[0]);
         if self.is_accessor(callee) {
             let count = self.tree.children(node).count() - 1;
-            self.plan.then(&[Dialect(Later::CallOn(node, count as u16, self.is_surely_on_struct(callee)))]);
-            self.plan.arguments(node, |count| Op::Pick(count.saturating_add(1)));
+            self.plan.then(&[Dialect(Later::CallOn(
+                node,
+                count as u16,
+                self.is_surely_on_struct(callee),
+            ))]);
+            self.plan
+                .arguments(node, |count| Op::Pick(count.saturating_add(1)));
         } else {
             self.plan.arguments(node, Op::Call);
         }
@@ -31,7 +36,10 @@ impl Lowering<'_, '_> {
     pub fn construct(&mut self, node: NodeId) {
         let [constructor] = self.tree.parts(node);
         self.plan.arguments(node, Op::Call);
-        self.plan.then(&[Step::Value(constructor), self.plan.op(Op::Native(intrinsics::MAKER, 1), constructor)]);
+        self.plan.then(&[
+            Step::Value(constructor),
+            self.plan.op(Op::Native(intrinsics::MAKER, 1), constructor),
+        ]);
         if self.tree.kind(constructor) == Kind::Name {
             self.note_constructor(constructor);
         }
@@ -42,7 +50,11 @@ impl Lowering<'_, '_> {
             return self.long_pipeline(node);
         }
         let [left, right] = self.tree.parts(node);
-        let (callee, argument) = if self.tree.label(node) == "<|" { (left, right) } else { (right, left) };
+        let (callee, argument) = if self.tree.label(node) == "<|" {
+            (left, right)
+        } else {
+            (right, left)
+        };
         let callee = ungrouped(self.tree, callee);
         if self.is_accessor(callee) {
             self.plan.then(&[
@@ -58,8 +70,9 @@ impl Lowering<'_, '_> {
 
     /// The uses of `|>` in a chain, from the last.
     fn stages(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(Some(node), |&stage| self.tree.first_child(stage))
-            .take_while(|&stage| self.tree.kind(stage) == Kind::Binary && self.tree.label(stage) == "|>")
+        std::iter::successors(Some(node), |&stage| self.tree.first_child(stage)).take_while(
+            |&stage| self.tree.kind(stage) == Kind::Binary && self.tree.label(stage) == "|>",
+        )
     }
 
     fn long_pipeline(&mut self, node: NodeId) {
@@ -67,13 +80,26 @@ impl Lowering<'_, '_> {
         self.plan.then_emit(&[Op::Nip(1)], node);
         for (position, &stage) in stages.iter().enumerate() {
             let [receiver, callee] = [0, 1].map(|part| Op::constant(2 * position + part));
-            self.plan.then(&[Dialect(Later::CallOn(stage, 1, false)), self.plan.op(Op::Nip(1), stage)]);
+            self.plan.then(&[
+                Dialect(Later::CallOn(stage, 1, false)),
+                self.plan.op(Op::Nip(1), stage),
+            ]);
             self.plan.then_emit(
-                &[Op::Pick(1), receiver, Op::Index, Op::Pick(2), callee, Op::Index, Op::Pick(2), Op::Pick(2)],
+                &[
+                    Op::Pick(1),
+                    receiver,
+                    Op::Index,
+                    Op::Pick(2),
+                    callee,
+                    Op::Index,
+                    Op::Pick(2),
+                    Op::Pick(2),
+                ],
                 stage,
             );
         }
-        self.plan.then(&[self.first_value(stages[stages.len() - 1])]);
+        self.plan
+            .then(&[self.first_value(stages[stages.len() - 1])]);
         for &stage in stages.iter().rev() {
             let callee = ungrouped(self.tree, self.tree.parts::<2>(stage)[1]);
             self.plan.then_emit(&[Op::Extend(2)], stage);
@@ -95,7 +121,8 @@ impl Lowering<'_, '_> {
             let method = Emit(Op::Method(self.key(callee)), self.tree.label_span(callee));
             self.plan.then(&[self.first_value(callee), method]);
         } else if self.is_accessor(callee) {
-            self.plan.then_emit(&[Op::Pick(1), Op::Pick(1), Op::Index, Op::Nip(1)], callee);
+            self.plan
+                .then_emit(&[Op::Pick(1), Op::Pick(1), Op::Index, Op::Nip(1)], callee);
             self.container_and_key(callee);
         } else {
             self.plan.then(&[Step::Value(callee)]);
@@ -105,9 +132,17 @@ impl Lowering<'_, '_> {
     pub fn call_on(&mut self, node: NodeId, count: u16, is_struct: bool) {
         let context @ [caller, _] = self.save(node);
         if is_struct {
-            self.plan.emit_all(&[Op::SetState(SELF as u8), Op::Load(caller), Op::SetState(OTHER as u8)], node);
+            self.plan.emit_all(
+                &[
+                    Op::SetState(SELF as u8),
+                    Op::Load(caller),
+                    Op::SetState(OTHER as u8),
+                ],
+                node,
+            );
         } else {
-            self.plan.emit_all(&[Op::Native(intrinsics::ENTER, 1), Op::Pop], node);
+            self.plan
+                .emit_all(&[Op::Native(intrinsics::ENTER, 1), Op::Pop], node);
         }
         self.plan.emit(Op::CallMethod(count), node);
         self.restore(context);

@@ -16,8 +16,15 @@ use crate::{
 impl Lowering<'_, '_> {
     pub fn conditional(&mut self, node: NodeId, is_wanted: bool) {
         let [condition, then, otherwise] = self.tree.parts(node);
-        let otherwise = self.tree.written(otherwise).map(|otherwise| step(otherwise, is_wanted));
-        self.plan.choose(condition, step(then, is_wanted), otherwise.or(undefined(is_wanted)));
+        let otherwise = self
+            .tree
+            .written(otherwise)
+            .map(|otherwise| step(otherwise, is_wanted));
+        self.plan.choose(
+            condition,
+            step(then, is_wanted),
+            otherwise.or(undefined(is_wanted)),
+        );
     }
 
     pub fn while_loop(&mut self, node: NodeId, is_wanted: bool) {
@@ -33,12 +40,17 @@ impl Lowering<'_, '_> {
         let outer = self.save(node);
         self.plan.emit(Op::Native(intrinsics::WITH, 1), subject);
         self.begin_loop(node, is_wanted);
-        self.plan.emit_all(&[Op::JumpIf(false, exit), Op::Loop { exit, again: exit }], node);
+        self.plan.emit_all(
+            &[Op::JumpIf(false, exit), Op::Loop { exit, again: exit }],
+            node,
+        );
         // The inner `other` is the outer `self`, which has a variable already.
         let context = [self.plan.core.temporary(self.tree.span(node)), outer[0]];
         self.function().contexts.push(context);
-        self.plan.emit_all(&[Op::GetState(SELF as u8), Op::Store(context[0])], node);
-        self.plan.then(&[Dialect(Later::EndWith), Dialect(Later::Restore(outer))]);
+        self.plan
+            .emit_all(&[Op::GetState(SELF as u8), Op::Store(context[0])], node);
+        self.plan
+            .then(&[Dialect(Later::EndWith), Dialect(Later::Restore(outer))]);
         self.plan.then_emit(&[Op::EndLoop, Op::Label(exit)], node);
         self.plan.then(&[Statement(body)]);
     }
@@ -48,7 +60,8 @@ impl Lowering<'_, '_> {
         self.begin_scope();
         let result = is_wanted.then(|| self.plan.core.temporary(self.tree.span(node)));
         if let Some(result) = result {
-            self.plan.emit_all(&[Op::constant(Value::NULL), Op::Store(result)], node);
+            self.plan
+                .emit_all(&[Op::constant(Value::NULL), Op::Store(result)], node);
             self.plan.then_emit(&[Op::Load(result)], node);
         }
         self.function().loops.push(result);
@@ -58,19 +71,36 @@ impl Lowering<'_, '_> {
     pub fn leave_loop(&mut self, node: NodeId) {
         let (word, is_break) = (self.tree.label(node), self.tree.kind(node) == Kind::Break);
         match self.function().loops.last().copied() {
-            Some(Some(result)) if is_break => self.plan.then_emit(&[Op::Store(result), Op::Break(0)], node),
-            Some(_) => self.plan.then_emit(&[Op::Pop, if is_break { Op::Break(0) } else { Op::Continue(0) }], node),
+            Some(Some(result)) if is_break => self
+                .plan
+                .then_emit(&[Op::Store(result), Op::Break(0)], node),
+            Some(_) => self.plan.then_emit(
+                &[
+                    Op::Pop,
+                    if is_break {
+                        Op::Break(0)
+                    } else {
+                        Op::Continue(0)
+                    },
+                ],
+                node,
+            ),
             None => {
                 let warning = Diagnostic::syntax(
                     crate::syntax::Code::Pending,
                     self.tree.label_span(node),
                     format!("this `{word}` will fail if it runs"),
                 );
-                self.plan
-                    .core
-                    .report(warning.hint("it needs a `while` or a `with` in the same function").into_warning());
+                self.plan.core.report(
+                    warning
+                        .hint("it needs a `while` or a `with` in the same function")
+                        .into_warning(),
+                );
                 let word = Op::constant(self.plan.core.string(word.as_bytes()));
-                self.plan.then_emit(&[Op::Pop, word, Op::Native(intrinsics::NO_LOOP, 1), Op::Pop], node);
+                self.plan.then_emit(
+                    &[Op::Pop, word, Op::Native(intrinsics::NO_LOOP, 1), Op::Pop],
+                    node,
+                );
             }
         }
         self.plan.then(&[self.first_value(node)]);
@@ -85,7 +115,11 @@ impl Lowering<'_, '_> {
         };
         let ([first], next) = (self.tree.parts(arm), self.plan.core.label());
         let body = self.tree.next_sibling(first).unwrap_or(first);
-        self.plan.then(&[Dialect(Later::Arms(self.tree.next_sibling(arm), is_wanted, end))]);
+        self.plan.then(&[Dialect(Later::Arms(
+            self.tree.next_sibling(arm),
+            is_wanted,
+            end,
+        ))]);
         self.plan.then_emit(&[Op::Jump(end), Op::Label(next)], arm);
         self.plan.then(&[
             self.plan.op(Op::JumpIf(false, next), arm),
@@ -96,22 +130,36 @@ impl Lowering<'_, '_> {
             return self.plan.emit(Op::constant(true), arm);
         }
         self.plan.emit(Op::Pick(0), arm);
-        self.plan.then(&[Step::Value(first), self.plan.op(Op::Binary(BinaryOp::Equal), first)]);
+        self.plan.then(&[
+            Step::Value(first),
+            self.plan.op(Op::Binary(BinaryOp::Equal), first),
+        ]);
     }
 
     pub fn guard(&mut self, node: NodeId, is_wanted: bool) {
         let ([body], context) = (self.tree.parts(node), self.save(node));
-        let handler = [Dialect(Later::Restore(context)), Dialect(Later::Handler(node, is_wanted))];
-        self.plan.catch(self.tree.span(node), step(body, is_wanted), &handler);
+        let handler = [
+            Dialect(Later::Restore(context)),
+            Dialect(Later::Handler(node, is_wanted)),
+        ];
+        self.plan
+            .catch(self.tree.span(node), step(body, is_wanted), &handler);
     }
 
     pub fn handler(&mut self, node: NodeId, is_wanted: bool) {
         let [_, name, block] = self.tree.parts(node);
         self.begin_scope();
         self.body(self.tree.first_child(block), is_wanted);
-        let Some(name) = self.tree.written(name) else { return self.plan.emit(Op::Pop, node) };
-        let lines = *self.line_table.get_or_insert_with(|| self.plan.core.string(&line_table(self.tree.source)));
-        self.plan.emit_all(&[Op::constant(lines), Op::Native(intrinsics::CAUGHT, 2)], name);
+        let Some(name) = self.tree.written(name) else {
+            return self.plan.emit(Op::Pop, node);
+        };
+        let lines = *self
+            .line_table
+            .get_or_insert_with(|| self.plan.core.string(&line_table(self.tree.source)));
+        self.plan.emit_all(
+            &[Op::constant(lines), Op::Native(intrinsics::CAUGHT, 2)],
+            name,
+        );
         self.declare(name);
     }
 
@@ -129,7 +177,11 @@ impl Lowering<'_, '_> {
     /// That of the program too. Its scope is open already.
     pub fn function_body(&mut self, body: NodeId) {
         let contexts = vec![[(); 2].map(|()| self.plan.core.temporary(self.tree.span(body)))];
-        self.functions.push(Function { contexts, loops: Vec::new(), initialising: Vec::new() });
+        self.functions.push(Function {
+            contexts,
+            loops: Vec::new(),
+            initialising: Vec::new(),
+        });
         self.plan.then_emit(&[Op::Return], body);
         self.body(self.tree.first_child(body), true);
     }
@@ -150,10 +202,19 @@ impl Lowering<'_, '_> {
 
     /// Saves `self` and `other` in the innermost context. A loop does that once, for all that is in it.
     pub fn save(&mut self, node: NodeId) -> Context {
-        let context @ [this, other] = *self.function().contexts.last().expect("a function has a context");
+        let context @ [this, other] = *self
+            .function()
+            .contexts
+            .last()
+            .expect("a function has a context");
         if self.function().loops.is_empty() {
             self.plan.emit_all(
-                &[Op::GetState(SELF as u8), Op::Store(this), Op::GetState(OTHER as u8), Op::Store(other)],
+                &[
+                    Op::GetState(SELF as u8),
+                    Op::Store(this),
+                    Op::GetState(OTHER as u8),
+                    Op::Store(other),
+                ],
                 node,
             );
         }
@@ -161,7 +222,12 @@ impl Lowering<'_, '_> {
     }
 
     pub fn restore(&mut self, [this, other]: Context) {
-        for op in [Op::Load(this), Op::SetState(SELF as u8), Op::Load(other), Op::SetState(OTHER as u8)] {
+        for op in [
+            Op::Load(this),
+            Op::SetState(SELF as u8),
+            Op::Load(other),
+            Op::SetState(OTHER as u8),
+        ] {
             self.plan.core.emit(op, Span::default());
         }
     }

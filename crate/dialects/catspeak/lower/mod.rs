@@ -78,7 +78,9 @@ pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
         names: Default::default(),
         line_table: None,
     };
-    lowering.plan.emit_all(&[Op::Jump(prologue), Op::Label(start)], program);
+    lowering
+        .plan
+        .emit_all(&[Op::Jump(prologue), Op::Label(start)], program);
     lowering.plan.core.begin_scope();
     if lowering.plan.core.is_session() {
         lowering.recall_locals();
@@ -110,10 +112,15 @@ impl<'a> Lowering<'a, '_> {
                 self.begin_scope();
                 self.body(self.tree.first_child(node), is_wanted);
             }
-            Kind::Do => self.plan.then(&[step(self.tree.parts::<1>(node)[0], is_wanted)]),
+            Kind::Do => self
+                .plan
+                .then(&[step(self.tree.parts::<1>(node)[0], is_wanted)]),
             Kind::If => self.conditional(node, is_wanted),
             Kind::While => self.while_loop(node, is_wanted),
-            Kind::With => self.plan.then(&[self.first_value(node), Dialect(Later::With(node, is_wanted))]),
+            Kind::With => self.plan.then(&[
+                self.first_value(node),
+                Dialect(Later::With(node, is_wanted)),
+            ]),
             Kind::Match => {
                 let ([subject], end) = (self.tree.parts(node), self.plan.core.label());
                 self.plan.then(&[
@@ -132,7 +139,9 @@ impl<'a> Lowering<'a, '_> {
                 }
             }
             _ if is_wanted => self.operand(node),
-            _ => self.plan.then(&[Step::Value(node), self.plan.op(Op::Pop, node)]),
+            _ => self
+                .plan
+                .then(&[Step::Value(node), self.plan.op(Op::Pop, node)]),
         }
     }
 
@@ -166,7 +175,9 @@ impl<'a> Lowering<'a, '_> {
         match statement.map(|statement| (statement, self.tree.next_sibling(statement))) {
             None => self.plan.then(undefined(is_wanted).as_slice()),
             Some((last, None)) => self.plan.then(&[step(last, is_wanted)]),
-            Some((statement, rest)) => self.plan.then(&[Statement(statement), Dialect(Later::Body(rest, is_wanted))]),
+            Some((statement, rest)) => self
+                .plan
+                .then(&[Statement(statement), Dialect(Later::Body(rest, is_wanted))]),
         }
     }
 
@@ -183,12 +194,18 @@ impl<'a> Lowering<'a, '_> {
 
     /// The value of a node's first child, or `undefined` if it has none.
     fn first_value(&self, node: NodeId) -> Step {
-        self.tree.first_child(node).map_or(self.plan.op(Op::constant(Value::NULL), node), Step::Value)
+        self.tree
+            .first_child(node)
+            .map_or(self.plan.op(Op::constant(Value::NULL), node), Step::Value)
     }
 }
 
 fn step(node: NodeId, is_wanted: bool) -> Step {
-    if is_wanted { Step::Value(node) } else { Statement(node) }
+    if is_wanted {
+        Step::Value(node)
+    } else {
+        Statement(node)
+    }
 }
 
 /// The value of what has none, if one is wanted.

@@ -31,18 +31,23 @@ impl<'a> Lowering<'a, '_> {
             Meaning::Library(_) => {
                 let key = self.key(name);
                 add_once(&mut self.names.from_library, key, name);
-                self.plan.emit_all(&[Op::GetState(LIBRARY as u8), Op::Field(key)], name);
+                self.plan
+                    .emit_all(&[Op::GetState(LIBRARY as u8), Op::Field(key)], name);
             }
         }
     }
 
     pub fn load_callee(&mut self, name: NodeId) {
         match self.meaning(name, false) {
-            Meaning::Local(var) | Meaning::Global(var) => {
-                self.plan.emit_all(&[Op::LoadCallee(var), Op::CheckCallee], name)
-            }
+            Meaning::Local(var) | Meaning::Global(var) => self
+                .plan
+                .emit_all(&[Op::LoadCallee(var), Op::CheckCallee], name),
             Meaning::Library(value) => {
-                let callee = self.plan.core.host_function(self.name(name)).unwrap_or(value);
+                let callee = self
+                    .plan
+                    .core
+                    .host_function(self.name(name))
+                    .unwrap_or(value);
                 self.plan.emit(Op::constant(callee), name);
                 if !callee.is_function() {
                     self.plan.emit(Op::CheckCallee, name);
@@ -62,7 +67,11 @@ impl<'a> Lowering<'a, '_> {
 
     /// Binds the names that earlier texts of a session have declared with a top-level `let`.
     pub fn recall_locals(&mut self) {
-        for node in self.tree.nodes().filter(|&node| self.tree.kind(node) == Kind::Name) {
+        for node in self
+            .tree
+            .nodes()
+            .filter(|&node| self.tree.kind(node) == Kind::Name)
+        {
             let (text, core) = (self.name(node), &mut *self.plan.core);
             if core.local(text).is_none() && core.kept_value(text).tag != Tag::Unset {
                 let var = core.kept_variable(text, self.tree.span(node), Start::Assigned);
@@ -81,19 +90,25 @@ impl<'a> Lowering<'a, '_> {
             span,
             format!("`{name}` belongs to the library, and cannot be assigned"),
         );
-        self.plan.core.report(error.hint(format!("choose another name, or hide it with `let {name}`")));
+        self.plan
+            .core
+            .report(error.hint(format!("choose another name, or hide it with `let {name}`")));
     }
 
     pub fn declaration(&mut self, node: NodeId) {
         let [name, value] = self.tree.parts(node);
         let text = self.name(name);
         self.function().initialising.push(text);
-        self.plan.then(&[Step::Value(value), Dialect(Later::Initialise(name))]);
+        self.plan
+            .then(&[Step::Value(value), Dialect(Later::Initialise(name))]);
     }
 
     pub fn declare(&mut self, name: NodeId) {
         let (text, span, core) = (self.name(name), self.tree.span(name), &mut *self.plan.core);
-        if core.local(text).is_some_and(|var| core.is_in_innermost_scope(var)) {
+        if core
+            .local(text)
+            .is_some_and(|var| core.is_in_innermost_scope(var))
+        {
             let error = Diagnostic::syntax(
                 crate::syntax::Code::Pending,
                 span,
@@ -119,9 +134,19 @@ impl<'a> Lowering<'a, '_> {
         let has_table = is_session && self.plan.core.vm.state[LIBRARY].tag == Tag::Table;
         for (key, name) in std::mem::take(&mut self.names.from_library) {
             let fallback = |name: &str| library::locked(name).unwrap_or(Value::NULL);
-            let var = self.plan.core.resolve(self.name(name), self.tree.span(name), fallback);
+            let var = self
+                .plan
+                .core
+                .resolve(self.name(name), self.tree.span(name), fallback);
             if has_table {
-                self.plan.emit_all(&[Op::GetState(LIBRARY as u8), Op::Load(var), Op::SetField(key)], name);
+                self.plan.emit_all(
+                    &[
+                        Op::GetState(LIBRARY as u8),
+                        Op::Load(var),
+                        Op::SetField(key),
+                    ],
+                    name,
+                );
             } else {
                 self.plan.emit(Op::Load(var), name);
                 keys.push(key);
@@ -135,10 +160,18 @@ impl<'a> Lowering<'a, '_> {
     }
 
     pub fn warn_of_hidden_locals(&mut self) {
-        for &(_, name) in self.names.hidden_locals.iter().filter(|(key, _)| !self.names.meant_globals.contains(key)) {
+        for &(_, name) in self
+            .names
+            .hidden_locals
+            .iter()
+            .filter(|(key, _)| !self.names.meant_globals.contains(key))
+        {
             let text = excerpt(self.name(name));
-            let message = format!("this `{text}` is a global: a function cannot see the locals around it");
-            let hint = format!("share it as a global, by `{text} = …` without `let`, or pass it as an argument");
+            let message =
+                format!("this `{text}` is a global: a function cannot see the locals around it");
+            let hint = format!(
+                "share it as a global, by `{text} = …` without `let`, or pass it as an argument"
+            );
             self.plan.core.report(
                 Diagnostic::syntax(crate::syntax::Code::Pending, self.tree.span(name), message)
                     .hint(hint)
@@ -156,7 +189,9 @@ impl<'a> Lowering<'a, '_> {
             return Meaning::Library(value);
         }
         let around = &self.functions[..self.functions.len() - 1];
-        let is_own_name = around.last().is_some_and(|around| around.initialising.last() == Some(&text));
+        let is_own_name = around
+            .last()
+            .is_some_and(|around| around.initialising.last() == Some(&text));
         let key = self.key(name);
         if is_own_name || self.plan.core.visible(text).is_some() {
             if self.names.hidden_locals.len() < MAX_DIAGNOSTICS {

@@ -25,7 +25,10 @@ impl Checker<'_, '_> {
             let message = if library::names().any(|built_in| built_in == text) {
                 format!("`{text}` is built in")
             } else if self.globals.insert(text, meaning).is_some() {
-                format!("there is already a function or constant `{}`", self.quote(name))
+                format!(
+                    "there is already a function or constant `{}`",
+                    self.quote(name)
+                )
             } else {
                 continue;
             };
@@ -53,8 +56,13 @@ impl Checker<'_, '_> {
             self.work(Task::Value(value));
         } else if let Some(literals) = self.complex_literals(value) {
             self.work(Task::Value(value));
-            if let [Meaning::Constant(re), Meaning::Constant(im)] = literals.map(|part| self.note(part).meaning) {
-                let is_negated = [self.tree.first_child(value) != Some(literals[0]), self.tree.label(value) == "-"];
+            if let [Meaning::Constant(re), Meaning::Constant(im)] =
+                literals.map(|part| self.note(part).meaning)
+            {
+                let is_negated = [
+                    self.tree.first_child(value) != Some(literals[0]),
+                    self.tree.label(value) == "-",
+                ];
                 let sum = signed_sum(self.core.vm, [re, im], is_negated);
                 self.note(value).meaning = self.constant(value, sum);
             }
@@ -63,13 +71,21 @@ impl Checker<'_, '_> {
                 Kind::Unary => "even a sign counts as an operator; write `Let` instead",
                 _ => "to compute a value, write `Let` instead",
             };
-            self.error(value, "a constant's value must be a literal, or a sum such as `1 + 2i`".into(), Some(hint));
+            self.error(
+                value,
+                "a constant's value must be a literal, or a sum such as `1 + 2i`".into(),
+                Some(hint),
+            );
         }
         let found = self.type_of(value);
         if found != stated && found != Type::Unknown && stated != Type::Unknown {
             let (name, stated, found) = (self.quote(name), stated.described(), found.described());
             let message = format!("`{name}` must be {stated}, but this is {found}");
-            self.error(value, message, Some("a constant's value is never converted"));
+            self.error(
+                value,
+                message,
+                Some("a constant's value is never converted"),
+            );
             return Meaning::None;
         }
         self.note(value).meaning
@@ -87,14 +103,21 @@ impl Checker<'_, '_> {
         }
         let is_number = |part| matches!(tree.kind(part), Kind::Int | Kind::Fraction);
         let is_imaginary = |part| tree.label(part).ends_with('i');
-        (is_number(re) && !is_imaginary(re) && is_number(im) && is_imaginary(im)).then_some([re, im])
+        (is_number(re) && !is_imaginary(re) && is_number(im) && is_imaginary(im))
+            .then_some([re, im])
     }
 }
 
 fn signed_sum(vm: &mut Vm, mut parts: [Value; 2], is_negated: [bool; 2]) -> Result<Value> {
     for (part, is_negated) in parts.iter_mut().zip(is_negated) {
-        let signed = if is_negated { operators::negate(vm, *part)? } else { *part };
+        let signed = if is_negated {
+            operators::negate(vm, *part)?
+        } else {
+            *part
+        };
         *part = convert(vm, signed, Type::Complex)?;
     }
-    Complex::load(vm, parts[0]).add(vm, Complex::load(vm, parts[1]))?.store(vm)
+    Complex::load(vm, parts[0])
+        .add(vm, Complex::load(vm, parts[1]))?
+        .store(vm)
 }

@@ -14,7 +14,10 @@ use crate::{
 
 impl Checker<'_, '_> {
     pub fn value(&mut self, node: NodeId, is_used: bool) {
-        let (first, finish) = (self.tree.first_child(node), Task::FinishValue(node, is_used));
+        let (first, finish) = (
+            self.tree.first_child(node),
+            Task::FinishValue(node, is_used),
+        );
         match self.tree.kind(node) {
             Kind::Omitted => {}
             Kind::Name => {
@@ -58,7 +61,12 @@ impl Checker<'_, '_> {
         if found.converts_to(wanted) {
             return self.convert(value, wanted);
         }
-        let message = format!("{} must be {}, but this is {}", place(), wanted.described(), found.described());
+        let message = format!(
+            "{} must be {}, but this is {}",
+            place(),
+            wanted.described(),
+            found.described()
+        );
         self.error(value, message, self.conversion_hint(value, wanted));
     }
 
@@ -70,17 +78,28 @@ impl Checker<'_, '_> {
 
     /// Any mistake in it has kept the checker from running.
     fn literal(&mut self, node: NodeId) -> Result<Value> {
-        let (text, span, vm) = (self.tree.label(node), self.tree.span(node), &mut *self.core.vm);
+        let (text, span, vm) = (
+            self.tree.label(node),
+            self.tree.span(node),
+            &mut *self.core.vm,
+        );
         match self.tree.kind(node) {
             Kind::Int => Ok((literals::whole(text, span).unwrap_or(0) as f64).into()),
             Kind::Char => new_char(vm, literals::character(text, span).unwrap_or(0)),
-            Kind::String => Ok(self.core.string(&literals::string(text, span).unwrap_or_default()).into()),
+            Kind::String => Ok(self
+                .core
+                .string(&literals::string(text, span).unwrap_or_default())
+                .into()),
             Kind::Bool => Ok((text == "True").into()),
             _ => {
                 let (digits, exponent) = literals::decimal(text);
                 let number = Fraction::decimal(vm, &digits, exponent)?;
                 if text.ends_with('i') {
-                    Complex { re: Fraction::ZERO, im: number }.store(vm)
+                    Complex {
+                        re: Fraction::ZERO,
+                        im: number,
+                    }
+                    .store(vm)
                 } else {
                     number.store(vm)
                 }
@@ -90,18 +109,31 @@ impl Checker<'_, '_> {
 
     fn binary(&mut self, node: NodeId) -> Type {
         let (operands, symbol) = (self.tree.parts::<2>(node), self.tree.label(node));
-        let (infix, [left, right]) = (Infix::of(symbol), operands.map(|operand| self.type_of(operand)));
+        let (infix, [left, right]) = (
+            Infix::of(symbol),
+            operands.map(|operand| self.type_of(operand)),
+        );
         if left == Type::Unknown || right == Type::Unknown {
             return Type::Unknown;
         }
         if let Some(common) = infix.operand_type(left, right) {
-            operands.into_iter().for_each(|operand| self.convert(operand, common));
-            return if infix.gives_bool() { Type::Bool } else { common };
+            operands
+                .into_iter()
+                .for_each(|operand| self.convert(operand, common));
+            return if infix.gives_bool() {
+                Type::Bool
+            } else {
+                common
+            };
         }
         let hint = self.operator_hint(symbol, operands);
         let message = match left == right {
             true => format!("`{symbol}` cannot take two {} values", left.name()),
-            false => format!("`{symbol}` cannot take {} and {}", left.described(), right.described()),
+            false => format!(
+                "`{symbol}` cannot take {} and {}",
+                left.described(),
+                right.described()
+            ),
         };
         self.error(node, message, hint);
         Type::Unknown
@@ -111,8 +143,19 @@ impl Checker<'_, '_> {
         let (symbol, found) = (self.tree.label(node), self.type_of(operand));
         let result = prefix_type(symbol, found).unwrap_or_default();
         if result == Type::Unknown && found != Type::Unknown {
-            let hint = self.conversion_hint(operand, if symbol == "Not" { Type::Bool } else { Type::Int });
-            self.error(node, format!("`{symbol}` cannot take {}", found.described()), hint);
+            let hint = self.conversion_hint(
+                operand,
+                if symbol == "Not" {
+                    Type::Bool
+                } else {
+                    Type::Int
+                },
+            );
+            self.error(
+                node,
+                format!("`{symbol}` cannot take {}", found.described()),
+                hint,
+            );
         }
         self.convert(operand, result);
         result
@@ -129,10 +172,16 @@ impl Checker<'_, '_> {
             let near = nearest(name, &mut owned().map(|property| property.0));
             let elsewhere = PROPERTIES.iter().find(|property| property.0 == name);
             let hint = near.map(|near| format!("did you mean `{near}`?"));
-            let hint = hint.or(elsewhere.map(|property| format!("only {} has it", property.1.described())));
+            let hint = hint
+                .or(elsewhere.map(|property| format!("only {} has it", property.1.described())));
             let message = format!("{} has no property `{}`", owner.described(), excerpt(name));
             self.report(
-                Diagnostic::type_error(crate::syntax::Code::Pending, self.tree.label_span(node), message).or_hint(hint),
+                Diagnostic::type_error(
+                    crate::syntax::Code::Pending,
+                    self.tree.label_span(node),
+                    message,
+                )
+                .or_hint(hint),
             );
         }
         Type::Unknown
@@ -144,29 +193,55 @@ impl Checker<'_, '_> {
             if self.type_of(callee) != Type::Unknown {
                 let hint = match tree.kind(callee) {
                     Kind::Property => Some("a property takes no parentheses"),
-                    _ => self.type_of(callee).is_number().then_some("to multiply, write `*`"),
+                    _ => self
+                        .type_of(callee)
+                        .is_number()
+                        .then_some("to multiply, write `*`"),
                 };
-                self.error(callee, format!("`{name}` is {}, not a function", self.type_of(callee).described()), hint);
+                self.error(
+                    callee,
+                    format!(
+                        "`{name}` is {}, not a function",
+                        self.type_of(callee).described()
+                    ),
+                    hint,
+                );
             }
             return Type::Unknown;
         };
-        let Signature { ref parameters, result } = self.checked.functions[function].signature;
+        let Signature {
+            ref parameters,
+            result,
+        } = self.checked.functions[function].signature;
         let (wanted, count) = (parameters.len(), tree.children(node).count() - 1);
         if count == wanted {
             for (position, argument) in tree.children(node).skip(1).enumerate() {
                 let parameter = self.checked.functions[function].signature.parameters[position];
-                self.require(argument, parameter, &|| format!("argument {} of `{name}`", position + 1));
+                self.require(argument, parameter, &|| {
+                    format!("argument {} of `{name}`", position + 1)
+                });
             }
         } else {
             let plural = if wanted == 1 { "" } else { "s" };
             let hint = match tree.label(callee) {
                 "Output" if count > 1 => "join the parts with `+`",
-                _ => &format!("it is `{name}{}`", self.checked.functions[function].signature.written()),
+                _ => &format!(
+                    "it is `{name}{}`",
+                    self.checked.functions[function].signature.written()
+                ),
             };
-            self.error(node, format!("`{name}` takes {wanted} argument{plural}, but got {count}"), Some(hint));
+            self.error(
+                node,
+                format!("`{name}` takes {wanted} argument{plural}, but got {count}"),
+                Some(hint),
+            );
         }
         if result == Type::Nothing && is_used {
-            self.error(node, format!("`{name}` has no result"), Some("call it as a statement, which ends with `;`"));
+            self.error(
+                node,
+                format!("`{name}` has no result"),
+                Some("call it as a statement, which ends with `;`"),
+            );
             return Type::Unknown;
         }
         result

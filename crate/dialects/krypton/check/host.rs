@@ -19,7 +19,9 @@ impl Checker<'_, '_> {
         let meaning = match self.ask_for_variable(name) {
             Ok(None) => None,
             Ok(Some((own_type, value))) => {
-                self.checked.inputs.push((self.checked.variables.len(), value));
+                self.checked
+                    .inputs
+                    .push((self.checked.variables.len(), value));
                 Some(self.add_variable(name, own_type, None))
             }
             Err(error) => {
@@ -34,18 +36,40 @@ impl Checker<'_, '_> {
     pub fn host_function(&mut self, name: NodeId) -> Option<Meaning> {
         let (text, quoted) = (self.tree.label(name), self.quote(name));
         let function = self.core.host_function(text)?;
-        let message = match self.core.vm.host.declared_type(text).map(|stated| (Signature::read(&stated), stated)) {
-            Some((Some(signature), _)) => return Some(self.add_function(signature, Code::Host(function))),
-            Some((None, stated)) => format!("`{}` is not a signature for the function `{quoted}`", excerpt(&stated)),
+        let message = match self
+            .core
+            .vm
+            .host
+            .declared_type(text)
+            .map(|stated| (Signature::read(&stated), stated))
+        {
+            Some((Some(signature), _)) => {
+                return Some(self.add_function(signature, Code::Host(function)));
+            }
+            Some((None, stated)) => format!(
+                "`{}` is not a signature for the function `{quoted}`",
+                excerpt(&stated)
+            ),
             None => format!("the host's function `{quoted}` has no signature"),
         };
-        self.error(name, message, Some("state one in the `types` option, such as `(Int, String) As Rational`"));
+        self.error(
+            name,
+            message,
+            Some("state one in the `types` option, such as `(Int, String) As Rational`"),
+        );
         Some(Meaning::None)
     }
 
     /// A variable that has only a stated type can be checked, though not run.
-    fn ask_for_variable(&mut self, name: NodeId) -> Result<Option<(Type, Option<Value>)>, Diagnostic> {
-        let (text, span, quoted) = (self.tree.label(name), self.tree.span(name), self.quote(name));
+    fn ask_for_variable(
+        &mut self,
+        name: NodeId,
+    ) -> Result<Option<(Type, Option<Value>)>, Diagnostic> {
+        let (text, span, quoted) = (
+            self.tree.label(name),
+            self.tree.span(name),
+            self.quote(name),
+        );
         let refused = |fault: Fault| match fault.message() {
             _ if fault.is_limit() => fault.at(span).into_diagnostic(Severity::Error),
             reason if reason.starts_with("the variable") => {
@@ -60,27 +84,44 @@ impl Checker<'_, '_> {
         let is_function = self.core.host_function(text).is_some();
         let vm = &mut *self.core.vm;
         let value = vm.host_variable(text).map_err(refused)?;
-        let stated = vm.host.declared_type(text).filter(|_| !is_function).map(|stated| {
-            Type::named(stated.trim_ascii()).ok_or_else(|| {
-                Diagnostic::type_error(
-                    crate::syntax::Code::Pending,
-                    span,
-                    format!("unknown type `{}` for the variable `{quoted}`", excerpt(&stated)),
-                )
-            })
-        });
+        let stated = vm
+            .host
+            .declared_type(text)
+            .filter(|_| !is_function)
+            .map(|stated| {
+                Type::named(stated.trim_ascii()).ok_or_else(|| {
+                    Diagnostic::type_error(
+                        crate::syntax::Code::Pending,
+                        span,
+                        format!(
+                            "unknown type `{}` for the variable `{quoted}`",
+                            excerpt(&stated)
+                        ),
+                    )
+                })
+            });
         let (value, stated) = match (value, stated.transpose()?) {
             (None, stated) => return Ok(stated.map(|stated| (stated, None))),
             (Some(value), stated) => (value, stated),
         };
-        let (wanted, found) = (stated.unwrap_or(type_of(vm, value)), host::describe(vm, value));
+        let (wanted, found) = (
+            stated.unwrap_or(type_of(vm, value)),
+            host::describe(vm, value),
+        );
         let message = if wanted == Type::Nothing {
             format!("the variable `{quoted}` holds {found}, which Krypton has no type for")
         } else if let Some(value) = host::accept(vm, value, wanted).map_err(refused)? {
             return Ok(Some((wanted, Some(value))));
         } else {
-            format!("the variable `{quoted}` must be {}, but holds {found}", wanted.described())
+            format!(
+                "the variable `{quoted}` must be {}, but holds {found}",
+                wanted.described()
+            )
         };
-        Err(Diagnostic::type_error(crate::syntax::Code::Pending, span, message))
+        Err(Diagnostic::type_error(
+            crate::syntax::Code::Pending,
+            span,
+            message,
+        ))
     }
 }

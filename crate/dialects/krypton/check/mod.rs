@@ -130,7 +130,10 @@ pub fn check<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) -> 
         tree,
         program,
         core,
-        checked: Checked { notes: vec![Note::default(); tree.nodes().count()], ..Checked::default() },
+        checked: Checked {
+            notes: vec![Note::default(); tree.nodes().count()],
+            ..Checked::default()
+        },
         tasks: Vec::new(),
         globals: BTreeMap::new(),
         locals: BTreeMap::new(),
@@ -156,13 +159,20 @@ impl Checked {
 impl Typing for Checked {
     fn type_of(&self, node: NodeId) -> Option<String> {
         match self.note(node) {
-            Note { meaning: Meaning::Function(function), .. } => Some(self.functions[function].signature.written()),
-            Note { own_type, .. } => Some(own_type.name()).filter(|name| !name.is_empty()).map(String::from),
+            Note {
+                meaning: Meaning::Function(function),
+                ..
+            } => Some(self.functions[function].signature.written()),
+            Note { own_type, .. } => Some(own_type.name())
+                .filter(|name| !name.is_empty())
+                .map(String::from),
         }
     }
 
     fn conversion_of(&self, node: NodeId) -> Option<String> {
-        self.note(node).converted_to.map(|wanted| wanted.name().into())
+        self.note(node)
+            .converted_to
+            .map(|wanted| wanted.name().into())
     }
 }
 
@@ -172,10 +182,14 @@ impl Checker<'_, '_> {
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Statements(None) | Task::Values(None) => {}
-                Task::Statements(Some(node)) => {
-                    self.then(&[Task::Statement(node), Task::Statements(self.tree.next_sibling(node))])
-                }
-                Task::Values(Some(node)) => self.then(&[Task::Value(node), Task::Values(self.tree.next_sibling(node))]),
+                Task::Statements(Some(node)) => self.then(&[
+                    Task::Statement(node),
+                    Task::Statements(self.tree.next_sibling(node)),
+                ]),
+                Task::Values(Some(node)) => self.then(&[
+                    Task::Value(node),
+                    Task::Values(self.tree.next_sibling(node)),
+                ]),
                 Task::Statement(node) => self.statement(node),
                 Task::FinishStatement(node) => self.finish_statement(node),
                 Task::Value(node) => self.value(node, true),
@@ -205,7 +219,10 @@ impl Checker<'_, '_> {
     }
 
     fn error(&mut self, node: NodeId, message: String, hint: Option<&str>) {
-        self.report(Diagnostic::type_error(crate::syntax::Code::Pending, self.tree.span(node), message).or_hint(hint));
+        self.report(
+            Diagnostic::type_error(crate::syntax::Code::Pending, self.tree.span(node), message)
+                .or_hint(hint),
+        );
     }
 
     fn report(&mut self, error: Diagnostic) {
@@ -217,7 +234,12 @@ impl Checker<'_, '_> {
         if let Ok(value) = made {
             return Meaning::Constant(self.core.keep_if_object(value));
         }
-        if !self.core.diagnostics.iter().any(|earlier| earlier.category == Category::Limit) {
+        if !self
+            .core
+            .diagnostics
+            .iter()
+            .any(|earlier| earlier.category == Category::Limit)
+        {
             let message = "the program's literals are too large to work out".into();
             self.report(Diagnostic::limit(
                 crate::syntax::LimitName::Steps.of(self.core.vm.step_limit()),

@@ -16,7 +16,12 @@ use crate::{
 impl Checker<'_, '_> {
     pub(super) fn resolve(&mut self, name: NodeId, usage: Usage) -> Meaning {
         let text = self.tree.label(name);
-        let own = self.locals.get(text).or(self.globals.get(text)).copied().or_else(|| self.recall(name));
+        let own = self
+            .locals
+            .get(text)
+            .or(self.globals.get(text))
+            .copied()
+            .or_else(|| self.recall(name));
         // The host's variables are those of the top level, and a call looks past them.
         let is_in_reach = usage != Usage::Called && self.function.is_none();
         let meaning = own.or_else(|| is_in_reach.then(|| self.host_variable(name))?);
@@ -28,7 +33,10 @@ impl Checker<'_, '_> {
     /// What an earlier text of a session has declared. Its variables are those of the top level.
     fn recall(&mut self, name: NodeId) -> Option<Meaning> {
         let text = self.tree.label(name);
-        let (sort, value) = self.core.is_session().then(|| session::recall(self.core.vm, text))??;
+        let (sort, value) = self
+            .core
+            .is_session()
+            .then(|| session::recall(self.core.vm, text))??;
         let meaning = match (sort, self.recalled.get(text)) {
             (Sort::Var | Sort::Let, _) if self.function.is_some() => return None,
             (_, Some(&known)) => known,
@@ -36,7 +44,11 @@ impl Checker<'_, '_> {
             (Sort::Function(signature), _) => self.add_function(signature, Code::Earlier),
             (sort, _) => {
                 self.checked.recalled.push(self.checked.variables.len());
-                self.add_variable(name, type_of(self.core.vm, value), matches!(sort, Sort::Let).then_some(super::LET))
+                self.add_variable(
+                    name,
+                    type_of(self.core.vm, value),
+                    matches!(sort, Sort::Let).then_some(super::LET),
+                )
             }
         };
         self.recalled.insert(text, meaning);
@@ -53,13 +65,20 @@ impl Checker<'_, '_> {
     }
 
     pub fn declare_variable(&mut self, name: NodeId, own_type: Type, lock: Option<&'static str>) {
-        let (text, meaning) = (self.tree.label(name), self.add_variable(name, own_type, lock));
+        let (text, meaning) = (
+            self.tree.label(name),
+            self.add_variable(name, own_type, lock),
+        );
         self.mean(name, meaning);
         if self.locals.contains_key(text) {
             // Later uses may mean either, so they are not judged.
             self.bind(name, Meaning::None);
             let message = format!("there is already a variable `{}`", self.quote(name));
-            return self.error(name, message, Some("one variable cannot hide another: choose a new name"));
+            return self.error(
+                name,
+                message,
+                Some("one variable cannot hide another: choose a new name"),
+            );
         }
         self.bind(name, meaning);
     }
@@ -67,7 +86,8 @@ impl Checker<'_, '_> {
     /// Until the scope ends.
     pub fn bind(&mut self, name: NodeId, meaning: Meaning) {
         let text = self.tree.label(name);
-        self.declared.push((text, self.locals.insert(text, meaning)));
+        self.declared
+            .push((text, self.locals.insert(text, meaning)));
     }
 
     pub fn end_scope(&mut self, kept: usize) {
@@ -79,8 +99,17 @@ impl Checker<'_, '_> {
         }
     }
 
-    pub fn add_variable(&mut self, name: NodeId, own_type: Type, lock: Option<&'static str>) -> Meaning {
-        self.checked.variables.push(Variable { name, own_type, lock });
+    pub fn add_variable(
+        &mut self,
+        name: NodeId,
+        own_type: Type,
+        lock: Option<&'static str>,
+    ) -> Meaning {
+        self.checked.variables.push(Variable {
+            name,
+            own_type,
+            lock,
+        });
         Meaning::Variable(self.checked.variables.len() - 1)
     }
 
@@ -103,18 +132,29 @@ impl Checker<'_, '_> {
         if let Some(&meaning) = self.outside.get(text) {
             return meaning;
         }
-        let meaning = self.host_function(name).or_else(|| self.built_in(name)).unwrap_or_else(|| {
-            self.report_unknown_name(name, usage);
-            Meaning::None
-        });
+        let meaning = self
+            .host_function(name)
+            .or_else(|| self.built_in(name))
+            .unwrap_or_else(|| {
+                self.report_unknown_name(name, usage);
+                Meaning::None
+            });
         self.outside.insert(text, meaning);
         meaning
     }
 
     fn built_in(&mut self, name: NodeId) -> Option<Meaning> {
         let text = self.tree.label(name);
-        if let Some(&(_, parameter, result, native)) = BUILT_INS.iter().find(|built_in| built_in.0 == text) {
-            return Some(self.add_function(Signature { parameters: vec![parameter], result }, Code::BuiltIn(native)));
+        if let Some(&(_, parameter, result, native)) =
+            BUILT_INS.iter().find(|built_in| built_in.0 == text)
+        {
+            return Some(self.add_function(
+                Signature {
+                    parameters: vec![parameter],
+                    result,
+                },
+                Code::BuiltIn(native),
+            ));
         }
         let value = match CONSTANTS.iter().find(|constant| constant.0 == text)?.1 {
             Constant::Rational(fraction) => fraction.store(self.core.vm),

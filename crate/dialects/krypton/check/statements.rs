@@ -11,15 +11,24 @@ use crate::{
 
 impl Checker<'_, '_> {
     pub fn statement(&mut self, node: NodeId) {
-        let (tree, finish, end_scope) = (self.tree, Task::FinishStatement(node), Task::EndScope(self.declared.len()));
+        let (tree, finish, end_scope) = (
+            self.tree,
+            Task::FinishStatement(node),
+            Task::EndScope(self.declared.len()),
+        );
         match tree.kind(node) {
             Kind::Const | Kind::Omitted => {}
             Kind::Function => {
                 let [name, parameters, _, body] = tree.parts(node);
-                let Meaning::Function(function) = self.note(name).meaning else { return };
+                let Meaning::Function(function) = self.note(name).meaning else {
+                    return;
+                };
                 self.function = Some((name, self.checked.functions[function].signature.result));
                 std::mem::swap(&mut self.locals, &mut self.out_of_reach);
-                for [name] in tree.children(parameters).map(|parameter| tree.parts(parameter)) {
+                for [name] in tree
+                    .children(parameters)
+                    .map(|parameter| tree.parts(parameter))
+                {
                     self.declare_variable(name, self.type_of(name), None);
                 }
                 self.then(&[Task::Statement(body), end_scope, finish]);
@@ -29,7 +38,9 @@ impl Checker<'_, '_> {
             Kind::Return => {
                 self.then(&[finish]);
                 // Where no value is due, a call without a result is still only one mistake.
-                let is_due = self.function.is_some_and(|(_, result)| result != Type::Nothing);
+                let is_due = self
+                    .function
+                    .is_some_and(|(_, result)| result != Type::Nothing);
                 self.value(tree.parts::<1>(node)[0], is_due);
             }
             Kind::Assign => {
@@ -40,17 +51,30 @@ impl Checker<'_, '_> {
             Kind::CallStatement => self.value(tree.parts::<1>(node)[0], false),
             Kind::If => {
                 let [condition, body] = tree.parts(node);
-                self.then(&[Task::Value(condition), Task::Condition(condition), Task::Statements(Some(body))]);
+                self.then(&[
+                    Task::Value(condition),
+                    Task::Condition(condition),
+                    Task::Statements(Some(body)),
+                ]);
             }
             Kind::While => {
                 let [condition, body] = tree.parts(node);
                 self.loops += 1;
-                self.then(&[Task::Value(condition), Task::Condition(condition), Task::Statement(body), finish]);
+                self.then(&[
+                    Task::Value(condition),
+                    Task::Condition(condition),
+                    Task::Statement(body),
+                    finish,
+                ]);
             }
             Kind::For => {
                 let [start] = tree.parts(node);
                 self.then(&[Task::BeginFor(node), finish, end_scope]);
-                if tree.kind(start) == Kind::Name { self.target(start) } else { self.statement(start) }
+                if tree.kind(start) == Kind::Name {
+                    self.target(start)
+                } else {
+                    self.statement(start)
+                }
             }
             Kind::Leave | Kind::Continue => self.jump(node),
             _ => self.value(node, true),
@@ -86,7 +110,11 @@ impl Checker<'_, '_> {
         let name = loop_variable(self.tree, start);
         let (mut own_type, meaning) = (self.type_of(name), self.note(name).meaning);
         if !own_type.is_number() && own_type != Type::Unknown {
-            let message = format!("`For` counts with a number, but `{}` is {}", self.quote(name), own_type.described());
+            let message = format!(
+                "`For` counts with a number, but `{}` is {}",
+                self.quote(name),
+                own_type.described()
+            );
             self.error(name, message, None);
             own_type = Type::Unknown;
             self.bind(name, Meaning::None);
@@ -113,7 +141,11 @@ impl Checker<'_, '_> {
         };
         if reason.is_some() {
             self.mean(name, Meaning::None);
-            self.error(name, format!("`{}` cannot be assigned", self.quote(name)), reason);
+            self.error(
+                name,
+                format!("`{}` cannot be assigned", self.quote(name)),
+                reason,
+            );
         }
     }
 
@@ -129,7 +161,11 @@ impl Checker<'_, '_> {
             self.error(node, format!("`{text}` is not inside a loop"), None);
         } else if loop_level(self.tree, level) > loops {
             let plural = if loops == 1 { "" } else { "s" };
-            self.error(node, format!("`{text}` is inside only {loops} loop{plural}"), None);
+            self.error(
+                node,
+                format!("`{text}` is inside only {loops} loop{plural}"),
+                None,
+            );
         }
         self.value(level, true);
     }
@@ -138,14 +174,22 @@ impl Checker<'_, '_> {
         let value = self.tree.written(self.tree.parts::<1>(node)[0]);
         let Some((name, result)) = self.function else {
             let hint = "its result is its last expression, written without `;`";
-            return value
-                .into_iter()
-                .for_each(|value| self.error(value, "the program cannot return a value".into(), Some(hint)));
+            return value.into_iter().for_each(|value| {
+                self.error(
+                    value,
+                    "the program cannot return a value".into(),
+                    Some(hint),
+                )
+            });
         };
         let name = self.quote(name);
         match (value, result) {
             (None, Type::Nothing | Type::Unknown) => {}
-            (None, _) => self.error(node, format!("`{name}` must return {}", result.described()), None),
+            (None, _) => self.error(
+                node,
+                format!("`{name}` must return {}", result.described()),
+                None,
+            ),
             (Some(value), Type::Nothing) => {
                 let hint = "to give it a result, put `As` and a type after its parameters";
                 self.error(value, format!("`{name}` cannot return a value"), Some(hint));

@@ -19,16 +19,26 @@ use crate::{
 
 impl Lowering<'_, '_> {
     pub fn value(&mut self, node: NodeId) {
-        let (tree, Note { converted_to, meaning, .. }) = (self.tree, self.checked.note(node));
+        let (
+            tree,
+            Note {
+                converted_to,
+                meaning,
+                ..
+            },
+        ) = (self.tree, self.checked.note(node));
         match (meaning, converted_to) {
             // A String can be large, so it is left for the run to pay for.
-            (Meaning::Constant(value), Some(wanted)) if wanted != Type::String && !self.plan.core.is_traced => {
+            (Meaning::Constant(value), Some(wanted))
+                if wanted != Type::String && !self.plan.core.is_traced =>
+            {
                 let converted = convert(self.plan.core.vm, value, wanted);
                 let converted = self.constant(converted, node);
                 return self.plan.emit(converted, node);
             }
             (_, Some(wanted)) => {
-                let conversion = [Op::constant(wanted as i64), Op::Native(CONVERT, 2)].map(|op| self.plan.op(op, node));
+                let conversion = [Op::constant(wanted as i64), Op::Native(CONVERT, 2)]
+                    .map(|op| self.plan.op(op, node));
                 self.plan.convert(&conversion);
             }
             (_, None) => {}
@@ -36,7 +46,9 @@ impl Lowering<'_, '_> {
         match (meaning, tree.kind(node)) {
             (Meaning::Constant(value), _) => self.plan.emit(Op::constant(value), node),
             (Meaning::Variable(_), _) => self.plan.emit(Op::Load(self.var(node)), node),
-            (Meaning::Property(native), _) => self.value_then(tree.parts::<1>(node)[0], &[Op::Native(native, 1)], node),
+            (Meaning::Property(native), _) => {
+                self.value_then(tree.parts::<1>(node)[0], &[Op::Native(native, 1)], node)
+            }
             (_, Kind::Call) => self.call(node, true),
             (_, Kind::Binary) => self.binary(node),
             _ => {
@@ -54,31 +66,51 @@ impl Lowering<'_, '_> {
     pub fn binary(&mut self, node: NodeId) {
         let [left, right] = self.tree.parts(node);
         let op = match Infix::of(self.tree.label(node)) {
-            infix @ (Infix::And | Infix::Or) => return self.plan.short_circuit(left, infix == Infix::Or, right),
+            infix @ (Infix::And | Infix::Or) => {
+                return self.plan.short_circuit(left, infix == Infix::Or, right);
+            }
             // All operands of a chain wait for its last, and there may be more of them than registers.
             Infix::Power if self.is_power(right) && !self.is_shown_in_steps(node) => {
-                let [list, tower] = [Op::List(0), Op::Native(TOWER, 1)].map(|op| self.plan.op(op, node));
+                let [list, tower] =
+                    [Op::List(0), Op::Native(TOWER, 1)].map(|op| self.plan.op(op, node));
                 return self.plan.then(&[list, Dialect(Later::Tower(node)), tower]);
             }
             // Its failure is still that of the whole chain, all of whose links end at one place.
             Infix::Power if self.plan.core.is_traced => {
-                let span = *self.chains.entry(self.tree.span(node).end).or_insert(self.tree.span(node));
-                return self.plan.then(&[Step::Value(left), Step::Value(right), Emit(Op::Native(POWER, 2), span)]);
+                let span = *self
+                    .chains
+                    .entry(self.tree.span(node).end)
+                    .or_insert(self.tree.span(node));
+                return self.plan.then(&[
+                    Step::Value(left),
+                    Step::Value(right),
+                    Emit(Op::Native(POWER, 2), span),
+                ]);
             }
             Infix::Power => Op::Native(POWER, 2),
             Infix::Xor => Op::Binary(BinaryOp::NotEqual),
             Infix::Plain(op) => Op::Binary(op),
         };
-        self.plan.then(&[Step::Value(left), Step::Value(right), self.plan.op(op, node)]);
+        self.plan.then(&[
+            Step::Value(left),
+            Step::Value(right),
+            self.plan.op(op, node),
+        ]);
     }
 
     pub fn branch(&mut self, node: NodeId, when: bool, target: Label) {
         let tree = self.tree;
         match (tree.kind(node), tree.label(node)) {
-            (Kind::Group, _) => self.plan.then(&[Branch(tree.parts::<1>(node)[0], when, target)]),
-            (Kind::Unary, "Not") => self.plan.then(&[Branch(tree.parts::<1>(node)[0], !when, target)]),
+            (Kind::Group, _) => self
+                .plan
+                .then(&[Branch(tree.parts::<1>(node)[0], when, target)]),
+            (Kind::Unary, "Not") => {
+                self.plan
+                    .then(&[Branch(tree.parts::<1>(node)[0], !when, target)])
+            }
             (Kind::Binary, word @ ("And" | "Or")) => {
-                self.plan.branch_short_circuit(tree.parts(node), word == "Or", when, target)
+                self.plan
+                    .branch_short_circuit(tree.parts(node), word == "Or", when, target)
             }
             _ => self.value_then(node, &[Op::JumpIf(when, target)], node),
         }
@@ -90,13 +122,21 @@ impl Lowering<'_, '_> {
         let function = &self.checked.functions[position];
         match function.code {
             Code::BuiltIn(native) => {
-                self.value_then(self.tree.parts::<2>(node)[1], &[Op::Native(native, 1)], node);
+                self.value_then(
+                    self.tree.parts::<2>(node)[1],
+                    &[Op::Native(native, 1)],
+                    node,
+                );
             }
             Code::Host(host) => {
                 if is_used {
                     let name = self.text(callee);
                     self.plan.then_emit(
-                        &[Op::constant(function.signature.result as i64), name, Op::Native(ACCEPT, 3)],
+                        &[
+                            Op::constant(function.signature.result as i64),
+                            name,
+                            Op::Native(ACCEPT, 3),
+                        ],
                         node,
                     );
                 }
@@ -105,20 +145,29 @@ impl Lowering<'_, '_> {
             }
             code @ (Code::Script(_) | Code::Earlier) => {
                 // A later text of a session may put another function in its place.
-                let is_sure =
-                    matches!(code, Code::Script(it) if !self.plan.core.is_session() && self.surely_returns(it));
+                let is_sure = matches!(code, Code::Script(it) if !self.plan.core.is_session() && self.surely_returns(it));
                 if is_used && !is_sure {
                     let (name, given) = (self.text(callee), self.plan.core.label());
                     let test = Op::JumpIfNull(false, given);
                     self.plan.then_emit(
-                        &[Op::Pick(0), test, name, Op::Native(NO_RESULT, 1), Op::Pop, Op::Label(given)],
+                        &[
+                            Op::Pick(0),
+                            test,
+                            name,
+                            Op::Native(NO_RESULT, 1),
+                            Op::Pop,
+                            Op::Label(given),
+                        ],
                         node,
                     );
                 }
-                let var = self.functions[position].map(|(_, var)| var).unwrap_or_else(|| {
-                    let name = session::function_name(self.tree.label(callee), &function.signature);
-                    self.plan.core.global(&name, self.tree.span(callee))
-                });
+                let var = self.functions[position]
+                    .map(|(_, var)| var)
+                    .unwrap_or_else(|| {
+                        let name =
+                            session::function_name(self.tree.label(callee), &function.signature);
+                        self.plan.core.global(&name, self.tree.span(callee))
+                    });
                 self.plan.emit(Op::Load(var), callee);
                 self.plan.arguments(node, Op::Call);
             }
@@ -128,7 +177,8 @@ impl Lowering<'_, '_> {
     /// A traced chain of powers is taken a power at a time, if it is short enough for the registers.
     pub fn is_shown_in_steps(&self, chain: NodeId) -> bool {
         const MOST_BYTES: u32 = 2000;
-        self.plan.core.is_traced && self.tree.span(chain).end - self.tree.span(chain).start <= MOST_BYTES
+        self.plan.core.is_traced
+            && self.tree.span(chain).end - self.tree.span(chain).start <= MOST_BYTES
     }
 
     pub fn is_power(&self, node: NodeId) -> bool {

@@ -46,8 +46,15 @@ struct Lowering<'a, 'b> {
 
 pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, checked: &'a Checked, core: &'a mut Builder) {
     let (plan, variables) = (Plan::new(tree, core), vec![None; checked.variables.len()]);
-    let mut lowering =
-        Lowering { tree, checked, plan, variables, functions: Vec::new(), scopes: 0, chains: BTreeMap::new() };
+    let mut lowering = Lowering {
+        tree,
+        checked,
+        plan,
+        variables,
+        functions: Vec::new(),
+        scopes: 0,
+        chains: BTreeMap::new(),
+    };
     lowering.prologue(program);
     lowering.plan.then_emit(&[Op::ReturnNothing], program);
     lowering.plan.then(&[Statements(tree.first_child(program))]);
@@ -72,30 +79,44 @@ impl Lowering<'_, '_> {
             };
             let ([name], core) = (self.tree.parts(node), &mut *self.plan.core);
             let key = core.string(self.tree.label(name).as_bytes());
-            let var =
-                core.global(&session::function_name(self.tree.label(name), &function.signature), self.tree.span(name));
+            let var = core.global(
+                &session::function_name(self.tree.label(name), &function.signature),
+                self.tree.span(name),
+            );
             let number = core.new_function(Some(key));
             self.functions.push(Some((number, var)));
-            self.plan.emit_all(&[Op::Closure(number), Op::Store(var)], name);
+            self.plan
+                .emit_all(&[Op::Closure(number), Op::Store(var)], name);
             self.remember(name, Sort::Function(function.signature.clone()));
         }
-        for constant in self.tree.children(program).filter(|&item| self.tree.kind(item) == Kind::Const) {
+        for constant in self
+            .tree
+            .children(program)
+            .filter(|&item| self.tree.kind(item) == Kind::Const)
+        {
             let [name] = self.tree.parts(constant);
-            if let (Meaning::Constant(value), true) = (self.checked.note(name).meaning, self.plan.core.is_session()) {
+            if let (Meaning::Constant(value), true) =
+                (self.checked.note(name).meaning, self.plan.core.is_session())
+            {
                 let var = self.lasting_variable(name);
-                self.plan.emit_all(&[Op::constant(value), Op::Store(var)], name);
+                self.plan
+                    .emit_all(&[Op::constant(value), Op::Store(var)], name);
                 self.remember(name, Sort::Const);
             }
         }
         for &variable in &self.checked.recalled {
-            self.variables[variable] = Some(self.lasting_variable(self.checked.variables[variable].name));
+            self.variables[variable] =
+                Some(self.lasting_variable(self.checked.variables[variable].name));
         }
         for &(variable, value) in &self.checked.inputs {
             let Variable { name, own_type, .. } = self.checked.variables[variable];
             match value {
                 Some(value) => {
                     let (text, span) = (self.tree.label(name), self.tree.span(name));
-                    let input = self.plan.core.checked_input(text, span, value, (own_type as i64).into());
+                    let input =
+                        self.plan
+                            .core
+                            .checked_input(text, span, value, (own_type as i64).into());
                     self.plan.emit(Op::Load(input), name);
                 }
                 None => {
@@ -108,16 +129,23 @@ impl Lowering<'_, '_> {
     }
 
     fn lasting_variable(&mut self, name: NodeId) -> Var {
-        self.plan.core.global(&session::value_name(self.tree.label(name)), self.tree.span(name))
+        self.plan.core.global(
+            &session::value_name(self.tree.label(name)),
+            self.tree.span(name),
+        )
     }
 
     /// Tells a session's later texts what the name stands for.
     fn remember(&mut self, name: NodeId, sort: Sort) {
         let core = &mut *self.plan.core;
         if core.is_session() {
-            let var = core.global(&session::sort_name(self.tree.label(name)), self.tree.span(name));
+            let var = core.global(
+                &session::sort_name(self.tree.label(name)),
+                self.tree.span(name),
+            );
             let sort = core.string(sort.written().as_bytes());
-            self.plan.emit_all(&[Op::constant(sort), Op::Store(var)], name);
+            self.plan
+                .emit_all(&[Op::constant(sort), Op::Store(var)], name);
         }
     }
 
@@ -130,9 +158,21 @@ impl Lowering<'_, '_> {
             Later::EndFunction => self.plan.core.end_function(),
             Later::Declare(name, is_let) => self.declare(self.variable_of(name), is_let),
             Later::Increment(name) => {
-                let one = convert(self.plan.core.vm, 1.0.into(), self.checked.note(name).own_type);
+                let one = convert(
+                    self.plan.core.vm,
+                    1.0.into(),
+                    self.checked.note(name).own_type,
+                );
                 let (var, one) = (self.var(name), self.constant(one, name));
-                self.plan.emit_all(&[Op::Load(var), one, Op::Binary(BinaryOp::Add), Op::Store(var)], name);
+                self.plan.emit_all(
+                    &[
+                        Op::Load(var),
+                        one,
+                        Op::Binary(BinaryOp::Add),
+                        Op::Store(var),
+                    ],
+                    name,
+                );
             }
             Later::Tower(node) if self.is_power(node) => {
                 let [base, exponent] = self.tree.parts(node);
@@ -151,7 +191,11 @@ impl Lowering<'_, '_> {
         let is_lasting = self.plan.core.is_session() && self.scopes == 0;
         let var = match is_lasting {
             true => self.lasting_variable(name),
-            false => self.plan.core.declare_local(self.tree.label(name), self.tree.span(name), Start::Assigned),
+            false => self.plan.core.declare_local(
+                self.tree.label(name),
+                self.tree.span(name),
+                Start::Assigned,
+            ),
         };
         self.variables[variable] = Some(var);
         self.plan.emit(Op::Store(var), name);
@@ -161,12 +205,16 @@ impl Lowering<'_, '_> {
     }
 
     fn variable_of(&self, name: NodeId) -> usize {
-        let Meaning::Variable(variable) = self.checked.note(name).meaning else { unreachable!("it was checked") };
+        let Meaning::Variable(variable) = self.checked.note(name).meaning else {
+            unreachable!("it was checked")
+        };
         variable
     }
 
     fn function_of(&self, name: NodeId) -> usize {
-        let Meaning::Function(function) = self.checked.note(name).meaning else { unreachable!("it was checked") };
+        let Meaning::Function(function) = self.checked.note(name).meaning else {
+            unreachable!("it was checked")
+        };
         function
     }
 
@@ -183,7 +231,13 @@ impl Lowering<'_, '_> {
 
     fn constant(&mut self, made: Result<Value>, node: NodeId) -> Op {
         let core = &mut *self.plan.core;
-        let made = made.map_err(|limit| core.report(limit.at(self.tree.span(node)).into_diagnostic(Severity::Error)));
+        let made = made.map_err(|limit| {
+            core.report(
+                limit
+                    .at(self.tree.span(node))
+                    .into_diagnostic(Severity::Error),
+            )
+        });
         Op::constant(core.keep_if_object(made.unwrap_or(Value::NULL)))
     }
 

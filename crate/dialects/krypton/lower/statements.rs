@@ -26,7 +26,10 @@ impl Lowering<'_, '_> {
                     let default = default_of(self.plan.core.vm, self.checked.note(name).own_type);
                     Emit(self.constant(default, name), tree.span(name))
                 });
-                self.plan.then(&[value, Dialect(Later::Declare(name, tree.kind(node) == Kind::Let))]);
+                self.plan.then(&[
+                    value,
+                    Dialect(Later::Declare(name, tree.kind(node) == Kind::Let)),
+                ]);
             }
             Kind::Assign => {
                 let [target, value] = tree.parts(node);
@@ -38,7 +41,11 @@ impl Lowering<'_, '_> {
             }
             Kind::If => {
                 let [condition, body, otherwise] = tree.parts(node);
-                self.plan.choose(condition, Statement(body), tree.written(otherwise).map(Statement));
+                self.plan.choose(
+                    condition,
+                    Statement(body),
+                    tree.written(otherwise).map(Statement),
+                );
             }
             Kind::While => {
                 let [condition, body] = tree.parts(node);
@@ -46,14 +53,34 @@ impl Lowering<'_, '_> {
             }
             Kind::For => {
                 let [start, condition, step, body] = tree.parts(node);
-                let step = tree.written(step).map_or(Dialect(Later::Increment(loop_variable(tree, start))), Statement);
+                let step = tree.written(step).map_or(
+                    Dialect(Later::Increment(loop_variable(tree, start))),
+                    Statement,
+                );
                 self.begin_scope();
-                self.plan.tested_loop(tree.span(node), tree.written(condition), Statement(body), Some(step), true);
-                self.plan.then((tree.kind(start) != Kind::Name).then_some(Statement(start)).as_slice());
+                self.plan.tested_loop(
+                    tree.span(node),
+                    tree.written(condition),
+                    Statement(body),
+                    Some(step),
+                    true,
+                );
+                self.plan.then(
+                    (tree.kind(start) != Kind::Name)
+                        .then_some(Statement(start))
+                        .as_slice(),
+                );
             }
             kind @ (Kind::Leave | Kind::Continue) => {
                 let skipped = loop_level(tree, tree.parts::<1>(node)[0]) as u16 - 1;
-                self.plan.emit(if kind == Kind::Leave { Op::Break(skipped) } else { Op::Continue(skipped) }, node);
+                self.plan.emit(
+                    if kind == Kind::Leave {
+                        Op::Break(skipped)
+                    } else {
+                        Op::Continue(skipped)
+                    },
+                    node,
+                );
             }
             Kind::Return => match tree.written(tree.parts::<1>(node)[0]) {
                 Some(value) => self.value_then(value, &[Op::Return], node),
@@ -70,10 +97,17 @@ impl Lowering<'_, '_> {
         for parameter in self.tree.children(parameters) {
             let [name] = self.tree.parts(parameter);
             let variable = self.variable_of(name);
-            self.variables[variable] =
-                Some(self.plan.core.declare_parameter(self.tree.label(name), self.tree.span(name)));
+            self.variables[variable] = Some(
+                self.plan
+                    .core
+                    .declare_parameter(self.tree.label(name), self.tree.span(name)),
+            );
         }
-        self.plan.then(&[Statement(body), self.plan.op(Op::ReturnNothing, name), Dialect(Later::EndFunction)]);
+        self.plan.then(&[
+            Statement(body),
+            self.plan.op(Op::ReturnNothing, name),
+            Dialect(Later::EndFunction),
+        ]);
     }
 
     /// A call to any other function tests whether it got a result.
@@ -81,6 +115,9 @@ impl Lowering<'_, '_> {
         /// Every call asks, so only a short body is looked through.
         const MOST_STATEMENTS: usize = 32;
         let [_, _, _, body] = self.tree.parts(function);
-        self.tree.children(body).take(MOST_STATEMENTS).any(|statement| self.tree.kind(statement) == Kind::Return)
+        self.tree
+            .children(body)
+            .take(MOST_STATEMENTS)
+            .any(|statement| self.tree.kind(statement) == Kind::Return)
     }
 }

@@ -20,30 +20,51 @@ pub struct Complex {
 }
 
 impl Complex {
-    const ONE: Complex = Complex { re: Fraction::ONE, im: Fraction::ZERO };
+    const ONE: Complex = Complex {
+        re: Fraction::ONE,
+        im: Fraction::ZERO,
+    };
 
     pub fn negate(self, vm: &mut Vm) -> Result<Complex> {
-        Ok(Complex { re: self.re.negate(vm)?, im: self.im.negate(vm)? })
+        Ok(Complex {
+            re: self.re.negate(vm)?,
+            im: self.im.negate(vm)?,
+        })
     }
 
     pub fn add(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
-        Ok(Complex { re: self.re.add(vm, other.re)?, im: self.im.add(vm, other.im)? })
+        Ok(Complex {
+            re: self.re.add(vm, other.re)?,
+            im: self.im.add(vm, other.im)?,
+        })
     }
 
     pub fn subtract(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
-        Ok(Complex { re: self.re.subtract(vm, other.re)?, im: self.im.subtract(vm, other.im)? })
+        Ok(Complex {
+            re: self.re.subtract(vm, other.re)?,
+            im: self.im.subtract(vm, other.im)?,
+        })
     }
 
     pub fn multiply(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
         let negated = self.im.negate(vm)?;
         let re = sum_of_products(vm, [self.re, other.re], [negated, other.im])?;
-        Ok(Complex { re, im: sum_of_products(vm, [self.re, other.im], [self.im, other.re])? })
+        Ok(Complex {
+            re,
+            im: sum_of_products(vm, [self.re, other.im], [self.im, other.re])?,
+        })
     }
 
     pub fn divide(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
-        let conjugate = Complex { im: other.im.negate(vm)?, ..other };
+        let conjugate = Complex {
+            im: other.im.negate(vm)?,
+            ..other
+        };
         let (scaled, norm) = (self.multiply(vm, conjugate)?, other.norm(vm)?);
-        Ok(Complex { re: scaled.re.divide(vm, norm)?, im: scaled.im.divide(vm, norm)? })
+        Ok(Complex {
+            re: scaled.re.divide(vm, norm)?,
+            im: scaled.im.divide(vm, norm)?,
+        })
     }
 
     pub fn equals(self, vm: &mut Vm, other: Complex) -> Result<bool> {
@@ -56,23 +77,33 @@ impl Complex {
         if exponent.im.is_zero() && exponent.re.is_whole() {
             return self.whole_power(vm, exponent.re.numerator);
         }
-        if ![self.re, self.im, exponent.re, exponent.im].into_iter().all(Fraction::is_finite) {
+        if ![self.re, self.im, exponent.re, exponent.im]
+            .into_iter()
+            .all(Fraction::is_finite)
+        {
             return Err(fault!(Pending, "`**` needs finite numbers"));
         }
         let norm = self.norm(vm)?;
         let radius = square_root(vm, norm)?;
         if radius.is_zero() {
-            return Err(fault!(Pending, "a Complex that is zero to ten decimals has only whole powers"));
+            return Err(fault!(
+                Pending,
+                "a Complex that is zero to ten decimals has only whole powers"
+            ));
         }
         let angle = libm::atan2(self.im.to_float(vm)?, self.re.to_float(vm)?);
         let logarithm = ln(radius.to_float(vm)?);
         let (angle, logarithm) = (cut(vm, angle)?, cut(vm, logarithm)?);
-        let turned = sum_of_products(vm, [exponent.re, angle], [exponent.im, logarithm])?.to_float(vm)?;
+        let turned =
+            sum_of_products(vm, [exponent.re, angle], [exponent.im, logarithm])?.to_float(vm)?;
         let damping = exponent.im.multiply(vm, angle)?.negate(vm)?;
         let (grown, damped) = (power(vm, radius, exponent.re)?, power(vm, E, damping)?);
         let length = grown.multiply(vm, damped)?;
         let re = cut(vm, libm::cos(turned))?.multiply(vm, length)?;
-        Ok(Complex { re, im: cut(vm, libm::sin(turned))?.multiply(vm, length)? })
+        Ok(Complex {
+            re,
+            im: cut(vm, libm::sin(turned))?.multiply(vm, length)?,
+        })
     }
 
     fn whole_power(mut self, vm: &mut Vm, exponent: Value) -> Result<Complex> {
@@ -82,7 +113,8 @@ impl Complex {
             }
             self = Complex::ONE.divide(vm, self)?;
         }
-        let (mut result, mut exponent, two) = (Complex::ONE, integer::abs(vm, exponent)?, 2_i64.into());
+        let (mut result, mut exponent, two) =
+            (Complex::ONE, integer::abs(vm, exponent)?, 2_i64.into());
         loop {
             if integer::arithmetic(vm, BinaryOp::Remainder, exponent, two)?.int() == 1 {
                 result = result.multiply(vm, self)?;

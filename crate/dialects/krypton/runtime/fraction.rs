@@ -31,7 +31,10 @@ impl Fraction {
     /// The denominator is positive.
     pub fn reduced(vm: &mut Vm, numerator: Value, denominator: Value) -> Result<Fraction> {
         let common = gcd(vm, numerator, denominator)?;
-        Ok(Fraction { numerator: quotient(vm, numerator, common)?, denominator: quotient(vm, denominator, common)? })
+        Ok(Fraction {
+            numerator: quotient(vm, numerator, common)?,
+            denominator: quotient(vm, denominator, common)?,
+        })
     }
 
     /// `digits` times ten to the `exponent`.
@@ -41,13 +44,19 @@ impl Fraction {
         if exponent < 0 {
             return Fraction::reduced(vm, digits, scale);
         }
-        Ok(Fraction { numerator: product(vm, digits, scale)?, ..Fraction::ONE })
+        Ok(Fraction {
+            numerator: product(vm, digits, scale)?,
+            ..Fraction::ONE
+        })
     }
 
     /// Of a float that is whole or not finite.
     pub fn whole(vm: &mut Vm, float: f64) -> Result<Fraction> {
         Ok(match integer::from_float(vm, float)? {
-            Some(numerator) => Fraction { numerator, ..Fraction::ONE },
+            Some(numerator) => Fraction {
+                numerator,
+                ..Fraction::ONE
+            },
             None => Fraction::small(i64::from(float > 0.0) - i64::from(float < 0.0), 0),
         })
     }
@@ -70,34 +79,51 @@ impl Fraction {
 
     /// The nearest float.
     pub fn to_float(self, vm: &Vm) -> Result<f64> {
-        self.as_float_division().map_or_else(|| integer::ratio(vm, self.numerator, self.denominator), Ok)
+        self.as_float_division()
+            .map_or_else(|| integer::ratio(vm, self.numerator, self.denominator), Ok)
     }
 
     /// The same without a charge.
     pub fn export(self, vm: &Vm) -> f64 {
-        self.as_float_division().unwrap_or_else(|| integer::export_ratio(vm, self.numerator, self.denominator))
+        self.as_float_division()
+            .unwrap_or_else(|| integer::export_ratio(vm, self.numerator, self.denominator))
     }
 
     /// What [`Fraction::to_float`] would charge.
     pub fn export_steps(self, vm: &Vm) -> u64 {
-        self.as_float_division().map_or_else(|| integer::ratio_steps(vm, self.numerator, self.denominator), |_| 0)
+        self.as_float_division().map_or_else(
+            || integer::ratio_steps(vm, self.numerator, self.denominator),
+            |_| 0,
+        )
     }
 
     /// Where both parts are exact as floats, dividing them rounds only once.
     fn as_float_division(self) -> Option<f64> {
-        let exact =
-            |part: Value| (part.tag == Tag::Int && part.int().unsigned_abs() <= 1 << 53).then(|| part.int() as f64);
+        let exact = |part: Value| {
+            (part.tag == Tag::Int && part.int().unsigned_abs() <= 1 << 53)
+                .then(|| part.int() as f64)
+        };
         Some(exact(self.numerator)? / exact(self.denominator)?)
     }
 
     pub fn negate(self, vm: &mut Vm) -> Result<Fraction> {
-        Ok(Fraction { numerator: integer::negate(vm, self.numerator)?, ..self })
+        Ok(Fraction {
+            numerator: integer::negate(vm, self.numerator)?,
+            ..self
+        })
     }
 
     /// Of a finite fraction that is not zero.
     pub fn invert(self, vm: &mut Vm) -> Result<Fraction> {
-        let numerator = product(vm, self.denominator, integer::sign(vm, self.numerator).into())?;
-        Ok(Fraction { numerator, denominator: integer::abs(vm, self.numerator)? })
+        let numerator = product(
+            vm,
+            self.denominator,
+            integer::sign(vm, self.numerator).into(),
+        )?;
+        Ok(Fraction {
+            numerator,
+            denominator: integer::abs(vm, self.numerator)?,
+        })
     }
 
     /// Common factors are taken out first, here and in a product, since a gcd of two large numbers is slow.
@@ -107,12 +133,24 @@ impl Fraction {
             return self.in_floats(vm, other, |a, b| a + b);
         }
         let common = gcd(vm, self.denominator, other.denominator)?;
-        let (mine, theirs) = (quotient(vm, self.denominator, common)?, quotient(vm, other.denominator, common)?);
-        let (left, right) = (product(vm, self.numerator, theirs)?, product(vm, other.numerator, mine)?);
+        let (mine, theirs) = (
+            quotient(vm, self.denominator, common)?,
+            quotient(vm, other.denominator, common)?,
+        );
+        let (left, right) = (
+            product(vm, self.numerator, theirs)?,
+            product(vm, other.numerator, mine)?,
+        );
         let sum = integer::arithmetic(vm, BinaryOp::Add, left, right)?;
-        let Fraction { numerator, denominator } = Fraction::reduced(vm, sum, common)?;
+        let Fraction {
+            numerator,
+            denominator,
+        } = Fraction::reduced(vm, sum, common)?;
         let rest = product(vm, mine, theirs)?;
-        Ok(Fraction { numerator, denominator: product(vm, denominator, rest)? })
+        Ok(Fraction {
+            numerator,
+            denominator: product(vm, denominator, rest)?,
+        })
     }
 
     pub fn subtract(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
@@ -128,7 +166,10 @@ impl Fraction {
         let a = Fraction::reduced(vm, self.numerator, other.denominator)?;
         let b = Fraction::reduced(vm, other.numerator, self.denominator)?;
         let numerator = product(vm, a.numerator, b.numerator)?;
-        Ok(Fraction { numerator, denominator: product(vm, a.denominator, b.denominator)? })
+        Ok(Fraction {
+            numerator,
+            denominator: product(vm, a.denominator, b.denominator)?,
+        })
     }
 
     pub fn divide(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
@@ -156,7 +197,11 @@ impl Fraction {
         let rest = integer::arithmetic(vm, BinaryOp::Remainder, dividend, divisor)?;
         let denominator = product(vm, self.denominator, other.denominator)?;
         let rest = Fraction::reduced(vm, rest, denominator)?;
-        if self.is_negative(vm) { rest.negate(vm) } else { Ok(rest) }
+        if self.is_negative(vm) {
+            rest.negate(vm)
+        } else {
+            Ok(rest)
+        }
     }
 
     /// None if either is NaN.
@@ -171,11 +216,19 @@ impl Fraction {
 
     /// The two numerators over a common denominator.
     fn cross(self, vm: &mut Vm, other: Fraction) -> Result<(Value, Value)> {
-        Ok((product(vm, self.numerator, other.denominator)?, product(vm, other.numerator, self.denominator)?))
+        Ok((
+            product(vm, self.numerator, other.denominator)?,
+            product(vm, other.numerator, self.denominator)?,
+        ))
     }
 
     /// With an operand that is not finite, the result is zero or not finite either.
-    fn in_floats(self, vm: &mut Vm, other: Fraction, operation: fn(f64, f64) -> f64) -> Result<Fraction> {
+    fn in_floats(
+        self,
+        vm: &mut Vm,
+        other: Fraction,
+        operation: fn(f64, f64) -> f64,
+    ) -> Result<Fraction> {
         let result = operation(self.to_float(vm)?, other.to_float(vm)?);
         Fraction::whole(vm, result)
     }
@@ -186,7 +239,11 @@ pub fn product(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
 }
 
 pub fn quotient(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    if right.is(1_i64.into()) { Ok(left) } else { integer::arithmetic(vm, BinaryOp::WholeDivide, left, right) }
+    if right.is(1_i64.into()) {
+        Ok(left)
+    } else {
+        integer::arithmetic(vm, BinaryOp::WholeDivide, left, right)
+    }
 }
 
 /// `right` is positive, so a small one bounds the result.

@@ -22,7 +22,12 @@ pub fn import_number(vm: &mut Vm, number: Piece) -> Result<Value> {
             let shortest = Digits::shortest(float);
             let (digits, exponent) = shortest.scaled();
             let magnitude = Fraction::decimal(vm, digits.as_bytes(), exponent.into())?;
-            if float < 0.0 { magnitude.negate(vm)? } else { magnitude }.store(vm)
+            if float < 0.0 {
+                magnitude.negate(vm)?
+            } else {
+                magnitude
+            }
+            .store(vm)
         }
         Piece::Float(float) => Fraction::whole(vm, float)?.store(vm),
         _ => {
@@ -31,7 +36,10 @@ pub fn import_number(vm: &mut Vm, number: Piece) -> Result<Value> {
             if integer::compare_with_float(vm, whole, float)?.is_some_and(|order| order.is_eq()) {
                 return Ok(float.into());
             }
-            Err(fault!(Pending, "this integer is too large for an Int, which is a 64-bit float"))
+            Err(fault!(
+                Pending,
+                "this integer is too large for an Int, which is a 64-bit float"
+            ))
         }
     }
 }
@@ -40,19 +48,32 @@ pub fn import_number(vm: &mut Vm, number: Piece) -> Result<Value> {
 pub fn accept(vm: &mut Vm, value: Value, wanted: Type) -> Result<Option<Value>> {
     let found = type_of(vm, value);
     match (value.view(), wanted) {
-        _ if found == wanted || found < wanted && wanted.is_number() => convert(vm, value, wanted).map(Some),
-        (View::Str(text), Type::Char) => only_unit(&vm.heap[text].bytes).map(|unit| new_char(vm, unit)).transpose(),
+        _ if found == wanted || found < wanted && wanted.is_number() => {
+            convert(vm, value, wanted).map(Some)
+        }
+        (View::Str(text), Type::Char) => only_unit(&vm.heap[text].bytes)
+            .map(|unit| new_char(vm, unit))
+            .transpose(),
         // A whole number beyond 2^53 arrives as a Rational, and an Int that went out must be able to come back.
         (View::Record(_), Type::Int) => {
             let fraction = Fraction::load(vm, value);
-            (fraction.is_whole() || !fraction.is_finite()).then(|| fraction.to_float(vm).map(Value::from)).transpose()
+            (fraction.is_whole() || !fraction.is_finite())
+                .then(|| fraction.to_float(vm).map(Value::from))
+                .transpose()
         }
         (View::Table(table), Type::Complex) => {
             let mut part = |key: &[u8]| {
-                let part = accept(vm, vm.heap.get_str(table, key).unwrap_or(Value::NULL), Type::Rational)?;
+                let part = accept(
+                    vm,
+                    vm.heap.get_str(table, key).unwrap_or(Value::NULL),
+                    Type::Rational,
+                )?;
                 Ok(part.map(|part| Fraction::load(vm, part)))
             };
-            part(b"re")?.zip(part(b"im")?).map(|(re, im)| Complex { re, im }.store(vm)).transpose()
+            part(b"re")?
+                .zip(part(b"im")?)
+                .map(|(re, im)| Complex { re, im }.store(vm))
+                .transpose()
         }
         _ => Ok(None),
     }

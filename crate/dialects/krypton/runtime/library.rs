@@ -36,8 +36,10 @@ intrinsics! {
 }
 
 /// Each with the type of its one parameter, and of its result.
-pub const BUILT_INS: [(&str, Type, Type, NativeId); 2] =
-    [("Output", Type::String, Type::Nothing, OUTPUT), ("Sqrt", Type::Rational, Type::Rational, SQRT)];
+pub const BUILT_INS: [(&str, Type, Type, NativeId); 2] = [
+    ("Output", Type::String, Type::Nothing, OUTPUT),
+    ("Sqrt", Type::Rational, Type::Rational, SQRT),
+];
 
 /// Each with the type that has it, and its own.
 pub const PROPERTIES: [(&str, Type, Type, NativeId); 5] = [
@@ -56,16 +58,28 @@ pub enum Constant {
 
 /// The numbers have ten decimals, in lowest terms.
 pub const CONSTANTS: [(&str, Constant); 6] = [
-    ("PI", Constant::Rational(Fraction::small(6_283_185_307, 2_000_000_000))),
-    ("TAU", Constant::Rational(Fraction::small(62_831_853_071, 10_000_000_000))),
+    (
+        "PI",
+        Constant::Rational(Fraction::small(6_283_185_307, 2_000_000_000)),
+    ),
+    (
+        "TAU",
+        Constant::Rational(Fraction::small(62_831_853_071, 10_000_000_000)),
+    ),
     ("E", Constant::Rational(E)),
-    ("PHI", Constant::Rational(Fraction::small(16_180_339_887, 10_000_000_000))),
+    (
+        "PHI",
+        Constant::Rational(Fraction::small(16_180_339_887, 10_000_000_000)),
+    ),
     ("true", Constant::Bool(true)),
     ("false", Constant::Bool(false)),
 ];
 
 pub fn names() -> impl Iterator<Item = &'static str> {
-    BUILT_INS.iter().map(|built_in| built_in.0).chain(CONSTANTS.iter().map(|constant| constant.0))
+    BUILT_INS
+        .iter()
+        .map(|built_in| built_in.0)
+        .chain(CONSTANTS.iter().map(|constant| constant.0))
 }
 
 fn output(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -84,14 +98,24 @@ fn to_int(vm: &Vm, part: Value) -> Result<Value> {
 fn tower(vm: &mut Vm, args: &Args) -> Result<Value> {
     let mut operands = std::mem::take(&mut vm.heap[args[0].handle::<List>()].items);
     let top = operands.pop().unwrap_or(Value::NULL);
-    operands.into_iter().rev().try_fold(top, |exponent, base| operators::raise(vm, base, exponent))
+    operands
+        .into_iter()
+        .rev()
+        .try_fold(top, |exponent, base| operators::raise(vm, base, exponent))
 }
 
 /// Holds the result of a host's function to its stated type.
 fn accept(vm: &mut Vm, args: &Args) -> Result<Value> {
     let wanted = Type::ALL[args[1].int() as usize];
     host::accept(vm, args[0], wanted)?.ok_or_else(|| {
-        let (name, found) = (vm.heap.excerpt(args[2].handle()), host::describe(vm, args[0]));
-        fault!(Pending, "`{name}` must give {}, but gave {found}", wanted.described())
+        let (name, found) = (
+            vm.heap.excerpt(args[2].handle()),
+            host::describe(vm, args[0]),
+        );
+        fault!(
+            Pending,
+            "`{name}` must give {}, but gave {found}",
+            wanted.described()
+        )
     })
 }

@@ -15,7 +15,10 @@ pub struct Krypton;
 
 impl Semantics for Krypton {
     fn library(&self) -> &'static [Module] {
-        &[Module { name: "", functions: library::FUNCTIONS }]
+        &[Module {
+            name: "",
+            functions: library::FUNCTIONS,
+        }]
     }
 
     fn traits(&self) -> Traits {
@@ -59,7 +62,11 @@ impl Semantics for Krypton {
     }
 
     fn accept(&self, vm: &mut Vm, value: Value, checked_as: Value) -> Result<Option<Value>> {
-        host::accept(vm, value, super::types::Type::ALL[checked_as.int() as usize])
+        host::accept(
+            vm,
+            value,
+            super::types::Type::ALL[checked_as.int() as usize],
+        )
     }
 
     fn export_other(&self, vm: &Vm, value: Value, data: &mut Data) {

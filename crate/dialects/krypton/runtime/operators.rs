@@ -37,8 +37,12 @@ pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
             };
             operation(left, vm, right)?.store(vm)
         }
-        Type::String if op == BinaryOp::Add => utf16::concatenate(vm, left.handle(), right.handle()),
-        Type::String => Ok(from_equality(text::compare(vm, left.handle(), right.handle())?.is_eq())),
+        Type::String if op == BinaryOp::Add => {
+            utf16::concatenate(vm, left.handle(), right.handle())
+        }
+        Type::String => Ok(from_equality(
+            text::compare(vm, left.handle(), right.handle())?.is_eq(),
+        )),
         _ => Ok(from_equality(left.is(right))),
     }
 }
@@ -54,7 +58,9 @@ pub fn negate(vm: &mut Vm, value: Value) -> Result<Value> {
 /// The exponent may be a Rational where the base is a Complex, as it is inside a chain of powers.
 pub fn raise(vm: &mut Vm, base: Value, exponent: Value) -> Result<Value> {
     if type_of(vm, base) == Type::Complex {
-        return Complex::load(vm, base).power(vm, Complex::load(vm, exponent))?.store(vm);
+        return Complex::load(vm, base)
+            .power(vm, Complex::load(vm, exponent))?
+            .store(vm);
     }
     power::power(vm, Fraction::load(vm, base), Fraction::load(vm, exponent))?.store(vm)
 }
@@ -77,5 +83,7 @@ fn on_ints(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<Value> {
 
 /// Without an order, only `!=` holds.
 fn holds(op: BinaryOp, order: Option<std::cmp::Ordering>) -> Value {
-    order.map_or(op == BinaryOp::NotEqual, |order| op.holds_for(order)).into()
+    order
+        .map_or(op == BinaryOp::NotEqual, |order| op.holds_for(order))
+        .into()
 }

@@ -27,9 +27,8 @@ pub fn square_root(vm: &mut Vm, square: Fraction) -> Result<Fraction> {
         return Err(fault!(Pending, "`Sqrt` needs a finite number"));
     }
     if square.is_negative(vm) {
-        return Err(
-            fault!(Pending, "`Sqrt` cannot take a negative number").hint("for a Complex root, write `Sqrt(-x) * 1i`")
-        );
+        return Err(fault!(Pending, "`Sqrt` cannot take a negative number")
+            .hint("for a Complex root, write `Sqrt(-x) * 1i`"));
     }
     power(vm, square, Fraction::small(1, 2))
 }
@@ -45,32 +44,54 @@ pub fn power(vm: &mut Vm, base: Fraction, exponent: Fraction) -> Result<Fraction
         return whole_power(vm, base, exponent.numerator);
     }
     if base.is_negative(vm) {
-        return Err(
-            fault!(Pending, "a negative Rational has only whole powers").hint("add `0i` to it for a Complex result")
-        );
+        return Err(fault!(Pending, "a negative Rational has only whole powers")
+            .hint("add `0i` to it for a Complex result"));
     }
     let degree = integer::saturate(vm, exponent.denominator);
     if let Some(numerator) = exact_root(vm, base.numerator, degree)?
         && let Some(denominator) = exact_root(vm, base.denominator, degree)?
     {
-        return whole_power(vm, Fraction { numerator, denominator }, exponent.numerator);
+        return whole_power(
+            vm,
+            Fraction {
+                numerator,
+                denominator,
+            },
+            exponent.numerator,
+        );
     }
     let result = pow(base.to_float(vm)?, exponent.to_float(vm)?);
     cut(vm, result)
 }
 
 fn whole_power(vm: &mut Vm, base: Fraction, exponent: Value) -> Result<Fraction> {
-    let base = if integer::sign(vm, exponent) < 0 { base.invert(vm)? } else { base };
+    let base = if integer::sign(vm, exponent) < 0 {
+        base.invert(vm)?
+    } else {
+        base
+    };
     let exponent = integer::abs(vm, exponent)?;
     // A low estimate of the size, so that a hopeless power fails before any work.
-    let largest = integer::saturate(vm, base.numerator).abs().max(integer::saturate(vm, base.denominator));
-    if u64::from(largest.ilog2()).saturating_mul(integer::saturate(vm, exponent) as u64) > integer::MAX_BITS {
-        let message =
-            format!("this power is too large: each part of a Rational has at most {} bits", integer::MAX_BITS);
-        return Err(crate::vm::Fault::limit(crate::syntax::LimitName::IntegerBits.of(integer::MAX_BITS), message));
+    let largest = integer::saturate(vm, base.numerator)
+        .abs()
+        .max(integer::saturate(vm, base.denominator));
+    if u64::from(largest.ilog2()).saturating_mul(integer::saturate(vm, exponent) as u64)
+        > integer::MAX_BITS
+    {
+        let message = format!(
+            "this power is too large: each part of a Rational has at most {} bits",
+            integer::MAX_BITS
+        );
+        return Err(crate::vm::Fault::limit(
+            crate::syntax::LimitName::IntegerBits.of(integer::MAX_BITS),
+            message,
+        ));
     }
     let numerator = integer::power(vm, base.numerator, exponent)?;
-    Ok(Fraction { numerator, denominator: integer::power(vm, base.denominator, exponent)? })
+    Ok(Fraction {
+        numerator,
+        denominator: integer::power(vm, base.denominator, exponent)?,
+    })
 }
 
 /// The root of an integer that is not negative, if that is whole.
@@ -94,14 +115,19 @@ fn exact_root(vm: &mut Vm, number: Value, degree: i64) -> Result<Option<Value>> 
         descend_to_root(vm, number, degree, above)?
     };
     let raised = integer::power(vm, root, degree.into())?;
-    Ok(integer::compare(vm, raised, number)?.is_eq().then_some(root))
+    Ok(integer::compare(vm, raised, number)?
+        .is_eq()
+        .then_some(root))
 }
 
 /// Newton's method, which from above ends at the root rounded down.
 fn descend_to_root(vm: &mut Vm, number: Value, degree: i64, mut root: Value) -> Result<Value> {
     loop {
         let raised = integer::power(vm, root, (degree - 1).into())?;
-        let (most, rest) = (product(vm, root, (degree - 1).into())?, quotient(vm, number, raised)?);
+        let (most, rest) = (
+            product(vm, root, (degree - 1).into())?,
+            quotient(vm, number, raised)?,
+        );
         let sum = integer::arithmetic(vm, BinaryOp::Add, most, rest)?;
         let next = quotient(vm, sum, degree.into())?;
         if integer::compare(vm, next, root)?.is_ge() {

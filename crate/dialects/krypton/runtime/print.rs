@@ -28,7 +28,14 @@ pub fn text(vm: &mut Vm, value: Value) -> Result<Value> {
             vm.write(&mut text, b"i")?;
         }
         Type::Char => utf16::push(&mut text, unit(vm, value)),
-        _ => vm.write(&mut text, if value.is(true.into()) { b"true" } else { b"false" })?,
+        _ => vm.write(
+            &mut text,
+            if value.is(true.into()) {
+                b"true"
+            } else {
+                b"false"
+            },
+        )?,
     }
     vm.new_str(text)
 }
@@ -47,8 +54,20 @@ pub fn display(vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
             vm.write(text, if needs_brackets { b")i" } else { b"i" })
         }
         Type::Char => write_quoted(vm, &mut std::iter::once(unit(vm, value)), b'\'', text),
-        Type::String => write_quoted(vm, &mut utf16::units(&vm.heap[value.handle::<Str>()].bytes), b'"', text),
-        Type::Bool => vm.write(text, if value.is(true.into()) { b"True" } else { b"False" }),
+        Type::String => write_quoted(
+            vm,
+            &mut utf16::units(&vm.heap[value.handle::<Str>()].bytes),
+            b'"',
+            text,
+        ),
+        Type::Bool => vm.write(
+            text,
+            if value.is(true.into()) {
+                b"True"
+            } else {
+                b"False"
+            },
+        ),
         Type::Nothing | Type::Unknown => Ok(()),
     }
 }
@@ -60,11 +79,19 @@ fn write_number(vm: &Vm, number: f64, text: &mut Vec<u8>) -> Result<()> {
         f64::INFINITY => vm.write(text, b"Infinity"),
         f64::NEG_INFINITY => vm.write(text, b"-Infinity"),
         _ if number.is_nan() => vm.write(text, b"NaN"),
-        _ if number.abs() < EXACT && number == number.trunc() => integer::write(vm, (number as i64).into(), 10, text),
-        _ => float::write(vm, number, 0, text, &|number| match Digits::shortest(number) {
-            digits if (-6..21).contains(&digits.exponent) => digits.positional(""),
-            digits => digits.scientific().replace("e-0", "e-"),
-        }),
+        _ if number.abs() < EXACT && number == number.trunc() => {
+            integer::write(vm, (number as i64).into(), 10, text)
+        }
+        _ => float::write(
+            vm,
+            number,
+            0,
+            text,
+            &|number| match Digits::shortest(number) {
+                digits if (-6..21).contains(&digits.exponent) => digits.positional(""),
+                digits => digits.scientific().replace("e-0", "e-"),
+            },
+        ),
     }
 }
 
@@ -80,7 +107,12 @@ fn write_fraction(vm: &Vm, fraction: Fraction, text: &mut Vec<u8>) -> Result<()>
     integer::write(vm, fraction.denominator, 10, text)
 }
 
-fn write_quoted(vm: &Vm, units: &mut dyn Iterator<Item = u16>, quote: u8, text: &mut Vec<u8>) -> Result<()> {
+fn write_quoted(
+    vm: &Vm,
+    units: &mut dyn Iterator<Item = u16>,
+    quote: u8,
+    text: &mut Vec<u8>,
+) -> Result<()> {
     vm.write(text, &[quote])?;
     for decoded in char::decode_utf16(units) {
         match decoded {

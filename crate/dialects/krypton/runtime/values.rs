@@ -32,7 +32,10 @@ impl Fraction {
     /// A Rational, or the real part of a Complex.
     pub fn load(vm: &Vm, value: Value) -> Fraction {
         let slots = &vm.heap[value.handle::<List>()].items;
-        Fraction { numerator: slots[0], denominator: slots[1] }
+        Fraction {
+            numerator: slots[0],
+            denominator: slots[1],
+        }
     }
 
     pub fn store(self, vm: &mut Vm) -> Result<Value> {
@@ -44,15 +47,24 @@ impl Complex {
     /// A Complex or a Rational.
     pub fn load(vm: &Vm, value: Value) -> Complex {
         let im = match vm.heap[value.handle::<List>()].items[..] {
-            [_, _, numerator, denominator] => Fraction { numerator, denominator },
+            [_, _, numerator, denominator] => Fraction {
+                numerator,
+                denominator,
+            },
             _ => Fraction::ZERO,
         };
-        Complex { re: Fraction::load(vm, value), im }
+        Complex {
+            re: Fraction::load(vm, value),
+            im,
+        }
     }
 
     pub fn store(self, vm: &mut Vm) -> Result<Value> {
         let Complex { re, im } = self;
-        vm.new_record(Type::Complex as u16, &[re.numerator, re.denominator, im.numerator, im.denominator])
+        vm.new_record(
+            Type::Complex as u16,
+            &[re.numerator, re.denominator, im.numerator, im.denominator],
+        )
     }
 }
 
@@ -66,7 +78,15 @@ pub fn convert(vm: &mut Vm, value: Value, wanted: Type) -> Result<Value> {
         (Type::Int, _) => Fraction::whole(vm, value.float())?,
         _ => Fraction::load(vm, value),
     };
-    if wanted == Type::Complex { Complex { re, im: Fraction::ZERO }.store(vm) } else { re.store(vm) }
+    if wanted == Type::Complex {
+        Complex {
+            re,
+            im: Fraction::ZERO,
+        }
+        .store(vm)
+    } else {
+        re.store(vm)
+    }
 }
 
 /// What a variable without an initialiser holds.

@@ -36,16 +36,23 @@ impl Arguments for Args<'_> {
     }
 
     fn string(&self, vm: &Vm, position: usize) -> Result<Handle<Str>> {
-        self.check(vm, position, self[position].tag == Tag::Str, "a string").map(|value| value.handle())
-    }
-
-    fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>> {
-        self.check(vm, position, matches!(self[position].tag, Tag::List | Tag::Tuple), "an array")
+        self.check(vm, position, self[position].tag == Tag::Str, "a string")
             .map(|value| value.handle())
     }
 
+    fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>> {
+        self.check(
+            vm,
+            position,
+            matches!(self[position].tag, Tag::List | Tag::Tuple),
+            "an array",
+        )
+        .map(|value| value.handle())
+    }
+
     fn object(&self, vm: &Vm, position: usize) -> Result<Handle<Table>> {
-        self.check(vm, position, self[position].tag == Tag::Table, "an object").map(|value| value.handle())
+        self.check(vm, position, self[position].tag == Tag::Table, "an object")
+            .map(|value| value.handle())
     }
 
     fn function(&self, vm: &Vm, position: usize) -> Result<Value> {
@@ -63,7 +70,11 @@ impl Arguments for Args<'_> {
     fn integer(&self, vm: &Vm, position: usize) -> Result<Value> {
         as_integer(self[position]).ok_or_else(|| {
             let fault = self.wrong(vm, position, "an integer");
-            if self[position].tag == Tag::Float { fault.hint(WHOLE_HINT) } else { fault }
+            if self[position].tag == Tag::Float {
+                fault.hint(WHOLE_HINT)
+            } else {
+                fault
+            }
         })
     }
 
@@ -72,11 +83,17 @@ impl Arguments for Args<'_> {
     }
 
     fn count_or(&self, vm: &Vm, position: usize, default: i64) -> Result<i64> {
-        self.given(position).map_or(Ok(default), |_| self.count(vm, position))
+        self.given(position)
+            .map_or(Ok(default), |_| self.count(vm, position))
     }
 
     fn sequence(&self, vm: &Vm, position: usize) -> Result<Value> {
-        self.check(vm, position, is_sequence(self[position]), "an array or another sequence")
+        self.check(
+            vm,
+            position,
+            is_sequence(self[position]),
+            "an array or another sequence",
+        )
     }
 
     fn items(&self, vm: &mut Vm, position: usize) -> Result<Vec<Value>> {

@@ -8,19 +8,27 @@ use crate::{
 };
 
 pub const METHODS: &[Native] = &[
-    native("append(item)", |vm, args| vm.push(this(args), args[0]).map(|()| Value::NULL)),
+    native("append(item)", |vm, args| {
+        vm.push(this(args), args[0]).map(|()| Value::NULL)
+    }),
     native("extend(items)", extend),
     native("insert(index, item)", insert),
     native("remove(item)", |vm, args| {
-        find(vm, args).and_then(|found| vm.remove_item(this(args), found)).map(|_| Value::NULL)
+        find(vm, args)
+            .and_then(|found| vm.remove_item(this(args), found))
+            .map(|_| Value::NULL)
     }),
     native("sort()", sort),
-    native("reverse()", |vm, args| change_all(vm, args, |items| items.reverse())),
+    native("reverse()", |vm, args| {
+        change_all(vm, args, |items| items.reverse())
+    }),
     native("clear()", |vm, args| change_all(vm, args, Vec::clear)),
     native("pop(index?)", pop),
     native("index(item)", |vm, args| find(vm, args).map(Value::from)),
     native("count(item)", count),
-    native("copy()", |vm, args| access::slice(vm, args.this, [Value::NULL; 3])),
+    native("copy()", |vm, args| {
+        access::slice(vm, args.this, [Value::NULL; 3])
+    }),
 ];
 
 fn this(args: &Args) -> Handle<List> {
@@ -35,7 +43,8 @@ fn change_all(vm: &mut Vm, args: &Args, change: fn(&mut Vec<Value>)) -> Result<V
 
 fn extend(vm: &mut Vm, args: &Args) -> Result<Value> {
     let more = args.items(vm, 0)?;
-    vm.items_with_room(this(args), more.len())?.extend_from_slice(&more);
+    vm.items_with_room(this(args), more.len())?
+        .extend_from_slice(&more);
     Ok(Value::NULL)
 }
 
@@ -66,7 +75,11 @@ fn find(vm: &mut Vm, args: &Args) -> Result<usize> {
         return Ok(found);
     }
     let item = print::quoted(vm, args[0])?;
-    Err(fault!(Pending, "{} is not in the array", vm.heap.excerpt(item.handle())))
+    Err(fault!(
+        Pending,
+        "{} is not in the array",
+        vm.heap.excerpt(item.handle())
+    ))
 }
 
 fn count(vm: &mut Vm, args: &Args) -> Result<Value> {

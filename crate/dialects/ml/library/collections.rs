@@ -15,7 +15,9 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("length(array)", |vm, args| Ok(access::length(vm, args.sequence(vm, 0)?).into())),
+    native("length(array)", |vm, args| {
+        Ok(access::length(vm, args.sequence(vm, 0)?).into())
+    }),
     native("isEmpty(array)", is_empty),
     native("is_empty(array)", is_empty),
     native("first(array)", |vm, args| item(vm, args, 0)),
@@ -25,24 +27,50 @@ pub const FUNCTIONS: &[Native] = &[
     native("flatten(array)", sequences::flatten),
     native("append(array, item)", |vm, args| with_item(vm, args, false)),
     native("prepend(array, item)", |vm, args| with_item(vm, args, true)),
-    native("concat(a, b)", |vm, args| concatenate(vm, args.array(vm, 0)?, args.array(vm, 1)?)),
+    native("concat(a, b)", |vm, args| {
+        concatenate(vm, args.array(vm, 0)?, args.array(vm, 1)?)
+    }),
     native("zip(a, b)", sequences::zip),
-    native("get(array, index)", |vm, args| item(vm, args, args.count(vm, 1)?)),
+    native("get(array, index)", |vm, args| {
+        item(vm, args, args.count(vm, 1)?)
+    }),
     native("removeAt(array, index)", without_item),
     native("remove_at(array, index)", without_item),
-    native("slice(array, start, end?)", |vm, args| access::slice(vm, args[0], [args[1], args.or_null(2), Value::NULL])),
-    native("take(array, n)", |vm, args| sequences::cut(vm, args, 0, 1, true)),
-    native("drop(array, n)", |vm, args| sequences::cut(vm, args, 0, 1, false)),
-    native("chunk(array, n)", |vm, args| sequences::chunk(vm, args.array(vm, 0)?, args.count(vm, 1)?)),
-    native("contains(array, item)", |vm, args| Ok(position(vm, args)?.is_some().into())),
+    native("slice(array, start, end?)", |vm, args| {
+        access::slice(vm, args[0], [args[1], args.or_null(2), Value::NULL])
+    }),
+    native("take(array, n)", |vm, args| {
+        sequences::cut(vm, args, 0, 1, true)
+    }),
+    native("drop(array, n)", |vm, args| {
+        sequences::cut(vm, args, 0, 1, false)
+    }),
+    native("chunk(array, n)", |vm, args| {
+        sequences::chunk(vm, args.array(vm, 0)?, args.count(vm, 1)?)
+    }),
+    native("contains(array, item)", |vm, args| {
+        Ok(position(vm, args)?.is_some().into())
+    }),
     native("indexOf(array, item)", index_of),
     native("index_of(array, item)", index_of),
-    native("map(array, f)", |vm, args| gather(vm, args, 1, callbacks::map)),
-    native("filter(array, f)", |vm, args| gather(vm, args, 1, callbacks::filter)),
-    native("find(array, f)", |vm, args| walk(vm, args, 1, Value::NULL, functional::find)),
-    native("every(array, f)", |vm, args| walk(vm, args, 1, true.into(), callbacks::until_different)),
-    native("some(array, f)", |vm, args| walk(vm, args, 1, false.into(), callbacks::until_different)),
-    native("reduce(array, f, initial)", |vm, args| functional::reduce(vm, args, 1, Some(args[2]))),
+    native("map(array, f)", |vm, args| {
+        gather(vm, args, 1, callbacks::map)
+    }),
+    native("filter(array, f)", |vm, args| {
+        gather(vm, args, 1, callbacks::filter)
+    }),
+    native("find(array, f)", |vm, args| {
+        walk(vm, args, 1, Value::NULL, functional::find)
+    }),
+    native("every(array, f)", |vm, args| {
+        walk(vm, args, 1, true.into(), callbacks::until_different)
+    }),
+    native("some(array, f)", |vm, args| {
+        walk(vm, args, 1, false.into(), callbacks::until_different)
+    }),
+    native("reduce(array, f, initial)", |vm, args| {
+        functional::reduce(vm, args, 1, Some(args[2]))
+    }),
     native("sort(array, descending?)", sequences::sorted),
     native("sortBy(array, f, descending?)", sort_by),
 ];
@@ -54,17 +82,29 @@ fn is_empty(vm: &mut Vm, args: &Args) -> Result<Value> {
 fn item(vm: &mut Vm, args: &Args, index: i64) -> Result<Value> {
     let list = args.list(vm, 0)?;
     let items = &vm.heap[list].items;
-    Ok(position_from_either_end(index, items.len()).map_or(Value::NULL, |position| items[position]))
+    Ok(
+        position_from_either_end(index, items.len())
+            .map_or(Value::NULL, |position| items[position]),
+    )
 }
 
 fn with_item(vm: &mut Vm, args: &Args, is_first: bool) -> Result<Value> {
-    let (array, item) = (args.array(vm, 0)?, vm.copy_sequence(Tag::List, &args[1..])?.handle());
-    if is_first { concatenate(vm, item, array) } else { concatenate(vm, array, item) }
+    let (array, item) = (
+        args.array(vm, 0)?,
+        vm.copy_sequence(Tag::List, &args[1..])?.handle(),
+    );
+    if is_first {
+        concatenate(vm, item, array)
+    } else {
+        concatenate(vm, array, item)
+    }
 }
 
 fn without_item(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (array, index) = (args.array(vm, 0)?, args.count(vm, 1)?);
-    let Some(position) = position_from_either_end(index, vm.heap[array].items.len()).filter(|_| index >= 0) else {
+    let Some(position) =
+        position_from_either_end(index, vm.heap[array].items.len()).filter(|_| index >= 0)
+    else {
         return Ok(args[0]);
     };
     let copy = access::slice(vm, array.into(), [Value::NULL; 3])?;
@@ -88,11 +128,18 @@ fn sort_by(vm: &mut Vm, args: &Args) -> Result<Value> {
         true => |vm, each| sort_by_results(vm, each, true),
         false => |vm, each| sort_by_results(vm, each, false),
     };
-    Each { finish, ..Each::into_list(vm, function, copy.handle(), callbacks::map)? }.start(vm)
+    Each {
+        finish,
+        ..Each::into_list(vm, function, copy.handle(), callbacks::map)?
+    }
+    .start(vm)
 }
 
 fn sort_by_results(vm: &mut Vm, each: &Each, is_descending: bool) -> Result<Value> {
-    let (items, keys) = (&vm.heap[each.items].items, &vm.heap[each.result.handle::<List>()].items);
+    let (items, keys) = (
+        &vm.heap[each.items].items,
+        &vm.heap[each.result.handle::<List>()].items,
+    );
     let sorted = sequences::sort_by_keys(vm, items, keys, is_descending)?;
     vm.new_list(sorted)
 }

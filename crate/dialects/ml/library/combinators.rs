@@ -22,7 +22,11 @@ fn state<'v>(vm: &'v Vm, args: &Args) -> &'v [Value] {
 
 fn bind_functions(vm: &mut Vm, intrinsic: NativeId, functions: &[Value]) -> Result<Value> {
     match functions.iter().find(|function| !function.is_function()) {
-        Some(&other) => Err(fault!(Pending, "only functions can be combined, not {}", describe(other))),
+        Some(&other) => Err(fault!(
+            Pending,
+            "only functions can be combined, not {}",
+            describe(other)
+        )),
         None => bind(vm, intrinsic, functions),
     }
 }
@@ -33,7 +37,10 @@ fn each_function(args: &Args, result: Value, absorb: callbacks::Absorb) -> Each 
         call.extend_from_slice(&[each.item, each.function]);
         Ok(())
     };
-    Each { call, ..Each::new(args[0], args.this.handle(), result, absorb) }
+    Each {
+        call,
+        ..Each::new(args[0], args.this.handle(), result, absorb)
+    }
 }
 
 pub fn pipe(vm: &mut Vm, mut functions: Vec<Value>, is_reversed: bool) -> Result<Value> {
@@ -69,9 +76,13 @@ pub fn cond(vm: &mut Vm, args: &Args) -> Result<Value> {
     for pair in args.items(vm, 0)? {
         let pair = access::take_items(vm, pair, 3)?;
         if pair.len() != 2 {
-            return Err(fault!(Pending, "`cond` needs pairs of a test and a function"));
+            return Err(fault!(
+                Pending,
+                "`cond` needs pairs of a test and a function"
+            ));
         }
-        pair.into_iter().try_for_each(|function| vm.gather(&mut functions, function))?;
+        pair.into_iter()
+            .try_for_each(|function| vm.gather(&mut functions, function))?;
     }
     bind_functions(vm, intrinsics::CHOSEN, &functions)
 }
@@ -119,7 +130,10 @@ pub fn curry(vm: &mut Vm, args: &Args) -> Result<Value> {
         (Some(_), _) => args.count(vm, 1)?.into(),
         (None, Some(count)) => count.into(),
         (None, None) => {
-            return Err(fault!(Pending, "`curry` cannot tell how many arguments this function takes; give the arity"));
+            return Err(fault!(
+                Pending,
+                "`curry` cannot tell how many arguments this function takes; give the arity"
+            ));
         }
     };
     bind(vm, intrinsics::CURRIED, &[arity, function])
@@ -141,16 +155,23 @@ pub fn memoize(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 pub fn memoized(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (function, mut table, mut key) = (state(vm, args)[0], state(vm, args)[1].handle(), args.len().into());
+    let (function, mut table, mut key) = (
+        state(vm, args)[0],
+        state(vm, args)[1].handle(),
+        args.len().into(),
+    );
     for &argument in args.iter() {
         (table, key) = (branch(vm, table, key)?, argument);
     }
     if let Some(known) = access::entry(vm, table, key)? {
         return Ok(known);
     }
-    Once::start(vm, &[&[function], args], [table.into(), key], |vm, [table, key], result| {
-        access::put(vm, table.handle(), key, result)
-    })
+    Once::start(
+        vm,
+        &[&[function], args],
+        [table.into(), key],
+        |vm, [table, key], result| access::put(vm, table.handle(), key, result),
+    )
 }
 
 fn branch(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Handle<Table>> {

@@ -27,20 +27,44 @@ struct Spec<'a> {
 }
 
 pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let text = args.given(1).map(|_| args.string(vm, 1)).transpose()?.filter(|&spec| !vm.heap[spec].bytes.is_empty());
-    let Some(text) = text else { return print::text(vm, args[0]) };
+    let text = args
+        .given(1)
+        .map(|_| args.string(vm, 1))
+        .transpose()?
+        .filter(|&spec| !vm.heap[spec].bytes.is_empty());
+    let Some(text) = text else {
+        return print::text(vm, args[0]);
+    };
     vm.spend(100 + vm.heap[text].bytes.len())?;
     let bytes = &vm.heap[text].bytes;
-    let unsuited = || fault!(Pending, "the format '{}' does not suit {}", vm.heap.excerpt(text), describe(args[0]));
+    let unsuited = || {
+        fault!(
+            Pending,
+            "the format '{}' does not suit {}",
+            vm.heap.excerpt(text),
+            describe(args[0])
+        )
+    };
     let spec = Spec::parse(bytes).ok_or_else(|| {
         fault!(Pending, "'{}' is not a format", vm.heap.excerpt(text))
             .hint("one is `[[fill]align][sign][0][width][,][.precision][type]`, such as `>8.2f`")
     })?;
     let formatted = match (args[0].view(), as_number(args[0])) {
         (_, Some(number)) => spec.number(vm, number)?,
-        (View::Str(string), _) if spec.sign.is_none() && !spec.is_grouped && matches!(spec.kind, None | Some(b's')) => {
-            let length = spec.precision.unwrap_or(i64::MAX).min(vm.heap[string].length() as i64);
-            Some(spec.pad(vm, &vm.heap[string].bytes[..text::offset(vm, string, length as usize)?], b'<')?)
+        (View::Str(string), _)
+            if spec.sign.is_none()
+                && !spec.is_grouped
+                && matches!(spec.kind, None | Some(b's')) =>
+        {
+            let length = spec
+                .precision
+                .unwrap_or(i64::MAX)
+                .min(vm.heap[string].length() as i64);
+            Some(spec.pad(
+                vm,
+                &vm.heap[string].bytes[..text::offset(vm, string, length as usize)?],
+                b'<',
+            )?)
         }
         _ => None,
     };
@@ -60,7 +84,11 @@ impl<'a> Spec<'a> {
             is_zero_padded: take_byte(rest, b"0").is_some(),
             width: take_count(rest).unwrap_or(0),
             is_grouped: take_byte(rest, b",").is_some(),
-            precision: if take_byte(rest, b".").is_some() { Some(take_count(rest)?) } else { None },
+            precision: if take_byte(rest, b".").is_some() {
+                Some(take_count(rest)?)
+            } else {
+                None
+            },
             kind: take_byte(rest, b"dfe%xXbos"),
         };
         rest.is_empty().then_some(spec)
@@ -94,19 +122,29 @@ impl<'a> Spec<'a> {
     }
 
     fn write_float(&self, vm: &Vm, x: f64, text: &mut Vec<u8>) -> Result<()> {
-        let x = if self.kind == Some(b'%') { 100.0 * x } else { x };
+        let x = if self.kind == Some(b'%') {
+            100.0 * x
+        } else {
+            x
+        };
         let precision = self.precision.unwrap_or(6) as usize;
         if !x.is_finite() || self.kind.is_none() && self.precision.is_none() {
             float::write_shortest(vm, x, text)?;
         } else if precision >= float::MAX_DECIMALS {
-            return Err(fault!(Pending, "the precision must be below {}", float::MAX_DECIMALS));
+            return Err(fault!(
+                Pending,
+                "the precision must be below {}",
+                float::MAX_DECIMALS
+            ));
         } else {
             vm.spend(float::conversion_steps(x, precision))?;
             let magnitude = match self.kind {
                 Some(b'e') => Digits::rounded(x, precision + 1).scientific(),
                 Some(_) => float::fixed(x, precision),
                 None => match Digits::rounded(x, precision).without_trailing_zeros() {
-                    digits if (-4..precision.max(1) as i32 - 1).contains(&digits.exponent) => digits.positional(".0"),
+                    digits if (-4..precision.max(1) as i32 - 1).contains(&digits.exponent) => {
+                        digits.positional(".0")
+                    }
                     digits => digits.scientific(),
                 },
             };
@@ -118,15 +156,29 @@ impl<'a> Spec<'a> {
 
     /// Adds a magnitude to its sign, with any zeros and commas that were asked for.
     fn write_grouped(&self, vm: &Vm, magnitude: &[u8], text: &mut Vec<u8>) -> Result<()> {
-        let whole = magnitude.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let whole = magnitude
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
         let is_grouped = self.is_grouped && whole > 0;
         let mut places = whole as i64;
         if self.is_zero_padded && self.align.is_none() {
             let room = self.width - (text.len() + magnitude.len() - whole) as i64;
-            places = places.max(if is_grouped { room - (room - 1) / 4 } else { room });
+            places = places.max(if is_grouped {
+                room - (room - 1) / 4
+            } else {
+                room
+            });
         }
         for place in (0..places as usize).rev() {
-            vm.write(text, if place < whole { &magnitude[whole - 1 - place..whole - place] } else { b"0" })?;
+            vm.write(
+                text,
+                if place < whole {
+                    &magnitude[whole - 1 - place..whole - place]
+                } else {
+                    b"0"
+                },
+            )?;
             if is_grouped && place > 0 && place % 3 == 0 {
                 vm.write(text, b",")?;
             }
@@ -135,7 +187,9 @@ impl<'a> Spec<'a> {
     }
 
     fn pad(&self, vm: &Vm, body: &[u8], default_align: u8) -> Result<Vec<u8>> {
-        let fill = self.fill.unwrap_or(if self.is_zero_padded { b"0" } else { b" " });
+        let fill = self
+            .fill
+            .unwrap_or(if self.is_zero_padded { b"0" } else { b" " });
         let spare = (self.width - Str::count_characters(body) as i64).max(0);
         let before = match self.align.unwrap_or(default_align) {
             b'<' => 0,

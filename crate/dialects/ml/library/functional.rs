@@ -11,33 +11,63 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("map(f, items)", |vm, args| gather(vm, args, 0, callbacks::map)),
-    native("filter(f, items)", |vm, args| gather(vm, args, 0, callbacks::filter)),
-    native("find(f, items)", |vm, args| walk(vm, args, 0, Value::NULL, find)),
-    native("some(f, items)", |vm, args| walk(vm, args, 0, false.into(), callbacks::until_different)),
-    native("every(f, items)", |vm, args| walk(vm, args, 0, true.into(), callbacks::until_different)),
+    native("map(f, items)", |vm, args| {
+        gather(vm, args, 0, callbacks::map)
+    }),
+    native("filter(f, items)", |vm, args| {
+        gather(vm, args, 0, callbacks::filter)
+    }),
+    native("find(f, items)", |vm, args| {
+        walk(vm, args, 0, Value::NULL, find)
+    }),
+    native("some(f, items)", |vm, args| {
+        walk(vm, args, 0, false.into(), callbacks::until_different)
+    }),
+    native("every(f, items)", |vm, args| {
+        walk(vm, args, 0, true.into(), callbacks::until_different)
+    }),
     native("forEach(f, items)", for_each),
     native("for_each(f, items)", for_each),
-    native("takeWhile(f, items)", |vm, args| gather(vm, args, 0, take_while)),
-    native("reduce(f, items, initial?)", |vm, args| reduce(vm, args, 0, args.given(2))),
+    native("takeWhile(f, items)", |vm, args| {
+        gather(vm, args, 0, take_while)
+    }),
+    native("reduce(f, items, initial?)", |vm, args| {
+        reduce(vm, args, 0, args.given(2))
+    }),
     native("partition(f, items)", partition),
     native("groupBy(f, items)", group_by),
     native("group_by(f, items)", group_by),
     native("zip(...)", sequences::zip),
     native("zipWith(f, a, b)", zip_with),
     native("times(n, f)", times),
-    native("take(n, items)", |vm, args| sequences::cut(vm, args, 1, 0, true)),
-    native("drop(n, items)", |vm, args| sequences::cut(vm, args, 1, 0, false)),
+    native("take(n, items)", |vm, args| {
+        sequences::cut(vm, args, 1, 0, true)
+    }),
+    native("drop(n, items)", |vm, args| {
+        sequences::cut(vm, args, 1, 0, false)
+    }),
     native("chunk(n, items)", chunk),
     native("flatten(items)", sequences::flatten),
     native("unique(items)", sequences::unique),
     native("reverse(items)", sequences::reversed),
-    native("repeat(value, n)", |vm, args| lists::filled(vm, args[0], args.count(vm, 1)?)),
+    native("repeat(value, n)", |vm, args| {
+        lists::filled(vm, args[0], args.count(vm, 1)?)
+    }),
     native("range(start, stop?, step?)", sequences::range),
-    native("compose(...)", |vm, args| combinators::pipe(vm, args.to_vec(), true)),
-    native("pipe(...)", |vm, args| combinators::pipe(vm, args.to_vec(), false)),
-    native("composeAll(functions)", |vm, args| args.items(vm, 0).and_then(|all| combinators::pipe(vm, all, true))),
-    native("pipeAll(functions)", |vm, args| args.items(vm, 0).and_then(|all| combinators::pipe(vm, all, false))),
+    native("compose(...)", |vm, args| {
+        combinators::pipe(vm, args.to_vec(), true)
+    }),
+    native("pipe(...)", |vm, args| {
+        combinators::pipe(vm, args.to_vec(), false)
+    }),
+    native("composeAll(functions)", |vm, args| {
+        args.items(vm, 0)
+            .and_then(|all| combinators::pipe(vm, all, true))
+    }),
+    native("pipeAll(functions)", |vm, args| {
+        args.items(vm, 0)
+            .and_then(|all| combinators::pipe(vm, all, false))
+    }),
     native("partial(f, ...)", combinators::partial),
     native("partial_apply(f, ...)", combinators::partial),
     native("curry2(f)", combinators::curry2),
@@ -51,15 +81,29 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 /// The first two arguments, of which the one at `function` is the function.
-pub fn function_and_items(vm: &mut Vm, args: &Args, function: usize) -> Result<(Value, Handle<List>)> {
-    let callee = args.function(vm, function).map_err(|fault| match args[1 - function].is_function() {
-        true => fault.hint("`functional` takes the function first, and `collections` the array"),
-        false => fault,
-    })?;
+pub fn function_and_items(
+    vm: &mut Vm,
+    args: &Args,
+    function: usize,
+) -> Result<(Value, Handle<List>)> {
+    let callee =
+        args.function(vm, function)
+            .map_err(|fault| match args[1 - function].is_function() {
+                true => {
+                    fault.hint("`functional` takes the function first, and `collections` the array")
+                }
+                false => fault,
+            })?;
     Ok((callee, args.list(vm, 1 - function)?))
 }
 
-pub fn walk(vm: &mut Vm, args: &Args, function: usize, result: Value, absorb: Absorb) -> Result<Value> {
+pub fn walk(
+    vm: &mut Vm,
+    args: &Args,
+    function: usize,
+    result: Value,
+    absorb: Absorb,
+) -> Result<Value> {
     let (function, items) = function_and_items(vm, args, function)?;
     Each::new(function, items, result, absorb).start(vm)
 }
@@ -81,12 +125,22 @@ pub fn find(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
 pub fn reduce(vm: &mut Vm, args: &Args, function: usize, initial: Option<Value>) -> Result<Value> {
     let (function, items) = function_and_items(vm, args, function)?;
     let start = initial.or(vm.heap[items].items.first().copied());
-    let start = start.ok_or_else(|| fault!(Pending, "`reduce` needs an initial value when there are no items"))?;
+    let start = start.ok_or_else(|| {
+        fault!(
+            Pending,
+            "`reduce` needs an initial value when there are no items"
+        )
+    })?;
     let call = |_: &mut Vm, each: &Each, call: &mut Vec<Value>| {
         call.extend_from_slice(&[each.function, each.result, each.item]);
         Ok(())
     };
-    Each { position: initial.is_none().into(), call, ..Each::new(function, items, start, callbacks::fold) }.start(vm)
+    Each {
+        position: initial.is_none().into(),
+        call,
+        ..Each::new(function, items, start, callbacks::fold)
+    }
+    .start(vm)
 }
 
 fn for_each(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -94,7 +148,11 @@ fn for_each(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn take_while(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
-    if is_truthy(vm, result) { callbacks::map(vm, each, each.item) } else { Ok(false) }
+    if is_truthy(vm, result) {
+        callbacks::map(vm, each, each.item)
+    } else {
+        Ok(false)
+    }
 }
 
 fn partition(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -127,7 +185,11 @@ fn zip_with(vm: &mut Vm, args: &Args) -> Result<Value> {
         call.extend_from_slice(&vm.heap[each.item.handle::<List>()].items);
         Ok(())
     };
-    Each { call, ..Each::into_list(vm, function, pairs.handle(), callbacks::map)? }.start(vm)
+    Each {
+        call,
+        ..Each::into_list(vm, function, pairs.handle(), callbacks::map)?
+    }
+    .start(vm)
 }
 
 fn times(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -140,5 +202,9 @@ fn times(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 fn chunk(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (size, items) = (args.count(vm, 0)?, args.list(vm, 1)?);
-    if size == 0 { Err(fault!(Pending, "the size of a chunk cannot be 0")) } else { sequences::chunk(vm, items, size) }
+    if size == 0 {
+        Err(fault!(Pending, "the size of a chunk cannot be 0"))
+    } else {
+        sequences::chunk(vm, items, size)
+    }
 }

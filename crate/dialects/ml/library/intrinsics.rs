@@ -44,7 +44,11 @@ fn unpack(vm: &mut Vm, args: &Args) -> Result<Value> {
     let wanted = args[1].int() as usize;
     let items = access::take_items(vm, args[0], wanted)?;
     if items.len() < wanted {
-        return Err(fault!(Pending, "this pattern needs {wanted} items, but got {}", items.len()));
+        return Err(fault!(
+            Pending,
+            "this pattern needs {wanted} items, but got {}",
+            items.len()
+        ));
     }
     vm.new_list(items)
 }

@@ -17,23 +17,37 @@ use crate::{
 const SAFE_DEPTH: i64 = 100;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("parse(text)", |vm, args| json_reader::read(vm, args.string(vm, 0)?, i64::MAX)),
+    native("parse(text)", |vm, args| {
+        json_reader::read(vm, args.string(vm, 0)?, i64::MAX)
+    }),
     native("validate(text)", validate),
     native("safeParse(text, depth?)", |vm, args| {
-        json_reader::read(vm, args.string(vm, 0)?, args.count_or(vm, 1, SAFE_DEPTH)?.min(SAFE_DEPTH))
+        json_reader::read(
+            vm,
+            args.string(vm, 0)?,
+            args.count_or(vm, 1, SAFE_DEPTH)?.min(SAFE_DEPTH),
+        )
     }),
     native("stringify(value)", |vm, args| write(vm, args[0], None)),
-    native("prettyPrint(value, indent?)", |vm, args| write(vm, args[0], Some(args.count_or(vm, 1, 4)?))),
+    native("prettyPrint(value, indent?)", |vm, args| {
+        write(vm, args[0], Some(args.count_or(vm, 1, 4)?))
+    }),
     native("isObject(value)", |_, args| has_type(args, "object")),
     native("isArray(value)", |_, args| has_type(args, "array")),
     native("isString(value)", |_, args| has_type(args, "string")),
     native("isNumber(value)", |_, args| has_type(args, "number")),
     native("isBoolean(value)", |_, args| has_type(args, "boolean")),
-    native("isNull(value)", |_, args| Ok((args[0].tag == Tag::Null).into())),
+    native("isNull(value)", |_, args| {
+        Ok((args[0].tag == Tag::Null).into())
+    }),
     native("keys(object)", |vm, args| column(vm, args, true)),
     native("values(object)", |vm, args| column(vm, args, false)),
-    native("hasKey(object, key)", |vm, args| Ok(entry(vm, args)?.is_some().into())),
-    native("get(object, key, default?)", |vm, args| Ok(entry(vm, args)?.unwrap_or(args.or_null(2)))),
+    native("hasKey(object, key)", |vm, args| {
+        Ok(entry(vm, args)?.is_some().into())
+    }),
+    native("get(object, key, default?)", |vm, args| {
+        Ok(entry(vm, args)?.unwrap_or(args.or_null(2)))
+    }),
     native("merge(a, b)", merge),
 ];
 
@@ -42,7 +56,9 @@ fn has_type(args: &Args, name: &str) -> Result<Value> {
 }
 
 fn validate(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let View::Str(text) = args[0].view() else { return Ok(false.into()) };
+    let View::Str(text) = args[0].view() else {
+        return Ok(false.into());
+    };
     match json_reader::read(vm, text, i64::MAX) {
         Err(fault) if fault.is_limit() => Err(fault),
         result => Ok(result.is_ok().into()),
@@ -50,17 +66,27 @@ fn validate(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn column(vm: &mut Vm, args: &Args, is_keys: bool) -> Result<Value> {
-    if let View::Table(table) = args[0].view() { lists::column(vm, table, is_keys) } else { vm.new_list(Vec::new()) }
+    if let View::Table(table) = args[0].view() {
+        lists::column(vm, table, is_keys)
+    } else {
+        vm.new_list(Vec::new())
+    }
 }
 
 fn entry(vm: &Vm, args: &Args) -> Result<Option<Value>> {
-    if let View::Table(table) = args[0].view() { access::entry(vm, table, args[1]) } else { Ok(None) }
+    if let View::Table(table) = args[0].view() {
+        access::entry(vm, table, args[1])
+    } else {
+        Ok(None)
+    }
 }
 
 fn merge(vm: &mut Vm, args: &Args) -> Result<Value> {
     let merged = vm.new_table()?;
     for source in args.iter() {
-        let View::Table(source) = source.view() else { continue };
+        let View::Table(source) = source.view() else {
+            continue;
+        };
         for position in 0..vm.heap[source].entries.len() {
             let entry = vm.heap[source].entries[position];
             access::put(vm, merged, entry.key, entry.value)?;
@@ -81,8 +107,16 @@ struct Json {
 }
 
 impl Json {
-    fn break_line(&self, vm: &Vm, depth: usize, otherwise: &[u8], text: &mut Vec<u8>) -> Result<()> {
-        let Some(indent) = self.indent else { return vm.write(text, otherwise) };
+    fn break_line(
+        &self,
+        vm: &Vm,
+        depth: usize,
+        otherwise: &[u8],
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
+        let Some(indent) = self.indent else {
+            return vm.write(text, otherwise);
+        };
         vm.write(text, b"\n")?;
         text::repeat(vm, text, b" ", indent.saturating_mul(depth as i64))
     }
@@ -97,16 +131,33 @@ impl Style for Json {
             View::Null | View::Bool(_) | View::Int(_) | View::Big | View::Float(_) => {
                 print::Quoted.leaf(vm, value, text)
             }
-            _ => Err(fault!(Pending, "{} cannot be written as JSON", describe(value))),
+            _ => Err(fault!(
+                Pending,
+                "{} cannot be written as JSON",
+                describe(value)
+            )),
         }
     }
 
-    fn mark(&self, vm: &Vm, container: Tag, mark: Mark, depth: usize, text: &mut Vec<u8>) -> Result<()> {
-        let brackets = if container == Tag::Table { b"{}" } else { b"[]" };
+    fn mark(
+        &self,
+        vm: &Vm,
+        container: Tag,
+        mark: Mark,
+        depth: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
+        let brackets = if container == Tag::Table {
+            b"{}"
+        } else {
+            b"[]"
+        };
         match mark {
             Mark::Open => vm.write(text, &brackets[..1]),
             Mark::Item(0) => self.break_line(vm, depth + 1, b"", text),
-            Mark::Item(_) => vm.write(text, b",").and_then(|()| self.break_line(vm, depth + 1, b" ", text)),
+            Mark::Item(_) => vm
+                .write(text, b",")
+                .and_then(|()| self.break_line(vm, depth + 1, b" ", text)),
             Mark::Key(key) => {
                 let quote = &b"\""[..(key.tag != Tag::Str).into()];
                 vm.write(text, quote)?;
@@ -115,8 +166,13 @@ impl Style for Json {
                 vm.write(text, b": ")
             }
             Mark::Close(0) => vm.write(text, &brackets[1..]),
-            Mark::Close(_) => self.break_line(vm, depth, b"", text).and_then(|()| vm.write(text, &brackets[1..])),
-            Mark::Cycle => Err(fault!(Pending, "a value that holds itself cannot be written as JSON")),
+            Mark::Close(_) => self
+                .break_line(vm, depth, b"", text)
+                .and_then(|()| vm.write(text, &brackets[1..])),
+            Mark::Cycle => Err(fault!(
+                Pending,
+                "a value that holds itself cannot be written as JSON"
+            )),
         }
     }
 }
@@ -124,7 +180,9 @@ impl Style for Json {
 fn write_string(vm: &Vm, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
     vm.write(text, b"\"")?;
     for (code, _) in text::code_points(bytes) {
-        let escape = json_reader::ESCAPES.iter().find(|&&(_, meaning)| u32::from(meaning) == code && meaning != b'/');
+        let escape = json_reader::ESCAPES
+            .iter()
+            .find(|&&(_, meaning)| u32::from(meaning) == code && meaning != b'/');
         match (escape, code) {
             (Some(&(letter, _)), _) => vm.write(text, &[b'\\', letter]),
             (_, 0x20..0x7f) => vm.write(text, &[code as u8]),

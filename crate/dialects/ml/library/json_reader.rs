@@ -6,19 +6,33 @@ use crate::{
 };
 
 /// The letter after a backslash, and the byte that it stands for.
-pub const ESCAPES: [(u8, u8); 8] =
-    [(b'"', b'"'), (b'\\', b'\\'), (b'/', b'/'), (b'b', 8), (b'f', 12), (b'n', b'\n'), (b'r', b'\r'), (b't', b'\t')];
+pub const ESCAPES: [(u8, u8); 8] = [
+    (b'"', b'"'),
+    (b'\\', b'\\'),
+    (b'/', b'/'),
+    (b'b', 8),
+    (b'f', 12),
+    (b'n', b'\n'),
+    (b'r', b'\r'),
+    (b't', b'\t'),
+];
 
 /// Fails if a value lies inside more than `max_depth` containers.
 pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
     vm.spend_each(10 + vm.heap[text].bytes.len(), 4)?;
     let bytes = text::copy(vm, text)?;
-    let mut reader = Reader { bytes: &bytes, at: 0 };
+    let mut reader = Reader {
+        bytes: &bytes,
+        at: 0,
+    };
     // Each container that is open, with the key that its next value belongs to.
     let mut open: Vec<(Value, Value)> = Vec::new();
     loop {
         if open.len() as i64 > max_depth {
-            return Err(fault!(Pending, "the JSON is nested more than {max_depth} deep"));
+            return Err(fault!(
+                Pending,
+                "the JSON is nested more than {max_depth} deep"
+            ));
         }
         let (mut value, is_open) = reader.value(vm)?;
         if is_open {
@@ -28,7 +42,11 @@ pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
         }
         loop {
             let Some((container, key)) = open.pop() else {
-                return if reader.skip_space().is_none() { Ok(value) } else { Err(reader.expected("the end")) };
+                return if reader.skip_space().is_none() {
+                    Ok(value)
+                } else {
+                    Err(reader.expected("the end"))
+                };
             };
             match container.view() {
                 View::Table(table) => vm.put(table, key, value)?,
@@ -38,7 +56,11 @@ pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
                 open.push((container, reader.key(vm, container)?));
                 break;
             }
-            if !reader.take(if container.tag == Tag::Table { b'}' } else { b']' }) {
+            if !reader.take(if container.tag == Tag::Table {
+                b'}'
+            } else {
+                b']'
+            }) {
                 return Err(reader.expected("`,` or a closing bracket"));
             }
             value = container;
@@ -60,13 +82,24 @@ impl Reader<'_> {
         if self.take(b'{') {
             return Ok((vm.new_table()?.into(), !self.take(b'}')));
         }
-        for (word, value) in [("true", true.into()), ("false", false.into()), ("null", Value::NULL)] {
+        for (word, value) in [
+            ("true", true.into()),
+            ("false", false.into()),
+            ("null", Value::NULL),
+        ] {
             if self.bytes[self.at..].starts_with(word.as_bytes()) {
                 self.at += word.len();
                 return Ok((value, false));
             }
         }
-        Ok((if self.take(b'"') { self.string(vm)? } else { self.number(vm)? }, false))
+        Ok((
+            if self.take(b'"') {
+                self.string(vm)?
+            } else {
+                self.number(vm)?
+            },
+            false,
+        ))
     }
 
     fn key(&mut self, vm: &mut Vm, container: Value) -> Result<Value> {
@@ -77,7 +110,11 @@ impl Reader<'_> {
             return Err(self.expected("a key in double quotes"));
         }
         let key = self.string(vm)?;
-        if self.take(b':') { Ok(key) } else { Err(self.expected("`:`")) }
+        if self.take(b':') {
+            Ok(key)
+        } else {
+            Err(self.expected("`:`"))
+        }
     }
 
     fn number(&mut self, vm: &mut Vm) -> Result<Value> {
@@ -102,9 +139,16 @@ impl Reader<'_> {
     }
 
     fn digits(&mut self, wanted: &str) -> Result<()> {
-        let count = self.bytes[self.at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let count = self.bytes[self.at..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
         self.at += count;
-        if count > 0 { Ok(()) } else { Err(self.expected(wanted)) }
+        if count > 0 {
+            Ok(())
+        } else {
+            Err(self.expected(wanted))
+        }
     }
 
     /// Starts after the opening quote.
@@ -112,27 +156,35 @@ impl Reader<'_> {
         let mut text = vm.bytes_for(0)?;
         loop {
             let rest = &self.bytes[self.at..];
-            let plain = rest.iter().take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)).count();
+            let plain = rest
+                .iter()
+                .take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20))
+                .count();
             vm.write(&mut text, &rest[..plain])?;
             self.at += plain;
             if self.take_any(b"\"") {
                 return vm.new_str(text);
             }
-            let code = self.escape().ok_or_else(|| self.expected("a closing quote or an escape"))?;
+            let code = self
+                .escape()
+                .ok_or_else(|| self.expected("a closing quote or an escape"))?;
             text::write_code_point(vm, &mut text, code)?;
         }
     }
 
     fn escape(&mut self) -> Option<u32> {
-        if let Some(&(_, meaning)) =
-            ESCAPES.iter().find(|&&(letter, _)| self.bytes[self.at..].starts_with(&[b'\\', letter]))
+        if let Some(&(_, meaning)) = ESCAPES
+            .iter()
+            .find(|&&(letter, _)| self.bytes[self.at..].starts_with(&[b'\\', letter]))
         {
             self.at += 2;
             return Some(meaning.into());
         }
         let first = self.unit()?;
         self.at += 6;
-        let (0xd800..0xdc00, Some(second @ 0xdc00..0xe000)) = (first, self.unit()) else { return Some(first) };
+        let (0xd800..0xdc00, Some(second @ 0xdc00..0xe000)) = (first, self.unit()) else {
+            return Some(first);
+        };
         self.at += 6;
         Some(0x10000 + ((first & 0x3ff) << 10 | second & 0x3ff))
     }
@@ -140,7 +192,9 @@ impl Reader<'_> {
     /// The UTF-16 unit of a `\uXXXX` that comes next.
     fn unit(&self) -> Option<u32> {
         let digits = self.bytes[self.at..].strip_prefix(b"\\u")?.get(..4)?;
-        digits.iter().try_fold(0, |unit, &digit| Some(16 * unit + char::from(digit).to_digit(16)?))
+        digits.iter().try_fold(0, |unit, &digit| {
+            Some(16 * unit + char::from(digit).to_digit(16)?)
+        })
     }
 
     fn skip_space(&mut self) -> Option<u8> {
@@ -155,12 +209,19 @@ impl Reader<'_> {
     }
 
     fn take_any(&mut self, choices: &[u8]) -> bool {
-        let is_next = self.bytes.get(self.at).is_some_and(|next| choices.iter().any(|choice| choice == next));
+        let is_next = self
+            .bytes
+            .get(self.at)
+            .is_some_and(|next| choices.iter().any(|choice| choice == next));
         self.at += usize::from(is_next);
         is_next
     }
 
     fn expected(&self, wanted: &str) -> Fault {
-        fault!(Pending, "invalid JSON: expected {wanted} at position {}", Str::count_characters(&self.bytes[..self.at]))
+        fault!(
+            Pending,
+            "invalid JSON: expected {wanted} at position {}",
+            Str::count_characters(&self.bytes[..self.at])
+        )
     }
 }

@@ -64,7 +64,11 @@ pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) 
                 _ => Case::None,
             };
             if case != Case::None {
-                *byte = if choose(case, previous) == Case::Lower { *byte | 0x20 } else { *byte & !0x20 };
+                *byte = if choose(case, previous) == Case::Lower {
+                    *byte | 0x20
+                } else {
+                    *byte & !0x20
+                };
             }
             previous = Some(case);
         }
@@ -74,16 +78,28 @@ pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) 
         let case = case_of(code);
         let ends_word = || {
             previous.is_some_and(|case| case != Case::None)
-                && code_points(&bytes[range.end..]).next().is_none_or(|(next, _)| case_of(next) == Case::None)
+                && code_points(&bytes[range.end..])
+                    .next()
+                    .is_none_or(|(next, _)| case_of(next) == Case::None)
         };
         match choose(case, previous) {
             Case::None => vm.write(&mut text, &bytes[range])?,
-            Case::Lower if code == 'Σ' as u32 && ends_word() => write_code_point(vm, &mut text, 'ς' as u32)?,
+            Case::Lower if code == 'Σ' as u32 && ends_word() => {
+                write_code_point(vm, &mut text, 'ς' as u32)?
+            }
             wanted => {
-                let mapping = if wanted == Case::Lower { &LOWER } else { &UPPER };
+                let mapping = if wanted == Case::Lower {
+                    &LOWER
+                } else {
+                    &UPPER
+                };
                 for (position, letter) in mapping.of(code).enumerate() {
                     let is_lowered = wanted == Case::Title && position > 0 && letter < 0x80;
-                    write_code_point(vm, &mut text, if is_lowered { letter | 0x20 } else { letter })?;
+                    write_code_point(
+                        vm,
+                        &mut text,
+                        if is_lowered { letter | 0x20 } else { letter },
+                    )?;
                 }
             }
         }
@@ -93,11 +109,19 @@ pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) 
 }
 
 pub fn swapped(case: Case, _: Option<Case>) -> Case {
-    if case == Case::Upper { Case::Lower } else { Case::Upper }
+    if case == Case::Upper {
+        Case::Lower
+    } else {
+        Case::Upper
+    }
 }
 
 pub fn titled(_: Case, previous: Option<Case>) -> Case {
-    if previous.is_none_or(|case| case == Case::None) { Case::Title } else { Case::Lower }
+    if previous.is_none_or(|case| case == Case::None) {
+        Case::Title
+    } else {
+        Case::Lower
+    }
 }
 
 /// Whether there is a cased letter, and each has the case that `choose` would give it.

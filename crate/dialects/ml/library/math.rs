@@ -14,16 +14,28 @@ use crate::{
 const NO_LOGARITHM: i64 = -999;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("sqrt(x)", |vm, args| args.float(vm, 0).map(|x| if x < 0.0 { 0_i64.into() } else { x.sqrt().into() })),
+    native("sqrt(x)", |vm, args| {
+        args.float(vm, 0).map(|x| {
+            if x < 0.0 {
+                0_i64.into()
+            } else {
+                x.sqrt().into()
+            }
+        })
+    }),
     native("pow(x, y)", pow),
     native("floor(x)", |vm, args| to_whole(vm, args, f64::floor)),
     native("ceil(x)", |vm, args| to_whole(vm, args, f64::ceil)),
-    native("round(x)", |vm, args| to_whole(vm, args, f64::round_ties_even)),
+    native("round(x)", |vm, args| {
+        to_whole(vm, args, f64::round_ties_even)
+    }),
     native("abs(x)", numbers::abs),
     native("min(a, b)", |vm, args| numbers::extreme(vm, args, false)),
     native("max(a, b)", |vm, args| numbers::extreme(vm, args, true)),
     native("sign(x)", sign),
-    native("ln(x)", |vm, args| Ok(ln(vm, args, 0)?.map_or(NO_LOGARITHM.into(), Value::from))),
+    native("ln(x)", |vm, args| {
+        Ok(ln(vm, args, 0)?.map_or(NO_LOGARITHM.into(), Value::from))
+    }),
     native("log(x, base?)", log),
     native("exp(x)", |vm, args| apply(vm, args, exponential::exp)),
     native("sin(x)", |vm, args| apply(vm, args, libm::sin)),
@@ -52,9 +64,11 @@ fn apply(vm: &mut Vm, args: &Args, function: fn(f64) -> f64) -> Result<Value> {
     vm.spend(FUNCTION_STEPS)?;
     let x = args.float(vm, 0)?;
     match function(x) {
-        result if result.is_nan() && !x.is_nan() => {
-            Err(fault!(Pending, "`{}` is not defined for this number", args.function_name()))
-        }
+        result if result.is_nan() && !x.is_nan() => Err(fault!(
+            Pending,
+            "`{}` is not defined for this number",
+            args.function_name()
+        )),
         result => Ok(result.into()),
     }
 }
@@ -69,7 +83,11 @@ fn degrees(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 fn to_whole(vm: &mut Vm, args: &Args, round: fn(f64) -> f64) -> Result<Value> {
     let number = args.number(vm, 0)?;
-    if number.tag == Tag::Float { to_integer(vm, round(number.float())) } else { Ok(number) }
+    if number.tag == Tag::Float {
+        to_integer(vm, round(number.float()))
+    } else {
+        Ok(number)
+    }
 }
 
 fn sign(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -80,12 +98,17 @@ fn sign(vm: &mut Vm, args: &Args) -> Result<Value> {
 /// An integer that is too large for a float becomes infinite.
 fn as_any_float(vm: &Vm, args: &Args, position: usize) -> Result<f64> {
     let number = args.number(vm, position)?;
-    if number.tag == Tag::Float { Ok(number.float()) } else { integer::to_float(vm, number) }
+    if number.tag == Tag::Float {
+        Ok(number.float())
+    } else {
+        integer::to_float(vm, number)
+    }
 }
 
 fn pow(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (x, y) = (as_any_float(vm, args, 0)?, as_any_float(vm, args, 1)?);
-    if let (Some(base), Some(exponent), true) = (as_integer(args[0]), as_integer(args[1]), y >= 0.0) {
+    if let (Some(base), Some(exponent), true) = (as_integer(args[0]), as_integer(args[1]), y >= 0.0)
+    {
         return integer::power(vm, base, exponent);
     }
     vm.spend(2 * FUNCTION_STEPS)?;
@@ -93,7 +116,9 @@ fn pow(vm: &mut Vm, args: &Args) -> Result<Value> {
         result if result.is_nan() && !x.is_nan() && !y.is_nan() => {
             Err(fault!(Pending, "a negative number has no fractional power"))
         }
-        result if result.is_infinite() && x.is_finite() && y.is_finite() && x <= 0.0 => Ok(0_i64.into()),
+        result if result.is_infinite() && x.is_finite() && y.is_finite() && x <= 0.0 => {
+            Ok(0_i64.into())
+        }
         result => Ok(result.into()),
     }
 }
@@ -104,13 +129,19 @@ fn ln(vm: &mut Vm, args: &Args, position: usize) -> Result<Option<f64>> {
     let x = as_any_float(vm, args, position)?;
     if x == f64::INFINITY && args[position].tag == Tag::Big {
         let (fraction, exponent) = integer::split_exponent(vm, args[position])?;
-        return Ok(Some(exponential::ln(fraction) + std::f64::consts::LN_2 * exponent as f64));
+        return Ok(Some(
+            exponential::ln(fraction) + std::f64::consts::LN_2 * exponent as f64,
+        ));
     }
     Ok((x > 0.0 || x.is_nan()).then(|| exponential::ln(x)))
 }
 
 fn log(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let base = if args.len() > 1 { ln(vm, args, 1)? } else { Some(std::f64::consts::LN_10) };
+    let base = if args.len() > 1 {
+        ln(vm, args, 1)?
+    } else {
+        Some(std::f64::consts::LN_10)
+    };
     Ok(match (ln(vm, args, 0)?, base) {
         (Some(x), Some(base)) if base != 0.0 => (x / base).into(),
         _ => NO_LOGARITHM.into(),

@@ -36,15 +36,42 @@ const MATH: usize = 5;
 pub const LENGTH: NativeId = NativeId::of(&MODULES, "len(value)");
 
 pub static MODULES: [Module; 9] = [
-    Module { name: "", functions: intrinsics::FUNCTIONS },
-    Module { name: "", functions: strings::METHODS },
-    Module { name: "", functions: arrays::METHODS },
-    Module { name: "builtin", functions: builtins::FUNCTIONS },
-    Module { name: "console", functions: console::FUNCTIONS },
-    Module { name: "math", functions: math::FUNCTIONS },
-    Module { name: "json", functions: json::FUNCTIONS },
-    Module { name: "functional", functions: functional::FUNCTIONS },
-    Module { name: "collections", functions: collections::FUNCTIONS },
+    Module {
+        name: "",
+        functions: intrinsics::FUNCTIONS,
+    },
+    Module {
+        name: "",
+        functions: strings::METHODS,
+    },
+    Module {
+        name: "",
+        functions: arrays::METHODS,
+    },
+    Module {
+        name: "builtin",
+        functions: builtins::FUNCTIONS,
+    },
+    Module {
+        name: "console",
+        functions: console::FUNCTIONS,
+    },
+    Module {
+        name: "math",
+        functions: math::FUNCTIONS,
+    },
+    Module {
+        name: "json",
+        functions: json::FUNCTIONS,
+    },
+    Module {
+        name: "functional",
+        functions: functional::FUNCTIONS,
+    },
+    Module {
+        name: "collections",
+        functions: collections::FUNCTIONS,
+    },
 ];
 
 const UNSUPPORTED_MODULES: &str = "file path http datetime env args log csv crypto regex random";
@@ -62,7 +89,10 @@ const FOREIGN_NAMES: &Habits = &[
     ("parseInt", "write `int(text)`"),
     ("parseFloat Number", "write `float(text)`"),
     ("type", "write `typeof(value)`"),
-    ("this self", "a function has no receiver: pass the object as an argument"),
+    (
+        "this self",
+        "a function has no receiver: pass the object as an argument",
+    ),
 ];
 
 const FOREIGN_METHODS: &Habits = &[
@@ -100,7 +130,10 @@ pub fn predefined(name: &str) -> Value {
 }
 
 pub fn predefined_names() -> Vec<&'static str> {
-    MODULES[BUILTIN].names().chain(["console", "undefined", "true", "false", "null"]).collect()
+    MODULES[BUILTIN]
+        .names()
+        .chain(["console", "undefined", "true", "false", "null"])
+        .collect()
 }
 
 /// Wording a fault like these searches the library, which a script that catches them must pay for.
@@ -114,13 +147,17 @@ pub fn unknown_name(vm: &Vm, name: &str) -> Fault {
         return fault!(Pending, "the builtin `{name}` is not supported");
     }
     let unknown = fault!(Pending, "unknown name `{name}`");
-    let home = (MATH..MODULES.len()).find(|&module| NativeId::find(&MODULES, module, name.as_bytes()).is_some());
-    match (hint_for(FOREIGN_NAMES, name), home.map(|module| MODULES[module].name)) {
+    let home = (MATH..MODULES.len())
+        .find(|&module| NativeId::find(&MODULES, module, name.as_bytes()).is_some());
+    match (
+        hint_for(FOREIGN_NAMES, name),
+        home.map(|module| MODULES[module].name),
+    ) {
         (Some(hint), _) => unknown.hint(hint),
         _ if find_module(name).is_some() => unknown.hint(&format!("start with `import {name};`")),
-        (_, Some(module)) => {
-            unknown.hint(&format!("write `import {module};`, then `{module}.{name}`")).about_unknown_name()
-        }
+        (_, Some(module)) => unknown
+            .hint(&format!("write `import {module};`, then `{module}.{name}`"))
+            .about_unknown_name(),
         _ => unknown.about_unknown_name(),
     }
 }
@@ -131,10 +168,16 @@ fn import(name: &str) -> Result<Value> {
         if is_among(UNSUPPORTED_MODULES, name) {
             return fault!(Pending, "the module `{name}` is not supported").hint(others);
         }
-        let similar = nearest(name, &mut MODULES[BUILTIN..].iter().map(|module| module.name));
-        fault!(Pending, "there is no module `{name}`, and modules of your own are not supported")
-            .hint(others)
-            .suggest(name, similar)
+        let similar = nearest(
+            name,
+            &mut MODULES[BUILTIN..].iter().map(|module| module.name),
+        );
+        fault!(
+            Pending,
+            "there is no module `{name}`, and modules of your own are not supported"
+        )
+        .hint(others)
+        .suggest(name, similar)
     })
 }
 
@@ -155,11 +198,14 @@ pub fn member(vm: &Vm, object: Value, name: Handle<Str>) -> Result<Value> {
     }
     vm.spend(SEARCH_STEPS)?;
     let name = vm.heap.excerpt(name);
-    let similar = module.and_then(|module| nearest(&name, &mut MODULES[module].names().chain(["length", "pi"])));
+    let similar = module
+        .and_then(|module| nearest(&name, &mut MODULES[module].names().chain(["length", "pi"])));
     Err(match object.view() {
         View::Module(MATH) if name == "random" => fault!(Pending, "`math.random` is not supported"),
         View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, &name) => unknown_name(vm, &name),
-        View::Module(module) => fault!(Pending, "`{}` has no `{name}`", MODULES[module].name).suggest(&name, similar),
+        View::Module(module) => {
+            fault!(Pending, "`{}` has no `{name}`", MODULES[module].name).suggest(&name, similar)
+        }
         View::Null => fault!(Pending, "cannot read `{name}` of null"),
         _ => {
             let missing = fault!(Pending, "{} has no method `{name}`", describe(object));

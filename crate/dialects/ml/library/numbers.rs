@@ -20,34 +20,55 @@ pub fn int(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 pub fn float(vm: &mut Vm, args: &Args) -> Result<f64> {
     let View::Str(string) = args[0].view() else {
-        return to_float(vm, as_number(args[0]).ok_or_else(|| args.wrong(vm, 0, "a number or a string"))?);
+        return to_float(
+            vm,
+            as_number(args[0]).ok_or_else(|| args.wrong(vm, 0, "a number or a string"))?,
+        );
     };
     let trimmed = trim(vm, &vm.heap[string].bytes, None, true, true)?;
     let text = &vm.heap[string].bytes[trimmed];
     let (is_negative, word) = float::split_sign(text);
-    let words = [("inf", f64::INFINITY), ("infinity", f64::INFINITY), ("nan", f64::NAN)];
-    match words.into_iter().find(|(known, _)| word.eq_ignore_ascii_case(known.as_bytes())) {
+    let words = [
+        ("inf", f64::INFINITY),
+        ("infinity", f64::INFINITY),
+        ("nan", f64::NAN),
+    ];
+    match words
+        .into_iter()
+        .find(|(known, _)| word.eq_ignore_ascii_case(known.as_bytes()))
+    {
         Some((_, special)) => Ok(if is_negative { -special } else { special }),
-        None => {
-            float::read_paid(vm, text)?.ok_or_else(|| fault!(Pending, "'{}' is not a number", vm.heap.excerpt(string)))
-        }
+        None => float::read_paid(vm, text)?
+            .ok_or_else(|| fault!(Pending, "'{}' is not a number", vm.heap.excerpt(string))),
     }
 }
 
 pub fn abs(vm: &mut Vm, args: &Args) -> Result<Value> {
     let number = args.number(vm, 0)?;
-    if number.tag == Tag::Float { Ok(number.float().abs().into()) } else { integer::abs(vm, number) }
+    if number.tag == Tag::Float {
+        Ok(number.float().abs().into())
+    } else {
+        integer::abs(vm, number)
+    }
 }
 
 /// The first least or greatest of the arguments, or of the one array among them.
 pub fn extreme(vm: &mut Vm, args: &Args, is_max: bool) -> Result<Value> {
     let items = match args[..] {
-        [array] if matches!(array.tag, Tag::List | Tag::Tuple) => &vm.heap[args.array(vm, 0)?].items,
+        [array] if matches!(array.tag, Tag::List | Tag::Tuple) => {
+            &vm.heap[args.array(vm, 0)?].items
+        }
         _ => &args[..],
     };
-    let Some((&(mut best), rest)) = items.split_first() else { return Ok(Value::NULL) };
+    let Some((&(mut best), rest)) = items.split_first() else {
+        return Ok(Value::NULL);
+    };
     for &item in rest {
-        if if is_max { is_less(vm, best, item)? } else { is_less(vm, item, best)? } {
+        if if is_max {
+            is_less(vm, best, item)?
+        } else {
+            is_less(vm, item, best)?
+        } {
             best = item;
         }
     }
@@ -63,18 +84,30 @@ pub fn sum(vm: &mut Vm, args: &Args) -> Result<Value> {
         let next = binary(vm, BinaryOp::Add, total, item)?;
         if total.tag == Tag::Float && item.tag == Tag::Float {
             let (total, item) = (total.float(), item.float());
-            let (larger, smaller) = if total.abs() >= item.abs() { (total, item) } else { (item, total) };
+            let (larger, smaller) = if total.abs() >= item.abs() {
+                (total, item)
+            } else {
+                (item, total)
+            };
             lost += larger - next.float() + smaller;
         }
         total = next;
     }
-    Ok(if lost != 0.0 && lost.is_finite() { (total.float() + lost).into() } else { total })
+    Ok(if lost != 0.0 && lost.is_finite() {
+        (total.float() + lost).into()
+    } else {
+        total
+    })
 }
 
 pub fn round(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (number, digits) = (args.number(vm, 0)?, args.count_or(vm, 1, 0)?);
     let View::Float(x) = number.view() else {
-        return if digits < 0 { round_whole(vm, number, digits, false) } else { Ok(number) };
+        return if digits < 0 {
+            round_whole(vm, number, digits, false)
+        } else {
+            Ok(number)
+        };
     };
     let magnitude = match digits {
         _ if !x.is_finite() => x,
@@ -100,12 +133,22 @@ fn round_whole(vm: &mut Vm, whole: Value, digits: i64, is_above: bool) -> Result
     }
     let unit = integer::power(vm, 10_i64.into(), (-digits).into())?;
     let mut compute = |op, left, right| integer::arithmetic(vm, op, left, right);
-    let (units, rest) = (compute(BinaryOp::WholeDivide, whole, unit)?, compute(BinaryOp::Remainder, whole, unit)?);
+    let (units, rest) = (
+        compute(BinaryOp::WholeDivide, whole, unit)?,
+        compute(BinaryOp::Remainder, whole, unit)?,
+    );
     let is_odd = compute(BinaryOp::Remainder, units, 2_i64.into())?.int() == 1;
-    let (missing, down) = (compute(BinaryOp::Subtract, unit, rest)?, compute(BinaryOp::Subtract, whole, rest)?);
+    let (missing, down) = (
+        compute(BinaryOp::Subtract, unit, rest)?,
+        compute(BinaryOp::Subtract, whole, rest)?,
+    );
     let order = integer::compare(vm, rest, missing)?;
     let rounds_up = order.is_gt() || order.is_eq() && (is_odd || is_above);
-    if rounds_up { integer::arithmetic(vm, BinaryOp::Add, down, unit) } else { Ok(down) }
+    if rounds_up {
+        integer::arithmetic(vm, BinaryOp::Add, down, unit)
+    } else {
+        Ok(down)
+    }
 }
 
 pub fn in_radix(vm: &mut Vm, args: &Args, prefix: &[u8], radix: u32) -> Result<Value> {

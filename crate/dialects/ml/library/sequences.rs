@@ -12,7 +12,11 @@ pub fn range(vm: &mut Vm, args: &Args) -> Result<Value> {
         Some(_) => (args.integer(vm, 0)?, args.integer(vm, 1)?),
         None => (0_i64.into(), args.integer(vm, 0)?),
     };
-    let step = if args.len() > 2 { args.integer(vm, 2)? } else { 1_i64.into() };
+    let step = if args.len() > 2 {
+        args.integer(vm, 2)?
+    } else {
+        1_i64.into()
+    };
     if integer::sign(vm, step) == 0 {
         return Err(fault!(Pending, "the step of `range` cannot be 0"));
     }
@@ -32,10 +36,19 @@ pub fn range(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 /// The items in the order of their keys. Equal ones keep their order, also when it is descending.
-pub fn sort_by_keys(vm: &Vm, items: &[Value], keys: &[Value], is_descending: bool) -> Result<Vec<Value>> {
+pub fn sort_by_keys(
+    vm: &Vm,
+    items: &[Value],
+    keys: &[Value],
+    is_descending: bool,
+) -> Result<Vec<Value>> {
     let mut sort = MergeSort::new(vm, items.len())?;
     while let Some((earlier, later)) = sort.question() {
-        let (less, greater) = if is_descending { (earlier, later) } else { (later, earlier) };
+        let (less, greater) = if is_descending {
+            (earlier, later)
+        } else {
+            (later, earlier)
+        };
         vm.spend(6)?;
         sort.answer(compare::is_less(vm, keys[less], keys[greater])?);
     }
@@ -47,7 +60,12 @@ pub fn sort_by_keys(vm: &Vm, items: &[Value], keys: &[Value], is_descending: boo
 
 pub fn sorted(vm: &mut Vm, args: &Args) -> Result<Value> {
     let list = args.list(vm, 0)?;
-    let sorted = sort_by_keys(vm, &vm.heap[list].items, &vm.heap[list].items, args.flag(vm, 1))?;
+    let sorted = sort_by_keys(
+        vm,
+        &vm.heap[list].items,
+        &vm.heap[list].items,
+        args.flag(vm, 1),
+    )?;
     vm.new_list(sorted)
 }
 
@@ -67,7 +85,9 @@ pub fn zip_from(vm: &mut Vm, args: &Args, first: usize) -> Result<Value> {
     'all: while args.len() > first {
         let mut tuple = vm.items_for((args.len() - first) as u64)?;
         for (argument, position) in positions.iter_mut().enumerate().skip(first) {
-            let Some(item) = access::next(vm, args.sequence(vm, argument)?, position)? else { break 'all };
+            let Some(item) = access::next(vm, args.sequence(vm, argument)?, position)? else {
+                break 'all;
+            };
             tuple.push(item);
         }
         let tuple = vm.new_sequence(Tag::Tuple, tuple)?;
@@ -77,7 +97,11 @@ pub fn zip_from(vm: &mut Vm, args: &Args, first: usize) -> Result<Value> {
 }
 
 pub fn enumerate(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let mut number = if args.len() > 1 { args.integer(vm, 1)? } else { 0_i64.into() };
+    let mut number = if args.len() > 1 {
+        args.integer(vm, 1)?
+    } else {
+        0_i64.into()
+    };
     let mut items = args.items(vm, 0)?;
     for item in &mut items {
         *item = vm.copy_sequence(Tag::Tuple, &[number, *item])?;
@@ -100,7 +124,11 @@ pub fn has_truthiness(vm: &mut Vm, args: &Args, wanted: bool) -> Result<bool> {
 pub fn flatten(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (list, mut flat) = (args.list(vm, 0)?, Vec::new());
     for item in &vm.heap[list].items {
-        let part = if let View::List(inner) = item.view() { &vm.heap[inner].items } else { std::slice::from_ref(item) };
+        let part = if let View::List(inner) = item.view() {
+            &vm.heap[inner].items
+        } else {
+            std::slice::from_ref(item)
+        };
         vm.spend(4)?;
         vm.grow(&mut flat, part.len() as u64)?;
         flat.extend_from_slice(part);
@@ -140,8 +168,18 @@ pub fn chunk(vm: &mut Vm, list: Handle<List>, size: i64) -> Result<Value> {
 }
 
 /// The sequence at `items` up to the count at `count`, or from there on.
-pub fn cut(vm: &mut Vm, args: &Args, items: usize, count: usize, keeps_start: bool) -> Result<Value> {
+pub fn cut(
+    vm: &mut Vm,
+    args: &Args,
+    items: usize,
+    count: usize,
+    keeps_start: bool,
+) -> Result<Value> {
     let (list, bound) = (args.list(vm, items)?, args.integer(vm, count)?);
-    let (start, end) = if keeps_start { (Value::NULL, bound) } else { (bound, Value::NULL) };
+    let (start, end) = if keeps_start {
+        (Value::NULL, bound)
+    } else {
+        (bound, Value::NULL)
+    };
     access::slice(vm, list.into(), [start, end, Value::NULL])
 }

@@ -4,8 +4,7 @@ use super::{ARRAY_METHODS, BUILTIN, MODULES, STRING_METHODS};
 use crate::dialects::{WordKind::*, Words};
 
 pub fn list(words: &mut Words) {
-    let keywords =
-        "if elif else while for in break continue function fn return try except finally throw import as nonlocal";
+    let keywords = "if elif else while for in break continue function fn return try except finally throw import as nonlocal";
     words.plain(Keyword, "", keywords);
     words.plain(Constant, "", "true false null");
     words.plain(Constant, "math", "pi e");

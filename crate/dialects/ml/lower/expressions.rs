@@ -21,10 +21,20 @@ impl Lowering<'_, '_> {
                 return self.plan.emit(Op::constant(number), node);
             }
             Kind::String => return self.string(label, node),
-            Kind::Constant if label != "null" => return self.plan.emit(Op::constant(label == "true"), node),
-            Kind::Group | Kind::Property => return self.plan.then(&[Values(tree.first_child(node))]),
-            Kind::Unary if label == "+" => return self.plan.then(&[Values(tree.first_child(node))]),
-            Kind::Unary => Op::Unary(if label == "!" { UnaryOp::Not } else { UnaryOp::Negate }),
+            Kind::Constant if label != "null" => {
+                return self.plan.emit(Op::constant(label == "true"), node);
+            }
+            Kind::Group | Kind::Property => {
+                return self.plan.then(&[Values(tree.first_child(node))]);
+            }
+            Kind::Unary if label == "+" => {
+                return self.plan.then(&[Values(tree.first_child(node))]);
+            }
+            Kind::Unary => Op::Unary(if label == "!" {
+                UnaryOp::Not
+            } else {
+                UnaryOp::Negate
+            }),
             Kind::Binary => match binary_op(label) {
                 Some(op) => Op::Binary(op),
                 None => {
@@ -34,7 +44,9 @@ impl Lowering<'_, '_> {
             },
             Kind::Conditional => {
                 let [condition, yes, no] = tree.parts(node);
-                return self.plan.choose(condition, Step::Value(yes), Some(Step::Value(no)));
+                return self
+                    .plan
+                    .choose(condition, Step::Value(yes), Some(Step::Value(no)));
             }
             Kind::Assign => {
                 let [target, value] = tree.parts(node);
@@ -46,18 +58,28 @@ impl Lowering<'_, '_> {
             }
             Kind::Member => {
                 let field = Op::Field(self.plan.core.string(label.as_bytes()));
-                return self.plan.then(&[Values(tree.first_child(node)), Emit(field, tree.label_span(node))]);
+                return self.plan.then(&[
+                    Values(tree.first_child(node)),
+                    Emit(field, tree.label_span(node)),
+                ]);
             }
             Kind::Index => Op::Index,
             Kind::Slice => Op::Native(intrinsics::SLICE, 4),
             Kind::Call => return self.call(node),
             Kind::Array => return self.plan.list(node),
             Kind::Object => {
-                let key = |core: &mut Builder, property| Some(literals::string(core, tree.label(property)));
-                return self.plan.table(node, &key, Dialect(Later::Properties(tree.first_child(node))));
+                let key = |core: &mut Builder, property| {
+                    Some(literals::string(core, tree.label(property)))
+                };
+                return self.plan.table(
+                    node,
+                    &key,
+                    Dialect(Later::Properties(tree.first_child(node))),
+                );
             }
             Kind::Arrow => {
-                let ([parameters, body], number) = (tree.parts(node), self.plan.core.new_function(None));
+                let ([parameters, body], number) =
+                    (tree.parts(node), self.plan.core.new_function(None));
                 return self.function(number, parameters, body);
             }
             Kind::Destructure => {
@@ -70,13 +92,21 @@ impl Lowering<'_, '_> {
             }
             _ => return self.plan.emit(Op::constant(Value::NULL), node),
         };
-        self.plan.then(&[Values(tree.first_child(node)), self.plan.op(op, node)]);
+        self.plan
+            .then(&[Values(tree.first_child(node)), self.plan.op(op, node)]);
     }
 
     pub fn call(&mut self, node: NodeId) {
         let tree = self.tree;
         let [callee] = tree.parts(node);
-        self.plan.arguments(node, if tree.kind(callee) == Kind::Member { Op::CallMethod } else { Op::Call });
+        self.plan.arguments(
+            node,
+            if tree.kind(callee) == Kind::Member {
+                Op::CallMethod
+            } else {
+                Op::Call
+            },
+        );
         match tree.kind(callee) {
             Kind::Name => {
                 let variable = self.variable(callee);
@@ -84,7 +114,10 @@ impl Lowering<'_, '_> {
             }
             Kind::Member => {
                 let method = Op::Method(self.plan.core.string(tree.label(callee).as_bytes()));
-                self.plan.then(&[Values(tree.first_child(callee)), Emit(method, tree.label_span(callee))]);
+                self.plan.then(&[
+                    Values(tree.first_child(callee)),
+                    Emit(method, tree.label_span(callee)),
+                ]);
             }
             _ => self.plan.then(&[Step::Value(callee)]),
         }
@@ -92,18 +125,31 @@ impl Lowering<'_, '_> {
 
     pub fn branch(&mut self, node: NodeId, when: bool, target: Label) {
         let tree = self.tree;
-        let is_null = |node: NodeId| tree.kind(node) == Kind::Constant && tree.label(node) == "null";
+        let is_null =
+            |node: NodeId| tree.kind(node) == Kind::Constant && tree.label(node) == "null";
         match (tree.kind(node), tree.label(node)) {
-            (Kind::Group, _) => self.plan.then(&[Branch(tree.parts::<1>(node)[0], when, target)]),
-            (Kind::Unary, "!") => self.plan.then(&[Branch(tree.parts::<1>(node)[0], !when, target)]),
+            (Kind::Group, _) => self
+                .plan
+                .then(&[Branch(tree.parts::<1>(node)[0], when, target)]),
+            (Kind::Unary, "!") => {
+                self.plan
+                    .then(&[Branch(tree.parts::<1>(node)[0], !when, target)])
+            }
             (Kind::Binary, op @ ("&&" | "||")) => {
-                self.plan.branch_short_circuit(tree.parts(node), op == "||", when, target)
+                self.plan
+                    .branch_short_circuit(tree.parts(node), op == "||", when, target)
             }
             (Kind::Binary, op @ ("==" | "!=")) if is_null(tree.parts::<2>(node)[1]) => {
-                let jump = self.plan.op(Op::JumpIfNull(when == (op == "=="), target), node);
-                self.plan.then(&[Step::Value(tree.parts::<1>(node)[0]), jump]);
+                let jump = self
+                    .plan
+                    .op(Op::JumpIfNull(when == (op == "=="), target), node);
+                self.plan
+                    .then(&[Step::Value(tree.parts::<1>(node)[0]), jump]);
             }
-            _ => self.plan.then(&[Step::Value(node), self.plan.op(Op::JumpIf(when, target), node)]),
+            _ => self.plan.then(&[
+                Step::Value(node),
+                self.plan.op(Op::JumpIf(when, target), node),
+            ]),
         }
     }
 }
@@ -112,6 +158,8 @@ impl Lowering<'_, '_> {
 fn binary_op(symbol: &str) -> Option<BinaryOp> {
     SYMBOLS
         .iter()
-        .find(|(known, _)| known.as_bytes().first() == symbol.as_bytes().first() && *known == symbol)
+        .find(|(known, _)| {
+            known.as_bytes().first() == symbol.as_bytes().first() && *known == symbol
+        })
         .map(|&(_, op)| op)
 }

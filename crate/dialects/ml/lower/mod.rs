@@ -39,7 +39,11 @@ struct Lowering<'a, 'b> {
 
 pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
     core.resolves_to_globals = core.is_session();
-    let mut lowering = Lowering { tree, plan: Plan::new(tree, core), is_range_builtin: None };
+    let mut lowering = Lowering {
+        tree,
+        plan: Plan::new(tree, core),
+        is_range_builtin: None,
+    };
     lowering.body(program);
     while let Some(step) = lowering.plan.next_step() {
         match step {
@@ -80,7 +84,10 @@ impl Lowering<'_, '_> {
     fn body(&mut self, body: NodeId) {
         let tree = self.tree;
         let mut hoisted = Vec::new();
-        for function in tree.children(body).filter(|&statement| tree.kind(statement) == Kind::Function) {
+        for function in tree
+            .children(body)
+            .filter(|&statement| tree.kind(statement) == Kind::Function)
+        {
             let [name] = tree.parts(function);
             hoisted.push((name, self.new_function(function)));
         }
@@ -88,23 +95,29 @@ impl Lowering<'_, '_> {
             self.plan.emit(Op::Closure(number), name);
             self.assign(name);
         }
-        self.plan.then(&[Dialect(Later::Body(tree.first_child(body), hoisted.first().map_or(0, |first| first.1)))]);
+        self.plan.then(&[Dialect(Later::Body(
+            tree.first_child(body),
+            hoisted.first().map_or(0, |first| first.1),
+        ))]);
     }
 
     fn body_from(&mut self, statement: Option<NodeId>, hoisted: u32) {
         let Some(statement) = statement else {
-            return self
-                .plan
-                .then(&[Emit(Op::constant(Value::NULL), Span::default()), Emit(Op::Return, Span::default())]);
+            return self.plan.then(&[
+                Emit(Op::constant(Value::NULL), Span::default()),
+                Emit(Op::Return, Span::default()),
+            ]);
         };
         let (rest, kind) = (self.tree.next_sibling(statement), self.tree.kind(statement));
         if rest.is_none() && kind.is_expression() && !self.plan.core.is_in_function() {
-            self.plan.then(&[Step::Value(statement), self.plan.op(Op::Return, statement)]);
+            self.plan
+                .then(&[Step::Value(statement), self.plan.op(Op::Return, statement)]);
         } else if kind == Kind::Function {
             self.plan.then(&[Dialect(Later::Body(rest, hoisted + 1))]);
             self.declaration(statement, hoisted);
         } else {
-            self.plan.then(&[Statement(statement), Dialect(Later::Body(rest, hoisted))]);
+            self.plan
+                .then(&[Statement(statement), Dialect(Later::Body(rest, hoisted))]);
         }
     }
 
@@ -121,17 +134,24 @@ impl Lowering<'_, '_> {
     }
 
     fn function(&mut self, number: u32, parameters: NodeId, body: NodeId) {
-        self.plan.core.begin_function(number, self.tree.span(parameters));
+        self.plan
+            .core
+            .begin_function(number, self.tree.span(parameters));
         declare_locals(self.tree, parameters, body, self.plan.core);
-        self.plan.then(&[Dialect(Later::EndFunction(number, parameters))]);
+        self.plan
+            .then(&[Dialect(Later::EndFunction(number, parameters))]);
         match self.tree.kind(body) {
             Kind::Block => self.body(body),
-            _ => self.plan.then(&[Step::Value(body), self.plan.op(Op::Return, body)]),
+            _ => self
+                .plan
+                .then(&[Step::Value(body), self.plan.op(Op::Return, body)]),
         }
     }
 
     fn variable(&mut self, name: NodeId) -> Var {
-        self.plan.core.resolve(self.tree.label(name), self.tree.span(name), predefined)
+        self.plan
+            .core
+            .resolve(self.tree.label(name), self.tree.span(name), predefined)
     }
 
     fn string(&mut self, text: &str, node: NodeId) {

@@ -18,7 +18,10 @@ impl<'a> Checker<'a, '_> {
     /// `symbol` is `=`, `+=` or the like.
     pub fn assign(&mut self, target: Operand<'a>, symbol: &'a str, value: Expr) -> Code {
         let (mut statements, guard) = (Vec::new(), target.guard);
-        let mut target = Operand { guard: None, ..target };
+        let mut target = Operand {
+            guard: None,
+            ..target
+        };
         let assignment = if symbol == "=" {
             self.store(target, value)
         } else {
@@ -34,28 +37,53 @@ impl<'a> Checker<'a, '_> {
 
     /// The same target, with the statements that evaluate its parts once.
     pub fn pin(&mut self, target: Meaning<'a>, statements: &mut Vec<Code>) -> Meaning<'a> {
-        let mut keep = |checker: &mut Self, value: Expr| Expr { code: checker.keep(value.code, statements), ..value };
+        let mut keep = |checker: &mut Self, value: Expr| Expr {
+            code: checker.keep(value.code, statements),
+            ..value
+        };
         match target {
             Meaning::Value(place) if place.access == Access::Place => {
-                let place = Expr { code: self.bare(place.code), ..place };
-                let (form, span) = (self.program.tree.kind(place.code), self.program.tree.span(place.code));
+                let place = Expr {
+                    code: self.bare(place.code),
+                    ..place
+                };
+                let (form, span) = (
+                    self.program.tree.kind(place.code),
+                    self.program.tree.span(place.code),
+                );
                 let operands: Vec<Code> = self.program.tree.children(place.code).collect();
-                let operands: Vec<Code> =
-                    operands.into_iter().map(|code| keep(self, Expr { code, ..place }).code).collect();
-                Meaning::Value(Expr { code: self.program.add(form, span, &operands), ..place })
+                let operands: Vec<Code> = operands
+                    .into_iter()
+                    .map(|code| keep(self, Expr { code, ..place }).code)
+                    .collect();
+                Meaning::Value(Expr {
+                    code: self.program.add(form, span, &operands),
+                    ..place
+                })
             }
-            Meaning::Property(property) => {
-                Meaning::Property(Callable { receiver: property.receiver.map(|object| keep(self, object)), ..property })
-            }
+            Meaning::Property(property) => Meaning::Property(Callable {
+                receiver: property.receiver.map(|object| keep(self, object)),
+                ..property
+            }),
             Meaning::Element(object, indices) => {
                 let object = keep(self, object);
                 // Each of the two calls gets a copy of a struct.
                 let shared = |index: Expr| {
-                    if index.access == Access::Fresh { Expr { access: Access::Place, ..index } } else { index }
+                    if index.access == Access::Fresh {
+                        Expr {
+                            access: Access::Place,
+                            ..index
+                        }
+                    } else {
+                        index
+                    }
                 };
                 Meaning::Element(
                     object,
-                    indices.into_iter().map(|index| index.map(|index| shared(keep(self, index)))).collect(),
+                    indices
+                        .into_iter()
+                        .map(|index| index.map(|index| shared(keep(self, index))))
+                        .collect(),
                 )
             }
             other => other,
@@ -63,7 +91,13 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn update(&mut self, target: Operand<'a>, symbol: &'a str, value: Expr) -> Code {
-        let (current, operator) = (Expr { node: None, ..self.value(target.clone()) }, &symbol[..symbol.len() - 1]);
+        let (current, operator) = (
+            Expr {
+                node: None,
+                ..self.value(target.clone())
+            },
+            &symbol[..symbol.len() - 1],
+        );
         if current.access == Access::Place
             && let Some(result) = self.call_operator(current, symbol, &[Some(value)])
         {
@@ -75,7 +109,14 @@ impl<'a> Checker<'a, '_> {
             _ => value.own_type,
         };
         let operand = self.operand_as(value, wanted, false);
-        let result = self.binary(operator, current, Expr { node: None, ..operand });
+        let result = self.binary(
+            operator,
+            current,
+            Expr {
+                node: None,
+                ..operand
+            },
+        );
         self.store(target, result)
     }
 
@@ -95,25 +136,58 @@ impl<'a> Checker<'a, '_> {
             }
             Meaning::Element(object, mut arguments) => {
                 arguments.push(Some(value));
-                ("that needs an `Operator[]=`", self.call_operator(object, "[]=", &arguments))
+                (
+                    "that needs an `Operator[]=`",
+                    self.call_operator(object, "[]=", &arguments),
+                )
             }
-            Meaning::Value(Expr { access: Access::Locked(reason), .. }) => (reason, None),
-            Meaning::Value(Expr { access: Access::Fresh, code, .. })
-                if matches!(self.program.tree.kind(self.bare(code)), Form::Apply(Op::Slot(_))) =>
+            Meaning::Value(Expr {
+                access: Access::Locked(reason),
+                ..
+            }) => (reason, None),
+            Meaning::Value(Expr {
+                access: Access::Fresh,
+                code,
+                ..
+            }) if matches!(
+                self.program.tree.kind(self.bare(code)),
+                Form::Apply(Op::Slot(_))
+            ) =>
             {
-                ("it is part of a copy of a struct: change a variable, and assign that as a whole", None)
+                (
+                    "it is part of a copy of a struct: change a variable, and assign that as a whole",
+                    None,
+                )
             }
-            _ => ("assign to a variable, a field, a property or an element", None),
+            _ => (
+                "assign to a variable, a field, a property or an element",
+                None,
+            ),
         };
-        let result =
-            result.unwrap_or_else(|| self.fail_at(span, format!("`{}` cannot be assigned", node.quote()), reason));
+        let result = result.unwrap_or_else(|| {
+            self.fail_at(
+                span,
+                format!("`{}` cannot be assigned", node.quote()),
+                reason,
+            )
+        });
         self.discard(result.code)
     }
 
     pub fn store_in(&mut self, place: Expr, value: Expr) -> Code {
-        let (value, place) =
-            (self.operand_as(value, place.own_type, false), Expr { code: self.bare(place.code), ..place });
-        let mut operands: Vec<Code> = self.program.tree.children(place.code).chain([value.code]).collect();
+        let (value, place) = (
+            self.operand_as(value, place.own_type, false),
+            Expr {
+                code: self.bare(place.code),
+                ..place
+            },
+        );
+        let mut operands: Vec<Code> = self
+            .program
+            .tree
+            .children(place.code)
+            .chain([value.code])
+            .collect();
         let native = match self.program.tree.kind(place.code) {
             _ if self.is_struct(place.own_type) => {
                 operands = vec![place.code, value.code];

@@ -76,7 +76,10 @@ impl Checker<'_, '_> {
     }
 
     pub fn literal(&mut self, own_type: Type, value: Value) -> Expr {
-        Expr { access: Access::Constant, ..Expr::fresh(own_type, self.constant(value)) }
+        Expr {
+            access: Access::Constant,
+            ..Expr::fresh(own_type, self.constant(value))
+        }
     }
 
     pub fn invalid(&mut self) -> Expr {
@@ -86,11 +89,19 @@ impl Checker<'_, '_> {
 
 impl Expr {
     pub fn fresh(own_type: Type, code: Code) -> Expr {
-        Expr { own_type, code, access: Access::Fresh, node: None }
+        Expr {
+            own_type,
+            code,
+            access: Access::Fresh,
+            node: None,
+        }
     }
 
     pub fn place(own_type: Type, code: Code) -> Expr {
-        Expr { access: Access::Place, ..Expr::fresh(own_type, code) }
+        Expr {
+            access: Access::Place,
+            ..Expr::fresh(own_type, code)
+        }
     }
 
     pub fn is_valid(&self) -> bool {

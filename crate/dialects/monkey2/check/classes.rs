@@ -49,7 +49,13 @@ pub struct Class<'a> {
 }
 
 impl<'a> Class<'a> {
-    pub fn new(own_type: Type, declaration: DeclarationId, node: Node<'a>, sort: Sort, scope: ScopeId) -> Self {
+    pub fn new(
+        own_type: Type,
+        declaration: DeclarationId,
+        node: Node<'a>,
+        sort: Sort,
+        scope: ScopeId,
+    ) -> Self {
         Class {
             own_type,
             declaration,
@@ -72,7 +78,11 @@ impl<'a> Class<'a> {
 
 impl<'a> Checker<'a, '_> {
     pub fn class_number(&self, of: Type) -> Option<usize> {
-        if let Shape::Class(number) = self.types.shape(of) { Some(number) } else { None }
+        if let Shape::Class(number) = self.types.shape(of) {
+            Some(number)
+        } else {
+            None
+        }
     }
 
     pub fn class(&self, of: Type) -> Option<&Class<'a>> {
@@ -98,9 +108,20 @@ impl<'a> Checker<'a, '_> {
         self.classes.push(class);
     }
 
-    pub fn new_class(&mut self, id: DeclarationId, scope: ScopeId, arguments: &[Type], instance: Key) -> Type {
+    pub fn new_class(
+        &mut self,
+        id: DeclarationId,
+        scope: ScopeId,
+        arguments: &[Type],
+        instance: Key,
+    ) -> Type {
         let (node, number) = (self.declaration(id).node, self.classes.len());
-        let own_type = self.intern(instance, Shape::Class(number), arguments, Some(self.naming(id)));
+        let own_type = self.intern(
+            instance,
+            Shape::Class(number),
+            arguments,
+            Some(self.naming(id)),
+        );
         if !own_type.is_known() {
             return own_type;
         }
@@ -114,7 +135,13 @@ impl<'a> Checker<'a, '_> {
         self.add_class(Class::new(own_type, id, node, sort, scope));
         self.add_members(own_type, node, scope);
         if !self.applies(own_type, node, scope) {
-            self.fail(format!("{} does not meet the `Where` of its class", self.quote(own_type)), "");
+            self.fail(
+                format!(
+                    "{} does not meet the `Where` of its class",
+                    self.quote(own_type)
+                ),
+                "",
+            );
         }
         self.spend(self.extensions.len() / 8);
         for position in 0..self.extensions.len() {
@@ -136,31 +163,45 @@ impl<'a> Checker<'a, '_> {
 
     fn applies(&mut self, instance: Type, node: Node<'a>, scope: ScopeId) -> bool {
         let outer = std::mem::replace(&mut self.context.scope, scope);
-        let applies = self.types.measure(instance).has_unknowns || self.holds(node.part(part::CLASS_WHERE));
+        let applies =
+            self.types.measure(instance).has_unknowns || self.holds(node.part(part::CLASS_WHERE));
         self.context.scope = outer;
         applies
     }
 
     fn add_members(&mut self, owner: Type, node: Node<'a>, scope: ScopeId) -> Vec<DeclarationId> {
-        let members: Vec<_> = self.declare_members(owner, node, scope).map(DeclarationId).collect();
-        self.class_number(owner).into_iter().for_each(|number| self.classes[number].members.extend(&members));
+        let members: Vec<_> = self
+            .declare_members(owner, node, scope)
+            .map(DeclarationId)
+            .collect();
+        self.class_number(owner)
+            .into_iter()
+            .for_each(|number| self.classes[number].members.extend(&members));
         members
     }
 
     /// Those of generic classes come first, so that no instance misses them. Gives the new members of any other.
     pub fn extend(&mut self, extension: Node<'a>) -> Vec<DeclarationId> {
-        let (name, count) = (extension.part(part::NAME), extension.part(part::GENERICS).children().count());
+        let (name, count) = (
+            extension.part(part::NAME),
+            extension.part(part::GENERICS).children().count(),
+        );
         self.context.at = self.span(name);
         match self.type_meaning(name) {
-            Meaning::Generic(id) if self.arity(id) == count && self.declaration(id).node.kind() == Kind::Class => {
+            Meaning::Generic(id)
+                if self.arity(id) == count && self.declaration(id).node.kind() == Kind::Class =>
+            {
                 self.extensions.push((id, extension));
                 // The earlier texts of a session may have instances already.
                 let instances = self.classes.iter().filter(|class| class.declaration == id);
                 let instances: Vec<Type> = instances.map(|class| class.own_type).collect();
-                instances.into_iter().for_each(|instance| self.extend_instance(instance, extension));
+                instances
+                    .into_iter()
+                    .for_each(|instance| self.extend_instance(instance, extension));
             }
             Meaning::Type(owner)
-                if count == 0 && matches!(self.types.shape(owner), Shape::Class(_) | Shape::Enum(_)) =>
+                if count == 0
+                    && matches!(self.types.shape(owner), Shape::Class(_) | Shape::Enum(_)) =>
             {
                 return self.add_members(owner, extension, FILE);
             }
@@ -180,7 +221,11 @@ impl<'a> Checker<'a, '_> {
         let members = self.class(of).map_or(&[][..], |class| &class.members);
         let (count, fields) = (
             members.len(),
-            members.iter().copied().filter(|&id| matches!(self.declaration(id).role, Role::Field(_))).collect(),
+            members
+                .iter()
+                .copied()
+                .filter(|&id| matches!(self.declaration(id).role, Role::Field(_)))
+                .collect(),
         );
         self.spend(count / 8);
         fields
@@ -192,8 +237,13 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn slot_of(&mut self, field: DeclarationId) -> u32 {
-        let Role::Field(position) = self.declaration(field).role else { return 0 };
-        position + self.owner_of(field).map_or(0, |owner| self.first_slot(owner))
+        let Role::Field(position) = self.declaration(field).role else {
+            return 0;
+        };
+        position
+            + self
+                .owner_of(field)
+                .map_or(0, |owner| self.first_slot(owner))
     }
 
     fn first_slot(&mut self, class: Type) -> u32 {
@@ -207,7 +257,10 @@ impl<'a> Checker<'a, '_> {
     pub fn make_live(&mut self, class: Type) {
         if self.class(class).is_some_and(|class| !class.is_live) {
             for (ancestor, _) in self.ancestors(class) {
-                if let Some(number) = self.class_number(ancestor).filter(|&number| !self.classes[number].is_live) {
+                if let Some(number) = self
+                    .class_number(ancestor)
+                    .filter(|&number| !self.classes[number].is_live)
+                {
                     self.classes[number].is_live = true;
                     self.jobs.push_back(Job::Class(ancestor));
                 }
@@ -219,10 +272,15 @@ impl<'a> Checker<'a, '_> {
     pub fn struct_nesting(&mut self, of: Type) -> usize {
         const MAX_NESTING: usize = 40;
         const IN_PROGRESS: usize = usize::MAX;
-        let Some(number) = self.class_number(of).filter(|_| self.is_struct(of)) else { return 0 };
+        let Some(number) = self.class_number(of).filter(|_| self.is_struct(of)) else {
+            return 0;
+        };
         match self.classes[number].nesting {
             Some(IN_PROGRESS) => {
-                _ = self.fail(format!("the struct {} would contain itself", self.quote(of)), "make it a `Class`")
+                _ = self.fail(
+                    format!("the struct {} would contain itself", self.quote(of)),
+                    "make it a `Class`",
+                )
             }
             Some(known) => return known,
             None => {
@@ -230,7 +288,10 @@ impl<'a> Checker<'a, '_> {
                 let mut nesting = 1;
                 for field in self.fields(of) {
                     let declaration = self.declaration(field);
-                    let Some(outer) = self.enter_declaration(declaration.scope, declaration.node) else { break };
+                    let Some(outer) = self.enter_declaration(declaration.scope, declaration.node)
+                    else {
+                        break;
+                    };
                     let field_type = self.variable_type(field);
                     nesting = nesting.max(1 + self.struct_nesting(field_type));
                     if nesting > MAX_NESTING {

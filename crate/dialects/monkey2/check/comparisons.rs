@@ -16,14 +16,17 @@ impl<'a> Checker<'a, '_> {
     /// The type that both sides are brought to.
     fn common_type(&mut self, left: Type, right: Type) -> Option<Type> {
         if left.is_primitive() && right.is_primitive() {
-            let shared = [Type::STRING, Type::BOOL].into_iter().find(|&shared| left == shared || right == shared);
+            let shared = [Type::STRING, Type::BOOL]
+                .into_iter()
+                .find(|&shared| left == shared || right == shared);
             return shared.or_else(|| Some(balance(left.number()?, right.number()?)));
         }
         // A Bool and a Variant convert to each other, and the Bool wins on either side.
         if [left, right].contains(&Type::BOOL) && [left, right].contains(&Type::VARIANT) {
             return Some(Type::BOOL);
         }
-        let [to_right, to_left] = [(left, right), (right, left)].map(|(from, to)| self.conversion_cost(from, to));
+        let [to_right, to_left] =
+            [(left, right), (right, left)].map(|(from, to)| self.conversion_cost(from, to));
         let common = match (to_right, to_left) {
             (Some(to_right), Some(to_left)) if to_right < to_left => right,
             (_, Some(_)) => left,
@@ -39,62 +42,101 @@ impl<'a> Checker<'a, '_> {
         };
         if order.own_type.number().is_none() && order.is_valid() {
             return Some(self.fail(
-                format!("this comparison needs a number from `<=>`, which gives {}", self.quote(order.own_type)),
+                format!(
+                    "this comparison needs a number from `<=>`, which gives {}",
+                    self.quote(order.own_type)
+                ),
                 "",
             ));
         }
         let zero = self.null_of(order.own_type);
-        Some(self.fresh(Type::BOOL, Form::Apply(Op::Binary(op)), &[order.code, zero.code]))
+        Some(self.fresh(
+            Type::BOOL,
+            Form::Apply(Op::Binary(op)),
+            &[order.code, zero.code],
+        ))
     }
 
     fn built_in_comparison(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Option<Expr> {
-        let common = self.common_type(left.own_type, right.own_type).filter(|&common| common != Type::NULL)?;
+        let common = self
+            .common_type(left.own_type, right.own_type)
+            .filter(|&common| common != Type::NULL)?;
         let are_constant = left.access == Access::Constant && right.access == Access::Constant;
         let [left, right] = [left, right].map(|side| self.operand_as(side, common, are_constant));
-        let (number, is_equality) =
-            (common.number().map(|_| left.held_as()), matches!(op, BinaryOp::Equal | BinaryOp::NotEqual));
+        let (number, is_equality) = (
+            common.number().map(|_| left.held_as()),
+            matches!(op, BinaryOp::Equal | BinaryOp::NotEqual),
+        );
         let order = if self.is_struct(common) {
             let comparer = self.comparer(common);
             let comparer = self.code(Form::Function(comparer), &[]);
             Some(self.apply(Op::Call(2), &[comparer, left.code, right.code]))
         } else if op == BinaryOp::Order || number == Some(Number::U64) && !is_equality {
-            let order = number.map_or(Op::Binary(BinaryOp::Order), |number| Op::Sized(BinaryOp::Order, number));
+            let order = number.map_or(Op::Binary(BinaryOp::Order), |number| {
+                Op::Sized(BinaryOp::Order, number)
+            });
             Some(self.apply(order, &[left.code, right.code]))
         } else {
             None
         };
         let code = match order {
             Some(order) if op == BinaryOp::Order => {
-                return Some(Expr { access: constant_if(are_constant), ..Expr::fresh(Type::INT, order) });
+                return Some(Expr {
+                    access: constant_if(are_constant),
+                    ..Expr::fresh(Type::INT, order)
+                });
             }
             Some(order) => {
                 let zero = self.constant(0_i64.into());
                 self.apply(Op::Binary(op), &[order, zero])
             }
-            None if is_equality && self.program.constant(right.code).is_some_and(|right| right.tag == Tag::Null) => {
+            None if is_equality
+                && self
+                    .program
+                    .constant(right.code)
+                    .is_some_and(|right| right.tag == Tag::Null) =>
+            {
                 let is_null = self.code(Form::IsNull, &[left.code]);
-                if op == BinaryOp::Equal { is_null } else { self.not(is_null) }
+                if op == BinaryOp::Equal {
+                    is_null
+                } else {
+                    self.not(is_null)
+                }
             }
             None => self.apply(Op::Binary(op), &[left.code, right.code]),
         };
-        Some(Expr { access: constant_if(are_constant), ..Expr::fresh(Type::BOOL, code) })
+        Some(Expr {
+            access: constant_if(are_constant),
+            ..Expr::fresh(Type::BOOL, code)
+        })
     }
 
     /// Whether a struct's own operator of this name can compare it with another of its kind.
     fn compares_itself(&mut self, value: Expr, name: &'a str) -> bool {
-        let operator = self.method(value, name).filter(|_| self.is_struct(value.own_type));
+        let operator = self
+            .method(value, name)
+            .filter(|_| self.is_struct(value.own_type));
         operator.is_some_and(|operator| {
             let chosen = self.choose(&operator, &[Some(value.own_type)], None).ok();
-            chosen.is_some_and(|function| self.types.parts(self.function(function).own_type) == [value.own_type])
+            chosen.is_some_and(|function| {
+                self.types.parts(self.function(function).own_type) == [value.own_type]
+            })
         })
     }
 
     /// The truth of a struct.
     pub fn struct_differs(&mut self, value: Expr, null: Expr) -> Code {
-        let value = Expr { node: None, ..value };
+        let value = Expr {
+            node: None,
+            ..value
+        };
         let differs = match self.compares_itself(value, "<>") {
-            true => self.call_operator(value, "<>", &[Some(null)]).filter(|result| result.own_type.is_primitive()),
-            false if self.compares_itself(value, "<=>") => self.comparison(BinaryOp::NotEqual, value, null),
+            true => self
+                .call_operator(value, "<>", &[Some(null)])
+                .filter(|result| result.own_type.is_primitive()),
+            false if self.compares_itself(value, "<=>") => {
+                self.comparison(BinaryOp::NotEqual, value, null)
+            }
             false => None,
         };
         let differs = differs.or_else(|| self.built_in_comparison(BinaryOp::NotEqual, value, null));
@@ -113,8 +155,12 @@ impl<'a> Checker<'a, '_> {
 
     /// The first fields that differ decide.
     pub fn comparer_body(&mut self, id: FunctionId, of: Type) -> Code {
-        let sides = ["left", "right"].map(|name| self.add_parameter(id, name, self.function(id).node, of));
-        let (sides, zero) = (sides.map(|side| self.variable(side)), self.literal(Type::INT, 0_i64.into()));
+        let sides =
+            ["left", "right"].map(|name| self.add_parameter(id, name, self.function(id).node, of));
+        let (sides, zero) = (
+            sides.map(|side| self.variable(side)),
+            self.literal(Type::INT, 0_i64.into()),
+        );
         let mut tests = Vec::new();
         for field in self.fields(of) {
             let [left, right] = sides.map(|side| self.field(field, Some(side)));
@@ -123,10 +169,16 @@ impl<'a> Checker<'a, '_> {
                 .then(|| self.binary("<=>", left, right))
                 .filter(|order| order.own_type.number().is_some());
             let [left, right] = own.map_or([left, right], |order| [order, zero]);
-            let (order, mut statements) =
-                (self.built_in_comparison(BinaryOp::Order, left, right).unwrap_or(zero), Vec::new());
+            let (order, mut statements) = (
+                self.built_in_comparison(BinaryOp::Order, left, right)
+                    .unwrap_or(zero),
+                Vec::new(),
+            );
             let order = self.keep(order.code, &mut statements);
-            let (differs, result) = (self.condition(Expr::fresh(Type::INT, order)), self.apply(Op::Return, &[order]));
+            let (differs, result) = (
+                self.condition(Expr::fresh(Type::INT, order)),
+                self.apply(Op::Return, &[order]),
+            );
             let test = self.code(Form::If, &[differs, result]);
             tests.push(self.scope(statements, test));
         }
@@ -152,20 +204,37 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn elvis(&mut self, first: Expr, fallback: Expr) -> Expr {
-        let first = if first.own_type == Type::NULL { self.typed_nulls(first, fallback)[0] } else { first };
+        let first = if first.own_type == Type::NULL {
+            self.typed_nulls(first, fallback)[0]
+        } else {
+            first
+        };
         let (first, mut statements) = (self.storable(first), Vec::new());
         let kept = Expr::fresh(first.own_type, self.keep(first.code, &mut statements));
-        let parts =
-            [self.condition(kept), self.instead_of(&[fallback], kept.code), self.pass(fallback, first.own_type)];
+        let parts = [
+            self.condition(kept),
+            self.instead_of(&[fallback], kept.code),
+            self.pass(fallback, first.own_type),
+        ];
         let choice = self.code(Form::If, &parts);
         Expr::fresh(first.own_type, self.scope(statements, choice))
     }
 
     /// For `Extends` and `Implements`.
     pub fn type_test(&mut self, object: Expr, wanted: Type) -> Expr {
-        if !(self.is_object(object.own_type) && self.is_object(wanted)) && object.is_valid() && wanted.is_known() {
-            let message = format!("{} cannot be tested for {}", self.quote(object.own_type), self.quote(wanted));
-            return self.fail(message, "the left side is an object, and the right a class or an interface");
+        if !(self.is_object(object.own_type) && self.is_object(wanted))
+            && object.is_valid()
+            && wanted.is_known()
+        {
+            let message = format!(
+                "{} cannot be tested for {}",
+                self.quote(object.own_type),
+                self.quote(wanted)
+            );
+            return self.fail(
+                message,
+                "the left side is an object, and the right a class or an interface",
+            );
         }
         let cast = Expr::fresh(wanted, self.downcast(object.code, wanted));
         Expr::fresh(Type::BOOL, self.condition(cast))

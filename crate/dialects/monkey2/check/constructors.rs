@@ -49,9 +49,14 @@ impl<'a> Checker<'a, '_> {
             Shape::Array(_, rank) => {
                 let vm = &mut *self.core.vm;
                 let empty = vm.new_list(Vec::new()).and_then(|list| {
-                    let slots: Vec<Value> =
-                        (0..=rank).map(|slot| if slot == 0 { list } else { 0_i64.into() }).collect();
-                    if rank == 1 { Ok(list) } else { vm.new_record(GRID, &slots) }
+                    let slots: Vec<Value> = (0..=rank)
+                        .map(|slot| if slot == 0 { list } else { 0_i64.into() })
+                        .collect();
+                    if rank == 1 {
+                        Ok(list)
+                    } else {
+                        vm.new_record(GRID, &slots)
+                    }
                 });
                 self.allocated(empty)
             }
@@ -62,8 +67,10 @@ impl<'a> Checker<'a, '_> {
     pub fn implied_creator(&mut self, class: Type) -> FunctionId {
         let number = self.class_number(class).unwrap_or(0);
         self.classes[number].creator.unwrap_or_else(|| {
-            let (own_type, receiver) =
-                (self.function_type(Type::VOID, &[]), Some(class).filter(|_| !self.is_struct(class)));
+            let (own_type, receiver) = (
+                self.function_type(Type::VOID, &[]),
+                Some(class).filter(|_| !self.is_struct(class)),
+            );
             let creator = self.implied_function("New", number, own_type, receiver);
             self.classes[number].creator = Some(creator);
             creator
@@ -92,10 +99,16 @@ impl<'a> Checker<'a, '_> {
 
     pub fn implied_body(&mut self, id: FunctionId) {
         let function = self.function(id);
-        let Some((class, outer)) = self.scopes[function.scope.0].owner.zip(self.enter_function(id, None)) else {
+        let Some((class, outer)) = self.scopes[function.scope.0]
+            .owner
+            .zip(self.enter_function(id, None))
+        else {
             return;
         };
-        self.context.at = function.node.first_child().map_or(self.context.at, |name| self.span(name));
+        self.context.at = function
+            .node
+            .first_child()
+            .map_or(self.context.at, |name| self.span(name));
         let body = if function.name != "New" {
             self.comparer_body(id, class)
         } else if function.receiver.is_some() {
@@ -112,9 +125,19 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn blank(&mut self, class: Type) -> Code {
-        let (size, number) = (self.size_of(class) as usize, self.class_number(class).unwrap_or(0));
+        let (size, number) = (
+            self.size_of(class) as usize,
+            self.class_number(class).unwrap_or(0),
+        );
         let arguments = [size, number].map(|argument| self.constant(argument.into()));
-        self.native(if self.is_struct(class) { intrinsics::NEW_STRUCT } else { intrinsics::NEW_OBJECT }, &arguments)
+        self.native(
+            if self.is_struct(class) {
+                intrinsics::NEW_STRUCT
+            } else {
+                intrinsics::NEW_OBJECT
+            },
+            &arguments,
+        )
     }
 
     fn initialise_fields(&mut self, class: Type, object: Code, statements: &mut Vec<Code>) {
@@ -139,21 +162,32 @@ impl<'a> Checker<'a, '_> {
         let (name, node) = (self.quote(class), self.class(class).map(|class| class.node));
         let (message, hint) = match (self.sort_of(class), self.missing_method(class)) {
             _ if !class.is_known() => return self.invalid(),
-            (None, _) => (format!("`New` cannot make {name}"), "it makes objects, structs and arrays"),
-            (Some(Sort::Interface), _) => {
-                (format!("{name} is an interface, so `New` cannot make one"), "make a class that implements it")
-            }
+            (None, _) => (
+                format!("`New` cannot make {name}"),
+                "it makes objects, structs and arrays",
+            ),
+            (Some(Sort::Interface), _) => (
+                format!("{name} is an interface, so `New` cannot make one"),
+                "make a class that implements it",
+            ),
             (_, Some(method)) => {
                 let message = format!(
                     "`New` cannot make {name}, which has no body for `{}`",
                     excerpt(self.function(method).name)
                 );
-                (message, "write that method in this class, or in one that extends it")
+                (
+                    message,
+                    "write that method in this class, or in one that extends it",
+                )
             }
-            _ if node
-                .is_some_and(|node| node.kind() == Kind::Class && node.part(part::CLASS_MODIFIER).is("Abstract")) =>
+            _ if node.is_some_and(|node| {
+                node.kind() == Kind::Class && node.part(part::CLASS_MODIFIER).is("Abstract")
+            }) =>
             {
-                (format!("{name} is `Abstract`, so `New` cannot make one"), "make a class that extends it")
+                (
+                    format!("{name} is `Abstract`, so `New` cannot make one"),
+                    "make a class that extends it",
+                )
             }
             (sort, _) => {
                 self.make_live(class);
@@ -171,8 +205,10 @@ impl<'a> Checker<'a, '_> {
     /// Runs a constructor of the object's type, which gives the object back.
     fn construct(&mut self, object: Expr, arguments: &[Option<Expr>], hint: &str) -> Code {
         let class = object.own_type;
-        let constructors =
-            Callable { is_exact: true, ..Callable::new("New", self.members(class, "New"), Some(object)) };
+        let constructors = Callable {
+            is_exact: true,
+            ..Callable::new("New", self.members(class, "New"), Some(object))
+        };
         let has_plain = arguments.is_empty() && self.choose(&constructors, &[], None).is_ok();
         if arguments.is_empty() && !has_plain && self.is_struct(class) {
             object.code
@@ -182,9 +218,23 @@ impl<'a> Checker<'a, '_> {
             self.apply(Op::Call(1), &[callee, object.code])
         } else if constructors.candidates.is_empty() {
             let hint = "constructors are not inherited; declare `Method New` in the type itself";
-            self.fail(format!("{} has no constructor that takes arguments", self.quote(class)), hint).code
+            self.fail(
+                format!(
+                    "{} has no constructor that takes arguments",
+                    self.quote(class)
+                ),
+                hint,
+            )
+            .code
         } else if !has_plain && !hint.is_empty() {
-            self.fail(format!("the base {} has no constructor without arguments", self.quote(class)), hint).code
+            self.fail(
+                format!(
+                    "the base {} has no constructor without arguments",
+                    self.quote(class)
+                ),
+                hint,
+            )
+            .code
         } else {
             self.call(&constructors, arguments).code
         }
@@ -193,11 +243,15 @@ impl<'a> Checker<'a, '_> {
     pub fn constructor_body(&mut self, block: Node<'a>) -> Code {
         let function = self.function(self.context.function);
         if !matches!(self.result_of(function.own_type), Type::VOID | Type::ERROR) {
-            self.fail("a constructor has no result".into(), "write `Method New( parameters )`");
+            self.fail(
+                "a constructor has no result".into(),
+                "write `Method New( parameters )`",
+            );
         }
         let is_chained = |first: &Node| {
-            let callee =
-                first.first_child().filter(|callee| first.kind() == Kind::Call && callee.kind() == Kind::Member);
+            let callee = first
+                .first_child()
+                .filter(|callee| first.kind() == Kind::Call && callee.kind() == Kind::Member);
             callee.is_some_and(|callee| callee.is("New") && callee.part(0).kind() == Kind::This)
         };
         let chained = block.first_child().filter(is_chained);
@@ -210,7 +264,9 @@ impl<'a> Checker<'a, '_> {
 
     /// The base's constructor, the class's own fields, and then the statements from `first` on.
     fn set_up(&mut self, class: Type, chained: Option<Node<'a>>, first: Option<Node<'a>>) -> Code {
-        let Some(this) = self.context.this else { return self.invalid().code };
+        let Some(this) = self.context.this else {
+            return self.invalid().code;
+        };
         let (object, mut statements, mut arguments) = (self.variable(this), Vec::new(), Vec::new());
         if let Some(call) = chained {
             self.context.at = self.span(call);
@@ -218,24 +274,45 @@ impl<'a> Checker<'a, '_> {
             arguments = self.arguments(call);
             // The arguments run before any initialiser, and the VM relies on each field holding a value of its type.
             if self.is_object(class)
-                && self.declaration(this).var.is_some_and(|this| self.program.loads_since(earlier_code, this))
+                && self
+                    .declaration(this)
+                    .var
+                    .is_some_and(|this| self.program.loads_since(earlier_code, this))
             {
                 self.clear_fields(class, object.code, &mut statements);
             }
         }
-        let base =
-            self.ancestors(class).get(1).map(|&(base, _)| base).filter(|&base| self.sort_of(base) == Some(Sort::Class));
-        let is_rootless =
-            |checker: &mut Self, base| ["Object", "Throwable"].iter().any(|root| checker.library_type(root) == base);
+        let base = self
+            .ancestors(class)
+            .get(1)
+            .map(|&(base, _)| base)
+            .filter(|&base| self.sort_of(base) == Some(Sort::Class));
+        let is_rootless = |checker: &mut Self, base| {
+            ["Object", "Throwable"]
+                .iter()
+                .any(|root| checker.library_type(root) == base)
+        };
         if chained.is_some_and(|call| call.part(0).part(0).is("Self")) {
             let call = self.construct(object, &arguments, "");
             statements.push(self.discard(call));
-        } else if let Some(base) = base.filter(|&base| !arguments.is_empty() || !is_rootless(self, base)) {
+        } else if let Some(base) =
+            base.filter(|&base| !arguments.is_empty() || !is_rootless(self, base))
+        {
             // Until its own fields are set, the object is one of its base, whose methods a virtual call reaches.
             statements.push(self.set_class(object, base));
-            let hint =
-                if chained.is_some() { "" } else { "start this class's constructor with `Super.New( arguments )`" };
-            let call = self.construct(Expr { own_type: base, ..object }, &arguments, hint);
+            let hint = if chained.is_some() {
+                ""
+            } else {
+                "start this class's constructor with `Super.New( arguments )`"
+            };
+            let call = self.construct(
+                Expr {
+                    own_type: base,
+                    ..object
+                },
+                &arguments,
+                hint,
+            );
             statements.push(self.discard(call));
             self.initialise_fields(class, object.code, &mut statements);
             statements.push(self.set_class(object, class));

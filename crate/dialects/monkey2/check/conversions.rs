@@ -36,12 +36,17 @@ enum Conversion {
 impl<'a> Checker<'a, '_> {
     fn conversion(&mut self, from: Type, to: Type) -> Option<Conversion> {
         Some(match (self.types.shape(from), self.types.shape(to)) {
-            _ if from == to || self.types.measure(from).has_errors || self.types.measure(to).has_errors => {
+            _ if from == to
+                || self.types.measure(from).has_errors
+                || self.types.measure(to).has_errors =>
+            {
                 Conversion::Same(0)
             }
             (Shape::Void, _) | (_, Shape::Void | Shape::Null) => return None,
             (Shape::Null, _) => Conversion::Null,
-            (Shape::Overloads(number), _) => Conversion::Overload(number, self.overload_for(number, to)?),
+            (Shape::Overloads(number), _) => {
+                Conversion::Overload(number, self.overload_for(number, to)?)
+            }
             (Shape::Number(_) | Shape::Bool, Shape::Number(_)) => Conversion::Number,
             (Shape::Enum(_), Shape::Number(number)) if number.is_integer() => Conversion::Number,
             (Shape::Number(_) | Shape::Bool | Shape::TypeInfo, Shape::String) => Conversion::Text,
@@ -49,10 +54,16 @@ impl<'a> Checker<'a, '_> {
             (_, Shape::Bool) => Conversion::Truth,
             (_, Shape::Variant) => Conversion::Box,
             (Shape::Pointer(_), Shape::Pointer(Type::VOID)) => Conversion::Same(FAR),
-            (Shape::Class(_), _) => match self.distance_to_base(from, to).filter(|_| self.is_object(from)) {
+            (Shape::Class(_), _) => match self
+                .distance_to_base(from, to)
+                .filter(|_| self.is_object(from))
+            {
                 Some(distance) => Conversion::Same(distance),
                 None => {
-                    let stand_in = Expr { own_type: from, ..self.invalid() };
+                    let stand_in = Expr {
+                        own_type: from,
+                        ..self.invalid()
+                    };
                     let operator = self.method(stand_in, "To")?;
                     Conversion::Operator(self.choose(&operator, &[], Some(to)).ok()?)
                 }
@@ -72,32 +83,48 @@ impl<'a> Checker<'a, '_> {
 
     /// A constant stays one, and so stays wide.
     pub fn convert(&mut self, value: Expr, to: Type) -> Expr {
-        let Some(conversion) = self.conversion(value.own_type, to) else { return self.refuse_conversion(value, to) };
+        let Some(conversion) = self.conversion(value.own_type, to) else {
+            return self.refuse_conversion(value, to);
+        };
         if let Some(node) = value.node.filter(|_| value.own_type != to) {
             agree(&mut self.notes[node.index()].converted_to, to);
         }
         let converted = self.carry_out(conversion, value, to);
-        if value.own_type == to { converted } else { self.probed(converted, value, Happening::Conversion) }
+        if value.own_type == to {
+            converted
+        } else {
+            self.probed(converted, value, Happening::Conversion)
+        }
     }
 
     fn carry_out(&mut self, conversion: Conversion, value: Expr, to: Type) -> Expr {
         let code = match conversion {
-            Conversion::Same(_) => return Expr { own_type: to, ..value },
-            Conversion::Number => return self.renumber(value, to, value.access == Access::Constant),
+            Conversion::Same(_) => {
+                return Expr {
+                    own_type: to,
+                    ..value
+                };
+            }
+            Conversion::Number => {
+                return self.renumber(value, to, value.access == Access::Constant);
+            }
             Conversion::Null => {
                 let null = self.null_of(to);
                 // Such as `c ? Null Else Null`, whose condition still has to run.
-                let effect = self.program.constant(value.code).is_none().then(|| self.discard(value.code));
+                let effect = self
+                    .program
+                    .constant(value.code)
+                    .is_none()
+                    .then(|| self.discard(value.code));
                 effect.map_or(null.code, |effect| self.sequence(&[effect, null.code]))
             }
             Conversion::Text if value.own_type == Type::TYPE_INFO => {
                 self.apply(Op::Slot(descriptor::FULL_NAME as u32), &[value.code])
             }
             Conversion::Text => {
-                let form = value
-                    .own_type
-                    .number()
-                    .map_or(descriptor::Form::Bool, |_| descriptor::Form::Number(value.held_as()));
+                let form = value.own_type.number().map_or(descriptor::Form::Bool, |_| {
+                    descriptor::Form::Number(value.held_as())
+                });
                 let form = self.constant(form.to_value());
                 self.native(intrinsics::TEXT, &[value.code, form])
             }
@@ -106,7 +133,9 @@ impl<'a> Checker<'a, '_> {
                 let parts = [self.owned(value).code, self.type_info(value.own_type).code];
                 self.apply(Op::List(2), &parts)
             }
-            Conversion::Overload(number, function) => self.bind(function, &self.overloads[number].clone()).code,
+            Conversion::Overload(number, function) => {
+                self.bind(function, &self.overloads[number].clone()).code
+            }
             Conversion::Operator(function) => match self.method(value, "To") {
                 Some(operator) => self.invoke(function, &operator, &[]).code,
                 None => value.code,
@@ -118,7 +147,9 @@ impl<'a> Checker<'a, '_> {
     fn truth(&mut self, value: Expr) -> Code {
         let (mut tested, mut null) = (value.code, self.null_of(value.own_type));
         match self.types.shape(value.own_type) {
-            Shape::Class(_) if self.is_struct(value.own_type) => return self.struct_differs(value, null),
+            Shape::Class(_) if self.is_struct(value.own_type) => {
+                return self.struct_differs(value, null);
+            }
             Shape::Array(_, 1) | Shape::String => {
                 (tested, null) = (self.apply(Op::Length, &[tested]), self.null_of(Type::INT));
             }
@@ -133,29 +164,55 @@ impl<'a> Checker<'a, '_> {
 
     /// Between numbers, enums and Bools.
     pub fn renumber(&mut self, value: Expr, to: Type, is_constant: bool) -> Expr {
-        let result = Expr { own_type: to, access: constant_if(is_constant), node: None, ..value };
+        let result = Expr {
+            own_type: to,
+            access: constant_if(is_constant),
+            node: None,
+            ..value
+        };
         let (from, to) = (value.held_as(), result.held_as());
         let widens = from.is_integer()
             && to.is_integer()
-            && (to.width() == 64 || to.width() > from.width() && (from.is_unsigned() || !to.is_unsigned()));
-        if value.own_type != Type::BOOL && (from == to || widens || (from, to) == (Number::F32, Number::F64)) {
+            && (to.width() == 64
+                || to.width() > from.width() && (from.is_unsigned() || !to.is_unsigned()));
+        if value.own_type != Type::BOOL
+            && (from == to || widens || (from, to) == (Number::F32, Number::F64))
+        {
             return result;
         }
-        Expr { code: self.apply(Op::Convert(from, to), &[value.code]), ..result }
+        Expr {
+            code: self.apply(Op::Convert(from, to), &[value.code]),
+            ..result
+        }
     }
 
     /// A constant, cut to its own type.
     pub fn narrowed(&mut self, value: Expr) -> Expr {
         let is_wide = value.access == Access::Constant && value.own_type.number().is_some();
-        if is_wide { Expr { node: value.node, ..self.renumber(value, value.own_type, false) } } else { value }
+        if is_wide {
+            Expr {
+                node: value.node,
+                ..self.renumber(value, value.own_type, false)
+            }
+        } else {
+            value
+        }
     }
 
     /// The value as it is stored, passed or returned: of its exact size, and a struct copied.
     pub fn owned(&mut self, value: Expr) -> Expr {
         let value = self.narrowed(value);
         let is_shared = self.is_struct(value.own_type) && value.access != Access::Fresh;
-        let code = if is_shared { self.native(intrinsics::COPY, &[value.code]) } else { value.code };
-        Expr { code, access: Access::Fresh, ..value }
+        let code = if is_shared {
+            self.native(intrinsics::COPY, &[value.code])
+        } else {
+            value.code
+        };
+        Expr {
+            code,
+            access: Access::Fresh,
+            ..value
+        }
     }
 
     pub fn pass(&mut self, value: Expr, to: Type) -> Code {
@@ -176,8 +233,14 @@ impl<'a> Checker<'a, '_> {
         let (from, is_constant) = (value.own_type, value.access == Access::Constant);
         // As a condition a Variant says whether it is set, but a cast to Bool takes out the Bool that it holds.
         let is_unboxing = from == Type::VARIANT && to == Type::BOOL;
-        let cast = match (self.conversion(from, to).filter(|_| !is_unboxing), self.types.shape(to)) {
-            (Some(Conversion::Same(_)), _) if to.number().is_none() => Expr { own_type: to, ..self.owned(value) },
+        let cast = match (
+            self.conversion(from, to).filter(|_| !is_unboxing),
+            self.types.shape(to),
+        ) {
+            (Some(Conversion::Same(_)), _) if to.number().is_none() => Expr {
+                own_type: to,
+                ..self.owned(value)
+            },
             (Some(conversion), _) => self.carry_out(conversion, value, to),
             (_, Shape::Number(number)) if from == Type::STRING => {
                 let (parse, parsed) = if number.is_integer() {
@@ -195,19 +258,34 @@ impl<'a> Checker<'a, '_> {
                 self.owned(held)
             }
             _ if self.may_be_both(from, to) => Expr::fresh(to, self.downcast(value.code, to)),
-            _ => return self.fail(format!("{} cannot be cast to {}", self.quote(from), self.quote(to)), ""),
+            _ => {
+                return self.fail(
+                    format!("{} cannot be cast to {}", self.quote(from), self.quote(to)),
+                    "",
+                );
+            }
         };
         match cast.access {
-            Access::Constant if to.is_integer() => Expr { access: Access::Constant, ..self.narrowed(cast) },
+            Access::Constant if to.is_integer() => Expr {
+                access: Access::Constant,
+                ..self.narrowed(cast)
+            },
             Access::Constant => cast,
-            _ => Expr { access: Access::Fresh, ..cast },
+            _ => Expr {
+                access: Access::Fresh,
+                ..cast
+            },
         }
     }
 
     /// Whether one object can be of both types.
     pub fn may_be_both(&mut self, from: Type, to: Type) -> bool {
-        let has_interface = [from, to].iter().any(|&side| self.sort_of(side) == Some(Sort::Interface));
-        self.is_object(from) && self.is_object(to) && (has_interface || self.distance_to_base(to, from).is_some())
+        let has_interface = [from, to]
+            .iter()
+            .any(|&side| self.sort_of(side) == Some(Sort::Interface));
+        self.is_object(from)
+            && self.is_object(to)
+            && (has_interface || self.distance_to_base(to, from).is_some())
     }
 
     /// The object if it is of this type, else null.
@@ -234,11 +312,19 @@ impl<'a> Checker<'a, '_> {
                 "write its elements one by one, or make the array the script's result".into()
             }
             (Shape::Function(_), _) if to.is_primitive() => "a call needs parentheses".into(),
-            (Shape::Variant, _) | (Shape::Number(_), Shape::Enum(_)) => format!("write `Cast<{wanted}>( value )`"),
-            _ if self.may_be_both(from, to) => format!("`Cast<{wanted}>( object )` gives it, or Null if it is not one"),
+            (Shape::Variant, _) | (Shape::Number(_), Shape::Enum(_)) => {
+                format!("write `Cast<{wanted}>( value )`")
+            }
+            _ if self.may_be_both(from, to) => {
+                format!("`Cast<{wanted}>( object )` gives it, or Null if it is not one")
+            }
             _ => String::new(),
         };
-        self.fail_at(self.span_of(value), format!("expected `{wanted}`, but this is {}", self.quote(from)), &hint)
+        self.fail_at(
+            self.span_of(value),
+            format!("expected `{wanted}`, but this is {}", self.quote(from)),
+            &hint,
+        )
     }
 }
 

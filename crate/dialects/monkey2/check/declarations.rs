@@ -101,7 +101,11 @@ impl<'a> Declaration<'a> {
     }
 
     pub fn settled(self, own_type: Type) -> Self {
-        Declaration { progress: Progress::Done, own_type: Some(own_type), ..self }
+        Declaration {
+            progress: Progress::Done,
+            own_type: Some(own_type),
+            ..self
+        }
     }
 
     /// The names of a generic's type parameters.
@@ -111,7 +115,10 @@ impl<'a> Declaration<'a> {
     }
 
     pub fn is_property(&self) -> bool {
-        self.role == Role::Function && ["Property", "Getter", "Setter"].iter().any(|word| self.node.is(word))
+        self.role == Role::Function
+            && ["Property", "Getter", "Setter"]
+                .iter()
+                .any(|word| self.node.is(word))
     }
 }
 
@@ -122,7 +129,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn scope_chain(&self) -> impl Iterator<Item = ScopeId> {
-        std::iter::successors(Some(self.context.scope), |scope| self.scopes[scope.0].parent)
+        std::iter::successors(Some(self.context.scope), |scope| {
+            self.scopes[scope.0].parent
+        })
     }
 
     pub fn declaration(&self, id: DeclarationId) -> Declaration<'a> {
@@ -139,7 +148,10 @@ impl<'a> Checker<'a, '_> {
         self.spend(2);
         self.replace_earlier(table, declaration.name);
         self.declarations.push(declaration);
-        let [first, last] = self.symbols.entry((table, declaration.name)).or_insert([id; 2]);
+        let [first, last] = self
+            .symbols
+            .entry((table, declaration.name))
+            .or_insert([id; 2]);
         let earlier = &self.declarations[first.0];
         let are_functions = earlier.role == Role::Function && declaration.role == Role::Function;
         if *first != id && are_functions && earlier.is_property() == declaration.is_property() {
@@ -149,7 +161,11 @@ impl<'a> Checker<'a, '_> {
             if let Role::Local(_) = earlier.role {
                 self.declarations[first.0].own_type = Some(Type::ERROR);
             }
-            let name = declaration.node.first_child().and_then(Node::written).unwrap_or(declaration.node);
+            let name = declaration
+                .node
+                .first_child()
+                .and_then(Node::written)
+                .unwrap_or(declaration.node);
             self.fail_at(
                 self.span(name),
                 format!("`{}` is declared twice", excerpt(declaration.name)),
@@ -165,11 +181,17 @@ impl<'a> Checker<'a, '_> {
         for item in holder.children().filter(|&item| is_declaration(item)) {
             match item.kind() {
                 Kind::Class | Kind::Enum => {
-                    _ = self.declare(table, Declaration::new(item.part(0).label(), item, scope, Role::Type))
+                    _ = self.declare(
+                        table,
+                        Declaration::new(item.part(0).label(), item, scope, Role::Type),
+                    )
                 }
                 Kind::Function => {
                     // The second half of a property has the name of the first.
-                    name = item.part(part::NAME).written().map_or(name, |name| function_name(name.label(), item));
+                    name = item
+                        .part(part::NAME)
+                        .written()
+                        .map_or(name, |name| function_name(name.label(), item));
                     for half in std::iter::once(item).chain(item.part(part::BODY).next_sibling()) {
                         self.declare(table, Declaration::new(name, half, scope, Role::Function));
                     }
@@ -182,11 +204,21 @@ impl<'a> Checker<'a, '_> {
                             _ => Role::Global,
                         };
                         let declaration = Declaration::new(node.part(0).label(), node, scope, role);
-                        self.declare(table, Declaration { is_const: item.is("Const"), ..declaration });
+                        self.declare(
+                            table,
+                            Declaration {
+                                is_const: item.is("Const"),
+                                ..declaration
+                            },
+                        );
                     }
                 }
                 Kind::Extension if table != Table::Scope(FILE) => {
-                    self.fail_at(self.span(item.part(0)), "an extension belongs outside any type".into(), "");
+                    self.fail_at(
+                        self.span(item.part(0)),
+                        "an extension belongs outside any type".into(),
+                        "",
+                    );
                 }
                 _ => {}
             }
@@ -195,8 +227,17 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Enters the members in `node`, a class or an extension, as those of `owner`.
-    pub fn declare_members(&mut self, owner: Type, node: Node<'a>, parent: ScopeId) -> Range<usize> {
-        let scope = self.new_scope(Scope { parent: Some(parent), owner: Some(owner), instance: None });
+    pub fn declare_members(
+        &mut self,
+        owner: Type,
+        node: Node<'a>,
+        parent: ScopeId,
+    ) -> Range<usize> {
+        let scope = self.new_scope(Scope {
+            parent: Some(parent),
+            owner: Some(owner),
+            instance: None,
+        });
         self.declare_all(Table::Members(owner), scope, node.part(part::MEMBERS))
     }
 
@@ -219,7 +260,9 @@ impl<'a> Checker<'a, '_> {
             Shape::String => ("String", None),
             Shape::Variant => ("Variant", None),
             Shape::TypeInfo => ("TypeInfo", None),
-            Shape::Array(element, rank) => (if rank == 1 { "Array" } else { "_Grid" }, Some(element)),
+            Shape::Array(element, rank) => {
+                (if rank == 1 { "Array" } else { "_Grid" }, Some(element))
+            }
             _ => return,
         };
         if self.is_first_time(owner)
@@ -232,7 +275,10 @@ impl<'a> Checker<'a, '_> {
 
     /// For the members of a type; those of the error type stand for the library's own names.
     fn is_first_time(&mut self, owner: Type) -> bool {
-        self.types.memos.insert(key(Memo::Members, &[], &[owner]), 0).is_none()
+        self.types
+            .memos
+            .insert(key(Memo::Members, &[], &[owner]), 0)
+            .is_none()
     }
 }
 
@@ -240,7 +286,9 @@ impl<'a> Checker<'a, '_> {
 fn function_name<'a>(written: &'a str, function: Node) -> &'a str {
     match written {
         _ if written.eq_ignore_ascii_case("New") => "New",
-        _ if function.is("Operator") || written.eq_ignore_ascii_case("To") => operator_name(written).unwrap_or(written),
+        _ if function.is("Operator") || written.eq_ignore_ascii_case("To") => {
+            operator_name(written).unwrap_or(written)
+        }
         _ => written,
     }
 }

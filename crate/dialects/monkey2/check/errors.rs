@@ -17,13 +17,18 @@ impl Checker<'_, '_> {
         let mut error = Diagnostic::type_error(crate::syntax::Code::Pending, span, message)
             .or_hint(Some(hint).filter(|hint| !hint.is_empty()));
         if let Some((origin, arguments)) = self.instance_in_progress() {
-            let names: Vec<String> = arguments.iter().map(|&argument| self.types.name(argument)).collect();
+            let names: Vec<String> = arguments
+                .iter()
+                .map(|&argument| self.types.name(argument))
+                .collect();
             let (names, line) = (names.join(","), self.line_of(origin));
             if span == Span::default() {
                 error.message = format!("this cannot be used with `{names}`: {}", error.message);
                 (error.span, error.hint) = (origin, None);
             } else if error.hint.is_none() {
-                error = error.hint(format!("this is the instance for `{names}`, which line {line} asks for"));
+                error = error.hint(format!(
+                    "this is the instance for `{names}`, which line {line} asks for"
+                ));
             }
         }
         self.report(error);
@@ -40,7 +45,9 @@ impl Checker<'_, '_> {
             ),
             origin.is_some(),
         );
-        self.report(error.or_hint(is_generic.then_some("look for a generic that uses itself with ever larger types")));
+        self.report(error.or_hint(
+            is_generic.then_some("look for a generic that uses itself with ever larger types"),
+        ));
         self.is_stopped = true;
     }
 
@@ -65,20 +72,32 @@ impl Checker<'_, '_> {
         let is_listening = self.is_listening();
         let errors = &mut *self.core.diagnostics;
         if is_listening && errors.iter().all(|earlier| earlier.span != error.span) {
-            let place = errors.iter().take_while(|earlier| earlier.span.start <= error.span.start).count();
+            let place = errors
+                .iter()
+                .take_while(|earlier| earlier.span.start <= error.span.start)
+                .count();
             errors.insert(place, error);
         }
     }
 
     /// The place in the user's text that led here.
     pub fn position(&self) -> Span {
-        let origin = || self.instance_in_progress().map_or(Span::default(), |(origin, _)| origin);
-        if self.context.at == Span::default() { origin() } else { self.context.at }
+        let origin = || {
+            self.instance_in_progress()
+                .map_or(Span::default(), |(origin, _)| origin)
+        };
+        if self.context.at == Span::default() {
+            origin()
+        } else {
+            self.context.at
+        }
     }
 
     /// Where the innermost generic around this code was first asked for, and with which types.
     fn instance_in_progress(&self) -> Option<(Span, &[Type])> {
-        let instance = self.scope_chain().find_map(|scope| self.scopes[scope.0].instance.as_ref());
+        let instance = self
+            .scope_chain()
+            .find_map(|scope| self.scopes[scope.0].instance.as_ref());
         instance
             .filter(|(_, types)| types.iter().all(|&it| !self.types.measure(it).has_unknowns))
             .map(|(at, types)| (*at, &types[..]))

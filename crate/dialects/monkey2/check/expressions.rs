@@ -27,12 +27,18 @@ impl<'a> Visit<'a> {
             Kind::Lambda | Kind::TypeInfo | Kind::Int | Kind::Real => None,
             _ => node.first_child(),
         };
-        Visit { node, wanted, next, first }
+        Visit {
+            node,
+            wanted,
+            next,
+            first,
+        }
     }
 
     /// Whether all but its first child are types.
     fn has_one_operand(&self) -> bool {
-        self.node.kind() == Kind::Instance || self.node.kind() == Kind::Binary && self.node.label().len() > 3
+        self.node.kind() == Kind::Instance
+            || self.node.kind() == Kind::Binary && self.node.label().len() > 3
     }
 }
 
@@ -47,15 +53,21 @@ impl<'a> Checker<'a, '_> {
         if let Some(outer) = self.enter(self.context) {
             while let Some(visit) = visits.last_mut().filter(|_| !self.is_stopped) {
                 if let Some(child) = visit.next {
-                    let is_callee = visit.node.kind() == Kind::Call && operands.len() == visit.first;
+                    let is_callee =
+                        visit.node.kind() == Kind::Call && operands.len() == visit.first;
                     visit.next = child.next_sibling().filter(|_| !visit.has_one_operand());
                     visits.push(Visit::new(
                         child,
-                        if is_callee { Wanted::Callee } else { Wanted::Any },
+                        if is_callee {
+                            Wanted::Callee
+                        } else {
+                            Wanted::Any
+                        },
                         operands.len(),
                     ));
                 } else {
-                    let (node, wanted, own) = (visit.node, visit.wanted, operands.split_off(visit.first));
+                    let (node, wanted, own) =
+                        (visit.node, visit.wanted, operands.split_off(visit.first));
                     visits.pop();
                     self.context.at = self.span(node);
                     operands.push(self.combine(node, wanted, own));
@@ -64,10 +76,19 @@ impl<'a> Checker<'a, '_> {
             self.leave(outer);
         }
         let result = operands.pop().filter(|_| !self.is_stopped);
-        result.unwrap_or_else(|| Operand { node: root, meaning: Meaning::Value(self.invalid()), guard: None })
+        result.unwrap_or_else(|| Operand {
+            node: root,
+            meaning: Meaning::Value(self.invalid()),
+            guard: None,
+        })
     }
 
-    fn combine(&mut self, node: Node<'a>, wanted: Wanted, mut operands: Vec<Operand<'a>>) -> Operand<'a> {
+    fn combine(
+        &mut self,
+        node: Node<'a>,
+        wanted: Wanted,
+        mut operands: Vec<Operand<'a>>,
+    ) -> Operand<'a> {
         let is_type_test = node.kind() == Kind::Binary && operands.len() == 1;
         let keeps_meaning = is_type_test
             || matches!(
@@ -75,13 +96,19 @@ impl<'a> Checker<'a, '_> {
                 Kind::Member | Kind::SafeMember | Kind::PointerMember | Kind::Instance | Kind::Call
             );
         let head = keeps_meaning.then(|| operands.remove(0));
-        let values: Vec<Option<Expr>> =
-            operands.into_iter().map(|operand| operand.node.written().map(|_| self.value(operand))).collect();
+        let values: Vec<Option<Expr>> = operands
+            .into_iter()
+            .map(|operand| operand.node.written().map(|_| self.value(operand)))
+            .collect();
         let meaning = match (node.kind(), head) {
             (Kind::Name, _) => self.name(node, wanted),
             (Kind::TypeWord, _) => Meaning::Type(self.resolve_type(node)),
             (Kind::Instance, Some(generic)) => {
-                return Operand { node, meaning: self.instantiate(generic.meaning, node), guard: generic.guard };
+                return Operand {
+                    node,
+                    meaning: self.instantiate(generic.meaning, node),
+                    guard: generic.guard,
+                };
             }
             (Kind::Call, Some(callee)) => Meaning::Value(self.call_operand(callee, &values)),
             (Kind::Binary, Some(left)) => {
@@ -95,10 +122,16 @@ impl<'a> Checker<'a, '_> {
                 })
             }
             (_, Some(object)) => return self.member(node, object),
-            (Kind::Index, _) if let [Some(object), indices @ ..] = &values[..] => self.index(*object, indices.to_vec()),
+            (Kind::Index, _) if let [Some(object), indices @ ..] = &values[..] => {
+                self.index(*object, indices.to_vec())
+            }
             _ => Meaning::Value(self.compute(node, &values)),
         };
-        Operand { node, meaning, guard: None }
+        Operand {
+            node,
+            meaning,
+            guard: None,
+        }
     }
 
     fn compute(&mut self, node: Node<'a>, values: &[Option<Expr>]) -> Expr {
@@ -109,7 +142,9 @@ impl<'a> Checker<'a, '_> {
             (Kind::Unary, &[Some(operand)]) => self.unary(symbol(), operand),
             (Kind::Binary, &[Some(left), Some(right)]) => self.binary(symbol(), left, right),
             (Kind::Elvis, &[Some(first), Some(fallback)]) => self.elvis(first, fallback),
-            (Kind::Conditional, &[Some(condition), Some(yes), Some(no)]) => self.conditional(condition, yes, no),
+            (Kind::Conditional, &[Some(condition), Some(yes), Some(no)]) => {
+                self.conditional(condition, yes, no)
+            }
             (Kind::This, _) => self.this(node),
             (Kind::Lambda, _) => self.lambda(node),
             (Kind::New, _) if matches!(node.part(0).kind(), Kind::ArrayType | Kind::SizedType) => {
@@ -124,7 +159,11 @@ impl<'a> Checker<'a, '_> {
                 self.cast(value, wanted)
             }
             (Kind::Typeof, &[Some(value)]) => {
-                let named = if value.own_type == Type::VOID { value } else { self.storable(value) };
+                let named = if value.own_type == Type::VOID {
+                    value
+                } else {
+                    self.storable(value)
+                };
                 self.type_info(named.own_type)
             }
             (Kind::TypeInfo, _) => {
@@ -140,7 +179,10 @@ impl<'a> Checker<'a, '_> {
             let hint = "it is the object of a method, a property or an operator";
             return self.fail(format!("there is no `{}` here", node.label()), hint);
         };
-        let locked = Expr { access: Access::Locked("only the `Self` of a struct can be"), ..this };
+        let locked = Expr {
+            access: Access::Locked("only the `Self` of a struct can be"),
+            ..this
+        };
         match self.ancestors(this.own_type).get(1) {
             _ if node.is("Self") => {
                 if self.is_struct(this.own_type) {
@@ -149,8 +191,17 @@ impl<'a> Checker<'a, '_> {
                     locked
                 }
             }
-            Some(&(base, _)) if !self.is_struct(this.own_type) => Expr { own_type: base, ..locked },
-            _ => self.fail(format!("{} has no base, so it has no `Super`", self.quote(this.own_type)), ""),
+            Some(&(base, _)) if !self.is_struct(this.own_type) => Expr {
+                own_type: base,
+                ..locked
+            },
+            _ => self.fail(
+                format!(
+                    "{} has no base, so it has no `Super`",
+                    self.quote(this.own_type)
+                ),
+                "",
+            ),
         }
     }
 }

@@ -18,9 +18,16 @@ impl<'a> Checker<'a, '_> {
 
     /// The first body whose test holds, else the last code.
     fn first_of(&mut self, branches: Vec<[Code; 2]>, otherwise: Option<Code>) -> Code {
-        let chain = branches.into_iter().rev().fold(otherwise, |otherwise, [test, body]| {
-            Some(self.code(Form::If, &[test, body, otherwise.unwrap_or(body)][..2 + usize::from(otherwise.is_some())]))
-        });
+        let chain = branches
+            .into_iter()
+            .rev()
+            .fold(otherwise, |otherwise, [test, body]| {
+                Some(self.code(
+                    Form::If,
+                    &[test, body, otherwise.unwrap_or(body)]
+                        [..2 + usize::from(otherwise.is_some())],
+                ))
+            });
         chain.unwrap_or_else(|| self.sequence(&[]))
     }
 
@@ -65,27 +72,47 @@ impl<'a> Checker<'a, '_> {
     /// Whether an earlier value of the `Case` is equal, or this one.
     fn case_test(&mut self, selected: Expr, node: Node<'a>, earlier: Option<Code>) -> Code {
         self.context.at = self.span(node);
-        let value = Expr::fresh(selected.own_type, self.argument_for(node, selected.own_type));
+        let value = Expr::fresh(
+            selected.own_type,
+            self.argument_for(node, selected.own_type),
+        );
         let is_equal = self.binary("=", selected, value);
         let test = self.condition(is_equal);
-        earlier.map_or(test, |earlier| self.code(Form::ShortCircuit(true), &[earlier, test]))
+        earlier.map_or(test, |earlier| {
+            self.code(Form::ShortCircuit(true), &[earlier, test])
+        })
     }
 
     pub fn return_statement(&mut self, value: Node<'a>) -> Code {
         let function = self.function(self.context.function);
         let result = match (self.result_of(function.own_type), value.written()) {
             (Type::VOID, Some(value)) => {
-                let hint = "a result's type follows the function's name, as in `Function Count:Int()`";
-                self.fail_at(self.span(value), "this function returns no value".into(), hint).code
+                let hint =
+                    "a result's type follows the function's name, as in `Function Count:Int()`";
+                self.fail_at(
+                    self.span(value),
+                    "this function returns no value".into(),
+                    hint,
+                )
+                .code
             }
             (wanted, Some(value)) => self.argument_for(value, wanted),
             // A constructor gives back its object.
-            (Type::VOID | Type::ERROR, None) => match self.context.this.filter(|_| function.name == "New") {
-                Some(this) => self.variable(this).code,
-                None => self.null_of(Type::VOID).code,
-            },
+            (Type::VOID | Type::ERROR, None) => {
+                match self.context.this.filter(|_| function.name == "New") {
+                    Some(this) => self.variable(this).code,
+                    None => self.null_of(Type::VOID).code,
+                }
+            }
             (wanted, None) => {
-                self.fail(format!("this `Return` needs a value of the type {}", self.quote(wanted)), "").code
+                self.fail(
+                    format!(
+                        "this `Return` needs a value of the type {}",
+                        self.quote(wanted)
+                    ),
+                    "",
+                )
+                .code
             }
         };
         self.apply(Op::Return, &[result])
@@ -95,14 +122,26 @@ impl<'a> Checker<'a, '_> {
         let (native, operand) = match (value.written(), self.context.caught) {
             (Some(value), _) => {
                 let (thrown, throwable) = (self.expression(value), self.library_type("Throwable"));
-                if thrown.is_valid() && self.distance_to_base(thrown.own_type, throwable).is_none() {
+                if thrown.is_valid() && self.distance_to_base(thrown.own_type, throwable).is_none()
+                {
                     let hint = "throw an object of a class that `Extends Throwable`, or call `RuntimeError( message )`";
-                    self.fail_at(self.span(value), format!("{} cannot be thrown", self.quote(thrown.own_type)), hint);
+                    self.fail_at(
+                        self.span(value),
+                        format!("{} cannot be thrown", self.quote(thrown.own_type)),
+                        hint,
+                    );
                 }
                 (intrinsics::THROW, thrown.code)
             }
             (None, Some(caught)) => (intrinsics::RETHROW, self.load(caught)),
-            (None, None) => return self.fail("a `Throw` without an object belongs in a `Catch`".into(), "").code,
+            (None, None) => {
+                return self
+                    .fail(
+                        "a `Throw` without an object belongs in a `Catch`".into(),
+                        "",
+                    )
+                    .code;
+            }
         };
         let thrown = self.native(native, &[operand]);
         self.discard(thrown)
@@ -110,11 +149,16 @@ impl<'a> Checker<'a, '_> {
 
     pub fn try_statement(&mut self, node: Node<'a>) -> Code {
         let (body, caught) = (self.block(node.part(0)).0, self.program.variable(None));
-        let (mut statements, fault) = (vec![self.code(Form::Declare(caught), &[])], self.load(caught));
+        let (mut statements, fault) = (
+            vec![self.code(Form::Declare(caught), &[])],
+            self.load(caught),
+        );
         let thrown = self.native(intrinsics::THROWN, &[fault]);
         let (thrown, mut branches) = (self.keep(thrown, &mut statements), Vec::new());
         for catch in node.children().skip(1) {
-            let Some(outer) = self.enter_block() else { break };
+            let Some(outer) = self.enter_block() else {
+                break;
+            };
             self.context.caught = Some(caught);
             let (test, declaration) = self.catch_heading(catch, thrown);
             let handler = self.statements(catch.part(2).first_child()).0;
@@ -134,10 +178,19 @@ impl<'a> Checker<'a, '_> {
         let mut class = self.resolve_type(stated);
         if class.is_known() && !self.is_object(class) {
             let hint = "only objects of classes that extend `Throwable` are thrown";
-            class = self.fail_at(self.span(stated), format!("{} cannot be caught", self.quote(class)), hint).own_type;
+            class = self
+                .fail_at(
+                    self.span(stated),
+                    format!("{} cannot be caught", self.quote(class)),
+                    hint,
+                )
+                .own_type;
         }
         self.note(name, class);
         let cast = Expr::fresh(class, self.downcast(thrown, class));
-        (self.condition(cast), self.add_local(catch, Expr::fresh(class, thrown)).1)
+        (
+            self.condition(cast),
+            self.add_local(catch, Expr::fresh(class, thrown)).1,
+        )
     }
 }

@@ -45,35 +45,64 @@ impl<'a> Checker<'a, '_> {
         receiver: Option<Type>,
     ) -> FunctionId {
         self.spend(4);
-        self.functions.push(Function { name, node, scope: self.context.scope, own_type, receiver, is_used: false });
+        self.functions.push(Function {
+            name,
+            node,
+            scope: self.context.scope,
+            own_type,
+            receiver,
+            is_used: false,
+        });
         let name = Some(self.text(name).handle());
-        self.program.functions.push(code::Function { name, ..code::Function::default() });
+        self.program.functions.push(code::Function {
+            name,
+            ..code::Function::default()
+        });
         FunctionId(self.functions.len() as u32 - 1)
     }
 
     pub fn result_of(&self, function_type: Type) -> Type {
-        if let Shape::Function(result) = self.types.shape(function_type) { result } else { Type::ERROR }
+        if let Shape::Function(result) = self.types.shape(function_type) {
+            result
+        } else {
+            Type::ERROR
+        }
     }
 
     /// Its name, or the word that stands for one.
     pub fn heading_span(&self, function: FunctionId) -> Span {
         let node = self.function(function).node;
         let start = self.span(node).start;
-        match node.first_child().and_then(Node::written).filter(|_| node.kind() == Kind::Function) {
+        match node
+            .first_child()
+            .and_then(Node::written)
+            .filter(|_| node.kind() == Kind::Function)
+        {
             Some(name) => self.span(name),
-            None => Span { start, end: self.span(node).end.min(start + "Lambda".len() as u32) },
+            None => Span {
+                start,
+                end: self.span(node).end.min(start + "Lambda".len() as u32),
+            },
         }
     }
 
     /// None if its `Where` does not hold for these type arguments, or those of its class.
     pub fn instance(&mut self, id: DeclarationId, arguments: &[Type]) -> Option<FunctionId> {
-        let (declaration, known) = (self.declaration(id), key(Memo::Instance, &[id.0 as u32], arguments));
+        let (declaration, known) = (
+            self.declaration(id),
+            key(Memo::Instance, &[id.0 as u32], arguments),
+        );
         if let Some(&known) = self.types.memos.get(&known) {
             return known.checked_sub(1).map(FunctionId);
         }
-        let (node, scope) = (declaration.node, self.bind_generics(declaration.node, declaration.scope, arguments));
+        let (node, scope) = (
+            declaration.node,
+            self.bind_generics(declaration.node, declaration.scope, arguments),
+        );
         let outer = self.enter_declaration(scope, node)?;
-        let is_pattern = arguments.iter().any(|&argument| self.types.measure(argument).has_unknowns);
+        let is_pattern = arguments
+            .iter()
+            .any(|&argument| self.types.measure(argument).has_unknowns);
         let function = (is_pattern || self.holds(node.part(part::WHERE))).then(|| {
             let own_type = self.signature(node.part(part::SIGNATURE));
             self.add_function(
@@ -84,13 +113,17 @@ impl<'a> Checker<'a, '_> {
             )
         });
         self.leave(outer);
-        self.types.memos.insert(known, function.map_or(0, |function| function.0 + 1));
+        self.types
+            .memos
+            .insert(known, function.map_or(0, |function| function.0 + 1));
         function
     }
 
     fn signature(&mut self, node: Node) -> Type {
         if node.children().count() > 1 + MAX_ARGUMENTS {
-            self.stop(format!("a function can have at most {MAX_ARGUMENTS} parameters"));
+            self.stop(format!(
+                "a function can have at most {MAX_ARGUMENTS} parameters"
+            ));
         }
         self.resolve_type(node)
     }
@@ -104,11 +137,16 @@ impl<'a> Checker<'a, '_> {
 
     /// The value of a parameter whose argument is left out.
     pub fn default_argument(&mut self, id: FunctionId, position: usize, default: Node<'a>) -> Code {
-        let (function, known) = (self.function(id), key(Memo::Default, &[id.0, position as u32], &[]));
+        let (function, known) = (
+            self.function(id),
+            key(Memo::Default, &[id.0, position as u32], &[]),
+        );
         if let Some(&known) = self.types.memos.get(&known) {
             return self.defaults[known as usize];
         }
-        let Some(outer) = self.enter_declaration(function.scope, default) else { return self.invalid().code };
+        let Some(outer) = self.enter_declaration(function.scope, default) else {
+            return self.invalid().code;
+        };
         let code = self.argument_for(default, self.types.parts(function.own_type)[position]);
         self.leave(outer);
         self.types.memos.insert(known, self.defaults.len() as u32);
@@ -119,17 +157,25 @@ impl<'a> Checker<'a, '_> {
     /// The one operation that an `Extern` function stands for.
     pub fn extern_op(&self, id: FunctionId) -> Option<Op> {
         let function = self.function(id);
-        if function.node.kind() != Kind::Function || !function.node.part(part::MODIFIER).is("Extern") {
+        if function.node.kind() != Kind::Function
+            || !function.node.part(part::MODIFIER).is("Extern")
+        {
             return None;
         }
-        let owner = match self.scopes[function.scope.0].owner.map(|owner| self.types.shape(owner)) {
-            Some(Shape::String | Shape::Array(_, 1)) if function.name == "Length" => return Some(Op::Length),
+        let owner = match self.scopes[function.scope.0]
+            .owner
+            .map(|owner| self.types.shape(owner))
+        {
+            Some(Shape::String | Shape::Array(_, 1)) if function.name == "Length" => {
+                return Some(Op::Length);
+            }
             Some(Shape::String) => "String",
             Some(Shape::Array(..)) => "Array",
             Some(_) => "Object",
             None => "",
         };
-        let count = self.types.parts(function.own_type).len() + usize::from(function.receiver.is_some());
+        let count =
+            self.types.parts(function.own_type).len() + usize::from(function.receiver.is_some());
         find_native(owner, function.name).map(|native| Op::Native(native, count as u16))
     }
 
@@ -138,8 +184,13 @@ impl<'a> Checker<'a, '_> {
         if function.node.kind() != Kind::Function {
             return self.implied_body(id);
         }
-        let Some(outer) = self.enter_function(id, None) else { return };
-        let (signature, block) = (function.node.part(part::SIGNATURE), function.node.part(part::BODY));
+        let Some(outer) = self.enter_function(id, None) else {
+            return;
+        };
+        let (signature, block) = (
+            function.node.part(part::SIGNATURE),
+            function.node.part(part::BODY),
+        );
         self.declare_parameters(id, signature);
         let body = if function.name == "New" && function.receiver.is_some() {
             self.constructor_body(block)
@@ -160,11 +211,21 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Declares `Self` for a method. `this` is the one that a lambda can see.
-    pub fn enter_function(&mut self, id: FunctionId, this: Option<DeclarationId>) -> Option<Context> {
+    pub fn enter_function(
+        &mut self,
+        id: FunctionId,
+        this: Option<DeclarationId>,
+    ) -> Option<Context> {
         let function = self.function(id);
-        let scope = self.new_scope(Scope { parent: Some(function.scope), ..Scope::default() });
-        let outer =
-            self.enter(Context { function: id, this, ..Context::outside_functions(scope, self.heading_span(id)) })?;
+        let scope = self.new_scope(Scope {
+            parent: Some(function.scope),
+            ..Scope::default()
+        });
+        let outer = self.enter(Context {
+            function: id,
+            this,
+            ..Context::outside_functions(scope, self.heading_span(id))
+        })?;
         if let Some(receiver) = function.receiver {
             self.context.this = Some(self.add_parameter(id, "Self", function.node, receiver));
         }
@@ -173,26 +234,45 @@ impl<'a> Checker<'a, '_> {
 
     fn declare_parameters(&mut self, id: FunctionId, signature: Node<'a>) {
         let types = self.types.parts(self.function(id).own_type).to_vec();
-        for (position, (parameter, own_type)) in signature.children().skip(1).zip(types).enumerate() {
+        for (position, (parameter, own_type)) in signature.children().skip(1).zip(types).enumerate()
+        {
             let [name, _, default] = parameter.parts();
             self.add_parameter(id, name.label(), parameter, own_type);
             self.note(name, own_type);
-            default.written().into_iter().for_each(|default| _ = self.default_argument(id, position, default));
+            default
+                .written()
+                .into_iter()
+                .for_each(|default| _ = self.default_argument(id, position, default));
         }
     }
 
-    pub fn add_parameter(&mut self, id: FunctionId, name: &'a str, node: Node<'a>, own_type: Type) -> DeclarationId {
+    pub fn add_parameter(
+        &mut self,
+        id: FunctionId,
+        name: &'a str,
+        node: Node<'a>,
+        own_type: Type,
+    ) -> DeclarationId {
         let (var, scope) = (self.program.variable(None), self.context.scope);
         self.program.functions[id.0 as usize].parameters.push(var);
         let declaration = Declaration::new(name, node, scope, Role::Local(id)).settled(own_type);
-        self.declare(Table::Scope(scope), Declaration { var: Some(var), ..declaration })
+        self.declare(
+            Table::Scope(scope),
+            Declaration {
+                var: Some(var),
+                ..declaration
+            },
+        )
     }
 
     fn function_body(&mut self, id: FunctionId, block: Node<'a>) -> Code {
         let (function, (body, leaves)) = (self.function(id), self.statements(block.first_child()));
         let result = self.result_of(function.own_type);
         if !leaves && result != Type::VOID && result.is_known() {
-            let message = format!("`{}` can reach its end without a `Return`", excerpt(function.name));
+            let message = format!(
+                "`{}` can reach its end without a `Return`",
+                excerpt(function.name)
+            );
             let hint = "only `Return`, `Throw` and an `If` with an `Else` count; add a `Return` at the end";
             self.fail_at(self.heading_span(id), message, hint);
         }
@@ -203,7 +283,9 @@ impl<'a> Checker<'a, '_> {
         let [signature, block] = node.parts();
         let own_type = self.signature(signature);
         let id = self.add_function("Lambda", node, own_type, None);
-        let Some(outer) = self.enter_function(id, self.context.this) else { return self.invalid() };
+        let Some(outer) = self.enter_function(id, self.context.this) else {
+            return self.invalid();
+        };
         let around = std::mem::take(&mut self.captures);
         self.declare_parameters(id, signature);
         self.program.functions[id.0 as usize].body = Some(self.function_body(id, block));
@@ -212,24 +294,54 @@ impl<'a> Checker<'a, '_> {
         let mut parts = vec![self.code(Form::Function(id), &[])];
         for captured in std::mem::replace(&mut self.captures, around) {
             let value = self.variable(captured);
-            parts.push(if Some(captured) == self.context.this { value } else { self.owned(value) }.code);
+            parts.push(
+                if Some(captured) == self.context.this {
+                    value
+                } else {
+                    self.owned(value)
+                }
+                .code,
+            );
         }
-        Expr::fresh(own_type, if parts.len() == 1 { parts[0] } else { self.native(intrinsics::CAPTURE, &parts) })
+        Expr::fresh(
+            own_type,
+            if parts.len() == 1 {
+                parts[0]
+            } else {
+                self.native(intrinsics::CAPTURE, &parts)
+            },
+        )
     }
 
     /// Reads a local of an outer function, which the innermost lambda is given a copy of.
     pub fn capture(&mut self, id: DeclarationId, own_type: Type) -> Expr {
         let count = self.captures.len() as u32;
-        let position =
-            *self.types.memos.entry(key(Memo::Capture, &[self.context.function.0, id.0 as u32], &[])).or_insert(count);
+        let position = *self
+            .types
+            .memos
+            .entry(key(
+                Memo::Capture,
+                &[self.context.function.0, id.0 as u32],
+                &[],
+            ))
+            .or_insert(count);
         if position == count {
             self.captures.push(id);
         }
         if self.captures.len() > MAX_ARGUMENTS {
-            self.stop(format!("a lambda can use at most {MAX_ARGUMENTS} outer variables"));
+            self.stop(format!(
+                "a lambda can use at most {MAX_ARGUMENTS} outer variables"
+            ));
         }
         let reason = "a lambda has only a copy of it; a field, an element or a `Global` is shared";
-        let access = if Some(id) == self.context.this { Access::Place } else { Access::Locked(reason) };
-        Expr { access, ..self.fresh(own_type, Form::Apply(Op::Capture(position)), &[]) }
+        let access = if Some(id) == self.context.this {
+            Access::Place
+        } else {
+            Access::Locked(reason)
+        };
+        Expr {
+            access,
+            ..self.fresh(own_type, Form::Apply(Op::Capture(position)), &[])
+        }
     }
 }

@@ -29,27 +29,49 @@ pub struct Input<'a> {
 
 impl<'a> Checker<'a, '_> {
     pub fn host_name(&mut self, name: Node<'a>, wanted: Wanted) -> Option<Expr> {
-        [false, true][usize::from(wanted == Wanted::Callee)..].iter().find_map(|&is_function| {
-            let id = self.declared(Table::Host(is_function), name.label()).unwrap_or_else(|| {
-                let declaration = if is_function { self.host_function(name) } else { self.host_variable(name) };
-                // One without a type records that the host has none of this name.
-                self.declare(
-                    Table::Host(is_function),
-                    declaration.unwrap_or(Declaration::new(name.label(), name, FILE, Role::Global)),
-                )
-            });
-            self.declaration(id).own_type.map(|_| self.variable(id))
-        })
+        [false, true][usize::from(wanted == Wanted::Callee)..]
+            .iter()
+            .find_map(|&is_function| {
+                let id = self
+                    .declared(Table::Host(is_function), name.label())
+                    .unwrap_or_else(|| {
+                        let declaration = if is_function {
+                            self.host_function(name)
+                        } else {
+                            self.host_variable(name)
+                        };
+                        // One without a type records that the host has none of this name.
+                        self.declare(
+                            Table::Host(is_function),
+                            declaration.unwrap_or(Declaration::new(
+                                name.label(),
+                                name,
+                                FILE,
+                                Role::Global,
+                            )),
+                        )
+                    });
+                self.declaration(id).own_type.map(|_| self.variable(id))
+            })
     }
 
     fn host_variable(&mut self, name: Node<'a>) -> Option<Declaration<'a>> {
         let (text, is_session, vm) = (name.label(), self.core.is_session(), &mut *self.core.vm);
         let declaration = Declaration::new(text, name, FILE, Role::Global);
-        let value = match if is_session { session::host_variable(vm, text) } else { vm.host_variable(text) } {
+        let value = match if is_session {
+            session::host_variable(vm, text)
+        } else {
+            vm.host_variable(text)
+        } {
             Ok(value) => value,
             Err(fault) => return Some(declaration.settled(self.refuse_variable(name, fault))),
         };
-        let stated = self.core.host_function(text).is_none().then(|| self.stated_type(name)).flatten();
+        let stated = self
+            .core
+            .host_function(text)
+            .is_none()
+            .then(|| self.stated_type(name))
+            .flatten();
         let own_type = stated.or_else(|| Some(self.type_of_value(value?, name)))?;
         if own_type == Type::NULL {
             return Some(Declaration {
@@ -60,7 +82,12 @@ impl<'a> Checker<'a, '_> {
         }
         let var = self.new_global(own_type);
         match value {
-            Some(value) => self.inputs.push(Input { name, var, own_type, value }),
+            Some(value) => self.inputs.push(Input {
+                name,
+                var,
+                own_type,
+                value,
+            }),
             // It can be checked, though not run.
             None => {
                 let text = self.text(text);
@@ -70,7 +97,10 @@ impl<'a> Checker<'a, '_> {
             }
         }
         self.expect_from_host(own_type);
-        Some(Declaration { var: Some(var), ..declaration.settled(own_type) })
+        Some(Declaration {
+            var: Some(var),
+            ..declaration.settled(own_type)
+        })
     }
 
     pub fn refuse_variable(&mut self, name: Node, fault: Fault) -> Type {
@@ -93,25 +123,42 @@ impl<'a> Checker<'a, '_> {
     fn stated_type(&mut self, name: Node) -> Option<Type> {
         let stated = self.core.vm.host.declared_type(name.label())?;
         let source = format!("Alias T:{stated}");
-        let parsed =
-            syntax::parse(&source).ok().map(|(_, parsed)| parsed).filter(|parsed| parsed.tree.diagnostics.is_empty());
+        let parsed = syntax::parse(&source)
+            .ok()
+            .map(|(_, parsed)| parsed)
+            .filter(|parsed| parsed.tree.diagnostics.is_empty());
         let meant = parsed.and_then(|parsed| {
-            let alias = Node { tree: &parsed.tree, id: parsed.root }
-                .first_child()
-                .filter(|line| line.next_sibling().is_none())?
-                .first_child()?;
+            let alias = Node {
+                tree: &parsed.tree,
+                id: parsed.root,
+            }
+            .first_child()
+            .filter(|line| line.next_sibling().is_none())?
+            .first_child()?;
             let outer = self.enter_declaration(FILE, name)?;
             let meant = self.value_type(alias.part(2));
             self.leave(outer);
-            (alias.kind() == Kind::Alias && alias.next_sibling().is_none() && !self.types.measure(meant).has_errors)
+            (alias.kind() == Kind::Alias
+                && alias.next_sibling().is_none()
+                && !self.types.measure(meant).has_errors)
                 .then_some(meant)
         });
         // Its own errors lie in a text that the user does not see.
-        self.core.diagnostics.retain(|error| error.span != Span::default() || self.is_stopped);
+        self.core
+            .diagnostics
+            .retain(|error| error.span != Span::default() || self.is_stopped);
         Some(meant.unwrap_or_else(|| {
-            let message =
-                format!("`{}`, which the host states for `{}`, is not a type", excerpt(&stated), name.quote());
-            self.fail_at(name.span(), message, "write it like `Double`, `Int[]` or `Bool( Int,String )`").own_type
+            let message = format!(
+                "`{}`, which the host states for `{}`, is not a type",
+                excerpt(&stated),
+                name.quote()
+            );
+            self.fail_at(
+                name.span(),
+                message,
+                "write it like `Double`, `Int[]` or `Bool( Int,String )`",
+            )
+            .own_type
         }))
     }
 
@@ -122,9 +169,19 @@ impl<'a> Checker<'a, '_> {
             self.descriptor(next);
             if let Shape::Array(element, _) = self.types.shape(next) {
                 pending.push(element);
-            } else if self.is_struct(next) && self.types.memos.insert(key(Memo::FromHost, &[], &[next]), 0).is_none() {
+            } else if self.is_struct(next)
+                && self
+                    .types
+                    .memos
+                    .insert(key(Memo::FromHost, &[], &[next]), 0)
+                    .is_none()
+            {
                 self.make_live(next);
-                pending.extend(self.fields(next).into_iter().map(|field| self.variable_type(field)));
+                pending.extend(
+                    self.fields(next)
+                        .into_iter()
+                        .map(|field| self.variable_type(field)),
+                );
             }
         }
     }
@@ -132,18 +189,32 @@ impl<'a> Checker<'a, '_> {
     /// Gives the code that stores them.
     pub fn accept_inputs(&mut self) -> Vec<Code> {
         let mut stores = Vec::new();
-        for Input { name, var, own_type, value } in std::mem::take(&mut self.inputs) {
+        for Input {
+            name,
+            var,
+            own_type,
+            value,
+        } in std::mem::take(&mut self.inputs)
+        {
             let descriptor = self.descriptor(own_type);
             let vm = &mut *self.core.vm;
             match import::accept(vm, value, descriptor, 0) {
                 Ok(Some(accepted)) => {
-                    let input = self.core.checked_input(name.label(), self.span(name), accepted, descriptor);
+                    let input = self.core.checked_input(
+                        name.label(),
+                        self.span(name),
+                        accepted,
+                        descriptor,
+                    );
                     let value = self.apply(Op::Load(input), &[]);
                     stores.push(self.code(Form::Store(var), &[value]));
                 }
                 Ok(None) => {
                     let found = vm.semantics.describe(vm, value);
-                    let reason = format!("it holds {found} that does not fit {}", self.quote(own_type));
+                    let reason = format!(
+                        "it holds {found} that does not fit {}",
+                        self.quote(own_type)
+                    );
                     self.refuse_variable(name, Fault::new(crate::syntax::Code::Pending, reason));
                 }
                 Err(fault) => _ = self.refuse_variable(name, fault),
@@ -154,12 +225,17 @@ impl<'a> Checker<'a, '_> {
 
     /// A function of the program's that converts the arguments, calls the host's, and checks the result.
     fn host_function(&mut self, name: Node<'a>) -> Option<Declaration<'a>> {
-        let (function, declaration) =
-            (self.core.host_function(name.label())?, Declaration::new(name.label(), name, FILE, Role::Fixed));
+        let (function, declaration) = (
+            self.core.host_function(name.label())?,
+            Declaration::new(name.label(), name, FILE, Role::Fixed),
+        );
         let own_type = self.stated_type(name).unwrap_or(Type::VOID);
         let Shape::Function(result) = self.types.shape(own_type) else {
             let hint = "state one in the `types` option, such as `Double( Int,String )`";
-            self.fail(format!("the host's function `{}` has no signature", name.quote()), hint);
+            self.fail(
+                format!("the host's function `{}` has no signature", name.quote()),
+                hint,
+            );
             return Some(declaration.settled(Type::ERROR));
         };
         let id = self.add_function(name.label(), name, own_type, None);
@@ -183,6 +259,9 @@ impl<'a> Checker<'a, '_> {
         };
         self.program.functions[id.0 as usize].body = Some(given);
         self.context.at = at;
-        Some(Declaration { code: Some(self.code(Form::Function(id), &[])), ..declaration.settled(own_type) })
+        Some(Declaration {
+            code: Some(self.code(Form::Function(id), &[])),
+            ..declaration.settled(own_type)
+        })
     }
 }

@@ -52,18 +52,36 @@ impl<'a> Checker<'a, '_> {
             Some(Kind::Primitive(primitive)) => return primitive,
             _ => return Type::INT,
         };
-        let types: Vec<Type> = fields.iter().map(|(_, field)| self.type_like(field, name)).collect();
-        let names: Vec<String> = fields.iter().map(|&(key, _)| self.core.vm.heap.text(key).into_owned()).collect();
-        let keys: Vec<u32> = names.iter().map(|name| self.text(name).bits() as u32).collect();
+        let types: Vec<Type> = fields
+            .iter()
+            .map(|(_, field)| self.type_like(field, name))
+            .collect();
+        let names: Vec<String> = fields
+            .iter()
+            .map(|&(key, _)| self.core.vm.heap.text(key).into_owned())
+            .collect();
+        let keys: Vec<u32> = names
+            .iter()
+            .map(|name| self.text(name).bits() as u32)
+            .collect();
         let listed: Vec<String> = names
             .iter()
             .zip(&types)
             .take(30)
             .map(|(name, &field)| format!("{}:{}", excerpt(name), self.types.name(field)))
             .collect();
-        let naming = Naming { name: format!("{{{}}}", listed.join(",")), prefix: String::new(), outer: None };
+        let naming = Naming {
+            name: format!("{{{}}}", listed.join(",")),
+            prefix: String::new(),
+            outer: None,
+        };
         let number = self.classes.len();
-        let own_type = self.intern(key(Memo::HostStruct, &keys, &types), Shape::Class(number), &[], Some(naming));
+        let own_type = self.intern(
+            key(Memo::HostStruct, &keys, &types),
+            Shape::Class(number),
+            &[],
+            Some(naming),
+        );
         if self.class_number(own_type) == Some(number) {
             self.add_host_struct(own_type, name, names.iter().zip(types));
         }
@@ -76,14 +94,30 @@ impl<'a> Checker<'a, '_> {
         node: Node<'a>,
         fields: impl Iterator<Item = (&'n String, Type)>,
     ) {
-        let scope = self.new_scope(Scope { parent: Some(FILE), owner: Some(own_type), instance: None });
-        let mut class = Class::new(own_type, DeclarationId(usize::MAX), node, Sort::Struct, FILE);
+        let scope = self.new_scope(Scope {
+            parent: Some(FILE),
+            owner: Some(own_type),
+            instance: None,
+        });
+        let mut class = Class::new(
+            own_type,
+            DeclarationId(usize::MAX),
+            node,
+            Sort::Struct,
+            FILE,
+        );
         for (position, (name, field_type)) in fields.enumerate() {
             let code = Some(self.null_of(field_type).code);
-            let (name, later) = &**self.host_keys.0.get_or_init(|| Box::new((name.clone(), Keys::default())));
+            let (name, later) = &**self
+                .host_keys
+                .0
+                .get_or_init(|| Box::new((name.clone(), Keys::default())));
             self.host_keys = later;
-            let field = Declaration::new(name, node, scope, Role::Field(position as u32)).settled(field_type);
-            class.members.push(self.declare(Table::Members(own_type), Declaration { code, ..field }));
+            let field = Declaration::new(name, node, scope, Role::Field(position as u32))
+                .settled(field_type);
+            class
+                .members
+                .push(self.declare(Table::Members(own_type), Declaration { code, ..field }));
         }
         self.add_class(class);
     }
@@ -94,43 +128,69 @@ impl Likeness {
         vm.spend(8)?;
         let found = match value.view() {
             _ if depth > import::MAX_DEPTH => {
-                return Err(fault!(Pending, "it is nested more than {} deep", import::MAX_DEPTH));
+                return Err(fault!(
+                    Pending,
+                    "it is nested more than {} deep",
+                    import::MAX_DEPTH
+                ));
             }
             View::Bool(_) => Kind::Primitive(Type::BOOL),
             View::Str(_) => Kind::Primitive(Type::STRING),
-            View::Int(int) => Kind::Primitive(if i32::try_from(int).is_ok() { Type::INT } else { Type::LONG }),
+            View::Int(int) => Kind::Primitive(if i32::try_from(int).is_ok() {
+                Type::INT
+            } else {
+                Type::LONG
+            }),
             View::Float(_) => Kind::Primitive(Type::DOUBLE),
             View::Record(_) => return Err(import::too_large()),
             View::List(_) => {
                 let element = self.element.get_or_insert_default();
-                items(vm, value).iter().try_for_each(|&item| element.absorb(vm, item, depth + 1))?;
+                items(vm, value)
+                    .iter()
+                    .try_for_each(|&item| element.absorb(vm, item, depth + 1))?;
                 Kind::Array
             }
             View::Table(table) => {
                 for (position, entry) in vm.heap[table].entries.iter().enumerate() {
-                    self.field(vm, entry.key.handle(), position)?.absorb(vm, entry.value, depth + 1)?;
+                    self.field(vm, entry.key.handle(), position)?.absorb(
+                        vm,
+                        entry.value,
+                        depth + 1,
+                    )?;
                 }
                 Kind::Object
             }
             _ => return Ok(()),
         };
         self.kind = Some(match (self.kind.unwrap_or(found), found) {
-            (Kind::Primitive(known), Kind::Primitive(found)) if known.number().and(found.number()).is_some() => {
+            (Kind::Primitive(known), Kind::Primitive(found))
+                if known.number().and(found.number()).is_some() =>
+            {
                 Kind::Primitive(known.max(found))
             }
             (known, found) if known == found => found,
-            _ => return Err(fault!(Pending, "it holds an array whose elements are of different types")),
+            _ => {
+                return Err(fault!(
+                    Pending,
+                    "it holds an array whose elements are of different types"
+                ));
+            }
         });
         Ok(())
     }
 
     /// The objects of an array mostly have their keys in one order, so `usual` is tried first.
     fn field(&mut self, vm: &Vm, key: Handle<Str>, usual: usize) -> Result<&mut Likeness> {
-        let is_named = |(name, _): &(Handle<Str>, Likeness)| vm.heap[*name].bytes == vm.heap[key].bytes;
+        let is_named =
+            |(name, _): &(Handle<Str>, Likeness)| vm.heap[*name].bytes == vm.heap[key].bytes;
         let mut position = usual;
         if self.kind.is_some() && !self.fields.get(usual).is_some_and(is_named) {
             vm.spend(4 * self.fields.len())?;
-            position = self.fields.iter().position(is_named).unwrap_or(self.fields.len());
+            position = self
+                .fields
+                .iter()
+                .position(is_named)
+                .unwrap_or(self.fields.len());
         }
         if position == self.fields.len() {
             self.fields.push((key, Likeness::default()));

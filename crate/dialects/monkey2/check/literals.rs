@@ -16,9 +16,15 @@ impl Checker<'_, '_> {
         self.spend(text.len() / 64);
         let literal = match node.kind() {
             Kind::Int => self.literal(Type::INT, integer(text).into()),
-            Kind::Real => self.literal(Type::FLOAT, float::read(text.as_bytes()).unwrap_or(0.0).into()),
+            Kind::Real => self.literal(
+                Type::FLOAT,
+                float::read(text.as_bytes()).unwrap_or(0.0).into(),
+            ),
             Kind::String => {
-                let string = self.core.string(&unescape(&text.as_bytes()[1..text.len() - 1])).into();
+                let string = self
+                    .core
+                    .string(&unescape(&text.as_bytes()[1..text.len() - 1]))
+                    .into();
                 let string = from_utf8(self.core.vm, string);
                 let string = self.allocated(string);
                 self.literal(Type::STRING, string)
@@ -26,12 +32,19 @@ impl Checker<'_, '_> {
             _ if node.is("Null") => self.literal(Type::NULL, Value::NULL),
             _ => self.literal(Type::BOOL, node.is("True").into()),
         };
-        let Some(stated) = node.first_child().map(|stated| self.resolve_type(stated)) else { return literal };
+        let Some(stated) = node.first_child().map(|stated| self.resolve_type(stated)) else {
+            return literal;
+        };
         if stated.is_known()
-            && stated.number().is_none_or(|number| number.is_integer() != literal.own_type.is_integer())
+            && stated
+                .number()
+                .is_none_or(|number| number.is_integer() != literal.own_type.is_integer())
         {
             let hint = "an integer takes an integer type, and a number with a point takes `Float` or `Double`";
-            return self.fail(format!("this literal cannot be {}", self.quote(stated)), hint);
+            return self.fail(
+                format!("this literal cannot be {}", self.quote(stated)),
+                hint,
+            );
         }
         self.convert(literal, stated)
     }
@@ -39,9 +52,13 @@ impl Checker<'_, '_> {
 
 /// Its lowest 64 bits.
 fn integer(text: &str) -> i64 {
-    let (radix, digits) = text.strip_prefix('$').map_or((10, text), |digits| (16, digits));
+    let (radix, digits) = text
+        .strip_prefix('$')
+        .map_or((10, text), |digits| (16, digits));
     let digits = digits.chars().filter_map(|digit| digit.to_digit(radix));
-    digits.fold(0_i64, |sum, digit| sum.wrapping_mul(radix.into()).wrapping_add(digit.into()))
+    digits.fold(0_i64, |sum, digit| {
+        sum.wrapping_mul(radix.into()).wrapping_add(digit.into())
+    })
 }
 
 /// Every line end becomes one line feed, and a `~` that starts no escape stays.
@@ -50,9 +67,10 @@ fn unescape(mut text: &[u8]) -> Vec<u8> {
     while let Some(&byte) = text.split_off_first() {
         let (meant, is_pair) = match (byte, text.first()) {
             (b'\r', next) => (b'\n', next == Some(&b'\n')),
-            (b'~', Some(next)) => {
-                ESCAPES.iter().find(|(letter, _)| letter == next).map_or((byte, false), |&(_, meant)| (meant, true))
-            }
+            (b'~', Some(next)) => ESCAPES
+                .iter()
+                .find(|(letter, _)| letter == next)
+                .map_or((byte, false), |&(_, meant)| (meant, true)),
             _ => (byte, false),
         };
         bytes.push(meant);

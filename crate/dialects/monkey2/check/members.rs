@@ -21,7 +21,9 @@ impl<'a> Checker<'a, '_> {
         // A base may be named by a type nested in the class, so that must be found without the bases.
         let mut found = self.overloads_in(Table::Members(owner), name);
         let is_function = |checker: &Self, found: &[DeclarationId]| {
-            found.iter().all(|&id| checker.declaration(id).role == Role::Function)
+            found
+                .iter()
+                .all(|&id| checker.declaration(id).role == Role::Function)
         };
         if is_function(self, &found) && name != "New" {
             for table in self.member_tables(owner).into_iter().skip(1) {
@@ -36,17 +38,26 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn member_tables(&mut self, owner: Type) -> Vec<Table> {
-        self.ancestors(owner).into_iter().map(|(ancestor, _)| Table::Members(ancestor)).collect()
+        self.ancestors(owner)
+            .into_iter()
+            .map(|(ancestor, _)| Table::Members(ancestor))
+            .collect()
     }
 
     /// For `.`, `?.` and `->`.
     pub fn member(&mut self, node: Node<'a>, object: Operand<'a>) -> Operand<'a> {
         let (object_node, mut guard) = (object.node, None);
         let outer = match (node.kind(), &object.meaning) {
-            (Kind::Member, Meaning::Type(_) | Meaning::Generic(_) | Meaning::Namespace(_)) => object.meaning,
+            (Kind::Member, Meaning::Type(_) | Meaning::Generic(_) | Meaning::Namespace(_)) => {
+                object.meaning
+            }
             (Kind::SafeMember, _) => {
                 let (object, mut statements) = (self.value(object), Vec::new());
-                let kept = Expr { code: self.keep(object.code, &mut statements), node: None, ..object };
+                let kept = Expr {
+                    code: self.keep(object.code, &mut statements),
+                    node: None,
+                    ..object
+                };
                 let test = self.condition(kept);
                 statements.push(test);
                 guard = Some(self.sequence(&statements));
@@ -57,7 +68,10 @@ impl<'a> Checker<'a, '_> {
                 Meaning::Value(match self.types.shape(pointer.own_type) {
                     Shape::Pointer(_) | Shape::Error => self.element(pointer, &[zero]),
                     _ => self.fail(
-                        format!("`->` needs a pointer, but this is {}", self.quote(pointer.own_type)),
+                        format!(
+                            "`->` needs a pointer, but this is {}",
+                            self.quote(pointer.own_type)
+                        ),
                         "write `.`",
                     ),
                 })
@@ -68,7 +82,11 @@ impl<'a> Checker<'a, '_> {
         if let Meaning::Functions(callable) | Meaning::Property(callable) = &mut meaning {
             callable.is_exact = object_node.kind() == Kind::This && object_node.is("Super");
         }
-        Operand { node, meaning, guard }
+        Operand {
+            node,
+            meaning,
+            guard,
+        }
     }
 
     /// The member that `node` is labelled with.
@@ -81,22 +99,31 @@ impl<'a> Checker<'a, '_> {
                     return self.meaning_of(found, None);
                 }
                 let unknown = format!("`{}` has no `{}`", node.part(0).quote(), excerpt(name));
-                return self.namespace(name, scope).unwrap_or_else(|| Meaning::Value(self.fail(unknown, "")));
+                return self
+                    .namespace(name, scope)
+                    .unwrap_or_else(|| Meaning::Value(self.fail(unknown, "")));
             }
             Meaning::Value(value) => (value.own_type, Some(value)),
             other => (self.as_type(other, node.part(0)), None),
         };
         let found = self.members(owner, name);
         if name.eq_ignore_ascii_case("New") {
-            let hint = "it must be the first statement of a constructor, as `Super.New()` or `Self.New()`";
+            let hint =
+                "it must be the first statement of a constructor, as `Super.New()` or `Self.New()`";
             Meaning::Value(self.fail("a constructor cannot be called here".into(), hint))
         } else if !found.is_empty() {
             self.meaning_of(found, receiver)
-        } else if self.types.measure(owner).has_errors || self.types.measure(owner).has_unknowns || !self.is_listening()
+        } else if self.types.measure(owner).has_errors
+            || self.types.measure(owner).has_unknowns
+            || !self.is_listening()
         {
             Meaning::Value(self.invalid())
         } else {
-            let span = if self.has_position(node) { node.tree.label_span(node.id) } else { Span::default() };
+            let span = if self.has_position(node) {
+                node.tree.label_span(node.id)
+            } else {
+                Span::default()
+            };
             let tables = self.member_tables(owner);
             let hint = self.suggestion(name, &tables, &[]);
             Meaning::Value(self.fail_at(
@@ -108,15 +135,30 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn field(&mut self, id: DeclarationId, receiver: Option<Expr>) -> Expr {
-        let Some(object) = receiver else { return self.needs_object(self.declaration(id).name) };
+        let Some(object) = receiver else {
+            return self.needs_object(self.declaration(id).name);
+        };
         let (own_type, slot) = (self.variable_type(id), self.slot_of(id));
-        let access = if self.is_struct(object.own_type) { object.access } else { Access::Place };
-        Expr { access, ..self.fresh(own_type, Form::Apply(Op::Slot(slot)), &[object.code]) }
+        let access = if self.is_struct(object.own_type) {
+            object.access
+        } else {
+            Access::Place
+        };
+        Expr {
+            access,
+            ..self.fresh(own_type, Form::Apply(Op::Slot(slot)), &[object.code])
+        }
     }
 
     pub fn needs_object(&mut self, name: &str) -> Expr {
         let hint = "there is no `Self` in a `Function` or in an initialiser";
-        self.fail(format!("`{}` belongs to an object, and none is given", excerpt(name)), hint)
+        self.fail(
+            format!(
+                "`{}` belongs to an object, and none is given",
+                excerpt(name)
+            ),
+            hint,
+        )
     }
 
     pub fn get_property(&mut self, property: &Callable<'a>) -> Expr {
@@ -130,18 +172,35 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn has_accessor(&self, property: &Callable, parameters: usize) -> bool {
-        property.candidates.iter().any(|&id| self.declaration(id).node.part(2).children().count() == 1 + parameters)
+        property
+            .candidates
+            .iter()
+            .any(|&id| self.declaration(id).node.part(2).children().count() == 1 + parameters)
     }
 
     /// A method of this name, as it would be found after `object.`.
     pub fn method(&mut self, object: Expr, name: &'a str) -> Option<Callable<'a>> {
-        let is_declared = matches!(self.types.shape(object.own_type), Shape::Class(_) | Shape::Enum(_));
-        let found = if is_declared { self.members(object.own_type, name) } else { return None };
-        (self.declaration(*found.first()?).role == Role::Function).then(|| Callable::new(name, found, Some(object)))
+        let is_declared = matches!(
+            self.types.shape(object.own_type),
+            Shape::Class(_) | Shape::Enum(_)
+        );
+        let found = if is_declared {
+            self.members(object.own_type, name)
+        } else {
+            return None;
+        };
+        (self.declaration(*found.first()?).role == Role::Function)
+            .then(|| Callable::new(name, found, Some(object)))
     }
 
     /// None if the object's type does not overload it.
-    pub fn call_operator(&mut self, object: Expr, name: &'a str, arguments: &[Option<Expr>]) -> Option<Expr> {
-        self.method(object, name).map(|operator| self.call(&operator, arguments))
+    pub fn call_operator(
+        &mut self,
+        object: Expr,
+        name: &'a str,
+        arguments: &[Option<Expr>],
+    ) -> Option<Expr> {
+        self.method(object, name)
+            .map(|operator| self.call(&operator, arguments))
     }
 }

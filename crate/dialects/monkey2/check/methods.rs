@@ -18,16 +18,28 @@ use crate::{
 impl Checker<'_, '_> {
     /// `Operator To` differs only in its result, so for it that counts too.
     pub fn selector(&mut self, function: FunctionId) -> u32 {
-        let (name, signature) = (self.function(function).name, self.function(function).own_type);
-        let result = if name == "To" { self.result_of(signature) } else { Type::VOID };
+        let (name, signature) = (
+            self.function(function).name,
+            self.function(function).own_type,
+        );
+        let result = if name == "To" {
+            self.result_of(signature)
+        } else {
+            Type::VOID
+        };
         let name = self.text(name).bits() as u32;
         let count = self.is_dispatched.len();
         let selector = *self
             .types
             .memos
-            .entry(key(Memo::Selector, &[name, result.0], self.types.parts(signature)))
+            .entry(key(
+                Memo::Selector,
+                &[name, result.0],
+                self.types.parts(signature),
+            ))
             .or_insert(count as u32);
-        self.is_dispatched.resize(count.max(selector as usize + 1), false);
+        self.is_dispatched
+            .resize(count.max(selector as usize + 1), false);
         selector
     }
 
@@ -37,14 +49,21 @@ impl Checker<'_, '_> {
     }
 
     pub fn is_virtual(&self, method: FunctionId) -> bool {
-        let Function { name, node, receiver, .. } = self.function(method);
+        let Function {
+            name,
+            node,
+            receiver,
+            ..
+        } = self.function(method);
         let modifier = node.part(part::MODIFIER);
         if self.is_abstract(method) || modifier.says("Virtual") {
             return true;
         }
         let is_virtual_by_class = name != "New"
             && node.part(part::GENERICS).written().is_none()
-            && receiver.is_some_and(|owner| self.is_virtual_class(owner) && self.is_written_in(node, owner));
+            && receiver.is_some_and(|owner| {
+                self.is_virtual_class(owner) && self.is_written_in(node, owner)
+            });
         (is_virtual_by_class || modifier.says("Override")) && !modifier.says("Final")
     }
 
@@ -65,18 +84,24 @@ impl Checker<'_, '_> {
 
     /// Those that the class itself declares, but for generic ones and constructors.
     pub fn own_methods(&mut self, class: Type) -> Vec<(u32, FunctionId)> {
-        let Some(number) = self.class_number(class) else { return Vec::new() };
+        let Some(number) = self.class_number(class) else {
+            return Vec::new();
+        };
         if self.classes[number].methods.is_none() {
             let mut methods = Vec::new();
             for id in self.classes[number].members.clone() {
                 let declaration = self.declaration(id);
-                let is_method =
-                    declaration.role == Role::Function && self.is_instance_member(id) && declaration.name != "New";
-                if let Some(method) =
-                    (is_method && declaration.generics().is_none()).then(|| self.instance(id, &[])).flatten()
+                let is_method = declaration.role == Role::Function
+                    && self.is_instance_member(id)
+                    && declaration.name != "New";
+                if let Some(method) = (is_method && declaration.generics().is_none())
+                    .then(|| self.instance(id, &[]))
+                    .flatten()
                 {
                     let selector = self.selector(method);
-                    self.types.memos.insert(key(Memo::Method, &[selector], &[class]), method.0);
+                    self.types
+                        .memos
+                        .insert(key(Memo::Method, &[selector], &[class]), method.0);
                     methods.push((selector, method));
                 }
             }
@@ -94,7 +119,10 @@ impl Checker<'_, '_> {
             if self.class(class)?.methods.is_none() {
                 self.own_methods(class);
             }
-            self.types.memos.get(&key(Memo::Method, &[selector], &[class])).map(|&method| FunctionId(method))
+            self.types
+                .memos
+                .get(&key(Memo::Method, &[selector], &[class]))
+                .map(|&method| FunctionId(method))
         })
     }
 
@@ -107,22 +135,39 @@ impl Checker<'_, '_> {
         let (ancestors, mut missing) = (self.ancestors(class), None);
         for &(ancestor, _) in &ancestors {
             // The library leaves nothing abstract.
-            let is_users = self.class(ancestor).is_some_and(|class| self.is_users(class.node));
-            for (selector, method) in if is_users { self.own_methods(ancestor) } else { Vec::new() } {
-                let is_sound = !self.types.measure(self.function(method).own_type).has_errors;
-                if self.is_abstract(method) && is_sound && self.find_method(&ancestors, selector) == Some(method) {
+            let is_users = self
+                .class(ancestor)
+                .is_some_and(|class| self.is_users(class.node));
+            for (selector, method) in if is_users {
+                self.own_methods(ancestor)
+            } else {
+                Vec::new()
+            } {
+                let is_sound = !self
+                    .types
+                    .measure(self.function(method).own_type)
+                    .has_errors;
+                if self.is_abstract(method)
+                    && is_sound
+                    && self.find_method(&ancestors, selector) == Some(method)
+                {
                     missing.get_or_insert(method);
                 }
             }
         }
-        self.types.memos.insert(known, missing.map_or(0, |method| method.0 + 1));
+        self.types
+            .memos
+            .insert(known, missing.map_or(0, |method| method.0 + 1));
         missing
     }
 
     /// Holds a function to the rules for its modifier.
     pub fn check_modifier(&mut self, id: DeclarationId) {
         let (declaration, owner) = (self.declaration(id), self.owner_of(id));
-        let (modifier, is_generic) = (declaration.node.part(part::MODIFIER), declaration.generics().is_some());
+        let (modifier, is_generic) = (
+            declaration.node.part(part::MODIFIER),
+            declaration.generics().is_some(),
+        );
         let is_own = owner.is_some_and(|owner| self.is_written_in(declaration.node, owner));
         let problem = match () {
             _ if modifier.written().is_none() || modifier.is("Final") => return,
@@ -130,22 +175,37 @@ impl Checker<'_, '_> {
                 "only a method, a property or an operator"
             }
             _ if !is_own => "only a method of the class itself, and none of an extension,",
-            _ if owner.is_some_and(|owner| self.is_struct(owner)) => "only a method of a class, and none of a struct,",
+            _ if owner.is_some_and(|owner| self.is_struct(owner)) => {
+                "only a method of a class, and none of a struct,"
+            }
             _ if is_generic && !modifier.is("Default") => "only a method that is not generic",
             _ => return,
         };
-        self.fail_at(self.span(modifier), format!("{problem} can be `{}`", modifier.quote()), "");
+        self.fail_at(
+            self.span(modifier),
+            format!("{problem} can be `{}`", modifier.quote()),
+            "",
+        );
     }
 
     /// Holds a class's methods to those that it inherits.
     pub fn check_overrides(&mut self, class: Type) {
         let ancestors = self.ancestors(class);
-        let is_base = |&&(ancestor, _): &&(Type, u32)| self.sort_of(ancestor) != Some(Sort::Interface);
+        let is_base =
+            |&&(ancestor, _): &&(Type, u32)| self.sort_of(ancestor) != Some(Sort::Interface);
         let (bases, interfaces) = ancestors.split_at(ancestors.iter().take_while(is_base).count());
-        for (selector, method) in if bases.is_empty() { Vec::new() } else { self.own_methods(class) } {
-            let (function, inherited) = (self.function(method), self.find_method(&bases[1..], selector));
+        for (selector, method) in if bases.is_empty() {
+            Vec::new()
+        } else {
+            self.own_methods(class)
+        } {
+            let (function, inherited) = (
+                self.function(method),
+                self.find_method(&bases[1..], selector),
+            );
             let (name, modifier) = (excerpt(function.name), function.node.part(part::MODIFIER));
-            let (overrides, is_class_virtual) = (modifier.says("Override"), self.is_virtual_class(class));
+            let (overrides, is_class_virtual) =
+                (modifier.says("Override"), self.is_virtual_class(class));
             self.context.at = self.heading_span(method);
             let (problem, hint) = match inherited {
                 _ if self.types.measure(function.own_type).has_errors => continue,
@@ -153,15 +213,20 @@ impl Checker<'_, '_> {
                     "is in a `Virtual` class, so it takes no `Virtual` or `Override`",
                     "every method of such a class, and of those that extend it, is virtual already",
                 ),
-                Some(base) if is_class_virtual && self.function(base).node.part(part::MODIFIER).says("Final") => {
+                Some(base)
+                    if is_class_virtual
+                        && self.function(base).node.part(part::MODIFIER).says("Final") =>
+                {
                     ("is final in the base class", "remove `Final` from that one")
                 }
-                Some(base) if !is_class_virtual && !self.is_virtual(base) => {
-                    ("is final in the base class", "make that one `Virtual`, and this one `Override`")
-                }
-                Some(_) if !is_class_virtual && !overrides => {
-                    ("replaces a method of the base class", "add `Override` after its parameters")
-                }
+                Some(base) if !is_class_virtual && !self.is_virtual(base) => (
+                    "is final in the base class",
+                    "make that one `Virtual`, and this one `Override`",
+                ),
+                Some(_) if !is_class_virtual && !overrides => (
+                    "replaces a method of the base class",
+                    "add `Override` after its parameters",
+                ),
                 Some(base) if !self.gives_same(method, base) => {
                     ("gives another type than the method that it overrides", "")
                 }
@@ -184,14 +249,20 @@ impl Checker<'_, '_> {
                 // It may be the library's, which nothing else has called.
                 self.require(method);
                 if !self.gives_same(method, declared) {
-                    let (name, wanted) =
-                        (excerpt(self.function(method).name), self.result_of(self.function(declared).own_type));
+                    let (name, wanted) = (
+                        excerpt(self.function(method).name),
+                        self.result_of(self.function(declared).own_type),
+                    );
                     let span = Some(self.heading_span(method))
                         .filter(|span| !span.is_empty())
                         .unwrap_or(self.heading_span(declared));
                     self.fail_at(
                         span,
-                        format!("`{name}` must give {}, as {} says", self.quote(wanted), self.quote(interface)),
+                        format!(
+                            "`{name}` must give {}, as {} says",
+                            self.quote(wanted),
+                            self.quote(interface)
+                        ),
                         "",
                     );
                 }
@@ -201,7 +272,8 @@ impl Checker<'_, '_> {
 
     /// Or a class that extends it.
     fn gives_same(&mut self, method: FunctionId, inherited: FunctionId) -> bool {
-        let [own, wanted] = [method, inherited].map(|method| self.result_of(self.function(method).own_type));
+        let [own, wanted] =
+            [method, inherited].map(|method| self.result_of(self.function(method).own_type));
         !own.is_known()
             || !wanted.is_known()
             || own == wanted

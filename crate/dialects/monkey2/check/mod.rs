@@ -94,9 +94,14 @@ impl Typing for Checked {
     }
 
     fn conversion_of(&self, node: NodeId) -> Option<String> {
-        let Note { own_type, converted_to } = self.notes[node.index()];
+        let Note {
+            own_type,
+            converted_to,
+        } = self.notes[node.index()];
         let is_shown = |wanted: &Type| wanted.is_known() && own_type.is_some_and(Type::is_known);
-        converted_to.filter(is_shown).map(|wanted| self.types.name(wanted))
+        converted_to
+            .filter(is_shown)
+            .map(|wanted| self.types.name(wanted))
     }
 }
 
@@ -170,8 +175,15 @@ struct Checker<'a, 'b> {
 pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Checked {
     let (size, host_keys) = (root.index() + 1, host_data::Keys::default());
     let (is_session, file) = (core.is_session(), Node { tree, id: root });
-    let texts = if is_session { session::earlier_texts(core.vm) } else { Vec::new() };
-    let earlier: Vec<_> = texts.iter().filter_map(|text| Some(parse(&text.source).ok()?.1)).collect();
+    let texts = if is_session {
+        session::earlier_texts(core.vm)
+    } else {
+        Vec::new()
+    };
+    let earlier: Vec<_> = texts
+        .iter()
+        .filter_map(|text| Some(parse(&text.source).ok()?.1))
+        .collect();
     let mut checker = Checker {
         tree,
         earlier: &earlier,
@@ -187,7 +199,14 @@ pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Che
         context: Context::outside_functions(FILE, Span::default()),
         depth: 0,
         is_stopped: false,
-        scopes: vec![Scope::default(), Scope::default(), Scope { parent: Some(FILE), ..Scope::default() }],
+        scopes: vec![
+            Scope::default(),
+            Scope::default(),
+            Scope {
+                parent: Some(FILE),
+                ..Scope::default()
+            },
+        ],
         declarations: Vec::new(),
         symbols: BTreeMap::new(),
         classes: Vec::new(),
@@ -218,16 +237,34 @@ pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Che
     let extent = is_session.then(|| (checker.extent(), checker.namespace));
     checker.check_text(file);
     checker.finish_program();
-    if !checker.core.has_errors() && extent.is_some_and(|before| before != (checker.extent(), checker.namespace)) {
+    if !checker.core.has_errors()
+        && extent.is_some_and(|before| before != (checker.extent(), checker.namespace))
+    {
         checker.keep_text();
     }
-    let Checker { program, types, notes, .. } = checker;
-    Checked { program, types, notes }
+    let Checker {
+        program,
+        types,
+        notes,
+        ..
+    } = checker;
+    Checked {
+        program,
+        types,
+        notes,
+    }
 }
 
 impl Context {
     fn outside_functions(scope: ScopeId, at: Span) -> Context {
-        Context { scope, function: START, this: None, is_in_loop: false, caught: None, at }
+        Context {
+            scope,
+            function: START,
+            this: None,
+            is_in_loop: false,
+            caught: None,
+            at,
+        }
     }
 }
 
@@ -253,8 +290,14 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn enter_block(&mut self) -> Option<Context> {
-        let scope = self.new_scope(Scope { parent: Some(self.context.scope), ..Scope::default() });
-        self.enter(Context { scope, ..self.context })
+        let scope = self.new_scope(Scope {
+            parent: Some(self.context.scope),
+            ..Scope::default()
+        });
+        self.enter(Context {
+            scope,
+            ..self.context
+        })
     }
 
     fn spend(&mut self, work: usize) {
@@ -271,8 +314,16 @@ impl<'a> Checker<'a, '_> {
     /// None if it is the library's, or part of a type that the host states.
     fn users_node(&self, node: Node) -> Option<Node<'a>> {
         let address = |tree: &Tree| std::ptr::from_ref(tree).addr();
-        let earlier = || self.earlier.binary_search_by_key(&address(node.tree), |text| address(&text.tree)).ok();
-        let tree = if self.has_position(node) { self.tree } else { &self.earlier[earlier()?].tree };
+        let earlier = || {
+            self.earlier
+                .binary_search_by_key(&address(node.tree), |text| address(&text.tree))
+                .ok()
+        };
+        let tree = if self.has_position(node) {
+            self.tree
+        } else {
+            &self.earlier[earlier()?].tree
+        };
         Some(Node { tree, id: node.id })
     }
 
@@ -281,7 +332,11 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn span(&self, node: Node) -> Span {
-        if self.has_position(node) { node.span() } else { Span::default() }
+        if self.has_position(node) {
+            node.span()
+        } else {
+            Span::default()
+        }
     }
 
     fn note(&mut self, node: Node, own_type: Type) {
@@ -292,5 +347,9 @@ impl<'a> Checker<'a, '_> {
 }
 
 fn agree(noted: &mut Option<Type>, found: Type) {
-    *noted = Some(if noted.is_none_or(|noted| noted == found) { found } else { Type::ERROR });
+    *noted = Some(if noted.is_none_or(|noted| noted == found) {
+        found
+    } else {
+        Type::ERROR
+    });
 }

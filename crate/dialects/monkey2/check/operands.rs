@@ -69,7 +69,11 @@ pub struct Operand<'a> {
 
 impl<'a> Checker<'a, '_> {
     pub fn value(&mut self, operand: Operand<'a>) -> Expr {
-        let Operand { node, meaning, guard } = operand;
+        let Operand {
+            node,
+            meaning,
+            guard,
+        } = operand;
         let span = self.span(node);
         let outer = std::mem::replace(&mut self.context.at, span);
         let value = self.read(meaning, node);
@@ -84,20 +88,43 @@ impl<'a> Checker<'a, '_> {
             Meaning::Value(value) => value,
             Meaning::Functions(callable) => self.function_value(callable),
             Meaning::Property(property) => self.get_property(&property),
-            Meaning::Element(object, indices) => self.call_operator(object, "[]", &indices).unwrap_or_else(|| {
-                self.fail(format!("{} has no `Operator[]`", self.quote(object.own_type)), "it can only be assigned to")
-            }),
-            Meaning::Namespace(_) => self.fail(format!("`{}` is a namespace, not a value", node.quote()), ""),
+            Meaning::Element(object, indices) => self
+                .call_operator(object, "[]", &indices)
+                .unwrap_or_else(|| {
+                    self.fail(
+                        format!("{} has no `Operator[]`", self.quote(object.own_type)),
+                        "it can only be assigned to",
+                    )
+                }),
+            Meaning::Namespace(_) => self.fail(
+                format!("`{}` is a namespace, not a value", node.quote()),
+                "",
+            ),
             Meaning::Type(Type::ERROR) => self.invalid(),
-            _ => self.fail(format!("`{}` is a type, not a value", node.quote()), "`New` makes a value of a class"),
+            _ => self.fail(
+                format!("`{}` is a type, not a value", node.quote()),
+                "`New` makes a value of a class",
+            ),
         }
     }
 
     /// The value if the guard holds, else the null value of its type. `arguments` are those of a call.
-    pub fn guarded(&mut self, guard: Option<Code>, value: Expr, arguments: &[Option<Expr>]) -> Expr {
+    pub fn guarded(
+        &mut self,
+        guard: Option<Code>,
+        value: Expr,
+        arguments: &[Option<Expr>],
+    ) -> Expr {
         let Some(guard) = guard else { return value };
-        let value = if matches!(value.own_type, Type::VOID | Type::NULL) { value } else { self.storable(value) };
-        let (null, skipped) = (self.null_of(value.own_type), arguments.iter().flatten().copied().collect::<Vec<_>>());
+        let value = if matches!(value.own_type, Type::VOID | Type::NULL) {
+            value
+        } else {
+            self.storable(value)
+        };
+        let (null, skipped) = (
+            self.null_of(value.own_type),
+            arguments.iter().flatten().copied().collect::<Vec<_>>(),
+        );
         let otherwise = self.instead_of(&skipped, null.code);
         let choice = self.code(Form::If, &[guard, value.code, otherwise]);
         self.fresh(value.own_type, Form::Scope, &[choice])
@@ -107,21 +134,33 @@ impl<'a> Checker<'a, '_> {
         if !matches!(self.types.shape(value.own_type), Shape::Overloads(_)) {
             self.note(node, value.own_type);
         }
-        Expr { node: self.has_position(node).then_some(node.id), ..value }
+        Expr {
+            node: self.has_position(node).then_some(node.id),
+            ..value
+        }
     }
 
     pub fn span_of(&self, value: Expr) -> Span {
-        value.node.map_or(self.context.at, |node| self.tree.span(node))
+        value
+            .node
+            .map_or(self.context.at, |node| self.tree.span(node))
     }
 
     /// A value that a variable can hold, with the type that it will have there.
     pub fn storable(&mut self, value: Expr) -> Expr {
         let (message, hint) = match self.types.shape(value.own_type) {
-            Shape::Null => ("`Null` has no type of its own", "state one, as in `Local text:String=Null`"),
-            Shape::Void => ("this gives no value", "a function without a type after its name returns nothing"),
-            Shape::Overloads(_) => {
-                ("this could mean several functions", "state the type that is wanted, such as `Int( Int )`")
-            }
+            Shape::Null => (
+                "`Null` has no type of its own",
+                "state one, as in `Local text:String=Null`",
+            ),
+            Shape::Void => (
+                "this gives no value",
+                "a function without a type after its name returns nothing",
+            ),
+            Shape::Overloads(_) => (
+                "this could mean several functions",
+                "state the type that is wanted, such as `Int( Int )`",
+            ),
             _ => return self.owned(value),
         };
         self.fail_at(self.span_of(value), message.into(), hint)

@@ -17,16 +17,34 @@ use crate::{
 impl Checker<'_, '_> {
     /// Records the value of an expression that the user wrote.
     pub fn probed(&mut self, value: Expr, written: Expr, happening: Happening) -> Expr {
-        let has_value = !matches!(self.types.shape(value.own_type), Shape::Void | Shape::Overloads(_));
+        let has_value = !matches!(
+            self.types.shape(value.own_type),
+            Shape::Void | Shape::Overloads(_)
+        );
         if !self.core.is_traced || written.node.is_none() || !has_value {
             return value;
         }
         // A wide constant is shown in full.
-        let held = value.own_type.number().map_or(value.own_type, |_| Type::of(value.held_as()));
+        let held = value
+            .own_type
+            .number()
+            .map_or(value.own_type, |_| Type::of(value.held_as()));
         let name = self.text(&self.types.name(value.own_type));
         let is_conversion = self.constant((happening == Happening::Conversion).into());
-        let arguments = [value.code, self.type_info(held).code, self.constant(name), is_conversion];
-        Expr { code: self.program.add(Form::Apply(Op::Native(PROBE, 4)), self.span_of(written), &arguments), ..value }
+        let arguments = [
+            value.code,
+            self.type_info(held).code,
+            self.constant(name),
+            is_conversion,
+        ];
+        Expr {
+            code: self.program.add(
+                Form::Apply(Op::Native(PROBE, 4)),
+                self.span_of(written),
+                &arguments,
+            ),
+            ..value
+        }
     }
 
     /// The code, which is run in place of these expressions.
@@ -36,8 +54,13 @@ impl Checker<'_, '_> {
         }
         let mut steps = Vec::new();
         for &skipped in skipped.iter().filter(|skipped| skipped.node.is_some()) {
-            let (nothing, probe) = (self.null_of(Type::VOID).code, Op::Probe(Probe::Top(Happening::Skip, Part::Whole)));
-            let mark = self.program.add(Form::Apply(probe), self.span_of(skipped), &[nothing]);
+            let (nothing, probe) = (
+                self.null_of(Type::VOID).code,
+                Op::Probe(Probe::Top(Happening::Skip, Part::Whole)),
+            );
+            let mark = self
+                .program
+                .add(Form::Apply(probe), self.span_of(skipped), &[nothing]);
             steps.push(self.discard(mark));
         }
         steps.push(code);
@@ -46,7 +69,10 @@ impl Checker<'_, '_> {
 
     /// Without its probes, so that its form says what kind of place it is.
     pub fn bare(&self, mut code: Code) -> Code {
-        while matches!(self.program.tree.kind(code), Form::Apply(Op::Native(PROBE, _))) {
+        while matches!(
+            self.program.tree.kind(code),
+            Form::Apply(Op::Native(PROBE, _))
+        ) {
             [code] = self.program.tree.parts(code);
         }
         code

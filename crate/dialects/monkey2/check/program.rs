@@ -24,21 +24,35 @@ use crate::{
 
 impl<'a> Checker<'a, '_> {
     pub fn whole_program(&mut self, file: Node<'a>) {
-        let mut declared: Vec<DeclarationId> =
-            self.declare_all(Table::Scope(FILE), FILE, file).map(DeclarationId).collect();
+        let mut declared: Vec<DeclarationId> = self
+            .declare_all(Table::Scope(FILE), FILE, file)
+            .map(DeclarationId)
+            .collect();
         for is_generic in [true, false] {
             let is_due = |item: &Node| {
-                item.kind() == Kind::Extension && item.part(part::GENERICS).written().is_some() == is_generic
+                item.kind() == Kind::Extension
+                    && item.part(part::GENERICS).written().is_some() == is_generic
             };
-            file.children().filter(is_due).for_each(|extension| declared.extend(self.extend(extension)));
+            file.children()
+                .filter(is_due)
+                .for_each(|extension| declared.extend(self.extend(extension)));
         }
         self.keep_other_overloads();
         self.check_declarations(declared);
-        let lines = self.enter(Context { scope: SCRIPT, ..self.context }).map(|outer| {
-            let lines = if file.children().any(is_main) { self.call_main() } else { self.script(file) };
-            self.leave(outer);
-            lines
-        });
+        let lines = self
+            .enter(Context {
+                scope: SCRIPT,
+                ..self.context
+            })
+            .map(|outer| {
+                let lines = if file.children().any(is_main) {
+                    self.call_main()
+                } else {
+                    self.script(file)
+                };
+                self.leave(outer);
+                lines
+            });
         while let Some(job) = self.jobs.pop_front().filter(|_| !self.is_stopped) {
             match job {
                 Job::Body(function) => self.check_body(function),
@@ -55,7 +69,11 @@ impl<'a> Checker<'a, '_> {
         if !self.core.has_errors() {
             self.link();
         }
-        let inputs = if self.core.has_errors() { Vec::new() } else { self.accept_inputs() };
+        let inputs = if self.core.has_errors() {
+            Vec::new()
+        } else {
+            self.accept_inputs()
+        };
         let steps = [&self.presets[..], &inputs, &self.initialisers].concat();
         self.program.functions[START.0 as usize].body = Some(self.sequence(&steps));
     }
@@ -69,15 +87,25 @@ impl<'a> Checker<'a, '_> {
             match declaration.role {
                 // An extension may be checked before its class or after it, and the library's own needs no checking.
                 _ if !self.is_users(declaration.node)
-                    || self.types.memos.insert(key(Memo::Checked, &[id.0 as u32], &[]), 0).is_some() => {}
+                    || self
+                        .types
+                        .memos
+                        .insert(key(Memo::Checked, &[id.0 as u32], &[]), 0)
+                        .is_some() => {}
                 Role::Function => self.check_function(id),
                 Role::Type if declaration.generics().is_some() => {}
                 Role::Type => {
                     let declared = self.declared_type(id, &[]);
                     // A class in a generic one may name another instance, so it waits until it is used.
-                    if declaration.node.kind() == Kind::Class && !self.is_in_generic(declaration.scope) {
+                    if declaration.node.kind() == Kind::Class
+                        && !self.is_in_generic(declaration.scope)
+                    {
                         self.make_live(declared);
-                        pending.extend(self.class(declared).iter().flat_map(|class| class.members.iter().rev()));
+                        pending.extend(
+                            self.class(declared)
+                                .iter()
+                                .flat_map(|class| class.members.iter().rev()),
+                        );
                     }
                 }
                 _ => self.settle(id),
@@ -92,30 +120,60 @@ impl<'a> Checker<'a, '_> {
 
     fn check_function(&mut self, id: DeclarationId) {
         self.check_modifier(id);
-        let Some(function) = self.declaration(id).generics().is_none().then(|| self.instance(id, &[])).flatten() else {
+        let Some(function) = self
+            .declaration(id)
+            .generics()
+            .is_none()
+            .then(|| self.instance(id, &[]))
+            .flatten()
+        else {
             return;
         };
         self.require(function);
         let (selector, owner) = (self.selector(function), self.owner_of(id));
-        let text = if owner.is_some() { 0 } else { self.first_declaration as u32 };
-        let is_repeat = self.types.memos.insert(key(Memo::Signature, &[selector, text], owner.as_slice()), 0).is_some();
-        if is_repeat && !self.types.measure(self.function(function).own_type).has_errors {
-            let message =
-                format!("there is already a `{}` with these parameters", excerpt(self.function(function).name));
-            self.fail_at(self.heading_span(function), message, "overloads differ in the types of their parameters");
+        let text = if owner.is_some() {
+            0
+        } else {
+            self.first_declaration as u32
+        };
+        let is_repeat = self
+            .types
+            .memos
+            .insert(key(Memo::Signature, &[selector, text], owner.as_slice()), 0)
+            .is_some();
+        if is_repeat
+            && !self
+                .types
+                .measure(self.function(function).own_type)
+                .has_errors
+        {
+            let message = format!(
+                "there is already a `{}` with these parameters",
+                excerpt(self.function(function).name)
+            );
+            self.fail_at(
+                self.heading_span(function),
+                message,
+                "overloads differ in the types of their parameters",
+            );
         }
     }
 
     /// For one that may have objects. The library's have no virtual methods, so theirs can wait for a call.
     fn check_class(&mut self, class: Type) {
-        let Some((node, scope, members)) =
-            self.class(class).map(|class| (class.node, class.scope, class.members.clone()))
+        let Some((node, scope, members)) = self
+            .class(class)
+            .map(|class| (class.node, class.scope, class.members.clone()))
         else {
             return;
         };
-        let Some(outer) = self.enter_declaration(scope, node) else { return };
+        let Some(outer) = self.enter_declaration(scope, node) else {
+            return;
+        };
         self.struct_nesting(class);
-        self.fields(class).into_iter().for_each(|field| self.settle(field));
+        self.fields(class)
+            .into_iter()
+            .for_each(|field| self.settle(field));
         if self.is_users(node) && node.kind() == Kind::Class {
             self.check_declarations(members);
             self.check_overrides(class);
@@ -132,7 +190,8 @@ impl<'a> Checker<'a, '_> {
             if id.0 < self.first_declaration {
                 continue;
             }
-            let is_plain = self.declaration(id).role == Role::Function && self.declaration(id).generics().is_none();
+            let is_plain = self.declaration(id).role == Role::Function
+                && self.declaration(id).generics().is_none();
             let main = is_plain
                 .then(|| self.instance(id, &[]))
                 .flatten()
@@ -140,7 +199,10 @@ impl<'a> Checker<'a, '_> {
             self.context.at = self.span(self.declaration(id).node.part(part::NAME));
             let call = match main {
                 Some(main) => self.invoke(main, &Callable::new("Main", Vec::new(), None), &[]),
-                None => self.fail("`Main` takes no arguments and gives no result".into(), "write `Function Main()`"),
+                None => self.fail(
+                    "`Main` takes no arguments and gives no result".into(),
+                    "write `Function Main()`",
+                ),
             };
             calls.push(self.discard(call.code));
         }
@@ -151,7 +213,11 @@ impl<'a> Checker<'a, '_> {
         let mut lines = Vec::new();
         for line in file.children().filter(|&line| !is_declaration(line)) {
             let is_result = line.next_sibling().is_none() && line.kind().is_expression();
-            lines.push(if is_result { self.result(line) } else { self.statement(line).0 });
+            lines.push(if is_result {
+                self.result(line)
+            } else {
+                self.statement(line).0
+            });
         }
         self.sequence(&lines)
     }
@@ -166,7 +232,10 @@ impl<'a> Checker<'a, '_> {
         }
         let name = self.text(&self.types.name(value.own_type));
         let (name, exported) = (self.constant(name), self.exported(value));
-        let steps = [self.apply(Op::SetState(RESULT_TYPE), &[name]), self.apply(Op::Return, &[exported])];
+        let steps = [
+            self.apply(Op::SetState(RESULT_TYPE), &[name]),
+            self.apply(Op::Return, &[exported]),
+        ];
         self.sequence(&steps)
     }
 

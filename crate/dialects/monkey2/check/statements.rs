@@ -23,7 +23,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn block(&mut self, block: Node<'a>) -> (Code, bool) {
-        let Some(outer) = self.enter_block() else { return (self.invalid().code, true) };
+        let Some(outer) = self.enter_block() else {
+            return (self.invalid().code, true);
+        };
         let (body, leaves) = self.statements(block.first_child());
         self.leave(outer);
         (self.scope(Vec::new(), body), leaves)
@@ -49,7 +51,10 @@ impl<'a> Checker<'a, '_> {
     fn simple_statement(&mut self, node: Node<'a>) -> Code {
         match node.kind() {
             Kind::Declare => {
-                let codes: Vec<Code> = node.children().map(|variable| self.declare_in_body(node, variable)).collect();
+                let codes: Vec<Code> = node
+                    .children()
+                    .map(|variable| self.declare_in_body(node, variable))
+                    .collect();
                 self.sequence(&codes)
             }
             Kind::Assign | Kind::Binary => {
@@ -64,8 +69,12 @@ impl<'a> Checker<'a, '_> {
             _ => {
                 let value = self.expression(node);
                 if !matches!(node.kind(), Kind::Call | Kind::New) && value.is_valid() {
-                    let hint = "a call needs parentheses; to see a value, `Print` it or put it last";
-                    self.fail(format!("`{}` does nothing as a statement", node.quote()), hint);
+                    let hint =
+                        "a call needs parentheses; to see a value, `Print` it or put it last";
+                    self.fail(
+                        format!("`{}` does nothing as a statement", node.quote()),
+                        hint,
+                    );
                 }
                 self.discard(value.code)
             }

@@ -25,13 +25,23 @@ impl<'a> Checker<'a, '_> {
     /// The type of a variable or an element, which cannot be `Void`.
     pub fn value_type(&mut self, node: Node) -> Type {
         match self.resolve_type(node) {
-            Type::VOID => self.fail_at(self.span(node), "nothing can be of the type `Void`".into(), "").own_type,
+            Type::VOID => {
+                self.fail_at(
+                    self.span(node),
+                    "nothing can be of the type `Void`".into(),
+                    "",
+                )
+                .own_type
+            }
             resolved => resolved,
         }
     }
 
     pub fn type_meaning(&mut self, node: Node) -> Meaning<'a> {
-        let Some(outer) = self.enter(Context { at: self.span(node), ..self.context }) else {
+        let Some(outer) = self.enter(Context {
+            at: self.span(node),
+            ..self.context
+        }) else {
             return Meaning::Type(Type::ERROR);
         };
         let meaning = match node.kind() {
@@ -63,25 +73,41 @@ impl<'a> Checker<'a, '_> {
             Kind::ArrayType => {
                 let (element, ranks) = ranks_of(node);
                 let element = self.value_type(element);
-                ranks.into_iter().fold(element, |element, rank| self.array_of(element, rank))
+                ranks
+                    .into_iter()
+                    .fold(element, |element, rank| self.array_of(element, rank))
             }
             Kind::FunctionType => {
                 let result = self.resolve_type(node.part(0));
-                let parameters: Vec<Type> =
-                    node.children().skip(1).map(|parameter| self.value_type(parameter)).collect();
+                let parameters: Vec<Type> = node
+                    .children()
+                    .skip(1)
+                    .map(|parameter| self.value_type(parameter))
+                    .collect();
                 self.function_type(result, &parameters)
             }
-            _ => self.fail(format!("`{}` is not a type", node.quote()), "").own_type,
+            _ => {
+                self.fail(format!("`{}` is not a type", node.quote()), "")
+                    .own_type
+            }
         }
     }
 
     fn type_word(&mut self, node: Node) -> Type {
-        let class = ["Object", "Throwable"].into_iter().find(|name| node.is(name));
-        Type::built_in(node.label()).or(class.map(|name| self.library_type(name))).unwrap_or_else(|| {
-            let hint =
-                if node.is("Array") { "write the element's type and brackets: `Int[]`" } else { "write `String`" };
-            self.fail(format!("there is no type `{}` here", node.label()), hint).own_type
-        })
+        let class = ["Object", "Throwable"]
+            .into_iter()
+            .find(|name| node.is(name));
+        Type::built_in(node.label())
+            .or(class.map(|name| self.library_type(name)))
+            .unwrap_or_else(|| {
+                let hint = if node.is("Array") {
+                    "write the element's type and brackets: `Int[]`"
+                } else {
+                    "write `String`"
+                };
+                self.fail(format!("there is no type `{}` here", node.label()), hint)
+                    .own_type
+            })
     }
 
     pub fn as_type(&mut self, meaning: Meaning, node: Node) -> Type {
@@ -90,30 +116,56 @@ impl<'a> Checker<'a, '_> {
             Meaning::Value(value) if !value.is_valid() => return Type::ERROR,
             Meaning::Generic(id) => match self.enclosing_instance(id) {
                 Some(instance) => return instance,
-                None => ("needs type arguments", "they follow in angle brackets, as in `Stack<Int>`"),
+                None => (
+                    "needs type arguments",
+                    "they follow in angle brackets, as in `Stack<Int>`",
+                ),
             },
             _ => ("is not a type", ""),
         };
-        self.fail_at(self.span(node), format!("`{}` {message}", node.quote()), hint).own_type
+        self.fail_at(
+            self.span(node),
+            format!("`{}` {message}", node.quote()),
+            hint,
+        )
+        .own_type
     }
 
     /// Inside a generic class, its bare name means the current instance.
     fn enclosing_instance(&self, generic: DeclarationId) -> Option<Type> {
-        let mut owners = self.scope_chain().filter_map(|scope| self.scopes[scope.0].owner);
-        owners.find(|&owner| self.class(owner).is_some_and(|class| class.declaration == generic))
+        let mut owners = self
+            .scope_chain()
+            .filter_map(|scope| self.scopes[scope.0].owner);
+        owners.find(|&owner| {
+            self.class(owner)
+                .is_some_and(|class| class.declaration == generic)
+        })
     }
 
     pub fn library_type(&mut self, name: &str) -> Type {
-        self.declared(Table::Scope(LIBRARY), name).map_or(Type::ERROR, |id| self.declared_type(id, &[]))
+        self.declared(Table::Scope(LIBRARY), name)
+            .map_or(Type::ERROR, |id| self.declared_type(id, &[]))
     }
 
     /// What a class, an enum, an alias or a type parameter means, with as many arguments as it takes.
     pub fn declared_type(&mut self, id: DeclarationId, arguments: &[Type]) -> Type {
-        let (declaration, instance) = (self.declaration(id), key(Memo::Instance, &[id.0 as u32], arguments));
-        if let Some(known) = declaration.own_type.or(self.types.memos.get(&instance).map(|&known| Type(known))) {
+        let (declaration, instance) = (
+            self.declaration(id),
+            key(Memo::Instance, &[id.0 as u32], arguments),
+        );
+        if let Some(known) =
+            declaration
+                .own_type
+                .or(self.types.memos.get(&instance).map(|&known| Type(known)))
+        {
             return known;
         } else if declaration.progress == Progress::Checking {
-            return self.fail(format!("`{}` is defined by itself", excerpt(declaration.name)), "").own_type;
+            return self
+                .fail(
+                    format!("`{}` is defined by itself", excerpt(declaration.name)),
+                    "",
+                )
+                .own_type;
         } else if arguments.contains(&Type::ERROR) {
             return Type::ERROR;
         }
@@ -121,13 +173,15 @@ impl<'a> Checker<'a, '_> {
         let meant = match declaration.node.kind() {
             Kind::Class => return self.new_class(id, scope, arguments, instance),
             Kind::Enum => return self.new_enum(id),
-            _ => self.enter_declaration(scope, declaration.node).map_or(Type::ERROR, |outer| {
-                self.declarations[id.0].progress = Progress::Checking;
-                let meant = self.resolve_type(declaration.node.part(2));
-                self.declarations[id.0].progress = Progress::Done;
-                self.leave(outer);
-                meant
-            }),
+            _ => self
+                .enter_declaration(scope, declaration.node)
+                .map_or(Type::ERROR, |outer| {
+                    self.declarations[id.0].progress = Progress::Checking;
+                    let meant = self.resolve_type(declaration.node.part(2));
+                    self.declarations[id.0].progress = Progress::Done;
+                    self.leave(outer);
+                    meant
+                }),
         };
         self.types.memos.insert(instance, meant.0);
         meant
@@ -140,25 +194,52 @@ impl<'a> Checker<'a, '_> {
             "Object" | "Throwable" => String::new(),
             _ => "std.collections.".into(),
         };
-        Naming { name: declaration.name.chars().take(200).collect(), prefix, outer: self.owner_of(id) }
+        Naming {
+            name: declaration.name.chars().take(200).collect(),
+            prefix,
+            outer: self.owner_of(id),
+        }
     }
 
     pub fn array_of(&mut self, element: Type, rank: u32) -> Type {
         if rank > MAX_DIMENSIONS {
-            self.stop(format!("an array can have at most {MAX_DIMENSIONS} dimensions"));
+            self.stop(format!(
+                "an array can have at most {MAX_DIMENSIONS} dimensions"
+            ));
         }
-        self.intern(key(Memo::Array, &[rank], &[element]), Shape::Array(element, rank), &[], None)
+        self.intern(
+            key(Memo::Array, &[rank], &[element]),
+            Shape::Array(element, rank),
+            &[],
+            None,
+        )
     }
 
     pub fn pointer_to(&mut self, target: Type) -> Type {
-        self.intern(key(Memo::Pointer, &[], &[target]), Shape::Pointer(target), &[], None)
+        self.intern(
+            key(Memo::Pointer, &[], &[target]),
+            Shape::Pointer(target),
+            &[],
+            None,
+        )
     }
 
     pub fn function_type(&mut self, result: Type, parameters: &[Type]) -> Type {
-        self.intern(key(Memo::FunctionType, &[result.0], parameters), Shape::Function(result), parameters, None)
+        self.intern(
+            key(Memo::FunctionType, &[result.0], parameters),
+            Shape::Function(result),
+            parameters,
+            None,
+        )
     }
 
-    pub fn intern(&mut self, key: Key, shape: Shape, parts: &[Type], naming: Option<Naming>) -> Type {
+    pub fn intern(
+        &mut self,
+        key: Key,
+        shape: Shape,
+        parts: &[Type],
+        naming: Option<Naming>,
+    ) -> Type {
         self.spend(parts.len());
         if let Some(&known) = self.types.memos.get(&key) {
             return Type(known);
@@ -166,7 +247,9 @@ impl<'a> Checker<'a, '_> {
         let new = self.types.add(shape, parts, naming);
         let measure = self.types.measure(new);
         if measure.depth > MAX_TYPE_DEPTH || measure.size > MAX_TYPE_SIZE {
-            self.stop(format!("a type can be nested {MAX_TYPE_DEPTH} deep, and have {MAX_TYPE_SIZE} parts"));
+            self.stop(format!(
+                "a type can be nested {MAX_TYPE_DEPTH} deep, and have {MAX_TYPE_SIZE} parts"
+            ));
         }
         // A function whose signature has an error still has the rest of it.
         if self.is_stopped || measure.has_errors && !matches!(shape, Shape::Function(_)) {

@@ -70,11 +70,16 @@ impl Type {
     }
 
     pub fn built_in(word: &str) -> Option<Type> {
-        BUILT_IN.iter().position(|(name, _)| name.eq_ignore_ascii_case(word)).map(|position| Type(position as u32))
+        BUILT_IN
+            .iter()
+            .position(|(name, _)| name.eq_ignore_ascii_case(word))
+            .map(|position| Type(position as u32))
     }
 
     pub fn built_in_names<'a>() -> impl Iterator<Item = &'a str> {
-        BUILT_IN[Type::VOID.0 as usize..].iter().map(|&(name, _)| name)
+        BUILT_IN[Type::VOID.0 as usize..]
+            .iter()
+            .map(|&(name, _)| name)
     }
 
     pub fn is_known(self) -> bool {
@@ -146,7 +151,11 @@ pub enum Memo {
 pub type Key = Vec<u32>;
 
 pub fn key(memo: Memo, numbers: &[u32], types: &[Type]) -> Key {
-    [memo as u32].into_iter().chain(numbers.iter().copied()).chain(types.iter().map(|part| part.0)).collect()
+    [memo as u32]
+        .into_iter()
+        .chain(numbers.iter().copied())
+        .chain(types.iter().map(|part| part.0))
+        .collect()
 }
 
 #[derive(Default)]
@@ -158,11 +167,13 @@ pub struct Types {
 
 impl Types {
     fn entry(&self, of: Type) -> Option<&Entry> {
-        self.entries.get((of.0 as usize).checked_sub(BUILT_IN.len())?)
+        self.entries
+            .get((of.0 as usize).checked_sub(BUILT_IN.len())?)
     }
 
     pub fn shape(&self, of: Type) -> Shape {
-        self.entry(of).map_or_else(|| BUILT_IN[of.0 as usize].1, |entry| entry.shape)
+        self.entry(of)
+            .map_or_else(|| BUILT_IN[of.0 as usize].1, |entry| entry.shape)
     }
 
     pub fn parts(&self, of: Type) -> &[Type] {
@@ -175,8 +186,14 @@ impl Types {
     }
 
     pub fn measure(&self, of: Type) -> Measure {
-        self.entry(of)
-            .map_or(Measure { size: 1, has_errors: !of.is_known(), ..Measure::default() }, |entry| entry.measure)
+        self.entry(of).map_or(
+            Measure {
+                size: 1,
+                has_errors: !of.is_known(),
+                ..Measure::default()
+            },
+            |entry| entry.measure,
+        )
     }
 
     pub fn add(&mut self, shape: Shape, parts: &[Type], naming: Option<Naming>) -> Type {
@@ -184,14 +201,23 @@ impl Types {
             Shape::Array(inner, _) | Shape::Pointer(inner) | Shape::Function(inner) => Some(inner),
             _ => naming.as_ref().and_then(|naming| naming.outer),
         };
-        let mut measure = Measure { size: 1, has_unknowns: matches!(shape, Shape::Unknown(_)), ..Measure::default() };
+        let mut measure = Measure {
+            size: 1,
+            has_unknowns: matches!(shape, Shape::Unknown(_)),
+            ..Measure::default()
+        };
         for part in parts.iter().chain(&inner).map(|&part| self.measure(part)) {
             measure.depth = measure.depth.max(part.depth + 1);
             measure.size = measure.size.saturating_add(part.size);
             measure.has_unknowns |= part.has_unknowns;
             measure.has_errors |= part.has_errors;
         }
-        self.entries.push(Entry { shape, parts: parts.to_vec(), naming, measure });
+        self.entries.push(Entry {
+            shape,
+            parts: parts.to_vec(),
+            naming,
+            measure,
+        });
         Type((BUILT_IN.len() + self.entries.len() - 1) as u32)
     }
 
@@ -206,7 +232,12 @@ impl Types {
     }
 
     fn spell(&self, of: Type, is_full: bool, most: usize) -> String {
-        let mut speller = Speller { types: self, text: String::new(), is_full, most };
+        let mut speller = Speller {
+            types: self,
+            text: String::new(),
+            is_full,
+            most,
+        };
         speller.write(of);
         speller.text
     }
@@ -222,12 +253,18 @@ struct Speller<'t> {
 impl Speller<'_> {
     fn push(&mut self, part: &str) {
         if let Some(room) = self.most.checked_sub(self.text.len()) {
-            self.text.extend(part.chars().take(room).chain((part.len() > room).then_some('…')));
+            self.text.extend(
+                part.chars()
+                    .take(room)
+                    .chain((part.len() > room).then_some('…')),
+            );
         }
     }
 
     fn write(&mut self, of: Type) {
-        let Some(entry) = self.types.entry(of) else { return self.push(BUILT_IN[of.0 as usize].0) };
+        let Some(entry) = self.types.entry(of) else {
+            return self.push(BUILT_IN[of.0 as usize].0);
+        };
         match (entry.shape, &entry.naming) {
             _ if self.text.len() > self.most => {}
             (Shape::Array(element, rank), _) => {
@@ -244,7 +281,14 @@ impl Speller<'_> {
                 self.write(result);
                 self.list("(", &entry.parts, ")");
             }
-            (_, Some(Naming { name, prefix, outer })) => {
+            (
+                _,
+                Some(Naming {
+                    name,
+                    prefix,
+                    outer,
+                }),
+            ) => {
                 outer.iter().for_each(|&outer| self.write(outer));
                 self.push(if outer.is_some() {
                     "."

@@ -21,15 +21,26 @@ impl<'a> Checker<'a, '_> {
         self.settle(id);
         let (own_type, declaration) = (self.variable_type(id), self.declaration(id));
         let read = match (declaration.role, declaration.var, declaration.code) {
-            (Role::Local(owner), ..) if owner != self.context.function => self.capture(id, own_type),
+            (Role::Local(owner), ..) if owner != self.context.function => {
+                self.capture(id, own_type)
+            }
             (Role::Fixed, _, Some(code)) => {
                 let value = self.program.constant(code);
-                return value.map_or(Expr::fresh(own_type, code), |value| self.literal(own_type, value));
+                return value.map_or(Expr::fresh(own_type, code), |value| {
+                    self.literal(own_type, value)
+                });
             }
             (_, Some(var), _) => Expr::place(own_type, self.load(var)),
             _ => return self.invalid(),
         };
-        if declaration.is_const { Expr { access: Access::Locked("it is a `Const`"), ..read } } else { read }
+        if declaration.is_const {
+            Expr {
+                access: Access::Locked("it is a `Const`"),
+                ..read
+            }
+        } else {
+            read
+        }
     }
 
     /// A stated type is known without a look at the initialiser.
@@ -38,11 +49,19 @@ impl<'a> Checker<'a, '_> {
         if let Some(known) = declaration.own_type {
             return known;
         } else if let Some(stated) = declaration.node.part(1).written() {
-            let Some(outer) = self.enter_declaration(declaration.scope, stated) else { return Type::ERROR };
+            let Some(outer) = self.enter_declaration(declaration.scope, stated) else {
+                return Type::ERROR;
+            };
             self.declarations[id.0].own_type = Some(self.value_type(stated));
             self.leave(outer);
         } else if declaration.progress == Progress::Checking {
-            self.fail(format!("the type of `{}` depends on itself", excerpt(declaration.name)), "state its type");
+            self.fail(
+                format!(
+                    "the type of `{}` depends on itself",
+                    excerpt(declaration.name)
+                ),
+                "state its type",
+            );
         }
         self.settle(id);
         self.declaration(id).own_type.unwrap_or(Type::ERROR)
@@ -50,7 +69,9 @@ impl<'a> Checker<'a, '_> {
 
     pub fn first_value(&mut self, field: DeclarationId) -> Code {
         self.settle(field);
-        self.declaration(field).code.unwrap_or_else(|| self.invalid().code)
+        self.declaration(field)
+            .code
+            .unwrap_or_else(|| self.invalid().code)
     }
 
     /// Checks the initialiser of a field or a global, unless that has been begun.
@@ -59,22 +80,36 @@ impl<'a> Checker<'a, '_> {
         if declaration.progress != Progress::Waiting {
             return;
         }
-        let Some(outer) = self.enter_declaration(declaration.scope, declaration.node) else { return };
+        let Some(outer) = self.enter_declaration(declaration.scope, declaration.node) else {
+            return;
+        };
         // A lambda in the initialiser has nothing to do with one that names this variable.
         let around = std::mem::take(&mut self.captures);
         self.declarations[id.0].progress = Progress::Checking;
-        let stated = declaration.node.part(1).written().map(|_| self.variable_type(id));
+        let stated = declaration
+            .node
+            .part(1)
+            .written()
+            .map(|_| self.variable_type(id));
         let is_global = declaration.role == Role::Global;
-        self.declarations[id.0].var = stated.filter(|_| is_global).map(|stated| self.new_global(stated));
+        self.declarations[id.0].var = stated
+            .filter(|_| is_global)
+            .map(|stated| self.new_global(stated));
         let first = self.initial_value(declaration, stated);
-        let var = self.declaration(id).var.or_else(|| is_global.then(|| self.new_global(first.own_type)));
+        let var = self
+            .declaration(id)
+            .var
+            .or_else(|| is_global.then(|| self.new_global(first.own_type)));
         if let Some(var) = var.filter(|_| declaration.node.part(2).written().is_some()) {
             let place = Expr::place(first.own_type, self.load(var));
             let initialiser = self.store_in(place, first);
             self.initialisers.push(initialiser);
         }
-        self.declarations[id.0] =
-            Declaration { var, code: Some(first.code), ..self.declaration(id).settled(first.own_type) };
+        self.declarations[id.0] = Declaration {
+            var,
+            code: Some(first.code),
+            ..self.declaration(id).settled(first.own_type)
+        };
         self.captures = around;
         self.leave(outer);
     }
@@ -92,7 +127,10 @@ impl<'a> Checker<'a, '_> {
     pub fn starting_from(&mut self, name: Node, stated: Option<Type>, value: Option<Expr>) -> Expr {
         let first = match (stated, value) {
             (Some(stated), Some(value)) => Expr::fresh(stated, self.pass(value, stated)),
-            (None, Some(value)) => Expr { node: None, ..self.storable(value) },
+            (None, Some(value)) => Expr {
+                node: None,
+                ..self.storable(value)
+            },
             (stated, None) => self.null_of(stated.unwrap_or(Type::ERROR)),
         };
         self.note(name, first.own_type);
@@ -114,33 +152,70 @@ impl<'a> Checker<'a, '_> {
     /// `node` starts with its name. The code declares it, and gives it its first value.
     pub fn add_local(&mut self, node: Node<'a>, first: Expr) -> (DeclarationId, Code) {
         let is_lasting = self.context.scope == SCRIPT && self.core.is_session();
-        let var = if is_lasting { self.new_global(first.own_type) } else { self.program.variable(None) };
+        let var = if is_lasting {
+            self.new_global(first.own_type)
+        } else {
+            self.program.variable(None)
+        };
         (
-            self.name_variable(node, Role::Local(self.context.function), first.own_type, var),
-            self.code(if is_lasting { Form::Store(var) } else { Form::Declare(var) }, &[first.code]),
+            self.name_variable(
+                node,
+                Role::Local(self.context.function),
+                first.own_type,
+                var,
+            ),
+            self.code(
+                if is_lasting {
+                    Form::Store(var)
+                } else {
+                    Form::Declare(var)
+                },
+                &[first.code],
+            ),
         )
     }
 
-    fn name_variable(&mut self, node: Node<'a>, role: Role, own_type: Type, var: Var) -> DeclarationId {
-        let declaration = Declaration::new(node.part(0).label(), node, self.context.scope, role).settled(own_type);
-        self.declare(Table::Scope(self.context.scope), Declaration { var: Some(var), ..declaration })
+    fn name_variable(
+        &mut self,
+        node: Node<'a>,
+        role: Role,
+        own_type: Type,
+        var: Var,
+    ) -> DeclarationId {
+        let declaration = Declaration::new(node.part(0).label(), node, self.context.scope, role)
+            .settled(own_type);
+        self.declare(
+            Table::Scope(self.context.scope),
+            Declaration {
+                var: Some(var),
+                ..declaration
+            },
+        )
     }
 
     /// One variable of a statement that starts with `word`. A `Global` or a `Const` is set the first time only.
     pub fn declare_in_body(&mut self, word: Node, node: Node<'a>) -> Code {
         let stated = node.part(1).written().map(|stated| self.value_type(stated));
-        let declaration =
-            Declaration { is_const: word.is("Const"), ..Declaration::new("", node, self.context.scope, Role::Global) };
+        let declaration = Declaration {
+            is_const: word.is("Const"),
+            ..Declaration::new("", node, self.context.scope, Role::Global)
+        };
         let first = self.initial_value(declaration, stated);
         if word.is("Local") {
             return self.add_local(node, first).1;
         }
         let null = self.simple_null(first.own_type);
-        let (var, is_set) = (self.program.variable(Some(null)), self.new_global(Type::BOOL));
+        let (var, is_set) = (
+            self.program.variable(Some(null)),
+            self.new_global(Type::BOOL),
+        );
         let id = self.name_variable(node, Role::Global, first.own_type, var);
         self.declarations[id.0].is_const = declaration.is_const;
         let (was_set, truth) = (self.load(is_set), self.constant(true.into()));
-        let steps = [self.code(Form::Store(is_set), &[truth]), self.code(Form::Store(var), &[first.code])];
+        let steps = [
+            self.code(Form::Store(is_set), &[truth]),
+            self.code(Form::Store(var), &[first.code]),
+        ];
         let parts = [self.not(was_set), self.sequence(&steps)];
         self.code(Form::If, &parts)
     }
@@ -149,16 +224,28 @@ impl<'a> Checker<'a, '_> {
         let declaration = self.declaration(id);
         let own_type = self.types.add(Shape::Enum(id), &[], Some(self.naming(id)));
         self.declarations[id.0].own_type = Some(own_type);
-        let scope = self.new_scope(Scope { parent: Some(declaration.scope), owner: Some(own_type), instance: None });
-        let Some(outer) = self.enter_declaration(scope, declaration.node) else { return own_type };
+        let scope = self.new_scope(Scope {
+            parent: Some(declaration.scope),
+            owner: Some(own_type),
+            instance: None,
+        });
+        let Some(outer) = self.enter_declaration(scope, declaration.node) else {
+            return own_type;
+        };
         let mut number = -1_i32;
         for member in declaration.node.children().skip(1) {
             let [name, _, stated] = member.parts();
-            number = stated.written().and_then(|stated| self.enum_number(stated)).unwrap_or(number.wrapping_add(1));
+            number = stated
+                .written()
+                .and_then(|stated| self.enum_number(stated))
+                .unwrap_or(number.wrapping_add(1));
             let code = Some(self.constant(i64::from(number).into()));
             self.declare(
                 Table::Members(own_type),
-                Declaration { code, ..Declaration::new(name.label(), member, scope, Role::Fixed).settled(own_type) },
+                Declaration {
+                    code,
+                    ..Declaration::new(name.label(), member, scope, Role::Fixed).settled(own_type)
+                },
             );
         }
         self.leave(outer);
@@ -170,10 +257,18 @@ impl<'a> Checker<'a, '_> {
         let is_traced = std::mem::take(&mut self.core.is_traced);
         let value = self.expression(node);
         self.core.is_traced = is_traced;
-        let is_whole = value.own_type.is_integer() || matches!(self.types.shape(value.own_type), Shape::Enum(_));
-        let number = self.program.constant(value.code).filter(|_| is_whole && value.access == Access::Constant);
+        let is_whole = value.own_type.is_integer()
+            || matches!(self.types.shape(value.own_type), Shape::Enum(_));
+        let number = self
+            .program
+            .constant(value.code)
+            .filter(|_| is_whole && value.access == Access::Constant);
         if number.is_none() && value.is_valid() {
-            self.fail_at(self.span(node), "this is not an integer constant".into(), "use literals and earlier members");
+            self.fail_at(
+                self.span(node),
+                "this is not an integer constant".into(),
+                "use literals and earlier members",
+            );
         }
         number.map(|number| number.int() as i32)
     }

@@ -20,9 +20,15 @@ const SOURCE: &str = concat!(
 pub const NAMESPACES: &str = "std monkey collections stringio math debug types";
 
 pub fn root() -> Node<'static> {
-    static LIBRARY: LazyLock<Parsed<Kind>> =
-        LazyLock::new(|| parse_loosely(SOURCE).expect("the library has no deep brackets").1);
-    Node { tree: &LIBRARY.tree, id: LIBRARY.root }
+    static LIBRARY: LazyLock<Parsed<Kind>> = LazyLock::new(|| {
+        parse_loosely(SOURCE)
+            .expect("the library has no deep brackets")
+            .1
+    });
+    Node {
+        tree: &LIBRARY.tree,
+        id: LIBRARY.root,
+    }
 }
 
 #[test]

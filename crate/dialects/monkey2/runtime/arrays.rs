@@ -7,10 +7,22 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("Length(array)", |vm, args| Ok(items(vm, elements(vm, args[0])).len().into())),
-    native("Data(array)", |vm, args| match items(vm, elements(vm, args[0])).len() {
-        0 => Ok(Value::NULL),
-        length => vm.new_record(POINTER, &[elements(vm, args[0]), 0_i64.into(), 0_i64.into(), length.into()]),
+    native("Length(array)", |vm, args| {
+        Ok(items(vm, elements(vm, args[0])).len().into())
+    }),
+    native("Data(array)", |vm, args| {
+        match items(vm, elements(vm, args[0])).len() {
+            0 => Ok(Value::NULL),
+            length => vm.new_record(
+                POINTER,
+                &[
+                    elements(vm, args[0]),
+                    0_i64.into(),
+                    0_i64.into(),
+                    length.into(),
+                ],
+            ),
+        }
     }),
     native("GetSize(array, dimension)", size),
     native("Slice(array, from, to)", |vm, args| {
@@ -25,7 +37,11 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 fn elements(vm: &Vm, array: Value) -> Value {
-    if array.tag == Tag::List { array } else { items(vm, array)[0] }
+    if array.tag == Tag::List {
+        array
+    } else {
+        items(vm, array)[0]
+    }
 }
 
 /// A filler that is a function makes each element.
@@ -43,7 +59,11 @@ pub fn new(vm: &mut Vm, args: &Args) -> Result<Value> {
         call.push(each.function);
         Ok(())
     };
-    Each { call, ..Each::new(filler, list.handle(), array, absorb) }.start(vm)
+    Each {
+        call,
+        ..Each::new(filler, list.handle(), array, absorb)
+    }
+    .start(vm)
 }
 
 /// An array of these values, which have to be as many as the sizes say. The values are the last argument.
@@ -51,29 +71,45 @@ pub fn shape(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (values, sizes) = (args[args.len() - 1], &args[..args.len() - 1]);
     let (wanted, given) = (count(sizes)?, items(vm, values).len());
     if wanted != given as i64 {
-        return Err(fault!(Pending, "this array has {wanted} elements, but {given} values are given"));
+        return Err(fault!(
+            Pending,
+            "this array has {wanted} elements, but {given} values are given"
+        ));
     }
     with_sizes(vm, values, sizes)
 }
 
 fn count(sizes: &[Value]) -> Result<i64> {
-    sizes.iter().try_fold(1_i64, |count, size| match size.int() {
-        size if size < 0 => Err(fault!(Pending, "an array cannot have the size {size}")),
-        // Far beyond any memory limit, and small enough to multiply again.
-        size => Ok((count * size).min(1 << 31)),
-    })
+    sizes
+        .iter()
+        .try_fold(1_i64, |count, size| match size.int() {
+            size if size < 0 => Err(fault!(Pending, "an array cannot have the size {size}")),
+            // Far beyond any memory limit, and small enough to multiply again.
+            size => Ok((count * size).min(1 << 31)),
+        })
 }
 
 fn with_sizes(vm: &mut Vm, list: Value, sizes: &[Value]) -> Result<Value> {
-    if sizes.len() == 1 { Ok(list) } else { vm.new_record(GRID, &[&[list], sizes].concat()) }
+    if sizes.len() == 1 {
+        Ok(list)
+    } else {
+        vm.new_record(GRID, &[&[list], sizes].concat())
+    }
 }
 
 fn size(vm: &mut Vm, args: &Args) -> Result<Value> {
     let length = [items(vm, args[0]).len().into()];
-    let sizes = if args[0].tag == Tag::List { &length } else { &items(vm, args[0])[1..] };
-    let size = usize::try_from(args[1].int()).ok().and_then(|dimension| sizes.get(dimension));
-    size.copied()
-        .ok_or_else(|| fault!(Pending, "this array has no dimension {}", args[1].int()).hint("they count from 0"))
+    let sizes = if args[0].tag == Tag::List {
+        &length
+    } else {
+        &items(vm, args[0])[1..]
+    };
+    let size = usize::try_from(args[1].int())
+        .ok()
+        .and_then(|dimension| sizes.get(dimension));
+    size.copied().ok_or_else(|| {
+        fault!(Pending, "this array has no dimension {}", args[1].int()).hint("they count from 0")
+    })
 }
 
 fn copy_to(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -89,14 +125,26 @@ fn copy_to(vm: &mut Vm, args: &Args) -> Result<Value> {
     for done in 0..count {
         // The ranges may overlap.
         let offset = if to > from { count - 1 - done } else { done };
-        objects::assign(vm, args[1], (to + offset) as usize, items(vm, args[0])[(from + offset) as usize])?;
+        objects::assign(
+            vm,
+            args[1],
+            (to + offset) as usize,
+            items(vm, args[0])[(from + offset) as usize],
+        )?;
     }
     Ok(Value::NULL)
 }
 
 pub fn outside(index: i64, what: &str, length: i64) -> Fault {
-    let fault = fault!(Pending, "the index {index} is outside {what} of length {length}");
-    if index == length && length > 0 { fault.hint("indices count from 0") } else { fault }
+    let fault = fault!(
+        Pending,
+        "the index {index} is outside {what} of length {length}"
+    );
+    if index == length && length > 0 {
+        fault.hint("indices count from 0")
+    } else {
+        fault
+    }
 }
 
 /// The storage and the position that an array or a pointer stands for, with its indices.
@@ -109,12 +157,23 @@ fn locate(vm: &Vm, place: &[Value]) -> Result<(Value, usize)> {
     if vm.heap[target.handle::<List>()].class == POINTER {
         let [position, start, end] = [slots[1].int() + index, slots[2].int(), slots[3].int()];
         let is_inside = (start..end).contains(&position);
-        return is_inside.then_some((slots[0], position as usize)).ok_or_else(|| {
-            fault!(Pending, "this pointer reaches index {} of a storage of length {}", position - start, end - start)
-        });
+        return is_inside
+            .then_some((slots[0], position as usize))
+            .ok_or_else(|| {
+                fault!(
+                    Pending,
+                    "this pointer reaches index {} of a storage of length {}",
+                    position - start,
+                    end - start
+                )
+            });
     }
     let length = [slots.len().into()];
-    let (sizes, what) = if target.tag == Tag::List { (&length[..], "an array") } else { (&slots[1..], "a dimension") };
+    let (sizes, what) = if target.tag == Tag::List {
+        (&length[..], "an array")
+    } else {
+        (&slots[1..], "a dimension")
+    };
     let mut position = 0_i64;
     for (index, size) in place[1..].iter().zip(sizes).rev() {
         if !(0..size.int()).contains(&index.int()) {
@@ -130,7 +189,8 @@ pub fn read(vm: &Vm, place: &[Value]) -> Result<Value> {
 }
 
 pub fn write(vm: &mut Vm, place: &[Value], value: Value) -> Result<()> {
-    locate(vm, place).map(|(storage, position)| vm.heap[storage.handle::<List>()].items[position] = value)
+    locate(vm, place)
+        .map(|(storage, position)| vm.heap[storage.handle::<List>()].items[position] = value)
 }
 
 /// A pointer may move outside its storage, as long as it is not used there.
@@ -141,21 +201,47 @@ pub fn address(vm: &mut Vm, args: &Args) -> Result<Value> {
         return vm.new_record(POINTER, &[storage, moved.into(), start, end]);
     }
     let (storage, position) = locate(vm, args)?;
-    vm.new_record(POINTER, &[storage, position.into(), 0_i64.into(), items(vm, storage).len().into()])
+    vm.new_record(
+        POINTER,
+        &[
+            storage,
+            position.into(),
+            0_i64.into(),
+            items(vm, storage).len().into(),
+        ],
+    )
 }
 
 pub fn field_address(vm: &mut Vm, args: &Args) -> Result<Value> {
-    vm.new_record(POINTER, &[objects::present(args[0])?, args[1], args[1], (args[1].int() + 1).into()])
+    vm.new_record(
+        POINTER,
+        &[
+            objects::present(args[0])?,
+            args[1],
+            args[1],
+            (args[1].int() + 1).into(),
+        ],
+    )
 }
 
 pub fn distance(vm: &mut Vm, args: &Args) -> Result<Value> {
-    match [args[0], args[1]].map(|pointer| if pointer.tag == Tag::Null { &[] } else { items(vm, pointer) }) {
+    match [args[0], args[1]].map(|pointer| {
+        if pointer.tag == Tag::Null {
+            &[]
+        } else {
+            items(vm, pointer)
+        }
+    }) {
         [[], []] => Ok(0_i64.into()),
-        [[storage, position, start, _], [other, origin, other_start, _]]
-            if storage.is(*other) && start.is(*other_start) =>
-        {
+        [
+            [storage, position, start, _],
+            [other, origin, other_start, _],
+        ] if storage.is(*other) && start.is(*other_start) => {
             Ok(i64::from((position.int() - origin.int()) as i32).into())
         }
-        _ => Err(fault!(Pending, "these pointers do not point into the same array")),
+        _ => Err(fault!(
+            Pending,
+            "these pointers do not point into the same array"
+        )),
     }
 }

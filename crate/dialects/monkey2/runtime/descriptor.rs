@@ -59,7 +59,11 @@ const FORMS: [Form; 23] = {
 
 impl Form {
     pub fn to_value(self) -> Value {
-        FORMS.iter().position(|&form| form == self).unwrap_or(0).into()
+        FORMS
+            .iter()
+            .position(|&form| form == self)
+            .unwrap_or(0)
+            .into()
     }
 
     pub fn from_value(value: Value) -> Form {
@@ -79,10 +83,19 @@ pub const FIRST_METHOD: usize = 5;
 /// It is completed later, since types may refer to one another. `class` is that of the type's values, if they have one.
 pub fn new(vm: &mut Vm, full_name: Value, name: Value, class: Option<u16>) -> Result<Value> {
     let (parts, ancestors) = (vm.new_list(Vec::new())?, vm.new_list(Vec::new())?);
-    vm.new_record(class.unwrap_or(OTHER), &[full_name, name, Form::Opaque.to_value(), parts, ancestors])
+    vm.new_record(
+        class.unwrap_or(OTHER),
+        &[full_name, name, Form::Opaque.to_value(), parts, ancestors],
+    )
 }
 
-pub fn complete(vm: &mut Vm, descriptor: Value, form: Form, parts: Vec<Value>, ancestors: Vec<Value>) {
+pub fn complete(
+    vm: &mut Vm,
+    descriptor: Value,
+    form: Form,
+    parts: Vec<Value>,
+    ancestors: Vec<Value>,
+) {
     vm.heap[descriptor.handle::<List>()].items[FORM] = form.to_value();
     for (slot, values) in [(PARTS, parts), (ANCESTORS, ancestors)] {
         let list = items(vm, descriptor)[slot];

@@ -21,7 +21,10 @@ struct Export {
 }
 
 pub fn plain(vm: &mut Vm, value: Value, type_info: Value) -> Result<Value> {
-    let mut export = Export { copies: vm.new_table()?, unfilled: Vec::new() };
+    let mut export = Export {
+        copies: vm.new_table()?,
+        unfilled: Vec::new(),
+    };
     let root = export.start(vm, value, type_info)?;
     while let Some([copy, original, type_info]) = export.unfilled.pop() {
         export.fill(vm, copy, original, type_info)?;
@@ -48,8 +51,9 @@ impl Export {
         }
         // All empty arrays may be one list, which the host would not expect.
         let identity = value.int().into();
-        if let Some(known) =
-            vm.find(self.copies, identity)?.filter(|_| value.tag != Tag::List || !items(vm, value).is_empty())
+        if let Some(known) = vm
+            .find(self.copies, identity)?
+            .filter(|_| value.tag != Tag::List || !items(vm, value).is_empty())
         {
             return Ok(vm.heap[self.copies].entries[known].value);
         }
@@ -85,15 +89,27 @@ impl Export {
             if matches!(form, Form::List | Form::Map) {
                 source = items(vm, source)[0];
             }
-            let slot = if matches!(form, Form::List | Form::Map) { 1 } else { position };
+            let slot = if matches!(form, Form::List | Form::Map) {
+                1
+            } else {
+                position
+            };
             // A key's `<=>` that changes its own Map can leave the count wrong.
-            let Some(&item) = (source.tag != Tag::Null).then(|| items(vm, source).get(slot)).flatten() else { break };
+            let Some(&item) = (source.tag != Tag::Null)
+                .then(|| items(vm, source).get(slot))
+                .flatten()
+            else {
+                break;
+            };
             let parts = parts(vm, type_info);
             let (key, item_type) = match form {
                 Form::Struct | Form::Object => (Some(parts[2 * position]), parts[2 * position + 1]),
                 Form::Map => {
                     let [key_type, value_type] = [parts[0], parts[1]];
-                    (Some(self.start(vm, items(vm, source)[2], key_type)?), value_type)
+                    (
+                        Some(self.start(vm, items(vm, source)[2], key_type)?),
+                        value_type,
+                    )
                 }
                 _ => (None, parts[0]),
             };
@@ -112,7 +128,10 @@ pub fn labelled(vm: &Vm, record: Value, data: &mut Data) {
     match descriptor::form(vm, type_info) {
         Form::Number(Number::F32) => data.push(Piece::Float(value.float())),
         Form::Number(_) if value.int() < 0 => {
-            let digits = [hex_digits((value.bits() >> 32) as u32), hex_digits(value.bits() as u32)];
+            let digits = [
+                hex_digits((value.bits() >> 32) as u32),
+                hex_digits(value.bits() as u32),
+            ];
             data.push(Piece::BigInt(digits.as_flattened()));
         }
         Form::Number(_) | Form::Enum => data.push(Piece::Int(value.int())),

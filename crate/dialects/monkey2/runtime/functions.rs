@@ -22,7 +22,9 @@ pub fn call_bound(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 pub fn chain(vm: &mut Vm, args: &Args) -> Result<Value> {
     let mut all = links(vm, args[0])?;
-    links(vm, args[1])?.into_iter().try_for_each(|link| vm.gather(&mut all, link))?;
+    links(vm, args[1])?
+        .into_iter()
+        .try_for_each(|link| vm.gather(&mut all, link))?;
     from_links(vm, all)
 }
 
@@ -50,17 +52,24 @@ pub fn call_chain(vm: &mut Vm, args: &Args) -> Result<Value> {
         }
         Ok(())
     };
-    Each { call, ..Each::new(arguments, args.this.handle(), Value::NULL, callbacks::fold) }.start(vm)
+    Each {
+        call,
+        ..Each::new(arguments, args.this.handle(), Value::NULL, callbacks::fold)
+    }
+    .start(vm)
 }
 
 /// None of them is a chain.
 fn links(vm: &Vm, function: Value) -> Result<Vec<Value>> {
     let links = match function.tag {
         Tag::Null => &[],
-        Tag::Bound if items(vm, function)[0].is(CALL_CHAIN.into()) => items(vm, items(vm, function)[1]),
+        Tag::Bound if items(vm, function)[0].is(CALL_CHAIN.into()) => {
+            items(vm, items(vm, function)[1])
+        }
         _ => std::slice::from_ref(&function),
     };
-    vm.reserve(size_of_val(links) as u64).map(|()| links.to_vec())
+    vm.reserve(size_of_val(links) as u64)
+        .map(|()| links.to_vec())
 }
 
 fn from_links(vm: &mut Vm, links: Vec<Value>) -> Result<Value> {

@@ -13,24 +13,44 @@ pub const FUNCTIONS: &[Native] = &[
     native("RuntimeError(message)", |vm, args| {
         let message = strings::to_utf8(vm, args[0])?;
         let message = text::changed(vm, message.handle(), utf16::mend)?;
-        Err(Fault::new(crate::syntax::Code::Pending, vm.decode(strings::bytes(vm, message))?))
+        Err(Fault::new(
+            crate::syntax::Code::Pending,
+            vm.decode(strings::bytes(vm, message))?,
+        ))
     }),
     native("Sqrt(x)", |_, args| Ok(args[0].float().sqrt().into())),
     native("Floor(x)", |_, args| Ok(args[0].float().floor().into())),
     native("Ceil(x)", |_, args| Ok(args[0].float().ceil().into())),
-    native("Round(x)", |_, args| Ok(libm::round(args[0].float()).into())),
+    native(
+        "Round(x)",
+        |_, args| Ok(libm::round(args[0].float()).into()),
+    ),
     native("Exp(x)", |vm, args| costly(vm, exp(args[0].float()))),
     native("Log(x)", |vm, args| costly(vm, ln(args[0].float()))),
-    native("Log2(x)", |vm, args| costly(vm, libm::log2(args[0].float()))),
-    native("Log10(x)", |vm, args| costly(vm, libm::log10(args[0].float()))),
+    native("Log2(x)", |vm, args| {
+        costly(vm, libm::log2(args[0].float()))
+    }),
+    native("Log10(x)", |vm, args| {
+        costly(vm, libm::log10(args[0].float()))
+    }),
     native("Sin(x)", |vm, args| costly(vm, libm::sin(args[0].float()))),
     native("Cos(x)", |vm, args| costly(vm, libm::cos(args[0].float()))),
     native("Tan(x)", |vm, args| costly(vm, libm::tan(args[0].float()))),
-    native("ASin(x)", |vm, args| costly(vm, libm::asin(args[0].float()))),
-    native("ACos(x)", |vm, args| costly(vm, libm::acos(args[0].float()))),
-    native("ATan(x)", |vm, args| costly(vm, libm::atan(args[0].float()))),
-    native("ATan2(y, x)", |vm, args| costly(vm, libm::atan2(args[0].float(), args[1].float()))),
-    native("Pow(x, y)", |vm, args| costly(vm, pow(args[0].float(), args[1].float()))),
+    native("ASin(x)", |vm, args| {
+        costly(vm, libm::asin(args[0].float()))
+    }),
+    native("ACos(x)", |vm, args| {
+        costly(vm, libm::acos(args[0].float()))
+    }),
+    native("ATan(x)", |vm, args| {
+        costly(vm, libm::atan(args[0].float()))
+    }),
+    native("ATan2(y, x)", |vm, args| {
+        costly(vm, libm::atan2(args[0].float(), args[1].float()))
+    }),
+    native("Pow(x, y)", |vm, args| {
+        costly(vm, pow(args[0].float(), args[1].float()))
+    }),
 ];
 
 fn costly(vm: &Vm, result: f64) -> Result<Value> {

@@ -25,7 +25,8 @@ pub mod strings;
 use crate::{
     library::float,
     vm::{
-        BinaryOp, Data, Fault, Module, NativeId, Piece, Result, Semantics, Tag, Traits, UnaryOp, Value, View, Vm, fault,
+        BinaryOp, Data, Fault, Module, NativeId, Piece, Result, Semantics, Tag, Traits, UnaryOp,
+        Value, View, Vm, fault,
     },
 };
 
@@ -40,11 +41,26 @@ pub const MAX_CLASSES: usize = 60_000;
 
 /// The library's `Extern` functions, by the kind of type that they belong to.
 static LIBRARY: &[Module] = &[
-    Module { name: "intrinsics", functions: intrinsics::FUNCTIONS },
-    Module { name: "", functions: math::FUNCTIONS },
-    Module { name: "String", functions: strings::FUNCTIONS },
-    Module { name: "Array", functions: arrays::FUNCTIONS },
-    Module { name: "Object", functions: objects::FUNCTIONS },
+    Module {
+        name: "intrinsics",
+        functions: intrinsics::FUNCTIONS,
+    },
+    Module {
+        name: "",
+        functions: math::FUNCTIONS,
+    },
+    Module {
+        name: "String",
+        functions: strings::FUNCTIONS,
+    },
+    Module {
+        name: "Array",
+        functions: arrays::FUNCTIONS,
+    },
+    Module {
+        name: "Object",
+        functions: objects::FUNCTIONS,
+    },
 ];
 
 /// The code of an `Extern` function. `owner` is empty for one outside a type.
@@ -82,10 +98,14 @@ impl Semantics for Monkey2 {
             BinaryOp::Remainder if left.tag == Tag::Float => {
                 Ok(float::remainder(vm, left.float(), right.float())?.into())
             }
-            BinaryOp::Divide | BinaryOp::Remainder if right.int() == 0 => Err(fault!(Pending, "division by zero")),
-            BinaryOp::Divide | BinaryOp::Remainder => {
-                Err(fault!(Pending, "{} divided by -1 does not fit its type", left.int()))
+            BinaryOp::Divide | BinaryOp::Remainder if right.int() == 0 => {
+                Err(fault!(Pending, "division by zero"))
             }
+            BinaryOp::Divide | BinaryOp::Remainder => Err(fault!(
+                Pending,
+                "{} divided by -1 does not fit its type",
+                left.int()
+            )),
             BinaryOp::Order => Ok((order::of(vm, left, right)? as i64).into()),
             _ => Ok(op.holds_for(order::of(vm, left, right)?).into()),
         }
@@ -100,7 +120,11 @@ impl Semantics for Monkey2 {
     }
 
     fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
-        if object.tag == Tag::Str { strings::unit(vm, object, index) } else { arrays::read(vm, &[object, index]) }
+        if object.tag == Tag::Str {
+            strings::unit(vm, object, index)
+        } else {
+            arrays::read(vm, &[object, index])
+        }
     }
 
     fn set_index(&self, vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()> {
@@ -131,11 +155,19 @@ impl Semantics for Monkey2 {
 
     fn type_name<'v>(&self, vm: &'v Vm, _: Value) -> &'v str {
         let name = vm.state[usize::from(RESULT_TYPE)];
-        if name.tag == Tag::Str { str::from_utf8(strings::bytes(vm, name)).unwrap_or("") } else { "" }
+        if name.tag == Tag::Str {
+            str::from_utf8(strings::bytes(vm, name)).unwrap_or("")
+        } else {
+            ""
+        }
     }
 
     fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
-        if self.type_name(vm, value).is_empty() { Ok(()) } else { display::write(vm, value, text) }
+        if self.type_name(vm, value).is_empty() {
+            Ok(())
+        } else {
+            display::write(vm, value, text)
+        }
     }
 
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {

@@ -19,7 +19,10 @@ pub fn of(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
         Tag::Record if class() == GRID => of(vm, items(vm, left)[0], items(vm, right)[0])?,
         Tag::Record if class() == POINTER => {
             let [left, right] = [left, right].map(|pointer| items(vm, pointer));
-            left[0].int().cmp(&right[0].int()).then(left[1].int().cmp(&right[1].int()))
+            left[0]
+                .int()
+                .cmp(&right[0].int())
+                .then(left[1].int().cmp(&right[1].int()))
         }
         Tag::Bound => {
             let [left, right] = [left, right].map(|function| items(vm, items(vm, function)[1]));

@@ -14,29 +14,59 @@ use std::ops::Range;
 pub const FUNCTIONS: &[Native] = &[
     native("Slice(text, from, to)", |vm, args| {
         let Range { start, end } = clamped_range(args[1], args[2], length(vm, args[0]));
-        let range = text::offset(vm, args[0].handle(), start)?..text::offset(vm, args[0].handle(), end)?;
+        let range =
+            text::offset(vm, args[0].handle(), start)?..text::offset(vm, args[0].handle(), end)?;
         vm.substring(args[0].handle(), range)
     }),
     native("Find(text, part, from)", |vm, args| find(vm, args, false)),
-    native("FindLast(text, part, from)", |vm, args| find(vm, args, true)),
-    native("StartsWith(text, part)", |vm, args| text::has_end(vm, args[0].handle(), args[1].handle(), true)),
-    native("EndsWith(text, part)", |vm, args| text::has_end(vm, args[0].handle(), args[1].handle(), false)),
-    native("ToUpper(text)", |vm, args| text::changed(vm, args[0].handle(), <[u8]>::make_ascii_uppercase)),
-    native("ToLower(text)", |vm, args| text::changed(vm, args[0].handle(), <[u8]>::make_ascii_lowercase)),
+    native("FindLast(text, part, from)", |vm, args| {
+        find(vm, args, true)
+    }),
+    native("StartsWith(text, part)", |vm, args| {
+        text::has_end(vm, args[0].handle(), args[1].handle(), true)
+    }),
+    native("EndsWith(text, part)", |vm, args| {
+        text::has_end(vm, args[0].handle(), args[1].handle(), false)
+    }),
+    native("ToUpper(text)", |vm, args| {
+        text::changed(vm, args[0].handle(), <[u8]>::make_ascii_uppercase)
+    }),
+    native("ToLower(text)", |vm, args| {
+        text::changed(vm, args[0].handle(), <[u8]>::make_ascii_lowercase)
+    }),
     native("Trim(text)", |vm, args| trim(vm, args[0], true, true)),
     native("TrimStart(text)", |vm, args| trim(vm, args[0], true, false)),
     native("TrimEnd(text)", |vm, args| trim(vm, args[0], false, true)),
     native("Replace(text, part, replacement)", |vm, args| {
-        let most = if bytes(vm, args[1]).is_empty() { 0 } else { usize::MAX };
-        let replaced = text::replace(vm, bytes(vm, args[0]), bytes(vm, args[1]), bytes(vm, args[2]), most)?;
+        let most = if bytes(vm, args[1]).is_empty() {
+            0
+        } else {
+            usize::MAX
+        };
+        let replaced = text::replace(
+            vm,
+            bytes(vm, args[0]),
+            bytes(vm, args[1]),
+            bytes(vm, args[2]),
+            most,
+        )?;
         vm.new_str(replaced)
     }),
-    native("Dup(text, count)", |vm, args| text::repeated(vm, args[0].handle(), args[1].int())),
+    native("Dup(text, count)", |vm, args| {
+        text::repeated(vm, args[0].handle(), args[1].int())
+    }),
     native("Split(text, separator)", split),
     native("Join(separator, parts)", |vm, args| {
         let mut joined = vm.bytes_for(0)?;
         for (position, &part) in items(vm, args[1]).iter().enumerate() {
-            vm.write(&mut joined, if position > 0 { bytes(vm, args[0]) } else { b"" })?;
+            vm.write(
+                &mut joined,
+                if position > 0 {
+                    bytes(vm, args[0])
+                } else {
+                    b""
+                },
+            )?;
             vm.write(&mut joined, bytes(vm, part))?;
         }
         vm.new_str(joined)
@@ -48,13 +78,22 @@ pub const FUNCTIONS: &[Native] = &[
     }),
     native("FromChars(codes)", |vm, args| {
         let mut text = vm.bytes_for(0)?;
-        items(vm, args[0]).iter().try_for_each(|code| write_unit(vm, &mut text, code.int() as u16))?;
+        items(vm, args[0])
+            .iter()
+            .try_for_each(|code| write_unit(vm, &mut text, code.int() as u16))?;
         vm.new_str(text)
     }),
 ];
 
 /// The letter after `~`, and what it stands for.
-pub const ESCAPES: [(u8, u8); 6] = [(b'q', b'"'), (b'n', b'\n'), (b'r', b'\r'), (b't', b'\t'), (b'~', b'~'), (b'z', 0)];
+pub const ESCAPES: [(u8, u8); 6] = [
+    (b'q', b'"'),
+    (b'n', b'\n'),
+    (b'r', b'\r'),
+    (b't', b'\t'),
+    (b'~', b'~'),
+    (b'z', 0),
+];
 
 pub fn bytes(vm: &Vm, string: Value) -> &[u8] {
     &vm.heap[string.handle::<Str>()].bytes
@@ -71,7 +110,8 @@ fn write_unit(vm: &Vm, text: &mut Vec<u8>, unit: u16) -> Result<()> {
 /// A negative index counts from the end.
 pub fn clamped_range(from: Value, to: Value, length: usize) -> Range<usize> {
     let length = length as i64;
-    let [from, to] = [from.int(), to.int()].map(|index| (index + if index < 0 { length } else { 0 }).clamp(0, length));
+    let [from, to] = [from.int(), to.int()]
+        .map(|index| (index + if index < 0 { length } else { 0 }).clamp(0, length));
     from as usize..to.max(from) as usize
 }
 
@@ -81,7 +121,12 @@ pub fn unit(vm: &Vm, string: Value, index: Value) -> Result<Value> {
         return Err(outside(index.int(), "a String", length));
     }
     let offset = text::offset(vm, string.handle(), index.int() as usize)?;
-    Ok(i64::from(utf16::units(&bytes(vm, string)[offset..]).next().unwrap_or(0)).into())
+    Ok(i64::from(
+        utf16::units(&bytes(vm, string)[offset..])
+            .next()
+            .unwrap_or(0),
+    )
+    .into())
 }
 
 fn find(vm: &mut Vm, args: &Args, from_end: bool) -> Result<Value> {
@@ -90,15 +135,26 @@ fn find(vm: &mut Vm, args: &Args, from_end: bool) -> Result<Value> {
         return Ok((-1_i64).into());
     }
     let rest = &bytes(vm, args[0])[text::offset(vm, args[0].handle(), from)?..];
-    let Some(found) = text::find(vm, rest, bytes(vm, args[1]), from_end)? else { return Ok((-1_i64).into()) };
-    vm.spend(found / 4).map(|()| (from + Str::count_characters(&rest[..found])).into())
+    let Some(found) = text::find(vm, rest, bytes(vm, args[1]), from_end)? else {
+        return Ok((-1_i64).into());
+    };
+    vm.spend(found / 4)
+        .map(|()| (from + Str::count_characters(&rest[..found])).into())
 }
 
 fn trim(vm: &mut Vm, string: Value, trims_start: bool, trims_end: bool) -> Result<Value> {
     let text = bytes(vm, string);
     vm.spend(text.len() / 2)?;
-    let start = text.iter().take_while(|&&byte| trims_start && byte <= b' ').count();
-    let end = text.len() - text[start..].iter().rev().take_while(|&&byte| trims_end && byte <= b' ').count();
+    let start = text
+        .iter()
+        .take_while(|&&byte| trims_start && byte <= b' ')
+        .count();
+    let end = text.len()
+        - text[start..]
+            .iter()
+            .rev()
+            .take_while(|&&byte| trims_end && byte <= b' ')
+            .count();
     vm.substring(string.handle(), start..end)
 }
 
@@ -106,7 +162,13 @@ fn split(vm: &mut Vm, args: &Args) -> Result<Value> {
     if bytes(vm, args[1]).is_empty() {
         return text::characters(vm, args[0].handle());
     }
-    let ranges = text::split(vm, bytes(vm, args[0]), bytes(vm, args[1]), usize::MAX, false)?;
+    let ranges = text::split(
+        vm,
+        bytes(vm, args[0]),
+        bytes(vm, args[1]),
+        usize::MAX,
+        false,
+    )?;
     text::substrings(vm, args[0].handle(), ranges)
 }
 
@@ -151,12 +213,25 @@ pub fn from_value(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 /// A number or a Bool, as `Print` writes it.
 pub fn write_value(vm: &Vm, value: Value, form: Form, text: &mut Vec<u8>) -> Result<()> {
-    let digits = if form == Form::Number(Number::F32) { 9 } else { 17 };
+    let digits = if form == Form::Number(Number::F32) {
+        9
+    } else {
+        17
+    };
     match form {
         Form::Number(Number::U64) => integer::write_unsigned(vm, value.bits(), 10, text),
         Form::Number(number) if number.is_integer() => integer::write(vm, value, 10, text),
-        Form::Number(_) => float::write(vm, value.float(), digits, text, &|real| float::general(real, digits)),
-        _ => vm.write(text, if value.is(true.into()) { b"True" } else { b"False" }),
+        Form::Number(_) => float::write(vm, value.float(), digits, text, &|real| {
+            float::general(real, digits)
+        }),
+        _ => vm.write(
+            text,
+            if value.is(true.into()) {
+                b"True"
+            } else {
+                b"False"
+            },
+        ),
     }
 }
 
@@ -164,14 +239,23 @@ pub fn write_value(vm: &Vm, value: Value, form: Form, text: &mut Vec<u8>) -> Res
 fn start_of_number(vm: &Vm, string: Value) -> Result<(bool, &[u8])> {
     let text = bytes(vm, string);
     vm.spend(text.len())?;
-    Ok(float::split_sign(&text[text.iter().take_while(|&&byte| byte <= b' ').count()..]))
+    Ok(float::split_sign(
+        &text[text.iter().take_while(|&&byte| byte <= b' ').count()..],
+    ))
 }
 
 pub fn to_integer(vm: &Vm, string: Value) -> Result<Value> {
     let (is_negative, text) = start_of_number(vm, string)?;
     let digits = text.iter().take_while(|byte| byte.is_ascii_digit());
-    let magnitude = digits.fold(0_i64, |sum, digit| sum.wrapping_mul(10).wrapping_add((digit - b'0').into()));
-    Ok(if is_negative { magnitude.wrapping_neg() } else { magnitude }.into())
+    let magnitude = digits.fold(0_i64, |sum, digit| {
+        sum.wrapping_mul(10).wrapping_add((digit - b'0').into())
+    });
+    Ok(if is_negative {
+        magnitude.wrapping_neg()
+    } else {
+        magnitude
+    }
+    .into())
 }
 
 pub fn to_real(vm: &Vm, string: Value) -> Result<Value> {
@@ -184,5 +268,7 @@ pub fn to_real(vm: &Vm, string: Value) -> Result<Value> {
         text::take_byte(&mut rest, b"+-");
         end = text::take_count(&mut rest).map_or(end, |_| text.len() - rest.len());
     }
-    Ok(float::read_paid(vm, &text[..end])?.map_or(0.0, |real| if is_negative { -real } else { real }).into())
+    Ok(float::read_paid(vm, &text[..end])?
+        .map_or(0.0, |real| if is_negative { -real } else { real })
+        .into())
 }

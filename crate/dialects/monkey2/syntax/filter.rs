@@ -54,8 +54,14 @@ struct Filter<'a> {
 /// Fails only if brackets nest too deeply.
 pub fn filter(source: &str, raw: &[Token]) -> Result<Vec<Token>, Diagnostic> {
     let tokens = Vec::with_capacity(raw.len() + 1);
-    let mut filter =
-        Filter { source, unread: raw, tokens, level: LINE_START, outer: Vec::new(), has_lambda_in_heading: false };
+    let mut filter = Filter {
+        source,
+        unread: raw,
+        tokens,
+        level: LINE_START,
+        outer: Vec::new(),
+        has_lambda_in_heading: false,
+    };
     while let Some(mut token) = filter.unread.split_off_first().copied() {
         if token.kind == Newline && awaits_more(filter.previous()) && !filter.unread.is_empty() {
             continue;
@@ -64,7 +70,10 @@ pub fn filter(source: &str, raw: &[Token]) -> Result<Vec<Token>, Diagnostic> {
             continue;
         }
         if filter.may_end_heading() && starts_statement(token.kind) {
-            filter.push(Token { kind: Then, span: Span::empty(token.span.start) });
+            filter.push(Token {
+                kind: Then,
+                span: Span::empty(token.span.start),
+            });
         }
         token.kind = filter.classify(token.kind, &mut token.span);
         if token.kind != Newline || filter.previous() != Newline {
@@ -81,7 +90,9 @@ impl Filter<'_> {
     }
 
     fn follows(&self, word: &str) -> bool {
-        self.tokens.last().is_some_and(|token| token.span.text(self.source).eq_ignore_ascii_case(word))
+        self.tokens
+            .last()
+            .is_some_and(|token| token.span.text(self.source).eq_ignore_ascii_case(word))
     }
 
     fn may_end_heading(&self) -> bool {
@@ -97,17 +108,24 @@ impl Filter<'_> {
         while let [Token { kind: Newline, .. }, rest @ ..] = self.unread {
             self.unread = rest;
         }
-        self.unread.first().is_some_and(|next| starts_operand(next.kind) || next.kind == OpenParen)
+        self.unread
+            .first()
+            .is_some_and(|next| starts_operand(next.kind) || next.kind == OpenParen)
     }
 
     /// Makes the next token part of the one at `span`, if it is of one of these kinds.
     fn join(&mut self, span: &mut Span, kinds: &[Tok]) -> bool {
-        let next = self.unread.first().filter(|next| kinds.contains(&next.kind));
-        next.inspect(|next| (*span, self.unread) = (span.to(next.span), &self.unread[1..])).is_some()
+        let next = self
+            .unread
+            .first()
+            .filter(|next| kinds.contains(&next.kind));
+        next.inspect(|next| (*span, self.unread) = (span.to(next.span), &self.unread[1..]))
+            .is_some()
     }
 
     fn classify(&mut self, kind: Tok, span: &mut Span) -> Tok {
-        let (previous, reading, text) = (self.previous(), self.level.reading, span.text(self.source));
+        let (previous, reading, text) =
+            (self.previous(), self.level.reading, span.text(self.source));
         match kind {
             _ if kind != Newline && previous == Function && self.follows("Operator") => {
                 self.join(span, &[CloseBracket]);
@@ -117,17 +135,35 @@ impl Filter<'_> {
             New | To if previous == Function && self.follows("Method") => Name,
             New if previous == Dot => Name,
             End if text.eq_ignore_ascii_case("End") => {
-                self.join(span, &[If, While, For, Select, Try, Function, Property, Lambda, Class, Interface, Enum]);
+                self.join(
+                    span,
+                    &[
+                        If, While, For, Select, Try, Function, Property, Lambda, Class, Interface,
+                        Enum,
+                    ],
+                );
                 End
             }
             // A lambda's lines make the filter forget a `?`, but no other `Else` follows an `End` on its line.
             Else if self.level.questions > 0 || previous == End => Otherwise,
             Else if self.join(span, &[If]) => ElseIf,
-            Infix if text.len() == 3 && text.starts_with(['M', 'm', 'S', 's']) && self.join(span, &[Equals]) => Assign,
+            Infix
+                if text.len() == 3
+                    && text.starts_with(['M', 'm', 'S', 's'])
+                    && self.join(span, &[Equals]) =>
+            {
+                Assign
+            }
             Infix if text == "*" && matches!(previous, Dot | Using) => Dot,
-            Equals if self.level.is_target && matches!(previous, Name | CloseBracket | This) => Assign,
+            Equals if self.level.is_target && matches!(previous, Name | CloseBracket | This) => {
+                Assign
+            }
             Less if matches!(previous, Cast | Typeof) => Less,
-            Less if ends_operand(previous) && trial::closes_as_types(self.unread, Greater).is_some() => Less,
+            Less if ends_operand(previous)
+                && trial::closes_as_types(self.unread, Greater).is_some() =>
+            {
+                Less
+            }
             Greater if self.level.is_generic => Greater,
             Less | Greater => Infix,
             Dot if matches!(reading, Reading::Type | Reading::Created) => TypeDot,
@@ -160,8 +196,17 @@ impl Filter<'_> {
             return;
         }
         if kind.closer().is_some() || kind == Less {
-            let reading = if matches!(kind, TypeParen | Less) { Reading::Type } else { Reading::Value };
-            let inner = Level { reading, after_comma: reading, is_generic: kind == Less, ..Level::default() };
+            let reading = if matches!(kind, TypeParen | Less) {
+                Reading::Type
+            } else {
+                Reading::Value
+            };
+            let inner = Level {
+                reading,
+                after_comma: reading,
+                is_generic: kind == Less,
+                ..Level::default()
+            };
             match kind {
                 SizeBracket => level.reading = Reading::Sized,
                 NewParen => level.reading = Reading::Value,
@@ -169,7 +214,10 @@ impl Filter<'_> {
             }
             return self.outer.push(std::mem::replace(level, inner));
         }
-        level.is_target &= matches!(kind, Name | TypeWord | This | Dot | TypeDot | SafeDot | Arrow | New | Cast);
+        level.is_target &= matches!(
+            kind,
+            Name | TypeWord | This | Dot | TypeDot | SafeDot | Arrow | New | Cast
+        );
         level.reading = match kind {
             Name | TypeWord | TypeDot | Ptr => level.reading,
             Colon | Extends | Implements | Function | Property | Accessor | Lambda => Reading::Type,
@@ -191,21 +239,46 @@ impl Filter<'_> {
 /// Whether a line goes on after this.
 fn awaits_more(kind: Tok) -> bool {
     kind.closer().is_some()
-        || matches!(kind, Newline | Comma | Infix | Sign | Prefix | Equals | Assign | Define | Question | Otherwise)
-        || matches!(kind, Print | If | ElseIf | While | Until | To | Step | Eachin | Select | Case | Where)
+        || matches!(
+            kind,
+            Newline
+                | Comma
+                | Infix
+                | Sign
+                | Prefix
+                | Equals
+                | Assign
+                | Define
+                | Question
+                | Otherwise
+        )
+        || matches!(
+            kind,
+            Print | If | ElseIf | While | Until | To | Step | Eachin | Select | Case | Where
+        )
 }
 
 fn ends_operand(kind: Tok) -> bool {
-    kind.is_closer() || matches!(kind, Name | Int | Real | String | Constant | TypeWord | This | Greater | Ptr)
+    kind.is_closer()
+        || matches!(
+            kind,
+            Name | Int | Real | String | Constant | TypeWord | This | Greater | Ptr
+        )
 }
 
 /// Whether this can start an operand, but not continue an expression.
 fn starts_operand(kind: Tok) -> bool {
-    matches!(kind, Name | Int | Real | String | Constant | TypeWord | This | New | Cast | Typeof | Lambda)
+    matches!(
+        kind,
+        Name | Int | Real | String | Constant | TypeWord | This | New | Cast | Typeof | Lambda
+    )
 }
 
 /// Whether this can start a statement, but not continue an expression.
 fn starts_statement(kind: Tok) -> bool {
     starts_operand(kind)
-        || matches!(kind, Print | Leave | Jump | Local | Declare | If | While | For | Repeat | Select | Try)
+        || matches!(
+            kind,
+            Print | Leave | Jump | Local | Declare | If | While | For | Repeat | Select | Try
+        )
 }

@@ -34,14 +34,20 @@ const FOR_HINT: &str = "write `For Local i:=0 Until 10` or `For Local x:=Eachin 
 const FOREIGN_OPERATORS: &Habits = &[
     ("&&", "write `And`"),
     ("||", "write `Or`"),
-    ("==", "write `=`, which compares wherever it does not start a statement"),
+    (
+        "==",
+        "write `=`, which compares wherever it does not start a statement",
+    ),
     ("!=", "write `<>`"),
     ("!", "write `Not`"),
     ("%", "write `Mod`"),
     ("<<", "write `Shl`"),
     (">>", "write `Shr`"),
     ("**", "write `Pow( x,y )`"),
-    ("^", "write `~` for exclusive or, or `Pow( x,y )` for a power"),
+    (
+        "^",
+        "write `~` for exclusive or, or `Pow( x,y )` for a power",
+    ),
     ("//", COMMENT_HINT),
     ("/*", COMMENT_HINT),
     ("#", COMMENT_HINT),
@@ -63,8 +69,14 @@ const FOREIGN_WORDS: &Habits = &[
     ("Xor xor", "write `~`, or `<>` for two Bools"),
     ("Div div", "`/` on two integers gives an integer"),
     ("Import import", "write `#Import \"<std>\"`"),
-    ("Extern extern", "a script can call only what its host gives it"),
-    ("Static static", "a `Function` or a `Global` in a class is static"),
+    (
+        "Extern extern",
+        "a script can call only what its host gives it",
+    ),
+    (
+        "Static static",
+        "a `Function` or a `Global` in a class is static",
+    ),
 ];
 
 type Slip<'a> = Mistake<'a, Tok>;
@@ -77,19 +89,31 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| mistake.foreign_operator("Monkey2", FOREIGN_OPERATORS))
         .or_else(|| (kind(mistake, 0) == Tok::Stray).then(|| mistake.stray())?)
         .or_else(|| reserved(mistake))
-        .or_else(|| [-1, 0].into_iter().find_map(|at| mistake.foreign_word(at, "Monkey2", FOREIGN_WORDS)))
+        .or_else(|| {
+            [-1, 0]
+                .into_iter()
+                .find_map(|at| mistake.foreign_word(at, "Monkey2", FOREIGN_WORDS))
+        })
         .or_else(|| misplaced(mistake))
         .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)))
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
-    mistake.near(distance).map_or(Tok::Missing, |token| token.kind)
+    mistake
+        .near(distance)
+        .map_or(Tok::Missing, |token| token.kind)
 }
 
 fn reserved(mistake: &Slip) -> Option<Diagnostic> {
-    let is_word = mistake.text(0).starts_with(|first: char| first.is_ascii_alphabetic());
-    let is_name_wanted = mistake.expects("name") && !mistake.expects("missing") && !mistake.expects("type word");
-    let message = format!("`{}` is a keyword, so it cannot be a name", excerpt(mistake.text(0)));
+    let is_word = mistake
+        .text(0)
+        .starts_with(|first: char| first.is_ascii_alphabetic());
+    let is_name_wanted =
+        mistake.expects("name") && !mistake.expects("missing") && !mistake.expects("type word");
+    let message = format!(
+        "`{}` is a keyword, so it cannot be a name",
+        excerpt(mistake.text(0))
+    );
     (is_word && is_name_wanted && kind(mistake, -1) != Tok::Newline).then(|| {
         Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), message)
             .hint("keywords are reserved in upper and lower case alike")
@@ -103,8 +127,12 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         _ if kind(mistake, -1) != Tok::Newline && mistake.near(-1).is_some() => return None,
         Tok::End if mistake.expects("Catch") => {
             return Some(
-                Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), "a `Try` needs a `Catch`")
-                    .hint("add `Catch e:Throwable`"),
+                Diagnostic::syntax(
+                    crate::syntax::Code::Pending,
+                    mistake.span(),
+                    "a `Try` needs a `Catch`",
+                )
+                .hint("add `Catch e:Throwable`"),
             );
         }
         Tok::Missing | Tok::End => "",
@@ -115,11 +143,20 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         _ => return None,
     };
     let tokens: Vec<Token> = (1..).map_while(|back: isize| mistake.near(-back)).collect();
-    let tokens: Vec<Token> = tokens.into_iter().rev().chain(mistake.found().filter(|_| found == Tok::End)).collect();
-    let is_in_owner = tokens.iter().any(|token| token.span.text(mistake.source).eq_ignore_ascii_case(owner));
+    let tokens: Vec<Token> = tokens
+        .into_iter()
+        .rev()
+        .chain(mistake.found().filter(|_| found == Tok::End))
+        .collect();
+    let is_in_owner = tokens
+        .iter()
+        .any(|token| token.span.text(mistake.source).eq_ignore_ascii_case(owner));
     Some(match blocks::culprit(mistake.source, &tokens) {
         _ if mistake.expects("Case") && !mistake.expects("Default") => return None,
-        Some(opener) if owner.is_empty() || is_in_owner && opener != mistake.span() && found != Tok::Else => {
+        Some(opener)
+            if owner.is_empty()
+                || is_in_owner && opener != mistake.span() && found != Tok::Else =>
+        {
             blocks::unclosed(mistake.source, opener)
         }
         _ if found == Tok::Missing => return None,
@@ -144,7 +181,9 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
         (_, Tok::Infix) if mistake.text(0) == "<" && line.contains(&Tok::Colon) => {
             "`>=` is one token: put a space between `>` and `=`"
         }
-        (_, Tok::Question) if line.contains(&Tok::Otherwise) => "put the second choice in parentheses",
+        (_, Tok::Question) if line.contains(&Tok::Otherwise) => {
+            "put the second choice in parentheses"
+        }
         (_, Tok::Colon) if line.contains(&Tok::Question) => "write `condition ? a Else b`",
         (_, Tok::Semicolon) if line.contains(&Tok::For) => FOR_HINT,
         (_, Tok::Semicolon) | (Tok::Semicolon, _) => {
@@ -154,12 +193,18 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
             "a line goes on after `(`, `,` or an operator, but not before `)`"
         }
         (Tok::Newline, Tok::Infix | Tok::Dot) => "a line goes on after an operator, not before one",
-        (Tok::Dot, _) if kind(mistake, -2) == Tok::Int => "a number's point has a digit after it: `3.0`",
+        (Tok::Dot, _) if kind(mistake, -2) == Tok::Int => {
+            "a number's point has a digit after it: `3.0`"
+        }
         (_, Tok::OpenBracket) => "an array is `New Int[]( 1,2,3 )`",
         (Tok::Name, Tok::Define) => "declare a variable with `Local`, or assign with `=`",
         (Tok::Name, Tok::Equals | Tok::Newline) if mistake.expects(":=") => LOCAL_HINT,
-        (Tok::Then, _) => "a one-line `If` takes only simple statements; start a block on the next line",
-        (Tok::Name, Tok::Name | Tok::Int | Tok::String) if line.len() == 1 => "a call needs parentheses",
+        (Tok::Then, _) => {
+            "a one-line `If` takes only simple statements; start a block on the next line"
+        }
+        (Tok::Name, Tok::Name | Tok::Int | Tok::String) if line.len() == 1 => {
+            "a call needs parentheses"
+        }
         _ if line.contains(&Tok::For) => FOR_HINT,
         _ if line.contains(&Tok::Lambda) => LAMBDA_HINT,
         _ if line.contains(&Tok::Function) => FUNCTION_HINT,

@@ -19,7 +19,10 @@ use token::{Tok, Token};
 pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let (tokens, mut parsed) = parse_loosely(source)?;
     if parsed.tree.diagnostics.is_empty() {
-        parsed.tree.diagnostics = placement::check(Node { tree: &parsed.tree, id: parsed.root });
+        parsed.tree.diagnostics = placement::check(Node {
+            tree: &parsed.tree,
+            id: parsed.root,
+        });
     }
     Ok((tokens, parsed))
 }

@@ -11,7 +11,10 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     fn at(self, id: NodeId) -> Node<'a> {
-        Node { tree: self.tree, id }
+        Node {
+            tree: self.tree,
+            id,
+        }
     }
 
     pub fn kind(self) -> Kind {
@@ -33,7 +36,9 @@ impl<'a> Node<'a> {
 
     /// Whether it is a modifier with this word in it.
     pub fn says(self, word: &str) -> bool {
-        self.label().split_ascii_whitespace().any(|written| spells(written, word))
+        self.label()
+            .split_ascii_whitespace()
+            .any(|written| spells(written, word))
     }
 
     /// The start of its text, for a message.
@@ -50,7 +55,9 @@ impl<'a> Node<'a> {
     }
 
     pub fn next_sibling(self) -> Option<Node<'a>> {
-        self.tree.next_sibling(self.id).map(|sibling| self.at(sibling))
+        self.tree
+            .next_sibling(self.id)
+            .map(|sibling| self.at(sibling))
     }
 
     pub fn children(self) -> impl Iterator<Item = Node<'a>> + use<'a> {
@@ -59,7 +66,9 @@ impl<'a> Node<'a> {
 
     /// A child that its kind always has.
     pub fn part(self, position: usize) -> Node<'a> {
-        self.children().nth(position).expect("the grammar gives each kind its parts")
+        self.children()
+            .nth(position)
+            .expect("the grammar gives each kind its parts")
     }
 
     pub fn parts<const N: usize>(self) -> [Node<'a>; N] {

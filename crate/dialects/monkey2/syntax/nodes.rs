@@ -181,21 +181,28 @@ impl Kind {
     }
 
     pub fn is_operation(self) -> bool {
-        matches!(self, Kind::Binary | Kind::Unary | Kind::Elvis | Kind::Conditional)
+        matches!(
+            self,
+            Kind::Binary | Kind::Unary | Kind::Elvis | Kind::Conditional
+        )
     }
 }
 
 /// The one spelling of an operator's symbol, or of the name of a method that overloads it.
 pub fn operator_name(written: &str) -> Option<&'static str> {
-    const NAMES: &str =
-        "+ - * / = < > <= >= <> += -= And Or Not Mod Shl Shr & ~ | <=> *= /= &= ~= |= Mod= Shl= Shr= [] []= To Varptr";
-    NAMES.split(' ').chain(["Extends", "Implements"]).find(|name| spells(written, name))
+    const NAMES: &str = "+ - * / = < > <= >= <> += -= And Or Not Mod Shl Shr & ~ | <=> *= /= &= ~= |= Mod= Shl= Shr= [] []= To Varptr";
+    NAMES
+        .split(' ')
+        .chain(["Extends", "Implements"])
+        .find(|name| spells(written, name))
 }
 
 /// Whether a text is this word, in any case and with any blanks in it.
 pub fn spells(written: &str, word: &str) -> bool {
     let letters = written.bytes().filter(|&byte| byte > b' ');
-    letters.map(|byte| byte.to_ascii_lowercase()).eq(word.bytes().map(|byte| byte.to_ascii_lowercase()))
+    letters
+        .map(|byte| byte.to_ascii_lowercase())
+        .eq(word.bytes().map(|byte| byte.to_ascii_lowercase()))
 }
 
 /// A node that spans its children; without any, it stands at `place`.
@@ -208,7 +215,12 @@ pub fn worded_list(tree: &mut Tree, kind: Kind, word: Span, children: Nodes) -> 
     tree.list(kind, word.to(tree.last_span(children)), word, children)
 }
 
-pub fn variable(tree: &mut Tree, name: NodeId, stated: Option<NodeId>, value: Option<NodeId>) -> NodeId {
+pub fn variable(
+    tree: &mut Tree,
+    name: NodeId,
+    stated: Option<NodeId>,
+    value: Option<NodeId>,
+) -> NodeId {
     let [stated, value] = [stated, value].map(|part| part.unwrap_or_else(|| tree.omitted()));
     tree.headed(Kind::Variable, tree.span(name), &[name, stated, value])
 }
@@ -223,14 +235,21 @@ pub fn applied(tree: &mut Tree, kind: Kind, (head, inner, close): (NodeId, Nodes
 }
 
 pub fn leave(tree: &mut Tree, word: Span, value: NodeId) -> NodeId {
-    let kind = if spells(word.text(tree.source), "Throw") { Kind::Throw } else { Kind::Return };
+    let kind = if spells(word.text(tree.source), "Throw") {
+        Kind::Throw
+    } else {
+        Kind::Return
+    };
     tree.headed(kind, word, &[value])
 }
 
 /// Adds the modifier, the `Where` and the body, of which the last may be missing.
 pub fn finish_function(tree: &mut Tree, heading: NodeId, parts: &[NodeId]) -> NodeId {
     for position in 0..3 {
-        let part = parts.get(position).copied().unwrap_or_else(|| tree.omitted());
+        let part = parts
+            .get(position)
+            .copied()
+            .unwrap_or_else(|| tree.omitted());
         tree.adopt(heading, part);
     }
     heading
@@ -251,10 +270,26 @@ pub fn close(tree: &mut Tree, word: Span, end: Span) -> Span {
 
 pub fn closed(tree: &mut Tree, kind: Kind, word: Span, parts: &[NodeId], end: Span) -> NodeId {
     let span = close(tree, word, end);
-    tree.node(kind, span, if matches!(kind, Kind::Class | Kind::Extension) { word } else { Span::default() }, parts)
+    tree.node(
+        kind,
+        span,
+        if matches!(kind, Kind::Class | Kind::Extension) {
+            word
+        } else {
+            Span::default()
+        },
+        parts,
+    )
 }
 
-pub fn closed_list(tree: &mut Tree, kind: Kind, word: Span, first: NodeId, rest: Nodes, end: Span) -> NodeId {
+pub fn closed_list(
+    tree: &mut Tree,
+    kind: Kind,
+    word: Span,
+    first: NodeId,
+    rest: Nodes,
+    end: Span,
+) -> NodeId {
     let (span, children) = (close(tree, word, end), tree.prepend(first, rest));
     tree.enclosed(kind, span, children, span)
 }

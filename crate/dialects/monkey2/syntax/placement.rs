@@ -16,9 +16,11 @@ pub fn check(program: Node) -> Vec<Diagnostic> {
             Kind::Function => rules.function(node),
             Kind::Lambda => rules.signature(node.part(0), false),
             Kind::New => rules.creation(node),
-            Kind::Assign if node.part(0).kind().is_operation() => {
-                rules.refuse(node.part(0), "this cannot be assigned", "assign to a variable, a member or an element")
-            }
+            Kind::Assign if node.part(0).kind().is_operation() => rules.refuse(
+                node.part(0),
+                "this cannot be assigned",
+                "assign to a variable, a member or an element",
+            ),
             _ => {}
         }
     }
@@ -42,9 +44,17 @@ struct Rules {
 impl Rules {
     fn refuse(&mut self, node: Node, message: &str, hint: &str) {
         if self.errors.len() < MAX_DIAGNOSTICS {
-            let is_worded = matches!(node.kind(), Kind::Function | Kind::Class | Kind::Extension | Kind::Declare);
-            let span = if is_worded { node.tree.label_span(node.id) } else { node.span() };
-            self.errors.push(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint));
+            let is_worded = matches!(
+                node.kind(),
+                Kind::Function | Kind::Class | Kind::Extension | Kind::Declare
+            );
+            let span = if is_worded {
+                node.tree.label_span(node.id)
+            } else {
+                node.span()
+            };
+            self.errors
+                .push(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint));
         }
     }
 
@@ -55,14 +65,18 @@ impl Rules {
                 Kind::Using if item.is("Namespace") && position > 0 => {
                     self.refuse(item, "`Namespace` must come first", "move it to the top")
                 }
-                Kind::Using if has_begun => {
-                    self.refuse(item, "`Using` must come before all else", "move it to the top")
-                }
+                Kind::Using if has_begun => self.refuse(
+                    item,
+                    "`Using` must come before all else",
+                    "move it to the top",
+                ),
                 Kind::Using | Kind::Access => continue,
                 _ if is_declaration(item) => self.outside_type(item),
-                _ if has_main => {
-                    self.refuse(item, "a program with a `Main` has no statements outside it", "move this into `Main`")
-                }
+                _ if has_main => self.refuse(
+                    item,
+                    "a program with a `Main` has no statements outside it",
+                    "move this into `Main`",
+                ),
                 _ if item.next_sibling().is_some() => self.statement(item),
                 _ => {}
             }
@@ -73,7 +87,11 @@ impl Rules {
     fn outside_type(&mut self, item: Node) {
         if item.kind() == Kind::Function && !item.is("Function") || item.is("Field") {
             let message = format!("`{}` belongs in a class or a struct", item.label());
-            self.refuse(item, &message, "outside one, there are `Function` and `Global`");
+            self.refuse(
+                item,
+                &message,
+                "outside one, there are `Function` and `Global`",
+            );
         }
     }
 
@@ -87,11 +105,15 @@ impl Rules {
 
     fn statement(&mut self, item: Node) {
         // Such as `F()=1`, which the checker takes for an assignment.
-        let is_assignment = item.kind() == Kind::Binary && item.is("=") && !item.part(0).kind().is_operation();
+        let is_assignment =
+            item.kind() == Kind::Binary && item.is("=") && !item.part(0).kind().is_operation();
         if item.kind().is_operation() && !is_assignment {
-            let hint =
-                "`Print` it, or make it the result by putting it last; a line goes on after an operator, not before";
-            self.refuse(item, &format!("`{}` is not a statement", item.quote()), hint);
+            let hint = "`Print` it, or make it the result by putting it last; a line goes on after an operator, not before";
+            self.refuse(
+                item,
+                &format!("`{}` is not a statement", item.quote()),
+                hint,
+            );
         }
     }
 
@@ -99,9 +121,17 @@ impl Rules {
         let [name, _, base, interfaces, modifier, _, members] = class.parts();
         let is_extension = class.kind() == Kind::Extension;
         if name.kind() == Kind::TypeWord {
-            self.refuse(name, &format!("`{}` is reserved", name.label()), "choose another name");
+            self.refuse(
+                name,
+                &format!("`{}` is reserved", name.label()),
+                "choose another name",
+            );
         }
-        if let Some(extra) = [base, interfaces, modifier].into_iter().find_map(Node::written).filter(|_| is_extension) {
+        if let Some(extra) = [base, interfaces, modifier]
+            .into_iter()
+            .find_map(Node::written)
+            .filter(|_| is_extension)
+        {
             self.refuse(
                 extra,
                 "an extension cannot change what a type is",
@@ -110,12 +140,27 @@ impl Rules {
         } else if base.written().is_some() && class.is("Struct") {
             self.refuse(base, "a struct cannot extend a type", "make it a `Class`");
         } else if let Some(second) = base.children().nth(1) {
-            self.refuse(second, "a class extends only one class", "interfaces follow `Implements`");
+            self.refuse(
+                second,
+                "a class extends only one class",
+                "interfaces follow `Implements`",
+            );
         } else if modifier.is("Virtual") && class.is("Struct") {
-            self.refuse(modifier, "a struct cannot be `Virtual`", "make it a `Class`");
-        } else if modifier.written().is_some() && !["Abstract", "Final", "Virtual"].iter().any(|word| modifier.is(word))
+            self.refuse(
+                modifier,
+                "a struct cannot be `Virtual`",
+                "make it a `Class`",
+            );
+        } else if modifier.written().is_some()
+            && !["Abstract", "Final", "Virtual"]
+                .iter()
+                .any(|word| modifier.is(word))
         {
-            self.refuse(modifier, "a class can be `Abstract`, `Final` or `Virtual`", "`Override` follows a method");
+            self.refuse(
+                modifier,
+                "a class can be `Abstract`, `Final` or `Virtual`",
+                "`Override` follows a method",
+            );
         }
         let mut follows_property = false;
         for member in members.children() {
@@ -123,12 +168,20 @@ impl Rules {
                 let hint = "statements belong in a method, and a variable of the type is a `Field`";
                 self.refuse(member, "only declarations can stand in a type", hint);
             } else if member.is("Field") && (is_extension || class.is("Interface")) {
-                self.refuse(member, "only a class or a struct has fields", "declare a `Property`");
+                self.refuse(
+                    member,
+                    "only a class or a struct has fields",
+                    "declare a `Property`",
+                );
             } else if member.kind() == Kind::Function
                 && member.part(part::NAME).written().is_none()
                 && !follows_property
             {
-                self.refuse(member, "this belongs to no property", "put it before the `End` of a `Property`");
+                self.refuse(
+                    member,
+                    "this belongs to no property",
+                    "put it before the `End` of a `Property`",
+                );
             }
             follows_property = member.is("Property");
         }
@@ -138,33 +191,71 @@ impl Rules {
         let [name, _, signature, modifier, _, body] = function.parts();
         self.signature(signature, true);
         let count = signature.children().count().saturating_sub(1);
-        let is_overloadable = |name| !matches!(name, "Not" | "And" | "Or" | "Varptr" | "Extends" | "Implements");
+        let is_overloadable = |name| {
+            !matches!(
+                name,
+                "Not" | "And" | "Or" | "Varptr" | "Extends" | "Implements"
+            )
+        };
         if function.is("Operator") && !operator_name(name.label()).is_some_and(is_overloadable) {
             let hint = "arithmetic, bit operators, comparisons, their assignments, `[]`, `[]=` and `To` can";
-            self.refuse(name, &format!("`{}` cannot be overloaded", name.quote()), hint);
+            self.refuse(
+                name,
+                &format!("`{}` cannot be overloaded", name.quote()),
+                hint,
+            );
         } else if modifier.is("Extern") {
-            self.refuse(modifier, "there is no `Extern` here", "a script can call only what its host gives it");
-        } else if modifier.says("Default") && (modifier.says("Override") || modifier.says("Final")) {
-            self.refuse(modifier, "only `Virtual` can follow `Default`", "an interface's method overrides nothing");
+            self.refuse(
+                modifier,
+                "there is no `Extern` here",
+                "a script can call only what its host gives it",
+            );
+        } else if modifier.says("Default") && (modifier.says("Override") || modifier.says("Final"))
+        {
+            self.refuse(
+                modifier,
+                "only `Virtual` can follow `Default`",
+                "an interface's method overrides nothing",
+            );
         } else if function.is("Property") && count > 1
             || function.is("Getter") && count > 0
             || function.is("Setter") && count != 1
         {
-            self.refuse(signature, "a getter has no parameter, and a setter has one", "for more, write a `Method`");
+            self.refuse(
+                signature,
+                "a getter has no parameter, and a setter has one",
+                "for more, write a `Method`",
+            );
         } else if let Some(other) = body.next_sibling().filter(|_| !function.is("Property")) {
-            self.refuse(other, "this belongs to no property", "only a `Property` has a getter and a setter");
+            self.refuse(
+                other,
+                "this belongs to no property",
+                "only a `Property` has a getter and a setter",
+            );
         }
     }
 
     fn signature(&mut self, signature: Node, takes_defaults: bool) {
         if signature.kind() != Kind::FunctionType {
-            return self.refuse(signature, "the parameters are missing", "add `()` after the type");
+            return self.refuse(
+                signature,
+                "the parameters are missing",
+                "add `()` after the type",
+            );
         }
         for parameter in signature.children().skip(1) {
             if parameter.kind() != Kind::Variable {
-                self.refuse(parameter, "a parameter needs a name and a type", "write it like `count:Int`");
+                self.refuse(
+                    parameter,
+                    "a parameter needs a name and a type",
+                    "write it like `count:Int`",
+                );
             } else if let Some(default) = parameter.part(2).written().filter(|_| !takes_defaults) {
-                self.refuse(default, "a lambda's parameter has no default", "pass the value at each call");
+                self.refuse(
+                    default,
+                    "a lambda's parameter has no default",
+                    "pass the value at each call",
+                );
             }
         }
     }
@@ -172,9 +263,17 @@ impl Rules {
     fn creation(&mut self, new: Node) {
         let created = new.part(0);
         let has_brackets = new.span().end > created.span().end;
-        let lacks_values = created.next_sibling().is_none() || new.children().any(|value| value.written().is_none());
-        if matches!(created.kind(), Kind::ArrayType | Kind::SizedType) && has_brackets && lacks_values {
-            self.refuse(new, "a value of this array is missing", "an empty array is `New Int[0]`");
+        let lacks_values = created.next_sibling().is_none()
+            || new.children().any(|value| value.written().is_none());
+        if matches!(created.kind(), Kind::ArrayType | Kind::SizedType)
+            && has_brackets
+            && lacks_values
+        {
+            self.refuse(
+                new,
+                "a value of this array is missing",
+                "an empty array is `New Int[0]`",
+            );
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Reads the tokens of a text, and obeys the lines that start with `#`.
 
 use super::token::{Tok, Token};
-use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, line_length, nearest, next_token, start_lexer};
+use crate::syntax::{
+    Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, line_length, nearest, next_token, start_lexer,
+};
 
 const TRUE: &str = "true";
 const FALSE: &str = "false";
@@ -33,12 +35,18 @@ enum Section {
 
 /// Without comments and directives. A line's end is a token without a length.
 pub fn tokens(source: &str, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
-    let (mut lexer, mut tokens) = (start_lexer(source), Vec::<Token>::with_capacity(source.len() / 2 + 2));
+    let (mut lexer, mut tokens) = (
+        start_lexer(source),
+        Vec::<Token>::with_capacity(source.len() / 2 + 2),
+    );
     let mut open = Vec::new();
     while let Some(token) = next_token(&mut lexer, Tok::Stray) {
         match token.kind {
             Tok::Comment => {}
-            Tok::Newline => tokens.push(Token { span: Span::empty(token.span.start), ..token }),
+            Tok::Newline => tokens.push(Token {
+                span: Span::empty(token.span.start),
+                ..token
+            }),
             Tok::Hash if tokens.last().is_none_or(|last| last.kind == Tok::Newline) => {
                 let start = lexer.span().end;
                 lexer.bump(line_length(lexer.remainder()));
@@ -51,7 +59,10 @@ pub fn tokens(source: &str, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
             _ => tokens.push(token),
         }
     }
-    tokens.push(Token { kind: Tok::Newline, span: Span::empty(source.len() as u32) });
+    tokens.push(Token {
+        kind: Tok::Newline,
+        span: Span::empty(source.len() as u32),
+    });
     tokens
 }
 
@@ -76,13 +87,22 @@ struct Directive<'s> {
 
 impl<'s> Directive<'s> {
     fn new(source: &'s str, line: std::ops::Range<usize>) -> Self {
-        let (mut lexer, mut unread) = (<Tok as logos::Logos>::lexer(&source[..line.end]), Vec::new());
+        let (mut lexer, mut unread) = (
+            <Tok as logos::Logos>::lexer(&source[..line.end]),
+            Vec::new(),
+        );
         lexer.bump(line.start);
-        while let Some(token) = next_token(&mut lexer, Tok::Stray).filter(|token| token.kind != Tok::Comment) {
+        while let Some(token) =
+            next_token(&mut lexer, Tok::Stray).filter(|token| token.kind != Tok::Comment)
+        {
             unread.push(token);
         }
         unread.reverse();
-        Directive { source, unread, span: Span::new(line.start - 1, line.start) }
+        Directive {
+            source,
+            unread,
+            span: Span::new(line.start - 1, line.start),
+        }
     }
 
     fn obey(&mut self, open: &mut Vec<Section>) -> Result<(), Diagnostic> {
@@ -97,15 +117,21 @@ impl<'s> Directive<'s> {
             }
         } else if self.take("Elseif") || self.take("Else") {
             let has_condition = self.span.end - self.span.start > 4 || self.take("If");
-            match open.last_mut().ok_or_else(|| self.error("this belongs to no `#If`"))? {
+            match open
+                .last_mut()
+                .ok_or_else(|| self.error("this belongs to no `#If`"))?
+            {
                 Section::Waiting => self.branch(has_condition, open)?,
                 section => *section = Section::Skipped,
             }
         } else if self.take("End") || self.take("Endif") {
-            open.pop().ok_or_else(|| self.error("this closes no `#If` or `#Rem`"))?;
+            open.pop()
+                .ok_or_else(|| self.error("this closes no `#If` or `#Rem`"))?;
         } else if is_read && self.take("Import") {
             if self.next() != "\"<std>\"" {
-                return Err(self.error("only `\"<std>\"` can be imported").hint("a program is one file"));
+                return Err(self
+                    .error("only `\"<std>\"` can be imported")
+                    .hint("a program is one file"));
             }
         } else if is_read {
             self.next();
@@ -118,8 +144,16 @@ impl<'s> Directive<'s> {
     fn branch(&mut self, has_condition: bool, open: &mut Vec<Section>) -> Result<(), Diagnostic> {
         let holds = !has_condition || is_true(self.condition(0, 0)?);
         open.pop();
-        open.push(if holds { Section::Read } else { Section::Waiting });
-        if self.next().is_empty() { Ok(()) } else { Err(self.error("expected the end of the directive")) }
+        open.push(if holds {
+            Section::Read
+        } else {
+            Section::Waiting
+        });
+        if self.next().is_empty() {
+            Ok(())
+        } else {
+            Err(self.error("expected the end of the directive"))
+        }
     }
 
     /// A string with its quotes, or a truth. The levels are `Or`, `And` and the comparisons.
@@ -153,27 +187,39 @@ impl<'s> Directive<'s> {
             return Ok(truth(!is_true(self.operand(depth + 1)?)));
         } else if self.take("(") {
             let inner = self.condition(0, depth + 1)?;
-            return if self.take(")") { Ok(inner) } else { Err(self.error("expected `)` after this")) };
+            return if self.take(")") {
+                Ok(inner)
+            } else {
+                Err(self.error("expected `)` after this"))
+            };
         }
         match self.next() {
             "" => Err(self.error("expected a symbol or a string after this")),
             text if text.starts_with('"') => Ok(text),
-            text => SYMBOLS.iter().find(|(name, _)| *name == text).map(|&(_, value)| value).ok_or_else(|| {
-                let near = nearest(text, &mut SYMBOLS.iter().map(|&(name, _)| name));
-                let error = self.error(&format!("unknown symbol `{}`", excerpt(text)));
-                error.or_hint(near.map(|near| format!("did you mean `{near}`?")))
-            }),
+            text => SYMBOLS
+                .iter()
+                .find(|(name, _)| *name == text)
+                .map(|&(_, value)| value)
+                .ok_or_else(|| {
+                    let near = nearest(text, &mut SYMBOLS.iter().map(|&(name, _)| name));
+                    let error = self.error(&format!("unknown symbol `{}`", excerpt(text)));
+                    error.or_hint(near.map(|near| format!("did you mean `{near}`?")))
+                }),
         }
     }
 
     fn take(&mut self, word: &str) -> bool {
-        self.unread.last().is_some_and(|next| next.span.text(self.source).eq_ignore_ascii_case(word))
+        self.unread
+            .last()
+            .is_some_and(|next| next.span.text(self.source).eq_ignore_ascii_case(word))
             && !self.next().is_empty()
     }
 
     /// Empty at the end.
     fn next(&mut self) -> &'s str {
-        let Some(token) = self.unread.pop() else { return "" };
+        let Some(token) = self.unread.pop() else {
+            return "";
+        };
         self.span = token.span;
         token.span.text(self.source)
     }

@@ -142,16 +142,20 @@ pub enum Tok {
 
 pub fn keyword(word: &str) -> Tok {
     let mut buffer = [0; 10];
-    let Some(lower) = buffer.get_mut(..word.len()) else { return Tok::Name };
-    lower.iter_mut().zip(word.bytes()).for_each(|(lower, byte)| *lower = byte.to_ascii_lowercase());
+    let Some(lower) = buffer.get_mut(..word.len()) else {
+        return Tok::Name;
+    };
+    lower
+        .iter_mut()
+        .zip(word.bytes())
+        .for_each(|(lower, byte)| *lower = byte.to_ascii_lowercase());
     match str::from_utf8(lower).unwrap_or("") {
         "mod" | "shl" | "shr" | "and" | "or" => Tok::Infix,
         "not" | "varptr" => Tok::Prefix,
         "true" | "false" | "null" => Tok::Constant,
-        "void" | "bool" | "byte" | "ubyte" | "short" | "ushort" | "int" | "uint" | "long" | "ulong" | "float"
-        | "double" | "string" | "array" | "object" | "throwable" | "variant" | "cstring" | "wstring" | "typeinfo" => {
-            Tok::TypeWord
-        }
+        "void" | "bool" | "byte" | "ubyte" | "short" | "ushort" | "int" | "uint" | "long"
+        | "ulong" | "float" | "double" | "string" | "array" | "object" | "throwable"
+        | "variant" | "cstring" | "wstring" | "typeinfo" => Tok::TypeWord,
         "abstract" | "extern" => Tok::Bodyless,
         "public" | "private" | "protected" | "internal" => Tok::Access,
         "getter" | "setter" => Tok::Accessor,
@@ -184,7 +188,9 @@ pub fn keyword(word: &str) -> Tok {
         "print" => Tok::Print,
         "property" => Tok::Property,
         "repeat" => Tok::Repeat,
-        "import" | "friend" | "inline" | "var" | "static" | "protocol" | "finalize" | "delete" => Tok::Reserved,
+        "import" | "friend" | "inline" | "var" | "static" | "protocol" | "finalize" | "delete" => {
+            Tok::Reserved
+        }
         "ptr" => Tok::Ptr,
         "select" => Tok::Select,
         "self" | "super" => Tok::This,
@@ -222,7 +228,9 @@ pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highligh
     use Tok::*;
     match kind {
         Name => match (before.unwrap_or(Newline), after.unwrap_or(Newline)) {
-            (Colon | New | TypeDot | Extends | Implements | Class | Interface | Enum | Less, _) => Highlight::Constant,
+            (Colon | New | TypeDot | Extends | Implements | Class | Interface | Enum | Less, _) => {
+                Highlight::Constant
+            }
             (Function, _) | (_, OpenParen) => Highlight::Function,
             (Dot | SafeDot | Arrow | Property, _) => Highlight::Property,
             _ => Highlight::Name,

@@ -23,7 +23,8 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn take(&mut self, kind: Tok) -> bool {
-        self.unread.first().is_some_and(|next| next.kind == kind) && self.unread.split_off_first().is_some()
+        self.unread.first().is_some_and(|next| next.kind == kind)
+            && self.unread.split_off_first().is_some()
     }
 
     fn list(&mut self, closer: Tok, depth: usize) -> Option<()> {
@@ -34,7 +35,12 @@ impl Trial<'_> {
         (depth < MAX_DEPTH).then_some(())?;
         loop {
             while are_parameters && self.take(Tok::Newline) {}
-            if are_parameters && self.unread.get(1).is_some_and(|second| second.kind == Tok::Colon) {
+            if are_parameters
+                && self
+                    .unread
+                    .get(1)
+                    .is_some_and(|second| second.kind == Tok::Colon)
+            {
                 self.unread = &self.unread[2..];
             }
             self.one_type(depth + 1)?;

@@ -29,20 +29,32 @@ pub trait Arguments {
 
 impl Arguments for Args<'_> {
     fn int(&self, vm: &Vm, position: usize) -> Result<i64> {
-        parse_number(vm, self[position])?.map(as_int).ok_or_else(|| self.wrong(vm, position, "an int"))
+        parse_number(vm, self[position])?
+            .map(as_int)
+            .ok_or_else(|| self.wrong(vm, position, "an int"))
     }
 
     fn int_or(&self, vm: &Vm, position: usize, default: i64) -> Result<i64> {
-        self.given(position).map_or(Ok(default), |_| self.int(vm, position))
+        self.given(position)
+            .map_or(Ok(default), |_| self.int(vm, position))
     }
 
     fn size(&self, vm: &Vm, position: usize) -> Result<i64> {
         let size = Some(self.int(vm, position)?).filter(|&size| size >= 0);
-        size.ok_or_else(|| fault!(Pending, "`{}` cannot take a negative number", self.function_name()).into_mild())
+        size.ok_or_else(|| {
+            fault!(
+                Pending,
+                "`{}` cannot take a negative number",
+                self.function_name()
+            )
+            .into_mild()
+        })
     }
 
     fn real(&self, vm: &Vm, position: usize) -> Result<f64> {
-        parse_number(vm, self[position])?.map(as_real).ok_or_else(|| self.wrong(vm, position, "a number"))
+        parse_number(vm, self[position])?
+            .map(as_real)
+            .ok_or_else(|| self.wrong(vm, position, "a number"))
     }
 
     fn flag(&self, vm: &mut Vm, position: usize) -> Result<bool> {
@@ -50,20 +62,35 @@ impl Arguments for Args<'_> {
     }
 
     fn string(&self, vm: &mut Vm, position: usize) -> Result<Handle<Str>> {
-        let is_text = matches!(self[position].tag, Tag::Str | Tag::Int | Tag::Float | Tag::Bool);
+        let is_text = matches!(
+            self[position].tag,
+            Tag::Str | Tag::Int | Tag::Float | Tag::Bool
+        );
         to_string(vm, self.check(vm, position, is_text, "a string")?)
     }
 
     fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>> {
-        Ok(self.check(vm, position, self[position].tag == Tag::List, "an array")?.handle())
+        Ok(self
+            .check(vm, position, self[position].tag == Tag::List, "an array")?
+            .handle())
     }
 
     fn container(&self, vm: &Vm, position: usize) -> Result<Value> {
-        self.check(vm, position, size(vm, self[position]).is_some(), "an array, a dict or a map")
+        self.check(
+            vm,
+            position,
+            size(vm, self[position]).is_some(),
+            "an array, a dict or a map",
+        )
     }
 
     fn callable(&self, vm: &Vm, position: usize) -> Result<Value> {
-        self.check(vm, position, self[position].is_function() || self[position].tag == Tag::Table, "a function")
+        self.check(
+            vm,
+            position,
+            self[position].is_function() || self[position].tag == Tag::Table,
+            "a function",
+        )
     }
 
     fn thread(&self, vm: &Vm, position: usize) -> Result<Thread> {

@@ -14,7 +14,9 @@ use crate::{
     vm::{Args, Fault, Native, Result, Tag, Value, Vm, fault, native},
 };
 
-pub const FUNCTIONS: &[Native] = &[native("fmt_text(text, ...)", |vm, args| fill(vm, args, false))];
+pub const FUNCTIONS: &[Native] = &[native("fmt_text(text, ...)", |vm, args| {
+    fill(vm, args, false)
+})];
 
 pub fn by_number(vm: &mut Vm, args: &Args) -> Result<Value> {
     fill(vm, args, true)
@@ -32,30 +34,67 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
     // A number before the text only says how much room to set aside, which changes no result.
     let first = usize::from(matches!(args[0].tag, Tag::Int | Tag::Float));
     if args.len() == first {
-        return Err(fault!(Pending, "`{}` needs a text after the size", args.function_name()).into_mild());
+        return Err(fault!(
+            Pending,
+            "`{}` needs a text after the size",
+            args.function_name()
+        )
+        .into_mild());
     }
     let (template, values) = (args.string(vm, first)?, &args[first..]);
     vm.spend_each(vm.heap[template].bytes.len(), 4)?;
     let (template, mut text, mut position) = (text::copy(vm, template)?, Vec::new(), 0);
     let rest = &mut &template[..];
     while let Some(&byte) = rest.split_off_first() {
-        if byte != b'{' || text::take_byte(rest, b"{").is_some() || is_numbered && !matches!(rest, [b'0'..=b'9', ..]) {
+        if byte != b'{'
+            || text::take_byte(rest, b"{").is_some()
+            || is_numbered && !matches!(rest, [b'0'..=b'9', ..])
+        {
             vm.write(&mut text, &[byte])?;
             continue;
         }
-        position = if is_numbered { text::take_count(rest).ok_or_else(bad_spec)? as usize } else { position + 1 };
+        position = if is_numbered {
+            text::take_count(rest).ok_or_else(bad_spec)? as usize
+        } else {
+            position + 1
+        };
         let has_spec = !is_numbered || text::take_byte(rest, b":").is_some();
-        let spec = if has_spec { Spec::parse(rest) } else { Spec::parse(&mut &b"c"[..]) };
-        let spec = spec.filter(|_| text::take_byte(rest, b"}").is_some()).ok_or_else(bad_spec)?;
+        let spec = if has_spec {
+            Spec::parse(rest)
+        } else {
+            Spec::parse(&mut &b"c"[..])
+        };
+        let spec = spec
+            .filter(|_| text::take_byte(rest, b"}").is_some())
+            .ok_or_else(bad_spec)?;
         let mut part = Vec::new();
-        if !values.get(position).map_or(Ok(false), |&value| spec.write(vm, value, &mut part))? {
+        if !values
+            .get(position)
+            .map_or(Ok(false), |&value| spec.write(vm, value, &mut part))?
+        {
             part = b"#error#".to_vec();
-            warn(vm, fault!(Pending, "value {position} is missing, or does not suit its format"))?;
+            warn(
+                vm,
+                fault!(
+                    Pending,
+                    "value {position} is missing, or does not suit its format"
+                ),
+            )?;
         }
         let spare = spec.width - part.len() as i64;
-        text::repeat(vm, &mut text, &[spec.padding], if spec.pads_right { 0 } else { spare })?;
+        text::repeat(
+            vm,
+            &mut text,
+            &[spec.padding],
+            if spec.pads_right { 0 } else { spare },
+        )?;
         vm.write(&mut text, &part)?;
-        text::repeat(vm, &mut text, &[spec.padding], if spec.pads_right { spare } else { 0 })?;
+        text::repeat(
+            vm,
+            &mut text,
+            &[spec.padding],
+            if spec.pads_right { spare } else { 0 },
+        )?;
     }
     vm.new_str(text)
 }
@@ -71,23 +110,34 @@ impl Spec {
         Some(Spec {
             kind: text::take_byte(rest, b"dxXobfeEgGsc")?,
             width: text::take_count(rest).unwrap_or(0),
-            precision: text::take_byte(rest, b".").map(|_| text::take_count(rest).unwrap_or(0) as usize),
+            precision: text::take_byte(rest, b".")
+                .map(|_| text::take_count(rest).unwrap_or(0) as usize),
             pads_right: text::take_byte(rest, b"r").is_some(),
-            padding: if text::take_byte(rest, b"p").is_some() { *rest.split_off_first()? } else { b' ' },
+            padding: if text::take_byte(rest, b"p").is_some() {
+                *rest.split_off_first()?
+            } else {
+                b' '
+            },
         })
     }
 
     /// Says whether the value suits it.
     fn write(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<bool> {
-        if self.kind == b'c' || self.kind == b's' && matches!(value.tag, Tag::Str | Tag::Int | Tag::Float | Tag::Bool) {
+        if self.kind == b'c'
+            || self.kind == b's'
+                && matches!(value.tag, Tag::Str | Tag::Int | Tag::Float | Tag::Bool)
+        {
             write_text(vm, value, text)?;
             text.truncate(self.precision.unwrap_or(usize::MAX));
             return Ok(true);
         }
-        let Some(number) = parse_number(vm, value)?.filter(|_| self.kind != b's') else { return Ok(false) };
+        let Some(number) = parse_number(vm, value)?.filter(|_| self.kind != b's') else {
+            return Ok(false);
+        };
         let precision = self.precision.unwrap_or(6).min(float::MAX_DECIMALS);
-        let mut write_real =
-            |layout: &dyn Fn(f64) -> String| float::write(vm, as_real(number), precision, text, layout);
+        let mut write_real = |layout: &dyn Fn(f64) -> String| {
+            float::write(vm, as_real(number), precision, text, layout)
+        };
         match self.kind.to_ascii_lowercase() {
             b'f' => write_real(&|real| float::fixed(real, precision)),
             b'e' => write_real(&|real| Digits::rounded(real, precision + 1).scientific()),

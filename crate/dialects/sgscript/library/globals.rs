@@ -18,84 +18,139 @@ pub const FUNCTIONS: &[Native] = &[
     native("print(...)", |vm, args| print(vm, args, "", "")),
     native("println(...)", |vm, args| print(vm, args, "", "\n")),
     native("printlns(...)", |vm, args| print(vm, args, "\n", "")),
-    native("printvar(...)", |vm, args| dump(vm, args).and_then(|text| vm.print(&text)).map(|()| Value::NULL)),
-    native("dumpvar(...)", |vm, args| dump(vm, args).and_then(|text| vm.new_str(text))),
+    native("printvar(...)", |vm, args| {
+        dump(vm, args)
+            .and_then(|text| vm.print(&text))
+            .map(|()| Value::NULL)
+    }),
+    native("dumpvar(...)", |vm, args| {
+        dump(vm, args).and_then(|text| vm.new_str(text))
+    }),
     native("errprint(...)", print_error),
     native("errprintln(...)", print_error),
     native("typeof(value)", |vm, args| {
         let mut text = vm.bytes_for(0)?;
         write_type(vm, args[0], &mut text).and_then(|()| vm.new_str(text))
     }),
-    native("tostring(value)", |vm, args| Ok(to_string(vm, args[0])?.into())),
+    native("tostring(value)", |vm, args| {
+        Ok(to_string(vm, args[0])?.into())
+    }),
     native("toint(value)", |vm, args| Ok(to_int(vm, args[0])?.into())),
     native("toreal(value)", |vm, args| Ok(to_real(vm, args[0])?.into())),
     native("tobool(value)", |vm, args| Ok(args.flag(vm, 0)?.into())),
-    native("chr(code)", |vm, args| vm.copy_str(&[args.int(vm, 0)? as u8])),
-    native("parseint(value)", |vm, args| parse(vm, args[0], |number| as_int(number).into())),
-    native("parsereal(value)", |vm, args| parse(vm, args[0], |number| as_real(number).into())),
-    native("is_numeric(value)", |vm, args| Ok(parse_number(vm, args[0])?.is_some().into())),
-    native("is_callable(value)", |_, args| Ok(args[0].is_function().into())),
-    native("is_array(value)", |_, args| Ok((args[0].tag == Tag::List).into())),
-    native("is_dict(value)", |_, args| Ok((args[0].tag == Tag::Table).into())),
-    native("is_map(value)", |_, args| Ok((args[0].tag == Tag::Map).into())),
+    native("chr(code)", |vm, args| {
+        vm.copy_str(&[args.int(vm, 0)? as u8])
+    }),
+    native("parseint(value)", |vm, args| {
+        parse(vm, args[0], |number| as_int(number).into())
+    }),
+    native("parsereal(value)", |vm, args| {
+        parse(vm, args[0], |number| as_real(number).into())
+    }),
+    native("is_numeric(value)", |vm, args| {
+        Ok(parse_number(vm, args[0])?.is_some().into())
+    }),
+    native("is_callable(value)", |_, args| {
+        Ok(args[0].is_function().into())
+    }),
+    native("is_array(value)", |_, args| {
+        Ok((args[0].tag == Tag::List).into())
+    }),
+    native("is_dict(value)", |_, args| {
+        Ok((args[0].tag == Tag::Table).into())
+    }),
+    native("is_map(value)", |_, args| {
+        Ok((args[0].tag == Tag::Map).into())
+    }),
     native("class(object, meta)", |vm, args| {
         objects::set_metaobject(vm, args).and_then(|_| objects::enable_metamethods(vm, args, true))
     }),
     native("metaobj_set(object, meta)", objects::set_metaobject),
     native("metaobj_get(object)", |vm, args| {
-        Ok(vm.heap[objects::object(vm, args)?].parent.map_or(Value::NULL, Value::from))
+        Ok(vm.heap[objects::object(vm, args)?]
+            .parent
+            .map_or(Value::NULL, Value::from))
     }),
     native("metamethods_enable(object, on)", |vm, args| {
-        args.flag(vm, 1).and_then(|on| objects::enable_metamethods(vm, args, on))
+        args.flag(vm, 1)
+            .and_then(|on| objects::enable_metamethods(vm, args, on))
     }),
-    native("va_get_args()", |vm, args| vm.copy_sequence(Tag::List, &callers_arguments(vm, args)?.to_owned())),
-    native("va_arg_count()", |vm, args| Ok(callers_arguments(vm, args)?.len().into())),
+    native("va_get_args()", |vm, args| {
+        vm.copy_sequence(Tag::List, &callers_arguments(vm, args)?.to_owned())
+    }),
+    native("va_arg_count()", |vm, args| {
+        Ok(callers_arguments(vm, args)?.len().into())
+    }),
     native("va_get_arg(position)", |vm, args| {
-        let (all, position) = (callers_arguments(vm, args)?, usize::try_from(args.int(vm, 0)?).ok());
+        let (all, position) = (
+            callers_arguments(vm, args)?,
+            usize::try_from(args.int(vm, 0)?).ok(),
+        );
         position
             .and_then(|position| all.get(position).copied())
             .ok_or_else(|| fault!(Pending, "there is no such argument").into_mild())
     }),
-    native("sys_apply(f, receiver, arguments?)", |vm, args| apply(vm, args, args.callable(vm, 0)?, 1)),
+    native("sys_apply(f, receiver, arguments?)", |vm, args| {
+        apply(vm, args, args.callable(vm, 0)?, 1)
+    }),
     native("eval(text)", eval),
     native("include(name)", include),
     native("include_library(name)", include),
     native("pcall(f, handler?)", |vm, args| {
-        let handler = args.given(1).map_or(Ok(Value::NULL), |_| args.callable(vm, 1))?;
+        let handler = args
+            .given(1)
+            .map_or(Ok(Value::NULL), |_| args.callable(vm, 1))?;
         messages::pcall(vm, args.callable(vm, 0)?, handler)
     }),
     native("assert(value, text?)", assert),
     native("INFO(text)", |vm, args| raise(vm, INFO, args, 0)),
     native("WARNING(text)", |vm, args| raise(vm, WARNING, args, 0)),
     native("ERROR(text)", |vm, args| raise(vm, ERROR, args, 0)),
-    native("sys_msg(level, text)", |vm, args| raise(vm, args.int(vm, 0)?, args, 1)),
-    native("abort(...)", |vm, args| {
-        (0..args.len()).try_fold(None, |_, at| args.thread(vm, at)?.abort(vm).map(Some))?.ok_or_else(Fault::signal)
+    native("sys_msg(level, text)", |vm, args| {
+        raise(vm, args.int(vm, 0)?, args, 1)
     }),
-    native("co_create(f)", |vm, args| Ok(Thread::new(vm, args.callable(vm, 0)?)?.value())),
-    native("co_resume(thread, ...)", |vm, args| args.thread(vm, 0)?.resume(vm, Value::NULL, &args[1..])),
+    native("abort(...)", |vm, args| {
+        (0..args.len())
+            .try_fold(None, |_, at| args.thread(vm, at)?.abort(vm).map(Some))?
+            .ok_or_else(Fault::signal)
+    }),
+    native("co_create(f)", |vm, args| {
+        Ok(Thread::new(vm, args.callable(vm, 0)?)?.value())
+    }),
+    native("co_resume(thread, ...)", |vm, args| {
+        args.thread(vm, 0)?.resume(vm, Value::NULL, &args[1..])
+    }),
     native("yield(...)", |vm, args| threads::pause(vm, args)),
-    native("process_threads(time?)", |vm, args| threads::process(vm, to_real(vm, args.or_null(0))?)),
+    native("process_threads(time?)", |vm, args| {
+        threads::process(vm, to_real(vm, args.or_null(0))?)
+    }),
     native("event(signaled?)", |vm, args| {
-        args.flag(vm, 0).and_then(|on| vm.new_record(Class::Event as u16, &[on.into()]))
+        args.flag(vm, 0)
+            .and_then(|on| vm.new_record(Class::Event as u16, &[on.into()]))
     }),
 ];
 
-pub const FUNCTION_METHODS: &[Native] =
-    &[native("apply(receiver, arguments?)", |vm, args| apply(vm, args, args.this, 0))];
+pub const FUNCTION_METHODS: &[Native] = &[native("apply(receiver, arguments?)", |vm, args| {
+    apply(vm, args, args.this, 0)
+})];
 
 pub const THREAD_METHODS: &[Native] = &[
-    native("resume(...)", |vm, args| this_thread(vm, args)?.resume(vm, Value::NULL, args)),
+    native("resume(...)", |vm, args| {
+        this_thread(vm, args)?.resume(vm, Value::NULL, args)
+    }),
     native("abort()", |vm, args| this_thread(vm, args)?.abort(vm)),
     native("end_on(event, enable?)", |vm, args| {
         let is_enabled = args.len() < 2 || args.flag(vm, 1)?;
-        this_thread(vm, args)?.end_on(vm, args[0], is_enabled).map(|()| Value::NULL)
+        this_thread(vm, args)?
+            .end_on(vm, args[0], is_enabled)
+            .map(|()| Value::NULL)
     }),
 ];
 
 fn this_thread(vm: &Vm, args: &Args) -> Result<Thread> {
-    Thread::of(vm, args.this)
-        .ok_or_else(|| fault!(Pending, "`{}` is a method of threads", args.function_name()).into_mild())
+    Thread::of(vm, args.this).ok_or_else(|| {
+        fault!(Pending, "`{}` is a method of threads", args.function_name()).into_mild()
+    })
 }
 
 /// Each value is printed as soon as it is text, since making the next one text may print too.
@@ -113,7 +168,8 @@ fn print(vm: &mut Vm, args: &Args, after_each: &str, after_all: &str) -> Result<
 
 fn print_error(vm: &mut Vm, args: &Args) -> Result<Value> {
     let mut text = Vec::new();
-    args.iter().try_for_each(|&value| write_text(vm, value, &mut text))?;
+    args.iter()
+        .try_for_each(|&value| write_text(vm, value, &mut text))?;
     vm.print_error(&text).map(|()| Value::NULL)
 }
 
@@ -128,20 +184,32 @@ fn dump(vm: &Vm, args: &Args) -> Result<Vec<u8>> {
 
 fn parse(vm: &Vm, value: Value, convert: fn(Value) -> Value) -> Result<Value> {
     let fallback = (rank(vm, value) == Rank::Object).then(|| 0_i64.into());
-    Ok(parse_number(vm, value)?.or(fallback).map_or(Value::NULL, convert))
+    Ok(parse_number(vm, value)?
+        .or(fallback)
+        .map_or(Value::NULL, convert))
 }
 
 fn callers_arguments<'v>(vm: &'v Vm, args: &Args) -> Result<&'v Vec<Value>> {
     match args.this.tag {
         Tag::List => Ok(&vm.heap[args.this.handle::<List>()].items),
-        _ => Err(fault!(Pending, "`{}` has to be called by its name, in a function", args.function_name()).into_mild()),
+        _ => Err(fault!(
+            Pending,
+            "`{}` has to be called by its name, in a function",
+            args.function_name()
+        )
+        .into_mild()),
     }
 }
 
 /// The receiver is at `first`, and the array of arguments after it.
 fn apply(vm: &mut Vm, args: &Args, function: Value, first: usize) -> Result<Value> {
-    let array = args.given(first + 1).map(|_| args.array(vm, first + 1)).transpose()?;
-    let arguments = array.map(|array| vm.heap[array].items.clone()).unwrap_or_default();
+    let array = args
+        .given(first + 1)
+        .map(|_| args.array(vm, first + 1))
+        .transpose()?;
+    let arguments = array
+        .map(|array| vm.heap[array].items.clone())
+        .unwrap_or_default();
     vm.spend(2 * arguments.len())?;
     calls::forward(vm, function, args[first], &arguments)
 }
@@ -155,11 +223,17 @@ fn eval(vm: &mut Vm, args: &Args) -> Result<Value> {
     vm.spend_each(size, STEPS_A_BYTE)?;
     let (source, mut diagnostics) = (vm.decode(&vm.heap[source].bytes)?, Vec::new());
     vm.reserve(MEMORY_A_BYTE * source.len() as u64)?;
-    let Some(unit) = Compiler::default().compile(vm, sgscript::read, &source, None, &mut diagnostics) else {
+    let Some(unit) =
+        Compiler::default().compile(vm, sgscript::read, &source, None, &mut diagnostics)
+    else {
         // A broken text is parsed many times over, in search of a repair.
         vm.spend_each(size, 40 * STEPS_A_BYTE)?;
         let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-        return Err(fault!(Pending, "`eval` cannot read its text: {}", error.map_or("", |error| &error.message)));
+        return Err(fault!(
+            Pending,
+            "`eval` cannot read its text: {}",
+            error.map_or("", |error| &error.message)
+        ));
     };
     vm.spend_each(unit.code.len(), STEPS_A_BYTE)?;
     // The text may call `eval` again.
@@ -173,12 +247,24 @@ fn assert(vm: &mut Vm, args: &Args) -> Result<Value> {
         return Ok(Value::NULL);
     }
     let text = args.given(1).map(|_| args.string(vm, 1)).transpose()?;
-    let text = text.map(|text| vm.decode(&vm.heap[text].bytes)).transpose()?;
-    Err(text.map_or_else(|| fault!(Pending, "assertion failed"), |text| fault!(Pending, "assertion failed: {text}")))
+    let text = text
+        .map(|text| vm.decode(&vm.heap[text].bytes))
+        .transpose()?;
+    Err(text.map_or_else(
+        || fault!(Pending, "assertion failed"),
+        |text| fault!(Pending, "assertion failed: {text}"),
+    ))
 }
 
 fn raise(vm: &mut Vm, level: i64, args: &Args, position: usize) -> Result<Value> {
     let text = args.string(vm, position)?;
-    messages::raise(vm, level, Fault::new(crate::syntax::Code::Pending, vm.decode(&vm.heap[text].bytes)?))
-        .map(|()| Value::NULL)
+    messages::raise(
+        vm,
+        level,
+        Fault::new(
+            crate::syntax::Code::Pending,
+            vm.decode(&vm.heap[text].bytes)?,
+        ),
+    )
+    .map(|()| Value::NULL)
 }

@@ -11,32 +11,50 @@ pub const FUNCTIONS: &[Native] = &[
     native("abs(x)", |vm, args| Ok(args.real(vm, 0)?.abs().into())),
     native("floor(x)", |vm, args| Ok(args.real(vm, 0)?.floor().into())),
     native("ceil(x)", |vm, args| Ok(args.real(vm, 0)?.ceil().into())),
-    native("round(x)", |vm, args| Ok((args.real(vm, 0)? + 0.5).floor().into())),
-    native("sqrt(x)", |vm, args| defined(args, args.real(vm, 0)?.sqrt())),
+    native("round(x)", |vm, args| {
+        Ok((args.real(vm, 0)? + 0.5).floor().into())
+    }),
+    native("sqrt(x)", |vm, args| {
+        defined(args, args.real(vm, 0)?.sqrt())
+    }),
     native("pow(base, exponent)", |vm, args| {
-        apply_to_two(
-            vm,
-            args,
-            |base, exponent| if base == 0.0 && exponent < 0.0 { f64::NAN } else { pow(base, exponent) },
-        )
+        apply_to_two(vm, args, |base, exponent| {
+            if base == 0.0 && exponent < 0.0 {
+                f64::NAN
+            } else {
+                pow(base, exponent)
+            }
+        })
     }),
     native("exp(x)", |vm, args| apply(vm, args, exp)),
     native("log(x, base)", |vm, args| {
-        apply_to_two(
-            vm,
-            args,
-            |x, base| if x <= 0.0 || base <= 0.0 || base == 1.0 { f64::NAN } else { ln(x) / ln(base) },
-        )
+        apply_to_two(vm, args, |x, base| {
+            if x <= 0.0 || base <= 0.0 || base == 1.0 {
+                f64::NAN
+            } else {
+                ln(x) / ln(base)
+            }
+        })
     }),
     native("sin(x)", |vm, args| apply(vm, args, libm::sin)),
     native("cos(x)", |vm, args| apply(vm, args, libm::cos)),
     native("tan(x)", |vm, args| apply(vm, args, libm::tan)),
-    native("asin(x)", |vm, args| defined(args, apply(vm, args, libm::asin)?.float())),
-    native("acos(x)", |vm, args| defined(args, apply(vm, args, libm::acos)?.float())),
+    native("asin(x)", |vm, args| {
+        defined(args, apply(vm, args, libm::asin)?.float())
+    }),
+    native("acos(x)", |vm, args| {
+        defined(args, apply(vm, args, libm::acos)?.float())
+    }),
     native("atan(x)", |vm, args| apply(vm, args, libm::atan)),
-    native("atan2(y, x)", |vm, args| apply_to_two(vm, args, libm::atan2)),
-    native("deg2rad(x)", |vm, args| Ok((args.real(vm, 0)? * PI / 180.0).into())),
-    native("rad2deg(x)", |vm, args| Ok((args.real(vm, 0)? * 180.0 / PI).into())),
+    native("atan2(y, x)", |vm, args| {
+        apply_to_two(vm, args, libm::atan2)
+    }),
+    native("deg2rad(x)", |vm, args| {
+        Ok((args.real(vm, 0)? * PI / 180.0).into())
+    }),
+    native("rad2deg(x)", |vm, args| {
+        Ok((args.real(vm, 0)? * 180.0 / PI).into())
+    }),
 ];
 
 fn apply(vm: &Vm, args: &Args, function: fn(f64) -> f64) -> Result<Value> {
@@ -51,7 +69,12 @@ fn apply_to_two(vm: &Vm, args: &Args, function: fn(f64, f64) -> f64) -> Result<V
 
 fn defined(args: &Args, result: f64) -> Result<Value> {
     if result.is_nan() {
-        Err(fault!(Pending, "`{}` is not defined for this number", args.function_name()).into_mild())
+        Err(fault!(
+            Pending,
+            "`{}` is not defined for this number",
+            args.function_name()
+        )
+        .into_mild())
     } else {
         Ok(result.into())
     }

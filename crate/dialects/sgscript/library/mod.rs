@@ -30,30 +30,97 @@ const GLOBALS: usize = 4;
 const CONTAINERS: usize = 5;
 
 pub static MODULES: [Module; 9] = [
-    Module { name: "", functions: intrinsics::FUNCTIONS },
-    Module { name: "", functions: arrays::METHODS },
-    Module { name: "", functions: globals::FUNCTION_METHODS },
-    Module { name: "", functions: globals::THREAD_METHODS },
-    Module { name: "", functions: globals::FUNCTIONS },
-    Module { name: "", functions: containers::FUNCTIONS },
-    Module { name: "math", functions: math::FUNCTIONS },
-    Module { name: "string", functions: strings::FUNCTIONS },
-    Module { name: "fmt", functions: format::FUNCTIONS },
+    Module {
+        name: "",
+        functions: intrinsics::FUNCTIONS,
+    },
+    Module {
+        name: "",
+        functions: arrays::METHODS,
+    },
+    Module {
+        name: "",
+        functions: globals::FUNCTION_METHODS,
+    },
+    Module {
+        name: "",
+        functions: globals::THREAD_METHODS,
+    },
+    Module {
+        name: "",
+        functions: globals::FUNCTIONS,
+    },
+    Module {
+        name: "",
+        functions: containers::FUNCTIONS,
+    },
+    Module {
+        name: "math",
+        functions: math::FUNCTIONS,
+    },
+    Module {
+        name: "string",
+        functions: strings::FUNCTIONS,
+    },
+    Module {
+        name: "fmt",
+        functions: format::FUNCTIONS,
+    },
 ];
 
 /// Each with the library that defines it.
 const CONSTANTS: [(&str, &str, Value); 11] = [
     ("", "SGS_INFO", Value::new(Tag::Int, messages::INFO as u64)),
-    ("", "SGS_WARNING", Value::new(Tag::Int, messages::WARNING as u64)),
-    ("", "SGS_ERROR", Value::new(Tag::Int, messages::ERROR as u64)),
-    ("math", "M_PI", Value::new(Tag::Float, std::f64::consts::PI.to_bits())),
-    ("math", "M_E", Value::new(Tag::Float, std::f64::consts::E.to_bits())),
-    ("string", "STRING_TRIM_LEFT", Value::new(Tag::Int, strings::LEFT as u64)),
-    ("string", "STRING_TRIM_RIGHT", Value::new(Tag::Int, strings::RIGHT as u64)),
-    ("string", "STRING_PAD_LEFT", Value::new(Tag::Int, strings::LEFT as u64)),
-    ("string", "STRING_PAD_RIGHT", Value::new(Tag::Int, strings::RIGHT as u64)),
-    ("string", "STRING_NO_REV_INDEX", Value::new(Tag::Int, ranges::NO_NEGATIVES as u64)),
-    ("string", "STRING_STRICT_RANGES", Value::new(Tag::Int, ranges::STRICT as u64)),
+    (
+        "",
+        "SGS_WARNING",
+        Value::new(Tag::Int, messages::WARNING as u64),
+    ),
+    (
+        "",
+        "SGS_ERROR",
+        Value::new(Tag::Int, messages::ERROR as u64),
+    ),
+    (
+        "math",
+        "M_PI",
+        Value::new(Tag::Float, std::f64::consts::PI.to_bits()),
+    ),
+    (
+        "math",
+        "M_E",
+        Value::new(Tag::Float, std::f64::consts::E.to_bits()),
+    ),
+    (
+        "string",
+        "STRING_TRIM_LEFT",
+        Value::new(Tag::Int, strings::LEFT as u64),
+    ),
+    (
+        "string",
+        "STRING_TRIM_RIGHT",
+        Value::new(Tag::Int, strings::RIGHT as u64),
+    ),
+    (
+        "string",
+        "STRING_PAD_LEFT",
+        Value::new(Tag::Int, strings::LEFT as u64),
+    ),
+    (
+        "string",
+        "STRING_PAD_RIGHT",
+        Value::new(Tag::Int, strings::RIGHT as u64),
+    ),
+    (
+        "string",
+        "STRING_NO_REV_INDEX",
+        Value::new(Tag::Int, ranges::NO_NEGATIVES as u64),
+    ),
+    (
+        "string",
+        "STRING_STRICT_RANGES",
+        Value::new(Tag::Int, ranges::STRICT as u64),
+    ),
 ];
 
 const UNSUPPORTED: &str = "ftime read_stdin rand randf srand toptr serialize unserialize sgson_encode sgson_decode compile_sgs _R \
@@ -71,15 +138,22 @@ const FOREIGN_NAMES: &Habits = &[
 ];
 
 fn constants(library: &str) -> impl Iterator<Item = (&'static str, Value)> {
-    CONSTANTS.into_iter().filter(move |(owner, ..)| *owner == library).map(|(_, name, value)| (name, value))
+    CONSTANTS
+        .into_iter()
+        .filter(move |(owner, ..)| *owner == library)
+        .map(|(_, name, value)| (name, value))
 }
 
 /// A global that needs no `include`.
 pub fn predefined(name: &[u8]) -> Option<Value> {
-    let function = [GLOBALS, CONTAINERS].into_iter().find_map(|module| NativeId::find(&MODULES, module, name));
-    function
-        .map(Value::from)
-        .or_else(|| constants("").find(|(known, _)| known.as_bytes() == name).map(|(_, value)| value))
+    let function = [GLOBALS, CONTAINERS]
+        .into_iter()
+        .find_map(|module| NativeId::find(&MODULES, module, name));
+    function.map(Value::from).or_else(|| {
+        constants("")
+            .find(|(known, _)| known.as_bytes() == name)
+            .map(|(_, value)| value)
+    })
 }
 
 /// With or without an `include`.
@@ -88,7 +162,11 @@ pub fn has_function(name: &[u8]) -> bool {
 }
 
 pub fn predefined_names() -> Vec<&'static str> {
-    MODULES[GLOBALS..].iter().flat_map(Module::names).chain(["true", "false", "null"]).collect()
+    MODULES[GLOBALS..]
+        .iter()
+        .flat_map(Module::names)
+        .chain(["true", "false", "null"])
+        .collect()
 }
 
 /// The methods of arrays are also properties of the function `array`.
@@ -96,9 +174,14 @@ pub fn method(vm: &Vm, object: Value, name: &[u8]) -> Option<Value> {
     let find = |module| NativeId::find(&MODULES, module, name).map(Value::from);
     match object.tag {
         Tag::List => find(ARRAY_METHODS),
-        Tag::Record => Class::Thread.of(vm, object).and_then(|_| find(THREAD_METHODS)),
-        _ if object.is_function() => find(FUNCTION_METHODS)
-            .or_else(|| predefined(b"array").filter(|array| array.is(object)).and(find(ARRAY_METHODS))),
+        Tag::Record => Class::Thread
+            .of(vm, object)
+            .and_then(|_| find(THREAD_METHODS)),
+        _ if object.is_function() => find(FUNCTION_METHODS).or_else(|| {
+            predefined(b"array")
+                .filter(|array| array.is(object))
+                .and(find(ARRAY_METHODS))
+        }),
         _ => None,
     }
 }
@@ -106,12 +189,19 @@ pub fn method(vm: &Vm, object: Value, name: &[u8]) -> Option<Value> {
 pub fn unknown_name(name: &str) -> Fault {
     let unknown = fault!(Pending, "variable '{name}' was not found").into_mild();
     let defines = |module: &&Module| {
-        module.names().chain(constants(module.name).map(|(name, _)| name)).any(|known| known == name)
+        module
+            .names()
+            .chain(constants(module.name).map(|(name, _)| name))
+            .any(|known| known == name)
     };
     if let Some(module) = MODULES[CONTAINERS + 1..].iter().find(defines) {
         return unknown.hint(&format!("start with `include \"{}\";`", module.name));
     }
-    if is_among(UNSUPPORTED, name) || UNSUPPORTED_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
+    if is_among(UNSUPPORTED, name)
+        || UNSUPPORTED_PREFIXES
+            .iter()
+            .any(|prefix| name.starts_with(prefix))
+    {
         return unknown.hint("this part of SGScript's library is not supported");
     }
     match hint_for(FOREIGN_NAMES, name) {
@@ -123,13 +213,17 @@ pub fn unknown_name(name: &str) -> Fault {
 fn include(vm: &mut Vm, args: &Args) -> Result<Value> {
     let name = args.string(vm, 0)?;
     let name = vm.heap.excerpt(name);
-    let module = (CONTAINERS + 1..MODULES.len()).find(|&module| MODULES[module].name == name).ok_or_else(|| {
-        fault!(Pending, "the library '{name}' is not supported")
-            .hint("there are `math`, `string` and `fmt`; files cannot be included")
-            .into_mild()
-    })?;
-    let functions =
-        MODULES[module].names().enumerate().map(|(function, name)| (name, NativeId::new(module, function).into()));
+    let module = (CONTAINERS + 1..MODULES.len())
+        .find(|&module| MODULES[module].name == name)
+        .ok_or_else(|| {
+            fault!(Pending, "the library '{name}' is not supported")
+                .hint("there are `math`, `string` and `fmt`; files cannot be included")
+                .into_mild()
+        })?;
+    let functions = MODULES[module]
+        .names()
+        .enumerate()
+        .map(|(function, name)| (name, NativeId::new(module, function).into()));
     for (name, value) in functions.chain(constants(&name)) {
         let name = vm.copy_str(name.as_bytes())?;
         vm.put(vm.globals, name, value)?;

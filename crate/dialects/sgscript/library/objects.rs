@@ -8,15 +8,29 @@ use crate::{
 
 pub fn declare_class(vm: &mut Vm, args: &Args) -> Result<Value> {
     let class = vm.new_table()?;
-    let routers = [("__getindex", intrinsics::ROUTE_GET.into()), ("__setindex", intrinsics::ROUTE_SET.into())];
-    for (key, value) in [("__name", args[0]), ("__inherit", args[1])].into_iter().chain(routers) {
+    let routers = [
+        ("__getindex", intrinsics::ROUTE_GET.into()),
+        ("__setindex", intrinsics::ROUTE_SET.into()),
+    ];
+    for (key, value) in [("__name", args[0]), ("__inherit", args[1])]
+        .into_iter()
+        .chain(routers)
+    {
         let key = vm.copy_str(key.as_bytes())?;
         vm.add_entry(class, key, value)?;
     }
     if let View::Str(name) = args[1].view() {
-        let parent = vm.heap.get_str(vm.globals, &vm.heap[name].bytes).filter(|parent| parent.tag == Tag::Table);
-        let parent =
-            parent.ok_or_else(|| fault!(Pending, "there is no class `{}` to inherit from", vm.heap.excerpt(name)))?;
+        let parent = vm
+            .heap
+            .get_str(vm.globals, &vm.heap[name].bytes)
+            .filter(|parent| parent.tag == Tag::Table);
+        let parent = parent.ok_or_else(|| {
+            fault!(
+                Pending,
+                "there is no class `{}` to inherit from",
+                vm.heap.excerpt(name)
+            )
+        })?;
         vm.heap[class].parent = Some(parent.handle());
     }
     Ok(class.into())
@@ -24,8 +38,13 @@ pub fn declare_class(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 /// Once a class has its members, its parent's metamethods apply to it, and the parent is told.
 pub fn announce_class(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let View::Table(class) = args[0].view() else { return Ok(Value::NULL) };
-    let (parent, name) = (vm.heap[class].parent, vm.heap.get_str(class, b"__name").unwrap_or(Value::NULL));
+    let View::Table(class) = args[0].view() else {
+        return Ok(Value::NULL);
+    };
+    let (parent, name) = (
+        vm.heap[class].parent,
+        vm.heap.get_str(class, b"__name").unwrap_or(Value::NULL),
+    );
     vm.heap[class].is_watched = parent.is_some();
     match calls::inherited(vm, parent, b"__inherited")?.zip(parent) {
         Some((hook, parent)) => calls::call(vm, hook, parent.into(), &[name]),
@@ -36,9 +55,17 @@ pub fn announce_class(vm: &mut Vm, args: &Args) -> Result<Value> {
 pub fn new_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
     let instance = vm.new_table()?;
     match args[0].view() {
-        View::Table(class) => (vm.heap[instance].parent, vm.heap[instance].is_watched) = (Some(class), true),
+        View::Table(class) => {
+            (vm.heap[instance].parent, vm.heap[instance].is_watched) = (Some(class), true)
+        }
         View::Function => {}
-        _ => return Err(fault!(Pending, "`new` needs a class or a function, but got {}", describe(vm, args[0]))),
+        _ => {
+            return Err(fault!(
+                Pending,
+                "`new` needs a class or a function, but got {}",
+                describe(vm, args[0])
+            ));
+        }
     }
     Ok(instance.into())
 }
@@ -54,12 +81,26 @@ pub fn constructor(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 pub fn object(vm: &Vm, args: &Args) -> Result<Handle<Table>> {
-    Ok(args.check(vm, 0, matches!(args[0].tag, Tag::Table | Tag::Map), "a dict or a map")?.handle())
+    Ok(args
+        .check(
+            vm,
+            0,
+            matches!(args[0].tag, Tag::Table | Tag::Map),
+            "a dict or a map",
+        )?
+        .handle())
 }
 
 pub fn set_metaobject(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (object, meta) =
-        (object(vm, args)?, args.check(vm, 1, matches!(args[1].tag, Tag::Table | Tag::Null), "a dict")?);
+    let (object, meta) = (
+        object(vm, args)?,
+        args.check(
+            vm,
+            1,
+            matches!(args[1].tag, Tag::Table | Tag::Null),
+            "a dict",
+        )?,
+    );
     let meta = (meta.tag == Tag::Table).then(|| meta.handle());
     for ancestor in std::iter::successors(meta, |&table: &Handle<Table>| vm.heap[table].parent) {
         vm.spend(4)?;

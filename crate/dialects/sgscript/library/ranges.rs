@@ -10,7 +10,11 @@ pub const NO_NEGATIVES: i64 = 1;
 pub const STRICT: i64 = 2;
 
 pub fn from_end(position: i64, size: usize) -> i64 {
-    if position < 0 { position + size as i64 } else { position }
+    if position < 0 {
+        position + size as i64
+    } else {
+        position
+    }
 }
 
 /// Gives the part of `start..end` that lies in a string of this size.
@@ -42,10 +46,20 @@ pub fn by_length(vm: &Vm, args: &Args, size: usize) -> Result<Range<usize>> {
 fn check_flags(vm: &Vm, args: &Args, has_negative: bool, fits: bool) -> Result<()> {
     let flags = args.int_or(vm, 3, 0)?;
     if flags & NO_NEGATIVES != 0 && has_negative {
-        return Err(fault!(Pending, "`{}` was told to refuse a negative number", args.function_name()).into_mild());
+        return Err(fault!(
+            Pending,
+            "`{}` was told to refuse a negative number",
+            args.function_name()
+        )
+        .into_mild());
     }
     if flags & STRICT != 0 && !fits {
-        return Err(fault!(Pending, "the range of `{}` is not inside the string", args.function_name()).into_mild());
+        return Err(fault!(
+            Pending,
+            "the range of `{}` is not inside the string",
+            args.function_name()
+        )
+        .into_mild());
     }
     Ok(())
 }

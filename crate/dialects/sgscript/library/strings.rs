@@ -22,10 +22,18 @@ pub const LEFT: i64 = 1;
 pub const RIGHT: i64 = 2;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("string_cut(text, from, to?, flags?)", |vm, args| cut(vm, args, ranges::by_ends)),
-    native("string_part(text, from, length?, flags?)", |vm, args| cut(vm, args, ranges::by_length)),
-    native("string_find(text, part, from?)", |vm, args| find(vm, args, false)),
-    native("string_find_rev(text, part, from?)", |vm, args| find(vm, args, true)),
+    native("string_cut(text, from, to?, flags?)", |vm, args| {
+        cut(vm, args, ranges::by_ends)
+    }),
+    native("string_part(text, from, length?, flags?)", |vm, args| {
+        cut(vm, args, ranges::by_length)
+    }),
+    native("string_find(text, part, from?)", |vm, args| {
+        find(vm, args, false)
+    }),
+    native("string_find_rev(text, part, from?)", |vm, args| {
+        find(vm, args, true)
+    }),
     native("string_count(text, part, overlap?)", count),
     native("string_explode(text, separator)", explode),
     native("string_implode(items, separator)", implode),
@@ -33,19 +41,36 @@ pub const FUNCTIONS: &[Native] = &[
     native("string_translate(text, pairs)", translate),
     native("string_trim(text, bytes?, flags?)", trim),
     native("string_pad(text, size, pad?, flags?)", pad),
-    native("string_toupper(text)", |vm, args| change(vm, args, <[u8]>::make_ascii_uppercase)),
-    native("string_tolower(text)", |vm, args| change(vm, args, <[u8]>::make_ascii_lowercase)),
-    native("string_reverse(text)", |vm, args| change(vm, args, <[u8]>::reverse)),
+    native("string_toupper(text)", |vm, args| {
+        change(vm, args, <[u8]>::make_ascii_uppercase)
+    }),
+    native("string_tolower(text)", |vm, args| {
+        change(vm, args, <[u8]>::make_ascii_lowercase)
+    }),
+    native("string_reverse(text)", |vm, args| {
+        change(vm, args, <[u8]>::reverse)
+    }),
     native("string_repeat(text, count)", repeat),
     native("string_compare(a, b, length?, from?)", compare),
-    native("string_frombytes(bytes)", |vm, args| encode(vm, args, write_byte)),
-    native("string_utf8_encode(codes)", |vm, args| encode(vm, args, utf8::write)),
+    native("string_frombytes(bytes)", |vm, args| {
+        encode(vm, args, write_byte)
+    }),
+    native("string_utf8_encode(codes)", |vm, args| {
+        encode(vm, args, utf8::write)
+    }),
     native("string_utf8_decode(text)", decode),
-    native("string_utf8_length(text, from?, length?, flags?)", count_characters),
+    native(
+        "string_utf8_length(text, from?, length?, flags?)",
+        count_characters,
+    ),
     native("string_format(text, ...)", format::by_number),
 ];
 
-fn cut(vm: &mut Vm, args: &Args, read_range: fn(&Vm, &Args, usize) -> Result<Range<usize>>) -> Result<Value> {
+fn cut(
+    vm: &mut Vm,
+    args: &Args,
+    read_range: fn(&Vm, &Args, usize) -> Result<Range<usize>>,
+) -> Result<Value> {
     let string = args.string(vm, 0)?;
     let range = read_range(vm, args, vm.heap[string].bytes.len())?;
     vm.substring(string, range)
@@ -58,10 +83,18 @@ fn compare(vm: &mut Vm, args: &Args) -> Result<Value> {
     let [left, right] = strings.map(|string| {
         let bytes = &vm.heap[string].bytes;
         let start = from_end(from, bytes.len());
-        let end = if length > 0 { start.saturating_add(length) } else { bytes.len() as i64 };
+        let end = if length > 0 {
+            start.saturating_add(length)
+        } else {
+            bytes.len() as i64
+        };
         // A place before the string's start is smaller than any byte, so the window with more of those comes first.
         let outside = end.min(0).saturating_sub(start.min(0)).max(0);
-        (Reverse(outside), &bytes[ranges::clip(start, end, bytes.len())], end.saturating_sub(start))
+        (
+            Reverse(outside),
+            &bytes[ranges::clip(start, end, bytes.len())],
+            end.saturating_sub(start),
+        )
     });
     vm.spend(left.1.len().min(right.1.len()) / 2)?;
     Ok((left.cmp(&right) as i64).into())
@@ -70,7 +103,12 @@ fn compare(vm: &mut Vm, args: &Args) -> Result<Value> {
 fn text_and_part(vm: &mut Vm, args: &Args) -> Result<(Handle<Str>, Handle<Str>)> {
     let (text, part) = (args.string(vm, 0)?, args.string(vm, 1)?);
     if vm.heap[part].bytes.is_empty() {
-        Err(fault!(Pending, "`{}` cannot look for an empty string", args.function_name()).into_mild())
+        Err(fault!(
+            Pending,
+            "`{}` cannot look for an empty string",
+            args.function_name()
+        )
+        .into_mild())
     } else {
         Ok((text, part))
     }
@@ -79,9 +117,16 @@ fn text_and_part(vm: &mut Vm, args: &Args) -> Result<(Handle<Str>, Handle<Str>)>
 fn find(vm: &mut Vm, args: &Args, is_reversed: bool) -> Result<Value> {
     let (text, part) = text_and_part(vm, args)?;
     let (text, part) = (&vm.heap[text].bytes, &vm.heap[part].bytes);
-    let from = from_end(args.int_or(vm, 2, if is_reversed { -1 } else { 0 })?, text.len()).clamp(0, text.len() as i64)
-        as usize;
-    let range = if is_reversed { 0..text.len().min(from + part.len()) } else { from..text.len() };
+    let from = from_end(
+        args.int_or(vm, 2, if is_reversed { -1 } else { 0 })?,
+        text.len(),
+    )
+    .clamp(0, text.len() as i64) as usize;
+    let range = if is_reversed {
+        0..text.len().min(from + part.len())
+    } else {
+        from..text.len()
+    };
     Ok(text::find(vm, &text[range.clone()], part, is_reversed)?
         .map_or(Value::NULL, |found| (range.start + found).into()))
 }
@@ -90,7 +135,10 @@ fn count(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (overlaps, (text, part)) = (args.flag(vm, 2)?, text_and_part(vm, args)?);
     let (mut rest, part, mut count) = (&vm.heap[text].bytes[..], &vm.heap[part].bytes, 0_i64);
     while let Some(found) = text::find(vm, rest, part, false)? {
-        (rest, count) = (&rest[found + if overlaps { 1 } else { part.len() }..], count + 1);
+        (rest, count) = (
+            &rest[found + if overlaps { 1 } else { part.len() }..],
+            count + 1,
+        );
     }
     Ok(count.into())
 }
@@ -111,8 +159,17 @@ fn implode(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (items, separator, mut text) = (args.array(vm, 0)?, args.string(vm, 1)?, Vec::new());
     vm.hold(separator.into());
     for position in 0.. {
-        let Some(&item) = vm.heap[items].items.get(position) else { break };
-        vm.write(&mut text, if position > 0 { &vm.heap[separator].bytes } else { &[] })?;
+        let Some(&item) = vm.heap[items].items.get(position) else {
+            break;
+        };
+        vm.write(
+            &mut text,
+            if position > 0 {
+                &vm.heap[separator].bytes
+            } else {
+                &[]
+            },
+        )?;
         write_text(vm, item, &mut text)?;
     }
     vm.new_str(text)
@@ -133,7 +190,13 @@ fn replace_each(vm: &mut Vm, args: &Args, pair: PairAt) -> Result<Value> {
         vm.release(held);
         vm.spend(20)?;
         if !vm.heap[from].bytes.is_empty() {
-            text = text::replace(vm, &text, &vm.heap[from].bytes, &vm.heap[to].bytes, usize::MAX)?;
+            text = text::replace(
+                vm,
+                &text,
+                &vm.heap[from].bytes,
+                &vm.heap[to].bytes,
+                usize::MAX,
+            )?;
         }
         position += 1;
     }
@@ -147,9 +210,18 @@ fn replace(vm: &mut Vm, args: &Args) -> Result<Value> {
         }
     }
     replace_each(vm, args, &|vm, position| {
-        let View::List(from) = args[1].view() else { return (position == 0).then_some((args[1], args[2])) };
-        let to = if let View::List(to) = args[2].view() { &vm.heap[to].items } else { &args[2..3] };
-        Some((*vm.heap[from].items.get(position)?, *to.get(position.checked_rem(to.len())?)?))
+        let View::List(from) = args[1].view() else {
+            return (position == 0).then_some((args[1], args[2]));
+        };
+        let to = if let View::List(to) = args[2].view() {
+            &vm.heap[to].items
+        } else {
+            &args[2..3]
+        };
+        Some((
+            *vm.heap[from].items.get(position)?,
+            *to.get(position.checked_rem(to.len())?)?,
+        ))
     })
 }
 
@@ -159,27 +231,51 @@ fn translate(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 fn trim(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (string, set) = (args.string(vm, 0)?, args.given(1).map(|_| args.string(vm, 1)).transpose()?);
+    let (string, set) = (
+        args.string(vm, 0)?,
+        args.given(1).map(|_| args.string(vm, 1)).transpose()?,
+    );
     let (bytes, flags) = (&vm.heap[string].bytes, args.int_or(vm, 2, LEFT | RIGHT)?);
     let mut is_trimmed = [false; 256];
     let set = set.map_or(&b" \t\r\n"[..], |set| &vm.heap[set].bytes);
     vm.spend(30 + set.len() + bytes.len())?;
-    set.iter().for_each(|&byte| is_trimmed[usize::from(byte)] = true);
-    let start = bytes.iter().take_while(|&&byte| flags & LEFT != 0 && is_trimmed[usize::from(byte)]).count();
-    let cut =
-        bytes[start..].iter().rev().take_while(|&&byte| flags & RIGHT != 0 && is_trimmed[usize::from(byte)]).count();
+    set.iter()
+        .for_each(|&byte| is_trimmed[usize::from(byte)] = true);
+    let start = bytes
+        .iter()
+        .take_while(|&&byte| flags & LEFT != 0 && is_trimmed[usize::from(byte)])
+        .count();
+    let cut = bytes[start..]
+        .iter()
+        .rev()
+        .take_while(|&&byte| flags & RIGHT != 0 && is_trimmed[usize::from(byte)])
+        .count();
     vm.substring(string, start..bytes.len() - cut)
 }
 
 fn pad(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (string, pattern) = (args.string(vm, 0)?, args.given(2).map(|_| args.string(vm, 2)).transpose()?);
-    let (bytes, pattern) = (&vm.heap[string].bytes, pattern.map_or(&b" "[..], |pattern| &vm.heap[pattern].bytes));
-    let (size, flags) = (args.int(vm, 1)?, args.int_or(vm, 3, RIGHT)? & (LEFT | RIGHT));
+    let (string, pattern) = (
+        args.string(vm, 0)?,
+        args.given(2).map(|_| args.string(vm, 2)).transpose()?,
+    );
+    let (bytes, pattern) = (
+        &vm.heap[string].bytes,
+        pattern.map_or(&b" "[..], |pattern| &vm.heap[pattern].bytes),
+    );
+    let (size, flags) = (
+        args.int(vm, 1)?,
+        args.int_or(vm, 3, RIGHT)? & (LEFT | RIGHT),
+    );
     if size <= bytes.len() as i64 || pattern.is_empty() || flags == 0 {
         return Ok(string.into());
     }
     let mut text = Vec::new();
-    text::repeat(vm, &mut text, pattern, (size - 1) / pattern.len() as i64 + 1)?;
+    text::repeat(
+        vm,
+        &mut text,
+        pattern,
+        (size - 1) / pattern.len() as i64 + 1,
+    )?;
     text.truncate(size as usize);
     let spare = text.len() - bytes.len();
     let before = match flags {
@@ -202,7 +298,11 @@ fn repeat(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 /// The arguments are codes, or an array of them.
-fn encode(vm: &mut Vm, args: &Args, write: fn(&Vm, &mut Vec<u8>, i64) -> Result<()>) -> Result<Value> {
+fn encode(
+    vm: &mut Vm,
+    args: &Args,
+    write: fn(&Vm, &mut Vec<u8>, i64) -> Result<()>,
+) -> Result<Value> {
     let mut text = Vec::new();
     let codes = if let View::List(list) = args[0].view() {
         &vm.heap[list].items
@@ -216,8 +316,8 @@ fn encode(vm: &mut Vm, args: &Args, write: fn(&Vm, &mut Vec<u8>, i64) -> Result<
 }
 
 fn write_byte(vm: &Vm, text: &mut Vec<u8>, code: i64) -> Result<()> {
-    let byte =
-        u8::try_from(code).map_err(|_| fault!(Pending, "`string_frombytes` needs codes from 0 to 255").into_mild())?;
+    let byte = u8::try_from(code)
+        .map_err(|_| fault!(Pending, "`string_frombytes` needs codes from 0 to 255").into_mild())?;
     vm.write(text, &[byte])
 }
 

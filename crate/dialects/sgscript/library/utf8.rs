@@ -22,11 +22,16 @@ pub fn codes(mut bytes: &[u8]) -> impl Iterator<Item = u32> {
             return Some(REPLACEMENT);
         }
         let high_bits = u32::from(first & (0x3f >> announced));
-        Some(rest.iter().fold(high_bits, |code, byte| code << 6 | u32::from(byte & 0x3f)))
+        Some(
+            rest.iter()
+                .fold(high_bits, |code, byte| code << 6 | u32::from(byte & 0x3f)),
+        )
     })
 }
 
 pub fn write(vm: &Vm, text: &mut Vec<u8>, code: i64) -> Result<()> {
-    let code = u32::try_from(code).ok().filter(|&code| code <= char::MAX.into());
+    let code = u32::try_from(code)
+        .ok()
+        .filter(|&code| code <= char::MAX.into());
     text::write_code_point(vm, text, code.unwrap_or(REPLACEMENT))
 }

@@ -58,10 +58,20 @@ struct Lowering<'a, 'b> {
 }
 
 pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
-    let mut lowering =
-        Lowering { tree, plan: Plan::new(tree, core), contexts: Vec::new(), writes: Vec::new(), lines: Vec::new() };
-    let is_write = |&node: &NodeId| matches!(tree.kind(node), Kind::Assign | Kind::Step | Kind::Postfix);
-    lowering.writes = tree.descendants(program, |_| true).filter(is_write).map(|node| tree.span(node).start).collect();
+    let mut lowering = Lowering {
+        tree,
+        plan: Plan::new(tree, core),
+        contexts: Vec::new(),
+        writes: Vec::new(),
+        lines: Vec::new(),
+    };
+    let is_write =
+        |&node: &NodeId| matches!(tree.kind(node), Kind::Assign | Kind::Step | Kind::Postfix);
+    lowering.writes = tree
+        .descendants(program, |_| true)
+        .filter(is_write)
+        .map(|node| tree.span(node).start)
+        .collect();
     lowering.body(None, program);
     while let Some(step) = lowering.plan.next_step() {
         // Repeated places make work out of all proportion to the text. `eval` sees afterwards if the steps ran out.
@@ -79,12 +89,19 @@ pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
 impl Lowering<'_, '_> {
     fn resume(&mut self, later: Later) {
         match later {
-            Later::Sequence(Some(statement)) => self.sequence(statement, self.tree.next_sibling(statement)),
+            Later::Sequence(Some(statement)) => {
+                self.sequence(statement, self.tree.next_sibling(statement))
+            }
             Later::Enclosed(statement) => self.sequence(statement, None),
             Later::Effects(Some(expression), keeps_last) => {
                 let rest = self.tree.next_sibling(expression);
-                let first = if keeps_last && rest.is_none() { Step::Value(expression) } else { Statement(expression) };
-                self.plan.then(&[first, Dialect(Later::Effects(rest, keeps_last))]);
+                let first = if keeps_last && rest.is_none() {
+                    Step::Value(expression)
+                } else {
+                    Statement(expression)
+                };
+                self.plan
+                    .then(&[first, Dialect(Later::Effects(rest, keeps_last))]);
             }
             Later::EndFunction(number, node) => {
                 self.contexts.pop();

@@ -38,7 +38,9 @@ impl Lowering<'_, '_> {
             }
         }
         if self.is_lasting() && shares_any {
-            self.plan.core.declare_local(STAND_IN, tree.span(body), Start::Null);
+            self.plan
+                .core
+                .declare_local(STAND_IN, tree.span(body), Start::Null);
         }
         // The members of a class look like declarations, and come in the same order as the nodes.
         let mut members = Vec::new();
@@ -65,37 +67,64 @@ impl Lowering<'_, '_> {
 
     /// A name stays local or global from one text to the next, unless it `is_declared` again.
     fn lasting_variable(&mut self, name: NodeId, mut is_global: bool, is_declared: bool) -> Var {
-        let (core, text, span) = (&mut *self.plan.core, self.tree.label(name), self.tree.span(name));
+        let (core, text, span) = (
+            &mut *self.plan.core,
+            self.tree.label(name),
+            self.tree.span(name),
+        );
         let mark = format!("global {text}");
         is_global |= !is_declared && core.kept_value(&mark).is(true.into());
         let mark = core.kept_variable(&mark, span, Start::Assigned);
-        [Op::constant(is_global), Op::Store(mark)].into_iter().for_each(|op| core.emit(op, span));
-        let var = if is_global { core.global(text, span) } else { core.kept_variable(text, span, Start::Null) };
+        [Op::constant(is_global), Op::Store(mark)]
+            .into_iter()
+            .for_each(|op| core.emit(op, span));
+        let var = if is_global {
+            core.global(text, span)
+        } else {
+            core.kept_variable(text, span, Start::Null)
+        };
         core.share(text, var);
         var
     }
 
     fn declare_for(&mut self, node: NodeId, members: &mut Vec<NodeId>) {
         let (tree, kind) = (self.tree, self.tree.kind(node));
-        let Some(first) = tree.first_child(node) else { return };
+        let Some(first) = tree.first_child(node) else {
+            return;
+        };
         let is_name = |&node: &NodeId| tree.kind(node) == Kind::Name;
         match kind {
-            Kind::Var | Kind::Global => {
-                tree.children(node).for_each(|variable| self.declare(variable, kind == Kind::Global))
-            }
+            Kind::Var | Kind::Global => tree
+                .children(node)
+                .for_each(|variable| self.declare(variable, kind == Kind::Global)),
             Kind::Assign if tree.kind(first) == Kind::Group => {
-                tree.children(first).filter(is_name).for_each(|name| _ = self.mention(name, false));
+                tree.children(first)
+                    .filter(is_name)
+                    .for_each(|name| _ = self.mention(name, false));
             }
-            Kind::Assign | Kind::Count | Kind::CountReals if is_name(&first) => _ = self.mention(first, false),
-            Kind::Foreach => tree.children(node).take(2).filter(is_name).for_each(|name| _ = self.mention(name, false)),
-            Kind::Declaration if is_name(&first) => _ = self.mention(first, !self.plan.core.is_in_function()),
+            Kind::Assign | Kind::Count | Kind::CountReals if is_name(&first) => {
+                _ = self.mention(first, false)
+            }
+            Kind::Foreach => tree
+                .children(node)
+                .take(2)
+                .filter(is_name)
+                .for_each(|name| _ = self.mention(name, false)),
+            Kind::Declaration if is_name(&first) => {
+                _ = self.mention(first, !self.plan.core.is_in_function())
+            }
             Kind::Class => {
                 self.mention(first, true);
-                let is_member =
-                    |&node: &NodeId| matches!(tree.kind(node), Kind::Global | Kind::Assign | Kind::Declaration);
+                let is_member = |&node: &NodeId| {
+                    matches!(
+                        tree.kind(node),
+                        Kind::Global | Kind::Assign | Kind::Declaration
+                    )
+                };
                 let body = tree.parts::<3>(node)[2];
                 members.extend(
-                    tree.descendants(body, |node| node == body || tree.kind(node) == Kind::Global).filter(is_member),
+                    tree.descendants(body, |node| node == body || tree.kind(node) == Kind::Global)
+                        .filter(is_member),
                 );
                 members.reverse();
             }
@@ -123,7 +152,11 @@ impl Lowering<'_, '_> {
     /// Makes the name local or global, unless an earlier mention has decided that.
     fn mention(&mut self, name: NodeId, is_global: bool) -> Var {
         let is_lasting = self.is_lasting();
-        let (core, text, span) = (&mut *self.plan.core, self.tree.label(name), self.tree.span(name));
+        let (core, text, span) = (
+            &mut *self.plan.core,
+            self.tree.label(name),
+            self.tree.span(name),
+        );
         match core.local(text) {
             Some(var) => var,
             None if is_lasting => self.lasting_variable(name, is_global, false),
@@ -138,16 +171,23 @@ impl Lowering<'_, '_> {
 
     /// Whether it is a name of one of the functions that see their caller's arguments.
     pub(super) fn reads_arguments(&self, node: NodeId) -> bool {
-        self.tree.kind(node) == Kind::Name && is_among("va_get_args va_arg_count va_get_arg", self.tree.label(node))
+        self.tree.kind(node) == Kind::Name
+            && is_among("va_get_args va_arg_count va_get_arg", self.tree.label(node))
     }
 
     pub(super) fn variable(&mut self, name: NodeId) -> Var {
-        let (core, text, span) = (&mut *self.plan.core, self.tree.label(name), self.tree.span(name));
+        let (core, text, span) = (
+            &mut *self.plan.core,
+            self.tree.label(name),
+            self.tree.span(name),
+        );
         if let Some(var) = core.local(text) {
             return var;
         }
         let global = core.global(text, span);
-        if core.visible(text).is_some_and(|outer| outer != global) && library::predefined(text.as_bytes()).is_none() {
+        if core.visible(text).is_some_and(|outer| outer != global)
+            && library::predefined(text.as_bytes()).is_none()
+        {
             let text = excerpt(text);
             let warning = Diagnostic::syntax(
                 crate::syntax::Code::Pending,
@@ -156,7 +196,9 @@ impl Lowering<'_, '_> {
             );
             core.report(
                 warning
-                    .hint(format!("write `use({text})` after the parameters, or declare it `global`"))
+                    .hint(format!(
+                        "write `use({text})` after the parameters, or declare it `global`"
+                    ))
                     .into_warning(),
             );
         }
@@ -165,7 +207,9 @@ impl Lowering<'_, '_> {
 
     pub(super) fn name(&mut self, name: NodeId) {
         let op = match self.tree.label(name) {
-            text if !text.starts_with('_') || self.plan.core.local(text).is_some() => Op::Load(self.variable(name)),
+            text if !text.starts_with('_') || self.plan.core.local(text).is_some() => {
+                Op::Load(self.variable(name))
+            }
             "_G" => Op::Native(intrinsics::GLOBALS, 0),
             "_F" => Op::Native(intrinsics::FUNCTION, 0),
             "_T" => Op::Native(intrinsics::THREAD, 0),
@@ -179,7 +223,9 @@ impl Lowering<'_, '_> {
     pub(super) fn note_callee(&mut self, callee: NodeId) {
         let (core, text) = (&mut *self.plan.core, self.tree.label(callee));
         let is_global = self.tree.kind(callee) == Kind::Name && core.local(text).is_none();
-        if is_global && (core.host_function(text).is_some() || library::has_function(text.as_bytes())) {
+        if is_global
+            && (core.host_function(text).is_some() || library::has_function(text.as_bytes()))
+        {
             let global = core.global(text, self.tree.span(callee));
             core.note_outside_call(global);
         }
@@ -188,8 +234,14 @@ impl Lowering<'_, '_> {
     /// A local that is read straight from its register, and so as late as possible.
     pub(super) fn is_plain_local(&mut self, node: NodeId) -> bool {
         let (text, span) = (self.tree.label(node), self.tree.span(node));
-        let local = self.plan.core.local(text).filter(|_| self.tree.kind(node) == Kind::Name);
-        local.is_some_and(|var| var != self.plan.core.global(text, span) && !self.plan.core.is_announced(var))
+        let local = self
+            .plan
+            .core
+            .local(text)
+            .filter(|_| self.tree.kind(node) == Kind::Name);
+        local.is_some_and(|var| {
+            var != self.plan.core.global(text, span) && !self.plan.core.is_announced(var)
+        })
     }
 
     fn line(&mut self, offset: u32) -> usize {
