@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { accessSync, constants, existsSync, readlinkSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { root, run } from "./shell.mjs";
 
@@ -8,8 +8,7 @@ import { root, run } from "./shell.mjs";
  * @typedef {object} Machine
  * @property {boolean} isRoot
  * @property {Record<string, string | undefined>} env
- * @property {(path: string) => boolean} exists False for a link that leads nowhere.
- * @property {(path: string) => string | undefined} readLink
+ * @property {(path: string) => boolean} exists
  * @property {(command: string) => string | undefined} which The full path of a command, given its name or its path.
  * @property {(command: string, args: string[]) => string | undefined} ask A command's output, if it succeeds.
  * @property {typeof run} run
@@ -21,13 +20,6 @@ export const thisMachine = {
   isRoot: process.getuid?.() === 0,
   env: process.env,
   exists: existsSync,
-  readLink(path) {
-    try {
-      return readlinkSync(path);
-    } catch {
-      return undefined;
-    }
-  },
   which(command) {
     const folders = command.includes("/") ? ["."] : (process.env.PATH ?? "").split(delimiter);
     return folders.map((folder) => resolve(folder, command)).find(isExecutable);

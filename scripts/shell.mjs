@@ -21,11 +21,33 @@ export class ScriptError extends Error {}
  * @param {string[]} args
  * @param {RunOptions} [options]
  */
-export function run(command, args, { env, timeout } = {}) {
+export function run(command, args, options = {}) {
+  spawn(command, args, "inherit", options);
+}
+
+/**
+ * Runs a command as `run` does, and returns what it prints.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {RunOptions} [options]
+ */
+export function outputOf(command, args, options = {}) {
+  return spawn(command, args, "pipe", options).trim();
+}
+
+/**
+ * @param {string} command
+ * @param {string[]} args
+ * @param {"inherit" | "pipe"} output
+ * @param {RunOptions} options
+ */
+function spawn(command, args, output, { env, timeout }) {
   const PATH = [join(root, "node_modules", ".bin"), process.env.PATH].join(delimiter);
-  const { error, status, signal } = spawnSync(command, args, {
+  const { error, status, signal, stdout } = spawnSync(command, args, {
     cwd: root,
-    stdio: "inherit",
+    stdio: ["inherit", output, "inherit"],
+    encoding: "utf8",
+    maxBuffer: Number.POSITIVE_INFINITY,
     env: { ...process.env, PATH, ...env },
     timeout,
     killSignal: "SIGKILL",
@@ -38,6 +60,7 @@ export function run(command, args, { env, timeout } = {}) {
     throw new ScriptError(`${line} could not start: ${error.message}`);
   }
   if (status !== 0) throw new ScriptError(`${line} failed (${signal ?? `exit code ${status}`}).`);
+  return stdout;
 }
 
 /**

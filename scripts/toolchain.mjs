@@ -1,49 +1,35 @@
-import { basename, join } from "node:path";
-import { aptInstall, aptInstallLine, aptUpdate, hasApt } from "./apt.mjs";
+import { join } from "node:path";
 import { thisMachine } from "./machine.mjs";
-import { ScriptError } from "./shell.mjs";
+import { root, ScriptError } from "./shell.mjs";
 
 /** @import { Machine } from "./machine.mjs" */
 
 /**
  * @typedef {object} Toolchain
  * @property {string} cargo
- * @property {string[]} args Further arguments for `cargo build`.
- * @property {Record<string, string>} env
- * @property {string} targetDir One for each compiler, or they would keep discarding each other's work.
+ * @property {string} rustc
+ * @property {string} targetDir Each compiler has its own, or they would keep discarding each other's work.
  */
 
-const TARGET = "wasm32-unknown-unknown";
-const SOURCES = "src/rust/library/std/Cargo.toml";
+export const WASM_TARGET = "wasm32-unknown-unknown";
+
 // Without a route to its server, rustup waits for minutes.
-const RUSTUP_WAIT_SECONDS = 30;
-
-const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm"];
-const DEBIAN_RUSTC = "/usr/bin/rustc";
-const DEBIAN_CARGO = "/usr/bin/cargo";
-const DEBIAN_SOURCES = `/usr/lib/rustlib/${SOURCES}`;
-// A link to an `lld-NN` that no package pulls in.
-const DEBIAN_LINKER = "/usr/bin/rust-lld";
+const RUSTUP_WAIT_SECONDS = 60;
 
 /** @type {Toolchain} */
-const PREBUILT = { cargo: "cargo", args: [], env: {}, targetDir: "target/wasm" };
+const ON_PATH = { cargo: "cargo", rustc: "rustc", targetDir: "target/wasm" };
 
-/**
- * With the standard library built from its sources, a panic can be a bare trap, which saves a tenth of the bytes.
- * @type {Toolchain}
- */
-const FROM_SOURCES = {
-  ...PREBUILT,
-  args: ["-Zbuild-std=std,panic_abort"],
-  env: { RUSTC_BOOTSTRAP: "1", RUSTFLAGS: "-Zunstable-options -Cpanic=immediate-abort" },
-};
+// A prebuilt standard library fits only the compiler that built it, so the fallback installs the two together.
+// Debian cannot be that fallback: its stable releases have a wasm library only for a compiler that is too old.
+const CONDA_CLIENTS = ["micromamba", "mamba", "conda"];
+const CONDA_PACKAGES = ["rust>=1.92", `rust-std-${WASM_TARGET}`];
+const CONDA_PREFIX = join(root, "target/conda/toolchain");
 
 /** @type {Toolchain} */
-const DEBIAN = {
-  ...FROM_SOURCES,
-  cargo: DEBIAN_CARGO,
-  env: { ...FROM_SOURCES.env, RUSTC: DEBIAN_RUSTC },
-  targetDir: "target/wasm-debian",
+const FROM_CONDA = {
+  cargo: join(CONDA_PREFIX, "bin/cargo"),
+  rustc: join(CONDA_PREFIX, "bin/rustc"),
+  targetDir: "target/conda/build",
 };
 
 /**
@@ -55,85 +41,63 @@ export async function wasmToolchain(machine = thisMachine) {
   if (!machine.which("cargo")) {
     throw new ScriptError("Rust is not installed, or `cargo` is not on PATH. See https://rustup.rs.");
   }
-  if (hasDebianToolchain(machine)) return DEBIAN;
-  if (hasInSysroot(machine, SOURCES)) return FROM_SOURCES;
-  if (addSourcesWithRustup(machine)) return FROM_SOURCES;
-  if (hasInSysroot(machine, `${TARGET}/lib`)) {
-    machine.say("Using the prebuilt standard library, with which the wasm files are a tenth larger");
-    return PREBUILT;
-  }
-  if (installDebianToolchain(machine)) return DEBIAN;
+  if (hasWasmTarget(machine, ON_PATH)) return ON_PATH;
+  if (hasWasmTarget(machine, FROM_CONDA)) return FROM_CONDA;
+  if (addTargetWithRustup(machine)) return ON_PATH;
+  if (installWithConda(machine)) return FROM_CONDA;
   throw new ScriptError(instructions(machine));
 }
 
 /**
  * @param {Machine} machine
- * @param {string} path
+ * @param {Toolchain} toolchain
  */
-function hasInSysroot(machine, path) {
-  const sysroot = machine.ask("rustc", ["--print", "sysroot"]);
-  return sysroot !== undefined && machine.exists(join(sysroot, "lib", "rustlib", path));
+function hasWasmTarget(machine, { rustc }) {
+  const sysroot = machine.ask(rustc, ["--print", "sysroot"]);
+  return sysroot !== undefined && machine.exists(join(sysroot, "lib/rustlib", WASM_TARGET, "lib"));
 }
 
 /** @param {Machine} machine */
-function hasDebianToolchain(machine) {
-  return [DEBIAN_RUSTC, DEBIAN_CARGO, DEBIAN_SOURCES, DEBIAN_LINKER].every((path) => machine.exists(path));
-}
-
-/** @param {Machine} machine */
-function addSourcesWithRustup(machine) {
+function addTargetWithRustup(machine) {
   if (!machine.which("rustup")) return false;
-  machine.say(`Adding Rust's sources with rustup (waiting ${RUSTUP_WAIT_SECONDS} s at most)`);
-  return (
-    attempt(machine, () =>
-      machine.run("rustup", ["component", "add", "rust-src"], { timeout: RUSTUP_WAIT_SECONDS * 1000 }),
-    ) && hasInSysroot(machine, SOURCES)
-  );
+  machine.say(`Adding Rust's wasm target with rustup (waiting ${RUSTUP_WAIT_SECONDS} s at most)`);
+  attempt(machine, "rustup", ["target", "add", WASM_TARGET], { timeout: RUSTUP_WAIT_SECONDS * 1000 });
+  return hasWasmTarget(machine, ON_PATH);
 }
 
 /** @param {Machine} machine */
-function installDebianToolchain(machine) {
-  if (!machine.isRoot || !hasApt(machine)) return false;
-  machine.say("Installing Debian's Rust toolchain with apt");
-  const installed = attempt(machine, () => {
-    aptUpdate(machine);
-    aptInstall(machine, DEBIAN_PACKAGES);
-    const linker = machine.readLink(DEBIAN_LINKER);
-    if (linker && !machine.exists(DEBIAN_LINKER)) aptInstall(machine, [basename(linker)]);
-  });
-  return installed && hasDebianToolchain(machine);
+function installWithConda(machine) {
+  const client = CONDA_CLIENTS.find((name) => machine.which(name));
+  if (!client) return false;
+  machine.say(`Installing conda-forge's Rust into ${CONDA_PREFIX} with ${client}`);
+  const channel = ["--override-channels", "--channel", "conda-forge"];
+  attempt(machine, client, ["create", "--yes", "--prefix", CONDA_PREFIX, ...channel, ...CONDA_PACKAGES]);
+  return hasWasmTarget(machine, FROM_CONDA);
 }
 
 /**
+ * Runs an installer. Its failure is only reported, because the next way may still work.
  * @param {Machine} machine
- * @param {() => void} install
+ * @param {Parameters<Machine["run"]>} command
  */
-function attempt(machine, install) {
+function attempt(machine, ...command) {
   try {
-    install();
-    return true;
+    machine.run(...command);
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
     machine.say(error.message);
-    return false;
   }
 }
 
 /** @param {Machine} machine */
 function instructions(machine) {
-  const lines = [
+  return [
     "Rust cannot build WebAssembly here yet.",
     machine.which("rustup")
       ? "Run this, then try again:"
       : "Install rustup (https://rustup.rs), run this, then try again:",
-    "  rustup component add rust-src",
-  ];
-  if (hasApt(machine)) {
-    lines.push(
-      "Or use Debian's toolchain:",
-      `  sudo apt-get update && ${aptInstallLine(DEBIAN_PACKAGES)}`,
-      `  ${aptInstallLine([`"$(basename "$(readlink ${DEBIAN_LINKER})")"`])}`,
-    );
-  }
-  return lines.join("\n");
+    `  rustup target add ${WASM_TARGET}`,
+    `Or install your system's package of Rust's standard library for ${WASM_TARGET}.`,
+    `Or put one of ${CONDA_CLIENTS.join(", ")} on PATH, and the build takes a toolchain from conda-forge.`,
+  ].join("\n");
 }

@@ -1,7 +1,6 @@
 //! Routines that are the same in any dialect's library. A dialect passes in how it differs.
 
 pub mod callbacks;
-pub mod cases;
 pub mod exponential;
 pub mod float;
 pub mod integer;

@@ -2,7 +2,6 @@
 
 import { readFileSync } from "node:fs";
 import binaryen from "binaryen";
-import { withOrderingNames } from "./order-functions.mjs";
 
 const { Features } = binaryen;
 
@@ -27,26 +26,15 @@ export function shrink(wasm) {
   // The first kilobyte is the far end of the stack, so an addition to an address can become an offset.
   binaryen.setLowMemoryUnused(true);
   binaryen.setDebugInfo(false);
-  const small = transform(wasm, (module) => {
-    module.optimize();
-    useShortCopies(module);
-    module.runPasses(["reorder-functions", "strip-target-features"]);
-  });
-  return transform(withOrderingNames(small), (module) => module.runPasses(["reorder-functions-by-name"]));
-}
-
-/**
- * @param {Uint8Array} wasm
- * @param {(module: binaryen.Module) => void} change
- */
-function transform(wasm, change) {
   const module = binaryen.readBinary(wasm);
   module.setFeatures(FEATURES);
-  change(module);
+  module.optimize();
+  useShortCopies(module);
+  module.runPasses(["reorder-functions", "strip-target-features"]);
   if (!module.validate()) throw new Error("binaryen made invalid wasm");
-  const changed = module.emitBinary();
+  const small = module.emitBinary();
   module.dispose();
-  return changed;
+  return small;
 }
 
 /**

@@ -4,21 +4,20 @@ import { ScriptError } from "../../scripts/shell.mjs";
  * A machine with the given commands and files. `effects` maps a word of a command line to what running it does;
  * a command line with none of those words fails.
  */
-export function fakeMachine({ commands = [], files = [], links = {}, effects = {}, isRoot = false, env = {} }) {
+export function fakeMachine({ commands = [], files = [], effects = {}, isRoot = false, env = {} }) {
   const machine = {
     isRoot,
     env,
     commands: new Set(commands),
     files: new Set(files),
-    links: { ...links },
     ran: [],
-    exists: (path) => machine.files.has(machine.links[path] ? `/usr/bin/${machine.links[path]}` : path),
-    readLink: (path) => machine.links[path],
+    exists: (path) => machine.files.has(path),
     which(command) {
       if (!machine.commands.has(command)) return undefined;
       return command.startsWith("/") ? command : `/bin/${command}`;
     },
-    ask: (command) => (command === "rustc" && machine.commands.has("rustc") ? "/sysroot" : undefined),
+    // The set-up asks only for a compiler's sysroot, which is the folder above its `bin`.
+    ask: (command) => machine.which(command)?.replace(/bin\/rustc$/, ""),
     run(command, args, options = {}) {
       const words = [command, ...args];
       machine.ran.push({ line: words.join(" "), ...options });

@@ -1,87 +1,62 @@
 import { expect, test } from "vitest";
+import { root } from "../../scripts/shell.mjs";
 import { wasmToolchain } from "../../scripts/toolchain.mjs";
 import { fakeMachine, linesRun } from "./fake-machine.js";
 
-const TOOLS = ["cargo", "rustc", "rustup", "apt-get"];
-const WASM_TARGET = "/sysroot/lib/rustlib/wasm32-unknown-unknown/lib";
-const DEBIAN_FILES = ["/usr/bin/rustc", "/usr/bin/cargo", "/usr/lib/rustlib/src/rust/library/std/Cargo.toml"];
-const DEBIAN_LINKS = { "/usr/bin/rust-lld": "lld-31" };
-const SOURCES = "/sysroot/lib/rustlib/src/rust/library/std/Cargo.toml";
-const RUSTUP_LINE = "rustup component add rust-src";
+const TOOLS = ["cargo", "rustc", "rustup", "micromamba"];
+const WASM_LIBRARY = "/lib/rustlib/wasm32-unknown-unknown/lib";
+const CONDA = `${root}/target/conda/toolchain`;
+const RUSTUP_LINE = "rustup target add wasm32-unknown-unknown";
+const CONDA_ARGUMENTS = `create --yes --prefix ${CONDA} --override-channels --channel conda-forge rust>=1.92 rust-std-wasm32-unknown-unknown`;
 
-const workingApt = {
-  update() {},
-  "rustc-web"(machine) {
-    for (const file of DEBIAN_FILES) machine.files.add(file);
-    machine.links = DEBIAN_LINKS;
+const workingRustup = { rustup: (machine) => machine.files.add(WASM_LIBRARY) };
+const workingConda = {
+  create(machine) {
+    machine.commands.add(`${CONDA}/bin/rustc`);
+    machine.files.add(CONDA + WASM_LIBRARY);
   },
-  "lld-31": (machine) => machine.files.add("/usr/bin/lld-31"),
 };
-const workingRustup = { rustup: (machine) => machine.files.add(SOURCES) };
 
-test("the standard library is built from its sources where they are there", async () => {
-  const machine = fakeMachine({ commands: TOOLS, files: [SOURCES, WASM_TARGET] });
-  expect(await wasmToolchain(machine)).toMatchObject({ cargo: "cargo", args: ["-Zbuild-std=std,panic_abort"] });
-  expect(machine.ran).toEqual([]);
+test("a compiler that has the wasm target is used as it is, with or without rustup", async () => {
+  for (const commands of [TOOLS, ["cargo", "rustc"]]) {
+    const machine = fakeMachine({ commands, files: [WASM_LIBRARY] });
+    expect(await wasmToolchain(machine)).toMatchObject({ cargo: "cargo", rustc: "rustc" });
+    expect(machine.ran).toEqual([]);
+  }
 });
 
-test("a prebuilt standard library serves when the sources cannot be had", async () => {
-  const machine = fakeMachine({ commands: TOOLS, files: [WASM_TARGET], isRoot: true, effects: workingApt });
-  expect(await wasmToolchain(machine)).toEqual({ cargo: "cargo", args: [], env: {}, targetDir: "target/wasm" });
-  expect(linesRun(machine)).toEqual([RUSTUP_LINE]);
-});
-
-test("Debian's toolchain comes before installing anything", async () => {
-  const files = [...DEBIAN_FILES, "/usr/bin/lld-31"];
-  const machine = fakeMachine({ commands: TOOLS, files, links: DEBIAN_LINKS, effects: workingRustup });
-  expect(await wasmToolchain(machine)).toEqual({
-    cargo: "/usr/bin/cargo",
-    args: ["-Zbuild-std=std,panic_abort"],
-    env: { RUSTC: "/usr/bin/rustc", RUSTC_BOOTSTRAP: "1", RUSTFLAGS: expect.stringContaining("immediate-abort") },
-    targetDir: "target/wasm-debian",
-  });
-  expect(machine.ran).toEqual([]);
-});
-
-test("Debian's toolchain does not count without its linker", async () => {
-  const machine = fakeMachine({ commands: TOOLS, files: DEBIAN_FILES, links: DEBIAN_LINKS, effects: workingRustup });
-  expect((await wasmToolchain(machine)).cargo).toBe("cargo");
-});
-
-test("rustup comes before apt, with a bounded wait", async () => {
-  const machine = fakeMachine({ commands: TOOLS, isRoot: true, effects: { ...workingRustup, ...workingApt } });
+test("rustup comes before conda, with a bounded wait", async () => {
+  const machine = fakeMachine({ commands: TOOLS, effects: { ...workingRustup, ...workingConda } });
   expect((await wasmToolchain(machine)).cargo).toBe("cargo");
   expect(machine.ran).toEqual([{ line: RUSTUP_LINE, timeout: expect.any(Number) }]);
 });
 
-test("when rustup fails, root gets Debian's toolchain and the linker that its link names", async () => {
-  const machine = fakeMachine({ commands: TOOLS, isRoot: true, effects: workingApt });
-  expect((await wasmToolchain(machine)).cargo).toBe("/usr/bin/cargo");
-  expect(linesRun(machine)).toEqual([
-    RUSTUP_LINE,
-    "apt-get update",
-    "apt-get install -y --no-install-recommends rustc-web cargo-web rust-web-src rust-web-llvm",
-    "apt-get install -y --no-install-recommends lld-31",
-  ]);
+test("rustup does not count if the compiler on PATH is not the one that it manages", async () => {
+  const machine = fakeMachine({ commands: TOOLS, effects: { rustup() {}, ...workingConda } });
+  expect((await wasmToolchain(machine)).cargo).toBe(`${CONDA}/bin/cargo`);
 });
 
-test("another user is told what to run, and apt is left alone", async () => {
-  const machine = fakeMachine({ commands: TOOLS, effects: workingApt });
-  await expect(wasmToolchain(machine)).rejects.toThrow(
-    /rustup component add rust-src.*sudo apt-get install .*rustc-web/s,
-  );
-  expect(linesRun(machine)).toEqual([RUSTUP_LINE]);
+test("when rustup fails, the toolchain comes from conda-forge, once", async () => {
+  const machine = fakeMachine({ commands: TOOLS, effects: workingConda });
+  const expected = { cargo: `${CONDA}/bin/cargo`, rustc: `${CONDA}/bin/rustc`, targetDir: "target/conda/build" };
+  expect(await wasmToolchain(machine)).toEqual(expected);
+  expect(await wasmToolchain(machine)).toEqual(expected);
+  expect(linesRun(machine)).toEqual([RUSTUP_LINE, `micromamba ${CONDA_ARGUMENTS}`]);
 });
 
-test("root is told what to run when apt fails too", async () => {
-  await expect(wasmToolchain(fakeMachine({ commands: TOOLS, isRoot: true }))).rejects.toThrow(RUSTUP_LINE);
+test.each(["micromamba", "mamba", "conda"])("%s serves without rustup", async (client) => {
+  const machine = fakeMachine({ commands: ["cargo", "rustc", client], effects: workingConda });
+  expect((await wasmToolchain(machine)).rustc).toBe(`${CONDA}/bin/rustc`);
+  expect(linesRun(machine)).toEqual([`${client} ${CONDA_ARGUMENTS}`]);
 });
 
-test("without rustup or apt, the advice is to install rustup", async () => {
-  const machine = fakeMachine({ commands: ["cargo", "rustc"], isRoot: true });
-  const { message } = await wasmToolchain(machine).catch((error) => error);
-  expect(message).toContain("Install rustup");
-  expect(message).not.toContain("apt-get");
+test("when every installer fails, the user is told what to run", async () => {
+  await expect(wasmToolchain(fakeMachine({ commands: TOOLS }))).rejects.toThrow(`try again:\n  ${RUSTUP_LINE}`);
+});
+
+test("without any installer, the advice is to install rustup", async () => {
+  const machine = fakeMachine({ commands: ["cargo", "rustc"] });
+  await expect(wasmToolchain(machine)).rejects.toThrow("Install rustup");
   expect(machine.ran).toEqual([]);
 });
 

@@ -1,10 +1,7 @@
 //! The string methods that know about case and kinds of character, for all of Unicode.
 
 use crate::{
-    library::{
-        cases::{LOWER, UPPER},
-        text::{code_points, write_code_point},
-    },
+    library::text::{code_points, write_code_point},
     vm::{Args, Result, Str, Value, Vm},
 };
 
@@ -87,25 +84,32 @@ pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) 
             Case::Lower if code == 'Σ' as u32 && ends_word() => {
                 write_code_point(vm, &mut text, 'ς' as u32)?
             }
-            wanted => {
-                let mapping = if wanted == Case::Lower {
-                    &LOWER
-                } else {
-                    &UPPER
-                };
-                for (position, letter) in mapping.of(code).enumerate() {
-                    let is_lowered = wanted == Case::Title && position > 0 && letter < 0x80;
-                    write_code_point(
-                        vm,
-                        &mut text,
-                        if is_lowered { letter | 0x20 } else { letter },
-                    )?;
-                }
-            }
+            wanted => write_recased(vm, &mut text, code, wanted)?,
         }
         previous = Some(case);
     }
     vm.new_str(text)
+}
+
+/// Writes the one to three letters that `code` becomes in the case `wanted`.
+fn write_recased(vm: &Vm, text: &mut Vec<u8>, code: u32, wanted: Case) -> Result<()> {
+    // Half of a surrogate pair is no `char`, and has no case.
+    let Some(letter) = char::from_u32(code) else {
+        return write_code_point(vm, text, code);
+    };
+    if wanted == Case::Lower {
+        for lower in letter.to_lowercase() {
+            write_code_point(vm, text, lower.into())?;
+        }
+        return Ok(());
+    }
+    for (position, mut upper) in letter.to_uppercase().enumerate() {
+        if wanted == Case::Title && position > 0 {
+            upper.make_ascii_lowercase();
+        }
+        write_code_point(vm, text, upper.into())?;
+    }
+    Ok(())
 }
 
 pub fn swapped(case: Case, _: Option<Case>) -> Case {

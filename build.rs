@@ -1,19 +1,9 @@
-//! Generates a parser for each dialect whose cargo feature is on, and the tables of letter cases.
-
-mod cases;
+//! Generates a parser for each dialect whose cargo feature is on.
 
 use std::{env, error::Error, fs, path::PathBuf};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
-    fs::write(
-        out_dir.join("upper.rs"),
-        cases::table(|letter| letter.to_uppercase().collect()),
-    )?;
-    fs::write(
-        out_dir.join("lower.rs"),
-        cases::table(|letter| letter.to_lowercase().collect()),
-    )?;
     for folder in fs::read_dir("crate/dialects")? {
         let folder = folder?;
         let id = folder.file_name().to_string_lossy().into_owned();
