@@ -39,6 +39,7 @@ pub use {
 /// What the engine says about a text. All of it can be serialised with serde, and later releases may add to it.
 pub mod model {
     pub use crate::syntax::{
-        Code, Diagnostic, Fix, Lexeme, LimitName, Node, PassedLimit, StackEntry, Syntax,
+        Code, Diagnostic, Fix, KindOfNode, Lexeme, LimitName, Node, NodeClass, PassedLimit,
+        Reading, StackEntry, Statement, Syntax,
     };
 }

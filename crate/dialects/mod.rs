@@ -19,11 +19,12 @@ pub use words::{Word, WordKind, Words};
 use crate::{
     compile::{Builder, Read},
     syntax::{
-        Diagnostic, Highlight, NodeId, NodeKind, Operator, Parsed, Syntax, Token, Tree, Typing,
-        highlights,
+        self, Diagnostic, Highlight, KindOfNode, NodeId, NodeKind, Operator, Parsed, Reading,
+        Skimmer, Statement, Syntax, Token, Tree, Typing, highlights,
     },
     vm::Semantics,
 };
+use serde::{Serialize, Serializer};
 
 /// The dialects in this build. The first is the default.
 pub static DIALECTS: &[&Dialect] = &[
@@ -39,6 +40,10 @@ pub static DIALECTS: &[&Dialect] = &[
     &monkey2::DIALECT,
 ];
 
+/// One language. Serialised, it is the description that the package publishes.
+#[derive(Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct Dialect {
     pub id: &'static str,
     pub name: &'static str,
@@ -51,19 +56,36 @@ pub struct Dialect {
     /// From the tightest.
     pub operators: &'static [Operator],
     /// An operator's name here, and the name that other dialects have for its counterpart.
+    #[serde(serialize_with = "pairs_as_map")]
+    #[cfg_attr(feature = "bindings", tsify(type = "Record<string, string>"))]
     pub synonyms: &'static [[&'static str; 2]],
     /// A constant's name, which all dialects share, and its spelling here.
+    #[serde(serialize_with = "pairs_as_map")]
+    #[cfg_attr(feature = "bindings", tsify(type = "Record<string, string>"))]
     pub constants: &'static [[&'static str; 2]],
     /// A character, and how it is written between double quotes.
+    #[serde(serialize_with = "pairs_as_map")]
+    #[cfg_attr(feature = "bindings", tsify(type = "Record<string, string>"))]
     pub escapes: &'static [[&'static str; 2]],
 
+    /// Every kind of node that its trees can have, apart from conversions.
+    #[serde(skip)]
+    pub node_kinds: &'static [KindOfNode],
+
+    #[serde(skip)]
+    pub(crate) skimmer: Skimmer,
+    #[serde(skip)]
     pub(crate) read: Read,
     /// Improves a run's error with what can be seen in the source.
+    #[serde(skip)]
     pub(crate) advise: fn(&str, &mut Diagnostic),
     /// The library's names that need no import, for correcting a misspelt one.
+    #[serde(skip)]
     pub(crate) library_names: fn() -> Vec<&'static str>,
     #[cfg(feature = "reference")]
+    #[serde(skip)]
     pub(crate) words: fn(&mut Words),
+    #[serde(skip)]
     pub(crate) semantics: &'static dyn Semantics,
 }
 
@@ -76,9 +98,40 @@ impl Dialect {
         words.0
     }
 
+    /// Gives the source with every inner operation in parentheses; none if it has a syntax error.
+    ///
+    /// ```
+    /// let dialect = exprlab::DIALECTS[0];
+    /// assert_eq!(dialect.group("2 + 3 * -4").unwrap(), "2 + (3 * (-4))");
+    /// assert_eq!(dialect.group("2 +"), None);
+    /// ```
+    pub fn group(&self, source: &str) -> Option<String> {
+        syntax::group(source, &self.skimmer)
+    }
+
+    /// Says where each statement of the top level ends, whether it is complete, and what it binds.
+    /// The text need not be a program: a statement with an error is set apart from those around it.
+    ///
+    /// ```
+    /// use exprlab::{DIALECTS, model::Reading};
+    ///
+    /// let source = "total = 10\n  - 5\n[total,";
+    /// let statements = DIALECTS[0].statements(source, Reading::AsProgram);
+    /// assert_eq!(statements[0].span.text(source), "total = 10\n  - 5");
+    /// assert_eq!(statements[0].binds, ["total"]);
+    /// assert!(!statements[1].is_complete);
+    /// ```
+    pub fn statements(&self, source: &str, reading: Reading) -> Vec<Statement> {
+        syntax::statements(source, &self.skimmer, reading)
+    }
+
     pub fn by_id(id: &str) -> Option<&'static Dialect> {
         DIALECTS.iter().copied().find(|dialect| dialect.id == id)
     }
+}
+
+fn pairs_as_map<S: Serializer>(pairs: &&[[&str; 2]], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|[key, value]| (key, value)))
 }
 
 /// What every dialect does with the result of its parser, which fails only on a limit.

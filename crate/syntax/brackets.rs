@@ -5,7 +5,7 @@ use super::{
     pairing::{Mark, Side, Unpaired, find_unpaired, indentation},
 };
 
-const SHAPES: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
+pub(super) const SHAPES: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
 /// Gives at most one bracket of each shape.
 pub fn unpaired_brackets<K: TokenKind>(source: &str, tokens: &[Token<K>]) -> Vec<Unpaired> {

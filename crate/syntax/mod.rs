@@ -8,6 +8,8 @@ mod diagnostic;
 mod escapes;
 mod fix;
 mod foreign;
+mod grouping;
+mod kinds;
 mod limit;
 mod mistake;
 mod operators;
@@ -15,7 +17,9 @@ mod outline;
 mod pairing;
 mod positions;
 mod recovery;
+mod skim;
 mod span;
+mod statements;
 mod suggest;
 mod token;
 mod tree;
@@ -25,6 +29,9 @@ pub use diagnostic::{Category, Diagnostic, Severity, StackEntry, did_you_mean, e
 pub use escapes::{Escape, no_escape, unescape};
 pub use fix::Fix;
 pub use foreign::{Habits, hint_for, is_among};
+pub use grouping::group;
+pub(crate) use kinds::node_kinds;
+pub use kinds::{KindOfNode, NodeClass, NodeKind, Shape};
 pub use limit::{LimitName, PassedLimit};
 pub use mistake::Mistake;
 pub use operators::{Associativity, Fixity, Operator};
@@ -33,14 +40,15 @@ pub use pairing::{Mark, Side, find_unpaired, indentation};
 pub use positions::{Positions, line_starts};
 pub(crate) use recovery::grammar;
 pub use recovery::{Grammar, Parsed, Rejection, Unread, parse_or_recover, parse_strictly};
+pub use skim::{Skimmed, Skimmer, skim};
 pub use span::Span;
+pub use statements::{Reading, Statement, statements};
 pub use suggest::nearest;
 pub use token::{
     Highlight, Lexeme, Token, TokenKind, check_nesting, highlights, line_length, next_token,
     start_lexer,
 };
-pub(crate) use tree::usual_kinds;
-pub use tree::{NodeId, NodeKind, Nodes, Tree};
+pub use tree::{NodeId, Nodes, Tree};
 
 /// The longest source, in bytes of UTF-8.
 pub const MAX_SOURCE_BYTES: usize = 4 << 20;

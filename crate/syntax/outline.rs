@@ -1,8 +1,9 @@
 //! A parsed text as users of the engine see it, whatever its dialect.
 
-use super::{Diagnostic, Lexeme, NodeId, NodeKind, Span, Tree};
+use super::{Diagnostic, Highlight, Lexeme, NodeClass, NodeId, NodeKind, Span, Tree, kinds::Shape};
 use serde::Serialize;
 
+/// The tree and the tokens of a text, and all that is wrong with it before a run.
 #[derive(Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Syntax {
@@ -16,16 +17,22 @@ pub struct Syntax {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Node {
+    /// The dialect's own word for it, for showing.
     pub kind: &'static str,
-    /// What the node is to its parent, such as `left` or `condition`. May be empty.
+    pub class: NodeClass,
+    /// What the node is to its parent, such as `left` or `condition`. It may be empty.
     pub role: &'static str,
     pub span: Span,
-    /// Its operator, name or literal. May be empty.
+    /// Its operator, name or literal. It may be empty.
     pub label: Span,
-    /// 0 for the root.
+    /// The root's depth is 0.
     pub depth: u32,
-    /// In the words of a statically typed dialect; otherwise none.
+    /// Whether it is a name that is declared or assigned here, and not only read.
+    pub is_declared: bool,
+    /// Only a statically typed dialect gives types, in its own words.
     pub type_name: Option<String>,
+    #[serde(skip)]
+    pub(crate) shape: Shape,
 }
 
 /// What a checker found out about a tree. `()` knows nothing.
@@ -42,6 +49,16 @@ pub trait Typing {
 
 impl Typing for () {}
 
+/// A node that is yet to be added, and its place in the tree.
+struct Pending<K> {
+    node: NodeId,
+    parent: K,
+    position: usize,
+    depth: u32,
+    /// Whether the parent is a pattern that is assigned to, such as `[a, b]`.
+    is_in_pattern: bool,
+}
+
 impl Syntax {
     pub(crate) fn add_tree<K: NodeKind>(
         &mut self,
@@ -49,46 +66,88 @@ impl Syntax {
         root: NodeId,
         typing: &(impl Typing + ?Sized),
     ) {
-        let mut pending = vec![(root, "", 0)];
-        while let Some((node, roles, mut depth)) = pending.pop() {
-            let (mut role, later_roles) = first_word(roles);
+        let mut pending = vec![Pending {
+            node: root,
+            parent: K::PROGRAM,
+            position: 0,
+            depth: 0,
+            is_in_pattern: false,
+        }];
+        while let Some(next) = pending.pop() {
+            let Pending {
+                node,
+                parent,
+                position,
+                mut depth,
+                is_in_pattern,
+            } = next;
             if let Some(sibling) = tree.next_sibling(node) {
-                pending.push((sibling, later_roles.unwrap_or(role), depth));
+                pending.push(Pending {
+                    node: sibling,
+                    position: position + 1,
+                    ..next
+                });
             }
             if tree.kind(node) == K::OMITTED {
                 continue;
             }
-            let (kind, child_roles) = first_word(tree.kind(node).describe());
+            let kind = tree.kind(node).describe();
             let span = tree.span(node);
-            if let type_name @ Some(_) = typing.conversion_of(node) {
-                self.nodes.push(Node {
-                    kind: "conversion",
-                    role,
-                    span,
-                    label: Span::default(),
-                    depth,
-                    type_name,
-                });
-                (role, depth) = ("", depth + 1);
+            let mut role = parent.describe().role(position);
+            let is_declared = is_in_pattern || parent.describe().declares(role);
+            if let Some(type_name) = typing.conversion_of(node) {
+                self.nodes
+                    .push(Node::conversion(role, span, depth, type_name));
+                role = "";
+                depth += 1;
             }
-            let (label, type_name) = (tree.label_span(node), typing.type_of(node));
             self.nodes.push(Node {
-                kind,
+                kind: kind.name,
+                class: kind.class,
                 role,
                 span,
-                label,
+                label: tree.label_span(node),
                 depth,
-                type_name,
+                is_declared: is_declared && kind.class == NodeClass::Name,
+                type_name: typing.type_of(node),
+                shape: kind.shape,
             });
             if let Some(child) = tree.first_child(node) {
-                pending.push((child, child_roles.unwrap_or(""), depth + 1));
+                let is_in_pattern =
+                    is_declared && matches!(kind.class, NodeClass::Container | NodeClass::Group);
+                pending.push(Pending {
+                    node: child,
+                    parent: tree.kind(node),
+                    position: 0,
+                    depth: depth + 1,
+                    is_in_pattern,
+                });
             }
         }
     }
+
+    /// The tokens that are not comments.
+    pub(crate) fn code(&self) -> Vec<Span> {
+        let code = self
+            .tokens
+            .iter()
+            .filter(|token| token.kind != Highlight::Comment);
+        code.map(|token| token.span).collect()
+    }
 }
 
-fn first_word(words: &str) -> (&str, Option<&str>) {
-    words
-        .split_once(' ')
-        .map_or((words, None), |(first, rest)| (first, Some(rest)))
+impl Node {
+    fn conversion(role: &'static str, span: Span, depth: u32, type_name: String) -> Node {
+        Node {
+            kind: "conversion",
+            class: NodeClass::Conversion,
+            role,
+            span,
+            label: Span::default(),
+            depth,
+            is_declared: false,
+            type_name: Some(type_name),
+            shape: Shape::Closed,
+        }
+    }
 }

@@ -4,9 +4,11 @@
 //! grammar, and has a cost that is bounded here: a fixed multiple of the text's length.
 
 use super::{
-    Diagnostic, MAX_DIAGNOSTICS, Mistake, NodeId, NodeKind, Side, Span, Token, TokenKind, Tree,
+    Code, Diagnostic, MAX_DIAGNOSTICS, Mistake, NodeId, NodeKind, Side, Span, Token, TokenKind,
+    Tree,
     brackets::unpaired_brackets,
     mistake::{end_of_previous, expects},
+    skim::is_at_end,
 };
 use lalrpop_util::ParseError;
 use std::{convert::Infallible, iter::Copied, slice::Iter};
@@ -105,19 +107,22 @@ pub fn parse_or_recover<'s, G: Grammar>(
     Parsed { tree, root }
 }
 
-struct Attempt<'s, K> {
-    tree: Tree<'s, K>,
-    stop: Option<Stop>,
+pub(super) struct Attempt<'s, K> {
+    pub tree: Tree<'s, K>,
+    pub stop: Option<Stop>,
 }
 
 #[derive(Clone)]
-struct Stop {
-    at: usize,
+pub(super) struct Stop {
+    pub at: usize,
     expected: Vec<String>,
 }
 
 #[inline(never)]
-fn attempt<'s, G: Grammar>(source: &'s str, tokens: &[Token<G::Token>]) -> Attempt<'s, G::Node> {
+pub(super) fn attempt<'s, G: Grammar>(
+    source: &'s str,
+    tokens: &[Token<G::Token>],
+) -> Attempt<'s, G::Node> {
     let mut tree = Tree::new(source, tokens.len() + 1);
     let mut unread = tokens.iter().copied();
     let stop = G::parse(&mut tree, &mut unread)
@@ -193,7 +198,11 @@ impl<'s, G: Grammar> Recovery<'s, G> {
                     })
                 });
             if is_new && diagnostics.len() < MAX_DIAGNOSTICS {
-                let diagnostic = G::explain(&mistake);
+                let mut diagnostic = G::explain(&mistake);
+                // However the dialect words this, more text could mend it, which is what a program wants to know.
+                if diagnostics.is_empty() && is_at_end(&self.tokens, stop.at) {
+                    diagnostic.code = Code::UnexpectedEnd;
+                }
                 is_derailed |= mistake.has_earlier_cause(diagnostic.span);
                 // The wording may lead back to the line of the last mistake, which has its error already.
                 let is_further = |last: Span| {

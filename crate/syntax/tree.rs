@@ -1,33 +1,7 @@
 //! The syntax tree: one vector of nodes, linked to their first child and next sibling.
 //! Building a list allocates nothing, and dropping a tree of any depth does not recurse.
 
-use super::{Diagnostic, Fixity, MAX_DIAGNOSTICS, Operator, Span};
-
-/// The kinds of node in one dialect.
-pub trait NodeKind: Copy + PartialEq {
-    const PROGRAM: Self;
-    const BINARY: Self;
-    /// Text that could not be read, or an operand that is missing.
-    const ERROR: Self;
-    /// Holds the place of an optional child. Users never see it.
-    const OMITTED: Self;
-    const OPERATORS: &'static [Operator];
-
-    /// The name that users see, then the role of each child; the last role repeats.
-    fn describe(self) -> &'static str;
-}
-
-/// The constants of a [`NodeKind`] whose variants and operator table have the usual names.
-macro_rules! usual_kinds {
-    () => {
-        const PROGRAM: Self = Self::Program;
-        const BINARY: Self = Self::Binary;
-        const ERROR: Self = Self::Error;
-        const OMITTED: Self = Self::Omitted;
-        const OPERATORS: &[$crate::syntax::Operator] = OPERATORS;
-    };
-}
-pub(crate) use usual_kinds;
+use super::{Diagnostic, Fixity, MAX_DIAGNOSTICS, NodeKind, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);

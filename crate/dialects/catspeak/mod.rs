@@ -48,6 +48,8 @@ pub static DIALECT: Dialect = Dialect {
         ["\t", "\\t"],
         ["\r", "\\r"],
     ],
+    node_kinds: nodes::KINDS,
+    skimmer: syntax::SKIMMER,
     read,
     advise: hints::advise,
     library_names: library::names,

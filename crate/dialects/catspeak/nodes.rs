@@ -1,6 +1,6 @@
 //! Catspeak's kinds of node and its operators, and the checks that the grammar makes as it builds them.
 
-use crate::syntax::{self, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span};
+use crate::syntax::{self, Fixity::*, NodeId, Nodes, Operator, Shape, Span, node_kinds};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -45,88 +45,41 @@ pub const OPERATORS: &[Operator] = &[
     Operator::new(1, Prefix, "throw", "throw"),
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Program,
-    Block,
-    Let,
-    Do,
-    If,
-    While,
-    With,
-    Match,
-    Case,
-    Else,
-    Function,
-    Parameters,
-    Catch,
-    Return,
-    Break,
-    Continue,
-    Throw,
-    Assign,
-    Binary,
-    Unary,
-    Call,
-    New,
-    Member,
-    Index,
-    Group,
-    Array,
-    Struct,
-    Entry,
-    ComputedKey,
-    Name,
-    Receiver,
-    Number,
-    String,
-    Constant,
-    Error,
-    Omitted,
-}
-
-impl NodeKind for Kind {
-    syntax::usual_kinds!();
-
-    fn describe(self) -> &'static str {
-        match self {
-            Kind::Program => "program",
-            Kind::Block => "block",
-            Kind::Let => "let name value",
-            Kind::Do => "do body",
-            Kind::If => "if condition then else",
-            Kind::While => "while condition body",
-            Kind::With => "with subject body",
-            Kind::Match => "match subject arm",
-            Kind::Case => "case value body",
-            Kind::Else => "else body",
-            Kind::Function => "function parameters body",
-            Kind::Parameters => "parameters",
-            Kind::Catch => "catch body variable handler",
-            Kind::Return => "return value",
-            Kind::Break => "break value",
-            Kind::Continue => "continue",
-            Kind::Throw => "throw value",
-            Kind::Assign => "assign target value",
-            Kind::Binary => "binary left right",
-            Kind::Unary => "unary operand",
-            Kind::Call => "call callee argument",
-            Kind::New => "new callee argument",
-            Kind::Member => "member object",
-            Kind::Index => "index object index",
-            Kind::Group => "group",
-            Kind::Array => "array",
-            Kind::Struct => "struct",
-            Kind::Entry => "entry key value",
-            Kind::ComputedKey => "computed",
-            Kind::Name => "name",
-            Kind::Receiver => "receiver",
-            Kind::Number => "number",
-            Kind::String => "string",
-            Kind::Constant => "constant",
-            Kind::Error | Kind::Omitted => "error",
-        }
-    }
+node_kinds! {
+    Program: "program" Block ();
+    Block: "block" Block ();
+    Let: "let" Binding (name value).declaring(&["name"]);
+    Do: "do" Control (body);
+    If: "if" Control (condition then else);
+    While: "while" Control (condition body);
+    With: "with" Control (subject body);
+    Match: "match" Control (subject arm);
+    Case: "case" Clause (value body);
+    Else: "else" Clause (body);
+    Function: "function" Function (parameters body);
+    Parameters: "parameters" Parameters ().declaring_all();
+    Catch: "catch" Control (body variable handler).declaring(&["variable"]).shaped(Shape::Operation);
+    Return: "return" Control (value);
+    Break: "break" Control (value);
+    Continue: "continue" Control ();
+    Throw: "throw" Control (value);
+    Assign: "assign" Assignment (target value).declaring(&["target"]);
+    Binary: "binary" Infix (left right);
+    Unary: "unary" Prefix (operand);
+    Call: "call" Call (callee argument);
+    New: "new" Call (callee argument);
+    Member: "member" Member (object);
+    Index: "index" Index (object index);
+    Group: "group" Group ();
+    Array: "array" Container ();
+    Struct: "struct" Container ();
+    Entry: "entry" Entry (key value);
+    ComputedKey: "computed" Compound ();
+    Name: "name" Name ();
+    Receiver: "receiver" Context ();
+    Number: "number" Literal ();
+    String: "string" Literal ();
+    Constant: "constant" Constant ();
 }
 
 /// What is inside any parentheses.

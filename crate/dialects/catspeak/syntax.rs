@@ -5,10 +5,10 @@ use super::{
     hints,
     lexer::lex,
     nodes::Kind,
-    token::{Tok, Token},
+    token::{Tok, Token, highlight},
     warnings,
 };
-use crate::syntax::{Diagnostic, Parsed, grammar, parse_or_recover};
+use crate::syntax::{self, Diagnostic, Parsed, Skimmer, grammar, parse_or_recover};
 
 pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let tokens = lex(source)?;
@@ -18,6 +18,11 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
     }
     Ok((tokens, parsed))
 }
+
+pub const SKIMMER: Skimmer = Skimmer {
+    skim: |source| Ok(syntax::skim::<Catspeak>(source, &lex(source)?, highlight)),
+    terminator: Some(";"),
+};
 
 grammar! {
     struct Catspeak: ProgramParser, Tok => Kind;

@@ -40,6 +40,8 @@ pub static DIALECT: Dialect = Dialect {
         ["\t", "\\t"],
         ["\r", "\\r"],
     ],
+    node_kinds: nodes::KINDS,
+    skimmer: syntax::SKIMMER,
     read,
     // The checker has settled every name before a run.
     advise: |_, _| {},

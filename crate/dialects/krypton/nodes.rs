@@ -2,7 +2,8 @@
 
 use super::{habits::respell, literals};
 use crate::syntax::{
-    self, Diagnostic, Fixity::*, MAX_DIAGNOSTICS, NodeId, NodeKind, Operator, Span, excerpt,
+    self, Code, Diagnostic, Fixity::*, MAX_DIAGNOSTICS, NodeId, Operator, Shape, Span, excerpt,
+    node_kinds,
 };
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
@@ -41,76 +42,37 @@ pub const OPERATORS: &[Operator] = &[
 
 const MAX_LOOP_LEVEL: u64 = 49;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Program,
-    Function,
-    Parameters,
-    Parameter,
-    Type,
-    Const,
-    Block,
-    Var,
-    Let,
-    Assign,
-    CallStatement,
-    If,
-    While,
-    For,
-    Leave,
-    Continue,
-    Return,
-    Binary,
-    Unary,
-    Call,
-    Property,
-    Group,
-    Name,
-    Int,
+node_kinds! {
+    Program: "program" Block ();
+    Function: "function" Definition (name parameters result body).declaring(&["name"]);
+    Parameters: "parameters" Parameters ();
+    Parameter: "parameter" Binding (name type).declaring(&["name"]);
+    Type: "type" Type ();
+    /// A constant's value has a fixed form, which has no place for parentheses.
+    Const: "const" Binding (name type value).declaring(&["name"]).shaped(Shape::Fixed);
+    Block: "block" Block ();
+    Var: "var" Binding (name type value).declaring(&["name"]);
+    Let: "let" Binding (name type value).declaring(&["name"]);
+    Assign: "assign" Assignment (target value).declaring(&["target"]);
+    CallStatement: "statement" ExpressionStatement ();
+    If: "if" Control (condition then else);
+    While: "while" Control (condition body);
+    For: "for" Control (start condition step body);
+    Leave: "leave" Control (level);
+    Continue: "continue" Control (level);
+    Return: "return" Control (value);
+    Binary: "binary" Infix (left right);
+    Unary: "unary" Prefix (operand);
+    Call: "call" Call (callee argument);
+    Property: "property" Member (object);
+    Group: "group" Group ();
+    Name: "name" Name ();
+    Int: "number" Literal ();
     /// A Rational or an imaginary literal.
-    Fraction,
-    String,
-    Char,
-    Bool,
-    Error,
-    Omitted,
-}
-
-impl NodeKind for Kind {
-    syntax::usual_kinds!();
-
-    fn describe(self) -> &'static str {
-        match self {
-            Kind::Program => "program",
-            Kind::Function => "function name parameters result body",
-            Kind::Parameters => "parameters",
-            Kind::Parameter => "parameter name type",
-            Kind::Type => "type",
-            Kind::Const => "const name type value",
-            Kind::Block => "block",
-            Kind::Var => "var name type value",
-            Kind::Let => "let name type value",
-            Kind::Assign => "assign target value",
-            Kind::CallStatement => "statement",
-            Kind::If => "if condition then else",
-            Kind::While => "while condition body",
-            Kind::For => "for start condition step body",
-            Kind::Leave => "leave level",
-            Kind::Continue => "continue level",
-            Kind::Return => "return value",
-            Kind::Binary => "binary left right",
-            Kind::Unary => "unary operand",
-            Kind::Call => "call callee argument",
-            Kind::Property => "property object",
-            Kind::Group => "group",
-            Kind::Name => "name",
-            Kind::Int | Kind::Fraction => "number",
-            Kind::String => "string",
-            Kind::Char => "char",
-            Kind::Bool => "constant",
-            Kind::Error | Kind::Omitted => "error",
-        }
-    }
+    Fraction: "number" Literal ();
+    String: "string" Literal ();
+    Char: "char" Literal ();
+    Bool: "constant" Constant ();
 }
 
 impl Kind {
@@ -176,7 +138,7 @@ fn literal_mistake(tree: &Tree, node: NodeId) -> Option<Diagnostic> {
             let [level] = tree.parts(node);
             (!(1..=MAX_LOOP_LEVEL).contains(&loop_level(tree, level))).then(|| {
                 Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::InvalidLiteral,
                     tree.span(level),
                     format!("a loop's number is from 1 to {MAX_LOOP_LEVEL}"),
                 )
@@ -195,6 +157,7 @@ pub fn assign(tree: &mut Tree, target: NodeId, operator: Span, value: NodeId) ->
         let message = format!("cannot assign to `{}`", quote(tree, target));
         refuse(
             tree,
+            Code::InvalidAssignment,
             target,
             message,
             "only a variable can be assigned; to compare, write `==`",
@@ -215,7 +178,13 @@ pub fn call_statement(tree: &mut Tree, call: NodeId, end: Span) -> NodeId {
             "==" if tree.kind(tree.parts::<1>(call)[0]) == Kind::Name => "to assign, write `=`",
             _ => "print it with `Output(…);`, or make it the result: put it last, without `;`",
         };
-        refuse(tree, call, message, keyword.as_deref().unwrap_or(hint));
+        refuse(
+            tree,
+            Code::Misplaced,
+            call,
+            message,
+            keyword.as_deref().unwrap_or(hint),
+        );
     }
     tree.headed(Kind::CallStatement, tree.span(call), &[call])
 }
@@ -255,11 +224,12 @@ pub fn for_loop(tree: &mut Tree, word: Span, parts: [NodeId; 4]) -> NodeId {
             Kind::Group => "leave out the parentheses",
             _ => "for any other condition, write a `While` loop",
         };
-        refuse(tree, condition, message, hint);
+        refuse(tree, Code::Misplaced, condition, message, hint);
     }
     if let Some(target) = stranger {
         refuse(
             tree,
+            Code::InvalidAssignment,
             target,
             format!("`With` must assign `{name}`"),
             "change other variables in the loop's body",
@@ -272,6 +242,7 @@ pub fn for_loop(tree: &mut Tree, word: Span, parts: [NodeId; 4]) -> NodeId {
         let hint = format!("add a bound, such as `While {name} < 10`");
         refuse(
             tree,
+            Code::MissingToken,
             start,
             "a `For` needs `While`, `With` or both".into(),
             &hint,
@@ -280,8 +251,6 @@ pub fn for_loop(tree: &mut Tree, word: Span, parts: [NodeId; 4]) -> NodeId {
     tree.headed(Kind::For, word, &parts)
 }
 
-fn refuse(tree: &mut Tree, node: NodeId, message: String, hint: &str) {
-    tree.report(
-        Diagnostic::syntax(crate::syntax::Code::Pending, tree.span(node), message).hint(hint),
-    );
+fn refuse(tree: &mut Tree, code: Code, node: NodeId, message: String, hint: &str) {
+    tree.report(Diagnostic::syntax(code, tree.span(node), message).hint(hint));
 }

@@ -3,16 +3,21 @@
 use super::{
     grammar::ProgramParser,
     hints,
-    lexer::{Tok, Token, lex},
+    lexer::{Tok, Token, highlight, lex},
     nodes::Kind,
 };
-use crate::syntax::{Diagnostic, Parsed, grammar, parse_or_recover};
+use crate::syntax::{self, Diagnostic, Parsed, Skimmer, grammar, parse_or_recover};
 
 pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let tokens = lex(source)?;
     let parsed = parse_or_recover::<Krypton>(source, &tokens);
     Ok((tokens, parsed))
 }
+
+pub const SKIMMER: Skimmer = Skimmer {
+    skim: |source| Ok(syntax::skim::<Krypton>(source, &lex(source)?, highlight)),
+    terminator: Some(";"),
+};
 
 grammar! {
     struct Krypton: ProgramParser, Tok => Kind;

@@ -39,6 +39,8 @@ pub static DIALECT: Dialect = Dialect {
     ],
     constants: &[["true", "true"], ["false", "false"], ["null", "null"]],
     escapes: &[["\"", "\\\""], ["\\", "\\\\"], ["\n", "\\n"], ["\t", "\\t"]],
+    node_kinds: nodes::KINDS,
+    skimmer: syntax::SKIMMER,
     read,
     advise: hints::advise,
     library_names: library::predefined_names,

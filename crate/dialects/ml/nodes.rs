@@ -1,6 +1,8 @@
 //! ML's kinds of node and its operators, and the checks that the grammar makes as it builds them.
 
-use crate::syntax::{self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span};
+use crate::syntax::{
+    self, Code, Diagnostic, Fixity::*, NodeId, Nodes, Operator, Shape, Span, node_kinds,
+};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -28,89 +30,42 @@ pub const OPERATORS: &[Operator] = &[
     Operator::new(1, Infix, "=", "assign").grouping_right(),
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Program,
-    Block,
-    If,
-    While,
-    For,
-    Function,
-    Parameters,
-    Try,
-    Except,
-    Break,
-    Continue,
-    Return,
-    Throw,
-    Import,
-    Nonlocal,
-    Destructure,
-    ObjectPattern,
+node_kinds! {
+    Program: "program" Block ();
+    Block: "block" Block ();
+    If: "if" Control (condition then else);
+    While: "while" Control (condition body);
+    For: "for" Control (variable items body).declaring(&["variable"]);
+    Function: "function" Definition (name parameters body).declaring(&["name"]);
+    Parameters: "parameters" Parameters ().declaring_all();
+    Try: "try" Control (body except finally);
+    Except: "except" Clause (variable body).declaring(&["variable"]);
+    Break: "break" Control ();
+    Continue: "continue" Control ();
+    Return: "return" Control (value);
+    Throw: "throw" Control (value);
+    Import: "import" Definition (module alias).declaring(&["module", "alias"]);
+    Nonlocal: "nonlocal" Control ();
+    Destructure: "destructure" Assignment (target value).declaring(&["target"]).shaped(Shape::Closed);
+    ObjectPattern: "pattern" BindingList ().declaring_all();
 
-    Assign,
-    Conditional,
-    Binary,
-    Unary,
-    Call,
-    Member,
-    Index,
-    Slice,
-    Group,
-    Arrow,
-    Array,
-    Object,
-    Property,
-    Name,
-    Number,
-    String,
-    Constant,
-    Error,
-    Omitted,
-}
-
-impl NodeKind for Kind {
-    syntax::usual_kinds!();
-
-    fn describe(self) -> &'static str {
-        match self {
-            Kind::Program => "program",
-            Kind::Block => "block",
-            Kind::If => "if condition then else",
-            Kind::While => "while condition body",
-            Kind::For => "for variable items body",
-            Kind::Function => "function name parameters body",
-            Kind::Parameters => "parameters",
-            Kind::Try => "try body except finally",
-            Kind::Except => "except variable body",
-            Kind::Break => "break",
-            Kind::Continue => "continue",
-            Kind::Return => "return value",
-            Kind::Throw => "throw value",
-            Kind::Import => "import module alias",
-            Kind::Nonlocal => "nonlocal",
-            Kind::Destructure => "destructure target value",
-            Kind::ObjectPattern => "pattern",
-            Kind::Assign => "assign target value",
-            Kind::Conditional => "conditional condition then else",
-            Kind::Binary => "binary left right",
-            Kind::Unary => "unary operand",
-            Kind::Call => "call callee argument",
-            Kind::Member => "member object",
-            Kind::Index => "index object index",
-            Kind::Slice => "slice object start end step",
-            Kind::Group => "group",
-            Kind::Arrow => "arrow parameters body",
-            Kind::Array => "array",
-            Kind::Object => "object",
-            Kind::Property => "property value",
-            Kind::Name => "name",
-            Kind::Number => "number",
-            Kind::String => "string",
-            Kind::Constant => "constant",
-            Kind::Error | Kind::Omitted => "error",
-        }
-    }
+    Assign: "assign" Assignment (target value).declaring(&["target"]);
+    Conditional: "conditional" Ternary (condition then else);
+    Binary: "binary" Infix (left right);
+    Unary: "unary" Prefix (operand);
+    Call: "call" Call (callee argument);
+    Member: "member" Member (object);
+    Index: "index" Index (object index);
+    Slice: "slice" Index (object start end step);
+    Group: "group" Group ();
+    Arrow: "arrow" Function (parameters body).shaped(Shape::Trailing);
+    Array: "array" Container ();
+    Object: "object" Container ();
+    Property: "property" Entry (value);
+    Name: "name" Name ();
+    Number: "number" Literal ();
+    String: "string" Literal ();
+    Constant: "constant" Constant ();
 }
 
 impl Kind {
@@ -132,13 +87,13 @@ pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> N
         Kind::Name | Kind::Member | Kind::Index | Kind::Error => {}
         _ if is_pattern && holds_names() => {}
         Kind::Array => tree.report(Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidAssignment,
             span,
             "a pattern holds one or more names, and nothing else",
         )),
         Kind::Slice => tree.report(
             Diagnostic::syntax(
-                crate::syntax::Code::Pending,
+                Code::Unsupported,
                 span,
                 "assigning to a slice is not supported",
             )
@@ -174,12 +129,7 @@ pub fn call(tree: &mut Tree, callee: NodeId, arguments: Nodes, close: Span) -> N
     };
     if let Some(hint) = hint {
         tree.report(
-            Diagnostic::syntax(
-                crate::syntax::Code::Pending,
-                span,
-                "a literal cannot be called",
-            )
-            .hint(hint),
+            Diagnostic::syntax(Code::NotCallable, span, "a literal cannot be called").hint(hint),
         );
     }
     let children = tree.prepend(callee, arguments);

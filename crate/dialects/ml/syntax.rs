@@ -3,32 +3,25 @@
 use super::{
     grammar::ProgramParser,
     hints,
-    lexer::{Reading, lex},
+    lexer::{Lexed, Reading, lex},
     nodes::Kind,
-    token::{Tok, Token},
+    token::{Tok, Token, highlight},
 };
-use crate::syntax::{Diagnostic, Parsed, grammar, parse_or_recover, parse_strictly};
+use crate::syntax::{
+    self, Code, Diagnostic, Parsed, Skimmed, Skimmer, grammar, parse_or_recover, parse_strictly,
+};
 
 /// Most texts read the same both ways, and are lexed and parsed once.
 pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let by_lines = lex(source, Reading::ByLines);
-    if !by_lines
-        .as_ref()
-        .is_ok_and(|by_lines| !by_lines.is_not_strict)
-        && let Ok(strict) = lex(source, Reading::Strict)
-        && strict
-            .tokens
-            .last()
-            .is_some_and(|last| matches!(last.kind, Tok::Semicolon | Tok::CloseBlock))
-        && let Some(parsed) = parse_strictly::<Ml>(source, &strict.tokens)
-    {
-        return Ok((strict.tokens, parsed));
+    if let Some(strict) = read_strictly(source, &by_lines) {
+        return Ok(strict);
     }
     let by_lines = by_lines?;
     let mut parsed = parse_or_recover::<Ml>(source, &by_lines.tokens);
     for comment in by_lines.doubtful_comments {
         let warning = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::Suspicious,
             comment,
             "this is read as a comment, not as floor division",
         )
@@ -38,6 +31,39 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
         parsed.tree.report(warning.into_warning());
     }
     Ok((by_lines.tokens, parsed))
+}
+
+pub const SKIMMER: Skimmer = Skimmer {
+    skim,
+    terminator: Some(";"),
+};
+
+fn skim(source: &str) -> Result<Skimmed, Diagnostic> {
+    let by_lines = lex(source, Reading::ByLines);
+    let tokens = match read_strictly(source, &by_lines) {
+        Some((tokens, _)) => tokens,
+        None => by_lines?.tokens,
+    };
+    Ok(syntax::skim::<Ml>(source, &tokens, highlight))
+}
+
+/// Gives the strict reading, if there is one and it differs from the reading by lines.
+fn read_strictly<'s>(
+    source: &'s str,
+    by_lines: &Result<Lexed, Diagnostic>,
+) -> Option<(Vec<Token>, Parsed<'s, Kind>)> {
+    if by_lines
+        .as_ref()
+        .is_ok_and(|by_lines| !by_lines.is_not_strict)
+    {
+        return None;
+    }
+    let tokens = lex(source, Reading::Strict).ok()?.tokens;
+    if !matches!(tokens.last()?.kind, Tok::Semicolon | Tok::CloseBlock) {
+        return None;
+    }
+    let parsed = parse_strictly::<Ml>(source, &tokens)?;
+    Some((tokens, parsed))
 }
 
 grammar! {

@@ -35,6 +35,8 @@ pub static DIALECT: Dialect = Dialect {
         ["\r", "~r"],
         ["\0", "~z"],
     ],
+    node_kinds: syntax::nodes::KINDS,
+    skimmer: syntax::SKIMMER,
     read,
     // The checker has settled every name before a run.
     advise: |_, _| {},

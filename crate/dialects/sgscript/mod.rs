@@ -51,6 +51,8 @@ pub static DIALECT: Dialect = Dialect {
         ["\t", "\\t"],
         ["\r", "\\r"],
     ],
+    node_kinds: nodes::KINDS,
+    skimmer: syntax::SKIMMER,
     read,
     advise: |_, _| {},
     library_names: library::predefined_names,

@@ -2,7 +2,7 @@
 
 use super::literals;
 use crate::syntax::{
-    self, Diagnostic, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span, excerpt,
+    self, Code, Diagnostic, Fixity::*, NodeId, Nodes, Operator, Shape, Span, excerpt, node_kinds,
 };
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
@@ -63,120 +63,58 @@ pub const OPERATORS: &[Operator] = &[
     Operator::new(1, Infix, "..=", "update").grouping_right(),
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Program,
-    Block,
-    If,
-    While,
-    Do,
-    For,
-    Count,
-    CountReals,
-    Foreach,
-    Leave,
-    Return,
-    Var,
-    Global,
-    Defer,
-    Command,
-    Declaration,
-    Parameters,
-    Use,
-    Class,
+node_kinds! {
+    Program: "program" Block ();
+    Block: "block" Block ();
+    If: "if" Control (condition then else);
+    While: "while" Control (condition body);
+    Do: "do" Control (body condition);
+    For: "for" Control (start condition step body);
+    Count: "count" Control (variable bounds body).declaring(&["variable"]);
+    CountReals: "count-reals" Control (variable bounds body).declaring(&["variable"]);
+    Foreach: "foreach" Control (key value items body).declaring(&["key", "value"]);
+    Leave: "leave" Control (levels);
+    Return: "return" Control (value);
+    Var: "var" BindingList ().declaring_all();
+    Global: "global" BindingList ().declaring_all();
+    Defer: "defer" Control (body);
+    Command: "command" Call (callee argument).shaped(Shape::BareCall);
+    Declaration: "declaration" Definition (name parameters use body).declaring(&["name"]);
+    Parameters: "parameters" Parameters ().declaring_all();
+    Use: "use" Clause ();
+    Class: "class" Definition (name parent body).declaring(&["name"]);
     /// The last expression of a text, without its `;`.
-    Result,
-    Sequence,
-    Assign,
-    Binary,
-    Unary,
-    Step,
-    Postfix,
-    Launch,
-    Wait,
-    Conditional,
-    Call,
-    CallOn,
-    Member,
-    Property,
-    Index,
-    SetProperties,
-    SetIndexes,
-    Group,
-    Function,
-    Array,
-    Dict,
-    Map,
-    Entry,
-    ComputedEntry,
-    Name,
-    Number,
-    Character,
-    String,
-    Constant,
-    This,
-    Error,
-    Omitted,
-}
-
-impl NodeKind for Kind {
-    syntax::usual_kinds!();
-
-    fn describe(self) -> &'static str {
-        match self {
-            Kind::Program => "program",
-            Kind::Block => "block",
-            Kind::If => "if condition then else",
-            Kind::While => "while condition body",
-            Kind::Do => "do body condition",
-            Kind::For => "for start condition step body",
-            Kind::Count => "count variable bounds body",
-            Kind::CountReals => "count-reals variable bounds body",
-            Kind::Foreach => "foreach key value items body",
-            Kind::Leave => "leave levels",
-            Kind::Return => "return value",
-            Kind::Var => "var",
-            Kind::Global => "global",
-            Kind::Defer => "defer body",
-            Kind::Command => "command callee argument",
-            Kind::Declaration => "declaration name parameters use body",
-            Kind::Parameters => "parameters",
-            Kind::Use => "use",
-            Kind::Class => "class name parent body",
-            Kind::Result => "result",
-            Kind::Sequence => "sequence",
-            Kind::Assign => "assign target value",
-            Kind::Binary => "binary left right",
-            Kind::Unary => "unary operand",
-            Kind::Step => "prefix operand",
-            Kind::Postfix => "postfix operand",
-            Kind::Launch => "launch call",
-            Kind::Wait => "wait operands",
-            Kind::Conditional => "conditional condition then else",
-            Kind::Call => "call callee argument",
-            Kind::CallOn => "call-on receiver callee argument",
-            Kind::Member => "member object",
-            Kind::Property => "property object key",
-            Kind::Index => "index object index",
-            Kind::SetProperties => "set-properties object entries",
-            Kind::SetIndexes => "set-indexes object entries",
-            Kind::Group => "group",
-            Kind::Function => "function name parameters use body",
-            Kind::Array => "array",
-            Kind::Dict => "dict",
-            Kind::Map => "map",
-            Kind::Entry => "entry value",
-            Kind::ComputedEntry => "entry key value",
-            Kind::Name => "name",
-            Kind::Number => "number",
-            Kind::Character => "character",
-            Kind::String => "string",
-            Kind::Constant => "constant",
-            Kind::This => "this",
-            Kind::Error => "error",
-            Kind::Omitted => "error",
-        }
-    }
+    Result: "result" ExpressionStatement ();
+    Sequence: "sequence" Group ();
+    Assign: "assign" Assignment (target value).declaring(&["target"]);
+    Binary: "binary" Infix (left right);
+    Unary: "unary" Prefix (operand);
+    Step: "prefix" Prefix (operand);
+    Postfix: "postfix" Postfix (operand);
+    Launch: "launch" Call (call).shaped(Shape::Operation);
+    Wait: "wait" Call (operands);
+    /// It is spelled like a call, so it has brackets of its own.
+    Conditional: "conditional" Ternary (condition then else).shaped(Shape::Closed);
+    Call: "call" Call (callee argument);
+    CallOn: "call-on" Call (receiver callee argument);
+    Member: "member" Member (object);
+    Property: "property" Index (object key);
+    Index: "index" Index (object index);
+    SetProperties: "set-properties" Compound (object entries);
+    SetIndexes: "set-indexes" Compound (object entries);
+    Group: "group" Group ();
+    Function: "function" Function (name parameters use body).declaring(&["name"]);
+    Array: "array" Container ();
+    Dict: "dict" Container ();
+    Map: "map" Container ();
+    Entry: "entry" Entry (value);
+    ComputedEntry: "entry" Entry (key value);
+    Name: "name" Name ();
+    Number: "number" Literal ();
+    Character: "character" Literal ();
+    String: "string" Literal ();
+    Constant: "constant" Constant ();
+    This: "this" Context ();
 }
 
 impl Kind {
@@ -235,11 +173,7 @@ fn check_target(tree: &mut Tree, target: NodeId, op: Span) {
                 "`{}` is a constant, so no part of it can be set",
                 excerpt(tree.span(object).text(tree.source))
             );
-            tree.report(Diagnostic::syntax(
-                crate::syntax::Code::Pending,
-                span,
-                message,
-            ));
+            tree.report(Diagnostic::syntax(Code::InvalidAssignment, span, message));
         }
         return;
     }
@@ -250,7 +184,7 @@ fn check_target(tree: &mut Tree, target: NodeId, op: Span) {
         tree.cannot_assign(target, op, "to compare, write `==`")
     } else {
         let text = excerpt(span.text(tree.source));
-        Diagnostic::syntax(crate::syntax::Code::Pending, span, format!("nothing is stored: `{text}` is only evaluated"))
+        Diagnostic::syntax(Code::Suspicious, span, format!("nothing is stored: `{text}` is only evaluated"))
             .hint("all that is left of an assignment is its target; put the assignment in parentheses")
             .into_warning()
     });
@@ -266,7 +200,7 @@ pub fn assign(tree: &mut Tree, target: NodeId, op: Span, value: NodeId) -> NodeI
             .for_each(|place| check_target(tree, place, op));
     } else {
         let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidAssignment,
             tree.span(target),
             "targets in parentheses take the results of a call",
         );
@@ -304,7 +238,7 @@ pub fn launch(tree: &mut Tree, word: Span, call: NodeId) -> NodeId {
     let is_plain = tree.kind(call) == Kind::Call && !chain.any(|part| tree.kind(part).is_call());
     if !tree.kind(call).is_call() || name == "new" && !is_plain {
         let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::Misplaced,
             word.to(tree.span(call)),
             format!("`{name}` takes one call"),
         );
@@ -319,7 +253,7 @@ pub fn inline_if(tree: &mut Tree, word: Span, operands: Nodes, close: Span) -> N
     let node = tree.enclosed(Kind::Conditional, word, operands, close);
     if tree.children(node).count() != 3 {
         let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::ArgumentCount,
             tree.span(node),
             "an `if` that gives a value has three operands",
         );
@@ -331,7 +265,7 @@ pub fn inline_if(tree: &mut Tree, word: Span, operands: Nodes, close: Span) -> N
 pub fn count(tree: &mut Tree, kind: Kind, word: Span, name: NodeId, bounds: NodeId) -> NodeId {
     if tree.children(bounds).count() > 3 {
         tree.report(Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::ArgumentCount,
             tree.span(bounds),
             "a counting `for` takes at most a start, an end and a step",
         ));
@@ -342,7 +276,7 @@ pub fn count(tree: &mut Tree, kind: Kind, word: Span, name: NodeId, bounds: Node
 pub fn character(tree: &mut Tree, span: Span) -> NodeId {
     if literals::string(span.text(tree.source)).len() != 1 {
         tree.report(Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidLiteral,
             span,
             "a string with a `c` after it holds exactly one byte",
         ));
@@ -352,7 +286,7 @@ pub fn character(tree: &mut Tree, span: Span) -> NodeId {
 
 pub fn ignore_default(tree: &mut Tree, parameter: NodeId, default: NodeId) -> NodeId {
     let warning = Diagnostic::syntax(
-        crate::syntax::Code::Pending,
+        Code::Suspicious,
         tree.span(default),
         "a default value is ignored: a missing argument is null",
     );
@@ -372,7 +306,7 @@ pub fn class(tree: &mut Tree, word: Span, name: NodeId, parent: NodeId, body: No
     let stranger = tree.children(body).find(|member| !is_member(member));
     if let Some(stranger) = stranger {
         let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidDeclaration,
             tree.span(stranger),
             "a class holds only functions and `global` members",
         );

@@ -5,15 +5,20 @@ use super::{
     hints,
     lexer::lex,
     nodes::Kind,
-    token::{Tok, Token},
+    token::{Tok, Token, highlight},
 };
-use crate::syntax::{Diagnostic, Parsed, grammar, parse_or_recover};
+use crate::syntax::{self, Diagnostic, Parsed, Skimmer, grammar, parse_or_recover};
 
 pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let tokens = lex(source)?;
     let parsed = parse_or_recover::<SgScript>(source, &tokens);
     Ok((tokens, parsed))
 }
+
+pub const SKIMMER: Skimmer = Skimmer {
+    skim: |source| Ok(syntax::skim::<SgScript>(source, &lex(source)?, highlight)),
+    terminator: Some(";"),
+};
 
 grammar! {
     struct SgScript: ProgramParser, Tok => Kind;

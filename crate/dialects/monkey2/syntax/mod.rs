@@ -11,7 +11,7 @@ pub mod token;
 mod trial;
 
 use super::grammar::ProgramParser;
-use crate::syntax::{Diagnostic, Parsed, grammar, parse_or_recover};
+use crate::syntax::{self, Diagnostic, Parsed, Skimmed, Skimmer, grammar, parse_or_recover};
 use node::Node;
 use nodes::Kind;
 use token::{Tok, Token};
@@ -36,6 +36,20 @@ pub fn parse_loosely(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Dia
         parsed.tree.diagnostics = errors;
     }
     Ok((tokens, parsed))
+}
+
+/// A `;` stands only between statements, so none is ended by it.
+pub const SKIMMER: Skimmer = Skimmer {
+    skim,
+    terminator: None,
+};
+
+fn skim(source: &str) -> Result<Skimmed, Diagnostic> {
+    let mut errors = Vec::new();
+    let tokens = filter::filter(source, &preprocess::tokens(source, &mut errors))?;
+    let mut skimmed = syntax::skim::<Monkey2>(source, &tokens, token::highlight);
+    skimmed.syntax.diagnostics.append(&mut errors);
+    Ok(skimmed)
 }
 
 grammar! {

@@ -1,7 +1,7 @@
 //! Monkey2's kinds of node and its operators, and how the grammar builds them.
 
 use super::blocks;
-use crate::syntax::{self, Fixity::*, NodeId, NodeKind, Nodes, Operator, Span};
+use crate::syntax::{self, Fixity::*, NodeId, Nodes, Operator, Span, node_kinds};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -42,137 +42,73 @@ pub const OPERATORS: &[Operator] = &[
     Operator::new(1, Ternary, "? Else", "conditional"),
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Program,
-    Members,
-    Block,
+node_kinds! {
+    Program: "program" Block ();
+    Members: "members" Block ();
+    Block: "block" Block ();
 
     /// Or `Namespace`.
-    Using,
-    Access,
+    Using: "namespace" Clause ();
+    Access: "modifier" Clause ();
     /// The variables or aliases after one word.
-    Declare,
-    Variable,
-    Alias,
-    Enum,
+    Declare: "declare" BindingList ();
+    Variable: "variable" Binding (name type value).declaring(&["name"]);
+    Alias: "alias" Definition (name generics type).declaring(&["name"]);
+    Enum: "enum" Definition (name member).declaring(&["name"]);
     /// Or a struct, or an interface.
-    Class,
-    Extension,
-    Bases,
-    TypeParameters,
-    Modifier,
+    Class: "class" Definition (name generics base interfaces modifier where body).declaring(&["name"]);
+    Extension: "extension" Definition (name generics base interfaces modifier where body);
+    Bases: "bases" Clause ();
+    TypeParameters: "generics" Clause ();
+    Modifier: "modifier" Clause ();
     /// Or a method, an operator, or half a property, which may hold the other half.
-    Function,
+    Function: "function" Definition (name generics signature modifier where body accessor).declaring(&["name"]);
 
-    Assign,
-    Print,
-    Return,
-    Throw,
-    Jump,
-    If,
-    While,
-    Repeat,
-    For,
-    ForEach,
-    Select,
+    Assign: "assign" Assignment (target value).declaring(&["target"]);
+    Print: "print" Control (value);
+    Return: "return" Control (value);
+    Throw: "throw" Control (value);
+    Jump: "jump" Control ();
+    If: "if" Control (condition then else);
+    While: "while" Control (condition body);
+    Repeat: "repeat" Control (body until);
+    For: "for" Control (start limit step body);
+    ForEach: "eachin" Control (start body);
+    Select: "select" Control (value case);
     /// Or `Default`. Its last child is its body.
-    Case,
-    Try,
-    Catch,
+    Case: "case" Clause ();
+    Try: "try" Control (body catch);
+    Catch: "catch" Clause (name type body).declaring(&["name"]);
 
-    PointerType,
-    ArrayType,
-    SizedType,
-    FunctionType,
+    PointerType: "pointer" Type (target);
+    ArrayType: "array" Type (element);
+    /// The type after a `New`, with sizes that are worked out.
+    SizedType: "array" Container (element size);
+    FunctionType: "signature" Parameters (result parameter);
 
-    Binary,
-    Unary,
-    Elvis,
-    Conditional,
-    Group,
-    Member,
-    SafeMember,
-    PointerMember,
-    Call,
-    Index,
-    Instance,
-    New,
-    Cast,
-    Typeof,
-    TypeInfo,
-    Lambda,
-    Name,
-    TypeWord,
-    This,
-    Int,
-    Real,
-    String,
-    Constant,
-    Error,
-    Omitted,
-}
-
-impl NodeKind for Kind {
-    syntax::usual_kinds!();
-
-    fn describe(self) -> &'static str {
-        match self {
-            Kind::Program => "program",
-            Kind::Members => "members",
-            Kind::Block => "block",
-            Kind::Using => "namespace",
-            Kind::Access | Kind::Modifier => "modifier",
-            Kind::Declare => "declare",
-            Kind::Variable => "variable name type value",
-            Kind::Alias => "alias name generics type",
-            Kind::Enum => "enum name member",
-            Kind::Class => "class name generics base interfaces modifier where body",
-            Kind::Extension => "extension name generics base interfaces modifier where body",
-            Kind::Bases => "bases",
-            Kind::TypeParameters => "generics",
-            Kind::Function => "function name generics signature modifier where body accessor",
-            Kind::Assign => "assign target value",
-            Kind::Print => "print value",
-            Kind::Return => "return value",
-            Kind::Throw => "throw value",
-            Kind::Jump => "jump",
-            Kind::If => "if condition then else",
-            Kind::While => "while condition body",
-            Kind::Repeat => "repeat body until",
-            Kind::For => "for start limit step body",
-            Kind::ForEach => "eachin start body",
-            Kind::Select => "select value case",
-            Kind::Case => "case",
-            Kind::Try => "try body catch",
-            Kind::Catch => "catch name type body",
-            Kind::PointerType => "pointer target",
-            Kind::ArrayType => "array element",
-            Kind::SizedType => "array element size",
-            Kind::FunctionType => "signature result parameter",
-            Kind::Binary | Kind::Elvis => "binary left right",
-            Kind::Unary => "unary operand",
-            Kind::Conditional => "conditional condition then else",
-            Kind::Group => "group",
-            Kind::Member => "member object",
-            Kind::SafeMember => "safe-member object",
-            Kind::PointerMember => "member pointer",
-            Kind::Call => "call callee argument",
-            Kind::Index => "index object index",
-            Kind::Instance => "instance generic type",
-            Kind::New => "new type argument",
-            Kind::Cast => "cast type value",
-            Kind::Typeof => "typeof value",
-            Kind::TypeInfo => "typeof type",
-            Kind::Lambda => "lambda signature body",
-            Kind::Name | Kind::This => "name",
-            Kind::TypeWord => "type",
-            Kind::Int | Kind::Real => "number type",
-            Kind::String => "string",
-            Kind::Constant => "constant",
-            Kind::Error | Kind::Omitted => "error",
-        }
-    }
+    Binary: "binary" Infix (left right);
+    Unary: "unary" Prefix (operand);
+    Elvis: "binary" Infix (left right);
+    Conditional: "conditional" Ternary (condition then else);
+    Group: "group" Group ();
+    Member: "member" Member (object);
+    SafeMember: "safe-member" Member (object);
+    PointerMember: "member" Member (pointer);
+    Call: "call" Call (callee argument);
+    Index: "index" Index (object index);
+    Instance: "instance" Compound (generic type);
+    New: "new" Call (type argument);
+    Cast: "cast" Compound (type value);
+    Typeof: "typeof" Compound (value);
+    TypeInfo: "typeof" Compound (type);
+    Lambda: "lambda" Function (signature body);
+    Name: "name" Name ();
+    TypeWord: "type" Type ();
+    This: "name" Context ();
+    Int: "number" Literal (type);
+    Real: "number" Literal (type);
+    String: "string" Literal ();
+    Constant: "constant" Constant ();
 }
 
 impl Kind {
