@@ -23,7 +23,7 @@ export async function buildWasm({ singles }) {
   const glue = await compileWasm(toolchain, { name: "all", features: [...ids, "reference"] });
   copyFileSync(join(glue, "engine_bg.wasm"), join(root, "dist/wasm/all.wasm"));
   mkdirSync(GENERATED, { recursive: true });
-  writeFileSync(join(GENERATED, "engine.d.ts"), readFileSync(join(glue, "engine.d.ts")));
+  writeTypes(readFileSync(join(glue, "engine.d.ts"), "utf8"));
   writeFileSync(join(GENERATED, "glue.js"), asFactory(readFileSync(join(glue, "engine.js"), "utf8")));
   writeFileSync(
     join(GENERATED, "glue.d.ts"),
@@ -40,6 +40,19 @@ export async function lintWasm() {
   await step("Linting the wasm bindings", () =>
     run("cargo", ["clippy", "--features", "bindings", "--", "-D", "warnings"]),
   );
+}
+
+/**
+ * The types of the engine's data go into a module of their own, which is published with the package's types.
+ * @param {string} declarations As wasm-bindgen writes them, with those types before the first class.
+ */
+function writeTypes(declarations) {
+  const firstClass = declarations.search(/^(\/\*\*\n( \*.*\n)+)?export class /m);
+  const model = declarations.slice(0, firstClass).replace(/^\/\* [a-z]+:?-?disable \*\/\n/gm, "");
+  const names = Array.from(model.matchAll(/^export (?:interface|type) (\w+)/gm), ([, name]) => name);
+  writeFileSync(join(GENERATED, "model.ts"), model);
+  const imports = `import type { ${names.join(", ")} } from "./model.js";\n`;
+  writeFileSync(join(GENERATED, "engine.d.ts"), imports + declarations.slice(firstClass));
 }
 
 /**

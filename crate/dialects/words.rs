@@ -15,12 +15,14 @@ pub enum WordKind {
     Module,
 }
 
+/// A name that a dialect has without any declaration.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Word {
     pub name: &'static str,
+    /// A property counts as a constant of its owner.
     pub kind: WordKind,
-    /// May be empty, like the owner.
+    /// For a function or a method, such as `split(sep?, max?)`. Other words have none.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub signature: String,
     /// The module or the type that it follows after a dot.

@@ -49,6 +49,10 @@ pub enum LimitName {
     Messages,
     /// Events of one trace.
     TraceEvents,
+    /// Bytes of all the values that one call of the JavaScript package builds.
+    ResultBytes,
+    /// Very long keys in the values that one call of the JavaScript package builds.
+    LongKeys,
 }
 
 impl LimitName {

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 /// A range of UTF-8 byte offsets. [`Positions`](super::Positions) converts them for editors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Span {
     pub start: u32,
     pub end: u32,

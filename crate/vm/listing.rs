@@ -8,7 +8,6 @@ use crate::syntax::Span;
 use serde::Serialize;
 
 #[derive(Debug, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Routine {
     /// Empty if it has none.
     pub name: String,
@@ -17,7 +16,6 @@ pub struct Routine {
 }
 
 #[derive(Debug, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Line {
     pub name: &'static str,
     pub operands: String,

@@ -60,7 +60,7 @@ pub use stack::Stack;
 pub use string::{Str, hash_bytes, mix};
 pub use table::Table;
 pub use texts::{SessionText, Texts};
-pub use trace::{Event, Happening, Part, Probe, Trace};
+pub use trace::{Event, Form, Happening, Part, Probe, Trace};
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
 pub use value::{Tag, Value, View};
 

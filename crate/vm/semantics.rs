@@ -1,7 +1,8 @@
 //! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
 
 use super::{
-    BinaryOp, Data, Fault, Handle, Module, NativeId, Piece, Result, Str, UnaryOp, Value, Vm, fault,
+    BinaryOp, Data, Fault, Form, Handle, Module, NativeId, Piece, Result, Str, UnaryOp, Value, Vm,
+    fault,
 };
 
 /// What the compiler and the loop need to know without asking.
@@ -104,6 +105,11 @@ pub trait Semantics: Sync {
     fn type_name<'v>(&self, vm: &'v Vm, value: Value) -> &'v str;
     /// Writes a value so that it hides nothing.
     fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()>;
+
+    /// For a trace: how something that `display` wrote reads among operators.
+    fn form_of(&self, display: &str) -> Form {
+        Form::of_single_term(display)
+    }
 
     /// A number from the host.
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value>;

@@ -33,8 +33,7 @@ pub enum Part {
 }
 
 #[derive(Debug, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-#[serde(rename = "TraceEvent", rename_all = "camelCase")]
+#[serde(rename_all = "camelCase")]
 pub struct Event {
     pub happening: Happening,
     pub part: Part,
@@ -46,6 +45,30 @@ pub struct Event {
     pub type_name: String,
     /// The value's kind with its article, which may say more than its type: "an integer".
     pub description: &'static str,
+}
+
+/// How a value's display reads where it takes the place of an operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum Form {
+    /// It reads as one operand anywhere.
+    Plain,
+    /// It starts with a sign, which reads as a prefix operator.
+    Signed,
+    /// It has an infix operator in it, as a fraction does.
+    Infix,
+}
+
+impl Form {
+    /// Gives the form of a display that has no infix operator in it.
+    pub fn of_single_term(display: &str) -> Form {
+        if display.starts_with('-') {
+            Form::Signed
+        } else {
+            Form::Plain
+        }
+    }
 }
 
 #[derive(Debug, Default)]

@@ -1,27 +1,29 @@
 //! The wasm exports: the only code that knows JavaScript.
 //!
-//! Everything that is not a string or a number crosses as [`Data`]. A reply stays in wasm memory, and JavaScript
-//! reads it there; `web/package/replies.ts` reads each in the order in which `replies` writes it.
+//! Script values and rows cross as [`Data`], which stays in wasm memory for JavaScript to read. All else is one of the
+//! `replies`, which serde carries. A run without diagnostics has only values, and so never needs serde.
 
 mod allocator;
 mod cache;
 mod collisions;
 mod cost;
 mod host;
+mod panics;
 mod replies;
-mod trees;
 
 use crate::{
-    DIALECTS, Data, Engine, Session,
+    DIALECTS, Data, Engine, Outcome, Piece, Session,
+    model::Reading,
     vm::{Cell, Rows},
 };
 use cache::Cache;
-use wasm_bindgen::prelude::wasm_bindgen;
+use replies::to_js;
+use wasm_bindgen::{JsValue, prelude::wasm_bindgen};
 
-/// Whether a call was cut off in the allocator, which may have left the memory of every port and session unsound.
+/// Whether a call was cut off in the middle of work on what all ports and sessions share, which is then unsound.
 #[wasm_bindgen(js_name = isDamaged)]
 pub fn is_damaged() -> bool {
-    allocator::is_busy()
+    allocator::is_busy() || replies::is_converting()
 }
 
 /// One call at a time. A host function that evaluates something itself does so on another port.
@@ -30,7 +32,9 @@ pub struct Port {
     /// One for each dialect, made when it is first used.
     engines: Vec<Option<Engine>>,
     seed: u64,
-    reply: Data,
+    values: Data,
+    /// Those of the last run or batch, until JavaScript takes them.
+    diagnostics: Vec<replies::Diagnostic>,
     cache: Cache,
     rows: Box<Rows>,
     /// The values of the next batch that do not fit its cells.
@@ -48,35 +52,50 @@ pub struct Definitions {
 impl Port {
     #[wasm_bindgen(constructor)]
     pub fn new(seed: f64) -> Port {
-        let engines = DIALECTS.iter().map(|_| None).collect();
         Port {
-            engines,
+            engines: DIALECTS.iter().map(|_| None).collect(),
             seed: seed.to_bits(),
-            reply: Data::default(),
+            values: Data::default(),
+            diagnostics: Vec::new(),
             cache: Cache::default(),
             rows: Box::default(),
             given: Data::default(),
         }
     }
 
-    pub fn dialects(&mut self) -> *const u8 {
-        self.reply.clear();
-        replies::dialects(&mut self.reply);
-        self.reply.as_bytes().as_ptr()
+    #[wasm_bindgen(unchecked_return_type = "Dialect[]")]
+    pub fn dialects(&self) -> JsValue {
+        to_js(DIALECTS)
     }
 
-    pub fn parse(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
+    #[wasm_bindgen(unchecked_return_type = "FlatSyntax")]
+    pub fn parse(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
         let (host, limits) = host::read_settings(settings, self.seed);
-        let outline = engine(&mut self.engines, dialect, self.seed).syntax(source, host, limits);
-        self.reply.clear();
-        replies::outline(
-            &trees::within_limits(outline, limits),
+        let syntax = engine(&mut self.engines, dialect, self.seed).syntax(source, host, limits);
+        to_js(&replies::flat_syntax(
+            replies::within_limits(syntax, limits),
             source,
-            &mut self.reply,
-        );
-        self.reply.as_bytes().as_ptr()
+        ))
     }
 
+    pub fn group(&self, dialect: usize, source: &str) -> Option<String> {
+        DIALECTS[dialect].group(source)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Statement[]")]
+    pub fn statements(&self, dialect: usize, source: &str, is_list: bool) -> JsValue {
+        let reading = if is_list {
+            Reading::AsList
+        } else {
+            Reading::AsProgram
+        };
+        to_js(&replies::statements(
+            DIALECTS[dialect].statements(source, reading),
+            source,
+        ))
+    }
+
+    /// Gives the address of what [`write_outcome`] writes.
     pub fn run(
         &mut self,
         dialect: usize,
@@ -84,26 +103,37 @@ impl Port {
         settings: Vec<u8>,
         is_shown: bool,
     ) -> *const u8 {
+        #[cfg(feature = "provoke-panic")]
+        panics::provoke(source);
         let (host, limits) = host::read_settings(settings, self.seed);
         let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, host, limits);
-        self.reply.clear();
-        replies::outcome(&mut outcome, source, is_shown, &mut self.reply);
-        self.reply.as_bytes().as_ptr()
+        write_outcome(&mut outcome, is_shown, &mut self.values);
+        self.diagnostics = replies::diagnostics(outcome.full_diagnostics(), source);
+        self.values.as_bytes().as_ptr()
     }
 
+    #[wasm_bindgen(js_name = takeDiagnostics, unchecked_return_type = "Diagnostic[]")]
+    pub fn take_diagnostics(&mut self) -> JsValue {
+        to_js(&std::mem::take(&mut self.diagnostics))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Trace")]
     pub fn trace(
         &mut self,
         dialect: usize,
         source: &str,
         settings: Vec<u8>,
         most_events: usize,
-    ) -> *const u8 {
+    ) -> JsValue {
         let (host, limits) = host::read_settings(settings, self.seed);
         let (outcome, events) =
             engine(&mut self.engines, dialect, self.seed).trace(source, host, limits, most_events);
-        self.reply.clear();
-        replies::trace(&events, outcome.full_diagnostics(), source, &mut self.reply);
-        self.reply.as_bytes().as_ptr()
+        to_js(&replies::trace(
+            DIALECTS[dialect],
+            events,
+            outcome.full_diagnostics(),
+            source,
+        ))
     }
 }
 
@@ -120,33 +150,38 @@ impl Port {
     #[wasm_bindgen(js_name = runIn)]
     pub fn run_in(
         &mut self,
-        Definitions { dialect, session }: &mut Definitions,
+        definitions: &mut Definitions,
         source: &str,
+        name: Option<String>,
     ) -> *const u8 {
-        let mut outcome = engine(&mut self.engines, *dialect, self.seed).run_in(session, source);
-        self.reply.clear();
-        replies::outcome(&mut outcome, source, true, &mut self.reply);
-        self.reply.as_bytes().as_ptr()
+        let engine = engine(&mut self.engines, definitions.dialect, self.seed);
+        let mut outcome = engine.run_named(&mut definitions.session, source, name.as_deref());
+        write_outcome(&mut outcome, true, &mut self.values);
+        self.diagnostics = replies::diagnostics(outcome.full_diagnostics(), source);
+        self.values.as_bytes().as_ptr()
     }
 
     /// Keeps the text under this `id`, for a while.
-    pub fn compile(
-        &mut self,
-        id: f64,
-        dialect: usize,
-        source: &str,
-        settings: Vec<u8>,
-    ) -> *const u8 {
+    #[wasm_bindgen(unchecked_return_type = "RowLayout")]
+    pub fn compile(&mut self, id: f64, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
         let (host, limits) = host::read_settings(settings, self.seed);
-        self.reply.clear();
-        match engine(&mut self.engines, dialect, self.seed).prepare(source, host, limits) {
-            Ok(compiled) => {
-                replies::columns(&compiled, &mut self.reply);
-                self.cache.insert(id, dialect, compiled);
+        let compiled = match engine(&mut self.engines, dialect, self.seed)
+            .prepare(source, host, limits)
+        {
+            Ok(compiled) => compiled,
+            Err(diagnostics) => return to_js(&replies::failed_compilation(&diagnostics, source)),
+        };
+        let constants = compiled.kernel_texts().map(|texts| {
+            self.values.clear();
+            self.values.push(Piece::List(texts.len() as u32));
+            for text in texts {
+                self.values.push(Piece::Text(text));
             }
-            Err(diagnostics) => replies::diagnostics(&diagnostics, source, &mut self.reply),
-        }
-        self.reply.as_bytes().as_ptr()
+            self.values.as_bytes().as_ptr().addr()
+        });
+        let layout = replies::compilation(&compiled, constants);
+        self.cache.insert(id, dialect, compiled);
+        to_js(&layout)
     }
 
     /// Where the cells are.
@@ -166,45 +201,58 @@ impl Port {
         })
     }
 
-    /// Runs a batch. The reply has the results that do not fit their cells, and then the diagnostics if a row has
-    /// none. It is null if the text has to be compiled first.
+    /// Runs a batch, and gives the address of the results that do not fit their cells. If a row has no result, there
+    /// are diagnostics to take. The address is null if the text has to be compiled first.
     pub fn evaluate(&mut self, id: f64, count: u8) -> *const u8 {
         let Some((dialect, compiled)) = self.cache.find(id) else {
             return std::ptr::null();
         };
-        self.reply.clear();
+        self.values.clear();
         let (before, given) = (compiled.footprint(), std::mem::take(&mut self.given));
         let engine = engine(&mut self.engines, dialect, self.seed);
         let diagnostics =
-            engine.evaluate_rows(compiled, &mut self.rows, count, &given, &mut self.reply);
+            engine.evaluate_rows(compiled, &mut self.rows, count, &given, &mut self.values);
         if self.rows.running < count.into() {
-            replies::diagnostics(&diagnostics, compiled.source(), &mut self.reply);
+            self.diagnostics = replies::diagnostics(&diagnostics, compiled.source());
         }
         let growth = compiled.footprint().saturating_sub(before);
         self.cache.grow(growth);
-        self.reply.as_bytes().as_ptr()
+        self.values.as_bytes().as_ptr()
     }
 }
 
 #[cfg(feature = "reference")]
 #[wasm_bindgen]
 impl Port {
-    pub fn disassemble(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> *const u8 {
+    #[wasm_bindgen(unchecked_return_type = "Bytecode")]
+    pub fn disassemble(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
         let (host, limits) = host::read_settings(settings, self.seed);
         let (routines, diagnostics) =
             engine(&mut self.engines, dialect, self.seed).bytecode(source, host, limits);
-        self.reply.clear();
-        replies::bytecode(&routines, &diagnostics, source, &mut self.reply);
-        self.reply.as_bytes().as_ptr()
+        to_js(&replies::bytecode(routines, &diagnostics, source))
     }
 
-    pub fn vocabulary(&mut self, dialect: usize) -> *const u8 {
-        self.reply.clear();
-        replies::vocabulary(&DIALECTS[dialect].vocabulary(), &mut self.reply);
-        self.reply.as_bytes().as_ptr()
+    #[wasm_bindgen(unchecked_return_type = "Word[]")]
+    pub fn vocabulary(&self, dialect: usize) -> JsValue {
+        to_js(&DIALECTS[dialect].vocabulary())
     }
 }
 
 fn engine(engines: &mut [Option<Engine>], dialect: usize, seed: u64) -> &mut Engine {
     engines[dialect].get_or_insert_with(|| Engine::with_seed(DIALECTS[dialect], seed))
+}
+
+/// Writes the bytes that JavaScript needs for the value, the value, and whether there are diagnostics to take.
+/// If `is_shown`, its display, its type and the output follow, which are a script's strings like any other.
+fn write_outcome(outcome: &mut Outcome, is_shown: bool, values: &mut Data) {
+    values.clear();
+    values.push(Piece::Int(0));
+    let cost = outcome.write_value_or_fail(values);
+    values.replace_first_number(cost.bytes as i64);
+    values.push(Piece::Bool(!outcome.full_diagnostics().is_empty()));
+    if is_shown {
+        values.push(Piece::Text(outcome.display().as_bytes()));
+        values.push(Piece::Text(outcome.type_name().as_bytes()));
+        values.push(Piece::Text(outcome.output()));
+    }
 }

@@ -1,7 +1,7 @@
 // What every entry of the package exports.
 
 import { started } from "./engine.js";
-import type { Comparison, Explanation, Options, ParseResult, Result, Rule, Session } from "./types.js";
+import type { Comparison, Explanation, Options, ParseResult, Result, Rule, Session, Statement, StatementOptions } from "./types.js";
 
 export { dialects } from "./engine.js";
 export { ExprError } from "./expr-error.js";
@@ -44,6 +44,15 @@ export function run(source: string, options?: Options): Result {
 /** Reads a script without running it. A broken text still has a tree. */
 export function parse(source: string, options?: Options): ParseResult {
   return started().engine.parse(source, options);
+}
+
+/**
+ * Says where each statement of the top level ends, whether it is complete, and what it binds. The text need not be a
+ * program: a statement with an error is set apart from those around it. Nothing runs.
+ * @example statements("x = 1; [x,").map(({ isComplete, binds }) => [isComplete, binds]) // [[true, ["x"]], [false, []]]
+ */
+export function statements(source: string, options?: StatementOptions): Statement[] {
+  return started().engine.statements(source, options);
 }
 
 /**

@@ -10,9 +10,9 @@ import { Allowance, readValue, Uncopyable } from "./values-out.js";
 /** The length of a list for which no limit has room. */
 const TOO_MANY = 2 ** 32 - 1;
 
-/** What the host's code threw, and the message that the script got for it. */
+/** What the host's code threw, and the text that the script got for it. */
 interface Failure {
-  message: string;
+  text: string;
   cause: unknown;
 }
 
@@ -36,8 +36,8 @@ export class Bridge {
   #failures: Failure[] | undefined;
   /** The first of those that the engine has reported as an error. */
   #blamed: Failure | undefined;
-  /** Why the engine was made to report its memory limit. */
-  #passedLimit: OverLimit | Uncopyable | undefined;
+  /** Why the arguments of a host's function could not be built. */
+  #uncopyable: Uncopyable | undefined;
 
   constructor(reader: Reader, writer: Writer) {
     this.#reader = reader;
@@ -51,26 +51,14 @@ export class Bridge {
 
   /** Lets go of all that is the host's. */
   close(): void {
-    this.#settings = this.#variables = this.#failures = this.#blamed = this.#passedLimit = undefined;
+    this.#settings = this.#variables = this.#failures = this.#blamed = this.#uncopyable = undefined;
     this.tape = this.currentRow = this.allowance = undefined;
   }
 
   outcomeOf(result: Result): Outcome {
-    const failure = this.#blamed ?? this.#repeatedIn(result.diagnostics);
+    if (this.#uncopyable) this.#explainLimit(result.diagnostics, this.#uncopyable);
+    const failure = this.#blamed ?? this.#thrownAgainIn(result.diagnostics);
     return { result, thrown: failure && { cause: failure.cause } };
-  }
-
-  /** The engine words every limit that it is made to report as that on memory, and a checker names the default. */
-  nameLimitIn(diagnostics: Diagnostic[]): void {
-    const reason = this.#passedLimit;
-    if (!reason) return;
-    const bytes = memoryLimit(this.#settings as Settings);
-    const size = bytes > 0 && bytes % 2 ** 20 === 0 ? `${bytes / 2 ** 20} MiB` : `${bytes} bytes`;
-    for (const diagnostic of diagnostics) {
-      if (diagnostic.kind !== "limit" || diagnostic.severity !== "error") continue;
-      diagnostic.message =
-        reason instanceof Uncopyable ? reason.message : diagnostic.message.replace(/\d+ MiB(?= of memory)/, size);
-    }
   }
 
   variables(address: number, count: number): void {
@@ -111,10 +99,17 @@ export class Bridge {
     this.#blamed ??= this.#failures?.[ticket - 1];
   }
 
-  /** A script may catch the last failure, and throw its message as an error of its own. */
-  #repeatedIn(diagnostics: Diagnostic[]): Failure | undefined {
+  /** The engine was stopped by way of its memory limit, since that is the one error which no script can catch. */
+  #explainLimit(diagnostics: Diagnostic[], { diagnostic: { code, message, limit } }: Uncopyable): void {
+    for (const diagnostic of diagnostics) {
+      if (diagnostic.code === "memory-limit") Object.assign(diagnostic, { code, message, limit });
+    }
+  }
+
+  /** A script may catch the last failure, and throw the text that it got as a value of its own. */
+  #thrownAgainIn(diagnostics: Diagnostic[]): Failure | undefined {
     const last = this.#failures?.at(-1);
-    return last && diagnostics.some(({ message }) => message === last.message) ? last : undefined;
+    return last && diagnostics.some(({ code, message }) => code === "thrown" && message === last.text) ? last : undefined;
   }
 
   /** Where the tape ends, so does the run. */
@@ -170,7 +165,7 @@ export class Bridge {
     if (isA(OverLimit, error) || isA(Uncopyable, error)) {
       // A reason would be an error that a script can catch. This makes the engine report its own limit.
       this.#writer.counted(Tag.list, TOO_MANY);
-      this.#passedLimit = error;
+      if (isA(Uncopyable, error)) this.#uncopyable = error;
       return;
     }
     let ticket = 0;
@@ -181,7 +176,7 @@ export class Bridge {
     } else {
       message = `${subject} failed: ${describeThrown(error)}`.replace(/\p{Surrogate}/gu, "\ufffd");
       this.#failures ??= [];
-      ticket = this.#failures.push({ message, cause: error });
+      ticket = this.#failures.push({ text: message, cause: error });
     }
     this.#writer.text(message, Tag.refused);
     this.#writer.int(ticket);
@@ -189,7 +184,7 @@ export class Bridge {
 }
 
 /** `instanceof` itself throws for a revoked proxy. */
-function isA(kind: new () => Error, thrown: unknown): thrown is Error {
+function isA<Kind>(kind: new (...parameters: never[]) => Kind, thrown: unknown): thrown is Kind {
   try {
     return thrown instanceof kind;
   } catch {

@@ -47,6 +47,7 @@ function engineOver(runtime: Runtime): Engine {
     compile: (source, options) => compileRule(runtime, source, check(source, options)),
     createSession: (options) => openSession(runtime, check("", options)),
     parse: (source, options) => runtime.parse(source, check(source, options)),
+    statements: (source, options) => runtime.statements(source, check(source, options), options?.list === true),
     explain: (source, options) => explainRun(runtime, source, check(source, options)),
     compare(source, options) {
       check(source, options);

@@ -1,6 +1,5 @@
 // Runs a script twice: plainly for its result, and with probes for as long as its steps are wanted.
 
-import { group } from "./grouping.js";
 import type { Settings } from "./options.js";
 import { isRefused } from "./replies.js";
 import type { Runtime } from "./runtime.js";
@@ -14,13 +13,13 @@ const MAX_EVENTS = 4 * MAX_STEPS;
 
 export function explainRun(runtime: Runtime, source: string, settings: Settings): Explanation {
   const parsed = runtime.parse(source, settings);
-  const { tree, tokens } = parsed;
+  const { tree } = parsed;
   // Only the first run asks the host for variables and calls its functions. The second gets the same answers from the tape.
   const tape = new Tape(MAX_EVENTS);
   const { result } = runtime.run(source, settings, true, tape);
   const errors = result.diagnostics.filter(isError);
   const isReadable = errors.every(({ kind }) => kind !== "syntax");
-  const grouped = isReadable ? group(source, tree, tokens) : source;
+  const grouped = isReadable && !isRefused(parsed) ? runtime.group(source, settings) : source;
   const hasRun = errors.every(({ kind }) => kind !== "syntax" && kind !== "type");
   // A text whose tree is too large can run all the same, but steps are made from the tree.
   const { events, diagnostics } =
@@ -31,7 +30,7 @@ export function explainRun(runtime: Runtime, source: string, settings: Settings)
   const steps = new Steps(source, tree);
   const failure = hasRun ? errors.at(-1) : errors[0];
   // Probes take steps of their own, so the second run may also meet a limit sooner than the first.
-  let isCut = hasRun && diagnostics.findLast(isError)?.message !== failure?.message;
+  let isCut = hasRun && !isSameFault(diagnostics.findLast(isError), failure);
   for (const event of events) {
     if (steps.list.length === MAX_STEPS) {
       isCut = true;
@@ -41,6 +40,13 @@ export function explainRun(runtime: Runtime, source: string, settings: Settings)
   }
   if (failure) steps.fail(failure, isCut);
   return { ...result, grouped, steps: steps.list, isCut, tree };
+}
+
+/** The probed code may pass a limit at another place, so places are not compared for limits. */
+function isSameFault(traced: Diagnostic | undefined, plain: Diagnostic | undefined): boolean {
+  if (!traced || !plain) return traced === plain;
+  if (traced.limit || plain.limit) return traced.limit?.name === plain.limit?.name;
+  return traced.code === plain.code && traced.start === plain.start && traced.end === plain.end;
 }
 
 function isError({ severity }: Diagnostic): boolean {

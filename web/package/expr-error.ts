@@ -1,6 +1,6 @@
-import { formatPlace } from "./format.js";
+import { formatPlace, type ShownDiagnostic } from "./format.js";
 import { harmless } from "./terminal-text.js";
-import type { Diagnostic } from "./types.js";
+import type { Diagnostic, DiagnosticCode, Fix, PassedLimit } from "./types.js";
 
 export interface ExprErrorOptions extends ErrorOptions {
   /** The text that the positions refer to. */
@@ -12,6 +12,7 @@ export interface ExprErrorOptions extends ErrorOptions {
 export class ExprError extends Error {
   override readonly name = "ExprError";
   readonly kind: Diagnostic["kind"];
+  readonly code: DiagnosticCode;
   /** UTF-16 offsets: `source.slice(start, end)` is the culprit. */
   readonly start: number;
   readonly end: number;
@@ -19,22 +20,27 @@ export class ExprError extends Error {
   readonly line: number;
   readonly column: number;
   readonly hint?: string;
+  declare readonly fix?: Fix;
+  declare readonly limit?: PassedLimit;
   /** From `evaluateAll`: the index of the row that failed. */
   declare readonly row?: number;
-  /** All of them, warnings included. */
+  /** All of them, warnings included. The script's calls are in a diagnostic's `stack`, since this error's is JavaScript's. */
   readonly diagnostics: Diagnostic[];
   readonly #place: string;
 
-  constructor(error: Diagnostic, diagnostics: Diagnostic[] = [error], options: ExprErrorOptions = {}) {
+  constructor(error: ShownDiagnostic, diagnostics: ShownDiagnostic[] = [error], options: ExprErrorOptions = {}) {
     const { source, row } = options;
     super(row === undefined ? error.message : `row ${row}: ${error.message}`, options);
     this.kind = error.kind;
+    this.code = error.code ?? "thrown";
     this.start = error.start;
     this.end = error.end;
     this.line = error.line;
     this.column = error.column;
     this.hint = error.hint;
-    this.diagnostics = diagnostics;
+    this.diagnostics = diagnostics as Diagnostic[];
+if (error.fix) this.fix = error.fix;
+if (error.limit) this.limit = error.limit;
     if (row !== undefined) this.row = row;
     this.#place = source === undefined ? "" : `\n${formatPlace(source, error)}`;
     // Consoles print the stack, whose first line V8 has written already.

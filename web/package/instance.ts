@@ -6,16 +6,19 @@ import { createGlue } from "./generated/glue.js";
 import { callHost } from "./host-code.js";
 import { type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { Reader, Writer } from "./pieces.js";
-import { type Compilation, readCompilation } from "./replies.js";
+import type { Compilation } from "./replies.js";
 import { Cells } from "./rules/cells.js";
+import { readValue } from "./values-out.js";
 
 export class Instance {
   /** The glue would free what is collected, which is not safe once the instance has trapped. */
   readonly sessions = new Set<Definitions>();
   /** The channel of the innermost call into it. */
   entered: Channel | undefined;
-  /** False once it has trapped, or was cut off in its allocator. Its memory is then in an unknown state. */
+  /** False once it has trapped, or was cut off in what all of its calls share. Its memory is then in an unknown state. */
   isSound = true;
+  /** What the engine said of a panic, until the trap that follows it has been reported. */
+  panic: string | undefined;
   readonly #channels: Channel[] = [];
   readonly #glue: ReturnType<typeof createGlue>;
   readonly #memory: WebAssembly.Memory;
@@ -36,6 +39,9 @@ export class Instance {
       call: (position: number, address: number) => ask((bridge) => bridge.call(position, address)),
       deliver: (address: number) => entered().bridge.deliver(address),
       blame: (ticket: number) => entered().bridge.blame(ticket),
+      panicked: (description: string) => {
+ this.panic = description;
+},
       // WebKit notices that a worker was terminated only in some of its built-ins, of which this is one.
       pulse: () => JSON.parse("0"),
     });
@@ -91,8 +97,9 @@ export class Channel {
   compile(id: number, source: string, settings: Settings): Compilation {
     const asked: string[] = [];
     this.bridge.asked = asked;
-    const reply = this.port.compile(id, settings.dialect, sourceForWasm(source), writeSettings(settings, this.writer));
+    const { constants, ...layout } = this.port.compile(id, settings.dialect, sourceForWasm(source), writeSettings(settings, this.writer));
     this.bridge.asked = undefined;
-    return { id, asked, ...readCompilation(this.reader.from(reply)) };
+    if (constants === undefined) return { id, asked, ...layout };
+    return { id, asked, ...layout, constants: readValue(this.reader.from(constants)) as string[] };
   }
 }

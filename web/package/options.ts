@@ -8,7 +8,7 @@ import type { Dialect, HostFunction, Limits, Options, Variables } from "./types.
 export const LIMIT_NAMES = ["steps", "memory", "depth", "output"] as const;
 
 /** These three are the engine's. */
-const LONGEST_SOURCE = 2 ** 22;
+export const LONGEST_SOURCE = 2 ** 22;
 export const DEFAULT_MEMORY = 2 ** 27;
 const MOST_MEMORY = 2 ** 30;
 

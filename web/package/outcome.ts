@@ -1,5 +1,5 @@
 import { ExprError } from "./expr-error.js";
-import type { Diagnostic, Result } from "./types.js";
+import type { Diagnostic, DiagnosticCode, Result } from "./types.js";
 
 /** A result, and the host's exception if that is what its error reports. */
 export interface Outcome {
@@ -13,8 +13,8 @@ export function valueOrThrow({ result, thrown }: Outcome, source: string, row?: 
   throw new ExprError(error, result.diagnostics, { ...thrown, source, row });
 }
 
-export function wholeText(kind: Diagnostic["kind"], message: string): Diagnostic {
-  return { severity: "error", kind, message, start: 0, end: 0, line: 1, column: 1 };
+export function wholeText(kind: Diagnostic["kind"], code: DiagnosticCode, message: string): Diagnostic {
+  return { severity: "error", kind, code, message, start: 0, end: 0, line: 1, column: 1 };
 }
 
 export function failed(...diagnostics: Diagnostic[]): Outcome {

@@ -208,14 +208,8 @@ export class Reader {
     return this.#view.getUint32(this.#at - 8, true);
   }
 
-  nextText<Text extends string = string>(): Text {
+  nextText(): string {
     this.tag();
-    return this.text() as Text;
-  }
-
-  nextList<Item>(readItem: () => Item): Item[] {
-    const items: Item[] = [];
-    for (let count = this.nextNumber(); count > 0; count--) items.push(readItem());
-    return items;
+    return this.text();
   }
 }

@@ -1,21 +1,12 @@
 import { describeThrown } from "./bridge.js";
 import { isHostRunning } from "./host-code.js";
 import { type Channel, Instance } from "./instance.js";
-import { type Settings, sourceForWasm, writeSettings } from "./options.js";
+import { LONGEST_SOURCE, type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { failed, type Outcome, wholeText } from "./outcome.js";
-import {
-  type Compilation,
-  readBytecode,
-  readDialects,
-  readOutcome,
-  readOutline,
-  readTrace,
-  readVocabulary,
-  type Trace,
-  unreadTree,
-} from "./replies.js";
+import type { Trace } from "./generated/model.js";
+import { buildSyntax, type Compilation, readOutcome, unreadTree } from "./replies.js";
 import type { Tape } from "./tape.js";
-import type { Bytecode, Diagnostic, Dialect, ParseResult, Variables, Word } from "./types.js";
+import type { Bytecode, Diagnostic, Dialect, ParseResult, Statement, Variables, Word } from "./types.js";
 import { type Allowance, Uncopyable } from "./values-out.js";
 
 /** How many evaluations may be inside one another through host functions. Each holds JavaScript's stack. */
@@ -41,20 +32,32 @@ export class Runtime {
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
-    const { port, reader } = this.#channel();
-    this.dialects = readDialects(reader.from(port.dialects()));
+    // A test holds `DialectId` to the engine's ids.
+    this.dialects = this.#channel().port.dialects() as Dialect[];
   }
 
   parse(source: string, settings: Settings): ParseResult {
     return this.ask(
       settings,
-      ({ port, reader, writer }) =>
-        readOutline(
-          reader.from(port.parse(settings.dialect, sourceForWasm(source), writeSettings(settings, writer))),
-          source,
-        ),
+      ({ port, writer }) => buildSyntax(port.parse(settings.dialect, sourceForWasm(source), writeSettings(settings, writer)), source),
       (error) => ({ tree: unreadTree(source), tokens: [], diagnostics: [error] }),
     );
+  }
+
+  /** A text that cannot be read is given back as it is. */
+  group(source: string, settings: Settings): string {
+    return this.ask(
+      settings,
+      ({ port }) => port.group(settings.dialect, sourceForWasm(source)) ?? source,
+      () => source,
+    );
+  }
+
+  /** A text that cannot be read at all is one statement, and running that says why. */
+  statements(source: string, settings: Settings, isList: boolean): Statement[] {
+    const whole = () => [{ start: 0, end: source.length, isComplete: true, binds: [] }];
+    if (source.length > LONGEST_SOURCE) return whole();
+    return this.ask(settings, ({ port }) => port.statements(settings.dialect, source, isList), whole);
   }
 
   /** Unless `isShown`, the result has no display, type or output. */
@@ -63,17 +66,15 @@ export class Runtime {
       bridge.tape = tape;
       bridge.allowance = allowance;
       const reply = port.run(settings.dialect, sourceForWasm(source), writeSettings(settings, writer), isShown);
-      return bridge.outcomeOf(readOutcome(reader.from(reply), isShown, allowance));
+      return bridge.outcomeOf(readOutcome(port, reader.from(reply), isShown, allowance));
     };
     return this.ask(settings, run, failed);
   }
 
   trace(source: string, settings: Settings, tape: Tape, mostEvents: number): Trace {
-    const trace = ({ port, reader, writer, bridge }: Channel) => {
+    const trace = ({ port, writer, bridge }: Channel) => {
       bridge.tape = tape;
-      return readTrace(
-        reader.from(port.trace(settings.dialect, sourceForWasm(source), writeSettings(settings, writer), mostEvents)),
-      );
+      return port.trace(settings.dialect, sourceForWasm(source), writeSettings(settings, writer), mostEvents);
     };
     return this.ask(settings, trace, (error) => ({ events: [], diagnostics: [error] }));
   }
@@ -90,31 +91,28 @@ export class Runtime {
   disassemble(source: string, settings: Settings): Bytecode {
     return this.ask(
       settings,
-      ({ port, reader, writer }) =>
-        readBytecode(
-          reader.from(port.disassemble(settings.dialect, sourceForWasm(source), writeSettings(settings, writer))),
-        ),
+      ({ port, writer }) => port.disassemble(settings.dialect, sourceForWasm(source), writeSettings(settings, writer)),
       (error) => ({ functions: [], diagnostics: [error] }),
     );
   }
 
   vocabulary(dialect: number): Word[] {
-    const { port, reader } = this.#channel();
-    return readVocabulary(reader.from(port.vocabulary(dialect)));
+    return this.#channel().port.vocabulary(dialect);
   }
 
-  ask<Answer extends Outcome | { diagnostics: Diagnostic[] }>(
+  ask<Answer>(
     settings: Settings,
     call: (channel: Channel) => Answer,
     refuse: (error: Diagnostic) => Answer,
     instance?: Instance,
   ): Answer {
     const channel = this.enter(settings, settings.variables, instance);
-    if (!channel) return refuse(wholeText("limit", `evaluations are nested more than ${MAX_NESTING} deep`));
+    if (!channel) {
+const message = `evaluations are nested more than ${MAX_NESTING} deep`;
+return refuse({...wholeText("limit", "depth-limit", message), limit: { name: "nested-calls", value: MAX_NESTING }});
+}
     try {
-      const answer = call(channel);
-      channel.bridge.nameLimitIn("result" in answer ? answer.result.diagnostics : answer.diagnostics);
-      return answer;
+      return call(channel);
     } catch (trap) {
       return refuse(this.recover(channel.instance, trap));
     } finally {
@@ -166,10 +164,12 @@ export class Runtime {
 
   /** Words what a call into an instance threw, and replaces the instance if that was a trap. */
   recover(instance: Instance, thrown: unknown): Diagnostic {
-    if (thrown instanceof Uncopyable) return wholeText("limit", thrown.message);
+    if (thrown instanceof Uncopyable) return thrown.diagnostic;
     instance.isSound = false;
     this.#retire(instance);
-    return wholeText("runtime", `internal error in exprlab: ${describeThrown(thrown)}`);
+    const cause = instance.panic ?? describeThrown(thrown);
+instance.panic = undefined;
+    return wholeText("runtime", "internal", `internal error in exprlab: ${cause}`);
   }
 
   /** A look at the stack takes as long as many formulas, so those that call others get one in each millisecond. */

@@ -6,7 +6,7 @@ import { checkSource, type Settings, sourceForWasm, writeSettings } from "./opti
 import { failed, wholeText } from "./outcome.js";
 import { readOutcome } from "./replies.js";
 import type { Runtime } from "./runtime.js";
-import type { Result, Session } from "./types.js";
+import type { Result, Session, TextOptions } from "./types.js";
 
 /** Where a session's heap is. It is made by the first run. */
 interface Home {
@@ -28,20 +28,22 @@ export function openSession(runtime: Runtime, settings: Settings): Session {
   const state = { isDisposed: false };
   forgotten?.register(state, home, state);
 
-  function runText(source: string): Result {
+  function runText(source: string, name: string | undefined): Result {
     const run = (channel: Channel) => {
-      const { port, reader, writer, instance } = channel;
+      const { port, reader, writer, bridge, instance } = channel;
       home.instance = instance;
       home.running = channel;
       home.definitions ??= port.session(settings.dialect, writeSettings(settings, writer));
       instance.sessions.add(home.definitions);
-      return readOutcome(reader.from(port.runIn(home.definitions, sourceForWasm(source))), true);
+      const reply = port.runIn(home.definitions, sourceForWasm(source), name);
+return bridge.outcomeOf(readOutcome(port, reader.from(reply), true));
     };
-    return runtime.ask(settings, run, (error) => failed(error).result, home.instance);
+    return runtime.ask(settings, run, failed, home.instance).result;
   }
 
-  function run(source: string): Result {
+  function run(source: string, options?: TextOptions | number): Result {
     checkSource(source);
+const name = nameIn(options);
     if (state.isDisposed) throw new TypeError("this session has been disposed of");
     runtime.dropCutOffCalls(home.running !== undefined);
     if (home.running && runtime.isInProgress(home.running))
@@ -52,7 +54,7 @@ export function openSession(runtime: Runtime, settings: Settings): Session {
       return refusal(`${culprit} has lost this session's definitions`);
     }
     try {
-      return runText(source);
+      return runText(source, name);
     } finally {
       home.running = undefined;
       if (state.isDisposed) free(home);
@@ -68,8 +70,14 @@ export function openSession(runtime: Runtime, settings: Settings): Session {
   return { run, dispose, [DISPOSE]: dispose };
 }
 
+/** `texts.map(session.run)` passes an index here. Like anything else that has no name, it is ignored. */
+function nameIn(options: TextOptions | number | undefined): string | undefined {
+  const name = typeof options === "object" ? options?.name : undefined;
+  return typeof name === "string" ? name : undefined;
+}
+
 function refusal(message: string): Result {
-  return failed(wholeText("runtime", message)).result;
+  return failed(wholeText("runtime", "session-unavailable", message)).result;
 }
 
 /** Definitions that a run is using are left alone. It frees them when it ends. */

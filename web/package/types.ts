@@ -1,3 +1,11 @@
+import type * as Model from "./generated/model.js";
+import type { Diagnostic, NodeClass, Statement } from "./generated/model.js";
+
+// These are generated from the engine's own types.
+export type {
+  Bytecode, Diagnostic, DiagnosticCode, Fix, Instruction, LimitName, NodeClass, Operator, PassedLimit, StackEntry, Statement, Word,
+} from "./generated/model.js";
+
 /** A language that exprlab runs. */
 export type DialectId = "ml" | "catspeak" | "sgscript" | "krypton" | "monkey2";
 
@@ -32,19 +40,12 @@ export interface Options {
   limits?: Limits;
 }
 
-export interface Diagnostic {
-  /** What a script writes to its error stream is "info". */
-  severity: "error" | "warning" | "info";
-  kind: "syntax" | "type" | "runtime" | "limit";
-  /** Code in a message or a hint is in `backticks`. */
-  message: string;
-  hint?: string;
-  /** UTF-16 offsets: `source.slice(start, end)` is the culprit. */
-  start: number;
-  end: number;
-  /** From 1. */
-  line: number;
-  column: number;
+export interface StatementOptions extends Options {
+  /**
+   * Reads the text as a list of examples: a line that is not indented starts a statement wherever it can, even if a
+   * run would read it as continuing the one before, as it does `-1`.
+   */
+  list?: boolean;
 }
 
 export interface Result {
@@ -78,25 +79,32 @@ export interface Rule {
   evaluateAll(rows: readonly Variables[] | Record<string, ArrayLike<unknown>>): unknown[];
 }
 
-/** Runs scripts one after another, each with the top-level names of those before it. */
 /** `Disposable`, in a project whose version of JavaScript has it. */
 type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
   ? { [key in Key]: () => void }
   : object;
 
+export interface TextOptions {
+  /** What stacks call the text, as their `file`. */
+  name?: string;
+}
+
+/** Runs scripts one after another, each with the top-level names of those before it. */
 export interface Session extends DisposableIfKnown {
   /** A run that fails keeps the earlier definitions, and whatever it did before the fault. */
-  run(source: string): Result;
+  run(source: string, options?: TextOptions | number): Result;
   /** Frees its memory, as `using` does. Call it: JavaScript's collector does not see that memory. It cannot run after this. */
   dispose(): void;
 }
 
 export interface Node {
+  /** The dialect's own word for it, such as "binary" or "call". */
+  kind: string;
   /**
-   * Such as "binary" or "call". A part that is missing or could not be read is an "error".
+   * What it means, in words that all dialects share. A part that is missing or could not be read is an "error".
    * A "conversion" is not written: it stands around a value that is implicitly converted to its `type`.
    */
-  kind: string;
+  class: NodeClass;
   start: number;
   end: number;
   children: Node[];
@@ -104,6 +112,8 @@ export interface Node {
   label?: string;
   /** What it is to its parent, such as "left" or "condition". */
   role?: string;
+  /** It is true for a name that is declared or assigned here, and not only read. */
+  isDeclared?: boolean;
   /** In statically typed dialects, once the text has no syntax error. */
   type?: string;
   /** From `explain`: the display of the last value that it had. Its `type` is then that value's, in every dialect. */
@@ -111,18 +121,7 @@ export interface Node {
 }
 
 export interface Token {
-  kind:
-    | "keyword"
-    | "name"
-    | "property"
-    | "function"
-    | "number"
-    | "string"
-    | "constant"
-    | "operator"
-    | "punctuation"
-    | "comment"
-    | "invalid";
+  kind: Model.Highlight;
   start: number;
   end: number;
 }
@@ -134,32 +133,8 @@ export interface ParseResult {
   diagnostics: Diagnostic[];
 }
 
-export interface Operator {
-  symbol: string;
-  name: string;
-  fixity: "prefix" | "infix" | "postfix" | "ternary";
-  /** A higher one binds tighter. */
-  precedence: number;
-  associativity: "left" | "right";
-}
-
-export interface Dialect {
+export interface Dialect extends Model.Dialect {
   id: DialectId;
-  name: string;
-  description: string;
-  /** With their dots. */
-  extensions: string[];
-  lineComment: string;
-  /** A first program to show. */
-  example: string;
-  /** From the tightest. */
-  operators: Operator[];
-  /** By an operator's name here, the name that other dialects have for its counterpart, where the two differ. */
-  synonyms: Record<string, string>;
-  /** The spelling of each constant, by a name that all dialects share, such as "null". */
-  constants: Record<string, string>;
-  /** How a character is written between double quotes, for those that are escaped. */
-  escapes: Record<string, string>;
 }
 
 /** One thing that happened to a part of an expression. */
@@ -205,34 +180,6 @@ export interface Comparison extends Result {
   missing: string[];
 }
 
-export interface Instruction {
-  /** Its number, by which jumps name it. */
-  position: number;
-  name: string;
-  /** Such as `r1 r2 10`: registers, constants, names and targets. */
-  operands: string;
-  /** The source that it came from. It is empty for a library's code. */
-  start: number;
-  end: number;
-}
-
-export interface Bytecode {
-  /** The program itself comes first. A name may be empty. None if the text has errors. */
-  functions: { name: string; instructions: Instruction[] }[];
-  diagnostics: Diagnostic[];
-}
-
-/** A name that a dialect has without any declaration. */
-export interface Word {
-  name: string;
-  /** A property counts as a constant of its owner. */
-  kind: "keyword" | "function" | "method" | "constant" | "type" | "module";
-  /** For a function or a method, such as `split(sep?, max?)`. */
-  signature?: string;
-  /** The module or the type that it follows after a dot. */
-  owner?: string;
-}
-
 /** The package's calls, over the dialects of one wasm file. */
 export interface Engine {
   readonly dialects: readonly Dialect[];
@@ -241,6 +188,7 @@ export interface Engine {
   run(source: string, options?: Options): Result;
   createSession(options?: Options): Session;
   parse(source: string, options?: Options): ParseResult;
+  statements(source: string, options?: StatementOptions): Statement[];
   explain(source: string, options?: Options): Explanation;
   compare(source: string, options?: Options): Comparison[];
 }

@@ -1,5 +1,7 @@
 // Builds JavaScript's form of a script's value. `crate/wasm/cost.rs` has charged for it, and counts on how it is built.
 
+import { wholeText } from "./outcome.js";
+import type { Diagnostic, DiagnosticCode, PassedLimit } from "./types.js";
 import { type Reader, Tag } from "./pieces.js";
 
 type Container = unknown[] | Record<string, unknown> | Map<unknown, unknown>;
@@ -13,7 +15,14 @@ const MOST_LONG_KEYS = 100;
 const LARGEST_INDEX = 2 ** 32 - 2;
 
 /** A value that JavaScript cannot be given. The engine is unharmed. */
-export class Uncopyable extends Error {}
+export class Uncopyable extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(code: DiagnosticCode, limit: PassedLimit, message: string) {
+    super(message);
+    this.diagnostic = { ...wholeText("limit", code, message), limit };
+  }
+}
 
 /** What all the values that one call of the package builds may take together. Each alone is within the limits. */
 export class Allowance {
@@ -28,7 +37,8 @@ export class Allowance {
   spend(bytes: number): void {
     this.#bytes += bytes;
     if (this.#bytes <= this.#mostBytes) return;
-    throw new Uncopyable(`the results need more than ${Math.floor(this.#mostBytes / 2 ** 20)} MiB of memory together`);
+    const message = `the results need more than ${Math.floor(this.#mostBytes / 2 ** 20)} MiB of memory together`;
+throw new Uncopyable("memory-limit", { name: "result-bytes", value: this.#mostBytes }, message);
   }
 
   /** Gives the string as V8 keeps a key, which it tells from another such without reading either. */
@@ -36,7 +46,8 @@ export class Allowance {
     const key = Object.keys({ [text]: 0 })[0] as string;
     this.#longKeys ??= new Set();
     if (this.#longKeys.add(key).size <= MOST_LONG_KEYS) return key;
-    throw new Uncopyable(`the value has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`);
+    const message = `the value has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`;
+throw new Uncopyable("size-limit", { name: "long-keys", value: MOST_LONG_KEYS }, message);
   }
 }
 

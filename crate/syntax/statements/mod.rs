@@ -194,7 +194,7 @@ impl Splitter<'_> {
             .ok()
             .and_then(|skimmed| skimmed.stop);
         text == "{"
-            || matches!(stop, Some(Stop::AtToken(token)) if token.start == 0 && text.starts_with(char::is_alphabetic))
+            || matches!(stop, Some(Stop::AtToken(token)) if token.start == 0)
     }
 
     /// Adds a stretch of the text, cut before each line that can start a statement after a whole one.

@@ -38,9 +38,9 @@ export function accountOf(context: Context, cursor: number | undefined): Account
 
 /** Unless the reader has chosen, the first in which there is something to work out. */
 function choosePiece(pieces: Piece[], cursor: number | undefined): Piece {
-  const hasOperands = (node: Node) => node.kind !== "name" && node.children.length > 0;
+  const hasOperands = (node: Node) => node.class !== "name" && node.children.length > 0;
   const isWorthSeeing = ({ statements }: Piece) =>
-    statements?.some((node) => node.kind === "binary" || node.children.some(hasOperands));
+    statements?.some((node) => node.class === "infix" || node.children.some(hasOperands));
   const chosen = cursor === undefined ? pieces.find(isWorthSeeing) : pieces.findLast(({ start }) => start <= cursor);
   return chosen ?? (pieces[0] as Piece);
 }

@@ -49,7 +49,7 @@ export class Context {
   }
 
   piecesOf(passage: Passage): Piece[] {
-    return piecesOf(passage, (source) => this.parse(source));
+    return piecesOf(passage, this.engine, this.options);
   }
 
   /** Call this before `run`. */

@@ -1,57 +1,47 @@
 // Cuts a list of expressions into the pieces that each get a value. The list as a whole need not be a program.
 
-import type { Node, ParseResult } from "exprlab/slim";
+import type { Engine, Node, Options } from "exprlab/slim";
+import { entriesOf } from "../../text/entries.js";
 import type { Span } from "../../views/view.js";
 import type { Passage } from "../engine/protocol.js";
 import { isBareExpression } from "./statements.js";
 
-/** Both bound the number of parses. */
-const MOST_PARAGRAPHS = 200;
-const MOST_JOINED = 12;
-
-/** A line, with the indented lines under it. */
-const PARAGRAPH = /\S.*(?:\n\s*[ \t]\S.*)*/g;
+/** Each piece is a run of its own, with a note of its own. */
+const MOST_PIECES = 200;
 
 export interface Piece extends Span {
   text: string;
   /** None if the text has a syntax error. */
   statements: Node[] | undefined;
+  /** The names that its last statement binds. */
+  binds: string[];
 }
 
 /** One piece, unless the passage asks for line values and is no program that must be read whole. */
-export function piecesOf({ source, hasLineValues }: Passage, parse: (source: string) => ParseResult): Piece[] {
-  const cut = (start: number, end: number): Piece => {
+export function piecesOf({ source, hasLineValues }: Passage, engine: Engine, options: Options): Piece[] {
+  const cut = (start: number, end: number, binds: string[]): Piece => {
     const text = source.slice(start, end);
-    const { tree, diagnostics } = parse(text);
+    const { tree, diagnostics } = engine.parse(text, options);
     const isBroken = diagnostics.some(({ severity, kind }) => severity === "error" && kind === "syntax");
-    return { start, end, text, statements: isBroken ? undefined : tree.children };
+    return { start, end, text, binds, statements: isBroken ? undefined : tree.children };
   };
-  const paragraphs = hasLineValues ? [...source.matchAll(PARAGRAPH)] : [];
-  if (paragraphs.length < 2 || paragraphs.length > MOST_PARAGRAPHS) return [cut(0, source.length)];
+  const entries = entriesOf(source, engine.statements(source, { ...options, list: hasLineValues }));
+  const whole = () => [cut(0, source.length, entries.at(-1)?.binds ?? [])];
+  if (!hasLineValues || entries.length < 2 || entries.length > MOST_PIECES) return whole();
 
-  const ends = paragraphs.map(({ index, 0: text }) => index + text.length);
-  const readableFrom = (start: number, first: number) => {
-    for (const end of ends.slice(first, first + MOST_JOINED)) {
-      const piece = cut(start, end);
-      if (piece.statements) return piece;
-    }
-    return undefined;
-  };
-  const pieces: Piece[] = [];
-  for (const [at, { index: start, 0: text }] of paragraphs.entries()) {
-    const previous = pieces.at(-1);
-    if (previous && start < previous.end) continue;
-    const piece = readableFrom(start, at);
-    // Such as an `else` on a line of its own.
-    const continued = !piece && previous?.statements?.length ? readableFrom(previous.start, at) : undefined;
-    if (continued && !isBareExpression(previous?.statements?.at(-1))) pieces.splice(-1, 1, continued);
-    else pieces.push(piece ?? cut(start, start + text.length));
-  }
-  const withCode = pieces.filter(({ statements }) => statements?.length !== 0);
-  return isList(withCode) ? withCode : [cut(0, source.length)];
+  const lineComment = engine.dialects.find(({ id }) => id === options.dialect)?.lineComment;
+  const pieces = entries.map(({ start, end, binds }) => cut(start, endOfComment(source, end, lineComment), binds));
+  return isList(pieces) ? pieces : whole();
+}
+
+/** A comment beside a line belongs to its piece. */
+function endOfComment(source: string, end: number, lineComment: string | undefined): number {
+  const lineEnd = source.indexOf("\n", end);
+  const rest = source.slice(end, lineEnd < 0 ? undefined : lineEnd);
+  return lineComment && rest.trimStart().startsWith(lineComment) ? end + rest.length : end;
 }
 
 function isList(pieces: Piece[]): boolean {
   const expressions = pieces.filter(({ statements }) => isBareExpression(statements?.at(-1)));
-  return pieces.length > 1 && (expressions.length > 1 || pieces.every(({ text }) => !text.includes("\n")));
+  return expressions.length > 1 || pieces.every(({ text }) => !text.includes("\n"));
 }

@@ -58,9 +58,9 @@ function abridged(result: Result, keepsValue: boolean): Result {
 }
 
 /** The null that a statement leaves behind says nothing, but the value of a name that it defines does. */
-function headlineOf(context: Context, { statements }: Piece, { ok, value, display, type }: Result) {
+function headlineOf(context: Context, { statements, binds }: Piece, { ok, value, display, type }: Result) {
   const statement = statements?.at(-1);
-  const name = ok ? boundName(statement) : undefined;
+  const name = ok ? boundName(statement, binds) : undefined;
   const bound = name ? context.peek(name) : undefined;
   if (bound?.ok) return { headline: `${name} = ${bound.display}`, headlineType: bound.type };
   const dialect = context.engine.dialects.find(({ id }) => id === context.example.dialect);

@@ -1,6 +1,6 @@
 // A session cannot be explained or linked to, so these take a text that does the same by itself.
 
-import type { Result } from "exprlab/slim";
+import type { Diagnostic, Result } from "exprlab/slim";
 import { writeLink } from "../../link/link.js";
 import { findFault } from "../../text/read-variables.js";
 import { type Context, isAtLimit } from "./context.js";
@@ -16,12 +16,21 @@ export function findPreamble(context: Context, definitions: string[], text: stri
   if (isAtLimit(expected)) return preambles(context, definitions)[0];
   const doesTheSame = (preamble: string) => {
     const { ok, display, output, diagnostics } = context.engine.run(preamble + text, context.options);
-    const isSameError = diagnostics.at(-1)?.message === expected.diagnostics.at(-1)?.message;
+    const isSameError = faultOf(diagnostics, preamble.length) === faultOf(expected.diagnostics, 0);
     return (
       ok === expected.ok && (ok || isSameError) && display === expected.display && output.endsWith(expected.output)
     );
   };
   return doesTheSame("") ? "" : preambles(context, definitions).find(doesTheSame);
+}
+
+/** Tells the last fault by its code and by its place in the text that starts at `offset`. */
+function faultOf(diagnostics: Diagnostic[], offset: number): string {
+  const last = diagnostics.at(-1);
+  if (!last) return "";
+  // A session places a fault in an earlier text at the call that led there, and a single text where it arose.
+  const start = last.stack?.at(-1)?.start ?? last.start;
+  return `${last.code} ${start - offset}`;
 }
 
 /** Some dialects need a `;` to keep two texts apart, and others refuse one. */
@@ -33,10 +42,9 @@ export function preambles(context: Context, definitions: string[]): string[] {
 /** Checked dialects allow an expression only at the very end. */
 function withoutFinalExpression(context: Context, text: string): string {
   const last = context.parse(text).tree.children.at(-1);
-  if (!last || !isBareExpression(last)) return text;
-  let end = last.start;
-  while (/[\s(]/.test(text.charAt(end - 1))) end--;
-  return text.slice(0, end);
+  // One that a `;` ends, or that the dialect makes a statement of, may stand anywhere.
+  if (!last || last.class === "expression-statement" || !isBareExpression(last)) return text;
+  return text.slice(last.end).trimStart().startsWith(";") ? text : text.slice(0, last.start);
 }
 
 export function linkTo({ example, options }: Context, source: string): Promise<string | undefined> {

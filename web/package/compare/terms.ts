@@ -1,6 +1,5 @@
 // Splits a text into terms, and says what each means in no dialect's spelling.
 
-import { asWritten, STATEMENT_LISTS } from "../grouping.js";
 import type { Dialect, Engine, Node, Operator, ParseResult, Token } from "../types.js";
 
 /** What a term stands for, in no dialect's spelling. */
@@ -23,8 +22,6 @@ export interface Term {
 type Marks = Map<number, { end: number; meaning: Meaning }>;
 
 const LINE_END = /\r\n?|\n/;
-const PREFIX_KINDS = new Set(["unary", "prefix"]);
-const LITERAL_KINDS = new Set(["number", "string", "char", "character"]);
 
 /** Splits a text that has no syntax error into terms. Comments are dropped, as one may be code in another dialect. */
 export function findTerms(engine: Engine, source: string, { tree, tokens }: ParseResult, dialect: Dialect): Term[] {
@@ -35,7 +32,7 @@ export function findTerms(engine: Engine, source: string, { tree, tokens }: Pars
     ...markLiterals(engine, source, nodes, dialect),
   ]);
   // Dialects disagree on where a line may break and on a last `;`, and one expression needs neither.
-  const isOneExpression = tree.children.length === 1 && !nodes.some(({ kind }) => kind === "block");
+  const isOneExpression = tree.children.length === 1 && !nodes.some((node) => node !== tree && node.class === "block");
   const terms: Term[] = [];
   let end = 0;
   for (const token of code) {
@@ -53,6 +50,13 @@ export function allNodes(tree: Node): Node[] {
   const nodes = [tree];
   for (const node of nodes) for (const child of node.children) nodes.push(asWritten(child));
   return nodes;
+}
+
+/** The node itself, without the implicit conversions around it. */
+function asWritten(node: Node): Node {
+  let inner = node;
+  while (inner.class === "conversion" && inner.children[0]) inner = inner.children[0];
+  return inner;
 }
 
 export function remember<Value>(compute: (key: string) => Value): (key: string) => Value {
@@ -78,7 +82,7 @@ function markOperators(source: string, nodes: Node[], code: Token[], dialect: Di
   const marks: Marks = new Map();
   const tokenAfter = new Map(code.map(({ end }, position) => [end, code[position + 1]]));
   const tokenBefore = new Map(code.map(({ start }, position) => [start, code[position - 1]]));
-  const statements = new Set(nodes.flatMap(({ kind, children }) => (STATEMENT_LISTS.has(kind) ? children : [])));
+  const statements = new Set(nodes.flatMap((node) => (node.class === "block" ? node.children : [])));
   const mark = (fixity: Operator["fixity"], first: Token | undefined, last = first, part = 0) => {
     if (!first || !last) return;
     const written = source.slice(first.start, last.end).replaceAll(/\s/g, "").toLowerCase();
@@ -94,16 +98,16 @@ function markOperators(source: string, nodes: Node[], code: Token[], dialect: Di
   };
   for (const node of nodes) {
     const [first, second] = node.children;
-    if (!first || STATEMENT_LISTS.has(node.kind)) continue;
+    if (!first || node.class === "block") continue;
     const next = tokenAfter.get(first.end);
-    if (PREFIX_KINDS.has(node.kind)) {
+    if (node.class === "prefix") {
       mark("prefix", tokenBefore.get(first.start));
-    } else if (node.kind === "binary" && second) {
+    } else if (node.class === "infix" && second) {
       mark("infix", next, tokenBefore.get(second.start));
-    } else if (node.kind === "conditional" && second) {
+    } else if (node.class === "ternary" && second) {
       mark("ternary", next);
       mark("ternary", tokenAfter.get(second.end), undefined, 1);
-    } else if (node.kind === "assign" && second && next) {
+    } else if (node.class === "assignment" && second && next) {
       const end = tokenBefore.get(second.start)?.end ?? next.end;
       marks.set(next.start, { end, meaning: { kind: "assignment", isStatement: statements.has(node) } });
     } else if (first.start === node.start && first.end < node.end) {
@@ -123,11 +127,11 @@ function markLiterals(engine: Engine, source: string, nodes: Node[], dialect: Di
   const marks: Marks = new Map();
   const constants = new Map(Object.entries(dialect.constants).map(([name, word]) => [word.toLowerCase(), name]));
   const meaningOf = remember((written) => readLiteral(engine, written, dialect));
-  for (const { kind, start, end } of nodes) {
-    if (kind === "constant") {
+  for (const { class: nodeClass, start, end } of nodes) {
+    if (nodeClass === "constant") {
       const name = constants.get(source.slice(start, end).toLowerCase());
-      if (name) marks.set(start, { end, meaning: { kind, name } });
-    } else if (LITERAL_KINDS.has(kind)) {
+      if (name) marks.set(start, { end, meaning: { kind: "constant", name } });
+    } else if (nodeClass === "literal") {
       const meaning = meaningOf(source.slice(start, end));
       if (meaning) marks.set(start, { end, meaning });
     }

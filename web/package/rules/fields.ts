@@ -1,6 +1,6 @@
 // Puts an object's values in cells, and of the objects among them only the fields that a text reads.
 
-import type { Column } from "../replies.js";
+import type { Column } from "../generated/model.js";
 import { kindOf } from "../values-in.js";
 import { Cell, type Cells } from "./cells.js";
 

@@ -3,9 +3,9 @@
 import { callHost } from "../host-code.js";
 import type { Channel } from "../instance.js";
 import { memoryLimit, type Settings } from "../options.js";
-import { failed, type Outcome, wholeText } from "../outcome.js";
+import { failed, type Outcome } from "../outcome.js";
 import { Tag } from "../pieces.js";
-import { type Compilation, readDiagnostics } from "../replies.js";
+import type { Compilation } from "../replies.js";
 import type { Runtime } from "../runtime.js";
 import type { Variables } from "../types.js";
 import { ValueWriter } from "../values-in.js";
@@ -100,7 +100,7 @@ export class Program {
         reply = callHost(channel, () => this.#putRow(values, channel, 0)) ? this.#run(channel, 1) : -1;
       }
       if (reply < 0) return new Miss();
-      if (cells.running === 0) return this.#miss(channel, reply);
+      if (cells.running === 0) return this.#miss(channel);
       const kind = cells.kinds[this.#firstResult] as number;
       if (kind !== Cell.data) return cells.get(this.#firstResult, kind, this.#constants);
       allowance?.spend(cells.numbers[this.#firstResult] as number);
@@ -187,13 +187,12 @@ export class Program {
       return undefined;
     } catch (error) {
       if (!(error instanceof Uncopyable)) throw error;
-      return [row - first, new Miss(failed(wholeText("limit", error.message)))];
+      return [row - first, new Miss(failed(error.diagnostic))];
     }
   }
 
-  #miss({ reader, bridge }: Channel, reply?: number): Miss {
-    const diagnostics = readDiagnostics(reply === undefined ? reader : reader.from(reply));
-    bridge.nameLimitIn(diagnostics);
+  #miss({ port, bridge }: Channel): Miss {
+    const diagnostics = port.takeDiagnostics();
     return new Miss(diagnostics.length === 0 ? undefined : bridge.outcomeOf(failed(...diagnostics).result));
   }
 

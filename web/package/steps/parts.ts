@@ -1,22 +1,38 @@
 // Finds the node that an event of the trace is about, and the whole expression that it belongs to.
 
-import type { Node } from "../types.js";
+import type { Node, NodeClass } from "../types.js";
 
-/** Their values are put together from those of their children, so they read as they are. */
-const CONTAINERS = new Set(["array", "object", "struct", "dict", "map"]);
-const OPERATIONS = new Set(["binary", "unary", "prefix", "postfix", "conditional"]);
-
-/** The kinds of node whose children belong to the same expression. */
-const COMPOUNDS = new Set([
-  ...CONTAINERS,
-  ...OPERATIONS,
-  ...["group", "sequence", "call", "call-on", "command", "new", "launch", "wait", "cast", "instance"],
-  ...["member", "safe-member", "property", "index", "slice", "entry", "computed", "set-indexes", "set-properties"],
-]);
-
-/** They already read as their values. */
-const LITERALS = new Set(["number", "string", "char", "character", "constant", "arrow", "function", "lambda"]);
-const NAMES = new Set(["name", "this", "receiver", "typeof"]);
+/** How the nodes of each class take part in steps. */
+const SHOWN_AS: Record<NodeClass, "operation" | "compound" | "container" | "entry" | "name" | "literal" | "nothing"> = {
+  prefix: "operation",
+  infix: "operation",
+  postfix: "operation",
+  ternary: "operation",
+  group: "compound",
+  call: "compound",
+  member: "compound",
+  index: "compound",
+  compound: "compound",
+  container: "container",
+  entry: "entry",
+  name: "name",
+  context: "name",
+  literal: "literal",
+  constant: "literal",
+  function: "literal",
+  block: "nothing",
+  control: "nothing",
+  "expression-statement": "nothing",
+  definition: "nothing",
+  binding: "nothing",
+  "binding-list": "nothing",
+  assignment: "nothing",
+  parameters: "nothing",
+  clause: "nothing",
+  type: "nothing",
+  conversion: "nothing",
+  error: "nothing",
+};
 
 export interface Range {
   start: number;
@@ -37,33 +53,40 @@ export class Part {
     /** The node that shows its implicit conversion, in a checked tree. */
     readonly conversion: Node | undefined,
   ) {
-    this.whole = parent && COMPOUNDS.has(parent.node.kind) ? parent.whole : this;
-    this.grouped = parent?.node.kind === "group" && parent.node.children.length === 1 ? parent.grouped : this;
+    this.whole = parent?.holdsOperands ? parent.whole : this;
+    this.grouped = parent?.node.class === "group" && parent.node.children.length === 1 ? parent.grouped : this;
   }
 
   get role(): string | undefined {
     return (this.conversion ?? this.node).role;
   }
 
+  /** Whether its children belong to the same expression. */
+  get holdsOperands(): boolean {
+    const shownAs = SHOWN_AS[this.node.class];
+    return shownAs !== "nothing" && shownAs !== "literal" && shownAs !== "name";
+  }
+
   /** A key and its value, which has no value of its own. */
   get isEntry(): boolean {
-    return this.node.kind === "entry" || (this.node.kind === "property" && this.children.length === 1);
+    return this.node.class === "entry";
   }
 
   /** Whether it is, or lies in, an expression that has steps. */
   get isExpression(): boolean {
-    const { kind } = this.node;
-    return !this.isEntry && (this.whole !== this || COMPOUNDS.has(kind) || NAMES.has(kind) || LITERALS.has(kind));
+    return !this.isEntry && (this.whole !== this || SHOWN_AS[this.node.class] !== "nothing");
   }
 
   /** Whether its value says more than its text. */
   get isWorthAStep(): boolean {
-    const isNamedFunction = this.role === "callee" && this.node.kind === "name";
-    return this.isExpression && !LITERALS.has(this.node.kind) && !CONTAINERS.has(this.node.kind) && !isNamedFunction;
+    const isNamedFunction = this.role === "callee" && this.node.class === "name";
+// A literal reads as its value already, and a container as the values of its children.
+const shownAs = SHOWN_AS[this.node.class];
+    return this.isExpression && shownAs !== "literal" && shownAs !== "container" && !isNamedFunction;
   }
 
   get isOperand(): boolean {
-    return this.parent !== undefined && (OPERATIONS.has(this.parent.node.kind) || this.role === "object");
+    return this.parent !== undefined && (SHOWN_AS[this.parent.node.class] === "operation" || this.role === "object");
   }
 }
 
@@ -78,7 +101,7 @@ export class Parts {
     for (const part of parts) {
       this.#byRange.set(key(part.node), part);
       for (const child of part.node.children) {
-        const inner = child.kind === "conversion" ? child.children[0] : undefined;
+        const inner = child.class === "conversion" ? child.children[0] : undefined;
         part.children.push(new Part(inner ?? child, part, inner && child));
         parts.push(part.children.at(-1) as Part);
       }

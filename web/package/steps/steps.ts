@@ -1,6 +1,6 @@
 // Turns the events that the VM recorded into the steps that a person reads, and puts the values on the tree.
 
-import type { TraceEvent } from "../replies.js";
+import type { TraceEvent } from "../generated/model.js";
 import type { Diagnostic, Node, Step } from "../types.js";
 import { contains, type Part, Parts } from "./parts.js";
 import { Rewriting } from "./rewriting.js";
@@ -26,7 +26,7 @@ export class Steps {
 
   add(event: TraceEvent): void {
     const probed = this.#parts.at(event);
-    const part = event.operand === undefined ? probed : probed?.children.at(event.operand);
+    const part = event.part === "whole" ? probed : probed?.children.at(event.part === "first-operand" ? 0 : -1);
     if (!part || part.isEntry) return;
     const evaluation = this.#evaluationFor(part, event);
     const earlier = evaluation.values.get(part);
@@ -34,7 +34,7 @@ export class Steps {
       if (part.whole !== part) this.#push("skip", part, { ...event, display: "", type: "" }, evaluation);
     } else if (event.happening === "conversion" && earlier) {
       this.#convert(part, earlier, event, evaluation);
-    } else if (event.operand === undefined) {
+    } else if (event.part === "whole") {
       // A condition such as `a && b` has only its truth for a value.
       this.#become(part, event, evaluation);
     }
@@ -70,9 +70,9 @@ export class Steps {
     part.node.value = event.display;
     if (event.type) part.node.type ??= event.type;
     if (!part.isWorthAStep || event.display === "") return;
-    const [before, after] = [evaluation.rewriting.textOf(part.grouped.node), inPlace(part, event.display)];
+    const [before, after] = [evaluation.rewriting.textOf(part.grouped.node), inPlace(part, event)];
     // Such as `-3`, or parentheses whose content has just become this value. `1/2` is still a division.
-    if (before === after && part.node.kind !== "binary") return;
+    if (before === after && part.node.class !== "infix") return;
     evaluation.rewriting.replace(part.grouped.node, after);
     this.#push("value", part, event, evaluation);
   }
@@ -82,7 +82,7 @@ export class Steps {
     evaluation.values.set(part, event);
     if (part.conversion) part.conversion.value = event.display;
     if (!part.isExpression) return;
-    evaluation.rewriting.replace(part.grouped.node, inPlace(part, event.display));
+    evaluation.rewriting.replace(part.grouped.node, inPlace(part, event));
     const note =
       event.sort === earlier.sort ? `${earlier.display} to ${event.display}` : `${earlier.sort} to ${event.sort}`;
     this.#push("conversion", part, event, evaluation).note = note;
@@ -96,8 +96,8 @@ export class Steps {
 }
 
 /** A fraction, a complex number or a negative one gets parentheses where it would group with its neighbours. */
-function inPlace({ grouped }: Part, display: string): string {
-  const isBetweenOperands = ["binary", "conditional"].includes(grouped.parent?.node.kind ?? "");
-  const needsThem = /^-?\d[\d.e+-]*(\/| \+ )/.test(display) || (display.startsWith("-") && !isBetweenOperands);
+function inPlace({ grouped }: Part, { display, form }: TraceEvent): string {
+  const isBetweenOperands = grouped.parent?.node.class === "infix" || grouped.parent?.node.class === "ternary";
+  const needsThem = form === "infix" || (form === "signed" && !isBetweenOperands);
   return grouped.isOperand && needsThem ? `(${display})` : display;
 }

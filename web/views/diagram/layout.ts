@@ -34,7 +34,7 @@ export const fitted = (text: string) => glimpse(text, LONGEST_TEXT);
 export function titleOf(tree: FlatTree, { node, omitted }: Item): string {
   if (omitted) return `${omitted.toLocaleString("en")} more`;
   const [kind, label] = [fieldOf(tree, node, "kind"), fieldOf(tree, node, "label")];
-  return fitted(kind === "member" ? `.${label}` : label || kind);
+  return fitted(tree.class[node] === "member" ? `.${label}` : label || kind);
 }
 
 /** Boxes are sized for their last values, so that stepping moves nothing. d3 lays out with loops. */

@@ -1,3 +1,4 @@
+import type { NodeClass } from "exprlab";
 import { html, nothing, type PropertyValues, svg } from "lit";
 import { customElement } from "lit/decorators.js";
 import { glimpse } from "../../text/wording.js";
@@ -13,8 +14,8 @@ const ZOOM_STEP = 1.3;
 /** Roles that a node's place already shows. */
 const EVIDENT_ROLES = new Set(["left", "right", "operand", "value", "argument", "name", "object", "callee", "target"]);
 
-/** Kinds that a node's label already shows. */
-const EVIDENT_KINDS = new Set(["name", "binary", "unary", "assign", "member"]);
+/** Classes that a node's label already shows. */
+const EVIDENT_CLASSES = new Set<NodeClass>(["name", "context", "infix", "prefix", "assignment", "member"]);
 
 let diagramsMade = 0;
 
@@ -110,7 +111,7 @@ export class TreeDiagram extends TreeView {
     const { value, type, fate } = this.factsOf(tree, node);
     const width = layout.widthOf(box);
     const shownValue = fitted(glimpse(value, roomForValue(width, fitted(type))));
-    const note = fate ?? (fitted(type) || (label && !EVIDENT_KINDS.has(kind) && !tree.value[node] ? kind : ""));
+    const note = fate ?? (fitted(type) || (label && !EVIDENT_CLASSES.has(fieldOf(tree, node, "class")) && !tree.value[node] ? kind : ""));
     const hasDetail = value !== "" || note !== "";
     const description = [role, kind, label, value && `is ${value}`, fate ?? type].filter(Boolean).join(" ");
     return svg`
@@ -122,6 +123,7 @@ export class TreeDiagram extends TreeView {
         aria-selected=${node === this.chosen}
         aria-current=${node === this.current ? "step" : nothing}
         data-kind=${kind}
+        data-class=${fieldOf(tree, node, "class")}
         data-fate=${fate ?? nothing}
         ?data-leaf=${!box.children}
         transform="translate(${box.x} ${box.y})"

@@ -29,6 +29,6 @@ export function nodeOfStep(tree: FlatTree, step: Step): NodeIndex {
   const node = nodeAt(tree, step);
   if (step.kind !== "conversion") return node;
   const isItsConversion = (other: NodeIndex) =>
-    tree.kind[other] === "conversion" && tree.start[other] === step.start && tree.end[other] === step.end;
+    tree.class[other] === "conversion" && tree.start[other] === step.start && tree.end[other] === step.end;
   return ancestorsOf(tree, node).find(isItsConversion) ?? node;
 }

@@ -1,4 +1,4 @@
-import type { Node } from "exprlab";
+import type { Node, NodeClass } from "exprlab";
 import type { Span } from "../view.js";
 
 /** A node's place in a `FlatTree`. */
@@ -7,6 +7,8 @@ export const ROOT: NodeIndex = 0;
 
 export interface FlatNode {
   kind: string;
+  class: NodeClass;
+  isDeclared: boolean;
   label: string;
   role: string;
   type: string;
@@ -32,6 +34,8 @@ const NUMERIC_FIELDS = ["start", "end", "parent", "depth", "position", "childCou
 export function flattenTree(root: Node): FlatTree {
   const tree: { [Field in keyof FlatNode]: FlatNode[Field][] } = {
     kind: [],
+    class: [],
+    isDeclared: [],
     label: [],
     role: [],
     type: [],
@@ -48,6 +52,8 @@ export function flattenTree(root: Node): FlatTree {
   const enter = (node: Node, parent: NodeIndex, position: number) => {
     const index = tree.kind.length;
     tree.kind.push(node.kind);
+    tree.class.push(node.class);
+    tree.isDeclared.push(node.isDeclared ?? false);
     tree.label.push(node.label ?? "");
     tree.role.push(node.role ?? "");
     tree.type.push(node.type ?? "");

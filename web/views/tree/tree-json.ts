@@ -8,8 +8,8 @@ export function treeJson(tree: FlatTree): string {
   const indent = (depth: number) => "  ".repeat(Math.min(depth, DEEPEST_INDENT));
   const lines: string[] = [];
   for (let node = 0; node < tree.kind.length; node++) {
-    const fields = (["kind", "label", "role", "type", "value", "start", "end"] as const)
-      .filter((field) => tree[field][node] !== "")
+    const fields = (["kind", "class", "label", "role", "type", "isDeclared", "value", "start", "end"] as const)
+      .filter((field) => tree[field][node] !== "" && tree[field][node] !== false)
       .map((field) => `"${field}": ${JSON.stringify(tree[field][node])}`);
     const depth = fieldOf(tree, node, "depth");
     const opening = `${indent(depth)}{ ${fields.join(", ")}, "children": [`;

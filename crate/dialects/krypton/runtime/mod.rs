@@ -9,7 +9,9 @@ mod power;
 mod print;
 pub mod values;
 
-use crate::vm::{BinaryOp, Data, Module, Piece, Result, Semantics, Traits, UnaryOp, Value, Vm};
+use crate::vm::{
+    BinaryOp, Data, Form, Module, Piece, Result, Semantics, Traits, UnaryOp, Value, Vm,
+};
 
 pub struct Krypton;
 
@@ -55,6 +57,10 @@ impl Semantics for Krypton {
 
     fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
         print::display(vm, value, text)
+    }
+
+    fn form_of(&self, display: &str) -> Form {
+        print::form_of(display)
     }
 
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {

@@ -11,7 +11,7 @@ use crate::{
         float::{self, Digits},
         integer, text, utf16,
     },
-    vm::{Result, Str, Value, Vm},
+    vm::{Form, Result, Str, Value, Vm},
 };
 
 /// The conversion to String, for a value of another type.
@@ -69,6 +69,16 @@ pub fn display(vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
             },
         ),
         Type::Nothing | Type::Unknown => Ok(()),
+    }
+}
+
+/// Apart from what is in quotes, only a fraction's display has a `/`, and only a complex number's a ` + `.
+pub fn form_of(display: &str) -> Form {
+    let is_quoted = display.starts_with(['"', '\'']);
+    if !is_quoted && (display.contains('/') || display.contains(" + ")) {
+        Form::Infix
+    } else {
+        Form::of_single_term(display)
     }
 }
 

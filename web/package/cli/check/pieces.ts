@@ -1,11 +1,10 @@
 // Only a whole run has a value or an error, so an example is cut into runs that each end where one is expected.
 
-import type { Dialect } from "exprlab";
-import { isUnfinished, syntaxErrors } from "../entries.js";
+import { type Dialect, statements } from "exprlab";
+import { entriesOf } from "../../../text/entries.js";
+import { lineFinder } from "../../../text/lines.js";
+import { hasSyntaxError } from "../terminators.js";
 import type { Example, Expectation } from "./expectations.js";
-
-/** Each try parses the piece so far, so without a bound a bracket left open would take quadratic time. */
-const MOST_TRIES = 100;
 
 export interface Piece {
   source: string;
@@ -16,39 +15,40 @@ export interface Piece {
   misplaced: Expectation[];
 }
 
-export function cutIntoPieces({ lines, expectations }: Example, { id, lineComment }: Dialect): Piece[] {
+export function cutIntoPieces({ lines, expectations }: Example, { id }: Dialect): Piece[] {
+  const source = lines.join("\n");
   // Bare expressions, one to a line, are no program in most dialects.
-  const isList = syntaxErrors(lines.join("\n"), id).length > 0;
-  const isCode = (text: string) => text.trim() !== "" && !text.trimStart().startsWith(lineComment);
-  const byLine = new Map(expectations.map((expectation) => [expectation.line, expectation]));
-  const firstCode = lines.findIndex(isCode);
+  const isList = hasSyntaxError(source, id);
+  const lineOf = lineFinder(source);
+  const entries = entriesOf(source, statements(source, { dialect: id, list: true }));
+  const unread = expectations.toReversed();
   const pieces: Piece[] = [];
   let piece = emptyPiece(0);
-  /** Those beside and below the last line of code. */
-  let pending: Expectation[] = [];
-  let tries = 0;
 
-  const settle = (end: number) => {
-    const source = () => lines.slice(piece.line, end).join("\n");
-    const wantsCut = pending.some(({ kind }) => isList || kind === "value" || kind === "error");
-    const isTried = wantsCut && end > firstCode && tries++ <= MOST_TRIES;
-    const isCut = end === lines.length || (isTried && !isUnfinished(source(), id));
-    for (const expectation of pending) {
-      (expectation.kind === "value" && !isCut ? piece.misplaced : piece.expectations).push(expectation);
-    }
-    pending = [];
-    if (!isCut) return;
-    pieces.push({ ...piece, source: source() });
-    piece = emptyPiece(end);
-    tries = 0;
+  const takeAbove = (line: number) => {
+    const taken: Expectation[] = [];
+    while ((unread.at(-1)?.line ?? line) < line) taken.push(unread.pop() as Expectation);
+    return taken;
+  };
+  const cutAbove = (line: number) => {
+    pieces.push({ ...piece, source: lines.slice(piece.line, line).join("\n") });
+    piece = emptyPiece(line);
   };
 
-  for (const [line, text] of lines.entries()) {
-    if (isCode(text)) settle(line);
-    const expectation = byLine.get(line);
-    if (expectation) pending.push(expectation);
+  for (const [at, entry] of entries.entries()) {
+    for (const early of takeAbove(lineOf(entry.end - 1) - 1)) {
+      (early.kind === "value" ? piece.misplaced : piece.expectations).push(early);
+    }
+    const next = entries[at + 1];
+    if (!next) break;
+    // These stand beside or below the entry's last line.
+    const nextLine = lineOf(next.start) - 1;
+    const own = takeAbove(nextLine);
+    for (const expectation of own) piece.expectations.push(expectation);
+    if (own.some(({ kind }) => isList || kind === "value" || kind === "error")) cutAbove(nextLine);
   }
-  settle(lines.length);
+  for (const expectation of takeAbove(lines.length)) piece.expectations.push(expectation);
+  cutAbove(lines.length);
   return pieces;
 }
 

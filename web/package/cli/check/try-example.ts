@@ -1,7 +1,7 @@
 // Runs one example, and compares what happens with what it expects.
 
 import { type Diagnostic, type Dialect, type DialectId, type Node, parse, type Result, type Session } from "exprlab";
-import { withoutTerminator } from "../entries.js";
+import { withoutTerminator } from "../terminators.js";
 import { LARGEST_SOURCE } from "../input.js";
 import { asCell } from "../table.js";
 import { type Expectation, readExample } from "./expectations.js";
@@ -51,13 +51,12 @@ function runPiece(piece: Piece, dialect: DialectId, session: Session): Result {
 /** What the last statement declares or assigns. Few dialects give such a statement a value of its own. */
 function assignedLast(source: string, dialect: DialectId): string | undefined {
   let node: Node | undefined = parse(source, { dialect }).tree.children.at(-1);
-  while (node) {
-    const target = node.children.find(({ role }) => role === "name" || role === "target");
-    const last: Node | undefined = node.children.at(-1);
-    if (target && last?.role === "value") return source.slice(target.start, target.end);
-    node = last?.role === undefined && last?.end === node.end ? last : undefined;
+  while (node?.class === "binding-list" || node?.class === "expression-statement" || node?.class === "group") {
+    node = node.children.at(-1);
   }
-  return undefined;
+  const [target] = node?.children ?? [];
+  const givesValue = node?.class === "assignment" || (node?.class === "binding" && node.children.at(-1)?.role === "value");
+  return target && givesValue ? source.slice(target.start, target.end) : undefined;
 }
 
 function compareDiagnostics(piece: Piece, result: Result, severity: "error" | "warning"): Finding[] {

@@ -1,20 +1,26 @@
-// Gathers lines into entries.
+// Gathers lines, and cuts them into entries where the engine says that statements end.
 
-import type { DialectId } from "exprlab";
-import { isUnfinished, syntaxErrors, withTerminator } from "../entries.js";
+import { type DialectId, statements } from "exprlab";
+import { entriesOf } from "../../../text/entries.js";
+import { lineFinder } from "../../../text/lines.js";
 import { Misuse } from "../exit.js";
 import { LARGEST_SOURCE, MIB } from "../input.js";
+import { withTerminator } from "../terminators.js";
 
 export interface Entry {
   source: string;
-  /** Of its first line in the whole input, from 1. */
+  /** The number of its first line in the whole input, from 1. */
   line: number;
 }
 
+/** Whether the last entry may still go on, which only the next line can show. */
+export type Ending = "may-go-on" | "ends-if-complete" | "ends";
+
 export class EntryReader {
   readonly #dialect: DialectId;
-  #lines: string[] = [];
-  #length = 0;
+  /** The lines that have not been run, each with its line end. */
+  #text = "";
+  #bytes = 0;
   #firstLine = 0;
   #isHeld = false;
 
@@ -23,56 +29,62 @@ export class EntryReader {
   }
 
   get isEmpty(): boolean {
-    return this.#lines.length === 0 && !this.#isHeld;
+    return this.#text === "" && !this.#isHeld;
   }
 
-  /** Keeps the entry open until it is taken. */
+  /** Whether a line would make the text longer than the engine reads, so that entries must be taken first. */
+  lacksRoomFor(line: string): boolean {
+    return Buffer.byteLength(line) + this.#bytes >= LARGEST_SOURCE;
+  }
+
+  /** Makes all lines one entry, until they are taken for good. */
   hold(): void {
     this.#isHeld = true;
   }
 
-  /**
-   * Gives the entry if this line completes it.
-   * @param following The next line, if that has come already.
-   */
-  add(text: string, line: number, following: string | undefined): Entry | undefined {
-    if (this.#lines.length === 0) {
-      if (text.trim() === "") return undefined;
-      this.#firstLine = line;
-    }
-    this.#lines.push(text);
-    this.#length += text.length + 1;
-    if (this.#length > LARGEST_SOURCE) {
+  add(line: string, number: number): void {
+    if (this.#text === "") this.#firstLine = number;
+    if (this.lacksRoomFor(line)) {
       throw new Misuse(`the entry that starts at line ${this.#firstLine} is larger than ${LARGEST_SOURCE / MIB} MiB`);
     }
-    // Parsing a long pasted body anew at each of its lines would take quadratic time.
-    const isInBody = this.#lines.length > 1 && indentOf(following ?? "") > indentOf(this.#lines[0] ?? "");
-    if (this.#isHeld || isInBody) return undefined;
-    const source = this.#lines.join("\n");
-    if (isUnfinished(source, this.#dialect) && !withTerminator(source, this.#dialect)) return undefined;
-    return following !== undefined && this.#goesOn(source, following) ? undefined : this.take();
+    this.#text += `${line}\n`;
+    this.#bytes += Buffer.byteLength(line) + 1;
   }
 
-  /** Ends the entry, finished or not. */
-  take(): Entry | undefined {
-    const source = this.#lines.join("\n");
-    [this.#lines, this.#length, this.#isHeld] = [[], 0, false];
-    if (source === "") return undefined;
-    return { source: withTerminator(source, this.#dialect) ?? source, line: this.#firstLine };
+  /** Gives the entries that are ready to run, and keeps the rest. */
+  take(ending: Ending): Entry[] {
+    const text = this.#text;
+    if (this.#isHeld && ending !== "ends") return [];
+    const found = entriesOf(text, statements(text, { dialect: this.#dialect }));
+    const [first, last] = [found[0], found.at(-1)];
+    const spans = this.#isHeld && first && last ? [{ ...last, start: first.start }] : found;
+    const lineOf = lineFinder(text);
+    const entries = spans.map(({ start, end }) => ({
+      source: indentationAt(text, start) + text.slice(start, end),
+      line: this.#firstLine + lineOf(start) - 1,
+    }));
+    this.clear();
+
+    const lastEntry = entries.at(-1);
+    if (!last || !lastEntry || ending === "ends") return entries;
+    if (ending === "may-go-on" || !(last.isComplete || withTerminator(lastEntry.source, this.#dialect))) {
+      entries.pop();
+      this.#text = lastEntry.source + text.slice(last.end);
+      this.#bytes = Buffer.byteLength(this.#text);
+      this.#firstLine = lastEntry.line;
+    }
+    return entries;
   }
 
-  /** A line such as `else {` can start no entry, but may belong to the one before. */
-  #goesOn(source: string, following: string): boolean {
-    const indent = indentOf(following);
-    const failsAt = (text: string, offset: number) =>
-      syntaxErrors(text, this.#dialect).some(({ start }) => start === offset);
-    if (!failsAt(following, indent)) return false;
-    const joined = `${source}\n${following}`;
-    if (syntaxErrors(joined, this.#dialect).length === 0) return true;
-    return isUnfinished(joined, this.#dialect) && !failsAt(joined, source.length + 1 + indent);
+  clear(): void {
+    this.#text = "";
+    this.#bytes = 0;
+    this.#isHeld = false;
   }
 }
 
-function indentOf(line: string): number {
-  return line.length - line.trimStart().length;
+/** Keeps an entry's columns as they were typed. The end of a comment that stands before it becomes spaces. */
+function indentationAt(text: string, start: number): string {
+  const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+  return text.slice(lineStart, start).replace(/[^\t]/g, " ");
 }

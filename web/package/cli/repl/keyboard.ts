@@ -1,6 +1,6 @@
 import { createInterface, type Key } from "node:readline";
 import { stderr } from "../terminal.js";
-import type { Console } from "./console.js";
+import type { Console, Input } from "./console.js";
 
 const HISTORY_LINES = 1000;
 
@@ -45,7 +45,7 @@ export class Keyboard implements Console {
     return this.#isInterrupted;
   }
 
-  async read(prompt: string, isEntryOpen: boolean): Promise<string[] | "interrupted" | undefined> {
+  async read(prompt: string, isEntryOpen: boolean): Promise<Input | "interrupted" | undefined> {
     if (this.#lines.length === 0 && !this.#isInterrupted && !this.#isClosed) {
       this.#isIdle = !isEntryOpen;
       this.#editor.setPrompt(prompt);
@@ -59,7 +59,7 @@ export class Keyboard implements Console {
       this.#isInterrupted = false;
       return "interrupted";
     }
-    return this.#lines.length > 0 ? this.#lines.splice(0) : undefined;
+    return this.#lines.length > 0 ? { lines: this.#lines.splice(0), isWaiting: true } : undefined;
   }
 
   async interruptibly<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {

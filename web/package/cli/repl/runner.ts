@@ -1,12 +1,13 @@
 // Runs the repl's entries, and keeps their definitions.
 
 import { createSession, type Options, type Result, type Session } from "exprlab";
+import type { Entry } from "./entry-reader.js";
 
 /** What the repl shows of a result. It lacks the value, which may be too deep to send to another thread. */
 export type Outcome = Pick<Result, "ok" | "display" | "output" | "diagnostics">;
 
 export interface Runner {
-  run(source: string, signal?: AbortSignal): Promise<Outcome | "interrupted">;
+  run(entry: Entry, signal?: AbortSignal): Promise<Outcome | "interrupted">;
   /** Forgets all definitions. */
   reset(): void;
   close(): void;
@@ -22,8 +23,8 @@ export class DirectRunner implements Runner {
     this.#session = createSession(options);
   }
 
-  async run(source: string): Promise<Outcome> {
-    const { ok, display, output, diagnostics } = this.#session.run(source);
+  async run({ source, line }: Entry): Promise<Outcome> {
+    const { ok, display, output, diagnostics } = this.#session.run(source, { name: String(line) });
     return { ok, display, output, diagnostics };
   }
 

@@ -1,12 +1,13 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { ScriptSettings } from "../script-options.js";
+import type { Entry } from "./entry-reader.js";
 import type { Outcome, Runner } from "./runner.js";
 
 /** What the second thread starts with. */
 export interface WorkerStart {
   settings: ScriptSettings;
-  earlierEntries: string[];
+  earlierEntries: Entry[];
 }
 
 /**
@@ -15,7 +16,7 @@ export interface WorkerStart {
  */
 export class StoppableRunner implements Runner {
   readonly #settings: ScriptSettings;
-  #earlierEntries: string[] = [];
+  #earlierEntries: Entry[] = [];
   #worker: Worker;
 
   constructor(settings: ScriptSettings) {
@@ -23,11 +24,11 @@ export class StoppableRunner implements Runner {
     this.#worker = this.#startWorker();
   }
 
-  async run(source: string, signal?: AbortSignal): Promise<Outcome | "interrupted"> {
-    this.#worker.postMessage(source);
+  async run(entry: Entry, signal?: AbortSignal): Promise<Outcome | "interrupted"> {
+    this.#worker.postMessage(entry);
     try {
       const [outcome] = await once(this.#worker, "message", { signal });
-      this.#earlierEntries.push(source);
+      this.#earlierEntries.push(entry);
       return outcome;
     } catch (error) {
       if (!signal?.aborted) throw error;
