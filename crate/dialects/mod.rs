@@ -2,6 +2,7 @@
 
 #[cfg(feature = "catspeak")]
 mod catspeak;
+mod faults;
 #[cfg(feature = "krypton")]
 mod krypton;
 #[cfg(feature = "ml")]

@@ -1,23 +1,11 @@
 //! Hints that any dialect can give: for the operators and words of other languages, stray characters and open strings.
 
-use super::{Code, Diagnostic, Mistake, Span, TokenKind, characters::stray_character, line_length};
-
-/// Symbols, or lists of words with spaces between, each with what to write instead.
-pub type Habits = [(&'static str, &'static str)];
-
-pub fn is_among(words: &str, word: &str) -> bool {
-    words
-        .as_bytes()
-        .split(|&byte| byte == b' ')
-        .any(|known| known == word.as_bytes())
-}
-
-pub fn hint_for(habits: &Habits, word: &str) -> Option<&'static str> {
-    habits
-        .iter()
-        .find(|(words, _)| is_among(words, word))
-        .map(|&(_, hint)| hint)
-}
+use super::{
+    Code, Diagnostic, Mistake, Span, TokenKind,
+    characters::stray_character,
+    habit::{Habits, find_habit},
+    line_length,
+};
 
 impl<K: TokenKind> Mistake<'_, K> {
     /// The span of the token `distance` places on, or of the mistake if there is none.
@@ -28,19 +16,24 @@ impl<K: TokenKind> Mistake<'_, K> {
     /// The first of `symbols` that stands in the text at the mistake or just before it, however it was split
     /// into tokens. One with an empty hint is the dialect's own, and keeps the shorter ones after it from matching.
     pub fn foreign_operator(&self, dialect: &str, symbols: &Habits) -> Option<Diagnostic> {
-        let (span, hint) = [0, -1, -2].into_iter().rev().find_map(|distance| {
+        let (span, habit) = [0, -1, -2].into_iter().rev().find_map(|distance| {
             let start = self.span_near(distance).start as usize;
-            let &(symbol, hint) = symbols.iter().find(|(symbol, _)| {
-                self.source.as_bytes()[start..].starts_with(symbol.as_bytes())
-            })?;
-            let span = Span::new(start, start + symbol.len());
-            (!hint.is_empty() && span.end >= self.span_near(-1).end).then_some((span, hint))
+            let habit = symbols
+                .iter()
+                .find(|habit| self.source[start..].starts_with(habit.written))?;
+            let span = Span::new(start, start + habit.written.len());
+            (!habit.hint.is_empty() && span.end >= self.span_near(-1).end).then_some((span, habit))
         })?;
         let message = match span.text(self.source) {
             "`" => format!("{dialect} has no template strings"),
             symbol => format!("{dialect} has no `{symbol}`"),
         };
-        Some(Diagnostic::syntax(Code::ForeignSyntax, span, message).hint(hint))
+        let error = Diagnostic::syntax(Code::ForeignSyntax, span, message);
+        Some(if precedes_operand(span, self.source) {
+            habit.advise(error, self.source)
+        } else {
+            error.hint(habit.hint)
+        })
     }
 
     /// If the token `distance` places on is one of `words`.
@@ -51,15 +44,10 @@ impl<K: TokenKind> Mistake<'_, K> {
         words: &Habits,
     ) -> Option<Diagnostic> {
         let word = self.text(distance);
-        let hint = hint_for(words, word)?;
-        Some(
-            Diagnostic::syntax(
-                Code::ForeignSyntax,
-                self.span_near(distance),
-                format!("{dialect} has no `{word}`"),
-            )
-            .hint(hint),
-        )
+        let habit = find_habit(words, word)?;
+        let message = format!("{dialect} has no `{word}`");
+        let error = Diagnostic::syntax(Code::ForeignSyntax, self.span_near(distance), message);
+        Some(habit.advise(error, self.source))
     }
 
     /// The distance of the token before the parentheses that end just before the mistake.
@@ -131,6 +119,14 @@ impl<K: TokenKind> Mistake<'_, K> {
         after.starts_with(|next: char| next.is_ascii_alphanumeric())
             || rest_of_line.matches(quote).count() % 2 == 1
     }
+}
+
+/// Whether an operand can follow the symbol. Otherwise it is part of a longer one, as in `%=`, or has another meaning,
+/// as in `5!`, and its counterpart would mend nothing.
+fn precedes_operand(symbol: Span, source: &str) -> bool {
+    source[symbol.end as usize..]
+        .trim_start()
+        .starts_with(|next: char| !"=<>&|*/,;)]}".contains(next))
 }
 
 fn quote_of(string: &str) -> Option<char> {

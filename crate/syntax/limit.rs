@@ -43,6 +43,8 @@ pub enum LimitName {
     Classes,
     /// Parts of one type.
     TypeSize,
+    /// Dimensions of one array.
+    Dimensions,
     /// Bits of one integer.
     IntegerBits,
     /// Warnings and lines of the error stream that one run keeps.

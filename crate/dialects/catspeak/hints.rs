@@ -1,7 +1,7 @@
 //! Words Catspeak's syntax errors, and guesses what was meant: mostly a habit from GML, JavaScript or another dialect.
 
 use super::{convert::UNDEFINED_HINT, token::Tok};
-use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt, hint_for, nearest};
+use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt, find_habit, habit, nearest};
 use std::ops::Range;
 
 const WANTED: &[(&str, &str)] = &[
@@ -30,84 +30,86 @@ const LOOP_HINT: &str = "write a `while` loop, or `array_foreach(items, fun (ite
 
 /// Operators of other languages, the longer first. Each is found in the text around the token that does not fit.
 const FOREIGN_OPERATORS: &Habits = &[
-    ("&&", "write `and`"),
-    ("||", "write `or`"),
-    ("^^", "write `xor`"),
-    (
+    habit("&&", "write `and`").fixed_by("and"),
+    habit("||", "write `or`").fixed_by("or"),
+    habit("^^", "write `xor`").fixed_by("xor"),
+    habit(
         "===",
         "write `==`, and compare `typeof` too if the types matter",
-    ),
-    (
+    )
+    .fixed_by("=="),
+    habit(
         "!==",
         "write `!=`, and compare `typeof` too if the types matter",
-    ),
-    ("<=>", "write `sign(a - b)`"),
-    ("<>", "write `!=`"),
-    ("**", "write `power(a, b)`"),
-    ("++", "write `x += 1`"),
-    ("%=", "write `x = x % y`"),
-    ("//=", "write `x = x // y`"),
-    ("&=", "write `x = x & y`"),
-    ("|=", "write `x = x | y`"),
-    ("^=", "write `x = x ^ y`"),
-    ("<<=", "write `x = x << y`"),
-    (">>=", "write `x = x >> y`"),
-    (":=", "write `let x = 1`"),
-    ("=>", "a function is written `fun (x) { x + 1 }`"),
-    ("->", "a function is written `fun (x) { x + 1 }`"),
-    ("??", "write `if a == undefined { b } else { a }`"),
-    ("?.", "write `a and a.b`"),
-    ("?", "write `if condition { a } else { b }`"),
-    ("/*", "a comment starts with `--` and ends with its line"),
-    (
+    )
+    .fixed_by("!="),
+    habit("<=>", "write `sign(a - b)`"),
+    habit("<>", "write `!=`").fixed_by("!="),
+    habit("**", "write `power(a, b)`"),
+    habit("++", "write `x += 1`"),
+    habit("%=", "write `x = x % y`"),
+    habit("//=", "write `x = x // y`"),
+    habit("&=", "write `x = x & y`"),
+    habit("|=", "write `x = x | y`"),
+    habit("^=", "write `x = x ^ y`"),
+    habit("<<=", "write `x = x << y`"),
+    habit(">>=", "write `x = x >> y`"),
+    habit(":=", "write `let x = 1`"),
+    habit("=>", "a function is written `fun (x) { x + 1 }`"),
+    habit("->", "a function is written `fun (x) { x + 1 }`"),
+    habit("??", "write `if a == undefined { b } else { a }`"),
+    habit("?.", "write `a and a.b`"),
+    habit("?", "write `if condition { a } else { b }`"),
+    habit("/*", "a comment starts with `--` and ends with its line"),
+    habit(
         "...",
         "join arrays with `array_concat`; a function has a fixed list of parameters",
     ),
-    ("..", JOIN_HINT),
-    ("$", JOIN_HINT),
+    habit("..", JOIN_HINT),
+    habit("$", JOIN_HINT),
 ];
 
 /// These read as names, so the mistake shows later or not at all.
 pub const FOREIGN_WORDS: &Habits = &[
-    ("var const local", "write `let x = 1`"),
-    (
+    habit("var const local", "write `let x = 1`").fixed_by("let"),
+    habit(
         "global nonlocal globalvar",
         "a name without `let` is a global already",
     ),
-    ("function fn def func lambda", FUNCTION_HINT),
-    ("elif elseif elsif", "write `else if`"),
-    ("switch", "write `match value { case 1 { } else { } }`"),
-    ("try", "write `do { } catch e { }`"),
-    ("except", "write `catch e { }`"),
-    (
+    habit("function fn def func lambda", FUNCTION_HINT),
+    habit("elif elseif elsif", "write `else if`").fixed_by("else if"),
+    habit("switch", "write `match value { case 1 { } else { } }`"),
+    habit("try", "write `do { } catch e { }`").fixed_by("do"),
+    habit("except", "write `catch e { }`").fixed_by("catch"),
+    habit(
         "finally defer",
         "put the clean-up after a `do { } catch { }`",
     ),
-    ("raise", "write `throw`"),
-    ("foreach repeat", LOOP_HINT),
-    ("class", "write a function that returns a struct"),
-    (
+    habit("raise", "write `throw`").fixed_by("throw"),
+    habit("foreach repeat", LOOP_HINT),
+    habit("class", "write a function that returns a struct"),
+    habit(
         "import include",
         "the whole library is there from the start",
     ),
-    ("not", "write `!`"),
-    ("div", "write `//`"),
-    ("mod", "write `%`"),
-    ("then", "put the body in braces"),
+    habit("not", "write `!`").fixed_by("!"),
+    habit("div", "write `//`").fixed_by("//"),
+    habit("mod", "write `%`").fixed_by("%"),
+    habit("then", "put the body in braces"),
 ];
 
 /// What other languages call the library's functions.
 const FOREIGN_FUNCTIONS: &Habits = &[
-    ("print println printvar puts", "write `show_message(value)`"),
-    (
+    habit("print println printvar puts", "write `show_message(value)`").fixed_by("show_message"),
+    habit(
         "len length sizeof",
         "write `array_length(items)` or `string_length(text)`",
     ),
-    ("str tostring String", "write `string(value)`"),
-    ("int float toint toreal Number", "write `real(value)`"),
-    ("pow", "write `power(a, b)`"),
-    ("log", "write `ln(n)`"),
-    ("range", LOOP_HINT),
+    habit("str tostring String", "write `string(value)`").fixed_by("string"),
+    habit("int float toint toreal Number", "write `real(value)`").fixed_by("real"),
+    habit("pow", "write `power(a, b)`").fixed_by("power"),
+    habit("log", "write `ln(n)`").fixed_by("ln"),
+    habit("range", LOOP_HINT),
 ];
 
 type Slip<'a> = Mistake<'a, Tok>;
@@ -400,9 +402,9 @@ pub fn advise(source: &str, error: &mut Diagnostic) {
     }
     let callee = error.span.text(source);
     error.message = format!("`{}` is undefined, and cannot be called", excerpt(callee));
-    let known = hint_for(FOREIGN_FUNCTIONS, callee).or(hint_for(FOREIGN_WORDS, callee));
-    error.hint = known
-        .map(String::from)
-        .or(error.hint.take())
-        .or(Some(UNDEFINED_HINT.into()));
+    let habit = find_habit(FOREIGN_FUNCTIONS, callee).or(find_habit(FOREIGN_WORDS, callee));
+    *error = match habit {
+        Some(habit) => habit.advise(error.clone(), source),
+        None => error.clone().or_hint(Some(UNDEFINED_HINT)),
+    };
 }

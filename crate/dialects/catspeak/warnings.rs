@@ -5,7 +5,7 @@ use super::{
     nodes::Tree,
     token::{Tok, Token},
 };
-use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, hint_for, line_length};
+use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, find_habit, line_length};
 
 pub fn check(tokens: &[Token], tree: &mut Tree) {
     let (source, mut previous) = (tree.source, Tok::Semicolon);
@@ -97,7 +97,7 @@ fn slip(
             (
                 token.span,
                 "is only a name in Catspeak",
-                hint_for(FOREIGN_WORDS, text)?,
+                find_habit(FOREIGN_WORDS, text)?.hint,
             )
         }
         _ => return None,

@@ -3,12 +3,12 @@
 use super::{
     habits::{
         COMMENT_HINT, FOR_HINT, FOREIGN_OPERATORS, FOREIGN_TYPES, FOREIGN_WORDS, UPDATE_HINT,
-        respell,
+        with_keyword,
     },
     lexer::{Tok, last_comment},
     types::Type,
 };
-use crate::syntax::{Diagnostic, Mistake, Span, TokenKind, excerpt, hint_for};
+use crate::syntax::{Code, Diagnostic, Mistake, Span, TokenKind, excerpt, find_habit};
 
 const WANTED: &[(&str, &str)] = &[
     (")", "`)`"),
@@ -131,13 +131,11 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
         .flatten()
         .find_map(|distance| {
             let word = mistake.text(distance);
-            let hint = respell(word).or_else(|| hint_for(FOREIGN_WORDS, word).map(String::from))?;
-            let error = Diagnostic::syntax(
-                crate::syntax::Code::Pending,
-                mistake.span_near(distance),
-                format!("Krypton has no `{word}`"),
-            )
-            .hint(hint);
+            let message = format!("Krypton has no `{word}`");
+            let error =
+                Diagnostic::syntax(Code::ForeignSyntax, mistake.span_near(distance), message);
+            let error = with_keyword(&error, word)
+                .or_else(|| mistake.foreign_word(distance, "Krypton", FOREIGN_WORDS))?;
             (!is_declared(mistake, word)).then_some(error)
         })
 }
@@ -226,7 +224,7 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
         Type::ALL
             .iter()
             .any(|known| known.name().eq_ignore_ascii_case(mistake.text(at)))
-            || hint_for(FOREIGN_TYPES, mistake.text(at)).is_some()
+            || find_habit(FOREIGN_TYPES, mistake.text(at)).is_some()
     };
     let ends_operand = |kind| {
         matches!(

@@ -1,7 +1,7 @@
 //! Words ML's syntax errors, and guesses what was meant: mostly a habit from JavaScript, Python or C.
 
 use super::token::Tok;
-use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt, nearest};
+use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt, habit, nearest};
 
 const WANTED: &[(&str, &str)] = &[
     ("begin block", "`{`"),
@@ -21,66 +21,66 @@ const WANTED: &[(&str, &str)] = &[
 
 /// Operators of other languages, the longer first. Each is found in the text around the token that does not fit.
 const FOREIGN_OPERATORS: &Habits = &[
-    ("&&", ""),
-    ("||", ""),
-    ("===", "write `==`, which never converts its operands"),
-    ("!==", "write `!=`, which never converts its operands"),
-    (
+    habit("&&", ""),
+    habit("||", ""),
+    habit("===", "write `==`, which never converts its operands").fixed_by("=="),
+    habit("!==", "write `!=`, which never converts its operands").fixed_by("!="),
+    habit(
         "...",
         "join arrays with `+`; a function takes a fixed number of arguments",
     ),
-    ("**", "write `math.pow(a, b)`, after `import math;`"),
-    ("++", "write `x = x + 1`"),
-    ("--", "write `x = x - 1`; a comment starts with `//`"),
-    ("+=", "write `x = x + y`"),
-    ("-=", "write `x = x - y`"),
-    ("*=", "write `x = x * y`"),
-    ("/=", "write `x = x / y`"),
-    ("%=", "write `x = x % y`"),
-    (":=", "write `=`"),
-    ("??", "write `a != null ? a : b`, or `a || b`"),
-    ("?.", "write `a != null ? a.b : null`"),
-    ("<=>", "write `a < b ? -1 : a > b ? 1 : 0`"),
-    ("|>", "write `f(x)`"),
-    ("<|", "write `f(x)`"),
-    ("..", "join strings with `+`"),
-    ("$", "join strings with `+`"),
-    ("<>", "write `!=`"),
-    ("<<", "ML has no bit operators; multiply by a power of two"),
-    (
+    habit("**", "write `math.pow(a, b)`, after `import math;`"),
+    habit("++", "write `x = x + 1`"),
+    habit("--", "write `x = x - 1`; a comment starts with `//`"),
+    habit("+=", "write `x = x + y`"),
+    habit("-=", "write `x = x - y`"),
+    habit("*=", "write `x = x * y`"),
+    habit("/=", "write `x = x / y`"),
+    habit("%=", "write `x = x % y`"),
+    habit(":=", "write `=`").fixed_by("="),
+    habit("??", "write `a != null ? a : b`, or `a || b`"),
+    habit("?.", "write `a != null ? a.b : null`"),
+    habit("<=>", "write `a < b ? -1 : a > b ? 1 : 0`"),
+    habit("|>", "write `f(x)`"),
+    habit("<|", "write `f(x)`"),
+    habit("..", "join strings with `+`"),
+    habit("$", "join strings with `+`"),
+    habit("<>", "write `!=`").fixed_by("!="),
+    habit("<<", "ML has no bit operators; multiply by a power of two"),
+    habit(
         ">>",
         "ML has no bit operators; divide by a power of two with `//`",
     ),
-    ("->", "a function is written `fn(x) => x + 1`"),
-    ("/*", "a comment starts with `//` and ends with its line"),
-    ("#", "a comment starts with `//`"),
-    ("^", "write `math.pow(a, b)`, after `import math;`"),
-    ("&", "write `&&`; ML has no bit operators"),
-    ("|", "write `||`; ML has no bit operators"),
-    (
+    habit("->", "a function is written `fn(x) => x + 1`"),
+    habit("/*", "a comment starts with `//` and ends with its line"),
+    habit("#", "a comment starts with `//`"),
+    habit("^", "write `math.pow(a, b)`, after `import math;`"),
+    habit("&", "write `&&`; ML has no bit operators").fixed_by("&&"),
+    habit("|", "write `||`; ML has no bit operators").fixed_by("||"),
+    habit(
         "`",
         "put a string in `\"` or `'`, and join its parts with `+`",
     ),
 ];
 
 const FOREIGN_WORDS: &Habits = &[
-    (
+    habit(
         "let var const local",
         "assigning makes a variable: write `x = 1`",
     ),
-    ("def func fun", "write `function name(a, b) { }`"),
-    ("lambda", "write `fn(a, b) => a + b`"),
-    ("catch", "write `except (e) { }`"),
-    ("raise", "write `throw`"),
-    ("elseif elsif", "write `elif`"),
-    ("switch match", "write `if` and `elif`"),
-    ("do", "write `while (true) { }`, with a `break` at the end"),
-    ("class new", "write a function that returns an object"),
-    ("global", "write `nonlocal`"),
-    ("and", "write `&&`"),
-    ("or", "write `||`"),
-    ("not", "write `!`"),
-    ("of", "write `for (item in items)`"),
+    habit("def func fun", "write `function name(a, b) { }`").fixed_by("function"),
+    habit("lambda", "write `fn(a, b) => a + b`"),
+    habit("catch", "write `except (e) { }`").fixed_by("except"),
+    habit("raise", "write `throw`").fixed_by("throw"),
+    habit("elseif elsif", "write `elif`").fixed_by("elif"),
+    habit("switch match", "write `if` and `elif`"),
+    habit("do", "write `while (true) { }`, with a `break` at the end"),
+    habit("class new", "write a function that returns an object"),
+    habit("global", "write `nonlocal`").fixed_by("nonlocal"),
+    habit("and", "write `&&`").fixed_by("&&"),
+    habit("or", "write `||`").fixed_by("||"),
+    habit("not", "write `!`").fixed_by("!"),
+    habit("of", "write `for (item in items)`").fixed_by("in"),
 ];
 
 const KEYWORDS: &[&str] = &[

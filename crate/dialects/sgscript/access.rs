@@ -10,8 +10,9 @@ use super::{
     threads,
 };
 use crate::{
+    dialects::faults::advise_on,
     library::{nested, text},
-    syntax::{Habits, hint_for},
+    syntax::{Habits, find_habit, habit},
     vm::{Fault, Handle, List, Result, Str, Table, Tag, Value, View, Vm, fault},
 };
 
@@ -26,9 +27,9 @@ pub enum Form {
 const IN_SETINDEX: u16 = 1;
 
 const FOREIGN_PROPERTIES: &Habits = &[
-    ("length", "an array has `size`"),
-    ("size", "a string has `length`"),
-    ("append", "write `push`"),
+    habit("length", "an array has `size`").fixed_by("size"),
+    habit("size", "a string has `length`").fixed_by("length"),
+    habit("append", "write `push`").fixed_by("push"),
 ];
 
 pub fn read(vm: &mut Vm, object: Value, key: Value, form: Form) -> Result<Value> {
@@ -66,9 +67,17 @@ fn failure(vm: &mut Vm, verb: &str, object: Value, key: Value, form: Form) -> Re
         (_, Form::Index) => fault!(Pending, "cannot {verb} index {key} of {kind}"),
         _ => fault!(Pending, "cannot {verb} `{key}` of {kind}"),
     };
-    let hint = hint_for(FOREIGN_PROPERTIES, &key)
+    let habit = find_habit(FOREIGN_PROPERTIES, &key)
         .filter(|_| matches!(object.tag, Tag::List | Tag::Str) && verb == "read");
-    Ok(hint.into_iter().fold(fault, Fault::hint).into_mild())
+    let fault = match habit {
+        // An index is no property, and a string has nothing to push to, so another word would not help there.
+        Some(habit) if form == Form::Index || object.tag == Tag::Str && key != "size" => {
+            fault.hint(habit.hint)
+        }
+        Some(habit) => advise_on(habit, &key, fault),
+        None => fault,
+    };
+    Ok(fault.into_mild())
 }
 
 pub fn try_read(vm: &mut Vm, object: Value, key: Value, form: Form) -> Result<Option<Value>> {

@@ -1,7 +1,7 @@
 //! Words SGScript's syntax errors, and guesses what was meant.
 
 use super::token::Tok;
-use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt};
+use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt, habit};
 
 const WANTED: &[(&str, &str)] = &[
     (")", "`)`"),
@@ -18,46 +18,46 @@ const WANTED: &[(&str, &str)] = &[
 ];
 
 const FOREIGN_OPERATORS: &Habits = &[
-    ("??", ""),
-    ("<=>", ""),
-    (">>>", "write `>>`, which keeps the sign"),
-    ("**", "write `pow(a, b)`, after `include \"math\";`"),
-    ("?.", "write `@a.b`, which gives null without a warning"),
-    ("=>", "a function is written `function(x) = x + 1;`"),
-    ("->", "write `a.b`"),
-    (":=", "write `=`"),
-    ("<>", "write `!=`"),
-    ("|>", "write `f(x)`"),
-    ("<|", "write `f(x)`"),
-    ("?", "write `if(condition, a, b)`"),
-    ("#", "a comment starts with `//`"),
-    (
+    habit("??", ""),
+    habit("<=>", ""),
+    habit(">>>", "write `>>`, which keeps the sign").fixed_by(">>"),
+    habit("**", "write `pow(a, b)`, after `include \"math\";`"),
+    habit("?.", "write `@a.b`, which gives null without a warning"),
+    habit("=>", "a function is written `function(x) = x + 1;`"),
+    habit("->", "write `a.b`").fixed_by("."),
+    habit(":=", "write `=`").fixed_by("="),
+    habit("<>", "write `!=`").fixed_by("!="),
+    habit("|>", "write `f(x)`"),
+    habit("<|", "write `f(x)`"),
+    habit("?", "write `if(condition, a, b)`"),
+    habit("#", "a comment starts with `//`"),
+    habit(
         "`",
         "put a string in `\"` or `'`, and join its parts with `$`",
     ),
 ];
 
 const FOREIGN_WORDS: &Habits = &[
-    ("let const local", "write `var x = 1;`"),
-    ("fn fun def func", "write `function name(a, b) { }`"),
-    ("elif elseif", "write `else if`"),
-    ("switch match", "write `if` and `else if`"),
-    (
+    habit("let const local", "write `var x = 1;`").fixed_by("var"),
+    habit("fn fun def func", "write `function name(a, b) { }`").fixed_by("function"),
+    habit("elif elseif", "write `else if`").fixed_by("else if"),
+    habit("switch match", "write `if` and `else if`"),
+    habit(
         "try catch except",
         "write `pcall(f, handler)`, or `@` before an expression",
     ),
-    ("throw", "write `ERROR(text)`"),
-    ("import", "write `include \"math\";`"),
-    (
+    habit("throw", "write `ERROR(text)`"),
+    habit("import", "write `include \"math\";`"),
+    habit(
         "nonlocal",
         "write `use(x)` after the parameters, or `global x;`",
     ),
-    ("and", "write `&&`"),
-    ("or", "write `||`"),
-    ("xor", "write `!a != !b`"),
-    ("not", "write `!`"),
-    ("in of", "write `foreach (item : items)`"),
-    ("extends", "write `class B : A { }`"),
+    habit("and", "write `&&`").fixed_by("&&"),
+    habit("or", "write `||`").fixed_by("||"),
+    habit("xor", "write `!a != !b`"),
+    habit("not", "write `!`").fixed_by("!"),
+    habit("in of", "write `foreach (item : items)`"),
+    habit("extends", "write `class B : A { }`").fixed_by(":"),
 ];
 
 type Slip<'a> = Mistake<'a, Tok>;

@@ -7,7 +7,10 @@ use crate::{
         runtime::{complex::Complex, library, operators, values::convert},
         types::{Signature, Type},
     },
-    syntax::NodeId,
+    syntax::{
+        Code::{DuplicateName, InvalidDeclaration, TypeMismatch},
+        NodeId,
+    },
     vm::{Result, Value, Vm},
 };
 
@@ -33,7 +36,7 @@ impl Checker<'_, '_> {
                 continue;
             };
             self.globals.insert(text, Meaning::None);
-            self.error(name, message, Some("choose another name"));
+            self.error(DuplicateName, name, message, Some("choose another name"));
         }
     }
 
@@ -72,6 +75,7 @@ impl Checker<'_, '_> {
                 _ => "to compute a value, write `Let` instead",
             };
             self.error(
+                InvalidDeclaration,
                 value,
                 "a constant's value must be a literal, or a sum such as `1 + 2i`".into(),
                 Some(hint),
@@ -82,6 +86,7 @@ impl Checker<'_, '_> {
             let (name, stated, found) = (self.quote(name), stated.described(), found.described());
             let message = format!("`{name}` must be {stated}, but this is {found}");
             self.error(
+                TypeMismatch,
                 value,
                 message,
                 Some("a constant's value is never converted"),

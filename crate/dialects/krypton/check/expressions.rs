@@ -8,7 +8,10 @@ use crate::{
         runtime::{complex::Complex, fraction::Fraction, library::PROPERTIES, values::new_char},
         types::{Infix, Signature, Type, prefix_type},
     },
-    syntax::{Diagnostic, NodeId, excerpt, nearest},
+    syntax::{
+        Code::{ArgumentCount, NotCallable, TypeMismatch, UnknownField},
+        Diagnostic, NodeId, excerpt, nearest,
+    },
     vm::{Result, Value},
 };
 
@@ -24,6 +27,7 @@ impl Checker<'_, '_> {
                 if let Meaning::Function(_) = self.resolve(node, Usage::Read) {
                     let name = self.quote(node);
                     self.error(
+                        TypeMismatch,
                         node,
                         format!("the function `{name}` is not a value"),
                         Some(&format!("call it: `{name}(…)`")),
@@ -67,7 +71,12 @@ impl Checker<'_, '_> {
             wanted.described(),
             found.described()
         );
-        self.error(value, message, self.conversion_hint(value, wanted));
+        self.error(
+            TypeMismatch,
+            value,
+            message,
+            self.conversion_hint(value, wanted),
+        );
     }
 
     fn convert(&mut self, value: NodeId, wanted: Type) {
@@ -135,7 +144,7 @@ impl Checker<'_, '_> {
                 right.described()
             ),
         };
-        self.error(node, message, hint);
+        self.error(TypeMismatch, node, message, hint);
         Type::Unknown
     }
 
@@ -152,6 +161,7 @@ impl Checker<'_, '_> {
                 },
             );
             self.error(
+                TypeMismatch,
                 node,
                 format!("`{symbol}` cannot take {}", found.described()),
                 hint,
@@ -171,18 +181,11 @@ impl Checker<'_, '_> {
         if owner != Type::Unknown {
             let near = nearest(name, &mut owned().map(|property| property.0));
             let elsewhere = PROPERTIES.iter().find(|property| property.0 == name);
-            let hint = near.map(|near| format!("did you mean `{near}`?"));
-            let hint = hint
-                .or(elsewhere.map(|property| format!("only {} has it", property.1.described())));
+            let hint = elsewhere.map(|property| format!("only {} has it", property.1.described()));
             let message = format!("{} has no property `{}`", owner.described(), excerpt(name));
-            self.report(
-                Diagnostic::type_error(
-                    crate::syntax::Code::Pending,
-                    self.tree.label_span(node),
-                    message,
-                )
-                .or_hint(hint),
-            );
+            let span = self.tree.label_span(node);
+            let error = Diagnostic::type_error(UnknownField, span, message);
+            self.report(error.suggest(span, near).or_hint(hint));
         }
         Type::Unknown
     }
@@ -199,6 +202,7 @@ impl Checker<'_, '_> {
                         .then_some("to multiply, write `*`"),
                 };
                 self.error(
+                    NotCallable,
                     callee,
                     format!(
                         "`{name}` is {}, not a function",
@@ -231,6 +235,7 @@ impl Checker<'_, '_> {
                 ),
             };
             self.error(
+                ArgumentCount,
                 node,
                 format!("`{name}` takes {wanted} argument{plural}, but got {count}"),
                 Some(hint),
@@ -238,6 +243,7 @@ impl Checker<'_, '_> {
         }
         if result == Type::Nothing && is_used {
             self.error(
+                TypeMismatch,
                 node,
                 format!("`{name}` has no result"),
                 Some("call it as a statement, which ends with `;`"),

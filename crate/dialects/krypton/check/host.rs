@@ -2,12 +2,13 @@
 
 use super::{Checker, Code, Meaning};
 use crate::{
+    dialects::faults::unusable_variable,
     dialects::krypton::{
         runtime::{host, values::type_of},
         types::{Signature, Type},
     },
-    syntax::{Diagnostic, NodeId, Severity, excerpt},
-    vm::{Fault, Value},
+    syntax::{Code::HostValue, Diagnostic, NodeId, excerpt},
+    vm::Value,
 };
 
 impl Checker<'_, '_> {
@@ -53,6 +54,7 @@ impl Checker<'_, '_> {
             None => format!("the host's function `{quoted}` has no signature"),
         };
         self.error(
+            HostValue,
             name,
             message,
             Some("state one in the `types` option, such as `(Int, String) As Rational`"),
@@ -70,17 +72,7 @@ impl Checker<'_, '_> {
             self.tree.span(name),
             self.quote(name),
         );
-        let refused = |fault: Fault| match fault.message() {
-            _ if fault.is_limit() => fault.at(span).into_diagnostic(Severity::Error),
-            reason if reason.starts_with("the variable") => {
-                Diagnostic::type_error(crate::syntax::Code::Pending, span, reason)
-            }
-            reason => Diagnostic::type_error(
-                crate::syntax::Code::Pending,
-                span,
-                format!("the variable `{quoted}` cannot be used: {reason}"),
-            ),
-        };
+        let refused = |fault| unusable_variable(&quoted, span, fault);
         let is_function = self.core.host_function(text).is_some();
         let vm = &mut *self.core.vm;
         let value = vm.host_variable(text).map_err(refused)?;
@@ -91,7 +83,7 @@ impl Checker<'_, '_> {
             .map(|stated| {
                 Type::named(stated.trim_ascii()).ok_or_else(|| {
                     Diagnostic::type_error(
-                        crate::syntax::Code::Pending,
+                        HostValue,
                         span,
                         format!(
                             "unknown type `{}` for the variable `{quoted}`",
@@ -118,10 +110,6 @@ impl Checker<'_, '_> {
                 wanted.described()
             )
         };
-        Err(Diagnostic::type_error(
-            crate::syntax::Code::Pending,
-            span,
-            message,
-        ))
+        Err(Diagnostic::type_error(HostValue, span, message))
     }
 }

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     compile::Builder,
-    syntax::{Category, Diagnostic, NodeId, Typing},
+    syntax::{self, Category, Diagnostic, NodeId, Severity, Typing},
     vm::{NativeId, Result, Value},
 };
 use std::collections::BTreeMap;
@@ -218,11 +218,8 @@ impl Checker<'_, '_> {
         quote(self.tree, node)
     }
 
-    fn error(&mut self, node: NodeId, message: String, hint: Option<&str>) {
-        self.report(
-            Diagnostic::type_error(crate::syntax::Code::Pending, self.tree.span(node), message)
-                .or_hint(hint),
-        );
+    fn error(&mut self, code: syntax::Code, node: NodeId, message: String, hint: Option<&str>) {
+        self.report(Diagnostic::type_error(code, self.tree.span(node), message).or_hint(hint));
     }
 
     fn report(&mut self, error: Diagnostic) {
@@ -231,21 +228,25 @@ impl Checker<'_, '_> {
 
     /// Keeps a value that was made for this node. Once one has passed a limit, later ones may too, so only it is reported.
     fn constant(&mut self, node: NodeId, made: Result<Value>) -> Meaning {
-        if let Ok(value) = made {
-            return Meaning::Constant(self.core.keep_if_object(value));
-        }
+        let fault = match made {
+            Ok(value) => return Meaning::Constant(self.core.keep_if_object(value)),
+            Err(fault) => fault,
+        };
         if !self
             .core
             .diagnostics
             .iter()
             .any(|earlier| earlier.category == Category::Limit)
         {
-            let message = "the program's literals are too large to work out".into();
-            self.report(Diagnostic::limit(
-                crate::syntax::LimitName::Steps.of(self.core.vm.step_limit()),
-                self.tree.span(node),
-                message,
-            ));
+            let passed = fault
+                .at(self.tree.span(node))
+                .into_diagnostic(Severity::Error);
+            self.report(Diagnostic {
+                category: Category::Limit,
+                message: "the program's literals are too large to work out".into(),
+                hint: None,
+                ..passed
+            });
         }
         Meaning::None
     }

@@ -10,7 +10,7 @@ use crate::{
         session::{self, Sort},
         types::{Signature, Type},
     },
-    syntax::NodeId,
+    syntax::{Code::DuplicateName, NodeId},
 };
 
 impl Checker<'_, '_> {
@@ -75,6 +75,7 @@ impl Checker<'_, '_> {
             self.bind(name, Meaning::None);
             let message = format!("there is already a variable `{}`", self.quote(name));
             return self.error(
+                DuplicateName,
                 name,
                 message,
                 Some("one variable cannot hide another: choose a new name"),

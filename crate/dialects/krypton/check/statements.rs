@@ -6,7 +6,10 @@ use crate::{
         nodes::{Kind, loop_level, loop_variable},
         types::Type,
     },
-    syntax::NodeId,
+    syntax::{
+        Code::{InvalidAssignment, Misplaced, TypeMismatch},
+        NodeId,
+    },
 };
 
 impl Checker<'_, '_> {
@@ -115,7 +118,7 @@ impl Checker<'_, '_> {
                 self.quote(name),
                 own_type.described()
             );
-            self.error(name, message, None);
+            self.error(TypeMismatch, name, message, None);
             own_type = Type::Unknown;
             self.bind(name, Meaning::None);
         }
@@ -142,6 +145,7 @@ impl Checker<'_, '_> {
         if reason.is_some() {
             self.mean(name, Meaning::None);
             self.error(
+                InvalidAssignment,
                 name,
                 format!("`{}` cannot be assigned", self.quote(name)),
                 reason,
@@ -158,10 +162,16 @@ impl Checker<'_, '_> {
         let [level] = self.tree.parts(node);
         let (text, loops) = (self.quote(node), self.loops);
         if loops == 0 {
-            self.error(node, format!("`{text}` is not inside a loop"), None);
+            self.error(
+                Misplaced,
+                node,
+                format!("`{text}` is not inside a loop"),
+                None,
+            );
         } else if loop_level(self.tree, level) > loops {
             let plural = if loops == 1 { "" } else { "s" };
             self.error(
+                Misplaced,
                 node,
                 format!("`{text}` is inside only {loops} loop{plural}"),
                 None,
@@ -176,6 +186,7 @@ impl Checker<'_, '_> {
             let hint = "its result is its last expression, written without `;`";
             return value.into_iter().for_each(|value| {
                 self.error(
+                    Misplaced,
                     value,
                     "the program cannot return a value".into(),
                     Some(hint),
@@ -186,13 +197,19 @@ impl Checker<'_, '_> {
         match (value, result) {
             (None, Type::Nothing | Type::Unknown) => {}
             (None, _) => self.error(
+                TypeMismatch,
                 node,
                 format!("`{name}` must return {}", result.described()),
                 None,
             ),
             (Some(value), Type::Nothing) => {
                 let hint = "to give it a result, put `As` and a type after its parameters";
-                self.error(value, format!("`{name}` cannot return a value"), Some(hint));
+                self.error(
+                    TypeMismatch,
+                    value,
+                    format!("`{name}` cannot return a value"),
+                    Some(hint),
+                );
             }
             (Some(value), _) => self.require(value, result, &|| format!("the result of `{name}`")),
         }

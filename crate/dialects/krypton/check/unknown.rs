@@ -3,28 +3,29 @@
 use super::{Checker, Usage};
 use crate::{
     dialects::krypton::{
-        habits::{FOREIGN_NAMES, FOREIGN_TYPES, respell},
+        habits::{FOREIGN_NAMES, FOREIGN_TYPES, with_keyword},
         nodes::Kind,
         runtime::library,
         session,
         types::Type,
     },
-    syntax::{MAX_DIAGNOSTICS, NodeId, hint_for, nearest},
+    syntax::{
+        Code::{NotCallable, UnknownName},
+        Diagnostic, MAX_DIAGNOSTICS, NodeId, Span, find_habit, nearest,
+    },
 };
 
 impl Checker<'_, '_> {
     pub fn report_unknown_type(&mut self, node: NodeId) {
-        let text = self.tree.label(node);
-        let hint = match nearest(text, &mut Type::ALL.iter().map(|known| known.name())) {
-            Some(near) => &format!("did you mean `{near}`?"),
-            None => hint_for(FOREIGN_TYPES, text)
-                .unwrap_or("there are Int, Rational, Complex, Char, String and Bool"),
-        };
-        self.error(
-            node,
-            format!("unknown type `{}`", self.quote(node)),
-            Some(hint),
-        );
+        let (text, span) = (self.tree.label(node), self.tree.span(node));
+        let message = format!("unknown type `{}`", self.quote(node));
+        let error = Diagnostic::type_error(UnknownName, span, message);
+        let near = nearest(text, &mut Type::ALL.iter().map(|known| known.name()));
+        self.report(match (near, find_habit(FOREIGN_TYPES, text)) {
+            (Some(_), _) => error.suggest(span, near),
+            (None, Some(habit)) => habit.advise(error, self.tree.source),
+            (None, None) => error.hint("there are Int, Rational, Complex, Char, String and Bool"),
+        });
     }
 
     pub(super) fn report_unknown_name(&mut self, name: NodeId, usage: Usage) {
@@ -43,31 +44,27 @@ impl Checker<'_, '_> {
                 && tree.label(tree.parts::<1>(node)[0]) == text
         };
         let is_hosts = from_host.iter().any(|known| known == text);
-        let (message, hint) = if is_hosts && usage == Usage::Called {
-            (format!("`{quoted}` is a variable, not a function"), None)
+        if is_hosts && usage == Usage::Called {
+            let message = format!("`{quoted}` is a variable, not a function");
+            self.error(NotCallable, name, message, None);
         } else if self.function.is_some() && (is_hosts || tree.children(self.program).any(declares))
         {
+            let message = format!("a function cannot see the top-level variable `{quoted}`");
             let hint = "pass it as an argument, or make it a `Const`";
-            (
-                format!("a function cannot see the top-level variable `{quoted}`"),
-                Some(hint.into()),
-            )
+            self.error(UnknownName, name, message, Some(hint));
         } else if tree.nodes().any(declares) {
+            let message = format!("the variable `{quoted}` is not visible here");
             let hint = "a variable lasts from its declaration to the end of its block";
-            (
-                format!("the variable `{quoted}` is not visible here"),
-                Some(hint.into()),
-            )
+            self.error(UnknownName, name, message, Some(hint));
         } else {
-            (
-                format!("unknown name `{quoted}`"),
-                self.guess(text, usage, &from_host),
-            )
-        };
-        self.error(name, message, hint.as_deref());
+            let message = format!("unknown name `{quoted}`");
+            let error = Diagnostic::type_error(UnknownName, tree.span(name), message);
+            self.report(self.with_guess(error, usage, &from_host));
+        }
     }
 
-    fn guess(&self, text: &str, usage: Usage, from_host: &[String]) -> Option<String> {
+    fn with_guess(&self, error: Diagnostic, usage: Usage, from_host: &[String]) -> Diagnostic {
+        let (span, text) = (error.span, error.span.text(self.tree.source));
         let own = self.locals.keys().chain(self.globals.keys()).copied();
         let from_host = from_host
             .iter()
@@ -76,16 +73,22 @@ impl Checker<'_, '_> {
         let mut known = own
             .chain(from_host)
             .chain(library::names().map(|name| -> &str { name }));
-        let near = nearest(text, &mut known).map(|near| format!("did you mean `{near}`?"));
-        if usage == Usage::Assigned {
-            return near.or(Some("to declare it, put `Var` before it".into()));
+        let near = nearest(text, &mut known);
+        let habit = find_habit(FOREIGN_NAMES, text).filter(|_| usage != Usage::Assigned);
+        if let Some(habit) = habit {
+            habit.advise(error, self.tree.source)
+        } else if near.is_some() {
+            error.suggest(span, near)
+        } else if usage == Usage::Assigned {
+            error
+                .hint("to declare it, put `Var` before it")
+                .fix(Span::empty(span.start), "Var ")
+        } else if let Some(respelt) = with_keyword(&error, text) {
+            respelt
+        } else if usage == Usage::Called {
+            error.hint("the only built-in functions are `Output` and `Sqrt`")
+        } else {
+            error
         }
-        let fallback = (usage == Usage::Called)
-            .then(|| "the only built-in functions are `Output` and `Sqrt`".into());
-        hint_for(FOREIGN_NAMES, text)
-            .map(String::from)
-            .or(near)
-            .or_else(|| respell(text))
-            .or(fallback)
     }
 }

@@ -21,7 +21,8 @@ pub mod words;
 
 use super::semantics::describe;
 use crate::{
-    syntax::{Habits, hint_for, is_among, nearest},
+    dialects::faults::advise_on,
+    syntax::{Habits, find_habit, habit, is_among, nearest},
     vm::{Fault, Handle, Module, NativeId, Result, Str, Tag, Value, View, Vm, fault},
 };
 
@@ -80,34 +81,34 @@ const UNSUPPORTED_BUILTINS: &str = "input help methods modules available_modules
 
 /// Names from other languages, and what ML has instead.
 const FOREIGN_NAMES: &Habits = &[
-    ("None nil NULL", "write `null`"),
-    ("True", "write `true`"),
-    ("False", "write `false`"),
-    ("Math", "write `import math;`, then `math.name`"),
-    ("JSON", "write `import json;`, then `json.name`"),
-    ("String toString", "write `str(value)`"),
-    ("parseInt", "write `int(text)`"),
-    ("parseFloat Number", "write `float(text)`"),
-    ("type", "write `typeof(value)`"),
-    (
+    habit("None nil NULL", "write `null`").fixed_by("null"),
+    habit("True", "write `true`").fixed_by("true"),
+    habit("False", "write `false`").fixed_by("false"),
+    habit("Math", "write `import math;`, then `math.name`"),
+    habit("JSON", "write `import json;`, then `json.name`"),
+    habit("String toString", "write `str(value)`").fixed_by("str"),
+    habit("parseInt", "write `int(text)`").fixed_by("int"),
+    habit("parseFloat Number", "write `float(text)`").fixed_by("float"),
+    habit("type", "write `typeof(value)`").fixed_by("typeof"),
+    habit(
         "this self",
         "a function has no receiver: pass the object as an argument",
     ),
 ];
 
 const FOREIGN_METHODS: &Habits = &[
-    ("length size", "write `x.length` or `len(x)`"),
-    ("push add", "write `append`"),
-    ("toUpperCase", "write `upper`"),
-    ("toLowerCase", "write `lower`"),
-    ("trim", "write `strip`"),
-    ("includes contains", "write `x.count(item) > 0`"),
-    ("indexOf", "write `index`, or for a string `find`"),
-    ("join", "the separator comes first: `\", \".join(items)`"),
-    ("slice substring", "write `x[start:end]`"),
-    ("toString", "write `str(value)`"),
-    ("toFixed", "write `format(value, \".2f\")`"),
-    (
+    habit("length size", "write `x.length` or `len(x)`"),
+    habit("push add", "write `append`").fixed_by("append"),
+    habit("toUpperCase", "write `upper`").fixed_by("upper"),
+    habit("toLowerCase", "write `lower`").fixed_by("lower"),
+    habit("trim", "write `strip`").fixed_by("strip"),
+    habit("includes contains", "write `x.count(item) > 0`"),
+    habit("indexOf", "write `index`, or for a string `find`"),
+    habit("join", "the separator comes first: `\", \".join(items)`"),
+    habit("slice substring", "write `x[start:end]`"),
+    habit("toString", "write `str(value)`"),
+    habit("toFixed", "write `format(value, \".2f\")`"),
+    habit(
         "map filter reduce forEach some every",
         "write `import functional;`, then `functional.map(f, items)` and the like",
     ),
@@ -150,10 +151,10 @@ pub fn unknown_name(vm: &Vm, name: &str) -> Fault {
     let home = (MATH..MODULES.len())
         .find(|&module| NativeId::find(&MODULES, module, name.as_bytes()).is_some());
     match (
-        hint_for(FOREIGN_NAMES, name),
+        find_habit(FOREIGN_NAMES, name),
         home.map(|module| MODULES[module].name),
     ) {
-        (Some(hint), _) => unknown.hint(hint),
+        (Some(habit), _) => advise_on(habit, name, unknown),
         _ if find_module(name).is_some() => unknown.hint(&format!("start with `import {name};`")),
         (_, Some(module)) => unknown
             .hint(&format!("write `import {module};`, then `{module}.{name}`"))
@@ -209,8 +210,8 @@ pub fn member(vm: &Vm, object: Value, name: Handle<Str>) -> Result<Value> {
         View::Null => fault!(Pending, "cannot read `{name}` of null"),
         _ => {
             let missing = fault!(Pending, "{} has no method `{name}`", describe(object));
-            match hint_for(FOREIGN_METHODS, &name) {
-                Some(hint) => missing.hint(hint),
+            match find_habit(FOREIGN_METHODS, &name) {
+                Some(habit) => advise_on(habit, &name, missing),
                 None => missing.suggest(&name, similar),
             }
         }

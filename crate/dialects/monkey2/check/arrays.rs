@@ -13,6 +13,7 @@ use crate::{
         runtime::intrinsics,
         syntax::{node::Node, nodes::Kind},
     },
+    syntax::Code::{ArgumentCount, TypeMismatch},
     vm::{BinaryOp, Number},
 };
 
@@ -42,6 +43,7 @@ impl<'a> Checker<'a, '_> {
         };
         if sizes.is_empty() && (values.is_empty() || rank > 1) {
             return self.fail(
+                ArgumentCount,
                 "this array needs its size".into(),
                 "write `New Int[3]`, `New Int[2,3]` or `New Int[]( 1,2,3 )`",
             );
@@ -105,6 +107,7 @@ impl<'a> Checker<'a, '_> {
                     ""
                 };
                 return self.fail(
+                    TypeMismatch,
                     format!("{} cannot be indexed", self.quote(object.own_type)),
                     hint,
                 );
@@ -113,6 +116,7 @@ impl<'a> Checker<'a, '_> {
         if indices.len() != rank {
             let noun = if rank == 1 { "index" } else { "indices" };
             return self.fail(
+                ArgumentCount,
                 format!(
                     "{} takes {rank} {noun}, not {}",
                     self.quote(object.own_type),
@@ -164,6 +168,7 @@ impl<'a> Checker<'a, '_> {
                 self.native(native, &operands),
             ),
             None => self.fail(
+                TypeMismatch,
                 "`Varptr` needs a variable, a field or an element that can be assigned".into(),
                 "",
             ),

@@ -11,7 +11,7 @@ use crate::{
         code::{Code, Form},
         runtime::intrinsics,
     },
-    syntax::excerpt,
+    syntax::{Code::InvalidAssignment, excerpt},
 };
 
 impl<'a> Checker<'a, '_> {
@@ -166,6 +166,7 @@ impl<'a> Checker<'a, '_> {
         };
         let result = result.unwrap_or_else(|| {
             self.fail_at(
+                InvalidAssignment,
                 span,
                 format!("`{}` cannot be assigned", node.quote()),
                 reason,

@@ -15,7 +15,10 @@ use crate::{
             nodes::Kind,
         },
     },
-    syntax::excerpt,
+    syntax::{
+        Code::{ArgumentCount, NotCallable, UnknownField},
+        excerpt,
+    },
     vm::Tag,
 };
 
@@ -37,6 +40,7 @@ impl<'a> Checker<'a, '_> {
             (Meaning::Type(named), _) if named.is_known() => {
                 let hint = "`New` makes an object, `Cast<T>( value )` converts, and so does `Int( value )` with one value";
                 self.fail(
+                    NotCallable,
                     format!("the type {} cannot be called", self.quote(named)),
                     hint,
                 )
@@ -125,6 +129,7 @@ impl<'a> Checker<'a, '_> {
             );
             return self
                 .fail(
+                    UnknownField,
                     message,
                     "a struct inherits nothing from an interface; write the method in it",
                 )
@@ -136,6 +141,7 @@ impl<'a> Checker<'a, '_> {
             return self.code(Form::Virtual(selector), &[receiver.code]);
         } else if self.is_abstract(id) {
             self.fail(
+                NotCallable,
                 format!("`{}` is abstract in the base class", excerpt(function.name)),
                 "",
             );
@@ -174,16 +180,15 @@ impl<'a> Checker<'a, '_> {
             Shape::Function(_) => {
                 let callee = excerpt(self.span_of(function).text(self.tree.source));
                 let (wanted, given) = (parameters.len(), arguments.iter().flatten().count());
-                return self.fail(
-                    format!(
-                        "`{callee}` is of the type {name}, so it takes {wanted} argument{}, not {given}",
-                        if wanted == 1 { "" } else { "s" }
-                    ),
-                    "",
+                let plural = if wanted == 1 { "" } else { "s" };
+                let message = format!(
+                    "`{callee}` is of the type {name}, so it takes {wanted} argument{plural}, not {given}"
                 );
+                return self.fail(ArgumentCount, message, "");
             }
             _ => {
                 return self.fail_at(
+                    NotCallable,
                     self.span_of(function),
                     format!("{name} cannot be called"),
                     "a field or a property is read without parentheses",

@@ -6,12 +6,18 @@ use super::{
     operands::Meaning,
     types::{Key, Shape, Type},
 };
-use crate::dialects::monkey2::{
-    code::FunctionId,
-    runtime::MAX_CLASSES,
+use crate::{
+    dialects::monkey2::{
+        code::FunctionId,
+        runtime::MAX_CLASSES,
+        syntax::{
+            node::{Node, part},
+            nodes::Kind,
+        },
+    },
     syntax::{
-        node::{Node, part},
-        nodes::Kind,
+        Code::{InvalidDeclaration, TypeMismatch},
+        LimitName,
     },
 };
 
@@ -103,7 +109,10 @@ impl<'a> Checker<'a, '_> {
 
     pub fn add_class(&mut self, class: Class<'a>) {
         if self.classes.len() == MAX_CLASSES {
-            self.stop(format!("a program can have at most {MAX_CLASSES} classes"));
+            self.stop(
+                LimitName::Classes.of(MAX_CLASSES),
+                format!("a program can have at most {MAX_CLASSES} classes"),
+            );
         }
         self.classes.push(class);
     }
@@ -136,6 +145,7 @@ impl<'a> Checker<'a, '_> {
         self.add_members(own_type, node, scope);
         if !self.applies(own_type, node, scope) {
             self.fail(
+                TypeMismatch,
                 format!(
                     "{} does not meet the `Where` of its class",
                     self.quote(own_type)
@@ -208,6 +218,7 @@ impl<'a> Checker<'a, '_> {
             Meaning::Value(value) if !value.is_valid() => {}
             _ => {
                 _ = self.fail(
+                    InvalidDeclaration,
                     format!("`{}` cannot be extended like this", name.quote()),
                     "name a class or a struct, with as many type parameters as it has",
                 )
@@ -278,6 +289,7 @@ impl<'a> Checker<'a, '_> {
         match self.classes[number].nesting {
             Some(IN_PROGRESS) => {
                 _ = self.fail(
+                    InvalidDeclaration,
                     format!("the struct {} would contain itself", self.quote(of)),
                     "make it a `Class`",
                 )
@@ -295,7 +307,10 @@ impl<'a> Checker<'a, '_> {
                     let field_type = self.variable_type(field);
                     nesting = nesting.max(1 + self.struct_nesting(field_type));
                     if nesting > MAX_NESTING {
-                        self.stop(format!("structs are nested more than {MAX_NESTING} deep"));
+                        self.stop(
+                            LimitName::Nesting.of(MAX_NESTING),
+                            format!("structs are nested more than {MAX_NESTING} deep"),
+                        );
                     }
                     self.leave(outer);
                 }

@@ -9,6 +9,7 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::code::{Code, Form, FunctionId},
+    syntax::Code::TypeMismatch,
     vm::{BinaryOp, Number, Tag},
 };
 
@@ -42,6 +43,7 @@ impl<'a> Checker<'a, '_> {
         };
         if order.own_type.number().is_none() && order.is_valid() {
             return Some(self.fail(
+                TypeMismatch,
                 format!(
                     "this comparison needs a number from `<=>`, which gives {}",
                     self.quote(order.own_type)
@@ -194,7 +196,11 @@ impl<'a> Checker<'a, '_> {
                 self.quote(yes.own_type),
                 self.quote(no.own_type)
             );
-            return self.fail(message, "`Cast` one of them to a type that both have");
+            return self.fail(
+                TypeMismatch,
+                message,
+                "`Cast` one of them to a type that both have",
+            );
         };
         let [yes, no] = [(yes, no), (no, yes)].map(|(choice, other)| {
             let choice = self.pass(choice, common);
@@ -232,6 +238,7 @@ impl<'a> Checker<'a, '_> {
                 self.quote(wanted)
             );
             return self.fail(
+                TypeMismatch,
                 message,
                 "the left side is an object, and the right a class or an interface",
             );

@@ -17,7 +17,10 @@ use crate::{
             nodes::Kind,
         },
     },
-    syntax::excerpt,
+    syntax::{
+        Code::{ArgumentCount, InvalidDeclaration, Misplaced, TypeMismatch},
+        excerpt,
+    },
     vm::{Number, Value},
 };
 
@@ -199,7 +202,7 @@ impl<'a> Checker<'a, '_> {
                 return Expr::fresh(class, self.construct(object, arguments, ""));
             }
         };
-        self.fail(message, hint)
+        self.fail(TypeMismatch, message, hint)
     }
 
     /// Runs a constructor of the object's type, which gives the object back.
@@ -219,6 +222,7 @@ impl<'a> Checker<'a, '_> {
         } else if constructors.candidates.is_empty() {
             let hint = "constructors are not inherited; declare `Method New` in the type itself";
             self.fail(
+                ArgumentCount,
                 format!(
                     "{} has no constructor that takes arguments",
                     self.quote(class)
@@ -228,6 +232,7 @@ impl<'a> Checker<'a, '_> {
             .code
         } else if !has_plain && !hint.is_empty() {
             self.fail(
+                ArgumentCount,
                 format!(
                     "the base {} has no constructor without arguments",
                     self.quote(class)
@@ -244,6 +249,7 @@ impl<'a> Checker<'a, '_> {
         let function = self.function(self.context.function);
         if !matches!(self.result_of(function.own_type), Type::VOID | Type::ERROR) {
             self.fail(
+                InvalidDeclaration,
                 "a constructor has no result".into(),
                 "write `Method New( parameters )`",
             );
@@ -319,7 +325,11 @@ impl<'a> Checker<'a, '_> {
         } else if base.is_some() || self.is_object(class) {
             self.initialise_fields(class, object.code, &mut statements);
         } else if chained.is_some() {
-            self.fail("a struct has no base, so it has no `Super`".into(), "");
+            self.fail(
+                Misplaced,
+                "a struct has no base, so it has no `Super`".into(),
+                "",
+            );
         }
         statements.push(self.statements(first).0);
         let result = self.apply(Op::Return, &[object.code]);

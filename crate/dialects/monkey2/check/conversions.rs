@@ -14,6 +14,7 @@ use crate::{
         runtime::{descriptor, intrinsics},
         syntax::node::Node,
     },
+    syntax::Code::TypeMismatch,
     vm::{BinaryOp, Happening, Number},
 };
 
@@ -260,6 +261,7 @@ impl<'a> Checker<'a, '_> {
             _ if self.may_be_both(from, to) => Expr::fresh(to, self.downcast(value.code, to)),
             _ => {
                 return self.fail(
+                    TypeMismatch,
                     format!("{} cannot be cast to {}", self.quote(from), self.quote(to)),
                     "",
                 );
@@ -300,6 +302,7 @@ impl<'a> Checker<'a, '_> {
             (Shape::Void, _) => return self.storable(value),
             (Shape::Overloads(_), _) => {
                 return self.fail_at(
+                    TypeMismatch,
                     self.span_of(value),
                     format!("no function of this name has the type `{wanted}`"),
                     "a call needs parentheses",
@@ -321,6 +324,7 @@ impl<'a> Checker<'a, '_> {
             _ => String::new(),
         };
         self.fail_at(
+            TypeMismatch,
             self.span_of(value),
             format!("expected `{wanted}`, but this is {}", self.quote(from)),
             &hint,

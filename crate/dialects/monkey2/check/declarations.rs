@@ -14,7 +14,10 @@ use crate::{
             placement::is_declaration,
         },
     },
-    syntax::{Span, excerpt},
+    syntax::{
+        Code::{DuplicateName, Misplaced},
+        Span, excerpt,
+    },
 };
 use std::ops::Range;
 
@@ -167,6 +170,7 @@ impl<'a> Checker<'a, '_> {
                 .and_then(Node::written)
                 .unwrap_or(declaration.node);
             self.fail_at(
+                DuplicateName,
                 self.span(name),
                 format!("`{}` is declared twice", excerpt(declaration.name)),
                 "choose another name",
@@ -215,6 +219,7 @@ impl<'a> Checker<'a, '_> {
                 }
                 Kind::Extension if table != Table::Scope(FILE) => {
                     self.fail_at(
+                        Misplaced,
                         self.span(item.part(0)),
                         "an extension belongs outside any type".into(),
                         "",

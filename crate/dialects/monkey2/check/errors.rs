@@ -2,20 +2,29 @@
 
 use super::{Checker, operands::Expr, types::Type};
 use crate::{
-    syntax::{Diagnostic, MAX_DIAGNOSTICS, Severity, Span, line_starts},
+    syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, PassedLimit, Severity, Span, line_starts},
     vm::{Result, Value},
 };
 
 impl Checker<'_, '_> {
     /// At the code that is being made. The result stands in for it, and causes no further errors.
-    pub fn fail(&mut self, message: String, hint: &str) -> Expr {
-        self.fail_at(self.context.at, message, hint)
+    pub fn fail(&mut self, code: Code, message: String, hint: &str) -> Expr {
+        self.fail_at(code, self.context.at, message, hint)
     }
 
     /// `hint` may be empty.
-    pub fn fail_at(&mut self, span: Span, message: String, hint: &str) -> Expr {
-        let mut error = Diagnostic::type_error(crate::syntax::Code::Pending, span, message)
-            .or_hint(Some(hint).filter(|hint| !hint.is_empty()));
+    pub fn fail_at(&mut self, code: Code, span: Span, message: String, hint: &str) -> Expr {
+        let hint = Some(hint).filter(|hint| !hint.is_empty());
+        self.refuse(Diagnostic::type_error(code, span, message).or_hint(hint))
+    }
+
+    /// Reports an error, with the instance of a generic that it arose in. The result stands in for the faulty code.
+    pub fn refuse(&mut self, mut error: Diagnostic) -> Expr {
+        let span = error.span;
+        // Code without a position is not in the user's text, so no edit of that text mends it.
+        if span == Span::default() {
+            error.fix = None;
+        }
         if let Some((origin, arguments)) = self.instance_in_progress() {
             let names: Vec<String> = arguments
                 .iter()
@@ -35,14 +44,10 @@ impl Checker<'_, '_> {
         self.invalid()
     }
 
-    pub fn stop(&mut self, message: String) {
+    pub fn stop(&mut self, limit: PassedLimit, message: String) {
         let origin = self.instance_in_progress().map(|(origin, _)| origin);
         let (error, is_generic) = (
-            Diagnostic::limit(
-                crate::syntax::LimitName::CheckingWork.of(0 /* Pending */),
-                origin.unwrap_or(self.position()),
-                message,
-            ),
+            Diagnostic::limit(limit, origin.unwrap_or(self.position()), message),
             origin.is_some(),
         );
         self.report(error.or_hint(

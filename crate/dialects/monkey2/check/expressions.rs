@@ -6,9 +6,12 @@ use super::{
     operands::{Access, Expr, Meaning, Operand},
     types::Type,
 };
-use crate::dialects::monkey2::syntax::{
-    node::Node,
-    nodes::{Kind, operator_name},
+use crate::{
+    dialects::monkey2::syntax::{
+        node::Node,
+        nodes::{Kind, operator_name},
+    },
+    syntax::Code::Misplaced,
 };
 
 /// A node whose operands are being checked.
@@ -177,7 +180,11 @@ impl<'a> Checker<'a, '_> {
     fn this(&mut self, node: Node) -> Expr {
         let Some(this) = self.context.this.map(|this| self.variable(this)) else {
             let hint = "it is the object of a method, a property or an operator";
-            return self.fail(format!("there is no `{}` here", node.label()), hint);
+            return self.fail(
+                Misplaced,
+                format!("there is no `{}` here", node.label()),
+                hint,
+            );
         };
         let locked = Expr {
             access: Access::Locked("only the `Self` of a struct can be"),
@@ -196,6 +203,7 @@ impl<'a> Checker<'a, '_> {
                 ..locked
             },
             _ => self.fail(
+                Misplaced,
                 format!(
                     "{} has no base, so it has no `Super`",
                     self.quote(this.own_type)

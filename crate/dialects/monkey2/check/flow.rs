@@ -8,6 +8,7 @@ use crate::{
         runtime::intrinsics,
         syntax::{node::Node, nodes::Kind},
     },
+    syntax::Code::{Misplaced, TypeMismatch},
 };
 
 impl<'a> Checker<'a, '_> {
@@ -90,6 +91,7 @@ impl<'a> Checker<'a, '_> {
                 let hint =
                     "a result's type follows the function's name, as in `Function Count:Int()`";
                 self.fail_at(
+                    TypeMismatch,
                     self.span(value),
                     "this function returns no value".into(),
                     hint,
@@ -106,6 +108,7 @@ impl<'a> Checker<'a, '_> {
             }
             (wanted, None) => {
                 self.fail(
+                    TypeMismatch,
                     format!(
                         "this `Return` needs a value of the type {}",
                         self.quote(wanted)
@@ -126,6 +129,7 @@ impl<'a> Checker<'a, '_> {
                 {
                     let hint = "throw an object of a class that `Extends Throwable`, or call `RuntimeError( message )`";
                     self.fail_at(
+                        TypeMismatch,
                         self.span(value),
                         format!("{} cannot be thrown", self.quote(thrown.own_type)),
                         hint,
@@ -137,6 +141,7 @@ impl<'a> Checker<'a, '_> {
             (None, None) => {
                 return self
                     .fail(
+                        Misplaced,
                         "a `Throw` without an object belongs in a `Catch`".into(),
                         "",
                     )
@@ -180,6 +185,7 @@ impl<'a> Checker<'a, '_> {
             let hint = "only objects of classes that extend `Throwable` are thrown";
             class = self
                 .fail_at(
+                    TypeMismatch,
                     self.span(stated),
                     format!("{} cannot be caught", self.quote(class)),
                     hint,

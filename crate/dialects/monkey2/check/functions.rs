@@ -16,7 +16,7 @@ use crate::{
             nodes::Kind,
         },
     },
-    syntax::{Span, excerpt},
+    syntax::{Code::InvalidDeclaration, LimitName, Span, excerpt},
 };
 
 #[derive(Clone, Copy)]
@@ -121,9 +121,10 @@ impl<'a> Checker<'a, '_> {
 
     fn signature(&mut self, node: Node) -> Type {
         if node.children().count() > 1 + MAX_ARGUMENTS {
-            self.stop(format!(
-                "a function can have at most {MAX_ARGUMENTS} parameters"
-            ));
+            self.stop(
+                LimitName::Arguments.of(MAX_ARGUMENTS),
+                format!("a function can have at most {MAX_ARGUMENTS} parameters"),
+            );
         }
         self.resolve_type(node)
     }
@@ -274,7 +275,7 @@ impl<'a> Checker<'a, '_> {
                 excerpt(function.name)
             );
             let hint = "only `Return`, `Throw` and an `If` with an `Else` count; add a `Return` at the end";
-            self.fail_at(self.heading_span(id), message, hint);
+            self.fail_at(InvalidDeclaration, self.heading_span(id), message, hint);
         }
         body
     }
@@ -329,9 +330,10 @@ impl<'a> Checker<'a, '_> {
             self.captures.push(id);
         }
         if self.captures.len() > MAX_ARGUMENTS {
-            self.stop(format!(
-                "a lambda can use at most {MAX_ARGUMENTS} outer variables"
-            ));
+            self.stop(
+                LimitName::Variables.of(MAX_ARGUMENTS),
+                format!("a lambda can use at most {MAX_ARGUMENTS} outer variables"),
+            );
         }
         let reason = "a lambda has only a copy of it; a field, an element or a `Global` is shared";
         let access = if Some(id) == self.context.this {

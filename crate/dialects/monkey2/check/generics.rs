@@ -11,6 +11,7 @@ use crate::{
         node::{Node, part},
         nodes::{Kind, operator_name},
     },
+    syntax::Code::{ArgumentCount, InvalidDeclaration, TypeMismatch},
     vm::Number,
 };
 
@@ -76,6 +77,7 @@ impl<'a> Checker<'a, '_> {
             Meaning::Generic(id) => {
                 let wanted = self.arity(id);
                 self.fail(
+                    ArgumentCount,
                     format!(
                         "`{name}` takes {wanted} type argument{}, not {count}",
                         if wanted == 1 { "" } else { "s" }
@@ -90,6 +92,7 @@ impl<'a> Checker<'a, '_> {
                 });
             }
             _ => self.fail(
+                TypeMismatch,
                 format!("`{name}` is not generic"),
                 "to compare, put `a<b` in parentheses",
             ),
@@ -189,6 +192,7 @@ impl<'a> Checker<'a, '_> {
             _ => {
                 let hint = "`Where` joins `T=X`, `T<>X`, `T Extends C` and `T Implements I` with `And`, `Or` and `Not`";
                 self.fail(
+                    InvalidDeclaration,
                     format!("`{}` says nothing of types", condition.quote()),
                     hint,
                 );

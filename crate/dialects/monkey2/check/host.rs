@@ -9,13 +9,14 @@ use super::{
 };
 use crate::{
     compile::Op,
+    dialects::faults::unusable_variable,
     dialects::monkey2::{
         code::{Code, Form, Var},
         runtime::{import, intrinsics},
         session,
         syntax::{self, node::Node, nodes::Kind},
     },
-    syntax::{Diagnostic, Severity, Span, excerpt},
+    syntax::{Code::HostValue, Span, excerpt},
     vm::{Fault, Value},
 };
 
@@ -104,18 +105,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn refuse_variable(&mut self, name: Node, fault: Fault) -> Type {
-        let (quoted, name) = (name.quote(), self.span(name));
-        self.report(match fault.message() {
-            _ if fault.is_limit() => fault.at(name).into_diagnostic(Severity::Error),
-            reason if reason.starts_with("the variable") => {
-                Diagnostic::type_error(crate::syntax::Code::Pending, name, reason)
-            }
-            reason => Diagnostic::type_error(
-                crate::syntax::Code::Pending,
-                name,
-                format!("the variable `{quoted}` cannot be used: {reason}"),
-            ),
-        });
+        self.report(unusable_variable(&name.quote(), self.span(name), fault));
         Type::ERROR
     }
 
@@ -154,6 +144,7 @@ impl<'a> Checker<'a, '_> {
                 name.quote()
             );
             self.fail_at(
+                HostValue,
                 name.span(),
                 message,
                 "write it like `Double`, `Int[]` or `Bool( Int,String )`",
@@ -215,7 +206,7 @@ impl<'a> Checker<'a, '_> {
                         "it holds {found} that does not fit {}",
                         self.quote(own_type)
                     );
-                    self.refuse_variable(name, Fault::new(crate::syntax::Code::Pending, reason));
+                    self.refuse_variable(name, Fault::new(HostValue, reason));
                 }
                 Err(fault) => _ = self.refuse_variable(name, fault),
             }
@@ -233,6 +224,7 @@ impl<'a> Checker<'a, '_> {
         let Shape::Function(result) = self.types.shape(own_type) else {
             let hint = "state one in the `types` option, such as `Double( Int,String )`";
             self.fail(
+                HostValue,
                 format!("the host's function `{}` has no signature", name.quote()),
                 hint,
             );

@@ -129,7 +129,7 @@ impl Likeness {
         let found = match value.view() {
             _ if depth > import::MAX_DEPTH => {
                 return Err(fault!(
-                    Pending,
+                    HostValue,
                     "it is nested more than {} deep",
                     import::MAX_DEPTH
                 ));
@@ -171,7 +171,7 @@ impl Likeness {
             (known, found) if known == found => found,
             _ => {
                 return Err(fault!(
-                    Pending,
+                    HostValue,
                     "it holds an array whose elements are of different types"
                 ));
             }

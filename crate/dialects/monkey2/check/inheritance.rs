@@ -6,9 +6,12 @@ use super::{
     declarations::Progress,
     types::{Shape, Type},
 };
-use crate::dialects::monkey2::syntax::{
-    node::{Node, part},
-    nodes::Kind,
+use crate::{
+    dialects::monkey2::syntax::{
+        node::{Node, part},
+        nodes::Kind,
+    },
+    syntax::Code::InvalidDeclaration,
 };
 
 impl Checker<'_, '_> {
@@ -127,6 +130,7 @@ impl Checker<'_, '_> {
             ),
         };
         self.fail_at(
+            InvalidDeclaration,
             self.span(node),
             format!("{} {problem}", self.quote(named)),
             hint,

@@ -7,6 +7,7 @@ use crate::{
         syntax::{node::Node, nodes::Kind},
     },
     library::float,
+    syntax::Code::TypeMismatch,
     vm::Value,
 };
 
@@ -42,6 +43,7 @@ impl Checker<'_, '_> {
         {
             let hint = "an integer takes an integer type, and a number with a point takes `Float` or `Double`";
             return self.fail(
+                TypeMismatch,
                 format!("this literal cannot be {}", self.quote(stated)),
                 hint,
             );

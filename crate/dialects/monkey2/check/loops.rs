@@ -11,6 +11,7 @@ use crate::{
         code::{Code, Form},
         syntax::{node::Node, nodes::Kind},
     },
+    syntax::Code::{InvalidAssignment, Misplaced, TypeMismatch},
     vm::Number,
 };
 
@@ -64,6 +65,7 @@ impl<'a> Checker<'a, '_> {
     pub fn jump(&mut self, node: Node) -> Code {
         if !self.context.is_in_loop {
             self.fail(
+                Misplaced,
                 format!("`{}` is outside any loop", node.label()),
                 "`Return` leaves a function",
             );
@@ -103,6 +105,7 @@ impl<'a> Checker<'a, '_> {
         let mut target = self.operand(name);
         if !start.is("=") || target.guard.is_some() {
             target.meaning = Meaning::Value(self.fail_at(
+                InvalidAssignment,
                 self.span(start),
                 "a `For` sets its variable with a plain `=`".into(),
                 "",
@@ -211,7 +214,7 @@ impl<'a> Checker<'a, '_> {
             let hint = "it takes an array of one dimension, a String, or a value whose `All()` has `AtEnd`, `Current` and `Bump()`";
             let message = format!("`Eachin` cannot walk {}", self.quote(collection.own_type));
             return if iterator.is_valid() {
-                self.fail(message, hint)
+                self.fail(TypeMismatch, message, hint)
             } else {
                 iterator
             };

@@ -12,7 +12,10 @@ use crate::{
         code::Form,
         syntax::{node::Node, nodes::Kind},
     },
-    syntax::{Span, excerpt},
+    syntax::{
+        Code::{Misplaced, TypeMismatch, UnknownField},
+        Diagnostic, Span, excerpt,
+    },
 };
 
 impl<'a> Checker<'a, '_> {
@@ -67,13 +70,7 @@ impl<'a> Checker<'a, '_> {
                 let (pointer, zero) = (self.value(object), self.literal(Type::INT, 0_i64.into()));
                 Meaning::Value(match self.types.shape(pointer.own_type) {
                     Shape::Pointer(_) | Shape::Error => self.element(pointer, &[zero]),
-                    _ => self.fail(
-                        format!(
-                            "`->` needs a pointer, but this is {}",
-                            self.quote(pointer.own_type)
-                        ),
-                        "write `.`",
-                    ),
+                    _ => self.refuse_arrow(node, pointer.own_type),
                 })
             }
             _ => Meaning::Value(self.value(object)),
@@ -89,6 +86,21 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    fn refuse_arrow(&mut self, member: Node, found: Type) -> Expr {
+        let message = format!("`->` needs a pointer, but this is {}", self.quote(found));
+        let error =
+            Diagnostic::type_error(TypeMismatch, self.context.at, message).hint("write `.`");
+        let object = member.part(0).span();
+        let gap = object.gap(member.tree.label_span(member.id), member.tree.source);
+        self.refuse(match gap.find("->") {
+            Some(offset) => {
+                let start = object.end as usize + offset;
+                error.fix(Span::new(start, start + 2), ".")
+            }
+            None => error,
+        })
+    }
+
     /// The member that `node` is labelled with.
     pub fn inside(&mut self, outer: Meaning<'a>, node: Node) -> Meaning<'a> {
         let name = node.label();
@@ -101,7 +113,7 @@ impl<'a> Checker<'a, '_> {
                 let unknown = format!("`{}` has no `{}`", node.part(0).quote(), excerpt(name));
                 return self
                     .namespace(name, scope)
-                    .unwrap_or_else(|| Meaning::Value(self.fail(unknown, "")));
+                    .unwrap_or_else(|| Meaning::Value(self.fail(UnknownField, unknown, "")));
             }
             Meaning::Value(value) => (value.own_type, Some(value)),
             other => (self.as_type(other, node.part(0)), None),
@@ -110,7 +122,11 @@ impl<'a> Checker<'a, '_> {
         if name.eq_ignore_ascii_case("New") {
             let hint =
                 "it must be the first statement of a constructor, as `Super.New()` or `Self.New()`";
-            Meaning::Value(self.fail("a constructor cannot be called here".into(), hint))
+            Meaning::Value(self.fail(
+                Misplaced,
+                "a constructor cannot be called here".into(),
+                hint,
+            ))
         } else if !found.is_empty() {
             self.meaning_of(found, receiver)
         } else if self.types.measure(owner).has_errors
@@ -125,12 +141,10 @@ impl<'a> Checker<'a, '_> {
                 Span::default()
             };
             let tables = self.member_tables(owner);
-            let hint = self.suggestion(name, &tables, &[]);
-            Meaning::Value(self.fail_at(
-                span,
-                format!("{} has no member `{}`", self.quote(owner), excerpt(name)),
-                &hint,
-            ))
+            let message = format!("{} has no member `{}`", self.quote(owner), excerpt(name));
+            let error = Diagnostic::type_error(UnknownField, span, message);
+            let error = self.with_suggestion(error, name, &tables, &[]);
+            Meaning::Value(self.refuse(error))
         }
     }
 
@@ -153,6 +167,7 @@ impl<'a> Checker<'a, '_> {
     pub fn needs_object(&mut self, name: &str) -> Expr {
         let hint = "there is no `Self` in a `Function` or in an initialiser";
         self.fail(
+            Misplaced,
             format!(
                 "`{}` belongs to an object, and none is given",
                 excerpt(name)
@@ -164,6 +179,7 @@ impl<'a> Checker<'a, '_> {
     pub fn get_property(&mut self, property: &Callable<'a>) -> Expr {
         if !self.has_accessor(property, 0) {
             return self.fail(
+                UnknownField,
                 format!("the property `{}` has no getter", excerpt(property.name)),
                 "it can only be assigned to",
             );

@@ -12,7 +12,7 @@ use crate::{
         code::FunctionId,
         syntax::node::{Node, part},
     },
-    syntax::excerpt,
+    syntax::{Code::InvalidDeclaration, excerpt},
 };
 
 impl Checker<'_, '_> {
@@ -182,6 +182,7 @@ impl Checker<'_, '_> {
             _ => return,
         };
         self.fail_at(
+            InvalidDeclaration,
             self.span(modifier),
             format!("{problem} can be `{}`", modifier.quote()),
             "",
@@ -236,7 +237,7 @@ impl Checker<'_, '_> {
                 ),
                 _ => continue,
             };
-            self.fail(format!("`{name}` {problem}"), hint);
+            self.fail(InvalidDeclaration, format!("`{name}` {problem}"), hint);
         }
         for &(interface, _) in if bases.is_empty() { &[] } else { interfaces } {
             for (selector, declared) in self.own_methods(interface) {
@@ -257,6 +258,7 @@ impl Checker<'_, '_> {
                         .filter(|span| !span.is_empty())
                         .unwrap_or(self.heading_span(declared));
                     self.fail_at(
+                        InvalidDeclaration,
                         span,
                         format!(
                             "`{name}` must give {}, as {} says",

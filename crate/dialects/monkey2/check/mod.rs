@@ -48,7 +48,7 @@ use super::{
 };
 use crate::{
     compile::Builder,
-    syntax::{NodeId, Parsed, Span, Typing},
+    syntax::{LimitName, NodeId, Parsed, Span, Typing},
     vm::Vm,
 };
 use classes::Class;
@@ -140,9 +140,13 @@ struct Checker<'a, 'b> {
     notes: Vec<Note>,
     context: Context,
     depth: usize,
+    /// The work that the text at hand may take in all.
+    work_allowed: usize,
     work_left: usize,
     /// A limit was passed, so nothing more is checked or reported.
     is_stopped: bool,
+    /// The unknown names that have been reported, each after the noun that the error has for it.
+    unknown_names: Vec<(&'static str, String)>,
 
     scopes: Vec<Scope>,
     declarations: Vec<Declaration<'a>>,
@@ -191,6 +195,7 @@ pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Che
         first_declaration: 0,
         namespace: "default",
         replaced: Vec::new(),
+        work_allowed: free_work(core.vm),
         work_left: free_work(core.vm),
         core,
         program: Program::new(2 * size, is_session),
@@ -199,6 +204,7 @@ pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Che
         context: Context::outside_functions(FILE, Span::default()),
         depth: 0,
         is_stopped: false,
+        unknown_names: Vec::new(),
         scopes: vec![
             Scope::default(),
             Scope::default(),
@@ -272,7 +278,7 @@ impl<'a> Checker<'a, '_> {
     /// Gives the context to [`leave`](Checker::leave) to; none if checking cannot go on.
     fn enter(&mut self, context: Context) -> Option<Context> {
         if self.depth == MAX_DEPTH {
-            self.stop(format!("blocks, or declarations that need one another, are nested more than {MAX_DEPTH} deep"));
+            self.stop(LimitName::Nesting.of(MAX_DEPTH), format!("blocks, or declarations that need one another, are nested more than {MAX_DEPTH} deep"));
         }
         (!self.is_stopped).then(|| {
             self.depth += 1;
@@ -303,7 +309,10 @@ impl<'a> Checker<'a, '_> {
     fn spend(&mut self, work: usize) {
         match self.work_left.checked_sub(work) {
             Some(left) => self.work_left = left,
-            None => self.stop("the program takes too much work to check".into()),
+            None => self.stop(
+                LimitName::CheckingWork.of(self.work_allowed),
+                "the program takes too much work to check".into(),
+            ),
         }
     }
 

@@ -8,23 +8,26 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{library::NAMESPACES, syntax::node::Node},
-    syntax::{Habits, excerpt, hint_for, is_among, nearest},
+    syntax::{
+        Code::{UnknownField, UnknownName},
+        Diagnostic, Habits, excerpt, find_habit, habit, is_among, nearest,
+    },
 };
 
 /// What other languages call the things that Monkey2 has, or lacks.
 const FOREIGN_NAMES: &Habits = &[
-    ("println console Output show_message", "write `Print value`"),
-    ("len Len size length", "write `value.Length`"),
-    (
+    habit("println console Output show_message", "write `Print value`"),
+    habit("len Len size length", "write `value.Length`"),
+    habit(
         "str Str tostring toString ToString",
         "write `String( value )`; a class needs `Operator To:String()` for that",
     ),
-    ("nil None undefined", "write `Null`"),
-    ("this Me", "write `Self`"),
-    ("break Break Leave", "write `Exit`"),
-    ("Integer", "write `Int`"),
-    ("Boolean boolean", "write `Bool`"),
-    ("Rational Real number", "write `Double`"),
+    habit("nil None undefined", "write `Null`").fixed_by("Null"),
+    habit("this Me", "write `Self`").fixed_by("Self"),
+    habit("break Break Leave", "write `Exit`").fixed_by("Exit"),
+    habit("Integer", "write `Int`").fixed_by("Int"),
+    habit("Boolean boolean", "write `Bool`").fixed_by("Bool"),
+    habit("Rational Real number", "write `Double`").fixed_by("Double"),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -129,24 +132,18 @@ impl<'a> Checker<'a, '_> {
 
     fn unknown_name(&mut self, node: Node, wanted: Wanted) -> Meaning<'a> {
         let (name, mut tables) = (node.label(), vec![Table::Scope(LIBRARY)]);
+        let noun = if wanted == Wanted::Type {
+            "type"
+        } else {
+            "name"
+        };
         // Once is enough, and a suggestion searches all names.
-        let message = format!(
-            "unknown {} `{}`",
-            if wanted == Wanted::Type {
-                "type"
-            } else {
-                "name"
-            },
-            excerpt(name)
-        );
-        if !self.is_listening()
-            || self
-                .core
-                .diagnostics
-                .iter()
-                .any(|earlier| earlier.message == message)
-        {
+        if !self.is_listening() || self.unknown_names.contains(&(noun, name.into())) {
             return Meaning::Value(self.invalid());
+        }
+        // A name without a position is reported at each use of its generic, or not at all.
+        if self.has_position(node) {
+            self.unknown_names.push((noun, name.into()));
         }
         for scope in self.scope_chain().collect::<Vec<_>>() {
             tables.push(Table::Scope(scope));
@@ -170,15 +167,24 @@ impl<'a> Checker<'a, '_> {
             line.children()
                 .any(|variable| variable.first_child().is_some_and(|it| it.label() == name))
         }) || self.symbols.contains_key(&(Table::Scope(SCRIPT), name));
-        let hint = match is_script_local && !self.scope_chain().any(|scope| scope == SCRIPT) {
-            true => "functions and globals cannot see a script's `Local`: make it a `Global`, or pass it".into(),
-            false => self.suggestion(name, &tables, &others),
+        let message = format!("unknown {noun} `{}`", excerpt(name));
+        let error = Diagnostic::type_error(UnknownName, self.span(node), message);
+        let error = if is_script_local && !self.scope_chain().any(|scope| scope == SCRIPT) {
+            error.hint("functions and globals cannot see a script's `Local`: make it a `Global`, or pass it")
+        } else {
+            self.with_suggestion(error, name, &tables, &others)
         };
-        Meaning::Value(self.fail_at(self.span(node), message, &hint))
+        Meaning::Value(self.refuse(error))
     }
 
-    /// A hint for a name that is in none of the tables. It may be empty.
-    pub fn suggestion(&self, name: &str, tables: &[Table], others: &[String]) -> String {
+    /// Adds what may have been meant to an error at a name that is in none of the tables.
+    pub fn with_suggestion(
+        &self,
+        error: Diagnostic,
+        name: &str,
+        tables: &[Table],
+        others: &[String],
+    ) -> Diagnostic {
         let declared = self
             .symbols
             .keys()
@@ -189,12 +195,15 @@ impl<'a> Checker<'a, '_> {
                 .map(|&(_, known)| known)
                 .chain(others.iter().map(String::as_str)),
         );
-        let habit = hint_for(FOREIGN_NAMES, name)
+        let habit = find_habit(FOREIGN_NAMES, name)
             .filter(|_| near.is_none_or(|near| !near.eq_ignore_ascii_case(name)));
-        habit
-            .map(String::from)
-            .or(near.map(|near| format!("did you mean `{near}`?")))
-            .unwrap_or_default()
+        let span = error.span;
+        match habit {
+            // A counterpart is a keyword or a type, and so cannot follow a dot.
+            Some(habit) if error.code == UnknownField => error.hint(habit.hint),
+            Some(habit) => habit.advise(error, self.tree.source),
+            None => error.suggest(span, near),
+        }
     }
 }
 

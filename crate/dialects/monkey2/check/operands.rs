@@ -10,7 +10,7 @@ use crate::{
         code::{Code, Form},
         syntax::node::Node,
     },
-    syntax::{NodeId, Span},
+    syntax::{Code::TypeMismatch, NodeId, Span},
     vm::Happening,
 };
 
@@ -92,16 +92,19 @@ impl<'a> Checker<'a, '_> {
                 .call_operator(object, "[]", &indices)
                 .unwrap_or_else(|| {
                     self.fail(
+                        TypeMismatch,
                         format!("{} has no `Operator[]`", self.quote(object.own_type)),
                         "it can only be assigned to",
                     )
                 }),
             Meaning::Namespace(_) => self.fail(
+                TypeMismatch,
                 format!("`{}` is a namespace, not a value", node.quote()),
                 "",
             ),
             Meaning::Type(Type::ERROR) => self.invalid(),
             _ => self.fail(
+                TypeMismatch,
                 format!("`{}` is a type, not a value", node.quote()),
                 "`New` makes a value of a class",
             ),
@@ -163,6 +166,6 @@ impl<'a> Checker<'a, '_> {
             ),
             _ => return self.owned(value),
         };
-        self.fail_at(self.span_of(value), message.into(), hint)
+        self.fail_at(TypeMismatch, self.span_of(value), message.into(), hint)
     }
 }

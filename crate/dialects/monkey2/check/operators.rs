@@ -8,6 +8,7 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{code::Form, runtime::intrinsics},
+    syntax::Code::TypeMismatch,
     vm::{BinaryOp, Number, UnaryOp},
 };
 
@@ -79,6 +80,7 @@ impl<'a> Checker<'a, '_> {
                     ""
                 };
                 return self.fail(
+                    TypeMismatch,
                     format!("`{symbol}` cannot take {}", self.quote(own_type)),
                     hint,
                 );
@@ -261,6 +263,7 @@ impl<'a> Checker<'a, '_> {
             _ => String::new(),
         };
         self.fail(
+            TypeMismatch,
             format!(
                 "`{symbol}` cannot take {} and {}",
                 self.quote(left.own_type),

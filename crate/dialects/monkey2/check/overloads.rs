@@ -11,7 +11,10 @@ use crate::{
         code::FunctionId,
         syntax::node::{Node, part},
     },
-    syntax::{Span, excerpt},
+    syntax::{
+        Code::{ArgumentCount, TypeMismatch},
+        Span, excerpt,
+    },
 };
 
 pub struct Match {
@@ -62,22 +65,9 @@ impl<'a> Checker<'a, '_> {
         arguments: &[Option<Type>],
         result: Option<Type>,
     ) -> Option<Match> {
-        let parameters: Vec<Node> = self
-            .declaration(id)
-            .node
-            .part(part::SIGNATURE)
-            .children()
-            .skip(1)
-            .collect();
+        let parameters = self.parameter_nodes(id);
         self.spend(1 + parameters.len());
-        let is_given = |(position, parameter): (usize, &Node)| {
-            arguments.get(position).is_some_and(Option::is_some)
-                || parameter.part(2).written().is_some()
-        };
-        if self.is_stopped
-            || arguments.len() > parameters.len()
-            || !parameters.iter().enumerate().all(is_given)
-        {
+        if self.is_stopped || !is_right_count(&parameters, arguments) {
             return None;
         }
         let type_arguments = match &callable.type_arguments {
@@ -98,6 +88,11 @@ impl<'a> Checker<'a, '_> {
             function,
             costs,
         })
+    }
+
+    fn parameter_nodes(&self, id: DeclarationId) -> Vec<Node<'a>> {
+        let signature = self.declaration(id).node.part(part::SIGNATURE);
+        signature.children().skip(1).collect()
     }
 
     fn infer_arguments(
@@ -225,8 +220,16 @@ impl<'a> Checker<'a, '_> {
         } else {
             format!("`({given})`")
         };
+        let takes_as_many =
+            |&id: &DeclarationId| is_right_count(&self.parameter_nodes(id), arguments);
+        let code = if candidates.iter().any(takes_as_many) {
+            TypeMismatch
+        } else {
+            ArgumentCount
+        };
         match ties {
             [] => self.fail(
+                code,
                 format!("no `{name}` takes {takes}"),
                 &format!(
                     "there {} {listed}",
@@ -234,6 +237,7 @@ impl<'a> Checker<'a, '_> {
                 ),
             ),
             _ => self.fail(
+                code,
                 format!("more than one `{name}` takes {takes}, and none fits best"),
                 &format!("they are {listed}"),
             ),
@@ -262,4 +266,13 @@ impl<'a> Checker<'a, '_> {
                 .collect::<String>()
         )
     }
+}
+
+/// Whether each argument has a parameter, and each parameter an argument or a default.
+fn is_right_count<T>(parameters: &[Node], arguments: &[Option<T>]) -> bool {
+    let is_given = |(position, parameter): (usize, &Node)| {
+        arguments.get(position).is_some_and(Option::is_some)
+            || parameter.part(2).written().is_some()
+    };
+    arguments.len() <= parameters.len() && parameters.iter().enumerate().all(is_given)
 }

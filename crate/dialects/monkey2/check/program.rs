@@ -18,7 +18,10 @@ use crate::{
             placement::{is_declaration, is_main},
         },
     },
-    syntax::excerpt,
+    syntax::{
+        Code::{DuplicateName, InvalidDeclaration},
+        excerpt,
+    },
     vm::Number,
 };
 
@@ -152,6 +155,7 @@ impl<'a> Checker<'a, '_> {
                 excerpt(self.function(function).name)
             );
             self.fail_at(
+                DuplicateName,
                 self.heading_span(function),
                 message,
                 "overloads differ in the types of their parameters",
@@ -200,6 +204,7 @@ impl<'a> Checker<'a, '_> {
             let call = match main {
                 Some(main) => self.invoke(main, &Callable::new("Main", Vec::new(), None), &[]),
                 None => self.fail(
+                    InvalidDeclaration,
                     "`Main` takes no arguments and gives no result".into(),
                     "write `Function Main()`",
                 ),

@@ -1,13 +1,16 @@
 //! Blocks and simple statements. Each gives its code, and whether it surely leaves its function.
 
 use super::{Checker, types::Type};
-use crate::dialects::monkey2::{
-    code::Code,
-    runtime::intrinsics,
-    syntax::{
-        node::Node,
-        nodes::{Kind, operator_name},
+use crate::{
+    dialects::monkey2::{
+        code::Code,
+        runtime::intrinsics,
+        syntax::{
+            node::Node,
+            nodes::{Kind, operator_name},
+        },
     },
+    syntax::Code::Misplaced,
 };
 
 impl<'a> Checker<'a, '_> {
@@ -72,6 +75,7 @@ impl<'a> Checker<'a, '_> {
                     let hint =
                         "a call needs parentheses; to see a value, `Print` it or put it last";
                     self.fail(
+                        Misplaced,
                         format!("`{}` does nothing as a statement", node.quote()),
                         hint,
                     );

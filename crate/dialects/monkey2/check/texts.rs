@@ -13,7 +13,7 @@ use crate::{
             nodes::Kind,
         },
     },
-    syntax::MAX_SOURCE_BYTES,
+    syntax::{LimitName, MAX_SOURCE_BYTES},
     vm::Value,
 };
 
@@ -29,7 +29,8 @@ pub struct Replaced<'a> {
 impl<'a> Checker<'a, '_> {
     pub fn check_text(&mut self, file: Node<'a>) {
         (self.file, self.first_declaration) = (file, self.declarations.len());
-        self.work_left = free_work(self.core.vm) + WORK_A_NODE * (file.id.index() + 1);
+        self.work_allowed = free_work(self.core.vm) + WORK_A_NODE * (file.id.index() + 1);
+        self.work_left = self.work_allowed;
         if let Some(line) = file
             .first_child()
             .filter(|first| first.is("Namespace") && first.kind() == Kind::Using)
@@ -105,17 +106,19 @@ impl<'a> Checker<'a, '_> {
 
     pub fn keep_text(&mut self) {
         if self.classes.len() > MOST_CLASSES {
-            return self.stop(format!("a session can have at most {MOST_CLASSES} classes"));
+            return self.stop(
+                LimitName::Classes.of(MOST_CLASSES),
+                format!("a session can have at most {MOST_CLASSES} classes"),
+            );
         }
-        if self.earlier.len() >= MOST_TEXTS
-            || self
-                .earlier
-                .iter()
-                .map(|text| text.tree.source.len())
-                .sum::<usize>()
-                > MAX_SOURCE_BYTES
-        {
-            return self.stop(format!(
+        let bytes: usize = self.earlier.iter().map(|text| text.tree.source.len()).sum();
+        if self.earlier.len() >= MOST_TEXTS || bytes > MAX_SOURCE_BYTES {
+            let limit = if bytes > MAX_SOURCE_BYTES {
+                LimitName::SourceLength.of(MAX_SOURCE_BYTES)
+            } else {
+                LimitName::CheckingWork.of(MOST_TEXTS)
+            };
+            return self.stop(limit, format!(
                 "a session can keep at most {MOST_TEXTS} texts with declarations, or 4 MiB of them"
             ));
         }

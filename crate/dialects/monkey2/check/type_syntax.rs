@@ -9,7 +9,10 @@ use super::{
 };
 use crate::{
     dialects::monkey2::syntax::{node::Node, nodes::Kind},
-    syntax::excerpt,
+    syntax::{
+        Code::{InvalidDeclaration, TypeMismatch, UnknownName},
+        Diagnostic, LimitName, excerpt,
+    },
 };
 
 const MAX_TYPE_DEPTH: usize = 40;
@@ -27,6 +30,7 @@ impl<'a> Checker<'a, '_> {
         match self.resolve_type(node) {
             Type::VOID => {
                 self.fail_at(
+                    TypeMismatch,
                     self.span(node),
                     "nothing can be of the type `Void`".into(),
                     "",
@@ -87,8 +91,12 @@ impl<'a> Checker<'a, '_> {
                 self.function_type(result, &parameters)
             }
             _ => {
-                self.fail(format!("`{}` is not a type", node.quote()), "")
-                    .own_type
+                self.fail(
+                    TypeMismatch,
+                    format!("`{}` is not a type", node.quote()),
+                    "",
+                )
+                .own_type
             }
         }
     }
@@ -100,13 +108,14 @@ impl<'a> Checker<'a, '_> {
         Type::built_in(node.label())
             .or(class.map(|name| self.library_type(name)))
             .unwrap_or_else(|| {
-                let hint = if node.is("Array") {
-                    "write the element's type and brackets: `Int[]`"
+                let message = format!("there is no type `{}` here", node.label());
+                let error = Diagnostic::type_error(UnknownName, self.context.at, message);
+                let error = if node.is("Array") {
+                    error.hint("write the element's type and brackets: `Int[]`")
                 } else {
-                    "write `String`"
+                    error.hint("write `String`").fix(self.span(node), "String")
                 };
-                self.fail(format!("there is no type `{}` here", node.label()), hint)
-                    .own_type
+                self.refuse(error).own_type
             })
     }
 
@@ -124,6 +133,7 @@ impl<'a> Checker<'a, '_> {
             _ => ("is not a type", ""),
         };
         self.fail_at(
+            TypeMismatch,
             self.span(node),
             format!("`{}` {message}", node.quote()),
             hint,
@@ -162,6 +172,7 @@ impl<'a> Checker<'a, '_> {
         } else if declaration.progress == Progress::Checking {
             return self
                 .fail(
+                    InvalidDeclaration,
                     format!("`{}` is defined by itself", excerpt(declaration.name)),
                     "",
                 )
@@ -203,9 +214,10 @@ impl<'a> Checker<'a, '_> {
 
     pub fn array_of(&mut self, element: Type, rank: u32) -> Type {
         if rank > MAX_DIMENSIONS {
-            self.stop(format!(
-                "an array can have at most {MAX_DIMENSIONS} dimensions"
-            ));
+            self.stop(
+                LimitName::Dimensions.of(MAX_DIMENSIONS),
+                format!("an array can have at most {MAX_DIMENSIONS} dimensions"),
+            );
         }
         self.intern(
             key(Memo::Array, &[rank], &[element]),
@@ -247,9 +259,17 @@ impl<'a> Checker<'a, '_> {
         let new = self.types.add(shape, parts, naming);
         let measure = self.types.measure(new);
         if measure.depth > MAX_TYPE_DEPTH || measure.size > MAX_TYPE_SIZE {
-            self.stop(format!(
-                "a type can be nested {MAX_TYPE_DEPTH} deep, and have {MAX_TYPE_SIZE} parts"
-            ));
+            let limit = if measure.depth > MAX_TYPE_DEPTH {
+                LimitName::Nesting.of(MAX_TYPE_DEPTH)
+            } else {
+                LimitName::TypeSize.of(MAX_TYPE_SIZE)
+            };
+            self.stop(
+                limit,
+                format!(
+                    "a type can be nested {MAX_TYPE_DEPTH} deep, and have {MAX_TYPE_SIZE} parts"
+                ),
+            );
         }
         // A function whose signature has an error still has the rest of it.
         if self.is_stopped || measure.has_errors && !matches!(shape, Shape::Function(_)) {

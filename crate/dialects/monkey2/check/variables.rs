@@ -11,7 +11,10 @@ use crate::{
         code::{Code, Form, Var},
         syntax::node::Node,
     },
-    syntax::excerpt,
+    syntax::{
+        Code::{InvalidDeclaration, TypeMismatch},
+        excerpt,
+    },
 };
 
 impl<'a> Checker<'a, '_> {
@@ -56,6 +59,7 @@ impl<'a> Checker<'a, '_> {
             self.leave(outer);
         } else if declaration.progress == Progress::Checking {
             self.fail(
+                InvalidDeclaration,
                 format!(
                     "the type of `{}` depends on itself",
                     excerpt(declaration.name)
@@ -117,7 +121,11 @@ impl<'a> Checker<'a, '_> {
     fn initial_value(&mut self, declaration: Declaration<'a>, stated: Option<Type>) -> Expr {
         let [name, _, value] = declaration.node.parts();
         if declaration.is_const && value.written().is_none() {
-            self.fail(format!("the `Const` `{}` needs a value", name.quote()), "");
+            self.fail(
+                InvalidDeclaration,
+                format!("the `Const` `{}` needs a value", name.quote()),
+                "",
+            );
         }
         let value = value.written().map(|value| self.expression(value));
         self.starting_from(name, stated, value)
@@ -265,6 +273,7 @@ impl<'a> Checker<'a, '_> {
             .filter(|_| is_whole && value.access == Access::Constant);
         if number.is_none() && value.is_valid() {
             self.fail_at(
+                TypeMismatch,
                 self.span(node),
                 "this is not an integer constant".into(),
                 "use literals and earlier members",

@@ -25,6 +25,8 @@ Struct Variant
 End
 
 Function RuntimeError( message:String ) Extern
+Function _IndexError( message:String ) Extern
+Function _ValueError( message:String ) Extern
 
 Function Assert( condition:Bool,message:String="Assert failed" )
 	If Not condition RuntimeError( message )

@@ -50,7 +50,7 @@ Class List<T> Implements IContainer<T>
 		End
 
 		Method _Inside:_Node()
-			If AtEnd RuntimeError( "the iterator is at the end of its List" )
+			If AtEnd _IndexError( "the iterator is at the end of its List" )
 			Return _node
 		End
 	End
@@ -188,7 +188,7 @@ Class List<T> Implements IContainer<T>
 	End
 
 	Method _Filled:_Node( node:_Node )
-		If _count=0 RuntimeError( "the List is empty" )
+		If _count=0 _IndexError( "the List is empty" )
 		Return node
 	End
 

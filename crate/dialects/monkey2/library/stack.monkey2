@@ -74,7 +74,7 @@ Class Stack<T> Implements IContainer<T>
 	End
 
 	Property Top:T()
-		If _count=0 RuntimeError( "the Stack is empty" )
+		If _count=0 _IndexError( "the Stack is empty" )
 		Return _items[_count-1]
 	End
 
@@ -158,7 +158,7 @@ Class Stack<T> Implements IContainer<T>
 
 	' The spare items are always null.
 	Method Resize( length:Int )
-		If length<0 RuntimeError( "a Stack cannot have the length "+length )
+		If length<0 _ValueError( "a Stack cannot have the length "+length )
 		Reserve( length )
 		For Local i:=length Until _count
 			_items[i]=Null
@@ -242,6 +242,6 @@ Class Stack<T> Implements IContainer<T>
 	End
 
 	Method _Refuse( index:Int )
-		RuntimeError( "the index "+index+" is outside a Stack of length "+_count )
+		_IndexError( "the index "+index+" is outside a Stack of length "+_count )
 	End
 End

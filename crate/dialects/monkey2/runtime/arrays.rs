@@ -72,7 +72,7 @@ pub fn shape(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (wanted, given) = (count(sizes)?, items(vm, values).len());
     if wanted != given as i64 {
         return Err(fault!(
-            Pending,
+            InvalidValue,
             "this array has {wanted} elements, but {given} values are given"
         ));
     }
@@ -83,7 +83,7 @@ fn count(sizes: &[Value]) -> Result<i64> {
     sizes
         .iter()
         .try_fold(1_i64, |count, size| match size.int() {
-            size if size < 0 => Err(fault!(Pending, "an array cannot have the size {size}")),
+            size if size < 0 => Err(fault!(InvalidValue, "an array cannot have the size {size}")),
             // Far beyond any memory limit, and small enough to multiply again.
             size => Ok((count * size).min(1 << 31)),
         })
@@ -108,7 +108,12 @@ fn size(vm: &mut Vm, args: &Args) -> Result<Value> {
         .ok()
         .and_then(|dimension| sizes.get(dimension));
     size.copied().ok_or_else(|| {
-        fault!(Pending, "this array has no dimension {}", args[1].int()).hint("they count from 0")
+        fault!(
+            IndexOutOfRange,
+            "this array has no dimension {}",
+            args[1].int()
+        )
+        .hint("they count from 0")
     })
 }
 
@@ -117,7 +122,7 @@ fn copy_to(vm: &mut Vm, args: &Args) -> Result<Value> {
     let fits = |array, start: i64| start >= 0 && start + count <= items(vm, array).len() as i64;
     if count < 0 || !fits(args[0], from) || !fits(args[1], to) {
         return Err(fault!(
-            Pending,
+            IndexOutOfRange,
             "`CopyTo` cannot copy {count} elements from index {from} to index {to} of these arrays"
         ));
     }
@@ -137,7 +142,7 @@ fn copy_to(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 pub fn outside(index: i64, what: &str, length: i64) -> Fault {
     let fault = fault!(
-        Pending,
+        IndexOutOfRange,
         "the index {index} is outside {what} of length {length}"
     );
     if index == length && length > 0 {
@@ -151,7 +156,7 @@ pub fn outside(index: i64, what: &str, length: i64) -> Fault {
 fn locate(vm: &Vm, place: &[Value]) -> Result<(Value, usize)> {
     let (target, index) = (place[0], place[1].int());
     if target.tag == Tag::Null {
-        return Err(fault!(Pending, "this pointer is Null"));
+        return Err(fault!(NullValue, "this pointer is Null"));
     }
     let slots = items(vm, target);
     if vm.heap[target.handle::<List>()].class == POINTER {
@@ -161,7 +166,7 @@ fn locate(vm: &Vm, place: &[Value]) -> Result<(Value, usize)> {
             .then_some((slots[0], position as usize))
             .ok_or_else(|| {
                 fault!(
-                    Pending,
+                    IndexOutOfRange,
                     "this pointer reaches index {} of a storage of length {}",
                     position - start,
                     end - start
@@ -240,7 +245,7 @@ pub fn distance(vm: &mut Vm, args: &Args) -> Result<Value> {
             Ok(i64::from((position.int() - origin.int()) as i32).into())
         }
         _ => Err(fault!(
-            Pending,
+            InvalidValue,
             "these pointers do not point into the same array"
         )),
     }

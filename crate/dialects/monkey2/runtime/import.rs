@@ -40,7 +40,7 @@ pub fn number(vm: &mut Vm, number: Piece) -> Result<Value> {
 }
 
 pub fn too_large() -> Fault {
-    fault!(Pending, "this integer does not fit a Long")
+    fault!(HostValue, "this integer does not fit a Long")
 }
 
 pub fn result(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -50,7 +50,7 @@ pub fn result(vm: &mut Vm, args: &Args) -> Result<Value> {
             vm.semantics.describe(vm, args[0]),
         );
         fault!(
-            Pending,
+            HostValue,
             "`{name}` must give `{}`, but gave {found} that does not fit",
             descriptor::name(vm, args[1])
         )

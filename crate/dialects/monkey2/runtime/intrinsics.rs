@@ -20,7 +20,7 @@ intrinsics! {
     },
     UNBOX: "unbox(variant, type)" => objects::unbox,
     ABSTRACT: "abstract()" => |_, _| {
-        Err(fault!(Pending, "this method is abstract").hint("while a base's constructor runs, the object has only the base's methods"))
+        Err(fault!(NotCallable, "this method is abstract").hint("while a base's constructor runs, the object has only the base's methods"))
     },
 
     NEW_ARRAY: "array(filler, size, ...)" => arrays::new,
@@ -51,6 +51,6 @@ intrinsics! {
     PROBE: "probe(value, type, name, isConversion)" => display::probe,
     ACCEPT: "accept(result, type, name)" => import::result,
     NO_VALUE: "value(name)" => |vm, args| {
-        Err(fault!(Pending, "the variable `{}` has a type, but no value", vm.heap.excerpt(args[0].handle())))
+        Err(fault!(Unassigned, "the variable `{}` has a type, but no value", vm.heap.excerpt(args[0].handle())))
     },
 }

@@ -6,17 +6,20 @@ use crate::{
         exponential::{exp, ln, pow},
         text, utf16,
     },
+    syntax::Code,
     vm::{Fault, Native, Result, Value, Vm, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
     native("RuntimeError(message)", |vm, args| {
-        let message = strings::to_utf8(vm, args[0])?;
-        let message = text::changed(vm, message.handle(), utf16::mend)?;
-        Err(Fault::new(
-            crate::syntax::Code::Pending,
-            vm.decode(strings::bytes(vm, message))?,
-        ))
+        raise(vm, Code::Thrown, args[0])
+    }),
+    // The library raises its own errors with these, so that they have the codes that they have in other dialects.
+    native("_IndexError(message)", |vm, args| {
+        raise(vm, Code::IndexOutOfRange, args[0])
+    }),
+    native("_ValueError(message)", |vm, args| {
+        raise(vm, Code::InvalidValue, args[0])
     }),
     native("Sqrt(x)", |_, args| Ok(args[0].float().sqrt().into())),
     native("Floor(x)", |_, args| Ok(args[0].float().floor().into())),
@@ -52,6 +55,12 @@ pub const FUNCTIONS: &[Native] = &[
         costly(vm, pow(args[0].float(), args[1].float()))
     }),
 ];
+
+fn raise(vm: &mut Vm, code: Code, message: Value) -> Result<Value> {
+    let message = strings::to_utf8(vm, message)?;
+    let message = text::changed(vm, message.handle(), utf16::mend)?;
+    Err(Fault::new(code, vm.decode(strings::bytes(vm, message))?))
+}
 
 fn costly(vm: &Vm, result: f64) -> Result<Value> {
     const FUNCTION_STEPS: usize = 100;

@@ -99,10 +99,10 @@ impl Semantics for Monkey2 {
                 Ok(float::remainder(vm, left.float(), right.float())?.into())
             }
             BinaryOp::Divide | BinaryOp::Remainder if right.int() == 0 => {
-                Err(fault!(Pending, "division by zero"))
+                Err(fault!(DivisionByZero, "division by zero"))
             }
             BinaryOp::Divide | BinaryOp::Remainder => Err(fault!(
-                Pending,
+                Overflow,
                 "{} divided by -1 does not fit its type",
                 left.int()
             )),

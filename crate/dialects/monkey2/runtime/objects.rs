@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 pub fn no_object() -> Fault {
-    fault!(Pending, "this object is Null")
+    fault!(NullValue, "this object is Null")
         .hint("make one with `New`, or write `?.` to allow for Null")
 }
 
@@ -101,7 +101,7 @@ pub fn unbox(vm: &mut Vm, args: &Args) -> Result<Value> {
         items(vm, args[0])
     }) else {
         return Err(fault!(
-            Pending,
+            NullValue,
             "this Variant is empty, so it cannot be cast to `{}`",
             wanted()
         ));
@@ -119,7 +119,7 @@ pub fn unbox(vm: &mut Vm, args: &Args) -> Result<Value> {
         return Ok(value);
     }
     Err(fault!(
-        Pending,
+        TypeMismatch,
         "this Variant holds `{}`, not `{}`",
         descriptor::name(vm, held),
         wanted()
@@ -132,7 +132,7 @@ pub fn throw(vm: &Vm, object: Value) -> Fault {
         return no_object();
     }
     fault!(
-        Pending,
+        Thrown,
         "nothing caught this `{}`",
         descriptor::name(vm, descriptor::of(vm, object))
     )

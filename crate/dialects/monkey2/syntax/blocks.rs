@@ -4,7 +4,9 @@ use super::{
     nodes::spells,
     token::{Tok, Token},
 };
-use crate::syntax::{Diagnostic, Mark, Side, Span, excerpt, find_unpaired, indentation, nearest};
+use crate::syntax::{
+    Code, Diagnostic, Mark, Side, Span, excerpt, find_unpaired, indentation, nearest,
+};
 
 /// The blocks whose usual end is not `End`.
 const CLOSERS: [(&str, &str); 5] = [
@@ -40,7 +42,7 @@ fn usual_closer(opener: &str) -> &'static str {
 pub fn unclosed(source: &str, opener: Span) -> Diagnostic {
     let word = opener.text(source);
     Diagnostic::syntax(
-        crate::syntax::Code::Pending,
+        Code::Unbalanced,
         opener,
         format!("this `{word}` is never closed"),
     )
@@ -53,15 +55,22 @@ pub fn unclosed(source: &str, opener: Span) -> Diagnostic {
 /// Words the error for an end that belongs to another kind of block.
 pub fn wrong_end(source: &str, opener: Span, end: Span) -> Diagnostic {
     let word = opener.text(source);
-    Diagnostic::syntax(
-        crate::syntax::Code::Pending,
+    let closer = usual_closer(word);
+    let error = Diagnostic::syntax(
+        Code::Unbalanced,
         end,
         format!(
             "`{}` cannot close the `{word}` that is open here",
             excerpt(end.text(source))
         ),
     )
-    .hint(format!("end that with `{}`", usual_closer(word)))
+    .hint(format!("end that with `{closer}`"));
+    // `Until` needs a condition too.
+    if closer == "Until" {
+        error
+    } else {
+        error.fix(end, closer)
+    }
 }
 
 /// The word of the first block whose end is of another kind or stands further left; else of the innermost open one.
@@ -107,7 +116,7 @@ pub fn spare_end(source: &str, end: Span, head: Option<Span>) -> Diagnostic {
     let word = excerpt(end.text(source));
     let Some(head) = head else {
         return Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::Unbalanced,
             end,
             format!("this `{word}` closes nothing"),
         )
@@ -115,7 +124,7 @@ pub fn spare_end(source: &str, end: Span, head: Option<Span>) -> Diagnostic {
     };
     let is_if = spells(head.text(source), "If");
     Diagnostic::syntax(
-        crate::syntax::Code::Pending,
+        Code::Unbalanced,
         head,
         format!("this line opens no block for the `{word}` below it"),
     )
@@ -144,11 +153,11 @@ fn misspelt_end(source: &str, opener: Span, found: Span) -> Option<Diagnostic> {
         .starts_with(['.', '=', '(', '[', '+', '-']);
     (is_name && !is_used).then(|| {
         Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::UnexpectedToken,
             found,
             format!("`{word}` is not a keyword"),
         )
-        .hint(format!("did you mean `{meant}`?"))
+        .suggest(found, Some(meant))
     })
 }
 

@@ -4,7 +4,7 @@ use super::{
     blocks,
     token::{Tok, Token},
 };
-use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt};
+use crate::syntax::{Code, Diagnostic, Habits, Mistake, TokenKind, excerpt, habit};
 
 const WANTED: &[(&str, &str)] = &[
     (")", "`)`"),
@@ -32,48 +32,49 @@ const FOR_HINT: &str = "write `For Local i:=0 Until 10` or `For Local x:=Eachin 
 
 /// Operators of other languages, the longer first. Each is found in the text around the token that does not fit.
 const FOREIGN_OPERATORS: &Habits = &[
-    ("&&", "write `And`"),
-    ("||", "write `Or`"),
-    (
+    habit("&&", "write `And`").fixed_by("And"),
+    habit("||", "write `Or`").fixed_by("Or"),
+    habit(
         "==",
         "write `=`, which compares wherever it does not start a statement",
-    ),
-    ("!=", "write `<>`"),
-    ("!", "write `Not`"),
-    ("%", "write `Mod`"),
-    ("<<", "write `Shl`"),
-    (">>", "write `Shr`"),
-    ("**", "write `Pow( x,y )`"),
-    (
+    )
+    .fixed_by("="),
+    habit("!=", "write `<>`").fixed_by("<>"),
+    habit("!", "write `Not`").fixed_by("Not"),
+    habit("%", "write `Mod`").fixed_by("Mod"),
+    habit("<<", "write `Shl`").fixed_by("Shl"),
+    habit(">>", "write `Shr`").fixed_by("Shr"),
+    habit("**", "write `Pow( x,y )`"),
+    habit(
         "^",
         "write `~` for exclusive or, or `Pow( x,y )` for a power",
     ),
-    ("//", COMMENT_HINT),
-    ("/*", COMMENT_HINT),
-    ("#", COMMENT_HINT),
-    ("++", "write `x+=1`"),
-    ("=>", LAMBDA_HINT),
-    ("??", "write `?Else`"),
-    ("{", BLOCK_HINT),
-    ("`", "join text with `+`"),
+    habit("//", COMMENT_HINT),
+    habit("/*", COMMENT_HINT),
+    habit("#", COMMENT_HINT),
+    habit("++", "write `x+=1`"),
+    habit("=>", LAMBDA_HINT),
+    habit("??", "write `?Else`").fixed_by("?Else"),
+    habit("{", BLOCK_HINT),
+    habit("`", "join text with `+`"),
 ];
 
 const FOREIGN_WORDS: &Habits = &[
-    ("def fn fun func Func Sub", FUNCTION_HINT),
-    ("let Let var Var Dim", LOCAL_HINT),
-    ("As as", "a type follows a colon: `n:Int`"),
-    ("elif Elif", "write `Else If`"),
-    ("foreach in In of", FOR_HINT),
-    ("do Do", "write `Repeat`, then its lines, then `Until`"),
-    ("switch Switch match", "write `Select`"),
-    ("Xor xor", "write `~`, or `<>` for two Bools"),
-    ("Div div", "`/` on two integers gives an integer"),
-    ("Import import", "write `#Import \"<std>\"`"),
-    (
+    habit("def fn fun func Func Sub", FUNCTION_HINT),
+    habit("let Let var Var Dim", LOCAL_HINT),
+    habit("As as", "a type follows a colon: `n:Int`"),
+    habit("elif Elif", "write `Else If`").fixed_by("Else If"),
+    habit("foreach in In of", FOR_HINT),
+    habit("do Do", "write `Repeat`, then its lines, then `Until`"),
+    habit("switch Switch match", "write `Select`").fixed_by("Select"),
+    habit("Xor xor", "write `~`, or `<>` for two Bools"),
+    habit("Div div", "`/` on two integers gives an integer"),
+    habit("Import import", "write `#Import \"<std>\"`"),
+    habit(
         "Extern extern",
         "a script can call only what its host gives it",
     ),
-    (
+    habit(
         "Static static",
         "a `Function` or a `Global` in a class is static",
     ),
@@ -115,7 +116,7 @@ fn reserved(mistake: &Slip) -> Option<Diagnostic> {
         excerpt(mistake.text(0))
     );
     (is_word && is_name_wanted && kind(mistake, -1) != Tok::Newline).then(|| {
-        Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), message)
+        Diagnostic::syntax(Code::UnexpectedToken, mistake.span(), message)
             .hint("keywords are reserved in upper and lower case alike")
     })
 }
@@ -128,7 +129,7 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         Tok::End if mistake.expects("Catch") => {
             return Some(
                 Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::MissingToken,
                     mistake.span(),
                     "a `Try` needs a `Catch`",
                 )
@@ -162,7 +163,7 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         _ if found == Tok::Missing => return None,
         _ if owner.is_empty() => blocks::spare_end(mistake.source, mistake.span(), None),
         _ => Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::Misplaced,
             mistake.span(),
             format!("this `{text}` belongs to no `{owner}`"),
         ),

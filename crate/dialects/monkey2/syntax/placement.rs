@@ -4,7 +4,7 @@ use super::{
     node::{Node, part},
     nodes::{Kind, operator_name},
 };
-use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS};
+use crate::syntax::{Code, Diagnostic, MAX_DIAGNOSTICS};
 
 pub fn check(program: Node) -> Vec<Diagnostic> {
     let mut rules = Rules { errors: Vec::new() };
@@ -17,6 +17,7 @@ pub fn check(program: Node) -> Vec<Diagnostic> {
             Kind::Lambda => rules.signature(node.part(0), false),
             Kind::New => rules.creation(node),
             Kind::Assign if node.part(0).kind().is_operation() => rules.refuse(
+                Code::InvalidAssignment,
                 node.part(0),
                 "this cannot be assigned",
                 "assign to a variable, a member or an element",
@@ -42,7 +43,7 @@ struct Rules {
 }
 
 impl Rules {
-    fn refuse(&mut self, node: Node, message: &str, hint: &str) {
+    fn refuse(&mut self, code: Code, node: Node, message: &str, hint: &str) {
         if self.errors.len() < MAX_DIAGNOSTICS {
             let is_worded = matches!(
                 node.kind(),
@@ -54,7 +55,7 @@ impl Rules {
                 node.span()
             };
             self.errors
-                .push(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint));
+                .push(Diagnostic::syntax(code, span, message).hint(hint));
         }
     }
 
@@ -62,10 +63,14 @@ impl Rules {
         let (has_main, mut has_begun) = (program.children().any(is_main), false);
         for (position, item) in program.children().enumerate() {
             match item.kind() {
-                Kind::Using if item.is("Namespace") && position > 0 => {
-                    self.refuse(item, "`Namespace` must come first", "move it to the top")
-                }
+                Kind::Using if item.is("Namespace") && position > 0 => self.refuse(
+                    Code::Misplaced,
+                    item,
+                    "`Namespace` must come first",
+                    "move it to the top",
+                ),
                 Kind::Using if has_begun => self.refuse(
+                    Code::Misplaced,
                     item,
                     "`Using` must come before all else",
                     "move it to the top",
@@ -73,6 +78,7 @@ impl Rules {
                 Kind::Using | Kind::Access => continue,
                 _ if is_declaration(item) => self.outside_type(item),
                 _ if has_main => self.refuse(
+                    Code::Misplaced,
                     item,
                     "a program with a `Main` has no statements outside it",
                     "move this into `Main`",
@@ -88,6 +94,7 @@ impl Rules {
         if item.kind() == Kind::Function && !item.is("Function") || item.is("Field") {
             let message = format!("`{}` belongs in a class or a struct", item.label());
             self.refuse(
+                Code::Misplaced,
                 item,
                 &message,
                 "outside one, there are `Function` and `Global`",
@@ -100,7 +107,12 @@ impl Rules {
             return self.statement(item);
         }
         let hint = "move it out, or add the `End` that is missing before it; `Lambda` makes a function value";
-        self.refuse(item, "this declaration cannot stand among statements", hint);
+        self.refuse(
+            Code::Misplaced,
+            item,
+            "this declaration cannot stand among statements",
+            hint,
+        );
     }
 
     fn statement(&mut self, item: Node) {
@@ -110,6 +122,7 @@ impl Rules {
         if item.kind().is_operation() && !is_assignment {
             let hint = "`Print` it, or make it the result by putting it last; a line goes on after an operator, not before";
             self.refuse(
+                Code::Misplaced,
                 item,
                 &format!("`{}` is not a statement", item.quote()),
                 hint,
@@ -122,6 +135,7 @@ impl Rules {
         let is_extension = class.kind() == Kind::Extension;
         if name.kind() == Kind::TypeWord {
             self.refuse(
+                Code::InvalidDeclaration,
                 name,
                 &format!("`{}` is reserved", name.label()),
                 "choose another name",
@@ -133,20 +147,28 @@ impl Rules {
             .filter(|_| is_extension)
         {
             self.refuse(
+                Code::InvalidDeclaration,
                 extra,
                 "an extension cannot change what a type is",
                 "it adds methods, properties and operators",
             );
         } else if base.written().is_some() && class.is("Struct") {
-            self.refuse(base, "a struct cannot extend a type", "make it a `Class`");
+            self.refuse(
+                Code::InvalidDeclaration,
+                base,
+                "a struct cannot extend a type",
+                "make it a `Class`",
+            );
         } else if let Some(second) = base.children().nth(1) {
             self.refuse(
+                Code::InvalidDeclaration,
                 second,
                 "a class extends only one class",
                 "interfaces follow `Implements`",
             );
         } else if modifier.is("Virtual") && class.is("Struct") {
             self.refuse(
+                Code::InvalidDeclaration,
                 modifier,
                 "a struct cannot be `Virtual`",
                 "make it a `Class`",
@@ -157,6 +179,7 @@ impl Rules {
                 .any(|word| modifier.is(word))
         {
             self.refuse(
+                Code::InvalidDeclaration,
                 modifier,
                 "a class can be `Abstract`, `Final` or `Virtual`",
                 "`Override` follows a method",
@@ -166,9 +189,15 @@ impl Rules {
         for member in members.children() {
             if !is_declaration(member) || member.kind() == Kind::Using {
                 let hint = "statements belong in a method, and a variable of the type is a `Field`";
-                self.refuse(member, "only declarations can stand in a type", hint);
+                self.refuse(
+                    Code::Misplaced,
+                    member,
+                    "only declarations can stand in a type",
+                    hint,
+                );
             } else if member.is("Field") && (is_extension || class.is("Interface")) {
                 self.refuse(
+                    Code::Misplaced,
                     member,
                     "only a class or a struct has fields",
                     "declare a `Property`",
@@ -178,6 +207,7 @@ impl Rules {
                 && !follows_property
             {
                 self.refuse(
+                    Code::Misplaced,
                     member,
                     "this belongs to no property",
                     "put it before the `End` of a `Property`",
@@ -200,12 +230,14 @@ impl Rules {
         if function.is("Operator") && !operator_name(name.label()).is_some_and(is_overloadable) {
             let hint = "arithmetic, bit operators, comparisons, their assignments, `[]`, `[]=` and `To` can";
             self.refuse(
+                Code::InvalidDeclaration,
                 name,
                 &format!("`{}` cannot be overloaded", name.quote()),
                 hint,
             );
         } else if modifier.is("Extern") {
             self.refuse(
+                Code::Unsupported,
                 modifier,
                 "there is no `Extern` here",
                 "a script can call only what its host gives it",
@@ -213,6 +245,7 @@ impl Rules {
         } else if modifier.says("Default") && (modifier.says("Override") || modifier.says("Final"))
         {
             self.refuse(
+                Code::InvalidDeclaration,
                 modifier,
                 "only `Virtual` can follow `Default`",
                 "an interface's method overrides nothing",
@@ -222,12 +255,14 @@ impl Rules {
             || function.is("Setter") && count != 1
         {
             self.refuse(
+                Code::InvalidDeclaration,
                 signature,
                 "a getter has no parameter, and a setter has one",
                 "for more, write a `Method`",
             );
         } else if let Some(other) = body.next_sibling().filter(|_| !function.is("Property")) {
             self.refuse(
+                Code::Misplaced,
                 other,
                 "this belongs to no property",
                 "only a `Property` has a getter and a setter",
@@ -238,6 +273,7 @@ impl Rules {
     fn signature(&mut self, signature: Node, takes_defaults: bool) {
         if signature.kind() != Kind::FunctionType {
             return self.refuse(
+                Code::InvalidDeclaration,
                 signature,
                 "the parameters are missing",
                 "add `()` after the type",
@@ -246,12 +282,14 @@ impl Rules {
         for parameter in signature.children().skip(1) {
             if parameter.kind() != Kind::Variable {
                 self.refuse(
+                    Code::InvalidDeclaration,
                     parameter,
                     "a parameter needs a name and a type",
                     "write it like `count:Int`",
                 );
             } else if let Some(default) = parameter.part(2).written().filter(|_| !takes_defaults) {
                 self.refuse(
+                    Code::InvalidDeclaration,
                     default,
                     "a lambda's parameter has no default",
                     "pass the value at each call",
@@ -270,6 +308,7 @@ impl Rules {
             && lacks_values
         {
             self.refuse(
+                Code::MissingToken,
                 new,
                 "a value of this array is missing",
                 "an empty array is `New Int[0]`",

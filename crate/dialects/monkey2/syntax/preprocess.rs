@@ -2,7 +2,7 @@
 
 use super::token::{Tok, Token};
 use crate::syntax::{
-    Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, line_length, nearest, next_token, start_lexer,
+    Code, Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, line_length, nearest, next_token, start_lexer,
 };
 
 const TRUE: &str = "true";
@@ -119,24 +119,26 @@ impl<'s> Directive<'s> {
             let has_condition = self.span.end - self.span.start > 4 || self.take("If");
             match open
                 .last_mut()
-                .ok_or_else(|| self.error("this belongs to no `#If`"))?
+                .ok_or_else(|| self.error(Code::Misplaced, "this belongs to no `#If`"))?
             {
                 Section::Waiting => self.branch(has_condition, open)?,
                 section => *section = Section::Skipped,
             }
         } else if self.take("End") || self.take("Endif") {
             open.pop()
-                .ok_or_else(|| self.error("this closes no `#If` or `#Rem`"))?;
+                .ok_or_else(|| self.error(Code::Unbalanced, "this closes no `#If` or `#Rem`"))?;
         } else if is_read && self.take("Import") {
             if self.next() != "\"<std>\"" {
                 return Err(self
-                    .error("only `\"<std>\"` can be imported")
+                    .error(Code::Unsupported, "only `\"<std>\"` can be imported")
                     .hint("a program is one file"));
             }
         } else if is_read {
             self.next();
             let hint = "there are `#If`, `#Elseif`, `#Else`, `#End`, `#Rem` and `#Import`; a comment starts with `'`";
-            return Err(self.error("unknown directive").hint(hint));
+            return Err(self
+                .error(Code::UnexpectedToken, "unknown directive")
+                .hint(hint));
         }
         Ok(())
     }
@@ -152,7 +154,7 @@ impl<'s> Directive<'s> {
         if self.next().is_empty() {
             Ok(())
         } else {
-            Err(self.error("expected the end of the directive"))
+            Err(self.error(Code::UnexpectedToken, "expected the end of the directive"))
         }
     }
 
@@ -190,11 +192,14 @@ impl<'s> Directive<'s> {
             return if self.take(")") {
                 Ok(inner)
             } else {
-                Err(self.error("expected `)` after this"))
+                Err(self.error(Code::MissingToken, "expected `)` after this"))
             };
         }
         match self.next() {
-            "" => Err(self.error("expected a symbol or a string after this")),
+            "" => Err(self.error(
+                Code::MissingToken,
+                "expected a symbol or a string after this",
+            )),
             text if text.starts_with('"') => Ok(text),
             text => SYMBOLS
                 .iter()
@@ -202,8 +207,11 @@ impl<'s> Directive<'s> {
                 .map(|&(_, value)| value)
                 .ok_or_else(|| {
                     let near = nearest(text, &mut SYMBOLS.iter().map(|&(name, _)| name));
-                    let error = self.error(&format!("unknown symbol `{}`", excerpt(text)));
-                    error.or_hint(near.map(|near| format!("did you mean `{near}`?")))
+                    let error = self.error(
+                        Code::UnknownName,
+                        &format!("unknown symbol `{}`", excerpt(text)),
+                    );
+                    error.suggest(self.span, near)
                 }),
         }
     }
@@ -224,8 +232,8 @@ impl<'s> Directive<'s> {
         token.span.text(self.source)
     }
 
-    fn error(&self, message: &str) -> Diagnostic {
-        Diagnostic::syntax(crate::syntax::Code::Pending, self.span, message)
+    fn error(&self, code: Code, message: &str) -> Diagnostic {
+        Diagnostic::syntax(code, self.span, message)
     }
 }
 

@@ -16,7 +16,8 @@ pub mod words;
 
 use super::{messages, state::Class};
 use crate::{
-    syntax::{Habits, hint_for, is_among},
+    dialects::faults::advise_on,
+    syntax::{Habits, find_habit, habit, is_among},
     vm::{Args, Fault, Module, NativeId, Result, Tag, Value, Vm, fault},
 };
 use arguments::Arguments;
@@ -128,13 +129,14 @@ const UNSUPPORTED: &str = "ftime read_stdin rand randf srand toptr serialize uns
 const UNSUPPORTED_PREFIXES: [&str; 7] = ["io_", "os_", "re_", "fmt_", "gc_", "sym_", "sys_"];
 
 const FOREIGN_NAMES: &Habits = &[
-    ("undefined nil None", "write `null`"),
-    ("min max", "write `if(a < b, a, b)` or `if(a > b, a, b)`"),
-    ("len", "an array has `size`, and a string `length`"),
-    ("str string", "write `tostring(value)`"),
-    ("self", "write `this`"),
-    ("super", "write `this!Parent.method()`"),
-    ("console show_message", "write `println(value)`"),
+    habit("undefined nil None", "write `null`").fixed_by("null"),
+    habit("min max", "write `if(a < b, a, b)` or `if(a > b, a, b)`"),
+    habit("len", "an array has `size`, and a string `length`"),
+    habit("str string", "write `tostring(value)`").fixed_by("tostring"),
+    habit("self", "write `this`").fixed_by("this"),
+    habit("super", "write `this!Parent.method()`"),
+    habit("console", "write `println(value)`"),
+    habit("show_message", "write `println(value)`").fixed_by("println"),
 ];
 
 fn constants(library: &str) -> impl Iterator<Item = (&'static str, Value)> {
@@ -204,8 +206,8 @@ pub fn unknown_name(name: &str) -> Fault {
     {
         return unknown.hint("this part of SGScript's library is not supported");
     }
-    match hint_for(FOREIGN_NAMES, name) {
-        Some(hint) => unknown.hint(hint),
+    match find_habit(FOREIGN_NAMES, name) {
+        Some(habit) => advise_on(habit, name, unknown),
         None => unknown.about_unknown_name(),
     }
 }

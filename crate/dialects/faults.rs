@@ -1,0 +1,29 @@
+//! Ways of wording a fault that several dialects share.
+
+use crate::{
+    syntax::{Code, Diagnostic, Habit, Severity, Span},
+    vm::Fault,
+};
+
+/// Gives a fault about the word that was `written` the habit's hint, and its fix if there is a counterpart.
+pub fn advise_on(habit: &Habit, written: &str, fault: Fault) -> Fault {
+    let fault = fault.hint(habit.hint);
+    match habit.counterpart {
+        Some(counterpart) => fault.replacing(written, counterpart),
+        None => fault,
+    }
+}
+
+/// Words a checker's error for a variable of the host's whose value could not be taken in.
+pub fn unusable_variable(name: &str, span: Span, fault: Fault) -> Diagnostic {
+    if fault.is_limit() {
+        return fault.at(span).into_diagnostic(Severity::Error);
+    }
+    let reason = fault.message();
+    let message = if reason.starts_with("the variable") {
+        reason.into()
+    } else {
+        format!("the variable `{name}` cannot be used: {reason}")
+    };
+    Diagnostic::type_error(Code::HostValue, span, message)
+}
