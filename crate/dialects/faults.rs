@@ -2,7 +2,7 @@
 
 use crate::{
     syntax::{Code, Diagnostic, Habit, Severity, Span},
-    vm::Fault,
+    vm::{Fault, Tag, Value},
 };
 
 /// Gives a fault about the word that was `written` the habit's hint, and its fix if there is a counterpart.
@@ -11,6 +11,15 @@ pub fn advise_on(habit: &Habit, written: &str, fault: Fault) -> Fault {
     match habit.counterpart {
         Some(counterpart) => fault.replacing(written, counterpart),
         None => fault,
+    }
+}
+
+/// Marks a fault about a part of `container`, so that null has a code of its own in every dialect.
+pub fn about_part_of(container: Value, fault: Fault) -> Fault {
+    if container.tag == Tag::Null {
+        fault.with_code(Code::NullValue)
+    } else {
+        fault
     }
 }
 

@@ -5,7 +5,10 @@ use super::{
     print,
     semantics::describe,
 };
-use crate::vm::{Fault, Handle, List, Result, Table, Tag, Value, View, Vm, fault};
+use crate::{
+    dialects::faults::about_part_of,
+    vm::{Fault, Handle, List, Result, Table, Tag, Value, View, Vm, fault},
+};
 
 pub fn get(vm: &mut Vm, container: Value, key: Value) -> Result<Value> {
     match container.view() {
@@ -13,7 +16,7 @@ pub fn get(vm: &mut Vm, container: Value, key: Value) -> Result<Value> {
             let (position, items) = (position(vm, key)?, &vm.heap[array].items);
             items.get(position).copied().ok_or_else(|| {
                 fault!(
-                    Pending,
+                    IndexOutOfRange,
                     "index {position} is past the end of an array of length {}",
                     items.len()
                 )
@@ -68,21 +71,25 @@ pub fn whole(number: f64) -> isize {
 fn position(vm: &Vm, key: Value) -> Result<usize> {
     match as_number(vm, key)? {
         Some(number) if number.is_nan() => {
-            Err(fault!(Pending, "an array cannot be indexed by NaN"))
+            Err(fault!(InvalidValue, "an array cannot be indexed by NaN"))
         }
         Some(number) => usize::try_from(whole(number)).map_err(|_| {
-            fault!(Pending, "an index cannot be negative")
+            fault!(IndexOutOfRange, "an index cannot be negative")
                 .hint("the last element is `array_last(items)`")
         }),
         None if key.tag == Tag::Str => Err(fault!(
-            Pending,
+            UnknownField,
             "an array has no member `{}`",
             vm.heap.excerpt(key.handle())
         )
         .hint("use functions, such as `array_length(items)` and `array_push(items, item)`")),
         None => Err(explain_undefined(
             key,
-            fault!(Pending, "an array cannot be indexed by {}", quote(vm, key)),
+            fault!(
+                TypeMismatch,
+                "an array cannot be indexed by {}",
+                quote(vm, key)
+            ),
         )),
     }
 }
@@ -90,17 +97,21 @@ fn position(vm: &Vm, key: Value) -> Result<usize> {
 fn not_a_container(vm: &Vm, verb: &str, value: Value, key: Value) -> Fault {
     let fault = match key.view() {
         View::Str(name) => fault!(
-            Pending,
+            UnknownField,
             "cannot {verb} `{}` of {}",
             vm.heap.excerpt(name),
             describe(value)
         ),
-        _ => fault!(Pending, "cannot {verb} an element of {}", describe(value)),
+        _ => fault!(
+            TypeMismatch,
+            "cannot {verb} an element of {}",
+            describe(value)
+        ),
     };
     match value.tag {
         Tag::Str => {
             fault.hint("use functions, such as `string_length(text)` and `string_char_at(text, 1)`")
         }
-        _ => explain_undefined(value, fault),
+        _ => explain_undefined(value, about_part_of(value, fault)),
     }
 }

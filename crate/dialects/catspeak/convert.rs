@@ -26,7 +26,7 @@ pub fn number(vm: &Vm, value: Value, user: &str) -> Result<f64> {
         explain_undefined(
             value,
             fault!(
-                Pending,
+                TypeMismatch,
                 "`{user}` needs a number, but got {}",
                 quote(vm, value)
             ),
@@ -85,7 +85,12 @@ pub fn truth(vm: &Vm, value: Value) -> Result<bool> {
     };
     match as_number(vm, value)? {
         Some(number) => Ok(number > 0.5),
-        None => Err(fault!(Pending, "{} is neither true nor false", quote(vm, value)).hint(hint)),
+        None => Err(fault!(
+            TypeMismatch,
+            "{} is neither true nor false",
+            quote(vm, value)
+        )
+        .hint(hint)),
     }
 }
 

@@ -1,7 +1,9 @@
 //! Words Catspeak's syntax errors, and guesses what was meant: mostly a habit from GML, JavaScript or another dialect.
 
 use super::{convert::UNDEFINED_HINT, token::Tok};
-use crate::syntax::{Diagnostic, Habits, Mistake, TokenKind, excerpt, find_habit, habit, nearest};
+use crate::syntax::{
+    Code, Diagnostic, Habits, Mistake, Span, TokenKind, excerpt, find_habit, habit, nearest,
+};
 use std::ops::Range;
 
 const WANTED: &[(&str, &str)] = &[
@@ -115,7 +117,7 @@ const FOREIGN_FUNCTIONS: &Habits = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    mistake
+    let error = mistake
         .unclosed_string(Tok::String, Tok::UnclosedString)
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("Catspeak", FOREIGN_OPERATORS))
@@ -123,7 +125,8 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| foreign_word(mistake))
         .or_else(|| headless_block(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)))
+        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)));
+    mistake.with_terminator(error, "missing")
 }
 
 /// Where a list or a block may end, an item may start too; but at an end, it is the bracket that is missing.
@@ -143,27 +146,31 @@ fn kind(mistake: &Slip, distance: isize) -> Tok {
 
 fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     let text = mistake.text(0);
-    let (problem, hint) = match kind(mistake, 0) {
+    let (code, problem, hint) = match kind(mistake, 0) {
         Tok::Stray if text == "@" => (
+            Code::UnexpectedCharacter,
             "only starts a raw string",
             "to go on after an error, write `value catch { }`",
         ),
         Tok::Stray => return mistake.stray(),
         Tok::BadCharacter => (
+            Code::InvalidLiteral,
             "is not one character",
             "a string goes in double quotes; `'a'` is the number 97, and has no escapes",
         ),
         Tok::BadColour if text == "#" => (
+            Code::InvalidLiteral,
             "starts a colour, such as `#ff8800`",
             "a comment starts with `--`",
         ),
         Tok::BadColour => (
+            Code::InvalidLiteral,
             "is not a colour",
             "a colour has 3, 4, 6 or 8 hexadecimal digits",
         ),
         Tok::BadRawName => {
             let error = Diagnostic::syntax(
-                crate::syntax::Code::Pending,
+                Code::UnclosedString,
                 mistake.span(),
                 "this raw name is not closed",
             );
@@ -171,15 +178,17 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
                 error.hint("backticks hold a name without spaces; a string goes in double quotes"),
             );
         }
-        Tok::Unused if matches!(text, "for" | "loop") && mistake.expects("missing") => {
-            ("is reserved, and does nothing", LOOP_HINT)
-        }
-        Tok::Unused => ("is reserved", "choose another name"),
+        Tok::Unused if matches!(text, "for" | "loop") && mistake.expects("missing") => (
+            Code::Unsupported,
+            "is reserved, and does nothing",
+            LOOP_HINT,
+        ),
+        Tok::Unused => (Code::UnexpectedToken, "is reserved", "choose another name"),
         _ => return None,
     };
     Some(
         Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            code,
             mistake.span(),
             format!("`{}` {problem}", excerpt(text)),
         )
@@ -206,11 +215,11 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
         && let Some(keyword) = nearest(word, &mut BLOCK_KEYWORDS.into_iter())
     {
         let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::UnexpectedToken,
             mistake.span_near(first),
             format!("`{word}` is not a keyword"),
         );
-        return Some(error.hint(format!("did you mean `{keyword}`?")));
+        return Some(error.suggest(mistake.span_near(first), Some(keyword)));
     }
     let hint = if awaits_condition(kind(mistake, brace - 1)) {
         "a value is missing before it"
@@ -218,7 +227,7 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
         "a block follows a keyword such as `if`, `while`, `fun` or `do`"
     };
     let error = Diagnostic::syntax(
-        crate::syntax::Code::Pending,
+        Code::UnexpectedToken,
         span,
         "this `{` starts a struct, not a block",
     )
@@ -277,27 +286,43 @@ fn may_be_keyword(mistake: &Slip, at: isize) -> bool {
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let (here, before, word) = (mistake.span(), mistake.span_near(-1), mistake.text(0));
     let wants_operand = mistake.expects("missing") && !mistake.expects("do");
-    let (span, problem, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
+    let (code, span, problem, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
         (Tok::Prefix, Tok::Prefix) => (
+            Code::UnexpectedToken,
             before.to(here),
             "is two prefix operators in a row",
             "put the inner one in parentheses, as in `!(!a)`",
         ),
-        (_, Tok::Infix) if word == "//" => (here, "does not start a comment", COMMENT_HINT),
-        (Tok::Fun, Tok::Name) => (before.to(here), "cannot name a function", FUNCTION_HINT),
+        (_, Tok::Infix) if word == "//" => (
+            Code::ForeignSyntax,
+            here,
+            "does not start a comment",
+            COMMENT_HINT,
+        ),
+        (Tok::Fun, Tok::Name) => (
+            Code::ForeignSyntax,
+            before.to(here),
+            "cannot name a function",
+            FUNCTION_HINT,
+        ),
         (Tok::Dot, found) if is_word(found, word) => (
+            Code::UnexpectedToken,
             here,
             "is a keyword",
             "put it in backticks or quotes to use it as a key",
         ),
         (_, found) if is_word(found, word) && kind(mistake, 1) == Tok::Colon => (
+            Code::UnexpectedToken,
             here,
             "is a keyword",
             "put it in backticks or quotes to use it as a key",
         ),
-        (Tok::Let | Tok::Catch, found) if is_word(found, word) => {
-            (here, "is a keyword", "choose another name")
-        }
+        (Tok::Let | Tok::Catch, found) if is_word(found, word) => (
+            Code::UnexpectedToken,
+            here,
+            "is a keyword",
+            "choose another name",
+        ),
         (
             _,
             Tok::Do
@@ -309,11 +334,13 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
             | Tok::Leave
             | Tok::LeaveWith,
         ) if wants_operand => (
+            Code::Misplaced,
             here,
             "cannot be an operand as it stands",
             "put the whole form in parentheses",
         ),
         (Tok::CloseBlock, Tok::Infix | Tok::Dot) => (
+            Code::UnexpectedToken,
             here,
             "cannot follow a block",
             "to use the form before it as an operand, put that in parentheses",
@@ -323,6 +350,7 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
             if mistake.expects("do") && !before.line_ends_before(here, mistake.source) =>
         {
             (
+                Code::Misplaced,
                 here,
                 "is a statement, and has no value",
                 "put it on its own, or inside `do { }`",
@@ -332,36 +360,39 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
             if mistake.expects("case") && mistake.unclosed_bracket().is_none() =>
         {
             (
+                Code::UnexpectedToken,
                 here,
                 "starts no arm",
                 "an arm is `case value { }` or `else { }`",
             )
         }
         (_, Tok::Else) if mistake.expects("let") => (
+            Code::Misplaced,
             here,
             "belongs to no `if`",
             "it must directly follow the `}` of an `if`",
         ),
         (_, Tok::Equals) if mistake.expects("begin block") => (
+            Code::Misplaced,
             here,
             "assigns, and a condition cannot",
             "to compare, write `==`",
         ),
         (_, Tok::Dot) if kind(mistake, 1) == Tok::Number && !mistake.expects(".") => (
+            Code::InvalidLiteral,
             here.to(mistake.span_near(1)),
             "is not a number",
             "put a `0` before the point",
         ),
         _ => return None,
     };
-    Some(
-        Diagnostic::syntax(
-            crate::syntax::Code::Pending,
-            span,
-            format!("`{}` {problem}", excerpt(span.text(mistake.source))),
-        )
-        .hint(hint),
-    )
+    let message = format!("`{}` {problem}", excerpt(span.text(mistake.source)));
+    let error = Diagnostic::syntax(code, span, message).hint(hint);
+    Some(match kind(mistake, 0) {
+        Tok::Equals if code == Code::Misplaced && word == "=" => error.fix(span, "=="),
+        Tok::Dot if code == Code::InvalidLiteral => error.fix(Span::empty(span.start), "0"),
+        _ => error,
+    })
 }
 
 fn is_word(kind: Tok, text: &str) -> bool {
@@ -393,18 +424,28 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
     })
 }
 
-pub const UNDEFINED_CALLEE: &str = "undefined cannot be called";
-
+/// Words a call of `undefined`, which is the only error that a run gives the code for an unknown name.
 /// A name that stands for nothing is no error until it is used, so only the source says which name it was.
 pub fn advise(source: &str, error: &mut Diagnostic) {
-    if error.message != UNDEFINED_CALLEE {
+    if error.code != Code::UnknownName || !error.is_error() {
         return;
     }
     let callee = error.span.text(source);
+    error.code = code_for_callee(callee);
     error.message = format!("`{}` is undefined, and cannot be called", excerpt(callee));
     let habit = find_habit(FOREIGN_FUNCTIONS, callee).or(find_habit(FOREIGN_WORDS, callee));
     *error = match habit {
         Some(habit) => habit.advise(error.clone(), source),
         None => error.clone().or_hint(Some(UNDEFINED_HINT)),
     };
+}
+
+/// Tells a missing function from a missing method, and both from any other expression that gave `undefined`.
+fn code_for_callee(callee: &str) -> Code {
+    let kinds: Vec<Tok> = <Tok as logos::Logos>::lexer(callee).flatten().collect();
+    match kinds[..] {
+        [Tok::Name] => Code::UnknownName,
+        [.., Tok::Dot, Tok::Name] => Code::UnknownField,
+        _ => Code::NotCallable,
+    }
 }

@@ -109,7 +109,7 @@ fn arithmetic(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
         BinaryOp::Multiply => left * right,
         BinaryOp::Divide => left / right,
         BinaryOp::Remainder | BinaryOp::WholeDivide if right == 0.0 => {
-            return Err(fault!(Pending, "division by zero"));
+            return Err(fault!(DivisionByZero, "division by zero"));
         }
         BinaryOp::Remainder => remainder(vm, left, right)?,
         _ => on_int32(op, int32(left), int32(right))?.into(),
@@ -133,7 +133,7 @@ fn on_int32(op: BinaryOp, left: i32, right: i32) -> Result<i32> {
         BinaryOp::ShiftLeft => left.checked_shl(right as u32).unwrap_or(0),
         BinaryOp::ShiftRight => left >> (right as u32).min(31),
         _ if right == 0 => {
-            return Err(fault!(Pending, "division by zero")
+            return Err(fault!(DivisionByZero, "division by zero")
                 .hint("`//` first cuts both sides to 32-bit integers; try `floor(a / b)`"));
         }
         _ => left.wrapping_div(right),

@@ -1,12 +1,12 @@
 //! How Catspeak answers the VM's questions.
 
-use super::{access, convert, hints, library, literals, operators, print, state};
+use super::{access, convert, library, literals, operators, print, state};
 use crate::{
     library::float,
-    syntax::Severity,
+    syntax::{Code, Severity},
     vm::{
-        BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Traits, UnaryOp, Value,
-        View, Vm,
+        BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp,
+        Value, View, Vm,
     },
 };
 
@@ -35,12 +35,18 @@ impl Semantics for Catspeak {
 
     fn recover(&self, vm: &mut Vm, fault: Fault) -> Result<()> {
         // An endless recursion ends the program, past every handler.
-        if fault.code() == crate::syntax::Code::DepthLimit {
+        if fault.code() == Code::DepthLimit {
             vm.messages.push((Severity::Error, fault));
             return Err(Fault::signal());
         }
-        Err(if fault.message() == hints::UNDEFINED_CALLEE {
-            fault.about_unknown_name()
+        Err(fault)
+    }
+
+    fn call_other(&self, vm: &mut Vm, callee: Value, _: Value, _: &[Value]) -> Result<Value> {
+        let fault = vm.not_callable(callee);
+        // A name that stands for nothing reads as `undefined`, so this is where an unknown function shows.
+        Err(if callee.tag == Tag::Null {
+            fault.with_code(Code::UnknownName).about_unknown_name()
         } else {
             fault
         })
@@ -118,7 +124,7 @@ impl Semantics for Catspeak {
 
 fn inexact() -> Fault {
     Fault::new(
-        crate::syntax::Code::Pending,
+        Code::HostValue,
         "this integer is too large for Catspeak, whose numbers are 64-bit floats".into(),
     )
 }

@@ -5,7 +5,7 @@ use super::{
     nodes::Tree,
     token::{Tok, Token},
 };
-use crate::syntax::{Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, find_habit, line_length};
+use crate::syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, find_habit, line_length};
 
 pub fn check(tokens: &[Token], tree: &mut Tree) {
     let (source, mut previous) = (tree.source, Tok::Semicolon);
@@ -17,11 +17,14 @@ pub fn check(tokens: &[Token], tree: &mut Tree) {
         let next = tokens.get(at + 1).copied().unwrap_or(end);
         if let Some((span, problem, hint)) = slip(source, previous, token, next) {
             let message = format!("`{}` {problem}", excerpt(span.text(source)));
-            tree.report(
-                Diagnostic::syntax(crate::syntax::Code::Pending, span, message)
-                    .hint(hint)
-                    .into_warning(),
-            );
+            let warning = Diagnostic::syntax(Code::Suspicious, span, message).into_warning();
+            tree.report(match find_habit(FOREIGN_WORDS, span.text(source)) {
+                Some(habit) => habit.advise(warning, source),
+                None if token.kind == Tok::LeaveWith && span == token.span => {
+                    warning.hint(hint).fix(Span::empty(span.end), ";")
+                }
+                None => warning.hint(hint),
+            });
         }
         if tree.diagnostics.len() >= MAX_DIAGNOSTICS {
             return;

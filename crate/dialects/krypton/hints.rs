@@ -23,7 +23,7 @@ const WANTED: &[(&str, &str)] = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    unclosed(mistake)
+    let error = unclosed(mistake)
         .or_else(|| unclosed_comment(mistake))
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.run_on_assignment())
@@ -33,7 +33,8 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| two_dashes(mistake))
         .or_else(|| foreign_word(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)))
+        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)));
+    mistake.with_terminator(error, "missing")
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
@@ -49,7 +50,7 @@ fn unclosed(mistake: &Slip) -> Option<Diagnostic> {
         .filter(|_| kind(mistake, 0) == Tok::Unclosed)?;
     let what = if quote == "'" { "Char" } else { "String" };
     let error = Diagnostic::syntax(
-        crate::syntax::Code::Pending,
+        Code::UnclosedString,
         mistake.span(),
         format!("this {what} is not closed"),
     );
@@ -69,7 +70,7 @@ fn unclosed_comment(mistake: &Slip) -> Option<Diagnostic> {
     };
     Some(
         Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::Unbalanced,
             Span::new(start, start + length),
             "this comment is never closed",
         )
@@ -92,7 +93,15 @@ fn malformed_number(mistake: &Slip) -> Option<Diagnostic> {
     };
     let span = mistake.span_near(first).to(mistake.span_near(first + 1));
     let message = format!("`{}` is not a number", excerpt(span.text(mistake.source)));
-    touch(first).then(|| Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint))
+    let error = Diagnostic::syntax(Code::InvalidLiteral, span, message).hint(hint);
+    let error = match first {
+        0 => error.fix(Span::empty(span.start), "0"),
+        -2 if !touch(-1) || kind(mistake, 0) == Tok::Semicolon => {
+            error.fix(Span::empty(span.end), "0")
+        }
+        _ => error,
+    };
+    touch(first).then_some(error)
 }
 
 fn suffix_hint(number: &str, suffix: &str) -> &'static str {
@@ -115,9 +124,8 @@ fn two_dashes(mistake: &Slip) -> Option<Diagnostic> {
         _ => return None,
     };
     let span = mistake.span_near(first).to(mistake.span_near(first + 1));
-    (span.text(mistake.source) == "--").then(|| {
-        Diagnostic::syntax(crate::syntax::Code::Pending, span, "Krypton has no `--`").hint(hint)
-    })
+    (span.text(mistake.source) == "--")
+        .then(|| Diagnostic::syntax(Code::ForeignSyntax, span, "Krypton has no `--`").hint(hint))
 }
 
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
@@ -158,24 +166,31 @@ fn is_being_declared(mistake: &Slip, at: isize) -> bool {
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let (found, text) = (kind(mistake, 0), mistake.text(0));
     let starts_statement = mistake.expects("Let");
-    let (message, hint) = match found {
+    let (code, message, hint) = match found {
         Tok::Func | Tok::Const if starts_statement => (
+            Code::Misplaced,
             format!("`{text}` belongs at the top level"),
             "move it out of the braces, or close them before it",
         ),
         Tok::Else if starts_statement => (
+            Code::Misplaced,
             "this `Else` follows no `If`".into(),
             "put it directly after the `}` of an `If`",
         ),
         Tok::OpenBrace if starts_statement => (
+            Code::Misplaced,
             "braces cannot stand alone".into(),
             "write `Block { }` for a scope; there are no objects",
         ),
-        Tok::Semicolon if starts_statement => ("this `;` ends no statement".into(), "delete it"),
+        Tok::Semicolon if starts_statement => (
+            Code::UnexpectedToken,
+            "this `;` ends no statement".into(),
+            "delete it",
+        ),
         Tok::Semicolon if kind(mistake, -2) == Tok::Var && kind(mistake, -1) == Tok::Name => {
             let message = format!("`{}` needs a type or a value", excerpt(mistake.text(-1)));
             return Some(
-                Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span_near(-1), message)
+                Diagnostic::syntax(Code::InvalidDeclaration, mistake.span_near(-1), message)
                     .hint("add `As Int` or `= 0`, for example"),
             );
         }
@@ -184,11 +199,20 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
             && found != Tok::As
             && text.starts_with(|first: char| first.is_ascii_uppercase()) =>
         {
-            (format!("`{text}` is reserved"), "choose another name")
+            (
+                Code::UnexpectedToken,
+                format!("`{text}` is reserved"),
+                "choose another name",
+            )
         }
         _ => return None,
     };
-    Some(Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span(), message).hint(hint))
+    let error = Diagnostic::syntax(code, mistake.span(), message).hint(hint);
+    Some(if found == Tok::Semicolon {
+        error.fix(mistake.span(), "")
+    } else {
+        error
+    })
 }
 
 /// Where a list or a block may end, an item may start too; but at an end, it is the bracket that is missing.
@@ -206,7 +230,7 @@ fn describe(mistake: &Slip) -> Diagnostic {
         && !mistake.text(-1).is_empty()
     {
         let message = format!("expected `;` after `{}`", excerpt(mistake.text(-1)));
-        return Diagnostic::syntax(crate::syntax::Code::Pending, mistake.span_near(-1), message);
+        return Diagnostic::syntax(Code::MissingToken, mistake.span_near(-1), message);
     }
     mistake.describe(
         "missing",

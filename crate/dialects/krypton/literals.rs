@@ -2,7 +2,7 @@
 
 use crate::{
     library::utf16,
-    syntax::{Diagnostic, Span, excerpt},
+    syntax::{Code, Diagnostic, Span, excerpt},
 };
 
 /// Each letter that may follow a backslash, and the unit that it stands for.
@@ -27,7 +27,7 @@ pub fn whole(text: &str, span: Span) -> Result<u64, Diagnostic> {
     };
     if digits.iter().any(u8::is_ascii_lowercase) && digits.iter().any(u8::is_ascii_uppercase) {
         let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidLiteral,
             span,
             format!("`{}` mixes capital and small letters", excerpt(text)),
         );
@@ -41,7 +41,7 @@ pub fn whole(text: &str, span: Span) -> Result<u64, Diagnostic> {
     });
     value.map(|value| value as u64).ok_or_else(|| {
         Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidLiteral,
             span,
             "an Int literal must be less than 2 ** 63",
         )
@@ -79,12 +79,12 @@ pub fn string(text: &str, span: Span) -> Result<Vec<u8>, Diagnostic> {
             let span = Span::new(start, start + 1 + letter.len_utf8());
             return Err(match letter {
                 'u' => Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::InvalidLiteral,
                     span,
                     "`\\u` needs four hexadecimal digits",
                 ),
                 _ => Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::InvalidLiteral,
                     span,
                     format!("`{}` is not an escape", excerpt(&format!("\\{letter}"))),
                 )
@@ -114,7 +114,7 @@ fn escape(rest: &[u8]) -> Option<(u16, usize)> {
 pub fn character(text: &str, span: Span) -> Result<u16, Diagnostic> {
     only_unit(&string(text, span)?).ok_or_else(|| {
         Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidLiteral,
             span,
             format!("`{}` is not one Char", excerpt(text)),
         )

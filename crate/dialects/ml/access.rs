@@ -7,6 +7,7 @@ use super::{
     semantics::{describe, error_text},
 };
 use crate::{
+    dialects::faults::about_part_of,
     library::{integer, text},
     syntax::nearest,
     vm::{Caught, Fault, Handle, List, Result, Str, Table, Tag, Value, View, Vm, fault},
@@ -34,7 +35,7 @@ pub fn method(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
     match object.view() {
         View::Table(table) => {
             let name = vm.heap.excerpt(name);
-            let missing = fault!(Pending, "this object has no function `{name}`");
+            let missing = fault!(UnknownField, "this object has no function `{name}`");
             Err(match name.as_str() {
                 "keys" | "values" => {
                     missing.hint(&format!("objects have no methods: write `{name}(object)`"))
@@ -66,6 +67,13 @@ pub fn length(vm: &Vm, value: Value) -> usize {
     }
 }
 
+fn cannot_index(object: Value) -> Fault {
+    about_part_of(
+        object,
+        fault!(TypeMismatch, "{} cannot be indexed", describe(object)),
+    )
+}
+
 pub fn index(vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
     match object.view() {
         View::Table(table) => {
@@ -81,7 +89,7 @@ pub fn index(vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
             vm.substring(string, range)
         }
         View::Fault(caught) => error_entry(vm, caught, index),
-        _ => Err(fault!(Pending, "{} cannot be indexed", describe(object))),
+        _ => Err(cannot_index(object)),
     }
 }
 
@@ -98,10 +106,12 @@ pub fn set_index(vm: &mut Vm, object: Value, index: Value, value: Value) -> Resu
             vm.heap[list].items[position] = value;
             Ok(())
         }
-        View::Str(_) | View::Tuple(_) => {
-            Err(fault!(Pending, "{} cannot be changed", describe(object)))
-        }
-        _ => Err(fault!(Pending, "{} cannot be indexed", describe(object))),
+        View::Str(_) | View::Tuple(_) => Err(fault!(
+            TypeMismatch,
+            "{} cannot be changed",
+            describe(object)
+        )),
+        _ => Err(cannot_index(object)),
     }
 }
 
@@ -112,7 +122,7 @@ fn position(vm: &Vm, sequence: Value, index: Value) -> Result<usize> {
         .filter(|&index| index < length)
         .ok_or_else(|| {
             let fault = fault!(
-                Pending,
+                IndexOutOfRange,
                 "{} index out of range",
                 if sequence.tag == Tag::Str {
                     "string"
@@ -132,7 +142,7 @@ fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
         .map(|whole| integer::saturate(vm, whole))
         .ok_or_else(|| {
             let fault = fault!(
-                Pending,
+                TypeMismatch,
                 "{what} must be an integer, not {}",
                 describe(value)
             );
@@ -147,7 +157,7 @@ fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
 /// A key keeps the form it was first given in, so a number is also looked for in its other forms.
 pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
     if !can_be_key(key) {
-        return Err(fault!(Pending, "{} cannot be a key", describe(key))
+        return Err(fault!(TypeMismatch, "{} cannot be a key", describe(key))
             .hint("a key is a string, a number, a boolean or null"));
     }
     if let Some(found) = vm.find(table, key)? {
@@ -203,7 +213,7 @@ pub fn put(vm: &mut Vm, table: Handle<Table>, key: Value, value: Value) -> Resul
 fn missing_key(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Fault> {
     let quoted = print::quoted(vm, key)?;
     let fault = fault!(
-        Pending,
+        UnknownField,
         "this object has no key {}",
         vm.heap.excerpt(quoted.handle())
     )
@@ -246,7 +256,10 @@ pub fn clamp_bound(bound: i64, length: usize, lowest: i64, highest: i64) -> i64 
 /// `sequence[start:end:step]`, where a part that is left out is null.
 pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Result<Value> {
     if !matches!(sequence.tag, Tag::Str | Tag::List | Tag::Tuple) {
-        return Err(fault!(Pending, "{} cannot be sliced", describe(sequence)));
+        return Err(about_part_of(
+            sequence,
+            fault!(TypeMismatch, "{} cannot be sliced", describe(sequence)),
+        ));
     }
     let part = |part: Value| {
         (part.tag != Tag::Null)
@@ -255,7 +268,7 @@ pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Re
     };
     let (step, length) = (part(step)?.unwrap_or(1), length(vm, sequence));
     if step == 0 {
-        return Err(fault!(Pending, "the step of a slice cannot be 0"));
+        return Err(fault!(InvalidValue, "the step of a slice cannot be 0"));
     }
     let (lowest, highest) = if step > 0 {
         (0, length as i64)
@@ -322,7 +335,7 @@ pub fn next(vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option
             (item, 0)
         }
         _ => {
-            let fault = fault!(Pending, "{} has no items to walk", describe(sequence));
+            let fault = fault!(TypeMismatch, "{} has no items to walk", describe(sequence));
             return Err(if sequence.tag == Tag::Int {
                 fault.hint("to count, write `range(n)`")
             } else {

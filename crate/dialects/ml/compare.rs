@@ -114,7 +114,7 @@ pub fn order(vm: &Vm, mut left: Value, mut right: Value) -> Result<Option<Orderi
             }
             _ => {
                 return Err(fault!(
-                    Pending,
+                    TypeMismatch,
                     "{} and {} have no order",
                     describe(left),
                     describe(right)

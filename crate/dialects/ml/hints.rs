@@ -1,7 +1,7 @@
 //! Words ML's syntax errors, and guesses what was meant: mostly a habit from JavaScript, Python or C.
 
 use super::token::Tok;
-use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt, habit, nearest};
+use crate::syntax::{Code, Diagnostic, Habits, Mistake, Span, excerpt, habit, nearest};
 
 const WANTED: &[(&str, &str)] = &[
     ("begin block", "`{`"),
@@ -91,7 +91,7 @@ const KEYWORDS: &[&str] = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    mistake
+    let error = mistake
         .unclosed_string(Tok::String, Tok::UnclosedString)
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("ML", FOREIGN_OPERATORS))
@@ -99,7 +99,8 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| foreign_word(mistake))
         .or_else(|| headless_block(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)))
+        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)));
+    mistake.with_terminator(error, "missing")
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
@@ -118,7 +119,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
             let whole = mistake.span_near(-1).to(here);
             Some(
                 Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::InvalidLiteral,
                     whole,
                     format!("`{}` is not a number", excerpt(whole.text(mistake.source))),
                 )
@@ -151,11 +152,11 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
                 .filter(|_| at < 0 && starts_statement)?;
             Some(
                 Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::UnexpectedToken,
                     mistake.span_near(at),
                     format!("`{word}` is not a keyword"),
                 )
-                .hint(format!("did you mean `{keyword}`?")),
+                .suggest(mistake.span_near(at), Some(keyword)),
             )
         })
 }
@@ -179,7 +180,7 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
         return None;
     }
     let error = Diagnostic::syntax(
-        crate::syntax::Code::Pending,
+        Code::UnexpectedToken,
         span,
         "this `{` starts an object, not a block",
     );
@@ -192,62 +193,89 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let is_in_for = mistake
         .open_bracket()
         .is_some_and(|open| kind(mistake, open - 1) == Tok::For);
-    let (span, message, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
-        (Tok::Else, Tok::If) => (before.to(here), "ML has no `else if`", "write `elif`"),
-        (Tok::Comma, Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace) => {
-            (before, "a list cannot end with a comma", "delete it")
-        }
+    let (code, span, message, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
+        (Tok::Else, Tok::If) => (
+            Code::ForeignSyntax,
+            before.to(here),
+            "ML has no `else if`",
+            "write `elif`",
+        ),
+        (Tok::Comma, Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace) => (
+            Code::UnexpectedToken,
+            before,
+            "a list cannot end with a comma",
+            "delete it",
+        ),
         (_, Tok::Capability) => (
+            Code::Unsupported,
             here,
             "capabilities are not supported",
             "the modules here need none: delete the declaration",
         ),
         (Tok::CloseBlock, Tok::Except) if mistake.expects("finally") => (
+            Code::Unsupported,
             here,
             "more than one `except` is not supported",
             "use one, and tell the errors apart inside it",
         ),
         (_, Tok::Equals | Tok::Semicolon) if is_in_for && !here.is_empty() => (
+            Code::ForeignSyntax,
             here,
             "ML has no C-style `for`",
             "write `for (i in range(n))`, or a `while` loop",
         ),
         (_, Tok::In) if mistake.expects("infix") => (
+            Code::ForeignSyntax,
             here,
             "`in` is not an operator",
             "write `items.count(x) > 0`",
         ),
         (Tok::Function, Tok::OpenParen) => (
+            Code::ForeignSyntax,
             before,
             "`function` needs a name",
             "a function as a value is `fn(a) => a + 1`",
         ),
         (_, Tok::Function) if kind(mistake, 1) == Tok::OpenParen => (
+            Code::ForeignSyntax,
             here,
             "`function` only starts a statement",
             "a function as a value is `fn(a) => a + 1`",
         ),
         (_, Tok::Arrow) if mistake.text(-1) == "//" => (
+            Code::UnexpectedToken,
             before,
             "this `//` divides",
             "for a comment, end the statement with `;`, or put two spaces before it",
         ),
         (_, Tok::Arrow) => (
+            Code::ForeignSyntax,
             here,
             "a function starts with `fn`",
             "write `fn(a) => a + 1`",
         ),
-        (Tok::Plus, _) if !mistake.expects("missing") => {
-            (before, "`+` can only be the sign of a number", "delete it")
-        }
+        (Tok::Plus, _) if !mistake.expects("missing") => (
+            Code::UnexpectedToken,
+            before,
+            "`+` can only be the sign of a number",
+            "delete it",
+        ),
         (_, Tok::Else | Tok::Elif) if mistake.expects("if") => (
+            Code::Misplaced,
             here,
             "this belongs to no `if`",
             "it must directly follow the `}` of an `if` or an `elif`",
         ),
         _ => return None,
     };
-    Some(Diagnostic::syntax(crate::syntax::Code::Pending, span, message).hint(hint))
+    let error = Diagnostic::syntax(code, span, message).hint(hint);
+    Some(match (kind(mistake, -1), kind(mistake, 0)) {
+        (Tok::Else, Tok::If) => error.fix(span, "elif"),
+        (Tok::Comma | Tok::Plus, _) if span == before && code == Code::UnexpectedToken => {
+            error.fix(span, "")
+        }
+        _ => error,
+    })
 }
 
 fn guess(mistake: &Slip) -> Option<String> {
@@ -321,7 +349,7 @@ pub fn advise(source: &str, error: &mut Diagnostic) {
     let is_divisor = source.as_bytes()[..error.span.start as usize]
         .trim_ascii_end()
         .ends_with(b"//");
-    if error.hint.is_none() && is_divisor && error.message.starts_with("unknown name") {
+    if error.hint.is_none() && is_divisor && error.code == Code::UnknownName {
         error.hint = Some(
             "the `//` before it is floor division here; for a comment, put a `,` or `;` before the `//`, or move it"
                 .into(),

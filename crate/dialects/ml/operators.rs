@@ -51,7 +51,7 @@ fn fit_float(float: f64) -> Result<f64> {
     if float.is_finite() {
         Ok(float)
     } else {
-        Err(fault!(Pending, "this number is too large for a float"))
+        Err(fault!(Overflow, "this number is too large for a float"))
     }
 }
 
@@ -59,7 +59,7 @@ fn fit_float(float: f64) -> Result<f64> {
 pub fn to_integer(vm: &mut Vm, float: f64) -> Result<Value> {
     let name = if float.is_nan() { "nan" } else { "an infinity" };
     integer::from_float(vm, float)?
-        .ok_or_else(|| fault!(Pending, "{name} cannot be made an integer"))
+        .ok_or_else(|| fault!(InvalidValue, "{name} cannot be made an integer"))
 }
 
 pub fn negate(vm: &mut Vm, operand: Value) -> Result<Value> {
@@ -67,7 +67,7 @@ pub fn negate(vm: &mut Vm, operand: Value) -> Result<Value> {
         Some(float) if float.tag == Tag::Float => Ok((-float.float()).into()),
         Some(whole) => integer::negate(vm, whole),
         None => Err(fault!(
-            Pending,
+            TypeMismatch,
             "`-` needs a number, but got {}",
             describe(operand)
         )),
@@ -124,7 +124,7 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
             BinaryOp::Divide | BinaryOp::WholeDivide | BinaryOp::Remainder
         )
     {
-        return Err(fault!(Pending, "division by zero"));
+        return Err(fault!(DivisionByZero, "division by zero"));
     }
     if left.tag != Tag::Float && right.tag != Tag::Float {
         return match op {
@@ -196,7 +196,7 @@ fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
         .find(|(_, known)| *known == op)
         .map_or("", |(symbol, _)| symbol);
     let fault = fault!(
-        Pending,
+        TypeMismatch,
         "`{symbol}` cannot take {} and {}",
         describe(left),
         describe(right)

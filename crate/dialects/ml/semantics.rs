@@ -2,6 +2,7 @@
 
 use super::{access, library, operators, print};
 use crate::{
+    dialects::faults::about_part_of,
     library::integer,
     vm::{
         BinaryOp, Caught, Data, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits,
@@ -52,12 +53,13 @@ impl Semantics for Ml {
     }
 
     fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, _: Value) -> Result<()> {
-        Err(fault!(
-            Pending,
+        let fault = fault!(
+            TypeMismatch,
             "cannot set `{}` on {}",
             vm.heap.excerpt(name),
             describe(object)
-        ))
+        );
+        Err(about_part_of(object, fault))
     }
 
     fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
@@ -77,7 +79,7 @@ impl Semantics for Ml {
         if is_top_level {
             return Err(library::unknown_name(vm, &name));
         }
-        Err(fault!(Pending, "`{name}` is read before it has a value").hint(&format!(
+        Err(fault!(Unassigned, "`{name}` is read before it has a value").hint(&format!(
             "a function that assigns `{name}` has its own; to use the outer one, start it with `nonlocal {name};`"
         )))
     }

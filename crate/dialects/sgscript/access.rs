@@ -10,7 +10,7 @@ use super::{
     threads,
 };
 use crate::{
-    dialects::faults::advise_on,
+    dialects::faults::{about_part_of, advise_on},
     library::{nested, text},
     syntax::{Habits, find_habit, habit},
     vm::{Fault, Handle, List, Result, Str, Table, Tag, Value, View, Vm, fault},
@@ -51,21 +51,25 @@ pub fn read(vm: &mut Vm, object: Value, key: Value, form: Form) -> Result<Value>
 }
 
 fn failure(vm: &mut Vm, verb: &str, object: Value, key: Value, form: Form) -> Result<Fault> {
+    let is_number = matches!(key.tag, Tag::Int | Tag::Float);
     let key = to_string(vm, key)?;
     let (key, kind) = (vm.heap.excerpt(key), describe(vm, object));
     let fault = match (object.view(), form) {
         (View::Table(_) | View::Map(_), _) => {
-            fault!(Pending, "cannot {verb} the key '{key}' of {kind}")
+            fault!(UnknownField, "cannot {verb} the key '{key}' of {kind}")
         }
         (View::List(list), Form::Index) => {
             fault!(
-                Pending,
+                IndexOutOfRange,
                 "index {key} is outside an array of size {}",
                 vm.heap[list].items.len()
             )
         }
-        (_, Form::Index) => fault!(Pending, "cannot {verb} index {key} of {kind}"),
-        _ => fault!(Pending, "cannot {verb} `{key}` of {kind}"),
+        (View::Str(_), Form::Index) if verb == "read" && is_number => {
+            fault!(IndexOutOfRange, "cannot {verb} index {key} of {kind}")
+        }
+        (_, Form::Index) => fault!(TypeMismatch, "cannot {verb} index {key} of {kind}"),
+        _ => fault!(UnknownField, "cannot {verb} `{key}` of {kind}"),
     };
     let habit = find_habit(FOREIGN_PROPERTIES, &key)
         .filter(|_| matches!(object.tag, Tag::List | Tag::Str) && verb == "read");
@@ -77,7 +81,7 @@ fn failure(vm: &mut Vm, verb: &str, object: Value, key: Value, form: Form) -> Re
         Some(habit) => advise_on(habit, &key, fault),
         None => fault,
     };
-    Ok(fault.into_mild())
+    Ok(about_part_of(object, fault).into_mild())
 }
 
 pub fn try_read(vm: &mut Vm, object: Value, key: Value, form: Form) -> Result<Option<Value>> {
@@ -255,7 +259,7 @@ pub fn entry_at(vm: &Vm, container: Value, position: usize) -> Option<(Value, Va
 pub fn new_iterator(vm: &mut Vm, container: Value) -> Result<Value> {
     let size = size(vm, container).ok_or_else(|| {
         fault!(
-            Pending,
+            TypeMismatch,
             "{} has no entries to walk",
             describe(vm, container)
         )
@@ -277,7 +281,7 @@ pub fn current(vm: &Vm, iterator: Handle<List>) -> Result<Option<(Value, Value)>
     let slots = &vm.heap[iterator].items;
     if size(vm, slots[0]) != Some(slots[2].int() as usize) {
         return Err(fault!(
-            Pending,
+            InvalidValue,
             "{} changed its size while it was walked",
             describe(vm, slots[0])
         ));

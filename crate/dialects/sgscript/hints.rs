@@ -1,7 +1,7 @@
 //! Words SGScript's syntax errors, and guesses what was meant.
 
 use super::token::Tok;
-use crate::syntax::{Diagnostic, Habits, Mistake, Span, excerpt, habit};
+use crate::syntax::{Code, Diagnostic, Habits, Mistake, Span, excerpt, habit};
 
 const WANTED: &[(&str, &str)] = &[
     (")", "`)`"),
@@ -66,13 +66,14 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
     let mut words = [Some(0), Some(-1), mistake.word_before_parentheses()]
         .into_iter()
         .flatten();
-    (mistake.unclosed_string(Tok::String, Tok::UnclosedString))
+    let error = (mistake.unclosed_string(Tok::String, Tok::UnclosedString))
         .or_else(|| bad_token(mistake))
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("SGScript", FOREIGN_OPERATORS))
         .or_else(|| mistake.stray().filter(|_| kind(mistake, 0) == Tok::Stray))
         .or_else(|| words.find_map(|at| mistake.foreign_word(at, "SGScript", FOREIGN_WORDS)))
-        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)))
+        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)));
+    mistake.with_terminator(error, "missing")
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
@@ -81,11 +82,11 @@ fn kind(mistake: &Slip, distance: isize) -> Tok {
 
 fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     let (here, text) = (mistake.span(), excerpt(mistake.text(0)));
-    let (message, hint) = match kind(mistake, 0) {
+    let (code, message, hint) = match kind(mistake, 0) {
         Tok::UnclosedComment => {
             return Some(
                 Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::Unbalanced,
                     Span {
                         end: here.start + 2,
                         ..here
@@ -96,6 +97,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
             );
         }
         Tok::OperatorRun => (
+            Code::UnexpectedToken,
             format!("`{text}` is too many operator characters together"),
             "put a space between the operators",
         ),
@@ -111,15 +113,20 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
                 Some(b'p') => "pointers are not supported",
                 _ => "a name cannot start with a digit; to multiply, write `*`",
             };
-            (format!("`{text}` is not a number"), hint)
+            (
+                Code::InvalidLiteral,
+                format!("`{text}` is not a number"),
+                hint,
+            )
         }
         Tok::Decltree => (
+            Code::Unsupported,
             "`decltree` is not supported".into(),
             "build the value with dicts and arrays",
         ),
         _ => return None,
     };
-    Some(Diagnostic::syntax(crate::syntax::Code::Pending, here, message).hint(hint))
+    Some(Diagnostic::syntax(code, here, message).hint(hint))
 }
 
 fn guess(mistake: &Slip) -> Option<&'static str> {

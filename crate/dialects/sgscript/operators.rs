@@ -98,7 +98,7 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
             return Ok(result);
         }
         let fault = fault!(
-            Pending,
+            TypeMismatch,
             "`{symbol}` cannot take {} and {}",
             describe(vm, left),
             describe(vm, right)
@@ -114,7 +114,7 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
     }
     let (a, b) = (to_real(vm, left)?, to_real(vm, right)?);
     if b == 0.0 && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
-        return Err(fault!(Pending, "Division by 0"));
+        return Err(fault!(DivisionByZero, "Division by 0"));
     }
     let (m, n, is_real) = (left.int(), right.int(), highest >= Rank::Real);
     Ok(match op {
@@ -149,7 +149,7 @@ pub fn unary(vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value> {
         (UnaryOp::Negate, View::Float(real)) => Ok((-real).into()),
         (UnaryOp::Negate, _) => call_metamethod(vm, operand, "__negate", &[])?.ok_or_else(|| {
             let fault = fault!(
-                Pending,
+                TypeMismatch,
                 "`-` needs a number, but got {}",
                 describe(vm, operand)
             );
@@ -162,7 +162,7 @@ pub fn unary(vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value> {
         (_, View::Int(int)) => Ok(int.wrapping_add(step.into()).into()),
         (_, View::Float(real)) => Ok((real + f64::from(step)).into()),
         _ => Err(fault!(
-            Pending,
+            TypeMismatch,
             "`{symbol}` needs an int or a real, but got {}",
             describe(vm, operand)
         )),

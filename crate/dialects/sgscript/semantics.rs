@@ -137,7 +137,7 @@ impl Semantics for SgScript {
     fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
         let number = integer::import(vm, number)?;
         if number.tag == Tag::Big {
-            Err(fault!(Pending, "this integer does not fit 64 bits"))
+            Err(fault!(HostValue, "this integer does not fit 64 bits"))
         } else {
             Ok(number)
         }

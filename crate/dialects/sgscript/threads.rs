@@ -104,7 +104,7 @@ impl Thread {
         let is_new = self.has_status(vm, Status::New);
         if !is_new && !self.has_status(vm, Status::Paused) {
             return Err(fault!(
-                Pending,
+                InvalidValue,
                 "this thread cannot be resumed: it is {}",
                 if self.is_over(vm) { "over" } else { "running" }
             )
@@ -278,7 +278,7 @@ pub fn start(vm: &mut Vm, call: &[Value], is_subthread: bool) -> Result<Value> {
 pub fn pause(vm: &mut Vm, values: &[Value]) -> Result<Value> {
     if Slot::BelowLibrary.is_set(vm) {
         return Err(fault!(
-            Pending,
+            Misplaced,
             "cannot yield from a function that the library has called"
         )
         .into_mild());

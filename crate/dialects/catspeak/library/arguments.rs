@@ -28,7 +28,7 @@ impl Arguments for Args<'_> {
     fn count(&self, vm: &Vm, position: usize) -> Result<usize> {
         usize::try_from(self.whole(vm, position)?).map_err(|_| {
             fault!(
-                Pending,
+                InvalidValue,
                 "`{}` cannot take a negative count",
                 self.function_name()
             )

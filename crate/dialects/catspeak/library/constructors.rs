@@ -27,7 +27,7 @@ pub const MAKING: &[Native] = &[
 
 fn without_new(_: &mut Vm, args: &Args) -> Result<Value> {
     let name = args.function_name();
-    Err(fault!(Pending, "`{name}` is a constructor").hint(&format!("write `new {name}()`")))
+    Err(fault!(NotCallable, "`{name}` is a constructor").hint(&format!("write `new {name}()`")))
 }
 
 fn vector(vm: &mut Vm, args: &Args, class: u16, axes: &[&str]) -> Result<Value> {
@@ -53,7 +53,7 @@ pub fn maker(constructor: Value) -> Result<Value> {
     let position = (0..NAMED.len())
         .find(|&position| constructor.is(NativeId::new(CONSTRUCTORS, position).into()));
     position.map(|position| NativeId::new(MAKERS, position).into()).ok_or_else(|| {
-        fault!(Pending, "`new` needs a constructor, but got {}", describe(constructor))
+        fault!(NotCallable, "`new` needs a constructor, but got {}", describe(constructor))
             .hint("there are `Vec2`, `Vec3` and `Player`; for your own, call a function that returns a struct")
     })
 }

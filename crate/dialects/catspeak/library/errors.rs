@@ -3,6 +3,7 @@
 use super::{arguments::counted, constructors::new_struct};
 use crate::{
     dialects::catspeak::{print, semantics::describe},
+    syntax::Code,
     vm::{Args, Caught, Fault, Result, Str, Tag, Value, View, Vm, fault},
 };
 
@@ -19,7 +20,7 @@ pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
     let fault = match (message, args[0].tag) {
         (Some(message), _) => with_message(vm, message)?,
         (_, Tag::List | Tag::Table) => fault!(
-            Pending,
+            Thrown,
             "{} was thrown, and nothing caught it",
             describe(args[0])
         ),
@@ -27,7 +28,7 @@ pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
             let mut text = Vec::new();
             print::write_exactly(vm, args[0], &mut text)?;
             fault!(
-                Pending,
+                Thrown,
                 "`{}` was thrown, and nothing caught it",
                 String::from_utf8_lossy(&text)
             )
@@ -38,7 +39,7 @@ pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 pub fn with_message(vm: &Vm, message: Value) -> Result<Fault> {
     vm.decode(&vm.heap[message.handle::<Str>()].bytes)
-        .map(|message| Fault::new(crate::syntax::Code::Pending, message))
+        .map(|message| Fault::new(Code::Thrown, message))
 }
 
 /// The offsets at which lines start, four bytes each. It is a constant of the program, since a run has no source.

@@ -129,7 +129,7 @@ fn real(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (number, _) = convert::leading_number(vm, args[0].handle())?;
     number.map(Value::from).ok_or_else(|| {
         fault!(
-            Pending,
+            InvalidValue,
             "{} does not start with a number",
             convert::quote(vm, args[0])
         )

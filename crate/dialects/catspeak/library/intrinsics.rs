@@ -24,7 +24,7 @@ intrinsics! {
     BOUND: "method(...)" => state::call_bound,
     THROW: "throw(value)" => errors::throw,
     CAUGHT: "catch(fault, lines)" => errors::caught,
-    NO_LOOP: "break(word)" => |vm, args| Err(fault!(Pending, "`{}` is not inside a loop", vm.heap.excerpt(args[0].handle()))),
+    NO_LOOP: "break(word)" => |vm, args| Err(fault!(Misplaced, "`{}` is not inside a loop", vm.heap.excerpt(args[0].handle()))),
 }
 
 /// Makes it `self`, if it is a struct.
@@ -45,7 +45,7 @@ fn with(vm: &mut Vm, args: &Args) -> Result<Value> {
     Err(explain_undefined(
         subject,
         fault!(
-            Pending,
+            TypeMismatch,
             "`with` needs a struct, but got {}",
             describe(subject)
         ),

@@ -183,7 +183,7 @@ fn fold(vm: &Vm, args: &Args, combine: fn(f64, f64) -> f64) -> Result<f64> {
 fn square_root(vm: &mut Vm, args: &Args) -> Result<Value> {
     match args.number(vm, 0)? {
         number if number < -TOLERANCE => {
-            Err(fault!(Pending, "`sqrt` cannot take a negative number"))
+            Err(fault!(InvalidValue, "`sqrt` cannot take a negative number"))
         }
         number if number < 0.0 => Ok(0.0.into()),
         number => Ok(number.sqrt().into()),

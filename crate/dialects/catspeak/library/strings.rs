@@ -259,7 +259,8 @@ fn character(vm: &mut Vm, args: &Args) -> Result<Value> {
     let code = u32::try_from(args.whole(vm, 0)?)
         .ok()
         .filter(|&code| code <= char::MAX.into());
-    let code = code.ok_or_else(|| fault!(Pending, "`chr` needs the code point of a character"))?;
+    let code =
+        code.ok_or_else(|| fault!(InvalidValue, "`chr` needs the code point of a character"))?;
     let mut bytes = vm.bytes_for(4)?;
     text::write_code_point(vm, &mut bytes, code)?;
     vm.new_str(bytes)

@@ -74,7 +74,7 @@ fn reduce(vm: &mut Vm, args: &Args) -> Result<Value> {
     let start = initial.or(vm.heap[items].items.first());
     let start = *start.ok_or_else(|| {
         fault!(
-            Pending,
+            InvalidValue,
             "`array_reduce` needs an initial value when the array is empty"
         )
     })?;

@@ -9,7 +9,7 @@ use crate::{
         nodes::Kind,
         state::{OTHER, SELF},
     },
-    syntax::{Diagnostic, NodeId, Span},
+    syntax::{Code, Diagnostic, NodeId, Span},
     vm::{BinaryOp, Value},
 };
 
@@ -87,7 +87,7 @@ impl Lowering<'_, '_> {
             ),
             None => {
                 let warning = Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::Misplaced,
                     self.tree.label_span(node),
                     format!("this `{word}` will fail if it runs"),
                 );

@@ -4,7 +4,7 @@ use super::{Later, Lowering, Step};
 use crate::{
     compile::{Op, Start, Step::*, Var},
     dialects::catspeak::{library, literals, nodes::Kind, state::LIBRARY},
-    syntax::{Diagnostic, MAX_DIAGNOSTICS, NodeId, excerpt},
+    syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, NodeId, excerpt},
     vm::{Handle, Str, Tag, Value},
 };
 
@@ -86,7 +86,7 @@ impl<'a> Lowering<'a, '_> {
         }
         let (span, name) = (self.tree.span(name), self.name(name));
         let error = Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::InvalidAssignment,
             span,
             format!("`{name}` belongs to the library, and cannot be assigned"),
         );
@@ -110,7 +110,7 @@ impl<'a> Lowering<'a, '_> {
             .is_some_and(|var| core.is_in_innermost_scope(var))
         {
             let error = Diagnostic::syntax(
-                crate::syntax::Code::Pending,
+                Code::DuplicateName,
                 span,
                 format!("`{}` is already declared in this block", excerpt(text)),
             );
@@ -173,7 +173,7 @@ impl<'a> Lowering<'a, '_> {
                 "share it as a global, by `{text} = …` without `let`, or pass it as an argument"
             );
             self.plan.core.report(
-                Diagnostic::syntax(crate::syntax::Code::Pending, self.tree.span(name), message)
+                Diagnostic::syntax(Code::Suspicious, self.tree.span(name), message)
                     .hint(hint)
                     .into_warning(),
             );

@@ -81,13 +81,13 @@ impl Complex {
             .into_iter()
             .all(Fraction::is_finite)
         {
-            return Err(fault!(Pending, "`**` needs finite numbers"));
+            return Err(fault!(InvalidValue, "`**` needs finite numbers"));
         }
         let norm = self.norm(vm)?;
         let radius = square_root(vm, norm)?;
         if radius.is_zero() {
             return Err(fault!(
-                Pending,
+                InvalidValue,
                 "a Complex that is zero to ten decimals has only whole powers"
             ));
         }
@@ -109,7 +109,7 @@ impl Complex {
     fn whole_power(mut self, vm: &mut Vm, exponent: Value) -> Result<Complex> {
         if integer::sign(vm, exponent) < 0 {
             if self.re.is_zero() && self.im.is_zero() {
-                return Err(fault!(Pending, "zero has no negative power"));
+                return Err(fault!(DivisionByZero, "zero has no negative power"));
             }
             self = Complex::ONE.divide(vm, self)?;
         }

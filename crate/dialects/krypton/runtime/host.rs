@@ -37,7 +37,7 @@ pub fn import_number(vm: &mut Vm, number: Piece) -> Result<Value> {
                 return Ok(float.into());
             }
             Err(fault!(
-                Pending,
+                HostValue,
                 "this integer is too large for an Int, which is a 64-bit float"
             ))
         }

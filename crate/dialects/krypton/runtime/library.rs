@@ -28,10 +28,10 @@ intrinsics! {
     TOWER: "tower(operands)" => tower,
     ACCEPT: "accept(result, type, name)" => accept,
     NO_RESULT: "result(name)" => |vm, args| {
-        Err(fault!(Pending, "`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
+        Err(fault!(InvalidDeclaration, "`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
     },
     NO_VALUE: "value(name)" => |vm, args| {
-        Err(fault!(Pending, "the variable `{}` has a type, but was given no value", vm.heap.excerpt(args[0].handle())))
+        Err(fault!(Unassigned, "the variable `{}` has a type, but was given no value", vm.heap.excerpt(args[0].handle())))
     },
 }
 
@@ -113,7 +113,7 @@ fn accept(vm: &mut Vm, args: &Args) -> Result<Value> {
             host::describe(vm, args[0]),
         );
         fault!(
-            Pending,
+            HostValue,
             "`{name}` must give {}, but gave {found}",
             wanted.described()
         )

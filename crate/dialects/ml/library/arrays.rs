@@ -58,8 +58,11 @@ fn pop(vm: &mut Vm, args: &Args) -> Result<Value> {
     let length = vm.heap[this(args)].items.len();
     match position_from_either_end(args.count_or(vm, 0, -1)?, length) {
         Some(position) => vm.remove_item(this(args), position),
-        None if length == 0 => Err(fault!(Pending, "cannot `pop` from an empty array")),
-        None => Err(fault!(Pending, "the index of `pop` is out of range")),
+        None if length == 0 => Err(fault!(IndexOutOfRange, "cannot `pop` from an empty array")),
+        None => Err(fault!(
+            IndexOutOfRange,
+            "the index of `pop` is out of range"
+        )),
     }
 }
 
@@ -76,7 +79,7 @@ fn find(vm: &mut Vm, args: &Args) -> Result<usize> {
     }
     let item = print::quoted(vm, args[0])?;
     Err(fault!(
-        Pending,
+        InvalidValue,
         "{} is not in the array",
         vm.heap.excerpt(item.handle())
     ))

@@ -79,7 +79,7 @@ fn is_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
 
 fn chr(vm: &mut Vm, args: &Args) -> Result<Value> {
     let code @ 0..=0x10ffff = args.count(vm, 0)? else {
-        return Err(fault!(Pending, "`chr` needs a code from 0 to 1114111"));
+        return Err(fault!(InvalidValue, "`chr` needs a code from 0 to 1114111"));
     };
     let mut bytes = vm.bytes_for(4)?;
     text::write_code_point(vm, &mut bytes, code as u32)?;
@@ -91,7 +91,7 @@ fn ord(vm: &mut Vm, args: &Args) -> Result<Value> {
     match text::code_points(&string.bytes).next() {
         Some((code, _)) if string.length() == 1 => Ok(i64::from(code).into()),
         _ => Err(fault!(
-            Pending,
+            InvalidValue,
             "`ord` needs one character, but got {}",
             string.length()
         )),
@@ -115,7 +115,7 @@ fn next(vm: &mut Vm, args: &Args) -> Result<Value> {
     }
     let item = access::next(vm, args[0], &mut 0)?.or(args.get(1).copied());
     item.ok_or_else(|| {
-        fault!(Pending, "the iterator has no more items")
+        fault!(IndexOutOfRange, "the iterator has no more items")
             .hint("`next(iterator, default)` never fails")
     })
 }

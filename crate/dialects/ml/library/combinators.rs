@@ -23,7 +23,7 @@ fn state<'v>(vm: &'v Vm, args: &Args) -> &'v [Value] {
 fn bind_functions(vm: &mut Vm, intrinsic: NativeId, functions: &[Value]) -> Result<Value> {
     match functions.iter().find(|function| !function.is_function()) {
         Some(&other) => Err(fault!(
-            Pending,
+            TypeMismatch,
             "only functions can be combined, not {}",
             describe(other)
         )),
@@ -77,7 +77,7 @@ pub fn cond(vm: &mut Vm, args: &Args) -> Result<Value> {
         let pair = access::take_items(vm, pair, 3)?;
         if pair.len() != 2 {
             return Err(fault!(
-                Pending,
+                InvalidValue,
                 "`cond` needs pairs of a test and a function"
             ));
         }
@@ -131,7 +131,7 @@ pub fn curry(vm: &mut Vm, args: &Args) -> Result<Value> {
         (None, Some(count)) => count.into(),
         (None, None) => {
             return Err(fault!(
-                Pending,
+                InvalidValue,
                 "`curry` cannot tell how many arguments this function takes; give the arity"
             ));
         }

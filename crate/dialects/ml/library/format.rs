@@ -39,14 +39,14 @@ pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
     let bytes = &vm.heap[text].bytes;
     let unsuited = || {
         fault!(
-            Pending,
+            InvalidValue,
             "the format '{}' does not suit {}",
             vm.heap.excerpt(text),
             describe(args[0])
         )
     };
     let spec = Spec::parse(bytes).ok_or_else(|| {
-        fault!(Pending, "'{}' is not a format", vm.heap.excerpt(text))
+        fault!(InvalidValue, "'{}' is not a format", vm.heap.excerpt(text))
             .hint("one is `[[fill]align][sign][0][width][,][.precision][type]`, such as `>8.2f`")
     })?;
     let formatted = match (args[0].view(), as_number(args[0])) {
@@ -132,7 +132,7 @@ impl<'a> Spec<'a> {
             float::write_shortest(vm, x, text)?;
         } else if precision >= float::MAX_DECIMALS {
             return Err(fault!(
-                Pending,
+                InvalidValue,
                 "the precision must be below {}",
                 float::MAX_DECIMALS
             ));

@@ -127,7 +127,7 @@ pub fn reduce(vm: &mut Vm, args: &Args, function: usize, initial: Option<Value>)
     let start = initial.or(vm.heap[items].items.first().copied());
     let start = start.ok_or_else(|| {
         fault!(
-            Pending,
+            InvalidValue,
             "`reduce` needs an initial value when there are no items"
         )
     })?;
@@ -203,7 +203,7 @@ fn times(vm: &mut Vm, args: &Args) -> Result<Value> {
 fn chunk(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (size, items) = (args.count(vm, 0)?, args.list(vm, 1)?);
     if size == 0 {
-        Err(fault!(Pending, "the size of a chunk cannot be 0"))
+        Err(fault!(InvalidValue, "the size of a chunk cannot be 0"))
     } else {
         sequences::chunk(vm, items, size)
     }

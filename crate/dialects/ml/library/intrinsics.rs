@@ -3,6 +3,7 @@
 use super::{INTRINSICS, combinators, sequences};
 use crate::{
     dialects::ml::{access, print},
+    syntax::Code,
     vm::{Args, Fault, Result, Str, Value, View, Vm, fault, intrinsics},
 };
 
@@ -37,7 +38,7 @@ fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
         }
         None => "User-defined exception".into(),
     };
-    Err(Fault::new(crate::syntax::Code::Pending, message).throwing(args[0]))
+    Err(Fault::new(Code::Thrown, message).throwing(args[0]))
 }
 
 fn unpack(vm: &mut Vm, args: &Args) -> Result<Value> {
@@ -45,7 +46,7 @@ fn unpack(vm: &mut Vm, args: &Args) -> Result<Value> {
     let items = access::take_items(vm, args[0], wanted)?;
     if items.len() < wanted {
         return Err(fault!(
-            Pending,
+            IndexOutOfRange,
             "this pattern needs {wanted} items, but got {}",
             items.len()
         ));

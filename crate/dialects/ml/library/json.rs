@@ -132,7 +132,7 @@ impl Style for Json {
                 print::Quoted.leaf(vm, value, text)
             }
             _ => Err(fault!(
-                Pending,
+                TypeMismatch,
                 "{} cannot be written as JSON",
                 describe(value)
             )),
@@ -170,7 +170,7 @@ impl Style for Json {
                 .break_line(vm, depth, b"", text)
                 .and_then(|()| vm.write(text, &brackets[1..])),
             Mark::Cycle => Err(fault!(
-                Pending,
+                InvalidValue,
                 "a value that holds itself cannot be written as JSON"
             )),
         }

@@ -30,7 +30,7 @@ pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
     loop {
         if open.len() as i64 > max_depth {
             return Err(fault!(
-                Pending,
+                InvalidValue,
                 "the JSON is nested more than {max_depth} deep"
             ));
         }
@@ -219,7 +219,7 @@ impl Reader<'_> {
 
     fn expected(&self, wanted: &str) -> Fault {
         fault!(
-            Pending,
+            InvalidValue,
             "invalid JSON: expected {wanted} at position {}",
             Str::count_characters(&self.bytes[..self.at])
         )

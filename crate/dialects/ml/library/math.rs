@@ -65,7 +65,7 @@ fn apply(vm: &mut Vm, args: &Args, function: fn(f64) -> f64) -> Result<Value> {
     let x = args.float(vm, 0)?;
     match function(x) {
         result if result.is_nan() && !x.is_nan() => Err(fault!(
-            Pending,
+            InvalidValue,
             "`{}` is not defined for this number",
             args.function_name()
         )),
@@ -113,9 +113,10 @@ fn pow(vm: &mut Vm, args: &Args) -> Result<Value> {
     }
     vm.spend(2 * FUNCTION_STEPS)?;
     match exponential::pow(x, y) {
-        result if result.is_nan() && !x.is_nan() && !y.is_nan() => {
-            Err(fault!(Pending, "a negative number has no fractional power"))
-        }
+        result if result.is_nan() && !x.is_nan() && !y.is_nan() => Err(fault!(
+            InvalidValue,
+            "a negative number has no fractional power"
+        )),
         result if result.is_infinite() && x.is_finite() && y.is_finite() && x <= 0.0 => {
             Ok(0_i64.into())
         }

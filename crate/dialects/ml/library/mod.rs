@@ -145,9 +145,9 @@ pub fn unknown_name(vm: &Vm, name: &str) -> Fault {
         return limit;
     }
     if is_among(UNSUPPORTED_BUILTINS, name) {
-        return fault!(Pending, "the builtin `{name}` is not supported");
+        return fault!(Unsupported, "the builtin `{name}` is not supported");
     }
-    let unknown = fault!(Pending, "unknown name `{name}`");
+    let unknown = fault!(UnknownName, "unknown name `{name}`");
     let home = (MATH..MODULES.len())
         .find(|&module| NativeId::find(&MODULES, module, name.as_bytes()).is_some());
     match (
@@ -167,14 +167,14 @@ fn import(name: &str) -> Result<Value> {
     find_module(name).ok_or_else(|| {
         let others = "there are `console`, `math`, `json`, `functional` and `collections`";
         if is_among(UNSUPPORTED_MODULES, name) {
-            return fault!(Pending, "the module `{name}` is not supported").hint(others);
+            return fault!(Unsupported, "the module `{name}` is not supported").hint(others);
         }
         let similar = nearest(
             name,
             &mut MODULES[BUILTIN..].iter().map(|module| module.name),
         );
         fault!(
-            Pending,
+            UnknownName,
             "there is no module `{name}`, and modules of your own are not supported"
         )
         .hint(others)
@@ -202,14 +202,15 @@ pub fn member(vm: &Vm, object: Value, name: Handle<Str>) -> Result<Value> {
     let similar = module
         .and_then(|module| nearest(&name, &mut MODULES[module].names().chain(["length", "pi"])));
     Err(match object.view() {
-        View::Module(MATH) if name == "random" => fault!(Pending, "`math.random` is not supported"),
-        View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, &name) => unknown_name(vm, &name),
-        View::Module(module) => {
-            fault!(Pending, "`{}` has no `{name}`", MODULES[module].name).suggest(&name, similar)
+        View::Module(MATH) if name == "random" => {
+            fault!(Unsupported, "`math.random` is not supported")
         }
-        View::Null => fault!(Pending, "cannot read `{name}` of null"),
+        View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, &name) => unknown_name(vm, &name),
+        View::Module(module) => fault!(UnknownField, "`{}` has no `{name}`", MODULES[module].name)
+            .suggest(&name, similar),
+        View::Null => fault!(NullValue, "cannot read `{name}` of null"),
         _ => {
-            let missing = fault!(Pending, "{} has no method `{name}`", describe(object));
+            let missing = fault!(UnknownField, "{} has no method `{name}`", describe(object));
             match find_habit(FOREIGN_METHODS, &name) {
                 Some(habit) => advise_on(habit, &name, missing),
                 None => missing.suggest(&name, similar),

@@ -38,8 +38,13 @@ pub fn float(vm: &mut Vm, args: &Args) -> Result<f64> {
         .find(|(known, _)| word.eq_ignore_ascii_case(known.as_bytes()))
     {
         Some((_, special)) => Ok(if is_negative { -special } else { special }),
-        None => float::read_paid(vm, text)?
-            .ok_or_else(|| fault!(Pending, "'{}' is not a number", vm.heap.excerpt(string))),
+        None => float::read_paid(vm, text)?.ok_or_else(|| {
+            fault!(
+                InvalidValue,
+                "'{}' is not a number",
+                vm.heap.excerpt(string)
+            )
+        }),
     }
 }
 

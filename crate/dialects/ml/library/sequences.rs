@@ -18,7 +18,7 @@ pub fn range(vm: &mut Vm, args: &Args) -> Result<Value> {
         1_i64.into()
     };
     if integer::sign(vm, step) == 0 {
-        return Err(fault!(Pending, "the step of `range` cannot be 0"));
+        return Err(fault!(InvalidValue, "the step of `range` cannot be 0"));
     }
     let backwards = integer::arithmetic(vm, BinaryOp::Subtract, item, stop)?;
     let negated_count = integer::arithmetic(vm, BinaryOp::WholeDivide, backwards, step)?;

@@ -124,7 +124,7 @@ fn split(vm: &mut Vm, args: &Args, from_end: bool) -> Result<Value> {
         .map(|separator| &vm.heap[separator].bytes[..])
     {
         Some([]) => {
-            return Err(fault!(Pending, "the separator cannot be empty")
+            return Err(fault!(InvalidValue, "the separator cannot be empty")
                 .hint("a `for` loop walks a string's characters"));
         }
         Some(separator) => text::split(vm, bytes, separator, cuts, from_end)?,
@@ -169,7 +169,7 @@ fn join(vm: &mut Vm, args: &Args) -> Result<Value> {
     for (position, &item) in vm.heap[list].items.iter().enumerate() {
         let View::Str(string) = item.view() else {
             return Err(fault!(
-                Pending,
+                TypeMismatch,
                 "`join` needs strings, but item {position} is {}",
                 describe(item)
             )
@@ -230,7 +230,7 @@ fn find(vm: &Vm, args: &Args, from_end: bool) -> Result<Option<usize>> {
 fn index(vm: &Vm, args: &Args, from_end: bool) -> Result<Value> {
     find(vm, args, from_end)?.map(Value::from).ok_or_else(|| {
         fault!(
-            Pending,
+            InvalidValue,
             "'{}' is not in the string",
             vm.heap.excerpt(args[0].handle())
         )
@@ -260,7 +260,7 @@ fn justify(vm: &mut Vm, args: &Args, before: fn(i64, i64) -> i64) -> Result<Valu
     };
     if fill.len() > 4 || Str::count_characters(fill) != 1 {
         return Err(fault!(
-            Pending,
+            InvalidValue,
             "the fill of `{}` must be one character",
             args.function_name()
         ));

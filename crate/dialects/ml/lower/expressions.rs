@@ -4,7 +4,7 @@ use super::{Later, Lowering, Step};
 use crate::dialects::ml::{library::intrinsics, literals, nodes::Kind, operators::SYMBOLS};
 use crate::{
     compile::{Builder, Label, Op, Step::*},
-    syntax::{Diagnostic, NodeId},
+    syntax::{Code, Diagnostic, NodeId},
     vm::{BinaryOp, UnaryOp, Value},
 };
 
@@ -85,7 +85,7 @@ impl Lowering<'_, '_> {
             Kind::Destructure => {
                 let message = "a pattern can only be assigned by a statement of its own";
                 return self.plan.core.report(Diagnostic::syntax(
-                    crate::syntax::Code::Pending,
+                    Code::Misplaced,
                     tree.span(node),
                     message,
                 ));

@@ -8,7 +8,7 @@ use crate::dialects::ml::{
 };
 use crate::{
     compile::{Op, Step::*},
-    syntax::{Diagnostic, NodeId},
+    syntax::{Code, Diagnostic, NodeId},
     vm::Value,
 };
 
@@ -202,7 +202,7 @@ impl Lowering<'_, '_> {
             .take_while(char::is_ascii_lowercase)
             .collect();
         self.plan.core.report(Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::Misplaced,
             span,
             format!("`{word}` is only allowed inside {needed}"),
         ));

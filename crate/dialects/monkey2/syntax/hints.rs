@@ -83,7 +83,7 @@ const FOREIGN_WORDS: &Habits = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    (mistake.unclosed_string(Tok::String, Tok::Unclosed))
+    let error = (mistake.unclosed_string(Tok::String, Tok::Unclosed))
         .or_else(|| blocks::earlier_fault(mistake.source, mistake.tokens(), mistake.span()))
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.run_on_assignment())
@@ -96,7 +96,8 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
                 .find_map(|at| mistake.foreign_word(at, "Monkey2", FOREIGN_WORDS))
         })
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)))
+        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)));
+    mistake.with_terminator(error, "missing")
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {

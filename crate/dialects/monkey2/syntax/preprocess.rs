@@ -2,7 +2,8 @@
 
 use super::token::{Tok, Token};
 use crate::syntax::{
-    Code, Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, line_length, nearest, next_token, start_lexer,
+    Code, Diagnostic, LimitName, MAX_DIAGNOSTICS, Span, excerpt, line_length, nearest, next_token,
+    start_lexer,
 };
 
 const TRUE: &str = "true";
@@ -181,7 +182,7 @@ impl<'s> Directive<'s> {
         const MAX_DEPTH: usize = 20;
         if depth > MAX_DEPTH {
             return Err(Diagnostic::limit(
-                crate::syntax::LimitName::Nesting.of(MAX_DEPTH),
+                LimitName::Nesting.of(MAX_DEPTH),
                 self.span,
                 format!("a directive is nested more than {MAX_DEPTH} deep"),
             ));

@@ -43,7 +43,7 @@ impl Arguments for Args<'_> {
         let size = Some(self.int(vm, position)?).filter(|&size| size >= 0);
         size.ok_or_else(|| {
             fault!(
-                Pending,
+                InvalidValue,
                 "`{}` cannot take a negative number",
                 self.function_name()
             )

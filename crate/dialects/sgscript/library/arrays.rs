@@ -63,7 +63,12 @@ pub const METHODS: &[Native] = &[
 fn this(args: &Args) -> Result<Handle<List>> {
     match args.this.tag {
         Tag::List => Ok(args.this.handle()),
-        _ => Err(fault!(Pending, "`{}` is a method of arrays", args.function_name()).into_mild()),
+        _ => Err(fault!(
+            TypeMismatch,
+            "`{}` is a method of arrays",
+            args.function_name()
+        )
+        .into_mild()),
     }
 }
 
@@ -73,7 +78,7 @@ fn length(vm: &Vm, args: &Args) -> Result<usize> {
 
 fn out_of_range(args: &Args) -> Fault {
     fault!(
-        Pending,
+        IndexOutOfRange,
         "the index of `{}` is out of range",
         args.function_name()
     )
@@ -98,7 +103,7 @@ fn insert(vm: &mut Vm, args: &Args, position: usize, values: &[Value]) -> Result
 fn take(vm: &mut Vm, args: &Args, position: usize) -> Result<Value> {
     if length(vm, args)? == 0 {
         return Err(fault!(
-            Pending,
+            IndexOutOfRange,
             "cannot `{}` from an empty array",
             args.function_name()
         )
@@ -169,7 +174,7 @@ fn sort(
     let count = vm.heap[items].items.len();
     if vm.heap[keys].items.len() != count {
         return Err(fault!(
-            Pending,
+            InvalidValue,
             "`{}` needs one key for each item",
             args.function_name()
         )

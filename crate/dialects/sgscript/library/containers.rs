@@ -90,7 +90,7 @@ fn add(vm: &mut Vm, container: Value, key: Value, value: Value) -> Result<()> {
 fn from_pairs(vm: &mut Vm, args: &Args, tag: Tag) -> Result<Value> {
     let (pairs, []) = args.as_chunks() else {
         return Err(fault!(
-            Pending,
+            ArgumentCount,
             "`{}` needs a value for each key",
             args.function_name()
         )
@@ -205,7 +205,7 @@ fn iterator(vm: &Vm, args: &Args) -> Result<Handle<List>> {
 fn iterator_data(vm: &mut Vm, args: &Args) -> Result<Value> {
     let (wants_key, wants_value) = (args.flag(vm, 1)?, args.len() < 3 || args.flag(vm, 2)?);
     let (key, value) = access::current(vm, iterator(vm, args)?)?
-        .ok_or_else(|| fault!(Pending, "the iterator is at no entry").into_mild())?;
+        .ok_or_else(|| fault!(IndexOutOfRange, "the iterator is at no entry").into_mild())?;
     calls::give(
         vm,
         &[key, value][usize::from(!wants_key)..1 + usize::from(wants_value)],

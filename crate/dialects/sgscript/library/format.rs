@@ -35,7 +35,7 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
     let first = usize::from(matches!(args[0].tag, Tag::Int | Tag::Float));
     if args.len() == first {
         return Err(fault!(
-            Pending,
+            ArgumentCount,
             "`{}` needs a text after the size",
             args.function_name()
         )
@@ -76,7 +76,7 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
             warn(
                 vm,
                 fault!(
-                    Pending,
+                    InvalidValue,
                     "value {position} is missing, or does not suit its format"
                 ),
             )?;
@@ -100,7 +100,7 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
 }
 
 fn bad_spec() -> Fault {
-    fault!(Pending, "this text has a `{{` that starts no format")
+    fault!(InvalidValue, "this text has a `{{` that starts no format")
         .hint("one is `{type[width][.precision][r][pC]}`; `{{` is a brace")
         .into_mild()
 }

@@ -11,6 +11,7 @@ use crate::{
         state::Class,
         threads::{self, Thread},
     },
+    syntax::Code,
     vm::{Args, Fault, List, Native, Result, Tag, Value, Vm, fault, native},
 };
 
@@ -88,7 +89,7 @@ pub const FUNCTIONS: &[Native] = &[
         );
         position
             .and_then(|position| all.get(position).copied())
-            .ok_or_else(|| fault!(Pending, "there is no such argument").into_mild())
+            .ok_or_else(|| fault!(IndexOutOfRange, "there is no such argument").into_mild())
     }),
     native("sys_apply(f, receiver, arguments?)", |vm, args| {
         apply(vm, args, args.callable(vm, 0)?, 1)
@@ -149,7 +150,12 @@ pub const THREAD_METHODS: &[Native] = &[
 
 fn this_thread(vm: &Vm, args: &Args) -> Result<Thread> {
     Thread::of(vm, args.this).ok_or_else(|| {
-        fault!(Pending, "`{}` is a method of threads", args.function_name()).into_mild()
+        fault!(
+            TypeMismatch,
+            "`{}` is a method of threads",
+            args.function_name()
+        )
+        .into_mild()
     })
 }
 
@@ -193,7 +199,7 @@ fn callers_arguments<'v>(vm: &'v Vm, args: &Args) -> Result<&'v Vec<Value>> {
     match args.this.tag {
         Tag::List => Ok(&vm.heap[args.this.handle::<List>()].items),
         _ => Err(fault!(
-            Pending,
+            Misplaced,
             "`{}` has to be called by its name, in a function",
             args.function_name()
         )
@@ -229,10 +235,11 @@ fn eval(vm: &mut Vm, args: &Args) -> Result<Value> {
         // A broken text is parsed many times over, in search of a repair.
         vm.spend_each(size, 40 * STEPS_A_BYTE)?;
         let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-        return Err(fault!(
-            Pending,
-            "`eval` cannot read its text: {}",
-            error.map_or("", |error| &error.message)
+        let (code, reason) =
+            error.map_or((Code::Internal, ""), |error| (error.code, &error.message));
+        return Err(Fault::new(
+            code,
+            format!("`eval` cannot read its text: {reason}"),
         ));
     };
     vm.spend_each(unit.code.len(), STEPS_A_BYTE)?;
@@ -251,8 +258,8 @@ fn assert(vm: &mut Vm, args: &Args) -> Result<Value> {
         .map(|text| vm.decode(&vm.heap[text].bytes))
         .transpose()?;
     Err(text.map_or_else(
-        || fault!(Pending, "assertion failed"),
-        |text| fault!(Pending, "assertion failed: {text}"),
+        || fault!(Thrown, "assertion failed"),
+        |text| fault!(Thrown, "assertion failed: {text}"),
     ))
 }
 
@@ -261,10 +268,7 @@ fn raise(vm: &mut Vm, level: i64, args: &Args, position: usize) -> Result<Value>
     messages::raise(
         vm,
         level,
-        Fault::new(
-            crate::syntax::Code::Pending,
-            vm.decode(&vm.heap[text].bytes)?,
-        ),
+        Fault::new(Code::Thrown, vm.decode(&vm.heap[text].bytes)?),
     )
     .map(|()| Value::NULL)
 }

@@ -70,7 +70,7 @@ fn apply_to_two(vm: &Vm, args: &Args, function: fn(f64, f64) -> f64) -> Result<V
 fn defined(args: &Args, result: f64) -> Result<Value> {
     if result.is_nan() {
         Err(fault!(
-            Pending,
+            InvalidValue,
             "`{}` is not defined for this number",
             args.function_name()
         )

@@ -17,7 +17,7 @@ pub mod words;
 use super::{messages, state::Class};
 use crate::{
     dialects::faults::advise_on,
-    syntax::{Habits, find_habit, habit, is_among},
+    syntax::{Code, Habits, find_habit, habit, is_among},
     vm::{Args, Fault, Module, NativeId, Result, Tag, Value, Vm, fault},
 };
 use arguments::Arguments;
@@ -189,7 +189,7 @@ pub fn method(vm: &Vm, object: Value, name: &[u8]) -> Option<Value> {
 }
 
 pub fn unknown_name(name: &str) -> Fault {
-    let unknown = fault!(Pending, "variable '{name}' was not found").into_mild();
+    let unknown = fault!(UnknownName, "variable '{name}' was not found").into_mild();
     let defines = |module: &&Module| {
         module
             .names()
@@ -204,7 +204,9 @@ pub fn unknown_name(name: &str) -> Fault {
             .iter()
             .any(|prefix| name.starts_with(prefix))
     {
-        return unknown.hint("this part of SGScript's library is not supported");
+        return unknown
+            .with_code(Code::Unsupported)
+            .hint("this part of SGScript's library is not supported");
     }
     match find_habit(FOREIGN_NAMES, name) {
         Some(habit) => advise_on(habit, name, unknown),
@@ -218,7 +220,7 @@ fn include(vm: &mut Vm, args: &Args) -> Result<Value> {
     let module = (CONTAINERS + 1..MODULES.len())
         .find(|&module| MODULES[module].name == name)
         .ok_or_else(|| {
-            fault!(Pending, "the library '{name}' is not supported")
+            fault!(Unsupported, "the library '{name}' is not supported")
                 .hint("there are `math`, `string` and `fmt`; files cannot be included")
                 .into_mild()
         })?;

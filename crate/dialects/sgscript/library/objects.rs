@@ -26,7 +26,7 @@ pub fn declare_class(vm: &mut Vm, args: &Args) -> Result<Value> {
             .filter(|parent| parent.tag == Tag::Table);
         let parent = parent.ok_or_else(|| {
             fault!(
-                Pending,
+                UnknownName,
                 "there is no class `{}` to inherit from",
                 vm.heap.excerpt(name)
             )
@@ -61,7 +61,7 @@ pub fn new_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
         View::Function => {}
         _ => {
             return Err(fault!(
-                Pending,
+                NotCallable,
                 "`new` needs a class or a function, but got {}",
                 describe(vm, args[0])
             ));
@@ -105,7 +105,7 @@ pub fn set_metaobject(vm: &mut Vm, args: &Args) -> Result<Value> {
     for ancestor in std::iter::successors(meta, |&table: &Handle<Table>| vm.heap[table].parent) {
         vm.spend(4)?;
         if ancestor == object {
-            return Err(fault!(Pending, "an object cannot be its own metaobject").into_mild());
+            return Err(fault!(InvalidValue, "an object cannot be its own metaobject").into_mild());
         }
     }
     vm.heap[object].parent = meta;

@@ -47,7 +47,7 @@ fn check_flags(vm: &Vm, args: &Args, has_negative: bool, fits: bool) -> Result<(
     let flags = args.int_or(vm, 3, 0)?;
     if flags & NO_NEGATIVES != 0 && has_negative {
         return Err(fault!(
-            Pending,
+            InvalidValue,
             "`{}` was told to refuse a negative number",
             args.function_name()
         )
@@ -55,7 +55,7 @@ fn check_flags(vm: &Vm, args: &Args, has_negative: bool, fits: bool) -> Result<(
     }
     if flags & STRICT != 0 && !fits {
         return Err(fault!(
-            Pending,
+            IndexOutOfRange,
             "the range of `{}` is not inside the string",
             args.function_name()
         )

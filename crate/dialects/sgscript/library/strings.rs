@@ -104,7 +104,7 @@ fn text_and_part(vm: &mut Vm, args: &Args) -> Result<(Handle<Str>, Handle<Str>)>
     let (text, part) = (args.string(vm, 0)?, args.string(vm, 1)?);
     if vm.heap[part].bytes.is_empty() {
         Err(fault!(
-            Pending,
+            InvalidValue,
             "`{}` cannot look for an empty string",
             args.function_name()
         )
@@ -316,8 +316,9 @@ fn encode(
 }
 
 fn write_byte(vm: &Vm, text: &mut Vec<u8>, code: i64) -> Result<()> {
-    let byte = u8::try_from(code)
-        .map_err(|_| fault!(Pending, "`string_frombytes` needs codes from 0 to 255").into_mild())?;
+    let byte = u8::try_from(code).map_err(|_| {
+        fault!(InvalidValue, "`string_frombytes` needs codes from 0 to 255").into_mild()
+    })?;
     vm.write(text, &[byte])
 }
 

@@ -7,7 +7,7 @@ use crate::{
         library::{self, intrinsics},
         nodes::Kind,
     },
-    syntax::{Diagnostic, NodeId, excerpt, is_among},
+    syntax::{Code, Diagnostic, NodeId, excerpt, is_among},
     vm::Tag,
 };
 
@@ -142,7 +142,7 @@ impl Lowering<'_, '_> {
         if (self.mention(name, is_global) == self.plan.core.global(text, span)) != is_global {
             let already = if is_global { "local" } else { "global" };
             self.plan.core.report(Diagnostic::syntax(
-                crate::syntax::Code::Pending,
+                Code::DuplicateName,
                 span,
                 format!("`{}` is already {already} in this function", excerpt(text)),
             ));
@@ -190,7 +190,7 @@ impl Lowering<'_, '_> {
         {
             let text = excerpt(text);
             let warning = Diagnostic::syntax(
-                crate::syntax::Code::Pending,
+                Code::Suspicious,
                 span,
                 format!("this is the global `{text}`, not the variable outside the function"),
             );

@@ -4,7 +4,7 @@ use super::{Later, Lowering, Step};
 use crate::{
     compile::{Op, Step::*},
     dialects::sgscript::{library::intrinsics, literals, nodes::Kind},
-    syntax::{Diagnostic, NodeId},
+    syntax::{Code, Diagnostic, NodeId},
 };
 
 impl Lowering<'_, '_> {
@@ -199,7 +199,7 @@ impl Lowering<'_, '_> {
             ),
         };
         self.plan.core.report(Diagnostic::syntax(
-            crate::syntax::Code::Pending,
+            Code::Misplaced,
             self.tree.span(node),
             message,
         ));
