@@ -8,7 +8,7 @@ macro_rules! codes {
         /// What a diagnostic is about. A code keeps its meaning in every release, and a release may add codes.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
         #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-        #[serde(rename = "DiagnosticCode", rename_all = "kebab-case")]
+        #[serde(rename_all = "kebab-case")]
         #[non_exhaustive]
         pub enum Code {
             $($(#[$doc])* $code,)*

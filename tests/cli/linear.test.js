@@ -1,22 +1,22 @@
-// The reader of blocks parses parts of a block again and again. That work is counted here, not timed.
+// Reading a block of examples takes linear time. The text that goes to the engine is counted here, not timed.
 
-import { dialects, parse } from "exprlab";
+import { dialects, parse, statements } from "exprlab";
 import { expect, test, vi } from "vitest";
 import { readExample } from "../../web/package/cli/check/expectations.ts";
 import { cutIntoPieces } from "../../web/package/cli/check/pieces.ts";
 
 vi.mock("exprlab", async (original) => {
   const real = await original();
-  return { ...real, parse: vi.fn(real.parse) };
+  return { ...real, parse: vi.fn(real.parse), statements: vi.fn(real.statements) };
 });
 
 const [ml] = dialects;
 const piecesOf = (code) => cutIntoPieces(readExample(code, ml), ml);
 
 function charactersParsed(code) {
-  parse.mockClear();
+  vi.clearAllMocks();
   piecesOf(code);
-  return parse.mock.calls.reduce((sum, [source]) => sum + source.length, 0);
+  return [...parse.mock.calls, ...statements.mock.calls].reduce((sum, [source]) => sum + source.length, 0);
 }
 
 test.each([
@@ -29,9 +29,8 @@ test.each([
   );
 });
 
-test("a statement may hold 100 expectations, and the block is still cut after it", () => {
-  const ofList = (count) => piecesOf(`[\n${"1,  // error:\n".repeat(count)}];  // => 1\n2;\n`);
-  expect([ofList(100).length, ofList(101).length]).toEqual([2, 1]);
+test("a statement may hold any number of expectations, and the block is still cut after it", () => {
+  expect(piecesOf(`[\n${"1,  // error:\n".repeat(2000)}];  // => 1\n2;\n`)).toHaveLength(2);
 });
 
 test("a string far after a misread quote still hides what looks like an expectation", () => {

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
-import { dialects } from "exprlab";
+import { setTimeout } from "node:timers/promises";
+import { dialects, run } from "exprlab";
 import { expect, test } from "vitest";
 import { sampleOf } from "../package/samples.js";
 import { exprlab, feedForever, start, success } from "./shell.js";
@@ -29,6 +30,41 @@ test("a call with no result needs no `;`", async () => {
 test("an `else` that has come already joins its `if`, and a string may span lines", async () => {
   const input = 'if (false) {\n  print(1);\n}\nelse {\n  print(2);\n}\nlen("a\nb")\n';
   expect(await repl(input)).toEqual(success("2\n3\n"));
+});
+
+/** Each has lines that continue a statement which is complete without them. */
+const CONTINUED = {
+  ml: "total = 10\n  - 5;\nif (total > 7) {\n  print('much');\n}\n\nelse {\n  print(total);\n}\n",
+  catspeak: 'let total = 10\n  - 5\nif total > 7 {\n  print("much")\n}\n\nelse {\n  print(total)\n}\n',
+  sgscript: "var total = 10\n  - 5;\nif (total > 7)\n  println('much');\n\nelse\n  println(total);\n",
+  krypton: "Var total = 10\n  - 5;\nIf total > 7 {\n  Output(1);\n}\n\nElse {\n  Output(total);\n}\n",
+  monkey2: "Local total:=10 -\n  5\nIf total>7\n  Print 1\n\nElse\n  Print total\nEndif\n",
+};
+
+test.each(dialects)("$id reads a pipe as `run` reads a file, wherever its chunks end", async ({ id }) => {
+  const source = sampleOf(CONTINUED, id);
+  expect(run(source, { dialect: id }).output).toBe("5\n");
+  const whole = await repl(source, "-d", id);
+  expect(whole).toEqual(success(expect.stringMatching(/^(5\n)+$/)));
+
+  const child = start(["repl", "-d", id]);
+  const results = Promise.all([text(child.stdout), text(child.stderr)]);
+  for (const chunk of source.split(/(?<=\n| -)/)) {
+    child.stdin.write(chunk);
+    await setTimeout(40);
+  }
+  child.stdin.end();
+  expect(await results).toEqual([whole.stdout, ""]);
+});
+
+test("an entry may have thousands of lines, and pass the size of a chunk", async () => {
+  const rows = "  { name: 'a row of a long table', size: 1 },\n".repeat(30_000);
+  expect(await repl(`function rows() { return [\n${rows}]; }\nlen(rows())\n  - 5\n`)).toEqual(success("29995\n"));
+});
+
+test("a stack counts lines from the start of the input", async () => {
+  const { stderr } = await repl("\nfunction half(n) {\n  return 1 / n;\n}\n\nhalf(0)\n");
+  expect(stderr).toContain("= in half, <stdin>:3:10\n  = at the top level, <stdin>:6:1\n");
 });
 
 test("a failed entry is reported at its line of the input, and the rest still runs", async () => {

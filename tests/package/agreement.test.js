@@ -1,6 +1,6 @@
 // Holds rules and sessions to what `run` gives for each script case.
 
-import { compile, createSession, dialects, ExprError, evaluate, parse, run } from "exprlab";
+import { compile, createSession, dialects, ExprError, evaluate, run, statements } from "exprlab";
 import { describe, expect, test } from "vitest";
 import { corpus } from "./corpus.js";
 import { seeded } from "./seeded.js";
@@ -21,12 +21,8 @@ function outcome(action) {
 }
 
 function statementsOf(source, options) {
-  const starts = parse(source, options).tree.children.map(({ start }, position) => (position === 0 ? 0 : start));
-  return starts.map((start, position) => source.slice(start, starts[position + 1]).replace(/;\s*$/, ending(options)));
+  return statements(source, options).map(({ start, end }) => source.slice(start, end));
 }
-
-/** Monkey2's `;` stands only between statements. */
-const ending = ({ dialect }) => (dialect === "monkey2" ? "" : ";");
 
 describe.each(dialects.map(({ id }) => id))("the scripts of %s", (dialect) => {
   const options = { dialect, limits: { steps: 300_000 } };
@@ -71,8 +67,8 @@ describe.each(dialects.map(({ id }) => id))("the scripts of %s", (dialect) => {
     for (let round = 0; round < 40; round++) {
       const texts = Array.from({ length: 20 }, () => random.pick(cases).source);
       const limits = { steps: random.pick([40, 300, 100_000]), memory: random.pick([20_000, 1 << 22]) };
-      const messages = converse(texts, limits).flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message));
-      expect(messages.join("\n")).not.toContain("internal error");
+      const diagnostics = converse(texts, limits).flatMap((result) => result.diagnostics);
+      expect(diagnostics.filter(({ code }) => code === "internal")).toEqual([]);
     }
   });
 });

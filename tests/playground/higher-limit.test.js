@@ -4,7 +4,6 @@ import { higherLimit } from "../../web/playground/engine/higher-limit.ts";
 
 const MIB = 2 ** 20;
 
-// The page knows a limit by the engine's wording, which these hold it to.
 test.each([
   ["while (true) { }", { steps: 1000 }, { steps: 10_000 }],
   ['x = "x" * 9000000', { memory: MIB }, { memory: 4 * MIB }],

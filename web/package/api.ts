@@ -1,7 +1,17 @@
 // What every entry of the package exports.
 
 import { started } from "./engine.js";
-import type { Comparison, Explanation, Options, ParseResult, Result, Rule, Session, Statement, StatementOptions } from "./types.js";
+import type {
+  Comparison,
+  Explanation,
+  Options,
+  ParseResult,
+  Result,
+  Rule,
+  Session,
+  Statement,
+  StatementOptions,
+} from "./types.js";
 
 export { dialects } from "./engine.js";
 export { ExprError } from "./expr-error.js";

@@ -106,10 +106,15 @@ export class Bridge {
     }
   }
 
-  /** A script may catch the last failure, and throw the text that it got as a value of its own. */
+  /**
+   * A script may catch the last failure, and throw the text that it got as a value of its own. The message of a `thrown`
+   * diagnostic is that value, so this depends on no wording of the engine's.
+   */
   #thrownAgainIn(diagnostics: Diagnostic[]): Failure | undefined {
     const last = this.#failures?.at(-1);
-    return last && diagnostics.some(({ code, message }) => code === "thrown" && message === last.text) ? last : undefined;
+    return last && diagnostics.some(({ code, message }) => code === "thrown" && message === last.text)
+      ? last
+      : undefined;
   }
 
   /** Where the tape ends, so does the run. */
@@ -171,8 +176,8 @@ export class Bridge {
     let ticket = 0;
     let message: string;
     if (isA(NoCounterpart, error)) {
-      message = `${subject} holds ${error.message}, which a script cannot be given`;
-      if (error.message === "a Promise") message += ": calls are synchronous";
+      message = `${subject} holds ${error.value}, which a script cannot be given`;
+      if (error.reason) message += `: ${error.reason}`;
     } else {
       message = `${subject} failed: ${describeThrown(error)}`.replace(/\p{Surrogate}/gu, "\ufffd");
       this.#failures ??= [];

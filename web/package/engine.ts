@@ -39,6 +39,7 @@ export function createEngine(wasm: WebAssembly.Module | BufferSource): Engine {
 function engineOver(runtime: Runtime): Engine {
   const check = (source: string, options: Options | undefined, variables?: Options["variables"]) =>
     checkSettings(source, options, runtime.dialects, variables);
+  const group = (source: string, options: Options) => runtime.group(source, check(source, options));
   const engine: Engine = {
     dialects: runtime.dialects,
     evaluate: (source, variables, options) =>
@@ -51,7 +52,7 @@ function engineOver(runtime: Runtime): Engine {
     explain: (source, options) => explainRun(runtime, source, check(source, options)),
     compare(source, options) {
       check(source, options);
-      return compareDialects(engine, source, options ?? {});
+      return compareDialects({ ...engine, group }, source, options ?? {});
     },
   };
   return engine;

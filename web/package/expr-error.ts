@@ -39,8 +39,8 @@ export class ExprError extends Error {
     this.column = error.column;
     this.hint = error.hint;
     this.diagnostics = diagnostics as Diagnostic[];
-if (error.fix) this.fix = error.fix;
-if (error.limit) this.limit = error.limit;
+    if (error.fix) this.fix = error.fix;
+    if (error.limit) this.limit = error.limit;
     if (row !== undefined) this.row = row;
     this.#place = source === undefined ? "" : `\n${formatPlace(source, error)}`;
     // Consoles print the stack, whose first line V8 has written already.

@@ -40,8 +40,8 @@ export class Instance {
       deliver: (address: number) => entered().bridge.deliver(address),
       blame: (ticket: number) => entered().bridge.blame(ticket),
       panicked: (description: string) => {
- this.panic = description;
-},
+        this.panic = description;
+      },
       // WebKit notices that a worker was terminated only in some of its built-ins, of which this is one.
       pulse: () => JSON.parse("0"),
     });
@@ -97,7 +97,12 @@ export class Channel {
   compile(id: number, source: string, settings: Settings): Compilation {
     const asked: string[] = [];
     this.bridge.asked = asked;
-    const { constants, ...layout } = this.port.compile(id, settings.dialect, sourceForWasm(source), writeSettings(settings, this.writer));
+    const { constants, ...layout } = this.port.compile(
+      id,
+      settings.dialect,
+      sourceForWasm(source),
+      writeSettings(settings, this.writer),
+    );
     this.bridge.asked = undefined;
     if (constants === undefined) return { id, asked, ...layout };
     return { id, asked, ...layout, constants: readValue(this.reader.from(constants)) as string[] };

@@ -1,9 +1,9 @@
 import { describeThrown } from "./bridge.js";
+import type { Trace } from "./generated/model.js";
 import { isHostRunning } from "./host-code.js";
 import { type Channel, Instance } from "./instance.js";
 import { LONGEST_SOURCE, type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { failed, type Outcome, wholeText } from "./outcome.js";
-import type { Trace } from "./generated/model.js";
 import { buildSyntax, type Compilation, readOutcome, unreadTree } from "./replies.js";
 import type { Tape } from "./tape.js";
 import type { Bytecode, Diagnostic, Dialect, ParseResult, Statement, Variables, Word } from "./types.js";
@@ -39,7 +39,8 @@ export class Runtime {
   parse(source: string, settings: Settings): ParseResult {
     return this.ask(
       settings,
-      ({ port, writer }) => buildSyntax(port.parse(settings.dialect, sourceForWasm(source), writeSettings(settings, writer)), source),
+      ({ port, writer }) =>
+        buildSyntax(port.parse(settings.dialect, sourceForWasm(source), writeSettings(settings, writer)), source),
       (error) => ({ tree: unreadTree(source), tokens: [], diagnostics: [error] }),
     );
   }
@@ -108,9 +109,12 @@ export class Runtime {
   ): Answer {
     const channel = this.enter(settings, settings.variables, instance);
     if (!channel) {
-const message = `evaluations are nested more than ${MAX_NESTING} deep`;
-return refuse({...wholeText("limit", "depth-limit", message), limit: { name: "nested-calls", value: MAX_NESTING }});
-}
+      const message = `evaluations are nested more than ${MAX_NESTING} deep`;
+      return refuse({
+        ...wholeText("limit", "depth-limit", message),
+        limit: { name: "nested-calls", value: MAX_NESTING },
+      });
+    }
     try {
       return call(channel);
     } catch (trap) {
@@ -168,7 +172,7 @@ return refuse({...wholeText("limit", "depth-limit", message), limit: { name: "ne
     instance.isSound = false;
     this.#retire(instance);
     const cause = instance.panic ?? describeThrown(thrown);
-instance.panic = undefined;
+    instance.panic = undefined;
     return wholeText("runtime", "internal", `internal error in exprlab: ${cause}`);
   }
 

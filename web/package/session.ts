@@ -36,14 +36,14 @@ export function openSession(runtime: Runtime, settings: Settings): Session {
       home.definitions ??= port.session(settings.dialect, writeSettings(settings, writer));
       instance.sessions.add(home.definitions);
       const reply = port.runIn(home.definitions, sourceForWasm(source), name);
-return bridge.outcomeOf(readOutcome(port, reader.from(reply), true));
+      return bridge.outcomeOf(readOutcome(port, reader.from(reply), true));
     };
     return runtime.ask(settings, run, failed, home.instance).result;
   }
 
   function run(source: string, options?: TextOptions | number): Result {
     checkSource(source);
-const name = nameIn(options);
+    const name = nameIn(options);
     if (state.isDisposed) throw new TypeError("this session has been disposed of");
     runtime.dropCutOffCalls(home.running !== undefined);
     if (home.running && runtime.isInProgress(home.running))

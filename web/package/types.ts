@@ -3,7 +3,18 @@ import type { Diagnostic, NodeClass, Statement } from "./generated/model.js";
 
 // These are generated from the engine's own types.
 export type {
-  Bytecode, Diagnostic, DiagnosticCode, Fix, Instruction, LimitName, NodeClass, Operator, PassedLimit, StackEntry, Statement, Word,
+  Bytecode,
+  Code as DiagnosticCode,
+  Diagnostic,
+  Fix,
+  Instruction,
+  LimitName,
+  NodeClass,
+  Operator,
+  PassedLimit,
+  StackEntry,
+  Statement,
+  Word,
 } from "./generated/model.js";
 
 /** A language that exprlab runs. */

@@ -14,8 +14,18 @@ const VALUE_BYTES = 16;
 /** Values that the engine would surely refuse for its memory limit. */
 export class OverLimit extends Error {}
 
-/** A value that no script can be given. The message completes "… holds". */
-export class NoCounterpart extends Error {}
+/** A value that no script can be given. */
+export class NoCounterpart extends Error {
+  /** These words complete "… holds". */
+  readonly value: string;
+  readonly reason: string | undefined;
+
+  constructor(value: string, reason?: string) {
+    super(value);
+    this.value = value;
+    this.reason = reason;
+  }
+}
 
 const { valueOf: unboxNumber } = Number.prototype;
 
@@ -146,7 +156,10 @@ function shapeOf(container: object, kind: string): Pick<Open, "keys" | "count"> 
   if (ArrayBuffer.isView(container) && kind !== "DataView") {
     return { keys: undefined, count: (container as Uint8Array).length };
   }
-  if (kind === "Promise") ignoreRejection(container);
+  if (kind === "Promise") {
+    ignoreRejection(container);
+    throw new NoCounterpart("a Promise", "calls are synchronous");
+  }
   if (kind !== "Object") throw new NoCounterpart(`${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`);
   const keys = Object.keys(container);
   return { keys, count: keys.length };

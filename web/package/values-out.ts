@@ -1,8 +1,8 @@
 // Builds JavaScript's form of a script's value. `crate/wasm/cost.rs` has charged for it, and counts on how it is built.
 
 import { wholeText } from "./outcome.js";
-import type { Diagnostic, DiagnosticCode, PassedLimit } from "./types.js";
 import { type Reader, Tag } from "./pieces.js";
+import type { Diagnostic, DiagnosticCode, PassedLimit } from "./types.js";
 
 type Container = unknown[] | Record<string, unknown> | Map<unknown, unknown>;
 
@@ -38,7 +38,7 @@ export class Allowance {
     this.#bytes += bytes;
     if (this.#bytes <= this.#mostBytes) return;
     const message = `the results need more than ${Math.floor(this.#mostBytes / 2 ** 20)} MiB of memory together`;
-throw new Uncopyable("memory-limit", { name: "result-bytes", value: this.#mostBytes }, message);
+    throw new Uncopyable("memory-limit", { name: "result-bytes", value: this.#mostBytes }, message);
   }
 
   /** Gives the string as V8 keeps a key, which it tells from another such without reading either. */
@@ -47,7 +47,7 @@ throw new Uncopyable("memory-limit", { name: "result-bytes", value: this.#mostBy
     this.#longKeys ??= new Set();
     if (this.#longKeys.add(key).size <= MOST_LONG_KEYS) return key;
     const message = `the value has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`;
-throw new Uncopyable("size-limit", { name: "long-keys", value: MOST_LONG_KEYS }, message);
+    throw new Uncopyable("size-limit", { name: "long-keys", value: MOST_LONG_KEYS }, message);
   }
 }
 

@@ -33,7 +33,7 @@ class Fault extends Error {
   constructor(message: string, ...[start, length, line, column]: Place) {
     super(message);
     const place = { start, end: start + length, line: line + 1, column: column + 1 };
-    this.diagnostic = { severity: "error", kind: "syntax", message, ...place };
+    this.diagnostic = { severity: "error", kind: "syntax", code: "unexpected-token", message, ...place };
   }
 }
 

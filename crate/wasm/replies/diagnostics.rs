@@ -13,7 +13,6 @@ use tsify::Tsify;
 pub struct Diagnostic {
     severity: Severity,
     kind: Category,
-    #[tsify(type = "DiagnosticCode")]
     code: Code,
     /// Code in a message or a hint is in `backticks`.
     message: String,

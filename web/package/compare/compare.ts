@@ -1,6 +1,5 @@
 // Runs one expression in every dialect.
 
-import { group } from "../grouping.js";
 import { DEFAULT_MEMORY } from "../options.js";
 import { failed } from "../outcome.js";
 import { isRefused } from "../replies.js";
@@ -19,7 +18,12 @@ interface Reading {
   parsed: ParseResult;
 }
 
-export function compareDialects(engine: Engine, source: string, options: Options): Comparison[] {
+/** An engine that can also put a text's inner operations in parentheses. A text that it cannot read stays as it is. */
+export interface GroupingEngine extends Engine {
+  group(source: string, options: Options): string;
+}
+
+export function compareDialects(engine: GroupingEngine, source: string, options: Options): Comparison[] {
   const { memory = DEFAULT_MEMORY } = options.limits ?? {};
   const reader = withLimits(engine, { ...options.limits, memory: memory / TREES_HELD });
   const reading = findReading(reader, source, options);
@@ -68,16 +72,19 @@ function isReadable(parsed: ParseResult): boolean {
   );
 }
 
-function evaluateRow(engine: Engine, { source, lacks }: Respelling, dialect: Dialect, options: Options): Comparison {
+function evaluateRow(
+  engine: GroupingEngine,
+  { source, lacks }: Respelling,
+  dialect: Dialect,
+  options: Options,
+): Comparison {
   const row = { dialect: dialect.id, source, grouped: source, missing: lacks.map(({ written }) => written) };
   if (lacks.length > 0) {
     const diagnostics = lacks.slice(0, MOST_DIAGNOSTICS).map((lack) => describeLack(lack, source, dialect));
     return { ...row, ...failed(...diagnostics).result };
   }
   const settings = { ...options, dialect: dialect.id };
-  const parsed = engine.parse(source, settings);
-  if (isReadable(parsed)) row.grouped = group(source, parsed.tree, parsed.tokens);
-  return { ...row, ...engine.run(source, settings) };
+  return { ...row, grouped: engine.group(source, settings), ...engine.run(source, settings) };
 }
 
 function describeLack({ written, description, start, end }: Lack, source: string, dialect: Dialect): Diagnostic {
@@ -85,6 +92,7 @@ function describeLack({ written, description, start, end }: Lack, source: string
   return {
     severity: "error",
     kind: "syntax",
+    code: "foreign-syntax",
     message: `${dialect.name} has nothing like \`${written}\` (${description})`,
     start,
     end,

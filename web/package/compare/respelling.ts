@@ -68,8 +68,8 @@ function readsAsAssignment(engine: Engine, probe: string, dialect: Dialect): boo
   const { tree } = engine.parse(probe, { dialect: dialect.id });
   const nodes = allNodes(tree);
   return (
-    nodes.some(({ kind }) => kind === "assign") &&
-    nodes.every(({ kind }) => kind !== "binary" && kind !== "error") &&
+    nodes.some((node) => node.class === "assignment") &&
+    nodes.every((node) => node.class !== "infix" && node.class !== "error") &&
     tree.children.length === 1
   );
 }
@@ -133,8 +133,8 @@ function shieldOperators(pieces: Piece[], { tree, tokens }: ParseResult, dialect
     last.text += ")";
   };
   // As a statement, `x = 5` assigns. `(x = 5)` compares.
-  for (const { kind, start, end, children } of allNodes(tree)) {
-    if (kind === "assign" && children[0] && operatorAt(children[0].end + 1)) {
+  for (const { class: nodeClass, start, end, children } of allNodes(tree)) {
+    if (nodeClass === "assignment" && children[0] && operatorAt(children[0].end + 1)) {
       enclose(pieces[positions.get(start) ?? -1], byEnd.get(end));
     }
   }

@@ -80,8 +80,8 @@ export class Part {
   /** Whether its value says more than its text. */
   get isWorthAStep(): boolean {
     const isNamedFunction = this.role === "callee" && this.node.class === "name";
-// A literal reads as its value already, and a container as the values of its children.
-const shownAs = SHOWN_AS[this.node.class];
+    // A literal reads as its value already, and a container as the values of its children.
+    const shownAs = SHOWN_AS[this.node.class];
     return this.isExpression && shownAs !== "literal" && shownAs !== "container" && !isNamedFunction;
   }
 

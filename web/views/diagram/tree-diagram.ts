@@ -111,7 +111,9 @@ export class TreeDiagram extends TreeView {
     const { value, type, fate } = this.factsOf(tree, node);
     const width = layout.widthOf(box);
     const shownValue = fitted(glimpse(value, roomForValue(width, fitted(type))));
-    const note = fate ?? (fitted(type) || (label && !EVIDENT_CLASSES.has(fieldOf(tree, node, "class")) && !tree.value[node] ? kind : ""));
+    const note =
+      fate ??
+      (fitted(type) || (label && !EVIDENT_CLASSES.has(fieldOf(tree, node, "class")) && !tree.value[node] ? kind : ""));
     const hasDetail = value !== "" || note !== "";
     const description = [role, kind, label, value && `is ${value}`, fate ?? type].filter(Boolean).join(" ");
     return svg`

@@ -67,7 +67,7 @@ export class TreeOutline extends TreeView {
         aria-expanded=${outline.isBranch(node) ? outline.isOpen(node) : nothing}
         aria-selected=${node === chosen}
         aria-current=${node === current ? "step" : nothing}
-        data-kind=${field("kind")}
+        data-class=${field("class")}
         style=${styleMap({ "--depth": field("depth") })}
         @click=${() => this.choose(node)}
         @pointermove=${() => this.markNode(node)}

@@ -77,9 +77,9 @@ export abstract class TreeView extends View {
 
   #keyOf(tree: FlatTree, node: NodeIndex): string {
     const { start, end } = spanOf(tree, node);
-    const kind = fieldOf(tree, node, "kind");
+    const isConversion = fieldOf(tree, node, "class") === "conversion";
     // A wrapper, such as the program around its one expression, has the span but not the step.
-    const isWrapper = kind !== "conversion" && tree.start[node + 1] === start && tree.end[node + 1] === end;
-    return isWrapper ? "" : momentKey({ start, end }, kind === "conversion");
+    const isWrapper = !isConversion && tree.start[node + 1] === start && tree.end[node + 1] === end;
+    return isWrapper ? "" : momentKey({ start, end }, isConversion);
   }
 }

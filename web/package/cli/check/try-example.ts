@@ -1,9 +1,9 @@
 // Runs one example, and compares what happens with what it expects.
 
 import { type Diagnostic, type Dialect, type DialectId, type Node, parse, type Result, type Session } from "exprlab";
-import { withoutTerminator } from "../terminators.js";
 import { LARGEST_SOURCE } from "../input.js";
 import { asCell } from "../table.js";
+import { withoutTerminator } from "../terminators.js";
 import { type Expectation, readExample } from "./expectations.js";
 import { cutIntoPieces, type Piece } from "./pieces.js";
 
@@ -55,7 +55,8 @@ function assignedLast(source: string, dialect: DialectId): string | undefined {
     node = node.children.at(-1);
   }
   const [target] = node?.children ?? [];
-  const givesValue = node?.class === "assignment" || (node?.class === "binding" && node.children.at(-1)?.role === "value");
+  const givesValue =
+    node?.class === "assignment" || (node?.class === "binding" && node.children.at(-1)?.role === "value");
   return target && givesValue ? source.slice(target.start, target.end) : undefined;
 }
 
