@@ -35,7 +35,8 @@ test("an `else` that has come already joins its `if`, and a string may span line
 /** Each has lines that continue a statement which is complete without them. */
 const CONTINUED = {
   ml: "total = 10\n  - 5;\nif (total > 7) {\n  print('much');\n}\n\nelse {\n  print(total);\n}\n",
-  catspeak: 'let total = 10\n  - 5\nif total > 7 {\n  print("much")\n}\n\nelse {\n  print(total)\n}\n',
+  catspeak:
+    "let total = 10\n  - 5\nif total > 7 {\n  show_debug_message(1)\n}\n\nelse {\n  show_debug_message(total)\n}\n",
   sgscript: "var total = 10\n  - 5;\nif (total > 7)\n  println('much');\n\nelse\n  println(total);\n",
   krypton: "Var total = 10\n  - 5;\nIf total > 7 {\n  Output(1);\n}\n\nElse {\n  Output(total);\n}\n",
   monkey2: "Local total:=10 -\n  5\nIf total>7\n  Print 1\n\nElse\n  Print total\nEndif\n",
@@ -59,7 +60,7 @@ test.each(dialects)("$id reads a pipe as `run` reads a file, wherever its chunks
 
 test("an entry may have thousands of lines, and pass the size of a chunk", async () => {
   const rows = "  { name: 'a row of a long table', size: 1 },\n".repeat(30_000);
-  expect(await repl(`function rows() { return [\n${rows}]; }\nlen(rows())\n  - 5\n`)).toEqual(success("29995\n"));
+  expect(await repl(`function rows() { return [\n${rows}0]; }\nlen(rows())\n  - 5\n`)).toEqual(success("29996\n"));
 });
 
 test("a stack counts lines from the start of the input", async () => {

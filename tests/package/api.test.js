@@ -27,6 +27,7 @@ describe("run", () => {
         {
           severity: "error",
           kind: "runtime",
+          code: "type-mismatch",
           message: "`+` cannot take a string and an integer",
           hint: expect.stringContaining("str()"),
           start: 12,
@@ -124,10 +125,13 @@ describe("evaluate", () => {
 describe("parse", () => {
   test("gives a tree with labels and roles, and the tokens", () => {
     const { tree, tokens, diagnostics } = parse("f(1) * x  // c");
-    const leaf = (kind, label, role, start) => ({ kind, label, role, start, end: start + 1, children: [] });
-    const call = [leaf("name", "f", "callee", 0), leaf("number", "1", "argument", 2)];
-    const operands = [{ kind: "call", role: "left", start: 0, end: 4, children: call }, leaf("name", "x", "right", 7)];
-    expect(tree.children).toEqual([{ kind: "binary", label: "*", start: 0, end: 8, children: operands }]);
+    const name = { kind: "name", class: "name" };
+    const number = { kind: "number", class: "literal" };
+    const leaf = (sort, label, role, start) => ({ ...sort, label, role, start, end: start + 1, children: [] });
+    const parts = [leaf(name, "f", "callee", 0), leaf(number, "1", "argument", 2)];
+    const call = { kind: "call", class: "call", role: "left", start: 0, end: 4, children: parts };
+    const children = [call, leaf(name, "x", "right", 7)];
+    expect(tree.children).toEqual([{ kind: "binary", class: "infix", label: "*", start: 0, end: 8, children }]);
     expect(tokens.map(({ kind }) => kind).join(" ")).toBe(
       "function punctuation number punctuation operator name comment",
     );

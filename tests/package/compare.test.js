@@ -128,7 +128,9 @@ describe("what a dialect lacks", () => {
     expect(rest).toMatchObject({ ok: false, missing: ["**"], value: null, display: "" });
     expect(source).toBe("!2 ** 3 ** 2 == 1");
     const message = "Catspeak has nothing like `**` (power)";
-    expect(diagnostics).toEqual([{ severity: "error", kind: "syntax", message, start: 3, end: 5, line: 1, column: 4 }]);
+    expect(diagnostics).toEqual([
+      { severity: "error", kind: "syntax", code: "foreign-syntax", message, start: 3, end: 5, line: 1, column: 4 },
+    ]);
   });
 
   test.each([

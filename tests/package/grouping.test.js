@@ -1,13 +1,10 @@
-import { dialects, parse, run } from "exprlab";
+import { dialects, explain, parse, run } from "exprlab";
 import { expect, test } from "vitest";
-import { group } from "../../web/package/grouping.ts";
 import { corpus } from "./corpus.js";
 import { shape } from "./tree-shape.js";
 
-function grouped(source, dialect) {
-  const { tree, tokens } = parse(source, { dialect });
-  return group(source, tree, tokens);
-}
+/** Grouping does not depend on the run, so that is cut short. */
+const grouped = (source, dialect) => explain(source, { dialect, limits: { steps: 1000 } }).grouped;
 
 test.each([
   ["ml", "", ""],
@@ -20,8 +17,8 @@ test.each([
   ["ml", "a = b = 1 + 2 * 3", "a = (b = 1 + (2 * 3))"],
   ["ml", "f || fn(x) => x + 1 * 2", "f || (fn(x) => x + (1 * 2))"],
   ["ml", "'😀'+1*2  // a + b * c\n", "'😀'+(1*2)  // a + b * c\n"],
-  ["ml", "if (!a == b) { return -a * 2; }", "if ((!a) == b) { return (-a) * 2; }"],
-  ["ml", "1 + 2 *", "1 + (2 *)"],
+  ["ml", "if (!a == b) { throw -a * 2; }", "if ((!a) == b) { throw (-a) * 2; }"],
+  ["ml", "1 + 2 * 3 *", "1 + 2 * 3 *"],
   ["catspeak", "1 | 2 & 4", "(1 | 2) & 4"],
   ["catspeak", "a + b catch { 0 }", "(a + b) catch { 0 }"],
   ["sgscript", "-a++ + @b.c", "(-(a++)) + (@b.c)"],
@@ -63,10 +60,9 @@ function outcome(source, dialect) {
 test.each(dialects.map(({ id }) => id))("grouping keeps the tree and the result of every %s case", (dialect) => {
   let changed = 0;
   for (const { name, source } of corpus(dialect)) {
-    const { tree, tokens, diagnostics } = parse(source, { dialect });
-    const text = group(source, tree, tokens);
-    if (text === source || diagnostics.some(({ severity, kind }) => severity === "error" && kind === "syntax"))
-      continue;
+    const { tree } = parse(source, { dialect });
+    const text = grouped(source, dialect);
+    if (text === source) continue;
     changed++;
     expect.soft(shape(parse(text, { dialect }).tree), `${name}\n${text}`).toEqual(shape(tree));
     expect.soft(outcome(text, dialect), `${name}\n${text}`).toEqual(outcome(source, dialect));

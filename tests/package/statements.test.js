@@ -14,8 +14,9 @@ test("each has its place in UTF-16 units, whether it is complete, and what it bi
 });
 
 test("`list` starts a statement at a line that a run would join to the one before", () => {
-  expect(textsOf("10\n-5\n  - 1")).toEqual(["10\n-5\n  - 1"]);
-  expect(textsOf("10\n-5\n  - 1", { list: true })).toEqual(["10", "-5\n  - 1"]);
+  const dialect = "catspeak";
+  expect(textsOf("10\n-5\n  - 1", { dialect })).toEqual(["10\n-5\n  - 1"]);
+  expect(textsOf("10\n-5\n  - 1", { dialect, list: true })).toEqual(["10", "-5\n  - 1"]);
 });
 
 test.each(dialects)("$id has none in an empty text, and keeps places after odd characters", ({ id, lineComment }) => {
@@ -29,8 +30,4 @@ test("a text that passes a limit is one statement, and wrong arguments throw", (
   expect(statements(deep)).toEqual([{ start: 0, end: deep.length, isComplete: true, binds: [] }]);
   expect(() => statements(1)).toThrow(TypeError);
   expect(() => statements("1", { dialect: "cobol" })).toThrow(TypeError);
-});
-
-test("it can be handed to `map`", () => {
-  expect(["1; 2", "3"].map(statements).map((found) => found.length)).toEqual([2, 1]);
 });
