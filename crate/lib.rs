@@ -1,5 +1,7 @@
 //! Small languages on one sandboxed bytecode VM. `docs/architecture.md` is the map of this crate.
 //!
+//! An [`Engine`] runs texts of one [`Dialect`]. A [`Host`] gives them variables and functions, and `()` gives none.
+//!
 //! ```
 //! use exprlab::{Dialect, Engine, Limits};
 //!
@@ -7,6 +9,21 @@
 //! let mut outcome = engine.run("print('hello'); 1 + 2 * 3", (), Limits::default());
 //! assert_eq!(outcome.output(), b"hello\n");
 //! assert_eq!(outcome.display(), "7");
+//! ```
+//!
+//! What the engine says about a text is plain data, in [`model`], and serde describes all of it.
+//! [`Dialect::group`] and [`Dialect::statements`] need no engine.
+//!
+//! ```
+//! use exprlab::{Dialect, Engine, Limits, model::{Code, NodeClass}};
+//!
+//! let mut engine = Engine::new(Dialect::by_id("ml").unwrap());
+//! let syntax = engine.syntax("1 +", (), Limits::default());
+//! assert_eq!(syntax.nodes[1].class, NodeClass::Infix);
+//! assert_eq!(syntax.diagnostics[0].code, Code::UnexpectedEnd);
+//!
+//! let json = serde_json::to_value(&syntax).unwrap();
+//! assert_eq!(json["diagnostics"][0]["code"], "unexpected-end");
 //! ```
 
 // A build with fewer dialects, or without the bindings, leaves some of the shared code unused.

@@ -120,6 +120,7 @@ impl Pass<'_> {
         let source = &self.program.functions[self.function as usize];
         self.unit.functions[self.function as usize] = Function {
             name: source.name,
+            given_name: source.given_name.clone(),
             start: self.state.targets[start.0 as usize].pc,
             entry,
             parameters: source.parameters,

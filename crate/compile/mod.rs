@@ -7,6 +7,7 @@ mod columns;
 mod control;
 mod core;
 mod flow;
+mod function_names;
 mod generate;
 mod kernel;
 mod operands;

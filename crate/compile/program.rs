@@ -32,12 +32,13 @@ pub struct Program {
     pub(super) hidden: Vec<(usize, Value)>,
     pub(super) scopes: Vec<Scope>,
     pub(super) open: Vec<OpenFunction>,
-    open_ops: Vec<(Op, Span)>,
+    pub(super) open_ops: Vec<(Op, Span)>,
 }
 
 #[derive(Default)]
 pub(super) struct Function {
     pub name: Option<Handle<Str>>,
+    pub given_name: Option<Box<str>>,
     pub ops: Range<usize>,
     pub parameters: u16,
     /// The variable after the parameters receives a list of all arguments.

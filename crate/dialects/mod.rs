@@ -154,6 +154,7 @@ fn read_parsed<T: Copy, K: NodeKind>(
     }
     if !core.has_errors() {
         lower(&tree, root, core);
+        core.name_functions(&tree);
     }
 }
 

@@ -56,8 +56,14 @@ pub fn place_stacks(stacks: &[Stack], source: &str, texts: &Texts) -> Vec<Vec<St
             }
         }
     }
-    placed
-        .into_iter()
-        .map(|entries| entries.into_iter().flatten().collect())
-        .collect()
+    placed.into_iter().map(visible_calls).collect()
+}
+
+/// A fault in a library that the top level called was in none of the script's own calls, and so has no stack.
+fn visible_calls(entries: Vec<Option<StackEntry>>) -> Vec<StackEntry> {
+    let calls: Vec<StackEntry> = entries.into_iter().flatten().collect();
+    if calls.iter().all(|call| call.name.is_empty()) {
+        return Vec::new();
+    }
+    calls
 }

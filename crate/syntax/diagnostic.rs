@@ -51,7 +51,8 @@ pub struct Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct StackEntry {
-    /// The name is empty for the top level, and `<anonymous>` for a function that has none.
+    /// The name is empty for the top level. A function that has none is called after what it was assigned to where
+    /// it is written, or else `<anonymous>`.
     pub name: String,
     pub span: Span,
     /// Lines and columns count from 1.

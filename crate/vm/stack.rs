@@ -144,10 +144,11 @@ impl Vm {
         if span == Span::default() {
             return None;
         }
-        let name = match unit.functions[closure.function as usize].name {
+        let function = &unit.functions[closure.function as usize];
+        let name = match function.name {
             _ if depth == 0 => String::new(),
             Some(name) if !self.heap[name].bytes.is_empty() => self.heap.excerpt(name),
-            _ => ANONYMOUS.into(),
+            _ => function.given_name.as_deref().unwrap_or(ANONYMOUS).into(),
         };
         Some(Call {
             name,

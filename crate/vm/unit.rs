@@ -23,6 +23,8 @@ pub struct Unit {
 #[derive(Default)]
 pub struct Function {
     pub name: Option<Handle<Str>>,
+    /// What a stack calls a function without a name: the variable, the field or the key that it was given to.
+    pub given_name: Option<Box<str>>,
     /// Of its code, which may be entered further on.
     pub start: u32,
     pub entry: u32,

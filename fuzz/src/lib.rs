@@ -3,7 +3,9 @@
 mod cases;
 mod invariants;
 mod mutation;
+mod reading;
 
 pub use cases::{Case, corpus, read_cases};
 pub use invariants::{LIMITS, check_invariants};
 pub use mutation::Mutator;
+pub use reading::check_reading;

@@ -1,7 +1,9 @@
 //! The rules of `docs/architecture.md` that one crate does not enforce by itself.
 
 use exprlab::DIALECTS;
-use std::{fs, path::PathBuf};
+use std::{collections::BTreeSet, fs, path::PathBuf};
+
+const CODE_EXTENSIONS: [&str; 5] = ["rs", "ts", "mjs", "css", "html"];
 
 fn sources(folder: &str) -> Vec<(PathBuf, String)> {
     let (mut pending, mut files) = (vec![PathBuf::from(folder)], Vec::new());
@@ -12,7 +14,10 @@ fn sources(folder: &str) -> Vec<(PathBuf, String)> {
                     .unwrap()
                     .map(|entry| entry.unwrap().path()),
             );
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
+        } else if CODE_EXTENSIONS
+            .iter()
+            .any(|code| path.extension() == Some(code.as_ref()))
+        {
             files.push((path.clone(), fs::read_to_string(path).unwrap()));
         }
     }
@@ -66,4 +71,118 @@ fn only_the_bindings_know_javascript_and_each_file_says_its_job() {
         );
         assert!(text.starts_with("//! "), "{}", path.display());
     }
+}
+
+/// Words that one dialect has for a kind of node, and that these files use in another sense.
+const HOMONYMS: [(&str, &str); 10] = [
+    ("crate/syntax/characters.rs", "character"),
+    ("web/embed/frame/result-view.ts", "result"),
+    ("web/package/cli/check/languages.ts", "map"),
+    ("web/package/cli/command-table.ts", "map"),
+    ("web/package/misspellings.ts", "variable"),
+    ("web/package/values-in.ts", "count"),
+    ("web/views/editor/assistance.ts", "signature"),
+    ("web/views/editor/assistance.ts", "variable"),
+    ("web/views/editor/declared-words.ts", "variable"),
+    ("web/views/result/long-text.ts", "character"),
+];
+
+/// All dialects share these words as the names of a role and of two classes.
+const SHARED_WORDS: [&str; 3] = ["object", "prefix", "postfix"];
+
+/// Gives the quoted words of some code that only one dialect has as a kind of node.
+fn kinds_of_one_dialect_in(code: &str) -> BTreeSet<&str> {
+    let owners_of = |word: &str| {
+        let owners = DIALECTS
+            .iter()
+            .filter(|dialect| dialect.node_kinds.iter().any(|kind| kind.name == word));
+        owners.count()
+    };
+    let is_comment = |line: &str| {
+        ["//", "/*", "* "]
+            .iter()
+            .any(|start| line.trim_start().starts_with(start))
+    };
+    code.lines()
+        .filter(|line| !is_comment(line))
+        .flat_map(|line| line.split(['"', '\'', '`']))
+        .filter(|word| owners_of(word) == 1 && !SHARED_WORDS.contains(word))
+        .collect()
+}
+
+#[test]
+fn only_a_dialect_names_the_kinds_of_node_that_it_alone_has() {
+    let mut found = BTreeSet::new();
+    for (path, code) in sources("crate").into_iter().chain(sources("web")) {
+        if path.starts_with("crate/dialects") || path.starts_with("web/package/generated") {
+            continue;
+        }
+        for word in kinds_of_one_dialect_in(&code) {
+            found.insert((path.clone(), word.to_string()));
+        }
+    }
+    let homonyms = HOMONYMS.map(|(path, word)| (PathBuf::from(path), word.to_string()));
+    assert_eq!(found, BTreeSet::from(homonyms));
+}
+
+#[test]
+fn a_set_of_kinds_or_a_style_for_one_is_found() {
+    let leaks = r#"
+        const COMPOUNDS = new Set(["call", "call-on", "safe-member", "computed"]);
+        if (node.kind === 'const') return;
+        [data-kind="destructure"] { color: red }
+        // A comment may speak of "foreach".
+    "#;
+    let expected = ["call-on", "computed", "const", "destructure", "safe-member"];
+    assert_eq!(kinds_of_one_dialect_in(leaks), BTreeSet::from(expected));
+}
+
+/// Whether a line of Rust or TypeScript looks into a diagnostic's words.
+fn reads_wording(line: &str) -> bool {
+    const FIELDS: [&str; 2] = ["message", "hint"];
+    const USES: [&str; 11] = [
+        " == ",
+        " != ",
+        " === ",
+        " !== ",
+        ".contains(",
+        ".starts_with(",
+        ".ends_with(",
+        ".includes(",
+        ".startsWith(",
+        ".endsWith(",
+        ".replace(",
+    ];
+    let line = line
+        .replace('?', "")
+        .replace(" === undefined", "")
+        .replace(" !== undefined", "");
+    FIELDS.iter().any(|field| {
+        let is_matched =
+            line.contains(&format!(".test({field})")) || line.contains(&format!(".exec({field})"));
+        is_matched
+            || USES
+                .iter()
+                .any(|usage| line.contains(&format!("{field}{usage}")))
+    })
+}
+
+#[test]
+fn no_code_depends_on_the_wording_of_a_diagnostic() {
+    assert!(reads_wording(
+        r#"if error.message.ends_with("is never closed") {"#
+    ));
+    assert!(reads_wording(
+        "const isOpen = /never closed$/.test(message);"
+    ));
+
+    let files = sources("crate").into_iter().chain(sources("web"));
+    let readers = files.filter(|(_, code)| code.lines().any(reads_wording));
+    let readers: BTreeSet<PathBuf> = readers.map(|(path, _)| path).collect();
+    // In these, a message is compared with a user's text: what a host function threw, and what an example expects.
+    let of_users_text = [
+        "web/package/bridge.ts",
+        "web/package/cli/check/try-example.ts",
+    ];
+    assert_eq!(readers, of_users_text.map(PathBuf::from).into());
 }

@@ -5,11 +5,15 @@ mod bytecode;
 mod diagnostics;
 mod lasting;
 mod limits;
+mod nodes;
 mod operators;
 mod properties;
 mod scripts;
+mod serialising;
 mod sessions;
 mod sizes;
+mod stacks;
+mod statements;
 mod traces;
 mod vocabulary;
 

@@ -193,8 +193,7 @@ impl Splitter<'_> {
         let stop = (self.skimmer.skim)(text)
             .ok()
             .and_then(|skimmed| skimmed.stop);
-        text == "{"
-            || matches!(stop, Some(Stop::AtToken(token)) if token.start == 0)
+        text == "{" || matches!(stop, Some(Stop::AtToken(token)) if token.start == 0)
     }
 
     /// Adds a stretch of the text, cut before each line that can start a statement after a whole one.

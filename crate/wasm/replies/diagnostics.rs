@@ -46,7 +46,8 @@ struct Fix {
 /// A call that was in progress, and the place where its function was.
 #[derive(Serialize, Tsify)]
 struct StackEntry {
-    /// The name is empty for the top level, and `<anonymous>` for a function that has none.
+    /// The name is empty for the top level. A function that has none is called after what it was assigned to where
+    /// it is written, or else `<anonymous>`.
     name: String,
     start: u32,
     end: u32,

@@ -3,7 +3,7 @@
 #![no_main]
 
 use exprlab::Dialect;
-use exprlab_fuzz::{Mutator, check_invariants};
+use exprlab_fuzz::{Mutator, check_invariants, check_reading};
 use fastrand::Rng;
 use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target, fuzzer_mutate};
 use std::{cell::RefCell, env, fs, path::Path, sync::LazyLock};
@@ -31,6 +31,7 @@ fn sow() {
 fuzz_target!(init: sow(), |bytes: &[u8]| -> Corpus {
     let Ok(source) = str::from_utf8(bytes) else { return Corpus::Reject };
     check_invariants(*DIALECT, source);
+    check_reading(*DIALECT, source);
     Corpus::Keep
 });
 
