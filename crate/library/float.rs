@@ -1,6 +1,5 @@
 //! Floats to and from decimal digits. Each dialect lays them out in its own way.
 
-use super::natural::Natural;
 use crate::vm::{Result, Vm};
 
 /// A float has no more digits than this after its point; the rest are zeros.
@@ -153,72 +152,40 @@ pub fn conversion_steps(value: f64, digits: usize) -> usize {
 }
 
 /// The float nearest to `[+-]digits[.digits][e[+-]digits]`, where one side of the point may be empty.
-/// The standard library's reader is quicker on long numbers, for a table of 10 KB that does not compress.
 pub fn read(text: &[u8]) -> Option<f64> {
-    let (is_negative, text) = split_sign(text);
-    let mark = text
-        .iter()
-        .position(|byte| byte | 0x20 == b'e')
-        .unwrap_or(text.len());
-    let exponent = if mark < text.len() {
-        read_exponent(&text[mark + 1..])?
-    } else {
-        0
-    };
-    let point = text[..mark]
-        .iter()
-        .position(|&byte| byte == b'.')
-        .unwrap_or(mark);
-    let (whole, fraction) = (
-        &text[..point],
-        text.get(point + 1..mark).unwrap_or_default(),
-    );
-    let digits = || whole.iter().chain(fraction).copied();
-    if digits().next().is_none() || !digits().all(|digit| digit.is_ascii_digit()) {
+    /// In a text of this length, the digits cannot make up for an exponent that the standard library cuts short.
+    const PLAIN_LENGTH: usize = 10_000;
+    let (is_negative, unsigned) = split_sign(text);
+    // The standard library would also take `inf` and `nan`, which each dialect spells in its own way.
+    if !matches!(unsigned.first(), Some(b'0'..=b'9' | b'.')) {
         return None;
     }
-    let (count, exponent) = (
-        whole.len() + fraction.len(),
-        exponent - fraction.len() as i64,
-    );
-    let magnitude = if count <= 15 && exponent.abs() <= 22 {
-        // Both the digits and the power of ten are exact as floats, so there is one rounding.
-        let digits = digits().fold(0.0, |sum, digit| 10.0 * sum + f64::from(digit - b'0'));
-        let power = (0..exponent.abs()).fold(1.0, |power, _| 10.0 * power);
-        if exponent < 0 {
-            digits / power
-        } else {
-            digits * power
-        }
+    let unsigned = str::from_utf8(unsigned).ok()?;
+    let magnitude: f64 = if unsigned.len() <= PLAIN_LENGTH {
+        unsigned.parse().ok()?
     } else {
-        read_exactly(
-            digits().skip_while(|&digit| digit == b'0').collect(),
-            exponent,
-        )
+        shortened(unsigned)?.parse().ok()?
     };
     Some(if is_negative { -magnitude } else { magnitude })
 }
 
-fn read_exactly(mut digits: Vec<u8>, mut exponent: i64) -> f64 {
+/// A short text for the same float, with the point before the first digit that is not zero. The standard library
+/// stops reading an exponent once it passes 65,535, so it would misread a 1 with a million zeros and `e-1000000`.
+fn shortened(text: &str) -> Option<String> {
     /// No point halfway between two floats has more digits, so of the rest it only matters whether they are zero.
-    const DECISIVE: usize = 770;
-    if digits.len() > DECISIVE {
-        digits[DECISIVE] = digits[DECISIVE..].iter().copied().max().unwrap_or(b'0');
-        exponent += (digits.len() - DECISIVE - 1) as i64;
-        digits.truncate(DECISIVE + 1);
+    const DECISIVE_DIGITS: usize = 770;
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = || whole.bytes().chain(fraction.bytes());
+    if digits().next().is_none() || !digits().all(|digit| digit.is_ascii_digit()) {
+        return None;
     }
-    // Further out, the result is zero or infinite in any case.
-    let exponent = exponent.max(-330 - digits.len() as i64).min(310);
-    let (mut dividend, mut divisor) = (Natural::from_digits(&digits, 10), Natural::from(1));
-    let scaled = if exponent < 0 {
-        &mut divisor
-    } else {
-        &mut dividend
-    };
-    for done in (0..exponent.abs()).step_by(9) {
-        scaled.multiply_add(10_u32.pow((exponent.abs() - done).min(9) as u32), 0);
-    }
-    dividend.ratio(&divisor)
+    let zeros = digits().take_while(|&digit| digit == b'0').count();
+    let exponent = read_exponent(exponent.as_bytes())? + whole.len() as i64 - zeros as i64;
+    let mut significant = digits().skip(zeros).map(char::from);
+    let kept: String = significant.by_ref().take(DECISIVE_DIGITS).collect();
+    let last = u8::from(significant.any(|digit| digit != '0'));
+    Some(format!("0.{kept}{last}e{exponent}"))
 }
 
 fn read_exponent(text: &[u8]) -> Option<i64> {
@@ -239,41 +206,73 @@ pub fn split_sign(text: &[u8]) -> (bool, &[u8]) {
 
 /// [`read`], for a script.
 pub fn read_paid(vm: &Vm, text: &[u8]) -> Result<Option<f64>> {
-    let is_quick = text.len() <= 16 && !text.iter().any(|byte| byte | 0x20 == b'e');
+    let mark = text.iter().position(|byte| matches!(byte, b'e' | b'E'));
+    let is_quick = text.len() <= 16 && mark.is_none();
     vm.spend_each(text.len() + if is_quick { 2 } else { 100 }, 10)?;
+    if let Some(mark) = mark {
+        vm.spend_wide(scaling_steps(&text[..mark], &text[mark + 1..]))?;
+    }
     Ok(read(text))
+}
+
+/// If the first 19 digits leave the rounding open, the standard library scales all the digits by repeated shifts.
+/// That takes time by the exponent, which a short text can make large.
+fn scaling_steps(mantissa: &[u8], exponent: &[u8]) -> u64 {
+    const QUICK_DIGITS: usize = 19;
+    /// Further out, a float is zero or infinite, or else it has paid for a long mantissa.
+    const LARGEST_EXPONENT: u64 = 350;
+    let digits = mantissa.iter().filter(|byte| byte.is_ascii_digit());
+    if digits.count() <= QUICK_DIGITS {
+        return 0;
+    }
+    let size = read_exponent(exponent).unwrap_or(0).unsigned_abs();
+    20 * size.min(LARGEST_EXPONENT)
 }
 
 #[cfg(test)]
 mod tests {
+    use super::{read, shortened};
     use proptest::prelude::*;
 
-    fn assert_reads_like_std(text: &str) {
-        assert_eq!(
-            super::read(text.as_bytes()).map(f64::to_bits),
-            text.parse::<f64>().ok().map(f64::to_bits),
-            "{text}"
-        );
+    #[test]
+    fn only_decimals_are_read() {
+        let words = "inf -inf +infinity NaN . e1 1e 1e+ 1..2 --1 +-1 1_0 0x10 1é";
+        let padding = "0".repeat(20_000);
+        for text in words.split(' ').chain(["", " 1"]) {
+            assert_eq!(read(text.as_bytes()), None, "{text}");
+        }
+        for text in ["0e", "0e+", "0.1.", "1e1e1", "1x", "1é"] {
+            assert_eq!(read(format!("{padding}{text}").as_bytes()), None, "{text}");
+        }
+        assert_eq!(read(format!(".e{padding}").as_bytes()), None);
+        assert_eq!(read(b"-0.0").map(f64::to_bits), Some(1 << 63));
     }
 
     #[test]
-    fn reads_the_edges() {
+    fn millions_of_digits_make_up_for_an_exponent() {
+        let zeros = "0".repeat(2_000_000);
         let halfway = "1.00000000000000011102230246251565404236316680908203125";
-        let above_halfway = format!("{halfway}{}1", "0".repeat(2000));
-        let edges = "4.9e-324 2.4703282292062327e-324 2.4703282292062328e-324 2.2250738585072011e-308 1.7976931348623158e308 \
-            1.7976931348623159e308 1e999999999999999999999 0e999 1e-999 -0.0 9007199254740993 1e23 . e1 1e 1e+ +.5 5. 1..2 --1";
-        edges
-            .split(' ')
-            .chain([halfway, &above_halfway, ""])
-            .for_each(assert_reads_like_std);
+        let cases = [
+            (format!("1{zeros}e-2000000"), 1.0),
+            (format!("-0.{zeros}25E+2000001"), -2.5),
+            (format!("{zeros}.5"), 0.5),
+            (format!("1e{zeros}2"), 100.0),
+            (format!("0.{zeros}e99999999999999999999999"), 0.0),
+            (format!("1{zeros}e-99999999999999999999999"), 0.0),
+            (format!("1{zeros}"), f64::INFINITY),
+            (format!("{halfway}{zeros}"), 1.0),
+            (format!("{halfway}{zeros}1"), 1.0 + f64::EPSILON),
+        ];
+        for (number, (text, expected)) in cases.into_iter().enumerate() {
+            assert_eq!(read(text.as_bytes()), Some(expected), "case {number}");
+        }
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig::with_cases(5000))]
-
         #[test]
-        fn reads_like_the_standard_library(text in r"[-+]?[0-9]{0,20}\.?[0-9]{0,20}([eE][-+]?[0-9]{0,3})?") {
-            assert_reads_like_std(&text);
+        fn shortening_keeps_the_float(text in r"0{0,3}[0-9]{0,20}\.?0{0,3}[0-9]{0,900}([eE][-+]?[0-9]{0,3})?") {
+            let short = shortened(&text).map(|short| short.parse::<f64>().unwrap());
+            prop_assert_eq!(short, text.parse().ok());
         }
     }
 }

@@ -29,6 +29,11 @@ fn work_is_charged_by_its_size() {
             "include 'string'; class A { } key = string_repeat('a', SIZE); for i:(1000) A.__getindex(key);",
             ["10", "100000"],
         ),
+        (
+            "ml",
+            "for (i in range(400)) { float('2.4703282292062327208828439643411068SIZE'); }",
+            ["e-3", "e-324"],
+        ),
         ("monkey2", chains, ["1", "12"]),
     ];
     for (dialect, source, sizes) in scripts {
