@@ -1,11 +1,16 @@
 //! Integers of any size. One that fits 64 bits is always stored as an `Int`, so equal integers look alike.
 //! Each operation pays by the size of its operands before it starts.
+//!
+//! The prices are those of the schoolbook algorithms, which `num-bigint` replaces with quicker ones for large operands.
 
-use super::natural::Natural;
 use crate::{
     syntax::LimitName,
     vm::{BinaryOp, Data, Fault, Piece, Result, Str, Tag, Value, Vm},
 };
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
 /// About 79,000 digits. Printing one of this size takes a few tenths of a second.
@@ -14,102 +19,37 @@ pub const MAX_BITS: u64 = 1 << 18;
 /// Unpacking the operands and allocating the result, in steps.
 const OPERATION_STEPS: u64 = 100;
 
-struct Big {
-    is_negative: bool,
-    magnitude: Natural,
+/// `value` is an `Int` or a `Big`, here and below. A `Big` is stored as a byte that is 1 if it is negative,
+/// followed by the 32-bit words of its magnitude, the lowest first.
+fn unpack(vm: &Vm, value: Value) -> BigInt {
+    if value.tag != Tag::Big {
+        return value.int().into();
+    }
+    let bytes = &vm.heap[value.handle::<Str>()].bytes;
+    let sign = if bytes[0] == 1 {
+        Sign::Minus
+    } else {
+        Sign::Plus
+    };
+    let (words, _) = bytes[1..].as_chunks();
+    BigInt::new(
+        sign,
+        words.iter().map(|&word| u32::from_le_bytes(word)).collect(),
+    )
 }
 
-impl Big {
-    /// `value` is an `Int` or a `Big`, here and below.
-    fn unpack(vm: &Vm, value: Value) -> Big {
-        if value.tag != Tag::Big {
-            return Big {
-                is_negative: value.int() < 0,
-                magnitude: value.int().unsigned_abs().into(),
-            };
-        }
-        let bytes = &vm.heap[value.handle::<Str>()].bytes;
-        let words = bytes[1..]
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&word| u32::from_le_bytes(word))
-            .collect();
-        Big {
-            is_negative: bytes[0] == 1,
-            magnitude: Natural::from_words(words),
-        }
+fn pack(vm: &mut Vm, number: &BigInt) -> Result<Value> {
+    if let Some(small) = number.to_i64() {
+        return Ok(small.into());
     }
-
-    /// A finite float of at least 2^53, which has no fraction.
-    fn from_float(float: f64) -> Big {
-        let shift = libm::ilogb(float) - 52;
-        let mantissa = Natural::from(libm::ldexp(float.abs(), -shift) as u64);
-        Big {
-            is_negative: float < 0.0,
-            magnitude: mantissa.shift_left(shift as u64),
-        }
+    check_size(number.bits())?;
+    let words = number.iter_u32_digits();
+    let mut bytes = vm.bytes_for(1 + 4 * words.len() as u64)?;
+    bytes.push((number.sign() == Sign::Minus).into());
+    for word in words {
+        bytes.extend_from_slice(&word.to_le_bytes());
     }
-
-    fn pack(self, vm: &mut Vm) -> Result<Value> {
-        let signed = |magnitude| {
-            if self.is_negative {
-                0_i64.checked_sub_unsigned(magnitude)
-            } else {
-                magnitude.try_into().ok()
-            }
-        };
-        if let Some(small) = self.magnitude.to_u64().and_then(signed) {
-            return Ok(small.into());
-        }
-        check_size(self.magnitude.bits())?;
-        let mut bytes = vm.bytes_for(1 + 4 * self.magnitude.words().len() as u64)?;
-        bytes.push(self.is_negative.into());
-        self.magnitude
-            .words()
-            .iter()
-            .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
-        Ok(Value::object(Tag::Big, vm.new_str(bytes)?.handle::<Str>()))
-    }
-
-    fn add(self, other: Big) -> Big {
-        let (larger, smaller) = if self.magnitude.compare(&other.magnitude).is_ge() {
-            (self, other)
-        } else {
-            (other, self)
-        };
-        let combine = if larger.is_negative == smaller.is_negative {
-            Natural::add
-        } else {
-            Natural::subtract
-        };
-        Big {
-            magnitude: combine(&larger.magnitude, &smaller.magnitude),
-            ..larger
-        }
-    }
-
-    /// Of integers that are not both zero.
-    fn compare(&self, other: &Big) -> Ordering {
-        let order = if self.is_negative == other.is_negative {
-            self.magnitude.compare(&other.magnitude)
-        } else {
-            Ordering::Greater
-        };
-        if self.is_negative {
-            order.reverse()
-        } else {
-            order
-        }
-    }
-
-    fn digits(&self, radix: u32) -> Vec<u8> {
-        let mut digits = self.magnitude.to_digits(radix);
-        if self.is_negative {
-            digits.insert(0, b'-');
-        }
-        digits
-    }
+    Ok(Value::object(Tag::Big, vm.new_str(bytes)?.handle::<Str>()))
 }
 
 fn check_size(bits: u64) -> Result<()> {
@@ -130,6 +70,11 @@ fn words(vm: &Vm, value: Value) -> u64 {
     } else {
         2
     }
+}
+
+/// The size in 32-bit words, so that a price is the same whatever size of word `num-bigint` uses on a machine.
+fn words_of(magnitude: &BigUint) -> u64 {
+    magnitude.iter_u32_digits().len() as u64
 }
 
 /// An upper bound on the size of the magnitude.
@@ -162,43 +107,27 @@ pub fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Resul
         return Ok(result.into());
     }
     let (m, n) = (words(vm, left), words(vm, right));
-    let product = if matches!(op, BinaryOp::Add | BinaryOp::Subtract) {
-        0
-    } else {
-        m * n
+    let (word_products, result_words) = match op {
+        BinaryOp::Add | BinaryOp::Subtract => (0, m.max(n)),
+        BinaryOp::Multiply => (m * n, m + n),
+        _ => (m * n, m.max(n)),
     };
-    vm.spend_wide(OPERATION_STEPS + 4 * (m + n) + product)?;
-    let (left, right) = (Big::unpack(vm, left), Big::unpack(vm, right));
-    let is_negative = left.is_negative != right.is_negative;
+    vm.spend_wide(OPERATION_STEPS + 4 * (m + n) + word_products)?;
+    vm.reserve(4 * result_words)?;
+    let left = unpack(vm, left);
+    let right = unpack(vm, right);
     let result = match op {
-        BinaryOp::Add => left.add(right),
-        BinaryOp::Subtract => left.add(Big {
-            is_negative: !right.is_negative,
-            ..right
-        }),
-        BinaryOp::Multiply => Big {
-            is_negative,
-            magnitude: left.magnitude.multiply(&right.magnitude),
-        },
-        _ => {
-            let (mut quotient, mut remainder) = left.magnitude.divide(&right.magnitude);
-            if is_negative && !remainder.is_zero() {
-                quotient.multiply_add(1, 1);
-                remainder = right.magnitude.subtract(&remainder);
-            }
-            match op {
-                BinaryOp::WholeDivide => Big {
-                    is_negative,
-                    magnitude: quotient,
-                },
-                _ => Big {
-                    magnitude: remainder,
-                    ..right
-                },
-            }
+        BinaryOp::Add => left + right,
+        BinaryOp::Subtract => left - right,
+        BinaryOp::Multiply => left * right,
+        // Dividing the magnitudes by value reuses their buffers, which `div_floor` would copy.
+        BinaryOp::WholeDivide if left.sign() == right.sign() => {
+            (left.into_parts().1 / right.into_parts().1).into()
         }
+        BinaryOp::WholeDivide => left.div_floor(&right),
+        _ => left.mod_floor(&right),
     };
-    result.pack(vm)
+    pack(vm, &result)
 }
 
 fn small_arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
@@ -260,41 +189,62 @@ pub fn power(vm: &mut Vm, mut base: Value, exponent: Value) -> Result<Value> {
 
 /// The intermediate values stay out of the heap, where they could not be collected until the end.
 pub fn factorial(vm: &mut Vm, count: i64) -> Result<Value> {
-    let mut magnitude = Natural::from(1);
+    let mut product = BigUint::one();
     for factor in 2..=count {
-        check_size(magnitude.bits())?;
-        vm.spend(4 + magnitude.words().len())?;
-        magnitude.multiply_add(factor as u32, 0);
+        check_size(product.bits())?;
+        vm.spend_wide(4 + words_of(&product))?;
+        // The product is too large long before a factor has 32 bits.
+        product *= factor as u32;
     }
-    Big {
-        is_negative: false,
-        magnitude,
-    }
-    .pack(vm)
+    pack(vm, &product.into())
 }
 
+/// Euclid's algorithm, which pays for each round. `num-bigint`'s own `gcd` would have to be paid for its worst case,
+/// and takes quadratic time even where two rounds are enough.
 pub fn gcd(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    let (mut left, mut right) = (
-        Big::unpack(vm, left).magnitude,
-        Big::unpack(vm, right).magnitude,
-    );
+    let (_, mut left) = unpack(vm, left).into_parts();
+    let (_, mut right) = unpack(vm, right).into_parts();
     while !right.is_zero() {
-        let (m, n) = (left.words().len() as u64, right.words().len() as u64);
+        let (m, n) = (words_of(&left), words_of(&right));
         vm.spend_wide(OPERATION_STEPS + 8 * m + n * m.saturating_sub(n))?;
-        let (_, remainder) = left.divide(&right);
-        left = std::mem::replace(&mut right, remainder);
+        let rest = remainder(left, &right);
+        left = std::mem::replace(&mut right, rest);
     }
-    Big {
-        is_negative: false,
-        magnitude: left,
+    pack(vm, &left.into())
+}
+
+/// Takes time by the size of the divisor times that of the quotient. Most of Euclid's quotients are tiny, yet
+/// `num-bigint` divides large numbers by recursion, whose time depends little on the quotient.
+fn remainder(dividend: BigUint, divisor: &BigUint) -> BigUint {
+    /// Up to this size `num-bigint` does long division.
+    const LONG_DIVISION_BITS: u64 = 2048;
+    let quotient_bits = dividend.bits().saturating_sub(divisor.bits()) + 1;
+    let dropped_bits = divisor.bits().saturating_sub(quotient_bits + 2);
+    if divisor.bits() <= LONG_DIVISION_BITS || dropped_bits == 0 {
+        return dividend % divisor;
     }
-    .pack(vm)
+    // The leading bits give the quotient, or one less, as the divisor keeps more of them than the quotient has.
+    let estimate = (&dividend >> dropped_bits) / ((divisor >> dropped_bits) + 1_u32);
+    let rest = dividend - estimate * divisor;
+    if rest >= *divisor {
+        rest - divisor
+    } else {
+        rest
+    }
+}
+
+/// The float nearest to a quotient, which is infinite if too large.
+fn nearest_float(dividend: BigInt, divisor: BigInt) -> f64 {
+    BigRational::new_raw(dividend, divisor)
+        .to_f64()
+        .unwrap_or(f64::NAN)
 }
 
 /// The nearest float, which is infinite if the integer is too large.
 pub fn to_float(vm: &Vm, value: Value) -> Result<f64> {
     match value.tag {
         Tag::Big if words(vm, value) > 32 => Ok(sign(vm, value) as f64 * f64::INFINITY),
+        // `BigInt::to_f64` overlooks some of the low bits, so it can round down what lies just above a tie.
         Tag::Big => ratio(vm, value, 1_i64.into()),
         _ => Ok(value.int() as f64),
     }
@@ -303,11 +253,9 @@ pub fn to_float(vm: &Vm, value: Value) -> Result<f64> {
 /// A float from 0.5 to 1 and the power of two that it is multiplied by, for a positive integer of any size.
 pub fn split_exponent(vm: &Vm, value: Value) -> Result<(f64, u64)> {
     vm.spend_wide(4 * OPERATION_STEPS + 20 * words(vm, value))?;
-    let Big { magnitude, .. } = Big::unpack(vm, value);
-    Ok((
-        magnitude.ratio(&Natural::from(1).shift_left(magnitude.bits())),
-        magnitude.bits(),
-    ))
+    let number = unpack(vm, value);
+    let bits = number.bits();
+    Ok((nearest_float(number, BigInt::one() << bits), bits))
 }
 
 /// Drops the fraction; none for an infinity or NaN.
@@ -316,10 +264,10 @@ pub fn from_float(vm: &mut Vm, float: f64) -> Result<Option<Value>> {
         return Ok(Some((float as i64).into()));
     }
     vm.spend_wide(OPERATION_STEPS)?;
-    float
-        .is_finite()
-        .then(|| Big::from_float(float).pack(vm))
-        .transpose()
+    match BigInt::from_f64(float) {
+        Some(number) => pack(vm, &number).map(Some),
+        None => Ok(None),
+    }
 }
 
 pub fn compare(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
@@ -327,7 +275,7 @@ pub fn compare(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
         return Ok(left.int().cmp(&right.int()));
     }
     vm.spend_wide(OPERATION_STEPS + words(vm, left) + words(vm, right))?;
-    Ok(Big::unpack(vm, left).compare(&Big::unpack(vm, right)))
+    Ok(unpack(vm, left).cmp(&unpack(vm, right)))
 }
 
 /// Exactly, without rounding the integer.
@@ -337,7 +285,7 @@ pub fn compare_with_float(vm: &Vm, integer: Value, float: f64) -> Result<Option<
         ..EXACT => (saturate(vm, integer) as f64).partial_cmp(&float),
         EXACT..f64::INFINITY => {
             vm.spend_wide(OPERATION_STEPS + words(vm, integer))?;
-            Some(Big::unpack(vm, integer).compare(&Big::from_float(float)))
+            BigInt::from_f64(float).map(|whole| unpack(vm, integer).cmp(&whole))
         }
         _ => 0.0.partial_cmp(&float),
     })
@@ -355,20 +303,14 @@ pub fn ratio_steps(vm: &Vm, left: Value, right: Value) -> u64 {
 
 /// As [`ratio`], for an export, which pays [`ratio_steps`] afterwards.
 pub fn export_ratio(vm: &Vm, left: Value, right: Value) -> f64 {
-    let (left, right) = (Big::unpack(vm, left), Big::unpack(vm, right));
-    left.magnitude.ratio(&right.magnitude)
-        * if left.is_negative == right.is_negative {
-            1.0
-        } else {
-            -1.0
-        }
+    nearest_float(unpack(vm, left), unpack(vm, right))
 }
 
 /// Writes the digits, in lower case, after a `-` if negative.
 pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()> {
     if value.tag == Tag::Big || radix != 10 {
         vm.spend_wide(OPERATION_STEPS + words(vm, value) * (60 + 2 * words(vm, value)))?;
-        return vm.write(text, &Big::unpack(vm, value).digits(radix));
+        return vm.write(text, unpack(vm, value).to_str_radix(radix).as_bytes());
     }
     let (mut buffer, mut start, mut rest) = ([b'-'; 20], 20, value.int().unsigned_abs());
     while rest > 0 || start == 20 {
@@ -385,7 +327,7 @@ pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()
 
 pub fn write_unsigned(vm: &Vm, bits: u64, radix: u32, text: &mut Vec<u8>) -> Result<()> {
     vm.spend_wide(2 * OPERATION_STEPS)?;
-    vm.write(text, &Natural::from(bits).to_digits(radix))
+    vm.write(text, BigUint::from(bits).to_str_radix(radix).as_bytes())
 }
 
 /// Reads digits that are known to be valid, after an optional `-`.
@@ -404,11 +346,9 @@ pub fn read(vm: &mut Vm, text: &[u8], radix: u32) -> Result<Value> {
     }
     check_size(length * u64::from(radix.ilog2()))?;
     vm.spend_wide(OPERATION_STEPS + length * (4 + length / 100))?;
-    Big {
-        is_negative,
-        magnitude: Natural::from_digits(digits, radix),
-    }
-    .pack(vm)
+    // A zero has no digits once its leading zeros are gone, and `parse_bytes` refuses an empty text.
+    let number = BigInt::parse_bytes(digits, radix).unwrap_or_default();
+    pack(vm, &if is_negative { -number } else { number })
 }
 
 /// A number from the host, with an integer of any size.
@@ -423,13 +363,47 @@ pub fn import(vm: &mut Vm, number: Piece) -> Result<Value> {
 
 /// Takes time in proportion to the size, as an export is not charged.
 pub fn export(vm: &Vm, big: Value, data: &mut Data) {
-    let Big {
-        is_negative,
-        magnitude,
-    } = Big::unpack(vm, big);
-    let mut digits = b"-"[..is_negative.into()].to_vec();
-    for word in magnitude.words().iter().rev() {
-        digits.extend_from_slice(&super::text::hex_digits(*word));
+    let number = unpack(vm, big);
+    let mut digits = Vec::new();
+    if number.sign() == Sign::Minus {
+        digits.push(b'-');
+    }
+    for word in number.iter_u32_digits().rev() {
+        digits.extend_from_slice(&super::text::hex_digits(word));
     }
     data.push(Piece::BigInt(&digits));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{nearest_float, remainder};
+    use num_bigint::{BigInt, BigUint};
+    use proptest::prelude::*;
+
+    /// Extreme words are what make an estimate fall short.
+    fn number(words: std::ops::Range<usize>) -> impl Strategy<Value = BigUint> {
+        let word = prop_oneof![Just(0), Just(1), Just(u32::MAX), any::<u32>()];
+        prop::collection::vec(word, words).prop_map(BigUint::new)
+    }
+
+    proptest! {
+        #[test]
+        fn an_estimated_quotient_leaves_the_true_remainder(
+            divisor in number(60..90),
+            quotient in prop_oneof![number(0..3), number(3..100)],
+            rest in number(0..90),
+        ) {
+            let divisor = divisor + 1_u32;
+            for rest in [BigUint::ZERO, &divisor - 1_u32, rest % &divisor] {
+                prop_assert_eq!(remainder(&quotient * &divisor + &rest, &divisor), rest);
+            }
+        }
+
+        #[test]
+        fn a_quotient_is_rounded_as_its_decimal_is(digits in "-?[1-9][0-9]{0,40}", power in 0..370_u32) {
+            let quotient = nearest_float(digits.parse().unwrap(), BigInt::from(10).pow(power));
+            let decimal: f64 = format!("{digits}e-{power}").parse().unwrap();
+            prop_assert_eq!(quotient.to_bits(), decimal.to_bits());
+        }
+    }
 }

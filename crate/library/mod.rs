@@ -5,7 +5,6 @@ pub mod exponential;
 pub mod float;
 pub mod integer;
 pub mod lists;
-mod natural;
 pub mod nested;
 pub mod sort;
 pub mod text;

@@ -34,6 +34,11 @@ fn work_is_charged_by_its_size() {
             "for (i in range(400)) { float('2.4703282292062327208828439643411068SIZE'); }",
             ["e-3", "e-324"],
         ),
+        (
+            "ml",
+            "import math; n = math.pow(7, SIZE); math.gcd(n, math.pow(3, 2 * SIZE))",
+            ["300", "3000"],
+        ),
         ("monkey2", chains, ["1", "12"]),
     ];
     for (dialect, source, sizes) in scripts {

@@ -3,6 +3,7 @@
 mod boundaries;
 mod bytecode;
 mod diagnostics;
+mod integers;
 mod lasting;
 mod limits;
 mod nodes;

@@ -1,4 +1,7 @@
 //! Exact fractions, in lowest terms with the sign on top. A denominator of 0 makes an infinity, or NaN for 0/0.
+//!
+//! `num_rational::Ratio` cannot stand in for this type. It panics on a denominator of 0, and it reduces each result
+//! in one call whose time cannot be known beforehand, while `integer::gcd` pays round by round.
 
 use crate::{
     library::integer,
@@ -187,10 +190,13 @@ impl Fraction {
     pub fn remainder(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
         vm.spend(OPERATION_STEPS)?;
         if !self.is_finite() || !other.is_finite() {
-            return Err(fault!(Pending, "`Mod` needs finite Rationals"));
+            return Err(fault!(InvalidValue, "`Mod` needs finite Rationals"));
         }
         if other.is_zero() {
-            return Err(fault!(Pending, "`Mod` cannot divide a Rational by zero"));
+            return Err(fault!(
+                DivisionByZero,
+                "`Mod` cannot divide a Rational by zero"
+            ));
         }
         let (dividend, divisor) = self.cross(vm, other)?;
         let (dividend, divisor) = (integer::abs(vm, dividend)?, integer::abs(vm, divisor)?);

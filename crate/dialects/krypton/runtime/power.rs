@@ -6,7 +6,8 @@ use crate::{
         exponential::{FUNCTION_STEPS, ln, pow},
         integer,
     },
-    vm::{BinaryOp, Result, Value, Vm, fault},
+    syntax::LimitName,
+    vm::{BinaryOp, Fault, Result, Value, Vm, fault},
 };
 
 /// Rounds down to ten decimals.
@@ -16,7 +17,7 @@ pub fn cut(vm: &mut Vm, float: f64) -> Result<Fraction> {
     match integer::from_float(vm, (float * SCALE as f64).floor())? {
         Some(scaled) => Fraction::reduced(vm, scaled, SCALE.into()),
         None => Err(fault!(
-            Pending,
+            Overflow,
             "these numbers are too large for an irrational result, which is worked out in 64-bit floats"
         )),
     }
@@ -24,10 +25,10 @@ pub fn cut(vm: &mut Vm, float: f64) -> Result<Fraction> {
 
 pub fn square_root(vm: &mut Vm, square: Fraction) -> Result<Fraction> {
     if !square.is_finite() {
-        return Err(fault!(Pending, "`Sqrt` needs a finite number"));
+        return Err(fault!(InvalidValue, "`Sqrt` needs a finite number"));
     }
     if square.is_negative(vm) {
-        return Err(fault!(Pending, "`Sqrt` cannot take a negative number")
+        return Err(fault!(InvalidValue, "`Sqrt` cannot take a negative number")
             .hint("for a Complex root, write `Sqrt(-x) * 1i`"));
     }
     power(vm, square, Fraction::small(1, 2))
@@ -35,17 +36,19 @@ pub fn square_root(vm: &mut Vm, square: Fraction) -> Result<Fraction> {
 
 pub fn power(vm: &mut Vm, base: Fraction, exponent: Fraction) -> Result<Fraction> {
     if !base.is_finite() || !exponent.is_finite() {
-        return Err(fault!(Pending, "`**` needs finite numbers"));
+        return Err(fault!(InvalidValue, "`**` needs finite numbers"));
     }
     if base.is_zero() && exponent.is_negative(vm) {
-        return Err(fault!(Pending, "zero has no negative power"));
+        return Err(fault!(DivisionByZero, "zero has no negative power"));
     }
     if exponent.is_whole() {
         return whole_power(vm, base, exponent.numerator);
     }
     if base.is_negative(vm) {
-        return Err(fault!(Pending, "a negative Rational has only whole powers")
-            .hint("add `0i` to it for a Complex result"));
+        return Err(
+            fault!(InvalidValue, "a negative Rational has only whole powers")
+                .hint("add `0i` to it for a Complex result"),
+        );
     }
     let degree = integer::saturate(vm, exponent.denominator);
     if let Some(numerator) = exact_root(vm, base.numerator, degree)?
@@ -82,8 +85,8 @@ fn whole_power(vm: &mut Vm, base: Fraction, exponent: Value) -> Result<Fraction>
             "this power is too large: each part of a Rational has at most {} bits",
             integer::MAX_BITS
         );
-        return Err(crate::vm::Fault::limit(
-            crate::syntax::LimitName::IntegerBits.of(integer::MAX_BITS),
+        return Err(Fault::limit(
+            LimitName::IntegerBits.of(integer::MAX_BITS),
             message,
         ));
     }
