@@ -55,10 +55,10 @@ impl Generator {
         unit.functions
             .resize_with(program.functions.len(), Function::default);
         unit.constants
-            .reserve_exact(program.constants.len() + program.names.entries.len());
+            .reserve_exact(program.constants.len() + program.names.strings().len());
         unit.constants.extend_from_slice(&program.constants);
         unit.constants
-            .extend(program.names.entries.iter().map(|entry| entry.key));
+            .extend(program.names.strings().map(Value::from));
         unit.statics.extend_from_slice(&program.statics);
         self.targets.clear();
         self.targets

@@ -10,6 +10,7 @@ mod flow;
 mod function_names;
 mod generate;
 mod kernel;
+mod names;
 mod operands;
 mod operators;
 mod plan;

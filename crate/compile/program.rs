@@ -2,12 +2,13 @@
 
 use super::{
     Label, MAX_FUNCTION_NESTING, MAX_INSTRUCTIONS, Op, Var,
+    names::{Binding, Names, Symbol},
     scopes::{Scope, Variable},
     too_large,
 };
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_DIAGNOSTICS, Span},
-    vm::{Handle, Str, Table, Tag, Value, Vm},
+    vm::{Handle, Str, Tag, Value, Vm},
 };
 use std::ops::Range;
 
@@ -24,12 +25,9 @@ pub struct Program {
     pub(super) is_session: bool,
     /// Of operations and captures, and then of instructions.
     pub(super) most_size: usize,
-    /// Every name and string, each with what it is bound to at this point.
-    pub(super) names: Table,
-    /// The variables that [`Builder::global`] made, by name.
-    pub(super) globals: Table,
-    /// What inner scopes have hidden: positions in `names`, and what was there.
-    pub(super) hidden: Vec<(usize, Value)>,
+    pub(super) names: Names,
+    /// The names that the open scopes have bound, each with the binding that comes back when its scope ends.
+    pub(super) hidden: Vec<(Symbol, Option<Binding>)>,
     pub(super) scopes: Vec<Scope>,
     pub(super) open: Vec<OpenFunction>,
     pub(super) open_ops: Vec<(Op, Span)>,
@@ -100,7 +98,6 @@ impl<'a> Builder<'a> {
         program.constants.clear();
         program.statics.clear();
         program.names.clear();
-        program.globals.clear();
         program.hidden.clear();
         program.scopes.clear();
         program.open.clear();
@@ -174,8 +171,8 @@ impl<'a> Builder<'a> {
 
     /// Equal strings of one program are one object, which is what lets instructions compare keys by handle.
     pub fn string(&mut self, bytes: &[u8]) -> Handle<Str> {
-        let position = self.intern(bytes);
-        self.program.names.entries[position].key.handle()
+        let symbol = self.intern(bytes);
+        self.program.names[symbol].string
     }
 
     /// Keeps a constant that is in the heap alive for as long as the code.
@@ -255,17 +252,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn intern(&mut self, bytes: &[u8]) -> usize {
-        self.program
-            .names
-            .find_str(bytes, self.vm.heap.keys())
-            .unwrap_or_else(|| {
-                let string = self.vm.heap.copy_str(bytes).into();
-                self.program
-                    .names
-                    .push(string, Value::NULL, self.vm.heap.keys());
-                self.program.names.entries.len() - 1
-            })
+    pub(super) fn intern(&mut self, bytes: &[u8]) -> Symbol {
+        self.program.names.intern(bytes, &mut self.vm.heap)
     }
 
     pub(super) fn innermost(&mut self) -> &mut OpenFunction {

@@ -1,6 +1,10 @@
 //! Names, scopes and captures. A dialect says which variable a name means; where it lives is worked out from its use.
 
-use super::{Builder, MAX_VARIABLES, Var, flow::TRACKED};
+use super::{
+    Builder, MAX_VARIABLES, Var,
+    flow::TRACKED,
+    names::{Binding, Symbol},
+};
 use crate::{
     syntax::{Code, Diagnostic, LimitName, Span},
     vm::{Handle, Str, Tag, Value},
@@ -68,20 +72,16 @@ impl Builder<'_> {
     pub fn end_scope(&mut self) {
         let scope = self.program.scopes.pop().expect("a scope is open");
         self.innermost().registers_in_use = scope.registers_in_use;
-        for (position, binding) in self.program.hidden.drain(scope.first_hidden..).rev() {
-            self.program.names.entries[position].value = binding;
+        for (symbol, binding) in self.program.hidden.drain(scope.first_hidden..).rev() {
+            self.program.names[symbol].binding = binding;
         }
     }
 
     /// A new variable of the innermost scope.
     pub fn declare_local(&mut self, name: &str, span: Span, start: Start) -> Var {
-        let name_position = self.intern(name.as_bytes());
-        let var = self.add_local(
-            self.program.names.entries[name_position].key.handle(),
-            span,
-            start,
-        );
-        self.bind(name_position, var);
+        let symbol = self.intern(name.as_bytes());
+        let var = self.add_local(self.program.names[symbol].string, span, start);
+        self.bind(symbol, var);
         var
     }
 
@@ -130,13 +130,13 @@ impl Builder<'_> {
     pub fn local(&mut self, name: &str) -> Option<Var> {
         let function = self.innermost().number;
         self.binding(name)
-            .filter(|&(_, owner)| owner == function)
-            .map(|(var, _)| var)
+            .filter(|binding| binding.function == function)
+            .map(|binding| binding.var)
     }
 
     /// The same, for any open function.
     pub fn visible(&mut self, name: &str) -> Option<Var> {
-        self.binding(name).map(|(var, _)| var)
+        self.binding(name).map(|binding| binding.var)
     }
 
     pub fn is_in_innermost_scope(&self, var: Var) -> bool {
@@ -148,8 +148,8 @@ impl Builder<'_> {
 
     /// Makes an outer variable count as a local of the innermost function.
     pub fn share(&mut self, name: &str, var: Var) {
-        let name_position = self.intern(name.as_bytes());
-        self.bind(name_position, var);
+        let symbol = self.intern(name.as_bytes());
+        self.bind(symbol, var);
     }
 
     /// Notes ahead of time that an inner function will [share](Builder::share) this.
@@ -164,32 +164,31 @@ impl Builder<'_> {
     /// The variable that a name stands for in any open function, or else a top-level one that is made for it.
     /// `library` finds what a name means if the program leaves it alone.
     pub fn resolve(&mut self, name: &str, span: Span, library: fn(&str) -> Value) -> Var {
-        let name_position = self.intern(name.as_bytes());
-        let entry = self.program.names.entries[name_position];
-        if let Some((var, _)) = read_binding(entry.value) {
-            return var;
+        let symbol = self.intern(name.as_bytes());
+        if let Some(binding) = self.program.names[symbol].binding {
+            return binding.var;
         }
         let has_register =
             self.program.open[0].registers_in_use < TRACKED && !self.resolves_to_globals;
         let position = has_register.then(|| self.take_register(0));
-        let var = self.add_variable(entry.key.handle(), span, 0, position, Start::Unset);
+        let string = self.program.names[symbol].string;
+        let var = self.add_variable(string, span, 0, position, Start::Unset);
         self.program.variables[var.0 as usize].is_top_level = true;
         self.program.variables[var.0 as usize].is_assigned = self.resolves_to_globals;
-        self.program.names.entries[name_position].value = write_binding(var, 0);
+        self.program.names[symbol].binding = Some(Binding { var, function: 0 });
         self.fall_back(var, name, library);
         var
     }
 
     /// The entry of the live table of globals with this name, whatever locals there are.
     pub fn global(&mut self, name: &str, span: Span) -> Var {
-        let key = self.string(name.as_bytes());
-        if let Some(found) = self.program.globals.find(key.into(), self.vm.heap.keys()) {
-            return Var(self.program.globals.entries[found].value.int() as u32);
+        let symbol = self.intern(name.as_bytes());
+        if let Some(var) = self.program.names[symbol].global {
+            return var;
         }
-        let var = self.add_variable(key, span, 0, None, Start::Unset);
-        self.program
-            .globals
-            .push(key.into(), i64::from(var.0).into(), self.vm.heap.keys());
+        let string = self.program.names[symbol].string;
+        let var = self.add_variable(string, span, 0, None, Start::Unset);
+        self.program.names[symbol].global = Some(var);
         self.fall_back(var, name, |_| Value::UNSET);
         var
     }
@@ -317,29 +316,15 @@ impl Builder<'_> {
         Var(program.variables.len() as u32 - 1)
     }
 
-    fn bind(&mut self, name_position: usize, var: Var) {
-        let binding = write_binding(var, self.innermost().number);
-        let hidden = std::mem::replace(
-            &mut self.program.names.entries[name_position].value,
-            binding,
-        );
-        self.program.hidden.push((name_position, hidden));
+    fn bind(&mut self, symbol: Symbol, var: Var) {
+        let function = self.innermost().number;
+        let name = &mut self.program.names[symbol];
+        let hidden = name.binding.replace(Binding { var, function });
+        self.program.hidden.push((symbol, hidden));
     }
 
-    fn binding(&mut self, name: &str) -> Option<(Var, u32)> {
-        let position = self
-            .program
-            .names
-            .find_str(name.as_bytes(), self.vm.heap.keys())?;
-        read_binding(self.program.names.entries[position].value)
+    fn binding(&self, name: &str) -> Option<Binding> {
+        let symbol = self.program.names.find(name.as_bytes(), &self.vm.heap)?;
+        self.program.names[symbol].binding
     }
-}
-
-/// A variable and the function in which a name means it, as the value of the name's entry.
-fn write_binding(var: Var, function: u32) -> Value {
-    Value::new(Tag::Int, u64::from(function) << 32 | u64::from(var.0))
-}
-
-fn read_binding(binding: Value) -> Option<(Var, u32)> {
-    (binding.tag == Tag::Int).then(|| (Var(binding.bits() as u32), (binding.bits() >> 32) as u32))
 }

@@ -1,4 +1,4 @@
-//! A map that keeps its entries in insertion order: objects, globals, and the compiler's names.
+//! A map that keeps its entries in insertion order: objects and globals.
 //!
 //! Strings are not interned, so making one costs no lookup. Instructions remember the position of their key
 //! instead, and check it by handle. A small table has no index and is searched in order.
@@ -38,6 +38,11 @@ pub struct Keys<'a> {
 }
 
 impl<'a> Keys<'a> {
+    /// The hash of a string with these bytes, which a script cannot predict.
+    pub fn hash_bytes(self, bytes: &[u8]) -> u32 {
+        hash_bytes(bytes, self.seed)
+    }
+
     #[inline(always)]
     fn text(self, key: Value) -> Option<&'a Str> {
         let handle: Handle<Str> = key.handle();
