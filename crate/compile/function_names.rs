@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 
 impl Builder<'_> {
     /// Calls a function after the variable, the field or the key that it is given to where it is written.
-    /// A script never sees that name, since to its language the function has none.
+    /// A script never sees that name, since to its language the function has none. This goes by the span of the
+    /// function's [`Op::Closure`], which must be that of its node.
     pub fn name_functions<K: NodeKind>(&mut self, tree: &Tree<K>) {
         let program = &mut *self.program;
         if program.functions[1..]

@@ -48,7 +48,7 @@ fn every_dialect_lists_the_calls_from_the_innermost_to_the_top_level() {
         ),
         (
             "krypton",
-            "Func inner(n As Int) As Rational { Return 1 / n; }\nFunc outer() As Rational { Return inner(0) + 1; }\nouter()",
+            "Func inner(n As Int) As Rational { Return 1.5 Mod n; }\nFunc outer() As Rational { Return inner(0) + 1; }\nouter()",
             expected,
         ),
         (
@@ -63,7 +63,7 @@ fn every_dialect_lists_the_calls_from_the_innermost_to_the_top_level() {
 fn an_error_outside_any_call_has_no_stack() {
     assert_calls(&[
         ("ml", "1 / 0", ""),
-        ("ml", "function f() { return 1; } f(); len(1)", ""),
+        ("ml", "function f() { return 1; } f(); f() / 0", ""),
         ("ml", "function f(a) { return a; } f()", ""),
         ("sgscript", "1 / 0", ""),
         ("monkey2", "Local a:=New Stack<Int>\na.Pop()", ""),
@@ -203,7 +203,7 @@ fn a_stack_enters_the_earlier_texts_of_a_session() {
         ),
         (
             "krypton",
-            "\nFunc inner(n As Int) As Rational { Return 1 / n; }",
+            "\nFunc inner(n As Int) As Rational { Return 1.5 Mod n; }",
             "\n\nFunc outer() As Rational { Return inner(0) + 1; }",
         ),
         (

@@ -80,7 +80,7 @@ impl Lowering<'_, '_> {
             Kind::Arrow => {
                 let ([parameters, body], number) =
                     (tree.parts(node), self.plan.core.new_function(None));
-                return self.function(number, parameters, body);
+                return self.function(number, node, parameters, body);
             }
             Kind::Destructure => {
                 let message = "a pattern can only be assigned by a statement of its own";

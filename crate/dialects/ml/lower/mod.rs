@@ -130,16 +130,15 @@ impl Lowering<'_, '_> {
     fn declaration(&mut self, node: NodeId, number: u32) {
         let [name, parameters, body] = self.tree.parts(node);
         self.plan.then(&[Dialect(Later::Assign(name))]);
-        self.function(number, parameters, body);
+        self.function(number, node, parameters, body);
     }
 
-    fn function(&mut self, number: u32, parameters: NodeId, body: NodeId) {
+    fn function(&mut self, number: u32, node: NodeId, parameters: NodeId, body: NodeId) {
         self.plan
             .core
             .begin_function(number, self.tree.span(parameters));
         declare_locals(self.tree, parameters, body, self.plan.core);
-        self.plan
-            .then(&[Dialect(Later::EndFunction(number, parameters))]);
+        self.plan.then(&[Dialect(Later::EndFunction(number, node))]);
         match self.tree.kind(body) {
             Kind::Block => self.body(body),
             _ => self

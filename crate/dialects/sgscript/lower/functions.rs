@@ -97,8 +97,7 @@ impl Lowering<'_, '_> {
             self.plan.emit(Op::Load(stand_in), uses);
             self.plan.emit(Op::Pop, uses);
         }
-        self.plan
-            .then(&[Dialect(Later::EndFunction(number, parameters))]);
+        self.plan.then(&[Dialect(Later::EndFunction(number, node))]);
         self.body(tree.written(uses), body);
     }
 
