@@ -1,70 +1,58 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { root, run, step } from "./shell.mjs";
-import { wasmToolchain } from "./toolchain.mjs";
-import { compileWasm } from "./wasm/compile.mjs";
+// The wasm files that there are: the published ones, and two that only tests use.
 
-const GENERATED = join(root, "web/package/generated");
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { checkGlueFits } from "./glue-fit.mjs";
+import { installWasm, readGlue } from "./install-wasm.mjs";
+import { root } from "./shell.mjs";
+import { wasmToolchain } from "./toolchain.mjs";
+import { compileWasm, findCompiledWasm } from "./wasm/compile.mjs";
+
+/** @import { WasmOptions } from "./wasm/compile.mjs" */
 
 /** The dialects are the folders, and each has a cargo feature of the same name. */
-function dialectIds() {
-  const entries = readdirSync(join(root, "crate/dialects"), { withFileTypes: true });
-  return entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
-}
+const DIALECTS = readdirSync(join(root, "crate/dialects"), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map((entry) => entry.name);
+
+/** @type {WasmOptions} */
+const ALL = { name: "all", features: [...DIALECTS, "reference"], kind: "published" };
 
 /**
- * Writes dist/wasm/all.wasm and its JavaScript glue.
- * @param {{ singles: boolean }} options `singles` adds a wasm file for each dialect alone.
+ * Writes dist/wasm/ and the package's glue.
+ * @param {{ singles: boolean }} options `singles` compiles a wasm file for each dialect alone. Without it, dist/wasm/
+ * keeps those that are up to date, and loses the others.
  */
 export async function buildWasm({ singles }) {
-  const toolchain = await step("Finding a wasm toolchain", () => wasmToolchain());
-  mkdirSync(join(root, "dist/wasm"), { recursive: true });
-  const ids = dialectIds();
-  const glue = await compileWasm(toolchain, { name: "all", features: [...ids, "reference"] });
-  copyFileSync(join(glue, "engine_bg.wasm"), join(root, "dist/wasm/all.wasm"));
-  mkdirSync(GENERATED, { recursive: true });
-  writeTypes(readFileSync(join(glue, "engine.d.ts"), "utf8"));
-  writeFileSync(join(GENERATED, "glue.js"), asFactory(readFileSync(join(glue, "engine.js"), "utf8")));
-  writeFileSync(
-    join(GENERATED, "glue.d.ts"),
-    'export function createGlue(bridge: object): Pick<typeof import("./engine.js"), "Port" | "initSync" | "isDamaged">;\n',
-  );
-  for (const id of singles ? ids : []) {
-    const folder = await compileWasm(toolchain, { name: id, features: [id] });
-    copyFileSync(join(folder, "engine_bg.wasm"), join(root, `dist/wasm/${id}.wasm`));
+  const toolchain = await wasmToolchain();
+  const all = await compileWasm(toolchain, ALL);
+  const folders = new Map();
+  for (const id of DIALECTS) {
+    /** @type {WasmOptions} */
+    const options = { name: id, features: [id], kind: "published" };
+    const folder = singles ? await compileWasm(toolchain, options) : findCompiledWasm(toolchain, options);
+    if (folder) folders.set(id, folder);
   }
-}
-
-/** The bindings are not a default feature, so the ordinary run of clippy never sees them. */
-export async function lintWasm() {
-  await step("Linting the wasm bindings", () =>
-    run("cargo", ["clippy", "--features", "bindings", "--", "-D", "warnings"]),
-  );
+  installWasm(root, all, folders);
 }
 
 /**
- * The types of the engine's data go into a module of their own, which is published with the package's types.
- * @param {string} declarations As wasm-bindgen writes them, with those types before the first class.
+ * Writes a barely optimised all.wasm, and its glue, into a copy of the project.
+ * @param {string} copy
  */
-function writeTypes(declarations) {
-  const firstClass = declarations.search(/^(\/\*\*\n( \*.*\n)+)?export class /m);
-  const model = declarations.slice(0, firstClass).replace(/^\/\* [a-z]+:?-?disable \*\/\n/gm, "");
-  const names = Array.from(model.matchAll(/^export (?:interface|type) (\w+)/gm), ([, name]) => name);
-  writeFileSync(join(GENERATED, "model.ts"), model);
-  const imports = `import type { ${names.join(", ")} } from "./model.js";\n`;
-  writeFileSync(join(GENERATED, "engine.d.ts"), imports + declarations.slice(firstClass));
+export async function buildQuickWasm(copy) {
+  const folder = await compileWasm(await wasmToolchain(), { ...ALL, name: "quick", kind: "quick" });
+  installWasm(copy, folder, new Map());
 }
 
 /**
- * wasm-bindgen's glue keeps its one instance in module variables. Inside a function it can be made again,
- * which is how the package replaces an instance that has trapped. The engine's imports are methods of `bridge`.
- * @param {string} glue
+ * Builds a wasm file of ML that panics on the text "provoke a panic". It stays under target/.
+ * @returns {Promise<string>} The file's path.
  */
-function asFactory(glue) {
-  const body = glue
-    .replace(/^export \{.*$/m, "")
-    .replaceAll(/^export /gm, "")
-    // V8 keeps the exports as a dictionary, in which each call would look its function up.
-    .replace("wasm = instance.exports;", "wasm = { ...instance.exports };");
-  return `export function createGlue(bridge) {\n${body}\nreturn { Port, initSync, isDamaged };\n}\n`;
+export async function buildPanickingWasm() {
+  const toolchain = await wasmToolchain();
+  const name = "panicking";
+  const folder = await compileWasm(toolchain, { name, features: ["ml", "provoke-panic"], kind: "unoptimised" });
+  checkGlueFits(name, readGlue(folder), readGlue(await compileWasm(toolchain, ALL)));
+  return join(folder, "engine_bg.wasm");
 }

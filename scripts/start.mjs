@@ -1,3 +1,4 @@
+import { buildAll } from "./build-all.mjs";
 import { ensureNpmPackages } from "./npm-packages.mjs";
 import { main, ScriptError } from "./shell.mjs";
 
@@ -10,8 +11,7 @@ await main(async () => {
   }
 
   await ensureNpmPackages();
-  // These import npm packages, so they cannot be loaded sooner.
-  const { buildAll } = await import("./build-all.mjs");
+  // This module imports an npm package, so it cannot be loaded sooner.
   const { serveSite } = await import("./serve-site.mjs");
 
   await buildAll({ singles: false });

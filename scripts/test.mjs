@@ -1,20 +1,24 @@
+import { buildAll } from "./build-all.mjs";
+import { buildPanickingWasm } from "./build-wasm.mjs";
 import { ensureChromium } from "./chromium.mjs";
 import { ensureGenerators } from "./generators.mjs";
 import { ensureNpmPackages } from "./npm-packages.mjs";
+import { ensureRustLinters } from "./rust-linters.mjs";
 import { main, run, step } from "./shell.mjs";
 
 await main(async () => {
   await ensureNpmPackages();
   await step("Finding Chromium", () => ensureChromium());
-  // These import npm packages, so they cannot be loaded sooner.
-  const { buildAll } = await import("./build-all.mjs");
-  const { lintWasm } = await import("./build-wasm.mjs");
+  ensureRustLinters();
 
   await step("Checking Rust's formatting", () => run("cargo", ["fmt", "--all", "--check"]));
   await step("Linting Rust", () => run("cargo", ["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]));
   await step("Linting JavaScript, TypeScript, CSS and JSON", () => run("biome", ["check", "--error-on-warnings"]));
   await buildAll({ singles: true });
-  await lintWasm();
+  // The bindings are not a default feature, so the ordinary run of clippy never sees them.
+  await step("Linting the wasm bindings", () =>
+    run("cargo", ["clippy", "--features", "bindings,provoke-panic", "--", "-D", "warnings"]),
+  );
   // The page takes its types from the built package.
   await step("Checking types", () => {
     run("tsc", ["-p", "tsconfig.json", "--noEmit"]);
@@ -22,6 +26,8 @@ await main(async () => {
     run("tsc", ["-p", "web/package/cli/tsconfig.json", "--noEmit"]);
   });
   await step("Testing the engine", () => run("cargo", ["test"]));
+  // The test of panics would build this file itself, and slow down the tests that run beside it.
+  await buildPanickingWasm();
   await step("Testing the package and the set-up", () => run("vitest", ["run"]));
   await step("Checking the manual's examples", () => run("node", ["dist/cli.js", "check", "docs", "README.md"]));
   await ensureGenerators();

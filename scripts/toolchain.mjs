@@ -14,7 +14,7 @@ import { root, ScriptError } from "./shell.mjs";
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
 // Without a route to its server, rustup waits for minutes.
-const RUSTUP_WAIT_SECONDS = 60;
+export const RUSTUP_WAIT_SECONDS = 60;
 
 /** @type {Toolchain} */
 const ON_PATH = { cargo: "cargo", rustc: "rustc", targetDir: "target/wasm" };
@@ -38,14 +38,19 @@ const FROM_CONDA = {
  * @returns {Promise<Toolchain>}
  */
 export async function wasmToolchain(machine = thisMachine) {
-  if (!machine.which("cargo")) {
-    throw new ScriptError("Rust is not installed, or `cargo` is not on PATH. See https://rustup.rs.");
-  }
+  requireCargo(machine);
   if (hasWasmTarget(machine, ON_PATH)) return ON_PATH;
   if (hasWasmTarget(machine, FROM_CONDA)) return FROM_CONDA;
   if (addTargetWithRustup(machine)) return ON_PATH;
   if (installWithConda(machine)) return FROM_CONDA;
   throw new ScriptError(instructions(machine));
+}
+
+/** @param {Machine} machine */
+export function requireCargo(machine) {
+  if (!machine.which("cargo")) {
+    throw new ScriptError("Rust is not installed, or `cargo` is not on PATH. See https://rustup.rs.");
+  }
 }
 
 /**

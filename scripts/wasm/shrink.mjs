@@ -30,7 +30,7 @@ export function shrink(wasm) {
   module.setFeatures(FEATURES);
   module.optimize();
   useShortCopies(module);
-  module.runPasses(["reorder-functions", "strip-target-features"]);
+  module.runPasses(["strip-target-features"]);
   if (!module.validate()) throw new Error("binaryen made invalid wasm");
   const small = module.emitBinary();
   module.dispose();

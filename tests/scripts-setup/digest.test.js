@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync, utimesSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { digestOf } from "../../scripts/wasm/digest.mjs";
+import { digestOf } from "../../scripts/digest.mjs";
 
 function project() {
   const folder = mkdtempSync(join(tmpdir(), "exprlab-"));
