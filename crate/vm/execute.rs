@@ -105,7 +105,9 @@ impl Vm {
                 self.jump_if(item.is_some() == when, target);
             }
 
-            &CheckCallee { callee } => return Err(self.not_callable(self.get(callee))),
+            &CheckCallee { callee } => {
+                return Err(self.semantics.refuse_call(self, self.get(callee)));
+            }
             &Call {
                 is_method,
                 callee,

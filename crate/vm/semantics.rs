@@ -86,7 +86,12 @@ pub trait Semantics: Sync {
         _this: Value,
         _arguments: &[Value],
     ) -> Result<Value> {
-        Err(vm.not_callable(callee))
+        Err(self.refuse_call(vm, callee))
+    }
+
+    /// The fault for a call of a value that cannot be called.
+    fn refuse_call(&self, vm: &Vm, callee: Value) -> Fault {
+        vm.not_callable(callee)
     }
 
     /// Reading a variable that has no value yet.

@@ -42,14 +42,14 @@ impl Semantics for Catspeak {
         Err(fault)
     }
 
-    fn call_other(&self, vm: &mut Vm, callee: Value, _: Value, _: &[Value]) -> Result<Value> {
+    fn refuse_call(&self, vm: &Vm, callee: Value) -> Fault {
         let fault = vm.not_callable(callee);
         // A name that stands for nothing reads as `undefined`, so this is where an unknown function shows.
-        Err(if callee.tag == Tag::Null {
+        if callee.tag == Tag::Null {
             fault.with_code(Code::UnknownName).about_unknown_name()
         } else {
             fault
-        })
+        }
     }
 
     fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
