@@ -37,7 +37,7 @@ pub struct Diagnostic {
     pub message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hint: Option<String>,
-    /// There is a fix where the hint is a plain replacement.
+    /// There is a fix where the hint, or else the message, asks for a plain replacement.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fix: Option<Box<Fix>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -127,10 +127,18 @@ impl Diagnostic {
         }
     }
 
-    /// Unless it has a hint already.
+    /// Sets the hint, unless there is one already. A fix that only follows from the message gives way to it.
     pub(crate) fn or_hint(self, hint: Option<impl Into<String>>) -> Diagnostic {
+        match hint {
+            Some(hint) if self.hint.is_none() => self.hint(hint),
+            _ => self,
+        }
+    }
+
+    /// Does what [`Diagnostic::or_hint`] does, for a hint that agrees with the fix, and so keeps it.
+    pub(crate) fn or_agreeing_hint(self, hint: Option<&str>) -> Diagnostic {
         Diagnostic {
-            hint: self.hint.or(hint.map(Into::into)),
+            hint: self.hint.or(hint.map(String::from)),
             ..self
         }
     }

@@ -23,9 +23,11 @@ impl Fix {
         };
         let (at, _) = text.rmatch_indices(written).find(|&(at, _)| is_whole(at))?;
         let start = span.start as usize + at;
-        // Only a plain name can be put in without knowing how the dialect would quote it.
-        let is_plain = !written.is_empty() && meant.chars().all(is_letter);
-        is_plain.then(|| Fix {
+        // A key in quotes may have any letters. Elsewhere only a name can stand, and names are ASCII in every dialect.
+        let is_quoted = text[..at].ends_with(['"', '\'']);
+        let is_name = meant.is_ascii() && !meant.starts_with(|first: char| first.is_ascii_digit());
+        let fits = meant.chars().all(is_letter) && (is_quoted || is_name);
+        (fits && !written.is_empty()).then(|| Fix {
             span: Span::new(start, start + written.len()),
             text: meant.into(),
         })

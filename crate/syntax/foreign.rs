@@ -2,7 +2,6 @@
 
 use super::{
     Code, Diagnostic, Mistake, Span, TokenKind,
-    brackets::partner,
     characters::stray_character,
     habit::{Habits, find_habit},
     line_length,
@@ -49,46 +48,6 @@ impl<K: TokenKind> Mistake<'_, K> {
         let message = format!("{dialect} has no `{word}`");
         let error = Diagnostic::syntax(Code::ForeignSyntax, self.span_near(distance), message);
         Some(habit.advise(error, self.source))
-    }
-
-    /// Adds the fix for an error that asks for a closing bracket or a `;` after the last token that fits.
-    /// `operand` is a terminal that fits exactly where an expression can start.
-    pub fn with_terminator(&self, error: Diagnostic, operand: &str) -> Diagnostic {
-        let mut before = self.tokens[..self.at].iter().map(|token| token.span);
-        let Some(last) = before.rfind(|span| !span.is_empty()) else {
-            return error;
-        };
-        let terminator = match error.code {
-            Code::Unbalanced if error.hint.is_some() && self.ends_here(error.span) => {
-                partner(error.span.text(self.source))
-            }
-            Code::MissingToken
-                if error.span == last
-                    && ![operand, ")", "]", ":"].iter().any(|it| self.expects(it)) =>
-            {
-                ";"
-            }
-            _ => return error,
-        };
-        if self.expects(terminator) {
-            error.fix(Span::empty(last.end), terminator)
-        } else {
-            error
-        }
-    }
-
-    /// Whether this is the innermost open bracket, and the indentation shows no earlier place for its end.
-    fn ends_here(&self, bracket: Span) -> bool {
-        let is_innermost = self
-            .open_bracket()
-            .is_some_and(|open| self.span_near(open) == bracket);
-        is_innermost
-            && self.unpaired.iter().any(|unpaired| {
-                unpaired.span == bracket
-                    && unpaired
-                        .shown_by
-                        .is_none_or(|outside| outside.start >= self.span().start)
-            })
     }
 
     /// The distance of the token before the parentheses that end just before the mistake.

@@ -52,7 +52,7 @@ pub fn is_among(words: &str, word: &str) -> bool {
 /// Adds spaces where a word takes the place of a symbol, or a symbol that of a word, since it could otherwise run
 /// into its neighbours: `a&&b` must not become `aAndb`.
 fn set_apart(text: &str, span: Span, source: &str) -> String {
-    let is_word = |text: &str| text.starts_with(char::is_alphabetic);
+    let is_word = |text: &str| text.ends_with(char::is_alphabetic);
     if is_word(text) == is_word(span.text(source)) {
         return text.into();
     }

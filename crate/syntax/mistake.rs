@@ -92,44 +92,66 @@ impl<K: TokenKind> Mistake<'_, K> {
                 format!("this `{found}` closes nothing"),
             );
         }
-        let wanted = wanted
-            .iter()
-            .find(|(terminal, _)| self.expects(terminal))
-            .map(|&(_, words)| words);
-        let wanted = if self.expects(operand) {
-            "an expression"
+        let (terminal, wanted) = if self.expects(operand) {
+            (operand, "an expression")
         } else {
-            wanted.unwrap_or("something else")
+            let fitting = wanted.iter().find(|(terminal, _)| self.expects(terminal));
+            fitting.copied().unwrap_or(("", "something else"))
         };
         if let Some(open) = self.unclosed_bracket() {
             let unclosed = self.never_closed(open);
-            return if self.expects(operand) {
-                unclosed
+            if self.expects(operand) {
+                return unclosed;
+            }
+            let unclosed = unclosed.hint(format!("add {wanted} after `{previous}`"));
+            return if bracket_of(terminal) == partner(open.text(self.source)) {
+                self.fix_by_closing(unclosed, open)
             } else {
-                unclosed.hint(format!("add {wanted} after `{previous}`"))
+                unclosed
             };
         }
-        match written {
-            Some(span) if found.is_empty() => Diagnostic::syntax(
-                Code::MissingToken,
-                span,
-                format!("expected {wanted} after `{previous}`"),
-            ),
+        let expected_after = |span, wanted| {
+            let message = format!("expected {wanted} after `{previous}`");
+            Diagnostic::syntax(Code::MissingToken, span, message)
+        };
+        let error = match written {
+            Some(span) if found.is_empty() => expected_after(span, wanted),
             Some(span) if self.follows_unfinished_line(operand) => {
                 // A list that is closed further down lacks a comma here, and not its bracket.
-                let lacks_comma = self.expects(",") && matches!(wanted, "`)`" | "`]`" | "`}`");
-                let wanted = if lacks_comma { "`,`" } else { wanted };
-                Diagnostic::syntax(
-                    Code::MissingToken,
-                    span,
-                    format!("expected {wanted} after `{previous}`"),
-                )
+                if self.expects(",") && matches!(bracket_of(terminal), ")" | "]" | "}") {
+                    return self.fix_by_adding(expected_after(span, "`,`"), ",");
+                }
+                expected_after(span, wanted)
             }
             _ => Diagnostic::syntax(
                 Code::UnexpectedToken,
                 self.span(),
                 format!("expected {wanted}, but found `{found}`"),
             ),
+        };
+        // A `;` mends nothing before a token that can only continue an expression, such as a `:`.
+        if terminal == ";" && (found.is_empty() || self.can_start_line()) {
+            self.fix_by_adding(error, ";")
+        } else {
+            error
+        }
+    }
+
+    /// Gives the error the fix that inserts `text` at the end of the token before the mistake.
+    pub fn fix_by_adding(&self, error: Diagnostic, text: &str) -> Diagnostic {
+        match self.last_written() {
+            Some(last) => error.fix(Span::empty(last.end), text),
+            None => error,
+        }
+    }
+
+    /// Gives the error the fix that closes `opener` here. There is none while a bracket inside it is open too.
+    fn fix_by_closing(&self, error: Diagnostic, opener: Span) -> Diagnostic {
+        let innermost = self.open_bracket().map(|open| self.span_near(open));
+        if innermost == Some(opener) {
+            self.fix_by_adding(error, partner(opener.text(self.source)))
+        } else {
+            error
         }
     }
 
@@ -151,16 +173,17 @@ impl<K: TokenKind> Mistake<'_, K> {
             .filter(|outside| outside.start <= self.span().start)?;
         let closer = partner(opener.span.text(self.source));
         let stops_there = outside == self.span() && self.expects(closer);
-        let hint = match self.last_written() {
+        let error = self.never_closed(opener.span);
+        Some(match self.last_written() {
             Some(last) if stops_there => {
-                format!("add `{closer}` after `{}`", excerpt(last.text(self.source)))
+                let hint = format!("add `{closer}` after `{}`", excerpt(last.text(self.source)));
+                self.fix_by_closing(error.hint(hint), opener.span)
             }
-            _ => format!(
+            _ => error.hint(format!(
                 "by the indentation, it should end before `{}`",
                 excerpt(outside.text(self.source))
-            ),
-        };
-        Some(self.never_closed(opener.span).hint(hint))
+            )),
+        })
     }
 
     fn spare_closer(&self, closer: &Unpaired) -> Option<Diagnostic> {
@@ -222,16 +245,21 @@ impl<K: TokenKind> Mistake<'_, K> {
             || previous.kind.closer().is_some()
             || matches!(self.text(-1), "," | ";") && !self.expects(",")
             || previous.kind.is_closer() && self.expects(operand);
-        // An operator that starts a line is more likely to lack its own left side.
-        let can_start_line = found.kind.closer().is_some()
-            || found.kind.is_closer()
-            || self
-                .text(0)
-                .starts_with(|first: char| first.is_alphanumeric() || "_\"'@".contains(first))
-            || matches!(self.text(0), "++" | "--");
         !is_between_items
-            && can_start_line
+            && self.can_start_line()
             && previous.span.line_ends_before(found.span, self.source)
+    }
+
+    /// Whether the token that does not fit is one that lines start with. An operator that starts a line is more likely
+    /// to lack its own left side.
+    fn can_start_line(&self) -> bool {
+        let is_bracket = self
+            .found()
+            .is_some_and(|found| found.kind.closer().is_some() || found.kind.is_closer());
+        let text = self.text(0);
+        is_bracket
+            || text.starts_with(|first: char| first.is_alphanumeric() || "_\"'@".contains(first))
+            || matches!(text, "++" | "--")
     }
 
     /// A bracket without a partner that is the innermost open one here, or is on the same line as that.
@@ -260,6 +288,15 @@ impl<K: TokenKind> Mistake<'_, K> {
             .iter()
             .take_while(|token| token.span.start < line_end);
         on_line.any(|token| token.span.end > line_end)
+    }
+}
+
+/// Where braces make both objects and blocks, a grammar has a second terminal for the `}` of a block.
+fn bracket_of(terminal: &str) -> &str {
+    if terminal == "end block" {
+        "}"
+    } else {
+        terminal
     }
 }
 

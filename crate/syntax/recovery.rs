@@ -199,8 +199,9 @@ impl<'s, G: Grammar> Recovery<'s, G> {
                 });
             if is_new && diagnostics.len() < MAX_DIAGNOSTICS {
                 let mut diagnostic = G::explain(&mistake);
-                // However the dialect words this, more text could mend it, which is what a program wants to know.
-                if diagnostics.is_empty() && is_at_end(&self.tokens, stop.at) {
+                // What is missing at the end of the text may yet be typed, which is what a program wants to know.
+                let is_lack = matches!(diagnostic.code, Code::MissingToken | Code::Unbalanced);
+                if is_lack && diagnostics.is_empty() && is_at_end(&self.tokens, stop.at) {
                     diagnostic.code = Code::UnexpectedEnd;
                 }
                 is_derailed |= mistake.has_earlier_cause(diagnostic.span);

@@ -4,6 +4,7 @@ mod boundaries;
 mod bytecode;
 mod diagnostics;
 mod integers;
+mod fixes;
 mod lasting;
 mod limits;
 mod nodes;

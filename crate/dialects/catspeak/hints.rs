@@ -117,7 +117,7 @@ const FOREIGN_FUNCTIONS: &Habits = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    let error = mistake
+    mistake
         .unclosed_string(Tok::String, Tok::UnclosedString)
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("Catspeak", FOREIGN_OPERATORS))
@@ -125,8 +125,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| foreign_word(mistake))
         .or_else(|| headless_block(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)));
-    mistake.with_terminator(error, "missing")
+        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)))
 }
 
 /// Where a list or a block may end, an item may start too; but at an end, it is the bracket that is missing.
@@ -179,7 +178,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
             );
         }
         Tok::Unused if matches!(text, "for" | "loop") && mistake.expects("missing") => (
-            Code::Unsupported,
+            Code::ForeignSyntax,
             "is reserved, and does nothing",
             LOOP_HINT,
         ),

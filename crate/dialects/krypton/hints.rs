@@ -23,7 +23,7 @@ const WANTED: &[(&str, &str)] = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    let error = unclosed(mistake)
+    unclosed(mistake)
         .or_else(|| unclosed_comment(mistake))
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.run_on_assignment())
@@ -33,8 +33,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| two_dashes(mistake))
         .or_else(|| foreign_word(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)));
-    mistake.with_terminator(error, "missing")
+        .unwrap_or_else(|| describe(mistake).or_hint(guess(mistake)))
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
@@ -230,7 +229,8 @@ fn describe(mistake: &Slip) -> Diagnostic {
         && !mistake.text(-1).is_empty()
     {
         let message = format!("expected `;` after `{}`", excerpt(mistake.text(-1)));
-        return Diagnostic::syntax(Code::MissingToken, mistake.span_near(-1), message);
+        let error = Diagnostic::syntax(Code::MissingToken, mistake.span_near(-1), message);
+        return mistake.fix_by_adding(error, ";");
     }
     mistake.describe(
         "missing",

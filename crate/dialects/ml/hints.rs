@@ -91,7 +91,7 @@ const KEYWORDS: &[&str] = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    let error = mistake
+    mistake
         .unclosed_string(Tok::String, Tok::UnclosedString)
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("ML", FOREIGN_OPERATORS))
@@ -99,8 +99,14 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| foreign_word(mistake))
         .or_else(|| headless_block(mistake))
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)));
-    mistake.with_terminator(error, "missing")
+        .unwrap_or_else(|| describe(mistake))
+}
+
+fn describe(mistake: &Slip) -> Diagnostic {
+    mistake
+        .describe("missing", WANTED)
+        .or_hint(guess(mistake))
+        .or_agreeing_hint(between_operands(mistake))
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
@@ -279,10 +285,6 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
 }
 
 fn guess(mistake: &Slip) -> Option<String> {
-    let starts_operand = matches!(
-        kind(mistake, 0),
-        Tok::Name | Tok::Number | Tok::String | Tok::Constant
-    );
     let hint = if follows_slashes(mistake.source, mistake.span()) {
         COMMENT_HINT
     } else if kind(mistake, 0).is_reserved()
@@ -314,16 +316,25 @@ fn guess(mistake: &Slip) -> Option<String> {
         "an object holds entries such as `name: value`, and braces alone make no block"
     } else if mistake.expects("string") && !mistake.expects("missing") {
         "a key is a name or a string; add any other with `object[key] = value`"
-    } else if starts_operand && mistake.expects("infix") {
-        if mistake.expects(",") {
-            "a comma or an operator may be missing"
-        } else {
-            "an operator may be missing"
-        }
     } else {
         return None;
     };
     Some(hint.into())
+}
+
+/// The hint for an operand that directly follows another.
+fn between_operands(mistake: &Slip) -> Option<&'static str> {
+    let starts_operand = matches!(
+        kind(mistake, 0),
+        Tok::Name | Tok::Number | Tok::String | Tok::Constant
+    );
+    if !starts_operand || !mistake.expects("infix") {
+        None
+    } else if mistake.expects(",") {
+        Some("a comma or an operator may be missing")
+    } else {
+        Some("an operator may be missing")
+    }
 }
 
 const COMMENT_HINT: &str =

@@ -66,14 +66,29 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
     let mut words = [Some(0), Some(-1), mistake.word_before_parentheses()]
         .into_iter()
         .flatten();
-    let error = (mistake.unclosed_string(Tok::String, Tok::UnclosedString))
+    (mistake.unclosed_string(Tok::String, Tok::UnclosedString))
         .or_else(|| bad_token(mistake))
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("SGScript", FOREIGN_OPERATORS))
         .or_else(|| mistake.stray().filter(|_| kind(mistake, 0) == Tok::Stray))
         .or_else(|| words.find_map(|at| mistake.foreign_word(at, "SGScript", FOREIGN_WORDS)))
-        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)));
-    mistake.with_terminator(error, "missing")
+        .unwrap_or_else(|| describe(mistake))
+}
+
+fn describe(mistake: &Slip) -> Diagnostic {
+    let mut error = mistake
+        .describe("missing", WANTED)
+        .or_hint(guess(mistake))
+        .or_agreeing_hint(missing_semicolon(mistake));
+    // These are worded plainly, and have the codes that they have in every dialect.
+    if error.code == Code::UnexpectedToken {
+        match kind(mistake, 0) {
+            Tok::Dot if kind(mistake, 1) == Tok::Number => error.code = Code::InvalidLiteral,
+            Tok::Else if mistake.expects("while") => error.code = Code::Misplaced,
+            _ => {}
+        }
+    }
+    error
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
@@ -86,7 +101,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
         Tok::UnclosedComment => {
             return Some(
                 Diagnostic::syntax(
-                    Code::Unbalanced,
+                    Code::UnexpectedEnd,
                     Span {
                         end: here.start + 2,
                         ..here
@@ -151,6 +166,14 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
         (Tok::If | Tok::InlineIf | Tok::While | Tok::Foreach | Tok::Function, _) => {
             "what follows it goes in parentheses"
         }
+        _ => return None,
+    })
+}
+
+/// Says why a `;` is wanted where one might not expect it.
+fn missing_semicolon(mistake: &Slip) -> Option<&'static str> {
+    let inside = mistake.open_bracket().map(|open| kind(mistake, open));
+    Some(match (kind(mistake, -1), kind(mistake, 0)) {
         (Tok::Semicolon, _) if mistake.expects("infix") => {
             "that `;` ends the function's body; the statement needs its own"
         }

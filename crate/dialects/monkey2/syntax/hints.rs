@@ -83,7 +83,7 @@ const FOREIGN_WORDS: &Habits = &[
 type Slip<'a> = Mistake<'a, Tok>;
 
 pub fn explain(mistake: &Slip) -> Diagnostic {
-    let error = (mistake.unclosed_string(Tok::String, Tok::Unclosed))
+    (mistake.unclosed_string(Tok::String, Tok::Unclosed))
         .or_else(|| blocks::earlier_fault(mistake.source, mistake.tokens(), mistake.span()))
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.run_on_assignment())
@@ -96,8 +96,25 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
                 .find_map(|at| mistake.foreign_word(at, "Monkey2", FOREIGN_WORDS))
         })
         .or_else(|| misplaced(mistake))
-        .unwrap_or_else(|| mistake.describe("missing", WANTED).or_hint(guess(mistake)));
-    mistake.with_terminator(error, "missing")
+        .unwrap_or_else(|| describe(mistake))
+}
+
+fn describe(mistake: &Slip) -> Diagnostic {
+    let mut error = mistake.describe("missing", WANTED).or_hint(guess(mistake));
+    if is_malformed_number(mistake) {
+        error.code = Code::InvalidLiteral;
+    }
+    error
+}
+
+/// Whether two tokens that touch were meant as one number, as in `12abc` or `3.`.
+fn is_malformed_number(mistake: &Slip) -> bool {
+    let touches_next = |at| mistake.span_near(at).end == mistake.span_near(at + 1).start;
+    match [-2, -1, 0].map(|at| kind(mistake, at)) {
+        [_, Tok::Int | Tok::Real, Tok::Name] => touches_next(-1),
+        [Tok::Int, Tok::Dot, _] => touches_next(-2),
+        _ => false,
+    }
 }
 
 fn kind(mistake: &Slip, distance: isize) -> Tok {
