@@ -29,7 +29,7 @@ pub fn unusable_variable(name: &str, span: Span, fault: Fault) -> Diagnostic {
         return fault.at(span).into_diagnostic(Severity::Error);
     }
     let reason = fault.message();
-    let message = if reason.starts_with("the variable") {
+    let message = if fault.names_subject() {
         reason.into()
     } else {
         format!("the variable `{name}` cannot be used: {reason}")

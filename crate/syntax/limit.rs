@@ -1,6 +1,6 @@
 //! Says which limit was passed, so that a host can offer a higher one.
 
-use super::Code;
+use super::{Code, listed::listed};
 use serde::Serialize;
 
 /// A limit that was passed.
@@ -13,48 +13,50 @@ pub struct PassedLimit {
     pub value: u64,
 }
 
-/// The first four are the limits that a host sets. The others are fixed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum LimitName {
-    Steps,
-    Memory,
-    Depth,
-    Output,
-    /// Calls that a library or a host makes in the middle of its own work.
-    NestedCalls,
-    /// Bytes of a source.
-    SourceLength,
-    /// Brackets, blocks, functions or types inside one another.
-    Nesting,
-    /// Instructions of a compiled program.
-    ProgramSize,
-    /// Nodes and tokens of a syntax tree that JavaScript is given.
-    TreeSize,
-    /// Work that a checker does before a run.
-    CheckingWork,
-    /// Variables and temporary values of one function.
-    Variables,
-    /// Arguments of one call, or parameters of one function.
-    Arguments,
-    /// Classes of one program.
-    Classes,
-    /// Parts of one type.
-    TypeSize,
-    /// Dimensions of one array.
-    Dimensions,
-    /// Bits of one integer.
-    IntegerBits,
-    /// Warnings and lines of the error stream that one run keeps.
-    Messages,
-    /// Events of one trace.
-    TraceEvents,
-    /// Bytes of all the values that one call of the JavaScript package builds.
-    ResultBytes,
-    /// Very long keys in the values that one call of the JavaScript package builds.
-    LongKeys,
+listed! {
+    /// The first four are the limits that a host sets. The others are fixed.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+    #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+    #[serde(rename_all = "kebab-case")]
+    #[non_exhaustive]
+    pub enum LimitName {
+        Steps,
+        Memory,
+        Depth,
+        Output,
+        /// Calls that a library or a host makes in the middle of its own work.
+        NestedCalls,
+        /// Bytes of a source.
+        SourceLength,
+        /// Brackets, blocks, functions or types inside one another.
+        Nesting,
+        /// Instructions of a compiled program.
+        ProgramSize,
+        /// Nodes and tokens of a syntax tree that JavaScript is given.
+        TreeSize,
+        /// Work that a checker does before a run.
+        CheckingWork,
+        /// Variables and temporary values of one function.
+        Variables,
+        /// Arguments of one call, or parameters of one function.
+        Arguments,
+        /// Classes of one program.
+        Classes,
+        /// Parts of one type.
+        TypeSize,
+        /// Dimensions of one array.
+        Dimensions,
+        /// Bits of one integer.
+        IntegerBits,
+        /// Warnings and lines of the error stream that one run keeps.
+        Messages,
+        /// Events of one trace.
+        TraceEvents,
+        /// Bytes of all the values that one call of the JavaScript package builds.
+        ResultBytes,
+        /// Very long keys in the values that one call of the JavaScript package builds.
+        LongKeys,
+    }
 }
 
 impl LimitName {
@@ -69,7 +71,7 @@ impl LimitName {
     pub(crate) fn code(self) -> Code {
         match self {
             LimitName::Steps => Code::StepLimit,
-            LimitName::Memory => Code::MemoryLimit,
+            LimitName::Memory | LimitName::ResultBytes => Code::MemoryLimit,
             LimitName::Output => Code::OutputLimit,
             LimitName::Depth | LimitName::NestedCalls => Code::DepthLimit,
             _ => Code::SizeLimit,

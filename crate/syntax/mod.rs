@@ -12,6 +12,7 @@ mod grouping;
 mod habit;
 mod kinds;
 mod limit;
+mod listed;
 mod mistake;
 mod operators;
 mod outline;

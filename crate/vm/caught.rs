@@ -67,10 +67,7 @@ fn write_record(details: &Details) -> Data {
     record.push(Piece::Int(details.code as i64));
     record.push(Piece::Int(details.ticket.into()));
     record.push(Piece::Bool(details.is_unknown_name));
-    // The only limits that can be caught are those on calls.
-    record.push(Piece::Bool(
-        limit.is_some_and(|limit| limit.name == LimitName::NestedCalls),
-    ));
+    record.push(limit.map_or(Piece::Null, |limit| Piece::Int(limit.name as i64)));
     record.push(limit.map_or(Piece::Null, |limit| Piece::Int(limit.value as i64)));
     let misspelling = details.misspelling.as_ref();
     for text in [
@@ -89,12 +86,9 @@ fn read_record(record: &mut Pieces, message: String, depth: usize) -> Fault {
     let mut fault = Fault::new(code, message);
     fault.0.ticket = next_number(record).unwrap_or(0) as u32;
     fault.0.is_unknown_name = next_flag(record);
-    let limit_name = if next_flag(record) {
-        LimitName::NestedCalls
-    } else {
-        LimitName::Depth
-    };
-    fault.0.limit = next_number(record).map(|value| limit_name.of(value));
+    if let (Some(name), Some(value)) = (next_number(record), next_number(record)) {
+        fault.0.limit = Some(LimitName::ALL[name as usize].of(value));
+    }
     fault.0.hint = next_text(record);
     if let (Some(written), Some(meant)) = (next_text(record), next_text(record)) {
         fault = fault.replacing(&written, &meant);

@@ -25,6 +25,8 @@ pub(super) struct Details {
     pub is_unknown_name: bool,
     /// The host's number for the refusal that this is; 0 if it is none.
     pub ticket: u32,
+    /// Whether this is a refusal of the host's whose message says which variable or function it is about.
+    names_subject: bool,
     is_mild: bool,
     is_signal: bool,
 }
@@ -59,6 +61,7 @@ impl Fault {
             thrown: Value::UNSET,
             is_unknown_name: false,
             ticket: 0,
+            names_subject: false,
             is_mild: false,
             is_signal: false,
         }))
@@ -109,6 +112,13 @@ impl Fault {
         );
         fault.0.limit = Some(limit);
         fault.hint("look for a recursion that never stops")
+    }
+
+    /// Words an error in a text that a script has asked to compile. The script can catch it, whatever it was.
+    pub fn of_inner_text(error: &Diagnostic, message: String) -> Fault {
+        let mut fault = Fault::new(error.code, message);
+        fault.0.limit = error.limit;
+        fault
     }
 
     pub fn code(&self) -> Code {
@@ -196,9 +206,15 @@ impl Fault {
         self
     }
 
+    /// A host that numbers its refusals also words them in full.
     pub(super) fn with_ticket(mut self, ticket: u32) -> Fault {
         self.0.ticket = ticket;
+        self.0.names_subject = true;
         self
+    }
+
+    pub fn names_subject(&self) -> bool {
+        self.0.names_subject
     }
 
     /// The host's number for it, if it is a refusal of the host's that has one.

@@ -1,6 +1,7 @@
 //! What a run may use, and the accounting for it.
 
 use super::{Fault, Result, Vm};
+use crate::syntax::{Code, LimitName};
 use serde::{Deserialize, Serialize};
 use std::cell::Cell;
 
@@ -56,6 +57,8 @@ pub(super) struct Meter {
     /// The buffers of all instructions that wait for a nested call. The collector cannot see them.
     pub waiting_buffers: usize,
     pub steps: u64,
+    /// What a checker has been given beyond `steps`, for the size of its text and of the host's values.
+    pub extra_checking_steps: Cell<u64>,
     pub memory: usize,
     /// The limit that the host holds its own values to. A checker has more `memory` than that.
     pub host_memory: usize,
@@ -72,6 +75,7 @@ impl Meter {
             buffer: Cell::new(0),
             waiting_buffers: 0,
             steps: limits.steps,
+            extra_checking_steps: Cell::new(0),
             memory: limits.memory.min(MAX_MEMORY),
             host_memory: limits.memory.min(MAX_MEMORY),
             depth: limits.depth.unwrap_or(default_depth),
@@ -192,8 +196,22 @@ impl Vm {
 
     /// Adds the steps for checking this many bytes of a source or of the host's values.
     pub(super) fn allow_checking(&self, bytes: usize) {
-        let fuel = self.meter.fuel.get() + CHECKING_STEPS_A_BYTE * bytes as i64;
-        self.meter.fuel.set(fuel.min(Limits::DEFAULT.steps as i64));
+        let before = self.meter.fuel.get();
+        let fuel =
+            (before + CHECKING_STEPS_A_BYTE * bytes as i64).min(Limits::DEFAULT.steps as i64);
+        self.meter.fuel.set(fuel);
+        let extra = &self.meter.extra_checking_steps;
+        extra.set(extra.get().saturating_add_signed(fuel - before));
+    }
+
+    /// Restates a fault that a checker met. Its steps are its own, so running out of them passes no limit of the host's.
+    pub fn as_checking_fault(&self, fault: Fault) -> Fault {
+        if fault.code() != Code::StepLimit {
+            return fault;
+        }
+        let steps = self.meter.steps + self.meter.extra_checking_steps.get();
+        let message = format!("checking the program takes more than {steps} steps");
+        Fault::limit(LimitName::CheckingWork.of(steps), message)
     }
 
     /// The limit on steps that holds now.

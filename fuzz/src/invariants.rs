@@ -1,6 +1,9 @@
 //! What must hold for any text at all. A broken rule is a panic.
 
-use exprlab::{Category, Data, Diagnostic, Dialect, Engine, Host, Limits, Outcome, Piece, Span};
+use exprlab::{
+    Category, Data, Dialect, Engine, Host, Limits, Outcome, Piece, Span,
+    model::{Code, Diagnostic},
+};
 
 /// Small, so that a runaway costs the search little.
 pub const LIMITS: Limits = Limits {
@@ -63,7 +66,7 @@ pub fn check_invariants(dialect: &'static Dialect, source: &str) {
 
 /// Gives whether the text can run.
 fn check_outline(engine: &mut Engine, source: &str) -> bool {
-    let outline = engine.parse_for(source, SampleHost::new());
+    let outline = engine.syntax(source, SampleHost::new(), Limits::DEFAULT);
     assert_eq!(outline.nodes[0].kind, "program");
     for node in &outline.nodes {
         assert!(
@@ -75,14 +78,14 @@ fn check_outline(engine: &mut Engine, source: &str) -> bool {
         outline
             .tokens
             .iter()
-            .all(|&(_, span)| is_inside(span, source)),
+            .all(|token| is_inside(token.span, source)),
         "{:?}",
         outline.tokens
     );
     assert!(
         outline
             .tokens
-            .is_sorted_by(|(_, a), (_, b)| a.end <= b.start),
+            .is_sorted_by(|a, b| a.span.end <= b.span.start),
         "{:?}",
         outline.tokens
     );
@@ -93,11 +96,35 @@ fn check_outline(engine: &mut Engine, source: &str) -> bool {
 fn check_diagnostics(diagnostics: &[Diagnostic], source: &str) {
     for diagnostic in diagnostics {
         assert!(is_inside(diagnostic.span, source), "{diagnostic:?}");
-        assert!(
-            !diagnostic.message.starts_with("internal error"),
+        assert_ne!(diagnostic.code, Code::Internal, "{diagnostic:?}");
+        if let Some(fix) = &diagnostic.fix {
+            assert!(is_inside(fix.span, source), "{diagnostic:?}");
+            assert_ne!(fix.span.text(source), fix.text, "{diagnostic:?}");
+        }
+        // A session's stack may lead into an earlier text, but here all texts of a session are the same.
+        for call in &diagnostic.stack {
+            assert!(is_inside(call.span, source), "{diagnostic:?}");
+        }
+        assert_eq!(
+            diagnostic.limit.is_some(),
+            is_about_limit(diagnostic.code),
             "{diagnostic:?}"
         );
+        if diagnostic.category == Category::Limit {
+            assert!(diagnostic.limit.is_some(), "{diagnostic:?}");
+        }
     }
+}
+
+fn is_about_limit(code: Code) -> bool {
+    matches!(
+        code,
+        Code::StepLimit
+            | Code::MemoryLimit
+            | Code::OutputLimit
+            | Code::DepthLimit
+            | Code::SizeLimit
+    )
 }
 
 fn is_inside(span: Span, source: &str) -> bool {
@@ -109,13 +136,13 @@ struct Observed {
     value: Data,
     display: String,
     output: String,
-    errors: Vec<(Category, String, Span)>,
+    errors: Vec<(Category, Code, String, Span)>,
 }
 
 fn observe(mut outcome: Outcome, source: &str) -> Observed {
-    check_diagnostics(&outcome.diagnostics, source);
+    check_diagnostics(outcome.full_diagnostics(), source);
     let errors: Vec<_> = outcome
-        .diagnostics
+        .full_diagnostics()
         .iter()
         .filter(|diagnostic| diagnostic.is_error())
         .cloned()
@@ -123,7 +150,7 @@ fn observe(mut outcome: Outcome, source: &str) -> Observed {
     assert_eq!(outcome.is_ok(), errors.is_empty());
     let errors = errors
         .into_iter()
-        .map(|error| (error.category, error.message, error.span))
+        .map(|error| (error.category, error.code, error.message, error.span))
         .collect();
     let mut value = Data::default();
     outcome.write_value(&mut value);

@@ -37,9 +37,9 @@ pub fn run_within(engine: &mut Engine, source: &str, limits: Limits) -> Vec<Cate
     );
     assert!(
         outcome
-            .diagnostics
+            .full_diagnostics()
             .iter()
-            .all(|it| !it.message.starts_with("internal error")),
+            .all(|it| it.code != exprlab::model::Code::Internal),
         "{source}"
     );
     outcome

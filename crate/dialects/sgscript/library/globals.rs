@@ -235,12 +235,9 @@ fn eval(vm: &mut Vm, args: &Args) -> Result<Value> {
         // A broken text is parsed many times over, in search of a repair.
         vm.spend_each(size, 40 * STEPS_A_BYTE)?;
         let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-        let (code, reason) =
-            error.map_or((Code::Internal, ""), |error| (error.code, &error.message));
-        return Err(Fault::new(
-            code,
-            format!("`eval` cannot read its text: {reason}"),
-        ));
+        let error = error.ok_or_else(|| fault!(Internal, "`eval` cannot read its text"))?;
+        let message = format!("`eval` cannot read its text: {}", error.message);
+        return Err(Fault::of_inner_text(error, message));
     };
     vm.spend_each(unit.code.len(), STEPS_A_BYTE)?;
     // The text may call `eval` again.
