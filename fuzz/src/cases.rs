@@ -1,5 +1,6 @@
 //! Reads the cases in `tests/scripts/<dialect>/` and `tests/diagnostics/`. A case starts at a comment
 //! `case: NAME`, and its source runs up to the comments that say what it should do.
+//! A case that ends in an error gives its category and its code, as in `fails: runtime unknown-name`.
 
 use exprlab::Dialect;
 use std::{fs, path::Path};

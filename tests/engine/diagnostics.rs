@@ -1,7 +1,7 @@
 //! Shows each message as a user sees it, under its source, so that wording is reviewed like code.
 
-use crate::ml;
-use exprlab::{DIALECTS, Diagnostic, Engine, Limits, Positions};
+use crate::{fixes::apply, ml, name_of};
+use exprlab::{DIALECTS, Engine, Limits, Positions, model::Diagnostic};
 use exprlab_fuzz::read_cases;
 use std::{fmt::Write, path::Path};
 
@@ -17,6 +17,7 @@ fn render(source: &str, diagnostic: &Diagnostic, report: &mut String) {
     let Diagnostic {
         severity,
         category,
+        code,
         message,
         hint,
         ..
@@ -30,13 +31,20 @@ fn render(source: &str, diagnostic: &Diagnostic, report: &mut String) {
     .unwrap();
     writeln!(
         report,
-        "  {} {}: {message}",
+        "  {} {} [{}]: {message}",
         category.name(),
-        severity.name()
+        severity.name(),
+        name_of(code)
     )
     .unwrap();
     hint.iter()
         .for_each(|hint| writeln!(report, "  hint: {hint}").unwrap());
+    if let Some(fix) = &diagnostic.fix {
+        let (line, _) = Positions::new(source).line_and_column(fix.span.start);
+        let fixed = apply(fix, source);
+        let text = fixed.lines().nth(line as usize - 1).unwrap_or("");
+        writeln!(report, "  fix: {}", text.trim()).unwrap();
+    }
 }
 
 #[test]
@@ -60,7 +68,7 @@ fn wording() {
             );
             writeln!(report, "\n# {}", case.name).unwrap();
             outcome
-                .diagnostics
+                .full_diagnostics()
                 .iter()
                 .for_each(|diagnostic| render(&case.source, diagnostic, &mut report));
         }

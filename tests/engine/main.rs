@@ -2,6 +2,7 @@
 
 mod boundaries;
 mod bytecode;
+mod codes;
 mod diagnostics;
 mod integers;
 mod fixes;
@@ -37,6 +38,12 @@ fn engine(id: &str) -> Engine {
 
 fn ml() -> Engine {
     engine("ml")
+}
+
+/// A code or a limit's name as JavaScript and the manual spell it.
+fn name_of(variant: impl serde::Serialize) -> String {
+    let json = serde_json::to_value(variant).unwrap();
+    json.as_str().unwrap().into()
 }
 
 /// The value for display, or the kind of error.

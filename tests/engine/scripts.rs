@@ -1,5 +1,6 @@
 //! Runs the script cases of every dialect.
 
+use crate::name_of;
 use exprlab::{Category, DIALECTS, Engine, Limits, Severity};
 use exprlab_fuzz::{Case, corpus};
 
@@ -8,6 +9,7 @@ struct Observed {
     output: String,
     display: Option<String>,
     warnings: usize,
+    /// The first error's category and code, as in `runtime unknown-name`.
     error: Option<String>,
 }
 
@@ -40,7 +42,7 @@ fn check_corpus(prepare: fn(&mut Engine)) {
                 expected(&case),
                 engine.run(&case.source, (), Limits::default()),
             );
-            let diagnostics = outcome.diagnostics.clone();
+            let diagnostics = outcome.full_diagnostics().to_vec();
             let warnings = diagnostics
                 .iter()
                 .filter(|d| d.severity == Severity::Warning && d.category == Category::Runtime);
@@ -51,7 +53,7 @@ fn check_corpus(prepare: fn(&mut Engine)) {
                 error: diagnostics
                     .iter()
                     .find(|d| d.is_error())
-                    .map(|error| error.category.name().into()),
+                    .map(|error| format!("{} {}", error.category.name(), name_of(error.code))),
             };
             if observed != expected {
                 failures.push(format!(

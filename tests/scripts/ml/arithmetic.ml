@@ -48,35 +48,35 @@ print(true + true, true * 2.5, -true, false - 1);
 
 // case: divide-by-zero
 1 / 0
-// fails: runtime
+// fails: runtime division-by-zero
 
 // case: float-divide-by-zero
 1.5 / 0.0
-// fails: runtime
+// fails: runtime division-by-zero
 
 // case: floor-by-zero
 1 // 0
-// fails: runtime
+// fails: runtime division-by-zero
 
 // case: modulo-by-zero
 1 % 0
-// fails: runtime
+// fails: runtime division-by-zero
 
 // case: null-plus
 null + 1
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: negate-string
 -"3"
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: no-power-operator
 2 ** 3
-// fails: syntax
+// fails: syntax foreign-syntax
 
 // case: no-compound-assignment
 x = 1; x += 1;
-// fails: syntax
+// fails: syntax foreign-syntax
 
 // case: floor division of floats whose quotient is near 2^52
 [1e16 // 3, -1e16 // 3, 1e16 // -3, 1e16 % 3, -1e16 % 3];

@@ -28,27 +28,27 @@ a = [0, 1, 2, 3, 4, 5]; [a[1::2], a[::-2], a[-3:-1], a[4:1:-1], a[9:], a[-99:2]]
 
 // case: zero-step
 [1, 2][::0]
-// fails: runtime
+// fails: runtime invalid-value
 
 // case: past-end
 [1, 2][2]
-// fails: runtime
+// fails: runtime index-out-of-range
 
 // case: negative-index
 a = [1, 2]; a[-1]
-// fails: runtime
+// fails: runtime index-out-of-range
 
 // case: negative-store
 a = [1, 2]; a[-1] = 5;
-// fails: runtime
+// fails: runtime index-out-of-range
 
 // case: float-index
 a = [1, 2, 3]; a[4 / 2]
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: plus-scalar
 [1] + 2
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: mutators
 a = [3]; a.append(1); a.extend([4, 1]); a.insert(0, 9); a.remove(1); print(a, a.length);
@@ -60,7 +60,7 @@ a = [1, 2, 3, 4]; print(a.pop(), a.pop(0), a);
 
 // case: pop-empty
 a = []; a.pop()
-// fails: runtime
+// fails: runtime index-out-of-range
 
 // case: sort-in-place
 a = [3, 1, 2]; r = a.sort(); b = a.copy(); b.reverse(); [r, a, b]
@@ -76,4 +76,4 @@ a = [1, true, 1.0]; a.count(1)
 
 // case: no-push
 a = []; a.push(1);
-// fails: runtime
+// fails: runtime unknown-field

@@ -27,7 +27,7 @@ print(int(3.9), int(-3.9), int("42"), int(" 7.8 "), int(true), int("1e3"));
 
 // case: int-invalid
 int("12px")
-// fails: runtime
+// fails: runtime invalid-value
 
 // case: float
 print(float(2), float("2.5"), float("-1e2"), float(false));
@@ -47,7 +47,7 @@ print(float(2), float("2.5"), float("-1e2"), float(false));
 
 // case: range-float
 range(6 / 2)
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: round
 print(round(2.5), round(3.5), round(7), round(2.675, 2), round(1234.5, -2), round(-0.4));
@@ -67,7 +67,7 @@ a = [2, 3, 1]; [sorted(a), sorted(a, true), reversed(a), sorted("bca"), reversed
 
 // case: sorted-mixed
 sorted([1, "a"])
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: tuples
 z = zip([1, 2, 3], ["a", "b"]); [n, s] = z[1]; print(z, enumerate(["x"], 1), n, s, len(z[0]));
@@ -96,7 +96,7 @@ size = len; o = {len: len}; a = [4, 5, 6];
 
 // case: a length takes one argument
 len([1], [2])
-// fails: runtime
+// fails: runtime argument-count
 
 // case: squares
 import math; [math.pow(-1.1, 2), math.pow(0.1, 2), math.pow(1e-170, 2), math.pow(-0.0, 2)]

@@ -41,8 +41,8 @@ for (i in [1, 2]) { try { break; } finally { print("f", i); } }
 print("a"); try { throw {message: "x"}; } finally { print("b"); } print("c");
 // prints: a
 // prints: b
-// fails: runtime
+// fails: runtime thrown
 
 // case: no-catch-keyword
 try { } catch (e) { }
-// fails: syntax
+// fails: syntax foreign-syntax

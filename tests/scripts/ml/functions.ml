@@ -4,15 +4,15 @@ function f() { } function g() { return; } [f(), g()]
 
 // case: too-few
 function f(a, b) { return a; } f(1)
-// fails: runtime
+// fails: runtime argument-count
 
 // case: too-many
 f = fn(a) => a; f(1, 2)
-// fails: runtime
+// fails: runtime argument-count
 
 // case: call-number
 n = 3; n()
-// fails: runtime
+// fails: runtime not-callable
 
 // case: assignment-is-local
 x = 1; function f() { x = 2; return x; } print(f(), x);
@@ -20,7 +20,7 @@ x = 1; function f() { x = 2; return x; } print(f(), x);
 
 // case: local-before-assignment
 x = 1; function f() { x = x + 1; } f();
-// fails: runtime
+// fails: runtime unassigned
 
 // case: nonlocal-counter
 function mk() { n = 0; function inc() { nonlocal n; n = n + 1; return n; } return inc; } a = mk(); b = mk(); print(a(), a(), b());
@@ -77,11 +77,11 @@ function d(n) { return n == 0 ? 0 : 1 + d(n - 1); } d(800)
 
 // case: runaway-recursion
 function f(n) { return 1 + f(n + 1); } f(0)
-// fails: runtime
+// fails: runtime depth-limit
 
 // case: function-expression
 f = function(x) { return x; };
-// fails: syntax
+// fails: syntax foreign-syntax
 
 // case: a reserved word may be a parameter's type
 function f(callback: function, nothing: null) { return callback(); }

@@ -86,7 +86,7 @@ print(json.validate("[1,]"), json.validate("01"), json.validate("NaN"), json.val
 json.safeParse("[[1]]", 1)
 // prints: {"a": [100.0, 0, "\ud83d\ude00\n/"], "a2": {}}
 // prints: false false false true [[]]
-// fails: runtime
+// fails: runtime invalid-value
 
 // case: a builtin's name is the builtin until it is assigned
 f = len; len = 3; function g(a) { len = len(a); return len; } [f("ab"), len, g("a"), len("abcd")]

@@ -47,20 +47,20 @@ a = 3; [a]
 
 // case: trailing-comma
 [1, 2,]
-// fails: syntax
+// fails: syntax unexpected-token
 
 // case: number-key
 x = {1: "a"};
-// fails: syntax
+// fails: syntax unexpected-token
 
 // case: hex-literal
 0x1F
-// fails: syntax
+// fails: syntax invalid-literal
 
 // case: unterminated-string
 "abc
-// fails: syntax
+// fails: syntax unclosed-string
 
 // case: unary-plus-on-name
 x = 1; y = +x;
-// fails: syntax
+// fails: syntax unexpected-token

@@ -32,11 +32,11 @@ print([1, 2] < [1, 3], [1] < [1, 0], [2] > [1, 9]);
 
 // case: order-mixed
 1 < "2"
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: order-null
 null >= 0
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: and-gives-operand
 print(3 && "x", 0 && "x", [] && 1);

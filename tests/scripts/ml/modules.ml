@@ -38,7 +38,7 @@ import json; v = json.parse('{"n": 1, "f": 1.0, "l": ["x"]}'); print(v, v.l[0]);
 
 // case: json-invalid
 import json; json.parse("{a: 1}")
-// fails: runtime
+// fails: runtime invalid-value
 
 // case: json-utilities
 import json; o = {a: 1}; [json.validate("[1,]"), json.hasKey(o, "a"), json.get(o, "z", 0), json.merge(o, {a: 2, b: 3}), json.isNumber(true), json.isNull(null)]

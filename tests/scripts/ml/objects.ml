@@ -8,11 +8,11 @@ o = {a: 1}; [o.b, o.length]
 
 // case: missing-bracket
 o = {a: 1}; o["b"]
-// fails: runtime
+// fails: runtime unknown-field
 
 // case: dot-on-null
 o = {}; o.a.b
-// fails: runtime
+// fails: runtime null-value
 
 // case: nested-store
 o = {a: {b: [0, {c: 1}]}}; o.a.b[1].c = 5; o
@@ -28,7 +28,7 @@ o = {a: 1}; o[2] = 3; o.a
 
 // case: no-methods
 o = {a: 1}; o.keys()
-// fails: runtime
+// fails: runtime unknown-field
 
 // case: iterate-keys
 o = {b: 1, a: 2}; for (k in o) { print(k, o[k]); }
@@ -45,8 +45,8 @@ o = {b: 1, a: 2}; for (k in o) { print(k, o[k]); }
 
 // case: destructure-short
 [a, b] = [1];
-// fails: runtime
+// fails: runtime index-out-of-range
 
 // case: destructure-missing
 {a, b} = {a: 1};
-// fails: runtime
+// fails: runtime unknown-field

@@ -60,8 +60,8 @@ a = [1, 2, 3, 4]; a[true ? 1 : 0 : 3]
 
 // case: bad-target
 1 + x = 3;
-// fails: syntax
+// fails: syntax invalid-assignment
 
 // case: missing-else-branch
 true ? 1
-// fails: syntax
+// fails: syntax unexpected-end

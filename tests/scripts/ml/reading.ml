@@ -59,7 +59,7 @@ print("a // b", 'http://x');
 
 // case: one-space-prose
 45 // seven is the divisor
-// fails: syntax
+// fails: syntax unexpected-token
 
 // case: newline-ends-statement
 a = 4
@@ -132,8 +132,8 @@ x = 1;; function f() { return x; }; print(f());
 
 // case: two-on-a-line
 a = 1 b = 2
-// fails: syntax
+// fails: syntax unexpected-token
 
 // case: no-block-comments
 /* c */ print(1);
-// fails: syntax
+// fails: syntax foreign-syntax

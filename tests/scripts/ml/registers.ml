@@ -21,7 +21,7 @@ a = [0, 0]; i = 0; a[i = i + 1] = i; a
 function f(set) { if (set) { x = 1; } return x; }
 print(f(true)); f(false)
 // prints: 1
-// fails: runtime
+// fails: runtime unassigned
 
 // case: a loop that never runs assigns nothing
 function f() { for (x in []) { y = 1; } try { x; } except { print("x"); } try { y; } except { print("y"); } }
@@ -32,7 +32,7 @@ f();
 // case: a handler cannot count on what its body assigns
 function f() { try { 1 / 0; x = 1; } except { } return x; }
 f()
-// fails: runtime
+// fails: runtime unassigned
 
 // case: a captured parameter is shared once anything assigns it
 function f(n) { get = fn() => n; n = n + 1; return get; }
@@ -88,7 +88,7 @@ set(); for (x in range(3)) { print(x); }
 
 // case: a number is no sequence
 for (x in 3) { }
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: a large literal with a repeated key
 {a:1,b:2,c:3,d:4,e:5,f:6,g:7,h:8,i:9,j:10,k:11,l:12,m:13,n:14,o:15,p:16,q:17,a:18}.a
@@ -96,4 +96,4 @@ for (x in 3) { }
 
 // case: a missing bound is no empty range
 o = {}; for (i in range(o.n)) { }
-// fails: runtime
+// fails: runtime type-mismatch

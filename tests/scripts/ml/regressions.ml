@@ -12,4 +12,4 @@ n = 6; f = false; print(-n, !f, [1, 2, 3][-2:]);
 
 // case: append-by-index
 a = []; a[0] = "x";
-// fails: runtime
+// fails: runtime index-out-of-range

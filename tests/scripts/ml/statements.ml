@@ -6,11 +6,11 @@ for (n in [-1, 0, 1]) { if (n < 0) { print("neg"); } elif (n == 0) { print("zero
 
 // case: else-if
 if (false) { } else if (true) { }
-// fails: syntax
+// fails: syntax foreign-syntax
 
 // case: c-style-for
 for (i = 0; i < 3; i = i + 1) { }
-// fails: syntax
+// fails: syntax foreign-syntax
 
 // case: while-break-continue
 i = 0; while (true) { i = i + 1; if (i % 2 == 0) { continue; } if (i > 5) { break; } print(i); }
@@ -29,20 +29,20 @@ for (i in range(3)) { if (i == 1) { seen = i; } } print(i, seen);
 
 // case: for-number
 for (i in 3) { }
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: break-outside
 print(1); break;
-// fails: syntax
+// fails: syntax misplaced
 
 // case: return-outside
 return 1;
-// fails: syntax
+// fails: syntax misplaced
 
 // case: unknown-name
 print("before"); print(missing);
 // prints: before
-// fails: runtime
+// fails: runtime unknown-name
 
 // case: unreached-unknown-name
 true || missing

@@ -4,19 +4,19 @@ print("ab" * 3, 2 * "-", "x" * 0 == "", "x" * -1 == "");
 
 // case: concat-number
 "n=" + 1
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: concat-number-left
 1 + "st"
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: concat-variable
 s = "n="; s + 1
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: percent-is-not-format
 "%d" % 3
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: code-points
 s = "añ😀z"; print(len(s), s.length, s[2], s[1:3], ord(s[2]));
@@ -32,15 +32,15 @@ s = "abcdef"; print(s[-2:], s[:-4], s[::2], s[::-1], s[4:2] == "", s[3:99]);
 
 // case: index-past-end
 "abc"[3]
-// fails: runtime
+// fails: runtime index-out-of-range
 
 // case: negative-index
 "abc"[-1]
-// fails: runtime
+// fails: runtime index-out-of-range
 
 // case: immutable
 s = "abc"; s[0] = "x";
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: case-methods
 s = "hello wORLD"; print(s.upper(), s.lower(), s.title(), s.capitalize(), s.swapcase());
@@ -60,7 +60,7 @@ s = "  a b "; [s.strip(), s.lstrip(), s.rstrip(), "xyaxy".strip("yx")]
 
 // case: join-numbers
 ",".join([1, 2])
-// fails: runtime
+// fails: runtime type-mismatch
 
 // case: search
 s = "banana"; [s.find("an"), s.rfind("an"), s.find("x"), s.find("a", 2), s.index("n"), s.count("ana")]
@@ -68,7 +68,7 @@ s = "banana"; [s.find("an"), s.rfind("an"), s.find("x"), s.find("a", 2), s.index
 
 // case: index-missing
 "abc".index("z")
-// fails: runtime
+// fails: runtime invalid-value
 
 // case: replace
 ["a.b.c".replace(".", "/"), "a.b.c".replace(".", "", 1)]
@@ -84,7 +84,7 @@ print("ab".startswith("a"), "ab".endswith("a"), "12".isdigit(), "".isdigit(), "a
 
 // case: no-js-methods
 "a".toUpperCase()
-// fails: runtime
+// fails: runtime unknown-field
 
 // case: substring
 [substring("formula", 1, 4), substring("formula", 4)]

@@ -75,24 +75,24 @@ Function Main()
 	Local a:=New Int[3]
 	a[3]=1
 End
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: index-negative
 (New Int[3])[-1]
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: wrong-rank
 Function Main()
 	Local g:=New Int[2,2]
 	Print g[1]
 End
-' fails: type
+' fails: type argument-count
 
 ' case: not-printable
 Function Main()
 	Print New Int[2]
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: empty-is-null
 Function Main()
@@ -126,26 +126,26 @@ Print Typeof( g )
 ' case: each-index-is-checked
 Local g:=New Int[2,3]
 g[2,0]
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: wrong-count-of-values
 Print "before"
 Local a:=New Int[3]( 1,2 )
 ' prints: before
-' fails: runtime
+' fails: runtime invalid-value
 
 ' case: no-values
 Local a:=New Int[]()
-' fails: syntax
+' fails: syntax missing-token
 
 ' case: negative-size
 Local n:=-1
 New Int[n]
-' fails: runtime
+' fails: runtime invalid-value
 
 ' case: huge-size
 Local a:=New Double[2000000000]
-' fails: limit
+' fails: limit memory-limit
 
 ' case: index-and-size-convert
 Local a:=New Int[2.9],l:Long=1
@@ -156,17 +156,17 @@ a[l]+a[True]+a.Length
 ' case: string-index
 Local a:=New Int[2]
 a["1"]
-' fails: type
+' fails: type type-mismatch
 
 ' case: types-do-not-convert
 Local a:Float[]=New Int[2]
-' fails: type
+' fails: type type-mismatch
 
 ' case: no-covariance
 Class C
 End
 Local a:Object[]=New C[2]
-' fails: type
+' fails: type type-mismatch
 
 ' case: of-functions
 Function Seven:Int()
@@ -185,7 +185,7 @@ Local a:=New C[2]
 Print a[0]=Null
 Print a[1].n
 ' prints: True
-' fails: runtime
+' fails: runtime null-value
 
 ' case: null-array-has-members
 Local a:Int[]
@@ -218,12 +218,12 @@ a
 ' case: copy-to-out-of-range
 Local a:=New Int[3]
 a.CopyTo( New Int[2],0,0,3 )
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: length-is-read-only
 Local a:=New Int[3]
 a.Length=2
-' fails: type
+' fails: type invalid-assignment
 
 ' case: passed-by-reference-rebound-locally
 Function Change( a:Int[] )
@@ -252,4 +252,4 @@ a
 ' case: eachin-needs-one-dimension
 For Local n:=Eachin New Int[2,2]
 Next
-' fails: type
+' fails: type type-mismatch

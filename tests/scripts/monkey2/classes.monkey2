@@ -45,7 +45,7 @@ End
 Function Main()
 	Local b:=New B( 1 )
 End
-' fails: type
+' fails: type argument-count
 
 ' case: virtual-call-in-constructor
 Class A
@@ -80,7 +80,7 @@ End
 Function Main()
 	Print 1
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: override-needs-virtual
 Class A
@@ -94,7 +94,7 @@ End
 Function Main()
 	Print 1
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: abstract-cannot-be-created
 Class A
@@ -103,7 +103,7 @@ End
 Function Main()
 	Local a:=New A
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: interface
 Interface INamed
@@ -150,7 +150,7 @@ End
 Function Main()
 	Local b:B=New A
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: properties
 Class Dial
@@ -180,7 +180,7 @@ Function Main()
 	Local c:=New C
 	c.Size=2
 End
-' fails: type
+' fails: type invalid-assignment
 
 ' case: static-members
 Class Id
@@ -253,7 +253,7 @@ Function Main()
 	Local n:Node
 	Print n?.link.v
 End
-' fails: runtime
+' fails: runtime null-value
 
 ' case: safe-in-loop-condition
 Class Node
@@ -343,7 +343,7 @@ Class B Extends A
 	End
 End
 Local b:=New B
-' fails: type
+' fails: type argument-count
 
 ' case: super-new-must-be-first
 Class A
@@ -356,7 +356,7 @@ Class B Extends A
 		Super.New()
 	End
 End
-' fails: type
+' fails: type misplaced
 
 ' case: new-needs-its-arguments
 Class C
@@ -364,14 +364,14 @@ Class C
 	End
 End
 Local c:=New C
-' fails: type
+' fails: type argument-count
 
 ' case: field-initialiser-cannot-use-field
 Class C
 	Field a:=1
 	Field b:=a+1
 End
-' fails: type
+' fails: type misplaced
 
 ' case: field-initialiser-runs-per-object
 Class C
@@ -449,7 +449,7 @@ Class C Extends B
 	Method F() Override
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: override-of-nothing
 Class A
@@ -460,7 +460,7 @@ Class B Extends A
 	Method F( n:Float ) Override
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: final-method-cannot-be-hidden
 Class A
@@ -471,20 +471,20 @@ Class B Extends A
 	Method F()
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: final-class
 Class A Final
 End
 Class B Extends A
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: abstract-class
 Class A Abstract
 End
 Local a:=New A
-' fails: type
+' fails: type type-mismatch
 
 ' case: abstract-method-left-open
 Class A
@@ -493,21 +493,21 @@ End
 Class B Extends A
 End
 Local b:=New B
-' fails: type
+' fails: type type-mismatch
 
 ' case: inheritance-cycle
 Class A Extends B
 End
 Class B Extends A
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: duplicate-field
 Class C
 	Field n:Int
 	Field n:String
 End
-' fails: type
+' fails: type duplicate-name
 
 ' case: overloads-span-base-and-subclass
 Class A
@@ -531,7 +531,7 @@ Class C
 End
 Local c:C
 c.Hello()
-' fails: runtime
+' fails: runtime null-value
 
 ' case: function-has-no-self
 Class C
@@ -540,7 +540,7 @@ Class C
 		Return n
 	End
 End
-' fails: type
+' fails: type misplaced
 
 ' case: method-needs-an-object
 Class C
@@ -548,7 +548,7 @@ Class C
 	End
 End
 C.F()
-' fails: type
+' fails: type misplaced
 
 ' case: subclass-shares-statics
 Class A
@@ -718,7 +718,7 @@ End
 Class C Implements I
 End
 Local c:=New C
-' fails: type
+' fails: type type-mismatch
 
 ' case: interface-method-says-override
 Interface I
@@ -728,7 +728,7 @@ Class C Implements I
 	Method F() Override
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: interface-is-not-structural
 Interface I
@@ -761,11 +761,11 @@ End
 Class B
 End
 Local b:=Cast<B>( New A )
-' fails: type
+' fails: type type-mismatch
 
 ' case: number-is-not-an-object
 Local o:Object=5
-' fails: type
+' fails: type type-mismatch
 
 ' case: extension-reaches-subclasses
 Class A
@@ -807,7 +807,7 @@ Class C
 	End
 End
 Local c:=New C,f:Void()=c?.M
-' fails: type
+' fails: type type-mismatch
 
 ' case: the arguments of a chained constructor see fields with null values
 Struct Size
@@ -903,7 +903,7 @@ Class Cat Extends Animal
 		Return "mew"
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: a Final method of a Virtual class stays
 Class Animal Virtual
@@ -919,7 +919,7 @@ Class Hen Extends Animal
 		Return 2
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: a method of a Virtual class keeps its result type
 Class Animal Virtual
@@ -935,12 +935,12 @@ Class Cat Extends Animal
 		Return 1
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: a struct is not Virtual
 Struct Point Virtual
 End
-' fails: syntax
+' fails: syntax invalid-declaration
 
 ' case: only a Default Virtual method gives way to the class
 Interface Named
@@ -990,7 +990,7 @@ Interface Worded
 End
 Class Both Implements Counted,Worded
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: a struct inherits no Default
 Interface Sized
@@ -1001,11 +1001,11 @@ End
 Struct Dot Implements Sized
 End
 New Dot().Size()
-' fails: type
+' fails: type unknown-field
 
 ' case: only an interface has a Default
 Class Plain
 	Method Run() Default
 	End
 End
-' fails: syntax
+' fails: syntax unexpected-token

@@ -189,4 +189,4 @@ If False Print 1/0
 Print "before"
 Print 1 Mod 0
 ' prints: before
-' fails: runtime
+' fails: runtime division-by-zero

@@ -41,7 +41,7 @@ End
 Function Main()
 	Print E.A
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: enum-no-arithmetic
 Enum E
@@ -50,7 +50,7 @@ End
 Function Main()
 	Local n:=E.A+1
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: negative-enum-member
 Enum Dir
@@ -138,21 +138,21 @@ Enum E
 	A
 End
 Local e:E=0
-' fails: type
+' fails: type type-mismatch
 
 ' case: does-not-convert-to-float
 Enum E
 	A
 End
 Local f:Float=E.A
-' fails: type
+' fails: type type-mismatch
 
 ' case: does-not-concatenate
 Enum E
 	A
 End
 "e"+E.A
-' fails: type
+' fails: type type-mismatch
 
 ' case: two-enums-do-not-mix
 Enum E
@@ -162,21 +162,21 @@ Enum F
 	A
 End
 Local x:=E.A|F.A
-' fails: type
+' fails: type type-mismatch
 
 ' case: no-bits-with-int
 Enum E
 	A
 End
 Local x:=E.A & 1
-' fails: type
+' fails: type type-mismatch
 
 ' case: member-needs-its-type
 Enum E
 	Alpha
 End
 Local e:E=Alpha
-' fails: type
+' fails: type unknown-name
 
 ' case: value-must-be-constant
 Const k:=3
@@ -184,11 +184,11 @@ Enum E
 	A=k
 End
 Int( E.A )
-' fails: type
+' fails: type type-mismatch
 
 ' case: duplicate-member
 Enum E
 	A,A
 End
 Int( E.A )
-' fails: type
+' fails: type duplicate-name

@@ -47,13 +47,13 @@ Function Main()
 	Throw New Oops
 End
 ' prints: before
-' fails: runtime
+' fails: runtime thrown
 
 ' case: throw-needs-throwable
 Function Main()
 	Throw "text"
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: runtime-errors-are-not-caught
 Function Main()
@@ -65,7 +65,7 @@ Function Main()
 	End
 End
 ' prints: try
-' fails: runtime
+' fails: runtime thrown
 
 ' case: first-matching-catch
 Class A Extends Throwable
@@ -123,7 +123,7 @@ Catch e:B
 	Print "sibling"
 End
 ' prints: first
-' fails: runtime
+' fails: runtime thrown
 
 ' case: through-lambda-and-loops
 Class Found Extends Throwable
@@ -208,7 +208,7 @@ Next
 Print Early()
 Throw New E
 ' prints: 1
-' fails: runtime
+' fails: runtime thrown
 
 ' case: loop-goes-on-after-catch
 Class E Extends Throwable
@@ -251,19 +251,19 @@ Try
 	Throw
 Catch e:Throwable
 End
-' fails: type
+' fails: type misplaced
 
 ' case: throw-plain-object
 Class C
 End
 Throw New C
-' fails: type
+' fails: type type-mismatch
 
 ' case: try-needs-catch
 Try
 	Print 1
 End
-' fails: syntax
+' fails: syntax missing-token
 
 ' case: throwable-has-no-members
 Try
@@ -271,7 +271,7 @@ Try
 Catch e:Throwable
 	Print e.Message
 End
-' fails: type
+' fails: type unknown-field
 
 ' case: null-access-is-not-caught
 Class C
@@ -283,7 +283,7 @@ Try
 Catch e:Throwable
 	Print "caught"
 End
-' fails: runtime
+' fails: runtime null-value
 
 ' case: library-error-is-not-caught
 Try
@@ -293,7 +293,7 @@ Catch e:Throwable
 	Print "caught"
 End
 ' prints: try
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: runaway-recursion-is-not-caught
 Function Down:Int( n:Int )
@@ -304,4 +304,4 @@ Try
 Catch e:Throwable
 	Print "caught"
 End
-' fails: runtime
+' fails: runtime depth-limit

@@ -24,7 +24,7 @@ New C().F()
 ' case: mismatched-ending
 Class C
 End Struct
-' fails: syntax
+' fails: syntax unbalanced
 
 ' case: setter-first-and-write-only
 Class C

@@ -58,7 +58,7 @@ Function Main()
 	Local b:Byte=1
 	F( b )
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: missing-return
 Function F:Int( n:Int )
@@ -67,7 +67,7 @@ End
 Function Main()
 	Print F( 1 )
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: select-does-not-count-as-return
 Function F:Int( n:Int )
@@ -79,7 +79,7 @@ End
 Function Main()
 	Print F( 1 )
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: wrong-argument-count
 Function F( a:Int )
@@ -87,7 +87,7 @@ End
 Function Main()
 	F( 1,2 )
 End
-' fails: type
+' fails: type argument-count
 
 ' case: static-local
 Function Ticket:Int()
@@ -144,7 +144,7 @@ Function Main()
 		n+=1
 	End
 End
-' fails: type
+' fails: type invalid-assignment
 
 ' case: closure-factory
 Function Counter:Int()( start:Int )
@@ -170,7 +170,7 @@ End( 6,7 )
 
 ' case: lambda-needs-lines
 Lambda:Int() Return 1 End()
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: null-function
 Function Main()
@@ -238,35 +238,35 @@ Function F:Int( a:Int,b:Int=a )
 	Return b
 End
 F( 1 )
-' fails: type
+' fails: type unknown-name
 
 ' case: empty-argument-needs-default
 Function F( a:Int,b:Int=2 )
 End
 F( ,1 )
-' fails: type
+' fails: type argument-count
 
 ' case: do-not-nest
 Function Outer()
 	Function Inner()
 	End
 End
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: method-outside-type
 Method M()
 End
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: field-outside-type
 Field n:Int
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: local-in-class
 Class C
 	Local n:Int
 End
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: all-branches-leave
 Class E Extends Throwable
@@ -289,7 +289,7 @@ Function F:Int()
 		Return 1
 	Forever
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: try-does-not-count-as-return
 Function F:Int()
@@ -299,31 +299,31 @@ Function F:Int()
 		Return 2
 	End
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: runtime-error-does-not-count-as-return
 Function F:Int()
 	RuntimeError( "no" )
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: void-returns-value
 Function F()
 	Return 1
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: return-without-value
 Function F:Int()
 	Return
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: void-is-not-printable
 Function F()
 End
 Print F()
-' fails: type
+' fails: type type-mismatch
 
 ' case: duplicate-signature
 Function F:Int( a:Int )
@@ -332,7 +332,7 @@ End
 Function F:String( b:Int )
 	Return ""
 End
-' fails: type
+' fails: type duplicate-name
 
 ' case: overload-nearest-base
 Class A
@@ -370,7 +370,7 @@ End
 Function F( a:Float,b:Int )
 End
 F( 1,1 )
-' fails: type
+' fails: type type-mismatch
 
 ' case: overload-widening-is-no-better
 Function F( v:Long )
@@ -378,7 +378,7 @@ End
 Function F( v:String )
 End
 F( 1 )
-' fails: type
+' fails: type type-mismatch
 
 ' case: overload-default-makes-a-tie
 Function F( a:Int )
@@ -386,7 +386,7 @@ End
 Function F( a:Int,b:Int=0 )
 End
 F( 1 )
-' fails: type
+' fails: type type-mismatch
 
 ' case: overload-chosen-by-target-type
 Function F:String( v:Int )
@@ -405,19 +405,19 @@ End
 Function F( v:String )
 End
 Local f:=F
-' fails: type
+' fails: type type-mismatch
 
 ' case: value-types-must-match
 Function F:Int( n:Int )
 	Return n
 End
 Local f:Float( Int )=F
-' fails: type
+' fails: type type-mismatch
 
 ' case: value-has-no-truthiness
 Local f:Void()
 If f Print "set"
-' fails: type
+' fails: type type-mismatch
 
 ' case: library-function-as-value
 Local f:Double( Double )=Sqrt
@@ -552,7 +552,7 @@ f( 4 )+n
 Local f:=Lambda:Int()
 	Print 1
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: lambda-in-global-and-field
 Global fact:Int( Int )

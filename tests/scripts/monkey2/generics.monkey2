@@ -23,7 +23,7 @@ End
 Function Main()
 	Print Half( "five" )
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: generic-where
 Function Kind<T>:String( v:T ) Where T Implements INumeric
@@ -59,7 +59,7 @@ End
 Function Main()
 	Local b:Box<Int>=New Box<Int>
 End
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: infers-through-function-and-class
 Function Apply<A,R>:Stack<R>( items:Stack<A>,f:R( A ) )
@@ -96,7 +96,7 @@ Function Zero<T>:T()
 	Return Null
 End
 Local n:Int=Zero()
-' fails: type
+' fails: type type-mismatch
 
 ' case: more-specific-wins
 Function Kind<T>:String( v:T )
@@ -176,7 +176,7 @@ Same( New Cat ).lives
 Function F<T>( v:T ) Where T Implements INumeric
 End
 F( "a" )
-' fails: type
+' fails: type type-mismatch
 
 ' case: where-drops-a-method
 Class Box<T>
@@ -227,7 +227,7 @@ t.slots[1].value/2+Int( t.slots[1].state )
 Class Box<T>
 End
 Local b:Box<Float> =New Box<Int>
-' fails: type
+' fails: type type-mismatch
 
 ' case: instances-are-distinct-at-run-time
 Class Box<T>
@@ -253,11 +253,11 @@ New Link<String>().Prepend( "b" ).Prepend( "a" ).rest.value
 Class Box<T>
 End
 Local b:Box
-' fails: type
+' fails: type type-mismatch
 
 ' case: wrong-number-of-arguments
 Local m:=New Map<Int>
-' fails: type
+' fails: type argument-count
 
 ' case: generic-method
 Class Box<T>
@@ -340,9 +340,9 @@ Print Typeof<IntStack<Double> > =Typeof<Stack<Double> >
 
 ' case: an aliased instance takes as many type arguments as its class
 New IntStack<Int,Int>
-' fails: type
+' fails: type argument-count
 
 ' case: an alias of a plain type takes no type arguments
 Alias Count:Int
 Local n:Count<Int>
-' fails: type
+' fails: type type-mismatch

@@ -18,13 +18,13 @@ End
 
 ' case: library-names-are-case-sensitive
 "abc".length
-' fails: type
+' fails: type unknown-field
 
 ' case: keyword-as-name
 Function Main()
 	Local step:=1
 End
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: comments
 'a whole line
@@ -64,7 +64,7 @@ End
 
 ' case: trailing-dot
 1.+2
-' fails: syntax
+' fails: syntax invalid-literal
 
 ' case: typed-literals
 Function Main()
@@ -80,7 +80,7 @@ End
 
 ' case: typed-literal-mismatch
 1:Float
-' fails: type
+' fails: type type-mismatch
 
 ' case: escapes
 Function Main()
@@ -116,7 +116,7 @@ Print s
 Function Main()
 	Print "open
 End
-' fails: syntax
+' fails: syntax unclosed-string
 
 ' case: semicolons
 Function Main()
@@ -129,7 +129,7 @@ End
 Function Main()
 	Local a:=1;Print a
 End
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: break-after-comma-and-paren
 Function Main()
@@ -153,15 +153,15 @@ Function Main()
 	Print Max( 3,8
 	)
 End
-' fails: syntax
+' fails: syntax missing-token
 
 ' case: no-c-equality
 1==1
-' fails: syntax
+' fails: syntax foreign-syntax
 
 ' case: no-percent
 7%2
-' fails: syntax
+' fails: syntax foreign-syntax
 
 ' case: names-with-digits-and-underscores
 Local _:=1,_a9:=2,endless:=3,iffy:=4,printer:=5
@@ -172,15 +172,15 @@ _+_a9+endless+iffy+printer
 Class Node
 	Field next:Node
 End
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: unused-keyword-as-name
 Local delete:=1
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: type-keyword-as-name
 Local array:=1
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: type-keywords-any-case
 Local s:string=STRING.FromChar( 65 ),d:dOuBlE=int( 2.5 ),o:object=NULL
@@ -189,24 +189,24 @@ s+d+bool( o )
 
 ' case: no-c-inequality
 1!=2
-' fails: syntax
+' fails: syntax foreign-syntax
 
 ' case: no-caret
 2^3
-' fails: syntax
+' fails: syntax foreign-syntax
 
 ' case: no-increment
 Local n:=1
 n++
-' fails: syntax
+' fails: syntax foreign-syntax
 
 ' case: no-c-shift
 1<<2
-' fails: syntax
+' fails: syntax foreign-syntax
 
 ' case: no-c-and
 True && False
-' fails: syntax
+' fails: syntax foreign-syntax
 
 ' case: two-token-operators-take-blanks
 Local n:=29
@@ -230,11 +230,11 @@ $1e+2
 
 ' case: real-with-integer-suffix
 1.5:Int
-' fails: type
+' fails: type type-mismatch
 
 ' case: no-character-literal
 Local c:='a'
-' fails: syntax
+' fails: syntax unexpected-end
 
 ' case: escapes-have-codes
 For Local c:=Eachin "~q~n~r~t~~~z~a"
@@ -289,16 +289,16 @@ n
 ' case: no-break-before-operator
 Local n:=(1
 	+2)
-' fails: syntax
+' fails: syntax missing-token
 
 ' case: trailing-semicolon
 Print 1;
 Print 2
-' fails: syntax
+' fails: syntax missing-token
 
 ' case: semicolon-before-block-statement
 Print 1;If True Print 2
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: semicolon-joins-jumps
 For Local i:=1 To 5
@@ -318,4 +318,4 @@ Print ""
 
 ' case: print-is-not-an-expression
 Local n:=Print( 1 )
-' fails: syntax
+' fails: syntax unexpected-token

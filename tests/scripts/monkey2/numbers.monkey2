@@ -66,7 +66,7 @@ Function Main()
 	Local u:UInt=1
 	Print -u
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: complement-small-unsigned
 Local u:UByte=5
@@ -195,7 +195,7 @@ Print Double( "" )
 Function Main()
 	Local n:Int="5"
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: bool-conversions
 Function Main()
@@ -262,7 +262,7 @@ Print Min( "b","a" )
 
 ' case: min-needs-one-type
 Min( 1,2.5 )
-' fails: type
+' fails: type type-mismatch
 
 ' case: balanced-types
 Local s:Short,u:UInt,l:Long,w:ULong,f:Float,d:Double
@@ -447,7 +447,7 @@ Print Bool( l )
 ' case: numbers-have-no-tostring
 Local n:=1
 n.ToString()
-' fails: type
+' fails: type unknown-field
 
 ' case: trigonometry
 Print Sin( Pi/2 )
@@ -496,7 +496,7 @@ Print Abs( -0.1 )
 
 ' case: abs-of-unsigned
 Abs( UInt( 1 ) )
-' fails: type
+' fails: type type-mismatch
 
 ' case: clamp-and-explicit-types
 Print Clamp( -3,0,10 )

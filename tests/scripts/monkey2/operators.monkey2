@@ -39,18 +39,18 @@ Function Main()
 	Print 10/z
 End
 ' prints: start
-' fails: runtime
+' fails: runtime division-by-zero
 
 ' case: mod-by-zero
 Function Main()
 	Local z:=0
 	Print 1 Mod z
 End
-' fails: runtime
+' fails: runtime division-by-zero
 
 ' case: constant-divide-by-zero
 1/0
-' fails: runtime
+' fails: runtime division-by-zero
 
 ' case: float-divide-by-zero
 Function Main()
@@ -170,11 +170,11 @@ Print T( "c",True ) Or T( "d",True )
 
 ' case: bool-is-not-numeric
 True+1
-' fails: type
+' fails: type type-mismatch
 
 ' case: bool-has-no-bit-ops
 True & False
-' fails: type
+' fails: type type-mismatch
 
 ' case: bool-compares-as-bool
 Function Main()
@@ -239,7 +239,7 @@ True ? False ? 1 Else 2 Else 3
 
 ' case: conditional-does-not-chain
 False ? 1 Else True ? 2 Else 3
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: conditional-chain-in-parentheses
 False ? 1 Else (True ? 2 Else 3)
@@ -247,7 +247,7 @@ False ? 1 Else (True ? 2 Else 3)
 
 ' case: elvis-does-not-chain
 0 ?Else 0 ?Else 3
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: elvis-takes-left-type
 Local i:=0,s:=""
@@ -287,7 +287,7 @@ Print i+Null
 Function Main()
 	Local x:=Null
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: left-to-right
 Function F:Int( n:Int )
@@ -319,7 +319,7 @@ Print n
 ' case: less-than-is-generic
 Local a:=1,b:=2,c:=3
 a<b>c
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: less-than-in-arguments
 Function Both:Bool( p:Bool,q:Bool )
@@ -388,11 +388,11 @@ Print False=a Extends B
 ' case: not-before-bit-and
 Local n:=2
 Not n & 1
-' fails: type
+' fails: type type-mismatch
 
 ' case: elvis-after-conditional
 True ? 1 Else 0 ?Else 2
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: elvis-in-the-middle
 True ? 0 ?Else 4 Else 5
@@ -478,46 +478,46 @@ Print Typeof( i Shl l )
 
 ' case: shift-of-real
 1.5 Shl 1
-' fails: type
+' fails: type type-mismatch
 
 ' case: bits-of-real
 1.5 & 1
-' fails: type
+' fails: type type-mismatch
 
 ' case: complement-of-real
 ~1.5
-' fails: type
+' fails: type type-mismatch
 
 ' case: plus-of-unsigned
 Local u:UByte=1
 (+u)
-' fails: type
+' fails: type type-mismatch
 
 ' case: minus-of-bool
 -True
-' fails: type
+' fails: type type-mismatch
 
 ' case: string-times-number
 "6"*2
-' fails: type
+' fails: type type-mismatch
 
 ' case: lowest-int-divided-by-minus-one
 Local n:=-2147483648,d:=-1
 Print -n
 Print n/d
 ' prints: -2147483648
-' fails: runtime
+' fails: runtime overflow
 
 ' case: lowest-long-mod-minus-one
 Local n:=1:Long Shl 63,d:Long=-1
 n Mod d
-' fails: runtime
+' fails: runtime overflow
 
 ' case: compound-divisor-truncates-to-zero
 Local n:=8
 n/=0.5
 Print n
-' fails: runtime
+' fails: runtime division-by-zero
 
 ' case: operand-is-read-before-later-call
 Global n:=1
@@ -561,13 +561,13 @@ cells
 Local s:="ab"
 s-="b"
 Print s
-' fails: type
+' fails: type type-mismatch
 
 ' case: compound-bool
 Local b:=True
 b|=False
 Print b
-' fails: type
+' fails: type type-mismatch
 
 ' case: compound-converts-then-wraps
 Local i:=10,u:UByte=200,b:Byte=-128,f:=1.5
@@ -594,7 +594,7 @@ End
 Class C Extends A
 End
 Local x:=True ? New B Else New C
-' fails: type
+' fails: type type-mismatch
 
 ' case: conditional-with-null
 Print True ? Null Else 7
@@ -623,7 +623,7 @@ Print (a ?Else New Int[3]).Length
 
 ' case: elvis-right-must-convert
 0 ?Else "x"
-' fails: type
+' fails: type type-mismatch
 
 ' case: safe-forms-respect-short-circuit
 Function F:String()
@@ -674,4 +674,4 @@ End
 Class B
 End
 Print New A=New B
-' fails: type
+' fails: type type-mismatch

@@ -24,7 +24,7 @@ End
 Function Main()
 	Print New C
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: to-other-types
 Struct Celsius
@@ -170,7 +170,7 @@ Function Main()
 	Local r:=New R
 	r[0]=1
 End
-' fails: type
+' fails: type invalid-assignment
 
 ' case: missing-operator
 Struct V
@@ -179,7 +179,7 @@ End
 Function Main()
 	Local a:V,b:=a+a
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: virtual-operator
 Class A
@@ -315,7 +315,7 @@ Struct S
 	End
 End
 2*New S
-' fails: type
+' fails: type type-mismatch
 
 ' case: own-comparison-before-order
 Class C
@@ -357,7 +357,7 @@ Class C
 End
 Local c:=New C
 c<1
-' fails: type
+' fails: type type-mismatch
 
 ' case: real-order-is-not-truncated
 Struct S
@@ -501,7 +501,7 @@ Class C
 End
 Local c:=New C
 c[0]+=1
-' fails: type
+' fails: type type-mismatch
 
 ' case: to-in-every-position
 Struct Id
@@ -529,7 +529,7 @@ Struct Id
 	End
 End
 1+New Id
-' fails: type
+' fails: type type-mismatch
 
 ' case: to-does-not-chain
 Struct Id
@@ -539,7 +539,7 @@ Struct Id
 	End
 End
 Print New Id
-' fails: type
+' fails: type type-mismatch
 
 ' case: to-bool-is-ignored
 Class C
@@ -576,7 +576,7 @@ Class C
 End
 Local c:C
 c+1
-' fails: runtime
+' fails: runtime null-value
 
 ' case: no-operator-not
 Class C
@@ -584,7 +584,7 @@ Class C
 		Return True
 	End
 End
-' fails: syntax
+' fails: syntax invalid-declaration
 
 ' case: no-operator-and
 Class C
@@ -592,10 +592,10 @@ Class C
 		Return True
 	End
 End
-' fails: syntax
+' fails: syntax invalid-declaration
 
 ' case: no-operator-at-file-level
 Operator+:Int( n:Int )
 	Return n
 End
-' fails: syntax
+' fails: syntax misplaced

@@ -3,7 +3,7 @@ Function F( p:Bool,q:Bool )
 End
 Local a:=1,b:=2,c:=3
 F( a<b,b>c )
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: generic-trial-fails-and-compares
 Function F:Int( n:Int )
@@ -43,7 +43,7 @@ Print New Stack<Map<Int,Stack<Int[]>>>().Length
 
 ' case: question-dot-before-digit
 True?.5 Else 1.5
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: question-blank-dot
 True? .5 Else 1.5
@@ -62,7 +62,7 @@ a+"/"+b
 ' case: juxtaposed-parenthesis-is-a-call
 Local ok:=True,s:=New IntStack
 If ok (s).Clear()
-' fails: syntax
+' fails: syntax unexpected-end
 
 ' case: else-of-conditional-comes-first
 Local x:=0
@@ -121,18 +121,18 @@ Makers()[1]( 2 )
 ' case: parameter-needs-a-name
 Function F( Int )
 End
-' fails: syntax
+' fails: syntax invalid-declaration
 
 ' case: abstract-method-has-no-end
 Class A
 	Method F() Abstract
 	End
 End
-' fails: syntax
+' fails: syntax unbalanced
 
 ' case: new-array-then-index
 New Int[3][0]
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: new-array-then-member
 New Int[3].Length+New Int[]( 4,5 )[1]
@@ -143,7 +143,7 @@ Class A
 	Field x:=1
 End
 New A.x
-' fails: type
+' fails: type misplaced
 
 ' case: new-with-name-argument
 Class A

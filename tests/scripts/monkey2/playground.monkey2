@@ -81,7 +81,7 @@ Function Peek:Int()
 	Return secret
 End
 Print Peek()
-' fails: type
+' fails: type unknown-name
 
 ' case: main-runs
 Namespace demo.app
@@ -100,21 +100,21 @@ Print "outside"
 Function Main()
 	Print "inside"
 End
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: main-with-parameter
 Function Main( n:Int )
 	Print n
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: bare-unknown-name
 nothing+1
-' fails: type
+' fails: type unknown-name
 
 ' case: bare-incomplete
 (1+2
-' fails: syntax
+' fails: syntax unexpected-end
 
 ' case: globals-come-before-main
 Function Note:Int( s:String )
@@ -132,13 +132,13 @@ Global late:=Note( "late" )
 Function Main:Int()
 	Return 0
 End
-' fails: type
+' fails: type invalid-declaration
 
 ' case: local-beside-main
 Local n:=1
 Function Main()
 End
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: only-file-level-main-starts-a-program
 Class App
@@ -168,7 +168,7 @@ End
 Local a:=1
 Global b:=a
 Print b
-' fails: type
+' fails: type unknown-name
 
 ' case: nested-global-is-not-a-file-member
 If True
@@ -178,7 +178,7 @@ Function Peek:Int()
 	Return g
 End
 Print Peek()
-' fails: type
+' fails: type unknown-name
 
 ' case: last-line-sum-compares
 Local x:=5
@@ -218,7 +218,7 @@ c[1]=2
 ' case: last-line-assigns-to-const
 Const k:=5
 k=5
-' fails: type
+' fails: type invalid-assignment
 
 ' case: last-line-name-starts-an-expression
 Local x:=17
@@ -234,7 +234,7 @@ x Mod 5 Shl 1
 ' case: expression-before-last-line
 1+2
 Print 3
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: return-ends-a-script
 Print 1
@@ -247,14 +247,14 @@ Const k:=1
 Using std..
 Function Main()
 End
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: namespace-after-using
 Using std..
 Namespace late
 Function Main()
 End
-' fails: syntax
+' fails: syntax misplaced
 
 ' case: namespace-names-types
 Namespace zoo.pens

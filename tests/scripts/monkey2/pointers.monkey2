@@ -45,18 +45,18 @@ Function Main()
 	Local x:=1,p:=Varptr x
 	Print p[1]
 End
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: pointer-null
 Function Main()
 	Local p:Int Ptr
 	Print p[0]
 End
-' fails: runtime
+' fails: runtime null-value
 
 ' case: varptr-needs-variable
 (Varptr 5)[0]
-' fails: type
+' fails: type type-mismatch
 
 ' case: aliases-a-local
 Local n:=1,p:=Varptr n,q:=Varptr n
@@ -228,35 +228,35 @@ End
 Local s:P,p:=Varptr s.x
 p[1]=2
 Print s.y
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: before-the-array
 Local p:=New Int[2].Data
 p[-1]
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: to-element-out-of-range
 Local a:=New Int[2],p:=Varptr a[5]
 p[0]
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: of-property
 Local s:="abc",p:=Varptr s.Length
-' fails: type
+' fails: type type-mismatch
 
 ' case: of-stack-element
 Local s:=New IntStack( 1 ),p:=Varptr s[0]
-' fails: type
+' fails: type type-mismatch
 
 ' case: types-do-not-convert
 Local n:=1,p:Float Ptr=Varptr n
-' fails: type
+' fails: type type-mismatch
 
 ' case: no-cast-to-other-pointer
 Local n:=1,p:=Cast<Byte Ptr>( Varptr n )
-' fails: type
+' fails: type type-mismatch
 
 ' case: no-cast-to-integer
 Local n:=1
 Cast<Long>( Varptr n )
-' fails: type
+' fails: type type-mismatch

@@ -99,7 +99,7 @@ End
 ' case: end-without-opener
 Print 1
 #End
-' fails: syntax
+' fails: syntax unbalanced
 
 ' case: the symbols of the machine are fixed
 #If __HOST__=__HOSTOS__ And __HOSTOS__="linux" And __ARCH__="llvm" And Not __THREADS__ And Not __MAKEDOCS__

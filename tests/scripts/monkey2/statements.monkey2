@@ -31,7 +31,7 @@ End
 Function Main()
 	If True Then If True Then Print 1
 End
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: for-to-until-step
 Function Main()
@@ -87,7 +87,7 @@ Function Main()
 	Next
 	Print i
 End
-' fails: type
+' fails: type unknown-name
 
 ' case: while-exit-continue
 Local n:=0
@@ -122,13 +122,13 @@ Function Main()
 		Local done:=True
 	Until done
 End
-' fails: type
+' fails: type unknown-name
 
 ' case: exit-outside-loop
 Function Main()
 	Exit
 End
-' fails: type
+' fails: type misplaced
 
 ' case: select
 Function Main()
@@ -188,7 +188,7 @@ Function Main()
 	Local x:=1
 	Local x:=2
 End
-' fails: type
+' fails: type duplicate-name
 
 ' case: local-is-reset-each-pass
 Function Main()
@@ -206,7 +206,7 @@ Const limit:=3
 Function Main()
 	limit=4
 End
-' fails: type
+' fails: type invalid-assignment
 
 ' case: no-effect
 Function Main()
@@ -214,7 +214,7 @@ Function Main()
 	x
 	Print x
 End
-' fails: type
+' fails: type misplaced
 
 ' case: assignment-of-equality
 Function Main()
@@ -235,7 +235,7 @@ Function Main()
 	Print "never shown"
 	Local n:Int="x"
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: assert
 Function Main()
@@ -244,7 +244,7 @@ Function Main()
 	Assert( 2<1,"order" )
 End
 ' prints: first holds
-' fails: runtime
+' fails: runtime thrown
 
 ' case: later-locals-see-earlier
 Local a:=2,b:=a*3,c:String=a+b,d:Bool
@@ -253,24 +253,24 @@ c+d
 
 ' case: local-needs-a-type
 Local x
-' fails: syntax
+' fails: syntax unexpected-end
 
 ' case: local-before-declaration
 Print n
 Local n:=1
-' fails: type
+' fails: type unknown-name
 
 ' case: local-of-void
 Function F()
 End
 Local v:=F()
-' fails: type
+' fails: type type-mismatch
 
 ' case: parameter-shares-body-scope
 Function F( n:Int )
 	Local n:=1
 End
-' fails: type
+' fails: type duplicate-name
 
 ' case: lookup-order
 Global name:="file"
@@ -388,7 +388,7 @@ hidden+New C().a+New C().B()+C.K
 
 ' case: access-word-needs-own-line
 Private Global n:=1
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: block-endings
 Local n:=0
@@ -407,12 +407,12 @@ n
 ' case: wrong-block-ending
 While False
 Next
-' fails: syntax
+' fails: syntax unbalanced
 
 ' case: missing-block-ending
 If True
 	Print 1
-' fails: syntax
+' fails: syntax unexpected-end
 
 ' case: one-line-else-takes-whole-list
 If True Print 1 Else Print 2;Print 3
@@ -423,7 +423,7 @@ If False Print 4 Else Print 5;Print 6
 
 ' case: one-line-if-with-local
 If True Local n:=1
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: repeat-continue-goes-to-test
 Local n:=0
@@ -525,7 +525,7 @@ Next
 Select 1
 Case 1 Continue
 End
-' fails: type
+' fails: type misplaced
 
 ' case: exit-does-not-cross-lambda
 While True
@@ -533,12 +533,12 @@ While True
 		Exit
 	End
 Wend
-' fails: type
+' fails: type misplaced
 
 ' case: eachin-of-number
 For Local n:=Eachin 5
 Next
-' fails: type
+' fails: type type-mismatch
 
 ' case: eachin-over-an-iterator
 Class Pulse
@@ -600,19 +600,19 @@ End
 Select 1
 Case "1" Print "one"
 End
-' fails: type
+' fails: type type-mismatch
 
 ' case: select-needs-a-case
 Select 1
 Default
 	Print 1
 End
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: literal-as-statement
 5
 Print 1
-' fails: type
+' fails: type misplaced
 
 ' case: new-as-statement
 Class C
@@ -632,7 +632,7 @@ Function F( n:Int )
 End
 F 1
 Print 2
-' fails: syntax
+' fails: syntax unexpected-token
 
 ' case: assign-to-call
 Function F:Int()
@@ -640,14 +640,14 @@ Function F:Int()
 End
 F()=2
 Print 3
-' fails: type
+' fails: type invalid-assignment
 
 ' case: debug-assert
 DebugAssert( "text" )
 Print "holds"
 DebugAssert( 0,"zero" )
 ' prints: holds
-' fails: runtime
+' fails: runtime thrown
 
 ' case: an assignment or a call may follow a semicolon on a later line
 Local log:=New StringStack,word:String
@@ -669,4 +669,4 @@ b
 Local a:=0
 a=1;
 Print a
-' fails: syntax
+' fails: syntax missing-token

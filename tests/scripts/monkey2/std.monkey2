@@ -63,7 +63,7 @@ Function Main()
 	Local s:=New IntStack
 	s.Pop()
 End
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: stack-index-range
 #Import "<std>"
@@ -73,7 +73,7 @@ Function Main()
 	s.Add( 1 )
 	Print s[1]
 End
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: list
 #Import "<std>"
@@ -307,29 +307,29 @@ s.ToArray()
 
 ' case: stack-element-type-is-checked
 New IntStack().Add( "1" )
-' fails: type
+' fails: type type-mismatch
 
 ' case: stack-join-needs-strings
 New IntStack().Join( "," )
-' fails: type
+' fails: type type-mismatch
 
 ' case: stack-top-of-empty
 New IntStack().Top
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: stack-set-past-the-end
 Local s:=New IntStack
 s[0]=1
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: stack-insert-past-the-end
 New IntStack().Insert( 1,5 )
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: stack-null
 Local s:IntStack
 s.Length
-' fails: runtime
+' fails: runtime null-value
 
 ' case: list-ends
 Local l:=New FloatList( New Float[]( 1,2,3 ) )
@@ -372,15 +372,15 @@ Print l.Join( " " )
 ' case: list-has-no-index
 Local l:=New IntList
 l[0]
-' fails: type
+' fails: type type-mismatch
 
 ' case: list-has-no-length
 New IntList().Length
-' fails: type
+' fails: type unknown-field
 
 ' case: list-first-of-empty
 New IntList().First
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: map-orders-numbers
 Local m:=New FloatMap<String>,s:=""

@@ -15,14 +15,14 @@ Print String.FromChar( s[0]+1 )
 
 ' case: index-out-of-range
 "abc"[3]
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: immutable
 Function Main()
 	Local s:="abc"
 	s[0]=65
 End
-' fails: type
+' fails: type invalid-assignment
 
 ' case: slice
 Local s:="playground"
@@ -123,7 +123,7 @@ Print s
 
 ' case: no-subtraction
 "ab"-"b"
-' fails: type
+' fails: type type-mismatch
 
 ' case: eachin
 Function Main()
@@ -187,7 +187,7 @@ New String[]( "abc".Replace( "","x" ),"aba".Replace( "a","aa" ),"aba".Replace( "
 
 ' case: join-needs-strings
 ",".Join( New Int[]( 1,2 ) )
-' fails: type
+' fails: type type-mismatch
 
 ' case: numbers-convert-in-arguments
 "a1b1".Replace( 1,2.5 )+"x7".Find( 7 )
@@ -217,7 +217,7 @@ Print s[1]-s[0]
 
 ' case: negative-index
 "abc"[-1]
-' fails: runtime
+' fails: runtime index-out-of-range
 
 ' case: append-leaves-copies-alone
 Local a:="x"
@@ -229,4 +229,4 @@ a+" "+b
 
 ' case: length-is-not-a-method
 "abc".Length()
-' fails: type
+' fails: type not-callable

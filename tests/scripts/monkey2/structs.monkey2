@@ -80,7 +80,7 @@ End
 Function Main()
 	Make().v=1
 End
-' fails: type
+' fails: type invalid-assignment
 
 ' case: struct-cannot-extend
 Struct A
@@ -90,7 +90,7 @@ End
 Function Main()
 	Print 1
 End
-' fails: syntax
+' fails: syntax invalid-declaration
 
 ' case: select-on-struct
 Struct Cell
@@ -306,7 +306,7 @@ Local p:P
 Local f:=Lambda()
 	p.x=1
 End
-' fails: type
+' fails: type invalid-assignment
 
 ' case: each-function-in-a-list-gets-a-copy
 Struct P
@@ -386,7 +386,7 @@ Struct P
 End
 Local s:=New Stack<P>( 1 )
 s[0].x=1
-' fails: type
+' fails: type invalid-assignment
 
 ' case: field-of-property-temporary
 Struct P
@@ -402,7 +402,7 @@ Class C
 End
 Local c:=New C
 c.At.x+=1
-' fails: type
+' fails: type invalid-assignment
 
 ' case: reference-inside-temporary-is-writable
 Struct S
@@ -492,14 +492,14 @@ Struct P
 	Field x:Int
 End
 Print New P
-' fails: type
+' fails: type type-mismatch
 
 ' case: not-an-object
 Struct P
 	Field x:Int
 End
 Local o:Object=New P
-' fails: type
+' fails: type type-mismatch
 
 ' case: extension-acts-in-place
 Struct P

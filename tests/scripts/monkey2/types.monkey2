@@ -29,7 +29,7 @@ End
 ' prints: 6
 ' prints: Int
 ' prints: five
-' fails: runtime
+' fails: runtime type-mismatch
 
 ' case: typeof-more-names
 Local g:Float[,],f:Void(),o:Object
@@ -58,11 +58,11 @@ New Bool[]( a.InstanceType=Typeof<B>,Typeof( a )=Typeof<B>,Typeof( New Int[1] )=
 ' case: variant-is-exact
 Local v:Variant=5
 Cast<Long>( v )
-' fails: runtime
+' fails: runtime type-mismatch
 
 ' case: variant-needs-a-cast
 Local v:Variant=5,n:Int=v
-' fails: type
+' fails: type type-mismatch
 
 ' case: variant-truthiness
 Local v:Variant
@@ -103,15 +103,15 @@ Cast<Int[]>( vs[2] )[0]+Cast<Int()>( vs[3] )()
 ' case: variant-unset-does-not-cast
 Local v:Variant
 Cast<Int>( v )
-' fails: runtime
+' fails: runtime null-value
 
 ' case: variant-is-not-printable
 Print Variant( 1 )
-' fails: type
+' fails: type type-mismatch
 
 ' case: unknown-type
 Local n:Integer
-' fails: type
+' fails: type unknown-name
 
 ' case: a cast to Bool opens a Variant, and a condition does not
 Local off:Variant=False,on:Variant=True
@@ -121,12 +121,12 @@ Print Cast<Bool>( off )+" "+Bool( on )+" "+(off ? "set" Else "unset")
 ' case: a Variant of another type is no Bool
 Local v:Variant=1
 Bool( v )
-' fails: runtime
+' fails: runtime type-mismatch
 
 ' case: an unset Variant is no Bool
 Local v:Variant
 Cast<Bool>( v )
-' fails: runtime
+' fails: runtime null-value
 
 ' case: beside a Bool a Variant says whether it is set
 Local v:Variant=0,unset:Variant
