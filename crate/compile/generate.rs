@@ -60,6 +60,7 @@ impl Generator {
         unit.constants
             .extend(program.names.strings().map(Value::from));
         unit.statics.extend_from_slice(&program.statics);
+        unit.classes.extend_from_slice(&program.classes);
         self.targets.clear();
         self.targets
             .resize(program.labels as usize, Target::default());

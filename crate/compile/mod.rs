@@ -25,6 +25,7 @@ pub use self::core::{Label, Op, Var};
 pub use plan::{Plan, Step};
 pub use program::Builder;
 pub use scopes::Start;
+pub use sessions::{DialectState, Ending, SessionState, map_entry_size};
 
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_SOURCE_BYTES, Span, Syntax},
@@ -57,8 +58,6 @@ pub struct Compiler {
     generator: Generator,
     /// Whether the next text gets probes.
     pub is_traced: bool,
-    /// Whether it is one of a session's.
-    pub is_session: bool,
 }
 
 impl Compiler {
@@ -71,8 +70,20 @@ impl Compiler {
         outline: Option<&mut Syntax>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Unit> {
+        self.compile_in(None, vm, read, source, outline, diagnostics)
+    }
+
+    /// The same for a text that may be one of a session's.
+    pub fn compile_in(
+        &mut self,
+        session: Option<&mut SessionState>,
+        vm: &mut Vm,
+        read: Read,
+        source: &str,
+        outline: Option<&mut Syntax>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Unit> {
         let is_traced = std::mem::take(&mut self.is_traced);
-        self.program.is_session = std::mem::take(&mut self.is_session);
         if source.len() > MAX_SOURCE_BYTES {
             let message = format!("the text is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
             diagnostics.push(Diagnostic::limit(
@@ -83,7 +94,7 @@ impl Compiler {
             return None;
         }
         let traits = vm.traits;
-        let mut core = Builder::new(&mut self.program, vm, diagnostics);
+        let mut core = Builder::new(&mut self.program, vm, session, diagnostics);
         core.is_traced = is_traced;
         core.allow(FREE_INSTRUCTIONS + INSTRUCTIONS_A_BYTE * source.len());
         read(source, &mut core, outline);

@@ -4,6 +4,7 @@ use super::{
     Label, MAX_FUNCTION_NESTING, MAX_INSTRUCTIONS, Op, Var,
     names::{Binding, Names, Symbol},
     scopes::{Scope, Variable},
+    sessions::{OpenSession, SessionState},
     too_large,
 };
 use crate::{
@@ -21,6 +22,7 @@ pub struct Program {
     pub(super) variables: Vec<Variable>,
     pub(super) constants: Vec<Value>,
     pub(super) statics: Vec<Value>,
+    pub(super) classes: Vec<Value>,
     pub(super) labels: u32,
     pub(super) is_session: bool,
     /// Of operations and captures, and then of instructions.
@@ -66,6 +68,7 @@ pub struct Builder<'a> {
     /// Whether the names that [`Builder::resolve`] makes are globals, which any text may assign.
     pub resolves_to_globals: bool,
     pub(super) program: &'a mut Program,
+    pub(super) session: Option<OpenSession<'a>>,
     /// How many operations and captures there are. Lowering stops once the program `is_full`.
     size: usize,
     pub(super) is_full: bool,
@@ -90,13 +93,16 @@ impl<'a> Builder<'a> {
     pub(super) fn new(
         program: &'a mut Program,
         vm: &'a mut Vm,
+        session: Option<&'a mut SessionState>,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
+        program.is_session = session.is_some();
         program.ops.clear();
         program.functions.clear();
         program.variables.clear();
         program.constants.clear();
         program.statics.clear();
+        program.classes.clear();
         program.names.clear();
         program.hidden.clear();
         program.scopes.clear();
@@ -109,6 +115,7 @@ impl<'a> Builder<'a> {
             is_traced: false,
             resolves_to_globals: false,
             program,
+            session: session.map(SessionState::open),
             size: 0,
             is_full: false,
         };
@@ -183,9 +190,10 @@ impl<'a> Builder<'a> {
         constant
     }
 
-    /// What [`Vm::statics`] starts with.
-    pub fn set_statics(&mut self, statics: Vec<Value>) {
+    /// What [`Vm::statics`] and [`Vm::classes`] start with, outside a session.
+    pub fn set_statics(&mut self, statics: Vec<Value>, classes: Vec<Value>) {
         self.program.statics = statics;
+        self.program.classes = classes;
     }
 
     /// The operation that makes a table with these keys, which are distinct.

@@ -1,36 +1,195 @@
-//! Variables that last from one text of a session to the next, though they are no globals.
-//!
-//! Each is a cell that the session keeps by name, and that code has as a constant. It is unset until it is assigned.
+//! What a session carries from one text to the next, apart from the values in its VM.
 
 use super::{Builder, Start, Var};
 use crate::{
     syntax::Span,
-    vm::{Tag, Value},
+    vm::{Handle, Str, Tag, Value, Vm},
 };
+use std::{any::Any, collections::BTreeMap};
 
-impl Builder<'_> {
+/// How a session's text ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// The text did not compile, so none of it ran.
+    Refused,
+    /// The run stopped at an error, perhaps before its first instruction.
+    Failed,
+    Completed,
+}
+
+/// What one dialect remembers of a session's texts. Its `read` gets this from [`Builder::state`].
+///
+/// The collector does not look inside it, so it must [pin](Vm::pin) each object that it holds beyond one text.
+/// It must be `Clone`, so that a session can be copied.
+pub trait DialectState: Any {
+    /// Called when the text has compiled, just before it runs. `program` is the text as a function.
+    fn accept(&mut self, vm: &mut Vm, program: Value);
+
+    /// Called last for every text, also for one that was refused before the dialect saw it.
+    fn finish(&mut self, vm: &mut Vm, ending: Ending);
+
+    /// About how many bytes it holds outside the heap. They count against the session's memory limit.
+    fn size(&self) -> usize;
+
+    /// About how many bytes it would grow by if the text that has just compiled were accepted.
+    fn pending_size(&self) -> usize;
+}
+
+/// All that a session knows about its earlier texts.
+#[derive(Default)]
+pub struct SessionState {
+    /// The dialect's own part is made when the dialect first asks for it.
+    dialect: Option<Box<dyn DialectState>>,
+    variables: KeptVariables,
+}
+
+/// The part of a session that a [`Builder`] borrows while one text compiles.
+pub(super) struct OpenSession<'a> {
+    /// This is empty once the dialect has taken its state.
+    dialect: Option<&'a mut Option<Box<dyn DialectState>>>,
+    variables: &'a mut KeptVariables,
+}
+
+/// The top-level variables that last though they are no globals. Each is a cell that code has as a constant, and
+/// that is unset until it is assigned.
+#[derive(Clone, Default)]
+struct KeptVariables {
+    cells: BTreeMap<String, Handle<Value>>,
+    /// The names in the order of their first mention.
+    names: Vec<Handle<Str>>,
+    /// The names that only the text at hand has mentioned.
+    added: Vec<String>,
+    size: usize,
+}
+
+impl SessionState {
+    /// See [`DialectState::accept`].
+    pub fn accept(&mut self, vm: &mut Vm, program: Value) {
+        self.variables.accept(vm);
+        if let Some(state) = &mut self.dialect {
+            state.accept(vm, program);
+        }
+        vm.set_outside_bytes(self.size());
+    }
+
+    /// See [`DialectState::finish`].
+    pub fn finish(&mut self, vm: &mut Vm, ending: Ending) {
+        for name in self.variables.added.drain(..) {
+            self.variables.cells.remove(&name);
+        }
+        if let Some(state) = &mut self.dialect {
+            state.finish(vm, ending);
+        }
+        vm.set_outside_bytes(self.size());
+    }
+
+    /// About how many bytes it holds outside the heap.
+    pub fn size(&self) -> usize {
+        self.variables.size + self.dialect.as_ref().map_or(0, |state| state.size())
+    }
+
+    /// See [`DialectState::pending_size`].
+    pub fn pending_size(&self) -> usize {
+        let variables: usize = self
+            .variables
+            .added
+            .iter()
+            .map(|name| kept_size(name))
+            .sum();
+        variables
+            + self
+                .dialect
+                .as_ref()
+                .map_or(0, |state| state.pending_size())
+    }
+
+    /// The names of the kept variables, for suggestions.
+    pub fn variable_names(&self) -> &[Handle<Str>] {
+        &self.variables.names
+    }
+
+    pub(super) fn open(&mut self) -> OpenSession<'_> {
+        OpenSession {
+            dialect: Some(&mut self.dialect),
+            variables: &mut self.variables,
+        }
+    }
+}
+
+impl KeptVariables {
+    fn accept(&mut self, vm: &mut Vm) {
+        for name in self.added.drain(..) {
+            let spelling = vm.heap.copy_str(name.as_bytes());
+            vm.pin(spelling.into());
+            vm.pin(Value::object(Tag::Cell, self.cells[&name]));
+            self.names.push(spelling);
+            self.size += kept_size(&name);
+        }
+    }
+}
+
+fn kept_size(name: &str) -> usize {
+    map_entry_size::<String, Handle<Value>>() + name.len()
+}
+
+/// About how many bytes an entry of a `BTreeMap` takes, whose nodes may be half empty.
+pub const fn map_entry_size<K, V>() -> usize {
+    2 * size_of::<(K, V)>()
+}
+
+impl<'a> Builder<'a> {
     pub fn is_session(&self) -> bool {
         self.program.is_session
     }
 
-    /// The value that an earlier text left in the kept variable of this name; unset if none did.
+    /// The dialect's own state, which starts as the default. There is none outside a session.
+    pub fn state<S: DialectState + Default + Clone>(&mut self) -> Option<&mut S> {
+        let slot = self.session.as_mut()?.dialect.as_mut()?;
+        state_in(slot)
+    }
+
+    /// The same state, for a dialect that needs it and the builder at once. The builder then no longer has it.
+    pub fn take_state<S: DialectState + Default + Clone>(&mut self) -> Option<&'a mut S> {
+        let slot = self.session.as_mut()?.dialect.take()?;
+        state_in(slot)
+    }
+
+    /// The value that an earlier text left in the kept variable of this name. It is unset if none did.
     pub fn kept_value(&self, name: &str) -> Value {
-        match self.is_session().then(|| self.vm.recall(name)) {
-            Some(cell) if cell.tag == Tag::Cell => self.vm.heap[cell.handle::<Value>()],
-            _ => Value::UNSET,
+        let session = self.session.as_ref();
+        match session.and_then(|session| session.variables.cells.get(name)) {
+            Some(&cell) => self.vm.heap[cell],
+            None => Value::UNSET,
         }
     }
 
-    /// The name is not bound to it.
+    /// The variable that all texts of the session share under this name. The name is not bound to it.
     pub fn kept_variable(&mut self, name: &str, span: Span, start: Start) -> Var {
-        let mut cell = self.vm.recall(name);
-        if cell.tag == Tag::Unset {
-            cell = self.vm.heap.add_cell(cell);
-            self.vm.keep(name, cell);
-        }
+        let session = self.session.as_mut();
+        let kept = &mut *session.expect("only a session keeps variables").variables;
+        let cell = *kept.cells.entry(name.into()).or_insert_with(|| {
+            kept.added.push(name.into());
+            self.vm.heap.add_cell(Value::UNSET).handle()
+        });
+        self.variable_in_cell(cell, name, span, start)
+    }
+
+    /// A variable that lives in a cell which the caller keeps alive. The name is not bound to it.
+    pub fn variable_in_cell(
+        &mut self,
+        cell: Handle<Value>,
+        name: &str,
+        span: Span,
+        start: Start,
+    ) -> Var {
         let name = self.string(name.as_bytes());
         let var = self.add_variable(name, span, 0, None, start);
-        self.program.variables[var.0 as usize].cell = Some(cell.handle());
+        self.program.variables[var.0 as usize].cell = Some(cell);
         var
     }
+}
+
+fn state_in<S: DialectState + Default>(slot: &mut Option<Box<dyn DialectState>>) -> Option<&mut S> {
+    let state: &mut dyn Any = slot.get_or_insert_with(|| Box::new(S::default())).as_mut();
+    state.downcast_mut()
 }

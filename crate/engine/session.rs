@@ -1,7 +1,14 @@
 //! Runs texts one after another, each with the definitions of those before it.
 
 use super::{Engine, Outcome, messages::Text};
-use crate::vm::{Host, Limits, Tag, Value, Vm};
+use crate::{
+    compile::{Ending, SessionState},
+    syntax::{Severity, Span},
+    vm::{Fault, Host, Limits, Tag, Texts, Vm},
+};
+
+/// The memory that definitions leave free, so that a short text can always run.
+const RESERVED_MEMORY: usize = 2 << 10;
 
 /// The definitions that texts have made so far. A text that fails leaves what it did up to then.
 ///
@@ -15,7 +22,10 @@ use crate::vm::{Host, Limits, Tag, Value, Vm};
 /// ```
 pub struct Session {
     vm: Vm,
+    state: SessionState,
     limits: Limits,
+    /// Whether the last text that ran failed, or a later one was refused for lack of memory.
+    has_failed: bool,
     /// A higher memory limit, for as long as the definitions alone fill the session's own.
     raised_memory: Option<usize>,
 }
@@ -27,7 +37,9 @@ impl Engine {
         vm.begin_session();
         Session {
             vm,
+            state: SessionState::default(),
             limits,
+            has_failed: false,
             raised_memory: None,
         }
     }
@@ -48,29 +60,53 @@ impl Engine {
         source: &str,
         name: Option<&str>,
     ) -> Outcome<'e> {
-        let (limits, vm) = (session.make_room(), &mut session.vm);
-        self.assert_own(vm);
+        self.assert_own(&session.vm);
+        let (limits, spare_memory) = session.make_room();
+        let Session { vm, state, .. } = session;
         vm.swap_stack(&mut self.vm);
-        let mut diagnostics = Vec::new();
-        self.compiler.is_session = true;
         vm.texts.add(name, source);
         vm.begin_checking(limits, source);
-        let unit = self
-            .compiler
-            .compile(vm, self.dialect.read, source, None, &mut diagnostics);
-        let result = unit.map(|unit| vm.run_next(unit, limits));
+        let mut diagnostics = Vec::new();
+        let read = self.dialect.read;
+        let mut unit =
+            self.compiler
+                .compile_in(Some(state), vm, read, source, None, &mut diagnostics);
+        // A limit that is passed in code from an earlier text has no place in this one.
+        for diagnostic in &mut diagnostics {
+            if Texts::is_borrowed(diagnostic.span) {
+                diagnostic.span = Span::default();
+            }
+        }
+        // Definitions are kept even if their text fails, so they must be refused before it runs.
+        let pending = state.pending_size();
+        let lacks_memory = unit
+            .take_if(|unit| pending > 0 && pending + unit.size() > spare_memory)
+            .is_some();
+        if lacks_memory {
+            diagnostics.push(Fault::memory_limit(limits.memory).into_diagnostic(Severity::Error));
+        }
+        let result =
+            unit.map(|unit| vm.run_unit(unit, limits, |vm, program| state.accept(vm, program)));
+        let ending = match result {
+            None => Ending::Refused,
+            Some(Err(_)) => Ending::Failed,
+            Some(Ok(_)) => Ending::Completed,
+        };
+        state.finish(vm, ending);
+        match ending {
+            Ending::Refused => session.has_failed |= lacks_memory,
+            _ => session.has_failed = ending == Ending::Failed,
+        }
+
+        // The earlier names are wanted only for the hints of what the run reported.
         let mut names = Vec::new();
-        if !vm.messages.is_empty() || matches!(result, Some(Err(_))) {
-            let entries = vm.heap[vm.globals]
-                .entries
-                .iter()
-                .chain(&vm.heap[vm.kept].entries);
+        if !vm.messages.is_empty() || ending == Ending::Failed {
+            let keys = vm.heap[vm.globals].entries.iter().map(|entry| entry.key);
             names.extend(
-                entries
-                    .map(|entry| entry.key)
-                    .filter(|key| key.tag == Tag::Str)
-                    .map(|key| Value::handle(&key)),
+                keys.filter(|key| key.tag == Tag::Str)
+                    .map(|key| key.handle()),
             );
+            names.extend(state.variable_names());
         }
         let text = Text {
             dialect: self.dialect,
@@ -84,17 +120,29 @@ impl Engine {
 
 impl Session {
     /// A script that has filled the memory must leave room for the text that frees it.
-    fn make_room(&mut self) -> Limits {
+    /// Gives the limits of the next text, and how many bytes it may add to the definitions.
+    fn make_room(&mut self) -> (Limits, usize) {
         let memory = self.limits.memory;
         let room = memory / 8 + (4 << 10);
         let used = self.vm.tidy(memory.saturating_sub(room));
-        let is_full = used.saturating_add(room) > memory
-            && (self.vm.has_text_failed || self.raised_memory.is_some());
+        let is_nearly_full = used.saturating_add(room) > memory;
+        let is_full = is_nearly_full && (self.has_failed || self.raised_memory.is_some());
         self.raised_memory =
             is_full.then(|| self.raised_memory.unwrap_or(used.saturating_add(room)));
-        Limits {
-            memory: self.raised_memory.unwrap_or(memory),
-            ..self.limits
-        }
+        let memory = self.raised_memory.unwrap_or(memory);
+        // Only a heap that is nearly full has surely been collected. Any other may be all garbage.
+        let live = if is_nearly_full {
+            used
+        } else {
+            self.state.size()
+        };
+        let spare_memory = memory.saturating_sub(live + RESERVED_MEMORY);
+        (
+            Limits {
+                memory,
+                ..self.limits
+            },
+            spare_memory,
+        )
     }
 }

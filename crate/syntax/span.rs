@@ -29,6 +29,13 @@ impl Span {
         }
     }
 
+    pub(crate) fn moved_by(self, offset: u32) -> Span {
+        Span {
+            start: self.start + offset,
+            end: self.end + offset,
+        }
+    }
+
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }

@@ -29,6 +29,7 @@ impl Nodes {
     };
 }
 
+#[derive(Clone)]
 struct Node<K> {
     kind: K,
     /// Of the operator, for nodes made by [`Tree::infix`]; otherwise 0.
@@ -40,6 +41,7 @@ struct Node<K> {
     next_sibling: NodeId,
 }
 
+#[derive(Clone)]
 pub struct Tree<'s, K> {
     pub source: &'s str,
     pub diagnostics: Vec<Diagnostic>,
@@ -174,6 +176,25 @@ impl<'s, K: Copy> Tree<'s, K> {
             self.span(self.statements.last).end
         }
     }
+
+    /// Drops all but the first `count` nodes. Those must have no children among the rest.
+    pub fn truncate(&mut self, count: usize) {
+        self.nodes.truncate(count);
+        if self.nodes.capacity() > 4 * count {
+            self.nodes.shrink_to(2 * count);
+        }
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+    }
+
+    pub fn set_span(&mut self, node: NodeId, span: Span) {
+        self.get_mut(node).span = span;
+    }
+
+    /// How many bytes each node takes.
+    pub const NODE_SIZE: usize = size_of::<Node<K>>();
 
     /// Every node, in no useful order.
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<K> {

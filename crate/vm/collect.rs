@@ -35,6 +35,7 @@ impl Vm {
             roots.extend_from_slice(&self.stack[..top]);
             roots.extend_from_slice(&self.state);
             roots.extend_from_slice(&self.statics);
+            roots.extend_from_slice(&self.classes);
             roots.extend_from_slice(&self.held);
             roots.push(self.globals.into());
             self.tasks
@@ -149,7 +150,7 @@ impl Heap {
             self.cells.sweep(pooled),
             self.codes.sweep(pooled),
         ];
-        self.used = swept.iter().map(|(live, _)| live).sum();
+        self.used = self.outside + swept.iter().map(|(live, _)| live).sum::<usize>();
         2 * (work + swept.iter().map(|(_, visited)| visited).sum::<usize>())
     }
 

@@ -587,7 +587,7 @@ impl Vm {
                     let receiver = reg!(object);
                     require!(receiver.tag == Tag::Record);
                     let table =
-                        self.statics[usize::from(self.heap[receiver.handle::<List>()].class)];
+                        self.classes[usize::from(self.heap[receiver.handle::<List>()].class)];
                     reg!(to) = self.statics[slot!(table, slot).int() as usize];
                     reg!(to.plus(1)) = receiver;
                 }

@@ -88,7 +88,7 @@ impl Fault {
     }
 
     #[cold]
-    pub(super) fn memory_limit(bytes: usize) -> Fault {
+    pub fn memory_limit(bytes: usize) -> Fault {
         let message = format!(
             "the program needs more than {} of memory",
             size_in_words(bytes)

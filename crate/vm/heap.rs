@@ -48,6 +48,8 @@ pub struct Heap {
     pub(super) codes: Arena<Code>,
     /// The bytes that survived the last collection, and all allocated since.
     pub(super) used: usize,
+    /// The part of `used` that a session holds outside the arenas.
+    pub(super) outside: usize,
     /// The most that `used` has been at a collection.
     pub(super) peak: usize,
     /// What was left of it by the last collection between runs.

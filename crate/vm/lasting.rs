@@ -3,7 +3,7 @@
 //! Each has a heap of its own, so that its limits and collections depend on nothing else. What must last is held
 //! below all that library code holds.
 
-use super::{Limits, Result, Tag, Unit, Value, Vm};
+use super::{Value, Vm, heap::Closure};
 
 /// There can be thousands of such heaps, so each keeps little garbage.
 const MOST_GARBAGE: usize = 4 << 10;
@@ -17,36 +17,29 @@ impl Vm {
         std::mem::swap(&mut self.stack, &mut other.stack);
     }
 
-    /// Keeps a value for as long as the VM.
-    pub(super) fn pin(&mut self, value: Value) {
+    /// Keeps a value for as long as the VM. No instruction may be running.
+    pub fn pin(&mut self, value: Value) {
         self.held.push(value);
         self.held_below = self.held.len();
     }
 
     pub fn begin_session(&mut self) {
-        (self.globals, self.kept) = (self.heap.add_table(), self.heap.add_table());
-        self.pin(self.kept.into());
+        self.globals = self.heap.add_table();
     }
 
-    /// Runs a session's next text, with the globals and the state that the last one left.
-    pub fn run_next(&mut self, unit: Unit, limits: Limits) -> Result<Value> {
-        let result = self.run_unit(unit, limits);
-        self.has_text_failed = result.is_err();
-        result
+    /// Counts what a session holds outside the heap against the memory limit, in place of the last such figure.
+    pub fn set_outside_bytes(&mut self, bytes: usize) {
+        self.heap.used = self.heap.used - self.heap.outside + bytes;
+        self.heap.outside = bytes;
     }
 
-    /// What a session keeps under this name; unset if nothing.
-    pub fn recall(&self, name: &str) -> Value {
+    /// Makes the function with this number in the same text as `program`. It must capture nothing.
+    pub fn function_of(&mut self, program: Value, number: u32) -> Value {
+        let code = self.heap[program.handle::<Closure>()].code;
+        let unit = self.heap.unit(code).clone();
+        let function = &unit.functions[number as usize];
         self.heap
-            .get_str(self.kept, name.as_bytes())
-            .unwrap_or(Value::UNSET)
-    }
-
-    /// Adds what [`Vm::recall`] does not have yet.
-    pub fn keep(&mut self, name: &str, value: Value) {
-        debug_assert!(self.recall(name).tag == Tag::Unset);
-        let name = self.heap.copy_str(name.as_bytes());
-        self.heap.extend_table(self.kept, &[name.into()], &[value]);
+            .add_closure(code, number, function, 0, |_, _| Value::UNSET)
     }
 
     /// Between a session's runs: collects if the heap has doubled, is above `most`, or has the pools of a run that collected.
@@ -72,7 +65,7 @@ impl Vm {
 
     fn collect_between_runs(&mut self, pooled: usize) {
         self.heap.collect(pooled, &mut |roots| {
-            [&self.state[..], &self.statics, &self.held]
+            [&self.state[..], &self.statics, &self.classes, &self.held]
                 .into_iter()
                 .for_each(|some| roots.extend_from_slice(some));
             roots.push(self.globals.into());

@@ -84,13 +84,11 @@ pub struct Vm {
     pub globals: Handle<Table>,
     /// What a dialect keeps for the length of a run.
     pub state: [Value; STATE_SLOTS],
-    /// What a checked program reaches by number. A record's class is the position here of its method table.
+    /// The functions and globals that a checked program reaches by number.
     pub statics: Vec<Value>,
-    /// In a session: what a dialect keeps from run to run, apart from the globals.
-    pub kept: Handle<Table>,
+    /// The method tables of a checked program. A record's class is a position here.
+    pub classes: Vec<Value>,
     pub texts: Texts,
-    /// Whether a session's last text failed.
-    pub has_text_failed: bool,
     meter: Meter,
 
     /// The registers of all calls in progress, then at least [`WINDOW`] more. See also [`Vm::swap_stack`].
@@ -140,9 +138,9 @@ impl Vm {
             host: Box::new(()),
             state: [Value::NULL; STATE_SLOTS],
             statics: Vec::new(),
-            kept: Handle::default(),
+            classes: Vec::new(),
             texts: Texts::default(),
-            has_text_failed: false,
+
             meter: Meter::default(),
             globals: Handle::default(),
             stack: Vec::new(),
@@ -177,16 +175,27 @@ impl Vm {
     }
 
     /// Runs a program from a clean start. The result is valid until [`Vm::end_run`].
-    pub fn run(&mut self, unit: Unit, limits: Limits) -> Result<Value> {
+    pub fn run(&mut self, mut unit: Unit, limits: Limits) -> Result<Value> {
         self.globals = self.heap.add_table();
-        self.run_unit(unit, limits)
+        self.statics = std::mem::take(&mut unit.statics);
+        self.classes = std::mem::take(&mut unit.classes);
+        self.run_unit(unit, limits, |_, _| {})
     }
 
-    fn run_unit(&mut self, mut unit: Unit, limits: Limits) -> Result<Value> {
+    /// Runs a program with the globals and the state that the last one left.
+    /// `loaded` gets the program as a function, before its inputs are set and anything runs.
+    pub fn run_unit(
+        &mut self,
+        unit: Unit,
+        limits: Limits,
+        loaded: impl FnOnce(&mut Vm, Value),
+    ) -> Result<Value> {
         self.begin_run(limits)?;
-        self.statics = std::mem::take(&mut unit.statics);
         self.pc = unit.functions[0].entry as usize;
-        self.stack[0] = self.add_unit(unit)?;
+        let (unit, program) = self.load(unit);
+        loaded(self, program);
+        self.set_inputs(&unit)?;
+        self.stack[0] = program;
         self.code = self.closure().code;
         self.finish_run()
     }
@@ -227,10 +236,7 @@ impl Vm {
             .for_each(|input| input.span = position);
         // With no arguments, they all start as null.
         unit.functions[0].parameters = unit.functions[0].registers - 1;
-        self.add_unit(unit)
-    }
 
-    fn add_unit(&mut self, unit: Unit) -> Result<Value> {
         let (unit, program) = self.load(unit);
         self.set_inputs(&unit).map(|()| program)
     }
@@ -295,6 +301,7 @@ impl Vm {
     pub fn reset(&mut self) {
         self.end_run();
         self.statics = Vec::new();
+        self.classes = Vec::new();
         self.host = Box::new(());
         (self.state, self.widest_frame) = ([Value::NULL; STATE_SLOTS], 0);
         self.heap.clear();
@@ -307,19 +314,24 @@ impl Vm {
             (self.code, self.pc, self.frames[..self.depth].iter());
         loop {
             let unit = self.heap.unit(code);
-            let span = unit
+            let is_newest = unit.text_number() == self.texts.newest_number();
+            let ahead = unit
                 .spans
-                .get(pc.saturating_sub(1))
-                .filter(|_| unit.text_number() == self.texts.newest_number());
-            match (
-                span.filter(|&&span| span != Span::default()),
-                callers.next_back(),
-            ) {
-                (None, Some(caller)) => {
-                    (code, pc) = (caller.detour.unwrap_or(code), caller.pc as usize)
-                }
-                (span, _) => return span.copied().unwrap_or_default(),
+                .get(pc.saturating_sub(1)..)
+                .filter(|_| is_newest)
+                .unwrap_or_default();
+            if let Some(&span) = ahead.first()
+                && span != Span::default()
+                && !Texts::is_borrowed(span)
+            {
+                return span;
             }
+            let Some(caller) = callers.next_back() else {
+                // The top level borrows code such as a default value, which comes before the call that needs it.
+                let own = ahead.iter().find(|&&span| !Texts::is_borrowed(span));
+                return own.copied().unwrap_or_default();
+            };
+            (code, pc) = (caller.detour.unwrap_or(code), caller.pc as usize);
             // The next instruction notices if the steps have run out.
             self.meter.fuel.set(self.meter.fuel.get() - 1);
         }

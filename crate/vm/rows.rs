@@ -181,6 +181,7 @@ impl Vm {
             .filter(|input| input.checked_as.tag != Tag::Unset)
             .for_each(|input| input.fallback = Value::UNSET);
         unit.constants.extend_from_slice(&unit.statics);
+        self.classes = std::mem::take(&mut unit.classes);
         self.globals = self.heap.add_table();
         let (unit, program) = self.load(unit);
         self.pin(program);

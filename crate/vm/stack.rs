@@ -150,10 +150,10 @@ impl Vm {
             Some(name) if !self.heap[name].bytes.is_empty() => self.heap.excerpt(name),
             _ => function.given_name.as_deref().unwrap_or(ANONYMOUS).into(),
         };
-        Some(Call {
-            name,
-            text: unit.text_number(),
-            span,
-        })
+        let (text, span) = self
+            .texts
+            .origin_of(span)
+            .unwrap_or((unit.text_number(), span));
+        Some(Call { name, text, span })
     }
 }

@@ -1,9 +1,15 @@
 //! The texts of a session. Each is kept by its own code, so it lasts exactly as long as a stack could lead into it.
+//!
+//! A checked dialect may also compile a part of an earlier text into a later one, such as a new instance of a generic.
+//! Such code has borrowed spans: they are moved beyond the end of any source, by an offset that tells their text.
 
+use crate::syntax::{MAX_SOURCE_BYTES, Span};
 use std::{
     collections::BTreeMap,
     rc::{Rc, Weak},
 };
+
+const FIRST_OFFSET: u32 = MAX_SOURCE_BYTES as u32 + 1;
 
 pub struct SessionText {
     /// Texts count from 1.
@@ -19,6 +25,8 @@ pub struct Texts {
     by_number: BTreeMap<u32, Weak<SessionText>>,
     /// How many entries were left when the dead ones were last removed.
     alive: usize,
+    /// The texts that later ones may borrow spans from, each after its offset.
+    lent: Vec<(u32, Rc<SessionText>)>,
 }
 
 impl Texts {
@@ -45,6 +53,40 @@ impl Texts {
     /// The number is 0 outside a session.
     pub fn newest_number(&self) -> u32 {
         self.newest.as_ref().map_or(0, |text| text.number)
+    }
+
+    /// The offset that the newest text gets if it is lent. The memory limit keeps the sum of such texts within 32 bits.
+    pub fn next_offset(&self) -> u32 {
+        match self.lent.last() {
+            Some((offset, text)) => offset + text.source.len() as u32 + 1,
+            None => FIRST_OFFSET,
+        }
+    }
+
+    /// Keeps the newest text for good, so that the code of later ones can have spans in it.
+    pub fn lend_newest(&mut self) {
+        if let Some(text) = self.newest() {
+            self.lent.push((self.next_offset(), text));
+        }
+    }
+
+    pub fn is_borrowed(span: Span) -> bool {
+        span.start >= FIRST_OFFSET
+    }
+
+    /// Gives the number of the text that a borrowed span comes from, and the span in that text.
+    pub fn origin_of(&self, span: Span) -> Option<(u32, Span)> {
+        let after = self
+            .lent
+            .partition_point(|&(offset, _)| offset <= span.start);
+        let (offset, text) = &self.lent[after.checked_sub(1)?];
+        Some((
+            text.number,
+            Span {
+                start: span.start - offset,
+                end: span.end - offset,
+            },
+        ))
     }
 
     /// Finds a text whose code is still alive.

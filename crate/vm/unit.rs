@@ -13,6 +13,8 @@ pub struct Unit {
     pub constants: Vec<Value>,
     /// What [`Vm::statics`](super::Vm::statics) starts with.
     pub statics: Vec<Value>,
+    /// What [`Vm::classes`](super::Vm::classes) starts with.
+    pub classes: Vec<Value>,
     /// The first is the program itself.
     pub functions: Vec<Function>,
     pub inputs: Vec<Input>,

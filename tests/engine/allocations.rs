@@ -8,7 +8,7 @@ use std::{
 /// In bytes.
 #[derive(Clone, Copy, Debug)]
 pub struct Allocated {
-    live: isize,
+    pub live: isize,
     pub peak: usize,
     pub total: usize,
 }

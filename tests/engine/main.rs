@@ -2,10 +2,11 @@
 
 mod boundaries;
 mod bytecode;
+mod checked_sessions;
 mod codes;
 mod diagnostics;
-mod integers;
 mod fixes;
+mod integers;
 mod lasting;
 mod limits;
 mod nodes;
@@ -29,6 +30,8 @@ mod charges;
 mod hostile;
 #[cfg(not(feature = "bindings"))]
 mod hostile_values;
+#[cfg(not(feature = "bindings"))]
+mod session_costs;
 
 use exprlab::{Category, Dialect, Engine, Limits};
 

@@ -1,11 +1,17 @@
-//! How a session keeps the top-level names of earlier texts.
+//! What a session remembers of the top-level names of its earlier texts.
 //!
-//! A script cannot see the globals, so each name has two there: its value, and what sort of thing it is. Both are
-//! stored when its declaration runs. A value tells its own type.
+//! The values are in cells, which code has as constants. A function or a constant takes its name when its text
+//! starts, and a variable only once its declaration has run.
 
-use super::types::{Signature, Type};
-use crate::vm::{Str, Value, Vm};
+use super::types::Signature;
+use crate::{
+    compile::{DialectState, Ending, map_entry_size},
+    vm::{Handle, Tag, Value, Vm},
+};
+use std::collections::BTreeMap;
 
+/// What sort of thing a name stands for. A value tells its own type.
+#[derive(Clone)]
 pub enum Sort {
     Var,
     Let,
@@ -13,61 +19,137 @@ pub enum Sort {
     Function(Signature),
 }
 
-/// No variable of the host's is taken for a global with such a name.
-pub fn value_name(name: &str) -> String {
-    format!("{name}=")
+#[derive(Clone, Default)]
+pub struct Session {
+    names: BTreeMap<String, Name>,
+    /// A new function goes into the cell that earlier callers read, but code that was checked against one signature
+    /// must never get a function with another.
+    functions: BTreeMap<(String, Signature), Handle<Value>>,
+    /// The declarations of the text at hand, in the order in which they take effect.
+    pending: Vec<Declaration>,
+    /// The same declarations, once the text has been accepted.
+    running: Vec<Declaration>,
+    size: usize,
 }
 
-pub fn sort_name(name: &str) -> String {
-    format!("{name}:")
+#[derive(Clone)]
+struct Name {
+    /// There is no sort until a declaration of the name has taken effect.
+    sort: Option<Sort>,
+    /// The cell holds the value of a variable or a constant.
+    cell: Handle<Value>,
 }
 
-/// Code that was checked against one signature must never get a function with another.
-pub fn function_name(name: &str, signature: &Signature) -> String {
-    format!("{name}{}", Sort::Function(signature.clone()).written())
+#[derive(Clone)]
+pub struct Declaration {
+    pub name: String,
+    pub sort: Sort,
+    /// The cell in which the declaring text has the value. It is unset until the declaration takes effect.
+    pub cell: Handle<Value>,
+    /// For a function: its number in the compiled text.
+    pub function: Option<u32>,
 }
 
-pub fn recall(vm: &Vm, name: &str) -> Option<(Sort, Value)> {
-    let global = |name: String| vm.heap.get_str(vm.globals, name.as_bytes());
-    let type_of = |digit: &u8| {
-        Type::ALL
-            .get(usize::from(digit - b'0'))
+impl Session {
+    /// Gives what the name stands for, and the cell with its value.
+    pub fn recall(&self, name: &str) -> Option<(Sort, Handle<Value>)> {
+        let known = self.names.get(name)?;
+        match known.sort.clone()? {
+            Sort::Function(signature) => {
+                let cell = self.function_cell(name, &signature)?;
+                Some((Sort::Function(signature), cell))
+            }
+            sort => Some((sort, known.cell)),
+        }
+    }
+
+    pub fn function_cell(&self, name: &str, signature: &Signature) -> Option<Handle<Value>> {
+        self.functions
+            .get(&(name.into(), signature.clone()))
             .copied()
-            .unwrap_or(Type::Nothing)
-    };
-    let sort = match &vm.heap[global(sort_name(name))?.handle::<Str>()].bytes[..] {
-        [b'(', parameters @ .., result] => Sort::Function(Signature {
-            parameters: parameters.iter().map(type_of).collect(),
-            result: type_of(result),
-        }),
-        b"Var" => Sort::Var,
-        b"Let" => Sort::Let,
-        _ => Sort::Const,
-    };
-    Some((sort, global(value_name(name)).unwrap_or(Value::NULL)))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        let declared = self.names.iter().filter(|(_, known)| known.sort.is_some());
+        declared.map(|(name, _)| name.clone())
+    }
+
+    pub fn declare(&mut self, declaration: Declaration) {
+        self.pending.push(declaration);
+    }
+
+    /// How many bytes the maps grow by when they first get this declaration.
+    fn size_of(&self, Declaration { name, sort, .. }: &Declaration) -> usize {
+        let mut size = 0;
+        if !self.names.contains_key(name) {
+            size += map_entry_size::<String, Name>() + name.len();
+        }
+        if let Sort::Function(signature) = sort
+            && self.function_cell(name, signature).is_none()
+        {
+            // The signature is in both maps.
+            size += map_entry_size::<(String, Signature), Handle<Value>>()
+                + name.len()
+                + 2 * signature.parameters.len();
+        }
+        size
+    }
 }
 
-pub fn names(vm: &Vm) -> impl Iterator<Item = String> {
-    let keys = vm.heap[vm.globals]
-        .entries
-        .iter()
-        .map(|entry| vm.heap.text(entry.key.handle()));
-    keys.filter_map(|key| key.strip_suffix(':').map(String::from))
-}
-
-impl Sort {
-    pub fn written(&self) -> String {
-        match self {
-            Sort::Var => "Var".into(),
-            Sort::Let => "Let".into(),
-            Sort::Const => "Const".into(),
-            Sort::Function(Signature { parameters, result }) => {
-                let digits = parameters
-                    .iter()
-                    .chain([result])
-                    .map(|&it| char::from(b'0' + it as u8));
-                std::iter::once('(').chain(digits).collect()
+impl DialectState for Session {
+    fn accept(&mut self, vm: &mut Vm, program: Value) {
+        let pending = std::mem::take(&mut self.pending);
+        for declaration in &pending {
+            self.size += self.size_of(declaration);
+            let Declaration {
+                name,
+                sort,
+                cell,
+                function,
+            } = declaration;
+            if !self.names.contains_key(name) {
+                let cell = vm.heap.add_cell(Value::NULL);
+                vm.pin(cell);
+                self.names.insert(
+                    name.clone(),
+                    Name {
+                        sort: None,
+                        cell: cell.handle(),
+                    },
+                );
+            }
+            if let (Sort::Function(signature), Some(number)) = (sort, function) {
+                vm.heap[*cell] = vm.function_of(program, *number);
+                let key = (name.clone(), signature.clone());
+                if self.functions.insert(key, *cell).is_none() {
+                    vm.pin(Value::object(Tag::Cell, *cell));
+                }
             }
         }
+        self.running = pending;
+    }
+
+    fn finish(&mut self, vm: &mut Vm, _: Ending) {
+        self.pending = Vec::new();
+        for declaration in std::mem::take(&mut self.running) {
+            let value = vm.heap[declaration.cell];
+            if value.tag != Tag::Unset
+                && let Some(known) = self.names.get_mut(&declaration.name)
+            {
+                vm.heap[known.cell] = value;
+                known.sort = Some(declaration.sort);
+            }
+        }
+    }
+
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn pending_size(&self) -> usize {
+        self.pending
+            .iter()
+            .map(|declaration| self.size_of(declaration))
+            .sum()
     }
 }

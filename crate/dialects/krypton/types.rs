@@ -18,7 +18,7 @@ pub enum Type {
     Unknown,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Signature {
     pub parameters: Vec<Type>,
     pub result: Type,

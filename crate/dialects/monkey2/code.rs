@@ -1,19 +1,34 @@
 //! What the checker makes of a program: a tree of core operations, in which no name or type is left to look up.
 
-use super::session::MOST_CLASSES;
+use super::journal::{Journal, JournaledMap, JournaledVec};
 use crate::{
-    compile::Op,
+    compile::{self, Op},
     syntax::{NodeId, Nodes, Span, Tree},
-    vm::{Handle, Str, Tag, UnaryOp, Value},
+    vm::{Handle, Str, Tag, Texts, UnaryOp, Value},
 };
+use std::{cell::Cell, collections::BTreeMap};
 
 pub type Code = NodeId;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Code that a later text of a session may use too, such as a default value. Only [`Program::retain`] makes it.
+#[derive(Clone, Copy)]
+pub struct LastingCode(Code);
+
+impl LastingCode {
+    pub fn code(self) -> Code {
+        self.0
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Var(pub u32);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FunctionId(pub u32);
+
+/// Methods with the same name and parameters share a selector.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Selector(pub u32);
 
 /// The program's own lines, after the initialisers of the globals.
 pub const START: FunctionId = FunctionId(0);
@@ -32,7 +47,7 @@ pub enum Form {
     Storage(Var),
     Function(FunctionId),
     /// [`Op::Virtual`] for the method with this selector.
-    Virtual(u32),
+    Virtual(Selector),
     IsNull,
     /// `condition, then, else?`
     If,
@@ -46,52 +61,75 @@ pub enum Form {
     Try,
 }
 
+#[derive(Clone, Copy)]
+pub enum Home {
+    /// A local that lowering has not come to yet.
+    Undeclared,
+    Local(compile::Var),
+    Static(u32),
+}
+
+#[derive(Clone)]
 pub struct Variable {
-    /// What a global holds from the start; none for a local.
-    pub first: Option<Value>,
+    /// Lowering sets the home of a local anew at each copy of the code that declares it.
+    pub home: Cell<Home>,
     /// Its address is taken.
     pub is_boxed: bool,
-    /// In a session: nothing can name it any more.
-    pub is_replaced: bool,
 }
 
 #[derive(Default)]
 pub struct Function {
     pub name: Option<Handle<Str>>,
     pub parameters: Vec<Var>,
-    /// None if nothing needs it.
     pub body: Option<Code>,
 }
 
+/// What one text adds to the running program. Nothing needs this once the text is lowered.
+#[derive(Default)]
+pub struct Additions {
+    /// The body of [`START`].
+    pub start: Option<Code>,
+    /// The functions that this text is the first to need.
+    pub functions: BTreeMap<FunctionId, Function>,
+    /// The new globals, each with what it holds from the start.
+    pub globals: BTreeMap<Var, Value>,
+    /// The classes that may have objects from now on, each with its descriptor, which is also its method table.
+    pub classes: Vec<(usize, Value)>,
+}
+
+#[derive(Clone)]
 pub struct Program {
     pub tree: Tree<'static, Form>,
+    /// How many nodes belong to the earlier texts of a session. They never change.
+    committed: usize,
+    /// How many nodes a commit keeps, so that all lasting code is among them.
+    retained: usize,
+    /// For each node after the committed ones, whether it has a parent.
     is_child: Vec<bool>,
-    pub variables: Vec<Variable>,
-    pub functions: Vec<Function>,
-    /// The descriptor of each class, which is also its method table. The statics start with these.
-    pub classes: Vec<Value>,
-    /// Where each selector's method is in a method table.
-    pub slots: Vec<u32>,
+    pub variables: JournaledVec<Variable>,
+    pub globals: JournaledVec<Var>,
+    /// Where each selector's method is in a method table, once a call looks for it there.
+    pub slots: JournaledMap<Selector, u32>,
     is_session: bool,
 }
 
 impl Program {
     pub fn new(size: usize, is_session: bool) -> Program {
-        let (tree, is_child) = (Tree::new("", size), Vec::with_capacity(size));
         Program {
-            tree,
-            is_child,
-            variables: vec![],
-            functions: vec![],
-            classes: vec![],
-            slots: vec![],
+            tree: Tree::new("", size),
+            committed: 0,
+            retained: 0,
+            is_child: Vec::with_capacity(size),
+            variables: JournaledVec::default(),
+            globals: JournaledVec::default(),
+            slots: JournaledMap::default(),
             is_session,
         }
     }
 
     /// How many nodes of code there are so far.
     pub fn size(&self) -> usize {
-        self.is_child.len()
+        self.committed + self.is_child.len()
     }
 
     /// Whether any code that was added after the program had this size reads the variable.
@@ -107,7 +145,11 @@ impl Program {
         }
         let mut list = Nodes::EMPTY;
         for mut child in children.iter().copied() {
-            if std::mem::replace(&mut self.is_child[child.index()], true) {
+            let is_taken = match child.index().checked_sub(self.committed) {
+                Some(position) => std::mem::replace(&mut self.is_child[position], true),
+                None => true,
+            };
+            if is_taken {
                 child = self.tree.share(child);
                 self.is_child.push(true);
             }
@@ -136,31 +178,104 @@ impl Program {
         }
     }
 
-    pub fn variable(&mut self, first: Option<Value>) -> Var {
+    pub fn local(&mut self) -> Var {
+        self.variable(Home::Undeclared, false)
+    }
+
+    pub fn global(&mut self) -> Var {
+        let home = Home::Static(2 * self.globals.len() as u32 + 1);
         // A later text of a session may take the address of any global.
+        let var = self.variable(home, self.is_session);
+        self.globals.push(var);
+        var
+    }
+
+    fn variable(&mut self, home: Home, is_boxed: bool) -> Var {
         self.variables.push(Variable {
-            first,
-            is_boxed: self.is_session && first.is_some(),
-            is_replaced: false,
+            home: Cell::new(home),
+            is_boxed,
         });
         Var(self.variables.len() as u32 - 1)
     }
 
-    /// The position among the statics, which is final once there are no more classes.
-    pub fn static_of(&self, function: FunctionId) -> u32 {
-        self.first_static() + 2 * function.0
+    /// A global's position among the statics. A local has none.
+    pub fn static_of(&self, var: Var) -> Option<u32> {
+        match self.variables[var.0 as usize].home.get() {
+            Home::Static(index) => Some(index),
+            _ => None,
+        }
     }
 
-    /// Globals and functions take turns, so that neither move when there are more of the other.
-    pub fn static_of_global(&self, number: u32) -> u32 {
-        self.first_static() + 2 * number + 1
+    /// Has a commit keep this code. A node comes after its children, so they are kept with it.
+    pub fn retain(&mut self, code: Code) -> LastingCode {
+        self.retained = self.retained.max(code.index() + 1);
+        LastingCode(code)
     }
 
-    fn first_static(&self) -> u32 {
-        (if self.is_session {
-            MOST_CLASSES
-        } else {
-            self.classes.len()
-        }) as u32
+    /// Gives the code that a commit would keep the spans that it has in later texts, which copy it into their own.
+    pub fn move_lasting_spans(&mut self, offset: u32) {
+        for code in self.newly_retained() {
+            let span = self.tree.span(code);
+            if span != Span::default() && !Texts::is_borrowed(span) {
+                self.tree.set_span(code, span.moved_by(offset));
+            }
+        }
+    }
+
+    /// The strings, arrays and descriptors in the code that a commit would keep.
+    pub fn lasting_objects(&self) -> impl Iterator<Item = Value> {
+        let constants = self.newly_retained().filter_map(|code| self.constant(code));
+        constants
+            .filter(|value| !matches!(value.tag, Tag::Null | Tag::Bool | Tag::Int | Tag::Float))
+    }
+
+    fn newly_retained(&self) -> impl Iterator<Item = Code> + use<> {
+        let added = self.tree.nodes().rev().take(self.is_child.len());
+        added.skip(self.size() - self.retained)
+    }
+
+    fn drop_added_nodes(&mut self) {
+        self.tree.truncate(self.committed);
+        self.retained = self.committed;
+        self.is_child = Vec::new();
+    }
+}
+
+/// A function's position among the statics. Globals and functions take turns, so that neither move when there are
+/// more of the other.
+pub fn static_of(function: FunctionId) -> u32 {
+    2 * function.0
+}
+
+impl Default for Program {
+    fn default() -> Program {
+        Program::new(0, false)
+    }
+}
+
+impl Journal for Program {
+    fn commit(&mut self) {
+        self.committed = self.retained;
+        self.drop_added_nodes();
+        self.variables.commit();
+        self.globals.commit();
+        self.slots.commit();
+    }
+
+    fn roll_back(&mut self) {
+        self.drop_added_nodes();
+        self.variables.roll_back();
+        self.globals.roll_back();
+        self.slots.roll_back();
+    }
+
+    fn added_size(&self) -> usize {
+        let nodes = (self.retained - self.committed) * Tree::<Form>::NODE_SIZE;
+        let statics = 2 * size_of::<Value>() * self.globals.added().len();
+        nodes
+            + statics
+            + self.variables.added_size()
+            + self.globals.added_size()
+            + self.slots.added_size()
     }
 }

@@ -2,14 +2,15 @@
 
 use super::{
     check::Checked,
-    code::{Code, Form, FunctionId, Program, START, Var},
+    code::{Additions, Code, Form, Function, FunctionId, Home, Program, Var, static_of},
     syntax::nodes::Tree,
 };
 use crate::{
-    compile::{self, Builder, Label, Op, Plan, Step::*},
+    compile::{Builder, Label, Op, Plan, Step::*},
     syntax::{NodeId, Severity, Span},
-    vm::{self, Tag, UnaryOp},
+    vm::{self, Tag, UnaryOp, Vm},
 };
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
 enum Later {
@@ -18,114 +19,178 @@ enum Later {
     Declare(Var, Span),
 }
 
-#[derive(Clone, Copy)]
-enum Home {
-    Undeclared,
-    Local(compile::Var),
-    Static(u32),
+/// What a lasting text adds to its session's VM. The session installs this before the text runs, since a limit may
+/// stop the text's own code anywhere, and later texts use these places all the same.
+#[derive(Clone)]
+pub struct Installation {
+    /// The position of each function among the statics, and its number in the compiled text.
+    functions: Vec<(u32, u32)>,
+    /// The position of each global among the statics, and its box.
+    globals: Vec<(u32, vm::Value)>,
+    classes: Vec<(usize, vm::Value)>,
+}
+
+impl Installation {
+    /// `program` is the compiled text as a function.
+    pub fn install(self, vm: &mut Vm, program: vm::Value) {
+        for (index, number) in self.functions {
+            let function = vm.function_of(program, number);
+            put(&mut vm.statics, index as usize, function);
+        }
+        for (index, boxed) in self.globals {
+            put(&mut vm.statics, index as usize, boxed);
+        }
+        for (number, descriptor) in self.classes {
+            put(&mut vm.classes, number, descriptor);
+        }
+    }
+}
+
+/// Lengthens the list if it has no such position yet.
+fn put(places: &mut Vec<vm::Value>, position: usize, value: vm::Value) {
+    if places.len() <= position {
+        places.resize(position + 1, vm::Value::UNSET);
+    }
+    places[position] = value;
 }
 
 struct Lowering<'a, 'b> {
     program: &'a Program,
     plan: Plan<'a, 'b, Form, Later>,
-    homes: Vec<Home>,
+    /// The functions that live in a list of one and not among the statics.
+    boxed_functions: BTreeMap<FunctionId, vm::Value>,
 }
 
+/// Lowers a program that stands alone. Its code starts by making its functions and its boxes.
 pub fn lower<'a>(_: &'a Tree<'a>, _: NodeId, checked: &'a Checked, core: &'a mut Builder) {
-    let program = &checked.program;
-    // The code of a default value is there once, but may be used in many places.
-    core.allow(32 * program.tree.nodes().count());
-    let mut lowering = Lowering {
-        program,
-        plan: Plan::new(&program.tree, core),
-        homes: Vec::new(),
-    };
-    lowering.plan.adds_probes = false;
-    lowering.statics();
-    // A lambda is given copies of what it captures, so no function needs to lie inside another.
-    for (id, function) in program.functions.iter().enumerate().skip(1) {
-        let index = program.static_of(FunctionId(id as u32));
-        let is_earlier = lowering
-            .plan
-            .core
-            .vm
-            .statics
-            .get(index as usize)
-            .is_some_and(|made| made.is_function());
-        let Some(body) = function.body.filter(|_| !is_earlier) else {
-            continue;
-        };
-        let (number, span) = (
-            lowering.plan.core.new_function(function.name),
-            program.tree.span(body),
-        );
-        lowering.plan.core.begin_function(number, span);
-        lowering.parameters(&function.parameters, span);
-        lowering.body(body);
-        lowering.plan.core.end_function();
-        lowering.emit(&[Op::Closure(number), Op::SetStatic(index)], span);
+    let additions = &checked.text.additions;
+    let mut lowering = Lowering::new(&checked.tables.program, core);
+    let mut statics = Vec::new();
+    for (&var, &first) in &additions.globals {
+        let index = lowering.static_of(var);
+        put(&mut statics, index as usize, first);
+        if lowering.is_boxed(var) {
+            lowering.emit(
+                &[Op::Static(index), Op::List(1), Op::SetStatic(index)],
+                Span::default(),
+            );
+        }
     }
-    program.functions[START.0 as usize]
-        .body
-        .into_iter()
-        .for_each(|body| lowering.body(body));
+    for (&id, function) in &additions.functions {
+        if let Some((number, span)) = lowering.function(function) {
+            put(&mut statics, static_of(id) as usize, vm::Value::UNSET);
+            lowering.emit(&[Op::Closure(number), Op::SetStatic(static_of(id))], span);
+        }
+    }
+    let mut classes = Vec::new();
+    for &(number, descriptor) in &additions.classes {
+        put(&mut classes, number, descriptor);
+    }
+    lowering.plan.core.set_statics(statics, classes);
+    lowering.start(additions);
 }
 
-impl Lowering<'_, '_> {
-    /// Those that a session has already stay as they are.
-    fn statics(&mut self) {
-        let (program, is_session) = (self.program, self.plan.core.is_session());
-        let mut statics = self.plan.core.vm.statics.clone();
-        let globals = program
-            .variables
-            .iter()
-            .filter(|variable| variable.first.is_some())
-            .count();
-        statics.resize(
-            program.static_of_global(globals.max(program.functions.len()) as u32) as usize,
-            vm::Value::UNSET,
-        );
-        statics
-            .iter_mut()
-            .zip(&program.classes)
-            .for_each(|(place, &class)| *place = class);
-        let mut indexes = (0..).map(|number| program.static_of_global(number));
-        for variable in &program.variables {
-            let Some((first, index)) = variable
-                .first
-                .and_then(|first| Some((first, indexes.next()?)))
-            else {
-                self.homes.push(Home::Undeclared);
-                continue;
-            };
-            self.homes.push(Home::Static(index));
-            let place = &mut statics[index as usize];
-            if variable.is_replaced {
-                *place = vm::Value::NULL;
-            } else if place.tag == Tag::Unset && is_session {
-                // Its box must be there even if this text does not get to run.
-                let core = &mut *self.plan.core;
-                let made = core.vm.copy_sequence(Tag::List, &[first]);
-                *place = made
-                    .map_err(|limit| core.report(limit.into_diagnostic(Severity::Error)))
-                    .unwrap_or(first);
-            } else if place.tag == Tag::Unset {
-                *place = first;
-                if variable.is_boxed {
-                    self.emit(
-                        &[Op::Static(index), Op::List(1), Op::SetStatic(index)],
-                        Span::default(),
-                    );
-                }
-            }
+/// Lowers a text that its session will keep.
+pub fn lower_lasting(program: &Program, additions: &Additions, core: &mut Builder) -> Installation {
+    let mut lowering = Lowering::new(program, core);
+    let mut globals = Vec::new();
+    for (&var, &first) in &additions.globals {
+        globals.push((lowering.static_of(var), lowering.new_box(first)));
+    }
+    let mut functions = Vec::new();
+    for (&id, function) in &additions.functions {
+        if let Some((number, _)) = lowering.function(function) {
+            functions.push((static_of(id), number));
         }
-        self.plan.core.set_statics(statics);
+    }
+    lowering.start(additions);
+    Installation {
+        functions,
+        globals,
+        classes: additions.classes.clone(),
+    }
+}
+
+/// Lowers a text that its session will forget, and which therefore takes no statics. Its lambdas live in boxes among
+/// its own constants, so they last just as long as something can call them.
+pub fn lower_passing(program: &Program, additions: &Additions, core: &mut Builder) {
+    let mut lowering = Lowering::new(program, core);
+    for &id in additions.functions.keys() {
+        let boxed = lowering.new_box(vm::Value::NULL);
+        lowering.plan.core.keep_if_object(boxed);
+        lowering.boxed_functions.insert(id, boxed);
+    }
+    for (id, function) in &additions.functions {
+        if let Some((number, span)) = lowering.function(function) {
+            let boxed = Op::constant(lowering.boxed_functions[id]);
+            lowering.emit(
+                &[
+                    boxed,
+                    Op::constant(0_i64),
+                    Op::Closure(number),
+                    Op::SetIndex,
+                ],
+                span,
+            );
+        }
+    }
+    lowering.start(additions);
+}
+
+impl<'a, 'b> Lowering<'a, 'b> {
+    fn new(program: &'a Program, core: &'a mut Builder<'b>) -> Self {
+        // The code of a default value is there once, but may be used in many places.
+        core.allow(32 * program.size());
+        let mut plan = Plan::new(&program.tree, core);
+        plan.adds_probes = false;
+        Lowering {
+            program,
+            plan,
+            boxed_functions: BTreeMap::new(),
+        }
+    }
+
+    fn new_box(&mut self, value: vm::Value) -> vm::Value {
+        let core = &mut *self.plan.core;
+        core.vm
+            .copy_sequence(Tag::List, &[value])
+            .unwrap_or_else(|limit| {
+                core.report(limit.into_diagnostic(Severity::Error));
+                vm::Value::NULL
+            })
+    }
+
+    /// Gives the function's number and source. A lambda is given copies of what it captures, so no function needs to
+    /// lie inside another.
+    fn function(&mut self, function: &Function) -> Option<(u32, Span)> {
+        let body = function.body?;
+        let number = self.plan.core.new_function(function.name);
+        let span = self.program.tree.span(body);
+        self.plan.core.begin_function(number, span);
+        self.parameters(&function.parameters, span);
+        self.body(body);
+        self.plan.core.end_function();
+        Some((number, span))
+    }
+
+    fn start(&mut self, additions: &Additions) {
+        if let Some(body) = additions.start {
+            self.body(body);
+        }
+    }
+
+    fn static_of(&self, global: Var) -> u32 {
+        self.program
+            .static_of(global)
+            .expect("a global has a static")
     }
 
     fn parameters(&mut self, parameters: &[Var], span: Span) {
         for &var in parameters {
             let local = self.plan.core.unnamed_parameter(span);
-            self.homes[var.0 as usize] = Home::Local(local);
+            self.program.variables[var.0 as usize]
+                .home
+                .set(Home::Local(local));
             if self.is_boxed(var) {
                 self.emit(&[Op::Load(local), Op::List(1), Op::Store(local)], span);
             }
@@ -144,7 +209,9 @@ impl Lowering<'_, '_> {
                 Dialect(Later::EndScope) => self.plan.core.end_scope(),
                 Dialect(Later::Declare(var, span)) => {
                     let local = self.plan.core.temporary(span);
-                    self.homes[var.0 as usize] = Home::Local(local);
+                    self.program.variables[var.0 as usize]
+                        .home
+                        .set(Home::Local(local));
                     self.emit(
                         &[Op::List(1), Op::Store(local)][usize::from(!self.is_boxed(var))..],
                         span,
@@ -180,13 +247,15 @@ impl Lowering<'_, '_> {
             }
             Form::Load(var) | Form::Storage(var) => self.emit(&[self.access(var).0], span),
             Form::Store(var) => self.plan.then(&[children, emit(self.access(var).1)]),
-            Form::Function(function) => plan
-                .core
-                .emit(Op::Static(self.program.static_of(function)), span),
-            Form::Virtual(selector) => plan.then(&[
-                children,
-                emit(Op::Virtual(self.program.slots[selector as usize])),
-            ]),
+            Form::Function(function) => match self.boxed_functions.get(&function) {
+                Some(&boxed) => {
+                    self.emit(&[Op::constant(boxed), Op::constant(0_i64), Op::Index], span)
+                }
+                None => plan.core.emit(Op::Static(static_of(function)), span),
+            },
+            Form::Virtual(selector) => {
+                plan.then(&[children, emit(Op::Virtual(self.program.slots[&selector]))])
+            }
             Form::IsNull => plan.choose(
                 code,
                 emit(Op::constant(true)),
@@ -239,7 +308,7 @@ impl Lowering<'_, '_> {
 
     /// The operations that read and write a variable, or its box.
     fn access(&self, var: Var) -> (Op, Op) {
-        match self.homes[var.0 as usize] {
+        match self.program.variables[var.0 as usize].home.get() {
             Home::Local(local) => (Op::Load(local), Op::Store(local)),
             Home::Static(index) => (Op::Static(index), Op::SetStatic(index)),
             Home::Undeclared => unreachable!("the checker declares a variable before its use"),

@@ -2,11 +2,13 @@
 
 mod check;
 mod code;
+mod journal;
 mod library;
 mod lower;
 mod runtime;
 mod session;
 mod syntax;
+mod text;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -47,6 +49,9 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
+    if let Some(session) = core.take_state::<session::Session>() {
+        return session.read(core);
+    }
     super::read_checked(
         syntax::parse(source),
         syntax::token::highlight,

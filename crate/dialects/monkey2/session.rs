@@ -1,88 +1,129 @@
-//! What a session keeps of its earlier texts.
+//! What a session keeps of its earlier texts: the checker's tables, and the trees that those refer to.
 //!
-//! The checker borrows from the trees that it has read, so it cannot be kept. Instead the texts that declare anything
-//! are, and they are checked again before each new one, though never run again. That numbers their classes, functions,
-//! globals and descriptors as before, so what they left among the statics and in the heap still fits.
+//! Each text is checked on top of the tables. It is committed if it compiles and something may depend on it. Otherwise its
+//! changes are rolled back, so it leaves nothing behind.
 
-use crate::vm::{Handle, List, Result, Str, Tag, Value, Vm};
+use super::{
+    check::{Replaced, Tables, check_text},
+    code::Program,
+    lower::{Installation, lower_lasting, lower_passing},
+    text::Text,
+};
+use crate::{
+    compile::{Builder, DialectState, Ending},
+    vm::{Value, Vm},
+};
+use std::rc::Rc;
 
-/// The statics start with the classes, and the rest must not move when a text adds one.
-pub const MOST_CLASSES: usize = 1 << 10;
-
-/// Bounds the time that checking them again adds to each run.
-pub const MOST_TEXTS: usize = 4096;
-
-/// With their spaces, these are not the names of variables.
-const TEXTS: &str = " texts";
-const DESCRIPTORS: &str = " descriptors";
-
-pub struct Text {
-    pub source: String,
-    pub has_failed: bool,
+#[derive(Clone)]
+pub struct Session {
+    tables: Tables,
+    /// The committed texts, in the order of their ids.
+    texts: Vec<Rc<Text>>,
+    /// The bytes of the committed texts, and of what they added to the tables.
+    size: usize,
+    /// The text at hand, from its lowering until it runs, if it is to last.
+    pending: Option<Pending>,
+    /// The names that the running text has declared again.
+    replaced: Vec<Replaced>,
 }
 
-pub fn earlier_texts(vm: &mut Vm) -> Vec<Text> {
-    let Some(texts) = list(vm, TEXTS) else {
-        return Vec::new();
-    };
-    let has_failed = vm.has_text_failed.into();
-    vm.heap[texts]
-        .items
-        .last_mut()
-        .filter(|last| last.tag == Tag::Null)
-        .into_iter()
-        .for_each(|last| *last = has_failed);
-    let read = |&[source, has_failed]: &[Value; 2]| Text {
-        source: vm.heap.text(source.handle::<Str>()).into_owned(),
-        has_failed: has_failed.is(true.into()),
-    };
-    vm.heap[texts]
-        .items
-        .as_chunks()
-        .0
-        .iter()
-        .map(read)
-        .collect()
+#[derive(Clone)]
+struct Pending {
+    text: Rc<Text>,
+    size: usize,
+    descriptors: Vec<Value>,
+    installation: Installation,
+    replaced: Vec<Replaced>,
 }
 
-/// `descriptors` are those of all the texts.
-pub fn add_text(vm: &mut Vm, source: &str, descriptors: Vec<Value>) -> Result<()> {
-    for name in [TEXTS, DESCRIPTORS] {
-        if list(vm, name).is_none() {
-            let empty = vm.new_list(Vec::new())?;
-            vm.keep(name, empty);
+impl Session {
+    /// Parses, checks and lowers the session's newest text.
+    pub fn read(&mut self, core: &mut Builder) {
+        let text = match Text::parse_newest(&core.vm.texts, core.diagnostics) {
+            Ok(text) => text,
+            Err(limit) => return core.report(limit),
+        };
+        if core.has_errors() {
+            return;
+        }
+        let parsed = text.parsed();
+        let checked = check_text(
+            &parsed.tree,
+            parsed.root,
+            &self.texts,
+            &mut self.tables,
+            core,
+        );
+        if core.has_errors() {
+            return;
+        }
+        if !checked.is_lasting {
+            return lower_passing(&self.tables.program, &checked.additions, core);
+        }
+        self.pending = Some(Pending {
+            installation: lower_lasting(&self.tables.program, &checked.additions, core),
+            size: text.size() + self.tables.added_size(),
+            text: Rc::new(text),
+            descriptors: checked.descriptors,
+            replaced: checked.replaced,
+        });
+    }
+}
+
+impl Default for Session {
+    fn default() -> Session {
+        Session {
+            tables: Tables::new(Program::new(0, true)),
+            texts: Vec::new(),
+            size: 0,
+            pending: None,
+            replaced: Vec::new(),
         }
     }
-    let (source, texts, kept) = (
-        vm.copy_str(source.as_bytes())?,
-        vm.recall(TEXTS),
-        vm.recall(DESCRIPTORS),
-    );
-    // Whether it fails is not known yet.
-    vm.items_with_room(texts.handle(), 2)?
-        .extend([source, Value::NULL]);
-    vm.heap[kept.handle::<List>()].items = descriptors;
-    Ok(())
 }
 
-/// Objects and older code refer to a type by its descriptor, so that must stay the very same.
-pub fn descriptor(vm: &Vm, position: usize) -> Option<Value> {
-    vm.heap[list(vm, DESCRIPTORS)?].items.get(position).copied()
-}
-
-/// The host is asked once, since a text must get the same answer each time that it is checked.
-pub fn host_variable(vm: &mut Vm, name: &str) -> Result<Option<Value>> {
-    let mut answer = vm.recall(name);
-    if answer.tag == Tag::Unset {
-        let value = vm.host_variable(name)?;
-        answer = vm.copy_sequence(Tag::Tuple, value.as_slice())?;
-        vm.keep(name, answer);
+impl DialectState for Session {
+    fn accept(&mut self, vm: &mut Vm, program: Value) {
+        let Some(pending) = self.pending.take() else {
+            return;
+        };
+        pending.installation.install(vm, program);
+        for object in self
+            .tables
+            .program
+            .lasting_objects()
+            .chain(pending.descriptors)
+        {
+            vm.pin(object);
+        }
+        vm.texts.lend_newest();
+        self.tables.program.move_lasting_spans(pending.text.offset);
+        self.tables.commit();
+        self.texts.push(pending.text);
+        self.size += pending.size;
+        self.replaced = pending.replaced;
     }
-    Ok(vm.heap[answer.handle::<List>()].items.first().copied())
-}
 
-fn list(vm: &Vm, name: &str) -> Option<Handle<List>> {
-    Some(vm.recall(name))
-        .filter(|list| list.tag == Tag::List)
-        .map(|list| list.handle())
+    fn finish(&mut self, vm: &mut Vm, ending: Ending) {
+        self.pending = None;
+        self.tables.roll_back();
+        let replaced = std::mem::take(&mut self.replaced);
+        let unnamed = if ending == Ending::Completed {
+            self.tables.replaced_locals(&replaced)
+        } else {
+            self.tables.restore(&replaced)
+        };
+        for index in unnamed {
+            vm.statics[index as usize] = Value::NULL;
+        }
+    }
+
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn pending_size(&self) -> usize {
+        self.pending.as_ref().map_or(0, |pending| pending.size)
+    }
 }

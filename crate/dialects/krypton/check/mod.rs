@@ -15,7 +15,7 @@ use super::{
 use crate::{
     compile::Builder,
     syntax::{self, Category, Diagnostic, NodeId, Severity, Typing},
-    vm::{NativeId, Result, Value},
+    vm::{Handle, NativeId, Result, Value},
 };
 use std::collections::BTreeMap;
 
@@ -29,8 +29,8 @@ pub struct Checked {
     pub functions: Vec<Function>,
     /// The host's variables: a position in `variables`, and the value if the host has one.
     pub inputs: Vec<(usize, Option<Value>)>,
-    /// The positions in `variables` of those from a session's earlier texts.
-    pub recalled: Vec<usize>,
+    /// The variables of a session's earlier texts: a position in `variables`, and the cell with the value.
+    pub recalled: Vec<(usize, Handle<Value>)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -69,8 +69,8 @@ pub struct Function {
 #[derive(Clone, Copy)]
 pub enum Code {
     Script(NodeId),
-    /// That of an earlier text of a session.
-    Earlier,
+    /// A function from an earlier text of a session is in this cell.
+    Earlier(Handle<Value>),
     BuiltIn(NativeId),
     Host(Value),
 }

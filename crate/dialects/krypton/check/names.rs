@@ -7,7 +7,7 @@ use crate::{
             library::{BUILT_INS, CONSTANTS, Constant},
             values::type_of,
         },
-        session::{self, Sort},
+        session::{Session, Sort},
         types::{Signature, Type},
     },
     syntax::{Code::DuplicateName, NodeId},
@@ -33,17 +33,17 @@ impl Checker<'_, '_> {
     /// What an earlier text of a session has declared. Its variables are those of the top level.
     fn recall(&mut self, name: NodeId) -> Option<Meaning> {
         let text = self.tree.label(name);
-        let (sort, value) = self
-            .core
-            .is_session()
-            .then(|| session::recall(self.core.vm, text))??;
+        let (sort, cell) = self.core.state::<Session>()?.recall(text)?;
+        let value = self.core.vm.heap[cell];
         let meaning = match (sort, self.recalled.get(text)) {
             (Sort::Var | Sort::Let, _) if self.function.is_some() => return None,
             (_, Some(&known)) => known,
             (Sort::Const, _) => self.constant(name, Ok(value)),
-            (Sort::Function(signature), _) => self.add_function(signature, Code::Earlier),
+            (Sort::Function(signature), _) => self.add_function(signature, Code::Earlier(cell)),
             (sort, _) => {
-                self.checked.recalled.push(self.checked.variables.len());
+                self.checked
+                    .recalled
+                    .push((self.checked.variables.len(), cell));
                 self.add_variable(
                     name,
                     type_of(self.core.vm, value),

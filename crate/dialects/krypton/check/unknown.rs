@@ -6,7 +6,7 @@ use crate::{
         habits::{FOREIGN_NAMES, FOREIGN_TYPES, with_keyword},
         nodes::Kind,
         runtime::library,
-        session,
+        session::Session,
         types::Type,
     },
     syntax::{
@@ -35,8 +35,8 @@ impl Checker<'_, '_> {
         }
         let (tree, text, quoted) = (self.tree, self.tree.label(name), self.quote(name));
         let mut from_host = self.core.vm.host.variable_names();
-        if self.core.is_session() {
-            from_host.extend(session::names(self.core.vm));
+        if let Some(session) = self.core.state::<Session>() {
+            from_host.extend(session.names());
         }
         let declares = |node| {
             usage != Usage::Called

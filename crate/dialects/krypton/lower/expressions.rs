@@ -8,7 +8,6 @@ use crate::dialects::krypton::{
         library::{ACCEPT, BIT_NOT, CONVERT, NO_RESULT, POWER, TOWER},
         values::convert,
     },
-    session,
     types::{Infix, Type},
 };
 use crate::{
@@ -143,7 +142,7 @@ impl Lowering<'_, '_> {
                 self.plan.emit(Op::constant(host), callee);
                 self.plan.arguments(node, Op::Call);
             }
-            code @ (Code::Script(_) | Code::Earlier) => {
+            code @ (Code::Script(_) | Code::Earlier(_)) => {
                 // A later text of a session may put another function in its place.
                 let is_sure = matches!(code, Code::Script(it) if !self.plan.core.is_session() && self.surely_returns(it));
                 if is_used && !is_sure {
@@ -161,13 +160,10 @@ impl Lowering<'_, '_> {
                         node,
                     );
                 }
-                let var = self.functions[position]
-                    .map(|(_, var)| var)
-                    .unwrap_or_else(|| {
-                        let name =
-                            session::function_name(self.tree.label(callee), &function.signature);
-                        self.plan.core.global(&name, self.tree.span(callee))
-                    });
+                let var = match code {
+                    Code::Earlier(cell) => self.variable_in(cell, callee),
+                    _ => self.functions[position].expect("the prologue made it").1,
+                };
                 self.plan.emit(Op::Load(var), callee);
                 self.plan.arguments(node, Op::Call);
             }

@@ -1,13 +1,14 @@
 //! From a checked tree to the core language. Names are settled, and operands are converted before each operator.
 
 mod expressions;
+mod lasting;
 mod statements;
 
 use super::{
     check::{Checked, Code, Meaning, Variable},
     nodes::{Kind, Tree},
     runtime::{library::NO_VALUE, values::convert},
-    session::{self, Sort},
+    session::Sort,
 };
 use crate::{
     compile::{self, Builder, Op, Plan, Start, Step::*, Var},
@@ -79,38 +80,32 @@ impl Lowering<'_, '_> {
             };
             let ([name], core) = (self.tree.parts(node), &mut *self.plan.core);
             let key = core.string(self.tree.label(name).as_bytes());
-            let var = core.global(
-                &session::function_name(self.tree.label(name), &function.signature),
-                self.tree.span(name),
-            );
             let number = core.new_function(Some(key));
-            self.functions.push(Some((number, var)));
-            self.plan
-                .emit_all(&[Op::Closure(number), Op::Store(var)], name);
-            self.remember(name, Sort::Function(function.signature.clone()));
-        }
-        for constant in self
-            .tree
-            .children(program)
-            .filter(|&item| self.tree.kind(item) == Kind::Const)
-        {
-            let [name] = self.tree.parts(constant);
-            if let (Meaning::Constant(value), true) =
-                (self.checked.note(name).meaning, self.plan.core.is_session())
-            {
-                let var = self.lasting_variable(name);
+            let var = if core.is_session() {
+                self.lasting_function(name, &function.signature, number)
+            } else {
+                let var = core.global(self.tree.label(name), self.tree.span(name));
                 self.plan
-                    .emit_all(&[Op::constant(value), Op::Store(var)], name);
-                self.remember(name, Sort::Const);
-            }
+                    .emit_all(&[Op::Closure(number), Op::Store(var)], name);
+                var
+            };
+            self.functions.push(Some((number, var)));
         }
-        for &variable in &self.checked.recalled {
-            self.variables[variable] =
-                Some(self.lasting_variable(self.checked.variables[variable].name));
+        if self.plan.core.is_session() {
+            self.lasting_constants(program);
+        }
+        for &(variable, cell) in &self.checked.recalled {
+            let name = self.checked.variables[variable].name;
+            self.variables[variable] = Some(self.variable_in(cell, name));
         }
         for &(variable, value) in &self.checked.inputs {
             let Variable { name, own_type, .. } = self.checked.variables[variable];
             match value {
+                // A session's text runs only once, so its inputs never take other values.
+                Some(value) if self.plan.core.is_session() => {
+                    let value = self.constant(Ok(value), name);
+                    self.plan.emit(value, name);
+                }
                 Some(value) => {
                     let (text, span) = (self.tree.label(name), self.tree.span(name));
                     let input =
@@ -125,27 +120,6 @@ impl Lowering<'_, '_> {
                 }
             }
             self.declare(variable, false);
-        }
-    }
-
-    fn lasting_variable(&mut self, name: NodeId) -> Var {
-        self.plan.core.global(
-            &session::value_name(self.tree.label(name)),
-            self.tree.span(name),
-        )
-    }
-
-    /// Tells a session's later texts what the name stands for.
-    fn remember(&mut self, name: NodeId, sort: Sort) {
-        let core = &mut *self.plan.core;
-        if core.is_session() {
-            let var = core.global(
-                &session::sort_name(self.tree.label(name)),
-                self.tree.span(name),
-            );
-            let sort = core.string(sort.written().as_bytes());
-            self.plan
-                .emit_all(&[Op::constant(sort), Op::Store(var)], name);
         }
     }
 
@@ -188,20 +162,14 @@ impl Lowering<'_, '_> {
 
     fn declare(&mut self, variable: usize, is_let: bool) {
         let name = self.checked.variables[variable].name;
-        let is_lasting = self.plan.core.is_session() && self.scopes == 0;
-        let var = match is_lasting {
-            true => self.lasting_variable(name),
-            false => self.plan.core.declare_local(
-                self.tree.label(name),
-                self.tree.span(name),
-                Start::Assigned,
-            ),
+        let var = if self.plan.core.is_session() && self.scopes == 0 {
+            self.lasting_variable(name, if is_let { Sort::Let } else { Sort::Var })
+        } else {
+            let (text, span) = (self.tree.label(name), self.tree.span(name));
+            self.plan.core.declare_local(text, span, Start::Assigned)
         };
         self.variables[variable] = Some(var);
         self.plan.emit(Op::Store(var), name);
-        if is_lasting {
-            self.remember(name, if is_let { Sort::Let } else { Sort::Var });
-        }
     }
 
     fn variable_of(&self, name: NodeId) -> usize {

@@ -82,7 +82,7 @@ impl<'a> Checker<'a, '_> {
         )
     }
 
-    pub fn index(&mut self, object: Expr, indices: Vec<Option<Expr>>) -> Meaning<'a> {
+    pub fn index(&mut self, object: Expr, indices: Vec<Option<Expr>>) -> Meaning {
         if self.method(object, "[]").is_some() || self.method(object, "[]=").is_some() {
             return Meaning::Element(object, indices);
         }

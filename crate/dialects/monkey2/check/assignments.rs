@@ -36,7 +36,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// The same target, with the statements that evaluate its parts once.
-    pub fn pin(&mut self, target: Meaning<'a>, statements: &mut Vec<Code>) -> Meaning<'a> {
+    pub fn pin(&mut self, target: Meaning, statements: &mut Vec<Code>) -> Meaning {
         let mut keep = |checker: &mut Self, value: Expr| Expr {
             code: checker.keep(value.code, statements),
             ..value
@@ -130,7 +130,10 @@ impl<'a> Checker<'a, '_> {
             Meaning::Property(property) => {
                 let has_setter = self.has_accessor(&property, 1);
                 (
-                    &*format!("the property `{}` has no `Setter`", excerpt(property.name)),
+                    &*format!(
+                        "the property `{}` has no `Setter`",
+                        excerpt(self.spelling(property.name))
+                    ),
                     has_setter.then(|| self.call(&property, &[Some(value)])),
                 )
             }

@@ -59,7 +59,7 @@ impl Checker<'_, '_> {
         if self.program.constant(value).is_some() {
             return value;
         }
-        let var = self.program.variable(None);
+        let var = self.program.local();
         statements.push(self.code(Form::Declare(var), &[value]));
         self.load(var)
     }

@@ -57,7 +57,7 @@ impl<'a> Checker<'a, '_> {
         self.guarded(callee.guard, result, arguments)
     }
 
-    pub fn call(&mut self, callable: &Callable<'a>, arguments: &[Option<Expr>]) -> Expr {
+    pub fn call(&mut self, callable: &Callable, arguments: &[Option<Expr>]) -> Expr {
         let types: Vec<Option<Type>> = arguments
             .iter()
             .map(|argument| argument.map(|argument| argument.own_type))
@@ -83,8 +83,8 @@ impl<'a> Checker<'a, '_> {
             (Some(_), None) if function.receiver.is_none() => Vec::new(),
             _ => vec![self.callee(id, callable)],
         };
-        let parameters = function
-            .node
+        let parameters = self
+            .node(function.node)
             .part(part::SIGNATURE)
             .children()
             .skip(1)
@@ -125,7 +125,7 @@ impl<'a> Checker<'a, '_> {
             let message = format!(
                 "{} has no `{}` of its own",
                 self.quote(receiver.own_type),
-                excerpt(function.name)
+                excerpt(self.spelling(function.name))
             );
             return self
                 .fail(
@@ -137,12 +137,15 @@ impl<'a> Checker<'a, '_> {
         }
         if self.is_virtual(id) && !callable.is_exact {
             let selector = self.selector(id);
-            self.is_dispatched[selector as usize] = true;
+            self.dispatched.insert(selector);
             return self.code(Form::Virtual(selector), &[receiver.code]);
         } else if self.is_abstract(id) {
             self.fail(
                 NotCallable,
-                format!("`{}` is abstract in the base class", excerpt(function.name)),
+                format!(
+                    "`{}` is abstract in the base class",
+                    excerpt(self.spelling(function.name))
+                ),
                 "",
             );
         }
@@ -152,7 +155,8 @@ impl<'a> Checker<'a, '_> {
             .this
             .and_then(|this| self.declaration(this).var);
         let is_self = matches!(self.program.tree.kind(self.bare(receiver.code)), Form::Load(var) if Some(var) == this);
-        let may_be_null = self.is_object(receiver.own_type) && !is_self && function.name != "New";
+        let may_be_null =
+            self.is_object(receiver.own_type) && !is_self && self.spelling(function.name) != "New";
         let object = if may_be_null {
             self.apply(Op::RequireObject, &[receiver.code])
         } else {
@@ -222,7 +226,7 @@ impl<'a> Checker<'a, '_> {
         Expr::fresh(result, self.scope(statements, choice))
     }
 
-    pub fn function_value(&mut self, callable: Callable<'a>) -> Expr {
+    pub fn function_value(&mut self, callable: Callable) -> Expr {
         let (arguments, mut functions) = (
             callable.type_arguments.clone().unwrap_or_default(),
             Vec::new(),

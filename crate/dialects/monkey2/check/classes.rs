@@ -4,14 +4,14 @@ use super::{
     Checker, Job,
     declarations::{DeclarationId, FILE, Progress, Role, ScopeId},
     operands::Meaning,
-    types::{Key, Shape, Type},
+    types::{Shape, Type, TypeKey},
 };
 use crate::{
     dialects::monkey2::{
-        code::FunctionId,
+        code::{FunctionId, Selector},
         runtime::MAX_CLASSES,
         syntax::{
-            node::{Node, part},
+            node::{Node, NodeRef, part},
             nodes::Kind,
         },
     },
@@ -28,10 +28,11 @@ pub enum Sort {
     Interface,
 }
 
-pub struct Class<'a> {
+#[derive(Clone)]
+pub struct Class {
     pub own_type: Type,
     pub declaration: DeclarationId,
-    pub node: Node<'a>,
+    pub node: NodeRef,
     pub sort: Sort,
     /// That of its heading, which sees its type parameters but not its members.
     pub scope: ScopeId,
@@ -44,7 +45,7 @@ pub struct Class<'a> {
     /// It or one of its bases is declared `Virtual`, which makes all its methods virtual.
     pub is_virtual: bool,
     /// Its own instance methods, by selector, once they are needed.
-    pub methods: Option<Vec<(u32, FunctionId)>>,
+    pub methods: Option<Vec<(Selector, FunctionId)>>,
     /// A value of it, or of a class that extends it, may exist.
     pub is_live: bool,
     /// How deep structs are nested in it, once that is known.
@@ -54,18 +55,18 @@ pub struct Class<'a> {
     pub comparer: Option<FunctionId>,
 }
 
-impl<'a> Class<'a> {
+impl Class {
     pub fn new(
         own_type: Type,
         declaration: DeclarationId,
-        node: Node<'a>,
+        node: Node,
         sort: Sort,
         scope: ScopeId,
     ) -> Self {
         Class {
             own_type,
             declaration,
-            node,
+            node: node.to_ref(),
             sort,
             scope,
             members: Vec::new(),
@@ -80,6 +81,12 @@ impl<'a> Class<'a> {
             comparer: None,
         }
     }
+
+    /// How many bytes its lists take.
+    pub fn owned_size(&self) -> usize {
+        let methods = self.methods.as_deref().unwrap_or_default();
+        size_of_val(&self.members[..]) + size_of_val(&self.ancestors[..]) + size_of_val(methods)
+    }
 }
 
 impl<'a> Checker<'a, '_> {
@@ -91,7 +98,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub fn class(&self, of: Type) -> Option<&Class<'a>> {
+    pub fn class(&self, of: Type) -> Option<&Class> {
         self.class_number(of).map(|number| &self.classes[number])
     }
 
@@ -107,7 +114,7 @@ impl<'a> Checker<'a, '_> {
         matches!(self.sort_of(of), Some(Sort::Class | Sort::Interface))
     }
 
-    pub fn add_class(&mut self, class: Class<'a>) {
+    pub fn add_class(&mut self, class: Class) {
         if self.classes.len() == MAX_CLASSES {
             self.stop(
                 LimitName::Classes.of(MAX_CLASSES),
@@ -122,9 +129,9 @@ impl<'a> Checker<'a, '_> {
         id: DeclarationId,
         scope: ScopeId,
         arguments: &[Type],
-        instance: Key,
+        instance: TypeKey,
     ) -> Type {
-        let (node, number) = (self.declaration(id).node, self.classes.len());
+        let (node, number) = (self.node(self.declaration(id).node), self.classes.len());
         let own_type = self.intern(
             instance,
             Shape::Class(number),
@@ -153,14 +160,22 @@ impl<'a> Checker<'a, '_> {
                 "",
             );
         }
-        self.spend(self.extensions.len() / 8);
-        for position in 0..self.extensions.len() {
-            let (extended, extension) = self.extensions[position];
-            if extended == id {
-                self.extend_instance(own_type, extension);
-            }
+        let extensions = self.extensions.range((id, 0)..=(id, usize::MAX));
+        let extensions: Vec<NodeRef> = extensions.map(|(_, &extension)| extension).collect();
+        self.spend(extensions.len() / 8);
+        for extension in extensions {
+            self.extend_instance(own_type, self.node(extension));
         }
         own_type
+    }
+
+    /// The instances of a generic class so far, from the oldest.
+    fn instances_of(&self, generic: DeclarationId) -> Vec<Type> {
+        let key = |id| TypeKey::Instance(DeclarationId(id), Vec::new());
+        let found = self.memos.types.range(key(generic.0)..key(generic.0 + 1));
+        let mut instances: Vec<Type> = found.map(|(_, &instance)| instance).collect();
+        instances.sort_unstable();
+        instances
     }
 
     fn extend_instance(&mut self, instance: Type, extension: Node<'a>) {
@@ -199,15 +214,15 @@ impl<'a> Checker<'a, '_> {
         self.context.at = self.span(name);
         match self.type_meaning(name) {
             Meaning::Generic(id)
-                if self.arity(id) == count && self.declaration(id).node.kind() == Kind::Class =>
+                if self.arity(id) == count
+                    && self.node(self.declaration(id).node).kind() == Kind::Class =>
             {
-                self.extensions.push((id, extension));
+                let order = self.extensions.len();
+                self.extensions.insert((id, order), extension.to_ref());
                 // The earlier texts of a session may have instances already.
-                let instances = self.classes.iter().filter(|class| class.declaration == id);
-                let instances: Vec<Type> = instances.map(|class| class.own_type).collect();
-                instances
-                    .into_iter()
-                    .for_each(|instance| self.extend_instance(instance, extension));
+                for instance in self.instances_of(id) {
+                    self.extend_instance(instance, extension);
+                }
             }
             Meaning::Type(owner)
                 if count == 0
@@ -273,7 +288,8 @@ impl<'a> Checker<'a, '_> {
                     .filter(|&number| !self.classes[number].is_live)
                 {
                     self.classes[number].is_live = true;
-                    self.jobs.push_back(Job::Class(ancestor));
+                    self.newly_live.push(ancestor);
+                    self.queue(Job::Class(ancestor));
                 }
             }
         }
@@ -300,7 +316,8 @@ impl<'a> Checker<'a, '_> {
                 let mut nesting = 1;
                 for field in self.fields(of) {
                     let declaration = self.declaration(field);
-                    let Some(outer) = self.enter_declaration(declaration.scope, declaration.node)
+                    let Some(outer) =
+                        self.enter_declaration(declaration.scope, self.node(declaration.node))
                     else {
                         break;
                     };

@@ -157,8 +157,8 @@ impl<'a> Checker<'a, '_> {
 
     /// The first fields that differ decide.
     pub fn comparer_body(&mut self, id: FunctionId, of: Type) -> Code {
-        let sides =
-            ["left", "right"].map(|name| self.add_parameter(id, name, self.function(id).node, of));
+        let sides = ["left", "right"]
+            .map(|name| self.add_parameter(id, name, self.node(self.function(id).node), of));
         let (sides, zero) = (
             sides.map(|side| self.variable(side)),
             self.literal(Type::INT, 0_i64.into()),

@@ -19,7 +19,7 @@ use crate::{
     },
     syntax::{
         Code::{ArgumentCount, InvalidDeclaration, Misplaced, TypeMismatch},
-        excerpt,
+        Span, excerpt,
     },
     vm::{Number, Value},
 };
@@ -83,12 +83,18 @@ impl<'a> Checker<'a, '_> {
     /// One that the checker writes for a class. Its node is the class, and its name says which it is.
     pub fn implied_function(
         &mut self,
-        name: &'a str,
+        name: &str,
         class: usize,
         own_type: Type,
         receiver: Option<Type>,
     ) -> FunctionId {
-        let function = self.add_function(name, self.classes[class].node, own_type, receiver);
+        let name = self.symbols.intern(name);
+        let function = self.add_function(
+            name,
+            self.node(self.classes[class].node),
+            own_type,
+            receiver,
+        );
         let scope = Scope {
             parent: Some(self.classes[class].scope),
             owner: Some(self.classes[class].own_type),
@@ -108,11 +114,13 @@ impl<'a> Checker<'a, '_> {
         else {
             return;
         };
-        self.context.at = function
-            .node
+        self.context.at = self
+            .node(function.node)
             .first_child()
             .map_or(self.context.at, |name| self.span(name));
-        let body = if function.name != "New" {
+        let body = if self.spelling(function.name) != "New" {
+            // The user wrote nothing of this function, so like the library's it has no positions and is in no stack.
+            self.context.at = Span::default();
             self.comparer_body(id, class)
         } else if function.receiver.is_some() {
             self.set_up(class, None, None)
@@ -123,7 +131,7 @@ impl<'a> Checker<'a, '_> {
             let result = self.apply(Op::Return, &[value]);
             self.scope(statements, result)
         };
-        self.program.functions[id.0 as usize].body = Some(body);
+        self.set_body(id, body);
         self.leave(outer);
     }
 
@@ -162,7 +170,10 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn new_object(&mut self, class: Type, arguments: &[Option<Expr>]) -> Expr {
-        let (name, node) = (self.quote(class), self.class(class).map(|class| class.node));
+        let (name, node) = (
+            self.quote(class),
+            self.class(class).map(|class| self.node(class.node)),
+        );
         let (message, hint) = match (self.sort_of(class), self.missing_method(class)) {
             _ if !class.is_known() => return self.invalid(),
             (None, _) => (
@@ -176,7 +187,7 @@ impl<'a> Checker<'a, '_> {
             (_, Some(method)) => {
                 let message = format!(
                     "`New` cannot make {name}, which has no body for `{}`",
-                    excerpt(self.function(method).name)
+                    excerpt(self.spelling(self.function(method).name))
                 );
                 (
                     message,
@@ -208,9 +219,10 @@ impl<'a> Checker<'a, '_> {
     /// Runs a constructor of the object's type, which gives the object back.
     fn construct(&mut self, object: Expr, arguments: &[Option<Expr>], hint: &str) -> Code {
         let class = object.own_type;
+        let name = self.symbols.intern("New");
         let constructors = Callable {
             is_exact: true,
-            ..Callable::new("New", self.members(class, "New"), Some(object))
+            ..Callable::new(name, self.members(class, "New"), Some(object))
         };
         let has_plain = arguments.is_empty() && self.choose(&constructors, &[], None).is_ok();
         if arguments.is_empty() && !has_plain && self.is_struct(class) {

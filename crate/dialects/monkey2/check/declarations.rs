@@ -2,14 +2,15 @@
 
 use super::{
     Checker,
-    types::{Memo, Shape, Type, key},
+    symbols::Symbol,
+    types::{Shape, Type},
 };
 use crate::{
     dialects::monkey2::{
-        code::{Code, FunctionId, Var},
+        code::{FunctionId, LastingCode, Var},
         library,
         syntax::{
-            node::{Node, part},
+            node::{Node, NodeRef, part},
             nodes::{Kind, operator_name},
             placement::is_declaration,
         },
@@ -47,7 +48,7 @@ pub enum Table {
     Host(bool),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct DeclarationId(pub usize);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -71,9 +72,9 @@ pub enum Progress {
 }
 
 #[derive(Clone, Copy)]
-pub struct Declaration<'a> {
-    pub name: &'a str,
-    pub node: Node<'a>,
+pub struct Declaration {
+    pub name: Symbol,
+    pub node: NodeRef,
     /// Where the names in it are looked up.
     pub scope: ScopeId,
     pub role: Role,
@@ -82,16 +83,16 @@ pub struct Declaration<'a> {
     pub own_type: Option<Type>,
     pub var: Option<Var>,
     /// A field's first value, or a fixed value.
-    pub code: Option<Code>,
+    pub code: Option<LastingCode>,
     pub next_overload: Option<DeclarationId>,
 }
 
-impl<'a> Declaration<'a> {
-    pub fn new(name: &'a str, node: Node<'a>, scope: ScopeId, role: Role) -> Self {
+impl Declaration {
+    pub fn new(name: Symbol, node: Node, scope: ScopeId, role: Role) -> Self {
         let (is_const, progress) = (false, Progress::Waiting);
         Declaration {
             name,
-            node,
+            node: node.to_ref(),
             scope,
             role,
             is_const,
@@ -110,22 +111,32 @@ impl<'a> Declaration<'a> {
             ..self
         }
     }
-
-    /// The names of a generic's type parameters.
-    pub fn generics(&self) -> Option<Node<'a>> {
-        matches!(self.node.kind(), Kind::Class | Kind::Alias | Kind::Function)
-            .then(|| self.node.part(part::GENERICS).written())?
-    }
-
-    pub fn is_property(&self) -> bool {
-        self.role == Role::Function
-            && ["Property", "Getter", "Setter"]
-                .iter()
-                .any(|word| self.node.is(word))
-    }
 }
 
 impl<'a> Checker<'a, '_> {
+    /// The names of a generic's type parameters.
+    pub fn generics(&self, id: DeclarationId) -> Option<Node<'a>> {
+        let node = self.node(self.declaration(id).node);
+        match node.kind() {
+            Kind::Class | Kind::Alias | Kind::Function => node.part(part::GENERICS).written(),
+            _ => None,
+        }
+    }
+
+    pub fn is_property(&self, id: DeclarationId) -> bool {
+        let declaration = self.declaration(id);
+        let node = self.node(declaration.node);
+        declaration.role == Role::Function
+            && ["Property", "Getter", "Setter"]
+                .iter()
+                .any(|word| node.is(word))
+    }
+
+    /// Makes a declaration of the name that `node` starts with.
+    pub fn declaration_of(&mut self, node: Node<'a>, scope: ScopeId, role: Role) -> Declaration {
+        Declaration::new(self.symbols.intern(node.part(0).label()), node, scope, role)
+    }
+
     pub fn new_scope(&mut self, scope: Scope) -> ScopeId {
         self.scopes.push(scope);
         ScopeId(self.scopes.len() - 1)
@@ -137,7 +148,7 @@ impl<'a> Checker<'a, '_> {
         })
     }
 
-    pub fn declaration(&self, id: DeclarationId) -> Declaration<'a> {
+    pub fn declaration(&self, id: DeclarationId) -> Declaration {
         self.declarations[id.0]
     }
 
@@ -146,33 +157,38 @@ impl<'a> Checker<'a, '_> {
         self.scopes[self.declarations[id.0].scope.0].owner
     }
 
-    pub fn declare(&mut self, table: Table, declaration: Declaration<'a>) -> DeclarationId {
+    pub fn declare(&mut self, table: Table, declaration: Declaration) -> DeclarationId {
         let id = DeclarationId(self.declarations.len());
         self.spend(2);
         self.replace_earlier(table, declaration.name);
         self.declarations.push(declaration);
-        let [first, last] = self
-            .symbols
-            .entry((table, declaration.name))
-            .or_insert([id; 2]);
-        let earlier = &self.declarations[first.0];
+        let key = (table, declaration.name);
+        let Some(&[first, last]) = self.bindings.get(&key) else {
+            self.bindings.insert(key, [id; 2]);
+            return id;
+        };
+        let earlier = self.declaration(first);
         let are_functions = earlier.role == Role::Function && declaration.role == Role::Function;
-        if *first != id && are_functions && earlier.is_property() == declaration.is_property() {
-            self.declarations[std::mem::replace(last, id).0].next_overload = Some(id);
-        } else if *first != id {
+        if are_functions && self.is_property(first) == self.is_property(id) {
+            self.declarations[last.0].next_overload = Some(id);
+            self.bindings.insert(key, [first, id]);
+        } else {
             // Later uses of a variable may mean either, so they are not judged.
             if let Role::Local(_) = earlier.role {
                 self.declarations[first.0].own_type = Some(Type::ERROR);
             }
-            let name = declaration
-                .node
+            let name = self
+                .node(declaration.node)
                 .first_child()
                 .and_then(Node::written)
-                .unwrap_or(declaration.node);
+                .unwrap_or(self.node(declaration.node));
             self.fail_at(
                 DuplicateName,
                 self.span(name),
-                format!("`{}` is declared twice", excerpt(declaration.name)),
+                format!(
+                    "`{}` is declared twice",
+                    excerpt(self.spelling(declaration.name))
+                ),
                 "choose another name",
             );
         }
@@ -185,10 +201,8 @@ impl<'a> Checker<'a, '_> {
         for item in holder.children().filter(|&item| is_declaration(item)) {
             match item.kind() {
                 Kind::Class | Kind::Enum => {
-                    _ = self.declare(
-                        table,
-                        Declaration::new(item.part(0).label(), item, scope, Role::Type),
-                    )
+                    let declaration = self.declaration_of(item, scope, Role::Type);
+                    self.declare(table, declaration);
                 }
                 Kind::Function => {
                     // The second half of a property has the name of the first.
@@ -196,6 +210,7 @@ impl<'a> Checker<'a, '_> {
                         .part(part::NAME)
                         .written()
                         .map_or(name, |name| function_name(name.label(), item));
+                    let name = self.symbols.intern(name);
                     for half in std::iter::once(item).chain(item.part(part::BODY).next_sibling()) {
                         self.declare(table, Declaration::new(name, half, scope, Role::Function));
                     }
@@ -207,7 +222,7 @@ impl<'a> Checker<'a, '_> {
                             _ if item.is("Field") => Role::Field(fields.next().unwrap_or(0)),
                             _ => Role::Global,
                         };
-                        let declaration = Declaration::new(node.part(0).label(), node, scope, role);
+                        let declaration = self.declaration_of(node, scope, role);
                         self.declare(
                             table,
                             Declaration {
@@ -248,15 +263,23 @@ impl<'a> Checker<'a, '_> {
 
     pub fn declared(&mut self, table: Table, name: &str) -> Option<DeclarationId> {
         match table {
-            Table::Scope(LIBRARY) if self.is_first_time(Type::ERROR) => {
+            Table::Scope(LIBRARY) if self.memos.filled_tables.add(table) => {
                 _ = self.declare_all(table, LIBRARY, library::root())
             }
             Table::Members(owner) => self.declare_built_in_members(owner),
             _ => {}
         }
-        // The map is covariant, so it can be asked for a name that does not live as long as its own.
-        let symbols: &std::collections::BTreeMap<(Table, &str), _> = &self.symbols;
-        symbols.get(&(table, name)).map(|&[first, _]| first)
+        self.spend(name.len() / 1024);
+        let name = self.symbols.find(name)?;
+        self.bindings.get(&(table, name)).map(|&[first, _]| first)
+    }
+
+    /// Gives a declaration and the overloads that follow it.
+    pub fn overloads_from(&mut self, first: Option<DeclarationId>) -> Vec<DeclarationId> {
+        let found: Vec<_> =
+            std::iter::successors(first, |&id| self.declaration(id).next_overload).collect();
+        self.spend(found.len());
+        found
     }
 
     /// The library declares them as those of a struct.
@@ -270,20 +293,16 @@ impl<'a> Checker<'a, '_> {
             }
             _ => return,
         };
-        if self.is_first_time(owner)
+        if self.memos.filled_tables.add(Table::Members(owner))
             && let Some(id) = self.declared(Table::Scope(LIBRARY), name)
         {
-            let parent = self.bind_generics(self.declaration(id).node, LIBRARY, element.as_slice());
-            self.declare_members(owner, self.declaration(id).node, parent);
+            let parent = self.bind_generics(
+                self.node(self.declaration(id).node),
+                LIBRARY,
+                element.as_slice(),
+            );
+            self.declare_members(owner, self.node(self.declaration(id).node), parent);
         }
-    }
-
-    /// For the members of a type; those of the error type stand for the library's own names.
-    fn is_first_time(&mut self, owner: Type) -> bool {
-        self.types
-            .memos
-            .insert(key(Memo::Members, &[], &[owner]), 0)
-            .is_none()
     }
 }
 

@@ -1,18 +1,14 @@
-//! Makes what a run needs to know of types: descriptors, and the method tables in those of classes.
+//! Makes what a run needs to know of types: their descriptors.
 
 use super::{
     Checker,
-    classes::Sort,
     declarations::{LIBRARY, Table},
     operands::Expr,
-    types::{Memo, Shape, Type, key},
+    types::{Shape, Type},
 };
 use crate::{
-    dialects::monkey2::{
-        runtime::descriptor::{self, FIRST_METHOD, Form},
-        session,
-    },
-    vm::{Handle, List, Tag, Value},
+    dialects::monkey2::runtime::descriptor::{self, Form},
+    vm::{Tag, Value},
 };
 
 impl Checker<'_, '_> {
@@ -23,27 +19,17 @@ impl Checker<'_, '_> {
 
     /// It is completed by [`Checker::complete_descriptors`].
     pub fn descriptor(&mut self, of: Type) -> Value {
-        let count = self.descriptors.len() as u32;
-        let position = *self
-            .types
-            .memos
-            .entry(key(Memo::Descriptor, &[], &[of]))
-            .or_insert(count);
-        if position == count {
-            let [full_name, name] =
-                [self.types.full_name(of), self.types.name(of)].map(|name| self.text(&name));
-            let class = self.class_number(of).map(|number| number as u16);
-            let earlier = self
-                .core
-                .is_session()
-                .then(|| session::descriptor(self.core.vm, count as usize))
-                .flatten();
-            let made =
-                earlier.map_or_else(|| descriptor::new(self.core.vm, full_name, name, class), Ok);
-            let made = self.allocated(made);
-            self.descriptors.push((of, made));
+        if let Some(&known) = self.memos.descriptors.get(&of) {
+            return known;
         }
-        self.descriptors[position as usize].1
+        let [full_name, name] =
+            [self.types.full_name(of), self.types.name(of)].map(|name| self.text(&name));
+        let class = self.class_number(of).map(|number| number as u16);
+        let made = descriptor::new(self.core.vm, full_name, name, class);
+        let made = self.allocated(made);
+        self.memos.descriptors.insert(of, made);
+        self.new_descriptors.push((of, made));
+        made
     }
 
     /// Also the types of its elements, if it has any.
@@ -90,41 +76,27 @@ impl Checker<'_, '_> {
 
     /// Runs when all else in a text is checked, since only then is it known which classes have objects.
     pub fn complete_descriptors(&mut self) {
-        self.live_classes()
-            .into_iter()
-            .for_each(|class| _ = self.descriptor(class));
-        let mut position = 0;
-        while let Some(&(of, descriptor)) =
-            self.descriptors.get(position).filter(|_| !self.is_stopped)
-        {
-            let is_live = self.class(of).is_some_and(|class| class.is_live);
-            if self.described.get(position) != Some(&is_live) {
-                self.describe(of, descriptor);
-                self.described
-                    .resize(self.described.len().max(position + 1), false);
-                self.described[position] = is_live;
-            }
-            position += 1;
-        }
-    }
-
-    fn live_classes(&self) -> Vec<Type> {
-        self.classes
+        let (with_descriptor, without): (Vec<Type>, Vec<Type>) = self
+            .newly_live
             .iter()
-            .filter(|class| class.is_live)
-            .map(|class| class.own_type)
-            .collect()
-    }
-
-    pub fn link(&mut self) {
-        let live = self.live_classes();
-        self.program.classes = vec![Value::NULL; self.classes.len()];
-        for &class in &live {
-            let number = self.class_number(class).unwrap_or(0);
-            self.program.classes[number] = self.descriptor(class);
+            .partition(|class| self.memos.descriptors.contains_key(class));
+        for class in without {
+            self.descriptor(class);
         }
-        if self.is_dispatched.contains(&true) && !self.is_stopped {
-            self.fill_method_tables(&live);
+        // An earlier text of a session may have described a class while it had no objects.
+        if !self.earlier.is_empty() {
+            for class in with_descriptor {
+                let descriptor = self.descriptor(class);
+                self.describe(class, descriptor);
+            }
+        }
+        // Describing one type may ask for the descriptors of others.
+        let mut position = 0;
+        while !self.is_stopped
+            && let Some(&(of, descriptor)) = self.new_descriptors.get(position)
+        {
+            self.describe(of, descriptor);
+            position += 1;
         }
     }
 
@@ -137,8 +109,7 @@ impl Checker<'_, '_> {
         let mut ancestors = Vec::new();
         if let Shape::Enum(id) = self.types.shape(of) {
             for member in self
-                .declaration(id)
-                .node
+                .node(self.declaration(id).node)
                 .children()
                 .skip(1)
                 .map(|member| member.part(0).label())
@@ -148,7 +119,7 @@ impl Checker<'_, '_> {
                     .and_then(|member| self.declaration(member).code);
                 parts.extend([
                     self.text(member),
-                    code.and_then(|code| self.program.constant(code))
+                    code.and_then(|code| self.program.constant(code.code()))
                         .unwrap_or(Value::NULL),
                 ]);
             }
@@ -161,67 +132,14 @@ impl Checker<'_, '_> {
                     Vec::new()
                 } {
                     let field_type = self.variable_type(field);
-                    parts.extend([
-                        self.text(self.declaration(field).name),
-                        self.descriptor(field_type),
-                    ]);
+                    let name = self.spelling(self.declaration(field).name).to_owned();
+                    parts.extend([self.text(&name), self.descriptor(field_type)]);
                 }
             }
         }
         self.spend(parts.len() + ancestors.len());
         if descriptor.tag == Tag::Record {
             descriptor::complete(self.core.vm, descriptor, form, parts, ancestors);
-        }
-    }
-
-    /// Each selector gets the first slot that is free in all the classes that have it. In a session it gets one
-    /// that no later text can move.
-    fn fill_method_tables(&mut self, live: &[Type]) {
-        let mut implementations: Vec<Vec<(Handle<List>, u32)>> =
-            vec![Vec::new(); self.is_dispatched.len()];
-        for &class in live {
-            let table = self.descriptor(class).handle();
-            let is_instantiable = self.sort_of(class) == Some(Sort::Class);
-            for (ancestor, _) in if is_instantiable {
-                self.ancestors(class)
-            } else {
-                Vec::new()
-            } {
-                for (selector, method) in self
-                    .class(ancestor)
-                    .and_then(|class| class.methods.clone())
-                    .unwrap_or_default()
-                {
-                    self.spend(1);
-                    // The nearest comes first.
-                    let known = &mut implementations[selector as usize];
-                    if self.is_dispatched[selector as usize]
-                        && known.last().is_none_or(|&(last, _)| last != table)
-                    {
-                        known.push((table, self.program.static_of(method)));
-                    }
-                }
-            }
-        }
-        for (selector, implementations) in implementations.into_iter().enumerate() {
-            let lengths = implementations
-                .iter()
-                .map(|&(table, _)| self.core.vm.heap[table].items.len());
-            let first_free = lengths.max().unwrap_or(FIRST_METHOD);
-            let slot = if self.core.is_session() {
-                FIRST_METHOD + selector
-            } else {
-                first_free
-            };
-            for (table, method) in implementations {
-                self.spend(slot.saturating_sub(self.core.vm.heap[table].items.len()) / 4);
-                if !self.is_stopped {
-                    let items = &mut self.core.vm.heap[table].items;
-                    items.resize(items.len().max(slot + 1), Value::NULL);
-                    items[slot] = i64::from(method).into();
-                }
-            }
-            self.program.slots.push(slot as u32);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{Checker, operands::Expr, types::Type};
 use crate::{
     syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, PassedLimit, Severity, Span, line_starts},
-    vm::{Result, Value},
+    vm::{Result, Texts, Value},
 };
 
 impl Checker<'_, '_> {
@@ -20,7 +20,7 @@ impl Checker<'_, '_> {
 
     /// Reports an error, with the instance of a generic that it arose in. The result stands in for the faulty code.
     pub fn refuse(&mut self, mut error: Diagnostic) -> Expr {
-        let span = error.span;
+        let span = in_own_text(error.span);
         // Code without a position is not in the user's text, so no edit of that text mends it.
         if span == Span::default() {
             error.fix = None;
@@ -73,7 +73,10 @@ impl Checker<'_, '_> {
         !self.is_stopped && self.core.diagnostics.len() < MAX_DIAGNOSTICS
     }
 
-    pub fn report(&mut self, error: Diagnostic) {
+    pub fn report(&mut self, mut error: Diagnostic) {
+        if Texts::is_borrowed(error.span) {
+            error.span = self.position();
+        }
         let is_listening = self.is_listening();
         let errors = &mut *self.core.diagnostics;
         if is_listening && errors.iter().all(|earlier| earlier.span != error.span) {
@@ -87,25 +90,28 @@ impl Checker<'_, '_> {
 
     /// The place in the user's text that led here.
     pub fn position(&self) -> Span {
-        let origin = || {
-            self.instance_in_progress()
-                .map_or(Span::default(), |(origin, _)| origin)
-        };
-        if self.context.at == Span::default() {
-            origin()
-        } else {
-            self.context.at
+        if in_own_text(self.context.at) != Span::default() {
+            return self.context.at;
         }
+        self.instance_in_progress()
+            .map_or(self.job_origin, |(origin, _)| origin)
     }
 
     /// Where the innermost generic around this code was first asked for, and with which types.
     fn instance_in_progress(&self) -> Option<(Span, &[Type])> {
-        let instance = self
+        let (origin, types) = self
             .scope_chain()
-            .find_map(|scope| self.scopes[scope.0].instance.as_ref());
-        instance
-            .filter(|(_, types)| types.iter().all(|&it| !self.types.measure(it).has_unknowns))
-            .map(|(at, types)| (*at, &types[..]))
+            .find_map(|scope| self.scopes[scope.0].instance.as_ref())?;
+        if types.iter().any(|&it| self.types.measure(it).has_unknowns) {
+            return None;
+        }
+        // An instance from an earlier text of a session has no place in this one, but what needs more of it has.
+        let origin = if *origin == Span::default() {
+            self.job_origin
+        } else {
+            *origin
+        };
+        Some((origin, types))
     }
 
     fn line_of(&self, span: Span) -> usize {
@@ -115,5 +121,14 @@ impl Checker<'_, '_> {
 
     pub fn quote(&self, of: Type) -> String {
         format!("`{}`", self.types.name(of))
+    }
+}
+
+/// A place in an earlier text of a session is of no use to a diagnostic, so it counts as none.
+pub fn in_own_text(span: Span) -> Span {
+    if Texts::is_borrowed(span) {
+        Span::default()
+    } else {
+        span
     }
 }

@@ -101,7 +101,11 @@ impl<'a> Checker<'a, '_> {
             (wanted, Some(value)) => self.argument_for(value, wanted),
             // A constructor gives back its object.
             (Type::VOID | Type::ERROR, None) => {
-                match self.context.this.filter(|_| function.name == "New") {
+                match self
+                    .context
+                    .this
+                    .filter(|_| self.spelling(function.name) == "New")
+                {
                     Some(this) => self.variable(this).code,
                     None => self.null_of(Type::VOID).code,
                 }
@@ -153,7 +157,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn try_statement(&mut self, node: Node<'a>) -> Code {
-        let (body, caught) = (self.block(node.part(0)).0, self.program.variable(None));
+        let (body, caught) = (self.block(node.part(0)).0, self.program.local());
         let (mut statements, fault) = (
             vec![self.code(Form::Declare(caught), &[])],
             self.load(caught),

@@ -4,7 +4,8 @@ use super::{
     Checker, Context, Job,
     declarations::{Declaration, DeclarationId, Role, Scope, ScopeId, Table},
     operands::{Access, Expr},
-    types::{Memo, Shape, Type, key},
+    symbols::Symbol,
+    types::{Shape, Type},
 };
 use crate::{
     compile::{MAX_ARGUMENTS, Op},
@@ -12,7 +13,7 @@ use crate::{
         code::{self, Code, Form, FunctionId},
         runtime::{find_native, intrinsics},
         syntax::{
-            node::{Node, part},
+            node::{Node, NodeRef, part},
             nodes::Kind,
         },
     },
@@ -20,9 +21,9 @@ use crate::{
 };
 
 #[derive(Clone, Copy)]
-pub struct Function<'a> {
-    pub name: &'a str,
-    pub node: Node<'a>,
+pub struct Function {
+    pub name: Symbol,
+    pub node: NodeRef,
     /// The one around its parameters.
     pub scope: ScopeId,
     /// Without the receiver.
@@ -33,13 +34,13 @@ pub struct Function<'a> {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub fn function(&self, id: FunctionId) -> Function<'a> {
+    pub fn function(&self, id: FunctionId) -> Function {
         self.functions[id.0 as usize]
     }
 
     pub fn add_function(
         &mut self,
-        name: &'a str,
+        name: Symbol,
         node: Node<'a>,
         own_type: Type,
         receiver: Option<Type>,
@@ -47,18 +48,37 @@ impl<'a> Checker<'a, '_> {
         self.spend(4);
         self.functions.push(Function {
             name,
-            node,
+            node: node.to_ref(),
             scope: self.context.scope,
             own_type,
             receiver,
             is_used: false,
         });
-        let name = Some(self.text(name).handle());
-        self.program.functions.push(code::Function {
-            name,
-            ..code::Function::default()
-        });
         FunctionId(self.functions.len() as u32 - 1)
+    }
+
+    /// The code of a function that the text at hand is the first to need.
+    pub fn code_of(&mut self, id: FunctionId) -> &mut code::Function {
+        self.additions.functions.entry(id).or_default()
+    }
+
+    pub fn set_body(&mut self, id: FunctionId, body: Code) {
+        let name = self.shown_name(id).map(|name| self.text(&name).handle());
+        let code = self.code_of(id);
+        code.name = name;
+        code.body = Some(body);
+    }
+
+    /// The name that a stack or a listing gives a function. A lambda has none.
+    fn shown_name(&self, id: FunctionId) -> Option<String> {
+        let function = self.function(id);
+        let node = self.node(function.node);
+        let name = self.spelling(function.name);
+        match node.kind() {
+            Kind::Lambda => None,
+            Kind::Function if node.is("Operator") => Some(format!("Operator {name}")),
+            _ => Some(name.into()),
+        }
     }
 
     pub fn result_of(&self, function_type: Type) -> Type {
@@ -71,7 +91,7 @@ impl<'a> Checker<'a, '_> {
 
     /// Its name, or the word that stands for one.
     pub fn heading_span(&self, function: FunctionId) -> Span {
-        let node = self.function(function).node;
+        let node = self.node(self.function(function).node);
         let start = self.span(node).start;
         match node
             .first_child()
@@ -88,16 +108,14 @@ impl<'a> Checker<'a, '_> {
 
     /// None if its `Where` does not hold for these type arguments, or those of its class.
     pub fn instance(&mut self, id: DeclarationId, arguments: &[Type]) -> Option<FunctionId> {
-        let (declaration, known) = (
-            self.declaration(id),
-            key(Memo::Instance, &[id.0 as u32], arguments),
-        );
-        if let Some(&known) = self.types.memos.get(&known) {
-            return known.checked_sub(1).map(FunctionId);
+        let declaration = self.declaration(id);
+        let key = (id, arguments.to_vec());
+        if let Some(&known) = self.memos.instances.get(&key) {
+            return known;
         }
         let (node, scope) = (
-            declaration.node,
-            self.bind_generics(declaration.node, declaration.scope, arguments),
+            self.node(declaration.node),
+            self.bind_generics(self.node(declaration.node), declaration.scope, arguments),
         );
         let outer = self.enter_declaration(scope, node)?;
         let is_pattern = arguments
@@ -113,9 +131,7 @@ impl<'a> Checker<'a, '_> {
             )
         });
         self.leave(outer);
-        self.types
-            .memos
-            .insert(known, function.map_or(0, |function| function.0 + 1));
+        self.memos.instances.insert(key, function);
         function
     }
 
@@ -131,35 +147,34 @@ impl<'a> Checker<'a, '_> {
 
     /// Has its body checked, and kept in the program.
     pub fn require(&mut self, function: FunctionId) {
-        if !std::mem::replace(&mut self.functions[function.0 as usize].is_used, true) {
-            self.jobs.push_back(Job::Body(function));
+        if !self.function(function).is_used {
+            self.functions[function.0 as usize].is_used = true;
+            self.queue(Job::Body(function));
         }
     }
 
     /// The value of a parameter whose argument is left out.
     pub fn default_argument(&mut self, id: FunctionId, position: usize, default: Node<'a>) -> Code {
-        let (function, known) = (
-            self.function(id),
-            key(Memo::Default, &[id.0, position as u32], &[]),
-        );
-        if let Some(&known) = self.types.memos.get(&known) {
-            return self.defaults[known as usize];
+        if let Some(known) = self.memos.defaults.get(&(id, position)) {
+            return known.code();
         }
+        let function = self.function(id);
         let Some(outer) = self.enter_declaration(function.scope, default) else {
             return self.invalid().code;
         };
         let code = self.argument_for(default, self.types.parts(function.own_type)[position]);
         self.leave(outer);
-        self.types.memos.insert(known, self.defaults.len() as u32);
-        self.defaults.push(code);
+        self.memos
+            .defaults
+            .insert((id, position), self.program.retain(code));
         code
     }
 
     /// The one operation that an `Extern` function stands for.
     pub fn extern_op(&self, id: FunctionId) -> Option<Op> {
         let function = self.function(id);
-        if function.node.kind() != Kind::Function
-            || !function.node.part(part::MODIFIER).is("Extern")
+        if self.node(function.node).kind() != Kind::Function
+            || !self.node(function.node).part(part::MODIFIER).is("Extern")
         {
             return None;
         }
@@ -167,7 +182,9 @@ impl<'a> Checker<'a, '_> {
             .owner
             .map(|owner| self.types.shape(owner))
         {
-            Some(Shape::String | Shape::Array(_, 1)) if function.name == "Length" => {
+            Some(Shape::String | Shape::Array(_, 1))
+                if self.spelling(function.name) == "Length" =>
+            {
                 return Some(Op::Length);
             }
             Some(Shape::String) => "String",
@@ -177,28 +194,29 @@ impl<'a> Checker<'a, '_> {
         };
         let count =
             self.types.parts(function.own_type).len() + usize::from(function.receiver.is_some());
-        find_native(owner, function.name).map(|native| Op::Native(native, count as u16))
+        find_native(owner, self.spelling(function.name))
+            .map(|native| Op::Native(native, count as u16))
     }
 
     pub fn check_body(&mut self, id: FunctionId) {
         let function = self.function(id);
-        if function.node.kind() != Kind::Function {
+        if self.node(function.node).kind() != Kind::Function {
             return self.implied_body(id);
         }
         let Some(outer) = self.enter_function(id, None) else {
             return;
         };
         let (signature, block) = (
-            function.node.part(part::SIGNATURE),
-            function.node.part(part::BODY),
+            self.node(function.node).part(part::SIGNATURE),
+            self.node(function.node).part(part::BODY),
         );
         self.declare_parameters(id, signature);
-        let body = if function.name == "New" && function.receiver.is_some() {
+        let body = if self.spelling(function.name) == "New" && function.receiver.is_some() {
             self.constructor_body(block)
         } else if block.written().is_some() {
             self.function_body(id, block)
         } else {
-            let parameters = self.program.functions[id.0 as usize].parameters.clone();
+            let parameters = self.code_of(id).parameters.clone();
             let arguments: Vec<Code> = parameters.into_iter().map(|var| self.load(var)).collect();
             self.context.at = Span::default();
             let result = match self.extern_op(id) {
@@ -207,7 +225,7 @@ impl<'a> Checker<'a, '_> {
             };
             self.apply(Op::Return, &[result])
         };
-        self.program.functions[id.0 as usize].body = Some(body);
+        self.set_body(id, body);
         self.leave(outer);
     }
 
@@ -228,7 +246,8 @@ impl<'a> Checker<'a, '_> {
             ..Context::outside_functions(scope, self.heading_span(id))
         })?;
         if let Some(receiver) = function.receiver {
-            self.context.this = Some(self.add_parameter(id, "Self", function.node, receiver));
+            self.context.this =
+                Some(self.add_parameter(id, "Self", self.node(function.node), receiver));
         }
         Some(outer)
     }
@@ -254,8 +273,9 @@ impl<'a> Checker<'a, '_> {
         node: Node<'a>,
         own_type: Type,
     ) -> DeclarationId {
-        let (var, scope) = (self.program.variable(None), self.context.scope);
-        self.program.functions[id.0 as usize].parameters.push(var);
+        let (var, scope) = (self.program.local(), self.context.scope);
+        self.code_of(id).parameters.push(var);
+        let name = self.symbols.intern(name);
         let declaration = Declaration::new(name, node, scope, Role::Local(id)).settled(own_type);
         self.declare(
             Table::Scope(scope),
@@ -272,7 +292,7 @@ impl<'a> Checker<'a, '_> {
         if !leaves && result != Type::VOID && result.is_known() {
             let message = format!(
                 "`{}` can reach its end without a `Return`",
-                excerpt(function.name)
+                excerpt(self.spelling(function.name))
             );
             let hint = "only `Return`, `Throw` and an `If` with an `Else` count; add a `Return` at the end";
             self.fail_at(InvalidDeclaration, self.heading_span(id), message, hint);
@@ -283,13 +303,15 @@ impl<'a> Checker<'a, '_> {
     pub fn lambda(&mut self, node: Node<'a>) -> Expr {
         let [signature, block] = node.parts();
         let own_type = self.signature(signature);
-        let id = self.add_function("Lambda", node, own_type, None);
+        let name = self.symbols.intern("Lambda");
+        let id = self.add_function(name, node, own_type, None);
         let Some(outer) = self.enter_function(id, self.context.this) else {
             return self.invalid();
         };
         let around = std::mem::take(&mut self.captures);
         self.declare_parameters(id, signature);
-        self.program.functions[id.0 as usize].body = Some(self.function_body(id, block));
+        let body = self.function_body(id, block);
+        self.set_body(id, body);
         self.leave(outer);
 
         let mut parts = vec![self.code(Form::Function(id), &[])];
@@ -317,15 +339,8 @@ impl<'a> Checker<'a, '_> {
     /// Reads a local of an outer function, which the innermost lambda is given a copy of.
     pub fn capture(&mut self, id: DeclarationId, own_type: Type) -> Expr {
         let count = self.captures.len() as u32;
-        let position = *self
-            .types
-            .memos
-            .entry(key(
-                Memo::Capture,
-                &[self.context.function.0, id.0 as u32],
-                &[],
-            ))
-            .or_insert(count);
+        let key = (self.context.function, id);
+        let position = *self.capture_positions.entry(key).or_insert(count);
         if position == count {
             self.captures.push(id);
         }

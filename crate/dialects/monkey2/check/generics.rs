@@ -4,7 +4,7 @@ use super::{
     Checker,
     declarations::{Declaration, DeclarationId, Role, Scope, ScopeId, Table},
     operands::{Callable, Meaning},
-    types::{Memo, Shape, Type, key},
+    types::{Shape, Type, TypeKey},
 };
 use crate::{
     dialects::monkey2::syntax::{
@@ -33,17 +33,17 @@ impl<'a> Checker<'a, '_> {
             instance,
         });
         for (name, &argument) in generic.part(part::GENERICS).children().zip(arguments) {
+            let symbol = self.symbols.intern(name.label());
             self.declare(
                 Table::Scope(scope),
-                Declaration::new(name.label(), name, scope, Role::Type).settled(argument),
+                Declaration::new(symbol, name, scope, Role::Type).settled(argument),
             );
         }
         scope
     }
 
     pub fn arity(&self, id: DeclarationId) -> usize {
-        self.declaration(id)
-            .generics()
+        self.generics(id)
             .map_or(0, |generics| generics.children().count())
     }
 
@@ -51,12 +51,12 @@ impl<'a> Checker<'a, '_> {
     fn generic_of(&self, instance: Type) -> Option<DeclarationId> {
         let class = self
             .class(instance)
-            .filter(|class| class.node.kind() == Kind::Class)?;
+            .filter(|class| self.node(class.node).kind() == Kind::Class)?;
         (self.arity(class.declaration) > 0).then_some(class.declaration)
     }
 
     /// For `generic<types>`.
-    pub fn instantiate(&mut self, generic: Meaning<'a>, node: Node) -> Meaning<'a> {
+    pub fn instantiate(&mut self, generic: Meaning, node: Node) -> Meaning {
         let arguments: Vec<Type> = node
             .children()
             .skip(1)
@@ -104,7 +104,7 @@ impl<'a> Checker<'a, '_> {
         let count = self.arity(id);
         let unknown = |position| {
             self.intern(
-                key(Memo::Unknown, &[position as u32], &[]),
+                TypeKey::Unknown(position),
                 Shape::Unknown(position),
                 &[],
                 None,
@@ -134,12 +134,9 @@ impl<'a> Checker<'a, '_> {
                 (Some((result, given_result)), given)
             }
             (Shape::Class(class), Shape::Class(_)) => {
-                let (source, ancestors) = (self.classes[class].node.id, self.ancestors(given));
+                let (source, ancestors) = (self.classes[class].node, self.ancestors(given));
                 let is_same = |&(ancestor, _): &(Type, u32)| {
-                    self.class(ancestor).is_some_and(|it| {
-                        it.node.id == source
-                            && std::ptr::eq(it.node.tree, self.classes[class].node.tree)
-                    })
+                    self.class(ancestor).is_some_and(|it| it.node == source)
                 };
                 let Some((ancestor, _)) = ancestors.into_iter().find(is_same) else {
                     return false;

@@ -2,10 +2,10 @@
 
 use super::{
     Checker,
-    declarations::{Declaration, FILE, Role, Table},
+    declarations::{Declaration, DeclarationId, FILE, Role, Table},
     names::Wanted,
     operands::Expr,
-    types::{Memo, Shape, Type, key},
+    types::{Shape, Type},
 };
 use crate::{
     compile::Op,
@@ -13,8 +13,11 @@ use crate::{
     dialects::monkey2::{
         code::{Code, Form, Var},
         runtime::{import, intrinsics},
-        session,
-        syntax::{self, node::Node, nodes::Kind},
+        syntax::{
+            self,
+            node::{Node, TextId},
+            nodes::Kind,
+        },
     },
     syntax::{Code::HostValue, Span, excerpt},
     vm::{Fault, Value},
@@ -30,42 +33,46 @@ pub struct Input<'a> {
 
 impl<'a> Checker<'a, '_> {
     pub fn host_name(&mut self, name: Node<'a>, wanted: Wanted) -> Option<Expr> {
-        [false, true][usize::from(wanted == Wanted::Callee)..]
-            .iter()
-            .find_map(|&is_function| {
-                let id = self
-                    .declared(Table::Host(is_function), name.label())
-                    .unwrap_or_else(|| {
-                        let declaration = if is_function {
-                            self.host_function(name)
-                        } else {
-                            self.host_variable(name)
-                        };
-                        // One without a type records that the host has none of this name.
-                        self.declare(
-                            Table::Host(is_function),
-                            declaration.unwrap_or(Declaration::new(
-                                name.label(),
-                                name,
-                                FILE,
-                                Role::Global,
-                            )),
-                        )
-                    });
-                self.declaration(id).own_type.map(|_| self.variable(id))
-            })
+        if wanted != Wanted::Callee
+            && let Some(variable) = self.ask_host(name, false)
+        {
+            return Some(self.variable(variable));
+        }
+        let function = self.ask_host(name, true)?;
+        Some(self.variable(function))
     }
 
-    fn host_variable(&mut self, name: Node<'a>) -> Option<Declaration<'a>> {
-        let (text, is_session, vm) = (name.label(), self.core.is_session(), &mut *self.core.vm);
-        let declaration = Declaration::new(text, name, FILE, Role::Global);
-        let value = match if is_session {
-            session::host_variable(vm, text)
+    fn ask_host(&mut self, name: Node<'a>, is_function: bool) -> Option<DeclarationId> {
+        let table = Table::Host(is_function);
+        if let Some(known) = self.declared(table, name.label()) {
+            return Some(known);
+        }
+        if self.not_from_host.contains(&(table, name.label())) {
+            return None;
+        }
+        let declaration = if is_function {
+            self.host_function(name)
         } else {
-            vm.host_variable(text)
-        } {
+            self.host_variable(name)
+        };
+        if declaration.is_none() {
+            self.not_from_host.insert((table, name.label()));
+        }
+        Some(self.declare(table, declaration?))
+    }
+
+    fn host_declaration(&mut self, name: Node<'a>, role: Role, own_type: Type) -> Declaration {
+        Declaration::new(self.symbols.intern(name.label()), name, FILE, role).settled(own_type)
+    }
+
+    fn host_variable(&mut self, name: Node<'a>) -> Option<Declaration> {
+        let text = name.label();
+        let value = match self.core.vm.host_variable(text) {
             Ok(value) => value,
-            Err(fault) => return Some(declaration.settled(self.refuse_variable(name, fault))),
+            Err(fault) => {
+                let refused = self.refuse_variable(name, fault);
+                return Some(self.host_declaration(name, Role::Global, refused));
+            }
         };
         let stated = self
             .core
@@ -75,13 +82,17 @@ impl<'a> Checker<'a, '_> {
             .flatten();
         let own_type = stated.or_else(|| Some(self.type_of_value(value?, name)))?;
         if own_type == Type::NULL {
+            let null = self.constant(Value::NULL);
             return Some(Declaration {
-                role: Role::Fixed,
-                code: Some(self.constant(Value::NULL)),
-                ..declaration.settled(own_type)
+                code: Some(self.program.retain(null)),
+                ..self.host_declaration(name, Role::Fixed, own_type)
             });
         }
-        let var = self.new_global(own_type);
+        let var = if self.core.is_session() {
+            self.new_static(Value::NULL)
+        } else {
+            self.new_global(own_type)
+        };
         match value {
             Some(value) => self.inputs.push(Input {
                 name,
@@ -93,14 +104,13 @@ impl<'a> Checker<'a, '_> {
             None => {
                 let text = self.text(text);
                 let text = self.constant(text);
-                let failure = self.native(intrinsics::NO_VALUE, &[text]);
-                self.initialisers.insert(0, failure);
+                self.missing_input = Some(self.native(intrinsics::NO_VALUE, &[text]));
             }
         }
         self.expect_from_host(own_type);
         Some(Declaration {
             var: Some(var),
-            ..declaration.settled(own_type)
+            ..self.host_declaration(name, Role::Global, own_type)
         })
     }
 
@@ -118,13 +128,10 @@ impl<'a> Checker<'a, '_> {
             .map(|(_, parsed)| parsed)
             .filter(|parsed| parsed.tree.diagnostics.is_empty());
         let meant = parsed.and_then(|parsed| {
-            let alias = Node {
-                tree: &parsed.tree,
-                id: parsed.root,
-            }
-            .first_child()
-            .filter(|line| line.next_sibling().is_none())?
-            .first_child()?;
+            let alias = Node::root(&parsed, TextId::PASSING)
+                .first_child()
+                .filter(|line| line.next_sibling().is_none())?
+                .first_child()?;
             let outer = self.enter_declaration(FILE, name)?;
             let meant = self.value_type(alias.part(2));
             self.leave(outer);
@@ -160,13 +167,7 @@ impl<'a> Checker<'a, '_> {
             self.descriptor(next);
             if let Shape::Array(element, _) = self.types.shape(next) {
                 pending.push(element);
-            } else if self.is_struct(next)
-                && self
-                    .types
-                    .memos
-                    .insert(key(Memo::FromHost, &[], &[next]), 0)
-                    .is_none()
-            {
+            } else if self.is_struct(next) && self.memos.host_structs.add(next) {
                 self.make_live(next);
                 pending.extend(
                     self.fields(next)
@@ -188,8 +189,11 @@ impl<'a> Checker<'a, '_> {
         } in std::mem::take(&mut self.inputs)
         {
             let descriptor = self.descriptor(own_type);
-            let vm = &mut *self.core.vm;
-            match import::accept(vm, value, descriptor, 0) {
+            match import::accept(self.core.vm, value, descriptor, 0) {
+                // Later texts read the variable too, so it must hold its value even if this one fails at once.
+                Ok(Some(accepted)) if self.core.is_session() => {
+                    self.additions.globals.insert(var, accepted);
+                }
                 Ok(Some(accepted)) => {
                     let input = self.core.checked_input(
                         name.label(),
@@ -201,6 +205,7 @@ impl<'a> Checker<'a, '_> {
                     stores.push(self.code(Form::Store(var), &[value]));
                 }
                 Ok(None) => {
+                    let vm = &*self.core.vm;
                     let found = vm.semantics.describe(vm, value);
                     let reason = format!(
                         "it holds {found} that does not fit {}",
@@ -215,11 +220,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// A function of the program's that converts the arguments, calls the host's, and checks the result.
-    fn host_function(&mut self, name: Node<'a>) -> Option<Declaration<'a>> {
-        let (function, declaration) = (
-            self.core.host_function(name.label())?,
-            Declaration::new(name.label(), name, FILE, Role::Fixed),
-        );
+    fn host_function(&mut self, name: Node<'a>) -> Option<Declaration> {
+        let function = self.core.host_function(name.label())?;
         let own_type = self.stated_type(name).unwrap_or(Type::VOID);
         let Shape::Function(result) = self.types.shape(own_type) else {
             let hint = "state one in the `types` option, such as `Double( Int,String )`";
@@ -228,14 +230,15 @@ impl<'a> Checker<'a, '_> {
                 format!("the host's function `{}` has no signature", name.quote()),
                 hint,
             );
-            return Some(declaration.settled(Type::ERROR));
+            return Some(self.host_declaration(name, Role::Fixed, Type::ERROR));
         };
-        let id = self.add_function(name.label(), name, own_type, None);
+        let declaration = self.host_declaration(name, Role::Fixed, own_type);
+        let id = self.add_function(declaration.name, name, own_type, None);
         let at = std::mem::take(&mut self.context.at);
         let mut call = vec![self.constant(function)];
         for parameter in self.types.parts(own_type).to_vec() {
-            let var = self.program.variable(None);
-            self.program.functions[id.0 as usize].parameters.push(var);
+            let var = self.program.local();
+            self.code_of(id).parameters.push(var);
             let argument = Expr::fresh(parameter, self.load(var));
             call.push(self.exported(argument));
         }
@@ -249,11 +252,12 @@ impl<'a> Checker<'a, '_> {
             let accepted = self.native(intrinsics::ACCEPT, &arguments);
             self.apply(Op::Return, &[accepted])
         };
-        self.program.functions[id.0 as usize].body = Some(given);
+        self.set_body(id, given);
         self.context.at = at;
+        let code = self.code(Form::Function(id), &[]);
         Some(Declaration {
-            code: Some(self.code(Form::Function(id), &[])),
-            ..declaration.settled(own_type)
+            code: Some(self.program.retain(code)),
+            ..declaration
         })
     }
 }

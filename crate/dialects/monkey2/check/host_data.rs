@@ -4,7 +4,8 @@ use super::{
     Checker,
     classes::{Class, Sort},
     declarations::{Declaration, DeclarationId, FILE, Role, Scope, Table},
-    types::{Memo, Naming, Shape, Type, key},
+    symbols::Symbol,
+    types::{Naming, Shape, Type, TypeKey},
 };
 use crate::{
     dialects::monkey2::{
@@ -14,7 +15,6 @@ use crate::{
     syntax::excerpt,
     vm::{Handle, Result, Str, Tag, Value, View, Vm, fault},
 };
-use std::cell::OnceCell;
 
 /// What the values in one place of the host's data have in common, such as the elements of an array.
 #[derive(Default)]
@@ -52,23 +52,19 @@ impl<'a> Checker<'a, '_> {
             Some(Kind::Primitive(primitive)) => return primitive,
             _ => return Type::INT,
         };
-        let types: Vec<Type> = fields
+        let mut typed = Vec::new();
+        for (key, field) in fields {
+            let field_type = self.type_like(field, name);
+            let key = self.core.vm.heap.text(*key).into_owned();
+            self.spend(key.len() / 64);
+            typed.push((self.symbols.intern(&key), field_type));
+        }
+        let listed: Vec<String> = typed
             .iter()
-            .map(|(_, field)| self.type_like(field, name))
-            .collect();
-        let names: Vec<String> = fields
-            .iter()
-            .map(|&(key, _)| self.core.vm.heap.text(key).into_owned())
-            .collect();
-        let keys: Vec<u32> = names
-            .iter()
-            .map(|name| self.text(name).bits() as u32)
-            .collect();
-        let listed: Vec<String> = names
-            .iter()
-            .zip(&types)
             .take(30)
-            .map(|(name, &field)| format!("{}:{}", excerpt(name), self.types.name(field)))
+            .map(|&(key, field)| {
+                format!("{}:{}", excerpt(self.spelling(key)), self.types.name(field))
+            })
             .collect();
         let naming = Naming {
             name: format!("{{{}}}", listed.join(",")),
@@ -77,23 +73,18 @@ impl<'a> Checker<'a, '_> {
         };
         let number = self.classes.len();
         let own_type = self.intern(
-            key(Memo::HostStruct, &keys, &types),
+            TypeKey::HostStruct(typed.clone()),
             Shape::Class(number),
             &[],
             Some(naming),
         );
         if self.class_number(own_type) == Some(number) {
-            self.add_host_struct(own_type, name, names.iter().zip(types));
+            self.add_host_struct(own_type, name, &typed);
         }
         own_type
     }
 
-    fn add_host_struct<'n>(
-        &mut self,
-        own_type: Type,
-        node: Node<'a>,
-        fields: impl Iterator<Item = (&'n String, Type)>,
-    ) {
+    fn add_host_struct(&mut self, own_type: Type, node: Node<'a>, fields: &[(Symbol, Type)]) {
         let scope = self.new_scope(Scope {
             parent: Some(FILE),
             owner: Some(own_type),
@@ -106,13 +97,9 @@ impl<'a> Checker<'a, '_> {
             Sort::Struct,
             FILE,
         );
-        for (position, (name, field_type)) in fields.enumerate() {
-            let code = Some(self.null_of(field_type).code);
-            let (name, later) = &**self
-                .host_keys
-                .0
-                .get_or_init(|| Box::new((name.clone(), Keys::default())));
-            self.host_keys = later;
+        for (position, &(name, field_type)) in fields.iter().enumerate() {
+            let null = self.null_of(field_type);
+            let code = Some(self.program.retain(null.code));
             let field = Declaration::new(name, node, scope, Role::Field(position as u32))
                 .settled(field_type);
             class
@@ -196,19 +183,5 @@ impl Likeness {
             self.fields.push((key, Likeness::default()));
         }
         Ok(&mut self.fields[position].1)
-    }
-}
-
-/// Keeps the keys of the host's objects for as long as the source, like the names that are written in it.
-#[derive(Default)]
-pub struct Keys(OnceCell<Box<(String, Keys)>>);
-
-impl Drop for Keys {
-    /// The chain is as long as there are keys, so it must not be dropped by recursion.
-    fn drop(&mut self) {
-        let mut next = self.0.take();
-        while let Some(mut link) = next {
-            next = link.1.0.take();
-        }
     }
 }

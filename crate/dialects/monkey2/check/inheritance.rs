@@ -48,6 +48,7 @@ impl Checker<'_, '_> {
         else {
             return;
         };
+        let node = self.node(node);
         if node.kind() != Kind::Class {
             return;
         }
@@ -115,7 +116,8 @@ impl Checker<'_, '_> {
                 ("would be its own base", "")
             }
             Some(class)
-                if class.sort == wanted && class.node.part(part::CLASS_MODIFIER).is("Final") =>
+                if class.sort == wanted
+                    && self.node(class.node).part(part::CLASS_MODIFIER).is("Final") =>
             {
                 ("is `Final`, so it cannot be extended", "")
             }

@@ -184,7 +184,7 @@ impl<'a> Checker<'a, '_> {
         );
         let (length, var) = (
             self.apply(Op::Length, &[collection.code]),
-            self.program.variable(None),
+            self.program.local(),
         );
         let length = Expr::fresh(Type::INT, self.keep(length, &mut heading.before));
         let [zero, one] = [0_i64, 1].map(|number| self.literal(Type::INT, number.into()));

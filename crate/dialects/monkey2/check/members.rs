@@ -4,6 +4,7 @@ use super::{
     Checker,
     declarations::{DeclarationId, Role, Table},
     operands::{Access, Callable, Expr, Meaning, Operand},
+    symbols::Symbol,
     types::{Shape, Type},
 };
 use crate::{
@@ -102,7 +103,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// The member that `node` is labelled with.
-    pub fn inside(&mut self, outer: Meaning<'a>, node: Node) -> Meaning<'a> {
+    pub fn inside(&mut self, outer: Meaning, node: Node) -> Meaning {
         let name = node.label();
         let (owner, receiver) = match outer {
             Meaning::Namespace(scope) => {
@@ -164,23 +165,26 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub fn needs_object(&mut self, name: &str) -> Expr {
+    pub fn needs_object(&mut self, name: Symbol) -> Expr {
         let hint = "there is no `Self` in a `Function` or in an initialiser";
         self.fail(
             Misplaced,
             format!(
                 "`{}` belongs to an object, and none is given",
-                excerpt(name)
+                excerpt(self.spelling(name))
             ),
             hint,
         )
     }
 
-    pub fn get_property(&mut self, property: &Callable<'a>) -> Expr {
+    pub fn get_property(&mut self, property: &Callable) -> Expr {
         if !self.has_accessor(property, 0) {
             return self.fail(
                 UnknownField,
-                format!("the property `{}` has no getter", excerpt(property.name)),
+                format!(
+                    "the property `{}` has no getter",
+                    excerpt(self.spelling(property.name))
+                ),
                 "it can only be assigned to",
             );
         }
@@ -188,14 +192,17 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn has_accessor(&self, property: &Callable, parameters: usize) -> bool {
-        property
-            .candidates
-            .iter()
-            .any(|&id| self.declaration(id).node.part(2).children().count() == 1 + parameters)
+        property.candidates.iter().any(|&id| {
+            self.node(self.declaration(id).node)
+                .part(2)
+                .children()
+                .count()
+                == 1 + parameters
+        })
     }
 
     /// A method of this name, as it would be found after `object.`.
-    pub fn method(&mut self, object: Expr, name: &'a str) -> Option<Callable<'a>> {
+    pub fn method(&mut self, object: Expr, name: &'a str) -> Option<Callable> {
         let is_declared = matches!(
             self.types.shape(object.own_type),
             Shape::Class(_) | Shape::Enum(_)
@@ -205,8 +212,8 @@ impl<'a> Checker<'a, '_> {
         } else {
             return None;
         };
-        (self.declaration(*found.first()?).role == Role::Function)
-            .then(|| Callable::new(name, found, Some(object)))
+        let first = self.declaration(*found.first()?);
+        (first.role == Role::Function).then(|| Callable::new(first.name, found, Some(object)))
     }
 
     /// None if the object's type does not overload it.

@@ -4,12 +4,13 @@ use super::{
     Checker,
     classes::Sort,
     declarations::{DeclarationId, Role},
+    errors::in_own_text,
     functions::Function,
-    types::{Memo, Type, key},
+    types::Type,
 };
 use crate::{
     dialects::monkey2::{
-        code::FunctionId,
+        code::{FunctionId, Selector},
         syntax::node::{Node, part},
     },
     syntax::{Code::InvalidDeclaration, excerpt},
@@ -17,34 +18,24 @@ use crate::{
 
 impl Checker<'_, '_> {
     /// `Operator To` differs only in its result, so for it that counts too.
-    pub fn selector(&mut self, function: FunctionId) -> u32 {
-        let (name, signature) = (
-            self.function(function).name,
-            self.function(function).own_type,
-        );
-        let result = if name == "To" {
-            self.result_of(signature)
+    pub fn selector(&mut self, function: FunctionId) -> Selector {
+        let Function { name, own_type, .. } = self.function(function);
+        let result = if self.spelling(name) == "To" {
+            self.result_of(own_type)
         } else {
             Type::VOID
         };
-        let name = self.text(name).bits() as u32;
-        let count = self.is_dispatched.len();
-        let selector = *self
-            .types
-            .memos
-            .entry(key(
-                Memo::Selector,
-                &[name, result.0],
-                self.types.parts(signature),
-            ))
-            .or_insert(count as u32);
-        self.is_dispatched
-            .resize(count.max(selector as usize + 1), false);
+        let key = (name, result, self.types.parts(own_type).to_vec());
+        if let Some(&known) = self.memos.selectors.get(&key) {
+            return known;
+        }
+        let selector = Selector(self.memos.selectors.len() as u32);
+        self.memos.selectors.insert(key, selector);
         selector
     }
 
     pub fn is_abstract(&self, method: FunctionId) -> bool {
-        let node = self.function(method).node;
+        let node = self.node(self.function(method).node);
         node.part(part::BODY).written().is_none() && !node.part(part::MODIFIER).is("Extern")
     }
 
@@ -55,11 +46,12 @@ impl Checker<'_, '_> {
             receiver,
             ..
         } = self.function(method);
+        let node = self.node(node);
         let modifier = node.part(part::MODIFIER);
         if self.is_abstract(method) || modifier.says("Virtual") {
             return true;
         }
-        let is_virtual_by_class = name != "New"
+        let is_virtual_by_class = self.spelling(name) != "New"
             && node.part(part::GENERICS).written().is_none()
             && receiver.is_some_and(|owner| {
                 self.is_virtual_class(owner) && self.is_written_in(node, owner)
@@ -74,16 +66,16 @@ impl Checker<'_, '_> {
     /// Whether a member stands in the program's own declaration of the class, and not in an extension of it.
     fn is_written_in(&self, member: Node, owner: Type) -> bool {
         self.class(owner).is_some_and(|class| {
-            let (outer, inner) = (class.node.span(), member.span());
-            std::ptr::eq(class.node.tree, member.tree)
-                && self.is_users(class.node)
+            let (outer, inner) = (self.node(class.node).span(), member.span());
+            class.node.text == member.text
+                && class.node.text.is_users()
                 && outer.start <= inner.start
                 && inner.end <= outer.end
         })
     }
 
     /// Those that the class itself declares, but for generic ones and constructors.
-    pub fn own_methods(&mut self, class: Type) -> Vec<(u32, FunctionId)> {
+    pub fn own_methods(&mut self, class: Type) -> Vec<(Selector, FunctionId)> {
         let Some(number) = self.class_number(class) else {
             return Vec::new();
         };
@@ -93,15 +85,13 @@ impl Checker<'_, '_> {
                 let declaration = self.declaration(id);
                 let is_method = declaration.role == Role::Function
                     && self.is_instance_member(id)
-                    && declaration.name != "New";
-                if let Some(method) = (is_method && declaration.generics().is_none())
+                    && self.spelling(declaration.name) != "New";
+                if let Some(method) = (is_method && self.generics(id).is_none())
                     .then(|| self.instance(id, &[]))
                     .flatten()
                 {
                     let selector = self.selector(method);
-                    self.types
-                        .memos
-                        .insert(key(Memo::Method, &[selector], &[class]), method.0);
+                    self.memos.methods.insert((class, selector), method);
                     methods.push((selector, method));
                 }
             }
@@ -113,31 +103,27 @@ impl Checker<'_, '_> {
     }
 
     /// The method that the first of these classes to have one declares for the selector.
-    fn find_method(&mut self, classes: &[(Type, u32)], selector: u32) -> Option<FunctionId> {
+    fn find_method(&mut self, classes: &[(Type, u32)], selector: Selector) -> Option<FunctionId> {
         classes.iter().find_map(|&(class, _)| {
             self.spend(1);
             if self.class(class)?.methods.is_none() {
                 self.own_methods(class);
             }
-            self.types
-                .memos
-                .get(&key(Memo::Method, &[selector], &[class]))
-                .map(|&method| FunctionId(method))
+            self.memos.methods.get(&(class, selector)).copied()
         })
     }
 
     /// A method that the class leaves abstract, if there is one.
     pub fn missing_method(&mut self, class: Type) -> Option<FunctionId> {
-        let known = key(Memo::Missing, &[], &[class]);
-        if let Some(&known) = self.types.memos.get(&known) {
-            return known.checked_sub(1).map(FunctionId);
+        if let Some(&known) = self.memos.missing_methods.get(&class) {
+            return known;
         }
         let (ancestors, mut missing) = (self.ancestors(class), None);
         for &(ancestor, _) in &ancestors {
             // The library leaves nothing abstract.
             let is_users = self
                 .class(ancestor)
-                .is_some_and(|class| self.is_users(class.node));
+                .is_some_and(|class| class.node.text.is_users());
             for (selector, method) in if is_users {
                 self.own_methods(ancestor)
             } else {
@@ -155,9 +141,7 @@ impl Checker<'_, '_> {
                 }
             }
         }
-        self.types
-            .memos
-            .insert(known, missing.map_or(0, |method| method.0 + 1));
+        self.memos.missing_methods.insert(class, missing);
         missing
     }
 
@@ -165,13 +149,14 @@ impl Checker<'_, '_> {
     pub fn check_modifier(&mut self, id: DeclarationId) {
         let (declaration, owner) = (self.declaration(id), self.owner_of(id));
         let (modifier, is_generic) = (
-            declaration.node.part(part::MODIFIER),
-            declaration.generics().is_some(),
+            self.node(declaration.node).part(part::MODIFIER),
+            self.generics(id).is_some(),
         );
-        let is_own = owner.is_some_and(|owner| self.is_written_in(declaration.node, owner));
+        let is_own =
+            owner.is_some_and(|owner| self.is_written_in(self.node(declaration.node), owner));
         let problem = match () {
             _ if modifier.written().is_none() || modifier.is("Final") => return,
-            _ if !self.is_instance_member(id) || declaration.name == "New" => {
+            _ if !self.is_instance_member(id) || self.spelling(declaration.name) == "New" => {
                 "only a method, a property or an operator"
             }
             _ if !is_own => "only a method of the class itself, and none of an extension,",
@@ -204,7 +189,10 @@ impl Checker<'_, '_> {
                 self.function(method),
                 self.find_method(&bases[1..], selector),
             );
-            let (name, modifier) = (excerpt(function.name), function.node.part(part::MODIFIER));
+            let (name, modifier) = (
+                excerpt(self.spelling(function.name)),
+                self.node(function.node).part(part::MODIFIER),
+            );
             let (overrides, is_class_virtual) =
                 (modifier.says("Override"), self.is_virtual_class(class));
             self.context.at = self.heading_span(method);
@@ -216,7 +204,10 @@ impl Checker<'_, '_> {
                 ),
                 Some(base)
                     if is_class_virtual
-                        && self.function(base).node.part(part::MODIFIER).says("Final") =>
+                        && self
+                            .node(self.function(base).node)
+                            .part(part::MODIFIER)
+                            .says("Final") =>
                 {
                     ("is final in the base class", "remove `Final` from that one")
                 }
@@ -251,10 +242,10 @@ impl Checker<'_, '_> {
                 self.require(method);
                 if !self.gives_same(method, declared) {
                     let (name, wanted) = (
-                        excerpt(self.function(method).name),
+                        excerpt(self.spelling(self.function(method).name)),
                         self.result_of(self.function(declared).own_type),
                     );
-                    let span = Some(self.heading_span(method))
+                    let span = Some(in_own_text(self.heading_span(method)))
                         .filter(|span| !span.is_empty())
                         .unwrap_or(self.heading_span(declared));
                     self.fail_at(

@@ -21,6 +21,7 @@ mod generics;
 mod host;
 mod host_data;
 mod inheritance;
+mod linking;
 mod literals;
 mod loops;
 mod members;
@@ -32,29 +33,40 @@ mod overloads;
 mod probes;
 mod program;
 mod statements;
+mod symbols;
+mod tables;
 mod texts;
 mod type_syntax;
 mod types;
 mod variables;
 
+pub use tables::Tables;
+pub use texts::Replaced;
+
 use super::{
-    code::{Code, FunctionId, Program, START, Var},
-    session,
+    code::{Additions, Code, FunctionId, Program, START, Selector, Var},
+    journal::{JournaledMap, JournaledVec},
+    library,
     syntax::{
-        node::Node,
-        nodes::{Kind, Tree},
-        parse,
+        node::{Node, NodeRef, TextId},
+        nodes::Tree,
     },
+    text::Text,
 };
 use crate::{
     compile::Builder,
-    syntax::{LimitName, NodeId, Parsed, Span, Typing},
-    vm::Vm,
+    syntax::{LimitName, NodeId, Span, Typing},
+    vm::{Value, Vm},
 };
 use classes::Class;
 use declarations::{Declaration, DeclarationId, FILE, Scope, ScopeId, Table};
 use functions::Function;
-use std::collections::{BTreeMap, VecDeque};
+use std::{
+    collections::{BTreeMap, BTreeSet, VecDeque},
+    rc::Rc,
+};
+use symbols::{Symbol, Symbols};
+use tables::{Bindings, Memos};
 use types::{Type, Types};
 
 /// Of blocks and lambdas, and of declarations that wait for one another.
@@ -72,9 +84,20 @@ fn free_work(vm: &Vm) -> usize {
     (vm.step_limit() / STEPS_A_UNIT).clamp(LEAST_FREE_WORK, MOST_FREE_WORK) as usize
 }
 
+/// A program that stands alone, outside any session.
 pub struct Checked {
-    pub program: Program,
-    types: Types,
+    pub tables: Tables,
+    pub text: CheckedText,
+}
+
+/// What checking one text gives, apart from its changes to the tables.
+pub struct CheckedText {
+    pub additions: Additions,
+    /// Whether a session has to keep the changes to the tables. See [`Checker::is_lasting`].
+    pub is_lasting: bool,
+    /// The descriptors that were made for this text.
+    pub descriptors: Vec<Value>,
+    pub replaced: Vec<Replaced>,
     notes: Vec<Note>,
 }
 
@@ -87,21 +110,21 @@ struct Note {
 
 impl Typing for Checked {
     fn type_of(&self, node: NodeId) -> Option<String> {
-        self.notes[node.index()]
+        self.text.notes[node.index()]
             .own_type
             .filter(|own_type| own_type.is_known())
-            .map(|own_type| self.types.name(own_type))
+            .map(|own_type| self.tables.types.name(own_type))
     }
 
     fn conversion_of(&self, node: NodeId) -> Option<String> {
         let Note {
             own_type,
             converted_to,
-        } = self.notes[node.index()];
+        } = self.text.notes[node.index()];
         let is_shown = |wanted: &Type| wanted.is_known() && own_type.is_some_and(Type::is_known);
         converted_to
             .filter(is_shown)
-            .map(|wanted| self.types.name(wanted))
+            .map(|wanted| self.tables.types.name(wanted))
     }
 }
 
@@ -115,7 +138,7 @@ struct Context {
     is_in_loop: bool,
     /// The fault that a bare `Throw` raises again.
     caught: Option<Var>,
-    /// The source of the code that is being made. It is empty in the library.
+    /// The source of the code that is being made, as [`Checker::span`] gives it.
     at: Span,
 }
 
@@ -125,19 +148,27 @@ enum Job {
     Class(Type),
 }
 
+/// Checks one text. What it borrows from [`Tables`] may outlast the text, and the rest ends with it.
 struct Checker<'a, 'b> {
-    tree: &'a Tree<'a>,
-    /// The texts of a session that come before `tree`. They have no positions.
-    earlier: &'a [Parsed<'a, Kind>],
-    /// The root of the text at hand, and the number of its first declaration.
-    file: Node<'a>,
-    first_declaration: usize,
-    namespace: &'a str,
-    replaced: Vec<texts::Replaced<'a>>,
     core: &'a mut Builder<'b>,
-    program: Program,
-    types: Types,
-    notes: Vec<Note>,
+    /// The tree and the root of the text at hand.
+    tree: &'a Tree<'a>,
+    file: Node<'a>,
+    /// The texts that a session has kept, in the order of their ids.
+    earlier: &'a [Rc<Text>],
+
+    program: &'a mut Program,
+    types: &'a mut Types,
+    symbols: &'a mut Symbols,
+    bindings: &'a mut Bindings,
+    scopes: &'a mut JournaledVec<Scope>,
+    declarations: &'a mut JournaledVec<Declaration>,
+    classes: &'a mut JournaledVec<Class>,
+    functions: &'a mut JournaledVec<Function>,
+    extensions: &'a mut JournaledMap<(DeclarationId, usize), NodeRef>,
+    namespaces: &'a mut JournaledVec<Symbol>,
+    memos: &'a mut Memos,
+
     context: Context,
     depth: usize,
     /// The work that the text at hand may take in all.
@@ -145,119 +176,73 @@ struct Checker<'a, 'b> {
     work_left: usize,
     /// A limit was passed, so nothing more is checked or reported.
     is_stopped: bool,
+    /// The waiting jobs, each with the place in the text that led to it.
+    jobs: VecDeque<(Job, Span)>,
+    /// The place that led to the job in progress.
+    job_origin: Span,
+
+    notes: Vec<Note>,
     /// The unknown names that have been reported, each after the noun that the error has for it.
     unknown_names: Vec<(&'static str, String)>,
-
-    scopes: Vec<Scope>,
-    declarations: Vec<Declaration<'a>>,
-    /// Each name's first declaration, and its last overload.
-    symbols: BTreeMap<(Table, &'a str), [DeclarationId; 2]>,
-    classes: Vec<Class<'a>>,
-    functions: Vec<Function<'a>>,
+    replaced: Vec<Replaced>,
+    /// The selectors of the text's top-level functions, which may not repeat.
+    top_signatures: BTreeSet<Selector>,
     /// The outer locals that the innermost lambda uses.
     captures: Vec<DeclarationId>,
-    /// The values of parameters whose arguments are left out.
-    defaults: Vec<Code>,
-    /// The extensions of generic classes, which each instance takes up.
-    extensions: Vec<(DeclarationId, Node<'a>)>,
+    /// Where each lambda has each of its captures.
+    capture_positions: BTreeMap<(FunctionId, DeclarationId), u32>,
     /// The functions behind each [`types::Shape::Overloads`].
-    overloads: Vec<operands::Callable<'a>>,
-    descriptors: Vec<(Type, crate::vm::Value)>,
-    /// For each that has been completed, whether its type had objects by then.
-    described: Vec<bool>,
-    /// For each selector, whether a call looks for it in a method table.
-    is_dispatched: Vec<bool>,
+    overloads: Vec<operands::Callable>,
+    /// The types whose descriptors this text has made, in that order.
+    new_descriptors: Vec<(Type, Value)>,
+    /// The classes that this text is the first to give objects.
+    newly_live: Vec<Type>,
+    /// The selectors that the text's calls look for in a method table.
+    dispatched: BTreeSet<Selector>,
+
     inputs: Vec<host::Input<'a>>,
-    /// The end of the chain.
-    host_keys: &'a host_data::Keys,
-    jobs: VecDeque<Job>,
+    /// The names that the host was asked for in vain. It may have them by the time of a later text.
+    not_from_host: BTreeSet<(Table, &'a str)>,
+    /// The code that fails the run, if the host states the type of a variable but gives no value.
+    missing_input: Option<Code>,
+
+    additions: Additions,
     /// What runs before `Main`: the null values of global structs, and then the initialisers, which end with its call.
     presets: Vec<Code>,
     initialisers: Vec<Code>,
 }
 
 pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Checked {
-    let (size, host_keys) = (root.index() + 1, host_data::Keys::default());
-    let (is_session, file) = (core.is_session(), Node { tree, id: root });
-    let texts = if is_session {
-        session::earlier_texts(core.vm)
-    } else {
-        Vec::new()
-    };
-    let earlier: Vec<_> = texts
-        .iter()
-        .filter_map(|text| Some(parse(&text.source).ok()?.1))
-        .collect();
-    let mut checker = Checker {
-        tree,
-        earlier: &earlier,
-        file,
-        first_declaration: 0,
-        namespace: "default",
-        replaced: Vec::new(),
-        work_allowed: free_work(core.vm),
-        work_left: free_work(core.vm),
-        core,
-        program: Program::new(2 * size, is_session),
-        types: Types::default(),
-        notes: vec![Note::default(); size],
-        context: Context::outside_functions(FILE, Span::default()),
-        depth: 0,
-        is_stopped: false,
-        unknown_names: Vec::new(),
-        scopes: vec![
-            Scope::default(),
-            Scope::default(),
-            Scope {
-                parent: Some(FILE),
-                ..Scope::default()
-            },
-        ],
-        declarations: Vec::new(),
-        symbols: BTreeMap::new(),
-        classes: Vec::new(),
-        functions: Vec::new(),
-        captures: Vec::new(),
-        defaults: Vec::new(),
-        extensions: Vec::new(),
-        overloads: Vec::new(),
-        descriptors: Vec::new(),
-        described: Vec::new(),
-        is_dispatched: Vec::new(),
-        inputs: Vec::new(),
-        host_keys: &host_keys,
-        jobs: VecDeque::new(),
-        presets: Vec::new(),
-        initialisers: Vec::new(),
-    };
-    let start_type = checker.function_type(Type::VOID, &[]);
-    checker.add_function("Main", file, start_type, None);
-    for (Parsed { tree, root }, text) in earlier.iter().zip(&texts) {
-        checker.check_text(Node { tree, id: *root });
-        if text.has_failed {
-            checker.restore_replaced();
-        } else {
-            checker.free_replaced();
-        }
+    let mut tables = Tables::new(Program::new(2 * (root.index() + 1), false));
+    let text = check_text(tree, root, &[], &mut tables, core);
+    Checked { tables, text }
+}
+
+/// Checks a text on top of the tables that the `earlier` ones have filled. Its id is the one after theirs.
+pub fn check_text<'a>(
+    tree: &'a Tree<'a>,
+    root: NodeId,
+    earlier: &'a [Rc<Text>],
+    tables: &'a mut Tables,
+    core: &'a mut Builder,
+) -> CheckedText {
+    let mut checker = Checker::new(tree, root, earlier, tables, core);
+    if earlier.is_empty() {
+        checker.begin_program();
     }
-    let extent = is_session.then(|| (checker.extent(), checker.namespace));
-    checker.check_text(file);
+    checker.read_namespace();
+    checker.whole_program(checker.file);
     checker.finish_program();
-    if !checker.core.has_errors()
-        && extent.is_some_and(|before| before != (checker.extent(), checker.namespace))
-    {
-        checker.keep_text();
-    }
-    let Checker {
-        program,
-        types,
-        notes,
-        ..
-    } = checker;
-    Checked {
-        program,
-        types,
-        notes,
+    CheckedText {
+        is_lasting: checker.core.is_session() && checker.is_lasting(),
+        descriptors: checker
+            .new_descriptors
+            .iter()
+            .map(|&(_, made)| made)
+            .collect(),
+        additions: checker.additions,
+        replaced: checker.replaced,
+        notes: checker.notes,
     }
 }
 
@@ -274,7 +259,62 @@ impl Context {
     }
 }
 
-impl<'a> Checker<'a, '_> {
+impl<'a, 'b> Checker<'a, 'b> {
+    fn new(
+        tree: &'a Tree<'a>,
+        root: NodeId,
+        earlier: &'a [Rc<Text>],
+        tables: &'a mut Tables,
+        core: &'a mut Builder<'b>,
+    ) -> Self {
+        let node_count = root.index() + 1;
+        let work_allowed = free_work(core.vm) + WORK_A_NODE * node_count;
+        Checker {
+            core,
+            tree,
+            file: Node {
+                tree,
+                text: TextId(earlier.len() as u32),
+                id: root,
+            },
+            earlier,
+            program: &mut tables.program,
+            types: &mut tables.types,
+            symbols: &mut tables.symbols,
+            bindings: &mut tables.bindings,
+            scopes: &mut tables.scopes,
+            declarations: &mut tables.declarations,
+            classes: &mut tables.classes,
+            functions: &mut tables.functions,
+            extensions: &mut tables.extensions,
+            namespaces: &mut tables.namespaces,
+            memos: &mut tables.memos,
+            context: Context::outside_functions(FILE, Span::default()),
+            depth: 0,
+            work_allowed,
+            work_left: work_allowed,
+            is_stopped: false,
+            jobs: VecDeque::new(),
+            job_origin: Span::default(),
+            notes: vec![Note::default(); node_count],
+            unknown_names: Vec::new(),
+            replaced: Vec::new(),
+            top_signatures: BTreeSet::new(),
+            captures: Vec::new(),
+            capture_positions: BTreeMap::new(),
+            overloads: Vec::new(),
+            new_descriptors: Vec::new(),
+            newly_live: Vec::new(),
+            dispatched: BTreeSet::new(),
+            inputs: Vec::new(),
+            not_from_host: BTreeSet::new(),
+            missing_input: None,
+            additions: Additions::default(),
+            presets: Vec::new(),
+            initialisers: Vec::new(),
+        }
+    }
+
     /// Gives the context to [`leave`](Checker::leave) to; none if checking cannot go on.
     fn enter(&mut self, context: Context) -> Option<Context> {
         if self.depth == MAX_DEPTH {
@@ -316,35 +356,42 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn is_users(&self, node: Node) -> bool {
-        self.users_node(node).is_some()
+    fn queue(&mut self, job: Job) {
+        self.jobs.push_back((job, self.position()));
     }
 
-    /// None if it is the library's, or part of a type that the host states.
-    fn users_node(&self, node: Node) -> Option<Node<'a>> {
-        let address = |tree: &Tree| std::ptr::from_ref(tree).addr();
-        let earlier = || {
-            self.earlier
-                .binary_search_by_key(&address(node.tree), |text| address(&text.tree))
-                .ok()
+    /// Finds a node that the tables refer to.
+    fn node(&self, node: NodeRef) -> Node<'a> {
+        let tree = match node.text {
+            TextId::LIBRARY => library::root().tree,
+            text if text == self.file.text => self.tree,
+            TextId(number) => &self.earlier[number as usize].parsed().tree,
         };
-        let tree = if self.has_position(node) {
-            self.tree
-        } else {
-            &self.earlier[earlier()?].tree
-        };
-        Some(Node { tree, id: node.id })
+        Node {
+            tree,
+            text: node.text,
+            id: node.id,
+        }
     }
 
+    fn spelling(&self, symbol: Symbol) -> &str {
+        self.symbols.spelling(symbol)
+    }
+
+    /// Only a node of the text at hand has a place that a diagnostic can point to.
     fn has_position(&self, node: Node) -> bool {
-        std::ptr::addr_eq(node.tree, self.tree)
+        node.text == self.file.text
     }
 
+    /// A node of the library has no span. That of an earlier text lies beyond the text at hand, where only a stack
+    /// can follow it.
     fn span(&self, node: Node) -> Span {
         if self.has_position(node) {
-            node.span()
-        } else {
-            Span::default()
+            return node.span();
+        }
+        match self.earlier.get(node.text.0 as usize) {
+            Some(text) => node.span().moved_by(text.offset),
+            None => Span::default(),
         }
     }
 

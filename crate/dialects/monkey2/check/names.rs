@@ -3,7 +3,9 @@
 use super::{
     Checker,
     declarations::{DeclarationId, FILE, LIBRARY, Role, SCRIPT, ScopeId, Table},
+    errors::in_own_text,
     operands::{Callable, Expr, Meaning},
+    symbols::Symbol,
     types::Type,
 };
 use crate::{
@@ -40,7 +42,7 @@ pub enum Wanted {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub fn name(&mut self, node: Node, wanted: Wanted) -> Meaning<'a> {
+    pub fn name(&mut self, node: Node, wanted: Wanted) -> Meaning {
         let (name, mut next) = (node.label(), Some(self.context.scope));
         while let Some(scope) = next {
             let found = match self.scopes[scope.0].owner {
@@ -52,8 +54,10 @@ impl<'a> Checker<'a, '_> {
             }
             next = self.scopes[scope.0].parent;
         }
-        let users = self.users_node(node).filter(|_| wanted != Wanted::Type);
-        if let Some(value) = users.and_then(|name| self.host_name(name, wanted)) {
+        if node.text.is_users()
+            && wanted != Wanted::Type
+            && let Some(value) = self.host_name(self.node(node.to_ref()), wanted)
+        {
             return Meaning::Value(value);
         }
         let found = self.overloads_in(Table::Scope(LIBRARY), name);
@@ -76,24 +80,21 @@ impl<'a> Checker<'a, '_> {
         let is_hidden = name.starts_with('_') && !self.scope_chain().any(|scope| scope == LIBRARY);
         let first = self
             .declared(table, name)
-            .filter(|&id| !is_hidden || self.is_users(self.declaration(id).node));
-        let found: Vec<_> =
-            std::iter::successors(first, |&id| self.declaration(id).next_overload).collect();
-        self.spend(found.len());
-        found
+            .filter(|&id| !is_hidden || self.declaration(id).node.text.is_users());
+        self.overloads_from(first)
     }
 
     /// Any part of a qualified name is accepted, since there is only the file and the library to tell apart.
-    pub fn namespace(&self, name: &str, scope: ScopeId) -> Option<Meaning<'a>> {
+    pub fn namespace(&self, name: &str, scope: ScopeId) -> Option<Meaning> {
         let is_part = match scope {
             LIBRARY => is_among(NAMESPACES, name),
-            _ => self.namespace.split('.').any(|part| part == name),
+            _ => self.own_namespace().split('.').any(|part| part == name),
         };
         is_part.then_some(Meaning::Namespace(scope))
     }
 
     /// `receiver` is the value before the dot, if there is one.
-    pub fn meaning_of(&mut self, found: Vec<DeclarationId>, receiver: Option<Expr>) -> Meaning<'a> {
+    pub fn meaning_of(&mut self, found: Vec<DeclarationId>, receiver: Option<Expr>) -> Meaning {
         let (id, declaration) = (found[0], self.declaration(found[0]));
         let receiver = receiver.or_else(|| {
             let needs_object = found.iter().any(|&id| self.is_instance_member(id));
@@ -102,11 +103,11 @@ impl<'a> Checker<'a, '_> {
                 .and_then(|owner| self.implied_receiver(owner))
         });
         match declaration.role {
-            Role::Type if declaration.generics().is_some() => Meaning::Generic(id),
+            Role::Type if self.generics(id).is_some() => Meaning::Generic(id),
             Role::Type => Meaning::Type(self.declared_type(id, &[])),
             Role::Function => {
                 let callable = Callable::new(declaration.name, found, receiver);
-                if declaration.is_property() {
+                if self.is_property(id) {
                     Meaning::Property(callable)
                 } else {
                     Meaning::Functions(callable)
@@ -120,7 +121,7 @@ impl<'a> Checker<'a, '_> {
     pub fn is_instance_member(&self, id: DeclarationId) -> bool {
         let declaration = self.declaration(id);
         matches!(declaration.role, Role::Field(_))
-            || declaration.role == Role::Function && !declaration.node.is("Function")
+            || declaration.role == Role::Function && !self.node(declaration.node).is("Function")
     }
 
     fn implied_receiver(&mut self, owner: Type) -> Option<Expr> {
@@ -130,7 +131,7 @@ impl<'a> Checker<'a, '_> {
             .map(|_| self.variable(this))
     }
 
-    fn unknown_name(&mut self, node: Node, wanted: Wanted) -> Meaning<'a> {
+    fn unknown_name(&mut self, node: Node, wanted: Wanted) -> Meaning {
         let (name, mut tables) = (node.label(), vec![Table::Scope(LIBRARY)]);
         let noun = if wanted == Wanted::Type {
             "type"
@@ -166,9 +167,9 @@ impl<'a> Checker<'a, '_> {
         let is_script_local = lines.any(|line| {
             line.children()
                 .any(|variable| variable.first_child().is_some_and(|it| it.label() == name))
-        }) || self.symbols.contains_key(&(Table::Scope(SCRIPT), name));
+        }) || self.declared(Table::Scope(SCRIPT), name).is_some();
         let message = format!("unknown {noun} `{}`", excerpt(name));
-        let error = Diagnostic::type_error(UnknownName, self.span(node), message);
+        let error = Diagnostic::type_error(UnknownName, in_own_text(self.span(node)), message);
         let error = if is_script_local && !self.scope_chain().any(|scope| scope == SCRIPT) {
             error.hint("functions and globals cannot see a script's `Local`: make it a `Global`, or pass it")
         } else {
@@ -185,16 +186,8 @@ impl<'a> Checker<'a, '_> {
         tables: &[Table],
         others: &[String],
     ) -> Diagnostic {
-        let declared = self
-            .symbols
-            .keys()
-            .filter(|(table, known)| tables.contains(table) && !known.starts_with('_'));
-        let near = nearest(
-            name,
-            &mut declared
-                .map(|&(_, known)| known)
-                .chain(others.iter().map(String::as_str)),
-        );
+        let declared = self.names_near(name, tables).into_iter();
+        let near = nearest(name, &mut declared.chain(others.iter().map(String::as_str)));
         let habit = find_habit(FOREIGN_NAMES, name)
             .filter(|_| near.is_none_or(|near| !near.eq_ignore_ascii_case(name)));
         let span = error.span;
@@ -205,10 +198,27 @@ impl<'a> Checker<'a, '_> {
             None => error.suggest(span, near),
         }
     }
+
+    /// The names in these tables that `name` could be a slip for. They are sorted, so that which of two is suggested
+    /// does not depend on the order in which the checker met them.
+    fn names_near(&self, name: &str, tables: &[Table]) -> Vec<&str> {
+        let mut near = Vec::new();
+        for &table in tables {
+            let all = (table, Symbol::FIRST)..=(table, Symbol::LAST);
+            for (&(_, symbol), _) in self.bindings.range(all) {
+                let known = self.spelling(symbol);
+                if !known.starts_with('_') && nearest(name, &mut std::iter::once(known)).is_some() {
+                    near.push((table, known));
+                }
+            }
+        }
+        near.sort_unstable();
+        near.into_iter().map(|(_, known)| known).collect()
+    }
 }
 
-impl<'a> Callable<'a> {
-    pub fn new(name: &'a str, candidates: Vec<DeclarationId>, receiver: Option<Expr>) -> Self {
+impl Callable {
+    pub fn new(name: Symbol, candidates: Vec<DeclarationId>, receiver: Option<Expr>) -> Self {
         Callable {
             name,
             candidates,

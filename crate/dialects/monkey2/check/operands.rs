@@ -3,6 +3,7 @@
 use super::{
     Checker,
     declarations::{DeclarationId, ScopeId},
+    symbols::Symbol,
     types::{Shape, Type},
 };
 use crate::{
@@ -37,8 +38,8 @@ pub enum Access {
 
 /// The functions of one name.
 #[derive(Clone)]
-pub struct Callable<'a> {
-    pub name: &'a str,
+pub struct Callable {
+    pub name: Symbol,
     pub candidates: Vec<DeclarationId>,
     pub receiver: Option<Expr>,
     /// After `Super`: the method itself is called, and no override of it.
@@ -47,14 +48,14 @@ pub struct Callable<'a> {
 }
 
 #[derive(Clone)]
-pub enum Meaning<'a> {
+pub enum Meaning {
     Value(Expr),
     Type(Type),
     /// A class or an alias that waits for its type arguments.
     Generic(DeclarationId),
     Namespace(ScopeId),
-    Functions(Callable<'a>),
-    Property(Callable<'a>),
+    Functions(Callable),
+    Property(Callable),
     /// `object[indices]`, where the object's type overloads that.
     Element(Expr, Vec<Option<Expr>>),
 }
@@ -62,7 +63,7 @@ pub enum Meaning<'a> {
 #[derive(Clone)]
 pub struct Operand<'a> {
     pub node: Node<'a>,
-    pub meaning: Meaning<'a>,
+    pub meaning: Meaning,
     /// After `?.`: the test that has to hold before the meaning is used.
     pub guard: Option<Code>,
 }
@@ -83,7 +84,7 @@ impl<'a> Checker<'a, '_> {
         self.probed(value, value, Happening::Value)
     }
 
-    pub fn read(&mut self, meaning: Meaning<'a>, node: Node) -> Expr {
+    pub fn read(&mut self, meaning: Meaning, node: Node) -> Expr {
         match meaning {
             Meaning::Value(value) => value,
             Meaning::Functions(callable) => self.function_value(callable),

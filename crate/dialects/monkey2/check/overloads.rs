@@ -28,7 +28,7 @@ impl<'a> Checker<'a, '_> {
     /// `result` is the type that the function must give, if that matters. Fails with the matches that tie, if any.
     pub fn choose(
         &mut self,
-        callable: &Callable<'a>,
+        callable: &Callable,
         arguments: &[Option<Type>],
         result: Option<Type>,
     ) -> Result<FunctionId, Vec<Match>> {
@@ -91,7 +91,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn parameter_nodes(&self, id: DeclarationId) -> Vec<Node<'a>> {
-        let signature = self.declaration(id).node.part(part::SIGNATURE);
+        let signature = self.node(self.declaration(id).node).part(part::SIGNATURE);
         signature.children().skip(1).collect()
     }
 
@@ -164,7 +164,7 @@ impl<'a> Checker<'a, '_> {
 
     pub fn refuse_call(
         &mut self,
-        callable: &Callable<'a>,
+        callable: &Callable,
         arguments: &[Option<Expr>],
         ties: &[Match],
     ) -> Expr {
@@ -179,7 +179,7 @@ impl<'a> Checker<'a, '_> {
         }
         // With one plain candidate, the argument that does not fit says more than a list.
         if let (&[id], None) = (&callable.candidates[..], &callable.type_arguments)
-            && !self.declaration(id).node.is("Operator")
+            && !self.node(self.declaration(id).node).is("Operator")
             && let Some(function) = (self.arity(id) == 0)
                 .then(|| self.instance(id, &[]))
                 .flatten()
@@ -214,7 +214,11 @@ impl<'a> Checker<'a, '_> {
             (candidates.len() > MAX_LISTED)
                 .then(|| format!("{} more", candidates.len() - MAX_LISTED)),
         );
-        let (name, given, listed) = (excerpt(callable.name), given.join(","), listed.join(", "));
+        let (name, given, listed) = (
+            excerpt(self.spelling(callable.name)),
+            given.join(","),
+            listed.join(", "),
+        );
         let takes = if given.is_empty() {
             "no arguments".into()
         } else {
@@ -246,7 +250,7 @@ impl<'a> Checker<'a, '_> {
 
     /// As it is written, from its name to its `Where`.
     fn heading(&self, id: DeclarationId) -> String {
-        let [name, _, signature, _, condition] = self.declaration(id).node.parts();
+        let [name, _, signature, _, condition] = self.node(self.declaration(id).node).parts();
         let span = Span::to(
             name.written().unwrap_or(signature).span(),
             condition.written().unwrap_or(signature).span(),

@@ -3,14 +3,14 @@
 use super::{
     Checker, Context, Job,
     classes::Sort,
-    declarations::{DeclarationId, FILE, Role, SCRIPT, ScopeId, Table},
+    declarations::{DeclarationId, FILE, Role, SCRIPT, Scope, ScopeId, Table},
     operands::{Callable, Expr},
-    types::{Memo, Shape, Type, key},
+    types::{Shape, Type},
 };
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, START},
+        code::{Additions, Code, START},
         runtime::{RESULT_TYPE, intrinsics},
         syntax::{
             node::{Node, part},
@@ -26,6 +26,20 @@ use crate::{
 };
 
 impl<'a> Checker<'a, '_> {
+    /// Enters what every program has: its three outermost scopes, and the function for its own lines.
+    pub fn begin_program(&mut self) {
+        // The order is that of `FILE`, `LIBRARY` and `SCRIPT`.
+        for parent in [None, None, Some(FILE)] {
+            self.new_scope(Scope {
+                parent,
+                ..Scope::default()
+            });
+        }
+        let name = self.symbols.intern("Main");
+        let own_type = self.function_type(Type::VOID, &[]);
+        self.add_function(name, self.file, own_type, None);
+    }
+
     pub fn whole_program(&mut self, file: Node<'a>) {
         let mut declared: Vec<DeclarationId> = self
             .declare_all(Table::Scope(FILE), FILE, file)
@@ -56,7 +70,10 @@ impl<'a> Checker<'a, '_> {
                 self.leave(outer);
                 lines
             });
-        while let Some(job) = self.jobs.pop_front().filter(|_| !self.is_stopped) {
+        while !self.is_stopped
+            && let Some((job, origin)) = self.jobs.pop_front()
+        {
+            self.job_origin = origin;
             match job {
                 Job::Body(function) => self.check_body(function),
                 Job::Class(class) => self.check_class(class),
@@ -77,8 +94,22 @@ impl<'a> Checker<'a, '_> {
         } else {
             self.accept_inputs()
         };
-        let steps = [&self.presets[..], &inputs, &self.initialisers].concat();
-        self.program.functions[START.0 as usize].body = Some(self.sequence(&steps));
+        // A session forgets a text that lacks an input, since its functions would go on to read a value that is not there.
+        if self.core.is_session() && self.missing_input.is_some() {
+            self.additions = Additions {
+                start: self.missing_input,
+                ..Additions::default()
+            };
+            return;
+        }
+        let steps = [
+            &self.presets[..],
+            &inputs,
+            self.missing_input.as_slice(),
+            &self.initialisers,
+        ]
+        .concat();
+        self.additions.start = Some(self.sequence(&steps));
     }
 
     /// Checks all that is not generic, used or not. Globals are set up in this order, which is that of the text.
@@ -86,21 +117,16 @@ impl<'a> Checker<'a, '_> {
         pending.reverse();
         while let Some(id) = pending.pop().filter(|_| !self.is_stopped) {
             let declaration = self.declaration(id);
-            self.context.at = self.span(declaration.node);
+            self.context.at = self.span(self.node(declaration.node));
             match declaration.role {
                 // An extension may be checked before its class or after it, and the library's own needs no checking.
-                _ if !self.is_users(declaration.node)
-                    || self
-                        .types
-                        .memos
-                        .insert(key(Memo::Checked, &[id.0 as u32], &[]), 0)
-                        .is_some() => {}
+                _ if !declaration.node.text.is_users() || !self.memos.checked.add(id) => {}
                 Role::Function => self.check_function(id),
-                Role::Type if declaration.generics().is_some() => {}
+                Role::Type if self.generics(id).is_some() => {}
                 Role::Type => {
                     let declared = self.declared_type(id, &[]);
                     // A class in a generic one may name another instance, so it waits until it is used.
-                    if declaration.node.kind() == Kind::Class
+                    if self.node(declaration.node).kind() == Kind::Class
                         && !self.is_in_generic(declaration.scope)
                     {
                         self.make_live(declared);
@@ -124,8 +150,7 @@ impl<'a> Checker<'a, '_> {
     fn check_function(&mut self, id: DeclarationId) {
         self.check_modifier(id);
         let Some(function) = self
-            .declaration(id)
-            .generics()
+            .generics(id)
             .is_none()
             .then(|| self.instance(id, &[]))
             .flatten()
@@ -134,16 +159,10 @@ impl<'a> Checker<'a, '_> {
         };
         self.require(function);
         let (selector, owner) = (self.selector(function), self.owner_of(id));
-        let text = if owner.is_some() {
-            0
-        } else {
-            self.first_declaration as u32
+        let is_repeat = match owner {
+            Some(owner) => !self.memos.signatures.add((owner, selector)),
+            None => !self.top_signatures.insert(selector),
         };
-        let is_repeat = self
-            .types
-            .memos
-            .insert(key(Memo::Signature, &[selector, text], owner.as_slice()), 0)
-            .is_some();
         if is_repeat
             && !self
                 .types
@@ -152,7 +171,7 @@ impl<'a> Checker<'a, '_> {
         {
             let message = format!(
                 "there is already a `{}` with these parameters",
-                excerpt(self.function(function).name)
+                excerpt(self.spelling(self.function(function).name))
             );
             self.fail_at(
                 DuplicateName,
@@ -167,7 +186,7 @@ impl<'a> Checker<'a, '_> {
     fn check_class(&mut self, class: Type) {
         let Some((node, scope, members)) = self
             .class(class)
-            .map(|class| (class.node, class.scope, class.members.clone()))
+            .map(|class| (self.node(class.node), class.scope, class.members.clone()))
         else {
             return;
         };
@@ -178,7 +197,7 @@ impl<'a> Checker<'a, '_> {
         self.fields(class)
             .into_iter()
             .for_each(|field| self.settle(field));
-        if self.is_users(node) && node.kind() == Kind::Class {
+        if node.text.is_users() && node.kind() == Kind::Class {
             self.check_declarations(members);
             self.check_overrides(class);
             if self.sort_of(class) == Some(Sort::Class) && self.members(class, "New").is_empty() {
@@ -191,18 +210,21 @@ impl<'a> Checker<'a, '_> {
     fn call_main(&mut self) -> Code {
         let mut calls = Vec::new();
         for id in self.overloads_in(Table::Scope(FILE), "Main") {
-            if id.0 < self.first_declaration {
+            if self.is_from_earlier_text(id) {
                 continue;
             }
-            let is_plain = self.declaration(id).role == Role::Function
-                && self.declaration(id).generics().is_none();
+            let is_plain =
+                self.declaration(id).role == Role::Function && self.generics(id).is_none();
             let main = is_plain
                 .then(|| self.instance(id, &[]))
                 .flatten()
                 .filter(|&main| self.function(main).own_type == self.function(START).own_type);
-            self.context.at = self.span(self.declaration(id).node.part(part::NAME));
+            self.context.at = self.span(self.node(self.declaration(id).node).part(part::NAME));
             let call = match main {
-                Some(main) => self.invoke(main, &Callable::new("Main", Vec::new(), None), &[]),
+                Some(main) => {
+                    let callable = Callable::new(self.function(main).name, Vec::new(), None);
+                    self.invoke(main, &callable, &[])
+                }
                 None => self.fail(
                     InvalidDeclaration,
                     "`Main` takes no arguments and gives no result".into(),

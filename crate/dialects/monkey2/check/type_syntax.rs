@@ -5,7 +5,7 @@ use super::{
     declarations::{DeclarationId, LIBRARY, Progress, Table},
     names::Wanted,
     operands::Meaning,
-    types::{Key, Memo, Naming, Shape, Type, key},
+    types::{Naming, Shape, Type, TypeKey},
 };
 use crate::{
     dialects::monkey2::syntax::{node::Node, nodes::Kind},
@@ -41,7 +41,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub fn type_meaning(&mut self, node: Node) -> Meaning<'a> {
+    pub fn type_meaning(&mut self, node: Node) -> Meaning {
         let Some(outer) = self.enter(Context {
             at: self.span(node),
             ..self.context
@@ -159,54 +159,54 @@ impl<'a> Checker<'a, '_> {
 
     /// What a class, an enum, an alias or a type parameter means, with as many arguments as it takes.
     pub fn declared_type(&mut self, id: DeclarationId, arguments: &[Type]) -> Type {
-        let (declaration, instance) = (
-            self.declaration(id),
-            key(Memo::Instance, &[id.0 as u32], arguments),
-        );
-        if let Some(known) =
-            declaration
-                .own_type
-                .or(self.types.memos.get(&instance).map(|&known| Type(known)))
-        {
+        let declaration = self.declaration(id);
+        if let Some(known) = declaration.own_type {
+            return known;
+        }
+        let instance = TypeKey::Instance(id, arguments.to_vec());
+        if let Some(&known) = self.memos.types.get(&instance) {
             return known;
         } else if declaration.progress == Progress::Checking {
             return self
                 .fail(
                     InvalidDeclaration,
-                    format!("`{}` is defined by itself", excerpt(declaration.name)),
+                    format!(
+                        "`{}` is defined by itself",
+                        excerpt(self.spelling(declaration.name))
+                    ),
                     "",
                 )
                 .own_type;
         } else if arguments.contains(&Type::ERROR) {
             return Type::ERROR;
         }
-        let scope = self.bind_generics(declaration.node, declaration.scope, arguments);
-        let meant = match declaration.node.kind() {
+        let scope = self.bind_generics(self.node(declaration.node), declaration.scope, arguments);
+        let meant = match self.node(declaration.node).kind() {
             Kind::Class => return self.new_class(id, scope, arguments, instance),
             Kind::Enum => return self.new_enum(id),
             _ => self
-                .enter_declaration(scope, declaration.node)
+                .enter_declaration(scope, self.node(declaration.node))
                 .map_or(Type::ERROR, |outer| {
                     self.declarations[id.0].progress = Progress::Checking;
-                    let meant = self.resolve_type(declaration.node.part(2));
+                    let meant = self.resolve_type(self.node(declaration.node).part(2));
                     self.declarations[id.0].progress = Progress::Done;
                     self.leave(outer);
                     meant
                 }),
         };
-        self.types.memos.insert(instance, meant.0);
+        self.memos.types.insert(instance, meant);
         meant
     }
 
     pub fn naming(&self, id: DeclarationId) -> Naming {
         let declaration = self.declaration(id);
-        let prefix = match declaration.name {
-            _ if self.is_users(declaration.node) => excerpt(self.namespace) + ".",
+        let prefix = match self.spelling(declaration.name) {
+            _ if declaration.node.text.is_users() => excerpt(self.own_namespace()) + ".",
             "Object" | "Throwable" => String::new(),
             _ => "std.collections.".into(),
         };
         Naming {
-            name: declaration.name.chars().take(200).collect(),
+            name: self.spelling(declaration.name).chars().take(200).collect(),
             prefix,
             outer: self.owner_of(id),
         }
@@ -220,7 +220,7 @@ impl<'a> Checker<'a, '_> {
             );
         }
         self.intern(
-            key(Memo::Array, &[rank], &[element]),
+            TypeKey::Array(element, rank),
             Shape::Array(element, rank),
             &[],
             None,
@@ -228,17 +228,12 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn pointer_to(&mut self, target: Type) -> Type {
-        self.intern(
-            key(Memo::Pointer, &[], &[target]),
-            Shape::Pointer(target),
-            &[],
-            None,
-        )
+        self.intern(TypeKey::Pointer(target), Shape::Pointer(target), &[], None)
     }
 
     pub fn function_type(&mut self, result: Type, parameters: &[Type]) -> Type {
         self.intern(
-            key(Memo::FunctionType, &[result.0], parameters),
+            TypeKey::Function(result, parameters.to_vec()),
             Shape::Function(result),
             parameters,
             None,
@@ -247,14 +242,14 @@ impl<'a> Checker<'a, '_> {
 
     pub fn intern(
         &mut self,
-        key: Key,
+        key: TypeKey,
         shape: Shape,
         parts: &[Type],
         naming: Option<Naming>,
     ) -> Type {
         self.spend(parts.len());
-        if let Some(&known) = self.types.memos.get(&key) {
-            return Type(known);
+        if let Some(&known) = self.memos.types.get(&key) {
+            return known;
         }
         let new = self.types.add(shape, parts, naming);
         let measure = self.types.measure(new);
@@ -275,7 +270,7 @@ impl<'a> Checker<'a, '_> {
         if self.is_stopped || measure.has_errors && !matches!(shape, Shape::Function(_)) {
             return Type::ERROR;
         }
-        self.types.memos.insert(key, new.0);
+        self.memos.types.insert(key, new);
         new
     }
 }

@@ -1,8 +1,7 @@
 //! Types, each stored once, and their names.
 
-use super::declarations::DeclarationId;
-use crate::vm::Number;
-use std::collections::BTreeMap;
+use super::{declarations::DeclarationId, symbols::Symbol};
+use crate::{dialects::monkey2::journal::JournaledVec, vm::Number};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Type(pub u32);
@@ -65,6 +64,9 @@ impl Type {
     pub const FLOAT: Type = Type::of(Number::F32);
     pub const DOUBLE: Type = Type::of(Number::F64);
 
+    /// The end of a range that holds every type. `ERROR` is its start.
+    pub const LAST: Type = Type(u32::MAX);
+
     pub const fn of(number: Number) -> Type {
         Type(7 + number as u32)
     }
@@ -104,6 +106,7 @@ impl Type {
 }
 
 /// How a class or an enum was declared.
+#[derive(Clone)]
 pub struct Naming {
     pub name: String,
     /// Its namespace with a dot, unless it lies in another type.
@@ -111,7 +114,8 @@ pub struct Naming {
     pub outer: Option<Type>,
 }
 
-struct Entry {
+#[derive(Clone)]
+pub struct Entry {
     shape: Shape,
     parts: Vec<Type>,
     naming: Option<Naming>,
@@ -127,45 +131,50 @@ pub struct Measure {
     pub has_errors: bool,
 }
 
-/// What is worked out only once. One map holds them all, since each kind of map costs a kilobyte of wasm.
-#[derive(Clone, Copy)]
-pub enum Memo {
-    Array,
-    Pointer,
-    FunctionType,
-    Unknown,
-    Instance,
-    Selector,
-    Method,
-    Missing,
-    Default,
-    Signature,
-    Checked,
-    Members,
-    Descriptor,
-    Capture,
-    HostStruct,
-    FromHost,
+/// What makes two types the same one.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum TypeKey {
+    /// The element, and the number of dimensions.
+    Array(Type, u32),
+    Pointer(Type),
+    /// The result and the parameters.
+    Function(Type, Vec<Type>),
+    /// The position of a type parameter.
+    Unknown(usize),
+    /// A class or an alias, with its type arguments.
+    Instance(DeclarationId, Vec<Type>),
+    /// The fields of an object from the host.
+    HostStruct(Vec<(Symbol, Type)>),
 }
 
-pub type Key = Vec<u32>;
-
-pub fn key(memo: Memo, numbers: &[u32], types: &[Type]) -> Key {
-    [memo as u32]
-        .into_iter()
-        .chain(numbers.iter().copied())
-        .chain(types.iter().map(|part| part.0))
-        .collect()
-}
-
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Types {
-    /// Those after the built-in ones.
-    entries: Vec<Entry>,
-    pub memos: BTreeMap<Key, u32>,
+    /// The types after the built-in ones.
+    pub(super) entries: JournaledVec<Entry>,
 }
 
 impl Types {
+    /// How many parts the types have that were added since the last commit.
+    pub fn added_parts(&self) -> usize {
+        self.entries
+            .added()
+            .iter()
+            .map(|entry| entry.parts.len())
+            .sum()
+    }
+
+    /// How many bytes the names of the types take that were added since the last commit.
+    pub fn added_name_bytes(&self) -> usize {
+        let namings = self
+            .entries
+            .added()
+            .iter()
+            .filter_map(|entry| entry.naming.as_ref());
+        namings
+            .map(|naming| naming.name.len() + naming.prefix.len())
+            .sum()
+    }
+
     fn entry(&self, of: Type) -> Option<&Entry> {
         self.entries
             .get((of.0 as usize).checked_sub(BUILT_IN.len())?)

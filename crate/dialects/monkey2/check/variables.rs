@@ -9,12 +9,13 @@ use super::{
 use crate::{
     dialects::monkey2::{
         code::{Code, Form, Var},
-        syntax::node::Node,
+        syntax::node::{Node, TextId},
     },
     syntax::{
         Code::{InvalidDeclaration, TypeMismatch},
         excerpt,
     },
+    vm::Value,
 };
 
 impl<'a> Checker<'a, '_> {
@@ -28,6 +29,7 @@ impl<'a> Checker<'a, '_> {
                 self.capture(id, own_type)
             }
             (Role::Fixed, _, Some(code)) => {
+                let code = code.code();
                 let value = self.program.constant(code);
                 return value.map_or(Expr::fresh(own_type, code), |value| {
                     self.literal(own_type, value)
@@ -51,7 +53,7 @@ impl<'a> Checker<'a, '_> {
         let declaration = self.declaration(id);
         if let Some(known) = declaration.own_type {
             return known;
-        } else if let Some(stated) = declaration.node.part(1).written() {
+        } else if let Some(stated) = self.node(declaration.node).part(1).written() {
             let Some(outer) = self.enter_declaration(declaration.scope, stated) else {
                 return Type::ERROR;
             };
@@ -62,7 +64,7 @@ impl<'a> Checker<'a, '_> {
                 InvalidDeclaration,
                 format!(
                     "the type of `{}` depends on itself",
-                    excerpt(declaration.name)
+                    excerpt(self.spelling(declaration.name))
                 ),
                 "state its type",
             );
@@ -73,9 +75,10 @@ impl<'a> Checker<'a, '_> {
 
     pub fn first_value(&mut self, field: DeclarationId) -> Code {
         self.settle(field);
-        self.declaration(field)
-            .code
-            .unwrap_or_else(|| self.invalid().code)
+        match self.declaration(field).code {
+            Some(first) => first.code(),
+            None => self.invalid().code,
+        }
     }
 
     /// Checks the initialiser of a field or a global, unless that has been begun.
@@ -84,14 +87,15 @@ impl<'a> Checker<'a, '_> {
         if declaration.progress != Progress::Waiting {
             return;
         }
-        let Some(outer) = self.enter_declaration(declaration.scope, declaration.node) else {
+        let Some(outer) = self.enter_declaration(declaration.scope, self.node(declaration.node))
+        else {
             return;
         };
         // A lambda in the initialiser has nothing to do with one that names this variable.
         let around = std::mem::take(&mut self.captures);
         self.declarations[id.0].progress = Progress::Checking;
-        let stated = declaration
-            .node
+        let stated = self
+            .node(declaration.node)
             .part(1)
             .written()
             .map(|_| self.variable_type(id));
@@ -99,28 +103,41 @@ impl<'a> Checker<'a, '_> {
         self.declarations[id.0].var = stated
             .filter(|_| is_global)
             .map(|stated| self.new_global(stated));
-        let first = self.initial_value(declaration, stated);
+        let first = self.initial_value(self.node(declaration.node), declaration.is_const, stated);
         let var = self
             .declaration(id)
             .var
             .or_else(|| is_global.then(|| self.new_global(first.own_type)));
-        if let Some(var) = var.filter(|_| declaration.node.part(2).written().is_some()) {
-            let place = Expr::place(first.own_type, self.load(var));
-            let initialiser = self.store_in(place, first);
-            self.initialisers.push(initialiser);
+        if let Some(var) = var.filter(|_| self.node(declaration.node).part(2).written().is_some()) {
+            self.initialise_global(var, first, declaration.node.text);
         }
+        let code = (!is_global).then(|| self.program.retain(first.code));
         self.declarations[id.0] = Declaration {
             var,
-            code: Some(first.code),
+            code,
             ..self.declaration(id).settled(first.own_type)
         };
         self.captures = around;
         self.leave(outer);
     }
 
-    fn initial_value(&mut self, declaration: Declaration<'a>, stated: Option<Type>) -> Expr {
-        let [name, _, value] = declaration.node.parts();
-        if declaration.is_const && value.written().is_none() {
+    /// A constant of the library has its value from the start. A session's text that is the first to name it may fail
+    /// before its initialisers have run, and later texts must not find a zero there.
+    fn initialise_global(&mut self, var: Var, first: Expr, text: TextId) {
+        if text == TextId::LIBRARY
+            && let Some(value) = self.program.constant(first.code)
+        {
+            self.additions.globals.insert(var, value);
+            return;
+        }
+        let place = Expr::place(first.own_type, self.load(var));
+        let initialiser = self.store_in(place, first);
+        self.initialisers.push(initialiser);
+    }
+
+    fn initial_value(&mut self, node: Node<'a>, is_const: bool, stated: Option<Type>) -> Expr {
+        let [name, _, value] = node.parts();
+        if is_const && value.written().is_none() {
             self.fail(
                 InvalidDeclaration,
                 format!("the `Const` `{}` needs a value", name.quote()),
@@ -145,10 +162,17 @@ impl<'a> Checker<'a, '_> {
         first
     }
 
-    /// It holds the null value of its type from the start.
+    /// Makes a global that holds this value from the start.
+    pub fn new_static(&mut self, first: Value) -> Var {
+        let var = self.program.global();
+        self.additions.globals.insert(var, first);
+        var
+    }
+
+    /// Makes a global that holds the null value of its type from the start.
     pub fn new_global(&mut self, own_type: Type) -> Var {
         let null = self.simple_null(own_type);
-        let var = self.program.variable(Some(null));
+        let var = self.new_static(null);
         if self.is_struct(own_type) {
             let null = self.null_of(own_type);
             let preset = self.code(Form::Store(var), &[null.code]);
@@ -163,7 +187,7 @@ impl<'a> Checker<'a, '_> {
         let var = if is_lasting {
             self.new_global(first.own_type)
         } else {
-            self.program.variable(None)
+            self.program.local()
         };
         (
             self.name_variable(
@@ -190,7 +214,8 @@ impl<'a> Checker<'a, '_> {
         own_type: Type,
         var: Var,
     ) -> DeclarationId {
-        let declaration = Declaration::new(node.part(0).label(), node, self.context.scope, role)
+        let declaration = self
+            .declaration_of(node, self.context.scope, role)
             .settled(own_type);
         self.declare(
             Table::Scope(self.context.scope),
@@ -204,21 +229,15 @@ impl<'a> Checker<'a, '_> {
     /// One variable of a statement that starts with `word`. A `Global` or a `Const` is set the first time only.
     pub fn declare_in_body(&mut self, word: Node, node: Node<'a>) -> Code {
         let stated = node.part(1).written().map(|stated| self.value_type(stated));
-        let declaration = Declaration {
-            is_const: word.is("Const"),
-            ..Declaration::new("", node, self.context.scope, Role::Global)
-        };
-        let first = self.initial_value(declaration, stated);
+        let is_const = word.is("Const");
+        let first = self.initial_value(node, is_const, stated);
         if word.is("Local") {
             return self.add_local(node, first).1;
         }
         let null = self.simple_null(first.own_type);
-        let (var, is_set) = (
-            self.program.variable(Some(null)),
-            self.new_global(Type::BOOL),
-        );
+        let (var, is_set) = (self.new_static(null), self.new_global(Type::BOOL));
         let id = self.name_variable(node, Role::Global, first.own_type, var);
-        self.declarations[id.0].is_const = declaration.is_const;
+        self.declarations[id.0].is_const = is_const;
         let (was_set, truth) = (self.load(is_set), self.constant(true.into()));
         let steps = [
             self.code(Form::Store(is_set), &[truth]),
@@ -237,24 +256,24 @@ impl<'a> Checker<'a, '_> {
             owner: Some(own_type),
             instance: None,
         });
-        let Some(outer) = self.enter_declaration(scope, declaration.node) else {
+        let Some(outer) = self.enter_declaration(scope, self.node(declaration.node)) else {
             return own_type;
         };
         let mut number = -1_i32;
-        for member in declaration.node.children().skip(1) {
-            let [name, _, stated] = member.parts();
+        for member in self.node(declaration.node).children().skip(1) {
+            let [_, _, stated] = member.parts();
             number = stated
                 .written()
                 .and_then(|stated| self.enum_number(stated))
                 .unwrap_or(number.wrapping_add(1));
-            let code = Some(self.constant(i64::from(number).into()));
-            self.declare(
-                Table::Members(own_type),
-                Declaration {
-                    code,
-                    ..Declaration::new(name.label(), member, scope, Role::Fixed).settled(own_type)
-                },
-            );
+            let value = self.constant(i64::from(number).into());
+            let fixed = Declaration {
+                code: Some(self.program.retain(value)),
+                ..self
+                    .declaration_of(member, scope, Role::Fixed)
+                    .settled(own_type)
+            };
+            self.declare(Table::Members(own_type), fixed);
         }
         self.leave(outer);
         own_type

@@ -5,7 +5,11 @@
 #[cfg(feature = "reference")]
 pub mod words;
 
-use super::syntax::{node::Node, nodes::Kind, parse_loosely};
+use super::syntax::{
+    node::{Node, TextId},
+    nodes::Kind,
+    parse_loosely,
+};
 use crate::syntax::Parsed;
 use std::sync::LazyLock;
 
@@ -25,10 +29,7 @@ pub fn root() -> Node<'static> {
             .expect("the library has no deep brackets")
             .1
     });
-    Node {
-        tree: &LIBRARY.tree,
-        id: LIBRARY.root,
-    }
+    Node::root(&LIBRARY, TextId::LIBRARY)
 }
 
 #[test]

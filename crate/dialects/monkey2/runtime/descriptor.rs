@@ -121,5 +121,5 @@ pub fn name(vm: &Vm, descriptor: Value) -> std::borrow::Cow<'_, str> {
 
 /// That of an object's or a struct's own class.
 pub fn of(vm: &Vm, object: Value) -> Value {
-    vm.statics[usize::from(vm.heap[object.handle::<List>()].class)]
+    vm.classes[usize::from(vm.heap[object.handle::<List>()].class)]
 }

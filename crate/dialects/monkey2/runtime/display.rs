@@ -119,7 +119,7 @@ fn write_class(vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<bool> {
     };
     vm.write(
         text,
-        bytes(vm, items(vm, vm.statics[usize::from(class)])[NAME]),
+        bytes(vm, items(vm, vm.classes[usize::from(class)])[NAME]),
     )?;
     vm.write(text, b" ").map(|()| true)
 }

@@ -12,17 +12,14 @@ mod trial;
 
 use super::grammar::ProgramParser;
 use crate::syntax::{self, Diagnostic, Parsed, Skimmed, Skimmer, grammar, parse_or_recover};
-use node::Node;
+use node::{Node, TextId};
 use nodes::Kind;
 use token::{Tok, Token};
 
 pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let (tokens, mut parsed) = parse_loosely(source)?;
     if parsed.tree.diagnostics.is_empty() {
-        parsed.tree.diagnostics = placement::check(Node {
-            tree: &parsed.tree,
-            id: parsed.root,
-        });
+        parsed.tree.diagnostics = placement::check(Node::root(&parsed, TextId::PASSING));
     }
     Ok((tokens, parsed))
 }

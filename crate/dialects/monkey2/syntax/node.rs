@@ -1,19 +1,53 @@
-//! A node together with its tree, which is the program's or the library's.
+//! A node together with its tree, which is that of a user's text or the library's.
 
 use super::nodes::{Kind, Tree, spells};
-use crate::syntax::{NodeId, Span, excerpt};
+use crate::syntax::{NodeId, Parsed, Span, excerpt};
+
+/// Says which tree a node lies in. The texts that a user wrote count from 0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct TextId(pub u32);
+
+impl TextId {
+    pub const LIBRARY: TextId = TextId(u32::MAX);
+    /// The id of a tree that nothing refers to once it has been read, such as a type that the host states.
+    pub const PASSING: TextId = TextId(u32::MAX - 1);
+
+    pub fn is_users(self) -> bool {
+        self != TextId::LIBRARY && self != TextId::PASSING
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     pub tree: &'a Tree<'a>,
+    pub text: TextId,
+    pub id: NodeId,
+}
+
+/// A node without a borrow of its tree, for the tables that outlast the checking of one text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct NodeRef {
+    pub text: TextId,
     pub id: NodeId,
 }
 
 impl<'a> Node<'a> {
-    fn at(self, id: NodeId) -> Node<'a> {
+    pub fn root(parsed: &'a Parsed<'a, Kind>, text: TextId) -> Node<'a> {
         Node {
-            tree: self.tree,
-            id,
+            tree: &parsed.tree,
+            text,
+            id: parsed.root,
+        }
+    }
+
+    fn at(self, id: NodeId) -> Node<'a> {
+        Node { id, ..self }
+    }
+
+    pub fn to_ref(self) -> NodeRef {
+        NodeRef {
+            text: self.text,
+            id: self.id,
         }
     }
 

@@ -4,6 +4,7 @@ mod calls;
 mod expressions;
 mod functions;
 mod names;
+mod session;
 mod statements;
 
 use super::nodes::{Kind, Tree};

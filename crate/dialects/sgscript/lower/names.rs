@@ -1,6 +1,6 @@
 //! Which names are a function's own. That is decided before it runs, for all of its body, by first mention.
 
-use super::{Context, Lowering};
+use super::{Context, Lowering, session::Session};
 use crate::{
     compile::{Op, Start, Var},
     dialects::sgscript::{
@@ -72,12 +72,10 @@ impl Lowering<'_, '_> {
             self.tree.label(name),
             self.tree.span(name),
         );
-        let mark = format!("global {text}");
-        is_global |= !is_declared && core.kept_value(&mark).is(true.into());
-        let mark = core.kept_variable(&mark, span, Start::Assigned);
-        [Op::constant(is_global), Op::Store(mark)]
-            .into_iter()
-            .for_each(|op| core.emit(op, span));
+        if let Some(session) = core.state::<Session>() {
+            is_global |= !is_declared && session.is_global(text);
+            session.mention(text, is_global);
+        }
         let var = if is_global {
             core.global(text, span)
         } else {

@@ -1,0 +1,80 @@
+//! Gives the top-level names of a session's text their cells, and tells the session of them.
+
+use super::Lowering;
+use crate::{
+    compile::{Start, Var},
+    dialects::krypton::{
+        check::Meaning,
+        nodes::Kind,
+        session::{Declaration, Session, Sort},
+        types::Signature,
+    },
+    syntax::NodeId,
+    vm::{Handle, Value},
+};
+
+impl Lowering<'_, '_> {
+    /// Each declaration has a new cell, so the name keeps its old value and type if the text fails before this line.
+    pub fn lasting_variable(&mut self, name: NodeId, sort: Sort) -> Var {
+        let cell = self.new_cell(Value::UNSET);
+        self.tell_session(name, sort, cell, None);
+        self.variable_in(cell, name)
+    }
+
+    /// The session makes the function itself, before the text runs.
+    pub fn lasting_function(&mut self, name: NodeId, signature: &Signature, number: u32) -> Var {
+        let text = self.tree.label(name);
+        let earlier = self.session().function_cell(text, signature);
+        let cell = earlier.unwrap_or_else(|| self.new_cell(Value::UNSET));
+        self.tell_session(name, Sort::Function(signature.clone()), cell, Some(number));
+        self.variable_in(cell, name)
+    }
+
+    pub fn lasting_constants(&mut self, program: NodeId) {
+        for item in self.tree.children(program) {
+            if self.tree.kind(item) == Kind::Const
+                && let [name] = self.tree.parts(item)
+                && let Meaning::Constant(value) = self.checked.note(name).meaning
+            {
+                let cell = self.new_cell(value);
+                self.tell_session(name, Sort::Const, cell, None);
+            }
+        }
+    }
+
+    pub fn variable_in(&mut self, cell: Handle<Value>, name: NodeId) -> Var {
+        let (text, span) = (self.tree.label(name), self.tree.span(name));
+        self.plan
+            .core
+            .variable_in_cell(cell, text, span, Start::Assigned)
+    }
+
+    /// The text's code keeps the cell alive.
+    fn new_cell(&mut self, value: Value) -> Handle<Value> {
+        let cell = self.plan.core.vm.heap.add_cell(value);
+        self.plan.core.keep_if_object(cell).handle()
+    }
+
+    fn tell_session(
+        &mut self,
+        name: NodeId,
+        sort: Sort,
+        cell: Handle<Value>,
+        function: Option<u32>,
+    ) {
+        let name = self.tree.label(name).into();
+        self.session().declare(Declaration {
+            name,
+            sort,
+            cell,
+            function,
+        });
+    }
+
+    fn session(&mut self) -> &mut Session {
+        self.plan
+            .core
+            .state()
+            .expect("only a session has lasting names")
+    }
+}
