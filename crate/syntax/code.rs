@@ -10,8 +10,6 @@ listed! {
     #[serde(rename_all = "kebab-case")]
     #[non_exhaustive]
     pub enum Code {
-        Pending,
-
         /// The text ends in the middle of something, so more text could mend it.
         UnexpectedEnd,
         /// A token stands where the grammar has no place for it.

@@ -74,9 +74,10 @@ impl Conversation {
 }
 
 /// These cases are about what a whole text does first, and about what ends it.
-const NEED_ONE_TEXT: [&str; 2] = [
+const NEED_ONE_TEXT: [&str; 3] = [
     "script-globals-come-before-statements",
     "return-ends-a-script",
+    "top-level-return",
 ];
 
 /// Feeds each working case to a session in pieces. Before each piece, the rest of the program is refused for a slip in

@@ -174,3 +174,12 @@ describe("options", () => {
 test("an expression may be 20,000 operators long", () => {
   expect(column("value", `0${"+1".repeat(20_000)}`)).toEqual(dialects.map(() => 20_000));
 });
+
+test("a text that a dialect cannot read gets no parentheses from the way it was mended", () => {
+  const source = "fun (w) { w * h }";
+  expect(row("ml", source, { dialect: "catspeak" })).toMatchObject({ source, grouped: source, ok: false });
+});
+
+test("grouping keeps half of a surrogate pair", () => {
+  expect(row("ml", '"\ud83d" + "\ufffd😀" + "\ude00"').grouped).toBe('("\ud83d" + "\ufffd😀") + "\ude00"');
+});

@@ -49,7 +49,7 @@ export class Runtime {
   group(source: string, settings: Settings): string {
     return this.ask(
       settings,
-      ({ port }) => port.group(settings.dialect, sourceForWasm(source)) ?? source,
+      ({ port }) => withSurrogatesOf(source, port.group(settings.dialect, sourceForWasm(source)) ?? source),
       () => source,
     );
   }
@@ -200,4 +200,11 @@ export class Runtime {
     this.#instance ??= new Instance(this.#module);
     return this.#instance.channel;
   }
+}
+
+/** A lone surrogate enters the wasm as U+FFFD. Grouping only adds ASCII, so each can be put back in its turn. */
+function withSurrogatesOf(source: string, grouped: string): string {
+  const unreadable = /[\p{Surrogate}\uFFFD]/gu;
+  const originals = source.match(unreadable)?.reverse();
+  return originals ? grouped.replace(unreadable, (replacement) => originals.pop() ?? replacement) : grouped;
 }

@@ -133,10 +133,11 @@ function shieldOperators(pieces: Piece[], { tree, tokens }: ParseResult, dialect
     last.text += ")";
   };
   // As a statement, `x = 5` assigns. `(x = 5)` compares.
-  for (const { class: nodeClass, start, end, children } of allNodes(tree)) {
-    if (nodeClass === "assignment" && children[0] && operatorAt(children[0].end + 1)) {
-      enclose(pieces[positions.get(start) ?? -1], byEnd.get(end));
-    }
+  for (const { class: nodeClass, label, start, end, children } of allNodes(tree)) {
+    if (nodeClass !== "assignment" || !children[0]) continue;
+    // An assignment that recovery made up in a broken text has no operator of its own.
+    const operator = operatorAt(children[0].end + 1);
+    if (operator && operator.text === label) enclose(pieces[positions.get(start) ?? -1], byEnd.get(end));
   }
   // `a < b > c` has a type in angle brackets. `a < (b) > c` has none.
   const openings = dialect.operators.filter(({ fixity }) => fixity === "postfix").flatMap(tokensOf);

@@ -10,7 +10,7 @@ use crate::{
     },
     syntax::{
         Code::{ArgumentCount, NotCallable, TypeMismatch, UnknownField},
-        Diagnostic, NodeId, excerpt, nearest,
+        Diagnostic, NodeId, Span, excerpt, nearest,
     },
     vm::{Result, Value},
 };
@@ -242,12 +242,15 @@ impl Checker<'_, '_> {
             );
         }
         if result == Type::Nothing && is_used {
-            self.error(
-                TypeMismatch,
-                node,
-                format!("`{name}` has no result"),
-                Some("call it as a statement, which ends with `;`"),
-            );
+            let span = tree.span(node);
+            let mut error =
+                Diagnostic::type_error(TypeMismatch, span, format!("`{name}` has no result"))
+                    .hint("call it as a statement, which ends with `;`");
+            // Only the program's last expression becomes a statement by a `;` alone.
+            if self.last_item == Some(node) {
+                error = error.fix(Span::empty(span.end), ";");
+            }
+            self.report(error);
             return Type::Unknown;
         }
         result

@@ -104,6 +104,8 @@ enum Usage {
 struct Checker<'a, 'b> {
     tree: &'a Tree<'a>,
     program: NodeId,
+    /// The last child of `program`, which may be an expression.
+    last_item: Option<NodeId>,
     core: &'a mut Builder<'b>,
     checked: Checked,
     /// The next is last.
@@ -129,6 +131,7 @@ pub fn check<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) -> 
     let mut checker = Checker {
         tree,
         program,
+        last_item: tree.children(program).last(),
         core,
         checked: Checked {
             notes: vec![Note::default(); tree.nodes().count()],
