@@ -312,7 +312,12 @@ pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()
         vm.spend_wide(OPERATION_STEPS + words(vm, value) * (60 + 2 * words(vm, value)))?;
         return vm.write(text, unpack(vm, value).to_str_radix(radix).as_bytes());
     }
-    let (mut buffer, mut start, mut rest) = ([b'-'; 20], 20, value.int().unsigned_abs());
+    write_decimal(vm, value.int(), text)
+}
+
+/// A dialect whose integers all fit 64 bits writes them with this, so that its wasm does without `num-bigint`.
+pub fn write_decimal(vm: &Vm, int: i64, text: &mut Vec<u8>) -> Result<()> {
+    let (mut buffer, mut start, mut rest) = ([b'-'; 20], 20, int.unsigned_abs());
     while rest > 0 || start == 20 {
         // A product and a shift divide any 32-bit number by ten, several times quicker than wasm's division.
         let tenth = u32::try_from(rest).map_or_else(
@@ -322,12 +327,19 @@ pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()
         start -= 1;
         (buffer[start], rest) = (b'0' + (rest - 10 * tenth) as u8, tenth);
     }
-    vm.write(text, &buffer[start - usize::from(value.int() < 0)..])
+    vm.write(text, &buffer[start - usize::from(int < 0)..])
 }
 
+/// `radix` is 2, 8, 10 or 16.
 pub fn write_unsigned(vm: &Vm, bits: u64, radix: u32, text: &mut Vec<u8>) -> Result<()> {
     vm.spend_wide(2 * OPERATION_STEPS)?;
-    vm.write(text, BigUint::from(bits).to_str_radix(radix).as_bytes())
+    let digits = match radix {
+        2 => format!("{bits:b}"),
+        8 => format!("{bits:o}"),
+        16 => format!("{bits:x}"),
+        _ => bits.to_string(),
+    };
+    vm.write(text, digits.as_bytes())
 }
 
 /// Reads digits that are known to be valid, after an optional `-`.

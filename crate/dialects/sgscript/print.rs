@@ -59,7 +59,7 @@ impl Style for Text {
     fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
         let word = match value.view() {
             View::Str(string) => return vm.write(text, &vm.heap[string].bytes),
-            View::Int(_) => return integer::write(vm, value, 10, text),
+            View::Int(int) => return integer::write_decimal(vm, int, text),
             View::Float(real) => return float::write(vm, real, 6, text, &|real| general(real, 6)),
             View::Bool(true) => "true",
             View::Bool(false) => "false",

@@ -220,7 +220,9 @@ pub fn write_value(vm: &Vm, value: Value, form: Form, text: &mut Vec<u8>) -> Res
     };
     match form {
         Form::Number(Number::U64) => integer::write_unsigned(vm, value.bits(), 10, text),
-        Form::Number(number) if number.is_integer() => integer::write(vm, value, 10, text),
+        Form::Number(number) if number.is_integer() => {
+            integer::write_decimal(vm, value.int(), text)
+        }
         Form::Number(_) => float::write(vm, value.float(), digits, text, &|real| {
             float::general(real, digits)
         }),

@@ -145,7 +145,7 @@ impl Spec {
             b'x' => integer::write_unsigned(vm, as_int(number) as u64, 16, text),
             b'o' => integer::write_unsigned(vm, as_int(number) as u64, 8, text),
             b'b' => integer::write_unsigned(vm, as_int(number) as u64, 2, text),
-            _ => integer::write(vm, as_int(number).into(), 10, text),
+            _ => integer::write_decimal(vm, as_int(number), text),
         }?;
         if self.kind.is_ascii_uppercase() {
             text.make_ascii_uppercase();
