@@ -74,10 +74,11 @@ impl Conversation {
 }
 
 /// These cases are about what a whole text does first, and about what ends it.
-const NEED_ONE_TEXT: [&str; 3] = [
+const NEED_ONE_TEXT: [&str; 4] = [
     "script-globals-come-before-statements",
     "return-ends-a-script",
     "top-level-return",
+    "return-skips-the-value",
 ];
 
 /// Feeds each working case to a session in pieces. Before each piece, the rest of the program is refused for a slip in
