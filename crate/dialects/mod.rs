@@ -20,7 +20,7 @@ pub use words::{Word, WordKind, Words};
 use crate::{
     compile::{Builder, Read},
     syntax::{
-        self, Diagnostic, Highlight, KindOfNode, NodeId, NodeKind, Operator, Parsed, Reading,
+        self, Diagnostic, Highlighter, KindOfNode, NodeId, NodeKind, Operator, Parsed, Reading,
         Skimmer, Statement, Syntax, Token, Tree, Typing, highlights,
     },
     vm::Semantics,
@@ -138,7 +138,7 @@ fn pairs_as_map<S: Serializer>(pairs: &&[[&str; 2]], serializer: S) -> Result<S:
 /// What every dialect does with the result of its parser, which fails only on a limit.
 fn read_parsed<T: Copy, K: NodeKind>(
     parsed: Result<(Vec<Token<T>>, Parsed<K>), Diagnostic>,
-    highlight: fn(Option<T>, T, Option<T>) -> Highlight,
+    highlight: Highlighter<T>,
     lower: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a mut Builder),
     core: &mut Builder,
     outline: Option<&mut Syntax>,
@@ -161,7 +161,7 @@ fn read_parsed<T: Copy, K: NodeKind>(
 /// The same for a statically typed dialect. Only a text without syntax errors is checked, and has types in its outline.
 fn read_checked<T: Copy, K: NodeKind, C: Typing>(
     parsed: Result<(Vec<Token<T>>, Parsed<K>), Diagnostic>,
-    highlight: fn(Option<T>, T, Option<T>) -> Highlight,
+    highlight: Highlighter<T>,
     check: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a mut Builder) -> C,
     lower: for<'a> fn(&'a Tree<'a, K>, NodeId, &'a C, &'a mut Builder),
     core: &mut Builder,

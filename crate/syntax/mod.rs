@@ -47,8 +47,8 @@ pub use span::Span;
 pub use statements::{Reading, Statement, statements};
 pub use suggest::nearest;
 pub use token::{
-    Highlight, Lexeme, Token, TokenKind, check_nesting, highlights, line_length, next_token,
-    start_lexer,
+    Highlight, Highlighter, Lexeme, Token, TokenKind, check_nesting, highlights, line_length,
+    next_token, start_lexer,
 };
 pub use tree::{NodeId, Nodes, Tree};
 

@@ -1,7 +1,7 @@
 //! Reads a text as far as it goes, without recovery, wording or checks. That is all that finding its statements and
 //! grouping its operators need, and it takes one pass.
 
-use super::{Diagnostic, Grammar, Highlight, Span, Syntax, Token, highlights, recovery::attempt};
+use super::{Diagnostic, Grammar, Highlighter, Span, Syntax, Token, highlights, recovery::attempt};
 
 pub struct Skimmed {
     /// The tree has the statements that the parser had finished when it stopped. The tokens are those of the whole text.
@@ -29,7 +29,7 @@ pub struct Skimmer {
 pub fn skim<G: Grammar>(
     source: &str,
     tokens: &[Token<G::Token>],
-    highlight: fn(Option<G::Token>, G::Token, Option<G::Token>) -> Highlight,
+    highlight: Highlighter<G::Token>,
 ) -> Skimmed {
     let mut attempt = attempt::<G>(source, tokens);
     let root = attempt.tree.finish();

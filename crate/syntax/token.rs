@@ -113,12 +113,15 @@ pub fn line_length(text: &str) -> usize {
         .unwrap_or(text.len())
 }
 
+/// Says how to colour a token, given the one before it and the one after it.
+pub type Highlighter<K> = fn(Option<K>, K, Option<K>) -> Highlight;
+
 /// The tokens that were written, and the comments, which are whatever else lies between them.
 /// `classify` gets the kinds of the token before, the token itself and the one after.
 pub fn highlights<K: Copy>(
     source: &str,
     tokens: &[Token<K>],
-    classify: fn(Option<K>, K, Option<K>) -> Highlight,
+    classify: Highlighter<K>,
 ) -> Vec<Lexeme> {
     let (mut highlights, mut end) = (Vec::new(), 0);
     let kind_at = |position: usize| tokens.get(position).map(|token| token.kind);

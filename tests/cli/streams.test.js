@@ -76,10 +76,10 @@ test("the repl runs no further entry until its reader has taken the last answer"
   const { Repl } = await import("../../web/package/cli/repl/repl.ts").finally(() => spy.mockRestore());
   const session = createSession();
   onTestFinished(() => session.dispose());
-  const inputs = [["1", "2"]];
+  const inputs = [{ lines: ["1", "2"], isWaiting: true }];
   const console = { read: async () => inputs.shift(), interruptibly: (work) => work() };
   const runner = {
-    async run(source) {
+    async run({ source }) {
       events.push(`run ${source}`);
       return session.run(source);
     },

@@ -11,12 +11,20 @@ const DIFFERS_IN_A_SESSION = /function-kinds/;
 const NEEDS_ONE_TEXT =
   /top-level-return|return-skips|return-ends|aborts-the-program|line-constant|members-of-a-runtime|first-duplicate/;
 
+/** Each way of running spends a few steps of its own, so a runaway recursion uses them up at a depth of its own. */
+function withoutDepth(diagnostic) {
+  if (diagnostic.code !== "step-limit") return diagnostic;
+  return { ...diagnostic, stack: diagnostic.stack?.map(({ omitted, ...call }) => call) };
+}
+
+const comparable = (result) => ({ ...result, diagnostics: result.diagnostics.map(withoutDepth) });
+
 function outcome(action) {
   try {
     return { value: action() };
   } catch (error) {
     if (!(error instanceof ExprError)) throw error;
-    return { error: error.diagnostics.find(({ severity }) => severity === "error") };
+    return { error: withoutDepth(error.diagnostics.find(({ severity }) => severity === "error")) };
   }
 }
 
@@ -46,7 +54,9 @@ describe.each(dialects.map(({ id }) => id))("the scripts of %s", (dialect) => {
   });
 
   test("give the same in a new session", () => {
-    for (const { name, source } of sessionCases) expect(converse([source]), name).toEqual([run(source, options)]);
+    for (const { name, source } of sessionCases) {
+      expect(comparable(converse([source])[0]), name).toEqual(comparable(run(source, options)));
+    }
   });
 
   test("print the same when a session gets them statement by statement", () => {
