@@ -4,8 +4,9 @@ use super::stacks::place_stacks;
 use crate::{
     dialects::Dialect,
     syntax::{Diagnostic, Severity, Span, nearest},
-    vm::{Fault, Handle, Result, Stack, Str, Value, Vm},
+    vm::{Fault, Handle, Result, SessionText, Stack, Str, Texts, Value, Vm},
 };
+use std::rc::Rc;
 
 /// Each searches all the names of the program.
 const MAX_SUGGESTIONS: usize = 6;
@@ -51,8 +52,10 @@ impl Text<'_> {
             .iter_mut()
             .map(|(_, fault)| fault.take_stack())
             .collect();
-        let stacks = place_stacks(&stacks, self.source, &vm.texts);
-        for ((severity, mut fault), stack) in messages.into_iter().zip(stacks) {
+        let placed = place_stacks(&stacks, self.source, &vm.texts);
+        for (((severity, mut fault), calls), stack) in messages.into_iter().zip(&stacks).zip(placed)
+        {
+            let origin = earlier_origin(calls, &vm.texts);
             let is_doubt =
                 severity == Severity::Warning && fault.unknown_name().is_some() && !fault.is_mild();
             let mut has_suggestion = false;
@@ -66,7 +69,10 @@ impl Text<'_> {
                     .iter()
                     .filter_map(|&name| str::from_utf8(&vm.heap[name].bytes).ok())
                     .collect();
-                let name = span.text(self.source);
+                let name = match &origin {
+                    Some((text, span)) => span.text(&text.source),
+                    None => span.text(self.source),
+                };
                 // A script may well look at a name of its own before it assigns it.
                 if is_doubt && names.contains(&name) {
                     continue;
@@ -94,7 +100,14 @@ impl Text<'_> {
             if self.source.get(start as usize..end as usize).is_none() {
                 diagnostic.span = Span::default();
             }
-            (self.dialect.advise)(self.source, &mut diagnostic);
+            if let Some((text, span)) = &origin {
+                let call = std::mem::replace(&mut diagnostic.span, *span);
+                (self.dialect.advise)(&text.source, &mut diagnostic);
+                // A text that has run cannot be edited any more.
+                (diagnostic.span, diagnostic.fix) = (call, None);
+            } else {
+                (self.dialect.advise)(self.source, &mut diagnostic);
+            }
             // The doubted name is the likely cause of an error around it, and need not be reported twice.
             if let Some(position) = doubt.filter(|_| diagnostic.is_error())
                 && let &Diagnostic {
@@ -120,4 +133,14 @@ impl Text<'_> {
             }
         }
     }
+}
+
+/// Where a fault arose, if that is in an earlier text of a session. Its diagnostic is placed at the call that led
+/// there, so the words that it is about must be read from that text.
+fn earlier_origin(stack: &Stack, texts: &Texts) -> Option<(Rc<SessionText>, Span)> {
+    let innermost = stack.calls.first()?;
+    if innermost.text == texts.newest_number() {
+        return None;
+    }
+    Some((texts.get(innermost.text)?, innermost.span))
 }

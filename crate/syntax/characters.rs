@@ -1,6 +1,6 @@
 //! Names the characters that word processors and other keyboards put into code.
 
-use super::{Code, Diagnostic, Span};
+use super::{Code, Diagnostic, Fix, Span, line_length};
 
 const NAME_HINT: &str =
     "names use the letters A to Z, digits and `_`; other text belongs in quotes";
@@ -98,4 +98,24 @@ pub fn stray_character(character: char, span: Span) -> Diagnostic {
         None if character.is_ascii() => diagnostic,
         None => diagnostic.hint(NAME_HINT),
     }
+}
+
+/// Replaces both marks of a quotation that opens at `start`. Replacing the first alone would leave an unclosed string.
+pub fn straightened_quotation(source: &str, start: usize) -> Option<Fix> {
+    let line = &source[start..start + line_length(&source[start..])];
+    let opener = line.chars().next()?;
+    let (closers, straight): (&[char], char) = match opener {
+        '“' | '”' | '„' => (&['”', '“'], '"'),
+        '«' => (&['»'], '"'),
+        '‘' | '’' => (&['’'], '\''),
+        _ => return None,
+    };
+    let inside = &line[opener.len_utf8()..];
+    let (length, closer) = inside.match_indices(closers).next()?;
+    let quoted = &inside[..length];
+    let end = start + opener.len_utf8() + length + closer.len();
+    (!quoted.contains(straight)).then(|| Fix {
+        span: Span::new(start, end),
+        text: format!("{straight}{quoted}{straight}"),
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Code, Diagnostic, Mistake, Span, TokenKind,
-    characters::stray_character,
+    characters::{straightened_quotation, stray_character},
     habit::{Habits, find_habit},
     line_length,
 };
@@ -61,10 +61,12 @@ impl<K: TokenKind> Mistake<'_, K> {
     pub fn stray(&self) -> Option<Diagnostic> {
         let start = self.span().start as usize;
         let character = self.source.get(start..)?.chars().next()?;
-        Some(stray_character(
-            character,
-            Span::new(start, start + character.len_utf8()),
-        ))
+        let span = Span::new(start, start + character.len_utf8());
+        let mut error = stray_character(character, span);
+        if let Some(fix) = straightened_quotation(self.source, start) {
+            error.fix = Some(Box::new(fix));
+        }
+        Some(error)
     }
 
     /// Where a string may hold line breaks, one without its closing quote runs on to the next string's opening one.

@@ -7,6 +7,9 @@ pub struct Skimmed {
     /// The tree has the statements that the parser had finished when it stopped. The tokens are those of the whole text.
     pub syntax: Syntax,
     pub stop: Option<Stop>,
+    /// In a dialect whose blocks end in words: each block of a text that could not be read, from its first word to
+    /// its last. Brackets are paired without the dialect's help.
+    pub blocks: Vec<Span>,
 }
 
 /// Why a parser stopped early.
@@ -24,6 +27,8 @@ pub struct Skimmer {
     pub skim: fn(&str) -> Result<Skimmed, Diagnostic>,
     /// The token that may end any statement of the dialect, if there is one.
     pub terminator: Option<&'static str>,
+    /// The words that head a body which needs no braces and no end.
+    pub bare_heads: &'static [&'static str],
 }
 
 pub fn skim<G: Grammar>(
@@ -43,7 +48,11 @@ pub fn skim<G: Grammar>(
         true => Stop::AtEnd,
         false => Stop::AtToken(tokens[stop.at].span),
     });
-    Skimmed { syntax, stop }
+    Skimmed {
+        syntax,
+        stop,
+        blocks: Vec::new(),
+    }
 }
 
 /// Whether nothing is written from this token on. A lexer may make up tokens for the end of a text.

@@ -323,3 +323,38 @@ fn every_fix_of_the_cases_removes_its_diagnostic() {
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
+
+#[test]
+fn both_marks_of_a_pasted_quotation_are_straightened() {
+    for id in ["ml", "catspeak", "sgscript", "krypton", "monkey2"] {
+        assert_mends(
+            id,
+            &[("“é b” + \"c\"", "\"é b\" + \"c\""), ("„a“", "\"a\"")],
+        );
+    }
+    assert_mends("ml", &[("x = ‘a’", "x = 'a'")]);
+}
+
+#[test]
+fn a_fault_in_an_earlier_text_is_worded_from_that_text_and_has_no_fix() {
+    for (id, first, second) in [
+        ("ml", "total = 1; function g() { return totl; }", "g()"),
+        (
+            "catspeak",
+            "total = fun () { }; g = fun () { totl() }",
+            "g()",
+        ),
+    ] {
+        let mut engine = engine(id);
+        let mut session = engine.session((), Limits::DEFAULT);
+        assert!(engine.run_in(&mut session, first).is_ok());
+        let outcome = engine.run_in(&mut session, second);
+        let [error] = outcome.full_diagnostics() else {
+            panic!("{id}: {:?}", outcome.diagnostics);
+        };
+        assert_eq!(error.code, exprlab::model::Code::UnknownName, "{id}");
+        assert!(error.message.contains("`totl`"), "{}", error.message);
+        assert_eq!(error.hint.as_deref(), Some("did you mean `total`?"));
+        assert_eq!((error.span.text(second), &error.fix), ("g()", &None));
+    }
+}

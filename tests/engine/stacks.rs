@@ -181,6 +181,9 @@ fn a_limit_says_where_it_was_reached() {
     );
     let deep = stack_of(&engine.run("function f() { return 1 + f(); } f()", (), limits));
     assert_eq!(deep.len(), 21);
+    let endless = "f = fun () { 1 + f() }\nf()";
+    let deep = stack_of(&crate::engine("catspeak").run(endless, (), limits));
+    assert_eq!(deep.len(), 21);
 }
 
 #[test]

@@ -114,6 +114,40 @@ fn a_statement_with_an_error_is_set_apart_from_those_around_it() {
 }
 
 #[test]
+fn a_broken_statement_keeps_a_body_that_is_not_indented() {
+    assert_cuts(
+        Reading::AsProgram,
+        &[
+            (
+                "monkey2",
+                &["If False\nLocal a:=1 != 2\nPrint 1\nEndif", "Print 2"],
+            ),
+            (
+                "monkey2",
+                &["While 1 +* 2\nIf a\nPrint 1\nEnd\nPrint 2\nWend", "Print 3"],
+            ),
+            (
+                "monkey2",
+                &["Print 1 +* 2", "Function F()\nPrint *\nPrint 5\nEnd", "F()"],
+            ),
+            (
+                "monkey2",
+                &["f( Lambda()\nPrint *\nPrint 5\nEnd )", "Print 6"],
+            ),
+            (
+                "sgscript",
+                &["if (1 and 2)\nprint(1);\nelse\nprint(2);", "print(3);"],
+            ),
+            (
+                "sgscript",
+                &["for (a b)\nwhile (c)\nprint(1);", "print(2);"],
+            ),
+            ("sgscript", &["print(1 +* 2)", "print(2);"]),
+        ],
+    );
+}
+
+#[test]
 fn a_list_is_cut_at_each_line_that_is_not_indented() {
     assert_cuts(
         Reading::AsList,

@@ -33,9 +33,10 @@ impl Semantics for Catspeak {
         Ok(())
     }
 
-    fn recover(&self, vm: &mut Vm, fault: Fault) -> Result<()> {
+    fn recover(&self, vm: &mut Vm, mut fault: Fault) -> Result<()> {
         // An endless recursion ends the program, past every handler.
         if fault.code() == Code::DepthLimit {
+            vm.note_all_calls(&mut fault);
             vm.messages.push((Severity::Error, fault));
             return Err(Fault::signal());
         }

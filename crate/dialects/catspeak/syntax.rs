@@ -22,6 +22,7 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
 pub const SKIMMER: Skimmer = Skimmer {
     skim: |source| Ok(syntax::skim::<Catspeak>(source, &lex(source)?, highlight)),
     terminator: Some(";"),
+    bare_heads: &[],
 };
 
 grammar! {

@@ -17,6 +17,7 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
 pub const SKIMMER: Skimmer = Skimmer {
     skim: |source| Ok(syntax::skim::<Krypton>(source, &lex(source)?, highlight)),
     terminator: Some(";"),
+    bare_heads: &[],
 };
 
 grammar! {

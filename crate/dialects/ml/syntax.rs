@@ -36,6 +36,7 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
 pub const SKIMMER: Skimmer = Skimmer {
     skim,
     terminator: Some(";"),
+    bare_heads: &[],
 };
 
 fn skim(source: &str) -> Result<Skimmed, Diagnostic> {

@@ -18,6 +18,7 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
 pub const SKIMMER: Skimmer = Skimmer {
     skim: |source| Ok(syntax::skim::<SgScript>(source, &lex(source)?, highlight)),
     terminator: Some(";"),
+    bare_heads: &["if", "else", "while", "for", "foreach", "do"],
 };
 
 grammar! {

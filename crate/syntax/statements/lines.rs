@@ -19,8 +19,15 @@ impl Line {
     }
 }
 
-pub fn lines_of(source: &str, code: &[Span]) -> Vec<Line> {
-    let closers = closers_of(source, code);
+pub fn lines_of(source: &str, code: &[Span], blocks: &[Span]) -> Vec<Line> {
+    let mut closers = closers_of(source, code);
+    // The words at the ends of a block count as a pair of brackets.
+    for block in blocks {
+        let opener = code.partition_point(|token| token.start < block.start);
+        if let Some(closer) = closers.get_mut(opener) {
+            *closer = Some(code.partition_point(|token| token.end < block.end));
+        }
+    }
     let mut lines: Vec<Line> = Vec::new();
     let mut open: Vec<usize> = Vec::new();
     for (at, &token) in code.iter().enumerate() {

@@ -58,7 +58,7 @@ pub fn statements(source: &str, skimmer: &Skimmer, reading: Reading) -> Vec<Stat
         return vec![unread(Span::new(0, source.len()), true)];
     };
     let code = whole.syntax.code();
-    let lines = lines_of(source, &code);
+    let lines = lines_of(source, &code, &whole.blocks);
     let errors = whole
         .syntax
         .diagnostics
@@ -173,14 +173,24 @@ impl Splitter<'_> {
                 return before;
             }
         }
-        while self
-            .lines
-            .get(last + 1)
-            .is_some_and(|&line| self.continues(first.start, line))
+        while let Some(&next) = self.lines.get(last + 1)
+            && (self.continues(first.start, next) || self.lacks_body(self.lines[last]))
         {
             last += 1;
         }
         first.to(self.lines[last].span)
+    }
+
+    /// Whether a line is only a head such as `if (…)`, whatever its parentheses hold. Its body is then the next line,
+    /// which must not run by itself.
+    fn lacks_body(&self, line: Line) -> bool {
+        let text = line.span.text(self.source);
+        let (words, is_closed) = match text.split_once('(') {
+            Some((words, rest)) => (words, rest.ends_with(')')),
+            None => (text, true),
+        };
+        let word = words.split_whitespace().next_back();
+        is_closed && word.is_some_and(|word| self.skimmer.bare_heads.contains(&word))
     }
 
     /// Whether a line must be, or by its layout is meant to be, part of the statement that begins at `start`.

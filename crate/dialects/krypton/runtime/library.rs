@@ -28,7 +28,7 @@ intrinsics! {
     TOWER: "tower(operands)" => tower,
     ACCEPT: "accept(result, type, name)" => accept,
     NO_RESULT: "result(name)" => |vm, args| {
-        Err(fault!(InvalidDeclaration, "`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
+        Err(fault!(TypeMismatch, "`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
     },
     NO_VALUE: "value(name)" => |vm, args| {
         Err(fault!(Unassigned, "the variable `{}` has a type, but was given no value", vm.heap.excerpt(args[0].handle())))

@@ -73,6 +73,22 @@ pub fn wrong_end(source: &str, opener: Span, end: Span) -> Diagnostic {
     }
 }
 
+/// Each block that has an end of its own kind, from the word that opens it to that end.
+pub fn closed_blocks(source: &str, tokens: &[Token]) -> Vec<Span> {
+    let (mut blocks, mut open) = (Vec::new(), Vec::new());
+    for Mark { span, side, .. } in marks(source, tokens) {
+        match side {
+            Some(Side::Opener) => open.push(span),
+            Some(Side::Closer) => {
+                let opener = open.pop_if(|opener| closes(span.text(source), opener.text(source)));
+                blocks.extend(opener.map(|opener| opener.to(span)));
+            }
+            None => {}
+        }
+    }
+    blocks
+}
+
 /// The word of the first block whose end is of another kind or stands further left; else of the innermost open one.
 pub fn culprit(source: &str, tokens: &[Token]) -> Option<Span> {
     let mut open: Vec<Mark> = Vec::new();

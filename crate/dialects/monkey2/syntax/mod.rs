@@ -39,6 +39,7 @@ pub fn parse_loosely(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Dia
 pub const SKIMMER: Skimmer = Skimmer {
     skim,
     terminator: None,
+    bare_heads: &[],
 };
 
 fn skim(source: &str) -> Result<Skimmed, Diagnostic> {
@@ -46,6 +47,9 @@ fn skim(source: &str) -> Result<Skimmed, Diagnostic> {
     let tokens = filter::filter(source, &preprocess::tokens(source, &mut errors))?;
     let mut skimmed = syntax::skim::<Monkey2>(source, &tokens, token::highlight);
     skimmed.syntax.diagnostics.append(&mut errors);
+    if skimmed.stop.is_some() {
+        skimmed.blocks = blocks::closed_blocks(source, &tokens);
+    }
     Ok(skimmed)
 }
 
