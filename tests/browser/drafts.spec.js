@@ -124,6 +124,9 @@ test("with storage full, the page says so and asks before it is closed", async (
   const question = await asking;
   expect(question.type()).toBe("beforeunload");
   await question.dismiss();
+  // The page has stayed open. Closing it here keeps the end of the test from racing with the dialog.
+  await expect(playground.alert).toContainText("storage is full");
+  await page.close();
 });
 
 test.describe("in a list of 15 drafts", () => {
