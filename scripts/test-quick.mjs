@@ -13,9 +13,21 @@ const COPY = join(root, "target/quick-project");
 /** What the package's build and its tests read. */
 const COPIED = ["README.md", "docs", "package.json", "scripts", "tests", "tsconfig.json", "vitest.config.js", "web"];
 
+/** These tests of the engine go through the whole corpus or library many times over, and take most of its time. */
+const SWEEPS = [
+  "hostile::",
+  "limits::any_limit_gives",
+  "properties::generated_programs",
+  "statements::no_code_of_a_generated",
+  "traces::probes_change_no_result",
+];
+
 await main(async () => {
   await ensureNpmPackages();
-  await step("Testing the engine", () => run("cargo", ["test", "--profile", "quick", "--tests"]));
+  const skipped = SWEEPS.flatMap((name) => ["--skip", name]);
+  await step("Testing the engine", () =>
+    run("cargo", ["test", "--quiet", "--profile", "quick", "--tests", "--", ...skipped]),
+  );
 
   copyProject();
   await buildQuickWasm(COPY);
@@ -23,7 +35,9 @@ await main(async () => {
   const { buildPackage } = await import(pathToFileURL(join(COPY, "scripts/build-package.mjs")).href);
   await buildPackage();
   await step("Testing the package", () => run("vitest", ["run", "--root", COPY, "--mode", "quick"]));
-  console.log("\nThe quick checks passed. `npm test` runs all of them.");
+  console.log(
+    "\nThe quick checks passed. `npm test` adds the linters, the stress tests, the command line and the browser.",
+  );
 });
 
 function copyProject() {
