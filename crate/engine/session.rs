@@ -3,7 +3,7 @@
 use super::{Engine, Outcome, messages::Text};
 use crate::{
     compile::{Ending, SessionState},
-    syntax::{Severity, Span},
+    syntax::Severity,
     vm::{Fault, Host, Limits, Tag, Texts, Vm},
 };
 
@@ -73,9 +73,7 @@ impl Engine {
                 .compile_in(Some(state), vm, read, source, None, &mut diagnostics);
         // A limit that is passed in code from an earlier text has no place in this one.
         for diagnostic in &mut diagnostics {
-            if Texts::is_borrowed(diagnostic.span) {
-                diagnostic.span = Span::default();
-            }
+            diagnostic.span = Texts::own_span(diagnostic.span);
         }
         // Definitions are kept even if their text fails, so they must be refused before it runs.
         let pending = state.pending_size();

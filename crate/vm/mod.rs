@@ -140,7 +140,6 @@ impl Vm {
             statics: Vec::new(),
             classes: Vec::new(),
             texts: Texts::default(),
-
             meter: Meter::default(),
             globals: Handle::default(),
             stack: Vec::new(),

@@ -74,6 +74,15 @@ impl Texts {
         span.start >= FIRST_OFFSET
     }
 
+    /// A place in an earlier text is of no use to a diagnostic, so a borrowed span counts as none.
+    pub fn own_span(span: Span) -> Span {
+        if Texts::is_borrowed(span) {
+            Span::default()
+        } else {
+            span
+        }
+    }
+
     /// Gives the number of the text that a borrowed span comes from, and the span in that text.
     pub fn origin_of(&self, span: Span) -> Option<(u32, Span)> {
         let after = self

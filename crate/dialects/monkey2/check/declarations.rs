@@ -177,11 +177,8 @@ impl<'a> Checker<'a, '_> {
             if let Role::Local(_) = earlier.role {
                 self.declarations[first.0].own_type = Some(Type::ERROR);
             }
-            let name = self
-                .node(declaration.node)
-                .first_child()
-                .and_then(Node::written)
-                .unwrap_or(self.node(declaration.node));
+            let node = self.node(declaration.node);
+            let name = node.first_child().and_then(Node::written).unwrap_or(node);
             self.fail_at(
                 DuplicateName,
                 self.span(name),
@@ -296,12 +293,9 @@ impl<'a> Checker<'a, '_> {
         if self.memos.filled_tables.add(Table::Members(owner))
             && let Some(id) = self.declared(Table::Scope(LIBRARY), name)
         {
-            let parent = self.bind_generics(
-                self.node(self.declaration(id).node),
-                LIBRARY,
-                element.as_slice(),
-            );
-            self.declare_members(owner, self.node(self.declaration(id).node), parent);
+            let node = self.node(self.declaration(id).node);
+            let parent = self.bind_generics(node, LIBRARY, element.as_slice());
+            self.declare_members(owner, node, parent);
         }
     }
 }

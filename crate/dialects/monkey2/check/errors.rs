@@ -20,7 +20,7 @@ impl Checker<'_, '_> {
 
     /// Reports an error, with the instance of a generic that it arose in. The result stands in for the faulty code.
     pub fn refuse(&mut self, mut error: Diagnostic) -> Expr {
-        let span = in_own_text(error.span);
+        let span = Texts::own_span(error.span);
         // Code without a position is not in the user's text, so no edit of that text mends it.
         if span == Span::default() {
             error.fix = None;
@@ -90,7 +90,7 @@ impl Checker<'_, '_> {
 
     /// The place in the user's text that led here.
     pub fn position(&self) -> Span {
-        if in_own_text(self.context.at) != Span::default() {
+        if Texts::own_span(self.context.at) != Span::default() {
             return self.context.at;
         }
         self.instance_in_progress()
@@ -121,14 +121,5 @@ impl Checker<'_, '_> {
 
     pub fn quote(&self, of: Type) -> String {
         format!("`{}`", self.types.name(of))
-    }
-}
-
-/// A place in an earlier text of a session is of no use to a diagnostic, so it counts as none.
-pub fn in_own_text(span: Span) -> Span {
-    if Texts::is_borrowed(span) {
-        Span::default()
-    } else {
-        span
     }
 }

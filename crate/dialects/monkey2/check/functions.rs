@@ -113,10 +113,8 @@ impl<'a> Checker<'a, '_> {
         if let Some(&known) = self.memos.instances.get(&key) {
             return known;
         }
-        let (node, scope) = (
-            self.node(declaration.node),
-            self.bind_generics(self.node(declaration.node), declaration.scope, arguments),
-        );
+        let node = self.node(declaration.node);
+        let scope = self.bind_generics(node, declaration.scope, arguments);
         let outer = self.enter_declaration(scope, node)?;
         let is_pattern = arguments
             .iter()
@@ -173,9 +171,8 @@ impl<'a> Checker<'a, '_> {
     /// The one operation that an `Extern` function stands for.
     pub fn extern_op(&self, id: FunctionId) -> Option<Op> {
         let function = self.function(id);
-        if self.node(function.node).kind() != Kind::Function
-            || !self.node(function.node).part(part::MODIFIER).is("Extern")
-        {
+        let node = self.node(function.node);
+        if node.kind() != Kind::Function || !node.part(part::MODIFIER).is("Extern") {
             return None;
         }
         let owner = match self.scopes[function.scope.0]
@@ -200,16 +197,14 @@ impl<'a> Checker<'a, '_> {
 
     pub fn check_body(&mut self, id: FunctionId) {
         let function = self.function(id);
-        if self.node(function.node).kind() != Kind::Function {
+        let node = self.node(function.node);
+        if node.kind() != Kind::Function {
             return self.implied_body(id);
         }
         let Some(outer) = self.enter_function(id, None) else {
             return;
         };
-        let (signature, block) = (
-            self.node(function.node).part(part::SIGNATURE),
-            self.node(function.node).part(part::BODY),
-        );
+        let (signature, block) = (node.part(part::SIGNATURE), node.part(part::BODY));
         self.declare_parameters(id, signature);
         let body = if self.spelling(function.name) == "New" && function.receiver.is_some() {
             self.constructor_body(block)

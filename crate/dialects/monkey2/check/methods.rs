@@ -4,7 +4,6 @@ use super::{
     Checker,
     classes::Sort,
     declarations::{DeclarationId, Role},
-    errors::in_own_text,
     functions::Function,
     types::Type,
 };
@@ -14,6 +13,7 @@ use crate::{
         syntax::node::{Node, part},
     },
     syntax::{Code::InvalidDeclaration, excerpt},
+    vm::Texts,
 };
 
 impl Checker<'_, '_> {
@@ -148,12 +148,9 @@ impl Checker<'_, '_> {
     /// Holds a function to the rules for its modifier.
     pub fn check_modifier(&mut self, id: DeclarationId) {
         let (declaration, owner) = (self.declaration(id), self.owner_of(id));
-        let (modifier, is_generic) = (
-            self.node(declaration.node).part(part::MODIFIER),
-            self.generics(id).is_some(),
-        );
-        let is_own =
-            owner.is_some_and(|owner| self.is_written_in(self.node(declaration.node), owner));
+        let node = self.node(declaration.node);
+        let (modifier, is_generic) = (node.part(part::MODIFIER), self.generics(id).is_some());
+        let is_own = owner.is_some_and(|owner| self.is_written_in(node, owner));
         let problem = match () {
             _ if modifier.written().is_none() || modifier.is("Final") => return,
             _ if !self.is_instance_member(id) || self.spelling(declaration.name) == "New" => {
@@ -245,7 +242,7 @@ impl Checker<'_, '_> {
                         excerpt(self.spelling(self.function(method).name)),
                         self.result_of(self.function(declared).own_type),
                     );
-                    let span = Some(in_own_text(self.heading_span(method)))
+                    let span = Some(Texts::own_span(self.heading_span(method)))
                         .filter(|span| !span.is_empty())
                         .unwrap_or(self.heading_span(declared));
                     self.fail_at(

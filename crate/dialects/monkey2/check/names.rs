@@ -3,7 +3,6 @@
 use super::{
     Checker,
     declarations::{DeclarationId, FILE, LIBRARY, Role, SCRIPT, ScopeId, Table},
-    errors::in_own_text,
     operands::{Callable, Expr, Meaning},
     symbols::Symbol,
     types::Type,
@@ -14,6 +13,7 @@ use crate::{
         Code::{UnknownField, UnknownName},
         Diagnostic, Habits, excerpt, find_habit, habit, is_among, nearest,
     },
+    vm::Texts,
 };
 
 /// What other languages call the things that Monkey2 has, or lacks.
@@ -169,7 +169,7 @@ impl<'a> Checker<'a, '_> {
                 .any(|variable| variable.first_child().is_some_and(|it| it.label() == name))
         }) || self.declared(Table::Scope(SCRIPT), name).is_some();
         let message = format!("unknown {noun} `{}`", excerpt(name));
-        let error = Diagnostic::type_error(UnknownName, in_own_text(self.span(node)), message);
+        let error = Diagnostic::type_error(UnknownName, Texts::own_span(self.span(node)), message);
         let error = if is_script_local && !self.scope_chain().any(|scope| scope == SCRIPT) {
             error.hint("functions and globals cannot see a script's `Local`: make it a `Global`, or pass it")
         } else {

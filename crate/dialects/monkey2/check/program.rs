@@ -117,7 +117,8 @@ impl<'a> Checker<'a, '_> {
         pending.reverse();
         while let Some(id) = pending.pop().filter(|_| !self.is_stopped) {
             let declaration = self.declaration(id);
-            self.context.at = self.span(self.node(declaration.node));
+            let node = self.node(declaration.node);
+            self.context.at = self.span(node);
             match declaration.role {
                 // An extension may be checked before its class or after it, and the library's own needs no checking.
                 _ if !declaration.node.text.is_users() || !self.memos.checked.add(id) => {}
@@ -126,9 +127,7 @@ impl<'a> Checker<'a, '_> {
                 Role::Type => {
                     let declared = self.declared_type(id, &[]);
                     // A class in a generic one may name another instance, so it waits until it is used.
-                    if self.node(declaration.node).kind() == Kind::Class
-                        && !self.is_in_generic(declaration.scope)
-                    {
+                    if node.kind() == Kind::Class && !self.is_in_generic(declaration.scope) {
                         self.make_live(declared);
                         pending.extend(
                             self.class(declared)

@@ -180,15 +180,16 @@ impl<'a> Checker<'a, '_> {
         } else if arguments.contains(&Type::ERROR) {
             return Type::ERROR;
         }
-        let scope = self.bind_generics(self.node(declaration.node), declaration.scope, arguments);
-        let meant = match self.node(declaration.node).kind() {
+        let node = self.node(declaration.node);
+        let scope = self.bind_generics(node, declaration.scope, arguments);
+        let meant = match node.kind() {
             Kind::Class => return self.new_class(id, scope, arguments, instance),
             Kind::Enum => return self.new_enum(id),
             _ => self
-                .enter_declaration(scope, self.node(declaration.node))
+                .enter_declaration(scope, node)
                 .map_or(Type::ERROR, |outer| {
                     self.declarations[id.0].progress = Progress::Checking;
-                    let meant = self.resolve_type(self.node(declaration.node).part(2));
+                    let meant = self.resolve_type(node.part(2));
                     self.declarations[id.0].progress = Progress::Done;
                     self.leave(outer);
                     meant

@@ -87,28 +87,24 @@ impl<'a> Checker<'a, '_> {
         if declaration.progress != Progress::Waiting {
             return;
         }
-        let Some(outer) = self.enter_declaration(declaration.scope, self.node(declaration.node))
-        else {
+        let node = self.node(declaration.node);
+        let Some(outer) = self.enter_declaration(declaration.scope, node) else {
             return;
         };
         // A lambda in the initialiser has nothing to do with one that names this variable.
         let around = std::mem::take(&mut self.captures);
         self.declarations[id.0].progress = Progress::Checking;
-        let stated = self
-            .node(declaration.node)
-            .part(1)
-            .written()
-            .map(|_| self.variable_type(id));
+        let stated = node.part(1).written().map(|_| self.variable_type(id));
         let is_global = declaration.role == Role::Global;
         self.declarations[id.0].var = stated
             .filter(|_| is_global)
             .map(|stated| self.new_global(stated));
-        let first = self.initial_value(self.node(declaration.node), declaration.is_const, stated);
+        let first = self.initial_value(node, declaration.is_const, stated);
         let var = self
             .declaration(id)
             .var
             .or_else(|| is_global.then(|| self.new_global(first.own_type)));
-        if let Some(var) = var.filter(|_| self.node(declaration.node).part(2).written().is_some()) {
+        if let Some(var) = var.filter(|_| node.part(2).written().is_some()) {
             self.initialise_global(var, first, declaration.node.text);
         }
         let code = (!is_global).then(|| self.program.retain(first.code));
@@ -256,11 +252,12 @@ impl<'a> Checker<'a, '_> {
             owner: Some(own_type),
             instance: None,
         });
-        let Some(outer) = self.enter_declaration(scope, self.node(declaration.node)) else {
+        let node = self.node(declaration.node);
+        let Some(outer) = self.enter_declaration(scope, node) else {
             return own_type;
         };
         let mut number = -1_i32;
-        for member in self.node(declaration.node).children().skip(1) {
+        for member in node.children().skip(1) {
             let [_, _, stated] = member.parts();
             number = stated
                 .written()
