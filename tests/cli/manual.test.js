@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { root } from "../../scripts/shell.mjs";
 import { readMarkdown } from "../../web/package/cli/check/markdown.ts";
 import { COMMANDS } from "../../web/package/cli/command-table.ts";
-import { CLI, folderWith } from "./shell.js";
+import { folderWith } from "../folder.js";
+import { CLI } from "./shell.js";
 
 const page = readFileSync(join(root, "docs/command-line.md"), "utf8");
 const transcripts = readMarkdown(page).filter(({ labels }) => labels.includes("console"));

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { root } from "../../scripts/shell.mjs";
-import { exprlab, folderWith, start } from "./shell.js";
+import { folderWith } from "../folder.js";
+import { exprlab, start } from "./shell.js";
 
 const SITE = {
   "site/index.html": "playground",

@@ -1,25 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import { root } from "../../scripts/shell.mjs";
+import { folderWith } from "../folder.js";
 
 export const CLI = join(root, "dist/cli.js");
-
-/** A folder with these files, which lasts as long as the test. */
-export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "exprlab-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
 
 export function start(args, { cli = CLI, files, nodeOptions = [] } = {}) {
   const child = spawn(process.execPath, [...nodeOptions, cli, ...args], { cwd: files && folderWith(files) });

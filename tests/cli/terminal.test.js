@@ -2,7 +2,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { CLI, folderWith } from "./shell.js";
+import { folderWith } from "../folder.js";
+import { CLI } from "./shell.js";
 
 // Node cannot open a pseudo-terminal, and the `script` of other systems takes other arguments.
 const hasScript = String(spawnSync("script", ["--version"]).stdout).includes("util-linux");

@@ -1,24 +1,25 @@
 // The real `.ci/run`, in a clone whose `npm` and `node` only say how they were called.
 
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../../scripts/shell.mjs";
-import { temporaryFolder } from "./temporary-folder.js";
+import { folderWith } from "../folder.js";
 
 const CONFORMANCE_CASES = { "shared/cases/ml.jsonl": "" };
 
 const command = (name, exitCode) => `#!/bin/sh\necho ${name} "$@"\nexit ${exitCode}\n`;
 
 function runCi(files) {
-  const folder = temporaryFolder({
+  const folder = folderWith({
     "clone/.ci/run": readFileSync(join(root, ".ci/run")),
     "clone/crate/dialects/ml/mod.rs": "",
     "bin/npm": command("npm", 0),
     "bin/node": command("node", 0),
     ...files,
   });
+  for (const name of ["npm", "node"]) chmodSync(join(folder, "bin", name), 0o755);
   const env = { PATH: [join(folder, "bin"), process.env.PATH].join(delimiter) };
   return spawnSync("bash", [join(folder, "clone/.ci/run")], { env, encoding: "utf8" });
 }

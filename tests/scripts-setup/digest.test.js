@@ -1,14 +1,11 @@
-import { mkdirSync, mkdtempSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { renameSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { digestOf } from "../../scripts/digest.mjs";
+import { folderWith } from "../folder.js";
 
 function project() {
-  const folder = mkdtempSync(join(tmpdir(), "exprlab-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  mkdirSync(join(folder, "crate/vm"), { recursive: true });
-  for (const file of ["build.rs", "crate/vm/heap.rs", "README.md"]) writeFileSync(join(folder, file), "old");
+  const folder = folderWith({ "build.rs": "old", "crate/vm/heap.rs": "old", "README.md": "old" });
   return {
     at: (path) => join(folder, path),
     digest: (settings = []) => digestOf(folder, ["build.rs", "crate"], settings),

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installWasm } from "../../scripts/install-wasm.mjs";
-import { temporaryFolder } from "./temporary-folder.js";
+import { folderWith } from "../folder.js";
 
 const PULSE = { __wbg_pulse_e424: "bridge.pulse();" };
 const FROM_FLOAT = { __wbindgen_generic_1: "return arg0;" };
@@ -17,14 +17,14 @@ function glueWith(imports) {
 }
 
 const compiled = (glue) =>
-  temporaryFolder({ "engine.js": glue, "engine.d.ts": "export class Port {}\n", "engine_bg.wasm": "wasm" });
+  folderWith({ "engine.js": glue, "engine.d.ts": "export class Port {}\n", "engine_bg.wasm": "wasm" });
 
 function install(project, sharedGlue, ownGlue) {
   installWasm(project, compiled(sharedGlue), new Map([["ml", compiled(ownGlue)]]));
 }
 
 test("a file that needs only some of the shared imports is installed, and no earlier file stays", () => {
-  const project = temporaryFolder({ "dist/wasm/krypton.wasm": "stale" });
+  const project = folderWith({ "dist/wasm/krypton.wasm": "stale" });
   install(project, glueWith({ ...PULSE, ...FROM_FLOAT }), glueWith(PULSE));
   expect(readdirSync(join(project, "dist/wasm")).sort()).toEqual(["all.wasm", "ml.wasm"]);
 });
@@ -33,7 +33,7 @@ test.each([
   ["lacks", PULSE, "__wbindgen_generic_1 is missing"],
   ["has in another sense", { ...PULSE, ...FROM_FLOAT }, "__wbindgen_generic_1 does something else"],
 ])("an import that the shared glue %s fails the build before anything is written", (_, shared, fault) => {
-  const project = temporaryFolder({});
+  const project = folderWith({});
   const attempt = () => install(project, glueWith(shared), glueWith({ ...PULSE, ...FROM_INTEGER }));
   expect(attempt).toThrow(new RegExp(`^ml.wasm cannot run on the glue of all.wasm.*\n  ${fault}\nMake`));
   expect(existsSync(join(project, "dist"))).toBe(false);
@@ -41,5 +41,5 @@ test.each([
 
 test("glue in an unknown layout fails the build, as it cannot be checked", () => {
   const unknown = "const imports = { pulse() {} };";
-  expect(() => install(temporaryFolder({}), unknown, unknown)).toThrow("finds no imports");
+  expect(() => install(folderWith({}), unknown, unknown)).toThrow("finds no imports");
 });

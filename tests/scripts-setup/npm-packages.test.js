@@ -1,8 +1,6 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { matchesLockFile } from "../../scripts/npm-packages.mjs";
+import { folderWith } from "../folder.js";
 
 const LOCKED = {
   "": { version: "0.1.0" },
@@ -11,15 +9,11 @@ const LOCKED = {
 };
 
 function projectWith(installed) {
-  const project = mkdtempSync(join(tmpdir(), "exprlab-"));
-  onTestFinished(() => rmSync(project, { recursive: true }));
-  writeFileSync(join(project, "package-lock.json"), JSON.stringify({ packages: LOCKED }));
+  const files = { "package-lock.json": JSON.stringify({ packages: LOCKED }) };
   for (const [name, version] of Object.entries(installed)) {
-    const folder = join(project, "node_modules", name);
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, "package.json"), JSON.stringify({ version }));
+    files[`node_modules/${name}/package.json`] = JSON.stringify({ version });
   }
-  return project;
+  return folderWith(files);
 }
 
 test.each([

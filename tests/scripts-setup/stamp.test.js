@@ -2,10 +2,10 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { bringUpToDate, isUpToDate } from "../../scripts/stamp.mjs";
-import { temporaryFolder } from "./temporary-folder.js";
+import { folderWith } from "../folder.js";
 
 function project() {
-  const folder = temporaryFolder({ "web/page.ts": "old" });
+  const folder = folderWith({ "web/page.ts": "old" });
   const at = (path) => join(folder, path);
   const task = { project: folder, inputs: ["web"], settings: "release", outputs: ["dist"], stamp: "target/stamp" };
   const work = vi.fn(() => {
