@@ -1,6 +1,6 @@
 //! What a dialect says about each of its kinds of node. Code outside the dialect reads this, and never a kind's name.
 
-use super::Operator;
+use super::{NodeHandle, Operator, Tree};
 use serde::Serialize;
 
 /// What a node means, in words that all dialects share.
@@ -97,8 +97,14 @@ impl KindOfNode {
     pub(crate) const fn new(
         name: &'static str,
         class: NodeClass,
-        roles: &'static [&'static str],
+        mut roles: &'static [&'static str],
     ) -> KindOfNode {
+        // A view's attribute has no role, and neither have the children of a plain list. Both come first in a row.
+        while let [first, rest @ ..] = roles
+            && first.is_empty()
+        {
+            roles = rest;
+        }
         use NodeClass::{Assignment, Infix, Postfix, Prefix, Ternary};
         let is_operation = matches!(class, Assignment | Prefix | Infix | Postfix | Ternary);
         let shape = if is_operation {
@@ -155,17 +161,37 @@ pub trait NodeKind: Copy + PartialEq {
     const OMITTED: Self;
     const OPERATORS: &'static [Operator];
 
+    /// The enum of the dialect's views, whose children are of type `N`.
+    type View<N>;
+
     fn describe(self) -> &'static KindOfNode;
+
+    fn view<N: NodeHandle>(tree: &Tree<Self>, node: N) -> Self::View<N>;
 }
 
-/// Declares a dialect's `Kind` and its table `KINDS`. Each row has a variant, the name that users see, the class,
-/// the roles of the children, and any of the methods of [`KindOfNode`] that say more.
+/// Declares a dialect's `Kind`, its table `KINDS`, a view for each kind in the module `ast`, and the enum `Ast` of
+/// those views, which [`Tree::view`] gives.
+///
+/// Each row has a variant, the name that users see, the class, the fields of the view if it has any, and any of the
+/// methods of [`KindOfNode`] that say more. The fields follow the order of the children:
+///
+/// | Field                  | Holds                                                                      |
+/// | ---------------------- | -------------------------------------------------------------------------- |
+/// | `operator: Operator`   | The node's [`Attribute`](super::Attribute), of any such type. It is first. |
+/// | `body`                 | One child                                                                  |
+/// | `value: Option`        | A child that may be omitted or absent                                      |
+/// | `arguments: Siblings`  | All the remaining children                                                 |
+///
+/// Users see a child's field as its role, unless the row gives another, as in `otherwise: Option = "else"`. The role
+/// `""` is for a kind whose children have none.
 ///
 /// The rows must include `Program` and `Binary`, and `OPERATORS` must be in scope. `Error` and `Omitted` are added.
 macro_rules! node_kinds {
     ($(
         $(#[$doc:meta])*
-        $variant:ident: $name:literal $class:ident ($($role:ident)*) $(.$method:ident($($argument:expr)?))*;
+        $variant:ident: $name:literal $class:ident
+        $({ $($field:ident $(: $sort:ident)? $(= $role:literal)?),+ $(,)? })?
+        $(.$method:ident($($argument:expr)?))*;
     )*) => {
         #[derive(Clone, Copy, PartialEq, Eq)]
         pub enum Kind {
@@ -174,9 +200,27 @@ macro_rules! node_kinds {
             Omitted,
         }
 
+        /// A node's kind together with its view.
+        #[allow(dead_code, reason = "every row has a view, whether or not the dialect reads it")]
+        pub enum Ast<N = $crate::syntax::NodeId> {
+            $($variant $(($crate::syntax::view_part!(view $variant N $($field $(: $sort)?),+)))?,)*
+            Error,
+            Omitted,
+        }
+
+        /// The view of each kind of node that has children or an attribute.
+        #[allow(dead_code, reason = "every row has a view, whether or not the dialect reads it")]
+        pub mod ast {
+            $($($crate::syntax::view_part!(struct $variant $($field $(: $sort)?),+);)?)*
+        }
+
         pub static KINDS: &[$crate::syntax::KindOfNode] = &[
             $(
-                $crate::syntax::KindOfNode::new($name, $crate::syntax::NodeClass::$class, &[$(stringify!($role)),*])
+                $crate::syntax::KindOfNode::new(
+                    $name,
+                    $crate::syntax::NodeClass::$class,
+                    &[$($($crate::syntax::view_part!(role $field $(: $sort)? $(= $role)?)),+)?],
+                )
                     $(.$method($($argument)?))*,
             )*
             $crate::syntax::KindOfNode::new("error", $crate::syntax::NodeClass::Error, &[]),
@@ -189,8 +233,18 @@ macro_rules! node_kinds {
             const OMITTED: Kind = Kind::Omitted;
             const OPERATORS: &[$crate::syntax::Operator] = OPERATORS;
 
+            type View<N> = Ast<N>;
+
             fn describe(self) -> &'static $crate::syntax::KindOfNode {
                 &KINDS[(self as usize).min(Kind::Error as usize)]
+            }
+
+            fn view<N: $crate::syntax::NodeHandle>(tree: &$crate::syntax::Tree<Kind>, node: N) -> Ast<N> {
+                match tree.kind(node.id()) {
+                    $(Kind::$variant => Ast::$variant $(($crate::syntax::view_part!(of $variant tree node $($field)+)))?,)*
+                    Kind::Error => Ast::Error,
+                    Kind::Omitted => Ast::Omitted,
+                }
             }
         }
     };

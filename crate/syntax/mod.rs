@@ -1,6 +1,7 @@
 //! What all grammars share: spans, tokens, the syntax tree, error recovery and diagnostics.
 
 mod assignment;
+mod attribute;
 mod brackets;
 mod characters;
 mod code;
@@ -25,7 +26,10 @@ mod statements;
 mod suggest;
 mod token;
 mod tree;
+mod views;
 
+pub use attribute::Attribute;
+pub(crate) use attribute::attribute;
 pub use code::Code;
 pub use diagnostic::{Category, Diagnostic, Severity, StackEntry, did_you_mean, excerpt};
 pub use escapes::{Escape, no_escape, unescape};
@@ -36,7 +40,8 @@ pub(crate) use kinds::node_kinds;
 pub use kinds::{KindOfNode, NodeClass, NodeKind, Shape};
 pub use limit::{LimitName, PassedLimit};
 pub use mistake::Mistake;
-pub use operators::{Associativity, Fixity, Operator};
+pub(crate) use operators::operators;
+pub use operators::{Associativity, Fixity, Operator, OperatorKind};
 pub use outline::{Node, Syntax, Typing};
 pub use pairing::{Mark, Side, find_unpaired, indentation};
 pub use positions::{Positions, line_starts};
@@ -51,6 +56,8 @@ pub use token::{
     next_token, start_lexer,
 };
 pub use tree::{NodeId, Nodes, Tree};
+pub(crate) use views::view_part;
+pub use views::{FieldReader, NodeHandle, Siblings};
 
 /// The longest source, in bytes of UTF-8.
 pub const MAX_SOURCE_BYTES: usize = 4 << 20;

@@ -1,5 +1,6 @@
 //! A dialect's operator table. The parser groups infix operators by it, and the package publishes it.
 
+use super::Attribute;
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -78,3 +79,59 @@ impl Associativity {
         }
     }
 }
+
+/// The enum of one dialect's operators. [`operators`] implements this.
+pub trait OperatorKind: Attribute {
+    /// Every row, listed or not, in the order of the variants.
+    const ROWS: &'static [Operator];
+
+    fn describe(self) -> &'static Operator {
+        &Self::ROWS[usize::from(self.code())]
+    }
+
+    /// Finds the operator that is written so, in any case. This is for a grammar whose tokens do not say.
+    #[allow(dead_code, reason = "a build may have only dialects whose tokens do")]
+    fn find(fixity: Fixity, symbol: &str) -> Option<Self> {
+        find_row(Self::ROWS, fixity, symbol).map(|row| Self::from_code(row as u8))
+    }
+}
+
+pub(super) fn find_row(rows: &[Operator], fixity: Fixity, symbol: &str) -> Option<usize> {
+    // Most rows differ in their first byte, which is quicker to compare than the whole symbol.
+    let initial = |symbol: &str| symbol.as_bytes().first().map(|byte| byte | 0x20);
+    rows.iter().position(|row| {
+        row.fixity == fixity
+            && initial(row.symbol) == initial(symbol)
+            && row.symbol.eq_ignore_ascii_case(symbol)
+    })
+}
+
+/// Declares a dialect's enum `Operator` and its published table `OPERATORS`.
+///
+/// Each row has a variant, the precedence, the fixity, the symbol, the name that users see, and `.grouping_right()` if
+/// that applies. The rows under `unlisted` are variants too, but are not published.
+macro_rules! operators {
+    (
+        listed { $($(#[$doc:meta])* $variant:ident: $precedence:literal $fixity:ident $symbol:literal $name:literal $(.$method:ident())?;)+ }
+        $(unlisted { $($(#[$other_doc:meta])* $other:ident: $other_precedence:literal $other_fixity:ident $other_symbol:literal;)+ })?
+    ) => {
+        $crate::syntax::attribute! {
+            /// The operator of a node.
+            pub enum Operator {
+                $($(#[$doc])* $variant,)+
+                $($($(#[$other_doc])* $other,)+)?
+            }
+        }
+
+        impl $crate::syntax::OperatorKind for Operator {
+            const ROWS: &[$crate::syntax::Operator] = &[
+                $($crate::syntax::Operator::new($precedence, $crate::syntax::Fixity::$fixity, $symbol, $name)$(.$method())?,)+
+                $($($crate::syntax::Operator::new($other_precedence, $crate::syntax::Fixity::$other_fixity, $other_symbol, ""),)+)?
+            ];
+        }
+
+        pub const OPERATORS: &[$crate::syntax::Operator] =
+            <Operator as $crate::syntax::OperatorKind>::ROWS.split_at([$($symbol),+].len()).0;
+    };
+}
+pub(crate) use operators;

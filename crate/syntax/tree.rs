@@ -1,7 +1,10 @@
 //! The syntax tree: one vector of nodes, linked to their first child and next sibling.
 //! Building a list allocates nothing, and dropping a tree of any depth does not recurse.
 
-use super::{Diagnostic, Fixity, MAX_DIAGNOSTICS, NodeKind, Span};
+use super::{
+    Attribute, Diagnostic, Fixity, MAX_DIAGNOSTICS, NodeKind, OperatorKind, Span,
+    operators::find_row,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);
@@ -11,9 +14,17 @@ impl NodeId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Gives the node that a link leads to, unless the link is the end of its list.
+    pub(super) fn existing(self) -> Option<NodeId> {
+        (self != NONE).then_some(self)
+    }
 }
 
 const NONE: NodeId = NodeId(u32::MAX);
+
+/// No attribute has this code, so the view of a node whose grammar forgot its attribute cannot be quietly wrong.
+const NO_ATTRIBUTE: u8 = u8::MAX;
 
 /// A list of siblings under construction.
 #[derive(Clone, Copy)]
@@ -32,8 +43,10 @@ impl Nodes {
 #[derive(Clone)]
 struct Node<K> {
     kind: K,
-    /// Of the operator, for nodes made by [`Tree::infix`]; otherwise 0.
+    /// The precedence of the operator if [`Tree::infix`] made the node, and otherwise 0.
     precedence: u8,
+    /// The code of the node's [`Attribute`].
+    attribute: u8,
     span: Span,
     /// The operator, name or literal.
     label: Span,
@@ -85,7 +98,8 @@ impl<'s, K: Copy> Tree<'s, K> {
     /// A node from `start` to the end of its last child.
     #[inline(never)]
     pub fn node(&mut self, kind: K, start: Span, label: Span, children: &[NodeId]) -> NodeId {
-        let (mut span, mut list) = (start, Nodes::EMPTY);
+        let mut span = start;
+        let mut list = Nodes::EMPTY;
         for &child in children {
             span = span.to(self.span(child));
             list = self.append(list, child);
@@ -93,11 +107,34 @@ impl<'s, K: Copy> Tree<'s, K> {
         self.list(kind, span, label, list)
     }
 
+    /// Makes a node as [`Tree::node`] does. Its label is a token, such as an operator, which the attribute stands for.
+    pub fn node_with(
+        &mut self,
+        kind: K,
+        start: Span,
+        (attribute, label): (impl Attribute, Span),
+        children: &[NodeId],
+    ) -> NodeId {
+        let node = self.node(kind, start, label, children);
+        self.set_attribute(node, attribute)
+    }
+
+    /// Makes a node of one token, such as a keyword, which the attribute stands for.
+    pub fn leaf_with(&mut self, kind: K, token: (impl Attribute, Span)) -> NodeId {
+        self.node_with(kind, token.1, token, &[])
+    }
+
+    pub fn set_attribute(&mut self, node: NodeId, attribute: impl Attribute) -> NodeId {
+        self.get_mut(node).attribute = attribute.code();
+        node
+    }
+
     #[inline(never)]
     pub fn list(&mut self, kind: K, span: Span, label: Span, children: Nodes) -> NodeId {
         self.nodes.push(Node {
             kind,
             precedence: 0,
+            attribute: NO_ATTRIBUTE,
             span,
             label,
             first_child: children.first,
@@ -121,24 +158,14 @@ impl<'s, K: Copy> Tree<'s, K> {
         }
     }
 
-    /// The same node without its siblings, so that it can be a child once more.
+    /// Copies a node without its siblings, so that it can be a child once more.
     pub fn share(&mut self, node: NodeId) -> NodeId {
-        let &Node {
-            kind,
-            span,
-            label,
-            first_child,
-            ..
-        } = self.get(node);
-        self.list(
-            kind,
-            span,
-            label,
-            Nodes {
-                first: first_child,
-                last: NONE,
-            },
-        )
+        self.nodes.push(Node {
+            precedence: 0,
+            next_sibling: NONE,
+            ..*self.get(node)
+        });
+        NodeId(self.nodes.len() as u32 - 1)
     }
 
     /// Gives a node with few children one more.
@@ -209,7 +236,7 @@ impl<'s, K: Copy> Tree<'s, K> {
         self.get(node).span
     }
 
-    /// That of the last node in a list that is not empty.
+    /// Gives the span of the last node in a list that is not empty.
     pub fn last_span(&self, list: Nodes) -> Span {
         self.span(list.last)
     }
@@ -228,11 +255,11 @@ impl<'s, K: Copy> Tree<'s, K> {
     }
 
     pub fn first_child(&self, node: NodeId) -> Option<NodeId> {
-        Some(self.get(node).first_child).filter(|&child| child != NONE)
+        self.get(node).first_child.existing()
     }
 
     pub fn next_sibling(&self, node: NodeId) -> Option<NodeId> {
-        Some(self.get(node).next_sibling).filter(|&sibling| sibling != NONE)
+        self.get(node).next_sibling.existing()
     }
 
     pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
@@ -245,17 +272,24 @@ impl<'s, K: Copy> Tree<'s, K> {
         root: NodeId,
         entered: impl Fn(NodeId) -> bool,
     ) -> impl Iterator<Item = NodeId> {
-        let (mut next, mut later) = (Some(root), Vec::new());
+        let mut next = Some(root);
+        let mut later = Vec::new();
         std::iter::from_fn(move || {
             let node = next.or_else(|| later.pop())?;
-            later.extend(self.next_sibling(node).filter(|_| node != root));
-            next = self.first_child(node).filter(|_| entered(node));
+            if node != root {
+                later.extend(self.next_sibling(node));
+            }
+            next = if entered(node) {
+                self.first_child(node)
+            } else {
+                None
+            };
             Some(node)
         })
     }
 
     pub fn last_statement(&self) -> Option<NodeId> {
-        Some(self.statements.last).filter(|&last| last != NONE)
+        self.statements.last.existing()
     }
 
     /// The first `N` children of a node whose kind has that many.
@@ -266,6 +300,22 @@ impl<'s, K: Copy> Tree<'s, K> {
             next = self.get(part).next_sibling;
             part
         })
+    }
+
+    pub(super) fn attribute_code(&self, node: NodeId) -> u8 {
+        self.get(node).attribute
+    }
+
+    /// Gives the link to a node's first child, which may be the end of the list.
+    pub(super) fn first_link(&self, node: NodeId) -> NodeId {
+        self.get(node).first_child
+    }
+
+    /// Gives the link that follows another. The end of a list follows itself.
+    pub(super) fn next_link(&self, link: NodeId) -> NodeId {
+        self.nodes
+            .get(link.index())
+            .map_or(NONE, |node| node.next_sibling)
     }
 
     fn get(&self, node: NodeId) -> &Node<K> {
@@ -284,25 +334,48 @@ impl<K: NodeKind> Tree<'_, K> {
 
     /// Adds `operator right` to a chain of left-associative operators, at the depth that its precedence asks for.
     /// A grammar with one rule a level would make a reduction a level for every operand.
-    pub fn infix(&mut self, chain: NodeId, operator: Span, right: NodeId) -> NodeId {
-        let symbol = operator.text(self.source);
-        let initial = |symbol: &str| symbol.as_bytes().first().map(|byte| byte | 0x20);
-        let entry = K::OPERATORS
-            .iter()
-            .filter(|entry| {
-                entry.fixity == Fixity::Infix && initial(entry.symbol) == initial(symbol)
-            })
-            .find(|entry| entry.symbol.eq_ignore_ascii_case(symbol));
-        let precedence = entry.map_or(1, |entry| entry.precedence);
+    pub fn infix(
+        &mut self,
+        chain: NodeId,
+        (operator, label): (impl OperatorKind, Span),
+        right: NodeId,
+    ) -> NodeId {
+        self.link(
+            chain,
+            operator.code(),
+            operator.describe().precedence,
+            label,
+            right,
+        )
+    }
+
+    /// Does what [`Tree::infix`] does, for a dialect that has no enum of its operators.
+    pub fn infix_by_text(&mut self, chain: NodeId, label: Span, right: NodeId) -> NodeId {
+        let row = find_row(K::OPERATORS, Fixity::Infix, label.text(self.source));
+        let precedence = row.map_or(1, |row| K::OPERATORS[row].precedence);
+        self.link(chain, NO_ATTRIBUTE, precedence, label, right)
+    }
+
+    fn link(
+        &mut self,
+        chain: NodeId,
+        operator: u8,
+        precedence: u8,
+        label: Span,
+        right: NodeId,
+    ) -> NodeId {
         let end = self.span(right);
-        let (mut left, mut sibling) = (chain, None);
+        let mut left = chain;
+        let mut sibling = None;
         while (1..precedence).contains(&self.get(left).precedence) {
             self.get_mut(left).span = self.span(left).to(end);
-            let [first, second] = self.parts(left);
-            (left, sibling) = (second, Some(first));
+            let first = self.get(left).first_child;
+            sibling = Some(first);
+            left = self.get(first).next_sibling;
         }
-        let node = self.node(K::BINARY, self.span(left), operator, &[left, right]);
+        let node = self.node(K::BINARY, self.span(left), label, &[left, right]);
         self.get_mut(node).precedence = precedence;
+        self.get_mut(node).attribute = operator;
         let Some(sibling) = sibling else { return node };
         self.get_mut(sibling).next_sibling = node;
         chain
@@ -315,6 +388,13 @@ impl<K: NodeKind> Tree<'_, K> {
             Span::default(),
             self.statements,
         )
+    }
+
+    /// Whether a link leads to a child that is not omitted.
+    pub(super) fn is_written(&self, link: NodeId) -> bool {
+        self.nodes
+            .get(link.index())
+            .is_some_and(|node| node.kind != K::OMITTED)
     }
 
     /// An optional child, if it is there.

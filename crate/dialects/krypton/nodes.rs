@@ -43,36 +43,36 @@ pub const OPERATORS: &[Operator] = &[
 const MAX_LOOP_LEVEL: u64 = 49;
 
 node_kinds! {
-    Program: "program" Block ();
-    Function: "function" Definition (name parameters result body).declaring(&["name"]);
-    Parameters: "parameters" Parameters ();
-    Parameter: "parameter" Binding (name type).declaring(&["name"]);
-    Type: "type" Type ();
+    Program: "program" Block { statements: Siblings = "" };
+    Function: "function" Definition { name, parameters, result: Option, body }.declaring(&["name"]);
+    Parameters: "parameters" Parameters { parameters: Siblings = "" };
+    Parameter: "parameter" Binding { name, stated = "type" }.declaring(&["name"]);
+    Type: "type" Type;
     /// A constant's value has a fixed form, which has no place for parentheses.
-    Const: "const" Binding (name type value).declaring(&["name"]).shaped(Shape::Fixed);
-    Block: "block" Block ();
-    Var: "var" Binding (name type value).declaring(&["name"]);
-    Let: "let" Binding (name type value).declaring(&["name"]);
-    Assign: "assign" Assignment (target value).declaring(&["target"]);
-    CallStatement: "statement" ExpressionStatement ();
-    If: "if" Control (condition then else);
-    While: "while" Control (condition body);
-    For: "for" Control (start condition step body);
-    Leave: "leave" Control (level);
-    Continue: "continue" Control (level);
-    Return: "return" Control (value);
-    Binary: "binary" Infix (left right);
-    Unary: "unary" Prefix (operand);
-    Call: "call" Call (callee argument);
-    Property: "property" Member (object);
-    Group: "group" Group ();
-    Name: "name" Name ();
-    Int: "number" Literal ();
+    Const: "const" Binding { name, stated: Option = "type", value }.declaring(&["name"]).shaped(Shape::Fixed);
+    Block: "block" Block { statements: Siblings = "" };
+    Var: "var" Binding { name, stated: Option = "type", value: Option }.declaring(&["name"]);
+    Let: "let" Binding { name, stated: Option = "type", value }.declaring(&["name"]);
+    Assign: "assign" Assignment { target, value }.declaring(&["target"]);
+    CallStatement: "statement" ExpressionStatement { call = "" };
+    If: "if" Control { condition, then, otherwise: Option = "else" };
+    While: "while" Control { condition, body };
+    For: "for" Control { start, condition: Option, step: Option, body };
+    Leave: "leave" Control { level: Option };
+    Continue: "continue" Control { level: Option };
+    Return: "return" Control { value: Option };
+    Binary: "binary" Infix { left, right };
+    Unary: "unary" Prefix { operand };
+    Call: "call" Call { callee, arguments: Siblings = "argument" };
+    Property: "property" Member { object };
+    Group: "group" Group { inner = "" };
+    Name: "name" Name;
+    Int: "number" Literal;
     /// A Rational or an imaginary literal.
-    Fraction: "number" Literal ();
-    String: "string" Literal ();
-    Char: "char" Literal ();
-    Bool: "constant" Constant ();
+    Fraction: "number" Literal;
+    String: "string" Literal;
+    Char: "char" Literal;
+    Bool: "constant" Constant;
 }
 
 impl Kind {

@@ -326,7 +326,7 @@ fn guess(mistake: &Slip) -> Option<String> {
 fn between_operands(mistake: &Slip) -> Option<&'static str> {
     let starts_operand = matches!(
         kind(mistake, 0),
-        Tok::Name | Tok::Number | Tok::String | Tok::Constant
+        Tok::Name | Tok::Number | Tok::String | Tok::Constant(_)
     );
     if !starts_operand || !mistake.expects("infix") {
         None

@@ -1,7 +1,10 @@
 //! The two readings of a text. They differ in when `//` divides, and in whether a line break can end a statement.
 //! Either way the lexer tells blocks from objects and keywords from keys, so the grammar has no conflicts.
 
-use super::token::{Tok, Token};
+use super::{
+    nodes::Operator,
+    token::{Tok, Token},
+};
 use crate::syntax::{
     Diagnostic, MAX_DIAGNOSTICS, Span, TokenKind, check_nesting, line_length, next_token,
     start_lexer,
@@ -87,7 +90,7 @@ impl Lexer<'_> {
             if !self.is_division(token.span) {
                 return self.skip_comment(token.span);
             }
-            token.kind = Tok::Infix;
+            token.kind = Tok::Infix(Operator::FloorDivide);
         }
         if self.is_ending_line_break(token) {
             self.lexed.is_not_strict = true;
@@ -111,7 +114,7 @@ impl Lexer<'_> {
         self.ending = match token.kind {
             Tok::Name if self.is_listing_names => Ending::Statement,
             Tok::Name | Tok::String if is_key || self.is_declaring() => Ending::Nothing,
-            Tok::Name | Tok::String | Tok::Number | Tok::Constant => Ending::Operand,
+            Tok::Name | Tok::String | Tok::Number | Tok::Constant(_) => Ending::Operand,
             Tok::Break | Tok::Continue => Ending::Statement,
             Tok::Else | Tok::Try | Tok::Except | Tok::Finally => Ending::Header,
             kind if kind.closer().is_some() => self.open_bracket(&mut token.kind),
@@ -153,7 +156,7 @@ impl Lexer<'_> {
                     | Tok::Colon
                     | Tok::Equals
                     | Tok::Plus
-                    | Tok::Infix
+                    | Tok::Infix(_)
             ),
         };
         self.reading == Reading::ByLines

@@ -1,71 +1,82 @@
 //! ML's kinds of node and its operators, and the checks that the grammar makes as it builds them.
 
 use crate::syntax::{
-    self, Code, Diagnostic, Fixity::*, NodeId, Nodes, Operator, Shape, Span, node_kinds,
+    self, Code, Diagnostic, NodeId, Nodes, Shape, Span, attribute, node_kinds, operators,
 };
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
-pub const OPERATORS: &[Operator] = &[
-    Operator::new(10, Postfix, "()", "call"),
-    Operator::new(10, Postfix, "[]", "index or slice"),
-    Operator::new(10, Postfix, ".", "member"),
-    Operator::new(9, Prefix, "!", "not"),
-    Operator::new(9, Prefix, "-", "negate"),
-    Operator::new(8, Infix, "*", "multiply"),
-    Operator::new(8, Infix, "/", "divide"),
-    Operator::new(8, Infix, "//", "floor divide"),
-    Operator::new(8, Infix, "%", "modulo"),
-    Operator::new(7, Infix, "+", "add"),
-    Operator::new(7, Infix, "-", "subtract"),
-    Operator::new(6, Infix, "<", "less"),
-    Operator::new(6, Infix, ">", "greater"),
-    Operator::new(6, Infix, "<=", "less or equal"),
-    Operator::new(6, Infix, ">=", "greater or equal"),
-    Operator::new(5, Infix, "==", "equal"),
-    Operator::new(5, Infix, "!=", "not equal"),
-    Operator::new(4, Infix, "&&", "and"),
-    Operator::new(3, Infix, "||", "or"),
-    Operator::new(2, Ternary, "? :", "conditional"),
-    Operator::new(1, Infix, "=", "assign").grouping_right(),
-];
+operators! {
+    listed {
+        Call: 10 Postfix "()" "call";
+        Index: 10 Postfix "[]" "index or slice";
+        Member: 10 Postfix "." "member";
+        Not: 9 Prefix "!" "not";
+        Negate: 9 Prefix "-" "negate";
+        Multiply: 8 Infix "*" "multiply";
+        Divide: 8 Infix "/" "divide";
+        FloorDivide: 8 Infix "//" "floor divide";
+        Modulo: 8 Infix "%" "modulo";
+        Add: 7 Infix "+" "add";
+        Subtract: 7 Infix "-" "subtract";
+        Less: 6 Infix "<" "less";
+        Greater: 6 Infix ">" "greater";
+        LessOrEqual: 6 Infix "<=" "less or equal";
+        GreaterOrEqual: 6 Infix ">=" "greater or equal";
+        Equal: 5 Infix "==" "equal";
+        NotEqual: 5 Infix "!=" "not equal";
+        And: 4 Infix "&&" "and";
+        Or: 3 Infix "||" "or";
+        Conditional: 2 Ternary "? :" "conditional";
+        Assign: 1 Infix "=" "assign".grouping_right();
+    }
+    unlisted {
+        /// This sign may only stand before a number.
+        Positive: 9 Prefix "+";
+    }
+}
+
+attribute! {
+    /// A keyword that is a value.
+    pub enum Constant { True, False, Null }
+}
 
 node_kinds! {
-    Program: "program" Block ();
-    Block: "block" Block ();
-    If: "if" Control (condition then else);
-    While: "while" Control (condition body);
-    For: "for" Control (variable items body).declaring(&["variable"]);
-    Function: "function" Definition (name parameters body).declaring(&["name"]);
-    Parameters: "parameters" Parameters ().declaring_all();
-    Try: "try" Control (body except finally);
-    Except: "except" Clause (variable body).declaring(&["variable"]);
-    Break: "break" Control ();
-    Continue: "continue" Control ();
-    Return: "return" Control (value);
-    Throw: "throw" Control (value);
-    Import: "import" Definition (module alias).declaring(&["module", "alias"]);
-    Nonlocal: "nonlocal" Control ();
-    Destructure: "destructure" Assignment (target value).declaring(&["target"]).shaped(Shape::Closed);
-    ObjectPattern: "pattern" BindingList ().declaring_all();
+    Program: "program" Block { statements: Siblings = "" };
+    Block: "block" Block { statements: Siblings = "" };
+    If: "if" Control { condition, then, otherwise: Option = "else" };
+    While: "while" Control { condition, body };
+    For: "for" Control { variable, items, body }.declaring(&["variable"]);
+    Function: "function" Definition { name, parameters, body }.declaring(&["name"]);
+    Parameters: "parameters" Parameters { names: Siblings = "" }.declaring_all();
+    Try: "try" Control { body, except: Option, finally: Option };
+    Except: "except" Clause { variable: Option, body }.declaring(&["variable"]);
+    Break: "break" Control;
+    Continue: "continue" Control;
+    Return: "return" Control { value: Option };
+    Throw: "throw" Control { value };
+    Import: "import" Definition { module, alias: Option }.declaring(&["module", "alias"]);
+    Nonlocal: "nonlocal" Control { names: Siblings = "" };
+    Destructure: "destructure" Assignment { target, value }.declaring(&["target"]).shaped(Shape::Closed);
+    ObjectPattern: "pattern" BindingList { names: Siblings = "" }.declaring_all();
 
-    Assign: "assign" Assignment (target value).declaring(&["target"]);
-    Conditional: "conditional" Ternary (condition then else);
-    Binary: "binary" Infix (left right);
-    Unary: "unary" Prefix (operand);
-    Call: "call" Call (callee argument);
-    Member: "member" Member (object);
-    Index: "index" Index (object index);
-    Slice: "slice" Index (object start end step);
-    Group: "group" Group ();
-    Arrow: "arrow" Function (parameters body).shaped(Shape::Trailing);
-    Array: "array" Container ();
-    Object: "object" Container ();
-    Property: "property" Entry (value);
-    Name: "name" Name ();
-    Number: "number" Literal ();
-    String: "string" Literal ();
-    Constant: "constant" Constant ();
+    Assign: "assign" Assignment { target, value }.declaring(&["target"]);
+    Conditional: "conditional" Ternary { condition, then, otherwise = "else" };
+    Binary: "binary" Infix { operator: Operator, left, right };
+    Unary: "unary" Prefix { operator: Operator, operand };
+    Call: "call" Call { callee, arguments: Siblings = "argument" };
+    Member: "member" Member { object };
+    Index: "index" Index { object, index };
+    Slice: "slice" Index { object, start: Option, end: Option, step: Option };
+    Group: "group" Group { inner = "" };
+    Arrow: "arrow" Function { parameters, body }.shaped(Shape::Trailing);
+    Array: "array" Container { items: Siblings = "" };
+    Object: "object" Container { properties: Siblings = "" };
+    Property: "property" Entry { value };
+    Name: "name" Name;
+    Number: "number" Literal;
+    String: "string" Literal;
+    Constant: "constant" Constant { value: Constant };
 }
 
 impl Kind {
@@ -138,5 +149,5 @@ pub fn call(tree: &mut Tree, callee: NodeId, arguments: Nodes, close: Span) -> N
 
 pub fn positive(tree: &mut Tree, plus: Span, number: Span) -> NodeId {
     let number = tree.leaf(Kind::Number, number);
-    tree.node(Kind::Unary, plus, plus, &[number])
+    tree.node_with(Kind::Unary, plus, (Operator::Positive, plus), &[number])
 }

@@ -1,5 +1,6 @@
 //! ML's tokens, before and after the reading rule has looked at them.
 
+use super::nodes::{Constant, Operator};
 use crate::syntax::{self, Highlight, TokenKind};
 use logos::{Lexer, Logos};
 
@@ -16,8 +17,18 @@ pub enum Tok {
     String,
 
     /// Every infix operator that has no other use.
-    #[regex(r"[*/%<>]|[<>=!]=|&&|\|\|")]
-    Infix,
+    #[token("*", |_| Operator::Multiply)]
+    #[token("/", |_| Operator::Divide)]
+    #[token("%", |_| Operator::Modulo)]
+    #[token("<", |_| Operator::Less)]
+    #[token(">", |_| Operator::Greater)]
+    #[token("<=", |_| Operator::LessOrEqual)]
+    #[token(">=", |_| Operator::GreaterOrEqual)]
+    #[token("==", |_| Operator::Equal)]
+    #[token("!=", |_| Operator::NotEqual)]
+    #[token("&&", |_| Operator::And)]
+    #[token("||", |_| Operator::Or)]
+    Infix(Operator),
     /// A comment or floor division; the reading rule says which.
     #[token("//")]
     Slashes,
@@ -57,7 +68,7 @@ pub enum Tok {
     OpenBlock,
     CloseBlock,
 
-    Constant,
+    Constant(Constant),
     If,
     Elif,
     Else,
@@ -87,7 +98,10 @@ pub enum Tok {
 /// Matching whole words here makes a much smaller lexer than a rule for each.
 fn keyword(word: &str) -> Tok {
     match word {
-        "true" | "false" | "null" => Tok::Constant,
+        "true" => Tok::Constant(Constant::True),
+        "false" => Tok::Constant(Constant::False),
+        "null" => Tok::Constant(Constant::Null),
+
         "if" => Tok::If,
         "elif" => Tok::Elif,
         "else" => Tok::Else,
@@ -127,7 +141,29 @@ fn string(lexer: &mut Lexer<Tok>) -> Tok {
 
 impl Tok {
     pub fn is_reserved(self) -> bool {
-        (Tok::Constant as u8..=Tok::Capability as u8).contains(&(self as u8))
+        matches!(
+            self,
+            Tok::Constant(_)
+                | Tok::If
+                | Tok::Elif
+                | Tok::Else
+                | Tok::While
+                | Tok::For
+                | Tok::In
+                | Tok::Break
+                | Tok::Continue
+                | Tok::Function
+                | Tok::Fn
+                | Tok::Return
+                | Tok::Try
+                | Tok::Except
+                | Tok::Finally
+                | Tok::Throw
+                | Tok::Import
+                | Tok::As
+                | Tok::Nonlocal
+                | Tok::Capability
+        )
     }
 }
 
@@ -149,8 +185,8 @@ pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highligh
             Tok::Name => Highlight::Name,
             Tok::Number => Highlight::Number,
             Tok::String | Tok::UnclosedString => Highlight::String,
-            Tok::Constant => Highlight::Constant,
-            Tok::Infix
+            Tok::Constant(_) => Highlight::Constant,
+            Tok::Infix(_)
             | Tok::Plus
             | Tok::Minus
             | Tok::Bang

@@ -43,72 +43,96 @@ pub const OPERATORS: &[Operator] = &[
 ];
 
 node_kinds! {
-    Program: "program" Block ();
-    Members: "members" Block ();
-    Block: "block" Block ();
+    Program: "program" Block { statements: Siblings = "" };
+    Members: "members" Block { members: Siblings = "" };
+    Block: "block" Block { statements: Siblings = "" };
 
     /// Or `Namespace`.
-    Using: "namespace" Clause ();
-    Access: "modifier" Clause ();
+    Using: "namespace" Clause;
+    Access: "modifier" Clause;
     /// The variables or aliases after one word.
-    Declare: "declare" BindingList ();
-    Variable: "variable" Binding (name type value).declaring(&["name"]);
-    Alias: "alias" Definition (name generics type).declaring(&["name"]);
-    Enum: "enum" Definition (name member).declaring(&["name"]);
+    Declare: "declare" BindingList { declarations: Siblings = "" };
+    Variable: "variable" Binding { name, stated: Option = "type", value: Option }.declaring(&["name"]);
+    Alias: "alias" Definition { name, generics: Option, meant = "type" }.declaring(&["name"]);
+    Enum: "enum" Definition { name, members: Siblings = "member" }.declaring(&["name"]);
     /// Or a struct, or an interface.
-    Class: "class" Definition (name generics base interfaces modifier where body).declaring(&["name"]);
-    Extension: "extension" Definition (name generics base interfaces modifier where body);
-    Bases: "bases" Clause ();
-    TypeParameters: "generics" Clause ();
-    Modifier: "modifier" Clause ();
+    Class: "class" Definition {
+        name,
+        generics: Option,
+        base: Option,
+        interfaces: Option,
+        modifier: Option,
+        condition: Option = "where",
+        body,
+    }.declaring(&["name"]);
+    Extension: "extension" Definition {
+        name,
+        generics: Option,
+        base: Option,
+        interfaces: Option,
+        modifier: Option,
+        condition: Option = "where",
+        body,
+    };
+    Bases: "bases" Clause { types: Siblings = "" };
+    TypeParameters: "generics" Clause { names: Siblings = "" };
+    Modifier: "modifier" Clause;
     /// Or a method, an operator, or half a property, which may hold the other half.
-    Function: "function" Definition (name generics signature modifier where body accessor).declaring(&["name"]);
+    Function: "function" Definition {
+        name: Option,
+        generics: Option,
+        signature,
+        modifier: Option,
+        condition: Option = "where",
+        body: Option,
+        accessor: Option,
+    }.declaring(&["name"]);
 
-    Assign: "assign" Assignment (target value).declaring(&["target"]);
-    Print: "print" Control (value);
-    Return: "return" Control (value);
-    Throw: "throw" Control (value);
-    Jump: "jump" Control ();
-    If: "if" Control (condition then else);
-    While: "while" Control (condition body);
-    Repeat: "repeat" Control (body until);
-    For: "for" Control (start limit step body);
-    ForEach: "eachin" Control (start body);
-    Select: "select" Control (value case);
+    Assign: "assign" Assignment { target, value }.declaring(&["target"]);
+    Print: "print" Control { value };
+    Return: "return" Control { value: Option };
+    Throw: "throw" Control { value: Option };
+    Jump: "jump" Control;
+    If: "if" Control { condition, then, otherwise: Option = "else" };
+    While: "while" Control { condition, body };
+    Repeat: "repeat" Control { body, until: Option };
+    For: "for" Control { start, limit, step: Option, body };
+    ForEach: "eachin" Control { start, body };
+    Select: "select" Control { value, cases: Siblings = "case" };
     /// Or `Default`. Its last child is its body.
-    Case: "case" Clause ();
-    Try: "try" Control (body catch);
-    Catch: "catch" Clause (name type body).declaring(&["name"]);
+    Case: "case" Clause { parts: Siblings = "" };
+    Try: "try" Control { body, catches: Siblings = "catch" };
+    Catch: "catch" Clause { name, stated = "type", body }.declaring(&["name"]);
 
-    PointerType: "pointer" Type (target);
-    ArrayType: "array" Type (element);
+    PointerType: "pointer" Type { target };
+    ArrayType: "array" Type { element };
     /// The type after a `New`, with sizes that are worked out.
-    SizedType: "array" Container (element size);
-    FunctionType: "signature" Parameters (result parameter);
+    SizedType: "array" Container { element, sizes: Siblings = "size" };
+    FunctionType: "signature" Parameters { result: Option, parameters: Siblings = "parameter" };
 
-    Binary: "binary" Infix (left right);
-    Unary: "unary" Prefix (operand);
-    Elvis: "binary" Infix (left right);
-    Conditional: "conditional" Ternary (condition then else);
-    Group: "group" Group ();
-    Member: "member" Member (object);
-    SafeMember: "safe-member" Member (object);
-    PointerMember: "member" Member (pointer);
-    Call: "call" Call (callee argument);
-    Index: "index" Index (object index);
-    Instance: "instance" Compound (generic type);
-    New: "new" Call (type argument);
-    Cast: "cast" Compound (type value);
-    Typeof: "typeof" Compound (value);
-    TypeInfo: "typeof" Compound (type);
-    Lambda: "lambda" Function (signature body);
-    Name: "name" Name ();
-    TypeWord: "type" Type ();
-    This: "name" Context ();
-    Int: "number" Literal (type);
-    Real: "number" Literal (type);
-    String: "string" Literal ();
-    Constant: "constant" Constant ();
+    Binary: "binary" Infix { left, right };
+    Unary: "unary" Prefix { operand };
+    Elvis: "binary" Infix { left, right };
+    Conditional: "conditional" Ternary { condition, then, otherwise = "else" };
+    Group: "group" Group { inner = "" };
+    Member: "member" Member { object };
+    SafeMember: "safe-member" Member { object };
+    PointerMember: "member" Member { pointer };
+    Call: "call" Call { callee, arguments: Siblings = "argument" };
+    Index: "index" Index { object, indices: Siblings = "index" };
+    Instance: "instance" Compound { generic, arguments: Siblings = "type" };
+    New: "new" Call { created = "type", arguments: Siblings = "argument" };
+    Cast: "cast" Compound { wanted = "type", value };
+    Typeof: "typeof" Compound { value };
+    TypeInfo: "typeof" Compound { named = "type" };
+    Lambda: "lambda" Function { signature, body };
+    Name: "name" Name;
+    TypeWord: "type" Type;
+    This: "name" Context;
+    Int: "number" Literal { stated: Option = "type" };
+    Real: "number" Literal { stated: Option = "type" };
+    String: "string" Literal;
+    Constant: "constant" Constant;
 }
 
 impl Kind {
