@@ -1,20 +1,12 @@
 //! Monkey2: a statically typed BASIC with classes, generics and overloaded operators. `docs/monkey2.md` describes it.
 
 mod check;
-mod code;
-mod journal;
+
 mod library;
 mod lower;
 mod runtime;
-mod session;
-mod syntax;
-mod text;
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused_imports)]
-    grammar,
-    "/monkey2/grammar.rs"
-);
+mod syntax;
 
 use super::Dialect;
 use crate::{compile::Builder, syntax::Syntax};
@@ -48,14 +40,19 @@ pub static DIALECT: Dialect = Dialect {
     semantics: &runtime::Monkey2,
 };
 
+static LIBRARY: check::Library = check::Library {
+    root: library::root,
+    namespaces: library::NAMESPACES,
+};
+
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    if let Some(session) = core.take_state::<session::Session>() {
-        return session.read(core);
+    if let Some(session) = core.take_state::<lower::Session>() {
+        return session.read(&LIBRARY, core);
     }
     super::read_checked(
         syntax::parse(source),
         syntax::token::highlight,
-        check::check,
+        |tree, root, core| check::check(tree, root, &LIBRARY, core),
         lower::lower,
         core,
         outline,

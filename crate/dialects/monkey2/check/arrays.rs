@@ -9,7 +9,7 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, Form},
+        check::code::{Code, Form},
         runtime::intrinsics,
         syntax::{node::Node, nodes::Kind},
     },

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, Form},
+        check::code::{Code, Form},
         runtime::intrinsics,
     },
     syntax::{Code::InvalidAssignment, excerpt},

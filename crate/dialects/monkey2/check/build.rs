@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     compile::Op,
-    dialects::monkey2::code::{Code, Form, Var},
+    dialects::monkey2::check::code::{Code, Form, Var},
     vm::{NativeId, UnaryOp, Value},
 };
 

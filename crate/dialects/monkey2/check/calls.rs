@@ -8,7 +8,7 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, Form, FunctionId},
+        check::code::{Code, Form, FunctionId},
         runtime::intrinsics,
         syntax::{
             node::{Node, part},

@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        code::{FunctionId, Selector},
-        runtime::MAX_CLASSES,
+        check::abi::MAX_CLASSES,
+        check::code::{FunctionId, Selector},
         syntax::{
             node::{Node, NodeRef, part},
             nodes::Kind,

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     compile::Op,
-    dialects::monkey2::code::{Code, Form, FunctionId},
+    dialects::monkey2::check::code::{Code, Form, FunctionId},
     syntax::Code::TypeMismatch,
     vm::{BinaryOp, Number, Tag},
 };

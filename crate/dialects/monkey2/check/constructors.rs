@@ -10,8 +10,9 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, Form, FunctionId},
-        runtime::{GRID, intrinsics},
+        check::abi::GRID,
+        check::code::{Code, Form, FunctionId},
+        runtime::intrinsics,
         syntax::{
             node::{Node, part},
             nodes::Kind,

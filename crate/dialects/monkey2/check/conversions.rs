@@ -10,8 +10,9 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, Form, FunctionId},
-        runtime::{descriptor, intrinsics},
+        check::abi::descriptor,
+        check::code::{Code, Form, FunctionId},
+        runtime::intrinsics,
         syntax::node::Node,
     },
     syntax::Code::TypeMismatch,

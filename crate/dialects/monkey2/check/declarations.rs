@@ -7,8 +7,7 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        code::{FunctionId, LastingCode, Var},
-        library,
+        check::code::{FunctionId, LastingCode, Var},
         syntax::{
             node::{Node, NodeRef, part},
             nodes::{Kind, operator_name},
@@ -261,7 +260,7 @@ impl<'a> Checker<'a, '_> {
     pub fn declared(&mut self, table: Table, name: &str) -> Option<DeclarationId> {
         match table {
             Table::Scope(LIBRARY) if self.memos.filled_tables.add(table) => {
-                _ = self.declare_all(table, LIBRARY, library::root())
+                _ = self.declare_all(table, LIBRARY, (self.library.root)())
             }
             Table::Members(owner) => self.declare_built_in_members(owner),
             _ => {}

@@ -7,7 +7,7 @@ use super::{
     types::{Shape, Type},
 };
 use crate::{
-    dialects::monkey2::runtime::descriptor::{self, Form},
+    dialects::monkey2::check::abi::descriptor::{self, Form},
     vm::{Tag, Value},
 };
 

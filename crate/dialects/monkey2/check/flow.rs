@@ -4,7 +4,7 @@ use super::{Checker, operands::Expr, types::Type};
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, Form},
+        check::code::{Code, Form},
         runtime::intrinsics,
         syntax::{node::Node, nodes::Kind},
     },

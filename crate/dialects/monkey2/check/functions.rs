@@ -10,14 +10,15 @@ use super::{
 use crate::{
     compile::{MAX_ARGUMENTS, Op},
     dialects::monkey2::{
-        code::{self, Code, Form, FunctionId},
-        runtime::{find_native, intrinsics},
+        check::code::{self, Code, Form, FunctionId},
+        runtime::intrinsics,
         syntax::{
             node::{Node, NodeRef, part},
             nodes::Kind,
         },
     },
     syntax::{Code::InvalidDeclaration, LimitName, Span, excerpt},
+    vm::NativeId,
 };
 
 #[derive(Clone, Copy)]
@@ -191,8 +192,15 @@ impl<'a> Checker<'a, '_> {
         };
         let count =
             self.types.parts(function.own_type).len() + usize::from(function.receiver.is_some());
-        find_native(owner, self.spelling(function.name))
+        self.find_native(owner, self.spelling(function.name))
             .map(|native| Op::Native(native, count as u16))
+    }
+
+    /// Finds the code of an `Extern` function. `owner` is empty for one outside a type.
+    fn find_native(&self, owner: &str, name: &str) -> Option<NativeId> {
+        let library = self.core.vm.semantics.library();
+        let module = library.iter().position(|module| module.name == owner)?;
+        NativeId::find(library, module, name.as_bytes())
     }
 
     pub fn check_body(&mut self, id: FunctionId) {

@@ -11,8 +11,8 @@ use crate::{
     compile::Op,
     dialects::faults::unusable_variable,
     dialects::monkey2::{
-        code::{Code, Form, Var},
-        runtime::{import, intrinsics},
+        check::code::{Code, Form, Var},
+        runtime::intrinsics,
         syntax::{
             self,
             node::{Node, TextId},
@@ -189,7 +189,12 @@ impl<'a> Checker<'a, '_> {
         } in std::mem::take(&mut self.inputs)
         {
             let descriptor = self.descriptor(own_type);
-            match import::accept(self.core.vm, value, descriptor, 0) {
+            match self
+                .core
+                .vm
+                .semantics
+                .accept(self.core.vm, value, descriptor)
+            {
                 // Later texts read the variable too, so it must hold its value even if this one fails at once.
                 Ok(Some(accepted)) if self.core.is_session() => {
                     self.additions.globals.insert(var, accepted);

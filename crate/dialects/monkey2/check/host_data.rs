@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        runtime::{descriptor::items, import},
+        check::abi::{MAX_HOST_DEPTH, too_large},
         syntax::node::Node,
     },
     syntax::excerpt,
@@ -114,11 +114,11 @@ impl Likeness {
     fn absorb(&mut self, vm: &Vm, value: Value, depth: usize) -> Result<()> {
         vm.spend(8)?;
         let found = match value.view() {
-            _ if depth > import::MAX_DEPTH => {
+            _ if depth > MAX_HOST_DEPTH => {
                 return Err(fault!(
                     HostValue,
                     "it is nested more than {} deep",
-                    import::MAX_DEPTH
+                    MAX_HOST_DEPTH
                 ));
             }
             View::Bool(_) => Kind::Primitive(Type::BOOL),
@@ -129,10 +129,11 @@ impl Likeness {
                 Type::LONG
             }),
             View::Float(_) => Kind::Primitive(Type::DOUBLE),
-            View::Record(_) => return Err(import::too_large()),
-            View::List(_) => {
+            View::Record(_) => return Err(too_large()),
+            View::List(list) => {
                 let element = self.element.get_or_insert_default();
-                items(vm, value)
+                vm.heap[list]
+                    .items
                     .iter()
                     .try_for_each(|&item| element.absorb(vm, item, depth + 1))?;
                 Kind::Array

@@ -6,8 +6,8 @@
 use super::{Checker, classes::Sort, types::Type};
 use crate::{
     dialects::monkey2::{
-        code::{FunctionId, Selector, static_of},
-        runtime::descriptor::FIRST_METHOD,
+        check::abi::descriptor::FIRST_METHOD,
+        check::code::{FunctionId, Selector, static_of},
     },
     vm::{Handle, List, Value},
 };

@@ -3,8 +3,12 @@
 use super::{Checker, operands::Expr, types::Type};
 use crate::{
     dialects::monkey2::{
-        runtime::strings::{ESCAPES, from_utf8},
-        syntax::{node::Node, nodes::Kind},
+        check::abi::from_utf8,
+        syntax::{
+            literals::{integer, unescape},
+            node::Node,
+            nodes::Kind,
+        },
     },
     library::float,
     syntax::Code::TypeMismatch,
@@ -50,33 +54,4 @@ impl Checker<'_, '_> {
         }
         self.convert(literal, stated)
     }
-}
-
-/// Its lowest 64 bits.
-fn integer(text: &str) -> i64 {
-    let (radix, digits) = text
-        .strip_prefix('$')
-        .map_or((10, text), |digits| (16, digits));
-    let digits = digits.chars().filter_map(|digit| digit.to_digit(radix));
-    digits.fold(0_i64, |sum, digit| {
-        sum.wrapping_mul(radix.into()).wrapping_add(digit.into())
-    })
-}
-
-/// Every line end becomes one line feed, and a `~` that starts no escape stays.
-fn unescape(mut text: &[u8]) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(text.len());
-    while let Some(&byte) = text.split_off_first() {
-        let (meant, is_pair) = match (byte, text.first()) {
-            (b'\r', next) => (b'\n', next == Some(&b'\n')),
-            (b'~', Some(next)) => ESCAPES
-                .iter()
-                .find(|(letter, _)| letter == next)
-                .map_or((byte, false), |&(_, meant)| (meant, true)),
-            _ => (byte, false),
-        };
-        bytes.push(meant);
-        text = &text[usize::from(is_pair)..];
-    }
-    bytes
 }

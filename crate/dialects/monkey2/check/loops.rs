@@ -8,7 +8,7 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Code, Form},
+        check::code::{Code, Form},
         syntax::{node::Node, nodes::Kind},
     },
     syntax::Code::{InvalidAssignment, Misplaced, TypeMismatch},

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::Form,
+        check::code::Form,
         syntax::{node::Node, nodes::Kind},
     },
     syntax::{

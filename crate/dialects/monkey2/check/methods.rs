@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        code::{FunctionId, Selector},
+        check::code::{FunctionId, Selector},
         syntax::node::{Node, part},
     },
     syntax::{Code::InvalidDeclaration, excerpt},

@@ -3,11 +3,13 @@
 //! A declaration is worked out when it is first needed, and a body when its turn comes in a queue. Expressions are
 //! walked without recursion. All else that recurses goes through [`Checker::enter`], which bounds the depth.
 
+pub mod abi;
 mod arrays;
 mod assignments;
 mod build;
 mod calls;
 mod classes;
+pub mod code;
 mod comparisons;
 mod constructors;
 mod conversions;
@@ -21,6 +23,7 @@ mod generics;
 mod host;
 mod host_data;
 mod inheritance;
+mod journal;
 mod linking;
 mod literals;
 mod loops;
@@ -43,14 +46,9 @@ mod variables;
 pub use tables::Tables;
 pub use texts::Replaced;
 
-use super::{
-    code::{Additions, Code, FunctionId, Program, START, Selector, Var},
-    journal::{JournaledMap, JournaledVec},
-    library,
-    syntax::{
-        node::{Node, NodeRef, TextId},
-        nodes::Tree,
-    },
+use super::syntax::{
+    node::{Node, NodeRef, TextId},
+    nodes::Tree,
     text::Text,
 };
 use crate::{
@@ -59,8 +57,10 @@ use crate::{
     vm::{Value, Vm},
 };
 use classes::Class;
+use code::{Additions, Code, FunctionId, Program, START, Selector, Var};
 use declarations::{Declaration, DeclarationId, FILE, Scope, ScopeId, Table};
 use functions::Function;
+use journal::{JournaledMap, JournaledVec};
 use std::{
     collections::{BTreeMap, BTreeSet, VecDeque},
     rc::Rc,
@@ -82,6 +82,14 @@ const WORK_A_NODE: usize = 16;
 /// The work that a text may take, besides that for each of its nodes.
 fn free_work(vm: &Vm) -> usize {
     (vm.step_limit() / STEPS_A_UNIT).clamp(LEAST_FREE_WORK, MOST_FREE_WORK) as usize
+}
+
+/// The part of the library that is written in Monkey2, and is checked along with a program.
+pub struct Library {
+    /// Gives the root of its tree, which is parsed only if some program needs it.
+    pub root: fn() -> Node<'static>,
+    /// The parts of its qualified names, with a space between them.
+    pub namespaces: &'static str,
 }
 
 /// A program that stands alone, outside any session.
@@ -156,6 +164,7 @@ struct Checker<'a, 'b> {
     file: Node<'a>,
     /// The texts that a session has kept, in the order of their ids.
     earlier: &'a [Rc<Text>],
+    library: &'a Library,
 
     program: &'a mut Program,
     types: &'a mut Types,
@@ -212,9 +221,14 @@ struct Checker<'a, 'b> {
     initialisers: Vec<Code>,
 }
 
-pub fn check<'a>(tree: &'a Tree<'a>, root: NodeId, core: &'a mut Builder) -> Checked {
+pub fn check<'a>(
+    tree: &'a Tree<'a>,
+    root: NodeId,
+    library: &'a Library,
+    core: &'a mut Builder,
+) -> Checked {
     let mut tables = Tables::new(Program::new(2 * (root.index() + 1), false));
-    let text = check_text(tree, root, &[], &mut tables, core);
+    let text = check_text(tree, root, &[], library, &mut tables, core);
     Checked { tables, text }
 }
 
@@ -223,10 +237,11 @@ pub fn check_text<'a>(
     tree: &'a Tree<'a>,
     root: NodeId,
     earlier: &'a [Rc<Text>],
+    library: &'a Library,
     tables: &'a mut Tables,
     core: &'a mut Builder,
 ) -> CheckedText {
-    let mut checker = Checker::new(tree, root, earlier, tables, core);
+    let mut checker = Checker::new(tree, root, earlier, library, tables, core);
     if earlier.is_empty() {
         checker.begin_program();
     }
@@ -264,6 +279,7 @@ impl<'a, 'b> Checker<'a, 'b> {
         tree: &'a Tree<'a>,
         root: NodeId,
         earlier: &'a [Rc<Text>],
+        library: &'a Library,
         tables: &'a mut Tables,
         core: &'a mut Builder<'b>,
     ) -> Self {
@@ -278,6 +294,7 @@ impl<'a, 'b> Checker<'a, 'b> {
                 id: root,
             },
             earlier,
+            library,
             program: &mut tables.program,
             types: &mut tables.types,
             symbols: &mut tables.symbols,
@@ -363,7 +380,7 @@ impl<'a, 'b> Checker<'a, 'b> {
     /// Finds a node that the tables refer to.
     fn node(&self, node: NodeRef) -> Node<'a> {
         let tree = match node.text {
-            TextId::LIBRARY => library::root().tree,
+            TextId::LIBRARY => (self.library.root)().tree,
             text if text == self.file.text => self.tree,
             TextId(number) => &self.earlier[number as usize].parsed().tree,
         };

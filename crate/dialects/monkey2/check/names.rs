@@ -8,7 +8,7 @@ use super::{
     types::Type,
 };
 use crate::{
-    dialects::monkey2::{library::NAMESPACES, syntax::node::Node},
+    dialects::monkey2::syntax::node::Node,
     syntax::{
         Code::{UnknownField, UnknownName},
         Diagnostic, Habits, excerpt, find_habit, habit, is_among, nearest,
@@ -87,7 +87,7 @@ impl<'a> Checker<'a, '_> {
     /// Any part of a qualified name is accepted, since there is only the file and the library to tell apart.
     pub fn namespace(&self, name: &str, scope: ScopeId) -> Option<Meaning> {
         let is_part = match scope {
-            LIBRARY => is_among(NAMESPACES, name),
+            LIBRARY => is_among(self.library.namespaces, name),
             _ => self.own_namespace().split('.').any(|part| part == name),
         };
         is_part.then_some(Meaning::Namespace(scope))

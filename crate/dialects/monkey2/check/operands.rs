@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        code::{Code, Form},
+        check::code::{Code, Form},
         syntax::node::Node,
     },
     syntax::{Code::TypeMismatch, NodeId, Span},

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     compile::Op,
-    dialects::monkey2::{code::Form, runtime::intrinsics},
+    dialects::monkey2::{check::code::Form, runtime::intrinsics},
     syntax::Code::TypeMismatch,
     vm::{BinaryOp, Number, UnaryOp},
 };

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        code::FunctionId,
+        check::code::FunctionId,
         syntax::node::{Node, part},
     },
     syntax::{

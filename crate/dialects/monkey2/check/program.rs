@@ -10,8 +10,9 @@ use super::{
 use crate::{
     compile::Op,
     dialects::monkey2::{
-        code::{Additions, Code, START},
-        runtime::{RESULT_TYPE, intrinsics},
+        check::abi::RESULT_TYPE,
+        check::code::{Additions, Code, START},
+        runtime::intrinsics,
         syntax::{
             node::{Node, part},
             nodes::Kind,

@@ -3,7 +3,7 @@
 use super::{Checker, types::Type};
 use crate::{
     dialects::monkey2::{
-        code::Code,
+        check::code::Code,
         runtime::intrinsics,
         syntax::{
             node::Node,

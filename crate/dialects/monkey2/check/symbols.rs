@@ -1,6 +1,6 @@
 //! Names as numbers, so that the checker's tables borrow from no text.
 
-use crate::dialects::monkey2::journal::{JournaledMap, JournaledVec};
+use crate::dialects::monkey2::check::journal::{JournaledMap, JournaledVec};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        code::{FunctionId, LastingCode, Program, Selector},
-        journal::{Journal, JournaledMap, JournaledSet, JournaledVec},
+        check::code::{FunctionId, LastingCode, Program, Selector},
+        check::journal::{Journal, JournaledMap, JournaledSet, JournaledVec},
         syntax::node::NodeRef,
     },
     vm::Value,

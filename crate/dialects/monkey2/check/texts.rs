@@ -7,8 +7,8 @@ use super::{
     tables::Bindings,
 };
 use crate::dialects::monkey2::{
-    code::Selector,
-    journal::JournaledVec,
+    check::code::Selector,
+    check::journal::JournaledVec,
     syntax::{node::part, nodes::Kind, placement::is_declaration},
 };
 

@@ -1,7 +1,7 @@
 //! Types, each stored once, and their names.
 
 use super::{declarations::DeclarationId, symbols::Symbol};
-use crate::{dialects::monkey2::journal::JournaledVec, vm::Number};
+use crate::{dialects::monkey2::check::journal::JournaledVec, vm::Number};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Type(pub u32);

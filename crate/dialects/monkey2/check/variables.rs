@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     dialects::monkey2::{
-        code::{Code, Form, Var},
+        check::code::{Code, Form, Var},
         syntax::node::{Node, TextId},
     },
     syntax::{

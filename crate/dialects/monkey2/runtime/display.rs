@@ -3,8 +3,9 @@
 use super::{
     descriptor::{self, FULL_NAME, Form, NAME, items, parts},
     export,
-    strings::{ESCAPES, bytes, write_value},
+    strings::{bytes, write_value},
 };
+use crate::dialects::monkey2::syntax::literals::ESCAPES;
 use crate::{
     library::{
         float::{self, Digits},

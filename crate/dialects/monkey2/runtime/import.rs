@@ -6,12 +6,10 @@ use super::{
     strings,
 };
 use crate::{
+    dialects::monkey2::check::abi::{MAX_HOST_DEPTH, from_utf8, too_large},
     library::float::split_sign,
-    vm::{Args, Fault, List, Number, Piece, Result, Tag, Value, View, Vm, fault},
+    vm::{Args, List, Number, Piece, Result, Tag, Value, View, Vm, fault},
 };
-
-/// Of arrays and objects in a value from the host.
-pub const MAX_DEPTH: usize = 32;
 
 /// One that only a ULong can hold becomes a record of its bits.
 pub fn number(vm: &mut Vm, number: Piece) -> Result<Value> {
@@ -39,10 +37,6 @@ pub fn number(vm: &mut Vm, number: Piece) -> Result<Value> {
     }
 }
 
-pub fn too_large() -> Fault {
-    fault!(HostValue, "this integer does not fit a Long")
-}
-
 pub fn result(vm: &mut Vm, args: &Args) -> Result<Value> {
     accept(vm, args[0], args[1], 0)?.ok_or_else(|| {
         let (name, found) = (
@@ -61,9 +55,9 @@ pub fn result(vm: &mut Vm, args: &Args) -> Result<Value> {
 pub fn accept(vm: &mut Vm, value: Value, type_info: Value, depth: usize) -> Result<Option<Value>> {
     vm.spend(8)?;
     Ok(match (descriptor::form(vm, type_info), value.view()) {
-        _ if depth > MAX_DEPTH => None,
+        _ if depth > MAX_HOST_DEPTH => None,
         (Form::Bool, View::Bool(_) | View::Null) => Some(value.is(true.into()).into()),
-        (Form::String, View::Str(_)) => Some(strings::from_utf8(vm, value)?),
+        (Form::String, View::Str(_)) => Some(from_utf8(vm, value)?),
         (Form::String, View::Null) => Some(vm.copy_str(b"")?),
         (Form::Number(number), View::Float(_)) if !number.is_integer() => {
             Some(number.convert(Number::F64, value))

@@ -11,33 +11,25 @@
 //! | Bound method, `f+g`       | A native function, bound to a list of the parts                          |
 
 mod arrays;
-pub mod descriptor;
+mod descriptor;
 mod display;
 mod export;
 mod functions;
-pub mod import;
+mod import;
 pub mod intrinsics;
 mod math;
 mod objects;
 mod order;
-pub mod strings;
+mod strings;
 
+use super::check::abi::{GRID, OTHER, POINTER, RESULT_TYPE};
 use crate::{
     library::float,
     vm::{
-        BinaryOp, Data, Fault, Module, NativeId, Piece, Result, Semantics, Tag, Traits, UnaryOp,
-        Value, View, Vm, fault,
+        BinaryOp, Data, Fault, Module, Piece, Result, Semantics, Tag, Traits, UnaryOp, Value, View,
+        Vm, fault,
     },
 };
-
-/// The slot of [`Vm::state`] with the name of the result's type.
-pub const RESULT_TYPE: u8 = 0;
-
-/// The class of the records that are no objects. Those of objects count from 0.
-pub const POINTER: u16 = u16::MAX;
-pub const GRID: u16 = u16::MAX - 1;
-const OTHER: u16 = u16::MAX - 2;
-pub const MAX_CLASSES: usize = 60_000;
 
 /// The library's `Extern` functions, by the kind of type that they belong to.
 static LIBRARY: &[Module] = &[
@@ -62,12 +54,6 @@ static LIBRARY: &[Module] = &[
         functions: objects::FUNCTIONS,
     },
 ];
-
-/// The code of an `Extern` function. `owner` is empty for one outside a type.
-pub fn find_native(owner: &str, name: &str) -> Option<NativeId> {
-    let module = LIBRARY.iter().position(|module| module.name == owner)?;
-    NativeId::find(LIBRARY, module, name.as_bytes())
-}
 
 pub struct Monkey2;
 

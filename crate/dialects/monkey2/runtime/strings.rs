@@ -85,16 +85,6 @@ pub const FUNCTIONS: &[Native] = &[
     }),
 ];
 
-/// The letter after `~`, and what it stands for.
-pub const ESCAPES: [(u8, u8); 6] = [
-    (b'q', b'"'),
-    (b'n', b'\n'),
-    (b'r', b'\r'),
-    (b't', b'\t'),
-    (b'~', b'~'),
-    (b'z', 0),
-];
-
 pub fn bytes(vm: &Vm, string: Value) -> &[u8] {
     &vm.heap[string.handle::<Str>()].bytes
 }
@@ -170,17 +160,6 @@ fn split(vm: &mut Vm, args: &Args) -> Result<Value> {
         false,
     )?;
     text::substrings(vm, args[0].handle(), ranges)
-}
-
-pub fn from_utf8(vm: &mut Vm, string: Value) -> Result<Value> {
-    const FIRST_OF_FOUR: u8 = 0xf0;
-    vm.spend(bytes(vm, string).len() / 2)?;
-    if bytes(vm, string).iter().all(|&byte| byte < FIRST_OF_FOUR) {
-        return Ok(string);
-    }
-    let mut text = vm.bytes_for(0)?;
-    utf16::units(bytes(vm, string)).try_for_each(|unit| write_unit(vm, &mut text, unit))?;
-    vm.new_str(text)
 }
 
 /// Joins each pair into one character. A surrogate without its partner stays, so a host gets back what it gave.

@@ -3,14 +3,22 @@
 mod blocks;
 mod filter;
 mod hints;
+pub mod literals;
 pub mod node;
 pub mod nodes;
 pub mod placement;
 mod preprocess;
+pub mod text;
 pub mod token;
 mod trial;
 
-use super::grammar::ProgramParser;
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/monkey2/syntax/grammar.rs"
+);
+
+use self::grammar::ProgramParser;
 use crate::syntax::{self, Diagnostic, Parsed, Skimmed, Skimmer, grammar, parse_or_recover};
 use node::{Node, TextId};
 use nodes::Kind;

@@ -3,14 +3,13 @@
 //! Each text is checked on top of the tables. It is committed if it compiles and something may depend on it. Otherwise its
 //! changes are rolled back, so it leaves nothing behind.
 
-use super::{
-    check::{Replaced, Tables, check_text},
-    code::Program,
-    lower::{Installation, lower_lasting, lower_passing},
-    text::Text,
-};
+use super::{Installation, lower_lasting, lower_passing};
 use crate::{
     compile::{Builder, DialectState, Ending},
+    dialects::monkey2::{
+        check::{Library, Replaced, Tables, check_text, code::Program},
+        syntax::text::Text,
+    },
     vm::{Value, Vm},
 };
 use std::rc::Rc;
@@ -39,7 +38,7 @@ struct Pending {
 
 impl Session {
     /// Parses, checks and lowers the session's newest text.
-    pub fn read(&mut self, core: &mut Builder) {
+    pub fn read(&mut self, library: &Library, core: &mut Builder) {
         let text = match Text::parse_newest(&core.vm.texts, core.diagnostics) {
             Ok(text) => text,
             Err(limit) => return core.report(limit),
@@ -52,6 +51,7 @@ impl Session {
             &parsed.tree,
             parsed.root,
             &self.texts,
+            library,
             &mut self.tables,
             core,
         );

@@ -1,6 +1,6 @@
 //! A session's text together with its tree, which later texts go on using: a generic is checked for each instance.
 
-use super::syntax::{
+use super::{
     nodes::{Kind, Tree},
     parse,
 };

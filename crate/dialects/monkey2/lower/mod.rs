@@ -1,8 +1,14 @@
 //! From checked code to the core language: gives each variable and function its place, and lays out the jumps.
 
+mod session;
+
+pub use session::Session;
+
 use super::{
-    check::Checked,
-    code::{Additions, Code, Form, Function, FunctionId, Home, Program, Var, static_of},
+    check::{
+        Checked,
+        code::{Additions, Code, Form, Function, FunctionId, Home, Program, Var, static_of},
+    },
     syntax::nodes::Tree,
 };
 use crate::{
