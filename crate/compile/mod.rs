@@ -3,6 +3,7 @@
 //! A dialect lowers its tree with a [`Plan`], which records core operations in a `Program`; the `Generator`
 //! then picks registers and instructions. Neither stage recurses, so a tree may be as deep as its text is long.
 
+mod backwards;
 mod columns;
 mod control;
 mod core;
@@ -14,7 +15,6 @@ mod names;
 mod operands;
 mod operators;
 mod plan;
-mod probes;
 mod program;
 mod scopes;
 mod sessions;
@@ -22,7 +22,8 @@ mod typed;
 mod variables;
 
 pub use self::core::{Label, Op, Var};
-pub use plan::{Plan, Step};
+pub use backwards::{BackwardsPlan, Step};
+pub use plan::{Lower, Plan};
 pub use program::Builder;
 pub use scopes::Start;
 pub use sessions::{DialectState, Ending, SessionState, map_entry_size};

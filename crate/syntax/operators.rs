@@ -90,7 +90,6 @@ pub trait OperatorKind: Attribute {
     }
 
     /// Finds the operator that is written so, in any case. This is for a grammar whose tokens do not say.
-    #[allow(dead_code, reason = "a build may have only dialects whose tokens do")]
     fn find(fixity: Fixity, symbol: &str) -> Option<Self> {
         find_row(Self::ROWS, fixity, symbol).map(|row| Self::from_code(row as u8))
     }

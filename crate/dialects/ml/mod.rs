@@ -1,28 +1,17 @@
 //! ML: dynamic, with C-like syntax and Python's numbers, strings and scopes. `docs/ml.md` describes it.
 
 mod access;
-mod bindings;
 mod compare;
-mod hints;
-mod lexer;
 mod library;
-mod literals;
 mod lower;
-mod nodes;
 mod operators;
 mod print;
 mod semantics;
 mod syntax;
-mod token;
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused_imports)]
-    grammar,
-    "/ml/grammar.rs"
-);
 
 use super::Dialect;
 use crate::{compile::Builder, syntax::Syntax};
+use syntax::{hints, nodes, token};
 
 pub static DIALECT: Dialect = Dialect {
     id: "ml",

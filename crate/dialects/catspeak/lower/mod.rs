@@ -7,7 +7,7 @@ mod operands;
 
 use super::nodes::{Kind, Tree};
 use crate::{
-    compile::{self, Builder, Label, Op, Plan, Step::*, Var},
+    compile::{self, BackwardsPlan as Plan, Builder, Label, Op, Step::*, Var},
     syntax::{NodeId, Span},
     vm::{Handle, Str, Value},
 };

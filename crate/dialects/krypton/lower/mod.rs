@@ -11,7 +11,7 @@ use super::{
     session::Sort,
 };
 use crate::{
-    compile::{self, Builder, Op, Plan, Start, Step::*, Var},
+    compile::{self, BackwardsPlan as Plan, Builder, Op, Start, Step::*, Var},
     syntax::{NodeId, Severity, Span},
     vm::{BinaryOp, Result, Value},
 };

@@ -12,7 +12,7 @@ use super::{
     syntax::nodes::Tree,
 };
 use crate::{
-    compile::{Builder, Label, Op, Plan, Step::*},
+    compile::{BackwardsPlan as Plan, Builder, Label, Op, Step::*},
     syntax::{NodeId, Severity, Span},
     vm::{self, Tag, UnaryOp, Vm},
 };

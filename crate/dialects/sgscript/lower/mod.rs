@@ -9,7 +9,7 @@ mod statements;
 
 use super::nodes::{Kind, Tree};
 use crate::{
-    compile::{self, Builder, Op, Plan, Step::*, Var},
+    compile::{self, BackwardsPlan as Plan, Builder, Op, Step::*, Var},
     syntax::NodeId,
 };
 

@@ -89,10 +89,8 @@ pub fn assign(tree: &mut Tree, target: NodeId, equals: Span, value: NodeId) -> N
     let span = tree.span(target);
     let is_pattern = matches!(tree.kind(target), Kind::Array | Kind::ObjectPattern);
     let holds_names = || {
-        tree.first_child(target).is_some()
-            && tree
-                .children(target)
-                .all(|name| tree.kind(name) == Kind::Name)
+        let items = tree.child_list(target);
+        !items.is_empty() && tree.iter(items).all(|item| tree.kind(item) == Kind::Name)
     };
     match tree.kind(target) {
         Kind::Name | Kind::Member | Kind::Index | Kind::Error => {}

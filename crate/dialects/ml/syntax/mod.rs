@@ -1,8 +1,19 @@
-//! The reading rule: a text is read strictly if it can be, and otherwise by lines.
+//! From ML's text to its tree. A text is read strictly if it can be, and otherwise by lines.
 
-use super::{
+pub mod hints;
+mod lexer;
+pub mod literals;
+pub mod nodes;
+pub mod token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/ml/syntax/grammar.rs"
+);
+
+use self::{
     grammar::ProgramParser,
-    hints,
     lexer::{Lexed, Reading, lex},
     nodes::Kind,
     token::{Tok, Token, highlight},
