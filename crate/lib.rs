@@ -43,10 +43,10 @@ mod vm;
 mod wasm;
 
 pub use dialects::{DIALECTS, Dialect};
-pub use engine::{Compiled, Engine, Outcome, Session};
+pub use engine::{Compiled, Engine, Outcome, Run, Session};
 pub use released::{Diagnostic, Outline, OutlineNode};
 pub use syntax::{Associativity, Category, Fixity, Highlight, Operator, Positions, Severity, Span};
-pub use vm::{Data, Event, Happening, Host, Limits, Part, Piece, Pieces};
+pub use vm::{Data, Event, Happening, Host, HostCall, Limits, Part, Piece, Pieces};
 #[cfg(feature = "reference")]
 pub use {
     dialects::{Word, WordKind},

@@ -3,7 +3,9 @@
 //! It is not a tree, so that nothing has to recurse over it. The stack exists only at compile time:
 //! the generator gives each place on it a register.
 
-use crate::vm::{BinaryOp, Handle, NativeId, Number, Probe, Str, Tag, UnaryOp, Value};
+use crate::vm::{
+    BinaryOp, DynamicVariable, Handle, NativeId, Number, Probe, Str, Tag, UnaryOp, Value,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Var(pub(super) u32);
@@ -26,10 +28,10 @@ pub enum Op {
     Pick(u16),
     /// `others… top → top`, dropping this many.
     Nip(u16),
-    /// `→ value` of one of the slots that the VM keeps for the dialect.
-    GetState(u8),
+    /// `→ value` of one of the dialect's dynamic variables.
+    GetState(DynamicVariable),
     /// `value →`
-    SetState(u8),
+    SetState(DynamicVariable),
     /// `→ receiver` of the running function; null unless it was called as a method.
     Receiver,
     /// `value →`
@@ -66,11 +68,11 @@ pub enum Op {
     Convert(Number, Number),
     /// `list or string → length`
     Length,
-    /// `→ value` of one of [`Vm::statics`](crate::vm::Vm::statics).
+    /// `→ value` of a function or a global that the program reaches by number.
     Static(u32),
     /// `value →`
     SetStatic(u32),
-    /// `→ value` that the running closure was given by [`Vm::with_captures`](crate::vm::Vm::with_captures).
+    /// `→ value` that the running closure was given by [`Context::with_captures`](crate::vm::Context::with_captures).
     Capture(u32),
     /// `object → object`; fails on null, like the next three.
     RequireObject,

@@ -141,13 +141,13 @@ impl Pass<'_> {
             Op::Store(var) => self.store(var),
             Op::Pick(depth) => self.pick(depth.into()),
             Op::Nip(count) => self.nip(count.into()),
-            Op::GetState(slot) => {
+            Op::GetState(variable) => {
                 let to = self.destination();
-                self.emit(Instruction::GetState { slot, to });
+                self.emit(Instruction::GetState { variable, to });
             }
-            Op::SetState(slot) => {
+            Op::SetState(variable) => {
                 let from = self.pop();
-                self.emit(Instruction::SetState { slot, from });
+                self.emit(Instruction::SetState { variable, from });
             }
             Op::Receiver => {
                 let to = self.destination();

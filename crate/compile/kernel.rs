@@ -2,7 +2,7 @@
 
 use super::{Label, Op, Program};
 use crate::vm::{
-    Action, BinaryOp, Cell, Column, Kernel, Lane, Rows, Source, Str, Tag, UnaryOp, Value, Vm,
+    Action, BinaryOp, Cell, Column, Context, Kernel, Lane, Rows, Source, Tag, UnaryOp, Value,
 };
 
 const MAX_DEPTH: usize = Rows::RESULT_COLUMNS;
@@ -28,7 +28,12 @@ struct Jump {
 }
 
 /// None if the program does anything else than work on its inputs with the operators that a kernel has.
-pub fn translate(program: &Program, columns: &[Column], stride: usize, vm: &Vm) -> Option<Kernel> {
+pub fn translate(
+    program: &Program,
+    columns: &[Column],
+    stride: usize,
+    cx: &Context,
+) -> Option<Kernel> {
     let mut ops = match &program.ops[..] {
         // A prologue that is out of line, and empty.
         [
@@ -43,7 +48,7 @@ pub fn translate(program: &Program, columns: &[Column], stride: usize, vm: &Vm) 
     let kernel = Kernel {
         lanes: Vec::new(),
         texts: Vec::new(),
-        tolerance: vm.traits.tolerance.unwrap_or(0.0),
+        tolerance: cx.traits().tolerance.unwrap_or(0.0),
     };
     let mut work = Translation {
         columns,
@@ -74,7 +79,7 @@ pub fn translate(program: &Program, columns: &[Column], stride: usize, vm: &Vm) 
                 ) =>
             {
                 let text = Value::new(Tag::Str, bits);
-                match Cell::short(&vm.heap[text.handle::<Str>()].bytes) {
+                match Cell::short(cx.bytes(text.handle())) {
                     Some(short) => work.stack.push(Source::Constant(Cell::SHORT, short)),
                     None => work.constant(text)?,
                 }

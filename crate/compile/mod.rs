@@ -30,7 +30,7 @@ pub use sessions::{DialectState, Ending, SessionState, map_entry_size};
 
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_SOURCE_BYTES, Span, Syntax},
-    vm::{Column, Handle, Kernel, Prepared, Str, Unit, Vm},
+    vm::{Column, Context, Handle, Kernel, Prepared, Str, Unit},
 };
 use generate::Generator;
 use program::Program;
@@ -65,20 +65,20 @@ impl Compiler {
     /// None if there are errors. The unit's objects are safe from the collector only once it is added to the VM.
     pub fn compile(
         &mut self,
-        vm: &mut Vm,
+        cx: &mut Context,
         read: Read,
         source: &str,
         outline: Option<&mut Syntax>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Unit> {
-        self.compile_in(None, vm, read, source, outline, diagnostics)
+        self.compile_in(None, cx, read, source, outline, diagnostics)
     }
 
     /// The same for a text that may be one of a session's.
     pub fn compile_in(
         &mut self,
         session: Option<&mut SessionState>,
-        vm: &mut Vm,
+        cx: &mut Context,
         read: Read,
         source: &str,
         outline: Option<&mut Syntax>,
@@ -94,8 +94,8 @@ impl Compiler {
             ));
             return None;
         }
-        let traits = vm.traits;
-        let mut core = Builder::new(&mut self.program, vm, session, diagnostics);
+        let traits = cx.traits();
+        let mut core = Builder::new(&mut self.program, cx, session, diagnostics);
         core.is_traced = is_traced;
         core.allow(FREE_INSTRUCTIONS + INSTRUCTIONS_A_BYTE * source.len());
         read(source, &mut core, outline);
@@ -115,8 +115,8 @@ impl Compiler {
     }
 
     /// The last text as a kernel, if it is a plain formula.
-    pub fn kernel(&self, prepared: &Prepared, vm: &Vm) -> Option<Kernel> {
-        kernel::translate(&self.program, &prepared.columns, prepared.stride, vm)
+    pub fn kernel(&self, prepared: &Prepared, cx: &Context) -> Option<Kernel> {
+        kernel::translate(&self.program, &prepared.columns, prepared.stride, cx)
     }
 
     /// The names that the last text gives a value.

@@ -1,7 +1,7 @@
 //! The symbol table: every name and string of the text being compiled, with what a name stands for.
 
 use super::Var;
-use crate::vm::{Handle, Heap, Str};
+use crate::vm::{Context, Handle, Str};
 use hashbrown::HashTable;
 use std::ops::{Index, IndexMut};
 
@@ -29,7 +29,7 @@ pub(super) struct Name {
     hash: u32,
 }
 
-/// Names are hashed with the heap's secret seed, so that a text cannot choose ones that collide.
+/// Names are hashed with the VM's secret seed, so that a text cannot choose ones that collide.
 #[derive(Default)]
 pub(super) struct Names {
     /// The names are in the order of their first use, so nothing that is compiled depends on the seed.
@@ -47,19 +47,19 @@ impl Names {
         }
     }
 
-    pub fn find(&self, bytes: &[u8], heap: &Heap) -> Option<Symbol> {
-        self.find_hashed(bytes, heap.keys().hash_bytes(bytes), heap)
+    pub fn find(&self, bytes: &[u8], cx: &Context) -> Option<Symbol> {
+        self.find_hashed(bytes, cx.hash_bytes(bytes), cx)
     }
 
     /// The symbol for these bytes, which is made if they are new.
-    pub fn intern(&mut self, bytes: &[u8], heap: &mut Heap) -> Symbol {
-        let hash = heap.keys().hash_bytes(bytes);
-        if let Some(symbol) = self.find_hashed(bytes, hash, heap) {
+    pub fn intern(&mut self, bytes: &[u8], cx: &mut Context) -> Symbol {
+        let hash = cx.hash_bytes(bytes);
+        if let Some(symbol) = self.find_hashed(bytes, hash, cx) {
             return symbol;
         }
         let symbol = Symbol(self.names.len() as u32);
         self.names.push(Name {
-            string: heap.copy_str(bytes),
+            string: cx.constant_str(bytes),
             binding: None,
             global: None,
             hash,
@@ -73,8 +73,8 @@ impl Names {
         self.names.iter().map(|name| name.string)
     }
 
-    fn find_hashed(&self, bytes: &[u8], hash: u32, heap: &Heap) -> Option<Symbol> {
-        let is_same = |&symbol: &Symbol| heap[self[symbol].string].bytes == bytes;
+    fn find_hashed(&self, bytes: &[u8], hash: u32, cx: &Context) -> Option<Symbol> {
+        let is_same = |&symbol: &Symbol| cx.bytes(self[symbol].string) == bytes;
         self.symbols.find(widen(hash), is_same).copied()
     }
 }
@@ -101,15 +101,15 @@ impl IndexMut<Symbol> for Names {
 #[cfg(test)]
 mod tests {
     use super::Names;
-    use crate::vm::Heap;
+    use crate::vm::Vm;
 
-    fn interned(texts: &[String], seed: u64) -> (Names, Heap) {
-        let mut heap = Heap::new(seed);
+    fn interned(texts: &[String], seed: u64) -> (Names, Vm) {
+        let mut vm = Vm::for_tests(seed);
         let mut names = Names::default();
         for text in texts {
-            names.intern(text.as_bytes(), &mut heap);
+            names.intern(text.as_bytes(), vm.context_mut());
         }
-        (names, heap)
+        (names, vm)
     }
 
     fn numbered(count: usize) -> Vec<String> {
@@ -119,22 +119,22 @@ mod tests {
     #[test]
     fn each_name_is_kept_once_in_the_order_of_its_first_use() {
         let texts = numbered(5000);
-        let (mut names, heap) = interned(&[texts.clone(), texts.clone()].concat(), 1);
-        let kept = names.strings().map(|string| &heap[string].bytes[..]);
+        let (mut names, vm) = interned(&[texts.clone(), texts.clone()].concat(), 1);
+        let kept = names.strings().map(|string| vm.context().bytes(string));
         assert!(kept.eq(texts.iter().map(String::as_bytes)));
-        assert!(names.find(b"name0", &heap).is_some());
+        assert!(names.find(b"name0", vm.context()).is_some());
         names.clear();
-        assert!(names.find(b"name0", &heap).is_none());
+        assert!(names.find(b"name0", vm.context()).is_none());
     }
 
     #[test]
     fn names_that_collide_under_one_seed_scatter_under_another() {
         const BUCKETS: u32 = 256;
-        let known = Heap::new(1);
+        let known = Vm::for_tests(1);
         let mut colliding = numbered(50_000);
         colliding.retain(|text| {
             known
-                .keys()
+                .context()
                 .hash_bytes(text.as_bytes())
                 .is_multiple_of(BUCKETS)
         });

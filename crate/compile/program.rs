@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_DIAGNOSTICS, Span},
-    vm::{Handle, Str, Tag, Value, Vm},
+    vm::{Context, Handle, Str, Tag, Value},
 };
 use std::ops::Range;
 
@@ -61,7 +61,7 @@ pub(super) struct OpenFunction {
 
 /// Its methods on names and variables are in `scopes`.
 pub struct Builder<'a> {
-    pub vm: &'a mut Vm,
+    pub cx: &'a mut Context,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     /// Whether the code gets probes.
     pub is_traced: bool,
@@ -92,7 +92,7 @@ impl Program {
 impl<'a> Builder<'a> {
     pub(super) fn new(
         program: &'a mut Program,
-        vm: &'a mut Vm,
+        cx: &'a mut Context,
         session: Option<&'a mut SessionState>,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
@@ -110,7 +110,7 @@ impl<'a> Builder<'a> {
         program.open_ops.clear();
         (program.labels, program.most_size) = (0, 0);
         let mut builder = Builder {
-            vm,
+            cx,
             diagnostics,
             is_traced: false,
             resolves_to_globals: false,
@@ -190,7 +190,7 @@ impl<'a> Builder<'a> {
         constant
     }
 
-    /// What [`Vm::statics`] and [`Vm::classes`] start with, outside a session.
+    /// Sets what the statics and the method tables start with, outside a session.
     pub fn set_statics(&mut self, statics: Vec<Value>, classes: Vec<Value>) {
         self.program.statics = statics;
         self.program.classes = classes;
@@ -261,7 +261,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn intern(&mut self, bytes: &[u8]) -> Symbol {
-        self.program.names.intern(bytes, &mut self.vm.heap)
+        self.program.names.intern(bytes, self.cx)
     }
 
     pub(super) fn innermost(&mut self) -> &mut OpenFunction {

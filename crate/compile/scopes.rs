@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     syntax::{Code, Diagnostic, LimitName, Span},
-    vm::{Handle, Str, Tag, Value},
+    vm::{Handle, Str, Value},
 };
 
 /// What a local variable holds before its first assignment. At the top level, the host may give it a value.
@@ -196,7 +196,7 @@ impl Builder<'_> {
     /// Notes what a variable's name means apart from it: a function of the host's, or else of the library's.
     pub fn fall_back(&mut self, var: Var, name: &str, library: fn(&str) -> Value) {
         self.program.variables[var.0 as usize].fallback =
-            self.host_function(name).unwrap_or_else(|| library(name));
+            self.cx.host_function(name).unwrap_or_else(|| library(name));
     }
 
     /// Notes that one read of a global is a call of a function that is there without the program. Such a call
@@ -217,16 +217,6 @@ impl Builder<'_> {
         let variable = &mut self.program.variables[var.0 as usize];
         (variable.fallback, variable.checked_as) = (value, checked_as);
         var
-    }
-
-    pub fn host_function(&self, name: &str) -> Option<Value> {
-        let position = self
-            .vm
-            .host
-            .functions()
-            .iter()
-            .position(|function| function == name)?;
-        Some(Value::new(Tag::Host, position as u64))
     }
 
     /// Makes a variable available in the innermost function, by capturing it in each function on the way.
@@ -324,7 +314,7 @@ impl Builder<'_> {
     }
 
     fn binding(&self, name: &str) -> Option<Binding> {
-        let symbol = self.program.names.find(name.as_bytes(), &self.vm.heap)?;
+        let symbol = self.program.names.find(name.as_bytes(), self.cx)?;
         self.program.names[symbol].binding
     }
 }

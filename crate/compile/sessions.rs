@@ -3,7 +3,7 @@
 use super::{Builder, Start, Var};
 use crate::{
     syntax::Span,
-    vm::{Handle, Str, Tag, Value, Vm},
+    vm::{Context, Handle, Str, Tag, Value},
 };
 use std::{any::Any, collections::BTreeMap};
 
@@ -19,14 +19,14 @@ pub enum Ending {
 
 /// What one dialect remembers of a session's texts. Its `read` gets this from [`Builder::state`].
 ///
-/// The collector does not look inside it, so it must [pin](Vm::pin) each object that it holds beyond one text.
+/// The collector does not look inside it, so it must [pin](Context::pin) each object that it holds beyond one text.
 /// It must be `Clone`, so that a session can be copied.
 pub trait DialectState: Any {
     /// Called when the text has compiled, just before it runs. `program` is the text as a function.
-    fn accept(&mut self, vm: &mut Vm, program: Value);
+    fn accept(&mut self, cx: &mut Context, program: Value);
 
     /// Called last for every text, also for one that was refused before the dialect saw it.
-    fn finish(&mut self, vm: &mut Vm, ending: Ending);
+    fn finish(&mut self, cx: &mut Context, ending: Ending);
 
     /// About how many bytes it holds outside the heap. They count against the session's memory limit.
     fn size(&self) -> usize;
@@ -64,23 +64,23 @@ struct KeptVariables {
 
 impl SessionState {
     /// See [`DialectState::accept`].
-    pub fn accept(&mut self, vm: &mut Vm, program: Value) {
-        self.variables.accept(vm);
+    pub fn accept(&mut self, cx: &mut Context, program: Value) {
+        self.variables.accept(cx);
         if let Some(state) = &mut self.dialect {
-            state.accept(vm, program);
+            state.accept(cx, program);
         }
-        vm.set_outside_bytes(self.size());
+        cx.set_outside_bytes(self.size());
     }
 
     /// See [`DialectState::finish`].
-    pub fn finish(&mut self, vm: &mut Vm, ending: Ending) {
+    pub fn finish(&mut self, cx: &mut Context, ending: Ending) {
         for name in self.variables.added.drain(..) {
             self.variables.cells.remove(&name);
         }
         if let Some(state) = &mut self.dialect {
-            state.finish(vm, ending);
+            state.finish(cx, ending);
         }
-        vm.set_outside_bytes(self.size());
+        cx.set_outside_bytes(self.size());
     }
 
     /// About how many bytes it holds outside the heap.
@@ -117,11 +117,11 @@ impl SessionState {
 }
 
 impl KeptVariables {
-    fn accept(&mut self, vm: &mut Vm) {
+    fn accept(&mut self, cx: &mut Context) {
         for name in self.added.drain(..) {
-            let spelling = vm.heap.copy_str(name.as_bytes());
-            vm.pin(spelling.into());
-            vm.pin(Value::object(Tag::Cell, self.cells[&name]));
+            let spelling = cx.constant_str(name.as_bytes());
+            cx.pin(spelling.into());
+            cx.pin(Value::object(Tag::Cell, self.cells[&name]));
             self.names.push(spelling);
             self.size += kept_size(&name);
         }
@@ -158,7 +158,7 @@ impl<'a> Builder<'a> {
     pub fn kept_value(&self, name: &str) -> Value {
         let session = self.session.as_ref();
         match session.and_then(|session| session.variables.cells.get(name)) {
-            Some(&cell) => self.vm.heap[cell],
+            Some(&cell) => self.cx.cell(cell),
             None => Value::UNSET,
         }
     }
@@ -169,7 +169,7 @@ impl<'a> Builder<'a> {
         let kept = &mut *session.expect("only a session keeps variables").variables;
         let cell = *kept.cells.entry(name.into()).or_insert_with(|| {
             kept.added.push(name.into());
-            self.vm.heap.add_cell(Value::UNSET).handle()
+            self.cx.new_cell(Value::UNSET)
         });
         self.variable_in_cell(cell, name, span, start)
     }

@@ -23,7 +23,7 @@ use crate::{
         self, Diagnostic, Highlighter, KindOfNode, NodeId, NodeKind, Operator, Parsed, Reading,
         Skimmer, Statement, Syntax, Token, Tree, Typing, highlights,
     },
-    vm::Semantics,
+    vm::Runtime,
 };
 use serde::{Serialize, Serializer};
 
@@ -87,7 +87,7 @@ pub struct Dialect {
     #[serde(skip)]
     pub(crate) words: fn(&mut Words),
     #[serde(skip)]
-    pub(crate) semantics: &'static dyn Semantics,
+    pub(crate) runtime: Runtime,
 }
 
 impl Dialect {

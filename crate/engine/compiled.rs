@@ -1,9 +1,10 @@
 //! Compiles a text once, and runs it for many sets of the host's values.
 
-use super::{Engine, Outcome, messages::Text};
+use super::{Engine, Outcome, driver::answer_calls, messages::Text, outcome::AfterUse};
 use crate::{
+    dialects::Dialect,
     syntax::{Diagnostic, Severity, Span},
-    vm::{Cell, Data, Handle, Host, Kernel, Limits, Prepared, Rows, Str, Vm},
+    vm::{self, Cell, Data, Handle, Host, Kernel, Limits, Pieces, Prepared, Rows, Str, Value, Vm},
 };
 
 /// A batch ends once its results take this much, since each row may add twice the memory limit.
@@ -22,6 +23,7 @@ const MOST_RESULT_BYTES: usize = 4 << 20;
 /// ```
 pub struct Compiled {
     vm: Vm,
+    host: Box<dyn Host>,
     prepared: Prepared,
     kernel: Option<Kernel>,
     source: String,
@@ -37,21 +39,25 @@ impl Engine {
         host: impl Host + 'static,
         limits: Limits,
     ) -> Result<Box<Compiled>, Vec<Diagnostic>> {
-        let (mut vm, mut diagnostics) = (self.lasting_vm(Box::new(host)), Vec::new());
-        vm.begin_checking(limits, source);
-        let unit = self
-            .compiler
-            .compile(&mut vm, self.dialect.read, source, None, &mut diagnostics)
-            .ok_or(diagnostics)?;
+        let mut vm = Vm::new(self.settings);
+        let mut host: Box<dyn Host> = Box::new(host);
+        let mut diagnostics = Vec::new();
+        let unit = vm.with_host(&mut host, |vm| {
+            let cx = vm.begin_checking(limits, source);
+            self.compiler
+                .compile(cx, self.dialect.read, source, None, &mut diagnostics)
+        });
+        let unit = unit.ok_or(diagnostics)?;
         let columns = self.compiler.columns(&unit);
         let prepared = vm.prepare(unit, columns, limits);
         // A kernel counts nothing, so it is only for limits that the formula is far within.
         let is_roomy = limits.steps >= 2000 && limits.memory >= 1 << 16 && prepared.stride > 0;
         let kernel = is_roomy
-            .then(|| self.compiler.kernel(&prepared, &vm))
+            .then(|| self.compiler.kernel(&prepared, vm.context()))
             .flatten();
         Ok(Box::new(Compiled {
             vm,
+            host,
             prepared,
             kernel,
             source: source.into(),
@@ -69,33 +75,18 @@ impl Engine {
         compiled: &'e mut Compiled,
         values: &Data,
     ) -> Option<Outcome<'e>> {
-        let Compiled {
-            vm,
-            prepared,
-            source,
-            names,
-            ..
-        } = compiled;
-        self.assert_own(vm);
-        vm.swap_stack(&mut self.vm);
-        vm.end_row();
-        let (result, mut diagnostics) =
-            (vm.run_row(prepared, None, &mut values.pieces()), Vec::new());
+        self.assert_own(&compiled.vm);
+        compiled.vm.swap_stack(&mut self.vm);
+        compiled.vm.end_row();
+        let mut diagnostics = Vec::new();
+        let result = compiled.run_row(None, &mut values.pieces());
         let has_run = result.is_some();
-        let text = Text {
-            dialect: self.dialect,
-            source,
-            names: &mut names.iter().copied(),
-        };
-        let value = text.conclude(vm, result, &mut diagnostics);
-        Some(Outcome::new(
-            vm,
-            Some(&mut self.vm),
-            value,
-            prepared.limits,
-            diagnostics,
-        ))
-        .filter(|_| has_run)
+        let value = compiled.conclude(self.dialect, result, &mut diagnostics);
+        let after_use = AfterUse::ReturnRegisters(&mut self.vm);
+        let limits = compiled.prepared.limits;
+        // An outcome is made in any case, since dropping it gives the registers back.
+        let outcome = Outcome::new(&mut compiled.vm, after_use, value, limits, diagnostics);
+        has_run.then_some(outcome)
     }
 
     /// Runs the first `count` rows, and leaves in `rows.running` how many have a result. If the next one failed,
@@ -108,19 +99,13 @@ impl Engine {
         given: &Data,
         results: &mut Data,
     ) -> Vec<Diagnostic> {
-        let Compiled {
-            vm,
-            prepared,
-            kernel,
-            source,
-            names,
-        } = compiled;
         // What is given has to be read in order, which only the VM does.
-        match kernel.as_ref().filter(|_| given.as_bytes().is_empty()) {
-            Some(kernel) => kernel.run(&vm.heap, rows, count),
-            None => rows.lanes[..count.into()].fill(Kernel::GIVEN_UP),
+        match &compiled.kernel {
+            Some(kernel) if given.as_bytes().is_empty() => kernel.run(&compiled.vm, rows, count),
+            _ => rows.lanes[..count.into()].fill(Kernel::GIVEN_UP),
         }
-        let (mut given, mut diagnostics) = (given.pieces(), Vec::new());
+        let mut given = given.pieces();
+        let mut diagnostics = Vec::new();
         for row in 0..count {
             if rows.lanes[usize::from(row)] != Kernel::GIVEN_UP {
                 continue;
@@ -130,14 +115,10 @@ impl Engine {
             if results.as_bytes().len() > MOST_RESULT_BYTES {
                 return diagnostics;
             }
-            vm.swap_stack(&mut self.vm);
-            let result = vm.run_row(prepared, Some(rows), &mut given);
-            let text = Text {
-                dialect: self.dialect,
-                source,
-                names: &mut names.iter().copied(),
-            };
-            let value = text.conclude(vm, result, &mut diagnostics);
+            compiled.vm.swap_stack(&mut self.vm);
+            let result = compiled.run_row(Some(rows), &mut given);
+            let value = compiled.conclude(self.dialect, result, &mut diagnostics);
+            let Compiled { vm, prepared, .. } = compiled;
             let copied = value.map(|value| rows.set_result(prepared, vm, value, results));
             vm.end_row();
             vm.swap_stack(&mut self.vm);
@@ -156,6 +137,30 @@ impl Engine {
 }
 
 impl Compiled {
+    /// Runs one row to its end. There is no result if one of its values cannot be used.
+    #[inline]
+    fn run_row(&mut self, rows: Option<&Rows>, given: &mut Pieces) -> Option<vm::Result<Value>> {
+        let start = |vm: &mut Vm| vm.start_row(&self.prepared, rows, given);
+        let stop = self.vm.with_host(&mut self.host, start)?;
+        Some(answer_calls(&mut self.vm, &mut self.host, stop))
+    }
+
+    #[inline]
+    fn conclude(
+        &mut self,
+        dialect: &'static Dialect,
+        result: Option<vm::Result<Value>>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Value> {
+        let text = Text {
+            dialect,
+            source: &self.source,
+            names: &mut self.names.iter().copied(),
+            host: &mut *self.host,
+        };
+        text.conclude(&mut self.vm, result, diagnostics)
+    }
+
     /// The names that it takes from the host.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
         let asked = self
@@ -164,7 +169,7 @@ impl Compiled {
             .inputs
             .iter()
             .filter(|input| input.is_asked());
-        asked.map(|input| str::from_utf8(&self.vm.heap[input.name].bytes).unwrap_or(""))
+        asked.map(|input| str::from_utf8(self.vm.context().bytes(input.name)).unwrap_or(""))
     }
 
     pub fn source(&self) -> &str {
@@ -177,7 +182,7 @@ impl Compiled {
         let is_done = self
             .kernel
             .as_ref()
-            .is_some_and(|kernel| kernel.run_one(&self.vm.heap, rows));
+            .is_some_and(|kernel| kernel.run_one(&self.vm, rows));
         rows.kinds
             .get(self.prepared.first_result())
             .copied()
@@ -192,7 +197,7 @@ impl Compiled {
                 .as_ref()?
                 .texts
                 .iter()
-                .map(|&text| &self.vm.heap[text].bytes[..]),
+                .map(|&text| self.vm.context().bytes(text)),
         )
     }
 
@@ -205,7 +210,7 @@ impl Compiled {
         self.prepared
             .columns
             .iter()
-            .map(|column| (&self.vm.heap[column.name].bytes[..], column.under))
+            .map(|column| (self.vm.context().bytes(column.name), column.under))
     }
 
     /// Where each variable is first mentioned.

@@ -4,7 +4,7 @@ use super::stacks::place_stacks;
 use crate::{
     dialects::Dialect,
     syntax::{Diagnostic, Severity, Span, nearest},
-    vm::{Fault, Handle, Result, SessionText, Stack, Str, Texts, Value, Vm},
+    vm::{Context, Fault, Handle, Host, Result, SessionText, Stack, Str, Texts, Value, Vm},
 };
 use std::rc::Rc;
 
@@ -17,6 +17,7 @@ pub struct Text<'a> {
     pub source: &'a str,
     /// Those that it gives a value.
     pub names: &'a mut dyn Iterator<Item = Handle<Str>>,
+    pub host: &'a mut dyn Host,
 }
 
 impl Text<'_> {
@@ -29,20 +30,20 @@ impl Text<'_> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Value> {
         let value = result?
-            .map_err(|fault| vm.messages.push((Severity::Error, fault)))
+            .map_err(|fault| vm.messages().push((Severity::Error, fault)))
             .ok();
-        if vm.messages.is_empty() {
+        if vm.messages().is_empty() {
             return value;
         }
-        let messages = std::mem::take(&mut vm.messages);
-        self.explain(vm, messages, diagnostics);
+        let messages = std::mem::take(vm.messages());
+        self.explain(vm.context(), messages, diagnostics);
         value.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
     }
 
     #[cold]
     fn explain(
         self,
-        vm: &mut Vm,
+        cx: &Context,
         mut messages: Vec<(Severity, Fault)>,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
@@ -52,22 +53,21 @@ impl Text<'_> {
             .iter_mut()
             .map(|(_, fault)| fault.take_stack())
             .collect();
-        let placed = place_stacks(&stacks, self.source, &vm.texts);
+        let placed = place_stacks(&stacks, self.source, cx.texts());
         for (((severity, mut fault), calls), stack) in messages.into_iter().zip(&stacks).zip(placed)
         {
-            let origin = earlier_origin(calls, &vm.texts);
-            let is_doubt =
-                severity == Severity::Warning && fault.unknown_name().is_some() && !fault.is_mild();
+            let origin = earlier_origin(calls, cx.texts());
+            let is_doubt = fault.is_doubt();
             let mut has_suggestion = false;
             if let Some(span) = fault
                 .unknown_name()
                 .filter(|_| suggestions.next().is_some())
             {
                 let (from_host, from_library) =
-                    (vm.host.variable_names(), (self.dialect.library_names)());
+                    (self.host.variable_names(), (self.dialect.library_names)());
                 let mut names: Vec<&str> = defined
                     .iter()
-                    .filter_map(|&name| str::from_utf8(&vm.heap[name].bytes).ok())
+                    .filter_map(|&name| str::from_utf8(cx.bytes(name)).ok())
                     .collect();
                 let name = match &origin {
                     Some((text, span)) => span.text(&text.source),
@@ -80,14 +80,14 @@ impl Text<'_> {
                 names.extend(
                     from_host
                         .iter()
-                        .chain(vm.host.functions())
+                        .chain(self.host.functions())
                         .map(String::as_str),
                 );
                 let near = nearest(name, &mut names.into_iter().chain(from_library));
                 (fault, has_suggestion) = (fault.suggest(name, near), near.is_some());
             }
             if severity == Severity::Error {
-                vm.blame_host(&fault);
+                fault.blame(self.host);
             }
             let fix = fault.fix(self.source).map(Box::new);
             let mut diagnostic = Diagnostic {

@@ -1,22 +1,27 @@
 //! Takes a text through every stage: parse, lower, generate, run.
 
 mod compiled;
+mod driver;
 mod messages;
 mod outcome;
+mod run;
 mod session;
 mod stacks;
 
 pub use compiled::Compiled;
 pub use outcome::Outcome;
+pub use run::Run;
 pub use session::Session;
 
 use crate::{
     compile::Compiler,
     dialects::Dialect,
     syntax::{Diagnostic, Syntax},
-    vm::{Event, Host, Limits, Trace, Vm},
+    vm::{Cost, Event, Host, Limits, Pricing, Result, Settings, Stop, Vm},
 };
+use driver::answer_calls;
 use messages::Text;
+use outcome::AfterUse;
 use std::hash::{BuildHasher, RandomState};
 
 /// Runs the programs of one dialect, each from a clean start. Keep one: it reuses its memory.
@@ -24,7 +29,8 @@ pub struct Engine {
     dialect: &'static Dialect,
     vm: Vm,
     compiler: Compiler,
-    seed: u64,
+    /// The settings of the VMs that compiled texts, sessions and suspended runs get.
+    settings: Settings,
 }
 
 impl Engine {
@@ -34,34 +40,34 @@ impl Engine {
 
     /// For a target without randomness of its own. A secret seed keeps scripts from choosing keys that collide.
     pub fn with_seed(dialect: &'static Dialect, seed: u64) -> Engine {
+        Engine::with_pricing(dialect, seed, |_, _| Cost::default())
+    }
+
+    /// Makes an engine for a program in which a copy of a value costs more than its bytes.
+    pub(crate) fn with_pricing(dialect: &'static Dialect, seed: u64, pricing: Pricing) -> Engine {
+        let settings = Settings {
+            runtime: &dialect.runtime,
+            seed,
+            pricing,
+            is_stressed: false,
+        };
         Engine {
             dialect,
-            vm: Vm::new(dialect.semantics, seed).with_stack(),
+            vm: Vm::new(settings).with_stack(),
             compiler: Compiler::default(),
-            seed,
+            settings,
         }
     }
 
     /// Collects garbage after every instruction that allocates. This is slow, and meant for testing the engine.
     pub fn stress_collector(&mut self) {
-        self.vm.heap.stress = true;
-    }
-
-    /// One for a compiled text or a session, which borrows this engine's registers to run.
-    fn lasting_vm(&self, host: Box<dyn Host>) -> Vm {
-        let mut vm = Vm::new(self.dialect.semantics, self.seed);
-        (vm.host, vm.heap.stress) = (host, self.vm.heap.stress);
-        vm
-    }
-
-    fn begin(&mut self, source: &str, host: Box<dyn Host>, limits: Limits) {
-        self.vm.host = host;
-        self.vm.begin_checking(limits, source);
+        self.settings.is_stressed = true;
+        self.vm = Vm::new(self.settings).with_stack();
     }
 
     fn assert_own(&self, vm: &Vm) {
         assert!(
-            std::ptr::eq(vm.library, self.vm.library),
+            std::ptr::eq(vm.context().library(), self.dialect.runtime.library),
             "it belongs to another dialect"
         );
     }
@@ -70,15 +76,19 @@ impl Engine {
     /// A statically typed dialect asks the host for the types of its variables and functions, and its checker works
     /// within the limits.
     pub fn syntax(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Syntax {
-        self.begin(source, Box::new(host), limits);
-        let (mut outline, mut diagnostics) = (Syntax::default(), Vec::new());
-        self.compiler.compile(
-            &mut self.vm,
-            self.dialect.read,
-            source,
-            Some(&mut outline),
-            &mut diagnostics,
-        );
+        let mut host: Box<dyn Host> = Box::new(host);
+        let mut outline = Syntax::default();
+        let mut diagnostics = Vec::new();
+        self.vm.with_host(&mut host, |vm| {
+            let cx = vm.begin_checking(limits, source);
+            self.compiler.compile(
+                cx,
+                self.dialect.read,
+                source,
+                Some(&mut outline),
+                &mut diagnostics,
+            )
+        });
         self.vm.reset();
         Syntax {
             diagnostics,
@@ -86,24 +96,29 @@ impl Engine {
         }
     }
 
+    /// Runs a text to its end. The host answers each call at once; [`Engine::start`] lets a call wait.
     pub fn run(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Outcome<'_> {
-        self.begin(source, Box::new(host), limits);
+        let mut host: Box<dyn Host> = Box::new(host);
         let mut diagnostics = Vec::new();
-        let unit = self.compiler.compile(
-            &mut self.vm,
-            self.dialect.read,
-            source,
-            None,
-            &mut diagnostics,
-        );
-        let result = unit.map(|unit| self.vm.run(unit, limits));
+        let stop = self.vm.with_host(&mut host, |vm| {
+            start_text(
+                &mut self.compiler,
+                self.dialect,
+                vm,
+                source,
+                limits,
+                &mut diagnostics,
+            )
+        });
+        let result = stop.map(|stop| answer_calls(&mut self.vm, &mut host, stop));
         let text = Text {
             dialect: self.dialect,
             source,
             names: &mut self.compiler.defined_names(),
+            host: &mut *host,
         };
         let value = text.conclude(&mut self.vm, result, &mut diagnostics);
-        Outcome::new(&mut self.vm, None, value, limits, diagnostics)
+        Outcome::new(&mut self.vm, AfterUse::Reset, value, limits, diagnostics)
     }
 
     /// Runs the text with probes, and stops it with a `limit` error after `most_events`. Until then it does what
@@ -115,15 +130,10 @@ impl Engine {
         limits: Limits,
         most_events: usize,
     ) -> (Outcome<'_>, Vec<Event>) {
-        (self.compiler.is_traced, self.vm.trace) = (
-            true,
-            Trace {
-                events: Vec::new(),
-                most_events,
-            },
-        );
+        self.compiler.is_traced = true;
+        self.vm.begin_trace(most_events);
         let outcome = self.run(source, host, limits);
-        let events = std::mem::take(&mut outcome.vm.trace.events);
+        let events = outcome.vm.take_events();
         (outcome, events)
     }
 
@@ -135,17 +145,38 @@ impl Engine {
         host: impl Host + 'static,
         limits: Limits,
     ) -> (Vec<crate::Routine>, Vec<Diagnostic>) {
-        self.begin(source, Box::new(host), limits);
+        let mut host: Box<dyn Host> = Box::new(host);
         let mut diagnostics = Vec::new();
-        let unit = self.compiler.compile(
-            &mut self.vm,
-            self.dialect.read,
-            source,
-            None,
-            &mut diagnostics,
-        );
-        let listing = unit.map(|unit| unit.listing(&self.vm));
+        let listing = self.vm.with_host(&mut host, |vm| {
+            let cx = vm.begin_checking(limits, source);
+            let unit = self
+                .compiler
+                .compile(cx, self.dialect.read, source, None, &mut diagnostics);
+            unit.map(|unit| unit.listing(vm))
+        });
         self.vm.reset();
         (listing.unwrap_or_default(), diagnostics)
     }
+}
+
+#[cfg(test)]
+impl Vm {
+    /// Makes a VM of the first dialect, for the unit tests of the layers below the engine.
+    pub fn for_tests(seed: u64) -> Vm {
+        Engine::with_seed(crate::DIALECTS[0], seed).vm
+    }
+}
+
+/// Compiles a text and runs it to its first stop. There is no stop if the text does not compile.
+fn start_text(
+    compiler: &mut Compiler,
+    dialect: &Dialect,
+    vm: &mut Vm,
+    source: &str,
+    limits: Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Result<Stop>> {
+    let cx = vm.begin_checking(limits, source);
+    let unit = compiler.compile(cx, dialect.read, source, None, diagnostics)?;
+    Some(vm.start(unit, limits))
 }

@@ -14,8 +14,7 @@ const DISPLAY_STEPS_A_BYTE: u64 = 50;
 /// What a run gave. Its value is read from the heap that it ran in, which goes on to other work when this is dropped.
 pub struct Outcome<'e> {
     pub(super) vm: &'e mut Vm,
-    /// The engine's own VM, if the run borrowed its registers.
-    lender: Option<&'e mut Vm>,
+    after_use: AfterUse<'e>,
     /// None if the run failed.
     value: Option<Value>,
     limits: Limits,
@@ -24,10 +23,20 @@ pub struct Outcome<'e> {
     pub diagnostics: Vec<released::Diagnostic>,
 }
 
+/// What becomes of the VM when an outcome is dropped.
+pub(super) enum AfterUse<'e> {
+    /// The VM is the engine's own, and forgets the run.
+    Reset,
+    /// The VM keeps its objects, and gives back the registers that it borrowed from this one.
+    ReturnRegisters(&'e mut Vm),
+    /// The VM belongs to this run alone, and stays as it is.
+    Keep,
+}
+
 impl<'e> Outcome<'e> {
     pub(super) fn new(
         vm: &'e mut Vm,
-        lender: Option<&'e mut Vm>,
+        after_use: AfterUse<'e>,
         value: Option<Value>,
         limits: Limits,
         full_diagnostics: Vec<Diagnostic>,
@@ -35,7 +44,7 @@ impl<'e> Outcome<'e> {
         let diagnostics = released::Diagnostic::views(&full_diagnostics);
         Outcome {
             vm,
-            lender,
+            after_use,
             value,
             limits,
             full_diagnostics,
@@ -54,7 +63,7 @@ impl<'e> Outcome<'e> {
 
     /// What the program printed, also before a failure.
     pub fn output(&self) -> &[u8] {
-        &self.vm.output
+        self.vm.printed()
     }
 
     /// Adds a copy of the last expression's value; null if there is none. In place of a copy that is more than twice
@@ -84,8 +93,9 @@ impl<'e> Outcome<'e> {
 
     /// The value's type, in the dialect's words; empty if the run failed.
     pub fn type_name(&self) -> &str {
-        self.value
-            .map_or("", |value| self.vm.semantics.type_name(self.vm, value))
+        self.value.map_or("", |value| {
+            self.vm.semantics().type_name(self.vm.context(), value)
+        })
     }
 
     /// The value for a person; empty if the run failed. A small value can be endless in print, so one that passes
@@ -111,9 +121,10 @@ impl<'e> Outcome<'e> {
             Vec::new(),
             steps.min(DISPLAY_STEPS_A_BYTE.saturating_mul(bytes as u64)),
         );
-        let written = self.vm.with_allowance(steps, bytes, |vm| {
-            vm.semantics.display(vm, value, &mut text)
-        });
+        let semantics = self.vm.semantics();
+        let written = self
+            .vm
+            .with_allowance(steps, bytes, |cx| semantics.display(cx, value, &mut text));
         utf16::mend(&mut text);
         String::from_utf8_lossy(&text).into_owned() + if written.is_ok() { "" } else { "…" }
     }
@@ -121,10 +132,13 @@ impl<'e> Outcome<'e> {
 
 impl Drop for Outcome<'_> {
     fn drop(&mut self) {
-        let Some(lender) = &mut self.lender else {
-            return self.vm.reset();
-        };
-        self.vm.end_run();
-        self.vm.swap_stack(lender);
+        match &mut self.after_use {
+            AfterUse::Reset => self.vm.reset(),
+            AfterUse::ReturnRegisters(lender) => {
+                self.vm.end_run();
+                self.vm.swap_stack(lender);
+            }
+            AfterUse::Keep => {}
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! Runs texts one after another, each with the definitions of those before it.
 
-use super::{Engine, Outcome, messages::Text};
+use super::{Engine, Outcome, driver::answer_calls, messages::Text, outcome::AfterUse};
 use crate::{
     compile::{Ending, SessionState},
     syntax::Severity,
-    vm::{Fault, Host, Limits, Tag, Texts, Vm},
+    vm::{Context, Fault, Host, Limits, Tag, Texts, Vm},
 };
 
 /// The memory that definitions leave free, so that a short text can always run.
@@ -22,6 +22,7 @@ const RESERVED_MEMORY: usize = 2 << 10;
 /// ```
 pub struct Session {
     vm: Vm,
+    host: Box<dyn Host>,
     state: SessionState,
     limits: Limits,
     /// Whether the last text that ran failed, or a later one was refused for lack of memory.
@@ -33,10 +34,11 @@ pub struct Session {
 impl Engine {
     /// Each run may use all of the limits, but the memory that definitions take counts for every run.
     pub fn session(&self, host: impl Host + 'static, limits: Limits) -> Session {
-        let mut vm = self.lasting_vm(Box::new(host));
+        let mut vm = Vm::new(self.settings);
         vm.begin_session();
         Session {
             vm,
+            host: Box::new(host),
             state: SessionState::default(),
             limits,
             has_failed: false,
@@ -62,15 +64,18 @@ impl Engine {
     ) -> Outcome<'e> {
         self.assert_own(&session.vm);
         let (limits, spare_memory) = session.make_room();
-        let Session { vm, state, .. } = session;
+        let Session {
+            vm, host, state, ..
+        } = session;
         vm.swap_stack(&mut self.vm);
-        vm.texts.add(name, source);
-        vm.begin_checking(limits, source);
+        vm.add_text(name, source);
         let mut diagnostics = Vec::new();
         let read = self.dialect.read;
-        let mut unit =
+        let mut unit = vm.with_host(host, |vm| {
+            let cx = vm.begin_checking(limits, source);
             self.compiler
-                .compile_in(Some(state), vm, read, source, None, &mut diagnostics);
+                .compile_in(Some(state), cx, read, source, None, &mut diagnostics)
+        });
         // A limit that is passed in code from an earlier text has no place in this one.
         for diagnostic in &mut diagnostics {
             diagnostic.span = Texts::own_span(diagnostic.span);
@@ -83,14 +88,17 @@ impl Engine {
         if lacks_memory {
             diagnostics.push(Fault::memory_limit(limits.memory).into_diagnostic(Severity::Error));
         }
-        let result =
-            unit.map(|unit| vm.run_unit(unit, limits, |vm, program| state.accept(vm, program)));
+        let result = unit.map(|unit| {
+            let accept = |cx: &mut Context, program| state.accept(cx, program);
+            let stop = vm.with_host(host, |vm| vm.start_unit(unit, limits, accept));
+            answer_calls(vm, host, stop)
+        });
         let ending = match result {
             None => Ending::Refused,
             Some(Err(_)) => Ending::Failed,
             Some(Ok(_)) => Ending::Completed,
         };
-        state.finish(vm, ending);
+        state.finish(vm.context_mut(), ending);
         match ending {
             Ending::Refused => session.has_failed |= lacks_memory,
             _ => session.has_failed = ending == Ending::Failed,
@@ -98,8 +106,9 @@ impl Engine {
 
         // The earlier names are wanted only for the hints of what the run reported.
         let mut names = Vec::new();
-        if !vm.messages.is_empty() || ending == Ending::Failed {
-            let keys = vm.heap[vm.globals].entries.iter().map(|entry| entry.key);
+        if !vm.messages().is_empty() || ending == Ending::Failed {
+            let cx = vm.context();
+            let keys = cx.entries(cx.globals()).map(|entry| entry.key);
             names.extend(
                 keys.filter(|key| key.tag == Tag::Str)
                     .map(|key| key.handle()),
@@ -110,9 +119,16 @@ impl Engine {
             dialect: self.dialect,
             source,
             names: &mut self.compiler.defined_names().chain(names),
+            host: &mut **host,
         };
         let value = text.conclude(vm, result, &mut diagnostics);
-        Outcome::new(vm, Some(&mut self.vm), value, limits, diagnostics)
+        Outcome::new(
+            vm,
+            AfterUse::ReturnRegisters(&mut self.vm),
+            value,
+            limits,
+            diagnostics,
+        )
     }
 }
 

@@ -1,6 +1,6 @@
 //! The shapes of library function that call back into the script.
 
-use crate::vm::{Handle, List, Progress, Result, Task, Value, Vm};
+use crate::vm::{Context, Handle, List, Progress, Result, Task, Value};
 
 /// Calls a function for each item of a list, which the function may change meanwhile.
 pub struct Each {
@@ -13,18 +13,18 @@ pub struct Each {
     pub result: Value,
     pub position: usize,
     /// Adds a call's function and arguments.
-    pub call: fn(&mut Vm, &Each, &mut Vec<Value>) -> Result<()>,
+    pub call: fn(&mut Context, &Each, &mut Vec<Value>) -> Result<()>,
     /// Takes in what a call gave, and says whether to go on.
     pub absorb: Absorb,
-    pub finish: fn(&mut Vm, &Each) -> Result<Value>,
+    pub finish: fn(&mut Context, &Each) -> Result<Value>,
 }
 
-pub type Absorb = fn(&mut Vm, &mut Each, Value) -> Result<bool>;
+pub type Absorb = fn(&mut Context, &mut Each, Value) -> Result<bool>;
 
 impl Each {
     /// A walk that calls `function(item)`.
     pub fn new(function: Value, items: Handle<List>, result: Value, absorb: Absorb) -> Each {
-        let call = |_: &mut Vm, each: &Each, call: &mut Vec<Value>| {
+        let call = |_: &mut Context, each: &Each, call: &mut Vec<Value>| {
             call.extend_from_slice(&[each.function, each.item]);
             Ok(())
         };
@@ -42,37 +42,33 @@ impl Each {
 
     /// A walk that gives a new list, which `absorb` fills.
     pub fn into_list(
-        vm: &mut Vm,
+        cx: &mut Context,
         function: Value,
         items: Handle<List>,
         absorb: Absorb,
     ) -> Result<Each> {
-        Ok(Each::new(function, items, vm.new_list(Vec::new())?, absorb))
+        Ok(Each::new(function, items, cx.new_list(Vec::new())?, absorb))
     }
 
     #[inline(never)]
-    pub fn start(self, vm: &mut Vm) -> Result<Value> {
-        vm.start(Box::new(self))
+    pub fn start(self, cx: &mut Context) -> Result<Value> {
+        cx.start(Box::new(self))
     }
 }
 
 impl Task for Each {
     fn resume(
         &mut self,
-        vm: &mut Vm,
+        cx: &mut Context,
         result: Option<Value>,
         call: &mut Vec<Value>,
     ) -> Result<Progress> {
-        let goes_on = result.map_or(Ok(true), |result| (self.absorb)(vm, self, result))?;
-        let Some(&item) = vm.heap[self.items]
-            .items
-            .get(self.position)
-            .filter(|_| goes_on)
-        else {
-            return (self.finish)(vm, self).map(Progress::Done);
+        let goes_on = result.map_or(Ok(true), |result| (self.absorb)(cx, self, result))?;
+        let Some(&item) = cx.items(self.items).get(self.position).filter(|_| goes_on) else {
+            return (self.finish)(cx, self).map(Progress::Done);
         };
         self.item = item;
-        (self.call)(vm, self, call)?;
+        (self.call)(cx, self, call)?;
         self.position += 1;
         Ok(Progress::Calling)
     }
@@ -83,28 +79,28 @@ impl Task for Each {
 }
 
 /// Gathers the results.
-pub fn map(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
-    vm.push(each.result.handle(), result).map(|()| true)
+pub fn map(cx: &mut Context, each: &mut Each, result: Value) -> Result<bool> {
+    cx.push(each.result.handle(), result).map(|()| true)
 }
 
 /// Gathers the items with a truthy result.
-pub fn filter(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
-    if vm.semantics.is_truthy(vm, result)? {
-        map(vm, each, each.item)
+pub fn filter(cx: &mut Context, each: &mut Each, result: Value) -> Result<bool> {
+    if cx.is_truthy(result)? {
+        map(cx, each, each.item)
     } else {
         Ok(true)
     }
 }
 
 /// Keeps the last result.
-pub fn fold(_: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
+pub fn fold(_: &mut Context, each: &mut Each, result: Value) -> Result<bool> {
     each.result = result;
     Ok(true)
 }
 
 /// Starts from a boolean, and stops at the first result whose truthiness differs: "any" from false, "all" from true.
-pub fn until_different(vm: &mut Vm, each: &mut Each, result: Value) -> Result<bool> {
-    let verdict = vm.semantics.is_truthy(vm, result)?.into();
+pub fn until_different(cx: &mut Context, each: &mut Each, result: Value) -> Result<bool> {
+    let verdict = cx.is_truthy(result)?.into();
     Ok(std::mem::replace(&mut each.result, verdict).is(verdict))
 }
 
@@ -116,32 +112,37 @@ pub struct Once {
 }
 
 /// Sees the result, with the state that was kept for it.
-pub type After = fn(&mut Vm, [Value; 2], Value) -> Result<()>;
+pub type After = fn(&mut Context, [Value; 2], Value) -> Result<()>;
 
 impl Once {
     /// `call` is in parts, which together are a function and its arguments.
-    pub fn start(vm: &mut Vm, call: &[&[Value]], state: [Value; 2], after: After) -> Result<Value> {
+    pub fn start(
+        cx: &mut Context,
+        call: &[&[Value]],
+        state: [Value; 2],
+        after: After,
+    ) -> Result<Value> {
         let mut joined = Vec::new();
         for part in call {
-            vm.grow(&mut joined, part.len() as u64)?;
+            cx.grow(&mut joined, part.len() as u64)?;
             joined.extend_from_slice(part);
         }
-        vm.start(Box::new(Once {
+        cx.start(Box::new(Once {
             call: joined,
             state,
             after,
         }))
     }
 
-    pub fn forward(vm: &mut Vm, call: &[&[Value]]) -> Result<Value> {
-        Once::start(vm, call, [Value::NULL; 2], |_, _, _| Ok(()))
+    pub fn forward(cx: &mut Context, call: &[&[Value]]) -> Result<Value> {
+        Once::start(cx, call, [Value::NULL; 2], |_, _, _| Ok(()))
     }
 }
 
 impl Task for Once {
     fn resume(
         &mut self,
-        vm: &mut Vm,
+        cx: &mut Context,
         result: Option<Value>,
         call: &mut Vec<Value>,
     ) -> Result<Progress> {
@@ -149,7 +150,7 @@ impl Task for Once {
             call.extend_from_slice(&std::mem::take(&mut self.call));
             return Ok(Progress::Calling);
         };
-        (self.after)(vm, self.state, result).map(|()| Progress::Done(result))
+        (self.after)(cx, self.state, result).map(|()| Progress::Done(result))
     }
 
     fn roots(&self, roots: &mut Vec<Value>) {

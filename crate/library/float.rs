@@ -1,6 +1,6 @@
 //! Floats to and from decimal digits. Each dialect lays them out in its own way.
 
-use crate::vm::{Result, Vm};
+use crate::vm::{Context, Result};
 
 /// A float has no more digits than this after its point; the rest are zeros.
 pub const MAX_DECIMALS: usize = 1100;
@@ -104,33 +104,33 @@ pub fn general(value: f64, precision: usize) -> String {
 
 /// Writes the sign, and then `inf`, `nan`, or what `layout` makes of the float with about `digits` digits.
 pub fn write(
-    vm: &Vm,
+    cx: &Context,
     float: f64,
     digits: usize,
     text: &mut Vec<u8>,
     layout: &dyn Fn(f64) -> String,
 ) -> Result<()> {
-    vm.spend(conversion_steps(float, digits))?;
+    cx.spend(conversion_steps(float, digits))?;
     if float.is_sign_negative() && !float.is_nan() {
-        vm.write(text, b"-")?;
+        cx.write(text, b"-")?;
     }
     if !float.is_finite() {
-        return vm.write(text, if float.is_nan() { b"nan" } else { b"inf" });
+        return cx.write(text, if float.is_nan() { b"nan" } else { b"inf" });
     }
-    vm.write(text, layout(float).as_bytes())
+    cx.write(text, layout(float).as_bytes())
 }
 
 /// With the fewest digits that read back exactly, and never like an integer: `2.0`, `1e+16`.
-pub fn write_shortest(vm: &Vm, float: f64, text: &mut Vec<u8>) -> Result<()> {
-    write(vm, float, 0, text, &|float| match Digits::shortest(float) {
+pub fn write_shortest(cx: &Context, float: f64, text: &mut Vec<u8>) -> Result<()> {
+    write(cx, float, 0, text, &|float| match Digits::shortest(float) {
         digits if (-4..16).contains(&digits.exponent) => digits.positional(".0"),
         digits => digits.scientific(),
     })
 }
 
 /// C's `fmod`, whose time grows with the size of the quotient.
-pub fn remainder(vm: &Vm, left: f64, right: f64) -> Result<f64> {
-    vm.spend(20 + libm::ilogb((left / right).abs().max(1.0)).min(2048) as usize)?;
+pub fn remainder(cx: &Context, left: f64, right: f64) -> Result<f64> {
+    cx.spend(20 + libm::ilogb((left / right).abs().max(1.0)).min(2048) as usize)?;
     Ok(libm::fmod(left, right))
 }
 
@@ -205,12 +205,12 @@ pub fn split_sign(text: &[u8]) -> (bool, &[u8]) {
 }
 
 /// [`read`], for a script.
-pub fn read_paid(vm: &Vm, text: &[u8]) -> Result<Option<f64>> {
+pub fn read_paid(cx: &Context, text: &[u8]) -> Result<Option<f64>> {
     let mark = text.iter().position(|byte| matches!(byte, b'e' | b'E'));
     let is_quick = text.len() <= 16 && mark.is_none();
-    vm.spend_each(text.len() + if is_quick { 2 } else { 100 }, 10)?;
+    cx.spend_each(text.len() + if is_quick { 2 } else { 100 }, 10)?;
     if let Some(mark) = mark {
-        vm.spend_wide(scaling_steps(&text[..mark], &text[mark + 1..]))?;
+        cx.spend_wide(scaling_steps(&text[..mark], &text[mark + 1..]))?;
     }
     Ok(read(text))
 }

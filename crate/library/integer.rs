@@ -5,7 +5,7 @@
 
 use crate::{
     syntax::LimitName,
-    vm::{BinaryOp, Data, Fault, Piece, Result, Str, Tag, Value, Vm},
+    vm::{BinaryOp, Context, Data, Fault, Piece, Result, Str, Tag, Value},
 };
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
@@ -21,11 +21,11 @@ const OPERATION_STEPS: u64 = 100;
 
 /// `value` is an `Int` or a `Big`, here and below. A `Big` is stored as a byte that is 1 if it is negative,
 /// followed by the 32-bit words of its magnitude, the lowest first.
-fn unpack(vm: &Vm, value: Value) -> BigInt {
+fn unpack(cx: &Context, value: Value) -> BigInt {
     if value.tag != Tag::Big {
         return value.int().into();
     }
-    let bytes = &vm.heap[value.handle::<Str>()].bytes;
+    let bytes = cx.bytes(value.handle());
     let sign = if bytes[0] == 1 {
         Sign::Minus
     } else {
@@ -38,18 +38,18 @@ fn unpack(vm: &Vm, value: Value) -> BigInt {
     )
 }
 
-fn pack(vm: &mut Vm, number: &BigInt) -> Result<Value> {
+fn pack(cx: &mut Context, number: &BigInt) -> Result<Value> {
     if let Some(small) = number.to_i64() {
         return Ok(small.into());
     }
     check_size(number.bits())?;
     let words = number.iter_u32_digits();
-    let mut bytes = vm.bytes_for(1 + 4 * words.len() as u64)?;
+    let mut bytes = cx.bytes_for(1 + 4 * words.len() as u64)?;
     bytes.push((number.sign() == Sign::Minus).into());
     for word in words {
         bytes.extend_from_slice(&word.to_le_bytes());
     }
-    Ok(Value::object(Tag::Big, vm.new_str(bytes)?.handle::<Str>()))
+    Ok(Value::object(Tag::Big, cx.new_str(bytes)?.handle::<Str>()))
 }
 
 fn check_size(bits: u64) -> Result<()> {
@@ -64,9 +64,9 @@ fn check_size(bits: u64) -> Result<()> {
 }
 
 /// The size in 32-bit words.
-fn words(vm: &Vm, value: Value) -> u64 {
+fn words(cx: &Context, value: Value) -> u64 {
     if value.tag == Tag::Big {
-        vm.heap[value.handle::<Str>()].bytes.len() as u64 / 4
+        cx.bytes(value.handle()).len() as u64 / 4
     } else {
         2
     }
@@ -78,44 +78,44 @@ fn words_of(magnitude: &BigUint) -> u64 {
 }
 
 /// An upper bound on the size of the magnitude.
-pub fn bits(vm: &Vm, value: Value) -> u64 {
-    32 * words(vm, value)
+pub fn bits(cx: &Context, value: Value) -> u64 {
+    32 * words(cx, value)
 }
 
-pub fn sign(vm: &Vm, value: Value) -> i64 {
+pub fn sign(cx: &Context, value: Value) -> i64 {
     match value.tag {
-        Tag::Big => 1 - 2 * i64::from(vm.heap[value.handle::<Str>()].bytes[0]),
+        Tag::Big => 1 - 2 * i64::from(cx.bytes(value.handle())[0]),
         _ => value.int().signum(),
     }
 }
 
 /// The nearest integer that fits 64 bits, which serves as well for a position or a count.
-pub fn saturate(vm: &Vm, value: Value) -> i64 {
+pub fn saturate(cx: &Context, value: Value) -> i64 {
     if value.tag == Tag::Big {
-        sign(vm, value) * i64::MAX
+        sign(cx, value) * i64::MAX
     } else {
         value.int().max(-i64::MAX)
     }
 }
 
 /// `Add`, `Subtract` or `Multiply`; or `WholeDivide` and `Remainder`, which round down and need a divisor.
-pub fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+pub fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     if left.tag == Tag::Int
         && right.tag == Tag::Int
         && let Some(result) = small_arithmetic(op, left.int(), right.int())
     {
         return Ok(result.into());
     }
-    let (m, n) = (words(vm, left), words(vm, right));
+    let (m, n) = (words(cx, left), words(cx, right));
     let (word_products, result_words) = match op {
         BinaryOp::Add | BinaryOp::Subtract => (0, m.max(n)),
         BinaryOp::Multiply => (m * n, m + n),
         _ => (m * n, m.max(n)),
     };
-    vm.spend_wide(OPERATION_STEPS + 4 * (m + n) + word_products)?;
-    vm.reserve(4 * result_words)?;
-    let left = unpack(vm, left);
-    let right = unpack(vm, right);
+    cx.spend_wide(OPERATION_STEPS + 4 * (m + n) + word_products)?;
+    cx.reserve(4 * result_words)?;
+    let left = unpack(cx, left);
+    let right = unpack(cx, right);
     let result = match op {
         BinaryOp::Add => left + right,
         BinaryOp::Subtract => left - right,
@@ -127,7 +127,7 @@ pub fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Resul
         BinaryOp::WholeDivide => left.div_floor(&right),
         _ => left.mod_floor(&right),
     };
-    pack(vm, &result)
+    pack(cx, &result)
 }
 
 fn small_arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
@@ -152,21 +152,21 @@ fn small_arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
     }
 }
 
-pub fn negate(vm: &mut Vm, value: Value) -> Result<Value> {
-    arithmetic(vm, BinaryOp::Subtract, 0_i64.into(), value)
+pub fn negate(cx: &mut Context, value: Value) -> Result<Value> {
+    arithmetic(cx, BinaryOp::Subtract, 0_i64.into(), value)
 }
 
-pub fn abs(vm: &mut Vm, value: Value) -> Result<Value> {
-    if sign(vm, value) < 0 {
-        negate(vm, value)
+pub fn abs(cx: &mut Context, value: Value) -> Result<Value> {
+    if sign(cx, value) < 0 {
+        negate(cx, value)
     } else {
         Ok(value)
     }
 }
 
 /// `exponent` is not negative.
-pub fn power(vm: &mut Vm, mut base: Value, exponent: Value) -> Result<Value> {
-    let is_odd = arithmetic(vm, BinaryOp::Remainder, exponent, 2_i64.into())?.int() == 1;
+pub fn power(cx: &mut Context, mut base: Value, exponent: Value) -> Result<Value> {
+    let is_odd = arithmetic(cx, BinaryOp::Remainder, exponent, 2_i64.into())?.int() == 1;
     // Only 0, 1 and -1 survive an exponent this large, and for them its parity is all that matters.
     let mut exponent = if exponent.tag == Tag::Big {
         (1 << 32) + i64::from(is_odd)
@@ -175,42 +175,42 @@ pub fn power(vm: &mut Vm, mut base: Value, exponent: Value) -> Result<Value> {
     };
     let mut result = 1_i64.into();
     while exponent > 0 {
-        vm.spend(10)?;
+        cx.spend(10)?;
         if exponent & 1 == 1 {
-            result = arithmetic(vm, BinaryOp::Multiply, result, base)?;
+            result = arithmetic(cx, BinaryOp::Multiply, result, base)?;
         }
         exponent >>= 1;
         if exponent > 0 {
-            base = arithmetic(vm, BinaryOp::Multiply, base, base)?;
+            base = arithmetic(cx, BinaryOp::Multiply, base, base)?;
         }
     }
     Ok(result)
 }
 
 /// The intermediate values stay out of the heap, where they could not be collected until the end.
-pub fn factorial(vm: &mut Vm, count: i64) -> Result<Value> {
+pub fn factorial(cx: &mut Context, count: i64) -> Result<Value> {
     let mut product = BigUint::one();
     for factor in 2..=count {
         check_size(product.bits())?;
-        vm.spend_wide(4 + words_of(&product))?;
+        cx.spend_wide(4 + words_of(&product))?;
         // The product is too large long before a factor has 32 bits.
         product *= factor as u32;
     }
-    pack(vm, &product.into())
+    pack(cx, &product.into())
 }
 
 /// Euclid's algorithm, which pays for each round. `num-bigint`'s own `gcd` would have to be paid for its worst case,
 /// and takes quadratic time even where two rounds are enough.
-pub fn gcd(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    let (_, mut left) = unpack(vm, left).into_parts();
-    let (_, mut right) = unpack(vm, right).into_parts();
+pub fn gcd(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
+    let (_, mut left) = unpack(cx, left).into_parts();
+    let (_, mut right) = unpack(cx, right).into_parts();
     while !right.is_zero() {
         let (m, n) = (words_of(&left), words_of(&right));
-        vm.spend_wide(OPERATION_STEPS + 8 * m + n * m.saturating_sub(n))?;
+        cx.spend_wide(OPERATION_STEPS + 8 * m + n * m.saturating_sub(n))?;
         let rest = remainder(left, &right);
         left = std::mem::replace(&mut right, rest);
     }
-    pack(vm, &left.into())
+    pack(cx, &left.into())
 }
 
 /// Takes time by the size of the divisor times that of the quotient. Most of Euclid's quotients are tiny, yet
@@ -241,82 +241,82 @@ fn nearest_float(dividend: BigInt, divisor: BigInt) -> f64 {
 }
 
 /// The nearest float, which is infinite if the integer is too large.
-pub fn to_float(vm: &Vm, value: Value) -> Result<f64> {
+pub fn to_float(cx: &Context, value: Value) -> Result<f64> {
     match value.tag {
-        Tag::Big if words(vm, value) > 32 => Ok(sign(vm, value) as f64 * f64::INFINITY),
+        Tag::Big if words(cx, value) > 32 => Ok(sign(cx, value) as f64 * f64::INFINITY),
         // `BigInt::to_f64` overlooks some of the low bits, so it can round down what lies just above a tie.
-        Tag::Big => ratio(vm, value, 1_i64.into()),
+        Tag::Big => ratio(cx, value, 1_i64.into()),
         _ => Ok(value.int() as f64),
     }
 }
 
 /// A float from 0.5 to 1 and the power of two that it is multiplied by, for a positive integer of any size.
-pub fn split_exponent(vm: &Vm, value: Value) -> Result<(f64, u64)> {
-    vm.spend_wide(4 * OPERATION_STEPS + 20 * words(vm, value))?;
-    let number = unpack(vm, value);
+pub fn split_exponent(cx: &Context, value: Value) -> Result<(f64, u64)> {
+    cx.spend_wide(4 * OPERATION_STEPS + 20 * words(cx, value))?;
+    let number = unpack(cx, value);
     let bits = number.bits();
     Ok((nearest_float(number, BigInt::one() << bits), bits))
 }
 
 /// Drops the fraction; none for an infinity or NaN.
-pub fn from_float(vm: &mut Vm, float: f64) -> Result<Option<Value>> {
+pub fn from_float(cx: &mut Context, float: f64) -> Result<Option<Value>> {
     if float.abs() < i64::MAX as f64 {
         return Ok(Some((float as i64).into()));
     }
-    vm.spend_wide(OPERATION_STEPS)?;
+    cx.spend_wide(OPERATION_STEPS)?;
     match BigInt::from_f64(float) {
-        Some(number) => pack(vm, &number).map(Some),
+        Some(number) => pack(cx, &number).map(Some),
         None => Ok(None),
     }
 }
 
-pub fn compare(vm: &Vm, left: Value, right: Value) -> Result<Ordering> {
+pub fn compare(cx: &Context, left: Value, right: Value) -> Result<Ordering> {
     if left.tag != Tag::Big && right.tag != Tag::Big {
         return Ok(left.int().cmp(&right.int()));
     }
-    vm.spend_wide(OPERATION_STEPS + words(vm, left) + words(vm, right))?;
-    Ok(unpack(vm, left).cmp(&unpack(vm, right)))
+    cx.spend_wide(OPERATION_STEPS + words(cx, left) + words(cx, right))?;
+    Ok(unpack(cx, left).cmp(&unpack(cx, right)))
 }
 
 /// Exactly, without rounding the integer.
-pub fn compare_with_float(vm: &Vm, integer: Value, float: f64) -> Result<Option<Ordering>> {
+pub fn compare_with_float(cx: &Context, integer: Value, float: f64) -> Result<Option<Ordering>> {
     const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     Ok(match float.abs() {
-        ..EXACT => (saturate(vm, integer) as f64).partial_cmp(&float),
+        ..EXACT => (saturate(cx, integer) as f64).partial_cmp(&float),
         EXACT..f64::INFINITY => {
-            vm.spend_wide(OPERATION_STEPS + words(vm, integer))?;
-            BigInt::from_f64(float).map(|whole| unpack(vm, integer).cmp(&whole))
+            cx.spend_wide(OPERATION_STEPS + words(cx, integer))?;
+            BigInt::from_f64(float).map(|whole| unpack(cx, integer).cmp(&whole))
         }
         _ => 0.0.partial_cmp(&float),
     })
 }
 
 /// The quotient, rounded once; it is infinite if too large. The divisor is not zero.
-pub fn ratio(vm: &Vm, left: Value, right: Value) -> Result<f64> {
-    vm.spend_wide(ratio_steps(vm, left, right))?;
-    Ok(export_ratio(vm, left, right))
+pub fn ratio(cx: &Context, left: Value, right: Value) -> Result<f64> {
+    cx.spend_wide(ratio_steps(cx, left, right))?;
+    Ok(export_ratio(cx, left, right))
 }
 
-pub fn ratio_steps(vm: &Vm, left: Value, right: Value) -> u64 {
-    4 * OPERATION_STEPS + 20 * (words(vm, left) + words(vm, right))
+pub fn ratio_steps(cx: &Context, left: Value, right: Value) -> u64 {
+    4 * OPERATION_STEPS + 20 * (words(cx, left) + words(cx, right))
 }
 
 /// As [`ratio`], for an export, which pays [`ratio_steps`] afterwards.
-pub fn export_ratio(vm: &Vm, left: Value, right: Value) -> f64 {
-    nearest_float(unpack(vm, left), unpack(vm, right))
+pub fn export_ratio(cx: &Context, left: Value, right: Value) -> f64 {
+    nearest_float(unpack(cx, left), unpack(cx, right))
 }
 
 /// Writes the digits, in lower case, after a `-` if negative.
-pub fn write(vm: &Vm, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()> {
+pub fn write(cx: &Context, value: Value, radix: u32, text: &mut Vec<u8>) -> Result<()> {
     if value.tag == Tag::Big || radix != 10 {
-        vm.spend_wide(OPERATION_STEPS + words(vm, value) * (60 + 2 * words(vm, value)))?;
-        return vm.write(text, unpack(vm, value).to_str_radix(radix).as_bytes());
+        cx.spend_wide(OPERATION_STEPS + words(cx, value) * (60 + 2 * words(cx, value)))?;
+        return cx.write(text, unpack(cx, value).to_str_radix(radix).as_bytes());
     }
-    write_decimal(vm, value.int(), text)
+    write_decimal(cx, value.int(), text)
 }
 
 /// A dialect whose integers all fit 64 bits writes them with this, so that its wasm does without `num-bigint`.
-pub fn write_decimal(vm: &Vm, int: i64, text: &mut Vec<u8>) -> Result<()> {
+pub fn write_decimal(cx: &Context, int: i64, text: &mut Vec<u8>) -> Result<()> {
     let (mut buffer, mut start, mut rest) = ([b'-'; 20], 20, int.unsigned_abs());
     while rest > 0 || start == 20 {
         // A product and a shift divide any 32-bit number by ten, several times quicker than wasm's division.
@@ -327,23 +327,23 @@ pub fn write_decimal(vm: &Vm, int: i64, text: &mut Vec<u8>) -> Result<()> {
         start -= 1;
         (buffer[start], rest) = (b'0' + (rest - 10 * tenth) as u8, tenth);
     }
-    vm.write(text, &buffer[start - usize::from(int < 0)..])
+    cx.write(text, &buffer[start - usize::from(int < 0)..])
 }
 
 /// `radix` is 2, 8, 10 or 16.
-pub fn write_unsigned(vm: &Vm, bits: u64, radix: u32, text: &mut Vec<u8>) -> Result<()> {
-    vm.spend_wide(2 * OPERATION_STEPS)?;
+pub fn write_unsigned(cx: &Context, bits: u64, radix: u32, text: &mut Vec<u8>) -> Result<()> {
+    cx.spend_wide(2 * OPERATION_STEPS)?;
     let digits = match radix {
         2 => format!("{bits:b}"),
         8 => format!("{bits:o}"),
         16 => format!("{bits:x}"),
         _ => bits.to_string(),
     };
-    vm.write(text, digits.as_bytes())
+    cx.write(text, digits.as_bytes())
 }
 
 /// Reads digits that are known to be valid, after an optional `-`.
-pub fn read(vm: &mut Vm, text: &[u8], radix: u32) -> Result<Value> {
+pub fn read(cx: &mut Context, text: &[u8], radix: u32) -> Result<Value> {
     let is_negative = text.starts_with(b"-");
     let digits = &text[text
         .iter()
@@ -357,25 +357,25 @@ pub fn read(vm: &mut Vm, text: &[u8], radix: u32) -> Result<Value> {
         return Ok(if is_negative { -small } else { small }.into());
     }
     check_size(length * u64::from(radix.ilog2()))?;
-    vm.spend_wide(OPERATION_STEPS + length * (4 + length / 100))?;
+    cx.spend_wide(OPERATION_STEPS + length * (4 + length / 100))?;
     // A zero has no digits once its leading zeros are gone, and `parse_bytes` refuses an empty text.
     let number = BigInt::parse_bytes(digits, radix).unwrap_or_default();
-    pack(vm, &if is_negative { -number } else { number })
+    pack(cx, &if is_negative { -number } else { number })
 }
 
 /// A number from the host, with an integer of any size.
-pub fn import(vm: &mut Vm, number: Piece) -> Result<Value> {
+pub fn import(cx: &mut Context, number: Piece) -> Result<Value> {
     match number {
         Piece::Int(int) => Ok(int.into()),
         Piece::Float(float) => Ok(float.into()),
-        Piece::BigInt(digits) => read(vm, digits, 16),
+        Piece::BigInt(digits) => read(cx, digits, 16),
         _ => Ok(Value::NULL),
     }
 }
 
 /// Takes time in proportion to the size, as an export is not charged.
-pub fn export(vm: &Vm, big: Value, data: &mut Data) {
-    let number = unpack(vm, big);
+pub fn export(cx: &Context, big: Value, data: &mut Data) {
+    let number = unpack(cx, big);
     let mut digits = Vec::new();
     if number.sign() == Sign::Minus {
         digits.push(b'-');

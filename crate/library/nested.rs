@@ -1,6 +1,6 @@
 //! Writes values that hold other values, to any depth and around any cycle.
 
-use crate::vm::{List, Result, Table, Tag, Value, Vm};
+use crate::vm::{Context, Result, Tag, Value};
 
 /// A place in a container at which a style may write something.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub trait Style {
     /// May write a container as a whole, even by calling the script, and says whether it did.
     fn replace(
         &self,
-        _vm: &mut Vm,
+        _cx: &mut Context,
         _container: Value,
         _depth: usize,
         _text: &mut Vec<u8>,
@@ -29,11 +29,11 @@ pub trait Style {
     }
 
     /// Writes anything but a list, a tuple or a table.
-    fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()>;
+    fn leaf(&self, cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()>;
     /// `container` is the tag of one that has `depth` others around it.
     fn mark(
         &self,
-        vm: &Vm,
+        cx: &Context,
         container: Tag,
         mark: Mark,
         depth: usize,
@@ -41,16 +41,17 @@ pub trait Style {
     ) -> Result<()>;
 }
 
-pub fn write(vm: &mut Vm, value: Value, style: &dyn Style, text: &mut Vec<u8>) -> Result<()> {
+pub fn write(cx: &mut Context, value: Value, style: &dyn Style, text: &mut Vec<u8>) -> Result<()> {
     let mut open = Vec::new();
-    let result = walk(vm, value, style, text, &mut open);
-    open.into_iter()
-        .for_each(|(container, _)| _ = set_open(vm, container, false));
+    let result = walk(cx, value, style, text, &mut open);
+    for (container, _) in open {
+        cx.mark_open(container, false);
+    }
     result
 }
 
 fn walk(
-    vm: &mut Vm,
+    cx: &mut Context,
     root: Value,
     style: &dyn Style,
     text: &mut Vec<u8>,
@@ -58,23 +59,23 @@ fn walk(
 ) -> Result<()> {
     let mut next = Some(root);
     loop {
-        vm.spend(8)?;
+        cx.spend(8)?;
         match next.take() {
             Some(value) if !matches!(value.tag, Tag::List | Tag::Tuple | Tag::Table | Tag::Map) => {
-                style.leaf(vm, value, text)?
+                style.leaf(cx, value, text)?
             }
-            Some(value) if set_open(vm, value, true) => {
-                style.mark(vm, value.tag, Mark::Cycle, open.len(), text)?
+            Some(value) if cx.mark_open(value, true) => {
+                style.mark(cx, value.tag, Mark::Cycle, open.len(), text)?
             }
             Some(value) => {
                 open.push((value, 0));
-                vm.hold(value);
-                if style.replace(vm, value, open.len() - 1, text)? {
+                cx.hold(value);
+                if style.replace(cx, value, open.len() - 1, text)? {
                     open.pop();
-                    set_open(vm, value, false);
-                    vm.release(value);
+                    cx.mark_open(value, false);
+                    cx.release(value);
                 } else {
-                    style.mark(vm, value.tag, Mark::Open, open.len() - 1, text)?;
+                    style.mark(cx, value.tag, Mark::Open, open.len() - 1, text)?;
                 }
             }
             None => {}
@@ -83,40 +84,30 @@ fn walk(
             return Ok(());
         };
         let depth = open.len();
-        let Some((key, item)) = entry(vm, container, position) else {
-            set_open(vm, container, false);
-            vm.release(container);
-            style.mark(vm, container.tag, Mark::Close(position), depth, text)?;
+        let Some((key, item)) = entry(cx, container, position) else {
+            cx.mark_open(container, false);
+            cx.release(container);
+            style.mark(cx, container.tag, Mark::Close(position), depth, text)?;
             continue;
         };
         open.push((container, position + 1));
-        style.mark(vm, container.tag, Mark::Item(position), depth, text)?;
+        style.mark(cx, container.tag, Mark::Item(position), depth, text)?;
         if let Some(key) = key {
-            style.mark(vm, container.tag, Mark::Key(key), depth, text)?;
+            style.mark(cx, container.tag, Mark::Key(key), depth, text)?;
         }
         next = Some(item);
     }
 }
 
 /// The key, if it has one, and the item at a position.
-pub fn entry(vm: &Vm, container: Value, position: usize) -> Option<(Option<Value>, Value)> {
+pub fn entry(cx: &Context, container: Value, position: usize) -> Option<(Option<Value>, Value)> {
     match container.tag {
-        Tag::Table | Tag::Map => vm.heap[container.handle::<Table>()]
-            .entries
-            .get(position)
+        Tag::Table | Tag::Map => cx
+            .entry_at(container.handle(), position)
             .map(|entry| (Some(entry.key), entry.value)),
-        _ => vm.heap[container.handle::<List>()]
-            .items
+        _ => cx
+            .items(container.handle())
             .get(position)
             .map(|&item| (None, item)),
     }
-}
-
-/// Gives whether it was open before.
-fn set_open(vm: &mut Vm, container: Value, is_open: bool) -> bool {
-    let flag = match container.tag {
-        Tag::Table | Tag::Map => &mut vm.heap[container.handle::<Table>()].is_open,
-        _ => &mut vm.heap[container.handle::<List>()].is_open,
-    };
-    std::mem::replace(flag, is_open)
 }

@@ -1,7 +1,7 @@
 //! A stable merge sort that asks for one comparison at a time. Unlike the standard library's, it allows the
 //! comparison to fail, to be inconsistent, or to be a call into the script.
 
-use crate::vm::{Result, Vm};
+use crate::vm::{Context, Result};
 
 pub struct MergeSort {
     /// Positions of the items; runs of `width` are sorted.
@@ -15,8 +15,8 @@ pub struct MergeSort {
 }
 
 impl MergeSort {
-    pub fn new(vm: &Vm, count: usize) -> Result<MergeSort> {
-        vm.reserve(2 * (count * size_of::<u32>()) as u64)?;
+    pub fn new(cx: &Context, count: usize) -> Result<MergeSort> {
+        cx.reserve(2 * (count * size_of::<u32>()) as u64)?;
         let (order, merged) = ((0..count as u32).collect(), Vec::with_capacity(count));
         Ok(MergeSort {
             order,

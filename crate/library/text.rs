@@ -1,19 +1,24 @@
 //! Searching and decoding strings. They are bytes, so these serve strings of bytes and of characters alike.
 
-use crate::vm::{Handle, Result, Str, Value, Vm};
+use crate::vm::{Context, Handle, Result, Str, Value};
 use std::{cmp::Ordering, ops::Range};
 
 /// By their bytes, which for UTF-8 is the order of the code points. Wasm compares a byte at a time.
-pub fn compare(vm: &Vm, left: Handle<Str>, right: Handle<Str>) -> Result<Ordering> {
-    let (left, right) = (&vm.heap[left].bytes, &vm.heap[right].bytes);
-    vm.spend(left.len().min(right.len()) / 2)?;
+pub fn compare(cx: &Context, left: Handle<Str>, right: Handle<Str>) -> Result<Ordering> {
+    let (left, right) = (cx.bytes(left), cx.bytes(right));
+    cx.spend(left.len().min(right.len()) / 2)?;
     Ok(left.cmp(right))
 }
 
 /// Whether a string starts, or ends, with `part`.
-pub fn has_end(vm: &Vm, string: Handle<Str>, part: Handle<Str>, at_start: bool) -> Result<Value> {
-    let (text, part) = (&vm.heap[string].bytes, &vm.heap[part].bytes);
-    vm.spend(part.len() / 2)?;
+pub fn has_end(
+    cx: &Context,
+    string: Handle<Str>,
+    part: Handle<Str>,
+    at_start: bool,
+) -> Result<Value> {
+    let (text, part) = (cx.bytes(string), cx.bytes(part));
+    cx.spend(part.len() / 2)?;
     Ok(if at_start {
         text.starts_with(part)
     } else {
@@ -31,25 +36,25 @@ pub fn is_name(bytes: &[u8]) -> bool {
 }
 
 /// The first or last offset at which `needle` occurs. The comparisons are paid for as they are made.
-pub fn find(vm: &Vm, text: &[u8], needle: &[u8], from_end: bool) -> Result<Option<usize>> {
+pub fn find(cx: &Context, text: &[u8], needle: &[u8], from_end: bool) -> Result<Option<usize>> {
     let Some(last_start) = text.len().checked_sub(needle.len()) else {
         return Ok(None);
     };
     for tried in 0..=last_start {
         let start = if from_end { last_start - tried } else { tried };
         if needle.first().is_none_or(|&first| first == text[start]) {
-            vm.spend(4 + needle.len() / 2)?;
+            cx.spend(4 + needle.len() / 2)?;
             if text[start..].starts_with(needle) {
-                return vm.spend(tried).map(|()| Some(start));
+                return cx.spend(tried).map(|()| Some(start));
             }
         }
     }
-    vm.spend(last_start).map(|()| None)
+    cx.spend(last_start).map(|()| None)
 }
 
 /// The ranges between occurrences of a separator that is not empty, in order, cut at most `cuts` times.
 pub fn split(
-    vm: &Vm,
+    cx: &Context,
     text: &[u8],
     separator: &[u8],
     cuts: usize,
@@ -57,13 +62,13 @@ pub fn split(
 ) -> Result<Vec<Range<usize>>> {
     let (mut pieces, mut rest) = (Vec::new(), 0..text.len());
     while pieces.len() < cuts
-        && let Some(found) = find(vm, &text[rest.clone()], separator, from_end)?
+        && let Some(found) = find(cx, &text[rest.clone()], separator, from_end)?
     {
         let (before, after) = (
             rest.start..rest.start + found,
             rest.start + found + separator.len()..rest.end,
         );
-        vm.grow(&mut pieces, 1)?;
+        cx.grow(&mut pieces, 1)?;
         pieces.push(if from_end {
             after.clone()
         } else {
@@ -79,59 +84,58 @@ pub fn split(
 }
 
 /// A list of these parts of a string.
-pub fn substrings(vm: &mut Vm, string: Handle<Str>, ranges: Vec<Range<usize>>) -> Result<Value> {
-    let mut items = vm.items_for(ranges.len() as u64)?;
+pub fn substrings(
+    cx: &mut Context,
+    string: Handle<Str>,
+    ranges: Vec<Range<usize>>,
+) -> Result<Value> {
+    let mut items = cx.items_for(ranges.len() as u64)?;
     for range in ranges {
-        items.push(vm.substring(string, range)?);
+        items.push(cx.substring(string, range)?);
     }
-    vm.new_list(items)
+    cx.new_list(items)
 }
 
 /// A list of a string's characters.
-pub fn characters(vm: &mut Vm, string: Handle<Str>) -> Result<Value> {
+pub fn characters(cx: &mut Context, string: Handle<Str>) -> Result<Value> {
     let mut ranges = Vec::new();
-    vm.grow(&mut ranges, vm.heap[string].length() as u64)?;
-    ranges.extend(code_points(&vm.heap[string].bytes).map(|(_, range)| range));
-    substrings(vm, string, ranges)
+    cx.grow(&mut ranges, cx.character_count(string) as u64)?;
+    ranges.extend(code_points(cx.bytes(string)).map(|(_, range)| range));
+    substrings(cx, string, ranges)
 }
 
 /// A copy of a string, after `change` has gone over its bytes.
-pub fn changed(vm: &mut Vm, string: Handle<Str>, change: fn(&mut [u8])) -> Result<Value> {
-    vm.spend(vm.heap[string].bytes.len() / 2)?;
-    let copy = repeated(vm, string, 1)?;
-    change(&mut vm.heap[copy.handle::<Str>()].bytes);
-    Ok(copy)
+pub fn changed(cx: &mut Context, string: Handle<Str>, change: fn(&mut [u8])) -> Result<Value> {
+    cx.spend(cx.bytes(string).len() / 2)?;
+    let mut bytes = cx.bytes_for(cx.bytes(string).len() as u64)?;
+    bytes.extend_from_slice(cx.bytes(string));
+    change(&mut bytes);
+    cx.new_str(bytes)
 }
 
 /// A string of `count` copies of another.
-pub fn repeated(vm: &mut Vm, string: Handle<Str>, count: i64) -> Result<Value> {
-    let mut bytes = vm.bytes_for(0)?;
-    repeat(vm, &mut bytes, &vm.heap[string].bytes, count)?;
-    vm.new_str(bytes)
+pub fn repeated(cx: &mut Context, string: Handle<Str>, count: i64) -> Result<Value> {
+    let mut bytes = cx.bytes_for(0)?;
+    repeat(cx, &mut bytes, cx.bytes(string), count)?;
+    cx.new_str(bytes)
 }
 
 /// A string's bytes, to read while the heap changes. Unlike a clone, the copy counts against the limits.
-pub fn copy(vm: &Vm, string: Handle<Str>) -> Result<Vec<u8>> {
+pub fn copy(cx: &Context, string: Handle<Str>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    vm.write(&mut bytes, &vm.heap[string].bytes).map(|()| bytes)
+    cx.write(&mut bytes, cx.bytes(string)).map(|()| bytes)
 }
 
 /// Adds `count` copies of `part`, which may be bytes or values.
-pub fn repeat<T: Copy>(vm: &Vm, buffer: &mut Vec<T>, part: &[T], count: i64) -> Result<()> {
+pub fn repeat<T: Copy>(cx: &Context, buffer: &mut Vec<T>, part: &[T], count: i64) -> Result<()> {
     let total = (part.len() as u64).saturating_mul(count.max(0) as u64);
-    vm.grow(buffer, total)?;
+    cx.grow(buffer, total)?;
     let (start, end) = (buffer.len(), buffer.len() + total as usize);
     buffer.extend_from_slice(&part[..part.len().min(end - start)]);
     while buffer.len() < end {
         buffer.extend_from_within(start..buffer.len().min(start + end - buffer.len()));
     }
     Ok(())
-}
-
-/// Where the character at `position`, which may be one past the last, starts.
-pub fn offset(vm: &Vm, string: Handle<Str>, position: usize) -> Result<usize> {
-    let (offset, walked) = vm.heap[string].offset(position);
-    vm.spend(2 * walked).map(|()| offset)
 }
 
 /// The code points of UTF-8 that may hold surrogates, each with its range of bytes.
@@ -195,10 +199,10 @@ impl DoubleEndedIterator for CodePoints<'_> {
 }
 
 /// Writes any code point, a surrogate too.
-pub fn write_code_point(vm: &Vm, text: &mut Vec<u8>, code: u32) -> Result<()> {
+pub fn write_code_point(cx: &Context, text: &mut Vec<u8>, code: u32) -> Result<()> {
     match char::from_u32(code) {
-        Some(character) => vm.write(text, character.encode_utf8(&mut [0; 4]).as_bytes()),
-        None => vm.write(
+        Some(character) => cx.write(text, character.encode_utf8(&mut [0; 4]).as_bytes()),
+        None => cx.write(
             text,
             &[
                 0xed,
@@ -211,14 +215,14 @@ pub fn write_code_point(vm: &Vm, text: &mut Vec<u8>, code: u32) -> Result<()> {
 
 /// Writes `prefix`, then a code as this many hexadecimal digits.
 pub fn write_escape(
-    vm: &Vm,
+    cx: &Context,
     text: &mut Vec<u8>,
     prefix: &[u8],
     code: u32,
     digits: usize,
 ) -> Result<()> {
-    vm.write(text, prefix)?;
-    vm.write(text, &hex_digits(code)[8 - digits..])
+    cx.write(text, prefix)?;
+    cx.write(text, &hex_digits(code)[8 - digits..])
 }
 
 pub fn hex_digits(word: u32) -> [u8; 8] {
@@ -237,17 +241,17 @@ pub fn position_from_either_end(index: i64, length: usize) -> Option<usize> {
 }
 
 /// Replaces the first `most` occurrences. The empty string occurs before each character and at the end.
-pub fn replace(vm: &Vm, text: &[u8], old: &[u8], new: &[u8], most: usize) -> Result<Vec<u8>> {
+pub fn replace(cx: &Context, text: &[u8], old: &[u8], new: &[u8], most: usize) -> Result<Vec<u8>> {
     let (mut replaced, mut copied, mut searched) = (Vec::new(), 0, 0);
     for _ in 0..most {
         let Some(rest) = text.get(searched..) else {
             break;
         };
-        let Some(found) = find(vm, rest, old, false)? else {
+        let Some(found) = find(cx, rest, old, false)? else {
             break;
         };
-        vm.write(&mut replaced, &text[copied..searched + found])?;
-        vm.write(&mut replaced, new)?;
+        cx.write(&mut replaced, &text[copied..searched + found])?;
+        cx.write(&mut replaced, new)?;
         copied = searched + found + old.len();
         searched = copied
             + if old.is_empty() {
@@ -256,7 +260,7 @@ pub fn replace(vm: &Vm, text: &[u8], old: &[u8], new: &[u8], most: usize) -> Res
                 0
             };
     }
-    vm.write(&mut replaced, &text[copied..]).map(|()| replaced)
+    cx.write(&mut replaced, &text[copied..]).map(|()| replaced)
 }
 
 /// Takes the next byte of a format, if it is one of `choices`.

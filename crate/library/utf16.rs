@@ -2,7 +2,7 @@
 //! A surrogate without its partner takes the three bytes of its code. A pair is always stored as one character,
 //! so equal strings have equal bytes.
 
-use crate::vm::{Handle, Result, Str, Value, Vm};
+use crate::vm::{Context, Handle, Result, Str, Value};
 
 /// The units of a stored string.
 pub fn units(mut bytes: &[u8]) -> impl Iterator<Item = u16> {
@@ -43,23 +43,22 @@ pub fn push(bytes: &mut Vec<u8>, unit: u16) {
     }
 }
 
-pub fn length(vm: &Vm, string: Handle<Str>) -> Result<usize> {
-    let bytes = &vm.heap[string].bytes;
-    vm.spend(bytes.len() / 4)?;
+pub fn length(cx: &Context, string: Handle<Str>) -> Result<usize> {
+    let bytes = cx.bytes(string);
+    cx.spend(bytes.len() / 4)?;
     Ok(Str::count_characters(bytes) + bytes.iter().filter(|&&byte| byte >= 0xf0).count())
 }
 
-pub fn concatenate(vm: &mut Vm, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
-    if !matches!(vm.heap[right].bytes[..], [0xed, 0xb0..=0xbf, _, ..]) {
-        return vm.concatenate(left, right);
+pub fn concatenate(cx: &mut Context, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
+    if !matches!(cx.bytes(right), [0xed, 0xb0..=0xbf, _, ..]) {
+        return cx.concatenate(left, right);
     }
-    let mut bytes =
-        vm.bytes_for((vm.heap[left].bytes.len() + vm.heap[right].bytes.len()) as u64)?;
-    let (low, rest) = vm.heap[right].bytes.split_at(3);
-    bytes.extend_from_slice(&vm.heap[left].bytes);
+    let mut bytes = cx.bytes_for((cx.bytes(left).len() + cx.bytes(right).len()) as u64)?;
+    let (low, rest) = cx.bytes(right).split_at(3);
+    bytes.extend_from_slice(cx.bytes(left));
     units(low).for_each(|unit| push(&mut bytes, unit));
     bytes.extend_from_slice(rest);
-    vm.new_str(bytes)
+    cx.new_str(bytes)
 }
 
 /// Makes it UTF-8: each surrogate without a partner becomes U+FFFD.

@@ -113,6 +113,11 @@ impl<T> Handle<T> {
         Handle(index, PhantomData)
     }
 
+    /// Gives the handle of the same slot, as one of what that slot holds.
+    pub(super) fn cast<U>(self) -> Handle<U> {
+        Handle::new(self.0)
+    }
+
     pub fn index(self) -> usize {
         self.0 as usize
     }

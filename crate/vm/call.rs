@@ -4,7 +4,7 @@
 //! No call therefore uses the Rust stack, however script and library functions nest.
 
 use super::{
-    Args, Fault, Function, Handle, List, NativeId, Result, Tag, Value, Vm, WINDOW, fault,
+    Args, Context, Fault, Function, Handle, List, NativeId, Result, Tag, Value, Vm, WINDOW,
     heap::{Closure, Code},
     native::wrong_count,
 };
@@ -27,7 +27,7 @@ pub trait Task {
     /// To ask for a call, put the function and then its arguments in `call`.
     fn resume(
         &mut self,
-        vm: &mut Vm,
+        cx: &mut Context,
         result: Option<Value>,
         call: &mut Vec<Value>,
     ) -> Result<Progress>;
@@ -55,12 +55,12 @@ const TASKS_A_FRAME: usize = 4;
 const CALL_STEPS: usize = 8;
 
 impl Vm {
-    /// Makes a task the result of a library function: `return vm.start(task)`.
-    pub fn start(&mut self, task: Box<dyn Task>) -> Result<Value> {
+    /// See [`Context::start`].
+    pub(super) fn start_task(&mut self, task: Box<dyn Task>) -> Result<Value> {
         if self.tasks.len() >= self.meter.depth.saturating_mul(TASKS_A_FRAME) {
             return Err(Fault::too_deep(LimitName::Depth.of(self.meter.depth)));
         }
-        self.spend(4 * CALL_STEPS)?;
+        self.context().spend(4 * CALL_STEPS)?;
         self.tasks.push(WaitingTask {
             task,
             depth: self.depth,
@@ -69,22 +69,8 @@ impl Vm {
         Ok(Value::UNSET)
     }
 
-    /// How many arguments a function needs, where that is known.
-    pub fn parameter_count(&self, function: Value) -> Option<usize> {
-        match function.tag {
-            Tag::Closure => Some(self.heap[function.handle::<Closure>()].parameters.into()),
-            Tag::Native => Some(
-                NativeId(function.bits() as u32)
-                    .resolve(self.library)
-                    .required
-                    .into(),
-            ),
-            _ => None,
-        }
-    }
-
     /// Calls the function in `slot` of the stack, whose receiver is in the slot before if it has one.
-    /// When this returns, the result is in `slot` or a script function runs.
+    /// When this returns, the result is in `slot`, a script function runs, or the run is suspended.
     pub(super) fn call(
         &mut self,
         slot: usize,
@@ -93,8 +79,8 @@ impl Vm {
         is_detour: bool,
     ) -> Result<()> {
         let tasks = self.tasks.len();
-        let entered = self.begin_call(slot, count, this, is_detour)?;
-        if !entered && self.tasks.len() > tasks {
+        let is_pending = self.begin_call(slot, count, this, is_detour)?;
+        if !is_pending && self.tasks.len() > tasks {
             self.run_tasks(slot)
         } else {
             Ok(())
@@ -131,6 +117,29 @@ impl Vm {
         self.run_tasks(slot)
     }
 
+    /// Makes the running function a caller. `is_detour` says that the loop cannot make the return to it.
+    pub(super) fn push_frame(&mut self, has_receiver: bool, is_detour: bool) -> Result<()> {
+        if self.depth >= self.meter.depth {
+            return Err(Fault::too_deep(LimitName::Depth.of(self.meter.depth)));
+        }
+        if self.depth == self.frames.len() {
+            self.frames.push(Frame::default());
+        }
+        self.frames[self.depth] = Frame {
+            pc: self.pc as u32,
+            base: self.base as u32,
+            has_receiver,
+            detour: is_detour.then_some(self.code),
+        };
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// Drops the tasks that the function at `depth`, or any that it has called, waits for.
+    pub(super) fn drop_tasks_from(&mut self, depth: usize) {
+        while self.tasks.pop_if(|task| task.depth >= depth).is_some() {}
+    }
+
     pub(super) fn leave_frame(&mut self) {
         self.depth -= 1;
         let frame = self.frames[self.depth];
@@ -138,21 +147,23 @@ impl Vm {
         self.code = frame.detour.unwrap_or(self.code);
     }
 
-    /// Resumes the tasks that the running function waits for, until they are done or call a script function.
+    /// Resumes the tasks that the running function waits for, until they are done or have to wait for a call.
     /// `slot` holds the last result, which is unset if that call has just started a task.
-    fn run_tasks(&mut self, mut slot: usize) -> Result<()> {
+    pub(super) fn run_tasks(&mut self, mut slot: usize) -> Result<()> {
         while let Some(mut waiting) = self.tasks.pop_if(|waiting| waiting.depth == self.depth) {
             let result = Some(self.stack[slot]).filter(|result| result.tag != Tag::Unset);
             if result.is_none() {
                 waiting.slot = slot;
             }
-            self.spend(CALL_STEPS)?;
+            self.context().spend(CALL_STEPS)?;
             let mut call = std::mem::take(&mut self.arguments);
             call.clear();
             // The task may make a nested call, during which it is not among the waiting ones.
-            self.held.truncate(self.held_below);
-            waiting.task.roots(&mut self.held);
-            if let Progress::Done(result) = waiting.task.resume(self, result, &mut call)? {
+            self.nesting.release_all();
+            waiting.task.roots(&mut self.nesting.held);
+            if let Progress::Done(result) =
+                waiting.task.resume(self.context_mut(), result, &mut call)?
+            {
                 (slot, self.arguments) = (waiting.slot, call);
                 self.stack[slot] = result;
                 continue;
@@ -162,7 +173,8 @@ impl Vm {
             let end = slot + call.len();
             self.make_window(end)?;
             self.stack[slot..end].copy_from_slice(&call);
-            (self.arguments, self.call_top) = (call, end);
+            self.arguments = call;
+            self.nesting.call_top = end;
             self.safepoint(end)?;
             if self.begin_call(slot, end - slot - 1, None, true)? {
                 break;
@@ -171,7 +183,7 @@ impl Vm {
         Ok(())
     }
 
-    /// Whether a script function was entered.
+    /// Says whether the result is still to come, from a script function that now runs or from the host.
     fn begin_call(
         &mut self,
         slot: usize,
@@ -195,22 +207,17 @@ impl Vm {
             Tag::Native => {
                 self.call_native(NativeId(callee.bits() as u32), receiver, slot + 1, count)?
             }
-            Tag::Host => self.call_host(callee.bits() as usize, slot + 1..slot + 1 + count)?,
+            Tag::Host => {
+                self.begin_host_call(callee.bits() as usize, slot, count)?;
+                return Ok(true);
+            }
             _ => {
                 let arguments = self.stack[slot + 1..][..count].to_vec();
                 self.semantics
-                    .call_other(self, callee, receiver, &arguments)?
+                    .call_other(self.context_mut(), callee, receiver, &arguments)?
             }
         };
         Ok(false)
-    }
-
-    pub fn not_callable(&self, callee: Value) -> Fault {
-        fault!(
-            NotCallable,
-            "{} cannot be called",
-            self.semantics.describe(self, callee)
-        )
     }
 
     pub(super) fn call_native(
@@ -223,16 +230,16 @@ impl Vm {
         const FEW: usize = 3;
         let native = id.resolve(self.library);
         if count != usize::from(native.required) {
-            native.check_count(count, self.traits.has_loose_arity)?;
+            native.check_count(count, &self.traits)?;
         }
-        self.spend_inline((CALL_STEPS + count) as u64)?;
+        self.meter.spend((CALL_STEPS + count) as u64)?;
         // Copying a fixed number is quicker than filling a vector, and most calls have no more.
         if let Some(&few) = self.stack[first..]
             .first_chunk::<FEW>()
             .filter(|_| count <= FEW)
         {
             return (native.run)(
-                self,
+                self.context_mut(),
                 &Args {
                     native,
                     this,
@@ -242,7 +249,7 @@ impl Vm {
         }
         let values = self.stack[first..first + count].to_vec();
         (native.run)(
-            self,
+            self.context_mut(),
             &Args {
                 native,
                 this,
@@ -276,15 +283,15 @@ impl Vm {
             let wanted = usize::from(parameters);
             if !self.traits.has_loose_arity {
                 let name = name.map_or("this function".into(), |name| {
-                    format!("`{}`", self.heap.excerpt(name))
+                    format!("`{}`", self.context().excerpt(name))
                 });
                 return Err(wrong_count(&name, "", wanted, count));
             }
-            self.spend(wanted)?;
+            self.context().spend(wanted)?;
             let all = is_variadic.then(|| self.stack[slot + 1..][..count].to_vec());
             self.stack[slot + 1..][count.min(wanted)..wanted].fill(Value::NULL);
             if let Some(all) = all {
-                self.stack[slot + 1 + wanted] = self.new_list(all)?;
+                self.stack[slot + 1 + wanted] = self.context_mut().new_list(all)?;
             }
         }
         self.push_frame(has_receiver, is_detour || code != self.code)?;
@@ -297,7 +304,7 @@ impl Vm {
         const SLACK: usize = 64;
         if base + WINDOW > self.stack.len() {
             let more = base + WINDOW + SLACK - self.stack.len();
-            self.reserve((more * size_of::<Value>()) as u64)?;
+            self.context().reserve((more * size_of::<Value>()) as u64)?;
             self.heap.used += more * size_of::<Value>();
             self.stack.resize(self.stack.len() + more, Value::UNSET);
         }

@@ -4,7 +4,9 @@
 //! are. Library code can therefore hold handles in Rust variables, unless it makes a nested call. The price is
 //! that one instruction may allocate up to the memory limit on top of garbage that has not been collected.
 
-use super::{Fault, Heap, List, Result, Table, Tag, Value, Vm, WINDOW, heap::Closure};
+use super::{
+    Fault, Heap, List, Result, Table, Tag, Value, Vm, WINDOW, heap::Closure, user_data::UserSlot,
+};
 
 /// Small enough for the garbage of one cycle to stay in the processor's cache.
 const MIN_GARBAGE: usize = 256 << 10;
@@ -33,14 +35,11 @@ impl Vm {
         let cleared = self.clear_registers_from(top);
         let work = self.heap.collect(POOLED_SLOTS, &mut |roots| {
             roots.extend_from_slice(&self.stack[..top]);
-            roots.extend_from_slice(&self.state);
-            roots.extend_from_slice(&self.statics);
-            roots.extend_from_slice(&self.classes);
-            roots.extend_from_slice(&self.held);
-            roots.push(self.globals.into());
-            self.tasks
-                .iter()
-                .for_each(|waiting| waiting.task.roots(roots));
+            roots.extend_from_slice(&self.nesting.held);
+            self.variables.add_roots(roots);
+            for waiting in &self.tasks {
+                waiting.task.roots(roots);
+            }
         });
         self.heap.has_collected = true;
         self.heap.used += (self.stack.len() - WINDOW) * size_of::<Value>();
@@ -57,7 +56,7 @@ impl Vm {
         if self.heap.stress {
             Ok(())
         } else {
-            self.spend_each(work + 2 * cleared, rate)
+            self.context().spend_each(work + 2 * cleared, rate)
         }
     }
 
@@ -90,6 +89,7 @@ impl Heap {
         self.closures.clear();
         self.cells.clear();
         self.codes.clear();
+        self.user_data.clear();
         self.used = 0;
     }
 
@@ -101,6 +101,7 @@ impl Heap {
         self.closures.settle();
         self.cells.settle();
         self.codes.settle();
+        self.user_data.settle();
         self.is_settled = true;
     }
 
@@ -112,6 +113,7 @@ impl Heap {
         self.closures.rewind();
         self.cells.rewind();
         self.codes.rewind();
+        self.user_data.rewind();
         self.peak = self.peak.max(self.used);
         self.used = self.lasting;
     }
@@ -130,16 +132,23 @@ impl Heap {
         self.closures.unmark_all();
         self.cells.unmark_all();
         self.codes.unmark_all();
+        self.user_data.unmark_all();
 
         let mut roots = Vec::new();
         add_roots(&mut roots);
         let mut unscanned = Vec::new();
         let mut work = roots.len();
-        roots
-            .into_iter()
-            .for_each(|root| self.mark(root, &mut unscanned));
+        // The buffer of the roots is used again for what each piece of user data reaches.
+        let mut reached = roots;
+        self.mark_all(&mut reached, &mut unscanned);
         while let Some(object) = unscanned.pop() {
-            work += self.scan(object, &mut unscanned);
+            if !matches!(object.tag, Tag::UserData | Tag::Fault) {
+                work += self.scan(object, &mut unscanned);
+            } else if let Some(data) = &self.user_slot(object.handle::<UserSlot>()).0 {
+                data.trace(&mut reached);
+                work += reached.len();
+                self.mark_all(&mut reached, &mut unscanned);
+            }
         }
 
         let swept = [
@@ -149,9 +158,16 @@ impl Heap {
             self.closures.sweep(pooled),
             self.cells.sweep(pooled),
             self.codes.sweep(pooled),
+            self.user_data.sweep(pooled),
         ];
         self.used = self.outside + swept.iter().map(|(live, _)| live).sum::<usize>();
         2 * (work + swept.iter().map(|(_, visited)| visited).sum::<usize>())
+    }
+
+    fn mark_all(&mut self, values: &mut Vec<Value>, unscanned: &mut Vec<Value>) {
+        for value in values.drain(..) {
+            self.mark(value, unscanned);
+        }
     }
 
     fn mark(&mut self, value: Value, unscanned: &mut Vec<Value>) {
@@ -168,10 +184,9 @@ impl Heap {
                 self.strings.mark(value.handle());
                 false
             }
-            Tag::List | Tag::Tuple | Tag::Record | Tag::Bound | Tag::Fault => {
-                self.lists.mark(value.handle())
-            }
+            Tag::List | Tag::Tuple | Tag::Record | Tag::Bound => self.lists.mark(value.handle()),
             Tag::Table | Tag::Map => self.tables.mark(value.handle()),
+            Tag::UserData | Tag::Fault => self.user_data.mark(value.handle()),
             Tag::Closure => self.closures.mark(value.handle()),
             Tag::Cell => self.cells.mark(value.handle()),
         };
@@ -205,10 +220,9 @@ impl Heap {
             Tag::Table | Tag::Map => {
                 let table = &self[object.handle::<Table>()];
                 let Some(entry) = table.entries.get(index / 2) else {
-                    return table
-                        .parent
-                        .filter(|_| index == 2 * table.entries.len())
-                        .map(Value::from);
+                    let attachment = table.attachment();
+                    let is_next = index == 2 * table.entries.len() && attachment.tag != Tag::Null;
+                    return is_next.then_some(attachment);
                 };
                 Some([entry.key, entry.value][index % 2])
             }

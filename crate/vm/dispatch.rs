@@ -5,8 +5,8 @@
 //! fuel runs out, and a jump moves it by as much as it moves the program counter.
 
 use super::{
-    BinaryOp, Frame, Handle, Instruction, List, NativeId, STATE_SLOTS, Str, Table, Tag, UnaryOp,
-    Unit, Value, Vm, WINDOW,
+    BinaryOp, Frame, Handle, Instruction, List, NativeId, Str, Table, Tag, UnaryOp, Unit, Value,
+    Vm, WINDOW,
 };
 use super::{heap::Closure, operators::*, table::Entry};
 use std::cell::Cell;
@@ -445,15 +445,15 @@ impl Vm {
                     regs = window(stack, self.base);
                     reg!(to) = receiver;
                 }
-                Instruction::GetState { slot, to } => {
-                    reg!(to) = self.state[usize::from(*slot) % STATE_SLOTS]
+                Instruction::GetState { variable, to } => {
+                    reg!(to) = self.variables.dynamic[variable.index()]
                 }
-                Instruction::SetState { slot, from } => {
-                    self.state[usize::from(*slot) % STATE_SLOTS] = reg!(from);
-                    // Slots are mostly set in pairs, around a call.
-                    if let Some(Instruction::SetState { slot, from }) = code.get(pc) {
+                Instruction::SetState { variable, from } => {
+                    self.variables.dynamic[variable.index()] = reg!(from);
+                    // Dynamic variables are mostly set in pairs, around a call.
+                    if let Some(Instruction::SetState { variable, from }) = code.get(pc) {
                         pc += 1;
-                        self.state[usize::from(*slot) % STATE_SLOTS] = reg!(from);
+                        self.variables.dynamic[variable.index()] = reg!(from);
                     }
                 }
                 Instruction::GetCapture { to, index } => {
@@ -466,12 +466,20 @@ impl Vm {
                     self.heap[reg!(cell).handle::<Value>()] = reg!(from)
                 }
                 Instruction::GetGlobal { to, name, slot, .. } => {
-                    reg!(to) =
-                        or_leave!(find_entry(&mut self.heap[self.globals], *name, slot)).value;
+                    reg!(to) = or_leave!(find_entry(
+                        &mut self.heap[self.variables.globals],
+                        *name,
+                        slot
+                    ))
+                    .value;
                 }
                 Instruction::SetGlobal { from, name, slot } => {
-                    or_leave!(find_entry(&mut self.heap[self.globals], *name, slot)).value =
-                        reg!(from);
+                    or_leave!(find_entry(
+                        &mut self.heap[self.variables.globals],
+                        *name,
+                        slot
+                    ))
+                    .value = reg!(from);
                 }
 
                 Instruction::GetField {
@@ -488,7 +496,7 @@ impl Vm {
                 } => {
                     require!(
                         reg!(object).tag == Tag::Table
-                            && !self.heap[reg!(object).handle::<Table>()].is_watched
+                            && !self.heap[reg!(object).handle::<Table>()].intercepts_writes
                     );
                     entry!(reg!(object), name, slot).value = reg!(from)
                 }
@@ -574,9 +582,11 @@ impl Vm {
                     require!(reg!(from).tag == Tag::List);
                     reg!(to) = self.heap[reg!(from).handle::<List>()].items.len().into();
                 }
-                Instruction::GetStatic { to, index } => reg!(to) = self.statics[*index as usize],
+                Instruction::GetStatic { to, index } => {
+                    reg!(to) = self.variables.statics[*index as usize]
+                }
                 Instruction::SetStatic { from, index } => {
-                    self.statics[*index as usize] = reg!(from)
+                    self.variables.statics[*index as usize] = reg!(from)
                 }
                 Instruction::RequireObject { object } => require!(reg!(object).tag != Tag::Null),
                 Instruction::GetSlot { to, object, slot } => reg!(to) = *slot!(reg!(object), slot),
@@ -586,9 +596,9 @@ impl Vm {
                 Instruction::GetVirtual { to, object, slot } => {
                     let receiver = reg!(object);
                     require!(receiver.tag == Tag::Record);
-                    let table =
-                        self.classes[usize::from(self.heap[receiver.handle::<List>()].class)];
-                    reg!(to) = self.statics[slot!(table, slot).int() as usize];
+                    let table = self.variables.classes
+                        [usize::from(self.heap[receiver.handle::<List>()].class)];
+                    reg!(to) = self.variables.statics[slot!(table, slot).int() as usize];
                     reg!(to.plus(1)) = receiver;
                 }
             }

@@ -1,8 +1,8 @@
 //! Runs the one instruction at which `dispatch` stopped: all that allocates, fails, or depends on the dialect.
 
 use super::{
-    BinaryOp, Capture, Handle, Instruction, Reg, Result, Str, Table, Tag, TestSmall, UnaryOp, Unit,
-    Value, Vm, WithConstant, heap::Closure,
+    BinaryOp, Capture, Handle, Instruction, Reg, Result, Stop, Str, Table, Tag, TestSmall, UnaryOp,
+    Unit, Value, Vm, WithConstant, heap::Closure,
 };
 use std::cell::Cell;
 
@@ -10,15 +10,16 @@ use std::cell::Cell;
 const DETOUR_STEPS: u64 = 6;
 
 impl Vm {
-    /// Gives the program's result, if this instruction ends it.
+    /// Gives the reason to stop, if this instruction ends the program or calls the host.
     #[inline]
-    pub(super) fn execute(&mut self, unit: &Unit) -> Result<Option<Value>> {
+    pub(super) fn execute(&mut self, unit: &Unit) -> Result<Option<Stop>> {
         use Instruction::*;
-        self.spend_inline(DETOUR_STEPS)?;
+        self.meter.spend(DETOUR_STEPS)?;
         let semantics = self.semantics;
         match &unit.code[self.pc - 1] {
             &Require { variable, name } => {
-                let value = semantics.unset_variable(self, name, self.depth == 0)?;
+                let is_top_level = self.depth == 0;
+                let value = semantics.unset_variable(self.context_mut(), name, is_top_level)?;
                 self.set(variable, value);
             }
 
@@ -32,12 +33,9 @@ impl Vm {
             | CompareLoosely(operands)
             | Binary(operands)
             | Sized(_, operands) => {
-                let result = semantics.binary(
-                    self,
-                    operands.op,
-                    self.get(operands.left),
-                    self.get(operands.right),
-                )?;
+                let left = self.get(operands.left);
+                let right = self.get(operands.right);
+                let result = semantics.binary(self.context_mut(), operands.op, left, right)?;
                 self.set(operands.to, result);
             }
             AddConstant(operands) => self.with_constant(BinaryOp::Add, operands)?,
@@ -49,7 +47,7 @@ impl Vm {
             &Step { op, to, from } => self.unary(op, to, from)?,
             &Negate { to, from } => self.unary(UnaryOp::Negate, to, from)?,
             &Not { to, from } => {
-                let is_truthy = semantics.is_truthy(self, self.get(from))?;
+                let is_truthy = self.is_truthy(from)?;
                 self.set(to, (!is_truthy).into());
             }
 
@@ -59,7 +57,7 @@ impl Vm {
                 value,
                 target,
             } => {
-                let is_truthy = semantics.is_truthy(self, self.get(value))?;
+                let is_truthy = self.is_truthy(value)?;
                 self.jump_if(is_truthy == when, target);
             }
             &JumpIfNull {
@@ -106,7 +104,7 @@ impl Vm {
             }
 
             &CheckCallee { callee } => {
-                return Err(self.semantics.refuse_call(self, self.get(callee)));
+                return Err(self.semantics.refuse_call(self.context(), self.get(callee)));
             }
             &Call {
                 is_method,
@@ -121,6 +119,9 @@ impl Vm {
                     }
                     _ => self.call(slot, count.into(), this, false)?,
                 }
+                if self.is_suspended() {
+                    return Ok(Some(Stop::Suspended));
+                }
             }
             &CallNative {
                 to,
@@ -132,18 +133,27 @@ impl Vm {
                     self.call_native(native, Value::NULL, self.base + first.index(), count.into())?;
                 self.set(to, result);
             }
-            &Return { value, .. } if self.depth == 0 => return Ok(Some(self.get(value))),
+            &Return { value, .. } if self.depth == 0 => {
+                return Ok(Some(Stop::Finished(self.get(value))));
+            }
             &Return { is_nothing, value } => {
-                self.returned_nothing = is_nothing;
-                self.stack[self.base] = self.get(value);
+                // Only library code can tell a function without a result from one that gives null.
+                self.stack[self.base] = if is_nothing && self.returns_to_floor() {
+                    Value::UNSET
+                } else {
+                    self.get(value)
+                };
                 self.finish_call()?;
+                if self.is_suspended() {
+                    return Ok(Some(Stop::Suspended));
+                }
             }
             &RunCleanup { link, target } => {
                 self.set(link, self.pc.into());
                 self.pc = target as usize;
             }
             &EndCleanup { link } => self.pc = self.get(link).int() as usize,
-            &Rethrow { fault } => return Err(self.raise_again(self.get(fault).handle())),
+            &Rethrow { fault } => return Err(self.context().raise_again(self.get(fault).handle())),
 
             &Instruction::Closure { to, function } => {
                 let closure = self.new_closure(unit, function)?;
@@ -159,10 +169,10 @@ impl Vm {
                 name,
                 ref slot,
             } => {
-                let value = match self.learn_entry(self.globals.into(), name, slot)? {
+                let value = match self.learn_entry(self.variables.globals.into(), name, slot)? {
                     Some(value) => *value,
                     None if is_optional => Value::UNSET,
-                    None => semantics.unset_variable(self, name, true)?,
+                    None => semantics.unset_variable(self.context_mut(), name, true)?,
                 };
                 self.set(to, value);
             }
@@ -170,17 +180,19 @@ impl Vm {
                 from,
                 name,
                 ref slot,
-            } => self.set_field(self.globals.into(), name, slot, self.get(from))?,
+            } => self.set_field(self.variables.globals.into(), name, slot, self.get(from))?,
 
             &List { to, first, count } => {
-                let mut items = self.items_for(count.into())?;
+                let mut items = self.context_mut().items_for(count.into())?;
                 items.extend_from_slice(&self.stack[self.base + first.index()..][..count.into()]);
-                let list = self.new_list(items)?;
+                let list = self.context_mut().new_list(items)?;
                 self.set(to, list);
             }
             &Extend { list, count } => {
                 for position in 1..=count {
-                    self.push(self.get(list).handle(), self.get(list.plus(position)))?;
+                    let item = self.get(list.plus(position));
+                    let list = self.get(list).handle();
+                    self.context_mut().push(list, item)?;
                 }
             }
             &Instruction::Table {
@@ -189,8 +201,8 @@ impl Vm {
                 count,
                 keys,
             } => {
-                self.spend(4 * usize::from(count))?;
-                let table = self.new_table()?;
+                self.context().spend(4 * usize::from(count))?;
+                let table = self.context_mut().new_table()?;
                 let keys = &unit.constants[keys as usize..][..count.into()];
                 self.heap
                     .extend_table(table, keys, &self.stack[self.base + first.index()..]);
@@ -202,9 +214,10 @@ impl Vm {
                 name,
                 ref slot,
             } => {
-                let value = match self.learn_entry(self.get(object), name, slot)? {
+                let object = self.get(object);
+                let value = match self.learn_entry(object, name, slot)? {
                     Some(value) => *value,
-                    None => semantics.field(self, self.get(object), name)?,
+                    None => semantics.field(self.context_mut(), object, name)?,
                 };
                 self.set(to, value);
             }
@@ -227,7 +240,9 @@ impl Vm {
                 self.set(to.plus(1), method);
             }
             &GetIndex { to, object, index } => {
-                let value = semantics.index(self, self.get(object), self.get(index))?;
+                let object = self.get(object);
+                let index = self.get(index);
+                let value = semantics.index(self.context_mut(), object, index)?;
                 self.set(to, value);
             }
             &SetIndex {
@@ -235,7 +250,10 @@ impl Vm {
                 index,
                 from,
             } => {
-                semantics.set_index(self, self.get(object), self.get(index), self.get(from))?;
+                let object = self.get(object);
+                let index = self.get(index);
+                let value = self.get(from);
+                semantics.set_index(self.context_mut(), object, index, value)?;
             }
             &Probe { probe, first } => self.probe(probe, self.base + first.index())?,
 
@@ -244,7 +262,7 @@ impl Vm {
             } => {
                 let left = self.get(from);
                 let result = semantics.binary(
-                    self,
+                    self.context_mut(),
                     op,
                     left,
                     Value::new(left.tag, u64::from_le_bytes(bits)),
@@ -300,8 +318,15 @@ impl Vm {
         }
     }
 
+    #[inline(always)]
+    fn is_truthy(&mut self, register: Reg) -> Result<bool> {
+        let value = self.get(register);
+        self.context_mut().is_truthy(value)
+    }
+
     fn unary(&mut self, op: UnaryOp, to: Reg, from: Reg) -> Result<()> {
-        let result = self.semantics.unary(self, op, self.get(from))?;
+        let operand = self.get(from);
+        let result = self.semantics.unary(self.context_mut(), op, operand)?;
         self.set(to, result);
         Ok(())
     }
@@ -313,7 +338,7 @@ impl Vm {
         } else {
             (variable, constant)
         };
-        let result = self.semantics.binary(self, op, left, right)?;
+        let result = self.semantics.binary(self.context_mut(), op, left, right)?;
         self.set(operands.to, result);
         Ok(())
     }
@@ -326,7 +351,8 @@ impl Vm {
         when: bool,
         target: u32,
     ) -> Result<()> {
-        let result = self.semantics.binary(self, op, self.get(left), right)?;
+        let left = self.get(left);
+        let result = self.semantics.binary(self.context_mut(), op, left, right)?;
         self.jump_if(result.is(when.into()), target);
         Ok(())
     }
@@ -353,14 +379,16 @@ impl Vm {
             return Ok(is_inside.then(|| position.into()));
         }
         let mut position = position as usize;
-        let item = self.semantics.next(self, source, &mut position)?;
+        let item = self
+            .semantics
+            .next(self.context_mut(), source, &mut position)?;
         self.set(state.plus(1), position.into());
         Ok(item)
     }
 
     fn new_closure(&mut self, unit: &Unit, index: u32) -> Result<Value> {
         let function = &unit.functions[index as usize];
-        self.spend(8 + 2 * function.captures.len())?;
+        self.context().spend(8 + 2 * function.captures.len())?;
         let registers = &self.stack[self.base..];
         Ok(self.heap.add_closure(
             self.code,
@@ -387,7 +415,7 @@ impl Vm {
             return Ok(None);
         }
         let table: Handle<Table> = object.handle();
-        Ok(self.find(table, name.into())?.map(|position| {
+        Ok(self.context().find(table, name.into())?.map(|position| {
             slot.set(position as u32);
             let entry = &mut self.heap[table].entries[position];
             entry.key = name.into();
@@ -402,15 +430,20 @@ impl Vm {
         slot: &Cell<u32>,
         value: Value,
     ) -> Result<()> {
-        if object.tag == Tag::Table && self.heap[object.handle::<Table>()].is_watched {
-            return self.semantics.set_field(self, object, name, value);
+        if object.tag == Tag::Table && self.heap[object.handle::<Table>()].intercepts_writes {
+            return self
+                .semantics
+                .set_field(self.context_mut(), object, name, value);
         }
         match self.learn_entry(object, name, slot)? {
             Some(place) => *place = value,
             None if object.tag == Tag::Table => {
-                self.add_entry(object.handle(), name.into(), value)?
+                self.context_mut()
+                    .add_entry(object.handle(), name.into(), value)?
             }
-            None => self.semantics.set_field(self, object, name, value)?,
+            None => self
+                .semantics
+                .set_field(self.context_mut(), object, name, value)?,
         }
         Ok(())
     }
@@ -426,7 +459,7 @@ impl Vm {
         if let Some(method) = self.learn_entry(receiver, name, slot)? {
             return Ok(*method);
         }
-        let method = self.semantics.method(self, receiver, name)?;
+        let method = self.semantics.method(self.context_mut(), receiver, name)?;
         if method.tag == Tag::Native && matches!(receiver.tag, Tag::Str | Tag::List | Tag::Module) {
             owner.set(receiver.tag);
             slot.set(method.bits() as u32);

@@ -1,7 +1,8 @@
 //! Copies values out of the heap, keeping their sharing, without recursion and within the limits.
 
 use super::{
-    Data, Fault, List, Piece, Result, Str, Table, Tag, Value, View, Vm, fault::size_in_words,
+    Data, Fault, List, Piece, Pieces, Result, Str, Table, Tag, Value, View, Vm,
+    fault::size_in_words,
 };
 use crate::syntax::LimitName;
 
@@ -30,6 +31,9 @@ pub struct Cost {
     /// For the work that is out of proportion to the size of the copy.
     pub steps: u64,
 }
+
+/// Works out what the program that embeds the engine needs to build its own form of a copy. It also gets the VM's seed.
+pub type Pricing = fn(Pieces, u64) -> Cost;
 
 /// The values that have been written with [`Piece::Keep`], each with its number.
 #[derive(Default)]
@@ -65,7 +69,7 @@ impl Vm {
             2 * self.meter.memory as u64 + SPARE_BYTES,
         );
         let cost = self.write_copy(value, most, data).map(|steps| {
-            let cost = self.host.cost_of(data.pieces_from(start));
+            let cost = (self.pricing)(data.pieces_from(start), self.heap.seed);
             Cost {
                 steps: cost.steps + steps,
                 ..cost
@@ -115,9 +119,9 @@ impl Vm {
                     ));
                     open.push((value, 0));
                 }
-                View::Big | View::Record(_) | View::Fault(_) => {
-                    steps += self.semantics.export_steps(self, value);
-                    self.semantics.export_other(self, value, data);
+                View::Big | View::Record(_) | View::UserData | View::Fault(_) => {
+                    steps += self.semantics.export_steps(self.context(), value);
+                    self.semantics.export_other(self.context(), value, data);
                 }
             }
         }
@@ -167,7 +171,13 @@ impl Vm {
             }
             tag => matches!(
                 tag,
-                Tag::List | Tag::Tuple | Tag::Record | Tag::Fault | Tag::Table | Tag::Map
+                Tag::List
+                    | Tag::Tuple
+                    | Tag::Record
+                    | Tag::UserData
+                    | Tag::Fault
+                    | Tag::Table
+                    | Tag::Map
             ),
         }
     }

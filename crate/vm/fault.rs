@@ -1,6 +1,6 @@
 //! Why an instruction failed. Library code knows no positions: the VM adds the running instruction's.
 
-use super::{Stack, Value};
+use super::{Host, Stack, Value};
 use crate::syntax::{
     Category, Code, Diagnostic, Fix, LimitName, PassedLimit, Severity, Span, did_you_mean,
 };
@@ -10,6 +10,7 @@ pub struct Fault(pub(super) Box<Details>);
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
+#[derive(Clone)]
 pub(super) struct Details {
     category: Category,
     pub code: Code,
@@ -27,11 +28,25 @@ pub(super) struct Details {
     pub ticket: u32,
     /// Whether this is a refusal of the host's whose message says which variable or function it is about.
     names_subject: bool,
-    is_mild: bool,
+    severity: Severity,
+    /// Whether the fault is only worth a warning if a name like the unknown one turns up.
+    is_doubt: bool,
     is_signal: bool,
 }
 
+impl Details {
+    /// The bytes that the fault takes in all.
+    pub fn size(&self) -> usize {
+        let hint = self.hint.as_ref().map_or(0, String::capacity);
+        let misspelling = self.misspelling.as_ref();
+        let words =
+            misspelling.map_or(0, |words| words.written.capacity() + words.meant.capacity());
+        size_of::<Details>() + self.message.capacity() + hint + words + self.stack.owned_bytes()
+    }
+}
+
 /// The VM has no source, so a fault's fix is found from these words once the run is over.
+#[derive(Clone)]
 pub(super) struct Misspelling {
     pub written: String,
     pub meant: String,
@@ -62,7 +77,8 @@ impl Fault {
             is_unknown_name: false,
             ticket: 0,
             names_subject: false,
-            is_mild: false,
+            severity: Severity::Error,
+            is_doubt: false,
             is_signal: false,
         }))
     }
@@ -153,14 +169,15 @@ impl Fault {
         !self.is_limit() && !self.is_signal()
     }
 
-    /// Marks a misuse, such as a wrong argument, that a dialect with warnings goes on from.
-    pub fn into_mild(mut self) -> Fault {
-        self.0.is_mild = true;
+    /// Says how grave the fault is, for the dialect's own [`Semantics::recover`](super::Semantics::recover) to read.
+    /// The VM treats all faults alike.
+    pub fn with_severity(mut self, severity: Severity) -> Fault {
+        self.0.severity = severity;
         self
     }
 
-    pub fn is_mild(&self) -> bool {
-        self.0.is_mild
+    pub fn severity(&self) -> Severity {
+        self.0.severity
     }
 
     pub fn message(&self) -> &str {
@@ -217,9 +234,21 @@ impl Fault {
         self.0.names_subject
     }
 
-    /// The host's number for it, if it is a refusal of the host's that has one.
-    pub fn ticket(&self) -> Option<u32> {
-        Some(self.0.ticket).filter(|&ticket| ticket != 0)
+    /// Tells the host if this error, which fails the run, is one of its numbered refusals.
+    pub fn blame(&self, host: &mut dyn Host) {
+        if self.0.ticket != 0 {
+            host.blame(self.0.ticket);
+        }
+    }
+
+    pub(super) fn into_doubt(mut self) -> Fault {
+        self.0.is_doubt = true;
+        self.about_unknown_name()
+    }
+
+    /// See [`Context::doubt_name`](super::Context::doubt_name).
+    pub fn is_doubt(&self) -> bool {
+        self.0.is_doubt
     }
 
     /// Leaves the search for a similar name until the fault turns out not to be caught.

@@ -1,12 +1,13 @@
 //! The objects of all scripts that one VM runs: an arena for each kind of storage.
 //!
 //! Handles need no reference counts, write barriers or unsafe code. The price is a bounds check on each access.
-//! Nothing here can fail; the limits are applied in `allocate`.
+//! Nothing here can fail; the limits are applied by the operations of the `context`.
 
 use super::{
-    Function, Handle, Str, Table, Tag, Unit, Value,
+    Function, Handle, Str, Table, Tag, Unit, UserData, Value,
     arena::{Arena, Object},
     table::Keys,
+    user_data::UserSlot,
 };
 use std::{
     ops::{Index, IndexMut},
@@ -15,11 +16,11 @@ use std::{
 
 #[derive(Default)]
 pub struct List {
-    pub items: Vec<Value>,
-    /// Which kind of record this is, in the dialect's own numbering.
-    pub class: u16,
+    pub(super) items: Vec<Value>,
+    /// The class of a record, which is the position of its method table.
+    pub(super) class: u16,
     /// Set while a walk is inside this list, so that it notices a cycle.
-    pub is_open: bool,
+    pub(super) is_open: bool,
 }
 
 #[derive(Default)]
@@ -46,6 +47,7 @@ pub struct Heap {
     pub(super) closures: Arena<Closure>,
     pub(super) cells: Arena<Value>,
     pub(super) codes: Arena<Code>,
+    pub(super) user_data: Arena<UserSlot>,
     /// The bytes that survived the last collection, and all allocated since.
     pub(super) used: usize,
     /// The part of `used` that a session holds outside the arenas.
@@ -62,12 +64,13 @@ pub struct Heap {
     pub(super) threshold: usize,
     /// Collect after every allocation, to expose a missing root.
     pub stress: bool,
-    seed: u64,
+    pub(super) seed: u64,
 }
 
 impl Heap {
-    pub fn new(seed: u64) -> Heap {
+    pub fn new(seed: u64, stress: bool) -> Heap {
         Heap {
+            stress,
             seed,
             ..Heap::default()
         }
@@ -211,24 +214,38 @@ impl Heap {
             .expect("running code is never collected")
     }
 
-    /// A string for a message; bytes that are not UTF-8 become U+FFFD.
-    pub fn text(&self, string: Handle<Str>) -> std::borrow::Cow<'_, str> {
-        String::from_utf8_lossy(&self[string].bytes)
+    pub(super) fn add_user_data(&mut self, data: Box<dyn UserData>) -> Handle<UserSlot> {
+        let (handle, slot) = self.user_data.allocate();
+        slot.0 = Some(data);
+        self.used += size_of::<UserSlot>() + slot.payload();
+        handle
     }
 
-    /// The start of a string, short enough to quote in a message.
-    pub fn excerpt(&self, string: Handle<Str>) -> String {
-        const ENOUGH: usize = 200;
-        let bytes = &self[string].bytes;
-        crate::syntax::excerpt(&String::from_utf8_lossy(&bytes[..bytes.len().min(ENOUGH)]))
+    /// Gives the slot of user data, whatever type the handle says that it has.
+    pub(super) fn user_slot<T>(&self, handle: Handle<T>) -> &UserSlot {
+        &self.user_data.slots[handle.index()]
     }
 
-    pub fn get_str(&self, table: Handle<Table>, key: &[u8]) -> Option<Value> {
-        self[table]
-            .find_str(key, self.keys())
-            .map(|position| self[table].entries[position].value)
+    pub(super) fn user_data<T: UserData>(&self, handle: Handle<T>) -> &T {
+        self.user_slot(handle).get().expect(WRONG_TYPE)
+    }
+
+    /// Changes user data in place, and counts what it grows by.
+    pub(super) fn update_user_data<T: UserData, R>(
+        &mut self,
+        handle: Handle<T>,
+        change: impl FnOnce(&mut T) -> R,
+    ) -> R {
+        let slot = &mut self.user_data.slots[handle.index()];
+        let data: &mut T = slot.get_mut().expect(WRONG_TYPE);
+        let before = data.owned_bytes();
+        let result = change(data);
+        self.used += data.owned_bytes().saturating_sub(before);
+        result
     }
 }
+
+const WRONG_TYPE: &str = "a handle has the type of the data that it was made for";
 
 /// Assigns a vector to a place that its buffer was taken from, without the call that dropping an empty one takes.
 #[inline(always)]

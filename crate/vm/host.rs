@@ -1,8 +1,10 @@
 //! The program that embeds the engine. Only copies of values pass between it and a script.
+//!
+//! The VM does not call a host's function. It copies the arguments, suspends the run and returns to its driver, which
+//! resumes it with the result, at once or much later. All that the run needs meanwhile is in the VM's own stack.
 
-use super::{Cost, Data, Fault, Input, Piece, Pieces, Place, Result, Tag, Unit, Value, Vm};
+use super::{Data, Input, Piece, Place, Result, Tag, Unit, Value, Vm, fault};
 use crate::syntax::Code;
-use std::ops::Range;
 
 /// Supplies a script's variables and functions. `()` is the host that has none.
 pub trait Host {
@@ -34,12 +36,6 @@ pub trait Host {
 
     // The rest is for the JavaScript package, and no part of the crate's API.
 
-    /// What the host will need to build its own form of a result or of a function's arguments.
-    #[doc(hidden)]
-    fn cost_of(&self, _copy: Pieces) -> Cost {
-        Cost::default()
-    }
-
     /// Called every few milliseconds during a run.
     #[doc(hidden)]
     fn pulse(&mut self) {}
@@ -51,7 +47,22 @@ pub trait Host {
 
 impl Host for () {}
 
-/// Crossing to the host and back, in steps.
+/// A call of one of the host's functions, for whose result a run waits.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct HostCall {
+    /// The function's position in [`Host::functions`].
+    pub function: usize,
+    /// A copy of the arguments, as one list.
+    pub arguments: Data,
+    /// The place on the stack that awaits the result. There is none while the run is not suspended.
+    slot: Option<usize>,
+}
+
+/// The buffer of the arguments is kept for the next call unless they took more bytes than this.
+const KEPT_ARGUMENT_BYTES: usize = 256;
+
+/// Crossing to the host and back costs this many steps.
 const CROSSING_STEPS: u64 = 200;
 /// A JavaScript exception records its stack.
 const EXCEPTION_STEPS: usize = 4000;
@@ -62,7 +73,7 @@ impl Vm {
     pub(super) fn set_inputs(&mut self, unit: &Unit) -> Result<()> {
         let is_new = |input: &&Input| match input.place {
             Place::Register(_) => true,
-            Place::Global => self.heap[self.globals]
+            Place::Global => self.heap[self.variables.globals]
                 .find(input.name.into(), self.heap.keys())
                 .is_none(),
             Place::Cell(cell) => self.heap[cell].tag == Tag::Unset,
@@ -70,7 +81,7 @@ impl Vm {
         let inputs: Vec<&Input> = unit.inputs.iter().filter(is_new).collect();
         let variables = inputs.iter().filter(|input| input.is_variable);
         let data = self
-            .host
+            .lent_host
             .variables(&mut variables.map(|input| &self.heap[input.name].bytes[..]));
         let (mut pieces, mut shared) = (data.pieces(), Vec::new());
         for input in inputs {
@@ -94,45 +105,70 @@ impl Vm {
             Place::Register(register) => self.stack[register.index()] = value,
             Place::Cell(cell) => self.heap[cell] = value,
             Place::Global if value.tag == Tag::Unset => {}
-            Place::Global => self.add_entry(self.globals, input.name.into(), value)?,
+            Place::Global => {
+                let cx = self.context_mut();
+                cx.add_entry(cx.globals(), input.name.into(), value)?;
+            }
         }
         Ok(())
     }
 
-    /// For a checker: the host's value of one variable.
-    pub fn host_variable(&mut self, name: &str) -> Result<Option<Value>> {
-        let data = self.host.variables(&mut std::iter::once(name.as_bytes()));
-        self.allow_checking(data.as_bytes().len());
-        // A checker reports a refusal in words of its own, and no script can catch that.
-        self.import(&mut data.pieces(), &mut Vec::new())
-            .inspect_err(|fault| self.blame_host(fault))
+    /// The call that a suspended run waits for.
+    pub fn host_call(&self) -> &HostCall {
+        &self.host_call
     }
 
-    /// Tells the host if this error, which fails the run, is one of its refusals.
-    pub fn blame_host(&mut self, error: &Fault) {
-        if let Some(ticket) = error.ticket() {
-            self.host.blame(ticket);
-        }
+    #[inline(always)]
+    pub(super) fn is_suspended(&self) -> bool {
+        self.host_call.slot.is_some()
     }
 
-    pub(super) fn call_host(&mut self, function: usize, arguments: Range<usize>) -> Result<Value> {
-        let values = self.stack[arguments].to_vec();
-        let list = self.new_list(values)?;
-        let mut data = Data::default();
-        let cost = self.export(list, "the arguments", &mut data)?;
-        self.spend_wide(CROSSING_STEPS + cost.steps + 4 * data.as_bytes().len() as u64)?;
-        let result = self.host.call(function, &data);
-        drop(data);
-        let result = match self.import(&mut result.pieces(), &mut Vec::new()) {
-            Err(fault) if is_failure(&result) => {
-                return self
-                    .spend(EXCEPTION_STEPS)
-                    .and(Err(fault.with_code(Code::HostError)));
-            }
-            Err(fault) => return self.spend(EXCEPTION_STEPS).and(Err(fault)),
-            Ok(result) => result,
+    /// Suspends the run for a call of the host's function in `slot`, whose `count` arguments follow it on the stack.
+    pub(super) fn begin_host_call(
+        &mut self,
+        function: usize,
+        slot: usize,
+        count: usize,
+    ) -> Result<()> {
+        let values = self.stack[slot + 1..][..count].to_vec();
+        let list = self.context_mut().new_list(values)?;
+        let mut arguments = std::mem::take(&mut self.host_call.arguments);
+        arguments.clear();
+        let cost = self.export(list, "the arguments", &mut arguments)?;
+        let copying_steps = cost.steps + 4 * arguments.as_bytes().len() as u64;
+        self.context().spend_wide(CROSSING_STEPS + copying_steps)?;
+        self.host_call = HostCall {
+            function,
+            arguments,
+            slot: Some(slot),
         };
-        result.ok_or_else(|| Fault::new(Code::HostError, "a host function gave no result".into()))
+        Ok(())
+    }
+
+    /// Hands the result to the instruction or the task that made the call. A task may at once make another.
+    pub(super) fn finish_host_call(&mut self, result: &Data) -> Result<()> {
+        let call = &mut self.host_call;
+        let slot = call.slot.take().expect("the run is suspended");
+        if call.arguments.as_bytes().len() > KEPT_ARGUMENT_BYTES {
+            call.arguments = Data::default();
+        }
+        self.stack[slot] = self.import_result(result)?;
+        self.run_tasks(slot)?;
+        if self.is_suspended() {
+            return Ok(());
+        }
+        self.safepoint(0)
+    }
+
+    fn import_result(&mut self, result: &Data) -> Result<Value> {
+        let fault = match self.import(&mut result.pieces(), &mut Vec::new()) {
+            Ok(Some(value)) => return Ok(value),
+            Ok(None) => return Err(fault!(HostError, "a host function gave no result")),
+            Err(fault) if is_failure(result) => fault.with_code(Code::HostError),
+            Err(fault) => fault,
+        };
+        self.context().spend(EXCEPTION_STEPS)?;
+        Err(fault)
     }
 }
 

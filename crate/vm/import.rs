@@ -15,7 +15,11 @@ struct Filling {
 
 impl Vm {
     /// Reads one value; none if the host has none. `kept` lets several values share parts.
-    pub fn import(&mut self, pieces: &mut Pieces, kept: &mut Vec<Value>) -> Result<Option<Value>> {
+    pub(super) fn import(
+        &mut self,
+        pieces: &mut Pieces,
+        kept: &mut Vec<Value>,
+    ) -> Result<Option<Value>> {
         let mut open: Vec<Filling> = Vec::new();
         let mut is_kept = false;
         loop {
@@ -28,7 +32,7 @@ impl Vm {
                 }
                 Some(Piece::Null) => (Value::NULL, 0),
                 Some(Piece::Bool(value)) => (value.into(), 0),
-                Some(Piece::Text(bytes)) => (self.copy_str(bytes)?, 0),
+                Some(Piece::Text(bytes)) => (self.context_mut().copy_str(bytes)?, 0),
                 Some(Piece::Again(number)) => {
                     (kept.get(number as usize).copied().unwrap_or(Value::NULL), 0)
                 }
@@ -36,11 +40,13 @@ impl Vm {
                     return Err(Fault::memory_limit(self.meter.host_memory));
                 }
                 Some(Piece::List(count)) => {
-                    let items = self.items_for(count.into())?;
-                    (self.new_list(items)?, count)
+                    let items = self.context_mut().items_for(count.into())?;
+                    (self.context_mut().new_list(items)?, count)
                 }
-                Some(Piece::Object(count) | Piece::Map(count)) => (self.new_table()?.into(), count),
-                Some(number) => (self.semantics.import_number(self, number)?, 0),
+                Some(Piece::Object(count) | Piece::Map(count)) => {
+                    (self.context_mut().new_table()?.into(), count)
+                }
+                Some(number) => (self.semantics.import_number(self.context_mut(), number)?, 0),
             };
             if std::mem::take(&mut is_kept) {
                 kept.push(value);
@@ -58,8 +64,8 @@ impl Vm {
                     return Ok(Some(value));
                 };
                 match (filling.container.view(), filling.key.take()) {
-                    (View::Table(table), Some(key)) => self.put(table, key, value)?,
-                    (View::List(list), _) => self.push(list, value)?,
+                    (View::Table(table), Some(key)) => self.context_mut().put(table, key, value)?,
+                    (View::List(list), _) => self.context_mut().push(list, value)?,
                     _ => {
                         filling.key = Some(value);
                         break;

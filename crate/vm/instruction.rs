@@ -3,7 +3,7 @@
 //! That is four times Lua's size. It buys whole constants, 32-bit jumps and a cached position inside the
 //! instruction, so the loop reads no constant table and the compiler has no long forms.
 
-use super::{Handle, NativeId, Number, Probe, Str, Tag, Value};
+use super::{DynamicVariable, Handle, NativeId, Number, Probe, Str, Tag, Value};
 use std::{cell::Cell, cmp::Ordering};
 
 /// How many registers a function can have. Any [`Reg`] is inside a window of this size, so none is bounds-checked.
@@ -289,11 +289,11 @@ pub enum Instruction {
         to: Reg,
     },
     GetState {
-        slot: u8,
+        variable: DynamicVariable,
         to: Reg,
     },
     SetState {
-        slot: u8,
+        variable: DynamicVariable,
         from: Reg,
     },
     GetCapture {

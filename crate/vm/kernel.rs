@@ -5,7 +5,7 @@
 //! unless one is inexact or a negative zero, so it gives up on those too.
 
 use super::{
-    BinaryOp, Handle, Heap, Rows, Str, operators,
+    BinaryOp, Handle, Heap, Rows, Str, Vm, operators,
     rows::{CELLS, Cell, LARGEST_SAFE},
 };
 
@@ -49,7 +49,8 @@ impl Kernel {
 
     /// Leaves in `rows.lanes` which rows were given up on.
     #[inline(never)]
-    pub fn run(&self, heap: &Heap, rows: &mut Rows, count: u8) {
+    pub fn run(&self, vm: &Vm, rows: &mut Rows, count: u8) {
+        let heap = &vm.heap;
         rows.lanes[..count.into()].fill(0);
         for (position, lane) in self.lanes.iter().enumerate() {
             if lane.run_on_numbers(rows, count.into()) {
@@ -79,7 +80,8 @@ impl Kernel {
 
     /// The same for the first row alone; false if it is given up on.
     #[inline(always)]
-    pub fn run_one(&self, heap: &Heap, rows: &mut Rows) -> bool {
+    pub fn run_one(&self, vm: &Vm, rows: &mut Rows) -> bool {
+        let heap = &vm.heap;
         let mut lanes = self.lanes.iter();
         while let Some(lane) = lanes.next() {
             // Arithmetic is the commonest, and gets code of its own.

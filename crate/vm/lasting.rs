@@ -3,7 +3,7 @@
 //! Each has a heap of its own, so that its limits and collections depend on nothing else. What must last is held
 //! below all that library code holds.
 
-use super::{Value, Vm, heap::Closure};
+use super::Vm;
 
 /// There can be thousands of such heaps, so each keeps little garbage.
 const MOST_GARBAGE: usize = 4 << 10;
@@ -17,29 +17,13 @@ impl Vm {
         std::mem::swap(&mut self.stack, &mut other.stack);
     }
 
-    /// Keeps a value for as long as the VM. No instruction may be running.
-    pub fn pin(&mut self, value: Value) {
-        self.held.push(value);
-        self.held_below = self.held.len();
-    }
-
     pub fn begin_session(&mut self) {
-        self.globals = self.heap.add_table();
+        self.variables.globals = self.heap.add_table();
     }
 
-    /// Counts what a session holds outside the heap against the memory limit, in place of the last such figure.
-    pub fn set_outside_bytes(&mut self, bytes: usize) {
-        self.heap.used = self.heap.used - self.heap.outside + bytes;
-        self.heap.outside = bytes;
-    }
-
-    /// Makes the function with this number in the same text as `program`. It must capture nothing.
-    pub fn function_of(&mut self, program: Value, number: u32) -> Value {
-        let code = self.heap[program.handle::<Closure>()].code;
-        let unit = self.heap.unit(code).clone();
-        let function = &unit.functions[number as usize];
-        self.heap
-            .add_closure(code, number, function, 0, |_, _| Value::UNSET)
+    /// Adds a session's next text, under the name that stacks give for it.
+    pub fn add_text(&mut self, name: Option<&str>, source: &str) {
+        self.texts.add(name, source);
     }
 
     /// Between a session's runs: collects if the heap has doubled, is above `most`, or has the pools of a run that collected.
@@ -65,16 +49,14 @@ impl Vm {
 
     fn collect_between_runs(&mut self, pooled: usize) {
         self.heap.collect(pooled, &mut |roots| {
-            [&self.state[..], &self.statics, &self.classes, &self.held]
-                .into_iter()
-                .for_each(|some| roots.extend_from_slice(some));
-            roots.push(self.globals.into());
+            roots.extend_from_slice(&self.nesting.held);
+            self.variables.add_roots(roots);
         });
         (self.heap.lasting, self.heap.has_collected) = (self.heap.used, false);
     }
 
     /// About how much memory it holds on to, since arenas do not shrink.
     pub fn footprint(&self) -> usize {
-        self.heap.peak + self.output.capacity()
+        self.heap.peak + self.output.printed.capacity()
     }
 }

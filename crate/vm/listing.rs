@@ -45,7 +45,7 @@ impl Unit {
             };
             let name = function
                 .name
-                .map(|name| vm.heap.excerpt(name))
+                .map(|name| vm.context().excerpt(name))
                 .unwrap_or_default();
             Routine {
                 name,
@@ -122,8 +122,8 @@ impl Writer<'_> {
             [Rethrow] { fault } => [fault],
             [Closure] { to, function } => [to, function],
             [GetReceiver] { to } => [to],
-            [GetState] { slot, to } => [to, u32::from(slot)],
-            [SetState] { slot, from } => [u32::from(slot), from],
+            [GetState] { variable, to } => [to, variable.index() as u32],
+            [SetState] { variable, from } => [variable.index() as u32, from],
             [GetCapture GetStatic] { to, index } => [to, index],
             [MakeCell] { variable } => [variable],
             [GetCell] { to, cell } => [to, cell],
@@ -181,7 +181,7 @@ operands! {
     Named<'_> => |Named(variant), writer| writer.word(&format_args!("{variant:?}")),
     Target => |Target(pc), writer| writer.word(&format_args!("→ {}", pc.wrapping_sub(writer.start))),
     When => |When(truth), writer| writer.word(&format_args!("is {truth}")),
-    Handle<Str> => |name, writer| writer.word(&writer.vm.heap.excerpt(*name)),
+    Handle<Str> => |name, writer| writer.word(&writer.vm.context().excerpt(*name)),
     Operands => |operands, writer| writer.all(&[&operands.to, &operands.left, &operands.right]),
     WithConstant => |operands, writer| writer.all(&[&operands.to, &operands.from, &operands.constant()]),
     WithSmall => |small, writer| writer.all(&[&small.to, &small.from, &Value::from(i64::from(small.constant))]),
@@ -196,9 +196,9 @@ operands! {
             Tag::Bool => writer.word(&(value.bits() != 0)),
             Tag::Int => writer.word(&value.int()),
             Tag::Float => writer.word(&format_args!("{:?}", value.float())),
-            Tag::Str => writer.word(&format_args!("\"{}\"", vm.heap.excerpt(value.handle()))),
+            Tag::Str => writer.word(&format_args!("\"{}\"", vm.context().excerpt(value.handle()))),
             Tag::Native => writer.word(&NativeId(value.bits() as u32).resolve(vm.library).name()),
-            Tag::Host => writer.word(&vm.host.functions()[value.bits() as usize]),
+            Tag::Host => writer.word(&vm.lent_host.functions()[value.bits() as usize]),
             tag => writer.word(&format_args!("<{tag:?}>")),
         }
     },

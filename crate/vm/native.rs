@@ -1,12 +1,12 @@
 //! Library functions. They live in static tables, so a run builds no library.
 
-use super::{Fault, Result, Tag, Value, Vm, fault};
+use super::{Context, Fault, Result, Tag, Traits, Value, fault};
 use std::ops::Deref;
 
 pub struct Native {
     /// Such as `split(sep?, max?)` or `print(...)`. It gives the name, the argument counts and the words for errors.
     pub signature: &'static str,
-    pub(super) run: fn(&mut Vm, &Args) -> Result<Value>,
+    pub(super) run: fn(&mut Context, &Args) -> Result<Value>,
     name_length: u8,
     /// Of its name's length and first letter, by which a search passes most functions over.
     sketch: u8,
@@ -32,7 +32,10 @@ pub struct Args<'a> {
     pub(super) values: &'a [Value],
 }
 
-pub const fn native(signature: &'static str, run: fn(&mut Vm, &Args) -> Result<Value>) -> Native {
+pub const fn native(
+    signature: &'static str,
+    run: fn(&mut Context, &Args) -> Result<Value>,
+) -> Native {
     let text = signature.as_bytes();
     let (mut name_length, mut required, mut accepted) = (0, 0, 0);
     let mut at = 1;
@@ -69,6 +72,33 @@ macro_rules! intrinsics {
 }
 pub(crate) use intrinsics;
 
+/// Declares the library functions that a dialect's lowering calls, as a [`NativeId`] for each and their `COUNT`.
+/// They are the functions of the library's module at this position, which [`implement_intrinsics`] makes.
+macro_rules! declare_intrinsics {
+    (in $module:expr; $($(#[$doc:meta])* $id:ident,)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Position { $($id,)* Count }
+
+        pub const COUNT: usize = Position::Count as usize;
+        $(
+            $(#[$doc])*
+            pub const $id: $crate::vm::NativeId = $crate::vm::NativeId::new($module, Position::$id as usize);
+        )*
+    };
+}
+pub(crate) use declare_intrinsics;
+
+/// Defines `FUNCTIONS` for the intrinsics that the module `$declared` has declared. It does not compile unless it
+/// has them all, in their order.
+macro_rules! implement_intrinsics {
+    (of $declared:ident; $($id:ident: $signature:literal => $run:expr,)*) => {
+        pub const FUNCTIONS: &[$crate::vm::Native] = &[$($crate::vm::native($signature, $run)),*];
+
+        const _: () = assert!($crate::vm::NativeId::count_up(&[$($declared::$id),*], $declared::COUNT));
+    };
+}
+pub(crate) use implement_intrinsics;
+
 impl Native {
     const ANY: u8 = u8::MAX;
 
@@ -76,9 +106,11 @@ impl Native {
         self.signature.get(..self.name_length.into()).unwrap_or("")
     }
 
-    pub(super) fn check_count(&self, count: usize, allows_more: bool) -> Result<()> {
-        let (required, accepted) = (usize::from(self.required), usize::from(self.accepted));
-        if count >= required && (count <= accepted || self.accepted == Native::ANY || allows_more) {
+    pub(super) fn check_count(&self, count: usize, traits: &Traits) -> Result<()> {
+        let required = usize::from(self.required);
+        let accepted = usize::from(self.accepted);
+        let allows_more = self.accepted == Native::ANY || traits.has_loose_arity;
+        if count >= required && (count <= accepted || allows_more) {
             return Ok(());
         }
         let (bound, wanted) = match count < required {
@@ -89,7 +121,7 @@ impl Native {
         Err(
             wrong_count(&format!("`{}`", self.name()), bound, wanted, count)
                 .hint(&format!("it is called as `{}`", self.signature))
-                .into_mild(),
+                .with_severity(traits.wrong_argument),
         )
     }
 }
@@ -113,7 +145,16 @@ impl NativeId {
         NativeId((module << 16 | function) as u32)
     }
 
-    /// Of the first function with this signature, for a constant. Without one, that does not compile.
+    /// Whether these are the first `count` functions of a module, in order.
+    pub const fn count_up(ids: &[NativeId], count: usize) -> bool {
+        let mut position = 0;
+        while position < ids.len() && ids[position].0 as usize & 0xffff == position {
+            position += 1;
+        }
+        position == ids.len() && position == count
+    }
+
+    /// Finds the first function with this signature, for a constant. Without one, that does not compile.
     pub const fn of(library: &[Module], signature: &str) -> NativeId {
         let (mut module, mut function) = (0, 0);
         loop {
@@ -178,21 +219,25 @@ impl Args<'_> {
     }
 
     /// The argument, if it `is_right`.
-    pub fn check(&self, vm: &Vm, position: usize, is_right: bool, wanted: &str) -> Result<Value> {
+    pub fn check(
+        &self,
+        cx: &Context,
+        position: usize,
+        is_right: bool,
+        wanted: &str,
+    ) -> Result<Value> {
         if is_right {
             Ok(self[position])
         } else {
-            Err(self.wrong(vm, position, wanted))
+            Err(self.wrong(cx, position, wanted))
         }
     }
 
     /// The fault for an argument that is not `wanted`, such as "a string".
     #[cold]
-    pub fn wrong(&self, vm: &Vm, position: usize, wanted: &str) -> Fault {
-        let (name, got) = (
-            self.native.name(),
-            vm.semantics.describe(vm, self[position]),
-        );
+    pub fn wrong(&self, cx: &Context, position: usize, wanted: &str) -> Fault {
+        let name = self.native.name();
+        let got = cx.describe(self[position]);
         let parameters = self.native.signature.strip_prefix(name).unwrap_or("");
         let mut words = parameters
             .split(|c: char| !c.is_ascii_alphanumeric())
@@ -204,6 +249,6 @@ impl Args<'_> {
             ),
             None => fault!(TypeMismatch, "`{name}` needs {wanted}, but got {got}"),
         }
-        .into_mild()
+        .with_severity(cx.traits().wrong_argument)
     }
 }

@@ -5,7 +5,7 @@
 //! other end.
 
 use super::{
-    Data, Handle, Limits, Pieces, Result, STATE_SLOTS, Str, Table, Tag, Unit, Value, Vm,
+    Data, Handle, Limits, Pieces, Result, Stop, Str, Table, Tag, Unit, Value, Vm,
     arena::Object,
     heap::{Closure, Code},
 };
@@ -169,10 +169,10 @@ impl Vm {
     ) -> Prepared {
         for column in &mut columns {
             column.text = self.heap.copy_str(&[]);
-            self.pin(column.text.into());
+            self.nesting.pin(column.text.into());
             if column.under > 0 {
                 column.object = self.heap.add_table();
-                self.pin(column.object.into());
+                self.nesting.pin(column.object.into());
             }
         }
         // The values that it was checked with are not needed again.
@@ -181,10 +181,10 @@ impl Vm {
             .filter(|input| input.checked_as.tag != Tag::Unset)
             .for_each(|input| input.fallback = Value::UNSET);
         unit.constants.extend_from_slice(&unit.statics);
-        self.classes = std::mem::take(&mut unit.classes);
-        self.globals = self.heap.add_table();
+        self.variables.classes = std::mem::take(&mut unit.classes);
+        self.variables.globals = self.heap.add_table();
         let (unit, program) = self.load(unit);
-        self.pin(program);
+        self.nesting.pin(program);
         self.heap.peak = self.heap.used;
         let stride = MOST_ROWS.min(CELLS / (columns.len() + Rows::RESULT_COLUMNS));
         Prepared {
@@ -197,18 +197,18 @@ impl Vm {
         }
     }
 
-    /// Runs the running row of `rows`; without those, all values are `given`. None if one of them cannot be used.
-    pub fn run_row(
+    /// Starts the running row of `rows`; without those, all values are `given`. None if one of them cannot be used.
+    pub fn start_row(
         &mut self,
         prepared: &Prepared,
         rows: Option<&Rows>,
         given: &mut Pieces,
-    ) -> Option<Result<Value>> {
+    ) -> Option<Result<Stop>> {
         let (unit, mut shared, mut column) = (&*prepared.unit, Vec::new(), 0);
         if !self.heap.is_settled {
             self.rewind_heap();
         }
-        self.statics.extend_from_slice(&unit.statics);
+        self.variables.statics.extend_from_slice(&unit.statics);
         self.begin_run(prepared.limits).ok()?;
         for input in &unit.inputs {
             let mut value = input.fallback;
@@ -225,7 +225,7 @@ impl Vm {
                 if !input.is_variable {
                     value = self
                         .semantics
-                        .accept(self, value, input.checked_as)
+                        .accept(self.context_mut(), value, input.checked_as)
                         .ok()
                         .filter(|_| value.tag != Tag::Unset)??;
                 }
@@ -238,7 +238,7 @@ impl Vm {
             prepared.code,
             unit.functions[0].entry as usize,
         );
-        Some(self.finish_run())
+        Some(self.run_program())
     }
 
     /// The value of the first of these columns. It recurses only as deep as columns lie under one another.
@@ -296,9 +296,9 @@ impl Vm {
     pub fn end_row(&mut self) {
         self.end_run();
         // An emptied table would keep its capacity, which would save the next row some steps.
-        self.heap[self.globals] = Table::default();
-        self.statics.clear();
-        self.state = [Value::NULL; STATE_SLOTS];
+        self.heap[self.variables.globals] = Table::default();
+        self.variables.statics.clear();
+        self.variables.clear_state();
         self.rewind_heap();
     }
 }

@@ -1,9 +1,18 @@
 //! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
 
 use super::{
-    BinaryOp, Data, Fault, Form, Handle, Module, NativeId, Piece, Result, Str, UnaryOp, Value, Vm,
-    fault,
+    BinaryOp, Context, Data, Fault, Form, Handle, Module, NativeId, Piece, Result, Str, UnaryOp,
+    Value, fault,
 };
+use crate::syntax::Severity;
+
+/// The part of a dialect that runs its programs.
+pub struct Runtime {
+    pub semantics: &'static dyn Semantics,
+    pub traits: Traits,
+    /// A [`NativeId`] is a position in the library.
+    pub library: &'static [Module],
+}
 
 /// What the compiler and the loop need to know without asking.
 #[derive(Clone, Copy)]
@@ -20,53 +29,63 @@ pub struct Traits {
     pub has_integers: bool,
     /// The library's function for the length of a list, which the loop works out without a call.
     pub length: Option<NativeId>,
+    /// The severity of a fault about a library function's arguments.
+    pub wrong_argument: Severity,
 }
 
 pub trait Semantics: Sync {
-    /// A [`NativeId`](super::NativeId) is a position in this.
-    fn library(&self) -> &'static [Module];
-    fn traits(&self) -> Traits;
-    /// Sets up [`Vm::state`]. Its slots are null, or in a session as the last run left them.
-    fn begin_run(&self, _vm: &mut Vm) -> Result<()> {
+    /// Sets up the dialect's state and dynamic variables. In a session, they are as the last run left them.
+    fn begin_run(&self, _cx: &mut Context) -> Result<()> {
         Ok(())
     }
     /// Sees each fault that a script could catch. If it does not give it back, the failed operation gives null.
-    fn recover(&self, _vm: &mut Vm, fault: Fault) -> Result<()> {
+    fn recover(&self, _cx: &mut Context, fault: Fault) -> Result<()> {
         Err(fault)
     }
 
     /// A comparison gives a boolean, and `NotEqual` is the opposite of `Equal`.
-    fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value>;
+    fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value>;
     /// For a trace: the operands as `binary` implicitly converts them. It must not run any of the script.
-    fn converted(&self, _vm: &mut Vm, _op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
+    fn converted(
+        &self,
+        _cx: &mut Context,
+        _op: BinaryOp,
+        operands: [Value; 2],
+    ) -> Result<[Value; 2]> {
         Ok(operands)
     }
     /// Any but `Not`.
-    fn unary(&self, vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value>;
-    fn is_truthy(&self, vm: &mut Vm, value: Value) -> Result<bool>;
+    fn unary(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value>;
+    fn is_truthy(&self, cx: &mut Context, value: Value) -> Result<bool>;
 
     /// `object.name`, unless the object is a table with that key.
-    fn field(&self, _vm: &mut Vm, _object: Value, _name: Handle<Str>) -> Result<Value> {
+    fn field(&self, _cx: &mut Context, _object: Value, _name: Handle<Str>) -> Result<Value> {
         Err(never_lowered())
     }
     /// The same for a call, which passes the object as the receiver.
-    fn method(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
-        self.field(vm, object, name)
+    fn method(&self, cx: &mut Context, object: Value, name: Handle<Str>) -> Result<Value> {
+        self.field(cx, object, name)
     }
-    /// `object.name = value`, unless the object is a table that is not watched.
+    /// `object.name = value`, unless the object is a table that does not intercept writes.
     fn set_field(
         &self,
-        _vm: &mut Vm,
+        _cx: &mut Context,
         _object: Value,
         _name: Handle<Str>,
         _value: Value,
     ) -> Result<()> {
         Err(never_lowered())
     }
-    fn index(&self, _vm: &mut Vm, _object: Value, _index: Value) -> Result<Value> {
+    fn index(&self, _cx: &mut Context, _object: Value, _index: Value) -> Result<Value> {
         Err(never_lowered())
     }
-    fn set_index(&self, _vm: &mut Vm, _object: Value, _index: Value, _value: Value) -> Result<()> {
+    fn set_index(
+        &self,
+        _cx: &mut Context,
+        _object: Value,
+        _index: Value,
+        _value: Value,
+    ) -> Result<()> {
         Err(never_lowered())
     }
     /// A slot or a method was wanted of null.
@@ -74,30 +93,35 @@ pub trait Semantics: Sync {
         never_lowered()
     }
     /// The item of a loop at `position`, which starts at 0 and is advanced here.
-    fn next(&self, _vm: &mut Vm, _sequence: Value, _position: &mut usize) -> Result<Option<Value>> {
+    fn next(
+        &self,
+        _cx: &mut Context,
+        _sequence: Value,
+        _position: &mut usize,
+    ) -> Result<Option<Value>> {
         Ok(None)
     }
 
     /// Calling what is no function.
     fn call_other(
         &self,
-        vm: &mut Vm,
+        cx: &mut Context,
         callee: Value,
         _this: Value,
         _arguments: &[Value],
     ) -> Result<Value> {
-        Err(self.refuse_call(vm, callee))
+        Err(self.refuse_call(cx, callee))
     }
 
     /// The fault for a call of a value that cannot be called.
-    fn refuse_call(&self, vm: &Vm, callee: Value) -> Fault {
-        vm.not_callable(callee)
+    fn refuse_call(&self, cx: &Context, callee: Value) -> Fault {
+        cx.not_callable(callee)
     }
 
     /// Reading a variable that has no value yet.
     fn unset_variable(
         &self,
-        _vm: &mut Vm,
+        _cx: &mut Context,
         _name: Handle<Str>,
         _is_top_level: bool,
     ) -> Result<Value> {
@@ -105,11 +129,11 @@ pub trait Semantics: Sync {
     }
 
     /// A value's kind for a message, with its article: "a string".
-    fn describe(&self, vm: &Vm, value: Value) -> &'static str;
+    fn describe(&self, cx: &Context, value: Value) -> &'static str;
     /// A value's type, in the dialect's words.
-    fn type_name<'v>(&self, vm: &'v Vm, value: Value) -> &'v str;
+    fn type_name<'v>(&self, cx: &'v Context, value: Value) -> &'v str;
     /// Writes a value so that it hides nothing.
-    fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()>;
+    fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()>;
 
     /// For a trace: how something that `display` wrote reads among operators.
     fn form_of(&self, display: &str) -> Form {
@@ -117,17 +141,22 @@ pub trait Semantics: Sync {
     }
 
     /// A number from the host.
-    fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value>;
+    fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value>;
     /// Converts a value from the host to an input's `checked_as`; none if it does not fit.
-    fn accept(&self, _vm: &mut Vm, _value: Value, _checked_as: Value) -> Result<Option<Value>> {
+    fn accept(
+        &self,
+        _cx: &mut Context,
+        _value: Value,
+        _checked_as: Value,
+    ) -> Result<Option<Value>> {
         Ok(None)
     }
     /// Adds the piece for a value that is not a primitive, a string or a container.
-    fn export_other(&self, _vm: &Vm, _value: Value, data: &mut Data) {
+    fn export_other(&self, _cx: &Context, _value: Value, data: &mut Data) {
         data.push(Piece::Null);
     }
     /// The steps that [`Semantics::export_other`] takes, where its piece is small for the work.
-    fn export_steps(&self, _vm: &Vm, _value: Value) -> u64 {
+    fn export_steps(&self, _cx: &Context, _value: Value) -> u64 {
         0
     }
 }

@@ -1,12 +1,8 @@
-//! Notes which calls were in progress when a fault arose.
+//! Finds where the run is in its source, and notes which calls were in progress when a fault arose.
 //!
 //! A fault takes note of the calls as it leaves them, so one that is caught nearby costs little at any depth.
 
-use super::{
-    Data, Fault, Piece, Pieces, Vm,
-    caught::{next_number, next_text},
-    heap::Closure,
-};
+use super::{Fault, Texts, Vm, heap::Closure};
 use crate::syntax::Span;
 
 /// A long stack keeps this many of its innermost calls, and as many of its outermost.
@@ -15,6 +11,7 @@ const KEPT_AT_EACH_END: usize = 25;
 const ANONYMOUS: &str = "<anonymous>";
 
 /// One call in progress.
+#[derive(Clone)]
 pub struct Call {
     /// The name is empty for the top level.
     pub name: String,
@@ -25,7 +22,7 @@ pub struct Call {
 }
 
 /// The calls that a fault has passed through, innermost first.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Stack {
     pub calls: Vec<Call>,
     /// How many calls are left out after the first [`Stack::CUT`].
@@ -55,40 +52,51 @@ impl Stack {
         self.calls.push(call);
     }
 
-    /// Adds it to the record of a caught fault.
-    pub(super) fn write(&self, record: &mut Data) {
-        record.push(Piece::Int(self.omitted as i64));
-        for call in &self.calls {
-            record.push(Piece::Text(call.name.as_bytes()));
-            for number in [call.text, call.span.start, call.span.end] {
-                record.push(Piece::Int(number.into()));
-            }
-        }
+    /// Readies the stack of a caught fault that the function at `depth` raises again. The function that caught the
+    /// fault is among the calls already, at the place where the fault reached it.
+    pub(super) fn go_on_from(&mut self, depth: usize) {
+        self.noted_from = Some(depth);
     }
 
-    /// Reads the stack of a caught fault that the function at `depth` raises again.
-    pub(super) fn read(record: &mut Pieces, depth: usize) -> Stack {
-        let number = |record: &mut Pieces| next_number(record).unwrap_or(0) as usize;
-        let omitted = number(record);
-        let mut calls = Vec::new();
-        while let Some(name) = next_text(record) {
-            let text = number(record) as u32;
-            calls.push(Call {
-                name,
-                text,
-                span: Span::new(number(record), number(record)),
-            });
-        }
-        // The function that caught the fault is among the calls already, at the place where the fault reached it.
-        Stack {
-            calls,
-            omitted,
-            noted_from: Some(depth),
-        }
+    /// The bytes that its calls take.
+    pub(super) fn owned_bytes(&self) -> usize {
+        let names: usize = self.calls.iter().map(|call| call.name.capacity()).sum();
+        self.calls.capacity() * size_of::<Call>() + names
     }
 }
 
 impl Vm {
+    /// The source of the instruction that is running. A library that is written as a script has none, and that of
+    /// a session's earlier text is not in the text that is run, so for their code this is the call that led there.
+    pub(super) fn position(&self) -> Span {
+        let mut code = self.code;
+        let mut pc = self.pc;
+        let mut callers = self.frames[..self.depth].iter();
+        loop {
+            let unit = self.heap.unit(code);
+            let is_newest = unit.text_number() == self.texts.newest_number();
+            let ahead = match unit.spans.get(pc.saturating_sub(1)..) {
+                Some(ahead) if is_newest => ahead,
+                _ => &[],
+            };
+            if let Some(&span) = ahead.first()
+                && span != Span::default()
+                && !Texts::is_borrowed(span)
+            {
+                return span;
+            }
+            let Some(caller) = callers.next_back() else {
+                // The top level borrows code such as a default value, which comes before the call that needs it.
+                let own = ahead.iter().find(|&&span| !Texts::is_borrowed(span));
+                return own.copied().unwrap_or_default();
+            };
+            code = caller.detour.unwrap_or(code);
+            pc = caller.pc as usize;
+            // The next instruction notices if the steps have run out.
+            self.meter.fuel.set(self.meter.fuel.get() - 1);
+        }
+    }
+
     pub(super) fn innermost(&self) -> Innermost {
         Innermost {
             depth: self.depth,
@@ -98,7 +106,7 @@ impl Vm {
     }
 
     /// Notes all calls in progress, for a fault that is reported and leaves none of them.
-    pub fn note_all_calls(&self, fault: &mut Fault) {
+    pub(super) fn note_all_calls(&self, fault: &mut Fault) {
         self.note_calls(fault, self.innermost(), 0);
     }
 
@@ -118,7 +126,7 @@ impl Vm {
         }
         while depth > lowest {
             depth -= 1;
-            if self.floors.binary_search(&depth).is_ok() {
+            if self.nesting.floors.binary_search(&depth).is_ok() {
                 continue;
             }
             let (base, pc) = match self.frames.get(depth) {
@@ -147,7 +155,7 @@ impl Vm {
         let function = &unit.functions[closure.function as usize];
         let name = match function.name {
             _ if depth == 0 => String::new(),
-            Some(name) if !self.heap[name].bytes.is_empty() => self.heap.excerpt(name),
+            Some(name) if !self.heap[name].bytes.is_empty() => self.context().excerpt(name),
             _ => function.given_name.as_deref().unwrap_or(ANONYMOUS).into(),
         };
         let (text, span) = self

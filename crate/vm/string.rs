@@ -5,7 +5,7 @@ use std::cell::Cell;
 
 #[derive(Default)]
 pub struct Str {
-    pub bytes: Vec<u8>,
+    pub(super) bytes: Vec<u8>,
     /// These two are 0 until first needed.
     hash: Cell<u32>,
     characters: Cell<u32>,

@@ -17,17 +17,17 @@ pub struct Entry {
 
 #[derive(Default)]
 pub struct Table {
-    pub entries: Vec<Entry>,
+    pub(super) entries: Vec<Entry>,
     /// Open addressing. Each is 0, or holds an entry's position plus one in the bits that choose a slot, and the rest of
     /// its key's hash in the others, so that a search passes other keys without looking at them.
     index: Vec<u32>,
     /// Set while a walk is inside this table, so that it notices a cycle.
-    pub is_open: bool,
-    /// Every write to a field goes to the dialect.
-    pub is_watched: bool,
-    /// These two are the dialect's to use: a kind of its own, and a table that this one inherits from.
-    pub class: u16,
-    pub parent: Option<Handle<Table>>,
+    pub(super) is_open: bool,
+    /// Whether every write to a field goes to the dialect.
+    pub(super) intercepts_writes: bool,
+    /// The tag and the bits of the value that the dialect has attached. A whole value would make each table larger.
+    attached_tag: Tag,
+    attached_bits: u32,
 }
 
 /// What a table needs to hash and compare keys.
@@ -62,14 +62,14 @@ impl Table {
     pub const UNINDEXED: usize = 8;
 
     /// The position of the entry. Strings and big integers match by content, all else by identity.
-    pub fn find(&self, key: Value, keys: Keys) -> Option<usize> {
+    pub(super) fn find(&self, key: Value, keys: Keys) -> Option<usize> {
         match keys.text(key) {
             Some(text) => self.find_content(key.tag, &text.bytes, || text.hash(keys.seed), keys),
             None => self.search(|| keys.hash(key), |other| other.is(key)),
         }
     }
 
-    pub fn find_str(&self, bytes: &[u8], keys: Keys) -> Option<usize> {
+    pub(super) fn find_str(&self, bytes: &[u8], keys: Keys) -> Option<usize> {
         self.find_content(Tag::Str, bytes, || hash_bytes(bytes, keys.seed), keys)
     }
 
@@ -105,7 +105,7 @@ impl Table {
     }
 
     /// Adds a key that the table does not have.
-    pub fn push(&mut self, key: Value, value: Value, keys: Keys) {
+    pub(super) fn push(&mut self, key: Value, value: Value, keys: Keys) {
         self.entries.push(Entry { key, value });
         let count = self.entries.len();
         if count > Self::UNINDEXED && 2 * count > self.index.len() {
@@ -115,7 +115,7 @@ impl Table {
         }
     }
 
-    pub fn remove(&mut self, position: usize, keeps_order: bool, keys: Keys) {
+    pub(super) fn remove(&mut self, position: usize, keeps_order: bool, keys: Keys) {
         let last = self.entries.len() - 1;
         if keeps_order && position < last || last <= Self::UNINDEXED {
             _ = if keeps_order {
@@ -171,7 +171,23 @@ impl Table {
         slot
     }
 
-    pub fn clear(&mut self) {
+    pub(super) fn attachment(&self) -> Value {
+        match self.attached_tag {
+            Tag::Unset => Value::NULL,
+            tag => Value::new(tag, self.attached_bits.into()),
+        }
+    }
+
+    pub(super) fn attach(&mut self, value: Value) {
+        debug_assert!(
+            !matches!(value.tag, Tag::Int | Tag::Float),
+            "a number has too many bits"
+        );
+        self.attached_tag = value.tag;
+        self.attached_bits = value.bits() as u32;
+    }
+
+    pub(super) fn clear(&mut self) {
         self.entries.clear();
         self.index.clear();
     }
@@ -190,19 +206,20 @@ impl Object for Table {
 
     fn empty(&mut self) {
         self.clear();
-        (self.is_watched, self.class, self.parent) = (false, 0, None);
+        self.intercepts_writes = false;
+        self.attached_tag = Tag::Unset;
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::vm::{Heap, Table, Value};
+    use crate::vm::{Table, Value, heap::Heap};
     use proptest::prelude::*;
 
     proptest! {
         #[test]
         fn finds_what_a_plain_list_would(edits in prop::collection::vec((0..40_i64, any::<bool>()), 0..300)) {
-            let (heap, mut table, mut model) = (Heap::new(1), Table::default(), Vec::new());
+            let (heap, mut table, mut model) = (Heap::new(1, false), Table::default(), Vec::new());
             for (key, keeps_order) in edits {
                 match model.iter().position(|&known| known == key) {
                     Some(position) => {

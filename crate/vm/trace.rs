@@ -1,6 +1,6 @@
 //! Records the values that code compiled with probes comes by. Other code has no probes, and pays nothing.
 
-use super::{BinaryOp, Fault, Result, Value, Vm};
+use super::{BinaryOp, Context, Fault, Result, Value, Vm};
 use crate::syntax::{LimitName, Span};
 use serde::Serialize;
 
@@ -72,7 +72,7 @@ impl Form {
 }
 
 #[derive(Debug, Default)]
-pub struct Trace {
+pub(super) struct Trace {
     pub events: Vec<Event>,
     /// The run is stopped with a `limit` error at the event after this many.
     pub most_events: usize,
@@ -85,6 +85,18 @@ const GLANCE_STEPS: u64 = 5000;
 const GLANCE_BYTES: usize = 16 << 10;
 
 impl Vm {
+    /// Starts an empty trace. The run is stopped with a `limit` error at the event after `most_events`.
+    pub fn begin_trace(&mut self, most_events: usize) {
+        self.trace = Trace {
+            events: Vec::new(),
+            most_events,
+        };
+    }
+
+    pub fn take_events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.trace.events)
+    }
+
     #[cold]
     pub(super) fn probe(&mut self, probe: Probe, first: usize) -> Result<()> {
         let op = match probe {
@@ -94,8 +106,9 @@ impl Vm {
             Probe::Operands(op) => op,
         };
         let operands = [self.stack[first], self.stack[first + 1]];
-        let converted = self.with_allowance(GLANCE_STEPS, GLANCE_BYTES, |vm| {
-            vm.semantics.converted(vm, op, operands)
+        let semantics = self.semantics;
+        let converted = self.with_allowance(GLANCE_STEPS, GLANCE_BYTES, |cx| {
+            semantics.converted(cx, op, operands)
         });
         for (side, part) in [Part::FirstOperand, Part::LastOperand]
             .into_iter()
@@ -113,22 +126,21 @@ impl Vm {
     }
 
     fn record_value(&mut self, happening: Happening, part: Part, value: Value) -> Result<()> {
-        let (type_name, description) = (
-            self.semantics.type_name(self, value).into(),
-            self.semantics.describe(self, value),
-        );
-        self.record(happening, part, (type_name, description), &|vm, text| {
-            vm.semantics.display(vm, value, text)
+        let semantics = self.semantics;
+        let type_name = semantics.type_name(self.context(), value).into();
+        let description = self.context().describe(value);
+        self.record(happening, part, (type_name, description), &|cx, text| {
+            semantics.display(cx, value, text)
         })
     }
 
-    /// Adds an event for the running instruction. `write` must not run any of the script.
-    pub fn record(
+    /// See [`Context::record`].
+    pub(super) fn record(
         &mut self,
         happening: Happening,
         part: Part,
         (type_name, description): (String, &'static str),
-        write: &dyn Fn(&mut Vm, &mut Vec<u8>) -> Result<()>,
+        write: &dyn Fn(&mut Context, &mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
         if self.trace.events.len() >= self.trace.most_events {
             return Err(Fault::limit(
@@ -138,7 +150,7 @@ impl Vm {
         }
         let mut text = Vec::new();
         let is_whole = self
-            .with_allowance(GLANCE_STEPS, GLANCE_BYTES, |vm| write(vm, &mut text))
+            .with_allowance(GLANCE_STEPS, GLANCE_BYTES, |cx| write(cx, &mut text))
             .is_ok();
         let starts_character = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
         let length = (0..=text.len().min(MAX_DISPLAY_BYTES))

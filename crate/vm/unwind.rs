@@ -10,7 +10,7 @@ impl Vm {
         let position = self.position();
         let outcome = match self.recover(fault) {
             Ok(()) => {
-                self.drop_tasks();
+                self.drop_tasks_from(self.depth);
                 self.set_result(Value::NULL);
                 self.safepoint(0)
             }
@@ -19,7 +19,11 @@ impl Vm {
         };
         outcome.map_err(|mut fault| {
             // The fault now leaves the innermost nested call, or the program.
-            self.note_calls(&mut fault, self.innermost(), self.floor.unwrap_or(0));
+            self.note_calls(
+                &mut fault,
+                self.innermost(),
+                self.nesting.floor.unwrap_or(0),
+            );
             fault.at(position)
         })
     }
@@ -27,7 +31,7 @@ impl Vm {
     pub(super) fn recover(&mut self, fault: Fault) -> Result<()> {
         let fault = fault.at(self.position());
         if fault.can_be_caught() {
-            self.semantics.recover(self, fault)
+            self.semantics.recover(self.context_mut(), fault)
         } else {
             Err(fault)
         }
@@ -35,7 +39,7 @@ impl Vm {
 
     /// Finishes the running instruction with this result, if it has one.
     pub(super) fn set_result(&mut self, result: Value) {
-        let register = match self.floor == Some(self.depth) {
+        let register = match self.nesting.floor == Some(self.depth) {
             true => Some(super::nested::CALLEE),
             false => self.heap.unit(self.code).code[self.pc - 1]
                 .result()
@@ -48,13 +52,13 @@ impl Vm {
 
     fn handle(&mut self, mut fault: Fault) -> Result<()> {
         let innermost = self.innermost();
-        while self.floor != Some(self.depth) {
-            self.drop_tasks();
+        while self.nesting.floor != Some(self.depth) {
+            self.drop_tasks_from(self.depth);
             let (handlers, pc) = (&self.function().handlers, self.pc as u32 - 1);
             let found = handlers
                 .iter()
                 .position(|handler| handler.covers.contains(&pc));
-            self.spend(10 + found.unwrap_or(handlers.len()))?;
+            self.context().spend(10 + found.unwrap_or(handlers.len()))?;
             if let Some(handler) = found.map(|position| handlers[position].clone()) {
                 self.note_calls(&mut fault, innermost, self.depth);
                 self.stack[self.base + handler.register.index()] = self.catch(fault)?;
@@ -68,13 +72,5 @@ impl Vm {
         }
         self.note_calls(&mut fault, innermost, self.depth);
         Err(fault)
-    }
-
-    fn drop_tasks(&mut self) {
-        while self
-            .tasks
-            .pop_if(|waiting| waiting.depth == self.depth)
-            .is_some()
-        {}
     }
 }

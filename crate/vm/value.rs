@@ -4,7 +4,7 @@
 //! would be written as a tag and a short payload and copied as two whole words, which stalls the processor on
 //! each move; so the struct is what is stored, and [`View`] is what cold code matches on.
 
-use super::{Handle, List, NativeId, Str, Table};
+use super::{Caught, Handle, List, NativeId, Str, Table, UserData};
 
 /// Tags say how a value is stored. What it means is up to the dialect.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,14 +28,17 @@ pub enum Tag {
     /// An integer beyond 64 bits. Its digits are stored as a [`Str`], so it hashes and compares by content.
     Big,
 
-    /// Stored as a [`List`], like the next four.
     List,
+    /// A sequence that instructions do not index. It is stored as a [`List`].
     Tuple,
-    /// A fixed number of slots, whose meaning the dialect tells from the list's class.
+    /// An object of a checked program: a [`List`] of slots, with a class that finds its methods.
     Record,
-    /// A function, and the receiver that it is always called with.
+    /// A function, and the receiver that it is always called with, stored as a [`List`] of the two.
     Bound,
-    /// A fault that was caught; see [`Caught`](super::Caught).
+
+    /// Rust data of the dialect's own; see [`UserData`].
+    UserData,
+    /// A fault that was caught, stored as the user data [`Caught`].
     Fault,
 
     Table,
@@ -65,7 +68,8 @@ pub enum View {
     List(Handle<List>),
     Tuple(Handle<List>),
     Record(Handle<List>),
-    Fault(Handle<List>),
+    UserData,
+    Fault(Handle<Caught>),
     Table(Handle<Table>),
     Map(Handle<Table>),
     Module(usize),
@@ -96,6 +100,7 @@ impl Value {
             Tag::List => View::List(self.handle()),
             Tag::Tuple => View::Tuple(self.handle()),
             Tag::Record => View::Record(self.handle()),
+            Tag::UserData => View::UserData,
             Tag::Fault => View::Fault(self.handle()),
             Tag::Table => View::Table(self.handle()),
             Tag::Map => View::Map(self.handle()),
@@ -180,5 +185,11 @@ impl From<Handle<List>> for Value {
 impl From<Handle<Table>> for Value {
     fn from(handle: Handle<Table>) -> Value {
         Value::object(Tag::Table, handle)
+    }
+}
+
+impl<T: UserData> From<Handle<T>> for Value {
+    fn from(handle: Handle<T>) -> Value {
+        Value::object(Tag::UserData, handle)
     }
 }

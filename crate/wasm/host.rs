@@ -1,7 +1,6 @@
 //! The JavaScript side of a run, as a [`Host`].
 
-use super::cost::cost_in_javascript;
-use crate::{Data, Host, Limits, Piece, Pieces, vm::Cost};
+use crate::{Data, Host, Limits, Piece, Pieces};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 // Each reads a request at an address in wasm memory, gives the length of its answer, and never throws.
@@ -31,7 +30,6 @@ fn answer(length: usize) -> Data {
 
 pub struct JsHost {
     functions: Vec<String>,
-    seed: u64,
 }
 
 impl Host for JsHost {
@@ -64,10 +62,6 @@ impl Host for JsHost {
         read_names(answer(variable_names()).pieces())
     }
 
-    fn cost_of(&self, copy: Pieces) -> Cost {
-        cost_in_javascript(copy, self.seed)
-    }
-
     fn pulse(&mut self) {
         pulse();
     }
@@ -78,14 +72,13 @@ impl Host for JsHost {
 }
 
 /// `settings` is empty, or holds the four limits (null for a default) and then the names of the host's functions.
-pub fn read_settings(settings: Vec<u8>, seed: u64) -> (JsHost, Limits) {
+pub fn read_settings(settings: Vec<u8>) -> (JsHost, Limits) {
     let settings = Data::from_bytes(settings);
     let mut settings = settings.pieces();
     let limits = read_limits(&mut settings, Limits::default());
     (
         JsHost {
             functions: read_names(settings),
-            seed,
         },
         limits,
     )

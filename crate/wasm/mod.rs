@@ -70,7 +70,7 @@ impl Port {
 
     #[wasm_bindgen(unchecked_return_type = "FlatSyntax")]
     pub fn parse(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
-        let (host, limits) = host::read_settings(settings, self.seed);
+        let (host, limits) = host::read_settings(settings);
         let syntax = engine(&mut self.engines, dialect, self.seed).syntax(source, host, limits);
         to_js(&replies::flat_syntax(
             replies::within_limits(syntax, limits),
@@ -105,7 +105,7 @@ impl Port {
     ) -> *const u8 {
         #[cfg(feature = "provoke-panic")]
         panics::provoke(source);
-        let (host, limits) = host::read_settings(settings, self.seed);
+        let (host, limits) = host::read_settings(settings);
         let mut outcome = engine(&mut self.engines, dialect, self.seed).run(source, host, limits);
         write_outcome(&mut outcome, is_shown, &mut self.values);
         self.diagnostics = replies::diagnostics(outcome.full_diagnostics(), source);
@@ -125,7 +125,7 @@ impl Port {
         settings: Vec<u8>,
         most_events: usize,
     ) -> JsValue {
-        let (host, limits) = host::read_settings(settings, self.seed);
+        let (host, limits) = host::read_settings(settings);
         let (outcome, events) =
             engine(&mut self.engines, dialect, self.seed).trace(source, host, limits, most_events);
         to_js(&replies::trace(
@@ -140,7 +140,7 @@ impl Port {
 #[wasm_bindgen]
 impl Port {
     pub fn session(&mut self, dialect: usize, settings: Vec<u8>) -> Definitions {
-        let (host, limits) = host::read_settings(settings, self.seed);
+        let (host, limits) = host::read_settings(settings);
         Definitions {
             dialect,
             session: engine(&mut self.engines, dialect, self.seed).session(host, limits),
@@ -164,7 +164,7 @@ impl Port {
     /// Keeps the text under this `id`, for a while.
     #[wasm_bindgen(unchecked_return_type = "RowLayout")]
     pub fn compile(&mut self, id: f64, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
-        let (host, limits) = host::read_settings(settings, self.seed);
+        let (host, limits) = host::read_settings(settings);
         let compiled = match engine(&mut self.engines, dialect, self.seed)
             .prepare(source, host, limits)
         {
@@ -226,7 +226,7 @@ impl Port {
 impl Port {
     #[wasm_bindgen(unchecked_return_type = "Bytecode")]
     pub fn disassemble(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
-        let (host, limits) = host::read_settings(settings, self.seed);
+        let (host, limits) = host::read_settings(settings);
         let (routines, diagnostics) =
             engine(&mut self.engines, dialect, self.seed).bytecode(source, host, limits);
         to_js(&replies::bytecode(routines, &diagnostics, source))
@@ -239,7 +239,9 @@ impl Port {
 }
 
 fn engine(engines: &mut [Option<Engine>], dialect: usize, seed: u64) -> &mut Engine {
-    engines[dialect].get_or_insert_with(|| Engine::with_seed(DIALECTS[dialect], seed))
+    engines[dialect].get_or_insert_with(|| {
+        Engine::with_pricing(DIALECTS[dialect], seed, cost::cost_in_javascript)
+    })
 }
 
 /// Writes the bytes that JavaScript needs for the value, the value, and whether there are diagnostics to take.

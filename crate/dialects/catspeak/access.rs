@@ -7,13 +7,13 @@ use super::{
 };
 use crate::{
     dialects::faults::about_part_of,
-    vm::{Fault, Handle, List, Result, Table, Tag, Value, View, Vm, fault},
+    vm::{Context, Fault, Handle, List, Result, Table, Tag, Value, View, fault},
 };
 
-pub fn get(vm: &mut Vm, container: Value, key: Value) -> Result<Value> {
+pub fn get(cx: &mut Context, container: Value, key: Value) -> Result<Value> {
     match container.view() {
         View::List(array) => {
-            let (position, items) = (position(vm, key)?, &vm.heap[array].items);
+            let (position, items) = (position(cx, key)?, cx.items(array));
             items.get(position).copied().ok_or_else(|| {
                 fault!(
                     IndexOutOfRange,
@@ -24,42 +24,38 @@ pub fn get(vm: &mut Vm, container: Value, key: Value) -> Result<Value> {
             })
         }
         View::Table(table) => {
-            Ok(find(vm, table, key)?
-                .map_or(Value::NULL, |found| vm.heap[table].entries[found].value))
+            Ok(find(cx, table, key)?.map_or(Value::NULL, |found| cx.value_at(table, found)))
         }
-        _ => Err(not_a_container(vm, "read", container, key)),
+        _ => Err(not_a_container(cx, "read", container, key)),
     }
 }
 
-pub fn set(vm: &mut Vm, container: Value, key: Value, value: Value) -> Result<()> {
+pub fn set(cx: &mut Context, container: Value, key: Value, value: Value) -> Result<()> {
     match container.view() {
         View::List(array) => {
-            let position = position(vm, key)?;
-            pad(vm, array, position + 1)?[position] = value;
+            let position = position(cx, key)?;
+            pad(cx, array, position + 1)?[position] = value;
             Ok(())
         }
         View::Table(table) => {
-            let key = print::text(vm, key)?;
-            vm.put(table, key.into(), value)
+            let key = print::text(cx, key)?;
+            cx.put(table, key.into(), value)
         }
-        _ => Err(not_a_container(vm, "set", container, key)),
+        _ => Err(not_a_container(cx, "set", container, key)),
     }
 }
 
 /// The position of a member among a struct's entries.
-pub fn find(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
-    let key = print::text(vm, key)?;
-    vm.find(table, key.into())
+pub fn find(cx: &mut Context, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
+    let key = print::text(cx, key)?;
+    cx.find(table, key.into())
 }
 
 /// The items of an array, after adding zeros to make them at least `length`.
-pub fn pad(vm: &mut Vm, array: Handle<List>, length: usize) -> Result<&mut Vec<Value>> {
-    let missing = length.saturating_sub(vm.heap[array].items.len());
-    vm.items_with_room(array, missing)?;
-    vm.spend(missing)?;
-    let items = &mut vm.heap[array].items;
-    items.resize(items.len() + missing, 0.0.into());
-    Ok(items)
+pub fn pad(cx: &mut Context, array: Handle<List>, length: usize) -> Result<&mut [Value]> {
+    let length = length.max(cx.items(array).len());
+    cx.resize(array, length, 0.0.into())?;
+    Ok(cx.items_mut(array))
 }
 
 /// Truncates. No array is as long as the largest result, and a few of these can be added on any target.
@@ -68,8 +64,8 @@ pub fn whole(number: f64) -> isize {
     (number as isize).clamp(-BEYOND_MEMORY, BEYOND_MEMORY)
 }
 
-fn position(vm: &Vm, key: Value) -> Result<usize> {
-    match as_number(vm, key)? {
+fn position(cx: &Context, key: Value) -> Result<usize> {
+    match as_number(cx, key)? {
         Some(number) if number.is_nan() => {
             Err(fault!(InvalidValue, "an array cannot be indexed by NaN"))
         }
@@ -80,7 +76,7 @@ fn position(vm: &Vm, key: Value) -> Result<usize> {
         None if key.tag == Tag::Str => Err(fault!(
             UnknownField,
             "an array has no member `{}`",
-            vm.heap.excerpt(key.handle())
+            cx.excerpt(key.handle())
         )
         .hint("use functions, such as `array_length(items)` and `array_push(items, item)`")),
         None => Err(explain_undefined(
@@ -88,18 +84,18 @@ fn position(vm: &Vm, key: Value) -> Result<usize> {
             fault!(
                 TypeMismatch,
                 "an array cannot be indexed by {}",
-                quote(vm, key)
+                quote(cx, key)
             ),
         )),
     }
 }
 
-fn not_a_container(vm: &Vm, verb: &str, value: Value, key: Value) -> Fault {
+fn not_a_container(cx: &Context, verb: &str, value: Value, key: Value) -> Fault {
     let fault = match key.view() {
         View::Str(name) => fault!(
             UnknownField,
             "cannot {verb} `{}` of {}",
-            vm.heap.excerpt(name),
+            cx.excerpt(name),
             describe(value)
         ),
         _ => fault!(

@@ -55,7 +55,7 @@ pub static DIALECT: Dialect = Dialect {
     library_names: library::names,
     #[cfg(feature = "reference")]
     words: library::words::list,
-    semantics: &semantics::Catspeak,
+    runtime: semantics::RUNTIME,
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {

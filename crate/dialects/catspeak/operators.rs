@@ -6,7 +6,7 @@ use crate::{
         float::{self, int32},
         text,
     },
-    vm::{BinaryOp, Result, Tag, Value, Vm, fault},
+    vm::{BinaryOp, Context, Result, Tag, Value, fault},
 };
 use std::cmp::Ordering;
 
@@ -33,36 +33,36 @@ pub const SYMBOLS: &[(&str, BinaryOp)] = &[
     (">=", BinaryOp::GreaterOrEqual),
 ];
 
-pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     match (op, left.tag, right.tag) {
         (BinaryOp::Equal | BinaryOp::NotEqual, ..) => {
-            Ok((equal(vm, left, right)? == (op == BinaryOp::Equal)).into())
+            Ok((equal(cx, left, right)? == (op == BinaryOp::Equal)).into())
         }
         (
             BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual,
             ..,
-        ) => Ok(order(vm, op, left, right)?
+        ) => Ok(order(cx, op, left, right)?
             .is_some_and(|order| op.holds_for(order))
             .into()),
-        (BinaryOp::Add, Tag::Str, Tag::Str) => vm.concatenate(left.handle(), right.handle()),
-        (BinaryOp::Multiply, Tag::Float, Tag::Str) if as_number(vm, right)?.is_none() => {
-            text::repeated(vm, right.handle(), left.float() as i64)
+        (BinaryOp::Add, Tag::Str, Tag::Str) => cx.concatenate(left.handle(), right.handle()),
+        (BinaryOp::Multiply, Tag::Float, Tag::Str) if as_number(cx, right)?.is_none() => {
+            text::repeated(cx, right.handle(), left.float() as i64)
         }
         _ => {
-            let (left, right) = numbers(vm, op, left, right)?;
-            arithmetic(vm, op, left, right).map(Value::from)
+            let (left, right) = numbers(cx, op, left, right)?;
+            arithmetic(cx, op, left, right).map(Value::from)
         }
     }
 }
 
 /// What `binary` takes as numbers, and cuts to 32 bits.
-pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
+pub fn converted(cx: &Context, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
     use BinaryOp::*;
     let is_equality = matches!(op, Equal | NotEqual);
     let stays = operands[0].tag == operands[1].tag
         && (is_equality || op == Add && operands[0].tag == Tag::Str);
-    let numbers = as_number(vm, operands[0])?
-        .zip(as_number(vm, operands[1])?)
+    let numbers = as_number(cx, operands[0])?
+        .zip(as_number(cx, operands[1])?)
         .filter(|_| !stays);
     let is_on_int32 = matches!(
         op,
@@ -79,7 +79,7 @@ pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 
     Ok(numbers.map_or(operands, |(left, right)| [cut(left), cut(right)]))
 }
 
-fn numbers(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64)> {
+fn numbers(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64)> {
     if (left.tag, right.tag) == (Tag::Float, Tag::Float) {
         return Ok((left.float(), right.float()));
     }
@@ -88,7 +88,7 @@ fn numbers(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64
         .find(|(_, known)| *known == op)
         .map_or("", |(symbol, _)| symbol);
     let convert = |value: Value| {
-        number(vm, value, symbol).map_err(|fault| match (op, value.tag) {
+        number(cx, value, symbol).map_err(|fault| match (op, value.tag) {
             _ if fault.is_limit() => fault,
             (BinaryOp::Add, Tag::Str) => fault
                 .hint("`+` joins only two strings: convert first, as in `\"hp: \" + string(5)`"),
@@ -102,7 +102,7 @@ fn numbers(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64
     Ok((convert(left)?, convert(right)?))
 }
 
-fn arithmetic(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
+fn arithmetic(cx: &Context, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
     Ok(match op {
         BinaryOp::Add => left + right,
         BinaryOp::Subtract => left - right,
@@ -111,18 +111,18 @@ fn arithmetic(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
         BinaryOp::Remainder | BinaryOp::WholeDivide if right == 0.0 => {
             return Err(fault!(DivisionByZero, "division by zero"));
         }
-        BinaryOp::Remainder => remainder(vm, left, right)?,
+        BinaryOp::Remainder => remainder(cx, left, right)?,
         _ => on_int32(op, int32(left), int32(right))?.into(),
     })
 }
 
 /// With the sign of `left`.
-pub fn remainder(vm: &Vm, left: f64, right: f64) -> Result<f64> {
+pub fn remainder(cx: &Context, left: f64, right: f64) -> Result<f64> {
     let (dividend, divisor) = (left as u32, right as u32);
     if dividend > 0 && divisor > 0 && f64::from(dividend) == left && f64::from(divisor) == right {
         return Ok((dividend % divisor).into());
     }
-    float::remainder(vm, left, right)
+    float::remainder(cx, left, right)
 }
 
 fn on_int32(op: BinaryOp, left: i32, right: i32) -> Result<i32> {
@@ -140,27 +140,27 @@ fn on_int32(op: BinaryOp, left: i32, right: i32) -> Result<i32> {
     })
 }
 
-pub fn equal(vm: &Vm, left: Value, right: Value) -> Result<bool> {
+pub fn equal(cx: &Context, left: Value, right: Value) -> Result<bool> {
     match (left.tag, right.tag) {
-        (Tag::Str, Tag::Str) => Ok(text::compare(vm, left.handle(), right.handle())?.is_eq()),
+        (Tag::Str, Tag::Str) => Ok(text::compare(cx, left.handle(), right.handle())?.is_eq()),
         (Tag::Float | Tag::Bool | Tag::Str, Tag::Float | Tag::Bool | Tag::Str) => {
-            let numbers = as_number(vm, left)?.zip(as_number(vm, right)?);
+            let numbers = as_number(cx, left)?.zip(as_number(cx, right)?);
             Ok(numbers.and_then(order_of_numbers) == Some(Ordering::Equal))
         }
         // A function captures nothing, so all that one `fun` makes are the same.
-        (Tag::Closure, Tag::Closure) => Ok(vm.source_of(left) == vm.source_of(right)),
+        (Tag::Closure, Tag::Closure) => Ok(cx.source_of(left) == cx.source_of(right)),
         _ => Ok(left.is(right)),
     }
 }
 
-fn order(vm: &Vm, op: BinaryOp, left: Value, right: Value) -> Result<Option<Ordering>> {
+fn order(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Result<Option<Ordering>> {
     match (left.tag, right.tag) {
         (Tag::Null, _) | (_, Tag::Null) => Ok(None),
-        (Tag::Str, Tag::Str) => match as_number(vm, left)?.zip(as_number(vm, right)?) {
+        (Tag::Str, Tag::Str) => match as_number(cx, left)?.zip(as_number(cx, right)?) {
             Some(numbers) => Ok(order_of_numbers(numbers)),
-            None => text::compare(vm, left.handle(), right.handle()).map(Some),
+            None => text::compare(cx, left.handle(), right.handle()).map(Some),
         },
-        _ => numbers(vm, op, left, right).map(order_of_numbers),
+        _ => numbers(cx, op, left, right).map(order_of_numbers),
     }
 }
 

@@ -3,48 +3,45 @@
 use super::{access, convert, library, literals, operators, print, state};
 use crate::{
     library::float,
-    syntax::{Code, Severity},
+    syntax::Code,
     vm::{
-        BinaryOp, Fault, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp,
-        Value, View, Vm,
+        BinaryOp, Context, Fault, Handle, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp,
+        Value, View,
     },
 };
 
 pub struct Catspeak;
 
+pub const RUNTIME: crate::vm::Runtime = crate::vm::Runtime {
+    semantics: &Catspeak,
+    traits: Traits {
+        default_depth: 1000,
+        has_loose_arity: true,
+        tolerance: Some(operators::TOLERANCE),
+        indexes_by_float: true,
+        has_integers: false,
+        length: Some(library::LENGTH),
+        wrong_argument: crate::syntax::Severity::Error,
+    },
+    library: &library::MODULES,
+};
+
 impl Semantics for Catspeak {
-    fn library(&self) -> &'static [Module] {
-        &library::MODULES
-    }
-
-    fn traits(&self) -> Traits {
-        Traits {
-            default_depth: 1000,
-            has_loose_arity: true,
-            tolerance: Some(operators::TOLERANCE),
-            indexes_by_float: true,
-            has_integers: false,
-            length: Some(library::LENGTH),
-        }
-    }
-
-    fn begin_run(&self, vm: &mut Vm) -> Result<()> {
-        state::begin_run(vm);
+    fn begin_run(&self, cx: &mut Context) -> Result<()> {
+        state::begin_run(cx);
         Ok(())
     }
 
-    fn recover(&self, vm: &mut Vm, mut fault: Fault) -> Result<()> {
+    fn recover(&self, cx: &mut Context, fault: Fault) -> Result<()> {
         // An endless recursion ends the program, past every handler.
         if fault.code() == Code::DepthLimit {
-            vm.note_all_calls(&mut fault);
-            vm.messages.push((Severity::Error, fault));
-            return Err(Fault::signal());
+            return Err(cx.abort(fault));
         }
         Err(fault)
     }
 
-    fn refuse_call(&self, vm: &Vm, callee: Value) -> Fault {
-        let fault = vm.not_callable(callee);
+    fn refuse_call(&self, cx: &Context, callee: Value) -> Fault {
+        let fault = cx.not_callable(callee);
         // A name that stands for nothing reads as `undefined`, so this is where an unknown function shows.
         if callee.tag == Tag::Null {
             fault.with_code(Code::UnknownName).about_unknown_name()
@@ -53,60 +50,75 @@ impl Semantics for Catspeak {
         }
     }
 
-    fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-        operators::binary(vm, op, left, right)
+    fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+        operators::binary(cx, op, left, right)
     }
 
-    fn converted(&self, vm: &mut Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
-        operators::converted(vm, op, operands)
+    fn converted(
+        &self,
+        cx: &mut Context,
+        op: BinaryOp,
+        operands: [Value; 2],
+    ) -> Result<[Value; 2]> {
+        operators::converted(cx, op, operands)
     }
 
-    fn unary(&self, vm: &mut Vm, _: UnaryOp, operand: Value) -> Result<Value> {
-        Ok((-convert::number(vm, operand, "-")?).into())
+    fn unary(&self, cx: &mut Context, _: UnaryOp, operand: Value) -> Result<Value> {
+        Ok((-convert::number(cx, operand, "-")?).into())
     }
 
-    fn is_truthy(&self, vm: &mut Vm, value: Value) -> Result<bool> {
-        convert::truth(vm, value)
+    fn is_truthy(&self, cx: &mut Context, value: Value) -> Result<bool> {
+        convert::truth(cx, value)
     }
 
-    fn field(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
-        access::get(vm, object, name.into())
+    fn field(&self, cx: &mut Context, object: Value, name: Handle<Str>) -> Result<Value> {
+        access::get(cx, object, name.into())
     }
 
-    fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, value: Value) -> Result<()> {
-        access::set(vm, object, name.into(), value)
+    fn set_field(
+        &self,
+        cx: &mut Context,
+        object: Value,
+        name: Handle<Str>,
+        value: Value,
+    ) -> Result<()> {
+        access::set(cx, object, name.into(), value)
     }
 
-    fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
-        access::get(vm, object, index)
+    fn index(&self, cx: &mut Context, object: Value, index: Value) -> Result<Value> {
+        access::get(cx, object, index)
     }
 
-    fn set_index(&self, vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()> {
-        access::set(vm, object, index, value)
+    fn set_index(&self, cx: &mut Context, object: Value, index: Value, value: Value) -> Result<()> {
+        access::set(cx, object, index, value)
     }
 
-    fn unset_variable(&self, vm: &mut Vm, name: Handle<Str>, _: bool) -> Result<Value> {
-        Ok(
-            library::constructor(&vm.heap[name].bytes).unwrap_or_else(|| {
-                vm.doubt_name(name);
-                Value::NULL
-            }),
-        )
+    fn unset_variable(&self, cx: &mut Context, name: Handle<Str>, _: bool) -> Result<Value> {
+        Ok(library::constructor(cx.bytes(name)).unwrap_or_else(|| {
+            cx.doubt_name(|cx| {
+                crate::vm::fault!(
+                    UnknownName,
+                    "`{}` was never given a value",
+                    cx.excerpt(name)
+                )
+            });
+            Value::NULL
+        }))
     }
 
-    fn describe(&self, _: &Vm, value: Value) -> &'static str {
+    fn describe(&self, _: &Context, value: Value) -> &'static str {
         describe(value)
     }
 
-    fn type_name(&self, _: &Vm, value: Value) -> &'static str {
+    fn type_name(&self, _: &Context, value: Value) -> &'static str {
         type_name(value)
     }
 
-    fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
-        print::write_exactly(vm, value, text)
+    fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+        print::write_exactly(cx, value, text)
     }
 
-    fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
+    fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
         let (is_negative, digits) = match number {
             Piece::Float(float) => return Ok(float.into()),
             Piece::Int(int) if int as f64 as i128 == i128::from(int) => {
@@ -115,7 +127,7 @@ impl Semantics for Catspeak {
             Piece::BigInt(digits) => float::split_sign(digits),
             _ => return Err(inexact()),
         };
-        vm.spend(digits.len())?;
+        cx.spend(digits.len())?;
         match literals::from_bits(digits, 4) {
             (magnitude, true) => Ok(if is_negative { -magnitude } else { magnitude }.into()),
             _ => Err(inexact()),

@@ -5,52 +5,51 @@
 use super::library::intrinsics;
 use crate::{
     library::callbacks::Once,
-    vm::{Args, Handle, List, Result, Table, Tag, Value, Vm},
+    vm::{Args, Context, DynamicVariable, Handle, Result, Table, Tag, Value},
 };
 
-pub const SELF: usize = 0;
-pub const OTHER: usize = 1;
-pub const SEED: usize = 2;
+pub const SELF: DynamicVariable = DynamicVariable::new(0);
+pub const OTHER: DynamicVariable = DynamicVariable::new(1);
 /// A struct of the library's names that the program reads, any of which the host may have replaced.
-pub const LIBRARY: usize = 3;
+pub const LIBRARY: DynamicVariable = DynamicVariable::new(3);
 
-pub fn begin_run(vm: &mut Vm) {
-    vm.state[SELF..=OTHER].fill(vm.globals.into());
+pub fn begin_run(cx: &mut Context) {
+    leave(cx, [cx.globals().into(); 2]);
 }
 
 /// Gives what [`leave`] needs.
-pub fn enter(vm: &mut Vm, receiver: Value) -> [Value; 2] {
-    let outer = [vm.state[SELF], vm.state[OTHER]];
-    (vm.state[SELF], vm.state[OTHER]) = (receiver, outer[0]);
-    outer
+pub fn enter(cx: &mut Context, receiver: Value) -> [Value; 2] {
+    let outer_self = cx.set_dynamic(SELF, receiver);
+    [outer_self, cx.set_dynamic(OTHER, outer_self)]
 }
 
-pub fn leave(vm: &mut Vm, outer: [Value; 2]) {
-    [vm.state[SELF], vm.state[OTHER]] = outer;
+pub fn leave(cx: &mut Context, [outer_self, outer_other]: [Value; 2]) {
+    cx.set_dynamic(SELF, outer_self);
+    cx.set_dynamic(OTHER, outer_other);
 }
 
 /// The function, freed from any earlier owner and tied to this one.
-pub fn bind(vm: &mut Vm, owner: Option<Handle<Table>>, mut function: Value) -> Result<Value> {
+pub fn bind(cx: &mut Context, owner: Option<Handle<Table>>, mut function: Value) -> Result<Value> {
     if function.tag == Tag::Bound {
-        [_, function] = pair(vm, pair(vm, function)[1]);
+        [_, function] = pair(cx, pair(cx, function)[1]);
     }
     let Some(owner) = owner else {
         return Ok(function);
     };
-    let parts = vm.copy_sequence(Tag::Tuple, &[owner.into(), function])?;
-    vm.bind(intrinsics::BOUND.into(), parts)
+    let parts = cx.copy_sequence(Tag::Tuple, &[owner.into(), function])?;
+    cx.bind(intrinsics::BOUND.into(), parts)
 }
 
-pub fn call_bound(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let [owner, function] = pair(vm, args.this);
-    let outer = enter(vm, owner);
-    Once::start(vm, &[&[function], args], outer, |vm, outer, _| {
-        leave(vm, outer);
+pub fn call_bound(cx: &mut Context, args: &Args) -> Result<Value> {
+    let [owner, function] = pair(cx, args.this);
+    let outer = enter(cx, owner);
+    Once::start(cx, &[&[function], args], outer, |cx, outer, _| {
+        leave(cx, outer);
         Ok(())
     })
 }
 
-fn pair(vm: &Vm, pair: Value) -> [Value; 2] {
-    let items = &vm.heap[pair.handle::<List>()].items;
+fn pair(cx: &Context, pair: Value) -> [Value; 2] {
+    let items = cx.items(pair.handle());
     [items[0], items[1]]
 }

@@ -48,7 +48,7 @@ pub static DIALECT: Dialect = Dialect {
     library_names: Vec::new,
     #[cfg(feature = "reference")]
     words: words::list,
-    semantics: &runtime::Krypton,
+    runtime: runtime::RUNTIME,
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {

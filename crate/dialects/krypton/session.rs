@@ -6,7 +6,7 @@
 use super::types::Signature;
 use crate::{
     compile::{DialectState, Ending, map_entry_size},
-    vm::{Handle, Tag, Value, Vm},
+    vm::{Context, Handle, Tag, Value},
 };
 use std::collections::BTreeMap;
 
@@ -97,7 +97,7 @@ impl Session {
 }
 
 impl DialectState for Session {
-    fn accept(&mut self, vm: &mut Vm, program: Value) {
+    fn accept(&mut self, cx: &mut Context, program: Value) {
         let pending = std::mem::take(&mut self.pending);
         for declaration in &pending {
             self.size += self.size_of(declaration);
@@ -108,8 +108,8 @@ impl DialectState for Session {
                 function,
             } = declaration;
             if !self.names.contains_key(name) {
-                let cell = vm.heap.add_cell(Value::NULL);
-                vm.pin(cell);
+                let cell = Value::object(Tag::Cell, cx.new_cell(Value::NULL));
+                cx.pin(cell);
                 self.names.insert(
                     name.clone(),
                     Name {
@@ -119,24 +119,25 @@ impl DialectState for Session {
                 );
             }
             if let (Sort::Function(signature), Some(number)) = (sort, function) {
-                vm.heap[*cell] = vm.function_of(program, *number);
+                let function = cx.function_of(program, *number);
+                cx.set_cell(*cell, function);
                 let key = (name.clone(), signature.clone());
                 if self.functions.insert(key, *cell).is_none() {
-                    vm.pin(Value::object(Tag::Cell, *cell));
+                    cx.pin(Value::object(Tag::Cell, *cell));
                 }
             }
         }
         self.running = pending;
     }
 
-    fn finish(&mut self, vm: &mut Vm, _: Ending) {
+    fn finish(&mut self, cx: &mut Context, _: Ending) {
         self.pending = Vec::new();
         for declaration in std::mem::take(&mut self.running) {
-            let value = vm.heap[declaration.cell];
+            let value = cx.cell(declaration.cell);
             if value.tag != Tag::Unset
                 && let Some(known) = self.names.get_mut(&declaration.name)
             {
-                vm.heap[known.cell] = value;
+                cx.set_cell(known.cell, value);
                 known.sort = Some(declaration.sort);
             }
         }

@@ -10,59 +10,59 @@ use crate::{
     dialects::faults::about_part_of,
     library::{integer, text},
     syntax::nearest,
-    vm::{Caught, Fault, Handle, List, Result, Str, Table, Tag, Value, View, Vm, fault},
+    vm::{Caught, Context, Fault, Handle, Result, Str, Table, Tag, Value, View, fault},
 };
 
 /// ML's only record: a sequence, and the position reached in it.
 pub const ITERATOR: u16 = 0;
 
-pub fn field(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
+pub fn field(cx: &mut Context, object: Value, name: Handle<Str>) -> Result<Value> {
     match object.view() {
         View::Table(_) => Ok(Value::NULL),
-        View::Fault(caught) => error_entry(vm, caught, name.into()),
-        View::Str(_) | View::List(_) | View::Tuple(_) if vm.heap[name].bytes == b"length" => {
-            Ok(length(vm, object).into())
+        View::Fault(caught) => error_entry(cx, caught, name.into()),
+        View::Str(_) | View::List(_) | View::Tuple(_) if cx.bytes(name) == b"length" => {
+            Ok(length(cx, object).into())
         }
-        View::Module(_) => library::member(vm, object, name),
+        View::Module(_) => library::member(cx, object, name),
         _ => {
-            let method = library::member(vm, object, name)?;
-            vm.bind(method, object)
+            let method = library::member(cx, object, name)?;
+            cx.bind(method, object)
         }
     }
 }
 
-pub fn method(vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
+pub fn method(cx: &mut Context, object: Value, name: Handle<Str>) -> Result<Value> {
     match object.view() {
         View::Table(table) => {
-            let name = vm.heap.excerpt(name);
+            let name = cx.excerpt(name);
             let missing = fault!(UnknownField, "this object has no function `{name}`");
             Err(match name.as_str() {
                 "keys" | "values" => {
                     missing.hint(&format!("objects have no methods: write `{name}(object)`"))
                 }
-                _ => suggest_key(vm, table, &name, missing),
+                _ => suggest_key(cx, table, &name, missing),
             })
         }
-        View::Fault(caught) => error_entry(vm, caught, name.into()),
-        _ => library::member(vm, object, name),
+        View::Fault(caught) => error_entry(cx, caught, name.into()),
+        _ => library::member(cx, object, name),
     }
 }
 
-fn error_entry(vm: &Vm, caught: Handle<List>, key: Value) -> Result<Value> {
-    let caught = Caught::read(&vm.heap, caught);
+fn error_entry(cx: &Context, caught: Handle<Caught>, key: Value) -> Result<Value> {
+    let caught = cx.data(caught);
     Ok(match (key.view(), caught.thrown.view()) {
-        (View::Str(name), _) if vm.heap[name].bytes == b"message" => error_text(&caught).into(),
-        (_, View::Table(thrown)) => entry(vm, thrown, key)?.unwrap_or(Value::NULL),
+        (View::Str(name), _) if cx.bytes(name) == b"message" => error_text(&caught).into(),
+        (_, View::Table(thrown)) => entry(cx, thrown, key)?.unwrap_or(Value::NULL),
         _ => Value::NULL,
     })
 }
 
 /// What `len` gives.
-pub fn length(vm: &Vm, value: Value) -> usize {
+pub fn length(cx: &Context, value: Value) -> usize {
     match value.view() {
-        View::Str(text) => vm.heap[text].length(),
-        View::List(list) | View::Tuple(list) => vm.heap[list].items.len(),
-        View::Table(table) => vm.heap[table].entries.len(),
+        View::Str(text) => cx.character_count(text),
+        View::List(list) | View::Tuple(list) => cx.items(list).len(),
+        View::Table(table) => cx.entry_count(table),
         _ => 0,
     }
 }
@@ -74,36 +74,34 @@ fn cannot_index(object: Value) -> Fault {
     )
 }
 
-pub fn index(vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
+pub fn index(cx: &mut Context, object: Value, index: Value) -> Result<Value> {
     match object.view() {
         View::Table(table) => {
-            entry(vm, table, index)?.map_or_else(|| Err(missing_key(vm, table, index)?), Ok)
+            entry(cx, table, index)?.map_or_else(|| Err(missing_key(cx, table, index)?), Ok)
         }
-        View::List(list) | View::Tuple(list) => {
-            Ok(vm.heap[list].items[position(vm, object, index)?])
-        }
+        View::List(list) | View::Tuple(list) => Ok(cx.items(list)[position(cx, object, index)?]),
         View::Str(string) => {
-            let position = position(vm, object, index)?;
-            let range =
-                text::offset(vm, string, position)?..text::offset(vm, string, position + 1)?;
-            vm.substring(string, range)
+            let position = position(cx, object, index)?;
+            let range = cx.character_offset(string, position)?
+                ..cx.character_offset(string, position + 1)?;
+            cx.substring(string, range)
         }
-        View::Fault(caught) => error_entry(vm, caught, index),
+        View::Fault(caught) => error_entry(cx, caught, index),
         _ => Err(cannot_index(object)),
     }
 }
 
-pub fn set_index(vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()> {
+pub fn set_index(cx: &mut Context, object: Value, index: Value, value: Value) -> Result<()> {
     match object.view() {
-        View::Table(table) => put(vm, table, index, value),
+        View::Table(table) => put(cx, table, index, value),
         View::List(list) => {
-            let position = position(vm, object, index).map_err(|fault| {
-                match index.is(length(vm, object).into()) {
+            let position = position(cx, object, index).map_err(|fault| {
+                match index.is(length(cx, object).into()) {
                     true => fault.hint("assigning never extends an array: use `append`"),
                     false => fault,
                 }
             })?;
-            vm.heap[list].items[position] = value;
+            cx.items_mut(list)[position] = value;
             Ok(())
         }
         View::Str(_) | View::Tuple(_) => Err(fault!(
@@ -115,8 +113,8 @@ pub fn set_index(vm: &mut Vm, object: Value, index: Value, value: Value) -> Resu
     }
 }
 
-fn position(vm: &Vm, sequence: Value, index: Value) -> Result<usize> {
-    let (length, index) = (length(vm, sequence), whole(vm, index, "an index")?);
+fn position(cx: &Context, sequence: Value, index: Value) -> Result<usize> {
+    let (length, index) = (length(cx, sequence), whole(cx, index, "an index")?);
     usize::try_from(index)
         .ok()
         .filter(|&index| index < length)
@@ -137,9 +135,9 @@ fn position(vm: &Vm, sequence: Value, index: Value) -> Result<usize> {
         })
 }
 
-fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
+fn whole(cx: &Context, value: Value, what: &str) -> Result<i64> {
     as_integer(value)
-        .map(|whole| integer::saturate(vm, whole))
+        .map(|whole| integer::saturate(cx, whole))
         .ok_or_else(|| {
             let fault = fault!(
                 TypeMismatch,
@@ -155,26 +153,26 @@ fn whole(vm: &Vm, value: Value, what: &str) -> Result<i64> {
 }
 
 /// A key keeps the form it was first given in, so a number is also looked for in its other forms.
-pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
+pub fn find_key(cx: &Context, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
     if !can_be_key(key) {
         return Err(fault!(TypeMismatch, "{} cannot be a key", describe(key))
             .hint("a key is a string, a number, a boolean or null"));
     }
-    if let Some(found) = vm.find(table, key)? {
+    if let Some(found) = cx.find(table, key)? {
         return Ok(Some(found));
     }
     let twin = match key.view() {
         View::Int(0) | View::Float(0.0) => {
             let [int, positive, negative] =
-                [0_i64.into(), 0.0.into(), (-0.0).into()].map(|zero| vm.find(table, zero));
+                [0_i64.into(), 0.0.into(), (-0.0).into()].map(|zero| cx.find(table, zero));
             return Ok(int?.or(positive?).or(negative?));
         }
-        View::Int(_) | View::Big => integer::to_float(vm, key)?.into(),
+        View::Int(_) | View::Big => integer::to_float(cx, key)?.into(),
         View::Float(float) if float.abs() < i64::MAX as f64 => (float as i64).into(),
         // Its twin would be a big integer, which a lookup cannot allocate.
         View::Float(_) => {
-            for (position, entry) in vm.heap[table].entries.iter().enumerate() {
-                if compare::equal(vm, entry.key, key)? {
+            for (position, entry) in cx.entries(table).enumerate() {
+                if compare::equal(cx, entry.key, key)? {
                     return Ok(Some(position));
                 }
             }
@@ -182,8 +180,8 @@ pub fn find_key(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<usiz
         }
         _ => return Ok(None),
     };
-    if compare::equal(vm, key, twin)? {
-        vm.find(table, twin)
+    if compare::equal(cx, key, twin)? {
+        cx.find(table, twin)
     } else {
         Ok(None)
     }
@@ -196,49 +194,52 @@ pub fn can_be_key(value: Value) -> bool {
     )
 }
 
-pub fn entry(vm: &Vm, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
-    Ok(find_key(vm, table, key)?.map(|found| vm.heap[table].entries[found].value))
+pub fn entry(cx: &Context, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
+    Ok(find_key(cx, table, key)?.map(|found| cx.value_at(table, found)))
 }
 
-pub fn put(vm: &mut Vm, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
-    match find_key(vm, table, key)? {
-        Some(found) => vm.heap[table].entries[found].value = value,
-        None => vm.add_entry(table, key, value)?,
+pub fn put(cx: &mut Context, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
+    match find_key(cx, table, key)? {
+        Some(found) => cx.set_value_at(table, found, value),
+        None => cx.add_entry(table, key, value)?,
     }
     Ok(())
 }
 
 /// The language fixes what a script sees of this error: the quoted key.
 #[cold]
-fn missing_key(vm: &mut Vm, table: Handle<Table>, key: Value) -> Result<Fault> {
-    let quoted = print::quoted(vm, key)?;
+fn missing_key(cx: &mut Context, table: Handle<Table>, key: Value) -> Result<Fault> {
+    let quoted = print::quoted(cx, key)?;
     let fault = fault!(
         UnknownField,
         "this object has no key {}",
-        vm.heap.excerpt(quoted.handle())
+        cx.excerpt(quoted.handle())
     )
     .throwing(quoted);
     Ok(match key.view() {
-        View::Str(name) => suggest_key(vm, table, &vm.heap.excerpt(name), fault),
+        View::Str(name) => suggest_key(cx, table, &cx.excerpt(name), fault),
         _ => fault,
     })
 }
 
 /// Scripts catch these faults in their loops, so only small objects are searched.
-fn suggest_key(vm: &Vm, table: Handle<Table>, wanted: &str, fault: Fault) -> Fault {
+fn suggest_key(cx: &Context, table: Handle<Table>, wanted: &str, fault: Fault) -> Fault {
     const MAX_KEYS: usize = 32;
-    let entries = Some(&vm.heap[table].entries[..])
-        .filter(|entries| entries.len() <= MAX_KEYS)
-        .unwrap_or_default();
-    if let Err(limit) = vm.spend(entries.len() * wanted.len() * wanted.len()) {
+    let count = cx.entry_count(table);
+    if count > MAX_KEYS {
+        return fault;
+    }
+    if let Err(limit) = cx.spend(count * wanted.len() * wanted.len()) {
         return limit;
     }
-    let mut keys = entries.iter().filter_map(|entry| match entry.key.view() {
-        View::Str(key) => {
-            str::from_utf8(vm.heap[key].bytes.get(..).filter(|key| key.len() < 64)?).ok()
-        }
-        _ => None,
-    });
+    let mut keys = cx
+        .entries(table)
+        .filter_map(|entry| match entry.key.view() {
+            View::Str(key) => {
+                str::from_utf8(cx.bytes(key).get(..).filter(|key| key.len() < 64)?).ok()
+            }
+            _ => None,
+        });
     fault.suggest(wanted, nearest(wanted, &mut keys))
 }
 
@@ -254,7 +255,7 @@ pub fn clamp_bound(bound: i64, length: usize, lowest: i64, highest: i64) -> i64 
 }
 
 /// `sequence[start:end:step]`, where a part that is left out is null.
-pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Result<Value> {
+pub fn slice(cx: &mut Context, sequence: Value, [start, end, step]: [Value; 3]) -> Result<Value> {
     if !matches!(sequence.tag, Tag::Str | Tag::List | Tag::Tuple) {
         return Err(about_part_of(
             sequence,
@@ -263,10 +264,10 @@ pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Re
     }
     let part = |part: Value| {
         (part.tag != Tag::Null)
-            .then(|| whole(vm, part, "a part of a slice"))
+            .then(|| whole(cx, part, "a part of a slice"))
             .transpose()
     };
-    let (step, length) = (part(step)?.unwrap_or(1), length(vm, sequence));
+    let (step, length) = (part(step)?.unwrap_or(1), length(cx, sequence));
     if step == 0 {
         return Err(fault!(InvalidValue, "the step of a slice cannot be 0"));
     }
@@ -285,21 +286,21 @@ pub fn slice(vm: &mut Vm, sequence: Value, [start, end, step]: [Value; 3]) -> Re
     let count = (((end - start) * step.signum()).max(0) as u64).div_ceil(step.unsigned_abs());
     let positions = (0..count as i64).map(|taken| (start + taken * step) as usize);
     let View::Str(string) = sequence.view() else {
-        let mut items = vm.items_for(count)?;
-        items.extend(positions.map(|position| vm.heap[sequence.handle::<List>()].items[position]));
-        return vm.new_sequence(sequence.tag, items);
+        let mut items = cx.items_for(count)?;
+        items.extend(positions.map(|position| cx.items(sequence.handle())[position]));
+        return cx.new_sequence(sequence.tag, items);
     };
-    let range = |vm: &Vm, from: usize, count: usize| {
-        Ok(text::offset(vm, string, from)?..text::offset(vm, string, from + count)?)
+    let range = |cx: &Context, from: usize, count: usize| {
+        Ok(cx.character_offset(string, from)?..cx.character_offset(string, from + count)?)
     };
     if step == 1 {
-        return vm.substring(string, range(vm, start as usize, count as usize)?);
+        return cx.substring(string, range(cx, start as usize, count as usize)?);
     }
-    let mut bytes = vm.bytes_for(count)?;
+    let mut bytes = cx.bytes_for(count)?;
     for position in positions {
-        vm.write(&mut bytes, &vm.heap[string].bytes[range(vm, position, 1)?])?;
+        cx.write(&mut bytes, &cx.bytes(string)[range(cx, position, 1)?])?;
     }
-    vm.new_str(bytes)
+    cx.new_str(bytes)
 }
 
 pub fn is_sequence(value: Value) -> bool {
@@ -309,29 +310,24 @@ pub fn is_sequence(value: Value) -> bool {
     )
 }
 
-pub fn next(vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option<Value>> {
-    vm.spend(2)?;
+pub fn next(cx: &mut Context, sequence: Value, position: &mut usize) -> Result<Option<Value>> {
+    cx.spend(2)?;
     let (item, width) = match sequence.view() {
-        View::List(list) | View::Tuple(list) => (vm.heap[list].items.get(*position).copied(), 1),
-        View::Table(table) => (
-            vm.heap[table].entries.get(*position).map(|entry| entry.key),
-            1,
-        ),
-        View::Str(string) => match text::code_points(&vm.heap[string].bytes[*position..]).next() {
+        View::List(list) | View::Tuple(list) => (cx.items(list).get(*position).copied(), 1),
+        View::Table(table) => (cx.entry_at(table, *position).map(|entry| entry.key), 1),
+        View::Str(string) => match text::code_points(&cx.bytes(string)[*position..]).next() {
             Some((_, range)) => (
-                Some(vm.substring(string, *position..*position + range.end)?),
+                Some(cx.substring(string, *position..*position + range.end)?),
                 range.end,
             ),
             None => (None, 0),
         },
         // An iterator never walks another iterator, so this recurses once at most.
         View::Record(iterator) => {
-            let (source, mut position) = (
-                vm.heap[iterator].items[0],
-                vm.heap[iterator].items[1].int() as usize,
-            );
-            let item = next(vm, source, &mut position)?;
-            vm.heap[iterator].items[1] = position.into();
+            let (source, mut position) =
+                (cx.items(iterator)[0], cx.items(iterator)[1].int() as usize);
+            let item = next(cx, source, &mut position)?;
+            cx.items_mut(iterator)[1] = position.into();
             (item, 0)
         }
         _ => {
@@ -348,12 +344,12 @@ pub fn next(vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option
 }
 
 /// The first `most` items of anything that a loop can walk.
-pub fn take_items(vm: &mut Vm, sequence: Value, most: usize) -> Result<Vec<Value>> {
-    let (mut items, mut position) = (vm.items_for(length(vm, sequence).min(most) as u64)?, 0);
+pub fn take_items(cx: &mut Context, sequence: Value, most: usize) -> Result<Vec<Value>> {
+    let (mut items, mut position) = (cx.items_for(length(cx, sequence).min(most) as u64)?, 0);
     while items.len() < most
-        && let Some(item) = next(vm, sequence, &mut position)?
+        && let Some(item) = next(cx, sequence, &mut position)?
     {
-        vm.gather(&mut items, item)?;
+        cx.gather(&mut items, item)?;
     }
     Ok(items)
 }

@@ -35,7 +35,7 @@ pub static DIALECT: Dialect = Dialect {
     library_names: library::predefined_names,
     #[cfg(feature = "reference")]
     words: library::words::list,
-    semantics: &semantics::Ml,
+    runtime: semantics::RUNTIME,
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {

@@ -3,7 +3,7 @@
 use super::{compare, semantics::describe};
 use crate::{
     library::{float, integer, text},
-    vm::{BinaryOp, Fault, Handle, List, Result, Tag, Value, View, Vm, fault},
+    vm::{BinaryOp, Context, Fault, Handle, List, Result, Tag, Value, View, fault},
 };
 
 pub const SYMBOLS: [(&str, BinaryOp); 12] = [
@@ -39,11 +39,11 @@ pub fn as_number(value: Value) -> Option<Value> {
     }
 }
 
-pub fn to_float(vm: &Vm, number: Value) -> Result<f64> {
+pub fn to_float(cx: &Context, number: Value) -> Result<f64> {
     if number.tag == Tag::Float {
         Ok(number.float())
     } else {
-        fit_float(integer::to_float(vm, number)?)
+        fit_float(integer::to_float(cx, number)?)
     }
 }
 
@@ -56,16 +56,16 @@ fn fit_float(float: f64) -> Result<f64> {
 }
 
 /// Drops the fraction.
-pub fn to_integer(vm: &mut Vm, float: f64) -> Result<Value> {
+pub fn to_integer(cx: &mut Context, float: f64) -> Result<Value> {
     let name = if float.is_nan() { "nan" } else { "an infinity" };
-    integer::from_float(vm, float)?
+    integer::from_float(cx, float)?
         .ok_or_else(|| fault!(InvalidValue, "{name} cannot be made an integer"))
 }
 
-pub fn negate(vm: &mut Vm, operand: Value) -> Result<Value> {
+pub fn negate(cx: &mut Context, operand: Value) -> Result<Value> {
     match as_number(operand) {
         Some(float) if float.tag == Tag::Float => Ok((-float.float()).into()),
-        Some(whole) => integer::negate(vm, whole),
+        Some(whole) => integer::negate(cx, whole),
         None => Err(fault!(
             TypeMismatch,
             "`-` needs a number, but got {}",
@@ -74,38 +74,38 @@ pub fn negate(vm: &mut Vm, operand: Value) -> Result<Value> {
     }
 }
 
-pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     match op {
         BinaryOp::Add if left.tag == Tag::Str && right.tag == Tag::Str => {
-            return vm.concatenate(left.handle(), right.handle());
+            return cx.concatenate(left.handle(), right.handle());
         }
         BinaryOp::Equal | BinaryOp::NotEqual => {
-            return Ok((compare::equal(vm, left, right)? == (op == BinaryOp::Equal)).into());
+            return Ok((compare::equal(cx, left, right)? == (op == BinaryOp::Equal)).into());
         }
         BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual => {
-            return Ok(compare::order(vm, left, right)?
+            return Ok(compare::order(cx, left, right)?
                 .is_some_and(|order| op.holds_for(order))
                 .into());
         }
         _ => {}
     }
     if let (Some(left), Some(right)) = (as_number(left), as_number(right)) {
-        return arithmetic(vm, op, left, right);
+        return arithmetic(cx, op, left, right);
     }
     match (op, left.view(), right.view()) {
-        (BinaryOp::Add, View::List(left), View::List(right)) => concatenate(vm, left, right),
+        (BinaryOp::Add, View::List(left), View::List(right)) => concatenate(cx, left, right),
         (BinaryOp::Multiply, View::Str(_) | View::List(_), _) if as_integer(right).is_some() => {
-            repeat(vm, left, right)
+            repeat(cx, left, right)
         }
         (BinaryOp::Multiply, _, View::Str(_) | View::List(_)) if as_integer(left).is_some() => {
-            repeat(vm, right, left)
+            repeat(cx, right, left)
         }
         _ => Err(mismatch(op, left, right)),
     }
 }
 
 /// A boolean counts as an integer, and in arithmetic an integer beside a float becomes one.
-pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
+pub fn converted(cx: &Context, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
     let are_alike = operands[0].tag == operands[1].tag && op.is_comparison();
     let (false, [Some(left), Some(right)]) = (are_alike, operands.map(as_number)) else {
         return Ok(operands);
@@ -113,10 +113,10 @@ pub fn converted(vm: &Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 
     if op.is_comparison() || left.tag != Tag::Float && right.tag != Tag::Float {
         return Ok([left, right]);
     }
-    Ok([to_float(vm, left)?.into(), to_float(vm, right)?.into()])
+    Ok([to_float(cx, left)?.into(), to_float(cx, right)?.into()])
 }
 
-fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     let is_zero = right.is(0_i64.into()) || right.tag == Tag::Float && right.float() == 0.0;
     if is_zero
         && matches!(
@@ -128,26 +128,26 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
     }
     if left.tag != Tag::Float && right.tag != Tag::Float {
         return match op {
-            BinaryOp::Divide => Ok(fit_float(integer::ratio(vm, left, right)?)?.into()),
-            _ => integer::arithmetic(vm, op, left, right),
+            BinaryOp::Divide => Ok(fit_float(integer::ratio(cx, left, right)?)?.into()),
+            _ => integer::arithmetic(cx, op, left, right),
         };
     }
-    let (left, right) = (to_float(vm, left)?, to_float(vm, right)?);
+    let (left, right) = (to_float(cx, left)?, to_float(cx, right)?);
     Ok(match op {
         BinaryOp::Add => left + right,
         BinaryOp::Subtract => left - right,
         BinaryOp::Multiply => left * right,
         BinaryOp::Divide => left / right,
-        BinaryOp::WholeDivide => return to_integer(vm, divide_floats(vm, left, right)?.0),
-        _ => divide_floats(vm, left, right)?.1,
+        BinaryOp::WholeDivide => return to_integer(cx, divide_floats(cx, left, right)?.0),
+        _ => divide_floats(cx, left, right)?.1,
     }
     .into())
 }
 
 /// Gives the quotient rounded down, and the remainder with the divisor's sign. The steps are in the order of Python's
 /// `divmod`, because each one rounds, and any other order gives other last digits for quotients near 2^52.
-fn divide_floats(vm: &Vm, left: f64, right: f64) -> Result<(f64, f64)> {
-    let mut remainder = float::remainder(vm, left, right)?;
+fn divide_floats(cx: &Context, left: f64, right: f64) -> Result<(f64, f64)> {
+    let mut remainder = float::remainder(cx, left, right)?;
     let mut quotient = (left - remainder) / right;
     if remainder == 0.0 {
         remainder = remainder.copysign(right);
@@ -167,27 +167,21 @@ fn divide_floats(vm: &Vm, left: f64, right: f64) -> Result<(f64, f64)> {
     ))
 }
 
-pub fn concatenate(vm: &mut Vm, left: Handle<List>, right: Handle<List>) -> Result<Value> {
-    let mut items =
-        vm.items_for((vm.heap[left].items.len() + vm.heap[right].items.len()) as u64)?;
-    items.extend_from_slice(&vm.heap[left].items);
-    items.extend_from_slice(&vm.heap[right].items);
-    vm.new_list(items)
+pub fn concatenate(cx: &mut Context, left: Handle<List>, right: Handle<List>) -> Result<Value> {
+    let mut items = cx.items_for((cx.items(left).len() + cx.items(right).len()) as u64)?;
+    items.extend_from_slice(cx.items(left));
+    items.extend_from_slice(cx.items(right));
+    cx.new_list(items)
 }
 
-fn repeat(vm: &mut Vm, sequence: Value, count: Value) -> Result<Value> {
-    let count = integer::saturate(vm, count);
+fn repeat(cx: &mut Context, sequence: Value, count: Value) -> Result<Value> {
+    let count = integer::saturate(cx, count);
     if let View::Str(string) = sequence.view() {
-        return text::repeated(vm, string, count);
+        return text::repeated(cx, string, count);
     }
-    let mut items = vm.items_for(0)?;
-    text::repeat(
-        vm,
-        &mut items,
-        &vm.heap[sequence.handle::<List>()].items,
-        count,
-    )?;
-    vm.new_list(items)
+    let mut items = cx.items_for(0)?;
+    text::repeat(cx, &mut items, cx.items(sequence.handle()), count)?;
+    cx.new_list(items)
 }
 
 fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {

@@ -7,58 +7,55 @@ use crate::{
         nested::{self, Mark, Style},
         text,
     },
-    vm::{Caught, Result, Tag, Value, View, Vm},
+    vm::{Context, Result, Tag, Value, View},
 };
 
 /// A string or an error is written as it is.
-pub fn write_text(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
+pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
     match value.view() {
-        View::Str(string) => vm.write(text, &vm.heap[string].bytes),
-        View::List(_) | View::Tuple(_) | View::Table(_) => write_quoted(vm, value, text),
-        _ => Quoted.leaf(vm, value, text),
+        View::Str(string) => cx.write(text, cx.bytes(string)),
+        View::List(_) | View::Tuple(_) | View::Table(_) => write_quoted(cx, value, text),
+        _ => Quoted.leaf(cx, value, text),
     }
 }
 
-pub fn write_quoted(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
-    nested::write(vm, value, &Quoted, text)
+pub fn write_quoted(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+    nested::write(cx, value, &Quoted, text)
 }
 
 /// What `str` gives.
-pub fn text(vm: &mut Vm, value: Value) -> Result<Value> {
+pub fn text(cx: &mut Context, value: Value) -> Result<Value> {
     if value.tag == Tag::Str {
         return Ok(value);
     }
-    let mut text = vm.bytes_for(0)?;
+    let mut text = cx.bytes_for(0)?;
     match value.tag {
-        Tag::Int => integer::write(vm, value, 10, &mut text)?,
-        _ => write_text(vm, value, &mut text)?,
+        Tag::Int => integer::write(cx, value, 10, &mut text)?,
+        _ => write_text(cx, value, &mut text)?,
     }
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
 /// What `repr` gives.
-pub fn quoted(vm: &mut Vm, value: Value) -> Result<Value> {
-    let mut text = vm.bytes_for(0)?;
-    write_quoted(vm, value, &mut text)?;
-    vm.new_str(text)
+pub fn quoted(cx: &mut Context, value: Value) -> Result<Value> {
+    let mut text = cx.bytes_for(0)?;
+    write_quoted(cx, value, &mut text)?;
+    cx.new_str(text)
 }
 
 pub struct Quoted;
 
 impl Style for Quoted {
-    fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
+    fn leaf(&self, cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
         let word = match value.view() {
-            View::Int(_) | View::Big => return integer::write(vm, value, 10, text),
-            View::Float(float) => return float::write_shortest(vm, float, text),
-            View::Str(string) => return write_string(vm, &vm.heap[string].bytes, text),
+            View::Int(_) | View::Big => return integer::write(cx, value, 10, text),
+            View::Float(float) => return float::write_shortest(cx, float, text),
+            View::Str(string) => return write_string(cx, cx.bytes(string), text),
             View::Fault(caught) => {
-                return vm.write(
-                    text,
-                    &vm.heap[error_text(&Caught::read(&vm.heap, caught))].bytes,
-                );
+                return cx.write(text, cx.bytes(error_text(cx.data(caught))));
             }
             View::Module(module) => {
-                return vm.write(
+                return cx.write(
                     text,
                     format!("<module {}>", library::MODULES[module].name).as_bytes(),
                 );
@@ -69,12 +66,12 @@ impl Style for Quoted {
             View::Record(_) => "<iterator>",
             _ => "null",
         };
-        vm.write(text, word.as_bytes())
+        cx.write(text, word.as_bytes())
     }
 
     fn mark(
         &self,
-        vm: &Vm,
+        cx: &Context,
         container: Tag,
         mark: Mark,
         _: usize,
@@ -89,37 +86,37 @@ impl Style for Quoted {
             Mark::Open => &cycle[..1],
             Mark::Item(0) => b"",
             Mark::Item(_) => b", ",
-            Mark::Key(key) => self.leaf(vm, key, text).map(|()| b": ")?,
+            Mark::Key(key) => self.leaf(cx, key, text).map(|()| b": ")?,
             Mark::Close(1) if container == Tag::Tuple => b",)",
             Mark::Close(_) => &cycle[4..],
             Mark::Cycle => cycle,
         };
-        vm.write(text, bytes)
+        cx.write(text, bytes)
     }
 }
 
-fn write_string(vm: &Vm, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
-    let bytes = vm.writable(bytes);
+fn write_string(cx: &Context, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
+    let bytes = cx.writable(bytes);
     let quote = if bytes.contains(&b'\'') && !bytes.contains(&b'"') {
         b'"'
     } else {
         b'\''
     };
-    vm.write(text, &[quote])?;
+    cx.write(text, &[quote])?;
     for (code, range) in text::code_points(bytes) {
         match code {
-            0x09 => vm.write(text, b"\\t"),
-            0x0a => vm.write(text, b"\\n"),
-            0x0d => vm.write(text, b"\\r"),
-            0..0x20 | 0x7f..=0xa0 | 0xad => text::write_escape(vm, text, b"\\x", code, 2),
+            0x09 => cx.write(text, b"\\t"),
+            0x0a => cx.write(text, b"\\n"),
+            0x0d => cx.write(text, b"\\r"),
+            0..0x20 | 0x7f..=0xa0 | 0xad => text::write_escape(cx, text, b"\\x", code, 2),
             0x200b..=0x200f | 0x2028..=0x202f | 0xd800..=0xdfff | 0xfeff => {
-                text::write_escape(vm, text, b"\\u", code, 4)
+                text::write_escape(cx, text, b"\\u", code, 4)
             }
             _ if code == u32::from(quote) || code == u32::from(b'\\') => {
-                vm.write(text, &[b'\\', code as u8])
+                cx.write(text, &[b'\\', code as u8])
             }
-            _ => vm.write(text, &bytes[range]),
+            _ => cx.write(text, &bytes[range]),
         }?;
     }
-    vm.write(text, &[quote])
+    cx.write(text, &[quote])
 }

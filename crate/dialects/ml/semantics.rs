@@ -5,119 +5,137 @@ use crate::{
     dialects::faults::about_part_of,
     library::integer,
     vm::{
-        BinaryOp, Caught, Data, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits,
-        UnaryOp, Value, View, Vm, fault,
+        BinaryOp, Caught, Context, Data, Handle, Piece, Result, Semantics, Str, Tag, Traits,
+        UnaryOp, Value, View, fault,
     },
 };
 
 pub struct Ml;
 
+pub const RUNTIME: crate::vm::Runtime = crate::vm::Runtime {
+    semantics: &Ml,
+    traits: Traits {
+        default_depth: 1000,
+        has_loose_arity: false,
+        tolerance: None,
+        indexes_by_float: false,
+        has_integers: true,
+        length: Some(library::LENGTH),
+        wrong_argument: crate::syntax::Severity::Error,
+    },
+    library: &library::MODULES,
+};
+
 impl Semantics for Ml {
-    fn library(&self) -> &'static [Module] {
-        &library::MODULES
+    fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+        operators::binary(cx, op, left, right)
     }
 
-    fn traits(&self) -> Traits {
-        Traits {
-            default_depth: 1000,
-            has_loose_arity: false,
-            tolerance: None,
-            indexes_by_float: false,
-            has_integers: true,
-            length: Some(library::LENGTH),
-        }
+    fn converted(
+        &self,
+        cx: &mut Context,
+        op: BinaryOp,
+        operands: [Value; 2],
+    ) -> Result<[Value; 2]> {
+        operators::converted(cx, op, operands)
     }
 
-    fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-        operators::binary(vm, op, left, right)
+    fn unary(&self, cx: &mut Context, _: UnaryOp, operand: Value) -> Result<Value> {
+        operators::negate(cx, operand)
     }
 
-    fn converted(&self, vm: &mut Vm, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
-        operators::converted(vm, op, operands)
+    fn is_truthy(&self, cx: &mut Context, value: Value) -> Result<bool> {
+        Ok(is_truthy(cx, value))
     }
 
-    fn unary(&self, vm: &mut Vm, _: UnaryOp, operand: Value) -> Result<Value> {
-        operators::negate(vm, operand)
+    fn field(&self, cx: &mut Context, object: Value, name: Handle<Str>) -> Result<Value> {
+        access::field(cx, object, name)
     }
 
-    fn is_truthy(&self, vm: &mut Vm, value: Value) -> Result<bool> {
-        Ok(is_truthy(vm, value))
+    fn method(&self, cx: &mut Context, object: Value, name: Handle<Str>) -> Result<Value> {
+        access::method(cx, object, name)
     }
 
-    fn field(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
-        access::field(vm, object, name)
-    }
-
-    fn method(&self, vm: &mut Vm, object: Value, name: Handle<Str>) -> Result<Value> {
-        access::method(vm, object, name)
-    }
-
-    fn set_field(&self, vm: &mut Vm, object: Value, name: Handle<Str>, _: Value) -> Result<()> {
+    fn set_field(
+        &self,
+        cx: &mut Context,
+        object: Value,
+        name: Handle<Str>,
+        _: Value,
+    ) -> Result<()> {
         let fault = fault!(
             TypeMismatch,
             "cannot set `{}` on {}",
-            vm.heap.excerpt(name),
+            cx.excerpt(name),
             describe(object)
         );
         Err(about_part_of(object, fault))
     }
 
-    fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
-        access::index(vm, object, index)
+    fn index(&self, cx: &mut Context, object: Value, index: Value) -> Result<Value> {
+        access::index(cx, object, index)
     }
 
-    fn set_index(&self, vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()> {
-        access::set_index(vm, object, index, value)
+    fn set_index(&self, cx: &mut Context, object: Value, index: Value, value: Value) -> Result<()> {
+        access::set_index(cx, object, index, value)
     }
 
-    fn next(&self, vm: &mut Vm, sequence: Value, position: &mut usize) -> Result<Option<Value>> {
-        access::next(vm, sequence, position)
+    fn next(
+        &self,
+        cx: &mut Context,
+        sequence: Value,
+        position: &mut usize,
+    ) -> Result<Option<Value>> {
+        access::next(cx, sequence, position)
     }
 
-    fn unset_variable(&self, vm: &mut Vm, name: Handle<Str>, is_top_level: bool) -> Result<Value> {
-        let name = vm.heap.excerpt(name);
+    fn unset_variable(
+        &self,
+        cx: &mut Context,
+        name: Handle<Str>,
+        is_top_level: bool,
+    ) -> Result<Value> {
+        let name = cx.excerpt(name);
         if is_top_level {
-            return Err(library::unknown_name(vm, &name));
+            return Err(library::unknown_name(cx, &name));
         }
         Err(fault!(Unassigned, "`{name}` is read before it has a value").hint(&format!(
             "a function that assigns `{name}` has its own; to use the outer one, start it with `nonlocal {name};`"
         )))
     }
 
-    fn describe(&self, _: &Vm, value: Value) -> &'static str {
+    fn describe(&self, _: &Context, value: Value) -> &'static str {
         describe(value)
     }
 
-    fn type_name(&self, _: &Vm, value: Value) -> &'static str {
+    fn type_name(&self, _: &Context, value: Value) -> &'static str {
         type_name(value)
     }
 
-    fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
-        print::write_quoted(vm, value, text)
+    fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+        print::write_quoted(cx, value, text)
     }
 
-    fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
-        integer::import(vm, number)
+    fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
+        integer::import(cx, number)
     }
 
-    fn export_other(&self, vm: &Vm, value: Value, data: &mut Data) {
+    fn export_other(&self, cx: &Context, value: Value, data: &mut Data) {
         match value.view() {
-            View::Big => integer::export(vm, value, data),
-            View::Fault(caught) => data.push(Piece::Text(
-                &vm.heap[error_text(&Caught::read(&vm.heap, caught))].bytes,
-            )),
+            View::Big => integer::export(cx, value, data),
+            View::Fault(caught) => data.push(Piece::Text(cx.bytes(error_text(cx.data(caught))))),
             _ => data.push(Piece::Null),
         }
     }
 }
 
-pub fn is_truthy(vm: &Vm, value: Value) -> bool {
+pub fn is_truthy(cx: &Context, value: Value) -> bool {
     match value.view() {
         View::Null => false,
         View::Bool(_) | View::Int(_) => value.int() != 0,
         View::Float(float) => float != 0.0,
-        View::Str(text) => !vm.heap[text].bytes.is_empty(),
-        View::List(list) | View::Tuple(list) => !vm.heap[list].items.is_empty(),
+        View::Str(text) => !cx.bytes(text).is_empty(),
+        View::List(list) | View::Tuple(list) => !cx.items(list).is_empty(),
         _ => true,
     }
 }
@@ -144,7 +162,7 @@ pub fn describe(value: Value) -> &'static str {
         View::Str(_) => "a string",
         View::List(_) => "an array",
         View::Tuple(_) => "a tuple",
-        View::Record(_) => "an iterator",
+        View::Record(_) | View::UserData => "an iterator",
         View::Fault(_) => "an error",
         View::Table(_) | View::Map(_) => "an object",
         View::Module(_) => "a module",

@@ -37,7 +37,7 @@ pub static DIALECT: Dialect = Dialect {
     library_names: Vec::new,
     #[cfg(feature = "reference")]
     words: library::words::list,
-    semantics: &runtime::Monkey2,
+    runtime: runtime::RUNTIME,
 };
 
 static LIBRARY: check::Library = check::Library {

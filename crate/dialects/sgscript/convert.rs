@@ -1,14 +1,14 @@
 //! SGScript's types, and how one turns into another.
 
 use super::{calls::call_metamethod, literals::scan_number, state::Class};
-use crate::vm::{Result, Tag, Value, View, Vm};
+use crate::vm::{Context, Result, Tag, Value, View};
 
 /// What `typeof` gives, unless a metamethod says otherwise.
-pub fn type_name(vm: &Vm, value: Value) -> &'static str {
-    describe(vm, value).rsplit(' ').next().unwrap_or("")
+pub fn type_name(cx: &Context, value: Value) -> &'static str {
+    describe(cx, value).rsplit(' ').next().unwrap_or("")
 }
 
-pub fn describe(vm: &Vm, value: Value) -> &'static str {
+pub fn describe(cx: &Context, value: Value) -> &'static str {
     match value.tag {
         Tag::Bool => "a bool",
         Tag::Int => "an int",
@@ -17,11 +17,11 @@ pub fn describe(vm: &Vm, value: Value) -> &'static str {
         Tag::List => "an array",
         Tag::Table => "a dict",
         Tag::Map => "a map",
-        Tag::Closure if vm.has_captures(value) => "a closure",
+        Tag::Closure if cx.has_captures(value) => "a closure",
         Tag::Closure => "a func",
         Tag::Native | Tag::Host => "a cfunc",
-        Tag::Record if Class::Thread.of(vm, value).is_some() => "a thread",
-        Tag::Record if Class::Event.of(vm, value).is_some() => "an event",
+        Tag::Record if Class::Thread.of(cx, value).is_some() => "a thread",
+        Tag::Record if Class::Event.of(cx, value).is_some() => "an event",
         Tag::Record => "an iterator",
         _ => "null",
     }
@@ -41,45 +41,45 @@ pub enum Rank {
     Thread,
 }
 
-pub fn rank(vm: &Vm, value: Value) -> Rank {
+pub fn rank(cx: &Context, value: Value) -> Rank {
     match value.tag {
         Tag::Null => Rank::Null,
         Tag::Bool => Rank::Bool,
         Tag::Int => Rank::Int,
         Tag::Float => Rank::Real,
         Tag::Str => Rank::String,
-        Tag::Closure if !vm.has_captures(value) => Rank::Func,
+        Tag::Closure if !cx.has_captures(value) => Rank::Func,
         Tag::Native | Tag::Host => Rank::CFunc,
-        _ if Class::Thread.of(vm, value).is_some() => Rank::Thread,
+        _ if Class::Thread.of(cx, value).is_some() => Rank::Thread,
         _ => Rank::Object,
     }
 }
 
-pub fn to_bool(vm: &mut Vm, value: Value) -> Result<bool> {
-    if let Some(View::Bool(verdict)) = call_metamethod(vm, value, "__tobool", &[])?.map(Value::view)
+pub fn to_bool(cx: &mut Context, value: Value) -> Result<bool> {
+    if let Some(View::Bool(verdict)) = call_metamethod(cx, value, "__tobool", &[])?.map(Value::view)
     {
         return Ok(verdict);
     }
     Ok(match value.view() {
         View::Null | View::Bool(_) | View::Int(_) => value.int() != 0,
         View::Float(real) => real != 0.0,
-        View::Str(text) => !vm.heap[text].bytes.is_empty(),
-        View::List(list) => !vm.heap[list].items.is_empty(),
-        View::Table(table) | View::Map(table) => !vm.heap[table].entries.is_empty(),
+        View::Str(text) => !cx.bytes(text).is_empty(),
+        View::List(list) => !cx.items(list).is_empty(),
+        View::Table(table) | View::Map(table) => cx.entry_count(table) > 0,
         _ => Class::Event
-            .of(vm, value)
-            .is_none_or(|event| vm.heap[event].items[0].int() != 0),
+            .of(cx, value)
+            .is_none_or(|event| cx.items(event)[0].int() != 0),
     })
 }
 
 /// An int or a real, from a number, a bool, or a string that starts with a number.
-pub fn parse_number(vm: &Vm, value: Value) -> Result<Option<Value>> {
+pub fn parse_number(cx: &Context, value: Value) -> Result<Option<Value>> {
     Ok(match value.view() {
         View::Int(_) | View::Float(_) => Some(value),
         View::Bool(_) => Some(value.int().into()),
         View::Str(text) => {
-            let scanned = scan_number(&vm.heap[text].bytes);
-            vm.spend_each(3 + scanned.map_or(0, |(_, length)| length), 6)?;
+            let scanned = scan_number(cx.bytes(text));
+            cx.spend_each(3 + scanned.map_or(0, |(_, length)| length), 6)?;
             scanned.map(|(number, _)| number)
         }
         _ => None,
@@ -102,10 +102,10 @@ pub fn as_real(number: Value) -> f64 {
     }
 }
 
-pub fn to_int(vm: &Vm, value: Value) -> Result<i64> {
-    Ok(parse_number(vm, value)?.map_or(0, as_int))
+pub fn to_int(cx: &Context, value: Value) -> Result<i64> {
+    Ok(parse_number(cx, value)?.map_or(0, as_int))
 }
 
-pub fn to_real(vm: &Vm, value: Value) -> Result<f64> {
-    Ok(parse_number(vm, value)?.map_or(0.0, as_real))
+pub fn to_real(cx: &Context, value: Value) -> Result<f64> {
+    Ok(parse_number(cx, value)?.map_or(0.0, as_real))
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     library::{float, text},
-    vm::{BinaryOp, List, Result, Tag, UnaryOp, Value, View, Vm, fault},
+    vm::{BinaryOp, Context, Result, Tag, UnaryOp, Value, View, fault},
 };
 use std::cmp::Ordering;
 
@@ -36,35 +36,35 @@ pub const SYMBOLS: [(&str, BinaryOp); 21] = [
     ("..", BinaryOp::Concatenate),
 ];
 
-pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let bits = |vm: &Vm, combine: fn(i64, i64) -> i64| {
-        Ok(combine(to_int(vm, left)?, to_int(vm, right)?).into())
+pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    let bits = |cx: &Context, combine: fn(i64, i64) -> i64| {
+        Ok(combine(to_int(cx, left)?, to_int(cx, right)?).into())
     };
     match op {
         BinaryOp::Concatenate => {
-            let mut text = vm.bytes_for(0)?;
-            write_text(vm, left, &mut text)?;
-            write_text(vm, right, &mut text)?;
-            vm.new_str(text)
+            let mut text = cx.bytes_for(0)?;
+            write_text(cx, left, &mut text)?;
+            write_text(cx, right, &mut text)?;
+            cx.new_str(text)
         }
-        BinaryOp::BitAnd => bits(vm, |a, b| a & b),
-        BinaryOp::BitOr => bits(vm, |a, b| a | b),
-        BinaryOp::BitXor => bits(vm, |a, b| a ^ b),
-        BinaryOp::ShiftLeft => bits(vm, |a, b| a << (b & 63)),
-        BinaryOp::ShiftRight => bits(vm, |a, b| a >> (b & 63)),
-        BinaryOp::Identical => Ok(equal(vm, left, right, true)?.into()),
-        BinaryOp::Order => Ok((order(vm, left, right)?.map_or(1, |order| order as i64)).into()),
-        _ if op.is_comparison() => Ok(order(vm, left, right)?
+        BinaryOp::BitAnd => bits(cx, |a, b| a & b),
+        BinaryOp::BitOr => bits(cx, |a, b| a | b),
+        BinaryOp::BitXor => bits(cx, |a, b| a ^ b),
+        BinaryOp::ShiftLeft => bits(cx, |a, b| a << (b & 63)),
+        BinaryOp::ShiftRight => bits(cx, |a, b| a >> (b & 63)),
+        BinaryOp::Identical => Ok(equal(cx, left, right, true)?.into()),
+        BinaryOp::Order => Ok((order(cx, left, right)?.map_or(1, |order| order as i64)).into()),
+        _ if op.is_comparison() => Ok(order(cx, left, right)?
             .map_or(op == BinaryOp::NotEqual, |order| op.holds_for(order))
             .into()),
-        _ => arithmetic(vm, op, left, right),
+        _ => arithmetic(cx, op, left, right),
     }
 }
 
 /// What `binary` makes of operands that have no metamethods.
-pub fn converted(vm: &mut Vm, op: BinaryOp, mut operands: [Value; 2]) -> Result<[Value; 2]> {
+pub fn converted(cx: &mut Context, op: BinaryOp, mut operands: [Value; 2]) -> Result<[Value; 2]> {
     use BinaryOp::*;
-    let (left, right) = (rank(vm, operands[0]), rank(vm, operands[1]));
+    let (left, right) = (rank(cx, operands[0]), rank(cx, operands[1]));
     let (highest, is_ordering) = (left.max(right), op.is_comparison() || op == Order);
     let is_by_type =
         is_ordering && (left == right || left.min(right) == Rank::Null && highest == Rank::String);
@@ -74,18 +74,18 @@ pub fn converted(vm: &mut Vm, op: BinaryOp, mut operands: [Value; 2]) -> Result<
     for operand in &mut operands {
         *operand = match op {
             _ if op == Concatenate || is_ordering && highest == Rank::String => {
-                to_string(vm, *operand)?.into()
+                to_string(cx, *operand)?.into()
             }
-            BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight => to_int(vm, *operand)?.into(),
-            _ if op == Divide || highest >= Rank::Real => to_real(vm, *operand)?.into(),
+            BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight => to_int(cx, *operand)?.into(),
+            _ if op == Divide || highest >= Rank::Real => to_real(cx, *operand)?.into(),
             _ => operand.int().into(),
         };
     }
     Ok(operands)
 }
 
-fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let highest = rank(vm, left).max(rank(vm, right));
+fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    let highest = rank(cx, left).max(rank(cx, right));
     if highest > Rank::String {
         let (symbol, name) = match op {
             BinaryOp::Add => ("+", "__add"),
@@ -94,17 +94,17 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
             BinaryOp::Divide => ("/", "__div"),
             _ => ("%", "__mod"),
         };
-        if let Some(result) = either_metamethod(vm, name, left, right)? {
+        if let Some(result) = either_metamethod(cx, name, left, right)? {
             return Ok(result);
         }
         let fault = fault!(
             TypeMismatch,
             "`{symbol}` cannot take {} and {}",
-            describe(vm, left),
-            describe(vm, right)
+            describe(cx, left),
+            describe(cx, right)
         );
-        let has_metamethod = metamethod(vm, left, name)?
-            .or(metamethod(vm, right, name)?)
+        let has_metamethod = metamethod(cx, left, name)?
+            .or(metamethod(cx, right, name)?)
             .is_some();
         return Err(if has_metamethod {
             fault.hint(&format!("`{name}` has to return a value"))
@@ -112,7 +112,7 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
             fault
         });
     }
-    let (a, b) = (to_real(vm, left)?, to_real(vm, right)?);
+    let (a, b) = (to_real(cx, left)?, to_real(cx, right)?);
     if b == 0.0 && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
         return Err(fault!(DivisionByZero, "Division by 0"));
     }
@@ -122,7 +122,7 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
         BinaryOp::Add if is_real => (a + b).into(),
         BinaryOp::Subtract if is_real => (a - b).into(),
         BinaryOp::Multiply if is_real => (a * b).into(),
-        _ if is_real => float::remainder(vm, a, b)?.into(),
+        _ if is_real => float::remainder(cx, a, b)?.into(),
         BinaryOp::Add => m.wrapping_add(n).into(),
         BinaryOp::Subtract => m.wrapping_sub(n).into(),
         BinaryOp::Multiply => m.wrapping_mul(n).into(),
@@ -130,14 +130,19 @@ fn arithmetic(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Va
     })
 }
 
-fn either_metamethod(vm: &mut Vm, name: &str, left: Value, right: Value) -> Result<Option<Value>> {
-    match call_metamethod(vm, left, name, &[left, right])? {
-        None => call_metamethod(vm, right, name, &[left, right]),
+fn either_metamethod(
+    cx: &mut Context,
+    name: &str,
+    left: Value,
+    right: Value,
+) -> Result<Option<Value>> {
+    match call_metamethod(cx, left, name, &[left, right])? {
+        None => call_metamethod(cx, right, name, &[left, right]),
         result => Ok(result),
     }
 }
 
-pub fn unary(vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value> {
+pub fn unary(cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
     let (symbol, step) = if op == UnaryOp::Increment {
         ("++", 1_i8)
     } else {
@@ -147,16 +152,16 @@ pub fn unary(vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value> {
         (UnaryOp::Negate, View::Null) => Ok(operand),
         (UnaryOp::Negate, View::Bool(_) | View::Int(_)) => Ok(operand.int().wrapping_neg().into()),
         (UnaryOp::Negate, View::Float(real)) => Ok((-real).into()),
-        (UnaryOp::Negate, _) => call_metamethod(vm, operand, "__negate", &[])?.ok_or_else(|| {
+        (UnaryOp::Negate, _) => call_metamethod(cx, operand, "__negate", &[])?.ok_or_else(|| {
             let fault = fault!(
                 TypeMismatch,
                 "`-` needs a number, but got {}",
-                describe(vm, operand)
+                describe(cx, operand)
             );
-            if rank(vm, operand) == Rank::Object {
+            if rank(cx, operand) == Rank::Object {
                 fault
             } else {
-                fault.into_mild()
+                fault.with_severity(crate::syntax::Severity::Warning)
             }
         }),
         (_, View::Int(int)) => Ok(int.wrapping_add(step.into()).into()),
@@ -164,30 +169,30 @@ pub fn unary(vm: &mut Vm, op: UnaryOp, operand: Value) -> Result<Value> {
         _ => Err(fault!(
             TypeMismatch,
             "`{symbol}` needs an int or a real, but got {}",
-            describe(vm, operand)
+            describe(cx, operand)
         )),
     }
 }
 
-pub fn equal(vm: &mut Vm, left: Value, right: Value, is_strict: bool) -> Result<bool> {
-    let class = |record: Value| vm.heap[record.handle::<List>()].class;
+pub fn equal(cx: &mut Context, left: Value, right: Value, is_strict: bool) -> Result<bool> {
+    let class = |record: Value| cx.class_of(record.handle());
     if is_strict
         && (left.tag != right.tag || left.tag == Tag::Record && class(left) != class(right))
     {
-        return vm.spend(3).map(|()| false);
+        return cx.spend(3).map(|()| false);
     }
-    Ok(order(vm, left, right)? == Some(Ordering::Equal))
+    Ok(order(cx, left, right)? == Some(Ordering::Equal))
 }
 
 /// None if a NaN decides.
-pub fn order(vm: &mut Vm, left: Value, right: Value) -> Result<Option<Ordering>> {
-    vm.spend(8)?;
-    let ranks = (rank(vm, left), rank(vm, right));
-    if let Some(verdict) = either_metamethod(vm, "__compare", left, right)? {
-        return Ok(to_real(vm, verdict)?.partial_cmp(&0.0));
+pub fn order(cx: &mut Context, left: Value, right: Value) -> Result<Option<Ordering>> {
+    cx.spend(8)?;
+    let ranks = (rank(cx, left), rank(cx, right));
+    if let Some(verdict) = either_metamethod(cx, "__compare", left, right)? {
+        return Ok(to_real(cx, verdict)?.partial_cmp(&0.0));
     }
     Ok(match (ranks.0.min(ranks.1), ranks.0.max(ranks.1)) {
-        (Rank::Func, Rank::Func) => Some(vm.source_of(left).cmp(&vm.source_of(right))),
+        (Rank::Func, Rank::Func) => Some(cx.source_of(left).cmp(&cx.source_of(right))),
         (_, Rank::Func | Rank::CFunc | Rank::Object | Rank::Thread)
         | (Rank::Null, Rank::String) => Some((ranks.0, left.tag as u8, left.bits()).cmp(&(
             ranks.1,
@@ -195,10 +200,10 @@ pub fn order(vm: &mut Vm, left: Value, right: Value) -> Result<Option<Ordering>>
             right.bits(),
         ))),
         (_, Rank::String) => {
-            let (left, right) = (to_string(vm, left)?, to_string(vm, right)?);
-            Some(text::compare(vm, left, right)?)
+            let (left, right) = (to_string(cx, left)?, to_string(cx, right)?);
+            Some(text::compare(cx, left, right)?)
         }
-        (_, Rank::Real) => to_real(vm, left)?.partial_cmp(&to_real(vm, right)?),
+        (_, Rank::Real) => to_real(cx, left)?.partial_cmp(&to_real(cx, right)?),
         _ => Some(left.int().cmp(&right.int())),
     })
 }

@@ -1,6 +1,6 @@
 //! What SGScript keeps in the VM for the length of a run, and its kinds of record.
 
-use crate::vm::{Handle, List, Value, View, Vm};
+use crate::vm::{Context, DynamicVariable, Handle, List, Table, UserData, Value, View};
 
 #[derive(Clone, Copy)]
 pub enum Slot {
@@ -18,18 +18,47 @@ pub enum Slot {
     LeavingPcall,
 }
 
+#[derive(Default)]
+pub struct State {
+    slots: [Option<Value>; 6],
+    /// The tables whose `__setindex` is running, where a write goes straight to the entry.
+    pub in_setindex: Vec<Handle<Table>>,
+}
+
+impl UserData for State {
+    fn trace(&self, reached: &mut Vec<Value>) {
+        reached.extend(self.slots.iter().flatten());
+    }
+}
+
 impl Slot {
-    pub fn get(self, vm: &Vm) -> Value {
-        vm.state[self as usize]
+    pub const QUIET: DynamicVariable = DynamicVariable::new(0);
+    pub const RESULTS: DynamicVariable = DynamicVariable::new(2);
+
+    pub fn get(self, cx: &Context) -> Value {
+        match self {
+            Slot::Quiet => cx.dynamic(Slot::QUIET),
+            Slot::Results => cx.dynamic(Slot::RESULTS),
+            _ => cx
+                .state()
+                .and_then(|state: &State| state.slots[self as usize])
+                .unwrap_or(Value::NULL),
+        }
     }
 
-    pub fn is_set(self, vm: &Vm) -> bool {
-        self.get(vm).is(true.into())
+    pub fn is_set(self, cx: &Context) -> bool {
+        self.get(cx).is(true.into())
     }
 
     /// Gives the earlier value.
-    pub fn set(self, vm: &mut Vm, value: impl Into<Value>) -> Value {
-        std::mem::replace(&mut vm.state[self as usize], value.into())
+    pub fn set(self, cx: &mut Context, value: impl Into<Value>) -> Value {
+        match self {
+            Slot::Quiet => cx.set_dynamic(Slot::QUIET, value),
+            Slot::Results => cx.set_dynamic(Slot::RESULTS, value),
+            _ => cx
+                .update_state(|state: &mut State| state.slots[self as usize].replace(value.into()))
+                .unwrap_or(Value::NULL),
+        }
     }
 }
 
@@ -45,9 +74,9 @@ pub enum Class {
 }
 
 impl Class {
-    pub fn of(self, vm: &Vm, value: Value) -> Option<Handle<List>> {
+    pub fn of(self, cx: &Context, value: Value) -> Option<Handle<List>> {
         match value.view() {
-            View::Record(record) if vm.heap[record].class == self as u16 => Some(record),
+            View::Record(record) if cx.class_of(record) == self as u16 => Some(record),
             _ => None,
         }
     }

@@ -90,7 +90,7 @@ pub fn trace(
             depth: event.depth,
             start,
             end,
-            form: dialect.semantics.form_of(&event.display),
+            form: dialect.runtime.semantics.form_of(&event.display),
             sort: sort_of(&event).into(),
             display: event.display,
             type_name: event.type_name,

@@ -2,31 +2,31 @@
 
 use crate::{
     dialects::catspeak::{access, convert, print},
-    vm::{Args, Handle, List, Result, Str, Table, Tag, Value, Vm, fault},
+    vm::{Args, Context, Handle, List, Result, Str, Table, Tag, Value, fault},
 };
 
 pub trait Arguments {
-    fn number(&self, vm: &Vm, position: usize) -> Result<f64>;
+    fn number(&self, cx: &Context, position: usize) -> Result<f64>;
     /// A position, truncated.
-    fn whole(&self, vm: &Vm, position: usize) -> Result<isize>;
-    fn count(&self, vm: &Vm, position: usize) -> Result<usize>;
-    fn text(&self, vm: &mut Vm, position: usize) -> Result<Handle<Str>>;
-    fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>>;
-    fn structure(&self, vm: &Vm, position: usize) -> Result<Handle<Table>>;
-    fn function(&self, vm: &Vm, position: usize) -> Result<Value>;
+    fn whole(&self, cx: &Context, position: usize) -> Result<isize>;
+    fn count(&self, cx: &Context, position: usize) -> Result<usize>;
+    fn text(&self, cx: &mut Context, position: usize) -> Result<Handle<Str>>;
+    fn array(&self, cx: &Context, position: usize) -> Result<Handle<List>>;
+    fn structure(&self, cx: &Context, position: usize) -> Result<Handle<Table>>;
+    fn function(&self, cx: &Context, position: usize) -> Result<Value>;
 }
 
 impl Arguments for Args<'_> {
-    fn number(&self, vm: &Vm, position: usize) -> Result<f64> {
-        convert::as_number(vm, self[position])?.ok_or_else(|| self.wrong(vm, position, "a number"))
+    fn number(&self, cx: &Context, position: usize) -> Result<f64> {
+        convert::as_number(cx, self[position])?.ok_or_else(|| self.wrong(cx, position, "a number"))
     }
 
-    fn whole(&self, vm: &Vm, position: usize) -> Result<isize> {
-        self.number(vm, position).map(access::whole)
+    fn whole(&self, cx: &Context, position: usize) -> Result<isize> {
+        self.number(cx, position).map(access::whole)
     }
 
-    fn count(&self, vm: &Vm, position: usize) -> Result<usize> {
-        usize::try_from(self.whole(vm, position)?).map_err(|_| {
+    fn count(&self, cx: &Context, position: usize) -> Result<usize> {
+        usize::try_from(self.whole(cx, position)?).map_err(|_| {
             fault!(
                 InvalidValue,
                 "`{}` cannot take a negative count",
@@ -35,27 +35,27 @@ impl Arguments for Args<'_> {
         })
     }
 
-    fn text(&self, vm: &mut Vm, position: usize) -> Result<Handle<Str>> {
-        let text = print::text(vm, self[position])?;
+    fn text(&self, cx: &mut Context, position: usize) -> Result<Handle<Str>> {
+        let text = print::text(cx, self[position])?;
         // The next argument's `toString` may set off the collector.
         if self[position].tag != Tag::Str {
-            vm.hold(text.into());
+            cx.hold(text.into());
         }
         Ok(text)
     }
 
-    fn array(&self, vm: &Vm, position: usize) -> Result<Handle<List>> {
-        self.check(vm, position, self[position].tag == Tag::List, "an array")
+    fn array(&self, cx: &Context, position: usize) -> Result<Handle<List>> {
+        self.check(cx, position, self[position].tag == Tag::List, "an array")
             .map(|value| value.handle())
     }
 
-    fn structure(&self, vm: &Vm, position: usize) -> Result<Handle<Table>> {
-        self.check(vm, position, self[position].tag == Tag::Table, "a struct")
+    fn structure(&self, cx: &Context, position: usize) -> Result<Handle<Table>> {
+        self.check(cx, position, self[position].tag == Tag::Table, "a struct")
             .map(|value| value.handle())
     }
 
-    fn function(&self, vm: &Vm, position: usize) -> Result<Value> {
-        self.check(vm, position, self[position].is_function(), "a function")
+    fn function(&self, cx: &Context, position: usize) -> Result<Value> {
+        self.check(cx, position, self[position].is_function(), "a function")
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{CONSTRUCTORS, MAKERS};
 use crate::{
     dialects::catspeak::semantics::describe,
-    vm::{Args, Native, NativeId, Result, Value, View, Vm, fault, native},
+    vm::{Args, Context, Native, NativeId, Result, Value, View, fault, native},
 };
 
 /// What the names stand for. A struct's class is its constructor's position here, plus one.
@@ -15,36 +15,38 @@ pub const NAMED: &[Native] = &[
 
 /// What `new` calls in their place.
 pub const MAKING: &[Native] = &[
-    native("Vec2(...)", |vm, args| vector(vm, args, 1, &["x", "y"])),
-    native("Vec3(...)", |vm, args| {
-        vector(vm, args, 2, &["x", "y", "z"])
+    native("Vec2(...)", |cx, args| vector(cx, args, 1, &["x", "y"])),
+    native("Vec3(...)", |cx, args| {
+        vector(cx, args, 2, &["x", "y", "z"])
     }),
-    native("Player(...)", |vm, args| {
-        let name = args.given(0).map_or_else(|| vm.copy_str(b"Player"), Ok)?;
-        new_struct(vm, 3, &["name", "hp"], &[name, 100.0.into()])
+    native("Player(...)", |cx, args| {
+        let name = args.given(0).map_or_else(|| cx.copy_str(b"Player"), Ok)?;
+        new_struct(cx, 3, &["name", "hp"], &[name, 100.0.into()])
     }),
 ];
 
-fn without_new(_: &mut Vm, args: &Args) -> Result<Value> {
+fn without_new(_: &mut Context, args: &Args) -> Result<Value> {
     let name = args.function_name();
     Err(fault!(NotCallable, "`{name}` is a constructor").hint(&format!("write `new {name}()`")))
 }
 
-fn vector(vm: &mut Vm, args: &Args, class: u16, axes: &[&str]) -> Result<Value> {
+fn vector(cx: &mut Context, args: &Args, class: u16, axes: &[&str]) -> Result<Value> {
     new_struct(
-        vm,
+        cx,
         class,
         axes,
         &[0, 1, 2].map(|axis| args.given(axis).unwrap_or(0.0.into())),
     )
 }
 
-pub fn new_struct(vm: &mut Vm, class: u16, names: &[&str], values: &[Value]) -> Result<Value> {
-    let table = vm.new_table()?;
-    vm.heap[table].class = class;
+pub fn new_struct(cx: &mut Context, class: u16, names: &[&str], values: &[Value]) -> Result<Value> {
+    let table = cx.new_table()?;
+    if let Some(position) = usize::from(class).checked_sub(1) {
+        cx.attach(table, NativeId::new(CONSTRUCTORS, position).into());
+    }
     for (name, &value) in names.iter().zip(values) {
-        let key = vm.copy_str(name.as_bytes())?;
-        vm.add_entry(table, key, value)?;
+        let key = cx.copy_str(name.as_bytes())?;
+        cx.add_entry(table, key, value)?;
     }
     Ok(table.into())
 }
@@ -58,10 +60,15 @@ pub fn maker(constructor: Value) -> Result<Value> {
     })
 }
 
-pub fn instance_of(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn instance_of(cx: &mut Context, args: &Args) -> Result<Value> {
     let View::Table(table) = args[0].view() else {
         return Ok(Value::NULL);
     };
-    let constructor = NAMED.get(usize::from(vm.heap[table].class).wrapping_sub(1));
-    vm.copy_str(constructor.map_or("struct", Native::name).as_bytes())
+    let constructor = (0..NAMED.len())
+        .find(|&position| {
+            cx.attachment(table)
+                .is(NativeId::new(CONSTRUCTORS, position).into())
+        })
+        .map(|position| &NAMED[position]);
+    cx.copy_str(constructor.map_or("struct", Native::name).as_bytes())
 }

@@ -4,21 +4,20 @@ use super::{arguments::counted, constructors::new_struct};
 use crate::{
     dialects::catspeak::{print, semantics::describe},
     syntax::Code,
-    vm::{Args, Caught, Fault, Result, Str, Tag, Value, View, Vm, fault},
+    vm::{Args, Caught, Context, Fault, Result, Tag, Value, View, fault},
 };
 
 /// The message is for a value that nothing catches. It never walks a container, which may be endless in print.
-pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn throw(cx: &mut Context, args: &Args) -> Result<Value> {
     let message = match args[0].view() {
-        View::Table(table) => vm
-            .heap
+        View::Table(table) => cx
             .get_str(table, b"message")
             .filter(|message| message.tag == Tag::Str),
         View::Str(_) => Some(args[0]),
         _ => None,
     };
     let fault = match (message, args[0].tag) {
-        (Some(message), _) => with_message(vm, message)?,
+        (Some(message), _) => with_message(cx, message)?,
         (_, Tag::List | Tag::Table) => fault!(
             Thrown,
             "{} was thrown, and nothing caught it",
@@ -26,7 +25,7 @@ pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
         ),
         _ => {
             let mut text = Vec::new();
-            print::write_exactly(vm, args[0], &mut text)?;
+            print::write_exactly(cx, args[0], &mut text)?;
             fault!(
                 Thrown,
                 "`{}` was thrown, and nothing caught it",
@@ -37,8 +36,8 @@ pub fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
     Err(fault.throwing(args[0]))
 }
 
-pub fn with_message(vm: &Vm, message: Value) -> Result<Fault> {
-    vm.decode(&vm.heap[message.handle::<Str>()].bytes)
+pub fn with_message(cx: &Context, message: Value) -> Result<Fault> {
+    cx.decode(cx.bytes(message.handle()))
         .map(|message| Fault::new(Code::Thrown, message))
 }
 
@@ -50,33 +49,34 @@ pub fn line_table(source: &str) -> Vec<u8> {
 }
 
 /// What was thrown, or a struct with the members of a GameMaker exception.
-pub fn caught(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let Caught {
+pub fn caught(cx: &mut Context, args: &Args) -> Result<Value> {
+    let &Caught {
         message,
         thrown,
         span,
-    } = Caught::read(&vm.heap, args[0].handle());
+        ..
+    } = cx.data::<Caught>(args[0].handle());
     if thrown.tag != Tag::Unset {
         return Ok(thrown);
     }
-    let (line_starts, _) = vm.heap[args[1].handle::<Str>()].bytes.as_chunks();
+    let (line_starts, _) = cx.bytes(args[1].handle()).as_chunks();
     let line = line_starts.partition_point(|&start| u32::from_le_bytes(start) <= span.start);
     let place = format!("line {line}");
-    vm.spend(200 + vm.heap[message].bytes.len())?;
-    let long_message = format!("{place}: {}", vm.heap.text(message));
+    cx.spend(200 + cx.bytes(message).len())?;
+    let long_message = format!("{place}: {}", cx.text(message));
     let (long_message, place) = (
-        vm.copy_str(long_message.as_bytes())?,
-        vm.copy_str(place.as_bytes())?,
+        cx.copy_str(long_message.as_bytes())?,
+        cx.copy_str(place.as_bytes())?,
     );
     let values = [
         message.into(),
         long_message,
-        vm.copy_str(b"main")?,
+        cx.copy_str(b"main")?,
         counted(line),
-        vm.copy_sequence(Tag::List, &[place])?,
+        cx.copy_sequence(Tag::List, &[place])?,
     ];
     new_struct(
-        vm,
+        cx,
         0,
         &["message", "longMessage", "script", "line", "stacktrace"],
         &values,

@@ -4,23 +4,23 @@ use super::{arguments::Arguments, constructors, deep, errors};
 use crate::{
     dialects::catspeak::{convert, print, semantics::type_name, state},
     library::{float, text},
-    vm::{Args, Native, Result, Tag, Value, Vm, fault, native},
+    vm::{Args, Context, Native, Result, Tag, Value, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("show_message(value)", |vm, args| show(vm, &args[..1])),
-    native("show_debug_message(value, ...)", |vm, args| show(vm, args)),
+    native("show_message(value)", |cx, args| show(cx, &args[..1])),
+    native("show_debug_message(value, ...)", |cx, args| show(cx, args)),
     native("show_error(message, abort?)", show_error),
-    native("string(value, ...)", |vm, args| {
-        format(vm, args).and_then(|text| vm.new_str(text))
+    native("string(value, ...)", |cx, args| {
+        format(cx, args).and_then(|text| cx.new_str(text))
     }),
     native("string_format(number, width, decimals)", string_format),
     native("real(value)", real),
-    native("bool(value)", |vm, args| {
-        convert::truth(vm, args[0]).map(Value::from)
+    native("bool(value)", |cx, args| {
+        convert::truth(cx, args[0]).map(Value::from)
     }),
-    native("typeof(value)", |vm, args| {
-        vm.copy_str(type_name(args[0]).as_bytes())
+    native("typeof(value)", |cx, args| {
+        cx.copy_str(type_name(args[0]).as_bytes())
     }),
     native("instanceof(value)", constructors::instance_of),
     native("is_string(value)", |_, args| is(args, Tag::Str)),
@@ -42,42 +42,42 @@ pub const FUNCTIONS: &[Native] = &[
     native("is_infinity(value)", |_, args| {
         Ok((args[0].tag == Tag::Float && args[0].float().is_infinite()).into())
     }),
-    native("method(struct, f)", |vm, args| {
-        let owner = args.given(0).map(|_| args.structure(vm, 0)).transpose()?;
-        state::bind(vm, owner, args.function(vm, 1)?)
+    native("method(struct, f)", |cx, args| {
+        let owner = args.given(0).map(|_| args.structure(cx, 0)).transpose()?;
+        state::bind(cx, owner, args.function(cx, 1)?)
     }),
-    native("variable_clone(value)", |vm, args| deep::clone(vm, args[0])),
+    native("variable_clone(value)", |cx, args| deep::clone(cx, args[0])),
 ];
 
 fn is(args: &Args, tag: Tag) -> Result<Value> {
     Ok((args[0].tag == tag).into())
 }
 
-fn is_function(_: &mut Vm, args: &Args) -> Result<Value> {
+fn is_function(_: &mut Context, args: &Args) -> Result<Value> {
     Ok(args[0].is_function().into())
 }
 
-fn show(vm: &mut Vm, values: &[Value]) -> Result<Value> {
-    vm.spend(40)?;
-    let mut line = format(vm, values)?;
-    vm.write(&mut line, b"\n")?;
-    vm.print(&line).map(|()| Value::NULL)
+fn show(cx: &mut Context, values: &[Value]) -> Result<Value> {
+    cx.spend(40)?;
+    let mut line = format(cx, values)?;
+    cx.write(&mut line, b"\n")?;
+    cx.print(&line).map(|()| Value::NULL)
 }
 
-fn show_error(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let message = args.text(vm, 0)?;
-    Err(errors::with_message(vm, message.into())?)
+fn show_error(cx: &mut Context, args: &Args) -> Result<Value> {
+    let message = args.text(cx, 0)?;
+    Err(errors::with_message(cx, message.into())?)
 }
 
 /// The text of the first value, with that of the others in place of `{0}`, `{1}` and so on.
-fn format(vm: &mut Vm, values: &[Value]) -> Result<Vec<u8>> {
-    let mut template = vm.bytes_for(0)?;
-    print::write_text(vm, values[0], &mut template)?;
+fn format(cx: &mut Context, values: &[Value]) -> Result<Vec<u8>> {
+    let mut template = cx.bytes_for(0)?;
+    print::write_text(cx, values[0], &mut template)?;
     if values.len() == 1 {
         return Ok(template);
     }
     let (mut rest, mut text) = (&template[..], Vec::new());
-    while let Some(brace) = text::find(vm, rest, b"{", false)? {
+    while let Some(brace) = text::find(cx, rest, b"{", false)? {
         let (before, inside) = (&rest[..brace], &rest[brace + 1..]);
         let digits = inside.iter().take_while(|byte| byte.is_ascii_digit());
         let (length, number) = digits.fold((0, 0), |(length, number), digit| {
@@ -86,52 +86,52 @@ fn format(vm: &mut Vm, values: &[Value]) -> Result<Vec<u8>> {
                 values.len().min(10 * number + usize::from(digit - b'0')),
             )
         });
-        vm.write(&mut text, before)?;
+        cx.write(&mut text, before)?;
         rest = match values
             .get(number + 1)
             .filter(|_| length > 0 && inside.get(length) == Some(&b'}'))
         {
             Some(&value) => {
-                print::write_text(vm, value, &mut text).map(|()| &inside[length + 1..])?
+                print::write_text(cx, value, &mut text).map(|()| &inside[length + 1..])?
             }
-            None => vm.write(&mut text, b"{").map(|()| inside)?,
+            None => cx.write(&mut text, b"{").map(|()| inside)?,
         };
     }
-    vm.write(&mut text, rest).map(|()| text)
+    cx.write(&mut text, rest).map(|()| text)
 }
 
-fn string_format(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn string_format(cx: &mut Context, args: &Args) -> Result<Value> {
     let (number, width, decimals) = (
-        args.number(vm, 0)?,
-        args.whole(vm, 1)?,
-        args.whole(vm, 2)?.max(0) as usize,
+        args.number(cx, 0)?,
+        args.whole(cx, 1)?,
+        args.whole(cx, 2)?.max(0) as usize,
     );
-    let (mut digits, mut text) = (Vec::new(), vm.bytes_for(0)?);
-    print::write_fixed(vm, number, decimals.min(float::MAX_DECIMALS), &mut digits)?;
+    let (mut digits, mut text) = (Vec::new(), cx.bytes_for(0)?);
+    print::write_fixed(cx, number, decimals.min(float::MAX_DECIMALS), &mut digits)?;
     let before_point = digits.iter().take_while(|&&byte| byte != b'.').count();
-    text::repeat(vm, &mut text, b" ", width as i64 - before_point as i64)?;
-    vm.write(&mut text, &digits)?;
+    text::repeat(cx, &mut text, b" ", width as i64 - before_point as i64)?;
+    cx.write(&mut text, &digits)?;
     if number.is_finite() {
         text::repeat(
-            vm,
+            cx,
             &mut text,
             b"0",
             decimals as i64 - float::MAX_DECIMALS as i64,
         )?;
     }
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
-fn real(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn real(cx: &mut Context, args: &Args) -> Result<Value> {
     if args[0].tag != Tag::Str {
-        return args.number(vm, 0).map(Value::from);
+        return args.number(cx, 0).map(Value::from);
     }
-    let (number, _) = convert::leading_number(vm, args[0].handle())?;
+    let (number, _) = convert::leading_number(cx, args[0].handle())?;
     number.map(Value::from).ok_or_else(|| {
         fault!(
             InvalidValue,
             "{} does not start with a number",
-            convert::quote(vm, args[0])
+            convert::quote(cx, args[0])
         )
     })
 }

@@ -9,37 +9,37 @@ use crate::{
         state,
     },
     library::float::int32,
-    vm::{Args, Result, Tag, Value, Vm, fault, intrinsics},
+    vm::{Args, Context, Result, Tag, Value, fault, intrinsics},
 };
 
 intrinsics! {
     in INTRINSICS;
-    PLUS: "plus(value)" => |vm, args| number(vm, args[0], "+").map(Value::from),
-    BIT_NOT: "not(value)" => |vm, args| Ok(f64::from(!int32(number(vm, args[0], "~")?)).into()),
-    XOR: "xor(a, b)" => |vm, args| Ok((truth(vm, args[0])? != truth(vm, args[1])?).into()),
-    TEXT: "text(value)" => |vm, args| print::text(vm, args[0]).map(Value::from),
+    PLUS: "plus(value)" => |cx, args| number(cx, args[0], "+").map(Value::from),
+    BIT_NOT: "not(value)" => |cx, args| Ok(f64::from(!int32(number(cx, args[0], "~")?)).into()),
+    XOR: "xor(a, b)" => |cx, args| Ok((truth(cx, args[0])? != truth(cx, args[1])?).into()),
+    TEXT: "text(value)" => |cx, args| print::text(cx, args[0]).map(Value::from),
     MAKER: "new(constructor)" => |_, args| constructors::maker(args[0]),
-    ENTER: "enter(receiver)" => |vm, args| Ok(enter(vm, args[0]).into()),
+    ENTER: "enter(receiver)" => |cx, args| Ok(enter(cx, args[0]).into()),
     WITH: "with(subject)" => with,
     BOUND: "method(...)" => state::call_bound,
     THROW: "throw(value)" => errors::throw,
     CAUGHT: "catch(fault, lines)" => errors::caught,
-    NO_LOOP: "break(word)" => |vm, args| Err(fault!(Misplaced, "`{}` is not inside a loop", vm.heap.excerpt(args[0].handle()))),
+    NO_LOOP: "break(word)" => |cx, args| Err(fault!(Misplaced, "`{}` is not inside a loop", cx.excerpt(args[0].handle()))),
 }
 
 /// Makes it `self`, if it is a struct.
-fn enter(vm: &mut Vm, receiver: Value) -> bool {
+fn enter(cx: &mut Context, receiver: Value) -> bool {
     let is_struct = receiver.tag == Tag::Table;
     if is_struct {
-        state::enter(vm, receiver);
+        state::enter(cx, receiver);
     }
     is_struct
 }
 
 /// Gives whether the block runs.
-fn with(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn with(cx: &mut Context, args: &Args) -> Result<Value> {
     let subject = args[0];
-    if subject.is(NO_ONE.into()) || enter(vm, subject) {
+    if subject.is(NO_ONE.into()) || enter(cx, subject) {
         return Ok((subject.tag == Tag::Table).into());
     }
     Err(explain_undefined(

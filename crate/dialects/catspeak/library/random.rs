@@ -1,50 +1,57 @@
 //! Random numbers, by SplitMix64. Every run starts from the same seed, so its result can be repeated.
 
 use super::arguments::Arguments;
-use crate::{
-    dialects::catspeak::state::SEED,
-    vm::{Args, Native, Result, Tag, Value, Vm, native},
-};
+use crate::vm::{Args, Context, Native, Result, UserData, Value, native};
 
 pub const FUNCTIONS: &[Native] = &[
-    native("random(n)", |vm, args| {
-        Ok((args.number(vm, 0)? * fraction(vm)).into())
+    native("random(n)", |cx, args| {
+        Ok((args.number(cx, 0)? * fraction(cx)).into())
     }),
-    native("random_range(a, b)", |vm, args| {
-        let (a, b) = (args.number(vm, 0)?, args.number(vm, 1)?);
-        Ok((a + (b - a) * fraction(vm)).into())
+    native("random_range(a, b)", |cx, args| {
+        let (a, b) = (args.number(cx, 0)?, args.number(cx, 1)?);
+        Ok((a + (b - a) * fraction(cx)).into())
     }),
-    native("irandom(n)", |vm, args| {
-        whole_between(vm, 0.0, args.number(vm, 0)?)
+    native("irandom(n)", |cx, args| {
+        whole_between(cx, 0.0, args.number(cx, 0)?)
     }),
-    native("irandom_range(a, b)", |vm, args| {
-        whole_between(vm, args.number(vm, 0)?, args.number(vm, 1)?)
+    native("irandom_range(a, b)", |cx, args| {
+        whole_between(cx, args.number(cx, 0)?, args.number(cx, 1)?)
     }),
     native("choose(value, ...)", choose),
-    native("random_set_seed(n)", |vm, args| {
-        set_seed(vm, args.number(vm, 0)? as i64 as u64);
+    native("random_set_seed(n)", |cx, args| {
+        set_seed(cx, args.number(cx, 0)? as i64 as u64);
         Ok(Value::NULL)
     }),
 ];
 
-fn set_seed(vm: &mut Vm, seed: u64) {
-    vm.state[SEED] = Value::new(Tag::Int, seed);
+/// The generator's state, which is all that a run keeps apart from its dynamic variables.
+#[derive(Default)]
+struct Seed(u64);
+
+impl UserData for Seed {
+    fn trace(&self, _: &mut Vec<Value>) {}
+}
+
+fn set_seed(cx: &mut Context, seed: u64) {
+    cx.update_state(|state| *state = Seed(seed));
 }
 
 /// In [0, 1).
-fn fraction(vm: &mut Vm) -> f64 {
-    let seed = vm.state[SEED].bits().wrapping_add(0x9e37_79b9_7f4a_7c15);
-    set_seed(vm, seed);
+fn fraction(cx: &mut Context) -> f64 {
+    let seed = cx.update_state(|Seed(seed)| {
+        *seed = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        *seed
+    });
     let mixed = (seed ^ seed >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     ((mixed ^ mixed >> 31) >> 11) as f64 / (1_u64 << 53) as f64
 }
 
-fn whole_between(vm: &mut Vm, a: f64, b: f64) -> Result<Value> {
+fn whole_between(cx: &mut Context, a: f64, b: f64) -> Result<Value> {
     let (low, high) = (a.min(b).trunc(), a.max(b).trunc());
-    Ok((low + ((high - low + 1.0) * fraction(vm)).floor()).into())
+    Ok((low + ((high - low + 1.0) * fraction(cx)).floor()).into())
 }
 
-fn choose(vm: &mut Vm, args: &Args) -> Result<Value> {
-    Ok(args[(fraction(vm) * args.len() as f64) as usize])
+fn choose(cx: &mut Context, args: &Args) -> Result<Value> {
+    Ok(args[(fraction(cx) * args.len() as f64) as usize])
 }

@@ -4,7 +4,7 @@ use super::arguments::{Arguments, counted};
 use crate::{
     dialects::catspeak::access,
     library::lists,
-    vm::{Args, Native, Result, Value, Vm, native},
+    vm::{Args, Context, Native, Result, Value, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
@@ -22,32 +22,32 @@ pub const FUNCTIONS: &[Native] = &[
     native("variable_struct_names_count(struct)", count),
 ];
 
-fn exists(vm: &mut Vm, args: &Args) -> Result<Value> {
-    Ok(access::find(vm, args.structure(vm, 0)?, args[1])?
+fn exists(cx: &mut Context, args: &Args) -> Result<Value> {
+    Ok(access::find(cx, args.structure(cx, 0)?, args[1])?
         .is_some()
         .into())
 }
 
-fn get(vm: &mut Vm, args: &Args) -> Result<Value> {
-    access::get(vm, args.structure(vm, 0)?.into(), args[1])
+fn get(cx: &mut Context, args: &Args) -> Result<Value> {
+    access::get(cx, args.structure(cx, 0)?.into(), args[1])
 }
 
-fn set(vm: &mut Vm, args: &Args) -> Result<Value> {
-    access::set(vm, args.structure(vm, 0)?.into(), args[1], args[2]).map(|()| Value::NULL)
+fn set(cx: &mut Context, args: &Args) -> Result<Value> {
+    access::set(cx, args.structure(cx, 0)?.into(), args[1], args[2]).map(|()| Value::NULL)
 }
 
-fn remove(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let table = args.structure(vm, 0)?;
-    if let Some(found) = access::find(vm, table, args[1])? {
-        vm.remove_entry(table, found, true)?;
+fn remove(cx: &mut Context, args: &Args) -> Result<Value> {
+    let table = args.structure(cx, 0)?;
+    if let Some(found) = access::find(cx, table, args[1])? {
+        cx.remove_entry(table, found, true)?;
     }
     Ok(Value::NULL)
 }
 
-pub fn names(vm: &mut Vm, args: &Args) -> Result<Value> {
-    lists::column(vm, args.structure(vm, 0)?, true)
+pub fn names(cx: &mut Context, args: &Args) -> Result<Value> {
+    lists::column(cx, args.structure(cx, 0)?, true)
 }
 
-fn count(vm: &mut Vm, args: &Args) -> Result<Value> {
-    Ok(counted(vm.heap[args.structure(vm, 0)?].entries.len()))
+fn count(cx: &mut Context, args: &Args) -> Result<Value> {
+    Ok(counted(cx.entry_count(args.structure(cx, 0)?)))
 }

@@ -133,11 +133,7 @@ impl Lowering<'_, '_> {
         let context @ [caller, _] = self.save(node);
         if is_struct {
             self.plan.emit_all(
-                &[
-                    Op::SetState(SELF as u8),
-                    Op::Load(caller),
-                    Op::SetState(OTHER as u8),
-                ],
+                &[Op::SetState(SELF), Op::Load(caller), Op::SetState(OTHER)],
                 node,
             );
         } else {

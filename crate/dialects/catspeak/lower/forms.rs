@@ -48,7 +48,7 @@ impl Lowering<'_, '_> {
         let context = [self.plan.core.temporary(self.tree.span(node)), outer[0]];
         self.function().contexts.push(context);
         self.plan
-            .emit_all(&[Op::GetState(SELF as u8), Op::Store(context[0])], node);
+            .emit_all(&[Op::GetState(SELF), Op::Store(context[0])], node);
         self.plan
             .then(&[Dialect(Later::EndWith), Dialect(Later::Restore(outer))]);
         self.plan.then_emit(&[Op::EndLoop, Op::Label(exit)], node);
@@ -210,9 +210,9 @@ impl Lowering<'_, '_> {
         if self.function().loops.is_empty() {
             self.plan.emit_all(
                 &[
-                    Op::GetState(SELF as u8),
+                    Op::GetState(SELF),
                     Op::Store(this),
-                    Op::GetState(OTHER as u8),
+                    Op::GetState(OTHER),
                     Op::Store(other),
                 ],
                 node,
@@ -224,9 +224,9 @@ impl Lowering<'_, '_> {
     pub fn restore(&mut self, [this, other]: Context) {
         for op in [
             Op::Load(this),
-            Op::SetState(SELF as u8),
+            Op::SetState(SELF),
             Op::Load(other),
-            Op::SetState(OTHER as u8),
+            Op::SetState(OTHER),
         ] {
             self.plan.core.emit(op, Span::default());
         }

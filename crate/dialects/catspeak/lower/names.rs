@@ -32,7 +32,7 @@ impl<'a> Lowering<'a, '_> {
                 let key = self.key(name);
                 add_once(&mut self.names.from_library, key, name);
                 self.plan
-                    .emit_all(&[Op::GetState(LIBRARY as u8), Op::Field(key)], name);
+                    .emit_all(&[Op::GetState(LIBRARY), Op::Field(key)], name);
             }
         }
     }
@@ -46,6 +46,7 @@ impl<'a> Lowering<'a, '_> {
                 let callee = self
                     .plan
                     .core
+                    .cx
                     .host_function(self.name(name))
                     .unwrap_or(value);
                 self.plan.emit(Op::constant(callee), name);
@@ -131,7 +132,7 @@ impl<'a> Lowering<'a, '_> {
     pub fn gather_library(&mut self) {
         let (mut keys, is_session) = (Vec::new(), self.plan.core.is_session());
         // The functions of a session's earlier texts still read theirs.
-        let has_table = is_session && self.plan.core.vm.state[LIBRARY].tag == Tag::Table;
+        let has_table = is_session && self.plan.core.cx.dynamic(LIBRARY).tag == Tag::Table;
         for (key, name) in std::mem::take(&mut self.names.from_library) {
             let fallback = |name: &str| library::locked(name).unwrap_or(Value::NULL);
             let var = self
@@ -140,11 +141,7 @@ impl<'a> Lowering<'a, '_> {
                 .resolve(self.name(name), self.tree.span(name), fallback);
             if has_table {
                 self.plan.emit_all(
-                    &[
-                        Op::GetState(LIBRARY as u8),
-                        Op::Load(var),
-                        Op::SetField(key),
-                    ],
+                    &[Op::GetState(LIBRARY), Op::Load(var), Op::SetField(key)],
                     name,
                 );
             } else {
@@ -153,7 +150,7 @@ impl<'a> Lowering<'a, '_> {
             }
         }
         if !keys.is_empty() {
-            for op in [self.plan.core.table(&keys), Op::SetState(LIBRARY as u8)] {
+            for op in [self.plan.core.table(&keys), Op::SetState(LIBRARY)] {
                 self.plan.core.emit(op, Default::default());
             }
         }

@@ -21,7 +21,7 @@ impl Lowering<'_, '_> {
             (Kind::Name, _) => return self.load(node),
             (Kind::Number, _) => Op::constant(literals::number(label)),
             (Kind::String, _) => Op::constant(literals::string(self.plan.core, label)),
-            (Kind::Receiver, _) => Op::GetState(if label == "self" { SELF } else { OTHER } as u8),
+            (Kind::Receiver, _) => Op::GetState(if label == "self" { SELF } else { OTHER }),
             (Kind::Group | Kind::ComputedKey, _) => {
                 return self.plan.then(&[self.first_value(node)]);
             }

@@ -11,7 +11,7 @@ use crate::{
         Code::{DuplicateName, InvalidDeclaration, TypeMismatch},
         NodeId,
     },
-    vm::{Result, Value, Vm},
+    vm::{Context, Result, Value},
 };
 
 impl Checker<'_, '_> {
@@ -66,7 +66,7 @@ impl Checker<'_, '_> {
                     self.tree.first_child(value) != Some(literals[0]),
                     self.tree.label(value) == "-",
                 ];
-                let sum = signed_sum(self.core.vm, [re, im], is_negated);
+                let sum = signed_sum(self.core.cx, [re, im], is_negated);
                 self.note(value).meaning = self.constant(value, sum);
             }
         } else {
@@ -113,16 +113,16 @@ impl Checker<'_, '_> {
     }
 }
 
-fn signed_sum(vm: &mut Vm, mut parts: [Value; 2], is_negated: [bool; 2]) -> Result<Value> {
+fn signed_sum(cx: &mut Context, mut parts: [Value; 2], is_negated: [bool; 2]) -> Result<Value> {
     for (part, is_negated) in parts.iter_mut().zip(is_negated) {
         let signed = if is_negated {
-            operators::negate(vm, *part)?
+            operators::negate(cx, *part)?
         } else {
             *part
         };
-        *part = convert(vm, signed, Type::Complex)?;
+        *part = convert(cx, signed, Type::Complex)?;
     }
-    Complex::load(vm, parts[0])
-        .add(vm, Complex::load(vm, parts[1]))?
-        .store(vm)
+    Complex::load(cx, parts[0])
+        .add(cx, Complex::load(cx, parts[1]))?
+        .store(cx)
 }

@@ -87,14 +87,14 @@ impl Checker<'_, '_> {
 
     /// Any mistake in it has kept the checker from running.
     fn literal(&mut self, node: NodeId) -> Result<Value> {
-        let (text, span, vm) = (
+        let (text, span, cx) = (
             self.tree.label(node),
             self.tree.span(node),
-            &mut *self.core.vm,
+            &mut *self.core.cx,
         );
         match self.tree.kind(node) {
             Kind::Int => Ok((literals::whole(text, span).unwrap_or(0) as f64).into()),
-            Kind::Char => new_char(vm, literals::character(text, span).unwrap_or(0)),
+            Kind::Char => new_char(cx, literals::character(text, span).unwrap_or(0)),
             Kind::String => Ok(self
                 .core
                 .string(&literals::string(text, span).unwrap_or_default())
@@ -102,15 +102,15 @@ impl Checker<'_, '_> {
             Kind::Bool => Ok((text == "True").into()),
             _ => {
                 let (digits, exponent) = literals::decimal(text);
-                let number = Fraction::decimal(vm, &digits, exponent)?;
+                let number = Fraction::decimal(cx, &digits, exponent)?;
                 if text.ends_with('i') {
                     Complex {
                         re: Fraction::ZERO,
                         im: number,
                     }
-                    .store(vm)
+                    .store(cx)
                 } else {
-                    number.store(vm)
+                    number.store(cx)
                 }
             }
         }

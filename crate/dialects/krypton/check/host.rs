@@ -36,12 +36,11 @@ impl Checker<'_, '_> {
 
     pub fn host_function(&mut self, name: NodeId) -> Option<Meaning> {
         let (text, quoted) = (self.tree.label(name), self.quote(name));
-        let function = self.core.host_function(text)?;
+        let function = self.core.cx.host_function(text)?;
         let message = match self
             .core
-            .vm
-            .host
-            .declared_type(text)
+            .cx
+            .host_type(text)
             .map(|stated| (Signature::read(&stated), stated))
         {
             Some((Some(signature), _)) => {
@@ -73,36 +72,32 @@ impl Checker<'_, '_> {
             self.quote(name),
         );
         let refused = |fault| unusable_variable(&quoted, span, fault);
-        let is_function = self.core.host_function(text).is_some();
-        let vm = &mut *self.core.vm;
-        let value = vm.host_variable(text).map_err(refused)?;
-        let stated = vm
-            .host
-            .declared_type(text)
-            .filter(|_| !is_function)
-            .map(|stated| {
-                Type::named(stated.trim_ascii()).ok_or_else(|| {
-                    Diagnostic::type_error(
-                        HostValue,
-                        span,
-                        format!(
-                            "unknown type `{}` for the variable `{quoted}`",
-                            excerpt(&stated)
-                        ),
-                    )
-                })
-            });
+        let is_function = self.core.cx.host_function(text).is_some();
+        let cx = &mut *self.core.cx;
+        let value = cx.host_variable(text).map_err(refused)?;
+        let stated = cx.host_type(text).filter(|_| !is_function).map(|stated| {
+            Type::named(stated.trim_ascii()).ok_or_else(|| {
+                Diagnostic::type_error(
+                    HostValue,
+                    span,
+                    format!(
+                        "unknown type `{}` for the variable `{quoted}`",
+                        excerpt(&stated)
+                    ),
+                )
+            })
+        });
         let (value, stated) = match (value, stated.transpose()?) {
             (None, stated) => return Ok(stated.map(|stated| (stated, None))),
             (Some(value), stated) => (value, stated),
         };
         let (wanted, found) = (
-            stated.unwrap_or(type_of(vm, value)),
-            host::describe(vm, value),
+            stated.unwrap_or(type_of(cx, value)),
+            host::describe(cx, value),
         );
         let message = if wanted == Type::Nothing {
             format!("the variable `{quoted}` holds {found}, which Krypton has no type for")
-        } else if let Some(value) = host::accept(vm, value, wanted).map_err(refused)? {
+        } else if let Some(value) = host::accept(cx, value, wanted).map_err(refused)? {
             return Ok(Some((wanted, Some(value))));
         } else {
             format!(

@@ -233,7 +233,7 @@ impl Checker<'_, '_> {
     fn constant(&mut self, node: NodeId, made: Result<Value>) -> Meaning {
         let fault = match made {
             Ok(value) => return Meaning::Constant(self.core.keep_if_object(value)),
-            Err(fault) => self.core.vm.as_checking_fault(fault),
+            Err(fault) => self.core.cx.as_checking_fault(fault),
         };
         if !self
             .core

@@ -34,7 +34,7 @@ impl Checker<'_, '_> {
     fn recall(&mut self, name: NodeId) -> Option<Meaning> {
         let text = self.tree.label(name);
         let (sort, cell) = self.core.state::<Session>()?.recall(text)?;
-        let value = self.core.vm.heap[cell];
+        let value = self.core.cx.cell(cell);
         let meaning = match (sort, self.recalled.get(text)) {
             (Sort::Var | Sort::Let, _) if self.function.is_some() => return None,
             (_, Some(&known)) => known,
@@ -46,7 +46,7 @@ impl Checker<'_, '_> {
                     .push((self.checked.variables.len(), cell));
                 self.add_variable(
                     name,
-                    type_of(self.core.vm, value),
+                    type_of(self.core.cx, value),
                     matches!(sort, Sort::Let).then_some(super::LET),
                 )
             }
@@ -58,7 +58,7 @@ impl Checker<'_, '_> {
     pub fn mean(&mut self, node: NodeId, meaning: Meaning) {
         self.note(node).meaning = meaning;
         self.note(node).own_type = match meaning {
-            Meaning::Constant(value) => type_of(self.core.vm, value),
+            Meaning::Constant(value) => type_of(self.core.cx, value),
             Meaning::Variable(variable) => self.checked.variables[variable].own_type,
             _ => Type::Unknown,
         };
@@ -158,7 +158,7 @@ impl Checker<'_, '_> {
             ));
         }
         let value = match CONSTANTS.iter().find(|constant| constant.0 == text)?.1 {
-            Constant::Rational(fraction) => fraction.store(self.core.vm),
+            Constant::Rational(fraction) => fraction.store(self.core.cx),
             Constant::Bool(truth) => Ok(truth.into()),
         };
         Some(self.constant(name, value))

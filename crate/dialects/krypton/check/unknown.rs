@@ -34,7 +34,7 @@ impl Checker<'_, '_> {
             return;
         }
         let (tree, text, quoted) = (self.tree, self.tree.label(name), self.quote(name));
-        let mut from_host = self.core.vm.host.variable_names();
+        let mut from_host = self.core.cx.host_variable_names();
         if let Some(session) = self.core.state::<Session>() {
             from_host.extend(session.names());
         }
@@ -68,7 +68,7 @@ impl Checker<'_, '_> {
         let own = self.locals.keys().chain(self.globals.keys()).copied();
         let from_host = from_host
             .iter()
-            .chain(self.core.vm.host.functions())
+            .chain(self.core.cx.host_function_names())
             .map(String::as_str);
         let mut known = own
             .chain(from_host)

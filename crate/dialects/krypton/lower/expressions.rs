@@ -31,7 +31,7 @@ impl Lowering<'_, '_> {
             (Meaning::Constant(value), Some(wanted))
                 if wanted != Type::String && !self.plan.core.is_traced =>
             {
-                let converted = convert(self.plan.core.vm, value, wanted);
+                let converted = convert(self.plan.core.cx, value, wanted);
                 let converted = self.constant(converted, node);
                 return self.plan.emit(converted, node);
             }

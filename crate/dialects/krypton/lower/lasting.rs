@@ -51,8 +51,11 @@ impl Lowering<'_, '_> {
 
     /// The text's code keeps the cell alive.
     fn new_cell(&mut self, value: Value) -> Handle<Value> {
-        let cell = self.plan.core.vm.heap.add_cell(value);
-        self.plan.core.keep_if_object(cell).handle()
+        let cell = self.plan.core.cx.new_cell(value);
+        self.plan
+            .core
+            .keep_if_object(Value::object(crate::vm::Tag::Cell, cell));
+        cell
     }
 
     fn tell_session(

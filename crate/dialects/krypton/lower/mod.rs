@@ -133,7 +133,7 @@ impl Lowering<'_, '_> {
             Later::Declare(name, is_let) => self.declare(self.variable_of(name), is_let),
             Later::Increment(name) => {
                 let one = convert(
-                    self.plan.core.vm,
+                    self.plan.core.cx,
                     1.0.into(),
                     self.checked.note(name).own_type,
                 );

@@ -23,7 +23,7 @@ impl Lowering<'_, '_> {
             Kind::Var | Kind::Let => {
                 let [name, _, value] = tree.parts(node);
                 let value = tree.written(value).map(Step::Value).unwrap_or_else(|| {
-                    let default = default_of(self.plan.core.vm, self.checked.note(name).own_type);
+                    let default = default_of(self.plan.core.cx, self.checked.note(name).own_type);
                     Emit(self.constant(default, name), tree.span(name))
                 });
                 self.plan.then(&[

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     library::{exponential::ln, integer},
-    vm::{BinaryOp, Result, Value, Vm, fault},
+    vm::{BinaryOp, Context, Result, Value, fault},
 };
 use std::cmp::Ordering;
 
@@ -25,57 +25,57 @@ impl Complex {
         im: Fraction::ZERO,
     };
 
-    pub fn negate(self, vm: &mut Vm) -> Result<Complex> {
+    pub fn negate(self, cx: &mut Context) -> Result<Complex> {
         Ok(Complex {
-            re: self.re.negate(vm)?,
-            im: self.im.negate(vm)?,
+            re: self.re.negate(cx)?,
+            im: self.im.negate(cx)?,
         })
     }
 
-    pub fn add(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
+    pub fn add(self, cx: &mut Context, other: Complex) -> Result<Complex> {
         Ok(Complex {
-            re: self.re.add(vm, other.re)?,
-            im: self.im.add(vm, other.im)?,
+            re: self.re.add(cx, other.re)?,
+            im: self.im.add(cx, other.im)?,
         })
     }
 
-    pub fn subtract(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
+    pub fn subtract(self, cx: &mut Context, other: Complex) -> Result<Complex> {
         Ok(Complex {
-            re: self.re.subtract(vm, other.re)?,
-            im: self.im.subtract(vm, other.im)?,
+            re: self.re.subtract(cx, other.re)?,
+            im: self.im.subtract(cx, other.im)?,
         })
     }
 
-    pub fn multiply(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
-        let negated = self.im.negate(vm)?;
-        let re = sum_of_products(vm, [self.re, other.re], [negated, other.im])?;
+    pub fn multiply(self, cx: &mut Context, other: Complex) -> Result<Complex> {
+        let negated = self.im.negate(cx)?;
+        let re = sum_of_products(cx, [self.re, other.re], [negated, other.im])?;
         Ok(Complex {
             re,
-            im: sum_of_products(vm, [self.re, other.im], [self.im, other.re])?,
+            im: sum_of_products(cx, [self.re, other.im], [self.im, other.re])?,
         })
     }
 
-    pub fn divide(self, vm: &mut Vm, other: Complex) -> Result<Complex> {
+    pub fn divide(self, cx: &mut Context, other: Complex) -> Result<Complex> {
         let conjugate = Complex {
-            im: other.im.negate(vm)?,
+            im: other.im.negate(cx)?,
             ..other
         };
-        let (scaled, norm) = (self.multiply(vm, conjugate)?, other.norm(vm)?);
+        let (scaled, norm) = (self.multiply(cx, conjugate)?, other.norm(cx)?);
         Ok(Complex {
-            re: scaled.re.divide(vm, norm)?,
-            im: scaled.im.divide(vm, norm)?,
+            re: scaled.re.divide(cx, norm)?,
+            im: scaled.im.divide(cx, norm)?,
         })
     }
 
-    pub fn equals(self, vm: &mut Vm, other: Complex) -> Result<bool> {
+    pub fn equals(self, cx: &mut Context, other: Complex) -> Result<bool> {
         let equal = Some(Ordering::Equal);
-        Ok(self.re.compare(vm, other.re)? == equal && self.im.compare(vm, other.im)? == equal)
+        Ok(self.re.compare(cx, other.re)? == equal && self.im.compare(cx, other.im)? == equal)
     }
 
     /// Exact for a whole exponent. Any other goes through the polar form, and each irrational step is cut.
-    pub fn power(self, vm: &mut Vm, exponent: Complex) -> Result<Complex> {
+    pub fn power(self, cx: &mut Context, exponent: Complex) -> Result<Complex> {
         if exponent.im.is_zero() && exponent.re.is_whole() {
-            return self.whole_power(vm, exponent.re.numerator);
+            return self.whole_power(cx, exponent.re.numerator);
         }
         if ![self.re, self.im, exponent.re, exponent.im]
             .into_iter()
@@ -83,57 +83,61 @@ impl Complex {
         {
             return Err(fault!(InvalidValue, "`**` needs finite numbers"));
         }
-        let norm = self.norm(vm)?;
-        let radius = square_root(vm, norm)?;
+        let norm = self.norm(cx)?;
+        let radius = square_root(cx, norm)?;
         if radius.is_zero() {
             return Err(fault!(
                 InvalidValue,
                 "a Complex that is zero to ten decimals has only whole powers"
             ));
         }
-        let angle = libm::atan2(self.im.to_float(vm)?, self.re.to_float(vm)?);
-        let logarithm = ln(radius.to_float(vm)?);
-        let (angle, logarithm) = (cut(vm, angle)?, cut(vm, logarithm)?);
+        let angle = libm::atan2(self.im.to_float(cx)?, self.re.to_float(cx)?);
+        let logarithm = ln(radius.to_float(cx)?);
+        let (angle, logarithm) = (cut(cx, angle)?, cut(cx, logarithm)?);
         let turned =
-            sum_of_products(vm, [exponent.re, angle], [exponent.im, logarithm])?.to_float(vm)?;
-        let damping = exponent.im.multiply(vm, angle)?.negate(vm)?;
-        let (grown, damped) = (power(vm, radius, exponent.re)?, power(vm, E, damping)?);
-        let length = grown.multiply(vm, damped)?;
-        let re = cut(vm, libm::cos(turned))?.multiply(vm, length)?;
+            sum_of_products(cx, [exponent.re, angle], [exponent.im, logarithm])?.to_float(cx)?;
+        let damping = exponent.im.multiply(cx, angle)?.negate(cx)?;
+        let (grown, damped) = (power(cx, radius, exponent.re)?, power(cx, E, damping)?);
+        let length = grown.multiply(cx, damped)?;
+        let re = cut(cx, libm::cos(turned))?.multiply(cx, length)?;
         Ok(Complex {
             re,
-            im: cut(vm, libm::sin(turned))?.multiply(vm, length)?,
+            im: cut(cx, libm::sin(turned))?.multiply(cx, length)?,
         })
     }
 
-    fn whole_power(mut self, vm: &mut Vm, exponent: Value) -> Result<Complex> {
-        if integer::sign(vm, exponent) < 0 {
+    fn whole_power(mut self, cx: &mut Context, exponent: Value) -> Result<Complex> {
+        if integer::sign(cx, exponent) < 0 {
             if self.re.is_zero() && self.im.is_zero() {
                 return Err(fault!(DivisionByZero, "zero has no negative power"));
             }
-            self = Complex::ONE.divide(vm, self)?;
+            self = Complex::ONE.divide(cx, self)?;
         }
         let (mut result, mut exponent, two) =
-            (Complex::ONE, integer::abs(vm, exponent)?, 2_i64.into());
+            (Complex::ONE, integer::abs(cx, exponent)?, 2_i64.into());
         loop {
-            if integer::arithmetic(vm, BinaryOp::Remainder, exponent, two)?.int() == 1 {
-                result = result.multiply(vm, self)?;
+            if integer::arithmetic(cx, BinaryOp::Remainder, exponent, two)?.int() == 1 {
+                result = result.multiply(cx, self)?;
             }
-            exponent = quotient(vm, exponent, two)?;
-            if integer::sign(vm, exponent) == 0 {
+            exponent = quotient(cx, exponent, two)?;
+            if integer::sign(cx, exponent) == 0 {
                 return Ok(result);
             }
-            self = self.multiply(vm, self)?;
+            self = self.multiply(cx, self)?;
         }
     }
 
     /// The square of the distance from zero.
-    fn norm(self, vm: &mut Vm) -> Result<Fraction> {
-        sum_of_products(vm, [self.re, self.re], [self.im, self.im])
+    fn norm(self, cx: &mut Context) -> Result<Fraction> {
+        sum_of_products(cx, [self.re, self.re], [self.im, self.im])
     }
 }
 
-fn sum_of_products(vm: &mut Vm, [a, b]: [Fraction; 2], [c, d]: [Fraction; 2]) -> Result<Fraction> {
-    let second = c.multiply(vm, d)?;
-    a.multiply(vm, b)?.add(vm, second)
+fn sum_of_products(
+    cx: &mut Context,
+    [a, b]: [Fraction; 2],
+    [c, d]: [Fraction; 2],
+) -> Result<Fraction> {
+    let second = c.multiply(cx, d)?;
+    a.multiply(cx, b)?.add(cx, second)
 }

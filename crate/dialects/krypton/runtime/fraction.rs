@@ -5,7 +5,7 @@
 
 use crate::{
     library::integer,
-    vm::{BinaryOp, Result, Tag, Value, Vm, fault},
+    vm::{BinaryOp, Context, Result, Tag, Value, fault},
 };
 use std::cmp::Ordering;
 
@@ -32,30 +32,30 @@ impl Fraction {
     }
 
     /// The denominator is positive.
-    pub fn reduced(vm: &mut Vm, numerator: Value, denominator: Value) -> Result<Fraction> {
-        let common = gcd(vm, numerator, denominator)?;
+    pub fn reduced(cx: &mut Context, numerator: Value, denominator: Value) -> Result<Fraction> {
+        let common = gcd(cx, numerator, denominator)?;
         Ok(Fraction {
-            numerator: quotient(vm, numerator, common)?,
-            denominator: quotient(vm, denominator, common)?,
+            numerator: quotient(cx, numerator, common)?,
+            denominator: quotient(cx, denominator, common)?,
         })
     }
 
     /// `digits` times ten to the `exponent`.
-    pub fn decimal(vm: &mut Vm, digits: &[u8], exponent: i64) -> Result<Fraction> {
-        let digits = integer::read(vm, digits, 10)?;
-        let scale = integer::power(vm, 10_i64.into(), exponent.abs().into())?;
+    pub fn decimal(cx: &mut Context, digits: &[u8], exponent: i64) -> Result<Fraction> {
+        let digits = integer::read(cx, digits, 10)?;
+        let scale = integer::power(cx, 10_i64.into(), exponent.abs().into())?;
         if exponent < 0 {
-            return Fraction::reduced(vm, digits, scale);
+            return Fraction::reduced(cx, digits, scale);
         }
         Ok(Fraction {
-            numerator: product(vm, digits, scale)?,
+            numerator: product(cx, digits, scale)?,
             ..Fraction::ONE
         })
     }
 
     /// Of a float that is whole or not finite.
-    pub fn whole(vm: &mut Vm, float: f64) -> Result<Fraction> {
-        Ok(match integer::from_float(vm, float)? {
+    pub fn whole(cx: &mut Context, float: f64) -> Result<Fraction> {
+        Ok(match integer::from_float(cx, float)? {
             Some(numerator) => Fraction {
                 numerator,
                 ..Fraction::ONE
@@ -76,26 +76,26 @@ impl Fraction {
         self.numerator.is(0_i64.into()) && self.is_finite()
     }
 
-    pub fn is_negative(self, vm: &Vm) -> bool {
-        integer::sign(vm, self.numerator) < 0
+    pub fn is_negative(self, cx: &Context) -> bool {
+        integer::sign(cx, self.numerator) < 0
     }
 
     /// The nearest float.
-    pub fn to_float(self, vm: &Vm) -> Result<f64> {
+    pub fn to_float(self, cx: &Context) -> Result<f64> {
         self.as_float_division()
-            .map_or_else(|| integer::ratio(vm, self.numerator, self.denominator), Ok)
+            .map_or_else(|| integer::ratio(cx, self.numerator, self.denominator), Ok)
     }
 
     /// The same without a charge.
-    pub fn export(self, vm: &Vm) -> f64 {
+    pub fn export(self, cx: &Context) -> f64 {
         self.as_float_division()
-            .unwrap_or_else(|| integer::export_ratio(vm, self.numerator, self.denominator))
+            .unwrap_or_else(|| integer::export_ratio(cx, self.numerator, self.denominator))
     }
 
     /// What [`Fraction::to_float`] would charge.
-    pub fn export_steps(self, vm: &Vm) -> u64 {
+    pub fn export_steps(self, cx: &Context) -> u64 {
         self.as_float_division().map_or_else(
-            || integer::ratio_steps(vm, self.numerator, self.denominator),
+            || integer::ratio_steps(cx, self.numerator, self.denominator),
             |_| 0,
         )
     }
@@ -109,86 +109,86 @@ impl Fraction {
         Some(exact(self.numerator)? / exact(self.denominator)?)
     }
 
-    pub fn negate(self, vm: &mut Vm) -> Result<Fraction> {
+    pub fn negate(self, cx: &mut Context) -> Result<Fraction> {
         Ok(Fraction {
-            numerator: integer::negate(vm, self.numerator)?,
+            numerator: integer::negate(cx, self.numerator)?,
             ..self
         })
     }
 
     /// Of a finite fraction that is not zero.
-    pub fn invert(self, vm: &mut Vm) -> Result<Fraction> {
+    pub fn invert(self, cx: &mut Context) -> Result<Fraction> {
         let numerator = product(
-            vm,
+            cx,
             self.denominator,
-            integer::sign(vm, self.numerator).into(),
+            integer::sign(cx, self.numerator).into(),
         )?;
         Ok(Fraction {
             numerator,
-            denominator: integer::abs(vm, self.numerator)?,
+            denominator: integer::abs(cx, self.numerator)?,
         })
     }
 
     /// Common factors are taken out first, here and in a product, since a gcd of two large numbers is slow.
-    pub fn add(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
-        vm.spend(OPERATION_STEPS)?;
+    pub fn add(self, cx: &mut Context, other: Fraction) -> Result<Fraction> {
+        cx.spend(OPERATION_STEPS)?;
         if !self.is_finite() || !other.is_finite() {
-            return self.in_floats(vm, other, |a, b| a + b);
+            return self.in_floats(cx, other, |a, b| a + b);
         }
-        let common = gcd(vm, self.denominator, other.denominator)?;
+        let common = gcd(cx, self.denominator, other.denominator)?;
         let (mine, theirs) = (
-            quotient(vm, self.denominator, common)?,
-            quotient(vm, other.denominator, common)?,
+            quotient(cx, self.denominator, common)?,
+            quotient(cx, other.denominator, common)?,
         );
         let (left, right) = (
-            product(vm, self.numerator, theirs)?,
-            product(vm, other.numerator, mine)?,
+            product(cx, self.numerator, theirs)?,
+            product(cx, other.numerator, mine)?,
         );
-        let sum = integer::arithmetic(vm, BinaryOp::Add, left, right)?;
+        let sum = integer::arithmetic(cx, BinaryOp::Add, left, right)?;
         let Fraction {
             numerator,
             denominator,
-        } = Fraction::reduced(vm, sum, common)?;
-        let rest = product(vm, mine, theirs)?;
+        } = Fraction::reduced(cx, sum, common)?;
+        let rest = product(cx, mine, theirs)?;
         Ok(Fraction {
             numerator,
-            denominator: product(vm, denominator, rest)?,
+            denominator: product(cx, denominator, rest)?,
         })
     }
 
-    pub fn subtract(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
-        let negated = other.negate(vm)?;
-        self.add(vm, negated)
+    pub fn subtract(self, cx: &mut Context, other: Fraction) -> Result<Fraction> {
+        let negated = other.negate(cx)?;
+        self.add(cx, negated)
     }
 
-    pub fn multiply(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
-        vm.spend(OPERATION_STEPS)?;
+    pub fn multiply(self, cx: &mut Context, other: Fraction) -> Result<Fraction> {
+        cx.spend(OPERATION_STEPS)?;
         if !self.is_finite() || !other.is_finite() {
-            return self.in_floats(vm, other, |a, b| a * b);
+            return self.in_floats(cx, other, |a, b| a * b);
         }
-        let a = Fraction::reduced(vm, self.numerator, other.denominator)?;
-        let b = Fraction::reduced(vm, other.numerator, self.denominator)?;
-        let numerator = product(vm, a.numerator, b.numerator)?;
+        let a = Fraction::reduced(cx, self.numerator, other.denominator)?;
+        let b = Fraction::reduced(cx, other.numerator, self.denominator)?;
+        let numerator = product(cx, a.numerator, b.numerator)?;
         Ok(Fraction {
             numerator,
-            denominator: product(vm, a.denominator, b.denominator)?,
+            denominator: product(cx, a.denominator, b.denominator)?,
         })
     }
 
-    pub fn divide(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
+    pub fn divide(self, cx: &mut Context, other: Fraction) -> Result<Fraction> {
         if !self.is_finite() || !other.is_finite() {
-            return self.in_floats(vm, other, |a, b| a / b);
+            return self.in_floats(cx, other, |a, b| a / b);
         }
         if other.is_zero() {
-            return Ok(Fraction::small(integer::sign(vm, self.numerator), 0));
+            return Ok(Fraction::small(integer::sign(cx, self.numerator), 0));
         }
-        let inverse = other.invert(vm)?;
-        self.multiply(vm, inverse)
+        let inverse = other.invert(cx)?;
+        self.multiply(cx, inverse)
     }
 
     /// Has the sign of `self`.
-    pub fn remainder(self, vm: &mut Vm, other: Fraction) -> Result<Fraction> {
-        vm.spend(OPERATION_STEPS)?;
+    pub fn remainder(self, cx: &mut Context, other: Fraction) -> Result<Fraction> {
+        cx.spend(OPERATION_STEPS)?;
         if !self.is_finite() || !other.is_finite() {
             return Err(fault!(InvalidValue, "`Mod` needs finite Rationals"));
         }
@@ -198,68 +198,68 @@ impl Fraction {
                 "`Mod` cannot divide a Rational by zero"
             ));
         }
-        let (dividend, divisor) = self.cross(vm, other)?;
-        let (dividend, divisor) = (integer::abs(vm, dividend)?, integer::abs(vm, divisor)?);
-        let rest = integer::arithmetic(vm, BinaryOp::Remainder, dividend, divisor)?;
-        let denominator = product(vm, self.denominator, other.denominator)?;
-        let rest = Fraction::reduced(vm, rest, denominator)?;
-        if self.is_negative(vm) {
-            rest.negate(vm)
+        let (dividend, divisor) = self.cross(cx, other)?;
+        let (dividend, divisor) = (integer::abs(cx, dividend)?, integer::abs(cx, divisor)?);
+        let rest = integer::arithmetic(cx, BinaryOp::Remainder, dividend, divisor)?;
+        let denominator = product(cx, self.denominator, other.denominator)?;
+        let rest = Fraction::reduced(cx, rest, denominator)?;
+        if self.is_negative(cx) {
+            rest.negate(cx)
         } else {
             Ok(rest)
         }
     }
 
     /// None if either is NaN.
-    pub fn compare(self, vm: &mut Vm, other: Fraction) -> Result<Option<Ordering>> {
-        vm.spend(OPERATION_STEPS / 3)?;
+    pub fn compare(self, cx: &mut Context, other: Fraction) -> Result<Option<Ordering>> {
+        cx.spend(OPERATION_STEPS / 3)?;
         if !self.is_finite() || !other.is_finite() {
-            return Ok(self.to_float(vm)?.partial_cmp(&other.to_float(vm)?));
+            return Ok(self.to_float(cx)?.partial_cmp(&other.to_float(cx)?));
         }
-        let (left, right) = self.cross(vm, other)?;
-        integer::compare(vm, left, right).map(Some)
+        let (left, right) = self.cross(cx, other)?;
+        integer::compare(cx, left, right).map(Some)
     }
 
     /// The two numerators over a common denominator.
-    fn cross(self, vm: &mut Vm, other: Fraction) -> Result<(Value, Value)> {
+    fn cross(self, cx: &mut Context, other: Fraction) -> Result<(Value, Value)> {
         Ok((
-            product(vm, self.numerator, other.denominator)?,
-            product(vm, other.numerator, self.denominator)?,
+            product(cx, self.numerator, other.denominator)?,
+            product(cx, other.numerator, self.denominator)?,
         ))
     }
 
     /// With an operand that is not finite, the result is zero or not finite either.
     fn in_floats(
         self,
-        vm: &mut Vm,
+        cx: &mut Context,
         other: Fraction,
         operation: fn(f64, f64) -> f64,
     ) -> Result<Fraction> {
-        let result = operation(self.to_float(vm)?, other.to_float(vm)?);
-        Fraction::whole(vm, result)
+        let result = operation(self.to_float(cx)?, other.to_float(cx)?);
+        Fraction::whole(cx, result)
     }
 }
 
-pub fn product(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    integer::arithmetic(vm, BinaryOp::Multiply, left, right)
+pub fn product(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
+    integer::arithmetic(cx, BinaryOp::Multiply, left, right)
 }
 
-pub fn quotient(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
+pub fn quotient(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
     if right.is(1_i64.into()) {
         Ok(left)
     } else {
-        integer::arithmetic(vm, BinaryOp::WholeDivide, left, right)
+        integer::arithmetic(cx, BinaryOp::WholeDivide, left, right)
     }
 }
 
 /// `right` is positive, so a small one bounds the result.
-fn gcd(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
+fn gcd(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
     if left.tag != Tag::Int || right.tag != Tag::Int {
-        return integer::gcd(vm, left, right);
+        return integer::gcd(cx, left, right);
     }
     let (mut left, mut right) = (left.int().unsigned_abs(), right.int().unsigned_abs());
     while right != 0 {
-        vm.spend(3)?;
+        cx.spend(3)?;
         (left, right) = (right, left % right);
     }
     Ok((left as i64).into())

@@ -10,28 +10,28 @@ use super::{
 use crate::{
     dialects::krypton::types::Type,
     library::{float, integer, utf16},
-    vm::{Args, List, NativeId, Result, Str, Value, Vm, fault, intrinsics},
+    vm::{Args, Context, NativeId, Result, Str, Value, fault, intrinsics},
 };
 
 intrinsics! {
     in 0;
     OUTPUT: "Output(text)" => output,
-    SQRT: "Sqrt(x)" => |vm, args| square_root(vm, Fraction::load(vm, args[0]))?.store(vm),
-    LENGTH: "Length(text)" => |vm, args| Ok((utf16::length(vm, args[0].handle())? as f64).into()),
-    NUMERATOR: "Numerator(x)" => |vm, args| to_int(vm, Fraction::load(vm, args[0]).numerator),
-    DENOMINATOR: "Denominator(x)" => |vm, args| to_int(vm, Fraction::load(vm, args[0]).denominator),
-    REAL: "Real(z)" => |vm, args| Complex::load(vm, args[0]).re.store(vm),
-    IMAGINARY: "Imaginary(z)" => |vm, args| Complex::load(vm, args[0]).im.store(vm),
-    CONVERT: "convert(value, type)" => |vm, args| convert(vm, args[0], Type::ALL[args[1].int() as usize]),
+    SQRT: "Sqrt(x)" => |cx, args| square_root(cx, Fraction::load(cx, args[0]))?.store(cx),
+    LENGTH: "Length(text)" => |cx, args| Ok((utf16::length(cx, args[0].handle())? as f64).into()),
+    NUMERATOR: "Numerator(x)" => |cx, args| to_int(cx, Fraction::load(cx, args[0]).numerator),
+    DENOMINATOR: "Denominator(x)" => |cx, args| to_int(cx, Fraction::load(cx, args[0]).denominator),
+    REAL: "Real(z)" => |cx, args| Complex::load(cx, args[0]).re.store(cx),
+    IMAGINARY: "Imaginary(z)" => |cx, args| Complex::load(cx, args[0]).im.store(cx),
+    CONVERT: "convert(value, type)" => |cx, args| convert(cx, args[0], Type::ALL[args[1].int() as usize]),
     BIT_NOT: "not(int)" => |_, args| Ok(f64::from(!float::int32(args[0].float())).into()),
-    POWER: "power(base, exponent)" => |vm, args| operators::raise(vm, args[0], args[1]),
+    POWER: "power(base, exponent)" => |cx, args| operators::raise(cx, args[0], args[1]),
     TOWER: "tower(operands)" => tower,
     ACCEPT: "accept(result, type, name)" => accept,
-    NO_RESULT: "result(name)" => |vm, args| {
-        Err(fault!(TypeMismatch, "`{}` ended without a result", vm.heap.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
+    NO_RESULT: "result(name)" => |cx, args| {
+        Err(fault!(TypeMismatch, "`{}` ended without a result", cx.excerpt(args[0].handle())).hint("end each way through it with `Return`"))
     },
-    NO_VALUE: "value(name)" => |vm, args| {
-        Err(fault!(Unassigned, "the variable `{}` has a type, but was given no value", vm.heap.excerpt(args[0].handle())))
+    NO_VALUE: "value(name)" => |cx, args| {
+        Err(fault!(Unassigned, "the variable `{}` has a type, but was given no value", cx.excerpt(args[0].handle())))
     },
 }
 
@@ -82,36 +82,33 @@ pub fn names() -> impl Iterator<Item = &'static str> {
         .chain(CONSTANTS.iter().map(|constant| constant.0))
 }
 
-fn output(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn output(cx: &mut Context, args: &Args) -> Result<Value> {
     let text = args[0].handle::<Str>();
-    vm.spend(10 + vm.heap[text].bytes.len() / 2)?;
-    let mut line = [&vm.heap[text].bytes[..], b"\n"].concat();
+    cx.spend(10 + cx.bytes(text).len() / 2)?;
+    let mut line = [cx.bytes(text), b"\n"].concat();
     utf16::mend(&mut line);
-    vm.print(&line).map(|()| Value::NULL)
+    cx.print(&line).map(|()| Value::NULL)
 }
 
-fn to_int(vm: &Vm, part: Value) -> Result<Value> {
-    integer::to_float(vm, part).map(Value::from)
+fn to_int(cx: &Context, part: Value) -> Result<Value> {
+    integer::to_float(cx, part).map(Value::from)
 }
 
 /// `a ** b ** c`, from a list of its operands.
-fn tower(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let mut operands = std::mem::take(&mut vm.heap[args[0].handle::<List>()].items);
+fn tower(cx: &mut Context, args: &Args) -> Result<Value> {
+    let mut operands = cx.copy_items(args[0].handle())?;
     let top = operands.pop().unwrap_or(Value::NULL);
     operands
         .into_iter()
         .rev()
-        .try_fold(top, |exponent, base| operators::raise(vm, base, exponent))
+        .try_fold(top, |exponent, base| operators::raise(cx, base, exponent))
 }
 
 /// Holds the result of a host's function to its stated type.
-fn accept(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn accept(cx: &mut Context, args: &Args) -> Result<Value> {
     let wanted = Type::ALL[args[1].int() as usize];
-    host::accept(vm, args[0], wanted)?.ok_or_else(|| {
-        let (name, found) = (
-            vm.heap.excerpt(args[2].handle()),
-            host::describe(vm, args[0]),
-        );
+    host::accept(cx, args[0], wanted)?.ok_or_else(|| {
+        let (name, found) = (cx.excerpt(args[2].handle()), host::describe(cx, args[0]));
         fault!(
             HostValue,
             "`{name}` must give {}, but gave {found}",

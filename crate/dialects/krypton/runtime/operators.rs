@@ -7,71 +7,71 @@ use crate::{
         float::{self, int32},
         text, utf16,
     },
-    vm::{BinaryOp, Result, Value, Vm},
+    vm::{BinaryOp, Context, Result, Value},
 };
 
-pub fn binary(vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     let from_equality = |is_equal: bool| (is_equal == (op == BinaryOp::Equal)).into();
-    match type_of(vm, left) {
-        Type::Int => on_ints(vm, op, left.float(), right.float()),
+    match type_of(cx, left) {
+        Type::Int => on_ints(cx, op, left.float(), right.float()),
         Type::Rational => {
-            let (left, right) = (Fraction::load(vm, left), Fraction::load(vm, right));
+            let (left, right) = (Fraction::load(cx, left), Fraction::load(cx, right));
             let operation = match op {
                 BinaryOp::Add => Fraction::add,
                 BinaryOp::Subtract => Fraction::subtract,
                 BinaryOp::Multiply => Fraction::multiply,
                 BinaryOp::Divide => Fraction::divide,
                 BinaryOp::Remainder => Fraction::remainder,
-                _ => return left.compare(vm, right).map(|order| holds(op, order)),
+                _ => return left.compare(cx, right).map(|order| holds(op, order)),
             };
-            operation(left, vm, right)?.store(vm)
+            operation(left, cx, right)?.store(cx)
         }
         Type::Complex => {
-            let (left, right) = (Complex::load(vm, left), Complex::load(vm, right));
+            let (left, right) = (Complex::load(cx, left), Complex::load(cx, right));
             let operation = match op {
                 BinaryOp::Add => Complex::add,
                 BinaryOp::Subtract => Complex::subtract,
                 BinaryOp::Multiply => Complex::multiply,
                 BinaryOp::Divide => Complex::divide,
-                _ => return left.equals(vm, right).map(from_equality),
+                _ => return left.equals(cx, right).map(from_equality),
             };
-            operation(left, vm, right)?.store(vm)
+            operation(left, cx, right)?.store(cx)
         }
         Type::String if op == BinaryOp::Add => {
-            utf16::concatenate(vm, left.handle(), right.handle())
+            utf16::concatenate(cx, left.handle(), right.handle())
         }
         Type::String => Ok(from_equality(
-            text::compare(vm, left.handle(), right.handle())?.is_eq(),
+            text::compare(cx, left.handle(), right.handle())?.is_eq(),
         )),
         _ => Ok(from_equality(left.is(right))),
     }
 }
 
-pub fn negate(vm: &mut Vm, value: Value) -> Result<Value> {
-    match type_of(vm, value) {
-        Type::Rational => Fraction::load(vm, value).negate(vm)?.store(vm),
-        Type::Complex => Complex::load(vm, value).negate(vm)?.store(vm),
+pub fn negate(cx: &mut Context, value: Value) -> Result<Value> {
+    match type_of(cx, value) {
+        Type::Rational => Fraction::load(cx, value).negate(cx)?.store(cx),
+        Type::Complex => Complex::load(cx, value).negate(cx)?.store(cx),
         _ => Ok((-value.float()).into()),
     }
 }
 
 /// The exponent may be a Rational where the base is a Complex, as it is inside a chain of powers.
-pub fn raise(vm: &mut Vm, base: Value, exponent: Value) -> Result<Value> {
-    if type_of(vm, base) == Type::Complex {
-        return Complex::load(vm, base)
-            .power(vm, Complex::load(vm, exponent))?
-            .store(vm);
+pub fn raise(cx: &mut Context, base: Value, exponent: Value) -> Result<Value> {
+    if type_of(cx, base) == Type::Complex {
+        return Complex::load(cx, base)
+            .power(cx, Complex::load(cx, exponent))?
+            .store(cx);
     }
-    power::power(vm, Fraction::load(vm, base), Fraction::load(vm, exponent))?.store(vm)
+    power::power(cx, Fraction::load(cx, base), Fraction::load(cx, exponent))?.store(cx)
 }
 
-fn on_ints(vm: &Vm, op: BinaryOp, left: f64, right: f64) -> Result<Value> {
+fn on_ints(cx: &Context, op: BinaryOp, left: f64, right: f64) -> Result<Value> {
     Ok(Value::from(match op {
         BinaryOp::Add => left + right,
         BinaryOp::Subtract => left - right,
         BinaryOp::Multiply => left * right,
         BinaryOp::WholeDivide => (left / right).floor(),
-        BinaryOp::Remainder => float::remainder(vm, left, right)?,
+        BinaryOp::Remainder => float::remainder(cx, left, right)?,
         BinaryOp::BitAnd => f64::from(int32(left) & int32(right)),
         BinaryOp::BitOr => f64::from(int32(left) | int32(right)),
         BinaryOp::BitXor => f64::from(int32(left) ^ int32(right)),

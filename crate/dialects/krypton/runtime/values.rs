@@ -6,62 +6,62 @@
 use super::{complex::Complex, fraction::Fraction, print};
 use crate::{
     dialects::krypton::types::Type,
-    vm::{List, Result, Tag, Value, Vm},
+    vm::{Context, Result, Tag, Value},
 };
 
-pub fn type_of(vm: &Vm, value: Value) -> Type {
+pub fn type_of(cx: &Context, value: Value) -> Type {
     match value.tag {
         Tag::Float => Type::Int,
         Tag::Str => Type::String,
         Tag::Bool => Type::Bool,
-        Tag::Record => Type::ALL[usize::from(vm.heap[value.handle::<List>()].class)],
+        Tag::Record => Type::ALL[usize::from(cx.class_of(value.handle()))],
         _ => Type::Nothing,
     }
 }
 
-pub fn new_char(vm: &mut Vm, unit: u16) -> Result<Value> {
-    vm.new_record(Type::Char as u16, &[i64::from(unit).into()])
+pub fn new_char(cx: &mut Context, unit: u16) -> Result<Value> {
+    cx.new_record(Type::Char as u16, &[i64::from(unit).into()])
 }
 
 /// The unit of a Char.
-pub fn unit(vm: &Vm, value: Value) -> u16 {
-    vm.heap[value.handle::<List>()].items[0].int() as u16
+pub fn unit(cx: &Context, value: Value) -> u16 {
+    cx.items(value.handle())[0].int() as u16
 }
 
 impl Fraction {
     /// A Rational, or the real part of a Complex.
-    pub fn load(vm: &Vm, value: Value) -> Fraction {
-        let slots = &vm.heap[value.handle::<List>()].items;
+    pub fn load(cx: &Context, value: Value) -> Fraction {
+        let slots = cx.items(value.handle());
         Fraction {
             numerator: slots[0],
             denominator: slots[1],
         }
     }
 
-    pub fn store(self, vm: &mut Vm) -> Result<Value> {
-        vm.new_record(Type::Rational as u16, &[self.numerator, self.denominator])
+    pub fn store(self, cx: &mut Context) -> Result<Value> {
+        cx.new_record(Type::Rational as u16, &[self.numerator, self.denominator])
     }
 }
 
 impl Complex {
     /// A Complex or a Rational.
-    pub fn load(vm: &Vm, value: Value) -> Complex {
-        let im = match vm.heap[value.handle::<List>()].items[..] {
-            [_, _, numerator, denominator] => Fraction {
+    pub fn load(cx: &Context, value: Value) -> Complex {
+        let im = match cx.items(value.handle()) {
+            &[_, _, numerator, denominator] => Fraction {
                 numerator,
                 denominator,
             },
             _ => Fraction::ZERO,
         };
         Complex {
-            re: Fraction::load(vm, value),
+            re: Fraction::load(cx, value),
             im,
         }
     }
 
-    pub fn store(self, vm: &mut Vm) -> Result<Value> {
+    pub fn store(self, cx: &mut Context) -> Result<Value> {
         let Complex { re, im } = self;
-        vm.new_record(
+        cx.new_record(
             Type::Complex as u16,
             &[re.numerator, re.denominator, im.numerator, im.denominator],
         )
@@ -69,32 +69,32 @@ impl Complex {
 }
 
 /// The checker has allowed it.
-pub fn convert(vm: &mut Vm, value: Value, wanted: Type) -> Result<Value> {
-    let re = match (type_of(vm, value), wanted) {
+pub fn convert(cx: &mut Context, value: Value, wanted: Type) -> Result<Value> {
+    let re = match (type_of(cx, value), wanted) {
         (found, _) if found == wanted => return Ok(value),
-        (_, Type::String) => return print::text(vm, value),
-        (Type::Char, Type::Int) => return Ok(f64::from(unit(vm, value)).into()),
-        (Type::Char, _) => Fraction::small(unit(vm, value).into(), 1),
-        (Type::Int, _) => Fraction::whole(vm, value.float())?,
-        _ => Fraction::load(vm, value),
+        (_, Type::String) => return print::text(cx, value),
+        (Type::Char, Type::Int) => return Ok(f64::from(unit(cx, value)).into()),
+        (Type::Char, _) => Fraction::small(unit(cx, value).into(), 1),
+        (Type::Int, _) => Fraction::whole(cx, value.float())?,
+        _ => Fraction::load(cx, value),
     };
     if wanted == Type::Complex {
         Complex {
             re,
             im: Fraction::ZERO,
         }
-        .store(vm)
+        .store(cx)
     } else {
-        re.store(vm)
+        re.store(cx)
     }
 }
 
 /// What a variable without an initialiser holds.
-pub fn default_of(vm: &mut Vm, wanted: Type) -> Result<Value> {
+pub fn default_of(cx: &mut Context, wanted: Type) -> Result<Value> {
     match wanted {
-        Type::Char => new_char(vm, 0),
-        Type::String => vm.copy_str(b""),
+        Type::Char => new_char(cx, 0),
+        Type::String => cx.copy_str(b""),
         Type::Bool => Ok(false.into()),
-        _ => convert(vm, 0.0.into(), wanted),
+        _ => convert(cx, 0.0.into(), wanted),
     }
 }

@@ -11,135 +11,132 @@ use crate::{
         callbacks::{self, Each},
         text::position_from_either_end,
     },
-    vm::{Args, List, Native, Result, Tag, Value, Vm, native},
+    vm::{Args, Context, Native, Result, Tag, Value, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("length(array)", |vm, args| {
-        Ok(access::length(vm, args.sequence(vm, 0)?).into())
+    native("length(array)", |cx, args| {
+        Ok(access::length(cx, args.sequence(cx, 0)?).into())
     }),
     native("isEmpty(array)", is_empty),
     native("is_empty(array)", is_empty),
-    native("first(array)", |vm, args| item(vm, args, 0)),
-    native("last(array)", |vm, args| item(vm, args, -1)),
+    native("first(array)", |cx, args| item(cx, args, 0)),
+    native("last(array)", |cx, args| item(cx, args, -1)),
     native("reverse(array)", sequences::reversed),
     native("unique(array)", sequences::unique),
     native("flatten(array)", sequences::flatten),
-    native("append(array, item)", |vm, args| with_item(vm, args, false)),
-    native("prepend(array, item)", |vm, args| with_item(vm, args, true)),
-    native("concat(a, b)", |vm, args| {
-        concatenate(vm, args.array(vm, 0)?, args.array(vm, 1)?)
+    native("append(array, item)", |cx, args| with_item(cx, args, false)),
+    native("prepend(array, item)", |cx, args| with_item(cx, args, true)),
+    native("concat(a, b)", |cx, args| {
+        concatenate(cx, args.array(cx, 0)?, args.array(cx, 1)?)
     }),
     native("zip(a, b)", sequences::zip),
-    native("get(array, index)", |vm, args| {
-        item(vm, args, args.count(vm, 1)?)
+    native("get(array, index)", |cx, args| {
+        item(cx, args, args.count(cx, 1)?)
     }),
     native("removeAt(array, index)", without_item),
     native("remove_at(array, index)", without_item),
-    native("slice(array, start, end?)", |vm, args| {
-        access::slice(vm, args[0], [args[1], args.or_null(2), Value::NULL])
+    native("slice(array, start, end?)", |cx, args| {
+        access::slice(cx, args[0], [args[1], args.or_null(2), Value::NULL])
     }),
-    native("take(array, n)", |vm, args| {
-        sequences::cut(vm, args, 0, 1, true)
+    native("take(array, n)", |cx, args| {
+        sequences::cut(cx, args, 0, 1, true)
     }),
-    native("drop(array, n)", |vm, args| {
-        sequences::cut(vm, args, 0, 1, false)
+    native("drop(array, n)", |cx, args| {
+        sequences::cut(cx, args, 0, 1, false)
     }),
-    native("chunk(array, n)", |vm, args| {
-        sequences::chunk(vm, args.array(vm, 0)?, args.count(vm, 1)?)
+    native("chunk(array, n)", |cx, args| {
+        sequences::chunk(cx, args.array(cx, 0)?, args.count(cx, 1)?)
     }),
-    native("contains(array, item)", |vm, args| {
-        Ok(position(vm, args)?.is_some().into())
+    native("contains(array, item)", |cx, args| {
+        Ok(position(cx, args)?.is_some().into())
     }),
     native("indexOf(array, item)", index_of),
     native("index_of(array, item)", index_of),
-    native("map(array, f)", |vm, args| {
-        gather(vm, args, 1, callbacks::map)
+    native("map(array, f)", |cx, args| {
+        gather(cx, args, 1, callbacks::map)
     }),
-    native("filter(array, f)", |vm, args| {
-        gather(vm, args, 1, callbacks::filter)
+    native("filter(array, f)", |cx, args| {
+        gather(cx, args, 1, callbacks::filter)
     }),
-    native("find(array, f)", |vm, args| {
-        walk(vm, args, 1, Value::NULL, functional::find)
+    native("find(array, f)", |cx, args| {
+        walk(cx, args, 1, Value::NULL, functional::find)
     }),
-    native("every(array, f)", |vm, args| {
-        walk(vm, args, 1, true.into(), callbacks::until_different)
+    native("every(array, f)", |cx, args| {
+        walk(cx, args, 1, true.into(), callbacks::until_different)
     }),
-    native("some(array, f)", |vm, args| {
-        walk(vm, args, 1, false.into(), callbacks::until_different)
+    native("some(array, f)", |cx, args| {
+        walk(cx, args, 1, false.into(), callbacks::until_different)
     }),
-    native("reduce(array, f, initial)", |vm, args| {
-        functional::reduce(vm, args, 1, Some(args[2]))
+    native("reduce(array, f, initial)", |cx, args| {
+        functional::reduce(cx, args, 1, Some(args[2]))
     }),
     native("sort(array, descending?)", sequences::sorted),
     native("sortBy(array, f, descending?)", sort_by),
 ];
 
-fn is_empty(vm: &mut Vm, args: &Args) -> Result<Value> {
-    Ok((access::length(vm, args.sequence(vm, 0)?) == 0).into())
+fn is_empty(cx: &mut Context, args: &Args) -> Result<Value> {
+    Ok((access::length(cx, args.sequence(cx, 0)?) == 0).into())
 }
 
-fn item(vm: &mut Vm, args: &Args, index: i64) -> Result<Value> {
-    let list = args.list(vm, 0)?;
-    let items = &vm.heap[list].items;
+fn item(cx: &mut Context, args: &Args, index: i64) -> Result<Value> {
+    let list = args.list(cx, 0)?;
+    let items = cx.items(list);
     Ok(
         position_from_either_end(index, items.len())
             .map_or(Value::NULL, |position| items[position]),
     )
 }
 
-fn with_item(vm: &mut Vm, args: &Args, is_first: bool) -> Result<Value> {
+fn with_item(cx: &mut Context, args: &Args, is_first: bool) -> Result<Value> {
     let (array, item) = (
-        args.array(vm, 0)?,
-        vm.copy_sequence(Tag::List, &args[1..])?.handle(),
+        args.array(cx, 0)?,
+        cx.copy_sequence(Tag::List, &args[1..])?.handle(),
     );
     if is_first {
-        concatenate(vm, item, array)
+        concatenate(cx, item, array)
     } else {
-        concatenate(vm, array, item)
+        concatenate(cx, array, item)
     }
 }
 
-fn without_item(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (array, index) = (args.array(vm, 0)?, args.count(vm, 1)?);
+fn without_item(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (array, index) = (args.array(cx, 0)?, args.count(cx, 1)?);
     let Some(position) =
-        position_from_either_end(index, vm.heap[array].items.len()).filter(|_| index >= 0)
+        position_from_either_end(index, cx.items(array).len()).filter(|_| index >= 0)
     else {
         return Ok(args[0]);
     };
-    let copy = access::slice(vm, array.into(), [Value::NULL; 3])?;
-    vm.remove_item(copy.handle(), position).map(|_| copy)
+    let copy = access::slice(cx, array.into(), [Value::NULL; 3])?;
+    cx.remove_item(copy.handle(), position).map(|_| copy)
 }
 
-fn position(vm: &mut Vm, args: &Args) -> Result<Option<usize>> {
-    let list = args.list(vm, 0)?;
-    compare::position(vm, &vm.heap[list].items, args[1])
+fn position(cx: &mut Context, args: &Args) -> Result<Option<usize>> {
+    let list = args.list(cx, 0)?;
+    compare::position(cx, cx.items(list), args[1])
 }
 
-fn index_of(vm: &mut Vm, args: &Args) -> Result<Value> {
-    Ok(position(vm, args)?.map_or((-1_i64).into(), Value::from))
+fn index_of(cx: &mut Context, args: &Args) -> Result<Value> {
+    Ok(position(cx, args)?.map_or((-1_i64).into(), Value::from))
 }
 
 /// Walks a copy, so that there is one key for each item whatever the function does to the array.
-fn sort_by(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (function, items) = functional::function_and_items(vm, args, 1)?;
-    let copy = access::slice(vm, items.into(), [Value::NULL; 3])?;
-    let finish: fn(&mut Vm, &Each) -> Result<Value> = match args.flag(vm, 2) {
-        true => |vm, each| sort_by_results(vm, each, true),
-        false => |vm, each| sort_by_results(vm, each, false),
+fn sort_by(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (function, items) = functional::function_and_items(cx, args, 1)?;
+    let copy = access::slice(cx, items.into(), [Value::NULL; 3])?;
+    let finish: fn(&mut Context, &Each) -> Result<Value> = match args.flag(cx, 2) {
+        true => |cx, each| sort_by_results(cx, each, true),
+        false => |cx, each| sort_by_results(cx, each, false),
     };
     Each {
         finish,
-        ..Each::into_list(vm, function, copy.handle(), callbacks::map)?
+        ..Each::into_list(cx, function, copy.handle(), callbacks::map)?
     }
-    .start(vm)
+    .start(cx)
 }
 
-fn sort_by_results(vm: &mut Vm, each: &Each, is_descending: bool) -> Result<Value> {
-    let (items, keys) = (
-        &vm.heap[each.items].items,
-        &vm.heap[each.result.handle::<List>()].items,
-    );
-    let sorted = sequences::sort_by_keys(vm, items, keys, is_descending)?;
-    vm.new_list(sorted)
+fn sort_by_results(cx: &mut Context, each: &Each, is_descending: bool) -> Result<Value> {
+    let (items, keys) = (cx.items(each.items), cx.items(each.result.handle()));
+    let sorted = sequences::sort_by_keys(cx, items, keys, is_descending)?;
+    cx.new_list(sorted)
 }

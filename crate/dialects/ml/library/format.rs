@@ -12,7 +12,7 @@ use crate::{
         integer,
         text::{self, code_points, take_byte, take_count},
     },
-    vm::{Args, Result, Str, Tag, Value, View, Vm, fault},
+    vm::{Args, Context, Result, Str, Tag, Value, View, fault},
 };
 
 struct Spec<'a> {
@@ -26,31 +26,31 @@ struct Spec<'a> {
     kind: Option<u8>,
 }
 
-pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn format(cx: &mut Context, args: &Args) -> Result<Value> {
     let text = args
         .given(1)
-        .map(|_| args.string(vm, 1))
+        .map(|_| args.string(cx, 1))
         .transpose()?
-        .filter(|&spec| !vm.heap[spec].bytes.is_empty());
+        .filter(|&spec| !cx.bytes(spec).is_empty());
     let Some(text) = text else {
-        return print::text(vm, args[0]);
+        return print::text(cx, args[0]);
     };
-    vm.spend(100 + vm.heap[text].bytes.len())?;
-    let bytes = &vm.heap[text].bytes;
+    cx.spend(100 + cx.bytes(text).len())?;
+    let bytes = cx.bytes(text);
     let unsuited = || {
         fault!(
             InvalidValue,
             "the format '{}' does not suit {}",
-            vm.heap.excerpt(text),
+            cx.excerpt(text),
             describe(args[0])
         )
     };
     let spec = Spec::parse(bytes).ok_or_else(|| {
-        fault!(InvalidValue, "'{}' is not a format", vm.heap.excerpt(text))
+        fault!(InvalidValue, "'{}' is not a format", cx.excerpt(text))
             .hint("one is `[[fill]align][sign][0][width][,][.precision][type]`, such as `>8.2f`")
     })?;
     let formatted = match (args[0].view(), as_number(args[0])) {
-        (_, Some(number)) => spec.number(vm, number)?,
+        (_, Some(number)) => spec.number(cx, number)?,
         (View::Str(string), _)
             if spec.sign.is_none()
                 && !spec.is_grouped
@@ -59,17 +59,17 @@ pub fn format(vm: &mut Vm, args: &Args) -> Result<Value> {
             let length = spec
                 .precision
                 .unwrap_or(i64::MAX)
-                .min(vm.heap[string].length() as i64);
+                .min(cx.character_count(string) as i64);
             Some(spec.pad(
-                vm,
-                &vm.heap[string].bytes[..text::offset(vm, string, length as usize)?],
+                cx,
+                &cx.bytes(string)[..cx.character_offset(string, length as usize)?],
                 b'<',
             )?)
         }
         _ => None,
     };
     let formatted = formatted.ok_or_else(unsuited)?;
-    vm.new_str(formatted)
+    cx.new_str(formatted)
 }
 
 impl<'a> Spec<'a> {
@@ -95,19 +95,19 @@ impl<'a> Spec<'a> {
     }
 
     /// None if the spec does not suit the number.
-    fn number(&self, vm: &Vm, number: Value) -> Result<Option<Vec<u8>>> {
+    fn number(&self, cx: &Context, number: Value) -> Result<Option<Vec<u8>>> {
         let mut digits = Vec::new();
         match (self.kind, number.tag) {
             (Some(b'f' | b'e' | b'%'), _) | (None, Tag::Float) => {
-                self.write_float(vm, to_float(vm, number)?, &mut digits)?
+                self.write_float(cx, to_float(cx, number)?, &mut digits)?
             }
             (Some(b's'), _) | (_, Tag::Float) => return Ok(None),
             _ if self.precision.is_some() => return Ok(None),
-            (None | Some(b'd'), _) => integer::write(vm, number, 10, &mut digits)?,
+            (None | Some(b'd'), _) => integer::write(cx, number, 10, &mut digits)?,
             _ if self.is_grouped => return Ok(None),
-            (Some(b'b'), _) => integer::write(vm, number, 2, &mut digits)?,
-            (Some(b'o'), _) => integer::write(vm, number, 8, &mut digits)?,
-            _ => integer::write(vm, number, 16, &mut digits)?,
+            (Some(b'b'), _) => integer::write(cx, number, 2, &mut digits)?,
+            (Some(b'o'), _) => integer::write(cx, number, 8, &mut digits)?,
+            _ => integer::write(cx, number, 16, &mut digits)?,
         }
         if self.kind == Some(b'X') {
             digits.make_ascii_uppercase();
@@ -117,11 +117,11 @@ impl<'a> Spec<'a> {
             None => (self.sign.filter(|&sign| sign != b'-'), &digits[..]),
         };
         let mut text = Vec::from_iter(sign);
-        self.write_grouped(vm, magnitude, &mut text)?;
-        self.pad(vm, &text, b'>').map(Some)
+        self.write_grouped(cx, magnitude, &mut text)?;
+        self.pad(cx, &text, b'>').map(Some)
     }
 
-    fn write_float(&self, vm: &Vm, x: f64, text: &mut Vec<u8>) -> Result<()> {
+    fn write_float(&self, cx: &Context, x: f64, text: &mut Vec<u8>) -> Result<()> {
         let x = if self.kind == Some(b'%') {
             100.0 * x
         } else {
@@ -129,7 +129,7 @@ impl<'a> Spec<'a> {
         };
         let precision = self.precision.unwrap_or(6) as usize;
         if !x.is_finite() || self.kind.is_none() && self.precision.is_none() {
-            float::write_shortest(vm, x, text)?;
+            float::write_shortest(cx, x, text)?;
         } else if precision >= float::MAX_DECIMALS {
             return Err(fault!(
                 InvalidValue,
@@ -137,7 +137,7 @@ impl<'a> Spec<'a> {
                 float::MAX_DECIMALS
             ));
         } else {
-            vm.spend(float::conversion_steps(x, precision))?;
+            cx.spend(float::conversion_steps(x, precision))?;
             let magnitude = match self.kind {
                 Some(b'e') => Digits::rounded(x, precision + 1).scientific(),
                 Some(_) => float::fixed(x, precision),
@@ -148,14 +148,14 @@ impl<'a> Spec<'a> {
                     digits => digits.scientific(),
                 },
             };
-            vm.write(text, &b"-"[..x.is_sign_negative().into()])?;
-            vm.write(text, magnitude.as_bytes())?;
+            cx.write(text, &b"-"[..x.is_sign_negative().into()])?;
+            cx.write(text, magnitude.as_bytes())?;
         }
-        vm.write(text, &b"%"[..(self.kind == Some(b'%')).into()])
+        cx.write(text, &b"%"[..(self.kind == Some(b'%')).into()])
     }
 
     /// Adds a magnitude to its sign, with any zeros and commas that were asked for.
-    fn write_grouped(&self, vm: &Vm, magnitude: &[u8], text: &mut Vec<u8>) -> Result<()> {
+    fn write_grouped(&self, cx: &Context, magnitude: &[u8], text: &mut Vec<u8>) -> Result<()> {
         let whole = magnitude
             .iter()
             .take_while(|byte| byte.is_ascii_digit())
@@ -171,7 +171,7 @@ impl<'a> Spec<'a> {
             });
         }
         for place in (0..places as usize).rev() {
-            vm.write(
+            cx.write(
                 text,
                 if place < whole {
                     &magnitude[whole - 1 - place..whole - place]
@@ -180,13 +180,13 @@ impl<'a> Spec<'a> {
                 },
             )?;
             if is_grouped && place > 0 && place % 3 == 0 {
-                vm.write(text, b",")?;
+                cx.write(text, b",")?;
             }
         }
-        vm.write(text, &magnitude[whole..])
+        cx.write(text, &magnitude[whole..])
     }
 
-    fn pad(&self, vm: &Vm, body: &[u8], default_align: u8) -> Result<Vec<u8>> {
+    fn pad(&self, cx: &Context, body: &[u8], default_align: u8) -> Result<Vec<u8>> {
         let fill = self
             .fill
             .unwrap_or(if self.is_zero_padded { b"0" } else { b" " });
@@ -197,9 +197,9 @@ impl<'a> Spec<'a> {
             _ => spare,
         };
         let mut text = Vec::new();
-        text::repeat(vm, &mut text, fill, before)?;
-        vm.write(&mut text, body)?;
-        text::repeat(vm, &mut text, fill, spare - before)?;
+        text::repeat(cx, &mut text, fill, before)?;
+        cx.write(&mut text, body)?;
+        text::repeat(cx, &mut text, fill, spare - before)?;
         Ok(text)
     }
 }

@@ -4,15 +4,15 @@ use super::{INTRINSICS, combinators, sequences};
 use crate::{
     dialects::ml::{access, print},
     syntax::Code,
-    vm::{Args, Fault, Result, Str, Value, View, Vm, fault, intrinsics},
+    vm::{Args, Context, Fault, Result, Value, View, fault, intrinsics},
 };
 
 intrinsics! {
     in INTRINSICS;
     THROW: "throw(value)" => throw,
-    IMPORT: "import(name)" => |vm, args| super::import(&vm.heap.excerpt(args[0].handle())),
+    IMPORT: "import(name)" => |cx, args| super::import(&cx.excerpt(args[0].handle())),
     UNPACK: "unpack(items, count)" => unpack,
-    SLICE: "slice(items, start, end, step)" => |vm, args| access::slice(vm, args[0], [args[1], args[2], args[3]]),
+    SLICE: "slice(items, start, end, step)" => |cx, args| access::slice(cx, args[0], [args[1], args[2], args[3]]),
     RANGE: "range(start, stop, step)" => sequences::range,
     PIPED: "pipe(value)" => combinators::piped,
     PARTIAL: "partial(...)" => combinators::partially_applied,
@@ -25,25 +25,25 @@ intrinsics! {
     JUXTAPOSED: "juxt(value)" => combinators::juxtaposed,
 }
 
-fn throw(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn throw(cx: &mut Context, args: &Args) -> Result<Value> {
     let message = match args[0].view() {
-        View::Fault(caught) => return Err(vm.raise_again(caught)),
-        View::Table(table) => vm.heap.get_str(table, b"message"),
+        View::Fault(caught) => return Err(cx.raise_again(caught)),
+        View::Table(table) => cx.get_str(table, b"message"),
         _ => Some(args[0]),
     };
     let message = match message {
         Some(message) => {
-            let text = print::text(vm, message)?;
-            vm.decode(&vm.heap[text.handle::<Str>()].bytes)?
+            let text = print::text(cx, message)?;
+            cx.decode(cx.bytes(text.handle()))?
         }
         None => "User-defined exception".into(),
     };
     Err(Fault::new(Code::Thrown, message).throwing(args[0]))
 }
 
-fn unpack(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn unpack(cx: &mut Context, args: &Args) -> Result<Value> {
     let wanted = args[1].int() as usize;
-    let items = access::take_items(vm, args[0], wanted)?;
+    let items = access::take_items(cx, args[0], wanted)?;
     if items.len() < wanted {
         return Err(fault!(
             IndexOutOfRange,
@@ -51,5 +51,5 @@ fn unpack(vm: &mut Vm, args: &Args) -> Result<Value> {
             items.len()
         ));
     }
-    vm.new_list(items)
+    cx.new_list(items)
 }

@@ -11,26 +11,26 @@ use crate::{
         nested::{self, Mark, Style},
         text,
     },
-    vm::{Args, Native, Result, Tag, Value, View, Vm, fault, native},
+    vm::{Args, Context, Native, Result, Tag, Value, View, fault, native},
 };
 
 const SAFE_DEPTH: i64 = 100;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("parse(text)", |vm, args| {
-        json_reader::read(vm, args.string(vm, 0)?, i64::MAX)
+    native("parse(text)", |cx, args| {
+        json_reader::read(cx, args.string(cx, 0)?, i64::MAX)
     }),
     native("validate(text)", validate),
-    native("safeParse(text, depth?)", |vm, args| {
+    native("safeParse(text, depth?)", |cx, args| {
         json_reader::read(
-            vm,
-            args.string(vm, 0)?,
-            args.count_or(vm, 1, SAFE_DEPTH)?.min(SAFE_DEPTH),
+            cx,
+            args.string(cx, 0)?,
+            args.count_or(cx, 1, SAFE_DEPTH)?.min(SAFE_DEPTH),
         )
     }),
-    native("stringify(value)", |vm, args| write(vm, args[0], None)),
-    native("prettyPrint(value, indent?)", |vm, args| {
-        write(vm, args[0], Some(args.count_or(vm, 1, 4)?))
+    native("stringify(value)", |cx, args| write(cx, args[0], None)),
+    native("prettyPrint(value, indent?)", |cx, args| {
+        write(cx, args[0], Some(args.count_or(cx, 1, 4)?))
     }),
     native("isObject(value)", |_, args| has_type(args, "object")),
     native("isArray(value)", |_, args| has_type(args, "array")),
@@ -40,13 +40,13 @@ pub const FUNCTIONS: &[Native] = &[
     native("isNull(value)", |_, args| {
         Ok((args[0].tag == Tag::Null).into())
     }),
-    native("keys(object)", |vm, args| column(vm, args, true)),
-    native("values(object)", |vm, args| column(vm, args, false)),
-    native("hasKey(object, key)", |vm, args| {
-        Ok(entry(vm, args)?.is_some().into())
+    native("keys(object)", |cx, args| column(cx, args, true)),
+    native("values(object)", |cx, args| column(cx, args, false)),
+    native("hasKey(object, key)", |cx, args| {
+        Ok(entry(cx, args)?.is_some().into())
     }),
-    native("get(object, key, default?)", |vm, args| {
-        Ok(entry(vm, args)?.unwrap_or(args.or_null(2)))
+    native("get(object, key, default?)", |cx, args| {
+        Ok(entry(cx, args)?.unwrap_or(args.or_null(2)))
     }),
     native("merge(a, b)", merge),
 ];
@@ -55,50 +55,51 @@ fn has_type(args: &Args, name: &str) -> Result<Value> {
     Ok((type_name(args[0]) == name).into())
 }
 
-fn validate(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn validate(cx: &mut Context, args: &Args) -> Result<Value> {
     let View::Str(text) = args[0].view() else {
         return Ok(false.into());
     };
-    match json_reader::read(vm, text, i64::MAX) {
+    match json_reader::read(cx, text, i64::MAX) {
         Err(fault) if fault.is_limit() => Err(fault),
         result => Ok(result.is_ok().into()),
     }
 }
 
-fn column(vm: &mut Vm, args: &Args, is_keys: bool) -> Result<Value> {
+fn column(cx: &mut Context, args: &Args, is_keys: bool) -> Result<Value> {
     if let View::Table(table) = args[0].view() {
-        lists::column(vm, table, is_keys)
+        lists::column(cx, table, is_keys)
     } else {
-        vm.new_list(Vec::new())
+        cx.new_list(Vec::new())
     }
 }
 
-fn entry(vm: &Vm, args: &Args) -> Result<Option<Value>> {
+fn entry(cx: &Context, args: &Args) -> Result<Option<Value>> {
     if let View::Table(table) = args[0].view() {
-        access::entry(vm, table, args[1])
+        access::entry(cx, table, args[1])
     } else {
         Ok(None)
     }
 }
 
-fn merge(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let merged = vm.new_table()?;
+fn merge(cx: &mut Context, args: &Args) -> Result<Value> {
+    let merged = cx.new_table()?;
     for source in args.iter() {
         let View::Table(source) = source.view() else {
             continue;
         };
-        for position in 0..vm.heap[source].entries.len() {
-            let entry = vm.heap[source].entries[position];
-            access::put(vm, merged, entry.key, entry.value)?;
+        let mut position = 0;
+        while let Some(entry) = cx.entry_at(source, position) {
+            position += 1;
+            access::put(cx, merged, entry.key, entry.value)?;
         }
     }
     Ok(merged.into())
 }
 
-fn write(vm: &mut Vm, value: Value, indent: Option<i64>) -> Result<Value> {
-    let mut text = vm.bytes_for(0)?;
-    nested::write(vm, value, &Json { indent }, &mut text)?;
-    vm.new_str(text)
+fn write(cx: &mut Context, value: Value, indent: Option<i64>) -> Result<Value> {
+    let mut text = cx.bytes_for(0)?;
+    nested::write(cx, value, &Json { indent }, &mut text)?;
+    cx.new_str(text)
 }
 
 struct Json {
@@ -109,27 +110,27 @@ struct Json {
 impl Json {
     fn break_line(
         &self,
-        vm: &Vm,
+        cx: &Context,
         depth: usize,
         otherwise: &[u8],
         text: &mut Vec<u8>,
     ) -> Result<()> {
         let Some(indent) = self.indent else {
-            return vm.write(text, otherwise);
+            return cx.write(text, otherwise);
         };
-        vm.write(text, b"\n")?;
-        text::repeat(vm, text, b" ", indent.saturating_mul(depth as i64))
+        cx.write(text, b"\n")?;
+        text::repeat(cx, text, b" ", indent.saturating_mul(depth as i64))
     }
 }
 
 impl Style for Json {
-    fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
+    fn leaf(&self, cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
         match value.view() {
-            View::Str(string) => write_string(vm, &vm.heap[string].bytes, text),
-            View::Float(x) if x.is_nan() => vm.write(text, b"NaN"),
-            View::Float(x) if x.is_infinite() => vm.write(text, &b"-Infinity"[(x > 0.0).into()..]),
+            View::Str(string) => write_string(cx, cx.bytes(string), text),
+            View::Float(x) if x.is_nan() => cx.write(text, b"NaN"),
+            View::Float(x) if x.is_infinite() => cx.write(text, &b"-Infinity"[(x > 0.0).into()..]),
             View::Null | View::Bool(_) | View::Int(_) | View::Big | View::Float(_) => {
-                print::Quoted.leaf(vm, value, text)
+                print::Quoted.leaf(cx, value, text)
             }
             _ => Err(fault!(
                 TypeMismatch,
@@ -141,7 +142,7 @@ impl Style for Json {
 
     fn mark(
         &self,
-        vm: &Vm,
+        cx: &Context,
         container: Tag,
         mark: Mark,
         depth: usize,
@@ -153,22 +154,22 @@ impl Style for Json {
             b"[]"
         };
         match mark {
-            Mark::Open => vm.write(text, &brackets[..1]),
-            Mark::Item(0) => self.break_line(vm, depth + 1, b"", text),
-            Mark::Item(_) => vm
+            Mark::Open => cx.write(text, &brackets[..1]),
+            Mark::Item(0) => self.break_line(cx, depth + 1, b"", text),
+            Mark::Item(_) => cx
                 .write(text, b",")
-                .and_then(|()| self.break_line(vm, depth + 1, b" ", text)),
+                .and_then(|()| self.break_line(cx, depth + 1, b" ", text)),
             Mark::Key(key) => {
                 let quote = &b"\""[..(key.tag != Tag::Str).into()];
-                vm.write(text, quote)?;
-                self.leaf(vm, key, text)?;
-                vm.write(text, quote)?;
-                vm.write(text, b": ")
+                cx.write(text, quote)?;
+                self.leaf(cx, key, text)?;
+                cx.write(text, quote)?;
+                cx.write(text, b": ")
             }
-            Mark::Close(0) => vm.write(text, &brackets[1..]),
+            Mark::Close(0) => cx.write(text, &brackets[1..]),
             Mark::Close(_) => self
-                .break_line(vm, depth, b"", text)
-                .and_then(|()| vm.write(text, &brackets[1..])),
+                .break_line(cx, depth, b"", text)
+                .and_then(|()| cx.write(text, &brackets[1..])),
             Mark::Cycle => Err(fault!(
                 InvalidValue,
                 "a value that holds itself cannot be written as JSON"
@@ -177,20 +178,20 @@ impl Style for Json {
     }
 }
 
-fn write_string(vm: &Vm, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
-    vm.write(text, b"\"")?;
+fn write_string(cx: &Context, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
+    cx.write(text, b"\"")?;
     for (code, _) in text::code_points(bytes) {
         let escape = json_reader::ESCAPES
             .iter()
             .find(|&&(_, meaning)| u32::from(meaning) == code && meaning != b'/');
         match (escape, code) {
-            (Some(&(letter, _)), _) => vm.write(text, &[b'\\', letter]),
-            (_, 0x20..0x7f) => vm.write(text, &[code as u8]),
-            (_, ..0x10000) => text::write_escape(vm, text, b"\\u", code, 4),
+            (Some(&(letter, _)), _) => cx.write(text, &[b'\\', letter]),
+            (_, 0x20..0x7f) => cx.write(text, &[code as u8]),
+            (_, ..0x10000) => text::write_escape(cx, text, b"\\u", code, 4),
             _ => [0xd7c0 + (code >> 10), 0xdc00 | code & 0x3ff]
                 .into_iter()
-                .try_for_each(|half| text::write_escape(vm, text, b"\\u", half, 4)),
+                .try_for_each(|half| text::write_escape(cx, text, b"\\u", half, 4)),
         }?;
     }
-    vm.write(text, b"\"")
+    cx.write(text, b"\"")
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     library::{float, integer, text},
-    vm::{Fault, Handle, Result, Str, Tag, Value, View, Vm, fault},
+    vm::{Context, Fault, Handle, Result, Str, Tag, Value, View, fault},
 };
 
 /// The letter after a backslash, and the byte that it stands for.
@@ -18,9 +18,9 @@ pub const ESCAPES: [(u8, u8); 8] = [
 ];
 
 /// Fails if a value lies inside more than `max_depth` containers.
-pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
-    vm.spend_each(10 + vm.heap[text].bytes.len(), 4)?;
-    let bytes = text::copy(vm, text)?;
+pub fn read(cx: &mut Context, text: Handle<Str>, max_depth: i64) -> Result<Value> {
+    cx.spend_each(10 + cx.bytes(text).len(), 4)?;
+    let bytes = text::copy(cx, text)?;
     let mut reader = Reader {
         bytes: &bytes,
         at: 0,
@@ -34,10 +34,10 @@ pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
                 "the JSON is nested more than {max_depth} deep"
             ));
         }
-        let (mut value, is_open) = reader.value(vm)?;
+        let (mut value, is_open) = reader.value(cx)?;
         if is_open {
-            vm.grow(&mut open, 1)?;
-            open.push((value, reader.key(vm, value)?));
+            cx.grow(&mut open, 1)?;
+            open.push((value, reader.key(cx, value)?));
             continue;
         }
         loop {
@@ -49,11 +49,11 @@ pub fn read(vm: &mut Vm, text: Handle<Str>, max_depth: i64) -> Result<Value> {
                 };
             };
             match container.view() {
-                View::Table(table) => vm.put(table, key, value)?,
-                _ => vm.push(container.handle(), value)?,
+                View::Table(table) => cx.put(table, key, value)?,
+                _ => cx.push(container.handle(), value)?,
             }
             if reader.take(b',') {
-                open.push((container, reader.key(vm, container)?));
+                open.push((container, reader.key(cx, container)?));
                 break;
             }
             if !reader.take(if container.tag == Tag::Table {
@@ -75,12 +75,12 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// A whole value, or a container that has more to come.
-    fn value(&mut self, vm: &mut Vm) -> Result<(Value, bool)> {
+    fn value(&mut self, cx: &mut Context) -> Result<(Value, bool)> {
         if self.take(b'[') {
-            return Ok((vm.new_list(Vec::new())?, !self.take(b']')));
+            return Ok((cx.new_list(Vec::new())?, !self.take(b']')));
         }
         if self.take(b'{') {
-            return Ok((vm.new_table()?.into(), !self.take(b'}')));
+            return Ok((cx.new_table()?.into(), !self.take(b'}')));
         }
         for (word, value) in [
             ("true", true.into()),
@@ -94,22 +94,22 @@ impl Reader<'_> {
         }
         Ok((
             if self.take(b'"') {
-                self.string(vm)?
+                self.string(cx)?
             } else {
-                self.number(vm)?
+                self.number(cx)?
             },
             false,
         ))
     }
 
-    fn key(&mut self, vm: &mut Vm, container: Value) -> Result<Value> {
+    fn key(&mut self, cx: &mut Context, container: Value) -> Result<Value> {
         if container.tag != Tag::Table {
             return Ok(Value::NULL);
         }
         if !self.take(b'"') {
             return Err(self.expected("a key in double quotes"));
         }
-        let key = self.string(vm)?;
+        let key = self.string(cx)?;
         if self.take(b':') {
             Ok(key)
         } else {
@@ -117,7 +117,7 @@ impl Reader<'_> {
         }
     }
 
-    fn number(&mut self, vm: &mut Vm) -> Result<Value> {
+    fn number(&mut self, cx: &mut Context) -> Result<Value> {
         let start = self.at;
         self.take_any(b"-");
         if !self.take_any(b"0") {
@@ -133,9 +133,9 @@ impl Reader<'_> {
         }
         let text = &self.bytes[start..self.at];
         if self.at == whole_end {
-            return integer::read(vm, text, 10);
+            return integer::read(cx, text, 10);
         }
-        Ok(float::read_paid(vm, text)?.unwrap_or(f64::NAN).into())
+        Ok(float::read_paid(cx, text)?.unwrap_or(f64::NAN).into())
     }
 
     fn digits(&mut self, wanted: &str) -> Result<()> {
@@ -152,23 +152,23 @@ impl Reader<'_> {
     }
 
     /// Starts after the opening quote.
-    fn string(&mut self, vm: &mut Vm) -> Result<Value> {
-        let mut text = vm.bytes_for(0)?;
+    fn string(&mut self, cx: &mut Context) -> Result<Value> {
+        let mut text = cx.bytes_for(0)?;
         loop {
             let rest = &self.bytes[self.at..];
             let plain = rest
                 .iter()
                 .take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20))
                 .count();
-            vm.write(&mut text, &rest[..plain])?;
+            cx.write(&mut text, &rest[..plain])?;
             self.at += plain;
             if self.take_any(b"\"") {
-                return vm.new_str(text);
+                return cx.new_str(text);
             }
             let code = self
                 .escape()
                 .ok_or_else(|| self.expected("a closing quote or an escape"))?;
-            text::write_code_point(vm, &mut text, code)?;
+            text::write_code_point(cx, &mut text, code)?;
         }
     }
 

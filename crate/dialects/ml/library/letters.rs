@@ -2,7 +2,7 @@
 
 use crate::{
     library::text::{code_points, write_code_point},
-    vm::{Args, Result, Str, Value, Vm},
+    vm::{Args, Context, Result, Value},
 };
 
 /// Looking a character up in Unicode's tables, in steps.
@@ -47,13 +47,17 @@ pub fn is_digit(code: u32) -> bool {
 }
 
 /// `choose` gets a character's case and that of the one before, if any, and gives its new case.
-pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) -> Result<Value> {
-    let mut text = vm.bytes_for(0)?;
-    let bytes = &vm.heap[args.this.handle::<Str>()].bytes;
-    vm.spend_each(bytes.len(), CHARACTER_STEPS)?;
+pub fn recase(
+    cx: &mut Context,
+    args: &Args,
+    choose: fn(Case, Option<Case>) -> Case,
+) -> Result<Value> {
+    let mut text = cx.bytes_for(0)?;
+    let bytes = cx.bytes(args.this.handle());
+    cx.spend_each(bytes.len(), CHARACTER_STEPS)?;
     let mut previous = None;
-    if vm.heap[args.this.handle::<Str>()].length() == bytes.len() {
-        vm.write(&mut text, bytes)?;
+    if cx.character_count(args.this.handle()) == bytes.len() {
+        cx.write(&mut text, bytes)?;
         for byte in &mut text {
             let case = match byte {
                 b'A'..=b'Z' => Case::Upper,
@@ -69,7 +73,7 @@ pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) 
             }
             previous = Some(case);
         }
-        return vm.new_str(text);
+        return cx.new_str(text);
     }
     for (code, range) in code_points(bytes) {
         let case = case_of(code);
@@ -80,26 +84,26 @@ pub fn recase(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) 
                     .is_none_or(|(next, _)| case_of(next) == Case::None)
         };
         match choose(case, previous) {
-            Case::None => vm.write(&mut text, &bytes[range])?,
+            Case::None => cx.write(&mut text, &bytes[range])?,
             Case::Lower if code == 'Σ' as u32 && ends_word() => {
-                write_code_point(vm, &mut text, 'ς' as u32)?
+                write_code_point(cx, &mut text, 'ς' as u32)?
             }
-            wanted => write_recased(vm, &mut text, code, wanted)?,
+            wanted => write_recased(cx, &mut text, code, wanted)?,
         }
         previous = Some(case);
     }
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
 /// Writes the one to three letters that `code` becomes in the case `wanted`.
-fn write_recased(vm: &Vm, text: &mut Vec<u8>, code: u32, wanted: Case) -> Result<()> {
+fn write_recased(cx: &Context, text: &mut Vec<u8>, code: u32, wanted: Case) -> Result<()> {
     // Half of a surrogate pair is no `char`, and has no case.
     let Some(letter) = char::from_u32(code) else {
-        return write_code_point(vm, text, code);
+        return write_code_point(cx, text, code);
     };
     if wanted == Case::Lower {
         for lower in letter.to_lowercase() {
-            write_code_point(vm, text, lower.into())?;
+            write_code_point(cx, text, lower.into())?;
         }
         return Ok(());
     }
@@ -107,7 +111,7 @@ fn write_recased(vm: &Vm, text: &mut Vec<u8>, code: u32, wanted: Case) -> Result
         if wanted == Case::Title && position > 0 {
             upper.make_ascii_lowercase();
         }
-        write_code_point(vm, text, upper.into())?;
+        write_code_point(cx, text, upper.into())?;
     }
     Ok(())
 }
@@ -129,9 +133,13 @@ pub fn titled(_: Case, previous: Option<Case>) -> Case {
 }
 
 /// Whether there is a cased letter, and each has the case that `choose` would give it.
-pub fn has_case(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case) -> Result<Value> {
-    let bytes = &vm.heap[args.this.handle::<Str>()].bytes;
-    vm.spend_each(bytes.len(), CHARACTER_STEPS)?;
+pub fn has_case(
+    cx: &mut Context,
+    args: &Args,
+    choose: fn(Case, Option<Case>) -> Case,
+) -> Result<Value> {
+    let bytes = cx.bytes(args.this.handle());
+    cx.spend_each(bytes.len(), CHARACTER_STEPS)?;
     let (mut previous, mut has_letter) = (None, false);
     let is_right = code_points(bytes).all(|(code, _)| {
         let case = case_of(code);
@@ -143,8 +151,8 @@ pub fn has_case(vm: &mut Vm, args: &Args, choose: fn(Case, Option<Case>) -> Case
 }
 
 /// Whether there is a character, and all pass.
-pub fn all_are(vm: &mut Vm, args: &Args, test: fn(u32) -> bool) -> Result<Value> {
-    let bytes = &vm.heap[args.this.handle::<Str>()].bytes;
-    vm.spend_each(bytes.len(), CHARACTER_STEPS)?;
+pub fn all_are(cx: &mut Context, args: &Args, test: fn(u32) -> bool) -> Result<Value> {
+    let bytes = cx.bytes(args.this.handle());
+    cx.spend_each(bytes.len(), CHARACTER_STEPS)?;
     Ok((!bytes.is_empty() && code_points(bytes).all(|(code, _)| test(code))).into())
 }

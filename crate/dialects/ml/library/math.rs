@@ -7,15 +7,15 @@ use crate::{
         exponential::{self, FUNCTION_STEPS},
         integer,
     },
-    vm::{Args, BinaryOp, Native, Result, Tag, Value, Vm, fault, native},
+    vm::{Args, BinaryOp, Context, Native, Result, Tag, Value, fault, native},
 };
 
 /// What the logarithms give outside their domain.
 const NO_LOGARITHM: i64 = -999;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("sqrt(x)", |vm, args| {
-        args.float(vm, 0).map(|x| {
+    native("sqrt(x)", |cx, args| {
+        args.float(cx, 0).map(|x| {
             if x < 0.0 {
                 0_i64.into()
             } else {
@@ -24,45 +24,45 @@ pub const FUNCTIONS: &[Native] = &[
         })
     }),
     native("pow(x, y)", pow),
-    native("floor(x)", |vm, args| to_whole(vm, args, f64::floor)),
-    native("ceil(x)", |vm, args| to_whole(vm, args, f64::ceil)),
-    native("round(x)", |vm, args| {
-        to_whole(vm, args, f64::round_ties_even)
+    native("floor(x)", |cx, args| to_whole(cx, args, f64::floor)),
+    native("ceil(x)", |cx, args| to_whole(cx, args, f64::ceil)),
+    native("round(x)", |cx, args| {
+        to_whole(cx, args, f64::round_ties_even)
     }),
     native("abs(x)", numbers::abs),
-    native("min(a, b)", |vm, args| numbers::extreme(vm, args, false)),
-    native("max(a, b)", |vm, args| numbers::extreme(vm, args, true)),
+    native("min(a, b)", |cx, args| numbers::extreme(cx, args, false)),
+    native("max(a, b)", |cx, args| numbers::extreme(cx, args, true)),
     native("sign(x)", sign),
-    native("ln(x)", |vm, args| {
-        Ok(ln(vm, args, 0)?.map_or(NO_LOGARITHM.into(), Value::from))
+    native("ln(x)", |cx, args| {
+        Ok(ln(cx, args, 0)?.map_or(NO_LOGARITHM.into(), Value::from))
     }),
     native("log(x, base?)", log),
-    native("exp(x)", |vm, args| apply(vm, args, exponential::exp)),
-    native("sin(x)", |vm, args| apply(vm, args, libm::sin)),
-    native("cos(x)", |vm, args| apply(vm, args, libm::cos)),
-    native("tan(x)", |vm, args| apply(vm, args, libm::tan)),
-    native("asin(x)", |vm, args| apply(vm, args, libm::asin)),
-    native("acos(x)", |vm, args| apply(vm, args, libm::acos)),
-    native("atan(x)", |vm, args| apply(vm, args, libm::atan)),
-    native("atan2(y, x)", |vm, args| {
-        vm.spend(FUNCTION_STEPS)?;
-        Ok(libm::atan2(args.float(vm, 0)?, args.float(vm, 1)?).into())
+    native("exp(x)", |cx, args| apply(cx, args, exponential::exp)),
+    native("sin(x)", |cx, args| apply(cx, args, libm::sin)),
+    native("cos(x)", |cx, args| apply(cx, args, libm::cos)),
+    native("tan(x)", |cx, args| apply(cx, args, libm::tan)),
+    native("asin(x)", |cx, args| apply(cx, args, libm::asin)),
+    native("acos(x)", |cx, args| apply(cx, args, libm::acos)),
+    native("atan(x)", |cx, args| apply(cx, args, libm::atan)),
+    native("atan2(y, x)", |cx, args| {
+        cx.spend(FUNCTION_STEPS)?;
+        Ok(libm::atan2(args.float(cx, 0)?, args.float(cx, 1)?).into())
     }),
     native("degToRad(x)", radians),
     native("radians(x)", radians),
     native("radToDeg(x)", degrees),
     native("degrees(x)", degrees),
-    native("factorial(n)", |vm, args| match args.count(vm, 0)? {
+    native("factorial(n)", |cx, args| match args.count(cx, 0)? {
         ..0 => Ok(0_i64.into()),
-        count => integer::factorial(vm, count),
+        count => integer::factorial(cx, count),
     }),
     native("gcd(a, b)", gcd),
     native("lcm(a, b)", lcm),
 ];
 
-fn apply(vm: &mut Vm, args: &Args, function: fn(f64) -> f64) -> Result<Value> {
-    vm.spend(FUNCTION_STEPS)?;
-    let x = args.float(vm, 0)?;
+fn apply(cx: &mut Context, args: &Args, function: fn(f64) -> f64) -> Result<Value> {
+    cx.spend(FUNCTION_STEPS)?;
+    let x = args.float(cx, 0)?;
     match function(x) {
         result if result.is_nan() && !x.is_nan() => Err(fault!(
             InvalidValue,
@@ -73,45 +73,45 @@ fn apply(vm: &mut Vm, args: &Args, function: fn(f64) -> f64) -> Result<Value> {
     }
 }
 
-fn radians(vm: &mut Vm, args: &Args) -> Result<Value> {
-    apply(vm, args, |x| x * (std::f64::consts::PI / 180.0))
+fn radians(cx: &mut Context, args: &Args) -> Result<Value> {
+    apply(cx, args, |x| x * (std::f64::consts::PI / 180.0))
 }
 
-fn degrees(vm: &mut Vm, args: &Args) -> Result<Value> {
-    apply(vm, args, |x| x * (180.0 / std::f64::consts::PI))
+fn degrees(cx: &mut Context, args: &Args) -> Result<Value> {
+    apply(cx, args, |x| x * (180.0 / std::f64::consts::PI))
 }
 
-fn to_whole(vm: &mut Vm, args: &Args, round: fn(f64) -> f64) -> Result<Value> {
-    let number = args.number(vm, 0)?;
+fn to_whole(cx: &mut Context, args: &Args, round: fn(f64) -> f64) -> Result<Value> {
+    let number = args.number(cx, 0)?;
     if number.tag == Tag::Float {
-        to_integer(vm, round(number.float()))
+        to_integer(cx, round(number.float()))
     } else {
         Ok(number)
     }
 }
 
-fn sign(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let x = as_any_float(vm, args, 0)?;
+fn sign(cx: &mut Context, args: &Args) -> Result<Value> {
+    let x = as_any_float(cx, args, 0)?;
     Ok((i64::from(x > 0.0) - i64::from(x < 0.0)).into())
 }
 
 /// An integer that is too large for a float becomes infinite.
-fn as_any_float(vm: &Vm, args: &Args, position: usize) -> Result<f64> {
-    let number = args.number(vm, position)?;
+fn as_any_float(cx: &Context, args: &Args, position: usize) -> Result<f64> {
+    let number = args.number(cx, position)?;
     if number.tag == Tag::Float {
         Ok(number.float())
     } else {
-        integer::to_float(vm, number)
+        integer::to_float(cx, number)
     }
 }
 
-fn pow(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (x, y) = (as_any_float(vm, args, 0)?, as_any_float(vm, args, 1)?);
+fn pow(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (x, y) = (as_any_float(cx, args, 0)?, as_any_float(cx, args, 1)?);
     if let (Some(base), Some(exponent), true) = (as_integer(args[0]), as_integer(args[1]), y >= 0.0)
     {
-        return integer::power(vm, base, exponent);
+        return integer::power(cx, base, exponent);
     }
-    vm.spend(2 * FUNCTION_STEPS)?;
+    cx.spend(2 * FUNCTION_STEPS)?;
     match exponential::pow(x, y) {
         result if result.is_nan() && !x.is_nan() && !y.is_nan() => Err(fault!(
             InvalidValue,
@@ -125,11 +125,11 @@ fn pow(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 /// None unless the number is positive.
-fn ln(vm: &mut Vm, args: &Args, position: usize) -> Result<Option<f64>> {
-    vm.spend(FUNCTION_STEPS)?;
-    let x = as_any_float(vm, args, position)?;
+fn ln(cx: &mut Context, args: &Args, position: usize) -> Result<Option<f64>> {
+    cx.spend(FUNCTION_STEPS)?;
+    let x = as_any_float(cx, args, position)?;
     if x == f64::INFINITY && args[position].tag == Tag::Big {
-        let (fraction, exponent) = integer::split_exponent(vm, args[position])?;
+        let (fraction, exponent) = integer::split_exponent(cx, args[position])?;
         return Ok(Some(
             exponential::ln(fraction) + std::f64::consts::LN_2 * exponent as f64,
         ));
@@ -137,28 +137,28 @@ fn ln(vm: &mut Vm, args: &Args, position: usize) -> Result<Option<f64>> {
     Ok((x > 0.0 || x.is_nan()).then(|| exponential::ln(x)))
 }
 
-fn log(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn log(cx: &mut Context, args: &Args) -> Result<Value> {
     let base = if args.len() > 1 {
-        ln(vm, args, 1)?
+        ln(cx, args, 1)?
     } else {
         Some(std::f64::consts::LN_10)
     };
-    Ok(match (ln(vm, args, 0)?, base) {
+    Ok(match (ln(cx, args, 0)?, base) {
         (Some(x), Some(base)) if base != 0.0 => (x / base).into(),
         _ => NO_LOGARITHM.into(),
     })
 }
 
-fn gcd(vm: &mut Vm, args: &Args) -> Result<Value> {
-    integer::gcd(vm, args.integer(vm, 0)?, args.integer(vm, 1)?)
+fn gcd(cx: &mut Context, args: &Args) -> Result<Value> {
+    integer::gcd(cx, args.integer(cx, 0)?, args.integer(cx, 1)?)
 }
 
-fn lcm(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let divisor = gcd(vm, args)?;
+fn lcm(cx: &mut Context, args: &Args) -> Result<Value> {
+    let divisor = gcd(cx, args)?;
     if divisor.is(0_i64.into()) {
         return Ok(divisor);
     }
-    let part = integer::arithmetic(vm, BinaryOp::WholeDivide, args.integer(vm, 0)?, divisor)?;
-    let multiple = integer::arithmetic(vm, BinaryOp::Multiply, part, args.integer(vm, 1)?)?;
-    integer::abs(vm, multiple)
+    let part = integer::arithmetic(cx, BinaryOp::WholeDivide, args.integer(cx, 0)?, divisor)?;
+    let multiple = integer::arithmetic(cx, BinaryOp::Multiply, part, args.integer(cx, 1)?)?;
+    integer::abs(cx, multiple)
 }

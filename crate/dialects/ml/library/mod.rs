@@ -23,7 +23,7 @@ use super::semantics::describe;
 use crate::{
     dialects::faults::advise_on,
     syntax::{Habits, find_habit, habit, is_among, nearest},
-    vm::{Fault, Handle, Module, NativeId, Result, Str, Tag, Value, View, Vm, fault},
+    vm::{Context, Fault, Handle, Module, NativeId, Result, Str, Tag, Value, View, fault},
 };
 
 const INTRINSICS: usize = 0;
@@ -140,8 +140,8 @@ pub fn predefined_names() -> Vec<&'static str> {
 /// Wording a fault like these searches the library, which a script that catches them must pay for.
 const SEARCH_STEPS: usize = 3000;
 
-pub fn unknown_name(vm: &Vm, name: &str) -> Fault {
-    if let Err(limit) = vm.spend(SEARCH_STEPS) {
+pub fn unknown_name(cx: &Context, name: &str) -> Fault {
+    if let Err(limit) = cx.spend(SEARCH_STEPS) {
         return limit;
     }
     if is_among(UNSUPPORTED_BUILTINS, name) {
@@ -183,8 +183,8 @@ fn import(name: &str) -> Result<Value> {
 }
 
 /// A module's member, or the method of a string or an array.
-pub fn member(vm: &Vm, object: Value, name: Handle<Str>) -> Result<Value> {
-    let bytes = &vm.heap[name].bytes[..];
+pub fn member(cx: &Context, object: Value, name: Handle<Str>) -> Result<Value> {
+    let bytes = cx.bytes(name);
     let module = match (object.view(), bytes) {
         (View::Module(MATH), b"pi") => return Ok(std::f64::consts::PI.into()),
         (View::Module(MATH), b"e") => return Ok(std::f64::consts::E.into()),
@@ -193,19 +193,19 @@ pub fn member(vm: &Vm, object: Value, name: Handle<Str>) -> Result<Value> {
         (View::List(_), _) => Some(ARRAY_METHODS),
         _ => None,
     };
-    vm.spend(30)?;
+    cx.spend(30)?;
     if let Some(native) = module.and_then(|module| NativeId::find(&MODULES, module, bytes)) {
         return Ok(native.into());
     }
-    vm.spend(SEARCH_STEPS)?;
-    let name = vm.heap.excerpt(name);
+    cx.spend(SEARCH_STEPS)?;
+    let name = cx.excerpt(name);
     let similar = module
         .and_then(|module| nearest(&name, &mut MODULES[module].names().chain(["length", "pi"])));
     Err(match object.view() {
         View::Module(MATH) if name == "random" => {
             fault!(Unsupported, "`math.random` is not supported")
         }
-        View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, &name) => unknown_name(vm, &name),
+        View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, &name) => unknown_name(cx, &name),
         View::Module(module) => fault!(UnknownField, "`{}` has no `{name}`", MODULES[module].name)
             .suggest(&name, similar),
         View::Null => fault!(NullValue, "cannot read `{name}` of null"),

@@ -113,11 +113,10 @@ impl Lowering<'_, '_> {
         *self.is_range_builtin.get_or_insert_with(|| {
             let is_defined_earlier = core.is_session()
                 && core
-                    .vm
-                    .heap
-                    .get_str(core.vm.globals, b"range")
+                    .cx
+                    .get_str(core.cx.globals(), b"range")
                     .is_some_and(Value::is_function);
-            let is_replaced = is_defined_earlier || core.host_function("range").is_some();
+            let is_replaced = is_defined_earlier || core.cx.host_function("range").is_some();
             !is_replaced && is_only_called(self.tree, "range")
         })
     }

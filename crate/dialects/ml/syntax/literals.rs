@@ -11,7 +11,7 @@ pub fn number(core: &mut Builder, text: &str, span: Span) -> Value {
     if !text.bytes().all(|byte| byte.is_ascii_digit()) {
         return float::read(text.as_bytes()).unwrap_or(f64::NAN).into();
     }
-    match integer::read(core.vm, text.as_bytes(), 10) {
+    match integer::read(core.cx, text.as_bytes(), 10) {
         Ok(value) => core.keep_if_object(value),
         Err(fault) => {
             core.report(fault.at(span).into_diagnostic(Severity::Error));

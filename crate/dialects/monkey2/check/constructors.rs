@@ -51,15 +51,15 @@ impl<'a> Checker<'a, '_> {
             Shape::Number(number) => number.convert(Number::I32, 0_i64.into()),
             Shape::Enum(_) => 0_i64.into(),
             Shape::Array(_, rank) => {
-                let vm = &mut *self.core.vm;
-                let empty = vm.new_list(Vec::new()).and_then(|list| {
+                let cx = &mut *self.core.cx;
+                let empty = cx.new_list(Vec::new()).and_then(|list| {
                     let slots: Vec<Value> = (0..=rank)
                         .map(|slot| if slot == 0 { list } else { 0_i64.into() })
                         .collect();
                     if rank == 1 {
                         Ok(list)
                     } else {
-                        vm.new_record(GRID, &slots)
+                        cx.new_record(GRID, &slots)
                     }
                 });
                 self.allocated(empty)

@@ -25,7 +25,7 @@ impl Checker<'_, '_> {
         let [full_name, name] =
             [self.types.full_name(of), self.types.name(of)].map(|name| self.text(&name));
         let class = self.class_number(of).map(|number| number as u16);
-        let made = descriptor::new(self.core.vm, full_name, name, class);
+        let made = descriptor::new(self.core.cx, full_name, name, class);
         let made = self.allocated(made);
         self.memos.descriptors.insert(of, made);
         self.new_descriptors.push((of, made));
@@ -139,7 +139,7 @@ impl Checker<'_, '_> {
         }
         self.spend(parts.len() + ancestors.len());
         if descriptor.tag == Tag::Record {
-            descriptor::complete(self.core.vm, descriptor, form, parts, ancestors);
+            descriptor::complete(self.core.cx, descriptor, form, parts, ancestors);
         }
     }
 }

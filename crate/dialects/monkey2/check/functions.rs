@@ -198,7 +198,7 @@ impl<'a> Checker<'a, '_> {
 
     /// Finds the code of an `Extern` function. `owner` is empty for one outside a type.
     fn find_native(&self, owner: &str, name: &str) -> Option<NativeId> {
-        let library = self.core.vm.semantics.library();
+        let library = self.core.cx.library();
         let module = library.iter().position(|module| module.name == owner)?;
         NativeId::find(library, module, name.as_bytes())
     }

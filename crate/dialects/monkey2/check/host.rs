@@ -67,7 +67,7 @@ impl<'a> Checker<'a, '_> {
 
     fn host_variable(&mut self, name: Node<'a>) -> Option<Declaration> {
         let text = name.label();
-        let value = match self.core.vm.host_variable(text) {
+        let value = match self.core.cx.host_variable(text) {
             Ok(value) => value,
             Err(fault) => {
                 let refused = self.refuse_variable(name, fault);
@@ -76,6 +76,7 @@ impl<'a> Checker<'a, '_> {
         };
         let stated = self
             .core
+            .cx
             .host_function(text)
             .is_none()
             .then(|| self.stated_type(name))
@@ -121,7 +122,7 @@ impl<'a> Checker<'a, '_> {
 
     /// What the host's `types` has for this name.
     fn stated_type(&mut self, name: Node) -> Option<Type> {
-        let stated = self.core.vm.host.declared_type(name.label())?;
+        let stated = self.core.cx.host_type(name.label())?;
         let source = format!("Alias T:{stated}");
         let parsed = syntax::parse(&source)
             .ok()
@@ -189,12 +190,7 @@ impl<'a> Checker<'a, '_> {
         } in std::mem::take(&mut self.inputs)
         {
             let descriptor = self.descriptor(own_type);
-            match self
-                .core
-                .vm
-                .semantics
-                .accept(self.core.vm, value, descriptor)
-            {
+            match self.core.cx.accept(value, descriptor) {
                 // Later texts read the variable too, so it must hold its value even if this one fails at once.
                 Ok(Some(accepted)) if self.core.is_session() => {
                     self.additions.globals.insert(var, accepted);
@@ -210,8 +206,8 @@ impl<'a> Checker<'a, '_> {
                     stores.push(self.code(Form::Store(var), &[value]));
                 }
                 Ok(None) => {
-                    let vm = &*self.core.vm;
-                    let found = vm.semantics.describe(vm, value);
+                    let cx = &*self.core.cx;
+                    let found = cx.describe(value);
                     let reason = format!(
                         "it holds {found} that does not fit {}",
                         self.quote(own_type)
@@ -226,7 +222,7 @@ impl<'a> Checker<'a, '_> {
 
     /// A function of the program's that converts the arguments, calls the host's, and checks the result.
     fn host_function(&mut self, name: Node<'a>) -> Option<Declaration> {
-        let function = self.core.host_function(name.label())?;
+        let function = self.core.cx.host_function(name.label())?;
         let own_type = self.stated_type(name).unwrap_or(Type::VOID);
         let Shape::Function(result) = self.types.shape(own_type) else {
             let hint = "state one in the `types` option, such as `Double( Int,String )`";

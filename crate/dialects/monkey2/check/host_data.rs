@@ -13,7 +13,7 @@ use crate::{
         syntax::node::Node,
     },
     syntax::excerpt,
-    vm::{Handle, Result, Str, Tag, Value, View, Vm, fault},
+    vm::{Context, Handle, Result, Str, Tag, Value, View, fault},
 };
 
 /// What the values in one place of the host's data have in common, such as the elements of an array.
@@ -35,7 +35,7 @@ enum Kind {
 impl<'a> Checker<'a, '_> {
     pub fn type_of_value(&mut self, value: Value, name: Node<'a>) -> Type {
         let mut likeness = Likeness::default();
-        match likeness.absorb(self.core.vm, value, 0) {
+        match likeness.absorb(self.core.cx, value, 0) {
             Ok(()) if value.tag == Tag::Null => Type::NULL,
             Ok(()) => self.type_like(&likeness, name),
             Err(fault) => self.refuse_variable(name, fault),
@@ -55,7 +55,7 @@ impl<'a> Checker<'a, '_> {
         let mut typed = Vec::new();
         for (key, field) in fields {
             let field_type = self.type_like(field, name);
-            let key = self.core.vm.heap.text(*key).into_owned();
+            let key = self.core.cx.text(*key).into_owned();
             self.spend(key.len() / 64);
             typed.push((self.symbols.intern(&key), field_type));
         }
@@ -111,8 +111,8 @@ impl<'a> Checker<'a, '_> {
 }
 
 impl Likeness {
-    fn absorb(&mut self, vm: &Vm, value: Value, depth: usize) -> Result<()> {
-        vm.spend(8)?;
+    fn absorb(&mut self, cx: &Context, value: Value, depth: usize) -> Result<()> {
+        cx.spend(8)?;
         let found = match value.view() {
             _ if depth > MAX_HOST_DEPTH => {
                 return Err(fault!(
@@ -132,16 +132,15 @@ impl Likeness {
             View::Record(_) => return Err(too_large()),
             View::List(list) => {
                 let element = self.element.get_or_insert_default();
-                vm.heap[list]
-                    .items
+                cx.items(list)
                     .iter()
-                    .try_for_each(|&item| element.absorb(vm, item, depth + 1))?;
+                    .try_for_each(|&item| element.absorb(cx, item, depth + 1))?;
                 Kind::Array
             }
             View::Table(table) => {
-                for (position, entry) in vm.heap[table].entries.iter().enumerate() {
-                    self.field(vm, entry.key.handle(), position)?.absorb(
-                        vm,
+                for (position, entry) in cx.entries(table).enumerate() {
+                    self.field(cx, entry.key.handle(), position)?.absorb(
+                        cx,
                         entry.value,
                         depth + 1,
                     )?;
@@ -168,12 +167,11 @@ impl Likeness {
     }
 
     /// The objects of an array mostly have their keys in one order, so `usual` is tried first.
-    fn field(&mut self, vm: &Vm, key: Handle<Str>, usual: usize) -> Result<&mut Likeness> {
-        let is_named =
-            |(name, _): &(Handle<Str>, Likeness)| vm.heap[*name].bytes == vm.heap[key].bytes;
+    fn field(&mut self, cx: &Context, key: Handle<Str>, usual: usize) -> Result<&mut Likeness> {
+        let is_named = |(name, _): &(Handle<Str>, Likeness)| cx.bytes(*name) == cx.bytes(key);
         let mut position = usual;
         if self.kind.is_some() && !self.fields.get(usual).is_some_and(is_named) {
-            vm.spend(4 * self.fields.len())?;
+            cx.spend(4 * self.fields.len())?;
             position = self
                 .fields
                 .iter()

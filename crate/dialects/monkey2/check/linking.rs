@@ -73,7 +73,7 @@ impl Checker<'_, '_> {
         } else {
             for &(class, _) in &methods {
                 let table = self.method_table(class);
-                slot = slot.max(self.core.vm.heap[table].items.len());
+                slot = slot.max(self.core.cx.items(table).len());
             }
         }
         for (class, method) in methods {
@@ -84,17 +84,14 @@ impl Checker<'_, '_> {
 
     fn put_method(&mut self, class: Type, slot: usize, method: FunctionId) {
         let table = self.method_table(class);
-        let length = self.core.vm.heap[table].items.len();
+        let length = self.core.cx.items(table).len();
         let more = (slot + 1).saturating_sub(length);
         self.spend(more / 4);
         if self.is_stopped {
             return;
         }
-        match self.core.vm.items_with_room(table, more) {
-            Ok(items) => {
-                items.resize(length + more, Value::NULL);
-                items[slot] = i64::from(static_of(method)).into();
-            }
+        match self.core.cx.resize(table, length + more, Value::NULL) {
+            Ok(()) => self.core.cx.items_mut(table)[slot] = i64::from(static_of(method)).into(),
             Err(limit) => _ = self.allocated(Err(limit)),
         }
     }

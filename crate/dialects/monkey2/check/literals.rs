@@ -30,7 +30,7 @@ impl Checker<'_, '_> {
                     .core
                     .string(&unescape(&text.as_bytes()[1..text.len() - 1]))
                     .into();
-                let string = from_utf8(self.core.vm, string);
+                let string = from_utf8(self.core.cx, string);
                 let string = self.allocated(string);
                 self.literal(Type::STRING, string)
             }

@@ -54,7 +54,7 @@ use super::syntax::{
 use crate::{
     compile::Builder,
     syntax::{LimitName, NodeId, Span, Typing},
-    vm::{Value, Vm},
+    vm::Value,
 };
 use classes::Class;
 use code::{Additions, Code, FunctionId, Program, START, Selector, Var};
@@ -80,8 +80,8 @@ const STEPS_A_UNIT: u64 = 100;
 const WORK_A_NODE: usize = 16;
 
 /// The work that a text may take, besides that for each of its nodes.
-fn free_work(vm: &Vm) -> usize {
-    (vm.step_limit() / STEPS_A_UNIT).clamp(LEAST_FREE_WORK, MOST_FREE_WORK) as usize
+fn free_work(cx: &crate::vm::Context) -> usize {
+    (cx.step_limit() / STEPS_A_UNIT).clamp(LEAST_FREE_WORK, MOST_FREE_WORK) as usize
 }
 
 /// The part of the library that is written in Monkey2, and is checked along with a program.
@@ -284,7 +284,7 @@ impl<'a, 'b> Checker<'a, 'b> {
         core: &'a mut Builder<'b>,
     ) -> Self {
         let node_count = root.index() + 1;
-        let work_allowed = free_work(core.vm) + WORK_A_NODE * node_count;
+        let work_allowed = free_work(core.cx) + WORK_A_NODE * node_count;
         Checker {
             core,
             tree,

@@ -153,12 +153,11 @@ impl<'a> Checker<'a, '_> {
                 .into_iter()
                 .for_each(|owner| tables.extend(self.member_tables(owner)));
         }
-        let mut others = self.core.vm.host.variable_names();
+        let mut others = self.core.cx.host_variable_names();
         others.extend(
             self.core
-                .vm
-                .host
-                .functions()
+                .cx
+                .host_function_names()
                 .iter()
                 .cloned()
                 .chain(Type::built_in_names().map(String::from)),

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     compile::{BackwardsPlan as Plan, Builder, Label, Op, Step::*},
     syntax::{NodeId, Severity, Span},
-    vm::{self, Tag, UnaryOp, Vm},
+    vm::{self, Context, Tag, UnaryOp},
 };
 use std::collections::BTreeMap;
 
@@ -38,26 +38,18 @@ pub struct Installation {
 
 impl Installation {
     /// `program` is the compiled text as a function.
-    pub fn install(self, vm: &mut Vm, program: vm::Value) {
+    pub fn install(self, cx: &mut Context, program: vm::Value) {
         for (index, number) in self.functions {
-            let function = vm.function_of(program, number);
-            put(&mut vm.statics, index as usize, function);
+            let function = cx.function_of(program, number);
+            cx.set_static(index as usize, function);
         }
         for (index, boxed) in self.globals {
-            put(&mut vm.statics, index as usize, boxed);
+            cx.set_static(index as usize, boxed);
         }
         for (number, descriptor) in self.classes {
-            put(&mut vm.classes, number, descriptor);
+            cx.set_method_table(number, descriptor);
         }
     }
-}
-
-/// Lengthens the list if it has no such position yet.
-fn put(places: &mut Vec<vm::Value>, position: usize, value: vm::Value) {
-    if places.len() <= position {
-        places.resize(position + 1, vm::Value::UNSET);
-    }
-    places[position] = value;
 }
 
 struct Lowering<'a, 'b> {
@@ -158,7 +150,7 @@ impl<'a, 'b> Lowering<'a, 'b> {
 
     fn new_box(&mut self, value: vm::Value) -> vm::Value {
         let core = &mut *self.plan.core;
-        core.vm
+        core.cx
             .copy_sequence(Tag::List, &[value])
             .unwrap_or_else(|limit| {
                 core.report(limit.into_diagnostic(Severity::Error));
@@ -328,4 +320,12 @@ impl<'a, 'b> Lowering<'a, 'b> {
     fn emit(&mut self, ops: &[Op], span: Span) {
         ops.iter().for_each(|&op| self.plan.core.emit(op, span));
     }
+}
+
+/// Lengthens the list if it has no such position yet.
+fn put(places: &mut Vec<vm::Value>, position: usize, value: vm::Value) {
+    if places.len() <= position {
+        places.resize(position + 1, vm::Value::UNSET);
+    }
+    places[position] = value;
 }

@@ -10,7 +10,7 @@ use crate::{
         check::{Library, Replaced, Tables, check_text, code::Program},
         syntax::text::Text,
     },
-    vm::{Value, Vm},
+    vm::{Context, Value},
 };
 use std::rc::Rc;
 
@@ -39,7 +39,7 @@ struct Pending {
 impl Session {
     /// Parses, checks and lowers the session's newest text.
     pub fn read(&mut self, library: &Library, core: &mut Builder) {
-        let text = match Text::parse_newest(&core.vm.texts, core.diagnostics) {
+        let text = match Text::parse_newest(core.cx.texts(), core.diagnostics) {
             Ok(text) => text,
             Err(limit) => return core.report(limit),
         };
@@ -84,20 +84,20 @@ impl Default for Session {
 }
 
 impl DialectState for Session {
-    fn accept(&mut self, vm: &mut Vm, program: Value) {
+    fn accept(&mut self, cx: &mut Context, program: Value) {
         let Some(pending) = self.pending.take() else {
             return;
         };
-        pending.installation.install(vm, program);
+        pending.installation.install(cx, program);
         for object in self
             .tables
             .program
             .lasting_objects()
             .chain(pending.descriptors)
         {
-            vm.pin(object);
+            cx.pin(object);
         }
-        vm.texts.lend_newest();
+        cx.lend_newest_text();
         self.tables.program.move_lasting_spans(pending.text.offset);
         self.tables.commit();
         self.texts.push(pending.text);
@@ -105,7 +105,7 @@ impl DialectState for Session {
         self.replaced = pending.replaced;
     }
 
-    fn finish(&mut self, vm: &mut Vm, ending: Ending) {
+    fn finish(&mut self, cx: &mut Context, ending: Ending) {
         self.pending = None;
         self.tables.roll_back();
         let replaced = std::mem::take(&mut self.replaced);
@@ -115,7 +115,7 @@ impl DialectState for Session {
             self.tables.restore(&replaced)
         };
         for index in unnamed {
-            vm.statics[index as usize] = Value::NULL;
+            cx.set_static(index as usize, Value::NULL);
         }
     }
 

@@ -3,20 +3,20 @@
 use super::{GRID, POINTER, descriptor::items, objects, strings::clamped_range};
 use crate::{
     library::{callbacks::Each, lists},
-    vm::{Args, Fault, List, Native, Result, Tag, Value, Vm, fault, native},
+    vm::{Args, Context, Fault, Native, Result, Tag, Value, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("Length(array)", |vm, args| {
-        Ok(items(vm, elements(vm, args[0])).len().into())
+    native("Length(array)", |cx, args| {
+        Ok(items(cx, elements(cx, args[0])).len().into())
     }),
-    native("Data(array)", |vm, args| {
-        match items(vm, elements(vm, args[0])).len() {
+    native("Data(array)", |cx, args| {
+        match items(cx, elements(cx, args[0])).len() {
             0 => Ok(Value::NULL),
-            length => vm.new_record(
+            length => cx.new_record(
                 POINTER,
                 &[
-                    elements(vm, args[0]),
+                    elements(cx, args[0]),
                     0_i64.into(),
                     0_i64.into(),
                     length.into(),
@@ -25,37 +25,37 @@ pub const FUNCTIONS: &[Native] = &[
         }
     }),
     native("GetSize(array, dimension)", size),
-    native("Slice(array, from, to)", |vm, args| {
-        let range = clamped_range(args[1], args[2], items(vm, args[0]).len());
-        let mut slice = vm.items_for(range.len() as u64)?;
+    native("Slice(array, from, to)", |cx, args| {
+        let range = clamped_range(args[1], args[2], items(cx, args[0]).len());
+        let mut slice = cx.items_for(range.len() as u64)?;
         for position in range {
-            slice.push(objects::copy(vm, items(vm, args[0])[position])?);
+            slice.push(objects::copy(cx, items(cx, args[0])[position])?);
         }
-        vm.new_list(slice)
+        cx.new_list(slice)
     }),
     native("CopyTo(array, target, from, targetFrom, count)", copy_to),
 ];
 
-fn elements(vm: &Vm, array: Value) -> Value {
+fn elements(cx: &Context, array: Value) -> Value {
     if array.tag == Tag::List {
         array
     } else {
-        items(vm, array)[0]
+        items(cx, array)[0]
     }
 }
 
 /// A filler that is a function makes each element.
-pub fn new(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (filler, list) = (args[0], lists::filled(vm, args[0], count(&args[1..])?)?);
-    let array = with_sizes(vm, list, &args[1..])?;
+pub fn new(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (filler, list) = (args[0], lists::filled(cx, args[0], count(&args[1..])?)?);
+    let array = with_sizes(cx, list, &args[1..])?;
     if filler.tag != Tag::Closure {
         return Ok(array);
     }
-    let absorb = |vm: &mut Vm, each: &mut Each, element| {
-        vm.heap[each.items].items[each.position - 1] = element;
+    let absorb = |cx: &mut Context, each: &mut Each, element| {
+        cx.items_mut(each.items)[each.position - 1] = element;
         Ok(true)
     };
-    let call = |_: &mut Vm, each: &Each, call: &mut Vec<Value>| {
+    let call = |_: &mut Context, each: &Each, call: &mut Vec<Value>| {
         call.push(each.function);
         Ok(())
     };
@@ -63,20 +63,20 @@ pub fn new(vm: &mut Vm, args: &Args) -> Result<Value> {
         call,
         ..Each::new(filler, list.handle(), array, absorb)
     }
-    .start(vm)
+    .start(cx)
 }
 
 /// An array of these values, which have to be as many as the sizes say. The values are the last argument.
-pub fn shape(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn shape(cx: &mut Context, args: &Args) -> Result<Value> {
     let (values, sizes) = (args[args.len() - 1], &args[..args.len() - 1]);
-    let (wanted, given) = (count(sizes)?, items(vm, values).len());
+    let (wanted, given) = (count(sizes)?, items(cx, values).len());
     if wanted != given as i64 {
         return Err(fault!(
             InvalidValue,
             "this array has {wanted} elements, but {given} values are given"
         ));
     }
-    with_sizes(vm, values, sizes)
+    with_sizes(cx, values, sizes)
 }
 
 fn count(sizes: &[Value]) -> Result<i64> {
@@ -89,20 +89,20 @@ fn count(sizes: &[Value]) -> Result<i64> {
         })
 }
 
-fn with_sizes(vm: &mut Vm, list: Value, sizes: &[Value]) -> Result<Value> {
+fn with_sizes(cx: &mut Context, list: Value, sizes: &[Value]) -> Result<Value> {
     if sizes.len() == 1 {
         Ok(list)
     } else {
-        vm.new_record(GRID, &[&[list], sizes].concat())
+        cx.new_record(GRID, &[&[list], sizes].concat())
     }
 }
 
-fn size(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let length = [items(vm, args[0]).len().into()];
+fn size(cx: &mut Context, args: &Args) -> Result<Value> {
+    let length = [items(cx, args[0]).len().into()];
     let sizes = if args[0].tag == Tag::List {
         &length
     } else {
-        &items(vm, args[0])[1..]
+        &items(cx, args[0])[1..]
     };
     let size = usize::try_from(args[1].int())
         .ok()
@@ -117,24 +117,24 @@ fn size(vm: &mut Vm, args: &Args) -> Result<Value> {
     })
 }
 
-fn copy_to(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn copy_to(cx: &mut Context, args: &Args) -> Result<Value> {
     let [from, to, count] = [2, 3, 4].map(|position| args[position].int());
-    let fits = |array, start: i64| start >= 0 && start + count <= items(vm, array).len() as i64;
+    let fits = |array, start: i64| start >= 0 && start + count <= items(cx, array).len() as i64;
     if count < 0 || !fits(args[0], from) || !fits(args[1], to) {
         return Err(fault!(
             IndexOutOfRange,
             "`CopyTo` cannot copy {count} elements from index {from} to index {to} of these arrays"
         ));
     }
-    vm.spend(count as usize)?;
+    cx.spend(count as usize)?;
     for done in 0..count {
         // The ranges may overlap.
         let offset = if to > from { count - 1 - done } else { done };
         objects::assign(
-            vm,
+            cx,
             args[1],
             (to + offset) as usize,
-            items(vm, args[0])[(from + offset) as usize],
+            items(cx, args[0])[(from + offset) as usize],
         )?;
     }
     Ok(Value::NULL)
@@ -153,13 +153,13 @@ pub fn outside(index: i64, what: &str, length: i64) -> Fault {
 }
 
 /// The storage and the position that an array or a pointer stands for, with its indices.
-fn locate(vm: &Vm, place: &[Value]) -> Result<(Value, usize)> {
+fn locate(cx: &Context, place: &[Value]) -> Result<(Value, usize)> {
     let (target, index) = (place[0], place[1].int());
     if target.tag == Tag::Null {
         return Err(fault!(NullValue, "this pointer is Null"));
     }
-    let slots = items(vm, target);
-    if vm.heap[target.handle::<List>()].class == POINTER {
+    let slots = items(cx, target);
+    if cx.class_of(target.handle()) == POINTER {
         let [position, start, end] = [slots[1].int() + index, slots[2].int(), slots[3].int()];
         let is_inside = (start..end).contains(&position);
         return is_inside
@@ -186,39 +186,38 @@ fn locate(vm: &Vm, place: &[Value]) -> Result<(Value, usize)> {
         }
         position = position.wrapping_mul(size.int()).wrapping_add(index.int());
     }
-    Ok((elements(vm, target), position as usize))
+    Ok((elements(cx, target), position as usize))
 }
 
-pub fn read(vm: &Vm, place: &[Value]) -> Result<Value> {
-    locate(vm, place).map(|(storage, position)| items(vm, storage)[position])
+pub fn read(cx: &Context, place: &[Value]) -> Result<Value> {
+    locate(cx, place).map(|(storage, position)| items(cx, storage)[position])
 }
 
-pub fn write(vm: &mut Vm, place: &[Value], value: Value) -> Result<()> {
-    locate(vm, place)
-        .map(|(storage, position)| vm.heap[storage.handle::<List>()].items[position] = value)
+pub fn write(cx: &mut Context, place: &[Value], value: Value) -> Result<()> {
+    locate(cx, place).map(|(storage, position)| cx.items_mut(storage.handle())[position] = value)
 }
 
 /// A pointer may move outside its storage, as long as it is not used there.
-pub fn address(vm: &mut Vm, args: &Args) -> Result<Value> {
-    if args[0].tag == Tag::Record && vm.heap[args[0].handle::<List>()].class == POINTER {
-        let [storage, position, start, end] = [0, 1, 2, 3].map(|slot| items(vm, args[0])[slot]);
+pub fn address(cx: &mut Context, args: &Args) -> Result<Value> {
+    if args[0].tag == Tag::Record && cx.class_of(args[0].handle()) == POINTER {
+        let [storage, position, start, end] = [0, 1, 2, 3].map(|slot| items(cx, args[0])[slot]);
         let moved = (position.int() + args[1].int()).clamp(-1 << 60, 1 << 60);
-        return vm.new_record(POINTER, &[storage, moved.into(), start, end]);
+        return cx.new_record(POINTER, &[storage, moved.into(), start, end]);
     }
-    let (storage, position) = locate(vm, args)?;
-    vm.new_record(
+    let (storage, position) = locate(cx, args)?;
+    cx.new_record(
         POINTER,
         &[
             storage,
             position.into(),
             0_i64.into(),
-            items(vm, storage).len().into(),
+            items(cx, storage).len().into(),
         ],
     )
 }
 
-pub fn field_address(vm: &mut Vm, args: &Args) -> Result<Value> {
-    vm.new_record(
+pub fn field_address(cx: &mut Context, args: &Args) -> Result<Value> {
+    cx.new_record(
         POINTER,
         &[
             objects::present(args[0])?,
@@ -229,12 +228,12 @@ pub fn field_address(vm: &mut Vm, args: &Args) -> Result<Value> {
     )
 }
 
-pub fn distance(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn distance(cx: &mut Context, args: &Args) -> Result<Value> {
     match [args[0], args[1]].map(|pointer| {
         if pointer.tag == Tag::Null {
             &[]
         } else {
-            items(vm, pointer)
+            items(cx, pointer)
         }
     }) {
         [[], []] => Ok(0_i64.into()),

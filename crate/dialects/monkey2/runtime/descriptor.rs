@@ -3,25 +3,25 @@
 pub use crate::dialects::monkey2::check::abi::descriptor::{
     ANCESTORS, FORM, FULL_NAME, Form, NAME, PARTS,
 };
-use crate::vm::{List, Value, Vm};
+use crate::vm::{Context, Value};
 
-pub fn items(vm: &Vm, list: Value) -> &[Value] {
-    &vm.heap[list.handle::<List>()].items
+pub fn items(cx: &Context, list: Value) -> &[Value] {
+    cx.items(list.handle())
 }
 
-pub fn form(vm: &Vm, descriptor: Value) -> Form {
-    Form::from_value(items(vm, descriptor)[FORM])
+pub fn form(cx: &Context, descriptor: Value) -> Form {
+    Form::from_value(items(cx, descriptor)[FORM])
 }
 
-pub fn parts(vm: &Vm, descriptor: Value) -> &[Value] {
-    items(vm, items(vm, descriptor)[PARTS])
+pub fn parts(cx: &Context, descriptor: Value) -> &[Value] {
+    items(cx, items(cx, descriptor)[PARTS])
 }
 
-pub fn name(vm: &Vm, descriptor: Value) -> std::borrow::Cow<'_, str> {
-    vm.heap.text(items(vm, descriptor)[NAME].handle())
+pub fn name(cx: &Context, descriptor: Value) -> std::borrow::Cow<'_, str> {
+    cx.text(items(cx, descriptor)[NAME].handle())
 }
 
 /// That of an object's or a struct's own class.
-pub fn of(vm: &Vm, object: Value) -> Value {
-    vm.classes[usize::from(vm.heap[object.handle::<List>()].class)]
+pub fn of(cx: &Context, object: Value) -> Value {
+    cx.method_table(cx.class_of(object.handle()))
 }

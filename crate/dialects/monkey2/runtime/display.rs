@@ -11,7 +11,7 @@ use crate::{
         float::{self, Digits},
         nested::{self, Mark, Style},
     },
-    vm::{Args, Happening, Number, Part, Result, Table, Tag, Value, Vm},
+    vm::{Args, Context, Happening, Number, Part, Result, Tag, Value},
 };
 use std::cell::RefCell;
 
@@ -19,24 +19,24 @@ use std::cell::RefCell;
 #[derive(Default)]
 struct Display(RefCell<Vec<bool>>);
 
-pub fn write(vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
-    nested::write(vm, value, &Display::default(), text)
+pub fn write(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+    nested::write(cx, value, &Display::default(), text)
 }
 
 /// Adds a value to the trace, and gives it back.
-pub fn probe(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn probe(cx: &mut Context, args: &Args) -> Result<Value> {
     let happening = if args[3].is(true.into()) {
         Happening::Conversion
     } else {
         Happening::Value
     };
-    let show = |vm: &mut Vm, text: &mut Vec<u8>| {
-        export::plain(vm, args[0], args[1]).and_then(|plain| write(vm, plain, text))
+    let show = |cx: &mut Context, text: &mut Vec<u8>| {
+        export::plain(cx, args[0], args[1]).and_then(|plain| write(cx, plain, text))
     };
-    vm.record(
+    cx.record(
         happening,
         Part::Whole,
-        (vm.heap.text(args[2].handle()).into_owned(), ""),
+        (cx.text(args[2].handle()).into_owned(), ""),
         &show,
     )
     .map(|()| args[0])
@@ -45,32 +45,32 @@ pub fn probe(vm: &mut Vm, args: &Args) -> Result<Value> {
 impl Style for Display {
     fn replace(
         &self,
-        vm: &mut Vm,
+        cx: &mut Context,
         container: Value,
         depth: usize,
         text: &mut Vec<u8>,
     ) -> Result<bool> {
         let mut open = self.0.borrow_mut();
         open.truncate(depth);
-        open.push(write_class(vm, container, text)?);
+        open.push(write_class(cx, container, text)?);
         Ok(false)
     }
 
-    fn leaf(&self, vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
+    fn leaf(&self, cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
         match value.tag {
-            Tag::Null => vm.write(text, b"Null"),
-            Tag::Bool => write_value(vm, value, Form::Bool, text),
-            Tag::Int => write_value(vm, value, Form::Number(Number::I64), text),
-            Tag::Float => float::write_shortest(vm, value.float(), text),
-            Tag::Str => write_quoted(vm, bytes(vm, value), text),
-            Tag::Record => write_labelled(vm, items(vm, value)[0], items(vm, value)[1], text),
-            _ => vm.write(text, "…".as_bytes()),
+            Tag::Null => cx.write(text, b"Null"),
+            Tag::Bool => write_value(cx, value, Form::Bool, text),
+            Tag::Int => write_value(cx, value, Form::Number(Number::I64), text),
+            Tag::Float => float::write_shortest(cx, value.float(), text),
+            Tag::Str => write_quoted(cx, bytes(cx, value), text),
+            Tag::Record => write_labelled(cx, items(cx, value)[0], items(cx, value)[1], text),
+            _ => cx.write(text, "…".as_bytes()),
         }
     }
 
     fn mark(
         &self,
-        vm: &Vm,
+        cx: &Context,
         container: Tag,
         mark: Mark,
         depth: usize,
@@ -78,80 +78,78 @@ impl Style for Display {
     ) -> Result<()> {
         let brackets = if container == Tag::List { b"[]" } else { b"{}" };
         match mark {
-            Mark::Open => vm.write(text, &brackets[..1]),
+            Mark::Open => cx.write(text, &brackets[..1]),
             Mark::Item(0) => Ok(()),
-            Mark::Item(_) => vm.write(text, b", "),
-            Mark::Key(name) if self.0.borrow()[depth] => vm
-                .write(text, bytes(vm, name))
-                .and_then(|()| vm.write(text, b": ")),
+            Mark::Item(_) => cx.write(text, b", "),
+            Mark::Key(name) if self.0.borrow()[depth] => cx
+                .write(text, bytes(cx, name))
+                .and_then(|()| cx.write(text, b": ")),
             Mark::Key(key) => self
-                .write_key(vm, key, text)
-                .and_then(|()| vm.write(text, b": ")),
-            Mark::Close(_) => vm.write(text, &brackets[1..]),
-            Mark::Cycle => vm.write(text, "…".as_bytes()),
+                .write_key(cx, key, text)
+                .and_then(|()| cx.write(text, b": ")),
+            Mark::Close(_) => cx.write(text, &brackets[1..]),
+            Mark::Cycle => cx.write(text, "…".as_bytes()),
         }
     }
 }
 
 impl Display {
     /// A key that is a struct or an object shows the values of its own fields, and goes no deeper.
-    fn write_key(&self, vm: &Vm, key: Value, text: &mut Vec<u8>) -> Result<()> {
-        if !write_class(vm, key, text)? {
-            return self.leaf(vm, key, text);
+    fn write_key(&self, cx: &Context, key: Value, text: &mut Vec<u8>) -> Result<()> {
+        if !write_class(cx, key, text)? {
+            return self.leaf(cx, key, text);
         }
-        vm.write(text, b"{")?;
-        for (position, field) in vm.heap[key.handle::<Table>()].entries.iter().enumerate() {
+        cx.write(text, b"{")?;
+        for (position, field) in cx.entries(key.handle()).enumerate() {
             let separator: &[u8] = if position > 0 { b", " } else { b"" };
-            [separator, bytes(vm, field.key), b": "]
+            [separator, bytes(cx, field.key), b": "]
                 .iter()
-                .try_for_each(|part| vm.write(text, part))?;
-            self.leaf(vm, field.value, text)?;
+                .try_for_each(|part| cx.write(text, part))?;
+            self.leaf(cx, field.value, text)?;
         }
-        vm.write(text, b"}")
+        cx.write(text, b"}")
     }
 }
 
 /// Says whether the value has one.
-fn write_class(vm: &Vm, value: Value, text: &mut Vec<u8>) -> Result<bool> {
-    let class =
-        (value.tag == Tag::Table).then(|| vm.heap[value.handle::<Table>()].class.checked_sub(1));
-    let Some(class) = class.flatten() else {
+fn write_class(cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<bool> {
+    if value.tag != Tag::Table || cx.attachment(value.handle()).tag == Tag::Null {
         return Ok(false);
-    };
-    vm.write(
+    }
+    cx.write(
         text,
-        bytes(vm, items(vm, vm.classes[usize::from(class)])[NAME]),
+        bytes(cx, items(cx, cx.attachment(value.handle()))[NAME]),
     )?;
-    vm.write(text, b" ").map(|()| true)
+    cx.write(text, b" ").map(|()| true)
 }
 
-fn write_labelled(vm: &Vm, value: Value, type_info: Value, text: &mut Vec<u8>) -> Result<()> {
-    let name = descriptor::name(vm, type_info);
-    match descriptor::form(vm, type_info) {
+fn write_labelled(cx: &Context, value: Value, type_info: Value, text: &mut Vec<u8>) -> Result<()> {
+    let name = descriptor::name(cx, type_info);
+    match descriptor::form(cx, type_info) {
         Form::Number(Number::F32) => {
-            float::write_shortest(vm, shortest_float(vm, value.float())?, text)
+            float::write_shortest(cx, shortest_float(cx, value.float())?, text)
         }
-        form @ Form::Number(_) => write_value(vm, value, form, text),
-        Form::TypeInfo => vm.write(text, bytes(vm, items(vm, value)[FULL_NAME])),
+        form @ Form::Number(_) => write_value(cx, value, form, text),
+        Form::TypeInfo => cx.write(text, bytes(cx, items(cx, value)[FULL_NAME])),
         Form::Enum => {
-            vm.spend(parts(vm, type_info).len())?;
-            let shown = match parts(vm, type_info)
+            cx.spend(parts(cx, type_info).len())?;
+            let shown = match parts(cx, type_info)
                 .chunks(2)
                 .find(|member| member[1].is(value))
             {
-                Some(member) => format!("{name}.{}", vm.heap.text(member[0].handle())),
+                Some(member) => format!("{name}.{}", cx.text(member[0].handle())),
                 None => format!("Cast<{name}>( {} )", value.int()),
             };
-            vm.write(text, shown.as_bytes())
+            cx.write(text, shown.as_bytes())
         }
-        _ => vm.write(text, format!("<{name}>").as_bytes()),
+        _ => cx.write(text, format!("<{name}>").as_bytes()),
     }
 }
 
 /// The Double with the fewest digits that becomes this Float.
-fn shortest_float(vm: &Vm, real: f64) -> Result<f64> {
+fn shortest_float(cx: &Context, real: f64) -> Result<f64> {
     for count in (1..=9).filter(|_| real.is_finite()) {
-        vm.spend(30)?;
+        cx.spend(30)?;
         let near = float::read(Digits::rounded(real, count).scientific().as_bytes())
             .unwrap_or(0.0)
             .copysign(real);
@@ -162,13 +160,13 @@ fn shortest_float(vm: &Vm, real: f64) -> Result<f64> {
     Ok(real)
 }
 
-fn write_quoted(vm: &Vm, string: &[u8], text: &mut Vec<u8>) -> Result<()> {
-    vm.write(text, b"\"")?;
+fn write_quoted(cx: &Context, string: &[u8], text: &mut Vec<u8>) -> Result<()> {
+    cx.write(text, b"\"")?;
     for &byte in string {
         match ESCAPES.iter().find(|&&(_, meant)| meant == byte) {
-            Some(&(letter, _)) => vm.write(text, &[b'~', letter])?,
-            None => vm.write(text, &[byte])?,
+            Some(&(letter, _)) => cx.write(text, &[b'~', letter])?,
+            None => cx.write(text, &[byte])?,
         }
     }
-    vm.write(text, b"\"")
+    cx.write(text, b"\"")
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     library::text::hex_digits,
-    vm::{Data, Handle, List, Number, Piece, Result, Table, Tag, Value, Vm},
+    vm::{Context, Data, Handle, Number, Piece, Result, Table, Tag, Value},
 };
 
 struct Export {
@@ -20,74 +20,80 @@ struct Export {
     unfilled: Vec<[Value; 3]>,
 }
 
-pub fn plain(vm: &mut Vm, value: Value, type_info: Value) -> Result<Value> {
+pub fn plain(cx: &mut Context, value: Value, type_info: Value) -> Result<Value> {
     let mut export = Export {
-        copies: vm.new_table()?,
+        copies: cx.new_table()?,
         unfilled: Vec::new(),
     };
-    let root = export.start(vm, value, type_info)?;
+    let root = export.start(cx, value, type_info)?;
     while let Some([copy, original, type_info]) = export.unfilled.pop() {
-        export.fill(vm, copy, original, type_info)?;
+        export.fill(cx, copy, original, type_info)?;
     }
     Ok(root)
 }
 
 impl Export {
-    fn start(&mut self, vm: &mut Vm, mut value: Value, mut type_info: Value) -> Result<Value> {
-        vm.spend(4)?;
-        if descriptor::form(vm, type_info) == Form::Variant && value.tag != Tag::Null {
-            (value, type_info) = (items(vm, value)[0], items(vm, value)[1]);
+    fn start(&mut self, cx: &mut Context, mut value: Value, mut type_info: Value) -> Result<Value> {
+        cx.spend(4)?;
+        if descriptor::form(cx, type_info) == Form::Variant && value.tag != Tag::Null {
+            (value, type_info) = (items(cx, value)[0], items(cx, value)[1]);
         }
-        match descriptor::form(vm, type_info) {
+        match descriptor::form(cx, type_info) {
             _ if value.tag == Tag::Null => return Ok(value),
-            Form::String => return strings::to_utf8(vm, value),
+            Form::String => return strings::to_utf8(cx, value),
             Form::Number(Number::F32 | Number::U64) | Form::Enum | Form::Opaque => {
-                return vm.new_record(OTHER, &[value, type_info]);
+                return cx.new_record(OTHER, &[value, type_info]);
             }
             Form::Bool | Form::Number(_) | Form::Variant => return Ok(value),
             Form::Array | Form::TypeInfo => {}
-            Form::Grid => value = items(vm, value)[0],
-            _ => type_info = descriptor::of(vm, value),
+            Form::Grid => value = items(cx, value)[0],
+            _ => type_info = descriptor::of(cx, value),
         }
         // All empty arrays may be one list, which the host would not expect.
         let identity = value.int().into();
-        if let Some(known) = vm
+        if let Some(known) = cx
             .find(self.copies, identity)?
-            .filter(|_| value.tag != Tag::List || !items(vm, value).is_empty())
+            .filter(|_| value.tag != Tag::List || !items(cx, value).is_empty())
         {
-            return Ok(vm.heap[self.copies].entries[known].value);
+            return Ok(cx.value_at(self.copies, known));
         }
-        let copy = match descriptor::form(vm, type_info) {
+        let copy = match descriptor::form(cx, type_info) {
             // One label for each type, so that the host gets its long name once.
             Form::TypeInfo => {
-                let label = vm.new_record(OTHER, &[value, type_info])?;
-                return vm.put(self.copies, identity, label).map(|()| label);
+                let label = cx.new_record(OTHER, &[value, type_info])?;
+                return cx.put(self.copies, identity, label).map(|()| label);
             }
-            Form::Map => vm.new_table()?.into(),
+            Form::Map => cx.new_table()?.into(),
             Form::Struct | Form::Object => {
-                let table = vm.new_table()?;
-                vm.heap[table].class = vm.heap[value.handle::<List>()].class + 1;
+                let table = cx.new_table()?;
+                cx.attach(table, cx.method_table(cx.class_of(value.handle())));
                 table.into()
             }
-            _ => vm.new_list(Vec::new())?,
+            _ => cx.new_list(Vec::new())?,
         };
-        vm.put(self.copies, identity, copy)?;
-        vm.grow(&mut self.unfilled, 1)?;
+        cx.put(self.copies, identity, copy)?;
+        cx.grow(&mut self.unfilled, 1)?;
         self.unfilled.push([copy, value, type_info]);
         Ok(copy)
     }
 
-    fn fill(&mut self, vm: &mut Vm, copy: Value, original: Value, type_info: Value) -> Result<()> {
-        let (form, slots) = (descriptor::form(vm, type_info), items(vm, original));
+    fn fill(
+        &mut self,
+        cx: &mut Context,
+        copy: Value,
+        original: Value,
+        type_info: Value,
+    ) -> Result<()> {
+        let (form, slots) = (descriptor::form(cx, type_info), items(cx, original));
         // A container starts with its array or the head of its chain, and its count.
         let (mut source, count) = match form {
             Form::Stack | Form::List | Form::Map => (slots[0], slots[1].int() as usize),
-            Form::Struct | Form::Object => (original, parts(vm, type_info).len() / 2),
+            Form::Struct | Form::Object => (original, parts(cx, type_info).len() / 2),
             _ => (original, slots.len()),
         };
         for position in 0..count {
             if matches!(form, Form::List | Form::Map) {
-                source = items(vm, source)[0];
+                source = items(cx, source)[0];
             }
             let slot = if matches!(form, Form::List | Form::Map) {
                 1
@@ -96,36 +102,36 @@ impl Export {
             };
             // A key's `<=>` that changes its own Map can leave the count wrong.
             let Some(&item) = (source.tag != Tag::Null)
-                .then(|| items(vm, source).get(slot))
+                .then(|| items(cx, source).get(slot))
                 .flatten()
             else {
                 break;
             };
-            let parts = parts(vm, type_info);
+            let parts = parts(cx, type_info);
             let (key, item_type) = match form {
                 Form::Struct | Form::Object => (Some(parts[2 * position]), parts[2 * position + 1]),
                 Form::Map => {
                     let [key_type, value_type] = [parts[0], parts[1]];
                     (
-                        Some(self.start(vm, items(vm, source)[2], key_type)?),
+                        Some(self.start(cx, items(cx, source)[2], key_type)?),
                         value_type,
                     )
                 }
                 _ => (None, parts[0]),
             };
-            let item = self.start(vm, item, item_type)?;
+            let item = self.start(cx, item, item_type)?;
             match key {
-                Some(key) => vm.put(copy.handle(), key, item)?,
-                None => vm.push(copy.handle(), item)?,
+                Some(key) => cx.put(copy.handle(), key, item)?,
+                None => cx.push(copy.handle(), item)?,
             }
         }
         Ok(())
     }
 }
 
-pub fn labelled(vm: &Vm, record: Value, data: &mut Data) {
-    let (value, type_info) = (items(vm, record)[0], items(vm, record)[1]);
-    match descriptor::form(vm, type_info) {
+pub fn labelled(cx: &Context, record: Value, data: &mut Data) {
+    let (value, type_info) = (items(cx, record)[0], items(cx, record)[1]);
+    match descriptor::form(cx, type_info) {
         Form::Number(Number::F32) => data.push(Piece::Float(value.float())),
         Form::Number(_) if value.int() < 0 => {
             let digits = [
@@ -135,7 +141,7 @@ pub fn labelled(vm: &Vm, record: Value, data: &mut Data) {
             data.push(Piece::BigInt(digits.as_flattened()));
         }
         Form::Number(_) | Form::Enum => data.push(Piece::Int(value.int())),
-        Form::TypeInfo => data.push(Piece::Text(strings::bytes(vm, items(vm, value)[FULL_NAME]))),
+        Form::TypeInfo => data.push(Piece::Text(strings::bytes(cx, items(cx, value)[FULL_NAME]))),
         _ => data.push(Piece::Null),
     }
 }

@@ -7,48 +7,48 @@ use super::{
 };
 use crate::{
     library::callbacks::{self, Each, Once},
-    vm::{Args, Result, Tag, Value, Vm},
+    vm::{Args, Context, Result, Tag, Value},
 };
 
-pub fn bind(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let parts = vm.copy_sequence(Tag::List, args)?;
-    vm.bind(CALL_BOUND.into(), parts)
+pub fn bind(cx: &mut Context, args: &Args) -> Result<Value> {
+    let parts = cx.copy_sequence(Tag::List, args)?;
+    cx.bind(CALL_BOUND.into(), parts)
 }
 
-pub fn call_bound(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let parts = [0, 1].map(|position| items(vm, args.this)[position]);
-    Once::forward(vm, &[&parts, args])
+pub fn call_bound(cx: &mut Context, args: &Args) -> Result<Value> {
+    let parts = [0, 1].map(|position| items(cx, args.this)[position]);
+    Once::forward(cx, &[&parts, args])
 }
 
-pub fn chain(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let mut all = links(vm, args[0])?;
-    links(vm, args[1])?
+pub fn chain(cx: &mut Context, args: &Args) -> Result<Value> {
+    let mut all = links(cx, args[0])?;
+    links(cx, args[1])?
         .into_iter()
-        .try_for_each(|link| vm.gather(&mut all, link))?;
-    from_links(vm, all)
+        .try_for_each(|link| cx.gather(&mut all, link))?;
+    from_links(cx, all)
 }
 
-pub fn unchain(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let mut all = links(vm, args[0])?;
-    for removed in links(vm, args[1])? {
+pub fn unchain(cx: &mut Context, args: &Args) -> Result<Value> {
+    let mut all = links(cx, args[0])?;
+    for removed in links(cx, args[1])? {
         for position in 0..all.len() {
-            if order::of(vm, all[position], removed)?.is_eq() {
-                vm.spend(all.len())?;
+            if order::of(cx, all[position], removed)?.is_eq() {
+                cx.spend(all.len())?;
                 all.remove(position);
                 break;
             }
         }
     }
-    from_links(vm, all)
+    from_links(cx, all)
 }
 
-pub fn call_chain(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let arguments = vm.copy_sequence(Tag::List, args)?;
-    let call = |vm: &mut Vm, each: &Each, call: &mut Vec<Value>| {
+pub fn call_chain(cx: &mut Context, args: &Args) -> Result<Value> {
+    let arguments = cx.copy_sequence(Tag::List, args)?;
+    let call = |cx: &mut Context, each: &Each, call: &mut Vec<Value>| {
         call.push(each.item);
-        for position in 0..items(vm, each.function).len() {
-            vm.spend(1)?;
-            call.push(objects::copy(vm, items(vm, each.function)[position])?);
+        for position in 0..items(cx, each.function).len() {
+            cx.spend(1)?;
+            call.push(objects::copy(cx, items(cx, each.function)[position])?);
         }
         Ok(())
     };
@@ -56,26 +56,26 @@ pub fn call_chain(vm: &mut Vm, args: &Args) -> Result<Value> {
         call,
         ..Each::new(arguments, args.this.handle(), Value::NULL, callbacks::fold)
     }
-    .start(vm)
+    .start(cx)
 }
 
 /// None of them is a chain.
-fn links(vm: &Vm, function: Value) -> Result<Vec<Value>> {
+fn links(cx: &Context, function: Value) -> Result<Vec<Value>> {
     let links = match function.tag {
         Tag::Null => &[],
-        Tag::Bound if items(vm, function)[0].is(CALL_CHAIN.into()) => {
-            items(vm, items(vm, function)[1])
+        Tag::Bound if items(cx, function)[0].is(CALL_CHAIN.into()) => {
+            items(cx, items(cx, function)[1])
         }
         _ => std::slice::from_ref(&function),
     };
-    vm.reserve(size_of_val(links) as u64)
+    cx.reserve(size_of_val(links) as u64)
         .map(|()| links.to_vec())
 }
 
-fn from_links(vm: &mut Vm, links: Vec<Value>) -> Result<Value> {
+fn from_links(cx: &mut Context, links: Vec<Value>) -> Result<Value> {
     if links.len() < 2 {
         return Ok(links.first().copied().unwrap_or(Value::NULL));
     }
-    let links = vm.new_list(links)?;
-    vm.bind(CALL_CHAIN.into(), links)
+    let links = cx.new_list(links)?;
+    cx.bind(CALL_CHAIN.into(), links)
 }

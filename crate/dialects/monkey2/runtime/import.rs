@@ -8,11 +8,11 @@ use super::{
 use crate::{
     dialects::monkey2::check::abi::{MAX_HOST_DEPTH, from_utf8, too_large},
     library::float::split_sign,
-    vm::{Args, List, Number, Piece, Result, Tag, Value, View, Vm, fault},
+    vm::{Args, Context, Number, Piece, Result, Tag, Value, View, fault},
 };
 
 /// One that only a ULong can hold becomes a record of its bits.
-pub fn number(vm: &mut Vm, number: Piece) -> Result<Value> {
+pub fn number(cx: &mut Context, number: Piece) -> Result<Value> {
     let Piece::BigInt(text) = number else {
         return Ok(match number {
             Piece::Int(int) => int.into(),
@@ -33,63 +33,65 @@ pub fn number(vm: &mut Vm, number: Piece) -> Result<Value> {
     }) {
         Ok(int) => Ok(int.into()),
         Err(_) if is_negative => Err(too_large()),
-        Err(_) => vm.new_record(OTHER, &[(size as i64).into()]),
+        Err(_) => cx.new_record(OTHER, &[(size as i64).into()]),
     }
 }
 
-pub fn result(vm: &mut Vm, args: &Args) -> Result<Value> {
-    accept(vm, args[0], args[1], 0)?.ok_or_else(|| {
-        let (name, found) = (
-            vm.heap.excerpt(args[2].handle()),
-            vm.semantics.describe(vm, args[0]),
-        );
+pub fn result(cx: &mut Context, args: &Args) -> Result<Value> {
+    accept(cx, args[0], args[1], 0)?.ok_or_else(|| {
+        let (name, found) = (cx.excerpt(args[2].handle()), cx.describe(args[0]));
         fault!(
             HostValue,
             "`{name}` must give `{}`, but gave {found} that does not fit",
-            descriptor::name(vm, args[1])
+            descriptor::name(cx, args[1])
         )
     })
 }
 
 /// None if it is not of that type. Null, and a field that is missing, stand for the type's null value.
-pub fn accept(vm: &mut Vm, value: Value, type_info: Value, depth: usize) -> Result<Option<Value>> {
-    vm.spend(8)?;
-    Ok(match (descriptor::form(vm, type_info), value.view()) {
+pub fn accept(
+    cx: &mut Context,
+    value: Value,
+    type_info: Value,
+    depth: usize,
+) -> Result<Option<Value>> {
+    cx.spend(8)?;
+    Ok(match (descriptor::form(cx, type_info), value.view()) {
         _ if depth > MAX_HOST_DEPTH => None,
         (Form::Bool, View::Bool(_) | View::Null) => Some(value.is(true.into()).into()),
-        (Form::String, View::Str(_)) => Some(from_utf8(vm, value)?),
-        (Form::String, View::Null) => Some(vm.copy_str(b"")?),
+        (Form::String, View::Str(_)) => Some(from_utf8(cx, value)?),
+        (Form::String, View::Null) => Some(cx.copy_str(b"")?),
         (Form::Number(number), View::Float(_)) if !number.is_integer() => {
             Some(number.convert(Number::F64, value))
         }
         (Form::Number(number), View::Int(_) | View::Null) => whole(number, value.int()),
-        (Form::Number(Number::U64), View::Record(_)) => Some(items(vm, value)[0]),
+        (Form::Number(Number::U64), View::Record(_)) => Some(items(cx, value)[0]),
         (Form::Enum, View::Int(_) | View::Null) => whole(Number::I32, value.int()),
         (Form::Array, View::List(_) | View::Null) => {
             let count = if value.tag == Tag::List {
-                items(vm, value).len()
+                items(cx, value).len()
             } else {
                 0
             };
-            let element = |vm: &Vm, at: usize| (items(vm, value)[at], parts(vm, type_info)[0]);
-            gather(vm, Tag::List, count, &element, depth)?
+            let element = |cx: &Context, at: usize| (items(cx, value)[at], parts(cx, type_info)[0]);
+            gather(cx, Tag::List, count, &element, depth)?
         }
         (Form::Struct, View::Table(_) | View::Null) => {
-            let field = |vm: &Vm, at: usize| {
-                let [name, field_type] = [0, 1].map(|part| parts(vm, type_info)[2 * at + part]);
+            let field = |cx: &Context, at: usize| {
+                let [name, field_type] = [0, 1].map(|part| parts(cx, type_info)[2 * at + part]);
                 let given = (value.tag == Tag::Table)
-                    .then(|| vm.heap.get_str(value.handle(), strings::bytes(vm, name)));
+                    .then(|| cx.get_str(value.handle(), strings::bytes(cx, name)));
                 (given.flatten().unwrap_or(Value::NULL), field_type)
             };
-            let class = vm.heap[type_info.handle::<List>()].class;
+            let class = cx.class_of(type_info.handle());
             let made = gather(
-                vm,
+                cx,
                 Tag::Tuple,
-                parts(vm, type_info).len() / 2,
+                parts(cx, type_info).len() / 2,
                 &field,
                 depth,
             )?;
-            made.inspect(|made| vm.heap[made.handle::<List>()].class = class)
+            made.inspect(|made| cx.set_class(made.handle(), class))
         }
         (Form::Grid, _) => None,
         (_, View::Null) => Some(value),
@@ -105,19 +107,19 @@ fn whole(number: Number, int: i64) -> Option<Value> {
 
 /// `part` gives each value and its descriptor.
 fn gather(
-    vm: &mut Vm,
+    cx: &mut Context,
     tag: Tag,
     count: usize,
-    part: &dyn Fn(&Vm, usize) -> (Value, Value),
+    part: &dyn Fn(&Context, usize) -> (Value, Value),
     depth: usize,
 ) -> Result<Option<Value>> {
-    let mut accepted = vm.items_for(count as u64)?;
+    let mut accepted = cx.items_for(count as u64)?;
     for position in 0..count {
-        let (value, type_info) = part(vm, position);
-        let Some(value) = accept(vm, value, type_info, depth + 1)? else {
+        let (value, type_info) = part(cx, position);
+        let Some(value) = accept(cx, value, type_info, depth + 1)? else {
             return Ok(None);
         };
         accepted.push(value);
     }
-    vm.new_sequence(tag, accepted).map(Some)
+    cx.new_sequence(tag, accepted).map(Some)
 }

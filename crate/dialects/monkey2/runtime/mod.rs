@@ -26,8 +26,8 @@ use super::check::abi::{GRID, OTHER, POINTER, RESULT_TYPE};
 use crate::{
     library::float,
     vm::{
-        BinaryOp, Data, Fault, Module, Piece, Result, Semantics, Tag, Traits, UnaryOp, Value, View,
-        Vm, fault,
+        BinaryOp, Context, Data, Fault, Module, Piece, Result, Semantics, Tag, Traits, UnaryOp,
+        Value, View, fault,
     },
 };
 
@@ -57,32 +57,31 @@ static LIBRARY: &[Module] = &[
 
 pub struct Monkey2;
 
+pub const RUNTIME: crate::vm::Runtime = crate::vm::Runtime {
+    semantics: &Monkey2,
+    traits: Traits {
+        default_depth: 20_000,
+        has_loose_arity: false,
+        tolerance: None,
+        indexes_by_float: false,
+        has_integers: true,
+        length: None,
+        wrong_argument: crate::syntax::Severity::Error,
+    },
+    library: LIBRARY,
+};
+
 impl Semantics for Monkey2 {
-    fn library(&self) -> &'static [Module] {
-        LIBRARY
-    }
-
-    fn traits(&self) -> Traits {
-        Traits {
-            default_depth: 20_000,
-            has_loose_arity: false,
-            tolerance: None,
-            indexes_by_float: false,
-            has_integers: true,
-            length: None,
-        }
-    }
-
-    fn begin_run(&self, vm: &mut Vm) -> Result<()> {
-        vm.state[usize::from(RESULT_TYPE)] = Value::NULL;
+    fn begin_run(&self, cx: &mut Context) -> Result<()> {
+        cx.set_dynamic(RESULT_TYPE, Value::NULL);
         Ok(())
     }
 
-    fn binary(&self, vm: &mut Vm, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
         match op {
-            BinaryOp::Concatenate => vm.concatenate(left.handle(), right.handle()),
+            BinaryOp::Concatenate => cx.concatenate(left.handle(), right.handle()),
             BinaryOp::Remainder if left.tag == Tag::Float => {
-                Ok(float::remainder(vm, left.float(), right.float())?.into())
+                Ok(float::remainder(cx, left.float(), right.float())?.into())
             }
             BinaryOp::Divide | BinaryOp::Remainder if right.int() == 0 => {
                 Err(fault!(DivisionByZero, "division by zero"))
@@ -92,29 +91,29 @@ impl Semantics for Monkey2 {
                 "{} divided by -1 does not fit its type",
                 left.int()
             )),
-            BinaryOp::Order => Ok((order::of(vm, left, right)? as i64).into()),
-            _ => Ok(op.holds_for(order::of(vm, left, right)?).into()),
+            BinaryOp::Order => Ok((order::of(cx, left, right)? as i64).into()),
+            _ => Ok(op.holds_for(order::of(cx, left, right)?).into()),
         }
     }
 
-    fn unary(&self, _: &mut Vm, _: UnaryOp, operand: Value) -> Result<Value> {
+    fn unary(&self, _: &mut Context, _: UnaryOp, operand: Value) -> Result<Value> {
         Ok((-operand.float()).into())
     }
 
-    fn is_truthy(&self, _: &mut Vm, value: Value) -> Result<bool> {
+    fn is_truthy(&self, _: &mut Context, value: Value) -> Result<bool> {
         Ok(value.is(true.into()))
     }
 
-    fn index(&self, vm: &mut Vm, object: Value, index: Value) -> Result<Value> {
+    fn index(&self, cx: &mut Context, object: Value, index: Value) -> Result<Value> {
         if object.tag == Tag::Str {
-            strings::unit(vm, object, index)
+            strings::unit(cx, object, index)
         } else {
-            arrays::read(vm, &[object, index])
+            arrays::read(cx, &[object, index])
         }
     }
 
-    fn set_index(&self, vm: &mut Vm, object: Value, index: Value, value: Value) -> Result<()> {
-        arrays::write(vm, &[object, index], value)
+    fn set_index(&self, cx: &mut Context, object: Value, index: Value, value: Value) -> Result<()> {
+        arrays::write(cx, &[object, index], value)
     }
 
     fn no_object(&self) -> Fault {
@@ -122,12 +121,12 @@ impl Semantics for Monkey2 {
     }
 
     /// Calling a null function does nothing.
-    fn call_other(&self, _: &mut Vm, _: Value, _: Value, _: &[Value]) -> Result<Value> {
+    fn call_other(&self, _: &mut Context, _: Value, _: Value, _: &[Value]) -> Result<Value> {
         Ok(Value::NULL)
     }
 
     /// For a value from the host.
-    fn describe(&self, _: &Vm, value: Value) -> &'static str {
+    fn describe(&self, _: &Context, value: Value) -> &'static str {
         match value.view() {
             View::Bool(_) => "a boolean",
             View::Int(_) | View::Record(_) => "a whole number",
@@ -139,32 +138,32 @@ impl Semantics for Monkey2 {
         }
     }
 
-    fn type_name<'v>(&self, vm: &'v Vm, _: Value) -> &'v str {
-        let name = vm.state[usize::from(RESULT_TYPE)];
+    fn type_name<'v>(&self, cx: &'v Context, _: Value) -> &'v str {
+        let name = cx.dynamic(RESULT_TYPE);
         if name.tag == Tag::Str {
-            str::from_utf8(strings::bytes(vm, name)).unwrap_or("")
+            str::from_utf8(strings::bytes(cx, name)).unwrap_or("")
         } else {
             ""
         }
     }
 
-    fn display(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<()> {
-        if self.type_name(vm, value).is_empty() {
+    fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+        if self.type_name(cx, value).is_empty() {
             Ok(())
         } else {
-            display::write(vm, value, text)
+            display::write(cx, value, text)
         }
     }
 
-    fn import_number(&self, vm: &mut Vm, number: Piece) -> Result<Value> {
-        import::number(vm, number)
+    fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
+        import::number(cx, number)
     }
 
-    fn accept(&self, vm: &mut Vm, value: Value, descriptor: Value) -> Result<Option<Value>> {
-        import::accept(vm, value, descriptor, 0)
+    fn accept(&self, cx: &mut Context, value: Value, descriptor: Value) -> Result<Option<Value>> {
+        import::accept(cx, value, descriptor, 0)
     }
 
-    fn export_other(&self, vm: &Vm, value: Value, data: &mut Data) {
-        export::labelled(vm, value, data);
+    fn export_other(&self, cx: &Context, value: Value, data: &mut Data) {
+        export::labelled(cx, value, data);
     }
 }

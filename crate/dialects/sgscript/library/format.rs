@@ -11,15 +11,15 @@ use crate::{
         float::{self, Digits},
         integer, text,
     },
-    vm::{Args, Fault, Native, Result, Tag, Value, Vm, fault, native},
+    vm::{Args, Context, Fault, Native, Result, Tag, Value, fault, native},
 };
 
-pub const FUNCTIONS: &[Native] = &[native("fmt_text(text, ...)", |vm, args| {
-    fill(vm, args, false)
+pub const FUNCTIONS: &[Native] = &[native("fmt_text(text, ...)", |cx, args| {
+    fill(cx, args, false)
 })];
 
-pub fn by_number(vm: &mut Vm, args: &Args) -> Result<Value> {
-    fill(vm, args, true)
+pub fn by_number(cx: &mut Context, args: &Args) -> Result<Value> {
+    fill(cx, args, true)
 }
 
 struct Spec {
@@ -30,7 +30,7 @@ struct Spec {
     padding: u8,
 }
 
-fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
+fn fill(cx: &mut Context, args: &Args, is_numbered: bool) -> Result<Value> {
     // A number before the text only says how much room to set aside, which changes no result.
     let first = usize::from(matches!(args[0].tag, Tag::Int | Tag::Float));
     if args.len() == first {
@@ -39,18 +39,18 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
             "`{}` needs a text after the size",
             args.function_name()
         )
-        .into_mild());
+        .with_severity(crate::syntax::Severity::Warning));
     }
-    let (template, values) = (args.string(vm, first)?, &args[first..]);
-    vm.spend_each(vm.heap[template].bytes.len(), 4)?;
-    let (template, mut text, mut position) = (text::copy(vm, template)?, Vec::new(), 0);
+    let (template, values) = (args.string(cx, first)?, &args[first..]);
+    cx.spend_each(cx.bytes(template).len(), 4)?;
+    let (template, mut text, mut position) = (text::copy(cx, template)?, Vec::new(), 0);
     let rest = &mut &template[..];
     while let Some(&byte) = rest.split_off_first() {
         if byte != b'{'
             || text::take_byte(rest, b"{").is_some()
             || is_numbered && !matches!(rest, [b'0'..=b'9', ..])
         {
-            vm.write(&mut text, &[byte])?;
+            cx.write(&mut text, &[byte])?;
             continue;
         }
         position = if is_numbered {
@@ -70,11 +70,11 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
         let mut part = Vec::new();
         if !values
             .get(position)
-            .map_or(Ok(false), |&value| spec.write(vm, value, &mut part))?
+            .map_or(Ok(false), |&value| spec.write(cx, value, &mut part))?
         {
             part = b"#error#".to_vec();
             warn(
-                vm,
+                cx,
                 fault!(
                     InvalidValue,
                     "value {position} is missing, or does not suit its format"
@@ -83,26 +83,26 @@ fn fill(vm: &mut Vm, args: &Args, is_numbered: bool) -> Result<Value> {
         }
         let spare = spec.width - part.len() as i64;
         text::repeat(
-            vm,
+            cx,
             &mut text,
             &[spec.padding],
             if spec.pads_right { 0 } else { spare },
         )?;
-        vm.write(&mut text, &part)?;
+        cx.write(&mut text, &part)?;
         text::repeat(
-            vm,
+            cx,
             &mut text,
             &[spec.padding],
             if spec.pads_right { spare } else { 0 },
         )?;
     }
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
 fn bad_spec() -> Fault {
     fault!(InvalidValue, "this text has a `{{` that starts no format")
         .hint("one is `{type[width][.precision][r][pC]}`; `{{` is a brace")
-        .into_mild()
+        .with_severity(crate::syntax::Severity::Warning)
 }
 
 impl Spec {
@@ -122,30 +122,30 @@ impl Spec {
     }
 
     /// Says whether the value suits it.
-    fn write(&self, vm: &mut Vm, value: Value, text: &mut Vec<u8>) -> Result<bool> {
+    fn write(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<bool> {
         if self.kind == b'c'
             || self.kind == b's'
                 && matches!(value.tag, Tag::Str | Tag::Int | Tag::Float | Tag::Bool)
         {
-            write_text(vm, value, text)?;
+            write_text(cx, value, text)?;
             text.truncate(self.precision.unwrap_or(usize::MAX));
             return Ok(true);
         }
-        let Some(number) = parse_number(vm, value)?.filter(|_| self.kind != b's') else {
+        let Some(number) = parse_number(cx, value)?.filter(|_| self.kind != b's') else {
             return Ok(false);
         };
         let precision = self.precision.unwrap_or(6).min(float::MAX_DECIMALS);
         let mut write_real = |layout: &dyn Fn(f64) -> String| {
-            float::write(vm, as_real(number), precision, text, layout)
+            float::write(cx, as_real(number), precision, text, layout)
         };
         match self.kind.to_ascii_lowercase() {
             b'f' => write_real(&|real| float::fixed(real, precision)),
             b'e' => write_real(&|real| Digits::rounded(real, precision + 1).scientific()),
             b'g' => write_real(&|real| float::general(real, precision)),
-            b'x' => integer::write_unsigned(vm, as_int(number) as u64, 16, text),
-            b'o' => integer::write_unsigned(vm, as_int(number) as u64, 8, text),
-            b'b' => integer::write_unsigned(vm, as_int(number) as u64, 2, text),
-            _ => integer::write_decimal(vm, as_int(number), text),
+            b'x' => integer::write_unsigned(cx, as_int(number) as u64, 16, text),
+            b'o' => integer::write_unsigned(cx, as_int(number) as u64, 8, text),
+            b'b' => integer::write_unsigned(cx, as_int(number) as u64, 2, text),
+            _ => integer::write_decimal(cx, as_int(number), text),
         }?;
         if self.kind.is_ascii_uppercase() {
             text.make_ascii_uppercase();

@@ -18,7 +18,7 @@ use super::{messages, state::Class};
 use crate::{
     dialects::faults::advise_on,
     syntax::{Code, Habits, find_habit, habit, is_among},
-    vm::{Args, Fault, Module, NativeId, Result, Tag, Value, Vm, fault},
+    vm::{Args, Context, Fault, Module, NativeId, Result, Tag, Value, fault},
 };
 use arguments::Arguments;
 
@@ -172,12 +172,12 @@ pub fn predefined_names() -> Vec<&'static str> {
 }
 
 /// The methods of arrays are also properties of the function `array`.
-pub fn method(vm: &Vm, object: Value, name: &[u8]) -> Option<Value> {
+pub fn method(cx: &Context, object: Value, name: &[u8]) -> Option<Value> {
     let find = |module| NativeId::find(&MODULES, module, name).map(Value::from);
     match object.tag {
         Tag::List => find(ARRAY_METHODS),
         Tag::Record => Class::Thread
-            .of(vm, object)
+            .of(cx, object)
             .and_then(|_| find(THREAD_METHODS)),
         _ if object.is_function() => find(FUNCTION_METHODS).or_else(|| {
             predefined(b"array")
@@ -189,7 +189,8 @@ pub fn method(vm: &Vm, object: Value, name: &[u8]) -> Option<Value> {
 }
 
 pub fn unknown_name(name: &str) -> Fault {
-    let unknown = fault!(UnknownName, "variable '{name}' was not found").into_mild();
+    let unknown = fault!(UnknownName, "variable '{name}' was not found")
+        .with_severity(crate::syntax::Severity::Warning);
     let defines = |module: &&Module| {
         module
             .names()
@@ -214,23 +215,23 @@ pub fn unknown_name(name: &str) -> Fault {
     }
 }
 
-fn include(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let name = args.string(vm, 0)?;
-    let name = vm.heap.excerpt(name);
+fn include(cx: &mut Context, args: &Args) -> Result<Value> {
+    let name = args.string(cx, 0)?;
+    let name = cx.excerpt(name);
     let module = (CONTAINERS + 1..MODULES.len())
         .find(|&module| MODULES[module].name == name)
         .ok_or_else(|| {
             fault!(Unsupported, "the library '{name}' is not supported")
                 .hint("there are `math`, `string` and `fmt`; files cannot be included")
-                .into_mild()
+                .with_severity(crate::syntax::Severity::Warning)
         })?;
     let functions = MODULES[module]
         .names()
         .enumerate()
         .map(|(function, name)| (name, NativeId::new(module, function).into()));
     for (name, value) in functions.chain(constants(&name)) {
-        let name = vm.copy_str(name.as_bytes())?;
-        vm.put(vm.globals, name, value)?;
+        let name = cx.copy_str(name.as_bytes())?;
+        cx.put(cx.globals(), name, value)?;
     }
     Ok(true.into())
 }

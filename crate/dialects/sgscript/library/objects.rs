@@ -3,11 +3,11 @@
 use super::intrinsics;
 use crate::{
     dialects::sgscript::{calls, convert::describe},
-    vm::{Args, Handle, Result, Table, Tag, Value, View, Vm, fault},
+    vm::{Args, Context, Handle, Result, Table, Tag, Value, View, fault},
 };
 
-pub fn declare_class(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let class = vm.new_table()?;
+pub fn declare_class(cx: &mut Context, args: &Args) -> Result<Value> {
+    let class = cx.new_table()?;
     let routers = [
         ("__getindex", intrinsics::ROUTE_GET.into()),
         ("__setindex", intrinsics::ROUTE_SET.into()),
@@ -16,54 +16,54 @@ pub fn declare_class(vm: &mut Vm, args: &Args) -> Result<Value> {
         .into_iter()
         .chain(routers)
     {
-        let key = vm.copy_str(key.as_bytes())?;
-        vm.add_entry(class, key, value)?;
+        let key = cx.copy_str(key.as_bytes())?;
+        cx.add_entry(class, key, value)?;
     }
     if let View::Str(name) = args[1].view() {
-        let parent = vm
-            .heap
-            .get_str(vm.globals, &vm.heap[name].bytes)
+        let parent = cx
+            .get_str(cx.globals(), cx.bytes(name))
             .filter(|parent| parent.tag == Tag::Table);
         let parent = parent.ok_or_else(|| {
             fault!(
                 UnknownName,
                 "there is no class `{}` to inherit from",
-                vm.heap.excerpt(name)
+                cx.excerpt(name)
             )
         })?;
-        vm.heap[class].parent = Some(parent.handle());
+        cx.attach(class, parent);
     }
     Ok(class.into())
 }
 
 /// Once a class has its members, its parent's metamethods apply to it, and the parent is told.
-pub fn announce_class(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn announce_class(cx: &mut Context, args: &Args) -> Result<Value> {
     let View::Table(class) = args[0].view() else {
         return Ok(Value::NULL);
     };
     let (parent, name) = (
-        vm.heap[class].parent,
-        vm.heap.get_str(class, b"__name").unwrap_or(Value::NULL),
+        calls::parent_of(cx, class),
+        cx.get_str(class, b"__name").unwrap_or(Value::NULL),
     );
-    vm.heap[class].is_watched = parent.is_some();
-    match calls::inherited(vm, parent, b"__inherited")?.zip(parent) {
-        Some((hook, parent)) => calls::call(vm, hook, parent.into(), &[name]),
+    cx.set_intercepts_writes(class, parent.is_some());
+    match calls::inherited(cx, parent, b"__inherited")?.zip(parent) {
+        Some((hook, parent)) => calls::call(cx, hook, parent.into(), &[name]),
         None => Ok(Value::NULL),
     }
 }
 
-pub fn new_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let instance = vm.new_table()?;
+pub fn new_instance(cx: &mut Context, args: &Args) -> Result<Value> {
+    let instance = cx.new_table()?;
     match args[0].view() {
         View::Table(class) => {
-            (vm.heap[instance].parent, vm.heap[instance].is_watched) = (Some(class), true)
+            cx.attach(instance, class.into());
+            cx.set_intercepts_writes(instance, true);
         }
         View::Function => {}
         _ => {
             return Err(fault!(
                 NotCallable,
                 "`new` needs a class or a function, but got {}",
-                describe(vm, args[0])
+                describe(cx, args[0])
             ));
         }
     }
@@ -71,19 +71,19 @@ pub fn new_instance(vm: &mut Vm, args: &Args) -> Result<Value> {
 }
 
 /// What `new` calls on the instance.
-pub fn constructor(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn constructor(cx: &mut Context, args: &Args) -> Result<Value> {
     let found = match args[0].view() {
-        View::Table(class) => calls::inherited(vm, Some(class), b"__construct")?,
+        View::Table(class) => calls::inherited(cx, Some(class), b"__construct")?,
         View::Function => Some(args[0]),
         _ => None,
     };
     Ok(found.unwrap_or(intrinsics::NO_CONSTRUCTOR.into()))
 }
 
-pub fn object(vm: &Vm, args: &Args) -> Result<Handle<Table>> {
+pub fn object(cx: &Context, args: &Args) -> Result<Handle<Table>> {
     Ok(args
         .check(
-            vm,
+            cx,
             0,
             matches!(args[0].tag, Tag::Table | Tag::Map),
             "a dict or a map",
@@ -91,29 +91,34 @@ pub fn object(vm: &Vm, args: &Args) -> Result<Handle<Table>> {
         .handle())
 }
 
-pub fn set_metaobject(vm: &mut Vm, args: &Args) -> Result<Value> {
+pub fn set_metaobject(cx: &mut Context, args: &Args) -> Result<Value> {
     let (object, meta) = (
-        object(vm, args)?,
+        object(cx, args)?,
         args.check(
-            vm,
+            cx,
             1,
             matches!(args[1].tag, Tag::Table | Tag::Null),
             "a dict",
         )?,
     );
     let meta = (meta.tag == Tag::Table).then(|| meta.handle());
-    for ancestor in std::iter::successors(meta, |&table: &Handle<Table>| vm.heap[table].parent) {
-        vm.spend(4)?;
+    for ancestor in
+        std::iter::successors(meta, |&table: &Handle<Table>| calls::parent_of(cx, table))
+    {
+        cx.spend(4)?;
         if ancestor == object {
-            return Err(fault!(InvalidValue, "an object cannot be its own metaobject").into_mild());
+            return Err(
+                fault!(InvalidValue, "an object cannot be its own metaobject")
+                    .with_severity(crate::syntax::Severity::Warning),
+            );
         }
     }
-    vm.heap[object].parent = meta;
+    cx.attach(object, args[1]);
     Ok(args[0])
 }
 
-pub fn enable_metamethods(vm: &mut Vm, args: &Args, is_enabled: bool) -> Result<Value> {
-    let object = object(vm, args)?;
-    vm.heap[object].is_watched = is_enabled;
+pub fn enable_metamethods(cx: &mut Context, args: &Args, is_enabled: bool) -> Result<Value> {
+    let object = object(cx, args)?;
+    cx.set_intercepts_writes(object, is_enabled);
     Ok(args[0])
 }

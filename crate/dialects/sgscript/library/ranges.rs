@@ -1,7 +1,7 @@
 //! Reads the arguments that pick a range of a string's bytes: a start, an end or a length, and flags.
 
 use super::arguments::Arguments;
-use crate::vm::{Args, Result, Vm, fault};
+use crate::vm::{Args, Context, Result, fault};
 use std::ops::Range;
 
 /// With this flag a negative number is a warning, and does not count from the end.
@@ -24,34 +24,34 @@ pub fn clip(start: i64, end: i64, size: usize) -> Range<usize> {
 }
 
 /// Reads `from, to?, flags?`, where the byte at `to` belongs to the range.
-pub fn by_ends(vm: &Vm, args: &Args, size: usize) -> Result<Range<usize>> {
-    let (from, to) = (args.int(vm, 1)?, args.int_or(vm, 2, size as i64 - 1)?);
+pub fn by_ends(cx: &Context, args: &Args, size: usize) -> Result<Range<usize>> {
+    let (from, to) = (args.int(cx, 1)?, args.int_or(cx, 2, size as i64 - 1)?);
     let (start, last) = (from_end(from, size), from_end(to, size));
     let fits = 0 <= start && start <= last && last < size as i64;
-    check_flags(vm, args, from < 0 || to < 0, fits)?;
+    check_flags(cx, args, from < 0 || to < 0, fits)?;
     Ok(clip(start, last.saturating_add(1), size))
 }
 
 /// Reads `from?, length?, flags?`.
-pub fn by_length(vm: &Vm, args: &Args, size: usize) -> Result<Range<usize>> {
-    let from = args.int_or(vm, 1, 0)?;
-    let length = args.int_or(vm, 2, (size as i64).saturating_sub(from))?;
+pub fn by_length(cx: &Context, args: &Args, size: usize) -> Result<Range<usize>> {
+    let from = args.int_or(cx, 1, 0)?;
+    let length = args.int_or(cx, 2, (size as i64).saturating_sub(from))?;
     let start = from_end(from, size);
     let end = start.saturating_add(from_end(length, size));
     let fits = (0..size as i64).contains(&start) && (start..=size as i64).contains(&end);
-    check_flags(vm, args, from < 0 || length < 0, fits)?;
+    check_flags(cx, args, from < 0 || length < 0, fits)?;
     Ok(clip(start, end, size))
 }
 
-fn check_flags(vm: &Vm, args: &Args, has_negative: bool, fits: bool) -> Result<()> {
-    let flags = args.int_or(vm, 3, 0)?;
+fn check_flags(cx: &Context, args: &Args, has_negative: bool, fits: bool) -> Result<()> {
+    let flags = args.int_or(cx, 3, 0)?;
     if flags & NO_NEGATIVES != 0 && has_negative {
         return Err(fault!(
             InvalidValue,
             "`{}` was told to refuse a negative number",
             args.function_name()
         )
-        .into_mild());
+        .with_severity(crate::syntax::Severity::Warning));
     }
     if flags & STRICT != 0 && !fits {
         return Err(fault!(
@@ -59,7 +59,7 @@ fn check_flags(vm: &Vm, args: &Args, has_negative: bool, fits: bool) -> Result<(
             "the range of `{}` is not inside the string",
             args.function_name()
         )
-        .into_mild());
+        .with_severity(crate::syntax::Severity::Warning));
     }
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::{
         print::{to_string, write_text},
     },
     library::text,
-    vm::{Args, Handle, Native, Result, Str, Tag, Value, View, Vm, fault, native},
+    vm::{Args, Context, Handle, Native, Result, Str, Tag, Value, View, fault, native},
 };
 use std::{cmp::Reverse, ops::Range};
 
@@ -22,17 +22,17 @@ pub const LEFT: i64 = 1;
 pub const RIGHT: i64 = 2;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("string_cut(text, from, to?, flags?)", |vm, args| {
-        cut(vm, args, ranges::by_ends)
+    native("string_cut(text, from, to?, flags?)", |cx, args| {
+        cut(cx, args, ranges::by_ends)
     }),
-    native("string_part(text, from, length?, flags?)", |vm, args| {
-        cut(vm, args, ranges::by_length)
+    native("string_part(text, from, length?, flags?)", |cx, args| {
+        cut(cx, args, ranges::by_length)
     }),
-    native("string_find(text, part, from?)", |vm, args| {
-        find(vm, args, false)
+    native("string_find(text, part, from?)", |cx, args| {
+        find(cx, args, false)
     }),
-    native("string_find_rev(text, part, from?)", |vm, args| {
-        find(vm, args, true)
+    native("string_find_rev(text, part, from?)", |cx, args| {
+        find(cx, args, true)
     }),
     native("string_count(text, part, overlap?)", count),
     native("string_explode(text, separator)", explode),
@@ -41,22 +41,22 @@ pub const FUNCTIONS: &[Native] = &[
     native("string_translate(text, pairs)", translate),
     native("string_trim(text, bytes?, flags?)", trim),
     native("string_pad(text, size, pad?, flags?)", pad),
-    native("string_toupper(text)", |vm, args| {
-        change(vm, args, <[u8]>::make_ascii_uppercase)
+    native("string_toupper(text)", |cx, args| {
+        change(cx, args, <[u8]>::make_ascii_uppercase)
     }),
-    native("string_tolower(text)", |vm, args| {
-        change(vm, args, <[u8]>::make_ascii_lowercase)
+    native("string_tolower(text)", |cx, args| {
+        change(cx, args, <[u8]>::make_ascii_lowercase)
     }),
-    native("string_reverse(text)", |vm, args| {
-        change(vm, args, <[u8]>::reverse)
+    native("string_reverse(text)", |cx, args| {
+        change(cx, args, <[u8]>::reverse)
     }),
     native("string_repeat(text, count)", repeat),
     native("string_compare(a, b, length?, from?)", compare),
-    native("string_frombytes(bytes)", |vm, args| {
-        encode(vm, args, write_byte)
+    native("string_frombytes(bytes)", |cx, args| {
+        encode(cx, args, write_byte)
     }),
-    native("string_utf8_encode(codes)", |vm, args| {
-        encode(vm, args, utf8::write)
+    native("string_utf8_encode(codes)", |cx, args| {
+        encode(cx, args, utf8::write)
     }),
     native("string_utf8_decode(text)", decode),
     native(
@@ -67,21 +67,21 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 fn cut(
-    vm: &mut Vm,
+    cx: &mut Context,
     args: &Args,
-    read_range: fn(&Vm, &Args, usize) -> Result<Range<usize>>,
+    read_range: fn(&Context, &Args, usize) -> Result<Range<usize>>,
 ) -> Result<Value> {
-    let string = args.string(vm, 0)?;
-    let range = read_range(vm, args, vm.heap[string].bytes.len())?;
-    vm.substring(string, range)
+    let string = args.string(cx, 0)?;
+    let range = read_range(cx, args, cx.bytes(string).len())?;
+    cx.substring(string, range)
 }
 
 /// Compares `length` bytes of each string from the position `from` on, or all the rest if `length` is not positive.
-fn compare(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let strings = [args.string(vm, 0)?, args.string(vm, 1)?];
-    let (length, from) = (args.int_or(vm, 2, 0)?, args.int_or(vm, 3, 0)?);
+fn compare(cx: &mut Context, args: &Args) -> Result<Value> {
+    let strings = [args.string(cx, 0)?, args.string(cx, 1)?];
+    let (length, from) = (args.int_or(cx, 2, 0)?, args.int_or(cx, 3, 0)?);
     let [left, right] = strings.map(|string| {
-        let bytes = &vm.heap[string].bytes;
+        let bytes = cx.bytes(string);
         let start = from_end(from, bytes.len());
         let end = if length > 0 {
             start.saturating_add(length)
@@ -96,29 +96,29 @@ fn compare(vm: &mut Vm, args: &Args) -> Result<Value> {
             end.saturating_sub(start),
         )
     });
-    vm.spend(left.1.len().min(right.1.len()) / 2)?;
+    cx.spend(left.1.len().min(right.1.len()) / 2)?;
     Ok((left.cmp(&right) as i64).into())
 }
 
-fn text_and_part(vm: &mut Vm, args: &Args) -> Result<(Handle<Str>, Handle<Str>)> {
-    let (text, part) = (args.string(vm, 0)?, args.string(vm, 1)?);
-    if vm.heap[part].bytes.is_empty() {
+fn text_and_part(cx: &mut Context, args: &Args) -> Result<(Handle<Str>, Handle<Str>)> {
+    let (text, part) = (args.string(cx, 0)?, args.string(cx, 1)?);
+    if cx.bytes(part).is_empty() {
         Err(fault!(
             InvalidValue,
             "`{}` cannot look for an empty string",
             args.function_name()
         )
-        .into_mild())
+        .with_severity(crate::syntax::Severity::Warning))
     } else {
         Ok((text, part))
     }
 }
 
-fn find(vm: &mut Vm, args: &Args, is_reversed: bool) -> Result<Value> {
-    let (text, part) = text_and_part(vm, args)?;
-    let (text, part) = (&vm.heap[text].bytes, &vm.heap[part].bytes);
+fn find(cx: &mut Context, args: &Args, is_reversed: bool) -> Result<Value> {
+    let (text, part) = text_and_part(cx, args)?;
+    let (text, part) = (cx.bytes(text), cx.bytes(part));
     let from = from_end(
-        args.int_or(vm, 2, if is_reversed { -1 } else { 0 })?,
+        args.int_or(cx, 2, if is_reversed { -1 } else { 0 })?,
         text.len(),
     )
     .clamp(0, text.len() as i64) as usize;
@@ -127,14 +127,14 @@ fn find(vm: &mut Vm, args: &Args, is_reversed: bool) -> Result<Value> {
     } else {
         from..text.len()
     };
-    Ok(text::find(vm, &text[range.clone()], part, is_reversed)?
+    Ok(text::find(cx, &text[range.clone()], part, is_reversed)?
         .map_or(Value::NULL, |found| (range.start + found).into()))
 }
 
-fn count(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (overlaps, (text, part)) = (args.flag(vm, 2)?, text_and_part(vm, args)?);
-    let (mut rest, part, mut count) = (&vm.heap[text].bytes[..], &vm.heap[part].bytes, 0_i64);
-    while let Some(found) = text::find(vm, rest, part, false)? {
+fn count(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (overlaps, (text, part)) = (args.flag(cx, 2)?, text_and_part(cx, args)?);
+    let (mut rest, part, mut count) = (cx.bytes(text), cx.bytes(part), 0_i64);
+    while let Some(found) = text::find(cx, rest, part, false)? {
         (rest, count) = (
             &rest[found + if overlaps { 1 } else { part.len() }..],
             count + 1,
@@ -143,102 +143,96 @@ fn count(vm: &mut Vm, args: &Args) -> Result<Value> {
     Ok(count.into())
 }
 
-fn explode(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (string, separator) = (args.string(vm, 0)?, args.string(vm, 1)?);
-    let (bytes, separator) = (&vm.heap[string].bytes, &vm.heap[separator].bytes);
+fn explode(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (string, separator) = (args.string(cx, 0)?, args.string(cx, 1)?);
+    let (bytes, separator) = (cx.bytes(string), cx.bytes(separator));
     let pieces = if separator.is_empty() {
-        vm.reserve(16 * bytes.len() as u64)?;
+        cx.reserve(16 * bytes.len() as u64)?;
         (0..bytes.len()).map(|at| at..at + 1).collect()
     } else {
-        text::split(vm, bytes, separator, usize::MAX, false)?
+        text::split(cx, bytes, separator, usize::MAX, false)?
     };
-    text::substrings(vm, string, pieces)
+    text::substrings(cx, string, pieces)
 }
 
-fn implode(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (items, separator, mut text) = (args.array(vm, 0)?, args.string(vm, 1)?, Vec::new());
-    vm.hold(separator.into());
+fn implode(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (items, separator, mut text) = (args.array(cx, 0)?, args.string(cx, 1)?, Vec::new());
+    cx.hold(separator.into());
     for position in 0.. {
-        let Some(&item) = vm.heap[items].items.get(position) else {
+        let Some(&item) = cx.items(items).get(position) else {
             break;
         };
-        vm.write(
+        cx.write(
             &mut text,
             if position > 0 {
-                &vm.heap[separator].bytes
+                cx.bytes(separator)
             } else {
                 &[]
             },
         )?;
-        write_text(vm, item, &mut text)?;
+        write_text(cx, item, &mut text)?;
     }
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
-type PairAt<'a> = &'a dyn Fn(&Vm, usize) -> Option<(Value, Value)>;
+type PairAt<'a> = &'a dyn Fn(&Context, usize) -> Option<(Value, Value)>;
 
 /// Replaces all matches of each pair in turn.
-fn replace_each(vm: &mut Vm, args: &Args, pair: PairAt) -> Result<Value> {
-    let string = args.string(vm, 0)?;
-    let (mut text, mut position) = (text::copy(vm, string)?, 0);
-    while let Some((from, to)) = pair(vm, position) {
-        vm.hold(to);
-        let from = to_string(vm, from)?;
-        vm.hold(from.into());
-        let (held, to) = (to, to_string(vm, to)?);
-        vm.release(from.into());
-        vm.release(held);
-        vm.spend(20)?;
-        if !vm.heap[from].bytes.is_empty() {
-            text = text::replace(
-                vm,
-                &text,
-                &vm.heap[from].bytes,
-                &vm.heap[to].bytes,
-                usize::MAX,
-            )?;
+fn replace_each(cx: &mut Context, args: &Args, pair: PairAt) -> Result<Value> {
+    let string = args.string(cx, 0)?;
+    let (mut text, mut position) = (text::copy(cx, string)?, 0);
+    while let Some((from, to)) = pair(cx, position) {
+        cx.hold(to);
+        let from = to_string(cx, from)?;
+        cx.hold(from.into());
+        let (held, to) = (to, to_string(cx, to)?);
+        cx.release(from.into());
+        cx.release(held);
+        cx.spend(20)?;
+        if !cx.bytes(from).is_empty() {
+            text = text::replace(cx, &text, cx.bytes(from), cx.bytes(to), usize::MAX)?;
         }
         position += 1;
     }
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
-fn replace(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn replace(cx: &mut Context, args: &Args) -> Result<Value> {
     for position in [1, 2] {
         if args[position].tag != Tag::List || args[1].tag != Tag::List {
-            args.string(vm, position)?;
+            args.string(cx, position)?;
         }
     }
-    replace_each(vm, args, &|vm, position| {
+    replace_each(cx, args, &|cx, position| {
         let View::List(from) = args[1].view() else {
             return (position == 0).then_some((args[1], args[2]));
         };
         let to = if let View::List(to) = args[2].view() {
-            &vm.heap[to].items
+            cx.items(to)
         } else {
             &args[2..3]
         };
         Some((
-            *vm.heap[from].items.get(position)?,
+            *cx.items(from).get(position)?,
             *to.get(position.checked_rem(to.len())?)?,
         ))
     })
 }
 
-fn translate(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let pairs = args.container(vm, 1)?;
-    replace_each(vm, args, &|vm, position| entry_at(vm, pairs, position))
+fn translate(cx: &mut Context, args: &Args) -> Result<Value> {
+    let pairs = args.container(cx, 1)?;
+    replace_each(cx, args, &|cx, position| entry_at(cx, pairs, position))
 }
 
-fn trim(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn trim(cx: &mut Context, args: &Args) -> Result<Value> {
     let (string, set) = (
-        args.string(vm, 0)?,
-        args.given(1).map(|_| args.string(vm, 1)).transpose()?,
+        args.string(cx, 0)?,
+        args.given(1).map(|_| args.string(cx, 1)).transpose()?,
     );
-    let (bytes, flags) = (&vm.heap[string].bytes, args.int_or(vm, 2, LEFT | RIGHT)?);
+    let (bytes, flags) = (cx.bytes(string), args.int_or(cx, 2, LEFT | RIGHT)?);
     let mut is_trimmed = [false; 256];
-    let set = set.map_or(&b" \t\r\n"[..], |set| &vm.heap[set].bytes);
-    vm.spend(30 + set.len() + bytes.len())?;
+    let set = set.map_or(&b" \t\r\n"[..], |set| cx.bytes(set));
+    cx.spend(30 + set.len() + bytes.len())?;
     set.iter()
         .for_each(|&byte| is_trimmed[usize::from(byte)] = true);
     let start = bytes
@@ -250,28 +244,28 @@ fn trim(vm: &mut Vm, args: &Args) -> Result<Value> {
         .rev()
         .take_while(|&&byte| flags & RIGHT != 0 && is_trimmed[usize::from(byte)])
         .count();
-    vm.substring(string, start..bytes.len() - cut)
+    cx.substring(string, start..bytes.len() - cut)
 }
 
-fn pad(vm: &mut Vm, args: &Args) -> Result<Value> {
+fn pad(cx: &mut Context, args: &Args) -> Result<Value> {
     let (string, pattern) = (
-        args.string(vm, 0)?,
-        args.given(2).map(|_| args.string(vm, 2)).transpose()?,
+        args.string(cx, 0)?,
+        args.given(2).map(|_| args.string(cx, 2)).transpose()?,
     );
     let (bytes, pattern) = (
-        &vm.heap[string].bytes,
-        pattern.map_or(&b" "[..], |pattern| &vm.heap[pattern].bytes),
+        cx.bytes(string),
+        pattern.map_or(&b" "[..], |pattern| cx.bytes(pattern)),
     );
     let (size, flags) = (
-        args.int(vm, 1)?,
-        args.int_or(vm, 3, RIGHT)? & (LEFT | RIGHT),
+        args.int(cx, 1)?,
+        args.int_or(cx, 3, RIGHT)? & (LEFT | RIGHT),
     );
     if size <= bytes.len() as i64 || pattern.is_empty() || flags == 0 {
         return Ok(string.into());
     }
     let mut text = Vec::new();
     text::repeat(
-        vm,
+        cx,
         &mut text,
         pattern,
         (size - 1) / pattern.len() as i64 + 1,
@@ -284,57 +278,58 @@ fn pad(vm: &mut Vm, args: &Args) -> Result<Value> {
         _ => spare.div_ceil(2),
     };
     text[before..][..bytes.len()].copy_from_slice(bytes);
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
-fn change(vm: &mut Vm, args: &Args, change: fn(&mut [u8])) -> Result<Value> {
-    let string = args.string(vm, 0)?;
-    text::changed(vm, string, change)
+fn change(cx: &mut Context, args: &Args, change: fn(&mut [u8])) -> Result<Value> {
+    let string = args.string(cx, 0)?;
+    text::changed(cx, string, change)
 }
 
-fn repeat(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let string = args.string(vm, 0)?;
-    text::repeated(vm, string, args.size(vm, 1)?)
+fn repeat(cx: &mut Context, args: &Args) -> Result<Value> {
+    let string = args.string(cx, 0)?;
+    text::repeated(cx, string, args.size(cx, 1)?)
 }
 
 /// The arguments are codes, or an array of them.
 fn encode(
-    vm: &mut Vm,
+    cx: &mut Context,
     args: &Args,
-    write: fn(&Vm, &mut Vec<u8>, i64) -> Result<()>,
+    write: fn(&Context, &mut Vec<u8>, i64) -> Result<()>,
 ) -> Result<Value> {
     let mut text = Vec::new();
     let codes = if let View::List(list) = args[0].view() {
-        &vm.heap[list].items
+        cx.items(list)
     } else {
-        args.int(vm, 0).map(|_| &args[..])?
+        args.int(cx, 0).map(|_| &args[..])?
     };
     for &code in codes {
-        write(vm, &mut text, to_int(vm, code)?)?;
+        write(cx, &mut text, to_int(cx, code)?)?;
     }
-    vm.new_str(text)
+    cx.new_str(text)
 }
 
-fn write_byte(vm: &Vm, text: &mut Vec<u8>, code: i64) -> Result<()> {
+fn write_byte(cx: &Context, text: &mut Vec<u8>, code: i64) -> Result<()> {
     let byte = u8::try_from(code).map_err(|_| {
-        fault!(InvalidValue, "`string_frombytes` needs codes from 0 to 255").into_mild()
+        fault!(InvalidValue, "`string_frombytes` needs codes from 0 to 255")
+            .with_severity(crate::syntax::Severity::Warning)
     })?;
-    vm.write(text, &[byte])
+    cx.write(text, &[byte])
 }
 
-fn decode(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let (string, mut codes) = (args.string(vm, 0)?, Vec::new());
-    vm.spend_each(vm.heap[string].bytes.len(), 3)?;
-    for code in utf8::codes(&vm.heap[string].bytes) {
-        vm.gather(&mut codes, i64::from(code).into())?;
+fn decode(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (string, mut codes) = (args.string(cx, 0)?, Vec::new());
+    cx.spend_each(cx.bytes(string).len(), 3)?;
+    for code in utf8::codes(cx.bytes(string)) {
+        cx.gather(&mut codes, i64::from(code).into())?;
     }
-    vm.new_list(codes)
+    cx.new_list(codes)
 }
 
-fn count_characters(vm: &mut Vm, args: &Args) -> Result<Value> {
-    let string = args.string(vm, 0)?;
-    let bytes = &vm.heap[string].bytes;
-    let range = ranges::by_length(vm, args, bytes.len())?;
-    vm.spend_each(range.len(), 3)?;
+fn count_characters(cx: &mut Context, args: &Args) -> Result<Value> {
+    let string = args.string(cx, 0)?;
+    let bytes = cx.bytes(string);
+    let range = ranges::by_length(cx, args, bytes.len())?;
+    cx.spend_each(range.len(), 3)?;
     Ok(utf8::codes(&bytes[range]).count().into())
 }

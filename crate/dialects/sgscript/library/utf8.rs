@@ -2,7 +2,7 @@
 
 use crate::{
     library::text,
-    vm::{Result, Vm},
+    vm::{Context, Result},
 };
 
 /// This code stands for a broken sequence, or for a number that is no code.
@@ -29,9 +29,9 @@ pub fn codes(mut bytes: &[u8]) -> impl Iterator<Item = u32> {
     })
 }
 
-pub fn write(vm: &Vm, text: &mut Vec<u8>, code: i64) -> Result<()> {
+pub fn write(cx: &Context, text: &mut Vec<u8>, code: i64) -> Result<()> {
     let code = u32::try_from(code)
         .ok()
         .filter(|&code| code <= char::MAX.into());
-    text::write_code_point(vm, text, code.unwrap_or(REPLACEMENT))
+    text::write_code_point(cx, text, code.unwrap_or(REPLACEMENT))
 }

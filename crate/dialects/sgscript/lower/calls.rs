@@ -92,7 +92,7 @@ impl Lowering<'_, '_> {
         ]);
         self.call(
             call,
-            &[Op::constant(Value::NULL), Op::SetState(Slot::Results as u8)]
+            &[Op::constant(Value::NULL), Op::SetState(Slot::RESULTS)]
                 .map(|op| self.plan.op(op, call)),
         );
     }

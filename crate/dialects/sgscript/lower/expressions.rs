@@ -131,7 +131,7 @@ impl Lowering<'_, '_> {
     }
 
     fn quietly(&mut self, node: NodeId) {
-        let quiet = Slot::Quiet as u8;
+        let quiet = Slot::QUIET;
         self.plan.emit_all(
             &[Op::GetState(quiet), Op::constant(true), Op::SetState(quiet)],
             node,

@@ -76,7 +76,7 @@ pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
     lowering.body(None, program);
     while let Some(step) = lowering.plan.next_step() {
         // Repeated places make work out of all proportion to the text. `eval` sees afterwards if the steps ran out.
-        _ = lowering.plan.core.vm.spend(STEPS_A_NODE);
+        _ = lowering.plan.core.cx.spend(STEPS_A_NODE);
         match step {
             Statement(node) => lowering.statement(node),
             Branch(node, when, target) => lowering.branch(node, when, target),

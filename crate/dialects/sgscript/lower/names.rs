@@ -222,7 +222,7 @@ impl Lowering<'_, '_> {
         let (core, text) = (&mut *self.plan.core, self.tree.label(callee));
         let is_global = self.tree.kind(callee) == Kind::Name && core.local(text).is_none();
         if is_global
-            && (core.host_function(text).is_some() || library::has_function(text.as_bytes()))
+            && (core.cx.host_function(text).is_some() || library::has_function(text.as_bytes()))
         {
             let global = core.global(text, self.tree.span(callee));
             core.note_outside_call(global);

@@ -2,7 +2,7 @@
 
 use crate::{
     compile::{DialectState, Ending, map_entry_size},
-    vm::{Value, Vm},
+    vm::{Context, Value},
 };
 use std::collections::BTreeSet;
 
@@ -27,7 +27,7 @@ impl Session {
 }
 
 impl DialectState for Session {
-    fn accept(&mut self, _: &mut Vm, _: Value) {
+    fn accept(&mut self, _: &mut Context, _: Value) {
         for (name, is_global) in self.mentioned.drain(..) {
             let size = entry_size(&name);
             if is_global {
@@ -40,7 +40,7 @@ impl DialectState for Session {
         }
     }
 
-    fn finish(&mut self, _: &mut Vm, _: Ending) {
+    fn finish(&mut self, _: &mut Context, _: Ending) {
         self.mentioned = Vec::new();
     }
 

@@ -1,7 +1,7 @@
 //! The layout of a type's descriptor, which is what a TypeInfo refers to, and for a class its method table too.
 
 use super::OTHER;
-use crate::vm::{List, Number, Result, Value, Vm};
+use crate::vm::{Context, Number, Result, Value};
 
 /// How a value is held, and what the parts of its descriptor are.
 #[derive(Clone, Copy, PartialEq)]
@@ -86,25 +86,25 @@ pub const FIRST_METHOD: usize = 5;
 
 /// Makes a descriptor that [`complete`] fills in later, since types may refer to one another. `class` is the class
 /// number of the type's values, if they have one.
-pub fn new(vm: &mut Vm, full_name: Value, name: Value, class: Option<u16>) -> Result<Value> {
-    let parts = vm.new_list(Vec::new())?;
-    let ancestors = vm.new_list(Vec::new())?;
-    vm.new_record(
+pub fn new(cx: &mut Context, full_name: Value, name: Value, class: Option<u16>) -> Result<Value> {
+    let parts = cx.new_list(Vec::new())?;
+    let ancestors = cx.new_list(Vec::new())?;
+    cx.new_record(
         class.unwrap_or(OTHER),
         &[full_name, name, Form::Opaque.to_value(), parts, ancestors],
     )
 }
 
 pub fn complete(
-    vm: &mut Vm,
+    cx: &mut Context,
     descriptor: Value,
     form: Form,
     parts: Vec<Value>,
     ancestors: Vec<Value>,
 ) {
-    vm.heap[descriptor.handle::<List>()].items[FORM] = form.to_value();
+    cx.items_mut(descriptor.handle())[FORM] = form.to_value();
     for (slot, values) in [(PARTS, parts), (ANCESTORS, ancestors)] {
-        let list = vm.heap[descriptor.handle::<List>()].items[slot];
-        vm.heap[list.handle::<List>()].items = values;
+        let list = cx.items(descriptor.handle())[slot];
+        cx.replace_items(list.handle(), values);
     }
 }

@@ -4,11 +4,11 @@ pub mod descriptor;
 
 use crate::{
     library::{text, utf16},
-    vm::{Fault, Result, Str, Value, Vm, fault},
+    vm::{Context, Fault, Result, Value, fault},
 };
 
-/// The slot of [`Vm::state`] with the name of the result's type.
-pub const RESULT_TYPE: u8 = 0;
+/// The slot of [`Context::state`] with the name of the result's type.
+pub const RESULT_TYPE: crate::vm::DynamicVariable = crate::vm::DynamicVariable::new(0);
 
 /// The class number of a pointer's record. The numbers of a program's own classes count from 0.
 pub const POINTER: u16 = u16::MAX;
@@ -27,16 +27,16 @@ pub fn too_large() -> Fault {
 }
 
 /// Brings a string into the form that a program holds it in, where each half of a surrogate pair is a character.
-pub fn from_utf8(vm: &mut Vm, string: Value) -> Result<Value> {
+pub fn from_utf8(cx: &mut Context, string: Value) -> Result<Value> {
     const FIRST_OF_FOUR: u8 = 0xf0;
-    let bytes = &vm.heap[string.handle::<Str>()].bytes;
-    vm.spend(bytes.len() / 2)?;
+    let bytes = cx.bytes(string.handle());
+    cx.spend(bytes.len() / 2)?;
     if bytes.iter().all(|&byte| byte < FIRST_OF_FOUR) {
         return Ok(string);
     }
-    let mut split = vm.bytes_for(0)?;
-    for unit in utf16::units(&vm.heap[string.handle::<Str>()].bytes) {
-        text::write_code_point(vm, &mut split, unit.into())?;
+    let mut split = cx.bytes_for(0)?;
+    for unit in utf16::units(cx.bytes(string.handle())) {
+        text::write_code_point(cx, &mut split, unit.into())?;
     }
-    vm.new_str(split)
+    cx.new_str(split)
 }

@@ -1,0 +1,20 @@
+//! Drives a run to its end for a host that answers each call at once.
+
+use crate::vm::{Host, Result, Stop, Value, Vm};
+
+/// Goes on from a run's first stop. The VM is not borrowed while a host function runs.
+#[inline]
+pub fn answer_calls(
+    vm: &mut Vm,
+    host: &mut Box<dyn Host>,
+    mut stop: Result<Stop>,
+) -> Result<Value> {
+    loop {
+        if let Stop::Finished(value) = stop? {
+            return Ok(value);
+        }
+        let call = vm.host_call();
+        let result = host.call(call.function, &call.arguments);
+        stop = vm.with_host(host, |vm| vm.resume(&result));
+    }
+}

@@ -1,0 +1,139 @@
+//! Reading, making and changing tables, which keep their entries in the order of insertion.
+
+use super::{Context, budget::OBJECT_BYTES};
+use crate::vm::{Entry, Handle, Result, Str, Table, Tag, Value};
+
+impl Context {
+    pub fn new_table(&mut self) -> Result<Handle<Table>> {
+        self.reserve(OBJECT_BYTES)?;
+        Ok(self.vm.heap.add_table())
+    }
+
+    /// The table of the global variables.
+    pub fn globals(&self) -> Handle<Table> {
+        self.vm.variables.globals
+    }
+
+    pub fn entry_count(&self, table: Handle<Table>) -> usize {
+        self.vm.heap[table].entries.len()
+    }
+
+    pub fn entries(
+        &self,
+        table: Handle<Table>,
+    ) -> impl DoubleEndedIterator<Item = Entry> + ExactSizeIterator {
+        self.vm.heap[table].entries.iter().copied()
+    }
+
+    /// Gives the entry at a position, for a walk that changes the heap between its steps.
+    pub fn entry_at(&self, table: Handle<Table>, position: usize) -> Option<Entry> {
+        self.vm.heap[table].entries.get(position).copied()
+    }
+
+    /// Finds the position of a key. Strings and big integers match by content, and all else by identity.
+    #[inline(never)]
+    pub fn find(&self, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
+        let heap = &self.vm.heap;
+        let compared = if matches!(key.tag, Tag::Str | Tag::Big) {
+            heap[key.handle::<Str>()].bytes.len()
+        } else {
+            0
+        };
+        let size = heap[table].entries.len();
+        let keys_tried = size.min(Table::UNINDEXED);
+        // A large table does not fit the processor's cache.
+        let waiting = (size >> 14).min(48);
+        let steps = 8 + waiting as u64 + compared as u64 * keys_tried as u64 / 4;
+        self.vm.meter.spend(steps)?;
+        Ok(heap[table].find(key, heap.keys()))
+    }
+
+    /// The value at a position that [`Context::find`] has given.
+    pub fn value_at(&self, table: Handle<Table>, position: usize) -> Value {
+        self.vm.heap[table].entries[position].value
+    }
+
+    pub fn set_value_at(&mut self, table: Handle<Table>, position: usize, value: Value) {
+        self.vm.heap[table].entries[position].value = value;
+    }
+
+    #[inline]
+    pub fn get(&self, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
+        let position = self.find(table, key)?;
+        Ok(position.map(|position| self.value_at(table, position)))
+    }
+
+    /// Looks up a name that the caller spells out. It is free, so a name that a script made must be paid for.
+    pub fn get_str(&self, table: Handle<Table>, name: &[u8]) -> Option<Value> {
+        let heap = &self.vm.heap;
+        let position = heap[table].find_str(name, heap.keys())?;
+        Some(self.value_at(table, position))
+    }
+
+    /// Replaces an entry in its place, or adds one at the end.
+    pub fn put(&mut self, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
+        match self.find(table, key)? {
+            Some(position) => self.set_value_at(table, position, value),
+            None => self.add_entry(table, key, value)?,
+        }
+        Ok(())
+    }
+
+    /// Adds a key that the table does not have.
+    pub fn add_entry(&mut self, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
+        let entries = &self.vm.heap[table].entries;
+        if entries.len() == entries.capacity() {
+            self.reserve((2 * entries.len() * size_of::<Entry>()) as u64)?;
+        }
+        self.vm.heap.extend_table(table, &[key], &[value]);
+        Ok(())
+    }
+
+    /// Takes out the entry at `position`. Unless the order is kept, the last entry moves into its place.
+    pub fn remove_entry(
+        &mut self,
+        table: Handle<Table>,
+        position: usize,
+        keeps_order: bool,
+    ) -> Result<()> {
+        let moved = if keeps_order {
+            self.entry_count(table)
+        } else {
+            1
+        };
+        self.spend(20 + 4 * moved)?;
+        self.vm.heap.remove_entry(table, position, keeps_order);
+        Ok(())
+    }
+
+    /// What the dialect has attached to a table, such as its class or the table that it inherits from. It starts as null.
+    pub fn attachment(&self, table: Handle<Table>) -> Value {
+        self.vm.heap[table].attachment()
+    }
+
+    /// Attaches null, a library function or an object to a table. The collector keeps it for as long as the table.
+    pub fn attach(&mut self, table: Handle<Table>, attachment: Value) {
+        self.vm.heap[table].attach(attachment);
+    }
+
+    /// Whether each write to a field of the table goes to [`Semantics::set_field`](crate::vm::Semantics::set_field).
+    pub fn intercepts_writes(&self, table: Handle<Table>) -> bool {
+        self.vm.heap[table].intercepts_writes
+    }
+
+    pub fn set_intercepts_writes(&mut self, table: Handle<Table>, intercepts: bool) {
+        self.vm.heap[table].intercepts_writes = intercepts;
+    }
+
+    /// Adds a key to a set that a walk keeps outside the heap, and says whether the key is new.
+    pub fn add_to_set(&self, set: &mut Table, key: Value) -> Result<bool> {
+        self.spend(40)?;
+        let keys = self.vm.heap.keys();
+        let is_new = set.find(key, keys).is_none();
+        if is_new {
+            self.grow(&mut set.entries, 1)?;
+            set.push(key, Value::NULL, keys);
+        }
+        Ok(is_new)
+    }
+}

@@ -1,0 +1,177 @@
+//! Starts a run, drives it until it ends or waits for the host, and clears up after it.
+
+use super::{
+    Context, Data, Host, Limits, Place, Result, Unit, Value, Vm, WINDOW, call::Frame,
+    limits::Meter, nested::CALLEE, variables::Variables,
+};
+use std::rc::Rc;
+
+const FIRST_FRAMES: usize = 16;
+
+/// Why the VM has returned to its driver.
+#[derive(Clone, Copy)]
+pub enum Stop {
+    /// The program has ended with this value, which is valid until [`Vm::end_run`].
+    Finished(Value),
+    /// The program waits for the result of [`Vm::host_call`], which [`Vm::resume`] takes.
+    Suspended,
+}
+
+impl Vm {
+    /// Lends the VM the driver's host for the length of `work`, which compiles a text or runs a part of one.
+    /// The VM asks it for names and values. It calls a function of it only where the run cannot be suspended.
+    #[inline(always)]
+    pub fn with_host<T>(&mut self, host: &mut Box<dyn Host>, work: impl FnOnce(&mut Vm) -> T) -> T {
+        std::mem::swap(&mut self.lent_host, host);
+        let result = work(self);
+        std::mem::swap(&mut self.lent_host, host);
+        result
+    }
+
+    /// Starts a program from a clean state.
+    pub fn start(&mut self, mut unit: Unit, limits: Limits) -> Result<Stop> {
+        self.variables.globals = self.heap.add_table();
+        self.variables.statics = std::mem::take(&mut unit.statics);
+        self.variables.classes = std::mem::take(&mut unit.classes);
+        self.start_unit(unit, limits, |_, _| {})
+    }
+
+    /// Starts a program with the globals and the state that the last one left.
+    /// `loaded` gets the program as a function, before its inputs are set and anything runs.
+    pub fn start_unit(
+        &mut self,
+        unit: Unit,
+        limits: Limits,
+        loaded: impl FnOnce(&mut Context, Value),
+    ) -> Result<Stop> {
+        self.begin_run(limits)?;
+        self.pc = unit.functions[0].entry as usize;
+        let (unit, program) = self.load(unit);
+        loaded(self.context_mut(), program);
+        self.set_inputs(&unit)?;
+        self.stack[0] = program;
+        self.code = self.closure().code;
+        self.run_program()
+    }
+
+    /// Goes on with a suspended run, whose host call has given this result.
+    pub fn resume(&mut self, result: &Data) -> Result<Stop> {
+        end_at_signal(self.go_on_with(result))
+    }
+
+    pub(super) fn begin_run(&mut self, limits: Limits) -> Result<()> {
+        self.meter = Meter::new(limits, self.traits.default_depth);
+        // A call that has to add a frame takes more steps, so every run starts with the same number.
+        self.frames
+            .resize(self.meter.depth.min(FIRST_FRAMES), Frame::default());
+        self.output.room = limits.output;
+        self.heap.collect_by(self.meter.memory);
+        self.semantics.begin_run(self.context_mut())
+    }
+
+    /// Runs the program that is ready in the first register, from its first instruction.
+    pub(super) fn run_program(&mut self) -> Result<Stop> {
+        // The garbage of earlier runs is not for this one to pay for.
+        let fuel = self.meter.fuel.replace(i64::MAX);
+        self.safepoint(0)?;
+        self.meter.fuel.set(fuel);
+        end_at_signal(self.drive())
+    }
+
+    /// Finishes the instruction that made the host call, and drives on.
+    pub(super) fn go_on_with(&mut self, result: &Data) -> Result<Stop> {
+        if let Err(fault) = self.finish_host_call(result) {
+            self.unwind(fault)?;
+        }
+        self.nesting.release_all();
+        self.drive()
+    }
+
+    /// Runs until the program ends, the innermost nested call does, or the script calls the host.
+    pub(super) fn drive(&mut self) -> Result<Stop> {
+        if self.is_suspended() {
+            return Ok(Stop::Suspended);
+        }
+        while self.nesting.floor != Some(self.depth) {
+            let code = self.code;
+            let unit = self.heap.unit(code).clone();
+            while self.code == code && self.nesting.floor != Some(self.depth) {
+                self.dispatch(&unit);
+                if self.meter.fuel.get() < self.meter.next_pulse {
+                    self.pulse();
+                }
+                match self.execute(&unit) {
+                    Ok(None) => {}
+                    Ok(Some(stop)) => return Ok(stop),
+                    Err(fault) => self.unwind(fault)?,
+                }
+                self.nesting.release_all();
+            }
+        }
+        Ok(Stop::Finished(Value::NULL))
+    }
+
+    /// See [`Context::add_inner_unit`](super::Context::add_inner_unit).
+    pub(super) fn add_inner_unit(&mut self, mut unit: Unit) -> Result<Value> {
+        let position = self.position();
+        unit.spans.fill(position);
+        unit.inputs
+            .retain(|input| matches!(input.place, Place::Global));
+        for input in &mut unit.inputs {
+            input.span = position;
+        }
+        // The top-level locals become parameters, so that a call without arguments starts them all as null.
+        unit.functions[0].parameters = unit.functions[0].registers - 1;
+
+        let (unit, program) = self.load(unit);
+        self.set_inputs(&unit).map(|()| program)
+    }
+
+    /// Puts a compiled text on the heap, and gives it together with its program as a function.
+    pub(super) fn load(&mut self, unit: Unit) -> (Rc<Unit>, Value) {
+        let registers = unit
+            .functions
+            .iter()
+            .map(|function| usize::from(function.registers));
+        self.widest_frame = registers.fold(self.widest_frame.max(CALLEE + 1), usize::max);
+        let unit = Rc::new(Unit {
+            text: self.texts.newest(),
+            ..unit
+        });
+        let code = self.heap.add_code(unit.clone());
+        let program = self
+            .heap
+            .add_closure(code, 0, &unit.functions[0], 0, |_, _| Value::UNSET);
+        (unit, program)
+    }
+
+    /// Drops the calls in progress and the output, and gives back their memory if that was much.
+    pub fn end_run(&mut self) {
+        self.clear_registers_from(0);
+        self.stack.truncate(WINDOW);
+        self.stack.shrink_to(4 * WINDOW);
+        self.tasks.clear();
+        self.nesting.release_all();
+        self.nesting.call_top = 0;
+        self.output.clear();
+        self.depth = 0;
+        self.base = 0;
+        self.meter = Meter::default();
+    }
+
+    /// Ends the run, and also forgets all that it made.
+    pub fn reset(&mut self) {
+        self.end_run();
+        self.variables = Variables::default();
+        self.widest_frame = 0;
+        self.heap.clear();
+    }
+}
+
+/// A signal that no nested call has stopped ends the program quietly.
+fn end_at_signal(stop: Result<Stop>) -> Result<Stop> {
+    match stop {
+        Err(fault) if fault.is_signal() => Ok(Stop::Finished(Value::NULL)),
+        stop => stop,
+    }
+}

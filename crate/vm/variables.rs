@@ -1,0 +1,62 @@
+//! The values that a program reaches from any function, apart from registers and captures.
+
+use super::{Handle, Table, Value};
+
+const DYNAMIC_VARIABLES: usize = 4;
+
+/// A variable of a dialect's own that compiled code reads or writes in the hot loop, such as a `self` that each call
+/// sets. It starts as null. What only Rust code needs belongs in [`Context::state`](super::Context::state).
+#[derive(Clone, Copy, Debug)]
+pub struct DynamicVariable(u8);
+
+impl DynamicVariable {
+    /// Declares a dialect's variable with this number, as a constant. Too high a number does not compile.
+    pub const fn new(number: u8) -> DynamicVariable {
+        assert!((number as usize) < DYNAMIC_VARIABLES);
+        DynamicVariable(number)
+    }
+
+    /// The remainder changes no number, but spares the hot loop a bounds check.
+    #[inline(always)]
+    pub(super) fn index(self) -> usize {
+        usize::from(self.0) % DYNAMIC_VARIABLES
+    }
+}
+
+pub(super) struct Variables {
+    pub globals: Handle<Table>,
+    pub dynamic: [Value; DYNAMIC_VARIABLES],
+    /// The user data that the dialect keeps for the length of a run, or null.
+    pub state: Value,
+    /// The functions and globals that a checked program reaches by number.
+    pub statics: Vec<Value>,
+    /// The method tables of a checked program. A record's class is a position here.
+    pub classes: Vec<Value>,
+}
+
+impl Default for Variables {
+    fn default() -> Variables {
+        Variables {
+            globals: Handle::default(),
+            dynamic: [Value::NULL; DYNAMIC_VARIABLES],
+            state: Value::NULL,
+            statics: Vec::new(),
+            classes: Vec::new(),
+        }
+    }
+}
+
+impl Variables {
+    /// Forgets what the dialect kept during a run.
+    pub fn clear_state(&mut self) {
+        self.dynamic = [Value::NULL; DYNAMIC_VARIABLES];
+        self.state = Value::NULL;
+    }
+
+    pub fn add_roots(&self, roots: &mut Vec<Value>) {
+        roots.extend_from_slice(&self.dynamic);
+        roots.extend_from_slice(&self.statics);
+        roots.extend_from_slice(&self.classes);
+        roots.extend_from_slice(&[self.state, self.globals.into()]);
+    }
+}
