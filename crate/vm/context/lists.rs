@@ -144,8 +144,9 @@ impl Context {
     /// Cuts a list to this length, or fills it up with copies of `filler`.
     pub fn resize(&mut self, list: Handle<List>, length: usize, filler: Value) -> Result<()> {
         let missing = length.saturating_sub(self.items(list).len());
+        self.items_with_room(list, missing)?;
         self.spend(missing)?;
-        self.items_with_room(list, missing)?.resize(length, filler);
+        self.vm.heap[list].items.resize(length, filler);
         Ok(())
     }
 
