@@ -63,6 +63,11 @@ impl Context {
         self.copy_sequence(Tag::Bound, &[function, receiver])
     }
 
+    /// Gives the receiver of a function that [`Context::bind`] has made. Any other value has none.
+    pub fn bound_receiver(&self, function: Value) -> Option<Value> {
+        (function.tag == Tag::Bound).then(|| self.items(function.handle())[1])
+    }
+
     /// Makes a copy of a closure that has captured these values.
     pub fn with_captures(&mut self, closure: Value, captures: &[Value]) -> Result<Value> {
         self.spend(8 + 2 * captures.len())?;

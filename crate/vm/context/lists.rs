@@ -44,6 +44,13 @@ impl Context {
         Ok(())
     }
 
+    /// Adds several items to a list that is being built.
+    pub fn gather_all(&self, buffer: &mut Vec<Value>, items: &[Value]) -> Result<()> {
+        self.grow(buffer, items.len() as u64)?;
+        buffer.extend_from_slice(items);
+        Ok(())
+    }
+
     pub fn new_list(&mut self, items: Vec<Value>) -> Result<Value> {
         self.new_sequence(Tag::List, items)
     }
