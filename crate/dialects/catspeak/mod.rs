@@ -1,29 +1,18 @@
 //! Catspeak: dynamic, where everything is an expression and values are GameMaker's. `docs/catspeak.md` describes it.
 
-mod access;
-mod convert;
-mod hints;
-mod lexer;
 mod library;
-mod literals;
 mod lower;
-mod nodes;
-mod operators;
-mod print;
-mod semantics;
-mod state;
+mod runtime;
 mod syntax;
-mod token;
-mod warnings;
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused_imports)]
-    grammar,
-    "/catspeak/grammar.rs"
-);
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Syntax};
+use crate::{
+    compile::Builder,
+    syntax::{Severity, Syntax},
+    vm::{Runtime, Traits},
+};
+use runtime::{operators::TOLERANCE, semantics::Catspeak};
+use syntax::{hints, nodes, token};
 
 pub static DIALECT: Dialect = Dialect {
     id: "catspeak",
@@ -54,15 +43,27 @@ pub static DIALECT: Dialect = Dialect {
     advise: hints::advise,
     library_names: library::names,
     #[cfg(feature = "reference")]
-    words: library::words::list,
-    runtime: semantics::RUNTIME,
+    words: library::list_words,
+    runtime: Runtime {
+        semantics: &Catspeak,
+        traits: Traits {
+            default_depth: 1000,
+            has_loose_arity: true,
+            tolerance: Some(TOLERANCE),
+            indexes_by_float: true,
+            has_integers: false,
+            length: Some(library::LENGTH),
+            wrong_argument: Severity::Error,
+        },
+        library: &library::MODULES,
+    },
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     super::read_parsed(
         syntax::parse(source),
         token::highlight,
-        lower::lower,
+        |tree, program, core| lower::lower(tree, program, core, library::locked),
         core,
         outline,
     );

@@ -1,13 +1,13 @@
 //! Reads a library function's arguments by GameMaker's rules, failing with a message that names the function.
 
 use crate::{
-    dialects::catspeak::{access, convert, print},
+    dialects::catspeak::runtime::{access, convert, print},
     vm::{Args, Context, Handle, List, Result, Str, Table, Tag, Value, fault},
 };
 
 pub trait Arguments {
     fn number(&self, cx: &Context, position: usize) -> Result<f64>;
-    /// A position, truncated.
+    /// Reads a number, and truncates it to a position.
     fn whole(&self, cx: &Context, position: usize) -> Result<isize>;
     fn count(&self, cx: &Context, position: usize) -> Result<usize>;
     fn text(&self, cx: &mut Context, position: usize) -> Result<Handle<Str>>;
@@ -59,7 +59,7 @@ impl Arguments for Args<'_> {
     }
 }
 
-/// A length or a position as a script sees it.
+/// Converts a length or a position to the number that a script sees.
 pub fn counted(count: usize) -> Value {
     (count as f64).into()
 }

@@ -5,8 +5,8 @@ use super::{
     deep, sorting,
 };
 use crate::{
-    dialects::catspeak::{access, operators},
-    library::{lists, text},
+    dialects::catspeak::runtime::{access, operators},
+    library::lists,
     vm::{Args, Context, Handle, List, Native, Result, Value, native},
 };
 
@@ -50,7 +50,8 @@ pub const FUNCTIONS: &[Native] = &[
         remove(cx, array, start, args.count(cx, 2)?).map(|()| Value::NULL)
     }),
     native("array_resize(array, length)", |cx, args| {
-        let (array, length) = (args.array(cx, 0)?, args.count(cx, 1)?);
+        let array = args.array(cx, 0)?;
+        let length = args.count(cx, 1)?;
         cx.resize(array, length, 0.0.into())?;
         Ok(Value::NULL)
     }),
@@ -66,13 +67,11 @@ pub const FUNCTIONS: &[Native] = &[
         deep::arrays_equal(cx, args.array(cx, 0)?, args.array(cx, 1)?).map(Value::from)
     }),
     native("array_reverse(array)", |cx, args| {
-        let mut items = joined(cx, args, 1)?;
+        let mut items = cx.copy_items(args.array(cx, 0)?)?;
         items.reverse();
         cx.new_list(items)
     }),
-    native("array_concat(array, ...)", |cx, args| {
-        joined(cx, args, args.len()).and_then(|items| cx.new_list(items))
-    }),
+    native("array_concat(array, ...)", concatenate),
 ];
 
 fn items<'v>(cx: &'v Context, args: &Args) -> Result<&'v [Value]> {
@@ -80,9 +79,10 @@ fn items<'v>(cx: &'v Context, args: &Args) -> Result<&'v [Value]> {
     Ok(cx.items(array))
 }
 
-/// An array and the index after it, where a negative one counts from the end.
+/// Reads an array and the index after it. A negative index counts from the end.
 fn place(cx: &Context, args: &Args, position: usize) -> Result<(Handle<List>, usize)> {
-    let (array, index) = (args.array(cx, position)?, args.whole(cx, position + 1)?);
+    let array = args.array(cx, position)?;
+    let index = args.whole(cx, position + 1)?;
     Ok((
         array,
         usize::try_from(index).unwrap_or(cx.items(array).len().saturating_add_signed(index)),
@@ -98,21 +98,19 @@ fn insert(cx: &mut Context, args: &Args) -> Result<Value> {
 
 fn remove(cx: &mut Context, array: Handle<List>, start: usize, count: usize) -> Result<()> {
     let length = cx.items(array).len();
-    let (start, end) = (start.min(length), (start + count).min(length));
+    let start = start.min(length);
+    let end = (start + count).min(length);
     cx.remove_items(array, start..end)
 }
 
 fn copy(cx: &mut Context, args: &Args) -> Result<Value> {
-    let ((destination, index), (source, start)) = (place(cx, args, 0)?, place(cx, args, 2)?);
+    let (destination, index) = place(cx, args, 0)?;
+    let (source, start) = place(cx, args, 2)?;
     let available = cx.items(source).get(start..).unwrap_or_default();
-    // By way of a buffer, since the two may be one array.
+    let count = available.len().min(args.count(cx, 4)?);
+    // The items go by way of a buffer, since the source and the destination may be one array.
     let mut copied = Vec::new();
-    text::repeat(
-        cx,
-        &mut copied,
-        &available[..available.len().min(args.count(cx, 4)?)],
-        1,
-    )?;
+    cx.gather_all(&mut copied, &available[..count])?;
     if !copied.is_empty() {
         access::pad(cx, destination, index + copied.len())?[index..][..copied.len()]
             .copy_from_slice(&copied);
@@ -120,6 +118,7 @@ fn copy(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok(Value::NULL)
 }
 
+/// Finds a value in an array. The search pays item by item, so that an early match is cheap.
 fn position(cx: &Context, args: &Args) -> Result<Option<usize>> {
     for (position, &item) in cx.items(args.array(cx, 0)?).iter().enumerate() {
         cx.spend(4)?;
@@ -130,11 +129,10 @@ fn position(cx: &Context, args: &Args) -> Result<Option<usize>> {
     Ok(None)
 }
 
-/// The items of the first `count` arguments.
-pub fn joined(cx: &Context, args: &Args, count: usize) -> Result<Vec<Value>> {
+fn concatenate(cx: &mut Context, args: &Args) -> Result<Value> {
     let mut items = Vec::new();
-    for position in 0..count {
-        text::repeat(cx, &mut items, cx.items(args.array(cx, position)?), 1)?;
+    for position in 0..args.len() {
+        cx.gather_all(&mut items, cx.items(args.array(cx, position)?))?;
     }
-    Ok(items)
+    cx.new_list(items)
 }

@@ -1,45 +1,64 @@
 //! Copying and comparing whole values. Each container, or pair of them, is visited once, so cycles and sharing are safe.
 
 use crate::{
-    dialects::catspeak::operators,
+    dialects::catspeak::runtime::operators,
     vm::{Context, Handle, List, Result, Table, Tag, Value, View},
 };
 
-/// The copy shares and loops where the original does.
+/// Copies a value and all that it holds. The copy shares and loops where the original does.
 pub fn clone(cx: &mut Context, original: Value) -> Result<Value> {
-    // From each container to its copy. The entries are also the queue of copies that are still empty.
+    // This table maps each container to its copy. Its entries are also the queue of copies that are still empty.
     let copies = cx.new_table()?;
     let root = copy_of(cx, copies, original)?;
     let mut filled = 0;
     while let Some(next) = cx.entry_at(copies, filled) {
         filled += 1;
-        if let View::List(array) = next.key.view() {
-            for position in 0..cx.items(array).len() {
-                let item = copy_of(cx, copies, cx.items(array)[position])?;
-                cx.push(next.value.handle(), item)?;
-            }
-            continue;
-        }
-        let (table, copy): (Handle<Table>, Handle<Table>) =
-            (next.key.handle(), next.value.handle());
-        cx.attach(copy, cx.attachment(table));
-        let mut position = 0;
-        while let Some(member) = cx.entry_at(table, position) {
-            position += 1;
-            let value = copy_of(cx, copies, member.value)?;
-            cx.add_entry(copy, member.key, value)?;
+        match next.key.view() {
+            View::List(array) => fill_array(cx, copies, array, next.value.handle())?,
+            _ => fill_struct(cx, copies, next.key.handle(), next.value.handle())?,
         }
     }
     Ok(root)
 }
 
+fn fill_array(
+    cx: &mut Context,
+    copies: Handle<Table>,
+    original: Handle<List>,
+    copy: Handle<List>,
+) -> Result<()> {
+    for position in 0..cx.items(original).len() {
+        let item = copy_of(cx, copies, cx.items(original)[position])?;
+        cx.push(copy, item)?;
+    }
+    Ok(())
+}
+
+fn fill_struct(
+    cx: &mut Context,
+    copies: Handle<Table>,
+    original: Handle<Table>,
+    copy: Handle<Table>,
+) -> Result<()> {
+    let constructor = cx.attachment(original);
+    cx.attach(copy, constructor);
+    let mut position = 0;
+    while let Some(member) = cx.entry_at(original, position) {
+        position += 1;
+        let value = copy_of(cx, copies, member.value)?;
+        cx.add_entry(copy, member.key, value)?;
+    }
+    Ok(())
+}
+
+/// Gives what stands for a value in the clone. A container that is met for the first time gets an empty copy.
 fn copy_of(cx: &mut Context, copies: Handle<Table>, original: Value) -> Result<Value> {
     cx.spend(4)?;
     if !matches!(original.tag, Tag::List | Tag::Table) {
         return Ok(original);
     }
-    if let Some(found) = cx.find(copies, original)? {
-        return Ok(cx.value_at(copies, found));
+    if let Some(copy) = cx.get(copies, original)? {
+        return Ok(copy);
     }
     let copy = match original.view() {
         View::List(array) => {
@@ -52,21 +71,22 @@ fn copy_of(cx: &mut Context, copies: Handle<Table>, original: Value) -> Result<V
 }
 
 pub fn arrays_equal(cx: &mut Context, left: Handle<List>, right: Handle<List>) -> Result<bool> {
-    let (seen, mut pending) = (cx.new_table()?, vec![(left, right)]);
+    let seen = cx.new_table()?;
+    let mut pending = vec![(left, right)];
     while let Some((left, right)) = pending.pop() {
-        let length = cx.items(left).len();
-        if length != cx.items(right).len() {
+        if cx.items(left).len() != cx.items(right).len() {
             return Ok(false);
         }
-        cx.spend(4 * length)?;
+        let length = cx.scan_items(left, 4)?.len();
         for position in 0..length {
-            let (left, right) = (cx.items(left)[position], cx.items(right)[position]);
+            let left = cx.items(left)[position];
+            let right = cx.items(right)[position];
             let pair = Value::new(Tag::Int, left.bits() << 32 | right.bits());
             if (left.tag, right.tag) != (Tag::List, Tag::List) {
                 if !operators::equal(cx, left, right)? {
                     return Ok(false);
                 }
-            } else if cx.find(seen, pair)?.is_none() {
+            } else if cx.get(seen, pair)?.is_none() {
                 cx.add_entry(seen, pair, Value::NULL)?;
                 pending.push((left.handle(), right.handle()));
             }

@@ -2,12 +2,15 @@
 
 use super::{arguments::counted, constructors::new_struct};
 use crate::{
-    dialects::catspeak::{print, semantics::describe},
+    dialects::catspeak::{
+        lower::line_table,
+        runtime::{print, types::describe},
+    },
     syntax::Code,
     vm::{Args, Caught, Context, Fault, Result, Tag, Value, View, fault},
 };
 
-/// The message is for a value that nothing catches. It never walks a container, which may be endless in print.
+/// Raises a value. The message is for when nothing catches it, and never walks a container, which may be endless in print.
 pub fn throw(cx: &mut Context, args: &Args) -> Result<Value> {
     let message = match args[0].view() {
         View::Table(table) => cx
@@ -41,14 +44,7 @@ pub fn with_message(cx: &Context, message: Value) -> Result<Fault> {
         .map(|message| Fault::new(Code::Thrown, message))
 }
 
-/// The offsets at which lines start, four bytes each. It is a constant of the program, since a run has no source.
-pub fn line_table(source: &str) -> Vec<u8> {
-    crate::syntax::line_starts(source)
-        .flat_map(u32::to_le_bytes)
-        .collect()
-}
-
-/// What was thrown, or a struct with the members of a GameMaker exception.
+/// Gives a handler what was thrown, or else a struct with the members of a GameMaker exception.
 pub fn caught(cx: &mut Context, args: &Args) -> Result<Value> {
     let &Caught {
         message,
@@ -59,15 +55,15 @@ pub fn caught(cx: &mut Context, args: &Args) -> Result<Value> {
     if thrown.tag != Tag::Unset {
         return Ok(thrown);
     }
-    let (line_starts, _) = cx.bytes(args[1].handle()).as_chunks();
-    let line = line_starts.partition_point(|&start| u32::from_le_bytes(start) <= span.start);
+    let line = line_table::line_at(cx.bytes(args[1].handle()), span.start);
+    // Formatting the place and the long message takes about this long, apart from reading the message.
+    cx.spend(200)?;
     let place = format!("line {line}");
-    cx.spend(200 + cx.bytes(message).len())?;
-    let long_message = format!("{place}: {}", cx.text(message));
-    let (long_message, place) = (
-        cx.copy_str(long_message.as_bytes())?,
-        cx.copy_str(place.as_bytes())?,
-    );
+    let reason = String::from_utf8_lossy(cx.scan_bytes(message, 1)?);
+    let long_message = format!("{place}: {reason}");
+    let long_message = cx.copy_str(long_message.as_bytes())?;
+    let place = cx.copy_str(place.as_bytes())?;
+    let names = ["message", "longMessage", "script", "line", "stacktrace"];
     let values = [
         message.into(),
         long_message,
@@ -75,10 +71,5 @@ pub fn caught(cx: &mut Context, args: &Args) -> Result<Value> {
         counted(line),
         cx.copy_sequence(Tag::List, &[place])?,
     ];
-    new_struct(
-        cx,
-        0,
-        &["message", "longMessage", "script", "line", "stacktrace"],
-        &values,
-    )
+    Ok(new_struct(cx, &names, &values)?.into())
 }

@@ -2,7 +2,7 @@
 
 use super::{arguments::Arguments, constructors, deep, errors};
 use crate::{
-    dialects::catspeak::{convert, print, semantics::type_name, state},
+    dialects::catspeak::runtime::{convert, methods, print, types::type_name},
     library::{float, text},
     vm::{Args, Context, Native, Result, Tag, Value, fault, native},
 };
@@ -42,10 +42,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("is_infinity(value)", |_, args| {
         Ok((args[0].tag == Tag::Float && args[0].float().is_infinite()).into())
     }),
-    native("method(struct, f)", |cx, args| {
-        let owner = args.given(0).map(|_| args.structure(cx, 0)).transpose()?;
-        state::bind(cx, owner, args.function(cx, 1)?)
-    }),
+    native("method(struct, f)", method),
     native("variable_clone(value)", |cx, args| deep::clone(cx, args[0])),
 ];
 
@@ -55,6 +52,14 @@ fn is(args: &Args, tag: Tag) -> Result<Value> {
 
 fn is_function(_: &mut Context, args: &Args) -> Result<Value> {
     Ok(args[0].is_function().into())
+}
+
+fn method(cx: &mut Context, args: &Args) -> Result<Value> {
+    let owner = match args.given(0) {
+        Some(_) => Some(args.structure(cx, 0)?),
+        None => None,
+    };
+    methods::bind(cx, owner, args.function(cx, 1)?)
 }
 
 fn show(cx: &mut Context, values: &[Value]) -> Result<Value> {
@@ -69,16 +74,18 @@ fn show_error(cx: &mut Context, args: &Args) -> Result<Value> {
     Err(errors::with_message(cx, message.into())?)
 }
 
-/// The text of the first value, with that of the others in place of `{0}`, `{1}` and so on.
+/// Gives the text of the first value, with that of the others in place of `{0}`, `{1}` and so on.
 fn format(cx: &mut Context, values: &[Value]) -> Result<Vec<u8>> {
     let mut template = cx.bytes_for(0)?;
     print::write_text(cx, values[0], &mut template)?;
     if values.len() == 1 {
         return Ok(template);
     }
-    let (mut rest, mut text) = (&template[..], Vec::new());
+    let mut rest = &template[..];
+    let mut text = Vec::new();
     while let Some(brace) = text::find(cx, rest, b"{", false)? {
-        let (before, inside) = (&rest[..brace], &rest[brace + 1..]);
+        let before = &rest[..brace];
+        let inside = &rest[brace + 1..];
         let digits = inside.iter().take_while(|byte| byte.is_ascii_digit());
         let (length, number) = digits.fold((0, 0), |(length, number), digit| {
             (
@@ -87,26 +94,24 @@ fn format(cx: &mut Context, values: &[Value]) -> Result<Vec<u8>> {
             )
         });
         cx.write(&mut text, before)?;
-        rest = match values
-            .get(number + 1)
-            .filter(|_| length > 0 && inside.get(length) == Some(&b'}'))
-        {
-            Some(&value) => {
-                print::write_text(cx, value, &mut text).map(|()| &inside[length + 1..])?
-            }
-            None => cx.write(&mut text, b"{").map(|()| inside)?,
-        };
+        let is_placeholder = length > 0 && inside.get(length) == Some(&b'}');
+        if is_placeholder && let Some(&value) = values.get(number + 1) {
+            print::write_text(cx, value, &mut text)?;
+            rest = &inside[length + 1..];
+        } else {
+            cx.write(&mut text, b"{")?;
+            rest = inside;
+        }
     }
     cx.write(&mut text, rest).map(|()| text)
 }
 
 fn string_format(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (number, width, decimals) = (
-        args.number(cx, 0)?,
-        args.whole(cx, 1)?,
-        args.whole(cx, 2)?.max(0) as usize,
-    );
-    let (mut digits, mut text) = (Vec::new(), cx.bytes_for(0)?);
+    let number = args.number(cx, 0)?;
+    let width = args.whole(cx, 1)?;
+    let decimals = args.whole(cx, 2)?.max(0) as usize;
+    let mut digits = Vec::new();
+    let mut text = cx.bytes_for(0)?;
     print::write_fixed(cx, number, decimals.min(float::MAX_DECIMALS), &mut digits)?;
     let before_point = digits.iter().take_while(|&&byte| byte != b'.').count();
     text::repeat(cx, &mut text, b" ", width as i64 - before_point as i64)?;

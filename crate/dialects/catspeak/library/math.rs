@@ -2,7 +2,7 @@
 
 use super::{arguments::Arguments, sorting};
 use crate::{
-    dialects::catspeak::operators::{self, TOLERANCE},
+    dialects::catspeak::runtime::operators::{self, TOLERANCE},
     library::{
         exponential::{exp, ln, pow},
         float::int32,
@@ -223,7 +223,7 @@ fn degrees(radians: f64) -> f64 {
     radians * 180.0 / PI
 }
 
-/// From [-180, 180] to [0, 360). A tiny negative angle would round up to 360.
+/// Moves an angle from [-180, 180] to [0, 360). A tiny negative angle would round up to 360.
 fn within_turn(angle: f64) -> f64 {
     let turned = if angle <= 0.0 { angle + 360.0 } else { angle };
     if turned == 360.0 { 0.0 } else { turned }

@@ -6,7 +6,7 @@ mod constructors;
 mod deep;
 mod errors;
 mod general;
-pub mod intrinsics;
+mod intrinsics;
 mod math;
 mod random;
 mod sorting;
@@ -14,20 +14,16 @@ mod strings;
 mod structs;
 mod walks;
 #[cfg(feature = "reference")]
-pub mod words;
+mod words;
 
-pub use errors::line_table;
-
-use crate::vm::{Module, Native, NativeId, Value};
-
-const INTRINSICS: usize = 0;
-const MAKERS: usize = 1;
-const CONSTRUCTORS: usize = 2;
-/// The names of this and of those after it cannot be assigned.
-const LOCKED: usize = 3;
+use crate::{
+    dialects::catspeak::lower::modules::{CONSTRUCTORS, LOCKED},
+    vm::{Module, Native, NativeId, Value},
+};
 
 pub const LENGTH: NativeId = NativeId::of(&MODULES, "array_length(array)");
 
+/// The first modules are at the positions that `lower::modules` gives them.
 pub static MODULES: [Module; 10] = [
     module(intrinsics::FUNCTIONS),
     module(constructors::MAKING),
@@ -49,28 +45,26 @@ const fn module(functions: &'static [Native]) -> Module {
     }
 }
 
-/// What a name that cannot be assigned stands for.
-pub fn locked(name: &str) -> Option<Value> {
-    let function = (LOCKED..MODULES.len())
-        .find_map(|module| NativeId::find(&MODULES, module, name.as_bytes()));
-    let constant = || {
-        math::CONSTANTS
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, number)| number.into())
-    };
-    function.map(Value::from).or_else(constant)
+/// Gives the function or the constant that has this name and cannot be assigned, or null if there is none.
+pub fn locked(name: &str) -> Value {
+    for module in LOCKED..MODULES.len() {
+        if let Some(function) = NativeId::find(&MODULES, module, name.as_bytes()) {
+            return function.into();
+        }
+    }
+    let constant = math::CONSTANTS.iter().find(|(known, _)| *known == name);
+    constant.map_or(Value::NULL, |&(_, number)| number.into())
 }
 
-/// What a name stands for until a global takes it.
-pub fn constructor(name: &[u8]) -> Option<Value> {
-    NativeId::find(&MODULES, CONSTRUCTORS, name).map(Value::from)
-}
-
-/// Those of the functions, since only a call shows that a name stands for nothing.
+/// Lists the names of the functions alone, since only a call shows that a name stands for nothing.
 pub fn names() -> Vec<&'static str> {
     MODULES[CONSTRUCTORS..]
         .iter()
         .flat_map(Module::names)
         .collect()
+}
+
+#[cfg(feature = "reference")]
+pub fn list_words(words: &mut crate::dialects::Words) {
+    words::list(words, &MODULES[CONSTRUCTORS..]);
 }

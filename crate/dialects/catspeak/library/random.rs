@@ -8,7 +8,8 @@ pub const FUNCTIONS: &[Native] = &[
         Ok((args.number(cx, 0)? * fraction(cx)).into())
     }),
     native("random_range(a, b)", |cx, args| {
-        let (a, b) = (args.number(cx, 0)?, args.number(cx, 1)?);
+        let a = args.number(cx, 0)?;
+        let b = args.number(cx, 1)?;
         Ok((a + (b - a) * fraction(cx)).into())
     }),
     native("irandom(n)", |cx, args| {
@@ -36,7 +37,7 @@ fn set_seed(cx: &mut Context, seed: u64) {
     cx.update_state(|state| *state = Seed(seed));
 }
 
-/// In [0, 1).
+/// Draws a number in [0, 1).
 fn fraction(cx: &mut Context) -> f64 {
     let seed = cx.update_state(|Seed(seed)| {
         *seed = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -48,7 +49,8 @@ fn fraction(cx: &mut Context) -> f64 {
 }
 
 fn whole_between(cx: &mut Context, a: f64, b: f64) -> Result<Value> {
-    let (low, high) = (a.min(b).trunc(), a.max(b).trunc());
+    let low = a.min(b).trunc();
+    let high = a.max(b).trunc();
     Ok((low + ((high - low + 1.0) * fraction(cx)).floor()).into())
 }
 

@@ -1,20 +1,19 @@
 //! Sorting an array in place, by its values or by a function of the script.
 
-use super::{arguments::Arguments, arrays};
+use super::arguments::Arguments;
 use crate::{
-    dialects::catspeak::{access, convert},
+    dialects::catspeak::runtime::{access, convert},
     library::{sort::MergeSort, text},
     vm::{Args, Context, Handle, List, Progress, Result, Tag, Task, Value},
 };
 use std::cmp::Ordering;
 
 pub fn sort(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (array, items) = (args.array(cx, 0)?, arrays::joined(cx, args, 1)?);
+    let array = args.array(cx, 0)?;
+    let items = cx.copy_items(array)?;
     if args[1].is_function() {
-        let (sort, unsorted) = (
-            MergeSort::new(cx, items.len())?,
-            cx.new_list(items)?.handle(),
-        );
+        let sort = MergeSort::new(cx, items.len())?;
+        let unsorted = cx.new_list(items)?.handle();
         return cx.start(Box::new(ByFunction {
             compare: args[1],
             array,
@@ -44,7 +43,8 @@ pub fn by_value(
     let mut sort = MergeSort::new(cx, items.len())?;
     while let Some((earlier, later)) = sort.question() {
         cx.spend(6)?;
-        let (earlier, later) = (items[earlier], items[later]);
+        let earlier = items[earlier];
+        let later = items[later];
         let order = match (earlier.tag, later.tag) {
             (Tag::Str, Tag::Str) => Some(text::compare(cx, earlier.handle(), later.handle())?),
             _ => {
@@ -56,7 +56,7 @@ pub fn by_value(
     Ok(sort)
 }
 
-/// Works on a copy, since the function may change the array.
+/// A sort by a function of the script. It works on a copy, since the function may change the array.
 struct ByFunction {
     compare: Value,
     array: Handle<List>,

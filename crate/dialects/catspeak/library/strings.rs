@@ -2,7 +2,7 @@
 
 use super::arguments::{Arguments, counted};
 use crate::{
-    dialects::catspeak::{convert, print},
+    dialects::catspeak::runtime::{convert, print},
     library::text,
     vm::{Args, Context, Handle, Native, Result, Str, Value, fault, native},
 };
@@ -31,7 +31,8 @@ pub const FUNCTIONS: &[Native] = &[
         splice(cx, string, range, None)
     }),
     native("string_insert(part, text, position)", |cx, args| {
-        let (inserted, (string, range)) = (args.text(cx, 0)?, part(cx, args, 1, 0)?);
+        let inserted = args.text(cx, 0)?;
+        let (string, range) = part(cx, args, 1, 0)?;
         splice(cx, string, range, Some(inserted))
     }),
     native("string_pos(part, text)", |cx, args| {
@@ -41,7 +42,8 @@ pub const FUNCTIONS: &[Native] = &[
         position(cx, args, true)
     }),
     native("string_count(part, text)", |cx, args| {
-        let (separator, string) = (args.text(cx, 0)?, args.text(cx, 1)?);
+        let separator = args.text(cx, 0)?;
+        let string = args.text(cx, 1)?;
         Ok(counted(
             pieces(cx, string, separator, usize::MAX)?.len() - 1,
         ))
@@ -60,7 +62,8 @@ pub const FUNCTIONS: &[Native] = &[
         })
     }),
     native("string_join_ext(delimiter, array)", |cx, args| {
-        let (delimiter, array) = (args.text(cx, 0)?, args.array(cx, 1)?);
+        let delimiter = args.text(cx, 0)?;
+        let array = args.array(cx, 1)?;
         join(cx, Some(delimiter), &|cx, position| {
             cx.items(array).get(position).copied()
         })
@@ -115,7 +118,7 @@ pub const FUNCTIONS: &[Native] = &[
     }),
 ];
 
-/// The text at `argument`, and the bytes of `count` characters from the position that follows it.
+/// Reads the text at `argument`, and finds the bytes of `count` characters from the position that follows it.
 fn part(
     cx: &mut Context,
     args: &Args,
@@ -123,10 +126,8 @@ fn part(
     count: isize,
 ) -> Result<(Handle<Str>, Range<usize>)> {
     let string = args.text(cx, argument)?;
-    let (start, length) = (
-        args.whole(cx, argument + 1)?.max(1) as usize - 1,
-        cx.character_count(string),
-    );
+    let start = args.whole(cx, argument + 1)?.max(1) as usize - 1;
+    let length = cx.character_count(string);
     let offset = |position: usize| cx.character_offset(string, position.min(length));
     Ok((
         string,
@@ -165,7 +166,9 @@ fn join_pieces(
 ) -> Result<Value> {
     let mut joined = cx.bytes_for(0)?;
     for (position, piece) in pieces.iter().enumerate() {
-        if let Some(between) = between.filter(|_| position > 0) {
+        if position > 0
+            && let Some(between) = between
+        {
             cx.write(&mut joined, cx.bytes(between))?;
         }
         cx.write(&mut joined, &cx.bytes(string)[piece.clone()])?;
@@ -174,16 +177,18 @@ fn join_pieces(
 }
 
 fn position(cx: &mut Context, args: &Args, from_end: bool) -> Result<Value> {
-    let (part, string) = (args.text(cx, 0)?, args.text(cx, 1)?);
+    let part = args.text(cx, 0)?;
+    let string = args.text(cx, 1)?;
     let bytes = cx.bytes(string);
     let Some(offset) = text::find(cx, bytes, cx.bytes(part), from_end)? else {
         return Ok(counted(0));
     };
+    // Only the characters before the match are counted.
     cx.spend(offset / 2)?;
     Ok(counted(1 + Str::count_characters(&bytes[..offset])))
 }
 
-/// An empty separator occurs nowhere.
+/// Cuts a string at up to `cuts` of its separators. An empty separator occurs nowhere.
 fn pieces(
     cx: &Context,
     string: Handle<Str>,
@@ -201,12 +206,15 @@ fn pieces(
 }
 
 fn replace(cx: &mut Context, args: &Args, times: usize) -> Result<Value> {
-    let (string, old, new) = (args.text(cx, 0)?, args.text(cx, 1)?, args.text(cx, 2)?);
+    let string = args.text(cx, 0)?;
+    let old = args.text(cx, 1)?;
+    let new = args.text(cx, 2)?;
     join_pieces(cx, string, &pieces(cx, string, old, times)?, Some(new))
 }
 
 fn split(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (string, delimiter) = (args.text(cx, 0)?, args.text(cx, 1)?);
+    let string = args.text(cx, 0)?;
+    let delimiter = args.text(cx, 1)?;
     let mut pieces = pieces(cx, string, delimiter, usize::MAX)?;
     if convert::truth(cx, args.given(2).unwrap_or(Value::NULL))? {
         pieces.retain(|piece| !piece.is_empty());
@@ -214,15 +222,18 @@ fn split(cx: &mut Context, args: &Args) -> Result<Value> {
     text::substrings(cx, string, pieces)
 }
 
-/// The values are fetched one at a time, since a `toString` may change the array that holds them.
+/// Joins the texts of some values. They are fetched one at a time, since a `toString` may change the array that holds them.
 fn join(
     cx: &mut Context,
     delimiter: Option<Handle<Str>>,
     value_at: &dyn Fn(&Context, usize) -> Option<Value>,
 ) -> Result<Value> {
-    let (mut joined, mut position) = (cx.bytes_for(0)?, 0);
+    let mut joined = cx.bytes_for(0)?;
+    let mut position = 0;
     while let Some(value) = value_at(cx, position) {
-        if let Some(delimiter) = delimiter.filter(|_| position > 0) {
+        if position > 0
+            && let Some(delimiter) = delimiter
+        {
             cx.write(&mut joined, cx.bytes(delimiter))?;
         }
         print::write_text(cx, value, &mut joined)?;
@@ -233,9 +244,8 @@ fn join(
 
 fn map_bytes(cx: &mut Context, args: &Args, map: fn(u8) -> Option<u8>) -> Result<Value> {
     let string = args.text(cx, 0)?;
-    cx.spend(cx.bytes(string).len())?;
     let mut mapped = cx.bytes_for(cx.bytes(string).len() as u64)?;
-    mapped.extend(cx.bytes(string).iter().copied().filter_map(map));
+    mapped.extend(cx.scan_bytes(string, 1)?.iter().copied().filter_map(map));
     cx.new_str(mapped)
 }
 
@@ -248,7 +258,8 @@ fn trim(cx: &mut Context, args: &Args, at_start: bool, at_end: bool) -> Result<V
 }
 
 fn has_end(cx: &mut Context, args: &Args, at_start: bool) -> Result<Value> {
-    let (string, part) = (args.text(cx, 0)?, args.text(cx, 1)?);
+    let string = args.text(cx, 0)?;
+    let part = args.text(cx, 1)?;
     text::has_end(cx, string, part, at_start)
 }
 

@@ -2,7 +2,7 @@
 
 use super::arguments::{Arguments, counted};
 use crate::{
-    dialects::catspeak::access,
+    dialects::catspeak::runtime::{access, print},
     library::lists,
     vm::{Args, Context, Native, Result, Value, native},
 };
@@ -23,9 +23,8 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 fn exists(cx: &mut Context, args: &Args) -> Result<Value> {
-    Ok(access::find(cx, args.structure(cx, 0)?, args[1])?
-        .is_some()
-        .into())
+    let member = access::member(cx, args.structure(cx, 0)?, args[1])?;
+    Ok(member.is_some().into())
 }
 
 fn get(cx: &mut Context, args: &Args) -> Result<Value> {
@@ -38,7 +37,8 @@ fn set(cx: &mut Context, args: &Args) -> Result<Value> {
 
 fn remove(cx: &mut Context, args: &Args) -> Result<Value> {
     let table = args.structure(cx, 0)?;
-    if let Some(found) = access::find(cx, table, args[1])? {
+    let key = print::text(cx, args[1])?;
+    if let Some(found) = cx.find(table, key.into())? {
         cx.remove_entry(table, found, true)?;
     }
     Ok(Value::NULL)

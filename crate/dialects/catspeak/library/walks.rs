@@ -1,8 +1,11 @@
 //! The functions that call a function of the script for each element, character or member.
 
-use super::arguments::{Arguments, counted};
+use super::{
+    arguments::{Arguments, counted},
+    structs,
+};
 use crate::{
-    dialects::catspeak::convert,
+    dialects::catspeak::runtime::convert,
     library::{
         callbacks::{self, Absorb, Each},
         lists, text,
@@ -36,7 +39,8 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 fn walk(cx: &mut Context, args: &Args, result: Value, absorb: Absorb) -> Result<Value> {
-    let (items, function) = (args.array(cx, 0)?, args.function(cx, 1)?);
+    let items = args.array(cx, 0)?;
+    let function = args.function(cx, 1)?;
     let call = |_: &mut Context, each: &Each, call: &mut Vec<Value>| {
         ask(call, &[each.function, each.item, counted(each.position)])
     };
@@ -70,7 +74,9 @@ fn find_index(cx: &mut Context, each: &mut Each, result: Value) -> Result<bool> 
 }
 
 fn reduce(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (items, function, initial) = (args.array(cx, 0)?, args.function(cx, 1)?, args.get(2));
+    let items = args.array(cx, 0)?;
+    let function = args.function(cx, 1)?;
+    let initial = args.get(2);
     let start = initial.or(cx.items(items).first());
     let start = *start.ok_or_else(|| {
         fault!(
@@ -98,7 +104,8 @@ fn reduce(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn create(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (count, function) = (args.count(cx, 0)?, args.function(cx, 1)?);
+    let count = args.count(cx, 0)?;
+    let function = args.function(cx, 1)?;
     let array = lists::filled(cx, Value::NULL, count as i64)?;
     let call = |_: &mut Context, each: &Each, call: &mut Vec<Value>| {
         ask(call, &[each.function, counted(each.position)])
@@ -115,7 +122,8 @@ fn create(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn each_character(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (string, function) = (args.text(cx, 0)?, args.function(cx, 1)?);
+    let string = args.text(cx, 0)?;
+    let function = args.function(cx, 1)?;
     let characters = text::characters(cx, string)?;
     let call = |_: &mut Context, each: &Each, call: &mut Vec<Value>| {
         ask(
@@ -132,12 +140,12 @@ fn each_character(cx: &mut Context, args: &Args) -> Result<Value> {
 
 /// Walks the keys that the struct had at the start, and reads each value when its turn comes.
 fn each_member(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (keys, function) = (super::structs::names(cx, args)?, args.function(cx, 1)?);
+    let keys = structs::names(cx, args)?;
+    let function = args.function(cx, 1)?;
     let call = |cx: &mut Context, each: &Each, call: &mut Vec<Value>| {
-        let table = each.result.handle();
         let value = cx
-            .find(table, each.item)?
-            .map_or(Value::NULL, |found| cx.value_at(table, found));
+            .get(each.result.handle(), each.item)?
+            .unwrap_or(Value::NULL);
         ask(call, &[each.function, each.item, value])
     };
     Each {

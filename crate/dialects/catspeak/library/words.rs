@@ -1,19 +1,23 @@
 //! Catspeak's keywords and library, for an editor.
 
-use super::{CONSTRUCTORS, MODULES, math::CONSTANTS};
-use crate::dialects::{WordKind::*, Words};
+use super::math::CONSTANTS;
+use crate::{
+    dialects::{WordKind::*, Words},
+    vm::Module,
+};
 
-pub fn list(words: &mut Words) {
+/// Lists the keywords, the constants, and the functions of the modules that scripts can name.
+pub fn list(words: &mut Words, modules: &[Module]) {
     words.plain(
         Keyword,
         "",
         "and or xor do if else while with match case fun catch let new continue return break throw self other",
     );
     words.plain(Constant, "", "true false undefined NaN infinity");
-    CONSTANTS
-        .iter()
-        .for_each(|&(name, _)| words.plain(Constant, "", name));
-    MODULES[CONSTRUCTORS..]
-        .iter()
-        .for_each(|module| words.natives(Function, "", module));
+    for &(name, _) in CONSTANTS {
+        words.plain(Constant, "", name);
+    }
+    for module in modules {
+        words.natives(Function, "", module);
+    }
 }

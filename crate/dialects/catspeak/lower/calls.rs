@@ -1,13 +1,13 @@
 //! Calls, pipes and `new`. The callee is evaluated and checked before the arguments.
 
-use super::{Later, Lowering, Step};
+use super::{
+    Later, Lowering,
+    dynamic::{OTHER, SELF},
+    intrinsics,
+};
 use crate::{
-    compile::{Op, Step::*},
-    dialects::catspeak::{
-        library::intrinsics,
-        nodes::{Kind, ungrouped},
-        state::{OTHER, SELF},
-    },
+    compile::Op,
+    dialects::catspeak::syntax::nodes::{Ast, Kind, Operator, ast, ungrouped},
     syntax::NodeId,
     vm::Value,
 };
@@ -15,133 +15,146 @@ use crate::{
 /// The callees of `x |> f |> g` all wait for `x`. Any more than this wait in an array, and not in registers.
 const PIPES_IN_REGISTERS: usize = 8;
 
+/// One use of `|>` in a chain.
+#[derive(Clone, Copy)]
+struct Stage {
+    node: NodeId,
+    input: NodeId,
+    callee: NodeId,
+}
+
 impl Lowering<'_, '_> {
-    pub fn call(&mut self, node: NodeId) {
-        let callee = ungrouped(self.tree, self.tree.parts::<1>(node)[0]);
-        if self.is_accessor(callee) {
-            let count = self.tree.children(node).count() - 1;
-            self.plan.then(&[Dialect(Later::CallOn(
-                node,
-                count as u16,
-                self.is_surely_on_struct(callee),
-            ))]);
-            self.plan
-                .arguments(node, |count| Op::Pick(count.saturating_add(1)));
-        } else {
-            self.plan.arguments(node, Op::Call);
-        }
+    pub(super) fn call(&mut self, node: NodeId, call: ast::Call) {
+        let count = self.plan.count_arguments(node, call.arguments);
+        let callee = ungrouped(self.tree, call.callee);
         self.callee(callee);
+        self.plan.values(call.arguments);
+        self.finish_call(node, callee, count);
     }
 
-    pub fn construct(&mut self, node: NodeId) {
-        let [constructor] = self.tree.parts(node);
-        self.plan.arguments(node, Op::Call);
-        self.plan.then(&[
-            Step::Value(constructor),
-            self.plan.op(Op::Native(intrinsics::MAKER, 1), constructor),
-        ]);
-        if self.tree.kind(constructor) == Kind::Name {
-            self.note_constructor(constructor);
+    pub(super) fn construct(&mut self, node: NodeId, new: ast::New) {
+        let count = self.plan.count_arguments(node, new.arguments);
+        if self.tree.kind(new.callee) == Kind::Name {
+            self.note_constructor(new.callee);
         }
+        self.plan.value(new.callee);
+        self.plan.emit(Op::Native(intrinsics::MAKER, 1), new.callee);
+        self.plan.values(new.arguments);
+        self.plan.emit(Op::Call(count), node);
     }
 
-    pub fn pipe(&mut self, node: NodeId) {
-        if self.stages(node).nth(PIPES_IN_REGISTERS).is_some() {
+    pub(super) fn pipe(&mut self, node: NodeId, pipe: ast::Binary) {
+        if self.stages(node).take(PIPES_IN_REGISTERS + 1).count() > PIPES_IN_REGISTERS {
             return self.long_pipeline(node);
         }
-        let [left, right] = self.tree.parts(node);
-        let (callee, argument) = if self.tree.label(node) == "<|" {
-            (left, right)
-        } else {
-            (right, left)
+        let (callee, argument) = match pipe.operator {
+            Operator::PipeLeft => (pipe.left, pipe.right),
+            _ => (pipe.right, pipe.left),
         };
         let callee = ungrouped(self.tree, callee);
-        if self.is_accessor(callee) {
-            self.plan.then(&[
-                self.plan.op(Op::Pick(2), node),
-                Dialect(Later::CallOn(node, 1, self.is_surely_on_struct(callee))),
-            ]);
-        } else {
-            self.plan.then_emit(&[Op::Call(1)], node);
-        }
-        self.plan.then(&[Step::Value(argument)]);
         self.callee(callee);
+        self.plan.value(argument);
+        self.finish_call(node, callee, 1);
     }
 
-    /// The uses of `|>` in a chain, from the last.
-    fn stages(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(Some(node), |&stage| self.tree.first_child(stage)).take_while(
-            |&stage| self.tree.kind(stage) == Kind::Binary && self.tree.label(stage) == "|>",
-        )
-    }
-
-    fn long_pipeline(&mut self, node: NodeId) {
-        let stages: Vec<NodeId> = self.stages(node).collect();
-        self.plan.then_emit(&[Op::Nip(1)], node);
-        for (position, &stage) in stages.iter().enumerate() {
-            let [receiver, callee] = [0, 1].map(|part| Op::constant(2 * position + part));
-            self.plan.then(&[
-                Dialect(Later::CallOn(stage, 1, false)),
-                self.plan.op(Op::Nip(1), stage),
-            ]);
-            self.plan.then_emit(
-                &[
-                    Op::Pick(1),
-                    receiver,
-                    Op::Index,
-                    Op::Pick(2),
-                    callee,
-                    Op::Index,
-                    Op::Pick(2),
-                    Op::Pick(2),
-                ],
-                stage,
-            );
-        }
-        self.plan
-            .then(&[self.first_value(stages[stages.len() - 1])]);
-        for &stage in stages.iter().rev() {
-            let callee = ungrouped(self.tree, self.tree.parts::<2>(stage)[1]);
-            self.plan.then_emit(&[Op::Extend(2)], stage);
-            self.plan.then(&[Dialect(Later::Callee(callee))]);
-            if !self.is_accessor(callee) {
-                self.plan.then_emit(&[Op::constant(Value::NULL)], stage);
-            }
-        }
-        self.plan.emit(Op::List(0), node);
-    }
-
-    /// Leaves the function, and under it the container if it is written as an accessor.
-    pub fn callee(&mut self, callee: NodeId) {
-        if self.tree.kind(callee) == Kind::Name {
-            return self.load_callee(callee);
-        }
-        self.plan.then_emit(&[Op::CheckCallee], callee);
-        if self.is_surely_on_struct(callee) {
-            let method = Emit(Op::Method(self.key(callee)), self.tree.label_span(callee));
-            self.plan.then(&[self.first_value(callee), method]);
-        } else if self.is_accessor(callee) {
-            self.plan
-                .then_emit(&[Op::Pick(1), Op::Pick(1), Op::Index, Op::Nip(1)], callee);
-            self.container_and_key(callee);
-        } else {
-            self.plan.then(&[Step::Value(callee)]);
-        }
-    }
-
-    pub fn call_on(&mut self, node: NodeId, count: u16, is_struct: bool) {
-        let context @ [caller, _] = self.save(node);
-        if is_struct {
-            self.plan.emit_all(
-                &[Op::SetState(SELF), Op::Load(caller), Op::SetState(OTHER)],
+    /// Walks the uses of `|>` in a chain, from the last to the first.
+    fn stages(&self, last: NodeId) -> impl Iterator<Item = Stage> {
+        let stage_at = |node: NodeId| match self.tree.view(node) {
+            Ast::Binary(pipe) if pipe.operator == Operator::PipeRight => Some(Stage {
                 node,
-            );
-        } else {
-            self.plan
-                .emit_all(&[Op::Native(intrinsics::ENTER, 1), Op::Pop], node);
+                input: pipe.left,
+                callee: ungrouped(self.tree, pipe.right),
+            }),
+            _ => None,
+        };
+        std::iter::successors(stage_at(last), move |stage| stage_at(stage.input))
+    }
+
+    /// Plans a chain whose receivers and callees wait in pairs in an array, which lies under the piped value.
+    fn long_pipeline(&mut self, node: NodeId) {
+        let stages: Vec<Stage> = self.stages(node).collect();
+        self.plan.emit(Op::List(0), node);
+        for stage in &stages {
+            if !self.is_accessor(stage.callee) {
+                self.plan.emit(Op::constant(Value::NULL), stage.node);
+            }
+            self.plan.later(Later::Callee {
+                callee: stage.callee,
+            });
+            self.plan.emit(Op::Extend(2), stage.node);
         }
-        self.plan.emit(Op::CallMethod(count), node);
-        self.restore(context);
+        self.plan.value(stages[stages.len() - 1].input);
+        for (position, stage) in stages.iter().enumerate().rev() {
+            let receiver = Op::constant(2 * position);
+            let callee = Op::constant(2 * position + 1);
+            self.plan
+                .emit_all(&[Op::Pick(1), receiver, Op::Index], stage.node);
+            self.plan
+                .emit_all(&[Op::Pick(2), callee, Op::Index], stage.node);
+            // The piped value is copied as the argument, and the receiver is copied to lie above it.
+            self.plan.emit_all(&[Op::Pick(2), Op::Pick(2)], stage.node);
+            self.plan.later(Later::CallOn {
+                node: stage.node,
+                argument_count: 1,
+                is_struct: false,
+            });
+            self.plan.emit(Op::Nip(1), stage.node);
+        }
+        self.plan.emit(Op::Nip(1), node);
+    }
+
+    /// Plans the function of a call, and under it the container if the function is written as an accessor.
+    /// A name is resolved at once, so the handler must not have planned anything yet.
+    pub(super) fn callee(&mut self, callee: NodeId) {
+        match self.tree.view(callee) {
+            Ast::Name => return self.load_callee(callee),
+            Ast::Member(ast::Member { object }) if self.is_surely_on_struct(callee) => {
+                let key = self.key(callee);
+                self.plan.value(object);
+                self.plan
+                    .emit_at(Op::Method(key), self.tree.label_span(callee));
+            }
+            Ast::Member(_) | Ast::Index(_) => {
+                self.container_and_key(callee);
+                self.plan
+                    .emit_all(&[Op::Pick(1), Op::Pick(1), Op::Index, Op::Nip(1)], callee);
+            }
+            _ => self.plan.value(callee),
+        }
+        self.plan.emit(Op::CheckCallee, callee);
+    }
+
+    /// Plans the call itself, after its callee and its arguments.
+    fn finish_call(&mut self, node: NodeId, callee: NodeId, argument_count: u16) {
+        if self.is_accessor(callee) {
+            let is_struct = self.is_surely_on_struct(callee);
+            self.plan
+                .emit(Op::Pick(argument_count.saturating_add(1)), node);
+            self.plan.later(Later::CallOn {
+                node,
+                argument_count,
+                is_struct,
+            });
+        } else {
+            self.plan.emit(Op::Call(argument_count), node);
+        }
+    }
+
+    /// Plans a call during which the receiver on top of the stack is `self`, if it is a struct.
+    pub(super) fn call_on(&mut self, node: NodeId, argument_count: u16, is_struct: bool) {
+        let caller = self.save_receivers(node);
+        let enter: &[Op] = if is_struct {
+            &[
+                Op::SetState(SELF),
+                Op::Load(caller.own),
+                Op::SetState(OTHER),
+            ]
+        } else {
+            &[Op::Native(intrinsics::ENTER, 1), Op::Pop]
+        };
+        self.plan.emit_all(enter, node);
+        self.plan.emit(Op::CallMethod(argument_count), node);
+        self.restore_receivers(caller);
     }
 
     fn is_accessor(&self, node: NodeId) -> bool {

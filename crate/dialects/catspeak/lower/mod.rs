@@ -1,214 +1,212 @@
 //! From Catspeak's tree to the core language. Any node can be lowered for its value, or as a statement that leaves none.
 
+mod accessors;
 mod calls;
+pub mod dynamic;
 mod forms;
+mod functions;
+pub mod intrinsics;
+pub mod line_table;
+pub mod modules;
 mod names;
 mod operands;
+pub mod operators;
 
-use super::nodes::{Kind, Tree};
+use super::syntax::nodes::{Kind, Tree};
 use crate::{
-    compile::{self, BackwardsPlan as Plan, Builder, Label, Op, Step::*, Var},
-    syntax::{NodeId, Span},
+    compile::{Builder, Label, Lower, Op, Plan},
+    syntax::{NodeId, Siblings, Span},
     vm::{Handle, Str, Value},
 };
+use functions::Function;
+use names::Names;
 
-type Step = compile::Step<Later>;
-
-/// Each `bool` says whether a value is wanted, unless it says otherwise.
+/// Catspeak's own steps, which must wait until the steps before them have been lowered.
+///
+/// Here and in all of the lowering, `is_wanted` says whether a form must leave its value on the stack.
 #[derive(Clone, Copy)]
 enum Later {
-    /// The statements of a block from this one on.
-    Body(Option<NodeId>, bool),
+    /// Lowers the remaining statements of a block, the last of them for its value.
+    Body { statements: Siblings },
+    /// Ends the innermost scope.
     EndScope,
-    EndFunction(u32, NodeId),
-    /// Takes the value on the stack into the local of a `let`.
-    Initialise(NodeId),
-    /// Takes it into what a name stands for.
-    Store(NodeId),
-    /// A `with`, whose subject is on the stack.
-    With(NodeId, bool),
+    /// Ends the open function, and leaves its closure on the stack.
+    EndFunction { number: u32, node: NodeId },
+    /// Declares the local of a `let`, and takes the value on the stack into it.
+    Initialise { name: NodeId },
+    /// Takes the value on the stack into what a name stands for.
+    Store { name: NodeId },
+    /// Lowers the rest of a `with`, whose subject is on the stack.
+    With { node: NodeId, is_wanted: bool },
+    /// Forgets the saved receivers of the innermost `with`.
     EndWith,
+    /// Forgets the innermost loop.
     EndLoop,
-    /// The arms of a `match` from this one on, and where they end.
-    Arms(Option<NodeId>, bool, Label),
-    /// A `catch`, whose fault is on the stack.
-    Handler(NodeId, bool),
-    /// Puts back the `self` and `other` of one of the contexts.
-    Restore(Context),
-    Callee(NodeId),
-    /// A call with this many arguments, above which lies a copy of the receiver; and whether that is surely a struct.
-    CallOn(NodeId, u16, bool),
-    /// Applies the indices from this one on, but leaves the last on the stack.
-    Indices(NodeId),
-    /// Adds this entry and the later ones to the struct on the stack.
-    Entries(Option<NodeId>),
+    /// Lowers the remaining arms of a `match`, whose subject is on the stack. The chosen arm jumps to `end`.
+    Arms {
+        arms: Siblings,
+        is_wanted: bool,
+        end: Label,
+    },
+    /// Lowers the handler of a `catch`, whose fault is on the stack.
+    Handler { node: NodeId, is_wanted: bool },
+    /// Lowers the callee of one stage of a long pipeline.
+    Callee { callee: NodeId },
+    /// Makes a call whose arguments are on the stack, under a copy of its receiver.
+    CallOn {
+        node: NodeId,
+        argument_count: u16,
+        /// Whether the receiver is surely a struct.
+        is_struct: bool,
+    },
+    /// Applies the remaining indices to the container on the stack, but leaves the last index above it.
+    Indices { indices: Siblings },
+    /// Adds the remaining entries to the struct on the stack.
+    Entries { entries: Siblings },
 }
 
-/// The body of a function or of a `with`. All through it `self` and `other` are the same, so one pair of variables
-/// serves everything in it that must save them.
-type Context = [Var; 2];
-
-struct Function<'a> {
-    /// Its own, then those of the `with` forms that are open.
-    contexts: Vec<Context>,
-    /// Where `break` puts the value of each open loop, if that is wanted.
-    loops: Vec<Option<Var>>,
-    /// The names of the `let` statements whose initialisers are open.
-    initialising: Vec<&'a str>,
-}
+/// Gives the library's function or constant that has a name and cannot be assigned, or null if there is none.
+type FindLocked = fn(&str) -> Value;
 
 struct Lowering<'a, 'b> {
     tree: &'a Tree<'a>,
     plan: Plan<'a, 'b, Kind, Later>,
-    /// The innermost is last.
+    find_locked: FindLocked,
+    /// The functions that are open. The program is the first, and the innermost is the last.
     functions: Vec<Function<'a>>,
-    /// How many are open.
-    blocks: usize,
-    names: names::Names,
+    /// How many scopes of blocks, loops and handlers are open.
+    scopes: usize,
+    names: Names,
+    /// The table is made for the first handler that names its fault.
     line_table: Option<Handle<Str>>,
 }
 
-pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
-    let (prologue, start) = (core.label(), core.label());
+pub fn lower<'a>(
+    tree: &'a Tree<'a>,
+    program: NodeId,
+    core: &'a mut Builder,
+    find_locked: FindLocked,
+) {
     let mut lowering = Lowering {
         tree,
         plan: Plan::new(tree, core),
+        find_locked,
         functions: Vec::new(),
-        blocks: 0,
-        names: Default::default(),
+        scopes: 0,
+        names: Names::default(),
         line_table: None,
     };
-    lowering
-        .plan
-        .emit_all(&[Op::Jump(prologue), Op::Label(start)], program);
-    lowering.plan.core.begin_scope();
-    if lowering.plan.core.is_session() {
-        lowering.recall_locals();
-    }
-    lowering.plan.core.begin_scope();
-    lowering.function_body(program);
-    while let Some(step) = lowering.plan.next_step() {
-        match step {
-            Statement(node) => lowering.node(node, false),
-            Step::Value(node) => lowering.node(node, true),
-            Branch(node, when, target) => lowering.branch(node, when, target),
-            Dialect(later) => lowering.resume(later),
-            _ => unreachable!("the plan takes the other steps itself"),
-        }
-    }
-    lowering.plan.core.end_scope();
-    lowering.plan.core.end_scope();
-    // Only now is it known which of the library's names are read.
-    lowering.plan.emit(Op::Label(prologue), program);
-    lowering.gather_library();
-    lowering.plan.emit(Op::Jump(start), program);
+    lowering.program(program);
     lowering.warn_of_hidden_locals();
 }
 
-impl<'a> Lowering<'a, '_> {
-    fn node(&mut self, node: NodeId, is_wanted: bool) {
-        match self.tree.kind(node) {
-            Kind::Block => {
-                self.begin_scope();
-                self.body(self.tree.first_child(node), is_wanted);
-            }
-            Kind::Do => self
-                .plan
-                .then(&[step(self.tree.parts::<1>(node)[0], is_wanted)]),
-            Kind::If => self.conditional(node, is_wanted),
-            Kind::While => self.while_loop(node, is_wanted),
-            Kind::With => self.plan.then(&[
-                self.first_value(node),
-                Dialect(Later::With(node, is_wanted)),
-            ]),
-            Kind::Match => {
-                let ([subject], end) = (self.tree.parts(node), self.plan.core.label());
-                self.plan.then(&[
-                    Step::Value(subject),
-                    Dialect(Later::Arms(self.tree.next_sibling(subject), is_wanted, end)),
-                ]);
-            }
-            Kind::Catch => self.guard(node, is_wanted),
-            kind @ (Kind::Let | Kind::Assign | Kind::Return | Kind::Break | Kind::Continue) => {
-                self.plan.then(undefined(is_wanted).as_slice());
-                match kind {
-                    Kind::Let => self.declaration(node),
-                    Kind::Assign => self.assignment(node),
-                    Kind::Return => self.leave_function(node),
-                    _ => self.leave_loop(node),
-                }
-            }
-            _ if is_wanted => self.operand(node),
-            _ => self
-                .plan
-                .then(&[Step::Value(node), self.plan.op(Op::Pop, node)]),
-        }
+impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
+    type Kind = Kind;
+    type Later = Later;
+
+    fn plan(&mut self) -> &mut Plan<'a, 'b, Kind, Later> {
+        &mut self.plan
+    }
+
+    fn value(&mut self, node: NodeId) {
+        self.lower_form(node, true);
+    }
+
+    fn statement(&mut self, node: NodeId) {
+        self.lower_form(node, false);
+    }
+
+    fn branch(&mut self, node: NodeId, when: bool, target: Label) {
+        self.lower_branch(node, when, target);
     }
 
     fn resume(&mut self, later: Later) {
         match later {
-            Later::Body(statement, is_wanted) => self.body(statement, is_wanted),
+            Later::Body { statements } => self.body(statements, true),
             Later::EndScope => {
-                self.blocks -= 1;
+                self.scopes -= 1;
                 self.plan.core.end_scope();
             }
-            Later::EndFunction(number, node) => self.end_function(number, node),
-            Later::Initialise(name) => {
-                self.function().initialising.pop();
+            Later::EndFunction { number, node } => self.end_function(number, node),
+            Later::Initialise { name } => {
+                self.innermost().initialising.pop();
                 self.declare(name);
             }
-            Later::Store(name) => self.store(name),
-            Later::With(node, is_wanted) => self.with(node, is_wanted),
-            Later::EndWith => _ = self.function().contexts.pop(),
-            Later::EndLoop => _ = self.function().loops.pop(),
-            Later::Arms(arm, is_wanted, end) => self.arms(arm, is_wanted, end),
-            Later::Handler(node, is_wanted) => self.handler(node, is_wanted),
-            Later::Restore(context) => self.restore(context),
-            Later::Callee(callee) => self.callee(callee),
-            Later::CallOn(node, count, is_struct) => self.call_on(node, count, is_struct),
-            Later::Indices(index) => self.indices(index),
-            Later::Entries(entry) => self.entries(entry),
+            Later::Store { name } => self.store(name),
+            Later::With { node, is_wanted } => self.with(node, is_wanted),
+            Later::EndWith => {
+                self.innermost().receivers.pop();
+            }
+            Later::EndLoop => {
+                self.innermost().loops.pop();
+            }
+            Later::Arms {
+                arms,
+                is_wanted,
+                end,
+            } => self.arms(arms, is_wanted, end),
+            Later::Handler { node, is_wanted } => self.handler(node, is_wanted),
+            Later::Callee { callee } => self.callee(callee),
+            Later::CallOn {
+                node,
+                argument_count,
+                is_struct,
+            } => self.call_on(node, argument_count, is_struct),
+            Later::Indices { indices } => self.indices(indices),
+            Later::Entries { entries } => self.entries(entries),
         }
     }
+}
 
-    fn body(&mut self, statement: Option<NodeId>, is_wanted: bool) {
-        match statement.map(|statement| (statement, self.tree.next_sibling(statement))) {
-            None => self.plan.then(undefined(is_wanted).as_slice()),
-            Some((last, None)) => self.plan.then(&[step(last, is_wanted)]),
-            Some((statement, rest)) => self
-                .plan
-                .then(&[Statement(statement), Dialect(Later::Body(rest, is_wanted))]),
-        }
-    }
-
-    /// It lasts for the steps that are planned next.
-    fn begin_scope(&mut self) {
-        self.blocks += 1;
+impl Lowering<'_, '_> {
+    /// Lowers the whole program. Its prologue runs first but is laid out last, since only then is it known which of
+    /// the library's names are read. The compiler's kernels and columns recognise these very operations.
+    fn program(&mut self, program: NodeId) {
+        let prologue = self.plan.core.label();
+        let start = self.plan.core.label();
+        self.emit_now(&[Op::Jump(prologue), Op::Label(start)], program);
+        // A session's earlier locals have a scope of their own, so that this text can declare their names again.
         self.plan.core.begin_scope();
-        self.plan.then(&[Dialect(Later::EndScope)]);
+        if self.plan.core.is_session() {
+            self.recall_locals();
+        }
+        self.plan.core.begin_scope();
+        self.function_body(program);
+        self.run();
+        self.plan.core.end_scope();
+        self.plan.core.end_scope();
+        self.emit_now(&[Op::Label(prologue)], program);
+        self.gather_library();
+        self.emit_now(&[Op::Jump(start)], program);
     }
 
-    fn function(&mut self) -> &mut Function<'a> {
-        self.functions.last_mut().expect("a function is open")
+    /// Plans a node for its value if that is wanted, and otherwise as a statement.
+    fn plan_form(&mut self, node: NodeId, is_wanted: bool) {
+        if is_wanted {
+            self.plan.value(node);
+        } else {
+            self.plan.statement(node);
+        }
     }
 
-    /// The value of a node's first child, or `undefined` if it has none.
-    fn first_value(&self, node: NodeId) -> Step {
-        self.tree
-            .first_child(node)
-            .map_or(self.plan.op(Op::constant(Value::NULL), node), Step::Value)
+    /// Plans `undefined` as the value of a form that has none of its own.
+    fn plan_undefined(&mut self, is_wanted: bool) {
+        if is_wanted {
+            self.plan
+                .emit_at(Op::constant(Value::NULL), Span::default());
+        }
     }
-}
 
-fn step(node: NodeId, is_wanted: bool) -> Step {
-    if is_wanted {
-        Step::Value(node)
-    } else {
-        Statement(node)
+    /// Begins a scope at once. [`Later::EndScope`] ends it.
+    fn begin_scope(&mut self) {
+        self.scopes += 1;
+        self.plan.core.begin_scope();
     }
-}
 
-/// The value of what has none, if one is wanted.
-fn undefined(is_wanted: bool) -> Option<Step> {
-    is_wanted.then(|| Emit(Op::constant(Value::NULL), Span::default()))
+    /// Records operations at once, for a handler that has planned nothing yet and goes on to call the builder.
+    fn emit_now(&mut self, ops: &[Op], node: NodeId) {
+        for &op in ops {
+            self.plan.core.emit(op, self.tree.span(node));
+        }
+    }
 }

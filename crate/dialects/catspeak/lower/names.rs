@@ -1,15 +1,19 @@
 //! What a name stands for: a local of this very function, else a name of the library, else a global.
 
-use super::{Later, Lowering, Step};
+use super::{Later, Lowering, dynamic::LIBRARY, modules};
 use crate::{
-    compile::{Op, Start, Step::*, Var},
-    dialects::catspeak::{library, literals, nodes::Kind, state::LIBRARY},
-    syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, NodeId, excerpt},
+    compile::{Op, Start, Var},
+    dialects::catspeak::syntax::{
+        literals,
+        nodes::{Kind, ast},
+    },
+    syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, NodeId, Span, excerpt},
     vm::{Handle, Str, Tag, Value},
 };
 
+/// What the lowering notes about names, for the prologue and for warnings.
 #[derive(Default)]
-pub struct Names {
+pub(super) struct Names {
     /// The library's names that are read as values, each with its first use.
     from_library: Vec<(Handle<Str>, NodeId)>,
     /// Globals that have the name of a local around their function.
@@ -25,7 +29,7 @@ enum Meaning {
 }
 
 impl<'a> Lowering<'a, '_> {
-    pub fn load(&mut self, name: NodeId) {
+    pub(super) fn load(&mut self, name: NodeId) {
         match self.meaning(name, false) {
             Meaning::Local(var) | Meaning::Global(var) => self.plan.emit(Op::Load(var), name),
             Meaning::Library(_) => {
@@ -37,7 +41,7 @@ impl<'a> Lowering<'a, '_> {
         }
     }
 
-    pub fn load_callee(&mut self, name: NodeId) {
+    pub(super) fn load_callee(&mut self, name: NodeId) {
         match self.meaning(name, false) {
             Meaning::Local(var) | Meaning::Global(var) => self
                 .plan
@@ -57,9 +61,9 @@ impl<'a> Lowering<'a, '_> {
         }
     }
 
-    /// One of the library's is no variable of the host's.
-    pub fn note_constructor(&mut self, name: NodeId) {
-        if library::constructor(self.name(name).as_bytes()).is_some()
+    /// Notes a name after `new`, so that a constructor of the library's is not taken for a variable of the host's.
+    pub(super) fn note_constructor(&mut self, name: NodeId) {
+        if modules::constructor(self.plan.core.cx, self.name(name).as_bytes()).is_some()
             && let Meaning::Global(var) = self.meaning(name, false)
         {
             self.plan.core.note_outside_call(var);
@@ -67,13 +71,13 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// Binds the names that earlier texts of a session have declared with a top-level `let`.
-    pub fn recall_locals(&mut self) {
-        for node in self
-            .tree
-            .nodes()
-            .filter(|&node| self.tree.kind(node) == Kind::Name)
-        {
-            let (text, core) = (self.name(node), &mut *self.plan.core);
+    pub(super) fn recall_locals(&mut self) {
+        for node in self.tree.nodes() {
+            if self.tree.kind(node) != Kind::Name {
+                continue;
+            }
+            let text = self.name(node);
+            let core = &mut *self.plan.core;
             if core.local(text).is_none() && core.kept_value(text).tag != Tag::Unset {
                 let var = core.kept_variable(text, self.tree.span(node), Start::Assigned);
                 core.share(text, var);
@@ -81,11 +85,12 @@ impl<'a> Lowering<'a, '_> {
         }
     }
 
-    pub fn store(&mut self, name: NodeId) {
+    pub(super) fn store(&mut self, name: NodeId) {
         if let Meaning::Local(var) | Meaning::Global(var) = self.meaning(name, true) {
             return self.plan.emit(Op::Store(var), name);
         }
-        let (span, name) = (self.tree.span(name), self.name(name));
+        let span = self.tree.span(name);
+        let name = self.name(name);
         let error = Diagnostic::syntax(
             Code::InvalidAssignment,
             span,
@@ -96,16 +101,19 @@ impl<'a> Lowering<'a, '_> {
             .report(error.hint(format!("choose another name, or hide it with `let {name}`")));
     }
 
-    pub fn declaration(&mut self, node: NodeId) {
-        let [name, value] = self.tree.parts(node);
+    /// Plans a `let`. Its name is declared only after its initialiser, which therefore sees any outer one.
+    pub(super) fn declaration(&mut self, ast::Let { name, value }: ast::Let) {
         let text = self.name(name);
-        self.function().initialising.push(text);
-        self.plan
-            .then(&[Step::Value(value), Dialect(Later::Initialise(name))]);
+        self.innermost().initialising.push(text);
+        self.plan.value_or_null(value);
+        self.plan.later(Later::Initialise { name });
     }
 
-    pub fn declare(&mut self, name: NodeId) {
-        let (text, span, core) = (self.name(name), self.tree.span(name), &mut *self.plan.core);
+    /// Declares a local at once, and takes the value on the stack into it.
+    pub(super) fn declare(&mut self, name: NodeId) {
+        let text = self.name(name);
+        let span = self.tree.span(name);
+        let core = &mut *self.plan.core;
         if core
             .local(text)
             .is_some_and(|var| core.is_in_innermost_scope(var))
@@ -117,7 +125,7 @@ impl<'a> Lowering<'a, '_> {
             );
             core.report(error.hint("to change its value, leave out the `let`"));
         }
-        let var = if core.is_session() && self.functions.len() == 1 && self.blocks == 0 {
+        let var = if core.is_session() && self.functions.len() == 1 && self.scopes == 0 {
             let var = core.kept_variable(text, span, Start::Assigned);
             core.share(text, var);
             var
@@ -127,42 +135,43 @@ impl<'a> Lowering<'a, '_> {
         self.plan.emit(Op::Store(var), name);
     }
 
-    /// A host's variable may stand in for a name of the library. They are kept apart from the globals, which
-    /// a script can list and change through `self`.
-    pub fn gather_library(&mut self) {
-        let (mut keys, is_session) = (Vec::new(), self.plan.core.is_session());
-        // The functions of a session's earlier texts still read theirs.
-        let has_table = is_session && self.plan.core.cx.dynamic(LIBRARY).tag == Tag::Table;
+    /// Records the prologue, which puts the library's names that the program reads into a struct.
+    ///
+    /// A host's variable may stand in for any of those names. They are kept apart from the globals, which a script can
+    /// list and change through `self`.
+    pub(super) fn gather_library(&mut self) {
+        // The functions of a session's earlier texts still read the struct that those texts filled.
+        let has_table =
+            self.plan.core.is_session() && self.plan.core.cx.dynamic(LIBRARY).tag == Tag::Table;
+        let mut keys = Vec::new();
         for (key, name) in std::mem::take(&mut self.names.from_library) {
-            let fallback = |name: &str| library::locked(name).unwrap_or(Value::NULL);
+            let span = self.tree.span(name);
             let var = self
                 .plan
                 .core
-                .resolve(self.name(name), self.tree.span(name), fallback);
+                .resolve(self.name(name), span, self.find_locked);
             if has_table {
-                self.plan.emit_all(
+                self.emit_now(
                     &[Op::GetState(LIBRARY), Op::Load(var), Op::SetField(key)],
                     name,
                 );
             } else {
-                self.plan.emit(Op::Load(var), name);
+                self.emit_now(&[Op::Load(var)], name);
                 keys.push(key);
             }
         }
         if !keys.is_empty() {
-            for op in [self.plan.core.table(&keys), Op::SetState(LIBRARY)] {
-                self.plan.core.emit(op, Default::default());
-            }
+            let table = self.plan.core.table(&keys);
+            self.plan.core.emit(table, Span::default());
+            self.plan.core.emit(Op::SetState(LIBRARY), Span::default());
         }
     }
 
-    pub fn warn_of_hidden_locals(&mut self) {
-        for &(_, name) in self
-            .names
-            .hidden_locals
-            .iter()
-            .filter(|(key, _)| !self.names.meant_globals.contains(key))
-        {
+    pub(super) fn warn_of_hidden_locals(&mut self) {
+        for &(key, name) in &self.names.hidden_locals {
+            if self.names.meant_globals.contains(&key) {
+                continue;
+            }
             let text = excerpt(self.name(name));
             let message =
                 format!("this `{text}` is a global: a function cannot see the locals around it");
@@ -182,8 +191,9 @@ impl<'a> Lowering<'a, '_> {
         if let Some(var) = self.plan.core.local(text) {
             return Meaning::Local(var);
         }
-        if let Some(value) = library::locked(text) {
-            return Meaning::Library(value);
+        let locked = (self.find_locked)(text);
+        if locked.tag != Tag::Null {
+            return Meaning::Library(locked);
         }
         let around = &self.functions[..self.functions.len() - 1];
         let is_own_name = around
@@ -204,8 +214,8 @@ impl<'a> Lowering<'a, '_> {
         literals::name(self.tree.label(node))
     }
 
-    /// The name of a variable or a member, as a string.
-    pub fn key(&mut self, node: NodeId) -> Handle<Str> {
+    /// Gives the name of a variable or a member as a string.
+    pub(super) fn key(&mut self, node: NodeId) -> Handle<Str> {
         self.plan.core.string(self.name(node).as_bytes())
     }
 }

@@ -1,198 +1,163 @@
-//! Literals, operators, accessors and assignments.
+//! Literals and operators, for their value or as a condition.
 
-use super::{Later, Lowering, Step};
+use super::{
+    Later, Lowering,
+    dynamic::{OTHER, SELF},
+    intrinsics,
+    operators::operation_of,
+};
 use crate::{
-    compile::{Builder, Label, Op, Step::*},
-    dialects::catspeak::{
-        library::intrinsics,
+    compile::{Builder, Label, Op},
+    dialects::catspeak::syntax::{
         literals,
-        nodes::{Kind, Tree, ungrouped},
-        operators::SYMBOLS,
-        state::{OTHER, SELF},
+        nodes::{Ast, Constant, Kind, Operator, Receiver, Tree, ast, ungrouped},
     },
-    syntax::NodeId,
-    vm::{Handle, Str, UnaryOp},
+    syntax::{NodeId, Siblings},
+    vm::{Handle, Str, UnaryOp, Value},
 };
 
 impl Lowering<'_, '_> {
-    pub fn operand(&mut self, node: NodeId) {
-        let (tree, label) = (self.tree, self.tree.label(node));
-        let op = match (tree.kind(node), label) {
-            (Kind::Name, _) => return self.load(node),
-            (Kind::Number, _) => Op::constant(literals::number(label)),
-            (Kind::String, _) => Op::constant(literals::string(self.plan.core, label)),
-            (Kind::Receiver, _) => Op::GetState(if label == "self" { SELF } else { OTHER }),
-            (Kind::Group | Kind::ComputedKey, _) => {
-                return self.plan.then(&[self.first_value(node)]);
+    /// Plans the value of a node that is lowered in the same way whether or not that value is wanted.
+    pub(super) fn operand(&mut self, node: NodeId, view: Ast) {
+        let tree = self.tree;
+        match view {
+            Ast::Name => self.load(node),
+            Ast::Number => {
+                let number = literals::number(tree.label(node));
+                self.plan.emit(Op::constant(number), node);
             }
-            (Kind::Entry, _) => return self.plan.then(&[Step::Value(tree.parts::<2>(node)[1])]),
-            (Kind::Array, _) => return self.plan.list(node),
-            (Kind::Struct, _) => {
-                let entries = Dialect(Later::Entries(tree.first_child(node)));
-                return self.plan.table(
-                    node,
-                    &|core, entry| written_key(tree, core, entry),
-                    entries,
-                );
+            Ast::String => {
+                let string = literals::string(self.plan.core, tree.label(node));
+                self.plan.emit(Op::constant(string), node);
             }
-            (Kind::Function, _) => return self.begin_function(node),
-            (Kind::Call, _) => return self.call(node),
-            (Kind::New, _) => return self.construct(node),
-            (Kind::Throw, _) => Op::Native(intrinsics::THROW, 1),
-            (Kind::Unary, "!") => Op::Unary(UnaryOp::Not),
-            (Kind::Unary, "-") => Op::Unary(UnaryOp::Negate),
-            (Kind::Unary, _) => Op::Native(
-                if label == "+" {
-                    intrinsics::PLUS
-                } else {
-                    intrinsics::BIT_NOT
-                },
-                1,
-            ),
-            (Kind::Binary, "<|" | "|>") => return self.pipe(node),
-            (Kind::Binary, "and" | "or") => {
-                let [left, right] = tree.parts(node);
-                return self.plan.short_circuit(left, label == "or", right);
-            }
-            (Kind::Binary, _) => binary(label).unwrap_or(Op::Native(intrinsics::XOR, 2)),
-            (Kind::Member, _) => {
-                let field = Emit(Op::Field(self.key(node)), tree.label_span(node));
-                return self.plan.then(&[self.first_value(node), field]);
-            }
-            (Kind::Index, _) => {
-                self.plan.then_emit(&[Op::Index], node);
-                return self.container_and_key(node);
-            }
-            _ => Op::constant(literals::constant(label)),
-        };
-        self.plan
-            .then(&[Values(tree.first_child(node)), self.plan.op(op, node)]);
-    }
-
-    pub fn branch(&mut self, node: NodeId, when: bool, target: Label) {
-        let (tree, node) = (self.tree, ungrouped(self.tree, node));
-        let is_undefined =
-            |node: NodeId| tree.kind(node) == Kind::Constant && tree.label(node) == "undefined";
-        match (tree.kind(node), tree.label(node)) {
-            (Kind::Unary, "!") => {
+            Ast::Constant(ast::Constant { value }) => {
                 self.plan
-                    .then(&[Branch(tree.parts::<1>(node)[0], !when, target)])
+                    .emit(Op::constant(literals::constant(value)), node);
             }
-            (Kind::Binary, op @ ("and" | "or")) => {
-                self.plan
-                    .branch_short_circuit(tree.parts(node), op == "or", when, target)
-            }
-            (Kind::Binary, op @ ("==" | "!=")) if is_undefined(tree.parts::<2>(node)[1]) => {
-                self.plan.then(&[
-                    self.first_value(node),
-                    self.plan
-                        .op(Op::JumpIfNull(when == (op == "=="), target), node),
-                ]);
-            }
-            _ => self.plan.then(&[
-                Step::Value(node),
-                self.plan.op(Op::JumpIf(when, target), node),
-            ]),
-        }
-    }
-
-    /// An update of a name reads it first; one of an accessor reads it last.
-    pub fn assignment(&mut self, node: NodeId) {
-        let [target, value] = self.tree.parts(node);
-        let (target, update) = (
-            ungrouped(self.tree, target),
-            self.tree.label(node).strip_suffix('=').and_then(binary),
-        );
-        let (read, write): (&[Op], Op) = match self.tree.kind(target) {
-            Kind::Member => (
-                &[Op::Pick(1), Op::Field(self.key(target))],
-                Op::SetField(self.key(target)),
-            ),
-            Kind::Index => (&[Op::Pick(2), Op::Pick(2), Op::Index], Op::SetIndex),
-            _ => {
-                self.plan.then(&[Dialect(Later::Store(target))]);
-                return match update {
-                    Some(update) => self.plan.then(&[
-                        Step::Value(target),
-                        Step::Value(value),
-                        self.plan.op(update, node),
-                    ]),
-                    None => self.plan.then(&[Step::Value(value)]),
+            Ast::Receiver(ast::Receiver { receiver }) => {
+                let variable = match receiver {
+                    Receiver::Own => SELF,
+                    Receiver::Other => OTHER,
                 };
+                self.plan.emit(Op::GetState(variable), node);
             }
+            Ast::Group(ast::Group { inner }) => self.plan.value(inner),
+            Ast::ComputedKey(ast::ComputedKey { key }) => self.plan.value(key),
+            Ast::Entry(ast::Entry { value, .. }) => self.plan.value(value),
+            Ast::Array(ast::Array { items }) => self.plan.list(node, items),
+            Ast::Struct(ast::Struct { entries }) => {
+                let key = |core: &mut Builder, entry| written_key(tree, core, entry);
+                self.plan
+                    .table(node, entries, &key, Later::Entries { entries });
+            }
+            Ast::Function(function) => self.function(node, function),
+            Ast::Call(call) => self.call(node, call),
+            Ast::New(new) => self.construct(node, new),
+            Ast::Throw(ast::Throw { value }) => {
+                self.plan.value(value);
+                self.plan.emit(Op::Native(intrinsics::THROW, 1), node);
+            }
+            Ast::Unary(unary) => self.unary(node, unary),
+            Ast::Binary(binary) => self.binary(node, binary),
+            Ast::Member(ast::Member { object }) => {
+                let key = self.key(node);
+                self.plan.value(object);
+                self.plan.emit_at(Op::Field(key), tree.label_span(node));
+            }
+            Ast::Index(_) => {
+                self.container_and_key(node);
+                self.plan.emit(Op::Index, node);
+            }
+            // The grammar puts no other kind where an operand is wanted.
+            _ => self.plan.emit(Op::constant(Value::NULL), node),
+        }
+    }
+
+    fn unary(&mut self, node: NodeId, unary: ast::Unary) {
+        let op = match unary.operator {
+            Operator::Not => Op::Unary(UnaryOp::Not),
+            Operator::Negate => Op::Unary(UnaryOp::Negate),
+            Operator::ToNumber => Op::Native(intrinsics::PLUS, 1),
+            // The only other prefix operator is `~`.
+            _ => Op::Native(intrinsics::BIT_NOT, 1),
         };
-        if let Some(update) = update {
-            // The operand stays under the result, so the place is picked again for the write.
-            let place = read.len() - 1;
-            self.plan.then_emit(&[Op::Pop; 4][..place + 2], target);
-            self.plan
-                .then_emit(&[Op::Pick(place as u16), write], target);
-            self.plan
-                .then_emit(&[Op::Pick(place as u16 + 1); 2][..place], target);
-            self.plan.then_emit(&[Op::Pick(1), update], node);
-            self.plan.then_emit(read, target);
-        } else {
-            self.plan.then_emit(&[write], target);
-        }
-        self.plan.then(&[Step::Value(value)]);
-        match self.tree.kind(target) {
-            Kind::Member => self.plan.then(&[self.first_value(target)]),
-            _ => self.container_and_key(target),
-        }
+        self.plan.value(unary.operand);
+        self.plan.emit(op, node);
     }
 
-    pub fn container_and_key(&mut self, accessor: NodeId) {
-        let [container] = self.tree.parts(accessor);
-        let key = match self.tree.next_sibling(container) {
-            Some(index) => Dialect(Later::Indices(index)),
-            None => Emit(
-                Op::constant(self.key(accessor)),
-                self.tree.label_span(accessor),
-            ),
+    fn binary(&mut self, node: NodeId, binary: ast::Binary) {
+        let op = match binary.operator {
+            Operator::PipeLeft | Operator::PipeRight => return self.pipe(node, binary),
+            Operator::And => return self.plan.short_circuit(binary.left, false, binary.right),
+            Operator::Or => return self.plan.short_circuit(binary.left, true, binary.right),
+            // The only other infix operator without an operation of the VM's is `xor`.
+            operator => operation_of(operator).map_or(Op::Native(intrinsics::XOR, 2), Op::Binary),
         };
-        self.plan.then(&[Step::Value(container), key]);
+        self.plan.value(binary.left);
+        self.plan.value(binary.right);
+        self.plan.emit(op, node);
     }
 
-    pub fn indices(&mut self, index: NodeId) {
-        if let Some(next) = self.tree.next_sibling(index) {
-            self.plan.then(&[
-                self.plan.op(Op::Index, index),
-                Dialect(Later::Indices(next)),
-            ]);
+    pub(super) fn lower_branch(&mut self, node: NodeId, when: bool, target: Label) {
+        use Operator::{And, Equal, Not, NotEqual, Or};
+        let node = ungrouped(self.tree, node);
+        match self.tree.view(node) {
+            Ast::Unary(unary) if unary.operator == Not => {
+                self.plan.branch(unary.operand, !when, target)
+            }
+            Ast::Binary(binary) if matches!(binary.operator, And | Or) => {
+                let decides = binary.operator == Or;
+                self.plan
+                    .branch_short_circuit(binary.left, decides, binary.right, when, target);
+            }
+            Ast::Binary(binary)
+                if matches!(binary.operator, Equal | NotEqual)
+                    && self.is_undefined(binary.right) =>
+            {
+                let when_null = when == (binary.operator == Equal);
+                self.plan.value(binary.left);
+                self.plan.emit(Op::JumpIfNull(when_null, target), node);
+            }
+            _ => {
+                self.plan.value(node);
+                self.plan.emit(Op::JumpIf(when, target), node);
+            }
         }
-        self.plan.then(&[Step::Value(index)]);
     }
 
-    pub fn entries(&mut self, entry: Option<NodeId>) {
-        let Some(entry) = entry else { return };
+    fn is_undefined(&self, node: NodeId) -> bool {
+        self.tree.kind(node) == Kind::Constant
+            && ast::Constant::of(self.tree, node).value == Constant::Undefined
+    }
+
+    /// Adds the first of these entries to the struct on the stack, and puts off the rest.
+    pub(super) fn entries(&mut self, entries: Siblings) {
+        let Some((entry, rest)) = self.tree.split_first(entries) else {
+            return;
+        };
         self.plan.emit(Op::Pick(0), entry);
-        self.plan
-            .then(&[Dialect(Later::Entries(self.tree.next_sibling(entry)))]);
-        match written_key(self.tree, self.plan.core, entry) {
-            Some(key) => self
-                .plan
-                .then(&[Step::Value(entry), self.plan.op(Op::SetField(key), entry)]),
-            None => self.plan.then(&[
-                Values(self.tree.first_child(entry)),
-                self.plan.op(Op::SetIndex, entry),
-            ]),
+        if let Some(key) = written_key(self.tree, self.plan.core, entry) {
+            self.plan.value(entry);
+            self.plan.emit(Op::SetField(key), entry);
+        } else {
+            let ast::Entry { key, value } = ast::Entry::of(self.tree, entry);
+            self.plan.value(key);
+            self.plan.value(value);
+            self.plan.emit(Op::SetIndex, entry);
         }
+        self.plan.later(Later::Entries { entries: rest });
     }
 }
 
-/// The key of an entry, if it is a name or a string.
+/// Gives the key of an entry, if that is a name or a string. A name by itself is both the key and the value.
 fn written_key(tree: &Tree, core: &mut Builder, entry: NodeId) -> Option<Handle<Str>> {
-    let key = tree.first_child(entry).unwrap_or(entry);
+    let key = match tree.view(entry) {
+        Ast::Entry(ast::Entry { key, .. }) => key,
+        _ => entry,
+    };
     match tree.kind(key) {
         Kind::Name => Some(core.string(literals::name(tree.label(key)).as_bytes())),
         Kind::String => Some(literals::string(core, tree.label(key))),
         _ => None,
     }
-}
-
-fn binary(symbol: &str) -> Option<Op> {
-    SYMBOLS
-        .iter()
-        .find(|(known, _)| *known == symbol)
-        .map(|&(_, op)| Op::Binary(op))
 }

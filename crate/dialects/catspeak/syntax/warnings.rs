@@ -2,13 +2,14 @@
 
 use super::{
     hints::{COMMENT_HINT, FOREIGN_WORDS},
-    nodes::Tree,
+    nodes::{Exit, Operator, Tree},
     token::{Tok, Token},
 };
 use crate::syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, Span, excerpt, find_habit, line_length};
 
 pub fn check(tokens: &[Token], tree: &mut Tree) {
-    let (source, mut previous) = (tree.source, Tok::Semicolon);
+    let source = tree.source;
+    let mut previous = Tok::Semicolon;
     let end = Token {
         kind: Tok::Semicolon,
         span: Span::empty(source.len() as u32),
@@ -20,7 +21,7 @@ pub fn check(tokens: &[Token], tree: &mut Tree) {
             let warning = Diagnostic::syntax(Code::Suspicious, span, message).into_warning();
             tree.report(match find_habit(FOREIGN_WORDS, span.text(source)) {
                 Some(habit) => habit.advise(warning, source),
-                None if token.kind == Tok::LeaveWith && span == token.span => {
+                None if matches!(token.kind, Tok::LeaveWith(_)) && span == token.span => {
                     warning.hint(hint).fix(Span::empty(span.end), ";")
                 }
                 None => warning.hint(hint),
@@ -33,18 +34,14 @@ pub fn check(tokens: &[Token], tree: &mut Tree) {
     }
 }
 
-/// The culprit, what is odd about it, and a hint.
+/// Finds a slip at a token, and gives the culprit, what is odd about it, and a hint.
 fn slip(
     source: &str,
     previous: Tok,
     token: Token,
     next: Token,
 ) -> Option<(Span, &'static str, &'static str)> {
-    let (text, gap, next_text) = (
-        token.span.text(source),
-        token.span.gap(next.span, source),
-        next.span.text(source),
-    );
+    let gap = token.span.gap(next.span, source);
     let after = |span: Span| {
         source
             .as_bytes()
@@ -55,7 +52,7 @@ fn slip(
     let is_new_line = line_length(gap) < gap.len();
     let starts_operand = matches!(
         next.kind,
-        Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::OpenBrace
+        Tok::Name | Tok::Number | Tok::String | Tok::Constant(_) | Tok::OpenBrace
     );
     Some(match (token.kind, next.kind) {
         (Tok::Number, Tok::Name) if gap.is_empty() => (
@@ -68,24 +65,23 @@ fn slip(
             "starts a comment",
             "to subtract, write `x -= 1` or `a - -b`",
         ),
-        (Tok::Infix, Tok::Prefix) if gap.is_empty() && (text, next_text) == ("+", "+") => (
+        (Tok::Infix(Operator::Add), Tok::Prefix(Operator::ToNumber)) if gap.is_empty() => (
             token.span.to(next.span),
             "adds whatever comes next",
             "to count up, write `x += 1`",
         ),
-        (Tok::LeaveWith, _) if is_new_line && text != "throw" => (
+        (Tok::LeaveWith(Exit::Return | Exit::Break), _) if is_new_line => (
             token.span,
             "takes its value from the next line",
             "to give it none, put `;` after it",
         ),
-        (_, Tok::Infix) if next_text == "//" && (is_new_line || gap.starts_with("  ")) => {
+        (_, Tok::Infix(Operator::WholeDivide)) if is_new_line || gap.starts_with("  ") => {
             (next.span, "divides here", COMMENT_HINT)
         }
         (_, kind)
             if is_new_line
                 && (matches!(kind, Tok::OpenCall | Tok::OpenIndex)
-                    || kind == Tok::Infix
-                        && next_text == "-"
+                    || kind == Tok::Infix(Operator::Subtract)
                         && !after(next.span).is_ascii_whitespace()) =>
         {
             (
@@ -100,7 +96,7 @@ fn slip(
             (
                 token.span,
                 "is only a name in Catspeak",
-                find_habit(FOREIGN_WORDS, text)?.hint,
+                find_habit(FOREIGN_WORDS, token.span.text(source))?.hint,
             )
         }
         _ => return None,

@@ -1,5 +1,6 @@
 //! Catspeak's tokens, before and after the lexer has looked at their neighbours.
 
+use super::nodes::{Constant, Exit, Operator, Receiver};
 use crate::syntax::{self, Highlight, TokenKind};
 use logos::{Lexer, Logos};
 
@@ -21,15 +22,37 @@ pub enum Tok {
     #[token("--")]
     Comment,
 
-    /// `+` and `-` become this after an operand.
-    #[regex(r"[*/%<>&|^]|[<>=!]=|//|<<|>>|<\||\|>")]
-    Infix,
-    #[regex("[-+!~]")]
-    Prefix,
+    /// The lexer also makes this of a `+` or a `-` that follows an operand.
+    #[token("*", |_| Operator::Multiply)]
+    #[token("/", |_| Operator::Divide)]
+    #[token("//", |_| Operator::WholeDivide)]
+    #[token("%", |_| Operator::Remainder)]
+    #[token("&", |_| Operator::BitAnd)]
+    #[token("|", |_| Operator::BitOr)]
+    #[token("^", |_| Operator::BitXor)]
+    #[token("<<", |_| Operator::ShiftLeft)]
+    #[token(">>", |_| Operator::ShiftRight)]
+    #[token("<", |_| Operator::Less)]
+    #[token("<=", |_| Operator::LessOrEqual)]
+    #[token(">", |_| Operator::Greater)]
+    #[token(">=", |_| Operator::GreaterOrEqual)]
+    #[token("==", |_| Operator::Equal)]
+    #[token("!=", |_| Operator::NotEqual)]
+    #[token("<|", |_| Operator::PipeLeft)]
+    #[token("|>", |_| Operator::PipeRight)]
+    Infix(Operator),
+    #[token("!", |_| Operator::Not)]
+    #[token("~", |_| Operator::BitNot)]
+    #[token("-", |_| Operator::Negate)]
+    #[token("+", |_| Operator::ToNumber)]
+    Prefix(Operator),
     #[token("=")]
     Equals,
-    #[regex("[-+*/]=")]
-    Update,
+    #[token("+=", |_| Operator::AddAssign)]
+    #[token("-=", |_| Operator::SubtractAssign)]
+    #[token("*=", |_| Operator::MultiplyAssign)]
+    #[token("/=", |_| Operator::DivideAssign)]
+    Update(Operator),
     #[token(":")]
     Colon,
     #[token(".")]
@@ -48,7 +71,7 @@ pub enum Tok {
     OpenIndex,
     #[token("]")]
     CloseBracket,
-    /// Of a struct.
+    /// This brace opens a struct.
     #[token("{")]
     OpenBrace,
     #[token("}")]
@@ -56,9 +79,8 @@ pub enum Tok {
     OpenBlock,
     CloseBlock,
 
-    Constant,
-    /// `self` or `other`.
-    Receiver,
+    Constant(Constant),
+    Receiver(Receiver),
     Do,
     If,
     Else,
@@ -71,9 +93,9 @@ pub enum Tok {
     Let,
     New,
     /// `continue`, or a `return` or `break` that has no value.
-    Leave,
+    Leave(Exit),
     /// `throw`, `return` or `break`, before its value.
-    LeaveWith,
+    LeaveWith(Exit),
     /// A word that is kept for later versions of the language.
     Unused,
 
@@ -82,16 +104,23 @@ pub enum Tok {
     BadCharacter,
     BadColour,
     Stray,
-    /// Made up by error recovery, in place of an operand.
+    /// Error recovery makes this up, in place of an operand.
     Missing,
 }
 
 /// Matching whole words here makes a much smaller lexer than a rule for each.
 pub fn keyword(word: &str) -> Tok {
     match word {
-        "true" | "false" | "undefined" | "NaN" | "infinity" => Tok::Constant,
-        "self" | "other" => Tok::Receiver,
-        "and" | "or" | "xor" => Tok::Infix,
+        "true" => Tok::Constant(Constant::True),
+        "false" => Tok::Constant(Constant::False),
+        "undefined" => Tok::Constant(Constant::Undefined),
+        "NaN" => Tok::Constant(Constant::NaN),
+        "infinity" => Tok::Constant(Constant::Infinity),
+        "self" => Tok::Receiver(Receiver::Own),
+        "other" => Tok::Receiver(Receiver::Other),
+        "and" => Tok::Infix(Operator::And),
+        "or" => Tok::Infix(Operator::Or),
+        "xor" => Tok::Infix(Operator::Xor),
         "do" => Tok::Do,
         "if" => Tok::If,
         "else" => Tok::Else,
@@ -102,8 +131,10 @@ pub fn keyword(word: &str) -> Tok {
         "catch" => Tok::Catch,
         "let" => Tok::Let,
         "new" => Tok::New,
-        "continue" => Tok::Leave,
-        "return" | "break" | "throw" => Tok::LeaveWith,
+        "continue" => Tok::Leave(Exit::Continue),
+        "return" => Tok::LeaveWith(Exit::Return),
+        "break" => Tok::LeaveWith(Exit::Break),
+        "throw" => Tok::LeaveWith(Exit::Throw),
         "for" | "loop" | "params" | "impl" => Tok::Unused,
         _ => Tok::Name,
     }
@@ -145,7 +176,7 @@ fn character(lexer: &mut Lexer<Tok>) -> Tok {
         lexer.bump(length + 1);
         return Tok::Number;
     }
-    // Most likely a string in the wrong quotes, which is one mistake and not several.
+    // This is most likely a string in the wrong quotes, which is one mistake and not several.
     let end = rest
         .bytes()
         .position(|byte| matches!(byte, b'\'' | b'\n' | b'\r'));
@@ -156,7 +187,8 @@ fn character(lexer: &mut Lexer<Tok>) -> Tok {
 }
 
 fn string(lexer: &mut Lexer<Tok>) -> Tok {
-    let (has_escapes, rest) = (lexer.slice().len() == 1, lexer.remainder().as_bytes());
+    let has_escapes = lexer.slice().len() == 1;
+    let rest = lexer.remainder().as_bytes();
     let mut at = 0;
     while at < rest.len() && rest[at] != b'"' {
         at += if has_escapes && rest[at] == b'\\' {
@@ -174,13 +206,35 @@ fn string(lexer: &mut Lexer<Tok>) -> Tok {
 }
 
 impl Tok {
+    /// Whether the token is a keyword other than an operator.
     pub fn is_keyword(self) -> bool {
-        (Tok::Constant as u8..=Tok::Unused as u8).contains(&(self as u8))
+        self.heads_block()
+            || matches!(
+                self,
+                Tok::Constant(_)
+                    | Tok::Receiver(_)
+                    | Tok::Let
+                    | Tok::New
+                    | Tok::Leave(_)
+                    | Tok::LeaveWith(_)
+                    | Tok::Unused
+            )
     }
 
-    /// Whether it is a keyword that a block must follow.
+    /// Whether the token is a keyword that a block must follow.
     pub fn heads_block(self) -> bool {
-        (Tok::Do as u8..=Tok::Catch as u8).contains(&(self as u8))
+        matches!(
+            self,
+            Tok::Do
+                | Tok::If
+                | Tok::Else
+                | Tok::While
+                | Tok::With
+                | Tok::Match
+                | Tok::Case
+                | Tok::Fun
+                | Tok::Catch
+        )
     }
 }
 
@@ -202,8 +256,8 @@ pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highligh
         Tok::Name => Highlight::Name,
         Tok::Number => Highlight::Number,
         Tok::String | Tok::UnclosedString => Highlight::String,
-        Tok::Constant => Highlight::Constant,
-        Tok::Infix | Tok::Prefix | Tok::Equals | Tok::Update => Highlight::Operator,
+        Tok::Constant(_) => Highlight::Constant,
+        Tok::Infix(_) | Tok::Prefix(_) | Tok::Equals | Tok::Update(_) => Highlight::Operator,
         Tok::BadRawName | Tok::BadCharacter | Tok::BadColour | Tok::Stray => Highlight::Invalid,
         _ if kind.is_keyword() => Highlight::Keyword,
         _ => Highlight::Punctuation,

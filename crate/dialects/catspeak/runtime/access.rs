@@ -3,7 +3,7 @@
 use super::{
     convert::{as_number, explain_undefined, quote},
     print,
-    semantics::describe,
+    types::describe,
 };
 use crate::{
     dialects::faults::about_part_of,
@@ -13,7 +13,8 @@ use crate::{
 pub fn get(cx: &mut Context, container: Value, key: Value) -> Result<Value> {
     match container.view() {
         View::List(array) => {
-            let (position, items) = (position(cx, key)?, cx.items(array));
+            let position = position(cx, key)?;
+            let items = cx.items(array);
             items.get(position).copied().ok_or_else(|| {
                 fault!(
                     IndexOutOfRange,
@@ -23,9 +24,7 @@ pub fn get(cx: &mut Context, container: Value, key: Value) -> Result<Value> {
                 .hint("indices start at 0")
             })
         }
-        View::Table(table) => {
-            Ok(find(cx, table, key)?.map_or(Value::NULL, |found| cx.value_at(table, found)))
-        }
+        View::Table(table) => Ok(member(cx, table, key)?.unwrap_or(Value::NULL)),
         _ => Err(not_a_container(cx, "read", container, key)),
     }
 }
@@ -45,20 +44,21 @@ pub fn set(cx: &mut Context, container: Value, key: Value, value: Value) -> Resu
     }
 }
 
-/// The position of a member among a struct's entries.
-pub fn find(cx: &mut Context, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
+/// Gives the member of a struct whose name is the text of `key`, if there is one.
+pub fn member(cx: &mut Context, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
     let key = print::text(cx, key)?;
-    cx.find(table, key.into())
+    cx.get(table, key.into())
 }
 
-/// The items of an array, after adding zeros to make them at least `length`.
+/// Lends the items of an array, after adding zeros to make them at least `length`.
 pub fn pad(cx: &mut Context, array: Handle<List>, length: usize) -> Result<&mut [Value]> {
-    let length = length.max(cx.items(array).len());
-    cx.resize(array, length, 0.0.into())?;
+    if cx.items(array).len() < length {
+        cx.resize(array, length, 0.0.into())?;
+    }
     Ok(cx.items_mut(array))
 }
 
-/// Truncates. No array is as long as the largest result, and a few of these can be added on any target.
+/// Truncates a number to a position. No array is as long as the largest result, and a few of these can be added on any target.
 pub fn whole(number: f64) -> isize {
     const BEYOND_MEMORY: isize = 999_999_999;
     (number as isize).clamp(-BEYOND_MEMORY, BEYOND_MEMORY)

@@ -1,26 +1,27 @@
-//! GameMaker's conversions of a value to a number, a 32-bit integer and a truth.
+//! GameMaker's conversions of a value to a number and to a truth.
 
-use super::semantics::describe;
+use super::types::describe;
 use crate::{
+    dialects::catspeak::syntax::{hints::UNDEFINED_HINT, literals},
     library::{float, text},
-    vm::{Context, Fault, Handle, Result, Str, Tag, Value, View, fault},
+    vm::{Context, Fault, Handle, Piece, Result, Str, Tag, Value, View, fault},
 };
 use std::ops::Range;
 
-/// None if the value has no number.
+/// Gives the number that a value stands for, if it has one.
 pub fn as_number(cx: &Context, value: Value) -> Result<Option<f64>> {
     match value.view() {
         View::Float(number) => Ok(Some(number)),
         View::Bool(truth) => Ok(Some(u8::from(truth).into())),
         View::Str(string) => {
             let (number, is_whole_text) = leading_number(cx, string)?;
-            Ok(number.filter(|_| is_whole_text))
+            Ok(if is_whole_text { number } else { None })
         }
         _ => Ok(None),
     }
 }
 
-/// `user` is the operator or function that needs it.
+/// Converts a value to a number, or fails in the name of `user`, the operator or function that needs one.
 pub fn number(cx: &Context, value: Value, user: &str) -> Result<f64> {
     as_number(cx, value)?.ok_or_else(|| {
         explain_undefined(
@@ -34,7 +35,7 @@ pub fn number(cx: &Context, value: Value, user: &str) -> Result<f64> {
     })
 }
 
-/// The number that a string starts with, and whether only space lies around it.
+/// Gives the number that a string starts with, and whether only space lies around it.
 pub fn leading_number(cx: &Context, string: Handle<Str>) -> Result<(Option<f64>, bool)> {
     let bytes = cx.bytes(string);
     let text = &bytes[trimmed(cx, bytes, true, true)?];
@@ -55,7 +56,7 @@ pub fn leading_number(cx: &Context, string: Handle<Str>) -> Result<(Option<f64>,
     Ok((float::read_paid(cx, &text[..end])?, end == text.len()))
 }
 
-/// What is left without the white space at either end.
+/// Gives the range that is left without the white space at the chosen ends.
 pub fn trimmed(cx: &Context, bytes: &[u8], at_start: bool, at_end: bool) -> Result<Range<usize>> {
     let is_space =
         |(code, _): &(u32, Range<usize>)| char::from_u32(*code).is_some_and(char::is_whitespace);
@@ -94,7 +95,7 @@ pub fn truth(cx: &Context, value: Value) -> Result<bool> {
     }
 }
 
-/// A value for a message. A string is shown, since whether it converts depends on what it says.
+/// Words a value for a message. A string is shown, since whether it converts depends on what it says.
 pub fn quote(cx: &Context, value: Value) -> String {
     match value.view() {
         View::Str(string) => format!("the string \"{}\"", cx.excerpt(string)),
@@ -111,5 +112,26 @@ pub fn explain_undefined(culprit: Value, fault: Fault) -> Fault {
     }
 }
 
-pub const UNDEFINED_HINT: &str =
-    "a name, member or argument that was never given a value is `undefined`";
+/// Converts a number from the host. An integer that no float holds exactly is refused.
+pub fn import_number(cx: &Context, number: Piece) -> Result<Value> {
+    let (is_negative, digits) = match number {
+        Piece::Float(float) => return Ok(float.into()),
+        Piece::Int(int) if int as f64 as i128 == i128::from(int) => {
+            return Ok((int as f64).into());
+        }
+        Piece::BigInt(digits) => float::split_sign(digits),
+        _ => return Err(inexact()),
+    };
+    cx.spend(digits.len())?;
+    match literals::from_bits(digits, 4) {
+        (magnitude, true) => Ok(if is_negative { -magnitude } else { magnitude }.into()),
+        _ => Err(inexact()),
+    }
+}
+
+fn inexact() -> Fault {
+    fault!(
+        HostValue,
+        "this integer is too large for Catspeak, whose numbers are 64-bit floats"
+    )
+}

@@ -1,12 +1,23 @@
-//! From a text to its tokens and its tree.
+//! From Catspeak's text to its tokens and its tree.
 
-use super::{
+pub mod hints;
+mod lexer;
+pub mod literals;
+pub mod nodes;
+pub mod token;
+mod warnings;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/catspeak/syntax/grammar.rs"
+);
+
+use self::{
     grammar::ProgramParser,
-    hints,
     lexer::lex,
     nodes::Kind,
     token::{Tok, Token, highlight},
-    warnings,
 };
 use crate::syntax::{self, Diagnostic, Parsed, Skimmer, grammar, parse_or_recover};
 

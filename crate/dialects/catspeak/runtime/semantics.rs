@@ -1,34 +1,19 @@
 //! How Catspeak answers the VM's questions.
 
-use super::{access, convert, library, literals, operators, print, state};
+use super::{access, convert, operators, print, receivers, types};
 use crate::{
-    library::float,
+    dialects::catspeak::lower::modules,
     syntax::Code,
     vm::{
-        BinaryOp, Context, Fault, Handle, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp,
-        Value, View,
+        BinaryOp, Context, Fault, Handle, Piece, Result, Semantics, Str, Tag, UnaryOp, Value, fault,
     },
 };
 
 pub struct Catspeak;
 
-pub const RUNTIME: crate::vm::Runtime = crate::vm::Runtime {
-    semantics: &Catspeak,
-    traits: Traits {
-        default_depth: 1000,
-        has_loose_arity: true,
-        tolerance: Some(operators::TOLERANCE),
-        indexes_by_float: true,
-        has_integers: false,
-        length: Some(library::LENGTH),
-        wrong_argument: crate::syntax::Severity::Error,
-    },
-    library: &library::MODULES,
-};
-
 impl Semantics for Catspeak {
     fn begin_run(&self, cx: &mut Context) -> Result<()> {
-        state::begin_run(cx);
+        receivers::begin_run(cx);
         Ok(())
     }
 
@@ -94,24 +79,25 @@ impl Semantics for Catspeak {
     }
 
     fn unset_variable(&self, cx: &mut Context, name: Handle<Str>, _: bool) -> Result<Value> {
-        Ok(library::constructor(cx.bytes(name)).unwrap_or_else(|| {
-            cx.doubt_name(|cx| {
-                crate::vm::fault!(
-                    UnknownName,
-                    "`{}` was never given a value",
-                    cx.excerpt(name)
-                )
-            });
-            Value::NULL
-        }))
+        if let Some(constructor) = modules::constructor(cx, cx.bytes(name)) {
+            return Ok(constructor.into());
+        }
+        cx.doubt_name(|cx| {
+            fault!(
+                UnknownName,
+                "`{}` was never given a value",
+                cx.excerpt(name)
+            )
+        });
+        Ok(Value::NULL)
     }
 
     fn describe(&self, _: &Context, value: Value) -> &'static str {
-        describe(value)
+        types::describe(value)
     }
 
     fn type_name(&self, _: &Context, value: Value) -> &'static str {
-        type_name(value)
+        types::type_name(value)
     }
 
     fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
@@ -119,50 +105,6 @@ impl Semantics for Catspeak {
     }
 
     fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
-        let (is_negative, digits) = match number {
-            Piece::Float(float) => return Ok(float.into()),
-            Piece::Int(int) if int as f64 as i128 == i128::from(int) => {
-                return Ok((int as f64).into());
-            }
-            Piece::BigInt(digits) => float::split_sign(digits),
-            _ => return Err(inexact()),
-        };
-        cx.spend(digits.len())?;
-        match literals::from_bits(digits, 4) {
-            (magnitude, true) => Ok(if is_negative { -magnitude } else { magnitude }.into()),
-            _ => Err(inexact()),
-        }
-    }
-}
-
-fn inexact() -> Fault {
-    Fault::new(
-        Code::HostValue,
-        "this integer is too large for Catspeak, whose numbers are 64-bit floats".into(),
-    )
-}
-
-/// What `typeof` gives.
-pub fn type_name(value: Value) -> &'static str {
-    match value.view() {
-        View::Bool(_) => "bool",
-        View::Float(_) => "number",
-        View::Str(_) => "string",
-        View::List(_) => "array",
-        View::Table(_) => "struct",
-        View::Function => "method",
-        _ => "undefined",
-    }
-}
-
-pub fn describe(value: Value) -> &'static str {
-    match value.view() {
-        View::Bool(_) => "a bool",
-        View::Float(_) => "a number",
-        View::Str(_) => "a string",
-        View::List(_) => "an array",
-        View::Table(_) => "a struct",
-        View::Function => "a function",
-        _ => "undefined",
+        convert::import_number(cx, number)
     }
 }

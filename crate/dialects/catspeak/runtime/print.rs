@@ -1,11 +1,14 @@
 //! The two ways to write a value: GameMaker's text, which rounds, and the display of a result, which hides nothing.
 
-use super::{
-    literals::ESCAPES,
-    state,
-    token::{Tok, keyword},
-};
+use super::receivers;
 use crate::{
+    dialects::catspeak::{
+        lower::intrinsics,
+        syntax::{
+            literals::ESCAPES,
+            token::{Tok, keyword},
+        },
+    },
     library::{
         float::{self, Digits, conversion_steps},
         nested::{self, Mark, Style},
@@ -14,7 +17,7 @@ use crate::{
     vm::{Context, Handle, Result, Str, Tag, Value, View},
 };
 
-/// May call a struct's `toString`, and so run the collector.
+/// Writes a value as `string` does. This may call a struct's `toString`, and so run the collector.
 pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
     match value.view() {
         View::List(_) | View::Table(_) => nested::write(cx, value, &Text, text),
@@ -22,7 +25,7 @@ pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<
     }
 }
 
-/// What `string` gives.
+/// Converts a value to a string as `string` does.
 pub fn text(cx: &mut Context, value: Value) -> Result<Handle<Str>> {
     if value.tag == Tag::Str {
         return Ok(value.handle());
@@ -36,7 +39,7 @@ pub fn write_exactly(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Resu
     nested::write(cx, value, &Exact, text)
 }
 
-/// The text of anything but a container.
+/// Writes the text of anything but a container.
 fn write_plain(cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
     match value.view() {
         View::Str(string) => cx.write(text, cx.bytes(string)),
@@ -68,6 +71,20 @@ pub fn write_fixed(cx: &Context, number: f64, decimals: usize, text: &mut Vec<u8
     cx.write(text, float::fixed(number, decimals).as_bytes())
 }
 
+/// Calls a struct's `toString`. If that gives a container, a second call turns the container into text, so that a
+/// chain of such structs has a bounded depth.
+fn call_to_string(cx: &mut Context, method: Value) -> Result<Value> {
+    let result = cx
+        .call_now(method, Value::NULL, &[])?
+        .unwrap_or(Value::NULL);
+    if !matches!(result.tag, Tag::List | Tag::Table) {
+        return Ok(result);
+    }
+    let text = cx.call_now(intrinsics::TEXT.into(), Value::NULL, &[result])?;
+    Ok(text.unwrap_or(Value::NULL))
+}
+
+/// The style of `string` and `show_message`.
 struct Text;
 
 impl Style for Text {
@@ -87,22 +104,14 @@ impl Style for Text {
         else {
             return Ok(false);
         };
-        let outer = state::enter(cx, container);
-        cx.hold(outer[1]);
-        // What it gives is turned into text by a call too, so that a chain of such structs has a bounded depth.
-        let result = cx
-            .call_now(method, Value::NULL, &[])
-            .and_then(|result| match result {
-                Some(result) if matches!(result.tag, Tag::List | Tag::Table) => cx.call_now(
-                    super::library::intrinsics::TEXT.into(),
-                    Value::NULL,
-                    &[result],
-                ),
-                _ => Ok(result),
-            });
-        cx.release(outer[1]);
-        state::leave(cx, outer);
-        write_plain(cx, result?.unwrap_or(Value::NULL), text).map(|()| true)
+        let outer = receivers::enter(cx, container);
+        // The outer `self` is now `other`, but nothing else may keep the outer `other` from the collector.
+        cx.hold(outer.other);
+        let result = call_to_string(cx, method);
+        cx.release(outer.other);
+        receivers::restore(cx, outer);
+        write_plain(cx, result?, text)?;
+        Ok(true)
     }
 
     fn leaf(&self, cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
@@ -136,6 +145,7 @@ impl Style for Text {
     }
 }
 
+/// The style in which a result is displayed.
 struct Exact;
 
 impl Style for Exact {

@@ -1,6 +1,6 @@
 //! Words Catspeak's syntax errors, and guesses what was meant: mostly a habit from GML, JavaScript or another dialect.
 
-use super::{convert::UNDEFINED_HINT, token::Tok};
+use super::{nodes::Operator, token::Tok};
 use crate::syntax::{
     Code, Diagnostic, Habits, Mistake, Span, TokenKind, excerpt, find_habit, habit, nearest,
 };
@@ -26,6 +26,8 @@ const CLOSERS: &[(&str, &str)] = &[
 const BLOCK_KEYWORDS: [&str; 6] = ["while", "with", "match", "else", "catch", "fun"];
 
 pub const COMMENT_HINT: &str = "a comment starts with `--` and ends with its line; `//` divides";
+pub const UNDEFINED_HINT: &str =
+    "a name, member or argument that was never given a value is `undefined`";
 const JOIN_HINT: &str = "join strings with `+`, or write `string(\"{0} hp\", hp)`";
 const FUNCTION_HINT: &str = "write `name = fun (a, b) { }`";
 const LOOP_HINT: &str = "write a `while` loop, or `array_foreach(items, fun (item) { })`";
@@ -71,7 +73,7 @@ const FOREIGN_OPERATORS: &Habits = &[
     habit("$", JOIN_HINT),
 ];
 
-/// These read as names, so the mistake shows later or not at all.
+/// Keywords of other languages read as names, so the mistake shows later or not at all.
 pub const FOREIGN_WORDS: &Habits = &[
     habit("var const local", "write `let x = 1`").fixed_by("let"),
     habit(
@@ -195,7 +197,7 @@ fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
     )
 }
 
-/// The braces after such a word read as a struct, so the parser stops inside them.
+/// Finds a keyword of another language. The braces after one read as a struct, so the parser stops inside them.
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
     let head = intended_block(mistake).map_or(0..0, |brace| head_of(mistake, brace));
     let mut words = [0]
@@ -207,9 +209,11 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
 
 /// A block whose keyword is misspelt or missing reads as a struct too.
 fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
-    let brace = intended_block(mistake).filter(|_| mistake.found().is_some())?;
+    mistake.found()?;
+    let brace = intended_block(mistake)?;
     let first = head_of(mistake, brace).start;
-    let (word, span) = (mistake.text(first), mistake.span_near(brace));
+    let word = mistake.text(first);
+    let span = mistake.span_near(brace);
     if may_be_keyword(mistake, first)
         && let Some(keyword) = nearest(word, &mut BLOCK_KEYWORDS.into_iter())
     {
@@ -244,7 +248,7 @@ fn intended_block(mistake: &Slip) -> Option<isize> {
     let follows_head = before.is_closer()
         || matches!(
             before,
-            Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::Receiver
+            Tok::Name | Tok::Number | Tok::String | Tok::Constant(_) | Tok::Receiver(_)
         );
     let has_entry = matches!(kind(mistake, brace + 2), Tok::Colon | Tok::Comma)
         || kind(mistake, brace + 1) == Tok::OpenBracket;
@@ -252,10 +256,10 @@ fn intended_block(mistake: &Slip) -> Option<isize> {
 }
 
 fn awaits_condition(kind: Tok) -> bool {
-    matches!(kind, Tok::Infix | Tok::If | Tok::While)
+    matches!(kind, Tok::Infix(_) | Tok::If | Tok::While)
 }
 
-/// The distances of the tokens that lead up to a brace, from the start of their line or statement.
+/// Gives the distances of the tokens that lead up to a brace, from the start of their line or statement.
 fn head_of(mistake: &Slip, brace: isize) -> Range<isize> {
     const MAX_TOKENS: usize = 20;
     let last = mistake.span_near(brace - 1);
@@ -281,18 +285,19 @@ fn may_be_keyword(mistake: &Slip, at: isize) -> bool {
         && !matches!(kind(mistake, at + 1), Tok::Equals | Tok::Dot | Tok::Colon)
 }
 
-/// Tokens of Catspeak's own, in a place where another language allows them.
+/// Explains a token of Catspeak's own, in a place where another language allows it.
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
-    let (here, before, word) = (mistake.span(), mistake.span_near(-1), mistake.text(0));
+    let here = mistake.span();
+    let before = mistake.span_near(-1);
     let wants_operand = mistake.expects("missing") && !mistake.expects("do");
     let (code, span, problem, hint) = match (kind(mistake, -1), kind(mistake, 0)) {
-        (Tok::Prefix, Tok::Prefix) => (
+        (Tok::Prefix(_), Tok::Prefix(_)) => (
             Code::UnexpectedToken,
             before.to(here),
             "is two prefix operators in a row",
             "put the inner one in parentheses, as in `!(!a)`",
         ),
-        (_, Tok::Infix) if word == "//" => (
+        (_, Tok::Infix(Operator::WholeDivide)) => (
             Code::ForeignSyntax,
             here,
             "does not start a comment",
@@ -304,19 +309,19 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
             "cannot name a function",
             FUNCTION_HINT,
         ),
-        (Tok::Dot, found) if is_word(found, word) => (
+        (Tok::Dot, found) if is_word(found) => (
             Code::UnexpectedToken,
             here,
             "is a keyword",
             "put it in backticks or quotes to use it as a key",
         ),
-        (_, found) if is_word(found, word) && kind(mistake, 1) == Tok::Colon => (
+        (_, found) if is_word(found) && kind(mistake, 1) == Tok::Colon => (
             Code::UnexpectedToken,
             here,
             "is a keyword",
             "put it in backticks or quotes to use it as a key",
         ),
-        (Tok::Let | Tok::Catch, found) if is_word(found, word) => (
+        (Tok::Let | Tok::Catch, found) if is_word(found) => (
             Code::UnexpectedToken,
             here,
             "is a keyword",
@@ -330,15 +335,15 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
             | Tok::With
             | Tok::Match
             | Tok::Fun
-            | Tok::Leave
-            | Tok::LeaveWith,
+            | Tok::Leave(_)
+            | Tok::LeaveWith(_),
         ) if wants_operand => (
             Code::Misplaced,
             here,
             "cannot be an operand as it stands",
             "put the whole form in parentheses",
         ),
-        (Tok::CloseBlock, Tok::Infix | Tok::Dot) => (
+        (Tok::CloseBlock, Tok::Infix(_) | Tok::Dot) => (
             Code::UnexpectedToken,
             here,
             "cannot follow a block",
@@ -388,14 +393,18 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
     let message = format!("`{}` {problem}", excerpt(span.text(mistake.source)));
     let error = Diagnostic::syntax(code, span, message).hint(hint);
     Some(match kind(mistake, 0) {
-        Tok::Equals if code == Code::Misplaced && word == "=" => error.fix(span, "=="),
+        Tok::Equals if code == Code::Misplaced && mistake.text(0) == "=" => error.fix(span, "=="),
         Tok::Dot if code == Code::InvalidLiteral => error.fix(Span::empty(span.start), "0"),
         _ => error,
     })
 }
 
-fn is_word(kind: Tok, text: &str) -> bool {
-    kind.is_keyword() || matches!(text, "and" | "or" | "xor")
+fn is_word(kind: Tok) -> bool {
+    kind.is_keyword()
+        || matches!(
+            kind,
+            Tok::Infix(Operator::And | Operator::Or | Operator::Xor)
+        )
 }
 
 fn guess(mistake: &Slip) -> Option<&'static str> {

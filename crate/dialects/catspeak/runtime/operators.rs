@@ -2,6 +2,7 @@
 
 use super::convert::{as_number, number};
 use crate::{
+    dialects::catspeak::lower::operators::symbol_of,
     library::{
         float::{self, int32},
         text,
@@ -12,26 +13,6 @@ use std::cmp::Ordering;
 
 /// Numbers that are no further apart than this are equal.
 pub const TOLERANCE: f64 = 0.00001;
-
-pub const SYMBOLS: &[(&str, BinaryOp)] = &[
-    ("+", BinaryOp::Add),
-    ("-", BinaryOp::Subtract),
-    ("*", BinaryOp::Multiply),
-    ("/", BinaryOp::Divide),
-    ("//", BinaryOp::WholeDivide),
-    ("%", BinaryOp::Remainder),
-    ("&", BinaryOp::BitAnd),
-    ("|", BinaryOp::BitOr),
-    ("^", BinaryOp::BitXor),
-    ("<<", BinaryOp::ShiftLeft),
-    (">>", BinaryOp::ShiftRight),
-    ("==", BinaryOp::Equal),
-    ("!=", BinaryOp::NotEqual),
-    ("<", BinaryOp::Less),
-    ("<=", BinaryOp::LessOrEqual),
-    (">", BinaryOp::Greater),
-    (">=", BinaryOp::GreaterOrEqual),
-];
 
 pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     match (op, left.tag, right.tag) {
@@ -55,15 +36,16 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
     }
 }
 
-/// What `binary` takes as numbers, and cuts to 32 bits.
+/// Gives the operands as [`binary`] converts them to numbers, and cuts them to 32 bits.
 pub fn converted(cx: &Context, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
     use BinaryOp::*;
     let is_equality = matches!(op, Equal | NotEqual);
     let stays = operands[0].tag == operands[1].tag
         && (is_equality || op == Add && operands[0].tag == Tag::Str);
-    let numbers = as_number(cx, operands[0])?
-        .zip(as_number(cx, operands[1])?)
-        .filter(|_| !stays);
+    let numbers = as_number(cx, operands[0])?.zip(as_number(cx, operands[1])?);
+    if stays {
+        return Ok(operands);
+    }
     let is_on_int32 = matches!(
         op,
         WholeDivide | BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight
@@ -83,10 +65,7 @@ fn numbers(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Result<(f64
     if (left.tag, right.tag) == (Tag::Float, Tag::Float) {
         return Ok((left.float(), right.float()));
     }
-    let symbol = SYMBOLS
-        .iter()
-        .find(|(_, known)| *known == op)
-        .map_or("", |(symbol, _)| symbol);
+    let symbol = symbol_of(op);
     let convert = |value: Value| {
         number(cx, value, symbol).map_err(|fault| match (op, value.tag) {
             _ if fault.is_limit() => fault,
@@ -116,9 +95,10 @@ fn arithmetic(cx: &Context, op: BinaryOp, left: f64, right: f64) -> Result<f64> 
     })
 }
 
-/// With the sign of `left`.
+/// Gives the remainder of a division, which has the sign of `left`.
 pub fn remainder(cx: &Context, left: f64, right: f64) -> Result<f64> {
-    let (dividend, divisor) = (left as u32, right as u32);
+    let dividend = left as u32;
+    let divisor = right as u32;
     if dividend > 0 && divisor > 0 && f64::from(dividend) == left && f64::from(divisor) == right {
         return Ok((dividend % divisor).into());
     }

@@ -1,7 +1,10 @@
 //! Tells each token's role from what came before it, so that a language without separators needs no look-ahead:
 //! whether `(`, `[`, `+` and `-` continue an operand, whether `{` opens a block, and whether `case` is a keyword.
 
-use super::token::{Tok, Token};
+use super::{
+    nodes::{Exit, Operator},
+    token::{Tok, Token},
+};
 use crate::syntax::{
     Diagnostic, Span, TokenKind, check_nesting, line_length, next_token, start_lexer,
 };
@@ -31,12 +34,10 @@ struct Lexer<'s> {
     ending: Ending,
 }
 
-/// Fails only if brackets nest too deeply.
+/// Gives the tokens of a text. It fails only if brackets nest too deeply.
 pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
-    let (mut raw, tokens) = (
-        start_lexer(source),
-        Vec::with_capacity(source.len() / 2 + 2),
-    );
+    let mut raw = start_lexer(source);
+    let tokens = Vec::with_capacity(source.len() / 2 + 2);
     let mut lexer = Lexer {
         source,
         tokens,
@@ -67,11 +68,11 @@ impl Lexer<'_> {
         let mut kind = self.role(kind, span.text(self.source), previous);
         self.ending = match kind {
             Tok::Name if previous == Tok::Let || self.is_at_key(previous) => Ending::Form,
-            Tok::Name | Tok::Number | Tok::String | Tok::Constant | Tok::Receiver => {
+            Tok::Name | Tok::Number | Tok::String | Tok::Constant(_) | Tok::Receiver(_) => {
                 Ending::Operand
             }
             Tok::BadRawName | Tok::BadCharacter | Tok::BadColour => Ending::Operand,
-            Tok::Leave => Ending::Form,
+            Tok::Leave(_) => Ending::Form,
             _ if kind.is_closer() => {
                 kind = self.close_bracket(kind);
                 if kind == Tok::CloseBlock {
@@ -95,7 +96,8 @@ impl Lexer<'_> {
         match kind {
             Tok::OpenParen if follows_operand => Tok::OpenCall,
             Tok::OpenBracket if follows_operand => Tok::OpenIndex,
-            Tok::Prefix if follows_operand && matches!(text, "+" | "-") => Tok::Infix,
+            Tok::Prefix(Operator::ToNumber) if follows_operand => Tok::Infix(Operator::Add),
+            Tok::Prefix(Operator::Negate) if follows_operand => Tok::Infix(Operator::Subtract),
             Tok::OpenBrace if ends_header && self.is_in_header() => Tok::OpenBlock,
             Tok::Name if text == "case" && self.is_directly_in(|bracket| bracket.holds_arms) => {
                 Tok::Case
@@ -139,13 +141,12 @@ impl Lexer<'_> {
         opener.closer().unwrap_or(kind)
     }
 
-    /// What comes next cannot be the value of a `return` or a `break`.
+    /// Marks a `return` or a `break` just before here as having no value, since what comes next cannot be one.
     fn end_without_value(&mut self) {
         if let Some(last) = self.tokens.last_mut()
-            && last.kind == Tok::LeaveWith
-            && last.span.text(self.source) != "throw"
+            && let Tok::LeaveWith(exit @ (Exit::Return | Exit::Break)) = last.kind
         {
-            last.kind = Tok::Leave;
+            last.kind = Tok::Leave(exit);
         }
     }
 

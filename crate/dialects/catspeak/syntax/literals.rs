@@ -1,5 +1,6 @@
 //! The values of literals, and the names that raw names stand for.
 
+use super::nodes::Constant;
 use crate::{
     compile::Builder,
     library::float,
@@ -13,13 +14,13 @@ pub fn name(text: &str) -> &str {
         .unwrap_or(text)
 }
 
-pub fn constant(word: &str) -> Value {
-    match word {
-        "true" => true.into(),
-        "false" => false.into(),
-        "NaN" => f64::NAN.into(),
-        "infinity" => f64::INFINITY.into(),
-        _ => Value::NULL,
+pub fn constant(keyword: Constant) -> Value {
+    match keyword {
+        Constant::True => true.into(),
+        Constant::False => false.into(),
+        Constant::Undefined => Value::NULL,
+        Constant::NaN => f64::NAN.into(),
+        Constant::Infinity => f64::INFINITY.into(),
     }
 }
 
@@ -48,9 +49,10 @@ fn hex_values(digits: &[u8]) -> impl Iterator<Item = u32> {
         .filter_map(|&digit| char::from(digit).to_digit(16))
 }
 
-/// The nearest float, and whether it is exact. Of the digits that do not fit, it only matters whether they are zero.
+/// Gives the nearest float, and whether it is exact. Of the digits that do not fit, it only matters whether they are zero.
 pub fn from_bits(digits: &[u8], bits_a_digit: i32) -> (f64, bool) {
-    let (mut leading, mut exponent) = (0_u64, 0_i32);
+    let mut leading = 0_u64;
+    let mut exponent = 0_i32;
     for digit in hex_values(digits) {
         if leading >> 60 == 0 {
             leading = leading << bits_a_digit | u64::from(digit);
