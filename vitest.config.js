@@ -13,8 +13,8 @@ const EVERYTHING = {
 /** @type {import("vitest/config").TestUserConfig} */
 const QUICK = {
   include: ["tests/package/**/*.test.js"],
-  // The first two compile programs of their own. The others load the engine for minutes.
-  exclude: ["tests/package/{generated,panic,hostile,isolation,soak}.test.js"],
+  // The first three compile programs of their own. The others load the engine for minutes.
+  exclude: ["tests/package/{example-dialect,generated,panic,hostile,isolation,soak}.test.js"],
   maxWorkers: "100%",
   reporters: "dot",
   // Only the published wasm files have ceilings on their size.

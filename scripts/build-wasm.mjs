@@ -1,7 +1,7 @@
 // The wasm files that there are: the published ones, and two that only tests use.
 
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { shippedDialects } from "./dialects.mjs";
 import { checkGlueFits } from "./glue-fit.mjs";
 import { installWasm, readGlue } from "./install-wasm.mjs";
 import { root } from "./shell.mjs";
@@ -10,10 +10,7 @@ import { compileWasm, findCompiledWasm } from "./wasm/compile.mjs";
 
 /** @import { WasmOptions } from "./wasm/compile.mjs" */
 
-/** The dialects are the folders, and each has a cargo feature of the same name. */
-const DIALECTS = readdirSync(join(root, "crate/dialects"), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map((entry) => entry.name);
+const DIALECTS = shippedDialects().sort();
 
 /** @type {WasmOptions} */
 const ALL = { name: "all", features: [...DIALECTS, "reference"], kind: "published" };
@@ -46,13 +43,15 @@ export async function buildQuickWasm(copy) {
 }
 
 /**
- * Builds a wasm file of ML that panics on the text "provoke a panic". It stays under target/.
+ * Builds a wasm file with what is tested but not shipped: the example dialect, and a panic on the text
+ * "provoke a panic". Its default dialect is ML. It stays under target/.
  * @returns {Promise<string>} The file's path.
  */
-export async function buildPanickingWasm() {
+export async function buildTestingWasm() {
   const toolchain = await wasmToolchain();
-  const name = "panicking";
-  const folder = await compileWasm(toolchain, { name, features: ["ml", "provoke-panic"], kind: "unoptimised" });
+  const name = "testing";
+  const features = ["ml", "calculator", "provoke-panic"];
+  const folder = await compileWasm(toolchain, { name, features, kind: "unoptimised" });
   checkGlueFits(name, readGlue(folder), readGlue(await compileWasm(toolchain, ALL)));
   return join(folder, "engine_bg.wasm");
 }

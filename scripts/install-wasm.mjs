@@ -2,6 +2,7 @@
 
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { shippedDialects } from "./dialects.mjs";
 import { checkGlueFits } from "./glue-fit.mjs";
 
 /**
@@ -39,6 +40,11 @@ function emptied(folder) {
   return folder;
 }
 
+function dialectIdType() {
+  const ids = shippedDialects().map((id) => JSON.stringify(id));
+  return `/** A language that exprlab runs. */\nexport type DialectId = ${ids.join(" | ")};\n`;
+}
+
 /**
  * The types of the engine's data go into a module of their own, which is published with the package's types.
  * @param {string} generated The folder to write to.
@@ -48,7 +54,7 @@ function writeTypes(generated, declarations) {
   const firstClass = declarations.search(/^(\/\*\*\n( \*.*\n)+)?export class /m);
   const model = declarations.slice(0, firstClass).replace(/^\/\* [a-z]+:?-?disable \*\/\n/gm, "");
   const names = Array.from(model.matchAll(/^export (?:interface|type) (\w+)/gm), ([, name]) => name);
-  writeFileSync(join(generated, "model.ts"), model);
+  writeFileSync(join(generated, "model.ts"), model + dialectIdType());
   const imports = `import type { ${names.join(", ")} } from "./model.js";\n`;
   writeFileSync(join(generated, "engine.d.ts"), imports + declarations.slice(firstClass));
 }

@@ -1,5 +1,5 @@
 import { buildAll } from "./build-all.mjs";
-import { buildPanickingWasm } from "./build-wasm.mjs";
+import { buildTestingWasm } from "./build-wasm.mjs";
 import { ensureChromium } from "./chromium.mjs";
 import { ensureGenerators } from "./generators.mjs";
 import { ensureNpmPackages } from "./npm-packages.mjs";
@@ -15,9 +15,9 @@ await main(async () => {
   await step("Linting Rust", () => run("cargo", ["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]));
   await step("Linting JavaScript, TypeScript, CSS and JSON", () => run("biome", ["check", "--error-on-warnings"]));
   await buildAll({ singles: true });
-  // The bindings are not a default feature, so the ordinary run of clippy never sees them.
-  await step("Linting the wasm bindings", () =>
-    run("cargo", ["clippy", "--features", "bindings,provoke-panic", "--", "-D", "warnings"]),
+  // These are not default features, so the ordinary run of clippy never sees them.
+  await step("Linting the wasm bindings and the example dialect", () =>
+    run("cargo", ["clippy", "--lib", "--test", "calculator", "--all-features", "--", "-D", "warnings"]),
   );
   // The page takes its types from the built package.
   await step("Checking types", () => {
@@ -26,8 +26,11 @@ await main(async () => {
     run("tsc", ["-p", "web/package/cli/tsconfig.json", "--noEmit"]);
   });
   await step("Testing the engine", () => run("cargo", ["test"]));
-  // The test of panics would build this file itself, and slow down the tests that run beside it.
-  await buildPanickingWasm();
+  await step("Testing the example dialect", () =>
+    run("cargo", ["test", "--profile", "quick", "--features", "calculator", "--test", "calculator"]),
+  );
+  // Two of the package's tests would build this file themselves, and slow down the tests that run beside them.
+  await buildTestingWasm();
   await step("Testing the package and the set-up", () => run("vitest", ["run"]));
   await step("Checking the manual's examples", () => run("node", ["dist/cli.js", "check", "docs", "README.md"]));
   await ensureGenerators();

@@ -1,5 +1,7 @@
 //! The languages. Each is one folder, one cargo feature and one entry in [`DIALECTS`].
 
+#[cfg(feature = "calculator")]
+mod calculator;
 #[cfg(feature = "catspeak")]
 mod catspeak;
 mod faults;
@@ -39,6 +41,8 @@ pub static DIALECTS: &[&Dialect] = &[
     &krypton::DIALECT,
     #[cfg(feature = "monkey2")]
     &monkey2::DIALECT,
+    #[cfg(feature = "calculator")]
+    &calculator::DIALECT,
 ];
 
 /// One language. Serialised, it is the description that the package publishes.

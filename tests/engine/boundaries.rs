@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, fs, path::PathBuf};
 
 const CODE_EXTENSIONS: [&str; 5] = ["rs", "ts", "mjs", "css", "html"];
 
-fn sources(folder: &str) -> Vec<(PathBuf, String)> {
+pub fn sources(folder: &str) -> Vec<(PathBuf, String)> {
     let (mut pending, mut files) = (vec![PathBuf::from(folder)], Vec::new());
     while let Some(path) = pending.pop() {
         if path.is_dir() {
@@ -23,6 +23,15 @@ fn sources(folder: &str) -> Vec<(PathBuf, String)> {
     }
     assert!(!files.is_empty(), "{folder} has no sources");
     files
+}
+
+/// Gives the ids of all dialects, also of those that this build leaves out.
+pub fn dialect_folders() -> Vec<String> {
+    let entries = fs::read_dir("crate/dialects").unwrap().map(Result::unwrap);
+    let folders = entries.filter(|entry| entry.path().is_dir());
+    folders
+        .map(|entry| entry.file_name().into_string().unwrap())
+        .collect()
 }
 
 fn assert_never_mentions(folder: &str, forbidden: &[&str]) {
@@ -49,9 +58,22 @@ fn layers_depend_downwards() {
     assert_never_mentions("crate/compile", &["dialects"]);
 }
 
+/// The VM's fields and its heap are private, so the compiler holds the rest of this rule.
+#[test]
+fn dialects_and_the_compiler_see_only_the_context() {
+    for folder in ["crate/dialects", "crate/library", "crate/compile"] {
+        for (path, text) in sources(folder) {
+            let code = text.split("#[cfg(test)]").next().unwrap();
+            let mut words = code.split(|c: char| !c.is_alphanumeric());
+            assert!(!words.any(|word| word == "Vm"), "{}", path.display());
+        }
+    }
+}
+
 #[test]
 fn only_a_dialect_names_itself() {
-    let ids: Vec<&str> = DIALECTS.iter().map(|dialect| dialect.id).collect();
+    let folders = dialect_folders();
+    let ids: Vec<&str> = folders.iter().map(String::as_str).collect();
     for folder in ["syntax", "compile", "vm", "library", "wasm", "engine"] {
         assert_never_mentions(&format!("crate/{folder}"), &ids);
     }

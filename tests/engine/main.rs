@@ -5,6 +5,7 @@ mod bytecode;
 mod checked_sessions;
 mod codes;
 mod diagnostics;
+mod direction;
 mod fixes;
 mod integers;
 mod lasting;
@@ -18,6 +19,7 @@ mod sessions;
 mod sizes;
 mod stacks;
 mod statements;
+mod suspension;
 mod traces;
 mod vocabulary;
 

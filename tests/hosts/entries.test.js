@@ -1,14 +1,9 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { root } from "../../scripts/shell.mjs";
+import { shippedDialects } from "../../scripts/dialects.mjs";
 import { inPage, inViteBuild, inViteDev, inWebpack } from "./runners/browsers.js";
 import { inEsbuildForNode, inJest, inNode, inWorkerd } from "./runners/servers.js";
 
-const IDS = readdirSync(join(root, "crate/dialects"), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map(({ name }) => name)
-  .sort();
+const IDS = shippedDialects().sort();
 const ENTRIES = [{ subpath: "", ids: IDS }, ...IDS.map((id) => ({ subpath: `/${id}`, ids: [id] }))];
 
 /** Long enough to go through the text codecs, in both directions. */

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createEngine } from "exprlab/slim";
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
-import { buildPanickingWasm } from "../../scripts/build-wasm.mjs";
+import { buildTestingWasm } from "../../scripts/build-wasm.mjs";
 import { root } from "../../scripts/shell.mjs";
 
 const BUILD_TIME = 1_800_000;
@@ -21,7 +21,7 @@ function placeOfPanic(file) {
 
 let panickingWasm;
 beforeAll(async () => {
-  panickingWasm = new WebAssembly.Module(readFileSync(await buildPanickingWasm()));
+  panickingWasm = new WebAssembly.Module(readFileSync(await buildTestingWasm()));
 }, BUILD_TIME);
 
 beforeEach(() => {

@@ -14,7 +14,6 @@ const command = (name, exitCode) => `#!/bin/sh\necho ${name} "$@"\nexit ${exitCo
 function runCi(files) {
   const folder = folderWith({
     "clone/.ci/run": readFileSync(join(root, ".ci/run")),
-    "clone/crate/dialects/ml/mod.rs": "",
     "bin/npm": command("npm", 0),
     "bin/node": command("node", 0),
     ...files,

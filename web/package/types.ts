@@ -1,11 +1,12 @@
 import type * as Model from "./generated/model.js";
-import type { Diagnostic, NodeClass, Statement } from "./generated/model.js";
+import type { Diagnostic, DialectId, NodeClass, Statement } from "./generated/model.js";
 
 // These are generated from the engine's own types.
 export type {
   Bytecode,
   Code as DiagnosticCode,
   Diagnostic,
+  DialectId,
   Fix,
   Instruction,
   LimitName,
@@ -16,9 +17,6 @@ export type {
   Statement,
   Word,
 } from "./generated/model.js";
-
-/** A language that exprlab runs. */
-export type DialectId = "ml" | "catspeak" | "sgscript" | "krypton" | "monkey2";
 
 /** The most that one run may use. */
 export interface Limits {
