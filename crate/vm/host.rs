@@ -15,6 +15,7 @@ pub trait Host {
 
     /// Calls the function at `position` in [`Host::functions`] with a list of arguments.
     /// A [`Piece::Refused`] in the result is an error at the call.
+    /// A [`Run`](crate::Run) hands its calls to its caller instead, wherever it can be suspended.
     fn call(&mut self, _position: usize, _arguments: &Data) -> Data {
         Data::from_iter([Piece::Null])
     }

@@ -8,13 +8,19 @@ use std::{cell::RefCell, rc::Rc};
 #[derive(Clone)]
 struct Asker {
     names: Vec<String>,
+    signature: &'static str,
     direct_calls: Rc<RefCell<Vec<i64>>>,
 }
 
 impl Asker {
-    fn new() -> Asker {
+    fn new(dialect: &str) -> Asker {
         Asker {
             names: vec!["ask".into()],
+            signature: if dialect == "krypton" {
+                "(Int) As Int"
+            } else {
+                "Int(Int)"
+            },
             direct_calls: Rc::default(),
         }
     }
@@ -29,14 +35,20 @@ impl Host for Asker {
         self.direct_calls.borrow_mut().push(question(arguments));
         answer(question(arguments))
     }
+
+    fn declared_type(&mut self, _: &str) -> Option<String> {
+        Some(self.signature.into())
+    }
 }
 
+/// Gives the first argument of a call.
 fn question(arguments: &Data) -> i64 {
-    match arguments.pieces().last() {
-        Some(Piece::Int(number)) => number,
-        Some(Piece::Float(number)) => number as i64,
-        other => panic!("`ask` got {other:?}"),
-    }
+    let first = arguments.pieces().find_map(|piece| match piece {
+        Piece::Int(number) => Some(number),
+        Piece::Float(number) => Some(number as i64),
+        _ => None,
+    });
+    first.unwrap()
 }
 
 fn answer(question: i64) -> Data {
@@ -92,16 +104,18 @@ const PROGRAMS: [(&str, &str); 9] = [
 #[test]
 fn suspended_runs_go_on_in_any_order() {
     for seed in 0..20 {
-        let host = Asker::new();
+        let mut hosts = Vec::new();
         let mut runs = Vec::new();
         for (dialect, source) in PROGRAMS {
             let mut engine = engine(dialect);
             engine.stress_collector();
+            let host = Asker::new(dialect);
             // Two runs of one engine wait at once, and both outlive it.
             for _ in 0..2 {
                 let run = engine.start(source, host.clone(), Limits::default());
                 runs.push((source, run, Vec::new()));
             }
+            hosts.push(host);
         }
         let mut random = fastrand::Rng::with_seed(seed);
         while !runs.is_empty() {
@@ -118,14 +132,18 @@ fn suspended_runs_go_on_in_any_order() {
             drop(outcome);
             runs.swap_remove(position);
         }
-        assert!(host.direct_calls.borrow().is_empty());
+        assert!(
+            hosts
+                .iter()
+                .all(|host| host.direct_calls.borrow().is_empty())
+        );
     }
 }
 
 #[test]
 fn a_run_that_is_answered_at_once_does_the_same() {
     for (dialect, source) in PROGRAMS {
-        let host = Asker::new();
+        let host = Asker::new(dialect);
         let display = engine(dialect)
             .run(source, host.clone(), Limits::default())
             .display();
@@ -138,7 +156,7 @@ fn a_run_that_is_answered_at_once_does_the_same() {
 fn the_engine_is_free_while_a_run_waits_and_nothing_is_replayed() {
     let mut engine = engine("ml");
     let source = "print('before'); x = ask(1); print('between'); x + ask(2)";
-    let mut run = engine.start(source, Asker::new(), Limits::default());
+    let mut run = engine.start(source, Asker::new("ml"), Limits::default());
     while run.outcome().is_none() {
         assert_eq!(engine.run("x = 5; x", (), Limits::default()).display(), "5");
         answer_next(&mut run);
@@ -157,13 +175,13 @@ fn a_refusal_is_an_error_at_the_call_that_the_script_can_catch() {
     let mut engine = engine("ml");
 
     let source = "try { ask(1); } except (e) { x = e.message; } [x, ask(2)]";
-    let mut run = engine.start(source, Asker::new(), Limits::default());
+    let mut run = engine.start(source, Asker::new("ml"), Limits::default());
     run.resume(&refusal);
     assert_eq!(answer_all(&mut run), [2]);
-    assert_eq!(run.outcome().unwrap().display(), r#"["no answer", 20]"#);
+    assert_eq!(run.outcome().unwrap().display(), "['no answer', 20]");
 
     let source = "function f() { return ask(1); } f()";
-    let mut run = engine.start(source, Asker::new(), Limits::default());
+    let mut run = engine.start(source, Asker::new("ml"), Limits::default());
     run.resume(&refusal);
     let error = run.outcome().unwrap().full_diagnostics()[0].clone();
     assert_eq!(error.code, Code::HostError);
@@ -177,11 +195,11 @@ fn the_limits_span_the_whole_run() {
         steps: 100_000,
         ..Limits::DEFAULT
     };
-    let mut run = engine("ml").start("while (true) { ask(1); }", Asker::new(), limits);
+    let mut run = engine("ml").start("while (true) { ask(1); }", Asker::new("ml"), limits);
     let calls = answer_all(&mut run).len();
     assert_eq!(first_error(&mut run), Code::StepLimit);
 
-    let host = Asker::new();
+    let host = Asker::new("ml");
     engine("ml").run("while (true) { ask(1); }", host.clone(), limits);
     assert_eq!(calls, host.direct_calls.borrow().len());
     assert!(calls > 100);
@@ -189,7 +207,7 @@ fn the_limits_span_the_whole_run() {
 
 #[test]
 fn a_text_that_does_not_compile_has_ended_at_once() {
-    let mut run = engine("ml").start("ask(1) +", Asker::new(), Limits::default());
+    let mut run = engine("ml").start("ask(1) +", Asker::new("ml"), Limits::default());
     assert!(run.host_call().is_none());
     assert_eq!(first_error(&mut run), Code::UnexpectedEnd);
 }
@@ -214,7 +232,7 @@ fn a_call_under_library_code_goes_straight_to_the_host() {
             "sgscript",
             "c = co_create(function() { yield(ask(2)); }); ask(1) + c.resume() + ask(3)",
         ),
-        ("sgscript", "ask(1) + sys_call(ask, null, 2) + ask(3)"),
+        ("sgscript", "ask(1) + array_process([2], ask)[0] + ask(3)"),
         (
             "catspeak",
             "ask(1) + real(string({ toString: fun { ask(2) } })) + ask(3)",
@@ -223,7 +241,7 @@ fn a_call_under_library_code_goes_straight_to_the_host() {
     for (dialect, source) in programs {
         let mut engine = engine(dialect);
         engine.stress_collector();
-        let host = Asker::new();
+        let host = Asker::new(dialect);
         let mut run = engine.start(source, host.clone(), Limits::default());
         assert_eq!(answer_all(&mut run), [1, 3], "{source}");
         assert_eq!(*host.direct_calls.borrow(), [2], "{source}");

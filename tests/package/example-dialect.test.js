@@ -20,9 +20,9 @@ test("it is left out of what is shipped", () => {
 });
 
 test("it gets its tree and its grouping", () => {
-  const { tree, grouping } = engine.parse("1 + 2 * 3..10", options);
+  const { tree, grouped } = engine.explain("1 + 2 * 3..10", options);
   expect(tree.children[0]).toMatchObject({ class: "infix", label: "..", children: [{ label: "+" }, { label: "10" }] });
-  expect(grouping).toBe("(1 + (2 * 3))..10");
+  expect(grouped).toBe("(1 + (2 * 3))..10");
 });
 
 test("it gets its steps", () => {
