@@ -4,25 +4,26 @@ use crate::vm::{Context, Handle, List, Progress, Result, Task, Value};
 
 /// Calls a function for each item of a list, which the function may change meanwhile.
 pub struct Each {
-    /// Or, where the items are the functions, their argument.
     pub function: Value,
     pub items: Handle<List>,
     /// The item of the call in progress.
     pub item: Value,
     /// What the walk gives, unless `finish` makes something else of it.
     pub result: Value,
+    /// The position of the next item.
     pub position: usize,
-    /// Adds a call's function and arguments.
+    /// This step adds the function and the arguments of the call for `item`.
     pub call: fn(&mut Context, &Each, &mut Vec<Value>) -> Result<()>,
-    /// Takes in what a call gave, and says whether to go on.
     pub absorb: Absorb,
+    /// This step gives the library function's result, once the walk is over.
     pub finish: fn(&mut Context, &Each) -> Result<Value>,
 }
 
+/// The step of a walk that takes in what a call gave, and says whether to go on.
 pub type Absorb = fn(&mut Context, &mut Each, Value) -> Result<bool>;
 
 impl Each {
-    /// A walk that calls `function(item)`.
+    /// Makes a walk that calls `function(item)`.
     pub fn new(function: Value, items: Handle<List>, result: Value, absorb: Absorb) -> Each {
         let call = |_: &mut Context, each: &Each, call: &mut Vec<Value>| {
             call.extend_from_slice(&[each.function, each.item]);
@@ -40,7 +41,7 @@ impl Each {
         }
     }
 
-    /// A walk that gives a new list, which `absorb` fills.
+    /// Makes a walk that gives a new list, which `absorb` fills.
     pub fn into_list(
         cx: &mut Context,
         function: Value,
@@ -63,8 +64,12 @@ impl Task for Each {
         result: Option<Value>,
         call: &mut Vec<Value>,
     ) -> Result<Progress> {
-        let goes_on = result.map_or(Ok(true), |result| (self.absorb)(cx, self, result))?;
-        let Some(&item) = cx.items(self.items).get(self.position).filter(|_| goes_on) else {
+        if let Some(result) = result
+            && !(self.absorb)(cx, self, result)?
+        {
+            return (self.finish)(cx, self).map(Progress::Done);
+        }
+        let Some(&item) = cx.items(self.items).get(self.position) else {
             return (self.finish)(cx, self).map(Progress::Done);
         };
         self.item = item;
@@ -80,7 +85,8 @@ impl Task for Each {
 
 /// Gathers the results.
 pub fn map(cx: &mut Context, each: &mut Each, result: Value) -> Result<bool> {
-    cx.push(each.result.handle(), result).map(|()| true)
+    cx.push(each.result.handle(), result)?;
+    Ok(true)
 }
 
 /// Gathers the items with a truthy result.
@@ -101,7 +107,9 @@ pub fn fold(_: &mut Context, each: &mut Each, result: Value) -> Result<bool> {
 /// Starts from a boolean, and stops at the first result whose truthiness differs: "any" from false, "all" from true.
 pub fn until_different(cx: &mut Context, each: &mut Each, result: Value) -> Result<bool> {
     let verdict = cx.is_truthy(result)?.into();
-    Ok(std::mem::replace(&mut each.result, verdict).is(verdict))
+    let is_unchanged = each.result.is(verdict);
+    each.result = verdict;
+    Ok(is_unchanged)
 }
 
 /// Makes one call and gives its result.
@@ -111,11 +119,11 @@ pub struct Once {
     after: After,
 }
 
-/// Sees the result, with the state that was kept for it.
+/// The step that sees the result of the call, with the state that was kept for it.
 pub type After = fn(&mut Context, [Value; 2], Value) -> Result<()>;
 
 impl Once {
-    /// `call` is in parts, which together are a function and its arguments.
+    /// Starts a call that is given in parts, which together are a function and its arguments.
     pub fn start(
         cx: &mut Context,
         call: &[&[Value]],
@@ -134,8 +142,18 @@ impl Once {
         }))
     }
 
+    /// Starts a call that is given in parts, and does nothing after it.
     pub fn forward(cx: &mut Context, call: &[&[Value]]) -> Result<Value> {
         Once::start(cx, call, [Value::NULL; 2], |_, _, _| Ok(()))
+    }
+
+    /// Starts a call that the caller has put together and paid for, and does nothing after it.
+    pub fn forward_joined(cx: &mut Context, call: Vec<Value>) -> Result<Value> {
+        cx.start(Box::new(Once {
+            call,
+            state: [Value::NULL; 2],
+            after: |_, _, _| Ok(()),
+        }))
     }
 }
 
@@ -150,7 +168,8 @@ impl Task for Once {
             call.extend_from_slice(&std::mem::take(&mut self.call));
             return Ok(Progress::Calling);
         };
-        (self.after)(cx, self.state, result).map(|()| Progress::Done(result))
+        (self.after)(cx, self.state, result)?;
+        Ok(Progress::Done(result))
     }
 
     fn roots(&self, roots: &mut Vec<Value>) {

@@ -1,11 +1,13 @@
 //! Integers of any size. One that fits 64 bits is always stored as an `Int`, so equal integers look alike.
-//! Each operation pays by the size of its operands before it starts.
+//! Each function here takes its integers as values with the tag `Int` or `Big`, and pays by their size before
+//! it starts.
 //!
 //! The prices are those of the schoolbook algorithms, which `num-bigint` replaces with quicker ones for large operands.
 
+use super::text::hex_digits;
 use crate::{
     syntax::LimitName,
-    vm::{BinaryOp, Context, Data, Fault, Piece, Result, Str, Tag, Value},
+    vm::{BinaryOp, Context, Data, Fault, Piece, Result, Tag, Value},
 };
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
@@ -13,29 +15,22 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
-/// About 79,000 digits. Printing one of this size takes a few tenths of a second.
+/// The largest integer has about 79,000 digits. Printing one of this size takes a few tenths of a second.
 pub const MAX_BITS: u64 = 1 << 18;
 
-/// Unpacking the operands and allocating the result, in steps.
+/// Unpacking the operands and allocating the result takes this many steps.
 const OPERATION_STEPS: u64 = 100;
 
-/// `value` is an `Int` or a `Big`, here and below. A `Big` is stored as a byte that is 1 if it is negative,
-/// followed by the 32-bit words of its magnitude, the lowest first.
 fn unpack(cx: &Context, value: Value) -> BigInt {
     if value.tag != Tag::Big {
         return value.int().into();
     }
-    let bytes = cx.bytes(value.handle());
-    let sign = if bytes[0] == 1 {
+    let sign = if cx.is_big_negative(value) {
         Sign::Minus
     } else {
         Sign::Plus
     };
-    let (words, _) = bytes[1..].as_chunks();
-    BigInt::new(
-        sign,
-        words.iter().map(|&word| u32::from_le_bytes(word)).collect(),
-    )
+    BigInt::new(sign, cx.big_words(value).collect())
 }
 
 fn pack(cx: &mut Context, number: &BigInt) -> Result<Value> {
@@ -43,13 +38,7 @@ fn pack(cx: &mut Context, number: &BigInt) -> Result<Value> {
         return Ok(small.into());
     }
     check_size(number.bits())?;
-    let words = number.iter_u32_digits();
-    let mut bytes = cx.bytes_for(1 + 4 * words.len() as u64)?;
-    bytes.push((number.sign() == Sign::Minus).into());
-    for word in words {
-        bytes.extend_from_slice(&word.to_le_bytes());
-    }
-    Ok(Value::object(Tag::Big, cx.new_str(bytes)?.handle::<Str>()))
+    cx.new_big(number.sign() == Sign::Minus, number.iter_u32_digits())
 }
 
 fn check_size(bits: u64) -> Result<()> {
@@ -63,33 +52,34 @@ fn check_size(bits: u64) -> Result<()> {
     }
 }
 
-/// The size in 32-bit words.
+/// Gives an integer's size in 32-bit words.
 fn words(cx: &Context, value: Value) -> u64 {
     if value.tag == Tag::Big {
-        cx.bytes(value.handle()).len() as u64 / 4
+        cx.big_words(value).len() as u64
     } else {
         2
     }
 }
 
-/// The size in 32-bit words, so that a price is the same whatever size of word `num-bigint` uses on a machine.
+/// Counts 32-bit words, so that a price is the same whatever size of word `num-bigint` uses on a machine.
 fn words_of(magnitude: &BigUint) -> u64 {
     magnitude.iter_u32_digits().len() as u64
 }
 
-/// An upper bound on the size of the magnitude.
+/// Gives an upper bound on the number of bits in the magnitude.
 pub fn bits(cx: &Context, value: Value) -> u64 {
     32 * words(cx, value)
 }
 
 pub fn sign(cx: &Context, value: Value) -> i64 {
     match value.tag {
-        Tag::Big => 1 - 2 * i64::from(cx.bytes(value.handle())[0]),
+        Tag::Big if cx.is_big_negative(value) => -1,
+        Tag::Big => 1,
         _ => value.int().signum(),
     }
 }
 
-/// The nearest integer that fits 64 bits, which serves as well for a position or a count.
+/// Gives the nearest integer that fits 64 bits, which serves as well for a position or a count.
 pub fn saturate(cx: &Context, value: Value) -> i64 {
     if value.tag == Tag::Big {
         sign(cx, value) * i64::MAX
@@ -98,7 +88,8 @@ pub fn saturate(cx: &Context, value: Value) -> i64 {
     }
 }
 
-/// `Add`, `Subtract` or `Multiply`; or `WholeDivide` and `Remainder`, which round down and need a divisor.
+/// Works out `Add`, `Subtract`, `Multiply`, `WholeDivide` or `Remainder`. Division rounds down, and the caller has
+/// checked that the divisor is not zero.
 pub fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     if left.tag == Tag::Int
         && right.tag == Tag::Int
@@ -106,7 +97,8 @@ pub fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> 
     {
         return Ok(result.into());
     }
-    let (m, n) = (words(cx, left), words(cx, right));
+    let m = words(cx, left);
+    let n = words(cx, right);
     let (word_products, result_words) = match op {
         BinaryOp::Add | BinaryOp::Subtract => (0, m.max(n)),
         BinaryOp::Multiply => (m * n, m + n),
@@ -136,13 +128,13 @@ fn small_arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
         BinaryOp::Subtract => left.checked_sub(right),
         BinaryOp::Multiply => left.checked_mul(right),
         _ => {
-            let (quotient, remainder) = (left.checked_div(right)?, left % right);
+            let mut quotient = left.checked_div(right)?;
+            let mut remainder = left % right;
             let is_rounded_up = remainder != 0 && (remainder < 0) != (right < 0);
-            let (quotient, remainder) = if is_rounded_up {
-                (quotient - 1, remainder + right)
-            } else {
-                (quotient, remainder)
-            };
+            if is_rounded_up {
+                quotient -= 1;
+                remainder += right;
+            }
             Some(if op == BinaryOp::WholeDivide {
                 quotient
             } else {
@@ -164,7 +156,7 @@ pub fn abs(cx: &mut Context, value: Value) -> Result<Value> {
     }
 }
 
-/// `exponent` is not negative.
+/// Raises an integer to a power that is not negative.
 pub fn power(cx: &mut Context, mut base: Value, exponent: Value) -> Result<Value> {
     let is_odd = arithmetic(cx, BinaryOp::Remainder, exponent, 2_i64.into())?.int() == 1;
     // Only 0, 1 and -1 survive an exponent this large, and for them its parity is all that matters.
@@ -199,13 +191,14 @@ pub fn factorial(cx: &mut Context, count: i64) -> Result<Value> {
     pack(cx, &product.into())
 }
 
-/// Euclid's algorithm, which pays for each round. `num-bigint`'s own `gcd` would have to be paid for its worst case,
+/// Runs Euclid's algorithm, and pays for each round. `num-bigint`'s own `gcd` would have to be paid for its worst case,
 /// and takes quadratic time even where two rounds are enough.
 pub fn gcd(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
     let (_, mut left) = unpack(cx, left).into_parts();
     let (_, mut right) = unpack(cx, right).into_parts();
     while !right.is_zero() {
-        let (m, n) = (words_of(&left), words_of(&right));
+        let m = words_of(&left);
+        let n = words_of(&right);
         cx.spend_wide(OPERATION_STEPS + 8 * m + n * m.saturating_sub(n))?;
         let rest = remainder(left, &right);
         left = std::mem::replace(&mut right, rest);
@@ -233,14 +226,14 @@ fn remainder(dividend: BigUint, divisor: &BigUint) -> BigUint {
     }
 }
 
-/// The float nearest to a quotient, which is infinite if too large.
+/// Gives the float nearest to a quotient, which is infinite if too large.
 fn nearest_float(dividend: BigInt, divisor: BigInt) -> f64 {
     BigRational::new_raw(dividend, divisor)
         .to_f64()
         .unwrap_or(f64::NAN)
 }
 
-/// The nearest float, which is infinite if the integer is too large.
+/// Gives the nearest float, which is infinite if the integer is too large.
 pub fn to_float(cx: &Context, value: Value) -> Result<f64> {
     match value.tag {
         Tag::Big if words(cx, value) > 32 => Ok(sign(cx, value) as f64 * f64::INFINITY),
@@ -250,7 +243,7 @@ pub fn to_float(cx: &Context, value: Value) -> Result<f64> {
     }
 }
 
-/// A float from 0.5 to 1 and the power of two that it is multiplied by, for a positive integer of any size.
+/// Splits a positive integer of any size into a float from 0.5 to 1, and the power of two that multiplies it.
 pub fn split_exponent(cx: &Context, value: Value) -> Result<(f64, u64)> {
     cx.spend_wide(4 * OPERATION_STEPS + 20 * words(cx, value))?;
     let number = unpack(cx, value);
@@ -258,7 +251,7 @@ pub fn split_exponent(cx: &Context, value: Value) -> Result<(f64, u64)> {
     Ok((nearest_float(number, BigInt::one() << bits), bits))
 }
 
-/// Drops the fraction; none for an infinity or NaN.
+/// Drops a float's fraction. There is no result for an infinity or NaN.
 pub fn from_float(cx: &mut Context, float: f64) -> Result<Option<Value>> {
     if float.abs() < i64::MAX as f64 {
         return Ok(Some((float as i64).into()));
@@ -278,7 +271,7 @@ pub fn compare(cx: &Context, left: Value, right: Value) -> Result<Ordering> {
     Ok(unpack(cx, left).cmp(&unpack(cx, right)))
 }
 
-/// Exactly, without rounding the integer.
+/// Compares exactly, without rounding the integer to a float.
 pub fn compare_with_float(cx: &Context, integer: Value, float: f64) -> Result<Option<Ordering>> {
     const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     Ok(match float.abs() {
@@ -291,7 +284,7 @@ pub fn compare_with_float(cx: &Context, integer: Value, float: f64) -> Result<Op
     })
 }
 
-/// The quotient, rounded once; it is infinite if too large. The divisor is not zero.
+/// Gives the quotient, which is rounded only once and is infinite if too large. The divisor must not be zero.
 pub fn ratio(cx: &Context, left: Value, right: Value) -> Result<f64> {
     cx.spend_wide(ratio_steps(cx, left, right))?;
     Ok(export_ratio(cx, left, right))
@@ -301,7 +294,7 @@ pub fn ratio_steps(cx: &Context, left: Value, right: Value) -> u64 {
     4 * OPERATION_STEPS + 20 * (words(cx, left) + words(cx, right))
 }
 
-/// As [`ratio`], for an export, which pays [`ratio_steps`] afterwards.
+/// Gives the quotient that [`ratio`] gives, without paying. An export pays [`ratio_steps`] afterwards.
 pub fn export_ratio(cx: &Context, left: Value, right: Value) -> f64 {
     nearest_float(unpack(cx, left), unpack(cx, right))
 }
@@ -325,12 +318,13 @@ pub fn write_decimal(cx: &Context, int: i64, text: &mut Vec<u8>) -> Result<()> {
             |small| (u64::from(small) * 0xcccc_cccd) >> 35,
         );
         start -= 1;
-        (buffer[start], rest) = (b'0' + (rest - 10 * tenth) as u8, tenth);
+        buffer[start] = b'0' + (rest - 10 * tenth) as u8;
+        rest = tenth;
     }
     cx.write(text, &buffer[start - usize::from(int < 0)..])
 }
 
-/// `radix` is 2, 8, 10 or 16.
+/// Writes 64 bits as a number without a sign. `radix` is 2, 8, 10 or 16.
 pub fn write_unsigned(cx: &Context, bits: u64, radix: u32, text: &mut Vec<u8>) -> Result<()> {
     cx.spend_wide(2 * OPERATION_STEPS)?;
     let digits = match radix {
@@ -345,10 +339,11 @@ pub fn write_unsigned(cx: &Context, bits: u64, radix: u32, text: &mut Vec<u8>) -
 /// Reads digits that are known to be valid, after an optional `-`.
 pub fn read(cx: &mut Context, text: &[u8], radix: u32) -> Result<Value> {
     let is_negative = text.starts_with(b"-");
-    let digits = &text[text
+    let skipped = text
         .iter()
         .take_while(|&&byte| byte == b'0' || byte == b'-')
-        .count()..];
+        .count();
+    let digits = &text[skipped..];
     let length = digits.len() as u64;
     if radix == 10 && length < 19 {
         let small = digits
@@ -363,7 +358,7 @@ pub fn read(cx: &mut Context, text: &[u8], radix: u32) -> Result<Value> {
     pack(cx, &if is_negative { -number } else { number })
 }
 
-/// A number from the host, with an integer of any size.
+/// Takes in a number from the host, which may be an integer of any size.
 pub fn import(cx: &mut Context, number: Piece) -> Result<Value> {
     match number {
         Piece::Int(int) => Ok(int.into()),
@@ -373,7 +368,7 @@ pub fn import(cx: &mut Context, number: Piece) -> Result<Value> {
     }
 }
 
-/// Takes time in proportion to the size, as an export is not charged.
+/// Writes a big integer for the host. An export is not charged, so this takes time only in proportion to the size.
 pub fn export(cx: &Context, big: Value, data: &mut Data) {
     let number = unpack(cx, big);
     let mut digits = Vec::new();
@@ -381,7 +376,7 @@ pub fn export(cx: &Context, big: Value, data: &mut Data) {
         digits.push(b'-');
     }
     for word in number.iter_u32_digits().rev() {
-        digits.extend_from_slice(&super::text::hex_digits(word));
+        digits.extend_from_slice(&hex_digits(word));
     }
     data.push(Piece::BigInt(&digits));
 }

@@ -3,14 +3,14 @@
 use super::text;
 use crate::vm::{Context, Handle, Result, Table, Value};
 
-/// A list of `count` copies of a value.
+/// Makes a list of `count` copies of a value.
 pub fn filled(cx: &mut Context, value: Value, count: i64) -> Result<Value> {
     let mut items = cx.items_for(0)?;
     text::repeat(cx, &mut items, &[value], count)?;
     cx.new_list(items)
 }
 
-/// A list of a table's keys, or of its values.
+/// Makes a list of a table's keys, or of its values.
 pub fn column(cx: &mut Context, table: Handle<Table>, is_keys: bool) -> Result<Value> {
     let mut items = cx.items_for(cx.entry_count(table) as u64)?;
     items.extend(

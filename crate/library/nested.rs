@@ -6,18 +6,19 @@ use crate::vm::{Context, Result, Tag, Value};
 #[derive(Clone, Copy)]
 pub enum Mark {
     Open,
-    /// Before the item at this position.
+    /// The item at this position comes next.
     Item(usize),
-    /// A table's key, which is to be written with what follows it.
+    /// The style writes this key of a table, and whatever stands between a key and its value.
     Key(Value),
-    /// After this many items.
+    /// The container ends, after this many items.
     Close(usize),
-    /// In place of a container that is inside itself.
+    /// The container is inside itself, so this mark stands for all of it.
     Cycle,
 }
 
+/// The notation in which [`write`] writes values.
 pub trait Style {
-    /// May write a container as a whole, even by calling the script, and says whether it did.
+    /// Lets the style write a container as a whole, even by calling the script. The result says whether it did.
     fn replace(
         &self,
         _cx: &mut Context,
@@ -30,7 +31,8 @@ pub trait Style {
 
     /// Writes anything but a list, a tuple or a table.
     fn leaf(&self, cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()>;
-    /// `container` is the tag of one that has `depth` others around it.
+
+    /// Writes what belongs at a mark of a container, which has the tag `container` and `depth` others around it.
     fn mark(
         &self,
         cx: &Context,
@@ -50,6 +52,8 @@ pub fn write(cx: &mut Context, value: Value, style: &dyn Style, text: &mut Vec<u
     result
 }
 
+/// Writes `root` without recursion. `open` holds each container that the walk is inside, with the position of its
+/// next item, so that the caller can take their marks off after a fault.
 fn walk(
     cx: &mut Context,
     root: Value,
@@ -99,7 +103,7 @@ fn walk(
     }
 }
 
-/// The key, if it has one, and the item at a position.
+/// Gives the item at a position of a container, with its key if the container is a table.
 pub fn entry(cx: &Context, container: Value, position: usize) -> Option<(Option<Value>, Value)> {
     match container.tag {
         Tag::Table | Tag::Map => cx

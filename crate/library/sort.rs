@@ -3,13 +3,17 @@
 
 use crate::vm::{Context, Result};
 
+/// A sort in progress. Each pass merges neighbouring runs, and doubles their width.
 pub struct MergeSort {
-    /// Positions of the items; runs of `width` are sorted.
+    /// The positions of the items, in sorted runs of `width`.
     order: Vec<u32>,
+    /// The positions that this pass has merged so far.
     merged: Vec<u32>,
     width: usize,
+    /// What remains of the earlier of the two runs that are being merged is `order[left..middle]`.
     left: usize,
     middle: usize,
+    /// What remains of the later run is `order[right..end]`.
     right: usize,
     end: usize,
 }
@@ -17,10 +21,9 @@ pub struct MergeSort {
 impl MergeSort {
     pub fn new(cx: &Context, count: usize) -> Result<MergeSort> {
         cx.reserve(2 * (count * size_of::<u32>()) as u64)?;
-        let (order, merged) = ((0..count as u32).collect(), Vec::with_capacity(count));
         Ok(MergeSort {
-            order,
-            merged,
+            order: (0..count as u32).collect(),
+            merged: Vec::with_capacity(count),
             width: 1,
             left: 0,
             middle: 0,
@@ -29,7 +32,7 @@ impl MergeSort {
         })
     }
 
-    /// The positions of the next two items to compare, the earlier first; none once all are in order.
+    /// Gives the positions of the next two items to compare, the earlier first. There are none once all are in order.
     pub fn question(&mut self) -> Option<(usize, usize)> {
         while self.left == self.middle || self.right == self.end {
             self.merged
@@ -39,17 +42,16 @@ impl MergeSort {
             if self.end == self.order.len() {
                 std::mem::swap(&mut self.order, &mut self.merged);
                 self.merged.clear();
-                (self.width, self.end) = (2 * self.width, 0);
+                self.width *= 2;
+                self.end = 0;
                 if self.width >= self.order.len() {
                     return None;
                 }
             }
             self.left = self.end;
             self.middle = (self.left + self.width).min(self.order.len());
-            (self.right, self.end) = (
-                self.middle,
-                (self.middle + self.width).min(self.order.len()),
-            );
+            self.right = self.middle;
+            self.end = (self.middle + self.width).min(self.order.len());
         }
         Some((
             self.order[self.left] as usize,
@@ -57,6 +59,7 @@ impl MergeSort {
         ))
     }
 
+    /// Takes the result of the comparison that [`MergeSort::question`] asked for.
     pub fn answer(&mut self, later_comes_first: bool) {
         let side = if later_comes_first {
             &mut self.right
@@ -67,7 +70,7 @@ impl MergeSort {
         *side += 1;
     }
 
-    /// The items' old positions, in their new order.
+    /// Gives the items' old positions, in their new order.
     pub fn order(&self) -> impl Iterator<Item = usize> {
         self.order.iter().map(|&position| position as usize)
     }

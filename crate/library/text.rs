@@ -3,31 +3,45 @@
 use crate::vm::{Context, Handle, Result, Str, Value};
 use std::{cmp::Ordering, ops::Range};
 
-/// By their bytes, which for UTF-8 is the order of the code points. Wasm compares a byte at a time.
+/// Orders strings by their bytes, which for UTF-8 is the order of the code points.
+/// A step pays for only two bytes, because wasm compares them one at a time.
 pub fn compare(cx: &Context, left: Handle<Str>, right: Handle<Str>) -> Result<Ordering> {
-    let (left, right) = (cx.bytes(left), cx.bytes(right));
+    let left = cx.bytes(left);
+    let right = cx.bytes(right);
     cx.spend(left.len().min(right.len()) / 2)?;
     Ok(left.cmp(right))
 }
 
-/// Whether a string starts, or ends, with `part`.
+/// Says whether two strings have the same bytes. Strings of different lengths cost nothing to tell apart.
+pub fn equal(cx: &Context, left: Handle<Str>, right: Handle<Str>) -> Result<bool> {
+    let left = cx.bytes(left);
+    let right = cx.bytes(right);
+    if left.len() != right.len() {
+        return Ok(false);
+    }
+    cx.spend(left.len() / 2)?;
+    Ok(left == right)
+}
+
+/// Says whether a string starts, or ends, with `part`.
 pub fn has_end(
     cx: &Context,
     string: Handle<Str>,
     part: Handle<Str>,
     at_start: bool,
 ) -> Result<Value> {
-    let (text, part) = (cx.bytes(string), cx.bytes(part));
+    let text = cx.bytes(string);
+    let part = cx.bytes(part);
     cx.spend(part.len() / 2)?;
-    Ok(if at_start {
+    let has_it = if at_start {
         text.starts_with(part)
     } else {
         text.ends_with(part)
-    }
-    .into())
+    };
+    Ok(has_it.into())
 }
 
-/// Whether it is ASCII letters, digits and underscores, and starts with no digit.
+/// Says whether a text is made of ASCII letters, digits and underscores, and starts with no digit.
 pub fn is_name(bytes: &[u8]) -> bool {
     bytes.first().is_some_and(|first| !first.is_ascii_digit())
         && bytes
@@ -35,7 +49,7 @@ pub fn is_name(bytes: &[u8]) -> bool {
             .all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
-/// The first or last offset at which `needle` occurs. The comparisons are paid for as they are made.
+/// Finds the first or last offset at which `needle` occurs. The comparisons are paid for as they are made.
 pub fn find(cx: &Context, text: &[u8], needle: &[u8], from_end: bool) -> Result<Option<usize>> {
     let Some(last_start) = text.len().checked_sub(needle.len()) else {
         return Ok(None);
@@ -45,14 +59,16 @@ pub fn find(cx: &Context, text: &[u8], needle: &[u8], from_end: bool) -> Result<
         if needle.first().is_none_or(|&first| first == text[start]) {
             cx.spend(4 + needle.len() / 2)?;
             if text[start..].starts_with(needle) {
-                return cx.spend(tried).map(|()| Some(start));
+                cx.spend(tried)?;
+                return Ok(Some(start));
             }
         }
     }
-    cx.spend(last_start).map(|()| None)
+    cx.spend(last_start)?;
+    Ok(None)
 }
 
-/// The ranges between occurrences of a separator that is not empty, in order, cut at most `cuts` times.
+/// Gives the ranges between occurrences of a separator that is not empty, in order, cut at most `cuts` times.
 pub fn split(
     cx: &Context,
     text: &[u8],
@@ -60,21 +76,21 @@ pub fn split(
     cuts: usize,
     from_end: bool,
 ) -> Result<Vec<Range<usize>>> {
-    let (mut pieces, mut rest) = (Vec::new(), 0..text.len());
+    let mut pieces = Vec::new();
+    let mut rest = 0..text.len();
     while pieces.len() < cuts
         && let Some(found) = find(cx, &text[rest.clone()], separator, from_end)?
     {
-        let (before, after) = (
-            rest.start..rest.start + found,
-            rest.start + found + separator.len()..rest.end,
-        );
+        let before = rest.start..rest.start + found;
+        let after = rest.start + found + separator.len()..rest.end;
         cx.grow(&mut pieces, 1)?;
-        pieces.push(if from_end {
-            after.clone()
+        if from_end {
+            pieces.push(after);
+            rest = before;
         } else {
-            before.clone()
-        });
-        rest = if from_end { before } else { after };
+            pieces.push(before);
+            rest = after;
+        }
     }
     pieces.push(rest);
     if from_end {
@@ -83,7 +99,7 @@ pub fn split(
     Ok(pieces)
 }
 
-/// A list of these parts of a string.
+/// Makes a list of these parts of a string.
 pub fn substrings(
     cx: &mut Context,
     string: Handle<Str>,
@@ -96,7 +112,7 @@ pub fn substrings(
     cx.new_list(items)
 }
 
-/// A list of a string's characters.
+/// Makes a list of a string's characters.
 pub fn characters(cx: &mut Context, string: Handle<Str>) -> Result<Value> {
     let mut ranges = Vec::new();
     cx.grow(&mut ranges, cx.character_count(string) as u64)?;
@@ -104,7 +120,7 @@ pub fn characters(cx: &mut Context, string: Handle<Str>) -> Result<Value> {
     substrings(cx, string, ranges)
 }
 
-/// A copy of a string, after `change` has gone over its bytes.
+/// Makes a copy of a string, and lets `change` go over its bytes.
 pub fn changed(cx: &mut Context, string: Handle<Str>, change: fn(&mut [u8])) -> Result<Value> {
     cx.spend(cx.bytes(string).len() / 2)?;
     let mut bytes = cx.bytes_for(cx.bytes(string).len() as u64)?;
@@ -113,32 +129,37 @@ pub fn changed(cx: &mut Context, string: Handle<Str>, change: fn(&mut [u8])) -> 
     cx.new_str(bytes)
 }
 
-/// A string of `count` copies of another.
+/// Makes a string of `count` copies of another.
 pub fn repeated(cx: &mut Context, string: Handle<Str>, count: i64) -> Result<Value> {
     let mut bytes = cx.bytes_for(0)?;
     repeat(cx, &mut bytes, cx.bytes(string), count)?;
     cx.new_str(bytes)
 }
 
-/// A string's bytes, to read while the heap changes. Unlike a clone, the copy counts against the limits.
+/// Copies a string's bytes, to be read while the heap changes. Unlike a clone, the copy counts against the limits.
 pub fn copy(cx: &Context, string: Handle<Str>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    cx.write(&mut bytes, cx.bytes(string)).map(|()| bytes)
+    cx.write(&mut bytes, cx.bytes(string))?;
+    Ok(bytes)
 }
 
 /// Adds `count` copies of `part`, which may be bytes or values.
 pub fn repeat<T: Copy>(cx: &Context, buffer: &mut Vec<T>, part: &[T], count: i64) -> Result<()> {
     let total = (part.len() as u64).saturating_mul(count.max(0) as u64);
     cx.grow(buffer, total)?;
-    let (start, end) = (buffer.len(), buffer.len() + total as usize);
+    let start = buffer.len();
+    let end = buffer.len() + total as usize;
     buffer.extend_from_slice(&part[..part.len().min(end - start)]);
+    // Each round doubles what has been written, so a short part does not take a call for each copy.
     while buffer.len() < end {
-        buffer.extend_from_within(start..buffer.len().min(start + end - buffer.len()));
+        let written = buffer.len() - start;
+        let missing = end - buffer.len();
+        buffer.extend_from_within(start..start + written.min(missing));
     }
     Ok(())
 }
 
-/// The code points of UTF-8 that may hold surrogates, each with its range of bytes.
+/// Walks UTF-8 that may hold surrogates, and gives each code point with its range of bytes.
 #[derive(Clone)]
 pub struct CodePoints<'a> {
     bytes: &'a [u8],
@@ -161,12 +182,10 @@ impl CodePoints<'_> {
             first
         };
         let later = &self.bytes[range.start + 1..range.end];
-        (
-            later
-                .iter()
-                .fold(first, |code, byte| code << 6 | u32::from(byte & 0x3f)),
-            range,
-        )
+        let code = later
+            .iter()
+            .fold(first, |code, byte| code << 6 | u32::from(byte & 0x3f));
+        (code, range)
     }
 
     fn continues(&self, offset: usize) -> bool {
@@ -229,20 +248,22 @@ pub fn hex_digits(word: u32) -> [u8; 8] {
     std::array::from_fn(|at| b"0123456789abcdef"[(word >> (28 - 4 * at) & 15) as usize])
 }
 
-/// The position that an index stands for, where a negative one counts from the end.
+/// Gives the position that an index stands for, if there is one. A negative index counts from the end.
 pub fn position_from_either_end(index: i64, length: usize) -> Option<usize> {
-    usize::try_from(if index < 0 {
+    let from_start = if index < 0 {
         index + length as i64
     } else {
         index
-    })
-    .ok()
-    .filter(|&position| position < length)
+    };
+    let position = usize::try_from(from_start).ok()?;
+    (position < length).then_some(position)
 }
 
 /// Replaces the first `most` occurrences. The empty string occurs before each character and at the end.
 pub fn replace(cx: &Context, text: &[u8], old: &[u8], new: &[u8], most: usize) -> Result<Vec<u8>> {
-    let (mut replaced, mut copied, mut searched) = (Vec::new(), 0, 0);
+    let mut replaced = Vec::new();
+    let mut copied = 0;
+    let mut searched = 0;
     for _ in 0..most {
         let Some(rest) = text.get(searched..) else {
             break;
@@ -253,19 +274,20 @@ pub fn replace(cx: &Context, text: &[u8], old: &[u8], new: &[u8], most: usize) -
         cx.write(&mut replaced, &text[copied..searched + found])?;
         cx.write(&mut replaced, new)?;
         copied = searched + found + old.len();
-        searched = copied
-            + if old.is_empty() {
-                code_points(rest).next().map_or(1, |(_, range)| range.end)
-            } else {
-                0
-            };
+        searched = copied;
+        if old.is_empty() {
+            searched += code_points(rest).next().map_or(1, |(_, range)| range.end);
+        }
     }
-    cx.write(&mut replaced, &text[copied..]).map(|()| replaced)
+    cx.write(&mut replaced, &text[copied..])?;
+    Ok(replaced)
 }
 
 /// Takes the next byte of a format, if it is one of `choices`.
 pub fn take_byte(rest: &mut &[u8], choices: &[u8]) -> Option<u8> {
-    rest.first().filter(|byte| choices.contains(byte))?;
+    if !choices.contains(rest.first()?) {
+        return None;
+    }
     rest.split_off_first().copied()
 }
 

@@ -4,7 +4,7 @@
 
 use crate::vm::{Context, Handle, Result, Str, Value};
 
-/// The units of a stored string.
+/// Gives the units of a stored string.
 pub fn units(mut bytes: &[u8]) -> impl Iterator<Item = u16> {
     let mut low = None;
     std::iter::from_fn(move || {
@@ -43,12 +43,14 @@ pub fn push(bytes: &mut Vec<u8>, unit: u16) {
     }
 }
 
+/// Counts the units of a string. A character of four bytes is two units.
 pub fn length(cx: &Context, string: Handle<Str>) -> Result<usize> {
     let bytes = cx.bytes(string);
     cx.spend(bytes.len() / 4)?;
     Ok(Str::count_characters(bytes) + bytes.iter().filter(|&&byte| byte >= 0xf0).count())
 }
 
+/// Joins two strings. If the right one starts with a low surrogate, that may complete a pair.
 pub fn concatenate(cx: &mut Context, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
     if !matches!(cx.bytes(right), [0xed, 0xb0..=0xbf, _, ..]) {
         return cx.concatenate(left, right);
@@ -56,12 +58,14 @@ pub fn concatenate(cx: &mut Context, left: Handle<Str>, right: Handle<Str>) -> R
     let mut bytes = cx.bytes_for((cx.bytes(left).len() + cx.bytes(right).len()) as u64)?;
     let (low, rest) = cx.bytes(right).split_at(3);
     bytes.extend_from_slice(cx.bytes(left));
-    units(low).for_each(|unit| push(&mut bytes, unit));
+    for unit in units(low) {
+        push(&mut bytes, unit);
+    }
     bytes.extend_from_slice(rest);
     cx.new_str(bytes)
 }
 
-/// Makes it UTF-8: each surrogate without a partner becomes U+FFFD.
+/// Makes a stored string valid UTF-8: each surrogate without a partner becomes U+FFFD.
 pub fn mend(bytes: &mut [u8]) {
     for at in 0..bytes.len() {
         if let [0xed, 0xa0..=0xbf, _, ..] = bytes[at..] {
@@ -78,7 +82,9 @@ mod tests {
         #[test]
         fn keeps_any_units(units in prop::collection::vec(prop_oneof![0..0x900_u16, 0xd7f0..0xe010_u16, any::<u16>()], 0..8)) {
             let mut bytes = Vec::new();
-            units.iter().for_each(|&unit| super::push(&mut bytes, unit));
+            for &unit in &units {
+                super::push(&mut bytes, unit);
+            }
             prop_assert_eq!(&super::units(&bytes).collect::<Vec<_>>(), &units);
             super::mend(&mut bytes);
             prop_assert_eq!(bytes, String::from_utf16_lossy(&units).into_bytes());

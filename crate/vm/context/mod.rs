@@ -5,6 +5,7 @@
 //! any dialect changing. An operation whose work grows with its operands pays for that work before it starts. An
 //! operation that only lends a slice is free, and whoever walks the slice pays.
 
+mod big_integers;
 mod budget;
 mod calls;
 mod host;
