@@ -1,16 +1,20 @@
 //! ML: dynamic, with C-like syntax and Python's numbers, strings and scopes. `docs/ml.md` describes it.
+//!
+//! Each of the layers `syntax`, `lower`, `runtime` and `library` uses only those before it. This file hands the earlier
+//! layers the three lookups that they need of the library.
 
-mod access;
-mod compare;
 mod library;
 mod lower;
-mod operators;
-mod print;
-mod semantics;
+mod runtime;
 mod syntax;
 
-use super::Dialect;
-use crate::{compile::Builder, syntax::Syntax};
+use super::{Dialect, read_parsed};
+use crate::{
+    compile::Builder,
+    syntax::{Severity, Syntax},
+    vm::{Runtime, Traits},
+};
+use runtime::semantics::Ml;
 use syntax::{hints, nodes, token};
 
 pub static DIALECT: Dialect = Dialect {
@@ -34,15 +38,32 @@ pub static DIALECT: Dialect = Dialect {
     advise: hints::advise,
     library_names: library::predefined_names,
     #[cfg(feature = "reference")]
-    words: library::words::list,
-    runtime: semantics::RUNTIME,
+    words: |words| library::words::list(&library::MODULES, words),
+    runtime: RUNTIME,
+};
+
+const RUNTIME: Runtime = Runtime {
+    semantics: &Ml {
+        find_member: library::members::find,
+        unknown_name: library::names::unknown_name,
+    },
+    traits: Traits {
+        default_depth: 1000,
+        has_loose_arity: false,
+        tolerance: None,
+        indexes_by_float: false,
+        has_integers: true,
+        length: Some(library::LENGTH),
+        wrong_argument: Severity::Error,
+    },
+    library: &library::MODULES,
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    super::read_parsed(
+    read_parsed(
         syntax::parse(source),
         token::highlight,
-        lower::lower,
+        |tree, program, core| lower::lower(tree, program, core, library::predefined),
         core,
         outline,
     );

@@ -1,32 +1,35 @@
 //! Reads a library function's arguments by ML's rules, failing with a message that names the function.
 
 use crate::{
-    dialects::ml::{
-        access::{is_sequence, take_items},
-        operators::{WHOLE_HINT, as_integer, as_number, to_float},
-        semantics::is_truthy,
+    dialects::ml::runtime::{
+        iteration::{is_sequence, take_items},
+        numbers::{as_integer, as_number, hint_if_float, to_float},
+        values::is_truthy,
     },
     library::integer,
     vm::{Args, Context, Handle, List, Result, Str, Table, Tag, Value, View},
 };
 
+/// Each method reads the argument at `position` as the type that the method is named after.
 pub trait Arguments {
     fn flag(&self, cx: &Context, position: usize) -> bool;
     fn string(&self, cx: &Context, position: usize) -> Result<Handle<Str>>;
+    /// Reads a string that may be left out, or be null.
+    fn optional_string(&self, cx: &Context, position: usize) -> Result<Option<Handle<Str>>>;
     fn array(&self, cx: &Context, position: usize) -> Result<Handle<List>>;
     fn object(&self, cx: &Context, position: usize) -> Result<Handle<Table>>;
     fn function(&self, cx: &Context, position: usize) -> Result<Value>;
     fn number(&self, cx: &Context, position: usize) -> Result<Value>;
     fn float(&self, cx: &Context, position: usize) -> Result<f64>;
     fn integer(&self, cx: &Context, position: usize) -> Result<Value>;
-    /// An integer that is a position or a count, so that its size beyond 64 bits makes no difference.
+    /// Reads an integer that is a position or a count, so that its size beyond 64 bits makes no difference.
     fn count(&self, cx: &Context, position: usize) -> Result<i64>;
     fn count_or(&self, cx: &Context, position: usize, default: i64) -> Result<i64>;
-    /// Anything that a loop can walk.
+    /// Reads anything that a loop can walk.
     fn sequence(&self, cx: &Context, position: usize) -> Result<Value>;
-    /// A copy of its items.
+    /// Gives a copy of a sequence's items.
     fn items(&self, cx: &mut Context, position: usize) -> Result<Vec<Value>>;
-    /// Its items to read, which are not copied if they are in a list already.
+    /// Gives a sequence's items to be read. They are not copied if they are in a list already.
     fn list(&self, cx: &mut Context, position: usize) -> Result<Handle<List>>;
 }
 
@@ -38,6 +41,13 @@ impl Arguments for Args<'_> {
     fn string(&self, cx: &Context, position: usize) -> Result<Handle<Str>> {
         self.check(cx, position, self[position].tag == Tag::Str, "a string")
             .map(|value| value.handle())
+    }
+
+    fn optional_string(&self, cx: &Context, position: usize) -> Result<Option<Handle<Str>>> {
+        match self.given(position) {
+            Some(_) => self.string(cx, position).map(Some),
+            None => Ok(None),
+        }
     }
 
     fn array(&self, cx: &Context, position: usize) -> Result<Handle<List>> {
@@ -68,14 +78,9 @@ impl Arguments for Args<'_> {
     }
 
     fn integer(&self, cx: &Context, position: usize) -> Result<Value> {
-        as_integer(self[position]).ok_or_else(|| {
-            let fault = self.wrong(cx, position, "an integer");
-            if self[position].tag == Tag::Float {
-                fault.hint(WHOLE_HINT)
-            } else {
-                fault
-            }
-        })
+        let value = self[position];
+        as_integer(value)
+            .ok_or_else(|| hint_if_float(value, self.wrong(cx, position, "an integer")))
     }
 
     fn count(&self, cx: &Context, position: usize) -> Result<i64> {
@@ -83,15 +88,17 @@ impl Arguments for Args<'_> {
     }
 
     fn count_or(&self, cx: &Context, position: usize, default: i64) -> Result<i64> {
-        self.given(position)
-            .map_or(Ok(default), |_| self.count(cx, position))
+        match self.given(position) {
+            Some(_) => self.count(cx, position),
+            None => Ok(default),
+        }
     }
 
     fn sequence(&self, cx: &Context, position: usize) -> Result<Value> {
         self.check(
             cx,
             position,
-            is_sequence(self[position]),
+            is_sequence(cx, self[position]),
             "an array or another sequence",
         )
     }

@@ -2,25 +2,27 @@
 
 use super::{arguments::Arguments, sequences::sort_by_keys};
 use crate::{
-    dialects::ml::{access, compare, print},
+    dialects::ml::runtime::{compare, print, slices::clamp_bound},
     library::text::position_from_either_end,
     vm::{Args, Context, Handle, List, Native, Result, Value, fault, native},
 };
 
 pub const METHODS: &[Native] = &[
     native("append(item)", |cx, args| {
-        cx.push(this(args), args[0]).map(|()| Value::NULL)
+        cx.push(this(args), args[0])?;
+        Ok(Value::NULL)
     }),
     native("extend(items)", extend),
     native("insert(index, item)", insert),
     native("remove(item)", |cx, args| {
-        find(cx, args)
-            .and_then(|found| cx.remove_item(this(args), found))
-            .map(|_| Value::NULL)
+        let found = find(cx, args)?;
+        cx.remove_item(this(args), found)?;
+        Ok(Value::NULL)
     }),
     native("sort()", sort),
     native("reverse()", |cx, args| {
-        cx.reverse(this(args)).map(|()| Value::NULL)
+        cx.reverse(this(args))?;
+        Ok(Value::NULL)
     }),
     native("clear()", |cx, args| {
         cx.truncate(this(args), 0);
@@ -30,7 +32,8 @@ pub const METHODS: &[Native] = &[
     native("index(item)", |cx, args| find(cx, args).map(Value::from)),
     native("count(item)", count),
     native("copy()", |cx, args| {
-        access::slice(cx, args.this, [Value::NULL; 3])
+        let items = cx.copy_items(this(args))?;
+        cx.new_list(items)
     }),
 ];
 
@@ -46,9 +49,9 @@ fn extend(cx: &mut Context, args: &Args) -> Result<Value> {
 
 fn insert(cx: &mut Context, args: &Args) -> Result<Value> {
     let length = cx.items(this(args)).len();
-    let position = access::clamp_bound(args.count(cx, 0)?, length, 0, length as i64) as usize;
-    cx.insert_items(this(args), position, &args[1..])
-        .map(|()| Value::NULL)
+    let position = clamp_bound(args.count(cx, 0)?, length, 0, length as i64) as usize;
+    cx.insert_items(this(args), position, &args[1..])?;
+    Ok(Value::NULL)
 }
 
 fn pop(cx: &mut Context, args: &Args) -> Result<Value> {

@@ -2,13 +2,13 @@
 
 use super::{arguments::Arguments, console, format, numbers, sequences};
 use crate::{
-    dialects::ml::{
-        access::{self, ITERATOR},
-        print,
-        semantics::type_name,
+    dialects::ml::runtime::{
+        iteration, print,
+        slices::slice,
+        values::{self, type_name},
     },
     library::{callbacks::Once, lists, text},
-    vm::{Args, Context, Native, Result, Tag, Value, fault, native},
+    vm::{Args, Context, Native, Result, Value, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
@@ -16,7 +16,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("str(value)", |cx, args| print::text(cx, args[0])),
     native("repr(value)", |cx, args| print::quoted(cx, args[0])),
     native("len(value)", |cx, args| {
-        Ok(access::length(cx, args[0]).into())
+        Ok(values::length(cx, args[0]).into())
     }),
     native("typeof(value)", |cx, args| {
         cx.copy_str(type_name(args[0]).as_bytes())
@@ -59,17 +59,15 @@ pub const FUNCTIONS: &[Native] = &[
         Ok(args[0].is_function().into())
     }),
     native("call(f, ...)", |cx, args| {
-        args.function(cx, 0)
-            .and_then(|_| Once::forward(cx, &[args]))
+        args.function(cx, 0)?;
+        Once::forward(cx, &[args])
     }),
-    native("iter(items)", iter),
+    native("iter(items)", |cx, args| {
+        iteration::iterator_over(cx, args.sequence(cx, 0)?)
+    }),
     native("next(iterator, default?)", next),
     native("substring(text, start, end?)", |cx, args| {
-        access::slice(
-            cx,
-            args.string(cx, 0)?.into(),
-            [args[1], args.or_null(2), Value::NULL],
-        )
+        slice(cx, args.string(cx, 0)?.into(), args[1], args.or_null(2))
     }),
 ];
 
@@ -98,22 +96,13 @@ fn ord(cx: &mut Context, args: &Args) -> Result<Value> {
     }
 }
 
-fn iter(cx: &mut Context, args: &Args) -> Result<Value> {
-    let sequence = args.sequence(cx, 0)?;
-    if sequence.tag == Tag::Record {
-        Ok(sequence)
-    } else {
-        cx.new_record(ITERATOR, &[sequence, 0_i64.into()])
-    }
-}
-
 fn next(cx: &mut Context, args: &Args) -> Result<Value> {
-    if args[0].tag != Tag::Record {
+    if !iteration::is_iterator(cx, args[0]) {
         return Err(args
             .wrong(cx, 0, "an iterator")
             .hint("`iter(items)` makes one"));
     }
-    let item = access::next(cx, args[0], &mut 0)?.or(args.get(1).copied());
+    let item = iteration::next(cx, args[0], &mut 0)?.or(args.get(1).copied());
     item.ok_or_else(|| {
         fault!(IndexOutOfRange, "the iterator has no more items")
             .hint("`next(iterator, default)` never fails")

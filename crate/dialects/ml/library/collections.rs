@@ -6,7 +6,7 @@ use super::{
     sequences,
 };
 use crate::{
-    dialects::ml::{access, compare, operators::concatenate},
+    dialects::ml::runtime::{compare, operators::concatenate, slices::slice, values},
     library::{
         callbacks::{self, Each},
         text::position_from_either_end,
@@ -16,7 +16,7 @@ use crate::{
 
 pub const FUNCTIONS: &[Native] = &[
     native("length(array)", |cx, args| {
-        Ok(access::length(cx, args.sequence(cx, 0)?).into())
+        Ok(values::length(cx, args.sequence(cx, 0)?).into())
     }),
     native("isEmpty(array)", is_empty),
     native("is_empty(array)", is_empty),
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("removeAt(array, index)", without_item),
     native("remove_at(array, index)", without_item),
     native("slice(array, start, end?)", |cx, args| {
-        access::slice(cx, args[0], [args[1], args.or_null(2), Value::NULL])
+        slice(cx, args[0], args[1], args.or_null(2))
     }),
     native("take(array, n)", |cx, args| {
         sequences::cut(cx, args, 0, 1, true)
@@ -76,7 +76,7 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 fn is_empty(cx: &mut Context, args: &Args) -> Result<Value> {
-    Ok((access::length(cx, args.sequence(cx, 0)?) == 0).into())
+    Ok((values::length(cx, args.sequence(cx, 0)?) == 0).into())
 }
 
 fn item(cx: &mut Context, args: &Args, index: i64) -> Result<Value> {
@@ -89,10 +89,8 @@ fn item(cx: &mut Context, args: &Args, index: i64) -> Result<Value> {
 }
 
 fn with_item(cx: &mut Context, args: &Args, is_first: bool) -> Result<Value> {
-    let (array, item) = (
-        args.array(cx, 0)?,
-        cx.copy_sequence(Tag::List, &args[1..])?.handle(),
-    );
+    let array = args.array(cx, 0)?;
+    let item = cx.copy_sequence(Tag::List, &args[1..])?.handle();
     if is_first {
         concatenate(cx, item, array)
     } else {
@@ -100,15 +98,17 @@ fn with_item(cx: &mut Context, args: &Args, is_first: bool) -> Result<Value> {
     }
 }
 
+/// Gives a copy of the array without one item. An index outside the array gives the array itself.
 fn without_item(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (array, index) = (args.array(cx, 0)?, args.count(cx, 1)?);
-    let Some(position) =
-        position_from_either_end(index, cx.items(array).len()).filter(|_| index >= 0)
-    else {
+    let array = args.array(cx, 0)?;
+    let index = args.count(cx, 1)?;
+    if !(0..cx.items(array).len() as i64).contains(&index) {
         return Ok(args[0]);
-    };
-    let copy = access::slice(cx, array.into(), [Value::NULL; 3])?;
-    cx.remove_item(copy.handle(), position).map(|_| copy)
+    }
+    let items = cx.copy_items(array)?;
+    let copy = cx.new_list(items)?;
+    cx.remove_item(copy.handle(), index as usize)?;
+    Ok(copy)
 }
 
 fn position(cx: &mut Context, args: &Args) -> Result<Option<usize>> {
@@ -123,10 +123,12 @@ fn index_of(cx: &mut Context, args: &Args) -> Result<Value> {
 /// Walks a copy, so that there is one key for each item whatever the function does to the array.
 fn sort_by(cx: &mut Context, args: &Args) -> Result<Value> {
     let (function, items) = functional::function_and_items(cx, args, 1)?;
-    let copy = access::slice(cx, items.into(), [Value::NULL; 3])?;
-    let finish: fn(&mut Context, &Each) -> Result<Value> = match args.flag(cx, 2) {
-        true => |cx, each| sort_by_results(cx, each, true),
-        false => |cx, each| sort_by_results(cx, each, false),
+    let items = cx.copy_items(items)?;
+    let copy = cx.new_list(items)?;
+    let finish: fn(&mut Context, &Each) -> Result<Value> = if args.flag(cx, 2) {
+        |cx, each| sort_by_results(cx, each, true)
+    } else {
+        |cx, each| sort_by_results(cx, each, false)
     };
     Each {
         finish,
@@ -136,7 +138,8 @@ fn sort_by(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn sort_by_results(cx: &mut Context, each: &Each, is_descending: bool) -> Result<Value> {
-    let (items, keys) = (cx.items(each.items), cx.items(each.result.handle()));
+    let items = cx.items(each.items);
+    let keys = cx.items(each.result.handle());
     let sorted = sequences::sort_by_keys(cx, items, keys, is_descending)?;
     cx.new_list(sorted)
 }

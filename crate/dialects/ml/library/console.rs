@@ -1,7 +1,7 @@
 //! The `console` module, and `print`.
 
 use crate::{
-    dialects::ml::print::write_text,
+    dialects::ml::runtime::print::write_text,
     vm::{Args, Context, Native, Result, Value, native},
 };
 
@@ -20,12 +20,14 @@ pub fn log(cx: &mut Context, args: &Args) -> Result<Value> {
 fn print(cx: &mut Context, prefix: &str, args: &Args) -> Result<Value> {
     let mut line = line(cx, prefix, args)?;
     cx.write(&mut line, b"\n")?;
-    cx.print(&line).map(|()| Value::NULL)
+    cx.print(&line)?;
+    Ok(Value::NULL)
 }
 
 fn report(cx: &mut Context, prefix: &str, args: &Args) -> Result<Value> {
     let line = line(cx, prefix, args)?;
-    cx.print_error(&line).map(|()| Value::NULL)
+    cx.print_error(&line)?;
+    Ok(Value::NULL)
 }
 
 fn line(cx: &mut Context, prefix: &str, args: &Args) -> Result<Vec<u8>> {

@@ -2,17 +2,16 @@
 
 use super::arguments::Arguments;
 use crate::{
-    dialects::ml::{
-        operators::{as_number, to_float},
+    dialects::ml::runtime::{
+        numbers::{as_number, to_float},
         print,
-        semantics::describe,
     },
     library::{
         float::{self, Digits},
         integer,
         text::{self, code_points, take_byte, take_count},
     },
-    vm::{Args, Context, Result, Str, Tag, Value, View, fault},
+    vm::{Args, Context, Handle, Result, Str, Tag, Value, View, fault},
 };
 
 struct Spec<'a> {
@@ -27,22 +26,18 @@ struct Spec<'a> {
 }
 
 pub fn format(cx: &mut Context, args: &Args) -> Result<Value> {
-    let text = args
-        .given(1)
-        .map(|_| args.string(cx, 1))
-        .transpose()?
-        .filter(|&spec| !cx.bytes(spec).is_empty());
-    let Some(text) = text else {
-        return print::text(cx, args[0]);
+    let text = match args.optional_string(cx, 1)? {
+        Some(text) if !cx.bytes(text).is_empty() => text,
+        _ => return print::text(cx, args[0]),
     };
-    cx.spend(100 + cx.bytes(text).len())?;
-    let bytes = cx.bytes(text);
+    cx.spend(100)?;
+    let bytes = cx.scan_bytes(text, 1)?;
     let unsuited = || {
         fault!(
             InvalidValue,
             "the format '{}' does not suit {}",
             cx.excerpt(text),
-            describe(args[0])
+            cx.describe(args[0])
         )
     };
     let spec = Spec::parse(bytes).ok_or_else(|| {
@@ -51,21 +46,7 @@ pub fn format(cx: &mut Context, args: &Args) -> Result<Value> {
     })?;
     let formatted = match (args[0].view(), as_number(args[0])) {
         (_, Some(number)) => spec.number(cx, number)?,
-        (View::Str(string), _)
-            if spec.sign.is_none()
-                && !spec.is_grouped
-                && matches!(spec.kind, None | Some(b's')) =>
-        {
-            let length = spec
-                .precision
-                .unwrap_or(i64::MAX)
-                .min(cx.character_count(string) as i64);
-            Some(spec.pad(
-                cx,
-                &cx.bytes(string)[..cx.character_offset(string, length as usize)?],
-                b'<',
-            )?)
-        }
+        (View::Str(string), _) => spec.string(cx, string)?,
         _ => None,
     };
     let formatted = formatted.ok_or_else(unsuited)?;
@@ -94,7 +75,20 @@ impl<'a> Spec<'a> {
         rest.is_empty().then_some(spec)
     }
 
-    /// None if the spec does not suit the number.
+    /// Formats a string. There is no result if the spec only suits numbers.
+    fn string(&self, cx: &Context, string: Handle<Str>) -> Result<Option<Vec<u8>>> {
+        if self.sign.is_some() || self.is_grouped || !matches!(self.kind, None | Some(b's')) {
+            return Ok(None);
+        }
+        let length = self
+            .precision
+            .unwrap_or(i64::MAX)
+            .min(cx.character_count(string) as i64);
+        let end = cx.character_offset(string, length as usize)?;
+        self.pad(cx, &cx.bytes(string)[..end], b'<').map(Some)
+    }
+
+    /// Formats a number. There is no result if the spec does not suit it.
     fn number(&self, cx: &Context, number: Value) -> Result<Option<Vec<u8>>> {
         let mut digits = Vec::new();
         match (self.kind, number.tag) {

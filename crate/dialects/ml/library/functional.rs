@@ -2,7 +2,7 @@
 
 use super::{arguments::Arguments, combinators, sequences};
 use crate::{
-    dialects::ml::{access, semantics::is_truthy},
+    dialects::ml::runtime::{keys, values::is_truthy},
     library::{
         callbacks::{self, Absorb, Each},
         lists,
@@ -54,19 +54,15 @@ pub const FUNCTIONS: &[Native] = &[
         lists::filled(cx, args[0], args.count(cx, 1)?)
     }),
     native("range(start, stop?, step?)", sequences::range),
-    native("compose(...)", |cx, args| {
-        combinators::pipe(cx, args.to_vec(), true)
-    }),
-    native("pipe(...)", |cx, args| {
-        combinators::pipe(cx, args.to_vec(), false)
-    }),
+    native("compose(...)", |cx, args| combinators::compose(cx, args)),
+    native("pipe(...)", |cx, args| combinators::pipe(cx, args)),
     native("composeAll(functions)", |cx, args| {
-        args.items(cx, 0)
-            .and_then(|all| combinators::pipe(cx, all, true))
+        let functions = args.items(cx, 0)?;
+        combinators::compose(cx, &functions)
     }),
     native("pipeAll(functions)", |cx, args| {
-        args.items(cx, 0)
-            .and_then(|all| combinators::pipe(cx, all, false))
+        let functions = args.items(cx, 0)?;
+        combinators::pipe(cx, &functions)
     }),
     native("partial(f, ...)", combinators::partial),
     native("partial_apply(f, ...)", combinators::partial),
@@ -80,23 +76,23 @@ pub const FUNCTIONS: &[Native] = &[
     native("juxt(functions)", combinators::juxt),
 ];
 
-/// The first two arguments, of which the one at `function` is the function.
+/// Reads the first two arguments. The function is the one at the position `function`, and the items are the other.
 pub fn function_and_items(
     cx: &mut Context,
     args: &Args,
     function: usize,
 ) -> Result<(Value, Handle<List>)> {
-    let callee =
-        args.function(cx, function)
-            .map_err(|fault| match args[1 - function].is_function() {
-                true => {
-                    fault.hint("`functional` takes the function first, and `collections` the array")
-                }
-                false => fault,
-            })?;
-    Ok((callee, args.list(cx, 1 - function)?))
+    let items = 1 - function;
+    match args.function(cx, function) {
+        Ok(callee) => Ok((callee, args.list(cx, items)?)),
+        Err(fault) if args[items].is_function() => {
+            Err(fault.hint("`functional` takes the function first, and `collections` the array"))
+        }
+        Err(fault) => Err(fault),
+    }
 }
 
+/// Starts calling the argument at the position `function` for each item. The walk's result starts as `result`.
 pub fn walk(
     cx: &mut Context,
     args: &Args,
@@ -108,7 +104,7 @@ pub fn walk(
     Each::new(function, items, result, absorb).start(cx)
 }
 
-/// A walk that gives a new array.
+/// Starts a walk that gives a new array, which `absorb` fills.
 pub fn gather(cx: &mut Context, args: &Args, function: usize, absorb: Absorb) -> Result<Value> {
     let result = cx.new_list(Vec::new())?;
     walk(cx, args, function, result, absorb)
@@ -165,14 +161,15 @@ fn partition(cx: &mut Context, args: &Args) -> Result<Value> {
     let parts = cx.copy_sequence(Tag::List, &parts)?;
     walk(cx, args, 0, parts, |cx, each, result| {
         let part = cx.items(each.result.handle())[usize::from(!is_truthy(cx, result))];
-        cx.push(part.handle(), each.item).map(|()| true)
+        cx.push(part.handle(), each.item)?;
+        Ok(true)
     })
 }
 
 fn group_by(cx: &mut Context, args: &Args) -> Result<Value> {
     let groups = cx.new_table()?;
     walk(cx, args, 0, groups.into(), |cx, each, key| {
-        match access::entry(cx, each.result.handle(), key)? {
+        match keys::get(cx, each.result.handle(), key)? {
             Some(group) => cx.push(group.handle(), each.item)?,
             None => {
                 let group = cx.copy_sequence(Tag::List, &[each.item])?;
@@ -184,7 +181,8 @@ fn group_by(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn zip_with(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (function, pairs) = (args.function(cx, 0)?, sequences::zip_from(cx, args, 1)?);
+    let function = args.function(cx, 0)?;
+    let pairs = sequences::zip_from(cx, args, 1)?;
     let call = |cx: &mut Context, each: &Each, call: &mut Vec<Value>| {
         call.push(each.function);
         call.extend_from_slice(cx.items(each.item.handle()));
@@ -198,7 +196,8 @@ fn zip_with(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn times(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (count, function) = (args.count(cx, 0)?.max(0), args.function(cx, 1)?);
+    let count = args.count(cx, 0)?.max(0);
+    let function = args.function(cx, 1)?;
     let mut numbers = cx.items_for(count as u64)?;
     numbers.extend((0..count).map(Value::from));
     let numbers = cx.new_list(numbers)?;
@@ -206,7 +205,8 @@ fn times(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn chunk(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (size, items) = (args.count(cx, 0)?, args.list(cx, 1)?);
+    let size = args.count(cx, 0)?;
+    let items = args.list(cx, 1)?;
     if size == 0 {
         Err(fault!(InvalidValue, "the size of a chunk cannot be 0"))
     } else {

@@ -1,28 +1,22 @@
-//! Functions that no script can name: what statements lower to, and the insides of the functions that the library makes.
+//! The functions that lowered code calls. `lower/intrinsics.rs` declares them, and says what each is for.
 
-use super::{INTRINSICS, combinators, sequences};
+use super::{names, sequences};
 use crate::{
-    dialects::ml::{access, print},
+    dialects::ml::{
+        lower::intrinsics,
+        runtime::{iteration, print, slices},
+    },
     syntax::Code,
-    vm::{Args, Context, Fault, Result, Value, View, fault, intrinsics},
+    vm::{Args, Context, Fault, Result, Value, View, fault, implement_intrinsics},
 };
 
-intrinsics! {
-    in INTRINSICS;
+implement_intrinsics! {
+    of intrinsics;
     THROW: "throw(value)" => throw,
-    IMPORT: "import(name)" => |cx, args| super::import(&cx.excerpt(args[0].handle())),
+    IMPORT: "import(name)" => |cx, args| names::import(cx.library(), &cx.excerpt(args[0].handle())),
     UNPACK: "unpack(items, count)" => unpack,
-    SLICE: "slice(items, start, end, step)" => |cx, args| access::slice(cx, args[0], [args[1], args[2], args[3]]),
+    SLICE: "slice(items, start, end, step)" => slice,
     RANGE: "range(start, stop, step)" => sequences::range,
-    PIPED: "pipe(value)" => combinators::piped,
-    PARTIAL: "partial(...)" => combinators::partially_applied,
-    CURRIED: "curry(...)" => combinators::curried,
-    CURRIED_ONCE: "curry2(a)" => combinators::curried_once,
-    CURRIED_TWICE: "curry2(b)" => combinators::partially_applied,
-    CONSTANT: "constant()" => |_, args| Ok(args.this),
-    MEMOIZED: "memoize(...)" => combinators::memoized,
-    CHOSEN: "cond(value)" => combinators::chosen,
-    JUXTAPOSED: "juxt(value)" => combinators::juxtaposed,
 }
 
 fn throw(cx: &mut Context, args: &Args) -> Result<Value> {
@@ -43,7 +37,7 @@ fn throw(cx: &mut Context, args: &Args) -> Result<Value> {
 
 fn unpack(cx: &mut Context, args: &Args) -> Result<Value> {
     let wanted = args[1].int() as usize;
-    let items = access::take_items(cx, args[0], wanted)?;
+    let items = iteration::take_items(cx, args[0], wanted)?;
     if items.len() < wanted {
         return Err(fault!(
             IndexOutOfRange,
@@ -52,4 +46,8 @@ fn unpack(cx: &mut Context, args: &Args) -> Result<Value> {
         ));
     }
     cx.new_list(items)
+}
+
+fn slice(cx: &mut Context, args: &Args) -> Result<Value> {
+    slices::slice_with_step(cx, args[0], args[1], args[2], args[3])
 }

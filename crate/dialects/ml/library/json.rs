@@ -2,10 +2,7 @@
 
 use super::{arguments::Arguments, json_reader};
 use crate::{
-    dialects::ml::{
-        access, print,
-        semantics::{describe, type_name},
-    },
+    dialects::ml::runtime::{keys, print, values::type_name},
     library::{
         lists,
         nested::{self, Mark, Style},
@@ -75,7 +72,7 @@ fn column(cx: &mut Context, args: &Args, is_keys: bool) -> Result<Value> {
 
 fn entry(cx: &Context, args: &Args) -> Result<Option<Value>> {
     if let View::Table(table) = args[0].view() {
-        access::entry(cx, table, args[1])
+        keys::get(cx, table, args[1])
     } else {
         Ok(None)
     }
@@ -90,7 +87,7 @@ fn merge(cx: &mut Context, args: &Args) -> Result<Value> {
         let mut position = 0;
         while let Some(entry) = cx.entry_at(source, position) {
             position += 1;
-            access::put(cx, merged, entry.key, entry.value)?;
+            keys::put(cx, merged, entry.key, entry.value)?;
         }
     }
     Ok(merged.into())
@@ -103,7 +100,7 @@ fn write(cx: &mut Context, value: Value, indent: Option<i64>) -> Result<Value> {
 }
 
 struct Json {
-    /// With one, each item has a line of its own.
+    /// With an indent, each item has a line of its own.
     indent: Option<i64>,
 }
 
@@ -128,14 +125,15 @@ impl Style for Json {
         match value.view() {
             View::Str(string) => write_string(cx, cx.bytes(string), text),
             View::Float(x) if x.is_nan() => cx.write(text, b"NaN"),
-            View::Float(x) if x.is_infinite() => cx.write(text, &b"-Infinity"[(x > 0.0).into()..]),
+            View::Float(f64::INFINITY) => cx.write(text, b"Infinity"),
+            View::Float(f64::NEG_INFINITY) => cx.write(text, b"-Infinity"),
             View::Null | View::Bool(_) | View::Int(_) | View::Big | View::Float(_) => {
                 print::Quoted.leaf(cx, value, text)
             }
             _ => Err(fault!(
                 TypeMismatch,
                 "{} cannot be written as JSON",
-                describe(value)
+                cx.describe(value)
             )),
         }
     }
@@ -156,9 +154,10 @@ impl Style for Json {
         match mark {
             Mark::Open => cx.write(text, &brackets[..1]),
             Mark::Item(0) => self.break_line(cx, depth + 1, b"", text),
-            Mark::Item(_) => cx
-                .write(text, b",")
-                .and_then(|()| self.break_line(cx, depth + 1, b" ", text)),
+            Mark::Item(_) => {
+                cx.write(text, b",")?;
+                self.break_line(cx, depth + 1, b" ", text)
+            }
             Mark::Key(key) => {
                 let quote = &b"\""[..(key.tag != Tag::Str).into()];
                 cx.write(text, quote)?;
@@ -167,9 +166,10 @@ impl Style for Json {
                 cx.write(text, b": ")
             }
             Mark::Close(0) => cx.write(text, &brackets[1..]),
-            Mark::Close(_) => self
-                .break_line(cx, depth, b"", text)
-                .and_then(|()| cx.write(text, &brackets[1..])),
+            Mark::Close(_) => {
+                self.break_line(cx, depth, b"", text)?;
+                cx.write(text, &brackets[1..])
+            }
             Mark::Cycle => Err(fault!(
                 InvalidValue,
                 "a value that holds itself cannot be written as JSON"
@@ -188,9 +188,11 @@ fn write_string(cx: &Context, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
             (Some(&(letter, _)), _) => cx.write(text, &[b'\\', letter]),
             (_, 0x20..0x7f) => cx.write(text, &[code as u8]),
             (_, ..0x10000) => text::write_escape(cx, text, b"\\u", code, 4),
-            _ => [0xd7c0 + (code >> 10), 0xdc00 | code & 0x3ff]
-                .into_iter()
-                .try_for_each(|half| text::write_escape(cx, text, b"\\u", half, 4)),
+            _ => {
+                // JSON writes a larger code as a pair of surrogates.
+                text::write_escape(cx, text, b"\\u", 0xd7c0 + (code >> 10), 4)?;
+                text::write_escape(cx, text, b"\\u", 0xdc00 | code & 0x3ff, 4)
+            }
         }?;
     }
     cx.write(text, b"\"")

@@ -17,15 +17,17 @@ pub const ESCAPES: [(u8, u8); 8] = [
     (b't', b'\t'),
 ];
 
-/// Fails if a value lies inside more than `max_depth` containers.
+/// Reads a JSON text. That fails if a value lies inside more than `max_depth` containers.
 pub fn read(cx: &mut Context, text: Handle<Str>, max_depth: i64) -> Result<Value> {
-    cx.spend_each(10 + cx.bytes(text).len(), 4)?;
+    cx.spend(40)?;
+    // The walk is paid for here, but goes over a copy, because making the values changes the heap.
+    cx.scan_bytes(text, 4)?;
     let bytes = text::copy(cx, text)?;
     let mut reader = Reader {
         bytes: &bytes,
         at: 0,
     };
-    // Each container that is open, with the key that its next value belongs to.
+    // This stack holds each container that is open, with the key that its next value belongs to.
     let mut open: Vec<(Value, Value)> = Vec::new();
     loop {
         if open.len() as i64 > max_depth {
@@ -56,11 +58,12 @@ pub fn read(cx: &mut Context, text: Handle<Str>, max_depth: i64) -> Result<Value
                 open.push((container, reader.key(cx, container)?));
                 break;
             }
-            if !reader.take(if container.tag == Tag::Table {
+            let closer = if container.tag == Tag::Table {
                 b'}'
             } else {
                 b']'
-            }) {
+            };
+            if !reader.take(closer) {
                 return Err(reader.expected("`,` or a closing bracket"));
             }
             value = container;
@@ -74,7 +77,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// A whole value, or a container that has more to come.
+    /// Reads a whole value, or the start of a container. The flag says that the container has items still to come.
     fn value(&mut self, cx: &mut Context) -> Result<(Value, bool)> {
         if self.take(b'[') {
             return Ok((cx.new_list(Vec::new())?, !self.take(b']')));
@@ -92,14 +95,12 @@ impl Reader<'_> {
                 return Ok((value, false));
             }
         }
-        Ok((
-            if self.take(b'"') {
-                self.string(cx)?
-            } else {
-                self.number(cx)?
-            },
-            false,
-        ))
+        let value = if self.take(b'"') {
+            self.string(cx)?
+        } else {
+            self.number(cx)?
+        };
+        Ok((value, false))
     }
 
     fn key(&mut self, cx: &mut Context, container: Value) -> Result<Value> {
@@ -151,7 +152,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Starts after the opening quote.
+    /// Reads the rest of a string, after its opening quote.
     fn string(&mut self, cx: &mut Context) -> Result<Value> {
         let mut text = cx.bytes_for(0)?;
         loop {
@@ -189,7 +190,7 @@ impl Reader<'_> {
         Some(0x10000 + ((first & 0x3ff) << 10 | second & 0x3ff))
     }
 
-    /// The UTF-16 unit of a `\uXXXX` that comes next.
+    /// Gives the UTF-16 unit of a `\uXXXX` that comes next.
     fn unit(&self) -> Option<u32> {
         let digits = self.bytes[self.at..].strip_prefix(b"\\u")?.get(..4)?;
         digits.iter().try_fold(0, |unit, &digit| {

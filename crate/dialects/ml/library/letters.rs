@@ -5,14 +5,14 @@ use crate::{
     vm::{Args, Context, Result, Value},
 };
 
-/// Looking a character up in Unicode's tables, in steps.
+/// Looking a character up in Unicode's tables takes this many steps.
 const CHARACTER_STEPS: u32 = 10;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Case {
     Upper,
     Lower,
-    /// Upper case, but where that is several letters, as for `ß`, only the first.
+    /// Title case is upper case, except that of several letters, as for `ß`, only the first is a capital.
     Title,
     None,
 }
@@ -41,11 +41,12 @@ pub fn is_letter_or_number(code: u32) -> bool {
     character(code).is_alphanumeric()
 }
 
-/// Decimal digits of any script, and raised or lowered ones; not fractions or Roman numerals.
+/// Accepts the decimal digits of any script, and raised or lowered ones, but no fractions or Roman numerals.
 pub fn is_digit(code: u32) -> bool {
     character(code).is_numeric() && !matches!(code, 0xbc..=0xbe | 0x2150..=0x218f | 0x3007..=0x33ff)
 }
 
+/// Changes the case of a string.
 /// `choose` gets a character's case and that of the one before, if any, and gives its new case.
 pub fn recase(
     cx: &mut Context,
@@ -53,8 +54,7 @@ pub fn recase(
     choose: fn(Case, Option<Case>) -> Case,
 ) -> Result<Value> {
     let mut text = cx.bytes_for(0)?;
-    let bytes = cx.bytes(args.this.handle());
-    cx.spend_each(bytes.len(), CHARACTER_STEPS)?;
+    let bytes = cx.scan_bytes(args.this.handle(), CHARACTER_STEPS)?;
     let mut previous = None;
     if cx.character_count(args.this.handle()) == bytes.len() {
         cx.write(&mut text, bytes)?;
@@ -132,27 +132,30 @@ pub fn titled(_: Case, previous: Option<Case>) -> Case {
     }
 }
 
-/// Whether there is a cased letter, and each has the case that `choose` would give it.
+/// Says whether there is a cased letter, and each has the case that `choose` would give it.
 pub fn has_case(
     cx: &mut Context,
     args: &Args,
     choose: fn(Case, Option<Case>) -> Case,
 ) -> Result<Value> {
-    let bytes = cx.bytes(args.this.handle());
-    cx.spend_each(bytes.len(), CHARACTER_STEPS)?;
-    let (mut previous, mut has_letter) = (None, false);
-    let is_right = code_points(bytes).all(|(code, _)| {
+    let bytes = cx.scan_bytes(args.this.handle(), CHARACTER_STEPS)?;
+    let mut previous = None;
+    let mut has_letter = false;
+    for (code, _) in code_points(bytes) {
         let case = case_of(code);
-        has_letter |= case != Case::None;
-        let wanted = choose(case, previous.replace(case));
-        case == Case::None || (case == Case::Lower) == (wanted == Case::Lower)
-    });
-    Ok((is_right && has_letter).into())
+        if case != Case::None {
+            has_letter = true;
+            if (case == Case::Lower) != (choose(case, previous) == Case::Lower) {
+                return Ok(false.into());
+            }
+        }
+        previous = Some(case);
+    }
+    Ok(has_letter.into())
 }
 
-/// Whether there is a character, and all pass.
+/// Says whether there is a character, and each passes the test.
 pub fn all_are(cx: &mut Context, args: &Args, test: fn(u32) -> bool) -> Result<Value> {
-    let bytes = cx.bytes(args.this.handle());
-    cx.spend_each(bytes.len(), CHARACTER_STEPS)?;
+    let bytes = cx.scan_bytes(args.this.handle(), CHARACTER_STEPS)?;
     Ok((!bytes.is_empty() && code_points(bytes).all(|(code, _)| test(code))).into())
 }

@@ -2,27 +2,20 @@
 
 use super::{arguments::Arguments, numbers};
 use crate::{
-    dialects::ml::operators::{as_integer, to_integer},
+    dialects::ml::runtime::numbers::{as_integer, to_integer},
     library::{
         exponential::{self, FUNCTION_STEPS},
         integer,
     },
     vm::{Args, BinaryOp, Context, Native, Result, Tag, Value, fault, native},
 };
+use std::f64::consts::{E, LN_2, LN_10, PI};
 
 /// What the logarithms give outside their domain.
 const NO_LOGARITHM: i64 = -999;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("sqrt(x)", |cx, args| {
-        args.float(cx, 0).map(|x| {
-            if x < 0.0 {
-                0_i64.into()
-            } else {
-                x.sqrt().into()
-            }
-        })
-    }),
+    native("sqrt(x)", sqrt),
     native("pow(x, y)", pow),
     native("floor(x)", |cx, args| to_whole(cx, args, f64::floor)),
     native("ceil(x)", |cx, args| to_whole(cx, args, f64::ceil)),
@@ -60,6 +53,25 @@ pub const FUNCTIONS: &[Native] = &[
     native("lcm(a, b)", lcm),
 ];
 
+/// Gives the member with this name, if it is a number and not a function.
+pub fn constant(name: &[u8]) -> Option<Value> {
+    match name {
+        b"pi" => Some(PI.into()),
+        b"e" => Some(E.into()),
+        _ => None,
+    }
+}
+
+/// The language gives 0 as the root of a negative number.
+fn sqrt(cx: &mut Context, args: &Args) -> Result<Value> {
+    let x = args.float(cx, 0)?;
+    Ok(if x < 0.0 {
+        0_i64.into()
+    } else {
+        x.sqrt().into()
+    })
+}
+
 fn apply(cx: &mut Context, args: &Args, function: fn(f64) -> f64) -> Result<Value> {
     cx.spend(FUNCTION_STEPS)?;
     let x = args.float(cx, 0)?;
@@ -74,11 +86,11 @@ fn apply(cx: &mut Context, args: &Args, function: fn(f64) -> f64) -> Result<Valu
 }
 
 fn radians(cx: &mut Context, args: &Args) -> Result<Value> {
-    apply(cx, args, |x| x * (std::f64::consts::PI / 180.0))
+    apply(cx, args, |x| x * (PI / 180.0))
 }
 
 fn degrees(cx: &mut Context, args: &Args) -> Result<Value> {
-    apply(cx, args, |x| x * (180.0 / std::f64::consts::PI))
+    apply(cx, args, |x| x * (180.0 / PI))
 }
 
 fn to_whole(cx: &mut Context, args: &Args, round: fn(f64) -> f64) -> Result<Value> {
@@ -106,8 +118,10 @@ fn as_any_float(cx: &Context, args: &Args, position: usize) -> Result<f64> {
 }
 
 fn pow(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (x, y) = (as_any_float(cx, args, 0)?, as_any_float(cx, args, 1)?);
-    if let (Some(base), Some(exponent), true) = (as_integer(args[0]), as_integer(args[1]), y >= 0.0)
+    let x = as_any_float(cx, args, 0)?;
+    let y = as_any_float(cx, args, 1)?;
+    if let (Some(base), Some(exponent)) = (as_integer(args[0]), as_integer(args[1]))
+        && y >= 0.0
     {
         return integer::power(cx, base, exponent);
     }
@@ -124,15 +138,13 @@ fn pow(cx: &mut Context, args: &Args) -> Result<Value> {
     }
 }
 
-/// None unless the number is positive.
+/// Gives the natural logarithm of an argument. There is none unless the number is positive.
 fn ln(cx: &mut Context, args: &Args, position: usize) -> Result<Option<f64>> {
     cx.spend(FUNCTION_STEPS)?;
     let x = as_any_float(cx, args, position)?;
     if x == f64::INFINITY && args[position].tag == Tag::Big {
         let (fraction, exponent) = integer::split_exponent(cx, args[position])?;
-        return Ok(Some(
-            exponential::ln(fraction) + std::f64::consts::LN_2 * exponent as f64,
-        ));
+        return Ok(Some(exponential::ln(fraction) + LN_2 * exponent as f64));
     }
     Ok((x > 0.0 || x.is_nan()).then(|| exponential::ln(x)))
 }
@@ -141,7 +153,7 @@ fn log(cx: &mut Context, args: &Args) -> Result<Value> {
     let base = if args.len() > 1 {
         ln(cx, args, 1)?
     } else {
-        Some(std::f64::consts::LN_10)
+        Some(LN_10)
     };
     Ok(match (ln(cx, args, 0)?, base) {
         (Some(x), Some(base)) if base != 0.0 => (x / base).into(),

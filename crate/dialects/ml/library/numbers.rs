@@ -2,10 +2,11 @@
 
 use super::{arguments::Arguments, strings::trim};
 use crate::{
-    dialects::ml::{
-        access,
+    dialects::ml::runtime::{
         compare::is_less,
-        operators::{as_integer, as_number, binary, to_float, to_integer},
+        iteration,
+        numbers::{as_integer, as_number, to_float, to_integer},
+        operators::binary,
     },
     library::{float, integer},
     vm::{Args, BinaryOp, Context, Result, Tag, Value, View, fault},
@@ -52,7 +53,7 @@ pub fn abs(cx: &mut Context, args: &Args) -> Result<Value> {
     }
 }
 
-/// The first least or greatest of the arguments, or of the one array among them.
+/// Gives the first least or greatest of the arguments, or of the one array among them.
 pub fn extreme(cx: &mut Context, args: &Args, is_max: bool) -> Result<Value> {
     let items = match args[..] {
         [array] if matches!(array.tag, Tag::List | Tag::Tuple) => cx.items(args.array(cx, 0)?),
@@ -62,11 +63,12 @@ pub fn extreme(cx: &mut Context, args: &Args, is_max: bool) -> Result<Value> {
         return Ok(Value::NULL);
     };
     for &item in rest {
-        if if is_max {
+        let is_better = if is_max {
             is_less(cx, best, item)?
         } else {
             is_less(cx, item, best)?
-        } {
+        };
+        if is_better {
             best = item;
         }
     }
@@ -75,13 +77,16 @@ pub fn extreme(cx: &mut Context, args: &Args, is_max: bool) -> Result<Value> {
 
 /// Floats are added with Neumaier's compensation for what each addition rounds away.
 pub fn sum(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (sequence, mut position) = (args.sequence(cx, 0)?, 0);
-    let (mut total, mut lost) = (args.get(1).copied().unwrap_or(0_i64.into()), 0.0);
-    while let Some(item) = access::next(cx, sequence, &mut position)? {
+    let sequence = args.sequence(cx, 0)?;
+    let mut position = 0;
+    let mut total = args.get(1).copied().unwrap_or(0_i64.into());
+    let mut lost = 0.0;
+    while let Some(item) = iteration::next(cx, sequence, &mut position)? {
         cx.spend(6)?;
         let next = binary(cx, BinaryOp::Add, total, item)?;
         if total.tag == Tag::Float && item.tag == Tag::Float {
-            let (total, item) = (total.float(), item.float());
+            let total = total.float();
+            let item = item.float();
             let (larger, smaller) = if total.abs() >= item.abs() {
                 (total, item)
             } else {
@@ -99,7 +104,8 @@ pub fn sum(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 pub fn round(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (number, digits) = (args.number(cx, 0)?, args.count_or(cx, 1, 0)?);
+    let number = args.number(cx, 0)?;
+    let digits = args.count_or(cx, 1, 0)?;
     let View::Float(x) = number.view() else {
         return if digits < 0 {
             round_whole(cx, number, digits, false)
@@ -124,22 +130,18 @@ pub fn round(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok(magnitude.copysign(x).into())
 }
 
-/// Half to even, at a negative number of digits. `is_above` says that a fraction was cut from `whole`.
+/// Rounds half to even, at a negative number of digits. `is_above` says that a fraction was cut from `whole`.
 fn round_whole(cx: &mut Context, whole: Value, digits: i64, is_above: bool) -> Result<Value> {
     if digits.unsigned_abs() > integer::bits(cx, whole) / 3 + 1 {
         return Ok(0_i64.into());
     }
     let unit = integer::power(cx, 10_i64.into(), (-digits).into())?;
     let mut compute = |op, left, right| integer::arithmetic(cx, op, left, right);
-    let (units, rest) = (
-        compute(BinaryOp::WholeDivide, whole, unit)?,
-        compute(BinaryOp::Remainder, whole, unit)?,
-    );
+    let units = compute(BinaryOp::WholeDivide, whole, unit)?;
+    let rest = compute(BinaryOp::Remainder, whole, unit)?;
     let is_odd = compute(BinaryOp::Remainder, units, 2_i64.into())?.int() == 1;
-    let (missing, down) = (
-        compute(BinaryOp::Subtract, unit, rest)?,
-        compute(BinaryOp::Subtract, whole, rest)?,
-    );
+    let missing = compute(BinaryOp::Subtract, unit, rest)?;
+    let down = compute(BinaryOp::Subtract, whole, rest)?;
     let order = integer::compare(cx, rest, missing)?;
     let rounds_up = order.is_gt() || order.is_eq() && (is_odd || is_above);
     if rounds_up {
@@ -150,7 +152,8 @@ fn round_whole(cx: &mut Context, whole: Value, digits: i64, is_above: bool) -> R
 }
 
 pub fn in_radix(cx: &mut Context, args: &Args, prefix: &[u8], radix: u32) -> Result<Value> {
-    let (whole, mut text) = (args.integer(cx, 0)?, cx.bytes_for(0)?);
+    let whole = args.integer(cx, 0)?;
+    let mut text = cx.bytes_for(0)?;
     if integer::sign(cx, whole) < 0 {
         cx.write(&mut text, b"-")?;
     }

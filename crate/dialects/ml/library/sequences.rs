@@ -2,7 +2,7 @@
 
 use super::arguments::Arguments;
 use crate::{
-    dialects::ml::{access, compare, semantics::is_truthy},
+    dialects::ml::runtime::{compare, iteration, keys, slices::slice, values::is_truthy},
     library::{integer, sort::MergeSort},
     vm::{Args, BinaryOp, Context, Handle, List, Result, Tag, Value, View, fault},
 };
@@ -20,6 +20,7 @@ pub fn range(cx: &mut Context, args: &Args) -> Result<Value> {
     if integer::sign(cx, step) == 0 {
         return Err(fault!(InvalidValue, "the step of `range` cannot be 0"));
     }
+    // Division rounds down, so dividing the negated distance gives the count rounded up.
     let backwards = integer::arithmetic(cx, BinaryOp::Subtract, item, stop)?;
     let negated_count = integer::arithmetic(cx, BinaryOp::WholeDivide, backwards, step)?;
     let count = integer::saturate(cx, negated_count).min(0).unsigned_abs();
@@ -27,15 +28,16 @@ pub fn range(cx: &mut Context, args: &Args) -> Result<Value> {
     let is_small = [item, stop, step].iter().all(|value| value.tag == Tag::Int);
     for _ in 0..count {
         items.push(item);
-        item = match is_small {
-            true => item.int().wrapping_add(step.int()).into(),
-            false => integer::arithmetic(cx, BinaryOp::Add, item, step)?,
+        item = if is_small {
+            item.int().wrapping_add(step.int()).into()
+        } else {
+            integer::arithmetic(cx, BinaryOp::Add, item, step)?
         };
     }
     cx.new_list(items)
 }
 
-/// The items in the order of their keys. Equal ones keep their order, also when it is descending.
+/// Gives the items in the order of their keys. Equal ones keep their order, also when it is descending.
 pub fn sort_by_keys(
     cx: &Context,
     items: &[Value],
@@ -44,13 +46,13 @@ pub fn sort_by_keys(
 ) -> Result<Vec<Value>> {
     let mut sort = MergeSort::new(cx, items.len())?;
     while let Some((earlier, later)) = sort.question() {
-        let (less, greater) = if is_descending {
-            (earlier, later)
-        } else {
-            (later, earlier)
-        };
         cx.spend(6)?;
-        sort.answer(compare::is_less(cx, keys[less], keys[greater])?);
+        let later_comes_first = if is_descending {
+            compare::is_less(cx, keys[earlier], keys[later])?
+        } else {
+            compare::is_less(cx, keys[later], keys[earlier])?
+        };
+        sort.answer(later_comes_first);
     }
     let mut sorted = Vec::new();
     cx.grow(&mut sorted, items.len() as u64)?;
@@ -80,7 +82,7 @@ pub fn zip_from(cx: &mut Context, args: &Args, first: usize) -> Result<Value> {
     'all: while args.len() > first {
         let mut tuple = cx.items_for((args.len() - first) as u64)?;
         for (argument, position) in positions.iter_mut().enumerate().skip(first) {
-            let Some(item) = access::next(cx, args.sequence(cx, argument)?, position)? else {
+            let Some(item) = iteration::next(cx, args.sequence(cx, argument)?, position)? else {
                 break 'all;
             };
             tuple.push(item);
@@ -105,10 +107,11 @@ pub fn enumerate(cx: &mut Context, args: &Args) -> Result<Value> {
     cx.new_list(items)
 }
 
-/// Whether any item's truthiness is `wanted`.
+/// Says whether any item's truthiness is `wanted`.
 pub fn has_truthiness(cx: &mut Context, args: &Args, wanted: bool) -> Result<bool> {
-    let (sequence, mut position) = (args.sequence(cx, 0)?, 0);
-    while let Some(item) = access::next(cx, sequence, &mut position)? {
+    let sequence = args.sequence(cx, 0)?;
+    let mut position = 0;
+    while let Some(item) = iteration::next(cx, sequence, &mut position)? {
         if is_truthy(cx, item) == wanted {
             return Ok(true);
         }
@@ -117,29 +120,31 @@ pub fn has_truthiness(cx: &mut Context, args: &Args, wanted: bool) -> Result<boo
 }
 
 pub fn flatten(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (list, mut flat) = (args.list(cx, 0)?, Vec::new());
-    for item in cx.items(list) {
+    let list = args.list(cx, 0)?;
+    let mut flat = Vec::new();
+    for item in cx.scan_items(list, 4)? {
         let part = if let View::List(inner) = item.view() {
             cx.items(inner)
         } else {
             std::slice::from_ref(item)
         };
-        cx.spend(4)?;
         cx.grow(&mut flat, part.len() as u64)?;
         flat.extend_from_slice(part);
     }
     cx.new_list(flat)
 }
 
-/// What can be a key is looked up; containers are compared one by one.
+/// Drops repeated items. An item that can be a key is looked up in a table, and any other is compared one by one.
 pub fn unique(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (keys, mut others, mut kept) = (cx.new_table()?, Vec::new(), Vec::new());
+    let seen = cx.new_table()?;
+    let mut others = Vec::new();
+    let mut kept = Vec::new();
     for item in args.items(cx, 0)? {
-        if access::can_be_key(item) {
-            if access::find_key(cx, keys, item)?.is_some() {
+        if keys::can_be_key(item) {
+            if keys::get(cx, seen, item)?.is_some() {
                 continue;
             }
-            cx.add_entry(keys, item, Value::NULL)?;
+            cx.add_entry(seen, item, Value::NULL)?;
         } else if compare::position(cx, &others, item)?.is_some() {
             continue;
         } else {
@@ -151,18 +156,19 @@ pub fn unique(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 pub fn chunk(cx: &mut Context, list: Handle<List>, size: i64) -> Result<Value> {
-    let (length, mut chunks) = (cx.items(list).len() as i64, Vec::new());
+    let length = cx.items(list).len() as i64;
+    let mut chunks = Vec::new();
     let mut start = 0;
     while start < length && size > 0 {
         let end = start + size.min(length);
-        let chunk = access::slice(cx, list.into(), [start.into(), end.into(), Value::NULL])?;
+        let chunk = slice(cx, list.into(), start.into(), end.into())?;
         cx.gather(&mut chunks, chunk)?;
         start = end;
     }
     cx.new_list(chunks)
 }
 
-/// The sequence at `items` up to the count at `count`, or from there on.
+/// Gives what `take` or `drop` gives. `items` and `count` are the positions of their two arguments.
 pub fn cut(
     cx: &mut Context,
     args: &Args,
@@ -170,11 +176,11 @@ pub fn cut(
     count: usize,
     keeps_start: bool,
 ) -> Result<Value> {
-    let (list, bound) = (args.list(cx, items)?, args.integer(cx, count)?);
-    let (start, end) = if keeps_start {
-        (Value::NULL, bound)
+    let list = args.list(cx, items)?;
+    let bound = args.integer(cx, count)?;
+    if keeps_start {
+        slice(cx, list.into(), Value::NULL, bound)
     } else {
-        (bound, Value::NULL)
-    };
-    access::slice(cx, list.into(), [start, end, Value::NULL])
+        slice(cx, list.into(), bound, Value::NULL)
+    }
 }

@@ -5,7 +5,7 @@ use super::{
     letters::{self, Case, all_are, has_case, is_space, recase},
 };
 use crate::{
-    dialects::ml::{access::clamp_bound, semantics::describe},
+    dialects::ml::runtime::slices::clamp_bound,
     library::text::{self, code_points},
     vm::{Args, Context, Handle, Native, Result, Str, Value, View, fault, native},
 };
@@ -78,12 +78,12 @@ fn this(args: &Args) -> Handle<Str> {
 }
 
 fn strip(cx: &mut Context, args: &Args, from_start: bool, from_end: bool) -> Result<Value> {
-    let set = args.given(0).map(|_| args.string(cx, 0)).transpose()?;
+    let set = args.optional_string(cx, 0)?;
     let kept = trim(cx, cx.bytes(this(args)), set, from_start, from_end)?;
     cx.substring(this(args), kept)
 }
 
-/// What is left without the characters of `set` at its ends, or without white space.
+/// Gives the range that is left without the characters of `set` at its ends, or without white space if there is no set.
 pub fn trim(
     cx: &Context,
     bytes: &[u8],
@@ -98,7 +98,8 @@ pub fn trim(
         };
         Ok(text::find(cx, cx.bytes(set), &bytes[range.clone()], false)?.is_some())
     };
-    let (mut characters, mut kept) = (code_points(bytes), 0..bytes.len());
+    let mut characters = code_points(bytes);
+    let mut kept = 0..bytes.len();
     while from_start
         && let Some(first) = characters.clone().next()
         && is_stripped(&first)?
@@ -116,33 +117,39 @@ pub fn trim(
 }
 
 fn split(cx: &mut Context, args: &Args, from_end: bool) -> Result<Value> {
-    let (bytes, cuts) = (cx.bytes(this(args)), most(cx, args, 1)?);
-    let pieces = match args
-        .given(0)
-        .map(|_| args.string(cx, 0))
-        .transpose()?
-        .map(|separator| cx.bytes(separator))
-    {
-        Some([]) => {
+    let cuts = most(cx, args, 1)?;
+    let pieces = match args.optional_string(cx, 0)? {
+        Some(separator) if cx.bytes(separator).is_empty() => {
             return Err(fault!(InvalidValue, "the separator cannot be empty")
                 .hint("a `for` loop walks a string's characters"));
         }
-        Some(separator) => text::split(cx, bytes, separator, cuts, from_end)?,
-        None => words(cx, bytes, cuts, from_end)?,
+        Some(separator) => text::split(
+            cx,
+            cx.bytes(this(args)),
+            cx.bytes(separator),
+            cuts,
+            from_end,
+        )?,
+        None => words(cx, this(args), cuts, from_end)?,
     };
     text::substrings(cx, this(args), pieces)
 }
 
-/// An optional count, where a negative one means no limit.
+/// Reads an optional count, where a negative one means no limit.
 fn most(cx: &Context, args: &Args, position: usize) -> Result<usize> {
     Ok(usize::try_from(args.count_or(cx, position, -1)?).unwrap_or(usize::MAX))
 }
 
-/// The runs between white space. After `cuts` of them, the rest is one piece.
-fn words(cx: &Context, bytes: &[u8], cuts: usize, from_end: bool) -> Result<Vec<Range<usize>>> {
-    cx.spend_each(bytes.len(), 6)?;
-    let (mut words, mut characters, mut is_in_word) =
-        (Vec::<Range<usize>>::new(), code_points(bytes), false);
+/// Finds the runs between white space. After `cuts` of them, the rest is one piece.
+fn words(
+    cx: &Context,
+    string: Handle<Str>,
+    cuts: usize,
+    from_end: bool,
+) -> Result<Vec<Range<usize>>> {
+    let mut characters = code_points(cx.scan_bytes(string, 6)?);
+    let mut words: Vec<Range<usize>> = Vec::new();
+    let mut is_in_word = false;
     while let Some((code, range)) = if from_end {
         characters.next_back()
     } else {
@@ -154,7 +161,10 @@ fn words(cx: &Context, bytes: &[u8], cuts: usize, from_end: bool) -> Result<Vec<
                 *word = word.start.min(range.start)..word.end.max(range.end);
             }
             _ if is_space(code) => {}
-            _ => cx.grow(&mut words, 1).map(|()| words.push(range))?,
+            _ => {
+                cx.grow(&mut words, 1)?;
+                words.push(range);
+            }
         }
         is_in_word = !is_space(code);
     }
@@ -165,37 +175,37 @@ fn words(cx: &Context, bytes: &[u8], cuts: usize, from_end: bool) -> Result<Vec<
 }
 
 fn join(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (list, mut text) = (args.list(cx, 0)?, cx.bytes_for(0)?);
+    let list = args.list(cx, 0)?;
+    let mut text = cx.bytes_for(0)?;
     for (position, &item) in cx.items(list).iter().enumerate() {
         let View::Str(string) = item.view() else {
             return Err(fault!(
                 TypeMismatch,
                 "`join` needs strings, but item {position} is {}",
-                describe(item)
+                cx.describe(item)
             )
             .hint("convert it with `str()`"));
         };
-        cx.write(
-            &mut text,
-            if position > 0 {
-                cx.bytes(this(args))
-            } else {
-                &[]
-            },
-        )?;
+        let separator = if position > 0 {
+            cx.bytes(this(args))
+        } else {
+            &[]
+        };
+        cx.write(&mut text, separator)?;
         cx.write(&mut text, cx.bytes(string))?;
     }
     cx.new_str(text)
 }
 
 fn replace(cx: &mut Context, args: &Args) -> Result<Value> {
-    let [bytes, old, new] =
-        [this(args), args.string(cx, 0)?, args.string(cx, 1)?].map(|string| cx.bytes(string));
+    let bytes = cx.bytes(this(args));
+    let old = cx.bytes(args.string(cx, 0)?);
+    let new = cx.bytes(args.string(cx, 1)?);
     let replaced = text::replace(cx, bytes, old, new, most(cx, args, 2)?)?;
     cx.new_str(replaced)
 }
 
-/// The text between the optional bounds and its first position; none if the bounds cross.
+/// Gives the text between the optional bounds, and the position of its first character. Bounds that cross give none.
 fn searched<'v>(cx: &'v Context, args: &Args) -> Result<Option<(&'v [u8], usize)>> {
     let length = cx.character_count(this(args));
     let start = clamp_bound(args.count_or(cx, 1, 0)?, length, 0, i64::MAX);
@@ -209,10 +219,8 @@ fn searched<'v>(cx: &'v Context, args: &Args) -> Result<Option<(&'v [u8], usize)
     } else {
         cx.character_offset(this(args), end as usize)?
     };
-    Ok(Some((
-        &bytes[cx.character_offset(this(args), start as usize)?..end],
-        start as usize,
-    )))
+    let offset = cx.character_offset(this(args), start as usize)?;
+    Ok(Some((&bytes[offset..end], start as usize)))
 }
 
 fn find(cx: &Context, args: &Args, from_end: bool) -> Result<Option<usize>> {
@@ -241,18 +249,20 @@ fn index(cx: &Context, args: &Args, from_end: bool) -> Result<Value> {
 fn count(cx: &mut Context, args: &Args) -> Result<Value> {
     let part = cx.bytes(args.string(cx, 0)?);
     let count = match searched(cx, args)? {
-        Some((text, _)) if part.is_empty() => cx
-            .spend(text.len())
-            .map(|()| Str::count_characters(text) + 1)?,
+        Some((text, _)) if part.is_empty() => {
+            cx.spend(text.len())?;
+            Str::count_characters(text) + 1
+        }
         Some((text, _)) => text::split(cx, text, part, usize::MAX, false)?.len() - 1,
         None => 0,
     };
     Ok(count.into())
 }
 
-/// `before` says how much of the spare width goes before the text.
+/// Pads a string to a width. `before` gets the spare width and the whole, and says how much goes before the text.
 fn justify(cx: &mut Context, args: &Args, before: fn(i64, i64) -> i64) -> Result<Value> {
-    let (width, mut text) = (args.count(cx, 0)?, cx.bytes_for(0)?);
+    let width = args.count(cx, 0)?;
+    let mut text = cx.bytes_for(0)?;
     let fill = if args.len() > 1 {
         cx.bytes(args.string(cx, 1)?)
     } else {

@@ -1,12 +1,9 @@
 //! Takes the value on the stack into a variable, a member, an item or the names of a pattern.
 
-use super::Lowering;
+use super::{Lowering, intrinsics};
 use crate::{
     compile::Op,
-    dialects::ml::{
-        library::intrinsics,
-        syntax::nodes::{Ast, ast},
-    },
+    dialects::ml::syntax::nodes::{Ast, ast},
     syntax::{NodeId, Siblings},
 };
 

@@ -1,15 +1,19 @@
 //! Finds the names that a function makes local: all that it binds anywhere in its body, unless declared `nonlocal`.
 
+use super::Predefined;
 use crate::{
     compile::{Builder, Start},
-    dialects::ml::{
-        library::predefined,
-        syntax::nodes::{Ast, Kind, Tree, ast},
-    },
+    dialects::ml::syntax::nodes::{Ast, Kind, Tree, ast},
     syntax::{NodeId, Siblings},
 };
 
-pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut Builder) {
+pub fn declare_locals(
+    tree: &Tree,
+    parameters: NodeId,
+    body: NodeId,
+    core: &mut Builder,
+    predefined: Predefined,
+) {
     for parameter in tree.children(parameters) {
         let name = tree.label(parameter);
         let var = core.declare_parameter(name, tree.span(parameter));
@@ -26,7 +30,7 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
             Ast::Except(except) => targets.extend(except.variable),
             Ast::Function(function) => targets.push(function.name),
             Ast::Import(import) => targets.push(imported_name(import)),
-            Ast::Nonlocal(nonlocal) => share_outer(tree, nonlocal.names, core),
+            Ast::Nonlocal(nonlocal) => share_outer(tree, nonlocal.names, core, predefined),
             _ => {}
         }
     }
@@ -39,7 +43,7 @@ pub fn declare_locals(tree: &Tree, parameters: NodeId, body: NodeId, core: &mut 
     }
 }
 
-fn share_outer(tree: &Tree, names: Siblings, core: &mut Builder) {
+fn share_outer(tree: &Tree, names: Siblings, core: &mut Builder, predefined: Predefined) {
     for node in tree.iter(names) {
         let name = tree.label(node);
         let outer = core.resolve(name, tree.span(node), predefined);

@@ -1,14 +1,11 @@
 //! Expressions, for their value or as a condition.
 
-use super::{Later, Lowering};
+use super::{Later, Lowering, intrinsics};
 use crate::{
     compile::{Builder, Label, Op},
-    dialects::ml::{
-        library::intrinsics,
-        syntax::{
-            literals,
-            nodes::{Ast, Constant, Kind, Operator, ast},
-        },
+    dialects::ml::syntax::{
+        literals,
+        nodes::{Ast, Constant, Kind, Operator, ast},
     },
     syntax::{Code, Diagnostic, NodeId, Siblings},
     vm::{BinaryOp, UnaryOp, Value},

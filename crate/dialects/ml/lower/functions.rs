@@ -77,7 +77,7 @@ impl Lowering<'_, '_> {
         self.plan
             .core
             .begin_function(number, self.tree.span(parameters));
-        declare_locals(self.tree, parameters, body, self.plan.core);
+        declare_locals(self.tree, parameters, body, self.plan.core, self.predefined);
         if let Ast::Block(ast::Block { statements }) = self.tree.view(body) {
             self.body(statements);
         } else {

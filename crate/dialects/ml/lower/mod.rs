@@ -4,19 +4,21 @@ mod assignments;
 mod bindings;
 mod expressions;
 mod functions;
+pub mod intrinsics;
 mod statements;
 
-use super::{
-    library::predefined,
-    syntax::{
-        literals,
-        nodes::{Kind, Tree},
-    },
+use super::syntax::{
+    literals,
+    nodes::{Kind, Tree},
 };
 use crate::{
     compile::{Builder, Label, Lower, Op, Plan, Var},
     syntax::{NodeId, Siblings},
+    vm::Value,
 };
+
+/// Gives what a name means if the program does not define it. The library supplies this function.
+pub type Predefined = fn(&str) -> Value;
 
 /// ML's own steps, which must wait until the steps before them have been lowered.
 #[derive(Clone, Copy)]
@@ -38,15 +40,22 @@ enum Later {
 struct Lowering<'a, 'b> {
     tree: &'a Tree<'a>,
     plan: Plan<'a, 'b, Kind, Later>,
+    predefined: Predefined,
     /// Whether `range` is surely the builtin. This is worked out when it is first needed.
     is_range_builtin: Option<bool>,
 }
 
-pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) {
+pub fn lower<'a>(
+    tree: &'a Tree<'a>,
+    program: NodeId,
+    core: &'a mut Builder,
+    predefined: Predefined,
+) {
     core.resolves_to_globals = core.is_session();
     let mut lowering = Lowering {
         tree,
         plan: Plan::new(tree, core),
+        predefined,
         is_range_builtin: None,
     };
     lowering.body(tree.child_list(program));
@@ -93,7 +102,7 @@ impl Lowering<'_, '_> {
     fn variable(&mut self, name: NodeId) -> Var {
         self.plan
             .core
-            .resolve(self.tree.label(name), self.tree.span(name), predefined)
+            .resolve(self.tree.label(name), self.tree.span(name), self.predefined)
     }
 
     /// Plans the string that a node's label spells, which is a literal or a bare name.

@@ -3,13 +3,11 @@
 use super::{
     Later, Lowering,
     bindings::{imported_name, is_only_called},
+    intrinsics,
 };
 use crate::{
     compile::Op,
-    dialects::ml::{
-        library::intrinsics,
-        syntax::nodes::{Ast, Kind, ast},
-    },
+    dialects::ml::syntax::nodes::{Ast, Kind, ast},
     syntax::{Code, Diagnostic, NodeId, Siblings},
     vm::Value,
 };

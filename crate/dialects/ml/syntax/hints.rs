@@ -154,8 +154,10 @@ fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
                 kind(mistake, at - 1),
                 Tok::Semicolon | Tok::OpenBlock | Tok::CloseBlock
             );
-            let keyword = nearest(word, &mut KEYWORDS.iter().copied())
-                .filter(|_| at < 0 && starts_statement)?;
+            if at >= 0 || !starts_statement {
+                return None;
+            }
+            let keyword = nearest(word, &mut KEYWORDS.iter().copied())?;
             Some(
                 Diagnostic::syntax(
                     Code::UnexpectedToken,
@@ -195,7 +197,8 @@ fn headless_block(mistake: &Slip) -> Option<Diagnostic> {
 
 /// Tokens of ML's own, in a place where another language allows them.
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
-    let (here, before) = (mistake.span(), mistake.span_near(-1));
+    let here = mistake.span();
+    let before = mistake.span_near(-1);
     let is_in_for = mistake
         .open_bracket()
         .is_some_and(|open| kind(mistake, open - 1) == Tok::For);

@@ -28,9 +28,9 @@ pub struct Lexed {
 enum Bracket {
     /// The parentheses of a call or a group.
     Group,
-    /// Those of `if`, `elif`, `while` or `for`.
+    /// The parentheses of `if`, `elif`, `while` or `for`.
     Condition,
-    /// Those of `function`, `fn` or `except`.
+    /// The parentheses of `function`, `fn` or `except`.
     Parameters,
     Square,
     Object,
@@ -169,7 +169,7 @@ impl Lexer<'_> {
             && self.last_span().line_ends_before(next.span, self.source)
     }
 
-    /// By lines, makes up the `;` that was left out.
+    /// Makes up the `;` that was left out, if the text is read by lines.
     fn end_statement(&mut self) {
         let is_ended = matches!(
             self.kind_back(1),
@@ -180,7 +180,8 @@ impl Lexer<'_> {
                 kind: Tok::Semicolon,
                 span: Span::empty(self.last_span().end),
             });
-            (self.ending, self.is_listing_names) = (Ending::Nothing, false);
+            self.ending = Ending::Nothing;
+            self.is_listing_names = false;
         }
     }
 
@@ -243,7 +244,7 @@ impl Lexer<'_> {
         }
     }
 
-    /// The next two kinds, taking each `//` as a comment.
+    /// Gives the kinds of the next two tokens, taking each `//` as a comment.
     fn upcoming(&self) -> [Tok; 2] {
         let mut raw = self.raw.clone();
         [(); 2].map(|()| {

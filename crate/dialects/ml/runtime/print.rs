@@ -1,6 +1,6 @@
 //! ML's text form, which `print`, `str`, `repr` and the display of a result share.
 
-use super::{library, semantics::error_text};
+use super::values::error_text;
 use crate::{
     library::{
         float, integer,
@@ -10,7 +10,7 @@ use crate::{
     vm::{Context, Result, Tag, Value, View},
 };
 
-/// A string or an error is written as it is.
+/// Writes a value as `print` does. A string or an error is written as it is, without quotes.
 pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
     match value.view() {
         View::Str(string) => cx.write(text, cx.bytes(string)),
@@ -19,11 +19,12 @@ pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<
     }
 }
 
+/// Writes a value as `repr` does.
 pub fn write_quoted(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
     nested::write(cx, value, &Quoted, text)
 }
 
-/// What `str` gives.
+/// Gives what `str` gives.
 pub fn text(cx: &mut Context, value: Value) -> Result<Value> {
     if value.tag == Tag::Str {
         return Ok(value);
@@ -36,13 +37,14 @@ pub fn text(cx: &mut Context, value: Value) -> Result<Value> {
     cx.new_str(text)
 }
 
-/// What `repr` gives.
+/// Gives what `repr` gives.
 pub fn quoted(cx: &mut Context, value: Value) -> Result<Value> {
     let mut text = cx.bytes_for(0)?;
     write_quoted(cx, value, &mut text)?;
     cx.new_str(text)
 }
 
+/// The style in which strings have quotes.
 pub struct Quoted;
 
 impl Style for Quoted {
@@ -57,13 +59,13 @@ impl Style for Quoted {
             View::Module(module) => {
                 return cx.write(
                     text,
-                    format!("<module {}>", library::MODULES[module].name).as_bytes(),
+                    format!("<module {}>", cx.library()[module].name).as_bytes(),
                 );
             }
             View::Bool(true) => "true",
             View::Bool(false) => "false",
             View::Function => "<function>",
-            View::Record(_) => "<iterator>",
+            View::UserData => "<iterator>",
             _ => "null",
         };
         cx.write(text, word.as_bytes())
@@ -77,6 +79,7 @@ impl Style for Quoted {
         _: usize,
         text: &mut Vec<u8>,
     ) -> Result<()> {
+        // The text for a cycle starts and ends with the brackets of its container.
         let cycle = match container {
             Tag::List => b"[...]",
             Tag::Tuple => b"(...)",
@@ -86,7 +89,10 @@ impl Style for Quoted {
             Mark::Open => &cycle[..1],
             Mark::Item(0) => b"",
             Mark::Item(_) => b", ",
-            Mark::Key(key) => self.leaf(cx, key, text).map(|()| b": ")?,
+            Mark::Key(key) => {
+                self.leaf(cx, key, text)?;
+                b": "
+            }
             Mark::Close(1) if container == Tag::Tuple => b",)",
             Mark::Close(_) => &cycle[4..],
             Mark::Cycle => cycle,

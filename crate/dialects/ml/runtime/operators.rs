@@ -1,12 +1,16 @@
 //! ML's arithmetic: exact integers, floats, and joining or repeating strings and arrays.
 
-use super::{compare, semantics::describe};
+use super::{
+    compare,
+    numbers::{WHOLE_HINT, as_integer, as_number, fit_float, to_float, to_integer},
+};
 use crate::{
     library::{float, integer, text},
     vm::{BinaryOp, Context, Fault, Handle, List, Result, Tag, Value, View, fault},
 };
 
-pub const SYMBOLS: [(&str, BinaryOp); 12] = [
+/// How each operator is written, for messages.
+const SYMBOLS: [(&str, BinaryOp); 12] = [
     ("+", BinaryOp::Add),
     ("-", BinaryOp::Subtract),
     ("*", BinaryOp::Multiply),
@@ -21,47 +25,6 @@ pub const SYMBOLS: [(&str, BinaryOp); 12] = [
     (">=", BinaryOp::GreaterOrEqual),
 ];
 
-/// An integer, with a boolean as 1 or 0.
-pub fn as_integer(value: Value) -> Option<Value> {
-    match value.tag {
-        Tag::Int | Tag::Big => Some(value),
-        Tag::Bool => Some(value.int().into()),
-        _ => None,
-    }
-}
-
-/// That, or a float.
-pub fn as_number(value: Value) -> Option<Value> {
-    if value.tag == Tag::Float {
-        Some(value)
-    } else {
-        as_integer(value)
-    }
-}
-
-pub fn to_float(cx: &Context, number: Value) -> Result<f64> {
-    if number.tag == Tag::Float {
-        Ok(number.float())
-    } else {
-        fit_float(integer::to_float(cx, number)?)
-    }
-}
-
-fn fit_float(float: f64) -> Result<f64> {
-    if float.is_finite() {
-        Ok(float)
-    } else {
-        Err(fault!(Overflow, "this number is too large for a float"))
-    }
-}
-
-/// Drops the fraction.
-pub fn to_integer(cx: &mut Context, float: f64) -> Result<Value> {
-    let name = if float.is_nan() { "nan" } else { "an infinity" };
-    integer::from_float(cx, float)?
-        .ok_or_else(|| fault!(InvalidValue, "{name} cannot be made an integer"))
-}
-
 pub fn negate(cx: &mut Context, operand: Value) -> Result<Value> {
     match as_number(operand) {
         Some(float) if float.tag == Tag::Float => Ok((-float.float()).into()),
@@ -69,7 +32,7 @@ pub fn negate(cx: &mut Context, operand: Value) -> Result<Value> {
         None => Err(fault!(
             TypeMismatch,
             "`-` needs a number, but got {}",
-            describe(operand)
+            cx.describe(operand)
         )),
     }
 }
@@ -83,9 +46,8 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
             return Ok((compare::equal(cx, left, right)? == (op == BinaryOp::Equal)).into());
         }
         BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual => {
-            return Ok(compare::order(cx, left, right)?
-                .is_some_and(|order| op.holds_for(order))
-                .into());
+            let order = compare::order(cx, left, right)?;
+            return Ok(order.is_some_and(|order| op.holds_for(order)).into());
         }
         _ => {}
     }
@@ -100,14 +62,17 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
         (BinaryOp::Multiply, _, View::Str(_) | View::List(_)) if as_integer(left).is_some() => {
             repeat(cx, right, left)
         }
-        _ => Err(mismatch(op, left, right)),
+        _ => Err(mismatch(cx, op, left, right)),
     }
 }
 
-/// A boolean counts as an integer, and in arithmetic an integer beside a float becomes one.
+/// Gives the operands as [`binary`] converts them, for a trace. A boolean counts as an integer, and in arithmetic
+/// an integer beside a float becomes one.
 pub fn converted(cx: &Context, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
-    let are_alike = operands[0].tag == operands[1].tag && op.is_comparison();
-    let (false, [Some(left), Some(right)]) = (are_alike, operands.map(as_number)) else {
+    if op.is_comparison() && operands[0].tag == operands[1].tag {
+        return Ok(operands);
+    }
+    let [Some(left), Some(right)] = operands.map(as_number) else {
         return Ok(operands);
     };
     if op.is_comparison() || left.tag != Tag::Float && right.tag != Tag::Float {
@@ -132,16 +97,17 @@ fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
             _ => integer::arithmetic(cx, op, left, right),
         };
     }
-    let (left, right) = (to_float(cx, left)?, to_float(cx, right)?);
-    Ok(match op {
+    let left = to_float(cx, left)?;
+    let right = to_float(cx, right)?;
+    let result = match op {
         BinaryOp::Add => left + right,
         BinaryOp::Subtract => left - right,
         BinaryOp::Multiply => left * right,
         BinaryOp::Divide => left / right,
         BinaryOp::WholeDivide => return to_integer(cx, divide_floats(cx, left, right)?.0),
         _ => divide_floats(cx, left, right)?.1,
-    }
-    .into())
+    };
+    Ok(result.into())
 }
 
 /// Gives the quotient rounded down, and the remainder with the divisor's sign. The steps are in the order of Python's
@@ -156,15 +122,11 @@ fn divide_floats(cx: &Context, left: f64, right: f64) -> Result<(f64, f64)> {
         quotient -= 1.0;
     }
     // The quotient is whole but for rounding errors, so the nearest whole number is taken. A tie goes down.
-    let whole = quotient.floor();
-    Ok((
-        if quotient - whole > 0.5 {
-            whole + 1.0
-        } else {
-            whole
-        },
-        remainder,
-    ))
+    let mut whole = quotient.floor();
+    if quotient - whole > 0.5 {
+        whole += 1.0;
+    }
+    Ok((whole, remainder))
 }
 
 pub fn concatenate(cx: &mut Context, left: Handle<List>, right: Handle<List>) -> Result<Value> {
@@ -184,7 +146,7 @@ fn repeat(cx: &mut Context, sequence: Value, count: Value) -> Result<Value> {
     cx.new_list(items)
 }
 
-fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
+fn mismatch(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Fault {
     let symbol = SYMBOLS
         .iter()
         .find(|(_, known)| *known == op)
@@ -192,8 +154,8 @@ fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
     let fault = fault!(
         TypeMismatch,
         "`{symbol}` cannot take {} and {}",
-        describe(left),
-        describe(right)
+        cx.describe(left),
+        cx.describe(right)
     );
     let either = |tag: Tag| left.tag == tag || right.tag == tag;
     match op {
@@ -217,8 +179,6 @@ fn mismatch(op: BinaryOp, left: Value, right: Value) -> Fault {
     }
 }
 
-pub const WHOLE_HINT: &str = "`/` always gives a float; `//` and `int()` give integers";
-
 #[cfg(test)]
 mod tests {
     use crate::{
@@ -228,9 +188,11 @@ mod tests {
 
     /// Runs a rule with one variable as a host's batch does, so that its kernel takes the row if it can.
     fn evaluate_in_batch(source: &str, value: f64) -> f64 {
-        let (mut engine, mut rows) = (Engine::new(Dialect::by_id("ml").unwrap()), Rows::default());
+        let mut engine = Engine::new(Dialect::by_id("ml").unwrap());
+        let mut rows = Rows::default();
         let mut rule = engine.compile(source, (), Limits::default()).unwrap();
-        (rows.kinds[0], rows.numbers[0]) = (Cell::NUMBER, value);
+        rows.kinds[0] = Cell::NUMBER;
+        rows.numbers[0] = value;
         let diagnostics = engine.evaluate_rows(
             &mut rule,
             &mut rows,

@@ -1,0 +1,100 @@
+//! Finds what a name after a dot means in the library: a member of a module, or a method of a value's type.
+//!
+//! The VM remembers the method that each call has found on a string, an array or a module. So a call in a loop comes
+//! here only once.
+
+use super::{
+    math,
+    names::{SEARCH_STEPS, UNSUPPORTED_BUILTINS, unknown_name},
+    positions::{ARRAY_METHODS, BUILTIN, MATH, STRING_METHODS},
+};
+use crate::{
+    dialects::faults::advise_on,
+    syntax::{Habits, find_habit, habit, is_among, nearest},
+    vm::{Context, Fault, Handle, NativeId, Result, Str, Value, View, fault},
+};
+
+/// Looking through the functions of one module takes this many steps.
+const LOOKUP_STEPS: usize = 30;
+
+/// Methods from other languages, and what ML has instead.
+const FOREIGN_METHODS: &Habits = &[
+    habit("length size", "write `x.length` or `len(x)`"),
+    habit("push add", "write `append`").fixed_by("append"),
+    habit("toUpperCase", "write `upper`").fixed_by("upper"),
+    habit("toLowerCase", "write `lower`").fixed_by("lower"),
+    habit("trim", "write `strip`").fixed_by("strip"),
+    habit("includes contains", "write `x.count(item) > 0`"),
+    habit("indexOf", "write `index`, or for a string `find`"),
+    habit("join", "the separator comes first: `\", \".join(items)`"),
+    habit("slice substring", "write `x[start:end]`"),
+    habit("toString", "write `str(value)`"),
+    habit("toFixed", "write `format(value, \".2f\")`"),
+    habit(
+        "map filter reduce forEach some every",
+        "write `import functional;`, then `functional.map(f, items)` and the like",
+    ),
+];
+
+/// Gives the position of the module whose functions can follow a value and a dot. Each type with methods has an arm.
+fn module_of(object: Value) -> Option<usize> {
+    match object.view() {
+        View::Module(module) => Some(module),
+        View::Str(_) => Some(STRING_METHODS),
+        View::List(_) => Some(ARRAY_METHODS),
+        _ => None,
+    }
+}
+
+/// Gives a member of a module that is no function. Each module with such members has an arm.
+fn constant(module: usize, name: &[u8]) -> Option<Value> {
+    match module {
+        MATH => math::constant(name),
+        _ => None,
+    }
+}
+
+/// Gives a module's member, or a method of the value's type.
+pub fn find(cx: &Context, object: Value, name: Handle<Str>) -> Result<Value> {
+    let bytes = cx.bytes(name);
+    if let View::Module(module) = object.view()
+        && let Some(value) = constant(module, bytes)
+    {
+        return Ok(value);
+    }
+    cx.spend(LOOKUP_STEPS)?;
+    if let Some(module) = module_of(object)
+        && let Some(function) = NativeId::find(cx.library(), module, bytes)
+    {
+        return Ok(function.into());
+    }
+    cx.spend(SEARCH_STEPS)?;
+    Err(missing_member(cx, object, &cx.excerpt(name)))
+}
+
+#[cold]
+fn missing_member(cx: &Context, object: Value, name: &str) -> Fault {
+    let library = cx.library();
+    let similar = module_of(object)
+        .and_then(|module| nearest(name, &mut library[module].names().chain(["length", "pi"])));
+    match object.view() {
+        View::Module(MATH) if name == "random" => {
+            fault!(Unsupported, "`math.random` is not supported")
+        }
+        View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, name) => unknown_name(cx, name),
+        View::Module(module) => fault!(UnknownField, "`{}` has no `{name}`", library[module].name)
+            .suggest(name, similar),
+        View::Null => fault!(NullValue, "cannot read `{name}` of null"),
+        _ => {
+            let missing = fault!(
+                UnknownField,
+                "{} has no method `{name}`",
+                cx.describe(object)
+            );
+            match find_habit(FOREIGN_METHODS, name) {
+                Some(habit) => advise_on(habit, name, missing),
+                None => missing.suggest(name, similar),
+            }
+        }
+    }
+}

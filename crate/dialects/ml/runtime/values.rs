@@ -1,0 +1,65 @@
+//! What can be asked of any value: its truth, its length, and the name of its type.
+
+use crate::vm::{Caught, Context, Handle, Str, Tag, Value, View};
+
+pub fn is_truthy(cx: &Context, value: Value) -> bool {
+    match value.view() {
+        View::Null => false,
+        View::Bool(_) | View::Int(_) => value.int() != 0,
+        View::Float(float) => float != 0.0,
+        View::Str(text) => !cx.bytes(text).is_empty(),
+        View::List(list) | View::Tuple(list) => !cx.items(list).is_empty(),
+        _ => true,
+    }
+}
+
+/// Gives what `len` gives, which is 0 for a value without items.
+pub fn length(cx: &Context, value: Value) -> usize {
+    match value.view() {
+        View::Str(text) => cx.character_count(text),
+        View::List(list) | View::Tuple(list) => cx.items(list).len(),
+        View::Table(table) => cx.entry_count(table),
+        _ => 0,
+    }
+}
+
+/// Gives what `typeof` gives.
+pub fn type_name(value: Value) -> &'static str {
+    match value.view() {
+        View::Bool(_) => "boolean",
+        View::Int(_) | View::Big | View::Float(_) => "number",
+        View::Str(_) => "string",
+        View::List(_) => "array",
+        View::Table(_) => "object",
+        View::Function => "function",
+        _ => "unknown",
+    }
+}
+
+/// Names a value's type for a message. Other code gets this through [`Context::describe`].
+pub(super) fn describe(value: Value) -> &'static str {
+    match value.view() {
+        View::Null => "null",
+        View::Bool(_) => "a boolean",
+        View::Int(_) | View::Big => "an integer",
+        View::Float(_) => "a float",
+        View::Str(_) => "a string",
+        View::List(_) => "an array",
+        View::Tuple(_) => "a tuple",
+        // An iterator is the only user data that a script can hold. All other user data is hidden inside a function.
+        View::UserData => "an iterator",
+        View::Fault(_) => "an error",
+        View::Table(_) | View::Map(_) | View::Record(_) => "an object",
+        View::Module(_) => "a module",
+        View::Function => "a function",
+    }
+}
+
+/// Gives the text that a script sees in an error. A fault whose wording the language fixes throws that wording.
+pub fn error_text(caught: &Caught) -> Handle<Str> {
+    if caught.thrown.tag == Tag::Str {
+        caught.thrown.handle()
+    } else {
+        caught.message
+    }
+}
