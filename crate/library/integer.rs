@@ -310,7 +310,10 @@ pub fn write(cx: &Context, value: Value, radix: u32, text: &mut Vec<u8>) -> Resu
 
 /// A dialect whose integers all fit 64 bits writes them with this, so that its wasm does without `num-bigint`.
 pub fn write_decimal(cx: &Context, int: i64, text: &mut Vec<u8>) -> Result<()> {
-    let (mut buffer, mut start, mut rest) = ([b'-'; 20], 20, int.unsigned_abs());
+    // The digits are written from the end, so the byte before the first digit is already a minus sign.
+    let mut buffer = [b'-'; 20];
+    let mut start = 20;
+    let mut rest = int.unsigned_abs();
     while rest > 0 || start == 20 {
         // A product and a shift divide any 32-bit number by ten, several times quicker than wasm's division.
         let tenth = u32::try_from(rest).map_or_else(

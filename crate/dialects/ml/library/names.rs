@@ -11,8 +11,8 @@ use crate::{
 pub(super) const SEARCH_STEPS: usize = 3000;
 
 const UNSUPPORTED_MODULES: &str = "file path http datetime env args log csv crypto regex random";
-pub(super) const UNSUPPORTED_BUILTINS: &str = "input help methods modules available_modules has_module module_info hasattr getattr \
-    hasCapability getCapabilities getCapabilityInfo requiredCapabilities";
+pub(super) const UNSUPPORTED_BUILTINS: &str = "input help methods modules available_modules has_module \
+    module_info hasattr getattr hasCapability getCapabilities getCapabilityInfo requiredCapabilities";
 
 /// Names from other languages, and what ML has instead.
 const FOREIGN_NAMES: &Habits = &[

@@ -78,7 +78,8 @@ pub fn zip(cx: &mut Context, args: &Args) -> Result<Value> {
 
 /// Zips the arguments from `first` on.
 pub fn zip_from(cx: &mut Context, args: &Args, first: usize) -> Result<Value> {
-    let (mut positions, mut tuples) = (vec![0; args.len()], Vec::new());
+    let mut positions = vec![0; args.len()];
+    let mut tuples = Vec::new();
     'all: while args.len() > first {
         let mut tuple = cx.items_for((args.len() - first) as u64)?;
         for (argument, position) in positions.iter_mut().enumerate().skip(first) {

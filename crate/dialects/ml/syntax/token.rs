@@ -126,7 +126,8 @@ fn keyword(word: &str) -> Tok {
 }
 
 fn string(lexer: &mut Lexer<Tok>) -> Tok {
-    let (quote, rest) = (lexer.slice().as_bytes()[0], lexer.remainder().as_bytes());
+    let quote = lexer.slice().as_bytes()[0];
+    let rest = lexer.remainder().as_bytes();
     let mut at = 0;
     while at < rest.len() && rest[at] != quote {
         at += if rest[at] == b'\\' { 2 } else { 1 };
