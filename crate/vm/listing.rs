@@ -199,6 +199,8 @@ operands! {
             Tag::Str => writer.word(&format_args!("\"{}\"", vm.context().excerpt(value.handle()))),
             Tag::Native => writer.word(&NativeId(value.bits() as u32).resolve(vm.library).name()),
             Tag::Host => writer.word(&vm.lent_host.functions()[value.bits() as usize]),
+            // To a reader of bytecode, a dialect's own data is an object with fields like any other.
+            Tag::UserData => writer.word(&"<Record>"),
             tag => writer.word(&format_args!("<{tag:?}>")),
         }
     },
