@@ -221,6 +221,17 @@ impl Heap {
         handle
     }
 
+    /// Gives the dead data in the next free slot, if that is a `T`, to be overwritten for [`Heap::add_spare_data`].
+    pub(super) fn spare_data<T: UserData>(&mut self) -> Option<&mut T> {
+        self.user_data.next_free()?.get_mut()
+    }
+
+    /// Takes the next free slot into use, with the data of `size` bytes that it has.
+    pub(super) fn add_spare_data(&mut self, size: usize) -> Handle<UserSlot> {
+        self.used += size_of::<UserSlot>() + size;
+        self.user_data.allocate().0
+    }
+
     /// Gives the slot of user data, whatever type the handle says that it has.
     pub(super) fn user_slot<T>(&self, handle: Handle<T>) -> &UserSlot {
         &self.user_data.slots[handle.index()]

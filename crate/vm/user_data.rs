@@ -15,9 +15,14 @@ pub trait UserData: Any {
     fn owned_bytes(&self) -> usize {
         0
     }
+
+    /// Whether a freed slot keeps the data's box, for [`Context::new_pooled_data`](super::Context::new_pooled_data).
+    fn is_pooled(&self) -> bool {
+        false
+    }
 }
 
-/// A slot of the heap for user data. It is empty while it is free.
+/// A slot of the heap for user data. It is empty while it is free, unless its last data was pooled.
 #[derive(Default)]
 pub struct UserSlot(pub(super) Option<Box<dyn UserData>>);
 
@@ -40,6 +45,8 @@ impl Object for UserSlot {
     }
 
     fn empty(&mut self) {
-        self.0 = None;
+        if !self.0.as_deref().is_some_and(UserData::is_pooled) {
+            self.0 = None;
+        }
     }
 }

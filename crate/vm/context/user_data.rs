@@ -10,6 +10,17 @@ impl Context {
         Ok(self.vm.heap.add_user_data(Box::new(data)).cast())
     }
 
+    /// Puts small data on the heap, in the box of an earlier `T` if one is spare. This is for a type that most
+    /// operations make, such as a number, and which says that it [is pooled](UserData::is_pooled).
+    pub fn new_pooled_data<T: UserData + Copy>(&mut self, data: T) -> Result<Handle<T>> {
+        let Some(spare) = self.vm.heap.spare_data() else {
+            return self.new_data(data);
+        };
+        *spare = data;
+        self.reserve_inline(OBJECT_BYTES)?;
+        Ok(self.vm.heap.add_spare_data(size_of::<T>()).cast())
+    }
+
     /// Gives the handle of a value that holds a `T`.
     pub fn downcast<T: UserData>(&self, value: Value) -> Option<Handle<T>> {
         self.data_in::<T>(value).map(|_| value.handle())
