@@ -1,27 +1,21 @@
 //! Krypton: statically typed, with exact fractions and complex numbers. `docs/krypton.md` describes it.
 
 mod check;
-mod habits;
-mod hints;
-mod lexer;
-mod literals;
+mod library;
 mod lower;
-mod nodes;
 mod runtime;
-mod session;
 mod syntax;
-mod types;
-#[cfg(feature = "reference")]
-mod words;
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused_imports)]
-    grammar,
-    "/krypton/grammar.rs"
-);
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Syntax};
+use crate::{
+    compile::Builder,
+    syntax::{Severity, Syntax},
+    vm::{Runtime, Traits},
+};
+use check::Folding;
+use check::values::Fraction;
+use runtime::{conversions, operators, semantics::Krypton};
+use syntax::{lexer, nodes, validate};
 
 pub static DIALECT: Dialect = Dialect {
     id: "krypton",
@@ -30,7 +24,7 @@ pub static DIALECT: Dialect = Dialect {
     extensions: &[".krpt"],
     line_comment: "...",
     example: include_str!("example.krpt"),
-    operators: nodes::OPERATORS,
+    operators: syntax::operators::OPERATORS,
     synonyms: &[["property", "member"]],
     constants: &[["true", "True"], ["false", "False"]],
     escapes: &[
@@ -47,20 +41,40 @@ pub static DIALECT: Dialect = Dialect {
     advise: |_, _| {},
     library_names: Vec::new,
     #[cfg(feature = "reference")]
-    words: words::list,
-    runtime: runtime::RUNTIME,
+    words: library::words::list,
+    runtime: Runtime {
+        semantics: &Krypton,
+        traits: Traits {
+            default_depth: 5000,
+            has_loose_arity: false,
+            tolerance: None,
+            indexes_by_float: false,
+            has_integers: false,
+            length: None,
+            wrong_argument: Severity::Error,
+        },
+        library: library::MODULES,
+    },
+};
+
+/// Constants are worked out by the run time's own functions, so that a folded value cannot differ from a computed one.
+static FOLDING: Folding = Folding {
+    decimal: Fraction::decimal,
+    convert: conversions::convert,
+    negate: operators::negate,
+    binary: operators::binary,
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     let mut parsed = syntax::parse(source);
     if let Ok((_, parsed)) = &mut parsed {
-        nodes::check_literals(&mut parsed.tree);
+        validate::check_literals(&mut parsed.tree);
     }
     super::read_checked(
         parsed,
         lexer::highlight,
-        check::check,
-        lower::lower,
+        |tree, program, core| check::check(tree, program, core, &FOLDING),
+        |tree, program, checked, core| lower::lower(tree, program, checked, core, &FOLDING),
         core,
         outline,
     );

@@ -1,61 +1,62 @@
 //! Gives each expression its type, and notes the conversions that its place asks for.
 
-use super::{Checker, Meaning, Task, Usage};
+use super::{
+    Checker, Task, Usage,
+    built_ins::PROPERTIES,
+    checked::Meaning,
+    types::{Infix, prefix_type},
+    values::{Complex, Fraction, new_char},
+};
 use crate::{
-    dialects::krypton::{
+    dialects::krypton::syntax::{
         literals,
-        nodes::Kind,
-        runtime::{complex::Complex, fraction::Fraction, library::PROPERTIES, values::new_char},
-        types::{Infix, Signature, Type, prefix_type},
+        nodes::{Ast, Kind, Truth, ast},
+        operators::Operator,
+        types::Type,
     },
     syntax::{
         Code::{ArgumentCount, NotCallable, TypeMismatch, UnknownField},
-        Diagnostic, NodeId, Span, excerpt, nearest,
+        Diagnostic, NodeId, OperatorKind, Span, excerpt, nearest,
     },
     vm::{Result, Value},
 };
 
 impl Checker<'_, '_> {
+    /// Checks a name or a literal at once. Any other expression waits for its operands.
     pub fn value(&mut self, node: NodeId, is_used: bool) {
-        let (first, finish) = (
-            self.tree.first_child(node),
-            Task::FinishValue(node, is_used),
-        );
-        match self.tree.kind(node) {
-            Kind::Omitted => {}
-            Kind::Name => {
-                if let Meaning::Function(_) = self.resolve(node, Usage::Read) {
-                    let name = self.quote(node);
-                    self.error(
-                        TypeMismatch,
-                        node,
-                        format!("the function `{name}` is not a value"),
-                        Some(&format!("call it: `{name}(…)`")),
-                    );
-                }
+        match self.tree.view(node) {
+            Ast::Name => return self.read_name(node),
+            Ast::Binary(ast::Binary { left, right, .. }) => {
+                self.then(Task::Value(left));
+                self.then(Task::Value(right));
             }
-            kind if kind.is_literal() => {
+            Ast::Unary(ast::Unary { operand, .. }) => self.then(Task::Value(operand)),
+            Ast::Property(ast::Property { object }) => self.then(Task::Value(object)),
+            Ast::Group(ast::Group { inner }) => self.then(Task::Value(inner)),
+            Ast::Call(ast::Call { callee, arguments }) => {
+                if self.tree.kind(callee) == Kind::Name {
+                    self.resolve(callee, Usage::Called);
+                } else {
+                    self.then(Task::Value(callee));
+                }
+                self.then(Task::Values(arguments));
+            }
+            _ => {
                 let value = self.literal(node);
                 let meaning = self.constant(node, value);
-                self.mean(node, meaning);
+                return self.mean(node, meaning);
             }
-            Kind::Call if first.is_some_and(|callee| self.tree.kind(callee) == Kind::Name) => {
-                let [callee] = self.tree.parts(node);
-                self.resolve(callee, Usage::Called);
-                self.then(&[Task::Values(self.tree.next_sibling(callee)), finish]);
-            }
-            _ => self.then(&[Task::Values(first), finish]),
         }
+        self.then(Task::FinishValue { node, is_used });
     }
 
     pub fn finish_value(&mut self, node: NodeId, is_used: bool) {
-        let [first] = self.tree.parts(node);
-        self.note(node).own_type = match self.tree.kind(node) {
-            Kind::Binary => self.binary(node),
-            Kind::Unary => self.unary(node, first),
-            Kind::Property => self.property(node, first),
-            Kind::Call => self.call(node, first, is_used),
-            _ => self.type_of(first),
+        self.note(node).own_type = match self.tree.view(node) {
+            Ast::Binary(binary) => self.binary(node, binary),
+            Ast::Unary(unary) => self.unary(node, unary),
+            Ast::Property(ast::Property { object }) => self.property(node, object),
+            Ast::Call(call) => self.call(node, call, is_used),
+            _ => self.type_of(ast::Group::of(self.tree, node).inner),
         };
     }
 
@@ -85,103 +86,104 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// Any mistake in it has kept the checker from running.
+    fn read_name(&mut self, node: NodeId) {
+        if let Meaning::Function(_) = self.resolve(node, Usage::Read) {
+            let name = self.quote(node);
+            let message = format!("the function `{name}` is not a value");
+            let hint = format!("call it: `{name}(…)`");
+            self.error(TypeMismatch, node, message, Some(&hint));
+        }
+    }
+
+    /// Makes the value of a literal. A mistake in any literal would have kept the checker from running.
     fn literal(&mut self, node: NodeId) -> Result<Value> {
-        let (text, span, cx) = (
-            self.tree.label(node),
-            self.tree.span(node),
-            &mut *self.core.cx,
-        );
-        match self.tree.kind(node) {
-            Kind::Int => Ok((literals::whole(text, span).unwrap_or(0) as f64).into()),
-            Kind::Char => new_char(cx, literals::character(text, span).unwrap_or(0)),
-            Kind::String => Ok(self
-                .core
-                .string(&literals::string(text, span).unwrap_or_default())
-                .into()),
-            Kind::Bool => Ok((text == "True").into()),
+        let text = self.tree.label(node);
+        let span = self.tree.span(node);
+        let cx = &mut *self.core.cx;
+        match self.tree.view(node) {
+            Ast::Int => Ok((literals::whole(text, span).unwrap_or(0) as f64).into()),
+            Ast::Char => new_char(cx, literals::character(text, span).unwrap_or(0)),
+            Ast::String => {
+                let bytes = literals::string(text, span).unwrap_or_default();
+                Ok(self.core.string(&bytes).into())
+            }
+            Ast::Bool(constant) => Ok((constant.value == Truth::True).into()),
             _ => {
                 let (digits, exponent) = literals::decimal(text);
-                let number = Fraction::decimal(cx, &digits, exponent)?;
-                if text.ends_with('i') {
-                    Complex {
-                        re: Fraction::ZERO,
-                        im: number,
-                    }
-                    .store(cx)
-                } else {
-                    number.store(cx)
+                let number = (self.folding.decimal)(cx, &digits, exponent)?;
+                if !literals::is_imaginary(text) {
+                    return number.store(cx);
                 }
+                let imaginary = Complex {
+                    re: Fraction::ZERO,
+                    im: number,
+                };
+                imaginary.store(cx)
             }
         }
     }
 
-    fn binary(&mut self, node: NodeId) -> Type {
-        let (operands, symbol) = (self.tree.parts::<2>(node), self.tree.label(node));
-        let (infix, [left, right]) = (
-            Infix::of(symbol),
-            operands.map(|operand| self.type_of(operand)),
-        );
+    fn binary(&mut self, node: NodeId, binary: ast::Binary) -> Type {
+        let left = self.type_of(binary.left);
+        let right = self.type_of(binary.right);
         if left == Type::Unknown || right == Type::Unknown {
             return Type::Unknown;
         }
+        let infix = Infix::of(binary.operator);
         if let Some(common) = infix.operand_type(left, right) {
-            operands
-                .into_iter()
-                .for_each(|operand| self.convert(operand, common));
+            self.convert(binary.left, common);
+            self.convert(binary.right, common);
             return if infix.gives_bool() {
                 Type::Bool
             } else {
                 common
             };
         }
-        let hint = self.operator_hint(symbol, operands);
-        let message = match left == right {
-            true => format!("`{symbol}` cannot take two {} values", left.name()),
-            false => format!(
+        let symbol = binary.operator.describe().symbol;
+        let message = if left == right {
+            format!("`{symbol}` cannot take two {} values", left.name())
+        } else {
+            format!(
                 "`{symbol}` cannot take {} and {}",
                 left.described(),
                 right.described()
-            ),
+            )
         };
-        self.error(TypeMismatch, node, message, hint);
+        self.error(TypeMismatch, node, message, self.operator_hint(binary));
         Type::Unknown
     }
 
-    fn unary(&mut self, node: NodeId, operand: NodeId) -> Type {
-        let (symbol, found) = (self.tree.label(node), self.type_of(operand));
-        let result = prefix_type(symbol, found).unwrap_or_default();
-        if result == Type::Unknown && found != Type::Unknown {
-            let hint = self.conversion_hint(
-                operand,
-                if symbol == "Not" {
-                    Type::Bool
-                } else {
-                    Type::Int
-                },
-            );
-            self.error(
-                TypeMismatch,
-                node,
-                format!("`{symbol}` cannot take {}", found.described()),
-                hint,
-            );
+    fn unary(&mut self, node: NodeId, ast::Unary { operator, operand }: ast::Unary) -> Type {
+        let found = self.type_of(operand);
+        if let Some(result) = prefix_type(operator, found) {
+            self.convert(operand, result);
+            return result;
         }
-        self.convert(operand, result);
-        result
+        if found != Type::Unknown {
+            let wanted = match operator {
+                Operator::Not => Type::Bool,
+                _ => Type::Int,
+            };
+            let symbol = operator.describe().symbol;
+            let message = format!("`{symbol}` cannot take {}", found.described());
+            let hint = self.conversion_hint(operand, wanted);
+            self.error(TypeMismatch, node, message, hint);
+        }
+        Type::Unknown
     }
 
     fn property(&mut self, node: NodeId, object: NodeId) -> Type {
-        let (name, owner) = (self.tree.label(node), self.type_of(object));
-        let owned = || PROPERTIES.iter().filter(|property| property.1 == owner);
-        if let Some(&(_, _, result, native)) = owned().find(|property| property.0 == name) {
-            self.note(node).meaning = Meaning::Property(native);
-            return result;
+        let name = self.tree.label(node);
+        let owner = self.type_of(object);
+        let owned = || PROPERTIES.iter().filter(|property| property.takes == owner);
+        if let Some(property) = owned().find(|property| property.name == name) {
+            self.note(node).meaning = Meaning::Property(property.native);
+            return property.gives;
         }
         if owner != Type::Unknown {
-            let near = nearest(name, &mut owned().map(|property| property.0));
-            let elsewhere = PROPERTIES.iter().find(|property| property.0 == name);
-            let hint = elsewhere.map(|property| format!("only {} has it", property.1.described()));
+            let near = nearest(name, &mut owned().map(|property| property.name));
+            let elsewhere = PROPERTIES.iter().find(|property| property.name == name);
+            let hint = elsewhere.map(|other| format!("only {} has it", other.takes.described()));
             let message = format!("{} has no property `{}`", owner.described(), excerpt(name));
             let span = self.tree.label_span(node);
             let error = Diagnostic::type_error(UnknownField, span, message);
@@ -190,69 +192,63 @@ impl Checker<'_, '_> {
         Type::Unknown
     }
 
-    fn call(&mut self, node: NodeId, callee: NodeId, is_used: bool) -> Type {
-        let (tree, name) = (self.tree, self.quote(callee));
-        let Meaning::Function(function) = self.note(callee).meaning else {
-            if self.type_of(callee) != Type::Unknown {
-                let hint = match tree.kind(callee) {
-                    Kind::Property => Some("a property takes no parentheses"),
-                    _ => self
-                        .type_of(callee)
-                        .is_number()
-                        .then_some("to multiply, write `*`"),
-                };
-                self.error(
-                    NotCallable,
-                    callee,
-                    format!(
-                        "`{name}` is {}, not a function",
-                        self.type_of(callee).described()
-                    ),
-                    hint,
-                );
-            }
+    fn call(&mut self, node: NodeId, call: ast::Call, is_used: bool) -> Type {
+        let Meaning::Function(function) = self.note(call.callee).meaning else {
+            self.refuse_callee(call.callee);
             return Type::Unknown;
         };
-        let Signature {
-            ref parameters,
-            result,
-        } = self.checked.functions[function].signature;
-        let (wanted, count) = (parameters.len(), tree.children(node).count() - 1);
-        if count == wanted {
-            for (position, argument) in tree.children(node).skip(1).enumerate() {
-                let parameter = self.checked.functions[function].signature.parameters[position];
-                self.require(argument, parameter, &|| {
-                    format!("argument {} of `{name}`", position + 1)
-                });
-            }
-        } else {
+        self.arguments(node, call, function);
+        let result = self.checked.functions[function].signature.result;
+        if result != Type::Nothing || !is_used {
+            return result;
+        }
+        let span = self.tree.span(node);
+        let message = format!("`{}` has no result", self.quote(call.callee));
+        let mut error = Diagnostic::type_error(TypeMismatch, span, message)
+            .hint("call it as a statement, which ends with `;`");
+        // Only the program's last expression becomes a statement by a `;` alone.
+        if self.last_item == Some(node) {
+            error = error.fix(Span::empty(span.end), ";");
+        }
+        self.report(error);
+        Type::Unknown
+    }
+
+    /// Reports a callee that is no function, unless it has been reported already.
+    fn refuse_callee(&mut self, callee: NodeId) {
+        let found = self.type_of(callee);
+        if found == Type::Unknown {
+            return;
+        }
+        let hint = match self.tree.kind(callee) {
+            Kind::Property => Some("a property takes no parentheses"),
+            _ => found.is_number().then_some("to multiply, write `*`"),
+        };
+        let name = self.quote(callee);
+        let message = format!("`{name}` is {}, not a function", found.described());
+        self.error(NotCallable, callee, message, hint);
+    }
+
+    /// Holds the arguments of a call to the parameters of the function at this position.
+    fn arguments(&mut self, node: NodeId, call: ast::Call, function: usize) {
+        let tree = self.tree;
+        let name = self.quote(call.callee);
+        let signature = &self.checked.functions[function].signature;
+        let wanted = signature.parameters.len();
+        let count = tree.iter(call.arguments).count();
+        if count != wanted {
             let plural = if wanted == 1 { "" } else { "s" };
-            let hint = match tree.label(callee) {
+            let message = format!("`{name}` takes {wanted} argument{plural}, but got {count}");
+            let hint = match tree.label(call.callee) {
                 "Output" if count > 1 => "join the parts with `+`",
-                _ => &format!(
-                    "it is `{name}{}`",
-                    self.checked.functions[function].signature.written()
-                ),
+                _ => &format!("it is `{name}{}`", signature.written()),
             };
-            self.error(
-                ArgumentCount,
-                node,
-                format!("`{name}` takes {wanted} argument{plural}, but got {count}"),
-                Some(hint),
-            );
+            return self.error(ArgumentCount, node, message, Some(hint));
         }
-        if result == Type::Nothing && is_used {
-            let span = tree.span(node);
-            let mut error =
-                Diagnostic::type_error(TypeMismatch, span, format!("`{name}` has no result"))
-                    .hint("call it as a statement, which ends with `;`");
-            // Only the program's last expression becomes a statement by a `;` alone.
-            if self.last_item == Some(node) {
-                error = error.fix(Span::empty(span.end), ";");
-            }
-            self.report(error);
-            return Type::Unknown;
+        for (position, argument) in tree.iter(call.arguments).enumerate() {
+            let parameter = self.checked.functions[function].signature.parameters[position];
+            let place = || format!("argument {} of `{name}`", position + 1);
+            self.require(argument, parameter, &place);
         }
-        result
     }
 }

@@ -1,12 +1,13 @@
 //! The types of the host's variables and functions.
 
-use super::{Checker, Code, Meaning};
+use super::{
+    Checker,
+    checked::{Code, Meaning},
+    signature::Signature,
+    values::type_of,
+};
 use crate::{
-    dialects::faults::unusable_variable,
-    dialects::krypton::{
-        runtime::{host, values::type_of},
-        types::{Signature, Type},
-    },
+    dialects::{faults::unusable_variable, krypton::syntax::types::Type},
     syntax::{Code::HostValue, Diagnostic, NodeId, excerpt},
     vm::Value,
 };
@@ -35,29 +36,22 @@ impl Checker<'_, '_> {
     }
 
     pub fn host_function(&mut self, name: NodeId) -> Option<Meaning> {
-        let (text, quoted) = (self.tree.label(name), self.quote(name));
+        let text = self.tree.label(name);
         let function = self.core.cx.host_function(text)?;
-        let message = match self
-            .core
-            .cx
-            .host_type(text)
-            .map(|stated| (Signature::read(&stated), stated))
-        {
-            Some((Some(signature), _)) => {
-                return Some(self.add_function(signature, Code::Host(function)));
-            }
-            Some((None, stated)) => format!(
+        let stated = self.core.cx.host_type(text);
+        if let Some(signature) = stated.as_deref().and_then(Signature::read) {
+            return Some(self.add_function(signature, Code::Host(function)));
+        }
+        let quoted = self.quote(name);
+        let message = match stated {
+            Some(stated) => format!(
                 "`{}` is not a signature for the function `{quoted}`",
                 excerpt(&stated)
             ),
             None => format!("the host's function `{quoted}` has no signature"),
         };
-        self.error(
-            HostValue,
-            name,
-            message,
-            Some("state one in the `types` option, such as `(Int, String) As Rational`"),
-        );
+        let hint = "state one in the `types` option, such as `(Int, String) As Rational`";
+        self.error(HostValue, name, message, Some(hint));
         Some(Meaning::None)
     }
 
@@ -66,38 +60,21 @@ impl Checker<'_, '_> {
         &mut self,
         name: NodeId,
     ) -> Result<Option<(Type, Option<Value>)>, Diagnostic> {
-        let (text, span, quoted) = (
-            self.tree.label(name),
-            self.tree.span(name),
-            self.quote(name),
-        );
+        let span = self.tree.span(name);
+        let quoted = self.quote(name);
         let refused = |fault| unusable_variable(&quoted, span, fault);
-        let is_function = self.core.cx.host_function(text).is_some();
-        let cx = &mut *self.core.cx;
-        let value = cx.host_variable(text).map_err(refused)?;
-        let stated = cx.host_type(text).filter(|_| !is_function).map(|stated| {
-            Type::named(stated.trim_ascii()).ok_or_else(|| {
-                Diagnostic::type_error(
-                    HostValue,
-                    span,
-                    format!(
-                        "unknown type `{}` for the variable `{quoted}`",
-                        excerpt(&stated)
-                    ),
-                )
-            })
-        });
-        let (value, stated) = match (value, stated.transpose()?) {
-            (None, stated) => return Ok(stated.map(|stated| (stated, None))),
-            (Some(value), stated) => (value, stated),
+        let text = self.tree.label(name);
+        let value = self.core.cx.host_variable(text).map_err(refused)?;
+        let stated = self.stated_variable_type(name)?;
+        let Some(value) = value else {
+            return Ok(stated.map(|stated| (stated, None)));
         };
-        let (wanted, found) = (
-            stated.unwrap_or(type_of(cx, value)),
-            host::describe(cx, value),
-        );
+        let cx = &mut *self.core.cx;
+        let wanted = stated.unwrap_or(type_of(cx, value));
+        let found = cx.describe(value);
         let message = if wanted == Type::Nothing {
             format!("the variable `{quoted}` holds {found}, which Krypton has no type for")
-        } else if let Some(value) = host::accept(cx, value, wanted).map_err(refused)? {
+        } else if let Some(value) = cx.accept(value, wanted.code()).map_err(refused)? {
             return Ok(Some((wanted, Some(value))));
         } else {
             format!(
@@ -106,5 +83,30 @@ impl Checker<'_, '_> {
             )
         };
         Err(Diagnostic::type_error(HostValue, span, message))
+    }
+
+    /// Gives the type that the host states for a variable, if it states one.
+    fn stated_variable_type(&mut self, name: NodeId) -> Result<Option<Type>, Diagnostic> {
+        let text = self.tree.label(name);
+        let Some(stated) = self.core.cx.host_type(text) else {
+            return Ok(None);
+        };
+        // Where the host has a function of this name, what it states is that function's signature.
+        if self.core.cx.host_function(text).is_some() {
+            return Ok(None);
+        }
+        if let Some(known) = Type::named(stated.trim_ascii()) {
+            return Ok(Some(known));
+        }
+        let message = format!(
+            "unknown type `{}` for the variable `{}`",
+            excerpt(&stated),
+            self.quote(name)
+        );
+        Err(Diagnostic::type_error(
+            HostValue,
+            self.tree.span(name),
+            message,
+        ))
     }
 }

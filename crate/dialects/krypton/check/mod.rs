@@ -1,97 +1,79 @@
 //! Settles every name and type before anything runs. It keeps its own stack of tasks, so a tree may have any depth.
 
 mod advice;
+pub mod built_ins;
+pub mod checked;
 mod declarations;
 mod expressions;
 mod host;
+pub mod intrinsics;
 mod names;
+pub mod session;
+pub mod signature;
 mod statements;
+pub mod types;
 mod unknown;
+pub mod values;
 
-use super::{
-    nodes::{Tree, insert_in_order, quote},
-    types::{Signature, Type},
+use self::{
+    checked::{Checked, Meaning, Note},
+    values::Fraction,
+};
+use super::syntax::{
+    nodes::{Tree, ast, quote},
+    types::Type,
+    validate::insert_in_order,
 };
 use crate::{
     compile::Builder,
-    syntax::{self, Category, Diagnostic, NodeId, Severity, Typing},
-    vm::{Handle, NativeId, Result, Value},
+    syntax::{Category, Code, Diagnostic, NodeId, Severity, Siblings},
+    vm::{BinaryOp, Context, Result, Value},
 };
 use std::collections::BTreeMap;
 
+/// This is the reason why a `Let` variable cannot be assigned.
 const LET: &str = "it is declared with `Let`; write `Var` instead";
 
-/// All that lowering and the outline need to know.
-#[derive(Default)]
-pub struct Checked {
-    notes: Vec<Note>,
-    pub variables: Vec<Variable>,
-    pub functions: Vec<Function>,
-    /// The host's variables: a position in `variables`, and the value if the host has one.
-    pub inputs: Vec<(usize, Option<Value>)>,
-    /// The variables of a session's earlier texts: a position in `variables`, and the cell with the value.
-    pub recalled: Vec<(usize, Handle<Value>)>,
+/// The operations of the run time that the checker and the lowering need, to work out constants.
+pub struct Folding {
+    /// Multiplies decimal digits by a power of ten.
+    pub decimal: fn(&mut Context, &[u8], i64) -> Result<Fraction>,
+    pub convert: fn(&mut Context, Value, Type) -> Result<Value>,
+    pub negate: fn(&mut Context, Value) -> Result<Value>,
+    pub binary: fn(&mut Context, BinaryOp, Value, Value) -> Result<Value>,
 }
 
-#[derive(Clone, Copy, Default)]
-pub struct Note {
-    pub own_type: Type,
-    pub converted_to: Option<Type>,
-    pub meaning: Meaning,
-}
-
-#[derive(Clone, Copy, Default)]
-pub enum Meaning {
-    /// Also of a name that has been reported.
-    #[default]
-    None,
-    Constant(Value),
-    /// A position in [`Checked::variables`].
-    Variable(usize),
-    /// A position in [`Checked::functions`].
-    Function(usize),
-    Property(NativeId),
-}
-
-pub struct Variable {
-    /// Where it is declared, or first used if it is the host's.
-    pub name: NodeId,
-    pub own_type: Type,
-    /// Why it cannot be assigned, if it cannot.
-    lock: Option<&'static str>,
-}
-
-pub struct Function {
-    pub signature: Signature,
-    pub code: Code,
-}
-
-#[derive(Clone, Copy)]
-pub enum Code {
-    Script(NodeId),
-    /// A function from an earlier text of a session is in this cell.
-    Earlier(Handle<Value>),
-    BuiltIn(NativeId),
-    Host(Value),
-}
-
+/// A piece of checking that waits for its turn.
 #[derive(Clone, Copy)]
 enum Task {
-    /// This one and its later siblings.
-    Statements(Option<NodeId>),
+    Statements(Siblings),
     Statement(NodeId),
-    /// The parts of this statement have been checked.
-    FinishStatement(NodeId),
-    /// This one and its later siblings.
-    Values(Option<NodeId>),
+    Values(Siblings),
     Value(NodeId),
-    /// The parts of this expression have been checked; and whether its value is used.
-    FinishValue(NodeId, bool),
+    /// Gives an expression its type, now that its operands have theirs.
+    FinishValue {
+        node: NodeId,
+        is_used: bool,
+    },
+    /// Holds a checked value to being a Bool.
     Condition(NodeId),
-    /// The first part of this `For` has been checked.
+    /// Declares the variable of a `Var` or a `Let`, whose value has been checked.
+    Declare {
+        declaration: ast::Var,
+        is_let: bool,
+    },
+    /// Holds the checked value of an assignment to the type of its target.
+    Assign(ast::Assign),
+    /// Holds the checked value of a `Return`, or its absence, to the function's result.
+    Return(NodeId),
+    /// Checks the rest of a `For`, whose first part has been checked.
     BeginFor(NodeId),
-    /// Keeps this many of the declared names.
-    EndScope(usize),
+    EndLoop,
+    EndFunction,
+    /// Forgets all but the first `kept` of the declared names.
+    EndScope {
+        kept: usize,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -104,35 +86,46 @@ enum Usage {
 struct Checker<'a, 'b> {
     tree: &'a Tree<'a>,
     program: NodeId,
-    /// The last child of `program`, which may be an expression.
+    /// This is the last child of `program`, which may be an expression.
     last_item: Option<NodeId>,
     core: &'a mut Builder<'b>,
+    folding: &'static Folding,
     checked: Checked,
-    /// The next is last.
+    /// The waiting tasks are a stack. Those that the running task adds follow them, in the order in which they are due.
     tasks: Vec<Task>,
-    /// The program's functions and constants.
+    /// These are the program's functions and constants.
     globals: BTreeMap<&'a str, Meaning>,
-    /// The visible variables.
+    /// These are the visible variables.
     locals: BTreeMap<&'a str, Meaning>,
-    /// Their names in the order of declaration, each with the variable that it hides, by a mistake.
+    /// The names of `locals` are here in the order of declaration, each with any variable that it hides by a mistake.
     declared: Vec<(&'a str, Option<Meaning>)>,
-    /// The top level's variables, while a function is checked.
+    /// The top level's variables wait here while a function is checked.
     out_of_reach: BTreeMap<&'a str, Meaning>,
-    /// What was found outside the program, so that the host is asked once and an unknown name is one error.
+    /// The host's answers about its variables are kept, so that it is asked only once for each.
     host_variables: BTreeMap<&'a str, Option<Meaning>>,
+    /// The host's functions, the built-ins and unknown names are kept, so that an unknown name is one error.
     outside: BTreeMap<&'a str, Meaning>,
+    /// These names were declared by a session's earlier texts.
     recalled: BTreeMap<&'a str, Meaning>,
-    /// The name and the result of the function that is being checked.
+    /// This has the name and the result of the function that is being checked.
     function: Option<(NodeId, Type)>,
+    /// This many loops are open.
     loops: u64,
 }
 
-pub fn check<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) -> Checked {
+pub fn check<'a>(
+    tree: &'a Tree<'a>,
+    program: NodeId,
+    core: &'a mut Builder,
+    folding: &'static Folding,
+) -> Checked {
+    let items = ast::Program::of(tree, program).statements;
     let mut checker = Checker {
         tree,
         program,
-        last_item: tree.children(program).last(),
+        last_item: tree.iter(items).last(),
         core,
+        folding,
         checked: Checked {
             notes: vec![Note::default(); tree.nodes().count()],
             ..Checked::default()
@@ -148,65 +141,56 @@ pub fn check<'a>(tree: &'a Tree<'a>, program: NodeId, core: &'a mut Builder) -> 
         function: None,
         loops: 0,
     };
-    checker.declare_globals(program);
-    checker.work(Task::Statements(tree.first_child(program)));
+    checker.declare_globals(items);
+    checker.work(Task::Statements(items));
     checker.checked
 }
 
-impl Checked {
-    pub fn note(&self, node: NodeId) -> Note {
-        self.notes[node.index()]
-    }
-}
-
-impl Typing for Checked {
-    fn type_of(&self, node: NodeId) -> Option<String> {
-        match self.note(node) {
-            Note {
-                meaning: Meaning::Function(function),
-                ..
-            } => Some(self.functions[function].signature.written()),
-            Note { own_type, .. } => Some(own_type.name())
-                .filter(|name| !name.is_empty())
-                .map(String::from),
-        }
-    }
-
-    fn conversion_of(&self, node: NodeId) -> Option<String> {
-        self.note(node)
-            .converted_to
-            .map(|wanted| wanted.name().into())
-    }
-}
-
 impl Checker<'_, '_> {
+    /// Takes a task, and all those that it leads to.
     fn work(&mut self, first: Task) {
         self.tasks.push(first);
         while let Some(task) = self.tasks.pop() {
-            match task {
-                Task::Statements(None) | Task::Values(None) => {}
-                Task::Statements(Some(node)) => self.then(&[
-                    Task::Statement(node),
-                    Task::Statements(self.tree.next_sibling(node)),
-                ]),
-                Task::Values(Some(node)) => self.then(&[
-                    Task::Value(node),
-                    Task::Values(self.tree.next_sibling(node)),
-                ]),
-                Task::Statement(node) => self.statement(node),
-                Task::FinishStatement(node) => self.finish_statement(node),
-                Task::Value(node) => self.value(node, true),
-                Task::FinishValue(node, is_used) => self.finish_value(node, is_used),
-                Task::Condition(node) => self.require(node, Type::Bool, &|| "a condition".into()),
-                Task::BeginFor(node) => self.begin_for(node),
-                Task::EndScope(kept) => self.end_scope(kept),
-            }
+            let waiting = self.tasks.len();
+            self.take(task);
+            self.tasks[waiting..].reverse();
         }
     }
 
-    /// Puts these tasks, in order, before all that wait.
-    fn then(&mut self, tasks: &[Task]) {
-        self.tasks.extend(tasks.iter().rev());
+    fn take(&mut self, task: Task) {
+        match task {
+            Task::Statements(nodes) => {
+                if let Some((first, rest)) = self.tree.split_first(nodes) {
+                    self.statement(first);
+                    self.then(Task::Statements(rest));
+                }
+            }
+            Task::Values(nodes) => {
+                if let Some((first, rest)) = self.tree.split_first(nodes) {
+                    self.value(first, true);
+                    self.then(Task::Values(rest));
+                }
+            }
+            Task::Statement(node) => self.statement(node),
+            Task::Value(node) => self.value(node, true),
+            Task::FinishValue { node, is_used } => self.finish_value(node, is_used),
+            Task::Condition(node) => self.require(node, Type::Bool, &|| "a condition".into()),
+            Task::Declare {
+                declaration,
+                is_let,
+            } => self.finish_declaration(declaration, is_let),
+            Task::Assign(ast::Assign { target, value }) => self.assign(target, value),
+            Task::Return(node) => self.finish_return(node),
+            Task::BeginFor(node) => self.begin_for(node),
+            Task::EndLoop => self.loops -= 1,
+            Task::EndFunction => self.end_function(),
+            Task::EndScope { kept } => self.end_scope(kept),
+        }
+    }
+
+    /// Adds a task, which comes after those that the running task has added and before all that were waiting.
+    fn then(&mut self, task: Task) {
+        self.tasks.push(task);
     }
 
     fn note(&mut self, node: NodeId) -> &mut Note {
@@ -221,7 +205,7 @@ impl Checker<'_, '_> {
         quote(self.tree, node)
     }
 
-    fn error(&mut self, code: syntax::Code, node: NodeId, message: String, hint: Option<&str>) {
+    fn error(&mut self, code: Code, node: NodeId, message: String, hint: Option<&str>) {
         self.report(Diagnostic::type_error(code, self.tree.span(node), message).or_hint(hint));
     }
 
@@ -235,12 +219,8 @@ impl Checker<'_, '_> {
             Ok(value) => return Meaning::Constant(self.core.keep_if_object(value)),
             Err(fault) => self.core.cx.as_checking_fault(fault),
         };
-        if !self
-            .core
-            .diagnostics
-            .iter()
-            .any(|earlier| earlier.category == Category::Limit)
-        {
+        let is_limit = |earlier: &Diagnostic| earlier.category == Category::Limit;
+        if !self.core.diagnostics.iter().any(is_limit) {
             let passed = fault
                 .at(self.tree.span(node))
                 .into_diagnostic(Severity::Error);

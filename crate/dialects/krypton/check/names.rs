@@ -1,36 +1,33 @@
 //! What a name stands for: a variable, else a function or constant of the program, else the host's, else a built-in.
 
-use super::{Checker, Code, Function, Meaning, Usage, Variable};
+use super::{
+    Checker, LET, Usage,
+    built_ins::{CONSTANTS, Constant, FUNCTIONS},
+    checked::{Code, Function, Meaning, Variable},
+    session::{Session, Sort},
+    signature::Signature,
+    values::type_of,
+};
 use crate::{
-    dialects::krypton::{
-        runtime::{
-            library::{BUILT_INS, CONSTANTS, Constant},
-            values::type_of,
-        },
-        session::{Session, Sort},
-        types::{Signature, Type},
-    },
+    dialects::krypton::syntax::types::Type,
     syntax::{Code::DuplicateName, NodeId},
 };
 
 impl Checker<'_, '_> {
     pub(super) fn resolve(&mut self, name: NodeId, usage: Usage) -> Meaning {
         let text = self.tree.label(name);
-        let own = self
-            .locals
-            .get(text)
-            .or(self.globals.get(text))
-            .copied()
-            .or_else(|| self.recall(name));
+        let declared = self.locals.get(text).or(self.globals.get(text));
+        let mut meaning = declared.copied().or_else(|| self.recall(name));
         // The host's variables are those of the top level, and a call looks past them.
-        let is_in_reach = usage != Usage::Called && self.function.is_none();
-        let meaning = own.or_else(|| is_in_reach.then(|| self.host_variable(name))?);
+        if meaning.is_none() && usage != Usage::Called && self.function.is_none() {
+            meaning = self.host_variable(name);
+        }
         let meaning = meaning.unwrap_or_else(|| self.outside_meaning(name, usage));
         self.mean(name, meaning);
         meaning
     }
 
-    /// What an earlier text of a session has declared. Its variables are those of the top level.
+    /// Finds what an earlier text of a session has declared. Its variables are those of the top level.
     fn recall(&mut self, name: NodeId) -> Option<Meaning> {
         let text = self.tree.label(name);
         let (sort, cell) = self.core.state::<Session>()?.recall(text)?;
@@ -47,7 +44,7 @@ impl Checker<'_, '_> {
                 self.add_variable(
                     name,
                     type_of(self.core.cx, value),
-                    matches!(sort, Sort::Let).then_some(super::LET),
+                    matches!(sort, Sort::Let).then_some(LET),
                 )
             }
         };
@@ -65,10 +62,8 @@ impl Checker<'_, '_> {
     }
 
     pub fn declare_variable(&mut self, name: NodeId, own_type: Type, lock: Option<&'static str>) {
-        let (text, meaning) = (
-            self.tree.label(name),
-            self.add_variable(name, own_type, lock),
-        );
+        let text = self.tree.label(name);
+        let meaning = self.add_variable(name, own_type, lock);
         self.mean(name, meaning);
         if self.locals.contains_key(text) {
             // Later uses may mean either, so they are not judged.
@@ -84,7 +79,7 @@ impl Checker<'_, '_> {
         self.bind(name, meaning);
     }
 
-    /// Until the scope ends.
+    /// Gives a name this meaning until the scope ends.
     pub fn bind(&mut self, name: NodeId, meaning: Meaning) {
         let text = self.tree.label(name);
         self.declared
@@ -119,13 +114,12 @@ impl Checker<'_, '_> {
         Meaning::Function(self.checked.functions.len() - 1)
     }
 
-    /// The type after an `As`, if there is one.
-    pub fn stated_type(&mut self, node: NodeId) -> Option<Type> {
-        let text = self.tree.label(self.tree.written(node)?);
-        Some(Type::named(text).unwrap_or_else(|| {
+    /// Gives the type that is named after an `As`.
+    pub fn stated_type(&mut self, node: NodeId) -> Type {
+        Type::named(self.tree.label(node)).unwrap_or_else(|| {
             self.report_unknown_type(node);
             Type::Unknown
-        }))
+        })
     }
 
     fn outside_meaning(&mut self, name: NodeId, usage: Usage) -> Meaning {
@@ -146,18 +140,15 @@ impl Checker<'_, '_> {
 
     fn built_in(&mut self, name: NodeId) -> Option<Meaning> {
         let text = self.tree.label(name);
-        if let Some(&(_, parameter, result, native)) =
-            BUILT_INS.iter().find(|built_in| built_in.0 == text)
-        {
-            return Some(self.add_function(
-                Signature {
-                    parameters: vec![parameter],
-                    result,
-                },
-                Code::BuiltIn(native),
-            ));
+        if let Some(function) = FUNCTIONS.iter().find(|function| function.name == text) {
+            let signature = Signature {
+                parameters: vec![function.takes],
+                result: function.gives,
+            };
+            return Some(self.add_function(signature, Code::BuiltIn(function.native)));
         }
-        let value = match CONSTANTS.iter().find(|constant| constant.0 == text)?.1 {
+        let &(_, constant) = CONSTANTS.iter().find(|&&(known, _)| known == text)?;
+        let value = match constant {
             Constant::Rational(fraction) => fraction.store(self.core.cx),
             Constant::Bool(truth) => Ok(truth.into()),
         };

@@ -1,12 +1,10 @@
 //! Words the errors for names and types that stand for nothing, and guesses what was meant.
 
-use super::{Checker, Usage};
+use super::{Checker, Usage, built_ins, session::Session};
 use crate::{
-    dialects::krypton::{
+    dialects::krypton::syntax::{
         habits::{FOREIGN_NAMES, FOREIGN_TYPES, with_keyword},
-        nodes::Kind,
-        runtime::library,
-        session::Session,
+        nodes::{Ast, ast},
         types::Type,
     },
     syntax::{
@@ -17,7 +15,8 @@ use crate::{
 
 impl Checker<'_, '_> {
     pub fn report_unknown_type(&mut self, node: NodeId) {
-        let (text, span) = (self.tree.label(node), self.tree.span(node));
+        let text = self.tree.label(node);
+        let span = self.tree.span(node);
         let message = format!("unknown type `{}`", self.quote(node));
         let error = Diagnostic::type_error(UnknownName, span, message);
         let near = nearest(text, &mut Type::ALL.iter().map(|known| known.name()));
@@ -33,22 +32,20 @@ impl Checker<'_, '_> {
         if self.core.diagnostics.len() >= MAX_DIAGNOSTICS {
             return;
         }
-        let (tree, text, quoted) = (self.tree, self.tree.label(name), self.quote(name));
+        let tree = self.tree;
+        let text = tree.label(name);
+        let quoted = self.quote(name);
         let mut from_host = self.core.cx.host_variable_names();
         if let Some(session) = self.core.state::<Session>() {
             from_host.extend(session.names());
         }
-        let declares = |node| {
-            usage != Usage::Called
-                && matches!(tree.kind(node), Kind::Var | Kind::Let | Kind::Parameter)
-                && tree.label(tree.parts::<1>(node)[0]) == text
-        };
+        let declares = |node| usage != Usage::Called && self.declares_variable(node, text);
+        let items = ast::Program::of(tree, self.program).statements;
         let is_hosts = from_host.iter().any(|known| known == text);
         if is_hosts && usage == Usage::Called {
             let message = format!("`{quoted}` is a variable, not a function");
             self.error(NotCallable, name, message, None);
-        } else if self.function.is_some() && (is_hosts || tree.children(self.program).any(declares))
-        {
+        } else if self.function.is_some() && (is_hosts || tree.iter(items).any(declares)) {
             let message = format!("a function cannot see the top-level variable `{quoted}`");
             let hint = "pass it as an argument, or make it a `Const`";
             self.error(UnknownName, name, message, Some(hint));
@@ -63,8 +60,18 @@ impl Checker<'_, '_> {
         }
     }
 
+    fn declares_variable(&self, node: NodeId, text: &str) -> bool {
+        match self.tree.view(node) {
+            Ast::Var(ast::Var { name, .. })
+            | Ast::Let(ast::Let { name, .. })
+            | Ast::Parameter(ast::Parameter { name, .. }) => self.tree.label(name) == text,
+            _ => false,
+        }
+    }
+
     fn with_guess(&self, error: Diagnostic, usage: Usage, from_host: &[String]) -> Diagnostic {
-        let (span, text) = (error.span, error.span.text(self.tree.source));
+        let span = error.span;
+        let text = span.text(self.tree.source);
         let own = self.locals.keys().chain(self.globals.keys()).copied();
         let from_host = from_host
             .iter()
@@ -72,10 +79,11 @@ impl Checker<'_, '_> {
             .map(String::as_str);
         let mut known = own
             .chain(from_host)
-            .chain(library::names().map(|name| -> &str { name }));
+            .chain(built_ins::names().map(|name| -> &str { name }));
         let near = nearest(text, &mut known);
-        let habit = find_habit(FOREIGN_NAMES, text).filter(|_| usage != Usage::Assigned);
-        if let Some(habit) = habit {
+        if usage != Usage::Assigned
+            && let Some(habit) = find_habit(FOREIGN_NAMES, text)
+        {
             habit.advise(error, self.tree.source)
         } else if near.is_some() {
             error.suggest(span, near)

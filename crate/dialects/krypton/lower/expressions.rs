@@ -1,183 +1,202 @@
-//! Expressions, for their value or as a condition.
+//! Lowers expressions, for their value or as a condition.
 
-use super::{Later, Lowering, Step};
-use crate::dialects::krypton::{
-    check::{Code, Meaning, Note},
-    nodes::Kind,
-    runtime::{
-        library::{ACCEPT, BIT_NOT, CONVERT, NO_RESULT, POWER, TOWER},
-        values::convert,
-    },
-    types::{Infix, Type},
-};
+use super::{Later, Lowering};
 use crate::{
-    compile::{Label, Op, Step::*},
+    compile::{Label, Op},
+    dialects::krypton::{
+        check::{
+            checked::{Code, Meaning},
+            intrinsics::{ACCEPT, BIT_NOT, CONVERT, NO_RESULT, POWER, TOWER},
+            types::Infix,
+        },
+        syntax::{
+            nodes::{Ast, Kind, ast, infix_operator},
+            operators::Operator,
+            types::Type,
+        },
+    },
     syntax::NodeId,
     vm::{BinaryOp, UnaryOp},
 };
 
 impl Lowering<'_, '_> {
-    pub fn value(&mut self, node: NodeId) {
-        let (
-            tree,
-            Note {
-                converted_to,
-                meaning,
-                ..
-            },
-        ) = (self.tree, self.checked.note(node));
-        match (meaning, converted_to) {
-            // A String can be large, so it is left for the run to pay for.
-            (Meaning::Constant(value), Some(wanted))
-                if wanted != Type::String && !self.plan.core.is_traced =>
-            {
-                let converted = convert(self.plan.core.cx, value, wanted);
-                let converted = self.constant(converted, node);
-                return self.plan.emit(converted, node);
-            }
-            (_, Some(wanted)) => {
-                let conversion = [Op::constant(wanted as i64), Op::Native(CONVERT, 2)]
-                    .map(|op| self.plan.op(op, node));
-                self.plan.convert(&conversion);
-            }
-            (_, None) => {}
+    pub(super) fn lower_value(&mut self, node: NodeId) {
+        let note = self.checked.note(node);
+        // A constant is converted now. A String can be large, so that conversion is left for the run to pay for.
+        if let (Meaning::Constant(value), Some(wanted)) = (note.meaning, note.converted_to)
+            && wanted != Type::String
+            && !self.plan.core.is_traced
+        {
+            let converted = (self.folding.convert)(self.plan.core.cx, value, wanted);
+            let converted = self.constant(converted, node);
+            return self.plan.emit(converted, node);
         }
-        match (meaning, tree.kind(node)) {
-            (Meaning::Constant(value), _) => self.plan.emit(Op::constant(value), node),
-            (Meaning::Variable(_), _) => self.plan.emit(Op::Load(self.var(node)), node),
-            (Meaning::Property(native), _) => {
-                self.value_then(tree.parts::<1>(node)[0], &[Op::Native(native, 1)], node)
+        match note.meaning {
+            Meaning::Constant(value) => self.plan.emit(Op::constant(value), node),
+            Meaning::Variable(_) => self.plan.emit(Op::Load(self.var(node)), node),
+            Meaning::Property(native) => {
+                self.plan.value(ast::Property::of(self.tree, node).object);
+                self.plan.emit(Op::Native(native, 1), node);
             }
-            (_, Kind::Call) => self.call(node, true),
-            (_, Kind::Binary) => self.binary(node),
+            Meaning::None | Meaning::Function(_) => self.operation(node),
+        }
+        if let Some(wanted) = note.converted_to {
+            let conversion = [Op::constant(wanted.code()), Op::Native(CONVERT, 2)];
+            self.plan.convert(&conversion, node);
+        }
+    }
+
+    pub(super) fn lower_branch(&mut self, node: NodeId, when: bool, target: Label) {
+        match self.tree.view(node) {
+            Ast::Group(group) => self.plan.branch(group.inner, when, target),
+            Ast::Unary(unary) if unary.operator == Operator::Not => {
+                self.plan.branch(unary.operand, !when, target)
+            }
+            Ast::Binary(ast::Binary {
+                operator: operator @ (Operator::And | Operator::Or),
+                left,
+                right,
+            }) => {
+                let decides = operator == Operator::Or;
+                self.plan
+                    .branch_short_circuit(left, decides, right, when, target);
+            }
             _ => {
-                let op = match tree.label(node) {
-                    "-" => Some(Op::Unary(UnaryOp::Negate)),
-                    "Not" => Some(Op::Unary(UnaryOp::Not)),
-                    "~" => Some(Op::Native(BIT_NOT, 1)),
-                    _ => None,
-                };
-                self.value_then(tree.parts::<1>(node)[0], op.as_slice(), node);
+                self.plan.value(node);
+                self.plan.emit(Op::JumpIf(when, target), node);
             }
         }
     }
 
-    pub fn binary(&mut self, node: NodeId) {
-        let [left, right] = self.tree.parts(node);
-        let op = match Infix::of(self.tree.label(node)) {
-            infix @ (Infix::And | Infix::Or) => {
-                return self.plan.short_circuit(left, infix == Infix::Or, right);
+    /// Plans an expression that is worked out from its children.
+    fn operation(&mut self, node: NodeId) {
+        match self.tree.view(node) {
+            Ast::Call(_) => self.call(node, true),
+            Ast::Binary(binary) => self.binary(node, binary),
+            Ast::Unary(ast::Unary { operator, operand }) => {
+                let op = match operator {
+                    Operator::Not => Op::Unary(UnaryOp::Not),
+                    Operator::BitNot => Op::Native(BIT_NOT, 1),
+                    _ => Op::Unary(UnaryOp::Negate),
+                };
+                self.plan.value(operand);
+                self.plan.emit(op, node);
             }
-            // All operands of a chain wait for its last, and there may be more of them than registers.
-            Infix::Power if self.is_power(right) && !self.is_shown_in_steps(node) => {
-                let [list, tower] =
-                    [Op::List(0), Op::Native(TOWER, 1)].map(|op| self.plan.op(op, node));
-                return self.plan.then(&[list, Dialect(Later::Tower(node)), tower]);
-            }
-            // Its failure is still that of the whole chain, all of whose links end at one place.
-            Infix::Power if self.plan.core.is_traced => {
-                let span = *self
-                    .chains
-                    .entry(self.tree.span(node).end)
-                    .or_insert(self.tree.span(node));
-                return self.plan.then(&[
-                    Step::Value(left),
-                    Step::Value(right),
-                    Emit(Op::Native(POWER, 2), span),
-                ]);
-            }
-            Infix::Power => Op::Native(POWER, 2),
-            Infix::Xor => Op::Binary(BinaryOp::NotEqual),
-            Infix::Plain(op) => Op::Binary(op),
+            _ => self.plan.value(ast::Group::of(self.tree, node).inner),
+        }
+    }
+
+    fn binary(&mut self, node: NodeId, binary: ast::Binary) {
+        let ast::Binary { left, right, .. } = binary;
+        let op = match Infix::of(binary.operator) {
+            Infix::And => return self.plan.short_circuit(left, false, right),
+            Infix::Or => return self.plan.short_circuit(left, true, right),
+            Infix::Power => return self.power(node, left, right),
+            Infix::Xor => BinaryOp::NotEqual,
+            Infix::Plain(op) => op,
         };
-        self.plan.then(&[
-            Step::Value(left),
-            Step::Value(right),
-            self.plan.op(op, node),
-        ]);
+        self.plan.value(left);
+        self.plan.value(right);
+        self.plan.emit(Op::Binary(op), node);
     }
 
-    pub fn branch(&mut self, node: NodeId, when: bool, target: Label) {
-        let tree = self.tree;
-        match (tree.kind(node), tree.label(node)) {
-            (Kind::Group, _) => self
-                .plan
-                .then(&[Branch(tree.parts::<1>(node)[0], when, target)]),
-            (Kind::Unary, "Not") => {
-                self.plan
-                    .then(&[Branch(tree.parts::<1>(node)[0], !when, target)])
-            }
-            (Kind::Binary, word @ ("And" | "Or")) => {
-                self.plan
-                    .branch_short_circuit(tree.parts(node), word == "Or", when, target)
-            }
-            _ => self.value_then(node, &[Op::JumpIf(when, target)], node),
+    fn power(&mut self, node: NodeId, base: NodeId, exponent: NodeId) {
+        // All operands of a chain wait for its last, and there may be more of them than registers.
+        let is_chain = infix_operator(self.tree, exponent) == Some(Operator::Power);
+        if is_chain && !self.is_shown_in_steps(node) {
+            self.plan.emit(Op::List(0), node);
+            self.plan.later(Later::Tower { chain: node });
+            return self.plan.emit(Op::Native(TOWER, 1), node);
         }
-    }
-
-    pub fn call(&mut self, node: NodeId, is_used: bool) {
-        let [callee] = self.tree.parts(node);
-        let position = self.function_of(callee);
-        let function = &self.checked.functions[position];
-        match function.code {
-            Code::BuiltIn(native) => {
-                self.value_then(
-                    self.tree.parts::<2>(node)[1],
-                    &[Op::Native(native, 1)],
-                    node,
-                );
-            }
-            Code::Host(host) => {
-                if is_used {
-                    let name = self.text(callee);
-                    self.plan.then_emit(
-                        &[
-                            Op::constant(function.signature.result as i64),
-                            name,
-                            Op::Native(ACCEPT, 3),
-                        ],
-                        node,
-                    );
-                }
-                self.plan.emit(Op::constant(host), callee);
-                self.plan.arguments(node, Op::Call);
-            }
-            code @ (Code::Script(_) | Code::Earlier(_)) => {
-                // A later text of a session may put another function in its place.
-                let is_sure = matches!(code, Code::Script(it) if !self.plan.core.is_session() && self.surely_returns(it));
-                if is_used && !is_sure {
-                    let (name, given) = (self.text(callee), self.plan.core.label());
-                    let test = Op::JumpIfNull(false, given);
-                    self.plan.then_emit(
-                        &[
-                            Op::Pick(0),
-                            test,
-                            name,
-                            Op::Native(NO_RESULT, 1),
-                            Op::Pop,
-                            Op::Label(given),
-                        ],
-                        node,
-                    );
-                }
-                let var = match code {
-                    Code::Earlier(cell) => self.variable_in(cell, callee),
-                    _ => self.functions[position].expect("the prologue made it").1,
-                };
-                self.plan.emit(Op::Load(var), callee);
-                self.plan.arguments(node, Op::Call);
-            }
+        let mut span = self.tree.span(node);
+        if self.plan.core.is_traced {
+            // A power that fails is still reported at the whole chain, all of whose links end at one place.
+            span = *self.chains.entry(span.end).or_insert(span);
         }
+        self.plan.value(base);
+        self.plan.value(exponent);
+        self.plan.emit_at(Op::Native(POWER, 2), span);
     }
 
     /// A traced chain of powers is taken a power at a time, if it is short enough for the registers.
-    pub fn is_shown_in_steps(&self, chain: NodeId) -> bool {
+    fn is_shown_in_steps(&self, chain: NodeId) -> bool {
         const MOST_BYTES: u32 = 2000;
-        self.plan.core.is_traced
-            && self.tree.span(chain).end - self.tree.span(chain).start <= MOST_BYTES
+        let span = self.tree.span(chain);
+        self.plan.core.is_traced && span.end - span.start <= MOST_BYTES
     }
 
-    pub fn is_power(&self, node: NodeId) -> bool {
-        self.tree.label(node) == "**"
+    /// Plans the first operand of a chain of powers, and puts off the others.
+    pub(super) fn tower_operands(&mut self, chain: NodeId) {
+        let (operand, rest) = match self.tree.view(chain) {
+            Ast::Binary(link) if link.operator == Operator::Power => (link.left, Some(link.right)),
+            _ => (chain, None),
+        };
+        self.plan.value(operand);
+        self.plan.emit(Op::Extend(1), operand);
+        if let Some(chain) = rest {
+            self.plan.later(Later::Tower { chain });
+        }
+    }
+
+    /// Plans a call. A result that `is_used` is tested, unless the checker's type for it is sure to hold.
+    pub(super) fn call(&mut self, node: NodeId, is_used: bool) {
+        let call = ast::Call::of(self.tree, node);
+        let function = &self.checked.functions[self.function_of(call.callee)];
+        let callee = match function.code {
+            Code::BuiltIn(native) => {
+                self.plan.values(call.arguments);
+                return self.plan.emit(Op::Native(native, 1), node);
+            }
+            Code::Host(host) => Op::constant(host),
+            Code::Earlier(cell) => Op::Load(self.variable_in(cell, call.callee)),
+            Code::Script(_) => Op::Load(self.own_function(call.callee).var),
+        };
+        self.plan.emit(callee, call.callee);
+        let count = self.plan.count_arguments(node, call.arguments);
+        self.plan.values(call.arguments);
+        self.plan.emit(Op::Call(count), node);
+        if !is_used {
+            return;
+        }
+        match function.code {
+            Code::Host(_) => {
+                let wanted = Op::constant(function.signature.result.code());
+                let name = self.text(call.callee);
+                self.plan
+                    .emit_all(&[wanted, name, Op::Native(ACCEPT, 3)], node);
+            }
+            Code::Script(definition) if self.surely_returns(definition) => {}
+            _ => self.require_result(node, call.callee),
+        }
+    }
+
+    /// Plans the test that a call has left a result on the stack.
+    fn require_result(&mut self, call: NodeId, callee: NodeId) {
+        let name = self.text(callee);
+        let given = self.plan.core.label();
+        let ops = [
+            Op::Pick(0),
+            Op::JumpIfNull(false, given),
+            name,
+            Op::Native(NO_RESULT, 1),
+            Op::Pop,
+            Op::Label(given),
+        ];
+        self.plan.emit_all(&ops, call);
+    }
+
+    /// Whether every call of a function that the program defines is sure to give a result.
+    fn surely_returns(&self, definition: NodeId) -> bool {
+        /// Every call asks, so only a short body is looked through.
+        const MOST_STATEMENTS: usize = 32;
+        // A later text of a session may put another function in its place.
+        if self.plan.core.is_session() {
+            return false;
+        }
+        let tree = self.tree;
+        let body = ast::Function::of(tree, definition).body;
+        tree.iter(ast::Block::of(tree, body).statements)
+            .take(MOST_STATEMENTS)
+            .any(|statement| tree.kind(statement) == Kind::Return)
     }
 }

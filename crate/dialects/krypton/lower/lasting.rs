@@ -4,25 +4,32 @@ use super::Lowering;
 use crate::{
     compile::{Start, Var},
     dialects::krypton::{
-        check::Meaning,
-        nodes::Kind,
-        session::{Declaration, Session, Sort},
-        types::Signature,
+        check::{
+            checked::Meaning,
+            session::{Declaration, Session, Sort},
+            signature::Signature,
+        },
+        syntax::nodes::{Ast, ast},
     },
-    syntax::NodeId,
-    vm::{Handle, Value},
+    syntax::{NodeId, Siblings},
+    vm::{Handle, Tag, Value},
 };
 
 impl Lowering<'_, '_> {
     /// Each declaration has a new cell, so the name keeps its old value and type if the text fails before this line.
-    pub fn lasting_variable(&mut self, name: NodeId, sort: Sort) -> Var {
+    pub(super) fn lasting_variable(&mut self, name: NodeId, sort: Sort) -> Var {
         let cell = self.new_cell(Value::UNSET);
         self.tell_session(name, sort, cell, None);
         self.variable_in(cell, name)
     }
 
     /// The session makes the function itself, before the text runs.
-    pub fn lasting_function(&mut self, name: NodeId, signature: &Signature, number: u32) -> Var {
+    pub(super) fn lasting_function(
+        &mut self,
+        name: NodeId,
+        signature: &Signature,
+        number: u32,
+    ) -> Var {
         let text = self.tree.label(name);
         let earlier = self.session().function_cell(text, signature);
         let cell = earlier.unwrap_or_else(|| self.new_cell(Value::UNSET));
@@ -30,10 +37,9 @@ impl Lowering<'_, '_> {
         self.variable_in(cell, name)
     }
 
-    pub fn lasting_constants(&mut self, program: NodeId) {
-        for item in self.tree.children(program) {
-            if self.tree.kind(item) == Kind::Const
-                && let [name] = self.tree.parts(item)
+    pub(super) fn lasting_constants(&mut self, items: Siblings) {
+        for item in self.tree.iter(items) {
+            if let Ast::Const(ast::Const { name, .. }) = self.tree.view(item)
                 && let Meaning::Constant(value) = self.checked.note(name).meaning
             {
                 let cell = self.new_cell(value);
@@ -42,8 +48,9 @@ impl Lowering<'_, '_> {
         }
     }
 
-    pub fn variable_in(&mut self, cell: Handle<Value>, name: NodeId) -> Var {
-        let (text, span) = (self.tree.label(name), self.tree.span(name));
+    pub(super) fn variable_in(&mut self, cell: Handle<Value>, name: NodeId) -> Var {
+        let text = self.tree.label(name);
+        let span = self.tree.span(name);
         self.plan
             .core
             .variable_in_cell(cell, text, span, Start::Assigned)
@@ -54,7 +61,7 @@ impl Lowering<'_, '_> {
         let cell = self.plan.core.cx.new_cell(value);
         self.plan
             .core
-            .keep_if_object(Value::object(crate::vm::Tag::Cell, cell));
+            .keep_if_object(Value::object(Tag::Cell, cell));
         cell
     }
 

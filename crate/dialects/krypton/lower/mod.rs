@@ -2,186 +2,129 @@
 
 mod expressions;
 mod lasting;
+mod prologue;
 mod statements;
 
 use super::{
-    check::{Checked, Code, Meaning, Variable},
-    nodes::{Kind, Tree},
-    runtime::{library::NO_VALUE, values::convert},
-    session::Sort,
+    check::{
+        Folding,
+        checked::{Checked, Meaning},
+    },
+    syntax::nodes::{Kind, Tree, ast},
 };
 use crate::{
-    compile::{self, BackwardsPlan as Plan, Builder, Op, Start, Step::*, Var},
+    compile::{Builder, Label, Lower, Op, Plan, Var},
     syntax::{NodeId, Severity, Span},
-    vm::{BinaryOp, Result, Value},
+    vm::{Result, Value},
 };
 use std::collections::BTreeMap;
 
-type Step = compile::Step<Later>;
-
+/// Krypton's own steps, which must wait until the steps before them have been lowered.
 #[derive(Clone, Copy)]
 enum Later {
+    /// Ends the scope of a block or of a `For`.
     EndScope,
+    /// Ends the open function.
     EndFunction,
-    /// Takes the value on the stack into the variable that this name declares; and whether by `Let`.
-    Declare(NodeId, bool),
-    /// Adds one to the variable of a `For`.
-    Increment(NodeId),
-    /// Adds the operands of this chain of powers to the list on the stack.
-    Tower(NodeId),
+    /// Takes the value on the stack into the variable that this name declares.
+    Declare { name: NodeId, is_let: bool },
+    /// Adds one to the variable of a `For` that has no `With`.
+    Increment { name: NodeId },
+    /// Adds the operands of a chain of powers to the list on the stack.
+    Tower { chain: NodeId },
+}
+
+/// A function that the program defines.
+#[derive(Clone, Copy)]
+struct OwnFunction {
+    number: u32,
+    /// This variable holds the function's closure.
+    var: Var,
 }
 
 struct Lowering<'a, 'b> {
     tree: &'a Tree<'a>,
     checked: &'a Checked,
+    folding: &'static Folding,
     plan: Plan<'a, 'b, Kind, Later>,
-    /// For each of the checker's variables, once it is declared.
+    /// Each of the checker's variables has a place here, which is filled once it is declared.
     variables: Vec<Option<Var>>,
-    /// For each of the checker's functions that the program defines: its number, and where its closure is kept.
-    functions: Vec<Option<(u32, Var)>>,
-    /// How many are open.
+    /// Each of the checker's functions has a place here, which is filled if the program defines it.
+    functions: Vec<Option<OwnFunction>>,
+    /// This many scopes are open.
     scopes: usize,
-    /// The traced chains of powers, by their ends.
+    /// The span of each traced chain of powers is kept by where the chain ends.
     chains: BTreeMap<u32, Span>,
 }
 
-pub fn lower<'a>(tree: &'a Tree<'a>, program: NodeId, checked: &'a Checked, core: &'a mut Builder) {
-    let (plan, variables) = (Plan::new(tree, core), vec![None; checked.variables.len()]);
+pub fn lower<'a>(
+    tree: &'a Tree<'a>,
+    program: NodeId,
+    checked: &'a Checked,
+    core: &'a mut Builder,
+    folding: &'static Folding,
+) {
     let mut lowering = Lowering {
         tree,
         checked,
-        plan,
-        variables,
+        folding,
+        plan: Plan::new(tree, core),
+        variables: vec![None; checked.variables.len()],
         functions: Vec::new(),
         scopes: 0,
         chains: BTreeMap::new(),
     };
-    lowering.prologue(program);
-    lowering.plan.then_emit(&[Op::ReturnNothing], program);
-    lowering.plan.then(&[Statements(tree.first_child(program))]);
-    while let Some(step) = lowering.plan.next_step() {
-        match step {
-            Statement(node) => lowering.statement(node),
-            Step::Value(node) => lowering.value(node),
-            Branch(node, when, target) => lowering.branch(node, when, target),
-            Dialect(later) => lowering.resume(later),
-            _ => unreachable!("the plan takes the other steps itself"),
+    let items = ast::Program::of(tree, program).statements;
+    lowering.prologue(items);
+    lowering.plan.statements(items);
+    lowering.plan.emit(Op::ReturnNothing, program);
+    lowering.run();
+}
+
+impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
+    type Kind = Kind;
+    type Later = Later;
+
+    fn plan(&mut self) -> &mut Plan<'a, 'b, Kind, Later> {
+        &mut self.plan
+    }
+
+    fn value(&mut self, node: NodeId) {
+        self.lower_value(node);
+    }
+
+    fn statement(&mut self, node: NodeId) {
+        self.lower_statement(node);
+    }
+
+    fn branch(&mut self, node: NodeId, when: bool, target: Label) {
+        self.lower_branch(node, when, target);
+    }
+
+    fn resume(&mut self, later: Later) {
+        match later {
+            Later::EndScope => self.end_scope(),
+            Later::EndFunction => self.plan.core.end_function(),
+            Later::Declare { name, is_let } => self.declare(self.variable_of(name), is_let),
+            Later::Increment { name } => self.increment(name),
+            Later::Tower { chain } => self.tower_operands(chain),
         }
     }
 }
 
 impl Lowering<'_, '_> {
-    /// Makes the functions, which may be called before their lines, and gives the host's variables their values.
-    fn prologue(&mut self, program: NodeId) {
-        for function in &self.checked.functions {
-            let Code::Script(node) = function.code else {
-                self.functions.push(None);
-                continue;
-            };
-            let ([name], core) = (self.tree.parts(node), &mut *self.plan.core);
-            let key = core.string(self.tree.label(name).as_bytes());
-            let number = core.new_function(Some(key));
-            let var = if core.is_session() {
-                self.lasting_function(name, &function.signature, number)
-            } else {
-                let var = core.global(self.tree.label(name), self.tree.span(name));
-                self.plan
-                    .emit_all(&[Op::Closure(number), Op::Store(var)], name);
-                var
-            };
-            self.functions.push(Some((number, var)));
-        }
-        if self.plan.core.is_session() {
-            self.lasting_constants(program);
-        }
-        for &(variable, cell) in &self.checked.recalled {
-            let name = self.checked.variables[variable].name;
-            self.variables[variable] = Some(self.variable_in(cell, name));
-        }
-        for &(variable, value) in &self.checked.inputs {
-            let Variable { name, own_type, .. } = self.checked.variables[variable];
-            match value {
-                // A session's text runs only once, so its inputs never take other values.
-                Some(value) if self.plan.core.is_session() => {
-                    let value = self.constant(Ok(value), name);
-                    self.plan.emit(value, name);
-                }
-                Some(value) => {
-                    let (text, span) = (self.tree.label(name), self.tree.span(name));
-                    let input =
-                        self.plan
-                            .core
-                            .checked_input(text, span, value, (own_type as i64).into());
-                    self.plan.emit(Op::Load(input), name);
-                }
-                None => {
-                    let text = self.text(name);
-                    self.plan.emit_all(&[text, Op::Native(NO_VALUE, 1)], name);
-                }
-            }
-            self.declare(variable, false);
-        }
-    }
-
-    fn resume(&mut self, later: Later) {
-        match later {
-            Later::EndScope => {
-                self.scopes -= 1;
-                self.plan.core.end_scope();
-            }
-            Later::EndFunction => self.plan.core.end_function(),
-            Later::Declare(name, is_let) => self.declare(self.variable_of(name), is_let),
-            Later::Increment(name) => {
-                let one = convert(
-                    self.plan.core.cx,
-                    1.0.into(),
-                    self.checked.note(name).own_type,
-                );
-                let (var, one) = (self.var(name), self.constant(one, name));
-                self.plan.emit_all(
-                    &[
-                        Op::Load(var),
-                        one,
-                        Op::Binary(BinaryOp::Add),
-                        Op::Store(var),
-                    ],
-                    name,
-                );
-            }
-            Later::Tower(node) if self.is_power(node) => {
-                let [base, exponent] = self.tree.parts(node);
-                self.plan.then(&[
-                    Step::Value(base),
-                    self.plan.op(Op::Extend(1), base),
-                    Dialect(Later::Tower(exponent)),
-                ]);
-            }
-            Later::Tower(top) => self.value_then(top, &[Op::Extend(1)], top),
-        }
-    }
-
-    fn declare(&mut self, variable: usize, is_let: bool) {
-        let name = self.checked.variables[variable].name;
-        let var = if self.plan.core.is_session() && self.scopes == 0 {
-            self.lasting_variable(name, if is_let { Sort::Let } else { Sort::Var })
-        } else {
-            let (text, span) = (self.tree.label(name), self.tree.span(name));
-            self.plan.core.declare_local(text, span, Start::Assigned)
-        };
-        self.variables[variable] = Some(var);
-        self.plan.emit(Op::Store(var), name);
-    }
-
+    /// Gives the position among the checker's variables of the one that a name stands for.
     fn variable_of(&self, name: NodeId) -> usize {
         let Meaning::Variable(variable) = self.checked.note(name).meaning else {
-            unreachable!("it was checked")
+            unreachable!("the name was checked to be a variable")
         };
         variable
     }
 
+    /// Gives the position among the checker's functions of the one that a name stands for.
     fn function_of(&self, name: NodeId) -> usize {
         let Meaning::Function(function) = self.checked.note(name).meaning else {
-            unreachable!("it was checked")
+            unreachable!("the name was checked to be a function")
         };
         function
     }
@@ -190,32 +133,30 @@ impl Lowering<'_, '_> {
         self.variables[self.variable_of(name)].expect("a variable is declared before its uses")
     }
 
-    /// It lasts for the steps that are planned next.
-    fn begin_scope(&mut self) {
-        self.scopes += 1;
-        self.plan.core.begin_scope();
-        self.plan.then(&[Dialect(Later::EndScope)]);
+    fn own_function(&self, name: NodeId) -> OwnFunction {
+        self.functions[self.function_of(name)].expect("the prologue made the function")
     }
 
+    /// Gives the operation for a value that was just made, or reports the limit that making it passed.
     fn constant(&mut self, made: Result<Value>, node: NodeId) -> Op {
         let core = &mut *self.plan.core;
-        let made = made.map_err(|limit| {
-            core.report(
-                limit
-                    .at(self.tree.span(node))
-                    .into_diagnostic(Severity::Error),
-            )
+        let value = made.unwrap_or_else(|limit| {
+            let fault = limit.at(self.tree.span(node));
+            core.report(fault.into_diagnostic(Severity::Error));
+            Value::NULL
         });
-        Op::constant(core.keep_if_object(made.unwrap_or(Value::NULL)))
+        Op::constant(core.keep_if_object(value))
     }
 
-    /// A name as a string, for a message.
+    /// Gives the operation for a name as a string, which a message needs.
     fn text(&mut self, name: NodeId) -> Op {
         Op::constant(self.plan.core.string(self.tree.label(name).as_bytes()))
     }
 
-    fn value_then(&mut self, value: NodeId, ops: &[Op], node: NodeId) {
-        self.plan.then_emit(ops, node);
-        self.plan.then(&[Step::Value(value)]);
+    /// Records operations at once, ahead of all that is planned. They get no probes, so a trace does not show them.
+    fn emit_unprobed(&mut self, ops: &[Op], node: NodeId) {
+        for &op in ops {
+            self.plan.core.emit(op, self.tree.span(node));
+        }
     }
 }

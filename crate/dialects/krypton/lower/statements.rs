@@ -1,123 +1,166 @@
-//! Statements and functions.
+//! Lowers statements and the bodies of functions.
 
-use super::{Later, Lowering, Step};
-use crate::dialects::krypton::{
-    nodes::{Kind, loop_level, loop_variable},
-    runtime::values::default_of,
-};
+use super::{Later, Lowering};
 use crate::{
-    compile::{Op, Step::*},
+    compile::{Op, Start},
+    dialects::krypton::{
+        check::{session::Sort, values::new_char},
+        syntax::{
+            nodes::{Ast, Kind, ast, loop_level, loop_variable},
+            types::Type,
+        },
+    },
     syntax::NodeId,
+    vm::{BinaryOp, Result, Value},
 };
 
 impl Lowering<'_, '_> {
-    pub fn statement(&mut self, node: NodeId) {
+    pub(super) fn lower_statement(&mut self, node: NodeId) {
         let tree = self.tree;
-        match tree.kind(node) {
-            Kind::Const => {}
-            Kind::Function => self.function(node),
-            Kind::Block => {
+        match tree.view(node) {
+            // Each use of a constant has the value itself.
+            Ast::Const(_) => {}
+            Ast::Function(function) => self.function(node, function),
+            Ast::Block(block) => {
                 self.begin_scope();
-                self.plan.then(&[Statements(tree.first_child(node))]);
+                self.plan.statements(block.statements);
+                self.plan.later(Later::EndScope);
             }
-            Kind::Var | Kind::Let => {
-                let [name, _, value] = tree.parts(node);
-                let value = tree.written(value).map(Step::Value).unwrap_or_else(|| {
-                    let default = default_of(self.plan.core.cx, self.checked.note(name).own_type);
-                    Emit(self.constant(default, name), tree.span(name))
+            Ast::Var(ast::Var { name, value, .. }) => {
+                match value {
+                    Some(value) => self.plan.value(value),
+                    None => {
+                        let default = self.default_of(self.checked.note(name).own_type);
+                        let default = self.constant(default, name);
+                        self.plan.emit(default, name);
+                    }
+                }
+                self.plan.later(Later::Declare {
+                    name,
+                    is_let: false,
                 });
-                self.plan.then(&[
-                    value,
-                    Dialect(Later::Declare(name, tree.kind(node) == Kind::Let)),
-                ]);
             }
-            Kind::Assign => {
-                let [target, value] = tree.parts(node);
-                self.value_then(value, &[Op::Store(self.var(target))], node);
+            Ast::Let(ast::Let { name, value, .. }) => {
+                self.plan.value(value);
+                self.plan.later(Later::Declare { name, is_let: true });
             }
-            Kind::CallStatement => {
-                self.plan.then_emit(&[Op::Pop], node);
-                self.call(tree.parts::<1>(node)[0], false);
+            Ast::Assign(ast::Assign { target, value }) => {
+                self.plan.value(value);
+                self.plan.emit(Op::Store(self.var(target)), node);
             }
-            Kind::If => {
-                let [condition, body, otherwise] = tree.parts(node);
-                self.plan.choose(
-                    condition,
-                    Statement(body),
-                    tree.written(otherwise).map(Statement),
-                );
+            Ast::CallStatement(ast::CallStatement { call }) => {
+                self.call(call, false);
+                self.plan.emit(Op::Pop, node);
             }
-            Kind::While => {
-                let [condition, body] = tree.parts(node);
-                self.plan.while_loop(condition, body);
+            Ast::If(ast::If {
+                condition,
+                then,
+                otherwise,
+            }) => self.plan.if_statement(condition, then, otherwise),
+            Ast::While(ast::While { condition, body }) => self.plan.while_loop(condition, body),
+            Ast::For(for_loop) => self.for_loop(node, for_loop),
+            Ast::Leave(ast::Leave { level }) => {
+                self.plan.emit(Op::Break(self.skipped_loops(level)), node)
             }
-            Kind::For => {
-                let [start, condition, step, body] = tree.parts(node);
-                let step = tree.written(step).map_or(
-                    Dialect(Later::Increment(loop_variable(tree, start))),
-                    Statement,
-                );
-                self.begin_scope();
-                self.plan.tested_loop(
-                    tree.span(node),
-                    tree.written(condition),
-                    Statement(body),
-                    Some(step),
-                    true,
-                );
-                self.plan.then(
-                    (tree.kind(start) != Kind::Name)
-                        .then_some(Statement(start))
-                        .as_slice(),
-                );
+            Ast::Continue(ast::Continue { level }) => self
+                .plan
+                .emit(Op::Continue(self.skipped_loops(level)), node),
+            Ast::Return(ast::Return { value: None }) => self.plan.emit(Op::ReturnNothing, node),
+            Ast::Return(ast::Return { value: Some(value) }) => {
+                self.plan.value(value);
+                self.plan.emit(Op::Return, node);
             }
-            kind @ (Kind::Leave | Kind::Continue) => {
-                let skipped = loop_level(tree, tree.parts::<1>(node)[0]) as u16 - 1;
-                self.plan.emit(
-                    if kind == Kind::Leave {
-                        Op::Break(skipped)
-                    } else {
-                        Op::Continue(skipped)
-                    },
-                    node,
-                );
+            // Only the program's last item can be an expression, and it is the result.
+            _ => {
+                self.plan.value(node);
+                self.plan.emit(Op::Return, node);
             }
-            Kind::Return => match tree.written(tree.parts::<1>(node)[0]) {
-                Some(value) => self.value_then(value, &[Op::Return], node),
-                None => self.plan.emit(Op::ReturnNothing, node),
-            },
-            _ => self.value_then(node, &[Op::Return], node),
         }
     }
 
-    pub fn function(&mut self, node: NodeId) {
-        let [name, parameters, _, body] = self.tree.parts(node);
-        let (number, _) = self.functions[self.function_of(name)].expect("the prologue made it");
-        self.plan.core.begin_function(number, self.tree.span(node));
-        for parameter in self.tree.children(parameters) {
-            let [name] = self.tree.parts(parameter);
+    /// The scope lasts until a [`Later::EndScope`], which the caller must plan.
+    fn begin_scope(&mut self) {
+        self.scopes += 1;
+        self.plan.core.begin_scope();
+    }
+
+    pub(super) fn end_scope(&mut self) {
+        self.scopes -= 1;
+        self.plan.core.end_scope();
+    }
+
+    /// Declares one of the checker's variables, and takes the value on the stack into it.
+    pub(super) fn declare(&mut self, variable: usize, is_let: bool) {
+        let name = self.checked.variables[variable].name;
+        let var = if self.plan.core.is_session() && self.scopes == 0 {
+            self.lasting_variable(name, if is_let { Sort::Let } else { Sort::Var })
+        } else {
+            let text = self.tree.label(name);
+            let span = self.tree.span(name);
+            self.plan.core.declare_local(text, span, Start::Assigned)
+        };
+        self.variables[variable] = Some(var);
+        self.emit_unprobed(&[Op::Store(var)], name);
+    }
+
+    /// Makes what a variable without an initialiser holds.
+    fn default_of(&mut self, wanted: Type) -> Result<Value> {
+        let cx = &mut *self.plan.core.cx;
+        match wanted {
+            Type::Char => new_char(cx, 0),
+            Type::String => cx.copy_str(b""),
+            Type::Bool => Ok(false.into()),
+            _ => (self.folding.convert)(cx, 0.0.into(), wanted),
+        }
+    }
+
+    fn for_loop(&mut self, node: NodeId, for_loop: ast::For) {
+        self.begin_scope();
+        if self.tree.kind(for_loop.start) != Kind::Name {
+            self.plan.statement(for_loop.start);
+        }
+        let open = self.plan.begin_loop(self.tree.span(node), true);
+        self.plan.statement(for_loop.body);
+        let tail = self.plan.end_loop_body(open);
+        match for_loop.step {
+            Some(step) => self.plan.statement(step),
+            None => {
+                let name = loop_variable(self.tree, for_loop.start);
+                self.plan.later(Later::Increment { name });
+            }
+        }
+        self.plan.end_loop(tail, for_loop.condition);
+        self.plan.later(Later::EndScope);
+    }
+
+    /// The addition is not written in the program, so it gets no probe for its operands.
+    pub(super) fn increment(&mut self, name: NodeId) {
+        let own_type = self.checked.note(name).own_type;
+        let one = (self.folding.convert)(self.plan.core.cx, 1.0.into(), own_type);
+        let one = self.constant(one, name);
+        let var = self.var(name);
+        let add = Op::Binary(BinaryOp::Add);
+        self.emit_unprobed(&[Op::Load(var), one, add, Op::Store(var)], name);
+    }
+
+    /// Counts the loops that lie inside the one which a `Leave` or a `Continue` acts on.
+    fn skipped_loops(&self, level: Option<NodeId>) -> u16 {
+        loop_level(self.tree, level) as u16 - 1
+    }
+
+    fn function(&mut self, node: NodeId, function: ast::Function) {
+        let tree = self.tree;
+        let number = self.own_function(function.name).number;
+        self.plan.core.begin_function(number, tree.span(node));
+        for parameter in tree.iter(ast::Parameters::of(tree, function.parameters).parameters) {
+            let name = ast::Parameter::of(tree, parameter).name;
             let variable = self.variable_of(name);
-            self.variables[variable] = Some(
-                self.plan
-                    .core
-                    .declare_parameter(self.tree.label(name), self.tree.span(name)),
-            );
+            let core = &mut *self.plan.core;
+            let var = core.declare_parameter(tree.label(name), tree.span(name));
+            self.variables[variable] = Some(var);
         }
-        self.plan.then(&[
-            Statement(body),
-            self.plan.op(Op::ReturnNothing, name),
-            Dialect(Later::EndFunction),
-        ]);
-    }
-
-    /// A call to any other function tests whether it got a result.
-    pub fn surely_returns(&self, function: NodeId) -> bool {
-        /// Every call asks, so only a short body is looked through.
-        const MOST_STATEMENTS: usize = 32;
-        let [_, _, _, body] = self.tree.parts(function);
-        self.tree
-            .children(body)
-            .take(MOST_STATEMENTS)
-            .any(|statement| self.tree.kind(statement) == Kind::Return)
+        self.plan.statement(function.body);
+        self.plan.emit(Op::ReturnNothing, function.name);
+        self.plan.later(Later::EndFunction);
     }
 }

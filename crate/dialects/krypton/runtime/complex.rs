@@ -1,29 +1,21 @@
-//! Complex numbers whose parts are exact fractions.
+//! The arithmetic of complex numbers, whose parts are exact fractions.
 
 use super::{
-    fraction::{Fraction, quotient},
+    fraction::quotient,
     power::{cut, power, square_root},
 };
 use crate::{
+    dialects::krypton::check::{
+        built_ins::E,
+        values::{Complex, Fraction},
+    },
     library::{exponential::ln, integer},
     vm::{BinaryOp, Context, Result, Value, fault},
 };
 use std::cmp::Ordering;
 
-/// The library's `E`, which has ten decimals.
-pub const E: Fraction = Fraction::small(6_795_704_571, 2_500_000_000);
-
-#[derive(Clone, Copy)]
-pub struct Complex {
-    pub re: Fraction,
-    pub im: Fraction,
-}
-
 impl Complex {
-    const ONE: Complex = Complex {
-        re: Fraction::ONE,
-        im: Fraction::ZERO,
-    };
+    const ONE: Complex = Complex::real(Fraction::ONE);
 
     pub fn negate(self, cx: &mut Context) -> Result<Complex> {
         Ok(Complex {
@@ -60,7 +52,8 @@ impl Complex {
             im: other.im.negate(cx)?,
             ..other
         };
-        let (scaled, norm) = (self.multiply(cx, conjugate)?, other.norm(cx)?);
+        let scaled = self.multiply(cx, conjugate)?;
+        let norm = other.norm(cx)?;
         Ok(Complex {
             re: scaled.re.divide(cx, norm)?,
             im: scaled.im.divide(cx, norm)?,
@@ -72,7 +65,7 @@ impl Complex {
         Ok(self.re.compare(cx, other.re)? == equal && self.im.compare(cx, other.im)? == equal)
     }
 
-    /// Exact for a whole exponent. Any other goes through the polar form, and each irrational step is cut.
+    /// A power is exact for a whole exponent. Any other goes through the polar form, and each irrational step is cut.
     pub fn power(self, cx: &mut Context, exponent: Complex) -> Result<Complex> {
         if exponent.im.is_zero() && exponent.re.is_whole() {
             return self.whole_power(cx, exponent.re.numerator);
@@ -93,11 +86,13 @@ impl Complex {
         }
         let angle = libm::atan2(self.im.to_float(cx)?, self.re.to_float(cx)?);
         let logarithm = ln(radius.to_float(cx)?);
-        let (angle, logarithm) = (cut(cx, angle)?, cut(cx, logarithm)?);
+        let angle = cut(cx, angle)?;
+        let logarithm = cut(cx, logarithm)?;
         let turned =
             sum_of_products(cx, [exponent.re, angle], [exponent.im, logarithm])?.to_float(cx)?;
         let damping = exponent.im.multiply(cx, angle)?.negate(cx)?;
-        let (grown, damped) = (power(cx, radius, exponent.re)?, power(cx, E, damping)?);
+        let grown = power(cx, radius, exponent.re)?;
+        let damped = power(cx, E, damping)?;
         let length = grown.multiply(cx, damped)?;
         let re = cut(cx, libm::cos(turned))?.multiply(cx, length)?;
         Ok(Complex {
@@ -113,8 +108,9 @@ impl Complex {
             }
             self = Complex::ONE.divide(cx, self)?;
         }
-        let (mut result, mut exponent, two) =
-            (Complex::ONE, integer::abs(cx, exponent)?, 2_i64.into());
+        let two = Value::from(2_i64);
+        let mut result = Complex::ONE;
+        let mut exponent = integer::abs(cx, exponent)?;
         loop {
             if integer::arithmetic(cx, BinaryOp::Remainder, exponent, two)?.int() == 1 {
                 result = result.multiply(cx, self)?;
@@ -127,7 +123,7 @@ impl Complex {
         }
     }
 
-    /// The square of the distance from zero.
+    /// Gives the square of the distance from zero.
     fn norm(self, cx: &mut Context) -> Result<Fraction> {
         sum_of_products(cx, [self.re, self.re], [self.im, self.im])
     }

@@ -1,37 +1,20 @@
-//! Exact fractions, in lowest terms with the sign on top. A denominator of 0 makes an infinity, or NaN for 0/0.
+//! The arithmetic of exact fractions.
 //!
-//! `num_rational::Ratio` cannot stand in for this type. It panics on a denominator of 0, and it reduces each result
+//! `num_rational::Ratio` cannot stand in for `Fraction`. It panics on a denominator of 0, and it reduces each result
 //! in one call whose time cannot be known beforehand, while `integer::gcd` pays round by round.
 
 use crate::{
+    dialects::krypton::check::values::Fraction,
     library::integer,
     vm::{BinaryOp, Context, Result, Tag, Value, fault},
 };
 use std::cmp::Ordering;
 
-/// One operation on small parts, in steps.
+/// One operation on small parts costs this many steps.
 const OPERATION_STEPS: usize = 30;
 
-/// Both parts are integers of `library::integer`.
-#[derive(Clone, Copy)]
-pub struct Fraction {
-    pub numerator: Value,
-    pub denominator: Value,
-}
-
 impl Fraction {
-    pub const ZERO: Fraction = Fraction::small(0, 1);
-    pub const ONE: Fraction = Fraction::small(1, 1);
-
-    /// The parts are in lowest terms already.
-    pub const fn small(numerator: i64, denominator: i64) -> Fraction {
-        Fraction {
-            numerator: Value::new(Tag::Int, numerator as u64),
-            denominator: Value::new(Tag::Int, denominator as u64),
-        }
-    }
-
-    /// The denominator is positive.
+    /// Brings a fraction whose denominator is positive to its lowest terms.
     pub fn reduced(cx: &mut Context, numerator: Value, denominator: Value) -> Result<Fraction> {
         let common = gcd(cx, numerator, denominator)?;
         Ok(Fraction {
@@ -40,7 +23,7 @@ impl Fraction {
         })
     }
 
-    /// `digits` times ten to the `exponent`.
+    /// Gives `digits` times ten to the `exponent`.
     pub fn decimal(cx: &mut Context, digits: &[u8], exponent: i64) -> Result<Fraction> {
         let digits = integer::read(cx, digits, 10)?;
         let scale = integer::power(cx, 10_i64.into(), exponent.abs().into())?;
@@ -53,7 +36,7 @@ impl Fraction {
         })
     }
 
-    /// Of a float that is whole or not finite.
+    /// Converts a float that is whole or not finite.
     pub fn whole(cx: &mut Context, float: f64) -> Result<Fraction> {
         Ok(match integer::from_float(cx, float)? {
             Some(numerator) => Fraction {
@@ -80,19 +63,19 @@ impl Fraction {
         integer::sign(cx, self.numerator) < 0
     }
 
-    /// The nearest float.
+    /// Gives the nearest float.
     pub fn to_float(self, cx: &Context) -> Result<f64> {
         self.as_float_division()
             .map_or_else(|| integer::ratio(cx, self.numerator, self.denominator), Ok)
     }
 
-    /// The same without a charge.
+    /// Gives the nearest float without a charge, since an export pays by [`Fraction::export_steps`].
     pub fn export(self, cx: &Context) -> f64 {
         self.as_float_division()
             .unwrap_or_else(|| integer::export_ratio(cx, self.numerator, self.denominator))
     }
 
-    /// What [`Fraction::to_float`] would charge.
+    /// Says what [`Fraction::to_float`] would charge.
     pub fn export_steps(self, cx: &Context) -> u64 {
         self.as_float_division().map_or_else(
             || integer::ratio_steps(cx, self.numerator, self.denominator),
@@ -116,7 +99,7 @@ impl Fraction {
         })
     }
 
-    /// Of a finite fraction that is not zero.
+    /// Gives the reciprocal of a finite fraction that is not zero.
     pub fn invert(self, cx: &mut Context) -> Result<Fraction> {
         let numerator = product(
             cx,
@@ -136,14 +119,10 @@ impl Fraction {
             return self.in_floats(cx, other, |a, b| a + b);
         }
         let common = gcd(cx, self.denominator, other.denominator)?;
-        let (mine, theirs) = (
-            quotient(cx, self.denominator, common)?,
-            quotient(cx, other.denominator, common)?,
-        );
-        let (left, right) = (
-            product(cx, self.numerator, theirs)?,
-            product(cx, other.numerator, mine)?,
-        );
+        let mine = quotient(cx, self.denominator, common)?;
+        let theirs = quotient(cx, other.denominator, common)?;
+        let left = product(cx, self.numerator, theirs)?;
+        let right = product(cx, other.numerator, mine)?;
         let sum = integer::arithmetic(cx, BinaryOp::Add, left, right)?;
         let Fraction {
             numerator,
@@ -186,7 +165,7 @@ impl Fraction {
         self.multiply(cx, inverse)
     }
 
-    /// Has the sign of `self`.
+    /// The remainder has the sign of `self`.
     pub fn remainder(self, cx: &mut Context, other: Fraction) -> Result<Fraction> {
         cx.spend(OPERATION_STEPS)?;
         if !self.is_finite() || !other.is_finite() {
@@ -199,7 +178,8 @@ impl Fraction {
             ));
         }
         let (dividend, divisor) = self.cross(cx, other)?;
-        let (dividend, divisor) = (integer::abs(cx, dividend)?, integer::abs(cx, divisor)?);
+        let dividend = integer::abs(cx, dividend)?;
+        let divisor = integer::abs(cx, divisor)?;
         let rest = integer::arithmetic(cx, BinaryOp::Remainder, dividend, divisor)?;
         let denominator = product(cx, self.denominator, other.denominator)?;
         let rest = Fraction::reduced(cx, rest, denominator)?;
@@ -210,7 +190,7 @@ impl Fraction {
         }
     }
 
-    /// None if either is NaN.
+    /// There is no order if either fraction is NaN.
     pub fn compare(self, cx: &mut Context, other: Fraction) -> Result<Option<Ordering>> {
         cx.spend(OPERATION_STEPS / 3)?;
         if !self.is_finite() || !other.is_finite() {
@@ -220,7 +200,7 @@ impl Fraction {
         integer::compare(cx, left, right).map(Some)
     }
 
-    /// The two numerators over a common denominator.
+    /// Gives the two numerators over a common denominator.
     fn cross(self, cx: &mut Context, other: Fraction) -> Result<(Value, Value)> {
         Ok((
             product(cx, self.numerator, other.denominator)?,
@@ -257,7 +237,8 @@ fn gcd(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
     if left.tag != Tag::Int || right.tag != Tag::Int {
         return integer::gcd(cx, left, right);
     }
-    let (mut left, mut right) = (left.int().unsigned_abs(), right.int().unsigned_abs());
+    let mut left = left.int().unsigned_abs();
+    let mut right = right.int().unsigned_abs();
     while right != 0 {
         cx.spend(3)?;
         (left, right) = (right, left % right);

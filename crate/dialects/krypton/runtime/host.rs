@@ -1,17 +1,16 @@
 //! Values that come from the host, and go to it.
 
-use super::{
-    complex::Complex,
-    fraction::Fraction,
-    values::{convert, new_char, type_of, unit},
-};
+use super::conversions::convert;
 use crate::{
-    dialects::krypton::{literals::only_unit, types::Type},
+    dialects::krypton::{
+        check::values::{Complex, Content, Fraction, new_char, type_of},
+        syntax::{literals::only_unit, types::Type},
+    },
     library::{
         float::{Digits, conversion_steps},
         integer, utf16,
     },
-    vm::{Context, Data, Piece, Result, Value, View, fault},
+    vm::{Context, Data, Handle, Piece, Result, Table, Value, View, fault},
 };
 
 /// A whole number is an Int. Any other is the Rational of its shortest decimal, so 0.1 is a tenth.
@@ -21,13 +20,11 @@ pub fn import_number(cx: &mut Context, number: Piece) -> Result<Value> {
             cx.spend(conversion_steps(float, 0))?;
             let shortest = Digits::shortest(float);
             let (digits, exponent) = shortest.scaled();
-            let magnitude = Fraction::decimal(cx, digits.as_bytes(), exponent.into())?;
+            let mut fraction = Fraction::decimal(cx, digits.as_bytes(), exponent.into())?;
             if float < 0.0 {
-                magnitude.negate(cx)?
-            } else {
-                magnitude
+                fraction = fraction.negate(cx)?;
             }
-            .store(cx)
+            fraction.store(cx)
         }
         Piece::Float(float) => Fraction::whole(cx, float)?.store(cx),
         _ => {
@@ -44,42 +41,44 @@ pub fn import_number(cx: &mut Context, number: Piece) -> Result<Value> {
     }
 }
 
-/// An imported value as the type that the host stated for it; none if it is not one.
+/// Converts an imported value to the type that the host stated for it. There is none if it does not fit that type.
 pub fn accept(cx: &mut Context, value: Value, wanted: Type) -> Result<Option<Value>> {
-    let found = type_of(cx, value);
-    match (value.view(), wanted) {
-        _ if found == wanted || found < wanted && wanted.is_number() => {
-            convert(cx, value, wanted).map(Some)
-        }
-        (View::Str(text), Type::Char) => only_unit(cx.bytes(text))
+    let content = Content::of(cx, value);
+    if content.own_type().widens_to(wanted) {
+        return convert(cx, value, wanted).map(Some);
+    }
+    if let (View::Table(table), Type::Complex) = (value.view(), wanted) {
+        return accept_complex(cx, table);
+    }
+    match (content, wanted) {
+        (Content::String(text), Type::Char) => only_unit(cx.bytes(text))
             .map(|unit| new_char(cx, unit))
             .transpose(),
         // A whole number beyond 2^53 arrives as a Rational, and an Int that went out must be able to come back.
-        (View::Record(_), Type::Int) => {
-            let fraction = Fraction::load(cx, value);
-            (fraction.is_whole() || !fraction.is_finite())
-                .then(|| fraction.to_float(cx).map(Value::from))
-                .transpose()
-        }
-        (View::Table(table), Type::Complex) => {
-            let mut part = |key: &[u8]| {
-                let part = accept(
-                    cx,
-                    cx.get_str(table, key).unwrap_or(Value::NULL),
-                    Type::Rational,
-                )?;
-                Ok(part.map(|part| Fraction::load(cx, part)))
-            };
-            part(b"re")?
-                .zip(part(b"im")?)
-                .map(|(re, im)| Complex { re, im }.store(cx))
-                .transpose()
+        (Content::Rational(number), Type::Int) if number.is_whole() || !number.is_finite() => {
+            Ok(Some(number.to_float(cx)?.into()))
         }
         _ => Ok(None),
     }
 }
 
-/// An imported value's kind, for a message.
+/// A Complex comes from the host as an object with the numbers `re` and `im`.
+fn accept_complex(cx: &mut Context, object: Handle<Table>) -> Result<Option<Value>> {
+    let re = accept_part(cx, object, b"re")?;
+    let im = accept_part(cx, object, b"im")?;
+    let (Some(re), Some(im)) = (re, im) else {
+        return Ok(None);
+    };
+    Complex { re, im }.store(cx).map(Some)
+}
+
+fn accept_part(cx: &mut Context, object: Handle<Table>, key: &[u8]) -> Result<Option<Fraction>> {
+    let given = cx.get_str(object, key).unwrap_or(Value::NULL);
+    let part = accept(cx, given, Type::Rational)?;
+    Ok(part.map(|part| Fraction::load(cx, part)))
+}
+
+/// Gives an imported value's kind, for a message.
 pub fn describe(cx: &Context, value: Value) -> &'static str {
     match value.view() {
         View::Null => "null",
@@ -90,31 +89,29 @@ pub fn describe(cx: &Context, value: Value) -> &'static str {
 }
 
 pub fn export_steps(cx: &Context, value: Value) -> u64 {
-    match type_of(cx, value) {
-        Type::Rational => Fraction::load(cx, value).export_steps(cx),
-        Type::Complex => {
-            let Complex { re, im } = Complex::load(cx, value);
-            re.export_steps(cx) + im.export_steps(cx)
-        }
+    match Content::of(cx, value) {
+        Content::Rational(fraction) => fraction.export_steps(cx),
+        Content::Complex(Complex { re, im }) => re.export_steps(cx) + im.export_steps(cx),
         _ => 0,
     }
 }
 
-pub fn export_record(cx: &Context, value: Value, data: &mut Data) {
-    match type_of(cx, value) {
-        Type::Rational => data.push(Piece::Float(Fraction::load(cx, value).export(cx))),
-        Type::Complex => {
-            let Complex { re, im } = Complex::load(cx, value);
+/// Writes a Rational, a Complex or a Char for the host. The VM writes the other types itself.
+pub fn export(cx: &Context, value: Value, data: &mut Data) {
+    match Content::of(cx, value) {
+        Content::Rational(fraction) => data.push(Piece::Float(fraction.export(cx))),
+        Content::Complex(Complex { re, im }) => {
             data.push(Piece::Object(2));
             for (key, part) in [(b"re", re), (b"im", im)] {
                 data.push(Piece::Text(key));
                 data.push(Piece::Float(part.export(cx)));
             }
         }
-        _ => {
+        Content::Char(unit) => {
             let mut bytes = Vec::new();
-            utf16::push(&mut bytes, unit(cx, value));
+            utf16::push(&mut bytes, unit);
             data.push(Piece::Text(&bytes));
         }
+        _ => data.push(Piece::Null),
     }
 }

@@ -1,68 +1,71 @@
 //! The operators that the hot loop leaves. The checker has brought both operands to a type that the operator takes.
 
-use super::{complex::Complex, fraction::Fraction, power, values::type_of};
+use super::power;
 use crate::{
-    dialects::krypton::types::Type,
+    dialects::krypton::check::values::{Complex, Content, Fraction},
     library::{
         float::{self, int32},
         text, utf16,
     },
     vm::{BinaryOp, Context, Result, Value},
 };
+use std::cmp::Ordering;
 
 pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let from_equality = |is_equal: bool| (is_equal == (op == BinaryOp::Equal)).into();
-    match type_of(cx, left) {
-        Type::Int => on_ints(cx, op, left.float(), right.float()),
-        Type::Rational => {
-            let (left, right) = (Fraction::load(cx, left), Fraction::load(cx, right));
-            let operation = match op {
-                BinaryOp::Add => Fraction::add,
-                BinaryOp::Subtract => Fraction::subtract,
-                BinaryOp::Multiply => Fraction::multiply,
-                BinaryOp::Divide => Fraction::divide,
-                BinaryOp::Remainder => Fraction::remainder,
-                _ => return left.compare(cx, right).map(|order| holds(op, order)),
-            };
-            operation(left, cx, right)?.store(cx)
+    match Content::of(cx, left) {
+        Content::Int(left) => on_ints(cx, op, left, right.float()),
+        Content::Rational(left) => on_rationals(cx, op, left, Fraction::load(cx, right)),
+        Content::Complex(left) => on_complexes(cx, op, left, Complex::load(cx, right)),
+        Content::String(left) if op == BinaryOp::Add => {
+            utf16::concatenate(cx, left, right.handle())
         }
-        Type::Complex => {
-            let (left, right) = (Complex::load(cx, left), Complex::load(cx, right));
-            let operation = match op {
-                BinaryOp::Add => Complex::add,
-                BinaryOp::Subtract => Complex::subtract,
-                BinaryOp::Multiply => Complex::multiply,
-                BinaryOp::Divide => Complex::divide,
-                _ => return left.equals(cx, right).map(from_equality),
-            };
-            operation(left, cx, right)?.store(cx)
+        Content::String(left) => {
+            let order = text::compare(cx, left, right.handle())?;
+            Ok(from_equality(op, order.is_eq()))
         }
-        Type::String if op == BinaryOp::Add => {
-            utf16::concatenate(cx, left.handle(), right.handle())
-        }
-        Type::String => Ok(from_equality(
-            text::compare(cx, left.handle(), right.handle())?.is_eq(),
-        )),
-        _ => Ok(from_equality(left.is(right))),
+        _ => Ok(from_equality(op, left.is(right))),
     }
 }
 
 pub fn negate(cx: &mut Context, value: Value) -> Result<Value> {
-    match type_of(cx, value) {
-        Type::Rational => Fraction::load(cx, value).negate(cx)?.store(cx),
-        Type::Complex => Complex::load(cx, value).negate(cx)?.store(cx),
+    match Content::of(cx, value) {
+        Content::Rational(fraction) => fraction.negate(cx)?.store(cx),
+        Content::Complex(complex) => complex.negate(cx)?.store(cx),
         _ => Ok((-value.float()).into()),
     }
 }
 
 /// The exponent may be a Rational where the base is a Complex, as it is inside a chain of powers.
 pub fn raise(cx: &mut Context, base: Value, exponent: Value) -> Result<Value> {
-    if type_of(cx, base) == Type::Complex {
-        return Complex::load(cx, base)
+    match Content::of(cx, base) {
+        Content::Rational(base) => power::power(cx, base, Fraction::load(cx, exponent))?.store(cx),
+        _ => Complex::load(cx, base)
             .power(cx, Complex::load(cx, exponent))?
-            .store(cx);
+            .store(cx),
     }
-    power::power(cx, Fraction::load(cx, base), Fraction::load(cx, exponent))?.store(cx)
+}
+
+fn on_rationals(cx: &mut Context, op: BinaryOp, left: Fraction, right: Fraction) -> Result<Value> {
+    let operation = match op {
+        BinaryOp::Add => Fraction::add,
+        BinaryOp::Subtract => Fraction::subtract,
+        BinaryOp::Multiply => Fraction::multiply,
+        BinaryOp::Divide => Fraction::divide,
+        BinaryOp::Remainder => Fraction::remainder,
+        _ => return Ok(holds(op, left.compare(cx, right)?)),
+    };
+    operation(left, cx, right)?.store(cx)
+}
+
+fn on_complexes(cx: &mut Context, op: BinaryOp, left: Complex, right: Complex) -> Result<Value> {
+    let operation = match op {
+        BinaryOp::Add => Complex::add,
+        BinaryOp::Subtract => Complex::subtract,
+        BinaryOp::Multiply => Complex::multiply,
+        BinaryOp::Divide => Complex::divide,
+        _ => return Ok(from_equality(op, left.equals(cx, right)?)),
+    };
+    operation(left, cx, right)?.store(cx)
 }
 
 fn on_ints(cx: &Context, op: BinaryOp, left: f64, right: f64) -> Result<Value> {
@@ -81,8 +84,13 @@ fn on_ints(cx: &Context, op: BinaryOp, left: f64, right: f64) -> Result<Value> {
     }))
 }
 
+/// Gives the result of `==` or `!=`.
+fn from_equality(op: BinaryOp, is_equal: bool) -> Value {
+    (is_equal == (op == BinaryOp::Equal)).into()
+}
+
 /// Without an order, only `!=` holds.
-fn holds(op: BinaryOp, order: Option<std::cmp::Ordering>) -> Value {
+fn holds(op: BinaryOp, order: Option<Ordering>) -> Value {
     order
         .map_or(op == BinaryOp::NotEqual, |order| op.holds_for(order))
         .into()

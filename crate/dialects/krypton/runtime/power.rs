@@ -1,7 +1,8 @@
 //! Powers of fractions: exact wherever the result is a fraction, and otherwise cut to ten decimals.
 
-use super::fraction::{Fraction, product, quotient};
+use super::fraction::{product, quotient};
 use crate::{
+    dialects::krypton::check::values::Fraction,
     library::{
         exponential::{FUNCTION_STEPS, ln, pow},
         integer,
@@ -74,7 +75,7 @@ fn whole_power(cx: &mut Context, base: Fraction, exponent: Value) -> Result<Frac
         base
     };
     let exponent = integer::abs(cx, exponent)?;
-    // A low estimate of the size, so that a hopeless power fails before any work.
+    // The size is estimated from below, so that a hopeless power fails before any work.
     let largest = integer::saturate(cx, base.numerator)
         .abs()
         .max(integer::saturate(cx, base.denominator));
@@ -97,7 +98,7 @@ fn whole_power(cx: &mut Context, base: Fraction, exponent: Value) -> Result<Frac
     })
 }
 
-/// The root of an integer that is not negative, if that is whole.
+/// Gives the root of an integer that is not negative, if that is whole.
 fn exact_root(cx: &mut Context, number: Value, degree: i64) -> Result<Option<Value>> {
     /// A root with fewer bits than this is found by rounding its estimate.
     const SURE_BITS: f64 = 32.0;
@@ -123,14 +124,12 @@ fn exact_root(cx: &mut Context, number: Value, degree: i64) -> Result<Option<Val
         .then_some(root))
 }
 
-/// Newton's method, which from above ends at the root rounded down.
+/// Takes the steps of Newton's method, which from above end at the root rounded down.
 fn descend_to_root(cx: &mut Context, number: Value, degree: i64, mut root: Value) -> Result<Value> {
     loop {
         let raised = integer::power(cx, root, (degree - 1).into())?;
-        let (most, rest) = (
-            product(cx, root, (degree - 1).into())?,
-            quotient(cx, number, raised)?,
-        );
+        let most = product(cx, root, (degree - 1).into())?;
+        let rest = quotient(cx, number, raised)?;
         let sum = integer::arithmetic(cx, BinaryOp::Add, most, rest)?;
         let next = quotient(cx, sum, degree.into())?;
         if integer::compare(cx, next, root)?.is_ge() {

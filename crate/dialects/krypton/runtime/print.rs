@@ -1,12 +1,10 @@
 //! Values as text: as a script converts them, and as the result is displayed.
 
-use super::{
-    complex::Complex,
-    fraction::Fraction,
-    values::{type_of, unit},
-};
 use crate::{
-    dialects::krypton::{literals::ESCAPES, types::Type},
+    dialects::krypton::{
+        check::values::{Complex, Content, Fraction},
+        syntax::literals::ESCAPES,
+    },
     library::{
         float::{self, Digits},
         integer, text, utf16,
@@ -14,38 +12,30 @@ use crate::{
     vm::{Context, Form, Result, Value},
 };
 
-/// The conversion to String, for a value of another type.
-pub fn text(cx: &mut Context, value: Value) -> Result<Value> {
+/// Converts a value of another type to a String.
+pub fn text(cx: &mut Context, content: Content) -> Result<Value> {
     let mut text = cx.bytes_for(0)?;
-    match type_of(cx, value) {
-        Type::Int => write_number(cx, value.float(), &mut text)?,
-        Type::Rational => write_number(cx, Fraction::load(cx, value).to_float(cx)?, &mut text)?,
-        Type::Complex => {
-            let Complex { re, im } = Complex::load(cx, value);
+    match content {
+        Content::Int(int) => write_number(cx, int, &mut text)?,
+        Content::Rational(fraction) => write_number(cx, fraction.to_float(cx)?, &mut text)?,
+        Content::Complex(Complex { re, im }) => {
             write_number(cx, re.to_float(cx)?, &mut text)?;
             cx.write(&mut text, b" + ")?;
             write_number(cx, im.to_float(cx)?, &mut text)?;
             cx.write(&mut text, b"i")?;
         }
-        Type::Char => utf16::push(&mut text, unit(cx, value)),
-        _ => cx.write(
-            &mut text,
-            if value.is(true.into()) {
-                b"true"
-            } else {
-                b"false"
-            },
-        )?,
+        Content::Char(unit) => utf16::push(&mut text, unit),
+        Content::Bool(true) => cx.write(&mut text, b"true")?,
+        _ => cx.write(&mut text, b"false")?,
     }
     cx.new_str(text)
 }
 
 pub fn display(cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
-    match type_of(cx, value) {
-        Type::Int => write_number(cx, value.float(), text),
-        Type::Rational => write_fraction(cx, Fraction::load(cx, value), text),
-        Type::Complex => {
-            let Complex { re, im } = Complex::load(cx, value);
+    match Content::of(cx, value) {
+        Content::Int(int) => write_number(cx, int, text),
+        Content::Rational(fraction) => write_fraction(cx, fraction, text),
+        Content::Complex(Complex { re, im }) => {
             // `1/2i` would read as a division by `2i`.
             let needs_brackets = im.is_finite() && !im.is_whole();
             write_fraction(cx, re, text)?;
@@ -53,17 +43,13 @@ pub fn display(cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
             write_fraction(cx, im, text)?;
             cx.write(text, if needs_brackets { b")i" } else { b"i" })
         }
-        Type::Char => write_quoted(cx, &mut std::iter::once(unit(cx, value)), b'\'', text),
-        Type::String => write_quoted(cx, &mut utf16::units(cx.bytes(value.handle())), b'"', text),
-        Type::Bool => cx.write(
-            text,
-            if value.is(true.into()) {
-                b"True"
-            } else {
-                b"False"
-            },
-        ),
-        Type::Nothing | Type::Unknown => Ok(()),
+        Content::Char(unit) => write_quoted(cx, &mut std::iter::once(unit), b'\'', text),
+        Content::String(string) => {
+            write_quoted(cx, &mut utf16::units(cx.bytes(string)), b'"', text)
+        }
+        Content::Bool(true) => cx.write(text, b"True"),
+        Content::Bool(false) => cx.write(text, b"False"),
+        Content::Nothing => Ok(()),
     }
 }
 
@@ -77,7 +63,7 @@ pub fn form_of(display: &str) -> Form {
     }
 }
 
-/// As JavaScript writes it.
+/// Writes a number as JavaScript does.
 fn write_number(cx: &Context, number: f64, text: &mut Vec<u8>) -> Result<()> {
     const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     match number {

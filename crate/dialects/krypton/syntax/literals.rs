@@ -1,11 +1,11 @@
-//! Reads the text of literals. `nodes` reports their mistakes, and the checker takes their values.
+//! Reads the text of literals. `validate` reports their mistakes, and the checker takes their values.
 
 use crate::{
     library::utf16,
     syntax::{Code, Diagnostic, Span, excerpt},
 };
 
-/// Each letter that may follow a backslash, and the unit that it stands for.
+/// These are the letters that may follow a backslash, each with the unit that it stands for.
 pub const ESCAPES: [(u8, u8); 10] = [
     (b'a', 7),
     (b'b', 8),
@@ -49,7 +49,12 @@ pub fn whole(text: &str, span: Span) -> Result<u64, Diagnostic> {
     })
 }
 
-/// The digits of a number with a point or an `i`, and the power of ten that they are multiplied by.
+/// Whether the text of a number stands for a multiple of the imaginary unit.
+pub fn is_imaginary(text: &str) -> bool {
+    text.ends_with('i')
+}
+
+/// Gives the digits of a number with a point or an `i`, and the power of ten that they are multiplied by.
 pub fn decimal(text: &str) -> (Vec<u8>, i64) {
     let decimals = text
         .bytes()
@@ -62,9 +67,11 @@ pub fn decimal(text: &str) -> (Vec<u8>, i64) {
     )
 }
 
-/// `text` has its quotes.
+/// Reads the bytes of a literal, whose `text` has its quotes.
 pub fn string(text: &str, span: Span) -> Result<Vec<u8>, Diagnostic> {
-    let (mut bytes, mut at, inner) = (Vec::new(), 1, &text.as_bytes()[..text.len() - 1]);
+    let inner = &text.as_bytes()[..text.len() - 1];
+    let mut bytes = Vec::new();
+    let mut at = 1;
     while let Some(&byte) = inner.get(at) {
         if byte != b'\\' {
             bytes.push(byte);
@@ -72,10 +79,8 @@ pub fn string(text: &str, span: Span) -> Result<Vec<u8>, Diagnostic> {
             continue;
         }
         let Some((unit, length)) = escape(&inner[at + 1..]) else {
-            let (start, letter) = (
-                span.start as usize + at,
-                text[at + 1..].chars().next().unwrap_or('\\'),
-            );
+            let start = span.start as usize + at;
+            let letter = text[at + 1..].chars().next().unwrap_or('\\');
             let span = Span::new(start, start + 1 + letter.len_utf8());
             return Err(match letter {
                 'u' => Diagnostic::syntax(
@@ -97,7 +102,7 @@ pub fn string(text: &str, span: Span) -> Result<Vec<u8>, Diagnostic> {
     Ok(bytes)
 }
 
-/// The unit that the text after a backslash stands for, and how long that text is.
+/// Gives the unit that the text after a backslash stands for, and how long that text is.
 fn escape(rest: &[u8]) -> Option<(u16, usize)> {
     if let [b'u', digits @ ..] = rest {
         let code = digits.get(..4)?.iter().try_fold(0, |sum, &digit| {
@@ -124,5 +129,6 @@ pub fn character(text: &str, span: Span) -> Result<u16, Diagnostic> {
 
 pub fn only_unit(bytes: &[u8]) -> Option<u16> {
     let mut units = utf16::units(bytes);
-    units.next().filter(|_| units.next().is_none())
+    let first = units.next()?;
+    units.next().is_none().then_some(first)
 }

@@ -3,7 +3,7 @@
 //! The values are in cells, which code has as constants. A function or a constant takes its name when its text
 //! starts, and a variable only once its declaration has run.
 
-use super::types::Signature;
+use super::signature::Signature;
 use crate::{
     compile::{DialectState, Ending, map_entry_size},
     vm::{Context, Handle, Tag, Value},
@@ -25,9 +25,9 @@ pub struct Session {
     /// A new function goes into the cell that earlier callers read, but code that was checked against one signature
     /// must never get a function with another.
     functions: BTreeMap<(String, Signature), Handle<Value>>,
-    /// The declarations of the text at hand, in the order in which they take effect.
+    /// These are the declarations of the text at hand, in the order in which they take effect.
     pending: Vec<Declaration>,
-    /// The same declarations, once the text has been accepted.
+    /// The pending declarations move here once their text has been accepted.
     running: Vec<Declaration>,
     size: usize,
 }
@@ -44,9 +44,9 @@ struct Name {
 pub struct Declaration {
     pub name: String,
     pub sort: Sort,
-    /// The cell in which the declaring text has the value. It is unset until the declaration takes effect.
+    /// The declaring text has the value in this cell. It is unset until the declaration takes effect.
     pub cell: Handle<Value>,
-    /// For a function: its number in the compiled text.
+    /// A function has this number in the compiled text.
     pub function: Option<u32>,
 }
 
@@ -78,7 +78,7 @@ impl Session {
         self.pending.push(declaration);
     }
 
-    /// How many bytes the maps grow by when they first get this declaration.
+    /// Says how many bytes the maps grow by when they first get this declaration.
     fn size_of(&self, Declaration { name, sort, .. }: &Declaration) -> usize {
         let mut size = 0;
         if !self.names.contains_key(name) {

@@ -10,7 +10,7 @@ const FUNCTION_HINT: &str = "write `Func Twice(n As Int) As Int { Return 2 * n; 
 const OUTPUT_HINT: &str = "write `Output(value);`";
 pub const FOR_HINT: &str = "write `For Var i = 0 While i < 10 { }`";
 
-/// Operators of other languages, the longer first. Each is found in the text around the token that does not fit.
+/// These are operators of other languages, the longer first. Each is found in the text around the token that does not fit.
 pub const FOREIGN_OPERATORS: &Habits = &[
     habit("&&", "write `And`").fixed_by("And"),
     habit("||", "write `Or`").fixed_by("Or"),
@@ -56,7 +56,7 @@ pub const FOREIGN_OPERATORS: &Habits = &[
     habit("`", "join text with `+`, which converts any value"),
 ];
 
-/// These read as names, so the mistake shows at a later token.
+/// These words read as names, so the mistake shows at a later token.
 pub const FOREIGN_WORDS: &Habits = &[
     habit("function fun fn def Function", FUNCTION_HINT).fixed_by("Func"),
     habit("local global Local Global Dim", "write `Var x = 1;`").fixed_by("Var"),
@@ -77,7 +77,7 @@ pub const FOREIGN_WORDS: &Habits = &[
     habit("Shr", "write `->` or `Right`").fixed_by("->"),
 ];
 
-/// What other languages call the things that Krypton has, or lacks.
+/// These are what other languages call the things that Krypton has, or lacks.
 pub const FOREIGN_NAMES: &Habits = &[
     habit(
         "print println Print show_message show_debug_message",
@@ -110,7 +110,7 @@ pub const FOREIGN_TYPES: &Habits = &[
     habit("Void void", "a function without a result has no `As`"),
 ];
 
-/// The keyword for a word that would be one in other letters, or is one elsewhere.
+/// Gives the keyword for a word that would be one in other letters, or is one elsewhere.
 fn keyword_for(word: &str) -> Option<String> {
     if is_break(word) {
         return Some("Leave".into());
@@ -124,7 +124,7 @@ fn is_break(word: &str) -> bool {
     matches!(word, "break" | "Break" | "Exit")
 }
 
-/// The hint for a word that was meant as a keyword.
+/// Gives the hint for a word that was meant as a keyword.
 pub fn respell(word: &str) -> Option<String> {
     let end = if is_break(word) { ";" } else { "" };
     keyword_for(word).map(|keyword| format!("write `{keyword}{end}`"))

@@ -1,8 +1,22 @@
 //! From a text to its tokens and its tree.
 
-use super::{
+pub mod habits;
+mod hints;
+pub mod lexer;
+pub mod literals;
+pub mod nodes;
+pub mod operators;
+pub mod types;
+pub mod validate;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/krypton/syntax/grammar.rs"
+);
+
+use self::{
     grammar::ProgramParser,
-    hints,
     lexer::{Tok, Token, highlight, lex},
     nodes::Kind,
 };

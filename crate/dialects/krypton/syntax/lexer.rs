@@ -1,5 +1,6 @@
 //! Krypton's tokens and its three kinds of comment. What is wrong inside a literal is for `literals` to say.
 
+use super::{nodes::Truth, operators::Operator};
 use crate::syntax::{
     self, Diagnostic, Highlight, TokenKind, check_nesting, line_length, next_token, start_lexer,
 };
@@ -14,7 +15,7 @@ pub enum Tok {
     Name,
     #[regex("[0-9][0-9_]*|0x[0-9a-fA-F_]*|0b[01_]*")]
     Int,
-    /// With a point, an `i` or both.
+    /// This number has a point, an `i` or both.
     #[regex(r"[0-9]([0-9_]*[0-9])?\.[0-9][0-9_]*i?|[0-9][0-9_]*i")]
     Fraction,
     #[token("\"", |lexer| quoted(lexer, b'"', Tok::String))]
@@ -26,8 +27,21 @@ pub enum Tok {
     #[token(">>>", nested_comment)]
     Comment,
 
-    #[regex("[*/+&^|<>]|[<>=!]=|<-|->")]
-    Infix,
+    #[token("*", |_| Operator::Multiply)]
+    #[token("/", |_| Operator::Divide)]
+    #[token("+", |_| Operator::Add)]
+    #[token("&", |_| Operator::BitAnd)]
+    #[token("^", |_| Operator::BitXor)]
+    #[token("|", |_| Operator::BitOr)]
+    #[token("<-", |_| Operator::ShiftLeft)]
+    #[token("->", |_| Operator::ShiftRight)]
+    #[token("<", |_| Operator::Less)]
+    #[token("<=", |_| Operator::LessOrEqual)]
+    #[token(">", |_| Operator::Greater)]
+    #[token(">=", |_| Operator::GreaterOrEqual)]
+    #[token("==", |_| Operator::Equal)]
+    #[token("!=", |_| Operator::NotEqual)]
+    Infix(Operator),
     #[token("**")]
     Power,
     #[token("-")]
@@ -51,19 +65,19 @@ pub enum Tok {
     #[token("}")]
     CloseBrace,
 
-    Bool,
-    /// `And`, `Xor` or `Or`, which are looser than `Not`.
-    Logical,
+    Bool(Truth),
+    /// `And`, `Xor` and `Or` are looser than `Not`, so the grammar tells them from the other infix operators.
+    Logical(Operator),
     Not,
     As,
     Block,
     Const,
+    Continue,
     Else,
     For,
     Func,
     If,
-    /// `Leave` or `Continue`.
-    Jump,
+    Leave,
     Let,
     Return,
     Var,
@@ -72,17 +86,15 @@ pub enum Tok {
 
     Unclosed,
     Stray,
-    /// Made up by error recovery, in place of an operand.
+    /// Error recovery makes this up in place of an operand.
     Missing,
 }
 
-/// Fails only if brackets nest too deeply.
+/// Lexing fails only if brackets nest too deeply.
 pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
-    let (mut lexer, mut tokens, mut open) = (
-        start_lexer(source),
-        Vec::with_capacity(source.len() / 2 + 2),
-        0_usize,
-    );
+    let mut lexer = start_lexer(source);
+    let mut tokens = Vec::with_capacity(source.len() / 2 + 2);
+    let mut open = 0_usize;
     while let Some(token) = next_token(&mut lexer, Tok::Stray) {
         open = (open + usize::from(token.kind.closer().is_some()))
             .saturating_sub(token.kind.is_closer().into());
@@ -94,9 +106,10 @@ pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
     Ok(tokens)
 }
 
-/// Where the comment starts that ends the text, if one does. `from` is between tokens.
+/// Finds the start of the comment that ends the text, if one does. `from` is between tokens.
 pub fn last_comment(source: &str, from: usize) -> Option<usize> {
-    let (mut lexer, mut last) = (Tok::lexer(source), None);
+    let mut lexer = Tok::lexer(source);
+    let mut last = None;
     lexer.bump(from);
     while let Some(token) = next_token(&mut lexer, Tok::Stray) {
         last = (token.kind == Tok::Comment).then_some(token.span.start as usize);
@@ -106,18 +119,26 @@ pub fn last_comment(source: &str, from: usize) -> Option<usize> {
 
 pub fn keyword(word: &str) -> Tok {
     match word {
-        "True" | "False" => Tok::Bool,
-        "Div" | "Mod" | "Over" | "Left" | "Right" => Tok::Infix,
-        "And" | "Xor" | "Or" => Tok::Logical,
+        "True" => Tok::Bool(Truth::True),
+        "False" => Tok::Bool(Truth::False),
+        "Div" => Tok::Infix(Operator::Div),
+        "Mod" => Tok::Infix(Operator::Mod),
+        "Over" => Tok::Infix(Operator::Over),
+        "Left" => Tok::Infix(Operator::Left),
+        "Right" => Tok::Infix(Operator::Right),
+        "And" => Tok::Logical(Operator::And),
+        "Xor" => Tok::Logical(Operator::Xor),
+        "Or" => Tok::Logical(Operator::Or),
         "Not" => Tok::Not,
         "As" => Tok::As,
         "Block" => Tok::Block,
         "Const" => Tok::Const,
+        "Continue" => Tok::Continue,
         "Else" => Tok::Else,
         "For" => Tok::For,
         "Func" => Tok::Func,
         "If" => Tok::If,
-        "Leave" | "Continue" => Tok::Jump,
+        "Leave" => Tok::Leave,
         "Let" => Tok::Let,
         "Return" => Tok::Return,
         "Var" => Tok::Var,
@@ -129,7 +150,8 @@ pub fn keyword(word: &str) -> Tok {
 }
 
 fn quoted(lexer: &mut Lexer<Tok>, quote: u8, kind: Tok) -> Tok {
-    let (rest, mut is_escaped) = (lexer.remainder().as_bytes(), false);
+    let rest = lexer.remainder().as_bytes();
+    let mut is_escaped = false;
     let end = rest.iter().position(|&byte| {
         let ends = matches!(byte, b'\n' | b'\r') || byte == quote && !is_escaped;
         is_escaped = byte == b'\\' && !is_escaped;
@@ -140,7 +162,7 @@ fn quoted(lexer: &mut Lexer<Tok>, quote: u8, kind: Tok) -> Tok {
     if is_closed { kind } else { Tok::Unclosed }
 }
 
-/// Only a run of exactly two `<` ends it.
+/// Only a run of exactly two `<` ends a flat comment.
 fn flat_comment(lexer: &mut Lexer<Tok>) {
     let mut length = 0;
     for run in lexer.remainder().as_bytes().chunk_by(|a, b| a == b) {
@@ -152,9 +174,10 @@ fn flat_comment(lexer: &mut Lexer<Tok>) {
     lexer.bump(length);
 }
 
-/// The marks may overlap, even with the one that opens it.
+/// The marks of a nested comment may overlap, even with the one that opens it.
 fn nested_comment(lexer: &mut Lexer<Tok>) {
-    let (text, mut depth) = (&lexer.source().as_bytes()[lexer.span().start..], 0);
+    let text = &lexer.source().as_bytes()[lexer.span().start..];
+    let mut depth = 0;
     let end = text.windows(3).position(|mark| {
         depth += i32::from(mark == b">>>") - i32::from(mark == b"<<<");
         depth == 0
@@ -177,16 +200,29 @@ pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highligh
         Tok::Name => Highlight::Name,
         Tok::Int | Tok::Fraction => Highlight::Number,
         Tok::String | Tok::Char | Tok::Unclosed => Highlight::String,
-        Tok::Bool => Highlight::Constant,
-        Tok::Infix
+        Tok::Bool(_) => Highlight::Constant,
+        Tok::Infix(_)
         | Tok::Power
         | Tok::Minus
         | Tok::Tilde
         | Tok::Equals
-        | Tok::Logical
+        | Tok::Logical(_)
         | Tok::Not => Highlight::Operator,
         Tok::Stray => Highlight::Invalid,
-        _ if (Tok::As as u8..=Tok::With as u8).contains(&(kind as u8)) => Highlight::Keyword,
+        Tok::As
+        | Tok::Block
+        | Tok::Const
+        | Tok::Continue
+        | Tok::Else
+        | Tok::For
+        | Tok::Func
+        | Tok::If
+        | Tok::Leave
+        | Tok::Let
+        | Tok::Return
+        | Tok::Var
+        | Tok::While
+        | Tok::With => Highlight::Keyword,
         _ => Highlight::Punctuation,
     }
 }

@@ -6,6 +6,7 @@ use super::{
         with_keyword,
     },
     lexer::{Tok, last_comment},
+    operators::Operator,
     types::Type,
 };
 use crate::syntax::{Code, Diagnostic, Mistake, Span, TokenKind, excerpt, find_habit};
@@ -28,7 +29,7 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.run_on_assignment())
         .or_else(|| mistake.foreign_operator("Krypton", FOREIGN_OPERATORS))
-        .or_else(|| (kind(mistake, 0) == Tok::Stray).then(|| mistake.stray())?)
+        .or_else(|| stray(mistake))
         .or_else(|| malformed_number(mistake))
         .or_else(|| two_dashes(mistake))
         .or_else(|| foreign_word(mistake))
@@ -42,11 +43,19 @@ fn kind(mistake: &Slip, distance: isize) -> Tok {
         .map_or(Tok::Missing, |token| token.kind)
 }
 
+fn stray(mistake: &Slip) -> Option<Diagnostic> {
+    if kind(mistake, 0) == Tok::Stray {
+        mistake.stray()
+    } else {
+        None
+    }
+}
+
 fn unclosed(mistake: &Slip) -> Option<Diagnostic> {
-    let quote = mistake
-        .text(0)
-        .get(..1)
-        .filter(|_| kind(mistake, 0) == Tok::Unclosed)?;
+    if kind(mistake, 0) != Tok::Unclosed {
+        return None;
+    }
+    let quote = mistake.text(0).get(..1)?;
     let what = if quote == "'" { "Char" } else { "String" };
     let error = Diagnostic::syntax(
         Code::UnclosedString,
@@ -56,7 +65,7 @@ fn unclosed(mistake: &Slip) -> Option<Diagnostic> {
     Some(error.hint(format!("end it with `{quote}` on the same line")))
 }
 
-/// Such a comment is legal, but it is to blame if the text then ends too soon.
+/// A comment that is never closed is legal, but it is to blame if the text then ends too soon.
 fn unclosed_comment(mistake: &Slip) -> Option<Diagnostic> {
     if mistake.found().is_some() || mistake.source.trim_ascii_end().ends_with("<<") {
         return None;
@@ -77,7 +86,7 @@ fn unclosed_comment(mistake: &Slip) -> Option<Diagnostic> {
     )
 }
 
-/// Two tokens that touch, and were meant as one number.
+/// Finds two tokens that touch, and were meant as one number.
 fn malformed_number(mistake: &Slip) -> Option<Diagnostic> {
     let touch = |at| {
         !mistake.text(at).is_empty() && mistake.span_near(at).end == mistake.span_near(at + 1).start
@@ -115,7 +124,7 @@ fn suffix_hint(number: &str, suffix: &str) -> &'static str {
     }
 }
 
-/// They are two minus signs, so a decrement or a comment fails only at a later token.
+/// `--` reads as two minus signs, so a decrement or a comment fails only at a later token.
 fn two_dashes(mistake: &Slip) -> Option<Diagnostic> {
     let (first, hint) = match [-3, -2, -1, 0].map(|at| kind(mistake, at)) {
         [Tok::Name, Tok::Minus, Tok::Minus, _] => (-2, UPDATE_HINT),
@@ -129,9 +138,11 @@ fn two_dashes(mistake: &Slip) -> Option<Diagnostic> {
 
 fn foreign_word(mistake: &Slip) -> Option<Diagnostic> {
     let follows_heading = kind(mistake, 0) == Tok::OpenBrace || !mistake.expects(";");
-    let heading = mistake
-        .word_before_parentheses()
-        .filter(|_| follows_heading);
+    let heading = if follows_heading {
+        mistake.word_before_parentheses()
+    } else {
+        None
+    };
     let previous = (!mistake.expects("As")).then_some(-1);
     [previous, Some(0), heading]
         .into_iter()
@@ -163,7 +174,8 @@ fn is_being_declared(mistake: &Slip, at: isize) -> bool {
 }
 
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
-    let (found, text) = (kind(mistake, 0), mistake.text(0));
+    let found = kind(mistake, 0);
+    let text = mistake.text(0);
     let starts_statement = mistake.expects("Let");
     let (code, message, hint) = match found {
         Tok::Func | Tok::Const if starts_statement => (
@@ -280,13 +292,11 @@ fn guess(mistake: &Slip) -> Option<&'static str> {
         (last, Tok::As) if ends_operand(last) => {
             "there are no casts; `As` only gives a declaration its type"
         }
-        (_, Tok::Infix) if mistake.text(0) == "+" && mistake.expects("missing") => {
-            "there is no prefix `+`"
-        }
+        (_, Tok::Infix(Operator::Add)) if mistake.expects("missing") => "there is no prefix `+`",
         (_, Tok::While) if mistake.expects("{") => {
             "in a `For`, `While` comes before `With`; a body goes in braces"
         }
-        (_, Tok::Name | Tok::Return | Tok::Jump) if mistake.expects("{") => {
+        (_, Tok::Name | Tok::Return | Tok::Leave | Tok::Continue) if mistake.expects("{") => {
             "a body always goes in braces"
         }
         _ => return None,

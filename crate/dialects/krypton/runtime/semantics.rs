@@ -1,0 +1,56 @@
+//! How Krypton answers the VM's questions.
+
+use super::{host, operators, print};
+use crate::{
+    dialects::krypton::{check::values::type_of, syntax::types::Type},
+    vm::{BinaryOp, Context, Data, Form, Piece, Result, Semantics, UnaryOp, Value},
+};
+
+pub struct Krypton;
+
+impl Semantics for Krypton {
+    fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+        operators::binary(cx, op, left, right)
+    }
+
+    fn unary(&self, cx: &mut Context, _: UnaryOp, operand: Value) -> Result<Value> {
+        operators::negate(cx, operand)
+    }
+
+    fn is_truthy(&self, _: &mut Context, value: Value) -> Result<bool> {
+        Ok(value.is(true.into()))
+    }
+
+    fn describe(&self, cx: &Context, value: Value) -> &'static str {
+        host::describe(cx, value)
+    }
+
+    /// A value is always converted to its static type, so this gives the static type.
+    fn type_name(&self, cx: &Context, value: Value) -> &'static str {
+        type_of(cx, value).name()
+    }
+
+    fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+        print::display(cx, value, text)
+    }
+
+    fn form_of(&self, display: &str) -> Form {
+        print::form_of(display)
+    }
+
+    fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
+        host::import_number(cx, number)
+    }
+
+    fn accept(&self, cx: &mut Context, value: Value, checked_as: Value) -> Result<Option<Value>> {
+        host::accept(cx, value, Type::from_code(checked_as))
+    }
+
+    fn export_other(&self, cx: &Context, value: Value, data: &mut Data) {
+        host::export(cx, value, data);
+    }
+
+    fn export_steps(&self, cx: &Context, value: Value) -> u64 {
+        host::export_steps(cx, value)
+    }
+}
