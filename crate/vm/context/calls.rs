@@ -58,6 +58,11 @@ impl Context {
         self.vm.depth
     }
 
+    /// How many calls of [`Context::call_now`] and [`Context::resume_now`] are in progress.
+    pub fn nested_call_count(&self) -> usize {
+        self.vm.nesting.floors.len()
+    }
+
     /// Makes a function that calls the library function `function` with this receiver.
     pub fn bind(&mut self, function: Value, receiver: Value) -> Result<Value> {
         self.copy_sequence(Tag::Bound, &[function, receiver])
