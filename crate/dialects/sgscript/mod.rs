@@ -1,31 +1,16 @@
 //! SGScript: dynamic, with coroutines and warnings that do not stop. `docs/sgscript.md` describes it.
 
-mod access;
-mod calls;
-mod convert;
-mod hints;
-mod lexer;
 mod library;
-mod literals;
 mod lower;
-mod messages;
-mod nodes;
-mod operators;
-mod print;
-mod semantics;
-mod state;
+mod runtime;
 mod syntax;
-mod threads;
-mod token;
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused_imports)]
-    grammar,
-    "/sgscript/grammar.rs"
-);
-
+use self::{
+    runtime::semantics::{SgScript, TRAITS},
+    syntax::nodes,
+};
 use super::Dialect;
-use crate::{compile::Builder, syntax::Syntax};
+use crate::vm::Runtime;
 
 pub static DIALECT: Dialect = Dialect {
     id: "sgscript",
@@ -34,7 +19,7 @@ pub static DIALECT: Dialect = Dialect {
     extensions: &[".sgs"],
     line_comment: "//",
     example: include_str!("example.sgs"),
-    operators: nodes::OPERATORS,
+    operators: syntax::operators::OPERATORS,
     synonyms: &[
         ["property", "member"],
         ["identity", "plus"],
@@ -53,20 +38,16 @@ pub static DIALECT: Dialect = Dialect {
     ],
     node_kinds: nodes::KINDS,
     skimmer: syntax::SKIMMER,
-    read,
+    read: lower::read,
     advise: |_, _| {},
-    library_names: library::predefined_names,
+    library_names: || library::names::suggestible(&library::MODULES),
     #[cfg(feature = "reference")]
-    words: library::words::list,
-    runtime: semantics::RUNTIME,
+    words: |words| library::words::list(&library::MODULES, words),
+    runtime: Runtime {
+        semantics: &SgScript {
+            unknown_name: library::names::unknown_name,
+        },
+        traits: TRAITS,
+        library: &library::MODULES,
+    },
 };
-
-fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    super::read_parsed(
-        syntax::parse(source),
-        token::highlight,
-        lower::lower,
-        core,
-        outline,
-    );
-}

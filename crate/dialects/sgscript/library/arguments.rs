@@ -2,10 +2,14 @@
 
 use crate::{
     dialects::sgscript::{
-        access::size,
-        convert::{as_int, as_real, parse_number, to_bool},
-        print::to_string,
-        threads::Thread,
+        runtime::{
+            convert::{as_int, parse_number, to_bool},
+            iterators::size,
+            print::to_string,
+            threads::Thread,
+            warnings::IntoWarning,
+        },
+        syntax::literals::as_real,
     },
     vm::{Args, Context, Handle, List, Result, Str, Tag, Value, fault},
 };
@@ -13,18 +17,18 @@ use crate::{
 pub trait Arguments {
     fn int(&self, cx: &Context, position: usize) -> Result<i64>;
     fn int_or(&self, cx: &Context, position: usize, default: i64) -> Result<i64>;
-    /// An int that is not negative.
+    /// Reads an int that is not negative.
     fn size(&self, cx: &Context, position: usize) -> Result<i64>;
     fn real(&self, cx: &Context, position: usize) -> Result<f64>;
-    /// False if it is left out.
+    /// Reads a flag, which is false if it is left out.
     fn flag(&self, cx: &mut Context, position: usize) -> Result<bool>;
     fn string(&self, cx: &mut Context, position: usize) -> Result<Handle<Str>>;
     fn array(&self, cx: &Context, position: usize) -> Result<Handle<List>>;
-    /// An array, a dict or a map.
+    /// Reads an array, a dict or a map.
     fn container(&self, cx: &Context, position: usize) -> Result<Value>;
-    /// A function, or a dict that may have a `__call`.
+    /// Reads a function, or a dict that may have a `__call`.
     fn callable(&self, cx: &Context, position: usize) -> Result<Value>;
-    fn thread(&self, cx: &Context, position: usize) -> Result<Thread>;
+    fn thread(&self, cx: &Context, position: usize) -> Result<Handle<Thread>>;
 }
 
 impl Arguments for Args<'_> {
@@ -40,15 +44,14 @@ impl Arguments for Args<'_> {
     }
 
     fn size(&self, cx: &Context, position: usize) -> Result<i64> {
-        let size = Some(self.int(cx, position)?).filter(|&size| size >= 0);
-        size.ok_or_else(|| {
-            fault!(
-                InvalidValue,
-                "`{}` cannot take a negative number",
-                self.function_name()
-            )
-            .with_severity(crate::syntax::Severity::Warning)
-        })
+        let size = self.int(cx, position)?;
+        if size < 0 {
+            let name = self.function_name();
+            return Err(
+                fault!(InvalidValue, "`{name}` cannot take a negative number").into_warning(),
+            );
+        }
+        Ok(size)
     }
 
     fn real(&self, cx: &Context, position: usize) -> Result<f64> {
@@ -93,7 +96,8 @@ impl Arguments for Args<'_> {
         )
     }
 
-    fn thread(&self, cx: &Context, position: usize) -> Result<Thread> {
-        Thread::of(cx, self[position]).ok_or_else(|| self.wrong(cx, position, "a thread"))
+    fn thread(&self, cx: &Context, position: usize) -> Result<Handle<Thread>> {
+        cx.downcast(self[position])
+            .ok_or_else(|| self.wrong(cx, position, "a thread"))
     }
 }

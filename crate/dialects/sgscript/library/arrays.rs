@@ -2,11 +2,12 @@
 
 use super::arguments::Arguments;
 use crate::{
-    dialects::sgscript::{
+    dialects::sgscript::runtime::{
         calls,
         convert::to_real,
         operators::{equal, order},
         print::to_string,
+        warnings::IntoWarning,
     },
     library::{sort::MergeSort, text},
     vm::{Args, Context, Fault, Handle, List, Native, Result, Tag, Value, fault, native},
@@ -16,9 +17,10 @@ use std::cmp::Ordering;
 pub const METHODS: &[Native] = &[
     native("push(...)", |cx, args| {
         let list = this(args)?;
-        args.iter()
-            .try_for_each(|&value| cx.push(list, value))
-            .map(|()| args.this)
+        for &value in args.iter() {
+            cx.push(list, value)?;
+        }
+        Ok(args.this)
     }),
     native("unshift(...)", |cx, args| insert(cx, args, 0, args)),
     native("insert(index, value, ...)", |cx, args| {
@@ -56,7 +58,8 @@ pub const METHODS: &[Native] = &[
         })
     }),
     native("find(value, strict?, from?)", |cx, args| {
-        let (is_strict, from) = (args.flag(cx, 1)?, args.int_or(cx, 2, 0)?);
+        let is_strict = args.flag(cx, 1)?;
+        let from = args.int_or(cx, 2, 0)?;
         Ok(find(cx, this(args)?, args[0], is_strict, from)?.map_or(Value::NULL, Value::from))
     }),
     native("remove(value, strict?, all?, from?)", remove),
@@ -71,7 +74,7 @@ fn this(args: &Args) -> Result<Handle<List>> {
             "`{}` is a method of arrays",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning)),
+        .into_warning()),
     }
 }
 
@@ -85,10 +88,10 @@ fn out_of_range(args: &Args) -> Fault {
         "the index of `{}` is out of range",
         args.function_name()
     )
-    .with_severity(crate::syntax::Severity::Warning)
+    .into_warning()
 }
 
-/// An index below `count`, where a negative one counts from there.
+/// Reads an index below `count`, where a negative one counts from there.
 fn position(cx: &Context, args: &Args, argument: usize, count: usize) -> Result<usize> {
     text::position_from_either_end(args.int(cx, argument)?, count).ok_or_else(|| out_of_range(args))
 }
@@ -105,17 +108,15 @@ fn take(cx: &mut Context, args: &Args, position: usize) -> Result<Value> {
             "cannot `{}` from an empty array",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning));
+        .into_warning());
     }
     cx.remove_item(this(args)?, position)
 }
 
 fn erase(cx: &mut Context, args: &Args) -> Result<Value> {
     let length = length(cx, args)?;
-    let (from, to) = (
-        position(cx, args, 0, length)?,
-        position(cx, args, usize::from(args.len() > 1), length)?,
-    );
+    let from = position(cx, args, 0, length)?;
+    let to = position(cx, args, usize::from(args.len() > 1), length)?;
     if from > to {
         return Err(out_of_range(args));
     }
@@ -124,11 +125,9 @@ fn erase(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn part(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (length, from, most) = (
-        length(cx, args)? as i64,
-        args.int(cx, 0)?,
-        args.given(1).map_or(Ok(i64::MAX), |_| args.size(cx, 1))?,
-    );
+    let length = length(cx, args)? as i64;
+    let from = args.int(cx, 0)?;
+    let most = args.given(1).map_or(Ok(i64::MAX), |_| args.size(cx, 1))?;
     let from = if from < 0 { from + length } else { from };
     let range = from.clamp(0, length) as usize..from.saturating_add(most).clamp(0, length) as usize;
     let mut items = cx.items_for(range.len() as u64)?;
@@ -142,9 +141,10 @@ fn resize(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok(args.this)
 }
 
-/// A held copy, which a callback cannot change.
+/// Makes a held copy of a list, which a callback cannot change.
 fn copy(cx: &mut Context, list: Handle<List>) -> Result<Handle<List>> {
-    let copy = cx.copy_sequence(Tag::List, &cx.items(list).to_vec())?;
+    let items = cx.copy_items(list)?;
+    let copy = cx.new_list(items)?;
     cx.hold(copy);
     Ok(copy.handle())
 }
@@ -164,7 +164,8 @@ fn sort(
     } else {
         Ordering::Greater
     };
-    let (items, keys) = (copy(cx, this(args)?)?, copy(cx, keys)?);
+    let items = copy(cx, this(args)?)?;
+    let keys = copy(cx, keys)?;
     let count = cx.items(items).len();
     if cx.items(keys).len() != count {
         return Err(fault!(
@@ -172,7 +173,7 @@ fn sort(
             "`{}` needs one key for each item",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning));
+        .into_warning());
     }
     let mut sort = MergeSort::new(cx, count)?;
     while let Some((earlier, later)) = sort.question() {
@@ -181,8 +182,9 @@ fn sort(
         sort.answer(calls::stop_unwinding(cx, verdict)? == Some(Some(misplaced)));
     }
     cx.truncate(this(args)?, 0);
-    sort.order()
-        .try_for_each(|position| cx.push(this(args)?, cx.items(items)[position]))?;
+    for position in sort.order() {
+        cx.push(this(args)?, cx.items(items)[position])?;
+    }
     Ok(args.this)
 }
 
@@ -212,26 +214,26 @@ fn find(
 }
 
 fn remove(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (list, is_strict, removes_all, mut from) = (
-        this(args)?,
-        args.flag(cx, 1)?,
-        args.flag(cx, 2)?,
-        args.int_or(cx, 3, 0)?,
-    );
+    let list = this(args)?;
+    let is_strict = args.flag(cx, 1)?;
+    let removes_all = args.flag(cx, 2)?;
+    let mut from = args.int_or(cx, 3, 0)?;
     let mut count = 0_i64;
     while (removes_all || count == 0)
         && let Some(found) =
             find(cx, list, args[0], is_strict, from)?.filter(|&found| found < cx.items(list).len())
     {
         cx.remove_item(list, found)?;
-        (from, count) = (found as i64, count + 1);
+        from = found as i64;
+        count += 1;
     }
     Ok(count.into())
 }
 
 fn unique(cx: &mut Context, args: &Args) -> Result<Value> {
     let as_text = args.flag(cx, 0)?;
-    let (items, kept) = (copy(cx, this(args)?)?, cx.new_list(Vec::new())?);
+    let items = copy(cx, this(args)?)?;
+    let kept = cx.new_list(Vec::new())?;
     cx.hold(kept);
     // These are the kept items in the form in which they are compared.
     let seen = if as_text {

@@ -2,14 +2,16 @@
 
 use super::{arguments::Arguments, objects};
 use crate::{
-    dialects::sgscript::{
-        access::{self, Form, as_key, entry_at},
+    dialects::sgscript::runtime::{
+        access::{self, Form, as_key},
         calls,
         convert::to_bool,
-        state::Class,
+        iterators::{self, EntryIterator, entry_at},
+        results::{self, CALLEE},
+        warnings::IntoWarning,
     },
     library::lists,
-    vm::{Args, Context, Handle, List, Native, Result, Tag, Value, View, fault, native},
+    vm::{Args, Context, Handle, Native, Result, Tag, Value, View, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
@@ -58,15 +60,17 @@ pub const FUNCTIONS: &[Native] = &[
     }),
     native("map_process(container, f)", process),
     native("get_iterator(container)", |cx, args| {
-        access::new_iterator(cx, args.container(cx, 0)?)
+        iterators::new_iterator(cx, args.container(cx, 0)?)
     }),
     native("iter_advance(iterator)", |cx, args| {
-        Ok(access::advance(cx, iterator(cx, args)?)?.is_some().into())
+        Ok(iterators::advance(cx, iterator(cx, args)?)?
+            .is_some()
+            .into())
     }),
     native("iter_getdata(iterator, key?, value?)", iterator_data),
 ];
 
-/// A new, empty container, which is held.
+/// Makes a new, empty container, which is held.
 fn empty(cx: &mut Context, tag: Tag) -> Result<Value> {
     let container = if tag == Tag::List {
         cx.new_list(Vec::new())?
@@ -94,17 +98,18 @@ fn from_pairs(cx: &mut Context, args: &Args, tag: Tag) -> Result<Value> {
             "`{}` needs a value for each key",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning));
+        .into_warning());
     };
     let container = empty(cx, tag)?;
-    pairs
-        .iter()
-        .try_for_each(|&[key, value]| add(cx, container, key, value))
-        .map(|()| container)
+    for &[key, value] in pairs {
+        add(cx, container, key, value)?;
+    }
+    Ok(container)
 }
 
 fn unset(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (table, key) = (objects::object(cx, args)?, as_key(cx, args[0], args[1])?);
+    let table = objects::object(cx, args)?;
+    let key = as_key(cx, args[0], args[1])?;
     if let Some(found) = cx.find(table, key)? {
         cx.remove_entry(table, found, false)?;
     }
@@ -113,7 +118,7 @@ fn unset(cx: &mut Context, args: &Args) -> Result<Value> {
 
 fn size(cx: &Context, args: &Args, tag: Tag, wanted: &str) -> Result<Value> {
     Ok(
-        access::size(cx, args.check(cx, 0, args[0].tag == tag, wanted)?)
+        iterators::size(cx, args.check(cx, 0, args[0].tag == tag, wanted)?)
             .unwrap_or(0)
             .into(),
     )
@@ -122,7 +127,7 @@ fn size(cx: &Context, args: &Args, tag: Tag, wanted: &str) -> Result<Value> {
 fn clone(cx: &mut Context, args: &Args) -> Result<Value> {
     match calls::call_conversion(cx, args[0], "__clone")? {
         Some(own) => Ok(own),
-        None if access::size(cx, args[0]).is_some() => collect(cx, args, 1, args[0].tag, keep),
+        None if iterators::size(cx, args[0]).is_some() => collect(cx, args, 1, args[0].tag, keep),
         None => Ok(args[0]),
     }
 }
@@ -131,7 +136,7 @@ fn keep(_: Value, value: Value) -> Value {
     value
 }
 
-/// A new container of what `choose` makes of each key and value of the first `count` arguments.
+/// Makes a new container of what `choose` makes of each key and value of the first `count` arguments.
 fn collect(
     cx: &mut Context,
     args: &Args,
@@ -168,11 +173,9 @@ fn each_entry(
 }
 
 fn filter(cx: &mut Context, args: &Args, tag: Tag) -> Result<Value> {
-    let (source, test, result) = (
-        args.container(cx, 0)?,
-        args.given(1).map(|_| args.callable(cx, 1)).transpose()?,
-        empty(cx, tag)?,
-    );
+    let source = args.container(cx, 0)?;
+    let test = args.given(1).map(|_| args.callable(cx, 1)).transpose()?;
+    let result = empty(cx, tag)?;
     each_entry(cx, source, &mut |cx, key, value| {
         let verdict = test.map_or(Ok(value), |test| {
             calls::call(cx, test, Value::NULL, &[value, key])
@@ -187,7 +190,8 @@ fn filter(cx: &mut Context, args: &Args, tag: Tag) -> Result<Value> {
 }
 
 fn process(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (container, function) = (args.container(cx, 0)?, args.callable(cx, 1)?);
+    let container = args.container(cx, 0)?;
+    let function = args.callable(cx, 1)?;
     each_entry(cx, container, &mut |cx, key, value| {
         let result = calls::call(cx, function, Value::NULL, &[value, key])?;
         cx.hold(result);
@@ -196,20 +200,18 @@ fn process(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok(container)
 }
 
-fn iterator(cx: &Context, args: &Args) -> Result<Handle<List>> {
-    Class::Iterator
-        .of(cx, args[0])
+fn iterator(cx: &Context, args: &Args) -> Result<Handle<EntryIterator>> {
+    cx.downcast(args[0])
         .ok_or_else(|| args.wrong(cx, 0, "an iterator"))
 }
 
 fn iterator_data(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (wants_key, wants_value) = (args.flag(cx, 1)?, args.len() < 3 || args.flag(cx, 2)?);
-    let (key, value) = access::current(cx, iterator(cx, args)?)?.ok_or_else(|| {
-        fault!(IndexOutOfRange, "the iterator is at no entry")
-            .with_severity(crate::syntax::Severity::Warning)
-    })?;
-    calls::give(
-        cx,
-        &[key, value][usize::from(!wants_key)..1 + usize::from(wants_value)],
-    )
+    let wants_key = args.flag(cx, 1)?;
+    let wants_value = args.len() < 3 || args.flag(cx, 2)?;
+    let (key, value) = cx
+        .data(iterator(cx, args)?)
+        .entry(cx)?
+        .ok_or_else(|| fault!(IndexOutOfRange, "the iterator is at no entry").into_warning())?;
+    let wanted = usize::from(!wants_key)..1 + usize::from(wants_value);
+    results::give(cx, &[key, value][wanted], CALLEE)
 }

@@ -3,9 +3,13 @@
 use super::arguments::Arguments;
 use crate::{
     dialects::sgscript::{
-        convert::{as_int, as_real, parse_number},
-        messages::warn,
-        print::write_text,
+        runtime::{
+            convert::{as_int, parse_number},
+            messages::warn,
+            print::write_text,
+            warnings::IntoWarning,
+        },
+        syntax::literals::as_real,
     },
     library::{
         float::{self, Digits},
@@ -39,11 +43,14 @@ fn fill(cx: &mut Context, args: &Args, is_numbered: bool) -> Result<Value> {
             "`{}` needs a text after the size",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning));
+        .into_warning());
     }
-    let (template, values) = (args.string(cx, first)?, &args[first..]);
-    cx.spend_each(cx.bytes(template).len(), 4)?;
-    let (template, mut text, mut position) = (text::copy(cx, template)?, Vec::new(), 0);
+    let template = args.string(cx, first)?;
+    let values = &args[first..];
+    cx.scan_bytes(template, 4)?;
+    let template = text::copy(cx, template)?;
+    let mut text = Vec::new();
+    let mut position = 0;
     let rest = &mut &template[..];
     while let Some(&byte) = rest.split_off_first() {
         if byte != b'{'
@@ -64,9 +71,8 @@ fn fill(cx: &mut Context, args: &Args, is_numbered: bool) -> Result<Value> {
         } else {
             Spec::parse(&mut &b"c"[..])
         };
-        let spec = spec
-            .filter(|_| text::take_byte(rest, b"}").is_some())
-            .ok_or_else(bad_spec)?;
+        let spec = spec.ok_or_else(bad_spec)?;
+        text::take_byte(rest, b"}").ok_or_else(bad_spec)?;
         let mut part = Vec::new();
         if !values
             .get(position)
@@ -102,7 +108,7 @@ fn fill(cx: &mut Context, args: &Args, is_numbered: bool) -> Result<Value> {
 fn bad_spec() -> Fault {
     fault!(InvalidValue, "this text has a `{{` that starts no format")
         .hint("one is `{type[width][.precision][r][pC]}`; `{{` is a brace")
-        .with_severity(crate::syntax::Severity::Warning)
+        .into_warning()
 }
 
 impl Spec {
@@ -121,7 +127,7 @@ impl Spec {
         })
     }
 
-    /// Says whether the value suits it.
+    /// Writes a value, and says whether it suits the spec.
     fn write(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<bool> {
         if self.kind == b'c'
             || self.kind == b's'
@@ -131,7 +137,10 @@ impl Spec {
             text.truncate(self.precision.unwrap_or(usize::MAX));
             return Ok(true);
         }
-        let Some(number) = parse_number(cx, value)?.filter(|_| self.kind != b's') else {
+        if self.kind == b's' {
+            return Ok(false);
+        }
+        let Some(number) = parse_number(cx, value)? else {
             return Ok(false);
         };
         let precision = self.precision.unwrap_or(6).min(float::MAX_DECIMALS);

@@ -1,18 +1,24 @@
 //! The functions that need no `include`, apart from those on containers.
 
-use super::{arguments::Arguments, include, objects};
+use super::{arguments::Arguments, eval::eval, names::include, objects};
 use crate::{
-    compile::Compiler,
     dialects::sgscript::{
-        self, calls,
-        convert::{Rank, as_int, as_real, parse_number, rank, to_int, to_real},
-        messages::{self, ERROR, INFO, WARNING},
-        print::{to_string, write_dump, write_text, write_type},
-        state::Class,
-        threads::{self, Thread},
+        lower::predefined::{ERROR, INFO, WARNING},
+        runtime::{
+            calls,
+            convert::{as_int, parse_number, to_int, to_real},
+            coroutines, messages,
+            metaobjects::metaobject,
+            print::{to_string, write_dump, write_text, write_type},
+            scheduler,
+            threads::{Event, Thread},
+            types::{Rank, rank},
+            warnings::IntoWarning,
+        },
+        syntax::literals::as_real,
     },
     syntax::Code,
-    vm::{Args, Context, Fault, Native, Result, Tag, Value, fault, native},
+    vm::{Args, Context, Fault, Handle, List, Native, Result, Tag, Value, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
@@ -68,29 +74,26 @@ pub const FUNCTIONS: &[Native] = &[
     }),
     native("metaobj_set(object, meta)", objects::set_metaobject),
     native("metaobj_get(object)", |cx, args| {
-        Ok(cx.attachment(objects::object(cx, args)?))
+        let found = metaobject(cx, objects::object(cx, args)?);
+        Ok(found.map_or(Value::NULL, Value::from))
     }),
     native("metamethods_enable(object, on)", |cx, args| {
         args.flag(cx, 1)
             .and_then(|on| objects::enable_metamethods(cx, args, on))
     }),
     native("va_get_args()", |cx, args| {
-        cx.copy_sequence(Tag::List, &callers_arguments(cx, args)?.to_owned())
+        let all = cx.copy_items(callers_arguments(args)?)?;
+        cx.new_list(all)
     }),
     native("va_arg_count()", |cx, args| {
-        Ok(callers_arguments(cx, args)?.len().into())
+        Ok(cx.items(callers_arguments(args)?).len().into())
     }),
     native("va_get_arg(position)", |cx, args| {
-        let (all, position) = (
-            callers_arguments(cx, args)?,
-            usize::try_from(args.int(cx, 0)?).ok(),
-        );
+        let all = cx.items(callers_arguments(args)?);
+        let position = usize::try_from(args.int(cx, 0)?).ok();
         position
             .and_then(|position| all.get(position).copied())
-            .ok_or_else(|| {
-                fault!(IndexOutOfRange, "there is no such argument")
-                    .with_severity(crate::syntax::Severity::Warning)
-            })
+            .ok_or_else(|| fault!(IndexOutOfRange, "there is no such argument").into_warning())
     }),
     native("sys_apply(f, receiver, arguments?)", |cx, args| {
         apply(cx, args, args.callable(cx, 0)?, 1)
@@ -99,9 +102,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("include(name)", include),
     native("include_library(name)", include),
     native("pcall(f, handler?)", |cx, args| {
-        let handler = args
-            .given(1)
-            .map_or(Ok(Value::NULL), |_| args.callable(cx, 1))?;
+        let handler = args.given(1).map(|_| args.callable(cx, 1)).transpose()?;
         messages::pcall(cx, args.callable(cx, 0)?, handler)
     }),
     native("assert(value, text?)", assert),
@@ -111,24 +112,21 @@ pub const FUNCTIONS: &[Native] = &[
     native("sys_msg(level, text)", |cx, args| {
         raise(cx, args.int(cx, 0)?, args, 1)
     }),
-    native("abort(...)", |cx, args| {
-        (0..args.len())
-            .try_fold(None, |_, at| args.thread(cx, at)?.abort(cx).map(Some))?
-            .ok_or_else(Fault::signal)
-    }),
+    native("abort(...)", abort),
     native("co_create(f)", |cx, args| {
-        Ok(Thread::new(cx, args.callable(cx, 0)?)?.value())
+        let thread = Thread::new(args.callable(cx, 0)?);
+        Ok(cx.new_data(thread)?.into())
     }),
     native("co_resume(thread, ...)", |cx, args| {
-        args.thread(cx, 0)?.resume(cx, Value::NULL, &args[1..])
+        coroutines::resume(cx, args.thread(cx, 0)?, Value::NULL, &args[1..])
     }),
-    native("yield(...)", |cx, args| threads::pause(cx, args)),
+    native("yield(...)", |cx, args| coroutines::pause(cx, args)),
     native("process_threads(time?)", |cx, args| {
-        threads::process(cx, to_real(cx, args.or_null(0))?)
+        scheduler::process(cx, to_real(cx, args.or_null(0))?)
     }),
     native("event(signaled?)", |cx, args| {
-        args.flag(cx, 0)
-            .and_then(|on| cx.new_record(Class::Event as u16, &[on.into()]))
+        let is_signaled = args.flag(cx, 0)?;
+        Ok(cx.new_data(Event { is_signaled })?.into())
     }),
 ];
 
@@ -138,26 +136,39 @@ pub const FUNCTION_METHODS: &[Native] = &[native("apply(receiver, arguments?)", 
 
 pub const THREAD_METHODS: &[Native] = &[
     native("resume(...)", |cx, args| {
-        this_thread(cx, args)?.resume(cx, Value::NULL, args)
+        coroutines::resume(cx, this_thread(cx, args)?, Value::NULL, args)
     }),
-    native("abort()", |cx, args| this_thread(cx, args)?.abort(cx)),
+    native("abort()", |cx, args| {
+        coroutines::abort(cx, this_thread(cx, args)?)?;
+        Ok(true.into())
+    }),
     native("end_on(event, enable?)", |cx, args| {
         let is_enabled = args.len() < 2 || args.flag(cx, 1)?;
-        this_thread(cx, args)?
-            .end_on(cx, args[0], is_enabled)
-            .map(|()| Value::NULL)
+        scheduler::end_on(cx, this_thread(cx, args)?, args[0], is_enabled)?;
+        Ok(Value::NULL)
     }),
 ];
 
-fn this_thread(cx: &Context, args: &Args) -> Result<Thread> {
-    Thread::of(cx, args.this).ok_or_else(|| {
+fn this_thread(cx: &Context, args: &Args) -> Result<Handle<Thread>> {
+    cx.downcast(args.this).ok_or_else(|| {
         fault!(
             TypeMismatch,
             "`{}` is a method of threads",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning)
+        .into_warning()
     })
+}
+
+/// Aborts the given threads. Without any, it unwinds as an error does, but with no message.
+fn abort(cx: &mut Context, args: &Args) -> Result<Value> {
+    if args.is_empty() {
+        return Err(Fault::signal());
+    }
+    for position in 0..args.len() {
+        coroutines::abort(cx, args.thread(cx, position)?)?;
+    }
+    Ok(true.into())
 }
 
 /// Each value is printed as soon as it is text, since making the next one text may print too.
@@ -175,8 +186,9 @@ fn print(cx: &mut Context, args: &Args, after_each: &str, after_all: &str) -> Re
 
 fn print_error(cx: &mut Context, args: &Args) -> Result<Value> {
     let mut text = Vec::new();
-    args.iter()
-        .try_for_each(|&value| write_text(cx, value, &mut text))?;
+    for &value in args.iter() {
+        write_text(cx, value, &mut text)?;
+    }
     cx.print_error(&text).map(|()| Value::NULL)
 }
 
@@ -196,55 +208,25 @@ fn parse(cx: &Context, value: Value, convert: fn(Value) -> Value) -> Result<Valu
         .map_or(Value::NULL, convert))
 }
 
-fn callers_arguments<'v>(cx: &'v Context, args: &Args) -> Result<&'v [Value]> {
+fn callers_arguments(args: &Args) -> Result<Handle<List>> {
     match args.this.tag {
-        Tag::List => Ok(cx.items(args.this.handle())),
+        Tag::List => Ok(args.this.handle()),
         _ => Err(fault!(
             Misplaced,
             "`{}` has to be called by its name, in a function",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning)),
+        .into_warning()),
     }
 }
 
 /// The receiver is at `first`, and the array of arguments after it.
 fn apply(cx: &mut Context, args: &Args, function: Value, first: usize) -> Result<Value> {
-    let array = args
-        .given(first + 1)
-        .map(|_| args.array(cx, first + 1))
-        .transpose()?;
-    let arguments = array
-        .map(|array| cx.items(array).to_vec())
-        .unwrap_or_default();
-    cx.spend(2 * arguments.len())?;
-    calls::forward(cx, function, args[first], &arguments)
-}
-
-fn eval(cx: &mut Context, args: &Args) -> Result<Value> {
-    const STEPS_A_BYTE: u32 = 100;
-    /// For its tokens, its tree and its code.
-    const MEMORY_A_BYTE: u64 = 64;
-    let source = args.string(cx, 0)?;
-    let size = 20 + cx.bytes(source).len();
-    cx.spend_each(size, STEPS_A_BYTE)?;
-    let (source, mut diagnostics) = (cx.decode(cx.bytes(source))?, Vec::new());
-    cx.reserve(MEMORY_A_BYTE * source.len() as u64)?;
-    let Some(unit) =
-        Compiler::default().compile(cx, sgscript::read, &source, None, &mut diagnostics)
-    else {
-        // A broken text is parsed many times over, in search of a repair.
-        cx.spend_each(size, 40 * STEPS_A_BYTE)?;
-        let error = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-        let error = error.ok_or_else(|| fault!(Internal, "`eval` cannot read its text"))?;
-        let message = format!("`eval` cannot read its text: {}", error.message);
-        return Err(Fault::of_inner_text(error, message));
+    let arguments = match args.given(first + 1) {
+        Some(_) => cx.copy_items(args.array(cx, first + 1)?)?,
+        None => Vec::new(),
     };
-    cx.spend_each(unit.code.len(), STEPS_A_BYTE)?;
-    // The text may call `eval` again.
-    drop((source, diagnostics));
-    let program = cx.add_inner_unit(unit)?;
-    calls::forward(cx, program, Value::NULL, &[])
+    calls::forward(cx, function, args[first], &arguments)
 }
 
 fn assert(cx: &mut Context, args: &Args) -> Result<Value> {

@@ -2,6 +2,7 @@
 
 use super::arguments::Arguments;
 use crate::{
+    dialects::sgscript::runtime::warnings::IntoWarning,
     library::exponential::{FUNCTION_STEPS, exp, ln, pow},
     vm::{Args, Context, Native, Result, Value, fault, native},
 };
@@ -74,7 +75,7 @@ fn defined(args: &Args, result: f64) -> Result<Value> {
             "`{}` is not defined for this number",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning))
+        .into_warning())
     } else {
         Ok(result.into())
     }

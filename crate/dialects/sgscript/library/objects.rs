@@ -1,8 +1,15 @@
-//! Classes, instances and metaobjects. A metaobject is a table's parent.
+//! Classes and instances, and the functions that give a table its metaobject.
 
-use super::intrinsics;
 use crate::{
-    dialects::sgscript::{calls, convert::describe},
+    dialects::sgscript::{
+        lower::intrinsics,
+        runtime::{
+            calls,
+            metaobjects::{self, inherited, metaobject},
+            types::describe,
+            warnings::IntoWarning,
+        },
+    },
     vm::{Args, Context, Handle, Result, Table, Tag, Value, View, fault},
 };
 
@@ -30,7 +37,7 @@ pub fn declare_class(cx: &mut Context, args: &Args) -> Result<Value> {
                 cx.excerpt(name)
             )
         })?;
-        cx.attach(class, parent);
+        metaobjects::set_metaobject(cx, class, Some(parent.handle()));
     }
     Ok(class.into())
 }
@@ -40,12 +47,10 @@ pub fn announce_class(cx: &mut Context, args: &Args) -> Result<Value> {
     let View::Table(class) = args[0].view() else {
         return Ok(Value::NULL);
     };
-    let (parent, name) = (
-        calls::parent_of(cx, class),
-        cx.get_str(class, b"__name").unwrap_or(Value::NULL),
-    );
-    cx.set_intercepts_writes(class, parent.is_some());
-    match calls::inherited(cx, parent, b"__inherited")?.zip(parent) {
+    let parent = metaobject(cx, class);
+    let name = cx.get_str(class, b"__name").unwrap_or(Value::NULL);
+    metaobjects::enable_metamethods(cx, class, parent.is_some());
+    match inherited(cx, parent, b"__inherited")?.zip(parent) {
         Some((hook, parent)) => calls::call(cx, hook, parent.into(), &[name]),
         None => Ok(Value::NULL),
     }
@@ -55,8 +60,8 @@ pub fn new_instance(cx: &mut Context, args: &Args) -> Result<Value> {
     let instance = cx.new_table()?;
     match args[0].view() {
         View::Table(class) => {
-            cx.attach(instance, class.into());
-            cx.set_intercepts_writes(instance, true);
+            metaobjects::set_metaobject(cx, instance, Some(class));
+            metaobjects::enable_metamethods(cx, instance, true);
         }
         View::Function => {}
         _ => {
@@ -70,10 +75,10 @@ pub fn new_instance(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok(instance.into())
 }
 
-/// What `new` calls on the instance.
+/// Finds what `new` calls on the instance.
 pub fn constructor(cx: &mut Context, args: &Args) -> Result<Value> {
     let found = match args[0].view() {
-        View::Table(class) => calls::inherited(cx, Some(class), b"__construct")?,
+        View::Table(class) => inherited(cx, Some(class), b"__construct")?,
         View::Function => Some(args[0]),
         _ => None,
     };
@@ -92,33 +97,28 @@ pub fn object(cx: &Context, args: &Args) -> Result<Handle<Table>> {
 }
 
 pub fn set_metaobject(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (object, meta) = (
-        object(cx, args)?,
-        args.check(
-            cx,
-            1,
-            matches!(args[1].tag, Tag::Table | Tag::Null),
-            "a dict",
-        )?,
-    );
+    let object = object(cx, args)?;
+    let meta = args.check(
+        cx,
+        1,
+        matches!(args[1].tag, Tag::Table | Tag::Null),
+        "a dict",
+    )?;
     let meta = (meta.tag == Tag::Table).then(|| meta.handle());
-    for ancestor in
-        std::iter::successors(meta, |&table: &Handle<Table>| calls::parent_of(cx, table))
-    {
+    for ancestor in std::iter::successors(meta, |&table: &Handle<Table>| metaobject(cx, table)) {
         cx.spend(4)?;
         if ancestor == object {
             return Err(
-                fault!(InvalidValue, "an object cannot be its own metaobject")
-                    .with_severity(crate::syntax::Severity::Warning),
+                fault!(InvalidValue, "an object cannot be its own metaobject").into_warning(),
             );
         }
     }
-    cx.attach(object, args[1]);
+    metaobjects::set_metaobject(cx, object, meta);
     Ok(args[0])
 }
 
 pub fn enable_metamethods(cx: &mut Context, args: &Args, is_enabled: bool) -> Result<Value> {
     let object = object(cx, args)?;
-    cx.set_intercepts_writes(object, is_enabled);
+    metaobjects::enable_metamethods(cx, object, is_enabled);
     Ok(args[0])
 }

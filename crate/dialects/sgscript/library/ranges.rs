@@ -1,7 +1,10 @@
 //! Reads the arguments that pick a range of a string's bytes: a start, an end or a length, and flags.
 
 use super::arguments::Arguments;
-use crate::vm::{Args, Context, Result, fault};
+use crate::{
+    dialects::sgscript::runtime::warnings::IntoWarning,
+    vm::{Args, Context, Result, fault},
+};
 use std::ops::Range;
 
 /// With this flag a negative number is a warning, and does not count from the end.
@@ -25,8 +28,10 @@ pub fn clip(start: i64, end: i64, size: usize) -> Range<usize> {
 
 /// Reads `from, to?, flags?`, where the byte at `to` belongs to the range.
 pub fn by_ends(cx: &Context, args: &Args, size: usize) -> Result<Range<usize>> {
-    let (from, to) = (args.int(cx, 1)?, args.int_or(cx, 2, size as i64 - 1)?);
-    let (start, last) = (from_end(from, size), from_end(to, size));
+    let from = args.int(cx, 1)?;
+    let to = args.int_or(cx, 2, size as i64 - 1)?;
+    let start = from_end(from, size);
+    let last = from_end(to, size);
     let fits = 0 <= start && start <= last && last < size as i64;
     check_flags(cx, args, from < 0 || to < 0, fits)?;
     Ok(clip(start, last.saturating_add(1), size))
@@ -51,7 +56,7 @@ fn check_flags(cx: &Context, args: &Args, has_negative: bool, fits: bool) -> Res
             "`{}` was told to refuse a negative number",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning));
+        .into_warning());
     }
     if flags & STRICT != 0 && !fits {
         return Err(fault!(
@@ -59,7 +64,7 @@ fn check_flags(cx: &Context, args: &Args, has_negative: bool, fits: bool) -> Res
             "the range of `{}` is not inside the string",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning));
+        .into_warning());
     }
     Ok(())
 }

@@ -7,10 +7,11 @@ use super::{
     utf8,
 };
 use crate::{
-    dialects::sgscript::{
-        access::entry_at,
+    dialects::sgscript::runtime::{
         convert::to_int,
+        iterators::entry_at,
         print::{to_string, write_text},
+        warnings::IntoWarning,
     },
     library::text,
     vm::{Args, Context, Handle, Native, Result, Str, Tag, Value, View, fault, native},
@@ -79,7 +80,8 @@ fn cut(
 /// Compares `length` bytes of each string from the position `from` on, or all the rest if `length` is not positive.
 fn compare(cx: &mut Context, args: &Args) -> Result<Value> {
     let strings = [args.string(cx, 0)?, args.string(cx, 1)?];
-    let (length, from) = (args.int_or(cx, 2, 0)?, args.int_or(cx, 3, 0)?);
+    let length = args.int_or(cx, 2, 0)?;
+    let from = args.int_or(cx, 3, 0)?;
     let [left, right] = strings.map(|string| {
         let bytes = cx.bytes(string);
         let start = from_end(from, bytes.len());
@@ -101,14 +103,15 @@ fn compare(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn text_and_part(cx: &mut Context, args: &Args) -> Result<(Handle<Str>, Handle<Str>)> {
-    let (text, part) = (args.string(cx, 0)?, args.string(cx, 1)?);
+    let text = args.string(cx, 0)?;
+    let part = args.string(cx, 1)?;
     if cx.bytes(part).is_empty() {
         Err(fault!(
             InvalidValue,
             "`{}` cannot look for an empty string",
             args.function_name()
         )
-        .with_severity(crate::syntax::Severity::Warning))
+        .into_warning())
     } else {
         Ok((text, part))
     }
@@ -116,7 +119,8 @@ fn text_and_part(cx: &mut Context, args: &Args) -> Result<(Handle<Str>, Handle<S
 
 fn find(cx: &mut Context, args: &Args, is_reversed: bool) -> Result<Value> {
     let (text, part) = text_and_part(cx, args)?;
-    let (text, part) = (cx.bytes(text), cx.bytes(part));
+    let text = cx.bytes(text);
+    let part = cx.bytes(part);
     let from = from_end(
         args.int_or(cx, 2, if is_reversed { -1 } else { 0 })?,
         text.len(),
@@ -132,20 +136,24 @@ fn find(cx: &mut Context, args: &Args, is_reversed: bool) -> Result<Value> {
 }
 
 fn count(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (overlaps, (text, part)) = (args.flag(cx, 2)?, text_and_part(cx, args)?);
-    let (mut rest, part, mut count) = (cx.bytes(text), cx.bytes(part), 0_i64);
+    let overlaps = args.flag(cx, 2)?;
+    let (text, part) = text_and_part(cx, args)?;
+    let mut rest = cx.bytes(text);
+    let part = cx.bytes(part);
+    let mut count = 0_i64;
     while let Some(found) = text::find(cx, rest, part, false)? {
-        (rest, count) = (
-            &rest[found + if overlaps { 1 } else { part.len() }..],
-            count + 1,
-        );
+        let skipped = if overlaps { 1 } else { part.len() };
+        rest = &rest[found + skipped..];
+        count += 1;
     }
     Ok(count.into())
 }
 
 fn explode(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (string, separator) = (args.string(cx, 0)?, args.string(cx, 1)?);
-    let (bytes, separator) = (cx.bytes(string), cx.bytes(separator));
+    let string = args.string(cx, 0)?;
+    let separator = args.string(cx, 1)?;
+    let bytes = cx.bytes(string);
+    let separator = cx.bytes(separator);
     let pieces = if separator.is_empty() {
         cx.reserve(16 * bytes.len() as u64)?;
         (0..bytes.len()).map(|at| at..at + 1).collect()
@@ -156,7 +164,9 @@ fn explode(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn implode(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (items, separator, mut text) = (args.array(cx, 0)?, args.string(cx, 1)?, Vec::new());
+    let items = args.array(cx, 0)?;
+    let separator = args.string(cx, 1)?;
+    let mut text = Vec::new();
     cx.hold(separator.into());
     for position in 0.. {
         let Some(&item) = cx.items(items).get(position) else {
@@ -180,12 +190,14 @@ type PairAt<'a> = &'a dyn Fn(&Context, usize) -> Option<(Value, Value)>;
 /// Replaces all matches of each pair in turn.
 fn replace_each(cx: &mut Context, args: &Args, pair: PairAt) -> Result<Value> {
     let string = args.string(cx, 0)?;
-    let (mut text, mut position) = (text::copy(cx, string)?, 0);
+    let mut text = text::copy(cx, string)?;
+    let mut position = 0;
     while let Some((from, to)) = pair(cx, position) {
         cx.hold(to);
         let from = to_string(cx, from)?;
         cx.hold(from.into());
-        let (held, to) = (to, to_string(cx, to)?);
+        let held = to;
+        let to = to_string(cx, to)?;
         cx.release(from.into());
         cx.release(held);
         cx.spend(20)?;
@@ -225,16 +237,20 @@ fn translate(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn trim(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (string, set) = (
-        args.string(cx, 0)?,
-        args.given(1).map(|_| args.string(cx, 1)).transpose()?,
-    );
-    let (bytes, flags) = (cx.bytes(string), args.int_or(cx, 2, LEFT | RIGHT)?);
+    let string = args.string(cx, 0)?;
+    let set = args.given(1).map(|_| args.string(cx, 1)).transpose()?;
+    let flags = args.int_or(cx, 2, LEFT | RIGHT)?;
+    let bytes = cx.scan_bytes(string, 1)?;
     let mut is_trimmed = [false; 256];
-    let set = set.map_or(&b" \t\r\n"[..], |set| cx.bytes(set));
-    cx.spend(30 + set.len() + bytes.len())?;
-    set.iter()
-        .for_each(|&byte| is_trimmed[usize::from(byte)] = true);
+    let set = match set {
+        Some(set) => cx.scan_bytes(set, 1)?,
+        None => b" \t\r\n",
+    };
+    // Clearing the table of bytes takes this long.
+    cx.spend(34)?;
+    for &byte in set {
+        is_trimmed[usize::from(byte)] = true;
+    }
     let start = bytes
         .iter()
         .take_while(|&&byte| flags & LEFT != 0 && is_trimmed[usize::from(byte)])
@@ -248,18 +264,12 @@ fn trim(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn pad(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (string, pattern) = (
-        args.string(cx, 0)?,
-        args.given(2).map(|_| args.string(cx, 2)).transpose()?,
-    );
-    let (bytes, pattern) = (
-        cx.bytes(string),
-        pattern.map_or(&b" "[..], |pattern| cx.bytes(pattern)),
-    );
-    let (size, flags) = (
-        args.int(cx, 1)?,
-        args.int_or(cx, 3, RIGHT)? & (LEFT | RIGHT),
-    );
+    let string = args.string(cx, 0)?;
+    let pattern = args.given(2).map(|_| args.string(cx, 2)).transpose()?;
+    let bytes = cx.bytes(string);
+    let pattern = pattern.map_or(&b" "[..], |pattern| cx.bytes(pattern));
+    let size = args.int(cx, 1)?;
+    let flags = args.int_or(cx, 3, RIGHT)? & (LEFT | RIGHT);
     if size <= bytes.len() as i64 || pattern.is_empty() || flags == 0 {
         return Ok(string.into());
     }
@@ -311,16 +321,15 @@ fn encode(
 
 fn write_byte(cx: &Context, text: &mut Vec<u8>, code: i64) -> Result<()> {
     let byte = u8::try_from(code).map_err(|_| {
-        fault!(InvalidValue, "`string_frombytes` needs codes from 0 to 255")
-            .with_severity(crate::syntax::Severity::Warning)
+        fault!(InvalidValue, "`string_frombytes` needs codes from 0 to 255").into_warning()
     })?;
     cx.write(text, &[byte])
 }
 
 fn decode(cx: &mut Context, args: &Args) -> Result<Value> {
-    let (string, mut codes) = (args.string(cx, 0)?, Vec::new());
-    cx.spend_each(cx.bytes(string).len(), 3)?;
-    for code in utf8::codes(cx.bytes(string)) {
+    let string = args.string(cx, 0)?;
+    let mut codes = Vec::new();
+    for code in utf8::codes(cx.scan_bytes(string, 3)?) {
         cx.gather(&mut codes, i64::from(code).into())?;
     }
     cx.new_list(codes)

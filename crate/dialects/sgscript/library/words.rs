@@ -1,9 +1,19 @@
 //! SGScript's keywords and library, for an editor.
 
-use super::{ARRAY_METHODS, CONSTANTS, FUNCTION_METHODS, GLOBALS, MODULES, THREAD_METHODS};
-use crate::dialects::{WordKind::*, Words};
+use super::constants::CONSTANTS;
+use crate::{
+    dialects::{
+        WordKind::*,
+        Words,
+        sgscript::lower::{
+            modules::{ARRAY_METHODS, FUNCTION_METHODS, GLOBALS, THREAD_METHODS},
+            predefined::LEVELS,
+        },
+    },
+    vm::Module,
+};
 
-pub fn list(words: &mut Words) {
+pub fn list(library: &[Module], words: &mut Words) {
     words.plain(
         Keyword,
         "",
@@ -11,17 +21,20 @@ pub fn list(words: &mut Words) {
     );
     words.plain(Keyword, "", "function use return defer class this map");
     words.plain(Constant, "", "true false null");
-    CONSTANTS
-        .iter()
-        .for_each(|&(_, name, _)| words.plain(Constant, "", name));
-    MODULES[GLOBALS..]
-        .iter()
-        .for_each(|module| words.natives(Function, "", module));
+    for (name, _) in LEVELS {
+        words.plain(Constant, "", name);
+    }
+    for (_, name, _) in CONSTANTS {
+        words.plain(Constant, "", name);
+    }
+    for module in &library[GLOBALS..] {
+        words.natives(Function, "", module);
+    }
     for (owner, module) in [
         ("array", ARRAY_METHODS),
         ("function", FUNCTION_METHODS),
         ("thread", THREAD_METHODS),
     ] {
-        words.natives(Method, owner, &MODULES[module]);
+        words.natives(Method, owner, &library[module]);
     }
 }

@@ -1,191 +1,154 @@
-//! Calls in all their forms: with a receiver, with several results, as `new`, and as a thread.
+//! Calls in all their forms: with a receiver, as `new` and as a thread, and the waits for threads.
 
-use super::{Later, Lowering, Step};
+use super::{Later, Lowering, intrinsics};
 use crate::{
-    compile::{Op, Step::*},
-    dialects::sgscript::{library::intrinsics, nodes::Kind, state::Slot},
-    syntax::NodeId,
-    vm::{BinaryOp, Value},
+    compile::Op,
+    dialects::sgscript::syntax::nodes::{Ast, Kind, Wait, ast},
+    syntax::{NodeId, Siblings},
+    vm::{BinaryOp, NativeId, Value},
 };
 
+/// What a call has on the stack, apart from its callee.
+struct Operands {
+    has_receiver: bool,
+    argument_count: u16,
+}
+
 impl Lowering<'_, '_> {
-    /// `last` are the steps between the arguments and the call itself.
-    pub(super) fn call(&mut self, node: NodeId, last: &[Step]) {
-        let call = if self.has_receiver(node) {
-            Op::CallMethod
+    /// Plans all that comes before a call, and gives the operation that makes the call.
+    pub(super) fn prepare_call(&mut self, call: NodeId) -> Op {
+        let operands = self.call_operands(call, false);
+        if operands.has_receiver {
+            Op::CallMethod(operands.argument_count)
         } else {
-            Op::Call
-        }(self.argument_count(node));
-        self.plan.then(&[self.plan.op(call, node)]);
-        self.plan.then(last);
-        self.call_parts(node, false);
+            Op::Call(operands.argument_count)
+        }
     }
 
-    fn has_receiver(&self, call: NodeId) -> bool {
-        let [first] = self.tree.parts(call);
-        self.tree.kind(call) == Kind::CallOn
-            || matches!(self.tree.kind(first), Kind::Member | Kind::Property)
-            || self.reads_arguments(first)
-    }
-
-    fn argument_count(&mut self, call: NodeId) -> u16 {
-        self.plan
-            .count_arguments(call, 1 + usize::from(self.tree.kind(call) == Kind::CallOn))
-    }
-
-    /// The receiver, the callee and the arguments. With `needs_receiver`, a plain call gets null for one.
-    fn call_parts(&mut self, call: NodeId, needs_receiver: bool) {
-        let (tree, [first]) = (self.tree, self.tree.parts(call));
-        let arguments = Values(tree.next_sibling(first));
-        match tree.kind(first) {
-            _ if tree.kind(call) == Kind::CallOn => self.plan.then(&[Values(Some(first))]),
-            Kind::Member => {
-                let method = Op::Method(self.plan.core.string(tree.label(first).as_bytes()));
-                self.plan.then(&[
-                    Values(tree.first_child(first)),
-                    Emit(method, tree.label_span(first)),
-                    arguments,
-                ]);
+    /// Plans the receiver, the callee and the arguments. With `needs_receiver`, a plain call gets null for one.
+    fn call_operands(&mut self, call: NodeId, needs_receiver: bool) -> Operands {
+        let (receiver, callee, arguments) = match self.tree.view(call) {
+            Ast::CallOn(call) => (Some(call.receiver), call.callee, call.arguments),
+            _ => {
+                let call = ast::Call::of(self.tree, call);
+                (None, call.callee, call.arguments)
             }
-            Kind::Property => {
-                let ([object, key], read) = (
-                    tree.parts(first),
-                    self.plan.op(Op::Native(intrinsics::PROPERTY, 2), first),
-                );
-                self.plan.then(&[
-                    Step::Value(object),
-                    self.plan.op(Op::Pick(0), first),
-                    Step::Value(key),
-                    read,
-                    arguments,
-                ]);
+        };
+        let argument_count = self.plan.count_arguments(call, arguments);
+        let has_receiver = match receiver {
+            Some(receiver) => {
+                self.plan.value(receiver);
+                self.plan.value(callee);
+                true
+            }
+            None => self.callee(callee, needs_receiver),
+        };
+        self.plan.values(arguments);
+        Operands {
+            has_receiver,
+            argument_count,
+        }
+    }
+
+    /// Plans a callee, after the receiver that it implies. Says whether there is a receiver.
+    fn callee(&mut self, callee: NodeId, needs_receiver: bool) -> bool {
+        match self.tree.view(callee) {
+            Ast::Member(ast::Member { object }) => {
+                let key = self.name_string(callee);
+                self.plan.value(object);
+                self.plan
+                    .emit_at(Op::Method(key), self.tree.label_span(callee));
+                true
+            }
+            Ast::Property(ast::Property { object, key }) => {
+                self.plan.value(object);
+                self.plan.emit(Op::Pick(0), callee);
+                self.plan.value(key);
+                self.plan.emit(Op::Native(intrinsics::PROPERTY, 2), callee);
+                true
             }
             _ => {
                 // The functions that see their caller's arguments get them as their receiver.
-                let reads_arguments = self.reads_arguments(first);
-                self.note_callee(first);
-                match self.context().arguments {
-                    Some(all) if reads_arguments => self.plan.emit(Op::Load(all), first),
-                    _ if reads_arguments || needs_receiver => {
-                        self.plan.emit(Op::constant(Value::NULL), first)
-                    }
+                let reads_arguments = self.reads_arguments(callee);
+                let has_receiver = reads_arguments || needs_receiver;
+                self.note_callee(callee);
+                match self.open_function().arguments {
+                    Some(all) if reads_arguments => self.plan.emit(Op::Load(all), callee),
+                    _ if has_receiver => self.constant(Value::NULL, callee),
                     _ => {}
                 }
-                self.plan.then(&[Values(Some(first))]);
+                self.plan.value(callee);
+                has_receiver
             }
         }
     }
 
-    /// `(a, b) = call`.
-    pub(super) fn assign_results(&mut self, places: NodeId, call: NodeId, is_used: bool) {
-        let [copy, gather, discard] =
-            [Op::Pick(0), Op::Native(intrinsics::ALL_RESULTS, 1), Op::Pop]
-                .map(|op| self.plan.op(op, places));
-        if !is_used {
-            self.plan.then(&[discard]);
-        }
-        self.plan.then(&[
-            copy,
-            gather,
-            Dialect(Later::Results(self.tree.first_child(places), 0)),
-            discard,
-        ]);
-        self.call(
-            call,
-            &[Op::constant(Value::NULL), Op::SetState(Slot::RESULTS)]
-                .map(|op| self.plan.op(op, call)),
-        );
-    }
-
-    pub(super) fn result(&mut self, place: NodeId, position: usize) {
-        self.plan.emit_all(
-            &[
-                Op::Pick(0),
-                Op::constant(position),
-                Op::Native(intrinsics::RESULT, 2),
-            ],
-            place,
-        );
-        self.plan.then(&[
-            Dialect(Later::Store(place)),
-            Dialect(Later::Results(self.tree.next_sibling(place), position + 1)),
-        ]);
-    }
-
-    pub(super) fn launch(&mut self, node: NodeId) {
-        let [call] = self.tree.parts(node);
-        let native = match self.tree.label(node) {
-            "new" => return self.construct(node, call),
-            "thread" => intrinsics::START_THREAD,
-            _ => intrinsics::START_SUBTHREAD,
-        };
-        let launch = Op::Native(native, self.argument_count(call).saturating_add(2));
-        self.plan.then(&[self.plan.op(launch, node)]);
-        self.call_parts(call, true);
-    }
-
-    /// The constructor is called as any method is, so it may yield, and an error in it unwinds its caller too.
-    fn construct(&mut self, node: NodeId, call: NodeId) {
-        let ([class], count) = (self.tree.parts(call), self.argument_count(call));
-        let [instance, constructor] =
-            [intrinsics::INSTANCE, intrinsics::CONSTRUCTOR].map(|id| Op::Native(id, 1));
+    /// Plans a `thread` or a `subthread`. The intrinsic `start` gets the receiver, the callee and the arguments.
+    pub(super) fn launch(&mut self, node: NodeId, call: NodeId, start: NativeId) {
+        let count = self.call_operands(call, true).argument_count;
         self.plan
-            .then_emit(&[Op::CallMethod(count), Op::Pop, Op::Nip(1)], node);
-        self.plan.then(&[Values(self.tree.next_sibling(class))]);
-        self.plan.then_emit(
-            &[Op::Pick(0), instance, Op::Pick(0), Op::Pick(2), constructor],
-            node,
-        );
-        self.plan.then(&[Step::Value(class)]);
+            .emit(Op::Native(start, count.saturating_add(2)), node);
     }
 
-    /// Keeps the time waited on the stack, and tests the operands anew after each pause.
+    /// Plans a `new`. The constructor is called as any method is, so it may yield, and an error in it unwinds its caller too.
+    pub(super) fn construct(&mut self, node: NodeId, call: NodeId) {
+        let ast::Call { callee, arguments } = ast::Call::of(self.tree, call);
+        let count = self.plan.count_arguments(call, arguments);
+        let instance = Op::Native(intrinsics::INSTANCE, 1);
+        let constructor = Op::Native(intrinsics::CONSTRUCTOR, 1);
+        self.plan.value(callee);
+        self.plan.emit_all(&[Op::Pick(0), instance], node);
+        self.plan
+            .emit_all(&[Op::Pick(0), Op::Pick(2), constructor], node);
+        self.plan.values(arguments);
+        self.plan
+            .emit_all(&[Op::CallMethod(count), Op::Pop, Op::Nip(1)], node);
+    }
+
+    /// Plans a `sync` or a `race`. It keeps the time waited on the stack, and tests the operands anew after each pause.
     pub(super) fn wait(&mut self, node: NodeId) {
-        let (again, done) = (self.plan.core.label(), self.plan.core.label());
-        self.plan
-            .emit_all(&[Op::constant(0.0), Op::Label(again)], node);
-        let pause = Op::Native(intrinsics::PAUSE, 0);
-        let rest = [
-            Op::JumpIf(true, done),
-            pause,
-            Op::Binary(BinaryOp::Add),
-            Op::Jump(again),
-            Op::Label(done),
-            Op::Pop,
-            Op::constant(true),
-        ];
-        self.plan.then_emit(&rest, node);
+        let again = self.plan.core.label();
+        let done = self.plan.core.label();
+        self.constant(0.0.into(), node);
+        self.plan.place(again);
         self.test_wait(node, 0);
+        self.plan.emit(Op::JumpIf(true, done), node);
+        self.plan.emit(Op::Native(intrinsics::PAUSE, 0), node);
+        self.plan.emit(Op::Binary(BinaryOp::Add), node);
+        self.plan.emit(Op::Jump(again), node);
+        self.plan.place(done);
+        self.plan.emit_all(&[Op::Pop, Op::constant(true)], node);
     }
 
-    /// Whether a `sync` or a `race` is done. `above` values lie on top of the time waited.
+    /// Plans the test of whether a `sync` or a `race` is done. `above` values lie on top of the time waited.
     fn test_wait(&mut self, node: NodeId, above: u16) {
-        let [operands] = self.tree.parts(node);
-        let test = if self.tree.label(node) == "sync" {
-            intrinsics::SYNC
-        } else {
-            intrinsics::RACE
+        let wait = ast::Wait::of(self.tree, node);
+        let operands = ast::Group::of(self.tree, wait.operands).expressions;
+        let count = self.plan.count_arguments(wait.operands, operands);
+        let test = match wait.keyword {
+            Wait::Sync => intrinsics::SYNC,
+            Wait::Race => intrinsics::RACE,
         };
-        let test = Op::Native(
-            test,
-            self.plan.count_arguments(operands, 0).saturating_add(1),
-        );
         self.plan.emit(Op::Pick(above), node);
-        self.plan.then(&[
-            Dialect(Later::Awaited(self.tree.first_child(operands), 0)),
-            self.plan.op(test, node),
-        ]);
+        self.plan.later(Later::Awaited { operands, held: 0 });
+        self.plan
+            .emit(Op::Native(test, count.saturating_add(1)), node);
     }
 
-    /// A `sync` or a `race` inside another does not pause by itself, or it would keep the other operands untested.
-    pub(super) fn awaited(&mut self, operand: NodeId, position: u16) {
-        self.plan.then(&[Dialect(Later::Awaited(
-            self.tree.next_sibling(operand),
-            position.saturating_add(1),
-        ))]);
-        match self.tree.kind(operand) {
-            Kind::Wait => self.test_wait(operand, position),
-            _ => self.plan.then(&[Step::Value(operand)]),
+    /// Plans the first of these operands of a `sync` or a `race`, and puts off the rest.
+    pub(super) fn next_awaited(&mut self, operands: Siblings, held: u16) {
+        let Some((operand, rest)) = self.tree.split_first(operands) else {
+            return;
+        };
+        if self.tree.kind(operand) == Kind::Wait {
+            // A wait inside another does not pause by itself, or it would keep the other operands untested.
+            self.test_wait(operand, held);
+        } else {
+            self.plan.value(operand);
         }
+        self.plan.later(Later::Awaited {
+            operands: rest,
+            held: held.saturating_add(1),
+        });
     }
 }

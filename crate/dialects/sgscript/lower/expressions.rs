@@ -1,273 +1,304 @@
-//! Operators, literals and assignments. The parts of a place are evaluated anew each time that it is read or written.
+//! Operators and literals, for their value or as a condition.
 
-use super::{Later, Lowering, Step};
+use super::{
+    Later, Lowering,
+    intrinsics::{self, QUIET},
+};
 use crate::{
-    compile::{Label, Op, Step::*},
-    dialects::sgscript::{
-        library::intrinsics, literals, nodes::Kind, operators::SYMBOLS, state::Slot,
+    compile::{Builder, Label, Op},
+    dialects::sgscript::syntax::{
+        literals,
+        nodes::{Ast, Constant, Kind, Launch, Tree, ast},
+        operators::Operator,
     },
-    syntax::NodeId,
-    vm::{UnaryOp, Value},
+    syntax::{NodeId, Siblings},
+    vm::{BinaryOp, Handle, Str, UnaryOp, Value},
 };
 
 impl Lowering<'_, '_> {
-    pub(super) fn value(&mut self, node: NodeId) {
-        let (tree, label, first) = (
-            self.tree,
-            self.tree.label(node),
-            self.tree.first_child(node),
-        );
-        let op = match tree.kind(node) {
-            Kind::Name => return self.name(node),
-            Kind::Number => Op::constant(literals::number(label)),
-            Kind::Character => Op::constant(
-                literals::string(label)
-                    .first()
-                    .map_or(0, |&byte| i64::from(byte)),
-            ),
-            Kind::String => Op::constant(self.plan.core.string(&literals::string(label))),
-            Kind::Constant if label != "null" => Op::constant(label == "true"),
-            Kind::This => Op::Receiver,
-            Kind::Entry | Kind::Result => return self.plan.then(&[Values(first)]),
-            Kind::Group | Kind::Sequence => {
-                return self.plan.then(&[Dialect(Later::Effects(first, true))]);
+    pub(super) fn lower_value(&mut self, node: NodeId) {
+        let tree = self.tree;
+        match tree.view(node) {
+            Ast::Name => self.name(node),
+            Ast::Number => self.constant(literals::number(tree.label(node)), node),
+            Ast::Character => {
+                let bytes = literals::string(tree.label(node));
+                let code = bytes.first().map_or(0, |&byte| i64::from(byte));
+                self.constant(code.into(), node);
             }
-            Kind::Unary => match label {
-                "+" => return self.plan.then(&[Values(first)]),
-                "@" => return self.quietly(node),
-                "~" => Op::Native(intrinsics::INVERT, 1),
-                _ => Op::Unary(if label == "!" {
-                    UnaryOp::Not
-                } else {
-                    UnaryOp::Negate
-                }),
+            Ast::String => {
+                let string = self.plan.core.string(&literals::string(tree.label(node)));
+                self.constant(string.into(), node);
+            }
+            Ast::Constant(constant) => match constant.value {
+                Constant::True => self.constant(true.into(), node),
+                Constant::False => self.constant(false.into(), node),
+                Constant::Null => self.constant(Value::NULL, node),
             },
-            Kind::Binary => return self.binary(node, label),
-            Kind::Assign => return self.assign(node, true),
-            Kind::Step | Kind::Postfix => return self.step(node, true),
-            Kind::Conditional => {
-                let [condition, yes, no] = tree.parts(node);
-                return self
-                    .plan
-                    .choose(condition, Step::Value(yes), Some(Step::Value(no)));
+            Ast::This => self.plan.emit(Op::Receiver, node),
+            Ast::Entry(ast::Entry { value }) | Ast::Result(ast::Result { value }) => {
+                self.plan.value(value)
             }
-            Kind::Member => {
-                let field = Op::Field(self.plan.core.string(label.as_bytes()));
-                return self
-                    .plan
-                    .then(&[Values(first), Emit(field, tree.label_span(node))]);
+            Ast::Group(ast::Group { expressions })
+            | Ast::Sequence(ast::Sequence { expressions }) => {
+                self.plan.later(Later::Effects {
+                    expressions,
+                    keeps_last: true,
+                });
             }
-            Kind::Property => Op::Native(intrinsics::PROPERTY, 2),
-            Kind::Index => Op::Index,
-            Kind::SetProperties | Kind::SetIndexes => {
-                let [object, entries] = tree.parts(node);
-                let entries = Later::Entries(
-                    tree.first_child(entries),
-                    tree.kind(node) == Kind::SetProperties,
-                );
-                return self.plan.then(&[Step::Value(object), Dialect(entries)]);
+            Ast::Unary(unary) => self.unary(node, unary),
+            Ast::Binary(binary) => self.binary(node, binary),
+            Ast::Assign(assign) => self.assign(node, assign, true),
+            Ast::Step(_) | Ast::Postfix(_) => self.step(node, true),
+            Ast::Conditional(choice) => {
+                self.plan
+                    .if_value(choice.condition, choice.then, choice.otherwise)
             }
-            Kind::Call | Kind::CallOn | Kind::Command => return self.call(node, &[]),
-            Kind::Launch => return self.launch(node),
-            Kind::Wait => return self.wait(node),
-            Kind::Function => return self.function_value(node),
-            Kind::Array => return self.plan.list(node),
-            Kind::Dict => {
-                let key = |core: &mut crate::compile::Builder, entry| {
-                    (tree.kind(entry) == Kind::Entry)
-                        .then(|| core.string(&literals::string(tree.label(entry))))
+            Ast::Member(ast::Member { object }) => {
+                let key = self.name_string(node);
+                self.plan.value(object);
+                self.plan.emit_at(Op::Field(key), tree.label_span(node));
+            }
+            Ast::Property(ast::Property { object, key }) => {
+                self.plan.value(object);
+                self.plan.value(key);
+                self.plan.emit(Op::Native(intrinsics::PROPERTY, 2), node);
+            }
+            Ast::Index(ast::Index { object, index }) => {
+                self.plan.value(object);
+                self.plan.value(index);
+                self.plan.emit(Op::Index, node);
+            }
+            Ast::SetProperties(set) => self.set_entries(set.object, set.entries, true),
+            Ast::SetIndexes(set) => self.set_entries(set.object, set.entries, false),
+            Ast::Call(_) | Ast::CallOn(_) | Ast::Command(_) => {
+                let call = self.prepare_call(node);
+                self.plan.emit(call, node);
+            }
+            Ast::Launch(ast::Launch { keyword, call }) => match keyword {
+                Launch::New => self.construct(node, call),
+                Launch::Thread => self.launch(node, call, intrinsics::START_THREAD),
+                Launch::Subthread => self.launch(node, call, intrinsics::START_SUBTHREAD),
+            },
+            Ast::Wait(_) => self.wait(node),
+            Ast::Function(_) => self.function_value(node),
+            Ast::Array(ast::Array { items }) => self.plan.list(node, items),
+            Ast::Dict(ast::Dict { entries }) => {
+                let key = |core: &mut Builder, entry| constant_key(tree, core, entry);
+                let fill = Later::Entries {
+                    entries,
+                    as_properties: false,
                 };
-                return self
-                    .plan
-                    .table(node, &key, Dialect(Later::Entries(first, false)));
+                self.plan.table(node, entries, &key, fill);
             }
-            Kind::Map => {
-                return self.plan.then(&[
-                    self.plan.op(Op::Native(intrinsics::MAP, 0), node),
-                    Dialect(Later::Entries(first, false)),
-                ]);
+            Ast::Map(ast::Map { entries }) => {
+                self.plan.emit(Op::Native(intrinsics::MAP, 0), node);
+                self.plan.later(Later::Entries {
+                    entries,
+                    as_properties: false,
+                });
             }
-            _ => Op::constant(Value::NULL),
-        };
-        self.plan.then(&[Values(first), self.plan.op(op, node)]);
+            // The grammar puts no other kind where a value is wanted.
+            _ => self.constant(Value::NULL, node),
+        }
     }
 
-    /// `node` has the two operands, and may be an assignment such as `+=`.
-    fn binary(&mut self, node: NodeId, symbol: &str) {
-        let [left, right] = self.tree.parts(node);
-        let Some(&(_, op)) = SYMBOLS.iter().find(|(known, _)| *known == symbol) else {
-            if symbol != "??" {
-                return self.plan.short_circuit(left, symbol == "||", right);
-            }
-            let end = self.plan.core.label();
-            self.plan.then(&[self.plan.op(Op::Label(end), node)]);
-            let decided = self.plan.past(right, end);
-            let [copy, decide, discard] = [Op::Pick(0), Op::JumpIfNull(false, decided), Op::Pop]
-                .map(|op| self.plan.op(op, node));
-            return self
-                .plan
-                .then(&[Step::Value(left), copy, decide, discard, Step::Value(right)]);
+    pub(super) fn constant(&mut self, value: Value, node: NodeId) {
+        self.plan.emit(Op::constant(value), node);
+    }
+
+    /// Plans the first of these expressions, and puts off the rest.
+    pub(super) fn next_effect(&mut self, expressions: Siblings, keeps_last: bool) {
+        let Some((expression, rest)) = self.tree.split_first(expressions) else {
+            return;
         };
-        if symbol == "!==" {
+        if keeps_last && rest.is_empty() {
+            self.plan.value(expression);
+        } else {
+            self.plan.statement(expression);
+        }
+        self.plan.later(Later::Effects {
+            expressions: rest,
+            keeps_last,
+        });
+    }
+
+    fn unary(&mut self, node: NodeId, ast::Unary { operator, operand }: ast::Unary) {
+        let op = match operator {
+            Operator::Suppress => return self.quietly(node, operand),
+            Operator::Invert => Op::Native(intrinsics::INVERT, 1),
+            Operator::Not => Op::Unary(UnaryOp::Not),
+            Operator::Negate => Op::Unary(UnaryOp::Negate),
+            // A `+` changes nothing.
+            _ => return self.plan.value(operand),
+        };
+        self.plan.value(operand);
+        self.plan.emit(op, node);
+    }
+
+    /// Plans an `@`. Whether the code around it is quiet waits on the stack, under the operand.
+    fn quietly(&mut self, node: NodeId, operand: NodeId) {
+        let begin = [Op::GetState(QUIET), Op::constant(true), Op::SetState(QUIET)];
+        let end = [Op::Pick(1), Op::SetState(QUIET), Op::Nip(1)];
+        self.plan.emit_all(&begin, node);
+        self.plan.value(operand);
+        self.plan.emit_all(&end, node);
+    }
+
+    /// Plans an infix operation. `node` may also be an update such as `+=`, which applies the operator.
+    pub(super) fn binary(&mut self, node: NodeId, binary: ast::Binary) {
+        let ast::Binary {
+            operator,
+            left,
+            right,
+        } = binary;
+        let Some(op) = binary_op(operator) else {
+            return match operator {
+                Operator::FirstNotNull => self.first_not_null(node, left, right),
+                _ => self
+                    .plan
+                    .short_circuit(left, operator == Operator::Or, right),
+            };
+        };
+        // A plain local is read only by the operation itself, and so after any write in the right operand.
+        if !operator.is_concatenation() && self.has_write(right) && self.is_plain_local(left) {
+            self.plan.value(right);
+            self.plan.value(left);
             self.plan
-                .then(&[self.plan.op(Op::Unary(UnaryOp::Not), node)]);
+                .emit_all(&[Op::Pick(1), Op::Binary(op), Op::Nip(1)], node);
+        } else {
+            self.plan.value(left);
+            self.plan.value(right);
+            self.plan.emit(Op::Binary(op), node);
         }
-        let [operate, copy, nip] =
-            [Op::Binary(op), Op::Pick(1), Op::Nip(1)].map(|op| self.plan.op(op, node));
-        if !matches!(symbol, "$" | "..") && self.has_write(right) && self.is_plain_local(left) {
-            return self
-                .plan
-                .then(&[Step::Value(right), Step::Value(left), copy, operate, nip]);
+        if operator == Operator::StrictlyNotEqual {
+            self.plan.emit(Op::Unary(UnaryOp::Not), node);
         }
-        self.plan
-            .then(&[Step::Value(left), Step::Value(right), operate]);
+    }
+
+    fn first_not_null(&mut self, node: NodeId, left: NodeId, right: NodeId) {
+        let bypass = self.plan.bypass(right);
+        let decide = [Op::Pick(0), Op::JumpIfNull(false, bypass.label), Op::Pop];
+        self.plan.value(left);
+        self.plan.emit_all(&decide, node);
+        self.plan.value(right);
+        self.plan.end_bypass(bypass);
     }
 
     fn has_write(&self, node: NodeId) -> bool {
         let span = self.tree.span(node);
+        let first = self.writes.partition_point(|&start| start < span.start);
         self.writes
-            .get(self.writes.partition_point(|&start| start < span.start))
+            .get(first)
             .is_some_and(|&start| start < span.end)
     }
 
-    fn quietly(&mut self, node: NodeId) {
-        let quiet = Slot::QUIET;
-        self.plan.emit_all(
-            &[Op::GetState(quiet), Op::constant(true), Op::SetState(quiet)],
-            node,
-        );
-        let [saved, restore, nip] =
-            [Op::Pick(1), Op::SetState(quiet), Op::Nip(1)].map(|op| self.plan.op(op, node));
-        self.plan
-            .then(&[Values(self.tree.first_child(node)), saved, restore, nip]);
+    fn set_entries(&mut self, object: NodeId, dict: NodeId, as_properties: bool) {
+        let entries = ast::Dict::of(self.tree, dict).entries;
+        self.plan.value(object);
+        self.plan.later(Later::Entries {
+            entries,
+            as_properties,
+        });
     }
 
-    pub(super) fn assign(&mut self, node: NodeId, is_used: bool) {
-        let [place, value] = self.tree.parts(node);
-        if self.tree.kind(place) == Kind::Group {
-            return self.assign_results(place, value, is_used);
-        }
-        let (symbol, store) = (
-            self.tree.label(node).strip_suffix('=').unwrap_or(""),
-            Dialect(Later::Store(place)),
-        );
-        match (symbol, is_used) {
-            ("$" | "..", true) => self.plan.then(&[self.plan.op(Op::Pick(0), node), store]),
-            (_, true) => self.plan.then(&[store, Step::Value(place)]),
-            ("" | "$" | "..", false) => self.plan.then(&[store]),
-            _ if self.tree.kind(place) == Kind::Name => self.plan.then(&[store]),
-            _ => self
-                .plan
-                .then(&[store, Step::Value(place), self.plan.op(Op::Pop, node)]),
-        }
-        if symbol.is_empty() {
-            self.plan.then(&[Step::Value(value)])
-        } else {
-            self.binary(node, symbol)
-        }
-    }
-
-    pub(super) fn step(&mut self, node: NodeId, is_used: bool) {
-        let [place] = self.tree.parts(node);
-        let change = self.plan.op(
-            Op::Unary(if self.tree.label(node) == "++" {
-                UnaryOp::Increment
-            } else {
-                UnaryOp::Decrement
-            }),
-            node,
-        );
-        let (read, keep, store) = (
-            Step::Value(place),
-            self.plan.op(Op::Pick(0), node),
-            Dialect(Later::Store(place)),
-        );
-        match self.tree.kind(node) {
-            _ if !is_used => self.plan.then(&[read, change, store]),
-            Kind::Step => self.plan.then(&[read, change, keep, store]),
-            _ => self.plan.then(&[read, keep, change, store]),
-        }
-    }
-
-    /// The value lies under the parts of its place.
-    pub(super) fn store(&mut self, place: NodeId) {
-        let (parts, discard) = (
-            Values(self.tree.first_child(place)),
-            self.plan.op(Op::Pop, place),
-        );
-        let (below, write) = match self.tree.kind(place) {
-            Kind::Name => {
-                let variable = self.variable(place);
-                return self.plan.emit(Op::Store(variable), place);
-            }
-            Kind::Member => (
-                1,
-                Op::SetField(self.plan.core.string(self.tree.label(place).as_bytes())),
-            ),
-            Kind::Index => (2, Op::SetIndex),
-            Kind::Property => {
-                self.plan.then(&[discard]);
-                (2, Op::Native(intrinsics::SET_PROPERTY, 3))
-            }
-            _ => return self.plan.then(&[discard, Step::Value(place), discard]),
-        };
-        self.plan.then(&[
-            parts,
-            self.plan.op(Op::Pick(below), place),
-            self.plan.op(write, place),
-            discard,
-        ]);
-    }
-
-    pub(super) fn entry(&mut self, entry: NodeId, as_property: bool) {
-        self.plan.then(&[Dialect(Later::Entries(
-            self.tree.next_sibling(entry),
-            as_property,
-        ))]);
-        self.plan.emit(Op::Pick(0), entry);
-        if self.tree.kind(entry) == Kind::Entry {
-            let key = self
-                .plan
-                .core
-                .string(&literals::string(self.tree.label(entry)));
-            self.plan.emit(Op::constant(key), entry);
-        }
-        let parts = Values(self.tree.first_child(entry));
-        match as_property {
-            true => self.plan.then(&[
-                parts,
-                self.plan.op(Op::Native(intrinsics::SET_PROPERTY, 3), entry),
-                self.plan.op(Op::Pop, entry),
-            ]),
-            false => self.plan.then(&[parts, self.plan.op(Op::SetIndex, entry)]),
-        }
-    }
-
-    pub(super) fn branch(&mut self, node: NodeId, when: bool, target: Label) {
+    /// Writes the first of these entries to the object on the stack, and puts off the rest.
+    pub(super) fn next_entry(&mut self, entries: Siblings, as_properties: bool) {
         let tree = self.tree;
-        let only = tree
-            .first_child(node)
-            .filter(|&child| tree.next_sibling(child).is_none());
-        match (tree.kind(node), tree.label(node), only) {
-            (Kind::Group, _, Some(inner)) => self.plan.then(&[Branch(inner, when, target)]),
-            (Kind::Unary, "!", Some(inner)) => self.plan.then(&[Branch(inner, !when, target)]),
-            (Kind::Binary, op @ ("&&" | "||"), _) => {
-                self.plan
-                    .branch_short_circuit(tree.parts(node), op == "||", when, target)
-            }
-            (Kind::Binary, op @ ("===" | "!=="), _)
-                if tree.span(tree.parts::<2>(node)[1]).text(tree.source) == "null" =>
-            {
-                self.plan.then(&[
-                    Step::Value(tree.parts::<1>(node)[0]),
-                    self.plan
-                        .op(Op::JumpIfNull(when == (op == "==="), target), node),
-                ]);
-            }
-            _ => self.plan.then(&[
-                Step::Value(node),
-                self.plan.op(Op::JumpIf(when, target), node),
-            ]),
+        let Some((entry, rest)) = tree.split_first(entries) else {
+            return;
+        };
+        self.plan.emit(Op::Pick(0), entry);
+        if let Some(key) = constant_key(tree, self.plan.core, entry) {
+            self.constant(key.into(), entry);
+            self.plan.value(ast::Entry::of(tree, entry).value);
+        } else {
+            let ast::ComputedEntry { key, value } = ast::ComputedEntry::of(tree, entry);
+            self.plan.value(key);
+            self.plan.value(value);
         }
+        if as_properties {
+            self.plan
+                .emit(Op::Native(intrinsics::SET_PROPERTY, 3), entry);
+            self.plan.emit(Op::Pop, entry);
+        } else {
+            self.plan.emit(Op::SetIndex, entry);
+        }
+        self.plan.later(Later::Entries {
+            entries: rest,
+            as_properties,
+        });
     }
+
+    pub(super) fn lower_branch(&mut self, node: NodeId, when: bool, target: Label) {
+        use Operator::{And, Not, Or, StrictlyEqual, StrictlyNotEqual};
+        match self.tree.view(node) {
+            Ast::Group(group) => {
+                if let Some((inner, rest)) = self.tree.split_first(group.expressions)
+                    && rest.is_empty()
+                {
+                    return self.plan.branch(inner, when, target);
+                }
+            }
+            Ast::Unary(unary) if unary.operator == Not => {
+                return self.plan.branch(unary.operand, !when, target);
+            }
+            Ast::Binary(ast::Binary {
+                operator,
+                left,
+                right,
+            }) => match operator {
+                And | Or => {
+                    let decides = operator == Or;
+                    return self
+                        .plan
+                        .branch_short_circuit(left, decides, right, when, target);
+                }
+                StrictlyEqual | StrictlyNotEqual if self.is_null(right) => {
+                    let when_null = when == (operator == StrictlyEqual);
+                    self.plan.value(left);
+                    return self.plan.emit(Op::JumpIfNull(when_null, target), node);
+                }
+                _ => {}
+            },
+            _ => {}
+        }
+        self.plan.value(node);
+        self.plan.emit(Op::JumpIf(when, target), node);
+    }
+
+    fn is_null(&self, node: NodeId) -> bool {
+        matches!(self.tree.view(node), Ast::Constant(constant) if constant.value == Constant::Null)
+    }
+}
+
+/// Gives the key of an entry, unless that is worked out.
+fn constant_key(tree: &Tree, core: &mut Builder, entry: NodeId) -> Option<Handle<Str>> {
+    (tree.kind(entry) == Kind::Entry).then(|| core.string(&literals::string(tree.label(entry))))
+}
+
+/// Gives the operation of an infix operator, unless the operator short-circuits. `!==` is the opposite of its operation.
+fn binary_op(operator: Operator) -> Option<BinaryOp> {
+    Some(match operator {
+        Operator::Add => BinaryOp::Add,
+        Operator::Subtract => BinaryOp::Subtract,
+        Operator::Multiply => BinaryOp::Multiply,
+        Operator::Divide => BinaryOp::Divide,
+        Operator::Equal => BinaryOp::Equal,
+        Operator::NotEqual => BinaryOp::NotEqual,
+        Operator::Less => BinaryOp::Less,
+        Operator::LessOrEqual => BinaryOp::LessOrEqual,
+        Operator::Greater => BinaryOp::Greater,
+        Operator::GreaterOrEqual => BinaryOp::GreaterOrEqual,
+        Operator::Order => BinaryOp::Order,
+        Operator::BitAnd => BinaryOp::BitAnd,
+        Operator::BitOr => BinaryOp::BitOr,
+        Operator::BitXor => BinaryOp::BitXor,
+        Operator::ShiftLeft => BinaryOp::ShiftLeft,
+        Operator::ShiftRight => BinaryOp::ShiftRight,
+        Operator::Modulo => BinaryOp::Remainder,
+        Operator::StrictlyEqual | Operator::StrictlyNotEqual => BinaryOp::Identical,
+        Operator::Concatenate | Operator::ConcatenateByDots => BinaryOp::Concatenate,
+        _ => return None,
+    })
 }

@@ -1,189 +1,178 @@
 //! Functions, their results, and classes.
 
-use super::{Later, Lowering, Step, names::STAND_IN};
+use super::{Later, Lowering, intrinsics, names::STAND_IN};
 use crate::{
-    compile::{Op, Step::*},
-    dialects::sgscript::{library::intrinsics, nodes::Kind},
-    syntax::{NodeId, Span},
+    compile::Op,
+    dialects::sgscript::syntax::nodes::{Ast, Kind, ast, declared_name},
+    syntax::{NodeId, Siblings, Span},
     vm::Value,
 };
 
 impl Lowering<'_, '_> {
-    /// Plans the body of the program, or of the function that was just begun.
-    pub(super) fn body(&mut self, uses: Option<NodeId>, body: NodeId) {
+    /// Plans the body of the program, or of the function that was just begun with these captures.
+    pub(super) fn body(&mut self, captures: Option<NodeId>, body: NodeId) {
         let tree = self.tree;
-        let context = self.declare_variables(uses, body);
-        self.contexts.push(context);
+        let function = self.declare_variables(captures, body);
+        self.functions.push(function);
         // A function with a `use` list is a closure, even if it uses none of it.
-        if let Some(name) = uses.and_then(|uses| tree.first_child(uses)) {
+        if let Some(name) = self.captured_names(captures).next() {
             self.name(name);
             self.plan.emit(Op::Pop, name);
         }
-        if tree.kind(body) == Kind::Return {
-            return self.statement(body);
+        if let Ast::Return(ast::Return { values }) = tree.view(body) {
+            return self.return_values(body, values);
         }
-        let is_hoisted = |&statement: &NodeId| {
-            tree.kind(statement) == Kind::Declaration
-                && matches!(
-                    tree.parts(statement).map(|part| tree.kind(part)),
-                    [Kind::Name, _, Kind::Omitted]
-                )
-        };
-        let mut hoisted: Vec<_> = tree
-            .children(body)
-            .filter(is_hoisted)
-            .map(|function| (function, self.new_function(function)))
-            .collect();
-        // The first of a name is stored last, and wins.
+        let statements = ast::Block::of(tree, body).statements;
+        self.hoist(statements);
+        self.plan.later(Later::Block { statements });
+        self.plan
+            .emit_at(Op::ReturnNothing, Span::empty(tree.span(body).end));
+    }
+
+    /// Binds the functions among a body's statements that have a plain name and capture nothing.
+    fn hoist(&mut self, statements: Siblings) {
+        let tree = self.tree;
+        let mut hoisted = Vec::new();
+        for statement in tree.iter(statements) {
+            if let Ast::Declaration(function) = tree.view(statement)
+                && tree.kind(function.name) == Kind::Name
+                && function.captures.is_none()
+            {
+                hoisted.push((statement, self.new_function(statement)));
+            }
+        }
+        // Of two functions with one name, the first is stored last, and wins.
         hoisted.reverse();
         for &(function, number) in &hoisted {
             self.plan.emit(Op::Closure(number), function);
-            self.store(tree.parts::<1>(function)[0]);
+            self.store(declared_name(tree, function));
         }
-        self.context().hoisted = hoisted;
-        let end = Span::empty(tree.span(body).end);
-        self.plan.then(&[
-            Dialect(Later::Sequence(tree.first_child(body))),
-            Emit(Op::ReturnNothing, end),
-        ]);
+        self.open_function().hoisted = hoisted;
     }
 
-    pub(super) fn declaration(&mut self, node: NodeId) {
-        match self
-            .context()
-            .hoisted
-            .pop_if(|(function, _)| *function == node)
-        {
+    pub(super) fn declaration(&mut self, node: NodeId, name: NodeId) {
+        let hoisted = &mut self.open_function().hoisted;
+        match hoisted.pop_if(|(function, _)| *function == node) {
             Some((_, number)) => {
-                self.plan.then(&[self.plan.op(Op::Pop, node)]);
                 self.function(number, node);
+                self.plan.emit(Op::Pop, node);
             }
             None => {
-                self.plan
-                    .then(&[Dialect(Later::Store(self.tree.parts::<1>(node)[0]))]);
                 self.function_value(node);
+                self.plan.later(Later::Store { place: name });
             }
         }
     }
 
+    /// Plans a function as a value. The function begins at once, so the handler must not have planned anything yet.
     pub(super) fn function_value(&mut self, node: NodeId) {
         let number = self.new_function(node);
         self.function(number, node);
     }
 
     fn new_function(&mut self, node: NodeId) -> u32 {
-        let name = self
-            .tree
-            .written(self.tree.parts::<1>(node)[0])
-            .map(|name| self.plan.core.string(self.tree.label(name).as_bytes()));
+        let name = ast::Function::of(self.tree, node).name;
+        let name = name.map(|name| self.name_string(name));
         self.plan.core.new_function(name)
     }
 
     fn function(&mut self, number: u32, node: NodeId) {
-        let (tree, [_, parameters, uses, body]) = (self.tree, self.tree.parts(node));
-        let stand_in = self
-            .plan
-            .core
-            .local(STAND_IN)
-            .filter(|_| tree.first_child(uses).is_some());
-        self.plan.core.begin_function(number, tree.span(parameters));
-        for parameter in tree.children(parameters) {
-            self.plan
-                .core
-                .declare_parameter(tree.label(parameter), tree.span(parameter));
+        let tree = self.tree;
+        let function = ast::Function::of(tree, node);
+        let core = &mut *self.plan.core;
+        let stand_in = core.local(STAND_IN);
+        core.begin_function(number, tree.span(function.parameters));
+        for parameter in tree.children(function.parameters) {
+            core.declare_parameter(tree.label(parameter), tree.span(parameter));
         }
-        if let Some(stand_in) = stand_in {
-            self.plan.core.share(STAND_IN, stand_in);
-            self.plan.emit(Op::Load(stand_in), uses);
-            self.plan.emit(Op::Pop, uses);
+        if let Some(stand_in) = stand_in
+            && let Some(captures) = function.captures
+        {
+            core.share(STAND_IN, stand_in);
+            core.emit(Op::Load(stand_in), tree.span(captures));
+            core.emit(Op::Pop, tree.span(captures));
         }
-        self.plan.then(&[Dialect(Later::EndFunction(number, node))]);
-        self.body(tree.written(uses), body);
+        self.body(function.captures, function.body);
+        self.plan.later(Later::EndFunction { number, node });
     }
 
-    pub(super) fn return_values(&mut self, node: NodeId) {
-        let [run_cleanups, return_now] =
-            [Op::RunCleanups, Op::ReturnNow].map(|op| self.plan.op(op, node));
-        let Some(first) = self.tree.first_child(node) else {
+    pub(super) fn return_values(&mut self, node: NodeId, values: Siblings) {
+        let Some((first, rest)) = self.tree.split_first(values) else {
             return self
                 .plan
-                .then(&[run_cleanups, self.plan.op(Op::ReturnNothing, node)]);
+                .emit_all(&[Op::RunCleanups, Op::ReturnNothing], node);
         };
-        if self.tree.next_sibling(first).is_none() {
-            return match self.is_plain_local(first) {
-                true => self
-                    .plan
-                    .then(&[run_cleanups, Step::Value(first), return_now]),
-                false => self
-                    .plan
-                    .then(&[Step::Value(first), self.plan.op(Op::Return, node)]),
-            };
+        if !rest.is_empty() {
+            self.return_several(node, values);
+        } else if self.is_plain_local(first) {
+            self.plan.emit(Op::RunCleanups, node);
+            self.plan.value(first);
+            self.plan.emit(Op::ReturnNow, node);
+        } else {
+            self.plan.value(first);
+            self.plan.emit(Op::Return, node);
         }
-        // The results are handed over last, since deferred code may make calls of its own.
+    }
+
+    /// The results are handed over last, since deferred code may make calls of its own.
+    fn return_several(&mut self, node: NodeId, values: Siblings) {
         self.plan.core.begin_scope();
         let all = self.plan.core.temporary(self.tree.span(node));
-        let [store, load, hand_over] = [
-            Op::Store(all),
-            Op::Load(all),
-            Op::Native(intrinsics::GIVE_ALL, 1),
-        ]
-        .map(|op| self.plan.op(op, node));
-        self.plan.then(&[
-            store,
-            run_cleanups,
-            load,
-            hand_over,
-            return_now,
-            Dialect(Later::EndScope),
-        ]);
-        self.plan.list(node);
-    }
-
-    pub(super) fn class(&mut self, node: NodeId) {
-        let [name, parent, body] = self.tree.parts(node);
-        for part in [name, parent] {
-            let text = self
-                .tree
-                .written(part)
-                .map(|part| self.plan.core.string(self.tree.label(part).as_bytes()));
-            self.plan
-                .emit(Op::constant(text.map_or(Value::NULL, Value::from)), part);
-        }
-        self.plan.emit(
-            Op::Native(intrinsics::CLASS, 2),
-            self.tree.written(parent).unwrap_or(name),
-        );
-        let [copy, inherited, discard] =
-            [Op::Pick(0), Op::Native(intrinsics::INHERITED, 1), Op::Pop]
-                .map(|op| self.plan.op(op, name));
-        let members = Dialect(Later::Members(self.tree.first_child(body)));
-        self.plan.then(&[
-            copy,
-            Dialect(Later::Store(name)),
-            members,
-            inherited,
-            discard,
-        ]);
-    }
-
-    /// A method, a `global`, or one item of that.
-    pub(super) fn member(&mut self, member: NodeId) {
-        let tree = self.tree;
+        let hand_over = Op::Native(intrinsics::GIVE_ALL, 1);
+        self.plan.list(node, values);
+        self.plan.emit_all(&[Op::Store(all), Op::RunCleanups], node);
         self.plan
-            .then(&[Dialect(Later::Members(tree.next_sibling(member)))]);
-        if tree.kind(member) == Kind::Global {
-            return self
+            .emit_all(&[Op::Load(all), hand_over, Op::ReturnNow], node);
+        self.plan.later(Later::EndScope);
+    }
+
+    pub(super) fn class(&mut self, ast::Class { name, parent, body }: ast::Class) {
+        let members = ast::Block::of(self.tree, body).statements;
+        let own_name = self.name_string(name);
+        self.constant(own_name.into(), name);
+        match parent {
+            Some(parent) => {
+                let parent_name = self.name_string(parent);
+                self.constant(parent_name.into(), parent);
+            }
+            None => self
                 .plan
-                .then(&[Dialect(Later::Members(tree.first_child(member)))]);
+                .emit_at(Op::constant(Value::NULL), Span::default()),
         }
-        let name = tree.first_child(member).unwrap_or(member);
-        let key = self.plan.core.string(tree.label(name).as_bytes());
+        self.plan
+            .emit(Op::Native(intrinsics::CLASS, 2), parent.unwrap_or(name));
         self.plan.emit(Op::Pick(0), name);
-        self.plan.then(&[self.plan.op(Op::SetField(key), name)]);
-        match tree.kind(member) {
-            Kind::Declaration => self.function_value(member),
-            Kind::Assign => self.plan.then(&[Step::Value(tree.parts::<2>(member)[1])]),
-            _ => self.plan.emit(Op::constant(Value::NULL), name),
+        self.plan.later(Later::Store { place: name });
+        self.plan.later(Later::Members { members });
+        self.plan
+            .emit_all(&[Op::Native(intrinsics::INHERITED, 1), Op::Pop], name);
+    }
+
+    /// Adds the first of these members to the class on the stack, and puts off the rest.
+    pub(super) fn next_member(&mut self, members: Siblings) {
+        let Some((member, rest)) = self.tree.split_first(members) else {
+            return;
+        };
+        match self.tree.view(member) {
+            Ast::Global(global) => self.plan.later(Later::Members {
+                members: global.variables,
+            }),
+            _ => self.member(member),
         }
+        self.plan.later(Later::Members { members: rest });
+    }
+
+    /// Plans a method, or one item of a `global`.
+    fn member(&mut self, member: NodeId) {
+        let name = declared_name(self.tree, member);
+        let key = self.name_string(name);
+        // The class is copied at once, since a method begins at once too.
+        self.plan.core.emit(Op::Pick(0), self.tree.span(name));
+        match self.tree.view(member) {
+            Ast::Declaration(_) => self.function_value(member),
+            Ast::Assign(assign) => self.plan.value(assign.value),
+            _ => self.constant(Value::NULL, name),
+        }
+        self.plan.emit(Op::SetField(key), name);
     }
 }

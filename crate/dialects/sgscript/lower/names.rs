@@ -1,37 +1,42 @@
 //! Which names are a function's own. That is decided before it runs, for all of its body, by first mention.
 
-use super::{Context, Lowering, session::Session};
+use super::{
+    Lowering, OpenFunction, intrinsics,
+    predefined::{has_function, predefined},
+    session::Session,
+};
 use crate::{
     compile::{Op, Start, Var},
-    dialects::sgscript::{
-        library::{self, intrinsics},
-        nodes::Kind,
-    },
-    syntax::{Code, Diagnostic, NodeId, excerpt, is_among},
+    dialects::sgscript::syntax::nodes::{Ast, Kind, ast, declared_name},
+    syntax::{Code, Diagnostic, NodeId, Siblings, excerpt, is_among, line_starts},
     vm::Tag,
 };
 
 /// A session's variables need no capturing, so a function that uses them captures this one, which no script can spell.
 pub(super) const STAND_IN: &str = "use list";
 
-impl Lowering<'_, '_> {
+impl<'a> Lowering<'a, '_> {
     /// Declares the variables of the function that was just begun, after its parameters.
-    pub(super) fn declare_variables(&mut self, uses: Option<NodeId>, body: NodeId) -> Context {
+    pub(super) fn declare_variables(
+        &mut self,
+        captures: Option<NodeId>,
+        body: NodeId,
+    ) -> OpenFunction {
         let tree = self.tree;
         let is_function = |node| matches!(tree.kind(node), Kind::Function | Kind::Declaration);
         let nodes: Vec<NodeId> = tree.descendants(body, |node| !is_function(node)).collect();
-        let mut context = Context::default();
+        let mut open = OpenFunction::default();
         if nodes.iter().any(|&node| self.reads_arguments(node)) {
-            context.arguments = Some(self.plan.core.declare_arguments(tree.span(body)));
+            open.arguments = Some(self.plan.core.declare_arguments(tree.span(body)));
         }
-        for name in uses.into_iter().flat_map(|uses| tree.children(uses)) {
+        for name in self.captured_names(captures) {
             if let Some(outer) = self.plan.core.visible(tree.label(name)) {
                 self.plan.core.share(tree.label(name), outer);
             }
         }
         let mut shares_any = false;
         for &function in nodes.iter().filter(|&&node| is_function(node)) {
-            for name in tree.children(tree.parts::<3>(function)[2]) {
+            for name in self.captured_names(ast::Function::of(tree, function).captures) {
                 let var = self.mention(name, false);
                 self.plan.core.announce_sharing(var);
                 shares_any = true;
@@ -50,14 +55,23 @@ impl Lowering<'_, '_> {
             }
         }
         if self.is_lasting() {
-            // Also those that only a function mentions, which is then warned of.
+            // A kept name is declared even if only a function mentions it, so that the function is warned of it.
             for name in tree.nodes().filter(|&node| tree.kind(node) == Kind::Name) {
                 if self.plan.core.kept_value(tree.label(name)).tag != Tag::Unset {
                     self.mention(name, false);
                 }
             }
         }
-        context
+        open
+    }
+
+    /// Gives the names in a function's `use` list, if it has one.
+    pub(super) fn captured_names(
+        &self,
+        captures: Option<NodeId>,
+    ) -> impl Iterator<Item = NodeId> + use<'a> {
+        let tree = self.tree;
+        captures.into_iter().flat_map(|list| tree.children(list))
     }
 
     /// Whether this is the top level of a session, whose names outlast the text.
@@ -67,11 +81,9 @@ impl Lowering<'_, '_> {
 
     /// A name stays local or global from one text to the next, unless it `is_declared` again.
     fn lasting_variable(&mut self, name: NodeId, mut is_global: bool, is_declared: bool) -> Var {
-        let (core, text, span) = (
-            &mut *self.plan.core,
-            self.tree.label(name),
-            self.tree.span(name),
-        );
+        let core = &mut *self.plan.core;
+        let text = self.tree.label(name);
+        let span = self.tree.span(name);
         if let Some(session) = core.state::<Session>() {
             is_global |= !is_declared && session.is_global(text);
             session.mention(text, is_global);
@@ -85,55 +97,63 @@ impl Lowering<'_, '_> {
         var
     }
 
+    /// Declares the names that one node binds. A class adds the nodes that only look like declarations to `members`.
     fn declare_for(&mut self, node: NodeId, members: &mut Vec<NodeId>) {
-        let (tree, kind) = (self.tree, self.tree.kind(node));
-        let Some(first) = tree.first_child(node) else {
-            return;
-        };
-        let is_name = |&node: &NodeId| tree.kind(node) == Kind::Name;
-        match kind {
-            Kind::Var | Kind::Global => tree
-                .children(node)
-                .for_each(|variable| self.declare(variable, kind == Kind::Global)),
-            Kind::Assign if tree.kind(first) == Kind::Group => {
-                tree.children(first)
-                    .filter(is_name)
-                    .for_each(|name| _ = self.mention(name, false));
+        let tree = self.tree;
+        match tree.view(node) {
+            Ast::Var(var) => self.declare_all(var.variables, false),
+            Ast::Global(global) => self.declare_all(global.variables, true),
+            Ast::Assign(assign) => match tree.view(assign.target) {
+                Ast::Group(group) => {
+                    for place in tree.iter(group.expressions) {
+                        self.mention_place(place, false);
+                    }
+                }
+                _ => self.mention_place(assign.target, false),
+            },
+            Ast::Count(count) => self.mention_place(count.variable, false),
+            Ast::CountReals(count) => self.mention_place(count.variable, false),
+            Ast::Foreach(foreach) => {
+                for name in [foreach.key, foreach.value].into_iter().flatten() {
+                    self.mention(name, false);
+                }
             }
-            Kind::Assign | Kind::Count | Kind::CountReals if is_name(&first) => {
-                _ = self.mention(first, false)
+            Ast::Declaration(function) => {
+                self.mention_place(function.name, !self.plan.core.is_in_function())
             }
-            Kind::Foreach => tree
-                .children(node)
-                .take(2)
-                .filter(is_name)
-                .for_each(|name| _ = self.mention(name, false)),
-            Kind::Declaration if is_name(&first) => {
-                _ = self.mention(first, !self.plan.core.is_in_function())
-            }
-            Kind::Class => {
-                self.mention(first, true);
+            Ast::Class(ast::Class { name, body, .. }) => {
+                self.mention(name, true);
+                let is_entered = |node| node == body || tree.kind(node) == Kind::Global;
                 let is_member = |&node: &NodeId| {
                     matches!(
                         tree.kind(node),
                         Kind::Global | Kind::Assign | Kind::Declaration
                     )
                 };
-                let body = tree.parts::<3>(node)[2];
-                members.extend(
-                    tree.descendants(body, |node| node == body || tree.kind(node) == Kind::Global)
-                        .filter(is_member),
-                );
+                members.extend(tree.descendants(body, is_entered).filter(is_member));
                 members.reverse();
             }
             _ => {}
         }
     }
 
-    /// One item of a `var` or a `global`.
-    fn declare(&mut self, variable: NodeId, is_global: bool) {
-        let name = self.tree.first_child(variable).unwrap_or(variable);
-        let (text, span) = (self.tree.label(name), self.tree.span(name));
+    /// Mentions a place if it is a name. Any other place declares nothing.
+    fn mention_place(&mut self, place: NodeId, is_global: bool) {
+        if self.tree.kind(place) == Kind::Name {
+            self.mention(place, is_global);
+        }
+    }
+
+    /// Declares the items of a `var` or a `global`.
+    fn declare_all(&mut self, variables: Siblings, is_global: bool) {
+        for variable in self.tree.iter(variables) {
+            self.declare(declared_name(self.tree, variable), is_global);
+        }
+    }
+
+    fn declare(&mut self, name: NodeId, is_global: bool) {
+        let text = self.tree.label(name);
+        let span = self.tree.span(name);
         if self.is_lasting() && self.plan.core.local(text).is_none() {
             self.lasting_variable(name, is_global, true);
         }
@@ -150,11 +170,9 @@ impl Lowering<'_, '_> {
     /// Makes the name local or global, unless an earlier mention has decided that.
     fn mention(&mut self, name: NodeId, is_global: bool) -> Var {
         let is_lasting = self.is_lasting();
-        let (core, text, span) = (
-            &mut *self.plan.core,
-            self.tree.label(name),
-            self.tree.span(name),
-        );
+        let core = &mut *self.plan.core;
+        let text = self.tree.label(name);
+        let span = self.tree.span(name);
         match core.local(text) {
             Some(var) => var,
             None if is_lasting => self.lasting_variable(name, is_global, false),
@@ -167,24 +185,22 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// Whether it is a name of one of the functions that see their caller's arguments.
+    /// Whether a node is the name of one of the functions that see their caller's arguments.
     pub(super) fn reads_arguments(&self, node: NodeId) -> bool {
         self.tree.kind(node) == Kind::Name
             && is_among("va_get_args va_arg_count va_get_arg", self.tree.label(node))
     }
 
     pub(super) fn variable(&mut self, name: NodeId) -> Var {
-        let (core, text, span) = (
-            &mut *self.plan.core,
-            self.tree.label(name),
-            self.tree.span(name),
-        );
+        let core = &mut *self.plan.core;
+        let text = self.tree.label(name);
+        let span = self.tree.span(name);
         if let Some(var) = core.local(text) {
             return var;
         }
         let global = core.global(text, span);
         if core.visible(text).is_some_and(|outer| outer != global)
-            && library::predefined(text.as_bytes()).is_none()
+            && predefined(core.cx.library(), text.as_bytes()).is_none()
         {
             let text = excerpt(text);
             let warning = Diagnostic::syntax(
@@ -219,32 +235,34 @@ impl Lowering<'_, '_> {
 
     /// A function of the host's or the library's that is called is no variable of the host's.
     pub(super) fn note_callee(&mut self, callee: NodeId) {
-        let (core, text) = (&mut *self.plan.core, self.tree.label(callee));
+        let core = &mut *self.plan.core;
+        let text = self.tree.label(callee);
         let is_global = self.tree.kind(callee) == Kind::Name && core.local(text).is_none();
         if is_global
-            && (core.cx.host_function(text).is_some() || library::has_function(text.as_bytes()))
+            && (core.cx.host_function(text).is_some()
+                || has_function(core.cx.library(), text.as_bytes()))
         {
             let global = core.global(text, self.tree.span(callee));
             core.note_outside_call(global);
         }
     }
 
-    /// A local that is read straight from its register, and so as late as possible.
+    /// Whether a node is a local that is read straight from its register, and so as late as possible.
     pub(super) fn is_plain_local(&mut self, node: NodeId) -> bool {
-        let (text, span) = (self.tree.label(node), self.tree.span(node));
-        let local = self
-            .plan
-            .core
-            .local(text)
-            .filter(|_| self.tree.kind(node) == Kind::Name);
-        local.is_some_and(|var| {
-            var != self.plan.core.global(text, span) && !self.plan.core.is_announced(var)
-        })
+        if self.tree.kind(node) != Kind::Name {
+            return false;
+        }
+        let core = &mut *self.plan.core;
+        let text = self.tree.label(node);
+        let Some(var) = core.local(text) else {
+            return false;
+        };
+        var != core.global(text, self.tree.span(node)) && !core.is_announced(var)
     }
 
     fn line(&mut self, offset: u32) -> usize {
         if self.lines.is_empty() {
-            self.lines = crate::syntax::line_starts(self.tree.source).collect();
+            self.lines = line_starts(self.tree.source).collect();
         }
         self.lines.partition_point(|&start| start <= offset)
     }

@@ -1,39 +1,39 @@
 //! Statements, and where deferred code runs.
 
-use super::{Later, Lowering, Step};
+use super::{Later, Lowering};
 use crate::{
-    compile::{Op, Step::*},
-    dialects::sgscript::{library::intrinsics, literals, nodes::Kind},
-    syntax::{Code, Diagnostic, NodeId},
+    compile::Op,
+    dialects::sgscript::syntax::nodes::{Ast, Command, Kind, ast},
+    syntax::{NodeId, Siblings},
 };
 
 impl Lowering<'_, '_> {
-    /// A `defer` covers the rest of its block even as the bare body of an `if`, whether or not that is taken.
-    pub(super) fn sequence(&mut self, statement: NodeId, rest: Option<NodeId>) {
+    /// Plans a statement and the `rest` of its block. A `defer` covers that rest even as the bare body of an `if`,
+    /// whether or not the `if` is taken.
+    pub(super) fn block_from(&mut self, statement: NodeId, rest: Option<Siblings>) {
         let tree = self.tree;
-        let is_defer = |&node: &NodeId| tree.kind(node) == Kind::Defer;
         let defers: Vec<NodeId> = tree
             .descendants(statement, |node| tree.kind(node) == Kind::If)
-            .filter(is_defer)
+            .filter(|&node| tree.kind(node) == Kind::Defer)
             .collect();
-        for &defer in &defers {
-            let body = Dialect(Later::Enclosed(tree.parts::<1>(defer)[0]));
-            self.plan.then(&[
-                self.plan.op(Op::Cleanup, defer),
-                body,
-                self.plan.op(Op::EndCleanup, defer),
-            ]);
-        }
-        self.plan.then(&[Dialect(Later::Sequence(rest))]);
-        defers
-            .iter()
-            .for_each(|&defer| self.plan.then(&[self.plan.op(Op::Defer, defer)]));
         if self.is_program_result(statement) {
-            return self
-                .plan
-                .then(&[Step::Value(statement), self.plan.op(Op::Return, statement)]);
+            self.plan.value(statement);
+            self.plan.emit(Op::Return, statement);
+        } else {
+            self.plan.statement(statement);
         }
-        self.plan.then(&[Statement(statement)]);
+        for &defer in defers.iter().rev() {
+            self.plan.emit(Op::Defer, defer);
+        }
+        if let Some(statements) = rest {
+            self.plan.later(Later::Block { statements });
+        }
+        for &defer in defers.iter().rev() {
+            let statement = ast::Defer::of(tree, defer).body;
+            self.plan.emit(Op::Cleanup, defer);
+            self.plan.later(Later::Enclosed { statement });
+            self.plan.emit(Op::EndCleanup, defer);
+        }
     }
 
     /// The last statement gives the program's value even with its `;`, where keeping the value changes nothing.
@@ -46,191 +46,56 @@ impl Lowering<'_, '_> {
         kind == Kind::Result || is_computed && Some(statement) == self.tree.last_statement()
     }
 
-    pub(super) fn statement(&mut self, node: NodeId) {
-        let (tree, first) = (self.tree, self.tree.first_child(node));
-        match tree.kind(node) {
-            Kind::Block => self.plan.then(&[Dialect(Later::Sequence(first))]),
-            Kind::Sequence | Kind::Var | Kind::Global => {
-                self.plan.then(&[Dialect(Later::Effects(first, false))])
-            }
-            Kind::If => {
-                let [condition, then] = tree.parts(node);
-                self.plan.choose(
-                    condition,
-                    Statement(then),
-                    tree.next_sibling(then).map(Statement),
-                );
-            }
-            Kind::While => {
-                let [condition, body] = tree.parts(node);
-                self.plan.tested_loop(
-                    tree.span(condition),
-                    Some(condition),
-                    Dialect(Later::Enclosed(body)),
-                    None,
-                    true,
-                );
-            }
-            Kind::Do => {
-                let [body, condition] = tree.parts(node);
-                self.plan.tested_loop(
-                    tree.span(condition),
-                    Some(condition),
-                    Dialect(Later::Enclosed(body)),
-                    None,
-                    false,
-                );
-            }
-            Kind::For => {
-                let [start, condition, step, body] = tree.parts(node);
-                let (body, span) = (
-                    Dialect(Later::Enclosed(body)),
-                    tree.span(tree.written(condition).unwrap_or(node)),
-                );
-                self.plan.tested_loop(
-                    span,
-                    tree.written(condition),
-                    body,
-                    Some(Statement(step)),
-                    true,
-                );
-                self.plan.then(&[Statement(start)]);
-            }
-            Kind::Count | Kind::CountReals => self.count(node),
-            Kind::Foreach => self.foreach(node),
-            Kind::Leave => self.leave(node),
-            Kind::Return => self.return_values(node),
-            Kind::Declaration => self.declaration(node),
-            Kind::Class => self.class(node),
-            Kind::Command => self.command(node),
-            Kind::Assign => self.assign(node, false),
-            Kind::Step | Kind::Postfix => self.step(node, false),
-            kind if kind.is_literal()
-                || matches!(kind, Kind::Name | Kind::This | Kind::Defer | Kind::Omitted) => {}
-            _ => self
-                .plan
-                .then(&[Step::Value(node), self.plan.op(Op::Pop, node)]),
-        }
-    }
-
-    fn count(&mut self, node: NodeId) {
-        let (tree, [variable, bounds, body]) = (self.tree, self.tree.parts(node));
-        // The variable is left one step past its last value.
-        let [copy, reached] =
-            [Op::Pick(2), Op::Native(intrinsics::REACHED, 2)].map(|op| self.plan.op(op, bounds));
-        let store = Dialect(Later::Store(variable));
-        self.plan.item_loop(
-            tree.span(bounds),
-            &[store, Dialect(Later::Enclosed(body))],
-            &[copy, copy, reached, store],
-        );
-        let given: Vec<NodeId> = tree.children(bounds).collect();
-        let mut steps =
-            vec![self.plan.op(Op::constant(0_i64), bounds); usize::from(given.len() == 1)];
-        for &bound in &given {
-            steps.push(Step::Value(bound));
-            if tree.kind(node) == Kind::Count {
-                steps.push(self.plan.op(Op::Native(intrinsics::TO_INT, 1), bound));
-            }
-        }
-        steps.extend((given.len() < 3).then(|| self.plan.op(Op::constant(1_i64), bounds)));
-        match tree.kind(node) {
-            Kind::Count => steps.push(
+    pub(super) fn lower_statement(&mut self, node: NodeId) {
+        match self.tree.view(node) {
+            Ast::Block(ast::Block { statements }) => self.plan.later(Later::Block { statements }),
+            Ast::Sequence(sequence) => self.effects(sequence.expressions),
+            Ast::Var(var) => self.effects(var.variables),
+            Ast::Global(global) => self.effects(global.variables),
+            Ast::If(choice) => {
                 self.plan
-                    .op(Op::BeginCount(intrinsics::COUNT_REALS), bounds),
-            ),
-            _ => steps.extend(
-                [Op::Native(intrinsics::COUNT_REALS, 3), Op::BeginWalk]
-                    .map(|op| self.plan.op(op, bounds)),
-            ),
-        }
-        self.plan.then(&steps);
-    }
-
-    fn foreach(&mut self, node: NodeId) {
-        let (tree, [key, value, items, body]) = (self.tree, self.tree.parts(node));
-        let mut turn = vec![
-            tree.written(value)
-                .map_or(self.plan.op(Op::Pop, items), |value| {
-                    Dialect(Later::Store(value))
-                }),
-        ];
-        if let Some(key) = tree.written(key) {
-            turn.extend([
-                self.plan.op(Op::Pick(2), key),
-                self.plan.op(Op::Native(intrinsics::KEY, 1), key),
-                Dialect(Later::Store(key)),
-            ]);
-        }
-        turn.push(Dialect(Later::Enclosed(body)));
-        self.plan.item_loop(tree.span(items), &turn, &[]);
-        self.plan.then(&[
-            Step::Value(items),
-            self.plan.op(Op::Native(intrinsics::ITERATE, 1), items),
-            self.plan.op(Op::BeginWalk, items),
-        ]);
-    }
-
-    fn leave(&mut self, node: NodeId) {
-        let (word, depth) = (self.tree.label(node), self.plan.core.loop_depth());
-        let levels = self
-            .tree
-            .written(self.tree.parts::<1>(node)[0])
-            .map_or(1_i64.into(), |levels| {
-                literals::number(self.tree.label(levels))
-            });
-        let message = match u16::try_from(levels.int()) {
-            Ok(levels @ 1..) if usize::from(levels) <= depth => {
-                return self.plan.emit(
-                    if word == "break" {
-                        Op::Break
-                    } else {
-                        Op::Continue
-                    }(levels - 1),
-                    node,
-                );
+                    .if_statement(choice.condition, choice.then, choice.otherwise)
             }
-            _ if depth == 0 => format!("`{word}` is only allowed inside a loop"),
-            _ if depth == 1 => {
-                format!("only one loop is around this `{word}`, so its number can only be 1")
+            Ast::While(ast::While { condition, body }) => self.tested_loop(condition, body, true),
+            Ast::Do(ast::Do { body, condition }) => self.tested_loop(condition, body, false),
+            Ast::For(parts) => self.for_loop(node, parts),
+            Ast::Count(_) | Ast::CountReals(_) => self.count(node),
+            Ast::Foreach(parts) => self.foreach(parts),
+            Ast::Leave(leave) => self.leave(node, leave),
+            Ast::Return(ast::Return { values }) => self.return_values(node, values),
+            Ast::Declaration(declaration) => self.declaration(node, declaration.name),
+            Ast::Class(class) => self.class(class),
+            Ast::Command(call) if call.command == Command::Include => {
+                self.include(call.callee, call.arguments)
             }
-            _ => format!(
-                "{depth} loops are around this `{word}`, so its number must be from 1 to {depth}"
-            ),
-        };
-        self.plan.core.report(Diagnostic::syntax(
-            Code::Misplaced,
-            self.tree.span(node),
-            message,
-        ));
+            Ast::Assign(assign) => self.assign(node, assign, false),
+            Ast::Step(_) | Ast::Postfix(_) => self.step(node, false),
+            // The block around a `defer` plans its body.
+            Ast::Defer(_) => {}
+            // A name or a literal whose value is not used is not evaluated.
+            Ast::Name | Ast::This => {}
+            _ if self.tree.kind(node).is_literal() => {}
+            _ => {
+                self.plan.value(node);
+                self.plan.emit(Op::Pop, node);
+            }
+        }
     }
 
-    /// `include` makes one call for each item.
-    fn command(&mut self, node: NodeId) {
-        let [callee] = self.tree.parts(node);
-        if self.tree.label(callee) != "include" {
-            return self
-                .plan
-                .then(&[Step::Value(node), self.plan.op(Op::Pop, node)]);
+    fn effects(&mut self, expressions: Siblings) {
+        self.plan.later(Later::Effects {
+            expressions,
+            keeps_last: false,
+        });
+    }
+
+    /// Plans an `include`, which makes one call for each library.
+    fn include(&mut self, callee: NodeId, libraries: Siblings) {
+        for library in self.tree.iter(libraries) {
+            self.note_callee(callee);
+            self.plan.value(callee);
+            self.plan.value(library);
+            self.plan.emit_all(&[Op::Call(1), Op::Pop], library);
         }
-        self.tree
-            .children(node)
-            .skip(1)
-            .for_each(|_| self.note_callee(callee));
-        let one_call = |item| {
-            [
-                Step::Value(callee),
-                Step::Value(item),
-                self.plan.op(Op::Call(1), item),
-                self.plan.op(Op::Pop, item),
-            ]
-        };
-        let steps: Vec<Step> = self
-            .tree
-            .children(node)
-            .skip(1)
-            .flat_map(one_call)
-            .collect();
-        self.plan.then(&steps);
     }
 }

@@ -1,6 +1,10 @@
 //! SGScript's tokens.
 
-use super::literals::scan_number;
+use super::{
+    literals::scan_number,
+    nodes::{Command, Constant, Launch, Leave, Wait},
+    operators::Operator,
+};
 use crate::syntax::{self, Highlight, TokenKind};
 use logos::{Lexer, Logos};
 
@@ -19,18 +23,19 @@ pub enum Tok {
     Character,
 
     /// Every infix operator that has no other use.
+    Infix(Operator),
+    /// A `+` or a `-`, with its infix operator.
+    Sign(Operator),
+    /// The rule here reads every token that is made of operator characters.
     #[regex(r"[-=<>+*/%?!~&|^.$@]", operator)]
-    Infix,
-    /// `+` or `-`.
-    Sign,
     Bang,
     /// `~` or `@`.
-    Prefix,
-    /// `++` or `--`.
-    Step,
+    Prefix(Operator),
+    /// A `++` or a `--`, with its prefix operator.
+    Step(Operator),
     Equals,
-    /// Such as `+=`.
-    Update,
+    /// An assignment that applies an operator, such as `+=`.
+    Update(Operator),
     Dot,
     #[token(":")]
     Colon,
@@ -46,7 +51,7 @@ pub enum Tok {
     OpenBracket,
     #[token("]")]
     CloseBracket,
-    /// Of a dict or a map.
+    /// This brace opens a dict or a map.
     #[token("{")]
     OpenBrace,
     #[token("}")]
@@ -56,14 +61,14 @@ pub enum Tok {
     /// Made up at the end of the text, where a `;` may be left out.
     End,
 
-    Constant,
+    Constant(Constant),
     This,
     Var,
     Global,
     /// `new`, `thread` or `subthread`.
-    Launch,
+    Launch(Launch),
     /// `sync` or `race`.
-    Wait,
+    Wait(Wait),
     If,
     InlineIf,
     Else,
@@ -72,7 +77,7 @@ pub enum Tok {
     For,
     Foreach,
     /// `break` or `continue`.
-    Leave,
+    Leave(Leave),
     Function,
     /// `function` at the start of a statement, with a name after it.
     Declaration,
@@ -80,9 +85,9 @@ pub enum Tok {
     Return,
     Defer,
     Decltree,
-    /// These three are names, except in certain places.
+    /// `class`, the commands and `map` are names, except in certain places.
     Class,
-    Command,
+    Command(Command),
     Map,
 
     Comment,
@@ -98,19 +103,25 @@ pub enum Tok {
 
 fn keyword(word: &str) -> Tok {
     match word {
-        "null" | "true" | "false" => Tok::Constant,
+        "null" => Tok::Constant(Constant::Null),
+        "true" => Tok::Constant(Constant::True),
+        "false" => Tok::Constant(Constant::False),
         "this" => Tok::This,
         "var" => Tok::Var,
         "global" => Tok::Global,
-        "new" | "thread" | "subthread" => Tok::Launch,
-        "sync" | "race" => Tok::Wait,
+        "new" => Tok::Launch(Launch::New),
+        "thread" => Tok::Launch(Launch::Thread),
+        "subthread" => Tok::Launch(Launch::Subthread),
+        "sync" => Tok::Wait(Wait::Sync),
+        "race" => Tok::Wait(Wait::Race),
         "if" => Tok::If,
         "else" => Tok::Else,
         "do" => Tok::Do,
         "while" => Tok::While,
         "for" => Tok::For,
         "foreach" => Tok::Foreach,
-        "break" | "continue" => Tok::Leave,
+        "break" => Tok::Leave(Leave::Break),
+        "continue" => Tok::Leave(Leave::Continue),
         "function" => Tok::Function,
         "use" => Tok::Use,
         "return" => Tok::Return,
@@ -170,35 +181,94 @@ fn operator(lexer: &mut Lexer<Tok>) -> Tok {
             None => (Tok::UnclosedComment, text.len()),
         },
         [_, _, _, _, ..] => (Tok::OperatorRun, run),
-        b"===" | b"!==" | b"<=>" => (Tok::Infix, 3),
-        b"<<=" | b">>=" | b"&&=" | b"||=" | b"??=" | b"..=" => (Tok::Update, 3),
-        [b'=' | b'!' | b'<' | b'>', b'=', ..] => (Tok::Infix, 2),
-        [
-            first @ (b'<' | b'>' | b'&' | b'|' | b'?' | b'.'),
-            second,
-            ..,
-        ] if first == second => (Tok::Infix, 2),
-        [first @ (b'+' | b'-'), second, ..] if first == second => (Tok::Step, 2),
-        [
-            b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b'|' | b'^' | b'$',
-            b'=',
-            ..,
-        ] => (Tok::Update, 2),
-        [b'+' | b'-', ..] => (Tok::Sign, 1),
-        [b'!', ..] => (Tok::Bang, 1),
-        [b'~' | b'@', ..] => (Tok::Prefix, 1),
-        [b'=', ..] => (Tok::Equals, 1),
-        [b'.', ..] => (Tok::Dot, 1),
-        [b'?', ..] => (Tok::Stray, 1),
-        _ => (Tok::Infix, 1),
+        run => longest_operator(run),
     };
     lexer.bump(length - 1);
     kind
 }
 
+/// Gives the longest token that starts a run of operator characters, and its length.
+fn longest_operator(run: &[u8]) -> (Tok, usize) {
+    use Operator::*;
+    match run {
+        [b'<', b'=', b'>', ..] => (Tok::Infix(Order), 3),
+        [b'=', b'=', b'=', ..] => (Tok::Infix(StrictlyEqual), 3),
+        [b'!', b'=', b'=', ..] => (Tok::Infix(StrictlyNotEqual), 3),
+        [b'<', b'<', b'=', ..] => (Tok::Update(ShiftLeftAssign), 3),
+        [b'>', b'>', b'=', ..] => (Tok::Update(ShiftRightAssign), 3),
+        [b'&', b'&', b'=', ..] => (Tok::Update(AndAssign), 3),
+        [b'|', b'|', b'=', ..] => (Tok::Update(OrAssign), 3),
+        [b'?', b'?', b'=', ..] => (Tok::Update(FirstNotNullAssign), 3),
+        [b'.', b'.', b'=', ..] => (Tok::Update(ConcatenateByDotsAssign), 3),
+        [b'<', b'<', ..] => (Tok::Infix(ShiftLeft), 2),
+        [b'>', b'>', ..] => (Tok::Infix(ShiftRight), 2),
+        [b'.', b'.', ..] => (Tok::Infix(ConcatenateByDots), 2),
+        [b'<', b'=', ..] => (Tok::Infix(LessOrEqual), 2),
+        [b'>', b'=', ..] => (Tok::Infix(GreaterOrEqual), 2),
+        [b'=', b'=', ..] => (Tok::Infix(Equal), 2),
+        [b'!', b'=', ..] => (Tok::Infix(NotEqual), 2),
+        [b'?', b'?', ..] => (Tok::Infix(FirstNotNull), 2),
+        [b'&', b'&', ..] => (Tok::Infix(And), 2),
+        [b'|', b'|', ..] => (Tok::Infix(Or), 2),
+        [b'+', b'=', ..] => (Tok::Update(AddAssign), 2),
+        [b'-', b'=', ..] => (Tok::Update(SubtractAssign), 2),
+        [b'*', b'=', ..] => (Tok::Update(MultiplyAssign), 2),
+        [b'/', b'=', ..] => (Tok::Update(DivideAssign), 2),
+        [b'%', b'=', ..] => (Tok::Update(ModuloAssign), 2),
+        [b'&', b'=', ..] => (Tok::Update(BitAndAssign), 2),
+        [b'|', b'=', ..] => (Tok::Update(BitOrAssign), 2),
+        [b'^', b'=', ..] => (Tok::Update(BitXorAssign), 2),
+        [b'$', b'=', ..] => (Tok::Update(ConcatenateAssign), 2),
+        [b'+', b'+', ..] => (Tok::Step(Increment), 2),
+        [b'-', b'-', ..] => (Tok::Step(Decrement), 2),
+        [b'*', ..] => (Tok::Infix(Multiply), 1),
+        [b'/', ..] => (Tok::Infix(Divide), 1),
+        [b'%', ..] => (Tok::Infix(Modulo), 1),
+        [b'+', ..] => (Tok::Sign(Add), 1),
+        [b'-', ..] => (Tok::Sign(Subtract), 1),
+        [b'&', ..] => (Tok::Infix(BitAnd), 1),
+        [b'|', ..] => (Tok::Infix(BitOr), 1),
+        [b'^', ..] => (Tok::Infix(BitXor), 1),
+        [b'$', ..] => (Tok::Infix(Concatenate), 1),
+        [b'<', ..] => (Tok::Infix(Less), 1),
+        [b'>', ..] => (Tok::Infix(Greater), 1),
+        [b'~', ..] => (Tok::Prefix(Invert), 1),
+        [b'@', ..] => (Tok::Prefix(Suppress), 1),
+        [b'!', ..] => (Tok::Bang, 1),
+        [b'=', ..] => (Tok::Equals, 1),
+        [b'.', ..] => (Tok::Dot, 1),
+        _ => (Tok::Stray, 1),
+    }
+}
+
 impl Tok {
     pub fn is_keyword(self) -> bool {
-        (Tok::Constant as u8..=Tok::Map as u8).contains(&(self as u8))
+        matches!(
+            self,
+            Tok::Constant(_)
+                | Tok::This
+                | Tok::Var
+                | Tok::Global
+                | Tok::Launch(_)
+                | Tok::Wait(_)
+                | Tok::If
+                | Tok::InlineIf
+                | Tok::Else
+                | Tok::Do
+                | Tok::While
+                | Tok::For
+                | Tok::Foreach
+                | Tok::Leave(_)
+                | Tok::Function
+                | Tok::Declaration
+                | Tok::Use
+                | Tok::Return
+                | Tok::Defer
+                | Tok::Decltree
+                | Tok::Class
+                | Tok::Command(_)
+                | Tok::Map
+        )
     }
 }
 
@@ -216,17 +286,17 @@ pub fn highlight(before: Option<Tok>, kind: Tok, after: Option<Tok>) -> Highligh
         Tok::Name if after == Some(Tok::OpenParen) => Highlight::Function,
         Tok::Name if before == Some(Tok::Dot) => Highlight::Property,
         Tok::Name => Highlight::Name,
-        Tok::Command => Highlight::Function,
+        Tok::Command(_) => Highlight::Function,
         Tok::Number | Tok::Character => Highlight::Number,
         Tok::String | Tok::UnclosedString => Highlight::String,
-        Tok::Constant => Highlight::Constant,
-        Tok::Infix
-        | Tok::Sign
+        Tok::Constant(_) => Highlight::Constant,
+        Tok::Infix(_)
+        | Tok::Sign(_)
         | Tok::Bang
-        | Tok::Prefix
-        | Tok::Step
+        | Tok::Prefix(_)
+        | Tok::Step(_)
         | Tok::Equals
-        | Tok::Update => Highlight::Operator,
+        | Tok::Update(_) => Highlight::Operator,
         Tok::UnclosedComment => Highlight::Comment,
         Tok::BadNumber | Tok::OperatorRun | Tok::Stray => Highlight::Invalid,
         _ if kind.is_keyword() => Highlight::Keyword,

@@ -2,58 +2,46 @@
 
 use super::{
     access::{self, Form},
-    calls, convert, library, messages, operators, print,
-    state::{Class, Slot, State},
-    threads,
+    calls, convert,
+    iterators::{self, RealCount},
+    messages,
+    metaobjects::metamethod,
+    operators, print, results, state, types,
 };
 use crate::{
+    dialects::sgscript::lower::predefined::predefined,
     library::{integer, nested},
+    syntax::Severity,
     vm::{
-        BinaryOp, Context, Fault, Handle, Piece, Result, Semantics, Str, Tag, Traits, UnaryOp,
-        Value, fault,
+        BinaryOp, Context, Fault, Handle, Module, Piece, Result, Semantics, Str, Tag, Traits,
+        UnaryOp, Value, fault,
     },
 };
 
-pub struct SgScript;
+pub struct SgScript {
+    /// Words the fault for a name that is not defined, with what the library knows about that name.
+    pub unknown_name: fn(&[Module], &str) -> Fault,
+}
 
-pub const RUNTIME: crate::vm::Runtime = crate::vm::Runtime {
-    semantics: &SgScript,
-    traits: Traits {
-        // The original's 200 frames include the program's own.
-        default_depth: 199,
-        has_loose_arity: true,
-        tolerance: None,
-        indexes_by_float: true,
-        has_integers: true,
-        length: None,
-        wrong_argument: crate::syntax::Severity::Warning,
-    },
-    library: &library::MODULES,
+pub const TRAITS: Traits = Traits {
+    // The original's 200 frames include the program's own.
+    default_depth: 199,
+    has_loose_arity: true,
+    tolerance: None,
+    indexes_by_float: true,
+    has_integers: true,
+    length: None,
+    wrong_argument: Severity::Warning,
 };
 
 impl Semantics for SgScript {
-    /// Of what an earlier text of a session left, only its threads go on, unless it aborted the main one.
     fn begin_run(&self, cx: &mut Context) -> Result<()> {
-        let main = threads::go_on(cx).map_or(Value::NULL, |()| Slot::Thread.get(cx));
-        Slot::Quiet.set(cx, Value::NULL);
-        Slot::Results.set(cx, Value::NULL);
-        if cx.state::<State>().is_some() {
-            cx.update_state(|state| *state = State::default());
-            Slot::Thread.set(cx, main);
-        }
+        state::reset(cx);
         Ok(())
     }
 
     fn recover(&self, cx: &mut Context, fault: Fault) -> Result<()> {
-        messages::raise(
-            cx,
-            if fault.severity() == crate::syntax::Severity::Warning {
-                messages::WARNING
-            } else {
-                messages::ERROR
-            },
-            fault,
-        )
+        messages::recover(cx, fault)
     }
 
     fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
@@ -101,18 +89,14 @@ impl Semantics for SgScript {
 
     /// The sequence is null if making it failed and the script went on.
     fn next(&self, cx: &mut Context, sequence: Value, _: &mut usize) -> Result<Option<Value>> {
-        if let Some(iterator) = Class::Iterator.of(cx, sequence) {
-            return match access::advance(cx, iterator) {
+        if let Some(iterator) = cx.downcast(sequence) {
+            return match iterators::advance(cx, iterator) {
                 Ok(entry) => Ok(entry.map(|(_, value)| value)),
                 Err(fault) => self.recover(cx, fault).map(|()| None),
             };
         }
-        Ok(Class::Count.of(cx, sequence).and_then(|count| {
-            let slots = cx.items_mut(count);
-            let [next, end, step] = [0, 1, 2].map(|slot| slots[slot].float());
-            (step > 0.0 && next < end || step < 0.0 && next > end)
-                .then(|| std::mem::replace(&mut slots[0], (next + step).into()))
-        }))
+        let count = cx.downcast(sequence);
+        Ok(count.and_then(|count| cx.update(count, RealCount::advance)))
     }
 
     fn call_other(
@@ -122,27 +106,26 @@ impl Semantics for SgScript {
         this: Value,
         arguments: &[Value],
     ) -> Result<Value> {
-        let method =
-            calls::metamethod(cx, callee, "__call")?.ok_or_else(|| cx.not_callable(callee))?;
+        let method = metamethod(cx, callee, "__call")?.ok_or_else(|| cx.not_callable(callee))?;
         let first = calls::call_for_operator(cx, method, callee, &[&[this], arguments].concat())?;
-        calls::pass_on(cx, first)
+        results::pass_on(cx, first)
     }
 
     /// The library joins the globals as it is used, so a run does not have to set it up.
     fn unset_variable(&self, cx: &mut Context, name: Handle<Str>, _: bool) -> Result<Value> {
         cx.spend(200)?;
-        let value = library::predefined(cx.bytes(name))
-            .ok_or_else(|| library::unknown_name(&cx.excerpt(name)))?;
+        let value = predefined(cx.library(), cx.bytes(name))
+            .ok_or_else(|| (self.unknown_name)(cx.library(), &cx.excerpt(name)))?;
         cx.add_entry(cx.globals(), name.into(), value)
             .map(|()| value)
     }
 
     fn describe(&self, cx: &Context, value: Value) -> &'static str {
-        convert::describe(cx, value)
+        types::describe(cx, value)
     }
 
     fn type_name(&self, cx: &Context, value: Value) -> &'static str {
-        convert::type_name(cx, value)
+        types::type_name(cx, value)
     }
 
     fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {

@@ -1,40 +1,18 @@
 //! SGScript's operators: ints that wrap, reals, text, and one order for all values.
 
 use super::{
-    calls::{call_metamethod, metamethod},
-    convert::{Rank, describe, rank, to_int, to_real},
+    calls::call_metamethod,
+    convert::{to_int, to_real},
+    metaobjects::metamethod,
     print::{to_string, write_text},
+    types::{Rank, describe, rank},
+    warnings::IntoWarning,
 };
 use crate::{
     library::{float, text},
     vm::{BinaryOp, Context, Result, Tag, UnaryOp, Value, View, fault},
 };
 use std::cmp::Ordering;
-
-/// `!==` is the opposite of what its operator gives.
-pub const SYMBOLS: [(&str, BinaryOp); 21] = [
-    ("+", BinaryOp::Add),
-    ("-", BinaryOp::Subtract),
-    ("*", BinaryOp::Multiply),
-    ("/", BinaryOp::Divide),
-    ("%", BinaryOp::Remainder),
-    ("==", BinaryOp::Equal),
-    ("!=", BinaryOp::NotEqual),
-    ("<", BinaryOp::Less),
-    ("<=", BinaryOp::LessOrEqual),
-    (">", BinaryOp::Greater),
-    (">=", BinaryOp::GreaterOrEqual),
-    ("===", BinaryOp::Identical),
-    ("!==", BinaryOp::Identical),
-    ("<=>", BinaryOp::Order),
-    ("&", BinaryOp::BitAnd),
-    ("|", BinaryOp::BitOr),
-    ("^", BinaryOp::BitXor),
-    ("<<", BinaryOp::ShiftLeft),
-    (">>", BinaryOp::ShiftRight),
-    ("$", BinaryOp::Concatenate),
-    ("..", BinaryOp::Concatenate),
-];
 
 pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     let bits = |cx: &Context, combine: fn(i64, i64) -> i64| {
@@ -61,11 +39,13 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
     }
 }
 
-/// What `binary` makes of operands that have no metamethods.
+/// Gives what `binary` makes of operands that have no metamethods.
 pub fn converted(cx: &mut Context, op: BinaryOp, mut operands: [Value; 2]) -> Result<[Value; 2]> {
     use BinaryOp::*;
-    let (left, right) = (rank(cx, operands[0]), rank(cx, operands[1]));
-    let (highest, is_ordering) = (left.max(right), op.is_comparison() || op == Order);
+    let left = rank(cx, operands[0]);
+    let right = rank(cx, operands[1]);
+    let highest = left.max(right);
+    let is_ordering = op.is_comparison() || op == Order;
     let is_by_type =
         is_ordering && (left == right || left.min(right) == Rank::Null && highest == Rank::String);
     if highest > Rank::String || op == Identical || is_by_type {
@@ -112,11 +92,14 @@ fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
             fault
         });
     }
-    let (a, b) = (to_real(cx, left)?, to_real(cx, right)?);
+    let a = to_real(cx, left)?;
+    let b = to_real(cx, right)?;
     if b == 0.0 && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
         return Err(fault!(DivisionByZero, "Division by 0"));
     }
-    let (m, n, is_real) = (left.int(), right.int(), highest >= Rank::Real);
+    let m = left.int();
+    let n = right.int();
+    let is_real = highest >= Rank::Real;
     Ok(match op {
         BinaryOp::Divide => (a / b).into(),
         BinaryOp::Add if is_real => (a + b).into(),
@@ -161,7 +144,7 @@ pub fn unary(cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
             if rank(cx, operand) == Rank::Object {
                 fault
             } else {
-                fault.with_severity(crate::syntax::Severity::Warning)
+                fault.into_warning()
             }
         }),
         (_, View::Int(int)) => Ok(int.wrapping_add(step.into()).into()),
@@ -175,16 +158,13 @@ pub fn unary(cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
 }
 
 pub fn equal(cx: &mut Context, left: Value, right: Value, is_strict: bool) -> Result<bool> {
-    let class = |record: Value| cx.class_of(record.handle());
-    if is_strict
-        && (left.tag != right.tag || left.tag == Tag::Record && class(left) != class(right))
-    {
+    if is_strict && left.tag != right.tag {
         return cx.spend(3).map(|()| false);
     }
     Ok(order(cx, left, right)? == Some(Ordering::Equal))
 }
 
-/// None if a NaN decides.
+/// Compares two values of any types. They have no order if a NaN decides.
 pub fn order(cx: &mut Context, left: Value, right: Value) -> Result<Option<Ordering>> {
     cx.spend(8)?;
     let ranks = (rank(cx, left), rank(cx, right));
@@ -200,7 +180,8 @@ pub fn order(cx: &mut Context, left: Value, right: Value) -> Result<Option<Order
             right.bits(),
         ))),
         (_, Rank::String) => {
-            let (left, right) = (to_string(cx, left)?, to_string(cx, right)?);
+            let left = to_string(cx, left)?;
+            let right = to_string(cx, right)?;
             Some(text::compare(cx, left, right)?)
         }
         (_, Rank::Real) => to_real(cx, left)?.partial_cmp(&to_real(cx, right)?),

@@ -1,7 +1,10 @@
 //! Tells apart the tokens whose meaning depends on their place, so that the grammar has no conflicts:
 //! blocks from dicts, the two `if`s, declarations from function values, and commands from names.
 
-use super::token::{Tok, Token};
+use super::{
+    nodes::Command,
+    token::{Tok, Token},
+};
 use crate::syntax::{
     Diagnostic, Span, TokenKind, check_nesting, is_among, next_token, start_lexer,
 };
@@ -14,10 +17,8 @@ struct Open {
 }
 
 pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
-    let (mut raw, mut tokens) = (
-        start_lexer(source),
-        Vec::<Token>::with_capacity(source.len() / 2 + 3),
-    );
+    let mut raw = start_lexer(source);
+    let mut tokens = Vec::<Token>::with_capacity(source.len() / 2 + 3);
     while let Some(token) = next_token(&mut raw, Tok::Stray) {
         match tokens.last_mut() {
             _ if token.kind == Tok::Comment => {}
@@ -31,7 +32,7 @@ pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
         }
     }
     retag(source, &mut tokens)?;
-    // One may end the body of a function, and one the last expression.
+    // One end token may close the body of a function, and the other the last expression.
     let end = Token {
         kind: Tok::End,
         span: Span::empty(tokens.last().map_or(0, |last| last.span.end)),
@@ -41,19 +42,17 @@ pub fn lex(source: &str) -> Result<Vec<Token>, Diagnostic> {
 }
 
 fn retag(source: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
-    let (mut open, mut starts_statement) = (Vec::<Open>::new(), true);
+    let mut open = Vec::<Open>::new();
+    let mut starts_statement = true;
     let last_dict = last_dict(tokens);
     for at in 0..tokens.len() {
         let kind_at = |position: usize| tokens.get(position).map_or(Tok::End, |token| token.kind);
         let before = [4, 3, 2, 1].map(|back| kind_at(at.wrapping_sub(back)));
-        let (after, inside) = (
-            kind_at(at + 1),
-            open.last().map(|open| kind_at(open.position)),
-        );
-        let (text, is_key) = (
-            tokens[at].span.text(source),
-            matches!(before[3], Tok::OpenBrace | Tok::Comma),
-        );
+        let after = kind_at(at + 1);
+        let inside = open.last().map(|open| kind_at(open.position));
+        let text = tokens[at].span.text(source);
+        let is_key = matches!(before[3], Tok::OpenBrace | Tok::Comma);
+        let is_bare_start = starts_statement && after != Tok::OpenParen;
         let kind = match tokens[at].kind {
             kind if kind.is_keyword()
                 && inside == Some(Tok::OpenBrace)
@@ -65,15 +64,10 @@ fn retag(source: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
             Tok::Name if text == "map" && after == Tok::OpenBrace && !names_class(before) => {
                 Tok::Map
             }
-            Tok::Name if starts_statement && after != Tok::OpenParen && text == "class" => {
-                Tok::Class
-            }
-            Tok::Name
-                if starts_statement
-                    && after != Tok::OpenParen
-                    && is_among("print println yield include", text) =>
-            {
-                Tok::Command
+            Tok::Name if is_bare_start && text == "class" => Tok::Class,
+            Tok::Name if is_bare_start && text == "include" => Tok::Command(Command::Include),
+            Tok::Name if is_bare_start && is_among("print println yield", text) => {
+                Tok::Command(Command::Plain)
             }
             Tok::If if !starts_statement => Tok::InlineIf,
             Tok::Function if starts_statement && after == Tok::Name => Tok::Declaration,
@@ -99,7 +93,8 @@ fn retag(source: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
             (Tok::Comma, Some(innermost))
                 if innermost.is_header && tokens[innermost.position - 1].kind == Tok::If =>
             {
-                (tokens[innermost.position - 1].kind, innermost.is_header) = (Tok::InlineIf, false);
+                tokens[innermost.position - 1].kind = Tok::InlineIf;
+                innermost.is_header = false;
             }
             _ if kind.closer().is_some() => {
                 open.push(Open {
@@ -139,8 +134,11 @@ fn is_header(before: [Tok; 4]) -> bool {
 /// The position of the `{` of a dict that ends the text. Even at the start of a statement that is no block,
 /// if it begins like an entry and has no `;` of its own.
 fn last_dict(tokens: &[Token]) -> Option<usize> {
-    tokens.last().filter(|last| last.kind == Tok::CloseBrace)?;
-    let (mut depth, mut key_end) = (0, None);
+    if tokens.last()?.kind != Tok::CloseBrace {
+        return None;
+    }
+    let mut depth = 0;
+    let mut key_end = None;
     for (at, token) in tokens.iter().enumerate().rev() {
         depth += i32::from(token.kind.is_closer()) - i32::from(token.kind.closer().is_some());
         match (depth, token.kind) {
@@ -148,15 +146,12 @@ fn last_dict(tokens: &[Token]) -> Option<usize> {
             (2, Tok::CloseBracket) => key_end = Some(at),
             (..=0, _) => {
                 let key = tokens.get(at + 1)?.kind;
-                let after_key = tokens
-                    .get(
-                        if key == Tok::OpenBracket {
-                            key_end?
-                        } else {
-                            at + 1
-                        } + 1,
-                    )?
-                    .kind;
+                let key_end = if key == Tok::OpenBracket {
+                    key_end?
+                } else {
+                    at + 1
+                };
+                let after_key = tokens.get(key_end + 1)?.kind;
                 let is_entry =
                     matches!((key, after_key), (Tok::Name, Tok::Comma) | (_, Tok::Equals));
                 return is_entry.then_some(at);

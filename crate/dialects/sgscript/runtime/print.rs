@@ -1,6 +1,6 @@
 //! SGScript's three ways to write a value: as text, as the dump of `printvar`, and for display.
 
-use super::{calls::call_conversion, convert::type_name};
+use super::{calls::call_conversion, types::type_name};
 use crate::{
     library::{
         float::{self, general},
@@ -30,7 +30,7 @@ pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<
     }
 }
 
-/// What `typeof` gives.
+/// Writes what `typeof` gives.
 pub fn write_type(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
     match call_conversion(cx, value, "__typeof")? {
         Some(own) if own.tag == Tag::Str => Text.leaf(cx, own, text),
@@ -38,7 +38,7 @@ pub fn write_type(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<
     }
 }
 
-/// Shows only the top of a container.
+/// This style shows only the top of a container.
 struct Text;
 
 impl Style for Text {
@@ -97,7 +97,7 @@ impl Style for Text {
     }
 }
 
-/// The dump of `printvar`. It recurses, but only as many levels as it shows.
+/// Writes the dump of `printvar`. It recurses, but only as many levels as it shows.
 pub fn write_dump(cx: &Context, value: Value, level: usize, text: &mut Vec<u8>) -> Result<()> {
     const SHOWN_LEVELS: usize = 5;
     cx.spend(30)?;
@@ -161,7 +161,7 @@ fn write_byte(cx: &Context, byte: u8, text: &mut Vec<u8>) -> Result<()> {
     cx.write(text, &[b'\\', b'x', digits[6], digits[7]])
 }
 
-/// Close to the literal that would make the value.
+/// This style is close to the literal that would make the value.
 pub struct Display;
 
 impl Style for Display {

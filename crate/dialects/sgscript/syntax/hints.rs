@@ -70,9 +70,17 @@ pub fn explain(mistake: &Slip) -> Diagnostic {
         .or_else(|| bad_token(mistake))
         .or_else(|| mistake.earlier_bracket())
         .or_else(|| mistake.foreign_operator("SGScript", FOREIGN_OPERATORS))
-        .or_else(|| mistake.stray().filter(|_| kind(mistake, 0) == Tok::Stray))
+        .or_else(|| stray(mistake))
         .or_else(|| words.find_map(|at| mistake.foreign_word(at, "SGScript", FOREIGN_WORDS)))
         .unwrap_or_else(|| describe(mistake))
+}
+
+fn stray(mistake: &Slip) -> Option<Diagnostic> {
+    if kind(mistake, 0) == Tok::Stray {
+        mistake.stray()
+    } else {
+        None
+    }
 }
 
 fn describe(mistake: &Slip) -> Diagnostic {
@@ -96,7 +104,8 @@ fn kind(mistake: &Slip, distance: isize) -> Tok {
 }
 
 fn bad_token(mistake: &Slip) -> Option<Diagnostic> {
-    let (here, text) = (mistake.span(), excerpt(mistake.text(0)));
+    let here = mistake.span();
+    let text = excerpt(mistake.text(0));
     let (code, message, hint) = match kind(mistake, 0) {
         Tok::UnclosedComment => {
             return Some(

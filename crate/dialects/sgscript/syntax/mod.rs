@@ -1,8 +1,22 @@
 //! From a text to its tokens and its tree.
 
-use super::{
+mod checks;
+mod hints;
+mod lexer;
+pub mod literals;
+
+pub mod nodes;
+pub mod operators;
+pub mod token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/sgscript/syntax/grammar.rs"
+);
+
+use self::{
     grammar::ProgramParser,
-    hints,
     lexer::lex,
     nodes::Kind,
     token::{Tok, Token, highlight},

@@ -1,22 +1,31 @@
-//! Properties, indexes and iterators. A failed access is a warning, and a failed read gives null.
+//! Properties and indexes. A failed access is a warning, and a failed read gives null.
 
 use super::{
-    calls::{self, call_metamethod, inherited, metamethod},
-    convert::{Rank, as_int, describe, parse_number, rank, to_bool, to_int},
-    library::{self, intrinsics},
+    calls::{self, call_metamethod},
+    convert::{as_int, parse_number, to_bool, to_int},
     messages::warn,
+    metaobjects::{has_metamethods, inherited, metamethod, metaobject},
     print::to_string,
-    state::{Class, State},
-    threads,
+    state::State,
+    threads::{Event, Thread},
+    types::{Rank, describe, rank},
+    warnings::IntoWarning,
 };
 use crate::{
-    dialects::faults::{about_part_of, advise_on},
-    library::{nested, text},
+    dialects::{
+        faults::{about_part_of, advise_on},
+        sgscript::lower::{
+            intrinsics,
+            modules::{ARRAY_METHODS, FUNCTION_METHODS, THREAD_METHODS},
+            predefined::predefined,
+        },
+    },
+    library::text,
     syntax::{Habits, find_habit, habit},
-    vm::{Context, Fault, Handle, List, Result, Table, Tag, Value, View, fault},
+    vm::{Context, Fault, Handle, NativeId, Result, Table, Tag, Value, View, fault},
 };
 
-/// `a.key` or `a[key]`; for dicts and maps they are the same.
+/// Whether an access is written `a.key` or `a[key]`. Dicts and maps make no difference between them.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     Property,
@@ -49,7 +58,8 @@ pub fn read(cx: &mut Context, object: Value, key: Value, form: Form) -> Result<V
 fn failure(cx: &mut Context, verb: &str, object: Value, key: Value, form: Form) -> Result<Fault> {
     let is_number = matches!(key.tag, Tag::Int | Tag::Float);
     let key = to_string(cx, key)?;
-    let (key, kind) = (cx.excerpt(key), describe(cx, object));
+    let key = cx.excerpt(key);
+    let kind = describe(cx, object);
     let fault = match (object.view(), form) {
         (View::Table(_) | View::Map(_), _) => {
             fault!(UnknownField, "cannot {verb} the key '{key}' of {kind}")
@@ -67,9 +77,9 @@ fn failure(cx: &mut Context, verb: &str, object: Value, key: Value, form: Form) 
         (_, Form::Index) => fault!(TypeMismatch, "cannot {verb} index {key} of {kind}"),
         _ => fault!(UnknownField, "cannot {verb} `{key}` of {kind}"),
     };
-    let habit = find_habit(FOREIGN_PROPERTIES, &key)
-        .filter(|_| matches!(object.tag, Tag::List | Tag::Str) && verb == "read");
-    let fault = match habit {
+    let has_foreign_names = matches!(object.tag, Tag::List | Tag::Str) && verb == "read";
+    let fault = match find_habit(FOREIGN_PROPERTIES, &key) {
+        _ if !has_foreign_names => fault,
         // An index is no property, and a string has nothing to push to, so another word would not help there.
         Some(habit) if form == Form::Index || object.tag == Tag::Str && key != "size" => {
             fault.hint(habit.hint)
@@ -77,7 +87,7 @@ fn failure(cx: &mut Context, verb: &str, object: Value, key: Value, form: Form) 
         Some(habit) => advise_on(habit, &key, fault),
         None => fault,
     };
-    Ok(about_part_of(object, fault).with_severity(crate::syntax::Severity::Warning))
+    Ok(about_part_of(object, fault).into_warning())
 }
 
 pub fn try_read(cx: &mut Context, object: Value, key: Value, form: Form) -> Result<Option<Value>> {
@@ -107,11 +117,30 @@ fn property(cx: &Context, object: Value, name: &[u8]) -> Option<Value> {
         (View::Str(string), b"length") => Some(cx.bytes(string).len().into()),
         (View::Str(string), b"first") => byte_at(cx.bytes(string), 0),
         (View::Str(string), b"last") => byte_at(cx.bytes(string), -1),
-        (View::Record(_), b"signaled") => {
-            Class::Event.of(cx, object).map(|event| cx.items(event)[0])
-        }
-        _ => threads::property(cx, object, name).or_else(|| library::method(cx, object, name)),
+        (View::UserData, b"signaled") => cx
+            .data_in::<Event>(object)
+            .map(|event| event.is_signaled.into()),
+        (View::UserData, _) => match cx.data_in::<Thread>(object)?.property(name) {
+            Some(holds) => Some(holds.into()),
+            None => method(cx, THREAD_METHODS, name),
+        },
+        (View::List(_), _) => method(cx, ARRAY_METHODS, name),
+        (View::Function, _) => function_property(cx, object, name),
+        _ => None,
     }
+}
+
+/// The methods of arrays are also properties of the function `array`.
+fn function_property(cx: &Context, function: Value, name: &[u8]) -> Option<Value> {
+    let found = method(cx, FUNCTION_METHODS, name);
+    if found.is_none() && predefined(cx.library(), b"array")?.is(function) {
+        return method(cx, ARRAY_METHODS, name);
+    }
+    found
+}
+
+fn method(cx: &Context, module: usize, name: &[u8]) -> Option<Value> {
+    NativeId::find(cx.library(), module, name).map(Value::from)
 }
 
 /// A dict's keys are text.
@@ -126,15 +155,16 @@ pub fn as_key(cx: &mut Context, table: Value, key: Value) -> Result<Value> {
 /// `__getindex` and `__setindex` get the key as it was `written`, not as text.
 fn read_entry(cx: &mut Context, mut object: Value, written: Value) -> Result<Option<Value>> {
     let key = as_key(cx, object, written)?;
-    if let (true, View::Str(name)) = (object.handle() == cx.globals(), key.view())
-        && cx.find(cx.globals(), key)?.is_none()
+    if object.handle() == cx.globals()
+        && let View::Str(name) = key.view()
+        && cx.get(cx.globals(), key)?.is_none()
     {
-        return Ok(library::predefined(cx.bytes(name)));
+        return Ok(predefined(cx.library(), cx.bytes(name)));
     }
     loop {
         let table: Handle<Table> = object.handle();
-        if let Some(found) = cx.find(table, key)? {
-            return Ok(Some(cx.value_at(table, found)));
+        if let Some(found) = cx.get(table, key)? {
+            return Ok(Some(found));
         }
         let supplied = match metamethod(cx, object, "__getindex")? {
             Some(router) if router.is(intrinsics::ROUTE_GET.into()) => {
@@ -146,7 +176,7 @@ fn read_entry(cx: &mut Context, mut object: Value, written: Value) -> Result<Opt
             }
             None => None,
         };
-        match (supplied, calls::parent_of(cx, table)) {
+        match (supplied, metaobject(cx, table)) {
             (None, Some(parent)) => object = parent.into(),
             _ => return Ok(supplied),
         }
@@ -167,7 +197,7 @@ pub fn route(
     };
     cx.spend_bytes(cx.bytes(name).len())?;
     let name = [prefix.as_bytes(), cx.bytes(name)].concat();
-    let Some(accessor) = inherited(cx, calls::parent_of(cx, table), &name)? else {
+    let Some(accessor) = inherited(cx, metaobject(cx, table), &name)? else {
         return Ok(None);
     };
     // The accessor may recurse, and a long key would wait at each level.
@@ -186,8 +216,11 @@ pub fn write(cx: &mut Context, object: Value, key: Value, value: Value, form: Fo
         (View::List(list), None) if form == Form::Index => Some((list, to_int(cx, key)?)),
         (View::List(list), Some(b"first")) => Some((list, 0)),
         (View::List(list), Some(b"last")) => Some((list, cx.items(list).len() as i64 - 1)),
-        (View::Record(event), Some(b"signaled")) if Class::Event.of(cx, object).is_some() => {
-            cx.items_mut(event)[0] = to_bool(cx, value)?.into();
+        (View::UserData, Some(b"signaled")) if cx.data_in::<Event>(object).is_some() => {
+            let is_signaled = to_bool(cx, value)?;
+            cx.update(object.handle(), |event: &mut Event| {
+                event.is_signaled = is_signaled
+            });
             return Ok(());
         }
         _ => None,
@@ -216,16 +249,16 @@ fn write_entry(
     value: Value,
 ) -> Result<()> {
     let key = as_key(cx, object, written)?;
-    if !cx
-        .state()
-        .is_some_and(|state: &State| state.in_setindex.contains(&table))
+    if has_metamethods(cx, table)
+        && !is_in_setindex(cx, table)
         && let Some(hook) = metamethod(cx, object, "__setindex")?
     {
         cx.hold(key);
         cx.update_state(|state: &mut State| state.in_setindex.push(table));
-        let verdict = match hook.is(intrinsics::ROUTE_SET.into()) {
-            true => route(cx, object, "__set_", key, &[value]).map(|_| None),
-            false => call_metamethod(cx, object, "__setindex", &[written, value]),
+        let verdict = if hook.is(intrinsics::ROUTE_SET.into()) {
+            route(cx, object, "__set_", key, &[value]).map(|_| None)
+        } else {
+            call_metamethod(cx, object, "__setindex", &[written, value])
         };
         cx.update_state(|state: &mut State| state.in_setindex.pop());
         if to_bool(cx, verdict?.unwrap_or(Value::NULL))? {
@@ -235,52 +268,8 @@ fn write_entry(
     cx.put(table, key, value)
 }
 
-/// None for anything but an array, a dict or a map.
-pub fn size(cx: &Context, container: Value) -> Option<usize> {
-    match container.view() {
-        View::List(list) => Some(cx.items(list).len()),
-        View::Table(table) | View::Map(table) => Some(cx.entry_count(table)),
-        _ => None,
-    }
-}
-
-/// A key, which in an array is the position, and its value.
-pub fn entry_at(cx: &Context, container: Value, position: usize) -> Option<(Value, Value)> {
-    nested::entry(cx, container, position)
-        .map(|(key, value)| (key.unwrap_or(position.into()), value))
-}
-
-pub fn new_iterator(cx: &mut Context, container: Value) -> Result<Value> {
-    let size = size(cx, container).ok_or_else(|| {
-        fault!(
-            TypeMismatch,
-            "{} has no entries to walk",
-            describe(cx, container)
-        )
-    })?;
-    cx.new_record(
-        Class::Iterator as u16,
-        &[container, (-1_i64).into(), size.into()],
-    )
-}
-
-/// Moves an iterator on, and gives the entry that it has reached.
-pub fn advance(cx: &mut Context, iterator: Handle<List>) -> Result<Option<(Value, Value)>> {
-    let slots = cx.items_mut(iterator);
-    slots[1] = (slots[1].int() + 1).into();
-    current(cx, iterator)
-}
-
-pub fn current(cx: &Context, iterator: Handle<List>) -> Result<Option<(Value, Value)>> {
-    let slots = cx.items(iterator);
-    if size(cx, slots[0]) != Some(slots[2].int() as usize) {
-        return Err(fault!(
-            InvalidValue,
-            "{} changed its size while it was walked",
-            describe(cx, slots[0])
-        ));
-    }
-    Ok(usize::try_from(slots[1].int())
-        .ok()
-        .and_then(|position| entry_at(cx, slots[0], position)))
+/// The search starts with the innermost table, which is the one that a hook usually writes to.
+fn is_in_setindex(cx: &Context, table: Handle<Table>) -> bool {
+    cx.state()
+        .is_some_and(|state: &State| state.in_setindex.iter().rev().any(|&open| open == table))
 }

@@ -3,7 +3,7 @@
 use crate::{
     library::exponential::pow,
     syntax::{Escape, no_escape, unescape},
-    vm::Value,
+    vm::{Tag, Value},
 };
 use std::borrow::Cow;
 
@@ -32,14 +32,14 @@ pub fn scan_number(text: &[u8]) -> Option<(Value, usize)> {
         return Some((wrapped(2, radix).into(), 2 + digits(2, radix).count()));
     }
     let start = usize::from(matches!(text.first()?, b'+' | b'-'));
-    let (sign, whole_end) = (
-        if text[0] == b'-' { -1 } else { 1 },
-        start + digits(start, 10).count(),
-    );
+    let sign = if text[0] == b'-' { -1 } else { 1 };
+    let whole_end = start + digits(start, 10).count();
     if whole_end == start {
         return None;
     }
-    let (mut value, mut end, mut place) = (real(start), whole_end, 1.0);
+    let mut value = real(start);
+    let mut end = whole_end;
+    let mut place = 1.0;
     if text.get(end) == Some(&b'.') {
         for digit in digits(end + 1, 10) {
             place /= 10.0;
@@ -68,10 +68,19 @@ pub fn scan_number(text: &[u8]) -> Option<(Value, usize)> {
     ))
 }
 
+/// Gives an int or a real as a real.
+pub fn as_real(number: Value) -> f64 {
+    if number.tag == Tag::Float {
+        number.float()
+    } else {
+        number.int() as f64
+    }
+}
+
 /// A number token, which is a real if it has a suffix.
 pub fn number(text: &str) -> Value {
     match scan_number(text.as_bytes()) {
-        Some((number, length)) if length < text.len() => super::convert::as_real(number).into(),
+        Some((number, length)) if length < text.len() => as_real(number).into(),
         Some((number, _)) => number,
         None => Value::NULL,
     }

@@ -1,0 +1,33 @@
+//! The constants that an `include` defines.
+
+use super::{ranges, strings};
+use crate::vm::{Tag, Value};
+use std::f64::consts::{E, PI};
+
+/// Each row has the library that defines the constant, its name and its value.
+pub const CONSTANTS: [(&str, &str, Value); 8] = [
+    ("math", "M_PI", real(PI)),
+    ("math", "M_E", real(E)),
+    ("string", "STRING_TRIM_LEFT", int(strings::LEFT)),
+    ("string", "STRING_TRIM_RIGHT", int(strings::RIGHT)),
+    ("string", "STRING_PAD_LEFT", int(strings::LEFT)),
+    ("string", "STRING_PAD_RIGHT", int(strings::RIGHT)),
+    ("string", "STRING_NO_REV_INDEX", int(ranges::NO_NEGATIVES)),
+    ("string", "STRING_STRICT_RANGES", int(ranges::STRICT)),
+];
+
+const fn int(value: i64) -> Value {
+    Value::new(Tag::Int, value as u64)
+}
+
+const fn real(value: f64) -> Value {
+    Value::new(Tag::Float, value.to_bits())
+}
+
+/// Gives the name and the value of each constant of one library.
+pub fn constants(library: &str) -> impl Iterator<Item = (&'static str, Value)> {
+    CONSTANTS
+        .into_iter()
+        .filter(move |(owner, ..)| *owner == library)
+        .map(|(_, name, value)| (name, value))
+}

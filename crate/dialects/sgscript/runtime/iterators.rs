@@ -1,0 +1,103 @@
+//! What loops walk: the entries of a container, or a count in reals.
+
+use super::types::describe;
+use crate::{
+    library::nested,
+    vm::{Context, Handle, Result, UserData, Value, View, fault},
+};
+
+/// The iterator of a `foreach` or of `get_iterator`.
+#[derive(Clone, Copy)]
+pub struct EntryIterator {
+    container: Value,
+    /// The iterator is at no entry until it is first advanced.
+    position: Option<usize>,
+    /// The size that the container had at the start, and must keep.
+    size: usize,
+}
+
+impl UserData for EntryIterator {
+    fn trace(&self, reached: &mut Vec<Value>) {
+        reached.push(self.container);
+    }
+}
+
+impl EntryIterator {
+    /// Gives the key and the value of the entry that the iterator has reached.
+    pub fn entry(&self, cx: &Context) -> Result<Option<(Value, Value)>> {
+        if size(cx, self.container) != Some(self.size) {
+            let kind = describe(cx, self.container);
+            return Err(fault!(
+                InvalidValue,
+                "{kind} changed its size while it was walked"
+            ));
+        }
+        Ok(self
+            .position
+            .and_then(|position| entry_at(cx, self.container, position)))
+    }
+}
+
+pub fn new_iterator(cx: &mut Context, container: Value) -> Result<Value> {
+    let Some(size) = size(cx, container) else {
+        let kind = describe(cx, container);
+        return Err(fault!(TypeMismatch, "{kind} has no entries to walk"));
+    };
+    let iterator = EntryIterator {
+        container,
+        position: None,
+        size,
+    };
+    Ok(cx.new_data(iterator)?.into())
+}
+
+/// Moves an iterator on, and gives the entry that it has reached.
+pub fn advance(
+    cx: &mut Context,
+    iterator: Handle<EntryIterator>,
+) -> Result<Option<(Value, Value)>> {
+    let moved = cx.update(iterator, |iterator| {
+        iterator.position = Some(iterator.position.map_or(0, |last| last.saturating_add(1)));
+        *iterator
+    });
+    moved.entry(cx)
+}
+
+/// The state of a `for` that counts in reals.
+pub struct RealCount {
+    pub next: f64,
+    pub end: f64,
+    pub step: f64,
+}
+
+impl UserData for RealCount {
+    fn trace(&self, _: &mut Vec<Value>) {}
+}
+
+impl RealCount {
+    /// Gives the next number, unless the count has reached its end.
+    pub fn advance(&mut self) -> Option<Value> {
+        let RealCount { next, end, step } = *self;
+        let goes_on = step > 0.0 && next < end || step < 0.0 && next > end;
+        if !goes_on {
+            return None;
+        }
+        self.next += step;
+        Some(next.into())
+    }
+}
+
+/// Gives the size of an array, a dict or a map. Nothing else has one.
+pub fn size(cx: &Context, container: Value) -> Option<usize> {
+    match container.view() {
+        View::List(list) => Some(cx.items(list).len()),
+        View::Table(table) | View::Map(table) => Some(cx.entry_count(table)),
+        _ => None,
+    }
+}
+
+/// Gives a key, which in an array is the position, and its value.
+pub fn entry_at(cx: &Context, container: Value, position: usize) -> Option<(Value, Value)> {
+    nested::entry(cx, container, position)
+        .map(|(key, value)| (key.unwrap_or(position.into()), value))
+}

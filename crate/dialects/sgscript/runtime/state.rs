@@ -1,0 +1,79 @@
+//! What SGScript keeps for the length of a run.
+
+use super::threads::Thread;
+use crate::{
+    dialects::sgscript::lower::intrinsics::{QUIET, RESULTS},
+    vm::{Context, Fault, Handle, Result, Table, UserData, Value},
+};
+
+/// Only threads, `pcall` and `__setindex` change the state, so a run without them never makes one.
+#[derive(Default)]
+pub struct State {
+    /// The running thread. The main program has none until it needs one.
+    pub thread: Option<Handle<Thread>>,
+    /// The `pcall`s in progress, with the latest last.
+    pub pcalls: Vec<Pcall>,
+    /// The position of the `pcall` that gets the next message. While a handler runs, its own `pcall` is passed over.
+    pub listening: Option<usize>,
+    /// Whether a handler's `abort` is unwinding to its `pcall`.
+    pub is_leaving_pcall: bool,
+    /// The tables whose `__setindex` is running, where a write goes straight to the entry.
+    pub in_setindex: Vec<Handle<Table>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Pcall {
+    /// A `pcall` without a handler drops its messages.
+    pub handler: Option<Value>,
+    /// The position of the `pcall` that gets the messages that the handler passes on.
+    pub outer: Option<usize>,
+}
+
+impl UserData for State {
+    fn trace(&self, reached: &mut Vec<Value>) {
+        reached.extend(self.thread.map(Value::from));
+        for pcall in &self.pcalls {
+            reached.extend(pcall.handler);
+        }
+        for &table in &self.in_setindex {
+            reached.push(table.into());
+        }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        self.pcalls.capacity() * size_of::<Pcall>()
+            + self.in_setindex.capacity() * size_of::<Handle<Table>>()
+    }
+}
+
+/// Forgets what an earlier text of a session left. Only its threads go on, unless it aborted the main one.
+pub fn reset(cx: &mut Context) {
+    cx.set_dynamic(QUIET, Value::NULL);
+    cx.set_dynamic(RESULTS, Value::NULL);
+    if let Some(state) = cx.state::<State>() {
+        let thread = state.thread.filter(|&main| !cx.data(main).is_over());
+        cx.update_state(|state| {
+            *state = State {
+                thread,
+                ..State::default()
+            }
+        });
+    }
+}
+
+/// Whether the running code is inside an `@`.
+pub fn is_quiet(cx: &Context) -> bool {
+    cx.dynamic(QUIET).is(true.into())
+}
+
+pub fn running_thread(cx: &Context) -> Option<Handle<Thread>> {
+    cx.state::<State>()?.thread
+}
+
+/// Unwinds the running thread if it was aborted, by itself or by a thread that it ran.
+pub fn unwind_if_aborted(cx: &Context) -> Result<()> {
+    match running_thread(cx) {
+        Some(thread) if cx.data(thread).is_over() => Err(Fault::signal()),
+        _ => Ok(()),
+    }
+}
