@@ -115,8 +115,13 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
 
     /// Plans the place where a bypass arrives, which is after the steps of its operand.
     pub fn end_bypass(&mut self, bypass: Bypass) {
+        self.end_bypass_at(bypass, Span::default());
+    }
+
+    /// Does what [`Plan::end_bypass`] does. A move that brings the operand's value into its register gets this span.
+    pub fn end_bypass_at(&mut self, bypass: Bypass, span: Span) {
         self.skip_detour(bypass.label, bypass.skipped, bypass.end);
-        self.place(bypass.end);
+        self.emit_at(Op::Label(bypass.end), span);
     }
 
     /// The faults of the steps from here to [`Plan::begin_catch`] are caught.
