@@ -110,13 +110,13 @@ impl Lowering<'_, '_> {
         let again = self.plan.core.label();
         let done = self.plan.core.label();
         self.constant(0.0.into(), node);
-        self.plan.place(again);
+        self.plan.emit(Op::Label(again), node);
         self.test_wait(node, 0);
         self.plan.emit(Op::JumpIf(true, done), node);
         self.plan.emit(Op::Native(intrinsics::PAUSE, 0), node);
         self.plan.emit(Op::Binary(BinaryOp::Add), node);
         self.plan.emit(Op::Jump(again), node);
-        self.plan.place(done);
+        self.plan.emit(Op::Label(done), node);
         self.plan.emit_all(&[Op::Pop, Op::constant(true)], node);
     }
 

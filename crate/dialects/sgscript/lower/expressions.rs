@@ -182,7 +182,7 @@ impl Lowering<'_, '_> {
         self.plan.value(left);
         self.plan.emit_all(&decide, node);
         self.plan.value(right);
-        self.plan.end_bypass(bypass);
+        self.plan.end_bypass_at(bypass, self.tree.span(node));
     }
 
     fn has_write(&self, node: NodeId) -> bool {
