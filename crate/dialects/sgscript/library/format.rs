@@ -47,6 +47,7 @@ fn fill(cx: &mut Context, args: &Args, is_numbered: bool) -> Result<Value> {
     }
     let template = args.string(cx, first)?;
     let values = &args[first..];
+    // The template is copied, since writing a value may run the script.
     cx.scan_bytes(template, 4)?;
     let template = text::copy(cx, template)?;
     let mut text = Vec::new();

@@ -46,8 +46,12 @@ implement_intrinsics! {
     INSTANCE: "new(class)" => objects::new_instance,
     CONSTRUCTOR: "new(class)" => objects::constructor,
     NO_CONSTRUCTOR: "__construct()" => |_, _| Ok(Value::NULL),
-    ROUTE_GET: "__getindex(key)" => |cx, args| Ok(access::route(cx, args.this, "__get_", args[0], &[])?.unwrap_or(Value::NULL)),
-    ROUTE_SET: "__setindex(key, value)" => |cx, args| access::route(cx, args.this, "__set_", args[0], &args[1..2]).map(|_| Value::NULL),
+    ROUTE_GET: "__getindex(key)" => |cx, args| {
+        Ok(access::route(cx, args.this, "__get_", args[0], &[])?.unwrap_or(Value::NULL))
+    },
+    ROUTE_SET: "__setindex(key, value)" => |cx, args| {
+        access::route(cx, args.this, "__set_", args[0], &args[1..2]).map(|_| Value::NULL)
+    },
     START_THREAD: "thread(receiver, f, ...)" => |cx, args| start_thread(cx, args, false),
     START_SUBTHREAD: "subthread(receiver, f, ...)" => |cx, args| start_thread(cx, args, true),
     PAUSE: "yield()" => |cx, _| coroutines::pause(cx, &[]),

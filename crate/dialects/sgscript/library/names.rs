@@ -13,8 +13,8 @@ use crate::{
     vm::{Args, Context, Fault, Module, NativeId, Result, Value, fault},
 };
 
-const UNSUPPORTED: &str = "ftime read_stdin rand randf srand toptr serialize unserialize sgson_encode sgson_decode compile_sgs _R \
-    include_file import_cfunc";
+const UNSUPPORTED: &str = "ftime read_stdin rand randf srand toptr serialize unserialize sgson_encode \
+    sgson_decode compile_sgs _R include_file import_cfunc";
 const UNSUPPORTED_PREFIXES: [&str; 7] = ["io_", "os_", "re_", "fmt_", "gc_", "sym_", "sys_"];
 
 const FOREIGN_NAMES: &Habits = &[

@@ -194,15 +194,14 @@ fn replace_each(cx: &mut Context, args: &Args, pair: PairAt) -> Result<Value> {
     let mut position = 0;
     while let Some((from, to)) = pair(cx, position) {
         cx.hold(to);
-        let from = to_string(cx, from)?;
-        cx.hold(from.into());
-        let held = to;
-        let to = to_string(cx, to)?;
-        cx.release(from.into());
-        cx.release(held);
+        let old = to_string(cx, from)?;
+        cx.hold(old.into());
+        let new = to_string(cx, to)?;
+        cx.release(old.into());
+        cx.release(to);
         cx.spend(20)?;
-        if !cx.bytes(from).is_empty() {
-            text = text::replace(cx, &text, cx.bytes(from), cx.bytes(to), usize::MAX)?;
+        if !cx.bytes(old).is_empty() {
+            text = text::replace(cx, &text, cx.bytes(old), cx.bytes(new), usize::MAX)?;
         }
         position += 1;
     }

@@ -90,7 +90,8 @@ impl Lowering<'_, '_> {
             .emit(Op::Native(start, count.saturating_add(2)), node);
     }
 
-    /// Plans a `new`. The constructor is called as any method is, so it may yield, and an error in it unwinds its caller too.
+    /// Plans a `new`. The constructor is called as any method is, so it may yield, and an error in it unwinds
+    /// its caller too.
     pub(super) fn construct(&mut self, node: NodeId, call: NodeId) {
         let ast::Call { callee, arguments } = ast::Call::of(self.tree, call);
         let count = self.plan.count_arguments(call, arguments);

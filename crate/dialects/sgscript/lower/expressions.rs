@@ -277,7 +277,8 @@ fn constant_key(tree: &Tree, core: &mut Builder, entry: NodeId) -> Option<Handle
     (tree.kind(entry) == Kind::Entry).then(|| core.string(&literals::string(tree.label(entry))))
 }
 
-/// Gives the operation of an infix operator, unless the operator short-circuits. `!==` is the opposite of its operation.
+/// Gives the operation of an infix operator, unless the operator short-circuits.
+/// The result of `!==` is the opposite of what its operation gives.
 fn binary_op(operator: Operator) -> Option<BinaryOp> {
     Some(match operator {
         Operator::Add => BinaryOp::Add,

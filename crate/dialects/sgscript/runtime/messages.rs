@@ -77,7 +77,8 @@ fn pass_over_listener(state: &mut State) -> Option<Pcall> {
 
 /// Calls a function, whose messages go to the handler.
 pub fn pcall(cx: &mut Context, function: Value, handler: Option<Value>) -> Result<Value> {
-    cx.spend(10)?;
+    const STEPS_A_PCALL: usize = 10;
+    cx.spend(STEPS_A_PCALL)?;
     let outer = cx.update_state(|state: &mut State| {
         let outer = state.listening.replace(state.pcalls.len());
         state.pcalls.push(Pcall { handler, outer });

@@ -181,10 +181,9 @@ impl Style for Display {
                     _ => cx.write(text, &[byte]),
                 }?;
             }
-            chunk
-                .invalid()
-                .iter()
-                .try_for_each(|&byte| write_byte(cx, byte, text))?;
+            for &byte in chunk.invalid() {
+                write_byte(cx, byte, text)?;
+            }
         }
         cx.write(text, b"\"")
     }
