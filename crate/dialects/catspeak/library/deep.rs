@@ -1,4 +1,6 @@
-//! Copying and comparing whole values. Each container, or pair of them, is visited once, so cycles and sharing are safe.
+//! Copying and comparing whole values.
+//!
+//! Each container, or pair of them, is visited once, so cycles and sharing are safe.
 
 use crate::{
     dialects::catspeak::runtime::operators,

@@ -10,7 +10,9 @@ use crate::{
     vm::{Args, Caught, Context, Fault, Result, Tag, Value, View, fault},
 };
 
-/// Raises a value. The message is for when nothing catches it, and never walks a container, which may be endless in print.
+/// Raises a value.
+///
+/// The message is for when nothing catches it, and never walks a container, which may be endless in print.
 pub fn throw(cx: &mut Context, args: &Args) -> Result<Value> {
     let message = match args[0].view() {
         View::Table(table) => cx

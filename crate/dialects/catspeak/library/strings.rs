@@ -222,7 +222,7 @@ fn split(cx: &mut Context, args: &Args) -> Result<Value> {
     text::substrings(cx, string, pieces)
 }
 
-/// Joins the texts of some values. They are fetched one at a time, since a `toString` may change the array that holds them.
+/// Joins the texts of some values. Each is fetched in its turn, since a `toString` may change the array of them.
 fn join(
     cx: &mut Context,
     delimiter: Option<Handle<Str>>,

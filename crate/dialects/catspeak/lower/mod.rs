@@ -1,4 +1,6 @@
-//! From Catspeak's tree to the core language. Any node can be lowered for its value, or as a statement that leaves none.
+//! From Catspeak's tree to the core language.
+//!
+//! Any node can be lowered for its value, or as a statement that leaves none.
 
 mod accessors;
 mod calls;

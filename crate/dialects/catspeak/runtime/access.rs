@@ -58,7 +58,9 @@ pub fn pad(cx: &mut Context, array: Handle<List>, length: usize) -> Result<&mut 
     Ok(cx.items_mut(array))
 }
 
-/// Truncates a number to a position. No array is as long as the largest result, and a few of these can be added on any target.
+/// Truncates a number to a position.
+///
+/// No array is as long as the largest result, and a few of these can be added on any target.
 pub fn whole(number: f64) -> isize {
     const BEYOND_MEMORY: isize = 999_999_999;
     (number as isize).clamp(-BEYOND_MEMORY, BEYOND_MEMORY)

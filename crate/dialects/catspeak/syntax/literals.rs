@@ -49,7 +49,9 @@ fn hex_values(digits: &[u8]) -> impl Iterator<Item = u32> {
         .filter_map(|&digit| char::from(digit).to_digit(16))
 }
 
-/// Gives the nearest float, and whether it is exact. Of the digits that do not fit, it only matters whether they are zero.
+/// Gives the nearest float, and whether it is exact.
+///
+/// Of the digits that do not fit, it only matters whether they are zero.
 pub fn from_bits(digits: &[u8], bits_a_digit: i32) -> (f64, bool) {
     let mut leading = 0_u64;
     let mut exponent = 0_i32;
