@@ -12,8 +12,7 @@ use crate::{
     syntax::{Severity, Syntax},
     vm::{Runtime, Traits},
 };
-use check::Folding;
-use check::values::Fraction;
+use check::{Folding, values::Fraction};
 use runtime::{conversions, operators, semantics::Krypton};
 use syntax::{lexer, nodes, validate};
 

@@ -213,7 +213,8 @@ impl Checker<'_, '_> {
         insert_in_order(self.core.diagnostics, error);
     }
 
-    /// Keeps a value that was made for this node. Once one has passed a limit, later ones may too, so only it is reported.
+    /// Keeps a value that was made for this node. Once one has passed a limit, later ones may too, so only the
+    /// first is reported.
     fn constant(&mut self, node: NodeId, made: Result<Value>) -> Meaning {
         let fault = match made {
             Ok(value) => return Meaning::Constant(self.core.keep_if_object(value)),

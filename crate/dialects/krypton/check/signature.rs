@@ -28,7 +28,8 @@ impl Signature {
         Some(Signature { parameters, result })
     }
 
-    /// Writes the signature in the form that [`Signature::read`] takes. The outline has one for each call, so a long one is cut short.
+    /// Writes the signature in the form that [`Signature::read`] takes. The outline has one for each call, so a long
+    /// one is cut short.
     pub fn written(&self) -> String {
         const MOST_PARAMETERS: usize = 12;
         let shown = self

@@ -10,7 +10,8 @@ use crate::syntax::{Code, Diagnostic, MAX_DIAGNOSTICS, NodeId, Span};
 
 const MAX_LOOP_LEVEL: u64 = 49;
 
-/// Reports the mistakes in literals. The grammar does not, as recovery runs it hundreds of times and a literal may be huge.
+/// Reports the mistakes in literals. The grammar does not, as recovery runs it hundreds of times and a literal may be
+/// huge.
 pub fn check_literals(tree: &mut Tree) {
     // What follows a mistake on its line may not be code at all, like the apostrophes in a foreign comment.
     let is_echo = |mistake: &Diagnostic| {
