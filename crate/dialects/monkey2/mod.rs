@@ -18,7 +18,7 @@ pub static DIALECT: Dialect = Dialect {
     extensions: &[".monkey2"],
     line_comment: "'",
     example: include_str!("example.monkey2"),
-    operators: syntax::nodes::OPERATORS,
+    operators: syntax::operators::OPERATORS,
     synonyms: &[],
     constants: &[["true", "True"], ["false", "False"], ["null", "Null"]],
     escapes: &[

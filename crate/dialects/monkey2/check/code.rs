@@ -1,6 +1,9 @@
 //! What the checker makes of a program: a tree of core operations, in which no name or type is left to look up.
 
-use super::journal::{Journal, JournaledMap, JournaledVec};
+use super::{
+    abi::intrinsics::PROBE,
+    journal::{Journal, JournaledMap, JournaledVec},
+};
 use crate::{
     compile::{self, Op},
     syntax::{NodeId, Nodes, Span, Tree},
@@ -49,16 +52,30 @@ pub enum Form {
     /// [`Op::Virtual`] for the method with this selector.
     Virtual(Selector),
     IsNull,
-    /// `condition, then, else?`
+    /// Its children are those of a [`Choice`].
     If,
-    /// `left, right`: the second runs unless the first has this truth.
+    /// The second of its two operands runs unless the first has this truth.
     ShortCircuit(bool),
-    /// `body, advance, condition?`
+    /// Its children are those of a [`Loop`].
     Loop {
         tests_first: bool,
     },
-    /// `body, handler`; the handler starts with the fault on the stack.
+    /// Its operands are a body and a handler, which starts with the fault on the stack.
     Try,
+}
+
+/// The children of a [`Form::If`].
+pub struct Choice {
+    pub condition: Code,
+    pub then: Code,
+    pub otherwise: Option<Code>,
+}
+
+/// The children of a [`Form::Loop`]. A loop without a condition runs until it is left.
+pub struct Loop {
+    pub body: Code,
+    pub advance: Code,
+    pub condition: Option<Code>,
 }
 
 #[derive(Clone, Copy)]
@@ -70,11 +87,11 @@ pub enum Home {
 }
 
 #[derive(Clone)]
-pub struct Variable {
+struct Variable {
     /// Lowering sets the home of a local anew at each copy of the code that declares it.
-    pub home: Cell<Home>,
+    home: Cell<Home>,
     /// Its address is taken.
-    pub is_boxed: bool,
+    is_boxed: bool,
 }
 
 #[derive(Default)]
@@ -106,8 +123,8 @@ pub struct Program {
     retained: usize,
     /// For each node after the committed ones, whether it has a parent.
     is_child: Vec<bool>,
-    pub variables: JournaledVec<Variable>,
-    pub globals: JournaledVec<Var>,
+    variables: JournaledVec<Variable>,
+    globals: JournaledVec<Var>,
     /// Where each selector's method is in a method table, once a call looks for it there.
     pub slots: JournaledMap<Selector, u32>,
     is_session: bool,
@@ -166,6 +183,43 @@ impl Program {
         }
     }
 
+    /// Gives the child of a form that has one.
+    pub fn operand(&self, code: Code) -> Code {
+        let [operand] = self.tree.parts(code);
+        operand
+    }
+
+    /// Gives the children of a form that has two.
+    pub fn operands(&self, code: Code) -> (Code, Code) {
+        self.tree.parts(code).into()
+    }
+
+    pub fn choice(&self, code: Code) -> Choice {
+        let (condition, then) = self.operands(code);
+        Choice {
+            condition,
+            then,
+            otherwise: self.tree.next_sibling(then),
+        }
+    }
+
+    pub fn loop_parts(&self, code: Code) -> Loop {
+        let (body, advance) = self.operands(code);
+        Loop {
+            body,
+            advance,
+            condition: self.tree.next_sibling(advance),
+        }
+    }
+
+    /// Gives the code without its probes, so that its form says what kind of place it is.
+    pub fn bare(&self, mut code: Code) -> Code {
+        while matches!(self.tree.kind(code), Form::Apply(Op::Native(PROBE, _))) {
+            code = self.operand(code);
+        }
+        code
+    }
+
     fn fold(&self, form: Form, operands: &[Code]) -> Option<Value> {
         let operand = |position: usize| self.constant(*operands.get(position)?);
         match form {
@@ -198,9 +252,26 @@ impl Program {
         Var(self.variables.len() as u32 - 1)
     }
 
-    /// A global's position among the statics. A local has none.
+    pub fn home(&self, var: Var) -> Home {
+        self.variables[var.0 as usize].home.get()
+    }
+
+    pub fn set_home(&self, var: Var, local: compile::Var) {
+        self.variables[var.0 as usize].home.set(Home::Local(local));
+    }
+
+    pub fn is_boxed(&self, var: Var) -> bool {
+        self.variables[var.0 as usize].is_boxed
+    }
+
+    /// Has a variable live in a list of one, so that its address can be taken.
+    pub fn box_variable(&mut self, var: Var) {
+        self.variables[var.0 as usize].is_boxed = true;
+    }
+
+    /// Gives a global's position among the statics. A local has none.
     pub fn static_of(&self, var: Var) -> Option<u32> {
-        match self.variables[var.0 as usize].home.get() {
+        match self.home(var) {
             Home::Static(index) => Some(index),
             _ => None,
         }

@@ -18,6 +18,23 @@ pub trait Journal {
     fn added_size(&self) -> usize;
 }
 
+/// Gives a struct the method `for_each_journal`. The pattern names every field, so a new table does not compile until
+/// it is listed.
+macro_rules! journals {
+    ($name:ident { $($field:ident),+ $(,)? }) => {
+        impl $name {
+            pub fn for_each_journal(
+                &mut self,
+                visit: &mut dyn FnMut(&mut dyn $crate::dialects::monkey2::check::journal::Journal),
+            ) {
+                let $name { $($field),+ } = self;
+                $(visit($field);)+
+            }
+        }
+    };
+}
+pub(super) use journals;
+
 /// A vector that only grows. It reads like a slice, and a write through an index notes the old item.
 #[derive(Clone)]
 pub struct JournaledVec<T> {

@@ -1,27 +1,57 @@
 //! Adds probes to the code of a program that is traced. They also keep constants from being folded.
 
 use super::{
-    Checker,
+    abi::intrinsics,
+    code::{Code, Form},
+    descriptors::Descriptors,
+    emitter::Emitter,
     operands::Expr,
+    report::Reporter,
     types::{Shape, Type},
 };
 use crate::{
     compile::Op,
-    dialects::monkey2::{
-        check::code::{Code, Form},
-        runtime::intrinsics::PROBE,
-    },
-    vm::{Happening, Part, Probe},
+    vm::{Happening, Part, Probe, Value},
 };
 
-impl Checker<'_, '_> {
+pub struct Probes<'c, 'a, 'b> {
+    is_traced: &'c mut bool,
+    descriptors: Descriptors<'c, 'a, 'b>,
+    report: &'a Reporter<'a>,
+}
+
+impl<'c, 'a, 'b> Probes<'c, 'a, 'b> {
+    pub fn new(
+        is_traced: &'c mut bool,
+        descriptors: Descriptors<'c, 'a, 'b>,
+        report: &'a Reporter<'a>,
+    ) -> Self {
+        Probes {
+            is_traced,
+            descriptors,
+            report,
+        }
+    }
+
+    pub fn is_traced(&self) -> bool {
+        *self.is_traced
+    }
+
+    /// Turns the probes on or off, and says whether they were on.
+    pub fn set_traced(&mut self, is_traced: bool) -> bool {
+        std::mem::replace(self.is_traced, is_traced)
+    }
+
     /// Records the value of an expression that the user wrote.
     pub fn probed(&mut self, value: Expr, written: Expr, happening: Happening) -> Expr {
-        let has_value = !matches!(
-            self.types.shape(value.own_type),
-            Shape::Void | Shape::Overloads(_)
-        );
-        if !self.core.is_traced || written.node.is_none() || !has_value {
+        let types = self.descriptors.types;
+        if !self.is_traced()
+            || written.node.is_none()
+            || matches!(
+                types.shape(value.own_type),
+                Shape::Void | Shape::Overloads(_)
+            )
+        {
             return value;
         }
         // A wide constant is shown in full.
@@ -29,52 +59,43 @@ impl Checker<'_, '_> {
             .own_type
             .number()
             .map_or(value.own_type, |_| Type::of(value.held_as()));
-        let name = self.text(&self.types.name(value.own_type));
-        let is_conversion = self.constant((happening == Happening::Conversion).into());
+        let name = self.descriptors.machine.text(&types.name(value.own_type));
+        let is_conversion = self
+            .emit()
+            .constant((happening == Happening::Conversion).into());
         let arguments = [
             value.code,
-            self.type_info(held).code,
-            self.constant(name),
+            self.descriptors.type_info(held).code,
+            self.emit().constant(name),
             is_conversion,
         ];
-        Expr {
-            code: self.program.add(
-                Form::Apply(Op::Native(PROBE, 4)),
-                self.span_of(written),
-                &arguments,
-            ),
-            ..value
-        }
+        let span = self.report.span_of(written.node);
+        let code = self.emit().code_at(
+            Form::Apply(Op::Native(intrinsics::PROBE, 4)),
+            span,
+            &arguments,
+        );
+        Expr { code, ..value }
     }
 
-    /// The code, which is run in place of these expressions.
+    /// Gives the code with a note for the trace that it runs in place of these expressions.
     pub fn instead_of(&mut self, skipped: &[Expr], code: Code) -> Code {
-        if !self.core.is_traced {
+        if !self.is_traced() {
             return code;
         }
+        let probe = Form::Apply(Op::Probe(Probe::Top(Happening::Skip, Part::Whole)));
         let mut steps = Vec::new();
-        for &skipped in skipped.iter().filter(|skipped| skipped.node.is_some()) {
-            let (nothing, probe) = (
-                self.null_of(Type::VOID).code,
-                Op::Probe(Probe::Top(Happening::Skip, Part::Whole)),
-            );
-            let mark = self
-                .program
-                .add(Form::Apply(probe), self.span_of(skipped), &[nothing]);
-            steps.push(self.discard(mark));
+        for skipped in skipped.iter().filter(|skipped| skipped.node.is_some()) {
+            let span = self.report.span_of(skipped.node);
+            let nothing = self.emit().constant(Value::NULL);
+            let mark = self.emit().code_at(probe, span, &[nothing]);
+            steps.push(self.emit().discard(mark));
         }
         steps.push(code);
-        self.sequence(&steps)
+        self.emit().sequence(&steps)
     }
 
-    /// Without its probes, so that its form says what kind of place it is.
-    pub fn bare(&self, mut code: Code) -> Code {
-        while matches!(
-            self.program.tree.kind(code),
-            Form::Apply(Op::Native(PROBE, _))
-        ) {
-            [code] = self.program.tree.parts(code);
-        }
-        code
+    fn emit(&mut self) -> &mut Emitter<'a> {
+        self.descriptors.emit
     }
 }

@@ -1,6 +1,6 @@
 //! Names as numbers, so that the checker's tables borrow from no text.
 
-use crate::dialects::monkey2::check::journal::{JournaledMap, JournaledVec};
+use super::journal::{JournaledMap, JournaledVec, journals};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,11 +14,24 @@ impl Symbol {
 
 #[derive(Clone, Default)]
 pub struct Symbols {
-    pub(super) spellings: JournaledVec<Rc<str>>,
-    pub(super) by_spelling: JournaledMap<Rc<str>, Symbol>,
+    spellings: JournaledVec<Rc<str>>,
+    by_spelling: JournaledMap<Rc<str>, Symbol>,
 }
 
+journals!(Symbols {
+    spellings,
+    by_spelling
+});
+
 impl Symbols {
+    /// Gives about how many bytes the spellings take that were added since the last commit.
+    pub fn added_owned_size(&self) -> usize {
+        let spellings = self.spellings.added().iter();
+        spellings
+            .map(|spelling| size_of::<[usize; 2]>() + spelling.len())
+            .sum()
+    }
+
     pub fn intern(&mut self, spelling: &str) -> Symbol {
         if let Some(known) = self.find(spelling) {
             return known;

@@ -5,8 +5,9 @@ use crate::dialects::{
     WordKind::{self, *},
     Words,
     monkey2::syntax::{
-        node::{Node, part},
-        nodes::Kind,
+        keywords::Keyword as Word,
+        node::{Node, each},
+        nodes::{Ast, ast},
     },
 };
 
@@ -29,46 +30,42 @@ pub fn list(words: &mut Words) {
 
 fn declarations(words: &mut Words, holder: Node<'static>, owner: &'static str) {
     for item in holder.children() {
-        match item.kind() {
-            Kind::Class if owner.is_empty() && add(words, Type, owner, item, None) => {
-                declarations(
-                    words,
-                    item.part(part::MEMBERS),
-                    item.part(part::NAME).label(),
-                );
+        match item.view() {
+            Ast::Class(class) if owner.is_empty() && add(words, Type, owner, item, None) => {
+                declarations(words, class.body, class.name.label())
             }
-            Kind::Function if !item.is("Operator") && !item.part(part::NAME).is("New") => {
-                let kind = if item.is("Property") {
+            Ast::Function(ast::Function {
+                name: Some(name),
+                signature,
+                ..
+            }) if !item.is(Word::Operator) && !name.is_named("New") => {
+                let kind = if item.is(Word::Property) {
                     Constant
                 } else if owner.is_empty() {
                     Function
                 } else {
                     Method
                 };
-                let signature = item.part(part::SIGNATURE);
-                add(
-                    words,
-                    kind,
-                    owner,
-                    item,
-                    Some(if kind == Constant {
-                        signature.part(0)
-                    } else {
-                        signature
-                    }),
-                );
+                let last = if kind == Constant {
+                    signature.as_signature().result
+                } else {
+                    signature
+                };
+                add(words, kind, owner, item, Some(last));
             }
-            Kind::Declare if owner.is_empty() => {
-                let kind = if item.is("Alias") { Type } else { Constant };
-                item.children()
-                    .for_each(|declared| _ = add(words, kind, owner, declared, None));
+            Ast::Declare(list) if owner.is_empty() => {
+                let kind = if item.is(Word::Alias) { Type } else { Constant };
+                for declared in each(list.declarations) {
+                    add(words, kind, owner, declared, None);
+                }
             }
             _ => {}
         }
     }
 }
 
-/// Its signature runs from its name to the end of `last`. Says whether programs can see it.
+/// Adds a declaration if programs can see it, and says whether they can. Its signature runs from its name to the end
+/// of `last`.
 fn add(
     words: &mut Words,
     kind: WordKind,
@@ -76,7 +73,9 @@ fn add(
     declaration: Node<'static>,
     last: Option<Node>,
 ) -> bool {
-    let name = declaration.part(part::NAME);
+    let Some(name) = declaration.declared_name() else {
+        return false;
+    };
     let is_visible = !name.label().starts_with('_');
     if is_visible {
         let signature = last.map_or("", |last| {

@@ -7,12 +7,15 @@ pub use session::Session;
 use super::{
     check::{
         Checked,
-        code::{Additions, Code, Form, Function, FunctionId, Home, Program, Var, static_of},
+        code::{
+            Additions, Choice, Code, Form, Function, FunctionId, Home, Loop, Program, Var,
+            static_of,
+        },
     },
     syntax::nodes::Tree,
 };
 use crate::{
-    compile::{BackwardsPlan as Plan, Builder, Label, Op, Step::*},
+    compile::{Builder, Label, Lower, Op, Plan},
     syntax::{NodeId, Severity, Span},
     vm::{self, Context, Tag, UnaryOp},
 };
@@ -22,7 +25,7 @@ use std::collections::BTreeMap;
 enum Later {
     EndScope,
     /// Takes the value on the stack into a new variable.
-    Declare(Var, Span),
+    Declare(Var, Code),
 }
 
 /// What a lasting text adds to its session's VM. The session installs this before the text runs, since a limit may
@@ -67,7 +70,7 @@ pub fn lower<'a>(_: &'a Tree<'a>, _: NodeId, checked: &'a Checked, core: &'a mut
     for (&var, &first) in &additions.globals {
         let index = lowering.static_of(var);
         put(&mut statics, index as usize, first);
-        if lowering.is_boxed(var) {
+        if lowering.program.is_boxed(var) {
             lowering.emit(
                 &[Op::Static(index), Op::List(1), Op::SetStatic(index)],
                 Span::default(),
@@ -186,139 +189,173 @@ impl<'a, 'b> Lowering<'a, 'b> {
     fn parameters(&mut self, parameters: &[Var], span: Span) {
         for &var in parameters {
             let local = self.plan.core.unnamed_parameter(span);
-            self.program.variables[var.0 as usize]
-                .home
-                .set(Home::Local(local));
-            if self.is_boxed(var) {
+            self.program.set_home(var, local);
+            if self.program.is_boxed(var) {
                 self.emit(&[Op::Load(local), Op::List(1), Op::Store(local)], span);
             }
         }
     }
 
     fn body(&mut self, body: Code) {
-        self.plan.then(&[
-            Value(body),
-            Emit(Op::ReturnNothing, self.program.tree.span(body)),
-        ]);
-        while let Some(step) = self.plan.next_step() {
-            match step {
-                Value(code) => self.code(code),
-                Branch(code, when, target) => self.branch(code, when, target),
-                Dialect(Later::EndScope) => self.plan.core.end_scope(),
-                Dialect(Later::Declare(var, span)) => {
-                    let local = self.plan.core.temporary(span);
-                    self.program.variables[var.0 as usize]
-                        .home
-                        .set(Home::Local(local));
-                    self.emit(
-                        &[Op::List(1), Op::Store(local)][usize::from(!self.is_boxed(var))..],
-                        span,
-                    );
-                }
-                _ => unreachable!("the plan takes the other steps itself"),
-            }
-        }
+        self.plan.value(body);
+        self.plan.emit(Op::ReturnNothing, body);
+        self.run();
     }
 
-    fn code(&mut self, code: Code) {
-        let (tree, plan) = (&self.program.tree, &mut self.plan);
-        let (span, children) = (tree.span(code), Values(tree.first_child(code)));
-        let (emit, optional) = (|op| Emit(op, span), || tree.children(code).nth(2));
-        match tree.kind(code) {
-            Form::Apply(op) => plan.then(&[children, emit(op)]),
-            Form::Sequence => plan.then(&[children]),
-            Form::Scope => {
-                plan.core.begin_scope();
-                plan.then(&[children, Dialect(Later::EndScope)]);
-            }
-            Form::Declare(var) => plan.then(&[children, Dialect(Later::Declare(var, span))]),
-            Form::Load(var) | Form::Store(var)
-                if self.program.variables[var.0 as usize].is_boxed =>
-            {
-                let access = if tree.first_child(code).is_some() {
-                    Op::SetIndex
-                } else {
-                    Op::Index
-                };
-                self.emit(&[self.access(var).0, Op::constant(0_i64)], span);
-                self.plan.then(&[children, emit(access)]);
-            }
-            Form::Load(var) | Form::Storage(var) => self.emit(&[self.access(var).0], span),
-            Form::Store(var) => self.plan.then(&[children, emit(self.access(var).1)]),
-            Form::Function(function) => match self.boxed_functions.get(&function) {
-                Some(&boxed) => {
-                    self.emit(&[Op::constant(boxed), Op::constant(0_i64), Op::Index], span)
-                }
-                None => plan.core.emit(Op::Static(static_of(function)), span),
-            },
-            Form::Virtual(selector) => {
-                plan.then(&[children, emit(Op::Virtual(self.program.slots[&selector]))])
-            }
-            Form::IsNull => plan.choose(
-                code,
-                emit(Op::constant(true)),
-                Some(emit(Op::constant(false))),
-            ),
-            Form::If => {
-                let [condition, yes] = tree.parts(code);
-                plan.choose(condition, Value(yes), optional().map(Value));
-            }
-            Form::ShortCircuit(decides) => {
-                let [left, right] = tree.parts(code);
-                plan.short_circuit(left, decides, right);
-            }
-            Form::Loop { tests_first } => {
-                let [body, advance] = tree.parts(code);
-                plan.tested_loop(
-                    span,
-                    optional(),
-                    Value(body),
-                    Some(Value(advance)),
-                    tests_first,
-                );
-            }
-            Form::Try => {
-                let [body, handler] = tree.parts(code);
-                plan.catch(span, Value(body), &[Value(handler)]);
-            }
+    /// Gives a variable its register, and takes the value on the stack into it.
+    fn declare(&mut self, var: Var, code: Code) {
+        let local = self.plan.core.temporary(self.program.tree.span(code));
+        self.program.set_home(var, local);
+        if self.program.is_boxed(var) {
+            self.plan.emit(Op::List(1), code);
         }
+        self.plan.emit(Op::Store(local), code);
     }
 
-    fn branch(&mut self, code: Code, when: bool, target: Label) {
-        let (tree, span) = (&self.program.tree, self.program.tree.span(code));
-        let operand = || tree.parts::<1>(code)[0];
-        match tree.kind(code) {
-            Form::Apply(Op::Unary(UnaryOp::Not)) => {
-                self.plan.then(&[Branch(operand(), !when, target)])
-            }
-            Form::ShortCircuit(decides) => {
-                self.plan
-                    .branch_short_circuit(tree.parts(code), decides, when, target)
-            }
-            Form::IsNull => self
-                .plan
-                .then(&[Value(operand()), Emit(Op::JumpIfNull(when, target), span)]),
-            _ => self
-                .plan
-                .then(&[Value(code), Emit(Op::JumpIf(when, target), span)]),
-        }
+    /// Plans a read or a write of the one item in a variable's box.
+    fn access_box(&mut self, var: Var, access: Op, code: Code) {
+        let (load_box, _) = self.access(var);
+        self.plan.emit_all(&[load_box, Op::constant(0_i64)], code);
+        self.after_operands(access, code);
     }
 
-    /// The operations that read and write a variable, or its box.
+    /// Plans all the children of some code, and then an operation.
+    fn after_operands(&mut self, op: Op, code: Code) {
+        self.plan.values(self.program.tree.child_list(code));
+        self.plan.emit(op, code);
+    }
+
+    /// Gives the operations that read and write a variable, or its box.
     fn access(&self, var: Var) -> (Op, Op) {
-        match self.program.variables[var.0 as usize].home.get() {
+        match self.program.home(var) {
             Home::Local(local) => (Op::Load(local), Op::Store(local)),
             Home::Static(index) => (Op::Static(index), Op::SetStatic(index)),
             Home::Undeclared => unreachable!("the checker declares a variable before its use"),
         }
     }
 
-    fn is_boxed(&self, var: Var) -> bool {
-        self.program.variables[var.0 as usize].is_boxed
+    /// Emits operations at once, outside the plan.
+    fn emit(&mut self, ops: &[Op], span: Span) {
+        for &op in ops {
+            self.plan.core.emit(op, span);
+        }
+    }
+}
+
+/// Checked code has no statements of its own: each node leaves a value or not, as its form says.
+impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
+    type Kind = Form;
+    type Later = Later;
+
+    fn plan(&mut self) -> &mut Plan<'a, 'b, Form, Later> {
+        &mut self.plan
     }
 
-    fn emit(&mut self, ops: &[Op], span: Span) {
-        ops.iter().for_each(|&op| self.plan.core.emit(op, span));
+    fn value(&mut self, code: Code) {
+        let program = self.program;
+        let tree = &program.tree;
+        let plan = &mut self.plan;
+        match tree.kind(code) {
+            Form::Apply(op) => self.after_operands(op, code),
+            Form::Sequence => plan.values(tree.child_list(code)),
+            Form::Scope => {
+                plan.core.begin_scope();
+                plan.values(tree.child_list(code));
+                plan.later(Later::EndScope);
+            }
+            Form::Declare(var) => {
+                plan.values(tree.child_list(code));
+                plan.later(Later::Declare(var, code));
+            }
+            Form::Load(var) if program.is_boxed(var) => self.access_box(var, Op::Index, code),
+            Form::Store(var) if program.is_boxed(var) => self.access_box(var, Op::SetIndex, code),
+            Form::Load(var) | Form::Storage(var) => {
+                let (load, _) = self.access(var);
+                self.plan.emit(load, code);
+            }
+            Form::Store(var) => {
+                let (_, store) = self.access(var);
+                self.after_operands(store, code);
+            }
+            Form::Function(function) => match self.boxed_functions.get(&function) {
+                Some(&boxed) => {
+                    plan.emit_all(&[Op::constant(boxed), Op::constant(0_i64), Op::Index], code)
+                }
+                None => plan.emit(Op::Static(static_of(function)), code),
+            },
+            Form::Virtual(selector) => {
+                self.after_operands(Op::Virtual(program.slots[&selector]), code)
+            }
+            Form::IsNull => {
+                let arm = plan.begin_if(code);
+                plan.emit(Op::constant(true), code);
+                let arm = plan.begin_else(arm);
+                plan.emit(Op::constant(false), code);
+                plan.end_arm(arm);
+            }
+            Form::If => {
+                let Choice {
+                    condition,
+                    then,
+                    otherwise,
+                } = program.choice(code);
+                plan.if_statement(condition, then, otherwise);
+            }
+            Form::ShortCircuit(decides) => {
+                let (left, right) = program.operands(code);
+                plan.short_circuit(left, decides, right);
+            }
+            Form::Loop { tests_first } => {
+                let Loop {
+                    body,
+                    advance,
+                    condition,
+                } = program.loop_parts(code);
+                let open = plan.begin_loop(tree.span(code), tests_first);
+                plan.statement(body);
+                let tail = plan.end_loop_body(open);
+                plan.statement(advance);
+                plan.end_loop(tail, condition);
+            }
+            Form::Try => {
+                let (body, handler) = program.operands(code);
+                let guarded = plan.begin_try(tree.span(code));
+                plan.statement(body);
+                let arm = plan.begin_catch(guarded);
+                plan.statement(handler);
+                plan.end_arm(arm);
+            }
+        }
+    }
+
+    fn statement(&mut self, code: Code) {
+        self.value(code);
+    }
+
+    fn branch(&mut self, code: Code, when: bool, target: Label) {
+        let program = self.program;
+        match program.tree.kind(code) {
+            Form::Apply(Op::Unary(UnaryOp::Not)) => {
+                self.plan.branch(program.operand(code), !when, target)
+            }
+            Form::ShortCircuit(decides) => {
+                let (left, right) = program.operands(code);
+                self.plan
+                    .branch_short_circuit(left, decides, right, when, target);
+            }
+            Form::IsNull => self.after_operands(Op::JumpIfNull(when, target), code),
+            _ => {
+                self.plan.value(code);
+                self.plan.emit(Op::JumpIf(when, target), code);
+            }
+        }
+    }
+
+    fn resume(&mut self, later: Later) {
+        match later {
+            Later::EndScope => self.plan.core.end_scope(),
+            Later::Declare(var, code) => self.declare(var, code),
+        }
     }
 }
 

@@ -1,10 +1,7 @@
 //! The function values that are more than a closure: bound methods, and chains made with `+`.
 
-use super::{
-    descriptor::items,
-    intrinsics::{CALL_BOUND, CALL_CHAIN},
-    objects, order,
-};
+use super::{descriptor::items, objects, order};
+use crate::dialects::monkey2::check::abi::intrinsics::{CALL_BOUND, CALL_CHAIN};
 use crate::{
     library::callbacks::{self, Each, Once},
     vm::{Args, Context, Result, Tag, Value},

@@ -1,10 +1,11 @@
-//! The native functions that checked code calls for what has no instruction.
+//! Implements the intrinsics that the checker declares.
 
 use super::{arrays, display, export, functions, import, objects, strings};
-use crate::vm::{Caught, Tag, Value, fault, intrinsics};
+use crate::dialects::monkey2::check::abi::intrinsics;
+use crate::vm::{Caught, Tag, Value, fault, implement_intrinsics};
 
-intrinsics! {
-    in 0;
+implement_intrinsics! {
+    of intrinsics;
     PRINT: "print(text)" => |cx, args| strings::print(cx, args[0]),
     TEXT: "text(value, form)" => strings::from_value,
     PARSE_INTEGER: "integer(text)" => |cx, args| strings::to_integer(cx, args[0]),

@@ -16,7 +16,7 @@ mod display;
 mod export;
 mod functions;
 mod import;
-pub mod intrinsics;
+mod intrinsics;
 mod math;
 mod objects;
 mod order;

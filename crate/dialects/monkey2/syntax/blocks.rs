@@ -1,7 +1,7 @@
 //! Which word closes which block, and which line is at fault when the blocks and their ends do not pair up.
 
 use super::{
-    nodes::spells,
+    keywords::spells,
     token::{Tok, Token},
 };
 use crate::syntax::{
@@ -75,7 +75,8 @@ pub fn wrong_end(source: &str, opener: Span, end: Span) -> Diagnostic {
 
 /// Each block that has an end of its own kind, from the word that opens it to that end.
 pub fn closed_blocks(source: &str, tokens: &[Token]) -> Vec<Span> {
-    let (mut blocks, mut open) = (Vec::new(), Vec::new());
+    let mut blocks = Vec::new();
+    let mut open = Vec::new();
     for Mark { span, side, .. } in marks(source, tokens) {
         match side {
             Some(Side::Opener) => open.push(span),
@@ -179,7 +180,8 @@ fn misspelt_end(source: &str, opener: Span, found: Span) -> Option<Diagnostic> {
 
 /// Gives the first word of each line, and each `Lambda`.
 fn marks(source: &str, tokens: &[Token]) -> Vec<Mark> {
-    let (mut marks, mut open) = (Vec::new(), Vec::new());
+    let mut marks = Vec::new();
+    let mut open = Vec::new();
     for line in tokens.split(|token| token.kind == Tok::Newline) {
         // A word such as `Private` is often set further left than the lines around it.
         let Some(&first) = line.first().filter(|first| first.kind != Tok::Access) else {

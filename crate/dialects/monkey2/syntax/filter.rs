@@ -14,7 +14,7 @@ enum Reading {
     Type,
     /// The type after a `New`.
     Created,
-    /// The same, after its sizes.
+    /// The type after a `New`, once its sizes have been read.
     Sized,
 }
 
@@ -124,8 +124,9 @@ impl Filter<'_> {
     }
 
     fn classify(&mut self, kind: Tok, span: &mut Span) -> Tok {
-        let (previous, reading, text) =
-            (self.previous(), self.level.reading, span.text(self.source));
+        let previous = self.previous();
+        let reading = self.level.reading;
+        let text = span.text(self.source);
         match kind {
             _ if kind != Newline && previous == Function && self.follows("Operator") => {
                 self.join(span, &[CloseBracket]);

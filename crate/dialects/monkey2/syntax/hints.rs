@@ -141,7 +141,8 @@ fn reserved(mistake: &Slip) -> Option<Diagnostic> {
 
 /// For a mistake where a line could start.
 fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
-    let (found, text) = (kind(mistake, 0), excerpt(mistake.text(0)));
+    let found = kind(mistake, 0);
+    let text = excerpt(mistake.text(0));
     let owner = match found {
         _ if kind(mistake, -1) != Tok::Newline && mistake.near(-1).is_some() => return None,
         Tok::End if mistake.expects("Catch") => {
@@ -161,12 +162,11 @@ fn misplaced(mistake: &Slip) -> Option<Diagnostic> {
         Tok::Catch => "Try",
         _ => return None,
     };
-    let tokens: Vec<Token> = (1..).map_while(|back: isize| mistake.near(-back)).collect();
-    let tokens: Vec<Token> = tokens
-        .into_iter()
-        .rev()
-        .chain(mistake.found().filter(|_| found == Tok::End))
-        .collect();
+    let mut tokens: Vec<Token> = (1..).map_while(|back: isize| mistake.near(-back)).collect();
+    tokens.reverse();
+    if found == Tok::End {
+        tokens.extend(mistake.found());
+    }
     let is_in_owner = tokens
         .iter()
         .any(|token| token.span.text(mistake.source).eq_ignore_ascii_case(owner));

@@ -3,9 +3,11 @@
 mod blocks;
 mod filter;
 mod hints;
+pub mod keywords;
 pub mod literals;
 pub mod node;
 pub mod nodes;
+pub mod operators;
 pub mod placement;
 mod preprocess;
 pub mod text;
@@ -32,7 +34,7 @@ pub fn parse(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic>
     Ok((tokens, parsed))
 }
 
-/// Without the rules of `placement`, which the library does not keep to.
+/// Parses a text without the rules of `placement`, which the library does not keep to.
 pub fn parse_loosely(source: &str) -> Result<(Vec<Token>, Parsed<'_, Kind>), Diagnostic> {
     let mut errors = Vec::new();
     let tokens = filter::filter(source, &preprocess::tokens(source, &mut errors))?;

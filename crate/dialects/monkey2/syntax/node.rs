@@ -1,7 +1,10 @@
 //! A node together with its tree, which is that of a user's text or the library's.
 
-use super::nodes::{Kind, Tree, spells};
-use crate::syntax::{NodeId, Parsed, Span, excerpt};
+use super::{
+    keywords::{Keyword, Modifiers, spells},
+    nodes::{Ast, Kind, Tree, ast},
+};
+use crate::syntax::{NodeHandle, NodeId, Parsed, Siblings, Span, excerpt};
 
 /// Says which tree a node lies in. The texts that a user wrote count from 0.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,10 +43,6 @@ impl<'a> Node<'a> {
         }
     }
 
-    fn at(self, id: NodeId) -> Node<'a> {
-        Node { id, ..self }
-    }
-
     pub fn to_ref(self) -> NodeRef {
         NodeRef {
             text: self.text,
@@ -63,19 +62,26 @@ impl<'a> Node<'a> {
         self.tree.label(self.id)
     }
 
-    /// Whether its label is this keyword.
-    pub fn is(self, word: &str) -> bool {
-        spells(self.label(), word)
+    /// Whether it was written with this keyword.
+    pub fn is(self, keyword: Keyword) -> bool {
+        let own = match self.view() {
+            Ast::Using(line) => line.keyword,
+            Ast::Declare(list) => list.keyword,
+            Ast::Class(class) => class.keyword,
+            Ast::Extension(extension) => extension.keyword,
+            Ast::Function(function) => function.keyword,
+            Ast::This(this) => this.keyword,
+            _ => return false,
+        };
+        own == keyword
     }
 
-    /// Whether it is a modifier with this word in it.
-    pub fn says(self, word: &str) -> bool {
-        self.label()
-            .split_ascii_whitespace()
-            .any(|written| spells(written, word))
+    /// Whether its label is this name, for one of the few names that may be written in any case.
+    pub fn is_named(self, name: &str) -> bool {
+        spells(self.label(), name)
     }
 
-    /// The start of its text, for a message.
+    /// Gives the start of its text, for a message.
     pub fn quote(self) -> String {
         excerpt(self.span().text(self.tree.source))
     }
@@ -95,34 +101,118 @@ impl<'a> Node<'a> {
     }
 
     pub fn children(self) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        std::iter::successors(self.first_child(), |child| child.next_sibling())
+        starting_at(self.first_child())
     }
 
-    /// A child that its kind always has.
-    pub fn part(self, position: usize) -> Node<'a> {
-        self.children()
-            .nth(position)
-            .expect("the grammar gives each kind its parts")
+    pub fn view(self) -> Ast<Node<'a>> {
+        self.tree.view(self)
     }
 
-    pub fn parts<const N: usize>(self) -> [Node<'a>; N] {
-        self.tree.parts(self.id).map(|part| self.at(part))
+    /// Views a node that is known to be a class or an extension.
+    pub fn as_class(self) -> ast::Class<Node<'a>> {
+        ast::Class::of(self.tree, self)
+    }
+
+    /// Views a node that is known to be a function.
+    pub fn as_function(self) -> ast::Function<Node<'a>> {
+        ast::Function::of(self.tree, self)
+    }
+
+    /// Views a node that is known to be a variable, a named parameter or a member of an enum.
+    pub fn as_variable(self) -> ast::Variable<Node<'a>> {
+        ast::Variable::of(self.tree, self)
+    }
+
+    /// Views a node that is known to be a signature.
+    pub fn as_signature(self) -> ast::FunctionType<Node<'a>> {
+        ast::FunctionType::of(self.tree, self)
+    }
+
+    /// Gives the statements of a node that is known to be a block.
+    pub fn statements(self) -> Siblings<Node<'a>> {
+        ast::Block::of(self.tree, self).statements
+    }
+
+    /// Gives the parameters of a node that is known to be a function.
+    pub fn parameters(self) -> Siblings<Node<'a>> {
+        self.as_function().signature.as_signature().parameters
+    }
+
+    /// Gives the name that it declares, if it is a declaration.
+    pub fn declared_name(self) -> Option<Node<'a>> {
+        match self.view() {
+            Ast::Variable(variable) => Some(variable.name),
+            Ast::Alias(alias) => Some(alias.name),
+            Ast::Enum(declared) => Some(declared.name),
+            Ast::Class(class) => Some(class.name),
+            Ast::Function(function) => function.name,
+            Ast::Catch(catch) => Some(catch.name),
+            _ => None,
+        }
+    }
+
+    /// Gives the list of its type parameters, if it is a generic declaration.
+    pub fn generics(self) -> Option<Node<'a>> {
+        match self.view() {
+            Ast::Alias(alias) => alias.generics,
+            Ast::Class(class) => class.generics,
+            Ast::Extension(extension) => extension.generics,
+            Ast::Function(function) => function.generics,
+            _ => None,
+        }
+    }
+
+    /// Gives the names of its type parameters.
+    pub fn type_parameters(self) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        each_child(self.generics())
+    }
+
+    /// Gives the modifiers of a class or a function. Any other node has none.
+    pub fn modifiers(self) -> Modifiers {
+        let written = match self.view() {
+            Ast::Class(class) => class.modifier,
+            Ast::Function(function) => function.modifier,
+            _ => None,
+        };
+        written.map_or(Modifiers::default(), |modifier| {
+            ast::Modifier::of(self.tree, modifier).words
+        })
+    }
+
+    /// Gives what stands before a row of brackets, and the dimensions of each pair. The last pair is the innermost, and
+    /// comes first.
+    pub fn ranks(self) -> (Node<'a>, Vec<u32>) {
+        let mut node = self;
+        let mut ranks = Vec::new();
+        while let Ast::ArrayType(array) = node.view() {
+            let commas = node.label().bytes().filter(|&byte| byte == b',').count();
+            ranks.push(1 + commas as u32);
+            node = array.element;
+        }
+        (node, ranks)
     }
 }
 
-/// The positions of the parts of a class and of a function.
-pub mod part {
-    pub const NAME: usize = 0;
-    pub const GENERICS: usize = 1;
+impl NodeHandle for Node<'_> {
+    fn id(self) -> NodeId {
+        self.id
+    }
 
-    pub const BASE: usize = 2;
-    pub const INTERFACES: usize = 3;
-    pub const CLASS_MODIFIER: usize = 4;
-    pub const CLASS_WHERE: usize = 5;
-    pub const MEMBERS: usize = 6;
+    fn at(self, id: NodeId) -> Self {
+        Node { id, ..self }
+    }
+}
 
-    pub const SIGNATURE: usize = 2;
-    pub const MODIFIER: usize = 3;
-    pub const WHERE: usize = 4;
-    pub const BODY: usize = 5;
+/// Walks a list of nodes.
+pub fn each(list: Siblings<Node<'_>>) -> impl Iterator<Item = Node<'_>> {
+    starting_at(list.first())
+}
+
+/// Walks the items of an optional list, such as the interfaces of a class.
+pub fn each_child(list: Option<Node<'_>>) -> impl Iterator<Item = Node<'_>> {
+    starting_at(list.and_then(Node::first_child))
+}
+
+fn starting_at(first: Option<Node<'_>>) -> impl Iterator<Item = Node<'_>> {
+    std::iter::successors(first, |node| node.next_sibling())
 }

@@ -1,62 +1,30 @@
-//! Monkey2's kinds of node and its operators, and how the grammar builds them.
+//! Monkey2's kinds of node and how the grammar builds them.
 
-use super::blocks;
-use crate::syntax::{self, Fixity::*, NodeId, Nodes, Operator, Span, node_kinds};
+use super::{
+    blocks,
+    keywords::{Keyword, Modifiers, spells},
+    operators::{OPERATORS, Operator},
+};
+use crate::syntax::{self, NodeId, Nodes, Span, node_kinds};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
-
-pub const OPERATORS: &[Operator] = &[
-    Operator::new(14, Postfix, "()", "call"),
-    Operator::new(14, Postfix, "[]", "index"),
-    Operator::new(14, Postfix, "<>", "generic instance"),
-    Operator::new(14, Postfix, ".", "member"),
-    Operator::new(14, Postfix, "?.", "safe member"),
-    Operator::new(14, Postfix, "->", "member through a pointer"),
-    Operator::new(13, Prefix, "Varptr", "address"),
-    Operator::new(13, Prefix, "+", "plus"),
-    Operator::new(13, Prefix, "-", "negate"),
-    Operator::new(13, Prefix, "~", "bitwise not"),
-    Operator::new(13, Prefix, "Not", "not"),
-    Operator::new(12, Infix, "*", "multiply"),
-    Operator::new(12, Infix, "/", "divide"),
-    Operator::new(12, Infix, "Mod", "remainder"),
-    Operator::new(11, Infix, "+", "add"),
-    Operator::new(11, Infix, "-", "subtract"),
-    Operator::new(10, Infix, "Shl", "shift left"),
-    Operator::new(10, Infix, "Shr", "shift right"),
-    Operator::new(9, Infix, "&", "bitwise and"),
-    Operator::new(9, Infix, "~", "bitwise xor"),
-    Operator::new(8, Infix, "|", "bitwise or"),
-    Operator::new(7, Infix, "<=>", "compare"),
-    Operator::new(6, Infix, "<", "less"),
-    Operator::new(6, Infix, "<=", "less or equal"),
-    Operator::new(6, Infix, ">", "greater"),
-    Operator::new(6, Infix, ">=", "greater or equal"),
-    Operator::new(5, Infix, "Extends", "is of a class"),
-    Operator::new(5, Infix, "Implements", "has an interface"),
-    Operator::new(4, Infix, "=", "equal"),
-    Operator::new(4, Infix, "<>", "not equal"),
-    Operator::new(3, Infix, "And", "and"),
-    Operator::new(2, Infix, "Or", "or"),
-    Operator::new(1, Infix, "?Else", "fall back"),
-    Operator::new(1, Ternary, "? Else", "conditional"),
-];
 
 node_kinds! {
     Program: "program" Block { statements: Siblings = "" };
     Members: "members" Block { members: Siblings = "" };
     Block: "block" Block { statements: Siblings = "" };
 
-    /// Or `Namespace`.
-    Using: "namespace" Clause;
+    /// A `Using` line or a `Namespace` line.
+    Using: "namespace" Clause { keyword: Keyword };
     Access: "modifier" Clause;
     /// The variables or aliases after one word.
-    Declare: "declare" BindingList { declarations: Siblings = "" };
+    Declare: "declare" BindingList { keyword: Keyword, declarations: Siblings = "" };
     Variable: "variable" Binding { name, stated: Option = "type", value: Option }.declaring(&["name"]);
     Alias: "alias" Definition { name, generics: Option, meant = "type" }.declaring(&["name"]);
     Enum: "enum" Definition { name, members: Siblings = "member" }.declaring(&["name"]);
-    /// Or a struct, or an interface.
+    /// A class, a struct or an interface.
     Class: "class" Definition {
+        keyword: Keyword,
         name,
         generics: Option,
         base: Option,
@@ -66,6 +34,7 @@ node_kinds! {
         body,
     }.declaring(&["name"]);
     Extension: "extension" Definition {
+        keyword: Keyword,
         name,
         generics: Option,
         base: Option,
@@ -76,9 +45,10 @@ node_kinds! {
     };
     Bases: "bases" Clause { types: Siblings = "" };
     TypeParameters: "generics" Clause { names: Siblings = "" };
-    Modifier: "modifier" Clause;
-    /// Or a method, an operator, or half a property, which may hold the other half.
+    Modifier: "modifier" Clause { words: Modifiers };
+    /// A function, a method, an operator, or half a property, which may hold the other half.
     Function: "function" Definition {
+        keyword: Keyword,
         name: Option,
         generics: Option,
         signature,
@@ -88,18 +58,18 @@ node_kinds! {
         accessor: Option,
     }.declaring(&["name"]);
 
-    Assign: "assign" Assignment { target, value }.declaring(&["target"]);
+    Assign: "assign" Assignment { operator: Operator, target, value }.declaring(&["target"]);
     Print: "print" Control { value };
     Return: "return" Control { value: Option };
     Throw: "throw" Control { value: Option };
-    Jump: "jump" Control;
+    Jump: "jump" Control { keyword: Keyword };
     If: "if" Control { condition, then, otherwise: Option = "else" };
     While: "while" Control { condition, body };
     Repeat: "repeat" Control { body, until: Option };
-    For: "for" Control { start, limit, step: Option, body };
+    For: "for" Control { keyword: Keyword, start, limit, step: Option, body };
     ForEach: "eachin" Control { start, body };
     Select: "select" Control { value, cases: Siblings = "case" };
-    /// Or `Default`. Its last child is its body.
+    /// A `Case` or a `Default`. Its last child is its body.
     Case: "case" Clause { parts: Siblings = "" };
     Try: "try" Control { body, catches: Siblings = "catch" };
     Catch: "catch" Clause { name, stated = "type", body }.declaring(&["name"]);
@@ -108,10 +78,11 @@ node_kinds! {
     ArrayType: "array" Type { element };
     /// The type after a `New`, with sizes that are worked out.
     SizedType: "array" Container { element, sizes: Siblings = "size" };
-    FunctionType: "signature" Parameters { result: Option, parameters: Siblings = "parameter" };
+    /// An omitted result is a type too, which means `Void`.
+    FunctionType: "signature" Parameters { result, parameters: Siblings = "parameter" };
 
-    Binary: "binary" Infix { left, right };
-    Unary: "unary" Prefix { operand };
+    Binary: "binary" Infix { operator: Operator, left, right };
+    Unary: "unary" Prefix { operator: Operator, operand };
     Elvis: "binary" Infix { left, right };
     Conditional: "conditional" Ternary { condition, then, otherwise = "else" };
     Group: "group" Group { inner = "" };
@@ -128,11 +99,11 @@ node_kinds! {
     Lambda: "lambda" Function { signature, body };
     Name: "name" Name;
     TypeWord: "type" Type;
-    This: "name" Context;
+    This: "name" Context { keyword: Keyword };
     Int: "number" Literal { stated: Option = "type" };
     Real: "number" Literal { stated: Option = "type" };
     String: "string" Literal;
-    Constant: "constant" Constant;
+    Constant: "constant" Constant { keyword: Keyword };
 }
 
 impl Kind {
@@ -148,24 +119,57 @@ impl Kind {
     }
 }
 
-/// The one spelling of an operator's symbol, or of the name of a method that overloads it.
-pub fn operator_name(written: &str) -> Option<&'static str> {
-    const NAMES: &str = "+ - * / = < > <= >= <> += -= And Or Not Mod Shl Shr & ~ | <=> *= /= &= ~= |= Mod= Shl= Shr= [] []= To Varptr";
-    NAMES
-        .split(' ')
-        .chain(["Extends", "Implements"])
-        .find(|name| spells(written, name))
+/// Has a node remember the keyword that is its label.
+pub fn with_keyword(tree: &mut Tree, node: NodeId) -> NodeId {
+    tree.set_attribute(node, Keyword::of(tree.label(node)))
 }
 
-/// Whether a text is this word, in any case and with any blanks in it.
-pub fn spells(written: &str, word: &str) -> bool {
-    let letters = written.bytes().filter(|&byte| byte > b' ');
-    letters
-        .map(|byte| byte.to_ascii_lowercase())
-        .eq(word.bytes().map(|byte| byte.to_ascii_lowercase()))
+/// Makes a node of one keyword.
+pub fn keyword(tree: &mut Tree, kind: Kind, word: Span) -> NodeId {
+    let node = tree.leaf(kind, word);
+    with_keyword(tree, node)
 }
 
-/// A node that spans its children; without any, it stands at `place`.
+pub fn modifier(tree: &mut Tree, first: Span, second: Option<Span>) -> NodeId {
+    let words = Modifiers::of(
+        first.text(tree.source),
+        second.map(|word| word.text(tree.source)),
+    );
+    tree.leaf_with(Kind::Modifier, (words, first.to(second.unwrap_or(first))))
+}
+
+pub fn declare(tree: &mut Tree, word: Span, declarations: Nodes) -> NodeId {
+    let node = worded_list(tree, Kind::Declare, word, declarations);
+    with_keyword(tree, node)
+}
+
+/// Starts a function, which [`finish_function`] completes.
+pub fn heading(tree: &mut Tree, word: Span, parts: &[NodeId]) -> NodeId {
+    let node = tree.node(Kind::Function, word, word, parts);
+    with_keyword(tree, node)
+}
+
+pub fn infix(tree: &mut Tree, chain: NodeId, label: Span, right: NodeId) -> NodeId {
+    let operator = Operator::infix(label.text(tree.source));
+    tree.infix(chain, (operator, label), right)
+}
+
+pub fn prefix(tree: &mut Tree, label: Span, operand: NodeId) -> NodeId {
+    let operator = Operator::prefix(label.text(tree.source));
+    tree.node_with(Kind::Unary, label, (operator, label), &[operand])
+}
+
+pub fn assign(tree: &mut Tree, target: NodeId, label: Span, value: NodeId) -> NodeId {
+    let operator = Operator::assignment(label.text(tree.source));
+    tree.node_with(
+        Kind::Assign,
+        tree.span(target),
+        (operator, label),
+        &[target, value],
+    )
+}
+
+/// Makes a node that spans its children; without any, it stands at `place`.
 pub fn list(tree: &mut Tree, kind: Kind, place: Span, children: Nodes) -> NodeId {
     let span = tree.list_span(children).unwrap_or(place);
     tree.enclosed(kind, span, children, span)
@@ -220,7 +224,7 @@ pub fn end_function(tree: &mut Tree, function: NodeId, end: Span) -> NodeId {
     tree.extend(function, span)
 }
 
-/// The span of a block statement. Any closing word ends it, so a wrong one is reported here.
+/// Gives the span of a block statement. Any closing word ends it, so a wrong one is reported here.
 pub fn close(tree: &mut Tree, word: Span, end: Span) -> Span {
     if !end.is_empty() && !blocks::closes(end.text(tree.source), word.text(tree.source)) {
         tree.report(blocks::wrong_end(tree.source, word, end));
@@ -230,16 +234,11 @@ pub fn close(tree: &mut Tree, word: Span, end: Span) -> Span {
 
 pub fn closed(tree: &mut Tree, kind: Kind, word: Span, parts: &[NodeId], end: Span) -> NodeId {
     let span = close(tree, word, end);
-    tree.node(
-        kind,
-        span,
-        if matches!(kind, Kind::Class | Kind::Extension) {
-            word
-        } else {
-            Span::default()
-        },
-        parts,
-    )
+    if matches!(kind, Kind::Class | Kind::Extension) {
+        let node = tree.node(kind, span, word, parts);
+        return with_keyword(tree, node);
+    }
+    tree.node(kind, span, Span::default(), parts)
 }
 
 pub fn closed_list(
@@ -250,6 +249,7 @@ pub fn closed_list(
     rest: Nodes,
     end: Span,
 ) -> NodeId {
-    let (span, children) = (close(tree, word, end), tree.prepend(first, rest));
+    let span = close(tree, word, end);
+    let children = tree.prepend(first, rest);
     tree.enclosed(kind, span, children, span)
 }

@@ -1,8 +1,10 @@
 //! The rules of syntax that the grammar leaves open: what may stand where.
 
 use super::{
-    node::{Node, part},
-    nodes::{Kind, operator_name},
+    keywords::{Keyword, Modifier},
+    node::{Node, each, each_child},
+    nodes::{Ast, Kind, ast},
+    operators::{Operator, overload_name},
 };
 use crate::syntax::{Code, Diagnostic, MAX_DIAGNOSTICS};
 
@@ -10,15 +12,19 @@ pub fn check(program: Node) -> Vec<Diagnostic> {
     let mut rules = Rules { errors: Vec::new() };
     rules.file(program);
     for node in program.tree.nodes().map(|id| Node { id, ..program }) {
-        match node.kind() {
-            Kind::Block => node.children().for_each(|item| rules.in_body(item)),
-            Kind::Class | Kind::Extension => rules.class(node),
-            Kind::Function => rules.function(node),
-            Kind::Lambda => rules.signature(node.part(0), false),
-            Kind::New => rules.creation(node),
-            Kind::Assign if node.part(0).kind().is_operation() => rules.refuse(
+        match node.view() {
+            Ast::Block(block) => {
+                for item in each(block.statements) {
+                    rules.in_body(item);
+                }
+            }
+            Ast::Class(_) | Ast::Extension(_) => rules.class(node),
+            Ast::Function(_) => rules.function(node),
+            Ast::Lambda(lambda) => rules.signature(lambda.signature, false),
+            Ast::New(new) => rules.creation(node, new),
+            Ast::Assign(assign) if assign.target.kind().is_operation() => rules.refuse(
                 Code::InvalidAssignment,
-                node.part(0),
+                assign.target,
                 "this cannot be assigned",
                 "assign to a variable, a member or an element",
             ),
@@ -30,12 +36,16 @@ pub fn check(program: Node) -> Vec<Diagnostic> {
 
 /// Whether it is a `Function Main`, which makes the text a program and not a script.
 pub fn is_main(item: Node) -> bool {
-    item.kind() == Kind::Function && item.is("Function") && item.part(part::NAME).label() == "Main"
+    item.is(Keyword::Function)
+        && item
+            .declared_name()
+            .is_some_and(|name| name.label() == "Main")
 }
 
 /// Whether an item of a script belongs to the file, and not to its implied `Main`.
 pub fn is_declaration(item: Node) -> bool {
-    (Kind::Using as u8..=Kind::Function as u8).contains(&(item.kind() as u8)) && !item.is("Local")
+    (Kind::Using as u8..=Kind::Function as u8).contains(&(item.kind() as u8))
+        && !item.is(Keyword::Local)
 }
 
 struct Rules {
@@ -60,10 +70,11 @@ impl Rules {
     }
 
     fn file(&mut self, program: Node) {
-        let (has_main, mut has_begun) = (program.children().any(is_main), false);
+        let has_main = program.children().any(is_main);
+        let mut has_begun = false;
         for (position, item) in program.children().enumerate() {
             match item.kind() {
-                Kind::Using if item.is("Namespace") && position > 0 => self.refuse(
+                Kind::Using if item.is(Keyword::Namespace) && position > 0 => self.refuse(
                     Code::Misplaced,
                     item,
                     "`Namespace` must come first",
@@ -91,7 +102,7 @@ impl Rules {
     }
 
     fn outside_type(&mut self, item: Node) {
-        if item.kind() == Kind::Function && !item.is("Function") || item.is("Field") {
+        if item.kind() == Kind::Function && !item.is(Keyword::Function) || item.is(Keyword::Field) {
             let message = format!("`{}` belongs in a class or a struct", item.label());
             self.refuse(
                 Code::Misplaced,
@@ -103,7 +114,7 @@ impl Rules {
     }
 
     fn in_body(&mut self, item: Node) {
-        if !is_declaration(item) || item.is("Global") || item.is("Const") {
+        if !is_declaration(item) || item.is(Keyword::Global) || item.is(Keyword::Const) {
             return self.statement(item);
         }
         let hint = "move it out, or add the `End` that is missing before it; `Lambda` makes a function value";
@@ -116,9 +127,8 @@ impl Rules {
     }
 
     fn statement(&mut self, item: Node) {
-        // Such as `F()=1`, which the checker takes for an assignment.
-        let is_assignment =
-            item.kind() == Kind::Binary && item.is("=") && !item.part(0).kind().is_operation();
+        // The checker takes a comparison such as `F()=1` for an assignment.
+        let is_assignment = matches!(item.view(), Ast::Binary(binary) if binary.operator == Operator::Equal && !binary.left.kind().is_operation());
         if item.kind().is_operation() && !is_assignment {
             let hint = "`Print` it, or make it the result by putting it last; a line goes on after an operator, not before";
             self.refuse(
@@ -131,7 +141,15 @@ impl Rules {
     }
 
     fn class(&mut self, class: Node) {
-        let [name, _, base, interfaces, modifier, _, members] = class.parts();
+        let ast::Class {
+            name,
+            base,
+            interfaces,
+            modifier,
+            body,
+            ..
+        } = class.as_class();
+        let modifiers = class.modifiers();
         let is_extension = class.kind() == Kind::Extension;
         if name.kind() == Kind::TypeWord {
             self.refuse(
@@ -141,42 +159,43 @@ impl Rules {
                 "choose another name",
             );
         }
-        if let Some(extra) = [base, interfaces, modifier]
-            .into_iter()
-            .find_map(Node::written)
-            .filter(|_| is_extension)
-        {
+        if is_extension && let Some(extra) = base.or(interfaces).or(modifier) {
             self.refuse(
                 Code::InvalidDeclaration,
                 extra,
                 "an extension cannot change what a type is",
                 "it adds methods, properties and operators",
             );
-        } else if base.written().is_some() && class.is("Struct") {
+        } else if let Some(base) = base
+            && class.is(Keyword::Struct)
+        {
             self.refuse(
                 Code::InvalidDeclaration,
                 base,
                 "a struct cannot extend a type",
                 "make it a `Class`",
             );
-        } else if let Some(second) = base.children().nth(1) {
+        } else if let Some(second) = each_child(base).nth(1) {
             self.refuse(
                 Code::InvalidDeclaration,
                 second,
                 "a class extends only one class",
                 "interfaces follow `Implements`",
             );
-        } else if modifier.is("Virtual") && class.is("Struct") {
+        } else if let Some(modifier) = modifier
+            && modifiers.is_only(Modifier::Virtual)
+            && class.is(Keyword::Struct)
+        {
             self.refuse(
                 Code::InvalidDeclaration,
                 modifier,
                 "a struct cannot be `Virtual`",
                 "make it a `Class`",
             );
-        } else if modifier.written().is_some()
-            && !["Abstract", "Final", "Virtual"]
+        } else if let Some(modifier) = modifier
+            && ![Modifier::Abstract, Modifier::Final, Modifier::Virtual]
                 .iter()
-                .any(|word| modifier.is(word))
+                .any(|&word| modifiers.is_only(word))
         {
             self.refuse(
                 Code::InvalidDeclaration,
@@ -186,7 +205,7 @@ impl Rules {
             );
         }
         let mut follows_property = false;
-        for member in members.children() {
+        for member in body.children() {
             if !is_declaration(member) || member.kind() == Kind::Using {
                 let hint = "statements belong in a method, and a variable of the type is a `Field`";
                 self.refuse(
@@ -195,7 +214,7 @@ impl Rules {
                     "only declarations can stand in a type",
                     hint,
                 );
-            } else if member.is("Field") && (is_extension || class.is("Interface")) {
+            } else if member.is(Keyword::Field) && (is_extension || class.is(Keyword::Interface)) {
                 self.refuse(
                     Code::Misplaced,
                     member,
@@ -203,7 +222,7 @@ impl Rules {
                     "declare a `Property`",
                 );
             } else if member.kind() == Kind::Function
-                && member.part(part::NAME).written().is_none()
+                && member.declared_name().is_none()
                 && !follows_property
             {
                 self.refuse(
@@ -213,21 +232,25 @@ impl Rules {
                     "put it before the `End` of a `Property`",
                 );
             }
-            follows_property = member.is("Property");
+            follows_property = member.is(Keyword::Property);
         }
     }
 
     fn function(&mut self, function: Node) {
-        let [name, _, signature, modifier, _, body] = function.parts();
+        let ast::Function {
+            name,
+            signature,
+            modifier,
+            accessor,
+            ..
+        } = function.as_function();
+        let modifiers = function.modifiers();
         self.signature(signature, true);
         let count = signature.children().count().saturating_sub(1);
-        let is_overloadable = |name| {
-            !matches!(
-                name,
-                "Not" | "And" | "Or" | "Varptr" | "Extends" | "Implements"
-            )
-        };
-        if function.is("Operator") && !operator_name(name.label()).is_some_and(is_overloadable) {
+        if function.is(Keyword::Operator)
+            && let Some(name) = name
+            && overload_name(name.label()).is_none()
+        {
             let hint = "arithmetic, bit operators, comparisons, their assignments, `[]`, `[]=` and `To` can";
             self.refuse(
                 Code::InvalidDeclaration,
@@ -235,14 +258,18 @@ impl Rules {
                 &format!("`{}` cannot be overloaded", name.quote()),
                 hint,
             );
-        } else if modifier.is("Extern") {
+        } else if let Some(modifier) = modifier
+            && modifiers.is_only(Modifier::Extern)
+        {
             self.refuse(
                 Code::Unsupported,
                 modifier,
                 "there is no `Extern` here",
                 "a script can call only what its host gives it",
             );
-        } else if modifier.says("Default") && (modifier.says("Override") || modifier.says("Final"))
+        } else if let Some(modifier) = modifier
+            && modifiers.has(Modifier::Default)
+            && (modifiers.has(Modifier::Override) || modifiers.has(Modifier::Final))
         {
             self.refuse(
                 Code::InvalidDeclaration,
@@ -250,9 +277,9 @@ impl Rules {
                 "only `Virtual` can follow `Default`",
                 "an interface's method overrides nothing",
             );
-        } else if function.is("Property") && count > 1
-            || function.is("Getter") && count > 0
-            || function.is("Setter") && count != 1
+        } else if function.is(Keyword::Property) && count > 1
+            || function.is(Keyword::Getter) && count > 0
+            || function.is(Keyword::Setter) && count != 1
         {
             self.refuse(
                 Code::InvalidDeclaration,
@@ -260,7 +287,9 @@ impl Rules {
                 "a getter has no parameter, and a setter has one",
                 "for more, write a `Method`",
             );
-        } else if let Some(other) = body.next_sibling().filter(|_| !function.is("Property")) {
+        } else if let Some(other) = accessor
+            && !function.is(Keyword::Property)
+        {
             self.refuse(
                 Code::Misplaced,
                 other,
@@ -279,7 +308,7 @@ impl Rules {
                 "add `()` after the type",
             );
         }
-        for parameter in signature.children().skip(1) {
+        for parameter in each(signature.as_signature().parameters) {
             if parameter.kind() != Kind::Variable {
                 self.refuse(
                     Code::InvalidDeclaration,
@@ -287,7 +316,7 @@ impl Rules {
                     "a parameter needs a name and a type",
                     "write it like `count:Int`",
                 );
-            } else if let Some(default) = parameter.part(2).written().filter(|_| !takes_defaults) {
+            } else if !takes_defaults && let Some(default) = parameter.as_variable().value {
                 self.refuse(
                     Code::InvalidDeclaration,
                     default,
@@ -298,11 +327,10 @@ impl Rules {
         }
     }
 
-    fn creation(&mut self, new: Node) {
-        let created = new.part(0);
+    fn creation(&mut self, new: Node, ast::New { created, arguments }: ast::New<Node>) {
         let has_brackets = new.span().end > created.span().end;
-        let lacks_values = created.next_sibling().is_none()
-            || new.children().any(|value| value.written().is_none());
+        let lacks_values =
+            arguments.is_empty() || each(arguments).any(|value| value.written().is_none());
         if matches!(created.kind(), Kind::ArrayType | Kind::SizedType)
             && has_brackets
             && lacks_values

@@ -36,10 +36,8 @@ enum Section {
 
 /// Without comments and directives. A line's end is a token without a length.
 pub fn tokens(source: &str, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
-    let (mut lexer, mut tokens) = (
-        start_lexer(source),
-        Vec::<Token>::with_capacity(source.len() / 2 + 2),
-    );
+    let mut lexer = start_lexer(source);
+    let mut tokens = Vec::<Token>::with_capacity(source.len() / 2 + 2);
     let mut open = Vec::new();
     while let Some(token) = next_token(&mut lexer, Tok::Stray) {
         match token.kind {
@@ -52,7 +50,11 @@ pub fn tokens(source: &str, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
                 let start = lexer.span().end;
                 lexer.bump(line_length(lexer.remainder()));
                 let outcome = Directive::new(source, start..lexer.span().end).obey(&mut open);
-                errors.extend(outcome.err().filter(|_| errors.len() < MAX_DIAGNOSTICS));
+                if let Err(error) = outcome
+                    && errors.len() < MAX_DIAGNOSTICS
+                {
+                    errors.push(error);
+                }
                 if open.last().is_some_and(|&section| section != Section::Read) {
                     lexer.bump(next_directive(lexer.remainder()));
                 }
@@ -88,10 +90,8 @@ struct Directive<'s> {
 
 impl<'s> Directive<'s> {
     fn new(source: &'s str, line: std::ops::Range<usize>) -> Self {
-        let (mut lexer, mut unread) = (
-            <Tok as logos::Logos>::lexer(&source[..line.end]),
-            Vec::new(),
-        );
+        let mut lexer = <Tok as logos::Logos>::lexer(&source[..line.end]);
+        let mut unread = Vec::new();
         lexer.bump(line.start);
         while let Some(token) =
             next_token(&mut lexer, Tok::Stray).filter(|token| token.kind != Tok::Comment)

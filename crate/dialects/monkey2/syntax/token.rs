@@ -145,10 +145,9 @@ pub fn keyword(word: &str) -> Tok {
     let Some(lower) = buffer.get_mut(..word.len()) else {
         return Tok::Name;
     };
-    lower
-        .iter_mut()
-        .zip(word.bytes())
-        .for_each(|(lower, byte)| *lower = byte.to_ascii_lowercase());
+    for (lower, byte) in lower.iter_mut().zip(word.bytes()) {
+        *lower = byte.to_ascii_lowercase();
+    }
     match str::from_utf8(lower).unwrap_or("") {
         "mod" | "shl" | "shr" | "and" | "or" => Tok::Infix,
         "not" | "varptr" => Tok::Prefix,

@@ -1,14 +1,15 @@
 //! What checked code and the run time must agree on. The checker declares it here, and the run time imports it.
 
 pub mod descriptor;
+pub mod intrinsics;
 
 use crate::{
     library::{text, utf16},
-    vm::{Context, Fault, Result, Value, fault},
+    vm::{Context, DynamicVariable, Fault, Result, Value, fault},
 };
 
-/// The slot of [`Context::state`] with the name of the result's type.
-pub const RESULT_TYPE: crate::vm::DynamicVariable = crate::vm::DynamicVariable::new(0);
+/// The variable that holds the name of the result's type.
+pub const RESULT_TYPE: DynamicVariable = DynamicVariable::new(0);
 
 /// The class number of a pointer's record. The numbers of a program's own classes count from 0.
 pub const POINTER: u16 = u16::MAX;

@@ -1,0 +1,211 @@
+//! What a name stands for: a local, else a member of the types around it, else the file's, the host's or the library's.
+
+use super::{Names, Wanted};
+use crate::{
+    dialects::monkey2::{
+        check::{
+            ids::{DeclarationId, FILE, LIBRARY, SCRIPT, ScopeId},
+            operands::{Callable, Expr, Meaning},
+            scopes::{Role, Table},
+            types::{Shape, Type},
+        },
+        syntax::{keywords::Keyword, node::Node},
+    },
+    syntax::{Code::UnknownName, Diagnostic, excerpt},
+    vm::Texts,
+};
+
+impl Names<'_, '_, '_> {
+    pub fn name(&mut self, node: Node, wanted: Wanted) -> Meaning {
+        let name = node.label();
+        let mut next = Some(self.frame().scope());
+        while let Some(scope) = next {
+            let found = match self.scopes().scope(scope).owner {
+                Some(owner) => self.members(owner, name),
+                None => self.overloads_in(Table::Scope(scope), name),
+            };
+            if self.suits(&found, wanted) {
+                return self.meaning_of(found, None);
+            }
+            next = self.scopes().scope(scope).parent;
+        }
+        if node.text.is_users()
+            && wanted != Wanted::Type
+            && let lasting = self.sources().node(node.to_ref())
+            && let Some(value) = self.host().host_name(lasting, wanted)
+        {
+            return Meaning::Value(value);
+        }
+        let found = self.overloads_in(Table::Scope(LIBRARY), name);
+        if self.suits(&found, wanted) {
+            return self.meaning_of(found, None);
+        }
+        self.namespace(name, FILE)
+            .or_else(|| self.namespace(name, LIBRARY))
+            .unwrap_or_else(|| self.unknown_name(node, wanted))
+    }
+
+    fn suits(&self, found: &[DeclarationId], wanted: Wanted) -> bool {
+        found.first().is_some_and(|&id| {
+            wanted != Wanted::Type || self.scopes().declaration(id).role == Role::Type
+        })
+    }
+
+    /// Gives all declarations of a name in one table, unless they are the library's own business.
+    pub fn overloads_in(&mut self, table: Table, name: &str) -> Vec<DeclarationId> {
+        let is_hidden = name.starts_with('_')
+            && !self
+                .scopes()
+                .chain(self.frame().scope())
+                .any(|scope| scope == LIBRARY);
+        let first = self
+            .declared(table, name)
+            .filter(|&id| !is_hidden || self.scopes().declaration(id).node.text.is_users());
+        self.scopes().overloads_from(first)
+    }
+
+    pub fn declared(&mut self, table: Table, name: &str) -> Option<DeclarationId> {
+        match table {
+            Table::Scope(LIBRARY) if self.memos().filled_tables.add(table) => {
+                let library = self.sources().library();
+                self.scopes_mut().declare_all(table, LIBRARY, library);
+            }
+            Table::Members(owner) => self.declare_built_in_members(owner),
+            _ => {}
+        }
+        self.scopes().find(table, name)
+    }
+
+    /// Enters the members of a built-in type, which the library declares as those of a struct.
+    fn declare_built_in_members(&mut self, owner: Type) {
+        let (name, element) = match self.types().shape(owner) {
+            Shape::String => ("String", None),
+            Shape::Variant => ("Variant", None),
+            Shape::TypeInfo => ("TypeInfo", None),
+            Shape::Array(element, rank) => {
+                (if rank == 1 { "Array" } else { "_Grid" }, Some(element))
+            }
+            _ => return,
+        };
+        if self.memos().filled_tables.add(Table::Members(owner))
+            && let Some(id) = self.declared(Table::Scope(LIBRARY), name)
+        {
+            let node = self.scopes().node_of(id);
+            let parent = self
+                .scopes_mut()
+                .bind_generics(node, LIBRARY, element.as_slice());
+            self.scopes_mut().declare_members(owner, node, parent);
+        }
+    }
+
+    /// Any part of a qualified name is accepted, since there is only the file and the library to tell apart.
+    pub(super) fn namespace(&self, name: &str, scope: ScopeId) -> Option<Meaning> {
+        let is_part = match scope {
+            LIBRARY => self.sources().is_library_namespace(name),
+            _ => self
+                .scopes()
+                .own_namespace()
+                .split('.')
+                .any(|part| part == name),
+        };
+        is_part.then_some(Meaning::Namespace(scope))
+    }
+
+    /// `receiver` is the value before the dot, if there is one.
+    pub fn meaning_of(&mut self, found: Vec<DeclarationId>, mut receiver: Option<Expr>) -> Meaning {
+        let id = found[0];
+        let declaration = self.scopes().declaration(found[0]);
+        if receiver.is_none()
+            && found.iter().any(|&id| self.scopes().is_instance_member(id))
+            && let Some(owner) = self.scopes().owner_of(id)
+        {
+            receiver = self.implied_receiver(owner);
+        }
+        match declaration.role {
+            Role::Type if self.scopes().generics(id).is_some() => Meaning::Generic(id),
+            Role::Type => Meaning::Type(self.resolver().declared_type(id, &[])),
+            Role::Function => {
+                let callable = Callable::new(declaration.name, found, receiver);
+                if self.scopes().is_property(id) {
+                    Meaning::Property(callable)
+                } else {
+                    Meaning::Functions(callable)
+                }
+            }
+            Role::Field(_) => Meaning::Value(self.variables().field(id, receiver)),
+            _ => Meaning::Value(self.variables().variable(id)),
+        }
+    }
+
+    fn implied_receiver(&mut self, owner: Type) -> Option<Expr> {
+        let this = self.frame().this()?;
+        let own_type = self.scopes().declaration(this).own_type?;
+        self.classes()
+            .distance_to_base(own_type, owner)
+            .map(|_| self.variables().variable(this))
+    }
+
+    fn unknown_name(&mut self, node: Node, wanted: Wanted) -> Meaning {
+        let name = node.label();
+        let mut tables = vec![Table::Scope(LIBRARY)];
+        let noun = if wanted == Wanted::Type {
+            "type"
+        } else {
+            "name"
+        };
+        // Once is enough, and a suggestion searches all names.
+        if !self.report().is_listening()
+            || self
+                .workspace()
+                .unknown_names
+                .contains(&(noun, name.into()))
+        {
+            return Meaning::Value(self.emit().invalid());
+        }
+        // A name without a position is reported at each use of its generic, or not at all.
+        if self.sources().has_position(node) {
+            self.workspace().unknown_names.push((noun, name.into()));
+        }
+        for scope in self
+            .scopes()
+            .chain(self.frame().scope())
+            .collect::<Vec<_>>()
+        {
+            tables.push(Table::Scope(scope));
+            if let Some(owner) = self.scopes().scope(scope).owner {
+                tables.extend(self.member_tables(owner));
+            }
+        }
+        let mut others = self.machine().host_names();
+        others.extend(Type::built_in_names().map(String::from));
+        let mut lines = self
+            .sources()
+            .file()
+            .children()
+            .filter(|line| line.is(Keyword::Local));
+        let is_script_local = lines.any(|line| {
+            line.children().any(|variable| {
+                variable
+                    .declared_name()
+                    .is_some_and(|it| it.label() == name)
+            })
+        }) || self.declared(Table::Scope(SCRIPT), name).is_some();
+        let message = format!("unknown {noun} `{}`", excerpt(name));
+        let error = Diagnostic::type_error(
+            UnknownName,
+            Texts::own_span(self.sources().span(node)),
+            message,
+        );
+        let error = if is_script_local
+            && !self
+                .scopes()
+                .chain(self.frame().scope())
+                .any(|scope| scope == SCRIPT)
+        {
+            error.hint("functions and globals cannot see a script's `Local`: make it a `Global`, or pass it")
+        } else {
+            self.scopes().with_suggestion(error, name, &tables, &others)
+        };
+        Meaning::Value(self.refuse(error))
+    }
+}

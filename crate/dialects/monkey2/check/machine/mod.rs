@@ -1,0 +1,159 @@
+//! All that the checker asks of the VM: constants in its heap, the library's native functions, and the host.
+
+mod likeness;
+
+pub use likeness::{Likeness, ValueKind};
+
+use super::{
+    abi::{GRID, descriptor, from_utf8},
+    code::{FunctionId, static_of},
+    report::Reporter,
+};
+use crate::{
+    compile::{Builder, Op},
+    syntax::{Severity, Span},
+    vm::{Fault, Handle, Module, Result, Str, Tag, Value},
+};
+
+pub struct Machine<'a, 'b> {
+    core: &'a mut Builder<'b>,
+    report: &'a Reporter<'a>,
+}
+
+impl<'a, 'b> Machine<'a, 'b> {
+    pub fn new(core: &'a mut Builder<'b>, report: &'a Reporter<'a>) -> Self {
+        Machine { core, report }
+    }
+
+    pub fn text(&mut self, text: &str) -> Value {
+        self.report.spend(text.len() / 64);
+        self.core.string(text.as_bytes()).into()
+    }
+
+    /// Makes the value of a string literal.
+    pub fn string_literal(&mut self, bytes: &[u8]) -> Value {
+        let string = self.core.string(bytes).into();
+        let made = from_utf8(self.core.cx, string);
+        self.allocated(made)
+    }
+
+    /// Makes an array without elements that has this many dimensions.
+    pub fn empty_array(&mut self, rank: u32) -> Value {
+        let mut made = self.core.cx.new_list(Vec::new());
+        if rank != 1
+            && let Ok(list) = made
+        {
+            let mut slots = vec![Value::from(0_i64); 1 + rank as usize];
+            slots[0] = list;
+            made = self.core.cx.new_record(GRID, &slots);
+        }
+        self.allocated(made)
+    }
+
+    pub fn new_descriptor(&mut self, full_name: &str, name: &str, class: Option<u16>) -> Value {
+        let full_name = self.text(full_name);
+        let name = self.text(name);
+        let made = descriptor::new(self.core.cx, full_name, name, class);
+        self.allocated(made)
+    }
+
+    pub fn complete_descriptor(
+        &mut self,
+        descriptor: Value,
+        form: descriptor::Form,
+        parts: Vec<Value>,
+        ancestors: Vec<Value>,
+    ) {
+        // A descriptor for which there was no memory is null.
+        if descriptor.tag == Tag::Record {
+            descriptor::complete(self.core.cx, descriptor, form, parts, ancestors);
+        }
+    }
+
+    /// Gives the first slot after the methods of a class's descriptor.
+    pub fn table_length(&self, descriptor: Value) -> usize {
+        self.core.cx.items(descriptor.handle()).len()
+    }
+
+    /// Puts a method into a class's descriptor, which grows if it has no such slot yet.
+    pub fn put_method(&mut self, descriptor: Value, slot: usize, method: FunctionId) {
+        let table = descriptor.handle();
+        let length = self.table_length(descriptor);
+        let more = (slot + 1).saturating_sub(length);
+        self.report.spend(more / 4);
+        if self.report.is_stopped() {
+            return;
+        }
+        match self.core.cx.resize(table, length + more, Value::NULL) {
+            Ok(()) => self.core.cx.items_mut(table)[slot] = i64::from(static_of(method)).into(),
+            Err(limit) => self.stop(limit),
+        }
+    }
+
+    /// Keeps a new constant alive. Making one fails only on a limit, which ends the checking.
+    fn allocated(&mut self, made: Result<Value>) -> Value {
+        match made {
+            Ok(value) => self.core.keep_if_object(value),
+            Err(limit) => {
+                self.stop(limit);
+                Value::NULL
+            }
+        }
+    }
+
+    fn stop(&self, limit: Fault) {
+        let error = limit
+            .at(self.report.position())
+            .into_diagnostic(Severity::Error);
+        self.report.stop_with(error);
+    }
+
+    /// Gives the library's native functions, by the kind of type that they belong to.
+    pub fn library(&self) -> &'static [Module] {
+        self.core.cx.library()
+    }
+
+    pub fn host_variable(&mut self, name: &str) -> Result<Option<Value>> {
+        self.core.cx.host_variable(name)
+    }
+
+    pub fn host_function(&self, name: &str) -> Option<Value> {
+        self.core.cx.host_function(name)
+    }
+
+    /// Gives the text of the type that the host states for a name.
+    pub fn host_type(&mut self, name: &str) -> Option<String> {
+        self.core.cx.host_type(name)
+    }
+
+    /// Gives the names of the host's variables and functions.
+    pub fn host_names(&mut self) -> Vec<String> {
+        let mut names = self.core.cx.host_variable_names();
+        names.extend_from_slice(self.core.cx.host_function_names());
+        names
+    }
+
+    pub fn likeness_of(&self, value: Value) -> Result<Likeness> {
+        Likeness::of(self.core.cx, value)
+    }
+
+    /// Gives the text of a key in an object from the host.
+    pub fn key_text(&self, key: Handle<Str>) -> String {
+        self.core.cx.text(key).into_owned()
+    }
+
+    /// Converts a value from the host to the type of a descriptor, if it fits.
+    pub fn accept(&mut self, value: Value, descriptor: Value) -> Result<Option<Value>> {
+        self.core.cx.accept(value, descriptor)
+    }
+
+    /// Says what sort of value the host has given, for a message.
+    pub fn describe(&self, value: Value) -> &'static str {
+        self.core.cx.describe(value)
+    }
+
+    /// Makes an input of the compiled text, and gives the operation that reads it.
+    pub fn input(&mut self, name: &str, span: Span, value: Value, descriptor: Value) -> Op {
+        Op::Load(self.core.checked_input(name, span, value, descriptor))
+    }
+}
