@@ -46,7 +46,7 @@ static LIBRARY: check::Library = check::Library {
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
-    if let Some(session) = core.take_state::<lower::Session>() {
+    if let Some(session) = core.take_state::<lower::session::Session>() {
         return session.read(&LIBRARY, core);
     }
     super::read_checked(

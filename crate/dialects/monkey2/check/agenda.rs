@@ -2,7 +2,7 @@
 
 use super::{
     code::{FunctionId, Selector},
-    types::{Class, Type},
+    types::Type,
 };
 use crate::syntax::Span;
 use std::collections::{BTreeSet, VecDeque};

@@ -10,7 +10,7 @@ pub(super) use super::{
         resolver::{self, Resolver},
         variables::Variables,
     },
-    descriptors::{Described, Descriptors},
+    descriptors::{Described, Descriptors, Probes},
     driver,
     emitter::Emitter,
     expressions::{
@@ -28,7 +28,6 @@ pub(super) use super::{
     machine::Machine,
     notes::Notes,
     operands::Expr,
-    probes::Probes,
     report::Reporter,
     scopes::Scopes,
     sources::Sources,
@@ -105,21 +104,21 @@ impl<'a, 'b> Checker<'a, 'b> {
     }
 
     pub fn descriptors(&mut self) -> Descriptors<'_, 'a, 'b> {
-        Descriptors {
-            described: &mut self.described,
-            types: self.types,
-            machine: &mut self.machine,
-            emit: &mut self.emit,
-        }
+        Descriptors::new(
+            &mut self.described,
+            self.types,
+            &mut self.machine,
+            &mut self.emit,
+        )
     }
 
     pub fn probes(&mut self) -> Probes<'_, 'a, 'b> {
-        let descriptors = Descriptors {
-            described: &mut self.described,
-            types: self.types,
-            machine: &mut self.machine,
-            emit: &mut self.emit,
-        };
+        let descriptors = Descriptors::new(
+            &mut self.described,
+            self.types,
+            &mut self.machine,
+            &mut self.emit,
+        );
         Probes::new(&mut self.is_traced, descriptors, self.report)
     }
 }

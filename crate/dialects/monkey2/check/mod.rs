@@ -5,42 +5,50 @@
 //!
 //! The checker has three levels:
 //!
-//! 1. The parts, from `sources` to `probes`, each hold one kind of data and use only the parts before them.
+//! 1. The parts each hold one kind of data, and use only parts of the groups that are declared before theirs below.
 //! 2. The jobs in `declarations`, `expressions`, `statements` and `host` call one another, since a declaration may need
-//!    an expression checked, which may in turn need an instance of a generic. [`coordinator`] connects them.
-//! 3. `driver` and `linker` take the jobs through a whole text, and no job calls them.
+//!    an expression checked, which may in turn need an instance of a generic. [`coordinator`] connects them, and each
+//!    job's `mod.rs` states what that job can reach.
+//! 3. `driver` takes those jobs through a whole text, and ends with `linker`. No job of the second level calls either.
 
+// These modules hold what all others use: numbers, collections, and the code that is made.
 pub mod abi;
 pub mod code;
 mod ids;
 mod journal;
-mod operands;
+mod progress;
+mod sources;
 mod symbols;
 
-mod sources;
-
+// Any later part may report an error, or spend work.
 mod report;
 
+// Any later part may ask about types.
 mod types;
 
+// These parts need no others than the types.
 mod agenda;
-mod emitter;
 mod functions;
 mod machine;
 mod notes;
+mod operands;
 mod scopes;
 
-mod descriptors;
+// The emitter makes operands, and the frame moves among the scopes.
+mod emitter;
 mod frame;
 
-mod probes;
+// Descriptors and probes need both the emitter and the machine.
+mod descriptors;
 
+// These jobs call one another.
 mod coordinator;
 mod declarations;
 mod expressions;
 mod host;
 mod statements;
 
+// These modules see a text, or a session's tables, as a whole.
 mod driver;
 mod linker;
 mod tables;

@@ -1,8 +1,6 @@
 //! From checked code to the core language: gives each variable and function its place, and lays out the jumps.
 
-mod session;
-
-pub use session::Session;
+pub mod session;
 
 use super::{
     check::{

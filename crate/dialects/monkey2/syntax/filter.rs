@@ -115,12 +115,15 @@ impl Filter<'_> {
 
     /// Makes the next token part of the one at `span`, if it is of one of these kinds.
     fn join(&mut self, span: &mut Span, kinds: &[Tok]) -> bool {
-        let next = self
-            .unread
-            .first()
-            .filter(|next| kinds.contains(&next.kind));
-        next.inspect(|next| (*span, self.unread) = (span.to(next.span), &self.unread[1..]))
-            .is_some()
+        let Some((next, rest)) = self.unread.split_first() else {
+            return false;
+        };
+        if !kinds.contains(&next.kind) {
+            return false;
+        }
+        *span = span.to(next.span);
+        self.unread = rest;
+        true
     }
 
     fn classify(&mut self, kind: Tok, span: &mut Span) -> Tok {

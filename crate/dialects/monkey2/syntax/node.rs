@@ -104,21 +104,25 @@ impl<'a> Node<'a> {
         starting_at(self.first_child())
     }
 
+    #[inline(never)]
     pub fn view(self) -> Ast<Node<'a>> {
         self.tree.view(self)
     }
 
     /// Views a node that is known to be a class or an extension.
+    #[inline(never)]
     pub fn as_class(self) -> ast::Class<Node<'a>> {
         ast::Class::of(self.tree, self)
     }
 
     /// Views a node that is known to be a function.
+    #[inline(never)]
     pub fn as_function(self) -> ast::Function<Node<'a>> {
         ast::Function::of(self.tree, self)
     }
 
     /// Views a node that is known to be a variable, a named parameter or a member of an enum.
+    #[inline(never)]
     pub fn as_variable(self) -> ast::Variable<Node<'a>> {
         ast::Variable::of(self.tree, self)
     }

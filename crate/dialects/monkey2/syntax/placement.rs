@@ -128,7 +128,12 @@ impl Rules {
 
     fn statement(&mut self, item: Node) {
         // The checker takes a comparison such as `F()=1` for an assignment.
-        let is_assignment = matches!(item.view(), Ast::Binary(binary) if binary.operator == Operator::Equal && !binary.left.kind().is_operation());
+        let is_assignment = match item.view() {
+            Ast::Binary(binary) => {
+                binary.operator == Operator::Equal && !binary.left.kind().is_operation()
+            }
+            _ => false,
+        };
         if item.kind().is_operation() && !is_assignment {
             let hint = "`Print` it, or make it the result by putting it last; a line goes on after an operator, not before";
             self.refuse(

@@ -105,7 +105,8 @@ impl<'a> Driver<'_, 'a, '_> {
             inputs = self.host().accept_inputs();
         }
         if let Some(failure) = self.host().missing_input() {
-            // A session forgets a text that lacks an input, since its functions would go on to read a value that is not there.
+            // A session forgets a text that lacks an input, since its functions would go on to read a value
+            // that is not there.
             if self.sources().is_session() {
                 return self.emit().run_only(failure);
             }

@@ -5,7 +5,6 @@ use crate::{
         abi::{MAX_HOST_DEPTH, too_large},
         types::Type,
     },
-    syntax::Code::HostValue,
     vm::{Context, Handle, Result, Str, Value, View, fault},
 };
 

@@ -5,6 +5,7 @@ use crate::{
         check::{
             code::{FunctionId, LastingCode, Var},
             ids::{DeclarationId, ScopeId},
+            progress::Progress,
             symbols::Symbol,
             types::Type,
         },
@@ -42,13 +43,6 @@ pub enum Role {
     Field(u32),
     /// A name whose code is all that there is to it, such as a member of an enum.
     Fixed,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Progress {
-    Waiting,
-    Checking,
-    Done,
 }
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ mod entering;
 mod replacing;
 mod suggestions;
 
-pub use declaration::{Declaration, Progress, Role, Scope, Table};
+pub use declaration::{Declaration, Role, Scope, Table};
 pub use replacing::Replaced;
 
 use super::{

@@ -5,7 +5,7 @@ use crate::dialects::monkey2::{
     check::{
         code::{FunctionId, Selector},
         ids::{DeclarationId, ScopeId},
-        scopes::Progress,
+        progress::Progress,
     },
     syntax::node::{Node, NodeRef},
 };

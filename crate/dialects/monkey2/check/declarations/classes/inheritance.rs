@@ -4,7 +4,7 @@ use super::Classes;
 use crate::{
     dialects::monkey2::{
         check::{
-            scopes::Progress,
+            progress::Progress,
             types::{Class, Shape, Sort, Type},
         },
         syntax::{

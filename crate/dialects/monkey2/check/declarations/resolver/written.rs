@@ -7,7 +7,8 @@ use crate::{
             declarations::names::Wanted,
             ids::{DeclarationId, LIBRARY},
             operands::Meaning,
-            scopes::{Progress, Table},
+            progress::Progress,
+            scopes::Table,
             types::{Type, TypeKey},
         },
         syntax::{

@@ -7,7 +7,8 @@ use crate::{
             code::{Code, Form, Var},
             ids::{DeclarationId, SCRIPT},
             operands::Expr,
-            scopes::{Declaration, Progress, Role, Table},
+            progress::Progress,
+            scopes::{Declaration, Role, Table},
             types::Type,
         },
         syntax::{

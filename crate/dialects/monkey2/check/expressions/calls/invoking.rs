@@ -199,7 +199,8 @@ impl<'a> Calls<'_, 'a, '_> {
             .frame()
             .this()
             .and_then(|this| self.scopes().declaration(this).var);
-        let is_self = matches!(self.program().tree.kind(self.program().bare(receiver.code)), Form::Load(var) if Some(var) == this);
+        let form = self.program().tree.kind(self.program().bare(receiver.code));
+        let is_self = matches!(form, Form::Load(var) if Some(var) == this);
         let may_be_null = self.types().is_object(receiver.own_type)
             && !is_self
             && self.scopes().spelling(function.name) != "New";

@@ -54,7 +54,10 @@ impl Operators<'_, '_, '_> {
         left: Expr,
         right: Expr,
     ) -> Option<Expr> {
-        let is_pointer = |side: Expr| matches!(self.types().shape(side.own_type), Shape::Pointer(target) if target != Type::VOID);
+        let is_pointer = |side: Expr| match self.types().shape(side.own_type) {
+            Shape::Pointer(target) => target != Type::VOID,
+            _ => false,
+        };
         let mut statements = Vec::new();
         let is_left_pointer = is_pointer(left);
         let (pointer, mut offset) = match op {

@@ -35,7 +35,8 @@ impl Overloads<'_, '_, '_> {
             return self.emit().invalid();
         }
         // With one plain candidate, the argument that does not fit says more than a list.
-        if let (&[id], None) = (&callable.candidates[..], &callable.type_arguments)
+        if let [id] = callable.candidates[..]
+            && callable.type_arguments.is_none()
             && !self.scopes().node_of(id).is(Keyword::Operator)
             && let Some(function) = self.resolver().plain_instance(id)
             && let parameters = self

@@ -25,7 +25,7 @@ use crate::{
 struct Heading {
     before: Vec<Code>,
     test: Option<Code>,
-    /// Runs at the start of each turn.
+    /// This code runs at the start of each turn.
     start: Vec<Code>,
     advance: Vec<Code>,
 }

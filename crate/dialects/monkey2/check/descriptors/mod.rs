@@ -1,5 +1,9 @@
 //! Makes the descriptor that stands for a type at run time, once for each type. The linker completes it later.
 
+mod probes;
+
+pub use probes::Probes;
+
 use super::{
     emitter::Emitter,
     journal::JournaledMap,
@@ -38,13 +42,27 @@ impl<'a> Described<'a> {
 }
 
 pub struct Descriptors<'c, 'a, 'b> {
-    pub described: &'c mut Described<'a>,
-    pub types: &'c Types,
-    pub machine: &'c mut Machine<'a, 'b>,
-    pub emit: &'c mut Emitter<'a>,
+    described: &'c mut Described<'a>,
+    types: &'c Types,
+    machine: &'c mut Machine<'a, 'b>,
+    emit: &'c mut Emitter<'a>,
 }
 
-impl Descriptors<'_, '_, '_> {
+impl<'c, 'a, 'b> Descriptors<'c, 'a, 'b> {
+    pub fn new(
+        described: &'c mut Described<'a>,
+        types: &'c Types,
+        machine: &'c mut Machine<'a, 'b>,
+        emit: &'c mut Emitter<'a>,
+    ) -> Self {
+        Descriptors {
+            described,
+            types,
+            machine,
+            emit,
+        }
+    }
+
     /// Gives the code for a type's descriptor.
     pub fn type_info(&mut self, of: Type) -> Expr {
         let descriptor = self.descriptor(of);

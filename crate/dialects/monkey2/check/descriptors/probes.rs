@@ -1,16 +1,16 @@
 //! Adds probes to the code of a program that is traced. They also keep constants from being folded.
 
-use super::{
-    abi::intrinsics,
-    code::{Code, Form},
-    descriptors::Descriptors,
-    emitter::Emitter,
-    operands::Expr,
-    report::Reporter,
-    types::{Shape, Type},
-};
+use super::Descriptors;
 use crate::{
     compile::Op,
+    dialects::monkey2::check::{
+        abi::intrinsics,
+        code::{Code, Form},
+        emitter::Emitter,
+        operands::Expr,
+        report::Reporter,
+        types::{Shape, Type},
+    },
     vm::{Happening, Part, Probe, Value},
 };
 
