@@ -6,7 +6,13 @@ use std::collections::{BTreeMap, BTreeSet};
 const LAYERS: [&str; 5] = ["syntax", "check", "lower", "runtime", "library"];
 
 /// These files need each other because their language does, as when printing a value calls the script.
-const CIRCLES: [&str; 0] = [];
+const CIRCLES: [&str; 1] = [
+    // A declaration may need an expression checked, which may need an instance of a generic declared.
+    "monkey2: check/coordinator check/declarations/classes check/declarations/names check/declarations/resolver \
+     check/declarations/variables check/driver check/expressions/calls check/expressions/conversions \
+     check/expressions/operators check/expressions/overloads check/expressions/walker check/host check/linker \
+     check/statements/blocks check/statements/bodies",
+];
 
 /// A file's path in its dialect's folder, such as `["lower", "calls"]`. That of the dialect's `mod.rs` is empty.
 type Module = Vec<String>;
