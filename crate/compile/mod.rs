@@ -3,7 +3,6 @@
 //! A dialect lowers its tree with a [`Plan`], which records core operations in a `Program`; the `Generator`
 //! then picks registers and instructions. Neither stage recurses, so a tree may be as deep as its text is long.
 
-mod backwards;
 mod columns;
 mod control;
 mod core;
@@ -22,7 +21,6 @@ mod typed;
 mod variables;
 
 pub use self::core::{Label, Op, Var};
-pub use backwards::{BackwardsPlan, Step};
 pub use plan::{Lower, Plan};
 pub use program::Builder;
 pub use scopes::Start;

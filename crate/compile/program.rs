@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_DIAGNOSTICS, Span},
-    vm::{Context, Handle, Str, Tag, Value},
+    vm::{Context, Handle, Str, Tag, Value, set_growing},
 };
 use std::ops::Range;
 
@@ -190,10 +190,14 @@ impl<'a> Builder<'a> {
         constant
     }
 
-    /// Sets what the statics and the method tables start with, outside a session.
-    pub fn set_statics(&mut self, statics: Vec<Value>, classes: Vec<Value>) {
-        self.program.statics = statics;
-        self.program.classes = classes;
+    /// Sets what a static starts with, outside a session.
+    pub fn set_static(&mut self, index: u32, value: Value) {
+        set_growing(&mut self.program.statics, index as usize, value);
+    }
+
+    /// Sets the method table of a class, outside a session.
+    pub fn set_method_table(&mut self, class: usize, table: Value) {
+        set_growing(&mut self.program.classes, class, table);
     }
 
     /// The operation that makes a table with these keys, which are distinct.

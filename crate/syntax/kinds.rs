@@ -1,6 +1,6 @@
 //! What a dialect says about each of its kinds of node. Code outside the dialect reads this, and never a kind's name.
 
-use super::{NodeHandle, Operator, Tree};
+use super::{NodeHandle, Tree};
 use serde::Serialize;
 
 /// What a node means, in words that all dialects share.
@@ -159,7 +159,6 @@ pub trait NodeKind: Copy + PartialEq {
     const ERROR: Self;
     /// Holds the place of an optional child. Users never see it.
     const OMITTED: Self;
-    const OPERATORS: &'static [Operator];
 
     /// The enum of the dialect's views, whose children are of type `N`.
     type View<N>;
@@ -185,7 +184,7 @@ pub trait NodeKind: Copy + PartialEq {
 /// Users see a child's field as its role, unless the row gives another, as in `otherwise: Option = "else"`. The role
 /// `""` is for a kind whose children have none.
 ///
-/// The rows must include `Program` and `Binary`, and `OPERATORS` must be in scope. `Error` and `Omitted` are added.
+/// The rows must include `Program` and `Binary`. `Error` and `Omitted` are added.
 macro_rules! node_kinds {
     ($(
         $(#[$doc:meta])*
@@ -231,7 +230,6 @@ macro_rules! node_kinds {
             const BINARY: Kind = Kind::Binary;
             const ERROR: Kind = Kind::Error;
             const OMITTED: Kind = Kind::Omitted;
-            const OPERATORS: &[$crate::syntax::Operator] = OPERATORS;
 
             type View<N> = Ast<N>;
 

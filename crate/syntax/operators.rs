@@ -91,18 +91,15 @@ pub trait OperatorKind: Attribute {
 
     /// Finds the operator that is written so, in any case. This is for a grammar whose tokens do not say.
     fn find(fixity: Fixity, symbol: &str) -> Option<Self> {
-        find_row(Self::ROWS, fixity, symbol).map(|row| Self::from_code(row as u8))
+        // Most rows differ in their first byte, which is quicker to compare than the whole symbol.
+        let initial = |symbol: &str| symbol.as_bytes().first().map(|byte| byte | 0x20);
+        let row = Self::ROWS.iter().position(|row| {
+            row.fixity == fixity
+                && initial(row.symbol) == initial(symbol)
+                && row.symbol.eq_ignore_ascii_case(symbol)
+        })?;
+        Some(Self::from_code(row as u8))
     }
-}
-
-pub(super) fn find_row(rows: &[Operator], fixity: Fixity, symbol: &str) -> Option<usize> {
-    // Most rows differ in their first byte, which is quicker to compare than the whole symbol.
-    let initial = |symbol: &str| symbol.as_bytes().first().map(|byte| byte | 0x20);
-    rows.iter().position(|row| {
-        row.fixity == fixity
-            && initial(row.symbol) == initial(symbol)
-            && row.symbol.eq_ignore_ascii_case(symbol)
-    })
 }
 
 /// Declares a dialect's enum `Operator` and its published table `OPERATORS`.

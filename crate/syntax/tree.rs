@@ -1,10 +1,7 @@
 //! The syntax tree: one vector of nodes, linked to their first child and next sibling.
 //! Building a list allocates nothing, and dropping a tree of any depth does not recurse.
 
-use super::{
-    Attribute, Diagnostic, Fixity, MAX_DIAGNOSTICS, NodeKind, OperatorKind, Span,
-    operators::find_row,
-};
+use super::{Attribute, Diagnostic, MAX_DIAGNOSTICS, NodeKind, OperatorKind, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);
@@ -292,16 +289,6 @@ impl<'s, K: Copy> Tree<'s, K> {
         self.statements.last.existing()
     }
 
-    /// The first `N` children of a node whose kind has that many.
-    pub fn parts<const N: usize>(&self, node: NodeId) -> [NodeId; N] {
-        let mut next = self.get(node).first_child;
-        std::array::from_fn(|_| {
-            let part = next;
-            next = self.get(part).next_sibling;
-            part
-        })
-    }
-
     pub(super) fn attribute_code(&self, node: NodeId) -> u8 {
         self.get(node).attribute
     }
@@ -340,30 +327,7 @@ impl<K: NodeKind> Tree<'_, K> {
         (operator, label): (impl OperatorKind, Span),
         right: NodeId,
     ) -> NodeId {
-        self.link(
-            chain,
-            operator.code(),
-            operator.describe().precedence,
-            label,
-            right,
-        )
-    }
-
-    /// Does what [`Tree::infix`] does, for a dialect that has no enum of its operators.
-    pub fn infix_by_text(&mut self, chain: NodeId, label: Span, right: NodeId) -> NodeId {
-        let row = find_row(K::OPERATORS, Fixity::Infix, label.text(self.source));
-        let precedence = row.map_or(1, |row| K::OPERATORS[row].precedence);
-        self.link(chain, NO_ATTRIBUTE, precedence, label, right)
-    }
-
-    fn link(
-        &mut self,
-        chain: NodeId,
-        operator: u8,
-        precedence: u8,
-        label: Span,
-        right: NodeId,
-    ) -> NodeId {
+        let precedence = operator.describe().precedence;
         let end = self.span(right);
         let mut left = chain;
         let mut sibling = None;
@@ -375,7 +339,7 @@ impl<K: NodeKind> Tree<'_, K> {
         }
         let node = self.node(K::BINARY, self.span(left), label, &[left, right]);
         self.get_mut(node).precedence = precedence;
-        self.get_mut(node).attribute = operator;
+        self.get_mut(node).attribute = operator.code();
         let Some(sibling) = sibling else { return node };
         self.get_mut(sibling).next_sibling = node;
         chain
@@ -395,10 +359,5 @@ impl<K: NodeKind> Tree<'_, K> {
         self.nodes
             .get(link.index())
             .is_some_and(|node| node.kind != K::OMITTED)
-    }
-
-    /// An optional child, if it is there.
-    pub fn written(&self, node: NodeId) -> Option<NodeId> {
-        Some(node).filter(|&node| self.kind(node) != K::OMITTED)
     }
 }

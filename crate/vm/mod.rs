@@ -59,7 +59,7 @@ pub use limits::Limits;
 #[cfg(feature = "reference")]
 pub use listing::{Line, Routine};
 pub use native::{Args, Module, Native, NativeId, native};
-pub(crate) use native::{declare_intrinsics, implement_intrinsics, intrinsics};
+pub(crate) use native::{declare_intrinsics, implement_intrinsics};
 pub use rows::{Cell, Column, LARGEST_SAFE, Prepared, Rows};
 pub use run::Stop;
 pub use semantics::{Runtime, Semantics, Traits};
@@ -73,7 +73,7 @@ pub use trace::{Event, Form, Happening, Part, Probe};
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
 pub use user_data::UserData;
 pub use value::{Tag, Value, View};
-pub use variables::DynamicVariable;
+pub use variables::{DynamicVariable, set_growing};
 
 use crate::syntax::Severity;
 use call::{Frame, WaitingTask};

@@ -60,18 +60,6 @@ pub const fn native(
     }
 }
 
-/// Defines `FUNCTIONS`, and a [`NativeId`] for each, for a module that lowered code calls into.
-macro_rules! intrinsics {
-    (in $module:expr; $($id:ident: $signature:literal => $run:expr,)*) => {
-        pub const FUNCTIONS: &[$crate::vm::Native] = &[$($crate::vm::native($signature, $run)),*];
-
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum Position { $($id),* }
-        $(pub const $id: $crate::vm::NativeId = $crate::vm::NativeId::new($module, Position::$id as usize);)*
-    };
-}
-pub(crate) use intrinsics;
-
 /// Declares the library functions that a dialect's lowering calls, as a [`NativeId`] for each and their `COUNT`.
 /// They are the functions of the library's module at this position, which [`implement_intrinsics`] makes.
 macro_rules! declare_intrinsics {

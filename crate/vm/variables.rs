@@ -60,3 +60,11 @@ impl Variables {
         roots.extend_from_slice(&[self.state, self.globals.into()]);
     }
 }
+
+/// Sets a static or a method table, and first lengthens their list if it has no such position yet.
+pub fn set_growing(places: &mut Vec<Value>, position: usize, value: Value) {
+    if places.len() <= position {
+        places.resize(position + 1, Value::UNSET);
+    }
+    places[position] = value;
+}

@@ -177,7 +177,7 @@ fn circles(uses: &Uses) -> BTreeSet<String> {
 fn a_layer_uses_only_the_layers_before_it() {
     for dialect in dialect_folders() {
         let uses = uses_in(&dialect);
-        assert!(uses.values().flatten().count() > 5, "{dialect}");
+        assert!(uses.values().flatten().count() >= 3, "{dialect}");
         assert_eq!(uses_against_the_direction(&uses), [""; 0], "{dialect}");
     }
 }

@@ -1,15 +1,17 @@
 //! Monkey2: a statically typed BASIC with classes, generics and overloaded operators. `docs/monkey2.md` describes it.
 
 mod check;
-
 mod library;
 mod lower;
 mod runtime;
-
 mod syntax;
 
 use super::Dialect;
-use crate::{compile::Builder, syntax::Syntax};
+use crate::{
+    compile::Builder,
+    syntax::{Severity, Syntax},
+    vm::{Runtime, Traits},
+};
 
 pub static DIALECT: Dialect = Dialect {
     id: "monkey2",
@@ -37,7 +39,21 @@ pub static DIALECT: Dialect = Dialect {
     library_names: Vec::new,
     #[cfg(feature = "reference")]
     words: library::words::list,
-    runtime: runtime::RUNTIME,
+    runtime: Runtime {
+        semantics: &runtime::Monkey2,
+        traits: TRAITS,
+        library: library::MODULES,
+    },
+};
+
+const TRAITS: Traits = Traits {
+    default_depth: 20_000,
+    has_loose_arity: false,
+    tolerance: None,
+    indexes_by_float: false,
+    has_integers: true,
+    length: None,
+    wrong_argument: Severity::Error,
 };
 
 static LIBRARY: check::Library = check::Library {

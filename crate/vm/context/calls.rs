@@ -73,6 +73,11 @@ impl Context {
         (function.tag == Tag::Bound).then(|| self.items(function.handle())[1])
     }
 
+    /// Gives the library function that [`Context::bind`] has made this one of. Any other value has none.
+    pub fn bound_function(&self, function: Value) -> Option<Value> {
+        (function.tag == Tag::Bound).then(|| self.items(function.handle())[0])
+    }
+
     /// Makes a copy of a closure that has captured these values.
     pub fn with_captures(&mut self, closure: Value, captures: &[Value]) -> Result<Value> {
         self.spend(8 + 2 * captures.len())?;

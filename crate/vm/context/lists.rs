@@ -67,12 +67,6 @@ impl Context {
         self.new_sequence(tag, buffer)
     }
 
-    pub fn new_record(&mut self, class: u16, slots: &[Value]) -> Result<Value> {
-        let record = self.copy_sequence(Tag::Record, slots)?;
-        self.set_class(record.handle(), class);
-        Ok(record)
-    }
-
     /// The number of the class that an object of a checked program belongs to.
     pub fn class_of(&self, record: Handle<List>) -> u16 {
         self.vm.heap[record].class

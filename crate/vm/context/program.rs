@@ -3,7 +3,7 @@
 //! The objects that are made here are in proportion to the text that is compiled, so they are not paid for.
 
 use super::Context;
-use crate::vm::{Handle, Result, Str, Texts, Traits, Unit, Value};
+use crate::vm::{Handle, Result, Str, Texts, Traits, Unit, Value, set_growing};
 
 impl Context {
     pub fn traits(&self) -> Traits {
@@ -51,7 +51,7 @@ impl Context {
 
     /// Sets a function or a global that a checked program reaches by number.
     pub fn set_static(&mut self, index: usize, value: Value) {
-        put(&mut self.vm.variables.statics, index, value);
+        set_growing(&mut self.vm.variables.statics, index, value);
     }
 
     /// The method table of a checked program's class.
@@ -60,7 +60,7 @@ impl Context {
     }
 
     pub fn set_method_table(&mut self, class: usize, table: Value) {
-        put(&mut self.vm.variables.classes, class, table);
+        set_growing(&mut self.vm.variables.classes, class, table);
     }
 
     /// The texts of the session. There are none outside a session.
@@ -78,12 +78,4 @@ impl Context {
     pub fn add_inner_unit(&mut self, unit: Unit) -> Result<Value> {
         self.vm.add_inner_unit(unit)
     }
-}
-
-/// Lengthens the list if it has no such position yet.
-fn put(places: &mut Vec<Value>, position: usize, value: Value) {
-    if places.len() <= position {
-        places.resize(position + 1, Value::UNSET);
-    }
-    places[position] = value;
 }

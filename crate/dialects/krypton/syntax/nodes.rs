@@ -1,9 +1,6 @@
 //! Krypton's kinds of node, and the questions about a node that several layers ask.
 
-use super::{
-    literals,
-    operators::{OPERATORS, Operator},
-};
+use super::{literals, operators::Operator};
 use crate::syntax::{self, NodeId, Shape, attribute, excerpt, node_kinds};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;

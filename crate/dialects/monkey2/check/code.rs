@@ -185,13 +185,14 @@ impl Program {
 
     /// Gives the child of a form that has one.
     pub fn operand(&self, code: Code) -> Code {
-        let [operand] = self.tree.parts(code);
-        operand
+        self.tree.first_child(code).expect("the form has a child")
     }
 
     /// Gives the children of a form that has two.
     pub fn operands(&self, code: Code) -> (Code, Code) {
-        self.tree.parts(code).into()
+        let first = self.operand(code);
+        let second = self.tree.next_sibling(first);
+        (first, second.expect("the form has a second child"))
     }
 
     pub fn choice(&self, code: Code) -> Choice {

@@ -176,8 +176,8 @@ impl<'a> Emitter<'a> {
         self.additions.functions.entry(id).or_default()
     }
 
-    pub fn add_method_table(&mut self, class: usize, descriptor: Value) {
-        self.additions.classes.push((class, descriptor));
+    pub fn add_method_table(&mut self, class: usize, table: Value) {
+        self.additions.classes.push((class, table));
     }
 
     pub fn set_slot(&mut self, selector: Selector, slot: u32) {

@@ -1,7 +1,14 @@
-//! The library, which is written in Monkey2. It is parsed once, and a program has checked only what it uses.
+//! The library. Most of it is written in Monkey2, which is parsed once, and a program has checked only what it uses.
 //!
 //! An `Extern` function is the native one of the same name. A name that starts with `_` is hidden from programs.
 
+mod arrays;
+mod conversions;
+mod functions;
+mod intrinsics;
+mod math;
+mod objects;
+mod strings;
 #[cfg(feature = "reference")]
 pub mod words;
 
@@ -10,8 +17,32 @@ use super::syntax::{
     nodes::Kind,
     parse_loosely,
 };
-use crate::syntax::Parsed;
+use crate::{syntax::Parsed, vm::Module};
 use std::sync::LazyLock;
+
+/// The intrinsics, and then the `Extern` functions by the kind of type that they belong to.
+pub const MODULES: &[Module] = &[
+    Module {
+        name: "intrinsics",
+        functions: intrinsics::FUNCTIONS,
+    },
+    Module {
+        name: "",
+        functions: math::FUNCTIONS,
+    },
+    Module {
+        name: "String",
+        functions: strings::FUNCTIONS,
+    },
+    Module {
+        name: "Array",
+        functions: arrays::FUNCTIONS,
+    },
+    Module {
+        name: "Object",
+        functions: objects::FUNCTIONS,
+    },
+];
 
 const SOURCE: &str = concat!(
     include_str!("core.monkey2"),

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     compile::{Builder, Label, Lower, Op, Plan},
     syntax::{NodeId, Severity, Span},
-    vm::{self, Context, Tag, UnaryOp},
+    vm::{Context, Tag, UnaryOp, Value},
 };
 use std::collections::BTreeMap;
 
@@ -33,13 +33,13 @@ pub struct Installation {
     /// The position of each function among the statics, and its number in the compiled text.
     functions: Vec<(u32, u32)>,
     /// The position of each global among the statics, and its box.
-    globals: Vec<(u32, vm::Value)>,
-    classes: Vec<(usize, vm::Value)>,
+    globals: Vec<(u32, Value)>,
+    classes: Vec<(usize, Value)>,
 }
 
 impl Installation {
     /// `program` is the compiled text as a function.
-    pub fn install(self, cx: &mut Context, program: vm::Value) {
+    pub fn install(self, cx: &mut Context, program: Value) {
         for (index, number) in self.functions {
             let function = cx.function_of(program, number);
             cx.set_static(index as usize, function);
@@ -47,8 +47,8 @@ impl Installation {
         for (index, boxed) in self.globals {
             cx.set_static(index as usize, boxed);
         }
-        for (number, descriptor) in self.classes {
-            cx.set_method_table(number, descriptor);
+        for (number, table) in self.classes {
+            cx.set_method_table(number, table);
         }
     }
 }
@@ -57,17 +57,16 @@ struct Lowering<'a, 'b> {
     program: &'a Program,
     plan: Plan<'a, 'b, Form, Later>,
     /// The functions that live in a list of one and not among the statics.
-    boxed_functions: BTreeMap<FunctionId, vm::Value>,
+    boxed_functions: BTreeMap<FunctionId, Value>,
 }
 
 /// Lowers a program that stands alone. Its code starts by making its functions and its boxes.
 pub fn lower<'a>(_: &'a Tree<'a>, _: NodeId, checked: &'a Checked, core: &'a mut Builder) {
     let additions = &checked.text.additions;
     let mut lowering = Lowering::new(&checked.tables.program, core);
-    let mut statics = Vec::new();
     for (&var, &first) in &additions.globals {
         let index = lowering.static_of(var);
-        put(&mut statics, index as usize, first);
+        lowering.plan.core.set_static(index, first);
         if lowering.program.is_boxed(var) {
             lowering.emit(
                 &[Op::Static(index), Op::List(1), Op::SetStatic(index)],
@@ -77,15 +76,13 @@ pub fn lower<'a>(_: &'a Tree<'a>, _: NodeId, checked: &'a Checked, core: &'a mut
     }
     for (&id, function) in &additions.functions {
         if let Some((number, span)) = lowering.function(function) {
-            put(&mut statics, static_of(id) as usize, vm::Value::UNSET);
+            lowering.plan.core.set_static(static_of(id), Value::UNSET);
             lowering.emit(&[Op::Closure(number), Op::SetStatic(static_of(id))], span);
         }
     }
-    let mut classes = Vec::new();
-    for &(number, descriptor) in &additions.classes {
-        put(&mut classes, number, descriptor);
+    for &(number, table) in &additions.classes {
+        lowering.plan.core.set_method_table(number, table);
     }
-    lowering.plan.core.set_statics(statics, classes);
     lowering.start(additions);
 }
 
@@ -115,7 +112,7 @@ pub fn lower_lasting(program: &Program, additions: &Additions, core: &mut Builde
 pub fn lower_passing(program: &Program, additions: &Additions, core: &mut Builder) {
     let mut lowering = Lowering::new(program, core);
     for &id in additions.functions.keys() {
-        let boxed = lowering.new_box(vm::Value::NULL);
+        let boxed = lowering.new_box(Value::NULL);
         lowering.plan.core.keep_if_object(boxed);
         lowering.boxed_functions.insert(id, boxed);
     }
@@ -149,13 +146,13 @@ impl<'a, 'b> Lowering<'a, 'b> {
         }
     }
 
-    fn new_box(&mut self, value: vm::Value) -> vm::Value {
+    fn new_box(&mut self, value: Value) -> Value {
         let core = &mut *self.plan.core;
         core.cx
             .copy_sequence(Tag::List, &[value])
             .unwrap_or_else(|limit| {
                 core.report(limit.into_diagnostic(Severity::Error));
-                vm::Value::NULL
+                Value::NULL
             })
     }
 
@@ -355,12 +352,4 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
             Later::Declare(var, code) => self.declare(var, code),
         }
     }
-}
-
-/// Lengthens the list if it has no such position yet.
-fn put(places: &mut Vec<vm::Value>, position: usize, value: vm::Value) {
-    if places.len() <= position {
-        places.resize(position + 1, vm::Value::UNSET);
-    }
-    places[position] = value;
 }

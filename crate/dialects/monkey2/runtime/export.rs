@@ -1,147 +1,197 @@
 //! Turns a value of a known type into plain lists and tables, which the VM can copy out and `display` can write.
 //!
-//! A table's class is one more than that of the object or struct that it stands for, and 0 for a Map. A value whose
-//! type matters beyond its tag is labelled: it becomes a record of itself and its descriptor.
+//! A table that stands for an object or a struct has that one's descriptor attached. A value whose type matters beyond
+//! its tag becomes [`Labelled`].
 
-use super::{
-    OTHER,
-    descriptor::{self, FULL_NAME, Form, items, parts},
-    strings,
-};
+use super::{arrays, labelled::Labelled, objects::Boxed, strings};
 use crate::{
-    library::text::hex_digits,
-    vm::{Context, Data, Handle, Number, Piece, Result, Table, Tag, Value},
+    dialects::monkey2::check::abi::descriptor::{Descriptor, Layout},
+    vm::{Context, Handle, List, Number, Result, Table, Tag, Value},
 };
+
+// These are the slots of fields that the library's source declares. A `Stack` starts with its array, and a `List` or
+// a `Map` with the head of its chain of nodes.
+const CONTENTS: usize = 0;
+const COUNT: usize = 1;
+const NODE_AFTER: usize = 0;
+const NODE_VALUE: usize = 1;
+const NODE_KEY: usize = 2;
 
 struct Export {
-    /// The copy of each array and object.
+    /// The copy of each array, object and TypeInfo, by its identity.
     copies: Handle<Table>,
-    /// Empty copies, each with its original and that one's descriptor.
-    unfilled: Vec<[Value; 3]>,
+    unfilled: Vec<Unfilled>,
 }
 
-pub fn plain(cx: &mut Context, value: Value, type_info: Value) -> Result<Value> {
+/// A copy that is still empty. Filling it later, from a list, spares the walk any recursion.
+struct Unfilled {
+    copy: Value,
+    original: Handle<List>,
+    own_type: Handle<Descriptor>,
+}
+
+pub fn plain(cx: &mut Context, value: Value, own_type: Handle<Descriptor>) -> Result<Value> {
     let mut export = Export {
         copies: cx.new_table()?,
         unfilled: Vec::new(),
     };
-    let root = export.start(cx, value, type_info)?;
-    while let Some([copy, original, type_info]) = export.unfilled.pop() {
-        export.fill(cx, copy, original, type_info)?;
+    let root = export.start(cx, value, own_type)?;
+    while let Some(unfilled) = export.unfilled.pop() {
+        export.fill(cx, &unfilled)?;
     }
     Ok(root)
 }
 
 impl Export {
-    fn start(&mut self, cx: &mut Context, mut value: Value, mut type_info: Value) -> Result<Value> {
+    /// Gives the plain form of a value. That of a container is still to be filled.
+    fn start(
+        &mut self,
+        cx: &mut Context,
+        mut value: Value,
+        mut own_type: Handle<Descriptor>,
+    ) -> Result<Value> {
         cx.spend(4)?;
-        if descriptor::form(cx, type_info) == Form::Variant && value.tag != Tag::Null {
-            (value, type_info) = (items(cx, value)[0], items(cx, value)[1]);
-        }
-        match descriptor::form(cx, type_info) {
-            _ if value.tag == Tag::Null => return Ok(value),
-            Form::String => return strings::to_utf8(cx, value),
-            Form::Number(Number::F32 | Number::U64) | Form::Enum | Form::Opaque => {
-                return cx.new_record(OTHER, &[value, type_info]);
-            }
-            Form::Bool | Form::Number(_) | Form::Variant => return Ok(value),
-            Form::Array | Form::TypeInfo => {}
-            Form::Grid => value = items(cx, value)[0],
-            _ => type_info = descriptor::of(cx, value),
-        }
-        // All empty arrays may be one list, which the host would not expect.
-        let identity = value.int().into();
-        if let Some(known) = cx
-            .find(self.copies, identity)?
-            .filter(|_| value.tag != Tag::List || !items(cx, value).is_empty())
+        if matches!(cx.data(own_type).layout, Layout::Variant)
+            && let Some(boxed) = Boxed::of(cx, value)
         {
-            return Ok(cx.value_at(self.copies, known));
+            value = boxed.value;
+            own_type = boxed.own_type;
         }
-        let copy = match descriptor::form(cx, type_info) {
-            // One label for each type, so that the host gets its long name once.
-            Form::TypeInfo => {
-                let label = cx.new_record(OTHER, &[value, type_info])?;
-                return cx.put(self.copies, identity, label).map(|()| label);
+        if value.tag == Tag::Null {
+            return Ok(value);
+        }
+        match cx.data(own_type).layout {
+            Layout::String => strings::to_utf8(cx, value),
+            Layout::Number(Number::F32 | Number::U64) | Layout::Enum(_) | Layout::Opaque => {
+                Ok(cx.new_data(Labelled { value, own_type })?.into())
             }
-            Form::Map => cx.new_table()?.into(),
-            Form::Struct | Form::Object => {
+            Layout::Bool | Layout::Number(_) | Layout::Variant => Ok(value),
+            Layout::TypeInfo => self.label_type_info(cx, value, own_type),
+            Layout::Array(_) | Layout::Grid(_) => {
+                self.start_container(cx, arrays::elements(cx, value).into(), own_type)
+            }
+            _ => self.start_container(cx, value, Descriptor::of_instance(cx, value)),
+        }
+    }
+
+    /// Each type has one label, so that the host gets its long name once.
+    fn label_type_info(
+        &mut self,
+        cx: &mut Context,
+        value: Value,
+        own_type: Handle<Descriptor>,
+    ) -> Result<Value> {
+        if let Some(label) = cx.get(self.copies, value)? {
+            return Ok(label);
+        }
+        let label = cx.new_data(Labelled { value, own_type })?.into();
+        cx.put(self.copies, value, label)?;
+        Ok(label)
+    }
+
+    fn start_container(
+        &mut self,
+        cx: &mut Context,
+        original: Value,
+        own_type: Handle<Descriptor>,
+    ) -> Result<Value> {
+        // All empty arrays may be one list, which the host would not expect.
+        let is_empty_array = original.tag == Tag::List && cx.items(original.handle()).is_empty();
+        if let Some(known) = cx.get(self.copies, original)?
+            && !is_empty_array
+        {
+            return Ok(known);
+        }
+        let copy = match cx.data(own_type).layout {
+            Layout::Map { .. } => cx.new_table()?.into(),
+            Layout::Struct(_) | Layout::Object(_) => {
                 let table = cx.new_table()?;
-                cx.attach(table, cx.method_table(cx.class_of(value.handle())));
+                cx.attach(table, own_type.into());
                 table.into()
             }
             _ => cx.new_list(Vec::new())?,
         };
-        cx.put(self.copies, identity, copy)?;
+        cx.put(self.copies, original, copy)?;
         cx.grow(&mut self.unfilled, 1)?;
-        self.unfilled.push([copy, value, type_info]);
+        self.unfilled.push(Unfilled {
+            copy,
+            original: original.handle(),
+            own_type,
+        });
         Ok(copy)
     }
 
-    fn fill(
+    fn fill(&mut self, cx: &mut Context, unfilled: &Unfilled) -> Result<()> {
+        let Unfilled { copy, original, .. } = *unfilled;
+        let slots = cx.items(original);
+        match cx.data(unfilled.own_type).layout {
+            Layout::Array(element) | Layout::Grid(element) => {
+                self.fill_elements(cx, copy, original, slots.len(), element)
+            }
+            // An object whose constructor has not run yet has no contents.
+            Layout::Stack(_) if slots[CONTENTS].tag == Tag::Null => Ok(()),
+            Layout::Stack(element) => {
+                let count = slots[COUNT].int() as usize;
+                self.fill_elements(cx, copy, slots[CONTENTS].handle(), count, element)
+            }
+            Layout::List(element) => self.fill_chain(cx, unfilled, None, element),
+            Layout::Map { key, value } => self.fill_chain(cx, unfilled, Some(key), value),
+            _ => self.fill_fields(cx, unfilled),
+        }
+    }
+
+    fn fill_elements(
         &mut self,
         cx: &mut Context,
         copy: Value,
-        original: Value,
-        type_info: Value,
+        elements: Handle<List>,
+        count: usize,
+        element_type: Handle<Descriptor>,
     ) -> Result<()> {
-        let (form, slots) = (descriptor::form(cx, type_info), items(cx, original));
-        // A container starts with its array or the head of its chain, and its count.
-        let (mut source, count) = match form {
-            Form::Stack | Form::List | Form::Map => (slots[0], slots[1].int() as usize),
-            Form::Struct | Form::Object => (original, parts(cx, type_info).len() / 2),
-            _ => (original, slots.len()),
-        };
-        for position in 0..count {
-            if matches!(form, Form::List | Form::Map) {
-                source = items(cx, source)[0];
-            }
-            let slot = if matches!(form, Form::List | Form::Map) {
-                1
-            } else {
-                position
-            };
+        for position in 0..count.min(cx.items(elements).len()) {
+            let element = self.start(cx, cx.items(elements)[position], element_type)?;
+            cx.push(copy.handle(), element)?;
+        }
+        Ok(())
+    }
+
+    /// Follows the nodes of a `List`, or those of a `Map`, which have keys too.
+    fn fill_chain(
+        &mut self,
+        cx: &mut Context,
+        &Unfilled { copy, original, .. }: &Unfilled,
+        key_type: Option<Handle<Descriptor>>,
+        value_type: Handle<Descriptor>,
+    ) -> Result<()> {
+        let mut node = cx.items(original)[CONTENTS];
+        for _ in 0..cx.items(original)[COUNT].int() {
+            node = cx.items(node.handle())[NODE_AFTER];
             // A key's `<=>` that changes its own Map can leave the count wrong.
-            let Some(&item) = (source.tag != Tag::Null)
-                .then(|| items(cx, source).get(slot))
-                .flatten()
-            else {
+            if node.tag == Tag::Null {
                 break;
+            }
+            let slots = node.handle();
+            let key = match key_type {
+                Some(key_type) => Some(self.start(cx, cx.items(slots)[NODE_KEY], key_type)?),
+                None => None,
             };
-            let parts = parts(cx, type_info);
-            let (key, item_type) = match form {
-                Form::Struct | Form::Object => (Some(parts[2 * position]), parts[2 * position + 1]),
-                Form::Map => {
-                    let [key_type, value_type] = [parts[0], parts[1]];
-                    (
-                        Some(self.start(cx, items(cx, source)[2], key_type)?),
-                        value_type,
-                    )
-                }
-                _ => (None, parts[0]),
-            };
-            let item = self.start(cx, item, item_type)?;
+            let value = self.start(cx, cx.items(slots)[NODE_VALUE], value_type)?;
             match key {
-                Some(key) => cx.put(copy.handle(), key, item)?,
-                None => cx.push(copy.handle(), item)?,
+                Some(key) => cx.put(copy.handle(), key, value)?,
+                None => cx.push(copy.handle(), value)?,
             }
         }
         Ok(())
     }
-}
 
-pub fn labelled(cx: &Context, record: Value, data: &mut Data) {
-    let (value, type_info) = (items(cx, record)[0], items(cx, record)[1]);
-    match descriptor::form(cx, type_info) {
-        Form::Number(Number::F32) => data.push(Piece::Float(value.float())),
-        Form::Number(_) if value.int() < 0 => {
-            let digits = [
-                hex_digits((value.bits() >> 32) as u32),
-                hex_digits(value.bits() as u32),
-            ];
-            data.push(Piece::BigInt(digits.as_flattened()));
+    fn fill_fields(&mut self, cx: &mut Context, unfilled: &Unfilled) -> Result<()> {
+        for slot in 0..cx.items(unfilled.original).len() {
+            let Some(&field) = cx.data(unfilled.own_type).layout.fields().get(slot) else {
+                break;
+            };
+            let value = self.start(cx, cx.items(unfilled.original)[slot], field.own_type)?;
+            cx.put(unfilled.copy.handle(), field.name.into(), value)?;
         }
-        Form::Number(_) | Form::Enum => data.push(Piece::Int(value.int())),
-        Form::TypeInfo => data.push(Piece::Text(strings::bytes(cx, items(cx, value)[FULL_NAME]))),
-        _ => data.push(Piece::Null),
+        Ok(())
     }
 }

@@ -1,125 +1,128 @@
 //! Makes a value of a known type out of one that came from the host.
 
-use super::{
-    OTHER,
-    descriptor::{self, Form, items, parts},
-    strings,
-};
+use super::objects::new_instance;
 use crate::{
-    dialects::monkey2::check::abi::{MAX_HOST_DEPTH, from_utf8, too_large},
+    dialects::monkey2::check::abi::{
+        MAX_HOST_DEPTH,
+        descriptor::{Descriptor, Layout},
+        from_utf8, too_large,
+    },
     library::float::split_sign,
-    vm::{Args, Context, Number, Piece, Result, Tag, Value, View, fault},
+    vm::{Context, Handle, Number, Piece, Result, Tag, UserData, Value, View},
 };
 
-/// One that only a ULong can hold becomes a record of its bits.
+/// An integer from the host that only a ULong can hold.
+struct LargeUnsigned(u64);
+
+impl UserData for LargeUnsigned {
+    fn trace(&self, _: &mut Vec<Value>) {}
+}
+
 pub fn number(cx: &mut Context, number: Piece) -> Result<Value> {
-    let Piece::BigInt(text) = number else {
-        return Ok(match number {
-            Piece::Int(int) => int.into(),
-            Piece::Float(float) => float.into(),
-            _ => Value::NULL,
-        });
-    };
-    let (is_negative, digits) = split_sign(text);
-    let digit = |byte: &u8| char::from(*byte).to_digit(16).map(u64::from);
-    let size = digits
-        .iter()
-        .try_fold(0_u64, |sum, byte| Some(sum.checked_mul(16)? + digit(byte)?))
-        .ok_or_else(too_large)?;
-    match i64::try_from(if is_negative {
-        -i128::from(size)
-    } else {
-        size.into()
-    }) {
-        Ok(int) => Ok(int.into()),
-        Err(_) if is_negative => Err(too_large()),
-        Err(_) => cx.new_record(OTHER, &[(size as i64).into()]),
+    match number {
+        Piece::Int(int) => Ok(int.into()),
+        Piece::Float(float) => Ok(float.into()),
+        Piece::BigInt(text) => big_integer(cx, text),
+        _ => Ok(Value::NULL),
     }
 }
 
-pub fn result(cx: &mut Context, args: &Args) -> Result<Value> {
-    accept(cx, args[0], args[1], 0)?.ok_or_else(|| {
-        let (name, found) = (cx.excerpt(args[2].handle()), cx.describe(args[0]));
-        fault!(
-            HostValue,
-            "`{name}` must give `{}`, but gave {found} that does not fit",
-            descriptor::name(cx, args[1])
-        )
-    })
+/// `text` is a sign and hexadecimal digits.
+fn big_integer(cx: &mut Context, text: &[u8]) -> Result<Value> {
+    let (is_negative, digits) = split_sign(text);
+    let digits = str::from_utf8(digits).map_err(|_| too_large())?;
+    let size = u64::from_str_radix(digits, 16).map_err(|_| too_large())?;
+    if is_negative {
+        let int = 0_i64.checked_sub_unsigned(size).ok_or_else(too_large)?;
+        return Ok(int.into());
+    }
+    match i64::try_from(size) {
+        Ok(int) => Ok(int.into()),
+        Err(_) => Ok(cx.new_data(LargeUnsigned(size))?.into()),
+    }
 }
 
-/// None if it is not of that type. Null, and a field that is missing, stand for the type's null value.
-pub fn accept(
+/// Gives none if the value is not of that type. Null, and a field that is missing, stand for the type's null value.
+pub fn accept(cx: &mut Context, value: Value, wanted: Handle<Descriptor>) -> Result<Option<Value>> {
+    accept_at(cx, value, wanted, 0)
+}
+
+fn accept_at(
     cx: &mut Context,
     value: Value,
-    type_info: Value,
+    wanted: Handle<Descriptor>,
     depth: usize,
 ) -> Result<Option<Value>> {
     cx.spend(8)?;
-    Ok(match (descriptor::form(cx, type_info), value.view()) {
-        _ if depth > MAX_HOST_DEPTH => None,
-        (Form::Bool, View::Bool(_) | View::Null) => Some(value.is(true.into()).into()),
-        (Form::String, View::Str(_)) => Some(from_utf8(cx, value)?),
-        (Form::String, View::Null) => Some(cx.copy_str(b"")?),
-        (Form::Number(number), View::Float(_)) if !number.is_integer() => {
+    if depth > MAX_HOST_DEPTH {
+        return Ok(None);
+    }
+    Ok(match (&cx.data(wanted).layout, value.view()) {
+        (Layout::Bool, View::Bool(_) | View::Null) => Some(value.is(true.into()).into()),
+        (Layout::String, View::Str(_)) => Some(from_utf8(cx, value)?),
+        (Layout::String, View::Null) => Some(cx.copy_str(b"")?),
+        (&Layout::Number(number), View::Float(_)) if !number.is_integer() => {
             Some(number.convert(Number::F64, value))
         }
-        (Form::Number(number), View::Int(_) | View::Null) => whole(number, value.int()),
-        (Form::Number(Number::U64), View::Record(_)) => Some(items(cx, value)[0]),
-        (Form::Enum, View::Int(_) | View::Null) => whole(Number::I32, value.int()),
-        (Form::Array, View::List(_) | View::Null) => {
-            let count = if value.tag == Tag::List {
-                items(cx, value).len()
-            } else {
-                0
-            };
-            let element = |cx: &Context, at: usize| (items(cx, value)[at], parts(cx, type_info)[0]);
-            gather(cx, Tag::List, count, &element, depth)?
+        (&Layout::Number(number), View::Int(_) | View::Null) => whole(number, value.int()),
+        (Layout::Number(Number::U64), View::UserData) => {
+            let large = cx.data_in::<LargeUnsigned>(value);
+            large.map(|&LargeUnsigned(bits)| (bits as i64).into())
         }
-        (Form::Struct, View::Table(_) | View::Null) => {
-            let field = |cx: &Context, at: usize| {
-                let [name, field_type] = [0, 1].map(|part| parts(cx, type_info)[2 * at + part]);
-                let given = (value.tag == Tag::Table)
-                    .then(|| cx.get_str(value.handle(), strings::bytes(cx, name)));
-                (given.flatten().unwrap_or(Value::NULL), field_type)
-            };
-            let class = cx.class_of(type_info.handle());
-            let made = gather(
-                cx,
-                Tag::Tuple,
-                parts(cx, type_info).len() / 2,
-                &field,
-                depth,
-            )?;
-            made.inspect(|made| cx.set_class(made.handle(), class))
-        }
-        (Form::Grid, _) => None,
+        (Layout::Enum(_), View::Int(_) | View::Null) => whole(Number::I32, value.int()),
+        (Layout::Array(_), View::Null) => Some(cx.new_list(Vec::new())?),
+        (&Layout::Array(element), View::List(_)) => array(cx, value, element, depth)?,
+        (Layout::Struct(_), View::Table(_) | View::Null) => structure(cx, value, wanted, depth)?,
+        (Layout::Grid(_), _) => None,
         (_, View::Null) => Some(value),
         _ => None,
     })
 }
 
+/// Converts an integer to a type of number, unless that is an integer type which cannot hold it.
 fn whole(number: Number, int: i64) -> Option<Value> {
     let converted = number.convert(Number::I64, int.into());
-    (!number.is_integer() || converted.int() == int && (int >= 0 || !number.is_unsigned()))
-        .then_some(converted)
+    let is_exact = converted.int() == int && (int >= 0 || !number.is_unsigned());
+    (is_exact || !number.is_integer()).then_some(converted)
 }
 
-/// `part` gives each value and its descriptor.
-fn gather(
+fn array(
     cx: &mut Context,
-    tag: Tag,
-    count: usize,
-    part: &dyn Fn(&Context, usize) -> (Value, Value),
+    list: Value,
+    element_type: Handle<Descriptor>,
     depth: usize,
 ) -> Result<Option<Value>> {
-    let mut accepted = cx.items_for(count as u64)?;
-    for position in 0..count {
-        let (value, type_info) = part(cx, position);
-        let Some(value) = accept(cx, value, type_info, depth + 1)? else {
+    let mut elements = cx.copy_items(list.handle())?;
+    for element in &mut elements {
+        let Some(accepted) = accept_at(cx, *element, element_type, depth + 1)? else {
             return Ok(None);
         };
-        accepted.push(value);
+        *element = accepted;
     }
-    cx.new_sequence(tag, accepted).map(Some)
+    cx.new_list(elements).map(Some)
+}
+
+/// `object` is a table or null.
+fn structure(
+    cx: &mut Context,
+    object: Value,
+    wanted: Handle<Descriptor>,
+    depth: usize,
+) -> Result<Option<Value>> {
+    let count = cx.data(wanted).layout.fields().len();
+    let mut fields = cx.items_for(count as u64)?;
+    for slot in 0..count {
+        let field = cx.data(wanted).layout.fields()[slot];
+        let given = match object.view() {
+            View::Table(table) => cx.get_str(table, cx.bytes(field.name)),
+            _ => None,
+        };
+        let given = given.unwrap_or(Value::NULL);
+        let Some(accepted) = accept_at(cx, given, field.own_type, depth + 1)? else {
+            return Ok(None);
+        };
+        fields.push(accepted);
+    }
+    let class = cx.data(wanted).class.expect("a struct has a class");
+    new_instance(cx, Tag::Tuple, class.number, fields).map(Some)
 }

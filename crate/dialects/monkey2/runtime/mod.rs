@@ -1,75 +1,35 @@
 //! What runs once a program is checked, and how Monkey2 answers the VM's questions.
 //!
-//! | Type                      | Held as                                                                  |
-//! | ------------------------- | ------------------------------------------------------------------------ |
-//! | Number, enum              | See [`Number`](crate::vm::Number)                                        |
-//! | String                    | UTF-8 in which each 16-bit unit is a character                           |
-//! | Array                     | A list. With more dimensions, a record of that list and the sizes        |
-//! | Object; struct            | A record of its fields; a tuple of them, which belongs to one place only |
-//! | TypeInfo; Variant         | A descriptor; a list of the value and its descriptor                     |
-//! | Pointer                   | A record of the storage, the position, and the range that it may reach   |
-//! | Bound method, `f+g`       | A native function, bound to a list of the parts                          |
+//! | Type                | Held as                                                                  |
+//! | ------------------- | ------------------------------------------------------------------------ |
+//! | Number, enum        | See [`Number`](crate::vm::Number)                                        |
+//! | String              | UTF-8 in which each 16-bit unit is a character                           |
+//! | Array               | A list. With more dimensions, a `Grid`                                   |
+//! | Object; struct      | A record of its fields; a tuple of them, which belongs to one place only |
+//! | TypeInfo; Variant   | A `Descriptor`; a list of the value and its descriptor                   |
+//! | Pointer             | A `Pointer`                                                              |
+//! | Bound method, `f+g` | A native function, bound to a list of the parts                          |
 
-mod arrays;
-mod descriptor;
-mod display;
-mod export;
-mod functions;
-mod import;
-mod intrinsics;
-mod math;
-mod objects;
-mod order;
-mod strings;
+pub mod arrays;
+pub mod display;
+pub mod export;
+pub mod import;
+mod labelled;
+pub mod objects;
+pub mod order;
+pub mod pointers;
+pub mod strings;
 
-use super::check::abi::{GRID, OTHER, POINTER, RESULT_TYPE};
+use super::check::abi::RESULT_TYPE;
 use crate::{
     library::float,
     vm::{
-        BinaryOp, Context, Data, Fault, Module, Piece, Result, Semantics, Tag, Traits, UnaryOp,
-        Value, View, fault,
+        BinaryOp, Context, Data, Fault, Piece, Result, Semantics, Tag, UnaryOp, Value, View, fault,
     },
 };
-
-/// The library's `Extern` functions, by the kind of type that they belong to.
-static LIBRARY: &[Module] = &[
-    Module {
-        name: "intrinsics",
-        functions: intrinsics::FUNCTIONS,
-    },
-    Module {
-        name: "",
-        functions: math::FUNCTIONS,
-    },
-    Module {
-        name: "String",
-        functions: strings::FUNCTIONS,
-    },
-    Module {
-        name: "Array",
-        functions: arrays::FUNCTIONS,
-    },
-    Module {
-        name: "Object",
-        functions: objects::FUNCTIONS,
-    },
-];
+use labelled::Labelled;
 
 pub struct Monkey2;
-
-pub const RUNTIME: crate::vm::Runtime = crate::vm::Runtime {
-    semantics: &Monkey2,
-    traits: Traits {
-        default_depth: 20_000,
-        has_loose_arity: false,
-        tolerance: None,
-        indexes_by_float: false,
-        has_integers: true,
-        length: None,
-        wrong_argument: crate::syntax::Severity::Error,
-    },
-    library: LIBRARY,
-};
 
 impl Semantics for Monkey2 {
     fn begin_run(&self, cx: &mut Context) -> Result<()> {
@@ -106,14 +66,14 @@ impl Semantics for Monkey2 {
 
     fn index(&self, cx: &mut Context, object: Value, index: Value) -> Result<Value> {
         if object.tag == Tag::Str {
-            strings::unit(cx, object, index)
+            strings::unit(cx, object.handle(), index.int())
         } else {
-            arrays::read(cx, &[object, index])
+            arrays::read(cx, object, &[index])
         }
     }
 
     fn set_index(&self, cx: &mut Context, object: Value, index: Value, value: Value) -> Result<()> {
-        arrays::write(cx, &[object, index], value)
+        arrays::write(cx, object, &[index], value)
     }
 
     fn no_object(&self) -> Fault {
@@ -125,11 +85,11 @@ impl Semantics for Monkey2 {
         Ok(Value::NULL)
     }
 
-    /// For a value from the host.
+    /// Only a value from the host is ever described, since the checker knows the type of any other.
     fn describe(&self, _: &Context, value: Value) -> &'static str {
         match value.view() {
             View::Bool(_) => "a boolean",
-            View::Int(_) | View::Record(_) => "a whole number",
+            View::Int(_) | View::UserData => "a whole number",
             View::Float(_) => "a number that is not whole",
             View::Str(_) => "a string",
             View::List(_) => "an array",
@@ -141,7 +101,7 @@ impl Semantics for Monkey2 {
     fn type_name<'v>(&self, cx: &'v Context, _: Value) -> &'v str {
         let name = cx.dynamic(RESULT_TYPE);
         if name.tag == Tag::Str {
-            str::from_utf8(strings::bytes(cx, name)).unwrap_or("")
+            str::from_utf8(cx.bytes(name.handle())).unwrap_or("")
         } else {
             ""
         }
@@ -160,10 +120,14 @@ impl Semantics for Monkey2 {
     }
 
     fn accept(&self, cx: &mut Context, value: Value, descriptor: Value) -> Result<Option<Value>> {
-        import::accept(cx, value, descriptor, 0)
+        // The checker has no descriptor if it ran out of memory.
+        match cx.downcast(descriptor) {
+            Some(descriptor) => import::accept(cx, value, descriptor),
+            None => Ok(None),
+        }
     }
 
     fn export_other(&self, cx: &Context, value: Value, data: &mut Data) {
-        export::labelled(cx, value, data);
+        cx.data::<Labelled>(value.handle()).export(cx, data);
     }
 }

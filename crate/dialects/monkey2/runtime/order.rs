@@ -1,55 +1,83 @@
 //! The order of two values of one type. That of references means nothing, but stays the same for a run.
 
-use super::{GRID, POINTER, descriptor::items};
+use super::pointers::Pointer;
 use crate::{
+    dialects::monkey2::check::abi::grid::Grid,
     library::text,
-    vm::{Context, Result, Tag, Value},
+    vm::{Context, Handle, List, Result, Tag, Value},
 };
 use std::cmp::Ordering;
 
+/// The tag and the bits of a value, which tell it from any other.
+type Identity = (u8, u64);
+
 pub fn of(cx: &Context, left: Value, right: Value) -> Result<Ordering> {
-    let class = || cx.class_of(left.handle());
     cx.spend(2)?;
-    Ok(match left.tag {
-        tag if tag != right.tag => (tag as u8).cmp(&(right.tag as u8)),
-        Tag::Str => text::compare(cx, left.handle(), right.handle())?,
-        Tag::List if items(cx, left).is_empty() || items(cx, right).is_empty() => {
-            items(cx, left).len().cmp(&items(cx, right).len())
-        }
-        Tag::Record if class() == GRID => of(cx, items(cx, left)[0], items(cx, right)[0])?,
-        Tag::Record if class() == POINTER => {
-            let [left, right] = [left, right].map(|pointer| items(cx, pointer));
-            left[0]
-                .int()
-                .cmp(&right[0].int())
-                .then(left[1].int().cmp(&right[1].int()))
-        }
-        Tag::Bound => {
-            let [left, right] = [left, right].map(|function| items(cx, items(cx, function)[1]));
-            cx.spend(2 * left.len().min(right.len()))?;
-            let mut order = left.len().cmp(&right.len());
-            for (&left, &right) in left.iter().zip(right) {
-                // A chain holds no chains, but a receiver may be anything, so it is compared as it is.
-                order = order.then(match left.tag {
-                    Tag::Bound => bound_methods(cx, left, right)?,
-                    _ => identity(left).cmp(&identity(right)),
-                });
-            }
-            order
-        }
-        _ => left.int().cmp(&right.int()),
-    })
+    if left.tag != right.tag {
+        return Ok(identity(left).cmp(&identity(right)));
+    }
+    match left.tag {
+        Tag::Str => text::compare(cx, left.handle(), right.handle()),
+        Tag::List => Ok(of_arrays(cx, left.handle(), right.handle())),
+        Tag::UserData => Ok(of_user_data(cx, left, right)),
+        Tag::Bound => of_functions(cx, left, right),
+        _ => Ok(left.int().cmp(&right.int())),
+    }
 }
 
-fn bound_methods(cx: &Context, left: Value, right: Value) -> Result<Ordering> {
-    cx.spend(4)?;
-    let parts = |function: Value| match function.tag {
-        Tag::Bound => [0, 1].map(|position| identity(items(cx, items(cx, function)[1])[position])),
-        _ => [identity(function), (0, 0)],
-    };
-    Ok(parts(left).cmp(&parts(right)))
+/// All empty arrays are equal.
+fn of_arrays(cx: &Context, left: Handle<List>, right: Handle<List>) -> Ordering {
+    let left_length = cx.items(left).len();
+    let right_length = cx.items(right).len();
+    if left_length == 0 || right_length == 0 {
+        left_length.cmp(&right_length)
+    } else {
+        left.index().cmp(&right.index())
+    }
 }
 
-fn identity(value: Value) -> (u8, u64) {
+fn of_user_data(cx: &Context, left: Value, right: Value) -> Ordering {
+    if let (Some(left), Some(right)) = (cx.data_in::<Pointer>(left), cx.data_in::<Pointer>(right)) {
+        let by_storage = left.storage.index().cmp(&right.storage.index());
+        return by_storage.then(left.position.cmp(&right.position));
+    }
+    if let (Some(left), Some(right)) = (cx.data_in::<Grid>(left), cx.data_in::<Grid>(right)) {
+        return of_arrays(cx, left.elements, right.elements);
+    }
+    left.bits().cmp(&right.bits())
+}
+
+/// Compares two bound methods or chains by their parts.
+fn of_functions(cx: &Context, left: Value, right: Value) -> Result<Ordering> {
+    let left = parts_of(cx, left);
+    let right = parts_of(cx, right);
+    cx.spend(2 * left.len().min(right.len()))?;
+    let mut order = left.len().cmp(&right.len());
+    for (&left, &right) in left.iter().zip(right) {
+        if left.tag == Tag::Bound {
+            cx.spend(4)?;
+        }
+        order = order.then(identify_part(cx, left).cmp(&identify_part(cx, right)));
+    }
+    Ok(order)
+}
+
+/// Gives a bound method's function and object, or the functions of a chain. Any other value has no parts.
+fn parts_of(cx: &Context, function: Value) -> &[Value] {
+    match cx.bound_receiver(function) {
+        Some(list) => cx.items(list.handle()),
+        None => &[],
+    }
+}
+
+/// A chain holds no chains, but it may hold bound methods. Their objects may be anything, so this goes no deeper.
+fn identify_part(cx: &Context, part: Value) -> [Identity; 2] {
+    match *parts_of(cx, part) {
+        [method, object, ..] => [identity(method), identity(object)],
+        _ => [identity(part), identity(Value::UNSET)],
+    }
+}
+
+fn identity(value: Value) -> Identity {
     (value.tag as u8, value.bits())
 }

@@ -3,7 +3,7 @@
 use super::{
     blocks,
     keywords::{Keyword, Modifiers, spells},
-    operators::{OPERATORS, Operator},
+    operators::Operator,
 };
 use crate::syntax::{self, NodeId, Nodes, Span, node_kinds};
 

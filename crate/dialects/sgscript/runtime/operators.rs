@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     library::{float, text},
-    vm::{BinaryOp, Context, Result, Tag, UnaryOp, Value, View, fault},
+    vm::{BinaryOp, Context, Result, UnaryOp, Value, View, fault},
 };
 use std::cmp::Ordering;
 

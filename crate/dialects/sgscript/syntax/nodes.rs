@@ -1,6 +1,6 @@
 //! SGScript's kinds of node.
 
-use super::operators::{OPERATORS, Operator};
+use super::operators::Operator;
 use crate::syntax::{self, NodeId, Shape, attribute, node_kinds};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;

@@ -1,11 +1,34 @@
-//! The layout of a type's descriptor, which is what a TypeInfo refers to, and for a class its method table too.
+//! The descriptor of a type, which is what a TypeInfo refers to, and the method table of a class.
 
-use super::OTHER;
-use crate::vm::{Context, Number, Result, Value};
+use crate::vm::{Context, Handle, List, Number, Result, Str, UserData, Value};
 
-/// How a value is held, and what the parts of its descriptor are.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+/// A method table starts with the descriptor of its class, so that an object's class number leads to both.
+const DESCRIPTOR_SLOT: usize = 0;
+pub const FIRST_METHOD: usize = 1;
+
+/// What a run knows of a type.
+pub struct Descriptor {
+    /// The name with its namespace.
+    pub full_name: Handle<Str>,
+    /// The name for people.
+    pub name: Handle<Str>,
+    /// Only classes, structs and interfaces have one.
+    pub class: Option<Class>,
+    pub layout: Layout,
+    /// For a class that has objects, these are the class itself, its bases and its interfaces.
+    pub ancestors: Vec<Handle<Descriptor>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Class {
+    /// The number that the class's objects carry.
+    pub number: u16,
+    /// Each slot from [`FIRST_METHOD`] on has the position of a method among the statics.
+    pub methods: Handle<List>,
+}
+
+/// How the values of a type are held, and the types of their parts.
+pub enum Layout {
     /// A function, a pointer or nothing.
     Opaque,
     Bool,
@@ -13,98 +36,121 @@ pub enum Form {
     Number(Number),
     Variant,
     TypeInfo,
-    /// The parts are each member's name and number.
-    Enum,
-    /// The part is the element's descriptor.
-    Array,
-    /// An array of several dimensions. The part is the element's descriptor.
-    Grid,
-    /// The part is the element's descriptor.
-    Stack,
-    /// The part is the element's descriptor.
-    List,
-    /// The parts are the descriptors of a key and a value.
-    Map,
-    /// The parts are each field's name and descriptor.
-    Struct,
-    /// The parts are each field's name and descriptor.
-    Object,
+    Enum(Vec<Member>),
+    Array(Handle<Descriptor>),
+    /// An array of several dimensions.
+    Grid(Handle<Descriptor>),
+    Stack(Handle<Descriptor>),
+    List(Handle<Descriptor>),
+    Map {
+        key: Handle<Descriptor>,
+        value: Handle<Descriptor>,
+    },
+    Struct(Vec<Field>),
+    Object(Vec<Field>),
 }
 
-const FORMS: [Form; 23] = {
-    use {self::Number::*, Form::*};
-    let n = Form::Number;
-    [
-        n(I8),
-        n(U8),
-        n(I16),
-        n(U16),
-        n(I32),
-        n(U32),
-        n(I64),
-        n(U64),
-        n(F32),
-        n(F64),
-        Opaque,
-        Bool,
-        String,
-        Variant,
-        TypeInfo,
-        Enum,
-        Array,
-        Grid,
-        Stack,
-        Form::List,
-        Map,
-        Struct,
-        Object,
-    ]
-};
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub name: Handle<Str>,
+    /// It is null if the checker could not work the number out.
+    pub value: Value,
+}
 
-impl Form {
-    pub fn to_value(self) -> Value {
-        FORMS
-            .iter()
-            .position(|&form| form == self)
-            .unwrap_or(0)
-            .into()
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub name: Handle<Str>,
+    pub own_type: Handle<Descriptor>,
+}
+
+impl Descriptor {
+    /// Makes an opaque descriptor. The linker gives it its layout later, since types may refer to one another.
+    pub fn allocate(
+        cx: &mut Context,
+        full_name: Handle<Str>,
+        name: Handle<Str>,
+        class_number: Option<u16>,
+    ) -> Result<Handle<Descriptor>> {
+        let descriptor = cx.new_data(Descriptor {
+            full_name,
+            name,
+            class: None,
+            layout: Layout::Opaque,
+            ancestors: Vec::new(),
+        })?;
+        if let Some(number) = class_number {
+            let methods = cx.new_list(vec![descriptor.into()])?.handle();
+            cx.update(descriptor, |made| {
+                made.class = Some(Class { number, methods })
+            });
+        }
+        Ok(descriptor)
     }
 
-    pub fn from_value(value: Value) -> Form {
-        FORMS[value.int() as usize]
+    /// Finds the descriptor of an object's or a struct's own class.
+    pub fn of_instance(cx: &Context, instance: Value) -> Handle<Descriptor> {
+        let methods = cx.method_table(cx.class_of(instance.handle()));
+        cx.items(methods.handle())[DESCRIPTOR_SLOT].handle()
     }
 }
 
-/// The slots: the name with its namespace, the name for people, the form, and two lists. The methods follow.
-pub const FULL_NAME: usize = 0;
-pub const NAME: usize = 1;
-pub const FORM: usize = 2;
-pub const PARTS: usize = 3;
-/// For a class, this list has the descriptors of itself, its bases and its interfaces.
-pub const ANCESTORS: usize = 4;
-pub const FIRST_METHOD: usize = 5;
+impl Layout {
+    /// Whether the values are references to objects of a class.
+    pub fn is_object(&self) -> bool {
+        matches!(
+            self,
+            Layout::Object(_) | Layout::Stack(_) | Layout::List(_) | Layout::Map { .. }
+        )
+    }
 
-/// Makes a descriptor that [`complete`] fills in later, since types may refer to one another. `class` is the class
-/// number of the type's values, if they have one.
-pub fn new(cx: &mut Context, full_name: Value, name: Value, class: Option<u16>) -> Result<Value> {
-    let parts = cx.new_list(Vec::new())?;
-    let ancestors = cx.new_list(Vec::new())?;
-    cx.new_record(
-        class.unwrap_or(OTHER),
-        &[full_name, name, Form::Opaque.to_value(), parts, ancestors],
-    )
+    pub fn fields(&self) -> &[Field] {
+        match self {
+            Layout::Struct(fields) | Layout::Object(fields) => fields,
+            _ => &[],
+        }
+    }
+
+    pub fn members(&self) -> &[Member] {
+        match self {
+            Layout::Enum(members) => members,
+            _ => &[],
+        }
+    }
 }
 
-pub fn complete(
-    cx: &mut Context,
-    descriptor: Value,
-    form: Form,
-    parts: Vec<Value>,
-    ancestors: Vec<Value>,
-) {
-    cx.items_mut(descriptor.handle())[FORM] = form.to_value();
-    for (slot, values) in [(PARTS, parts), (ANCESTORS, ancestors)] {
-        let list = cx.items(descriptor.handle())[slot];
-        cx.replace_items(list.handle(), values);
+impl UserData for Descriptor {
+    fn trace(&self, reached: &mut Vec<Value>) {
+        reached.push(self.full_name.into());
+        reached.push(self.name.into());
+        if let Some(class) = self.class {
+            reached.push(class.methods.into());
+        }
+        for &ancestor in &self.ancestors {
+            reached.push(ancestor.into());
+        }
+        for member in self.layout.members() {
+            reached.push(member.name.into());
+        }
+        for field in self.layout.fields() {
+            reached.push(field.name.into());
+            reached.push(field.own_type.into());
+        }
+        match self.layout {
+            Layout::Array(element)
+            | Layout::Grid(element)
+            | Layout::Stack(element)
+            | Layout::List(element) => reached.push(element.into()),
+            Layout::Map { key, value } => {
+                reached.push(key.into());
+                reached.push(value.into());
+            }
+            _ => {}
+        }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        size_of_val(self.ancestors.as_slice())
+            + size_of_val(self.layout.members())
+            + size_of_val(self.layout.fields())
     }
 }

@@ -6,6 +6,7 @@ declare_intrinsics! {
     in 0;
     PRINT,
     TEXT,
+    TYPE_NAME,
     PARSE_INTEGER,
     PARSE_REAL,
     NEW_OBJECT,

@@ -1,26 +1,38 @@
 //! What checked code and the run time must agree on. The checker declares it here, and the run time imports it.
 
 pub mod descriptor;
+pub mod grid;
 pub mod intrinsics;
 
 use crate::{
     library::{text, utf16},
-    vm::{Context, DynamicVariable, Fault, Result, Value, fault},
+    vm::{Context, DynamicVariable, Fault, Number, Result, Value, fault},
 };
 
 /// The variable that holds the name of the result's type.
 pub const RESULT_TYPE: DynamicVariable = DynamicVariable::new(0);
 
-/// The class number of a pointer's record. The numbers of a program's own classes count from 0.
-pub const POINTER: u16 = u16::MAX;
-/// The class number of an array with several dimensions.
-pub const GRID: u16 = u16::MAX - 1;
-/// The class number of any other record that is no object.
-pub const OTHER: u16 = u16::MAX - 2;
+/// An object carries the number of its class in 16 bits.
 pub const MAX_CLASSES: usize = 60_000;
 
 /// How deep arrays and objects may be nested in a value from the host.
 pub const MAX_HOST_DEPTH: usize = 32;
+
+const NUMBERS: [Number; 10] = {
+    use Number::*;
+    [I8, U8, I16, U16, I32, U32, I64, U64, F32, F64]
+};
+
+/// Makes the argument that tells an intrinsic how a number is held.
+pub fn number_argument(number: Number) -> Value {
+    let position = NUMBERS.iter().position(|&known| known == number);
+    position.expect("every kind of number is listed").into()
+}
+
+/// Reads an argument that [`number_argument`] has made.
+pub fn number_in(argument: Value) -> Number {
+    NUMBERS[argument.int() as usize]
+}
 
 /// The fault for an integer from the host that no type can hold.
 pub fn too_large() -> Fault {

@@ -1,17 +1,17 @@
-//! Writes a type's form, its parts and its ancestors into its descriptor.
+//! Writes a type's layout and its ancestors into its descriptor.
 
 use super::Linker;
 use crate::{
     dialects::monkey2::{
         check::{
-            abi::descriptor::Form,
-            ids::LIBRARY,
+            abi::descriptor::{Descriptor, Field, Layout, Member},
+            ids::{DeclarationId, LIBRARY},
             scopes::Table,
             types::{Shape, Type},
         },
         syntax::{node::each, nodes::Ast},
     },
-    vm::Value,
+    vm::{Handle, Value},
 };
 
 impl Linker<'_, '_, '_> {
@@ -42,87 +42,113 @@ impl Linker<'_, '_, '_> {
         }
     }
 
-    /// Gives the form of a type, and the types of its elements if it has any.
-    fn form_of(&mut self, of: Type) -> (Form, Vec<Type>) {
-        let form = match self.types().shape(of) {
-            Shape::Bool => Form::Bool,
-            Shape::String => Form::String,
-            Shape::Number(number) => Form::Number(number),
-            Shape::Variant => Form::Variant,
-            Shape::TypeInfo => Form::TypeInfo,
-            Shape::Enum(_) => Form::Enum,
-            Shape::Array(element, rank) => {
-                return (
-                    if rank == 1 { Form::Array } else { Form::Grid },
-                    vec![element],
-                );
-            }
-            Shape::Class(_) if self.types().is_struct(of) => Form::Struct,
-            Shape::Class(number) if self.types().class_at(number).is_live => {
-                for (name, form) in [
-                    ("Stack", Form::Stack),
-                    ("List", Form::List),
-                    ("Map", Form::Map),
-                ] {
-                    let container = self.names().declared(Table::Scope(LIBRARY), name);
-                    for (ancestor, _) in self.classes().ancestors(of) {
-                        if self.types().class(ancestor).map(|class| class.declaration) == container
-                        {
-                            return (form, self.types().parts(ancestor).to_vec());
-                        }
-                    }
-                }
-                Form::Object
-            }
-            Shape::Class(_) => Form::Object,
-            _ => Form::Opaque,
-        };
-        (form, Vec::new())
+    fn describe(&mut self, of: Type, descriptor: Value) {
+        let layout = self.layout_of(of);
+        let mut ancestors = Vec::new();
+        for ancestor in self.live_ancestors(of) {
+            ancestors.push(self.descriptor_of(ancestor));
+        }
+        let parts = layout.members().len() + layout.fields().len();
+        self.report().spend(2 * parts + ancestors.len());
+        self.machine()
+            .complete_descriptor(descriptor, layout, ancestors);
     }
 
-    fn describe(&mut self, of: Type, descriptor: Value) {
-        let (form, elements) = self.form_of(of);
-        let mut parts: Vec<Value> = elements
-            .into_iter()
-            .map(|element| self.descriptors().descriptor(element))
-            .collect();
-        let mut ancestors = Vec::new();
-        if let Shape::Enum(id) = self.types().shape(of)
-            && let Ast::Enum(declared) = self.scopes().node_of(id).view()
-        {
-            for member in each(declared.members) {
-                let member = member.as_variable().name.label();
-                let code = self
-                    .names()
-                    .declared(Table::Members(of), member)
-                    .and_then(|member| self.scopes().declaration(member).code);
-                parts.extend([
-                    self.machine().text(member),
-                    code.and_then(|code| self.program().constant(code.code()))
-                        .unwrap_or(Value::NULL),
-                ]);
-            }
-        } else if self.types().class(of).is_some_and(|class| class.is_live) {
-            for (ancestor, _) in self.classes().ancestors(of).into_iter().rev() {
-                ancestors.push(self.descriptors().descriptor(ancestor));
-                if !matches!(form, Form::Struct | Form::Object) {
-                    continue;
-                }
-                for field in self.classes().fields(ancestor) {
-                    let field_type = self.variables().variable_type(field);
-                    let name = self
-                        .scopes()
-                        .spelling(self.scopes().declaration(field).name)
-                        .to_owned();
-                    parts.extend([
-                        self.machine().text(&name),
-                        self.descriptors().descriptor(field_type),
-                    ]);
-                }
+    fn layout_of(&mut self, of: Type) -> Layout {
+        match self.types().shape(of) {
+            Shape::Bool => Layout::Bool,
+            Shape::String => Layout::String,
+            Shape::Number(number) => Layout::Number(number),
+            Shape::Variant => Layout::Variant,
+            Shape::TypeInfo => Layout::TypeInfo,
+            Shape::Enum(declaration) => Layout::Enum(self.members_of(of, declaration)),
+            Shape::Array(element, 1) => Layout::Array(self.descriptor_of(element)),
+            Shape::Array(element, _) => Layout::Grid(self.descriptor_of(element)),
+            Shape::Class(_) if self.types().is_struct(of) => Layout::Struct(self.fields_of(of)),
+            Shape::Class(_) => match self.container_layout(of) {
+                Some(container) => container,
+                None => Layout::Object(self.fields_of(of)),
+            },
+            _ => Layout::Opaque,
+        }
+    }
+
+    /// A class that is or extends one of the library's containers is shown as its elements, not as its fields.
+    fn container_layout(&mut self, class: Type) -> Option<Layout> {
+        if let Some(&[element]) = self.arguments_of_base(class, "Stack").as_deref() {
+            return Some(Layout::Stack(self.descriptor_of(element)));
+        }
+        if let Some(&[element]) = self.arguments_of_base(class, "List").as_deref() {
+            return Some(Layout::List(self.descriptor_of(element)));
+        }
+        if let Some(&[key, value]) = self.arguments_of_base(class, "Map").as_deref() {
+            let key = self.descriptor_of(key);
+            let value = self.descriptor_of(value);
+            return Some(Layout::Map { key, value });
+        }
+        None
+    }
+
+    /// Gives the type arguments with which a class derives from the library's generic class of this name.
+    fn arguments_of_base(&mut self, class: Type, name: &str) -> Option<Vec<Type>> {
+        let generic = self.names().declared(Table::Scope(LIBRARY), name)?;
+        let ancestors = self.live_ancestors(class);
+        let types = self.types();
+        let is_instance = |&ancestor: &Type| {
+            let class = types.class(ancestor);
+            class.is_some_and(|class| class.declaration == generic)
+        };
+        let base = ancestors.into_iter().find(is_instance)?;
+        Some(types.parts(base).to_vec())
+    }
+
+    fn members_of(&mut self, of: Type, declaration: DeclarationId) -> Vec<Member> {
+        let Ast::Enum(declared) = self.scopes().node_of(declaration).view() else {
+            return Vec::new();
+        };
+        let mut members = Vec::new();
+        for member in each(declared.members) {
+            let name = member.as_variable().name.label();
+            let value = self.value_of_member(of, name).unwrap_or(Value::NULL);
+            let name = self.machine().text(name).handle();
+            members.push(Member { name, value });
+        }
+        members
+    }
+
+    fn value_of_member(&mut self, of: Type, name: &str) -> Option<Value> {
+        let member = self.names().declared(Table::Members(of), name)?;
+        let code = self.scopes().declaration(member).code?;
+        self.program().constant(code.code())
+    }
+
+    /// Lists the fields in the order of their slots.
+    fn fields_of(&mut self, class: Type) -> Vec<Field> {
+        let mut fields = Vec::new();
+        for ancestor in self.live_ancestors(class) {
+            for field in self.classes().fields(ancestor) {
+                let field_type = self.variables().variable_type(field);
+                let name = self.scopes().declaration(field).name;
+                let name = self.scopes().spelling(name).to_owned();
+                fields.push(Field {
+                    name: self.machine().text(&name).handle(),
+                    own_type: self.descriptor_of(field_type),
+                });
             }
         }
-        self.report().spend(parts.len() + ancestors.len());
-        self.machine()
-            .complete_descriptor(descriptor, form, parts, ancestors);
+        fields
+    }
+
+    /// Lists a class and all that it derives from, the furthest first. A type without objects needs none of them.
+    fn live_ancestors(&mut self, of: Type) -> Vec<Type> {
+        if !self.types().class(of).is_some_and(|class| class.is_live) {
+            return Vec::new();
+        }
+        let ancestors = self.classes().ancestors(of).into_iter();
+        ancestors.rev().map(|(ancestor, _)| ancestor).collect()
+    }
+
+    fn descriptor_of(&mut self, of: Type) -> Handle<Descriptor> {
+        self.descriptors().descriptor(of).handle()
     }
 }

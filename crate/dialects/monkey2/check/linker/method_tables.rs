@@ -9,6 +9,7 @@ use crate::dialects::monkey2::check::{
     code::{FunctionId, Selector},
     types::{Sort, Type},
 };
+use crate::vm::{Handle, List};
 use std::collections::BTreeMap;
 
 impl Linker<'_, '_, '_> {
@@ -17,8 +18,9 @@ impl Linker<'_, '_, '_> {
         let live = self.agenda().newly_live().to_vec();
         for &class in &live {
             let number = self.types().class_number(class).unwrap_or(0);
-            let descriptor = self.descriptors().descriptor(class);
-            self.emit().add_method_table(number, descriptor);
+            if let Some(table) = self.method_table(class) {
+                self.emit().add_method_table(number, table.into());
+            }
         }
         if self.agenda().dispatched().is_empty() && !self.sources().is_session() {
             return;
@@ -79,8 +81,9 @@ impl Linker<'_, '_, '_> {
             slot += self.program().slots.len();
         } else {
             for &(class, _) in &methods {
-                let table = self.descriptors().descriptor(class);
-                slot = slot.max(self.machine().table_length(table));
+                if let Some(table) = self.method_table(class) {
+                    slot = slot.max(self.machine().table_length(table));
+                }
             }
         }
         for (class, method) in methods {
@@ -90,7 +93,14 @@ impl Linker<'_, '_, '_> {
     }
 
     fn put_method(&mut self, class: Type, slot: usize, method: FunctionId) {
-        let table = self.descriptors().descriptor(class);
-        self.machine().put_method(table, slot, method);
+        if let Some(table) = self.method_table(class) {
+            self.machine().put_method(table, slot, method);
+        }
+    }
+
+    /// There is none if memory has run out.
+    fn method_table(&mut self, class: Type) -> Option<Handle<List>> {
+        let descriptor = self.descriptors().descriptor(class);
+        self.machine().method_table(descriptor)
     }
 }

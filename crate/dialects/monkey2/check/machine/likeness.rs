@@ -49,7 +49,8 @@ impl Likeness {
                 Type::LONG
             }),
             View::Float(_) => ValueKind::Primitive(Type::DOUBLE),
-            View::Record(_) => return Err(too_large()),
+            // Only an integer that is too large for a Long comes from the host as user data.
+            View::UserData => return Err(too_large()),
             View::List(list) => {
                 let element = self.element.get_or_insert_default();
                 for &item in cx.items(list) {

@@ -5,14 +5,18 @@ mod likeness;
 pub use likeness::{Likeness, ValueKind};
 
 use super::{
-    abi::{GRID, descriptor, from_utf8},
+    abi::{
+        descriptor::{Descriptor, Layout},
+        from_utf8,
+        grid::new_array,
+    },
     code::{FunctionId, static_of},
     report::Reporter,
 };
 use crate::{
     compile::{Builder, Op},
     syntax::{Severity, Span},
-    vm::{Fault, Handle, Module, Result, Str, Tag, Value},
+    vm::{Fault, Handle, List, Module, Result, Str, Value},
 };
 
 pub struct Machine<'a, 'b> {
@@ -39,46 +43,52 @@ impl<'a, 'b> Machine<'a, 'b> {
 
     /// Makes an array without elements that has this many dimensions.
     pub fn empty_array(&mut self, rank: u32) -> Value {
-        let mut made = self.core.cx.new_list(Vec::new());
-        if rank != 1
-            && let Ok(list) = made
-        {
-            let mut slots = vec![Value::from(0_i64); 1 + rank as usize];
-            slots[0] = list;
-            made = self.core.cx.new_record(GRID, &slots);
-        }
+        let cx = &mut *self.core.cx;
+        let sizes = vec![Value::from(0_i64); rank as usize];
+        let elements = cx.new_list(Vec::new());
+        let made = elements.and_then(|elements| new_array(cx, elements.handle(), &sizes));
         self.allocated(made)
     }
 
+    /// The result is null if there is no memory for it. The checking has then stopped.
     pub fn new_descriptor(&mut self, full_name: &str, name: &str, class: Option<u16>) -> Value {
-        let full_name = self.text(full_name);
-        let name = self.text(name);
-        let made = descriptor::new(self.core.cx, full_name, name, class);
-        self.allocated(made)
+        let full_name = self.text(full_name).handle();
+        let name = self.text(name).handle();
+        let made = Descriptor::allocate(self.core.cx, full_name, name, class);
+        self.allocated(made.map(Value::from))
     }
 
     pub fn complete_descriptor(
         &mut self,
         descriptor: Value,
-        form: descriptor::Form,
-        parts: Vec<Value>,
-        ancestors: Vec<Value>,
+        layout: Layout,
+        ancestors: Vec<Handle<Descriptor>>,
     ) {
-        // A descriptor for which there was no memory is null.
-        if descriptor.tag == Tag::Record {
-            descriptor::complete(self.core.cx, descriptor, form, parts, ancestors);
+        // After a stop, any of these descriptors may be missing.
+        if self.report.is_stopped() {
+            return;
         }
+        let complete = |descriptor: &mut Descriptor| {
+            descriptor.layout = layout;
+            descriptor.ancestors = ancestors;
+        };
+        self.core.cx.update(descriptor.handle(), complete);
     }
 
-    /// Gives the first slot after the methods of a class's descriptor.
-    pub fn table_length(&self, descriptor: Value) -> usize {
-        self.core.cx.items(descriptor.handle()).len()
+    /// Gives the method table of the class that has this descriptor, unless the descriptor is missing.
+    pub fn method_table(&self, descriptor: Value) -> Option<Handle<List>> {
+        let class = self.core.cx.data_in::<Descriptor>(descriptor)?.class?;
+        Some(class.methods)
     }
 
-    /// Puts a method into a class's descriptor, which grows if it has no such slot yet.
-    pub fn put_method(&mut self, descriptor: Value, slot: usize, method: FunctionId) {
-        let table = descriptor.handle();
-        let length = self.table_length(descriptor);
+    /// Gives the first slot after the methods of a class.
+    pub fn table_length(&self, table: Handle<List>) -> usize {
+        self.core.cx.items(table).len()
+    }
+
+    /// Puts a method into a class's table, which grows if it has no such slot yet.
+    pub fn put_method(&mut self, table: Handle<List>, slot: usize, method: FunctionId) {
+        let length = self.table_length(table);
         let more = (slot + 1).saturating_sub(length);
         self.report.spend(more / 4);
         if self.report.is_stopped() {

@@ -4,7 +4,7 @@ use super::Conversions;
 use crate::{
     compile::Op,
     dialects::monkey2::check::{
-        abi::{descriptor, intrinsics},
+        abi::{intrinsics, number_argument},
         code::{Code, Form, FunctionId},
         operands::{Access, Expr, constant_if},
         types::{Shape, Type},
@@ -118,16 +118,14 @@ impl Conversions<'_, '_, '_> {
                     self.emit().sequence(&[effect, null.code])
                 }
             }
-            Conversion::Text if value.own_type == Type::TYPE_INFO => self
-                .emit()
-                .apply(Op::Slot(descriptor::FULL_NAME as u32), &[value.code]),
-            Conversion::Text => {
-                let form = value.own_type.number().map_or(descriptor::Form::Bool, |_| {
-                    descriptor::Form::Number(value.held_as())
-                });
-                let form = self.emit().constant(form.to_value());
-                self.emit().native(intrinsics::TEXT, &[value.code, form])
+            Conversion::Text if value.own_type == Type::TYPE_INFO => {
+                self.emit().native(intrinsics::TYPE_NAME, &[value.code])
             }
+            Conversion::Text if value.own_type.number().is_some() => {
+                let number = self.emit().constant(number_argument(value.held_as()));
+                self.emit().native(intrinsics::TEXT, &[value.code, number])
+            }
+            Conversion::Text => self.emit().native(intrinsics::TEXT, &[value.code]),
             Conversion::Truth => self.truth(value),
             Conversion::Box => {
                 let parts = [

@@ -1,7 +1,7 @@
 //! The library's native functions outside any type.
 
-use super::strings;
 use crate::{
+    dialects::monkey2::runtime::strings,
     library::{
         exponential::{exp, ln, pow},
         text, utf16,
@@ -59,7 +59,7 @@ pub const FUNCTIONS: &[Native] = &[
 fn raise(cx: &mut Context, code: Code, message: Value) -> Result<Value> {
     let message = strings::to_utf8(cx, message)?;
     let message = text::changed(cx, message.handle(), utf16::mend)?;
-    Err(Fault::new(code, cx.decode(strings::bytes(cx, message))?))
+    Err(Fault::new(code, cx.decode(cx.bytes(message.handle()))?))
 }
 
 fn costly(cx: &Context, result: f64) -> Result<Value> {
