@@ -598,7 +598,10 @@ impl Vm {
                     require!(receiver.tag == Tag::Record);
                     let table = self.variables.classes
                         [usize::from(self.heap[receiver.handle::<List>()].class)];
-                    reg!(to) = self.variables.statics[slot!(table, slot).int() as usize];
+                    require!(table.tag == Tag::List);
+                    let methods = &self.heap[table.handle::<List>()].items;
+                    let method = or_leave!(methods.get(*slot as usize));
+                    reg!(to) = self.variables.statics[method.int() as usize];
                     reg!(to.plus(1)) = receiver;
                 }
             }
