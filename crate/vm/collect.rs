@@ -144,7 +144,7 @@ impl Heap {
         while let Some(object) = unscanned.pop() {
             if !matches!(object.tag, Tag::UserData | Tag::Fault) {
                 work += self.scan(object, &mut unscanned);
-            } else if let Some(data) = &self.user_slot(object.handle::<UserSlot>()).0 {
+            } else if let Some(data) = self.user_slot(object.handle::<UserSlot>()).data() {
                 data.trace(&mut reached);
                 work += reached.len();
                 self.mark_all(&mut reached, &mut unscanned);

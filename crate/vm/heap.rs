@@ -214,9 +214,9 @@ impl Heap {
             .expect("running code is never collected")
     }
 
-    pub(super) fn add_user_data(&mut self, data: Box<dyn UserData>) -> Handle<UserSlot> {
+    pub(super) fn add_user_data(&mut self, data: impl UserData) -> Handle<UserSlot> {
         let (handle, slot) = self.user_data.allocate();
-        slot.0 = Some(data);
+        slot.fill(data);
         self.used += size_of::<UserSlot>() + slot.payload();
         handle
     }

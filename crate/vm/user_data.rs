@@ -4,10 +4,10 @@
 //! a check of its type on each access.
 
 use super::{Value, arena::Object};
-use std::any::Any;
+use std::any::TypeId;
 
 /// Rust data that scripts hold as a value. The collector frees it, and the memory limit counts it.
-pub trait UserData: Any {
+pub trait UserData: 'static {
     /// Adds every value that the data holds, so that the collector keeps those too.
     fn trace(&self, reached: &mut Vec<Value>);
 
@@ -24,29 +24,92 @@ pub trait UserData: Any {
 
 /// A slot of the heap for user data. It is empty while it is free, unless its last data was pooled.
 #[derive(Default)]
-pub struct UserSlot(pub(super) Option<Box<dyn UserData>>);
+pub struct UserSlot(Option<Stored>);
+
+/// Only [`UserSlot::fill`] makes this, and nothing changes one field without the other. So `type_id` is always that of
+/// the concrete type behind `data`, which the casts below rely on.
+struct Stored {
+    type_id: TypeId,
+    data: Box<dyn UserData>,
+}
 
 impl UserSlot {
-    pub(super) fn get<T: UserData>(&self) -> Option<&T> {
-        let data: &dyn Any = self.0.as_deref()?;
-        data.downcast_ref()
+    pub(super) fn fill<T: UserData>(&mut self, data: T) {
+        self.0 = Some(Stored {
+            type_id: TypeId::of::<T>(),
+            data: Box::new(data),
+        });
     }
 
+    pub(super) fn data(&self) -> Option<&dyn UserData> {
+        self.0.as_ref().map(|stored| &*stored.data)
+    }
+}
+
+// `Any` would do these casts safely, but it asks for the type through a virtual call at each access. In wasm that makes
+// a coroutine's switch, or reading an array of two dimensions, a fifth slower.
+#[allow(unsafe_code)]
+impl UserSlot {
+    #[inline(always)]
+    pub(super) fn get<T: UserData>(&self) -> Option<&T> {
+        let stored = self.0.as_ref()?;
+        let data: *const dyn UserData = &*stored.data;
+        // SAFETY: The data is a `T`, as `type_id` says, and the result borrows the slot that owns it.
+        (stored.type_id == TypeId::of::<T>()).then(|| unsafe { &*data.cast() })
+    }
+
+    #[inline(always)]
     pub(super) fn get_mut<T: UserData>(&mut self) -> Option<&mut T> {
-        let data: &mut dyn Any = self.0.as_deref_mut()?;
-        data.downcast_mut()
+        let stored = self.0.as_mut()?;
+        let data: *mut dyn UserData = &mut *stored.data;
+        // SAFETY: The data is a `T`, as `type_id` says, and the result borrows the slot that owns it exclusively.
+        (stored.type_id == TypeId::of::<T>()).then(|| unsafe { &mut *data.cast() })
     }
 }
 
 impl Object for UserSlot {
     fn payload(&self) -> usize {
-        let data = self.0.as_deref();
-        data.map_or(0, |data| size_of_val(data) + data.owned_bytes())
+        self.data()
+            .map_or(0, |data| size_of_val(data) + data.owned_bytes())
     }
 
     fn empty(&mut self) {
-        if !self.0.as_deref().is_some_and(UserData::is_pooled) {
+        if !self.data().is_some_and(UserData::is_pooled) {
             self.0 = None;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Metres(u64);
+    struct Seconds(u64);
+
+    impl UserData for Metres {
+        fn trace(&self, _: &mut Vec<Value>) {}
+    }
+
+    impl UserData for Seconds {
+        fn trace(&self, _: &mut Vec<Value>) {}
+    }
+
+    #[test]
+    fn a_slot_gives_its_data_only_as_the_type_that_it_was_last_filled_with() {
+        let mut slot = UserSlot::default();
+        assert!(slot.get::<Metres>().is_none());
+
+        slot.fill(Metres(3));
+        slot.get_mut::<Metres>().unwrap().0 += 1;
+        assert_eq!(slot.get::<Metres>().unwrap().0, 4);
+        assert!(slot.get::<Seconds>().is_none());
+
+        slot.fill(Seconds(5));
+        assert_eq!(slot.get::<Seconds>().unwrap().0, 5);
+        assert!(slot.get_mut::<Metres>().is_none());
+
+        slot.empty();
+        assert!(slot.get::<Seconds>().is_none());
     }
 }

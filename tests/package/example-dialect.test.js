@@ -27,7 +27,15 @@ test("it gets its tree and its grouping", () => {
 
 test("it gets its steps", () => {
   const { steps } = engine.explain("width(2 * (x..x + 1))", { ...options, variables: { x: 3 } });
-  expect(steps.map(({ text }) => text)).toEqual([]);
+  expect(steps.map(({ text }) => text)).toEqual([
+    "width(2 * (3..x + 1))",
+    "width(2 * (3..3 + 1))",
+    "width(2 * (3..4))",
+    // The operator has made an interval, which is written as the operator was.
+    "width(2 * (3..4))",
+    "width(6..8)",
+    "2",
+  ]);
 });
 
 test("it takes the host's variables and functions, also as a rule", () => {

@@ -7,7 +7,7 @@ impl Context {
     /// Puts data on the heap. Whoever filled its buffers has paid for them, as [`Context::grow`] does.
     pub fn new_data<T: UserData>(&mut self, data: T) -> Result<Handle<T>> {
         self.reserve(OBJECT_BYTES + size_of::<T>() as u64)?;
-        Ok(self.vm.heap.add_user_data(Box::new(data)).cast())
+        Ok(self.vm.heap.add_user_data(data).cast())
     }
 
     /// Puts small data on the heap, in the box of an earlier `T` if one is spare. This is for a type that most
@@ -22,11 +22,13 @@ impl Context {
     }
 
     /// Gives the handle of a value that holds a `T`.
+    #[inline(always)]
     pub fn downcast<T: UserData>(&self, value: Value) -> Option<Handle<T>> {
         self.data_in::<T>(value).map(|_| value.handle())
     }
 
     /// Reads the `T` that a value holds, if it holds one.
+    #[inline(always)]
     pub fn data_in<T: UserData>(&self, value: Value) -> Option<&T> {
         if value.tag != Tag::UserData {
             return None;
@@ -59,7 +61,7 @@ impl Context {
         change: impl FnOnce(&mut T) -> R,
     ) -> R {
         if self.vm.variables.state.tag != Tag::UserData {
-            let state = self.vm.heap.add_user_data(Box::new(T::default()));
+            let state = self.vm.heap.add_user_data(T::default());
             self.vm.variables.state = Value::object(Tag::UserData, state);
         }
         self.update(self.vm.variables.state.handle(), change)

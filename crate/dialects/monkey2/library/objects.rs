@@ -56,27 +56,27 @@ fn is_instance(cx: &Context, object: Value, class: Handle<Descriptor>) -> Result
 
 /// Takes the value out of a Variant, if it is of the wanted type or an object that derives from it.
 pub fn unbox(cx: &mut Context, args: &Args) -> Result<Value> {
-    let wanted_type: Handle<Descriptor> = args[1].handle();
-    let wanted = cx.data(wanted_type);
+    let wanted: Handle<Descriptor> = args[1].handle();
+    let name_of = |descriptor: Handle<Descriptor>| cx.text(cx.data(descriptor).name);
     let Some(Boxed { value, own_type }) = Boxed::of(cx, args[0]) else {
         return Err(fault!(
             NullValue,
             "this Variant is empty, so it cannot be cast to `{}`",
-            cx.text(wanted.name)
+            name_of(wanted)
         ));
     };
-    let held = cx.data(own_type);
-    let are_objects = held.layout.is_object() && wanted.layout.is_object();
-    if own_type == wanted_type
-        || are_objects && (value.tag == Tag::Null || is_instance(cx, value, wanted_type)?)
-    {
+    if own_type == wanted {
+        return Ok(value);
+    }
+    let are_objects = cx.data(own_type).layout.is_object() && cx.data(wanted).layout.is_object();
+    if are_objects && (value.tag == Tag::Null || is_instance(cx, value, wanted)?) {
         return Ok(value);
     }
     let fault = fault!(
         TypeMismatch,
         "this Variant holds `{}`, not `{}`",
-        cx.text(held.name),
-        cx.text(wanted.name)
+        name_of(own_type),
+        name_of(wanted)
     );
     Err(fault.hint("its `Type` says what it holds"))
 }

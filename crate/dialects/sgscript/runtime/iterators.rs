@@ -3,7 +3,7 @@
 use super::types::describe;
 use crate::{
     library::nested,
-    vm::{Context, Handle, Result, UserData, Value, View, fault},
+    vm::{Context, Fault, Handle, Result, UserData, Value, View, fault},
 };
 
 /// The iterator of a `foreach` or of `get_iterator`.
@@ -20,22 +20,29 @@ impl UserData for EntryIterator {
     fn trace(&self, reached: &mut Vec<Value>) {
         reached.push(self.container);
     }
+
+    fn is_pooled(&self) -> bool {
+        true
+    }
 }
 
 impl EntryIterator {
     /// Gives the key and the value of the entry that the iterator has reached.
+    #[inline(always)]
     pub fn entry(&self, cx: &Context) -> Result<Option<(Value, Value)>> {
         if size(cx, self.container) != Some(self.size) {
-            let kind = describe(cx, self.container);
-            return Err(fault!(
-                InvalidValue,
-                "{kind} changed its size while it was walked"
-            ));
+            return Err(changed_size(cx, self.container));
         }
         Ok(self
             .position
             .and_then(|position| entry_at(cx, self.container, position)))
     }
+}
+
+#[cold]
+fn changed_size(cx: &Context, container: Value) -> Fault {
+    let kind = describe(cx, container);
+    fault!(InvalidValue, "{kind} changed its size while it was walked")
 }
 
 pub fn new_iterator(cx: &mut Context, container: Value) -> Result<Value> {
@@ -48,10 +55,11 @@ pub fn new_iterator(cx: &mut Context, container: Value) -> Result<Value> {
         position: None,
         size,
     };
-    Ok(cx.new_data(iterator)?.into())
+    Ok(cx.new_pooled_data(iterator)?.into())
 }
 
 /// Moves an iterator on, and gives the entry that it has reached.
+#[inline(always)]
 pub fn advance(
     cx: &mut Context,
     iterator: Handle<EntryIterator>,
@@ -88,6 +96,7 @@ impl RealCount {
 }
 
 /// Gives the size of an array, a dict or a map. Nothing else has one.
+#[inline(always)]
 pub fn size(cx: &Context, container: Value) -> Option<usize> {
     match container.view() {
         View::List(list) => Some(cx.items(list).len()),
@@ -97,6 +106,7 @@ pub fn size(cx: &Context, container: Value) -> Option<usize> {
 }
 
 /// Gives a key, which in an array is the position, and its value.
+#[inline(always)]
 pub fn entry_at(cx: &Context, container: Value, position: usize) -> Option<(Value, Value)> {
     nested::entry(cx, container, position)
         .map(|(key, value)| (key.unwrap_or(position.into()), value))
