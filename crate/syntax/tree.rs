@@ -1,7 +1,7 @@
 //! The syntax tree: one vector of nodes, linked to their first child and next sibling.
 //! Building a list allocates nothing, and dropping a tree of any depth does not recurse.
 
-use super::{Attribute, Diagnostic, MAX_DIAGNOSTICS, NodeKind, OperatorKind, Span};
+use super::{Associativity, Attribute, Diagnostic, MAX_DIAGNOSTICS, NodeKind, OperatorKind, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);
@@ -327,7 +327,12 @@ impl<K: NodeKind> Tree<'_, K> {
         (operator, label): (impl OperatorKind, Span),
         right: NodeId,
     ) -> NodeId {
-        let precedence = operator.describe().precedence;
+        let row = operator.describe();
+        debug_assert!(
+            row.associativity == Associativity::Left,
+            "an operator that groups to the right needs a rule of its own"
+        );
+        let precedence = row.precedence;
         let end = self.span(right);
         let mut left = chain;
         let mut sibling = None;

@@ -241,7 +241,7 @@ impl Heap {
         self.user_slot(handle).get().expect(WRONG_TYPE)
     }
 
-    /// Changes user data in place, and counts what it grows by.
+    /// Changes user data in place, and counts what it grows or shrinks by.
     pub(super) fn update_user_data<T: UserData, R>(
         &mut self,
         handle: Handle<T>,
@@ -251,7 +251,7 @@ impl Heap {
         let data: &mut T = slot.get_mut().expect(WRONG_TYPE);
         let before = data.owned_bytes();
         let result = change(data);
-        self.used += data.owned_bytes().saturating_sub(before);
+        self.used = (self.used + data.owned_bytes()).saturating_sub(before);
         result
     }
 }

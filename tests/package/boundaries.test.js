@@ -57,10 +57,11 @@ test("every file belongs to a part", () => {
   expect(files.map(({ path }) => path).filter((path) => !partOf(path))).toEqual([]);
 });
 
-test("only the type of their ids names the dialects", () => {
+test("only the generated type of their ids names the dialects", () => {
   const names = dialects.flatMap(({ id, extensions }) => [id, ...extensions.map((extension) => extension.slice(1))]);
   const naming = files.filter(({ code }) => new RegExp(`\\b(${names.join("|")})\\b`, "i").test(code));
-  expect(naming.map(({ path }) => path)).toEqual(["package/types.ts"]);
-  const ids = /type DialectId = (.*);/.exec(naming[0].code)[1];
+  expect(naming.map(({ path }) => path)).toEqual([]);
+  const generated = readFileSync(join(root, "web/package/generated/model.ts"), "utf8");
+  const ids = /type DialectId = (.*);/.exec(generated)[1];
   expect(ids.split(" | ").map((id) => JSON.parse(id))).toEqual(dialects.map(({ id }) => id));
 });

@@ -40,13 +40,27 @@ impl Context {
         self.vm.heap.user_data(handle)
     }
 
-    /// Changes data in place. What it grows by counts against the memory limit from the end of this instruction.
+    /// Changes data in place. What it grows by is not paid for, and counts against the memory limit only from the end
+    /// of this instruction. So a buffer that a script can make large grows through [`Context::push_to_data`].
     pub fn update<T: UserData, R>(
         &mut self,
         handle: Handle<T>,
         change: impl FnOnce(&mut T) -> R,
     ) -> R {
         self.vm.heap.update_user_data(handle, change)
+    }
+
+    /// Adds an item to one of the data's vectors, within the limits.
+    pub fn push_to_data<T: UserData, I>(
+        &mut self,
+        handle: Handle<T>,
+        vector_of: fn(&mut T) -> &mut Vec<I>,
+        item: I,
+    ) -> Result<()> {
+        let mut vector = self.update(handle, |data| std::mem::take(vector_of(data)));
+        let pushed = self.grow(&mut vector, 1).map(|()| vector.push(item));
+        self.update(handle, |data| *vector_of(data) = vector);
+        pushed
     }
 
     /// Reads the dialect's state. There is none until it is first changed, so a run that needs none pays nothing.

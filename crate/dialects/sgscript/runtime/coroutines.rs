@@ -67,8 +67,10 @@ pub fn resume(
     } else {
         Status::Aborted
     };
-    end(cx, thread, status)?;
+    let ended = end(cx, thread, status);
+    // The thread's own fault comes first, or the signal that unwinds an aborted resumer would hide a limit.
     let first = stop_unwinding(cx, result)?.flatten();
+    ended?;
     results::pass_on(cx, first.unwrap_or(Value::NULL))
 }
 

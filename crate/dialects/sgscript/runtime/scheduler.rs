@@ -28,8 +28,7 @@ pub fn start(cx: &mut Context, call: &[Value], is_subthread: bool) -> Result<Val
     run(cx, thread, call[0], &call[2..])?;
     if !cx.data(thread).is_over() {
         let owner = if is_subthread { starter } else { root };
-        pay_for_push(cx, &cx.data(owner).children)?;
-        cx.update(owner, |owner| owner.children.push(thread));
+        cx.push_to_data(owner, |owner| &mut owner.children, thread)?;
     }
     Ok(thread.into())
 }
@@ -41,24 +40,13 @@ pub fn end_on(
     event: Value,
     is_enabled: bool,
 ) -> Result<()> {
-    let events = &cx.data(thread).end_events;
     if is_enabled {
-        pay_for_push(cx, events)?;
-        cx.update(thread, |thread| thread.end_events.push(event));
-    } else {
-        cx.spend(events.len())?;
-        cx.update(thread, |thread| {
-            thread.end_events.retain(|known| !known.is(event))
-        });
+        return cx.push_to_data(thread, |thread| &mut thread.end_events, event);
     }
-    Ok(())
-}
-
-/// Pays for the doubling of a thread's vector, if the next push will cause that.
-fn pay_for_push<T>(cx: &Context, vector: &Vec<T>) -> Result<()> {
-    if vector.len() == vector.capacity() {
-        cx.reserve(2 * size_of_val(vector.as_slice()) as u64)?;
-    }
+    cx.spend(cx.data(thread).end_events.len())?;
+    cx.update(thread, |thread| {
+        thread.end_events.retain(|known| !known.is(event))
+    });
     Ok(())
 }
 
