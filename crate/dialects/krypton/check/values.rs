@@ -70,6 +70,8 @@ impl Stored {
 }
 
 impl Content {
+    /// This is inlined so that a caller which wants a number or a string does not pay for the size of a Complex.
+    #[inline(always)]
     pub fn of(cx: &Context, value: Value) -> Content {
         match value.tag {
             Tag::Float => Content::Int(value.float()),
@@ -84,6 +86,7 @@ impl Content {
         }
     }
 
+    #[inline(always)]
     pub fn own_type(&self) -> Type {
         match self {
             Content::Int(_) => Type::Int,
