@@ -1,6 +1,6 @@
 //! The codes of diagnostics. A code says what went wrong, so that no program has to read a message.
 
-use super::listed::listed;
+use super::listed;
 use serde::Serialize;
 
 listed! {

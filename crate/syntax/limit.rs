@@ -1,6 +1,6 @@
 //! Says which limit was passed, so that a host can offer a higher one.
 
-use super::{Code, listed::listed};
+use super::{Code, listed};
 use serde::Serialize;
 
 /// A limit that was passed.

@@ -39,6 +39,7 @@ pub use habit::{Habit, Habits, find_habit, habit, is_among};
 pub(crate) use kinds::node_kinds;
 pub use kinds::{KindOfNode, NodeClass, NodeKind, Shape};
 pub use limit::{LimitName, PassedLimit};
+pub(crate) use listed::listed;
 pub use mistake::Mistake;
 pub(crate) use operators::operators;
 pub use operators::{Associativity, Fixity, Operator, OperatorKind};

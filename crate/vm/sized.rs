@@ -3,19 +3,22 @@
 //! An integer is held in 64 bits, extended by its sign if it has one. A 32-bit float is held as the equal 64-bit one.
 
 use super::{BinaryOp, Value};
+use crate::syntax::listed;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Number {
-    I8,
-    U8,
-    I16,
-    U16,
-    I32,
-    U32,
-    I64,
-    U64,
-    F32,
-    F64,
+listed! {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub enum Number {
+        I8,
+        U8,
+        I16,
+        U16,
+        I32,
+        U32,
+        I64,
+        U64,
+        F32,
+        F64,
+    }
 }
 
 impl Number {

@@ -61,8 +61,8 @@ impl Pointer {
 
     /// There is no distance between pointers into different arrays or to different fields.
     pub fn distance_from(&self, origin: &Pointer) -> Option<i64> {
-        let is_same_storage = self.storage.index() == origin.storage.index();
-        (is_same_storage && self.start == origin.start).then(|| self.position - origin.position)
+        (self.storage == origin.storage && self.start == origin.start)
+            .then(|| self.position - origin.position)
     }
 }
 

@@ -18,20 +18,14 @@ pub const MAX_CLASSES: usize = 60_000;
 /// How deep arrays and objects may be nested in a value from the host.
 pub const MAX_HOST_DEPTH: usize = 32;
 
-const NUMBERS: [Number; 10] = {
-    use Number::*;
-    [I8, U8, I16, U16, I32, U32, I64, U64, F32, F64]
-};
-
 /// Makes the argument that tells an intrinsic how a number is held.
 pub fn number_argument(number: Number) -> Value {
-    let position = NUMBERS.iter().position(|&known| known == number);
-    position.expect("every kind of number is listed").into()
+    (number as usize).into()
 }
 
 /// Reads an argument that [`number_argument`] has made.
 pub fn number_in(argument: Value) -> Number {
-    NUMBERS[argument.int() as usize]
+    Number::ALL[argument.int() as usize]
 }
 
 /// The fault for an integer from the host that no type can hold.
