@@ -43,9 +43,10 @@ impl Linker<'_, '_, '_> {
     }
 
     fn describe(&mut self, of: Type, descriptor: Value) {
-        let layout = self.layout_of(of);
+        let lineage = self.live_ancestors(of);
+        let layout = self.layout_of(of, &lineage);
         let mut ancestors = Vec::new();
-        for ancestor in self.live_ancestors(of) {
+        for ancestor in lineage {
             ancestors.push(self.descriptor_of(ancestor));
         }
         let parts = layout.members().len() + layout.fields().len();
@@ -54,7 +55,8 @@ impl Linker<'_, '_, '_> {
             .complete_descriptor(descriptor, layout, ancestors);
     }
 
-    fn layout_of(&mut self, of: Type) -> Layout {
+    /// `lineage` is what [`Self::live_ancestors`] gives for the type.
+    fn layout_of(&mut self, of: Type, lineage: &[Type]) -> Layout {
         match self.types().shape(of) {
             Shape::Bool => Layout::Bool,
             Shape::String => Layout::String,
@@ -64,24 +66,26 @@ impl Linker<'_, '_, '_> {
             Shape::Enum(declaration) => Layout::Enum(self.members_of(of, declaration)),
             Shape::Array(element, 1) => Layout::Array(self.descriptor_of(element)),
             Shape::Array(element, _) => Layout::Grid(self.descriptor_of(element)),
-            Shape::Class(_) if self.types().is_struct(of) => Layout::Struct(self.fields_of(of)),
-            Shape::Class(_) => match self.container_layout(of) {
+            Shape::Class(_) if self.types().is_struct(of) => {
+                Layout::Struct(self.fields_of(lineage))
+            }
+            Shape::Class(_) => match self.container_layout(lineage) {
                 Some(container) => container,
-                None => Layout::Object(self.fields_of(of)),
+                None => Layout::Object(self.fields_of(lineage)),
             },
             _ => Layout::Opaque,
         }
     }
 
     /// A class that is or extends one of the library's containers is shown as its elements, not as its fields.
-    fn container_layout(&mut self, class: Type) -> Option<Layout> {
-        if let Some(&[element]) = self.arguments_of_base(class, "Stack").as_deref() {
+    fn container_layout(&mut self, lineage: &[Type]) -> Option<Layout> {
+        if let Some(&[element]) = self.arguments_of_base(lineage, "Stack").as_deref() {
             return Some(Layout::Stack(self.descriptor_of(element)));
         }
-        if let Some(&[element]) = self.arguments_of_base(class, "List").as_deref() {
+        if let Some(&[element]) = self.arguments_of_base(lineage, "List").as_deref() {
             return Some(Layout::List(self.descriptor_of(element)));
         }
-        if let Some(&[key, value]) = self.arguments_of_base(class, "Map").as_deref() {
+        if let Some(&[key, value]) = self.arguments_of_base(lineage, "Map").as_deref() {
             let key = self.descriptor_of(key);
             let value = self.descriptor_of(value);
             return Some(Layout::Map { key, value });
@@ -90,15 +94,14 @@ impl Linker<'_, '_, '_> {
     }
 
     /// Gives the type arguments with which a class derives from the library's generic class of this name.
-    fn arguments_of_base(&mut self, class: Type, name: &str) -> Option<Vec<Type>> {
+    fn arguments_of_base(&mut self, lineage: &[Type], name: &str) -> Option<Vec<Type>> {
         let generic = self.names().declared(Table::Scope(LIBRARY), name)?;
-        let ancestors = self.live_ancestors(class);
         let types = self.types();
         let is_instance = |&ancestor: &Type| {
             let class = types.class(ancestor);
             class.is_some_and(|class| class.declaration == generic)
         };
-        let base = ancestors.into_iter().find(is_instance)?;
+        let base = lineage.iter().copied().find(is_instance)?;
         Some(types.parts(base).to_vec())
     }
 
@@ -123,9 +126,9 @@ impl Linker<'_, '_, '_> {
     }
 
     /// Lists the fields in the order of their slots.
-    fn fields_of(&mut self, class: Type) -> Vec<Field> {
+    fn fields_of(&mut self, lineage: &[Type]) -> Vec<Field> {
         let mut fields = Vec::new();
-        for ancestor in self.live_ancestors(class) {
+        for &ancestor in lineage {
             for field in self.classes().fields(ancestor) {
                 let field_type = self.variables().variable_type(field);
                 let name = self.scopes().declaration(field).name;
