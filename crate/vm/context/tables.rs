@@ -53,6 +53,7 @@ impl Context {
         self.vm.heap[table].entries[position].value
     }
 
+    #[inline(always)]
     pub fn set_value_at(&mut self, table: Handle<Table>, position: usize, value: Value) {
         self.vm.heap[table].entries[position].value = value;
     }
