@@ -177,7 +177,9 @@ fn circles(uses: &Uses) -> BTreeSet<String> {
 fn a_layer_uses_only_the_layers_before_it() {
     for dialect in dialect_folders() {
         let uses = uses_in(&dialect);
-        assert!(uses.values().flatten().count() >= 3, "{dialect}");
+        // A reader that missed most paths would find nothing against the direction either.
+        let fewest = (uses.len() / 3).max(3);
+        assert!(uses.values().flatten().count() >= fewest, "{dialect}");
         assert_eq!(uses_against_the_direction(&uses), [""; 0], "{dialect}");
     }
 }
