@@ -160,3 +160,37 @@ test("a worker that dies is reported, and the next edit replaces it", async ({ p
   await expect(playground.nodes).toHaveCount(3);
   await expect(page.getByRole("alert")).toBeHidden();
 });
+
+test("further questions about a program change no answer, are never slow, and end with the program", async ({
+  playground,
+  page,
+}) => {
+  await playground.patchWorkers(() => {
+    self.addEventListener("message", ({ data }) => {
+      while (data.hangs) {}
+    });
+  });
+  await page.clock.install();
+  await playground.open("6 * 7");
+  await expect(playground.value).toHaveText("42");
+  const host = page.locator("expr-playground-page");
+  const displays = await host.evaluate(async (one) => {
+    const ask = (source, signal) =>
+      one.engine.ask("run", { source }, signal).then(
+        ({ display }) => display,
+        ({ name }) => name,
+      );
+    const [kept, dropped] = [new AbortController(), new AbortController()];
+    const asked = [ask("1", kept.signal), ask("2", dropped.signal), ask("3", kept.signal)];
+    dropped.abort();
+    window.hanging = one.engine.ask("run", { hangs: true }, kept.signal).catch(({ name }) => name);
+    return Promise.all(asked);
+  });
+  expect(displays).toEqual(["1", "AbortError", "3"]);
+  await page.clock.runFor(1000);
+  await expect(playground.value).toHaveText("42");
+  await expect(playground.status).toBeEmpty();
+  await playground.write("2 + 3");
+  await expect(playground.value).toHaveText("5");
+  expect(await page.evaluate(() => window.hanging)).toBe("AbortError");
+});

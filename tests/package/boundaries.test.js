@@ -13,11 +13,12 @@ const ALLOWED = {
   "package/": [],
   "text/": ["type exprlab"],
   "link/": ["text/"],
+  "worker/": [],
   "views/": ["type exprlab", "text/"],
-  "playground/": ["type exprlab", "exprlab/slim", "exprlab/wasm/", "views/", "link/", "text/"],
-  "embed/worker/": ["exprlab/slim", "embed/", "views/", "link/", "text/"],
+  "playground/": ["type exprlab", "exprlab/slim", "exprlab/wasm/", "views/", "worker/", "link/", "text/"],
+  "embed/worker/": ["exprlab/slim", "embed/", "views/", "worker/", "link/", "text/"],
   // The element loads the worker's script itself where no worker is allowed.
-  "embed/": ["type exprlab", "views/", "text/", "embed/worker/worker.js"],
+  "embed/": ["type exprlab", "views/", "worker/", "text/", "embed/worker/worker.js"],
   "manual/": ["views/palette.css", "playground/styles/fonts.css"],
 };
 

@@ -246,7 +246,7 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
       result.offer("Running…", true, "Stop", () => this.#stop());
     };
     try {
-      const report = await ask({ kind: "run", example }, asking);
+      const report = await ask("run", { example }, asking);
       if (!asking.signal.aborted) this.#showReport(report, example);
     } catch (error) {
       if (asking.signal.aborted) return;
@@ -258,7 +258,7 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
   #stop(): void {
     if (!this.#running) return;
     this.#running.abort();
-    void interrupt(this.#running.signal);
+    void interrupt();
     this.#frame.result.offer("You stopped this run.", false, "Run again", () => this.#invalidate());
   }
 
@@ -302,7 +302,7 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
     if (panels.open.size === 0 || !dialect || this.#result?.source !== this.#source) return;
     this.#explaining = new AbortController();
     const { example, asking } = this.#job(dialect, this.#explaining);
-    const coming = ask({ kind: "explain", example, cursor: this.#cursor }, asking).then((account) => {
+    const coming = ask("explain", { example, cursor: this.#cursor }, asking).then((account) => {
       notes.setCurrent(account.part.start);
       return account;
     });

@@ -3,6 +3,7 @@
 import type { DialectId, Explanation, Limits, Result, Token } from "exprlab";
 import type { FlatTree } from "../../views/tree/flat-tree.js";
 import type { Span } from "../../views/view.js";
+import type { AnswerOf, RequestOf } from "../../worker/protocol.js";
 import type { LineResult } from "../public.js";
 
 /** A block, as it stands. */
@@ -49,28 +50,31 @@ export interface Account extends Pick<Explanation, "steps" | "isCut"> {
   isUntraced?: true;
 }
 
-export interface Answers {
-  run: Report;
-  explain: Account;
-}
-
-export interface Job<Kind extends keyof Answers = keyof Answers> {
-  kind: Kind;
-  example: Example;
-  /** Where a block has a value for each line, an offset in the line to explain. */
-  cursor?: number;
-}
-
 export interface Budget {
   limits: Limits | undefined;
   /** Otherwise, reaching a limit makes the job unfinished, to be tried again with more. */
   isLast: boolean;
 }
 
-export interface Request extends Job, Budget {
+/** What the queue adds to every request. */
+export interface Means extends Budget {
   wasmAddress: string;
   wasm: WebAssembly.Module;
 }
 
-export type Reply<Kind extends keyof Answers = keyof Answers> =
-  { answer: Answers[Kind] } | { unfinished: Token[] } | { crash: string };
+/** What a block may ask for. */
+export interface Questions {
+  run(request: { example: Example }): Report;
+  /** Where a block has a value for each line, `cursor` is an offset in the line to explain. */
+  explain(request: { example: Example; cursor?: number }): Account;
+}
+
+/** The answer to a request whose budget was too small. It has the tokens, so that the colours need not wait. */
+export interface Postponed {
+  unfinished: Token[];
+}
+
+/** The questions, as the worker gets and answers them. */
+export type Jobs = {
+  [Name in keyof Questions]: (request: RequestOf<Questions, Name> & Means) => AnswerOf<Questions, Name> | Postponed;
+};

@@ -1,7 +1,8 @@
 import type { Dialect } from "exprlab";
 import type { ReactiveControllerHost } from "lit";
+import type { AnswerOf } from "../../worker/protocol.js";
 import { type Failure, Lane } from "./lane.js";
-import type { Answers, Job, Program } from "./protocol.js";
+import type { Answers, Details, Job, Jobs, Program } from "./protocol.js";
 
 const PATIENCE_WITH_OLD_RUN_MS = 120;
 // Saying "running" for a quicker run than this would only flicker.
@@ -62,6 +63,14 @@ export class Engine {
     if (running.length === 0 || this.isStopped) return;
     this.#runner.submit(current, running);
     this.#slowRun ??= setTimeout(() => this.#declareSlow(), SLOW_RUN_MS);
+  }
+
+  /**
+   * Asks the running worker one more thing about the current program. That changes no `answers`, and is never a slow job.
+   * It rejects if the job fails, and with an `AbortError` on `signal`, on Stop and when the program changes.
+   */
+  ask<Name extends keyof Jobs>(job: Name, details: Details<Name>, signal: AbortSignal): Promise<AnswerOf<Jobs, Name>> {
+    return this.#runner.ask(job, details, signal);
   }
 
   stop(): void {

@@ -1,6 +1,9 @@
 import type { Dialect } from "exprlab";
-import { WorkerScript } from "../../views/worker-script.js";
-import type { Answers, FromWorker, Job, Program, ToWorker } from "./protocol.js";
+import type { Connection } from "../../worker/connection.js";
+import { type AnswerOf, messageOf, type RequestOf } from "../../worker/protocol.js";
+import { StartError, Thread } from "../../worker/thread.js";
+import { WorkerScript } from "../../worker/worker-script.js";
+import type { Answers, Details, Job, Jobs, Program } from "./protocol.js";
 import { wasmFile } from "./wasm-file.js";
 import workerAddress from "./worker.ts?worker&url";
 
@@ -20,125 +23,110 @@ interface LaneOptions {
   onFailure(failure: Failure): void;
 }
 
-/** A worker that does jobs in turn, and answers only for the newest program that it was given. */
+/** A thread that answers only for the newest program that it was given. */
 export class Lane {
   readonly #options: LaneOptions;
-  #worker: Worker | undefined;
-  #isLoading = true;
-  #isFromCopy = false;
+  readonly #thread = new Thread<Jobs>(() => this.#startWorker());
   #program: Program | undefined;
+  /** Aborts all that has been asked about the program. */
+  #asking = new AbortController();
   #owed: Job[] = [];
-  #underWay: { job: Job; program: Program } | undefined;
   #patience: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: LaneOptions) {
     this.#options = options;
   }
 
-  /** The jobs that have no answer yet, in the order in which they will get one. */
+  /** The submitted jobs that have no answer yet, in the order in which they will get one. */
   get owed(): readonly Job[] {
     return this.#owed;
   }
 
   /** Loads a worker, unless there is one. */
   start(): void {
-    if (this.#worker) return;
-    this.#isLoading = true;
-    this.#isFromCopy = script.copyAddress !== undefined;
-    void script.fetchCopy();
-    let worker: Worker;
-    try {
-      worker = new Worker(script.copyAddress ?? script.address, { type: "module" });
-    } catch (error) {
-      this.#fail(String(error));
-      return;
-    }
-    this.#worker = worker;
-    worker.onmessage = ({ data }) => this.#receive(data);
-    worker.onmessageerror = () => this.#fail("Its answer could not be read.");
-    worker.onerror = (event) => {
-      event.preventDefault();
-      this.#fail(event.message ?? "");
-    };
-    wasmFile().then(
-      (bytes) => worker.postMessage(bytes),
-      (error) => worker === this.#worker && this.#report(String(error)),
-    );
+    this.#thread.start().catch((error) => this.#fail(error));
   }
 
   /** Adds to the jobs for a program, or drops those of an older one. */
   submit(program: Program, jobs: readonly Job[]): void {
-    this.#owed = program === this.#program ? [...this.#owed, ...jobs] : [...jobs];
+    if (program !== this.#program) this.#dropJobs();
     this.#program = program;
-    if (!this.#worker) this.start();
-    else if (this.#isOnOlderProgram) this.#replaceWorkerSoon();
-    else this.#sendNext();
+    for (const job of jobs) void this.#do(job, program);
+    this.#replaceWorkerSoon();
+  }
+
+  /** Asks about the newest program. The answer or the failure goes to the caller alone, and the job is not `owed`. */
+  async ask<Name extends keyof Jobs>(
+    job: Name,
+    details: Details<Name>,
+    signal: AbortSignal,
+  ): Promise<AnswerOf<Jobs, Name>> {
+    if (!this.#program) throw new Error("There is no program to ask about.");
+    const request = { ...this.#program, ...details } as RequestOf<Jobs, Name>;
+    return this.#thread.ask(job, request, { signal: AbortSignal.any([signal, this.#asking.signal]), canWait: true });
   }
 
   /** Drops every job, also the one under way. */
   cancel(): void {
+    this.#dropJobs();
+    this.#replaceWorker();
+  }
+
+  async #startWorker(): Promise<Connection> {
+    // The wasm file downloads while the worker starts.
+    const starting = script.start();
+    try {
+      const [connection, wasm] = await Promise.all([starting, wasmFile()]);
+      const message = { job: "load", wasm };
+      const reply = await connection.send(message);
+      if ("error" in reply) throw new Error(reply.error);
+      this.#options.onReady?.(reply.answer as AnswerOf<Jobs, "load">);
+      return connection;
+    } catch (error) {
+      starting.then(
+        (connection) => connection.close(),
+        () => {},
+      );
+      throw error;
+    }
+  }
+
+  async #do(job: Job, program: Program): Promise<void> {
+    const { signal } = this.#asking;
+    this.#owed.push(job);
+    try {
+      const answer = await this.#thread.ask(job, program, { signal });
+      if (signal.aborted) return;
+      this.#owed.shift();
+      this.#options.onAnswer(job, answer);
+    } catch (error) {
+      // A crash on a text that has since been edited is as stale as an answer would be.
+      if (!signal.aborted) this.#fail(error);
+    }
+  }
+
+  #dropJobs(): void {
+    this.#asking.abort();
+    this.#asking = new AbortController();
     this.#owed = [];
-    this.#endWorker();
-    this.start();
-  }
-
-  get #isOnOlderProgram(): boolean {
-    return this.#underWay !== undefined && this.#underWay.program !== this.#program;
-  }
-
-  #receive(message: FromWorker): void {
-    const answered = this.#underWay && !this.#isOnOlderProgram ? this.#owed.shift() : undefined;
-    clearTimeout(this.#patience);
-    this.#isLoading = false;
-    this.#underWay = undefined;
-    this.#sendNext();
-    if (message.type === "ready") this.#options.onReady?.(message.dialects);
-    else if (answered) this.#options.onAnswer(answered, message.answer);
-  }
-
-  #sendNext(): void {
-    const [job, program] = [this.#owed[0], this.#program];
-    if (!job || !program || this.#isLoading || this.#underWay) return;
-    this.#underWay = { job, program };
-    this.#worker?.postMessage({ job, ...program } satisfies ToWorker);
   }
 
   /** Each keystroke starts the wait anew, so that a burst of typing costs one worker and not one a key. */
   #replaceWorkerSoon(): void {
     const { patienceMs } = this.#options;
-    if (patienceMs === undefined) return;
     clearTimeout(this.#patience);
-    this.#patience = setTimeout(() => {
-      this.#endWorker();
-      this.start();
-    }, patienceMs);
+    if (patienceMs === undefined || !this.#thread.isWasted) return;
+    this.#patience = setTimeout(() => this.#thread.isWasted && this.#replaceWorker(), patienceMs);
   }
 
-  #fail(detail: string): void {
-    // A crash on a text that has since been edited is as stale as an answer would be.
-    const isStale = this.#isOnOlderProgram;
-    const isCopyRefused = this.#isLoading && this.#isFromCopy;
-    if (isCopyRefused) script.dropCopy();
-    if (isStale || isCopyRefused) {
-      this.#endWorker();
-      this.start();
-    } else {
-      this.#report(detail);
-    }
+  #replaceWorker(): void {
+    this.#thread.end();
+    this.start();
   }
 
-  #report(detail: string): void {
-    this.#endWorker();
-    this.#owed = [];
-    this.#options.onFailure({ during: this.#isLoading ? "loading" : "work", detail });
-  }
-
-  #endWorker(): void {
-    clearTimeout(this.#patience);
-    this.#underWay = undefined;
-    if (!this.#worker) return;
-    this.#worker.onmessage = this.#worker.onmessageerror = this.#worker.onerror = null;
-    this.#worker.terminate();
-    this.#worker = undefined;
+  #fail(error: unknown): void {
+    this.#dropJobs();
+    this.#thread.end();
+    this.#options.onFailure({ during: error instanceof StartError ? "loading" : "work", detail: messageOf(error) });
   }
 }

@@ -4,6 +4,7 @@ import type { Digest } from "../../views/diagnostics/digest.js";
 import type { TokenTable } from "../../views/editor/token-table.js";
 import type { Outcome } from "../../views/result/outcome.js";
 import type { FlatTree } from "../../views/tree/flat-tree.js";
+import type { RequestOf } from "../../worker/protocol.js";
 import type { VariablesSyntax } from "../variables/variables-syntax.js";
 
 export interface Program {
@@ -28,7 +29,7 @@ export interface Account extends Pick<Explanation, "grouped" | "steps" | "isCut"
   outcome: Outcome;
 }
 
-/** The jobs that a worker does, and what each answers. */
+/** The jobs whose latest answer the page keeps. Each needs only the program. */
 export interface Answers {
   parse: Syntax;
   vocabulary: { dialect: DialectId; words: Word[] };
@@ -40,8 +41,13 @@ export interface Answers {
 
 export type Job = keyof Answers;
 
-export interface ToWorker extends Program {
-  job: Job;
+type ProgramJobs = { [Name in Job]: (program: Program) => Answers[Name] };
+
+/** All that a worker does. A job for `Engine.ask` takes the program and whatever more it needs. */
+export interface Jobs extends ProgramJobs {
+  /** Comes before any other. */
+  load(request: { wasm: ArrayBuffer }): readonly Dialect[];
 }
 
-export type FromWorker = { type: "ready"; dialects: readonly Dialect[] } | { type: "answer"; answer: Answers[Job] };
+/** What a job takes besides the program. */
+export type Details<Name extends keyof Jobs> = Omit<RequestOf<Jobs, Name>, keyof Program>;
