@@ -166,6 +166,15 @@ test("compare fails only if every dialect does", async () => {
   expect((await exprlab(["compare", "1 +"])).code).toBe(1);
 });
 
+test.each([
+  [["-d", "sgscript", "7 // 2"], "7 (SGScript reads `// 2` as a comment)"],
+  [["not true"], "Respelled from monkey2, since ml cannot read it."],
+  [["-d", "ml", "not true"], "true (Catspeak reads this as 2 statements)"],
+  [["-d", "ml", "5 & 1 == 1"], "Not respelled, since ml cannot read it."],
+])("compare %j says how the text was read", async (args, words) => {
+  expect(await exprlab(["compare", ...args])).toEqual(success(expect.stringContaining(words)));
+});
+
 const DRIVING = "\u001b[2J\u009b\u202e";
 
 test.each([

@@ -183,3 +183,44 @@ test("a text that a dialect cannot read gets no parentheses from the way it was 
 test("grouping keeps half of a surrogate pair", () => {
   expect(row("ml", '"\ud83d" + "\ufffd😀" + "\ude00"').grouped).toBe('("\ud83d" + "\ufffd😀") + "\ude00"');
 });
+
+describe("a misreading", () => {
+  test.each([
+    ["sgscript", "7 // 2", "sgscript", "comment", "// 2", "SGScript reads `// 2` as a comment"],
+    ["monkey2", "'a' + 1", "monkey2", "comment", "'a' + 1", "Monkey2 reads `'a' + 1` as a comment"],
+    ["sgscript", "1 /* `a` */", "sgscript", "comment", "/* `a` */", "SGScript reads a part of this as a comment"],
+    ["catspeak", "7 Mod 3", "catspeak", "statements", "7 Mod 3", "Catspeak reads this as 3 statements"],
+    ["ml", "not true", "catspeak", "statements", "not true", "Catspeak reads this as 2 statements"],
+    ["monkey2", "x = 5", "monkey2", "assignment", "x = 5", "Monkey2 reads this as an assignment"],
+    ["sgscript", "print 3;", "sgscript", "call", "print 3;", "SGScript reads this as a call without brackets"],
+    ["ml", "print(3)", "monkey2", "statement", "print(3)", "Monkey2 reads this as a statement"],
+    ["ml", "1 + NaN", "catspeak", "term", "NaN", "Catspeak reads `NaN` as the constant “not a number”"],
+    ["ml", "1 <- 2 & 3", "krypton", "term", "<-", "Krypton reads `<-` as the infix operator “shift left”"],
+  ])("of %s's %j in %s is of the kind %s", (dialect, text, target, kind, part, message) => {
+    const { source, misreading } = row(target, text, { dialect });
+    expect(misreading).toMatchObject({ kind, message });
+    expect(source.slice(misreading.start, misreading.end)).toBe(part);
+  });
+
+  test.each([
+    ["ml", "// A heading\n1 + 2"],
+    ["ml", "x == 5"],
+    ["ml", "a < b > c"],
+    ["ml", "(x = 5) + 1"],
+    ["ml", "f(1)[0].a + 'b'"],
+    ["catspeak", "if a { 1 } else { 2 }"],
+    ["monkey2", "$FFFFFFFF + 1"],
+    ["ml", "1 +"],
+  ])("is in no row of %s's %j", (dialect, source) => {
+    expect(column("misreading", source, { dialect }).filter(Boolean)).toEqual([]);
+  });
+});
+
+test("a text that its dialect takes all for a comment goes to the others as it is", () => {
+  expect(row("ml", "--5", { dialect: "catspeak" })).toMatchObject({ source: "--5", value: 5 });
+});
+
+test("rows say which dialect they were respelled from, if that had to be guessed", () => {
+  expect(column("spelledIn", "not true")).toEqual(dialects.map(() => "monkey2"));
+  expect(row("ml", "not true", { dialect: "monkey2" })).not.toHaveProperty("spelledIn");
+});

@@ -187,6 +187,21 @@ export interface Comparison extends Result {
   grouped: string;
   /** The operators and constants, as first written, that this dialect lacks. If there are any, nothing ran. */
   missing: string[];
+  /**
+   * It is there if the dialect read `source` without a syntax error, but not as one expression with the terms that were
+   * asked about. The row's value then answers another question, so it neither agrees nor disagrees with the others.
+   */
+  misreading?: {
+    /** A "call" is one without brackets. A "term" is a word or a symbol that means something else in this dialect. */
+    kind: "comment" | "statements" | "statement" | "assignment" | "call" | "term";
+    /** Code in it is in `backticks`. */
+    message: string;
+    /** The part that was read so, in `source`. */
+    start: number;
+    end: number;
+  };
+  /** The dialect that the rows are respelled from, if none was given and the first could not read the text. */
+  spelledIn?: DialectId;
 }
 
 /** The package's calls, over the dialects of one wasm file. */

@@ -1,7 +1,7 @@
 // Rewrites a text, token by token, in another dialect's spelling. The grouping is left to that dialect.
 
-import type { Dialect, Engine, Operator, ParseResult } from "../types.js";
-import { allNodes, commonName, type Meaning, remember, type Term, tokensOf } from "./terms.js";
+import type { Dialect, Engine, Operator } from "../types.js";
+import { allNodes, commonName, type Meaning, type Reading, read, remember, type Term, tokensOf } from "./terms.js";
 
 /** Something that a dialect has no counterpart for, at its first place in the respelled source. */
 export interface Lack {
@@ -11,30 +11,32 @@ export interface Lack {
   end: number;
 }
 
-export interface Respelling {
-  source: string;
-  lacks: Lack[];
-}
+/** A text that the dialect has no words for, or else its reading and the terms that it is meant to have. */
+export type Respelling = { source: string; lacks: Lack[] } | { reading: Reading; terms: Term[] };
 
-/** A term in the new spelling. */
+/** A term in the new spelling. What it lacks stays as it was written. */
 interface Piece extends Term {
-  text: string;
   isLacking: boolean;
-  start: number;
+  /** The parentheses that are added before and after it. */
+  opening: string;
+  closing: string;
 }
 
 export function respell(engine: Engine, terms: Term[], dialect: Dialect): Respelling {
   const canAssign = remember((probe) => readsAsAssignment(engine, probe, dialect));
   const pieces = terms.map((term): Piece => {
     const text = spell(term, dialect, canAssign);
-    const { written, gap, meaning } = term;
-    return { written, gap, meaning, text: text ?? written, isLacking: text === undefined, start: 0 };
+    const { written, kind, gap, meaning } = term;
+    const isLacking = text === undefined;
+    return { written: text ?? written, start: 0, kind, gap, meaning, isLacking, opening: "", closing: "" };
   });
   const source = layOut(pieces);
   const lacks = findLacks(pieces);
   if (lacks.length > 0) return { source, lacks };
-  shieldOperators(pieces, engine.parse(source, { dialect: dialect.id }), dialect);
-  return { source: layOut(pieces), lacks };
+  const plain = read(engine, source, dialect);
+  shieldOperators(pieces, plain);
+  const shielded = layOut(pieces);
+  return { reading: shielded === source ? plain : read(engine, shielded, dialect), terms: pieces };
 }
 
 /** Undefined if the dialect lacks it. */
@@ -85,8 +87,8 @@ function layOut(pieces: Piece[]): string {
   for (const [position, piece] of pieces.entries()) {
     const before = pieces[position - 1];
     if (before) source += gapBetween(before, piece);
-    piece.start = source.length;
-    source += piece.text;
+    piece.start = source.length + piece.opening.length;
+    source += piece.opening + piece.written + piece.closing;
   }
   return source;
 }
@@ -95,9 +97,9 @@ function layOut(pieces: Piece[]): string {
 function gapBetween(before: Piece, piece: Piece): string {
   const [left, right] = [fixityOf(before), fixityOf(piece)];
   if ([left, right].some((fixity) => fixity === "infix" || fixity === "ternary")) return " ";
-  const followsWord = /\w/.test(before.text.slice(-1));
+  const followsWord = /\w/.test(before.written.slice(-1));
   if (left === "prefix") return followsWord || right === "prefix" ? " " : "";
-  return piece.gap || (followsWord && /^\w/.test(piece.text) ? " " : "");
+  return piece.gap || (followsWord && /^\w/.test(piece.written) ? " " : "");
 }
 
 function findLacks(pieces: Piece[]): Lack[] {
@@ -120,29 +122,29 @@ function describe(meaning: Meaning): string {
 }
 
 /** Adds parentheses that group nothing anew, where the dialect would take an operator for something else. */
-function shieldOperators(pieces: Piece[], { tree, tokens }: ParseResult, dialect: Dialect): void {
+function shieldOperators(pieces: Piece[], { tree, tokens, dialect }: Reading): void {
   const positions = new Map(pieces.map(({ start }, position) => [start, position]));
-  const byEnd = new Map(pieces.map((piece) => [piece.start + piece.text.length, piece]));
+  const byEnd = new Map(pieces.map((piece) => [piece.start + piece.written.length, piece]));
   const operatorAt = (start: number) => {
     const piece = pieces[positions.get(start) ?? -1];
     return piece?.meaning?.kind === "operator" && piece.meaning.fixity === "infix" ? piece : undefined;
   };
   const enclose = (first: Piece | undefined, last: Piece | undefined) => {
     if (!first || !last) return;
-    first.text = `(${first.text}`;
-    last.text += ")";
+    first.opening += "(";
+    last.closing += ")";
   };
   // As a statement, `x = 5` assigns. `(x = 5)` compares.
   for (const { class: nodeClass, label, start, end, children } of allNodes(tree)) {
     if (nodeClass !== "assignment" || !children[0]) continue;
     // An assignment that recovery made up in a broken text has no operator of its own.
     const operator = operatorAt(children[0].end + 1);
-    if (operator && operator.text === label) enclose(pieces[positions.get(start) ?? -1], byEnd.get(end));
+    if (operator && operator.written === label) enclose(pieces[positions.get(start) ?? -1], byEnd.get(end));
   }
   // `a < b > c` has a type in angle brackets. `a < (b) > c` has none.
   const openings = dialect.operators.filter(({ fixity }) => fixity === "postfix").flatMap(tokensOf);
   for (const { kind, start } of tokens) {
-    if (kind !== "punctuation" || !openings.includes(operatorAt(start)?.text ?? "")) continue;
+    if (kind !== "punctuation" || !openings.includes(operatorAt(start)?.written ?? "")) continue;
     const operand = pieces[(positions.get(start) ?? -1) + 1];
     enclose(operand, operand);
   }

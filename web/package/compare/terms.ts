@@ -1,5 +1,6 @@
 // Splits a text into terms, and says what each means in no dialect's spelling.
 
+import { isRefused } from "../replies.js";
 import type { Dialect, Engine, Node, Operator, ParseResult, Token } from "../types.js";
 
 /** What a term stands for, in no dialect's spelling. */
@@ -13,6 +14,9 @@ export type Meaning =
 /** A token, or the few that make one operator or literal. One without a meaning is copied. */
 export interface Term {
   written: string;
+  start: number;
+  /** The kind of its first token. */
+  kind: Token["kind"];
   /** The white space before it. */
   gap: string;
   meaning: Meaning | undefined;
@@ -23,13 +27,32 @@ type Marks = Map<number, { end: number; meaning: Meaning }>;
 
 const LINE_END = /\r\n?|\n/;
 
-/** Splits a text that has no syntax error into terms. Comments are dropped, as one may be code in another dialect. */
-export function findTerms(engine: Engine, source: string, { tree, tokens }: ParseResult, dialect: Dialect): Term[] {
+/** A text, as one dialect parsed it. */
+export interface Reading extends ParseResult {
+  source: string;
+  dialect: Dialect;
+}
+
+export function read(engine: Engine, source: string, dialect: Dialect): Reading {
+  return { source, dialect, ...engine.parse(source, { dialect: dialect.id }) };
+}
+
+export function isReadable(parsed: ParseResult): boolean {
+  return (
+    !isRefused(parsed) && parsed.diagnostics.every(({ severity, kind }) => severity !== "error" || kind !== "syntax")
+  );
+}
+
+/**
+ * Splits a text that has no syntax error into terms. Comments are dropped, as one may be code in another dialect.
+ * @param engine It tells what each string and number stands for. Without it, they have no meaning.
+ */
+export function findTerms({ source, dialect, tree, tokens }: Reading, engine?: Engine): Term[] {
   const code = tokens.filter(({ kind }) => kind !== "comment");
   const nodes = allNodes(tree);
   const marks = new Map([
     ...markOperators(source, nodes, code, dialect),
-    ...markLiterals(engine, source, nodes, dialect),
+    ...markLiterals(source, nodes, dialect, engine),
   ]);
   // Dialects disagree on where a line may break and on a last `;`, and one expression needs neither.
   const isOneExpression = tree.children.length === 1 && !nodes.some((node) => node !== tree && node.class === "block");
@@ -40,7 +63,8 @@ export function findTerms(engine: Engine, source: string, { tree, tokens }: Pars
     const gap = terms.length > 0 ? plainGap(source.slice(end, token.start), isOneExpression) : "";
     const mark = marks.get(token.start);
     end = mark?.end ?? token.end;
-    terms.push({ written: source.slice(token.start, end), gap, meaning: mark?.meaning });
+    const { start, kind } = token;
+    terms.push({ written: source.slice(start, end), start, kind, gap, meaning: mark?.meaning });
   }
   if (isOneExpression && terms.at(-1)?.written === ";") terms.pop();
   return terms;
@@ -53,7 +77,7 @@ export function allNodes(tree: Node): Node[] {
 }
 
 /** The node itself, without the implicit conversions around it. */
-function asWritten(node: Node): Node {
+export function asWritten(node: Node): Node {
   let inner = node;
   while (inner.class === "conversion" && inner.children[0]) inner = inner.children[0];
   return inner;
@@ -123,10 +147,10 @@ export function tokensOf({ symbol, fixity }: Operator): string[] {
   return symbol.split(" ");
 }
 
-function markLiterals(engine: Engine, source: string, nodes: Node[], dialect: Dialect): Marks {
+function markLiterals(source: string, nodes: Node[], dialect: Dialect, engine: Engine | undefined): Marks {
   const marks: Marks = new Map();
   const constants = new Map(Object.entries(dialect.constants).map(([name, word]) => [word.toLowerCase(), name]));
-  const meaningOf = remember((written) => readLiteral(engine, written, dialect));
+  const meaningOf = remember((written) => engine && readLiteral(engine, written, dialect));
   for (const { class: nodeClass, start, end } of nodes) {
     if (nodeClass === "constant") {
       const name = constants.get(source.slice(start, end).toLowerCase());

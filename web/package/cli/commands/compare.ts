@@ -1,4 +1,4 @@
-import { type Comparison, compare } from "exprlab";
+import { type Comparison, compare, type DialectId } from "exprlab";
 import type { Arguments } from "../arguments.js";
 import { Exit } from "../exit.js";
 import { readExpression } from "../input.js";
@@ -14,13 +14,23 @@ export async function main(given: Arguments): Promise<Exit> {
   else {
     const [heading = "", ...lines] = alignColumns([["Dialect", "Grouped", "Type", "Value"], ...rows.map(cellsOf)]);
     stdout.line(stdout.paint("bold", heading));
-    for (const line of lines) stdout.line(line);
+    for (const line of [...lines, ...notesOn(rows, options.dialect)]) stdout.line(line);
   }
   // That some dialects refuse an expression is a finding like any other.
   return rows.some(({ ok }) => ok) ? Exit.success : Exit.failure;
 }
 
-function cellsOf({ dialect, grouped, type, display, diagnostics }: Comparison): string[] {
+function cellsOf({ dialect, grouped, type, display, diagnostics, misreading }: Comparison): string[] {
   const error = diagnostics.find(({ severity }) => severity === "error");
-  return [dialect, grouped, type, error ? `error: ${error.message}` : display].map((text) => asCell(text));
+  const answer = asCell(error ? `error: ${error.message}` : display);
+  const value = misreading ? `${answer} (${asCell(misreading.message)})`.trimStart() : answer;
+  return [dialect, asCell(grouped), asCell(type), value];
+}
+
+/** Says where the rows' spelling comes from, unless that is the dialect that was asked for. */
+function notesOn(rows: Comparison[], given: DialectId | undefined): string[] {
+  const own = rows.find(({ dialect }) => dialect === (given ?? dialect));
+  if (own?.spelledIn) return [`Respelled from ${own.spelledIn}, since ${own.dialect} cannot read it.`];
+  const isUnreadable = own?.diagnostics.some(({ severity, kind }) => severity === "error" && kind === "syntax");
+  return isUnreadable ? [`Not respelled, since ${own?.dialect} cannot read it.`] : [];
 }
