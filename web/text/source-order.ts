@@ -24,10 +24,13 @@ export const DIRECTION_CONTROL = /[\u202a-\u202e\u2066-\u2069\u001c-\u001e\u0085
 
 const HAS_RIGHT_TO_LEFT = new RegExp(`[${RIGHT_TO_LEFT}]`, "u");
 
+/** The patterns repeat a bounded number of times, since each repetition takes room on the matcher's stack. */
+const MANY = "{0,50000}";
+
 /** A string that was shortened ends at its ellipsis, unless its words go on after that. */
-const STRING = String.raw`(["'])(?:\\.|…(?= ?[${RIGHT_TO_LEFT}])|(?!\1)[^\\\n…])*…?\1?`;
+const STRING = String.raw`(["'])(?:\\.|…(?= ?[${RIGHT_TO_LEFT}])|(?!\1)[^\\\n…])${MANY}…?\1?`;
 /** Outside a string, right-to-left words are in a comment, or are the keys of an object. */
-const PHRASE = String.raw`[${RIGHT_TO_LEFT}](?:[${RIGHT_TO_LEFT}\p{M}\u200c\u200d\d .,;!?-]*[${RIGHT_TO_LEFT}])?`;
+const PHRASE = String.raw`[${RIGHT_TO_LEFT}](?:[${RIGHT_TO_LEFT}\p{M}\u200c\u200d\d .,;!?-]${MANY}[${RIGHT_TO_LEFT}])?`;
 const LIKELY_TOKEN = new RegExp(`${STRING}|${PHRASE}`, "gu");
 
 export function hasRightToLeft(text: string): boolean {

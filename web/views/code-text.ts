@@ -1,9 +1,18 @@
 import { html, type TemplateResult } from "lit";
-import { boxControls, stretchesOf } from "../text/source-order.js";
+import { boxControls, type Stretch, stretchesOf } from "../text/source-order.js";
 
 /** A piece of code or a value's display, in source order whatever its strings hold. Browsers do not translate it. */
 export function codeText(text: string): TemplateResult {
-  const parts = stretchesOf(text).map(({ start, end, isIsolated }) => {
+  return layOut(text, stretchesOf(text));
+}
+
+/** The same for a text that is known to be one token, so that a comment reads as a whole. */
+export function tokenText(text: string): TemplateResult {
+  return layOut(text, stretchesOf(text, [{ start: 0, end: text.length }]));
+}
+
+function layOut(text: string, stretches: Stretch[]): TemplateResult {
+  const parts = stretches.map(({ start, end, isIsolated }) => {
     const part = boxControls(
       text.slice(start, end),
       (control) => html`<span class="direction-control">${control}</span>`,

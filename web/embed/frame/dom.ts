@@ -1,5 +1,6 @@
 // The frame is plain DOM, which keeps Lit out of the script that every page loads.
 
+import { boxControls, stretchesOf } from "../../text/source-order.js";
 import { markCode } from "../../text/wording.js";
 
 export type Child = Node | string;
@@ -39,5 +40,23 @@ export function icon(name: keyof typeof ICONS): SVGElement {
 }
 
 export function withCode(text: string): Child[] {
-  return markCode(text, (code) => make("code", {}, code));
+  return markCode(text, (code) => make("code", {}, codeNode(code)));
+}
+
+/** A piece of code or a value's display, in source order. It is what `codeText` is to the views. */
+export function codeNode(text: string): HTMLElement {
+  const code = make("bdi", { dir: "ltr", translate: "no" });
+  for (const { start, end, isIsolated } of stretchesOf(text)) {
+    const part = withBoxedControls(text.slice(start, end));
+    code.append(isIsolated ? make("bdi", { dir: "ltr" }, part) : part);
+  }
+  return code;
+}
+
+export function withBoxedControls(text: string): DocumentFragment {
+  const fragment = new DocumentFragment();
+  for (const part of boxControls(text, (control) => make("span", { class: "direction-control" }, control))) {
+    if (part) fragment.append(part);
+  }
+  return fragment;
 }

@@ -1,5 +1,6 @@
+import { inSourceOrder } from "../../text/source-order.js";
 import type { LineReport } from "../engine/protocol.js";
-import { make, withCode } from "./dom.js";
+import { codeNode, make, withCode } from "./dom.js";
 
 /** The column beside a list of expressions. Its rows are as high as the lines of code, which never wrap. */
 export class LineNotes {
@@ -36,7 +37,7 @@ export class LineNotes {
 
   #row({ ok, note, isPrinted, line, start }: LineReport): HTMLElement {
     const row = ok
-      ? make("li", { title: note }, note)
+      ? make("li", { title: isPrinted ? note : inSourceOrder(note) }, isPrinted ? note : codeNode(note))
       : make("li", { class: "failed", title: note }, ...withCode(note));
     row.classList.toggle("printed", isPrinted);
     row.value = line;

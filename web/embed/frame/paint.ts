@@ -1,22 +1,26 @@
+import { stretchesOf } from "../../text/source-order.js";
 import type { Span } from "../../views/view.js";
-import { make } from "./dom.js";
+import { make, withBoxedControls } from "./dom.js";
 
 export interface Stroke extends Span {
   className: string;
 }
 
-/** The text in spans, each with the classes of the strokes over it. */
-export function paint(text: string, strokes: Stroke[]): DocumentFragment {
+/** The text in spans, each with the classes of the strokes over it. Its `tokens` stay in source order. */
+export function paint(text: string, strokes: Stroke[], tokens: readonly Span[]): DocumentFragment {
   const classes = new Array<string>(text.length).fill("");
   for (const { start, end, className } of strokes) {
     for (let at = start; at < Math.min(end, text.length); at++) classes[at] += ` ${className}`;
   }
   const painted = new DocumentFragment();
-  for (let start = 0, end = 1; start < text.length; end++) {
-    if (classes[end] === classes[start]) continue;
-    const [stretch, className] = [text.slice(start, end), classes[start]];
-    painted.append(className ? make("span", { class: className.trim() }, stretch) : stretch);
-    start = end;
+  for (const stretch of stretchesOf(text, tokens)) {
+    const parent = stretch.isIsolated ? painted.appendChild(make("bdi", { dir: "ltr" })) : painted;
+    for (let start = stretch.start, end = start + 1; start < stretch.end; end++) {
+      if (end < stretch.end && classes[end] === classes[start]) continue;
+      const [part, className] = [withBoxedControls(text.slice(start, end)), classes[start]];
+      parent.append(className ? make("span", { class: className.trim() }, part) : part);
+      start = end;
+    }
   }
   return painted;
 }

@@ -29,7 +29,7 @@ export interface SourceListener {
  * editor is loaded on focus, and takes its place.
  */
 export class SourceView {
-  readonly dom = make("div", { class: "code" });
+  readonly dom = make("div", { class: "code", translate: "no" });
   lineComment: string | undefined;
 
   readonly #listener: SourceListener;
@@ -91,7 +91,7 @@ export class SourceView {
       ...stroke("source-mark", pointed),
       ...stroke("step-mark", step),
     ];
-    this.#colours.replaceChildren(paint(this.#text, strokes));
+    this.#colours.replaceChildren(paint(this.#text, strokes, tokens));
   }
 
   focus(): void {

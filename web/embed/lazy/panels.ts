@@ -55,7 +55,7 @@ export class Panels {
     return html`
       <div class="panel">
         <expr-tree-diagram .tree=${tree} .cursor=${cursor} .steps=${steps} .position=${position}></expr-tree-diagram>
-        ${text.includes("\n") ? nothing : html`<expr-grouping-view .source=${text} .grouped=${grouped}></expr-grouping-view>`}
+        ${text.includes("\n") ? nothing : html`<expr-grouping-view .source=${text} .grouped=${grouped} .tree=${tree} .offset=${part.start}></expr-grouping-view>`}
       </div>
     `;
   }

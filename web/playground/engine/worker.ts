@@ -11,7 +11,7 @@ import {
   vocabulary,
 } from "exprlab/slim";
 import { readVariables } from "../../text/read-variables.js";
-import { verdictsOf } from "../../views/comparison/verdicts.js";
+import { survey } from "../../views/comparison/survey.js";
 import { digest } from "../../views/diagnostics/digest.js";
 import { tabulateTokens } from "../../views/editor/token-table.js";
 import { outcomeOf } from "../../views/result/outcome.js";
@@ -52,5 +52,5 @@ serve<Jobs>({
     const { grouped, steps, isCut, tree } = explanation;
     return { source, grouped, steps, isCut, tree: flattenTree(tree), outcome: outcomeOf(explanation) };
   },
-  compare: (program) => verdictsOf(compare(program.source, optionsOf(program))),
+  compare: (program) => survey({ compare, parse }, program.source, optionsOf(program)),
 });

@@ -2,14 +2,18 @@ import { html } from "lit";
 import { icon } from "../../views/icons.js";
 import logo from "../logo.svg";
 import { copyLink } from "../parts/clipboard.js";
+import { chooseComparedDialect } from "./comparison-pane.js";
 import type { Context } from "./context.js";
+import { evaluationTabs } from "./evaluation-pane.js";
 
 export function masthead(context: Context) {
   const { workspace, notices } = context;
   const { dialects, dialect } = workspace;
   const choose = ({ target }: { target: HTMLSelectElement }) => {
     const chosen = dialects.find(({ id }) => id === target.value);
-    if (chosen) workspace.chooseDialect(chosen);
+    if (!chosen) return;
+    if (evaluationTabs.openIn(workspace) === "compare") chooseComparedDialect(context, chosen);
+    else workspace.chooseDialect(chosen);
   };
   return html`
     <header class="masthead">

@@ -27,7 +27,7 @@ export function resultPane(context: Context) {
         ${parse?.variables.diagnostics.length ? html`<p class="fault">The variables have an error, so this ran without them.</p>` : nothing}
         ${isStopped && !run ? html`<p class="quiet">You stopped this run before it had a result.</p>` : nothing}
         <expr-result-view .outcome=${run} .offer=${offer(context)}></expr-result-view>
-        <expr-grouping-view .source=${explain?.source ?? ""} .grouped=${explain?.grouped ?? ""}></expr-grouping-view>
+        <expr-grouping-view .source=${explain?.source ?? ""} .grouped=${explain?.grouped ?? ""} .tree=${explain?.tree}></expr-grouping-view>
       </section>
     </div>
   `;

@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import type { Work } from "../../link/snapshot.js";
 import { counted, glimpse } from "../../text/wording.js";
+import { codeText } from "../../views/code-text.js";
 import type { Draft } from "../state/drafts.js";
 import type { Workspace } from "../state/workspace.js";
 import { Dialog } from "./dialog.js";
@@ -118,8 +119,8 @@ export class DraftsDialog extends Dialog {
     const lineCount = source.trim().split("\n").length;
     const facts = [name, lineCount > 1 && counted(lineCount, "line"), time].filter(Boolean).join(" · ");
     return html`
-      ${source.trim() ? html`<code>${glimpse(source.trim(), LONGEST_GLIMPSE)}</code>` : nothing}
-      ${variables.trim() ? html`<span>Variables: <code>${glimpse(variables.trim(), LONGEST_VARIABLES_GLIMPSE)}</code></span>` : nothing}
+      ${source.trim() ? html`<code>${codeText(glimpse(source.trim(), LONGEST_GLIMPSE))}</code>` : nothing}
+      ${variables.trim() ? html`<span>Variables: <code>${codeText(glimpse(variables.trim(), LONGEST_VARIABLES_GLIMPSE))}</code></span>` : nothing}
       <span>${facts}</span>
     `;
   }

@@ -149,6 +149,16 @@ export class Workspace {
     this.#replace({ snapshot: { ...this.snapshot, ...workOf(work), step: 0 }, origin, note });
   }
 
+  /** Opens the same text in another spelling. The comparison leads back, and an offer to do so would cover its rows. */
+  openRespelled(dialect: string, source: string): void {
+    if (source === this.snapshot.source) {
+      this.readAs(dialect);
+      return;
+    }
+    this.open({ ...this.snapshot, dialect, source }, "opened");
+    this.#notices.withdrawOffer(GO_BACK);
+  }
+
   /** Opens a blank text in the same dialect. */
   openNew(): void {
     this.open({ dialect: this.snapshot.dialect, source: "", variables: "" }, "opened");

@@ -1,6 +1,7 @@
 import type { NodeClass } from "exprlab";
 import { html, nothing, type PropertyValues, svg } from "lit";
 import { customElement } from "lit/decorators.js";
+import { inSourceOrder } from "../../text/source-order.js";
 import { glimpse } from "../../text/wording.js";
 import { iconButton } from "../icons.js";
 import { handleKey } from "../keys.js";
@@ -31,6 +32,8 @@ export class TreeDiagram extends TreeView {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    // The attribute has no effect on an SVG element itself.
+    this.translate = false;
     this.#resizing.observe(this);
   }
 
@@ -133,11 +136,11 @@ export class TreeDiagram extends TreeView {
         @pointerenter=${() => this.markNode(node)}
         @pointerleave=${this.restoreMark}
       >
-        <title>${glimpse(description, 300)}</title>
+        <title>${inSourceOrder(glimpse(description, 300))}</title>
         ${role && role !== kind && !EVIDENT_ROLES.has(role) ? svg`<text class="role" y="-6">${role}</text>` : nothing}
         <rect x=${-width / 2} width=${width} height=${BOX_HEIGHT} rx="9" />
-        <text class=${label ? "label" : "kind"} y=${hasDetail ? 19 : 27}>${titleOf(tree, box.data)}</text>
-        <text class="detail" y="35"><tspan class="value">${shownValue}</tspan>${value ? " " : ""}${note}</text>
+        <text class=${label ? "label" : "kind"} y=${hasDetail ? 19 : 27}>${inSourceOrder(titleOf(tree, box.data))}</text>
+        <text class="detail" y="35"><tspan class="value">${inSourceOrder(shownValue)}</tspan>${value ? " " : ""}${note}</text>
       </g>
     `;
   }

@@ -21,12 +21,14 @@ import {
 import type { Diagnostic } from "exprlab";
 import { type PropertyValues, render } from "lit";
 import { customElement, property } from "lit/decorators.js";
+import { DIRECTION_CONTROL } from "../../text/source-order.js";
 import { wording } from "../diagnostics/wording.js";
 import { type Span, View } from "../view.js";
 import { bracketMatching } from "./brackets.js";
 import { highlighting, setTokens } from "./highlighting.js";
 import { Marker } from "./marker.js";
 import type { Names } from "./names.js";
+import { sourceOrder } from "./source-order.js";
 import { theme } from "./theme.js";
 import type { TokenTable } from "./token-table.js";
 
@@ -57,13 +59,14 @@ export class SourceEditor extends View {
     extensions: [
       lineNumbers(),
       highlightActiveLineGutter(),
-      highlightSpecialChars(),
+      highlightSpecialChars({ addSpecialChars: DIRECTION_CONTROL }),
       undoing.of(history()),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
       EditorView.updateListener.of((update) => this.#report(update)),
       EditorState.languageData.of(() => [{ commentTokens: { line: this.lineComment } }]),
       highlighting,
+      sourceOrder,
       bracketMatching,
       markers.step.field,
       markers.pointed.field,

@@ -2,6 +2,7 @@ import type { Bytecode, Instruction } from "exprlab";
 import { html, type PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { glimpse } from "../../text/wording.js";
+import { codeText } from "../code-text.js";
 import type { Span } from "../view.js";
 import { Listing } from "./listing.js";
 
@@ -53,9 +54,9 @@ export class BytecodeList extends Listing {
     if (typeof entry !== "object") return html`<strong>${entry}</strong>`;
     return html`
       <span class="place">${entry.position}</span>
-      <code class="name token-function">${entry.name}</code>
-      <code class="operands">${glimpse(entry.operands, LONGEST_CELL)}</code>
-      <code class="token-comment">${glimpse(this.source.slice(entry.start, entry.end), LONGEST_CELL / 2)}</code>
+      <code class="name token-function" translate="no">${entry.name}</code>
+      <code class="operands">${codeText(glimpse(entry.operands, LONGEST_CELL))}</code>
+      <code class="token-comment">${codeText(glimpse(this.source.slice(entry.start, entry.end), LONGEST_CELL / 2))}</code>
     `;
   }
 }

@@ -1,6 +1,7 @@
 import { html } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { glimpse } from "../../text/wording.js";
+import { tokenText } from "../code-text.js";
 import { firstEndingAfter, type TokenTable } from "../editor/token-table.js";
 import type { Span } from "../view.js";
 import { Listing } from "./listing.js";
@@ -36,7 +37,7 @@ export class TokenList extends Listing {
     return html`
       <span class="place">${start}–${end}</span>
       <span class="name">${kind}</span>
-      <code class="token-${kind}">${glimpse(this.source.slice(start, end), LONGEST_TOKEN)}</code>
+      <code class="token-${kind}">${tokenText(glimpse(this.source.slice(start, end), LONGEST_TOKEN))}</code>
     `;
   }
 }

@@ -32,7 +32,7 @@ function row(precedence: number, level: Operator[]) {
   return html`
     <tr>
       <th scope="row">${precedence}</th>
-      <td><ul>${level.map(({ symbol, name }) => html`<li><code>${symbol}</code> ${name}</li>`)}</ul></td>
+      <td><ul>${level.map(({ symbol, name }) => html`<li><code translate="no">${symbol}</code> ${name}</li>`)}</ul></td>
       <td class="quiet">${[...new Set(groupings)].join(", ")}</td>
     </tr>
   `;

@@ -3,6 +3,7 @@ import { customElement } from "lit/decorators.js";
 import { ifDefined } from "lit/directives/if-defined.js";
 import { styleMap } from "lit/directives/style-map.js";
 import { glimpse } from "../../text/wording.js";
+import { codeText } from "../code-text.js";
 import { handleKey } from "../keys.js";
 import { RowWindow } from "../row-window.js";
 import { type FlatNode, fieldOf, type NodeIndex, ROOT } from "../tree/flat-tree.js";
@@ -54,7 +55,7 @@ export class TreeOutline extends TreeView {
     const node = outline.rows[row] ?? ROOT;
     const field = <Field extends keyof FlatNode>(name: Field) => fieldOf(outline.tree, node, name);
     const part = (name: string, text: string | undefined) =>
-      text ? html`<span class=${name}>${glimpse(text, LONGEST_PART)}</span>` : nothing;
+      text ? html`<span class=${name}>${codeText(glimpse(text, LONGEST_PART))}</span>` : nothing;
     const { value, type, fate } = this.factsOf(outline.tree, node);
     return html`
       <div

@@ -3,6 +3,7 @@ import { customElement, property } from "lit/decorators.js";
 import { counted, shorten } from "../../text/wording.js";
 import { View } from "../view.js";
 import { groupedLines, withAddedParentheses } from "./grouping.js";
+import { addedParentheses, type NodeSpans } from "./grouping-pairs.js";
 
 const MOST_LINES = 40;
 const LONGEST_LINE = 400;
@@ -12,17 +13,21 @@ const LONGEST_LINE = 400;
 export class GroupingView extends View {
   @property({ attribute: false }) source = "";
   @property({ attribute: false }) grouped = "";
+  @property({ attribute: false }) tree: NodeSpans | undefined;
+  /** Where `source` starts in the text that `tree` is of. */
+  @property({ attribute: false }) offset = 0;
 
   protected override render() {
-    const lines = this.grouped ? groupedLines(this.source, this.grouped) : [];
+    const { source, grouped, tree, offset } = this;
+    const lines = tree ? groupedLines(grouped, addedParentheses(source, grouped, tree, offset)) : [];
     if (lines.length === 0) return nothing;
-    const isProgram = this.source.trim().includes("\n");
+    const isProgram = source.trim().includes("\n");
     return html`
       <div role="group" aria-label="Grouping" class=${isProgram ? "program" : "expression"}>
         <div class="caption" aria-hidden="true">Grouping</div>
-        ${lines.slice(0, MOST_LINES).map(({ line, source, grouped }) => {
-          const text = withAddedParentheses(source, shorten(grouped.trim(), LONGEST_LINE));
-          return html`<p>${isProgram ? html`<span class="line">${line}</span>` : nothing}<code>${text}</code></p>`;
+        ${lines.slice(0, MOST_LINES).map(({ line, text, added }) => {
+          const code = withAddedParentheses(shorten(text, LONGEST_LINE), added);
+          return html`<p>${isProgram ? html`<span class="line">${line}</span>` : nothing}${code}</p>`;
         })}
         ${lines.length > MOST_LINES ? html`<p class="quiet">and ${counted(lines.length - MOST_LINES, "more line")}</p>` : nothing}
       </div>
