@@ -50,10 +50,8 @@ export function isReadable(parsed: ParseResult): boolean {
 export function findTerms({ source, dialect, tree, tokens }: Reading, engine?: Engine): Term[] {
   const code = tokens.filter(({ kind }) => kind !== "comment");
   const nodes = allNodes(tree);
-  const marks = new Map([
-    ...markOperators(source, nodes, code, dialect),
-    ...markLiterals(source, nodes, dialect, engine),
-  ]);
+  const operators = markOperators(source, nodes, code, dialect);
+  const literals = markLiterals(source, nodes, dialect, engine);
   // Dialects disagree on where a line may break and on a last `;`, and one expression needs neither.
   const isOneExpression = tree.children.length === 1 && !nodes.some((node) => node !== tree && node.class === "block");
   const terms: Term[] = [];
@@ -61,7 +59,7 @@ export function findTerms({ source, dialect, tree, tokens }: Reading, engine?: E
   for (const token of code) {
     if (token.start < end) continue;
     const gap = terms.length > 0 ? plainGap(source.slice(end, token.start), isOneExpression) : "";
-    const mark = marks.get(token.start);
+    const mark = literals.get(token.start) ?? operators.get(token.start);
     end = mark?.end ?? token.end;
     const { start, kind } = token;
     terms.push({ written: source.slice(start, end), start, kind, gap, meaning: mark?.meaning });
@@ -104,8 +102,7 @@ export function commonName({ name }: Operator, { synonyms }: Dialect): string {
 /** The tree, not the token, says whether a symbol is used as a prefix, an infix or a postfix operator. */
 function markOperators(source: string, nodes: Node[], code: Token[], dialect: Dialect): Marks {
   const marks: Marks = new Map();
-  const tokenAfter = new Map(code.map(({ end }, position) => [end, code[position + 1]]));
-  const tokenBefore = new Map(code.map(({ start }, position) => [start, code[position - 1]]));
+  const { tokenAfter, tokenBefore } = neighbours(source, code);
   const statements = new Set(nodes.flatMap((node) => (node.class === "block" ? node.children : [])));
   const mark = (fixity: Operator["fixity"], first: Token | undefined, last = first, part = 0) => {
     if (!first || !last) return;
@@ -123,22 +120,37 @@ function markOperators(source: string, nodes: Node[], code: Token[], dialect: Di
   for (const node of nodes) {
     const [first, second] = node.children;
     if (!first || node.class === "block") continue;
-    const next = tokenAfter.get(first.end);
+    const next = tokenAfter(first.end);
     if (node.class === "prefix") {
-      mark("prefix", tokenBefore.get(first.start));
+      mark("prefix", tokenBefore(first.start));
     } else if (node.class === "infix" && second) {
-      mark("infix", next, tokenBefore.get(second.start));
+      mark("infix", next, tokenBefore(second.start));
     } else if (node.class === "ternary" && second) {
       mark("ternary", next);
-      mark("ternary", tokenAfter.get(second.end), undefined, 1);
+      mark("ternary", tokenAfter(second.end), undefined, 1);
     } else if (node.class === "assignment" && second && next) {
-      const end = tokenBefore.get(second.start)?.end ?? next.end;
+      const end = tokenBefore(second.start)?.end ?? next.end;
       marks.set(next.start, { end, meaning: { kind: "assignment", isStatement: statements.has(node) } });
     } else if (first.start === node.start && first.end < node.end) {
       mark("postfix", next);
     }
   }
   return marks;
+}
+
+/** Finds the token after the one that ends at an offset, and the token before the one that starts at an offset. */
+function neighbours(source: string, code: Token[]) {
+  // Every row of a comparison needs these, and maps of a large text's tokens are slow to fill.
+  const after = new Int32Array(source.length + 1).fill(-1);
+  const before = after.slice();
+  for (const [position, { start, end }] of code.entries()) {
+    after[end] = position + 1;
+    before[start] = position - 1;
+  }
+  return {
+    tokenAfter: (end: number) => code[after[end] ?? -1],
+    tokenBefore: (start: number) => code[before[start] ?? -1],
+  };
 }
 
 /** The tokens that are respelled: both of a ternary operator, and of a pair of brackets only the first. */
