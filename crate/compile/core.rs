@@ -3,9 +3,7 @@
 //! It is not a tree, so that nothing has to recurse over it. The stack exists only at compile time:
 //! the generator gives each place on it a register.
 
-use crate::vm::{
-    BinaryOp, DynamicVariable, Handle, NativeId, Number, Probe, Str, Tag, UnaryOp, Value,
-};
+use crate::vm::{BinaryOp, DynamicVariable, Handle, NativeId, Number, Str, Tag, UnaryOp, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Var(pub(super) u32);
@@ -36,8 +34,10 @@ pub enum Op {
     Receiver,
     /// `value →`
     Pop,
-    /// Adds to the trace, and leaves the stack as it is.
-    Probe(Probe),
+    /// Runs the probe at this position, which may look at the top operand. Only [weaving](super::weave) makes this.
+    Probe(u32, bool),
+    /// `left right → result`, with the probe at this position for its conversions. Only weaving makes this too.
+    ProbedBinary(BinaryOp, u32),
 
     /// `operand → result`
     Unary(UnaryOp),

@@ -3,6 +3,7 @@
 use super::{
     Op, Program,
     control::{Region, Target},
+    debug::Debugging,
     flow::{Flow, Saved},
     operands::Operand,
     too_large,
@@ -10,9 +11,9 @@ use super::{
 };
 use crate::{
     syntax::{Diagnostic, LimitName, Span},
-    vm::{Function, Handler, Instruction, Probe, Traits, Unit, Value, WINDOW},
+    vm::{Function, Handler, Instruction, Traits, Unit, Value, WINDOW},
 };
-use std::cell::Cell;
+use std::{cell::Cell, rc::Rc};
 
 /// Its vectors are reused from one program to the next.
 #[derive(Default)]
@@ -42,10 +43,18 @@ pub(super) struct Pass<'a> {
     pub handlers: Vec<Handler>,
     /// What was assigned at every call, since only then can another function read a variable.
     pub at_calls: Option<Saved>,
+    pub debug: Option<&'a mut Debugging>,
+    /// Whether the tracer sees the function's returns, and the parts of values that it takes.
+    is_watched: bool,
 }
 
 impl Generator {
-    pub fn generate(&mut self, program: &Program, traits: Traits) -> Result<Unit, Diagnostic> {
+    pub fn generate(
+        &mut self,
+        program: &Program,
+        traits: Traits,
+        mut debug: Option<Box<Debugging>>,
+    ) -> Result<Unit, Diagnostic> {
         let size = program.ops.len();
         let mut unit = Unit {
             code: Vec::with_capacity(size),
@@ -84,24 +93,31 @@ impl Generator {
                 settled: 0,
                 handlers: Vec::new(),
                 at_calls: None,
+                debug: debug.as_deref_mut(),
+                is_watched: false,
             };
             pass.run()?;
         }
         for target in unit.code.iter_mut().filter_map(Instruction::target_mut) {
             *target = self.targets[*target as usize].pc;
         }
+        unit.debug = debug.map(|debug| Rc::new(debug.info));
         Ok(unit)
     }
 }
 
 impl Pass<'_> {
     fn run(mut self) -> Result<(), Diagnostic> {
+        self.is_watched = self.has_probes() && self.is_shown();
         let start = self.new_label();
         self.place(start);
         self.begin_variables();
         while let Some(((op, span), rest)) = self.ops.split_first() {
             (self.span, self.ops) = (*span, rest);
             self.operation(*op);
+            if self.debug.is_some() {
+                self.follow_variables(*op);
+            }
             if self.registers > WINDOW {
                 return Err(Diagnostic::limit(
                     LimitName::Variables.of(WINDOW),
@@ -115,6 +131,9 @@ impl Pass<'_> {
             }
         }
         let entry = self.end_variables(start);
+        if self.debug.is_some() {
+            self.describe_function();
+        }
         for handler in &mut self.handlers {
             handler.target = self.state.targets[handler.target as usize].pc;
         }
@@ -159,16 +178,8 @@ impl Pass<'_> {
                 self.emit(Instruction::CheckCallee { callee });
             }
             Op::Pop => self.drop_to(self.depth() - 1),
-            Op::Probe(probe) => {
-                let count = if matches!(probe, Probe::Operands(_)) {
-                    2
-                } else {
-                    1
-                };
-                (0..count).for_each(|_| self.pick(usize::from(count) - 1));
-                let first = self.pop_row(count);
-                self.emit(Instruction::Probe { probe, first });
-            }
+            Op::Probe(probe, reads_operand) => self.probe(probe, reads_operand),
+            Op::ProbedBinary(op, probe) => self.probed_binary(op, probe),
             Op::Unary(op) => self.unary(op),
             Op::Binary(op) => self.binary(op),
 
@@ -269,6 +280,9 @@ impl Pass<'_> {
 
     #[inline(never)]
     pub fn emit(&mut self, instruction: Instruction) {
+        if self.is_watched {
+            self.watch(&instruction);
+        }
         self.unit.code.push(instruction);
         self.unit.spans.push(self.span);
     }

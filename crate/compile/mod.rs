@@ -6,10 +6,12 @@
 mod columns;
 mod control;
 mod core;
+mod debug;
 mod flow;
 mod function_names;
 mod generate;
 mod kernel;
+mod marks;
 mod names;
 mod operands;
 mod operators;
@@ -19,8 +21,10 @@ mod scopes;
 mod sessions;
 mod typed;
 mod variables;
+mod weave;
 
 pub use self::core::{Label, Op, Var};
+pub use marks::{Mark, Probing, ShownVariable, Site};
 pub use plan::{Lower, Plan};
 pub use program::Builder;
 pub use scopes::Start;
@@ -28,10 +32,12 @@ pub use sessions::{DialectState, Ending, SessionState, map_entry_size};
 
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_SOURCE_BYTES, Span, Syntax},
-    vm::{Column, Context, Handle, Kernel, Prepared, Str, Unit},
+    vm::{Column, Context, Handle, Kernel, Prepared, Probe, Str, Unit},
 };
+use debug::Debugging;
 use generate::Generator;
 use program::Program;
+use std::rc::Rc;
 
 /// How many variables a function may have, which leaves the rest of its registers for temporary values.
 pub const MAX_VARIABLES: usize = 2048;
@@ -55,8 +61,8 @@ pub type Read = fn(&str, &mut Builder, Option<&mut Syntax>);
 pub struct Compiler {
     program: Program,
     generator: Generator,
-    /// Whether the next text gets probes.
-    pub is_traced: bool,
+    /// Whether the next text gets a form with probes.
+    pub probing: Probing,
 }
 
 impl Compiler {
@@ -82,7 +88,7 @@ impl Compiler {
         outline: Option<&mut Syntax>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Unit> {
-        let is_traced = std::mem::take(&mut self.is_traced);
+        let probing = std::mem::take(&mut self.probing);
         if source.len() > MAX_SOURCE_BYTES {
             let message = format!("the text is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
             diagnostics.push(Diagnostic::limit(
@@ -92,19 +98,48 @@ impl Compiler {
             ));
             return None;
         }
-        let traits = cx.traits();
         let mut core = Builder::new(&mut self.program, cx, session, diagnostics);
-        core.is_traced = is_traced;
+        core.program.probing = probing;
         core.allow(FREE_INSTRUCTIONS + INSTRUCTIONS_A_BYTE * source.len());
         read(source, &mut core, outline);
+        core.show_kept_variables();
         core.end_function();
         if core.has_errors() {
             return None;
         }
-        self.generator
-            .generate(&self.program, traits)
+        let has_probes = match self.program.probing {
+            Probing::None => false,
+            Probing::Functions => self.program.functions.len() > 1,
+            Probing::All => true,
+        };
+        let debug = has_probes.then(|| self.debugging(None));
+        let mut unit = self
+            .generator
+            .generate(&self.program, cx.traits(), debug)
             .map_err(|too_large| diagnostics.push(too_large))
-            .ok()
+            .ok()?;
+        if has_probes {
+            unit.probed = self.generate_probed(&unit, cx).map(Rc::new);
+        }
+        Some(unit)
+    }
+
+    /// Makes the last text's form with probes. A text that is just within the limits on code may have no room for one.
+    #[cold]
+    fn generate_probed(&mut self, plain: &Unit, cx: &Context) -> Option<Unit> {
+        let probes = weave::weave(&mut self.program, cx.texts());
+        let debug = Some(self.debugging(Some(probes)));
+        let unit = self.generator.generate(&self.program, cx.traits(), debug);
+        Some(Unit {
+            inputs: plain.inputs.clone(),
+            text: cx.texts().newest(),
+            ..unit.ok()?
+        })
+    }
+
+    #[cold]
+    fn debugging(&self, probes: Option<Vec<Probe>>) -> Box<Debugging> {
+        Box::new(Debugging::new(&self.program, probes))
     }
 
     /// What the last text, which gave this unit, needs of each row of the host's.

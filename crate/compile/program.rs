@@ -1,17 +1,17 @@
 //! A program in the core language, and the builder that records its operations, constants and functions.
 
 use super::{
-    Label, MAX_FUNCTION_NESTING, MAX_INSTRUCTIONS, Op, Var,
+    Label, MAX_FUNCTION_NESTING, MAX_INSTRUCTIONS, Mark, Op, Probing, Var,
     names::{Binding, Names, Symbol},
-    scopes::{Scope, Variable},
+    scopes::{Scope, ScopeEnd, Variable},
     sessions::{OpenSession, SessionState},
     too_large,
 };
 use crate::{
-    syntax::{Diagnostic, LimitName, MAX_DIAGNOSTICS, Span},
-    vm::{Context, Handle, Str, Tag, Value, set_growing},
+    syntax::{Diagnostic, LimitName, MAX_DIAGNOSTICS, NodeMap, Span},
+    vm::{Context, Handle, Str, Tag, Value, VariableInfo, set_growing},
 };
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 /// Its vectors are reused from one text to the next.
 #[derive(Default)]
@@ -25,6 +25,8 @@ pub struct Program {
     pub(super) classes: Vec<Value>,
     pub(super) labels: u32,
     pub(super) is_session: bool,
+    pub(super) probing: Probing,
+    pub(super) map: Option<Rc<NodeMap>>,
     /// Of operations and captures, and then of instructions.
     pub(super) most_size: usize,
     pub(super) names: Names,
@@ -50,6 +52,11 @@ pub(super) struct Function {
     pub tracked: usize,
     /// Each with its position among the captures of the enclosing function, unless it is that function's own.
     pub captures: Vec<(Var, Option<u32>)>,
+    /// Each mark comes with the number of the function's operations before it.
+    pub marks: Vec<(usize, Mark, Span)>,
+    pub scope_ends: Vec<ScopeEnd>,
+    /// What its frames show apart from its locals and its captures.
+    pub other_variables: Vec<VariableInfo>,
 }
 
 pub(super) struct OpenFunction {
@@ -63,8 +70,6 @@ pub(super) struct OpenFunction {
 pub struct Builder<'a> {
     pub cx: &'a mut Context,
     pub diagnostics: &'a mut Vec<Diagnostic>,
-    /// Whether the code gets probes.
-    pub is_traced: bool,
     /// Whether the names that [`Builder::resolve`] makes are globals, which any text may assign.
     pub resolves_to_globals: bool,
     pub(super) program: &'a mut Program,
@@ -97,6 +102,7 @@ impl<'a> Builder<'a> {
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
         program.is_session = session.is_some();
+        program.map = None;
         program.ops.clear();
         program.functions.clear();
         program.variables.clear();
@@ -112,7 +118,6 @@ impl<'a> Builder<'a> {
         let mut builder = Builder {
             cx,
             diagnostics,
-            is_traced: false,
             resolves_to_globals: false,
             program,
             session: session.map(SessionState::open),
@@ -262,6 +267,11 @@ impl<'a> Builder<'a> {
         for &(var, outer) in &function.captures {
             program.variables[var.0 as usize].reach = (program.open.len() - 1, outer);
         }
+    }
+
+    /// How many operations the innermost function has so far.
+    pub(super) fn position_in_function(&mut self) -> usize {
+        self.program.open_ops.len() - self.innermost().first_op
     }
 
     pub(super) fn intern(&mut self, bytes: &[u8]) -> Symbol {

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     syntax::{Code, Diagnostic, LimitName, Span},
-    vm::{Handle, Str, Value},
+    vm::{Handle, Str, Value, VariableInfo},
 };
 
 /// What a local variable holds before its first assignment. At the top level, the host may give it a value.
@@ -30,7 +30,8 @@ pub(super) struct Variable {
     /// Its number in the sets of assigned variables.
     pub bit: usize,
     /// A top-level name that moves to the globals if a function uses it, and so is never captured.
-    is_top_level: bool,
+    pub is_top_level: bool,
+    pub is_temporary: bool,
     pub is_parameter: bool,
     pub is_assigned: bool,
     pub is_captured: bool,
@@ -46,6 +47,15 @@ pub(super) struct Variable {
     pub cell: Option<Handle<Value>>,
     /// The nesting level of the innermost open function that has it, and its place among that one's captures.
     pub reach: (usize, Option<u32>),
+    /// What a frame shows of it, if the dialect has said that.
+    pub shown: Option<Box<VariableInfo>>,
+}
+
+/// The end of a scope, after which a trace no longer shows the scope's variables.
+pub(super) struct ScopeEnd {
+    /// How many of its function's operations come before it.
+    pub position: usize,
+    pub first_variable: u32,
 }
 
 pub(super) struct Scope {
@@ -72,6 +82,14 @@ impl Builder<'_> {
     pub fn end_scope(&mut self) {
         let scope = self.program.scopes.pop().expect("a scope is open");
         self.innermost().registers_in_use = scope.registers_in_use;
+        if self.is_probed() {
+            let (position, function) = (self.position_in_function(), self.innermost().number);
+            let scope_ends = &mut self.program.functions[function as usize].scope_ends;
+            scope_ends.push(ScopeEnd {
+                position,
+                first_variable: scope.first_variable,
+            });
+        }
         for (symbol, binding) in self.program.hidden.drain(scope.first_hidden..).rev() {
             self.program.names[symbol].binding = binding;
         }
@@ -88,7 +106,9 @@ impl Builder<'_> {
     /// One without a name, which is assigned before it is read.
     pub fn temporary(&mut self, span: Span) -> Var {
         let name = self.string(b"");
-        self.add_local(name, span, Start::Assigned)
+        let var = self.add_local(name, span, Start::Assigned);
+        self.program.variables[var.0 as usize].is_temporary = true;
+        var
     }
 
     /// Parameters are declared before all else. A repeated one is reported.
@@ -289,6 +309,7 @@ impl Builder<'_> {
             position,
             bit,
             is_top_level: false,
+            is_temporary: false,
             is_parameter: false,
             is_assigned: false,
             is_captured: false,
@@ -302,6 +323,7 @@ impl Builder<'_> {
             checked_as: Value::UNSET,
             cell: None,
             reach: (level, None),
+            shown: None,
         });
         Var(program.variables.len() as u32 - 1)
     }

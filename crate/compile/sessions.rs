@@ -3,7 +3,7 @@
 use super::{Builder, Start, Var};
 use crate::{
     syntax::Span,
-    vm::{Context, Handle, Str, Tag, Value},
+    vm::{Context, Handle, Home, Role, Str, Tag, Value, VariableInfo},
 };
 use std::{any::Any, collections::BTreeMap};
 
@@ -21,7 +21,7 @@ pub enum Ending {
 ///
 /// The collector does not look inside it, so it must [pin](Context::pin) each object that it holds beyond one text.
 /// It must be `Clone`, so that a session can be copied.
-pub trait DialectState: Any {
+pub trait DialectState: Any + CloneState {
     /// Called when the text has compiled, just before it runs. `program` is the text as a function.
     fn accept(&mut self, cx: &mut Context, program: Value);
 
@@ -35,8 +35,25 @@ pub trait DialectState: Any {
     fn pending_size(&self) -> usize;
 }
 
+/// Copies a dialect's state whose type is not known.
+pub trait CloneState {
+    fn clone_state(&self) -> Box<dyn DialectState>;
+}
+
+impl<S: DialectState + Clone> CloneState for S {
+    fn clone_state(&self) -> Box<dyn DialectState> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn DialectState> {
+    fn clone(&self) -> Self {
+        (**self).clone_state()
+    }
+}
+
 /// All that a session knows about its earlier texts.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct SessionState {
     /// The dialect's own part is made when the dialect first asks for it.
     dialect: Option<Box<dyn DialectState>>,
@@ -152,6 +169,19 @@ impl<'a> Builder<'a> {
     pub fn take_state<S: DialectState + Default + Clone>(&mut self) -> Option<&'a mut S> {
         let slot = self.session.as_mut()?.dialect.take()?;
         state_in(slot)
+    }
+
+    /// Has the top level's frame show the kept variables, also those that the text does not mention.
+    pub(super) fn show_kept_variables(&mut self) {
+        let Some(session) = self.session.as_ref().filter(|_| self.is_traced()) else {
+            return;
+        };
+        let kept = &session.variables;
+        for &name in &kept.names {
+            let home = Home::Cell(kept.cells[&*self.cx.text(name)]);
+            let shown = &mut self.program.functions[0].other_variables;
+            shown.push(VariableInfo::new(name, home, Role::Local));
+        }
     }
 
     /// The value that an earlier text left in the kept variable of this name. It is unset if none did.

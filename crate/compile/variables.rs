@@ -32,11 +32,11 @@ enum Storage {
 
 impl Variable {
     /// A parameter that is never assigned can be copied into a closure, since no one could tell.
-    fn is_cell(&self) -> bool {
+    pub(super) fn is_cell(&self) -> bool {
         self.is_captured && (self.is_assigned || !self.is_parameter)
     }
 
-    fn register(&self) -> Reg {
+    pub(super) fn register(&self) -> Reg {
         Reg::new(1 + self.position.unwrap_or(0))
     }
 
@@ -101,11 +101,30 @@ impl Pass<'_> {
                 _ => self.emit(variable.clear()),
             }
         }
+        if self.has_probes() {
+            self.clear_other_variables();
+        }
         if self.here() == prologue {
             return self.state.targets[start.0 as usize].pc;
         }
         self.emit(Instruction::Jump { target: start.0 });
         prologue
+    }
+
+    /// A frame shows a variable once it has a value, so code with probes also clears those that it never reads early.
+    #[cold]
+    fn clear_other_variables(&mut self) {
+        for &var in &self.program.functions[self.function as usize].locals {
+            let (variable, used) = (self.program.variable(var), self.state.uses[var.0 as usize]);
+            let is_cleared = used.is_read_early || used.is_tried || variable.is_cell();
+            if variable.start != Start::Assigned && !is_cleared {
+                self.emit(Instruction::Clear {
+                    tag: Tag::Unset,
+                    first: variable.register(),
+                    count: 1,
+                });
+            }
+        }
     }
 
     fn list_inputs(&mut self) {
@@ -209,6 +228,7 @@ impl Pass<'_> {
     }
 
     pub fn store(&mut self, var: Var) {
+        self.note_assignment(var);
         let variable = self.program.variable(var);
         if variable.function == self.function {
             self.state.flow.assign(variable.bit);
@@ -237,6 +257,7 @@ impl Pass<'_> {
             return None;
         };
         self.state.flow.assign(self.program.variable(var).bit);
+        self.note_assignment(var);
         Some(register)
     }
 

@@ -157,6 +157,8 @@ fn read_parsed<T: Copy, K: NodeKind>(
         outline.tokens = highlights(tree.source, &tokens, highlight);
     }
     if !core.has_errors() {
+        core.consider_probes(&tree);
+        core.map_nodes(&tree, root, &());
         lower(&tree, root, core);
         core.name_functions(&tree);
     }
@@ -176,6 +178,7 @@ fn read_checked<T: Copy, K: NodeKind, C: Typing>(
         Err(limit) => return core.report(limit),
     };
     core.diagnostics.append(&mut tree.diagnostics);
+    core.consider_probes(&tree);
     let checked = (!core.has_errors()).then(|| check(&tree, root, core));
     if let Some(outline) = outline {
         outline.add_tree(
@@ -188,6 +191,7 @@ fn read_checked<T: Copy, K: NodeKind, C: Typing>(
         outline.tokens = highlights(tree.source, &tokens, highlight);
     }
     if let Some(checked) = checked.filter(|_| !core.has_errors()) {
+        core.map_nodes(&tree, root, &checked);
         lower(&tree, root, &checked, core);
     }
 }

@@ -2,24 +2,28 @@
 
 mod compiled;
 mod driver;
+mod explain;
 mod messages;
 mod outcome;
 mod run;
 mod session;
 mod stacks;
+mod tape;
 
 pub use compiled::Compiled;
+pub(crate) use explain::Setting;
 pub use outcome::Outcome;
 pub use run::Run;
 pub use session::Session;
 
 use crate::{
-    compile::Compiler,
+    compile::{Compiler, Probing, SessionState},
     dialects::Dialect,
     syntax::{Diagnostic, Syntax},
-    vm::{Cost, Event, Host, Limits, Pricing, Result, Settings, Stop, Vm},
+    vm::{Cost, Event, Host, Limits, Pricing, Result, Settings, Stop, Unit, Vm},
 };
 use driver::answer_calls;
+use explain::Extras;
 use messages::Text;
 use outcome::AfterUse;
 use std::hash::{BuildHasher, RandomState};
@@ -98,7 +102,16 @@ impl Engine {
 
     /// Runs a text to its end. The host answers each call at once; [`Engine::start`] lets a call wait.
     pub fn run(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Outcome<'_> {
-        let mut host: Box<dyn Host> = Box::new(host);
+        self.run_with(source, Box::new(host), limits, Extras::default())
+    }
+
+    fn run_with(
+        &mut self,
+        source: &str,
+        mut host: Box<dyn Host>,
+        limits: Limits,
+        extras: Extras,
+    ) -> Outcome<'_> {
         let mut diagnostics = Vec::new();
         let stop = self.vm.with_host(&mut host, |vm| {
             start_text(
@@ -107,6 +120,7 @@ impl Engine {
                 vm,
                 source,
                 limits,
+                extras,
                 &mut diagnostics,
             )
         });
@@ -130,9 +144,18 @@ impl Engine {
         limits: Limits,
         most_events: usize,
     ) -> (Outcome<'_>, Vec<Event>) {
-        self.compiler.is_traced = true;
-        self.vm.begin_trace(most_events);
-        let outcome = self.run(source, host, limits);
+        self.compiler.probing = Probing::All;
+        let mut before_run = |vm: &mut Vm, _: Option<&SessionState>, unit: &mut Unit, _| {
+            if let Some((probed, map)) = unit.probed_form() {
+                *unit = (*probed).clone();
+                vm.keep_events(map, most_events);
+            }
+        };
+        let extras = Extras {
+            outline: None,
+            before_run: Some(&mut before_run),
+        };
+        let outcome = self.run_with(source, Box::new(host), limits, extras);
         let events = outcome.vm.take_events();
         (outcome, events)
     }
@@ -174,9 +197,13 @@ fn start_text(
     vm: &mut Vm,
     source: &str,
     limits: Limits,
+    extras: Extras,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Result<Stop>> {
     let cx = vm.begin_checking(limits, source);
-    let unit = compiler.compile(cx, dialect.read, source, None, diagnostics)?;
+    let mut unit = compiler.compile(cx, dialect.read, source, extras.outline, diagnostics)?;
+    if let Some(before_run) = extras.before_run {
+        before_run(vm, None, &mut unit, limits);
+    }
     Some(vm.start(unit, limits))
 }

@@ -1,6 +1,6 @@
 //! A run that its caller drives, and that can wait for a host function for as long as the caller likes.
 
-use super::{Engine, Outcome, messages::Text, outcome::AfterUse, start_text};
+use super::{Engine, Outcome, explain::Extras, messages::Text, outcome::AfterUse, start_text};
 use crate::{
     dialects::Dialect,
     syntax::Diagnostic,
@@ -66,6 +66,7 @@ impl Engine {
                 vm,
                 source,
                 limits,
+                Extras::default(),
                 &mut diagnostics,
             )
         });

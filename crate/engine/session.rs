@@ -1,14 +1,20 @@
 //! Runs texts one after another, each with the definitions of those before it.
 
-use super::{Engine, Outcome, driver::answer_calls, messages::Text, outcome::AfterUse};
-use crate::{
-    compile::{Ending, SessionState},
-    syntax::Severity,
-    vm::{Context, Fault, Host, Limits, Tag, Texts, Vm},
+use super::{
+    Engine, Outcome, driver::answer_calls, explain::Extras, messages::Text, outcome::AfterUse,
 };
+use crate::{
+    compile::{Ending, Probing, SessionState},
+    syntax::Severity,
+    vm::{Context, Fault, Host, Lease, Limits, Settings, Tag, Texts, Unit, Vm},
+};
+use std::{cell::Cell, rc::Rc};
 
 /// The memory that definitions leave free, so that a short text can always run.
 const RESERVED_MEMORY: usize = 2 << 10;
+
+/// The functions of a longer text get no form with probes, which takes a hundred times the bytes of its source.
+const MOST_PROBED_BYTES: usize = 256 << 10;
 
 /// The definitions that texts have made so far. A text that fails leaves what it did up to then.
 ///
@@ -29,6 +35,9 @@ pub struct Session {
     has_failed: bool,
     /// A higher memory limit, for as long as the definitions alone fill the session's own.
     raised_memory: Option<usize>,
+    /// The bytes of the code with probes that lets a later text step into the functions. No script can use that code, so
+    /// it does not count against the memory limit. It has an allowance of the same size instead.
+    probed_bytes: Rc<Cell<usize>>,
 }
 
 impl Engine {
@@ -43,6 +52,7 @@ impl Engine {
             limits,
             has_failed: false,
             raised_memory: None,
+            probed_bytes: Rc::default(),
         }
     }
 
@@ -62,6 +72,19 @@ impl Engine {
         source: &str,
         name: Option<&str>,
     ) -> Outcome<'e> {
+        if source.len() <= MOST_PROBED_BYTES && session.probed_bytes.get() < session.limits.memory {
+            self.compiler.probing = Probing::Functions;
+        }
+        self.run_text(session, source, name, Extras::default())
+    }
+
+    pub(super) fn run_text<'e>(
+        &'e mut self,
+        session: &'e mut Session,
+        source: &str,
+        name: Option<&str>,
+        extras: Extras,
+    ) -> Outcome<'e> {
         self.assert_own(&session.vm);
         let (limits, spare_memory) = session.make_room();
         let Session {
@@ -73,8 +96,14 @@ impl Engine {
         let read = self.dialect.read;
         let mut unit = vm.with_host(host, |vm| {
             let cx = vm.begin_checking(limits, source);
-            self.compiler
-                .compile_in(Some(state), cx, read, source, None, &mut diagnostics)
+            self.compiler.compile_in(
+                Some(state),
+                cx,
+                read,
+                source,
+                extras.outline,
+                &mut diagnostics,
+            )
         });
         // A limit that is passed in code from an earlier text has no place in this one.
         for diagnostic in &mut diagnostics {
@@ -88,7 +117,11 @@ impl Engine {
         if lacks_memory {
             diagnostics.push(Fault::memory_limit(limits.memory).into_diagnostic(Severity::Error));
         }
-        let result = unit.map(|unit| {
+        let result = unit.map(|mut unit| {
+            lease_probed_bytes(&unit, &session.probed_bytes);
+            if let Some(before_run) = extras.before_run {
+                before_run(vm, Some(state), &mut unit, limits);
+            }
             let accept = |cx: &mut Context, program| state.accept(cx, program);
             let stop = vm.with_host(host, |vm| vm.start_unit(unit, limits, accept));
             answer_calls(vm, host, stop)
@@ -132,7 +165,26 @@ impl Engine {
     }
 }
 
+fn lease_probed_bytes(unit: &Unit, total: &Rc<Cell<usize>>) {
+    if let Some(debug) = &unit.debug {
+        debug
+            .lease
+            .get_or_init(|| Lease::new(total, unit.probed_size()));
+    }
+}
+
 impl Session {
+    /// Makes a session with the same definitions, and with another host.
+    pub(super) fn copy(&self, settings: Settings, host: Box<dyn Host>) -> Session {
+        Session {
+            vm: self.vm.copy(settings),
+            host,
+            state: self.state.clone(),
+            probed_bytes: Rc::default(),
+            ..*self
+        }
+    }
+
     /// A script that has filled the memory must leave room for the text that frees it.
     /// Gives the limits of the next text, and how many bytes it may add to the definitions.
     fn make_room(&mut self) -> (Limits, usize) {

@@ -2,7 +2,7 @@
 
 use crate::{
     syntax::{Positions, StackEntry},
-    vm::{Stack, Texts},
+    vm::{SessionText, Stack, Texts},
 };
 use std::collections::BTreeSet;
 
@@ -25,7 +25,7 @@ pub fn place_stacks(stacks: &[Stack], source: &str, texts: &Texts) -> Vec<Vec<St
             Some(text) if is_newest => (source, text.name.clone()),
             Some(text) => (
                 text.source.as_str(),
-                text.name.clone().or(Some(format!("<text {number}>"))),
+                Some(SessionText::label(text.name.as_deref(), number)),
             ),
             None if is_newest => (source, None),
             // A script can keep a caught fault for longer than the code that it came from.

@@ -95,12 +95,29 @@ fn walk(
             continue;
         };
         open.push((container, position + 1));
+        if is_left_out(cx, container, position) {
+            // One mark stands for a whole run of such items.
+            if position == 0 || !is_left_out(cx, container, position - 1) {
+                style.mark(cx, container.tag, Mark::Item(position), depth, text)?;
+                cx.write(text, "…".as_bytes())?;
+            }
+            continue;
+        }
         style.mark(cx, container.tag, Mark::Item(position), depth, text)?;
         if let Some(key) = key {
             style.mark(cx, container.tag, Mark::Key(key), depth, text)?;
         }
         next = Some(item);
     }
+}
+
+/// A trace leaves out the parts of the host's values that have not been read. In a plain form those are unset.
+#[inline(always)]
+fn is_left_out(cx: &Context, container: Value, position: usize) -> bool {
+    cx.is_glancing()
+        && entry(cx, container, position).is_some_and(|(key, item)| {
+            item.tag == Tag::Unset || cx.is_unread(container, key.unwrap_or(position.into()))
+        })
 }
 
 /// Gives the item at a position of a container, with its key if the container is a table.

@@ -33,6 +33,9 @@ pub struct Node {
     pub type_name: Option<String>,
     #[serde(skip)]
     pub(crate) shape: Shape,
+    /// A conversion is no node of the tree, and has no id.
+    #[serde(skip)]
+    pub(crate) id: Option<NodeId>,
 }
 
 /// What a checker found out about a tree. `()` knows nothing.
@@ -111,6 +114,7 @@ impl Syntax {
                 is_declared: is_declared && kind.class == NodeClass::Name,
                 type_name: typing.type_of(node),
                 shape: kind.shape,
+                id: Some(node),
             });
             if let Some(child) = tree.first_child(node) {
                 let is_in_pattern =
@@ -148,6 +152,7 @@ impl Node {
             is_declared: false,
             type_name: Some(type_name),
             shape: Shape::Closed,
+            id: None,
         }
     }
 }

@@ -13,6 +13,15 @@ pub struct Positions<'s> {
 
 impl<'s> Positions<'s> {
     pub fn new(source: &'s str) -> Self {
+        Positions {
+            source,
+            utf16: Positions::table(source),
+            line_starts: OnceLock::new(),
+        }
+    }
+
+    /// Gives the UTF-16 offset of each byte, or nothing for ASCII.
+    pub(super) fn table(source: &str) -> Vec<u32> {
         let mut utf16 = Vec::new();
         if !source.is_ascii() {
             let mut units = 0;
@@ -22,11 +31,7 @@ impl<'s> Positions<'s> {
             }
             utf16.push(units);
         }
-        Positions {
-            source,
-            utf16,
-            line_starts: OnceLock::new(),
-        }
+        utf16
     }
 
     pub fn utf16(&self, offset: u32) -> u32 {

@@ -36,6 +36,10 @@ impl Span {
         }
     }
 
+    pub(crate) fn contains(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }

@@ -221,7 +221,7 @@ impl<'s, K: Copy> Tree<'s, K> {
     pub const NODE_SIZE: usize = size_of::<Node<K>>();
 
     /// Every node, in no useful order.
-    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<K> {
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<K> {
         (0..self.nodes.len() as u32).map(NodeId)
     }
 

@@ -13,7 +13,7 @@ pub trait Object: Default {
     fn empty(&mut self);
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Arena<T> {
     pub(super) slots: Vec<T>,
     /// The next slot to use is last.

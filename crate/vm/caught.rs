@@ -4,6 +4,7 @@ use super::{Fault, Handle, Result, Str, Tag, UserData, Value, Vm, fault::Details
 use crate::syntax::Span;
 
 /// A fault that a script has caught. The public fields are the parts that a script can ask for.
+#[derive(Clone)]
 pub struct Caught {
     pub message: Handle<Str>,
     /// The value is unset unless the script threw one.

@@ -7,7 +7,7 @@ use super::{
 use std::cell::Cell;
 
 /// Leaving the loop and entering it again, in steps.
-const DETOUR_STEPS: u64 = 6;
+pub(super) const DETOUR_STEPS: u64 = 6;
 
 impl Vm {
     /// Gives the reason to stop, if this instruction ends the program or calls the host.
@@ -153,7 +153,7 @@ impl Vm {
                 self.pc = target as usize;
             }
             &EndCleanup { link } => self.pc = self.get(link).int() as usize,
-            &Rethrow { fault } => return Err(self.context().raise_again(self.get(fault).handle())),
+            &Rethrow { fault } => return Err(self.context().pass_on(self.get(fault).handle())),
 
             &Instruction::Closure { to, function } => {
                 let closure = self.new_closure(unit, function)?;
@@ -255,7 +255,7 @@ impl Vm {
                 let value = self.get(from);
                 semantics.set_index(self.context_mut(), object, index, value)?;
             }
-            &Probe { probe, first } => self.probe(probe, self.base + first.index())?,
+            &Probe { probe, value } => self.probe(unit, probe, self.get(value))?,
 
             &SizedConstant {
                 op, to, from, bits, ..

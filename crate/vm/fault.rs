@@ -32,6 +32,7 @@ pub(super) struct Details {
     /// Whether the fault is only worth a warning if a name like the unknown one turns up.
     is_doubt: bool,
     is_signal: bool,
+    is_traced: bool,
 }
 
 impl Details {
@@ -80,6 +81,7 @@ impl Fault {
             severity: Severity::Error,
             is_doubt: false,
             is_signal: false,
+            is_traced: false,
         }))
     }
 
@@ -163,6 +165,16 @@ impl Fault {
 
     pub fn is_signal(&self) -> bool {
         self.0.is_signal
+    }
+
+    /// Notes that the tracer has seen the fault, and says whether this is the first time.
+    pub(super) fn mark_traced(&mut self) -> bool {
+        !std::mem::replace(&mut self.0.is_traced, true)
+    }
+
+    pub(super) fn untraced(mut self) -> Fault {
+        self.0.is_traced = false;
+        self
     }
 
     pub fn can_be_caught(&self) -> bool {

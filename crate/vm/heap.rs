@@ -14,16 +14,18 @@ use std::{
     rc::Rc,
 };
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct List {
     pub(super) items: Vec<Value>,
     /// The class of a record, which is the position of its method table.
     pub(super) class: u16,
     /// Set while a walk is inside this list, so that it notices a cycle.
     pub(super) is_open: bool,
+    /// Whether it holds the host's data, of which a trace shows only what has been read.
+    pub(super) is_from_host: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Closure {
     pub code: Handle<Code>,
     pub function: u32,
@@ -36,10 +38,10 @@ pub struct Closure {
 }
 
 /// A compiled text, which lives for as long as one of its closures does.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Code(pub(super) Option<Rc<Unit>>);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Heap {
     pub(super) strings: Arena<Str>,
     pub(super) lists: Arena<List>,
@@ -297,6 +299,7 @@ impl Object for List {
     fn empty(&mut self) {
         self.items.clear();
         self.class = 0;
+        self.is_from_host = false;
     }
 }
 

@@ -52,6 +52,7 @@ impl Vm {
                 kept.push(value);
             }
             if missing > 0 {
+                self.mark_from_host(value);
                 open.push(Filling {
                     container: value,
                     missing,

@@ -3,7 +3,7 @@
 //! That is four times Lua's size. It buys whole constants, 32-bit jumps and a cached position inside the
 //! instruction, so the loop reads no constant table and the compiler has no long forms.
 
-use super::{DynamicVariable, Handle, NativeId, Number, Probe, Str, Tag, Value};
+use super::{DynamicVariable, Handle, NativeId, Number, Str, Tag, Value};
 use std::{cell::Cell, cmp::Ordering};
 
 /// How many registers a function can have. Any [`Reg`] is inside a window of this size, so none is bounds-checked.
@@ -374,10 +374,10 @@ pub enum Instruction {
         from: Reg,
     },
 
-    /// Adds to the trace.
+    /// Tells the tracer something: the probe is a position in the unit's [`DebugInfo`](super::DebugInfo).
     Probe {
-        probe: Probe,
-        first: Reg,
+        value: Reg,
+        probe: u32,
     },
 
     // The rest trust a checker for the types of their operands.

@@ -136,7 +136,7 @@ impl Writer<'_> {
             [SetField] { object, from, name, .. } => [object, name, from],
             [GetIndex] { to, object, index } => [to, object, index],
             [SetIndex] { object, index, from } => [object, index, from],
-            [Probe] { first, .. } => [first],
+            [Probe] { value, .. } => [value],
             [AddConstant32 MultiplyConstant32 DivideConstant32 RemainderConstant32] (small) => [small],
             [Sized] (number, operands) => [Named(&operands.op), Named(&number), operands],
             [SizedConstant] { op, number, to, from, bits } => [Named(&op), Named(&number), to, from, sized(number, bits)],

@@ -8,6 +8,7 @@ mod caught;
 mod collect;
 mod context;
 mod data;
+mod debug;
 mod dispatch;
 mod execute;
 mod export;
@@ -46,6 +47,9 @@ pub use call::{Progress, Task};
 pub use caught::Caught;
 pub use context::Context;
 pub use data::{Data, Piece, Pieces};
+pub use debug::{
+    DebugInfo, FunctionInfo, Home, Lease, Probe, ProbeKind, Role, StaticType, VariableInfo, WATCH,
+};
 pub use export::{Cost, Pricing};
 pub(crate) use fault::fault;
 pub use fault::{Fault, Result};
@@ -69,7 +73,7 @@ pub use stack::Stack;
 pub use string::{Str, hash_bytes, mix};
 pub use table::{Entry, Table};
 pub use texts::{SessionText, Texts};
-pub use trace::{Event, Form, Happening, Part, Probe};
+pub use trace::{Event, Explanation, Form, Happening, Part, Side, Survey, Wanted};
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
 pub use user_data::UserData;
 pub use value::{Tag, Value, View};
@@ -81,7 +85,7 @@ use heap::{Closure, Code, Heap};
 use limits::Meter;
 use nested::Nesting;
 use output::Output;
-use trace::Trace;
+use trace::{HostReads, Tracer};
 use variables::Variables;
 
 /// The machine, as its driver sees it. Dialects see it through a [`Context`].
@@ -120,7 +124,9 @@ pub struct Vm {
     lent_host: Box<dyn Host>,
 
     output: Output,
-    trace: Trace,
+    tracer: Option<Box<Tracer>>,
+    /// What the text has read of the host's values, while the tracer shows a value.
+    glancing: Option<HostReads>,
 }
 
 /// What the VMs of one engine have in common.
@@ -159,7 +165,8 @@ impl Vm {
             host_call: HostCall::default(),
             lent_host: Box::new(()),
             output: Output::default(),
-            trace: Trace::default(),
+            tracer: None,
+            glancing: None,
         }
     }
 
@@ -190,5 +197,11 @@ impl Vm {
 
     fn function(&self) -> &Function {
         &self.heap.unit(self.code).functions[self.closure().function as usize]
+    }
+
+    /// Gives the function of the call whose registers start at `base`.
+    fn function_at(&self, base: usize) -> &Function {
+        let closure = &self.heap[self.stack[base].handle::<Closure>()];
+        &self.heap.unit(closure.code).functions[closure.function as usize]
     }
 }

@@ -19,7 +19,7 @@ pub(super) const CALLEE: usize = 2;
 const NESTING_STEPS: usize = 20;
 
 /// The nested calls in progress, and the values that the library code around them still needs.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Nesting {
     /// The depth of the frame under the innermost nested call.
     pub floor: Option<usize>,
@@ -159,6 +159,10 @@ impl Vm {
             stop = self.go_on_with(&result)?;
         }
         Ok(())
+    }
+
+    pub(super) fn is_floor(&self, depth: usize) -> bool {
+        self.nesting.floors.binary_search(&depth).is_ok()
     }
 
     /// Whether the running function's result goes straight to the library code that made a nested call.

@@ -129,11 +129,7 @@ impl Vm {
 
     /// Puts a compiled text on the heap, and gives it together with its program as a function.
     pub(super) fn load(&mut self, unit: Unit) -> (Rc<Unit>, Value) {
-        let registers = unit
-            .functions
-            .iter()
-            .map(|function| usize::from(function.registers));
-        self.widest_frame = registers.fold(self.widest_frame.max(CALLEE + 1), usize::max);
+        self.widest_frame = self.widest_frame.max(unit.widest_frame()).max(CALLEE + 1);
         let unit = Rc::new(Unit {
             text: self.texts.newest(),
             ..unit

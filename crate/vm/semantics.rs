@@ -44,16 +44,8 @@ pub trait Semantics: Sync {
     }
 
     /// A comparison gives a boolean, and `NotEqual` is the opposite of `Equal`.
+    /// Each operand that is implicitly converted goes through [`Context::converted`].
     fn binary(&self, cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value>;
-    /// For a trace: the operands as `binary` implicitly converts them. It must not run any of the script.
-    fn converted(
-        &self,
-        _cx: &mut Context,
-        _op: BinaryOp,
-        operands: [Value; 2],
-    ) -> Result<[Value; 2]> {
-        Ok(operands)
-    }
     /// Any but `Not`.
     fn unary(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value>;
     fn is_truthy(&self, cx: &mut Context, value: Value) -> Result<bool>;
@@ -135,6 +127,18 @@ pub trait Semantics: Sync {
     /// Writes a value so that it hides nothing.
     fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()>;
 
+    /// For a trace: turns a value of a [`StaticType`](super::StaticType) into lists and tables that say what it is.
+    fn plain_form(&self, _cx: &mut Context, value: Value, _descriptor: Value) -> Result<Value> {
+        Ok(value)
+    }
+    /// For a trace: writes what [`Semantics::plain_form`] gave.
+    fn display_plain_form(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+        self.display(cx, value, text)
+    }
+    /// For a trace: whether a global is only what the library has by its name.
+    fn is_predefined(&self, _cx: &Context, _name: Handle<Str>, _value: Value) -> bool {
+        false
+    }
     /// For a trace: how something that `display` wrote reads among operators.
     fn form_of(&self, display: &str) -> Form {
         Form::of_single_term(display)

@@ -6,6 +6,7 @@
 use super::{Handle, Result, UserData, Value, Vm, heap::Closure, nested::CALLEE};
 
 /// Calls in progress, outside the VM's stack.
+#[derive(Clone)]
 pub struct Snapshot {
     /// The outermost call comes first.
     calls: Vec<SavedCall>,
@@ -19,6 +20,16 @@ struct SavedCall {
     /// Where the call's registers start, counted from the floor's.
     offset: usize,
     has_receiver: bool,
+}
+
+impl Snapshot {
+    /// Puts another closure in place of that of each call.
+    pub(super) fn replace_functions(&mut self, replace: &mut dyn FnMut(Value) -> Value) {
+        for call in &self.calls {
+            let function = &mut self.registers[call.offset - 1];
+            *function = replace(*function);
+        }
+    }
 }
 
 impl UserData for Snapshot {
@@ -54,15 +65,11 @@ impl Vm {
         let mut registers = Vec::new();
         self.context().grow(&mut registers, (top - bottom) as u64)?;
         registers.extend_from_slice(&self.stack[bottom + 1..top]);
-        self.context_mut().new_data(Snapshot { calls, registers })
-    }
-
-    fn base_and_pc_at(&self, depth: usize) -> (usize, usize) {
-        if depth == self.depth {
-            return (self.base, self.pc);
+        let snapshot = self.context_mut().new_data(Snapshot { calls, registers })?;
+        if self.tracer.is_some() {
+            self.trace_yield(snapshot, floor);
         }
-        let frame = self.frames[depth];
-        (frame.base as usize, frame.pc as usize)
+        Ok(snapshot)
     }
 
     /// See [`Context::resume_now`](super::Context::resume_now).
@@ -72,7 +79,7 @@ impl Vm {
         result: Value,
     ) -> Result<Option<Value>> {
         self.nest(&mut |vm| {
-            let bottom = vm.base;
+            let (bottom, floor) = (vm.base, vm.depth);
             let size = vm.heap.user_data(snapshot).registers.len();
             vm.context().spend(2 * size)?;
             vm.make_window(bottom + size)?;
@@ -86,6 +93,9 @@ impl Vm {
                 vm.code = vm.heap[vm.stack[vm.base].handle::<Closure>()].code;
             }
             vm.set_result(result);
+            if vm.tracer.is_some() {
+                vm.trace_resumption(snapshot, floor);
+            }
             Ok(())
         })
     }

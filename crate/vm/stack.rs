@@ -126,7 +126,7 @@ impl Vm {
         }
         while depth > lowest {
             depth -= 1;
-            if self.nesting.floors.binary_search(&depth).is_ok() {
+            if self.is_floor(depth) {
                 continue;
             }
             let (base, pc) = match self.frames.get(depth) {
@@ -146,22 +146,48 @@ impl Vm {
 
     /// A library that is written as a script has no positions, and its calls are left out like any library's.
     fn call_at(&self, depth: usize, base: usize, pc: usize) -> Option<Call> {
-        let closure = &self.heap[self.stack[base].handle::<Closure>()];
-        let unit = self.heap.unit(closure.code);
-        let span = *unit.spans.get(pc.saturating_sub(1))?;
-        if span == Span::default() {
-            return None;
+        let (text, span) = self.source_of_call(base, pc);
+        (span != Span::default()).then(|| Call {
+            name: self.name_of_call(depth, base),
+            text,
+            span,
+        })
+    }
+
+    /// Gives the name of the call in progress at this depth.
+    pub(super) fn name_at(&self, depth: usize) -> String {
+        self.name_of_call(depth, self.base_and_pc_at(depth).0)
+    }
+
+    /// Gives the number of the text that the call at this depth is in, and its place there.
+    pub(super) fn source_at(&self, depth: usize) -> (u32, Span) {
+        let (base, pc) = self.base_and_pc_at(depth);
+        self.source_of_call(base, pc)
+    }
+
+    pub(super) fn base_and_pc_at(&self, depth: usize) -> (usize, usize) {
+        if depth == self.depth {
+            return (self.base, self.pc);
         }
-        let function = &unit.functions[closure.function as usize];
-        let name = match function.name {
+        let frame = self.frames[depth];
+        (frame.base as usize, frame.pc as usize)
+    }
+
+    fn name_of_call(&self, depth: usize, base: usize) -> String {
+        let function = self.function_at(base);
+        match function.name {
             _ if depth == 0 => String::new(),
             Some(name) if !self.heap[name].bytes.is_empty() => self.context().excerpt(name),
             _ => function.given_name.as_deref().unwrap_or(ANONYMOUS).into(),
-        };
-        let (text, span) = self
-            .texts
-            .origin_of(span)
-            .unwrap_or((unit.text_number(), span));
-        Some(Call { name, text, span })
+        }
+    }
+
+    fn source_of_call(&self, base: usize, pc: usize) -> (u32, Span) {
+        let closure = &self.heap[self.stack[base].handle::<Closure>()];
+        let unit = self.heap.unit(closure.code);
+        let span = unit.spans.get(pc.saturating_sub(1)).copied();
+        let span = span.unwrap_or_default();
+        let origin = self.texts.origin_of(span);
+        origin.unwrap_or((unit.text_number(), span))
     }
 }

@@ -3,7 +3,7 @@
 use super::arena::Object;
 use std::cell::Cell;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Str {
     pub(super) bytes: Vec<u8>,
     /// These two are 0 until first needed.

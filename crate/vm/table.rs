@@ -15,7 +15,7 @@ pub struct Entry {
     pub value: Value,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Table {
     pub(super) entries: Vec<Entry>,
     /// Open addressing. Each is 0, or holds an entry's position plus one in the bits that choose a slot, and the rest of
@@ -25,6 +25,8 @@ pub struct Table {
     pub(super) is_open: bool,
     /// Whether every write to a field goes to the dialect.
     pub(super) intercepts_writes: bool,
+    /// Whether it holds the host's data, of which a trace shows only what has been read.
+    pub(super) is_from_host: bool,
     /// The tag and the bits of the value that the dialect has attached. A whole value would make each table larger.
     attached_tag: Tag,
     attached_bits: u32,
@@ -207,6 +209,7 @@ impl Object for Table {
     fn empty(&mut self) {
         self.clear();
         self.intercepts_writes = false;
+        self.is_from_host = false;
         self.attached_tag = Tag::Unset;
     }
 }

@@ -3,8 +3,9 @@
 //! A checked dialect may also compile a part of an earlier text into a later one, such as a new instance of a generic.
 //! Such code has borrowed spans: they are moved beyond the end of any source, by an offset that tells their text.
 
-use crate::syntax::{MAX_SOURCE_BYTES, Span};
+use crate::syntax::{MAX_SOURCE_BYTES, NodeMap, Span};
 use std::{
+    cell::OnceCell,
     collections::BTreeMap,
     rc::{Rc, Weak},
 };
@@ -17,9 +18,18 @@ pub struct SessionText {
     /// What the host calls the text, such as its file.
     pub name: Option<String>,
     pub source: String,
+    /// A text gets this when it is compiled, if a trace could lead into it.
+    pub nodes: OnceCell<Rc<NodeMap>>,
 }
 
-#[derive(Default)]
+impl SessionText {
+    /// Gives what a later text calls the one with this name and number.
+    pub fn label(name: Option<&str>, number: u32) -> String {
+        name.map_or_else(|| format!("<text {number}>"), String::from)
+    }
+}
+
+#[derive(Clone, Default)]
 pub struct Texts {
     newest: Option<Rc<SessionText>>,
     by_number: BTreeMap<u32, Weak<SessionText>>,
@@ -36,6 +46,7 @@ impl Texts {
             number,
             name: name.map(String::from),
             source: source.into(),
+            nodes: OnceCell::new(),
         });
         if self.by_number.len() > 2 * self.alive {
             self.by_number.retain(|_, text| text.strong_count() > 0);
@@ -96,6 +107,11 @@ impl Texts {
                 end: span.end - offset,
             },
         ))
+    }
+
+    /// Gives a span as it is in its own text, whether it is borrowed or not.
+    pub fn local_span(&self, span: Span) -> Span {
+        self.origin_of(span).map_or(span, |(_, local)| local)
     }
 
     /// Finds a text whose code is still alive.

@@ -1,10 +1,10 @@
 //! A compiled text: the code of all its functions in one vector, so that a call only changes the program counter.
 
-use super::{Handle, Instruction, Reg, SessionText, Str, Tag, Value};
-use crate::syntax::Span;
+use super::{DebugInfo, Handle, Instruction, Reg, SessionText, Str, Tag, Value};
+use crate::syntax::{NodeMap, Span};
 use std::{ops::Range, rc::Rc};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Unit {
     pub code: Vec<Instruction>,
     /// The source of each instruction.
@@ -20,9 +20,12 @@ pub struct Unit {
     pub inputs: Vec<Input>,
     /// The text of a session that it was compiled from.
     pub text: Option<Rc<SessionText>>,
+    pub debug: Option<Rc<DebugInfo>>,
+    /// The same text with probes, which a trace runs instead.
+    pub probed: Option<Rc<Unit>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Function {
     pub name: Option<Handle<Str>>,
     /// What a stack calls a function without a name: the variable, the field or the key that it was given to.
@@ -55,6 +58,7 @@ pub struct Handler {
 }
 
 /// A top-level name that needs a value before the program starts.
+#[derive(Clone)]
 pub struct Input {
     pub name: Handle<Str>,
     /// Its first mention.
@@ -89,6 +93,26 @@ impl Unit {
         self.text.as_ref().map_or(0, |text| text.number)
     }
 
+    /// Gives its form with probes and the map of its nodes, if it has both.
+    pub fn probed_form(&self) -> Option<(Rc<Unit>, Rc<NodeMap>)> {
+        let map = self.debug.as_ref()?.nodes.clone();
+        self.probed.clone().zip(map)
+    }
+
+    /// The most registers that any of its functions uses.
+    pub fn widest_frame(&self) -> usize {
+        let registers = self.functions.iter().map(|function| function.registers);
+        registers.max().unwrap_or(0).into()
+    }
+
+    /// About how many bytes its form with probes takes, with all that only a trace needs.
+    pub fn probed_size(&self) -> usize {
+        let Some(probed) = &self.probed else { return 0 };
+        let debug = [&self.debug, &probed.debug].into_iter().flatten();
+        probed.size() + debug.map(|debug| debug.size()).sum::<usize>()
+    }
+
+    /// The bytes that count against the memory limit. They are the same with or without a form with probes.
     pub fn size(&self) -> usize {
         size_of::<Unit>()
             + size_of_val(&self.code[..])

@@ -1,7 +1,7 @@
 //! What happens after a fault: the dialect may let the script go on, or else a handler is looked for.
 //! Handlers are tables of ranges, so entering a `try` costs nothing.
 
-use super::{Fault, Result, Value, Vm};
+use super::{Fault, Handler, Result, Value, Vm};
 
 impl Vm {
     /// Goes on at the next instruction or the nearest handler, or gives the fault back.
@@ -10,12 +10,20 @@ impl Vm {
         let position = self.position();
         let outcome = match self.recover(fault) {
             Ok(()) => {
+                self.trace_recovery();
                 self.drop_tasks_from(self.depth);
                 self.set_result(Value::NULL);
                 self.safepoint(0)
             }
-            Err(fault) if fault.can_be_caught() => self.handle(fault),
-            Err(fault) => Err(fault),
+            Err(mut fault) => {
+                let can_be_caught = fault.can_be_caught();
+                self.trace_error(&mut fault, can_be_caught);
+                if can_be_caught {
+                    self.handle(fault)
+                } else {
+                    Err(fault)
+                }
+            }
         };
         outcome.map_err(|mut fault| {
             // The fault now leaves the innermost nested call, or the program.
@@ -29,7 +37,8 @@ impl Vm {
     }
 
     pub(super) fn recover(&mut self, fault: Fault) -> Result<()> {
-        let fault = fault.at(self.position());
+        let mut fault = fault.at(self.position());
+        self.trace_fault(&mut fault);
         if fault.can_be_caught() {
             self.semantics.recover(self.context_mut(), fault)
         } else {
@@ -50,6 +59,16 @@ impl Vm {
         }
     }
 
+    /// Whether any call in progress is in code that has a handler.
+    pub(super) fn has_handler(&self) -> bool {
+        (0..=self.depth).rev().any(|depth| {
+            let (base, pc) = self.base_and_pc_at(depth);
+            let handlers = &self.function_at(base).handlers;
+            let covers = |handler: &Handler| handler.covers.contains(&(pc as u32).wrapping_sub(1));
+            !self.is_floor(depth) && handlers.iter().any(covers)
+        })
+    }
+
     fn handle(&mut self, mut fault: Fault) -> Result<()> {
         let innermost = self.innermost();
         while self.nesting.floor != Some(self.depth) {
@@ -60,6 +79,7 @@ impl Vm {
                 .position(|handler| handler.covers.contains(&pc));
             self.context().spend(10 + found.unwrap_or(handlers.len()))?;
             if let Some(handler) = found.map(|position| handlers[position].clone()) {
+                self.trace_handler(&handler);
                 self.note_calls(&mut fault, innermost, self.depth);
                 self.stack[self.base + handler.register.index()] = self.catch(fault)?;
                 self.pc = handler.target as usize;

@@ -7,7 +7,9 @@ use super::{Value, arena::Object};
 use std::any::TypeId;
 
 /// Rust data that scripts hold as a value. The collector frees it, and the memory limit counts it.
-pub trait UserData: 'static {
+///
+/// It must be `Clone`, so that a session can be copied.
+pub trait UserData: CloneData + 'static {
     /// Adds every value that the data holds, so that the collector keeps those too.
     fn trace(&self, reached: &mut Vec<Value>);
 
@@ -19,6 +21,19 @@ pub trait UserData: 'static {
     /// Whether a freed slot keeps the data's box, for [`Context::new_pooled_data`](super::Context::new_pooled_data).
     fn is_pooled(&self) -> bool {
         false
+    }
+}
+
+/// Copies user data whose type is not known.
+pub trait CloneData {
+    fn clone_into_slot(&self) -> UserSlot;
+}
+
+impl<T: UserData + Clone> CloneData for T {
+    fn clone_into_slot(&self) -> UserSlot {
+        let mut slot = UserSlot::default();
+        slot.fill(self.clone());
+        slot
     }
 }
 
@@ -67,6 +82,14 @@ impl UserSlot {
     }
 }
 
+impl Clone for UserSlot {
+    fn clone(&self) -> UserSlot {
+        self.data()
+            .map(CloneData::clone_into_slot)
+            .unwrap_or_default()
+    }
+}
+
 impl Object for UserSlot {
     fn payload(&self) -> usize {
         self.data()
@@ -84,7 +107,9 @@ impl Object for UserSlot {
 mod tests {
     use super::*;
 
+    #[derive(Clone)]
     struct Metres(u64);
+    #[derive(Clone)]
     struct Seconds(u64);
 
     impl UserData for Metres {

@@ -23,6 +23,7 @@ impl DynamicVariable {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Variables {
     pub globals: Handle<Table>,
     pub dynamic: [Value; DYNAMIC_VARIABLES],

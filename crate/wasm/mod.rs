@@ -13,6 +13,7 @@ mod replies;
 
 use crate::{
     DIALECTS, Data, Engine, Outcome, Piece, Session,
+    engine::Setting,
     model::Reading,
     vm::{Cell, Rows},
 };
@@ -117,23 +118,59 @@ impl Port {
         to_js(&std::mem::take(&mut self.diagnostics))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Trace")]
-    pub fn trace(
+    /// Gives the tree and the steps. The result is at the address that the reply has, as [`Port::run`] leaves it.
+    #[wasm_bindgen(unchecked_return_type = "Explained")]
+    pub fn explain(
         &mut self,
         dialect: usize,
         source: &str,
         settings: Vec<u8>,
-        most_events: usize,
+        wanted: Vec<f64>,
+    ) -> JsValue {
+        self.explain_text(dialect, None, source, settings, &wanted)
+    }
+
+    /// Does the same on a copy of a session.
+    #[wasm_bindgen(js_name = explainIn, unchecked_return_type = "Explained")]
+    pub fn explain_in(
+        &mut self,
+        definitions: &Definitions,
+        source: &str,
+        name: Option<String>,
+        settings: Vec<u8>,
+        wanted: Vec<f64>,
+    ) -> JsValue {
+        let session = Setting::Session(&definitions.session, name.as_deref());
+        self.explain_text(
+            definitions.dialect,
+            Some(session),
+            source,
+            settings,
+            &wanted,
+        )
+    }
+
+    fn explain_text(
+        &mut self,
+        dialect: usize,
+        session: Option<Setting>,
+        source: &str,
+        settings: Vec<u8>,
+        wanted: &[f64],
     ) -> JsValue {
         let (host, limits) = host::read_settings(settings);
-        let (outcome, events) =
-            engine(&mut self.engines, dialect, self.seed).trace(source, host, limits, most_events);
-        to_js(&replies::trace(
-            DIALECTS[dialect],
-            events,
-            outcome.full_diagnostics(),
-            source,
-        ))
+        let setting = session.unwrap_or(Setting::Alone(limits));
+        let mut take_outcome = |outcome: &mut Outcome| {
+            write_outcome(outcome, true, &mut self.values);
+            self.diagnostics = replies::diagnostics(outcome.full_diagnostics(), source);
+        };
+        let engine = engine(&mut self.engines, dialect, self.seed);
+        let wanted = replies::wanted(wanted);
+        let (syntax, run) =
+            engine.explain(source, setting, Box::new(host), wanted, &mut take_outcome);
+        let syntax = replies::flat_syntax(replies::within_limits(syntax, limits), source);
+        let outcome = self.values.as_bytes().as_ptr().addr();
+        to_js(&replies::explained(outcome, syntax, run))
     }
 }
 

@@ -3,6 +3,7 @@
 import { started } from "./engine.js";
 import type {
   Comparison,
+  ExplainOptions,
   Explanation,
   Options,
   ParseResult,
@@ -67,9 +68,10 @@ export function statements(source: string, options?: StatementOptions): Statemen
 
 /**
  * Runs a script as `run` does, and says how it was read and what became of each part of its expressions.
+ * With `frames`, it also follows calls and assignments, and gives the variables at each step.
  * @example explain("2 + 3 * 4").steps.map(({ text }) => text) // ["2 + 12", "14"]
  */
-export function explain(source: string, options?: Options): Explanation {
+export function explain(source: string, options?: ExplainOptions): Explanation {
   return started().engine.explain(source, options);
 }
 

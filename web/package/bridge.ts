@@ -2,7 +2,6 @@ import { memoryLimit, ownerOf, type Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { type Reader, Tag, type Writer } from "./pieces.js";
 import { ignoreRejectionsIn } from "./rejections.js";
-import type { Tape } from "./tape.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
 import { NoCounterpart, OverLimit, ValueWriter } from "./values-in.js";
 import { Allowance, readValue, Uncopyable } from "./values-out.js";
@@ -21,7 +20,6 @@ interface Failure {
  * An answer is left in the writer. None throws, which would abandon the engine in mid-call.
  */
 export class Bridge {
-  tape: Tape | undefined;
   /** Receives the names of the variables that are asked for. */
   asked: string[] | undefined;
   /** Gives the variables, where they change from one row of a batch to the next. */
@@ -52,7 +50,7 @@ export class Bridge {
   /** Lets go of all that is the host's. */
   close(): void {
     this.#settings = this.#variables = this.#failures = this.#blamed = this.#uncopyable = undefined;
-    this.tape = this.currentRow = this.allowance = undefined;
+    this.currentRow = this.allowance = undefined;
   }
 
   outcomeOf(result: Result): Outcome {
@@ -68,8 +66,7 @@ export class Bridge {
     const names: string[] = [];
     while (names.length < count) names.push(reader.nextText());
     for (const name of names) this.asked?.push(name);
-    if (this.tape) this.#answerWith(this.tape, names.join(), () => this.#writeVariables(names));
-    else this.#writeVariables(names);
+    this.#writeVariables(names);
   }
 
   declaredType(address: number): void {
@@ -87,8 +84,19 @@ export class Bridge {
   }
 
   call(position: number, address: number): void {
-    if (this.tape) this.#answerWith(this.tape, "()", () => this.#call(position, address));
-    else this.#call(position, address);
+    const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
+    let subject = `\`${name}\``;
+    let result: unknown;
+    try {
+      this.allowance ??= new Allowance();
+      const parameters = readValue(this.#reader.from(address), this.allowance) as unknown[];
+      result = hostFunction(...parameters);
+      subject = `the result of ${subject}`;
+      this.#valueWriter().write(result);
+    } catch (error) {
+      ignoreRejectionsIn(result);
+      this.#refuse(0, error, subject);
+    }
   }
 
   deliver(address: number): void {
@@ -117,11 +125,6 @@ export class Bridge {
       : undefined;
   }
 
-  /** Where the tape ends, so does the run. */
-  #answerWith(tape: Tape, question: string, ask: () => void): void {
-    if (!tape.answer(question, this.#writer, ask)) this.#writer.counted(Tag.list, TOO_MANY);
-  }
-
   #writeVariables(names: string[]): void {
     const values = this.#valueWriter();
     const { defaults } = this.#settings as Settings;
@@ -146,22 +149,6 @@ export class Bridge {
 
   #row(): Variables {
     return this.currentRow?.() ?? this.#variables ?? {};
-  }
-
-  #call(position: number, address: number): void {
-    const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
-    let subject = `\`${name}\``;
-    let result: unknown;
-    try {
-      this.allowance ??= new Allowance();
-      const parameters = readValue(this.#reader.from(address), this.allowance) as unknown[];
-      result = hostFunction(...parameters);
-      subject = `the result of ${subject}`;
-      this.#valueWriter().write(result);
-    } catch (error) {
-      ignoreRejectionsIn(result);
-      this.#refuse(0, error, subject);
-    }
   }
 
   /** Replaces what was written from `start` on with the reason. */

@@ -49,7 +49,7 @@ function engineOver(runtime: Runtime): Engine {
     createSession: (options) => openSession(runtime, check("", options)),
     parse: (source, options) => runtime.parse(source, check(source, options)),
     statements: (source, options) => runtime.statements(source, check(source, options), options?.list === true),
-    explain: (source, options) => explainRun(runtime, source, check(source, options)),
+    explain: (source, options) => explainRun(runtime, source, check(source, options), options ?? {}),
     compare(source, options) {
       check(source, options);
       return compareDialects({ ...engine, group }, source, options ?? {});

@@ -1,11 +1,9 @@
 import { describeThrown } from "./bridge.js";
-import type { Trace } from "./generated/model.js";
 import { isHostRunning } from "./host-code.js";
 import { type Channel, Instance } from "./instance.js";
 import { LONGEST_SOURCE, type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { failed, type Outcome, wholeText } from "./outcome.js";
 import { buildSyntax, type Compilation, readOutcome, unreadTree } from "./replies.js";
-import type { Tape } from "./tape.js";
 import type { Bytecode, Diagnostic, Dialect, ParseResult, Statement, Variables, Word } from "./types.js";
 import { type Allowance, Uncopyable } from "./values-out.js";
 
@@ -62,22 +60,13 @@ export class Runtime {
   }
 
   /** Unless `isShown`, the result has no display, type or output. */
-  run(source: string, settings: Settings, isShown: boolean, tape?: Tape, allowance?: Allowance): Outcome {
+  run(source: string, settings: Settings, isShown: boolean, allowance?: Allowance): Outcome {
     const run = ({ port, reader, writer, bridge }: Channel) => {
-      bridge.tape = tape;
       bridge.allowance = allowance;
       const reply = port.run(settings.dialect, sourceForWasm(source), writeSettings(settings, writer), isShown);
       return bridge.outcomeOf(readOutcome(port, reader.from(reply), isShown, allowance));
     };
     return this.ask(settings, run, failed);
-  }
-
-  trace(source: string, settings: Settings, tape: Tape, mostEvents: number): Trace {
-    const trace = ({ port, writer, bridge }: Channel) => {
-      bridge.tape = tape;
-      return port.trace(settings.dialect, sourceForWasm(source), writeSettings(settings, writer), mostEvents);
-    };
-    return this.ask(settings, trace, (error) => ({ events: [], diagnostics: [error] }));
   }
 
   compile(source: string, settings: Settings): Compilation {

@@ -1,12 +1,13 @@
 // Runs texts one after another, each with the definitions of those before it.
 
+import { readExplanation, wanted, withGrouping, withoutSteps } from "./explain.js";
 import type { Definitions } from "./generated/engine.js";
 import type { Channel, Instance } from "./instance.js";
 import { checkSource, type Settings, sourceForWasm, writeSettings } from "./options.js";
-import { failed, wholeText } from "./outcome.js";
+import { failed, type Outcome, wholeText } from "./outcome.js";
 import { readOutcome } from "./replies.js";
 import type { Runtime } from "./runtime.js";
-import type { Result, Session, TextOptions } from "./types.js";
+import type { Explanation, Result, Session, StepOptions, TextOptions } from "./types.js";
 
 /** Where a session's heap is. It is made by the first run. */
 interface Home {
@@ -28,37 +29,57 @@ export function openSession(runtime: Runtime, settings: Settings): Session {
   const state = { isDisposed: false };
   forgotten?.register(state, home, state);
 
-  function runText(source: string, name: string | undefined): Result {
-    const run = (channel: Channel) => {
-      const { port, reader, writer, bridge, instance } = channel;
-      home.instance = instance;
-      home.running = channel;
-      home.definitions ??= port.session(settings.dialect, writeSettings(settings, writer));
-      instance.sessions.add(home.definitions);
-      const reply = port.runIn(home.definitions, sourceForWasm(source), name);
-      return bridge.outcomeOf(readOutcome(port, reader.from(reply), true));
-    };
-    return runtime.ask(settings, run, failed, home.instance).result;
+  /** Gives the session's definitions, for a call that is in progress on this channel from now on. */
+  function open(channel: Channel): Definitions {
+    const { port, writer, instance } = channel;
+    home.instance = instance;
+    home.running = channel;
+    home.definitions ??= port.session(settings.dialect, writeSettings(settings, writer));
+    instance.sessions.add(home.definitions);
+    return home.definitions;
   }
 
-  function run(source: string, options?: TextOptions | number): Result {
-    checkSource(source);
-    const name = nameIn(options);
+  /** Does some work with the definitions, or else has `refuse` say why there can be none. */
+  function use<Answer>(work: (channel: Channel) => Answer, refuse: (outcome: Outcome) => Answer): Answer {
     if (state.isDisposed) throw new TypeError("this session has been disposed of");
     runtime.dropCutOffCalls(home.running !== undefined);
     if (home.running && runtime.isInProgress(home.running))
-      return refusal("a session cannot run a text inside another");
+      return refuse(refusal("a session cannot run a text inside another"));
     if (home.running || home.instance?.isSound === false) {
       const culprit = home.running ? "a run that was cut off" : "an internal error in exprlab";
       home.instance = home.definitions = home.running = undefined;
-      return refusal(`${culprit} has lost this session's definitions`);
+      return refuse(refusal(`${culprit} has lost this session's definitions`));
     }
     try {
-      return runText(source, name);
+      return runtime.ask(settings, work, (error) => refuse(failed(error)), home.instance);
     } finally {
       home.running = undefined;
       if (state.isDisposed) free(home);
     }
+  }
+
+  function run(source: string, options?: TextOptions | number): Result {
+    checkSource(source);
+    const { name } = optionsIn(options);
+    const runText = (channel: Channel) => {
+      const { port, reader, bridge } = channel;
+      const reply = port.runIn(open(channel), sourceForWasm(source), name);
+      return bridge.outcomeOf(readOutcome(port, reader.from(reply), true));
+    };
+    return use(runText, (outcome) => outcome).result;
+  }
+
+  function explain(source: string, given?: (StepOptions & TextOptions) | number): Explanation {
+    checkSource(source);
+    const options = optionsIn(given);
+    const explainText = (channel: Channel) => {
+      const definitions = open(channel);
+      const written = writeSettings(settings, channel.writer);
+      const reply = channel.port.explainIn(definitions, sourceForWasm(source), options.name, written, wanted(options));
+      return readExplanation(channel, reply, source, options);
+    };
+    const explanation = use(explainText, (outcome) => withoutSteps(source, outcome));
+    return withGrouping(runtime, source, settings, explanation);
   }
 
   function dispose(): void {
@@ -67,17 +88,17 @@ export function openSession(runtime: Runtime, settings: Settings): Session {
     free(home);
   }
 
-  return { run, dispose, [DISPOSE]: dispose };
+  return { run, explain, dispose, [DISPOSE]: dispose };
 }
 
-/** `texts.map(session.run)` passes an index here. Like anything else that has no name, it is ignored. */
-function nameIn(options: TextOptions | number | undefined): string | undefined {
-  const name = typeof options === "object" ? options?.name : undefined;
-  return typeof name === "string" ? name : undefined;
+/** `texts.map(session.run)` passes an index here. It is ignored, and so is a name that is no string. */
+function optionsIn(given: (StepOptions & TextOptions) | number | undefined): StepOptions & TextOptions {
+  if (typeof given !== "object" || given === null) return {};
+  return { ...given, name: typeof given.name === "string" ? given.name : undefined };
 }
 
-function refusal(message: string): Result {
-  return failed(wholeText("runtime", "session-unavailable", message)).result;
+function refusal(message: string): Outcome {
+  return failed(wholeText("runtime", "session-unavailable", message));
 }
 
 /** Definitions that a run is using are left alone. It frees them when it ends. */

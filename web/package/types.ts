@@ -1,20 +1,33 @@
 import type * as Model from "./generated/model.js";
-import type { Diagnostic, DialectId, NodeClass, Statement } from "./generated/model.js";
+import type {
+  Caller,
+  Diagnostic,
+  DialectId,
+  NodeChange,
+  NodeClass,
+  Round,
+  Statement,
+  Variable,
+} from "./generated/model.js";
 
 // These are generated from the engine's own types.
 export type {
   Bytecode,
+  Caller,
   Code as DiagnosticCode,
   Diagnostic,
   DialectId,
   Fix,
   Instruction,
   LimitName,
+  NodeChange,
   NodeClass,
   Operator,
   PassedLimit,
+  Round,
   StackEntry,
   Statement,
+  Variable,
   Word,
 } from "./generated/model.js";
 
@@ -102,6 +115,8 @@ export interface TextOptions {
 export interface Session extends DisposableIfKnown {
   /** A run that fails keeps the earlier definitions, and whatever it did before the fault. */
   run(source: string, options?: TextOptions | number): Result;
+  /** Explains a text as it would run now. It works on a copy of the session, which it leaves unchanged. */
+  explain(source: string, options?: (StepOptions & TextOptions) | number): Explanation;
   /** Frees its memory, as `using` does. Call it: JavaScript's collector does not see that memory. It cannot run after this. */
   dispose(): void;
 }
@@ -125,8 +140,10 @@ export interface Node {
   isDeclared?: boolean;
   /** In statically typed dialects, once the text has no syntax error. */
   type?: string;
-  /** From `explain`: the display of the last value that it had. Its `type` is then that value's, in every dialect. */
+  /** From `explain`: the display of its value in the last evaluation of its expression. Its `type` is then that value's, in every dialect. */
   value?: string;
+  /** From `explain`: why it got no value in the last evaluation of its expression. */
+  fate?: "skipped" | "failed";
 }
 
 export interface Token {
@@ -146,37 +163,113 @@ export interface Dialect extends Model.Dialect {
   id: DialectId;
 }
 
-/** One thing that happened to a part of an expression. */
+/** Which steps of a run are wanted, and what is wanted with them. */
+export interface StepOptions {
+  /** Adds the steps "call", "return" and "assign", and gives each step its `frames`, `callers` and `printed`. */
+  frames?: boolean;
+  /** Gives each step its `nodes`, from which a viewer can show the tree's values as they were at that step. */
+  nodes?: boolean;
+  /** Gives the explanation a `timeline`. */
+  timeline?: boolean;
+  /** The first step that is wanted, from 0. */
+  from?: number;
+  /** How many steps are wanted. The default is 2,000. */
+  count?: number;
+  /** How many steps of a run are followed at most. The default is 10 million, which takes a second or two. */
+  horizon?: number;
+}
+
+export interface ExplainOptions extends Options, StepOptions {}
+
+/** One thing that happened in a run. */
 export interface Step {
-  /** A part got its value, was implicitly converted, was skipped by short-circuiting, or failed. */
-  kind: "value" | "conversion" | "skip" | "failure";
-  /** That part, in the source. */
+  /**
+   * A part got its value, was implicitly converted, was skipped, or failed. With `frames`, a function may also have been
+   * called or have returned, or a place been assigned.
+   */
+  kind: "value" | "conversion" | "skip" | "failure" | "call" | "return" | "assign";
+  /** That part, in the source. For a call it is the function's heading, and for an assignment its target. */
   start: number;
   end: number;
-  /** Its value, shortened if long. Empty for a skip, and the error's message for a failure. */
+  /** In a session, the name of the earlier text that all positions of this step are in. One without a name is `<text N>`. */
+  file?: string;
+  /** The part's position in the tree of its text, counted from 0 at the root, each node before its children. */
+  node: number;
+  /** Its value, shortened if long. Empty for a skip, the error's message for a failure, and `fact(3)` for a call. */
   display: string;
-  /** That value's type; empty for a skip and a failure. */
+  /** That value's type; empty for a skip, a failure and a call. */
   type: string;
-  /** The whole expression after this step. */
+  /** The whole expression after this step. For a call it is `fact(3)`, for a return `6`, for an assignment `a[2] = 7`. */
   text: string;
   /** Where the part is in `text`. */
   textStart: number;
   textEnd: number;
   /** The whole expression, in the source. */
   expression: { start: number; end: number };
-  /** How many calls are in progress. */
+  /** Whether it is the first step of this evaluation of its expression. Never true for a call, a return or an assignment. */
+  isFirst: boolean;
+  /** How many calls are in progress. A call and its return have the depth of the function's own steps. */
   depth: number;
-  /** For a conversion, such as "Int to Float". */
+  /** The number of the call that it belongs to. The top level's is 0. */
+  activation: number;
+  /** The loops of that call that it lies in, outermost first, each with the number of its round, from 1. */
+  rounds: Round[];
+  /** For a call and a return, the function's name. For an assignment, its target, such as `a[2]`. */
+  name?: string;
+  /**
+   * Says more: "Int to Float" for a conversion, "yields" or "resumes" for a coroutine's return or call, and "caught",
+   * "clean-up runs first" or "the run goes on" for the skip that follows a failure unless that is the last step.
+   */
   note?: string;
+  /** With `frames`: innermost first, the top level last. Steps share the frames, and the array, that did not change. */
+  frames?: Frame[];
+  /** With `frames`: where each frame but the first is waiting, so `callers[0]` belongs to `frames[1]`. */
+  callers?: Caller[];
+  /** With `frames`: `output.slice(0, printed)` has been printed so far. */
+  printed?: number;
+  /**
+   * With `nodes`: what has happened to the nodes of `tree` since the step before, in order. The first step of a window has
+   * all that the calls in progress have come by.
+   */
+  nodes?: NodeChange[];
+}
+
+/** A call in progress, or the top level. */
+export interface Frame {
+  /** Empty for the top level. */
+  name: string;
+  variables: Variable[];
+  /** How many frames are left out after this one. A stack of over 1,000 is cut in the middle, and `callers` likewise. */
+  omitted?: number;
+}
+
+/** A little about every step of a run, by its position. */
+export interface Timeline {
+  /** Each is a position in `kindNames`. */
+  kinds: Uint8Array;
+  kindNames: Step["kind"][];
+  depths: Uint32Array;
+  /** It is -1 for a step in an earlier text. */
+  starts: Int32Array;
 }
 
 export interface Explanation extends Result {
   /** The source with every implied parenthesis written. */
   grouped: string;
+  /** Without `from` and `count`, the failure of a run is the last of them even if those before it are cut. */
   steps: Step[];
-  /** There were more steps than these. The result is whole all the same. */
+  /** The run has other steps than these. The result is whole all the same. */
   isCut: boolean;
+  /** How many steps there are. The failure of a run is always the last. */
+  total: number;
+  /**
+   * The run went on beyond the `horizon`, or up to a limit that the steps stop short of. `total` then counts the steps up
+   * to there and the failure, if any, and the tree has the values that it had there.
+   */
+  isPartial: boolean;
+  /** Each node has the `value` of its last evaluation. */
   tree: Node;
+  timeline?: Timeline;
 }
 
 /** What one dialect makes of an expression. */
@@ -213,6 +306,6 @@ export interface Engine {
   createSession(options?: Options): Session;
   parse(source: string, options?: Options): ParseResult;
   statements(source: string, options?: StatementOptions): Statement[];
-  explain(source: string, options?: Options): Explanation;
+  explain(source: string, options?: ExplainOptions): Explanation;
   compare(source: string, options?: Options): Comparison[];
 }

@@ -22,7 +22,6 @@ pub struct Guarded(Arm);
 pub struct Bypass {
     /// A jump to this label skips the operand.
     pub label: Label,
-    end: Label,
     skipped: NodeId,
 }
 
@@ -93,24 +92,20 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
         } else {
             target
         };
-        let detour = self.detour_to(decided);
-        self.branch(left, decides, detour);
+        self.divert(decided);
+        self.branch(left, decides, decided);
+        self.show_skipped_by_jump(right);
         self.branch(right, when, target);
-        self.skip_detour(detour, right, decided);
         if falls_through {
             self.place(decided);
         }
     }
 
-    /// Makes the label for a jump past `skipped`, so that a trace can show the skip. It plans nothing.
+    /// Makes the label for a jump past `skipped`, so that a trace can show the skip. [`Plan::end_bypass`] must follow.
     pub fn bypass(&mut self, skipped: NodeId) -> Bypass {
-        let end = self.core.label();
-        let label = self.detour_to(end);
-        Bypass {
-            label,
-            end,
-            skipped,
-        }
+        let label = self.core.label();
+        self.divert(label);
+        Bypass { label, skipped }
     }
 
     /// Plans the place where a bypass arrives, which is after the steps of its operand.
@@ -120,8 +115,8 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
 
     /// Does what [`Plan::end_bypass`] does. A move that brings the operand's value into its register gets this span.
     pub fn end_bypass_at(&mut self, bypass: Bypass, span: Span) {
-        self.skip_detour(bypass.label, bypass.skipped, bypass.end);
-        self.emit_at(Op::Label(bypass.end), span);
+        self.show_skipped_by_jump(bypass.skipped);
+        self.emit_at(Op::Label(bypass.label), span);
     }
 
     /// The faults of the steps from here to [`Plan::begin_catch`] are caught.

@@ -45,11 +45,10 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
         self.settle();
         let task = self.pop_task();
         self.settled = self.steps.len();
-        if self.adds_probes {
-            task.map(|task| self.probe_task(task))
-        } else {
-            task
+        if let Some(task) = task.filter(|_| self.is_probed && self.locate.is_none()) {
+            self.probe_task(task);
         }
+        task
     }
 
     /// No handler is running here, so this works on `steps` as a plain stack.
@@ -58,10 +57,10 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
             match self.steps.pop()? {
                 Step::Task(task) => return Some(task),
                 Step::Emit(op, span) => self.record(op, span),
-                Step::ShowValue(node) => self.record_value_probe(node),
+                Step::Mark(mark, span) => self.record_mark(mark, span),
+                Step::Mode(mode, is_on) => self.record_mode(mode, is_on),
                 Step::Values(nodes) => {
                     if let Some((first, rest)) = self.tree.split_first(nodes) {
-                        // An empty rest would hide the step after it from `is_probe_next`.
                         if !rest.is_empty() {
                             self.push(Step::Values(rest));
                         }

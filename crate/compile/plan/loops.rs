@@ -40,6 +40,7 @@ pub struct WalkTail {
 impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
     pub fn while_loop(&mut self, condition: NodeId, body: NodeId) {
         let open = self.begin_loop(self.tree.span(condition), true);
+        self.show_round(body);
         self.statement(body);
         let tail = self.end_loop_body(open);
         self.end_loop(tail, Some(condition));

@@ -8,17 +8,19 @@ mod probes;
 
 pub use driver::Lower;
 
-use super::{Builder, Label, Op};
+use super::{Builder, Label, Mark, Op, Site};
 use crate::{
     syntax::{NodeId, Siblings, Span, Tree},
     vm::Value,
 };
+use probes::Mode;
 
 #[derive(Clone, Copy)]
 enum Step<L> {
     Emit(Op, Span),
-    /// Records the value on the stack as that of this node. Only a traced program has this step.
-    ShowValue(NodeId),
+    /// Only a program that gets probes has this step and the next, which turns a mode on or off.
+    Mark(Mark, Span),
+    Mode(Mode, bool),
     Values(Siblings),
     Statements(Siblings),
     /// The items of a list literal that are still to come, and how many are already on the stack.
@@ -34,6 +36,8 @@ enum Task<L> {
     Branch(NodeId, bool, Label),
     Resume(L),
 }
+
+type Locate<K> = fn(&Tree<K>, NodeId) -> Option<Site>;
 
 /// The steps that are still to be taken. `K` is the kind of a node, and `L` is a dialect's own step.
 ///
@@ -57,8 +61,12 @@ enum Task<L> {
 pub struct Plan<'a, 'b, K, L> {
     pub tree: &'a Tree<'a, K>,
     pub core: &'a mut Builder<'b>,
-    /// Whether the plan adds probes. A dialect that has added its own turns this off.
-    pub adds_probes: bool,
+    /// Finds the written node that a node stands for, in a tree that a checker has made. Such a checker also says where
+    /// the probes for values go, so the plan adds none of those.
+    pub locate: Option<Locate<K>>,
+    is_probed: bool,
+    /// How often each [`Mode`] has been turned on and not yet off.
+    modes: [u32; 2],
     /// The first `settled` steps are a stack, whose next step is last. The running handler's steps follow in order.
     steps: Vec<Step<L>>,
     settled: usize,
@@ -68,7 +76,9 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
     pub fn new(tree: &'a Tree<'a, K>, core: &'a mut Builder<'b>) -> Self {
         Plan {
             tree,
-            adds_probes: core.is_traced,
+            locate: None,
+            is_probed: core.is_probed(),
+            modes: [0; 2],
             core,
             steps: Vec::with_capacity(32),
             settled: 0,
@@ -84,10 +94,7 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
     pub fn value_or_null(&mut self, node: Option<NodeId>) {
         match node {
             Some(node) => self.value(node),
-            None => {
-                self.emit_at(Op::constant(Value::NULL), Span::default());
-                self.show_omitted();
-            }
+            None => self.emit_at(Op::constant(Value::NULL), Span::default()),
         }
     }
 
@@ -116,7 +123,11 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
 
     /// Plans an operation, whose faults are reported at `node`.
     pub fn emit(&mut self, op: Op, node: NodeId) {
-        self.emit_at(op, self.tree.span(node));
+        if self.is_probed && self.locate.is_none() {
+            self.emit_probed(op, node);
+        } else {
+            self.emit_at(op, self.tree.span(node));
+        }
     }
 
     pub fn emit_all(&mut self, ops: &[Op], node: NodeId) {
@@ -147,7 +158,7 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
     }
 
     fn record(&mut self, op: Op, span: Span) {
-        if self.adds_probes {
+        if self.is_probed {
             self.record_probed(op, span);
         } else {
             self.core.emit(op, span);

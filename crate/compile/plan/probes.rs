@@ -1,134 +1,250 @@
-//! Where a traced program gets its probes: after each value, at each way out of a condition, at each operator that
-//! may convert its operands, and wherever an operand is skipped. The operations themselves stay as they are.
+//! The marks from which a program gets its probes. The plan adds those for values, conditions and skips by itself, and
+//! a lowering names the rest: stores, updates, conversions, functions and the rounds of loops.
 
 use super::{Plan, Step, Task};
 use crate::{
-    compile::{Label, Op},
+    compile::{Label, Mark, Op, Site},
     syntax::{NodeId, Span},
-    vm::{Happening, Part, Probe, UnaryOp, Value},
+    vm::{ProbeKind, StaticType, UnaryOp},
 };
 
+/// What the steps between two [`Step::Mode`]s are for.
+#[derive(Clone, Copy)]
+pub(super) enum Mode {
+    /// They get no probes.
+    Unshown,
+    /// Only the code with probes has them.
+    OnlyShown,
+}
+
 impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
-    /// Plans the probes that follow a task's steps. A condition gets a new target, which leads through its probe.
-    #[cold]
-    pub(super) fn probe_task(&mut self, mut task: Task<L>) -> Task<L> {
-        match &mut task {
-            Task::Value(node) if !self.is_probe_next(*node) => self.push(Step::ShowValue(*node)),
-            Task::Branch(node, when, target) => {
-                let detour = self.core.label();
-                self.detour(
-                    detour,
-                    Happening::Conversion,
-                    (*when).into(),
-                    *node,
-                    *target,
-                );
-                self.show_constant(Happening::Conversion, (!*when).into(), *node);
-                *target = detour;
-            }
-            _ => {}
+    /// Plans an operation that takes the value on top of the stack into the place which `target` writes.
+    pub fn store(&mut self, op: Op, target: NodeId) {
+        self.store_at(op, target, self.tree.span(target));
+    }
+
+    /// Does what [`Plan::store`] does, for an operation whose faults are reported elsewhere than at its target.
+    pub fn store_at(&mut self, op: Op, target: NodeId, span: Span) {
+        self.show(ProbeKind::Store, target);
+        self.emit_at(op, span);
+        self.show(ProbeKind::Stored, target);
+    }
+
+    /// Plans a store of the value that lies under the `parts` of its target, and drops that value afterwards.
+    pub fn store_from(&mut self, parts: u16, op: Op, target: NodeId) {
+        self.emit(Op::Pick(parts), target);
+        self.store(op, target);
+        self.emit(Op::Pop, target);
+    }
+
+    /// Says that the value on the stack is that of a node which is not planned with [`Plan::value`].
+    pub fn show_value(&mut self, node: NodeId) {
+        self.show(ProbeKind::Value, node);
+    }
+
+    /// Says that the value on the stack is what an update such as `+=` is about to store.
+    pub fn show_update(&mut self, update: NodeId) {
+        self.show(ProbeKind::Update, update);
+    }
+
+    /// Says that an expression is not evaluated.
+    pub fn show_skipped(&mut self, skipped: NodeId) {
+        self.show(ProbeKind::Skip, skipped);
+    }
+
+    /// Says that a round of a loop starts here, before its `body`.
+    pub fn show_round(&mut self, body: NodeId) {
+        self.show(ProbeKind::Round, body);
+    }
+
+    /// Says that the function which was just begun is the one that `node` writes. Its parameters have been declared.
+    pub fn show_function(&mut self, node: NodeId) {
+        self.show(ProbeKind::Enter, node);
+    }
+
+    /// Plans a probe for a node.
+    #[inline(always)]
+    pub fn show(&mut self, kind: ProbeKind, node: NodeId) {
+        if self.is_probed {
+            self.show_at_site(kind, node);
         }
-        self.settle();
-        task
-    }
-
-    /// Whether a node that only wraps this one has planned the probe for their value.
-    fn is_probe_next(&self, node: NodeId) -> bool {
-        matches!(self.steps.last(), Some(&Step::ShowValue(outer)) if self.tree.span(outer) == self.tree.span(node))
     }
 
     #[cold]
-    pub(super) fn record_value_probe(&mut self, node: NodeId) {
-        self.core
-            .emit(probe(Happening::Value, Part::Whole), self.tree.span(node));
-    }
-
-    #[cold]
-    pub(super) fn record_probed(&mut self, op: Op, span: Span) {
-        let ops: &[Op] = match op {
-            Op::Binary(operator) => &[Op::Probe(Probe::Operands(operator)), op],
-            // The operand's truth is worked out only once, since that may run the script.
-            Op::Unary(UnaryOp::Not) => {
-                &[op, op, probe(Happening::Conversion, Part::LastOperand), op]
-            }
-            _ => &[op],
-        };
-        for &op in ops {
-            self.core.emit(op, span);
+    fn show_at_site(&mut self, kind: ProbeKind, node: NodeId) {
+        if let Some(site) = self.site_of(node) {
+            self.probe(kind, site, None, self.tree.span(node));
         }
+    }
+
+    fn site_of(&self, node: NodeId) -> Option<Site> {
+        match self.locate {
+            Some(locate) => locate(self.tree, node),
+            None => Some(self.core.site(node)),
+        }
+    }
+
+    /// Plans a probe for a dialect whose checker has found its site and its type.
+    pub fn probe(&mut self, kind: ProbeKind, site: Site, of_type: Option<StaticType>, span: Span) {
+        self.mark(Mark::Probe(kind, site, of_type), span);
     }
 
     /// Plans the implicit conversion of `node`, as the last thing in the [`Lower::value`](super::Lower::value) of
     /// that node. A trace shows the value before the conversion and after it.
     pub fn convert(&mut self, conversion: &[Op], node: NodeId) {
-        if !self.adds_probes {
-            return self.emit_all(conversion, node);
-        }
-        // The node's own probe is the first of the settled steps, and must move ahead of the conversion.
-        self.settled -= 1;
-        let own_probe = self.steps.remove(self.settled);
-        self.push(own_probe);
+        self.show_value_now();
         self.emit_all(conversion, node);
-        self.emit(probe(Happening::Conversion, Part::Whole), node);
+        self.show(ProbeKind::Conversion, node);
     }
 
-    /// Plans a note for the trace that an expression is not evaluated.
-    pub fn show_skipped(&mut self, skipped: NodeId) {
-        if self.adds_probes {
-            self.show_constant(Happening::Skip, Value::NULL, skipped);
+    /// Plans a constant that the compiler has converted already, as the whole [`Lower::value`](super::Lower::value) of `node`.
+    pub fn converted_constant(&mut self, written: Op, converted: Op, node: NodeId) {
+        self.only_shown(|plan| {
+            plan.emit(written, node);
+            plan.show_value_now();
+            plan.emit(Op::Pop, node);
+        });
+        self.emit(converted, node);
+        self.show(ProbeKind::Conversion, node);
+    }
+
+    /// The probe for the value of the node at hand is the first of the settled steps. This moves it ahead of what follows.
+    fn show_value_now(&mut self) {
+        if self.is_probed {
+            self.settled -= 1;
+            let own_probe = self.steps.remove(self.settled);
+            self.push(own_probe);
         }
     }
 
-    /// Plans the probe for the value of an expression that is left out, and so has no place in the source.
-    pub(super) fn show_omitted(&mut self) {
-        if self.adds_probes {
-            self.emit_at(probe(Happening::Value, Part::Whole), Span::default());
+    /// Plans steps that get no probes, such as those that evaluate a place for the second time.
+    pub fn unshown(&mut self, plan_steps: impl FnOnce(&mut Self)) {
+        self.begin_unshown();
+        plan_steps(self);
+        self.end_unshown();
+    }
+
+    pub fn begin_unshown(&mut self) {
+        self.switch(Mode::Unshown, true);
+    }
+
+    pub fn end_unshown(&mut self) {
+        self.switch(Mode::Unshown, false);
+    }
+
+    /// Plans steps that only the code with probes has. They must have no effect, and leave the stack as it is.
+    pub fn only_shown(&mut self, plan_steps: impl FnOnce(&mut Self)) {
+        if self.is_probed {
+            self.switch(Mode::OnlyShown, true);
+            plan_steps(self);
+            self.switch(Mode::OnlyShown, false);
         }
     }
 
-    /// Gives the label for a jump that skips an operand on its way to `target`. [`Plan::skip_detour`] must follow.
-    pub(super) fn detour_to(&mut self, target: Label) -> Label {
-        if self.adds_probes {
-            self.core.label()
+    /// Shows the value of a literal that the code has no need of, such as the null in a test for null.
+    pub fn show_literal(&mut self, literal: NodeId) {
+        self.only_shown(|plan| {
+            plan.value(literal);
+            plan.emit(Op::Pop, literal);
+        });
+    }
+
+    fn switch(&mut self, mode: Mode, is_on: bool) {
+        if self.is_probed {
+            self.push(Step::Mode(mode, is_on));
+        }
+    }
+
+    /// Starts the steps of a condition whose truth is shown. [`Plan::show_truth`] must follow them.
+    pub fn divert(&mut self, target: Label) {
+        self.mark(Mark::Divert(target), Span::default());
+    }
+
+    /// Plans a probe on each way out of a condition that jumps if its truth is `when`.
+    pub fn show_truth(&mut self, when: bool, probe: Mark, span: Span) {
+        for (truth, before, after) in [
+            (when, Some(Mark::Detour), Some(Mark::Rejoin)),
+            (!when, None, None),
+        ] {
+            let shown = [Mark::Op(Op::constant(truth)), probe, Mark::Op(Op::Pop)];
+            for mark in before.into_iter().chain(shown).chain(after) {
+                // The step is pushed, since `mark` could record it ahead of a task that is about to be handed out.
+                self.push(Step::Mark(mark, span));
+            }
+        }
+    }
+
+    /// Says that the jumps since [`Plan::divert`] skip an operand.
+    pub(super) fn show_skipped_by_jump(&mut self, skipped: NodeId) {
+        self.mark(Mark::Detour, Span::default());
+        self.show_skipped(skipped);
+        self.mark(Mark::Rejoin, Span::default());
+    }
+
+    /// Plans the marks around a task's steps.
+    #[cold]
+    pub(super) fn probe_task(&mut self, task: Task<L>) {
+        match task {
+            Task::Value(node) => {
+                self.show(ProbeKind::Begin, node);
+                let probe = Mark::Probe(ProbeKind::Value, self.core.site(node), None);
+                self.push(Step::Mark(probe, self.tree.span(node)));
+            }
+            Task::Statement(node) => self.show(ProbeKind::Begin, node),
+            Task::Branch(node, when, target) => {
+                self.show(ProbeKind::Begin, node);
+                self.divert(target);
+                let probe = Mark::Probe(ProbeKind::Truth, self.core.site(node), None);
+                self.show_truth(when, probe, self.tree.span(node));
+            }
+            Task::Resume(_) => {}
+        }
+        self.settle();
+    }
+
+    /// Plans an operation of a node's own, with the probes that see its conversions.
+    #[cold]
+    pub(super) fn emit_probed(&mut self, op: Op, node: NodeId) {
+        if let Op::Binary(_) = op {
+            self.show(ProbeKind::Operator, node);
+        }
+        self.emit_at(op, self.tree.span(node));
+        if let Op::Unary(UnaryOp::Not) = op {
+            self.show(ProbeKind::Negation, node);
+        }
+    }
+
+    fn mark(&mut self, mark: Mark, span: Span) {
+        if !self.is_probed {
+            return;
+        }
+        if self.steps.len() == self.settled {
+            self.record_mark(mark, span);
         } else {
-            target
+            self.push(Step::Mark(mark, span));
         }
     }
 
-    /// Plans the code behind a label that [`Plan::detour_to`] gave.
-    pub(super) fn skip_detour(&mut self, start: Label, skipped: NodeId, target: Label) {
-        if self.adds_probes {
-            self.detour(start, Happening::Skip, Value::NULL, skipped, target);
+    #[cold]
+    pub(super) fn record_mark(&mut self, mark: Mark, span: Span) {
+        // A function that is written among unshown steps still has its calls shown.
+        let is_hidden = matches!(mark, Mark::Probe(kind, ..) if kind != ProbeKind::Enter);
+        if !(is_hidden && self.modes[Mode::Unshown as usize] > 0) {
+            self.core.mark(mark, span);
         }
     }
 
-    /// Plans code that is reached only by a jump to `start`, and that shows a constant on the way to `target`.
-    fn detour(
-        &mut self,
-        start: Label,
-        happening: Happening,
-        value: Value,
-        node: NodeId,
-        target: Label,
-    ) {
-        let end = self.core.label();
-        // This step is pushed, since `emit` could record it ahead of the task that `probe_task` is about to hand out.
-        self.push(Step::Emit(Op::Jump(end), self.tree.span(node)));
-        self.place(start);
-        self.show_constant(happening, value, node);
-        self.emit(Op::Jump(target), node);
-        self.place(end);
+    #[cold]
+    pub(super) fn record_probed(&mut self, op: Op, span: Span) {
+        if self.modes[Mode::OnlyShown as usize] > 0 {
+            self.core.mark(Mark::Op(op), span);
+        } else {
+            self.core.emit(op, span);
+        }
     }
 
-    #[inline(never)]
-    fn show_constant(&mut self, happening: Happening, value: Value, node: NodeId) {
-        self.emit_all(
-            &[Op::constant(value), probe(happening, Part::Whole), Op::Pop],
-            node,
-        );
+    pub(super) fn record_mode(&mut self, mode: Mode, is_on: bool) {
+        let open = &mut self.modes[mode as usize];
+        *open = if is_on { *open + 1 } else { *open - 1 };
     }
-}
-
-fn probe(happening: Happening, part: Part) -> Op {
-    Op::Probe(Probe::Top(happening, part))
 }

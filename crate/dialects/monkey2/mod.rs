@@ -63,7 +63,7 @@ static LIBRARY: check::Library = check::Library {
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {
     if let Some(session) = core.take_state::<lower::session::Session>() {
-        return session.read(&LIBRARY, core);
+        return session.read(&LIBRARY, core, outline);
     }
     super::read_checked(
         syntax::parse(source),

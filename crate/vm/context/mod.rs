@@ -14,6 +14,7 @@ mod program;
 mod reports;
 mod strings;
 mod tables;
+mod tracing;
 mod user_data;
 
 use super::{Module, Result, Value, Vm};

@@ -1,9 +1,9 @@
-//! What a run tells its user: printed text, messages, caught faults, and the events of a trace.
+//! What a run tells its user: printed text, messages, and caught faults.
 
 use super::Context;
 use crate::{
     syntax::{Code, LimitName, Severity},
-    vm::{Caught, Fault, Handle, Happening, Part, Result},
+    vm::{Caught, Fault, Handle, Result},
 };
 
 const MAX_MESSAGES: usize = 100;
@@ -32,6 +32,9 @@ impl Context {
     pub fn report(&mut self, mut severity: Severity, mut fault: Fault) -> Result<()> {
         self.spend(100)?;
         self.count_output(fault.message().len() + 1)?;
+        if severity == Severity::Error && self.is_traced() {
+            self.vm.trace_error(&mut fault, false);
+        }
         let output = &mut self.vm.output;
         let is_first_error = severity == Severity::Error && !output.has_error;
         output.has_error |= is_first_error;
@@ -56,6 +59,7 @@ impl Context {
 
     /// Reports a fault as the error of the run, whatever is left of the limits. Gives the signal that leaves the run.
     pub fn abort(&mut self, mut fault: Fault) -> Fault {
+        self.vm.trace_error(&mut fault, false);
         self.vm.note_all_calls(&mut fault);
         self.vm.output.messages.push((Severity::Error, fault));
         Fault::signal()
@@ -73,21 +77,15 @@ impl Context {
         }
     }
 
-    /// Makes a caught fault a fault again, with nothing lost.
+    /// Makes a caught fault a fault again, with nothing lost. To a trace it is a new one.
     pub fn raise_again(&self, caught: Handle<Caught>) -> Fault {
-        let caught = self.data(caught);
-        caught.to_fault(self.text(caught.message).into_owned(), self.vm.depth)
+        self.pass_on(caught).untraced()
     }
 
-    /// Adds an event to the trace, for the running instruction. `write` must not run any of the script.
-    pub fn record(
-        &mut self,
-        happening: Happening,
-        part: Part,
-        kind: (String, &'static str),
-        write: &dyn Fn(&mut Context, &mut Vec<u8>) -> Result<()>,
-    ) -> Result<()> {
-        self.vm.record(happening, part, kind, write)
+    /// Lets a fault that was caught only for the sake of clean-up code go on its way.
+    pub(in crate::vm) fn pass_on(&self, caught: Handle<Caught>) -> Fault {
+        let caught = self.data(caught);
+        caught.to_fault(self.text(caught.message).into_owned(), self.vm.depth)
     }
 
     fn count_output(&mut self, bytes: usize) -> Result<()> {

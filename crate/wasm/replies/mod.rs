@@ -4,6 +4,7 @@
 //! objects, and `Tsify` writes their TypeScript types, so the comments on their fields are also the package's.
 
 mod diagnostics;
+mod explanation;
 #[cfg(feature = "reference")]
 mod listing;
 mod runs;
@@ -11,9 +12,10 @@ mod syntax;
 mod tree_limit;
 
 pub use diagnostics::{Diagnostic, diagnostics};
+pub use explanation::{explained, wanted};
 #[cfg(feature = "reference")]
 pub use listing::bytecode;
-pub use runs::{compilation, failed_compilation, trace};
+pub use runs::{compilation, failed_compilation};
 pub use syntax::{flat_syntax, statements};
 pub use tree_limit::within_limits;
 

@@ -1,7 +1,7 @@
-//! What the package needs to know of a compiled text and of a traced run.
+//! What the package needs to know of a compiled text.
 
 use super::{Diagnostic, diagnostics};
-use crate::{Compiled, Dialect, Event, Happening, Part, Positions, Span, model, vm::Form};
+use crate::{Compiled, Span, model};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -28,29 +28,6 @@ struct Column {
     under: usize,
 }
 
-#[derive(Serialize, Tsify)]
-pub struct Trace {
-    events: Vec<TraceEvent>,
-    diagnostics: Vec<Diagnostic>,
-}
-
-/// What a probe recorded.
-#[derive(Serialize, Tsify)]
-struct TraceEvent {
-    happening: Happening,
-    /// Which part of the node at this range the event is about.
-    part: Part,
-    depth: usize,
-    start: u32,
-    end: u32,
-    display: String,
-    form: Form,
-    #[serde(rename = "type")]
-    type_name: String,
-    /// The type, or a word that says more than that, such as "integer".
-    sort: String,
-}
-
 /// `constants` is the address of a list of the kernel's strings, if the text has a kernel.
 pub fn compilation(compiled: &Compiled, constants: Option<usize>) -> RowLayout {
     let column = |(name, under)| Column {
@@ -72,43 +49,5 @@ pub fn failed_compilation(found: &[model::Diagnostic], source: &str) -> RowLayou
     RowLayout {
         diagnostics: diagnostics(found, source),
         ..RowLayout::default()
-    }
-}
-
-pub fn trace(
-    dialect: &Dialect,
-    events: Vec<Event>,
-    found: &[model::Diagnostic],
-    source: &str,
-) -> Trace {
-    let positions = Positions::new(source);
-    let convert = |event: Event| {
-        let Span { start, end } = positions.utf16_span(event.span);
-        TraceEvent {
-            happening: event.happening,
-            part: event.part,
-            depth: event.depth,
-            start,
-            end,
-            form: dialect.runtime.semantics.form_of(&event.display),
-            sort: sort_of(&event).into(),
-            display: event.display,
-            type_name: event.type_name,
-        }
-    };
-    Trace {
-        events: events.into_iter().map(convert).collect(),
-        diagnostics: diagnostics(found, source),
-    }
-}
-
-fn sort_of(event: &Event) -> &str {
-    let description = event.description;
-    let without_article = description
-        .strip_prefix("a ")
-        .or(description.strip_prefix("an "));
-    match without_article.unwrap_or(description) {
-        "" => &event.type_name,
-        sort => sort,
     }
 }

@@ -62,7 +62,7 @@ struct Spans {
 
 #[derive(Serialize, Tsify)]
 #[serde(transparent)]
-struct Numbers(#[serde(with = "serde_wasm_bindgen::preserve")] Uint32Array);
+pub(super) struct Numbers(#[serde(with = "serde_wasm_bindgen::preserve")] Uint32Array);
 
 /// A statement of a text's top level.
 #[derive(Serialize, Tsify)]
@@ -122,8 +122,12 @@ pub fn statements(statements: Vec<model::Statement>, source: &str) -> Vec<Statem
 }
 
 impl Numbers {
+    pub fn from(numbers: &[u32]) -> Numbers {
+        Numbers(Uint32Array::from(numbers))
+    }
+
     fn of(numbers: impl Iterator<Item = u32>) -> Numbers {
-        Numbers(Uint32Array::from(&numbers.collect::<Vec<u32>>()[..]))
+        Numbers::from(&numbers.collect::<Vec<u32>>())
     }
 }
 

@@ -59,8 +59,15 @@ export const COMMANDS: Command[] = [
     name: "explain",
     operands: "EXPR",
     summary: "Show how an expression is grouped, and each step to its value",
-    details: [ABOUT_EXPR],
-    options: [DIALECT, json("the result, the steps and the tree"), ...SCRIPT_OPTIONS],
+    details: [ABOUT_EXPR, "It may be a whole program, whose calls and assignments are steps too."],
+    options: [
+      DIALECT,
+      { name: "frames", summary: "Show the variables at each step" },
+      { name: "from", value: "N", summary: "The first step to show, from 1" },
+      { name: "count", value: "N", summary: "How many steps to show, if not 2000" },
+      json("the result, the steps and the tree"),
+      ...SCRIPT_OPTIONS,
+    ],
     load: () => import("./commands/explain.js"),
   },
   {

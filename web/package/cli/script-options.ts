@@ -52,7 +52,7 @@ function readLimits(given: Arguments): Limits {
   return limits;
 }
 
-function readAmount(option: string, text: string): number {
+export function readAmount(option: string, text: string): number {
   if (text === "none") return Number.POSITIVE_INFINITY;
   const [, digits, prefix, binary] = AMOUNT.exec(text) ?? [];
   if (!digits) throw new Misuse(`${option} takes an amount such as 5000, 2e9, 64MiB or none, not \`${text}\``);

@@ -77,7 +77,7 @@ export function compileRule(runtime: Runtime, source: string, settings: Settings
   }
 
   function settle({ outcome }: Miss, variables: Variables, position?: number, allowance?: Allowance): unknown {
-    const settled = outcome ?? runtime.run(source, { ...settings, variables }, false, undefined, allowance);
+    const settled = outcome ?? runtime.run(source, { ...settings, variables }, false, allowance);
     return valueOrThrow(settled, source, position);
   }
 

@@ -106,7 +106,7 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
 
     fn resume(&mut self, Later::Store(name): Later) {
         let variable = self.variable(name);
-        self.plan.emit(Op::Store(variable), name);
+        self.plan.store(Op::Store(variable), name);
     }
 }
 

@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 /// The generator's state, which is all that a run keeps apart from its dynamic variables.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Seed(u64);
 
 impl UserData for Seed {

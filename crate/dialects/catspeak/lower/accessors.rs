@@ -18,29 +18,28 @@ impl Lowering<'_, '_> {
                 self.plan.value(object);
                 self.plan.value(assignment.value);
                 let Some(update) = update else {
-                    return self.plan.emit(Op::SetField(key), target);
+                    return self.plan.store(Op::SetField(key), target);
                 };
                 // The object and the operand stay under the result, so the write takes copies, and all three are dropped.
                 self.plan.emit_all(&[Op::Pick(1), Op::Field(key)], target);
-                self.plan.emit_all(&[Op::Pick(1), update], node);
-                self.plan
-                    .emit_all(&[Op::Pick(2), Op::Pick(1), Op::SetField(key)], target);
+                self.update(node, target, update);
+                self.plan.emit_all(&[Op::Pick(2), Op::Pick(1)], target);
+                self.plan.store(Op::SetField(key), target);
                 self.plan.emit_all(&[Op::Pop; 3], target);
             }
             Ast::Index(_) => {
                 self.container_and_key(target);
                 self.plan.value(assignment.value);
                 let Some(update) = update else {
-                    return self.plan.emit(Op::SetIndex, target);
+                    return self.plan.store(Op::SetIndex, target);
                 };
                 // The container, the index and the operand stay under the result, so four values are dropped.
                 self.plan
                     .emit_all(&[Op::Pick(2), Op::Pick(2), Op::Index], target);
-                self.plan.emit_all(&[Op::Pick(1), update], node);
-                self.plan.emit_all(
-                    &[Op::Pick(3), Op::Pick(3), Op::Pick(2), Op::SetIndex],
-                    target,
-                );
+                self.update(node, target, update);
+                self.plan
+                    .emit_all(&[Op::Pick(3), Op::Pick(3), Op::Pick(2)], target);
+                self.plan.store(Op::SetIndex, target);
                 self.plan.emit_all(&[Op::Pop; 4], target);
             }
             // The grammar has refused every other target but a name.
@@ -49,12 +48,20 @@ impl Lowering<'_, '_> {
                     self.plan.value(target);
                     self.plan.value(assignment.value);
                     self.plan.emit(update, node);
+                    self.plan.show_update(node);
                 } else {
                     self.plan.value(assignment.value);
                 }
                 self.plan.later(Later::Store { name: target });
             }
         }
+    }
+
+    /// Plans the operation of an update, whose accessor has just been read and lies on top of the other operand.
+    fn update(&mut self, node: NodeId, accessor: NodeId, operation: Op) {
+        self.plan.show_value(accessor);
+        self.plan.emit_all(&[Op::Pick(1), operation], node);
+        self.plan.show_update(node);
     }
 
     /// Plans the container of an accessor, and above it the name or the last index.

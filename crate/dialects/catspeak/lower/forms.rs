@@ -191,7 +191,9 @@ impl Lowering<'_, '_> {
         let body = if let Ast::Case(ast::Case { value, body }) = self.tree.view(arm) {
             self.plan.emit(Op::Pick(0), arm);
             self.plan.value(value);
-            self.plan.emit(Op::Binary(BinaryOp::Equal), value);
+            // The comparison is not the value's own operation, even if that is an operator too.
+            self.plan
+                .emit_at(Op::Binary(BinaryOp::Equal), self.tree.span(value));
             body
         } else {
             self.plan.emit(Op::constant(true), arm);

@@ -5,9 +5,13 @@ use super::{
     dynamic::{OTHER, SELF},
 };
 use crate::{
-    compile::{Op, Var},
-    dialects::catspeak::syntax::{literals, nodes::ast},
+    compile::{Op, ShownVariable, Var},
+    dialects::catspeak::syntax::{
+        literals,
+        nodes::{Kind, ast},
+    },
     syntax::{NodeId, Span},
+    vm::Role,
 };
 
 /// The variables that save `self` and `other` for the body of a function or of a `with`. Those two are the same all
@@ -44,12 +48,29 @@ impl<'a> Lowering<'a, '_> {
                 core.declare_parameter(literals::name(tree.label(name)), tree.span(name));
             }
         }
-        self.function_body(function.body);
+        self.begin_body(function.body);
+        self.show_own_receiver(function.body);
+        self.plan.show_function(node);
+        self.finish_body(function.body);
         self.plan.later(Later::EndFunction { number, node });
     }
 
-    /// Plans the block of a function, or the program. Its scope is open already.
-    pub(super) fn function_body(&mut self, body: NodeId) {
+    /// Has the frames of a function that uses `self` show it. Plain code saves it only when it must.
+    fn show_own_receiver(&mut self, body: NodeId) {
+        let tree = self.tree;
+        let is_receiver = |node| tree.kind(node) == Kind::Receiver;
+        let is_own = |node| tree.kind(node) != Kind::Function;
+        if self.plan.core.is_probed() && tree.descendants(body, is_own).any(is_receiver) {
+            let own = self.innermost().receivers[0].own;
+            let shown = ShownVariable::new("self", Role::Receiver);
+            self.plan.core.show_variable(own, shown);
+            self.plan
+                .only_shown(|plan| plan.emit_all(&[Op::GetState(SELF), Op::Store(own)], body));
+        }
+    }
+
+    /// Opens the block of a function, or the program. Its scope is open already.
+    pub(super) fn begin_body(&mut self, body: NodeId) {
         let span = self.tree.span(body);
         let saved = SavedReceivers {
             own: self.plan.core.temporary(span),
@@ -60,6 +81,9 @@ impl<'a> Lowering<'a, '_> {
             loops: Vec::new(),
             initialising: Vec::new(),
         });
+    }
+
+    pub(super) fn finish_body(&mut self, body: NodeId) {
         self.body(self.tree.child_list(body), true);
         self.plan.emit(Op::Return, body);
     }

@@ -173,7 +173,8 @@ impl Lowering<'_, '_> {
             self.recall_locals();
         }
         self.plan.core.begin_scope();
-        self.function_body(program);
+        self.begin_body(program);
+        self.finish_body(program);
         self.run();
         self.plan.core.end_scope();
         self.plan.core.end_scope();

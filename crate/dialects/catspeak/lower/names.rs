@@ -87,7 +87,7 @@ impl<'a> Lowering<'a, '_> {
 
     pub(super) fn store(&mut self, name: NodeId) {
         if let Meaning::Local(var) | Meaning::Global(var) = self.meaning(name, true) {
-            return self.plan.emit(Op::Store(var), name);
+            return self.plan.store(Op::Store(var), name);
         }
         let span = self.tree.span(name);
         let name = self.name(name);
@@ -132,7 +132,7 @@ impl<'a> Lowering<'a, '_> {
         } else {
             core.declare_local(text, span, Start::Assigned)
         };
-        self.plan.emit(Op::Store(var), name);
+        self.plan.store(Op::Store(var), name);
     }
 
     /// Records the prologue, which puts the library's names that the program reads into a struct.

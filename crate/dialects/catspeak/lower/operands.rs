@@ -10,7 +10,7 @@ use crate::{
     compile::{Builder, Label, Op},
     dialects::catspeak::syntax::{
         literals,
-        nodes::{Ast, Constant, Kind, Operator, Receiver, Tree, ast, ungrouped},
+        nodes::{Ast, Constant, Kind, Operator, Receiver, Tree, ast},
     },
     syntax::{NodeId, Siblings},
     vm::{Handle, Str, UnaryOp, Value},
@@ -100,8 +100,8 @@ impl Lowering<'_, '_> {
 
     pub(super) fn lower_branch(&mut self, node: NodeId, when: bool, target: Label) {
         use Operator::{And, Equal, Not, NotEqual, Or};
-        let node = ungrouped(self.tree, node);
         match self.tree.view(node) {
+            Ast::Group(group) => self.plan.branch(group.inner, when, target),
             Ast::Unary(unary) if unary.operator == Not => {
                 self.plan.branch(unary.operand, !when, target)
             }
@@ -116,6 +116,7 @@ impl Lowering<'_, '_> {
             {
                 let when_null = when == (binary.operator == Equal);
                 self.plan.value(binary.left);
+                self.plan.show_literal(binary.right);
                 self.plan.emit(Op::JumpIfNull(when_null, target), node);
             }
             _ => {

@@ -7,7 +7,7 @@ use crate::{
         float::{self, int32},
         text,
     },
-    vm::{BinaryOp, Context, Result, Tag, Value, fault},
+    vm::{BinaryOp, Context, Result, Side, Tag, Value, fault},
 };
 use std::cmp::Ordering;
 
@@ -17,7 +17,11 @@ pub const TOLERANCE: f64 = 0.00001;
 pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     match (op, left.tag, right.tag) {
         (BinaryOp::Equal | BinaryOp::NotEqual, ..) => {
-            Ok((equal(cx, left, right)? == (op == BinaryOp::Equal)).into())
+            let is_equal = match compared_as_numbers(cx, left, right)? {
+                Some(numbers) => are_close(converted(cx, numbers)),
+                None => are_same(cx, left, right)?,
+            };
+            Ok((is_equal == (op == BinaryOp::Equal)).into())
         }
         (
             BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual,
@@ -36,32 +40,7 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
     }
 }
 
-/// Gives the operands as [`binary`] converts them to numbers, and cuts them to 32 bits.
-pub fn converted(cx: &Context, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
-    use BinaryOp::*;
-    let is_equality = matches!(op, Equal | NotEqual);
-    let stays = operands[0].tag == operands[1].tag
-        && (is_equality || op == Add && operands[0].tag == Tag::Str);
-    let numbers = as_number(cx, operands[0])?.zip(as_number(cx, operands[1])?);
-    if stays {
-        return Ok(operands);
-    }
-    let is_on_int32 = matches!(
-        op,
-        WholeDivide | BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight
-    );
-    let cut = |number: f64| {
-        if is_on_int32 {
-            f64::from(int32(number))
-        } else {
-            number
-        }
-        .into()
-    };
-    Ok(numbers.map_or(operands, |(left, right)| [cut(left), cut(right)]))
-}
-
-fn numbers(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64)> {
+fn numbers(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<(f64, f64)> {
     if (left.tag, right.tag) == (Tag::Float, Tag::Float) {
         return Ok((left.float(), right.float()));
     }
@@ -78,10 +57,19 @@ fn numbers(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Result<(f64
             _ => fault,
         })
     };
-    Ok((convert(left)?, convert(right)?))
+    let numbers = (convert(left)?, convert(right)?);
+    Ok(converted(cx, numbers))
 }
 
-fn arithmetic(cx: &Context, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
+/// Tells a trace that the operands have become these numbers, and gives them back.
+#[inline(always)]
+fn converted(cx: &mut Context, (left, right): (f64, f64)) -> (f64, f64) {
+    cx.converted(Side::Left, left.into());
+    cx.converted(Side::Right, right.into());
+    (left, right)
+}
+
+fn arithmetic(cx: &mut Context, op: BinaryOp, left: f64, right: f64) -> Result<f64> {
     Ok(match op {
         BinaryOp::Add => left + right,
         BinaryOp::Subtract => left - right,
@@ -91,7 +79,11 @@ fn arithmetic(cx: &Context, op: BinaryOp, left: f64, right: f64) -> Result<f64> 
             return Err(fault!(DivisionByZero, "division by zero"));
         }
         BinaryOp::Remainder => remainder(cx, left, right)?,
-        _ => on_int32(op, int32(left), int32(right))?.into(),
+        _ => {
+            let (left, right) = (int32(left), int32(right));
+            converted(cx, (left.into(), right.into()));
+            on_int32(op, left, right)?.into()
+        }
     })
 }
 
@@ -121,23 +113,42 @@ fn on_int32(op: BinaryOp, left: i32, right: i32) -> Result<i32> {
 }
 
 pub fn equal(cx: &Context, left: Value, right: Value) -> Result<bool> {
+    match compared_as_numbers(cx, left, right)? {
+        Some(numbers) => Ok(are_close(numbers)),
+        None => are_same(cx, left, right),
+    }
+}
+
+/// Gives the numbers that equality goes by, if it goes by numbers. Two strings or two booleans need none.
+#[inline(always)]
+fn compared_as_numbers(cx: &Context, left: Value, right: Value) -> Result<Option<(f64, f64)>> {
+    match (left.tag, right.tag) {
+        (Tag::Str, Tag::Str) | (Tag::Bool, Tag::Bool) => Ok(None),
+        (Tag::Float | Tag::Bool | Tag::Str, Tag::Float | Tag::Bool | Tag::Str) => {
+            Ok(as_number(cx, left)?.zip(as_number(cx, right)?))
+        }
+        _ => Ok(None),
+    }
+}
+
+fn are_close(numbers: (f64, f64)) -> bool {
+    order_of_numbers(numbers) == Some(Ordering::Equal)
+}
+
+fn are_same(cx: &Context, left: Value, right: Value) -> Result<bool> {
     match (left.tag, right.tag) {
         (Tag::Str, Tag::Str) => Ok(text::compare(cx, left.handle(), right.handle())?.is_eq()),
-        (Tag::Float | Tag::Bool | Tag::Str, Tag::Float | Tag::Bool | Tag::Str) => {
-            let numbers = as_number(cx, left)?.zip(as_number(cx, right)?);
-            Ok(numbers.and_then(order_of_numbers) == Some(Ordering::Equal))
-        }
         // A function captures nothing, so all that one `fun` makes are the same.
         (Tag::Closure, Tag::Closure) => Ok(cx.source_of(left) == cx.source_of(right)),
         _ => Ok(left.is(right)),
     }
 }
 
-fn order(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Result<Option<Ordering>> {
+fn order(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Option<Ordering>> {
     match (left.tag, right.tag) {
         (Tag::Null, _) | (_, Tag::Null) => Ok(None),
         (Tag::Str, Tag::Str) => match as_number(cx, left)?.zip(as_number(cx, right)?) {
-            Some(numbers) => Ok(order_of_numbers(numbers)),
+            Some(numbers) => Ok(order_of_numbers(converted(cx, numbers))),
             None => text::compare(cx, left.handle(), right.handle()).map(Some),
         },
         _ => numbers(cx, op, left, right).map(order_of_numbers),

@@ -39,15 +39,6 @@ impl Semantics for Catspeak {
         operators::binary(cx, op, left, right)
     }
 
-    fn converted(
-        &self,
-        cx: &mut Context,
-        op: BinaryOp,
-        operands: [Value; 2],
-    ) -> Result<[Value; 2]> {
-        operators::converted(cx, op, operands)
-    }
-
     fn unary(&self, cx: &mut Context, _: UnaryOp, operand: Value) -> Result<Value> {
         Ok((-convert::number(cx, operand, "-")?).into())
     }

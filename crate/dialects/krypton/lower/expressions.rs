@@ -19,17 +19,21 @@ use crate::{
     vm::{BinaryOp, UnaryOp},
 };
 
+/// A chain of powers that is no longer than this fits the registers, and is taken a power at a time.
+const SHORT_CHAIN_BYTES: u32 = 2000;
+
 impl Lowering<'_, '_> {
     pub(super) fn lower_value(&mut self, node: NodeId) {
         let note = self.checked.note(node);
         // A constant is converted now. A String can be large, so that conversion is left for the run to pay for.
         if let (Meaning::Constant(value), Some(wanted)) = (note.meaning, note.converted_to)
             && wanted != Type::String
-            && !self.plan.core.is_traced
         {
             let converted = (self.folding.convert)(self.plan.core.cx, value, wanted);
             let converted = self.constant(converted, node);
-            return self.plan.emit(converted, node);
+            return self
+                .plan
+                .converted_constant(Op::constant(value), converted, node);
         }
         match note.meaning {
             Meaning::Constant(value) => self.plan.emit(Op::constant(value), node),
@@ -103,26 +107,17 @@ impl Lowering<'_, '_> {
     fn power(&mut self, node: NodeId, base: NodeId, exponent: NodeId) {
         // All operands of a chain wait for its last, and there may be more of them than registers.
         let is_chain = infix_operator(self.tree, exponent) == Some(Operator::Power);
-        if is_chain && !self.is_shown_in_steps(node) {
+        let span = self.tree.span(node);
+        if is_chain && span.end - span.start > SHORT_CHAIN_BYTES {
             self.plan.emit(Op::List(0), node);
             self.plan.later(Later::Tower { chain: node });
             return self.plan.emit(Op::Native(TOWER, 1), node);
         }
-        let mut span = self.tree.span(node);
-        if self.plan.core.is_traced {
-            // A power that fails is still reported at the whole chain, all of whose links end at one place.
-            span = *self.chains.entry(span.end).or_insert(span);
-        }
+        // A power that fails is reported at the whole chain, all of whose links end at one place.
+        let span = *self.chains.entry(span.end).or_insert(span);
         self.plan.value(base);
         self.plan.value(exponent);
         self.plan.emit_at(Op::Native(POWER, 2), span);
-    }
-
-    /// A traced chain of powers is taken a power at a time, if it is short enough for the registers.
-    fn is_shown_in_steps(&self, chain: NodeId) -> bool {
-        const MOST_BYTES: u32 = 2000;
-        let span = self.tree.span(chain);
-        self.plan.core.is_traced && span.end - span.start <= MOST_BYTES
     }
 
     /// Plans the first operand of a chain of powers, and puts off the others.

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use crate::{
-    compile::{Start, Var},
+    compile::{ShownVariable, Start, Var},
     dialects::krypton::{
         check::{
             checked::Meaning,
@@ -12,7 +12,7 @@ use crate::{
         syntax::nodes::{Ast, ast},
     },
     syntax::{NodeId, Siblings},
-    vm::{Handle, Tag, Value},
+    vm::{Handle, Home, Role, Tag, Value},
 };
 
 impl Lowering<'_, '_> {
@@ -44,6 +44,19 @@ impl Lowering<'_, '_> {
             {
                 let cell = self.new_cell(value);
                 self.tell_session(name, Sort::Const, cell, None);
+            }
+        }
+    }
+
+    /// Has the top level's frame show the variables of earlier texts, also those that this one does not mention.
+    pub(super) fn show_earlier_variables(&mut self) {
+        if !self.plan.core.is_traced() {
+            return;
+        }
+        for name in self.session().names().collect::<Vec<_>>() {
+            if let Some((Sort::Var | Sort::Let, cell)) = self.session().recall(&name) {
+                let shown = ShownVariable::new(&name, Role::Local);
+                self.plan.core.show_home(Home::Cell(cell), shown);
             }
         }
     }

@@ -29,7 +29,7 @@ enum Later {
     /// Takes the value on the stack into the variable that this name declares.
     Declare { name: NodeId, is_let: bool },
     /// Adds one to the variable of a `For` that has no `With`.
-    Increment { name: NodeId },
+    Increment { start: NodeId },
     /// Adds the operands of a chain of powers to the list on the stack.
     Tower { chain: NodeId },
 }
@@ -53,7 +53,7 @@ struct Lowering<'a, 'b> {
     functions: Vec<Option<OwnFunction>>,
     /// This many scopes are open.
     scopes: usize,
-    /// The span of each traced chain of powers is kept by where the chain ends.
+    /// The span of each short chain of powers is kept by where the chain ends.
     chains: BTreeMap<u32, Span>,
 }
 
@@ -105,8 +105,11 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
         match later {
             Later::EndScope => self.end_scope(),
             Later::EndFunction => self.plan.core.end_function(),
-            Later::Declare { name, is_let } => self.declare(self.variable_of(name), is_let),
-            Later::Increment { name } => self.increment(name),
+            Later::Declare { name, is_let } => {
+                let store = self.declare(self.variable_of(name), is_let);
+                self.plan.store(store, name);
+            }
+            Later::Increment { start } => self.increment(start),
             Later::Tower { chain } => self.tower_operands(chain),
         }
     }
@@ -153,8 +156,8 @@ impl Lowering<'_, '_> {
         Op::constant(self.plan.core.string(self.tree.label(name).as_bytes()))
     }
 
-    /// Records operations at once, ahead of all that is planned. They get no probes, so a trace does not show them.
-    fn emit_unprobed(&mut self, ops: &[Op], node: NodeId) {
+    /// Records operations at once, ahead of all that is planned.
+    fn emit_now(&mut self, ops: &[Op], node: NodeId) {
         for &op in ops {
             self.plan.core.emit(op, self.tree.span(node));
         }

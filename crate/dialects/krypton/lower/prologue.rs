@@ -27,6 +27,7 @@ impl Lowering<'_, '_> {
         }
         if self.plan.core.is_session() {
             self.lasting_constants(items);
+            self.show_earlier_variables();
         }
         for &(variable, cell) in &self.checked.recalled {
             let name = self.checked.variables[variable].name;
@@ -34,7 +35,8 @@ impl Lowering<'_, '_> {
         }
         for &(variable, value) in &self.checked.inputs {
             self.load_input(variable, value);
-            self.declare(variable, false);
+            let store = self.declare(variable, false);
+            self.emit_now(&[store], self.checked.variables[variable].name);
         }
     }
 
@@ -48,7 +50,7 @@ impl Lowering<'_, '_> {
             self.lasting_function(name, signature, number)
         } else {
             let var = core.global(text, self.tree.span(name));
-            self.emit_unprobed(&[Op::Closure(number), Op::Store(var)], name);
+            self.emit_now(&[Op::Closure(number), Op::Store(var)], name);
             var
         };
         OwnFunction { number, var }
@@ -61,18 +63,18 @@ impl Lowering<'_, '_> {
             // A session's text runs only once, so its inputs never take other values.
             Some(value) if self.plan.core.is_session() => {
                 let value = self.constant(Ok(value), name);
-                self.emit_unprobed(&[value], name);
+                self.emit_now(&[value], name);
             }
             Some(value) => {
                 let text = self.tree.label(name);
                 let span = self.tree.span(name);
                 let core = &mut *self.plan.core;
                 let input = core.checked_input(text, span, value, own_type.code());
-                self.emit_unprobed(&[Op::Load(input)], name);
+                self.emit_now(&[Op::Load(input)], name);
             }
             None => {
                 let text = self.text(name);
-                self.emit_unprobed(&[text, Op::Native(NO_VALUE, 1)], name);
+                self.emit_now(&[text, Op::Native(NO_VALUE, 1)], name);
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::{
         },
     },
     syntax::NodeId,
-    vm::{BinaryOp, Result, Value},
+    vm::{BinaryOp, ProbeKind, Result, Value},
 };
 
 impl Lowering<'_, '_> {
@@ -46,7 +46,8 @@ impl Lowering<'_, '_> {
             }
             Ast::Assign(ast::Assign { target, value }) => {
                 self.plan.value(value);
-                self.plan.emit(Op::Store(self.var(target)), node);
+                self.plan
+                    .store_at(Op::Store(self.var(target)), target, tree.span(node));
             }
             Ast::CallStatement(ast::CallStatement { call }) => {
                 self.call(call, false);
@@ -89,8 +90,8 @@ impl Lowering<'_, '_> {
         self.plan.core.end_scope();
     }
 
-    /// Declares one of the checker's variables, and takes the value on the stack into it.
-    pub(super) fn declare(&mut self, variable: usize, is_let: bool) {
+    /// Declares one of the checker's variables, and gives the operation that takes the value on the stack into it.
+    pub(super) fn declare(&mut self, variable: usize, is_let: bool) -> Op {
         let name = self.checked.variables[variable].name;
         let var = if self.plan.core.is_session() && self.scopes == 0 {
             self.lasting_variable(name, if is_let { Sort::Let } else { Sort::Var })
@@ -100,7 +101,7 @@ impl Lowering<'_, '_> {
             self.plan.core.declare_local(text, span, Start::Assigned)
         };
         self.variables[variable] = Some(var);
-        self.emit_unprobed(&[Op::Store(var)], name);
+        Op::Store(var)
     }
 
     /// Makes what a variable without an initialiser holds.
@@ -120,27 +121,35 @@ impl Lowering<'_, '_> {
             self.plan.statement(for_loop.start);
         }
         let open = self.plan.begin_loop(self.tree.span(node), true);
+        self.plan.show_round(for_loop.body);
         self.plan.statement(for_loop.body);
         let tail = self.plan.end_loop_body(open);
         match for_loop.step {
             Some(step) => self.plan.statement(step),
             None => {
-                let name = loop_variable(self.tree, for_loop.start);
-                self.plan.later(Later::Increment { name });
+                let start = for_loop.start;
+                self.plan.later(Later::Increment { start });
             }
         }
         self.plan.end_loop(tail, for_loop.condition);
         self.plan.later(Later::EndScope);
     }
 
-    /// The addition is not written in the program, so it gets no probe for its operands.
-    pub(super) fn increment(&mut self, name: NodeId) {
+    /// The addition is not written in the program, so a trace shows it at the `start` of its loop.
+    pub(super) fn increment(&mut self, start: NodeId) {
+        let name = loop_variable(self.tree, start);
         let own_type = self.checked.note(name).own_type;
         let one = (self.folding.convert)(self.plan.core.cx, 1.0.into(), own_type);
         let one = self.constant(one, name);
         let var = self.var(name);
-        let add = Op::Binary(BinaryOp::Add);
-        self.emit_unprobed(&[Op::Load(var), one, add, Op::Store(var)], name);
+        self.plan.emit(Op::Load(var), name);
+        self.plan.show(ProbeKind::ImpliedLeft, start);
+        self.plan.emit(one, name);
+        self.plan
+            .show(ProbeKind::ImpliedRight(BinaryOp::Add), start);
+        self.plan.emit(Op::Binary(BinaryOp::Add), name);
+        self.plan.show(ProbeKind::ImpliedResult, start);
+        self.plan.store(Op::Store(var), name);
     }
 
     /// Counts the loops that lie inside the one which a `Leave` or a `Continue` acts on.
@@ -159,6 +168,7 @@ impl Lowering<'_, '_> {
             let var = core.declare_parameter(tree.label(name), tree.span(name));
             self.variables[variable] = Some(var);
         }
+        self.plan.show_function(node);
         self.plan.statement(function.body);
         self.plan.emit(Op::ReturnNothing, function.name);
         self.plan.later(Later::EndFunction);

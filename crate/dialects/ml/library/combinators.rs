@@ -83,6 +83,7 @@ fn join(cx: &Context, parts: &[&[Value]]) -> Result<Vec<Value>> {
 }
 
 /// The functions that `pipe`, `compose` or `juxt` has combined.
+#[derive(Clone)]
 struct Functions {
     in_call_order: Vec<Value>,
 }
@@ -179,12 +180,14 @@ impl Task for CallingInTurn {
 }
 
 /// The functions among which `cond` or `ifElse` chooses.
+#[derive(Clone)]
 struct Choice {
     cases: Vec<Case>,
     /// This function is called if no test holds. Without one, the result is then null.
     otherwise: Option<Value>,
 }
 
+#[derive(Clone)]
 struct Case {
     test: Value,
     function: Value,
@@ -297,6 +300,7 @@ pub fn constant(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 /// A function with its first arguments.
+#[derive(Clone)]
 struct Partial {
     function: Value,
     arguments: Vec<Value>,
@@ -352,6 +356,7 @@ fn call_partial(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 /// A function that gathers arguments over several calls.
+#[derive(Clone)]
 struct Curried {
     so_far: Partial,
     /// The function is called once this many more arguments have come. Any beyond them are dropped.

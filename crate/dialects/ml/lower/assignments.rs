@@ -14,14 +14,12 @@ impl Lowering<'_, '_> {
             Ast::Member(ast::Member { object }) => {
                 let key = self.plan.core.string(self.tree.label(target).as_bytes());
                 self.plan.value(object);
-                self.plan
-                    .emit_all(&[Op::Pick(1), Op::SetField(key), Op::Pop], target);
+                self.plan.store_from(1, Op::SetField(key), target);
             }
             Ast::Index(ast::Index { object, index }) => {
                 self.plan.value(object);
                 self.plan.value(index);
-                self.plan
-                    .emit_all(&[Op::Pick(2), Op::SetIndex, Op::Pop], target);
+                self.plan.store_from(2, Op::SetIndex, target);
             }
             Ast::Array(ast::Array { items }) => self.unpack_array(target, items),
             Ast::ObjectPattern(ast::ObjectPattern { names }) => self.unpack_object(target, names),
@@ -30,7 +28,13 @@ impl Lowering<'_, '_> {
         }
     }
 
-    pub(super) fn store(&mut self, name: NodeId) {
+    fn store(&mut self, name: NodeId) {
+        let variable = self.variable(name);
+        self.plan.store(Op::Store(variable), name);
+    }
+
+    /// Takes a function or a module into its name, which a trace does not show as an assignment.
+    pub(super) fn define(&mut self, name: NodeId) {
         let variable = self.variable(name);
         self.plan.emit(Op::Store(variable), name);
     }

@@ -182,6 +182,7 @@ impl Lowering<'_, '_> {
             }) if self.is_null(right) => {
                 let when_null = when == (operator == Equal);
                 self.plan.value(left);
+                self.plan.show_literal(right);
                 self.plan.emit(Op::JumpIfNull(when_null, target), node);
             }
             _ => {

@@ -22,7 +22,7 @@ impl Lowering<'_, '_> {
         // Of two functions with one name, the first is bound last, so that it holds until the second's line is reached.
         for &(name, number) in hoisted.iter().rev() {
             self.plan.emit(Op::Closure(number), name);
-            self.store(name);
+            self.define(name);
         }
         let next_hoisted = hoisted.first().map_or(0, |&(_, number)| number);
         self.plan.later(Later::Body {
@@ -69,7 +69,7 @@ impl Lowering<'_, '_> {
 
     pub(super) fn declaration(&mut self, node: NodeId, function: ast::Function, number: u32) {
         self.function(node, function.parameters, function.body, number);
-        self.plan.later(Later::Assign(function.name));
+        self.plan.later(Later::Define(function.name));
     }
 
     /// Plans a function as a value. The function begins at once, so the handler must not have planned anything yet.
@@ -78,6 +78,7 @@ impl Lowering<'_, '_> {
             .core
             .begin_function(number, self.tree.span(parameters));
         declare_locals(self.tree, parameters, body, self.plan.core, self.predefined);
+        self.plan.show_function(node);
         if let Ast::Block(ast::Block { statements }) = self.tree.view(body) {
             self.body(statements);
         } else {

@@ -33,6 +33,8 @@ enum Later {
     EndFunction { number: u32, node: NodeId },
     /// Takes the value on the stack into a target or a pattern.
     Assign(NodeId),
+    /// Takes the function on the stack into its name.
+    Define(NodeId),
     /// Adds these properties to the object on the stack.
     Properties(Siblings),
 }
@@ -93,6 +95,7 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
                 self.plan.emit(Op::Closure(number), node);
             }
             Later::Assign(target) => self.assign(target),
+            Later::Define(name) => self.define(name),
             Later::Properties(properties) => self.properties(properties),
         }
     }

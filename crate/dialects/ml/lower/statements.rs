@@ -51,7 +51,7 @@ impl Lowering<'_, '_> {
                 self.string(import.module);
                 self.plan
                     .emit(Op::Native(intrinsics::IMPORT, 1), import.module);
-                self.store(imported_name(import));
+                self.define(imported_name(import));
             }
             Ast::Nonlocal(_) => {}
             _ => {
@@ -76,6 +76,7 @@ impl Lowering<'_, '_> {
             self.plan.emit(Op::BeginWalk, items);
         }
         let walk = self.plan.begin_walk(self.tree.span(items));
+        self.plan.show_round(body);
         self.plan.later(Later::Assign(variable));
         self.plan.statement(body);
         let tail = self.plan.end_walk_body(walk);

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     library::{float, integer, text},
-    vm::{BinaryOp, Context, Fault, Handle, List, Result, Tag, Value, View, fault},
+    vm::{BinaryOp, Context, Fault, Handle, List, Result, Side, Tag, Value, View, fault},
 };
 
 /// How each operator is written, for messages.
@@ -46,39 +46,41 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
             return Ok((compare::equal(cx, left, right)? == (op == BinaryOp::Equal)).into());
         }
         BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual => {
+            let (left, right) = as_numbers(cx, left, right).unwrap_or((left, right));
             let order = compare::order(cx, left, right)?;
             return Ok(order.is_some_and(|order| op.holds_for(order)).into());
         }
         _ => {}
     }
-    if let (Some(left), Some(right)) = (as_number(left), as_number(right)) {
+    if let Some((left, right)) = as_numbers(cx, left, right) {
         return arithmetic(cx, op, left, right);
     }
     match (op, left.view(), right.view()) {
         (BinaryOp::Add, View::List(left), View::List(right)) => concatenate(cx, left, right),
-        (BinaryOp::Multiply, View::Str(_) | View::List(_), _) if as_integer(right).is_some() => {
-            repeat(cx, left, right)
+        (BinaryOp::Multiply, View::Str(_) | View::List(_), _)
+            if let Some(count) = as_integer(right) =>
+        {
+            let count = cx.converted(Side::Right, count);
+            repeat(cx, left, count)
         }
-        (BinaryOp::Multiply, _, View::Str(_) | View::List(_)) if as_integer(left).is_some() => {
-            repeat(cx, right, left)
+        (BinaryOp::Multiply, _, View::Str(_) | View::List(_))
+            if let Some(count) = as_integer(left) =>
+        {
+            let count = cx.converted(Side::Left, count);
+            repeat(cx, right, count)
         }
         _ => Err(mismatch(cx, op, left, right)),
     }
 }
 
-/// Gives the operands as [`binary`] converts them, for a trace. A boolean counts as an integer, and in arithmetic
-/// an integer beside a float becomes one.
-pub fn converted(cx: &Context, op: BinaryOp, operands: [Value; 2]) -> Result<[Value; 2]> {
-    if op.is_comparison() && operands[0].tag == operands[1].tag {
-        return Ok(operands);
-    }
-    let [Some(left), Some(right)] = operands.map(as_number) else {
-        return Ok(operands);
-    };
-    if op.is_comparison() || left.tag != Tag::Float && right.tag != Tag::Float {
-        return Ok([left, right]);
-    }
-    Ok([to_float(cx, left)?.into(), to_float(cx, right)?.into()])
+/// Gives both operands as numbers if both can be, with a boolean as 1 or 0.
+#[inline(always)]
+fn as_numbers(cx: &mut Context, left: Value, right: Value) -> Option<(Value, Value)> {
+    let (left, right) = as_number(left).zip(as_number(right))?;
+    Some((
+        cx.converted(Side::Left, left),
+        cx.converted(Side::Right, right),
+    ))
 }
 
 fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
@@ -99,6 +101,8 @@ fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
     }
     let left = to_float(cx, left)?;
     let right = to_float(cx, right)?;
+    cx.converted(Side::Left, left.into());
+    cx.converted(Side::Right, right.into());
     let result = match op {
         BinaryOp::Add => left + right,
         BinaryOp::Subtract => left - right,

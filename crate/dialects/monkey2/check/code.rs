@@ -1,13 +1,10 @@
 //! What the checker makes of a program: a tree of core operations, in which no name or type is left to look up.
 
-use super::{
-    abi::intrinsics::PROBE,
-    journal::{Journal, JournaledMap, JournaledVec},
-};
+use super::journal::{Journal, JournaledMap, JournaledVec};
 use crate::{
-    compile::{self, Op},
+    compile::{self, Op, Site},
     syntax::{NodeId, Nodes, Span, Tree},
-    vm::{Handle, Str, Tag, Texts, UnaryOp, Value},
+    vm::{Handle, ProbeKind, Role, StaticType, Str, Tag, Texts, UnaryOp, Value},
 };
 use std::{cell::Cell, collections::BTreeMap};
 
@@ -62,6 +59,11 @@ pub enum Form {
     },
     /// Its operands are a body and a handler, which starts with the fault on the stack.
     Try,
+    /// It does what its first child does. A probe that looks at the value has the name and the descriptor of its type
+    /// as two more.
+    Probed(ProbeKind, Site),
+    /// Its first child is the constant that an operation on the others gives. Only a trace has use for those.
+    Folded,
 }
 
 /// The children of a [`Form::If`].
@@ -99,6 +101,16 @@ pub struct Function {
     pub name: Option<Handle<Str>>,
     pub parameters: Vec<Var>,
     pub body: Option<Code>,
+    /// If a trace shows its calls: where the user wrote it, and the type of its result.
+    pub shown: Option<(Site, Option<StaticType>)>,
+    pub captures: Vec<Shown>,
+}
+
+/// What a frame shows of a variable.
+pub struct Shown {
+    pub name: String,
+    pub role: Role,
+    pub static_type: Option<StaticType>,
 }
 
 /// What one text adds to the running program. Nothing needs this once the text is lowered.
@@ -112,6 +124,18 @@ pub struct Additions {
     pub globals: BTreeMap<Var, Value>,
     /// The classes that may have objects from now on, each with its descriptor, which is also its method table.
     pub classes: Vec<(usize, Value)>,
+    /// The locals that frames show, in the order of their numbers.
+    pub shown_locals: Vec<(Var, Shown)>,
+    /// The statics that the top level's frame shows, also those of earlier texts.
+    pub shown_statics: Vec<(Var, Shown)>,
+}
+
+impl Additions {
+    pub fn shown(&self, local: Var) -> Option<&Shown> {
+        let position = self.shown_locals.partition_point(|(var, _)| *var < local);
+        let (var, shown) = self.shown_locals.get(position)?;
+        (*var == local).then_some(shown)
+    }
 }
 
 #[derive(Clone)]
@@ -158,7 +182,11 @@ impl Program {
     /// Code may be used any number of times. An operation on constants is done at once.
     pub fn add(&mut self, form: Form, span: Span, children: &[Code]) -> Code {
         if let Some(folded) = self.fold(form, children) {
-            return self.add(Form::Apply(Op::constant(folded)), span, &[]);
+            let constant = self.add(Form::Apply(Op::constant(folded)), span, &[]);
+            if !children.iter().any(|&child| self.has_probes(child)) {
+                return constant;
+            }
+            return self.add(Form::Folded, span, &[&[constant], children].concat());
         }
         let mut list = Nodes::EMPTY;
         for mut child in children.iter().copied() {
@@ -177,7 +205,7 @@ impl Program {
     }
 
     pub fn constant(&self, code: Code) -> Option<Value> {
-        match self.tree.kind(code) {
+        match self.tree.kind(self.bare(code)) {
             Form::Apply(Op::Constant(tag, bits)) => Some(Value::new(tag, bits)),
             _ => None,
         }
@@ -213,12 +241,16 @@ impl Program {
         }
     }
 
-    /// Gives the code without its probes, so that its form says what kind of place it is.
+    /// Gives the code without its probes, so that its form says what it does.
     pub fn bare(&self, mut code: Code) -> Code {
-        while matches!(self.tree.kind(code), Form::Apply(Op::Native(PROBE, _))) {
+        while self.has_probes(code) {
             code = self.operand(code);
         }
         code
+    }
+
+    pub fn has_probes(&self, code: Code) -> bool {
+        matches!(self.tree.kind(code), Form::Probed(..) | Form::Folded)
     }
 
     fn fold(&self, form: Form, operands: &[Code]) -> Option<Value> {

@@ -36,6 +36,8 @@ pub(super) use super::{
 };
 pub(super) use crate::syntax::{Code, Diagnostic, Span};
 
+use super::code::START;
+
 /// The state of checking one text. No job can see this struct: it reaches the fields through its accessors.
 pub struct Checker<'a, 'b> {
     pub sources: &'a Sources<'a>,
@@ -46,6 +48,7 @@ pub struct Checker<'a, 'b> {
     pub emit: Emitter<'a>,
     pub machine: Machine<'a, 'b>,
     pub described: Described<'a>,
+    pub is_probed: bool,
     pub is_traced: bool,
     pub frame: Frame,
     pub notes: Notes,
@@ -113,13 +116,10 @@ impl<'a, 'b> Checker<'a, 'b> {
     }
 
     pub fn probes(&mut self) -> Probes<'_, 'a, 'b> {
-        let descriptors = Descriptors::new(
-            &mut self.described,
-            self.types,
-            &mut self.machine,
-            &mut self.emit,
-        );
-        Probes::new(&mut self.is_traced, descriptors, self.report)
+        // A later text of a session can step only into functions.
+        let is_on = self.is_traced || self.is_probed && self.frame.function() != START;
+        let report = self.report;
+        Probes::new(is_on, self.descriptors(), report)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Makes typed code, and gathers what a text adds to the running program.
 
 use super::{
-    code::{self, Additions, Code, Form, FunctionId, LastingCode, Program, Selector, Var},
+    code::{self, Additions, Code, Form, FunctionId, LastingCode, Program, Selector, Shown, Var},
     operands::{Access, Expr},
     report::Reporter,
     types::Type,
@@ -90,7 +90,12 @@ impl<'a> Emitter<'a> {
     /// Adds a statement that computes the value, and gives code that reads it. The caller ends the scope.
     pub fn keep(&mut self, value: Code, statements: &mut Vec<Code>) -> Code {
         if self.program.constant(value).is_some() {
-            return value;
+            // The probes of a constant run once, like those of any other value that is kept.
+            if self.program.has_probes(value) {
+                let span = self.report.at();
+                statements.push(self.code_at(Form::Apply(Op::Pop), span, &[value]));
+            }
+            return self.program.bare(value);
         }
         let var = self.program.local();
         statements.push(self.code(Form::Declare(var), &[value]));
@@ -161,6 +166,14 @@ impl<'a> Emitter<'a> {
     /// Changes what a new global holds from the start.
     pub fn set_static(&mut self, var: Var, first: Value) {
         self.additions.globals.insert(var, first);
+    }
+
+    /// The variable must be the newest of its kind that is shown.
+    pub fn show_variable(&mut self, var: Var, shown: Shown) {
+        match self.program.static_of(var) {
+            Some(_) => self.additions.shown_statics.push((var, shown)),
+            None => self.additions.shown_locals.push((var, shown)),
+        }
     }
 
     pub fn add_preset(&mut self, preset: Code) {

@@ -97,15 +97,28 @@ pub struct CheckedText {
     notes: Notes,
 }
 
-impl Typing for Checked {
+/// The types of a text's nodes.
+pub struct Typed<'a>(pub &'a CheckedText, pub &'a Tables);
+
+impl Typing for Typed<'_> {
     fn type_of(&self, node: NodeId) -> Option<String> {
-        let own_type = self.text.notes.type_of(node)?;
-        Some(self.tables.types.name(own_type))
+        let Typed(text, tables) = self;
+        Some(tables.types.name(text.notes.type_of(node)?))
     }
 
     fn conversion_of(&self, node: NodeId) -> Option<String> {
-        let wanted = self.text.notes.conversion_of(node)?;
-        Some(self.tables.types.name(wanted))
+        let Typed(text, tables) = self;
+        Some(tables.types.name(text.notes.conversion_of(node)?))
+    }
+}
+
+impl Typing for Checked {
+    fn type_of(&self, node: NodeId) -> Option<String> {
+        Typed(&self.text, &self.tables).type_of(node)
+    }
+
+    fn conversion_of(&self, node: NodeId) -> Option<String> {
+        Typed(&self.text, &self.tables).conversion_of(node)
     }
 }
 
@@ -129,7 +142,7 @@ pub fn check_text<'a>(
     tables: &'a mut Tables,
     core: &'a mut Builder,
 ) -> CheckedText {
-    let sources = &Sources::new(tree, root, earlier, library, core.is_session());
+    let sources = &Sources::new(tree, root, earlier, library, core);
     let budget = Budget::new(core.cx.step_limit(), sources.node_count());
     let reporter = Reporter::new(sources, budget);
     let report = &reporter;
@@ -141,7 +154,8 @@ pub fn check_text<'a>(
         functions: Functions::new(&mut tables.functions, sources, report),
         emit: Emitter::new(&mut tables.program, report),
         described: Described::new(&mut tables.descriptors),
-        is_traced: core.is_traced,
+        is_probed: core.is_probed(),
+        is_traced: core.is_traced(),
         machine: Machine::new(core, report),
         frame: Frame::default(),
         notes: Notes::new(sources.file()),

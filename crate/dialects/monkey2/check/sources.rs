@@ -1,6 +1,7 @@
 //! The trees that a text's checking can see: its own, the library's, and those of a session's earlier texts.
 
 use crate::{
+    compile::Builder,
     dialects::monkey2::syntax::{
         node::{Node, NodeRef, TextId},
         nodes::Tree,
@@ -25,6 +26,8 @@ pub struct Sources<'a> {
     earlier: &'a [Rc<Text>],
     library: &'a Library,
     is_session: bool,
+    /// What the session calls the text at hand.
+    number: u32,
 }
 
 impl<'a> Sources<'a> {
@@ -33,7 +36,7 @@ impl<'a> Sources<'a> {
         root: NodeId,
         earlier: &'a [Rc<Text>],
         library: &'a Library,
-        is_session: bool,
+        core: &Builder,
     ) -> Self {
         let file = Node {
             tree,
@@ -44,7 +47,8 @@ impl<'a> Sources<'a> {
             file,
             earlier,
             library,
-            is_session,
+            is_session: core.is_session(),
+            number: core.cx.texts().newest_number(),
         }
     }
 
@@ -90,6 +94,14 @@ impl<'a> Sources<'a> {
             text: node.text,
             id: node.id,
         }
+    }
+
+    /// Gives the number that the session has for a text of the user's.
+    pub fn number_of(&self, text: TextId) -> Option<u32> {
+        if text == self.file.text {
+            return Some(self.number);
+        }
+        self.earlier.get(text.0 as usize).map(|text| text.number())
     }
 
     /// Only a node of the text at hand has a place that a diagnostic can point to.

@@ -4,9 +4,9 @@ use super::{arrays, conversions, functions, objects};
 use crate::{
     dialects::monkey2::{
         check::abi::intrinsics,
-        runtime::{self, display, export, import},
+        runtime::{self, export, import},
     },
-    vm::{Args, Context, Happening, Part, Result, Tag, Value, fault, implement_intrinsics},
+    vm::{Args, Context, Result, Tag, Value, fault, implement_intrinsics},
 };
 
 implement_intrinsics! {
@@ -46,7 +46,6 @@ implement_intrinsics! {
     THROWN: "thrown(fault)" => objects::thrown,
 
     EXPORT: "export(value, type)" => |cx, args| export::plain(cx, args[0], args[1].handle()),
-    PROBE: "probe(value, type, name, isConversion)" => probe,
     ACCEPT: "accept(result, type, name)" => accept,
     NO_VALUE: "value(name)" => no_value,
 }
@@ -72,23 +71,6 @@ fn write(cx: &mut Context, args: &Args) -> Result<Value> {
     let last = args.len() - 1;
     runtime::arrays::write(cx, args[0], &args[1..last], args[last])?;
     Ok(Value::NULL)
-}
-
-/// Adds a value to the trace, and gives it back.
-fn probe(cx: &mut Context, args: &Args) -> Result<Value> {
-    let value = args[0];
-    let type_name = cx.text(args[2].handle()).into_owned();
-    let happening = if args[3].is(true.into()) {
-        Happening::Conversion
-    } else {
-        Happening::Value
-    };
-    let show = |cx: &mut Context, text: &mut Vec<u8>| {
-        let plain = export::plain(cx, value, args[1].handle())?;
-        display::write(cx, plain, text)
-    };
-    cx.record(happening, Part::Whole, (type_name, ""), &show)?;
-    Ok(value)
 }
 
 /// Converts the result of a host function to the type that the host has stated for it.

@@ -1,5 +1,6 @@
 //! From checked code to the core language: gives each variable and function its place, and lays out the jumps.
 
+mod probes;
 pub mod session;
 
 use super::{
@@ -55,6 +56,7 @@ impl Installation {
 
 struct Lowering<'a, 'b> {
     program: &'a Program,
+    additions: &'a Additions,
     plan: Plan<'a, 'b, Form, Later>,
     /// The functions that live in a list of one and not among the statics.
     boxed_functions: BTreeMap<FunctionId, Value>,
@@ -63,7 +65,7 @@ struct Lowering<'a, 'b> {
 /// Lowers a program that stands alone. Its code starts by making its functions and its boxes.
 pub fn lower<'a>(_: &'a Tree<'a>, _: NodeId, checked: &'a Checked, core: &'a mut Builder) {
     let additions = &checked.text.additions;
-    let mut lowering = Lowering::new(&checked.tables.program, core);
+    let mut lowering = Lowering::new(&checked.tables.program, additions, core);
     for (&var, &first) in &additions.globals {
         let index = lowering.static_of(var);
         lowering.plan.core.set_static(index, first);
@@ -83,12 +85,12 @@ pub fn lower<'a>(_: &'a Tree<'a>, _: NodeId, checked: &'a Checked, core: &'a mut
     for &(number, table) in &additions.classes {
         lowering.plan.core.set_method_table(number, table);
     }
-    lowering.start(additions);
+    lowering.start();
 }
 
 /// Lowers a text that its session will keep.
 pub fn lower_lasting(program: &Program, additions: &Additions, core: &mut Builder) -> Installation {
-    let mut lowering = Lowering::new(program, core);
+    let mut lowering = Lowering::new(program, additions, core);
     let mut globals = Vec::new();
     for (&var, &first) in &additions.globals {
         globals.push((lowering.static_of(var), lowering.new_box(first)));
@@ -99,7 +101,7 @@ pub fn lower_lasting(program: &Program, additions: &Additions, core: &mut Builde
             functions.push((static_of(id), number));
         }
     }
-    lowering.start(additions);
+    lowering.start();
     Installation {
         functions,
         globals,
@@ -110,7 +112,7 @@ pub fn lower_lasting(program: &Program, additions: &Additions, core: &mut Builde
 /// Lowers a text that its session will forget, and which therefore takes no statics. Its lambdas live in boxes among
 /// its own constants, so they last just as long as something can call them.
 pub fn lower_passing(program: &Program, additions: &Additions, core: &mut Builder) {
-    let mut lowering = Lowering::new(program, core);
+    let mut lowering = Lowering::new(program, additions, core);
     for &id in additions.functions.keys() {
         let boxed = lowering.new_box(Value::NULL);
         lowering.plan.core.keep_if_object(boxed);
@@ -130,17 +132,18 @@ pub fn lower_passing(program: &Program, additions: &Additions, core: &mut Builde
             );
         }
     }
-    lowering.start(additions);
+    lowering.start();
 }
 
 impl<'a, 'b> Lowering<'a, 'b> {
-    fn new(program: &'a Program, core: &'a mut Builder<'b>) -> Self {
+    fn new(program: &'a Program, additions: &'a Additions, core: &'a mut Builder<'b>) -> Self {
         // The code of a default value is there once, but may be used in many places.
         core.allow(32 * program.size());
         let mut plan = Plan::new(&program.tree, core);
-        plan.adds_probes = false;
+        plan.locate = Some(probes::site_of);
         Lowering {
             program,
+            additions,
             plan,
             boxed_functions: BTreeMap::new(),
         }
@@ -164,13 +167,15 @@ impl<'a, 'b> Lowering<'a, 'b> {
         let span = self.program.tree.span(body);
         self.plan.core.begin_function(number, span);
         self.parameters(&function.parameters, span);
+        self.show_function(function, span);
         self.body(body);
         self.plan.core.end_function();
         Some((number, span))
     }
 
-    fn start(&mut self, additions: &Additions) {
-        if let Some(body) = additions.start {
+    fn start(&mut self) {
+        self.show_statics();
+        if let Some(body) = self.additions.start {
             self.body(body);
         }
     }
@@ -185,6 +190,7 @@ impl<'a, 'b> Lowering<'a, 'b> {
         for &var in parameters {
             let local = self.plan.core.unnamed_parameter(span);
             self.program.set_home(var, local);
+            self.show_local(var, local);
             if self.program.is_boxed(var) {
                 self.emit(&[Op::Load(local), Op::List(1), Op::Store(local)], span);
             }
@@ -201,6 +207,7 @@ impl<'a, 'b> Lowering<'a, 'b> {
     fn declare(&mut self, var: Var, code: Code) {
         let local = self.plan.core.temporary(self.program.tree.span(code));
         self.program.set_home(var, local);
+        self.show_local(var, local);
         if self.program.is_boxed(var) {
             self.plan.emit(Op::List(1), code);
         }
@@ -312,6 +319,8 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
                 plan.statement(advance);
                 plan.end_loop(tail, condition);
             }
+            Form::Probed(kind, site) => self.probed(code, kind, site),
+            Form::Folded => self.folded(code),
             Form::Try => {
                 let (body, handler) = program.operands(code);
                 let guarded = plan.begin_try(tree.span(code));
@@ -339,6 +348,7 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
                     .branch_short_circuit(left, decides, right, when, target);
             }
             Form::IsNull => self.after_operands(Op::JumpIfNull(when, target), code),
+            Form::Probed(..) => self.probed_branch(code, when, target),
             _ => {
                 self.plan.value(code);
                 self.plan.emit(Op::JumpIf(when, target), code);

@@ -7,9 +7,10 @@ use super::{Installation, lower_lasting, lower_passing};
 use crate::{
     compile::{Builder, DialectState, Ending},
     dialects::monkey2::{
-        check::{Library, Replaced, Tables, check_text, code::Program},
+        check::{Library, Replaced, Tables, Typed, check_text, code::Program},
         syntax::text::Text,
     },
+    syntax::Syntax,
     vm::{Context, Value},
 };
 use std::rc::Rc;
@@ -37,16 +38,19 @@ struct Pending {
 }
 
 impl Session {
-    /// Parses, checks and lowers the session's newest text.
-    pub fn read(&mut self, library: &Library, core: &mut Builder) {
+    /// Parses, checks and lowers the session's newest text. An outline gets its tree, but no tokens.
+    pub fn read(&mut self, library: &Library, core: &mut Builder, outline: Option<&mut Syntax>) {
         let text = match Text::parse_newest(core.cx.texts(), core.diagnostics) {
             Ok(text) => text,
             Err(limit) => return core.report(limit),
         };
+        let parsed = text.parsed();
         if core.has_errors() {
+            if let Some(outline) = outline {
+                outline.add_tree(&parsed.tree, parsed.root, &());
+            }
             return;
         }
-        let parsed = text.parsed();
         let checked = check_text(
             &parsed.tree,
             parsed.root,
@@ -55,9 +59,14 @@ impl Session {
             &mut self.tables,
             core,
         );
+        let typed = Typed(&checked, &self.tables);
+        if let Some(outline) = outline {
+            outline.add_tree(&parsed.tree, parsed.root, &typed);
+        }
         if core.has_errors() {
             return;
         }
+        core.map_nodes(&parsed.tree, parsed.root, &typed);
         if !checked.is_lasting {
             return lower_passing(&self.tables.program, &checked.additions, core);
         }

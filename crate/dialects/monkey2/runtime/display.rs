@@ -107,8 +107,12 @@ fn write_class(cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<bool> {
     let Some(class) = cx.data_in::<Descriptor>(cx.attachment(value.handle())) else {
         return Ok(false);
     };
-    cx.write(text, cx.bytes(class.name))?;
-    cx.write(text, b" ")?;
+    // The host's object has its list of fields for a name, and a trace shows only the fields that are read.
+    let name = cx.bytes(class.name);
+    if !(cx.is_glancing() && name.starts_with(b"{")) {
+        cx.write(text, name)?;
+        cx.write(text, b" ")?;
+    }
     Ok(true)
 }
 

@@ -6,7 +6,7 @@
 use super::{arrays, labelled::Labelled, objects::Boxed, strings};
 use crate::{
     dialects::monkey2::check::abi::descriptor::{Descriptor, Layout},
-    vm::{Context, Handle, List, Number, Result, Table, Tag, Value},
+    vm::{Context, Handle, Number, Result, Table, Tag, Value},
 };
 
 // These are the slots of fields that the library's source declares. A `Stack` starts with its array, and a `List` or
@@ -26,7 +26,7 @@ struct Export {
 /// A copy that is still empty. Filling it later, from a list, spares the walk any recursion.
 struct Unfilled {
     copy: Value,
-    original: Handle<List>,
+    original: Value,
     own_type: Handle<Descriptor>,
 }
 
@@ -36,8 +36,20 @@ pub fn plain(cx: &mut Context, value: Value, own_type: Handle<Descriptor>) -> Re
         unfilled: Vec::new(),
     };
     let root = export.start(cx, value, own_type)?;
-    while let Some(unfilled) = export.unfilled.pop() {
+    // A trace shows only the start of a value, and the containers are filled in the order in which they are written.
+    for _ in 0..cx.displayed_items() {
+        let Some(unfilled) = export.unfilled.pop() else {
+            break;
+        };
+        let earlier = export.unfilled.len();
         export.fill(cx, &unfilled)?;
+        export.unfilled[earlier..].reverse();
+    }
+    for Unfilled { copy, .. } in export.unfilled {
+        match copy.tag {
+            Tag::Table => cx.put(copy.handle(), Value::NULL, Value::UNSET)?,
+            _ => cx.push(copy.handle(), Value::UNSET)?,
+        }
     }
     Ok(root)
 }
@@ -72,6 +84,20 @@ impl Export {
             }
             _ => self.start_container(cx, value, Descriptor::of_instance(cx, value)),
         }
+    }
+
+    /// Does what [`Export::start`] does, for an element or a field. One that a trace must not show is unset.
+    fn start_part(
+        &mut self,
+        cx: &mut Context,
+        container: Value,
+        position: usize,
+        own_type: Handle<Descriptor>,
+    ) -> Result<Value> {
+        if cx.is_unread(container, position.into()) {
+            return Ok(Value::UNSET);
+        }
+        self.start(cx, cx.items(container.handle())[position], own_type)
     }
 
     /// Each type has one label, so that the host gets its long name once.
@@ -115,7 +141,7 @@ impl Export {
         cx.grow(&mut self.unfilled, 1)?;
         self.unfilled.push(Unfilled {
             copy,
-            original: original.handle(),
+            original,
             own_type,
         });
         Ok(copy)
@@ -123,7 +149,7 @@ impl Export {
 
     fn fill(&mut self, cx: &mut Context, unfilled: &Unfilled) -> Result<()> {
         let Unfilled { copy, original, .. } = *unfilled;
-        let slots = cx.items(original);
+        let slots = cx.items(original.handle());
         match cx.data(unfilled.own_type).layout {
             Layout::Array(element) | Layout::Grid(element) => {
                 self.fill_elements(cx, copy, original, slots.len(), element)
@@ -132,7 +158,7 @@ impl Export {
             Layout::Stack(_) if slots[CONTENTS].tag == Tag::Null => Ok(()),
             Layout::Stack(element) => {
                 let count = slots[COUNT].int() as usize;
-                self.fill_elements(cx, copy, slots[CONTENTS].handle(), count, element)
+                self.fill_elements(cx, copy, slots[CONTENTS], count, element)
             }
             Layout::List(element) => self.fill_chain(cx, unfilled, None, element),
             Layout::Map { key, value } => self.fill_chain(cx, unfilled, Some(key), value),
@@ -144,12 +170,13 @@ impl Export {
         &mut self,
         cx: &mut Context,
         copy: Value,
-        elements: Handle<List>,
+        elements: Value,
         count: usize,
         element_type: Handle<Descriptor>,
     ) -> Result<()> {
-        for position in 0..count.min(cx.items(elements).len()) {
-            let element = self.start(cx, cx.items(elements)[position], element_type)?;
+        let count = count.min(cx.items(elements.handle()).len());
+        for position in 0..count.min(cx.displayed_items()) {
+            let element = self.start_part(cx, elements, position, element_type)?;
             cx.push(copy.handle(), element)?;
         }
         Ok(())
@@ -163,8 +190,9 @@ impl Export {
         key_type: Option<Handle<Descriptor>>,
         value_type: Handle<Descriptor>,
     ) -> Result<()> {
-        let mut node = cx.items(original)[CONTENTS];
-        for _ in 0..cx.items(original)[COUNT].int() {
+        let mut node = cx.items(original.handle())[CONTENTS];
+        let count = cx.items(original.handle())[COUNT].int().max(0) as usize;
+        for _ in 0..count.min(cx.displayed_items()) {
             node = cx.items(node.handle())[NODE_AFTER];
             // A key's `<=>` that changes its own Map can leave the count wrong.
             if node.tag == Tag::Null {
@@ -185,11 +213,11 @@ impl Export {
     }
 
     fn fill_fields(&mut self, cx: &mut Context, unfilled: &Unfilled) -> Result<()> {
-        for slot in 0..cx.items(unfilled.original).len() {
+        for slot in 0..cx.items(unfilled.original.handle()).len() {
             let Some(&field) = cx.data(unfilled.own_type).layout.fields().get(slot) else {
                 break;
             };
-            let value = self.start(cx, cx.items(unfilled.original)[slot], field.own_type)?;
+            let value = self.start_part(cx, unfilled.original, slot, field.own_type)?;
             cx.put(unfilled.copy.handle(), field.name.into(), value)?;
         }
         Ok(())

@@ -12,6 +12,7 @@ use crate::{
 };
 
 /// An integer from the host that only a ULong can hold.
+#[derive(Clone)]
 struct LargeUnsigned(u64);
 
 impl UserData for LargeUnsigned {
@@ -99,7 +100,9 @@ fn array(
         };
         *element = accepted;
     }
-    cx.new_list(elements).map(Some)
+    let array = cx.new_list(elements)?;
+    cx.mark_from_host(array);
+    Ok(Some(array))
 }
 
 /// `object` is a table or null.
@@ -124,5 +127,7 @@ fn structure(
         fields.push(accepted);
     }
     let class = cx.data(wanted).class.expect("a struct has a class");
-    new_instance(cx, Tag::Tuple, class.number, fields).map(Some)
+    let instance = new_instance(cx, Tag::Tuple, class.number, fields)?;
+    cx.mark_from_host(instance);
+    Ok(Some(instance))
 }

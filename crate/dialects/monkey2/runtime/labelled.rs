@@ -13,6 +13,7 @@ use crate::{
 /// This many digits tell any Float from its neighbours.
 const FLOAT_DIGITS: usize = 9;
 
+#[derive(Clone)]
 pub struct Labelled {
     pub value: Value,
     pub own_type: Handle<Descriptor>,

@@ -115,6 +115,14 @@ impl Semantics for Monkey2 {
         }
     }
 
+    fn plain_form(&self, cx: &mut Context, value: Value, descriptor: Value) -> Result<Value> {
+        export::plain(cx, value, descriptor.handle())
+    }
+
+    fn display_plain_form(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+        display::write(cx, value, text)
+    }
+
     fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
         import::number(cx, number)
     }

@@ -57,13 +57,23 @@ pub fn copy(cx: &mut Context, value: Value) -> Result<Value> {
     for slot in 0..count {
         fields.push(copy(cx, cx.items(original)[slot])?);
     }
-    new_instance(cx, Tag::Tuple, cx.class_of(original), fields)
+    let copied = new_instance(cx, Tag::Tuple, cx.class_of(original), fields)?;
+    pass_on_origin(cx, value, copied);
+    Ok(copied)
+}
+
+/// A copy of the host's struct holds the host's data too, of which a trace shows only what has been read.
+#[inline(always)]
+fn pass_on_origin(cx: &mut Context, original: Value, copy: Value) {
+    if cx.is_from_host(original) {
+        cx.mark_from_host(copy);
+    }
 }
 
 /// Assigns a struct in place, so that pointers into it and its running methods see the new value.
 pub fn overwrite(cx: &mut Context, target: Value, source: Value) -> Result<()> {
-    let target = present(target)?.handle();
-    let source = present(source)?.handle();
+    pass_on_origin(cx, present(source)?, present(target)?);
+    let (target, source) = (target.handle(), source.handle());
     let count = cx.items(target).len().min(cx.items(source).len());
     cx.spend(4 + 2 * count)?;
     for slot in 0..count {

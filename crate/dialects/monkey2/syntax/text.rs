@@ -46,6 +46,10 @@ impl Text {
         })
     }
 
+    pub fn number(&self) -> u32 {
+        self.contents.borrow_owner().number
+    }
+
     pub fn parsed(&self) -> &Parsed<'_, Kind> {
         self.contents.borrow_dependent()
     }

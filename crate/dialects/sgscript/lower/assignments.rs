@@ -5,7 +5,7 @@ use super::{
     intrinsics::{self, RESULTS},
 };
 use crate::{
-    compile::Op,
+    compile::{Op, Plan},
     dialects::sgscript::syntax::{
         nodes::{Ast, Kind, ast},
         operators::Operator,
@@ -33,19 +33,26 @@ impl Lowering<'_, '_> {
             ),
             None => self.plan.value(assign.value),
         }
+        let store = match applied {
+            Some(_) => {
+                self.plan.show_update(node);
+                Later::StoreUpdate { place }
+            }
+            None => Later::Store { place },
+        };
         // A concatenation gives the value that it stores. All other assignments give what the place then holds.
         if applied.is_some_and(Operator::is_concatenation) {
             if is_used {
                 self.plan.emit(Op::Pick(0), node);
             }
-            return self.plan.later(Later::Store { place });
+            return self.plan.later(store);
         }
-        self.plan.later(Later::Store { place });
+        self.plan.later(store);
         if is_used {
-            self.plan.value(place);
+            self.plan.unshown(|plan| plan.value(place));
         } else if applied.is_some() && self.tree.kind(place) != Kind::Name {
             // An update reads its place again even for nothing, which a getter can tell.
-            self.plan.value(place);
+            self.plan.unshown(|plan| plan.value(place));
             self.plan.emit(Op::Pop, node);
         }
     }
@@ -65,34 +72,40 @@ impl Lowering<'_, '_> {
         } else {
             self.plan.emit_all(&[change, Op::Pick(0)], node);
         }
-        self.plan.later(Later::Store { place: operand });
+        self.plan.show_update(node);
+        self.plan.later(Later::StoreUpdate { place: operand });
     }
 
     /// Takes the value on the stack into a place. It was evaluated first, so it lies under the parts of the place.
-    pub(super) fn store(&mut self, place: NodeId) {
+    /// If it `is_update`, a trace has shown those parts when the place was read.
+    pub(super) fn store(&mut self, place: NodeId, is_update: bool) {
+        let plan_parts = |plan: &mut Plan<Kind, Later>, parts: &[NodeId]| {
+            let each = |plan: &mut Plan<Kind, Later>| parts.iter().for_each(|&it| plan.value(it));
+            if is_update {
+                plan.unshown(each)
+            } else {
+                each(plan)
+            }
+        };
         match self.tree.view(place) {
             Ast::Name => {
                 let variable = self.variable(place);
-                self.plan.emit(Op::Store(variable), place);
+                self.plan.store(Op::Store(variable), place);
             }
             Ast::Member(ast::Member { object }) => {
                 let key = self.name_string(place);
-                self.plan.value(object);
-                self.plan
-                    .emit_all(&[Op::Pick(1), Op::SetField(key), Op::Pop], place);
+                plan_parts(&mut self.plan, &[object]);
+                self.plan.store_from(1, Op::SetField(key), place);
             }
             Ast::Index(ast::Index { object, index }) => {
-                self.plan.value(object);
-                self.plan.value(index);
-                self.plan
-                    .emit_all(&[Op::Pick(2), Op::SetIndex, Op::Pop], place);
+                plan_parts(&mut self.plan, &[object, index]);
+                self.plan.store_from(2, Op::SetIndex, place);
             }
             Ast::Property(ast::Property { object, key }) => {
                 let write = Op::Native(intrinsics::SET_PROPERTY, 3);
-                self.plan.value(object);
-                self.plan.value(key);
-                self.plan
-                    .emit_all(&[Op::Pick(2), write, Op::Pop, Op::Pop], place);
+                plan_parts(&mut self.plan, &[object, key]);
+                self.plan.store_from(2, write, place);
+                self.plan.emit(Op::Pop, place);
             }
             // Any other target is only evaluated, of which the grammar has warned.
             _ => {
@@ -101,6 +114,13 @@ impl Lowering<'_, '_> {
                 self.plan.emit(Op::Pop, place);
             }
         }
+    }
+
+    /// Takes a function or a class into its place, which a trace does not show as an assignment.
+    pub(super) fn define(&mut self, place: NodeId) {
+        self.plan.begin_unshown();
+        self.plan.later(Later::Store { place });
+        self.plan.end_unshown();
     }
 
     /// Plans `(a, b) = call`, whose value is the call's first result.

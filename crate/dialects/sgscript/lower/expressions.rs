@@ -257,6 +257,7 @@ impl Lowering<'_, '_> {
                 StrictlyEqual | StrictlyNotEqual if self.is_null(right) => {
                     let when_null = when == (operator == StrictlyEqual);
                     self.plan.value(left);
+                    self.plan.show_literal(right);
                     return self.plan.emit(Op::JumpIfNull(when_null, target), node);
                 }
                 _ => {}

@@ -2,10 +2,10 @@
 
 use super::{Later, Lowering, intrinsics, names::STAND_IN};
 use crate::{
-    compile::Op,
+    compile::{Op, ShownVariable},
     dialects::sgscript::syntax::nodes::{Ast, Kind, ast, declared_name},
     syntax::{NodeId, Siblings, Span},
-    vm::Value,
+    vm::{Home, Role, Value},
 };
 
 impl Lowering<'_, '_> {
@@ -45,7 +45,9 @@ impl Lowering<'_, '_> {
         hoisted.reverse();
         for &(function, number) in &hoisted {
             self.plan.emit(Op::Closure(number), function);
-            self.store(declared_name(tree, function));
+            let name = declared_name(tree, function);
+            let variable = self.variable(name);
+            self.plan.emit(Op::Store(variable), name);
         }
         self.open_function().hoisted = hoisted;
     }
@@ -59,7 +61,7 @@ impl Lowering<'_, '_> {
             }
             None => {
                 self.function_value(node);
-                self.plan.later(Later::Store { place: name });
+                self.define(name);
             }
         }
     }
@@ -92,8 +94,21 @@ impl Lowering<'_, '_> {
             core.emit(Op::Load(stand_in), tree.span(captures));
             core.emit(Op::Pop, tree.span(captures));
         }
+        self.show_receiver(function.body);
+        self.plan.show_function(node);
         self.body(function.captures, function.body);
         self.plan.later(Later::EndFunction { number, node });
+    }
+
+    /// Has the frames of a function that uses `this` show it.
+    fn show_receiver(&mut self, body: NodeId) {
+        let tree = self.tree;
+        let is_this = |node| tree.kind(node) == Kind::This;
+        let is_own = |node| !matches!(tree.kind(node), Kind::Function | Kind::Declaration);
+        if self.plan.core.is_probed() && tree.descendants(body, is_own).any(is_this) {
+            let shown = ShownVariable::new("this", Role::Receiver);
+            self.plan.core.show_home(Home::Receiver, shown);
+        }
     }
 
     pub(super) fn return_values(&mut self, node: NodeId, values: Siblings) {
@@ -142,7 +157,7 @@ impl Lowering<'_, '_> {
         self.plan
             .emit(Op::Native(intrinsics::CLASS, 2), parent.unwrap_or(name));
         self.plan.emit(Op::Pick(0), name);
-        self.plan.later(Later::Store { place: name });
+        self.define(name);
         self.plan.later(Later::Members { members });
         self.plan
             .emit_all(&[Op::Native(intrinsics::INHERITED, 1), Op::Pop], name);

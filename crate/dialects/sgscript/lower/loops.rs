@@ -14,6 +14,7 @@ impl Lowering<'_, '_> {
     /// Plans a `while`, which `tests_first`, or a `do`.
     pub(super) fn tested_loop(&mut self, condition: NodeId, body: NodeId, tests_first: bool) {
         let open = self.plan.begin_loop(self.tree.span(condition), tests_first);
+        self.plan.show_round(body);
         self.plan.later(Later::Enclosed { statement: body });
         let tail = self.plan.end_loop_body(open);
         self.plan.end_loop(tail, Some(condition));
@@ -25,6 +26,7 @@ impl Lowering<'_, '_> {
         }
         let span = self.tree.span(parts.condition.unwrap_or(node));
         let open = self.plan.begin_loop(span, true);
+        self.plan.show_round(parts.body);
         self.plan.later(Later::Enclosed {
             statement: parts.body,
         });
@@ -44,6 +46,7 @@ impl Lowering<'_, '_> {
         } = ast::Count::of(self.tree, node);
         self.begin_count(bounds, self.tree.kind(node) == Kind::Count);
         let walk = self.plan.begin_walk(self.tree.span(bounds));
+        self.plan.show_round(body);
         self.plan.later(Later::Store { place: variable });
         self.plan.later(Later::Enclosed { statement: body });
         let tail = self.plan.end_walk_body(walk);
@@ -88,6 +91,7 @@ impl Lowering<'_, '_> {
         self.plan
             .emit_all(&[Op::Native(intrinsics::ITERATE, 1), Op::BeginWalk], items);
         let walk = self.plan.begin_walk(self.tree.span(items));
+        self.plan.show_round(parts.body);
         match parts.value {
             Some(place) => self.plan.later(Later::Store { place }),
             None => self.plan.emit(Op::Pop, items),

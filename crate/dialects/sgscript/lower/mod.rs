@@ -43,6 +43,8 @@ enum Later {
     EndFunction { number: u32, node: NodeId },
     /// Takes the value on the stack into a place.
     Store { place: NodeId },
+    /// Does the same for a place that has just been read.
+    StoreUpdate { place: NodeId },
     /// Writes entries to the object on the stack, as properties or as indexes.
     Entries {
         entries: Siblings,
@@ -138,7 +140,8 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
                 self.plan.core.end_function();
                 self.plan.emit(Op::Closure(number), node);
             }
-            Later::Store { place } => self.store(place),
+            Later::Store { place } => self.store(place, false),
+            Later::StoreUpdate { place } => self.store(place, true),
             Later::Entries {
                 entries,
                 as_properties,

@@ -72,6 +72,7 @@ pub fn advance(
 }
 
 /// The state of a `for` that counts in reals.
+#[derive(Clone)]
 pub struct RealCount {
     pub next: f64,
     pub end: f64,

@@ -10,19 +10,21 @@ use super::{
 };
 use crate::{
     library::{float, text},
-    vm::{BinaryOp, Context, Result, UnaryOp, Value, View, fault},
+    vm::{BinaryOp, Context, Result, Side, Tag, UnaryOp, Value, View, fault},
 };
 use std::cmp::Ordering;
 
 pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let bits = |cx: &Context, combine: fn(i64, i64) -> i64| {
-        Ok(combine(to_int(cx, left)?, to_int(cx, right)?).into())
+    let bits = |cx: &mut Context, combine: fn(i64, i64) -> i64| {
+        let ints = (to_int(cx, left)?, to_int(cx, right)?);
+        let (left, right) = converted(cx, ints);
+        Ok(combine(left, right).into())
     };
     match op {
         BinaryOp::Concatenate => {
             let mut text = cx.bytes_for(0)?;
-            write_text(cx, left, &mut text)?;
-            write_text(cx, right, &mut text)?;
+            write_operand(cx, Side::Left, left, &mut text)?;
+            write_operand(cx, Side::Right, right, &mut text)?;
             cx.new_str(text)
         }
         BinaryOp::BitAnd => bits(cx, |a, b| a & b),
@@ -39,29 +41,23 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
     }
 }
 
-/// Gives what `binary` makes of operands that have no metamethods.
-pub fn converted(cx: &mut Context, op: BinaryOp, mut operands: [Value; 2]) -> Result<[Value; 2]> {
-    use BinaryOp::*;
-    let left = rank(cx, operands[0]);
-    let right = rank(cx, operands[1]);
-    let highest = left.max(right);
-    let is_ordering = op.is_comparison() || op == Order;
-    let is_by_type =
-        is_ordering && (left == right || left.min(right) == Rank::Null && highest == Rank::String);
-    if highest > Rank::String || op == Identical || is_by_type {
-        return Ok(operands);
+/// Tells a trace that the operands have become these, and gives them back.
+#[inline(always)]
+fn converted<T: Copy + Into<Value>>(cx: &mut Context, (left, right): (T, T)) -> (T, T) {
+    cx.converted(Side::Left, left.into());
+    cx.converted(Side::Right, right.into());
+    (left, right)
+}
+
+/// A concatenation makes no string of an operand, so one is made of its text only for a trace.
+#[inline(always)]
+fn write_operand(cx: &mut Context, side: Side, operand: Value, text: &mut Vec<u8>) -> Result<()> {
+    let start = text.len();
+    write_text(cx, operand, text)?;
+    if operand.tag != Tag::Str {
+        cx.converted_to_text(side, &text[start..]);
     }
-    for operand in &mut operands {
-        *operand = match op {
-            _ if op == Concatenate || is_ordering && highest == Rank::String => {
-                to_string(cx, *operand)?.into()
-            }
-            BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight => to_int(cx, *operand)?.into(),
-            _ if op == Divide || highest >= Rank::Real => to_real(cx, *operand)?.into(),
-            _ => operand.int().into(),
-        };
-    }
-    Ok(operands)
+    Ok(())
 }
 
 fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
@@ -100,6 +96,11 @@ fn arithmetic(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
     let m = left.int();
     let n = right.int();
     let is_real = highest >= Rank::Real;
+    if is_real || op == BinaryOp::Divide {
+        converted(cx, (a, b));
+    } else {
+        converted(cx, (m, n));
+    }
     Ok(match op {
         BinaryOp::Divide => (a / b).into(),
         BinaryOp::Add if is_real => (a + b).into(),
@@ -180,11 +181,20 @@ pub fn order(cx: &mut Context, left: Value, right: Value) -> Result<Option<Order
             right.bits(),
         ))),
         (_, Rank::String) => {
-            let left = to_string(cx, left)?;
-            let right = to_string(cx, right)?;
+            let strings = (to_string(cx, left)?, to_string(cx, right)?);
+            let (left, right) = converted(cx, strings);
             Some(text::compare(cx, left, right)?)
         }
-        (_, Rank::Real) => to_real(cx, left)?.partial_cmp(&to_real(cx, right)?),
-        _ => Some(left.int().cmp(&right.int())),
+        (_, Rank::Real) => {
+            let reals = (to_real(cx, left)?, to_real(cx, right)?);
+            let (left, right) = converted(cx, reals);
+            left.partial_cmp(&right)
+        }
+        (lower, higher) => {
+            if lower != higher {
+                converted(cx, (left.int(), right.int()));
+            }
+            Some(left.int().cmp(&right.int()))
+        }
     })
 }

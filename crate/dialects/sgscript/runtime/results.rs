@@ -11,6 +11,7 @@ pub const CALLEE: usize = 1;
 /// The callee of a nested call is this far below the running function, since a frame of the VM's lies between them.
 const NESTED_CALLEE: usize = 2;
 
+#[derive(Clone)]
 struct Results {
     /// No script can reach this list and nothing changes it, so it is shared and never copied.
     values: Handle<List>,

@@ -48,15 +48,6 @@ impl Semantics for SgScript {
         operators::binary(cx, op, left, right)
     }
 
-    fn converted(
-        &self,
-        cx: &mut Context,
-        op: BinaryOp,
-        operands: [Value; 2],
-    ) -> Result<[Value; 2]> {
-        operators::converted(cx, op, operands)
-    }
-
     fn unary(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Result<Value> {
         operators::unary(cx, op, operand)
     }
@@ -118,6 +109,10 @@ impl Semantics for SgScript {
             .ok_or_else(|| (self.unknown_name)(cx.library(), &cx.excerpt(name)))?;
         cx.add_entry(cx.globals(), name.into(), value)
             .map(|()| value)
+    }
+
+    fn is_predefined(&self, cx: &Context, name: Handle<Str>, value: Value) -> bool {
+        predefined(cx.library(), cx.bytes(name)).is_some_and(|predefined| predefined.is(value))
     }
 
     fn describe(&self, cx: &Context, value: Value) -> &'static str {

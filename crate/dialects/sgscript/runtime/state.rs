@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// Only threads, `pcall` and `__setindex` change the state, so a run without them never makes one.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct State {
     /// The running thread. The main program has none until it needs one.
     pub thread: Option<Handle<Thread>>,

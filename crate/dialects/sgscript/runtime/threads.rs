@@ -2,7 +2,7 @@
 
 use crate::vm::{Handle, List, Snapshot, UserData, Value};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Thread {
     pub status: Status,
     /// The main program has no body, and neither has a thread that is over.
@@ -96,6 +96,7 @@ impl UserData for Thread {
 }
 
 /// An event is a flag that threads share. It counts as true while it is signaled.
+#[derive(Clone)]
 pub struct Event {
     pub is_signaled: bool,
 }

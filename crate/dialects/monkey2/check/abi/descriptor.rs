@@ -7,6 +7,7 @@ const DESCRIPTOR_SLOT: usize = 0;
 pub const FIRST_METHOD: usize = 1;
 
 /// What a run knows of a type.
+#[derive(Clone)]
 pub struct Descriptor {
     /// The name with its namespace.
     pub full_name: Handle<Str>,
@@ -28,6 +29,7 @@ pub struct Class {
 }
 
 /// How the values of a type are held, and the types of their parts.
+#[derive(Clone)]
 pub enum Layout {
     /// A function, a pointer or nothing.
     Opaque,

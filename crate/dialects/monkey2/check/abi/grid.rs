@@ -2,6 +2,7 @@
 
 use crate::vm::{Context, Handle, List, Result, UserData, Value};
 
+#[derive(Clone)]
 pub struct Grid {
     /// The first index is the one that varies fastest.
     pub elements: Handle<List>,

@@ -34,7 +34,6 @@ declare_intrinsics! {
     RETHROW,
     THROWN,
     EXPORT,
-    PROBE,
     ACCEPT,
     NO_VALUE,
 }

@@ -90,6 +90,7 @@ impl<'a> Driver<'_, 'a, '_> {
             }
         }
         if !self.report().has_errors() {
+            self.variables().show_statics();
             self.linker().complete_descriptors();
         }
         lines

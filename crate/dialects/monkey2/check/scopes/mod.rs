@@ -145,6 +145,11 @@ impl<'a> Scopes<'a> {
         self.table.symbols.spelling(symbol)
     }
 
+    /// Lists all declarations, those of earlier texts first.
+    pub fn declarations(&self) -> impl Iterator<Item = DeclarationId> + use<> {
+        (0..self.table.declarations.len()).map(DeclarationId)
+    }
+
     pub fn declaration(&self, id: DeclarationId) -> Declaration {
         self.table.declarations[id.0]
     }

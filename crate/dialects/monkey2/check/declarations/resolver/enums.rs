@@ -51,10 +51,7 @@ impl<'a> Resolver<'_, 'a, '_> {
     }
 
     fn enum_number(&mut self, node: Node<'a>) -> Option<i32> {
-        // The number has to be folded, which probes would prevent.
-        let is_traced = self.probes().set_traced(false);
         let value = self.walker().expression(node);
-        self.probes().set_traced(is_traced);
         let is_whole = value.own_type.is_integer()
             || matches!(self.types().shape(value.own_type), Shape::Enum(_));
         if is_whole

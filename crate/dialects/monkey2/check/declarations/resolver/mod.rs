@@ -20,7 +20,7 @@ job! {
     /// Turns written types and declarations into entries of the tables of types and functions.
     pub struct Resolver;
     reads: sources, report, types, scopes, functions, program, frame;
-    changes: types_mut, scopes_mut, functions_mut, emit, nesting, probes;
+    changes: types_mut, scopes_mut, functions_mut, emit, nesting;
     reports: fail, fail_at, refuse;
     calls: names: Names, classes: Classes, walker: Walker;
     owns: memos: super::Memos = memos.resolver;

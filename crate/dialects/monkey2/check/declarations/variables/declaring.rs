@@ -18,6 +18,7 @@ use crate::{
         },
     },
     syntax::{Code::InvalidDeclaration, excerpt},
+    vm::{self, ProbeKind},
 };
 
 impl<'a> Variables<'_, 'a, '_> {
@@ -87,7 +88,7 @@ impl<'a> Variables<'_, 'a, '_> {
         if written.value.is_some()
             && let Some(var) = var
         {
-            self.initialise_global(var, first, declaration.node.text);
+            self.initialise_global(var, first, written.name);
         }
         let code = (!is_global).then(|| self.emit().retain(first.code));
         *self.scopes_mut().declaration_mut(id) = Declaration {
@@ -101,15 +102,16 @@ impl<'a> Variables<'_, 'a, '_> {
 
     /// A constant of the library has its value from the start. A session's text that is the first to name it may fail
     /// before its initialisers have run, and later texts must not find a zero there.
-    fn initialise_global(&mut self, var: Var, first: Expr, text: TextId) {
-        if text == TextId::LIBRARY
+    fn initialise_global(&mut self, var: Var, first: Expr, name: Node) {
+        if name.text == TextId::LIBRARY
             && let Some(value) = self.program().constant(first.code)
         {
             self.emit().set_static(var, value);
             return;
         }
         let place = Expr::place(first.own_type, self.emit().load(var));
-        let initialiser = self.operators().store_in(place, first);
+        let initialiser = self.operators().store_in(place, first, Some(name));
+        let initialiser = self.probes().around(ProbeKind::Stored, name, initialiser);
         self.emit().add_initialiser(initialiser);
     }
 
@@ -168,12 +170,42 @@ impl<'a> Variables<'_, 'a, '_> {
             first.own_type,
             var,
         );
-        let form = if is_lasting {
-            Form::Store(var)
-        } else {
-            Form::Declare(var)
-        };
-        (id, self.emit().code(form, &[first.code]))
+        let name = node.declared_name().unwrap_or(node);
+        if is_lasting {
+            return (id, self.first_store(Form::Store(var), name, first));
+        }
+        self.probes()
+            .show_variable(var, node, name.label(), vm::Role::Local, first.own_type);
+        (id, self.first_store(Form::Declare(var), name, first))
+    }
+
+    /// Makes the code that gives the variable of this name its first value.
+    fn first_store(&mut self, form: Form, name: Node, first: Expr) -> Code {
+        let first = self.probes().value(ProbeKind::Store, name, first);
+        let stored = self.emit().code(form, &[first.code]);
+        self.probes().around(ProbeKind::Stored, name, stored)
+    }
+
+    /// Has the top level's frame show the user's globals, and the locals that a session keeps.
+    pub fn show_statics(&mut self) {
+        if !self.probes().is_on() {
+            return;
+        }
+        for id in self.scopes().declarations() {
+            let declaration = self.scopes().declaration(id);
+            let role = match declaration.role {
+                Role::Global => vm::Role::Global,
+                _ => vm::Role::Local,
+            };
+            if let Some((var, own_type)) = declaration.var.zip(declaration.own_type)
+                && self.program().static_of(var).is_some()
+            {
+                let node = self.sources().node(declaration.node);
+                let name = self.scopes().spelling(declaration.name).to_owned();
+                self.probes()
+                    .show_variable(var, node, &name, role, own_type);
+            }
+        }
     }
 
     fn name_variable(
@@ -217,7 +249,7 @@ impl<'a> Variables<'_, 'a, '_> {
         let truth = self.emit().constant(true.into());
         let steps = [
             self.emit().code(Form::Store(is_set), &[truth]),
-            self.emit().code(Form::Store(var), &[first.code]),
+            self.first_store(Form::Store(var), node.as_variable().name, first),
         ];
         let parts = [self.emit().not(was_set), self.emit().sequence(&steps)];
         self.emit().code(Form::If, &parts)

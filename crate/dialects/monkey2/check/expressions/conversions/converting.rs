@@ -10,7 +10,7 @@ use crate::{
         types::{Shape, Type},
     },
     syntax::Code::TypeMismatch,
-    vm::{BinaryOp, Happening, Number},
+    vm::{BinaryOp, Number},
 };
 
 /// The cost of any conversion but that to a base.
@@ -88,8 +88,7 @@ impl Conversions<'_, '_, '_> {
         if value.own_type == to {
             converted
         } else {
-            self.probes()
-                .probed(converted, value, Happening::Conversion)
+            self.probes().conversion(value.node, converted)
         }
     }
 
@@ -110,8 +109,9 @@ impl Conversions<'_, '_, '_> {
             }
             Conversion::Null => {
                 let null = self.null_of(to);
-                // A value such as `c ? Null Else Null` has a condition that still has to run.
-                if self.program().constant(value.code).is_some() {
+                // A value such as `c ? Null Else Null` has a condition that still has to run, and so have any probes.
+                let program = self.program();
+                if program.constant(value.code).is_some() && !program.has_probes(value.code) {
                     null.code
                 } else {
                     let effect = self.emit().discard(value.code);

@@ -130,22 +130,8 @@ impl Operators<'_, '_, '_> {
     /// The right side runs unless the truth of the left is `decides`.
     fn logical(&mut self, left: Expr, decides: bool, right: Expr) -> Expr {
         let [first, second] = [left, right].map(|operand| self.conversions().condition(operand));
-        if !self.probes().is_traced() {
-            return self
-                .emit()
-                .fresh(Type::BOOL, Form::ShortCircuit(decides), &[first, second]);
-        }
-        let decided = self.emit().constant(decides.into());
-        let decided = self.probes().instead_of(&[right], decided);
-        self.emit().fresh(
-            Type::BOOL,
-            Form::If,
-            &if decides {
-                [first, decided, second]
-            } else {
-                [first, second, decided]
-            },
-        )
+        self.emit()
+            .fresh(Type::BOOL, Form::ShortCircuit(decides), &[first, second])
     }
 
     /// `Null` takes the type of the other side.

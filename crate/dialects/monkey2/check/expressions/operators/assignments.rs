@@ -10,14 +10,30 @@ use crate::{
             operands::{Access, Callable, Expr, Meaning, Operand},
             types::{Shape, Type},
         },
-        syntax::operators::Operator,
+        syntax::{node::Node, operators::Operator},
     },
     syntax::{Code::InvalidAssignment, excerpt},
+    vm::{BinaryOp, ProbeKind},
 };
+
+/// Where a trace shows an update.
+#[derive(Clone, Copy)]
+pub enum Update<'n> {
+    /// This is the assignment.
+    Written(Node<'n>),
+    /// It is the step of the counting loop that has this start.
+    Implied(Node<'n>),
+}
 
 impl<'a> Operators<'_, 'a, '_> {
     /// `operator` is `=`, `+=` or the like.
-    pub fn assign(&mut self, target: Operand<'a>, operator: Operator, value: Expr) -> Code {
+    pub fn assign(
+        &mut self,
+        node: Node,
+        target: Operand<'a>,
+        operator: Operator,
+        value: Expr,
+    ) -> Code {
         let mut statements = Vec::new();
         let guard = target.guard;
         let mut target = Operand {
@@ -28,7 +44,7 @@ impl<'a> Operators<'_, 'a, '_> {
             self.store(target, value)
         } else {
             target.meaning = self.pin(target.meaning, &mut statements);
-            self.update(target, operator, value)
+            self.update(target, operator, value, Update::Written(node))
         };
         let assignment = self.emit().scope(statements, assignment);
         let Some(guard) = guard else {
@@ -91,10 +107,30 @@ impl<'a> Operators<'_, 'a, '_> {
         }
     }
 
-    pub fn update(&mut self, target: Operand<'a>, operator: Operator, value: Expr) -> Code {
-        let current = Expr {
+    /// Reads the counter of a loop for an operation that is not written. A trace shows that at the loop's `start`.
+    pub fn counter(&mut self, counter: Operand<'a>, start: Node) -> Expr {
+        let value = self.walker().value(counter);
+        let value = Expr {
+            code: self.program().bare(value.code),
             node: None,
-            ..self.walker().value(target.clone())
+            ..value
+        };
+        self.probes().value(ProbeKind::ImpliedLeft, start, value)
+    }
+
+    pub fn update(
+        &mut self,
+        target: Operand<'a>,
+        operator: Operator,
+        value: Expr,
+        shown: Update,
+    ) -> Code {
+        let current = match shown {
+            Update::Written(_) => Expr {
+                node: None,
+                ..self.walker().value(target.clone())
+            },
+            Update::Implied(start) => self.counter(target.clone(), start),
         };
         let applied = operator.applied();
         if current.access == Access::Place
@@ -109,25 +145,38 @@ impl<'a> Operators<'_, 'a, '_> {
             Shape::Number(_) | Shape::String => current.own_type,
             _ => value.own_type,
         };
-        let operand = self.operand_as(value, wanted, false);
-        let result = self.binary(
-            applied,
-            current,
-            Expr {
-                node: None,
-                ..operand
-            },
-        );
+        let mut operand = Expr {
+            node: None,
+            ..self.operand_as(value, wanted, false)
+        };
+        if let Update::Implied(start) = shown {
+            let kind = ProbeKind::ImpliedRight(BinaryOp::Add);
+            operand = self.probes().value(kind, start, operand);
+        }
+        let result = self.binary(applied, current, operand);
+        let result = match shown {
+            Update::Written(node) => self.probes().value(ProbeKind::Update, node, result),
+            Update::Implied(start) => self.probes().value(ProbeKind::ImpliedResult, start, result),
+        };
         self.store(target, result)
     }
 
     pub fn store(&mut self, target: Operand<'a>, value: Expr) -> Code {
+        let node = target.node;
+        let stored = self.store_anywhere(target, value);
+        self.probes().around(ProbeKind::Stored, node, stored)
+    }
+
+    fn store_anywhere(&mut self, target: Operand<'a>, mut value: Expr) -> Code {
         let span = self.sources().span(target.node);
         let node = target.node;
+        if matches!(target.meaning, Meaning::Property(_) | Meaning::Element(..)) {
+            value = self.probes().value(ProbeKind::Store, node, value);
+        }
         let (reason, result) = match target.meaning {
             Meaning::Value(place) if place.access == Access::Place => {
                 let place = self.walker().noted(target.node, place);
-                return self.store_in(place, value);
+                return self.store_in(place, value, Some(node));
             }
             Meaning::Property(property) => {
                 let has_setter = self.calls().has_accessor(&property, 1);
@@ -180,8 +229,12 @@ impl<'a> Operators<'_, 'a, '_> {
         self.emit().discard(result.code)
     }
 
-    pub fn store_in(&mut self, place: Expr, value: Expr) -> Code {
-        let value = self.operand_as(value, place.own_type, false);
+    /// `target` is where the user wrote the place, if they did.
+    pub fn store_in(&mut self, place: Expr, value: Expr, target: Option<Node>) -> Code {
+        let mut value = self.operand_as(value, place.own_type, false);
+        if let Some(target) = target {
+            value = self.probes().value(ProbeKind::Store, target, value);
+        }
         let place = Expr {
             code: self.program().bare(place.code),
             ..place

@@ -5,6 +5,8 @@ mod assignments;
 mod comparisons;
 mod pointers;
 
+pub use assignments::Update;
+
 use crate::dialects::monkey2::check::coordinator::job;
 
 job! {

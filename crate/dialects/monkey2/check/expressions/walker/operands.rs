@@ -14,7 +14,7 @@ use crate::{
         Code::{NotCallable, TypeMismatch},
         Diagnostic, Span,
     },
-    vm::Happening,
+    vm::ProbeKind,
 };
 
 impl<'a> Walker<'_, 'a, '_> {
@@ -31,7 +31,7 @@ impl<'a> Walker<'_, 'a, '_> {
         let value = self.guarded(guard, value, &[]);
         let value = self.noted(node, value);
         self.report().move_to(outer);
-        self.probes().probed(value, value, Happening::Value)
+        self.probes().value(ProbeKind::Value, node, value)
     }
 
     pub fn read(&mut self, meaning: Meaning, node: Node) -> Expr {

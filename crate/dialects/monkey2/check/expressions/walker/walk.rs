@@ -16,6 +16,7 @@ use crate::{
         },
     },
     syntax::{Code::Misplaced, Siblings},
+    vm::ProbeKind,
 };
 
 /// A node whose operands are being checked.
@@ -53,7 +54,9 @@ impl<'a> Visit<'a> {
 impl<'a> Walker<'_, 'a, '_> {
     pub fn expression(&mut self, node: Node<'a>) -> Expr {
         let operand = self.operand(node);
-        self.value(operand)
+        let value = self.value(operand);
+        let code = self.probes().around(ProbeKind::Begin, node, value.code);
+        Expr { code, ..value }
     }
 
     pub fn argument_for(&mut self, node: Node<'a>, to: Type) -> Code {

@@ -6,6 +6,7 @@ use crate::{
     dialects::monkey2::{
         check::{
             code::{Code, Form},
+            expressions::operators::Update,
             operands::{Expr, Meaning, Operand},
             types::{Shape, Type},
         },
@@ -17,7 +18,7 @@ use crate::{
         },
     },
     syntax::Code::{InvalidAssignment, Misplaced, TypeMismatch},
-    vm::Number,
+    vm::{BinaryOp, Number, ProbeKind},
 };
 
 /// The code of a loop, but for its body and the test of a `Repeat`.
@@ -56,8 +57,9 @@ impl<'a> Blocks<'_, 'a, '_> {
             heading.test = Some(self.emit().not(is_done));
         }
         self.nesting().leave(outer);
+        let round = self.emit().scope(heading.start, body);
         let mut parts = vec![
-            self.emit().scope(heading.start, body),
+            self.probes().around(ProbeKind::Round, block, round),
             self.emit().sequence(&heading.advance),
         ];
         parts.extend(heading.test);
@@ -156,10 +158,7 @@ impl<'a> Blocks<'_, 'a, '_> {
         } = counted;
         let first = self.walker().expression(starting_value(start));
         let counter = self.set_variable(start, first, &mut heading.before);
-        let current = Expr {
-            node: None,
-            ..self.walker().value(counter.clone())
-        };
+        let current = self.operators().counter(counter.clone(), start);
         let limit = self.walker().expression(limit);
         let mut step = match step {
             Some(step) => self.walker().expression(step),
@@ -179,16 +178,19 @@ impl<'a> Blocks<'_, 'a, '_> {
         let known = known.map(|value| Number::F64.convert(step.held_as(), value).float());
         self.report().move_to(self.sources().span(start));
         let (upwards, downwards) = match keyword {
-            Keyword::To => (Operator::LessOrEqual, Operator::GreaterOrEqual),
-            _ => (Operator::Less, Operator::Greater),
+            Keyword::To => (BinaryOp::LessOrEqual, BinaryOp::GreaterOrEqual),
+            _ => (BinaryOp::Less, BinaryOp::Greater),
+        };
+        let unshown_step = Expr {
+            code: self.program().bare(step.code),
+            node: None,
+            ..step
         };
         let [up, down] =
             [(upwards, Operator::Greater), (downwards, Operator::Less)].map(|(bound, sign)| {
-                let is_inside = self.operators().binary(bound, current, limit);
+                let is_inside = self.implied_test(start, current, bound, limit);
                 let zero = self.emit().literal(Type::INT, 0_i64.into());
-                let has_sign = self
-                    .operators()
-                    .binary(sign, Expr { node: None, ..step }, zero);
+                let has_sign = self.operators().binary(sign, unshown_step, zero);
                 let parts = [
                     self.conversions().condition(has_sign),
                     self.conversions().condition(is_inside),
@@ -203,9 +205,27 @@ impl<'a> Blocks<'_, 'a, '_> {
             Some(step) if step < 0.0 => down.0,
             _ => self.emit().code(Form::ShortCircuit(true), &[up.1, down.1]),
         });
-        heading
-            .advance
-            .push(self.operators().update(counter, Operator::AddAssign, step));
+        let shown = Update::Implied(start);
+        let advance = self
+            .operators()
+            .update(counter, Operator::AddAssign, step, shown);
+        heading.advance.push(advance);
+    }
+
+    /// Compares the counter of a loop with its limit. A trace shows that at the loop's `start`.
+    fn implied_test(&mut self, start: Node, counter: Expr, bound: BinaryOp, limit: Expr) -> Expr {
+        let operator = match bound {
+            BinaryOp::Less => Operator::Less,
+            BinaryOp::LessOrEqual => Operator::LessOrEqual,
+            BinaryOp::Greater => Operator::Greater,
+            _ => Operator::GreaterOrEqual,
+        };
+        let limit = self
+            .probes()
+            .value(ProbeKind::ImpliedRight(bound), start, limit);
+        let is_inside = self.operators().binary(operator, counter, limit);
+        self.probes()
+            .value(ProbeKind::ImpliedResult, start, is_inside)
     }
 
     #[inline(never)]
@@ -242,7 +262,7 @@ impl<'a> Blocks<'_, 'a, '_> {
         let next = self.operators().binary(Operator::Add, position, one);
         heading
             .advance
-            .push(self.operators().store_in(position, next));
+            .push(self.operators().store_in(position, next, None));
         self.walker().element(collection, &[position])
     }
 

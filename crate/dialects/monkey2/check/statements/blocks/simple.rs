@@ -11,6 +11,7 @@ use crate::{
         },
     },
     syntax::Code::Misplaced,
+    vm::ProbeKind,
 };
 
 impl<'a> Blocks<'_, 'a, '_> {
@@ -55,10 +56,17 @@ impl<'a> Blocks<'_, 'a, '_> {
         (code, false)
     }
 
-    fn assignment(&mut self, target: Node<'a>, operator: Operator, value: Node<'a>) -> Code {
+    fn assignment(
+        &mut self,
+        node: Node<'a>,
+        target: Node<'a>,
+        operator: Operator,
+        value: Node<'a>,
+    ) -> Code {
         let target = self.walker().operand(target);
         let value = self.walker().expression(value);
-        self.operators().assign(target, operator, value)
+        let assignment = self.operators().assign(node, target, operator, value);
+        self.probes().around(ProbeKind::Begin, node, assignment)
     }
 
     /// This function is kept apart, so that what it needs is not on the machine's stack once for each open block.
@@ -71,9 +79,13 @@ impl<'a> Blocks<'_, 'a, '_> {
                     .collect();
                 self.emit().sequence(&codes)
             }
-            Ast::Assign(assign) => self.assignment(assign.target, assign.operator, assign.value),
+            Ast::Assign(assign) => {
+                self.assignment(node, assign.target, assign.operator, assign.value)
+            }
             // The only operation that the rules of placement let stand here is one such as `F()=1`.
-            Ast::Binary(binary) => self.assignment(binary.left, Operator::Assign, binary.right),
+            Ast::Binary(binary) => {
+                self.assignment(node, binary.left, Operator::Assign, binary.right)
+            }
             Ast::Print(print) => {
                 let text = self.walker().argument_for(print.value, Type::STRING);
                 let printed = self.emit().native(intrinsics::PRINT, &[text]);

@@ -20,6 +20,7 @@ use crate::{
         },
     },
     syntax::{Code::InvalidDeclaration, Span, excerpt},
+    vm,
 };
 
 impl<'a> Bodies<'_, 'a, '_> {
@@ -93,8 +94,13 @@ impl<'a> Bodies<'_, 'a, '_> {
         let function = self.functions().function(id);
         let at = self.functions().heading_span(id);
         let outer = self.nesting().enter_body(id, function.scope, this, at)?;
+        let node = self.sources().node(function.node);
+        if matches!(node.kind(), Kind::Function | Kind::Lambda) {
+            let result = self.types().result_of(function.own_type);
+            self.probes().show_function(id, node, result);
+        }
         if let Some(receiver) = function.receiver {
-            let this = self.add_parameter(id, "Self", self.sources().node(function.node), receiver);
+            let this = self.add_parameter(id, "Self", node, receiver);
             self.frame_mut().set_this(this);
         }
         Some(outer)
@@ -128,6 +134,11 @@ impl<'a> Bodies<'_, 'a, '_> {
         let var = self.emit().local();
         let scope = self.frame().scope();
         self.emit().code_of(id).parameters.push(var);
+        let role = match node.kind() {
+            Kind::Variable => vm::Role::Parameter,
+            _ => vm::Role::Receiver,
+        };
+        self.probes().show_variable(var, node, name, role, own_type);
         let name = self.scopes_mut().intern(name);
         let declaration = Declaration::new(name, node, scope, Role::Local(id)).settled(own_type);
         self.scopes_mut().declare(
@@ -182,6 +193,9 @@ impl<'a> Bodies<'_, 'a, '_> {
         let mut parts = vec![self.emit().code(Form::Function(id), &[])];
         for captured in self.frame_mut().swap_captures(around) {
             let value = self.variables().variable(captured);
+            let name = self.scopes().declaration(captured).name;
+            let name = self.scopes().spelling(name).to_owned();
+            self.probes().show_capture(id, &name, value.own_type);
             let copy = if Some(captured) == self.frame().this() {
                 value
             } else {

@@ -10,7 +10,7 @@ job! {
     pub struct Bodies;
     reads: sources, report, types, scopes, functions, program, frame;
     changes: types_mut, scopes_mut, functions_mut, frame_mut, agenda_mut, emit, machine, notes,
-        nesting;
+        nesting, probes;
     reports: fail, fail_at;
     calls: resolver: Resolver, classes: Classes, variables: Variables, walker: Walker,
         operators: Operators, conversions: Conversions, calls: Calls, blocks: Blocks;

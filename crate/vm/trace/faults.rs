@@ -1,0 +1,186 @@
+//! The steps of a fault: where it arose, and why the run goes on where it does.
+
+use super::{
+    Tracer,
+    activation::Fate,
+    glance::Shown,
+    model::StepKind,
+    rewriting::{Rewriting, cut_end},
+    window::Draft,
+};
+use crate::{
+    syntax::{NodeMap, NodeNumber, Span},
+    vm::{Fault, Handler, Instruction, Vm},
+};
+use std::rc::Rc;
+
+/// A library may catch faults that looked final, and showing the frames of each would take far longer than the run.
+const MOST_CAPTURES: usize = 100;
+
+#[derive(Default)]
+pub struct Faults {
+    /// The text and the place of the last step, if that is a failure.
+    pub last_step: Option<(u32, Span)>,
+    /// The step that is due if the run goes on after its last failure.
+    survival: Option<Survival>,
+    captures: usize,
+}
+
+struct Survival {
+    note: &'static str,
+    /// What is skipped. Without it, that is the operation which the innermost call is at.
+    skipped: Option<(Rc<NodeMap>, Span)>,
+}
+
+impl Vm {
+    /// A fault has arisen at the running instruction. A trace shows it once, however many calls it passes through.
+    #[cold]
+    pub(in crate::vm) fn trace_fault(&mut self, fault: &mut Fault) {
+        // Probes move the place where a limit is passed, so that failure is taken from the run without them.
+        if self.tracer.as_deref().is_some_and(Tracer::is_stepping)
+            && fault.can_be_caught()
+            && fault.mark_traced()
+        {
+            self.tell_tracer(&mut |tracer, vm| tracer.fail(vm, fault.message()));
+        }
+    }
+
+    /// A fault is about to end the run, unless it `may_be_caught` and there is a handler for it.
+    #[cold]
+    pub(in crate::vm) fn trace_error(&mut self, fault: &mut Fault, may_be_caught: bool) {
+        self.trace_fault(fault);
+        let Some(mut tracer) = self.tracer.take_if(|it| !it.is_stepping()) else {
+            return;
+        };
+        if !fault.is_signal() && !(may_be_caught && self.has_handler()) && fault.mark_traced() {
+            tracer.faults.captures += 1;
+            tracer.window = Default::default();
+            tracer.failure = None;
+            if tracer.faults.captures <= MOST_CAPTURES {
+                tracer.capture_failure(self);
+            }
+        }
+        self.tracer = Some(tracer);
+    }
+
+    /// The dialect has let the run go on after a fault, with the next instruction.
+    #[cold]
+    pub(in crate::vm) fn trace_recovery(&mut self) {
+        if let Some(survival) = self
+            .tracer
+            .as_mut()
+            .and_then(|it| it.faults.survival.as_mut())
+        {
+            survival.note = "the run goes on";
+        }
+    }
+
+    /// A fault is about to go to a handler of the running function.
+    #[cold]
+    pub(in crate::vm) fn trace_handler(&mut self, handler: &Handler) {
+        if self.tracer.is_none() {
+            return;
+        }
+        let unit = self.heap.unit(self.code);
+        let is_cleanup = matches!(
+            unit.code[handler.target as usize],
+            Instruction::RunCleanup { .. }
+        );
+        // The instruction after the guarded code belongs to the statement that guards it.
+        let statement = self
+            .texts
+            .local_span(unit.spans[handler.covers.end as usize]);
+        self.tell_tracer(&mut |tracer, _| {
+            let map = tracer.call().map.clone();
+            let guarded = map.first_child(map.around(statement));
+            let skipped = guarded.map_or(statement, |body| map.get(body).span);
+            tracer.call().storing = None;
+            tracer.faults.survival = Some(Survival {
+                note: if is_cleanup {
+                    "clean-up runs first"
+                } else {
+                    "caught"
+                },
+                skipped: Some((map, skipped)),
+            });
+        });
+    }
+}
+
+impl Tracer {
+    fn fail(&mut self, vm: &mut Vm, message: &str) {
+        let depth = self.call().depth;
+        let (map, span) = self.place_at(vm, depth);
+        let node = map.around(span);
+        self.call().storing = None;
+        self.call().slot(&map, node).fate = Some(Fate::Failed);
+        self.note_change(vm, &map, node);
+        if self.count(StepKind::Failure, &map, span) {
+            let mut draft = self.draft_place(vm, StepKind::Failure, &map, node, span);
+            draft.shown.display = cut_end(message);
+            self.add(vm, draft);
+        } else if map.get(node).is_expression {
+            self.call().slot(&map, map.get(node).whole).has_steps = true;
+        }
+        self.faults.last_step = (!self.is_done).then_some((map.text, span));
+        self.faults.survival = Some(Survival {
+            note: "caught",
+            skipped: None,
+        });
+    }
+
+    /// Makes the step that follows a failure which the run has survived.
+    #[inline(always)]
+    pub(super) fn explain_survival(&mut self, vm: &mut Vm) {
+        if let Some(survival) = self.faults.survival.take() {
+            self.survival_step(vm, survival);
+        }
+    }
+
+    #[cold]
+    fn survival_step(&mut self, vm: &mut Vm, Survival { note, skipped }: Survival) {
+        let depth = self.call().depth;
+        let (map, span) = skipped.unwrap_or_else(|| self.place_at(vm, depth));
+        if self.count(StepKind::Skip, &map, span) {
+            let mut draft = Draft::as_written(StepKind::Skip, &map, span);
+            draft.note = Some(note.into());
+            draft.is_first = false;
+            self.add(vm, draft);
+        }
+    }
+
+    fn draft_place<'m>(
+        &mut self,
+        vm: &mut Vm,
+        kind: StepKind,
+        map: &'m NodeMap,
+        node: NodeNumber,
+        span: Span,
+    ) -> Draft<'m> {
+        if map.get(node).is_expression {
+            self.draft_part(vm, kind, map, node, span)
+        } else {
+            Draft::as_written(kind, map, span)
+        }
+    }
+}
+
+impl<'m> Draft<'m> {
+    /// Drafts a step that shows a place in its expression, without any values.
+    pub fn as_written(kind: StepKind, map: &'m NodeMap, span: Span) -> Draft<'m> {
+        let number = map.around(span);
+        let node = map.get(number);
+        let expression = if node.is_expression {
+            map.get(node.whole).span
+        } else {
+            span
+        };
+        let text = Rewriting::none(map).mark(expression, span);
+        Draft {
+            span,
+            expression,
+            is_first: true,
+            ..Draft::new(kind, map, number, Shown::default(), text)
+        }
+    }
+}

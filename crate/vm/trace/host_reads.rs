@@ -1,0 +1,110 @@
+//! Which parts of the host's values a text has read. A trace shows no others, since a value may hold a secret.
+//!
+//! A field is read when it is taken by its key. So is an item, but a list that is used as a whole has all its items read.
+
+use crate::vm::{Instruction, List, Reg, Str, Table, Tag, Value, Vm};
+use std::collections::BTreeSet;
+
+/// This stands for every key of a container.
+const ALL: u64 = u64::MAX;
+
+#[derive(Default)]
+pub struct HostReads {
+    /// Each is a container of the host's and one of its keys.
+    parts: BTreeSet<(u64, u64)>,
+    /// The variables that the host was asked for, and that the text has neither read nor assigned.
+    pub unread_names: Vec<String>,
+    /// Whether nothing is hidden, since the value at hand is the result that the host gets.
+    pub hides_nothing: bool,
+}
+
+impl HostReads {
+    pub fn read_name(&mut self, name: &str) {
+        self.unread_names.retain(|unread| unread != name);
+    }
+
+    pub fn read_all_items(&mut self, value: Value) {
+        if value.tag == Tag::List {
+            self.parts.insert((identity(value), ALL));
+        }
+    }
+
+    /// Notes the part that an instruction is about to read or write.
+    pub(super) fn watch(&mut self, vm: &Vm, instruction: &Instruction) {
+        use Instruction::{GetField, GetIndex, GetMethod, GetSlot, SetField, SetIndex, SetSlot};
+        let get = |register: Reg| vm.stack[vm.base + register.index()];
+        let (object, key) = match *instruction {
+            GetField { object, name, .. }
+            | SetField { object, name, .. }
+            | GetMethod { object, name, .. } => (get(object), name.into()),
+            GetIndex { object, index, .. } | SetIndex { object, index, .. } => {
+                (get(object), get(index))
+            }
+            GetSlot { object, slot, .. } | SetSlot { object, slot, .. } => {
+                (get(object), i64::from(slot).into())
+            }
+            _ => return,
+        };
+        if !vm.context().is_from_host(object) {
+            return;
+        }
+        if matches!(instruction, GetMethod { .. }) {
+            self.read_all_items(object);
+        }
+        self.parts
+            .insert((identity(object), vm.code_of(object, key)));
+    }
+
+    /// Forgets the reads of an earlier container that had the same place in the heap.
+    fn forget(&mut self, container: Value) {
+        let keys = (identity(container), 0)..=(identity(container), ALL);
+        while let Some(&part) = self.parts.range(keys.clone()).next() {
+            self.parts.remove(&part);
+        }
+    }
+}
+
+fn identity(container: Value) -> u64 {
+    container.bits() << 1 | u64::from(container.tag == Tag::Table)
+}
+
+impl Vm {
+    /// Gives a number that stands for a key of a table, or for a position in a list.
+    fn code_of(&self, container: Value, key: Value) -> u64 {
+        let position = match key.tag {
+            Tag::Str => {
+                return self.heap[key.handle::<Str>()].hash(self.heap.seed) as u64 | 1 << 62;
+            }
+            Tag::Float => key.float() as i64,
+            _ => key.int(),
+        };
+        if position < 0 && container.tag == Tag::List {
+            let length = self.heap[container.handle::<List>()].items.len();
+            return position.saturating_add(length as i64).cast_unsigned() & ALL >> 1;
+        }
+        position.cast_unsigned() & ALL >> 1
+    }
+
+    /// See [`Context::mark_from_host`](crate::vm::Context::mark_from_host).
+    pub(in crate::vm) fn mark_from_host(&mut self, container: Value) {
+        match container.tag {
+            Tag::Table => self.heap[container.handle::<Table>()].is_from_host = true,
+            _ => self.heap[container.handle::<List>()].is_from_host = true,
+        }
+        if let Some(tracer) = &mut self.tracer {
+            tracer.glances.host_reads.forget(container);
+        }
+    }
+
+    /// See [`Context::is_unread`](crate::vm::Context::is_unread).
+    pub(in crate::vm) fn is_unread(&self, container: Value, key: Value) -> bool {
+        let Some(reads) = &self.glancing else {
+            return false;
+        };
+        let has = |code| reads.parts.contains(&(identity(container), code));
+        self.context().is_from_host(container)
+            && !reads.hides_nothing
+            && !has(ALL)
+            && !has(self.code_of(container, key))
+    }
+}
