@@ -1,5 +1,7 @@
 import { type BuiltDialect, dialects } from "built:files";
 import { words } from "../text/wording.js";
+import type { Call } from "../views/diagnostics/traceback.js";
+import type { Place } from "../views/result/face.js";
 import type { Span } from "../views/view.js";
 import { describeUnknownDialect, findDialect } from "./dialects.js";
 import type { Example, Passage, Report } from "./engine/protocol.js";
@@ -28,10 +30,12 @@ const Base = globalThis.HTMLElement ?? Object;
 export class ExprPlayground extends Base implements ExprPlaygroundElement {
   static readonly observedAttributes = ["dialect", "caption", ...BLOCK_ATTRIBUTES];
 
-  readonly #frame = new Frame(this.attachShadow({ mode: "open" }), {
+  readonly #frame: Frame = new Frame(this.attachShadow({ mode: "open" }), {
     onEdit: (text) => this.#take(text),
     onCursor: (span) => this.#moveCursor(span),
     onToggle: (panel) => this.#toggle(panel),
+    placeOf: (call) => this.#placeOf(call),
+    applyFix: (fix, source) => this.#frame.source.applyFix(fix, source),
     textToCopy: () => this.#source,
     onStartEditing: () => this.#frame.source.focus(),
     onReset: () => {
@@ -177,7 +181,7 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
   #showAttributes(): void {
     const { source, result } = this.#frame;
     const dialect = this.#dialect;
-    source.isReadOnly = !this.#isEditable;
+    source.isReadOnly = result.isReadOnly = !this.#isEditable;
     source.lineComment = dialect?.lineComment;
     this.#frame.setHeading(this.getAttribute("caption"), this.getAttribute("variables"));
     this.#showTools();
@@ -210,6 +214,13 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
     return members.filter((block) => block !== this && block.#dialect === this.#dialect);
   }
 
+  /** The blocks that run before this one, in order. */
+  #earlier(): ExprPlayground[] {
+    return this.#fellows()
+      .filter((block) => byPageOrder(block, this) < 0)
+      .sort(byPageOrder);
+  }
+
   #invalidateSession(session: string | null): void {
     for (const block of ExprPlayground.#membersOf(session)) block.#invalidate();
   }
@@ -227,9 +238,8 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
   }
 
   #job({ id, wasmAddress }: BuiltDialect, { signal }: AbortController): { example: Example; asking: Asking } {
-    const earlier = this.#fellows().filter((block) => byPageOrder(block, this) < 0);
     return {
-      example: { ...this.#passage, dialect: id, earlier: earlier.sort(byPageOrder).map((block) => block.#passage) },
+      example: { ...this.#passage, dialect: id, earlier: this.#earlier().map((block) => block.#passage) },
       asking: { wasmAddress: options.wasm || wasmAddress, signal },
     };
   }
@@ -267,12 +277,33 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
     const lines = report.lines.map(({ line, ok, display, type }) => ({ line, ok, display, type }));
     this.#report = report;
     this.#result = { ...result, dialect, source, lines };
-    this.#frame.source.decorate({ tokens, diagnostics: result.diagnostics, step: undefined, pointed: undefined });
+    this.#frame.source.decorate({
+      tokens,
+      diagnostics: result.diagnostics,
+      diagnosed: source,
+      step: undefined,
+      pointed: undefined,
+    });
     this.#frame.notes.show(report.lines);
     this.#showTools();
-    this.#frame.result.show(report, this.#frame.notes.clipped(), source !== this.#original);
+    this.#frame.result.show(report, source, this.#frame.notes.clipped(), source !== this.#original);
     this.#explain();
     this.dispatchEvent(new CustomEvent("expr-result", { detail: this.#result, bubbles: true, composed: true }));
+  }
+
+  /** The report is the latest, so the blocks before this one are those that it ran after. */
+  #placeOf(call: Call): Place {
+    const block = call.file ? this.#earlier()[this.#report?.blocksByFile.get(call.file) ?? -1] : this;
+    if (!block || (block !== this && !block.checkVisibility())) return { words: "in hidden set-up" };
+    const { source } = block.#frame;
+    return {
+      words: block === this ? `line ${call.line}` : `line ${call.line} of an earlier block`,
+      go({ detail: clicks }) {
+        source.reveal(call);
+        // A reader at the keyboard needs the focus there too.
+        if (clicks === 0) source.select(call);
+      },
+    };
   }
 
   #toggle(panel: PanelName): void {

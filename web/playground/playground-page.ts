@@ -71,6 +71,7 @@ export class PlaygroundPage extends View implements Context {
         }}
         @source-mark=${({ detail }: ViewEvent<"source-mark">) => this.editor.mark(detail.span, detail.scroll)}
         @source-select=${({ detail }: ViewEvent<"source-select">) => this.editor.select(detail)}
+        @source-fix=${({ detail }: ViewEvent<"source-fix">) => this.editor.applyFix(detail.fix, detail.source)}
       >
         ${sourcePane(this)} ${resultPane(this)} ${evaluationPane(this)} ${structurePane(this)} ${this.notices.render()}
         <expr-drafts-dialog .workspace=${this.workspace} .notices=${this.notices}></expr-drafts-dialog>

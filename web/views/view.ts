@@ -1,5 +1,6 @@
 import type { Comparison } from "exprlab";
 import { LitElement } from "lit";
+import type { Fix } from "./diagnostics/repair.js";
 
 /** A stretch of the source, in UTF-16 offsets. */
 export interface Span {
@@ -23,6 +24,8 @@ export interface ViewEvents {
   "source-mark": { span: Span | undefined; scroll: boolean };
   /** The user asked to go to this span. */
   "source-select": Span;
+  /** The user asked for this fix, which was made for this text. */
+  "source-fix": { fix: Fix; source: string };
   /** The user moved the cursor, or selected this span. */
   "cursor-move": Span;
   /** The user went to this step, from 1, or to 0, before them all. */

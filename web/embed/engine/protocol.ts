@@ -1,6 +1,7 @@
 // What passes between the page and the worker.
 
 import type { DialectId, Explanation, Limits, Result, Token } from "exprlab";
+import type { Findings } from "../../views/diagnostics/findings.js";
 import type { FlatTree } from "../../views/tree/flat-tree.js";
 import type { Span } from "../../views/view.js";
 import type { AnswerOf, RequestOf } from "../../worker/protocol.js";
@@ -32,6 +33,10 @@ export interface Report {
   /** The value, or the name that was defined with its value. Empty if neither says anything. */
   headline: string;
   headlineType: string;
+  /** The diagnostics of `result`, as they are shown. */
+  findings: Findings;
+  /** By a call's `file`, the index of its block in `earlier`. Any other file is a set-up. */
+  blocksByFile: Map<string, number>;
   lines: LineReport[];
   tokens: Token[];
   /** Of a link to the full playground. */

@@ -1,8 +1,8 @@
-import { make } from "./dom.js";
+import { make } from "../../views/dom.js";
 import styles from "./frame.css";
 import { LineNotes } from "./line-notes.js";
 import { PanelHost } from "./panel-host.js";
-import { ResultView } from "./result-view.js";
+import { ResultBar, type ResultListener } from "./result-bar.js";
 import { type SourceListener, SourceView } from "./source-view.js";
 import { adoptStyles } from "./styles.js";
 import { Toolbar, type ToolbarListener } from "./toolbar.js";
@@ -14,13 +14,14 @@ const KEPT_EVENTS = ["keydown", "keypress", "keyup"];
 export class Frame {
   readonly source: SourceView;
   readonly notes: LineNotes;
-  readonly result = new ResultView();
+  readonly result: ResultBar;
   readonly toolbar: Toolbar;
   readonly panels: PanelHost;
   readonly #heading = make("div", { class: "heading" });
   readonly #dom: HTMLElement;
 
-  constructor(root: ShadowRoot, listener: SourceListener & ToolbarListener) {
+  constructor(root: ShadowRoot, listener: SourceListener & ResultListener & ToolbarListener) {
+    this.result = new ResultBar(listener);
     this.source = new SourceView(listener);
     this.notes = new LineNotes((start) => listener.onCursor({ start, end: start }));
     this.toolbar = new Toolbar(listener);

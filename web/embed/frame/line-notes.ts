@@ -1,6 +1,6 @@
 import { inSourceOrder } from "../../text/source-order.js";
+import { codeNode, make, withCode } from "../../views/dom.js";
 import type { LineReport } from "../engine/protocol.js";
-import { codeNode, make, withCode } from "./dom.js";
 
 /** The column beside a list of expressions. Its rows are as high as the lines of code, which never wrap. */
 export class LineNotes {

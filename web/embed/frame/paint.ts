@@ -1,6 +1,6 @@
 import { stretchesOf } from "../../text/source-order.js";
+import { make, withBoxedControls } from "../../views/dom.js";
 import type { Span } from "../../views/view.js";
-import { make, withBoxedControls } from "./dom.js";
 
 export interface Stroke extends Span {
   className: string;

@@ -1,7 +1,7 @@
+import { make } from "../../views/dom.js";
 import type { Span } from "../../views/view.js";
 import type { Account } from "../engine/protocol.js";
 import type { Panels, PanelsListener } from "../lazy/panels.js";
-import { make } from "./dom.js";
 import { adoptStyles } from "./styles.js";
 import type { PanelName } from "./toolbar.js";
 

@@ -1,8 +1,9 @@
 import type { Diagnostic, Token } from "exprlab";
+import type { Fix } from "../../views/diagnostics/repair.js";
+import { make } from "../../views/dom.js";
 import type { Span } from "../../views/view.js";
 import type { Editor } from "../lazy/editor.js";
 import { cleanText } from "../source-text.js";
-import { make } from "./dom.js";
 import { paint, type Stroke } from "./paint.js";
 import { adoptStyles } from "./styles.js";
 
@@ -13,11 +14,16 @@ const MOST_COLOURED = 5000;
 export interface Decor {
   tokens: Token[];
   diagnostics: Diagnostic[];
+  /** The text that the diagnostics are about. */
+  diagnosed?: string;
   /** The part that the current step is about. */
   step?: Span;
   /** The part that the reader points at in a view. */
   pointed?: Span;
 }
+
+/** The one place on the page that a traceback last led to. It outlasts runs, since scrolling to a block may start one. */
+let revealed: { view: SourceView; text: string; span: Span } | undefined;
 
 export interface SourceListener {
   onEdit(text: string): void;
@@ -78,10 +84,12 @@ export class SourceView {
   }
 
   decorate(changes: Partial<Decor>): void {
-    const { tokens, diagnostics, step, pointed } = Object.assign(this.#decor, changes);
+    const { tokens, diagnostics, step } = Object.assign(this.#decor, changes);
+    if (revealed?.view === this && (revealed.text !== this.#text || changes.pointed)) revealed = undefined;
+    const pointed = revealed?.view === this ? revealed.span : this.#decor.pointed;
     this.#fitHeight();
     if (this.#editor) {
-      this.#editor.show(this.#text, this.#decor, this.lineComment);
+      this.#editor.show(this.#text, { ...this.#decor, pointed }, this.lineComment);
       return;
     }
     const stroke = (className: string, span: Span | undefined): Stroke[] => (span ? [{ ...span, className }] : []);
@@ -97,13 +105,38 @@ export class SourceView {
   focus(): void {
     // The end of the first line is in sight however long the block is.
     const end = `${this.#text}\n`.indexOf("\n");
+    this.select({ start: end, end });
+  }
+
+  select(span: Span): void {
     if (this.#editor) {
       const editor = this.#editor;
-      editor.ready.then(() => editor.select({ start: end, end }));
+      editor.ready.then(() => editor.select(span));
     } else {
-      this.#field.setSelectionRange(end, end);
+      this.#field.setSelectionRange(span.start, span.end);
       this.#field.focus();
     }
+  }
+
+  /** Marks a span and scrolls to it. The focus stays where it is, so a phone shows no keyboard. */
+  reveal(span: Span): void {
+    const before = revealed?.view;
+    revealed = { view: this, text: this.#text, span };
+    before?.decorate({});
+    this.decorate({});
+    this.#editor?.scrollTo(span);
+    requestAnimationFrame(() => this.dom.querySelector(".source-mark")?.scrollIntoView({ block: "nearest" }));
+  }
+
+  /** Makes an edit that can be undone, provided that the text still is `source`. */
+  async applyFix(fix: Fix, source: string): Promise<void> {
+    await this.#loadEditor();
+    await this.#editor?.ready;
+    if (this.#text !== source || this.#field.readOnly) return;
+    if (this.#editor) return this.#editor.applyFix(fix, source);
+    this.select(fix);
+    // No other way of editing a text area enters its history.
+    this.dom.ownerDocument.execCommand("insertText", false, fix.text);
   }
 
   /** A scroll bar then lies in the padding, and cannot change the block's height. */

@@ -1,4 +1,5 @@
-import { icon, make } from "./dom.js";
+import { make } from "../../views/dom.js";
+import { icon } from "./icon.js";
 
 export const PANELS = ["tree", "steps"] as const;
 export type PanelName = (typeof PANELS)[number];

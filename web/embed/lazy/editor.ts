@@ -2,6 +2,7 @@
 
 import { EditorView } from "@codemirror/view";
 import "../../views/editor/source-editor.js";
+import type { Fix } from "../../views/diagnostics/repair.js";
 import type { SourceEditor } from "../../views/editor/source-editor.js";
 import { tabulateTokens } from "../../views/editor/token-table.js";
 import type { Span, ViewEvent } from "../../views/view.js";
@@ -25,8 +26,8 @@ export class Editor {
   }
 
   show(text: string, decor: Decor, lineComment: string | undefined): void {
-    const { tokens, diagnostics, step, pointed } = decor;
-    Object.assign(this.dom, { value: text, lineComment, diagnostics, step });
+    const { tokens, diagnostics, diagnosed, step, pointed } = decor;
+    Object.assign(this.dom, { value: text, lineComment, diagnostics, diagnosed, step });
     if (tokens !== this.#shown.tokens) this.dom.tokens = tabulateTokens(tokens);
     if (pointed !== this.#shown.pointed) this.dom.mark(pointed, false);
     this.#shown = { tokens, pointed };
@@ -34,5 +35,14 @@ export class Editor {
 
   select(span: Span): void {
     this.dom.select(span);
+  }
+
+  /** The editor draws only the lines that are near the viewport. */
+  scrollTo(span: Span): void {
+    this.dom.mark(span, true);
+  }
+
+  applyFix(fix: Fix, source: string): void {
+    this.dom.applyFix(fix, source);
   }
 }

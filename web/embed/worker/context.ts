@@ -2,8 +2,14 @@ import { type Engine, type Options, type ParseResult, parseVariables, type Resul
 import { findFault, readVariables } from "../../text/read-variables.js";
 import type { Budget, Example, Passage } from "../engine/protocol.js";
 import { type Piece, piecesOf } from "./pieces.js";
+import type { Origin } from "./placing.js";
 
 const MOST_RUNAWAYS_KEPT = 50;
+
+interface Entry {
+  text: string;
+  origin?: Origin;
+}
 
 /** A run reached a limit that is not the last word. */
 export class Unfinished extends Error {}
@@ -25,11 +31,14 @@ export class Context {
   readonly options: Options;
   /** The texts that have run without an error, in order. */
   definitions: string[] = [];
+  /** By its name in the session, where each text that has run stands. A set-up stands nowhere. */
+  readonly origins = new Map<string, Origin>();
   authorsFault: string | undefined;
 
   readonly #isLast: boolean;
   #session: Session | undefined;
   #history = "";
+  #textCount = 0;
 
   constructor(engine: Engine, example: Example, { limits, isLast }: Budget) {
     this.engine = engine;
@@ -55,19 +64,19 @@ export class Context {
   /** Call this before `run`. */
   runWhatComesBefore(): void {
     const { earlier, setup, dialect } = this.example;
-    // Only a list has to be parsed to be cut.
-    const textsOf = (passage: Passage) =>
-      passage.hasLineValues ? this.piecesOf(passage).map(({ text }) => text) : [passage.source];
-    const texts = earlier.flatMap((passage) => [passage.setup, ...textsOf(passage)]);
+    const entries: Entry[] = earlier.flatMap((passage) => [{ text: passage.setup }, ...this.#entriesOf(passage)]);
+    const texts = entries.map(({ text }) => text);
     this.dispose();
     this.definitions = [];
+    this.origins.clear();
+    this.#textCount = 0;
     this.#history = dialect + [...earlier, this.example].map(({ variables }) => variables).join("");
     // The set-up of a whole page stands on each of its blocks, and would undo what they define.
     const isRepeated = (text: string, at: number) =>
       earlier.some((passage) => passage.setup === text) && texts.indexOf(text) < at;
-    for (const [at, text] of [...texts, setup].entries()) {
+    for (const [at, { text, origin }] of [...entries, { text: setup }].entries()) {
       if (!text || isRepeated(text, at) || runaways.has(this.#history + text)) continue;
-      const result = this.run(text);
+      const result = this.run(text, origin);
       const error = result.diagnostics.find(({ severity }) => severity === "error");
       if (error && at === texts.length) this.authorsFault = `The hidden set-up failed: ${error.message}`;
       if (!isAtLimit(result)) continue;
@@ -77,8 +86,9 @@ export class Context {
     }
   }
 
-  run(text: string): Result {
+  run(text: string, origin?: Origin): Result {
     const result = this.peek(text);
+    if (origin) this.origins.set(this.#newestName, origin);
     if (isAtLimit(result)) runaways.add(this.#history + text);
     this.#history += text;
     if (result.ok) this.definitions.push(text);
@@ -88,7 +98,8 @@ export class Context {
   /** Runs a text that changes nothing. */
   peek(text: string): Result {
     this.#session ??= this.engine.createSession(this.options);
-    const result = this.#session.run(text);
+    this.#textCount++;
+    const result = this.#session.run(text, { name: this.#newestName });
     if (isAtLimit(result) && !this.#isLast) throw new Unfinished();
     return result;
   }
@@ -96,6 +107,18 @@ export class Context {
   dispose(): void {
     this.#session?.dispose();
     this.#session = undefined;
+  }
+
+  /** A block's `result` shows these names, which are spelt as the package spells those of unnamed texts. */
+  get #newestName(): string {
+    return `<text ${this.#textCount}>`;
+  }
+
+  #entriesOf(passage: Passage): Entry[] {
+    const { source, hasLineValues } = passage;
+    // Only a list has to be parsed to be cut.
+    const pieces = hasLineValues ? this.piecesOf(passage) : [{ text: source, start: 0, end: source.length }];
+    return pieces.map(({ text, start, end }) => ({ text, origin: { passage, start, end } }));
   }
 }
 

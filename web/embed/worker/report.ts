@@ -4,13 +4,16 @@ import type { Diagnostic, Result } from "exprlab/slim";
 import { lineFinder } from "../../text/lines.js";
 import { glimpse, shorten } from "../../text/wording.js";
 import { digest } from "../../views/diagnostics/digest.js";
+import { type Findings, findingsOf } from "../../views/diagnostics/findings.js";
 import type { LineReport, Report } from "../engine/protocol.js";
 import { isClonable } from "./clonable.js";
 import { type Context, isAtLimit } from "./context.js";
 import type { Piece } from "./pieces.js";
+import { type Origin, placeDiagnostic } from "./placing.js";
 import { findPreamble, linkTo, preambles } from "./standalone.js";
 import { boundName, isBareExpression, isBinding } from "./statements.js";
 
+const MOST_DIAGNOSTICS = 20;
 const LONGEST_NOTE = 300;
 /** Of a list, whose every line may display and print megabytes. */
 const LONGEST_LINE_TEXT = 2 ** 16;
@@ -30,13 +33,13 @@ export async function reportOf(context: Context): Promise<Report> {
   const outcomes: Outcome[] = [];
   const isList = pieces.length > 1;
   for (const piece of pieces) {
-    const whole = context.run(piece.text);
+    const whole = context.run(piece.text, originOf(context, piece));
     const result = isList ? abridged(whole, piece === pieces.at(-1)) : whole;
     outcomes.push({ piece, result, ...headlineOf(context, piece, result) });
     if (isAtLimit(result)) break;
   }
   const last = outcomes.at(-1) as Outcome;
-  const result = merge(source, outcomes, last.result);
+  const result = merge(context, outcomes, last.result);
   const lineOf = lineFinder(source);
   const preamble = isList
     ? preambles(context, definitions)[0]
@@ -45,11 +48,27 @@ export async function reportOf(context: Context): Promise<Report> {
     result,
     headline: isList ? "" : last.headline,
     headlineType: isList ? "" : last.headlineType,
+    findings: firstFindings(result.diagnostics, source),
+    blocksByFile: blocksByFile(context),
     lines: isList ? outcomes.map((outcome) => lineReport(outcome, lineOf)) : [],
     tokens: context.parse(source).tokens,
     fragment: await linkTo(context, preamble + source),
     authorsFault: context.authorsFault,
   };
+}
+
+function originOf({ example }: Context, { start, end }: Piece): Origin {
+  return { passage: example, start, end };
+}
+
+/** They stay in the order of the block's lines. */
+function firstFindings(diagnostics: Diagnostic[], source: string): Findings {
+  return findingsOf({ shown: diagnostics.slice(0, MOST_DIAGNOSTICS), counts: digest(diagnostics).counts }, source);
+}
+
+function blocksByFile({ origins, example }: Context): Map<string, number> {
+  const inEarlier = [...origins].filter(([, { passage }]) => passage !== example);
+  return new Map(inEarlier.map(([file, { passage }]) => [file, example.earlier.indexOf(passage)]));
 }
 
 function abridged(result: Result, keepsValue: boolean): Result {
@@ -83,20 +102,16 @@ function lineReport({ piece, result, headline }: Outcome, lineOf: (offset: numbe
 }
 
 /** The result of the whole block, with positions in its source. */
-function merge(source: string, outcomes: Outcome[], last: Result): Result {
-  const lineOf = lineFinder(source);
-  const place = ({ start: from, end: to }: Piece, diagnostic: Diagnostic): Diagnostic => {
-    const [start, end] = [Math.min(from + diagnostic.start, to), Math.min(from + diagnostic.end, to)];
-    const column = start - source.slice(0, start).lastIndexOf("\n");
-    return { ...diagnostic, start, end, line: lineOf(start), column };
-  };
+function merge(context: Context, outcomes: Outcome[], last: Result): Result {
   return {
     ...last,
     ok: outcomes.every(({ result }) => result.ok),
     value: isClonable(last.value) ? last.value : undefined,
     output: outcomes.map(({ result }) => result.output).join(""),
     diagnostics: outcomes.flatMap(({ piece, result }) =>
-      digest(result.diagnostics).shown.map((diagnostic) => place(piece, diagnostic)),
+      digest(result.diagnostics).shown.map((diagnostic) =>
+        placeDiagnostic(diagnostic, originOf(context, piece), context.origins),
+      ),
     ),
   };
 }

@@ -45,12 +45,12 @@ serve<Jobs>({
     const { source } = program;
     return { source, functions: disassemble(source, optionsOf(program)).functions };
   },
-  run: (program) => outcomeOf(run(program.source, optionsOf(program))),
+  run: (program) => outcomeOf(run(program.source, optionsOf(program)), program.source),
   explain(program) {
     const { source } = program;
     const explanation = explain(source, optionsOf(program));
     const { grouped, steps, isCut, tree } = explanation;
-    return { source, grouped, steps, isCut, tree: flattenTree(tree), outcome: outcomeOf(explanation) };
+    return { source, grouped, steps, isCut, tree: flattenTree(tree), outcome: outcomeOf(explanation, source) };
   },
   compare: (program) => survey({ compare, parse }, program.source, optionsOf(program)),
 });

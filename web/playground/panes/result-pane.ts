@@ -1,10 +1,10 @@
 import { html, nothing } from "lit";
-import "../../views/result/result-view.js";
 import { counted } from "../../text/wording.js";
 import type { Engine } from "../engine/engine.js";
 import { higherLimit } from "../engine/higher-limit.js";
 import type { Job } from "../engine/protocol.js";
 import { failureNotice } from "../parts/failure-notice.js";
+import "../parts/run-result.js";
 import type { Context } from "./context.js";
 
 const ACTIVITIES: Partial<Record<Job, string>> = { run: "Running…", explain: "Tracing…", compare: "Comparing…" };
@@ -26,7 +26,7 @@ export function resultPane(context: Context) {
         ${failure ? failureNotice(failure, () => engine.retry()) : nothing}
         ${parse?.variables.diagnostics.length ? html`<p class="fault">The variables have an error, so this ran without them.</p>` : nothing}
         ${isStopped && !run ? html`<p class="quiet">You stopped this run before it had a result.</p>` : nothing}
-        <expr-result-view .outcome=${run} .offer=${offer(context)}></expr-result-view>
+        <expr-result-view .outcome=${run} .source=${workspace.snapshot.source} .offer=${offer(context)}></expr-result-view>
         <expr-grouping-view .source=${explain?.source ?? ""} .grouped=${explain?.grouped ?? ""} .tree=${explain?.tree}></expr-grouping-view>
       </section>
     </div>

@@ -47,6 +47,7 @@ export function sourcePane(context: Context) {
         .lineComment=${dialect?.lineComment}
         .tokens=${parse?.tokens}
         .diagnostics=${guard([latest], () => latest?.diagnostics.shown ?? NO_DIAGNOSTICS)}
+        .diagnosed=${latest?.source}
         .step=${explain?.steps[positionOf(context) - 1]}
         .names=${guard([parse, explain, vocabulary], names)}
         @source-change=${({ detail }: ViewEvent<"source-change">) => workspace.edit("source", detail)}

@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { setDiagnostics, type Diagnostic as Underline } from "@codemirror/lint";
 import {
   Annotation,
@@ -19,10 +19,12 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import type { Diagnostic } from "exprlab";
-import { type PropertyValues, render } from "lit";
+import type { PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { DIRECTION_CONTROL } from "../../text/source-order.js";
-import { wording } from "../diagnostics/wording.js";
+import { fixButton, messageAndHint } from "../diagnostics/message.js";
+import { type Fix, repairOf } from "../diagnostics/repair.js";
+import { make } from "../dom.js";
 import { type Span, View } from "../view.js";
 import { bracketMatching } from "./brackets.js";
 import { highlighting, setTokens } from "./highlighting.js";
@@ -45,6 +47,8 @@ export class SourceEditor extends View {
   @property({ attribute: false }) lineComment: string | undefined;
   @property({ attribute: false }) tokens: TokenTable | undefined;
   @property({ attribute: false }) diagnostics: readonly Diagnostic[] = [];
+  /** The text that the diagnostics are about. While that is the present one, their tooltips offer their fixes. */
+  @property({ attribute: false }) diagnosed: string | undefined;
   /** The part that the current step is about. */
   @property({ attribute: false }) step: Span | undefined;
   /** For completion and hover, whose code is loaded once there are any. */
@@ -82,6 +86,18 @@ export class SourceEditor extends View {
   select(span: Span): void {
     const { start, end } = this.#clamp(span);
     this.#editor.dispatch({ selection: EditorSelection.range(end, start), scrollIntoView: true });
+    this.#editor.focus();
+  }
+
+  /** Makes the edit as one step of the history, and puts the cursor after it. It does nothing unless the text is `source`. */
+  applyFix({ start, end, text }: Fix, source: string): void {
+    if (this.#editor.state.doc.toString() !== source) return;
+    this.#editor.dispatch({
+      changes: { from: start, to: end, insert: text },
+      selection: { anchor: start + text.length },
+      annotations: isolateHistory.of("full"),
+      scrollIntoView: true,
+    });
     this.#editor.focus();
   }
 
@@ -154,14 +170,18 @@ export class SourceEditor extends View {
 
   #underline(diagnostic: Diagnostic): Underline {
     const { start, end } = this.#clamp(diagnostic);
+    const { fix } = diagnostic;
+    const { diagnosed } = this;
     return {
       from: start,
       to: end,
       severity: diagnostic.severity,
       message: diagnostic.message,
-      renderMessage() {
-        const tooltip = document.createElement("div");
-        render(wording(diagnostic), tooltip);
+      renderMessage: () => {
+        const tooltip = make("div", {}, ...messageAndHint(diagnostic));
+        if (fix && diagnosed === this.value) {
+          tooltip.append(fixButton(repairOf(fix, diagnosed), () => this.applyFix(fix, diagnosed)));
+        }
         return tooltip;
       },
     };

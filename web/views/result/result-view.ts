@@ -1,54 +1,33 @@
-import { html, nothing } from "lit";
-import { customElement, property } from "lit/decorators.js";
-import { styleMap } from "lit/directives/style-map.js";
-import { View } from "../view.js";
-import "../diagnostics/diagnostic-list.js";
-import "./long-text.js";
+import { make } from "../dom.js";
+import { diagnosticList } from "./diagnostic-list.js";
+import type { Face } from "./face.js";
 import type { Outcome } from "./outcome.js";
 
-const LONGEST_HEADLINE = 40;
-const LONGEST_UNFOLDED = 1000;
+/**
+ * Each draws its rows, or none if the outcome has nothing for it. A face puts them in its own order among its own rows,
+ * and may keep those whose content has not changed.
+ */
+export type ResultParts = Record<"value" | "absence" | "output" | "diagnostics", () => HTMLElement[]>;
 
 /** What a run gave: its value and type or else its errors, and what it printed. */
-@customElement("expr-result-view")
-export class ResultView extends View {
-  @property({ attribute: false }) outcome: Outcome | undefined;
-  /** What the host offers to do about the diagnostics. */
-  @property({ attribute: false }) offer: unknown;
+export function resultView({ source, ok, display, type, output, diagnostics }: Outcome, face: Face): ResultParts {
+  return {
+    value: () => (display ? [valueRow(display, type, face)] : []),
+    absence: () => (ok && !display && !output ? [make("p", { class: "quiet" }, "It ran, and has no value.")] : []),
+    output: () => (output ? [outputRow(output, face)] : []),
+    diagnostics: () => diagnosticList(diagnostics, source, face),
+  };
+}
 
-  protected override render() {
-    if (!this.outcome) return nothing;
-    const { ok, display, output, diagnostics } = this.outcome;
-    return html`
-      ${ok && display ? this.#value(this.outcome) : nothing}
-      ${ok && !display && !output ? html`<p class="quiet">It ran, and has no value.</p>` : nothing}
-      <expr-diagnostic-list .digest=${diagnostics}></expr-diagnostic-list>
-      ${this.offer}
-      ${output ? this.#output(output) : nothing}
-    `;
-  }
+function valueRow(display: string, type: string, face: Face): HTMLElement {
+  const text = face.longText("value", display);
+  text.classList.add("display");
+  const badge = make("span", { class: "type", title: "Type" }, type);
+  return make("div", { class: "value", role: "group", "aria-label": "Value" }, text, " ", badge);
+}
 
-  #value({ display, type }: Outcome) {
-    return html`
-      <div class="value" role="group" aria-label="Value">
-        <expr-long-text
-          class=${display.length <= LONGEST_HEADLINE ? "display headline" : "display"}
-          style=${styleMap({ "--length": display.length })}
-          filename="value.txt"
-          .foldsAt=${LONGEST_UNFOLDED}
-          .text=${display}
-        ></expr-long-text>
-        <span class="type" title="Type">${type}</span>
-      </div>
-    `;
-  }
-
-  #output(output: string) {
-    return html`
-      <div class="output" role="group" aria-label="Output">
-        <div class="caption" aria-hidden="true">Output</div>
-        <expr-long-text filename="output.txt" .text=${output}></expr-long-text>
-      </div>
-    `;
-  }
+function outputRow(output: string, face: Face): HTMLElement {
+  const title = make("b", { class: "output-title", "aria-hidden": "true" }, face.outputTitle);
+  const text = face.longText("output", output);
+  return make("div", { class: "output", role: "group", "aria-label": "Output" }, title, " ", text);
 }
