@@ -17,12 +17,12 @@ export async function buildEmbed() {
     rmSync(join(DIST, "embed"), { recursive: true, force: true });
     const later = new Map([
       ...(await buildLater(["worker/worker"])),
-      ...(await buildLater(["lazy/editor", "lazy/panels"])),
+      ...(await buildLater(["lazy/editor", "lazy/panels", "lazy/remedies"])),
     ]);
     await build({
       ...sharedOptions([builtFiles(await describeFiles(later), later)]),
       input: join(SOURCES, "index.ts"),
-      output: { file: join(DIST, "embed.js"), minify: true },
+      output: { file: join(DIST, "embed.js"), minify: true, comments: false },
     });
     copyFileSync(join(SOURCES, "public.d.ts"), join(DIST, "embed.d.ts"));
   });

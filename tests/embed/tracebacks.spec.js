@@ -12,6 +12,7 @@ async function unfold(block) {
   await block.element.scrollIntoViewIfNeeded();
   await expect(block.result).toHaveAttribute("aria-busy", "false");
   const toggle = block.button("Whole result");
+  await expect(toggle).toBeVisible();
   if ((await toggle.getAttribute("aria-expanded")) === "false") await toggle.click();
   return block;
 }
@@ -178,4 +179,20 @@ test("the editor's tooltip offers the fix too", async ({ docs }) => {
   await block.source.locator(".cm-lintRange-error").hover();
   await block.element.locator(".cm-tooltip-lint").getByRole("button", { name: "Replace with total" }).click();
   await expect(block.value).toHaveText("42");
+});
+
+test("tracebacks and fixes load on first use, and an error is shown even if they cannot", async ({
+  docs,
+  host,
+  page,
+}) => {
+  host.broken = /remedies/;
+  await docs.open(element("1 / 0"));
+  const block = docs.block();
+  await expect(block.result).toContainText("Error, line 1");
+  expect(docs.requested(/remedies/)).toEqual([]);
+  const refused = page.waitForResponse(/remedies/);
+  await block.element.evaluate((one, source) => Object.assign(one, { source }), DEEP_FAILURE.source);
+  await refused;
+  await expect(block.result).toContainText("Error, line 2");
 });

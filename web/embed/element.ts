@@ -1,7 +1,7 @@
 import { type BuiltDialect, dialects } from "built:files";
 import { words } from "../text/wording.js";
 import type { Call } from "../views/diagnostics/traceback.js";
-import type { Place } from "../views/result/face.js";
+import type { Place } from "../views/result/remedies.js";
 import type { Span } from "../views/view.js";
 import { describeUnknownDialect, findDialect } from "./dialects.js";
 import type { Example, Passage, Report } from "./engine/protocol.js";

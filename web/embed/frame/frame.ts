@@ -1,8 +1,9 @@
 import { make } from "../../views/dom.js";
+import type { SourceAccess } from "../../views/result/remedies.js";
 import styles from "./frame.css";
 import { LineNotes } from "./line-notes.js";
 import { PanelHost } from "./panel-host.js";
-import { ResultBar, type ResultListener } from "./result-bar.js";
+import { ResultBar } from "./result-bar.js";
 import { type SourceListener, SourceView } from "./source-view.js";
 import { adoptStyles } from "./styles.js";
 import { Toolbar, type ToolbarListener } from "./toolbar.js";
@@ -20,7 +21,7 @@ export class Frame {
   readonly #heading = make("div", { class: "heading" });
   readonly #dom: HTMLElement;
 
-  constructor(root: ShadowRoot, listener: SourceListener & ResultListener & ToolbarListener) {
+  constructor(root: ShadowRoot, listener: SourceListener & SourceAccess & ToolbarListener) {
     this.result = new ResultBar(listener);
     this.source = new SourceView(listener);
     this.notes = new LineNotes((start) => listener.onCursor({ start, end: start }));

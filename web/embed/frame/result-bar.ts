@@ -1,33 +1,36 @@
 import { shorten } from "../../text/wording.js";
+import type { Findings } from "../../views/diagnostics/findings.js";
 import { button, type Child, make, withCode } from "../../views/dom.js";
 import type { Face } from "../../views/result/face.js";
+import type { SourceAccess } from "../../views/result/remedies.js";
 import { type ResultParts, resultView } from "../../views/result/result-view.js";
 import type { LineReport, Report } from "../engine/protocol.js";
 import { growUnseen } from "../guest/viewport.js";
 import { icon } from "./icon.js";
+import { adoptStyles } from "./styles.js";
 
 /** Laying out megabytes would freeze the page. */
 const LONGEST_TEXT = 20_000;
 
-export type ResultListener = Pick<Face, "placeOf" | "applyFix">;
+const FACE: Face = {
+  outputTitle: "Prints",
+  errorTitles: { syntax: "Syntax error", type: "Type error", runtime: "Error", limit: "Stopped" },
+  longText: (_, text) => make("samp", {}, shorten(text.replace(/\n$/, ""), LONGEST_TEXT)),
+  heading: (title, { line }) => [make("b", {}, `${title}, line ${line}`)],
+};
+
+let remedies: typeof import("../lazy/remedies.js") | undefined;
 
 /** The result view in a block. It has one line's room from the start, and takes more only where that moves nothing in sight. */
 export class ResultBar {
   readonly dom = make("section", { class: "result", "aria-label": "Result", "aria-busy": "true" });
   readonly toggle = make("button", { type: "button", class: "tool more", hidden: "" }, icon("more"));
-  readonly #face: Face;
+  readonly #access: SourceAccess;
   /** The reader's own choice, which outlasts edits. */
   #isWanted: boolean | undefined;
 
-  constructor({ placeOf, applyFix }: ResultListener) {
-    this.#face = {
-      outputTitle: "Prints",
-      errorTitles: { syntax: "Syntax error", type: "Type error", runtime: "Error", limit: "Stopped" },
-      longText: (_, text) => make("samp", {}, shorten(text.replace(/\n$/, ""), LONGEST_TEXT)),
-      heading: (title, { line }) => [make("b", {}, `${title}, line ${line}`)],
-      placeOf,
-      applyFix,
-    };
+  constructor(access: SourceAccess) {
+    this.#access = access;
     this.toggle.title = this.toggle.ariaLabel = "Whole result";
     this.toggle.onclick = () => {
       this.#isWanted = this.toggle.ariaExpanded !== "true";
@@ -60,8 +63,9 @@ export class ResultBar {
     this.dom.ariaBusy = "false";
     const { result, headline, headlineType, findings, lines } = report;
     const { ok, output } = result;
-    const outcome = { source, ok, output, display: headline, type: headlineType, diagnostics: findings };
-    this.#fill(rowsOf(resultView(outcome, this.#face), report, clipped), isEdited);
+    const outcome = { ok, output, display: headline, type: headlineType, diagnostics: findings };
+    this.#fill(rowsOf(resultView(outcome, FACE), report, clipped), isEdited);
+    void this.#addRemedies(findings, source, isEdited);
     // A fragment that does not run gets one calm line, and a list has its values beside it.
     const isWorthRoom = lines.length === 0 && (output !== "" || headline !== "");
     if (isWorthRoom && this.#isWanted === undefined && !this.toggle.hidden) {
@@ -69,9 +73,26 @@ export class ResultBar {
     }
   }
 
+  async #addRemedies(findings: Findings, source: string, isEdited: boolean): Promise<void> {
+    const list = this.dom.querySelector("ul");
+    if (!list || !findings.shown.some(({ repair, traceback }) => repair || traceback.length > 0)) return;
+    // The messages stand without them, should the network be gone.
+    remedies ??= await import("../lazy/remedies.js").catch(() => undefined);
+    // A newer result may have taken the list's place meanwhile.
+    if (!remedies || !list.isConnected) return;
+    adoptStyles(this.dom.getRootNode() as ShadowRoot, remedies.styles);
+    remedies.addRemedies(list, findings, source, this.#access);
+    this.#fit(isEdited);
+  }
+
   #fill(rows: HTMLElement[], isEdited: boolean): void {
-    const wasUnfolded = this.toggle.ariaExpanded === "true";
     this.dom.replaceChildren(...rows);
+    this.#fit(isEdited);
+  }
+
+  /** Offers the toggle if there is more than a line, and folds or unfolds. */
+  #fit(isEdited: boolean): void {
+    const wasUnfolded = this.toggle.ariaExpanded === "true";
     this.#unfold(false);
     const hasMore = this.#hidesAnything();
     this.toggle.hidden = !hasMore;

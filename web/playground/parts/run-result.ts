@@ -5,6 +5,7 @@ import { button, make } from "../../views/dom.js";
 import type { Face } from "../../views/result/face.js";
 import { LongText } from "../../views/result/long-text.js";
 import type { Outcome } from "../../views/result/outcome.js";
+import { addRemedies, type SourceAccess } from "../../views/result/remedies.js";
 import { resultView } from "../../views/result/result-view.js";
 import { type Span, View } from "../../views/view.js";
 
@@ -26,7 +27,7 @@ export class RunResult extends View {
     output: Object.assign(new LongText(), { filename: "output.txt" }),
   };
 
-  readonly #face: Face = {
+  readonly #face: Face & SourceAccess = {
     outputTitle: "Output",
     errorTitles: { syntax: "Syntax error", type: "Type error", runtime: "Runtime error", limit: "Limit reached" },
     longText: (part, text) => {
@@ -48,10 +49,15 @@ export class RunResult extends View {
     if (!this.outcome) return nothing;
     const { source, display, type, output, diagnostics } = this.outcome;
     const parts = resultView(this.outcome, this.#face);
+    const diagnosticsWithRemedies = () => {
+      const rows = parts.diagnostics();
+      if (rows[0]) addRemedies(rows[0], diagnostics, source, this.#face);
+      return rows;
+    };
     // The steps bring the same outcome a second time, which must not take the focus from a button.
     return html`
       ${guard([display, type], parts.value)} ${parts.absence()}
-      ${guard([source, JSON.stringify(diagnostics)], parts.diagnostics)} ${this.offer}
+      ${guard([source, JSON.stringify(diagnostics)], diagnosticsWithRemedies)} ${this.offer}
       ${guard([output], parts.output)}
     `;
   }

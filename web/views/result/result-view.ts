@@ -10,12 +10,15 @@ import type { Outcome } from "./outcome.js";
 export type ResultParts = Record<"value" | "absence" | "output" | "diagnostics", () => HTMLElement[]>;
 
 /** What a run gave: its value and type or else its errors, and what it printed. */
-export function resultView({ source, ok, display, type, output, diagnostics }: Outcome, face: Face): ResultParts {
+export function resultView(
+  { ok, display, type, output, diagnostics }: Omit<Outcome, "source">,
+  face: Face,
+): ResultParts {
   return {
     value: () => (display ? [valueRow(display, type, face)] : []),
     absence: () => (ok && !display && !output ? [make("p", { class: "quiet" }, "It ran, and has no value.")] : []),
     output: () => (output ? [outputRow(output, face)] : []),
-    diagnostics: () => diagnosticList(diagnostics, source, face),
+    diagnostics: () => diagnosticList(diagnostics, face),
   };
 }
 
