@@ -22,10 +22,16 @@ for (const [name, source] of Object.entries({ letters: RIGHT_TO_LEFT, controls: 
 
 test("the items of a value stay in order", async ({ playground, page }) => {
   await playground.visit({ source: '["אב"] + [1, "גד"]', views: ["compare"] });
+  await expectInOrder(playground.value);
   await expectInOrder(playground.tree.locator("text"));
   await expectInOrder(page.getByRole("table", { name: "Comparison" }).locator(".answer"));
   await playground.show("Outline");
   await expectInOrder(playground.tree.locator(".label, .value"));
+});
+
+test("the code in a message stays in order", async ({ playground }) => {
+  await playground.visit({ source: '1 "אב" - 10' });
+  await expectInOrder(playground.diagnostics.locator("code"));
 });
 
 test("a string with an underline in it, and a comment, keep their order", async ({ playground }) => {

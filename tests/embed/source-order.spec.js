@@ -31,6 +31,11 @@ test("a click between right-to-left strings puts the cursor where it points", as
   await expect.poll(() => docs.block().text()).toMatch(/ 1\d*0\d*6 /);
 });
 
+test("a block's value stays in order", async ({ docs }) => {
+  await docs.open(element('["אב", 1, "גד"]'));
+  await expectInOrder(docs.block().value);
+});
+
 test("a line's value stays in order", async ({ docs }) => {
   await docs.open(element('["אב", 1, "גד"]\n2', "line-values"));
   await expectInOrder(docs.block().notes);

@@ -1,6 +1,6 @@
 import { shorten } from "../../text/wording.js";
 import type { Findings } from "../../views/diagnostics/findings.js";
-import { button, type Child, make, withCode } from "../../views/dom.js";
+import { button, type Child, codeNode, make, withCode } from "../../views/dom.js";
 import type { Face } from "../../views/result/face.js";
 import type { SourceAccess } from "../../views/result/remedies.js";
 import { type ResultParts, resultView } from "../../views/result/result-view.js";
@@ -15,7 +15,10 @@ const LONGEST_TEXT = 20_000;
 const FACE: Face = {
   outputTitle: "Prints",
   errorTitles: { syntax: "Syntax error", type: "Type error", runtime: "Error", limit: "Stopped" },
-  longText: (_, text) => make("samp", {}, shorten(text.replace(/\n$/, ""), LONGEST_TEXT)),
+  longText: (part, text) => {
+    const shown = shorten(text.replace(/\n$/, ""), LONGEST_TEXT);
+    return make("samp", { translate: "no" }, part === "value" ? codeNode(shown) : shown);
+  },
   heading: (title, { line }) => [make("b", {}, `${title}, line ${line}`)],
 };
 
@@ -128,7 +131,7 @@ function rowsOf(parts: ResultParts, { result, lines, authorsFault }: Report, cli
   }
   rows.push(...parts.value(), ...parts.output());
   for (const { line, note } of clipped) {
-    rows.push(make("p", { class: "detail" }, make("b", {}, `Line ${line}`), " ", make("samp", {}, note)));
+    rows.push(make("p", { class: "detail" }, make("b", {}, `Line ${line}`), " ", make("samp", {}, codeNode(note))));
   }
   rows.push(...parts.diagnostics());
   return rows.length > 0 ? rows : parts.absence();

@@ -23,7 +23,7 @@ export class RunResult extends View {
 
   /** These outlast each run, so that a value that was unfolded stays so. */
   readonly #texts = {
-    value: Object.assign(new LongText(), { filename: "value.txt", foldsAt: LONGEST_UNFOLDED }),
+    value: Object.assign(new LongText(), { filename: "value.txt", foldsAt: LONGEST_UNFOLDED, isCode: true }),
     output: Object.assign(new LongText(), { filename: "output.txt" }),
   };
 

@@ -1,6 +1,7 @@
 import { html } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { characterBoundary, counted, shorten } from "../../text/wording.js";
+import { codeText } from "../code-text.js";
 import { download } from "../download.js";
 import { View } from "../view.js";
 
@@ -24,6 +25,8 @@ export class LongText extends View {
   @property() filename = "text.txt";
   /** A text longer than this shows only its start, until it is unfolded. */
   @property({ attribute: false }) foldsAt = Infinity;
+  /** A value's display stays in source order. What a script prints is prose, and runs as its letters do. */
+  @property({ attribute: false }) isCode = false;
   @state() private isUnfolded = false;
 
   protected override render() {
@@ -33,7 +36,7 @@ export class LongText extends View {
     };
     if (text.length <= foldsAt) return this.#unfolded();
     return html`
-      ${isUnfolded ? this.#unfolded() : html`<pre>${shorten(text, foldsAt / 4)}</pre>`}
+      ${isUnfolded ? this.#unfolded() : this.#block(shorten(text, foldsAt / 4))}
       <p class="fold">
         <button type="button" class="link" aria-expanded=${isUnfolded} @click=${toggle}>
           ${isUnfolded ? "Fold" : `Unfold ${counted(text.length, "character")}`}
@@ -42,17 +45,21 @@ export class LongText extends View {
     `;
   }
 
+  #block(text: string) {
+    return html`<pre translate="no">${this.isCode ? codeText(text) : text}</pre>`;
+  }
+
   #unfolded() {
-    if (this.text.length <= LONGEST_WHOLE) return html`<pre>${this.text}</pre>`;
+    if (this.text.length <= LONGEST_WHOLE) return this.#block(this.text);
     const { head, tail } = ends(this.text);
     return html`
       <p class="fold">
         Too long to show in full.
         <button type="button" class="link" @click=${() => download(this.filename, this.text)}>Save as ${this.filename}</button>
       </p>
-      <pre>${head}</pre>
+      ${this.#block(head)}
       <p class="fold">${counted(this.text.length - head.length - tail.length, "character")} left out</p>
-      <pre>${tail}</pre>
+      ${this.#block(tail)}
     `;
   }
 }

@@ -25,7 +25,7 @@ export function resultView(
 function valueRow(display: string, type: string, face: Face): HTMLElement {
   const text = face.longText("value", display);
   text.classList.add("display");
-  const badge = make("span", { class: "type", title: "Type" }, type);
+  const badge = make("span", { class: "type", title: "Type", translate: "no" }, type);
   return make("div", { class: "value", role: "group", "aria-label": "Value" }, text, " ", badge);
 }
 
