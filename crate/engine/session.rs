@@ -6,7 +6,7 @@ use super::{
 use crate::{
     compile::{Ending, Probing, SessionState},
     syntax::Severity,
-    vm::{Context, Fault, Host, Lease, Limits, Settings, Tag, Texts, Unit, Vm},
+    vm::{Context, Fault, Host, Limits, Settings, Tag, Texts, Vm},
 };
 use std::{cell::Cell, rc::Rc};
 
@@ -36,7 +36,7 @@ pub struct Session {
     /// A higher memory limit, for as long as the definitions alone fill the session's own.
     raised_memory: Option<usize>,
     /// The bytes of the code with probes that lets a later text step into the functions. No script can use that code, so
-    /// it does not count against the memory limit. It has an allowance of the same size instead.
+    /// it does not count against the memory limit. It may take a quarter as much on top.
     probed_bytes: Rc<Cell<usize>>,
 }
 
@@ -72,7 +72,8 @@ impl Engine {
         source: &str,
         name: Option<&str>,
     ) -> Outcome<'e> {
-        if source.len() <= MOST_PROBED_BYTES && session.probed_bytes.get() < session.limits.memory {
+        let has_room = session.probed_bytes.get() < session.limits.memory / 4;
+        if has_room && source.len() <= MOST_PROBED_BYTES {
             self.compiler.probing = Probing::Functions;
         }
         self.run_text(session, source, name, Extras::default())
@@ -118,7 +119,9 @@ impl Engine {
             diagnostics.push(Fault::memory_limit(limits.memory).into_diagnostic(Severity::Error));
         }
         let result = unit.map(|mut unit| {
-            lease_probed_bytes(&unit, &session.probed_bytes);
+            if let Some(text) = vm.context().texts().newest() {
+                text.lease(&session.probed_bytes, unit.probed_size());
+            }
             if let Some(before_run) = extras.before_run {
                 before_run(vm, Some(state), &mut unit, limits);
             }
@@ -162,14 +165,6 @@ impl Engine {
             limits,
             diagnostics,
         )
-    }
-}
-
-fn lease_probed_bytes(unit: &Unit, total: &Rc<Cell<usize>>) {
-    if let Some(debug) = &unit.debug {
-        debug
-            .lease
-            .get_or_init(|| Lease::new(total, unit.probed_size()));
     }
 }
 

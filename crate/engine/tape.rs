@@ -1,7 +1,7 @@
 //! Keeps what the host answered in one run, to give to the traced runs of the same text. The host is asked only once.
 
 use crate::vm::{Data, Host, Piece};
-use std::{cell::RefCell, rc::Rc};
+use std::{cell::RefCell, collections::BTreeSet, rc::Rc};
 
 const MOST_BYTES: usize = 64 << 20;
 
@@ -13,7 +13,7 @@ struct Recording {
     answers: Vec<Data>,
     bytes: usize,
     /// The names of the variables that the host has been asked for.
-    asked: Vec<String>,
+    asked: BTreeSet<String>,
 }
 
 /// A host that records the answers of another, or else plays them back.
@@ -32,7 +32,7 @@ impl Tape {
                 host,
                 answers: Vec::new(),
                 bytes: 0,
-                asked: Vec::new(),
+                asked: BTreeSet::new(),
             })),
             position: None,
         }
@@ -63,7 +63,7 @@ impl Tape {
         recording.bytes = 0;
     }
 
-    pub fn asked(&self) -> Vec<String> {
+    pub fn asked(&self) -> BTreeSet<String> {
         self.recording.borrow().asked.clone()
     }
 
@@ -100,7 +100,9 @@ impl Host for Tape {
 
     fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
         self.answer(&mut |Recording { host, asked, .. }| {
-            let note = |name: &&[u8]| asked.push(String::from_utf8_lossy(name).into_owned());
+            let note = |name: &&[u8]| {
+                asked.insert(String::from_utf8_lossy(name).into_owned());
+            };
             host.variables(&mut names.inspect(note))
         })
     }

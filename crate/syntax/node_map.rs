@@ -175,10 +175,11 @@ impl NodeMap {
 
     /// Finds the innermost node that holds all of a span.
     pub fn around(&self, span: Span) -> NodeNumber {
-        let holds = |&child: &NodeNumber| self.get(child).span.contains(span);
-        let mut found = self.root();
-        while let Some(inner) = self.children_backwards(found).find(holds) {
-            found = inner;
+        // A node ends no later than any with a higher number, so the first that reaches far enough lies in the answer.
+        let first = self.nodes.partition_point(|node| node.span.end < span.end);
+        let mut found = (first as NodeNumber).min(self.root());
+        while found != self.root() && !self.get(found).span.contains(span) {
+            found = self.get(found).parent;
         }
         found
     }
@@ -203,7 +204,10 @@ impl NodeMap {
 
     /// About how many bytes it takes.
     pub fn size(&self) -> usize {
-        self.source.len() + size_of_val(&self.nodes[..]) + size_of_val(&self.numbers[..])
+        size_of::<NodeMap>()
+            + self.source.len()
+            + self.nodes.capacity() * size_of::<MappedNode>()
+            + self.numbers.capacity() * size_of::<Option<NodeNumber>>()
     }
 }
 

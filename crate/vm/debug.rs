@@ -2,11 +2,7 @@
 
 use super::{BinaryOp, Handle, Reg, Str, Value};
 use crate::syntax::{NodeMap, NodeNumber};
-use std::{
-    cell::{Cell, OnceCell},
-    ops::Range,
-    rc::Rc,
-};
+use std::{ops::Range, rc::Rc};
 
 #[derive(Default)]
 pub struct DebugInfo {
@@ -20,7 +16,6 @@ pub struct DebugInfo {
     pub nodes: Option<Rc<NodeMap>>,
     /// Whether the table of globals holds the script's variables. A checked program keeps only its inputs there.
     pub shows_globals: bool,
-    pub lease: OnceCell<Lease>,
 }
 
 impl DebugInfo {
@@ -37,10 +32,7 @@ impl DebugInfo {
             .functions
             .iter()
             .map(|it| 2 * size_of_val(&it.variables[..]));
-        size_of_val(&self.probes[..])
-            + size_of_val(&self.functions[..])
-            + variables.sum::<usize>()
-            + self.nodes.as_ref().map_or(0, |nodes| nodes.size())
+        size_of_val(&self.probes[..]) + size_of_val(&self.functions[..]) + variables.sum::<usize>()
     }
 }
 
@@ -171,25 +163,5 @@ impl VariableInfo {
     pub fn is_live_at(&self, instruction: u32) -> bool {
         let ranges = self.live.as_ref();
         ranges.is_none_or(|ranges| ranges.iter().any(|range| range.contains(&instruction)))
-    }
-}
-
-/// Adds bytes to a total for as long as it lives.
-pub struct Lease {
-    total: Rc<Cell<usize>>,
-    bytes: usize,
-}
-
-impl Lease {
-    pub fn new(total: &Rc<Cell<usize>>, bytes: usize) -> Lease {
-        total.set(total.get() + bytes);
-        let total = total.clone();
-        Lease { total, bytes }
-    }
-}
-
-impl Drop for Lease {
-    fn drop(&mut self) {
-        self.total.set(self.total.get() - self.bytes);
     }
 }

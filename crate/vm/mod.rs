@@ -48,7 +48,7 @@ pub use caught::Caught;
 pub use context::Context;
 pub use data::{Data, Piece, Pieces};
 pub use debug::{
-    DebugInfo, FunctionInfo, Home, Lease, Probe, ProbeKind, Role, StaticType, VariableInfo, WATCH,
+    DebugInfo, FunctionInfo, Home, Probe, ProbeKind, Role, StaticType, VariableInfo, WATCH,
 };
 pub use export::{Cost, Pricing};
 pub(crate) use fault::fault;

@@ -135,8 +135,8 @@ pub trait Semantics: Sync {
     fn display_plain_form(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
         self.display(cx, value, text)
     }
-    /// For a trace: whether a global is only what the library has by its name.
-    fn is_predefined(&self, _cx: &Context, _name: Handle<Str>, _value: Value) -> bool {
+    /// For a trace: whether a global is no variable, but what the library or a definition has by its name.
+    fn is_definition(&self, _cx: &Context, _name: Handle<Str>, _value: Value) -> bool {
         false
     }
     /// For a trace: how something that `display` wrote reads among operators.

@@ -5,7 +5,7 @@
 
 use crate::syntax::{MAX_SOURCE_BYTES, NodeMap, Span};
 use std::{
-    cell::OnceCell,
+    cell::{Cell, OnceCell},
     collections::BTreeMap,
     rc::{Rc, Weak},
 };
@@ -20,9 +20,30 @@ pub struct SessionText {
     pub source: String,
     /// A text gets this when it is compiled, if a trace could lead into it.
     pub nodes: OnceCell<Rc<NodeMap>>,
+    lease: OnceCell<Lease>,
+}
+
+/// Bytes that count towards a total for as long as this lives.
+struct Lease {
+    total: Rc<Cell<usize>>,
+    bytes: usize,
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.total.set(self.total.get() - self.bytes);
+    }
 }
 
 impl SessionText {
+    /// Adds its map and `code_bytes` of code with probes to a total, until the text is dropped.
+    pub fn lease(&self, total: &Rc<Cell<usize>>, code_bytes: usize) {
+        let bytes = code_bytes + self.nodes.get().map_or(0, |nodes| nodes.size());
+        total.set(total.get() + bytes);
+        let total = total.clone();
+        self.lease.get_or_init(|| Lease { total, bytes });
+    }
+
     /// Gives what a later text calls the one with this name and number.
     pub fn label(name: Option<&str>, number: u32) -> String {
         name.map_or_else(|| format!("<text {number}>"), String::from)
@@ -47,6 +68,7 @@ impl Texts {
             name: name.map(String::from),
             source: source.into(),
             nodes: OnceCell::new(),
+            lease: OnceCell::new(),
         });
         if self.by_number.len() > 2 * self.alive {
             self.by_number.retain(|_, text| text.strong_count() > 0);

@@ -96,11 +96,13 @@ fn only_the_bindings_know_javascript_and_each_file_says_its_job() {
 }
 
 /// Words that one dialect has for a kind of node, and that these files use in another sense.
-const HOMONYMS: [(&str, &str); 10] = [
+const HOMONYMS: &[(&str, &str)] = &[
     ("crate/syntax/characters.rs", "character"),
     ("web/embed/frame/result-view.ts", "result"),
     ("web/package/cli/check/languages.ts", "map"),
+    ("web/package/cli/command-table.ts", "count"),
     ("web/package/cli/command-table.ts", "map"),
+    ("web/package/cli/commands/explain.ts", "count"),
     ("web/package/misspellings.ts", "variable"),
     ("web/package/values-in.ts", "count"),
     ("web/views/editor/assistance.ts", "signature"),
@@ -143,8 +145,10 @@ fn only_a_dialect_names_the_kinds_of_node_that_it_alone_has() {
             found.insert((path.clone(), word.to_string()));
         }
     }
-    let homonyms = HOMONYMS.map(|(path, word)| (PathBuf::from(path), word.to_string()));
-    assert_eq!(found, BTreeSet::from(homonyms));
+    let homonyms = HOMONYMS
+        .iter()
+        .map(|(path, word)| (PathBuf::from(path), word.to_string()));
+    assert_eq!(found, homonyms.collect());
 }
 
 #[test]

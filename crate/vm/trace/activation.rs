@@ -1,8 +1,8 @@
 //! One call as the tracer sees it: what its nodes have become, and which rounds of its loops it is in.
 
-use super::glance::Glance;
+use super::{glance::Glance, model::Round};
 use crate::{
-    syntax::{NodeMap, NodeNumber},
+    syntax::{NodeMap, NodeNumber, Span},
     vm::{BinaryOp, StaticType},
 };
 use std::{ops::Range, rc::Rc};
@@ -20,6 +20,8 @@ pub struct Activation {
     pub slots: Vec<Slot>,
     /// How many slots its callers have.
     pub slots_below: usize,
+    /// How many slots have had to make way for others since the tracer last asked.
+    pub moved_slots: usize,
     /// The loops that it is in, outermost first, each with the number of its round.
     pub rounds: Vec<(NodeNumber, u32)>,
     /// The value that is about to be stored.
@@ -89,6 +91,7 @@ impl Activation {
             result_type: None,
             slots: Vec::new(),
             slots_below: 0,
+            moved_slots: 0,
             rounds: Vec::new(),
             storing: None,
             implied: None,
@@ -126,9 +129,16 @@ impl Activation {
                 key,
                 ..Slot::default()
             };
+            self.note_moves(position);
             self.slots.insert(position, empty);
         }
         &mut self.slots[position]
+    }
+
+    #[inline(always)]
+    fn note_moves(&mut self, first_moved: usize) {
+        let moved = self.slots.len() - first_moved;
+        self.moved_slots = self.moved_slots.saturating_add(moved);
     }
 
     /// Gives the positions of the slots of the nodes from `first` up to, but without, `end`.
@@ -141,6 +151,7 @@ impl Activation {
         let cleared = self.slots_of(map, map.get(node).first, node + 1);
         let had_values = !cleared.is_empty();
         if had_values {
+            self.note_moves(cleared.end);
             self.slots.drain(cleared);
         }
         had_values
@@ -159,6 +170,20 @@ impl Activation {
             Some((innermost, number)) if *innermost == looped => *number += 1,
             _ => self.rounds.push((looped, 1)),
         }
+    }
+
+    /// Gives the rounds that a node of this text is in. Code from elsewhere, such as a default value, is in all of them.
+    pub fn rounds_around(&self, text: u32, node: NodeNumber) -> Vec<Round> {
+        let map = &self.map;
+        let is_own = text == map.text && map.subtree(self.function).contains(&node);
+        let mut rounds = Vec::new();
+        for &(looped, number) in &self.rounds {
+            if !is_own || map.subtree(looped).contains(&node) {
+                let Span { start, end } = map.utf16(map.get(looped).span);
+                rounds.push(Round { start, end, number });
+            }
+        }
+        rounds
     }
 
     /// Gives all values that a later step may show.

@@ -73,7 +73,7 @@ impl Tracer {
     /// Looks at the instruction that is about to run.
     pub(super) fn watch(&mut self, vm: &mut Vm, unit: &Unit) {
         let instruction = &unit.code[vm.pc];
-        let &Instruction::Return { value, .. } = instruction else {
+        let &Instruction::Return { value, is_nothing } = instruction else {
             return self.glances.host_reads.watch(vm, instruction);
         };
         if vm.depth == 0 {
@@ -83,7 +83,8 @@ impl Tracer {
             let call = self.call();
             let (map, result_type) = (call.map.clone(), call.result_type);
             let span = unit.spans[vm.pc];
-            let (node, span) = place_of_return(&map, call.function, vm.texts.local_span(span));
+            let (node, span) =
+                place_of_return(&map, call.function, vm.texts.local_span(span), is_nothing);
             if self.count(StepKind::Return, &map, span) {
                 let value = vm.stack[vm.base + value.index()];
                 let shown = self.glances.show_now(vm, value, result_type);
@@ -185,11 +186,17 @@ fn heading_of(map: &NodeMap, function: NodeNumber) -> Span {
 }
 
 /// A return that is not written stands at the last word of its function.
-fn place_of_return(map: &NodeMap, function: NodeNumber, span: Span) -> (NodeNumber, Span) {
+fn place_of_return(
+    map: &NodeMap,
+    function: NodeNumber,
+    span: Span,
+    is_nothing: bool,
+) -> (NodeNumber, Span) {
     let number = map.around(span);
     let node = map.get(number);
     let is_result = node.is_expression && node.span.end == map.get(function).span.end;
-    if node.span == span && (is_result || node.class == NodeClass::Control) {
+    let is_statement = node.class == NodeClass::Control && (!is_nothing || node.first == number);
+    if node.span == span && (is_result && !is_nothing || is_statement) {
         return (number, span);
     }
     let whole = map.get(function).span;

@@ -7,7 +7,7 @@ use super::{
     glance::is_immediate,
     model::{Caller, Captured, Frame, Scope, State, Variable},
     variables::Found,
-    window::file_of,
+    window::{DISPLAY_COST, file_of},
 };
 use crate::{
     syntax::{NodeMap, Span},
@@ -39,9 +39,18 @@ struct CachedFrame {
     level: usize,
     activation: u32,
     found: Vec<Found>,
-    /// These two are positions in the lists of the explanation.
+    /// This is a position in the explanation's list.
     frame: u32,
-    caller: Option<u32>,
+    caller: Option<Waiting>,
+}
+
+/// Where a frame waits.
+#[derive(Clone, Copy)]
+struct Waiting {
+    /// It cannot move for as long as it waits for this activation.
+    callee: u32,
+    /// This is a position in the explanation's list.
+    listed: u32,
 }
 
 /// The objects that the variables of one step hold.
@@ -82,8 +91,8 @@ impl Tracer {
     pub(super) fn state_of(&mut self, vm: &mut Vm, places: &[Place]) -> State {
         let mut all: Vec<Vec<Found>> = places.iter().map(|it| vm.variables_at(it.depth)).collect();
         let unread = &self.glances.host_reads.unread_names;
-        let is_unread = |name: &[u8]| unread.iter().any(|unread| unread.as_bytes() == name);
-        all[0].retain(|variable| !is_unread(&vm.heap[variable.name].bytes));
+        all[0].retain(|variable| !unread.contains(&*vm.context().text(variable.name)));
+        self.window.cost += all.iter().map(Vec::len).sum::<usize>();
         let mut holders = Holders::of(vm, &all);
 
         let earlier = std::mem::take(&mut self.window.frames.frames);
@@ -99,24 +108,28 @@ impl Tracer {
                 omitted: place.level - outer_level,
             };
             let is_waiting = frames.len() + 1 < places.len();
-            let caller = is_waiting.then(|| self.caller(vm, place));
+            let caller = is_waiting
+                .then(|| self.list_caller(vm, place, places[frames.len() + 1].activation, before));
             let explanation = &mut self.window.explanation;
             let (count, known) = (explanation.frames.len(), before.map(|it| it.frame));
             let size = size_of::<Frame>() + 16 * frame.variables.len();
             let frame = list(&mut explanation.frames, frame, known);
-            self.window.size += size * (explanation.frames.len() - count);
-            let known = before.and_then(|before| before.caller);
+            self.window.cost += size * (explanation.frames.len() - count);
             frames.push(CachedFrame {
                 level: place.level,
                 activation: place.activation,
                 found,
                 frame,
-                caller: caller.map(|caller| list(&mut explanation.callers, caller, known)),
+                caller,
             });
         }
 
         let stack = frames.iter().rev().map(|it| it.frame).collect();
-        let callers = frames.iter().rev().filter_map(|it| it.caller).collect();
+        let callers = frames
+            .iter()
+            .rev()
+            .filter_map(|it| Some(it.caller?.listed))
+            .collect();
         self.window.frames.frames = frames;
         let explanation = &mut self.window.explanation;
         let lists_before = explanation.stacks.len() + explanation.caller_lists.len();
@@ -126,7 +139,7 @@ impl Tracer {
             printed: self.window.frames.measure(vm.printed()),
         };
         let new_lists = explanation.stacks.len() + explanation.caller_lists.len() - lists_before;
-        self.window.size += new_lists * 16 * places.len();
+        self.window.cost += new_lists * 16 * places.len();
         state
     }
 
@@ -197,9 +210,11 @@ impl Tracer {
             captured: (!captured.is_empty()).then_some(captured),
         };
         let position = list(&mut self.window.explanation.variables, variable, known);
-        if Some(position) != known {
-            self.window.size += size;
-        }
+        self.window.cost += if Some(position) == known {
+            DISPLAY_COST
+        } else {
+            size
+        };
         if let Some(held) = held {
             held.shown_by = Some(position);
         }
@@ -218,14 +233,37 @@ impl Tracer {
         displays
     }
 
+    fn list_caller(
+        &mut self,
+        vm: &Vm,
+        place: &Place,
+        callee: u32,
+        before: Option<&CachedFrame>,
+    ) -> Waiting {
+        let known = before.and_then(|before| before.caller);
+        if let Some(known) = known.filter(|known| known.callee == callee) {
+            return known;
+        }
+        let caller = self.caller(vm, place);
+        self.window.cost += 4 * size_of::<Caller>();
+        let callers = &mut self.window.explanation.callers;
+        let listed = list(callers, caller, known.map(|known| known.listed));
+        Waiting { callee, listed }
+    }
+
     fn caller(&self, vm: &Vm, place: &Place) -> Caller {
         let (map, span) = self.place_at(vm, place.depth);
         let Span { start, end } = map.utf16(span);
+        let node = map.around(span);
+        // A run without probes has counted no rounds.
+        let call = self.calls.get(place.level);
         Caller {
             activation: place.activation,
             start,
             end,
             file: file_of(&map, self.map.text),
+            node: map.get(node).position,
+            rounds: call.map_or(Vec::new(), |call| call.rounds_around(map.text, node)),
         }
     }
 

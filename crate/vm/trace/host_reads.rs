@@ -13,14 +13,14 @@ pub struct HostReads {
     /// Each is a container of the host's and one of its keys.
     parts: BTreeSet<(u64, u64)>,
     /// The variables that the host was asked for, and that the text has neither read nor assigned.
-    pub unread_names: Vec<String>,
+    pub unread_names: BTreeSet<String>,
     /// Whether nothing is hidden, since the value at hand is the result that the host gets.
     pub hides_nothing: bool,
 }
 
 impl HostReads {
     pub fn read_name(&mut self, name: &str) {
-        self.unread_names.retain(|unread| unread != name);
+        self.unread_names.remove(name);
     }
 
     pub fn read_all_items(&mut self, value: Value) {
@@ -51,8 +51,7 @@ impl HostReads {
         if matches!(instruction, GetMethod { .. }) {
             self.read_all_items(object);
         }
-        self.parts
-            .insert((identity(object), vm.code_of(object, key)));
+        self.parts.insert((identity(object), vm.code_of(key)));
     }
 
     /// Forgets the reads of an earlier container that had the same place in the heap.
@@ -70,19 +69,13 @@ fn identity(container: Value) -> u64 {
 
 impl Vm {
     /// Gives a number that stands for a key of a table, or for a position in a list.
-    fn code_of(&self, container: Value, key: Value) -> u64 {
-        let position = match key.tag {
-            Tag::Str => {
-                return self.heap[key.handle::<Str>()].hash(self.heap.seed) as u64 | 1 << 62;
-            }
-            Tag::Float => key.float() as i64,
-            _ => key.int(),
-        };
-        if position < 0 && container.tag == Tag::List {
-            let length = self.heap[container.handle::<List>()].items.len();
-            return position.saturating_add(length as i64).cast_unsigned() & ALL >> 1;
+    fn code_of(&self, key: Value) -> u64 {
+        const OF_STRINGS: u64 = 1 << 62;
+        match key.tag {
+            Tag::Str => u64::from(self.heap[key.handle::<Str>()].hash(self.heap.seed)) | OF_STRINGS,
+            Tag::Float => (key.float() as i64).cast_unsigned() & ALL >> 1,
+            _ => key.bits() & ALL >> 1,
         }
-        position.cast_unsigned() & ALL >> 1
     }
 
     /// See [`Context::mark_from_host`](crate::vm::Context::mark_from_host).
@@ -105,6 +98,6 @@ impl Vm {
         self.context().is_from_host(container)
             && !reads.hides_nothing
             && !has(ALL)
-            && !has(self.code_of(container, key))
+            && !has(self.code_of(key))
     }
 }

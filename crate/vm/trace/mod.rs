@@ -39,6 +39,7 @@ use window::Window;
 /// A run makes about three events for each step. A loop without steps must come to the horizon too.
 const EVENTS_A_STEP: u64 = 4;
 const FREE_EVENTS: u64 = 1 << 20;
+const MOVES_AN_EVENT: usize = 32;
 
 /// A probe is an instruction that leaves the hot loop, and it gives back the steps of both.
 const REFUNDED_STEPS: i64 = 1 + super::execute::DETOUR_STEPS as i64;
@@ -150,6 +151,17 @@ impl Tracer {
         }
     }
 
+    /// A text can have many values lie after a loop that it runs. The survey then comes to its end sooner.
+    #[inline(always)]
+    fn pay_for_moves(&mut self) {
+        let moved = self.call().moved_slots;
+        if moved >= MOVES_AN_EVENT && self.purpose == Purpose::Survey {
+            self.call().moved_slots = 0;
+            let events = (moved / MOVES_AN_EVENT) as u64;
+            self.most_events = self.most_events.saturating_sub(events);
+        }
+    }
+
     /// Whether the code that runs has probes.
     fn is_stepping(&self) -> bool {
         self.purpose != Purpose::Failure
@@ -163,6 +175,7 @@ impl Tracer {
 
 impl Vm {
     /// Runs the probe at this position of the unit's list. `value` is the operand that it looks at, if it has one.
+    #[inline(never)]
     pub(super) fn probe(&mut self, unit: &Unit, position: u32, value: Value) -> Result<()> {
         self.meter.fuel.set(self.meter.fuel.get() + REFUNDED_STEPS);
         let (Some(mut tracer), Some(debug)) = (self.tracer.take(), &unit.debug) else {
@@ -180,6 +193,7 @@ impl Vm {
                 Some(probe) => tracer.probe(self, probe, value),
                 None => tracer.watch(self, unit),
             }
+            tracer.pay_for_moves();
         } else {
             tracer.is_done = true;
         }

@@ -97,7 +97,7 @@ pub struct State {
 }
 
 /// A round of a loop.
-#[derive(Serialize)]
+#[derive(PartialEq, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
 pub struct Round {
     /// The loop, in the source.
@@ -160,6 +160,9 @@ pub struct Caller {
     /// In a session, the name of the earlier text that the place is in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,
+    /// These two are as in a step.
+    pub node: u32,
+    pub rounds: Vec<Round>,
 }
 
 /// Something that has happened to a node of the tree, in one call.

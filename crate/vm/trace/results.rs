@@ -12,7 +12,7 @@ use crate::{
     syntax::{Diagnostic, NodeMap, Span},
     vm::Vm,
 };
-use std::rc::Rc;
+use std::{collections::BTreeSet, rc::Rc};
 
 /// Where the run without probes has failed, and how it stood there.
 pub struct Failure {
@@ -36,7 +36,7 @@ pub struct Survey {
     /// The numbers of the glances that are shown though they lie outside the window.
     needed: Vec<u64>,
     last_values: Vec<Slot>,
-    unread_names: Vec<String>,
+    unread_names: BTreeSet<String>,
     timeline: Timeline,
 }
 
@@ -55,9 +55,9 @@ impl Vm {
     }
 
     /// `asked` has the names of the variables that the host was asked for.
-    pub fn begin_survey(&mut self, map: &Rc<NodeMap>, wanted: Wanted, asked: &[String]) {
+    pub fn begin_survey(&mut self, map: &Rc<NodeMap>, wanted: Wanted, asked: &BTreeSet<String>) {
         let mut tracer = Tracer::new(Purpose::Survey, wanted, map.clone());
-        tracer.glances.host_reads.unread_names = asked.to_vec();
+        tracer.glances.host_reads.unread_names.clone_from(asked);
         self.tracer = Some(tracer);
     }
 
@@ -90,11 +90,11 @@ impl Vm {
         &mut self,
         map: &Rc<NodeMap>,
         wanted: Wanted,
-        asked: &[String],
+        asked: &BTreeSet<String>,
         survey: &Survey,
     ) {
         let mut tracer = Tracer::new(Purpose::Window, wanted, map.clone());
-        tracer.glances.host_reads.unread_names = asked.to_vec();
+        tracer.glances.host_reads.unread_names.clone_from(asked);
         tracer.glances.wanted.clone_from(&survey.needed);
         // The run may have ended at a limit, which it does not meet in just the same place again.
         tracer.most_events = survey.events;
@@ -209,7 +209,7 @@ impl Explanation {
     }
 
     /// Adds the frames of a failure to the lists. A text that did not get to run has only an empty top level.
-    fn adopt(&mut self, failure: Option<Failure>, unread_names: &[String]) -> State {
+    fn adopt(&mut self, failure: Option<Failure>, unread_names: &BTreeSet<String>) -> State {
         let printed = failure.as_ref().map_or(0, |it| it.state.printed);
         let mut lists = failure.map(|it| it.lists).unwrap_or_default();
         match lists.frames.first_mut() {

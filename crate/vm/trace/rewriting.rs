@@ -3,6 +3,7 @@
 use super::{
     Form, Tracer,
     activation::{Reading, Slot},
+    window::DISPLAY_COST,
 };
 use crate::{
     syntax::{NodeClass, NodeMap, NodeNumber, Span},
@@ -80,6 +81,7 @@ impl Tracer {
         let mut replacements = Vec::new();
         let (mut shown_before, mut reached) = (0, focus);
         while let Some(position) = rest.next_back() {
+            self.window.cost += 1;
             let slot = self.call().slots[position];
             let node = map.get(slot.node());
             let gap = reached.saturating_sub(map.get(node.grouped).span.end) as usize;
@@ -112,6 +114,7 @@ impl Tracer {
         slot: &Slot,
         later: &mut Vec<Replacement>,
     ) -> Replacement {
+        self.window.cost += DISPLAY_COST;
         let node = map.get(slot.node());
         let shown = slot.latest().map(|glance| self.glances.show(vm, glance));
         let display = shown.unwrap_or_default().display;

@@ -105,7 +105,7 @@ impl Vm {
             let (name, value) = (entry.key.handle(), entry.value);
             if entry.key.tag == Tag::Str
                 && self.is_worth_showing(name, value)
-                && !self.semantics.is_predefined(self.context(), name, value)
+                && !self.semantics.is_definition(self.context(), name, value)
             {
                 found.push(Found {
                     name,

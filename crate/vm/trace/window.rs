@@ -5,7 +5,7 @@ use super::{
     activation::{Fate, Slot},
     frames::FrameCache,
     glance::{Glance, Shown},
-    model::{Explanation, NodeChange, NodeState, Round, Step, StepKind},
+    model::{Explanation, NodeChange, NodeState, Step, StepKind},
     rewriting::Marked,
 };
 use crate::{
@@ -13,8 +13,9 @@ use crate::{
     vm::Vm,
 };
 
-/// A window ends early once it takes about this many bytes.
-const MOST_BYTES: usize = 96 << 20;
+/// A window ends early once it has cost this much. A byte that it takes costs one, and so does a look at a variable.
+const MOST_COST: usize = 96 << 20;
+pub const DISPLAY_COST: usize = 32;
 
 /// If more changes than this come between two steps, the values that they have left are sent instead.
 const MOST_CHANGES: usize = 100_000;
@@ -22,8 +23,7 @@ const MOST_CHANGES: usize = 100_000;
 #[derive(Default)]
 pub struct Window {
     pub explanation: Explanation,
-    /// About how many bytes the explanation takes.
-    pub size: usize,
+    pub cost: usize,
     /// What has happened to nodes since the last step.
     changes: Vec<NodeChange>,
     /// How many of those only list the values that were there already.
@@ -142,7 +142,7 @@ impl Tracer {
         if position < self.wanted.from {
             return false;
         }
-        if position - self.wanted.from < self.wanted.count && self.window.size < MOST_BYTES {
+        if position - self.wanted.from < self.wanted.count && self.window.cost < MOST_COST {
             return true;
         }
         self.glances.shows_all = false;
@@ -205,23 +205,16 @@ impl Tracer {
         step.depth = self.calls.len() - 1;
         let call = self.call();
         step.activation = call.number;
-        // Code from elsewhere, such as a default value, runs in whatever round its call is in.
-        let is_own = text == call.map.text && call.map.subtree(call.function).contains(&node);
-        for &(looped, number) in &call.rounds {
-            if !is_own || call.map.subtree(looped).contains(&node) {
-                let Span { start, end } = call.map.utf16(call.map.get(looped).span);
-                step.rounds.push(Round { start, end, number });
-            }
-        }
+        step.rounds = call.rounds_around(text, node);
         if self.wanted.frames {
             step.state = Some(self.state(vm));
         }
         if self.wanted.nodes {
-            self.window.size += self.window.changes.len() * 2 * size_of::<NodeChange>();
+            self.window.cost += self.window.changes.len() * 2 * size_of::<NodeChange>();
             self.window.listed = 0;
             step.nodes = Some(std::mem::take(&mut self.window.changes));
         }
-        self.window.size += 2 * size_of::<Step>() + step.text.len();
+        self.window.cost += 2 * size_of::<Step>() + step.text.len();
         self.window.explanation.steps.push(step);
     }
 

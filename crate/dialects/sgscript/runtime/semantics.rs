@@ -111,8 +111,14 @@ impl Semantics for SgScript {
             .map(|()| value)
     }
 
-    fn is_predefined(&self, cx: &Context, name: Handle<Str>, value: Value) -> bool {
-        predefined(cx.library(), cx.bytes(name)).is_some_and(|predefined| predefined.is(value))
+    fn is_definition(&self, cx: &Context, name: Handle<Str>, value: Value) -> bool {
+        let name = cx.bytes(name);
+        if value.tag == Tag::Table
+            && let Some(class_name) = cx.get_str(value.handle(), b"__name")
+        {
+            return class_name.tag == Tag::Str && cx.bytes(class_name.handle()) == name;
+        }
+        predefined(cx.library(), name).is_some_and(|predefined| predefined.is(value))
     }
 
     fn describe(&self, cx: &Context, value: Value) -> &'static str {
