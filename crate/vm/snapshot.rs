@@ -45,7 +45,7 @@ impl UserData for Snapshot {
 
 impl Vm {
     /// See [`Context::snapshot`](super::Context::snapshot).
-    pub(super) fn snapshot(&mut self) -> Result<Handle<Snapshot>> {
+    pub(super) fn snapshot(&mut self, yielded: Value) -> Result<Handle<Snapshot>> {
         let floor = self.nesting.floor;
         let floor = floor.expect("a snapshot is taken inside a nested call");
         let (bottom, _) = self.base_and_pc_at(floor);
@@ -67,7 +67,7 @@ impl Vm {
         registers.extend_from_slice(&self.stack[bottom + 1..top]);
         let snapshot = self.context_mut().new_data(Snapshot { calls, registers })?;
         if self.tracer.is_some() {
-            self.trace_yield(snapshot, floor);
+            self.trace_yield(snapshot, floor, yielded);
         }
         Ok(snapshot)
     }

@@ -26,8 +26,9 @@ impl Context {
     }
 
     /// Saves the calls in progress inside the innermost [`Context::call_now`]. A [`Fault::signal`] then leaves them.
-    pub fn snapshot(&mut self) -> Result<Handle<Snapshot>> {
-        self.vm.snapshot()
+    /// A trace shows them as giving `yielded`.
+    pub fn snapshot(&mut self, yielded: Value) -> Result<Handle<Snapshot>> {
+        self.vm.snapshot(yielded)
     }
 
     /// Goes on from a snapshot, as [`Context::call_now`] does. The instruction that took the snapshot gives `result`.

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     syntax::{NodeClass, NodeMap, NodeNumber, Span},
-    vm::{Handle, Instruction, Probe, Snapshot, Unit, Vm},
+    vm::{Handle, Instruction, Probe, Snapshot, Unit, Value, Vm},
 };
 
 /// The tracer gives up on a recursion whose calls hold more values than this, or that is deeper.
@@ -14,8 +14,13 @@ const MOST_SLOTS: usize = 400_000;
 
 impl Vm {
     /// The calls above `floor` have been saved in a snapshot, and are about to be left.
-    pub(in crate::vm) fn trace_yield(&mut self, snapshot: Handle<Snapshot>, floor: usize) {
-        self.tell_tracer(&mut |tracer, vm| tracer.suspend(vm, snapshot.index(), floor));
+    pub(in crate::vm) fn trace_yield(
+        &mut self,
+        snapshot: Handle<Snapshot>,
+        floor: usize,
+        yielded: Value,
+    ) {
+        self.tell_tracer(&mut |tracer, vm| tracer.suspend(vm, snapshot.index(), floor, yielded));
     }
 
     /// The calls of a snapshot are in progress again, above `floor`.
@@ -138,14 +143,15 @@ impl Tracer {
         }
     }
 
-    fn suspend(&mut self, vm: &mut Vm, snapshot: usize, floor: usize) {
+    fn suspend(&mut self, vm: &mut Vm, snapshot: usize, floor: usize, yielded: Value) {
         let mut saved = Vec::new();
         while self.call().depth > floor {
             let depth = self.call().depth;
             let (map, span) = self.place_at(vm, depth);
             if self.count(StepKind::Return, &map, span) {
                 let place = (&*map, map.around(span), span);
-                self.return_step(vm, place, Shown::default(), Some("yields"));
+                let shown = self.glances.show_now(vm, yielded, None);
+                self.return_step(vm, place, shown, Some("yields"));
             }
             if let Some(mut call) = self.calls.pop() {
                 self.keep_as_ended(&mut call.clone());

@@ -129,7 +129,7 @@ pub fn pause(cx: &mut Context, values: &[Value]) -> Result<Value> {
     }
     if body.is_some() {
         let body = Body::Yield {
-            snapshot: cx.snapshot()?,
+            snapshot: cx.snapshot(values.first().copied().unwrap_or(Value::NULL))?,
             values: cx.copy_sequence(Tag::List, values)?.handle(),
             depth: cx.call_depth() - resumer_depth,
         };
