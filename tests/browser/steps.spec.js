@@ -41,9 +41,9 @@ test("a skip, a conversion and a failure are named", async ({ playground }) => {
 });
 
 test("a cut trace says so, and its last step can be reached", async ({ playground, page }) => {
-  await playground.visit({ source: "n = 0; while (n < 9000) { n = n + 1; } n" });
+  await playground.visit({ source: "n = 0; while (n < 900000) { n = n + 1; } n" });
   await expect(page.getByText("The trace was cut")).toBeVisible();
-  await expect(playground.value).toHaveText("9000");
+  await expect(playground.value).toHaveText("900000");
   await playground.steps.press("End");
   await expect(playground.steps.getByRole("option", { selected: true })).toBeInViewport();
   await expect(playground.button("Next step")).toBeDisabled();

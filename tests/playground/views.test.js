@@ -4,8 +4,6 @@ import { verdictsOf } from "../../web/views/comparison/verdicts.ts";
 import { excerpt } from "../../web/views/diagram/excerpt.ts";
 import { layOut } from "../../web/views/diagram/layout.ts";
 import { declaredWords } from "../../web/views/editor/declared-words.ts";
-import { beginnings } from "../../web/views/steps/beginnings.ts";
-import { momentAt } from "../../web/views/steps/moment.ts";
 import { flattenTree } from "../../web/views/tree/flat-tree.ts";
 import { treeJson } from "../../web/views/tree/tree-json.ts";
 
@@ -36,23 +34,6 @@ test.each([
     const overlaps = (a, b) => a !== b && a.y === b.y && Math.abs(a.x - b.x) < (widthOf(a) + widthOf(b)) / 2;
     expect(boxes.some((a) => boxes.some((b) => overlaps(a, b)))).toBe(false);
   }
-});
-
-test("an expression begins again in each turn of a loop, but not on return from a call", () => {
-  const source = "function f(n) { return n + 1; } for (i in [1, 2]) { f(i) * 2; }";
-  const { steps } = explain(source);
-  const begins = beginnings(steps);
-  const begun = steps
-    .filter((_, at) => begins[at])
-    .map(({ expression }) => source.slice(expression.start, expression.end));
-  expect(begun.filter((text) => text !== "[1, 2]")).toEqual(["f(i) * 2", "n + 1", "f(i) * 2", "n + 1"]);
-});
-
-test("a new turn of a loop forgets the values of the last", () => {
-  const { steps } = explain("for (i in [1, 2]) { i * 10; }");
-  const displays = (count) => [...momentAt(steps, count).values()].map(({ display }) => display);
-  expect(displays(steps.length - 2)).toContain("10");
-  expect(displays(steps.length - 1)).not.toContain("10");
 });
 
 test("answers that differ only in spelling agree", () => {

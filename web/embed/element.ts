@@ -333,10 +333,11 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
     if (panels.open.size === 0 || !dialect || this.#result?.source !== this.#source) return;
     this.#explaining = new AbortController();
     const { example, asking } = this.#job(dialect, this.#explaining);
-    const coming = ask("explain", { example, cursor: this.#cursor }, asking).then((account) => {
+    const subject = { example, cursor: this.#cursor };
+    const coming = ask("explain", subject, asking).then((account) => {
       notes.setCurrent(account.part.start);
       return account;
     });
-    panels.show(coming, asking.signal);
+    panels.show(coming, (window) => ask("window", { ...subject, window }, asking), asking.signal);
   }
 }

@@ -17,8 +17,10 @@ export interface Work {
 export interface Snapshot extends Work {
   /** The names of the open tabs. */
   views: string[];
-  /** From 1, or 0 when not stepping. */
+  /** How many values, conversions, skips and failures there have been up to the current step; 0 when not stepping. */
   step: number;
+  /** The current step among those of every kind, from 1. Where it is absent, `step` says which that is. */
+  position?: number;
 }
 
 export type Fields = Record<string, unknown>;
@@ -34,7 +36,7 @@ export function readFields(json: string): Fields {
 }
 
 /** Takes the fields that it knows, and ignores the rest. */
-export function readSnapshot({ dialect, source, variables, views, step }: Fields): Snapshot | undefined {
+export function readSnapshot({ dialect, source, variables, views, step, position }: Fields): Snapshot | undefined {
   if (typeof dialect !== "string" || typeof source !== "string") return undefined;
   return {
     dialect,
@@ -42,8 +44,13 @@ export function readSnapshot({ dialect, source, variables, views, step }: Fields
     source: withUnixLineEnds(source),
     variables: typeof variables === "string" ? withUnixLineEnds(variables) : "",
     views: Array.isArray(views) ? views.filter((view) => typeof view === "string") : [],
-    step: typeof step === "number" && Number.isSafeInteger(step) && step > 0 ? step : 0,
+    step: readCount(step) ?? 0,
+    position: readCount(position),
   };
+}
+
+function readCount(field: unknown): number | undefined {
+  return typeof field === "number" && Number.isSafeInteger(field) && field > 0 ? field : undefined;
 }
 
 export function workOf({ dialect, source, variables }: Work): Work {

@@ -4,6 +4,7 @@ import type { SourceEditor } from "../views/editor/source-editor.js";
 import { type Span, View, type ViewEvent } from "../views/view.js";
 import { Engine } from "./engine/engine.js";
 import type { Job } from "./engine/protocol.js";
+import { Stepping } from "./engine/stepping.js";
 import type { Context } from "./panes/context.js";
 import { evaluationPane, evaluationTabs } from "./panes/evaluation-pane.js";
 import { masthead } from "./panes/masthead.js";
@@ -25,6 +26,7 @@ export class PlaygroundPage extends View implements Context {
   readonly workspace = new Workspace(this, this.notices, window);
   readonly files = new Files(this.workspace, this.notices);
   readonly engine = new Engine(this, (dialects) => void this.workspace.start(dialects));
+  readonly stepping = new Stepping(this, this.engine, this.workspace);
   @state() cursor: Span | undefined;
 
   @query("#source") private editor!: SourceEditor;
@@ -53,6 +55,12 @@ export class PlaygroundPage extends View implements Context {
     this.editor.select({ start: 0, end: 0 });
   }
 
+  async runToCursor(): Promise<void> {
+    evaluationTabs.open(this.workspace, "steps");
+    await Promise.all([this.#loadLaterViews(), this.updateComplete]);
+    this.querySelector("expr-debugger")?.runToCursor();
+  }
+
   protected override willUpdate(): void {
     const { dialect, snapshot, limits, openings } = this.workspace;
     if (openings !== this.#openings) this.cursor = undefined;
@@ -60,12 +68,14 @@ export class PlaygroundPage extends View implements Context {
     if (!dialect) return;
     const { source, variables } = snapshot;
     this.engine.request({ source, variables, limits, dialect: dialect.id }, this.#jobs());
+    this.stepping.follow();
   }
 
   protected override render() {
     return html`
       ${masthead(this)}
       <main
+        ?data-program=${this.stepping.isProgram}
         @cursor-move=${({ detail }: ViewEvent<"cursor-move">) => {
           this.cursor = detail;
         }}

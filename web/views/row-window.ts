@@ -15,6 +15,7 @@ export class RowWindow implements ReactiveController {
   #topRow = 0;
   #rowsInView = 0;
   #wanted: number | undefined;
+  #shiftedScrollTop: number | undefined;
 
   constructor(host: LitElement, rowHeight: number) {
     this.#host = host;
@@ -38,6 +39,8 @@ export class RowWindow implements ReactiveController {
   /** Not `scrollIntoView`, which would move the whole page while the user types elsewhere. */
   hostUpdated(): void {
     const scroller = this.#scroller;
+    if (scroller && this.#shiftedScrollTop !== undefined) scroller.scrollTop = this.#shiftedScrollTop;
+    this.#shiftedScrollTop = undefined;
     if (this.#wanted === undefined || !scroller) return;
     const lowest = (this.#wanted + 2) * this.#rowHeight - scroller.clientHeight;
     scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, lowest), (this.#wanted - 1) * this.#rowHeight);
@@ -49,6 +52,17 @@ export class RowWindow implements ReactiveController {
   reveal(row: number): void {
     this.#wanted = row;
     this.#host.requestUpdate();
+  }
+
+  /** Keeps the same rows in view through the coming update, which adds this many above them, or takes them away. */
+  shift(rows: number): void {
+    if (rows === 0) return;
+    this.#shiftedScrollTop = Math.max(0, (this.#scroller?.scrollTop ?? 0) + rows * this.#rowHeight);
+    this.#topRow = Math.floor(this.#shiftedScrollTop / this.#rowHeight);
+  }
+
+  get rowsPerPage(): number {
+    return Math.max(1, this.#rowsInView - 1);
   }
 
   idOf(row: number): string {
@@ -63,12 +77,11 @@ export class RowWindow implements ReactiveController {
   /** The keys that move through a list. */
   keys(row: number, count: number, goTo: (row: number) => void): KeyActions {
     const by = (rows: number) => () => goTo(Math.max(0, Math.min(row + rows, count - 1)));
-    const page = Math.max(1, this.#rowsInView - 1);
     return {
       ArrowDown: by(1),
       ArrowUp: by(-1),
-      PageDown: by(page),
-      PageUp: by(-page),
+      PageDown: by(this.rowsPerPage),
+      PageUp: by(-this.rowsPerPage),
       Home: by(-count),
       End: by(count),
     };

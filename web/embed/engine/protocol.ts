@@ -1,8 +1,8 @@
 // What passes between the page and the worker.
 
-import type { DialectId, Explanation, Limits, Result, Token } from "exprlab";
+import type { DialectId, Limits, Result, Step, Token } from "exprlab";
+import type { Recording } from "../../views/debugger/recording.js";
 import type { Findings } from "../../views/diagnostics/findings.js";
-import type { FlatTree } from "../../views/tree/flat-tree.js";
 import type { Span } from "../../views/view.js";
 import type { AnswerOf, RequestOf } from "../../worker/protocol.js";
 import type { LineResult } from "../public.js";
@@ -45,14 +45,10 @@ export interface Report {
   authorsFault: string | undefined;
 }
 
-export interface Account extends Pick<Explanation, "steps" | "isCut"> {
-  source: string;
-  tree: FlatTree;
+export interface Account extends Recording {
   /** The part of the source that this is about, and that part with its implied parentheses. */
   part: Span;
   grouped: string;
-  /** No single text does what it does in its session, so there are no steps. */
-  isUntraced?: true;
 }
 
 export interface Budget {
@@ -72,6 +68,8 @@ export interface Questions {
   run(request: { example: Example }): Report;
   /** Where a block has a value for each line, `cursor` is an offset in the line to explain. */
   explain(request: { example: Example; cursor?: number }): Account;
+  /** Runs the example again, for more of its steps than `explain` gave. */
+  window(request: { example: Example; cursor?: number; window: number }): Step[];
 }
 
 /** The answer to a request whose budget was too small. It has the tokens, so that the colours need not wait. */

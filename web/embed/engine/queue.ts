@@ -37,18 +37,9 @@ export async function ask<Name extends keyof Questions>(
   if (!isPostponed(answer)) return answer;
   asking.onSlow?.(answer.unfinished);
   await new Promise((resolve) => setTimeout(resolve, PAUSE_BEFORE_LONG_RUN_MS));
-  return askAtLength(job, request, asking);
-}
-
-/** Like `ask`, but with no first try and no pause. That suits a further question about an example that has already run. */
-export async function askAtLength<Name extends keyof Questions>(
-  job: Name,
-  request: RequestOf<Questions, Name>,
-  asking: Asking,
-): Promise<AnswerOf<Questions, Name>> {
-  const answer = await send(job, request, LONG_RUN, asking);
-  if (isPostponed(answer)) throw new Error("the run did not finish");
-  return answer;
+  const last = await send(job, request, LONG_RUN, asking);
+  if (isPostponed(last)) throw new Error("the run did not finish");
+  return last;
 }
 
 /** Frees the thread from a job whose signal has been aborted. An edit does not, since a new worker starts cold. */

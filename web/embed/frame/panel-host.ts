@@ -1,3 +1,4 @@
+import type { FetchWindow } from "../../views/debugger/windows.js";
 import { make } from "../../views/dom.js";
 import type { Span } from "../../views/view.js";
 import type { Account } from "../engine/protocol.js";
@@ -11,6 +12,7 @@ export class PanelHost {
   open = new Set<PanelName>();
   readonly #listener: PanelsListener;
   #panels: Panels | undefined;
+  #cursor: Span | undefined;
 
   constructor(listener: PanelsListener) {
     this.#listener = listener;
@@ -25,10 +27,11 @@ export class PanelHost {
   }
 
   setCursor(cursor: Span): void {
+    this.#cursor = cursor;
     this.#panels?.update({ cursor });
   }
 
-  async show(coming: Promise<Account>, signal: AbortSignal): Promise<void> {
+  async show(coming: Promise<Account>, fetchWindow: FetchWindow, signal: AbortSignal): Promise<void> {
     try {
       const [account, { Panels, styles }] = await Promise.all([coming, import("../lazy/panels.js")]);
       if (signal.aborted) return;
@@ -37,8 +40,10 @@ export class PanelHost {
         const container = make("div", {});
         this.dom.replaceChildren(container);
         this.#panels = new Panels(container, this.#listener);
+        this.#panels.update({ cursor: this.#cursor });
       }
-      this.#panels.update({ account, open: this.open });
+      this.#panels.update({ open: this.open });
+      this.#panels.show(account, fetchWindow, signal);
     } catch {
       if (signal.aborted) return;
       this.#panels = undefined;

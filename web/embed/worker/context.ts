@@ -1,4 +1,13 @@
-import { type Engine, type Options, type ParseResult, parseVariables, type Result, type Session } from "exprlab/slim";
+import {
+  type Engine,
+  type Explanation,
+  type Options,
+  type ParseResult,
+  parseVariables,
+  type Result,
+  type Session,
+  type StepOptions,
+} from "exprlab/slim";
 import { findFault, readVariables } from "../../text/read-variables.js";
 import type { Budget, Example, Passage } from "../engine/protocol.js";
 import { type Piece, piecesOf } from "./pieces.js";
@@ -33,6 +42,8 @@ export class Context {
   definitions: string[] = [];
   /** By its name in the session, where each text that has run stands. A set-up stands nowhere. */
   readonly origins = new Map<string, Origin>();
+  /** Each text that has run, by that name. */
+  readonly texts = new Map<string, string>();
   authorsFault: string | undefined;
 
   readonly #isLast: boolean;
@@ -69,6 +80,7 @@ export class Context {
     this.dispose();
     this.definitions = [];
     this.origins.clear();
+    this.texts.clear();
     this.#textCount = 0;
     this.#history = dialect + [...earlier, this.example].map(({ variables }) => variables).join("");
     // The set-up of a whole page stands on each of its blocks, and would undo what they define.
@@ -88,6 +100,7 @@ export class Context {
 
   run(text: string, origin?: Origin): Result {
     const result = this.peek(text);
+    this.texts.set(this.#newestName, text);
     if (origin) this.origins.set(this.#newestName, origin);
     if (isAtLimit(result)) runaways.add(this.#history + text);
     this.#history += text;
@@ -97,16 +110,29 @@ export class Context {
 
   /** Runs a text that changes nothing. */
   peek(text: string): Result {
-    this.#session ??= this.engine.createSession(this.options);
     this.#textCount++;
-    const result = this.#session.run(text, { name: this.#newestName });
-    if (isAtLimit(result) && !this.#isLast) throw new Unfinished();
+    const result = this.#openSession().run(text, { name: this.#newestName });
+    if (isAtLimit(result)) this.postponeUnlessLast();
     return result;
+  }
+
+  explain(text: string, options: StepOptions): Explanation {
+    return this.#openSession().explain(text, options);
+  }
+
+  /** Call this when a limit has cut something short, so that the job is tried again with higher ones. */
+  postponeUnlessLast(): void {
+    if (!this.#isLast) throw new Unfinished();
   }
 
   dispose(): void {
     this.#session?.dispose();
     this.#session = undefined;
+  }
+
+  #openSession(): Session {
+    this.#session ??= this.engine.createSession(this.options);
+    return this.#session;
   }
 
   /** A block's `result` shows these names, which are spelt as the package spells those of unnamed texts. */

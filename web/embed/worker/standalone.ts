@@ -1,4 +1,4 @@
-// A session cannot be explained or linked to, so these take a text that does the same by itself.
+// A session cannot be linked to, so these find a text that does the same by itself.
 
 import type { Diagnostic, Result } from "exprlab/slim";
 import { writeLink } from "../../link/link.js";

@@ -4,7 +4,7 @@ import { createEngine, type Engine } from "exprlab/slim";
 import type { Message, Reply } from "../../worker/protocol.js";
 import { type Handlers, handle, serve } from "../../worker/serve.js";
 import type { Example, Jobs, Means, Postponed } from "../engine/protocol.js";
-import { accountOf } from "./account.js";
+import { accountOf, stepsOfWindow } from "./account.js";
 import { Context, forgetOldRunaways, Unfinished } from "./context.js";
 import { reportOf } from "./report.js";
 
@@ -13,6 +13,7 @@ const engines = new Map<string, Engine>();
 const handlers: Handlers<Jobs> = {
   run: (request) => inContext(request, reportOf),
   explain: (request) => inContext(request, (context) => accountOf(context, request.cursor)),
+  window: (request) => inContext(request, (context) => stepsOfWindow(context, request.cursor, request.window)),
 };
 
 async function inContext<Answer>(

@@ -51,6 +51,11 @@ export class Engine {
     return this.#isSlow ? this.#runner.owed[0] : undefined;
   }
 
+  /** Whether a job that runs the program has yet to answer for the current one. */
+  owes(job: Job): boolean {
+    return this.#runner.owed.includes(job);
+  }
+
   /** Starts whichever of `jobs` it has not yet started for this program. */
   request(program: Program, jobs: readonly Job[]): void {
     if (!this.#program || !isSameProgram(program, this.#program)) this.#begin(program, jobs);

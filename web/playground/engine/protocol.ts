@@ -1,5 +1,6 @@
-import type { Bytecode, Dialect, DialectId, Explanation, Limits, Word } from "exprlab";
+import type { Bytecode, Dialect, DialectId, Explanation, Limits, Step, Word } from "exprlab";
 import type { Verdict } from "../../views/comparison/verdicts.js";
+import type { Recording } from "../../views/debugger/recording.js";
 import type { Digest } from "../../views/diagnostics/digest.js";
 import type { TokenTable } from "../../views/editor/token-table.js";
 import type { Outcome } from "../../views/result/outcome.js";
@@ -23,9 +24,7 @@ export interface Syntax {
   variables: VariablesSyntax;
 }
 
-export interface Account extends Pick<Explanation, "grouped" | "steps" | "isCut"> {
-  source: string;
-  tree: FlatTree;
+export interface Account extends Recording, Pick<Explanation, "grouped"> {
   outcome: Outcome;
 }
 
@@ -47,6 +46,8 @@ type ProgramJobs = { [Name in Job]: (program: Program) => Answers[Name] };
 export interface Jobs extends ProgramJobs {
   /** Comes before any other. */
   load(request: { wasm: ArrayBuffer }): readonly Dialect[];
+  /** Runs the program again, for more of its steps than `explain` gave. */
+  window(request: Program & { window: number }): Step[];
 }
 
 /** What a job takes besides the program. */

@@ -12,6 +12,7 @@ import {
 } from "exprlab/slim";
 import { readVariables } from "../../text/read-variables.js";
 import { survey } from "../../views/comparison/survey.js";
+import { RECORDING_OPTIONS, recordingOf } from "../../views/debugger/recording.js";
 import { digest } from "../../views/diagnostics/digest.js";
 import { tabulateTokens } from "../../views/editor/token-table.js";
 import { outcomeOf } from "../../views/result/outcome.js";
@@ -19,6 +20,7 @@ import { flattenTree } from "../../views/tree/flat-tree.js";
 import { serve } from "../../worker/serve.js";
 import { variablesSyntax } from "../variables/variables-syntax.js";
 import type { Jobs, Program } from "./protocol.js";
+import { stepsOfWindow } from "./window-steps.js";
 
 function optionsOf({ dialect, limits, variables }: Program): Options {
   return { dialect, limits, variables: readVariables(variables, parseVariables).values };
@@ -48,9 +50,13 @@ serve<Jobs>({
   run: (program) => outcomeOf(run(program.source, optionsOf(program)), program.source),
   explain(program) {
     const { source } = program;
-    const explanation = explain(source, optionsOf(program));
-    const { grouped, steps, isCut, tree } = explanation;
-    return { source, grouped, steps, isCut, tree: flattenTree(tree), outcome: outcomeOf(explanation, source) };
+    const explanation = explain(source, { ...optionsOf(program), ...RECORDING_OPTIONS });
+    return {
+      ...recordingOf(explanation, source),
+      grouped: explanation.grouped,
+      outcome: outcomeOf(explanation, source),
+    };
   },
+  window: (request) => stepsOfWindow(explain, request.source, optionsOf(request), request.window),
   compare: (program) => survey({ compare, parse }, program.source, optionsOf(program)),
 });

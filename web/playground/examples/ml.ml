@@ -218,3 +218,79 @@ try {
 take(20) + take(5)
 // prints: short by 30
 // gives: 55
+
+// section: To step through
+
+// example: Towers of Hanoi
+// note: Each call moves a smaller tower aside and back, so the call stack grows and shrinks with the discs.
+function hanoi(n, source, target, spare) {
+  if (n == 0) { return 0; }
+  before = hanoi(n - 1, source, spare, target);
+  print(source + " to " + target);
+  return before + 1 + hanoi(n - 1, spare, target, source);
+}
+hanoi(3, "A", "C", "B")
+// prints: A to C
+// prints: A to B
+// prints: C to B
+// prints: A to C
+// prints: B to A
+// prints: B to C
+// prints: A to C
+// gives: 7
+
+// example: Two counters
+// note: Each closure has captured a `count` of its own, which outlives the call that made it.
+function counter() {
+  count = 0;
+  function next() {
+    nonlocal count;
+    count = count + 1;
+    return count;
+  }
+  return next;
+}
+a = counter();
+b = counter();
+[a(), a(), b()]
+// gives: [1, 2, 1]
+
+// example: Insertion sort
+// note: Each round of the outer loop sinks one item to its place.
+items = [5, 2, 4, 1];
+for (i in range(1, len(items))) {
+  item = items[i];
+  j = i;
+  while (j > 0 && items[j - 1] > item) {
+    items[j] = items[j - 1];
+    j = j - 1;
+  }
+  items[j] = item;
+}
+items
+// gives: [1, 2, 4, 5]
+
+// example: Two names for one array
+// note: The call stack shows which names hold one and the same array, and which holds a copy.
+a = [1, 2, 3];
+b = a;
+copy = a[:];
+b[0] = 99;
+[a[0], copy[0]]
+// gives: [99, 1]
+
+// example: A caught exception
+// note: The failure leaves two calls at once, and neither returns.
+function share(total, people) {
+  return total / people;
+}
+function bill(people) {
+  return share(60, people) + 2;
+}
+try {
+  each = bill(0);
+} except (problem) {
+  each = 0;
+}
+each + bill(4)
+// gives: 17.0

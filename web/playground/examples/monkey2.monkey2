@@ -241,3 +241,86 @@ Function Main()
 End
 ' prints: fig: 1
 ' prints: plum: 2
+
+' section: To step through
+
+' example: Towers of Hanoi
+' note: Each call moves a smaller tower aside and back, so the call stack grows and shrinks with the discs.
+Function Hanoi:Int( n:Int,source:String,target:String,spare:String )
+  If n = 0 Return 0
+  Local before := Hanoi( n - 1,source,spare,target )
+  Print source + " to " + target
+  Return before + 1 + Hanoi( n - 1,spare,target,source )
+End
+
+Hanoi( 3,"A","C","B" )
+' prints: A to C
+' prints: A to B
+' prints: C to B
+' prints: A to C
+' prints: B to A
+' prints: B to C
+' prints: A to C
+' gives: 7
+
+' example: Two counters
+' note: A lambda copies the locals that it uses, so each counter keeps its count in an array of its own.
+Function Counter:Int()()
+  Local count := New Int[1]
+  Return Lambda:Int()
+    count[0] += 1
+    Return count[0]
+  End
+End
+
+Local a := Counter()
+Local b := Counter()
+New Int[]( a(),a(),b() )
+' gives: [1, 2, 1]
+
+' example: Insertion sort
+' note: Each round of the outer loop sinks one item to its place.
+Local items := New Int[]( 5,2,4,1 )
+For Local i := 1 Until items.Length
+  Local item := items[i]
+  Local j := i
+  While j > 0 And items[j - 1] > item
+    items[j] = items[j - 1]
+    j -= 1
+  Wend
+  items[j] = item
+Next
+items
+' gives: [1, 2, 4, 5]
+
+' example: Two names for one array
+' note: The call stack shows which names hold one and the same array, and which holds a copy.
+Local a := New Int[]( 1,2,3 )
+Local b := a
+Local copy := a.Slice( 0 )
+b[0] = 99
+New Int[]( a[0],copy[0] )
+' gives: [99, 1]
+
+' example: A caught exception
+' note: What is thrown leaves two calls at once, and neither returns.
+Class Nobody Extends Throwable
+End
+
+Function Share:Int( total:Int,people:Int )
+  If people = 0 Throw New Nobody
+  Return total / people
+End
+
+Function Bill:Int( people:Int )
+  Return Share( 60,people ) + 2
+End
+
+Local each:Int
+Try
+  each = Bill( 0 )
+Catch problem:Nobody
+  each = 0
+End
+each + Bill( 4 )
+' gives: 17

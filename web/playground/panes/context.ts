@@ -1,5 +1,6 @@
 import type { Span } from "../../views/view.js";
 import type { Engine } from "../engine/engine.js";
+import type { Stepping } from "../engine/stepping.js";
 import type { Files } from "../parts/files.js";
 import type { Notices } from "../parts/notices.js";
 import type { Workspace } from "../state/workspace.js";
@@ -8,6 +9,7 @@ import type { Workspace } from "../state/workspace.js";
 export interface Context {
   readonly workspace: Workspace;
   readonly engine: Engine;
+  readonly stepping: Stepping;
   readonly notices: Notices;
   readonly files: Files;
   /** The editor's selection, once the user has made one in this text. */
@@ -15,11 +17,6 @@ export interface Context {
   browse(shelf: "examples" | "drafts"): void;
   /** Opens a blank text, and puts the cursor in it. */
   startNew(): void;
-}
-
-/** The current step, from 1. A link may name one that its program does not have. */
-export function positionOf({ workspace, engine }: Context): number {
-  const { source, step } = workspace.snapshot;
-  const account = engine.answers.explain;
-  return account?.source === source ? Math.min(step, account.steps.length) : 0;
+  /** Opens the steps, and goes on to the cursor's line. */
+  runToCursor(): void;
 }

@@ -3,7 +3,7 @@ import type { ViewEvent } from "../../views/view.js";
 import { Tabs } from "../parts/tabs.js";
 import { absence } from "./absence.js";
 import { comparison } from "./comparison-pane.js";
-import { type Context, positionOf } from "./context.js";
+import type { Context } from "./context.js";
 
 export const evaluationTabs = new Tabs("Evaluation", { steps: "Steps", compare: "Compare dialects" });
 
@@ -18,16 +18,15 @@ export function evaluationPane(context: Context) {
 }
 
 function steps(context: Context) {
-  const { engine, workspace } = context;
+  const { engine, stepping, cursor } = context;
   const { explain } = engine.answers;
   if (!explain) return absence(context);
-  if (explain.steps.length === 0 && !explain.outcome.ok)
-    return html`<p class="empty">Mend the error to see the steps.</p>`;
+  if (explain.total === 0 && !explain.outcome.ok) return html`<p class="empty">Mend the error to see the steps.</p>`;
   return html`
-    <expr-step-list
-      .trace=${explain}
-      .position=${positionOf(context)}
-      @step-change=${({ detail }: ViewEvent<"step-change">) => workspace.look({ step: detail })}
-    ></expr-step-list>
+    <expr-debugger
+      .stepper=${stepping.stepper}
+      .cursor=${cursor}
+      @step-change=${({ detail }: ViewEvent<"step-change">) => stepping.goTo(detail)}
+    ></expr-debugger>
   `;
 }

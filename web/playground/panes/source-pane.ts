@@ -4,9 +4,10 @@ import { guard } from "lit/directives/guard.js";
 import { withCode } from "../../views/diagnostics/wording.js";
 import "../../views/editor/source-editor.js";
 import { icon, iconButton } from "../../views/icons.js";
+import { handleRunToCursor } from "../../views/keys.js";
 import type { ViewEvent } from "../../views/view.js";
 import "../variables/variables-drawer.js";
-import { type Context, positionOf } from "./context.js";
+import type { Context } from "./context.js";
 
 const NO_DIAGNOSTICS: readonly Diagnostic[] = [];
 
@@ -48,8 +49,9 @@ export function sourcePane(context: Context) {
         .tokens=${parse?.tokens}
         .diagnostics=${guard([latest], () => latest?.diagnostics.shown ?? NO_DIAGNOSTICS)}
         .diagnosed=${latest?.source}
-        .step=${explain?.steps[positionOf(context) - 1]}
+        .step=${context.stepping.stepper?.moment?.span}
         .names=${guard([parse, explain, vocabulary], names)}
+        @keydown=${(event: KeyboardEvent) => handleRunToCursor(event, () => context.runToCursor())}
         @source-change=${({ detail }: ViewEvent<"source-change">) => workspace.edit("source", detail)}
       ></expr-source-editor>
       <expr-variables-drawer

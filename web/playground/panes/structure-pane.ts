@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { treeRemark } from "../../views/debugger/tree-remark.js";
 import { download } from "../../views/download.js";
 import { icon } from "../../views/icons.js";
 import type { FlatTree } from "../../views/tree/flat-tree.js";
@@ -6,7 +7,7 @@ import { treeJson } from "../../views/tree/tree-json.js";
 import { copy } from "../parts/clipboard.js";
 import type { Notices } from "../parts/notices.js";
 import { Tabs } from "../parts/tabs.js";
-import { type Context, positionOf } from "./context.js";
+import type { Context } from "./context.js";
 
 export const structureTabs = new Tabs("Structure", {
   tree: "Tree",
@@ -20,7 +21,7 @@ export function structurePane(context: Context) {
   const { workspace, engine, notices, cursor } = context;
   const { parse, explain, disassemble } = engine.answers;
   const tree = (explain ?? parse)?.tree;
-  const position = positionOf(context);
+  const { stepper } = context.stepping;
   const showsTree = ["tree", "outline"].includes(structureTabs.openIn(workspace));
   return html`
     <div class="pane structure-pane">
@@ -37,15 +38,16 @@ export function structurePane(context: Context) {
       </div>
       ${structureTabs.panel(workspace, {
         tree: () =>
-          html`<expr-tree-diagram .tree=${tree} .cursor=${cursor} .steps=${explain?.steps} .position=${position}></expr-tree-diagram>`,
+          html`<expr-tree-diagram .tree=${tree} .cursor=${cursor} .moment=${stepper?.moment}></expr-tree-diagram>`,
         outline: () =>
-          html`<expr-tree-outline .tree=${tree} .cursor=${cursor} .steps=${explain?.steps} .position=${position}></expr-tree-outline>`,
+          html`<expr-tree-outline .tree=${tree} .cursor=${cursor} .moment=${stepper?.moment}></expr-tree-outline>`,
         tokens: () =>
           html`<expr-token-list .tokens=${parse?.tokens} .source=${parse?.source ?? ""} .cursor=${cursor}></expr-token-list>`,
         bytecode: () =>
           html`<expr-bytecode-list .functions=${disassemble?.functions} .source=${disassemble?.source ?? ""} .cursor=${cursor}></expr-bytecode-list>`,
         operators: () => html`<expr-operator-table .dialect=${workspace.dialect}></expr-operator-table>`,
       })}
+      ${showsTree ? treeRemark(stepper) : nothing}
     </div>
   `;
 }

@@ -18,13 +18,17 @@ export class Tabs<Name extends string> {
     return this.#names.find((name) => snapshot.views.includes(name)) ?? (this.#names[0] as Name);
   }
 
+  open(workspace: Workspace, name: Name): void {
+    const others = workspace.snapshot.views.filter((view) => !Object.hasOwn(this.#titles, view));
+    workspace.look({ views: name === this.#names[0] ? others : [...others, name] });
+  }
+
   list(workspace: Workspace): TemplateResult {
     const names = this.#names;
     const open = this.openIn(workspace);
     const choose = (index: number) => {
       const name = names.at(index % names.length) ?? open;
-      const others = workspace.snapshot.views.filter((view) => !Object.hasOwn(this.#titles, view));
-      workspace.look({ views: name === names[0] ? others : [...others, name] });
+      this.open(workspace, name);
       document.getElementById(`tab-${name}`)?.focus();
     };
     const keys = {

@@ -16,6 +16,8 @@ const LINK_FAULTS: Record<LinkFault, string> = {
   oversized: "This link holds more text than the playground opens.",
 };
 
+const NOT_STEPPING = { step: 0, position: undefined };
+
 const GO_BACK = "Go back";
 const STORAGE_REFUSES =
   "This browser's storage is full or turned off, so your latest text lasts only while this page is open. " +
@@ -102,7 +104,7 @@ export class Workspace {
     else if (lost) this.#keeper.store();
     if (lost) this.library.keep(lost);
     this.#state = { ...this.#state, origin: "typed" };
-    this.#change({ [field]: edit.text, step: 0 });
+    this.#change({ [field]: edit.text, ...NOT_STEPPING });
   }
 
   /** Puts a whole text in the variables pane, and leaves the source as it is. */
@@ -116,7 +118,7 @@ export class Workspace {
     this.openings++;
   }
 
-  look(changes: Partial<Pick<Snapshot, "views" | "step">>): void {
+  look(changes: Partial<Pick<Snapshot, "views" | "step" | "position">>): void {
     this.#change(changes);
   }
 
@@ -142,11 +144,11 @@ export class Workspace {
 
   readAs(dialect: string): void {
     this.#state = { ...this.#state, note: "" };
-    this.#change({ dialect, step: 0 });
+    this.#change({ dialect, ...NOT_STEPPING });
   }
 
   open(work: Work, origin: Origin, note = ""): void {
-    this.#replace({ snapshot: { ...this.snapshot, ...workOf(work), step: 0 }, origin, note });
+    this.#replace({ snapshot: { ...this.snapshot, ...workOf(work), ...NOT_STEPPING }, origin, note });
   }
 
   /** Opens the same text in another spelling. The comparison leads back, and an offer to do so would cover its rows. */

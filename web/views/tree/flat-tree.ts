@@ -13,6 +13,7 @@ export interface FlatNode {
   role: string;
   type: string;
   value: string;
+  fate: NonNullable<Node["fate"]> | "";
   start: number;
   end: number;
   /** -1 for the root. */
@@ -31,7 +32,8 @@ export type FlatTree = { [Field in keyof FlatNode]: ArrayLike<FlatNode[Field]> }
 /** These pass between threads far quicker as typed arrays. */
 const NUMERIC_FIELDS = ["start", "end", "parent", "depth", "position", "childCount", "after"] as const;
 
-export function flattenTree(root: Node): FlatTree {
+/** @param offset Where the tree's text starts in the editor. */
+export function flattenTree(root: Node, offset = 0): FlatTree {
   const tree: { [Field in keyof FlatNode]: FlatNode[Field][] } = {
     kind: [],
     class: [],
@@ -40,6 +42,7 @@ export function flattenTree(root: Node): FlatTree {
     role: [],
     type: [],
     value: [],
+    fate: [],
     start: [],
     end: [],
     parent: [],
@@ -58,8 +61,9 @@ export function flattenTree(root: Node): FlatTree {
     tree.role.push(node.role ?? "");
     tree.type.push(node.type ?? "");
     tree.value.push(node.value ?? "");
-    tree.start.push(node.start);
-    tree.end.push(node.end);
+    tree.fate.push(node.fate ?? "");
+    tree.start.push(node.start + offset);
+    tree.end.push(node.end + offset);
     tree.parent.push(parent);
     tree.depth.push(path.length);
     tree.position.push(position);

@@ -8,7 +8,7 @@ export function treeJson(tree: FlatTree): string {
   const indent = (depth: number) => "  ".repeat(Math.min(depth, DEEPEST_INDENT));
   const lines: string[] = [];
   for (let node = 0; node < tree.kind.length; node++) {
-    const fields = (["kind", "class", "label", "role", "type", "isDeclared", "value", "start", "end"] as const)
+    const fields = (["kind", "class", "label", "role", "type", "isDeclared", "value", "fate", "start", "end"] as const)
       .filter((field) => tree[field][node] !== "" && tree[field][node] !== false)
       .map((field) => `"${field}": ${JSON.stringify(tree[field][node])}`);
     const depth = fieldOf(tree, node, "depth");
