@@ -80,10 +80,11 @@ export class DebuggerView extends StepperView {
     const { total, isPartial } = recording;
     const offersFailure = endsInFailure && (isProgram || isPartial);
     if (!isPartial && !offersFailure) return nothing;
-    const followed = counted(total - (endsInFailure ? 1 : 0), "step");
+    const followed = total - (endsInFailure ? 1 : 0);
+    const cut = `The trace was cut${followed > 0 ? ` after ${counted(followed, "step")}` : ""}. The result is whole.`;
     return html`
       <p class="remark">
-        ${isPartial ? `The trace was cut after ${followed}. The result is whole.` : "This run ends in a failure."}
+        ${isPartial ? cut : "This run ends in a failure."}
         ${offersFailure ? html`<button type="button" class="link" @click=${() => this.goTo(total)}>Go to the failure</button>` : nothing}
       </p>
     `;

@@ -34,9 +34,11 @@ export class Folds {
     return holding.sort((one, other) => one.first - other.first || one.level - other.level)[0];
   }
 
-  /** Opens whatever hides a step. A fold's row stands for its first step, so that one is not hidden. */
-  reveal(index: number): void {
+  /** Opens whatever hides a step, and says whether anything did. A fold's row stands for its first step. */
+  reveal(index: number): boolean {
+    const count = this.#folds.length;
     this.#folds = this.#folds.filter(({ first, last }) => index <= first || index > last);
+    return this.#folds.length < count;
   }
 
   /** The next step that has a row. */

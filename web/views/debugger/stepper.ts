@@ -39,6 +39,8 @@ export class Stepper {
 
   readonly #windows: Windows;
   readonly #onChange: () => void;
+  /** The window around which `rows` lie, while they are up to date. */
+  #listedWindow: number | undefined;
   #prefetches = false;
   #isClosed = false;
 
@@ -75,7 +77,7 @@ export class Stepper {
     if (within === this.position) return;
     this.position = within;
     this.#prefetches = true;
-    this.folds.reveal(within - 1);
+    if (this.folds.reveal(within - 1)) this.#listedWindow = undefined;
     this.#refresh();
   }
 
@@ -150,6 +152,7 @@ export class Stepper {
   }
 
   #changed(): void {
+    this.#listedWindow = undefined;
     this.#refresh();
     this.#onChange();
   }
@@ -157,7 +160,11 @@ export class Stepper {
   #refresh(): void {
     const index = this.position - 1;
     if (this.isWaiting) this.moment = index < 0 ? undefined : (this.#momentAt(index, 0) ?? this.moment);
-    if (!this.isWaiting) this.rows = rowsAround(this.recording, this.#windows, this.folds, Math.max(0, index));
+    const window = windowOf(Math.max(0, index));
+    if (!this.isWaiting && window !== this.#listedWindow) {
+      this.rows = rowsAround(this.recording, this.#windows, this.folds, Math.max(0, index));
+      this.#listedWindow = window;
+    }
     this.#wantWindows();
   }
 
