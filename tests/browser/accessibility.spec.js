@@ -44,6 +44,29 @@ for (const [colorScheme, width] of [
     await expect(playground.button("Undo")).toBeFocused();
     await expectNoViolations(page);
   });
+
+  test(`the debugger has no violation and does not scroll sideways: ${colorScheme}, ${width} px`, async ({
+    playground,
+    page,
+  }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    const source = `a = [1];
+b = a;
+function make(k) { return fn(v) => { print(k); v[0] = k; }; }
+f = make(2);
+for (i in [1, 2]) { f(a); }`;
+    await playground.visit({ source });
+    await expect(playground.steps).toBeVisible();
+    await expectNoViolations(page);
+    await playground.steps.press("End");
+    await playground.steps.press("-");
+    await playground.steps.press("Home");
+    await playground.steps.getByRole("option").filter({ hasText: "v[0] = 2" }).first().click();
+    await playground.button("Keys").click();
+    await expect(page.getByRole("region", { name: "Call stack" })).toContainText(/just changed.*same as.*captures/s);
+    await expectNoViolations(page);
+  });
 }
 
 test("Tab reaches every control, and the arrow keys change tabs", async ({ playground, page }) => {

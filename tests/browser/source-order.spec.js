@@ -48,3 +48,10 @@ test("the cursor keys pass the tokens from left to right", async ({ playground, 
   await page.keyboard.type("5");
   await expect(playground.source).toHaveText('"אב" - 150 > "גד"');
 });
+
+test("steps and variables stay in order", async ({ playground, page }) => {
+  await playground.visit({ source: 'a = "אב";\nb = [a + "גד", 10 - 1, "הו"];' });
+  await playground.steps.press("End");
+  await expectInOrder(playground.steps.locator("code"));
+  await expectInOrder(page.getByRole("region", { name: "Call stack" }).locator("code"));
+});

@@ -1,5 +1,5 @@
 import { explain } from "exprlab";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { stepsOfWindow } from "../../web/playground/engine/window-steps.ts";
 import { CALL_LEVEL } from "../../web/views/debugger/folds.ts";
 import {
@@ -11,7 +11,9 @@ import {
   stepOut,
   stepOver,
 } from "../../web/views/debugger/navigation.ts";
+import { nodeValuesAfter } from "../../web/views/debugger/node-values.ts";
 import { HORIZON, STEPS_PER_WINDOW, windowOptions } from "../../web/views/debugger/recording.ts";
+import { Stepper } from "../../web/views/debugger/stepper.ts";
 import { changedVariables } from "../../web/views/debugger/variables.ts";
 import { MOST_WINDOWS, Windows } from "../../web/views/debugger/windows.ts";
 import { childrenOf } from "../../web/views/tree/flat-tree.ts";
@@ -221,6 +223,29 @@ describe("long runs", () => {
     const { steps } = explain(source, { ...windowOptions(window), horizon: HORIZON });
     expect(steps.length).toBeGreaterThan(0);
     expect(stepsOfWindow(explain, source, {}, window)).toEqual(steps);
+  });
+
+  test("a window that the engine ends early is completed", () => {
+    const source = `${FIBONACCI}fib(12)`;
+    const { tree } = stepperOf(source);
+    const endsEarly = (text, options) => explain(text, { ...options, count: Math.min(options.count, 150) });
+    const [completed, whole] = [endsEarly, explain].map((engine) => stepsOfWindow(engine, source, {}, 2));
+    expect(completed.map(({ text }) => text)).toEqual(whole.map(({ text }) => text));
+    expect(nodeValuesAfter(tree, completed, 0)).toEqual(nodeValuesAfter(tree, whole, 0));
+  });
+
+  test("a step that its window lacks is out of reach", async () => {
+    const { recording } = stepperOf(counting(1000)).stepper;
+    const stepper = new Stepper(
+      recording,
+      async () => [],
+      () => {},
+    );
+    stepper.goTo(1000);
+    expect(stepper.isOutOfReach).toBe(false);
+    await vi.waitUntil(() => stepper.isOutOfReach);
+    stepper.goTo(5);
+    expect([stepper.isOutOfReach, stepper.moment.index]).toEqual([false, 4]);
   });
 
   test("only a few windows are held", async () => {

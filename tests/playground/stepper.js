@@ -11,7 +11,8 @@ export function stepperOf(source, options = {}) {
     fetched.push(window);
     return stepsOfWindow(explain, source, options, window);
   };
-  const recording = recordingOf(explain(source, { ...options, ...RECORDING_OPTIONS }), source);
+  const explainWith = (wanted) => explain(source, { ...options, ...wanted });
+  const recording = recordingOf(explainWith(RECORDING_OPTIONS), explainWith, source);
   const stepper = new Stepper(recording, fetchWindow, () => {});
   onTestFinished(() => stepper.close());
   /** Goes to a position, and gives its moment once all that is fetched ahead has come too. */

@@ -1,9 +1,10 @@
 // The tree and the steps of an example, or of one of its lines.
 
-import type { Node, Step } from "exprlab/slim";
+import type { Node, Step, StepOptions } from "exprlab/slim";
 import {
+  completeWindow,
   HORIZON,
-  isWholeWindow,
+  isTrueWindow,
   RECORDING_OPTIONS,
   recordingOf,
   type Text,
@@ -15,17 +16,20 @@ import type { Piece } from "./pieces.js";
 
 export function accountOf(context: Context, cursor: number | undefined): Account {
   const { text, start, end } = runUpToPiece(context, cursor);
-  const explanation = context.explain(text, RECORDING_OPTIONS);
+  const explain = (options: StepOptions) => context.explain(text, options);
+  const explanation = explain(RECORDING_OPTIONS);
   const { isPartial, total, grouped } = explanation;
   if (isAtLimit(explanation) || (isPartial && total < HORIZON)) context.postponeUnlessLast();
-  const recording = recordingOf(explanation, context.example.source, start, earlierTexts(context));
+  const recording = recordingOf(explanation, explain, context.example.source, start, earlierTexts(context));
   return { ...recording, part: { start, end }, grouped };
 }
 
 export function stepsOfWindow(context: Context, cursor: number | undefined, window: number): Step[] {
-  const explanation = context.explain(runUpToPiece(context, cursor).text, windowOptions(window));
-  if (!isWholeWindow(window, explanation)) context.postponeUnlessLast();
-  return explanation.steps;
+  const { text } = runUpToPiece(context, cursor);
+  const explain = (options: StepOptions) => context.explain(text, options);
+  const explanation = explain(windowOptions(window));
+  if (!isTrueWindow(window, explanation)) context.postponeUnlessLast();
+  return completeWindow(window, explanation, explain);
 }
 
 /** Runs all that comes before the piece that is to be explained, and gives that piece. */

@@ -8,6 +8,7 @@ import {
   parse,
   parseVariables,
   run,
+  type StepOptions,
   vocabulary,
 } from "exprlab/slim";
 import { readVariables } from "../../text/read-variables.js";
@@ -50,9 +51,10 @@ serve<Jobs>({
   run: (program) => outcomeOf(run(program.source, optionsOf(program)), program.source),
   explain(program) {
     const { source } = program;
-    const explanation = explain(source, { ...optionsOf(program), ...RECORDING_OPTIONS });
+    const explainWith = (wanted: StepOptions) => explain(source, { ...optionsOf(program), ...wanted });
+    const explanation = explainWith(RECORDING_OPTIONS);
     return {
-      ...recordingOf(explanation, source),
+      ...recordingOf(explanation, explainWith, source),
       grouped: explanation.grouped,
       outcome: outcomeOf(explanation, source),
     };

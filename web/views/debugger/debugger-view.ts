@@ -71,6 +71,7 @@ export class DebuggerView extends StepperView {
       const retry = html`<button type="button" class="link" @click=${() => stepper.retry()}>Try again</button>`;
       return html`<p class="remark">The rest of this run could not be loaded. ${retry}</p>`;
     }
+    if (stepper.isOutOfReach) return html`<p class="remark">This step holds too much to be shown.</p>`;
     const stands = refusal?.stepper === stepper && refusal.position === stepper.position;
     return stands && refusal.cursor === this.cursor ? html`<p class="remark">${refusal.words}</p>` : nothing;
   }

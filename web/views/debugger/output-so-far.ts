@@ -4,7 +4,7 @@ import { characterBoundary, counted } from "../../text/wording.js";
 import { StepperView } from "./stepper-view.js";
 
 /** Laying out megabytes at each step would be slow. */
-const LONGEST_SHOWN = 5000;
+const LONGEST_SHOWN = 2000;
 
 /** What the program has printed up to the current step. What this step printed is marked. */
 @customElement("expr-output-so-far")

@@ -6,6 +6,7 @@ import { type FlatTree, flattenTree } from "../tree/flat-tree.js";
 export const STEPS_PER_WINDOW = 400;
 /** The timeline takes nine bytes for each step, and a run without end is followed this far after every edit. */
 export const HORIZON = 1_000_000;
+const MOST_RUNS_FOR_A_WINDOW = 10;
 
 /** Where a text that steps can lie in stands. */
 export interface Text {
@@ -54,22 +55,43 @@ export function windowOptions(window: number): StepOptions {
  * Whether a run under lowered limits has given the window that the real one has. `explain` goes on to the end, which takes a
  * second if the program has none, so a window is first tried that way. No program can catch a limit.
  */
-export function isWholeWindow(window: number, { total, isPartial, diagnostics }: Explanation): boolean {
+export function isTrueWindow(window: number, { total, isPartial, diagnostics }: Explanation): boolean {
   const hasFailed = diagnostics.some(({ severity }) => severity === "error");
   const reachesEnd = total - (hasFailed ? 1 : 0) >= endOfWindow(window);
   return reachesEnd || (!isPartial && diagnostics.every(({ kind }) => kind !== "limit"));
 }
 
+/** The engine ends a window early if its steps are very large, as in a deep stack. This asks for the rest, within reason. */
+export function completeWindow(
+  window: number,
+  begun: Explanation,
+  explain: (options: StepOptions) => Explanation,
+): Step[] {
+  const end = Math.min(endOfWindow(window), begun.total);
+  const steps = [...begun.steps];
+  for (let runs = 1; runs < MOST_RUNS_FOR_A_WINDOW; runs++) {
+    const from = startOfWindow(window) + steps.length;
+    const more = from < end ? explain({ ...windowOptions(window), from, count: end - from }).steps : [];
+    if (more.length === 0) break;
+    steps.push(...more);
+  }
+  return steps;
+}
+
 /** The options of `explain` that give what `recordingOf` takes. */
 export const RECORDING_OPTIONS: StepOptions = { ...windowOptions(0), horizon: HORIZON, timeline: true };
 
+/** @param explain Runs the same text again. */
 export function recordingOf(
-  { steps, total, isPartial, output, timeline, tree }: Explanation,
+  explanation: Explanation,
+  explain: (options: StepOptions) => Explanation,
   source: string,
   offset = 0,
   earlierTexts = new Map<string, Text>(),
 ): Recording {
+  const { total, isPartial, output, timeline, tree } = explanation;
   if (!timeline) throw new TypeError("A recording needs the timeline.");
+  const firstWindow = completeWindow(0, explanation, explain);
   const flat = flattenTree(tree, offset);
-  return { source, offset, earlierTexts, tree: flat, timeline, firstWindow: steps, total, isPartial, output };
+  return { source, offset, earlierTexts, tree: flat, timeline, firstWindow, total, isPartial, output };
 }

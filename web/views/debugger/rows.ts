@@ -62,7 +62,10 @@ export function rowsAround(recording: Recording, windows: Windows, folds: Folds,
 function listedStretch(total: number, windows: Windows, folds: Folds, centre: number): Stretch {
   const farthestHeld = (side: "before" | "after") => {
     const beside = windowsBeside(folds, total, centre, side);
-    const missing = beside.findIndex((window) => !windows.has(window));
+    // The list breaks off where a window lacks its last steps, which must not be before the centre.
+    const isHeld = (window: number) =>
+      side === "before" ? windows.stepAt(endOfWindow(window) - 1) : windows.has(window);
+    const missing = beside.findIndex((window) => !isHeld(window));
     return (missing < 0 ? beside.at(-1) : beside[missing - 1]) ?? windowOf(centre);
   };
   const start = farthestHeld("before") * STEPS_PER_WINDOW;

@@ -64,6 +64,11 @@ export class Stepper {
     return this.position !== (this.moment?.index ?? -1) + 1;
   }
 
+  /** The window of `position` has come without that step, which is too large. */
+  get isOutOfReach(): boolean {
+    return this.isWaiting && this.#windows.has(windowOf(this.position - 1));
+  }
+
   get hasFailed(): boolean {
     return this.#windows.hasFailed && !this.#isClosed;
   }

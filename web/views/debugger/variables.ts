@@ -46,6 +46,7 @@ function changesBetween(was: Frame, now: Frame): Variable[] {
 }
 
 function isSameValue(one: Variable, other: Variable): boolean {
+  if (one === other) return true;
   const hasSameCaptures = JSON.stringify(one.captured) === JSON.stringify(other.captured);
   return one.display === other.display && one.type === other.type && hasSameCaptures;
 }
