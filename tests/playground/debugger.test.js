@@ -34,8 +34,8 @@ const positionOf = (steps, kind, text) => {
   expect(index).toBeGreaterThanOrEqual(0);
   return index + 1;
 };
-const changedNames = ({ step, before }) =>
-  changedVariables(step, before)
+const changedNames = (tree, { step, before }) =>
+  changedVariables(tree, step, before)
     .flat()
     .map(({ name }) => name);
 
@@ -125,23 +125,28 @@ describe("variables", () => {
   test("only an assignment marks one, also at the edge of a window that is entered backwards", async () => {
     // Five steps to a round and one before them put an assignment on one side of an edge or the other.
     for (const padding of ["", "a = 0;", "a = 0; b = 0;", "a = 0; b = 0; c = 0;", "a = 0; b = 0; c = 0; d = 0;"]) {
-      const { visit } = stepperOf(padding + counting(1000));
+      const { tree, visit } = stepperOf(padding + counting(1000));
       for (let position = 3 * STEPS_PER_WINDOW + 2; position > 3 * STEPS_PER_WINDOW - 2; position--) {
         const moment = await visit(position);
-        expect(changedNames(moment)).toEqual(moment.step.kind === "assign" ? ["n"] : []);
+        expect(changedNames(tree, moment)).toEqual(moment.step.kind === "assign" ? ["n"] : []);
       }
     }
   });
 
   test("a write through one name changes the other, and not a copy", async () => {
-    const { visit, total } = stepperOf("a = [1]; b = a; c = a[:]; b[0] = 2;");
-    expect(changedNames(await visit(1))).toEqual(["a"]);
-    expect(changedNames(await visit(total))).toEqual(["a", "b"]);
+    const { tree, visit, total } = stepperOf("a = [1]; b = a; c = a[:]; b[0] = 2;");
+    expect(changedNames(tree, await visit(1))).toEqual(["a"]);
+    expect(changedNames(tree, await visit(total))).toEqual(["a", "b"]);
+  });
+
+  test("a write beyond the end of a shortened display marks its variable", async () => {
+    const { tree, visit, total } = stepperOf("i = 0; a = {items: range(500)}; a.items[400] = 1;");
+    expect(changedNames(tree, await visit(total))).toEqual(["a"]);
   });
 
   test("a return does not make the caller's variable of the same name look changed", async () => {
-    const { visit, firstWindow: steps } = stepperOf(FACTORIAL);
-    expect(changedNames(await visit(positionOf(steps, "return", "2") + 1))).toEqual([]);
+    const { tree, visit, firstWindow: steps } = stepperOf(FACTORIAL);
+    expect(changedNames(tree, await visit(positionOf(steps, "return", "2") + 1))).toEqual([]);
   });
 });
 
@@ -271,9 +276,9 @@ describe("long runs", () => {
   });
 
   test("a failure beyond the horizon stands after a row that says so, and marks no variable", async () => {
-    const { stepper, visit, total, isPartial } = stepperOf(`${counting(400_000)} 1 / 0`);
+    const { stepper, tree, visit, total, isPartial } = stepperOf(`${counting(400_000)} 1 / 0`);
     const moment = await visit(total);
-    expect([isPartial, moment.step.kind, changedNames(moment)]).toEqual([true, "failure", []]);
+    expect([isPartial, moment.step.kind, changedNames(tree, moment)]).toEqual([true, "failure", []]);
     expect(stepper.rows.find(({ index }) => index === total - 1).kind).toBe("horizon");
   });
 });

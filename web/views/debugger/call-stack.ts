@@ -34,7 +34,7 @@ export class CallStack extends StepperView {
     this.#moment = moment;
     if (!moment || !this.#hasMoved) return;
     this.innerFrames = INNER_FRAMES;
-    this.#changed = changedVariables(moment.step, moment.before);
+    this.#changed = changedVariables(this.stepper.recording.tree, moment.step, moment.before);
     this.#aliases = namesByAlias(moment.step.frames ?? []);
   }
 
