@@ -39,8 +39,20 @@ struct Start {
 /// How a run has ended, as far as its traced runs must agree.
 #[derive(PartialEq)]
 struct Ending {
-    error: Option<Code>,
+    has_failed: bool,
+    is_at_limit: bool,
     printed: usize,
+}
+
+impl Ending {
+    /// The code itself is not kept, since a dialect may refine it when it words the diagnostic.
+    fn new(error: Option<Code>, printed: usize) -> Self {
+        Self {
+            has_failed: error.is_some(),
+            is_at_limit: matches!(error, Some(Code::StepLimit | Code::MemoryLimit)),
+            printed,
+        }
+    }
 }
 
 /// Where a text is run.
@@ -93,10 +105,10 @@ impl Engine {
             }
         };
         let failure = outcome.vm.take_failure();
-        let ending = Ending {
-            error: last_error(outcome.full_diagnostics()).map(|error| error.code),
-            printed: outcome.output().len(),
-        };
+        let ending = Ending::new(
+            last_error(outcome.full_diagnostics()).map(|error| error.code),
+            outcome.output().len(),
+        );
         take_outcome(&mut outcome);
         let diagnostics = outcome.full_diagnostics();
         let error = match has_run {
@@ -141,21 +153,22 @@ impl Start {
             ..self.limits
         };
         // Under the limit that ended the plain run, a traced one stops no later, so it shows nothing that did not happen.
-        let (limits, is_at_limit) = match plain.error {
-            Some(Code::StepLimit | Code::MemoryLimit) => (self.limits, true),
-            _ => (generous, false),
+        let limits = if plain.is_at_limit {
+            self.limits
+        } else {
+            generous
         };
 
         let mut vm = self.vm.copy(settings).with_stack();
         vm.begin_survey(&self.map, wanted, &asked);
         let ending = self.run(&mut vm, tape, limits);
-        let survey = vm.end_survey(ending.error.is_none());
+        let survey = vm.end_survey(!ending.has_failed);
 
         vm = self.vm.copy(settings).with_stack();
         vm.begin_window(&self.map, wanted, &asked, &survey);
-        let is_ok = self.run(&mut vm, tape, generous).error.is_none();
+        let is_ok = !self.run(&mut vm, tape, generous).has_failed;
         let mut explanation = vm.end_window(is_ok, &survey);
-        explanation.is_partial = is_at_limit || survey.is_stopped || ending != *plain;
+        explanation.is_partial = plain.is_at_limit || survey.is_stopped || ending != *plain;
         (survey, explanation)
     }
 
@@ -174,10 +187,7 @@ impl Start {
         let mut messages = vm.messages().iter();
         let reported = messages.rfind(|(severity, _)| *severity == Severity::Error);
         let error = fault.as_ref().or(reported.map(|(_, fault)| fault));
-        Ending {
-            error: error.map(|fault| fault.code()),
-            printed: vm.printed().len(),
-        }
+        Ending::new(error.map(|fault| fault.code()), vm.printed().len())
     }
 }
 

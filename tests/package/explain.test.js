@@ -100,7 +100,7 @@ describe("a trace is bounded", () => {
   test("a limit falls where it does for run", () => {
     const source = "n = 0; while (n < 100) { n = n + 1; } n";
     const limits = { steps: 400 };
-    expect(explain(source, { limits })).toMatchObject({ ...run(source, { limits }), ok: true, isCut: true });
+    expect(explain(source, { limits })).toMatchObject({ ...run(source, { limits }), ok: true, isCut: false });
   });
 
   test("long values and long expressions are shortened", () => {
@@ -120,9 +120,9 @@ describe("tracing changes no result", () => {
   test.each(ids)(
     "in the corpus of %s",
     (dialect) => {
-      const options = { dialect, limits: { steps: 2_000_000 } };
+      const options = { dialect, limits: { steps: 2_000_000 }, frames: true, horizon: 200_000 };
       for (const { name, source } of corpus(dialect)) {
-        const { steps, isCut, ok, display, type, output, diagnostics } = explain(source, options);
+        const { steps, isPartial, ok, display, type, output, diagnostics } = explain(source, options);
         const result = { ok, display, type, output, diagnostics };
         expect(run(source, options), name).toMatchObject(result);
         expect(steps.at(-1)?.kind === "failure", name).toBe(!result.ok);
@@ -130,11 +130,18 @@ describe("tracing changes no result", () => {
           steps.filter(({ textStart, textEnd, text }) => textStart > textEnd || textEnd > text.length),
           name,
         ).toEqual([]);
-        // A short trace is cut only if the two runs ended differently.
+        const failures = steps.filter(({ kind }) => kind === "failure");
+        const [before, last] = steps.slice(-2).map(({ kind, display }) => `${kind} ${display}`);
+        if (!result.ok && !isPartial) expect(before, `${name} fails once`).not.toBe(last);
+        expect(
+          failures.every(({ display }) => display !== ""),
+          name,
+        ).toBe(true);
+        // A short trace is partial only if the plain run and the traced one ended differently.
         const isLimited = result.diagnostics.some(
           ({ kind, message }) => kind === "limit" || message.includes("nested"),
         );
-        expect(isCut && steps.length < 200 && !isLimited, name).toBe(false);
+        expect(isPartial && steps.length < 200 && !isLimited, name).toBe(false);
       }
     },
     120_000,

@@ -82,8 +82,8 @@ impl Context {
         self.pass_on(caught).untraced()
     }
 
-    /// Lets a fault that was caught only for the sake of clean-up code go on its way.
-    pub(in crate::vm) fn pass_on(&self, caught: Handle<Caught>) -> Fault {
+    /// Lets a fault that was caught only for clean-up code, or to be tested, go on its way.
+    pub fn pass_on(&self, caught: Handle<Caught>) -> Fault {
         let caught = self.data(caught);
         caught.to_fault(self.text(caught.message).into_owned(), self.vm.depth)
     }

@@ -43,6 +43,7 @@ implement_intrinsics! {
 
     THROW: "throw(object)" => objects::throw,
     RETHROW: "rethrow(fault)" => |cx, args| Err(cx.raise_again(args[0].handle())),
+    PASS_ON: "pass_on(fault)" => |cx, args| Err(cx.pass_on(args[0].handle())),
     THROWN: "thrown(fault)" => objects::thrown,
 
     EXPORT: "export(value, type)" => |cx, args| export::plain(cx, args[0], args[1].handle()),

@@ -93,7 +93,7 @@ pub fn thrown(cx: &mut Context, args: &Args) -> Result<Value> {
     let caught: Handle<Caught> = args[0].handle();
     let object = cx.data(caught).thrown;
     if object.tag == Tag::Unset {
-        return Err(cx.raise_again(caught));
+        return Err(cx.pass_on(caught));
     }
     Ok(object)
 }

@@ -32,6 +32,7 @@ declare_intrinsics! {
     CALL_CHAIN,
     THROW,
     RETHROW,
+    PASS_ON,
     THROWN,
     EXPORT,
     ACCEPT,

@@ -190,7 +190,7 @@ impl<'a> Blocks<'_, 'a, '_> {
             branches.push([test, self.emit().scope(vec![declaration], handler)]);
             self.nesting().leave(outer);
         }
-        let again = self.emit().native(intrinsics::RETHROW, &[fault]);
+        let again = self.emit().native(intrinsics::PASS_ON, &[fault]);
         let again = self.emit().discard(again);
         let chain = self.first_of(branches, Some(again));
         let handler = self.emit().scope(statements, chain);
