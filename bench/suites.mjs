@@ -112,6 +112,15 @@ function growth() {
   return { tables: { growth: [["Time for ten times the work", "Parse", "Compile", "Run"], ...rows] } };
 }
 
+function steps() {
+  const rows = dialects.map(({ id, name }) => {
+    const [total, plain, window, all] = measure("steps", id);
+    return [name, whole(total), plain.toFixed(1), whole(window), whole(all), whole(window / plain)];
+  });
+  const heading = ["`fib(19)`", "Steps", "`run`, ms", "The last 400, ms", "All, ms", "The last 400 over `run`"];
+  return { tables: { steps: [heading, ...rows] } };
+}
+
 /** Gives the slowest inputs and the largest, or else all those that have `only` in their names. */
 async function hostile(only) {
   const results = [];
@@ -142,6 +151,7 @@ export const SUITES = {
   "one-shot": (only) => againstEvaluators("one-shot", { "one-shot": Object.keys(FORMULAS) }, peersFrom(only)),
   start,
   growth,
+  steps,
   hostile,
   sizes,
 };

@@ -161,6 +161,20 @@ test("explain shows skips and a failure, and fails", async () => {
   expect({ stderr, code }).toEqual({ stderr: expect.stringContaining("division by zero"), code: 1 });
 });
 
+test("explain follows a program, with its variables and in a window", async () => {
+  const program = "function f(n) { return n * 2; } x = f(4);";
+  const { stdout } = await exprlab(["explain", "--frames", "--from", "3", "--count", "2", program]);
+  expect(stdout).toMatch(/Steps 3 to 4 of 6\n.*n \* 2 is 8 +n = 4\n.*f returns 8 +n = 4\nValue/);
+});
+
+test("explain --json has the further kinds of step only with --frames", async () => {
+  const kinds = async (...words) => {
+    const { stdout } = await exprlab(["explain", "--json", ...words, "x = 1 + 2;"]);
+    return JSON.parse(stdout).steps.map(({ kind }) => kind);
+  };
+  expect([await kinds(), await kinds("--frames")]).toEqual([["value"], ["value", "assign"]]);
+});
+
 test("compare fails only if every dialect does", async () => {
   expect(await exprlab(["compare", "1 | 2"])).toEqual(success(expect.stringContaining("ML has nothing like `|`")));
   expect((await exprlab(["compare", "1 +"])).code).toBe(1);

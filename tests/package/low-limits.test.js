@@ -37,11 +37,11 @@ test("a comparison lists at most 20 of the things that a dialect lacks", () => {
 });
 
 test("a tree that is too large for the host is refused, though its text runs", () => {
-  const source = `${"1;".repeat(200_000)} 7`;
+  const source = `${"1;".repeat(200_000)} 3 + 4`;
   const refusal = [{ kind: "limit", message: "the syntax tree has more than 524288 nodes and tokens" }];
   expect(parse(source).tree.children).toHaveLength(200_001);
   const roomy = { limits: { memory: 1e7 } };
   expect(parse(source, roomy)).toMatchObject({ tokens: [], diagnostics: refusal });
-  expect(explain(source, roomy)).toMatchObject({ value: 7, steps: [], isCut: true });
+  expect(explain(source, roomy)).toMatchObject({ value: 7, steps: [{ text: "7" }], tree: { children: [] } });
   expect(compare(source, { ...roomy, dialect: "ml" })[0]).toMatchObject({ ok: false, diagnostics: refusal });
 });
