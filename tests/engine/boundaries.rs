@@ -98,12 +98,16 @@ fn only_the_bindings_know_javascript_and_each_file_says_its_job() {
 /// Words that one dialect has for a kind of node, and that these files use in another sense.
 const HOMONYMS: &[(&str, &str)] = &[
     ("crate/syntax/characters.rs", "character"),
-    ("web/embed/frame/result-view.ts", "result"),
+    ("web/embed/frame/result-bar.ts", "result"),
     ("web/package/cli/check/languages.ts", "map"),
     ("web/package/cli/command-table.ts", "count"),
     ("web/package/cli/command-table.ts", "map"),
     ("web/package/cli/commands/explain.ts", "count"),
+    ("web/package/compare/misreading.ts", "statement"),
+    ("web/package/compare/misreading.ts", "this"),
+    ("web/package/explain.ts", "result"),
     ("web/package/misspellings.ts", "variable"),
+    ("web/package/types.ts", "statement"),
     ("web/package/values-in.ts", "count"),
     ("web/views/editor/assistance.ts", "signature"),
     ("web/views/editor/assistance.ts", "variable"),

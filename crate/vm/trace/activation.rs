@@ -55,10 +55,10 @@ pub enum Fate {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Reading {
     #[default]
-    AsWritten,
-    AsValue,
+    Written,
+    Value,
     /// It reads as the assignment of its value to its target.
-    AsUpdate,
+    Update,
 }
 
 impl Slot {

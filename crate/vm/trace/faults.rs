@@ -52,7 +52,8 @@ impl Vm {
         let Some(mut tracer) = self.tracer.take_if(|it| !it.is_stepping()) else {
             return;
         };
-        if !fault.is_signal() && !(may_be_caught && self.has_handler()) && fault.mark_traced() {
+        let is_final = !(fault.is_signal() || (may_be_caught && self.has_handler()));
+        if is_final && fault.mark_traced() {
             tracer.faults.captures += 1;
             tracer.window = Default::default();
             tracer.failure = None;

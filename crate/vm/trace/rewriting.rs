@@ -88,7 +88,7 @@ impl Tracer {
             if shown_before + gap > CONTEXT {
                 break;
             }
-            if slot.reading == Reading::AsWritten || node.whole != whole {
+            if slot.reading == Reading::Written || node.whole != whole {
                 continue;
             }
             let replacement = self.replacement(vm, map, &slot, &mut replacements);
@@ -119,7 +119,7 @@ impl Tracer {
         let shown = slot.latest().map(|glance| self.glances.show(vm, glance));
         let display = shown.unwrap_or_default().display;
         let source_of = |span: Span| cut_end(span.text(&map.source));
-        if slot.reading == Reading::AsUpdate {
+        if slot.reading == Reading::Update {
             let target = map.first_child(slot.node()).unwrap_or(slot.node());
             let lead = format!("{} = ", source_of(map.get(target).span));
             let mut text = Marked::after(lead, &display);

@@ -124,7 +124,7 @@ impl Tracer {
         let slot = self.call().slot(map, number);
         (slot.value, slot.converted) = (Some(value), truth);
         if is_step {
-            slot.reading = Reading::AsValue;
+            slot.reading = Reading::Value;
         }
         self.note_change(vm, map, number);
         if is_step && self.count_part(StepKind::Value, map, number) {
@@ -148,7 +148,7 @@ impl Tracer {
             && map.get(content).grouped != content
         {
             match self.call().find(map, content) {
-                Some(slot) if slot.reading == Reading::AsValue => return true,
+                Some(slot) if slot.reading == Reading::Value => return true,
                 _ => inner = content,
             }
         }
@@ -198,7 +198,7 @@ impl Tracer {
         }
         slot.converted = Some(to);
         if is_step {
-            slot.reading = Reading::AsValue;
+            slot.reading = Reading::Value;
         }
         self.note_change(vm, map, number);
         if is_step && self.count_part(StepKind::Conversion, map, number) {
@@ -262,7 +262,7 @@ impl Tracer {
         let glance = self.glances.take(vm, value, probe.static_type);
         self.log(vm, VALUE, map.get(number).span, glance);
         let slot = self.call().slot(map, number);
-        (slot.value, slot.reading) = (Some(glance), Reading::AsUpdate);
+        (slot.value, slot.reading) = (Some(glance), Reading::Update);
         self.note_change(vm, map, number);
         if self.count_part(StepKind::Value, map, number) {
             self.add_part(vm, StepKind::Value, map, number, Some(glance), None);
