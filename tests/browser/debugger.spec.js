@@ -203,3 +203,36 @@ test("a deep stack shows its two ends, and its middle on request", async ({ play
   await expect(frames).toHaveCount(116);
   await expect(frames.nth(12)).toBeFocused();
 });
+
+test("a button and a key go by lines", async ({ playground }) => {
+  const { current } = partsOf(playground);
+  await playground.visit({ source: FACTORIAL, position: 1 });
+  await playground.button("Next line").click();
+  await playground.button("Next line").press("Alt+ArrowDown");
+  await expect(current).toContainText("fact(3)");
+  await playground.button("Next line").click();
+  await expect(current).toContainText("print(6)");
+  await playground.button("Previous line").click();
+  await expect(current).toContainText("fact(3)");
+});
+
+test("a small phone shows the source, the controls and the variables together", async ({ playground, page }) => {
+  const { stack, current } = partsOf(playground);
+  await page.setViewportSize({ width: 375, height: 667 });
+  await playground.visit({ source: `${FACTORIAL}${"\nprint(1);".repeat(20)}`, position: 6 });
+  await stack.evaluate((region) => region.parentElement.scrollIntoView({ block: "end" }));
+  expect((await partsOf(playground).slider.boundingBox()).width).toBeGreaterThan(120);
+  const source = await page.locator(".source-pane").boundingBox();
+  expect((await playground.button("Next step").boundingBox()).y).toBeGreaterThan(source.y + source.height);
+  for (const part of [playground.stepMark, current, stack.locator(".variable").first()])
+    await expect(part).toBeInViewport();
+});
+
+test("a frame that is chosen by key comes wholly into view", async ({ playground, page }) => {
+  const { frames, stack } = partsOf(playground);
+  await playground.visit({ source: "function down(n) { return down(n + 1); }\ndown(1)", position: 30 });
+  await frames.first().click();
+  for (let count = 0; count < 6; count++) await page.keyboard.press("ArrowDown");
+  await expect(frames.nth(6)).toBeFocused();
+  await expect(stack.locator("[data-chosen]")).toBeInViewport({ ratio: 1 });
+});

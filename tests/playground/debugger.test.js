@@ -4,7 +4,9 @@ import { stepsOfWindow } from "../../web/playground/engine/window-steps.ts";
 import { CALL_LEVEL } from "../../web/views/debugger/folds.ts";
 import {
   expressionStepsUpTo,
+  nextLine,
   positionOfExpressionStep,
+  previousLine,
   runToLine,
   stepBackOut,
   stepBackOver,
@@ -57,6 +59,19 @@ describe("moves", () => {
     expect(stepBackOver(timeline, steps.findLastIndex(({ kind }) => kind === "call") + 1)).toBeLessThan(
       steps.findIndex(({ kind }) => kind === "call") + 1,
     );
+  });
+
+  test("going by lines passes over calls, and stops at the same steps both ways", () => {
+    const { stepper, timeline, firstWindow: steps, total } = stepperOf(FACTORIAL);
+    const { places } = stepper;
+    const stops = [0];
+    while (stops.at(-1) < total) stops.push(nextLine(timeline, stops.at(-1), places.lineAround));
+    expect(stops.slice(1).map((position) => places.lineAt(steps[position - 1].start).number)).toEqual([5, 6, 7, 7]);
+    expect(stops.slice(1).map((position) => previousLine(timeline, position, places.lineAround))).toEqual(
+      stops.slice(0, -1),
+    );
+    const inside = nextLine(timeline, positionOf(steps, "value", "3 < 2"), places.lineAround);
+    expect(steps[inside - 1].text).toBe("3 * fact(n - 1)");
   });
 
   test("running to a line stops once at each arrival, and then starts over", () => {

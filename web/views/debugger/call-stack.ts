@@ -91,7 +91,7 @@ export class CallStack extends StepperView {
           class="frame-head"
           aria-current=${at === chosen}
           tabindex=${at === chosen ? 0 : -1}
-          @click=${() => this.stepper.chooseFrame(at)}
+          @click=${() => this.#choose(at, this.innerFrames)}
           @keydown=${(event: KeyboardEvent) => this.#handleKey(event, at)}
         >
           ${name ? html`<code>${codeText(name)}</code>` : html`<span>Top level</span>`}
@@ -150,7 +150,8 @@ export class CallStack extends StepperView {
     this.stepper.chooseFrame(frame);
     this.requestUpdate();
     await this.updateComplete;
-    this.#chosenButton?.focus();
+    this.#chosenButton?.focus({ preventScroll: true });
+    this.#chosenButton?.parentElement?.scrollIntoView({ block: "nearest" });
   }
 }
 

@@ -97,7 +97,8 @@ export class DebuggerView extends StepperView {
     const move = MOVES.find(({ shortcut }) => shortcut === shortcutOf(event));
     if (move) {
       event.preventDefault();
-      this.goTo(move.to(this.stepper.recording.timeline, this.stepper.position));
+      const { recording, position, places } = this.stepper;
+      this.goTo(move.to(recording.timeline, position, places.lineAround));
       return;
     }
     handleRunToCursor(event, () => this.runToCursor());

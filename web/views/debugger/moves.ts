@@ -2,7 +2,7 @@
 
 import type { Timeline } from "exprlab";
 import type { IconName } from "../icons.js";
-import { stepBackOut, stepBackOver, stepOut, stepOver } from "./navigation.js";
+import { type LineFinder, nextLine, previousLine, stepBackOut, stepBackOver, stepOut, stepOver } from "./navigation.js";
 
 export interface Move {
   label: string;
@@ -14,7 +14,7 @@ export interface Move {
   isForward: boolean;
   /** A single expression has no use for it. */
   needsProgram: boolean;
-  to(timeline: Timeline, position: number): number;
+  to(timeline: Timeline, position: number, lineAround: LineFinder): number;
 }
 
 /** In the order of their buttons, in which the forward ones mirror the others. */
@@ -27,6 +27,15 @@ export const MOVES: Move[] = [
     isForward: false,
     needsProgram: true,
     to: stepBackOut,
+  },
+  {
+    label: "Previous line",
+    icon: "lineUp",
+    shortcut: "Alt+ArrowUp",
+    meaning: "Go back a line, over calls",
+    isForward: false,
+    needsProgram: true,
+    to: previousLine,
   },
   {
     label: "Step back over",
@@ -63,6 +72,15 @@ export const MOVES: Move[] = [
     isForward: true,
     needsProgram: true,
     to: stepOver,
+  },
+  {
+    label: "Next line",
+    icon: "lineDown",
+    shortcut: "Alt+ArrowDown",
+    meaning: "Go on a line, over calls",
+    isForward: true,
+    needsProgram: true,
+    to: nextLine,
   },
   {
     label: "Step out",

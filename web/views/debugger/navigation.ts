@@ -41,6 +41,25 @@ export function stepBackOut(timeline: Timeline, position: number): number {
   return previousWithin(timeline, position, depthAt(timeline, position) - 1);
 }
 
+/** Gives the span of the line that holds an offset of the text that ran. */
+export type LineFinder = (offset: number) => Span;
+
+/** Steps over calls until it is on another line, or has left this call. */
+export function nextLine(timeline: Timeline, position: number, lineAround: LineFinder): number {
+  const staysOnLine = sameLineTest(timeline, position, lineAround);
+  let next = stepOver(timeline, position);
+  while (next < timeline.depths.length && staysOnLine(next)) next = stepOver(timeline, next);
+  return next;
+}
+
+/** Steps back over calls to the first step of this visit to a line or, from that step, of the visit before. */
+export function previousLine(timeline: Timeline, position: number, lineAround: LineFinder): number {
+  let first = stepBackOver(timeline, position);
+  const staysOnLine = sameLineTest(timeline, first, lineAround);
+  while (staysOnLine(stepBackOver(timeline, first))) first = stepBackOver(timeline, first);
+  return first;
+}
+
 /**
  * The step at which the run next comes to a line, starting over if it does not come there again.
  * It is undefined if the line has no steps.
@@ -87,6 +106,15 @@ export function positionOfExpressionStep(timeline: Timeline, count: number): num
     left--;
   }
   return position;
+}
+
+/** Tells whether another position is on the line of this one, and as deep. The lines of an earlier text are not known. */
+function sameLineTest(timeline: Timeline, position: number, lineAround: LineFinder): (other: number) => boolean {
+  const startAt = (at: number) => timeline.starts[at - 1] ?? -1;
+  if (startAt(position) < 0) return () => false;
+  const { start, end } = lineAround(startAt(position));
+  const depth = depthAt(timeline, position);
+  return (other) => depthAt(timeline, other) === depth && startAt(other) >= Math.max(0, start) && startAt(other) <= end;
 }
 
 function depthAt({ depths }: Timeline, position: number): number {

@@ -44,6 +44,9 @@ export class Places {
     return { start: start - shift, end: end - shift, number: this.#lineIn(source, offset) };
   }
 
+  /** The same for an offset of the text that ran. */
+  readonly lineAround = (offset: number): Span => this.lineAt(offset + this.#recording.offset);
+
   #textOf({ file }: Place): Text | undefined {
     return file === undefined ? this.#recording : this.#recording.earlierTexts.get(file);
   }

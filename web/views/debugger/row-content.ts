@@ -56,7 +56,10 @@ function stepContent(step: Step, where: string) {
     case "conversion":
       return html`${rewritten(step)}${aside(note ?? `converted to ${type}`)}`;
     case "value":
-      return html`${rewritten(step)}${aside(type)}`;
+      // A statement that gives no value has no part that changed.
+      return display === "" && note
+        ? html`<code>${part(text)}</code>${aside(note)}`
+        : html`${rewritten(step)}${aside(type)}`;
   }
 }
 

@@ -58,8 +58,8 @@ export class StepControls extends StepperView {
   }
 
   #moveButton({ icon, label, shortcut, isForward, to }: Move) {
-    const { position, recording } = this.stepper;
-    const press = () => this.goTo(to(recording.timeline, this.stepper.position));
+    const { position, recording, places } = this.stepper;
+    const press = () => this.goTo(to(recording.timeline, this.stepper.position, places.lineAround));
     return button(icon, label, shortcut, press, position === (isForward ? recording.total : 0));
   }
 

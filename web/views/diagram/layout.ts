@@ -70,5 +70,5 @@ export function boundsOf({ widthOf }: Layout, boxes: readonly Box[]): Bounds {
 
 /** The room that a value has beside its type, in characters. */
 export function roomForValue(width: number, type: string): number {
-  return Math.max(3, Math.round((width - PADDING) / DETAIL_CHARACTER) - type.length);
+  return Math.round((width - PADDING) / DETAIL_CHARACTER) - type.length;
 }

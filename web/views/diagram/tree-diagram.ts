@@ -12,6 +12,7 @@ import { excerpt } from "./excerpt.js";
 import { BOX_HEIGHT, type Box, boundsOf, fitted, type Layout, layOut, roomForValue, titleOf } from "./layout.js";
 
 const ZOOM_STEP = 1.3;
+const LEAST_OF_A_VALUE = 5;
 /** Roles that a node's place already shows. */
 const EVIDENT_ROLES = new Set(["left", "right", "operand", "value", "argument", "name", "object", "callee", "target"]);
 
@@ -113,10 +114,14 @@ export class TreeDiagram extends TreeView {
     ];
     const { value, type, fate } = this.factsOf(tree, node);
     const width = layout.widthOf(box);
-    const shownValue = fitted(glimpse(value, roomForValue(width, fitted(type))));
+    // A box is sized for its last value. Where an earlier one is longer, the type makes way before the value is lost.
+    const showsType = roomForValue(width, fitted(type)) >= Math.min(value.length, LEAST_OF_A_VALUE);
+    const shownType = value === "" || showsType ? fitted(type) : "";
+    const shownValue = fitted(glimpse(value, roomForValue(width, shownType)));
     const note =
       fate ??
-      (fitted(type) || (label && !EVIDENT_CLASSES.has(fieldOf(tree, node, "class")) && !tree.value[node] ? kind : ""));
+      (shownType ||
+        (value === "" && label && !EVIDENT_CLASSES.has(fieldOf(tree, node, "class")) && !tree.value[node] ? kind : ""));
     const hasDetail = value !== "" || note !== "";
     const description = [role, kind, label, value && `is ${value}`, fate ?? type].filter(Boolean).join(" ");
     return svg`
