@@ -9,7 +9,7 @@ use super::{
     window::Draft,
 };
 use crate::{
-    syntax::{NodeMap, NodeNumber, Span},
+    syntax::{Code, NodeMap, NodeNumber, Span},
     vm::{Fault, Handler, Instruction, Vm},
 };
 use std::rc::Rc;
@@ -36,9 +36,10 @@ impl Vm {
     /// A fault has arisen at the running instruction. A trace shows it once, however many calls it passes through.
     #[cold]
     pub(in crate::vm) fn trace_fault(&mut self, fault: &mut Fault) {
-        // Probes move the place where a limit is passed, so that failure is taken from the run without them.
+        // Probes move the place where steps or memory run out, so that failure is taken from the run without them.
         if self.tracer.as_deref().is_some_and(Tracer::is_stepping)
-            && fault.can_be_caught()
+            && !fault.is_signal()
+            && !matches!(fault.code(), Code::StepLimit | Code::MemoryLimit)
             && fault.mark_traced()
         {
             self.tell_tracer(&mut |tracer, vm| tracer.fail(vm, fault.message()));

@@ -157,7 +157,7 @@ impl Tracer {
             let value = map.get(grouped.parent - 1);
             let is_replaced = later.iter().any(|other| other.span == value.span);
             text.before = format!("{} = ", source_of(span));
-            text.after = format!(" {} ", operator.strip_suffix('=').unwrap_or(operator));
+            text.after = format!(" {} ", operator.trim_end_matches(['=', ' ']));
             span.end = value.span.start;
             if value.is_operation() && !is_replaced {
                 text.after.push('(');

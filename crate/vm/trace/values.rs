@@ -157,10 +157,14 @@ impl Tracer {
 
     fn is_sign(&mut self, vm: &mut Vm, map: &NodeMap, number: NodeNumber, seen: Glance) -> bool {
         let node = map.get(number);
-        let operand = map.last_child(number).map(|operand| map.get(operand));
+        let Some(operand) = map.last_child(number) else {
+            return false;
+        };
+        let before = self.call().find(map, operand).and_then(|slot| slot.value);
+        let is_converted = before.is_some_and(|it| it.value.tag != seen.value.tag);
         // A step that ends its expression shows the value even so, unless the value is what was written.
-        let is_last_step = node.whole == number && !operand.is_some_and(|it| it.is_literal());
-        if node.grouped != number || is_last_step {
+        let is_last_step = node.whole == number && !map.get(operand).is_literal();
+        if node.grouped != number || is_last_step || is_converted {
             return false;
         }
         let shown = self.glances.show_now(vm, seen.value, seen.static_type);

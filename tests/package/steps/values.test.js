@@ -36,6 +36,19 @@ describe("steps show what happened", () => {
   });
 
   test.each([
+    ["ml", "-true", ["-1"]],
+    ["catspeak", '-"3"', ["-3"]],
+    ["ml", "-3", []],
+  ])("in %s, the sign of %s is a step unless the value is as written", (dialect, source, expected) => {
+    expect(displays(source, { dialect })).toEqual(expected);
+  });
+
+  test("a number that is too large fails among the values so far", () => {
+    const { steps } = explain("9 ** (9 * 99999)", { dialect: "krypton" });
+    expect(steps.at(-1)).toMatchObject({ kind: "failure", text: "9 ** 899991" });
+  });
+
+  test.each([
     ["catspeak", "1 / 0 + 1"],
     ["catspeak", "power(10, 300) * 10"],
     ["ml", "1e300 * 10"],
