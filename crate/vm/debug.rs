@@ -60,6 +60,8 @@ pub enum ProbeKind {
     Skip,
     /// The node is a place, which now holds what [`ProbeKind::Store`] saw.
     Stored,
+    /// The node is a statement or a call that gives no value, and has had its effect. A jump is just about to.
+    Done,
     /// The operation that follows is the node's own, and may convert its operands.
     Operator,
 
@@ -74,6 +76,8 @@ pub enum ProbeKind {
     Update,
     /// The node is a place, which is about to get this.
     Store,
+    /// The node is about to return several values, and this is a list of them.
+    Results,
     /// The node is the start of a counting loop, and this is the left operand of its unwritten test or step.
     ImpliedLeft,
     /// This is the right operand of that operation.
@@ -84,8 +88,11 @@ pub enum ProbeKind {
 
 impl ProbeKind {
     pub fn reads_operand(self) -> bool {
-        use ProbeKind::{Begin, Enter, Operator, Round, Skip, Stored};
-        !matches!(self, Begin | Round | Enter | Skip | Stored | Operator)
+        use ProbeKind::{Begin, Done, Enter, Operator, Round, Skip, Stored};
+        !matches!(
+            self,
+            Begin | Round | Enter | Skip | Stored | Done | Operator
+        )
     }
 }
 

@@ -1,7 +1,7 @@
 //! What happens after a fault: the dialect may let the script go on, or else a handler is looked for.
 //! Handlers are tables of ranges, so entering a `try` costs nothing.
 
-use super::{Fault, Handler, Result, Value, Vm};
+use super::{Fault, Result, Value, Vm};
 
 impl Vm {
     /// Goes on at the next instruction or the nearest handler, or gives the fault back.
@@ -57,16 +57,6 @@ impl Vm {
         if let Some(register) = register {
             self.stack[self.base + register] = result;
         }
-    }
-
-    /// Whether any call in progress is in code that has a handler.
-    pub(super) fn has_handler(&self) -> bool {
-        (0..=self.depth).rev().any(|depth| {
-            let (base, pc) = self.base_and_pc_at(depth);
-            let handlers = &self.function_at(base).handlers;
-            let covers = |handler: &Handler| handler.covers.contains(&(pc as u32).wrapping_sub(1));
-            !self.is_floor(depth) && handlers.iter().any(covers)
-        })
     }
 
     fn handle(&mut self, mut fault: Fault) -> Result<()> {

@@ -173,7 +173,7 @@ export interface StepOptions {
   timeline?: boolean;
   /** The first step that is wanted, from 0. */
   from?: number;
-  /** How many steps are wanted. The default is 2,000. */
+  /** How many steps are wanted. The default is 2,000. Where they are very costly to show, fewer come. */
   count?: number;
   /** How many steps of a run are followed at most. The default is 10 million, which takes a second or two. */
   horizon?: number;
@@ -219,6 +219,7 @@ export interface Step {
   /**
    * Says more: "Int to Float" for a conversion, "yields" or "resumes" for a coroutine's return or call, and "caught",
    * "clean-up runs first" or "the run goes on" for the skip that follows a failure unless that is the last step.
+   * It is "done" for a statement that gives no value, and "returns each of" for a return of several.
    */
   note?: string;
   /** With `frames`: innermost first, the top level last. Steps share the frames, and the array, that did not change. */

@@ -47,6 +47,16 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
         self.show(ProbeKind::Update, update);
     }
 
+    /// Says that the list on the stack holds the values that a statement is about to return.
+    pub fn show_results(&mut self, node: NodeId) {
+        self.show(ProbeKind::Results, node);
+    }
+
+    /// Says that a statement which gives no value has had its effect.
+    pub fn show_done(&mut self, node: NodeId) {
+        self.show(ProbeKind::Done, node);
+    }
+
     /// Says that an expression is not evaluated.
     pub fn show_skipped(&mut self, skipped: NodeId) {
         self.show(ProbeKind::Skip, skipped);
@@ -205,8 +215,10 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
     /// Plans an operation of a node's own, with the probes that see its conversions.
     #[cold]
     pub(super) fn emit_probed(&mut self, op: Op, node: NodeId) {
-        if let Op::Binary(_) = op {
-            self.show(ProbeKind::Operator, node);
+        match op {
+            Op::Binary(_) => self.show(ProbeKind::Operator, node),
+            Op::Break(_) | Op::Continue(_) => self.show_done(node),
+            _ => {}
         }
         self.emit_at(op, self.tree.span(node));
         if let Op::Unary(UnaryOp::Not) = op {

@@ -1,7 +1,7 @@
 //! Follows calls and returns, and coroutines as they yield and resume.
 
 use super::{
-    Tracer, activation::Activation, glance::Shown, model::StepKind, rewriting::Marked,
+    Purpose, Tracer, activation::Activation, glance::Shown, model::StepKind, rewriting::Marked,
     window::Draft,
 };
 use crate::{
@@ -47,7 +47,8 @@ impl Tracer {
     fn push(&mut self, mut activation: Activation) {
         let caller = self.call();
         activation.slots_below = caller.slots_below + caller.slots.len() + 1;
-        self.is_done |= activation.slots_below > MOST_SLOTS;
+        // The window's run keeps a few more values, and must get as far as the survey did.
+        self.is_done |= activation.slots_below > MOST_SLOTS && self.purpose != Purpose::Window;
         self.calls.push(activation);
     }
 
@@ -92,8 +93,11 @@ impl Tracer {
                 place_of_return(&map, call.function, vm.texts.local_span(span), is_nothing);
             if self.count(StepKind::Return, &map, span) {
                 let value = vm.stack[vm.base + value.index()];
-                let shown = self.glances.show_now(vm, value, result_type);
-                self.return_step(vm, (&map, node, span), shown, None);
+                let (shown, note) = match self.call().storing {
+                    Some(results) => (self.glances.show(vm, results), Some("returns each of")),
+                    None => (self.glances.show_now(vm, value, result_type), None),
+                };
+                self.return_step(vm, (&map, node, span), shown, note);
             }
         }
         self.end_call();

@@ -9,13 +9,15 @@ use super::{
     window::Draft,
 };
 use crate::{
-    syntax::{Code, NodeMap, NodeNumber, Span},
-    vm::{Fault, Handler, Instruction, Vm},
+    syntax::{Code, NodeClass, NodeMap, NodeNumber, Span},
+    vm::{Fault, Handler, Instruction, Unit, Vm, heap::Closure},
 };
 use std::rc::Rc;
 
 /// A library may catch faults that looked final, and showing the frames of each would take far longer than the run.
 const MOST_CAPTURES: usize = 100;
+/// A handler may raise its fault again, so the frames of the first few that are caught are kept as well.
+const MOST_CAPTURES_OF_CAUGHT: usize = 8;
 
 #[derive(Default)]
 pub struct Faults {
@@ -24,6 +26,8 @@ pub struct Faults {
     /// The step that is due if the run goes on after its last failure.
     survival: Option<Survival>,
     captures: usize,
+    /// Where the fault arose whose frames are kept.
+    captured_at: Option<Span>,
 }
 
 struct Survival {
@@ -42,7 +46,7 @@ impl Vm {
             && !matches!(fault.code(), Code::StepLimit | Code::MemoryLimit)
             && fault.mark_traced()
         {
-            self.tell_tracer(&mut |tracer, vm| tracer.fail(vm, fault.message()));
+            self.tell_tracer(&mut |tracer, vm| tracer.fail(vm, fault));
         }
     }
 
@@ -53,13 +57,20 @@ impl Vm {
         let Some(mut tracer) = self.tracer.take_if(|it| !it.is_stepping()) else {
             return;
         };
-        let is_final = !(fault.is_signal() || (may_be_caught && self.has_handler()));
-        if is_final && fault.mark_traced() {
-            tracer.faults.captures += 1;
-            tracer.window = Default::default();
-            tracer.failure = None;
-            if tracer.faults.captures <= MOST_CAPTURES {
-                tracer.capture_failure(self);
+        let origin = fault.0.span.or(Some(self.position()));
+        let is_new = fault.mark_traced() && origin == Some(self.position());
+        let faults = &mut tracer.faults;
+        if !fault.is_signal() && (is_new || origin != faults.captured_at) {
+            let is_final = !(may_be_caught && self.has_catching_handler());
+            faults.captured_at = None;
+            if is_final || faults.captures < MOST_CAPTURES_OF_CAUGHT {
+                faults.captures += 1;
+                faults.captured_at = origin;
+                tracer.window = Default::default();
+                tracer.failure = None;
+                if faults.captures <= MOST_CAPTURES {
+                    tracer.capture_failure(self);
+                }
             }
         }
         self.tracer = Some(tracer);
@@ -84,10 +95,7 @@ impl Vm {
             return;
         }
         let unit = self.heap.unit(self.code);
-        let is_cleanup = matches!(
-            unit.code[handler.target as usize],
-            Instruction::RunCleanup { .. }
-        );
+        let is_cleanup = unit.is_cleanup(handler);
         // The instruction after the guarded code belongs to the statement that guards it.
         let statement = self
             .texts
@@ -107,10 +115,33 @@ impl Vm {
             });
         });
     }
+
+    /// Whether any call in progress is in code that has a handler, other than for clean-up.
+    fn has_catching_handler(&self) -> bool {
+        (0..=self.depth).rev().any(|depth| {
+            let (base, pc) = self.base_and_pc_at(depth);
+            let catches = |handler: &Handler| {
+                let unit = self
+                    .heap
+                    .unit(self.heap[self.stack[base].handle::<Closure>()].code);
+                handler.covers.contains(&(pc as u32).wrapping_sub(1)) && !unit.is_cleanup(handler)
+            };
+            !self.is_floor(depth) && self.function_at(base).handlers.iter().any(catches)
+        })
+    }
+}
+
+impl Unit {
+    fn is_cleanup(&self, handler: &Handler) -> bool {
+        matches!(
+            self.code[handler.target as usize],
+            Instruction::RunCleanup { .. }
+        )
+    }
 }
 
 impl Tracer {
-    fn fail(&mut self, vm: &mut Vm, message: &str) {
+    fn fail(&mut self, vm: &mut Vm, fault: &Fault) {
         let depth = self.call().depth;
         let (map, span) = self.place_at(vm, depth);
         let node = map.around(span);
@@ -119,7 +150,7 @@ impl Tracer {
         self.note_change(vm, &map, node);
         if self.count(StepKind::Failure, &map, span) {
             let mut draft = self.draft_place(vm, StepKind::Failure, &map, node, span);
-            draft.shown.display = cut_end(message);
+            draft.shown.display = self.words_for(vm, fault, &map, node);
             self.add(vm, draft);
         } else if map.get(node).is_expression {
             self.call().slot(&map, map.get(node).whole).has_steps = true;
@@ -129,6 +160,17 @@ impl Tracer {
             note: "caught",
             skipped: None,
         });
+    }
+
+    /// The message for a thrown value may say that nothing caught it, which only the end of the run can tell.
+    fn words_for(&mut self, vm: &mut Vm, fault: &Fault, map: &NodeMap, node: NodeNumber) -> String {
+        let operand = map
+            .last_child(node)
+            .filter(|_| fault.code() == Code::Thrown && map.get(node).class == NodeClass::Control);
+        match operand.and_then(|operand| self.call().find(map, operand)?.value) {
+            Some(thrown) => format!("{} is thrown", self.glances.show(vm, thrown).display),
+            None => cut_end(fault.message()),
+        }
     }
 
     /// Makes the step that follows a failure which the run has survived.
@@ -151,7 +193,7 @@ impl Tracer {
         }
     }
 
-    fn draft_place<'m>(
+    pub(super) fn draft_place<'m>(
         &mut self,
         vm: &mut Vm,
         kind: StepKind,

@@ -138,13 +138,14 @@ impl Tracer {
             ProbeKind::Enter => self.enter(vm, probe),
             ProbeKind::Skip => self.skip(vm, map, *node),
             ProbeKind::Stored => self.stored(vm, map, *node),
+            ProbeKind::Done => self.done(vm, map, *node),
             ProbeKind::Operator => unreachable!("an operator's probe is no instruction"),
             ProbeKind::Value => self.value(vm, probe, value),
             ProbeKind::Conversion => self.converted(vm, probe, value),
             ProbeKind::Truth => self.truth(vm, map, *node, value),
             ProbeKind::Negation => self.negation(vm, map, *node, value),
             ProbeKind::Update => self.update(vm, probe, value),
-            ProbeKind::Store => self.store(vm, probe, value),
+            ProbeKind::Store | ProbeKind::Results => self.store(vm, probe, value),
             ProbeKind::ImpliedLeft | ProbeKind::ImpliedRight(_) | ProbeKind::ImpliedResult => {
                 self.implied(vm, probe, value)
             }

@@ -19,7 +19,6 @@ pub struct Failure {
     map: Rc<NodeMap>,
     span: Span,
     depth: usize,
-    state: State,
     /// The lists that the state refers to.
     lists: Explanation,
 }
@@ -148,14 +147,13 @@ impl Tracer {
             activation: (level as u32).wrapping_neg(),
         };
         let places: Vec<Place> = kept_levels(depths.len()).map(place).collect();
-        let state = self.state_of(vm, &places);
+        self.state_of(vm, &places);
         let depth = depths.len() - 1;
         let (map, span) = self.place_at(vm, depths[depth]);
         self.failure = Some(Failure {
             map,
             span,
             depth,
-            state,
             lists: std::mem::take(&mut self.window.explanation),
         });
     }
@@ -210,7 +208,6 @@ impl Explanation {
 
     /// Adds the frames of a failure to the lists. A text that did not get to run has only an empty top level.
     fn adopt(&mut self, failure: Option<Failure>, unread_names: &BTreeSet<String>) -> State {
-        let printed = failure.as_ref().map_or(0, |it| it.state.printed);
         let mut lists = failure.map(|it| it.lists).unwrap_or_default();
         match lists.frames.first_mut() {
             Some(top_level) => top_level.variables.retain(|&variable| {
@@ -235,7 +232,8 @@ impl Explanation {
         State {
             stack: self.stacks.len() as u32 - 1,
             callers: self.caller_lists.len() as u32 - 1,
-            printed,
+            // The failure comes last, after all that clean-up code has printed.
+            printed: usize::MAX,
         }
     }
 }

@@ -88,7 +88,9 @@ impl Tracer {
             if shown_before + gap > CONTEXT {
                 break;
             }
-            if slot.reading == Reading::Written || node.whole != whole {
+            // Without `top` itself, this is a place, whose object keeps its name.
+            let is_object_of_place = end == top && node.first == first;
+            if slot.reading == Reading::Written || node.whole != whole || is_object_of_place {
                 continue;
             }
             let replacement = self.replacement(vm, map, &slot, &mut replacements);

@@ -264,7 +264,16 @@ impl Tracer {
     pub(super) fn update(&mut self, vm: &mut Vm, probe: &Probe, value: Value) {
         let (map, number) = (&*probe.map, probe.node);
         let glance = self.glances.take(vm, value, probe.static_type);
-        self.log(vm, VALUE, map.get(number).span, glance);
+        let node = map.get(number);
+        self.log(vm, VALUE, node.span, glance);
+        // In `a[i++]`, the expression goes on with the old value, so the new one is shown apart from it.
+        if node.class == NodeClass::Postfix && node.grouped != node.whole {
+            if self.count(StepKind::Value, map, node.span) {
+                let draft = self.draft_assignment(vm, StepKind::Value, map, number - 1, glance);
+                self.add(vm, draft);
+            }
+            return;
+        }
         let slot = self.call().slot(map, number);
         (slot.value, slot.reading) = (Some(glance), Reading::Update);
         self.note_change(vm, map, number);
@@ -289,18 +298,37 @@ impl Tracer {
             self.glances.host_reads.read_name(name);
         }
         if self.count(StepKind::Assign, map, node.span) {
-            let shown = self.glances.show(vm, glance);
-            let name = self.text_of_target(vm, map, target);
-            let text = Marked::after(format!("{name} = "), &shown.display);
-            let mut draft = Draft::new(StepKind::Assign, map, target, shown, text);
-            draft.expression = map.get(node.parent).span;
-            if !matches!(
-                map.get(node.parent).class,
-                NodeClass::Assignment | NodeClass::Binding
-            ) {
-                draft.expression = node.span;
-            }
-            draft.name = Some(name);
+            let draft = self.draft_assignment(vm, StepKind::Assign, map, target, glance);
+            self.add(vm, draft);
+        }
+    }
+
+    fn draft_assignment<'m>(
+        &mut self,
+        vm: &mut Vm,
+        kind: StepKind,
+        map: &'m NodeMap,
+        target: NodeNumber,
+        value: Glance,
+    ) -> Draft<'m> {
+        let shown = self.glances.show(vm, value);
+        let name = self.text_of_target(vm, map, target);
+        let text = Marked::after(format!("{name} = "), &shown.display);
+        let mut draft = Draft::new(kind, map, target, shown, text);
+        let parent = map.get(map.get(target).parent);
+        if matches!(parent.class, NodeClass::Assignment | NodeClass::Binding) {
+            draft.expression = parent.span;
+        }
+        draft.name = Some(name);
+        draft
+    }
+
+    pub(super) fn done(&mut self, vm: &mut Vm, map: &NodeMap, number: NodeNumber) {
+        let node = map.get(number);
+        if self.count(StepKind::Value, map, node.span) {
+            let mut draft = self.draft_place(vm, StepKind::Value, map, number, node.span);
+            draft.is_first &= node.is_expression;
+            draft.note = Some("done".into());
             self.add(vm, draft);
         }
     }

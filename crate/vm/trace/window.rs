@@ -142,7 +142,8 @@ impl Tracer {
         if position < self.wanted.from {
             return false;
         }
-        if position - self.wanted.from < self.wanted.count && self.window.cost < MOST_COST {
+        let is_affordable = self.window.cost < MOST_COST || position == self.wanted.from;
+        if position - self.wanted.from < self.wanted.count && is_affordable {
             return true;
         }
         self.glances.shows_all = false;

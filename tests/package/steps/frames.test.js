@@ -55,6 +55,7 @@ describe("assignments", () => {
   test.each([
     ["ml", "i = 1; a = [1]; a[0] = 5;", ["i = 1", "a = [1]", "a[0] = 5"]],
     ["sgscript", "s = 1; s += 10; s++; a = [1]; a[0] += 5;", ["s = 1", "s = 11", "s = 12", "a = [1]", "a[0] = 6"]],
+    ["sgscript", "a = [5]; a[0]--; o = {n = 1}; o.n++;", ["a = [5]", "a[0] = 4", "o = {n = 1}", "o.n = 2"]],
     ["catspeak", "let o = { n: 1 }; o.n *= 3", ["o = { n: 1 }", "o.n = 3"]],
     [
       "krypton",
@@ -71,6 +72,16 @@ describe("assignments", () => {
     expect(texts).toContain("s = 1 + 10");
   });
 
+  test("a narrow variable is never shown with a value that it cannot hold", () => {
+    const steps = withFrames("monkey2", "Local u:UByte=255\nu+=1");
+    expect(steps.slice(-2).map(({ text }) => text)).toEqual(["u = 0", "u = 0"]);
+  });
+
+  test("an expression goes on with the old value of `j++`", () => {
+    const texts = withFrames("sgscript", "j = 0; [7][j++]").map(({ text }) => text);
+    expect(texts).toEqual(["j = 0", "[7][0++]", "j = 1", "j = 1", "[7][0]", "7"]);
+  });
+
   test("a counting loop has its test, its body and its increment", () => {
     const steps = withFrames("monkey2", "For Local i:=1 To 2\nPrint i*10\nNext");
     expect(steps.map(({ text }) => text)).toMatchInlineSnapshot(`
@@ -81,6 +92,7 @@ describe("assignments", () => {
         "1*10",
         "10",
         ""10"",
+        "Print i*10",
         "1 + 1",
         "i = 2",
         "i = 2",
@@ -89,6 +101,7 @@ describe("assignments", () => {
         "2*10",
         "20",
         ""20"",
+        "Print i*10",
         "2 + 1",
         "i = 3",
         "i = 3",
@@ -96,6 +109,23 @@ describe("assignments", () => {
         "False",
       ]
     `);
+  });
+});
+
+describe("a statement that gives no value", () => {
+  test.each([
+    ["ml", "while (true) { break; }", ["break"]],
+    ["catspeak", "let i = 0; while i < 1 { i += 1; continue }", ["continue"]],
+    ["krypton", 'While True { Output("a"); Leave; }', ['Output("a")', "Leave"]],
+    ["monkey2", 'Repeat\nPrint "a"\nExit\nForever', ['Print "a"', "Exit"]],
+  ])("is a step in %s", (dialect, source, expected) => {
+    const done = withFrames(dialect, source).filter(({ note }) => note === "done");
+    expect(done.map(({ text }) => text.replace(";", ""))).toEqual(expected);
+  });
+
+  test("has had its effect by its step", () => {
+    const [pushed, printed] = withFrames("monkey2", 'Local s:=New IntStack\ns.Push( 9 )\nPrint "a"').slice(-2);
+    expect([variable(pushed.frames[0], "s").display, pushed.printed, printed.printed]).toEqual(["[9]", 0, 2]);
   });
 });
 
@@ -145,6 +175,19 @@ describe("calls", () => {
     expect(variable(frame, name).display).toMatch(/n\W+3/);
   });
 
+  test("a field has no value before its constructor has set it up", () => {
+    const steps = withFrames("monkey2", "Class D\nField n:Int\nMethod New()\nEnd\nEnd\nNew D");
+    expect(ofKinds(steps, "call", "return").map(({ frames }) => variable(frames[0], "Self").display)).toEqual([
+      "D {…}",
+      "D {n: 0}",
+    ]);
+  });
+
+  test("a return of several values shows them all", () => {
+    const steps = withFrames("sgscript", "function two() { return 1, 2; } (p, q) = two();");
+    expect(ofKinds(steps, "return")).toMatchObject([{ note: "returns each of", display: "[1, 2]" }]);
+  });
+
   test("a coroutine leaves its frame at a yield, and has it again when it is resumed", () => {
     const source = "function g(n) { x = yield(n * 2); return x + n; } c = co_create(g); c.resume(1); c.resume(5)";
     const steps = ofKinds(withFrames("sgscript", source), "call", "return");
@@ -169,6 +212,20 @@ describe("calls", () => {
       { kind: "assign", name: "e" },
     ]);
   });
+
+  test("what is caught is not said to be uncaught", () => {
+    const steps = withFrames("monkey2", "Class E Extends Throwable\nEnd\nTry\nThrow New E\nCatch e:E\nEnd");
+    expect(ofKinds(steps, "failure")).toMatchObject([{ display: "E {} is thrown" }]);
+  });
+
+  test.each(['finally { print("c"); }', 'except (e) { print("c"); throw e; }'])(
+    "a failure that passes `%s` ends the steps in its own frames",
+    (handler) => {
+      const steps = withFrames("ml", `function f(n) { return 1 / n; } function g() { try { f(0); } ${handler} } g()`);
+      const { kind, text, frames, printed } = steps.at(-1);
+      expect([kind, text, frames.map(({ name }) => name), printed]).toEqual(["failure", "1 / n", ["f", "g", ""], 2]);
+    },
+  );
 
   test("a `Try` that does not catch a failure adds no step", () => {
     const steps = withFrames("monkey2", 'Function F()\nRuntimeError( "stop" )\nEnd\nTry\nF()\nCatch e:Throwable\nEnd');

@@ -76,6 +76,14 @@ describe("a long run", () => {
     expect(steps.map(({ kind, text }) => `${kind} ${text}`)).toEqual(["value 4181", "return 4181", "value 4181"]);
   });
 
+  test("has every step that it counts, in a recursion that is too deep to follow", () => {
+    const source = "Function F:Int( n:Int )\nReturn F( n+1 )\nEnd\nF( 1 )";
+    const options = { dialect: "monkey2", limits: { depth: 200_000 }, frames: true };
+    const { total } = explain(source, { ...options, count: 0 });
+    const { steps } = explain(source, { ...options, from: total - 3 });
+    expect([steps.length, steps.at(-1).kind]).toEqual([3, "failure"]);
+  });
+
   test("has its failure with its frames, even beyond the horizon", () => {
     const source = "function f() { i = 300000; while (true) { i = i - 1; 1 / i; } } f()";
     const { total, isPartial } = explain(source, { frames: true, horizon: 1000 });

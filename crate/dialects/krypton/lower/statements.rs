@@ -52,6 +52,7 @@ impl Lowering<'_, '_> {
             Ast::CallStatement(ast::CallStatement { call }) => {
                 self.call(call, false);
                 self.plan.emit(Op::Pop, node);
+                self.plan.show_done(call);
             }
             Ast::If(ast::If {
                 condition,

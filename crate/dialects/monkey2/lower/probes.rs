@@ -20,7 +20,8 @@ impl Lowering<'_, '_> {
     pub(super) fn probed(&mut self, code: Code, kind: ProbeKind, site: Site) {
         let (inner, of_type) = (self.program.operand(code), self.static_type_in(code));
         let span = self.program.tree.span(code);
-        let comes_first = !kind.reads_operand() && kind != ProbeKind::Stored;
+        let comes_first =
+            !kind.reads_operand() && !matches!(kind, ProbeKind::Stored | ProbeKind::Done);
         if comes_first {
             self.plan.probe(kind, site, of_type, span);
             self.plan.value(inner);

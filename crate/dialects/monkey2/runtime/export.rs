@@ -97,7 +97,18 @@ impl Export {
         if cx.is_unread(container, position.into()) {
             return Ok(Value::UNSET);
         }
-        self.start(cx, cx.items(container.handle())[position], own_type)
+        let value = cx.items(container.handle())[position];
+        // Only a trace can see a field that its constructor has yet to set up.
+        if value.tag == Tag::Null && cx.is_glancing() {
+            use Layout::{Bool, Enum, Number, String, Struct};
+            if matches!(
+                cx.data(own_type).layout,
+                Bool | Enum(_) | Number(_) | String | Struct(_)
+            ) {
+                return Ok(Value::UNSET);
+            }
+        }
+        self.start(cx, value, own_type)
     }
 
     /// Each type has one label, so that the host gets its long name once.

@@ -224,6 +224,7 @@ impl Lowering<'_, '_> {
         } else {
             self.plan.emit(Op::SetIndex, entry);
         }
+        self.plan.show_done(entry);
         self.plan.later(Later::Entries {
             entries: rest,
             as_properties,

@@ -136,8 +136,9 @@ impl Lowering<'_, '_> {
         let hand_over = Op::Native(intrinsics::GIVE_ALL, 1);
         self.plan.list(node, values);
         self.plan.emit_all(&[Op::Store(all), Op::RunCleanups], node);
-        self.plan
-            .emit_all(&[Op::Load(all), hand_over, Op::ReturnNow], node);
+        self.plan.emit(Op::Load(all), node);
+        self.plan.show_results(node);
+        self.plan.emit_all(&[hand_over, Op::ReturnNow], node);
         self.plan.later(Later::EndScope);
     }
 

@@ -70,7 +70,7 @@ function titleOfSteps({ ok, steps, isCut, total, isPartial }: Explanation, from:
 function stepRow(source: string, { kind, start, end, text, display, name, note, depth }: Step): string[] {
   const part = asCell(source.slice(start, end), LONGEST_PART);
   const event = {
-    value: `${part} is ${display}`,
+    value: `${part} is ${note ?? display}`,
     conversion: `${part} is converted: ${note}`,
     skip: note ? `after the failure: ${note}` : `${part} is skipped`,
     failure: `${part} fails`,

@@ -153,7 +153,11 @@ impl<'a> Operators<'_, 'a, '_> {
             let kind = ProbeKind::ImpliedRight(BinaryOp::Add);
             operand = self.probes().value(kind, start, operand);
         }
-        let result = self.binary(applied, current, operand);
+        let mut result = self.binary(applied, current, operand);
+        // A trace must show the result as a narrow place will hold it.
+        if current.access == Access::Place && current.own_type.number().is_some() {
+            result = self.operand_as(result, current.own_type, false);
+        }
         let result = match shown {
             Update::Written(node) => self.probes().value(ProbeKind::Update, node, result),
             Update::Implied(start) => self.probes().value(ProbeKind::ImpliedResult, start, result),

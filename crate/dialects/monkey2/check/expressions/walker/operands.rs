@@ -31,6 +31,10 @@ impl<'a> Walker<'_, 'a, '_> {
         let value = self.guarded(guard, value, &[]);
         let value = self.noted(node, value);
         self.report().move_to(outer);
+        if value.own_type == Type::VOID {
+            let code = self.probes().around(ProbeKind::Done, node, value.code);
+            return Expr { code, ..value };
+        }
         self.probes().value(ProbeKind::Value, node, value)
     }
 

@@ -111,7 +111,10 @@ impl<'a> Blocks<'_, 'a, '_> {
             Keyword::Exit => Op::Break(0),
             _ => Op::Continue(0),
         };
-        self.emit().apply(op, &[])
+        let nothing = self.emit().sequence(&[]);
+        let shown = self.probes().around(ProbeKind::Done, node, nothing);
+        let jump = self.emit().apply(op, &[]);
+        self.emit().sequence(&[shown, jump])
     }
 
     /// Declares or assigns the variable that `start` names, and gives it.

@@ -89,7 +89,8 @@ impl<'a> Blocks<'_, 'a, '_> {
             Ast::Print(print) => {
                 let text = self.walker().argument_for(print.value, Type::STRING);
                 let printed = self.emit().native(intrinsics::PRINT, &[text]);
-                self.emit().discard(printed)
+                let printed = self.emit().discard(printed);
+                self.probes().around(ProbeKind::Done, node, printed)
             }
             _ => {
                 let value = self.walker().expression(node);
