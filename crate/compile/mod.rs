@@ -130,6 +130,11 @@ impl Compiler {
         let probes = weave::weave(&mut self.program, cx.texts());
         let debug = Some(self.debugging(Some(probes)));
         let unit = self.generator.generate(&self.program, cx.traits(), debug);
+        // The operations and the marks of a long text are large, and the trace is about to need that memory.
+        self.program.ops = Vec::new();
+        for function in &mut self.program.functions {
+            function.marks = Vec::new();
+        }
         Some(Unit {
             inputs: plain.inputs.clone(),
             text: cx.texts().newest(),

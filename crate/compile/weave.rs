@@ -35,10 +35,11 @@ struct Weaver<'p> {
 
 /// Changes the program in place, and gives the probes that its operations refer to.
 pub fn weave(program: &mut Program, texts: &Texts) -> Vec<Probe> {
+    let mark_count: usize = program.functions.iter().map(|it| it.marks.len()).sum();
     let mut weaver = Weaver {
         texts,
         own_map: program.map.clone(),
-        ops: Vec::new(),
+        ops: Vec::with_capacity(program.ops.len() + mark_count),
         probes: Vec::new(),
         routes: (0..program.labels).map(Label).collect(),
         diversions: Vec::new(),

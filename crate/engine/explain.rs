@@ -163,8 +163,9 @@ impl Start {
         vm.begin_survey(&self.map, wanted, &asked);
         let ending = self.run(&mut vm, tape, limits);
         let survey = vm.end_survey(!ending.has_failed);
+        drop(vm);
 
-        vm = self.vm.copy(settings).with_stack();
+        let mut vm = self.vm.copy(settings).with_stack();
         vm.begin_window(&self.map, wanted, &asked, &survey);
         let is_ok = !self.run(&mut vm, tape, generous).has_failed;
         let mut explanation = vm.end_window(is_ok, &survey);

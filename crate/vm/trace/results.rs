@@ -34,7 +34,7 @@ pub struct Survey {
     last_failure: Option<(u32, Span)>,
     /// The numbers of the glances that are shown though they lie outside the window.
     needed: Vec<u64>,
-    last_values: Vec<Slot>,
+    last_values: Vec<Vec<Slot>>,
     unread_names: BTreeSet<String>,
     timeline: Timeline,
 }
@@ -78,7 +78,7 @@ impl Vm {
             events: tracer.events,
             last_failure: tracer.faults.last_step,
             needed,
-            last_values: tracer.ended.concat(),
+            last_values: tracer.ended,
             unread_names: tracer.glances.host_reads.unread_names,
             timeline: tracer.timeline,
         }
@@ -103,7 +103,10 @@ impl Vm {
 
     pub fn end_window(&mut self, is_ok: bool, survey: &Survey) -> Explanation {
         let mut tracer = self.end_trace(is_ok);
-        let last_values = tracer.changes_of(self, 0, &survey.last_values);
+        let mut last_values = Vec::new();
+        for slots in &survey.last_values {
+            last_values.append(&mut tracer.changes_of(self, 0, slots));
+        }
         Explanation {
             last_values,
             ..tracer.window.explanation

@@ -277,7 +277,7 @@ impl Tracer {
         activation: u32,
         slots: &[Slot],
     ) -> Vec<NodeChange> {
-        let mut changes = Vec::new();
+        let mut changes = Vec::with_capacity(slots.len());
         for slot in slots.iter().filter(|slot| slot.text() == self.map.text) {
             let node = self.map.get(slot.node());
             let mut add = |position, state, shown: Shown| {

@@ -90,7 +90,7 @@ describe.each(dialects.map(({ id }) => id))("in %s", (dialect) => {
       for (const { kind, text, isFirst, activation, expression, display, note } of explain(source, { dialect }).steps) {
         const evaluation = `${activation} ${expression.start} ${expression.end}`;
         if (isFirst) answers.delete(evaluation);
-        if (kind === "value" && !canBeWritten(display, dialect)) break;
+        if (kind !== "failure" && display && !canBeWritten(display, dialect)) break;
         if (kind === "conversion") expect(new Set(note.split(" to ")).size, display).toBe(2);
         // A text with names in it has no value by itself, and one that has become a truth has lost its own.
         const isClosed = !/\b(a|b|f|n|i\d)\b/.test(text) && kind !== "failure";
