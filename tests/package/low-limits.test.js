@@ -42,6 +42,10 @@ test("a tree that is too large for the host is refused, though its text runs", (
   expect(parse(source).tree.children).toHaveLength(200_001);
   const roomy = { limits: { memory: 1e7 } };
   expect(parse(source, roomy)).toMatchObject({ tokens: [], diagnostics: refusal });
-  expect(explain(source, roomy)).toMatchObject({ value: 7, steps: [{ text: "7" }], tree: { children: [] } });
+  expect(explain(source, roomy)).toMatchObject({
+    value: 7,
+    steps: [{ text: "7" }],
+    tree: { children: [{ class: "error" }] },
+  });
   expect(compare(source, { ...roomy, dialect: "ml" })[0]).toMatchObject({ ok: false, diagnostics: refusal });
 });
