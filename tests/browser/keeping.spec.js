@@ -117,7 +117,8 @@ test("coming back from another page to an earlier link opens that link", async (
   await playground.visit({ source: "222" });
   await expect(playground.value).toHaveText("222");
   await page.goto(`${playground.url}manual/`);
-  await page.evaluate(() => history.go(-2));
+  // A navigation that starts at once can destroy the page before `evaluate` has its answer.
+  await page.evaluate(() => setTimeout(() => history.go(-2), 100));
   await expect(playground.value).toHaveText("111");
 });
 
