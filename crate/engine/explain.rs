@@ -49,7 +49,7 @@ impl Ending {
     fn new(error: Option<Code>, printed: usize) -> Self {
         Self {
             has_failed: error.is_some(),
-            is_at_limit: matches!(error, Some(Code::StepLimit | Code::MemoryLimit)),
+            is_at_limit: error.is_some_and(Code::is_exhaustion),
             printed,
         }
     }

@@ -87,3 +87,10 @@ listed! {
         Internal,
     }
 }
+
+impl Code {
+    /// Whether steps or memory have run out. Probes use both, so a traced run meets that limit in another place.
+    pub(crate) fn is_exhaustion(self) -> bool {
+        matches!(self, Code::StepLimit | Code::MemoryLimit)
+    }
+}

@@ -33,7 +33,7 @@ const STRING = String.raw`(["'])(?:\\.|â€¦(?= ?[${RIGHT_TO_LEFT}])|(?!\1)[^\\\nâ
 const PHRASE = String.raw`[${RIGHT_TO_LEFT}](?:[${RIGHT_TO_LEFT}\p{M}\u200c\u200d\d .,;!?-]${MANY}[${RIGHT_TO_LEFT}])?`;
 const LIKELY_TOKEN = new RegExp(`${STRING}|${PHRASE}`, "gu");
 
-export function hasRightToLeft(text: string): boolean {
+function hasRightToLeft(text: string): boolean {
   return HAS_RIGHT_TO_LEFT.test(text);
 }
 

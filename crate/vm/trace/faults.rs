@@ -43,7 +43,7 @@ impl Vm {
         // Probes move the place where steps or memory run out, so that failure is taken from the run without them.
         if self.tracer.as_deref().is_some_and(Tracer::is_stepping)
             && !fault.is_signal()
-            && !matches!(fault.code(), Code::StepLimit | Code::MemoryLimit)
+            && !fault.code().is_exhaustion()
             && fault.mark_traced()
         {
             self.tell_tracer(&mut |tracer, vm| tracer.fail(vm, fault));
@@ -57,22 +57,7 @@ impl Vm {
         let Some(mut tracer) = self.tracer.take_if(|it| !it.is_stepping()) else {
             return;
         };
-        let origin = fault.0.span.or(Some(self.position()));
-        let is_new = fault.mark_traced() && origin == Some(self.position());
-        let faults = &mut tracer.faults;
-        if !fault.is_signal() && (is_new || origin != faults.captured_at) {
-            let is_final = !(may_be_caught && self.has_catching_handler());
-            faults.captured_at = None;
-            if is_final || faults.captures < MOST_CAPTURES_OF_CAUGHT {
-                faults.captures += 1;
-                faults.captured_at = origin;
-                tracer.window = Default::default();
-                tracer.failure = None;
-                if faults.captures <= MOST_CAPTURES {
-                    tracer.capture_failure(self);
-                }
-            }
-        }
+        tracer.consider_capture(self, fault, may_be_caught);
         self.tracer = Some(tracer);
     }
 
@@ -141,6 +126,28 @@ impl Unit {
 }
 
 impl Tracer {
+    /// Keeps the frames in which a fault has arisen, if it may be the one that ends the run.
+    fn consider_capture(&mut self, vm: &mut Vm, fault: &mut Fault, may_be_caught: bool) {
+        let origin = fault.0.span.unwrap_or(vm.position());
+        let is_new = fault.mark_traced() && origin == vm.position();
+        let is_captured = !is_new && self.faults.captured_at == Some(origin);
+        if fault.is_signal() || is_captured {
+            return;
+        }
+        self.faults.captured_at = None;
+        let is_caught = may_be_caught && vm.has_catching_handler();
+        if is_caught && self.faults.captures >= MOST_CAPTURES_OF_CAUGHT {
+            return;
+        }
+        self.faults.captures += 1;
+        self.faults.captured_at = Some(origin);
+        self.window = Default::default();
+        self.failure = None;
+        if self.faults.captures <= MOST_CAPTURES {
+            self.capture_failure(vm);
+        }
+    }
+
     fn fail(&mut self, vm: &mut Vm, fault: &Fault) {
         let depth = self.call().depth;
         let (map, span) = self.place_at(vm, depth);

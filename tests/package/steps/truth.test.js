@@ -3,15 +3,12 @@
 import { createSession, dialects, explain, run } from "exprlab";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { nodesOf } from "./nodes.js";
 import { programs } from "./programs.js";
 
 const RUNS = { numRuns: Number(process.env.STEP_RUNS ?? 150), seed: 16 };
 const TIME = 600_000;
 const RELEASED_KINDS = ["value", "conversion", "skip", "failure"];
-
-function nodesOf(tree) {
-  return [tree, ...tree.children.flatMap(nodesOf)];
-}
 
 /** Some values are displayed as no literal can give them, such as infinity. The oracle has no answer for those. */
 function canBeWritten(display, dialect) {

@@ -1,7 +1,7 @@
 import { explain, run } from "exprlab";
 import { describe, expect, test } from "vitest";
+import { nodesOf } from "./nodes.js";
 
-const nodesOf = (tree) => [tree, ...tree.children.flatMap(nodesOf)];
 const nodeOf = (tree, label) => nodesOf(tree).find((node) => node.label === label);
 const displays = (source, options) => explain(source, options).steps.map(({ display }) => display);
 
