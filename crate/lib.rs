@@ -46,15 +46,18 @@ pub use dialects::{DIALECTS, Dialect};
 pub use engine::{Compiled, Engine, Outcome, Run, Session};
 pub use released::{Diagnostic, Outline, OutlineNode};
 pub use syntax::{Associativity, Category, Fixity, Highlight, Operator, Positions, Severity, Span};
-pub use vm::{Data, Event, Happening, Host, HostCall, Limits, Part, Piece, Pieces};
+pub use vm::{Data, Event, Happening, Host, HostCall, Limits, Moment, Part, Piece, Pieces};
 #[cfg(feature = "reference")]
 pub use {
-    dialects::{Word, WordKind},
+    dialects::WordKind,
+    released::Word,
     vm::{Line, Routine},
 };
 
 /// What the engine says about a text. All of it can be serialised with serde, and later releases may add to it.
 pub mod model {
+    #[cfg(feature = "reference")]
+    pub use crate::dialects::Word;
     pub use crate::syntax::{
         Code, Diagnostic, Fix, KindOfNode, Lexeme, LimitName, Node, NodeClass, PassedLimit,
         Reading, StackEntry, Statement, Syntax,

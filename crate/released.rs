@@ -1,4 +1,4 @@
-//! The first release's forms of a diagnostic and a tree, and the methods that give them.
+//! The first release's forms of a diagnostic, a tree and a word, and the methods that give them.
 //!
 //! Programs build and match these structs in full, so they cannot gain a field. Each is a view of a type in
 //! [`model`](crate::model), which has more to say.
@@ -35,6 +35,32 @@ pub struct OutlineNode {
     pub label: Span,
     pub depth: u32,
     pub type_name: Option<String>,
+}
+
+/// A name that a dialect has without any declaration. [`model::Word`] also has its sentence.
+#[cfg(feature = "reference")]
+#[derive(Debug, Serialize)]
+pub struct Word {
+    pub name: &'static str,
+    pub kind: crate::WordKind,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub signature: String,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    pub owner: &'static str,
+}
+
+#[cfg(feature = "reference")]
+impl crate::Dialect {
+    /// Does what [`Dialect::words`](crate::Dialect::words) does.
+    pub fn vocabulary(&self) -> Vec<Word> {
+        let view = |word: model::Word| Word {
+            name: word.name,
+            kind: word.kind,
+            signature: word.signature,
+            owner: word.owner,
+        };
+        self.words().into_iter().map(view).collect()
+    }
 }
 
 impl Diagnostic {

@@ -95,9 +95,9 @@ pub struct Dialect {
 }
 
 impl Dialect {
-    /// Its keywords, and the names in its library.
+    /// Its keywords, and the names in its library with their sentences.
     #[cfg(feature = "reference")]
-    pub fn vocabulary(&self) -> Vec<Word> {
+    pub fn words(&self) -> Vec<Word> {
         let mut words = Words::default();
         (self.words)(&mut words);
         words.0

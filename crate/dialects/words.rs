@@ -18,6 +18,7 @@ pub enum WordKind {
 /// A name that a dialect has without any declaration.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "bindings", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Word {
     pub name: &'static str,
     /// A property counts as a constant of its owner.
@@ -28,6 +29,9 @@ pub struct Word {
     /// The module or the type that it follows after a dot.
     #[serde(default, skip_serializing_if = "str::is_empty")]
     pub owner: &'static str,
+    /// One sentence that says what it is or does, with code between backticks.
+    #[serde(default, skip_serializing_if = "str::is_empty")]
+    pub summary: &'static str,
 }
 
 impl WordKind {
@@ -48,26 +52,39 @@ impl Words {
         owner: &'static str,
         name: &'static str,
         signature: String,
+        summary: &'static str,
     ) {
         self.0.push(Word {
             name,
             kind,
             signature,
             owner,
+            summary,
         });
     }
 
-    /// `names` has spaces between them.
+    /// Adds words that need no sentence, such as keywords. `names` has spaces between them.
     pub fn plain(&mut self, kind: WordKind, owner: &'static str, names: &'static str) {
-        names
-            .split(' ')
-            .for_each(|name| self.add(kind, owner, name, String::new()));
+        for name in names.split(' ') {
+            self.described(kind, owner, name, "");
+        }
+    }
+
+    /// Adds a word that has a sentence and no signature, such as a constant or a module.
+    pub fn described(
+        &mut self,
+        kind: WordKind,
+        owner: &'static str,
+        name: &'static str,
+        summary: &'static str,
+    ) {
+        self.add(kind, owner, name, String::new(), summary);
     }
 
     pub fn natives(&mut self, kind: WordKind, owner: &'static str, module: &Module) {
-        module
-            .functions
-            .iter()
-            .for_each(|native| self.add(kind, owner, native.name(), native.signature.into()));
+        for native in module.functions {
+            let signature = native.signature.into();
+            self.add(kind, owner, native.name(), signature, native.summary);
+        }
     }
 }

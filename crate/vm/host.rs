@@ -35,6 +35,17 @@ pub trait Host {
         Vec::new()
     }
 
+    /// The time, which is asked for at most once in a run. Without it, a script that wants the time fails.
+    /// An error is the message with which that script fails.
+    fn now(&mut self) -> std::result::Result<Option<Moment>, String> {
+        Ok(None)
+    }
+
+    /// The seed for random numbers, which is asked for at most once in a run. Without it, every run draws the same ones.
+    fn seed(&mut self) -> std::result::Result<Option<i64>, String> {
+        Ok(None)
+    }
+
     // The rest is for the JavaScript package, and no part of the crate's API.
 
     /// Called every few milliseconds during a run.
@@ -47,6 +58,27 @@ pub trait Host {
 }
 
 impl Host for () {}
+
+/// A point in time, as a host gives it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Moment {
+    /// The microseconds since the start of 1970 in UTC, without leap seconds.
+    pub microseconds: i64,
+}
+
+impl Moment {
+    pub fn from_microseconds(microseconds: i64) -> Moment {
+        Moment { microseconds }
+    }
+}
+
+/// What the host has said of the time and the seed in this run, so that it is asked only once for each.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Circumstances {
+    pub now: Option<Option<Moment>>,
+    pub seed: Option<Option<i64>>,
+}
 
 /// A call of one of the host's functions, for whose result a run waits.
 #[derive(Debug, Default)]

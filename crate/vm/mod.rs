@@ -54,7 +54,7 @@ pub use export::{Cost, Pricing};
 pub(crate) use fault::fault;
 pub use fault::{Fault, Result};
 pub use heap::List;
-pub use host::{Host, HostCall};
+pub use host::{Host, HostCall, Moment};
 pub use instruction::{
     BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant, WithSmall,
 };
@@ -82,6 +82,7 @@ pub use variables::{DynamicVariable, set_growing};
 use crate::syntax::Severity;
 use call::{Frame, WaitingTask};
 use heap::{Closure, Code, Heap};
+use host::Circumstances;
 use limits::Meter;
 use nested::Nesting;
 use output::Output;
@@ -122,6 +123,7 @@ pub struct Vm {
     host_call: HostCall,
     /// The driver's host during [`Vm::with_host`], and `()` at all other times.
     lent_host: Box<dyn Host>,
+    circumstances: Circumstances,
 
     output: Output,
     tracer: Option<Box<Tracer>>,
@@ -164,6 +166,7 @@ impl Vm {
             nesting: Nesting::default(),
             host_call: HostCall::default(),
             lent_host: Box::new(()),
+            circumstances: Circumstances::default(),
             output: Output::default(),
             tracer: None,
             glancing: None,

@@ -6,6 +6,9 @@ use std::ops::Deref;
 pub struct Native {
     /// Such as `split(sep?, max?)` or `print(...)`. It gives the name, the argument counts and the words for errors.
     pub signature: &'static str,
+    /// One sentence that says what it does, for completion and the manual.
+    #[cfg(feature = "reference")]
+    pub summary: &'static str,
     pub(super) run: fn(&mut Context, &Args) -> Result<Value>,
     name_length: u8,
     /// Of its name's length and first letter, by which a search passes most functions over.
@@ -52,6 +55,8 @@ pub const fn native(
     }
     Native {
         signature,
+        #[cfg(feature = "reference")]
+        summary: "",
         run,
         name_length,
         sketch: name_length ^ text[0].rotate_left(3),
@@ -89,6 +94,16 @@ pub(crate) use implement_intrinsics;
 
 impl Native {
     const ANY: u8 = u8::MAX;
+
+    /// Gives the function its sentence. A build without the feature `reference` leaves the text out.
+    #[cfg_attr(not(feature = "reference"), allow(unused_variables))]
+    pub const fn says(self, summary: &'static str) -> Native {
+        Native {
+            #[cfg(feature = "reference")]
+            summary,
+            ..self
+        }
+    }
 
     pub fn name(&self) -> &'static str {
         self.signature.get(..self.name_length.into()).unwrap_or("")

@@ -65,6 +65,7 @@ impl Vm {
         self.frames
             .resize(self.meter.depth.min(FIRST_FRAMES), Frame::default());
         self.output.room = limits.output;
+        self.circumstances = Default::default();
         self.heap.collect_by(self.meter.memory);
         self.semantics.begin_run(self.context_mut())
     }

@@ -271,7 +271,7 @@ impl Port {
 
     #[wasm_bindgen(unchecked_return_type = "Word[]")]
     pub fn vocabulary(&self, dialect: usize) -> JsValue {
-        to_js(&DIALECTS[dialect].vocabulary())
+        to_js(&DIALECTS[dialect].words())
     }
 }
 

@@ -29,11 +29,11 @@ pub fn list(words: &mut Words) {
         };
         let parameter = function.takes.name();
         let signature = format!("{}(value As {parameter}){result}", function.name);
-        words.add(WordKind::Function, "", function.name, signature);
+        words.add(WordKind::Function, "", function.name, signature, "");
     }
     for property in PROPERTIES {
         let owner = property.takes.name();
         let signature = format!("{} As {}", property.name, property.gives.name());
-        words.add(WordKind::Constant, owner, property.name, signature);
+        words.add(WordKind::Constant, owner, property.name, signature, "");
     }
 }

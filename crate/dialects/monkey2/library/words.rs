@@ -81,7 +81,7 @@ fn add(
         let signature = last.map_or("", |last| {
             name.span().to(last.span()).text(name.tree.source)
         });
-        words.add(kind, owner, name.label(), signature.into());
+        words.add(kind, owner, name.label(), signature.into(), "");
     }
     is_visible
 }
