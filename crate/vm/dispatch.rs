@@ -509,10 +509,10 @@ impl Vm {
                 } => {
                     let (receiver, native) = (reg!(object), NativeId(slot.get()));
                     reg!(to.plus(1)) = if receiver.tag == owner.get() {
-                        require!(
-                            receiver.tag != Tag::Module
-                                || receiver.bits() as usize == native.module()
-                        );
+                        require!(match receiver.tag {
+                            Tag::Module => receiver.bits() as usize == native.module(),
+                            tag => tag != Tag::UserData,
+                        });
                         native.into()
                     } else {
                         require!(owner.get() == Tag::Unset);

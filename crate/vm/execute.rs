@@ -1,8 +1,8 @@
 //! Runs the one instruction at which `dispatch` stopped: all that allocates, fails, or depends on the dialect.
 
 use super::{
-    BinaryOp, Capture, Handle, Instruction, Reg, Result, Stop, Str, Table, Tag, TestSmall, UnaryOp,
-    Unit, Value, Vm, WithConstant, heap::Closure,
+    BinaryOp, Capture, Handle, Instruction, NativeId, Reg, Result, Stop, Str, Table, Tag,
+    TestSmall, UnaryOp, Unit, Value, Vm, WithConstant, heap::Closure,
 };
 use std::cell::Cell;
 
@@ -455,12 +455,24 @@ impl Vm {
         owner: &Cell<Tag>,
         slot: &Cell<u32>,
     ) -> Result<Value> {
+        // All library types share one tag, so the loop leaves it to this function to tell them apart.
+        let library_type = self.context().library_type(receiver);
+        if let Some(library_type) = library_type
+            && owner.get() == Tag::UserData
+        {
+            let known = NativeId(slot.get());
+            if self.context().library()[known.module()].name == library_type.name {
+                return Ok(known.into());
+            }
+        }
         owner.set(Tag::Unset);
         if let Some(method) = self.learn_entry(receiver, name, slot)? {
             return Ok(*method);
         }
         let method = self.semantics.method(self.context_mut(), receiver, name)?;
-        if method.tag == Tag::Native && matches!(receiver.tag, Tag::Str | Tag::List | Tag::Module) {
+        let has_fixed_methods =
+            library_type.is_some() || matches!(receiver.tag, Tag::Str | Tag::List | Tag::Module);
+        if method.tag == Tag::Native && has_fixed_methods {
             owner.set(receiver.tag);
             slot.set(method.bits() as u32);
         }

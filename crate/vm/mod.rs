@@ -75,7 +75,7 @@ pub use table::{Entry, Table};
 pub use texts::{SessionText, Texts};
 pub use trace::{Event, Explanation, Form, Happening, Part, Side, Survey, Wanted};
 pub use unit::{Capture, Function, Handler, Input, Place, Unit};
-pub use user_data::UserData;
+pub use user_data::{LibraryType, UserData};
 pub use value::{Tag, Value, View};
 pub use variables::{DynamicVariable, set_growing};
 

@@ -3,7 +3,7 @@
 //! Any type can be stored, so a new library type needs no change to the VM. The price is a box for each object, and
 //! a check of its type on each access.
 
-use super::{Value, arena::Object};
+use super::{Context, Native, Value, arena::Object};
 use std::any::TypeId;
 
 /// Rust data that scripts hold as a value. The collector frees it, and the memory limit counts it.
@@ -22,6 +22,29 @@ pub trait UserData: CloneData + 'static {
     fn is_pooled(&self) -> bool {
         false
     }
+
+    /// The type that scripts know the data by, if it is a library's value with methods.
+    fn library_type(&self) -> Option<&'static LibraryType> {
+        None
+    }
+}
+
+/// A type of values that a library makes, such as dates.
+pub struct LibraryType {
+    /// The dialect's library must have the methods in a module of this name.
+    pub name: &'static str,
+    /// Words for a message, with their article: "a date".
+    pub description: &'static str,
+    /// One sentence for completion and the manual.
+    pub summary: &'static str,
+    /// Each is called with a value of this type as `this`.
+    pub methods: &'static [Native],
+    /// Gives the text of a value. It costs [`LibraryType::TEXT_STEPS`], so it must cut what can be long.
+    pub text: fn(&Context, Value) -> String,
+}
+
+impl LibraryType {
+    pub const TEXT_STEPS: usize = 100;
 }
 
 /// Copies user data whose type is not known.

@@ -1,7 +1,7 @@
 //! Making, reading and changing [`UserData`], and the state that a dialect keeps for the length of a run.
 
 use super::{Context, budget::OBJECT_BYTES};
-use crate::vm::{DynamicVariable, Handle, Result, Tag, UserData, Value};
+use crate::vm::{DynamicVariable, Handle, LibraryType, Result, Tag, UserData, Value};
 
 impl Context {
     /// Puts data on the heap. Whoever filled its buffers has paid for them, as [`Context::grow`] does.
@@ -34,6 +34,15 @@ impl Context {
             return None;
         }
         self.vm.heap.user_slot(value.handle::<T>()).get()
+    }
+
+    /// Gives the type of a value that a library has made.
+    pub fn library_type(&self, value: Value) -> Option<&'static LibraryType> {
+        if value.tag != Tag::UserData {
+            return None;
+        }
+        let slot = self.vm.heap.user_slot(value.handle::<Value>());
+        slot.data()?.library_type()
     }
 
     pub fn data<T: UserData>(&self, handle: Handle<T>) -> &T {

@@ -7,7 +7,9 @@ use crate::{
         values::is_truthy,
     },
     library::integer,
-    vm::{Args, Context, Handle, List, Result, Str, Table, Tag, Value, View},
+    vm::{
+        Args, Context, Handle, LibraryType, List, Result, Str, Table, Tag, UserData, Value, View,
+    },
 };
 
 /// Each method reads the argument at `position` as the type that the method is named after.
@@ -31,6 +33,13 @@ pub trait Arguments {
     fn items(&self, cx: &mut Context, position: usize) -> Result<Vec<Value>>;
     /// Gives a sequence's items to be read. They are not copied if they are in a list already.
     fn list(&self, cx: &mut Context, position: usize) -> Result<Handle<List>>;
+    /// Reads a value of one of the library's types, whose data is a `T`.
+    fn library_value<T: UserData>(
+        &self,
+        cx: &Context,
+        position: usize,
+        wanted: &LibraryType,
+    ) -> Result<Handle<T>>;
 }
 
 impl Arguments for Args<'_> {
@@ -113,5 +122,15 @@ impl Arguments for Args<'_> {
         }
         let items = self.items(cx, position)?;
         Ok(cx.new_list(items)?.handle())
+    }
+
+    fn library_value<T: UserData>(
+        &self,
+        cx: &Context,
+        position: usize,
+        wanted: &LibraryType,
+    ) -> Result<Handle<T>> {
+        cx.downcast(self[position])
+            .ok_or_else(|| self.wrong(cx, position, wanted.description))
     }
 }

@@ -19,7 +19,7 @@ pub const FUNCTIONS: &[Native] = &[
         Ok(values::length(cx, args[0]).into())
     }),
     native("typeof(value)", |cx, args| {
-        cx.copy_str(type_name(args[0]).as_bytes())
+        cx.copy_str(type_name(cx, args[0]).as_bytes())
     }),
     native("isinstance(value, name)", is_instance),
     native("int(value)", numbers::int),
@@ -72,7 +72,7 @@ pub const FUNCTIONS: &[Native] = &[
 ];
 
 fn is_instance(cx: &mut Context, args: &Args) -> Result<Value> {
-    Ok((cx.bytes(args.string(cx, 1)?) == type_name(args[0]).as_bytes()).into())
+    Ok((cx.bytes(args.string(cx, 1)?) == type_name(cx, args[0]).as_bytes()).into())
 }
 
 fn chr(cx: &mut Context, args: &Args) -> Result<Value> {

@@ -29,11 +29,11 @@ pub const FUNCTIONS: &[Native] = &[
     native("prettyPrint(value, indent?)", |cx, args| {
         write(cx, args[0], Some(args.count_or(cx, 1, 4)?))
     }),
-    native("isObject(value)", |_, args| has_type(args, "object")),
-    native("isArray(value)", |_, args| has_type(args, "array")),
-    native("isString(value)", |_, args| has_type(args, "string")),
-    native("isNumber(value)", |_, args| has_type(args, "number")),
-    native("isBoolean(value)", |_, args| has_type(args, "boolean")),
+    native("isObject(value)", |cx, args| has_type(cx, args, "object")),
+    native("isArray(value)", |cx, args| has_type(cx, args, "array")),
+    native("isString(value)", |cx, args| has_type(cx, args, "string")),
+    native("isNumber(value)", |cx, args| has_type(cx, args, "number")),
+    native("isBoolean(value)", |cx, args| has_type(cx, args, "boolean")),
     native("isNull(value)", |_, args| {
         Ok((args[0].tag == Tag::Null).into())
     }),
@@ -48,8 +48,8 @@ pub const FUNCTIONS: &[Native] = &[
     native("merge(a, b)", merge),
 ];
 
-fn has_type(args: &Args, name: &str) -> Result<Value> {
-    Ok((type_name(args[0]) == name).into())
+fn has_type(cx: &Context, args: &Args, name: &str) -> Result<Value> {
+    Ok((type_name(cx, args[0]) == name).into())
 }
 
 fn validate(cx: &mut Context, args: &Args) -> Result<Value> {
@@ -130,11 +130,17 @@ impl Style for Json {
             View::Null | View::Bool(_) | View::Int(_) | View::Big | View::Float(_) => {
                 print::Quoted.leaf(cx, value, text)
             }
-            _ => Err(fault!(
-                TypeMismatch,
-                "{} cannot be written as JSON",
-                cx.describe(value)
-            )),
+            _ => {
+                let refusal = fault!(
+                    TypeMismatch,
+                    "{} cannot be written as JSON",
+                    cx.describe(value)
+                );
+                Err(match cx.library_type(value) {
+                    Some(_) => refusal.hint("`str(value)` gives its text"),
+                    None => refusal,
+                })
+            }
         }
     }
 

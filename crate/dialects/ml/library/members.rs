@@ -1,12 +1,12 @@
 //! Finds what a name after a dot means in the library: a member of a module, or a method of a value's type.
 //!
-//! The VM remembers the method that each call has found on a string, an array or a module. So a call in a loop comes
-//! here only once.
+//! The VM remembers the method that each call has found for a type or a module. So a call in a loop comes here
+//! only once.
 
 use super::{
     math,
     names::{SEARCH_STEPS, UNSUPPORTED_BUILTINS, unknown_name},
-    positions::{ARRAY_METHODS, BUILTIN, MATH, STRING_METHODS},
+    positions::{ARRAY_METHODS, BUILTIN, FIRST_TYPE, MATH, STRING_METHODS},
 };
 use crate::{
     dialects::faults::advise_on,
@@ -36,13 +36,16 @@ const FOREIGN_METHODS: &Habits = &[
     ),
 ];
 
-/// Gives the position of the module whose functions can follow a value and a dot. Each type with methods has an arm.
-fn module_of(object: Value) -> Option<usize> {
+/// Gives the position of the module whose functions can follow a value and a dot.
+fn module_of(cx: &Context, object: Value) -> Option<usize> {
     match object.view() {
         View::Module(module) => Some(module),
         View::Str(_) => Some(STRING_METHODS),
         View::List(_) => Some(ARRAY_METHODS),
-        _ => None,
+        _ => {
+            let name = cx.library_type(object)?.name;
+            (FIRST_TYPE..BUILTIN).find(|&module| cx.library()[module].name == name)
+        }
     }
 }
 
@@ -63,7 +66,7 @@ pub fn find(cx: &Context, object: Value, name: Handle<Str>) -> Result<Value> {
         return Ok(value);
     }
     cx.spend(LOOKUP_STEPS)?;
-    if let Some(module) = module_of(object)
+    if let Some(module) = module_of(cx, object)
         && let Some(function) = NativeId::find(cx.library(), module, bytes)
     {
         return Ok(function.into());
@@ -75,7 +78,7 @@ pub fn find(cx: &Context, object: Value, name: Handle<Str>) -> Result<Value> {
 #[cold]
 fn missing_member(cx: &Context, object: Value, name: &str) -> Fault {
     let library = cx.library();
-    let similar = module_of(object)
+    let similar = module_of(cx, object)
         .and_then(|module| nearest(name, &mut library[module].names().chain(["length", "pi"])));
     match object.view() {
         View::Module(MATH) if name == "random" => {

@@ -1,10 +1,8 @@
 //! ML's library: the table of its modules, and the names that need no import.
 //!
-//! - To add a module, write a file with its `FUNCTIONS`, and add a row at the end of [`MODULES`]. `import`, the hints
+//! - To add a module, write a file with its `FUNCTIONS`, and add a row at the end of [`IMPORTABLE`]. `import`, the hints
 //!   and the vocabulary all read that table. Take its name off the unsupported ones in `names`.
-//! - To add a type, make it user data in `runtime`, where `values` names it and `print` writes it. Write a file here
-//!   with its `METHODS`, give those a row of [`MODULES`] and a constant in `positions`, and list them in
-//!   `members::module_of` and in `words`.
+//! - To add a type, write a file with its user data and its `LibraryType`, and add a row to the table in `types`.
 
 mod arguments;
 mod arrays;
@@ -24,19 +22,24 @@ pub mod names;
 mod numbers;
 mod positions;
 mod sequences;
+mod state;
 mod strings;
+mod types;
 #[cfg(feature = "reference")]
 pub mod words;
 
 use crate::vm::{Module, Native, NativeId, Value};
-use positions::{BUILTIN, CONSOLE};
+use positions::{BUILTIN, CONSOLE, FIRST_TYPE};
+use types::TYPES;
 
-/// The rows are in the order that `positions` states.
-pub static MODULES: [Module; 10] = [
+/// The rows of these two tables are in the order that `positions` states.
+const INTERNAL: [Module; FIRST_TYPE] = [
     unnamed(intrinsics::FUNCTIONS),
     unnamed(combinators::FUNCTIONS),
     unnamed(strings::METHODS),
     unnamed(arrays::METHODS),
+];
+const IMPORTABLE: &[Module] = &[
     module("builtin", builtins::FUNCTIONS),
     module("console", console::FUNCTIONS),
     module("math", math::FUNCTIONS),
@@ -45,6 +48,25 @@ pub static MODULES: [Module; 10] = [
     module("collections", collections::FUNCTIONS),
 ];
 
+/// The whole library: the internal modules, then the methods of each type, then the modules that can be imported.
+pub static MODULES: [Module; BUILTIN + IMPORTABLE.len()] = {
+    let mut modules = [const { unnamed(&[]) }; BUILTIN + IMPORTABLE.len()];
+    let mut position = 0;
+    while position < modules.len() {
+        modules[position] = if position < FIRST_TYPE {
+            unnamed(INTERNAL[position].functions)
+        } else if position < BUILTIN {
+            let library_type = TYPES[position - FIRST_TYPE];
+            module(library_type.name, library_type.methods)
+        } else {
+            let importable = &IMPORTABLE[position - BUILTIN];
+            module(importable.name, importable.functions)
+        };
+        position += 1;
+    }
+    modules
+};
+
 /// The builtin `len`, which the VM works out for an array without a call.
 pub const LENGTH: NativeId = NativeId::of(&MODULES, "len(value)");
 
@@ -52,7 +74,7 @@ const fn module(name: &'static str, functions: &'static [Native]) -> Module {
     Module { name, functions }
 }
 
-/// Makes a row that no script can import, such as the methods of a type.
+/// Makes a row that no script can import, such as the methods of strings.
 const fn unnamed(functions: &'static [Native]) -> Module {
     module("", functions)
 }

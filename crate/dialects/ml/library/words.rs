@@ -1,6 +1,9 @@
 //! ML's keywords and library, for an editor.
 
-use super::positions::{ARRAY_METHODS, BUILTIN, STRING_METHODS};
+use super::{
+    positions::{ARRAY_METHODS, BUILTIN, FIRST_TYPE, STRING_METHODS},
+    types::TYPES,
+};
 use crate::{
     dialects::{WordKind::*, Words},
     vm,
@@ -14,6 +17,10 @@ pub fn list(library: &[vm::Module], words: &mut Words) {
     words.natives(Function, "", &library[BUILTIN]);
     words.natives(Method, "string", &library[STRING_METHODS]);
     words.natives(Method, "array", &library[ARRAY_METHODS]);
+    for (library_type, methods) in TYPES.iter().zip(&library[FIRST_TYPE..]) {
+        words.described(Type, "", library_type.name, library_type.summary);
+        words.natives(Method, library_type.name, methods);
+    }
     for module in &library[BUILTIN + 1..] {
         words.plain(Module, "", module.name);
         words.natives(Function, module.name, module);

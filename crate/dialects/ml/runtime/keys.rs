@@ -1,4 +1,5 @@
 //! Reads and writes the entries of objects by ML's rule for keys: equal numbers, such as `1` and `1.0`, are one key.
+//! A library's value, such as a date, is a key by its identity.
 
 use super::numbers;
 use crate::{
@@ -9,7 +10,7 @@ use crate::{
 pub fn can_be_key(value: Value) -> bool {
     matches!(
         value.tag,
-        Tag::Null | Tag::Bool | Tag::Int | Tag::Big | Tag::Float | Tag::Str
+        Tag::Null | Tag::Bool | Tag::Int | Tag::Big | Tag::Float | Tag::Str | Tag::UserData
     )
 }
 

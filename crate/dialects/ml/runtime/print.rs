@@ -7,7 +7,7 @@ use crate::{
         nested::{self, Mark, Style},
         text,
     },
-    vm::{Context, Result, Tag, Value, View},
+    vm::{Context, LibraryType, Result, Tag, Value, View},
 };
 
 /// Writes a value as `print` does. A string or an error is written as it is, without quotes.
@@ -65,7 +65,13 @@ impl Style for Quoted {
             View::Bool(true) => "true",
             View::Bool(false) => "false",
             View::Function => "<function>",
-            View::UserData => "<iterator>",
+            View::UserData => match cx.library_type(value) {
+                Some(it) => {
+                    cx.spend(LibraryType::TEXT_STEPS)?;
+                    return cx.write(text, (it.text)(cx, value).as_bytes());
+                }
+                None => "<iterator>",
+            },
             _ => "null",
         };
         cx.write(text, word.as_bytes())

@@ -8,8 +8,8 @@ use super::{
 use crate::{
     library::integer,
     vm::{
-        BinaryOp, Context, Data, Fault, Handle, Piece, Result, Semantics, Str, UnaryOp, Value,
-        View, fault,
+        BinaryOp, Context, Data, Fault, Handle, LibraryType, Piece, Result, Semantics, Str,
+        UnaryOp, Value, View, fault,
     },
 };
 
@@ -83,12 +83,12 @@ impl Semantics for Ml {
         )))
     }
 
-    fn describe(&self, _: &Context, value: Value) -> &'static str {
-        values::describe(value)
+    fn describe(&self, cx: &Context, value: Value) -> &'static str {
+        values::describe(cx, value)
     }
 
-    fn type_name(&self, _: &Context, value: Value) -> &'static str {
-        values::type_name(value)
+    fn type_name(&self, cx: &Context, value: Value) -> &'static str {
+        values::type_name(cx, value)
     }
 
     fn display(&self, cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
@@ -103,7 +103,15 @@ impl Semantics for Ml {
         match value.view() {
             View::Big => integer::export(cx, value, data),
             View::Fault(caught) => data.push(Piece::Text(cx.bytes(error_text(cx.data(caught))))),
-            _ => data.push(Piece::Null),
+            _ => match cx.library_type(value) {
+                Some(it) => data.push(Piece::Text((it.text)(cx, value).as_bytes())),
+                None => data.push(Piece::Null),
+            },
         }
+    }
+
+    fn export_steps(&self, cx: &Context, value: Value) -> u64 {
+        cx.library_type(value)
+            .map_or(0, |_| LibraryType::TEXT_STEPS as u64)
     }
 }

@@ -24,7 +24,7 @@ pub fn length(cx: &Context, value: Value) -> usize {
 }
 
 /// Gives what `typeof` gives.
-pub fn type_name(value: Value) -> &'static str {
+pub fn type_name(cx: &Context, value: Value) -> &'static str {
     match value.view() {
         View::Bool(_) => "boolean",
         View::Int(_) | View::Big | View::Float(_) => "number",
@@ -32,12 +32,12 @@ pub fn type_name(value: Value) -> &'static str {
         View::List(_) => "array",
         View::Table(_) => "object",
         View::Function => "function",
-        _ => "unknown",
+        _ => cx.library_type(value).map_or("unknown", |it| it.name),
     }
 }
 
 /// Names a value's type for a message. Other code gets this through [`Context::describe`].
-pub(super) fn describe(value: Value) -> &'static str {
+pub(super) fn describe(cx: &Context, value: Value) -> &'static str {
     match value.view() {
         View::Null => "null",
         View::Bool(_) => "a boolean",
@@ -46,8 +46,10 @@ pub(super) fn describe(value: Value) -> &'static str {
         View::Str(_) => "a string",
         View::List(_) => "an array",
         View::Tuple(_) => "a tuple",
-        // An iterator is the only user data that a script can hold. All other user data is hidden inside a function.
-        View::UserData => "an iterator",
+        // An iterator is the only user data without a library type that a script can hold.
+        View::UserData => cx
+            .library_type(value)
+            .map_or("an iterator", |it| it.description),
         View::Fault(_) => "an error",
         View::Table(_) | View::Map(_) | View::Record(_) => "an object",
         View::Module(_) => "a module",
