@@ -1,6 +1,6 @@
 //! Keeps what the host answered in one run, to give to the traced runs of the same text. The host is asked only once.
 
-use crate::vm::{Data, Host, Piece};
+use crate::vm::{Answer, Data, Host, Moment, Piece};
 use std::{cell::RefCell, collections::BTreeSet, rc::Rc};
 
 const MOST_BYTES: usize = 64 << 20;
@@ -14,6 +14,9 @@ struct Recording {
     bytes: usize,
     /// The names of the variables that the host has been asked for.
     asked: BTreeSet<String>,
+    /// A run asks for each of these once at most, so they need no place among the answers.
+    now: Answer<Moment>,
+    seed: Answer<i64>,
 }
 
 /// A host that records the answers of another, or else plays them back.
@@ -33,6 +36,8 @@ impl Tape {
                 answers: Vec::new(),
                 bytes: 0,
                 asked: BTreeSet::new(),
+                now: Ok(None),
+                seed: Ok(None),
             })),
             position: None,
         }
@@ -113,6 +118,22 @@ impl Host for Tape {
 
     fn variable_names(&mut self) -> Vec<String> {
         self.recording.borrow_mut().host.variable_names()
+    }
+
+    fn now(&mut self) -> Answer<Moment> {
+        let recording = &mut *self.recording.borrow_mut();
+        if self.position.is_none() {
+            recording.now = recording.host.now();
+        }
+        recording.now.clone()
+    }
+
+    fn seed(&mut self) -> Answer<i64> {
+        let recording = &mut *self.recording.borrow_mut();
+        if self.position.is_none() {
+            recording.seed = recording.host.seed();
+        }
+        recording.seed.clone()
     }
 
     fn pulse(&mut self) {

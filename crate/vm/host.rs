@@ -74,11 +74,15 @@ impl Moment {
 }
 
 /// What the host has said of the time and the seed in this run, so that it is asked only once for each.
-#[derive(Clone, Copy, Default)]
+/// A failure is kept too, since a script may catch it and ask again.
+#[derive(Clone, Default)]
 pub(super) struct Circumstances {
-    pub now: Option<Option<Moment>>,
-    pub seed: Option<Option<i64>>,
+    pub now: Option<Answer<Moment>>,
+    pub seed: Option<Answer<i64>>,
 }
+
+/// What [`Host::now`] and [`Host::seed`] give.
+pub(crate) type Answer<T> = std::result::Result<Option<T>, String>;
 
 /// A call of one of the host's functions, for whose result a run waits.
 #[derive(Debug, Default)]

@@ -54,6 +54,7 @@ pub use export::{Cost, Pricing};
 pub(crate) use fault::fault;
 pub use fault::{Fault, Result};
 pub use heap::List;
+pub(crate) use host::Answer;
 pub use host::{Host, HostCall, Moment};
 pub use instruction::{
     BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant, WithSmall,

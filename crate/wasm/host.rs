@@ -1,6 +1,6 @@
 //! The JavaScript side of a run, as a [`Host`].
 
-use crate::{Data, Host, Limits, Piece, Pieces};
+use crate::{Data, Host, Limits, Moment, Piece, Pieces, vm::Answer};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 // Each reads a request at an address in wasm memory, gives the length of its answer, and never throws.
@@ -13,6 +13,9 @@ extern "C" {
     #[wasm_bindgen(js_name = declaredType)]
     fn declared_type(name: *const u8) -> usize;
     fn call(function: usize, arguments: *const u8) -> usize;
+    /// Answers with milliseconds since 1970, in the form that [`read_number`] reads.
+    fn now() -> usize;
+    fn seed() -> usize;
     /// Copies the last answer there.
     fn deliver(to: *mut u8);
     /// Does nothing. WebKit can end a worker only while that runs JavaScript.
@@ -62,12 +65,45 @@ impl Host for JsHost {
         read_names(answer(variable_names()).pieces())
     }
 
+    fn now(&mut self) -> Answer<Moment> {
+        Ok(read_number(answer(now()))?.map(moment_at))
+    }
+
+    fn seed(&mut self) -> Answer<i64> {
+        Ok(read_number(answer(seed()))?.map(seed_from))
+    }
+
     fn pulse(&mut self) {
         pulse();
     }
 
     fn blame(&mut self, ticket: u32) {
         blame(ticket);
+    }
+}
+
+/// The answer is a number, the reason why there is none, or empty if the option is not set.
+fn read_number(answer: Data) -> Answer<f64> {
+    match answer.pieces().next() {
+        Some(Piece::Float(number)) => Ok(Some(number)),
+        Some(Piece::Refused(reason)) => Err(String::from_utf8_lossy(reason).into_owned()),
+        _ => Ok(None),
+    }
+}
+
+/// The whole milliseconds are scaled as an integer, since a float cannot hold each microsecond of a distant year.
+fn moment_at(milliseconds: f64) -> Moment {
+    let whole = milliseconds.floor();
+    let rest = ((milliseconds - whole) * 1000.0).round();
+    Moment::from_microseconds(whole as i64 * 1000 + rest as i64)
+}
+
+/// An integer is the seed itself. Any other number gives its bits, or all values of `Math.random` would be the seed 0.
+fn seed_from(number: f64) -> i64 {
+    if number.trunc() == number && number.abs() < i64::MAX as f64 {
+        number as i64
+    } else {
+        number.to_bits() as i64
     }
 }
 

@@ -1,3 +1,4 @@
+import { type Circumstance, describeUnusable, numberFor } from "./circumstances.js";
 import { memoryLimit, ownerOf, type Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { type Reader, Tag, type Writer } from "./pieces.js";
@@ -55,7 +56,7 @@ export class Bridge {
 
   outcomeOf(result: Result): Outcome {
     if (this.#uncopyable) this.#explainLimit(result.diagnostics, this.#uncopyable);
-    const failure = this.#blamed ?? this.#thrownAgainIn(result.diagnostics);
+    const failure = this.#blamed ?? this.#quotedIn(result.diagnostics);
     return { result, thrown: failure && { cause: failure.cause } };
   }
 
@@ -99,6 +100,24 @@ export class Bridge {
     }
   }
 
+  /** The answer is empty if the option is not set. */
+  circumstance(name: Circumstance): void {
+    const given = this.#settings?.[name];
+    if (given === undefined) return;
+    try {
+      const value = typeof given === "function" ? given() : given;
+      const number = numberFor(name, value);
+      if (number !== undefined) {
+        this.#writer.float(number);
+      } else {
+        ignoreRejectionsIn(value);
+        this.#writer.text(describeUnusable(name, value), Tag.refused);
+      }
+    } catch (error) {
+      this.#refuse(0, error, `the option \`${name}\``);
+    }
+  }
+
   deliver(address: number): void {
     this.#writer.moveTo(this.#reader.attach(), address);
   }
@@ -116,13 +135,14 @@ export class Bridge {
 
   /**
    * A script may catch the last failure, and throw the text that it got as a value of its own. The message of a `thrown`
-   * diagnostic is that value, so this depends on no wording of the engine's.
+   * diagnostic is that value, so this depends on no wording of the engine's. A failure of `now` or `seed` is found in the
+   * same way, since the engine keeps only its text.
    */
-  #thrownAgainIn(diagnostics: Diagnostic[]): Failure | undefined {
+  #quotedIn(diagnostics: Diagnostic[]): Failure | undefined {
     const last = this.#failures?.at(-1);
-    return last && diagnostics.some(({ code, message }) => code === "thrown" && message === last.text)
-      ? last
-      : undefined;
+    const isLast = ({ code, message }: Diagnostic) =>
+      (code === "thrown" || code === "host-error") && message === last?.text;
+    return last && diagnostics.some(isLast) ? last : undefined;
   }
 
   #writeVariables(names: string[]): void {

@@ -1,5 +1,6 @@
 // The package's calls over one wasm file, and the engine that an entry's functions use.
 
+import { withSharedCircumstances } from "./circumstances.js";
 import { compareDialects } from "./compare/compare.js";
 import { explainRun } from "./explain.js";
 import { checkSettings } from "./options.js";
@@ -52,7 +53,7 @@ function engineOver(runtime: Runtime): Engine {
     explain: (source, options) => explainRun(runtime, source, check(source, options), options ?? {}),
     compare(source, options) {
       check(source, options);
-      return compareDialects({ ...engine, group }, source, options ?? {});
+      return compareDialects({ ...engine, group }, source, withSharedCircumstances(options ?? {}));
     },
   };
   return engine;

@@ -37,6 +37,8 @@ export class Instance {
       variableNames: () => ask((bridge) => bridge.variableNames()),
       declaredType: (address: number) => ask((bridge) => bridge.declaredType(address)),
       call: (position: number, address: number) => ask((bridge) => bridge.call(position, address)),
+      now: () => ask((bridge) => bridge.circumstance("now")),
+      seed: () => ask((bridge) => bridge.circumstance("seed")),
       deliver: (address: number) => entered().bridge.deliver(address),
       blame: (ticket: number) => entered().bridge.blame(ticket),
       panicked: (description: string) => {

@@ -1,5 +1,6 @@
 // Checks what a caller passed. A mistake here is the host's, so it is a TypeError and not a diagnostic.
 
+import { checkCircumstance } from "./circumstances.js";
 import { warnOfMisspellings } from "./misspellings.js";
 import { Tag, type Writer } from "./pieces.js";
 import type { Dialect, HostFunction, Limits, Options, Variables } from "./types.js";
@@ -22,6 +23,8 @@ export interface Settings {
   types: Map<string, string> | undefined;
   /** One for each of `LIMIT_NAMES`, or none at all. */
   limits: (number | undefined)[];
+  now: Options["now"];
+  seed: Options["seed"];
 }
 
 /** @param variables Those of `evaluate`, which come before the options' own. */
@@ -32,7 +35,7 @@ export function checkSettings(
   variables?: Options["variables"],
 ): Settings {
   checkSource(source);
-  const { dialect, variables: defaults, functions, types, limits } = checkObject("options", options) ?? {};
+  const { dialect, variables: defaults, functions, types, limits, now, seed } = checkObject("options", options) ?? {};
   if (options) warnOfMisspellings(options);
   return {
     dialect: dialect === undefined ? 0 : findDialect(dialect, dialects),
@@ -41,6 +44,8 @@ export function checkSettings(
     functions: checkFunctions(checkObject("functions", functions)),
     types: checkTypes(checkObject("types", types)),
     limits: checkLimits(checkObject("limits", limits)),
+    now: checkCircumstance("now", now),
+    seed: checkCircumstance("seed", seed),
   };
 }
 

@@ -60,6 +60,16 @@ export interface Options {
   /** For statically typed dialects: a variable's or function's type, in the dialect's words. Others ignore it. */
   types?: Record<string, string>;
   limits?: Limits;
+  /**
+   * The time, which stands still during a run. A number counts milliseconds since 1970. Without it, a script that asks
+   * the time fails. A function, such as `Date.now`, is called at most once in each run, and only if the script asks.
+   */
+  now?: Date | number | (() => Date | number);
+  /**
+   * Where random numbers start. Without it, every run draws the same ones. A function, such as `Math.random`, is called
+   * at most once in each run, and only if the script draws.
+   */
+  seed?: number | (() => number);
 }
 
 export interface StatementOptions extends Options {

@@ -2,7 +2,7 @@
 //! the seed. A host's function is called like any other value.
 
 use super::Context;
-use crate::vm::{Moment, Result, Tag, Value, fault};
+use crate::vm::{Answer, Moment, Result, Tag, Value, fault};
 
 impl Context {
     /// Gives the host's function of this name as a value.
@@ -37,38 +37,34 @@ impl Context {
     /// The host's time, which stands still for the length of a run. The machine's clock is never read.
     pub fn now(&mut self) -> Result<Moment> {
         let vm = &mut self.vm;
-        let now = match vm.circumstances.now {
-            Some(known) => known,
-            None => vm
-                .lent_host
-                .now()
-                .map_err(|why| fault!(HostError, "{why}"))?,
-        };
-        vm.circumstances.now = Some(now);
+        let now = remembered(&mut vm.circumstances.now, || vm.lent_host.now())?;
         now.ok_or_else(|| {
             fault!(
                 HostError,
-                "the script asks for the time, and the host has given none"
+                "the script asks for the time, but the option `now` is not set"
             )
-            .hint("pass the option `now`")
+            .hint("the host can pass `now: Date.now` for the real time, or a fixed date")
         })
     }
 
     /// The host's seed, if it has one. A dialect asks for it when it first needs its generator.
     pub fn seed(&mut self) -> Result<Option<i64>> {
         let vm = &mut self.vm;
-        let seed = match vm.circumstances.seed {
-            Some(known) => known,
-            None => vm
-                .lent_host
-                .seed()
-                .map_err(|why| fault!(HostError, "{why}"))?,
-        };
-        vm.circumstances.seed = Some(seed);
-        Ok(seed)
+        remembered(&mut vm.circumstances.seed, || vm.lent_host.seed())
     }
 
     pub fn host_function_names(&self) -> &[String] {
         self.vm.lent_host.functions()
+    }
+}
+
+/// Gives the host's answer, and asks for it only if that has not been done yet.
+fn remembered<T: Copy>(
+    known: &mut Option<Answer<T>>,
+    ask: impl FnOnce() -> Answer<T>,
+) -> Result<Option<T>> {
+    match known.get_or_insert_with(ask) {
+        Ok(answer) => Ok(*answer),
+        Err(why) => Err(fault!(HostError, "{why}")),
     }
 }
