@@ -13,65 +13,65 @@ use crate::{
 pub const FUNCTIONS: &[Native] = &[
     native("array_length(array)", |cx, args| {
         Ok(counted(items(cx, args)?.len()))
-    }),
+    }).says("Gives the number of items."),
     native("array_push(array, value, ...)", |cx, args| {
         cx.extend(args.array(cx, 0)?, &args[1..])?;
         Ok(Value::NULL)
-    }),
+    }).says("Adds the values at the end."),
     native("array_pop(array)", |cx, args| {
         Ok(cx.pop(args.array(cx, 0)?).unwrap_or(Value::NULL))
-    }),
+    }).says("Removes the last item and gives it, or `undefined` if there is none."),
     native("array_shift(array)", |cx, args| {
         let first = items(cx, args)?.first().copied().unwrap_or(Value::NULL);
         remove(cx, args[0].handle(), 0, 1).map(|()| first)
-    }),
+    }).says("Removes the first item and gives it, or `undefined` if there is none."),
     native("array_first(array)", |cx, args| {
         Ok(items(cx, args)?.first().copied().unwrap_or(Value::NULL))
-    }),
+    }).says("Gives the first item, or `undefined` if there is none."),
     native("array_last(array)", |cx, args| {
         Ok(items(cx, args)?.last().copied().unwrap_or(Value::NULL))
-    }),
+    }).says("Gives the last item, or `undefined` if there is none."),
     native("array_create(count, value?)", |cx, args| {
         lists::filled(
             cx,
             args.get(1).map_or(0.0.into(), |&v| v),
             args.count(cx, 0)? as i64,
         )
-    }),
+    }).says("Makes an array that holds `value`, or else 0, that many times."),
     native("array_get(array, index)", |cx, args| {
         access::get(cx, args.array(cx, 0)?.into(), args[1])
-    }),
+    }).says("Gives `array[index]`."),
     native("array_set(array, index, value)", |cx, args| {
         access::set(cx, args.array(cx, 0)?.into(), args[1], args[2]).map(|()| Value::NULL)
-    }),
-    native("array_insert(array, index, value, ...)", insert),
+    }).says("Does what `array[index] = value` does."),
+    native("array_insert(array, index, value, ...)", insert).says("Inserts the values before an index, which counts from the end if it is negative."),
     native("array_delete(array, index, count)", |cx, args| {
         let (array, start) = place(cx, args, 0)?;
         remove(cx, array, start, args.count(cx, 2)?).map(|()| Value::NULL)
-    }),
+    }).says("Removes `count` items from an index on, which counts from the end if it is negative."),
     native("array_resize(array, length)", |cx, args| {
         let array = args.array(cx, 0)?;
         let length = args.count(cx, 1)?;
         cx.resize(array, length, 0.0.into())?;
         Ok(Value::NULL)
-    }),
-    native("array_copy(destination, index, source, start, count)", copy),
-    native("array_sort(array, order)", sorting::sort),
+    }).says("Cuts the array to a length, or fills it up with zeros."),
+    native("array_copy(destination, index, source, start, count)", copy).says("Copies `count` items of `source` from `start` on over those of `destination` from `index` on."),
+    native("array_sort(array, order)", sorting::sort).says("Sorts in place: ascending for `true`, descending for `false`, or by the sign of `order(a, b)`."),
     native("array_contains(array, value)", |cx, args| {
         Ok(position(cx, args)?.is_some().into())
-    }),
+    }).says("Gives whether some item equals the value."),
     native("array_get_index(array, value)", |cx, args| {
         Ok(position(cx, args)?.map_or((-1.0).into(), counted))
-    }),
+    }).says("Gives the index of the first item that equals the value, or -1."),
     native("array_equals(a, b)", |cx, args| {
         deep::arrays_equal(cx, args.array(cx, 0)?, args.array(cx, 1)?).map(Value::from)
-    }),
+    }).says("Gives whether two arrays have equal items, also in the arrays inside them."),
     native("array_reverse(array)", |cx, args| {
         let mut items = cx.copy_items(args.array(cx, 0)?)?;
         items.reverse();
         cx.new_list(items)
-    }),
-    native("array_concat(array, ...)", concatenate),
+    }).says("Gives a new array with the items in reverse order."),
+    native("array_concat(array, ...)", concatenate).says("Gives a new array with the items of all the arrays."),
 ];
 
 fn items<'v>(cx: &'v Context, args: &Args) -> Result<&'v [Value]> {

@@ -14,9 +14,13 @@ const PLAYER: NativeId = NativeId::new(CONSTRUCTORS, 2);
 
 /// The constructors, which are what their names stand for. A struct has its constructor as its attachment.
 pub const NAMED: &[Native] = &[
-    native("Vec2(...)", without_new),
-    native("Vec3(...)", without_new),
-    native("Player(...)", without_new),
+    native("Vec2(...)", without_new)
+        .says("Makes a struct with `x` and `y`, which default to 0, as in `new Vec2(3, 4)`."),
+    native("Vec3(...)", without_new).says(
+        "Makes a struct with `x`, `y` and `z`, which default to 0, as in `new Vec3(1, 2, 3)`.",
+    ),
+    native("Player(...)", without_new)
+        .says("Makes a struct with a `name` and an `hp` of 100, as in `new Player(\"Tom\")`."),
 ];
 
 /// What `new` calls in place of the constructor at the same position.

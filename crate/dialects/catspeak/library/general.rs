@@ -8,42 +8,42 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("show_message(value)", |cx, args| show(cx, &args[..1])),
-    native("show_debug_message(value, ...)", |cx, args| show(cx, args)),
-    native("show_error(message, abort?)", show_error),
+    native("show_message(value)", |cx, args| show(cx, &args[..1])).says("Prints a value on a line of its own."),
+    native("show_debug_message(value, ...)", |cx, args| show(cx, args)).says("Prints a line, with the further values in place of `{0}`, `{1}` and so on."),
+    native("show_error(message, abort?)", show_error).says("Throws an error with this message."),
     native("string(value, ...)", |cx, args| {
         format(cx, args).and_then(|text| cx.new_str(text))
-    }),
-    native("string_format(number, width, decimals)", string_format),
-    native("real(value)", real),
+    }).says("Gives a value's text, with the further values in place of `{0}`, `{1}` and so on."),
+    native("string_format(number, width, decimals)", string_format).says("Writes a number with that many decimals, padded with spaces to `width` places before the point."),
+    native("real(value)", real).says("Converts to a number, and reads a string as far as it spells one."),
     native("bool(value)", |cx, args| {
         convert::truth(cx, args[0]).map(Value::from)
-    }),
+    }).says("Gives whether the value counts as true in a condition."),
     native("typeof(value)", |cx, args| {
         cx.copy_str(type_name(args[0]).as_bytes())
-    }),
-    native("instanceof(value)", constructors::instance_of),
-    native("is_string(value)", |_, args| is(args, Tag::Str)),
-    native("is_real(value)", |_, args| is(args, Tag::Float)),
-    native("is_bool(value)", |_, args| is(args, Tag::Bool)),
-    native("is_array(value)", |_, args| is(args, Tag::List)),
-    native("is_undefined(value)", |_, args| is(args, Tag::Null)),
-    native("is_method(value)", is_function),
-    native("is_callable(value)", is_function),
+    }).says("Gives the name of the value's type."),
+    native("instanceof(value)", constructors::instance_of).says("Gives the name of a struct's constructor, `\"struct\"` if it has none, and `undefined` for other values."),
+    native("is_string(value)", |_, args| is(args, Tag::Str)).says("Gives whether the value is a string."),
+    native("is_real(value)", |_, args| is(args, Tag::Float)).says("Gives whether the value is a number."),
+    native("is_bool(value)", |_, args| is(args, Tag::Bool)).says("Gives whether the value is `true` or `false`."),
+    native("is_array(value)", |_, args| is(args, Tag::List)).says("Gives whether the value is an array."),
+    native("is_undefined(value)", |_, args| is(args, Tag::Null)).says("Gives whether the value is `undefined`."),
+    native("is_method(value)", is_function).says("Gives whether the value is a function."),
+    native("is_callable(value)", is_function).says("Gives whether the value is a function."),
     native("is_numeric(value)", |_, args| {
         Ok(matches!(args[0].tag, Tag::Float | Tag::Bool).into())
-    }),
+    }).says("Gives whether the value is a number or a bool."),
     native("is_struct(value)", |_, args| {
         Ok((args[0].tag == Tag::Table || args[0].is_function()).into())
-    }),
+    }).says("Gives whether the value is a struct or a function."),
     native("is_nan(value)", |_, args| {
         Ok((args[0].tag == Tag::Float && args[0].float().is_nan()).into())
-    }),
+    }).says("Gives whether the value is `NaN`."),
     native("is_infinity(value)", |_, args| {
         Ok((args[0].tag == Tag::Float && args[0].float().is_infinite()).into())
-    }),
-    native("method(struct, f)", method),
-    native("variable_clone(value)", |cx, args| deep::clone(cx, args[0])),
+    }).says("Gives whether the value is `infinity` or its negative."),
+    native("method(struct, f)", method).says("Gives a function that runs `f` with the struct as its `self`."),
+    native("variable_clone(value)", |cx, args| deep::clone(cx, args[0])).says("Copies a value, and all the arrays and structs inside it."),
 ];
 
 fn is(args: &Args, tag: Tag) -> Result<Value> {

@@ -6,23 +6,28 @@ use crate::vm::{Args, Context, Native, Result, UserData, Value, native};
 pub const FUNCTIONS: &[Native] = &[
     native("random(n)", |cx, args| {
         Ok((args.number(cx, 0)? * fraction(cx)?).into())
-    }),
+    })
+    .says("Draws a number from 0 up to `n`, but not `n` itself."),
     native("random_range(a, b)", |cx, args| {
         let a = args.number(cx, 0)?;
         let b = args.number(cx, 1)?;
         Ok((a + (b - a) * fraction(cx)?).into())
-    }),
+    })
+    .says("Draws a number from `a` up to `b`, but not `b` itself."),
     native("irandom(n)", |cx, args| {
         whole_between(cx, 0.0, args.number(cx, 0)?)
-    }),
+    })
+    .says("Draws a whole number from 0 to `n`, both included."),
     native("irandom_range(a, b)", |cx, args| {
         whole_between(cx, args.number(cx, 0)?, args.number(cx, 1)?)
-    }),
-    native("choose(value, ...)", choose),
+    })
+    .says("Draws a whole number from `a` to `b`, both included."),
+    native("choose(value, ...)", choose).says("Draws one of the values."),
     native("random_set_seed(n)", |cx, args| {
         set_seed(cx, args.number(cx, 0)? as i64 as u64);
         Ok(Value::NULL)
-    }),
+    })
+    .says("Starts the random numbers afresh, so that the same seed gives the same draws."),
 ];
 
 /// The generator's state, which is all that a run keeps apart from its dynamic variables.

@@ -12,110 +12,110 @@ pub const FUNCTIONS: &[Native] = &[
     native("string_length(text)", |cx, args| {
         args.text(cx, 0)
             .map(|text| counted(cx.character_count(text)))
-    }),
+    }).says("Gives the number of code points."),
     native("string_byte_length(text)", |cx, args| {
         args.text(cx, 0).map(|text| counted(cx.bytes(text).len()))
-    }),
+    }).says("Gives the number of bytes in UTF-8."),
     native("string_char_at(text, position)", |cx, args| {
         copy(cx, args, 1)
-    }),
+    }).says("Gives the character at a position from 1, or `\"\"` beyond the end."),
     native("string_ord_at(text, position)", |cx, args| {
         let (string, range) = part(cx, args, 0, 1)?;
         Ok(first_code(&cx.bytes(string)[range]).unwrap_or(-1.0).into())
-    }),
+    }).says("Gives the code point at a position from 1, or -1 beyond the end."),
     native("string_copy(text, position, count)", |cx, args| {
         copy(cx, args, args.whole(cx, 2)?)
-    }),
+    }).says("Gives `count` characters, starting at a position from 1."),
     native("string_delete(text, position, count)", |cx, args| {
         let (string, range) = part(cx, args, 0, args.whole(cx, 2)?)?;
         splice(cx, string, range, None)
-    }),
+    }).says("Gives the text without `count` characters, starting at a position from 1."),
     native("string_insert(part, text, position)", |cx, args| {
         let inserted = args.text(cx, 0)?;
         let (string, range) = part(cx, args, 1, 0)?;
         splice(cx, string, range, Some(inserted))
-    }),
+    }).says("Gives the text with `part` inserted before a position from 1."),
     native("string_pos(part, text)", |cx, args| {
         position(cx, args, false)
-    }),
+    }).says("Gives the position from 1 at which `part` first occurs, or 0."),
     native("string_last_pos(part, text)", |cx, args| {
         position(cx, args, true)
-    }),
+    }).says("Gives the position from 1 at which `part` last occurs, or 0."),
     native("string_count(part, text)", |cx, args| {
         let separator = args.text(cx, 0)?;
         let string = args.text(cx, 1)?;
         Ok(counted(
             pieces(cx, string, separator, usize::MAX)?.len() - 1,
         ))
-    }),
+    }).says("Counts how often `part` occurs, without overlaps."),
     native("string_replace(text, old, new)", |cx, args| {
         replace(cx, args, 1)
-    }),
+    }).says("Gives the text with the first `old` replaced by `new`."),
     native("string_replace_all(text, old, new)", |cx, args| {
         replace(cx, args, usize::MAX)
-    }),
-    native("string_split(text, delimiter, remove_empty?)", split),
+    }).says("Gives the text with each `old` replaced by `new`."),
+    native("string_split(text, delimiter, remove_empty?)", split).says("Gives an array of the pieces between the delimiters, without the empty ones if `remove_empty` is true."),
     native("string_join(delimiter, ...)", |cx, args| {
         let delimiter = args.text(cx, 0)?;
         join(cx, Some(delimiter), &|_, position| {
             args.get(1 + position).copied()
         })
-    }),
+    }).says("Joins the texts of the values, with the delimiter between them."),
     native("string_join_ext(delimiter, array)", |cx, args| {
         let delimiter = args.text(cx, 0)?;
         let array = args.array(cx, 1)?;
         join(cx, Some(delimiter), &|cx, position| {
             cx.items(array).get(position).copied()
         })
-    }),
+    }).says("Joins the texts of an array's items, with the delimiter between them."),
     native("string_concat(...)", |cx, args| {
         join(cx, None, &|_, position| args.get(position).copied())
-    }),
+    }).says("Joins the texts of the values."),
     native("string_concat_ext(array)", |cx, args| {
         let array = args.array(cx, 0)?;
         join(cx, None, &|cx, position| {
             cx.items(array).get(position).copied()
         })
-    }),
+    }).says("Joins the texts of an array's items."),
     native("string_upper(text)", |cx, args| {
         map_bytes(cx, args, |byte| Some(byte.to_ascii_uppercase()))
-    }),
+    }).says("Gives the text with its ASCII letters in upper case."),
     native("string_lower(text)", |cx, args| {
         map_bytes(cx, args, |byte| Some(byte.to_ascii_lowercase()))
-    }),
+    }).says("Gives the text with its ASCII letters in lower case."),
     native("string_digits(text)", |cx, args| {
         map_bytes(cx, args, |byte| byte.is_ascii_digit().then_some(byte))
-    }),
+    }).says("Gives only the ASCII digits of the text."),
     native("string_letters(text)", |cx, args| {
         map_bytes(cx, args, |byte| byte.is_ascii_alphabetic().then_some(byte))
-    }),
+    }).says("Gives only the ASCII letters of the text."),
     native("string_lettersdigits(text)", |cx, args| {
         map_bytes(cx, args, |byte| {
             byte.is_ascii_alphanumeric().then_some(byte)
         })
-    }),
-    native("string_trim(text)", |cx, args| trim(cx, args, true, true)),
+    }).says("Gives only the ASCII letters and digits of the text."),
+    native("string_trim(text)", |cx, args| trim(cx, args, true, true)).says("Gives the text without white space at either end."),
     native("string_trim_start(text)", |cx, args| {
         trim(cx, args, true, false)
-    }),
+    }).says("Gives the text without white space at its start."),
     native("string_trim_end(text)", |cx, args| {
         trim(cx, args, false, true)
-    }),
+    }).says("Gives the text without white space at its end."),
     native("string_starts_with(text, part)", |cx, args| {
         has_end(cx, args, true)
-    }),
+    }).says("Gives whether the text starts with `part`."),
     native("string_ends_with(text, part)", |cx, args| {
         has_end(cx, args, false)
-    }),
+    }).says("Gives whether the text ends with `part`."),
     native("string_repeat(text, count)", |cx, args| {
         let string = args.text(cx, 0)?;
         text::repeated(cx, string, args.whole(cx, 1)? as i64)
-    }),
-    native("chr(code)", character),
+    }).says("Gives the text `count` times in a row."),
+    native("chr(code)", character).says("Gives the character with this code point."),
     native("ord(text)", |cx, args| {
         args.text(cx, 0)
             .map(|text| first_code(cx.bytes(text)).unwrap_or(0.0).into())
-    }),
+    }).says("Gives the code point of the first character, or 0 for an empty text."),
 ];
 
 /// Reads the text at `argument`, and finds the bytes of `count` characters from the position that follows it.

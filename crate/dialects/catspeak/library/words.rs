@@ -15,7 +15,12 @@ pub fn list(words: &mut Words, modules: &[Module]) {
     );
     words.plain(Constant, "", "true false undefined NaN infinity");
     for &(name, _) in CONSTANTS {
-        words.plain(Constant, "", name);
+        let summary = match name {
+            "pi" => "Is half a turn in radians, about 3.14159.",
+            "noone" => "Is -4, which GameMaker has for no instance.",
+            _ => "Is a colour, as `make_colour_rgb` would give it.",
+        };
+        words.described(Constant, "", name, summary);
     }
     for module in modules {
         words.natives(Function, "", module);
