@@ -13,27 +13,27 @@ const COVERAGE = [
   "-Cllvm-args=-sanitizer-coverage-pc-table",
 ];
 
-/** @param {string} dialect @param {string} seconds */
-async function fuzzDialect(dialect, seconds) {
+/** @param {"dialect" | "library"} binary @param {string} target @param {string} seconds */
+async function fuzzEngine(binary, target, seconds) {
   // With a target named, build scripts are compiled without the coverage flags.
   const host = execFileSync("rustc", ["--print", "host-tuple"], { encoding: "utf8" }).trim();
-  const build = ["build", "-p", "exprlab-fuzz", "--bin", "dialect", "--features", "libfuzzer", "--profile", "fuzz"];
+  const build = ["build", "-p", "exprlab-fuzz", "--bin", binary, "--features", "libfuzzer", "--profile", "fuzz"];
   await step("Building the fuzzer", () =>
     run("cargo", [...build, "--target", host], { env: { RUSTFLAGS: COVERAGE.join(" ") } }),
   );
-  const folder = join(root, "target", "fuzz", dialect);
+  const folder = join(root, "target", "fuzz", target);
   const corpus = join(folder, "corpus");
   mkdirSync(corpus, { recursive: true });
   const options = [`-max_total_time=${seconds}`, `-artifact_prefix=${folder}/`, "-max_len=1500", "-timeout=10"];
-  run(join(root, "target", host, "fuzz", "dialect"), [corpus, ...options, "-malloc_limit_mb=200"], {
-    env: { DIALECT: dialect, CORPUS: corpus },
+  run(join(root, "target", host, "fuzz", binary), [corpus, ...options, "-malloc_limit_mb=200"], {
+    env: { TARGET: target, CORPUS: corpus },
   });
 }
 
 await main(async () => {
   const [target, seconds = "600"] = process.argv.slice(2);
-  if (!target)
-    throw new ScriptError("Usage: npm run fuzz -- TARGET [SECONDS]. A target is a dialect, `link` or `docs`.");
-  if (existsSync(join(root, "crate", "dialects", target))) await fuzzDialect(target, seconds);
-  else run("node", ["fuzz/js/run.mjs", target, seconds]);
+  if (!target) throw new ScriptError("Usage: npm run fuzz -- TARGET [SECONDS]. docs/development.md lists the targets.");
+  if (existsSync(join(root, "fuzz", "js", "targets", `${target}.js`)))
+    run("node", ["fuzz/js/run.mjs", target, seconds]);
+  else await fuzzEngine(existsSync(join(root, "crate", "dialects", target)) ? "dialect" : "library", target, seconds);
 });

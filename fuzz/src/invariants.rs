@@ -132,14 +132,14 @@ fn is_inside(span: Span, source: &str) -> bool {
 }
 
 #[derive(Debug, PartialEq)]
-struct Observed {
+pub(crate) struct Observed {
     value: Data,
-    display: String,
+    pub display: String,
     output: String,
-    errors: Vec<(Category, Code, String, Span)>,
+    pub errors: Vec<(Category, Code, String, Span)>,
 }
 
-fn observe(mut outcome: Outcome, source: &str) -> Observed {
+pub(crate) fn observe(mut outcome: Outcome, source: &str) -> Observed {
     check_diagnostics(outcome.full_diagnostics(), source);
     let errors: Vec<_> = outcome
         .full_diagnostics()
@@ -163,7 +163,7 @@ fn observe(mut outcome: Outcome, source: &str) -> Observed {
 }
 
 /// Each way of running has its own count of steps and bytes, so one that meets a limit says nothing.
-fn agree(other: &Observed, plain: &Observed, way: &str) {
+pub(crate) fn agree(other: &Observed, plain: &Observed, way: &str) {
     let is_limited = |observed: &Observed| {
         observed
             .errors

@@ -2,10 +2,12 @@
 
 mod cases;
 mod invariants;
+mod libraries;
 mod mutation;
 mod reading;
 
 pub use cases::{Case, corpus, read_cases};
 pub use invariants::{LIMITS, check_invariants};
+pub use libraries::{LIBRARY_TARGETS, LibraryTarget};
 pub use mutation::Mutator;
 pub use reading::check_reading;

@@ -2,7 +2,7 @@
 
 use crate::{ml, result};
 use exprlab::{DIALECTS, Limits};
-use exprlab_fuzz::{Mutator, check_invariants};
+use exprlab_fuzz::{LIBRARY_TARGETS, Mutator, check_invariants};
 use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -18,6 +18,23 @@ fn generated_programs_keep_the_invariants() {
             .filter(is_faulty)
             .collect();
         assert!(faulty.is_empty(), "{}: {faulty:#?}", dialect.id);
+    }
+}
+
+#[test]
+fn generated_inputs_keep_the_invariants_of_each_library_parser() {
+    for target in LIBRARY_TARGETS {
+        let name = target.name;
+        for (sample, seed) in target.samples.iter().zip(target.seeds()) {
+            assert!(target.check(&seed), "{name} refuses {sample:?}");
+        }
+        let faulty: Vec<String> = target
+            .inputs(1)
+            .take(3000)
+            .filter(|input| catch_unwind(|| target.check(input)).is_err())
+            .map(|input| input.escape_ascii().to_string())
+            .collect();
+        assert!(faulty.is_empty(), "{name}: {faulty:#?}");
     }
 }
 

@@ -1,4 +1,4 @@
-//! The libFuzzer target for the dialect that `DIALECT` names. `npm run fuzz` builds and runs it.
+//! The libFuzzer target for the dialect that `TARGET` names. `npm run fuzz` builds and runs it.
 
 #![no_main]
 
@@ -8,9 +8,8 @@ use fastrand::Rng;
 use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target, fuzzer_mutate};
 use std::{cell::RefCell, env, fs, path::Path, sync::LazyLock};
 
-static DIALECT: LazyLock<&Dialect> = LazyLock::new(|| {
-    Dialect::by_id(&env::var("DIALECT").expect("DIALECT")).expect("a dialect's id")
-});
+static DIALECT: LazyLock<&Dialect> =
+    LazyLock::new(|| Dialect::by_id(&env::var("TARGET").expect("TARGET")).expect("a dialect's id"));
 
 thread_local! {
     static MUTATOR: RefCell<Mutator> = RefCell::new(Mutator::new(*DIALECT));
