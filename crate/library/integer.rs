@@ -71,6 +71,18 @@ pub fn bits(cx: &Context, value: Value) -> u64 {
     32 * words(cx, value)
 }
 
+/// Gives the magnitude in 32-bit words, the lowest first. Zero has none.
+pub fn to_words(cx: &Context, value: Value) -> Result<Vec<u32>> {
+    cx.spend_wide(OPERATION_STEPS + words(cx, value))?;
+    Ok(unpack(cx, value).magnitude().to_u32_digits())
+}
+
+/// Makes the integer that has these 32-bit words, the lowest first.
+pub fn from_words(cx: &mut Context, words: Vec<u32>) -> Result<Value> {
+    cx.spend_wide(OPERATION_STEPS + words.len() as u64)?;
+    pack(cx, &BigInt::new(Sign::Plus, words))
+}
+
 pub fn sign(cx: &Context, value: Value) -> i64 {
     match value.tag {
         Tag::Big if cx.is_big_negative(value) => -1,

@@ -1,5 +1,7 @@
 //! Routines that are the same in any dialect's library. A dialect passes in how it differs.
 
+#[cfg(feature = "calendar")]
+pub mod calendar;
 pub mod callbacks;
 pub mod exponential;
 pub mod float;

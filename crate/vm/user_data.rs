@@ -44,7 +44,7 @@ pub struct LibraryType {
 }
 
 impl LibraryType {
-    pub const TEXT_STEPS: usize = 100;
+    pub const TEXT_STEPS: usize = 200;
 }
 
 /// Copies user data whose type is not known.

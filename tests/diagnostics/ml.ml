@@ -135,7 +135,7 @@ function f(a, a) { }
 capability files { }
 
 // case: an unsupported module
-import regex;
+import http;
 
 // case: a misspelt module
 import mth;

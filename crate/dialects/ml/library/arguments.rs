@@ -24,6 +24,7 @@ pub trait Arguments {
     fn number(&self, cx: &Context, position: usize) -> Result<Value>;
     fn float(&self, cx: &Context, position: usize) -> Result<f64>;
     fn integer(&self, cx: &Context, position: usize) -> Result<Value>;
+    fn integer_or(&self, cx: &Context, position: usize, default: i64) -> Result<Value>;
     /// Reads an integer that is a position or a count, so that its size beyond 64 bits makes no difference.
     fn count(&self, cx: &Context, position: usize) -> Result<i64>;
     fn count_or(&self, cx: &Context, position: usize, default: i64) -> Result<i64>;
@@ -90,6 +91,13 @@ impl Arguments for Args<'_> {
         let value = self[position];
         as_integer(value)
             .ok_or_else(|| hint_if_float(value, self.wrong(cx, position, "an integer")))
+    }
+
+    fn integer_or(&self, cx: &Context, position: usize, default: i64) -> Result<Value> {
+        match self.given(position) {
+            Some(_) => self.integer(cx, position),
+            None => Ok(default.into()),
+        }
     }
 
     fn count(&self, cx: &Context, position: usize) -> Result<i64> {

@@ -1,9 +1,9 @@
 //! The functions that need no import.
 
-use super::{arguments::Arguments, console, format, numbers, sequences};
+use super::{arguments::Arguments, console, format, members, numbers, sequences};
 use crate::{
     dialects::ml::runtime::{
-        iteration, print,
+        access, iteration, print,
         slices::slice,
         values::{self, type_name},
     },
@@ -22,6 +22,10 @@ pub const FUNCTIONS: &[Native] = &[
         cx.copy_str(type_name(cx, args[0]).as_bytes())
     }),
     native("isinstance(value, name)", is_instance),
+    native("hasattr(value, name)", |cx, args| Ok(attribute(cx, args)?.is_some().into()))
+        .says("Says whether an object has this entry, or another value this method or property."),
+    native("getattr(value, name, default?)", |cx, args| Ok(attribute(cx, args)?.unwrap_or(args.or_null(2))))
+        .says("Gives the entry, method or property of this name, or else the default, which is `null` unless given."),
     native("int(value)", numbers::int),
     native("float(value)", |cx, args| {
         Ok(numbers::float(cx, args)?.into())
@@ -73,6 +77,10 @@ pub const FUNCTIONS: &[Native] = &[
 
 fn is_instance(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok((cx.bytes(args.string(cx, 1)?) == type_name(cx, args[0]).as_bytes()).into())
+}
+
+fn attribute(cx: &mut Context, args: &Args) -> Result<Option<Value>> {
+    access::attribute(cx, args[0], args.string(cx, 1)?, members::look_up)
 }
 
 fn chr(cx: &mut Context, args: &Args) -> Result<Value> {

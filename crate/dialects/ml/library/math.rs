@@ -1,6 +1,6 @@
 //! The `math` module. It never calls the platform's C library, so that results do not depend on the machine.
 
-use super::{arguments::Arguments, numbers};
+use super::{arguments::Arguments, draws, numbers};
 use crate::{
     dialects::ml::runtime::numbers::{as_integer, to_integer},
     library::{
@@ -51,6 +51,8 @@ pub const FUNCTIONS: &[Native] = &[
     }),
     native("gcd(a, b)", gcd),
     native("lcm(a, b)", lcm),
+    native("random()", |cx, _| Ok(draws::fraction(cx)?.into()))
+        .says("Draws a float that is at least 0 and less than 1, as `random.random` does."),
 ];
 
 /// Gives the member with this name, if it is a number and not a function.

@@ -4,13 +4,13 @@
 //! only once.
 
 use super::{
-    math,
-    names::{SEARCH_STEPS, UNSUPPORTED_BUILTINS, unknown_name},
+    left_out, math,
+    names::SEARCH_STEPS,
     positions::{ARRAY_METHODS, BUILTIN, FIRST_TYPE, MATH, STRING_METHODS},
 };
 use crate::{
     dialects::faults::advise_on,
-    syntax::{Habits, find_habit, habit, is_among, nearest},
+    syntax::{Habits, find_habit, habit, nearest},
     vm::{Context, Fault, Handle, NativeId, Result, Str, Value, View, fault},
 };
 
@@ -57,19 +57,24 @@ fn constant(module: usize, name: &[u8]) -> Option<Value> {
     }
 }
 
-/// Gives a module's member, or a method of the value's type.
-pub fn find(cx: &Context, object: Value, name: Handle<Str>) -> Result<Value> {
+/// Gives a module's member, or a method of the value's type, if there is one.
+pub fn look_up(cx: &Context, object: Value, name: Handle<Str>) -> Result<Option<Value>> {
     let bytes = cx.bytes(name);
     if let View::Module(module) = object.view()
         && let Some(value) = constant(module, bytes)
     {
-        return Ok(value);
+        return Ok(Some(value));
     }
     cx.spend(LOOKUP_STEPS)?;
-    if let Some(module) = module_of(cx, object)
-        && let Some(function) = NativeId::find(cx.library(), module, bytes)
-    {
-        return Ok(function.into());
+    let function =
+        module_of(cx, object).and_then(|module| NativeId::find(cx.library(), module, bytes));
+    Ok(function.map(Value::from))
+}
+
+/// Does the same, and fails if there is none.
+pub fn find(cx: &Context, object: Value, name: Handle<Str>) -> Result<Value> {
+    if let Some(member) = look_up(cx, object, name)? {
+        return Ok(member);
     }
     cx.spend(SEARCH_STEPS)?;
     Err(missing_member(cx, object, &cx.excerpt(name)))
@@ -78,15 +83,20 @@ pub fn find(cx: &Context, object: Value, name: Handle<Str>) -> Result<Value> {
 #[cold]
 fn missing_member(cx: &Context, object: Value, name: &str) -> Fault {
     let library = cx.library();
+    let property = match object.view() {
+        View::Module(MATH) => Some("pi"),
+        View::Str(_) | View::List(_) => Some("length"),
+        _ => None,
+    };
     let similar = module_of(cx, object)
-        .and_then(|module| nearest(name, &mut library[module].names().chain(["length", "pi"])));
+        .and_then(|module| nearest(name, &mut library[module].names().chain(property)));
     match object.view() {
-        View::Module(MATH) if name == "random" => {
-            fault!(Unsupported, "`math.random` is not supported")
+        View::Module(module) => {
+            let module = library[module].name;
+            left_out::member(module, name).unwrap_or_else(|| {
+                fault!(UnknownField, "`{module}` has no `{name}`").suggest(name, similar)
+            })
         }
-        View::Module(BUILTIN) if is_among(UNSUPPORTED_BUILTINS, name) => unknown_name(cx, name),
-        View::Module(module) => fault!(UnknownField, "`{}` has no `{name}`", library[module].name)
-            .suggest(name, similar),
         View::Null => fault!(NullValue, "cannot read `{name}` of null"),
         _ => {
             let missing = fault!(
@@ -94,7 +104,9 @@ fn missing_member(cx: &Context, object: Value, name: &str) -> Fault {
                 "{} has no method `{name}`",
                 cx.describe(object)
             );
-            match find_habit(FOREIGN_METHODS, name) {
+            // The other habits are about strings, arrays and numbers.
+            let is_habit_relevant = cx.library_type(object).is_none() || name == "toString";
+            match find_habit(FOREIGN_METHODS, name).filter(|_| is_habit_relevant) {
                 Some(habit) => advise_on(habit, name, missing),
                 None => missing.suggest(name, similar),
             }

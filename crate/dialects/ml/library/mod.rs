@@ -1,7 +1,7 @@
 //! ML's library: the table of its modules, and the names that need no import.
 //!
 //! - To add a module, write a file with its `FUNCTIONS`, and add a row at the end of [`IMPORTABLE`]. `import`, the hints
-//!   and the vocabulary all read that table. Take its name off the unsupported ones in `names`.
+//!   and the vocabulary all read that table. Take its name off the list in `left_out`, and give it a sentence in `words`.
 //! - To add a type, write a file with its user data and its `LibraryType`, and add a row to the table in `types`.
 
 mod arguments;
@@ -10,17 +10,22 @@ mod builtins;
 mod collections;
 mod combinators;
 mod console;
+mod csv;
+mod datetime;
+mod draws;
 mod format;
 mod functional;
 mod intrinsics;
 mod json;
 mod json_reader;
+mod left_out;
 mod letters;
 mod math;
 pub mod members;
 pub mod names;
 mod numbers;
 mod positions;
+mod random;
 mod sequences;
 mod state;
 mod strings;
@@ -46,6 +51,9 @@ const IMPORTABLE: &[Module] = &[
     module("json", json::FUNCTIONS),
     module("functional", functional::FUNCTIONS),
     module("collections", collections::FUNCTIONS),
+    module("datetime", datetime::FUNCTIONS),
+    module("random", random::FUNCTIONS),
+    module("csv", csv::FUNCTIONS),
 ];
 
 /// The whole library: the internal modules, then the methods of each type, then the modules that can be imported.

@@ -1,18 +1,17 @@
 //! Finds the module that a program imports, and words the fault for a name that means nothing.
 
-use super::positions::{BUILTIN, MATH};
+use super::{
+    left_out,
+    positions::{BUILTIN, MATH},
+};
 use crate::{
     dialects::faults::advise_on,
-    syntax::{Habits, find_habit, habit, is_among, nearest},
+    syntax::{Habits, find_habit, habit, nearest},
     vm::{Context, Fault, Module, NativeId, Result, Tag, Value, fault},
 };
 
 /// Wording the fault for a missing name searches the library. A script can catch that fault, so it pays these steps.
 pub(super) const SEARCH_STEPS: usize = 3000;
-
-const UNSUPPORTED_MODULES: &str = "file path http datetime env args log csv crypto regex random";
-pub(super) const UNSUPPORTED_BUILTINS: &str = "input help methods modules available_modules has_module \
-    module_info hasattr getattr hasCapability getCapabilities getCapabilityInfo requiredCapabilities";
 
 /// Names from other languages, and what ML has instead.
 const FOREIGN_NAMES: &Habits = &[
@@ -21,6 +20,10 @@ const FOREIGN_NAMES: &Habits = &[
     habit("False", "write `false`").fixed_by("false"),
     habit("Math", "write `import math;`, then `math.name`"),
     habit("JSON", "write `import json;`, then `json.name`"),
+    habit(
+        "Date",
+        "write `import datetime;`, then `datetime.create(year, month, day)`",
+    ),
     habit("String toString", "write `str(value)`").fixed_by("str"),
     habit("parseInt", "write `int(text)`").fixed_by("int"),
     habit("parseFloat Number", "write `float(text)`").fixed_by("float"),
@@ -45,8 +48,8 @@ pub(super) fn import(library: &[Module], name: &str) -> Result<Value> {
         return Ok(module_value(position));
     }
     let others = list_modules(library);
-    if is_among(UNSUPPORTED_MODULES, name) {
-        return Err(fault!(Unsupported, "the module `{name}` is not supported").hint(&others));
+    if let Some(refusal) = left_out::module(name) {
+        return Err(refusal.hint(&others));
     }
     let similar = nearest(
         name,
@@ -80,8 +83,8 @@ pub fn unknown_name(cx: &Context, name: &str) -> Fault {
     if let Err(limit) = cx.spend(SEARCH_STEPS) {
         return limit;
     }
-    if is_among(UNSUPPORTED_BUILTINS, name) {
-        return fault!(Unsupported, "the builtin `{name}` is not supported");
+    if let Some(refusal) = left_out::builtin(name) {
+        return refusal;
     }
     let unknown = fault!(UnknownName, "unknown name `{name}`");
     if let Some(habit) = find_habit(FOREIGN_NAMES, name) {

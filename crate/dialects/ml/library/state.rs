@@ -1,12 +1,23 @@
 //! What the library keeps for the length of a run, or of a session.
 
 use crate::vm::{UserData, Value};
+use rand_mt::Mt;
 
 /// It is read with `cx.state::<State>()`, and made by the first `cx.update_state`. So each field starts empty.
 #[derive(Clone, Default)]
-#[allow(dead_code)]
-pub struct State {}
+pub struct State {
+    /// The integer that random numbers last started from, once the script has given one or drawn from the host's.
+    pub seed: Option<Value>,
+    /// The generator, once something has been drawn since the last seed.
+    pub twister: Option<Box<Mt>>,
+}
 
 impl UserData for State {
-    fn trace(&self, _: &mut Vec<Value>) {}
+    fn trace(&self, reached: &mut Vec<Value>) {
+        reached.extend(self.seed);
+    }
+
+    fn owned_bytes(&self) -> usize {
+        self.twister.as_deref().map_or(0, size_of_val)
+    }
 }

@@ -38,6 +38,29 @@ pub fn field(
     }
 }
 
+/// Finds the same as a [`FindMember`], but gives none where that fails.
+pub type LookUpMember = fn(&Context, Value, Handle<Str>) -> Result<Option<Value>>;
+
+/// Gives `object.name`, or none if the object has nothing of that name. An entry that holds null is something.
+pub fn attribute(
+    cx: &mut Context,
+    object: Value,
+    name: Handle<Str>,
+    look_up: LookUpMember,
+) -> Result<Option<Value>> {
+    match object.view() {
+        View::Table(table) => cx.get(table, name.into()),
+        View::Fault(caught) => find_error_entry(cx, caught, name.into()),
+        View::Str(_) | View::List(_) | View::Tuple(_) if cx.bytes(name) == b"length" => {
+            Ok(Some(length(cx, object).into()))
+        }
+        View::Module(_) => look_up(cx, object, name),
+        _ => look_up(cx, object, name)?
+            .map(|method| cx.bind(method, object))
+            .transpose(),
+    }
+}
+
 /// Gives the function that `object.name(…)` calls. The VM passes the receiver, so the function is not bound to it.
 pub fn method(
     cx: &Context,
@@ -63,13 +86,17 @@ pub fn cannot_set_field(cx: &Context, object: Value, name: Handle<Str>) -> Fault
     about_part_of(object, fault)
 }
 
-/// A caught error has a `message`, and also the entries of the object that was thrown.
 fn error_entry(cx: &Context, caught: Handle<Caught>, key: Value) -> Result<Value> {
+    Ok(find_error_entry(cx, caught, key)?.unwrap_or(Value::NULL))
+}
+
+/// A caught error has a `message`, and also the entries of the object that was thrown.
+fn find_error_entry(cx: &Context, caught: Handle<Caught>, key: Value) -> Result<Option<Value>> {
     let caught = cx.data(caught);
     Ok(match (key.view(), caught.thrown.view()) {
-        (View::Str(name), _) if cx.bytes(name) == b"message" => error_text(caught).into(),
-        (_, View::Table(thrown)) => keys::get(cx, thrown, key)?.unwrap_or(Value::NULL),
-        _ => Value::NULL,
+        (View::Str(name), _) if cx.bytes(name) == b"message" => Some(error_text(caught).into()),
+        (_, View::Table(thrown)) => keys::get(cx, thrown, key)?,
+        _ => None,
     })
 }
 

@@ -175,6 +175,9 @@ fn mismatch(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Fault {
         BinaryOp::Remainder if left.tag == Tag::Str => {
             fault.hint("to format a value, use `format(value, spec)`")
         }
+        _ if cx.library_type(left).or(cx.library_type(right)).is_some() => {
+            fault.hint("the library's values have methods in place of operators, as in `a.isBefore(b)` and `a.addDays(1)`")
+        }
         _ if either(Tag::Str) => fault.hint("`int()` or `float()` makes a number of a string"),
         _ if either(Tag::Null) => {
             fault.hint("a missing `object.key` is null, and so is a call that returns nothing")

@@ -15,8 +15,32 @@ pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<
     match value.view() {
         View::Str(string) => cx.write(text, cx.bytes(string)),
         View::List(_) | View::Tuple(_) | View::Table(_) => write_quoted(cx, value, text),
-        _ => Quoted.leaf(cx, value, text),
+        _ => match cx.library_type(value) {
+            Some(library_type) => cx.write(text, library_text(cx, library_type, value)?.as_bytes()),
+            None => Quoted.leaf(cx, value, text),
+        },
     }
+}
+
+fn library_text(cx: &Context, library_type: &LibraryType, value: Value) -> Result<String> {
+    cx.spend(LibraryType::TEXT_STEPS)?;
+    Ok((library_type.text)(cx, value))
+}
+
+/// Writes a library's value with the name of its type, so that a date does not read as a subtraction.
+fn write_labelled(
+    cx: &Context,
+    library_type: &LibraryType,
+    value: Value,
+    text: &mut Vec<u8>,
+) -> Result<()> {
+    let own = library_text(cx, library_type, value)?;
+    if own.starts_with(library_type.name) {
+        return cx.write(text, own.as_bytes());
+    }
+    [library_type.name, "(", &own, ")"]
+        .iter()
+        .try_for_each(|part| cx.write(text, part.as_bytes()))
 }
 
 /// Writes a value as `repr` does.
@@ -66,10 +90,7 @@ impl Style for Quoted {
             View::Bool(false) => "false",
             View::Function => "<function>",
             View::UserData => match cx.library_type(value) {
-                Some(it) => {
-                    cx.spend(LibraryType::TEXT_STEPS)?;
-                    return cx.write(text, (it.text)(cx, value).as_bytes());
-                }
+                Some(library_type) => return write_labelled(cx, library_type, value, text),
                 None => "<iterator>",
             },
             _ => "null",
