@@ -66,7 +66,7 @@ fn offset_in_microseconds(offset: Option<i32>) -> i128 {
 }
 
 fn within_the_calendar(date: Option<Date>) -> Result<Date> {
-    date.filter(|date| YEARS.contains(&date.year().into()))
+    date.filter(|date| YEARS.contains(&i64::from(date.year())))
         .ok_or_else(outside_the_calendar)
 }
 
