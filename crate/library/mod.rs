@@ -6,6 +6,7 @@ pub mod callbacks;
 pub mod exponential;
 pub mod float;
 pub mod integer;
+pub mod json;
 pub mod lists;
 pub mod nested;
 pub mod sort;

@@ -1,6 +1,6 @@
 //! Writes values that hold other values, to any depth and around any cycle.
 
-use crate::vm::{Context, Result, Tag, Value};
+use crate::vm::{Context, Entry, Result, Tag, Value};
 
 /// A place in a container at which a style may write something.
 #[derive(Clone, Copy)]
@@ -41,6 +41,18 @@ pub trait Style {
         depth: usize,
         text: &mut Vec<u8>,
     ) -> Result<()>;
+
+    /// Writes the key of an entry, as its mark. A style that calls the script instead has to hold the entry meanwhile.
+    fn key(
+        &self,
+        cx: &mut Context,
+        container: Tag,
+        entry: Entry,
+        depth: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<()> {
+        self.mark(cx, container, Mark::Key(entry.key), depth, text)
+    }
 }
 
 pub fn write(cx: &mut Context, value: Value, style: &dyn Style, text: &mut Vec<u8>) -> Result<()> {
@@ -105,7 +117,7 @@ fn walk(
         }
         style.mark(cx, container.tag, Mark::Item(position), depth, text)?;
         if let Some(key) = key {
-            style.mark(cx, container.tag, Mark::Key(key), depth, text)?;
+            style.key(cx, container.tag, Entry { key, value: item }, depth, text)?;
         }
         next = Some(item);
     }

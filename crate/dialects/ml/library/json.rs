@@ -1,10 +1,10 @@
 //! The `json` module.
 
-use super::{arguments::Arguments, json_reader};
+use super::arguments::Arguments;
 use crate::{
     dialects::ml::runtime::{keys, print, values::type_name},
     library::{
-        lists,
+        float, integer, json, lists,
         nested::{self, Mark, Style},
         text,
     },
@@ -15,14 +15,15 @@ const SAFE_DEPTH: i64 = 100;
 
 pub const FUNCTIONS: &[Native] = &[
     native("parse(text)", |cx, args| {
-        json_reader::read(cx, args.string(cx, 0)?, i64::MAX)
+        json::read(cx, args.string(cx, 0)?, i64::MAX, &Values)
     }),
     native("validate(text)", validate),
     native("safeParse(text, depth?)", |cx, args| {
-        json_reader::read(
+        json::read(
             cx,
             args.string(cx, 0)?,
             args.count_or(cx, 1, SAFE_DEPTH)?.min(SAFE_DEPTH),
+            &Values,
         )
     }),
     native("stringify(value)", |cx, args| write(cx, args[0], None)),
@@ -48,6 +49,18 @@ pub const FUNCTIONS: &[Native] = &[
     native("merge(a, b)", merge),
 ];
 
+/// ML reads integers of any size, and the float that is nearest.
+struct Values;
+
+impl json::Builder for Values {
+    fn number(&self, cx: &mut Context, text: &[u8], is_integer: bool) -> Result<Value> {
+        if is_integer {
+            return integer::read(cx, text, 10);
+        }
+        Ok(float::read_paid(cx, text)?.unwrap_or(f64::NAN).into())
+    }
+}
+
 fn has_type(cx: &Context, args: &Args, name: &str) -> Result<Value> {
     Ok((type_name(cx, args[0]) == name).into())
 }
@@ -56,7 +69,7 @@ fn validate(cx: &mut Context, args: &Args) -> Result<Value> {
     let View::Str(text) = args[0].view() else {
         return Ok(false.into());
     };
-    match json_reader::read(cx, text, i64::MAX) {
+    match json::read(cx, text, i64::MAX, &Values) {
         Err(fault) if fault.is_limit() => Err(fault),
         result => Ok(result.is_ok().into()),
     }
@@ -187,11 +200,8 @@ impl Style for Json {
 fn write_string(cx: &Context, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
     cx.write(text, b"\"")?;
     for (code, _) in text::code_points(bytes) {
-        let escape = json_reader::ESCAPES
-            .iter()
-            .find(|&&(_, meaning)| u32::from(meaning) == code && meaning != b'/');
-        match (escape, code) {
-            (Some(&(letter, _)), _) => cx.write(text, &[b'\\', letter]),
+        match (json::escape_letter(code), code) {
+            (Some(letter), _) => cx.write(text, &[b'\\', letter]),
             (_, 0x20..0x7f) => cx.write(text, &[code as u8]),
             (_, ..0x10000) => text::write_escape(cx, text, b"\\u", code, 4),
             _ => {

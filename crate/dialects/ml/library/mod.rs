@@ -17,7 +17,6 @@ mod format;
 mod functional;
 mod intrinsics;
 mod json;
-mod json_reader;
 mod left_out;
 mod letters;
 mod math;

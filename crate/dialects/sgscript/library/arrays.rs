@@ -1,6 +1,6 @@
 //! The methods of arrays. Most give the array itself.
 
-use super::arguments::Arguments;
+use super::{arguments::Arguments, random};
 use crate::{
     dialects::sgscript::runtime::{
         calls,
@@ -64,6 +64,14 @@ pub const METHODS: &[Native] = &[
     }),
     native("remove(value, strict?, all?, from?)", remove),
     native("unique(as_text?)", unique),
+    native("shuffle()", |cx, args| {
+        random::shuffle(cx, this(args)?).map(|()| args.this)
+    })
+    .says("Puts the items in a random order, and gives the array."),
+    native("random(count)", |cx, args| {
+        random::picks(cx, this(args)?, args.size(cx, 0)?)
+    })
+    .says("Gives a new array of `count` items picked at random, which may repeat."),
 ];
 
 fn this(args: &Args) -> Result<Handle<List>> {

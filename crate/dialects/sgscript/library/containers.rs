@@ -8,10 +8,11 @@ use crate::{
         convert::to_bool,
         iterators::{self, EntryIterator, entry_at},
         results::{self, CALLEE},
+        utf8::{self, CodeIterator},
         warnings::IntoWarning,
     },
     library::lists,
-    vm::{Args, Context, Handle, Native, Result, Tag, Value, View, fault, native},
+    vm::{Args, Context, Native, Result, Tag, Value, View, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
@@ -32,7 +33,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("map_size(map)", |cx, args| {
         size(cx, args, Tag::Map, "a map")
     }),
-    native("clone(value)", clone),
+    native("clone(value)", |cx, args| clone(cx, args[0])),
     native("get_keys(container)", |cx, args| {
         collect(cx, args, 1, Tag::List, |key, _| key)
     }),
@@ -60,12 +61,15 @@ pub const FUNCTIONS: &[Native] = &[
     }),
     native("map_process(container, f)", process),
     native("get_iterator(container)", |cx, args| {
-        iterators::new_iterator(cx, args.container(cx, 0)?)
+        iterators::new_iterator(cx, walkable(cx, args, 0)?)
     }),
     native("iter_advance(iterator)", |cx, args| {
-        Ok(iterators::advance(cx, iterator(cx, args)?)?
-            .is_some()
-            .into())
+        let iterator = iterator(cx, args)?;
+        let entry = match cx.downcast(iterator) {
+            Some(codes) => utf8::advance(cx, codes)?,
+            None => iterators::advance(cx, iterator.handle())?,
+        };
+        Ok(entry.is_some().into())
     }),
     native("iter_getdata(iterator, key?, value?)", iterator_data),
 ];
@@ -124,11 +128,29 @@ fn size(cx: &Context, args: &Args, tag: Tag, wanted: &str) -> Result<Value> {
     )
 }
 
-fn clone(cx: &mut Context, args: &Args) -> Result<Value> {
-    match calls::call_conversion(cx, args[0], "__clone")? {
-        Some(own) => Ok(own),
-        None if iterators::size(cx, args[0]).is_some() => collect(cx, args, 1, args[0].tag, keep),
-        None => Ok(args[0]),
+pub fn clone(cx: &mut Context, original: Value) -> Result<Value> {
+    if let Some(own) = calls::call_conversion(cx, original, "__clone")? {
+        return Ok(own);
+    }
+    if let Some(&codes) = cx.data_in::<CodeIterator>(original) {
+        return Ok(cx.new_data(codes)?.into());
+    }
+    if iterators::size(cx, original).is_none() {
+        return Ok(original);
+    }
+    let copy = empty(cx, original.tag)?;
+    each_entry(cx, original, &mut |cx, key, value| {
+        add(cx, copy, key, value)
+    })?;
+    cx.release(copy);
+    Ok(copy)
+}
+
+/// Reads an argument that has entries: a container or a `utf8_iterator`.
+fn walkable(cx: &Context, args: &Args, position: usize) -> Result<Value> {
+    match cx.data_in::<CodeIterator>(args[position]) {
+        Some(_) => Ok(args[position]),
+        None => args.container(cx, position),
     }
 }
 
@@ -146,7 +168,7 @@ fn collect(
 ) -> Result<Value> {
     let result = empty(cx, tag)?;
     for source in 0..count {
-        each_entry(cx, args.container(cx, source)?, &mut |cx, key, value| {
+        each_entry(cx, walkable(cx, args, source)?, &mut |cx, key, value| {
             add(cx, result, key, choose(key, value))
         })?;
     }
@@ -159,6 +181,12 @@ fn each_entry(
     container: Value,
     visit: &mut dyn FnMut(&mut Context, Value, Value) -> Result<()>,
 ) -> Result<()> {
+    if let Some(codes) = cx.downcast(container) {
+        while let Some((position, code)) = utf8::advance(cx, codes)? {
+            visit(cx, position, code)?;
+        }
+        return Ok(());
+    }
     let mut position = 0;
     while let Some((key, value)) = entry_at(cx, container, position) {
         cx.spend(8)?;
@@ -200,17 +228,16 @@ fn process(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok(container)
 }
 
-fn iterator(cx: &Context, args: &Args) -> Result<Handle<EntryIterator>> {
-    cx.downcast(args[0])
-        .ok_or_else(|| args.wrong(cx, 0, "an iterator"))
+fn iterator(cx: &Context, args: &Args) -> Result<Value> {
+    let is_iterator = cx.data_in::<EntryIterator>(args[0]).is_some()
+        || cx.data_in::<CodeIterator>(args[0]).is_some();
+    args.check(cx, 0, is_iterator, "an iterator")
 }
 
 fn iterator_data(cx: &mut Context, args: &Args) -> Result<Value> {
     let wants_key = args.flag(cx, 1)?;
     let wants_value = args.len() < 3 || args.flag(cx, 2)?;
-    let (key, value) = cx
-        .data(iterator(cx, args)?)
-        .entry(cx)?
+    let (key, value) = iterators::reached(cx, iterator(cx, args)?)?
         .ok_or_else(|| fault!(IndexOutOfRange, "the iterator is at no entry").into_warning())?;
     let wanted = usize::from(!wants_key)..1 + usize::from(wants_value);
     results::give(cx, &[key, value][wanted], CALLEE)

@@ -15,12 +15,12 @@ use crate::{
         float::{self, Digits},
         integer, text,
     },
-    vm::{Args, Context, Fault, Native, Result, Tag, Value, fault, native},
+    vm::{Args, Context, Fault, Result, Tag, Value, fault},
 };
 
-pub const FUNCTIONS: &[Native] = &[native("fmt_text(text, ...)", |cx, args| {
+pub fn in_turn(cx: &mut Context, args: &Args) -> Result<Value> {
     fill(cx, args, false)
-})];
+}
 
 pub fn by_number(cx: &mut Context, args: &Args) -> Result<Value> {
     fill(cx, args, true)

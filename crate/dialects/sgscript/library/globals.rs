@@ -39,6 +39,10 @@ pub const FUNCTIONS: &[Native] = &[
         let mut text = cx.bytes_for(0)?;
         write_type(cx, args[0], &mut text).and_then(|()| cx.new_str(text))
     }),
+    native("typeid(value)", |cx, args| {
+        Ok((rank(cx, args[0]) as i64).into())
+    })
+    .says("Gives the number of a value's type, which is one of the `VT_` constants."),
     native("tostring(value)", |cx, args| {
         Ok(to_string(cx, args[0])?.into())
     }),

@@ -8,7 +8,7 @@ use crate::{
             access::{self, Form},
             convert::{to_int, to_real},
             coroutines,
-            iterators::{self, EntryIterator, RealCount},
+            iterators::{self, RealCount},
             results, scheduler,
         },
     },
@@ -29,7 +29,7 @@ implement_intrinsics! {
     },
     ITERATE: "foreach(items)" => |cx, args| iterators::new_iterator(cx, args[0]),
     KEY: "foreach(iterator)" => |cx, args| {
-        let entry = cx.data::<EntryIterator>(args[0].handle()).entry(cx)?;
+        let entry = iterators::reached(cx, args[0])?;
         Ok(entry.map_or(Value::NULL, |(key, _)| key))
     },
     COUNT_REALS: "for(start, end, step)" => count_reals,
@@ -46,12 +46,6 @@ implement_intrinsics! {
     INSTANCE: "new(class)" => objects::new_instance,
     CONSTRUCTOR: "new(class)" => objects::constructor,
     NO_CONSTRUCTOR: "__construct()" => |_, _| Ok(Value::NULL),
-    ROUTE_GET: "__getindex(key)" => |cx, args| {
-        Ok(access::route(cx, args.this, "__get_", args[0], &[])?.unwrap_or(Value::NULL))
-    },
-    ROUTE_SET: "__setindex(key, value)" => |cx, args| {
-        access::route(cx, args.this, "__set_", args[0], &args[1..2]).map(|_| Value::NULL)
-    },
     START_THREAD: "thread(receiver, f, ...)" => |cx, args| start_thread(cx, args, false),
     START_SUBTHREAD: "subthread(receiver, f, ...)" => |cx, args| start_thread(cx, args, true),
     PAUSE: "yield()" => |cx, _| coroutines::pause(cx, &[]),

@@ -2,25 +2,34 @@
 
 mod arguments;
 mod arrays;
+mod base64;
+mod codes;
 mod constants;
 mod containers;
 mod eval;
+mod fmt;
 mod format;
 mod globals;
 mod intrinsics;
+mod json;
+mod left_out;
 mod math;
 pub mod names;
 mod objects;
+mod packing;
+mod random;
 mod ranges;
+mod serialization;
 mod strings;
-mod utf8;
+mod symbols;
+mod utilities;
 #[cfg(feature = "reference")]
 pub mod words;
 
 use crate::vm::Module;
 
 /// The modules are in the order that [`modules`](super::lower::modules) states.
-pub static MODULES: [Module; 9] = [
+pub static MODULES: [Module; 12] = [
     Module {
         name: "",
         functions: intrinsics::FUNCTIONS,
@@ -43,7 +52,15 @@ pub static MODULES: [Module; 9] = [
     },
     Module {
         name: "",
+        functions: objects::ROUTERS,
+    },
+    Module {
+        name: "",
         functions: containers::FUNCTIONS,
+    },
+    Module {
+        name: "",
+        functions: utilities::FUNCTIONS,
     },
     Module {
         name: "math",
@@ -55,6 +72,10 @@ pub static MODULES: [Module; 9] = [
     },
     Module {
         name: "fmt",
-        functions: format::FUNCTIONS,
+        functions: fmt::FUNCTIONS,
+    },
+    Module {
+        name: "sgsjson",
+        functions: json::FUNCTIONS,
     },
 ];

@@ -1,6 +1,6 @@
 //! How `include` makes a library's names global, and what is said of a name that is not.
 
-use super::{arguments::Arguments, constants::constants};
+use super::{arguments::Arguments, constants::constants, left_out};
 use crate::{
     dialects::{
         faults::advise_on,
@@ -9,13 +9,9 @@ use crate::{
             runtime::warnings::IntoWarning,
         },
     },
-    syntax::{Code, Habits, find_habit, habit, is_among},
+    syntax::{Code, Habits, find_habit, habit},
     vm::{Args, Context, Fault, Module, NativeId, Result, Value, fault},
 };
-
-const UNSUPPORTED: &str = "ftime read_stdin rand randf srand toptr serialize unserialize sgson_encode \
-    sgson_decode compile_sgs _R include_file import_cfunc";
-const UNSUPPORTED_PREFIXES: [&str; 7] = ["io_", "os_", "re_", "fmt_", "gc_", "sym_", "sys_"];
 
 const FOREIGN_NAMES: &Habits = &[
     habit("undefined nil None", "write `null`").fixed_by("null"),
@@ -45,14 +41,8 @@ pub fn unknown_name(library: &[Module], name: &str) -> Fault {
     if let Some(module) = library[FIRST_INCLUDED..].iter().find(defines) {
         return unknown.hint(&format!("start with `include \"{}\";`", module.name));
     }
-    if is_among(UNSUPPORTED, name)
-        || UNSUPPORTED_PREFIXES
-            .iter()
-            .any(|prefix| name.starts_with(prefix))
-    {
-        return unknown
-            .with_code(Code::Unsupported)
-            .hint("this part of SGScript's library is not supported");
+    if let Some(reason) = left_out::global(name) {
+        return unknown.with_code(Code::Unsupported).hint(reason);
     }
     match find_habit(FOREIGN_NAMES, name) {
         Some(habit) => advise_on(habit, name, unknown),
@@ -66,11 +56,7 @@ pub fn include(cx: &mut Context, args: &Args) -> Result<Value> {
     let name = cx.excerpt(name);
     let module = (FIRST_INCLUDED..library.len())
         .find(|&module| library[module].name == name)
-        .ok_or_else(|| {
-            fault!(Unsupported, "the library '{name}' is not supported")
-                .hint("there are `math`, `string` and `fmt`; files cannot be included")
-                .into_warning()
-        })?;
+        .ok_or_else(|| not_included(library, &name))?;
     let functions = library[module]
         .names()
         .enumerate()
@@ -80,4 +66,19 @@ pub fn include(cx: &mut Context, args: &Args) -> Result<Value> {
         cx.put(cx.globals(), name, value)?;
     }
     Ok(true.into())
+}
+
+fn not_included(library: &[Module], name: &str) -> Fault {
+    let refusal = fault!(Unsupported, "the library '{name}' is not supported").into_warning();
+    if let Some(reason) = left_out::library(name) {
+        return refusal.hint(reason);
+    }
+    let known: Vec<&str> = library[FIRST_INCLUDED..]
+        .iter()
+        .map(|module| module.name)
+        .collect();
+    refusal.hint(&format!(
+        "there are `{}`; files cannot be included",
+        known.join("`, `")
+    ))
 }

@@ -1,23 +1,39 @@
 //! Classes and instances, and the functions that give a table its metaobject.
 
+use super::symbols;
 use crate::{
     dialects::sgscript::{
-        lower::intrinsics,
+        lower::{
+            intrinsics,
+            predefined::{ROUTE_GET, ROUTE_SET},
+        },
         runtime::{
-            calls,
+            access, calls,
             metaobjects::{self, inherited, metaobject},
             types::describe,
             warnings::IntoWarning,
         },
     },
-    vm::{Args, Context, Handle, Result, Table, Tag, Value, View, fault},
+    vm::{Args, Context, Handle, Native, Result, Table, Tag, Value, View, fault, native},
 };
+
+/// These are [`ROUTE_GET`] and [`ROUTE_SET`], in that order.
+pub const ROUTERS: &[Native] = &[
+    native("mm_getindex_router(key)", |cx, args| {
+        Ok(access::route(cx, args.this, "__get_", args[0], &[])?.unwrap_or(Value::NULL))
+    })
+    .says("As a metaobject's `__getindex`, reads a missing key `x` by calling `__get_x`."),
+    native("mm_setindex_router(key, value)", |cx, args| {
+        access::route(cx, args.this, "__set_", args[0], &args[1..2]).map(|_| Value::NULL)
+    })
+    .says("As a metaobject's `__setindex`, calls `__set_x` before the key `x` is written."),
+];
 
 pub fn declare_class(cx: &mut Context, args: &Args) -> Result<Value> {
     let class = cx.new_table()?;
     let routers = [
-        ("__getindex", intrinsics::ROUTE_GET.into()),
-        ("__setindex", intrinsics::ROUTE_SET.into()),
+        ("__getindex", ROUTE_GET.into()),
+        ("__setindex", ROUTE_SET.into()),
     ];
     for (key, value) in [("__name", args[0]), ("__inherit", args[1])]
         .into_iter()
@@ -39,6 +55,7 @@ pub fn declare_class(cx: &mut Context, args: &Args) -> Result<Value> {
         })?;
         metaobjects::set_metaobject(cx, class, Some(parent.handle()));
     }
+    symbols::register_class(cx, args[0], class.into())?;
     Ok(class.into())
 }
 
@@ -105,13 +122,8 @@ pub fn set_metaobject(cx: &mut Context, args: &Args) -> Result<Value> {
         "a dict",
     )?;
     let meta = (meta.tag == Tag::Table).then(|| meta.handle());
-    for ancestor in std::iter::successors(meta, |&table: &Handle<Table>| metaobject(cx, table)) {
-        cx.spend(4)?;
-        if ancestor == object {
-            return Err(
-                fault!(InvalidValue, "an object cannot be its own metaobject").into_warning(),
-            );
-        }
+    if metaobjects::would_be_circular(cx, object, meta)? {
+        return Err(fault!(InvalidValue, "an object cannot be its own metaobject").into_warning());
     }
     metaobjects::set_metaobject(cx, object, meta);
     Ok(args[0])

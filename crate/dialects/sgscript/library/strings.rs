@@ -2,15 +2,15 @@
 
 use super::{
     arguments::Arguments,
-    format,
+    codes, format,
     ranges::{self, from_end},
-    utf8,
 };
 use crate::{
     dialects::sgscript::runtime::{
         convert::to_int,
         iterators::entry_at,
         print::{to_string, write_text},
+        utf8,
         warnings::IntoWarning,
     },
     library::text,
@@ -56,14 +56,17 @@ pub const FUNCTIONS: &[Native] = &[
     native("string_frombytes(bytes)", |cx, args| {
         encode(cx, args, write_byte)
     }),
-    native("string_utf8_encode(codes)", |cx, args| {
+    native("string_utf8_encode(codes?, ...)", |cx, args| {
         encode(cx, args, utf8::write)
-    }),
-    native("string_utf8_decode(text)", decode),
-    native(
-        "string_utf8_length(text, from?, length?, flags?)",
-        count_characters,
-    ),
+    })
+    .says("Makes UTF-8 text of an array of codes, or of the arguments."),
+    native("string_utf8_decode(text)", codes::decode).says("Gives an array of the codes in UTF-8 text."),
+    native("string_utf8_length(text, from?, length?, flags?)", codes::count)
+        .says("Counts the characters in UTF-8 text, or in a range of its bytes."),
+    native("string_utf8_offset(text, count, from?)", codes::offset)
+        .says("Gives the byte position `count` characters after `from`, and whether there were that many."),
+    native("string_utf8_iterator(text, from?)", codes::iterator)
+        .says("Makes an iterator over the byte positions and the codes of UTF-8 text."),
     native("string_format(text, ...)", format::by_number),
 ];
 
@@ -307,10 +310,10 @@ fn encode(
     write: fn(&Context, &mut Vec<u8>, i64) -> Result<()>,
 ) -> Result<Value> {
     let mut text = Vec::new();
-    let codes = if let View::List(list) = args[0].view() {
-        cx.items(list)
-    } else {
-        args.int(cx, 0).map(|_| &args[..])?
+    let codes = match args.first().map(|first| first.view()) {
+        Some(View::List(list)) => cx.items(list),
+        Some(_) => args.int(cx, 0).map(|_| &args[..])?,
+        None => &[],
     };
     for &code in codes {
         write(cx, &mut text, to_int(cx, code)?)?;
@@ -323,21 +326,4 @@ fn write_byte(cx: &Context, text: &mut Vec<u8>, code: i64) -> Result<()> {
         fault!(InvalidValue, "`string_frombytes` needs codes from 0 to 255").into_warning()
     })?;
     cx.write(text, &[byte])
-}
-
-fn decode(cx: &mut Context, args: &Args) -> Result<Value> {
-    let string = args.string(cx, 0)?;
-    let mut codes = Vec::new();
-    for code in utf8::codes(cx.scan_bytes(string, 3)?) {
-        cx.gather(&mut codes, i64::from(code).into())?;
-    }
-    cx.new_list(codes)
-}
-
-fn count_characters(cx: &mut Context, args: &Args) -> Result<Value> {
-    let string = args.string(cx, 0)?;
-    let bytes = cx.bytes(string);
-    let range = ranges::by_length(cx, args, bytes.len())?;
-    cx.spend_each(range.len(), 3)?;
-    Ok(utf8::codes(&bytes[range]).count().into())
 }

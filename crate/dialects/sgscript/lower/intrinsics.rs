@@ -51,10 +51,6 @@ declare_intrinsics! {
     CONSTRUCTOR,
     /// Does nothing, in place of the constructor that a class lacks.
     NO_CONSTRUCTOR,
-    /// Calls the getter for a key. It is every class's `__getindex` at first.
-    ROUTE_GET,
-    /// Calls the setter for a key. It is every class's `__setindex` at first.
-    ROUTE_SET,
     /// Starts a thread with a receiver, a function and its arguments.
     START_THREAD,
     /// Starts a thread that ends with the running one.

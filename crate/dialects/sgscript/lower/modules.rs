@@ -6,6 +6,6 @@ pub const FUNCTION_METHODS: usize = 2;
 pub const THREAD_METHODS: usize = 3;
 /// The functions of this module and of all later ones are global.
 pub const GLOBALS: usize = 4;
-pub const CONTAINERS: usize = 5;
+pub const ROUTERS: usize = 5;
 /// This module and all later ones have to be included.
-pub const FIRST_INCLUDED: usize = 6;
+pub const FIRST_INCLUDED: usize = 8;

@@ -9,15 +9,15 @@ use super::{
     state::State,
     threads::{Event, Thread},
     types::{Rank, describe, rank},
+    utf8::CodeIterator,
     warnings::IntoWarning,
 };
 use crate::{
     dialects::{
         faults::{about_part_of, advise_on},
         sgscript::lower::{
-            intrinsics,
             modules::{ARRAY_METHODS, FUNCTION_METHODS, THREAD_METHODS},
-            predefined::predefined,
+            predefined::{ROUTE_GET, ROUTE_SET, predefined},
         },
     },
     library::text,
@@ -120,6 +120,12 @@ fn property(cx: &Context, object: Value, name: &[u8]) -> Option<Value> {
         (View::UserData, b"signaled") => cx
             .data_in::<Event>(object)
             .map(|event| event.is_signaled.into()),
+        (View::UserData, b"offset") => cx
+            .data_in::<CodeIterator>(object)
+            .map(|codes| codes.offset.into()),
+        (View::UserData, b"string") => cx
+            .data_in::<CodeIterator>(object)
+            .map(|codes| codes.string.into()),
         (View::UserData, _) => match cx.data_in::<Thread>(object)?.property(name) {
             Some(holds) => Some(holds.into()),
             None => method(cx, THREAD_METHODS, name),
@@ -167,9 +173,7 @@ fn read_entry(cx: &mut Context, mut object: Value, written: Value) -> Result<Opt
             return Ok(Some(found));
         }
         let supplied = match metamethod(cx, object, "__getindex")? {
-            Some(router) if router.is(intrinsics::ROUTE_GET.into()) => {
-                route(cx, object, "__get_", key, &[])?
-            }
+            Some(router) if router.is(ROUTE_GET.into()) => route(cx, object, "__get_", key, &[])?,
             Some(_) => {
                 cx.hold(key);
                 call_metamethod(cx, object, "__getindex", &[written])?
@@ -223,6 +227,16 @@ pub fn write(cx: &mut Context, object: Value, key: Value, value: Value, form: Fo
             });
             return Ok(());
         }
+        (View::UserData, Some(b"offset")) => {
+            if let Some(codes) = cx.data_in::<CodeIterator>(object)
+                && let Some(offset) = parse_number(cx, value)?
+            {
+                let moved = CodeIterator::new(cx, codes.string, as_int(offset));
+                cx.update(object.handle(), |codes| *codes = moved);
+                return Ok(());
+            }
+            None
+        }
         _ => None,
     };
     if let Some(item) =
@@ -255,7 +269,7 @@ fn write_entry(
     {
         cx.hold(key);
         cx.update_state(|state: &mut State| state.in_setindex.push(table));
-        let verdict = if hook.is(intrinsics::ROUTE_SET.into()) {
+        let verdict = if hook.is(ROUTE_SET.into()) {
             route(cx, object, "__set_", key, &[value]).map(|_| None)
         } else {
             call_metamethod(cx, object, "__setindex", &[written, value])

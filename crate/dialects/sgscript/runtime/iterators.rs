@@ -1,6 +1,6 @@
-//! What loops walk: the entries of a container, or a count in reals.
+//! What loops walk: the entries of a container, the codes of a string, or a count in reals.
 
-use super::types::describe;
+use super::{types::describe, utf8::CodeIterator};
 use crate::{
     library::nested,
     vm::{Context, Fault, Handle, Result, UserData, Value, View, fault},
@@ -45,8 +45,12 @@ fn changed_size(cx: &Context, container: Value) -> Fault {
     fault!(InvalidValue, "{kind} changed its size while it was walked")
 }
 
+/// A `utf8_iterator` is its own iterator.
 pub fn new_iterator(cx: &mut Context, container: Value) -> Result<Value> {
     let Some(size) = size(cx, container) else {
+        if cx.data_in::<CodeIterator>(container).is_some() {
+            return Ok(container);
+        }
         let kind = describe(cx, container);
         return Err(fault!(TypeMismatch, "{kind} has no entries to walk"));
     };
@@ -69,6 +73,17 @@ pub fn advance(
         *iterator
     });
     moved.entry(cx)
+}
+
+/// Gives the key and the value that an iterator of either kind has reached.
+#[inline(always)]
+pub fn reached(cx: &Context, iterator: Value) -> Result<Option<(Value, Value)>> {
+    match cx.data_in::<EntryIterator>(iterator) {
+        Some(entries) => entries.entry(cx),
+        None => Ok(cx
+            .data_in::<CodeIterator>(iterator)
+            .and_then(|codes| codes.entry(cx))),
+    }
 }
 
 /// The state of a `for` that counts in reals.

@@ -46,3 +46,18 @@ pub fn metamethod(cx: &Context, object: Value, name: &str) -> Result<Option<Valu
         _ => Ok(None),
     }
 }
+
+/// Whether `table` would inherit from itself with this metaobject. A search for a key would then never end.
+pub fn would_be_circular(
+    cx: &Context,
+    table: Handle<Table>,
+    meta: Option<Handle<Table>>,
+) -> Result<bool> {
+    for ancestor in std::iter::successors(meta, |&ancestor| metaobject(cx, ancestor)) {
+        cx.spend(4)?;
+        if ancestor == table {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

@@ -15,4 +15,5 @@ pub mod semantics;
 pub mod state;
 pub mod threads;
 pub mod types;
+pub mod utf8;
 pub mod warnings;

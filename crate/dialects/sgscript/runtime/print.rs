@@ -30,6 +30,11 @@ pub fn write_text(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<
     }
 }
 
+/// Writes the text of anything but a container, for which no script has to run.
+pub fn write_leaf(cx: &Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
+    Text.leaf(cx, value, text)
+}
+
 /// Writes what `typeof` gives.
 pub fn write_type(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Result<()> {
     match call_conversion(cx, value, "__typeof")? {

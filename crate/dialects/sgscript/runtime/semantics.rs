@@ -6,7 +6,7 @@ use super::{
     iterators::{self, RealCount},
     messages,
     metaobjects::metamethod,
-    operators, print, results, state, types,
+    operators, print, results, state, types, utf8,
 };
 use crate::{
     dialects::sgscript::lower::predefined::predefined,
@@ -85,6 +85,9 @@ impl Semantics for SgScript {
                 Ok(entry) => Ok(entry.map(|(_, value)| value)),
                 Err(fault) => self.recover(cx, fault).map(|()| None),
             };
+        }
+        if let Some(codes) = cx.downcast(sequence) {
+            return Ok(utf8::advance(cx, codes)?.map(|(_, code)| code));
         }
         let count = cx.downcast(sequence);
         Ok(count.and_then(|count| cx.update(count, RealCount::advance)))

@@ -5,8 +5,9 @@ use crate::{
     dialects::sgscript::lower::intrinsics::{QUIET, RESULTS},
     vm::{Context, Fault, Handle, Result, Table, UserData, Value},
 };
+use fastrand::Rng;
 
-/// Only threads, `pcall` and `__setindex` change the state, so a run without them never makes one.
+/// A run that needs none of this never makes a state.
 #[derive(Clone, Default)]
 pub struct State {
     /// The running thread. The main program has none until it needs one.
@@ -19,6 +20,10 @@ pub struct State {
     pub is_leaving_pcall: bool,
     /// The tables whose `__setindex` is running, where a write goes straight to the entry.
     pub in_setindex: Vec<Handle<Table>>,
+    /// The generator of random numbers, once it has been seeded.
+    pub generator: Option<Rng>,
+    /// This table maps the name of each registered symbol to its value, and the value to the name.
+    pub symbols: Option<Handle<Table>>,
 }
 
 #[derive(Clone, Copy)]
@@ -32,6 +37,7 @@ pub struct Pcall {
 impl UserData for State {
     fn trace(&self, reached: &mut Vec<Value>) {
         reached.extend(self.thread.map(Value::from));
+        reached.extend(self.symbols.map(Value::from));
         for pcall in &self.pcalls {
             reached.extend(pcall.handler);
         }
@@ -46,15 +52,18 @@ impl UserData for State {
     }
 }
 
-/// Forgets what an earlier text of a session left. Only its threads go on, unless it aborted the main one.
+/// Forgets what an earlier text of a session left. Its random numbers and its symbols go on, and so do its
+/// threads, unless it aborted the main one.
 pub fn reset(cx: &mut Context) {
     cx.set_dynamic(QUIET, Value::NULL);
     cx.set_dynamic(RESULTS, Value::NULL);
     if let Some(state) = cx.state::<State>() {
         let thread = state.thread.filter(|&main| !cx.data(main).is_over());
-        cx.update_state(|state| {
+        cx.update_state(|state: &mut State| {
             *state = State {
                 thread,
+                generator: state.generator.take(),
+                symbols: state.symbols,
                 ..State::default()
             }
         });

@@ -1,6 +1,10 @@
 //! The names of SGScript's types, and their order.
 
-use super::threads::{Event, Thread};
+use super::{
+    threads::{Event, Thread},
+    utf8::CodeIterator,
+};
+pub use crate::dialects::sgscript::lower::predefined::Rank;
 use crate::vm::{Context, Tag, Value};
 
 /// What `typeof` gives, unless a metamethod says otherwise.
@@ -22,23 +26,10 @@ pub fn describe(cx: &Context, value: Value) -> &'static str {
         Tag::Native | Tag::Host => "a cfunc",
         Tag::UserData if cx.data_in::<Thread>(value).is_some() => "a thread",
         Tag::UserData if cx.data_in::<Event>(value).is_some() => "an event",
+        Tag::UserData if cx.data_in::<CodeIterator>(value).is_some() => "a utf8_iterator",
         Tag::UserData => "an iterator",
         _ => "null",
     }
-}
-
-/// Where a value's type comes in the order of types.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Rank {
-    Null,
-    Bool,
-    Int,
-    Real,
-    String,
-    Func,
-    CFunc,
-    Object,
-    Thread,
 }
 
 pub fn rank(cx: &Context, value: Value) -> Rank {

@@ -1,16 +1,13 @@
 //! The values of number and string literals. Strings turn into numbers by the same rules.
 
 use crate::{
-    library::exponential::pow,
+    library::{exponential::pow, float::split_sign},
     syntax::{Escape, no_escape, unescape},
     vm::{Tag, Value},
 };
 use std::borrow::Cow;
 
 /// The number that starts the text, and its length.
-///
-/// A real is built up a digit at a time in floats, as the original does. That is not the nearest float,
-/// and scripts can tell: `0.1 + 0.2 == 0.3` holds.
 pub fn scan_number(text: &[u8]) -> Option<(Value, usize)> {
     let digits = |from: usize, radix: u32| {
         text[from..]
@@ -22,7 +19,6 @@ pub fn scan_number(text: &[u8]) -> Option<(Value, usize)> {
             sum.wrapping_mul(radix.into()).wrapping_add(digit.into())
         })
     };
-    let real = |from| digits(from, 10).fold(0.0, |sum, digit| 10.0 * sum + f64::from(digit));
     if let [b'0', prefix @ (b'x' | b'o' | b'b'), ..] = text {
         let radix = match prefix {
             b'x' => 16,
@@ -37,35 +33,47 @@ pub fn scan_number(text: &[u8]) -> Option<(Value, usize)> {
     if whole_end == start {
         return None;
     }
-    let mut value = real(start);
     let mut end = whole_end;
-    let mut place = 1.0;
     if text.get(end) == Some(&b'.') {
-        for digit in digits(end + 1, 10) {
-            place /= 10.0;
-            value += f64::from(digit) * place;
-        }
         end += 1 + digits(end + 1, 10).count();
     }
-    if let [b'e' | b'E', exponent_sign @ (b'+' | b'-'), b'0'..=b'9', ..] = text[end..] {
-        value *= pow(
-            10.0,
-            if exponent_sign == b'-' {
-                -real(end + 2)
-            } else {
-                real(end + 2)
-            },
-        );
+    let mantissa = &text[..end];
+    let mut exponent = None;
+    if let [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] = text[end..] {
         end += 2 + digits(end + 2, 10).count();
+        exponent = Some(&text[mantissa.len() + 1..end]);
     }
-    Some((
-        if end == whole_end {
-            wrapped(start, 10).wrapping_mul(sign).into()
-        } else {
-            (value * sign as f64).into()
-        },
-        end,
-    ))
+    let number = if end == whole_end {
+        wrapped(start, 10).wrapping_mul(sign).into()
+    } else {
+        decimal(mantissa, exponent).into()
+    };
+    Some((number, end))
+}
+
+/// Sums up a real from its digits and those of its exponent. Either may have a sign, and the first a point.
+///
+/// It is built up a digit at a time in floats, as the original does. That is not the nearest float,
+/// and scripts can tell: `0.1 + 0.2 == 0.3` holds.
+pub fn decimal(mantissa: &[u8], exponent: Option<&[u8]>) -> f64 {
+    let sum = |text: &[u8]| {
+        let (is_negative, digits) = split_sign(text);
+        let point = digits
+            .iter()
+            .position(|&byte| byte == b'.')
+            .unwrap_or(digits.len());
+        let mut value = 0.0;
+        for &digit in &digits[..point] {
+            value = 10.0 * value + f64::from(digit - b'0');
+        }
+        let mut place = 1.0;
+        for &digit in digits.iter().skip(point + 1) {
+            place /= 10.0;
+            value += f64::from(digit - b'0') * place;
+        }
+        if is_negative { -value } else { value }
+    };
+    sum(mantissa) * exponent.map_or(1.0, |exponent| pow(10.0, sum(exponent)))
 }
 
 /// Gives an int or a real as a real.

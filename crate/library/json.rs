@@ -1,12 +1,10 @@
 //! Reads standard JSON straight into the heap, to any depth.
 
-use crate::{
-    library::{float, integer, text},
-    vm::{Context, Fault, Handle, Result, Str, Tag, Value, View, fault},
-};
+use super::text;
+use crate::vm::{Context, Fault, Handle, Result, Str, Tag, Value, fault};
 
 /// The letter after a backslash, and the byte that it stands for.
-pub const ESCAPES: [(u8, u8); 8] = [
+const ESCAPES: [(u8, u8); 8] = [
     (b'"', b'"'),
     (b'\\', b'\\'),
     (b'/', b'/'),
@@ -17,8 +15,39 @@ pub const ESCAPES: [(u8, u8); 8] = [
     (b't', b'\t'),
 ];
 
-/// Reads a JSON text. That fails if a value lies inside more than `max_depth` containers.
-pub fn read(cx: &mut Context, text: Handle<Str>, max_depth: i64) -> Result<Value> {
+/// Gives the letter that follows the backslash, for a character that is written with a short escape.
+pub fn escape_letter(code: u32) -> Option<u8> {
+    ESCAPES
+        .iter()
+        .find(|&&(_, meaning)| u32::from(meaning) == code && meaning != b'/')
+        .map(|&(letter, _)| letter)
+}
+
+/// How a dialect makes the values on which languages differ.
+pub trait Builder {
+    /// Whether making or filling an object may call the script, so that the reader has to hold what it has made.
+    const CALLS_SCRIPT: bool = false;
+
+    /// Makes a number from its valid text. That `is_integer` if it has neither a fraction nor an exponent.
+    fn number(&self, cx: &mut Context, text: &[u8], is_integer: bool) -> Result<Value>;
+
+    fn new_object(&self, cx: &mut Context) -> Result<Value> {
+        Ok(cx.new_table()?.into())
+    }
+
+    fn put(&self, cx: &mut Context, object: Value, key: Value, value: Value) -> Result<()> {
+        cx.put(object.handle(), key, value)
+    }
+}
+
+/// Reads a JSON text. The fault has the code `InvalidValue` if the text is no JSON, or if a value lies inside more
+/// than `max_depth` containers.
+pub fn read<B: Builder>(
+    cx: &mut Context,
+    text: Handle<Str>,
+    max_depth: i64,
+    builder: &B,
+) -> Result<Value> {
     cx.spend(40)?;
     // The walk is paid for here, but goes over a copy, because making the values changes the heap.
     cx.scan_bytes(text, 4)?;
@@ -27,7 +56,7 @@ pub fn read(cx: &mut Context, text: Handle<Str>, max_depth: i64) -> Result<Value
         bytes: &bytes,
         at: 0,
     };
-    // This stack holds each container that is open, with the key that its next value belongs to.
+    // This stack holds each container that is open, with the key that its next value belongs to. An array's is null.
     let mut open: Vec<(Value, Value)> = Vec::new();
     loop {
         if open.len() as i64 > max_depth {
@@ -36,38 +65,33 @@ pub fn read(cx: &mut Context, text: Handle<Str>, max_depth: i64) -> Result<Value
                 "the JSON is nested more than {max_depth} deep"
             ));
         }
-        let (mut value, is_open) = reader.value(cx)?;
-        if is_open {
-            cx.grow(&mut open, 1)?;
-            open.push((value, reader.key(cx, value)?));
-            continue;
-        }
-        loop {
+        let (mut value, mut next_key) = reader.value(cx, builder)?;
+        let key = loop {
+            if let Some(key) = next_key {
+                break key;
+            }
             let Some((container, key)) = open.pop() else {
-                return if reader.skip_space().is_none() {
-                    Ok(value)
-                } else {
-                    Err(reader.expected("the end"))
-                };
+                return reader.end().map(|()| value);
             };
-            match container.view() {
-                View::Table(table) => cx.put(table, key, value)?,
-                _ => cx.push(container.handle(), value)?,
-            }
-            if reader.take(b',') {
-                open.push((container, reader.key(cx, container)?));
-                break;
-            }
-            let closer = if container.tag == Tag::Table {
-                b'}'
+            let is_object = key.tag == Tag::Str;
+            if is_object {
+                builder.put(cx, container, key, value)?;
             } else {
-                b']'
-            };
-            if !reader.take(closer) {
-                return Err(reader.expected("`,` or a closing bracket"));
+                cx.push(container.handle(), value)?;
+            }
+            if B::CALLS_SCRIPT {
+                cx.release(key);
+                cx.release(container);
             }
             value = container;
+            next_key = reader.after_item(cx, is_object)?;
+        };
+        if B::CALLS_SCRIPT {
+            cx.hold(value);
+            cx.hold(key);
         }
+        cx.grow(&mut open, 1)?;
+        open.push((value, key));
     }
 }
 
@@ -77,13 +101,20 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Reads a whole value, or the start of a container. The flag says that the container has items still to come.
-    fn value(&mut self, cx: &mut Context) -> Result<(Value, bool)> {
+    /// Reads a whole value, or the start of a container and the key of its first item.
+    fn value(
+        &mut self,
+        cx: &mut Context,
+        builder: &impl Builder,
+    ) -> Result<(Value, Option<Value>)> {
         if self.take(b'[') {
-            return Ok((cx.new_list(Vec::new())?, !self.take(b']')));
+            let key = (!self.take(b']')).then_some(Value::NULL);
+            return Ok((cx.new_list(Vec::new())?, key));
         }
         if self.take(b'{') {
-            return Ok((cx.new_table()?.into(), !self.take(b'}')));
+            let object = builder.new_object(cx)?;
+            let key = (!self.take(b'}')).then(|| self.key(cx)).transpose()?;
+            return Ok((object, key));
         }
         for (word, value) in [
             ("true", true.into()),
@@ -92,21 +123,42 @@ impl Reader<'_> {
         ] {
             if self.bytes[self.at..].starts_with(word.as_bytes()) {
                 self.at += word.len();
-                return Ok((value, false));
+                return Ok((value, None));
             }
         }
         let value = if self.take(b'"') {
             self.string(cx)?
         } else {
-            self.number(cx)?
+            self.number(cx, builder)?
         };
-        Ok((value, false))
+        Ok((value, None))
     }
 
-    fn key(&mut self, cx: &mut Context, container: Value) -> Result<Value> {
-        if container.tag != Tag::Table {
-            return Ok(Value::NULL);
+    /// Reads a comma and gives the key of the next item, or reads the container's closing bracket.
+    #[inline(always)]
+    fn after_item(&mut self, cx: &mut Context, is_object: bool) -> Result<Option<Value>> {
+        if self.take(b',') {
+            return Ok(Some(if is_object {
+                self.key(cx)?
+            } else {
+                Value::NULL
+            }));
         }
+        if self.take(if is_object { b'}' } else { b']' }) {
+            Ok(None)
+        } else {
+            Err(self.expected("`,` or a closing bracket"))
+        }
+    }
+
+    fn end(&mut self) -> Result<()> {
+        match self.skip_space() {
+            None => Ok(()),
+            Some(_) => Err(self.expected("the end")),
+        }
+    }
+
+    fn key(&mut self, cx: &mut Context) -> Result<Value> {
         if !self.take(b'"') {
             return Err(self.expected("a key in double quotes"));
         }
@@ -118,7 +170,7 @@ impl Reader<'_> {
         }
     }
 
-    fn number(&mut self, cx: &mut Context) -> Result<Value> {
+    fn number(&mut self, cx: &mut Context, builder: &impl Builder) -> Result<Value> {
         let start = self.at;
         self.take_any(b"-");
         if !self.take_any(b"0") {
@@ -132,11 +184,7 @@ impl Reader<'_> {
             self.take_any(b"+-");
             self.digits("a digit")?;
         }
-        let text = &self.bytes[start..self.at];
-        if self.at == whole_end {
-            return integer::read(cx, text, 10);
-        }
-        Ok(float::read_paid(cx, text)?.unwrap_or(f64::NAN).into())
+        builder.number(cx, &self.bytes[start..self.at], self.at == whole_end)
     }
 
     fn digits(&mut self, wanted: &str) -> Result<()> {
