@@ -11,30 +11,37 @@ pub const METHODS: &[Native] = &[
     native("append(item)", |cx, args| {
         cx.push(this(args), args[0])?;
         Ok(Value::NULL)
-    }),
-    native("extend(items)", extend),
-    native("insert(index, item)", insert),
+    })
+    .says("Adds an item at the end."),
+    native("extend(items)", extend).says("Adds all the items of a sequence at the end."),
+    native("insert(index, item)", insert)
+        .says("Puts an item before a position, which counts from the end if it is negative."),
     native("remove(item)", |cx, args| {
         let found = find(cx, args)?;
         cx.remove_item(this(args), found)?;
         Ok(Value::NULL)
-    }),
-    native("sort()", sort),
+    })
+    .says("Removes the first equal item, and fails if there is none."),
+    native("sort()", sort).says("Puts the items in order, in place."),
     native("reverse()", |cx, args| {
         cx.reverse(this(args))?;
         Ok(Value::NULL)
-    }),
+    })
+    .says("Reverses the items, in place."),
     native("clear()", |cx, args| {
         cx.truncate(this(args), 0);
         Ok(Value::NULL)
-    }),
-    native("pop(index?)", pop),
-    native("index(item)", |cx, args| find(cx, args).map(Value::from)),
-    native("count(item)", count),
+    })
+    .says("Removes all the items."),
+    native("pop(index?)", pop).says("Removes and gives the item at a position, or the last one."),
+    native("index(item)", |cx, args| find(cx, args).map(Value::from))
+        .says("Gives the position of the first equal item, and fails if there is none."),
+    native("count(item)", count).says("Counts the items that equal this one."),
     native("copy()", |cx, args| {
         let items = cx.copy_items(this(args))?;
         cx.new_list(items)
-    }),
+    })
+    .says("Gives a new array of the same items."),
 ];
 
 fn this(args: &Args) -> Handle<List> {

@@ -17,62 +17,87 @@ use crate::{
 pub const FUNCTIONS: &[Native] = &[
     native("length(array)", |cx, args| {
         Ok(values::length(cx, args.sequence(cx, 0)?).into())
-    }),
-    native("isEmpty(array)", is_empty),
-    native("is_empty(array)", is_empty),
-    native("first(array)", |cx, args| item(cx, args, 0)),
-    native("last(array)", |cx, args| item(cx, args, -1)),
-    native("reverse(array)", sequences::reversed),
-    native("unique(array)", sequences::unique),
-    native("flatten(array)", sequences::flatten),
-    native("append(array, item)", |cx, args| with_item(cx, args, false)),
-    native("prepend(array, item)", |cx, args| with_item(cx, args, true)),
+    })
+    .says("Counts the items."),
+    native("isEmpty(array)", is_empty).says("Says whether there are no items."),
+    native("is_empty(array)", is_empty).says("Is another name for `isEmpty`."),
+    native("first(array)", |cx, args| item(cx, args, 0)).says("Gives the first item, or `null`."),
+    native("last(array)", |cx, args| item(cx, args, -1)).says("Gives the last item, or `null`."),
+    native("reverse(array)", sequences::reversed)
+        .says("Gives a new array of the items, last first."),
+    native("unique(array)", sequences::unique)
+        .says("Gives an array of the items without any that equals an earlier one."),
+    native("flatten(array)", sequences::flatten)
+        .says("Gives an array in which each inner array is replaced by its items."),
+    native("append(array, item)", |cx, args| with_item(cx, args, false))
+        .says("Gives a new array with one more item at the end."),
+    native("prepend(array, item)", |cx, args| with_item(cx, args, true))
+        .says("Gives a new array with one more item at the start."),
     native("concat(a, b)", |cx, args| {
         concatenate(cx, args.array(cx, 0)?, args.array(cx, 1)?)
-    }),
-    native("zip(a, b)", sequences::zip),
+    })
+    .says("Gives a new array with the items of both."),
+    native("zip(a, b)", sequences::zip)
+        .says("Gives an array of tuples with an item of each, as far as the shorter goes."),
     native("get(array, index)", |cx, args| {
         item(cx, args, args.count(cx, 1)?)
-    }),
-    native("removeAt(array, index)", without_item),
-    native("remove_at(array, index)", without_item),
+    })
+    .says("Gives the item at a position, which counts from the end if it is negative, or `null`."),
+    native("removeAt(array, index)", without_item).says(
+        "Gives a new array without the item at a position, or the same array if there is none.",
+    ),
+    native("remove_at(array, index)", without_item).says("Is another name for `removeAt`."),
     native("slice(array, start, end?)", |cx, args| {
         slice(cx, args[0], args[1], args.or_null(2))
-    }),
+    })
+    .says("Gives `array[start:end]`."),
     native("take(array, n)", |cx, args| {
         sequences::cut(cx, args, 0, 1, true)
-    }),
+    })
+    .says("Gives the first `n` items."),
     native("drop(array, n)", |cx, args| {
         sequences::cut(cx, args, 0, 1, false)
-    }),
+    })
+    .says("Gives the items after the first `n`."),
     native("chunk(array, n)", |cx, args| {
         sequences::chunk(cx, args.array(cx, 0)?, args.count(cx, 1)?)
-    }),
+    })
+    .says("Cuts the items into arrays of `n`, of which the last may be shorter."),
     native("contains(array, item)", |cx, args| {
         Ok(position(cx, args)?.is_some().into())
-    }),
-    native("indexOf(array, item)", index_of),
-    native("index_of(array, item)", index_of),
+    })
+    .says("Says whether some item equals this one."),
+    native("indexOf(array, item)", index_of)
+        .says("Gives the position of the first equal item, or -1."),
+    native("index_of(array, item)", index_of).says("Is another name for `indexOf`."),
     native("map(array, f)", |cx, args| {
         gather(cx, args, 1, callbacks::map)
-    }),
+    })
+    .says("Gives an array of what `f` gives for each item."),
     native("filter(array, f)", |cx, args| {
         gather(cx, args, 1, callbacks::filter)
-    }),
+    })
+    .says("Gives an array of the items for which `f` is true."),
     native("find(array, f)", |cx, args| {
         walk(cx, args, 1, Value::NULL, functional::find)
-    }),
+    })
+    .says("Gives the first item for which `f` is true, or `null`."),
     native("every(array, f)", |cx, args| {
         walk(cx, args, 1, true.into(), callbacks::until_different)
-    }),
+    })
+    .says("Says whether `f` is true for every item."),
     native("some(array, f)", |cx, args| {
         walk(cx, args, 1, false.into(), callbacks::until_different)
-    }),
+    })
+    .says("Says whether `f` is true for some item."),
     native("reduce(array, f, initial)", |cx, args| {
         functional::reduce(cx, args, 1, Some(args[2]))
-    }),
-    native("sort(array, descending?)", sequences::sorted),
-    native("sortBy(array, f, descending?)", sort_by),
+    })
+    .says("Combines the items by `f(total, item)`, starting from `initial`."),
+    native("sort(array, descending?)", sequences::sorted)
+        .says("Gives a new array of the items in order."),
+    native("sortBy(array, f, descending?)", sort_by)
+        .says("Gives a new array of the items in the order of what `f` gives for them."),
 ];
 
 fn is_empty(cx: &mut Context, args: &Args) -> Result<Value> {

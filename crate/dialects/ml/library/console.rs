@@ -6,11 +6,15 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("log(...)", log),
-    native("info(...)", |cx, args| print(cx, "INFO:", args)),
-    native("debug(...)", |cx, args| print(cx, "DEBUG:", args)),
-    native("warn(...)", |cx, args| report(cx, "WARNING:", args)),
-    native("error(...)", |cx, args| report(cx, "", args)),
+    native("log(...)", log).says("Does what `print` does."),
+    native("info(...)", |cx, args| print(cx, "INFO:", args))
+        .says("Prints the values after `INFO:`."),
+    native("debug(...)", |cx, args| print(cx, "DEBUG:", args))
+        .says("Prints the values after `DEBUG:`."),
+    native("warn(...)", |cx, args| report(cx, "WARNING:", args))
+        .says("Reports the values after `WARNING:` as a diagnostic, apart from the output."),
+    native("error(...)", |cx, args| report(cx, "", args))
+        .says("Reports the values as a diagnostic, apart from the output."),
 ];
 
 pub fn log(cx: &mut Context, args: &Args) -> Result<Value> {

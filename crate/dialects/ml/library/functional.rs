@@ -13,67 +13,67 @@ use crate::{
 pub const FUNCTIONS: &[Native] = &[
     native("map(f, items)", |cx, args| {
         gather(cx, args, 0, callbacks::map)
-    }),
+    }).says("Gives an array of what `f` gives for each item."),
     native("filter(f, items)", |cx, args| {
         gather(cx, args, 0, callbacks::filter)
-    }),
+    }).says("Gives an array of the items for which `f` is true."),
     native("find(f, items)", |cx, args| {
         walk(cx, args, 0, Value::NULL, find)
-    }),
+    }).says("Gives the first item for which `f` is true, or `null`."),
     native("some(f, items)", |cx, args| {
         walk(cx, args, 0, false.into(), callbacks::until_different)
-    }),
+    }).says("Says whether `f` is true for some item."),
     native("every(f, items)", |cx, args| {
         walk(cx, args, 0, true.into(), callbacks::until_different)
-    }),
-    native("forEach(f, items)", for_each),
-    native("for_each(f, items)", for_each),
+    }).says("Says whether `f` is true for every item."),
+    native("forEach(f, items)", for_each).says("Calls `f` with each item."),
+    native("for_each(f, items)", for_each).says("Is another name for `forEach`."),
     native("takeWhile(f, items)", |cx, args| {
         gather(cx, args, 0, take_while)
-    }),
+    }).says("Gives the items before the first for which `f` is false."),
     native("reduce(f, items, initial?)", |cx, args| {
         reduce(cx, args, 0, args.given(2))
-    }),
-    native("partition(f, items)", partition),
-    native("groupBy(f, items)", group_by),
-    native("group_by(f, items)", group_by),
-    native("zip(...)", sequences::zip),
-    native("zipWith(f, a, b)", zip_with),
-    native("times(n, f)", times),
+    }).says("Combines the items by `f(total, item)`, starting from `initial` or from the first item."),
+    native("partition(f, items)", partition).says("Gives two arrays: the items for which `f` is true, and the others."),
+    native("groupBy(f, items)", group_by).says("Gives an object with an array of the items for each key that `f` gives."),
+    native("group_by(f, items)", group_by).says("Is another name for `groupBy`."),
+    native("zip(...)", sequences::zip).says("Gives an array of tuples, each with one item of every sequence, as far as the shortest goes."),
+    native("zipWith(f, a, b)", zip_with).says("Gives an array of what `f` gives for each pair of items, as far as the shorter sequence goes."),
+    native("times(n, f)", times).says("Gives an array of `f(0)` to `f(n - 1)`."),
     native("take(n, items)", |cx, args| {
         sequences::cut(cx, args, 1, 0, true)
-    }),
+    }).says("Gives the first `n` items."),
     native("drop(n, items)", |cx, args| {
         sequences::cut(cx, args, 1, 0, false)
-    }),
-    native("chunk(n, items)", chunk),
-    native("flatten(items)", sequences::flatten),
-    native("unique(items)", sequences::unique),
-    native("reverse(items)", sequences::reversed),
+    }).says("Gives the items after the first `n`."),
+    native("chunk(n, items)", chunk).says("Cuts the items into arrays of `n`, of which the last may be shorter."),
+    native("flatten(items)", sequences::flatten).says("Gives an array in which each inner array is replaced by its items."),
+    native("unique(items)", sequences::unique).says("Gives an array of the items without any that equals an earlier one."),
+    native("reverse(items)", sequences::reversed).says("Gives a new array of the items, last first."),
     native("repeat(value, n)", |cx, args| {
         lists::filled(cx, args[0], args.count(cx, 1)?)
-    }),
-    native("range(start, stop?, step?)", sequences::range),
-    native("compose(...)", |cx, args| combinators::compose(cx, args)),
-    native("pipe(...)", |cx, args| combinators::pipe(cx, args)),
+    }).says("Gives an array that holds a value `n` times."),
+    native("range(start, stop?, step?)", sequences::range).says("Does what the builtin `range` does."),
+    native("compose(...)", |cx, args| combinators::compose(cx, args)).says("Makes a function that applies these from right to left."),
+    native("pipe(...)", |cx, args| combinators::pipe(cx, args)).says("Makes a function that applies these from left to right."),
     native("composeAll(functions)", |cx, args| {
         let functions = args.items(cx, 0)?;
         combinators::compose(cx, &functions)
-    }),
+    }).says("Does what `compose` does, with an array of functions."),
     native("pipeAll(functions)", |cx, args| {
         let functions = args.items(cx, 0)?;
         combinators::pipe(cx, &functions)
-    }),
-    native("partial(f, ...)", combinators::partial),
-    native("partial_apply(f, ...)", combinators::partial),
-    native("curry2(f)", combinators::curry2),
-    native("curry(f, arity?)", combinators::curry),
-    native("identity(value)", |_, args| Ok(args[0])),
-    native("constant(value)", combinators::constant),
-    native("memoize(f)", combinators::memoize),
-    native("ifElse(test, f, g)", combinators::if_else),
-    native("cond(pairs)", combinators::cond),
-    native("juxt(functions)", combinators::juxt),
+    }).says("Does what `pipe` does, with an array of functions."),
+    native("partial(f, ...)", combinators::partial).says("Makes a function that calls `f` with these arguments before its own."),
+    native("partial_apply(f, ...)", combinators::partial).says("Is another name for `partial`."),
+    native("curry2(f)", combinators::curry2).says("Makes a function that takes the two arguments of `f` in two calls."),
+    native("curry(f, arity?)", combinators::curry).says("Makes a function that gathers arguments over several calls, and calls `f` once it has enough."),
+    native("identity(value)", |_, args| Ok(args[0])).says("Gives its argument."),
+    native("constant(value)", combinators::constant).says("Makes a function that always gives this value."),
+    native("memoize(f)", combinators::memoize).says("Makes a function that calls `f` only once for the same arguments, which must be able to be keys."),
+    native("ifElse(test, f, g)", combinators::if_else).says("Makes a function that passes its argument to `f` if the test is true of it, and otherwise to `g`."),
+    native("cond(pairs)", combinators::cond).says("Makes a function that passes its argument to the `f` of the first `[test, f]` whose test is true of it."),
+    native("juxt(functions)", combinators::juxt).says("Makes a function that gives an array of what each of these gives for its argument."),
 ];
 
 /// Reads the first two arguments. The function is the one at the position `function`, and the items are the other.

@@ -16,8 +16,9 @@ const SAFE_DEPTH: i64 = 100;
 pub const FUNCTIONS: &[Native] = &[
     native("parse(text)", |cx, args| {
         json::read(cx, args.string(cx, 0)?, i64::MAX, &Values)
-    }),
-    native("validate(text)", validate),
+    })
+    .says("Reads a JSON text."),
+    native("validate(text)", validate).says("Says whether a value is a string of valid JSON."),
     native("safeParse(text, depth?)", |cx, args| {
         json::read(
             cx,
@@ -25,28 +26,42 @@ pub const FUNCTIONS: &[Native] = &[
             args.count_or(cx, 1, SAFE_DEPTH)?.min(SAFE_DEPTH),
             &Values,
         )
-    }),
-    native("stringify(value)", |cx, args| write(cx, args[0], None)),
+    })
+    .says("Reads a JSON text, but refuses nesting beyond a depth of at most 100."),
+    native("stringify(value)", |cx, args| write(cx, args[0], None))
+        .says("Writes a value as JSON on one line, in ASCII."),
     native("prettyPrint(value, indent?)", |cx, args| {
         write(cx, args[0], Some(args.count_or(cx, 1, 4)?))
-    }),
-    native("isObject(value)", |cx, args| has_type(cx, args, "object")),
-    native("isArray(value)", |cx, args| has_type(cx, args, "array")),
-    native("isString(value)", |cx, args| has_type(cx, args, "string")),
-    native("isNumber(value)", |cx, args| has_type(cx, args, "number")),
-    native("isBoolean(value)", |cx, args| has_type(cx, args, "boolean")),
+    })
+    .says("Writes a value as JSON with an item on each line, indented by 4 unless given."),
+    native("isObject(value)", |cx, args| has_type(cx, args, "object"))
+        .says("Says whether a value is an object."),
+    native("isArray(value)", |cx, args| has_type(cx, args, "array"))
+        .says("Says whether a value is an array."),
+    native("isString(value)", |cx, args| has_type(cx, args, "string"))
+        .says("Says whether a value is a string."),
+    native("isNumber(value)", |cx, args| has_type(cx, args, "number"))
+        .says("Says whether a value is an integer or a float."),
+    native("isBoolean(value)", |cx, args| has_type(cx, args, "boolean"))
+        .says("Says whether a value is `true` or `false`."),
     native("isNull(value)", |_, args| {
         Ok((args[0].tag == Tag::Null).into())
-    }),
-    native("keys(object)", |cx, args| column(cx, args, true)),
-    native("values(object)", |cx, args| column(cx, args, false)),
+    })
+    .says("Says whether a value is `null`."),
+    native("keys(object)", |cx, args| column(cx, args, true))
+        .says("Gives an object's keys, or `[]` for any other value."),
+    native("values(object)", |cx, args| column(cx, args, false))
+        .says("Gives an object's values, or `[]` for any other value."),
     native("hasKey(object, key)", |cx, args| {
         Ok(entry(cx, args)?.is_some().into())
-    }),
+    })
+    .says("Says whether a value is an object with this key."),
     native("get(object, key, default?)", |cx, args| {
         Ok(entry(cx, args)?.unwrap_or(args.or_null(2)))
-    }),
-    native("merge(a, b)", merge),
+    })
+    .says("Gives an object's entry, or else the default, which is `null` unless given."),
+    native("merge(a, b)", merge)
+        .says("Gives a new object with the entries of both, in which those of `b` win."),
 ];
 
 /// ML reads integers of any size, and the float that is nearest.

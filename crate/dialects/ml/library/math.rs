@@ -15,42 +15,57 @@ use std::f64::consts::{E, LN_2, LN_10, PI};
 const NO_LOGARITHM: i64 = -999;
 
 pub const FUNCTIONS: &[Native] = &[
-    native("sqrt(x)", sqrt),
-    native("pow(x, y)", pow),
-    native("floor(x)", |cx, args| to_whole(cx, args, f64::floor)),
-    native("ceil(x)", |cx, args| to_whole(cx, args, f64::ceil)),
+    native("sqrt(x)", sqrt).says("Gives the square root, or 0 for a negative number."),
+    native("pow(x, y)", pow)
+        .says("Raises `x` to the power `y`, exactly if both are integers and `y` is not negative."),
+    native("floor(x)", |cx, args| to_whole(cx, args, f64::floor))
+        .says("Rounds down to an integer."),
+    native("ceil(x)", |cx, args| to_whole(cx, args, f64::ceil)).says("Rounds up to an integer."),
     native("round(x)", |cx, args| {
         to_whole(cx, args, f64::round_ties_even)
-    }),
-    native("abs(x)", numbers::abs),
-    native("min(a, b)", |cx, args| numbers::extreme(cx, args, false)),
-    native("max(a, b)", |cx, args| numbers::extreme(cx, args, true)),
-    native("sign(x)", sign),
+    })
+    .says("Rounds to the nearest integer, with halves to even."),
+    native("abs(x)", numbers::abs).says("Gives a number without its sign."),
+    native("min(a, b)", |cx, args| numbers::extreme(cx, args, false))
+        .says("Gives the lesser of two values."),
+    native("max(a, b)", |cx, args| numbers::extreme(cx, args, true))
+        .says("Gives the greater of two values."),
+    native("sign(x)", sign).says("Gives -1, 0 or 1, as a number is below, at or above zero."),
     native("ln(x)", |cx, args| {
         Ok(ln(cx, args, 0)?.map_or(NO_LOGARITHM.into(), Value::from))
-    }),
-    native("log(x, base?)", log),
-    native("exp(x)", |cx, args| apply(cx, args, exponential::exp)),
-    native("sin(x)", |cx, args| apply(cx, args, libm::sin)),
-    native("cos(x)", |cx, args| apply(cx, args, libm::cos)),
-    native("tan(x)", |cx, args| apply(cx, args, libm::tan)),
-    native("asin(x)", |cx, args| apply(cx, args, libm::asin)),
-    native("acos(x)", |cx, args| apply(cx, args, libm::acos)),
-    native("atan(x)", |cx, args| apply(cx, args, libm::atan)),
+    })
+    .says("Gives the natural logarithm, or -999 if there is none."),
+    native("log(x, base?)", log)
+        .says("Gives the logarithm to a base, which is 10 unless given, or -999 if there is none."),
+    native("exp(x)", |cx, args| apply(cx, args, exponential::exp)).says("Raises `e` to a power."),
+    native("sin(x)", |cx, args| apply(cx, args, libm::sin))
+        .says("Gives the sine of an angle in radians."),
+    native("cos(x)", |cx, args| apply(cx, args, libm::cos))
+        .says("Gives the cosine of an angle in radians."),
+    native("tan(x)", |cx, args| apply(cx, args, libm::tan))
+        .says("Gives the tangent of an angle in radians."),
+    native("asin(x)", |cx, args| apply(cx, args, libm::asin))
+        .says("Gives the angle in radians that has this sine."),
+    native("acos(x)", |cx, args| apply(cx, args, libm::acos))
+        .says("Gives the angle in radians that has this cosine."),
+    native("atan(x)", |cx, args| apply(cx, args, libm::atan))
+        .says("Gives the angle in radians that has this tangent."),
     native("atan2(y, x)", |cx, args| {
         cx.spend(FUNCTION_STEPS)?;
         Ok(libm::atan2(args.float(cx, 0)?, args.float(cx, 1)?).into())
-    }),
-    native("degToRad(x)", radians),
-    native("radians(x)", radians),
-    native("radToDeg(x)", degrees),
-    native("degrees(x)", degrees),
+    })
+    .says("Gives the angle in radians from the x axis to a point."),
+    native("degToRad(x)", radians).says("Turns degrees into radians."),
+    native("radians(x)", radians).says("Is another name for `degToRad`."),
+    native("radToDeg(x)", degrees).says("Turns radians into degrees."),
+    native("degrees(x)", degrees).says("Is another name for `radToDeg`."),
     native("factorial(n)", |cx, args| match args.count(cx, 0)? {
         ..0 => Ok(0_i64.into()),
         count => integer::factorial(cx, count),
-    }),
-    native("gcd(a, b)", gcd),
-    native("lcm(a, b)", lcm),
+    })
+    .says("Multiplies the integers from 1 to `n`, or gives 0 for a negative number."),
+    native("gcd(a, b)", gcd).says("Gives the greatest common divisor of two integers."),
+    native("lcm(a, b)", lcm).says("Gives the least common multiple of two integers."),
     native("random()", |cx, _| Ok(draws::fraction(cx)?.into()))
         .says("Draws a float that is at least 0 and less than 1, as `random.random` does."),
 ];

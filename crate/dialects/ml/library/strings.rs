@@ -12,65 +12,94 @@ use crate::{
 use std::ops::Range;
 
 pub const METHODS: &[Native] = &[
-    native("upper()", |cx, args| recase(cx, args, |_, _| Case::Upper)),
-    native("lower()", |cx, args| recase(cx, args, |_, _| Case::Lower)),
-    native("swapcase()", |cx, args| recase(cx, args, letters::swapped)),
+    native("upper()", |cx, args| recase(cx, args, |_, _| Case::Upper))
+        .says("Gives the string in upper case."),
+    native("lower()", |cx, args| recase(cx, args, |_, _| Case::Lower))
+        .says("Gives the string in lower case."),
+    native("swapcase()", |cx, args| recase(cx, args, letters::swapped))
+        .says("Gives the string with upper and lower case exchanged."),
     native("capitalize()", |cx, args| {
         recase(cx, args, |_, previous| {
             previous.map_or(Case::Title, |_| Case::Lower)
         })
-    }),
-    native("title()", |cx, args| recase(cx, args, letters::titled)),
-    native("strip(chars?)", |cx, args| strip(cx, args, true, true)),
-    native("lstrip(chars?)", |cx, args| strip(cx, args, true, false)),
-    native("rstrip(chars?)", |cx, args| strip(cx, args, false, true)),
-    native("split(separator?, max?)", |cx, args| split(cx, args, false)),
-    native("rsplit(separator?, max?)", |cx, args| split(cx, args, true)),
-    native("join(items)", join),
-    native("replace(old, new, count?)", replace),
+    })
+    .says("Gives the string with its first character in upper case and the rest in lower."),
+    native("title()", |cx, args| recase(cx, args, letters::titled)).says(
+        "Gives the string with each word's first letter in upper case and the rest in lower.",
+    ),
+    native("strip(chars?)", |cx, args| strip(cx, args, true, true))
+        .says("Removes white space, or any of these characters, from both ends."),
+    native("lstrip(chars?)", |cx, args| strip(cx, args, true, false))
+        .says("Removes white space, or any of these characters, from the start."),
+    native("rstrip(chars?)", |cx, args| strip(cx, args, false, true))
+        .says("Removes white space, or any of these characters, from the end."),
+    native("split(separator?, max?)", |cx, args| split(cx, args, false))
+        .says("Cuts the string at a separator, or at runs of white space, at most `max` times."),
+    native("rsplit(separator?, max?)", |cx, args| split(cx, args, true))
+        .says("Does what `split` does, but makes its cuts from the end."),
+    native("join(items)", join).says("Joins strings, with this one between them."),
+    native("replace(old, new, count?)", replace)
+        .says("Replaces every occurrence of a part, or the first `count`."),
     native("find(part, start?, end?)", |cx, args| {
         Ok(find(cx, args, false)?.map_or((-1_i64).into(), Value::from))
-    }),
+    })
+    .says("Gives the position of the first occurrence of a part, or -1."),
     native("rfind(part, start?, end?)", |cx, args| {
         Ok(find(cx, args, true)?.map_or((-1_i64).into(), Value::from))
-    }),
+    })
+    .says("Gives the position of the last occurrence of a part, or -1."),
     native("index(part, start?, end?)", |cx, args| {
         index(cx, args, false)
-    }),
+    })
+    .says("Gives the position of the first occurrence of a part, and fails if there is none."),
     native("rindex(part, start?, end?)", |cx, args| {
         index(cx, args, true)
-    }),
-    native("count(part, start?, end?)", count),
+    })
+    .says("Gives the position of the last occurrence of a part, and fails if there is none."),
+    native("count(part, start?, end?)", count)
+        .says("Counts the occurrences of a part that do not overlap."),
     native("startswith(part)", |cx, args| {
         text::has_end(cx, this(args), args.string(cx, 0)?, true)
-    }),
+    })
+    .says("Says whether the string starts with a part."),
     native("endswith(part)", |cx, args| {
         text::has_end(cx, this(args), args.string(cx, 0)?, false)
-    }),
-    native("isdigit()", |cx, args| all_are(cx, args, letters::is_digit)),
+    })
+    .says("Says whether the string ends with a part."),
+    native("isdigit()", |cx, args| all_are(cx, args, letters::is_digit))
+        .says("Says whether the string has only digits, and at least one."),
     native("isalpha()", |cx, args| {
         all_are(cx, args, letters::is_letter)
-    }),
+    })
+    .says("Says whether the string has only letters, and at least one."),
     native("isalnum()", |cx, args| {
         all_are(cx, args, letters::is_letter_or_number)
-    }),
-    native("isspace()", |cx, args| all_are(cx, args, is_space)),
+    })
+    .says("Says whether the string has only letters and digits, and at least one."),
+    native("isspace()", |cx, args| all_are(cx, args, is_space))
+        .says("Says whether the string has only white space, and is not empty."),
     native("isupper()", |cx, args| {
         has_case(cx, args, |_, _| Case::Upper)
-    }),
+    })
+    .says("Says whether the string has letters in upper case, and none in lower."),
     native("islower()", |cx, args| {
         has_case(cx, args, |_, _| Case::Lower)
-    }),
-    native("istitle()", |cx, args| has_case(cx, args, letters::titled)),
+    })
+    .says("Says whether the string has letters in lower case, and none in upper."),
+    native("istitle()", |cx, args| has_case(cx, args, letters::titled))
+        .says("Says whether the string has words, each with only its first letter in upper case."),
     native("ljust(width, fill?)", |cx, args| {
         justify(cx, args, |_, _| 0)
-    }),
+    })
+    .says("Fills the string up to a width on the right, with spaces or another character."),
     native("rjust(width, fill?)", |cx, args| {
         justify(cx, args, |spare, _| spare)
-    }),
+    })
+    .says("Fills the string up to a width on the left, with spaces or another character."),
     native("center(width, fill?)", |cx, args| {
         justify(cx, args, |spare, width| spare / 2 + (spare & width & 1))
-    }),
+    })
+    .says("Fills the string up to a width on both sides, with spaces or another character."),
 ];
 
 fn this(args: &Args) -> Handle<Str> {
