@@ -43,13 +43,6 @@ pub fn push(bytes: &mut Vec<u8>, unit: u16) {
     }
 }
 
-/// Counts the units of a string. A character of four bytes is two units.
-pub fn length(cx: &Context, string: Handle<Str>) -> Result<usize> {
-    let bytes = cx.bytes(string);
-    cx.spend(bytes.len() / 4)?;
-    Ok(Str::count_characters(bytes) + bytes.iter().filter(|&&byte| byte >= 0xf0).count())
-}
-
 /// Joins two strings. If the right one starts with a low surrogate, that may complete a pair.
 pub fn concatenate(cx: &mut Context, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
     if !matches!(cx.bytes(right), [0xed, 0xb0..=0xbf, _, ..]) {

@@ -193,7 +193,7 @@ impl Vm {
     ) -> Result<bool> {
         let (callee, receiver) = match self.stack[slot] {
             bound if bound.tag == Tag::Bound => {
-                let parts = &self.heap[bound.handle::<List>()].items;
+                let parts = self.heap[bound.handle::<List>()].items();
                 (parts[0], parts[1])
             }
             callee => (callee, this.unwrap_or(Value::NULL)),

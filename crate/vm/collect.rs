@@ -126,7 +126,7 @@ impl Heap {
         add_roots: &mut dyn FnMut(&mut Vec<Value>),
     ) -> usize {
         (self.peak, self.is_settled) = (self.peak.max(self.used), false);
-        self.strings.unmark_all();
+        self.strings.arena.unmark_all();
         self.lists.unmark_all();
         self.tables.unmark_all();
         self.closures.unmark_all();
@@ -181,7 +181,7 @@ impl Heap {
             | Tag::Host
             | Tag::Module => false,
             Tag::Str | Tag::Big => {
-                self.strings.mark(value.handle());
+                self.strings.arena.mark(value.handle());
                 false
             }
             Tag::List | Tag::Tuple | Tag::Record | Tag::Bound => self.lists.mark(value.handle()),
@@ -231,7 +231,7 @@ impl Heap {
                 .get(index)
                 .copied(),
             Tag::Cell => (index == 0).then(|| self[object.handle::<Value>()]),
-            _ => self[object.handle::<List>()].items.get(index).copied(),
+            _ => self[object.handle::<List>()].items().get(index).copied(),
         }
     }
 }

@@ -154,12 +154,12 @@ impl Vm {
                 ($object:expr, $index:expr) => {{
                     require!($object.tag == Tag::List);
                     let index = if $index.tag == Tag::Int {
-                        or_leave!(usize::try_from($index.bits()).ok())
+                        $index.bits()
                     } else {
                         require!(self.traits.indexes_by_float && $index.tag == Tag::Float);
                         or_leave!(whole_index($index.float()))
                     };
-                    or_leave!(self.heap[$object.handle::<List>()].items.get_mut(index))
+                    or_leave!(self.heap[$object.handle::<List>()].item_mut(index))
                 }};
             }
             macro_rules! wrapping {
@@ -183,11 +183,7 @@ impl Vm {
             macro_rules! slot {
                 ($object:expr, $slot:expr) => {{
                     require!(matches!($object.tag, Tag::Record | Tag::Tuple));
-                    or_leave!(
-                        self.heap[$object.handle::<List>()]
-                            .items
-                            .get_mut(*$slot as usize)
-                    )
+                    or_leave!(self.heap[$object.handle::<List>()].item_mut(u64::from(*$slot)))
                 }};
             }
 
@@ -372,8 +368,7 @@ impl Vm {
                         require!(source.tag == Tag::List);
                         (
                             self.heap[source.handle::<List>()]
-                                .items
-                                .get(position as usize)
+                                .item_mut(position as u64)
                                 .copied(),
                             1,
                         )
@@ -396,7 +391,7 @@ impl Vm {
                     );
                     let list = reg!(callee.plus(1));
                     require!(*count == 1 && list.tag == Tag::List);
-                    let length = self.heap[list.handle::<List>()].items.len();
+                    let length = self.heap[list.handle::<List>()].len();
                     reg!(callee) = if self.traits.has_integers {
                         length.into()
                     } else {
@@ -580,7 +575,7 @@ impl Vm {
                 } => reg!(to) = number.convert(*source, reg!(from)),
                 Instruction::Length { to, from } => {
                     require!(reg!(from).tag == Tag::List);
-                    reg!(to) = self.heap[reg!(from).handle::<List>()].items.len().into();
+                    reg!(to) = self.heap[reg!(from).handle::<List>()].len().into();
                 }
                 Instruction::GetStatic { to, index } => {
                     reg!(to) = self.variables.statics[*index as usize]
@@ -599,7 +594,7 @@ impl Vm {
                     let table = self.variables.classes
                         [usize::from(self.heap[receiver.handle::<List>()].class)];
                     require!(table.tag == Tag::List);
-                    let methods = &self.heap[table.handle::<List>()].items;
+                    let methods = self.heap[table.handle::<List>()].items();
                     let method = or_leave!(methods.get(*slot as usize));
                     reg!(to) = self.variables.statics[method.int() as usize];
                     reg!(to.plus(1)) = receiver;

@@ -271,7 +271,10 @@ impl Vm {
             }
             &Length { to, from } => self.set(
                 to,
-                self.heap[self.get(from).handle::<Str>()].length().into(),
+                self.heap
+                    .strings
+                    .character_count(self.get(from).handle())
+                    .into(),
             ),
             RequireObject { .. } | GetSlot { .. } | SetSlot { .. } | GetVirtual { .. } => {
                 return Err(semantics.no_object());

@@ -40,6 +40,9 @@ pub type Pricing = fn(Pieces, u64) -> Cost;
 struct Kept {
     numbers: Table,
     count: u32,
+    /// The bytes of strings that were compared and not written. Strings that share a buffer can have far more bytes
+    /// than the heap has, so this is bounded too.
+    merged_bytes: u64,
 }
 
 impl Vm {
@@ -91,7 +94,7 @@ impl Vm {
         let mut next = Some(value);
         while let Some(value) = next.take().or_else(|| self.next_part(&mut open)) {
             let written = data.as_bytes().len() - start;
-            if written as u64 > most_bytes {
+            if written as u64 > most_bytes || kept.merged_bytes > most_bytes {
                 return None;
             }
             if self.is_shared(value, written) {
@@ -106,16 +109,16 @@ impl Vm {
                 View::Bool(value) => data.push(Piece::Bool(value)),
                 View::Int(value) => data.push(Piece::Int(value)),
                 View::Float(value) => data.push(Piece::Float(value)),
-                View::Str(text) => data.push(Piece::Text(&self.heap[text].bytes)),
+                View::Str(text) => data.push(Piece::Text(self.heap.bytes(text))),
                 View::List(list) | View::Tuple(list) => {
-                    data.push(Piece::List(self.heap[list].items.len() as u32));
+                    data.push(Piece::List(self.heap[list].len() as u32));
                     open.push((value, 0));
                 }
                 View::Table(table) | View::Map(table) => {
-                    let entries = &self.heap[table].entries;
-                    let is_object = entries.iter().all(|entry| entry.key.tag == Tag::Str);
+                    let table = &self.heap[table];
+                    let is_object = table.iter().all(|entry| entry.key.tag == Tag::Str);
                     data.push(if is_object { Piece::Object } else { Piece::Map }(
-                        entries.len() as u32,
+                        table.len() as u32,
                     ));
                     open.push((value, 0));
                 }
@@ -134,9 +137,7 @@ impl Vm {
             let (container, position) = open.last_mut()?;
             let part = match container.tag {
                 Tag::Table | Tag::Map => {
-                    let entry = self.heap[container.handle::<Table>()]
-                        .entries
-                        .get(*position / 2);
+                    let entry = self.heap[container.handle::<Table>()].nth(*position / 2);
                     entry.map(|entry| {
                         if *position % 2 == 0 {
                             entry.key
@@ -146,7 +147,7 @@ impl Vm {
                     })
                 }
                 _ => self.heap[container.handle::<List>()]
-                    .items
+                    .items()
                     .get(*position)
                     .copied(),
             };
@@ -167,7 +168,7 @@ impl Vm {
                 } else {
                     SHARED_BYTES_IF_LARGE
                 };
-                self.heap[value.handle::<Str>()].bytes.len() > longest_repeated
+                self.heap.bytes(value.handle()).len() > longest_repeated
             }
             tag => matches!(
                 tag,
@@ -183,7 +184,12 @@ impl Vm {
     }
 
     /// Gives the number of a value that was written before, or else gives it the next one for later.
-    fn recall_or_keep(&self, value: Value, Kept { numbers, count }: &mut Kept) -> Option<u32> {
+    fn recall_or_keep(&self, value: Value, kept: &mut Kept) -> Option<u32> {
+        let Kept {
+            numbers,
+            count,
+            merged_bytes,
+        } = kept;
         let keys = self.heap.keys();
         let number_of = |numbers: &Table, key| {
             Some(numbers.entries[numbers.find(key, keys)?].value.int() as u32)
@@ -194,7 +200,7 @@ impl Vm {
             return Some(number);
         }
         let is_merged =
-            value.tag == Tag::Str && self.heap[value.handle::<Str>()].bytes.len() > MERGED_BYTES;
+            value.tag == Tag::Str && self.heap.bytes(value.handle()).len() > MERGED_BYTES;
         let equal = is_merged.then(|| number_of(numbers, value)).flatten();
         let number = i64::from(equal.unwrap_or(*count)).into();
         numbers.push(identity, number, keys);
@@ -203,6 +209,8 @@ impl Vm {
             if is_merged {
                 numbers.push(value, number, keys);
             }
+        } else {
+            *merged_bytes += self.heap.bytes(value.handle()).len() as u64;
         }
         equal
     }

@@ -4,8 +4,9 @@
 //! Nothing here can fail; the limits are applied by the operations of the `context`.
 
 use super::{
-    Function, Handle, Str, Table, Tag, Unit, UserData, Value,
+    Function, Handle, List, Str, Table, Tag, Unit, UserData, Value,
     arena::{Arena, Object},
+    string::Strings,
     table::Keys,
     user_data::UserSlot,
 };
@@ -13,17 +14,6 @@ use std::{
     ops::{Index, IndexMut},
     rc::Rc,
 };
-
-#[derive(Clone, Default)]
-pub struct List {
-    pub(super) items: Vec<Value>,
-    /// The class of a record, which is the position of its method table.
-    pub(super) class: u16,
-    /// Set while a walk is inside this list, so that it notices a cycle.
-    pub(super) is_open: bool,
-    /// Whether it holds the host's data, of which a trace shows only what has been read.
-    pub(super) is_from_host: bool,
-}
 
 #[derive(Clone, Default)]
 pub struct Closure {
@@ -43,7 +33,7 @@ pub struct Code(pub(super) Option<Rc<Unit>>);
 
 #[derive(Clone, Default)]
 pub struct Heap {
-    pub(super) strings: Arena<Str>,
+    pub(super) strings: Strings,
     pub(super) lists: Arena<List>,
     pub(super) tables: Arena<Table>,
     pub(super) closures: Arena<Closure>,
@@ -85,12 +75,18 @@ impl Heap {
         }
     }
 
+    #[inline(always)]
+    pub fn bytes(&self, string: Handle<Str>) -> &[u8] {
+        self.strings.bytes(string)
+    }
+
     /// An empty buffer for [`Heap::add_str`], recycled if there is one.
     #[inline(always)]
     pub fn byte_buffer(&mut self) -> Vec<u8> {
         self.strings
+            .arena
             .next_free()
-            .map(|free| std::mem::take(&mut free.bytes))
+            .map(Str::take_vector)
             .unwrap_or_default()
     }
 
@@ -98,15 +94,15 @@ impl Heap {
     pub fn item_buffer(&mut self) -> Vec<Value> {
         self.lists
             .next_free()
-            .map(|free| std::mem::take(&mut free.items))
+            .map(|free| std::mem::take(free.vector_mut()))
             .unwrap_or_default()
     }
 
     #[inline(always)]
     pub fn add_str(&mut self, bytes: Vec<u8>) -> Handle<Str> {
         self.used += size_of::<Str>() + bytes.capacity();
-        let (handle, text) = self.strings.allocate();
-        refill(&mut text.bytes, bytes);
+        let (handle, text) = self.strings.arena.allocate();
+        text.fill(bytes);
         handle
     }
 
@@ -119,7 +115,7 @@ impl Heap {
 
     pub(super) fn add_list(&mut self, items: Vec<Value>) -> Handle<List> {
         let (handle, list) = self.lists.allocate();
-        refill(&mut list.items, items);
+        list.set_items(items);
         self.used += size_of::<List>() + list.payload();
         handle
     }
@@ -147,7 +143,7 @@ impl Heap {
                 },
             );
         }
-        self.used += table.payload() - before;
+        self.used = self.used + table.payload() - before;
     }
 
     pub(super) fn remove_entry(
@@ -289,19 +285,7 @@ macro_rules! index_by_handle {
     )*};
 }
 
-index_by_handle!(Str => strings, List => lists, Table => tables, Closure => closures, Value => cells, Code => codes);
-
-impl Object for List {
-    fn payload(&self) -> usize {
-        self.items.capacity() * size_of::<Value>()
-    }
-
-    fn empty(&mut self) {
-        self.items.clear();
-        self.class = 0;
-        self.is_from_host = false;
-    }
-}
+index_by_handle!(List => lists, Table => tables, Closure => closures, Value => cells, Code => codes);
 
 impl Object for Closure {
     fn payload(&self) -> usize {

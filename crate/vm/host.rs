@@ -119,7 +119,7 @@ impl Vm {
         let variables = inputs.iter().filter(|input| input.is_variable);
         let data = self
             .lent_host
-            .variables(&mut variables.map(|input| &self.heap[input.name].bytes[..]));
+            .variables(&mut variables.map(|input| self.heap.bytes(input.name)));
         let (mut pieces, mut shared) = (data.pieces(), Vec::new());
         for input in inputs {
             let given = if input.is_variable {

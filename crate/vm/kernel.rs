@@ -151,7 +151,9 @@ impl Kernel {
     fn equal(&self, heap: &Heap, rows: &Rows, left: (u8, f64), right: (u8, f64)) -> Option<bool> {
         let text = |(kind, number): (u8, f64)| match kind {
             Cell::TEXT => rows.text(number),
-            Cell::CONSTANT => Some(&heap[*self.texts.get(Rows::unpack(number))?].bytes[..]),
+            Cell::CONSTANT => heap
+                .strings
+                .own_bytes(*self.texts.get(Rows::unpack(number))?),
             _ => None,
         };
         match (left.0, right.0) {

@@ -5,6 +5,7 @@
 mod arena;
 mod call;
 mod caught;
+mod characters;
 mod collect;
 mod context;
 mod data;
@@ -13,6 +14,7 @@ mod dispatch;
 mod execute;
 mod export;
 mod fault;
+mod hash;
 mod heap;
 mod host;
 mod import;
@@ -20,6 +22,7 @@ mod instruction;
 mod kernel;
 mod lasting;
 mod limits;
+mod list;
 #[cfg(feature = "reference")]
 mod listing;
 mod native;
@@ -53,7 +56,7 @@ pub use debug::{
 pub use export::{Cost, Pricing};
 pub(crate) use fault::fault;
 pub use fault::{Fault, Result};
-pub use heap::List;
+pub use hash::{hash_bytes, mix};
 pub(crate) use host::Answer;
 pub use host::{Host, HostCall, Moment};
 pub use instruction::{
@@ -61,6 +64,7 @@ pub use instruction::{
 };
 pub use kernel::{Action, Kernel, Lane, Source};
 pub use limits::Limits;
+pub use list::List;
 #[cfg(feature = "reference")]
 pub use listing::{Line, Routine};
 pub use native::{Args, Module, Native, NativeId, native};
@@ -71,7 +75,7 @@ pub use semantics::{Runtime, Semantics, Traits};
 pub use sized::Number;
 pub use snapshot::Snapshot;
 pub use stack::Stack;
-pub use string::{Str, hash_bytes, mix};
+pub use string::Str;
 pub use table::{Entry, Table};
 pub use texts::{SessionText, Texts};
 pub use trace::{Event, Explanation, Form, Happening, Part, Side, Survey, Wanted};

@@ -1,6 +1,6 @@
 //! The cases of each operator on which all dialects agree. Each gives none for what is a dialect's to decide.
 
-use super::{BinaryOp, Heap, Str, Tag, Value};
+use super::{BinaryOp, Heap, Tag, Value};
 
 /// Integers up to this size are exact as floats.
 const EXACT: u64 = 1 << 53;
@@ -32,8 +32,8 @@ pub fn equal(heap: &Heap, left: &Value, right: &Value) -> Option<bool> {
             Some(left.bits() == right.bits())
         }
         (Tag::Str, Tag::Str) => equal_texts(
-            &heap[left.handle::<Str>()].bytes,
-            &heap[right.handle::<Str>()].bytes,
+            heap.strings.own_bytes(left.handle())?,
+            heap.strings.own_bytes(right.handle())?,
         ),
         _ => Some(as_float(left)? == as_float(right)?),
     }
@@ -133,11 +133,10 @@ pub fn remainder_ints(left: i64, right: i64) -> Option<i64> {
 
 /// Added to 2^52, a whole number is the low bits of the float, which is quicker than wasm's conversion.
 #[inline(always)]
-pub fn whole_index(index: f64) -> Option<usize> {
+pub fn whole_index(index: f64) -> Option<u64> {
     const SHIFT: f64 = (EXACT / 2) as f64;
     let shifted = index + SHIFT;
-    (shifted - SHIFT == index)
-        .then(|| usize::try_from(shifted.to_bits().wrapping_sub(SHIFT.to_bits())).ok())?
+    (shifted - SHIFT == index).then(|| shifted.to_bits().wrapping_sub(SHIFT.to_bits()))
 }
 
 /// Dialects whose numbers are all floats mostly take the remainders of whole ones.

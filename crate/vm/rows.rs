@@ -6,7 +6,6 @@
 
 use super::{
     Data, Handle, Limits, Pieces, Result, Stop, Str, Table, Tag, Unit, Value, Vm,
-    arena::Object,
     heap::{Closure, Code},
 };
 use std::rc::Rc;
@@ -266,8 +265,7 @@ impl Vm {
                 } else {
                     short.get(..short[6].into())
                 };
-                self.heap[column.text].empty();
-                self.heap[column.text].bytes.extend_from_slice(text?);
+                self.heap.strings.arena.slots[column.text.index()].overwrite(text?);
                 column.text.into()
             }
             Cell::FIELDS => {

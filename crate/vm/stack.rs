@@ -177,7 +177,7 @@ impl Vm {
         let function = self.function_at(base);
         match function.name {
             _ if depth == 0 => String::new(),
-            Some(name) if !self.heap[name].bytes.is_empty() => self.context().excerpt(name),
+            Some(name) if !self.heap.bytes(name).is_empty() => self.context().excerpt(name),
             _ => function.given_name.as_deref().unwrap_or(ANONYMOUS).into(),
         }
     }

@@ -2,12 +2,17 @@
 //!
 //! Strings are not interned, so making one costs no lookup. Instructions remember the position of their key
 //! instead, and check it by handle. A small table has no index and is searched in order.
+//!
+//! Removing an entry of a large table in order leaves a hole, and the holes are closed once they outnumber the entries.
+//! So a *position* is a place in the vector, and an entry's *rank* counts only the entries before it.
 
 use super::{
-    Handle, Str, Tag, Value,
-    arena::{Arena, Object},
-    string::{hash_bytes, mix},
+    Tag, Value,
+    arena::Object,
+    hash::{hash_bytes, mix},
+    string::Strings,
 };
+use std::cell::Cell;
 
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -20,7 +25,8 @@ pub struct Table {
     pub(super) entries: Vec<Entry>,
     /// Open addressing. Each is 0, or holds an entry's position plus one in the bits that choose a slot, and the rest of
     /// its key's hash in the others, so that a search passes other keys without looking at them.
-    index: Vec<u32>,
+    index: Box<[u32]>,
+    holes: Option<Box<Holes>>,
     /// Set while a walk is inside this table, so that it notices a cycle.
     pub(super) is_open: bool,
     /// Whether every write to a field goes to the dialect.
@@ -32,10 +38,29 @@ pub struct Table {
     attached_bits: u32,
 }
 
+/// What a table with holes must know of them. A hole is an entry whose key is unset.
+#[derive(Clone, Default)]
+struct Holes {
+    count: usize,
+    /// A position, and the number of entries before it. A walk by rank goes on from here, and so takes linear time.
+    cursor: Cell<(usize, usize)>,
+}
+
+impl Entry {
+    const HOLE: Entry = Entry {
+        key: Value::UNSET,
+        value: Value::UNSET,
+    };
+
+    fn is_hole(&self) -> bool {
+        self.key.tag == Tag::Unset
+    }
+}
+
 /// What a table needs to hash and compare keys.
 #[derive(Clone, Copy)]
 pub struct Keys<'a> {
-    pub(super) strings: &'a Arena<Str>,
+    pub(super) strings: &'a Strings,
     pub(super) seed: u64,
 }
 
@@ -46,16 +71,11 @@ impl<'a> Keys<'a> {
     }
 
     #[inline(always)]
-    fn text(self, key: Value) -> Option<&'a Str> {
-        let handle: Handle<Str> = key.handle();
-        matches!(key.tag, Tag::Str | Tag::Big).then(|| &self.strings.slots[handle.index()])
-    }
-
-    #[inline(always)]
-    fn hash(self, key: Value) -> u32 {
-        match self.text(key) {
-            Some(text) => text.hash(self.seed),
-            None => mix(mix(self.seed, key.bits() as u32), (key.bits() >> 32) as u32) as u32,
+    pub fn hash(self, key: Value) -> u32 {
+        if key.is_stored_as_string() {
+            self.strings.hash(key.handle(), self.seed)
+        } else {
+            mix(mix(self.seed, key.bits() as u32), (key.bits() >> 32) as u32) as u32
         }
     }
 }
@@ -63,11 +83,45 @@ impl<'a> Keys<'a> {
 impl Table {
     pub const UNINDEXED: usize = 8;
 
+    pub(super) fn len(&self) -> usize {
+        self.entries.len() - self.holes.as_ref().map_or(0, |holes| holes.count)
+    }
+
+    pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = Entry> {
+        self.entries
+            .iter()
+            .copied()
+            .filter(|entry| !entry.is_hole())
+    }
+
+    /// Gives the entry of this rank.
+    pub(super) fn nth(&self, rank: usize) -> Option<Entry> {
+        let Some(holes) = &self.holes else {
+            return self.entries.get(rank).copied();
+        };
+        if rank >= self.len() {
+            return None;
+        }
+        let (mut position, mut before) = holes.cursor.get();
+        while before > rank {
+            position -= 1;
+            before -= usize::from(!self.entries[position].is_hole());
+        }
+        while before < rank || self.entries[position].is_hole() {
+            before += usize::from(!self.entries[position].is_hole());
+            position += 1;
+        }
+        holes.cursor.set((position, before));
+        Some(self.entries[position])
+    }
+
     /// The position of the entry. Strings and big integers match by content, all else by identity.
     pub(super) fn find(&self, key: Value, keys: Keys) -> Option<usize> {
-        match keys.text(key) {
-            Some(text) => self.find_content(key.tag, &text.bytes, || text.hash(keys.seed), keys),
-            None => self.search(|| keys.hash(key), |other| other.is(key)),
+        if key.is_stored_as_string() {
+            let bytes = keys.strings.bytes(key.handle());
+            self.find_content(key.tag, bytes, || keys.hash(key), keys)
+        } else {
+            self.search(|| keys.hash(key), |other| other.is(key))
         }
     }
 
@@ -83,9 +137,8 @@ impl Table {
         hash: impl FnOnce() -> u32,
         keys: Keys,
     ) -> Option<usize> {
-        let is_same = |other: &Str| are_equal(&other.bytes, bytes);
         self.search(hash, |other| {
-            other.tag == tag && keys.text(other).is_some_and(is_same)
+            other.tag == tag && are_equal(keys.strings.bytes(other.handle()), bytes)
         })
     }
 
@@ -111,51 +164,71 @@ impl Table {
         self.entries.push(Entry { key, value });
         let count = self.entries.len();
         if count > Self::UNINDEXED && 2 * count > self.index.len() {
-            self.rebuild_index((3 * count).next_power_of_two(), keys);
+            self.rebuild_index(keys);
         } else if !self.index.is_empty() {
             self.place(count - 1, 0, count, keys);
         }
     }
 
+    /// Takes an entry out. Unless the order is kept or the table has holes, the last entry moves into its place.
     pub(super) fn remove(&mut self, position: usize, keeps_order: bool, keys: Keys) {
-        let last = self.entries.len() - 1;
-        if keeps_order && position < last || last <= Self::UNINDEXED {
-            _ = if keeps_order {
-                self.entries.remove(position)
+        if self.index.is_empty() {
+            if keeps_order {
+                self.entries.remove(position);
             } else {
-                self.entries.swap_remove(position)
-            };
-            let size = if last > Self::UNINDEXED {
-                (3 * last).next_power_of_two().min(self.index.len())
-            } else {
-                0
-            };
-            return self.rebuild_index(size, keys);
+                self.entries.swap_remove(position);
+            }
+            return;
         }
-        let (mask, mut hole) = (
-            self.index.len() - 1,
-            self.place(position, position + 1, position + 1, keys),
-        );
-        self.place(last, last + 1, position + 1, keys);
-        self.entries.swap_remove(position);
-        // The entries that were probed past the hole go in again.
-        self.index[hole] = 0;
+        self.unindex(position, keys);
+        let last = self.entries.len() - 1;
+        if self.holes.is_none() && (!keeps_order || position == last) {
+            if position < last {
+                self.place(last, last + 1, position + 1, keys);
+            }
+            self.entries.swap_remove(position);
+            return;
+        }
+        self.entries[position] = Entry::HOLE;
+        let holes = self.holes.get_or_insert_default();
+        holes.count += 1;
+        let (cursor, before) = holes.cursor.get();
+        holes
+            .cursor
+            .set((cursor, before - usize::from(position < cursor)));
+        if 2 * holes.count > self.entries.len() {
+            self.rebuild_index(keys);
+        }
+    }
+
+    /// Takes the entry at `position` out of the index.
+    fn unindex(&mut self, position: usize, keys: Keys) {
+        let mask = self.index.len() - 1;
+        let mut slot = self.place(position, position + 1, position + 1, keys);
+        self.index[slot] = 0;
+        // The entries that were probed past its slot go in again.
         loop {
-            hole = (hole + 1) & mask;
-            let Some(displaced) =
-                (std::mem::take(&mut self.index[hole]) as usize & mask).checked_sub(1)
-            else {
+            slot = (slot + 1) & mask;
+            let held = std::mem::take(&mut self.index[slot]) as usize;
+            let Some(displaced) = (held & mask).checked_sub(1) else {
                 break;
             };
             self.place(displaced, 0, displaced + 1, keys);
         }
     }
 
-    fn rebuild_index(&mut self, size: usize, keys: Keys) {
-        self.index.clear();
-        self.index.resize(size, 0);
-        for position in 0..self.entries.len().min(size) {
-            self.place(position, 0, position + 1, keys);
+    /// Closes the holes, and makes an index of the size that the entries need.
+    fn rebuild_index(&mut self, keys: Keys) {
+        if self.holes.take().is_some() {
+            self.entries.retain(|entry| !entry.is_hole());
+        }
+        let count = self.entries.len();
+        self.index = Box::default();
+        if count > Self::UNINDEXED {
+            self.index = vec![0; (3 * count).next_power_of_two()].into();
+            for position in 0..count {
+                self.place(position, 0, position + 1, keys);
+            }
         }
     }
 
@@ -189,9 +262,13 @@ impl Table {
         self.attached_bits = value.bits() as u32;
     }
 
+    #[inline(always)]
     pub(super) fn clear(&mut self) {
         self.entries.clear();
-        self.index.clear();
+        if !self.index.is_empty() {
+            self.index = Box::default();
+            self.holes = None;
+        }
     }
 }
 
@@ -203,7 +280,7 @@ fn are_equal(left: &[u8], right: &[u8]) -> bool {
 
 impl Object for Table {
     fn payload(&self) -> usize {
-        self.entries.capacity() * size_of::<Entry>() + self.index.capacity() * size_of::<u32>()
+        self.entries.capacity() * size_of::<Entry>() + self.index.len() * size_of::<u32>()
     }
 
     fn empty(&mut self) {
@@ -221,21 +298,25 @@ mod tests {
 
     proptest! {
         #[test]
-        fn finds_what_a_plain_list_would(edits in prop::collection::vec((0..40_i64, any::<bool>()), 0..300)) {
+        fn holds_what_a_plain_list_would(edits in prop::collection::vec((0..60_i64, 0..60_usize), 0..400), keeps_order: bool) {
             let (heap, mut table, mut model) = (Heap::new(1, false), Table::default(), Vec::new());
-            for (key, keeps_order) in edits {
-                match model.iter().position(|&known| known == key) {
-                    Some(position) => {
-                        _ = if keeps_order { model.remove(position) } else { model.swap_remove(position) };
+            for (key, rank) in edits {
+                match (model.iter().position(|&known| known == key), table.find(key.into(), heap.keys())) {
+                    (Some(known), Some(position)) => {
+                        _ = if keeps_order { model.remove(known) } else { model.swap_remove(known) };
                         table.remove(position, keeps_order, heap.keys());
                     }
-                    None => {
+                    (None, None) => {
                         model.push(key);
                         table.push(key.into(), Value::NULL, heap.keys());
                     }
+                    found => prop_assert!(false, "{key} is at {found:?}"),
                 }
-                for key in 0..40_i64 {
-                    prop_assert_eq!(table.find(key.into(), heap.keys()), model.iter().position(|&known| known == key));
+                prop_assert_eq!(table.len(), model.len());
+                prop_assert_eq!(table.nth(rank).map(|entry| entry.key.int()), model.get(rank).copied());
+                prop_assert!(table.iter().map(|entry| entry.key.int()).eq(model.iter().copied()));
+                for &key in &model {
+                    prop_assert_eq!(table.entries[table.find(key.into(), heap.keys()).unwrap()].key.int(), key);
                 }
             }
         }

@@ -116,6 +116,11 @@ impl Value {
         )
     }
 
+    #[inline(always)]
+    pub(super) fn is_stored_as_string(self) -> bool {
+        matches!(self.tag, Tag::Str | Tag::Big)
+    }
+
     /// The same tag and bits: the very same object, or the same number in the same form.
     pub fn is(self, other: Value) -> bool {
         self.tag == other.tag && self.bits == other.bits

@@ -4,16 +4,19 @@ use super::{Context, budget::OBJECT_BYTES};
 use crate::vm::{Handle, List, Result, Table, Tag, Value, arena::Object, heap::refill};
 use std::ops::Range;
 
+/// Moving this many items is quicker than making room in front of a list.
+const FEW_ITEMS: usize = 16;
+
 impl Context {
     #[inline(always)]
     pub fn items(&self, list: Handle<List>) -> &[Value] {
-        &self.vm.heap[list].items
+        self.vm.heap[list].items()
     }
 
     /// Lends the items to be overwritten or reordered. Their number changes only through the operations below.
     #[inline(always)]
     pub fn items_mut(&mut self, list: Handle<List>) -> &mut [Value] {
-        &mut self.vm.heap[list].items
+        self.vm.heap[list].items_mut()
     }
 
     /// Gives the items of a list to a reader that takes `steps` for each, and pays for that.
@@ -77,57 +80,61 @@ impl Context {
     }
 
     pub fn push(&mut self, list: Handle<List>, item: Value) -> Result<()> {
-        let items = &mut self.vm.heap[list].items;
-        if items.len() < items.capacity() {
-            items.push(item);
-        } else {
-            self.items_with_room(list, 1)?.push(item);
-        }
+        self.make_room_behind(list, 1)?;
+        self.vm.heap[list].vector_mut().push(item);
         Ok(())
     }
 
     /// Adds values at the end of a list.
     pub fn extend(&mut self, list: Handle<List>, values: &[Value]) -> Result<()> {
-        self.items_with_room(list, values.len())?
-            .extend_from_slice(values);
+        self.make_room_behind(list, values.len())?;
+        self.vm.heap[list].vector_mut().extend_from_slice(values);
         Ok(())
     }
 
     /// Gives a list these items in place of its own. Whoever gathered them has paid for them.
     pub fn replace_items(&mut self, list: Handle<List>, items: Vec<Value>) {
         let heap = &mut self.vm.heap;
-        heap[list].items = items;
+        heap[list].set_items(items);
         heap.used += heap[list].payload();
     }
 
     pub fn pop(&mut self, list: Handle<List>) -> Option<Value> {
-        self.vm.heap[list].items.pop()
+        let (&last, rest) = self.items(list).split_last()?;
+        self.truncate(list, rest.len());
+        Some(last)
     }
 
-    /// Puts values before the item at `position`, which may be the list's length.
+    /// Puts values before the item at `position`, which may be the list's length. Only the shorter side moves.
     pub fn insert_items(
         &mut self,
         list: Handle<List>,
         position: usize,
         values: &[Value],
     ) -> Result<()> {
-        let end = self.items(list).len();
-        self.pay_for_moving(end - position)?;
-        let items = self.items_with_room(list, values.len())?;
-        items.extend_from_slice(values);
-        items.copy_within(position..end, position + values.len());
-        items[position..][..values.len()].copy_from_slice(values);
+        let behind = self.items(list).len() - position;
+        if behind > position + FEW_ITEMS {
+            self.pay_for_moving(position)?;
+            self.make_room_in_front(list, values.len())?;
+            self.vm.heap[list].insert_moving_front(position, values);
+        } else {
+            self.pay_for_moving(behind)?;
+            self.make_room_behind(list, values.len())?;
+            self.vm.heap[list].insert_moving_back(position, values);
+        }
         Ok(())
     }
 
     pub fn remove_item(&mut self, list: Handle<List>, position: usize) -> Result<Value> {
-        self.pay_for_moving(self.items(list).len() - position)?;
-        Ok(self.vm.heap[list].items.remove(position))
+        let item = self.items(list)[position];
+        self.remove_items(list, position..position + 1)?;
+        Ok(item)
     }
 
+    /// Takes items out of a list. Only the shorter side moves.
     pub fn remove_items(&mut self, list: Handle<List>, range: Range<usize>) -> Result<()> {
-        self.pay_for_moving(self.items(list).len() - range.end)?;
-        self.vm.heap[list].items.drain(range);
+        self.pay_for_moving(range.start.min(self.items(list).len() - range.end))?;
+        self.vm.heap[list].remove(range);
         Ok(())
     }
 
@@ -139,15 +146,17 @@ impl Context {
 
     /// Drops all items after the first `length`.
     pub fn truncate(&mut self, list: Handle<List>, length: usize) {
-        self.vm.heap[list].items.truncate(length);
+        self.vm.heap[list].truncate(length);
     }
 
     /// Cuts a list to this length, or fills it up with copies of `filler`.
     pub fn resize(&mut self, list: Handle<List>, length: usize, filler: Value) -> Result<()> {
-        let missing = length.saturating_sub(self.items(list).len());
-        self.items_with_room(list, missing)?;
+        self.truncate(list, length);
+        let missing = length - self.items(list).len();
+        self.make_room_behind(list, missing)?;
         self.spend(missing)?;
-        self.vm.heap[list].items.resize(length, filler);
+        let vector = self.vm.heap[list].vector_mut();
+        vector.resize(vector.len() + missing, filler);
         Ok(())
     }
 
@@ -155,15 +164,49 @@ impl Context {
         self.spend(items / 2)
     }
 
-    /// Gives the items of a list with room for `more`, and counts that room as used.
-    fn items_with_room(&mut self, list: Handle<List>, more: usize) -> Result<&mut Vec<Value>> {
+    #[inline(always)]
+    fn make_room_behind(&mut self, list: Handle<List>, more: usize) -> Result<()> {
+        if self.vm.heap[list].room_behind() >= more {
+            return Ok(());
+        }
+        self.find_room_behind(list, more)
+    }
+
+    /// Takes back the room in front of a list if that is much, as it is in a queue. Otherwise the list grows.
+    #[inline(never)]
+    fn find_room_behind(&mut self, list: Handle<List>, more: usize) -> Result<()> {
+        let length = self.items(list).len();
+        if self.vm.heap[list].room_in_front() > length / 2 {
+            self.pay_for_moving(length)?;
+            self.vm.heap[list].move_to(0);
+        }
+        self.grow_list(list, more)
+    }
+
+    /// Gives a list room for `more` items in front. If the items have to move, both ends get room to spare, so that
+    /// a list that grows at either end in turn seldom moves.
+    fn make_room_in_front(&mut self, list: Handle<List>, more: usize) -> Result<()> {
+        let length = self.items(list).len();
+        let before = self.vm.heap[list].room_in_front();
+        if before >= more {
+            return Ok(());
+        }
+        let start = more + length / 4;
+        self.grow_list(list, start - before + length / 8)?;
+        self.pay_for_moving(length)?;
+        self.vm.heap[list].move_to(start);
+        Ok(())
+    }
+
+    /// Makes room for `more` items behind those of a list, and counts that room as used.
+    fn grow_list(&mut self, list: Handle<List>, more: usize) -> Result<()> {
         let before = self.vm.heap[list].payload();
-        let mut items = std::mem::take(&mut self.vm.heap[list].items);
-        let grown = self.grow(&mut items, more as u64);
+        let mut vector = std::mem::take(self.vm.heap[list].vector_mut());
+        let grown = self.grow(&mut vector, more as u64);
         let heap = &mut self.vm.heap;
-        refill(&mut heap[list].items, items);
+        refill(heap[list].vector_mut(), vector);
         heap.used += heap[list].payload() - before;
-        grown.map(|()| &mut heap[list].items)
+        grown
     }
 
     /// Marks a list or a table while a walk is inside it, so that the walk notices a cycle. Gives the earlier mark.

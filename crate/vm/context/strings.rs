@@ -1,13 +1,19 @@
 //! Reading and making strings. A string is immutable bytes; its dialect decides whether they are UTF-8.
 
 use super::{Context, budget::OBJECT_BYTES};
-use crate::vm::{Handle, Result, Str, Value};
+use crate::vm::{Handle, Result, Str, Value, string::Buffer};
 use std::{borrow::Cow, ops::Range};
+
+/// Finding a character of a string that is not ASCII, in steps.
+const LOOKUP_STEPS: usize = 6;
+
+/// Copying a string that is shorter than this is quicker than sharing its bytes.
+const FEWEST_SHARED_BYTES: usize = 256;
 
 impl Context {
     #[inline(always)]
     pub fn bytes(&self, string: Handle<Str>) -> &[u8] {
-        &self.vm.heap[string].bytes
+        self.vm.heap.bytes(string)
     }
 
     /// Gives the bytes of a string to a reader that takes `steps` for each, and pays for that.
@@ -19,14 +25,33 @@ impl Context {
 
     /// The length in characters of a string that is UTF-8. It is counted only once.
     pub fn character_count(&self, string: Handle<Str>) -> usize {
-        self.vm.heap[string].length()
+        self.vm.heap.strings.character_count(string)
     }
 
     /// Finds the byte at which the character at `position` starts. The position may be one past the last character.
     pub fn character_offset(&self, string: Handle<Str>, position: usize) -> Result<usize> {
-        let (offset, walked) = self.vm.heap[string].offset(position);
-        self.spend(2 * walked)?;
-        Ok(offset)
+        let strings = &self.vm.heap.strings;
+        if strings.is_narrow(string) {
+            return Ok(position);
+        }
+        self.spend(LOOKUP_STEPS)?;
+        let position = position.min(strings.character_count(string));
+        Ok(strings.index(string).offset(self.bytes(string), position))
+    }
+
+    /// Counts the characters before a byte, in constant time. The offset may be the string's end.
+    pub fn character_position(&self, string: Handle<Str>, offset: usize) -> Result<usize> {
+        let strings = &self.vm.heap.strings;
+        if strings.is_narrow(string) {
+            return Ok(offset);
+        }
+        self.spend(2 * LOOKUP_STEPS)?;
+        Ok(strings.index(string).position(self.bytes(string), offset))
+    }
+
+    /// The length of a UTF-8 string in the units of UTF-16. It is counted only once.
+    pub fn utf16_length(&self, string: Handle<Str>) -> usize {
+        self.vm.heap.strings.utf16_length(string)
     }
 
     /// Reads a string for a message. Bytes that are not UTF-8 become U+FFFD.
@@ -91,6 +116,11 @@ impl Context {
     /// Joins two strings. This is the commonest way to make one, so all of it is in one function.
     #[inline(never)]
     pub fn concatenate(&mut self, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
+        if shares_bytes(self.bytes(left), self.bytes(right)) {
+            let mut added = self.bytes_for(self.bytes(right).len() as u64)?;
+            added.extend_from_slice(self.bytes(right));
+            return self.append(left, &added);
+        }
         let mut buffer = self.vm.heap.byte_buffer();
         let left = self.bytes(left);
         let right = self.bytes(right);
@@ -101,9 +131,60 @@ impl Context {
         Ok(self.vm.heap.add_str(buffer).into())
     }
 
+    /// Makes a string of another and some more bytes. Building a string in this way takes linear time.
+    pub fn append(&mut self, start: Handle<Str>, added: &[u8]) -> Result<Value> {
+        let length = self.bytes(start).len() as u64 + added.len() as u64;
+        if !shares_bytes(self.bytes(start), added) {
+            let mut bytes = self.bytes_for(length)?;
+            bytes.extend_from_slice(self.bytes(start));
+            bytes.extend_from_slice(added);
+            return self.new_str(bytes);
+        }
+        self.reserve(OBJECT_BYTES)?;
+        self.spend(added.len() / 2)?;
+        let buffer = match self.vm.heap.strings.open_buffer(start) {
+            Some(buffer) => self.grow_buffer(buffer, length).map(|()| buffer)?,
+            None => self.new_buffer(start, length)?,
+        };
+        let heap = &mut self.vm.heap;
+        heap.strings.buffer_mut(buffer).extend_from_slice(added);
+        heap.used += size_of::<Str>();
+        Ok(heap.strings.add_prefix(buffer, start).into())
+    }
+
+    /// Makes a buffer that holds a string. It has no room to spare, since most strings are appended to only once.
+    fn new_buffer(&mut self, start: Handle<Str>, length: u64) -> Result<Handle<Buffer>> {
+        self.reserve(length)?;
+        let mut bytes = Vec::with_capacity(length as usize);
+        bytes.extend_from_slice(self.bytes(start));
+        self.vm.heap.used += size_of::<Buffer>() + bytes.capacity();
+        Ok(self.vm.heap.strings.add_buffer(bytes))
+    }
+
+    fn grow_buffer(&mut self, buffer: Handle<Buffer>, length: u64) -> Result<()> {
+        let before = self.vm.heap.strings.buffer_mut(buffer).capacity();
+        if length <= before as u64 {
+            return Ok(());
+        }
+        // Near the memory limit, the room to spare shrinks, so that it is not what passes the limit.
+        let unused = (self.vm.meter.memory as u64).saturating_sub(length);
+        let capacity = Buffer::capacity_for(length).min(length + unused / 2);
+        self.reserve(capacity)?;
+        let bytes = self.vm.heap.strings.buffer_mut(buffer);
+        bytes.reserve_exact(capacity as usize - bytes.len());
+        self.vm.heap.used += bytes.capacity() - before;
+        Ok(())
+    }
+
     pub fn substring(&mut self, string: Handle<Str>, range: Range<usize>) -> Result<Value> {
         let mut buffer = self.bytes_for(range.len() as u64)?;
         buffer.extend_from_slice(&self.bytes(string)[range]);
         self.new_str(buffer)
     }
+}
+
+/// Whether the result of appending shares its start. A string that at least doubles is copied in linear time anyway.
+#[inline(always)]
+fn shares_bytes(start: &[u8], added: &[u8]) -> bool {
+    start.len() >= FEWEST_SHARED_BYTES && added.len() < start.len()
 }

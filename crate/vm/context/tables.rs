@@ -1,7 +1,7 @@
 //! Reading, making and changing tables, which keep their entries in the order of insertion.
 
 use super::{Context, budget::OBJECT_BYTES};
-use crate::vm::{Entry, Handle, Result, Str, Table, Tag, Value};
+use crate::vm::{Entry, Handle, Result, Table, Value};
 
 impl Context {
     pub fn new_table(&mut self) -> Result<Handle<Table>> {
@@ -15,27 +15,24 @@ impl Context {
     }
 
     pub fn entry_count(&self, table: Handle<Table>) -> usize {
-        self.vm.heap[table].entries.len()
+        self.vm.heap[table].len()
     }
 
-    pub fn entries(
-        &self,
-        table: Handle<Table>,
-    ) -> impl DoubleEndedIterator<Item = Entry> + ExactSizeIterator {
-        self.vm.heap[table].entries.iter().copied()
+    pub fn entries(&self, table: Handle<Table>) -> impl DoubleEndedIterator<Item = Entry> {
+        self.vm.heap[table].iter()
     }
 
-    /// Gives the entry at a position, for a walk that changes the heap between its steps.
-    pub fn entry_at(&self, table: Handle<Table>, position: usize) -> Option<Entry> {
-        self.vm.heap[table].entries.get(position).copied()
+    /// Gives the entry that has `rank` others before it, for a walk that changes the heap between its steps.
+    pub fn entry_at(&self, table: Handle<Table>, rank: usize) -> Option<Entry> {
+        self.vm.heap[table].nth(rank)
     }
 
     /// Finds the position of a key. Strings and big integers match by content, and all else by identity.
     #[inline(never)]
     pub fn find(&self, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
         let heap = &self.vm.heap;
-        let compared = if matches!(key.tag, Tag::Str | Tag::Big) {
-            heap[key.handle::<Str>()].bytes.len()
+        let compared = if key.is_stored_as_string() {
+            heap.bytes(key.handle()).len()
         } else {
             0
         };
@@ -97,12 +94,8 @@ impl Context {
         position: usize,
         keeps_order: bool,
     ) -> Result<()> {
-        let moved = if keeps_order {
-            self.entry_count(table)
-        } else {
-            1
-        };
-        self.spend(20 + 4 * moved)?;
+        // This also pays for the entry's share of closing the holes.
+        self.spend(32)?;
         self.vm.heap.remove_entry(table, position, keeps_order);
         Ok(())
     }
@@ -126,9 +119,20 @@ impl Context {
         self.vm.heap[table].intercepts_writes = intercepts;
     }
 
+    /// Hashes a value as a table would its key: a string or a big integer by its content, and all else by identity.
+    pub fn hash_key(&self, key: Value) -> Result<u32> {
+        if key.is_stored_as_string() {
+            self.spend_bytes(self.bytes(key.handle()).len())?;
+        }
+        Ok(self.vm.heap.keys().hash(key))
+    }
+
     /// Adds a key to a set that a walk keeps outside the heap, and says whether the key is new.
     pub fn add_to_set(&self, set: &mut Table, key: Value) -> Result<bool> {
         self.spend(40)?;
+        if key.is_stored_as_string() {
+            self.spend(self.bytes(key.handle()).len() / 2)?;
+        }
         let keys = self.vm.heap.keys();
         let is_new = set.find(key, keys).is_none();
         if is_new {

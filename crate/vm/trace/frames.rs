@@ -332,7 +332,7 @@ fn has_identity(vm: &Vm, found: &Found) -> bool {
     match found.value.tag {
         // A checked program's arrays have a fixed length, and all the empty ones may be one.
         Tag::List if found.static_type.is_some() => {
-            !vm.heap[found.value.handle::<List>()].items.is_empty()
+            !vm.heap[found.value.handle::<List>()].items().is_empty()
         }
         Tag::Closure => !vm.captured_by(found.value).is_empty(),
         Tag::List | Tag::Table | Tag::Map | Tag::Record => true,

@@ -72,7 +72,9 @@ impl Vm {
     fn code_of(&self, key: Value) -> u64 {
         const OF_STRINGS: u64 = 1 << 62;
         match key.tag {
-            Tag::Str => u64::from(self.heap[key.handle::<Str>()].hash(self.heap.seed)) | OF_STRINGS,
+            Tag::Str => {
+                u64::from(self.heap.strings.hash(key.handle(), self.heap.seed)) | OF_STRINGS
+            }
             Tag::Float => (key.float() as i64).cast_unsigned() & ALL >> 1,
             _ => key.bits() & ALL >> 1,
         }

@@ -84,7 +84,7 @@ impl Vm {
     fn variable_in(&self, info: &VariableInfo, held: Value) -> Option<Found> {
         let value = match held.tag {
             Tag::Cell => self.heap[held.handle::<Value>()],
-            Tag::List if info.is_boxed => *self.heap[held.handle::<List>()].items.first()?,
+            Tag::List if info.is_boxed => *self.heap[held.handle::<List>()].items().first()?,
             _ if info.is_boxed => return None,
             _ => held,
         };
@@ -119,7 +119,7 @@ impl Vm {
 
     /// A function under its own name is a definition rather than a variable, and so is a module.
     fn is_worth_showing(&self, name: Handle<Str>, value: Value) -> bool {
-        let name = &self.heap[name].bytes[..];
+        let name = self.heap.bytes(name);
         match value.tag {
             Tag::Unset | Tag::Module => false,
             Tag::Host => {
@@ -133,7 +133,7 @@ impl Vm {
             Tag::Closure => {
                 let closure = &self.heap[value.handle::<Closure>()];
                 let function = &self.heap.unit(closure.code).functions[closure.function as usize];
-                function.name.is_none_or(|own| self.heap[own].bytes != name)
+                function.name.is_none_or(|own| self.heap.bytes(own) != name)
             }
             _ => true,
         }

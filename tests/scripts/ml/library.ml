@@ -91,3 +91,10 @@ json.safeParse("[[1]]", 1)
 // case: a builtin's name is the builtin until it is assigned
 f = len; len = 3; function g(a) { len = len(a); return len; } [f("ab"), len, g("a"), len("abcd")]
 // gives: [2, 3, 1, 4]
+
+// case: unique goes by equality, whatever the order of keys and the form of numbers, and through cycles
+import functional; a = [1]; a.append(a); b = [1.0]; b.append([1, b]); nan = float("nan"); holder = [nan];
+print(functional.unique([{x: 1, y: [0]}, {y: [-0.0], x: 1.0}, {x: [0], y: 1}, [true], [1], [9007199254740993], [9007199254740992.0], [9007199254740992]]));
+[len(functional.unique([a, b, [1, [2, a]]])), len(functional.unique([holder, holder, [nan]])), len(functional.unique([len, str, len]))]
+// prints: [{'x': 1, 'y': [0]}, {'x': [0], 'y': 1}, [true], [1], [9007199254740993], [9007199254740992.0]]
+// gives: [2, 2, 2]

@@ -4,7 +4,7 @@ use super::arguments::{Arguments, counted};
 use crate::{
     dialects::catspeak::runtime::{convert, print},
     library::text,
-    vm::{Args, Context, Handle, Native, Result, Str, Value, fault, native},
+    vm::{Args, Context, Handle, Native, Result, Str, Tag, Value, fault, native},
 };
 use std::ops::Range;
 
@@ -68,9 +68,7 @@ pub const FUNCTIONS: &[Native] = &[
             cx.items(array).get(position).copied()
         })
     }).says("Joins the texts of an array's items, with the delimiter between them."),
-    native("string_concat(...)", |cx, args| {
-        join(cx, None, &|_, position| args.get(position).copied())
-    }).says("Joins the texts of the values."),
+    native("string_concat(...)", concat).says("Joins the texts of the values."),
     native("string_concat_ext(array)", |cx, args| {
         let array = args.array(cx, 0)?;
         join(cx, None, &|cx, position| {
@@ -228,6 +226,24 @@ fn join(
     delimiter: Option<Handle<Str>>,
     value_at: &dyn Fn(&Context, usize) -> Option<Value>,
 ) -> Result<Value> {
+    let joined = joined_bytes(cx, delimiter, value_at)?;
+    cx.new_str(joined)
+}
+
+/// A first argument that is a string is appended to, so that `s = string_concat(s, x)` is as quick as `s += x`.
+fn concat(cx: &mut Context, args: &Args) -> Result<Value> {
+    let Some(first) = args.first().filter(|first| first.tag == Tag::Str) else {
+        return join(cx, None, &|_, position| args.get(position).copied());
+    };
+    let rest = joined_bytes(cx, None, &|_, position| args.get(1 + position).copied())?;
+    cx.append(first.handle(), &rest)
+}
+
+fn joined_bytes(
+    cx: &mut Context,
+    delimiter: Option<Handle<Str>>,
+    value_at: &dyn Fn(&Context, usize) -> Option<Value>,
+) -> Result<Vec<u8>> {
     let mut joined = cx.bytes_for(0)?;
     let mut position = 0;
     while let Some(value) = value_at(cx, position) {
@@ -239,7 +255,7 @@ fn join(
         print::write_text(cx, value, &mut joined)?;
         position += 1;
     }
-    cx.new_str(joined)
+    Ok(joined)
 }
 
 fn map_bytes(cx: &mut Context, args: &Args, map: fn(u8) -> Option<u8>) -> Result<Value> {

@@ -17,7 +17,7 @@ implement_intrinsics! {
     of declared;
     OUTPUT: "Output(text)" => output,
     SQRT: "Sqrt(x)" => |cx, args| square_root(cx, Fraction::load(cx, args[0]))?.store(cx),
-    LENGTH: "Length(text)" => |cx, args| Ok((utf16::length(cx, args[0].handle())? as f64).into()),
+    LENGTH: "Length(text)" => |cx, args| Ok((cx.utf16_length(args[0].handle()) as f64).into()),
     NUMERATOR: "Numerator(x)" => |cx, args| to_int(cx, Fraction::load(cx, args[0]).numerator),
     DENOMINATOR: "Denominator(x)" => |cx, args| to_int(cx, Fraction::load(cx, args[0]).denominator),
     REAL: "Real(z)" => |cx, args| Complex::load(cx, args[0]).re.store(cx),

@@ -2,7 +2,9 @@
 
 use super::arguments::Arguments;
 use crate::{
-    dialects::ml::runtime::{compare, iteration, keys, slices::slice, values::is_truthy},
+    dialects::ml::runtime::{
+        compare, iteration, keys, sets::ValueSet, slices::slice, values::is_truthy,
+    },
     library::{integer, sort::MergeSort},
     vm::{Args, BinaryOp, Context, Handle, List, Result, Tag, Value, View, fault},
 };
@@ -135,23 +137,14 @@ pub fn flatten(cx: &mut Context, args: &Args) -> Result<Value> {
     cx.new_list(flat)
 }
 
-/// Drops repeated items. An item that can be a key is looked up in a table, and any other is compared one by one.
+/// Drops repeated items.
 pub fn unique(cx: &mut Context, args: &Args) -> Result<Value> {
-    let seen = cx.new_table()?;
-    let mut others = Vec::new();
+    let mut seen = ValueSet::new(cx)?;
     let mut kept = Vec::new();
     for item in args.items(cx, 0)? {
-        if keys::can_be_key(item) {
-            if keys::get(cx, seen, item)?.is_some() {
-                continue;
-            }
-            cx.add_entry(seen, item, Value::NULL)?;
-        } else if compare::position(cx, &others, item)?.is_some() {
-            continue;
-        } else {
-            cx.gather(&mut others, item)?;
+        if seen.insert(cx, item)? {
+            cx.gather(&mut kept, item)?;
         }
-        cx.gather(&mut kept, item)?;
     }
     cx.new_list(kept)
 }

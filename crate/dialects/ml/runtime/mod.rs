@@ -9,5 +9,6 @@ pub mod numbers;
 pub mod operators;
 pub mod print;
 pub mod semantics;
+pub mod sets;
 pub mod slices;
 pub mod values;

@@ -5,12 +5,14 @@ use crate::{
     dialects::sgscript::runtime::{
         calls,
         convert::to_real,
+        metaobjects::metamethod,
         operators::{equal, order},
         print::to_string,
+        types::{Rank, rank},
         warnings::IntoWarning,
     },
     library::{sort::MergeSort, text},
-    vm::{Args, Context, Fault, Handle, List, Native, Result, Tag, Value, fault, native},
+    vm::{Args, Context, Fault, Handle, List, Native, Result, Tag, Value, View, fault, native},
 };
 use std::cmp::Ordering;
 
@@ -238,18 +240,19 @@ fn remove(cx: &mut Context, args: &Args) -> Result<Value> {
     Ok(count.into())
 }
 
+/// Drops repeated items. Most are looked up in a table, and the rest are compared one by one.
 fn unique(cx: &mut Context, args: &Args) -> Result<Value> {
     let as_text = args.flag(cx, 0)?;
     let items = copy(cx, this(args)?)?;
-    let kept = cx.new_list(Vec::new())?;
-    cx.hold(kept);
-    // These are the kept items in the form in which they are compared.
-    let seen = if as_text {
-        cx.new_list(Vec::new())?
-    } else {
-        kept
-    };
-    cx.hold(seen);
+    let keys = cx.new_table()?;
+    let [kept, others] = [cx.new_list(Vec::new())?, cx.new_list(Vec::new())?];
+    for value in [keys.into(), kept, others] {
+        cx.hold(value);
+    }
+    let mut has_own_order = false;
+    for &item in cx.scan_items(items, 2)? {
+        has_own_order |= metamethod(cx, item, "__compare")?.is_some();
+    }
     for position in 0..cx.items(items).len() {
         let item = cx.items(items)[position];
         let compared = if as_text {
@@ -257,12 +260,38 @@ fn unique(cx: &mut Context, args: &Args) -> Result<Value> {
         } else {
             item
         };
-        if find(cx, seen.handle(), compared, true, 0)?.is_none() {
+        let is_new = match identity(cx, compared, has_own_order) {
+            Identity::Unequal => true,
+            Identity::Key(key) if cx.find(keys, key)?.is_some() => false,
+            Identity::Key(key) => cx.add_entry(keys, key, Value::NULL).map(|()| true)?,
+            Identity::Unknown if find(cx, others.handle(), compared, true, 0)?.is_some() => false,
+            Identity::Unknown => cx.push(others.handle(), compared).map(|()| true)?,
+        };
+        if is_new {
             cx.push(kept.handle(), item)?;
-            if as_text {
-                cx.push(seen.handle(), compared)?;
-            }
         }
     }
     Ok(kept)
+}
+
+/// How `===` tells a value from all others.
+enum Identity {
+    /// It equals exactly the values that have this key.
+    Key(Value),
+    /// It equals nothing, not even itself.
+    Unequal,
+    /// Only comparing tells.
+    Unknown,
+}
+
+/// `has_own_order` says that some object has a `__compare`, which may call it equal to any other.
+fn identity(cx: &Context, value: Value, has_own_order: bool) -> Identity {
+    match value.view() {
+        View::Float(real) if real.is_nan() => Identity::Unequal,
+        // Adding zero drops the sign of -0.
+        View::Float(real) => Identity::Key((real + 0.0).into()),
+        View::Table(_) | View::Map(_) if has_own_order => Identity::Unknown,
+        _ if rank(cx, value) == Rank::Func => Identity::Unknown,
+        _ => Identity::Key(value),
+    }
 }

@@ -21,12 +21,7 @@ pub fn binary(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Resu
         Ok(combine(left, right).into())
     };
     match op {
-        BinaryOp::Concatenate => {
-            let mut text = cx.bytes_for(0)?;
-            write_operand(cx, Side::Left, left, &mut text)?;
-            write_operand(cx, Side::Right, right, &mut text)?;
-            cx.new_str(text)
-        }
+        BinaryOp::Concatenate => concatenate(cx, left, right),
         BinaryOp::BitAnd => bits(cx, |a, b| a & b),
         BinaryOp::BitOr => bits(cx, |a, b| a | b),
         BinaryOp::BitXor => bits(cx, |a, b| a ^ b),
@@ -47,6 +42,22 @@ fn converted<T: Copy + Into<Value>>(cx: &mut Context, (left, right): (T, T)) -> 
     cx.converted(Side::Left, left.into());
     cx.converted(Side::Right, right.into());
     (left, right)
+}
+
+fn concatenate(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
+    if left.tag == Tag::Str && right.tag == Tag::Str {
+        return cx.concatenate(left.handle(), right.handle());
+    }
+    let mut text = cx.bytes_for(0)?;
+    if left.tag == Tag::Str {
+        // A metamethod may write the right operand, and may meanwhile assign the variable that held the left one.
+        cx.hold(left);
+        write_operand(cx, Side::Right, right, &mut text)?;
+        return cx.append(left.handle(), &text);
+    }
+    write_operand(cx, Side::Left, left, &mut text)?;
+    write_operand(cx, Side::Right, right, &mut text)?;
+    cx.new_str(text)
 }
 
 /// A concatenation makes no string of an operand, so one is made of its text only for a trace.
