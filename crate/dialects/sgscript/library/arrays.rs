@@ -23,8 +23,10 @@ pub const METHODS: &[Native] = &[
             cx.push(list, value)?;
         }
         Ok(args.this)
-    }),
-    native("unshift(...)", |cx, args| insert(cx, args, 0, args)),
+    })
+    .says("Adds values at the end, and gives the array."),
+    native("unshift(...)", |cx, args| insert(cx, args, 0, args))
+        .says("Adds values at the start, and gives the array."),
     native("insert(index, value, ...)", |cx, args| {
         insert(
             cx,
@@ -32,40 +34,54 @@ pub const METHODS: &[Native] = &[
             position(cx, args, 0, length(cx, args)? + 1)?,
             &args[1..],
         )
-    }),
+    })
+    .says("Adds values before an index, where -1 is the end, and gives the array."),
     native("pop()", |cx, args| {
         take(cx, args, length(cx, args)?.saturating_sub(1))
-    }),
-    native("shift()", |cx, args| take(cx, args, 0)),
-    native("erase(from, to?)", erase),
-    native("part(from, max?)", part),
+    })
+    .says("Removes the last item and gives it."),
+    native("shift()", |cx, args| take(cx, args, 0)).says("Removes the first item and gives it."),
+    native("erase(from, to?)", erase)
+        .says("Removes the item at `from`, or all up to and including `to`, and gives the array."),
+    native("part(from, max?)", part)
+        .says("Gives a new array of at most `max` items from an index on."),
     native("clear()", |cx, args| {
         cx.truncate(this(args)?, 0);
         Ok(args.this)
-    }),
+    })
+    .says("Removes all items, and gives the array."),
     native("reverse()", |cx, args| {
         cx.reverse(this(args)?).map(|()| args.this)
-    }),
-    native("resize(size)", resize),
+    })
+    .says("Reverses the items in place, and gives the array."),
+    native("resize(size)", resize)
+        .says("Cuts the array to a size or fills it up with nulls, and gives it."),
     native("reserve(size)", |cx, args| {
         args.size(cx, 0).and(this(args)).map(Value::from)
-    }),
+    })
+    .says("Gives the array unchanged, since room is made as it is needed."),
     native("sort(descending?)", |cx, args| {
         sort(cx, args, this(args)?, 0, &|cx, a, b| order(cx, a, b))
-    }),
-    native("sort_custom(f, descending?)", sort_custom),
+    })
+    .says("Sorts the items in place by `<=>`, and gives the array."),
+    native("sort_custom(f, descending?)", sort_custom)
+        .says("Sorts the items in place by the sign of `f(a, b)`, and gives the array."),
     native("sort_mapped(keys, descending?)", |cx, args| {
         sort(cx, args, args.array(cx, 0)?, 1, &|cx, a, b| {
             Ok(to_real(cx, a)?.partial_cmp(&to_real(cx, b)?))
         })
-    }),
+    })
+    .says("Sorts the items in place by an array with a number for each, and gives the array."),
     native("find(value, strict?, from?)", |cx, args| {
         let is_strict = args.flag(cx, 1)?;
         let from = args.int_or(cx, 2, 0)?;
         Ok(find(cx, this(args)?, args[0], is_strict, from)?.map_or(Value::NULL, Value::from))
-    }),
-    native("remove(value, strict?, all?, from?)", remove),
-    native("unique(as_text?)", unique),
+    })
+    .says("Gives the index of the first item that equals a value, or null."),
+    native("remove(value, strict?, all?, from?)", remove).says(
+        "Removes the first item that equals a value, or all of them, and gives their number.",
+    ),
+    native("unique(as_text?)", unique).says("Gives a new array without repeated items."),
     native("shuffle()", |cx, args| {
         random::shuffle(cx, this(args)?).map(|()| args.this)
     })

@@ -1,11 +1,11 @@
 //! The constants that an `include` defines.
 
-use super::{ranges, strings};
+use super::{byte_classes, ranges, strings};
 use crate::vm::{Tag, Value};
 use std::f64::consts::{E, PI};
 
 /// Each row has the library that defines the constant, its name and its value.
-pub const CONSTANTS: [(&str, &str, Value); 8] = [
+pub const CONSTANTS: [(&str, &str, Value); 14] = [
     ("math", "M_PI", real(PI)),
     ("math", "M_E", real(E)),
     ("string", "STRING_TRIM_LEFT", int(strings::LEFT)),
@@ -14,6 +14,12 @@ pub const CONSTANTS: [(&str, &str, Value); 8] = [
     ("string", "STRING_PAD_RIGHT", int(strings::RIGHT)),
     ("string", "STRING_NO_REV_INDEX", int(ranges::NO_NEGATIVES)),
     ("string", "STRING_STRICT_RANGES", int(ranges::STRICT)),
+    ("fmt", "FMT_NUMBER_BINARY", int(byte_classes::BINARY)),
+    ("fmt", "FMT_NUMBER_OCTAL", int(byte_classes::OCTAL)),
+    ("fmt", "FMT_NUMBER_DECIMAL", int(byte_classes::DECIMAL)),
+    ("fmt", "FMT_NUMBER_HEX", int(byte_classes::HEX)),
+    ("fmt", "FMT_NUMBER_HEX_UC", int(byte_classes::HEX_UPPER)),
+    ("fmt", "FMT_NUMBER_HEX_LC", int(byte_classes::HEX_LOWER)),
 ];
 
 const fn int(value: i64) -> Value {

@@ -16,53 +16,74 @@ use crate::{
 };
 
 pub const FUNCTIONS: &[Native] = &[
-    native("array(...)", |cx, args| cx.copy_sequence(Tag::List, args)),
+    native("array(...)", |cx, args| cx.copy_sequence(Tag::List, args))
+        .says("Makes an array of the arguments."),
     native("array_sized(size)", |cx, args| {
         lists::filled(cx, Value::NULL, args.size(cx, 0)?)
-    }),
-    native("dict(...)", |cx, args| from_pairs(cx, args, Tag::Table)),
-    native("map(...)", |cx, args| from_pairs(cx, args, Tag::Map)),
+    })
+    .says("Makes an array of `size` nulls."),
+    native("dict(...)", |cx, args| from_pairs(cx, args, Tag::Table))
+        .says("Makes a dict of keys and values in turn."),
+    native("map(...)", |cx, args| from_pairs(cx, args, Tag::Map))
+        .says("Makes a map of keys and values in turn."),
     native("isset(object, key)", |cx, args| {
         let found = access::try_read(cx, args[0], args[1], Form::Index);
         Ok(calls::stop_unwinding(cx, found)?.flatten().is_some().into())
-    }),
-    native("unset(object, key)", unset),
+    })
+    .says("Says whether `object[key]` can be read, without a warning."),
+    native("unset(object, key)", unset)
+        .says("Removes a key from a dict or a map; the last entry moves into its place."),
     native("dict_size(dict)", |cx, args| {
         size(cx, args, Tag::Table, "a dict")
-    }),
+    })
+    .says("Gives the number of a dict's own entries."),
     native("map_size(map)", |cx, args| {
         size(cx, args, Tag::Map, "a map")
-    }),
-    native("clone(value)", |cx, args| clone(cx, args[0])),
+    })
+    .says("Gives the number of a map's own entries."),
+    native("clone(value)", |cx, args| clone(cx, args[0]))
+        .says("Gives a shallow copy without a metaobject, or what `__clone` gives."),
     native("get_keys(container)", |cx, args| {
         collect(cx, args, 1, Tag::List, |key, _| key)
-    }),
+    })
+    .says("Gives an array of a container's keys."),
     native("get_values(container)", |cx, args| {
         collect(cx, args, 1, Tag::List, keep)
-    }),
+    })
+    .says("Gives an array of a container's values."),
     native("get_concat(a, b, ...)", |cx, args| {
         collect(cx, args, args.len(), Tag::List, keep)
-    }),
+    })
+    .says("Gives an array of the values of all the containers."),
     native("get_merged(a, b, ...)", |cx, args| {
         collect(cx, args, args.len(), Tag::Table, keep)
-    }),
+    })
+    .says("Gives a dict of the entries of all the containers, of which later ones win."),
     native("get_merged_map(a, b, ...)", |cx, args| {
         collect(cx, args, args.len(), Tag::Map, keep)
-    }),
+    })
+    .says("Gives a map of the entries of all the containers, of which later ones win."),
     native("array_filter(array, f?)", |cx, args| {
         args.array(cx, 0).and_then(|_| filter(cx, args, Tag::List))
-    }),
+    })
+    .says("Gives an array of the items for which `f(value, index)`, or the item itself, is true."),
     native("dict_filter(dict, f?)", |cx, args| {
         filter(cx, args, Tag::Table)
-    }),
-    native("map_filter(map, f?)", |cx, args| filter(cx, args, Tag::Map)),
+    })
+    .says("Gives a dict of the entries for which `f(value, key)`, or the value itself, is true."),
+    native("map_filter(map, f?)", |cx, args| filter(cx, args, Tag::Map)).says(
+        "Gives a map of the entries for which `f(value, key)`, or the value itself, is true.",
+    ),
     native("array_process(array, f)", |cx, args| {
         args.array(cx, 0).and_then(|_| process(cx, args))
-    }),
-    native("map_process(container, f)", process),
+    })
+    .says("Replaces each item by `f(value, index)`, and gives the array."),
+    native("map_process(container, f)", process)
+        .says("Replaces each value by `f(value, key)`, and gives the container."),
     native("get_iterator(container)", |cx, args| {
         iterators::new_iterator(cx, walkable(cx, args, 0)?)
-    }),
+    })
+    .says("Makes an iterator that stands before a container's first entry."),
     native("iter_advance(iterator)", |cx, args| {
         let iterator = iterator(cx, args)?;
         let entry = match cx.downcast(iterator) {
@@ -70,8 +91,10 @@ pub const FUNCTIONS: &[Native] = &[
             None => iterators::advance(cx, iterator.handle())?,
         };
         Ok(entry.is_some().into())
-    }),
-    native("iter_getdata(iterator, key?, value?)", iterator_data),
+    })
+    .says("Moves an iterator on, and says whether it is at an entry."),
+    native("iter_getdata(iterator, key?, value?)", iterator_data)
+        .says("Gives the value that an iterator is at, or as the flags say its key, or both."),
 ];
 
 /// Makes a new, empty container, which is held.

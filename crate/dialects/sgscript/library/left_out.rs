@@ -48,16 +48,12 @@ const GLOBALS: &[(&str, &str)] = &[
         "pointers and the C interface are left out",
     ),
     (
-        "gc_ sys_stat sys_backtrace sys_replevel get_props _R",
+        "gc_findparents sys_stat sys_backtrace sys_replevel get_props _R",
         "what looks into upstream's virtual machine is left out",
     ),
     (
         "sgson_",
         "SGSON is left out: use `serialize`, or `include \"sgsjson\";`",
-    ),
-    (
-        "fmt_parser fmt_string_parser",
-        "the stream parsers of `fmt` are left out: use `re` or `string`",
     ),
 ];
 

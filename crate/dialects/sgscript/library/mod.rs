@@ -3,6 +3,7 @@
 mod arguments;
 mod arrays;
 mod base64;
+mod byte_classes;
 mod codes;
 mod constants;
 mod containers;
@@ -20,8 +21,10 @@ mod packing;
 mod random;
 mod ranges;
 mod serialization;
+mod streams;
 mod strings;
 mod symbols;
+mod threads;
 mod utilities;
 #[cfg(feature = "reference")]
 pub mod words;
@@ -29,7 +32,7 @@ pub mod words;
 use crate::vm::Module;
 
 /// The modules are in the order that [`modules`](super::lower::modules) states.
-pub static MODULES: [Module; 12] = [
+pub static MODULES: [Module; 14] = [
     Module {
         name: "",
         functions: intrinsics::FUNCTIONS,
@@ -44,7 +47,11 @@ pub static MODULES: [Module; 12] = [
     },
     Module {
         name: "",
-        functions: globals::THREAD_METHODS,
+        functions: threads::METHODS,
+    },
+    Module {
+        name: "",
+        functions: streams::METHODS,
     },
     Module {
         name: "",
@@ -61,6 +68,10 @@ pub static MODULES: [Module; 12] = [
     Module {
         name: "",
         functions: utilities::FUNCTIONS,
+    },
+    Module {
+        name: "",
+        functions: threads::FUNCTIONS,
     },
     Module {
         name: "math",

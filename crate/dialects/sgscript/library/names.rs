@@ -62,10 +62,28 @@ pub fn include(cx: &mut Context, args: &Args) -> Result<Value> {
         .enumerate()
         .map(|(function, name)| (name, NativeId::new(module, function).into()));
     for (name, value) in functions.chain(constants(&name)) {
+        if gives_way(name) && cx.get_str(cx.globals(), name.as_bytes()).is_some() {
+            continue;
+        }
         let name = cx.copy_str(name.as_bytes())?;
         cx.put(cx.globals(), name, value)?;
     }
     Ok(true.into())
+}
+
+/// Whether `include` leaves a global of this name as it is. The first release lacked these names, so scripts and hosts
+/// that were written for it may have their own.
+fn gives_way(name: &str) -> bool {
+    const PREFIXES: [&str; 7] = [
+        "json_",
+        "re_",
+        "RE_",
+        "fmt_",
+        "FMT_",
+        "string_utf8_offset",
+        "string_utf8_iterator",
+    ];
+    name != "fmt_text" && PREFIXES.iter().any(|prefix| name.starts_with(prefix))
 }
 
 fn not_included(library: &[Module], name: &str) -> Fault {

@@ -25,38 +25,38 @@ pub const RIGHT: i64 = 2;
 pub const FUNCTIONS: &[Native] = &[
     native("string_cut(text, from, to?, flags?)", |cx, args| {
         cut(cx, args, ranges::by_ends)
-    }),
+    }).says("Gives the bytes from `from` up to and including `to`."),
     native("string_part(text, from, length?, flags?)", |cx, args| {
         cut(cx, args, ranges::by_length)
-    }),
+    }).says("Gives `length` bytes from `from` on."),
     native("string_find(text, part, from?)", |cx, args| {
         find(cx, args, false)
-    }),
+    }).says("Gives the position of the first match, or null."),
     native("string_find_rev(text, part, from?)", |cx, args| {
         find(cx, args, true)
-    }),
-    native("string_count(text, part, overlap?)", count),
-    native("string_explode(text, separator)", explode),
-    native("string_implode(items, separator)", implode),
-    native("string_replace(text, from, to)", replace),
-    native("string_translate(text, pairs)", translate),
-    native("string_trim(text, bytes?, flags?)", trim),
-    native("string_pad(text, size, pad?, flags?)", pad),
+    }).says("Gives the position of the last match, or null."),
+    native("string_count(text, part, overlap?)", count).says("Counts the matches of a part."),
+    native("string_explode(text, separator)", explode).says("Splits a text at each separator, or with an empty one into its bytes."),
+    native("string_implode(items, separator)", implode).says("Joins the texts of an array's items, with a separator between them."),
+    native("string_replace(text, from, to)", replace).says("Replaces each match of a string, or of each string of an array in turn."),
+    native("string_translate(text, pairs)", translate).says("Replaces each key of a dict by its value, one after another."),
+    native("string_trim(text, bytes?, flags?)", trim).says("Removes white space, or the given bytes, from the ends."),
+    native("string_pad(text, size, pad?, flags?)", pad).says("Pads a text to a size, on the right unless the flags say otherwise."),
     native("string_toupper(text)", |cx, args| {
         change(cx, args, <[u8]>::make_ascii_uppercase)
-    }),
+    }).says("Turns ASCII letters into capitals."),
     native("string_tolower(text)", |cx, args| {
         change(cx, args, <[u8]>::make_ascii_lowercase)
-    }),
+    }).says("Turns ASCII capitals into small letters."),
     native("string_reverse(text)", |cx, args| {
         change(cx, args, <[u8]>::reverse)
-    }),
-    native("string_repeat(text, count)", repeat),
-    native("string_compare(a, b, length?, from?)", compare),
+    }).says("Reverses the bytes."),
+    native("string_repeat(text, count)", repeat).says("Gives `count` copies of a text in a row."),
+    native("string_compare(a, b, length?, from?)", compare).says("Compares two strings, or a range of each, and gives -1, 0 or 1."),
     native("string_frombytes(bytes)", |cx, args| {
         encode(cx, args, write_byte)
-    }),
-    native("string_utf8_encode(codes?, ...)", |cx, args| {
+    }).says("Makes a string of a byte's code, or of an array of them."),
+    native("string_utf8_encode(codes, ...)", |cx, args| {
         encode(cx, args, utf8::write)
     })
     .says("Makes UTF-8 text of an array of codes, or of the arguments."),
@@ -67,7 +67,7 @@ pub const FUNCTIONS: &[Native] = &[
         .says("Gives the byte position `count` characters after `from`, and whether there were that many."),
     native("string_utf8_iterator(text, from?)", codes::iterator)
         .says("Makes an iterator over the byte positions and the codes of UTF-8 text."),
-    native("string_format(text, ...)", format::by_number),
+    native("string_format(text, ...)", format::by_number).says("Fills each `{1}` or `{1:format}` in a text with the value of that number."),
 ];
 
 fn cut(
@@ -310,10 +310,10 @@ fn encode(
     write: fn(&Context, &mut Vec<u8>, i64) -> Result<()>,
 ) -> Result<Value> {
     let mut text = Vec::new();
-    let codes = match args.first().map(|first| first.view()) {
-        Some(View::List(list)) => cx.items(list),
-        Some(_) => args.int(cx, 0).map(|_| &args[..])?,
-        None => &[],
+    let codes = if let View::List(list) = args[0].view() {
+        cx.items(list)
+    } else {
+        args.int(cx, 0).map(|_| &args[..])?
     };
     for &code in codes {
         write(cx, &mut text, to_int(cx, code)?)?;

@@ -6,7 +6,7 @@ use crate::{
         WordKind::*,
         Words,
         sgscript::lower::{
-            modules::{ARRAY_METHODS, FUNCTION_METHODS, GLOBALS, THREAD_METHODS},
+            modules::{ARRAY_METHODS, FUNCTION_METHODS, GLOBALS, STREAM_METHODS, THREAD_METHODS},
             predefined,
         },
     },
@@ -55,6 +55,30 @@ const SENTENCES: &[(&str, &str)] = &[
         "STRING_STRICT_RANGES",
         "Makes a range that leaves its string a warning.",
     ),
+    (
+        "FMT_NUMBER_BINARY",
+        "Makes `fmt_custom_encode` write binary numbers.",
+    ),
+    (
+        "FMT_NUMBER_OCTAL",
+        "Makes `fmt_custom_encode` write octal numbers.",
+    ),
+    (
+        "FMT_NUMBER_DECIMAL",
+        "Makes `fmt_custom_encode` write decimal numbers.",
+    ),
+    (
+        "FMT_NUMBER_HEX",
+        "Makes `fmt_custom_encode` write hexadecimal numbers, in small letters.",
+    ),
+    (
+        "FMT_NUMBER_HEX_UC",
+        "Makes `fmt_custom_encode` write hexadecimal numbers, in capitals.",
+    ),
+    (
+        "FMT_NUMBER_HEX_LC",
+        "Is another way to say `FMT_NUMBER_HEX`.",
+    ),
 ];
 
 pub fn list(library: &[Module], words: &mut Words) {
@@ -77,6 +101,7 @@ pub fn list(library: &[Module], words: &mut Words) {
         ("array", ARRAY_METHODS),
         ("function", FUNCTION_METHODS),
         ("thread", THREAD_METHODS),
+        ("fmtstream", STREAM_METHODS),
     ] {
         words.natives(Method, owner, &library[module]);
     }

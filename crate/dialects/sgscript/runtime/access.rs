@@ -7,6 +7,7 @@ use super::{
     metaobjects::{has_metamethods, inherited, metamethod, metaobject},
     print::to_string,
     state::State,
+    streams::Stream,
     threads::{Event, Thread},
     types::{Rank, describe, rank},
     utf8::CodeIterator,
@@ -16,7 +17,7 @@ use crate::{
     dialects::{
         faults::{about_part_of, advise_on},
         sgscript::lower::{
-            modules::{ARRAY_METHODS, FUNCTION_METHODS, THREAD_METHODS},
+            modules::{ARRAY_METHODS, FUNCTION_METHODS, STREAM_METHODS, THREAD_METHODS},
             predefined::{ROUTE_GET, ROUTE_SET, predefined},
         },
     },
@@ -126,9 +127,14 @@ fn property(cx: &Context, object: Value, name: &[u8]) -> Option<Value> {
         (View::UserData, b"string") => cx
             .data_in::<CodeIterator>(object)
             .map(|codes| codes.string.into()),
-        (View::UserData, _) => match cx.data_in::<Thread>(object)?.property(name) {
-            Some(holds) => Some(holds.into()),
-            None => method(cx, THREAD_METHODS, name),
+        (View::UserData, _) => match cx.data_in::<Stream>(object) {
+            Some(stream) => stream
+                .property(name)
+                .or_else(|| method(cx, STREAM_METHODS, name)),
+            None => match cx.data_in::<Thread>(object)?.property(name) {
+                Some(holds) => Some(holds.into()),
+                None => method(cx, THREAD_METHODS, name),
+            },
         },
         (View::List(_), _) => method(cx, ARRAY_METHODS, name),
         (View::Function, _) => function_property(cx, object, name),

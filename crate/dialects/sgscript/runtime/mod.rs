@@ -13,6 +13,7 @@ pub mod results;
 pub mod scheduler;
 pub mod semantics;
 pub mod state;
+pub mod streams;
 pub mod threads;
 pub mod types;
 pub mod utf8;

@@ -102,9 +102,17 @@ impl Style for Text {
     }
 }
 
-/// Writes the dump of `printvar`. It recurses, but only as many levels as it shows.
-pub fn write_dump(cx: &Context, value: Value, level: usize, text: &mut Vec<u8>) -> Result<()> {
-    const SHOWN_LEVELS: usize = 5;
+/// Writes the dump of `printvar`. It recurses, but shows only `depth` levels.
+pub fn write_dump(
+    cx: &Context,
+    value: Value,
+    level: usize,
+    depth: usize,
+    text: &mut Vec<u8>,
+) -> Result<()> {
+    if depth == 0 {
+        return cx.write(text, b"...");
+    }
     cx.spend(30)?;
     let name = type_name(cx, value);
     let (size, brackets) = match value.view() {
@@ -112,13 +120,7 @@ pub fn write_dump(cx: &Context, value: Value, level: usize, text: &mut Vec<u8>) 
         View::Str(string) => {
             let bytes = cx.bytes(string);
             cx.write(text, format!("string [{}] \"", bytes.len()).as_bytes())?;
-            for byte in bytes {
-                if (0x20..0x7f).contains(byte) {
-                    cx.write(text, &[*byte])
-                } else {
-                    write_byte(cx, *byte, text)
-                }?;
-            }
+            write_printable(cx, bytes, text)?;
             return cx.write(text, b"\"");
         }
         View::Bool(_) | View::Int(_) | View::Float(_) => {
@@ -137,7 +139,7 @@ pub fn write_dump(cx: &Context, value: Value, level: usize, text: &mut Vec<u8>) 
     cx.write(text, format!("{name} ({size})").as_bytes())?;
     break_line(text, level)?;
     cx.write(text, &brackets[..1])?;
-    let is_cut = level + 1 == SHOWN_LEVELS;
+    let is_cut = level + 1 == depth;
     if is_cut {
         break_line(text, level + 1)?;
         cx.write(text, b"...")?;
@@ -148,16 +150,27 @@ pub fn write_dump(cx: &Context, value: Value, level: usize, text: &mut Vec<u8>) 
         break_line(text, level + 1)?;
         if let Some(key) = key {
             if key.tag == Tag::Str {
-                Text.leaf(cx, key, text)
+                write_printable(cx, cx.bytes(key.handle()), text)
             } else {
-                write_dump(cx, key, level + 1, text)
+                write_dump(cx, key, level + 1, depth, text)
             }?;
             cx.write(text, b" = ")?;
         }
-        write_dump(cx, item, level + 1, text)?;
+        write_dump(cx, item, level + 1, depth, text)?;
     }
     break_line(text, level)?;
     cx.write(text, &brackets[1..])
+}
+
+fn write_printable(cx: &Context, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
+    for &byte in bytes {
+        if (0x20..0x7f).contains(&byte) {
+            cx.write(text, &[byte])
+        } else {
+            write_byte(cx, byte, text)
+        }?;
+    }
+    Ok(())
 }
 
 fn write_byte(cx: &Context, byte: u8, text: &mut Vec<u8>) -> Result<()> {

@@ -1,6 +1,7 @@
 //! The names of SGScript's types, and their order.
 
 use super::{
+    streams::Stream,
     threads::{Event, Thread},
     utf8::CodeIterator,
 };
@@ -27,6 +28,7 @@ pub fn describe(cx: &Context, value: Value) -> &'static str {
         Tag::UserData if cx.data_in::<Thread>(value).is_some() => "a thread",
         Tag::UserData if cx.data_in::<Event>(value).is_some() => "an event",
         Tag::UserData if cx.data_in::<CodeIterator>(value).is_some() => "a utf8_iterator",
+        Tag::UserData if cx.data_in::<Stream>(value).is_some() => "a fmtstream",
         Tag::UserData => "an iterator",
         _ => "null",
     }
