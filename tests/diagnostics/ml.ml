@@ -143,6 +143,21 @@ import mth;
 // case: an unsupported builtin
 input("name?")
 
+// case: a function that reads a file
+import csv; csv.read("orders.csv")
+
+// case: a day that its month lacks
+import datetime; datetime.create(2023, 2, 29)
+
+// case: a date in another form
+import datetime; datetime.parseISO("29/02/2024")
+
+// case: a timestamp in milliseconds
+import datetime; datetime.fromTimestamp(1700000000000)
+
+// case: an operator on dates
+import datetime; datetime.create(2024, 1, 1) < datetime.create(2025, 1, 1)
+
 // case: a missing import
 math.sqrt(2)
 

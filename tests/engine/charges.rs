@@ -39,6 +39,21 @@ fn work_is_charged_by_its_size() {
             "import math; n = math.pow(7, SIZE); math.gcd(n, math.pow(3, 2 * SIZE))",
             ["300", "3000"],
         ),
+        (
+            "ml",
+            "import datetime; datetime.create(1, 1, 1).format('%c' * SIZE)",
+            ["100", "10000"],
+        ),
+        (
+            "ml",
+            "import random; for (i in range(5000)) { random.setSeed(i); if (i < SIZE) { random.random(); } }",
+            ["10", "5000"],
+        ),
+        (
+            "ml",
+            "import csv; s = 'a' * SIZE; for (i in range(100)) { csv.read_string(s); }",
+            ["100", "10000"],
+        ),
         ("monkey2", chains, ["1", "12"]),
     ];
     for (dialect, source, sizes) in scripts {

@@ -34,6 +34,8 @@ const ML_STRINGS: Kind = &[
     "'[' * 20000",
     "chr(55296) * 7000",
     "'0999999999999,.1099f'",
+    "'%c' * 5000",
+    "'a,\"\\n' * 5000",
 ];
 
 const ML_ARRAYS: Kind = &[
@@ -48,6 +50,24 @@ const ML_ARRAYS: Kind = &[
     "cyclic([1, 0], 1)",
 ];
 
+const ML_TIMES: Kind = &[
+    "datetime.create(2024, 2, 29)",
+    "datetime.parseISO('0001-01-01T00:00+23:59')",
+    "datetime.parseISO('9999-12-31T23:59:59.999999-23:59')",
+];
+
+const ML_DATES: Kind = &[
+    "datetime.createDate(2024, 2, 29)",
+    "datetime.createDate(1, 1, 1)",
+    "datetime.createDate(9999, 12, 31)",
+];
+
+const ML_DELTAS: Kind = &[
+    "datetime.createDelta(1)",
+    "datetime.createDelta(-999999999)",
+    "datetime.createDelta(999999999.999)",
+];
+
 const ML: Kit = Kit {
     dialect: "ml",
     definitions: &[
@@ -55,6 +75,9 @@ const ML: Kit = Kit {
         ("json.", "import json;"),
         ("functional.", "import functional;"),
         ("collections.", "import collections;"),
+        ("datetime.", "import datetime;"),
+        ("random.", "import random;"),
+        ("csv.", "import csv;"),
         (
             "nest(",
             "function nest(count, wrap) { a = [1]; for (i in range(count)) { a = wrap(a); } return a; }",
@@ -107,8 +130,16 @@ const ML: Kit = Kit {
             "again",
             "max",
         ],
+        ML_TIMES,
     ],
-    receivers: &[("string", ML_STRINGS), ("array", ML_ARRAYS)],
+    receivers: &[
+        ("string", ML_STRINGS),
+        ("array", ML_ARRAYS),
+        ("DateTimeObject", ML_TIMES),
+        ("Date", ML_DATES),
+        ("Time", &["datetime.createTime(23, 59)"]),
+        ("TimeDelta", ML_DELTAS),
+    ],
     forms: &[
         "$[$]",
         "$[$] = $",
@@ -117,6 +148,12 @@ const ML: Kit = Kit {
         "$($)",
         "functional.memoize($)($)",
         "functional.curry($, $)($)",
+        "$.add(datetime.createDelta($))",
+        "$.subtract(datetime.createDelta($))",
+        "$.date().diff($.date())",
+        "datetime.createDelta($).add(datetime.createDelta($))",
+        "datetime.createDelta($).subtract(datetime.createDelta($))",
+        "random.setSeed($) + random.random()",
     ],
     refused: &[],
 };

@@ -1,10 +1,13 @@
 //! Targets for the parsers inside libraries. Each is a script that gets its input from the host.
 
+mod csv;
+mod dates;
+
 use crate::invariants::{agree, observe};
 use exprlab::{Data, Dialect, Engine, Host, Limits, Piece};
 use fastrand::Rng;
 
-pub const LIBRARY_TARGETS: &[LibraryTarget] = &[];
+pub const LIBRARY_TARGETS: &[LibraryTarget] = &[dates::DATE_READER, dates::DATE_FORMAT, csv::CSV];
 
 /// Small, so that a runaway costs the search little.
 const LIMITS: Limits = Limits {

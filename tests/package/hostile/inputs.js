@@ -60,6 +60,7 @@ const VALUES = {
     types: { take: "(Rational) As Int" },
     asResult: "limit",
   },
+  "dates that all differ": { text: `import datetime; ${list(900_000, "datetime.fromTimestamp(i)")}` },
   "arrays inside one another": { text: "a = []; for (i in range(1000000)) { a = [a]; }", asResult: "value" },
 };
 
@@ -81,6 +82,14 @@ const RUNAWAYS = {
   "a string that doubles": "s = 'a'; while (true) { s = s + s; }",
   "an array that grows": "a = []; while (true) { a.append(1); }",
   "an object that grows": "a = {}; i = 0; while (true) { a[i] = 1; i = i + 1; }",
+  "dates that pile up": "import datetime; a = []; while (true) { a.append(datetime.createDelta(1)); }",
+  "a long format for a date":
+    "import datetime; f = '%c%d' * 1000000; while (true) { datetime.create(1, 1, 1).format(f); }",
+  "a seed for each draw": "import random; while (true) { random.setSeed(1); random.random(); }",
+  "a sample of nearly all integers": "import random; random.randomIndices(1000000000000, 999999999999)",
+  "CSV of empty fields": "import csv; s = ',' * 20000000; while (true) { csv.read_string(s); }",
+  "CSV of many columns that no row has":
+    "import csv; o = {}; for (i in range(100000)) { o[i] = 1; } csv.write_string([o] + [{}] * 1000000)",
   "large garbage of rising size": "n = 1000000; while (true) { a = [0] * n; b = 'x' * n; n = n + n // 8; }",
 };
 

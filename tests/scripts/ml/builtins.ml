@@ -101,3 +101,15 @@ len([1], [2])
 // case: squares
 import math; [math.pow(-1.1, 2), math.pow(0.1, 2), math.pow(1e-170, 2), math.pow(-0.0, 2)]
 // gives: [1.2100000000000002, 0.010000000000000002, 0.0, 0.0]
+
+// case: hasattr sees what a dot would find
+import math; print(hasattr({_a: null}, "_a"), hasattr({}, "length"), hasattr("", "length"), hasattr(math, "pi"), hasattr(math, "tau"), hasattr(len, "x"));
+// prints: true false true true false false
+
+// case: getattr binds a method, and prefers a null entry to its default
+a = []; getattr(a, "append")(1); print(a, getattr(a, "length"), getattr({k: null}, "k", 1), getattr(null, "k", 2));
+// prints: [1] 1 null 2
+
+// case: the attributes of a caught error
+try { throw {code: 3}; } except (e) { print(hasattr(e, "message"), getattr(e, "code"), getattr(e, "line", "none")); }
+// prints: true 3 none

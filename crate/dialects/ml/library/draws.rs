@@ -11,7 +11,7 @@ use rand_mt::Mt;
 
 /// The twister's state has this many words. `rand_mt` ignores any words of a seed beyond them, and Python does not.
 const STATE_WORDS: usize = 624;
-const SEEDING_STEPS: usize = 3 * STATE_WORDS;
+const SEEDING_STEPS: usize = 4 * STATE_WORDS;
 const WORD_STEPS: usize = 6;
 
 /// Gives the script's last seed, or else the host's, or else 0.

@@ -3,6 +3,7 @@
 use super::{
     keys,
     numbers::{self, as_number},
+    values::{METHODS_HINT, has_library_value},
 };
 use crate::{
     library::text,
@@ -120,12 +121,17 @@ pub fn order(cx: &Context, mut left: Value, mut right: Value) -> Result<Option<O
                 }
             }
             _ => {
-                return Err(fault!(
+                let fault = fault!(
                     TypeMismatch,
                     "{} and {} have no order",
                     cx.describe(left),
                     cx.describe(right)
-                ));
+                );
+                return Err(if has_library_value(cx, left, right) {
+                    fault.hint(METHODS_HINT)
+                } else {
+                    fault
+                });
             }
         }
     }

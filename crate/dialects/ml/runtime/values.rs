@@ -2,6 +2,13 @@
 
 use crate::vm::{Caught, Context, Handle, Str, Tag, Value, View};
 
+/// The hint for an operator that is given one of the library's values.
+pub const METHODS_HINT: &str = "the library's values have methods in place of operators, as in `a.isBefore(b)` and `a.addDays(1)`";
+
+pub fn has_library_value(cx: &Context, left: Value, right: Value) -> bool {
+    cx.library_type(left).or(cx.library_type(right)).is_some()
+}
+
 pub fn is_truthy(cx: &Context, value: Value) -> bool {
     match value.view() {
         View::Null => false,
