@@ -6,6 +6,7 @@ mod lower;
 mod runtime;
 mod syntax;
 
+use self::library::LIBRARY;
 use super::Dialect;
 use crate::{
     compile::Builder,
@@ -54,11 +55,6 @@ const TRAITS: Traits = Traits {
     has_integers: true,
     length: None,
     wrong_argument: Severity::Error,
-};
-
-static LIBRARY: check::Library = check::Library {
-    root: library::root,
-    namespaces: library::NAMESPACES,
 };
 
 fn read(source: &str, core: &mut Builder, outline: Option<&mut Syntax>) {

@@ -13,6 +13,7 @@
 
 // These modules hold what all others use: numbers, collections, and the code that is made.
 pub mod abi;
+mod catalogue;
 pub mod code;
 mod ids;
 mod journal;
@@ -53,8 +54,8 @@ mod driver;
 mod linker;
 mod tables;
 
+pub use catalogue::{Library, LibraryFile};
 pub use scopes::Replaced;
-pub use sources::Library;
 pub use tables::Tables;
 
 use self::{

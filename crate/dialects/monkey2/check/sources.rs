@@ -1,5 +1,6 @@
 //! The trees that a text's checking can see: its own, the library's, and those of a session's earlier texts.
 
+use super::catalogue::Library;
 use crate::{
     compile::Builder,
     dialects::monkey2::syntax::{
@@ -10,14 +11,6 @@ use crate::{
     syntax::{NodeId, Span, is_among},
 };
 use std::rc::Rc;
-
-/// The part of the library that is written in Monkey2, and is checked along with a program.
-pub struct Library {
-    /// Gives the root of its tree, which is parsed only if some program needs it.
-    pub root: fn() -> Node<'static>,
-    /// The parts of its qualified names, with a space between them.
-    pub namespaces: &'static str,
-}
 
 pub struct Sources<'a> {
     /// The root of the text at hand.
@@ -65,13 +58,15 @@ impl<'a> Sources<'a> {
         self.file.id.index() + 1
     }
 
-    pub fn library(&self) -> Node<'a> {
-        (self.library.root)()
+    pub fn library(&self) -> &'a Library {
+        self.library
     }
 
-    /// Whether a name is a part of one of the library's namespaces.
-    pub fn is_library_namespace(&self, name: &str) -> bool {
-        is_among(self.library.namespaces, name)
+    /// Whether a declaration is a member in the library that gives way to a program's own use of its name.
+    pub fn is_yielding(&self, declaration: NodeRef) -> bool {
+        !declaration.text.is_users()
+            && (self.node(declaration).declared_name())
+                .is_some_and(|name| is_among(self.library.yielding, name.label()))
     }
 
     pub fn is_session(&self) -> bool {
@@ -84,10 +79,10 @@ impl<'a> Sources<'a> {
 
     /// Finds a node that the tables refer to.
     pub fn node(&self, node: NodeRef) -> Node<'a> {
-        let tree = match node.text {
-            TextId::LIBRARY => self.library().tree,
-            text if text == self.file.text => self.file.tree,
-            TextId(number) => &self.earlier[number as usize].parsed().tree,
+        let tree = match node.text.library_file() {
+            Some(number) => self.library.root(number).tree,
+            None if node.text == self.file.text => self.file.tree,
+            None => &self.earlier[node.text.0 as usize].parsed().tree,
         };
         Node {
             tree,

@@ -1,5 +1,6 @@
 //! The library's native functions outside any type.
 
+use super::random;
 use crate::{
     dialects::monkey2::runtime::strings,
     library::{
@@ -21,6 +22,10 @@ pub const FUNCTIONS: &[Native] = &[
     native("_ValueError(message)", |cx, args| {
         raise(cx, Code::InvalidValue, args[0])
     }),
+    native("SeedRnd(seed)", random::seed),
+    native("RndULong()", random::bits),
+    native("Rnd()", random::fraction),
+    native("Microsecs()", |cx, _| Ok(cx.now()?.microseconds.into())),
     native("Sqrt(x)", |_, args| Ok(args[0].float().sqrt().into())),
     native("Floor(x)", |_, args| Ok(args[0].float().floor().into())),
     native("Ceil(x)", |_, args| Ok(args[0].float().ceil().into())),

@@ -1,24 +1,24 @@
-//! The library. Most of it is written in Monkey2, which is parsed once, and a program has checked only what it uses.
+//! The library. Most of it is written in Monkey2, in `source/`, and a program has checked only what it uses.
 //!
 //! An `Extern` function is the native one of the same name. A name that starts with `_` is hidden from programs.
+//! The line of comment above any other declaration is its sentence in the vocabulary.
 
 mod arrays;
 mod conversions;
+mod files;
 mod functions;
 mod intrinsics;
+mod left_out;
 mod math;
 mod objects;
+mod random;
 mod strings;
 #[cfg(feature = "reference")]
 pub mod words;
 
-use super::syntax::{
-    node::{Node, TextId},
-    nodes::Kind,
-    parse_loosely,
-};
-use crate::{syntax::Parsed, vm::Module};
-use std::sync::LazyLock;
+pub use files::LIBRARY;
+
+use crate::vm::Module;
 
 /// The intrinsics, and then the `Extern` functions by the kind of type that they belong to.
 pub const MODULES: &[Module] = &[
@@ -43,27 +43,3 @@ pub const MODULES: &[Module] = &[
         functions: objects::FUNCTIONS,
     },
 ];
-
-const SOURCE: &str = concat!(
-    include_str!("core.monkey2"),
-    include_str!("stack.monkey2"),
-    include_str!("list.monkey2"),
-    include_str!("map.monkey2"),
-);
-
-/// The parts of a qualified name, such as `std.collections.Stack`.
-pub const NAMESPACES: &str = "std monkey collections stringio math debug types";
-
-pub fn root() -> Node<'static> {
-    static LIBRARY: LazyLock<Parsed<Kind>> = LazyLock::new(|| {
-        parse_loosely(SOURCE)
-            .expect("the library has no deep brackets")
-            .1
-    });
-    Node::root(&LIBRARY, TextId::LIBRARY)
-}
-
-#[test]
-fn has_no_syntax_errors() {
-    assert_eq!(root().tree.diagnostics, []);
-}

@@ -1,13 +1,13 @@
 //! Monkey2's keywords and library, for an editor.
 
-use super::root;
+use super::LIBRARY;
 use crate::dialects::{
     WordKind::{self, *},
     Words,
     monkey2::syntax::{
         keywords::Keyword as Word,
         node::{Node, each},
-        nodes::{Ast, ast},
+        nodes::Ast,
     },
 };
 
@@ -25,38 +25,56 @@ pub fn list(words: &mut Words) {
         "",
         "Void Bool Byte UByte Short UShort Int UInt Long ULong Float Double",
     );
-    declarations(words, root(), "");
+    for number in 0..LIBRARY.files.len() {
+        declarations(words, LIBRARY.root(number), "");
+    }
 }
 
 fn declarations(words: &mut Words, holder: Node<'static>, owner: &'static str) {
     for item in holder.children() {
-        match item.view() {
-            Ast::Class(class) if owner.is_empty() && add(words, Type, owner, item, None) => {
-                declarations(words, class.body, class.name.label())
+        let summary = comment_above(item);
+        let mut add = |kind, declaration: Node<'static>, last: Option<Node>| {
+            let name = declaration.declared_name()?;
+            if name.label().starts_with('_') {
+                return None;
             }
-            Ast::Function(ast::Function {
-                name: Some(name),
-                signature,
-                ..
-            }) if !item.is(Word::Operator) && !name.is_named("New") => {
-                let kind = if item.is(Word::Property) {
-                    Constant
-                } else if owner.is_empty() {
-                    Function
-                } else {
-                    Method
+            // A signature runs from the name to the end of `last`.
+            let signature = last.map_or("", |last| {
+                name.span().to(last.span()).text(name.tree.source)
+            });
+            words.add(kind, owner, name.label(), signature.into(), summary);
+            Some(name.label())
+        };
+        match item.view() {
+            // Of the types inside others, programs name only the nodes. `Eachin` takes care of the iterators.
+            Ast::Class(class) if owner.is_empty() || class.name.label() == "Node" => {
+                let inner = match (owner, add(Type, item, None)) {
+                    (_, None) => continue,
+                    ("List", _) => "List.Node",
+                    ("Map", _) => "Map.Node",
+                    (_, Some(name)) => name,
                 };
-                let last = if kind == Constant {
-                    signature.as_signature().result
-                } else {
-                    signature
-                };
-                add(words, kind, owner, item, Some(last));
+                declarations(words, class.body, inner);
+            }
+            Ast::Function(function) if item.is(Word::Property) => {
+                add(
+                    Constant,
+                    item,
+                    Some(function.signature.as_signature().result),
+                );
+            }
+            Ast::Function(function) if !item.is(Word::Operator) => {
+                let kind = if owner.is_empty() { Function } else { Method };
+                add(kind, item, Some(function.signature));
+            }
+            Ast::Declare(list) if !item.is(Word::Alias) => {
+                for declared in each(list.declarations) {
+                    add(Constant, declared, declared.as_variable().stated);
+                }
             }
             Ast::Declare(list) if owner.is_empty() => {
-                let kind = if item.is(Word::Alias) { Type } else { Constant };
                 for declared in each(list.declarations) {
-                    add(words, kind, owner, declared, None);
+                    add(Type, declared, None);
                 }
             }
             _ => {}
@@ -64,24 +82,21 @@ fn declarations(words: &mut Words, holder: Node<'static>, owner: &'static str) {
     }
 }
 
-/// Adds a declaration if programs can see it, and says whether they can. Its signature runs from its name to the end
-/// of `last`.
-fn add(
-    words: &mut Words,
-    kind: WordKind,
-    owner: &'static str,
-    declaration: Node<'static>,
-    last: Option<Node>,
-) -> bool {
-    let Some(name) = declaration.declared_name() else {
-        return false;
-    };
-    let is_visible = !name.label().starts_with('_');
-    if is_visible {
-        let signature = last.map_or("", |last| {
-            name.span().to(last.span()).text(name.tree.source)
-        });
-        words.add(kind, owner, name.label(), signature.into(), "");
+/// Gives the text of the comment on the line above a declaration, if there is one.
+fn comment_above(declaration: Node<'static>) -> &'static str {
+    let before = &declaration.tree.source[..declaration.span().start as usize];
+    let line = before.trim_end_matches('\t').lines().next_back();
+    line.and_then(|line| line.trim_ascii().strip_prefix("' "))
+        .unwrap_or("")
+}
+
+#[test]
+fn every_name_in_the_library_has_a_sentence() {
+    let mut words = Words::default();
+    for number in 0..LIBRARY.files.len() {
+        declarations(&mut words, LIBRARY.root(number), "");
     }
-    is_visible
+    for word in words.0 {
+        assert!(word.summary.ends_with('.'), "{word:?}");
+    }
 }

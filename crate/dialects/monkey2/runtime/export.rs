@@ -8,11 +8,13 @@ use crate::{
     dialects::monkey2::check::abi::descriptor::{Descriptor, Layout},
     vm::{Context, Handle, Number, Result, Table, Tag, Value},
 };
+use std::ops::Range;
 
-// These are the slots of fields that the library's source declares. A `Stack` starts with its array, and a `List` or
-// a `Map` with the head of its chain of nodes.
+// These are the slots of fields that the library's source declares. A `Stack` or a `Deque` starts with its array,
+// and a `List` or a `Map` with the head of its chain of nodes.
 const CONTENTS: usize = 0;
 const COUNT: usize = 1;
+const FIRST: usize = 2;
 const NODE_AFTER: usize = 0;
 const NODE_VALUE: usize = 1;
 const NODE_KEY: usize = 2;
@@ -163,13 +165,14 @@ impl Export {
         let slots = cx.items(original.handle());
         match cx.data(unfilled.own_type).layout {
             Layout::Array(element) | Layout::Grid(element) => {
-                self.fill_elements(cx, copy, original, slots.len(), element)
+                self.fill_elements(cx, copy, original, 0..slots.len(), element)
             }
             // An object whose constructor has not run yet has no contents.
-            Layout::Stack(_) if slots[CONTENTS].tag == Tag::Null => Ok(()),
-            Layout::Stack(element) => {
+            Layout::Ring(_) if slots[CONTENTS].tag == Tag::Null => Ok(()),
+            Layout::Ring(element) => {
                 let count = slots[COUNT].int() as usize;
-                self.fill_elements(cx, copy, slots[CONTENTS], count, element)
+                let first = slots[FIRST].int() as usize;
+                self.fill_elements(cx, copy, slots[CONTENTS], first..first + count, element)
             }
             Layout::List(element) => self.fill_chain(cx, unfilled, None, element),
             Layout::Map { key, value } => self.fill_chain(cx, unfilled, Some(key), value),
@@ -177,17 +180,18 @@ impl Export {
         }
     }
 
+    /// Positions beyond the end of the array wrap around.
     fn fill_elements(
         &mut self,
         cx: &mut Context,
         copy: Value,
         elements: Value,
-        count: usize,
+        positions: Range<usize>,
         element_type: Handle<Descriptor>,
     ) -> Result<()> {
-        let count = count.min(cx.items(elements.handle()).len());
-        for position in 0..count.min(cx.displayed_items()) {
-            let element = self.start_part(cx, elements, position, element_type)?;
+        let size = cx.items(elements.handle()).len();
+        for position in positions.take(size.min(cx.displayed_items())) {
+            let element = self.start_part(cx, elements, position % size, element_type)?;
             cx.push(copy.handle(), element)?;
         }
         Ok(())
@@ -202,6 +206,10 @@ impl Export {
         value_type: Handle<Descriptor>,
     ) -> Result<()> {
         let mut node = cx.items(original.handle())[CONTENTS];
+        // An object whose constructor has not run yet has no head.
+        if node.tag == Tag::Null {
+            return Ok(());
+        }
         let count = cx.items(original.handle())[COUNT].int().max(0) as usize;
         for _ in 0..count.min(cx.displayed_items()) {
             node = cx.items(node.handle())[NODE_AFTER];
@@ -228,6 +236,9 @@ impl Export {
             let Some(&field) = cx.data(unfilled.own_type).layout.fields().get(slot) else {
                 break;
             };
+            if cx.bytes(field.name).is_empty() {
+                continue;
+            }
             let value = self.start_part(cx, unfilled.original, slot, field.own_type)?;
             cx.put(unfilled.copy.handle(), field.name.into(), value)?;
         }

@@ -137,6 +137,7 @@ impl Filter<'_> {
                 Name
             }
             New | To if previous == Function && self.follows("Method") => Name,
+            Reserved if self.follows("Method") && text.eq_ignore_ascii_case("Finalize") => Name,
             New if previous == Dot => Name,
             End if text.eq_ignore_ascii_case("End") => {
                 self.join(

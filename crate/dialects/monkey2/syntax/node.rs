@@ -1,4 +1,4 @@
-//! A node together with its tree, which is that of a user's text or the library's.
+//! A node together with its tree, which is that of a user's text or of one of the library's files.
 
 use super::{
     keywords::{Keyword, Modifiers, spells},
@@ -11,12 +11,22 @@ use crate::syntax::{NodeHandle, NodeId, Parsed, Siblings, Span, excerpt};
 pub struct TextId(pub u32);
 
 impl TextId {
-    pub const LIBRARY: TextId = TextId(u32::MAX);
     /// The id of a tree that nothing refers to once it has been read, such as a type that the host states.
-    pub const PASSING: TextId = TextId(u32::MAX - 1);
+    pub const PASSING: TextId = TextId(1 << 31);
+    /// The library's files count from here.
+    const LIBRARY: u32 = TextId::PASSING.0 + 1;
+
+    pub fn of_library_file(number: usize) -> TextId {
+        TextId(TextId::LIBRARY + number as u32)
+    }
+
+    /// Gives the number of the library's file that it stands for, if it stands for one.
+    pub fn library_file(self) -> Option<usize> {
+        Some(self.0.checked_sub(TextId::LIBRARY)? as usize)
+    }
 
     pub fn is_users(self) -> bool {
-        self != TextId::LIBRARY && self != TextId::PASSING
+        self.0 < TextId::PASSING.0
     }
 }
 

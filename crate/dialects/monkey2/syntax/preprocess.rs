@@ -42,6 +42,8 @@ pub fn tokens(source: &str, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
     while let Some(token) = next_token(&mut lexer, Tok::Stray) {
         match token.kind {
             Tok::Comment => {}
+            // Some editors end a file with a zero byte.
+            Tok::Stray if &source[token.span.start as usize..] == "\0" => {}
             Tok::Newline => tokens.push(Token {
                 span: Span::empty(token.span.start),
                 ..token
@@ -129,11 +131,9 @@ impl<'s> Directive<'s> {
             open.pop()
                 .ok_or_else(|| self.error(Code::Unbalanced, "this closes no `#If` or `#Rem`"))?;
         } else if is_read && self.take("Import") {
-            if self.next() != "\"<std>\"" {
-                return Err(self
-                    .error(Code::Unsupported, "only `\"<std>\"` can be imported")
-                    .hint("a program is one file"));
-            }
+            return self.import();
+        } else if is_read && self.take("Reflect") {
+            // The names of types are always known, and there is no other reflection to turn on.
         } else if is_read {
             self.next();
             let hint = "there are `#If`, `#Elseif`, `#Else`, `#End`, `#Rem` and `#Import`; a comment starts with `'`";
@@ -142,6 +142,23 @@ impl<'s> Directive<'s> {
                 .hint(hint));
         }
         Ok(())
+    }
+
+    /// Accepts the modules that have some part here. A use of any other part gets an error of its own.
+    fn import(&mut self) -> Result<(), Diagnostic> {
+        let path = self.next();
+        let module = path
+            .strip_prefix("\"<")
+            .and_then(|it| it.strip_suffix(">\""));
+        let (message, hint) = match module {
+            Some("std" | "monkey" | "reflection") => return Ok(()),
+            Some(module) => (
+                format!("the module `{}` is not available", excerpt(module)),
+                "a script has the parts of `<std>` that need no host, and what its host gives it",
+            ),
+            None => ("a file cannot be imported".into(), "a program is one file"),
+        };
+        Err(self.error(Code::Unsupported, &message).hint(hint))
     }
 
     fn branch(&mut self, has_condition: bool, open: &mut Vec<Section>) -> Result<(), Diagnostic> {

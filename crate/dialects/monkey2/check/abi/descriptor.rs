@@ -42,7 +42,8 @@ pub enum Layout {
     Array(Handle<Descriptor>),
     /// An array of several dimensions.
     Grid(Handle<Descriptor>),
-    Stack(Handle<Descriptor>),
+    /// A `Stack` or a `Deque`, whose values lie in an array from some position on, and may wrap around its end.
+    Ring(Handle<Descriptor>),
     List(Handle<Descriptor>),
     Map {
         key: Handle<Descriptor>,
@@ -61,6 +62,7 @@ pub struct Member {
 
 #[derive(Clone, Copy)]
 pub struct Field {
+    /// It is empty for a field that is the library's own business.
     pub name: Handle<Str>,
     pub own_type: Handle<Descriptor>,
 }
@@ -101,7 +103,7 @@ impl Layout {
     pub fn is_object(&self) -> bool {
         matches!(
             self,
-            Layout::Object(_) | Layout::Stack(_) | Layout::List(_) | Layout::Map { .. }
+            Layout::Object(_) | Layout::Ring(_) | Layout::List(_) | Layout::Map { .. }
         )
     }
 
@@ -140,7 +142,7 @@ impl UserData for Descriptor {
         match self.layout {
             Layout::Array(element)
             | Layout::Grid(element)
-            | Layout::Stack(element)
+            | Layout::Ring(element)
             | Layout::List(element) => reached.push(element.into()),
             Layout::Map { key, value } => {
                 reached.push(key.into());

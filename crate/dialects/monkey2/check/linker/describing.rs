@@ -5,7 +5,7 @@ use crate::{
     dialects::monkey2::{
         check::{
             abi::descriptor::{Descriptor, Field, Layout, Member},
-            ids::{DeclarationId, LIBRARY},
+            ids::DeclarationId,
             scopes::Table,
             types::{Shape, Type},
         },
@@ -79,8 +79,10 @@ impl Linker<'_, '_, '_> {
 
     /// A class that is or extends one of the library's containers is shown as its elements, not as its fields.
     fn container_layout(&mut self, lineage: &[Type]) -> Option<Layout> {
-        if let Some(&[element]) = self.arguments_of_base(lineage, "Stack").as_deref() {
-            return Some(Layout::Stack(self.descriptor_of(element)));
+        for name in ["Stack", "Deque"] {
+            if let Some(&[element]) = self.arguments_of_base(lineage, name).as_deref() {
+                return Some(Layout::Ring(self.descriptor_of(element)));
+            }
         }
         if let Some(&[element]) = self.arguments_of_base(lineage, "List").as_deref() {
             return Some(Layout::List(self.descriptor_of(element)));
@@ -94,12 +96,14 @@ impl Linker<'_, '_, '_> {
     }
 
     /// Gives the type arguments with which a class derives from the library's generic class of this name.
-    fn arguments_of_base(&mut self, lineage: &[Type], name: &str) -> Option<Vec<Type>> {
-        let generic = self.names().declared(Table::Scope(LIBRARY), name)?;
+    fn arguments_of_base(&self, lineage: &[Type], name: &str) -> Option<Vec<Type>> {
         let types = self.types();
         let is_instance = |&ancestor: &Type| {
             let class = types.class(ancestor);
-            class.is_some_and(|class| class.declaration == generic)
+            class.is_some_and(|class| {
+                let own_name = self.scopes().declaration(class.declaration).name;
+                !class.node.text.is_users() && self.scopes().spelling(own_name) == name
+            })
         };
         let base = lineage.iter().copied().find(is_instance)?;
         Some(types.parts(base).to_vec())
@@ -131,8 +135,7 @@ impl Linker<'_, '_, '_> {
         for &ancestor in lineage {
             for field in self.classes().fields(ancestor) {
                 let field_type = self.variables().variable_type(field);
-                let name = self.scopes().declaration(field).name;
-                let name = self.scopes().spelling(name).to_owned();
+                let name = self.shown_name(field);
                 fields.push(Field {
                     name: self.machine().text(&name).handle(),
                     own_type: self.descriptor_of(field_type),
@@ -140,6 +143,20 @@ impl Linker<'_, '_, '_> {
             }
         }
         fields
+    }
+
+    /// A node of a container shows what its properties give. Its links would show the whole container, so they get no
+    /// name.
+    fn shown_name(&self, field: DeclarationId) -> String {
+        let declaration = self.scopes().declaration(field);
+        let name = match self.scopes().spelling(declaration.name) {
+            name if declaration.node.text.is_users() => name,
+            "_key" => "Key",
+            "_value" => "Value",
+            name if name.starts_with('_') => "",
+            name => name,
+        };
+        name.into()
     }
 
     /// Lists a class and all that it derives from, the furthest first. A type without objects needs none of them.

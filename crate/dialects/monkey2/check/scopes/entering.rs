@@ -4,7 +4,7 @@ use super::{Declaration, Role, Scope, Scopes, Table};
 use crate::{
     dialects::monkey2::{
         check::{
-            ids::{DeclarationId, FILE, ScopeId},
+            ids::{DeclarationId, FILE, LIBRARY, ScopeId},
             types::Type,
         },
         syntax::{
@@ -121,6 +121,11 @@ impl<'a> Scopes<'a> {
                         let role = match node.kind() {
                             Kind::Alias => Role::Type,
                             _ if item.is(Keyword::Field) => Role::Field(fields.next().unwrap_or(0)),
+                            // A constant such as `Color.Red` is worked out wherever it is named. As a global it
+                            // could be read before it is set up, by a function that another global's value calls.
+                            _ if !item.text.is_users() && table != Table::Scope(LIBRARY) => {
+                                Role::Fixed
+                            }
                             _ => Role::Global,
                         };
                         let declaration = self.declaration_of(node, scope, role);

@@ -202,10 +202,12 @@ impl<'a> Scopes<'a> {
 
     pub fn naming(&self, id: DeclarationId) -> Naming {
         let declaration = self.declaration(id);
-        let prefix = match self.spelling(declaration.name) {
-            _ if declaration.node.text.is_users() => excerpt(self.own_namespace()) + ".",
-            "Object" | "Throwable" => String::new(),
-            _ => "std.collections.".into(),
+        let prefix = match declaration.node.text.library_file() {
+            None => excerpt(self.own_namespace()) + ".",
+            Some(_) if matches!(self.spelling(declaration.name), "Object" | "Throwable") => {
+                String::new()
+            }
+            Some(number) => format!("{}.", self.sources.library().files[number].namespace),
         };
         Naming {
             name: self.spelling(declaration.name).chars().take(200).collect(),

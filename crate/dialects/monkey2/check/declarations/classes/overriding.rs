@@ -10,7 +10,10 @@ use crate::{
         },
         syntax::keywords::Modifier,
     },
-    syntax::{Code::InvalidDeclaration, excerpt},
+    syntax::{
+        Code::{InvalidDeclaration, Unsupported},
+        excerpt,
+    },
     vm::Texts,
 };
 
@@ -62,12 +65,20 @@ impl Classes<'_, '_, '_> {
         }
         for (selector, method) in self.own_methods(class) {
             let function = self.functions().function(method);
-            let inherited = self.find_method(&bases[1..], selector);
+            let inherited = self.find_method(&bases[1..], selector).filter(|&base| {
+                let node = self.functions().function(base).node;
+                !self.sources().is_yielding(node)
+            });
             let name = excerpt(self.scopes().spelling(function.name));
             let modifiers = self.sources().node(function.node).modifiers();
             let overrides = modifiers.has(Modifier::Override);
             let is_class_virtual = self.types().is_virtual_class(class);
             self.report().move_to(self.functions().heading_span(method));
+            if name.eq_ignore_ascii_case("Finalize") {
+                let message = "`Finalize` is not available: this Monkey2 leaves out finalizers";
+                self.fail(Unsupported, message.into(), "");
+                continue;
+            }
             let (problem, hint) = match inherited {
                 _ if self.types().measure(function.own_type).has_errors => continue,
                 _ if is_class_virtual && (overrides || modifiers.has(Modifier::Virtual)) => (

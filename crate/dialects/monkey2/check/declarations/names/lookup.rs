@@ -1,18 +1,14 @@
 //! What a name stands for: a local, else a member of the types around it, else the file's, the host's or the library's.
 
 use super::{Names, Wanted};
-use crate::{
-    dialects::monkey2::{
-        check::{
-            ids::{DeclarationId, FILE, LIBRARY, SCRIPT, ScopeId},
-            operands::{Callable, Expr, Meaning},
-            scopes::{Role, Table},
-            types::{Shape, Type},
-        },
-        syntax::{keywords::Keyword, node::Node},
+use crate::dialects::monkey2::{
+    check::{
+        ids::{DeclarationId, FILE, LIBRARY, ScopeId},
+        operands::{Callable, Expr, Meaning},
+        scopes::{Role, Table},
+        types::{Shape, Type},
     },
-    syntax::{Code::UnknownName, Diagnostic, excerpt},
-    vm::Texts,
+    syntax::node::Node,
 };
 
 impl Names<'_, '_, '_> {
@@ -24,7 +20,7 @@ impl Names<'_, '_, '_> {
                 Some(owner) => self.members(owner, name),
                 None => self.overloads_in(Table::Scope(scope), name),
             };
-            if self.suits(&found, wanted) {
+            if self.suits(&found, wanted) && !self.gives_way(found[0], node) {
                 return self.meaning_of(found, None);
             }
             next = self.scopes().scope(scope).parent;
@@ -41,8 +37,29 @@ impl Names<'_, '_, '_> {
             return self.meaning_of(found, None);
         }
         self.namespace(name, FILE)
-            .or_else(|| self.namespace(name, LIBRARY))
+            .or_else(|| self.library_namespace(node))
             .unwrap_or_else(|| self.unknown_name(node, wanted))
+    }
+
+    /// Whether an inherited member of the library's is hidden, at this use, by a name that the program declares.
+    fn gives_way(&self, member: DeclarationId, used: Node) -> bool {
+        used.text.is_users()
+            && (self.sources()).is_yielding(self.scopes().declaration(member).node)
+            && (self.scopes().find(Table::Scope(FILE), used.label())).is_some()
+    }
+
+    /// A word such as `time` is a namespace only before one of the library's names. In `time.hours` it is a variable
+    /// that the host has not given.
+    fn library_namespace(&self, node: Node) -> Option<Meaning> {
+        let library = self.sources().library();
+        let after = node.tree.source[node.span().end as usize..].trim_ascii_start();
+        let mut words = (after.strip_prefix('.')?.trim_ascii_start())
+            .split(|letter: char| !letter.is_ascii_alphanumeric());
+        let next = words.next()?;
+        let leads_on = matches!(node.label(), "std" | "monkey")
+            || library.file_with(next).is_some()
+            || (library.left_out)("", next).is_some();
+        self.namespace(node.label(), LIBRARY).filter(|_| leads_on)
     }
 
     fn suits(&self, found: &[DeclarationId], wanted: Wanted) -> bool {
@@ -66,14 +83,23 @@ impl Names<'_, '_, '_> {
 
     pub fn declared(&mut self, table: Table, name: &str) -> Option<DeclarationId> {
         match table {
-            Table::Scope(LIBRARY) if self.memos().filled_tables.add(table) => {
-                let library = self.sources().library();
-                self.scopes_mut().declare_all(table, LIBRARY, library);
-            }
+            Table::Scope(LIBRARY) => self.declare_library_file(name),
             Table::Members(owner) => self.declare_built_in_members(owner),
             _ => {}
         }
         self.scopes().find(table, name)
+    }
+
+    /// Enters the names of the library's file that has this one, unless they are there already.
+    fn declare_library_file(&mut self, name: &str) {
+        let table = Table::Scope(LIBRARY);
+        let library = self.sources().library();
+        if self.scopes().find(table, name).is_none()
+            && let Some(number) = library.file_with(name)
+        {
+            self.scopes_mut()
+                .declare_all(table, LIBRARY, library.root(number));
+        }
     }
 
     /// Enters the members of a built-in type, which the library declares as those of a struct.
@@ -87,7 +113,7 @@ impl Names<'_, '_, '_> {
             }
             _ => return,
         };
-        if self.memos().filled_tables.add(Table::Members(owner))
+        if self.memos().filled_types.add(owner)
             && let Some(id) = self.declared(Table::Scope(LIBRARY), name)
         {
             let node = self.scopes().node_of(id);
@@ -101,7 +127,7 @@ impl Names<'_, '_, '_> {
     /// Any part of a qualified name is accepted, since there is only the file and the library to tell apart.
     pub(super) fn namespace(&self, name: &str, scope: ScopeId) -> Option<Meaning> {
         let is_part = match scope {
-            LIBRARY => self.sources().is_library_namespace(name),
+            LIBRARY => self.sources().library().has_namespace(name),
             _ => self
                 .scopes()
                 .own_namespace()
@@ -143,69 +169,5 @@ impl Names<'_, '_, '_> {
         self.classes()
             .distance_to_base(own_type, owner)
             .map(|_| self.variables().variable(this))
-    }
-
-    fn unknown_name(&mut self, node: Node, wanted: Wanted) -> Meaning {
-        let name = node.label();
-        let mut tables = vec![Table::Scope(LIBRARY)];
-        let noun = if wanted == Wanted::Type {
-            "type"
-        } else {
-            "name"
-        };
-        // Once is enough, and a suggestion searches all names.
-        if !self.report().is_listening()
-            || self
-                .workspace()
-                .unknown_names
-                .contains(&(noun, name.into()))
-        {
-            return Meaning::Value(self.emit().invalid());
-        }
-        // A name without a position is reported at each use of its generic, or not at all.
-        if self.sources().has_position(node) {
-            self.workspace().unknown_names.push((noun, name.into()));
-        }
-        for scope in self
-            .scopes()
-            .chain(self.frame().scope())
-            .collect::<Vec<_>>()
-        {
-            tables.push(Table::Scope(scope));
-            if let Some(owner) = self.scopes().scope(scope).owner {
-                tables.extend(self.member_tables(owner));
-            }
-        }
-        let mut others = self.machine().host_names();
-        others.extend(Type::built_in_names().map(String::from));
-        let mut lines = self
-            .sources()
-            .file()
-            .children()
-            .filter(|line| line.is(Keyword::Local));
-        let is_script_local = lines.any(|line| {
-            line.children().any(|variable| {
-                variable
-                    .declared_name()
-                    .is_some_and(|it| it.label() == name)
-            })
-        }) || self.declared(Table::Scope(SCRIPT), name).is_some();
-        let message = format!("unknown {noun} `{}`", excerpt(name));
-        let error = Diagnostic::type_error(
-            UnknownName,
-            Texts::own_span(self.sources().span(node)),
-            message,
-        );
-        let error = if is_script_local
-            && !self
-                .scopes()
-                .chain(self.frame().scope())
-                .any(|scope| scope == SCRIPT)
-        {
-            error.hint("functions and globals cannot see a script's `Local`: make it a `Global`, or pass it")
-        } else {
-            self.scopes().with_suggestion(error, name, &tables, &others)
-        };
-        Meaning::Value(self.refuse(error))
     }
 }

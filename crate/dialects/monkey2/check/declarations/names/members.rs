@@ -4,7 +4,7 @@ use super::Names;
 use crate::{
     dialects::monkey2::{
         check::{
-            ids::DeclarationId,
+            ids::{DeclarationId, LIBRARY},
             operands::{Callable, Expr, Meaning},
             scopes::{Role, Table},
             types::{Shape, Type},
@@ -56,10 +56,16 @@ impl<'a> Names<'_, 'a, '_> {
                 if !found.is_empty() {
                     return self.meaning_of(found, None);
                 }
-                let unknown = format!("`{}` has no `{}`", object.quote(), excerpt(name));
-                return self
-                    .namespace(name, scope)
-                    .unwrap_or_else(|| Meaning::Value(self.fail(UnknownField, unknown, "")));
+                if let Some(inner) = self.namespace(name, scope) {
+                    return inner;
+                }
+                return Meaning::Value(match self.left_out("", name, self.label_span(node)) {
+                    Some(error) if scope == LIBRARY => self.refuse(error),
+                    _ => {
+                        let unknown = format!("`{}` has no `{}`", object.quote(), excerpt(name));
+                        self.fail(UnknownField, unknown, "")
+                    }
+                });
             }
             Meaning::Value(value) => (value.own_type, Some(value)),
             other => (self.resolver().as_type(other, object), None),
@@ -81,11 +87,13 @@ impl<'a> Names<'_, 'a, '_> {
         {
             Meaning::Value(self.emit().invalid())
         } else {
-            let span = if self.sources().has_position(node) {
-                node.tree.label_span(node.id)
-            } else {
-                Span::default()
-            };
+            let span = self.label_span(node);
+            let type_name = self.types().name(owner);
+            let generic = type_name.split('<').next().unwrap_or("");
+            let is_users = (self.types().class(owner)).is_some_and(|it| it.node.text.is_users());
+            if !is_users && let Some(error) = self.left_out(generic, name, span) {
+                return Meaning::Value(self.refuse(error));
+            }
             let tables = self.member_tables(owner);
             let message = format!(
                 "{} has no member `{}`",
@@ -95,6 +103,14 @@ impl<'a> Names<'_, 'a, '_> {
             let error = Diagnostic::type_error(UnknownField, span, message);
             let error = self.scopes().with_suggestion(error, name, &tables, &[]);
             Meaning::Value(self.refuse(error))
+        }
+    }
+
+    fn label_span(&self, node: Node) -> Span {
+        if self.sources().has_position(node) {
+            node.tree.label_span(node.id)
+        } else {
+            Span::default()
         }
     }
 

@@ -2,11 +2,12 @@
 
 mod lookup;
 mod members;
+mod unknown;
 
 use crate::dialects::monkey2::check::{
     coordinator::job,
     journal::{JournaledSet, journals},
-    scopes::Table,
+    types::Type,
 };
 
 job! {
@@ -30,11 +31,11 @@ pub enum Wanted {
 
 #[derive(Clone, Default)]
 pub struct Memos {
-    /// The tables whose names have been entered from the library.
-    filled_tables: JournaledSet<Table>,
+    /// The built-in types whose members have been entered from the library.
+    filled_types: JournaledSet<Type>,
 }
 
-journals!(Memos { filled_tables });
+journals!(Memos { filled_types });
 
 #[derive(Default)]
 pub struct Workspace {

@@ -103,7 +103,7 @@ impl<'a> Variables<'_, 'a, '_> {
     /// A constant of the library has its value from the start. A session's text that is the first to name it may fail
     /// before its initialisers have run, and later texts must not find a zero there.
     fn initialise_global(&mut self, var: Var, first: Expr, name: Node) {
-        if name.text == TextId::LIBRARY
+        if !name.text.is_users()
             && let Some(value) = self.program().constant(first.code)
         {
             self.emit().set_static(var, value);

@@ -1,17 +1,28 @@
-Alias IntMap<V>:Map<Int,V>,FloatMap<V>:Map<Float,V>,StringMap<V>:Map<String,V>
+' A `Map` whose keys are Ints.
+Alias IntMap<V>:Map<Int,V>
 
-' A search tree that random ranks keep balanced. Its nodes are also chained in the order of their keys.
+' A `Map` whose keys are Floats.
+Alias FloatMap<V>:Map<Float,V>
+
+' A `Map` whose keys are Strings.
+Alias StringMap<V>:Map<String,V>
+
+' Values by their keys, in the order of the keys; `m[key]` reads and writes one.
 Class Map<K,V>
+	' It is a search tree that random ranks keep balanced. Its nodes are also chained in the order of their keys.
 	' `runtime/export.rs` reads the first two, and a node's first three, by position. The head has no key of its own.
 	Field _head:=New Node,_count:Int,_root:Node,_seed:=1
 
+	' A key with its value, as `Eachin` gives them.
 	Class Node
 		Field _after:Node,_value:V,_key:K,_left:Node,_right:Node,_rank:Int
 
+		' The key.
 		Property Key:K()
 			Return _key
 		End
 
+		' The value, which can be assigned.
 		Property Value:V()
 			Return _value
 		Setter( value:V )
@@ -75,26 +86,32 @@ Class Map<K,V>
 		End
 	End
 
+	' Gives an iterator over its nodes, in the order of their keys.
 	Method All:Iterator()
 		Return _AtFirst<Iterator>()
 	End
 
+	' Its keys in their order, for `Eachin`.
 	Property Keys:KeyIterator()
 		Return _AtFirst<KeyIterator>()
 	End
 
+	' Its values in the order of their keys, for `Eachin`.
 	Property Values:ValueIterator()
 		Return _AtFirst<ValueIterator>()
 	End
 
+	' Whether it has no keys.
 	Property Empty:Bool()
 		Return _count=0
 	End
 
+	' Gives how many keys it has.
 	Method Count:Int()
 		Return _count
 	End
 
+	' Says whether it has the key.
 	Method Contains:Bool( key:K )
 		Return _Find( key )
 	End
@@ -107,10 +124,12 @@ Class Map<K,V>
 		Set( key,value )
 	End
 
+	' Gives the value of the key, or the null value if the key is missing.
 	Method Get:V( key:K )
 		Return _Find( key )?._value
 	End
 
+	' Gives the key this value, and says whether the key is new.
 	Method Set:Bool( key:K,value:V )
 		If Update( key,value ) Return False
 		Local node:=New Node
@@ -121,26 +140,31 @@ Class Map<K,V>
 		Return True
 	End
 
+	' Adds the key unless it is there already, and says whether it did.
 	Method Add:Bool( key:K,value:V )
 		Return Not _Find( key ) And Set( key,value )
 	End
 
+	' Changes the value of the key if it is there, and says whether it did.
 	Method Update:Bool( key:K,value:V )
 		Local node:=_Find( key )
 		node?._value=value
 		Return node
 	End
 
+	' Removes the key, and says whether it was there.
 	Method Remove:Bool( key:K )
 		Local before:=_count
 		_root=_Remove( _root,key,_head )
 		Return _count<before
 	End
 
+	' Removes all keys.
 	Method Clear()
 		_head._after=Null;_root=Null;_count=0
 	End
 
+	' Gives a new map with the same keys and values.
 	Method Copy:Map()
 		Local copy:=New Map
 		For Local node:=Eachin Self
