@@ -69,6 +69,8 @@ fn calls_of(kit: &Kit, word: &Word) -> Vec<Call> {
         (None, module) => format!("{module}.{}", word.name),
     };
     match word.kind {
+        // A constructor is not called by its name, so a kit has it among its forms.
+        _ if word.name == "New" => return Vec::new(),
         WordKind::Function | WordKind::Method => {}
         WordKind::Constant if receiver.is_some() => {
             return vec![Call {

@@ -392,6 +392,21 @@ const MONKEY2_STRINGS: Kind = &[
     "String.FromChar( $D800 ).Dup( 7000 )",
 ];
 const MONKEY2_ARRAYS: Kind = &["New Int[4]", "New Int[0]", "New Int[3000]"];
+const MONKEY2_NODES: Kind = &[
+    "New IntList( New Int[3] ).FirstNode()",
+    "New IntList().HeadNode()",
+    "New List<Int>.Node( 1 )",
+    "New List<Int>.Node",
+    "New IntList().FirstNode()",
+];
+const MONKEY2_PAIRS: Kind = &[
+    "New Vec2i( 1,2 )",
+    "New Vec2i",
+    "New Vec2f( Exp( 999 ),-1 )",
+];
+const MONKEY2_TRIPLES: Kind = &["New Vec3f( 1,2,3 )", "New Vec3<Int>( -$7FFFFFFF-1 )"];
+const MONKEY2_RECTS: Kind = &["New Recti( 0,0,4,3 )", "New Rectf( 1,1,Sqrt( -1 ),0 )"];
+const MONKEY2_COLORS: Kind = &["Color.Red", "Color.None/0", "Color.White*-1e38"];
 
 const MONKEY2: Kit = Kit {
     dialect: "monkey2",
@@ -437,6 +452,11 @@ const MONKEY2: Kit = Kit {
         &[r#"New String[]( "a" )"#, "New String[3000]"],
         &["Same", "Again", "Chain()+Same"],
         &["Lambda:Bool( n:Int )\nReturn n=0\nEnd"],
+        MONKEY2_NODES,
+        MONKEY2_PAIRS,
+        MONKEY2_TRIPLES,
+        MONKEY2_RECTS,
+        MONKEY2_COLORS,
     ],
     receivers: &[
         ("String", MONKEY2_STRINGS),
@@ -454,6 +474,31 @@ const MONKEY2: Kit = Kit {
             ],
         ),
         ("Map", &["New IntMap<Int>", "Wide()"]),
+        ("List.Node", MONKEY2_NODES),
+        (
+            "Map.Node",
+            &["Wide().All().Current", "New IntMap<Int>().All().Current"],
+        ),
+        (
+            "Deque",
+            &["New IntDeque( 4 )", "New IntDeque", "New IntDeque( 3000 )"],
+        ),
+        ("Vec2", MONKEY2_PAIRS),
+        ("Vec3", MONKEY2_TRIPLES),
+        ("Rect", MONKEY2_RECTS),
+        ("Color", MONKEY2_COLORS),
+        (
+            "Time",
+            &[
+                "Time.FromFileTime( 0 )",
+                "New Time( 31,11,9999,23,59,59 )",
+                "New Time( 1,0,1,0,0,0 )",
+            ],
+        ),
+        (
+            "TimeSpan",
+            &["New TimeSpan( 1 )", "New TimeSpan( Long( 1 ) Shl 63 )"],
+        ),
         ("Object", &["New Object", "Cast<Object>( Null )"]),
         ("TypeInfo", &["Typeof( 1 )", "Cast<TypeInfo>( Null )"]),
         ("Variant", &["Variant( 1 )", "Cast<Variant>( Null )"]),
@@ -462,6 +507,10 @@ const MONKEY2: Kit = Kit {
         "$[$]",
         "New StringStack( $ ).Join( $ )",
         "New StringList( $ ).Join( $ )",
+        "New IntDeque( $ )",
+        "New List<Int>.Node( $,$ )",
+        "New Time( $,$,$,$,$,$ )",
+        "Time.FromFileTime( 0 )+New TimeSpan( $ )",
         "New Int[$]",
         "New String[$,$,$]",
         "$.Data[$]",

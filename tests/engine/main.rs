@@ -10,6 +10,7 @@ mod fixes;
 mod integers;
 mod lasting;
 mod limits;
+mod monkey2_containers;
 mod nodes;
 mod operators;
 mod properties;

@@ -5,13 +5,13 @@ use crate::dialects::monkey2::check::{Library, LibraryFile};
 
 pub static LIBRARY: Library = Library {
     files: &FILES,
-    namespaces: "std monkey collections debug gc geom graphics math random stringio time types",
+    namespaces: "std monkey collections debug digest gc geom graphics math random stringio time types",
     left_out: left_out::subject_of,
     // Programs that extend `List` often have a `Node` of their own.
     yielding: "Node HeadNode FirstNode LastNode FindNode FindLastNode",
 };
 
-static FILES: [LibraryFile; 16] = [
+static FILES: [LibraryFile; 19] = [
     LibraryFile::new(
         "monkey.math",
         "Pi TwoPi Min Max Clamp Abs Sgn Sqrt Floor Ceil Round Exp Log Log2 Log10 Sin Cos Tan ASin ACos ATan ATan2 \
@@ -94,6 +94,21 @@ static FILES: [LibraryFile; 16] = [
         "std.graphics",
         "Color",
         include_str!("source/color.monkey2"),
+    ),
+    LibraryFile::new(
+        "std.time",
+        "TimeSpan",
+        include_str!("source/timespan.monkey2"),
+    ),
+    LibraryFile::new(
+        "std.time",
+        "_FirstDay _YearOf _MonthOf Time",
+        include_str!("source/time.monkey2"),
+    ),
+    LibraryFile::new(
+        "std.digest",
+        "MD5 SHA1 SHA256",
+        include_str!("source/digest.monkey2"),
     ),
 ];
 

@@ -56,6 +56,7 @@ const LEFT_OUT: &[(&str, &str, &str)] = &[
         Joystick Key Keyboard KeyEvent Mouse MouseButton MouseEvent Shader Sound Texture View Window WindowFlags",
         "mojo",
     ),
+    ("", "TimeParser", "the class behind `Time.Parse`"),
     ("", "libc", "C's library"),
     (
         "",
@@ -81,6 +82,7 @@ const LEFT_OUT: &[(&str, &str, &str)] = &[
         "C's strings",
     ),
     ("Stack", "Capacity Compact Data", STORAGE),
+    ("Stack", "Append", "this other name for `AddAll`"),
     ("Deque", "Capacity Data", STORAGE),
 ];
 

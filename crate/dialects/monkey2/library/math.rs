@@ -1,6 +1,6 @@
 //! The library's native functions outside any type.
 
-use super::random;
+use super::{dates, digests, random};
 use crate::{
     dialects::monkey2::runtime::strings,
     library::{
@@ -26,6 +26,12 @@ pub const FUNCTIONS: &[Native] = &[
     native("RndULong()", random::bits),
     native("Rnd()", random::fraction),
     native("Microsecs()", |cx, _| Ok(cx.now()?.microseconds.into())),
+    native("_FirstDay(year, month)", dates::first_day),
+    native("_YearOf(day)", dates::year_of),
+    native("_MonthOf(day)", dates::month_of),
+    native("MD5(text)", digests::hash::<md5::Md5>),
+    native("SHA1(text)", digests::hash::<sha1::Sha1>),
+    native("SHA256(text)", digests::hash::<sha2::Sha256>),
     native("Sqrt(x)", |_, args| Ok(args[0].float().sqrt().into())),
     native("Floor(x)", |_, args| Ok(args[0].float().floor().into())),
     native("Ceil(x)", |_, args| Ok(args[0].float().ceil().into())),

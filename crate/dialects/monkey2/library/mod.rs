@@ -5,6 +5,8 @@
 
 mod arrays;
 mod conversions;
+mod dates;
+mod digests;
 mod files;
 mod functions;
 mod intrinsics;

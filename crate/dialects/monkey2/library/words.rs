@@ -64,7 +64,13 @@ fn declarations(words: &mut Words, holder: Node<'static>, owner: &'static str) {
                 );
             }
             Ast::Function(function) if !item.is(Word::Operator) => {
-                let kind = if owner.is_empty() { Function } else { Method };
+                // An editor offers methods after any dot, where a constructor cannot stand.
+                let is_constructor = function.name.is_some_and(|name| name.is_named("New"));
+                let kind = if owner.is_empty() || is_constructor {
+                    Function
+                } else {
+                    Method
+                };
                 add(kind, item, Some(function.signature));
             }
             Ast::Declare(list) if !item.is(Word::Alias) => {

@@ -135,7 +135,7 @@ impl Linker<'_, '_, '_> {
         for &ancestor in lineage {
             for field in self.classes().fields(ancestor) {
                 let field_type = self.variables().variable_type(field);
-                let name = self.shown_name(field);
+                let name = self.shown_name(ancestor, field);
                 fields.push(Field {
                     name: self.machine().text(&name).handle(),
                     own_type: self.descriptor_of(field_type),
@@ -145,18 +145,19 @@ impl Linker<'_, '_, '_> {
         fields
     }
 
-    /// A node of a container shows what its properties give. Its links would show the whole container, so they get no
-    /// name.
-    fn shown_name(&self, field: DeclarationId) -> String {
+    /// A hidden field of the library's, such as `_value`, is shown as the property that gives it. Without one it has
+    /// no name, so a node's links do not show the whole container.
+    fn shown_name(&self, owner: Type, field: DeclarationId) -> String {
         let declaration = self.scopes().declaration(field);
-        let name = match self.scopes().spelling(declaration.name) {
-            name if declaration.node.text.is_users() => name,
-            "_key" => "Key",
-            "_value" => "Value",
-            name if name.starts_with('_') => "",
-            name => name,
-        };
-        name.into()
+        let name = self.scopes().spelling(declaration.name);
+        if declaration.node.text.is_users() || !name.starts_with('_') {
+            return name.into();
+        }
+        let property = name[1..2].to_ascii_uppercase() + &name[2..];
+        match self.scopes().find(Table::Members(owner), &property) {
+            Some(_) => property,
+            None => String::new(),
+        }
     }
 
     /// Lists a class and all that it derives from, the furthest first. A type without objects needs none of them.
