@@ -1,4 +1,4 @@
-import { evaluate, parse, run } from "exprlab";
+import { compile, createSession, evaluate, explain, parse, run } from "exprlab";
 import { describe, expect, test } from "vitest";
 
 const dialect = "monkey2";
@@ -230,4 +230,55 @@ test("a ULong beyond a Long comes back in, if its type is stated", () => {
   const variables = { x: 2n ** 64n - 1n };
   expect(run("x", { dialect, variables, types: { x: "ULong" } }).value).toBe(variables.x);
   expect(run("x", { dialect, variables }).diagnostics[0].message).toContain("does not fit a Long");
+});
+
+describe("the library", () => {
+  test.each([
+    ["New Recti( 1,2,3,4 )", { min: { x: 1, y: 2 }, max: { x: 3, y: 4 } }],
+    ["Color.Orange", { r: 1, g: 0.5, b: 0, a: 1 }],
+    ["New IntList().AddLast( 3 )", { Value: 3 }],
+    ["Local d:=New IntDeque\nd.AddLast( 2 );d.AddFirst( 1 )\nd", [1, 2]],
+    ["New TimeSpan( 5 )", { Ticks: 5 }],
+  ])("%s leaves as plain data, and is a step", (source, value) => {
+    const result = explain(source, { dialect });
+    expect(result.value).toEqual(value);
+    expect(result.steps.at(-1).display).toBe(result.display);
+  });
+
+  test("a host's object can be a vector", () => {
+    expect(withX("x.Length", { x: 3, y: 4 }, "Vec2f").value).toBe(5);
+  });
+
+  test("a host's names hide the library's, and those that are left out", () => {
+    const row = { Color: 1, Rect: { width: 2 }, Vec2: 3, Now: 4, Box: 5, time: { hours: 6 } };
+    const source = "Color + Rect.width + Vec2 + Now + Box + time.hours";
+    expect(evaluate(source, row, { dialect })).toBe(21);
+    expect(compile(source, { dialect }).evaluate(row)).toBe(21);
+  });
+
+  test("the host's seed is that of SeedRnd, for each row anew", () => {
+    const seeded = [1, 2].map((seed) => evaluate(`SeedRnd( ${seed} )\nRnd()`, {}, { dialect }));
+    const seeds = [1, 2];
+    const rule = compile("Rnd() + x", { dialect, seed: () => seeds.shift() });
+    expect(rule.evaluateAll([{ x: 0 }, { x: 0 }])).toEqual(seeded);
+  });
+
+  test("a session draws on from text to text, and has its colours after a failure", () => {
+    const session = createSession({ dialect });
+    const drawn = [session.run("Rnd()").value, session.run("Rnd()").value];
+    expect(drawn).toEqual(evaluate("New Double[]( Rnd(),Rnd() )", {}, { dialect }));
+    expect(session.run("Global n:=1/Int( Sqrt( 0 ) )\nColor.Red").ok).toBe(false);
+    expect(session.run("Color.Red.r").value).toBe(1);
+  });
+
+  test("the clock is the host's", () => {
+    const now = Date.UTC(2030, 4, 6, 7, 8, 9, 500);
+    const source = "New Variant[]( Now(),Microsecs(),Millisecs(),Time.Now().ToString() )";
+    const expected = [now / 1000, now * 1000, now % 2 ** 31, "Mon 06 May 2030 07:08:09"];
+    expect(evaluate(source, {}, { dialect, now })).toEqual(expected);
+  });
+
+  test("a file may end in a zero byte", () => {
+    expect(run("Print 1\n\0", { dialect }).output).toBe("1\n");
+  });
 });

@@ -140,6 +140,17 @@ export const INPUTS = {
     ends: "limit",
     work: () => evaluate(GENERICS, {}, { dialect: "monkey2", limits: LOW_LIMITS }),
   },
+  ...Object.fromEntries(
+    Object.entries({
+      "a deque that only grows": "Local d:=New Deque<Rectf>\nRepeat\nd.AddFirst( New Rectf )\nForever",
+      "a ring of nodes that only grows": "Local n:=New List<Int>.Node( 0 )\nRepeat\nNew List<Int>.Node( 1,n )\nForever",
+      "hashes of a long text": 'Local s:="a".Dup( 1000000 )\nRepeat\nSHA256( s )\nForever',
+      "waiting for the clock": "Local start:=Millisecs()\nWhile Millisecs()=start\nWend",
+    }).map(([name, source]) => [
+      `${name}, in Monkey2`,
+      { ends: "limit", work: () => evaluate(source, {}, { dialect: "monkey2", now: 0 }) },
+    ]),
+  ),
   "a large result for each of many rows": {
     ends: "limit",
     work: () => compile("[n] * 4000000").evaluateAll({ n: Array(200).fill(0.5) }),

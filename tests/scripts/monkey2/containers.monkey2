@@ -10,7 +10,7 @@ For Local i:=0 Until 120
 	End
 	Assert( ",".Join( d.ToArray() )=l.Join( "," ) )
 Next
-d.Length=l.Count() And d.Length>10
+d.Length>10 And l.Count()=d.Length
 ' gives: True
 
 ' case: a stack agrees with an array through random insertions and erasures

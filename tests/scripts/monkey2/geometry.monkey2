@@ -11,7 +11,7 @@ Print ""+v.Normalize()+" "+(v*0.9)+" "+v.Blend( New Vec2i,0.5 )+" "+v.Length
 Function Area:Int( r:Recti )
 	Return r.Width*r.Height
 End
-Local v:Vec3<Long>=New Vec3f( 1.5,2.5,-3.5 )
+Local v:Vec3<Long> = New Vec3f( 1.5,2.5,-3.5 )
 Print v
 Area( New Rectf( 0,0,2.9,3.9 ) )
 ' prints: Vec3(1,2,-3)

@@ -2,7 +2,7 @@
 SeedRnd( 5 )
 Local first:=RndULong(),second:=Rnd( 10,20 )
 SeedRnd( 5 )
-first=RndULong() And second=random.Rnd( 10,20 ) And second>=10 And second<20
+RndULong()=first And second=random.Rnd( 10,20 ) And second>=10 And second<20
 ' gives: True
 
 ' case: every base reads back what it writes
