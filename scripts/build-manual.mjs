@@ -8,11 +8,11 @@ import { root, step } from "./shell.mjs";
 
 const MANUAL = join(root, "site/manual");
 
-/** Writes site/manual/ from the README and docs/. It shares the built playground's wasm and fonts. */
+/** Writes site/manual/ from the README, docs/ and the vocabularies. It shares the built playground's wasm and fonts. */
 export async function buildManual() {
   await step("Building the manual", async () => {
-    const { dialects } = await import(pathToFileURL(join(root, "dist/index.js")).href);
-    const site = { dialects, wasm: asset("all-"), readme: readFileSync(join(root, "README.md"), "utf8") };
+    const { dialects, vocabulary } = await import(pathToFileURL(join(root, "dist/index.js")).href);
+    const site = { dialects, vocabulary, wasm: asset("all-"), readme: readFileSync(join(root, "README.md"), "utf8") };
     // Eleventy takes only relative folders.
     const [input, output] = [join(root, "docs"), MANUAL].map((folder) => relative(".", folder));
     const config = (/** @type {unknown} */ eleventy) => configureManual(eleventy, site);

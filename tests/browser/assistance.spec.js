@@ -33,6 +33,39 @@ test("Enter starts a line even while completions are offered", async ({ playgrou
   await expect(playground.source.locator(".cm-line")).toHaveText(["print; le", ""]);
 });
 
+const MEMBERS = [
+  ["catspeak", "", "array_sor", "array_sort", "order(a, b)"],
+  ["krypton", "Var r = 1 / 3; r", ".Numer", "Numerator", "top of the fraction"],
+  ["ml", "import datetime; datetime", ".parseI", "parseISO", "datetime.parseISO("],
+  ["ml", "import datetime; datetime.now().addHours(1)", ".addHo", "addHours", "DateTimeObject.addHours("],
+];
+
+test("a completion has its sentence, also for a member of a module or a type", async ({ playground, page }) => {
+  for (const [dialect, source, typed, name, words] of MEMBERS) {
+    await playground.visit({ dialect, source });
+    await expect(playground.dialect).toHaveValue(dialect);
+    await playground.source.press("ControlOrMeta+End");
+    await page.keyboard.type(typed);
+    await expect(async () => {
+      if ((await completions(page).count()) === 0) await page.keyboard.press("Control+Space");
+      await expect(completions(page)).toHaveText([name], { timeout: 1000 });
+    }).toPass();
+    await page.keyboard.press("ArrowDown");
+    await expect(page.locator(".cm-completionInfo")).toContainText(words);
+    await expect(page.locator(".cm-completionInfo .summary")).toBeInViewport();
+    await page.keyboard.press("Escape");
+  }
+});
+
+test("a script's own function does not get the sentence of the library's", async ({ playground, page }) => {
+  await playground.visit({ source: "function len(a, b) { return a; } len(1, 2)" });
+  await expect(async () => {
+    await playground.result.hover();
+    await playground.source.getByText("len", { exact: true }).last().hover();
+    await expect(page.locator(".word-card")).toHaveText("len(a, b)", { timeout: 1500 });
+  }).toPass();
+});
+
 const SIGNATURES = [
   ["ml", "len([1])", "len", /^len\(\w+\)/],
   ["ml", "function area(w, h) { return w * h; } area(2, 3)", "area", "area(w, h)"],

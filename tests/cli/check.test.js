@@ -85,7 +85,7 @@ describe("the command", () => {
     expect(places(stdout)).toEqual([
       "<stdin>:19: error: unknown name `x`",
       "<stdin>:27: expected the block to fail, but it passed",
-      "<stdin>:31: unknown mark `skpi`; there are: skip, fail, continue",
+      "<stdin>:31: unknown mark `skpi`; there are: skip, fail, continue, now=TIME, seed=N",
       "8 blocks in 1 file: 4 passed, 3 failed, 1 skipped",
     ]);
     expect(code).toBe(1);

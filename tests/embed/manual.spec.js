@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
-import { dialects } from "exprlab";
+import { dialects, vocabulary } from "exprlab";
 import { root } from "../../scripts/shell.mjs";
 import { Playground } from "../browser/fixtures.js";
 import { expect, test } from "./fixtures.js";
@@ -32,6 +32,21 @@ test("each dialect's page has examples that run", async ({ docs, page, host }) =
     for (const result of await docs.blocks.evaluateAll((blocks) => blocks.map(({ result }) => result))) {
       expect(result.ok, result.source).toBe(!result.source.includes("error:"));
     }
+  }
+});
+
+test("each dialect's page leads to its library, which has every signature and sentence", async ({ page, host }) => {
+  for (const { id, name } of dialects) {
+    await page.goto(`${host.url}${SITE}manual/${id}.html`);
+    await page
+      .getByRole("main")
+      .getByRole("link", { name: `${name} library` })
+      .click();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(`${name} library`);
+    const text = await page.getByRole("main").textContent();
+    const words = vocabulary(id).filter(({ kind }) => kind !== "keyword");
+    const parts = words.flatMap(({ name, signature = name, summary = "" }) => [signature, summary.replaceAll("`", "")]);
+    expect(parts.filter((part) => !text.includes(part))).toEqual([]);
   }
 });
 

@@ -1,10 +1,12 @@
 // The options `now` and `seed`.
 
+import { runInNewContext } from "node:vm";
 import { compare, compile, createSession, evaluate, explain, run } from "exprlab";
 import { describe, expect, test, vi } from "vitest";
 import { ROUTES, THROWING_ROUTES, thrownBy } from "./routes.js";
 
 const dialect = "catspeak";
+const CLOCK = "import datetime; datetime.now().timestamp()";
 const DRAW = "random(1)";
 const drawWith = (seed) => evaluate(`random_set_seed(${seed}); ${DRAW}`, {}, { dialect });
 
@@ -67,6 +69,53 @@ describe.each(Object.entries(ROUTES))("the seed of %s", (_, route) => {
     const values = route(`[inner(), ${DRAW}]`, {}, { dialect, functions, seed: 6 });
     expect(values).toEqual([drawWith(5), drawWith(6)]);
   });
+});
+
+describe.each(Object.entries(ROUTES))("the time of %s", (_, route) => {
+  const read = (now, source = CLOCK) => route(source, {}, { now });
+
+  test("is a date, a number, or what a function gives", () => {
+    const foreign = runInNewContext("new Date(1500)");
+    for (const now of [new Date(1500), foreign, 1500, () => 1500, () => new Date(1500)]) expect(read(now)).toBe(1.5);
+    expect([0, -1500, 0.25].map((now) => read(now))).toEqual([0, -1.5, 0.00025]);
+  });
+
+  test("is an error that names the option if there is none", () => {
+    expect(() => read(undefined)).toThrow("the option `now`");
+  });
+
+  test("is asked for once, and only by a script that wants it", () => {
+    const now = counter();
+    read(now, "import datetime; datetime.create(2024, 1, 1).year()");
+    expect(now).toHaveBeenCalledTimes(0);
+    expect(read(now, "import datetime; [datetime.now().timestamp(), datetime.now().timestamp()]")).toEqual([
+      0.001, 0.001,
+    ]);
+    expect(now).toHaveBeenCalledTimes(1);
+  });
+
+  test("cannot come from a function that gives no time", () => {
+    expect(() => read(() => new Date(Number.NaN))).toThrow(/the option `now` must give .*, not an invalid Date/);
+    expect(() => read(Date)).toThrow(/the option `now` must give .*, not string/);
+  });
+});
+
+test("each row and each text has its own time, and sees a date that has been changed", () => {
+  expect(compile(CLOCK, { now: counter() }).evaluateAll([{}, {}])).toEqual([0.001, 0.002]);
+  const session = createSession({ now: counter() });
+  expect([session.run, session.explain, session.run].map((use) => use(CLOCK).value)).toEqual([0.001, 0.002, 0.003]);
+
+  const now = new Date(1000);
+  const [rule, later] = [compile(CLOCK, { now }), createSession({ now })];
+  const readAll = () => [rule.evaluate(), later.run(CLOCK).value, evaluate(CLOCK, {}, { now })];
+  expect(readAll()).toEqual([1, 1, 1]);
+  now.setTime(2000);
+  expect(readAll()).toEqual([2, 2, 2]);
+});
+
+test("the steps of an explanation have the time of its result", () => {
+  const { steps, display, isPartial } = explain(`${CLOCK} + 1`, { now: counter() });
+  expect([steps.at(-1).display, display, isPartial]).toEqual(["1.001", "1.001", false]);
 });
 
 describe.each(Object.entries(ROUTES))("%s refuses", (_, route) => {

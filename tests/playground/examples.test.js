@@ -3,6 +3,7 @@ import { dialects, parseVariables, run } from "exprlab";
 import { describe, expect, test } from "vitest";
 import { readExamples } from "../../web/playground/examples/format.ts";
 import { loadExamples } from "../../web/playground/examples/index.ts";
+import { readCircumstances } from "../../web/text/read-circumstances.ts";
 
 describe.each(dialects)("$name", ({ id: dialect, extensions }) => {
   const file = new URL(`../../web/playground/examples/${dialect}${extensions[0]}`, import.meta.url);
@@ -28,7 +29,8 @@ describe.each(dialects)("$name", ({ id: dialect, extensions }) => {
     expect(example.note).toMatch(/\.$/);
     expect(example.note.includes("on purpose")).toBe(warns.length + fails.length > 0);
 
-    const result = run(example.source, { dialect, variables: parseVariables(example.variables ?? "{}") });
+    const { now } = readCircumstances(example);
+    const result = run(example.source, { dialect, now, variables: parseVariables(example.variables ?? "{}") });
     const diagnostic = (severity) => (part) => ({ severity, message: expect.stringContaining(part) });
     expect(result.diagnostics).toMatchObject([...warns.map(diagnostic("warning")), ...fails.map(diagnostic("error"))]);
     expect(result.output).toBe(prints.map((line) => `${line}\n`).join(""));

@@ -53,6 +53,7 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
   #report: Report | undefined;
   #result: ExampleResult | undefined;
   #cursor: number | undefined;
+  #time = 0;
   #isNear = false;
   #isStale = true;
   #running: AbortController | undefined;
@@ -147,6 +148,8 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
       source: this.#source,
       setup: dedent(this.getAttribute("setup") ?? ""),
       variables: cleanText(this.getAttribute("variables") ?? ""),
+      now: this.getAttribute("now"),
+      seed: this.getAttribute("seed"),
       hasLineValues: this.hasAttribute("line-values"),
     };
   }
@@ -239,7 +242,12 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
 
   #job({ id, wasmAddress }: BuiltDialect, { signal }: AbortController): { example: Example; asking: Asking } {
     return {
-      example: { ...this.#passage, dialect: id, earlier: this.#earlier().map((block) => block.#passage) },
+      example: {
+        ...this.#passage,
+        dialect: id,
+        time: this.#time,
+        earlier: this.#earlier().map((block) => block.#passage),
+      },
       asking: { wasmAddress: options.wasm || wasmAddress, signal },
     };
   }
@@ -248,6 +256,7 @@ export class ExprPlayground extends Base implements ExprPlaygroundElement {
     const dialect = this.#dialect;
     if (!this.#isNear || !this.#isStale || !dialect || !isWasmAllowed()) return;
     this.#isStale = false;
+    this.#time = Date.now();
     this.#running = new AbortController();
     const { example, asking } = this.#job(dialect, this.#running);
     const { source, result } = this.#frame;

@@ -1,7 +1,18 @@
 import type { EmbedOptions } from "./public.js";
 
 /** The attributes that an upgraded block takes from the options, unless it has its own. */
-export const BLOCK_ATTRIBUTES = ["line-values", "session", "setup", "variables", "views", "open", "readonly", "theme"];
+export const BLOCK_ATTRIBUTES = [
+  "line-values",
+  "session",
+  "setup",
+  "variables",
+  "now",
+  "seed",
+  "views",
+  "open",
+  "readonly",
+  "theme",
+];
 export const FLAGS = ["line-values", "readonly"];
 
 export const options: EmbedOptions = {};

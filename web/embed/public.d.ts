@@ -19,6 +19,8 @@ export interface EmbedOptions {
   session?: string;
   setup?: string;
   variables?: string;
+  now?: string;
+  seed?: string | number;
   views?: string;
   open?: string;
   readonly?: boolean;

@@ -13,11 +13,13 @@ export type LinkFault = "damaged" | "newer" | "oversized";
 
 /** The fragment, with its `#`; undefined if the snapshot is too large for a link. */
 export async function writeLink(snapshot: Snapshot): Promise<string | undefined> {
-  const { dialect, source, variables, views, step, position } = snapshot;
+  const { dialect, source, variables, now, seed, views, step, position } = snapshot;
   let json = JSON.stringify({
     dialect,
     source,
     variables: variables || undefined,
+    now,
+    seed,
     views: views.length > 0 ? views : undefined,
     step: step || undefined,
     position,

@@ -1,5 +1,7 @@
 // The page around each text.
 
+import { libraryStem } from "./library.mjs";
+
 /**
  * @typedef {object} Page
  * @property {string} filePathStem Such as `/package`.
@@ -34,14 +36,28 @@ export function layout({ page, content, collections }, site) {
 <a class="playground" href="../index.html">Playground</a>
 </header>
 <nav id="pages" aria-label="Manual" popover>${links}</nav>
-<main>${content}</main>
+<main>${withLinkToLibrary(page, content, site)}</main>
 </body>
 </html>
 `;
 }
 
 /**
- * The pages in the order in which the README first links to them, with the languages apart.
+ * Only the site has the pages of the libraries, so a link in the Markdown would be broken in the repository.
+ * @param {Page} page
+ * @param {string} content
+ * @param {import("./config.mjs").Site} site
+ */
+function withLinkToLibrary({ filePathStem }, content, { dialects }) {
+  const dialect = dialects.find(({ id }) => filePathStem === `/${id}`);
+  if (!dialect) return content;
+  const link = `<a href="${libraryStem(dialect.id)}.html">${dialect.name} library</a>`;
+  return content.replace("</h1>", `</h1><p>The ${link} lists every function, method and constant.</p>`);
+}
+
+/**
+ * The pages in the order in which the README first links to them, with the languages apart. The current language
+ * has its library under it.
  * @param {Page[]} pages
  * @param {Page} current
  * @param {import("./config.mjs").Site} site
@@ -51,11 +67,17 @@ function navigation(pages, current, { readme, dialects }) {
   const rank = (/** @type {Page} */ page) =>
     page.filePathStem === "/index" ? -1 : `${table}docs${page.filePathStem}.md`.indexOf(`docs${page.filePathStem}.md`);
   const isLanguage = (/** @type {Page} */ page) => dialects.some(({ id }) => page.filePathStem === `/${id}`);
+  const isLibrary = (/** @type {Page} */ page) =>
+    dialects.some(({ id }) => page.filePathStem === libraryStem(`/${id}`));
+  const link = (/** @type {string} */ stem, /** @type {string} */ title) =>
+    `<a href=".${stem}.html"${stem === current.filePathStem ? ' aria-current="page"' : ""}>${title}</a>`;
   const item = (/** @type {Page} */ page) => {
-    const state = page.filePathStem === current.filePathStem ? ' aria-current="page"' : "";
-    return `<li><a href=".${page.filePathStem}.html"${state}>${titleOf(page)}</a></li>`;
+    const library = libraryStem(page.filePathStem);
+    const isOpen = isLanguage(page) && [page.filePathStem, library].includes(current.filePathStem);
+    const under = isOpen ? `<ul><li>${link(library, "Library")}</li></ul>` : "";
+    return `<li>${link(page.filePathStem, titleOf(page))}${under}</li>`;
   };
-  const sorted = pages.toSorted((one, other) => rank(one) - rank(other));
+  const sorted = pages.filter((page) => !isLibrary(page)).sort((one, other) => rank(one) - rank(other));
   const groups = { Manual: sorted.filter((page) => !isLanguage(page)), Languages: sorted.filter(isLanguage) };
   return Object.entries(groups)
     .map(([name, members]) => `<p>${name}</p><ul>${members.map(item).join("")}</ul>`)

@@ -30,6 +30,7 @@ function applyMarks({ tokens }) {
       token.attrJoin("class", "exprlab-skip");
       continue;
     }
+    for (const [, name, value] of marks.matchAll(/\b(now|seed)=([^\s,]+)/g)) token.attrSet(`data-${name}`, value);
     if (!marks.includes("continue")) sessions.set(token.info, index);
     token.attrSet("data-session", String(sessions.get(token.info)));
   }

@@ -1,5 +1,6 @@
 import { html } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
+import { workOf } from "../link/snapshot.js";
 import type { SourceEditor } from "../views/editor/source-editor.js";
 import { type Span, View, type ViewEvent } from "../views/view.js";
 import { Engine } from "./engine/engine.js";
@@ -66,8 +67,7 @@ export class PlaygroundPage extends View implements Context {
     if (openings !== this.#openings) this.cursor = undefined;
     this.#openings = openings;
     if (!dialect) return;
-    const { source, variables } = snapshot;
-    this.engine.request({ source, variables, limits, dialect: dialect.id }, this.#jobs());
+    this.engine.request({ ...workOf(snapshot), limits, dialect: dialect.id }, this.#jobs());
     this.stepping.follow();
   }
 

@@ -8,7 +8,7 @@ import { checkGrowth } from "../growth.js";
 const MOST_JSON_BYTES = 4 * 2 ** 20;
 const EXAMPLE = '{"dialect":"ml","source":"é😀\\r\\n1","variables":"{\\"a\\":1}","views":["compare"],"step":2}';
 
-const NAMES = ["dialect", "source", "variables", "views", "step", "__proto__"];
+const NAMES = ["dialect", "source", "variables", "now", "seed", "views", "step", "__proto__"];
 const VALUES = [
   '"ml"',
   '""',
@@ -76,7 +76,8 @@ async function asSnapshot(bytes) {
   const text = bytes.toString(bytes.length % 2 ? "utf8" : "utf16le").replaceAll("\r", "");
   const [dialect, source = "", variables = "", ...views] = text.split("\0");
   const snapshot = { dialect, source, variables, views, step: bytes[0] ?? 0 };
-  assert.deepEqual(await readLink(await writeLink(snapshot)), snapshot);
+  const optional = { now: views[0] || undefined, seed: views[1] || undefined, position: undefined };
+  assert.deepEqual(await readLink(await writeLink({ ...snapshot, ...optional })), { ...snapshot, ...optional });
 }
 
 /** To within a few bytes of the most that may be inflated. That is slow, so few inputs do it. */
@@ -96,10 +97,10 @@ async function checkedRead(fragment) {
     assert.ok(["damaged", "newer", "oversized"].includes(link));
     return link;
   }
-  const { dialect, source, variables, views, step, ...others } = link;
+  const { dialect, source, variables, now = "", seed = "", views, step, position = 1, ...others } = link;
   assert.deepEqual(others, {});
-  assert.ok([dialect, source, variables, ...views].every((text) => typeof text === "string"));
-  assert.ok(Number.isSafeInteger(step) && step >= 0);
+  assert.ok([dialect, source, variables, now, seed, ...views].every((text) => typeof text === "string"));
+  assert.ok(Number.isSafeInteger(step) && step >= 0 && Number.isSafeInteger(position) && position >= 1);
   assert.doesNotMatch(source + variables, /\r/);
   const again = await writeLink(link);
   assert.match(again, /^#v1\.[\w-]*[a-zA-Z\d]$/);

@@ -13,6 +13,9 @@ export interface Passage {
   setup: string;
   /** JSON. */
   variables: string;
+  /** These two attributes are as they were written. */
+  now: string | null;
+  seed: string | null;
   hasLineValues: boolean;
 }
 
@@ -20,6 +23,8 @@ export interface Example extends Passage {
   dialect: DialectId;
   /** The blocks before it in its session. */
   earlier: Passage[];
+  /** The real time at which the block last began to run. Its steps come from further runs, which must see the same. */
+  time: number;
 }
 
 export interface LineReport extends LineResult, Span {
@@ -41,7 +46,7 @@ export interface Report {
   tokens: Token[];
   /** Of a link to the full playground. */
   fragment: string | undefined;
-  /** A mistake of the page's author, in a set-up or in variables. */
+  /** A mistake of the page's author, in a set-up or another attribute. */
   authorsFault: string | undefined;
 }
 

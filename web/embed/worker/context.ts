@@ -8,6 +8,7 @@ import {
   type Session,
   type StepOptions,
 } from "exprlab/slim";
+import { readCircumstances, type WrittenCircumstances } from "../../text/read-circumstances.js";
 import { findFault, readVariables } from "../../text/read-variables.js";
 import type { Budget, Example, Passage } from "../engine/protocol.js";
 import { type Piece, piecesOf } from "./pieces.js";
@@ -38,6 +39,8 @@ export class Context {
   readonly engine: Engine;
   readonly example: Example;
   readonly options: Options;
+  /** A session has one time and one seed. As with variables, a later block's replace an earlier one's. */
+  readonly fixed: WrittenCircumstances;
   /** The texts that have run without an error, in order. */
   definitions: string[] = [];
   /** By its name in the session, where each text that has run stands. A set-up stands nowhere. */
@@ -59,7 +62,11 @@ export class Context {
     const entries = passages.flatMap(({ variables }) =>
       Object.entries(readVariables(variables, parseVariables).values),
     );
-    this.options = { dialect: example.dialect, limits, variables: Object.fromEntries(entries) };
+    const latest = (name: "now" | "seed") => passages.findLast((passage) => passage[name])?.[name] ?? undefined;
+    this.fixed = { now: latest("now"), seed: latest("seed") };
+    const { now = example.time, seed, fault: misreading } = readCircumstances(this.fixed);
+    if (misreading) this.authorsFault = `An attribute is ignored: ${misreading}`;
+    this.options = { dialect: example.dialect, limits, now, seed, variables: Object.fromEntries(entries) };
     const fault = findFault(example.variables);
     if (fault) this.authorsFault = `The variables are not JSON: ${fault.message}`;
   }
@@ -82,7 +89,8 @@ export class Context {
     this.origins.clear();
     this.texts.clear();
     this.#textCount = 0;
-    this.#history = dialect + [...earlier, this.example].map(({ variables }) => variables).join("");
+    this.#history = dialect + JSON.stringify(this.fixed);
+    for (const { variables } of [...earlier, this.example]) this.#history += variables;
     // The set-up of a whole page stands on each of its blocks, and would undo what they define.
     const isRepeated = (text: string, at: number) =>
       earlier.some((passage) => passage.setup === text) && texts.indexOf(text) < at;

@@ -47,7 +47,7 @@ function withoutFinalExpression(context: Context, text: string): string {
   return text.slice(last.end).trimStart().startsWith(";") ? text : text.slice(0, last.start);
 }
 
-export function linkTo({ example, options }: Context, source: string): Promise<string | undefined> {
+export function linkTo({ example, options, fixed }: Context, source: string): Promise<string | undefined> {
   const written = [...example.earlier, example]
     .map(({ variables }) => variables.trim())
     .filter((json) => !findFault(json));
@@ -56,5 +56,5 @@ export function linkTo({ example, options }: Context, source: string): Promise<s
   const distinct = [...new Set(written.reverse())].reverse();
   const members = distinct.map((json) => json.slice(1, -1).trim()).filter(Boolean);
   const variables = Object.keys(options.variables ?? {}).length > 0 ? `{${members.join(", ")}}` : "";
-  return writeLink({ dialect: example.dialect, source, variables, views: [], step: 0 });
+  return writeLink({ dialect: example.dialect, source, variables, ...fixed, views: [], step: 0 });
 }

@@ -25,9 +25,14 @@ export interface Command {
 const dialect = (summary: string): Option => ({ name: "dialect", short: "d", value: "ID", summary });
 const json = (what: string): Option => ({ name: "json", summary: `Print ${what} as JSON` });
 
+/** `check` never passes the real time, or a document that passes today could fail tomorrow. */
+export const CHECK_TIME = "2024-01-01T00:00:00Z";
+
 const HELP: Option = { name: "help", short: "h", summary: "Show this help" };
 const SCRIPT_OPTIONS: Option[] = [
   { name: "vars", value: "FILE", isRepeatable: true, summary: "A JSON object of variables" },
+  { name: "now", value: "TIME", summary: "The time that scripts see, such as 2024-05-17T09:30:00Z" },
+  { name: "seed", value: "N", summary: "The seed of random numbers" },
   { name: "max-steps", value: "N", summary: "Most operations, such as 5000, 2e9 or none" },
   { name: "max-memory", value: "BYTES", summary: "Most live memory, such as 64MiB" },
   { name: "max-depth", value: "N", summary: "Most calls in progress" },
@@ -98,7 +103,8 @@ export const COMMANDS: Command[] = [
       "  1 / 0       // error: division by zero",
       "",
       "Before a block, `<!-- exprlab: skip -->` or `.. exprlab: skip` leaves it out. With `fail` it must fail, and with",
-      "`continue` it has the definitions of the block before.",
+      "`continue` it has the definitions of the block before. `now=2024-05-17` and `seed=7` fix its time and its seed.",
+      `Without such a mark or --now, the time is ${CHECK_TIME}.`,
     ],
     options: [
       { name: "map", value: "NAME=ID", isRepeatable: true, summary: "Also run the blocks of another language name" },

@@ -1,6 +1,7 @@
 // Turns the options that the commands share into those of the package.
 
 import { type Dialect, dialects, type Limits, type Options } from "exprlab";
+import { readCircumstances } from "../../text/read-circumstances.js";
 import { LIMIT_NAMES } from "../options.js";
 import type { Arguments } from "./arguments.js";
 import { Misuse } from "./exit.js";
@@ -10,25 +11,32 @@ import { mergeVariables, readVariableFiles } from "./variables.js";
 const AMOUNT = /^(\d[\d_]*(?:\.\d+)?(?:e\d+)?) ?(?:([kmg])(i?))?b?$/i;
 
 /** The options as plain data, which another thread can be sent. The values of variables may not survive that. */
-export interface ScriptSettings extends Pick<Options, "dialect" | "limits"> {
+export interface ScriptSettings extends Pick<Options, "dialect" | "limits" | "seed"> {
+  now: number | undefined;
   variableFiles: Source[];
 }
 
-export async function scriptOptions(given: Arguments): Promise<Options> {
-  return optionsFor(await scriptSettings(given));
+export async function scriptOptions(given: Arguments, clock?: () => number): Promise<Options> {
+  return optionsFor(await scriptSettings(given), clock);
 }
 
-export async function optionsFor({ dialect, limits, variableFiles }: ScriptSettings): Promise<Options> {
-  return { dialect, limits, variables: await mergeVariables(variableFiles) };
+/** @param clock Gives the time, unless `--now` has fixed it. */
+export async function optionsFor(settings: ScriptSettings, clock = Date.now): Promise<Options> {
+  const { dialect, limits, now = clock, seed, variableFiles } = settings;
+  return { dialect, limits, now, seed, variables: await mergeVariables(variableFiles) };
 }
 
 export async function scriptSettings(given: Arguments): Promise<ScriptSettings> {
   // A wrong name is misuse even if no file gets read.
   statedEncoding(given);
   const id = given.last("dialect");
+  const { now, seed, fault } = readCircumstances({ now: given.last("now"), seed: given.last("seed") });
+  if (fault) throw new Misuse(fault);
   return {
     dialect: id === undefined ? undefined : findDialect(id).id,
     limits: readLimits(given),
+    now,
+    seed,
     variableFiles: await readVariableFiles(given),
   };
 }

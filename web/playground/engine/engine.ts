@@ -1,8 +1,9 @@
 import type { Dialect } from "exprlab";
 import type { ReactiveControllerHost } from "lit";
+import { isSameWork } from "../../link/snapshot.js";
 import type { AnswerOf } from "../../worker/protocol.js";
 import { type Failure, Lane } from "./lane.js";
-import type { Answers, Details, Job, Jobs, Program } from "./protocol.js";
+import type { Answers, Details, Input, Job, Jobs, Program } from "./protocol.js";
 
 const PATIENCE_WITH_OLD_RUN_MS = 120;
 // Saying "running" for a quicker run than this would only flicker.
@@ -56,12 +57,11 @@ export class Engine {
     return this.#runner.owed.includes(job);
   }
 
-  /** Starts whichever of `jobs` it has not yet started for this program. */
-  request(program: Program, jobs: readonly Job[]): void {
-    if (!this.#program || !isSameProgram(program, this.#program)) this.#begin(program, jobs);
+  /** Starts whichever of `jobs` it has not yet started for this input. */
+  request(input: Input, jobs: readonly Job[]): void {
+    const current = this.#program && isSameInput(input, this.#program) ? this.#program : this.#begin(input, jobs);
     const fresh = jobs.filter((job) => !this.#asked.has(job));
     for (const job of fresh) this.#asked.add(job);
-    const current = this.#program ?? program;
     const running = fresh.filter((job) => RUNNING_JOBS.includes(job));
     const reading = fresh.filter((job) => !RUNNING_JOBS.includes(job));
     if (reading.length > 0) this.#parser.submit(current, reading);
@@ -93,7 +93,8 @@ export class Engine {
     this.#host.requestUpdate();
   }
 
-  #begin(program: Program, jobs: readonly Job[]): void {
+  #begin(input: Input, jobs: readonly Job[]): Program {
+    const program = { ...input, time: Date.now() };
     this.#program = program;
     this.failure = undefined;
     this.isStopped = false;
@@ -102,6 +103,7 @@ export class Engine {
     // Nothing will replace these, and they must not be there when their view is next opened.
     this.#forget((Object.keys(this.answers) as Job[]).filter((job) => !jobs.includes(job)));
     if (this.#isSlow) this.#forget(["explain", "compare"]);
+    return program;
   }
 
   #receive(answer: Partial<Answers>): void {
@@ -138,6 +140,6 @@ export class Engine {
   }
 }
 
-function isSameProgram(one: Program, other: Program): boolean {
-  return (["source", "dialect", "variables", "limits"] as const).every((field) => one[field] === other[field]);
+function isSameInput(one: Input, other: Input): boolean {
+  return isSameWork(one, other) && one.limits === other.limits;
 }

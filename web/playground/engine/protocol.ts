@@ -1,4 +1,5 @@
 import type { Bytecode, Dialect, DialectId, Explanation, Limits, Step, Word } from "exprlab";
+import type { WrittenCircumstances } from "../../text/read-circumstances.js";
 import type { Verdict } from "../../views/comparison/verdicts.js";
 import type { Recording } from "../../views/debugger/recording.js";
 import type { Digest } from "../../views/diagnostics/digest.js";
@@ -8,12 +9,18 @@ import type { FlatTree } from "../../views/tree/flat-tree.js";
 import type { RequestOf } from "../../worker/protocol.js";
 import type { VariablesSyntax } from "../variables/variables-syntax.js";
 
-export interface Program {
+/** All that the user has decided about a run. */
+export interface Input extends WrittenCircumstances {
   source: string;
   dialect: DialectId;
   /** JSON, as it was typed. */
   variables: string;
   limits: Limits | undefined;
+}
+
+export interface Program extends Input {
+  /** The real time at which the input last changed. All jobs and all windows of steps see this one time. */
+  time: number;
 }
 
 export interface Syntax {

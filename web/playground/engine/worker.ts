@@ -11,6 +11,7 @@ import {
   type StepOptions,
   vocabulary,
 } from "exprlab/slim";
+import { readCircumstances } from "../../text/read-circumstances.js";
 import { readVariables } from "../../text/read-variables.js";
 import { survey } from "../../views/comparison/survey.js";
 import { RECORDING_OPTIONS, recordingOf } from "../../views/debugger/recording.js";
@@ -23,8 +24,10 @@ import { variablesSyntax } from "../variables/variables-syntax.js";
 import type { Jobs, Program } from "./protocol.js";
 import { stepsOfWindow } from "./window-steps.js";
 
-function optionsOf({ dialect, limits, variables }: Program): Options {
-  return { dialect, limits, variables: readVariables(variables, parseVariables).values };
+function optionsOf(program: Program): Options {
+  const { dialect, limits, variables, time } = program;
+  const { now = time, seed } = readCircumstances(program);
+  return { dialect, limits, now, seed, variables: readVariables(variables, parseVariables).values };
 }
 
 serve<Jobs>({

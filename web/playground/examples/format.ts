@@ -4,6 +4,7 @@
 //   // example: Its title
 //   // note: One sentence.
 //   // variables: {"n": 2}     optional
+//   // now: 2024-05-17         optional
 //   n + 1
 //   // gives: 3                and `prints`, `warns` or `fails`, which only tests read
 
@@ -25,7 +26,7 @@ export interface StatedExample {
   expected: Expectations;
 }
 
-const REMARK = /^(\S+) (section|example|note|variables|gives|prints|warns|fails): (.*)$/;
+const REMARK = /^(\S+) (section|example|note|variables|now|gives|prints|warns|fails): (.*)$/;
 
 export function readExamples(text: string): StatedExample[] {
   const lines = text.split(/\r?\n/);
@@ -39,7 +40,7 @@ export function readExamples(text: string): StatedExample[] {
     if (field === "section") section = content;
     else if (field === "example") stated.push(startExample(content, section));
     else if (!current) continue;
-    else if (field === "note" || field === "variables") current.example[field] = content;
+    else if (field === "note" || field === "variables" || field === "now") current.example[field] = content;
     else if (field) current.expected[field as keyof Expectations].push(content);
     else current.example.source += `${line}\n`;
   }

@@ -11,6 +11,8 @@ export interface Example {
   source: string;
   /** JSON text. */
   variables?: string;
+  /** The time that it is to run at, as in the page's field. */
+  now?: string;
 }
 
 /** A dialect's file is named with its id and its extension. */

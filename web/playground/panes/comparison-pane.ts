@@ -1,5 +1,6 @@
 import type { Dialect, DialectId } from "exprlab";
 import { html, nothing } from "lit";
+import { isSameWork, type Work } from "../../link/snapshot.js";
 import type { Verdict } from "../../views/comparison/verdicts.js";
 import type { ViewEvent } from "../../views/view.js";
 import type { Syntax } from "../engine/protocol.js";
@@ -13,7 +14,7 @@ const DISPUTES = ["7 / 2", "-7 % 3", "1 | 2 & 4", '"5" + 3'];
 /** The comparison whose rows the user is opening, and what else its answers depend on. */
 interface Visit {
   verdicts: readonly Verdict[];
-  variables: string;
+  work: Work;
   limits: Workspace["limits"];
 }
 
@@ -44,7 +45,9 @@ function visitedVerdicts(workspace: Workspace): readonly Verdict[] | undefined {
   const visit = visits.get(workspace);
   const isOpen = ({ dialect, source, keepsQuestion }: Verdict) =>
     keepsQuestion && dialect === snapshot.dialect && source === snapshot.source;
-  const isCurrent = visit?.variables === snapshot.variables && visit.limits === limits && visit.verdicts.some(isOpen);
+  const { dialect, source } = snapshot;
+  const hasSameData = visit && isSameWork({ ...visit.work, dialect, source }, snapshot);
+  const isCurrent = hasSameData && visit.limits === limits && visit.verdicts.some(isOpen);
   if (isCurrent) return visit.verdicts;
   visits.delete(workspace);
   return undefined;
@@ -58,7 +61,7 @@ function openRow({ workspace, notices }: Context, verdicts: readonly Verdict[], 
     return;
   }
   workspace.openRespelled(id, row.source);
-  visits.set(workspace, { verdicts, variables: workspace.snapshot.variables, limits: workspace.limits });
+  visits.set(workspace, { verdicts, work: workspace.snapshot, limits: workspace.limits });
 }
 
 /**

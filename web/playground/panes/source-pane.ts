@@ -57,6 +57,8 @@ export function sourcePane(context: Context) {
       <expr-variables-drawer
         .text=${snapshot.variables}
         .syntax=${parse?.variables}
+        .fixed=${snapshot}
+        .onFix=${workspace.fix.bind(workspace)}
         .opening=${workspace.openings}
         @source-change=${({ detail }: ViewEvent<"source-change">) => workspace.edit("variables", detail)}
       ></expr-variables-drawer>

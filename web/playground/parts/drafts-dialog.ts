@@ -5,6 +5,7 @@ import { counted, glimpse } from "../../text/wording.js";
 import { codeText } from "../../views/code-text.js";
 import type { Draft } from "../state/drafts.js";
 import type { Workspace } from "../state/workspace.js";
+import { describeFixed } from "../variables/circumstance-fields.js";
 import { Dialog } from "./dialog.js";
 import type { Notices } from "./notices.js";
 
@@ -113,14 +114,17 @@ export class DraftsDialog extends Dialog {
     return html`<li>${content}</li>`;
   }
 
-  /** Versions of one text often start alike, so their length and their variables are shown too. */
-  #summary({ dialect, source, variables }: Work, time?: string) {
+  /** Versions of one text often start alike, so their length and their data are shown too. */
+  #summary(work: Work, time?: string) {
+    const { dialect, source, variables } = work;
+    const fixed = describeFixed(work).join(", ");
     const name = this.workspace.dialects.find(({ id }) => id === dialect)?.name;
     const lineCount = source.trim().split("\n").length;
     const facts = [name, lineCount > 1 && counted(lineCount, "line"), time].filter(Boolean).join(" · ");
     return html`
       ${source.trim() ? html`<code>${codeText(glimpse(source.trim(), LONGEST_GLIMPSE))}</code>` : nothing}
       ${variables.trim() ? html`<span>Variables: <code>${codeText(glimpse(variables.trim(), LONGEST_VARIABLES_GLIMPSE))}</code></span>` : nothing}
+      ${fixed ? html`<span>With ${fixed}</span>` : nothing}
       <span>${facts}</span>
     `;
   }

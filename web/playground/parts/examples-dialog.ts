@@ -22,10 +22,10 @@ export class ExamplesDialog extends Dialog {
   protected override render() {
     const { dialect } = this;
     if (!dialect) return nothing;
-    const card = ({ title, note, source, variables = "" }: Example) => {
+    const card = ({ title, note, source, variables = "", now }: Example) => {
       const open = () => {
         this.close();
-        this.workspace.open({ dialect: dialect.id, source, variables }, "example", note);
+        this.workspace.open({ dialect: dialect.id, source, variables, now }, "example", note);
       };
       return html`
         <li><button type="button" class="card" @click=${open}><b>${title}</b> <span>${withCode(note)}</span></button></li>

@@ -56,8 +56,7 @@ export class Files {
       return this.#notices.tell(`The variables are now those of ${file.name}.`);
     }
     const dialect = dialects.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
-    const { variables } = this.#workspace.snapshot;
-    this.#workspace.open({ dialect: (dialect ?? present).id, source: text, variables }, "opened");
+    this.#workspace.open({ ...this.#workspace.snapshot, dialect: (dialect ?? present).id, source: text }, "opened");
     if (!dialect) this.#notices.tell(`No dialect has the extension of ${file.name}, so it is read as ${present.name}.`);
   }
 }

@@ -2,6 +2,7 @@ import type { Dialect, Limits } from "exprlab";
 import type { ReactiveControllerHost } from "lit";
 import { type LinkFault, readLink } from "../../link/link.js";
 import { isBlank, isSameWork, type Snapshot, type Work, workOf } from "../../link/snapshot.js";
+import type { WrittenCircumstances } from "../../text/read-circumstances.js";
 import type { Edit } from "../../views/view.js";
 import type { Notices } from "../parts/notices.js";
 import { wasReloaded } from "./address.js";
@@ -105,6 +106,12 @@ export class Workspace {
     if (lost) this.library.keep(lost);
     this.#state = { ...this.#state, origin: "typed" };
     this.#change({ [field]: edit.text, ...NOT_STEPPING });
+  }
+
+  /** Fixes the time or the seed, or lets go of it if the text is empty. */
+  fix(name: keyof WrittenCircumstances, text: string): void {
+    this.#state = { ...this.#state, origin: "typed" };
+    this.#change({ [name]: text || undefined, ...NOT_STEPPING });
   }
 
   /** Puts a whole text in the variables pane, and leaves the source as it is. */

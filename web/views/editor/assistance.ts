@@ -12,11 +12,11 @@ import { declaredWords, type KnownWord } from "./declared-words.js";
 import { currentTokens } from "./highlighting.js";
 import type { Names } from "./names.js";
 import { tokensBetween } from "./token-table.js";
+import { wordCard } from "./word-card.js";
 
 const NAME_BEFORE = /[\p{L}\p{N}_]*$/u;
 const WHOLE_NAME = /^[\p{L}\p{N}_]+$/u;
 const OWNER_BEFORE = /([\p{L}\p{N}_]*)(?<!\.)\.$/u;
-const MOST_OVERLOADS_SHOWN = 6;
 
 /** The words that can stand at `offset`, the user's own first. */
 function wordsAt({ vocabulary, variables, tree, source }: Names, view: EditorView, offset: number): KnownWord[] {
@@ -26,10 +26,22 @@ function wordsAt({ vocabulary, variables, tree, source }: Names, view: EditorVie
     ...vocabulary,
   ];
   const owner = OWNER_BEFORE.exec(view.state.sliceDoc(Math.max(0, offset - 80), offset))?.[1];
-  const isMember = ({ kind }: KnownWord) => kind === "member" || kind === "method";
+  const modules = new Set(vocabulary.filter(({ kind }) => kind === "module").map(({ name }) => name));
+  // A constant of a type is a property of its values.
+  const isMember = ({ kind, owner }: KnownWord) =>
+    kind === "member" || kind === "method" || (kind === "constant" && owner !== undefined && !modules.has(owner));
   if (owner === undefined) return words.filter((word) => !word.owner && !isMember(word));
   const owned = words.filter((word) => word.owner === owner);
   return owned.length > 0 ? owned : words.filter(isMember);
+}
+
+/** Of the words with one name, those that it most likely stands for. */
+function meaningsAmong(namesakes: KnownWord[], { vocabulary }: Names): KnownWord[] {
+  const library = namesakes.filter((word) => (vocabulary as readonly KnownWord[]).includes(word));
+  const own = namesakes.filter((word) => !library.includes(word));
+  // A script's own name hides the library's, but mentioning a member or importing a module makes no such name.
+  const isHidden = own.some(({ kind }) => kind !== "member") && !library.some(({ kind }) => kind === "module");
+  return isHidden || library.length === 0 ? own : library;
 }
 
 /** The colours move with the text, so unlike the tokens they are there straight after an edit. */
@@ -46,13 +58,16 @@ function complete(names: Names | undefined, context: CompletionContext): Complet
   if (!typed.text && !followsDot && !explicit) return null;
 
   const words = Map.groupBy(wordsAt(names, view, typed.from), ({ name }) => name);
-  const options = [...words].flatMap(([label, [word]]) => {
+  const options = [...words].flatMap(([label, namesakes]) => {
+    const meanings = meaningsAmong(namesakes, names);
+    const [word] = meanings;
     // A name that is being typed is in the tree too, and would be offered as its own completion.
     if (!word || label === typed.text) return [];
     const detail = word.signature?.startsWith(label)
       ? word.signature.slice(label.length).replace(/^: /, "")
       : word.kind;
-    return { label, detail, boost: word.kind === "variable" ? 1 : 0 };
+    const info = meanings.some(({ summary }) => summary) ? () => wordCard(meanings) : undefined;
+    return { label, detail, info, boost: word.kind === "variable" ? 1 : 0 };
   });
   return { from: typed.from, options, validFor: WHOLE_NAME };
 }
@@ -64,17 +79,15 @@ function describe(names: Names | undefined, view: EditorView, offset: number, si
   if (!names || !token || !["name", "function", "property", "constant"].includes(token.kind)) return null;
 
   const name = view.state.sliceDoc(token.start, token.end);
-  const candidates = wordsAt(names, view, token.start).filter((word) => word.name === name);
-  const lines = candidates.flatMap(({ kind, owner, signature }) =>
-    signature && kind !== "variable" ? (owner ? `${owner}.${signature}` : signature) : [],
-  );
+  const namesakes = wordsAt(names, view, token.start).filter((word) => word.name === name);
+  const isTelling = ({ kind, signature, summary }: KnownWord) => kind !== "variable" && (signature || summary);
+  const words = meaningsAmong(namesakes, names).filter(isTelling);
   // A variable's type comes from the node itself, since another scope may use the name too.
   const type = fieldOf(names.tree, nodeAt(names.tree, token), "type");
-  if (lines.length === 0 && type) lines.push(`${name}: ${type}`);
-  if (lines.length === 0) return null;
+  if (words.length === 0 && type) words.push({ name, kind: "variable", signature: `${name}: ${type}` });
+  if (words.length === 0) return null;
 
-  const dom = Object.assign(document.createElement("div"), { className: "signature" });
-  dom.textContent = [...new Set(lines)].slice(0, MOST_OVERLOADS_SHOWN).join("\n");
+  const dom = wordCard(words);
   return { pos: token.start, end: token.end, above: true, create: () => ({ dom }) };
 }
 
@@ -82,7 +95,7 @@ function acceptChosenOrFirst(view: EditorView): boolean {
   return acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view));
 }
 
-/** Completion, and signatures on hover. */
+/** Completion, and signatures and sentences on hover. */
 export function assistance(names: () => Names | undefined): Extension {
   return [
     // Nothing is chosen at first, so that Enter after a whole name still starts a line.

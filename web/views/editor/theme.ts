@@ -34,6 +34,9 @@ export const theme = EditorView.theme({
     background: "var(--accent-wash)",
     color: "inherit",
   },
+  // The sentence stands outside the list's box, which therefore must not clip it.
+  ".cm-tooltip.cm-tooltip-autocomplete": { overflow: "visible" },
+  ".cm-tooltip.cm-completionInfo": { padding: "0", maxHeight: "20em" },
   ".cm-completionMatchedText": { color: "var(--accent)", textDecoration: "none" },
   ".cm-completionDetail": { marginLeft: "1em", color: "var(--muted)", fontSize: "0.9em", fontStyle: "normal" },
   ".cm-tooltip-section:not(:first-child)": { borderTop: "1px solid var(--line)" },

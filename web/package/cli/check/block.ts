@@ -9,7 +9,7 @@ export interface CodeBlock {
   code: string;
   /** Of the code's first line, or else of the markup's, from 1. */
   line: number;
-  /** The words of the `exprlab:` comments since the block before. */
+  /** The words of the `exprlab:` comments since the block before, and `now=…` or `seed=…` for such attributes. */
   marks: string[];
 }
 

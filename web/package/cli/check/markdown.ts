@@ -24,7 +24,7 @@ export function readMarkdown(text: string): CodeBlock[] {
   let marks: string[] = [];
   for (const token of parser.parse(text, {})) {
     if (token.type === "fence") {
-      blocks.push({ ...readFence(token), marks });
+      blocks.push({ ...readFence(token), marks: [...marks, ...marksOfAttributes(token.info)] });
       marks = [];
     } else {
       const [, html, mdx] = COMMENT.exec(token.content) ?? [];
@@ -41,6 +41,12 @@ function readFence({ info, content, map }: Token): Omit<CodeBlock, "marks"> {
   if (!MYST_CODE.test(header)) return { labels: labelsOf(header), code: content, line };
   const code = content.replace(MYST_OPTIONS, (options) => options.replace(/[^\n]/g, ""));
   return { labels: labelsOf(header.replace(MYST_CODE, "").trim()), code, line };
+}
+
+/** A live block takes its time and seed from `data-now` and `data-seed`, so the check must run with the same ones. */
+function marksOfAttributes(header: string): string[] {
+  const attributes = header.matchAll(/\bdata-(now|seed)=(?:"([^"]+)"|'([^']+)'|([^\s"'}]+))/g);
+  return Array.from(attributes, ([, name, ...values]) => `${name}=${values.join("")}`);
 }
 
 /** From `a title="x"`, `a,editable`, `a{1,3}`, `{a}` or `{.text .a data-lang="b"}`. */

@@ -2,6 +2,7 @@ import type { Arguments } from "../arguments.js";
 import { checkBlocks, type Verdict } from "../check/check-blocks.js";
 import { findDocuments, readBlocks } from "../check/documents.js";
 import { dialectChooser } from "../check/languages.js";
+import { CHECK_TIME } from "../command-table.js";
 import { Exit, Misuse } from "../exit.js";
 import { readSource, STANDARD_INPUT } from "../input.js";
 import { dialectIds, scriptOptions } from "../script-options.js";
@@ -13,7 +14,7 @@ export async function main(given: Arguments): Promise<Exit> {
   if (given.operands.includes(STANDARD_INPUT) && given.all("vars").includes(STANDARD_INPUT)) {
     throw new Misuse("standard input cannot hold both a document and the variables");
   }
-  const options = await scriptOptions(given);
+  const options = await scriptOptions(given, () => Date.parse(CHECK_TIME));
   const paths = new Set((await Promise.all(given.operands.map(findDocuments))).flat());
   const counts = { passed: 0, failed: 0, skipped: 0 };
   let isAllRead = true;

@@ -2,11 +2,17 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { optionsFor } from "../script-options.js";
-import type { Entry } from "./entry-reader.js";
-import { DirectRunner } from "./runner.js";
-import type { WorkerStart } from "./stoppable-runner.js";
+import { DirectRunner, type Outcome } from "./runner.js";
+import type { TimedEntry, WorkerStart } from "./stoppable-runner.js";
 
 const { settings, earlierEntries }: WorkerStart = workerData;
-const runner = new DirectRunner(await optionsFor(settings));
-for (const entry of earlierEntries) await runner.run(entry);
-parentPort?.on("message", async (entry: Entry) => parentPort?.postMessage(await runner.run(entry)));
+let time = 0;
+const runner = new DirectRunner(await optionsFor(settings, () => time));
+
+function run(entry: TimedEntry): Promise<Outcome> {
+  time = entry.time;
+  return runner.run(entry);
+}
+
+for (const entry of earlierEntries) await run(entry);
+parentPort?.on("message", async (entry: TimedEntry) => parentPort?.postMessage(await run(entry)));

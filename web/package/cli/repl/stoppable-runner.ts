@@ -4,10 +4,15 @@ import type { ScriptSettings } from "../script-options.js";
 import type { Entry } from "./entry-reader.js";
 import type { Outcome, Runner } from "./runner.js";
 
+/** An entry keeps the time at which it first ran, so that it defines the same things when it runs again. */
+export interface TimedEntry extends Entry {
+  time: number;
+}
+
 /** What the second thread starts with. */
 export interface WorkerStart {
   settings: ScriptSettings;
-  earlierEntries: Entry[];
+  earlierEntries: TimedEntry[];
 }
 
 /**
@@ -16,7 +21,7 @@ export interface WorkerStart {
  */
 export class StoppableRunner implements Runner {
   readonly #settings: ScriptSettings;
-  #earlierEntries: Entry[] = [];
+  #earlierEntries: TimedEntry[] = [];
   #worker: Worker;
 
   constructor(settings: ScriptSettings) {
@@ -25,10 +30,11 @@ export class StoppableRunner implements Runner {
   }
 
   async run(entry: Entry, signal?: AbortSignal): Promise<Outcome | "interrupted"> {
-    this.#worker.postMessage(entry);
+    const timed = { ...entry, time: Date.now() };
+    this.#worker.postMessage(timed);
     try {
       const [outcome] = await once(this.#worker, "message", { signal });
-      this.#earlierEntries.push(entry);
+      this.#earlierEntries.push(timed);
       return outcome;
     } catch (error) {
       if (!signal?.aborted) throw error;
