@@ -9,6 +9,7 @@ pub mod integer;
 pub mod json;
 pub mod lists;
 pub mod nested;
+pub mod pattern;
 pub mod sort;
 pub mod text;
 pub mod utf16;

@@ -77,6 +77,11 @@ impl Context {
         self.vm.meter.steps
     }
 
+    /// The limit on memory that holds now, in bytes.
+    pub fn memory_limit(&self) -> usize {
+        self.vm.meter.memory
+    }
+
     /// Restates a fault that a checker met. Its steps are its own, so running out of them passes no limit of the host's.
     pub fn as_checking_fault(&self, fault: Fault) -> Fault {
         self.vm.meter.as_checking_fault(fault)

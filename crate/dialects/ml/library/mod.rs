@@ -25,6 +25,7 @@ pub mod names;
 mod numbers;
 mod positions;
 mod random;
+mod regex;
 mod sequences;
 mod state;
 mod strings;
@@ -50,6 +51,7 @@ const IMPORTABLE: &[Module] = &[
     module("json", json::FUNCTIONS),
     module("functional", functional::FUNCTIONS),
     module("collections", collections::FUNCTIONS),
+    module("regex", regex::FUNCTIONS),
     module("datetime", datetime::FUNCTIONS),
     module("random", random::FUNCTIONS),
     module("csv", csv::FUNCTIONS),

@@ -1,11 +1,11 @@
 //! The constants that an `include` defines.
 
-use super::{byte_classes, ranges, strings};
+use super::{byte_classes, ranges, re, strings};
 use crate::vm::{Tag, Value};
 use std::f64::consts::{E, PI};
 
 /// Each row has the library that defines the constant, its name and its value.
-pub const CONSTANTS: [(&str, &str, Value); 14] = [
+pub const CONSTANTS: [(&str, &str, Value); 17] = [
     ("math", "M_PI", real(PI)),
     ("math", "M_E", real(E)),
     ("string", "STRING_TRIM_LEFT", int(strings::LEFT)),
@@ -20,6 +20,9 @@ pub const CONSTANTS: [(&str, &str, Value); 14] = [
     ("fmt", "FMT_NUMBER_HEX", int(byte_classes::HEX)),
     ("fmt", "FMT_NUMBER_HEX_UC", int(byte_classes::HEX_UPPER)),
     ("fmt", "FMT_NUMBER_HEX_LC", int(byte_classes::HEX_LOWER)),
+    ("re", "RE_RETURN_CAPTURED", int(re::CAPTURED)),
+    ("re", "RE_RETURN_OFFSETS", int(re::OFFSETS)),
+    ("re", "RE_RETURN_BOTH", int(re::BOTH)),
 ];
 
 const fn int(value: i64) -> Value {

@@ -20,6 +20,7 @@ mod objects;
 mod packing;
 mod random;
 mod ranges;
+mod re;
 mod serialization;
 mod streams;
 mod strings;
@@ -32,7 +33,7 @@ pub mod words;
 use crate::vm::Module;
 
 /// The modules are in the order that [`modules`](super::lower::modules) states.
-pub static MODULES: [Module; 14] = [
+pub static MODULES: [Module; 15] = [
     Module {
         name: "",
         functions: intrinsics::FUNCTIONS,
@@ -88,5 +89,9 @@ pub static MODULES: [Module; 14] = [
     Module {
         name: "sgsjson",
         functions: json::FUNCTIONS,
+    },
+    Module {
+        name: "re",
+        functions: re::FUNCTIONS,
     },
 ];

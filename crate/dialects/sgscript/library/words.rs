@@ -79,6 +79,18 @@ const SENTENCES: &[(&str, &str)] = &[
         "FMT_NUMBER_HEX_LC",
         "Is another way to say `FMT_NUMBER_HEX`.",
     ),
+    (
+        "RE_RETURN_CAPTURED",
+        "Makes `re_match` and `re_match_all` give the text of each group.",
+    ),
+    (
+        "RE_RETURN_OFFSETS",
+        "Makes `re_match` and `re_match_all` give where each group starts and ends.",
+    ),
+    (
+        "RE_RETURN_BOTH",
+        "Makes `re_match` and `re_match_all` give each group's text, start and end.",
+    ),
 ];
 
 pub fn list(library: &[Module], words: &mut Words) {

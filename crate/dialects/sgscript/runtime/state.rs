@@ -3,6 +3,7 @@
 use super::threads::Thread;
 use crate::{
     dialects::sgscript::lower::intrinsics::{QUIET, RESULTS},
+    library::pattern::Recent,
     vm::{Context, Fault, Handle, Result, Table, UserData, Value},
 };
 use fastrand::Rng;
@@ -24,6 +25,7 @@ pub struct State {
     pub generator: Option<Rng>,
     /// This table maps the name of each registered symbol to its value, and the value to the name.
     pub symbols: Option<Handle<Table>>,
+    pub patterns: Recent,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +40,7 @@ impl UserData for State {
     fn trace(&self, reached: &mut Vec<Value>) {
         reached.extend(self.thread.map(Value::from));
         reached.extend(self.symbols.map(Value::from));
+        self.patterns.trace(reached);
         for pcall in &self.pcalls {
             reached.extend(pcall.handler);
         }
