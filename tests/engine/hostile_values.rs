@@ -68,6 +68,19 @@ const ML_DELTAS: Kind = &[
     "datetime.createDelta(999999999.999)",
 ];
 
+const ML_PATTERNS: Kind = &[
+    "regex.compile('1')",
+    "regex.compile('')",
+    r"regex.compile('(?i)(?P<n>\w|.)+?\1$')",
+    "regex.compile('(.?)' * 200)",
+];
+
+const ML_MATCHES: Kind = &[
+    "regex.match('(?P<a>1)', '1')",
+    "regex.search('(x)?(?P<a>é*)$', 'a' + 'é' * 10000)",
+    "regex.match('(?=(.*))' * 100, 'a' * 20000)",
+];
+
 const ML: Kit = Kit {
     dialect: "ml",
     definitions: &[
@@ -75,6 +88,7 @@ const ML: Kit = Kit {
         ("json.", "import json;"),
         ("functional.", "import functional;"),
         ("collections.", "import collections;"),
+        ("regex.", "import regex;"),
         ("datetime.", "import datetime;"),
         ("random.", "import random;"),
         ("csv.", "import csv;"),
@@ -135,6 +149,8 @@ const ML: Kit = Kit {
     receivers: &[
         ("string", ML_STRINGS),
         ("array", ML_ARRAYS),
+        ("Pattern", ML_PATTERNS),
+        ("Match", ML_MATCHES),
         ("DateTimeObject", ML_TIMES),
         ("Date", ML_DATES),
         ("Time", &["datetime.createTime(23, 59)"]),
@@ -261,6 +277,7 @@ const SGSCRIPT: Kit = Kit {
     dialect: "sgscript",
     definitions: &[
         ("", "include 'string'; include 'math'; include 'fmt';"),
+        ("re_", "include 're';"),
         ("nest(", "function nest(count, wrap) { a = [1]; for i:(count) a = wrap(a); return a; }"),
         ("cyclic(", "function cyclic(a, key) { a[key] = a; return a; }"),
         (
@@ -322,6 +339,9 @@ const SGSCRIPT: Kit = Kit {
         "$($)",
         "new $($)",
         "thread $($)",
+        "re_match_all($, '/(.)(.*?)/', $)",
+        r"re_replace($, '/(.?)+\\1/', $)",
+        "re_match($, '/' .. $ .. '/')",
         "Plain.__getindex($)",
         "Plain.__setindex($, $)",
     ],

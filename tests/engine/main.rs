@@ -34,6 +34,8 @@ mod hostile;
 #[cfg(not(feature = "bindings"))]
 mod hostile_values;
 #[cfg(not(feature = "bindings"))]
+mod patterns;
+#[cfg(not(feature = "bindings"))]
 mod session_costs;
 
 use exprlab::{Category, Dialect, Engine, Limits};

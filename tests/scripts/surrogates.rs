@@ -91,7 +91,7 @@ fn callee(dialect: &Dialect, word: &Word) -> Option<String> {
             Some(format!("import {owner}; {owner}.{name}"))
         }
         ("sgscript", WordKind::Function) => {
-            Some(format!("include 'string', 'fmt', 'math'; {name}"))
+            Some(format!("include 'string', 'fmt', 'math', 're'; {name}"))
         }
         (_, WordKind::Function) => Some(name.to_string()),
         _ => None,

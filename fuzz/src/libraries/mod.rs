@@ -8,7 +8,13 @@ use crate::invariants::{agree, observe};
 use exprlab::{Data, Dialect, Engine, Host, Limits, Piece};
 use fastrand::Rng;
 
-pub const LIBRARY_TARGETS: &[LibraryTarget] = &[patterns::REGEX, patterns::RE, dates::DATE_READER, dates::DATE_FORMAT, csv::CSV];
+pub const LIBRARY_TARGETS: &[LibraryTarget] = &[
+    patterns::REGEX,
+    patterns::RE,
+    dates::DATE_READER,
+    dates::DATE_FORMAT,
+    csv::CSV,
+];
 
 /// Small, so that a runaway costs the search little.
 const LIMITS: Limits = Limits {

@@ -235,7 +235,10 @@ impl Reader<'_> {
             let first = last.filter(|_| !self.rest.starts_with(b"-]") && self.take(b'-'));
             let is_escaped = self.take(b'\\');
             let byte = self.next(UNCLOSED)?;
-            if let Some(category) = category_of(byte).filter(|_| is_escaped && first.is_none()) {
+            if let Some(category) = category_of(byte).filter(|_| is_escaped) {
+                if first.is_some() {
+                    return Err(mistake_at(self.source, offset, "a range ends in a class"));
+                }
                 members.add_category(category, false);
                 last = category.ascii.last().map(|&(_, end)| end);
             } else if first.is_some_and(|first| first > byte) {
