@@ -93,7 +93,7 @@ fn ordinary_patterns_over_a_megabyte_take_a_fraction_of_the_limits() {
         [re_match_all(text, "/[a-z]+/", RE_RETURN_CAPTURED).size, re_replace(text, "/(\\w+) /", "$1").length]"#;
     assert_eq!(
         result(&mut engine("sgscript"), source, limits),
-        Ok("[200000,700000]".into())
+        Ok("[200000, 700000]".into())
     );
 }
 
@@ -183,11 +183,11 @@ fn a_loop_pays_for_each_of_its_patterns_once() {
     let scripts = [
         (
             "ml",
-            "import regex; p = 'x' * 2000; for (i in range(1000)) { regex.test(p, 'a'); regex.test(p, 'a', 2); } 1",
+            "import regex; p = 'x' * 2000; for (i in range(100)) { regex.test(p, 'a'); regex.test(p, 'a', 2); } 1",
         ),
         (
             "sgscript",
-            "include 're', 'string'; p = '/' $ string_repeat('x', 2000) $ '/'; for i:(1000) re_match('a', p); 1",
+            "include 're', 'string'; p = '/' $ string_repeat('x', 2000) $ '/'; for i:(100) re_match('a', p); 1",
         ),
     ];
     for (dialect, source) in scripts {

@@ -78,7 +78,7 @@ impl Recent {
     }
 
     /// Finds or compiles a pattern. `recent_of` gives the place of the recent ones in the dialect's state.
-    pub fn compile<State: UserData + Default>(
+    pub fn obtain<State: UserData + Default>(
         cx: &mut Context,
         recent_of: fn(&mut State) -> &mut Recent,
         syntax: &'static Syntax,
@@ -96,7 +96,7 @@ impl Recent {
         let bytes = cx.scan_bytes(source, STEPS_A_BYTE)?;
         cx.spend(COMPILING_STEPS)?;
         cx.reserve(bytes.len() as u64 * MEMORY_A_BYTE)?;
-        let compiled = STORE.with_borrow_mut(|store| store.compile(syntax, bytes, flags))?;
+        let compiled = STORE.with_borrow_mut(|store| store.obtain(syntax, bytes, flags))?;
         let pattern = recent.add(cx, source, Pattern { compiled, namesake })?;
         cx.update_state(|state| *recent_of(state) = recent);
         Ok(pattern)
@@ -145,7 +145,7 @@ struct Store {
 }
 
 impl Store {
-    fn compile(
+    fn obtain(
         &mut self,
         syntax: &'static Syntax,
         source: &[u8],

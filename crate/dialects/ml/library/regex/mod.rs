@@ -2,6 +2,7 @@
 //! before its arguments and the flags after them.
 
 mod categories;
+mod classes;
 mod cursor;
 mod flags;
 mod matches;
@@ -155,7 +156,7 @@ fn flag(bits: u32) -> Value {
 fn compile(cx: &mut Context, args: &Args, flags_position: usize) -> Result<Compiled> {
     let source = args.string(cx, 0)?;
     let flags = flags::check(args.count_or(cx, flags_position, 0)?)?;
-    let pattern = Recent::compile(
+    let pattern = Recent::obtain(
         cx,
         |state: &mut State| &mut state.patterns,
         &reader::SYNTAX,

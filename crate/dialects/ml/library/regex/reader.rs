@@ -2,13 +2,13 @@
 
 use super::{
     categories,
+    classes::{take_category, take_class},
     cursor::Cursor,
     flags::{self, ALPHABETS, ASCII, DOTALL, IGNORECASE, MULTILINE, VERBOSE},
 };
 use crate::{
     library::pattern::{
-        Assertion, Bracket, Builder, Case, Category, Encoding, Look, Members, Repeat, Syntax, Tree,
-        UNBOUNDED,
+        Assertion, Bracket, Builder, Case, Encoding, Look, Members, Repeat, Syntax, Tree, UNBOUNDED,
     },
     vm::Result,
 };
@@ -107,7 +107,11 @@ impl Reader<'_> {
                 self.builder.or();
                 return Ok(Last::Other);
             }
-            b'[' => self.class()?,
+            b'[' => {
+                let is_ascii = self.has(ASCII);
+                let (members, is_negated) = take_class(&mut self.cursor, is_ascii)?;
+                self.builder.class(members, is_negated, self.case());
+            }
             b'.' => {
                 let excluded: &[u32] = if self.has(DOTALL) {
                     &[]
@@ -180,7 +184,8 @@ impl Reader<'_> {
                 .boundary(categories::word(self.has(ASCII)), letter == b'b');
             return Ok(Last::Other);
         }
-        if let Some((category, is_complement)) = self.category() {
+        let is_ascii = self.has(ASCII);
+        if let Some((category, is_complement)) = take_category(&mut self.cursor, is_ascii) {
             self.builder
                 .class(Members::of_category(category), is_complement, Case::Exact);
         } else if let Some(code) = self.cursor.take_control(true)? {
@@ -194,14 +199,6 @@ impl Reader<'_> {
         Ok(Last::Item)
     }
 
-    /// Takes the letter of a category after a backslash, and says whether it is a capital.
-    fn category(&mut self) -> Option<(&'static Category, bool)> {
-        let (&letter, rest) = self.cursor.rest.split_first()?;
-        let category = categories::of_letter(letter, self.has(ASCII))?;
-        self.cursor.rest = rest;
-        Some((category, letter.is_ascii_uppercase()))
-    }
-
     fn backreference(&mut self, group: Option<u32>) -> Result<()> {
         let Some(group) = group.filter(|&group| group <= self.builder.group_count()) else {
             return Err(self.cursor.wrong("refers to no earlier group"));
@@ -211,46 +208,6 @@ impl Reader<'_> {
         }
         self.builder.backreference(group, self.case());
         Ok(())
-    }
-
-    fn class(&mut self) -> Result<()> {
-        let unclosed = self.cursor;
-        let is_negated = self.cursor.take("^");
-        let mut members = Members::default();
-        loop {
-            if self.cursor.rest.is_empty() {
-                return Err(unclosed.wrong("is never closed"));
-            }
-            self.cursor.begin_item();
-            let first = self.member(&mut members)?;
-            if matches!(self.cursor.rest, [b'-', next, ..] if *next != b']') {
-                self.cursor.take("-");
-                match (first, self.member(&mut members)?) {
-                    (Some(first), Some(last)) if first <= last => members.add_range(first, last),
-                    (Some(_), Some(_)) => {
-                        return Err(self.cursor.wrong("is a range that runs backwards"));
-                    }
-                    _ => return Err(self.cursor.wrong("is no range of characters")),
-                }
-            }
-            if self.cursor.take("]") {
-                self.builder.class(members, is_negated, self.case());
-                return Ok(());
-            }
-        }
-    }
-
-    /// Adds a character or a category to a class. Gives the character, if it is one.
-    fn member(&mut self, members: &mut Members) -> Result<Option<u32>> {
-        let code = if !self.cursor.take("\\") {
-            self.cursor.take_character()
-        } else if let Some((category, is_complement)) = self.category() {
-            members.add_category(category, is_complement);
-            None
-        } else {
-            Some(self.cursor.take_escaped_character()?)
-        };
-        Ok(code.inspect(|&code| members.add_range(code, code)))
     }
 
     fn bracket(&mut self) -> Result<Last> {

@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Native] = &[
 /// Compiles the second argument.
 fn compile(cx: &mut Context, args: &Args) -> Result<Handle<Pattern>> {
     let source = args.string(cx, 1)?;
-    Recent::compile(
+    Recent::obtain(
         cx,
         |state: &mut State| &mut state.patterns,
         &reader::SYNTAX,
