@@ -7,6 +7,10 @@ Local v:=New Vec2i( 3,-4 )
 Print ""+v.Normalize()+" "+(v*0.9)+" "+v.Blend( New Vec2i,0.5 )+" "+v.Length
 ' prints: Vec2(0,0) Vec2(2,-3) Vec2(1,-2) 5
 
+' case: the squares of small integers do not wrap
+New Vec2<Short>( 300,400 ).Length+New Vec3<Byte>( 20,30,60 ).Length
+' gives: 570.0
+
 ' case: vectors and rectangles convert between element types
 Function Area:Int( r:Recti )
 	Return r.Width*r.Height

@@ -55,7 +55,7 @@ early<late And Time.Parse( late )=late
 ' gives: True
 
 ' case: a text that is no time gives Null
-For Local text:=Eachin New String[]( "","1/2","1 Foo 2000","2001-02-03","1/2/2003 04:05","a b 1/2/2003" )
+For Local text:=Eachin New String[]( "","1/2","1 Foo 2000","2001-02-03","1/2/2003 04:05","a b 1/2/2003","2001/02/03","30/2/2004","1/1/0" )
 	Assert( Not Time.Parse( text ),text )
 Next
 1

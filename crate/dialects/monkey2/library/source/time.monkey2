@@ -52,7 +52,11 @@ Class Time
 			isFirst=False
 		Wend
 		If count<>3 And count<>6 Return Null
-		Return New Time( fields[0],fields[1]-1,fields[2],fields[3],fields[4],fields[5] )
+		If fields[0]<1 Or fields[0]>31 Or fields[1]<1 Or fields[1]>12 Or fields[2]<1 Or fields[2]>9999 Return Null
+		If fields[3]>23 Or fields[4]>59 Or fields[5]>59 Return Null
+		Local time:=New Time( fields[0],fields[1]-1,fields[2],fields[3],fields[4],fields[5] )
+		' A day that its month lacks has carried over.
+		Return time._day=fields[0] ? time Else Null
 	End
 
 	' Its year.

@@ -91,7 +91,7 @@ Struct Vec2<T>
 
 	' Its distance from the origin.
 	Property Length:Double()
-		Return Sqrt( Dot( Self ) )
+		Return Sqrt( x*x+y*y )
 	End
 
 	' Gives the distance between the two points.

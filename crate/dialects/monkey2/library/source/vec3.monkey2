@@ -139,7 +139,7 @@ Struct Vec3<T>
 
 	' Its distance from the origin.
 	Property Length:Double()
-		Return Sqrt( Dot( Self ) )
+		Return Sqrt( x*x+y*y+z*z )
 	End
 
 	' Gives the distance between the two points.
