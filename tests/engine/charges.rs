@@ -54,6 +54,21 @@ fn work_is_charged_by_its_size() {
             "import csv; s = 'a' * SIZE; for (i in range(100)) { csv.read_string(s); }",
             ["100", "10000"],
         ),
+        (
+            "sgscript",
+            "include 'string'; s = string_repeat('a', SIZE); for i:(100) hash_crc32(s);",
+            ["10", "100000"],
+        ),
+        (
+            "sgscript",
+            "a = array_sized(SIZE); for i:(100) a.shuffle();",
+            ["10", "10000"],
+        ),
+        (
+            "sgscript",
+            "a = array_sized(SIZE); for i:(100) unserialize(serialize(a));",
+            ["10", "1000"],
+        ),
         ("monkey2", chains, ["1", "12"]),
     ];
     for (dialect, source, sizes) in scripts {

@@ -273,11 +273,20 @@ const SGSCRIPT_THREADS: Kind = &[
     "_T",
 ];
 
+const SGSCRIPT_PARSERS: Kind = &[
+    "fmt_string_parser('1 a')",
+    "fmt_string_parser(string_repeat('1', 20000))",
+    "fmt_parser(function() { return '1'; })",
+    "fmt_parser(function() { return ''; })",
+    "fmt_parser(function() { return v0.read(2); })",
+];
+
 const SGSCRIPT: Kit = Kit {
     dialect: "sgscript",
     definitions: &[
         ("", "include 'string'; include 'math'; include 'fmt';"),
         ("re_", "include 're';"),
+        ("json_", "include 'sgsjson';"),
         ("nest(", "function nest(count, wrap) { a = [1]; for i:(count) a = wrap(a); return a; }"),
         ("cyclic(", "function cyclic(a, key) { a[key] = a; return a; }"),
         (
@@ -315,6 +324,10 @@ const SGSCRIPT: Kit = Kit {
             "string_repeat('9', 20000)",
             "string_repeat('{c}{1}', 3000)",
             "'{f999999999999.999999999999}'",
+            "'2147483647x'",
+            "string_repeat('s', 20000)",
+            r#"string_repeat('[{"a":', 3000)"#,
+            "'v2;' $ string_repeat('affffffff;', 2000)",
         ],
         SGSCRIPT_ARRAYS,
         &[
@@ -329,9 +342,14 @@ const SGSCRIPT: Kit = Kit {
             "null",
         ],
         SGSCRIPT_FUNCTIONS,
-        &["co_create(function() { yield; })", "get_iterator([1])", "event()", "_T"],
+        &["co_create(function() { yield; })", "get_iterator([1])", "string_utf8_iterator('é')", "event()", "_T"],
     ],
-    receivers: &[("array", SGSCRIPT_ARRAYS), ("function", SGSCRIPT_FUNCTIONS), ("thread", SGSCRIPT_THREADS)],
+    receivers: &[
+        ("array", SGSCRIPT_ARRAYS),
+        ("function", SGSCRIPT_FUNCTIONS),
+        ("thread", SGSCRIPT_THREADS),
+        ("fmtstream", SGSCRIPT_PARSERS),
+    ],
     forms: &[
         "$[$]",
         "$[$] = $",

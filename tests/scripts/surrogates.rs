@@ -90,9 +90,9 @@ fn callee(dialect: &Dialect, word: &Word) -> Option<String> {
         ("ml", WordKind::Function) if !owner.is_empty() => {
             Some(format!("import {owner}; {owner}.{name}"))
         }
-        ("sgscript", WordKind::Function) => {
-            Some(format!("include 'string', 'fmt', 'math', 're'; {name}"))
-        }
+        ("sgscript", WordKind::Function) => Some(format!(
+            "include 'string', 'fmt', 'math', 're', 'sgsjson'; {name}"
+        )),
         (_, WordKind::Function) => Some(name.to_string()),
         _ => None,
     }
@@ -104,7 +104,8 @@ fn tells_codes(dialect: &Dialect, word: &Word) -> bool {
         "ml" => "ord repr str format stringify prettyPrint",
         "catspeak" => "ord string_ord_at",
         "sgscript" => {
-            "string_utf8_decode dumpvar string_cut string_part string_trim string_reverse"
+            "string_utf8_decode dumpvar string_cut string_part string_trim string_reverse \
+            dumpvar_ext hash_fnv hash_crc32 fmt_base64_encode"
         }
         _ => "",
     };

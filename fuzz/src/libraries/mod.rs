@@ -3,6 +3,7 @@
 mod csv;
 mod dates;
 mod patterns;
+mod sgscript_data;
 
 use crate::invariants::{agree, observe};
 use exprlab::{Data, Dialect, Engine, Host, Limits, Piece};
@@ -14,6 +15,9 @@ pub const LIBRARY_TARGETS: &[LibraryTarget] = &[
     dates::DATE_READER,
     dates::DATE_FORMAT,
     csv::CSV,
+    sgscript_data::UNPACK,
+    sgscript_data::JSON,
+    sgscript_data::UNSERIALIZE,
 ];
 
 /// Small, so that a runaway costs the search little.

@@ -113,6 +113,25 @@ function parseOrThrow(source) {
 
 const lines = (count, line) => Array.from({ length: count }, (_, position) => line(position)).join("\n");
 
+/** Each is how an SGScript text ends, and the text. */
+const SGSCRIPT_DATA = {
+  "JSON that opens ten million arrays": ["limit", "json_decode(string_repeat('[', 10000000))"],
+  "JSON of 300,000 levels": [
+    "value",
+    "json_encode(json_decode(string_repeat('[', 300000) $ string_repeat(']', 300000))).length",
+  ],
+  "JSON of a doubled array": ["limit", "a = [1]; for i:(80) a = [a, a]; json_encode(a)"],
+  "a doubled array, serialized as a tree": ["limit", "a = [1]; for i:(80) a = [a, a]; serialize(a, 1)"],
+  "300,000 levels, serialized and read": ["value", "a = []; for i:(300000) a = [a]; unserialize(serialize(a)).size"],
+  "serialized counts that lie": ["value", "unserialize('v2;' $ string_repeat('affffffffffff;', 100000))"],
+  "serialized metaobjects in a long chain": [
+    "limit",
+    "unserialize('v2;affffff;' $ string_repeat('d0;', 100000) $ 'n0;' $ string_repeat('d0;@1;', 100000))",
+  ],
+  "packing two billion zeros": ["limit", "fmt_pack('2000000000x')"],
+  "a parser whose text never ends": ["limit", "fmt_parser(function() = 'aaaaaaaaaaaaaaaa';).readcc('a')"],
+};
+
 /** `ends` is "value" or "limit". Without it, either is right. */
 export const INPUTS = {
   ...Object.fromEntries(Object.entries(VALUES).flatMap(valueInputs)),
@@ -124,6 +143,12 @@ export const INPUTS = {
   ),
   ...Object.fromEntries(
     Object.entries(RUNAWAYS).map(([name, source]) => [name, { ends: "limit", work: () => evaluate(source) }]),
+  ),
+  ...Object.fromEntries(
+    Object.entries(SGSCRIPT_DATA).map(([name, [ends, text]]) => [
+      `${name}, in SGScript`,
+      { ends, work: () => evaluate(`include 'string', 'fmt', 'sgsjson'; ${text}`, {}, { dialect: "sgscript" }) },
+    ]),
   ),
   "the longest source, through parse": { ends: "limit", work: () => parseOrThrow(sumOf(LONGEST_SUM)) },
   "the largest tree, through parse": { ends: "value", work: () => parseOrThrow(sumOf(LONGEST_SUM_WITH_TREE)) },
