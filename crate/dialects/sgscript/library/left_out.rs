@@ -52,6 +52,10 @@ const GLOBALS: &[(&str, &str)] = &[
         "what looks into upstream's virtual machine is left out",
     ),
     (
+        "_G",
+        "`_G` is always the map of the globals, and cannot be declared or replaced",
+    ),
+    (
         "sgson_",
         "SGSON is left out: use `serialize`, or `include \"sgsjson\";`",
     ),

@@ -32,12 +32,15 @@ pub fn register(cx: &mut Context, name: Value, value: Value) -> Result<()> {
     cx.put(table, value, name)
 }
 
-/// An earlier class of the same name is forgotten, or a declaration in a loop would keep each of them alive.
+/// An earlier class of the same name is forgotten, unless it has been given another. Otherwise a declaration in a loop
+/// would keep each of its classes alive.
 pub fn register_class(cx: &mut Context, name: Value, class: Value) -> Result<()> {
     let table = table(cx)?;
-    if let Some(earlier) = cx.get(table, name)?
+    if let Some(named) = cx.find(table, name)?
+        && let earlier = cx.value_at(table, named)
         && earlier.tag == Tag::Table
         && let Some(position) = cx.find(table, earlier)?
+        && cx.find(table, cx.value_at(table, position))? == Some(named)
     {
         cx.remove_entry(table, position, false)?;
     }

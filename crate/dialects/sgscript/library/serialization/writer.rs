@@ -10,7 +10,7 @@ use crate::{
             warnings::IntoWarning,
         },
     },
-    library::{integer, nested},
+    library::{nested, text},
     vm::{Context, Fault, Handle, Result, Str, Table, Tag, Value, View, fault},
 };
 
@@ -125,8 +125,10 @@ impl Writer {
 
     fn item(&mut self, cx: &Context, letter: u8, number: u64) -> Result<()> {
         cx.spend(format::STEPS_AN_ITEM)?;
+        let digits = [(number >> 32) as u32, number as u32].map(text::hex_digits);
+        let leading_zeros = (number | 1).leading_zeros() as usize / 4;
         cx.write(&mut self.text, &[letter])?;
-        integer::write_unsigned(cx, number, 16, &mut self.text)?;
+        cx.write(&mut self.text, &digits.as_flattened()[leading_zeros..])?;
         cx.write(&mut self.text, &[format::END_OF_NUMBER])
     }
 }
