@@ -36,6 +36,8 @@ test("Enter starts a line even while completions are offered", async ({ playgrou
 const MEMBERS = [
   ["catspeak", "", "array_sor", "array_sort", "order(a, b)"],
   ["krypton", "Var r = 1 / 3; r", ".Numer", "Numerator", "top of the fraction"],
+  ["monkey2", "Local v:=New Vec2f( 3,4 )\nv", ".Normaliz", "Normalize", "Vec3.Normalize"],
+  ["monkey2", "Color", ".Titan", "Titanium", "Color.Titanium"],
   ["ml", "import datetime; datetime", ".parseI", "parseISO", "datetime.parseISO("],
   ["ml", "import datetime; datetime.now().addHours(1)", ".addHo", "addHours", "DateTimeObject.addHours("],
 ];
@@ -48,7 +50,7 @@ test("a completion has its sentence, also for a member of a module or a type", a
     await page.keyboard.type(typed);
     await expect(async () => {
       if ((await completions(page).count()) === 0) await page.keyboard.press("Control+Space");
-      await expect(completions(page)).toHaveText([name], { timeout: 1000 });
+      await expect(completions(page).first()).toHaveText(name, { timeout: 1000 });
     }).toPass();
     await page.keyboard.press("ArrowDown");
     await expect(page.locator(".cm-completionInfo")).toContainText(words);

@@ -32,7 +32,7 @@ test.each([
 });
 
 const fence = (header, code) => `\`\`\`${header}\n${code}\n\`\`\`\n`;
-const dated = (day, header = "ml") => fence(header, `import datetime; datetime.today().toISOString()  // => "${day}"`);
+const dated = (day, header = "ml") => fence(header, `import datetime; datetime.today().toISOString()  // => '${day}'`);
 const seeded = (seed, header = "catspeak") => fence(header, `irandom(1000000) -- => ${drawWith(seed)}`);
 const check = (blocks, ...flags) => exprlab(["check", "-", ...flags], { input: blocks.join("\n") });
 

@@ -1,4 +1,4 @@
-//! Holds each dialect's published keywords to its lexer.
+//! Holds each dialect's published keywords to its lexer, and sees that its library is described.
 
 use exprlab::{DIALECTS, Engine, Highlight, WordKind};
 use exprlab_fuzz::corpus;
@@ -44,4 +44,25 @@ fn keywords_are_those_of_the_lexer() {
             dialect.id
         );
     }
+}
+
+#[test]
+fn every_function_method_module_and_member_has_a_sentence() {
+    let mut lacking = Vec::new();
+    for dialect in DIALECTS {
+        for word in dialect.words() {
+            // A literal such as `true`, or a type such as `Int`, explains itself.
+            let is_plain = matches!(
+                word.kind,
+                WordKind::Keyword | WordKind::Constant | WordKind::Type
+            );
+            let is_excused = is_plain && word.owner.is_empty() && word.summary.is_empty();
+            let is_sentence =
+                word.summary.ends_with('.') && word.summary.matches('`').count() % 2 == 0;
+            if !is_sentence && !is_excused {
+                lacking.push(format!("{}: {word:?}", dialect.id));
+            }
+        }
+    }
+    assert!(lacking.is_empty(), "{lacking:#?}");
 }

@@ -175,6 +175,29 @@ guests > 0 && slices / guests >= 2
 typeof(month) == "number" && 1 <= month && month <= 12 ? month : 1
 // gives: 1
 
+// section: Patterns and dates
+
+// example: Reading a log line
+// note: Named groups take the line apart, and a template puts a date in another order.
+import regex;
+line = "2024-05-17 WARN disk is 91% full";
+found = regex.search("(?P<level>[A-Z]+) .*?(?P<used>[0-9]+)%", line);
+print(regex.sub("([0-9]{4})-([0-9]{2})-([0-9]{2})", "\\3.\\2.\\1", line));
+[found.group("level"), int(found.group("used")) > 90]
+// prints: 17.05.2024 WARN disk is 91% full
+// gives: ['WARN', true]
+
+// example: An overdue invoice
+// note: The time is fixed under Variables; empty that field to count up to today.
+// variables: {"issued": "2024-04-26"}
+// now: 2024-05-17 09:30
+import datetime;
+due = datetime.addBusinessDays(datetime.parseISO(issued), 10);
+print("Due on " + due.format("%A, %d %B %Y"));
+datetime.now().diff(due).days()
+// prints: Due on Friday, 10 May 2024
+// gives: 7
+
 // section: Programs
 
 // example: Greatest common divisor

@@ -18,6 +18,11 @@ const NAME_BEFORE = /[\p{L}\p{N}_]*$/u;
 const WHOLE_NAME = /^[\p{L}\p{N}_]+$/u;
 const OWNER_BEFORE = /([\p{L}\p{N}_]*)(?<!\.)\.$/u;
 
+/** Whether a word may follow any value and a dot. A property is a constant with an owner, and its type as signature. */
+function isMember({ kind, owner, signature }: KnownWord): boolean {
+  return kind === "member" || kind === "method" || (kind === "constant" && Boolean(owner && signature));
+}
+
 /** The words that can stand at `offset`, the user's own first. */
 function wordsAt({ vocabulary, variables, tree, source }: Names, view: EditorView, offset: number): KnownWord[] {
   const words: KnownWord[] = [
@@ -26,10 +31,6 @@ function wordsAt({ vocabulary, variables, tree, source }: Names, view: EditorVie
     ...vocabulary,
   ];
   const owner = OWNER_BEFORE.exec(view.state.sliceDoc(Math.max(0, offset - 80), offset))?.[1];
-  const modules = new Set(vocabulary.filter(({ kind }) => kind === "module").map(({ name }) => name));
-  // A constant of a type is a property of its values.
-  const isMember = ({ kind, owner }: KnownWord) =>
-    kind === "member" || kind === "method" || (kind === "constant" && owner !== undefined && !modules.has(owner));
   if (owner === undefined) return words.filter((word) => !word.owner && !isMember(word));
   const owned = words.filter((word) => word.owner === owner);
   return owned.length > 0 ? owned : words.filter(isMember);
