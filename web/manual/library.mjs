@@ -26,7 +26,7 @@ export function libraryPage({ id, name }, vocabulary) {
       summary: undefined,
       words: free.filter((word) => word.kind === kind && !isOwner(word)),
     })),
-    ...Array.from(owners, (title) => ({
+    ...[...owners].sort(new Intl.Collator("en").compare).map((title) => ({
       title,
       summary: free.find((word) => isOwner(word) && word.name === title)?.summary,
       words: vocabulary.filter(({ owner }) => owner === title),
