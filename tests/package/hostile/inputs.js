@@ -132,6 +132,11 @@ const SGSCRIPT_DATA = {
   "a parser whose text never ends": ["limit", "fmt_parser(function() = 'aaaaaaaaaaaaaaaa';).readcc('a')"],
 };
 
+const matching = (ends, pattern) => ({
+  ends,
+  work: () => evaluate("import regex; regex.test(pattern, text)", { pattern, text: `${"a".repeat(1e6)}!` }),
+});
+
 /** `ends` is "value" or "limit". Without it, either is right. */
 export const INPUTS = {
   ...Object.fromEntries(Object.entries(VALUES).flatMap(valueInputs)),
@@ -215,6 +220,16 @@ export const INPUTS = {
         lines(10_000, (n) => `x=${n}e70000;`),
         { dialect: "krypton", limits: LOW_LIMITS },
       ),
+  },
+  "a pattern with nested repeats": matching("value", "(a+)+$"),
+  "a pattern with nested repeats and a back-reference": matching("limit", "^(a*)*\\1$"),
+  "a pattern with nested repeats in a look-ahead": matching("limit", "(?=(a+)+$)"),
+  "a pattern with more states than a memo holds": matching("limit", "(a|aa){1,100000}$"),
+  "a pattern that repeats nothing a billion times": matching("limit", "(){1000000000}"),
+  "a pattern of 100,000 nested groups": matching("value", `${"(".repeat(1e5)}a${")".repeat(1e5)}`),
+  "new patterns in call after call": {
+    ends: "limit",
+    work: () => evaluate("import regex; i = 0; while (true) { i = i + 1; regex.compile('(?i)' + str(i) + 'é' * 50); }"),
   },
   "100,000 records of ten fields": {
     ends: "value",
