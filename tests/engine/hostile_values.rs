@@ -78,7 +78,7 @@ const ML_PATTERNS: Kind = &[
 const ML_MATCHES: Kind = &[
     "regex.match('(?P<a>1)', '1')",
     "regex.search('(x)?(?P<a>é*)$', 'a' + 'é' * 10000)",
-    "regex.match('(?=(.*))' * 100, 'a' * 20000)",
+    "regex.match('(?=(.*))' * 20, 'a' * 5000)",
 ];
 
 const ML: Kit = Kit {

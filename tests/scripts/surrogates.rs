@@ -101,7 +101,7 @@ fn callee(dialect: &Dialect, word: &Word) -> Option<String> {
 /// These tell a character's code or its bytes, or escape what cannot be shown, so a stand-in gives something else.
 fn tells_codes(dialect: &Dialect, word: &Word) -> bool {
     let names = match dialect.id {
-        "ml" => "ord repr str format stringify prettyPrint",
+        "ml" => "ord repr str format stringify prettyPrint search finditer compile",
         "catspeak" => "ord string_ord_at",
         "sgscript" => {
             "string_utf8_decode dumpvar string_cut string_part string_trim string_reverse \

@@ -10,7 +10,7 @@ use std::{cell::RefCell, collections::VecDeque, rc::Rc};
 
 /// Compiling takes no more than about this many steps, and these steps and bytes for each byte of the pattern.
 const COMPILING_STEPS: usize = 300;
-const STEPS_A_BYTE: u32 = 40;
+const STEPS_A_BYTE: u32 = 60;
 const MEMORY_A_BYTE: u64 = 256;
 
 /// Neither a run's patterns nor the store take more bytes than this, unless a run's newest pattern does.

@@ -8,7 +8,7 @@ pub enum Case {
     Ignored,
 }
 
-/// The letters, such as the Kelvin sign and the final sigma, that are neither their own [`fold`] nor its [`upper`].
+/// In order, the letters such as the Kelvin sign and the final sigma that are neither their own [`fold`] nor its [`upper`].
 pub const VARIANTS: &str = "\u{b5}\u{130}\u{131}\u{17f}\u{1c5}\u{1c8}\u{1cb}\u{1f2}\u{345}\u{3c2}\u{3d0}\u{3d1}\u{3d5}\u{3d6}\
     \u{3f0}\u{3f1}\u{3f4}\u{3f5}\u{1c80}\u{1c81}\u{1c82}\u{1c83}\u{1c84}\u{1c85}\u{1c86}\u{1c87}\u{1c88}\u{1e9b}\u{1e9e}\
     \u{1f88}\u{1f89}\u{1f8a}\u{1f8b}\u{1f8c}\u{1f8d}\u{1f8e}\u{1f8f}\u{1f98}\u{1f99}\u{1f9a}\u{1f9b}\u{1f9c}\u{1f9d}\u{1f9e}\

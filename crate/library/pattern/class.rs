@@ -141,10 +141,13 @@ impl Members {
 
     /// Lists the usual form of each unusual letter, so that a match need try only the two usual forms of its character.
     fn add_usual_forms(&mut self) {
-        if self.ranges.is_empty() {
+        let Some(&(_, highest)) = self.ranges.last() else {
             return;
-        }
-        let variants = case::VARIANTS.chars().map(u32::from);
+        };
+        let variants = case::VARIANTS
+            .chars()
+            .map(u32::from)
+            .take_while(|&code| code <= highest);
         let listed: Vec<u32> = variants.filter(|&code| self.lists(code)).collect();
         for code in listed.into_iter().map(case::fold) {
             self.add_range(code, code);

@@ -179,3 +179,8 @@ import regex;
 text = "a" * 40 + "!b";
 [regex.test("^(a+)+$", text), regex.test("^(a*)*b", text), regex.search("(a|aa)+b|(a{1,2}){3}!", text).span()]
 // gives: [false, false, [34, 41]]
+
+// case: a pattern and a match print with escapes, and a long text is cut
+import regex;
+print(regex.compile("\d", 2), regex.search("\s", "é\n"), regex.search("x+", "x" * 41));
+// prints: Pattern('\\d', flags=IGNORECASE) Match(value='\n', span=[1, 2]) Match(value='xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx'…, span=[0, 41])

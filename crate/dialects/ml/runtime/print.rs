@@ -128,6 +128,16 @@ impl Style for Quoted {
     }
 }
 
+/// Quotes a string for the text of a library's value. Only the start of a long one is shown, or what the limits allow.
+pub fn quoted_start(cx: &Context, bytes: &[u8]) -> String {
+    const MOST_CHARACTERS: usize = 40;
+    let shown = text::code_points(bytes).take(MOST_CHARACTERS).last();
+    let end = shown.map_or(0, |(_, range)| range.end);
+    let mut text = Vec::new();
+    let is_whole = write_string(cx, &bytes[..end], &mut text).is_ok() && end == bytes.len();
+    String::from_utf8_lossy(&text).into_owned() + if is_whole { "" } else { "…" }
+}
+
 fn write_string(cx: &Context, bytes: &[u8], text: &mut Vec<u8>) -> Result<()> {
     let bytes = cx.writable(bytes);
     let quote = if bytes.contains(&b'\'') && !bytes.contains(&b'"') {

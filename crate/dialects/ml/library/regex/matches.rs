@@ -4,10 +4,12 @@ use super::template::{group_named, read_template};
 use crate::{
     dialects::ml::{
         library::arguments::Arguments,
-        runtime::{numbers::as_integer, print::write_quoted},
+        runtime::{
+            numbers::as_integer,
+            print::{quoted_start, write_quoted},
+        },
     },
     library::pattern::{Groups, Matcher, Pattern},
-    syntax::excerpt,
     vm::{Args, Context, Handle, LibraryType, Result, Str, Tag, UserData, Value, native},
 };
 use std::ops::Range;
@@ -181,13 +183,11 @@ fn to_string(cx: &mut Context, args: &Args) -> Result<Value> {
 
 /// Gives what `toString` does, but with a long text cut. Finding the span may take more steps than are left.
 fn text(cx: &Context, value: Value) -> String {
-    const ENOUGH: usize = 200;
     let found: &Match = cx.data(value.handle());
     let whole = found.groups().whole();
-    let bytes = &cx.bytes(found.string)[whole.start..whole.end.min(whole.start + ENOUGH)];
-    let value = excerpt(&String::from_utf8_lossy(bytes));
+    let value = quoted_start(cx, &cx.bytes(found.string)[whole.clone()]);
     match positions(cx, found.string, whole) {
-        Ok([start, end]) => format!("Match(value='{value}', span=[{start}, {end}])"),
-        Err(_) => format!("Match(value='{value}')"),
+        Ok([start, end]) => format!("Match(value={value}, span=[{start}, {end}])"),
+        Err(_) => format!("Match(value={value})"),
     }
 }

@@ -13,7 +13,7 @@ mod template;
 
 use super::{arguments::Arguments, state::State};
 use crate::{
-    dialects::ml::runtime::print::write_quoted,
+    dialects::ml::runtime::print::{quoted_start, write_quoted},
     library::pattern::{Pattern, Recent},
     vm::{Args, Context, Handle, LibraryType, Native, Result, Str, UserData, Value, native},
 };
@@ -91,7 +91,7 @@ pub static PATTERN: LibraryType = LibraryType {
     ],
     text: |cx, value| {
         let compiled = cx.data::<Compiled>(value.handle());
-        format!("Pattern('{}'{})", cx.excerpt(compiled.source), flags::describe(compiled.flags))
+        format!("Pattern({}{})", quoted_start(cx, cx.bytes(compiled.source)), flags::describe(compiled.flags))
     },
 };
 
