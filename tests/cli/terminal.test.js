@@ -94,6 +94,16 @@ describe.runIf(hasScript)("on a terminal", () => {
       await terminal.enter(":reset\rn\r", "unknown name");
     });
 
+    test("runs the earlier entries again with the times that they had", async () => {
+      const terminal = await replWithDefinition("--max-steps none");
+      const entry = "import datetime; t = datetime.now().timestamp(); print(str(t) + '!' * 2)\r";
+      const [time] = /[\d.]+(?=!!)/.exec(await terminal.enter(entry, "!!"));
+      await terminal.enter('print("on" + "ce")\rwhile (true) { }\r', "once");
+      await terminal.enter(CTRL_C + CTRL_C, "stopped");
+      const question = `print([t == ${time}, datetime.now().timestamp() > t], '?' * 2)\r`;
+      expect(await terminal.enter(question, "??")).toContain("[true, true]");
+    });
+
     test("leaves when it is pressed twice at an empty line", async () => {
       const terminal = await replWithDefinition();
       await terminal.enter(CTRL_C, "Ctrl+C again");

@@ -109,7 +109,7 @@ const HOMONYMS: &[(&str, &str)] = &[
     ("web/package/misspellings.ts", "variable"),
     ("web/package/types.ts", "statement"),
     ("web/package/values-in.ts", "count"),
-    ("web/views/editor/assistance.ts", "signature"),
+    ("web/views/editor/word-card.ts", "signature"),
     ("web/views/editor/assistance.ts", "variable"),
     ("web/views/editor/declared-words.ts", "variable"),
     ("web/views/result/long-text.ts", "character"),
