@@ -322,8 +322,17 @@ pub fn write(cx: &Context, value: Value, radix: u32, text: &mut Vec<u8>) -> Resu
 
 /// A dialect whose integers all fit 64 bits writes them with this, so that its wasm does without `num-bigint`.
 pub fn write_decimal(cx: &Context, int: i64, text: &mut Vec<u8>) -> Result<()> {
-    // The digits are written from the end, so the byte before the first digit is already a minus sign.
-    let mut buffer = [b'-'; 20];
+    cx.write(text, decimal_digits(int, &mut [0; 20]))
+}
+
+/// Makes a string of an integer's digits.
+pub fn decimal(cx: &mut Context, int: i64) -> Result<Value> {
+    cx.copy_str(decimal_digits(int, &mut [0; 20]))
+}
+
+/// Writes the digits and any sign at the end of a buffer, and gives that part.
+#[inline(always)]
+fn decimal_digits(int: i64, buffer: &mut [u8; 20]) -> &[u8] {
     let mut start = 20;
     let mut rest = int.unsigned_abs();
     while rest > 0 || start == 20 {
@@ -336,7 +345,11 @@ pub fn write_decimal(cx: &Context, int: i64, text: &mut Vec<u8>) -> Result<()> {
         buffer[start] = b'0' + (rest - 10 * tenth) as u8;
         rest = tenth;
     }
-    cx.write(text, &buffer[start - usize::from(int < 0)..])
+    if int < 0 {
+        start -= 1;
+        buffer[start] = b'-';
+    }
+    &buffer[start..]
 }
 
 /// Writes 64 bits as a number without a sign. `radix` is 2, 8, 10 or 16.

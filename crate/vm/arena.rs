@@ -2,7 +2,7 @@
 //!
 //! A freed slot keeps its buffer if that is small, so most short-lived objects never reach the allocator.
 
-use std::{fmt, marker::PhantomData};
+use std::{cell::Cell, fmt, marker::PhantomData};
 
 pub struct Handle<T>(u32, PhantomData<fn() -> T>);
 
@@ -18,7 +18,8 @@ pub struct Arena<T> {
     pub(super) slots: Vec<T>,
     /// The next slot to use is last.
     free: Vec<u32>,
-    marks: Vec<bool>,
+    /// Cells, so that the collector can mark while it borrows the objects.
+    marks: Vec<Cell<bool>>,
     /// How many slots [`Arena::rewind`] leaves.
     settled: usize,
 }
@@ -30,11 +31,14 @@ impl<T: Object> Arena<T> {
 
     #[inline(always)]
     pub fn allocate(&mut self) -> (Handle<T>, &mut T) {
-        let index = self.free.pop().unwrap_or_else(|| {
-            self.slots.push(T::default());
-            self.slots.len() as u32 - 1
-        });
+        let index = self.free.pop().unwrap_or_else(|| self.add_slot());
         (Handle::new(index), &mut self.slots[index as usize])
+    }
+
+    #[inline(never)]
+    fn add_slot(&mut self) -> u32 {
+        self.slots.push(T::default());
+        self.slots.len() as u32 - 1
     }
 
     /// The object that [`Arena::allocate`] will give next, whose buffer may be taken.
@@ -69,38 +73,51 @@ impl<T: Object> Arena<T> {
 
     pub fn unmark_all(&mut self) {
         self.marks.clear();
-        self.marks.resize(self.slots.len(), false);
+        self.marks.resize(self.slots.len(), Cell::new(false));
     }
 
-    /// Whether this is the first mark.
-    pub fn mark(&mut self, handle: Handle<T>) -> bool {
-        !std::mem::replace(&mut self.marks[handle.index()], true)
+    /// Says whether this is the first mark.
+    #[inline(always)]
+    pub fn mark(&self, handle: Handle<T>) -> bool {
+        !self.marks[handle.index()].replace(true)
     }
 
     /// Frees what is not marked, and keeps at most `pooled` slots for reuse. Gives the bytes of what is marked, and
     /// the number of slots visited.
     pub fn sweep(&mut self, pooled: usize) -> (usize, usize) {
+        self.sweep_with(pooled, |object, is_pooled| {
+            if is_pooled && object.payload() <= Self::POOLED_PAYLOAD {
+                object.empty();
+            } else {
+                *object = T::default();
+            }
+        })
+    }
+
+    /// Sweeps with another way to `free` an object, which is also told whether its slot is among the pooled ones.
+    #[inline(always)]
+    pub fn sweep_with(
+        &mut self,
+        pooled: usize,
+        mut free: impl FnMut(&mut T, bool),
+    ) -> (usize, usize) {
         let visited = self.slots.len();
         let end = self
             .marks
             .iter()
-            .rposition(|&marked| marked)
+            .rposition(Cell::get)
             .map_or(0, |last| last + 1);
         // A pooled slot that nothing has taken since the last sweep would only add to the cost of every later one.
         let first_untaken = self.free.last().map_or(visited, |&index| index as usize);
         self.slots.truncate(first_untaken.clamp(end, end + pooled));
         self.free.clear();
         let mut live = 0;
-        for (index, (object, &marked)) in self.slots.iter_mut().zip(&self.marks).enumerate() {
-            if marked {
+        for (index, (object, marked)) in self.slots.iter_mut().zip(&self.marks).enumerate() {
+            if marked.get() {
                 live += size_of::<T>() + object.payload();
                 continue;
             }
-            if object.payload() > Self::POOLED_PAYLOAD || self.free.len() >= pooled {
-                *object = T::default();
-            } else {
-                object.empty();
-            }
+            free(object, self.free.len() < pooled);
             self.free.push(index as u32);
         }
         self.free.reverse();

@@ -36,13 +36,6 @@ impl CharacterIndex {
         entry * STRIDE + count_characters(&text[offsets[entry] as usize..offset])
     }
 
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        if self.0.get().is_some() {
-            self.0.take();
-        }
-    }
-
     fn extend_until(&self, text: &[u8], is_done: impl Fn(&[u32]) -> bool) -> RefMut<'_, Vec<u32>> {
         let offsets = self.0.get_or_init(|| Box::new(RefCell::new(vec![0])));
         let mut offsets = offsets.borrow_mut();

@@ -137,17 +137,16 @@ impl Heap {
         let mut roots = Vec::new();
         add_roots(&mut roots);
         let mut unscanned = Vec::new();
-        let mut work = roots.len();
+        let mut work = self.mark_each(&roots, &mut unscanned);
         // The buffer of the roots is used again for what each piece of user data reaches.
         let mut reached = roots;
-        self.mark_all(&mut reached, &mut unscanned);
         while let Some(object) = unscanned.pop() {
             if !matches!(object.tag, Tag::UserData | Tag::Fault) {
                 work += self.scan(object, &mut unscanned);
             } else if let Some(data) = self.user_slot(object.handle::<UserSlot>()).data() {
+                reached.clear();
                 data.trace(&mut reached);
-                work += reached.len();
-                self.mark_all(&mut reached, &mut unscanned);
+                work += self.mark_each(&reached, &mut unscanned);
             }
         }
 
@@ -164,13 +163,8 @@ impl Heap {
         2 * (work + swept.iter().map(|(_, visited)| visited).sum::<usize>())
     }
 
-    fn mark_all(&mut self, values: &mut Vec<Value>, unscanned: &mut Vec<Value>) {
-        for value in values.drain(..) {
-            self.mark(value, unscanned);
-        }
-    }
-
-    fn mark(&mut self, value: Value, unscanned: &mut Vec<Value>) {
+    #[inline(always)]
+    fn mark(&self, value: Value, unscanned: &mut Vec<Value>) {
         let has_children = match value.tag {
             Tag::Unset
             | Tag::Null
@@ -195,43 +189,38 @@ impl Heap {
         }
     }
 
-    /// Marks the children of an object and the constants of its code, and gives their number.
-    fn scan(&mut self, object: Value, unscanned: &mut Vec<Value>) -> usize {
-        let (mut count, mut constants) = (0, 0);
-        if object.tag == Tag::Closure {
-            let code = self[object.handle::<Closure>()].code;
-            if self.codes.mark(code) {
-                let unit = self.unit(code).clone();
-                unit.constants
-                    .iter()
-                    .for_each(|&constant| self.mark(constant, unscanned));
-                constants = unit.constants.len();
-            }
+    fn mark_each(&self, values: &[Value], unscanned: &mut Vec<Value>) -> usize {
+        for &value in values {
+            self.mark(value, unscanned);
         }
-        while let Some(child) = self.child(object, count) {
-            self.mark(child, unscanned);
-            count += 1;
-        }
-        count + constants
+        values.len()
     }
 
-    fn child(&self, object: Value, index: usize) -> Option<Value> {
+    /// Marks the values that an object holds, and gives their number. A closure also holds the constants of its code.
+    fn scan(&self, object: Value, unscanned: &mut Vec<Value>) -> usize {
         match object.tag {
             Tag::Table | Tag::Map => {
                 let table = &self[object.handle::<Table>()];
-                let Some(entry) = table.entries.get(index / 2) else {
-                    let attachment = table.attachment();
-                    let is_next = index == 2 * table.entries.len() && attachment.tag != Tag::Null;
-                    return is_next.then_some(attachment);
-                };
-                Some([entry.key, entry.value][index % 2])
+                for entry in &table.entries {
+                    self.mark(entry.key, unscanned);
+                    self.mark(entry.value, unscanned);
+                }
+                let attachment = table.attachment();
+                if attachment.tag != Tag::Null {
+                    self.mark_each(&[attachment], unscanned);
+                }
+                2 * table.entries.len()
             }
-            Tag::Closure => self[object.handle::<Closure>()]
-                .captures
-                .get(index)
-                .copied(),
-            Tag::Cell => (index == 0).then(|| self[object.handle::<Value>()]),
-            _ => self[object.handle::<List>()].items().get(index).copied(),
+            Tag::Closure => {
+                let closure = &self[object.handle::<Closure>()];
+                let mut count = self.mark_each(&closure.captures, unscanned);
+                if self.codes.mark(closure.code) {
+                    count += self.mark_each(&self.unit(closure.code).constants, unscanned);
+                }
+                count
+            }
+            Tag::Cell => self.mark_each(&[self[object.handle::<Value>()]], unscanned),
+            _ => self.mark_each(self[object.handle::<List>()].items(), unscanned),
         }
     }
 }

@@ -201,11 +201,11 @@ impl Vm {
                 count,
                 keys,
             } => {
-                self.context().spend(4 * usize::from(count))?;
-                let table = self.context_mut().new_table()?;
+                self.meter.spend(4 * u64::from(count))?;
+                self.context().reserve_object()?;
                 let keys = &unit.constants[keys as usize..][..count.into()];
-                self.heap
-                    .extend_table(table, keys, &self.stack[self.base + first.index()..]);
+                let values = &self.stack[self.base + first.index()..];
+                let table = self.heap.add_table_of(keys, values);
                 self.set(to, table.into());
             }
             &GetField {
@@ -242,7 +242,14 @@ impl Vm {
             &GetIndex { to, object, index } => {
                 let object = self.get(object);
                 let index = self.get(index);
-                let value = semantics.index(self.context_mut(), object, index)?;
+                let found = match self.plain_table(object, index) {
+                    Some(table) => self.context().get(table, index)?,
+                    None => None,
+                };
+                let value = match found {
+                    Some(value) => value,
+                    None => semantics.index(self.context_mut(), object, index)?,
+                };
                 self.set(to, value);
             }
             &SetIndex {
@@ -253,7 +260,10 @@ impl Vm {
                 let object = self.get(object);
                 let index = self.get(index);
                 let value = self.get(from);
-                semantics.set_index(self.context_mut(), object, index, value)?;
+                match self.plain_table(object, index) {
+                    Some(table) => self.context_mut().put(table, index, value)?,
+                    None => semantics.set_index(self.context_mut(), object, index, value)?,
+                }
             }
             &Probe { probe, value } => self.probe(unit, probe, self.get(value))?,
 
@@ -391,7 +401,7 @@ impl Vm {
 
     fn new_closure(&mut self, unit: &Unit, index: u32) -> Result<Value> {
         let function = &unit.functions[index as usize];
-        self.context().spend(8 + 2 * function.captures.len())?;
+        self.meter.spend(8 + 2 * function.captures.len() as u64)?;
         let registers = &self.stack[self.base..];
         Ok(self.heap.add_closure(
             self.code,
@@ -405,6 +415,15 @@ impl Vm {
                 }
             },
         ))
+    }
+
+    /// Gives the table if `object[index]` is a string's entry in a plain table, on which all dialects agree.
+    #[inline(always)]
+    fn plain_table(&self, object: Value, index: Value) -> Option<Handle<Table>> {
+        let is_plain = object.tag == Tag::Table
+            && index.tag == Tag::Str
+            && !self.context().intercepts_writes(object.handle());
+        is_plain.then(|| object.handle())
     }
 
     /// Finds a table's entry by the content of its key, and prepares both so that the loop finds it next time.

@@ -4,8 +4,9 @@
 //! Nothing here can fail; the limits are applied by the operations of the `context`.
 
 use super::{
-    Function, Handle, List, Str, Table, Tag, Unit, UserData, Value,
+    Entry, Function, Handle, List, Str, Table, Tag, Unit, UserData, Value,
     arena::{Arena, Object},
+    short::Short,
     string::Strings,
     table::Keys,
     user_data::UserSlot,
@@ -83,11 +84,7 @@ impl Heap {
     /// An empty buffer for [`Heap::add_str`], recycled if there is one.
     #[inline(always)]
     pub fn byte_buffer(&mut self) -> Vec<u8> {
-        self.strings
-            .arena
-            .next_free()
-            .map(Str::take_vector)
-            .unwrap_or_default()
+        self.strings.spare_vector()
     }
 
     /// An empty buffer for [`Heap::add_list`], recycled if there is one.
@@ -100,14 +97,25 @@ impl Heap {
 
     #[inline(always)]
     pub fn add_str(&mut self, bytes: Vec<u8>) -> Handle<Str> {
+        if let Some(short) = Short::new(&bytes) {
+            self.strings.recycle(bytes);
+            return self.add_short(short);
+        }
         self.used += size_of::<Str>() + bytes.capacity();
-        let (handle, text) = self.strings.arena.allocate();
-        text.fill(bytes);
-        handle
+        self.strings.add_vector(bytes)
+    }
+
+    #[inline(always)]
+    pub(super) fn add_short(&mut self, short: Short) -> Handle<Str> {
+        self.used += size_of::<Str>();
+        self.strings.add_short(short)
     }
 
     #[inline(never)]
     pub fn copy_str(&mut self, bytes: &[u8]) -> Handle<Str> {
+        if let Some(short) = Short::new(bytes) {
+            return self.add_short(short);
+        }
         let mut buffer = self.byte_buffer();
         buffer.extend_from_slice(bytes);
         self.add_str(buffer)
@@ -122,6 +130,25 @@ impl Heap {
 
     pub(super) fn add_table(&mut self) -> Handle<Table> {
         let (handle, table) = self.tables.allocate();
+        self.used += size_of::<Table>() + table.payload();
+        handle
+    }
+
+    /// Makes a table of keys that all differ.
+    #[inline(always)]
+    pub(super) fn add_table_of(&mut self, keys: &[Value], values: &[Value]) -> Handle<Table> {
+        if keys.len() > Table::UNINDEXED {
+            let table = self.add_table();
+            self.extend_table(table, keys, values);
+            return table;
+        }
+        let (handle, table) = self.tables.allocate();
+        if table.entries.capacity() < keys.len() {
+            table.entries = Vec::with_capacity(keys.len());
+        }
+        for (&key, &value) in keys.iter().zip(values) {
+            table.entries.push(Entry { key, value });
+        }
         self.used += size_of::<Table>() + table.payload();
         handle
     }
@@ -169,6 +196,7 @@ impl Heap {
         Value::object(Tag::Cell, handle)
     }
 
+    #[inline(always)]
     pub(super) fn add_closure(
         &mut self,
         code: Handle<Code>,
@@ -178,23 +206,22 @@ impl Heap {
         capture: impl Fn(&Heap, usize) -> Value,
     ) -> Value {
         let (handle, closure) = self.closures.allocate();
-        let mut captures = std::mem::take(&mut closure.captures);
-        captures.reserve_exact(count);
-        captures.extend((0..count).map(|position| capture(self, position)));
-        let parameters = if function.is_variadic {
+        closure.code = code;
+        closure.function = index;
+        closure.entry = function.entry;
+        closure.parameters = if function.is_variadic {
             u16::MAX
         } else {
             function.parameters
         };
-        let closure = Closure {
-            code,
-            function: index,
-            entry: function.entry,
-            parameters,
-            captures,
-        };
+        if closure.captures.capacity() < count {
+            closure.captures = Vec::with_capacity(count);
+        }
         self.used += size_of::<Closure>() + closure.payload();
-        self[handle] = closure;
+        for position in 0..count {
+            let value = capture(self, position);
+            self[handle].captures.push(value);
+        }
         Value::object(Tag::Closure, handle)
     }
 

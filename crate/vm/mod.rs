@@ -32,6 +32,7 @@ mod output;
 mod rows;
 mod run;
 mod semantics;
+mod short;
 mod sized;
 mod snapshot;
 mod stack;

@@ -31,10 +31,13 @@ pub fn equal(heap: &Heap, left: &Value, right: &Value) -> Option<bool> {
         (Tag::Int, Tag::Int) | (Tag::Bool, Tag::Bool) | (Tag::Null, Tag::Null) => {
             Some(left.bits() == right.bits())
         }
-        (Tag::Str, Tag::Str) => equal_texts(
-            heap.strings.own_bytes(left.handle())?,
-            heap.strings.own_bytes(right.handle())?,
-        ),
+        (Tag::Str, Tag::Str) => {
+            let (strings, left, right) = (&heap.strings, left.handle(), right.handle());
+            match (strings.short(left), strings.short(right)) {
+                (None, None) => equal_texts(strings.own_bytes(left)?, strings.own_bytes(right)?),
+                (left, right) => Some(left == right),
+            }
+        }
         _ => Some(as_float(left)? == as_float(right)?),
     }
 }

@@ -265,7 +265,7 @@ impl Vm {
                 } else {
                     short.get(..short[6].into())
                 };
-                self.heap.strings.arena.slots[column.text.index()].overwrite(text?);
+                self.heap.strings.overwrite(column.text, text?);
                 column.text.into()
             }
             Cell::FIELDS => {

@@ -1,17 +1,22 @@
 //! Strings are immutable bytes. A dialect decides whether they are UTF-8 or just bytes.
 //!
-//! Most strings own their bytes. A long one that was made by appending is instead the start of a buffer, which it
-//! shares with the strings that it grew from. Appending to the longest of those writes only the new bytes, so a loop
-//! that builds a string takes linear time, whoever else holds its earlier values. The price is a branch on each read.
+//! A string of a few bytes is always [`Short`]. Most others own a vector. A long one that was made by appending is
+//! instead the start of a buffer, which it shares with the strings that it grew from. Appending to the longest of
+//! those writes only the new bytes, so a loop that builds a string takes linear time, whoever else holds its earlier
+//! values. The price is a branch on each read.
 
 use super::{
     Handle,
     arena::{Arena, Object},
     characters::{CharacterIndex, count_astral, count_characters},
     hash::hash_bytes,
-    heap::refill,
+    short::Short,
 };
 use std::cell::Cell;
+
+/// The most vectors that are kept for reuse, and the largest capacity that one of them may have.
+const MOST_SPARE: usize = 4096;
+const LARGEST_SPARE: usize = 128;
 
 #[derive(Clone, Default)]
 pub struct Str {
@@ -20,12 +25,13 @@ pub struct Str {
     hash: Cell<u32>,
     characters: Cell<u32>,
     utf16_units: Cell<u32>,
-    index: CharacterIndex,
 }
 
 #[derive(Clone)]
+#[repr(u8)]
 enum Storage {
-    Own(Vec<u8>),
+    Short(Short),
+    Own(Vec<u8>, CharacterIndex),
     Prefix { buffer: Handle<Buffer>, length: u32 },
 }
 
@@ -43,37 +49,13 @@ pub struct Buffer {
 pub struct Strings {
     pub(super) arena: Arena<Str>,
     buffers: Arena<Buffer>,
+    /// Empty vectors, with which most strings are built without the allocator.
+    spare: Vec<Vec<u8>>,
 }
 
 impl Str {
     pub fn count_characters(bytes: &[u8]) -> usize {
         count_characters(bytes)
-    }
-
-    /// Takes the vector of a string that is free, for its capacity.
-    #[inline(always)]
-    pub(super) fn take_vector(&mut self) -> Vec<u8> {
-        match &mut self.storage {
-            Storage::Own(bytes) => std::mem::take(bytes),
-            Storage::Prefix { .. } => Vec::new(),
-        }
-    }
-
-    /// Gives an emptied string its bytes.
-    #[inline(always)]
-    pub(super) fn fill(&mut self, bytes: Vec<u8>) {
-        match &mut self.storage {
-            Storage::Own(own) => refill(own, bytes),
-            storage => *storage = Storage::Own(bytes),
-        }
-    }
-
-    /// Changes a string that no script can see any more, and keeps its capacity.
-    pub(super) fn overwrite(&mut self, bytes: &[u8]) {
-        self.empty();
-        let mut vector = self.take_vector();
-        vector.extend_from_slice(bytes);
-        self.fill(vector);
     }
 }
 
@@ -86,18 +68,71 @@ impl Strings {
     #[inline(always)]
     pub fn bytes(&self, string: Handle<Str>) -> &[u8] {
         match &self.get(string).storage {
-            Storage::Own(bytes) => bytes,
+            Storage::Short(short) => short.bytes(),
+            Storage::Own(bytes, _) => bytes,
             &Storage::Prefix { buffer, length } => self.prefix(buffer, length),
         }
     }
 
-    /// Gives the bytes of a string that owns them, as all short ones do. The hot loop leaves the others alone.
+    /// Gives the bytes of a string that shares them with no other. This calls nothing, so the hot loop can use it.
     #[inline(always)]
     pub fn own_bytes(&self, string: Handle<Str>) -> Option<&[u8]> {
         match &self.get(string).storage {
-            Storage::Own(bytes) => Some(bytes),
+            Storage::Short(short) => Some(short.bytes()),
+            Storage::Own(bytes, _) => Some(bytes),
             Storage::Prefix { .. } => None,
         }
+    }
+
+    #[inline(always)]
+    pub fn short(&self, string: Handle<Str>) -> Option<&Short> {
+        match &self.get(string).storage {
+            Storage::Short(short) => Some(short),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn add_short(&mut self, short: Short) -> Handle<Str> {
+        let (handle, string) = self.arena.allocate();
+        // A free slot is short already, so there is nothing to drop.
+        if let Storage::Short(own) = &mut string.storage {
+            *own = short;
+        }
+        handle
+    }
+
+    /// Makes a string of bytes that are too many for a short one.
+    #[inline(always)]
+    pub fn add_vector(&mut self, bytes: Vec<u8>) -> Handle<Str> {
+        let (handle, string) = self.arena.allocate();
+        string.storage = Storage::Own(bytes, CharacterIndex::default());
+        handle
+    }
+
+    /// Changes a string that no script can see any more, and keeps its capacity.
+    pub fn overwrite(&mut self, string: Handle<Str>, bytes: &[u8]) {
+        let string = &mut self.arena.slots[string.index()];
+        let old = std::mem::take(string).storage;
+        string.storage = match (Short::new(bytes), old) {
+            (Some(short), _) => Storage::Short(short),
+            (None, Storage::Own(mut vector, _)) => {
+                vector.clear();
+                vector.extend_from_slice(bytes);
+                Storage::Own(vector, CharacterIndex::default())
+            }
+            (None, _) => Storage::Own(bytes.to_vec(), CharacterIndex::default()),
+        };
+    }
+
+    #[inline(always)]
+    pub fn spare_vector(&mut self) -> Vec<u8> {
+        self.spare.pop().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn recycle(&mut self, vector: Vec<u8>) {
+        keep_as_spare(&mut self.spare, vector, MOST_SPARE);
     }
 
     #[cold]
@@ -108,7 +143,10 @@ impl Strings {
 
     #[inline(always)]
     pub fn hash(&self, string: Handle<Str>, seed: u64) -> u32 {
-        let hash = &self.get(string).hash;
+        let Str { storage, hash, .. } = self.get(string);
+        if let Storage::Short(short) = storage {
+            return short.hash(seed);
+        }
         if hash.get() == 0 {
             hash.set(hash_bytes(self.bytes(string), seed));
         }
@@ -137,13 +175,18 @@ impl Strings {
         self.character_count(string) == self.bytes(string).len()
     }
 
-    /// Gives the index of a string's characters. The prefixes of a buffer share one.
-    pub fn index(&self, string: Handle<Str>) -> &CharacterIndex {
-        let string = self.get(string);
-        match string.storage {
-            Storage::Own(_) => &string.index,
+    /// Lends a string's bytes with their index. The prefixes of a buffer share one, and a short string needs none.
+    pub fn with_index<T>(
+        &self,
+        string: Handle<Str>,
+        read: impl FnOnce(&CharacterIndex, &[u8]) -> T,
+    ) -> T {
+        let index = match &self.get(string).storage {
+            Storage::Short(_) => &CharacterIndex::default(),
+            Storage::Own(_, index) => index,
             Storage::Prefix { buffer, .. } => &self.buffers.slots[buffer.index()].index,
-        }
+        };
+        read(index, self.bytes(string))
     }
 
     /// Gives the buffer of a string that ends where its buffer does, so that more bytes can follow it there.
@@ -187,7 +230,14 @@ impl Strings {
 
     /// Frees the strings that are not marked, and the parts of buffers that only they needed. See [`Arena::sweep`].
     pub fn sweep(&mut self, pooled: usize) -> (usize, usize) {
-        let (live, visited) = self.arena.sweep(pooled);
+        let most_spare = pooled.min(MOST_SPARE);
+        self.spare.truncate(most_spare);
+        let (live, visited) = self.arena.sweep_with(pooled, |string, _| {
+            if let Storage::Own(vector, _) = &mut string.storage {
+                keep_as_spare(&mut self.spare, std::mem::take(vector), most_spare);
+            }
+            string.empty();
+        });
         if self.buffers.slots.is_empty() {
             return (live, visited);
         }
@@ -207,6 +257,7 @@ impl Strings {
     pub fn clear(&mut self) {
         self.arena.clear();
         self.buffers.clear();
+        self.spare.clear();
     }
 
     pub fn settle(&mut self) {
@@ -218,6 +269,15 @@ impl Strings {
     pub fn rewind(&mut self) {
         self.arena.rewind();
         self.buffers.rewind();
+        self.spare.clear();
+    }
+}
+
+#[inline(always)]
+fn keep_as_spare(spare: &mut Vec<Vec<u8>>, mut vector: Vec<u8>, most: usize) {
+    if (1..=LARGEST_SPARE).contains(&vector.capacity()) && spare.len() < most {
+        vector.clear();
+        spare.push(vector);
     }
 }
 
@@ -234,14 +294,14 @@ impl Buffer {
             self.bytes.truncate(needed);
             self.bytes
                 .shrink_to(Buffer::capacity_for(needed as u64) as usize);
-            self.index.clear();
+            self.index = CharacterIndex::default();
         }
     }
 }
 
 impl Default for Storage {
     fn default() -> Storage {
-        Storage::Own(Vec::new())
+        Storage::Short(Short::default())
     }
 }
 
@@ -249,19 +309,17 @@ impl Object for Str {
     #[inline(always)]
     fn payload(&self) -> usize {
         match &self.storage {
-            Storage::Own(bytes) => bytes.capacity(),
-            Storage::Prefix { .. } => 0,
+            Storage::Own(bytes, _) => bytes.capacity(),
+            _ => 0,
         }
     }
 
     #[inline(always)]
     fn empty(&mut self) {
-        match &mut self.storage {
-            Storage::Own(bytes) => bytes.clear(),
-            storage => *storage = Storage::default(),
+        if !matches!(self.storage, Storage::Short(_)) {
+            self.storage = Storage::default();
         }
         (self.hash, self.characters, self.utf16_units) = Default::default();
-        self.index.clear();
     }
 }
 

@@ -10,6 +10,7 @@ use super::{
     Tag, Value,
     arena::Object,
     hash::{hash_bytes, mix},
+    short::Short,
     string::Strings,
 };
 use std::cell::Cell;
@@ -65,7 +66,7 @@ pub struct Keys<'a> {
 }
 
 impl<'a> Keys<'a> {
-    /// The hash of a string with these bytes, which a script cannot predict.
+    /// A hash of these bytes, which a script cannot predict.
     pub fn hash_bytes(self, bytes: &[u8]) -> u32 {
         hash_bytes(bytes, self.seed)
     }
@@ -117,16 +118,33 @@ impl Table {
 
     /// The position of the entry. Strings and big integers match by content, all else by identity.
     pub(super) fn find(&self, key: Value, keys: Keys) -> Option<usize> {
-        if key.is_stored_as_string() {
-            let bytes = keys.strings.bytes(key.handle());
-            self.find_content(key.tag, bytes, || keys.hash(key), keys)
-        } else {
-            self.search(|| keys.hash(key), |other| other.is(key))
+        if !key.is_stored_as_string() {
+            return self.search(|| keys.hash(key), |other| other.is(key));
+        }
+        match keys.strings.short(key.handle()) {
+            Some(short) => self.find_short(key.tag, short, keys),
+            None => self.find_content(
+                key.tag,
+                keys.strings.bytes(key.handle()),
+                || keys.hash(key),
+                keys,
+            ),
         }
     }
 
     pub(super) fn find_str(&self, bytes: &[u8], keys: Keys) -> Option<usize> {
-        self.find_content(Tag::Str, bytes, || hash_bytes(bytes, keys.seed), keys)
+        match Short::new(bytes) {
+            Some(short) => self.find_short(Tag::Str, &short, keys),
+            None => self.find_content(Tag::Str, bytes, || hash_bytes(bytes, keys.seed), keys),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn find_short(&self, tag: Tag, short: &Short, keys: Keys) -> Option<usize> {
+        self.search(
+            || short.hash(keys.seed),
+            |other| other.tag == tag && keys.strings.short(other.handle()) == Some(short),
+        )
     }
 
     #[inline(always)]
@@ -279,10 +297,12 @@ fn are_equal(left: &[u8], right: &[u8]) -> bool {
 }
 
 impl Object for Table {
+    #[inline(always)]
     fn payload(&self) -> usize {
         self.entries.capacity() * size_of::<Entry>() + self.index.len() * size_of::<u32>()
     }
 
+    #[inline(always)]
     fn empty(&mut self) {
         self.clear();
         self.intercepts_writes = false;

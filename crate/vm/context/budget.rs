@@ -39,6 +39,12 @@ impl Context {
         self.reserve_inline(bytes)
     }
 
+    /// Pays for a slot of the heap.
+    #[inline(always)]
+    pub(in crate::vm) fn reserve_object(&self) -> Result<()> {
+        self.reserve_inline(OBJECT_BYTES)
+    }
+
     #[inline(always)]
     pub(super) fn reserve_inline(&self, bytes: u64) -> Result<()> {
         let meter = &self.vm.meter;

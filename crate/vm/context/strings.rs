@@ -1,7 +1,7 @@
 //! Reading and making strings. A string is immutable bytes; its dialect decides whether they are UTF-8.
 
-use super::{Context, budget::OBJECT_BYTES};
-use crate::vm::{Handle, Result, Str, Value, string::Buffer};
+use super::Context;
+use crate::vm::{Handle, Result, Str, Value, short::Short, string::Buffer};
 use std::{borrow::Cow, ops::Range};
 
 /// Finding a character of a string that is not ASCII, in steps.
@@ -36,7 +36,7 @@ impl Context {
         }
         self.spend(LOOKUP_STEPS)?;
         let position = position.min(strings.character_count(string));
-        Ok(strings.index(string).offset(self.bytes(string), position))
+        Ok(strings.with_index(string, |index, text| index.offset(text, position)))
     }
 
     /// Counts the characters before a byte, in constant time. The offset may be the string's end.
@@ -46,7 +46,7 @@ impl Context {
             return Ok(offset);
         }
         self.spend(2 * LOOKUP_STEPS)?;
-        Ok(strings.index(string).position(self.bytes(string), offset))
+        Ok(strings.with_index(string, |index, text| index.position(text, offset)))
     }
 
     /// The length of a UTF-8 string in the units of UTF-16. It is counted only once.
@@ -103,11 +103,21 @@ impl Context {
 
     #[inline(never)]
     pub fn new_str(&mut self, bytes: Vec<u8>) -> Result<Value> {
-        self.reserve_inline(OBJECT_BYTES)?;
+        self.reserve_object()?;
         Ok(self.vm.heap.add_str(bytes).into())
     }
 
+    #[inline(always)]
+    fn new_short(&mut self, short: Short) -> Result<Value> {
+        self.reserve_object()?;
+        Ok(self.vm.heap.add_short(short).into())
+    }
+
+    #[inline(never)]
     pub fn copy_str(&mut self, bytes: &[u8]) -> Result<Value> {
+        if let Some(short) = Short::new(bytes) {
+            return self.new_short(short);
+        }
         let mut buffer = self.bytes_for(bytes.len() as u64)?;
         buffer.extend_from_slice(bytes);
         self.new_str(buffer)
@@ -116,16 +126,24 @@ impl Context {
     /// Joins two strings. This is the commonest way to make one, so all of it is in one function.
     #[inline(never)]
     pub fn concatenate(&mut self, left: Handle<Str>, right: Handle<Str>) -> Result<Value> {
+        let strings = &self.vm.heap.strings;
+        if let (Some(left), Some(right)) = (strings.short(left), strings.short(right))
+            && let Some(joined) = left.join(right)
+        {
+            return self.new_short(joined);
+        }
         if shares_bytes(self.bytes(left), self.bytes(right)) {
             let mut added = self.bytes_for(self.bytes(right).len() as u64)?;
             added.extend_from_slice(self.bytes(right));
-            return self.append(left, &added);
+            let joined = self.append(left, &added);
+            self.vm.heap.strings.recycle(added);
+            return joined;
         }
         let mut buffer = self.vm.heap.byte_buffer();
         let left = self.bytes(left);
         let right = self.bytes(right);
         self.grow(&mut buffer, left.len() as u64 + right.len() as u64)?;
-        self.reserve_inline(OBJECT_BYTES)?;
+        self.reserve_object()?;
         buffer.extend_from_slice(left);
         buffer.extend_from_slice(right);
         Ok(self.vm.heap.add_str(buffer).into())
@@ -140,7 +158,7 @@ impl Context {
             bytes.extend_from_slice(added);
             return self.new_str(bytes);
         }
-        self.reserve(OBJECT_BYTES)?;
+        self.reserve_object()?;
         self.spend(added.len() / 2)?;
         let buffer = match self.vm.heap.strings.open_buffer(start) {
             Some(buffer) => self.grow_buffer(buffer, length).map(|()| buffer)?,
@@ -177,6 +195,9 @@ impl Context {
     }
 
     pub fn substring(&mut self, string: Handle<Str>, range: Range<usize>) -> Result<Value> {
+        if let Some(short) = Short::new(&self.bytes(string)[range.clone()]) {
+            return self.new_short(short);
+        }
         let mut buffer = self.bytes_for(range.len() as u64)?;
         buffer.extend_from_slice(&self.bytes(string)[range]);
         self.new_str(buffer)

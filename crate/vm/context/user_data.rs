@@ -17,7 +17,7 @@ impl Context {
             return self.new_data(data);
         };
         *spare = data;
-        self.reserve_inline(OBJECT_BYTES)?;
+        self.reserve_object()?;
         Ok(self.vm.heap.add_spare_data(size_of::<T>()).cast())
     }
 

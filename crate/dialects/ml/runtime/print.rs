@@ -50,15 +50,15 @@ pub fn write_quoted(cx: &mut Context, value: Value, text: &mut Vec<u8>) -> Resul
 
 /// Gives what `str` gives.
 pub fn text(cx: &mut Context, value: Value) -> Result<Value> {
-    if value.tag == Tag::Str {
-        return Ok(value);
+    match value.view() {
+        View::Str(_) => Ok(value),
+        View::Int(int) => integer::decimal(cx, int),
+        _ => {
+            let mut text = cx.bytes_for(0)?;
+            write_text(cx, value, &mut text)?;
+            cx.new_str(text)
+        }
     }
-    let mut text = cx.bytes_for(0)?;
-    match value.tag {
-        Tag::Int => integer::write(cx, value, 10, &mut text)?,
-        _ => write_text(cx, value, &mut text)?,
-    }
-    cx.new_str(text)
 }
 
 /// Gives what `repr` gives.
