@@ -101,6 +101,10 @@ impl Generator {
         for target in unit.code.iter_mut().filter_map(Instruction::target_mut) {
             *target = self.targets[*target as usize].pc;
         }
+        debug_assert!(
+            matches!(unit.code.last(), Some(Instruction::Return { .. })),
+            "the hot loop refuses code that could run past its end"
+        );
         unit.debug = debug.map(|debug| Rc::new(debug.info));
         Ok(unit)
     }

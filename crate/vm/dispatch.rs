@@ -1,14 +1,11 @@
 //! The hot loop. It settles the cases on which every dialect agrees, and stops at the first instruction that needs
 //! more, for `execute` to run. It calls no function, so its few variables stay in machine registers.
-//!
-//! Steps are counted without touching each instruction: `deadline` is the program counter at which the slice of
-//! fuel runs out, and a jump moves it by as much as it moves the program counter.
 
 use super::{
     BinaryOp, Frame, Handle, Instruction, List, NativeId, Str, Table, Tag, UnaryOp, Unit, Value,
     Vm, WINDOW,
 };
-use super::{heap::Closure, operators::*, table::Entry};
+use super::{cursor::Cursor, heap::Closure, operators::*, table::Entry};
 use std::cell::Cell;
 
 /// V8 never optimises a wasm call that is already running, so the loop is entered afresh every so many steps.
@@ -18,16 +15,22 @@ impl Vm {
     /// Returns with `pc` just past the instruction that it did not run.
     #[inline(never)]
     pub(super) fn dispatch(&mut self, unit: &Unit) {
-        let code = &unit.code[..];
         let stack = &mut self.stack[..];
-        let mut pc = self.pc;
-        let slice = self.meter.fuel.get().min(SLICE);
-        let mut deadline = pc as isize + slice as isize;
+        let slice = self.meter.fuel.get().clamp(-1, SLICE);
+        let mut cursor = Cursor::new(&unit.code, self.pc, slice as i32);
         let mut regs = window(stack, self.base);
 
         'run: loop {
-            let instruction = &code[pc];
-            pc += 1;
+            macro_rules! peek {
+                () => {{
+                    // SAFETY: The case for `Return` never peeks, and it either jumps or ends the loop.
+                    #[allow(unsafe_code)]
+                    let next = unsafe { cursor.peek() };
+                    next
+                }};
+            }
+            let instruction = peek!();
+            cursor.advance();
 
             macro_rules! reg {
                 ($register:expr) => {
@@ -52,21 +55,14 @@ impl Vm {
             // An instruction checks this before it has any effect, so that `execute` can run it from the start.
             macro_rules! require_fuel {
                 () => {
-                    require!(pc as isize <= deadline)
+                    require!(cursor.has_fuel())
                 };
-            }
-            macro_rules! go {
-                ($target:expr) => {{
-                    let target = $target as usize;
-                    deadline += target as isize - pc as isize;
-                    pc = target;
-                }};
             }
             macro_rules! jump_if {
                 ($condition:expr, $target:expr) => {
                     if $condition {
                         require_fuel!();
-                        go!($target)
+                        cursor.jump($target)
                     }
                 };
             }
@@ -152,14 +148,24 @@ impl Vm {
             }
             macro_rules! item {
                 ($object:expr, $index:expr) => {{
-                    require!($object.tag == Tag::List);
-                    let index = if $index.tag == Tag::Int {
-                        $index.bits()
+                    if $object.tag == Tag::List {
+                        let index = if $index.tag == Tag::Int {
+                            $index.bits()
+                        } else {
+                            require!(self.traits.indexes_by_float && $index.tag == Tag::Float);
+                            or_leave!(whole_index($index.float()))
+                        };
+                        or_leave!(self.heap[$object.handle::<List>()].item_mut(index))
                     } else {
-                        require!(self.traits.indexes_by_float && $index.tag == Tag::Float);
-                        or_leave!(whole_index($index.float()))
-                    };
-                    or_leave!(self.heap[$object.handle::<List>()].item_mut(index))
+                        require!($object.tag == Tag::Table && $index.tag == Tag::Str);
+                        require_fuel!();
+                        let table = &self.heap[$object.handle::<Table>()];
+                        let key = or_leave!(self.heap.strings.short($index.handle()));
+                        require!(!table.intercepts_writes);
+                        cursor.spend(table.lookup_steps());
+                        let position = or_leave!(table.find_short(Tag::Str, key, self.heap.keys()));
+                        &mut self.heap[$object.handle::<Table>()].entries[position].value
+                    }
                 }};
             }
             macro_rules! wrapping {
@@ -208,9 +214,9 @@ impl Vm {
                     };
                 }
 
-                Instruction::Add(operands) => on_registers!(operands, i64::checked_add, add),
+                Instruction::Add(operands) => on_registers!(operands, add_ints, add),
                 Instruction::Subtract(operands) => {
-                    on_registers!(operands, i64::checked_sub, subtract)
+                    on_registers!(operands, subtract_ints, subtract)
                 }
                 Instruction::Multiply(operands) => on_registers!(operands, multiply_ints, multiply),
                 Instruction::Divide(operands) => on_registers!(operands, divide_ints, divide),
@@ -221,15 +227,19 @@ impl Vm {
                     on_registers!(operands, remainder_ints, remainder_floats)
                 }
                 Instruction::AddConstant(operands) => {
-                    on_constant!(operands, i64::checked_add, add);
+                    on_constant!(operands, add_ints, add);
                     // A counting loop ends with these two, and saves a turn of this one.
-                    match code.get(pc) {
-                        Some(Instruction::JumpIfLess(test)) => {
-                            pc += 1;
+                    match peek!() {
+                        Instruction::JumpIfLess(test) => {
+                            cursor.advance();
                             test!(test, <)
                         }
-                        Some(Instruction::JumpIfLoosely(test)) if test.op == BinaryOp::Less => {
-                            pc += 1;
+                        Instruction::JumpIfLessSmall(test) => {
+                            cursor.advance();
+                            test_small!(test, <)
+                        }
+                        Instruction::JumpIfLoosely(test) if test.op == BinaryOp::Less => {
+                            cursor.advance();
                             jump_if!(
                                 loosely!(BinaryOp::Less, reg!(test.left), reg!(test.right))
                                     == test.when,
@@ -240,7 +250,7 @@ impl Vm {
                     }
                 }
                 Instruction::SubtractConstant(operands) => {
-                    on_constant!(operands, i64::checked_sub, subtract)
+                    on_constant!(operands, subtract_ints, subtract)
                 }
                 Instruction::MultiplyConstant(operands) => {
                     on_constant!(operands, multiply_ints, multiply)
@@ -378,7 +388,7 @@ impl Vm {
                         reg!(to) = item;
                     }
                     if item.is_some() == *when {
-                        go!(*target)
+                        cursor.jump(*target)
                     }
                 }
 
@@ -410,13 +420,13 @@ impl Vm {
                     let frame = or_leave!(self.frames.get_mut(self.depth));
                     regs = or_leave!(stack.get_mut(base..).and_then(<[Value]>::first_chunk_mut));
                     *frame = Frame {
-                        pc: pc as u32,
+                        pc: cursor.pc() as u32,
                         base: self.base as u32,
                         has_receiver: *is_method,
                         detour: None,
                     };
                     (self.depth, self.base) = (self.depth + 1, base);
-                    go!(closure.entry)
+                    cursor.jump(closure.entry)
                 }
                 Instruction::Return { value, .. } => {
                     let frame = or_leave!(self.frames.get(self.depth.wrapping_sub(1)));
@@ -424,7 +434,7 @@ impl Vm {
                     regs[0] = reg!(value);
                     (self.depth, self.base) = (self.depth - 1, frame.base as usize);
                     regs = window(stack, self.base);
-                    go!(frame.pc)
+                    cursor.jump(frame.pc)
                 }
 
                 Instruction::GetReceiver { to } => {
@@ -446,8 +456,8 @@ impl Vm {
                 Instruction::SetState { variable, from } => {
                     self.variables.dynamic[variable.index()] = reg!(from);
                     // Dynamic variables are mostly set in pairs, around a call.
-                    if let Some(Instruction::SetState { variable, from }) = code.get(pc) {
-                        pc += 1;
+                    if let Instruction::SetState { variable, from } = peek!() {
+                        cursor.advance();
                         self.variables.dynamic[variable.index()] = reg!(from);
                     }
                 }
@@ -602,10 +612,10 @@ impl Vm {
             }
         }
 
-        self.pc = pc;
+        self.pc = cursor.pc();
         self.meter
             .fuel
-            .set(self.meter.fuel.get() - slice + (deadline - pc as isize) as i64);
+            .set(self.meter.fuel.get() - slice + cursor.fuel() as i64);
     }
 }
 

@@ -69,6 +69,7 @@ impl Heap {
         }
     }
 
+    #[inline(always)]
     pub fn keys(&self) -> Keys<'_> {
         Keys {
             strings: &self.strings,

@@ -8,6 +8,7 @@ mod caught;
 mod characters;
 mod collect;
 mod context;
+mod cursor;
 mod data;
 mod debug;
 mod dispatch;

@@ -111,6 +111,19 @@ pub fn leave_floats(_: f64, _: f64) -> Option<f64> {
     None
 }
 
+/// A sum has overflowed if its sign is that of neither operand. Without an overflow flag, `checked_add` takes longer.
+#[inline(always)]
+pub fn add_ints(left: i64, right: i64) -> Option<i64> {
+    let sum = left.wrapping_add(right);
+    ((left ^ sum) & (right ^ sum) >= 0).then_some(sum)
+}
+
+#[inline(always)]
+pub fn subtract_ints(left: i64, right: i64) -> Option<i64> {
+    let difference = left.wrapping_sub(right);
+    ((left ^ right) & (left ^ difference) >= 0).then_some(difference)
+}
+
 /// Wasm has no overflow flag and a checked product is a library call, so the sizes are checked instead.
 #[inline(always)]
 pub fn multiply_ints(left: i64, right: i64) -> Option<i64> {

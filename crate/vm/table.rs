@@ -116,6 +116,12 @@ impl Table {
         Some(self.entries[position])
     }
 
+    /// What it costs to find a key, apart from comparing long ones. A large table does not fit the processor's cache.
+    #[inline(always)]
+    pub(super) fn lookup_steps(&self) -> usize {
+        8 + (self.entries.len() >> 14).min(48)
+    }
+
     /// The position of the entry. Strings and big integers match by content, all else by identity.
     pub(super) fn find(&self, key: Value, keys: Keys) -> Option<usize> {
         if !key.is_stored_as_string() {

@@ -36,11 +36,8 @@ impl Context {
         } else {
             0
         };
-        let size = heap[table].entries.len();
-        let keys_tried = size.min(Table::UNINDEXED);
-        // A large table does not fit the processor's cache.
-        let waiting = (size >> 14).min(48);
-        let steps = 8 + waiting as u64 + compared as u64 * keys_tried as u64 / 4;
+        let keys_tried = heap[table].entries.len().min(Table::UNINDEXED);
+        let steps = heap[table].lookup_steps() as u64 + compared as u64 * keys_tried as u64 / 4;
         self.vm.meter.spend(steps)?;
         Ok(heap[table].find(key, heap.keys()))
     }
