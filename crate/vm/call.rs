@@ -234,10 +234,13 @@ impl Vm {
         }
         self.meter.spend((CALL_STEPS + count) as u64)?;
         // Copying a fixed number is quicker than filling a vector, and most calls have no more.
-        if let Some(&few) = self.stack[first..]
+        if let Some([a, b, c]) = self.stack[first..]
             .first_chunk::<FEW>()
             .filter(|_| count <= FEW)
         {
+            // Each is copied by its fields, since copying the padding beside a tag that was just written stalls.
+            let copy = |value: &Value| Value::new(value.tag, value.bits());
+            let few = [copy(a), copy(b), copy(c)];
             return (native.run)(
                 self.context_mut(),
                 &Args {

@@ -135,7 +135,6 @@ impl Strings {
         keep_as_spare(&mut self.spare, vector, MOST_SPARE);
     }
 
-    #[cold]
     #[inline(never)]
     fn prefix(&self, buffer: Handle<Buffer>, length: u32) -> &[u8] {
         &self.buffers.slots[buffer.index()].bytes[..length as usize]
@@ -204,27 +203,35 @@ impl Strings {
         handle
     }
 
+    #[inline(always)]
     pub fn buffer_mut(&mut self, buffer: Handle<Buffer>) -> &mut Vec<u8> {
         &mut self.buffers.slots[buffer.index()].bytes
     }
 
-    /// Makes a string of all that a buffer holds, which is the bytes of `start` and then some more.
-    pub fn add_prefix(&mut self, buffer: Handle<Buffer>, start: Handle<Str>) -> Handle<Str> {
-        let bytes = &self.buffers.slots[buffer.index()].bytes;
-        let added = &bytes[self.bytes(start).len()..];
-        let characters = count_characters(added);
-        let utf16_units = self.utf16_length(start) + characters + count_astral(added);
-        let prefix = Str {
-            storage: Storage::Prefix {
-                buffer,
-                length: bytes.len() as u32,
-            },
-            characters: Cell::new((self.character_count(start) + characters) as u32),
-            utf16_units: Cell::new(utf16_units as u32),
-            ..Str::default()
-        };
-        let (handle, slot) = self.arena.allocate();
-        *slot = prefix;
+    /// Adds bytes to a buffer that holds exactly the string `start`, and makes a string of all that it then holds.
+    pub fn extend(
+        &mut self,
+        buffer: Handle<Buffer>,
+        start: Handle<Str>,
+        added: &[u8],
+    ) -> Handle<Str> {
+        let mut characters = self.character_count(start);
+        let mut utf16_units = self.utf16_length(start);
+        if added.is_ascii() {
+            characters += added.len();
+            utf16_units += added.len();
+        } else {
+            let count = count_characters(added);
+            characters += count;
+            utf16_units += count + count_astral(added);
+        }
+        let bytes = self.buffer_mut(buffer);
+        bytes.extend_from_slice(added);
+        let length = bytes.len() as u32;
+        let (handle, string) = self.arena.allocate();
+        string.storage = Storage::Prefix { buffer, length };
+        string.characters.set(characters as u32);
+        string.utf16_units.set(utf16_units as u32);
         handle
     }
 

@@ -49,7 +49,10 @@ pub enum Tag {
     Cell,
 }
 
+/// With the tag first, the fault of a `Result<Value>` lies in the padding. If it overlapped the bits, those would be
+/// written in halves and then read whole, which stalls the processor after each library call.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(C)]
 pub struct Value {
     pub tag: Tag,
     bits: u64,

@@ -132,12 +132,8 @@ impl Context {
         {
             return self.new_short(joined);
         }
-        if shares_bytes(self.bytes(left), self.bytes(right)) {
-            let mut added = self.bytes_for(self.bytes(right).len() as u64)?;
-            added.extend_from_slice(self.bytes(right));
-            let joined = self.append(left, &added);
-            self.vm.heap.strings.recycle(added);
-            return joined;
+        if shares_bytes(self.bytes(left).len(), self.bytes(right).len()) {
+            return self.append_string(left, right);
         }
         let mut buffer = self.vm.heap.byte_buffer();
         let left = self.bytes(left);
@@ -149,25 +145,36 @@ impl Context {
         Ok(self.vm.heap.add_str(buffer).into())
     }
 
+    /// Appends from a copy of `added`, which may lie in the very buffer that grows.
+    fn append_string(&mut self, start: Handle<Str>, added: Handle<Str>) -> Result<Value> {
+        if let Some(&short) = self.vm.heap.strings.short(added) {
+            return self.append(start, short.bytes());
+        }
+        let mut copy = self.bytes_for(self.bytes(added).len() as u64)?;
+        copy.extend_from_slice(self.bytes(added));
+        let joined = self.append(start, &copy);
+        self.vm.heap.strings.recycle(copy);
+        joined
+    }
+
     /// Makes a string of another and some more bytes. Building a string in this way takes linear time.
     pub fn append(&mut self, start: Handle<Str>, added: &[u8]) -> Result<Value> {
-        let length = self.bytes(start).len() as u64 + added.len() as u64;
-        if !shares_bytes(self.bytes(start), added) {
+        let before = self.bytes(start).len();
+        let length = before as u64 + added.len() as u64;
+        if !shares_bytes(before, added.len()) {
             let mut bytes = self.bytes_for(length)?;
             bytes.extend_from_slice(self.bytes(start));
             bytes.extend_from_slice(added);
             return self.new_str(bytes);
         }
         self.reserve_object()?;
-        self.spend(added.len() / 2)?;
+        self.vm.meter.spend(4 + added.len() as u64 / 2)?;
         let buffer = match self.vm.heap.strings.open_buffer(start) {
             Some(buffer) => self.grow_buffer(buffer, length).map(|()| buffer)?,
             None => self.new_buffer(start, length)?,
         };
-        let heap = &mut self.vm.heap;
-        heap.strings.buffer_mut(buffer).extend_from_slice(added);
-        heap.used += size_of::<Str>();
-        Ok(heap.strings.add_prefix(buffer, start).into())
+        self.vm.heap.used += size_of::<Str>();
+        Ok(self.vm.heap.strings.extend(buffer, start, added).into())
     }
 
     /// Makes a buffer that holds a string. It has no room to spare, since most strings are appended to only once.
@@ -206,6 +213,6 @@ impl Context {
 
 /// Whether the result of appending shares its start. A string that at least doubles is copied in linear time anyway.
 #[inline(always)]
-fn shares_bytes(start: &[u8], added: &[u8]) -> bool {
-    start.len() >= FEWEST_SHARED_BYTES && added.len() < start.len()
+fn shares_bytes(start_length: usize, added_length: usize) -> bool {
+    start_length >= FEWEST_SHARED_BYTES && added_length < start_length
 }
