@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { dialects } from "../dist/index.js";
 import { runInChild } from "../tests/package/hostile/in-child.js";
 import { INPUTS, SLOW_INPUTS } from "../tests/package/hostile/inputs.js";
+import { JOBS, jobs } from "../tests/package/ordinary-jobs.js";
 import { EVALUATORS, FORMULAS } from "./formulas.mjs";
 import { geometricMean, measure, race } from "./measure.mjs";
 
@@ -13,15 +14,19 @@ const [MAIN, ...OTHERS] = dialects;
 const PEERS = Object.keys(EVALUATORS).filter((name) => name !== "exprlab");
 const COLUMN_FORMULAS = ["price", "filter"];
 
+/** The programs whose mean is the headline figure. */
+const CORE_PROGRAMS = ["closures", "fib", "mandel", "sort", "trees", "words"];
+
 const NO_CAP = 0;
 
 const whole = (number) => number.toFixed(0);
 const ratio = (number) => number.toFixed(2);
-const meanRow = (blanks, ...columns) => [
-  "**Geometric mean**",
+const namedMeanRow = (name, blanks, ...columns) => [
+  `**${name}**`,
   ...Array(blanks).fill(""),
   ...columns.map((it) => `**${ratio(geometricMean(it))}**`),
 ];
+const meanRow = (blanks, ...columns) => namedMeanRow("Geometric mean", blanks, ...columns);
 
 function programs(only) {
   const files = readdirSync(join(import.meta.dirname, "programs"));
@@ -37,20 +42,29 @@ function programs(only) {
     const against = (dialect, run) => of(dialect)?.[run] / Math.min(times[".lua"][run], times[".js"][run]);
     return { name, engines: [of(MAIN), times[".lua"], times[".js"]], against };
   });
-  const ratios = (dialect, run = "best") => rows.map(({ against }) => against(dialect, run));
+  const ratios = (dialect) => rows.map(({ against }) => against(dialect, "best"));
+  const rowsWithMean = (title, isChosen) => {
+    const chosen = rows.filter(({ name }) => isChosen(name));
+    if (chosen.length === 0) return [];
+    const ratiosOf = ({ against }) => ["best", "first"].map((run) => against(MAIN, run));
+    return [
+      ...chosen.map((row) => [
+        row.name,
+        ...row.engines.map(({ best }) => whole(best)),
+        row.engines.map(({ megabytes }) => whole(megabytes)).join(", "),
+        ...ratiosOf(row).map(ratio),
+      ]),
+      namedMeanRow(title, 4, ...[0, 1].map((column) => chosen.map((row) => ratiosOf(row)[column]))),
+    ];
+  };
   const cell = (number) => (Number.isNaN(number) ? "" : ratio(number));
   return {
     bars: rows.map(({ name, against }) => ({ suite: "Programs", name, ratio: against(MAIN, "best") })),
     tables: {
       programs: [
         ["Program", `${MAIN.name}, ms`, "Lua, ms", "QuickJS, ms", "Peak MB of each", "Ratio", "On the first run"],
-        ...rows.map(({ name, engines, against }) => [
-          name,
-          ...engines.map(({ best }) => whole(best)),
-          engines.map(({ megabytes }) => whole(megabytes)).join(", "),
-          ...["best", "first"].map((run) => ratio(against(MAIN, run))),
-        ]),
-        meanRow(4, ratios(MAIN), ratios(MAIN, "first")),
+        ...rowsWithMean("Geometric mean of the core programs", (name) => CORE_PROGRAMS.includes(name)),
+        ...rowsWithMean("Geometric mean of the others", (name) => !CORE_PROGRAMS.includes(name)),
       ],
       dialects: [
         ["Ratio", ...OTHERS.map(({ name }) => name)],
@@ -112,6 +126,21 @@ function growth() {
   return { tables: { growth: [["Time for ten times the work", "Parse", "Compile", "Run"], ...rows] } };
 }
 
+function ordinaryJobs() {
+  const cell = (name, id) => {
+    const position = jobs.findIndex((job) => job.name === name && job.dialect === id);
+    if (position < 0) return "";
+    const [tenth, all] = measure("jobs", position);
+    return `${whole(all)} (×${whole(all / tenth)})`;
+  };
+  const rows = Object.entries(JOBS).map(([name, { size }]) => [
+    name,
+    size.toLocaleString("en"),
+    ...dialects.map(({ id }) => cell(name, id)),
+  ]);
+  return { tables: { jobs: [["Job, ms", "Size", ...dialects.map(({ name }) => name)], ...rows] } };
+}
+
 function steps() {
   const rows = dialects.map(({ id, name }) => {
     const [total, plain, window, all] = measure("steps", id);
@@ -151,6 +180,7 @@ export const SUITES = {
   "one-shot": (only) => againstEvaluators("one-shot", { "one-shot": Object.keys(FORMULAS) }, peersFrom(only)),
   start,
   growth,
+  jobs: ordinaryJobs,
   steps,
   hostile,
   sizes,
