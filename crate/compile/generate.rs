@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     syntax::{Diagnostic, LimitName, Span},
-    vm::{Function, Handler, Instruction, Traits, Unit, Value, WINDOW},
+    vm::{Function, Handler, Instruction, Reg, Traits, Unit, Value, WINDOW},
 };
 use std::{cell::Cell, rc::Rc};
 
@@ -101,10 +101,14 @@ impl Generator {
         for target in unit.code.iter_mut().filter_map(Instruction::target_mut) {
             *target = self.targets[*target as usize].pc;
         }
-        debug_assert!(
-            matches!(unit.code.last(), Some(Instruction::Return { .. })),
-            "the hot loop refuses code that could run past its end"
-        );
+        // The hot loop accepts only code that ends in a `Return`, and a function's prologue ends in a jump.
+        if !matches!(unit.code.last(), Some(Instruction::Return { .. })) {
+            unit.code.push(Instruction::Return {
+                is_nothing: true,
+                value: Reg::new(0),
+            });
+            unit.spans.push(Span::default());
+        }
         unit.debug = debug.map(|debug| Rc::new(debug.info));
         Ok(unit)
     }

@@ -6,7 +6,7 @@
 
 use super::{generate::generate, program::Program, tree::Tree};
 use crate::vm::{Context, Handle, Result, Str, Table, UserData, Value, hash_bytes};
-use std::{cell::RefCell, collections::VecDeque, rc::Rc};
+use std::{cell::Cell, collections::VecDeque, rc::Rc};
 
 /// Compiling takes no more than about this many steps, and these steps and bytes for each byte of the pattern.
 const COMPILING_STEPS: usize = 300;
@@ -96,7 +96,10 @@ impl Recent {
         let bytes = cx.scan_bytes(source, STEPS_A_BYTE)?;
         cx.spend(COMPILING_STEPS)?;
         cx.reserve(bytes.len() as u64 * MEMORY_A_BYTE)?;
-        let compiled = STORE.with_borrow_mut(|store| store.obtain(syntax, bytes, flags))?;
+        let mut store = STORE.take();
+        let compiled = store.obtain(syntax, bytes, flags);
+        STORE.set(store);
+        let compiled = compiled?;
         let pattern = recent.add(cx, source, Pattern { compiled, namesake })?;
         cx.update_state(|state| *recent_of(state) = recent);
         Ok(pattern)
@@ -134,7 +137,8 @@ impl Recent {
 }
 
 thread_local! {
-    static STORE: RefCell<Store> = RefCell::default();
+    /// Its user takes it out and puts it back. JavaScript can cut a call off at any point, which would leave a borrow open.
+    static STORE: Cell<Store> = Cell::default();
 }
 
 #[derive(Default)]

@@ -40,6 +40,12 @@ const VALUES = {
   "small maps": { text: listOfKeyed(600_000, "i") },
   "one short string many times": { text: 'a = ["x" * 32] * 8000000;' },
   "one shorter string many times": { text: 'a = ["é" * 5] * 8000000;' },
+  "every start of two equal long strings": {
+    text: `a = []; for (copy in range(2)) { s = "x" * 1000000; for (i in range(100000)) { s = s + "y"; a.append(s); } }`,
+  },
+  "the starts of many equal long strings": {
+    text: `a = []; for (copy in range(100)) { s = "x" * 1000000; for (i in range(100)) { s = s + "y"; a.append(s); } }`,
+  },
   "one float many times": { text: "a = [0.5, null] * 4000000;" },
   "one large integer many times": { text: "a = [int(1e30)] * 8000000;" },
   "one long key in many objects": { text: `k = "k" * 1000000; ${listOfKeyed(300_000, "k")}` },

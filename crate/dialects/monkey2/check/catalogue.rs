@@ -52,9 +52,10 @@ impl Library {
 
     pub fn root(&self, number: usize) -> Node<'static> {
         let file = &self.files[number];
-        let parsed = file.parsed.get_or_init(|| {
-            let parsed = parse_loosely(file.source);
-            parsed.expect("the library has no deep brackets").1
+        // The file is parsed outside the lock, which would stay taken if JavaScript cut the call off meanwhile.
+        let parsed = file.parsed.get().unwrap_or_else(|| {
+            let (_, parsed) = parse_loosely(file.source).expect("the library has no deep brackets");
+            file.parsed.get_or_init(|| parsed)
         });
         Node::root(parsed, TextId::of_library_file(number))
     }
