@@ -14,6 +14,9 @@ pub fn compare(cx: &Context, left: Handle<Str>, right: Handle<Str>) -> Result<Or
 
 /// Says whether two strings have the same bytes. Strings of different lengths cost nothing to tell apart.
 pub fn equal(cx: &Context, left: Handle<Str>, right: Handle<Str>) -> Result<bool> {
+    if left == right {
+        return Ok(true);
+    }
     let left = cx.bytes(left);
     let right = cx.bytes(right);
     if left.len() != right.len() {

@@ -3,7 +3,10 @@
 //! A long text that is not ASCII gets an index when it is first asked. The index takes at most a sixteenth of the
 //! text's size. Whoever made the text has paid for it, so that a lookup costs the same whether or not it is the first.
 
-use std::cell::{OnceCell, RefCell, RefMut};
+use std::{
+    cell::{OnceCell, RefCell, RefMut},
+    num::NonZeroU32,
+};
 
 /// The index has the offset of one character in so many.
 const STRIDE: usize = 64;
@@ -53,9 +56,41 @@ pub fn count_characters(text: &[u8]) -> usize {
     in_words + rest.iter().filter(|&&byte| is_start(byte)).count()
 }
 
-/// Counts the characters of four bytes, which are those that UTF-16 writes as two units.
-pub fn count_astral(text: &[u8]) -> usize {
-    text.iter().filter(|&&byte| byte >= 0xf0).count()
+/// What few dialects ask about a text, in one word: its number of astral characters, and whether it is valid UTF-8.
+#[derive(Clone, Copy)]
+pub struct Survey(NonZeroU32);
+
+impl Survey {
+    #[inline(always)]
+    pub fn of(text: &[u8]) -> Survey {
+        if text.is_ascii() {
+            return Survey::new(0, true);
+        }
+        let astral = text.iter().filter(|&&byte| byte >= 0xf0).count();
+        Survey::new(astral, str::from_utf8(text).is_ok())
+    }
+
+    /// Gives the survey of two texts in a row. Broken halves that join to a character still count as broken.
+    pub fn followed_by(self, next: Survey) -> Survey {
+        Survey::new(
+            self.astral() + next.astral(),
+            self.is_utf8() && next.is_utf8(),
+        )
+    }
+
+    /// The lowest bit is always set, so that an `Option` of this takes no more room.
+    fn new(astral: usize, is_utf8: bool) -> Survey {
+        Survey(NonZeroU32::MIN | u32::from(is_utf8) << 1 | (astral as u32) << 2)
+    }
+
+    /// The number of characters of four bytes, which are those that UTF-16 writes as two units.
+    pub fn astral(self) -> usize {
+        self.0.get() as usize >> 2
+    }
+
+    pub fn is_utf8(self) -> bool {
+        self.0.get() & 2 != 0
+    }
 }
 
 /// Finds the character that comes `count` characters after the one at `offset`, or the end of the text.

@@ -97,6 +97,10 @@ impl Vm {
             if written as u64 > most_bytes || kept.merged_bytes > most_bytes {
                 return None;
             }
+            // A library value leaves as its text. As a key it equals only itself, so that text goes into a list of its own.
+            if is_at_key(&open) && self.context().library_type(value).is_some() {
+                data.push(Piece::List(1));
+            }
             if self.is_shared(value, written) {
                 if let Some(number) = self.recall_or_keep(value, &mut kept) {
                     data.push(Piece::Again(number));
@@ -214,4 +218,11 @@ impl Vm {
         }
         equal
     }
+}
+
+/// Whether the part that was last taken from the open containers is a key.
+fn is_at_key(open: &[(Value, usize)]) -> bool {
+    open.last().is_some_and(|(container, position)| {
+        matches!(container.tag, Tag::Table | Tag::Map) && position % 2 == 1
+    })
 }

@@ -3,6 +3,7 @@
 //! The engine drives a [`Vm`]. Dialects and the compiler see only its [`Context`].
 
 mod arena;
+mod buffer;
 mod call;
 mod caught;
 mod characters;

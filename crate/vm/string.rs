@@ -8,7 +8,8 @@
 use super::{
     Handle,
     arena::{Arena, Object},
-    characters::{CharacterIndex, count_astral, count_characters},
+    buffer::Buffer,
+    characters::{CharacterIndex, Survey, count_characters},
     hash::hash_bytes,
     short::Short,
 };
@@ -21,10 +22,10 @@ const LARGEST_SPARE: usize = 128;
 #[derive(Clone, Default)]
 pub struct Str {
     storage: Storage,
-    /// These three are 0 until they are first needed. A prefix has the two counts from the start.
+    /// These three are 0 or none until they are first needed. A prefix has the last two from the start.
     hash: Cell<u32>,
     characters: Cell<u32>,
-    utf16_units: Cell<u32>,
+    survey: Cell<Option<Survey>>,
 }
 
 #[derive(Clone)]
@@ -33,15 +34,6 @@ enum Storage {
     Short(Short),
     Own(Vec<u8>, CharacterIndex),
     Prefix { buffer: Handle<Buffer>, length: u32 },
-}
-
-/// The bytes of one or more strings, each of which is a prefix of them.
-#[derive(Clone, Default)]
-pub struct Buffer {
-    bytes: Vec<u8>,
-    index: CharacterIndex,
-    /// The length of the longest live prefix, which a collection works out.
-    needed: usize,
 }
 
 /// All strings of a heap.
@@ -137,7 +129,7 @@ impl Strings {
 
     #[inline(never)]
     fn prefix(&self, buffer: Handle<Buffer>, length: u32) -> &[u8] {
-        &self.buffers.slots[buffer.index()].bytes[..length as usize]
+        &self.buffer(buffer).bytes()[..length as usize]
     }
 
     #[inline(always)]
@@ -160,13 +152,26 @@ impl Strings {
         count.get() as usize
     }
 
-    pub fn utf16_length(&self, string: Handle<Str>) -> usize {
-        let count = &self.get(string).utf16_units;
-        if count.get() == 0 {
-            let astral = count_astral(self.bytes(string));
-            count.set((self.character_count(string) + astral) as u32);
+    pub fn survey(&self, string: Handle<Str>) -> Survey {
+        let known = &self.get(string).survey;
+        let survey = known
+            .get()
+            .unwrap_or_else(|| Survey::of(self.bytes(string)));
+        known.set(Some(survey));
+        survey
+    }
+
+    /// How many bytes hashing a string would read that no one has paid for. Whoever made a string by copying has paid
+    /// for hashing it once, but a prefix is made without that.
+    pub fn unpaid_bytes(&self, string: Handle<Str>) -> usize {
+        match self.get(string) {
+            Str {
+                storage: Storage::Prefix { length, .. },
+                hash,
+                ..
+            } if hash.get() == 0 => *length as usize,
+            _ => 0,
         }
-        count.get() as usize
     }
 
     /// Whether each character is one byte, so that a position is also an offset.
@@ -183,55 +188,54 @@ impl Strings {
         let index = match &self.get(string).storage {
             Storage::Short(_) => &CharacterIndex::default(),
             Storage::Own(_, index) => index,
-            Storage::Prefix { buffer, .. } => &self.buffers.slots[buffer.index()].index,
+            &Storage::Prefix { buffer, .. } => &self.buffer(buffer).index,
         };
         read(index, self.bytes(string))
     }
 
-    /// Gives the buffer of a string that ends where its buffer does, so that more bytes can follow it there.
-    pub fn open_buffer(&self, string: Handle<Str>) -> Option<Handle<Buffer>> {
+    /// Gives the buffer of a string, if `added` can follow the string there.
+    #[inline(always)]
+    pub fn buffer_for(&self, string: Handle<Str>, added: &[u8]) -> Option<Handle<Buffer>> {
         let Storage::Prefix { buffer, length } = self.get(string).storage else {
             return None;
         };
-        let held = &self.buffers.slots[buffer.index()];
-        (held.bytes.len() == length as usize).then_some(buffer)
+        self.buffer(buffer)
+            .can_follow(length as usize, added)
+            .then_some(buffer)
     }
 
-    pub fn add_buffer(&mut self, bytes: Vec<u8>) -> Handle<Buffer> {
-        let (handle, buffer) = self.buffers.allocate();
-        buffer.bytes = bytes;
+    pub fn add_buffer(&mut self, buffer: Buffer) -> Handle<Buffer> {
+        let (handle, slot) = self.buffers.allocate();
+        *slot = buffer;
         handle
     }
 
     #[inline(always)]
-    pub fn buffer_mut(&mut self, buffer: Handle<Buffer>) -> &mut Vec<u8> {
-        &mut self.buffers.slots[buffer.index()].bytes
+    pub fn buffer(&self, buffer: Handle<Buffer>) -> &Buffer {
+        &self.buffers.slots[buffer.index()]
     }
 
-    /// Adds bytes to a buffer that holds exactly the string `start`, and makes a string of all that it then holds.
+    #[inline(always)]
+    pub fn buffer_mut(&mut self, buffer: Handle<Buffer>) -> &mut Buffer {
+        &mut self.buffers.slots[buffer.index()]
+    }
+
+    /// Makes a string of `start` and `added`, in a buffer that begins with `start` and in which `added` can follow.
     pub fn extend(
         &mut self,
         buffer: Handle<Buffer>,
         start: Handle<Str>,
         added: &[u8],
     ) -> Handle<Str> {
-        let mut characters = self.character_count(start);
-        let mut utf16_units = self.utf16_length(start);
-        if added.is_ascii() {
-            characters += added.len();
-            utf16_units += added.len();
-        } else {
-            let count = count_characters(added);
-            characters += count;
-            utf16_units += count + count_astral(added);
-        }
-        let bytes = self.buffer_mut(buffer);
-        bytes.extend_from_slice(added);
-        let length = bytes.len() as u32;
+        let characters = self.character_count(start) + count_characters(added);
+        let survey = self.survey(start).followed_by(Survey::of(added));
+        let offset = self.bytes(start).len();
+        self.buffer_mut(buffer).write_at(offset, added);
+        let length = (offset + added.len()) as u32;
         let (handle, string) = self.arena.allocate();
         string.storage = Storage::Prefix { buffer, length };
         string.characters.set(characters as u32);
-        string.utf16_units.set(utf16_units as u32);
+        string.survey.set(Some(survey));
         handle
     }
 
@@ -252,8 +256,7 @@ impl Strings {
         for string in &self.arena.slots {
             if let Storage::Prefix { buffer, length } = string.storage {
                 self.buffers.mark(buffer);
-                let needed = &mut self.buffers.slots[buffer.index()].needed;
-                *needed = (*needed).max(length as usize);
+                self.buffers.slots[buffer.index()].keep(length);
             }
         }
         self.buffers.slots.iter_mut().for_each(Buffer::trim);
@@ -288,24 +291,6 @@ fn keep_as_spare(spare: &mut Vec<Vec<u8>>, mut vector: Vec<u8>, most: usize) {
     }
 }
 
-impl Buffer {
-    /// The capacity to which a full buffer grows. A quarter more wastes little, and still copies each byte only five times.
-    pub fn capacity_for(length: u64) -> u64 {
-        length + length / 4
-    }
-
-    /// Drops the bytes that no live string has, so that a short string does not keep a long one's memory.
-    fn trim(&mut self) {
-        let needed = std::mem::take(&mut self.needed);
-        if needed < self.bytes.len() {
-            self.bytes.truncate(needed);
-            self.bytes
-                .shrink_to(Buffer::capacity_for(needed as u64) as usize);
-            self.index = CharacterIndex::default();
-        }
-    }
-}
-
 impl Default for Storage {
     fn default() -> Storage {
         Storage::Short(Short::default())
@@ -326,16 +311,6 @@ impl Object for Str {
         if !matches!(self.storage, Storage::Short(_)) {
             self.storage = Storage::default();
         }
-        (self.hash, self.characters, self.utf16_units) = Default::default();
-    }
-}
-
-impl Object for Buffer {
-    fn payload(&self) -> usize {
-        self.bytes.capacity()
-    }
-
-    fn empty(&mut self) {
-        *self = Buffer::default();
+        (self.hash, self.characters, self.survey) = Default::default();
     }
 }

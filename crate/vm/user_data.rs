@@ -37,6 +37,8 @@ pub struct LibraryType {
     pub description: &'static str,
     /// One sentence for completion and the manual.
     pub summary: &'static str,
+    /// The hint for a script that gives such a value to an operator.
+    pub instead_of_operators: &'static str,
     /// Each is called with a value of this type as `this`.
     pub methods: &'static [Native],
     /// Gives the text of a value. It costs [`LibraryType::TEXT_STEPS`], so it must cut what can be long.

@@ -261,3 +261,23 @@ function f() {
   }
   b = 2;
 }
+
+// case: a method that is not called
+import datetime;
+datetime.create(2024, 1, 1).year > 2000
+
+// case: a span of time compared with a number
+import datetime;
+datetime.createDelta(40) > 30
+
+// case: a function of Python's random
+import random;
+random.randint(1, 6)
+
+// case: a method that a date lacks
+import datetime;
+datetime.create(2024, 1, 1).addMonths(1)
+
+// case: a date with its line end
+import datetime;
+datetime.parseISO("2024-01-05\n")

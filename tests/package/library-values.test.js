@@ -50,3 +50,13 @@ test("a method of a library's value is looked up once for a loop, as a string's 
   expect(run(loop("day.year()"), { limits }).ok).toBe(true);
   expect(run(loop("getattr(day, 'year')()"), { limits }).ok).toBe(false);
 });
+
+test("keys that have one text stay apart for the host", () => {
+  const source = `import datetime; day = fn() => datetime.createDate(2024, 1, 1); first = day();
+    o = {"2024-01-01": 0}; o[first] = 1; o[day()] = first; o`;
+  expect([...evaluate(source)]).toEqual([
+    ["2024-01-01", 0],
+    [["2024-01-01"], 1],
+    [["2024-01-01"], "2024-01-01"],
+  ]);
+});

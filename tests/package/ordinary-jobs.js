@@ -20,6 +20,14 @@ export const JOBS = {
     krypton: `Var s = "é"; Var n = 0; While n < N { Var old = s; s = old + "1" + "😀"; If s.Length == old.Length + 3 { n = n + 1; } } n`,
     monkey2: `Local o := New String[1]\no[0] = "é"\nLocal n := 0\nWhile n < N\no[0] = o[0] + n + ","\nIf o[0][o[0].Length - 1] = 44 n += 1\nWend\nn`,
   },
+  "Appending a part after measuring the result": {
+    size: 300_000,
+    ml: `s = ""; while (len(str(s) + "${TEN}") <= 10 * N) { s = s + "${TEN}"; } len(s) // 10`,
+    catspeak: `let s = ""; while string_length(s + "${TEN}") <= 10 * N { s = string(s) + "${TEN}" }; string_length(s) / 10`,
+    sgscript: `include "string"; s = ""; while (string_utf8_length(s $ "é123456789") <= 10 * N) s $= "é123456789"; s.length / 11`,
+    krypton: `Var s = ""; While (s + "${TEN}").Length <= 10 * N { s = s + "${TEN}"; } s.Length Div 10`,
+    monkey2: `Local s := ""\nWhile (s + "${TEN}").Length <= 10 * N\ns += "${TEN}"\nWend\ns.Length / 10`,
+  },
   "A queue": {
     size: 500_000,
     ml: "q = range(N); n = 0; while (len(q) > 0) { if (q.pop(0) == n) { n = n + 1; } } n",
@@ -55,7 +63,7 @@ export const JOBS = {
     size: 1_000_000,
     ml: 's = "é" * N; i = 0; while (i < len(s)) { i = i + 1; } i',
     catspeak: 'let s = string_repeat("é", N); let i = 0; while i < string_length(s) { i += 1 }; i',
-    sgscript: 'include "string"; s = string_repeat("a", N); for (i = 0; i < s.length; i++); i',
+    sgscript: 'include "string"; s = string_repeat("é", N); for (i = 0; i < string_utf8_length(s); i++); i',
     krypton: 'Var s = ""; While s.Length < N { s = s + "é"; } Var i = 0; While i < s.Length { i = i + 1; } i',
     monkey2: 'Local s := "é".Dup( N )\nLocal i := 0\nWhile i < s.Length\ni += 1\nWend\ni',
   },
@@ -64,7 +72,16 @@ export const JOBS = {
     ml: 's = "é" + "a" * N + "é"; n = 0; for (i in range(N)) { if (s[i] == s[N + 1 - i]) { n = n + 1; } } n',
     catspeak:
       'let s = string_repeat("€", N); let n = 0; while n < N and string_char_at(s, n + 1) == string_char_at(s, N - n) { n += 1 }; n',
+    sgscript:
+      'include "string"; s = string_repeat("€", N); n = 0; for (i = 0; i < N; i++) if (string_utf8_offset(s, i) + string_utf8_offset(s, N - i) == 3 * N) n++; n',
     monkey2: 'Local s := "€".Dup( N )\nLocal n := 0\nFor Local i := 0 Until N\nIf s[i] = s[N - 1 - i] n += 1\nNext\nn',
+  },
+  "Searching a text backwards": {
+    size: 300_000,
+    ml: 's = ",é" * N; n = 0; at = len(s); while (at > 0) { at = s.rfind(",", 0, at); n = n + 1; } n',
+    catspeak:
+      'let s = string_repeat(",é", N); let n = 0; while n < N and string_last_pos(",", s) == 2 * N - 1 { n += 1 }; n',
+    monkey2: 'Local s := ",é".Dup( N )\nLocal n := 0\nWhile n < N And s.FindLast( "," ) = 2 * N - 2\nn += 1\nWend\nn',
   },
 };
 

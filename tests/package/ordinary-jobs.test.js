@@ -53,6 +53,13 @@ describe("a long string that was made by appending", () => {
     expect(run(source, { variables: { long: LONG }, limits: { memory: 1 << 20 } }).value).toBe(200);
   });
 
+  test.each([2, 30])("takes little more memory than its bytes, once it is made of %i parts", (parts) => {
+    const source = `kept = []; part = "x" * ${900 / parts};
+      for (i in range(9000)) { s = long; for (j in range(${parts})) { s = s + part; } kept.append(s + str(i)); }
+      len(kept)`;
+    expect(run(source, { variables: { long: LONG }, limits: { memory: 9000 * 1500 } }).value).toBe(9000);
+  });
+
   test("can fill nearly all of the memory limit, and no more", () => {
     const build = (bytes) => `s = ""; part = "x" * 1000; while (len(s) < ${bytes}) { s = s + part; } len(s)`;
     const limits = { memory: 1_000_000 };
@@ -81,4 +88,11 @@ test("a struct keeps its order when members are removed and added again", () => 
   const names = [...Array.from({ length: 40 }, (_, i) => `k${i}`).filter((_, i) => i % 3), "k0"];
   const [struct, clone, listed, printsAlike] = run(source, { dialect: "catspeak" }).value;
   expect([Object.keys(struct), Object.keys(clone), listed, printsAlike]).toEqual([names, names, names, true]);
+});
+
+test("dropping repeated records does not read a long string that they share", () => {
+  const source = `import functional; doc = "x" * 1000000 + "y"; a = [];
+    for (i in range(20000)) { a.append({id: i % 10000, doc: doc}); }
+    len(functional.unique(a))`;
+  expect(run(source).value).toBe(10_000);
 });

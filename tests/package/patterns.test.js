@@ -1,4 +1,4 @@
-import { compile, evaluate, explain } from "exprlab";
+import { compile, evaluate, explain, run } from "exprlab";
 import { expect, test } from "vitest";
 import { ROUTES } from "./routes.js";
 
@@ -33,4 +33,28 @@ test("two dialects read the same source each in its own way", () => {
   const variables = { pattern: "/a/" };
   expect(evaluate("import regex; regex.test(pattern, 'a')", variables)).toBe(false);
   expect(evaluate("include 're'; re_match('a', pattern)", variables, { dialect: "sgscript" })).toBe(true);
+});
+
+test.each([
+  ["Latin", "abcdefghijklmnopqrstuvwxyz"],
+  ["Cyrillic", "абвгдежзиклмнопрстуфхцчшэя"],
+])("a thousand %s keywords are found in a megabyte with half of the default steps", (_, letters) => {
+  const word = (number) => [...(number * 7919).toString(26)].map((digit) => letters[Number.parseInt(digit, 26)]);
+  const words = Array.from({ length: 4000 }, (_, number) =>
+    word(number + 100)
+      .reverse()
+      .join(""),
+  );
+  const text = `${words.join(" ")} `.repeat(Math.ceil(1e6 / Buffer.byteLength(words.join(" "))));
+  const pattern = words.slice(0, 1000).join("|");
+  const count = (flags) =>
+    evaluate("import regex; regex.count(pattern, text, flags)", { pattern, text, flags }, { limits: { steps: 175e6 } });
+  const expected = text.match(new RegExp(pattern, "g")).length;
+  expect([count(0), count(2)]).toEqual([expected, expected]);
+});
+
+test("a search that uses up the steps blames its pattern, and a loop of short ones does not", () => {
+  const hintOf = (code) => run(`import regex; ${code}`, { limits: { steps: 2_000_000 } }).diagnostics[0].hint;
+  expect(hintOf('regex.test("(?=.*x)(?=.*y)", "a" * 100000)')).toContain("this pattern");
+  expect(hintOf('while (true) { regex.test("b", "a" * 100); }')).toContain("a loop");
 });

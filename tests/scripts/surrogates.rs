@@ -107,6 +107,7 @@ fn tells_codes(dialect: &Dialect, word: &Word) -> bool {
             "string_utf8_decode dumpvar string_cut string_part string_trim string_reverse \
             dumpvar_ext hash_fnv hash_crc32 fmt_base64_encode"
         }
+        "monkey2" => "MD5 SHA1 SHA256",
         _ => "",
     };
     names.split(' ').any(|name| name == word.name)

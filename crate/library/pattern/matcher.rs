@@ -20,6 +20,8 @@ const SEARCH_STEPS: usize = 8;
 /// A search that has taken more steps than this for each byte that it has seen starts a memo.
 const HEAVY_STEPS_A_BYTE: u64 = 32;
 
+const LONG_SEARCH_STEPS: u64 = 100_000;
+
 /// Where in its range a match must lie.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Anchor {
@@ -121,7 +123,11 @@ impl Matcher {
         let mut total = 0;
         loop {
             let (is_found, steps) = self.take_turn(text, &mut search, memo.as_mut());
-            cx.spend(steps)?;
+            // Steps may run out in any short search of a loop that never ends. In a long one, the pattern is to blame.
+            cx.spend(steps).map_err(|limit| match total > LONG_SEARCH_STEPS {
+                true => limit.hint("this pattern tries too many ways: anchor it, or narrow what its repeats take"),
+                false => limit,
+            })?;
             if is_found == Some(true) {
                 let found = self.groups().whole();
                 (self.rest.start, self.is_after_empty) = (found.end, found.is_empty());

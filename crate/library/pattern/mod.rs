@@ -2,6 +2,7 @@
 //!
 //! From there `generate` makes a `program`, which `machine` runs for a [`Matcher`]. Nothing here recurses.
 
+mod alternatives;
 mod byte_set;
 mod cache;
 mod case;

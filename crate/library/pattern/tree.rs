@@ -2,6 +2,7 @@
 //! works out from them how wide it is and what it may start with.
 
 use super::{
+    alternatives::Letter,
     byte_set::ByteSet,
     case::{self, Case},
     class::{Category, Class, Encoding, Members},
@@ -69,9 +70,11 @@ struct Level {
 }
 
 pub struct Builder {
-    tree: Tree,
+    pub(super) tree: Tree,
     /// The nodes that have no parent yet.
-    parts: Vec<NodeId>,
+    pub(super) parts: Vec<NodeId>,
+    /// For each node, the letter that it is, if it is one written character.
+    letters: Vec<Option<Letter>>,
     level: Level,
     outer: Vec<Level>,
 }
@@ -88,6 +91,7 @@ impl Builder {
                 has_backreference: false,
             },
             parts: Vec::new(),
+            letters: Vec::new(),
             level: Level {
                 bracket: Bracket::Plain,
                 group: 0,
@@ -101,12 +105,21 @@ impl Builder {
     pub fn literal(&mut self, code: u32, case: Case) {
         let has_cases = case != Case::Exact && case::has_cases(code);
         let mut bytes = [code as u8; 4];
-        let length = match (self.tree.encoding, char::from_u32(code)) {
-            (Encoding::Bytes, _) if !has_cases => 1,
-            (_, Some(character)) if !has_cases => character.encode_utf8(&mut bytes).len(),
-            _ => return self.class(Members::of(&[code]), false, case),
+        let kind = match (self.tree.encoding, char::from_u32(code)) {
+            (Encoding::Bytes, _) if !has_cases => Kind::Literal(bytes, 1),
+            (_, Some(character)) if !has_cases => {
+                let length = character.encode_utf8(&mut bytes).len();
+                Kind::Literal(bytes, length as u8)
+            }
+            // Listing a wide letter's cases now spares each comparison the tables of Unicode.
+            (Encoding::Utf8, _) if case == Case::Ignored && code >= 0x80 => {
+                let cases = Members::of(&case::all_cases(code));
+                Kind::Class(self.add_class(cases, false, Case::Exact))
+            }
+            _ => Kind::Class(self.add_class(Members::of(&[code]), false, case)),
         };
-        self.push(Kind::Literal(bytes, length as u8));
+        self.push(kind);
+        self.letters[self.tree.nodes.len() - 1] = Some(Letter::new(code, case));
     }
 
     pub fn class(&mut self, members: Members, is_negated: bool, case: Case) {
@@ -151,6 +164,7 @@ impl Builder {
         // A run takes the place of its character, which is the newest node.
         if let Kind::Run(..) = kind {
             self.tree.nodes.pop();
+            self.letters.pop();
         }
         self.push(kind);
     }
@@ -201,7 +215,7 @@ impl Builder {
             ..
         } = self.level;
         self.or();
-        self.join(first_alternative, Kind::Either);
+        self.join_alternatives(first_alternative);
         self.level = self.outer.pop().unwrap_or(self.level);
         let body = self.pop();
         match bracket {
@@ -252,7 +266,7 @@ impl Builder {
     }
 
     /// Makes one node of all parts from `first` on, nested to the right.
-    fn join(&mut self, first: usize, kind: fn(NodeId, NodeId) -> Kind) {
+    pub(super) fn join(&mut self, first: usize, kind: fn(NodeId, NodeId) -> Kind) {
         while self.parts.len() > first + 1 {
             let right = self.pop();
             let left = self.pop();
@@ -260,14 +274,19 @@ impl Builder {
         }
     }
 
-    fn pop(&mut self) -> NodeId {
+    pub(super) fn letter_of(&self, node: NodeId) -> Option<Letter> {
+        self.letters[node]
+    }
+
+    pub(super) fn pop(&mut self) -> NodeId {
         self.parts.pop().expect("the reader has added an item")
     }
 
-    fn push(&mut self, kind: Kind) {
+    pub(super) fn push(&mut self, kind: Kind) {
         let shape = self.shape_of(kind);
         self.parts.push(self.tree.nodes.len());
         self.tree.nodes.push((kind, shape));
+        self.letters.push(None);
     }
 
     fn shape_of(&self, kind: Kind) -> Shape {

@@ -1,7 +1,7 @@
 //! Reading and making strings. A string is immutable bytes; its dialect decides whether they are UTF-8.
 
 use super::Context;
-use crate::vm::{Handle, Result, Str, Value, short::Short, string::Buffer};
+use crate::vm::{Handle, Result, Str, Value, buffer::Buffer, short::Short};
 use std::{borrow::Cow, ops::Range};
 
 /// Finding a character of a string that is not ASCII, in steps.
@@ -51,7 +51,12 @@ impl Context {
 
     /// The length of a UTF-8 string in the units of UTF-16. It is counted only once.
     pub fn utf16_length(&self, string: Handle<Str>) -> usize {
-        self.vm.heap.strings.utf16_length(string)
+        self.character_count(string) + self.vm.heap.strings.survey(string).astral()
+    }
+
+    /// Whether a string is valid UTF-8, without surrogates. It is checked only once.
+    pub fn is_utf8(&self, string: Handle<Str>) -> bool {
+        self.vm.heap.strings.survey(string).is_utf8()
     }
 
     /// Reads a string for a message. Bytes that are not UTF-8 become U+FFFD.
@@ -169,7 +174,7 @@ impl Context {
         }
         self.reserve_object()?;
         self.vm.meter.spend(4 + added.len() as u64 / 2)?;
-        let buffer = match self.vm.heap.strings.open_buffer(start) {
+        let buffer = match self.vm.heap.strings.buffer_for(start, added) {
             Some(buffer) => self.grow_buffer(buffer, length).map(|()| buffer)?,
             None => self.new_buffer(start, length)?,
         };
@@ -183,21 +188,19 @@ impl Context {
         let mut bytes = Vec::with_capacity(length as usize);
         bytes.extend_from_slice(self.bytes(start));
         self.vm.heap.used += size_of::<Buffer>() + bytes.capacity();
-        Ok(self.vm.heap.strings.add_buffer(bytes))
+        Ok(self.vm.heap.strings.add_buffer(Buffer::new(bytes)))
     }
 
     fn grow_buffer(&mut self, buffer: Handle<Buffer>, length: u64) -> Result<()> {
-        let before = self.vm.heap.strings.buffer_mut(buffer).capacity();
-        if length <= before as u64 {
+        let Some(wanted) = self.vm.heap.strings.buffer(buffer).capacity_for(length) else {
             return Ok(());
-        }
+        };
         // Near the memory limit, the room to spare shrinks, so that it is not what passes the limit.
         let unused = (self.vm.meter.memory as u64).saturating_sub(length);
-        let capacity = Buffer::capacity_for(length).min(length + unused / 2);
+        let capacity = wanted.min(length + unused / 2);
         self.reserve(capacity)?;
-        let bytes = self.vm.heap.strings.buffer_mut(buffer);
-        bytes.reserve_exact(capacity as usize - bytes.len());
-        self.vm.heap.used += bytes.capacity() - before;
+        let heap = &mut self.vm.heap;
+        heap.used += heap.strings.buffer_mut(buffer).grow_to(capacity as usize);
         Ok(())
     }
 

@@ -119,7 +119,7 @@ impl Context {
     /// Hashes a value as a table would its key: a string or a big integer by its content, and all else by identity.
     pub fn hash_key(&self, key: Value) -> Result<u32> {
         if key.is_stored_as_string() {
-            self.spend_bytes(self.bytes(key.handle()).len())?;
+            self.spend(self.vm.heap.strings.unpaid_bytes(key.handle()) / 4)?;
         }
         Ok(self.vm.heap.keys().hash(key))
     }

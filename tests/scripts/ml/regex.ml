@@ -184,3 +184,8 @@ text = "a" * 40 + "!b";
 import regex;
 print(regex.compile("\d", 2), regex.search("\s", "é\n"), regex.search("x+", "x" * 41));
 // prints: Pattern('\\d', flags=IGNORECASE) Match(value='\n', span=[1, 2]) Match(value='xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx'…, span=[0, 41])
+
+// case: of alternatives that start alike, the first that matches still wins
+import regex; first = fn(pattern, text) => regex.match(pattern, text).value();
+[first("abc|a|abd", "abd"), first("ab|.c?|ac", "ac"), first("ax|(?i:A)|ab", "ab"), first("(?i)Ab|b|aC|a", "ac"), first("(?:a|ab|abc)$", "abc"), first("ab*c|ab", "abb")]
+// gives: ['a', 'ac', 'a', 'ac', 'abc', 'ab']

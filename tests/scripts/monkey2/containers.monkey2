@@ -185,3 +185,17 @@ Local m:=New StringMap<Int>
 m["a"]=1;m["b"]=2
 m.All().Current
 ' gives: Map<String,Int>.Node {Value: 1, Key: "a"}
+
+' case: an extension's own FirstNode and FindNode hide the library's
+Class List<T> Extension
+	Method FirstNode:Int()
+		Return 7
+	End
+	Method FindNode:String( value:T )
+		Return "own"
+	End
+End
+Local l:=New List<Int>( New Int[]( 1,2 ) )
+l.Remove( 1 )
+l.FirstNode()+l.FindNode( 2 )+l.LastNode().Value+l.Count()
+' gives: "7own21"

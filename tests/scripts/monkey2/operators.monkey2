@@ -675,3 +675,9 @@ Class B
 End
 Print New A=New B
 ' fails: type type-mismatch
+
+' case: no tighter operator can follow the type of a test
+Class C
+End
+Print True=New C Extends C Mod 2
+' fails: syntax unexpected-token

@@ -11,8 +11,9 @@ pub const FUNCTIONS: &[Native] = &[
     native("show_message(value)", |cx, args| show(cx, &args[..1])).says("Prints a value on a line of its own."),
     native("show_debug_message(value, ...)", |cx, args| show(cx, args)).says("Prints a line, with the further values in place of `{0}`, `{1}` and so on."),
     native("show_error(message, abort?)", show_error).says("Throws an error with this message."),
-    native("string(value, ...)", |cx, args| {
-        format(cx, args).and_then(|text| cx.new_str(text))
+    native("string(value, ...)", |cx, args| match args[..] {
+        [text] if text.tag == Tag::Str => Ok(text),
+        _ => format(cx, args).and_then(|text| cx.new_str(text)),
     }).says("Gives a value's text, with the further values in place of `{0}`, `{1}` and so on."),
     native("string_format(number, width, decimals)", string_format).says("Writes a number with that many decimals, padded with spaces to `width` places before the point."),
     native("real(value)", real).says("Converts to a number, and reads a string as far as it spells one."),

@@ -181,9 +181,7 @@ fn position(cx: &mut Context, args: &Args, from_end: bool) -> Result<Value> {
     let Some(offset) = text::find(cx, bytes, cx.bytes(part), from_end)? else {
         return Ok(counted(0));
     };
-    // Only the characters before the match are counted.
-    cx.spend(offset / 2)?;
-    Ok(counted(1 + Str::count_characters(&bytes[..offset])))
+    Ok(counted(1 + cx.character_position(string, offset)?))
 }
 
 /// Cuts a string at up to `cuts` of its separators. An empty separator occurs nowhere.

@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{
     dialects::faults::advise_on,
-    syntax::{Habits, find_habit, habit, nearest},
-    vm::{Context, Fault, Handle, NativeId, Result, Str, Value, View, fault},
+    syntax::{Habit, Habits, find_habit, habit, nearest},
+    vm::{Context, Fault, Handle, NativeId, Result, Str, Tag, Value, View, fault},
 };
 
 /// Looking through the functions of one module takes this many steps.
@@ -33,6 +33,46 @@ const FOREIGN_METHODS: &Habits = &[
     habit(
         "map filter reduce forEach some every",
         "write `import functional;`, then `functional.map(f, items)` and the like",
+    ),
+];
+
+/// The same for the members of a module or of a library type, by its name.
+const FOREIGN_MEMBERS: &[(&str, &Habits)] = &[
+    ("regex", &[habit("replace", "write `sub`").fixed_by("sub")]),
+    (
+        "random",
+        &[
+            habit("seed", "write `setSeed`").fixed_by("setSeed"),
+            habit(
+                "randint",
+                "write `randomInt(low, high + 1)`, which never gives its upper bound",
+            ),
+        ],
+    ),
+    (
+        "datetime",
+        &[habit(
+            "parse fromisoformat strptime",
+            "`parseISO` reads a date such as `2024-02-29`",
+        )],
+    ),
+    (
+        "csv",
+        &[habit("parse reader", "write `read_string`").fixed_by("read_string")],
+    ),
+    (
+        "DateTimeObject",
+        &[
+            habit("strftime", "write `format`").fixed_by("format"),
+            habit(
+                "isWeekend isWeekday",
+                "that is a function of the module: `datetime.isWeekend(d)`",
+            ),
+            habit(
+                "addMonths addYears",
+                "months and years differ in length, so make the date with `datetime.create`",
+            ),
+        ],
     ),
 ];
 
@@ -90,26 +130,32 @@ fn missing_member(cx: &Context, object: Value, name: &str) -> Fault {
     };
     let similar = module_of(cx, object)
         .and_then(|module| nearest(name, &mut library[module].names().chain(property)));
+    let advise = |missing: Fault| match habit_about(cx, object, name) {
+        Some(habit) => advise_on(habit, name, missing),
+        None => missing.suggest(name, similar),
+    };
     match object.view() {
         View::Module(module) => {
             let module = library[module].name;
-            left_out::member(module, name).unwrap_or_else(|| {
-                fault!(UnknownField, "`{module}` has no `{name}`").suggest(name, similar)
-            })
+            left_out::member(module, name)
+                .unwrap_or_else(|| advise(fault!(UnknownField, "`{module}` has no `{name}`")))
         }
         View::Null => fault!(NullValue, "cannot read `{name}` of null"),
-        _ => {
-            let missing = fault!(
-                UnknownField,
-                "{} has no method `{name}`",
-                cx.describe(object)
-            );
-            // The other habits are about strings, arrays and numbers.
-            let is_habit_relevant = cx.library_type(object).is_none() || name == "toString";
-            match find_habit(FOREIGN_METHODS, name).filter(|_| is_habit_relevant) {
-                Some(habit) => advise_on(habit, name, missing),
-                None => missing.suggest(name, similar),
-            }
-        }
+        _ => advise(fault!(
+            UnknownField,
+            "{} has no method `{name}`",
+            cx.describe(object)
+        )),
     }
+}
+
+/// Finds the habit from another language that may have made a script ask this value for this name.
+fn habit_about(cx: &Context, object: Value, name: &str) -> Option<&'static Habit> {
+    let is_plain_value = object.tag != Tag::Module && cx.library_type(object).is_none();
+    if is_plain_value || name == "toString" {
+        return find_habit(FOREIGN_METHODS, name);
+    }
+    let owner = cx.library()[module_of(cx, object)?].name;
+    let (_, habits) = FOREIGN_MEMBERS.iter().find(|(known, _)| *known == owner)?;
+    find_habit(habits, name)
 }

@@ -234,7 +234,7 @@ fn replace(cx: &mut Context, args: &Args) -> Result<Value> {
     cx.new_str(replaced)
 }
 
-/// Gives the text between the optional bounds, and the position of its first character. Bounds that cross give none.
+/// Gives the text between the optional bounds, and the offset of its first byte. Bounds that cross give none.
 fn searched<'v>(cx: &'v Context, args: &Args) -> Result<Option<(&'v [u8], usize)>> {
     let length = cx.character_count(this(args));
     let start = clamp_bound(args.count_or(cx, 1, 0)?, length, 0, i64::MAX);
@@ -249,7 +249,7 @@ fn searched<'v>(cx: &'v Context, args: &Args) -> Result<Option<(&'v [u8], usize)
         cx.character_offset(this(args), end as usize)?
     };
     let offset = cx.character_offset(this(args), start as usize)?;
-    Ok(Some((&bytes[offset..end], start as usize)))
+    Ok(Some((&bytes[offset..end], offset)))
 }
 
 fn find(cx: &Context, args: &Args, from_end: bool) -> Result<Option<usize>> {
@@ -260,8 +260,7 @@ fn find(cx: &Context, args: &Args, from_end: bool) -> Result<Option<usize>> {
     let Some(found) = text::find(cx, text, part, from_end)? else {
         return Ok(None);
     };
-    cx.spend(found / 2)?;
-    Ok(Some(start + Str::count_characters(&text[..found])))
+    cx.character_position(this(args), start + found).map(Some)
 }
 
 fn index(cx: &Context, args: &Args, from_end: bool) -> Result<Value> {

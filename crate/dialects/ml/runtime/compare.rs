@@ -3,7 +3,7 @@
 use super::{
     keys,
     numbers::{self, as_number},
-    values::{METHODS_HINT, has_library_value},
+    values::operand_hint,
 };
 use crate::{
     library::text,
@@ -127,10 +127,9 @@ pub fn order(cx: &Context, mut left: Value, mut right: Value) -> Result<Option<O
                     cx.describe(left),
                     cx.describe(right)
                 );
-                return Err(if has_library_value(cx, left, right) {
-                    fault.hint(METHODS_HINT)
-                } else {
-                    fault
+                return Err(match operand_hint(cx, left, right) {
+                    Some(hint) => fault.hint(hint),
+                    None => fault,
                 });
             }
         }

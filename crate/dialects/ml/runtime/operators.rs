@@ -3,7 +3,7 @@
 use super::{
     compare,
     numbers::{WHOLE_HINT, as_integer, as_number, fit_float, to_float, to_integer},
-    values::{METHODS_HINT, has_library_value},
+    values::operand_hint,
 };
 use crate::{
     library::{float, integer, text},
@@ -176,7 +176,7 @@ fn mismatch(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Fault {
         BinaryOp::Remainder if left.tag == Tag::Str => {
             fault.hint("to format a value, use `format(value, spec)`")
         }
-        _ if has_library_value(cx, left, right) => fault.hint(METHODS_HINT),
+        _ if let Some(hint) = operand_hint(cx, left, right) => fault.hint(hint),
         _ if either(Tag::Str) => fault.hint("`int()` or `float()` makes a number of a string"),
         _ if either(Tag::Null) => {
             fault.hint("a missing `object.key` is null, and so is a call that returns nothing")

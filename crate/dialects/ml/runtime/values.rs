@@ -2,11 +2,13 @@
 
 use crate::vm::{Caught, Context, Handle, Str, Tag, Value, View};
 
-/// The hint for an operator that is given one of the library's values.
-pub const METHODS_HINT: &str = "the library's values have methods in place of operators, as in `a.isBefore(b)` and `a.addDays(1)`";
-
-pub fn has_library_value(cx: &Context, left: Value, right: Value) -> bool {
-    cx.library_type(left).or(cx.library_type(right)).is_some()
+/// Gives the hint for an operator that is given one of the library's values, or a function that was not called.
+pub fn operand_hint(cx: &Context, left: Value, right: Value) -> Option<&'static str> {
+    if left.is_function() || right.is_function() {
+        return Some("a function or a method is called with brackets, as in `date.year()`");
+    }
+    let library_type = cx.library_type(left).or(cx.library_type(right))?;
+    Some(library_type.instead_of_operators)
 }
 
 pub fn is_truthy(cx: &Context, value: Value) -> bool {

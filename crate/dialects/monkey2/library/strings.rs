@@ -84,12 +84,12 @@ fn find(cx: &mut Context, args: &Args, from_end: bool) -> Result<Value> {
     if from > cx.character_count(string) {
         return Ok(NOT_FOUND.into());
     }
-    let rest = &cx.bytes(string)[cx.character_offset(string, from)?..];
+    let start = cx.character_offset(string, from)?;
+    let rest = &cx.bytes(string)[start..];
     let Some(found) = text::find(cx, rest, cx.bytes(args[1].handle()), from_end)? else {
         return Ok(NOT_FOUND.into());
     };
-    cx.spend(found / 4)?;
-    Ok((from + Str::count_characters(&rest[..found])).into())
+    Ok(cx.character_position(string, start + found)?.into())
 }
 
 fn trim(cx: &mut Context, string: Handle<Str>, ends: Ends) -> Result<Value> {

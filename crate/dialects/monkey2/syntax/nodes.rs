@@ -5,7 +5,7 @@ use super::{
     keywords::{Keyword, Modifiers, spells},
     operators::Operator,
 };
-use crate::syntax::{self, NodeId, Nodes, Span, node_kinds};
+use crate::syntax::{self, Code, Diagnostic, NodeId, Nodes, OperatorKind, Span, node_kinds};
 
 pub type Tree<'s> = syntax::Tree<'s, Kind>;
 
@@ -151,7 +151,24 @@ pub fn heading(tree: &mut Tree, word: Span, parts: &[NodeId]) -> NodeId {
 
 pub fn infix(tree: &mut Tree, chain: NodeId, label: Span, right: NodeId) -> NodeId {
     let operator = Operator::infix(label.text(tree.source));
+    let is_tighter = operator.describe().precedence > Operator::Extends.describe().precedence;
+    if is_tighter && ends_in_type(tree, chain) {
+        let message = format!("`{}` cannot follow a type", label.text(tree.source));
+        let error = Diagnostic::syntax(Code::UnexpectedToken, label, &message);
+        tree.report(error.hint("put the test before it in parentheses"));
+    }
     tree.infix(chain, (operator, label), right)
+}
+
+/// Whether the last operand of a chain of operators is the type of an `Extends` or an `Implements`.
+fn ends_in_type(tree: &Tree, mut chain: NodeId) -> bool {
+    while tree.kind(chain) == Kind::Binary {
+        if Operator::infix(tree.label(chain)).is_type_test() {
+            return true;
+        }
+        chain = tree.children(chain).last().unwrap_or(chain);
+    }
+    false
 }
 
 pub fn prefix(tree: &mut Tree, label: Span, operand: NodeId) -> NodeId {

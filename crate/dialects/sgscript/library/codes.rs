@@ -7,7 +7,7 @@ use crate::{
         utf8::{self, CodeIterator},
         warnings::IntoWarning,
     },
-    vm::{Args, Context, Result, Value, fault},
+    vm::{Args, Context, Handle, Result, Str, Value, fault},
 };
 
 pub fn decode(cx: &mut Context, args: &Args) -> Result<Value> {
@@ -23,6 +23,12 @@ pub fn count(cx: &mut Context, args: &Args) -> Result<Value> {
     let string = args.string(cx, 0)?;
     let bytes = cx.bytes(string);
     let range = ranges::by_length(cx, args, bytes.len())?;
+    if is_between_characters(cx, string, range.start)
+        && is_between_characters(cx, string, range.end)
+    {
+        let before = cx.character_position(string, range.start)?;
+        return Ok((cx.character_position(string, range.end)? - before).into());
+    }
     cx.spend_each(range.len(), 3)?;
     Ok(utf8::codes(&bytes[range]).count().into())
 }
@@ -40,6 +46,12 @@ pub fn offset(cx: &mut Context, args: &Args) -> Result<Value> {
         )
         .into_warning());
     }
+    if is_between_characters(cx, string, from as usize) {
+        let start = cx.character_position(string, from as usize)?;
+        let left = (cx.character_count(string) - start) as i64;
+        let reached = cx.character_offset(string, start + missing.min(left) as usize)?;
+        return results::give(cx, &[reached.into(), (missing <= left).into()], CALLEE);
+    }
     let mut rest = &bytes[from as usize..];
     cx.spend_each(missing.min(rest.len() as i64) as usize, 3)?;
     while missing > 0 && utf8::take_code(&mut rest).is_some() {
@@ -53,4 +65,10 @@ pub fn iterator(cx: &mut Context, args: &Args) -> Result<Value> {
     let string = args.string(cx, 0)?;
     let iterator = CodeIterator::new(cx, string, args.int_or(cx, 1, 0)?);
     Ok(cx.new_data(iterator)?.into())
+}
+
+/// Whether a string is valid UTF-8 and this offset cuts no character, so that the VM can count in place of a walk.
+fn is_between_characters(cx: &Context, string: Handle<Str>, offset: usize) -> bool {
+    let next = cx.bytes(string).get(offset);
+    cx.is_utf8(string) && next.is_none_or(|byte| byte.leading_ones() != 1)
 }

@@ -11,6 +11,7 @@ pub static DATE: LibraryType = LibraryType {
     name: "Date",
     description: "a Date",
     summary: "A day without a time, from `datetime.createDate`, `datetime.today` or `date`.",
+    instead_of_operators: "use `a.addDays(1)`, or `a.diff(b)`, which gives the days from `b` to `a`",
     methods: METHODS,
     text: |cx, value| iso::date_text(cx.data::<Date>(value.handle()).0),
 };

@@ -14,6 +14,7 @@ pub static DATE_TIME: LibraryType = LibraryType {
     name: "DateTimeObject",
     description: "a DateTimeObject",
     summary: "A date with a time of day, from `datetime.create`, `datetime.parseISO` or `datetime.now`.",
+    instead_of_operators: "use `a.isBefore(b)`, `a.addDays(1)` or `a.diff(b)`, and sort by `timestamp()`",
     methods: METHODS,
     text: |cx, value| iso::date_time_text(cx.data::<DateTimeObject>(value.handle()).0),
 };

@@ -10,6 +10,7 @@ pub static TIME_DELTA: LibraryType = LibraryType {
     name: "TimeDelta",
     description: "a TimeDelta",
     summary: "A length of time, from `datetime.createDelta` or `diff`.",
+    instead_of_operators: "use `a.add(b)`, or get a number from `totalDays()` or `totalSeconds()`",
     methods: METHODS,
     text: |cx, value| iso::duration_text(cx.data::<TimeDelta>(value.handle()).0),
 };

@@ -93,12 +93,13 @@ fn parse_iso(cx: &mut Context, args: &Args) -> Result<Value> {
     let text = args.string(cx, 0)?;
     cx.spend(calendar::STEPS)?;
     let Some(value) = iso::read(cx.scan_bytes(text, 2)?)? else {
-        return Err(fault!(
-            InvalidValue,
-            "`{}` is no date in ISO form",
-            cx.excerpt(text)
-        )
-        .hint("write `2024-02-29`, `2024-02-29T13:05:00` or `2024-02-29T13:05:00+01:00`"));
+        let hint = if cx.bytes(text).trim_ascii().len() < cx.bytes(text).len() {
+            "there is white space around it, which `strip()` removes"
+        } else {
+            "write `2024-02-29`, `2024-02-29T13:05:00` or `2024-02-29T13:05:00+01:00`"
+        };
+        let text = cx.excerpt(text);
+        return Err(fault!(InvalidValue, "`{text}` is no date in ISO form").hint(hint));
     };
     date_time::new(cx, value)
 }

@@ -9,6 +9,7 @@ pub static TIME: LibraryType = LibraryType {
     name: "Time",
     description: "a Time",
     summary: "A time of day, from `datetime.createTime` or `time`.",
+    instead_of_operators: "compare `hour()`, `minute()` and `second()`",
     methods: METHODS,
     text: |cx, value| iso::time_text(cx.data::<Time>(value.handle()).0),
 };

@@ -18,6 +18,7 @@ pub static MATCH: LibraryType = LibraryType {
     name: "Match",
     description: "a match",
     summary: "One match of a pattern in a text, with its groups.",
+    instead_of_operators: "`value()` gives the text of a match, and `group(n)` that of a group",
     methods: &[
         native("group(group?)", group)
             .says("Gives the text of a group, by its number or name, or null if it took no part. Group 0 is the whole match."),

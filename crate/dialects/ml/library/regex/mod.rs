@@ -63,6 +63,7 @@ pub static PATTERN: LibraryType = LibraryType {
     name: "Pattern",
     description: "a compiled pattern",
     summary: "A regular expression with its flags, from `regex.compile`.",
+    instead_of_operators: "a pattern has methods, such as `test(text)`",
     methods: &[
         native("search(text, pos?, endpos?)", |cx, args| method(cx, args, search))
             .says("Gives the first match from `pos` on, in the text up to `endpos`, or null."),

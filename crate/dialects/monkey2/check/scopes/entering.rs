@@ -71,6 +71,11 @@ impl<'a> Scopes<'a> {
             return id;
         };
         let earlier = self.declaration(first);
+        // An extension's method hides one that the library has gained since such extensions were first written.
+        if earlier.role == Role::Function && self.sources.is_yielding(earlier.node) {
+            self.table.bindings.insert(key, [id; 2]);
+            return id;
+        }
         let are_functions = earlier.role == Role::Function && declaration.role == Role::Function;
         if are_functions && self.is_property(first) == self.is_property(id) {
             self.table.declarations[last.0].next_overload = Some(id);

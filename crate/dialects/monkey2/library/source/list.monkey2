@@ -238,12 +238,12 @@ Class List<T> Implements IContainer<T>
 
 	' Removes the first occurrence of the value, and says whether there was one.
 	Method Remove:Bool( value:T )
-		Return _RemoveFound( FindNode( value ) )
+		Return _RemoveFound( _Find( All(),value ) )
 	End
 
 	' Removes the last occurrence of the value, and says whether there was one.
 	Method RemoveLast:Bool( value:T )
-		Return _RemoveFound( FindLastNode( value ) )
+		Return _RemoveFound( _Find( Backwards(),value ) )
 	End
 
 	' Removes every occurrence of the value, and gives how many there were.
