@@ -215,8 +215,35 @@ impl Class {
     pub fn first_bytes(&self) -> ByteSet {
         match self.wide {
             Wide::None => self.narrow,
-            _ => self.narrow.union(Encoding::Utf8.leading()),
+            _ => self.narrow.union(
+                self.few_wide_members()
+                    .unwrap_or_else(|| Encoding::Utf8.leading()),
+            ),
         }
+    }
+
+    /// Gives the starts of the wide members, if those are a few single characters such as the cases of a letter.
+    fn few_wide_members(&self) -> Option<ByteSet> {
+        const FEW: usize = 4;
+        let Members {
+            ranges, categories, ..
+        } = &self.members;
+        if self.wide != Wide::Listed
+            || self.is_negated
+            || !categories.is_empty()
+            || ranges.len() > FEW
+        {
+            return None;
+        }
+        let mut starts = ByteSet::default();
+        for &(first, last) in ranges {
+            let character = char::from_u32(first).filter(|_| first == last)?;
+            let mut bytes = [0; 4];
+            starts = starts.union(ByteSet::of_character(
+                character.encode_utf8(&mut bytes).as_bytes(),
+            ));
+        }
+        Some(starts)
     }
 
     /// Whether a byte that is no member itself may be the start of one.

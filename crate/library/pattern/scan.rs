@@ -72,7 +72,7 @@ impl Scanner<'_> {
     #[inline(always)]
     pub fn skip_to(&mut self, set: &ByteSet) -> bool {
         let start = self.at;
-        while self.at < self.text.len() && !set.has(self.text[self.at]) {
+        while self.at < self.text.len() && !self.sees(set) {
             self.at += 1;
         }
         self.steps += (self.at - start) / BYTES_A_STEP;

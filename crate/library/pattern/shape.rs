@@ -41,7 +41,7 @@ impl Shape {
     pub fn of_literal(bytes: &[u8]) -> Shape {
         Shape {
             required: bytes.last().copied(),
-            ..Shape::of_character(ByteSet::of(&bytes[..1]))
+            ..Shape::of_character(ByteSet::of_character(bytes))
         }
     }
 

@@ -59,6 +59,7 @@ function complete(names: Names | undefined, context: CompletionContext): Complet
   if (!typed.text && !followsDot && !explicit) return null;
 
   const words = Map.groupBy(wordsAt(names, view, typed.from), ({ name }) => name);
+  const types = new Set(names.vocabulary.filter(({ kind }) => kind === "type").map(({ name }) => name));
   const options = [...words].flatMap(([label, namesakes]) => {
     const meanings = meaningsAmong(namesakes, names);
     const [word] = meanings;
@@ -68,7 +69,9 @@ function complete(names: Names | undefined, context: CompletionContext): Complet
       ? word.signature.slice(label.length).replace(/^: /, "")
       : word.kind;
     const info = meanings.some(({ summary }) => summary) ? () => wordCard(meanings) : undefined;
-    return { label, detail, info, boost: word.kind === "variable" ? 1 : 0 };
+    // A value before a dot is more often a string or an array than one of the library's own types, such as a date.
+    const isRare = meanings.every(({ owner }) => owner && types.has(owner));
+    return { label, detail, info, boost: word.kind === "variable" ? 1 : -Number(isRare) };
   });
   return { from: typed.from, options, validFor: WHOLE_NAME };
 }
