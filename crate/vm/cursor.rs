@@ -40,6 +40,7 @@ impl<'c> Cursor<'c> {
     /// Since the last jump, [`Cursor::advance`] must not have passed a `Return`.
     #[inline(always)]
     pub unsafe fn peek(&self) -> &'c Instruction {
+        debug_assert!(self.code.as_ptr_range().contains(&self.next));
         // SAFETY: By the caller's promise and the invariant, `next` points at an instruction of `code`.
         unsafe { &*self.next }
     }
