@@ -153,25 +153,33 @@ impl Context {
     /// Appends from a copy of `added`, which may lie in the very buffer that grows.
     fn append_string(&mut self, start: Handle<Str>, added: Handle<Str>) -> Result<Value> {
         if let Some(&short) = self.vm.heap.strings.short(added) {
-            return self.append(start, short.bytes());
+            return self.append_in_buffer(start, short.bytes());
         }
         let mut copy = self.bytes_for(self.bytes(added).len() as u64)?;
         copy.extend_from_slice(self.bytes(added));
-        let joined = self.append(start, &copy);
-        self.vm.heap.strings.recycle(copy);
-        joined
+        self.append(start, copy)
     }
 
     /// Makes a string of another and some more bytes. Building a string in this way takes linear time.
-    pub fn append(&mut self, start: Handle<Str>, added: &[u8]) -> Result<Value> {
-        let before = self.bytes(start).len();
-        let length = before as u64 + added.len() as u64;
-        if !shares_bytes(before, added.len()) {
-            let mut bytes = self.bytes_for(length)?;
+    pub fn append(&mut self, start: Handle<Str>, added: Vec<u8>) -> Result<Value> {
+        let joined = if let Some(left) = self.vm.heap.strings.short(start)
+            && let Some(joined) = Short::new(&added).and_then(|right| left.join(&right))
+        {
+            self.new_short(joined)
+        } else if shares_bytes(self.bytes(start).len(), added.len()) {
+            self.append_in_buffer(start, &added)
+        } else {
+            let mut bytes = self.bytes_for(self.bytes(start).len() as u64 + added.len() as u64)?;
             bytes.extend_from_slice(self.bytes(start));
-            bytes.extend_from_slice(added);
-            return self.new_str(bytes);
-        }
+            bytes.extend_from_slice(&added);
+            self.new_str(bytes)
+        };
+        self.vm.heap.strings.recycle(added);
+        joined
+    }
+
+    fn append_in_buffer(&mut self, start: Handle<Str>, added: &[u8]) -> Result<Value> {
+        let length = self.bytes(start).len() as u64 + added.len() as u64;
         self.reserve_object()?;
         self.vm.meter.spend(4 + added.len() as u64 / 2)?;
         let buffer = match self.vm.heap.strings.buffer_for(start, added) {

@@ -234,7 +234,7 @@ fn concat(cx: &mut Context, args: &Args) -> Result<Value> {
         return join(cx, None, &|_, position| args.get(position).copied());
     };
     let rest = joined_bytes(cx, None, &|_, position| args.get(1 + position).copied())?;
-    cx.append(first.handle(), &rest)
+    cx.append(first.handle(), rest)
 }
 
 fn joined_bytes(

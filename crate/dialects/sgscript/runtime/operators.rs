@@ -53,7 +53,7 @@ fn concatenate(cx: &mut Context, left: Value, right: Value) -> Result<Value> {
         // A metamethod may write the right operand, and may meanwhile assign the variable that held the left one.
         cx.hold(left);
         write_operand(cx, Side::Right, right, &mut text)?;
-        return cx.append(left.handle(), &text);
+        return cx.append(left.handle(), text);
     }
     write_operand(cx, Side::Left, left, &mut text)?;
     write_operand(cx, Side::Right, right, &mut text)?;
