@@ -416,25 +416,29 @@ impl Vm {
                     let closure = &self.heap[reg!(callee).handle::<Closure>()];
                     require!(closure.parameters == *count && closure.code == self.code);
                     require_fuel!();
+                    let (entry, depth) = (closure.entry, self.depth);
                     let base = self.base + callee.index();
-                    let frame = or_leave!(self.frames.get_mut(self.depth));
-                    regs = or_leave!(stack.get_mut(base..).and_then(<[Value]>::first_chunk_mut));
+                    let frame = or_leave!(self.frames.get_mut(depth));
+                    regs = or_leave!(try_window(stack, base));
                     *frame = Frame {
                         pc: cursor.pc() as u32,
                         base: self.base as u32,
                         has_receiver: *is_method,
                         detour: None,
                     };
-                    (self.depth, self.base) = (self.depth + 1, base);
-                    cursor.jump(closure.entry)
+                    (self.depth, self.base) = (depth + 1, base);
+                    cursor.jump(entry)
                 }
                 Instruction::Return { value, .. } => {
-                    let frame = or_leave!(self.frames.get(self.depth.wrapping_sub(1)));
-                    require!(frame.detour.is_none());
+                    let depth = self.depth.wrapping_sub(1);
+                    let &Frame {
+                        pc, base, detour, ..
+                    } = or_leave!(self.frames.get(depth));
+                    require!(detour.is_none());
                     regs[0] = reg!(value);
-                    (self.depth, self.base) = (self.depth - 1, frame.base as usize);
-                    regs = window(stack, self.base);
-                    cursor.jump(frame.pc)
+                    (self.depth, self.base) = (depth, base as usize);
+                    regs = window(stack, base as usize);
+                    cursor.jump(pc)
                 }
 
                 Instruction::GetReceiver { to } => {
@@ -621,9 +625,15 @@ impl Vm {
 
 #[inline(always)]
 fn window(stack: &mut [Value], base: usize) -> &mut [Value; WINDOW] {
-    stack[base..]
-        .first_chunk_mut()
-        .expect("every frame has a whole window")
+    try_window(stack, base).expect("every frame has a whole window")
+}
+
+#[inline(always)]
+fn try_window(stack: &mut [Value], base: usize) -> Option<&mut [Value; WINDOW]> {
+    if base > stack.len().checked_sub(WINDOW)? {
+        return None;
+    }
+    stack[base..].first_chunk_mut()
 }
 
 /// The entry whose key is this very string. Objects of several shapes may pass one instruction, so a small
