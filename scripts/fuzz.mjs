@@ -5,7 +5,7 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { main, root, run, ScriptError, step } from "./shell.mjs";
 
-// What cargo-fuzz passes, without its sanitizer: that needs a nightly compiler, and the engine is nearly all safe Rust.
+// What cargo-fuzz passes, without its sanitizer: that needs a nightly compiler, and little here is unsafe.
 const COVERAGE = [
   "-Cpasses=sancov-module",
   "-Cllvm-args=-sanitizer-coverage-level=3",
