@@ -1,8 +1,7 @@
 //! Copies values out of the heap, keeping their sharing, without recursion and within the limits.
 
 use super::{
-    Data, Fault, List, Piece, Pieces, Result, Str, Table, Tag, Value, View, Vm,
-    fault::size_in_words,
+    Data, Fault, List, Piece, Pieces, Result, Table, Tag, Value, View, Vm, fault::size_in_words,
 };
 use crate::syntax::LimitName;
 

@@ -3,7 +3,6 @@
 
 use super::{
     alternatives::Letter,
-    byte_set::ByteSet,
     case::{self, Case},
     class::{Category, Class, Encoding, Members},
     program::{Assertion, Look, Repeat, UNBOUNDED},

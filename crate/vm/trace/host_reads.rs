@@ -2,7 +2,7 @@
 //!
 //! A field is read when it is taken by its key. So is an item, but a list that is used as a whole has all its items read.
 
-use crate::vm::{Instruction, List, Reg, Str, Table, Tag, Value, Vm};
+use crate::vm::{Instruction, List, Reg, Table, Tag, Value, Vm};
 use std::collections::BTreeSet;
 
 /// This stands for every key of a container.

@@ -2,9 +2,7 @@
 
 use super::arguments::Arguments;
 use crate::{
-    dialects::ml::runtime::{
-        compare, iteration, keys, sets::ValueSet, slices::slice, values::is_truthy,
-    },
+    dialects::ml::runtime::{compare, iteration, sets::ValueSet, slices::slice, values::is_truthy},
     library::{integer, sort::MergeSort},
     vm::{Args, BinaryOp, Context, Handle, List, Result, Tag, Value, View, fault},
 };

@@ -2,7 +2,7 @@
 
 use super::LIBRARY;
 use crate::dialects::{
-    WordKind::{self, *},
+    WordKind::*,
     Words,
     monkey2::syntax::{
         keywords::Keyword as Word,

@@ -11,11 +11,7 @@ use crate::{
             scopes::{Declaration, Role, Table},
             types::Type,
         },
-        syntax::{
-            keywords::Keyword,
-            node::{Node, TextId},
-            nodes::ast,
-        },
+        syntax::{keywords::Keyword, node::Node, nodes::ast},
     },
     syntax::{Code::InvalidDeclaration, excerpt},
     vm::{self, ProbeKind},
