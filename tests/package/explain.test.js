@@ -166,6 +166,7 @@ describe("for an editor", () => {
     ["krypton", { name: "Sqrt", kind: "function", signature: "Sqrt(value As Rational) As Rational" }],
     ["monkey2", { name: "Push", kind: "method", owner: "Stack", signature: "Push( value:T )" }],
   ])("the vocabulary of %s has %j", (dialect, word) => {
-    expect(vocabulary(dialect)).toContainEqual(word);
+    const sentence = word.kind === "keyword" ? {} : { summary: expect.stringMatching(/\.$/) };
+    expect(vocabulary(dialect)).toContainEqual({ ...word, ...sentence });
   });
 });
