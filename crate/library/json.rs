@@ -1,7 +1,7 @@
 //! Reads standard JSON straight into the heap, to any depth.
 
 use super::text;
-use crate::vm::{Context, Fault, Handle, Result, Str, Tag, Value, fault};
+use crate::vm::{Context, Fault, Handle, Result, Str, Tag, Value, count_characters, fault};
 
 /// The letter after a backslash, and the byte that it stands for.
 const ESCAPES: [(u8, u8); 8] = [
@@ -270,7 +270,7 @@ impl Reader<'_> {
         fault!(
             InvalidValue,
             "invalid JSON: expected {wanted} at position {}",
-            Str::count_characters(&self.bytes[..self.at])
+            count_characters(&self.bytes[..self.at])
         )
     }
 }

@@ -51,6 +51,7 @@ mod variables;
 pub use arena::Handle;
 pub use call::{Progress, Task};
 pub use caught::Caught;
+pub use characters::count_characters;
 pub use context::Context;
 pub use data::{Data, Piece, Pieces};
 pub use debug::{

@@ -45,12 +45,6 @@ pub struct Strings {
     spare: Vec<Vec<u8>>,
 }
 
-impl Str {
-    pub fn count_characters(bytes: &[u8]) -> usize {
-        count_characters(bytes)
-    }
-}
-
 impl Strings {
     #[inline(always)]
     fn get(&self, string: Handle<Str>) -> &Str {

@@ -296,7 +296,7 @@ impl Table {
     }
 }
 
-/// Keys are short, and a call to `memcmp` would cost more than the loop.
+/// Even a key that is no [`Short`] seldom has many bytes, and a call to `memcmp` would cost more than the loop.
 #[inline(always)]
 fn are_equal(left: &[u8], right: &[u8]) -> bool {
     left.len() == right.len() && (0..left.len()).all(|at| left[at] == right[at])

@@ -3,7 +3,7 @@
 use super::class::Encoding;
 use crate::{
     syntax::excerpt,
-    vm::{Fault, Str, fault},
+    vm::{Fault, count_characters, fault},
 };
 
 /// This many bytes are more than an excerpt shows.
@@ -20,7 +20,7 @@ pub fn mistake(
 ) -> Fault {
     let position = match encoding {
         Encoding::Bytes => offset,
-        Encoding::Utf8 => Str::count_characters(&source[..offset]),
+        Encoding::Utf8 => count_characters(&source[..offset]),
     };
     let quote = |bytes: &[u8]| excerpt(&String::from_utf8_lossy(&bytes[..bytes.len().min(ENOUGH)]));
     let start = quote(source);

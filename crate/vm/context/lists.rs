@@ -1,6 +1,6 @@
 //! Reading, making and changing lists. Tuples, records and bound functions are stored as lists too.
 
-use super::{Context, budget::OBJECT_BYTES};
+use super::Context;
 use crate::vm::{Handle, List, Result, Table, Tag, Value, arena::Object, heap::refill};
 use std::ops::Range;
 
@@ -60,7 +60,7 @@ impl Context {
 
     /// Makes a value of any `tag` that is stored as a list.
     pub fn new_sequence(&mut self, tag: Tag, items: Vec<Value>) -> Result<Value> {
-        self.reserve(OBJECT_BYTES)?;
+        self.reserve_object()?;
         Ok(Value::object(tag, self.vm.heap.add_list(items)))
     }
 

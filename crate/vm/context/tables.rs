@@ -1,11 +1,11 @@
 //! Reading, making and changing tables, which keep their entries in the order of insertion.
 
-use super::{Context, budget::OBJECT_BYTES};
+use super::Context;
 use crate::vm::{Entry, Handle, Result, Table, Value};
 
 impl Context {
     pub fn new_table(&mut self) -> Result<Handle<Table>> {
-        self.reserve(OBJECT_BYTES)?;
+        self.reserve_object()?;
         Ok(self.vm.heap.add_table())
     }
 

@@ -11,7 +11,7 @@ use crate::{
         integer,
         text::{self, code_points, take_byte, take_count},
     },
-    vm::{Args, Context, Handle, Result, Str, Tag, Value, View, fault},
+    vm::{Args, Context, Handle, Result, Str, Tag, Value, View, count_characters, fault},
 };
 
 struct Spec<'a> {
@@ -184,7 +184,7 @@ impl<'a> Spec<'a> {
         let fill = self
             .fill
             .unwrap_or(if self.is_zero_padded { b"0" } else { b" " });
-        let spare = (self.width - Str::count_characters(body) as i64).max(0);
+        let spare = (self.width - count_characters(body) as i64).max(0);
         let before = match self.align.unwrap_or(default_align) {
             b'<' => 0,
             b'^' => spare / 2,

@@ -7,7 +7,9 @@ use super::{
 use crate::{
     dialects::ml::runtime::slices::clamp_bound,
     library::text::{self, code_points},
-    vm::{Args, Context, Handle, Native, Result, Str, Value, View, fault, native},
+    vm::{
+        Args, Context, Handle, Native, Result, Str, Value, View, count_characters, fault, native,
+    },
 };
 use std::ops::Range;
 
@@ -279,7 +281,7 @@ fn count(cx: &mut Context, args: &Args) -> Result<Value> {
     let count = match searched(cx, args)? {
         Some((text, _)) if part.is_empty() => {
             cx.spend(text.len())?;
-            Str::count_characters(text) + 1
+            count_characters(text) + 1
         }
         Some((text, _)) => text::split(cx, text, part, usize::MAX, false)?.len() - 1,
         None => 0,
@@ -296,7 +298,7 @@ fn justify(cx: &mut Context, args: &Args, before: fn(i64, i64) -> i64) -> Result
     } else {
         b" "
     };
-    if fill.len() > 4 || Str::count_characters(fill) != 1 {
+    if fill.len() > 4 || count_characters(fill) != 1 {
         return Err(fault!(
             InvalidValue,
             "the fill of `{}` must be one character",
