@@ -10,6 +10,7 @@ mod debug;
 mod flow;
 mod function_names;
 mod generate;
+mod host_parts;
 mod kernel;
 mod marks;
 mod names;

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_DIAGNOSTICS, NodeMap, Span},
-    vm::{Context, Handle, Str, Tag, Value, VariableInfo, set_growing},
+    vm::{Context, Handle, Paths, Str, Tag, Value, VariableInfo, set_growing},
 };
 use std::{ops::Range, rc::Rc};
 
@@ -23,6 +23,7 @@ pub struct Program {
     pub(super) constants: Vec<Value>,
     pub(super) statics: Vec<Value>,
     pub(super) classes: Vec<Value>,
+    pub(super) paths: Paths,
     pub(super) labels: u32,
     pub(super) is_session: bool,
     pub(super) probing: Probing,
@@ -109,6 +110,7 @@ impl<'a> Builder<'a> {
         program.constants.clear();
         program.statics.clear();
         program.classes.clear();
+        program.paths.clear();
         program.names.clear();
         program.hidden.clear();
         program.scopes.clear();

@@ -225,20 +225,6 @@ impl Builder<'_> {
         self.program.variables[global.0 as usize].reads -= 1;
     }
 
-    /// A variable of the host's that a checker has asked for, and converted to `checked_as`.
-    pub fn checked_input(
-        &mut self,
-        name: &str,
-        span: Span,
-        value: Value,
-        checked_as: Value,
-    ) -> Var {
-        let var = self.global(name, span);
-        let variable = &mut self.program.variables[var.0 as usize];
-        (variable.fallback, variable.checked_as) = (value, checked_as);
-        var
-    }
-
     /// Makes a variable available in the innermost function, by capturing it in each function on the way.
     pub(super) fn reach(&mut self, var: Var, span: Span) {
         let program = &mut *self.program;

@@ -64,7 +64,8 @@ impl Checker<'_, '_> {
         let quoted = self.quote(name);
         let refused = |fault| unusable_variable(&quoted, span, fault);
         let text = self.tree.label(name);
-        let value = self.core.cx.host_variable(text).map_err(refused)?;
+        let path = self.core.host_path(None, text);
+        let value = self.core.host_variable(path).map_err(refused)?;
         let stated = self.stated_variable_type(name)?;
         let Some(value) = value else {
             return Ok(stated.map(|stated| (stated, None)));

@@ -69,7 +69,8 @@ impl Lowering<'_, '_> {
                 let text = self.tree.label(name);
                 let span = self.tree.span(name);
                 let core = &mut *self.plan.core;
-                let input = core.checked_input(text, span, value, own_type.code());
+                let path = core.host_path(None, text);
+                let input = core.checked_input(path, span, value, own_type.code());
                 self.emit_now(&[Op::Load(input)], name);
             }
             None => {

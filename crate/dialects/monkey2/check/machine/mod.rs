@@ -124,7 +124,8 @@ impl<'a, 'b> Machine<'a, 'b> {
     }
 
     pub fn host_variable(&mut self, name: &str) -> Result<Option<Value>> {
-        self.core.cx.host_variable(name)
+        let path = self.core.host_path(None, name);
+        self.core.host_variable(path)
     }
 
     pub fn host_function(&self, name: &str) -> Option<Value> {
@@ -164,6 +165,7 @@ impl<'a, 'b> Machine<'a, 'b> {
 
     /// Makes an input of the compiled text, and gives the operation that reads it.
     pub fn input(&mut self, name: &str, span: Span, value: Value, descriptor: Value) -> Op {
-        Op::Load(self.core.checked_input(name, span, value, descriptor))
+        let path = self.core.host_path(None, name);
+        Op::Load(self.core.checked_input(path, span, value, descriptor))
     }
 }
