@@ -36,7 +36,8 @@ impl Builder<'_> {
 
     /// Gives a field of one of the host's objects. `path` is that of the field.
     pub fn host_field(&mut self, object: Handle<Table>, path: PathId) -> Result<Option<Value>> {
-        self.cx.get(object, self.program.paths.get(path).name.into())
+        self.cx
+            .get(object, self.program.paths.get(path).name.into())
     }
 
     /// Gives the items of one of the host's arrays.

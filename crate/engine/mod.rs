@@ -44,15 +44,20 @@ impl Engine {
 
     /// For a target without randomness of its own. A secret seed keeps scripts from choosing keys that collide.
     pub fn with_seed(dialect: &'static Dialect, seed: u64) -> Engine {
-        Engine::with_pricing(dialect, seed, |_, _| Cost::default())
+        Engine::with_pricing(dialect, seed, None)
     }
 
-    /// Makes an engine for a program in which a copy of a value costs more than its bytes.
-    pub(crate) fn with_pricing(dialect: &'static Dialect, seed: u64, pricing: Pricing) -> Engine {
+    /// Only the package has a pricing, since a copy of a value costs it more than its bytes. It also gets private pieces.
+    pub(crate) fn with_pricing(
+        dialect: &'static Dialect,
+        seed: u64,
+        pricing: Option<Pricing>,
+    ) -> Engine {
         let settings = Settings {
             runtime: &dialect.runtime,
             seed,
-            pricing,
+            pricing: pricing.unwrap_or(|_, _| Cost::default()),
+            has_private_pieces: pricing.is_some(),
             is_stressed: false,
         };
         Engine {

@@ -1,6 +1,11 @@
 //! Values outside the VM: a flat run of pieces, so that nothing recurses over them and they cross to
 //! JavaScript as plain bytes. `web/package/pieces.ts` is the other end of this format.
 
+use super::Moment;
+
+/// The tag of a private piece: a float of milliseconds since 1970, and the offset from UTC in seconds, in 32 bits.
+const DATE: u8 = 14;
+
 /// A tag byte, then any number (little-endian), or a 32-bit length and that many bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Piece<'a> {
@@ -91,6 +96,11 @@ impl Data {
         }
     }
 
+    pub(crate) fn push_date(&mut self, moment: Moment) {
+        self.push_word(DATE, moment.whole_milliseconds().to_bits());
+        self.0.extend(moment.offset.unwrap_or(0).to_le_bytes());
+    }
+
     fn push_word(&mut self, tag: u8, word: u64) {
         let mut bytes = [tag; 9];
         bytes[1..].copy_from_slice(&word.to_le_bytes());
@@ -113,6 +123,13 @@ impl<'a> FromIterator<Piece<'a>> for Data {
 }
 
 impl<'a> Pieces<'a> {
+    /// Takes the next piece if it is a date, at which the iterator would end.
+    pub(crate) fn take_date(&mut self) -> Option<Moment> {
+        self.0 = self.0.strip_prefix(&[DATE])?;
+        let moment = Moment::from_milliseconds(f64::from_le_bytes(self.take_array()?));
+        Some(moment.with_offset(i32::from_le_bytes(self.take_array()?)))
+    }
+
     fn take_array<const N: usize>(&mut self) -> Option<[u8; N]> {
         let (head, rest) = self.0.split_first_chunk()?;
         self.0 = rest;

@@ -1,7 +1,8 @@
 //! Copies values out of the heap, keeping their sharing, without recursion and within the limits.
 
 use super::{
-    Data, Fault, List, Piece, Pieces, Result, Table, Tag, Value, View, Vm, fault::size_in_words,
+    Data, Fault, List, Moment, Piece, Pieces, Result, Table, Tag, Value, View, Vm,
+    fault::size_in_words,
 };
 use crate::syntax::LimitName;
 
@@ -96,8 +97,9 @@ impl Vm {
             if written as u64 > most_bytes || kept.merged_bytes > most_bytes {
                 return None;
             }
-            // A library value leaves as its text. As a key it equals only itself, so that text goes into a list of its own.
-            if is_at_key(&open) && self.context().library_type(value).is_some() {
+            let date = self.as_date(value);
+            // Any other library value leaves as its text. As a key it equals only itself, so that text gets a list of its own.
+            if is_at_key(&open) && date.is_none() && self.context().library_type(value).is_some() {
                 data.push(Piece::List(1));
             }
             if self.is_shared(value, written) {
@@ -127,11 +129,20 @@ impl Vm {
                 }
                 View::Big | View::Record(_) | View::UserData | View::Fault(_) => {
                     steps += self.semantics.export_steps(self.context(), value);
-                    self.semantics.export_other(self.context(), value, data);
+                    match date {
+                        Some(date) => data.push_date(date),
+                        None => self.semantics.export_other(self.context(), value, data),
+                    }
                 }
             }
         }
         Some(steps)
+    }
+
+    /// Gives a value's point in time, if it leaves as a date.
+    fn as_date(&self, value: Value) -> Option<Moment> {
+        (self.has_private_pieces && value.tag == Tag::UserData)
+            .then(|| self.semantics.export_date(self.context(), value))?
     }
 
     /// The next item, key or value of the innermost container that has one left.

@@ -3,7 +3,7 @@
 //! The VM does not call a host's function. It copies the arguments, suspends the run and returns to its driver, which
 //! resumes it with the result, at once or much later. All that the run needs meanwhile is in the VM's own stack.
 
-use super::{Data, Input, Piece, Place, Result, Tag, Unit, Value, Vm, fault};
+use super::{Data, Input, Moment, Piece, Place, Result, Tag, Unit, Value, Vm, fault};
 use crate::syntax::Code;
 
 /// Supplies a script's variables and functions. `()` is the host that has none.
@@ -58,20 +58,6 @@ pub trait Host {
 }
 
 impl Host for () {}
-
-/// A point in time, as a host gives it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Moment {
-    /// The microseconds since the start of 1970 in UTC, without leap seconds.
-    pub microseconds: i64,
-}
-
-impl Moment {
-    pub fn from_microseconds(microseconds: i64) -> Moment {
-        Moment { microseconds }
-    }
-}
 
 /// What the host has said of the time and the seed in this run, so that it is asked only once for each.
 /// A failure is kept too, since a script may catch it and ask again.

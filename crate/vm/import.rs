@@ -23,8 +23,13 @@ impl Vm {
         let mut open: Vec<Filling> = Vec::new();
         let mut is_kept = false;
         loop {
-            let (mut value, missing) = match pieces.next() {
-                None | Some(Piece::Absent) => return Ok(None),
+            let date = pieces.take_date();
+            let piece = if date.is_some() { None } else { pieces.next() };
+            let (mut value, missing) = match piece {
+                None | Some(Piece::Absent) => match date {
+                    Some(date) => (self.semantics.import_date(self.context_mut(), date)?, 0),
+                    None => return Ok(None),
+                },
                 Some(Piece::Refused(reason)) => return Err(refusal(reason, pieces)),
                 Some(Piece::Keep) => {
                     is_kept = true;

@@ -27,6 +27,7 @@ mod limits;
 mod list;
 #[cfg(feature = "reference")]
 mod listing;
+mod moment;
 mod native;
 mod nested;
 mod operators;
@@ -63,7 +64,7 @@ pub(crate) use fault::fault;
 pub use fault::{Fault, Result};
 pub use hash::{hash_bytes, mix};
 pub(crate) use host::Answer;
-pub use host::{Host, HostCall, Moment};
+pub use host::{Host, HostCall};
 pub use instruction::{
     BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant, WithSmall,
 };
@@ -72,6 +73,7 @@ pub use limits::Limits;
 pub use list::List;
 #[cfg(feature = "reference")]
 pub use listing::{Line, Routine};
+pub use moment::Moment;
 pub use native::{Args, Module, Native, NativeId, native};
 pub(crate) use native::{declare_intrinsics, implement_intrinsics};
 pub use paths::{PathId, Paths};
@@ -108,6 +110,7 @@ pub struct Vm {
     traits: Traits,
     library: &'static [Module],
     pricing: Pricing,
+    has_private_pieces: bool,
 
     heap: Heap,
     meter: Meter,
@@ -149,6 +152,8 @@ pub struct Settings {
     /// The secret that keeps a script from choosing keys whose hashes collide. It has no effect on results.
     pub seed: u64,
     pub pricing: Pricing,
+    /// Whether the host reads the pieces that are no [`Piece`], such as a date. Only the package does.
+    pub has_private_pieces: bool,
     /// Whether the collector runs after every instruction that allocates, to expose a missing root.
     pub is_stressed: bool,
 }
@@ -161,6 +166,7 @@ impl Vm {
             traits: settings.runtime.traits,
             library: settings.runtime.library,
             pricing: settings.pricing,
+            has_private_pieces: settings.has_private_pieces,
             heap: Heap::new(settings.seed, settings.is_stressed),
             meter: Meter::default(),
             variables: Variables::default(),

@@ -1,8 +1,8 @@
 //! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
 
 use super::{
-    BinaryOp, Context, Data, Fault, Form, Handle, Module, NativeId, Piece, Result, Str, UnaryOp,
-    Value, fault,
+    BinaryOp, Context, Data, Fault, Form, Handle, Module, Moment, NativeId, Piece, Result, Str,
+    UnaryOp, Value, fault,
 };
 use crate::syntax::Severity;
 
@@ -146,6 +146,17 @@ pub trait Semantics: Sync {
 
     /// A number from the host.
     fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value>;
+    /// Whether the dialect has a value for a host's date. It then answers the next two.
+    fn has_dates(&self) -> bool {
+        false
+    }
+    fn import_date(&self, _cx: &mut Context, _date: Moment) -> Result<Value> {
+        Err(fault!(HostValue, "this language has no value for a date"))
+    }
+    /// The point in time of user data that stands for one.
+    fn export_date(&self, _cx: &Context, _value: Value) -> Option<Moment> {
+        None
+    }
     /// Converts a value from the host to an input's `checked_as`; none if it does not fit.
     fn accept(
         &self,

@@ -14,6 +14,8 @@ const SLOT_BYTES: u64 = 8;
 const LEAF_BYTES: u64 = 24;
 const ARRAY_BYTES: u64 = 48;
 const OBJECT_BYTES: u64 = 96;
+/// A `Date` has room for each field of its local time, and may box its number.
+const DATE_BYTES: u64 = 112;
 /// An empty hash table, and one entry of a table that has just grown.
 const TABLE_BYTES: u64 = 200;
 const ENTRY_BYTES: u64 = 72;
@@ -80,7 +82,7 @@ pub fn cost_in_javascript(mut pieces: Pieces, seed: u64) -> Cost {
     };
     let mut open: Vec<Open> = Vec::new();
     let mut kept: Vec<Pieces> = Vec::new();
-    while let Some(piece) = pieces.next() {
+    while let Some(piece) = estimate.next_piece(&mut pieces) {
         let original = match piece {
             Piece::Keep => {
                 estimate.cost.bytes += SLOT_BYTES;
@@ -120,6 +122,15 @@ pub fn cost_in_javascript(mut pieces: Pieces, seed: u64) -> Cost {
 }
 
 impl Estimate {
+    /// A date is charged here. For the container that holds it, it is then as good as a null.
+    fn next_piece<'a>(&mut self, pieces: &mut Pieces<'a>) -> Option<Piece<'a>> {
+        if pieces.take_date().is_none() {
+            return pieces.next();
+        }
+        self.cost.bytes += DATE_BYTES;
+        Some(Piece::Null)
+    }
+
     /// `original` is what `piece` refers to, or else the piece itself.
     fn add_part(&mut self, piece: Piece, original: Piece, parent: Option<&mut Open>) {
         let Some(Open { missing, kind }) = parent else {

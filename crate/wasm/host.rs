@@ -13,7 +13,7 @@ extern "C" {
     #[wasm_bindgen(js_name = declaredType)]
     fn declared_type(name: *const u8) -> usize;
     fn call(function: usize, arguments: *const u8) -> usize;
-    /// Answers with milliseconds since 1970, in the form that [`read_number`] reads.
+    /// Answers with a date if there is a time zone, or else with milliseconds in the form that [`read_number`] reads.
     fn now() -> usize;
     fn seed() -> usize;
     /// Copies the last answer there.
@@ -66,7 +66,11 @@ impl Host for JsHost {
     }
 
     fn now(&mut self) -> Answer<Moment> {
-        Ok(read_number(answer(now()))?.map(moment_at))
+        let answer = answer(now());
+        match answer.pieces().take_date() {
+            None => Ok(read_number(answer)?.map(Moment::from_milliseconds)),
+            in_time_zone => Ok(in_time_zone),
+        }
     }
 
     fn seed(&mut self) -> Answer<i64> {
@@ -89,13 +93,6 @@ fn read_number(answer: Data) -> Answer<f64> {
         Some(Piece::Refused(reason)) => Err(String::from_utf8_lossy(reason).into_owned()),
         _ => Ok(None),
     }
-}
-
-/// The whole milliseconds are scaled as an integer, since a float cannot hold each microsecond of a distant year.
-fn moment_at(milliseconds: f64) -> Moment {
-    let whole = milliseconds.floor();
-    let rest = ((milliseconds - whole) * 1000.0).round();
-    Moment::from_microseconds(whole as i64 * 1000 + rest as i64)
 }
 
 /// An integer is the seed itself. Any other number gives its bits, or all values of `Math.random` would be the seed 0.

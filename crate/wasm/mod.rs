@@ -69,6 +69,12 @@ impl Port {
         to_js(DIALECTS)
     }
 
+    /// Whether a dialect has a value for a `Date`.
+    #[wasm_bindgen(js_name = hasDates)]
+    pub fn has_dates(&self, dialect: usize) -> bool {
+        DIALECTS[dialect].runtime.semantics.has_dates()
+    }
+
     #[wasm_bindgen(unchecked_return_type = "FlatSyntax")]
     pub fn parse(&mut self, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
         let (host, limits) = host::read_settings(settings);
@@ -277,7 +283,7 @@ impl Port {
 
 fn engine(engines: &mut [Option<Engine>], dialect: usize, seed: u64) -> &mut Engine {
     engines[dialect].get_or_insert_with(|| {
-        Engine::with_pricing(DIALECTS[dialect], seed, cost::cost_in_javascript)
+        Engine::with_pricing(DIALECTS[dialect], seed, Some(cost::cost_in_javascript))
     })
 }
 

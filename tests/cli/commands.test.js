@@ -133,6 +133,11 @@ describe("run", () => {
 describe("eval --json", () => {
   test.each([
     ["ml", '{a: [1.5, null], "__proto__": 9007199254740993}', '{"a":[1.5,null],"__proto__":9007199254740993}'],
+    [
+      "ml",
+      'import datetime; d = datetime.parseISO("2024-02-29T13:05+01:00"); [d, d.date()]',
+      '["2024-02-29T12:05:00.000Z","2024-02-29"]',
+    ],
     ["catspeak", "[NaN, -infinity]", '["NaN","-Infinity"]'],
     ["sgscript", 'map(1, "a", [], 2)', '[[1,"a"],[[],2]]'],
     ["ml", "a = [1]; b = [a, a]; b.append(b); b", '[[1],[1],"[Circular]"]'],

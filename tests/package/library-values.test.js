@@ -21,7 +21,7 @@ test("dates are told the host's time in UTC", () => {
   const source =
     "import datetime; [datetime.now(), datetime.today(), datetime.calculateAge(datetime.create(2000, 1, 2))]";
   const now = new Date("2030-01-01T20:00:00.250-05:00");
-  expect(evaluate(source, {}, { now })).toEqual(["2030-01-02T01:00:00.250000", "2030-01-02", 30]);
+  expect(evaluate(source, {}, { now })).toEqual([now, "2030-01-02", 30]);
 });
 
 test("the host's seed does what the script's own does, in each row of a rule", () => {

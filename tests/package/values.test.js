@@ -46,7 +46,7 @@ describe("values in", () => {
   test.each([
     ["a function", { f() {} }],
     ["a symbol", Symbol()],
-    ["a Date", [new Date()]],
+    ["an invalid Date", [new Date(Number.NaN)]],
     ["a cycle", cycle],
   ])("%s is an error at the variable", (what, bad) => {
     expect(errorOf("1 + bad", { variables: { bad } })).toMatchObject({

@@ -3,6 +3,7 @@ import { memoryLimit, ownerOf, type Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { type Reader, Tag, type Writer } from "./pieces.js";
 import { ignoreRejectionsIn } from "./rejections.js";
+import { offsetAt } from "./time-zone.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
 import { NoCounterpart, OverLimit, ValueWriter } from "./values-in.js";
 import { Allowance, readValue, Uncopyable } from "./values-out.js";
@@ -107,12 +108,12 @@ export class Bridge {
     try {
       const value = typeof given === "function" ? given() : given;
       const number = numberFor(name, value);
-      if (number !== undefined) {
-        this.#writer.float(number);
-      } else {
+      const { timeZone } = this.#settings as Settings;
+      if (number === undefined) {
         ignoreRejectionsIn(value);
         this.#writer.text(describeUnusable(name, value), Tag.refused);
-      }
+      } else if (name === "now" && timeZone !== undefined) this.#writer.date(number, offsetAt(timeZone, number));
+      else this.#writer.float(number);
     } catch (error) {
       this.#refuse(0, error, `the option \`${name}\``);
     }
@@ -164,7 +165,8 @@ export class Bridge {
   }
 
   #valueWriter(): ValueWriter {
-    return new ValueWriter(this.#writer, memoryLimit(this.#settings as Settings));
+    const settings = this.#settings as Settings;
+    return new ValueWriter(this.#writer, memoryLimit(settings), settings);
   }
 
   #row(): Variables {

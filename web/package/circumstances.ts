@@ -1,11 +1,10 @@
 // The options `now` and `seed`, which are all that can make two runs of one text on the same data differ.
 
+import { timeOf } from "./dates.js";
+import { MOST_MILLISECONDS } from "./time-zone.js";
 import type { Options } from "./types.js";
 
 export type Circumstance = "now" | "seed";
-
-/** A `Date` reaches this many milliseconds either way from 1970. */
-const MOST_MILLISECONDS = 8.64e15;
 
 const EXPECTED = { now: "a valid Date or a number of milliseconds since 1970", seed: "a finite number" };
 
@@ -40,16 +39,6 @@ function calledOnce<Value extends Date | number>(given: Value | (() => Value) | 
     value ??= given();
     return value;
   };
-}
-
-/** Unlike `instanceof`, this knows a `Date` from another realm, and runs none of the host's code. */
-function timeOf(value: unknown): number | undefined {
-  if (typeof value !== "object") return undefined;
-  try {
-    return Date.prototype.getTime.call(value);
-  } catch {
-    return undefined;
-  }
 }
 
 function describe(value: unknown): string {

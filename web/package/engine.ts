@@ -39,7 +39,7 @@ export function createEngine(wasm: WebAssembly.Module | BufferSource): Engine {
 
 function engineOver(runtime: Runtime): Engine {
   const check = (source: string, options: Options | undefined, variables?: Options["variables"]) =>
-    checkSettings(source, options, runtime.dialects, variables);
+    checkSettings(source, options, runtime, variables);
   const group = (source: string, options: Options) => runtime.group(source, check(source, options));
   const engine: Engine = {
     dialects: runtime.dialects,

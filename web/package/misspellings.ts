@@ -11,6 +11,7 @@ const ADVICE = new Map<string, string>([
   ...meant("variables", ["variable", "vars", "Variables"]),
   ...meant("functions", ["function", "funcs", "fns", "Functions"]),
   ...meant("dialect", ["dialects", "language", "lang", "Dialect"]),
+  ...meant("timeZone", ["timezone", "time_zone", "tz", "TimeZone"]),
   ...meant("types", ["type", "Types"]),
 ]);
 

@@ -1,8 +1,10 @@
 // Checks what a caller passed. A mistake here is the host's, so it is a TypeError and not a diagnostic.
 
 import { checkCircumstance } from "./circumstances.js";
+import type { DateSettings } from "./dates.js";
 import { warnOfMisspellings } from "./misspellings.js";
 import { Tag, type Writer } from "./pieces.js";
+import { checkTimeZone } from "./time-zone.js";
 import type { Dialect, HostFunction, Limits, Options, Variables } from "./types.js";
 
 /** In the order in which the engine reads them. */
@@ -13,7 +15,14 @@ export const LONGEST_SOURCE = 2 ** 22;
 export const DEFAULT_MEMORY = 2 ** 27;
 const MOST_MEMORY = 2 ** 30;
 
-export interface Settings {
+/** What the settings depend on of the wasm file. */
+interface Languages {
+  readonly dialects: readonly Dialect[];
+  /** For each dialect, whether it has a value for a `Date`. */
+  readonly hasDates: readonly boolean[];
+}
+
+export interface Settings extends DateSettings {
   /** A position in `dialects`. */
   dialect: number;
   variables: Options["variables"];
@@ -31,14 +40,17 @@ export interface Settings {
 export function checkSettings(
   source: string,
   options: Options | undefined,
-  dialects: readonly Dialect[],
+  { dialects, hasDates }: Languages,
   variables?: Options["variables"],
 ): Settings {
   checkSource(source);
   const { dialect, variables: defaults, functions, types, limits, now, seed } = checkObject("options", options) ?? {};
   if (options) warnOfMisspellings(options);
+  const position = dialect === undefined ? 0 : findDialect(dialect, dialects);
   return {
-    dialect: dialect === undefined ? 0 : findDialect(dialect, dialects),
+    dialect: position,
+    hasDates: hasDates[position] as boolean,
+    timeZone: checkTimeZone(options?.timeZone),
     variables: checkVariables(variables),
     defaults: checkVariables(defaults),
     functions: checkFunctions(checkObject("functions", functions)),

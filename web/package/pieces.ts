@@ -17,6 +17,7 @@ export const Tag = {
   again: 11,
   absent: 12,
   refused: 13,
+  date: 14,
 } as const;
 
 const WORD = 2 ** 32;
@@ -93,6 +94,15 @@ export class Writer {
     this.length += 8;
   }
 
+  /** @param offset The seconds by which the date's clock is ahead of UTC. */
+  date(milliseconds: number, offset: number): void {
+    this.#reserve(13);
+    this.tag(Tag.date);
+    this.#view.setFloat64(this.length, milliseconds, true);
+    this.#view.setInt32(this.length + 8, offset, true);
+    this.length += 12;
+  }
+
   text(text: string, tag: number = Tag.text): void {
     this.counted(tag, 0);
     this.#reserve(3 * text.length);
@@ -154,7 +164,7 @@ export class Reader {
     return this.#view.getUint8(this.#at++);
   }
 
-  // Each of these four reads what follows a tag.
+  // Each of these reads what follows a tag.
 
   count(): number {
     this.#at += 4;
@@ -171,6 +181,13 @@ export class Reader {
   float(): number {
     this.#at += 8;
     return this.#view.getFloat64(this.#at - 8, true);
+  }
+
+  /** A `Date` has no place for the offset. */
+  date(): Date {
+    const milliseconds = this.float();
+    this.#at += 4;
+    return new Date(milliseconds);
   }
 
   text(): string {

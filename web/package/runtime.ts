@@ -19,6 +19,8 @@ const DOUBTED_NESTING = 8;
  */
 export class Runtime {
   readonly dialects: Dialect[];
+  /** For each dialect, whether it has a value for a `Date`. */
+  readonly hasDates: boolean[];
   /** The channel that was last left, unless it has been entered again or its instance has been abandoned. */
   idle: Channel | undefined;
   readonly #module: WebAssembly.Module;
@@ -30,8 +32,10 @@ export class Runtime {
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
+    const { port } = this.#channel();
     // A test holds `DialectId` to the engine's ids.
-    this.dialects = this.#channel().port.dialects() as Dialect[];
+    this.dialects = port.dialects() as Dialect[];
+    this.hasDates = this.dialects.map((_, position) => port.hasDates(position));
   }
 
   parse(source: string, settings: Settings): ParseResult {

@@ -70,6 +70,8 @@ export interface Options {
    * at most once in each run, and only if the script draws.
    */
   seed?: number | (() => number);
+  /** An IANA name, such as "Europe/Berlin". A `Date` and `now` enter with its offset at that instant; without it, as UTC. */
+  timeZone?: string;
 }
 
 export interface StatementOptions extends Options {

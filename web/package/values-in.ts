@@ -1,3 +1,4 @@
+import { type DateSettings, timeOf, writeDate } from "./dates.js";
 import { LongTexts } from "./long-texts.js";
 import { Tag, type Writer } from "./pieces.js";
 import { ignoreRejection } from "./rejections.js";
@@ -46,13 +47,15 @@ interface Open {
 export class ValueWriter {
   readonly #writer: Writer;
   readonly #memoryLimit: number;
+  readonly #dates: DateSettings;
   #needed = 0;
   #kept: Map<unknown, number> | undefined;
   #longTexts: LongTexts | undefined;
   /** For each that is kept, whether it is a container with items still to come. */
   readonly #isOpen: boolean[] = [];
 
-  constructor(writer: Writer, memoryLimit: number) {
+  constructor(writer: Writer, memoryLimit: number, dates: DateSettings) {
+    this.#dates = dates;
     this.#writer = writer;
     this.#memoryLimit = memoryLimit;
   }
@@ -84,6 +87,12 @@ export class ValueWriter {
       return outer;
     }
     if (this.#writeAgain(container)) return outer;
+    const time = kind === "Date" ? timeOf(container) : undefined;
+    if (time !== undefined) {
+      const refusal = writeDate(this.#writer, time, this.#dates);
+      if (refusal) throw new NoCounterpart(refusal.value, refusal.reason);
+      return outer;
+    }
     const { keys, count } = shapeOf(container, kind);
     this.#need(count * VALUE_BYTES);
     this.#writer.counted(keys ? Tag.object : Tag.list, count);

@@ -117,6 +117,8 @@ function readLeaf(reader: Reader, tag: number, kept: unknown[]): unknown {
       const digits = reader.text();
       return digits.startsWith("-") ? -BigInt(`0x${digits.slice(1)}`) : BigInt(`0x${digits}`);
     }
+    case Tag.date:
+      return reader.date();
     case Tag.again:
       return kept[reader.count()];
     default:

@@ -1,7 +1,7 @@
 //! ML: dynamic, with C-like syntax and Python's numbers, strings and scopes. `docs/ml.md` describes it.
 //!
 //! Each of the layers `syntax`, `lower`, `runtime` and `library` uses only those before it. This file hands the earlier
-//! layers the three lookups that they need of the library.
+//! layers what they need of the library.
 
 mod library;
 mod lower;
@@ -46,6 +46,8 @@ const RUNTIME: Runtime = Runtime {
     semantics: &Ml {
         find_member: library::members::find,
         unknown_name: library::names::unknown_name,
+        import_date: library::datetime::import,
+        export_date: library::datetime::export,
     },
     traits: Traits {
         default_depth: 1000,

@@ -10,7 +10,7 @@ pub mod iso;
 pub use chrono::{Datelike, NaiveDate as Date, NaiveTime as Time, Timelike};
 pub use duration::{Amount, DAY, Duration, HOUR, MINUTE, SECOND};
 
-use crate::vm::{Fault, Result, fault};
+use crate::vm::{Fault, Moment, Result, fault};
 use chrono::NaiveDateTime;
 use std::ops::RangeInclusive;
 
@@ -58,6 +58,26 @@ impl DateTime {
 
     fn local(self) -> NaiveDateTime {
         self.date.and_time(self.time)
+    }
+}
+
+impl TryFrom<Moment> for DateTime {
+    type Error = Fault;
+
+    fn try_from(moment: Moment) -> Result<DateTime> {
+        DateTime::at(
+            Duration::from_microseconds(moment.microseconds),
+            moment.offset,
+        )
+    }
+}
+
+impl From<DateTime> for Moment {
+    fn from(value: DateTime) -> Moment {
+        Moment {
+            microseconds: value.instant().microseconds() as i64,
+            offset: value.offset,
+        }
     }
 }
 

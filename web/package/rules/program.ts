@@ -248,7 +248,7 @@ export class Program {
         this.#isFlat = false;
       }
       cells.kinds[cell + row] = Cell.data;
-      values ??= new ValueWriter(writer, memoryLimit(this.#settings));
+      values ??= new ValueWriter(writer, memoryLimit(this.#settings), this.#settings);
       if (isPresent) values.write(value);
       else writer.tag(Tag.absent);
     }

@@ -11,7 +11,7 @@ mod collections;
 mod combinators;
 mod console;
 mod csv;
-mod datetime;
+pub mod datetime;
 mod draws;
 mod format;
 mod functional;

@@ -8,16 +8,18 @@ use super::{
 use crate::{
     library::integer,
     vm::{
-        BinaryOp, Context, Data, Fault, Handle, LibraryType, Piece, Result, Semantics, Str,
+        BinaryOp, Context, Data, Fault, Handle, LibraryType, Moment, Piece, Result, Semantics, Str,
         UnaryOp, Value, View, fault,
     },
 };
 
-/// ML's semantics, with the two lookups that it needs of the library.
+/// ML's semantics, with what it needs of the library.
 pub struct Ml {
     pub find_member: FindMember,
     /// This function words the fault for a top-level name that means nothing.
     pub unknown_name: fn(&Context, &str) -> Fault,
+    pub import_date: fn(&mut Context, Moment) -> Result<Value>,
+    pub export_date: fn(&Context, Value) -> Option<Moment>,
 }
 
 impl Semantics for Ml {
@@ -97,6 +99,18 @@ impl Semantics for Ml {
 
     fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
         integer::import(cx, number)
+    }
+
+    fn has_dates(&self) -> bool {
+        true
+    }
+
+    fn import_date(&self, cx: &mut Context, date: Moment) -> Result<Value> {
+        (self.import_date)(cx, date)
+    }
+
+    fn export_date(&self, cx: &Context, value: Value) -> Option<Moment> {
+        (self.export_date)(cx, value)
     }
 
     fn export_other(&self, cx: &Context, value: Value, data: &mut Data) {

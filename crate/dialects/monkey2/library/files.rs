@@ -102,7 +102,7 @@ static FILES: [LibraryFile; 19] = [
     ),
     LibraryFile::new(
         "std.time",
-        "_FirstDay _YearOf _MonthOf Time",
+        "_ClockOffset _FirstDay _YearOf _MonthOf Time",
         include_str!("source/time.monkey2"),
     ),
     LibraryFile::new(

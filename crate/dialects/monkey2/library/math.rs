@@ -26,6 +26,9 @@ pub const FUNCTIONS: &[Native] = &[
     native("RndULong()", random::bits),
     native("Rnd()", random::fraction),
     native("Microsecs()", |cx, _| Ok(cx.now()?.microseconds.into())),
+    native("_ClockOffset()", |cx, _| {
+        Ok(i64::from(cx.now()?.offset.unwrap_or(0)).into())
+    }),
     native("_FirstDay(year, month)", dates::first_day),
     native("_YearOf(day)", dates::year_of),
     native("_MonthOf(day)", dates::month_of),

@@ -35,6 +35,7 @@ export function writeJson(root: unknown, repeats: "in full" | "marked"): JsonTex
     write('"', isRepeat);
   };
   const begin = (value: unknown, isInRepeat: boolean) => {
+    if (value instanceof Date) return writeString(value.toISOString(), isInRepeat);
     const isContainer = typeof value === "object" && value !== null;
     if (isContainer && ancestors.has(value)) return write('"[Circular]"', isInRepeat);
     const isRepeat = isInRepeat || seen.meet(value);

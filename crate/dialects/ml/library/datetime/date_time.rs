@@ -6,14 +6,14 @@ use crate::{
     library::calendar::{
         self, DAY, DateTime, Datelike, Duration, HOUR, MINUTE, SECOND, Timelike, format, iso,
     },
-    vm::{Args, Context, LibraryType, Native, Result, UserData, Value, native},
+    vm::{Args, Context, LibraryType, Moment, Native, Result, UserData, Value, native},
 };
 use std::cmp::Ordering;
 
 pub static DATE_TIME: LibraryType = LibraryType {
     name: "DateTimeObject",
     description: "a DateTimeObject",
-    summary: "A date with a time of day, from `datetime.create`, `datetime.parseISO` or `datetime.now`.",
+    summary: "A date with a time of day, from the host, `datetime.create`, `datetime.parseISO` or `datetime.now`.",
     instead_of_operators: "use `a.isBefore(b)`, `a.addDays(1)` or `a.diff(b)`, and sort by `timestamp()`",
     methods: METHODS,
     text: |cx, value| iso::date_time_text(cx.data::<DateTimeObject>(value.handle()).0),
@@ -146,6 +146,15 @@ impl UserData for DateTimeObject {
 pub fn new(cx: &mut Context, value: DateTime) -> Result<Value> {
     cx.spend(calendar::STEPS)?;
     Ok(cx.new_data(DateTimeObject(value))?.into())
+}
+
+pub fn import(cx: &mut Context, date: Moment) -> Result<Value> {
+    new(cx, date.try_into()?)
+}
+
+pub fn export(cx: &Context, value: Value) -> Option<Moment> {
+    let is_date_time = std::ptr::eq(cx.library_type(value)?, &DATE_TIME);
+    is_date_time.then(|| cx.data::<DateTimeObject>(value.handle()).0.into())
 }
 
 fn this(cx: &Context, args: &Args) -> DateTime {

@@ -7,7 +7,7 @@ mod delta;
 mod time;
 
 pub use date::DATE;
-pub use date_time::DATE_TIME;
+pub use date_time::{DATE_TIME, export, import};
 pub use delta::TIME_DELTA;
 pub use time::TIME;
 
@@ -28,8 +28,8 @@ pub const FUNCTIONS: &[Native] = &[
     native("createDelta(days?, hours?, minutes?, seconds?)", create_delta).says("Makes a `TimeDelta` of the sum of these amounts, which may be floats or negative."),
     native("fromTimestamp(seconds)", from_timestamp).says("Gives the time in UTC that many seconds after the start of 1970."),
     native("parseISO(text)", parse_iso).says("Reads a date such as `2024-02-29`, or a time such as `2024-02-29T13:05+01:00`, as a `DateTimeObject`."),
-    native("now(zone?)", |cx, _| {let now = now(cx)?; date_time::new(cx, now)}).says("Gives the time of the host's option `now`, in UTC whatever the zone."),
-    native("today()", |cx, _| {let now = now(cx)?; date::new(cx, now.date)}).says("Gives the `Date` of the host's option `now`, in UTC."),
+    native("now(zone?)", |cx, _| {let now = now(cx)?; date_time::new(cx, now)}).says("Gives the time of the host's option `now`, in the host's `timeZone` or else UTC, whatever `zone` is."),
+    native("today()", |cx, _| {let now = now(cx)?; date::new(cx, now.date)}).says("Gives the `Date` of the host's option `now`, in the host's `timeZone` or else UTC."),
     native("isLeapYear(year)", |cx, args| Ok((calendar::days_in_month(year_of_cycle(cx, args)?, 2) == Some(29)).into())).says("Says whether a year has 29 February."),
     native("daysInMonth(year, month)", days_in_month).says("Gives the number of days in a month, or 0 if there is no such month."),
     native("isWeekend(time)", |cx, args| Ok(is_weekend(cx, args)?.into())).says("Says whether a `DateTimeObject` is on a Saturday or a Sunday."),
@@ -105,7 +105,7 @@ fn parse_iso(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn now(cx: &mut Context) -> Result<DateTime> {
-    DateTime::at(Duration::from_microseconds(cx.now()?.microseconds), None)
+    cx.now()?.try_into()
 }
 
 /// Reads a year of any size as its place in the calendar's cycle of 400 years.

@@ -1,29 +1,33 @@
+Function _ClockOffset:Int() Extern
 Function _FirstDay:Long( year:Int,month:Int ) Extern
 Function _YearOf:Int( day:Long ) Extern
 Function _MonthOf:Int( day:Long ) Extern
 
-' A date and a time of day in UTC; two can be compared or subtracted, and a `TimeSpan` can be added.
+' A date and a time of day; two can be compared or subtracted, and a `TimeSpan` can be added.
 Class Time
 	Field _year:Int,_month:Int,_day:Int,_hours:Int,_minutes:Int,_seconds:Int
-	' Both count from the start of 1970.
+	' Both count from the start of 1970: the ticks in UTC, and the days as the fields show them.
 	Field _ticks:Long,_dayNumber:Long
+	' The fields are this many seconds ahead of UTC.
+	Field _offset:Int
 
 	' The short names of the days, from `Sun`.
 	Const DayNames:="Sun Mon Tue Wed Thu Fri Sat".Split( " " )
 	' The short names of the months, from `Jan`.
 	Const MonthNames:="Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".Split( " " )
 
-	' Makes the host's time, to the second.
+	' Makes the host's time, to the second and in the host's time zone.
 	Method New()
+		_offset=_ClockOffset()
 		_Set( _Floored( Microsecs(),1000000 )*TimeSpan.TicksPerSecond )
 	End
 
-	' Makes a time from its fields; months count from 0, and a field beyond its range carries over.
+	' Makes a time in UTC from its fields; months count from 0, and a field beyond its range carries over.
 	Method New( day:Int,month:Int,year:Int,hours:Int,minutes:Int,seconds:Int )
 		_SetSeconds( (((_FirstDay( year,month )+day-1)*24+hours)*60+minutes)*60+seconds )
 	End
 
-	' Gives the host's time, to the second.
+	' Gives the host's time, to the second and in the host's time zone.
 	Function Now:Time()
 		Return New Time
 	End
@@ -99,7 +103,7 @@ Class Time
 		Return _dayNumber-_FirstDay( _year,0 )
 	End
 
-	' Whether it is in summer time, which UTC never is.
+	' Is always False, since a time knows only its offset from UTC.
 	Property DaylightSavings:Bool()
 		Return False
 	End
@@ -124,6 +128,7 @@ Class Time
 
 	Operator+:Time( span:TimeSpan )
 		Local time:=FromFileTime( 0 )
+		time._offset=_offset
 		time._Set( _ticks+span.Ticks )
 		Return time
 	End
@@ -134,10 +139,11 @@ Class Time
 	End
 
 	Method _Set( ticks:Long )
-		_ticks=ticks;_dayNumber=_Floored( ticks,TimeSpan.TicksPerDay )
+		Local shown:=ticks+_offset*TimeSpan.TicksPerSecond
+		_ticks=ticks;_dayNumber=_Floored( shown,TimeSpan.TicksPerDay )
 		_year=_YearOf( _dayNumber );_month=_MonthOf( _dayNumber )
 		_day=_dayNumber-_FirstDay( _year,_month )+1
-		Local ofDay:=New TimeSpan( ticks-_dayNumber*TimeSpan.TicksPerDay )
+		Local ofDay:=New TimeSpan( shown-_dayNumber*TimeSpan.TicksPerDay )
 		_hours=ofDay.Hours;_minutes=ofDay.Minutes;_seconds=ofDay.Seconds
 	End
 
