@@ -25,7 +25,7 @@ export function writeReport(tables, bars) {
 }
 
 function chart(bars) {
-  const [left, width, line] = [170, 400, 20];
+  const [left, width, line] = [280, 400, 20];
   const scale = width / Math.max(1.5, ...bars.map(({ ratio }) => ratio));
   const parts = [];
   let y = 36;

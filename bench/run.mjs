@@ -7,11 +7,13 @@ import { main, root, ScriptError } from "../scripts/shell.mjs";
 import { markdownTable, writeReport } from "./report.mjs";
 
 await main(async () => {
-  if (!existsSync(join(root, "dist/ml/index.js"))) throw new ScriptError("Run `npm run build` first.");
+  const [chosen, only] = process.argv.slice(2);
+  // Most suites need only the entry with all dialects.
+  const entry = chosen && chosen !== "start" ? "dist/index.js" : "dist/ml/index.js";
+  if (!existsSync(join(root, entry))) throw new ScriptError("Run `npm run build` first.");
   await ensurePackagesOf("the peers", import.meta.dirname);
   const { SUITES } = await import("./suites.mjs");
 
-  const [chosen, only] = process.argv.slice(2);
   if (chosen && !Object.hasOwn(SUITES, chosen))
     throw new ScriptError(`The suites are: ${Object.keys(SUITES).join(", ")}.`);
   const [tables, bars] = [{}, []];

@@ -9,6 +9,7 @@ import { INPUTS, SLOW_INPUTS } from "../tests/package/hostile/inputs.js";
 import { JOBS, jobs } from "../tests/package/ordinary-jobs.js";
 import { EVALUATORS, FORMULAS } from "./formulas.mjs";
 import { geometricMean, measure, race } from "./measure.mjs";
+import { rules } from "./rules-suite.mjs";
 
 const [MAIN, ...OTHERS] = dialects;
 const PEERS = Object.keys(EVALUATORS).filter((name) => name !== "exprlab");
@@ -172,9 +173,10 @@ function sizes() {
   };
 }
 
-/** An argument narrows a suite to one program, to some peers, or to some hostile inputs. */
+/** An argument narrows a suite to one program, to some rules, to some peers, or to some hostile inputs. */
 export const SUITES = {
   programs,
+  rules,
   formulas: (only) =>
     againstEvaluators("formulas", { formulas: Object.keys(FORMULAS), columns: COLUMN_FORMULAS }, peersFrom(only)),
   "one-shot": (only) => againstEvaluators("one-shot", { "one-shot": Object.keys(FORMULAS) }, peersFrom(only)),
