@@ -3,6 +3,7 @@
 mod compiled;
 mod driver;
 mod explain;
+mod light_run;
 mod messages;
 mod outcome;
 mod run;
@@ -12,6 +13,7 @@ mod tape;
 
 pub use compiled::Compiled;
 pub(crate) use explain::Setting;
+pub(crate) use light_run::LightRun;
 pub use outcome::Outcome;
 pub use run::Run;
 pub use session::Session;

@@ -37,7 +37,7 @@ use crate::{
 /// in a coroutine. A function that is called there goes to [`Host::call`].
 pub struct Run {
     dialect: &'static Dialect,
-    vm: Box<Vm>,
+    pub(super) vm: Box<Vm>,
     host: Box<dyn Host>,
     source: String,
     /// The names that the text gives a value.
@@ -56,8 +56,18 @@ enum State {
 impl Engine {
     /// Compiles a text and runs it until it ends or calls a function of the host's.
     pub fn start(&mut self, source: &str, host: impl Host + 'static, limits: Limits) -> Run {
-        let mut vm = Box::new(Vm::new(self.settings).with_stack());
-        let mut host: Box<dyn Host> = Box::new(host);
+        let vm = Vm::new(self.settings).with_stack();
+        self.start_in(vm, source, Box::new(host), limits)
+    }
+
+    pub(super) fn start_in(
+        &mut self,
+        vm: Vm,
+        source: &str,
+        mut host: Box<dyn Host>,
+        limits: Limits,
+    ) -> Run {
+        let mut vm = Box::new(vm);
         let mut diagnostics = Vec::new();
         let stop = vm.with_host(&mut host, |vm| {
             start_text(
@@ -116,6 +126,22 @@ impl Run {
             self.limits,
             diagnostics,
         ))
+    }
+
+    /// Takes the text from a run that has ended, and needs it no more.
+    pub(crate) fn take_source(&mut self) -> String {
+        std::mem::take(&mut self.source)
+    }
+
+    /// About how many bytes it holds outside its VM.
+    pub(super) fn own_bytes(&self) -> usize {
+        let functions = self.host.functions();
+        size_of::<Run>()
+            + self.source.len()
+            + size_of_val(&self.names[..])
+            + size_of_val(&self.diagnostics[..])
+            + size_of_val(functions)
+            + functions.iter().map(String::len).sum::<usize>()
     }
 
     fn note(&mut self, stop: Result<Stop>) {

@@ -56,6 +56,8 @@ listed! {
         ResultBytes,
         /// Very long keys in the values that one call of the JavaScript package builds.
         LongKeys,
+        /// Bytes of all the evaluations that wait for a promise in the JavaScript package.
+        WaitingBytes,
     }
 }
 
@@ -71,7 +73,9 @@ impl LimitName {
     pub(crate) fn code(self) -> Code {
         match self {
             LimitName::Steps => Code::StepLimit,
-            LimitName::Memory | LimitName::ResultBytes => Code::MemoryLimit,
+            LimitName::Memory | LimitName::ResultBytes | LimitName::WaitingBytes => {
+                Code::MemoryLimit
+            }
             LimitName::Output => Code::OutputLimit,
             LimitName::Depth | LimitName::NestedCalls => Code::DepthLimit,
             _ => Code::SizeLimit,

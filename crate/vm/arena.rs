@@ -22,6 +22,8 @@ pub struct Arena<T> {
     marks: Vec<Cell<bool>>,
     /// How many slots [`Arena::rewind`] leaves.
     settled: usize,
+    /// How many free slots the last sweep has let keep their buffers.
+    pooled: usize,
 }
 
 impl<T: Object> Arena<T> {
@@ -71,6 +73,22 @@ impl<T: Object> Arena<T> {
         self.slots.truncate(self.settled);
     }
 
+    /// The most memory that it can hold beside its objects.
+    pub fn spare_bytes(&self) -> usize {
+        (self.slots.capacity() - self.slots.len()) * size_of::<T>()
+            + self.free.len() * size_of::<T>()
+            + self.free.len().min(self.pooled) * Self::POOLED_PAYLOAD
+            + self.free.capacity() * size_of::<u32>()
+            + self.marks.capacity()
+    }
+
+    /// Gives back the room that no slot takes. It is for the time between two collections.
+    pub fn shrink(&mut self) {
+        self.slots.shrink_to_fit();
+        self.free.shrink_to_fit();
+        self.marks = Vec::new();
+    }
+
     pub fn unmark_all(&mut self) {
         self.marks.clear();
         self.marks.resize(self.slots.len(), Cell::new(false));
@@ -101,6 +119,7 @@ impl<T: Object> Arena<T> {
         pooled: usize,
         mut free: impl FnMut(&mut T, bool),
     ) -> (usize, usize) {
+        self.pooled = pooled;
         let visited = self.slots.len();
         let end = self
             .marks

@@ -27,13 +27,13 @@ impl Vm {
         }
     }
 
-    #[cold]
-    fn collect(&mut self, in_use: usize) -> Result<()> {
+    /// Frees what the run cannot reach, and gives the work done, in steps. `pooled` slots of each kind are kept.
+    pub(super) fn mark_and_sweep(&mut self, in_use: usize, pooled: usize) -> usize {
         let top = in_use
             .max(self.base + usize::from(self.function().registers).max(super::nested::CALLEE + 1));
         // Calls do not clear their registers, so what is left up there must not outlive its objects.
         let cleared = self.clear_registers_from(top);
-        let work = self.heap.collect(POOLED_SLOTS, &mut |roots| {
+        let work = self.heap.collect(pooled, &mut |roots| {
             roots.extend_from_slice(&self.stack[..top]);
             roots.extend_from_slice(&self.nesting.held);
             self.variables.add_roots(roots);
@@ -43,6 +43,12 @@ impl Vm {
         });
         self.heap.has_collected = true;
         self.heap.used += (self.stack.len() - WINDOW) * size_of::<Value>();
+        work + 2 * cleared
+    }
+
+    #[cold]
+    fn collect(&mut self, in_use: usize) -> Result<()> {
+        let work = self.mark_and_sweep(in_use, POOLED_SLOTS);
         if self.heap.used > self.meter.memory {
             return Err(Fault::memory_limit(self.meter.memory));
         }
@@ -56,13 +62,18 @@ impl Vm {
         if self.heap.stress {
             Ok(())
         } else {
-            self.context().spend_each(work + 2 * cleared, rate)
+            self.context().spend_each(work, rate)
         }
+    }
+
+    /// Gives how many registers the run may have written. All others are clear.
+    pub(super) fn written_registers(&self) -> usize {
+        self.stack.len() - WINDOW + self.widest_frame
     }
 
     /// Gives how many there were.
     pub(super) fn clear_registers_from(&mut self, start: usize) -> usize {
-        let written = self.stack.len() - WINDOW + self.widest_frame;
+        let written = self.written_registers();
         self.stack[start.min(written)..written]
             .iter_mut()
             .for_each(|register| *register = Value::UNSET);

@@ -46,6 +46,14 @@ pub struct Strings {
 }
 
 impl Strings {
+    /// The most memory that it can hold beside its strings.
+    pub(super) fn spare_bytes(&self) -> usize {
+        self.arena.spare_bytes()
+            + self.buffers.spare_bytes()
+            + self.spare.capacity() * size_of::<Vec<u8>>()
+            + self.spare.len() * LARGEST_SPARE
+    }
+
     #[inline(always)]
     fn get(&self, string: Handle<Str>) -> &Str {
         &self.arena.slots[string.index()]

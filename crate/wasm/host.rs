@@ -1,6 +1,6 @@
 //! The JavaScript side of a run, as a [`Host`].
 
-use crate::{Data, Host, Limits, Moment, Piece, Pieces, vm::Answer};
+use crate::{Data, Host, HostCall, Limits, Moment, Piece, Pieces, vm::Answer};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 // Each reads a request at an address in wasm memory, gives the length of its answer, and never throws.
@@ -13,6 +13,11 @@ extern "C" {
     #[wasm_bindgen(js_name = declaredType)]
     fn declared_type(name: *const u8) -> usize;
     fn call(function: usize, arguments: *const u8) -> usize;
+    /// Does the same, but the answer is empty if the function has given a promise.
+    #[wasm_bindgen(js_name = callOrWait)]
+    fn call_or_wait(function: usize, arguments: *const u8) -> usize;
+    /// Answers with what that promise has settled with, as the call would have.
+    fn settled() -> usize;
     /// Answers with a date if there is a time zone, or else with milliseconds in the form that [`read_number`] reads.
     fn now() -> usize;
     fn seed() -> usize;
@@ -29,6 +34,17 @@ fn answer(length: usize) -> Data {
     let mut bytes = vec![0; length];
     deliver(bytes.as_mut_ptr());
     Data::from_bytes(bytes)
+}
+
+/// Makes a call for a run that can wait. There is no result yet if the function has given a promise.
+pub fn result_unless_promised(call: &HostCall) -> Option<Data> {
+    let length = call_or_wait(call.function, call.arguments.as_bytes().as_ptr());
+    (length > 0).then(|| answer(length))
+}
+
+/// The result of the call for which the run that is being resumed has waited.
+pub fn settled_result() -> Data {
+    answer(settled())
 }
 
 pub struct JsHost {

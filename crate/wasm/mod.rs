@@ -10,6 +10,7 @@ mod cost;
 mod host;
 mod panics;
 mod replies;
+mod waiting;
 
 use crate::{
     DIALECTS, Data, Engine, Outcome, Piece, Session,

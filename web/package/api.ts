@@ -30,6 +30,16 @@ export function evaluate(source: string, variables?: Options["variables"], optio
 }
 
 /**
+ * Does what `evaluate` does, but waits for each promise that a host function returns. The functions are called one at a
+ * time, the limits span all of it, and the script sees its variables as they are at this call.
+ * @returns A promise that a fault of the script rejects with an `ExprError`. A function's rejection is that one's `cause`.
+ * @example await evaluateAsync("price * rate('DE')", { price: 10 }, { functions: { rate: async () => 1.5 } }) // 15
+ */
+export function evaluateAsync(source: string, variables?: Options["variables"], options?: Options): Promise<unknown> {
+  return started().engine.evaluateAsync(source, variables, options);
+}
+
+/**
  * Reads a formula once, to evaluate it for many rows.
  * @param options Its `variables` stand in for those that a row lacks.
  * @throws {ExprError} For a syntax error, and for a type error that no row could mend.

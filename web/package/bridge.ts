@@ -2,7 +2,7 @@ import { type Circumstance, describeUnusable, numberFor } from "./circumstances.
 import { memoryLimit, ownerOf, type Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { type Reader, Tag, type Writer } from "./pieces.js";
-import { ignoreRejectionsIn } from "./rejections.js";
+import { ignoreRejectionsIn, isThenable } from "./rejections.js";
 import { offsetAt } from "./time-zone.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
 import { NoCounterpart, OverLimit, ValueWriter } from "./values-in.js";
@@ -11,10 +11,26 @@ import { Allowance, readValue, Uncopyable } from "./values-out.js";
 /** The length of a list for which no limit has room. */
 const TOO_MANY = 2 ** 32 - 1;
 
+const CANNOT_WAIT = "calls are synchronous, except under `evaluateAsync`";
+const CANNOT_WAIT_HERE =
+  "even under `evaluateAsync`, calls are synchronous in code that the library runs amid its own work, such as a " +
+  "metamethod, a protected call or a coroutine";
+
 /** What the host's code threw, and the text that the script got for it. */
 interface Failure {
   text: string;
   cause: unknown;
+}
+
+/** What a run's answers so far have left behind. It goes with a run that waits, from one bridge to the next. */
+export interface Findings {
+  failures: Failure[] | undefined;
+  allowance: Allowance | undefined;
+}
+
+/** An evaluation that can wait for a host function's promise. */
+export interface Waiter {
+  waitFor(result: PromiseLike<unknown>, position: number): void;
 }
 
 /**
@@ -28,6 +44,10 @@ export class Bridge {
   currentRow: (() => Variables) | undefined;
   /** For the arguments of the host's functions. */
   allowance: Allowance | undefined;
+  /** The evaluation that this call is a stretch of, under `evaluateAsync`. */
+  waiter: Waiter | undefined;
+  /** The call that it has waited for. `result` returns or throws what the promise has settled with. */
+  settled: { position: number; result: () => unknown } | undefined;
   readonly #reader: Reader;
   readonly #writer: Writer;
   #settings: Settings | undefined;
@@ -52,7 +72,16 @@ export class Bridge {
   /** Lets go of all that is the host's. */
   close(): void {
     this.#settings = this.#variables = this.#failures = this.#blamed = this.#uncopyable = undefined;
-    this.currentRow = this.allowance = undefined;
+    this.currentRow = this.allowance = this.waiter = this.settled = undefined;
+  }
+
+  get findings(): Findings {
+    return { failures: this.#failures, allowance: this.allowance };
+  }
+
+  set findings({ failures, allowance }: Findings) {
+    this.#failures = failures;
+    this.allowance = allowance;
   }
 
   outcomeOf(result: Result): Outcome {
@@ -85,19 +114,27 @@ export class Bridge {
     }
   }
 
-  call(position: number, address: number): void {
+  /** @param canWait Whether the run is suspended. The answer is then empty if the function gives a promise. */
+  call(position: number, address: number, canWait = false): void {
     const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
-    let subject = `\`${name}\``;
     let result: unknown;
     try {
       this.allowance ??= new Allowance();
       const parameters = readValue(this.#reader.from(address), this.allowance) as unknown[];
       result = hostFunction(...parameters);
-      subject = `the result of ${subject}`;
-      this.#valueWriter().write(result);
     } catch (error) {
-      ignoreRejectionsIn(result);
-      this.#refuse(0, error, subject);
+      this.#refuse(0, error, `\`${name}\``);
+      return;
+    }
+    this.#writeResult(position, result, canWait);
+  }
+
+  deliverSettled(): void {
+    const { position, result } = this.settled as NonNullable<Bridge["settled"]>;
+    try {
+      this.#writeResult(position, result(), false);
+    } catch (error) {
+      this.#refuse(0, error, `\`${this.#nameAt(position)}\``);
     }
   }
 
@@ -144,6 +181,21 @@ export class Bridge {
     const isLast = ({ code, message }: Diagnostic) =>
       (code === "thrown" || code === "host-error") && message === last?.text;
     return last && diagnostics.some(isLast) ? last : undefined;
+  }
+
+  #writeResult(position: number, result: unknown, canWait: boolean): void {
+    try {
+      if (!isThenable(result)) this.#valueWriter().write(result);
+      else if (canWait) (this.waiter as Waiter).waitFor(result, position);
+      else throw new NoCounterpart("a Promise", this.waiter ? CANNOT_WAIT_HERE : CANNOT_WAIT);
+    } catch (error) {
+      ignoreRejectionsIn(result);
+      this.#refuse(0, error, `the result of \`${this.#nameAt(position)}\``);
+    }
+  }
+
+  #nameAt(position: number): string | undefined {
+    return this.#settings?.functions[position]?.[0];
   }
 
   #writeVariables(names: string[]): void {

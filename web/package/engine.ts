@@ -1,5 +1,6 @@
 // The package's calls over one wasm file, and the engine that an entry's functions use.
 
+import { evaluateAsync } from "./async/evaluation.js";
 import { withSharedCircumstances } from "./circumstances.js";
 import { compareDialects } from "./compare/compare.js";
 import { explainRun } from "./explain.js";
@@ -45,6 +46,8 @@ function engineOver(runtime: Runtime): Engine {
     dialects: runtime.dialects,
     evaluate: (source, variables, options) =>
       valueOrThrow(runtime.run(source, check(source, options, variables), false), source),
+    evaluateAsync: (source, variables, options) =>
+      evaluateAsync(runtime, source, () => check(source, options, variables)),
     run: (source, options) => runtime.run(source, check(source, options), true).result,
     compile: (source, options) => compileRule(runtime, source, check(source, options)),
     createSession: (options) => openSession(runtime, check("", options)),

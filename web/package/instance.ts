@@ -1,5 +1,6 @@
 // One instance of the wasm, and a way into it for each level of nesting.
 
+import type { WaitingRoom } from "./async/waiting-room.js";
 import { Bridge } from "./bridge.js";
 import type { Definitions, Port } from "./generated/engine.js";
 import { createGlue } from "./generated/glue.js";
@@ -19,6 +20,8 @@ export class Instance {
   isSound = true;
   /** What the engine said of a panic, until the trap that follows it has been reported. */
   panic: string | undefined;
+  /** Its evaluations that wait for a promise, once there has been one that might. */
+  waiting: WaitingRoom | undefined;
   readonly #channels: Channel[] = [];
   readonly #glue: ReturnType<typeof createGlue>;
   readonly #memory: WebAssembly.Memory;
@@ -37,6 +40,8 @@ export class Instance {
       variableNames: () => ask((bridge) => bridge.variableNames()),
       declaredType: (address: number) => ask((bridge) => bridge.declaredType(address)),
       call: (position: number, address: number) => ask((bridge) => bridge.call(position, address)),
+      callOrWait: (position: number, address: number) => ask((bridge) => bridge.call(position, address, true)),
+      settled: () => ask((bridge) => bridge.deliverSettled()),
       now: () => ask((bridge) => bridge.circumstance("now")),
       seed: () => ask((bridge) => bridge.circumstance("seed")),
       deliver: (address: number) => entered().bridge.deliver(address),

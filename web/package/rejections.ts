@@ -4,6 +4,12 @@
 /** A proxy can stand for objects without end. */
 const MOST_VISITED = 1_000_000;
 
+/** Whether `await` would wait for it. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  const hasProperties = (typeof value === "object" && value !== null) || typeof value === "function";
+  return hasProperties && typeof (value as { then?: unknown }).then === "function";
+}
+
 export function ignoreRejection(promise: object): void {
   Promise.prototype.then.call(promise, undefined, () => {});
 }

@@ -163,10 +163,10 @@ export class Runtime {
   recover(instance: Instance, thrown: unknown): Diagnostic {
     if (thrown instanceof Uncopyable) return thrown.diagnostic;
     instance.isSound = false;
-    this.#retire(instance);
     const cause = instance.panic ?? describeThrown(thrown);
     instance.panic = undefined;
-    return wholeText("runtime", "internal", `internal error in exprlab: ${cause}`);
+    this.#retire(instance, cause);
+    return internalError(cause);
   }
 
   /** A look at the stack takes as long as many formulas, so those that call others get one in each millisecond. */
@@ -181,18 +181,23 @@ export class Runtime {
     channel.bridge.close();
     channel.instance.entered = channel.enteredBefore;
     channel.instance.inspect();
-    this.#retire(channel.instance);
+    this.#retire(channel.instance, "a call was cut off");
   }
 
-  #retire(instance: Instance): void {
+  #retire(instance: Instance, cause: string): void {
     // A call that began before an earlier trap is still in the old instance, whose successor is sound.
     if (instance === this.#instance) this.#instance = this.idle = undefined;
+    instance.waiting?.close(internalError(`the engine was replaced while this evaluation waited: ${cause}`));
   }
 
   #channel(): Channel {
     this.#instance ??= new Instance(this.#module);
     return this.#instance.channel;
   }
+}
+
+function internalError(cause: string): Diagnostic {
+  return wholeText("runtime", "internal", `internal error in exprlab: ${cause}`);
 }
 
 /** A lone surrogate enters the wasm as U+FFFD. Grouping only adds ASCII, so each can be put back in its turn. */

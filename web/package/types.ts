@@ -55,7 +55,7 @@ export interface Options {
   dialect?: DialectId;
   /** Copied into the script, which never touches the originals. Only own properties count. */
   variables?: Variables;
-  /** The only host code that a script can call. Arguments and results are copied. */
+  /** The only host code that a script can call. Arguments and results are copied. Only `evaluateAsync` waits for a promise. */
   functions?: Record<string, HostFunction>;
   /** For statically typed dialects: a variable's or function's type, in the dialect's words. Others ignore it. */
   types?: Record<string, string>;
@@ -105,6 +105,11 @@ export interface Rule {
    * @throws {ExprError} For a fault of the script.
    */
   evaluate(row?: Variables): unknown;
+  /**
+   * Does the same, but waits for each promise that a host function returns. It reads the text anew, as `evaluateAsync` does.
+   * @returns A promise that a fault of the script rejects with an `ExprError`.
+   */
+  evaluateAsync(row?: Variables): Promise<unknown>;
   /**
    * Gives its value for each row, quicker than a call for each. The limits apply to each row.
    * @param rows An array of objects, or an object of equally long arrays or typed arrays.
@@ -314,6 +319,7 @@ export interface Comparison extends Result {
 export interface Engine {
   readonly dialects: readonly Dialect[];
   evaluate(source: string, variables?: Options["variables"], options?: Options): unknown;
+  evaluateAsync(source: string, variables?: Options["variables"], options?: Options): Promise<unknown>;
   compile(source: string, options?: Options): Rule;
   run(source: string, options?: Options): Result;
   createSession(options?: Options): Session;

@@ -167,7 +167,7 @@ function shapeOf(container: object, kind: string): Pick<Open, "keys" | "count"> 
   }
   if (kind === "Promise") {
     ignoreRejection(container);
-    throw new NoCounterpart("a Promise", "calls are synchronous");
+    throw new NoCounterpart("a Promise", "`evaluateAsync` waits only for a promise that is a function's whole result");
   }
   if (kind !== "Object") throw new NoCounterpart(`${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`);
   const keys = Object.keys(container);

@@ -1,5 +1,6 @@
 // A text that is compiled once. For a statically typed dialect that means once for each combination of types.
 
+import { evaluateAsync } from "../async/evaluation.js";
 import { checkVariables, memoryLimit, ownerOf, type Settings } from "../options.js";
 import { failed, valueOrThrow } from "../outcome.js";
 import type { Compilation } from "../replies.js";
@@ -88,6 +89,7 @@ export function compileRule(runtime: Runtime, source: string, settings: Settings
       const value = direct?.tryKernel(row);
       return value === undefined ? evaluateRow(row) : value;
     },
+    evaluateAsync: (row) => evaluateAsync(runtime, source, () => ({ ...settings, variables: checkVariables(row) })),
     evaluateAll(table) {
       const rows = readRows(table);
       const results = new Array<unknown>(rows.length);
