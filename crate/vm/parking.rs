@@ -3,6 +3,7 @@
 //! Such a run works on registers that it borrows from another VM. While it waits, it has only a copy of those in use.
 
 use super::{Data, Heap, Value, Vm, WINDOW, call::Frame};
+use std::rc::Rc;
 
 /// A longer stack stays with its run, since copying it at each wait would take time that no step pays for.
 const LONGEST_COPIED_STACK: usize = 2 * WINDOW;
@@ -12,6 +13,9 @@ const FEWEST_GARBAGE_BYTES: usize = 16 << 10;
 
 /// A library call in progress, or a message with its stack, takes about this much.
 const TASK_OR_MESSAGE_BYTES: usize = 512;
+
+/// A small run takes about this much in the headers and the unused ends of its blocks.
+const UNCOUNTED_BYTES: usize = 1 << 10;
 
 /// What a run has to remember from one wait to the next.
 #[derive(Default)]
@@ -64,6 +68,7 @@ impl Vm {
 
     fn held_bytes(&self) -> usize {
         size_of::<Vm>()
+            + UNCOUNTED_BYTES
             + self.heap.held_bytes()
             + (self.stack.capacity() + self.arguments.capacity() + self.nesting.held.capacity())
                 * size_of::<Value>()
@@ -91,6 +96,16 @@ impl Heap {
     }
 
     fn shrink(&mut self) {
+        let units = self
+            .codes
+            .slots
+            .iter_mut()
+            .filter_map(|code| code.0.as_mut());
+        for unit in units.filter_map(Rc::get_mut) {
+            unit.code.shrink_to_fit();
+            unit.spans.shrink_to_fit();
+            unit.constants.shrink_to_fit();
+        }
         self.strings.arena.shrink();
         self.lists.shrink();
         self.tables.shrink();

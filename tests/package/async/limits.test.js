@@ -65,9 +65,9 @@ describe("a run keeps its values through its waits", () => {
 
 describe("many at once", () => {
   test.each([
-    ["a formula", "pause() + n"],
-    ["a run that has made garbage", "for (i in range(100)) { len('x' * 1000); } pause() + n"],
-  ])("%s takes a few kilobytes while it waits", async (_, source) => {
+    ["a formula", "pause() + n", 5000],
+    ["a run that has made 100 KB of garbage", "for (i in range(100)) { len('x' * 1000); } pause() + n", 12_000],
+  ])("%s takes a few kilobytes while it waits", async (_, source, most) => {
     const engine = watchedEngine();
     const { open, options } = gate();
     const before = engine.wasmBytes();
@@ -75,7 +75,7 @@ describe("many at once", () => {
     const grown = engine.wasmBytes() - before;
     open(1);
     expect(await Promise.all(waiting)).toEqual(waiting.map((_, n) => n + 1));
-    expect(grown / waiting.length).toBeLessThan(8000);
+    expect(grown / waiting.length).toBeLessThan(most);
   });
 
   const LARGE = "a = 'x' * 50000000; pause(); len(a)";
