@@ -7,7 +7,7 @@
 use super::{Builder, Var};
 use crate::{
     syntax::Span,
-    vm::{Handle, List, PathId, Result, Str, Table, Value},
+    vm::{DetachedPath, Handle, List, PathId, Result, Str, Table, Tag, Value, fault},
 };
 
 impl Builder<'_> {
@@ -19,36 +19,55 @@ impl Builder<'_> {
 
     /// Gives a path as a text spells it: `order.total`.
     pub fn spell_path(&self, path: PathId) -> String {
-        let paths = &self.program.paths;
-        let steps = std::iter::successors(Some(path), |&step| paths.get(step).parent);
-        let mut names: Vec<_> = steps
-            .map(|step| self.cx.text(paths.get(step).name))
-            .collect();
-        names.reverse();
-        names.join(".")
+        self.program.paths.spell(path, self.cx)
     }
 
     /// Gives the value of the variable at this path. A container's parts are read by the functions below alone.
     pub fn host_variable(&mut self, path: PathId) -> Result<Option<Value>> {
-        let name = self.spell_path(path);
-        self.cx.host_variable(&name)
+        let read = self.cx.host_variable(self.program.paths.get(path).name);
+        self.cx.checked_reading(read)
     }
 
     /// Gives a field of one of the host's objects. `path` is that of the field.
     pub fn host_field(&mut self, object: Handle<Table>, path: PathId) -> Result<Option<Value>> {
-        self.cx
-            .get(object, self.program.paths.get(path).name.into())
+        let read = self
+            .cx
+            .look_up(object, self.program.paths.get(path).name.into());
+        self.cx.checked_reading(read)
     }
 
     /// Gives the items of one of the host's arrays.
     pub fn host_items(&mut self, array: Handle<List>) -> Result<Vec<Value>> {
-        self.cx.copy_items(array)
+        let read = self
+            .cx
+            .load(array.into())
+            .and_then(|()| self.cx.copy_items(array));
+        self.cx.checked_reading(read)
     }
 
     /// Gives the keys of an object of which the text needs all fields. `path` is that of the object.
-    pub fn host_keys(&mut self, object: Handle<Table>, _path: PathId) -> Result<Vec<Handle<Str>>> {
-        let entries = self.cx.entries(object);
-        Ok(entries.map(|entry| entry.key.handle()).collect())
+    pub fn host_keys(&mut self, object: Handle<Table>, path: PathId) -> Result<Vec<Handle<Str>>> {
+        self.program.paths.get_mut(path).is_open = true;
+        let read = self.cx.load(object.into()).and_then(|()| {
+            let name_of = |key: Value| match key.tag {
+                Tag::Str => Ok(key.handle()),
+                _ => Err(fault!(
+                    HostValue,
+                    "it holds a map with a key that is no string"
+                )),
+            };
+            self.cx.keys(object).map(name_of).collect()
+        });
+        self.cx.checked_reading(read)
+    }
+
+    /// Starts the text with the paths of an earlier form of it.
+    pub(super) fn add_paths(&mut self, earlier: &[DetachedPath]) {
+        for path in earlier {
+            let name = self.string(&path.name);
+            let added = self.program.paths.find_or_add(path.parent, name);
+            self.program.paths.get_mut(added).is_open = path.is_open;
+        }
     }
 
     /// Makes a variable for the value at a path, which the checker has converted to `checked_as`.
@@ -63,6 +82,7 @@ impl Builder<'_> {
         let var = self.global(&name, span);
         let variable = &mut self.program.variables[var.0 as usize];
         (variable.fallback, variable.checked_as) = (value, checked_as);
+        variable.path = Some(path);
         var
     }
 }

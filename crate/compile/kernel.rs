@@ -2,13 +2,14 @@
 
 use super::{Label, Op, Program};
 use crate::vm::{
-    Action, BinaryOp, Cell, Column, Context, Kernel, Lane, Rows, Source, Tag, UnaryOp, Value,
+    Action, BinaryOp, Cell, Cells, Context, Kernel, Lane, Paths, Source, Tag, UnaryOp, Value,
 };
 
-const MAX_DEPTH: usize = Rows::RESULT_COLUMNS;
+const MAX_DEPTH: usize = Cells::RESULT_COLUMNS;
 
-struct Translation<'a> {
-    columns: &'a [Column],
+struct Translation {
+    /// Each has the column with the number of its path.
+    variables: usize,
     stride: usize,
     kernel: Kernel,
     stack: Vec<Source>,
@@ -28,12 +29,11 @@ struct Jump {
 }
 
 /// None if the program does anything else than work on its inputs with the operators that a kernel has.
-pub fn translate(
-    program: &Program,
-    columns: &[Column],
-    stride: usize,
-    cx: &Context,
-) -> Option<Kernel> {
+pub fn translate(program: &Program, paths: &Paths, cx: &Context) -> Option<Kernel> {
+    let stride = Cells::stride(paths.count());
+    if stride == 0 {
+        return None;
+    }
     let mut ops = match &program.ops[..] {
         // A prologue that is out of line, and empty.
         [
@@ -51,7 +51,7 @@ pub fn translate(
         tolerance: cx.traits().tolerance.unwrap_or(0.0),
     };
     let mut work = Translation {
-        columns,
+        variables: paths.count(),
         stride,
         kernel,
         stack: Vec::new(),
@@ -63,13 +63,7 @@ pub fn translate(
     {
         match ops.split_off_first()?.0 {
             Op::Load(var) => {
-                let mut column = work.find(0, program.variable(var).name.into())?;
-                while columns[column].under > 0 {
-                    let Op::Field(name) = ops.split_off_first()?.0 else {
-                        return None;
-                    };
-                    column = work.find(column + 1, name.into())?;
-                }
+                let column = paths.find(None, program.variable(var).name)?.index();
                 work.stack.push(Source::Cell((column * stride) as u16));
             }
             Op::Constant(Tag::Str, bits)
@@ -97,7 +91,7 @@ pub fn translate(
     None
 }
 
-impl Translation<'_> {
+impl Translation {
     fn operation(&mut self, op: Op) -> Option<()> {
         match op {
             Op::Constant(tag, bits) => self.constant(Value::new(tag, bits))?,
@@ -163,19 +157,11 @@ impl Translation<'_> {
         Some(())
     }
 
-    /// Among the column at `first` and the later ones beside it.
-    fn find(&self, mut first: usize, name: Value) -> Option<usize> {
-        while !name.is(self.columns.get(first)?.name.into()) {
-            first += 1 + self.columns[first].under;
-        }
-        Some(first)
-    }
-
     fn constant(&mut self, value: Value) -> Option<()> {
         let (kind, number) = match value.tag {
             Tag::Str => {
                 self.kernel.texts.push(value.handle());
-                (Cell::CONSTANT, Rows::pack(self.kernel.texts.len() - 1))
+                (Cell::CONSTANT, Cells::pack(self.kernel.texts.len() - 1))
             }
             _ if value.is((-0.0).into()) => return None,
             _ => Cell::of(value)?,
@@ -237,7 +223,7 @@ impl Translation<'_> {
 
     /// That of the bottom place is the column of the results.
     fn home(&self, place: usize) -> u16 {
-        ((self.columns.len() + place) * self.stride) as u16
+        ((self.variables + place) * self.stride) as u16
     }
 
     #[inline(never)]

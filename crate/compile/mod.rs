@@ -3,7 +3,6 @@
 //! A dialect lowers its tree with a [`Plan`], which records core operations in a `Program`; the `Generator`
 //! then picks registers and instructions. Neither stage recurses, so a tree may be as deep as its text is long.
 
-mod columns;
 mod control;
 mod core;
 mod debug;
@@ -18,6 +17,7 @@ mod operands;
 mod operators;
 mod plan;
 mod program;
+mod reads;
 mod scopes;
 mod sessions;
 mod typed;
@@ -33,7 +33,7 @@ pub use sessions::{DialectState, Ending, SessionState, map_entry_size};
 
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_SOURCE_BYTES, Span, Syntax},
-    vm::{Column, Context, Handle, Kernel, Prepared, Probe, Str, Unit},
+    vm::{Context, Copying, DetachedPath, Handle, Kernel, Paths, Probe, Str, Unit},
 };
 use debug::Debugging;
 use generate::Generator;
@@ -64,6 +64,8 @@ pub struct Compiler {
     generator: Generator,
     /// Whether the next text gets a form with probes.
     pub probing: Probing,
+    /// See [`Compiler::start_with_paths`].
+    earlier_paths: Vec<DetachedPath>,
 }
 
 impl Compiler {
@@ -90,7 +92,9 @@ impl Compiler {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Unit> {
         let probing = std::mem::take(&mut self.probing);
+        let earlier_paths = std::mem::take(&mut self.earlier_paths);
         if source.len() > MAX_SOURCE_BYTES {
+            self.program.paths.clear();
             let message = format!("the text is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
             diagnostics.push(Diagnostic::limit(
                 LimitName::SourceLength.of(MAX_SOURCE_BYTES),
@@ -102,6 +106,7 @@ impl Compiler {
         let mut core = Builder::new(&mut self.program, cx, session, diagnostics);
         core.program.probing = probing;
         core.allow(FREE_INSTRUCTIONS + INSTRUCTIONS_A_BYTE * source.len());
+        core.add_paths(&earlier_paths);
         read(source, &mut core, outline);
         core.show_kept_variables();
         core.end_function();
@@ -119,6 +124,12 @@ impl Compiler {
             .generate(&self.program, cx.traits(), debug)
             .map_err(|too_large| diagnostics.push(too_large))
             .ok()?;
+        if self.has_asked_host() {
+            unit.paths = self.program.paths.clone();
+            reads::mark_passages(&mut unit.paths, &unit.inputs);
+        } else if !self.program.is_session {
+            unit.paths = reads::find(&self.program, &mut unit.inputs);
+        }
         if has_probes {
             unit.probed = self.generate_probed(&unit, cx).map(Rc::new);
         }
@@ -138,6 +149,7 @@ impl Compiler {
         }
         Some(Unit {
             inputs: plain.inputs.clone(),
+            paths: plain.paths.clone(),
             text: cx.texts().newest(),
             ..unit.ok()?
         })
@@ -148,14 +160,48 @@ impl Compiler {
         Box::new(Debugging::new(&self.program, probes))
     }
 
-    /// What the last text, which gave this unit, needs of each row of the host's.
-    pub fn columns(&self, unit: &Unit) -> Vec<Column> {
-        columns::find(&self.program, unit)
+    /// Has the next text start with these paths, which an earlier form of it had, so that one row serves both.
+    pub fn start_with_paths(&mut self, paths: &Paths, cx: &Context) {
+        if paths.copying == Copying::Checked {
+            self.earlier_paths = paths.detach(cx);
+        }
     }
 
-    /// The last text as a kernel, if it is a plain formula.
-    pub fn kernel(&self, prepared: &Prepared, cx: &Context) -> Option<Kernel> {
-        kernel::translate(&self.program, &prepared.columns, prepared.stride, cx)
+    /// Whether a checker has asked the host for a variable of the last text.
+    pub fn has_asked_host(&self) -> bool {
+        self.program.paths.count() > 0
+    }
+
+    /// Gives the host's variables that the last text names, and its paths into them, in the order of the source.
+    pub fn spelled(&self, unit: Option<&Unit>, cx: &Context) -> (Vec<String>, Vec<String>) {
+        let checked = &self.program.paths;
+        let Some(unit) = unit.filter(|_| !self.has_asked_host()) else {
+            let leaves = checked
+                .iter()
+                .filter(|&(id, _)| checked.field_count(id) == 0);
+            let spell = |(id, _)| checked.spell(id, cx);
+            return (
+                checked.variables().map(spell).collect(),
+                leaves.map(spell).collect(),
+            );
+        };
+        let mut inputs: Vec<_> = unit
+            .inputs
+            .iter()
+            .filter(|input| input.is_variable)
+            .collect();
+        inputs.sort_by_key(|input| input.span.start);
+        let variables = inputs.iter().map(|input| cx.text(input.name).into_owned());
+        (
+            variables.collect(),
+            reads::spell(&self.program, &unit.paths, cx),
+        )
+    }
+
+    /// The last text, which gave this unit, as a kernel. It has one if it is a plain formula that needs no checker.
+    pub fn kernel(&self, unit: &Unit, cx: &Context) -> Option<Kernel> {
+        let is_plain = unit.paths.copying == Copying::Lazy;
+        is_plain.then(|| kernel::translate(&self.program, &unit.paths, cx))?
     }
 
     /// The names that the last text gives a value.

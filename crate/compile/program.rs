@@ -23,7 +23,10 @@ pub struct Program {
     pub(super) constants: Vec<Value>,
     pub(super) statics: Vec<Value>,
     pub(super) classes: Vec<Value>,
+    /// The paths that a checker has asked the host for.
     pub(super) paths: Paths,
+    /// Whether the text can get at its globals as a table, or by names that it makes.
+    pub(super) exposes_globals: bool,
     pub(super) labels: u32,
     pub(super) is_session: bool,
     pub(super) probing: Probing,
@@ -111,6 +114,7 @@ impl<'a> Builder<'a> {
         program.statics.clear();
         program.classes.clear();
         program.paths.clear();
+        program.exposes_globals = false;
         program.names.clear();
         program.hidden.clear();
         program.scopes.clear();

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     syntax::{Code, Diagnostic, LimitName, Span},
-    vm::{Handle, Str, Value, VariableInfo},
+    vm::{Handle, PathId, Str, Value, VariableInfo},
 };
 
 /// What a local variable holds before its first assignment. At the top level, the host may give it a value.
@@ -43,6 +43,8 @@ pub(super) struct Variable {
     pub reads: i32,
     /// See [`Input::checked_as`](crate::vm::Input::checked_as).
     pub checked_as: Value,
+    /// Where the host has its value, if a checker has asked for that.
+    pub path: Option<PathId>,
     /// Where it lives, if a session keeps it apart from the globals.
     pub cell: Option<Handle<Value>>,
     /// The nesting level of the innermost open function that has it, and its place among that one's captures.
@@ -219,6 +221,11 @@ impl Builder<'_> {
             self.cx.host_function(name).unwrap_or_else(|| library(name));
     }
 
+    /// Notes that the text can get at its globals in other ways than by naming them, and so at any part of the host's.
+    pub fn expose_globals(&mut self) {
+        self.program.exposes_globals = true;
+    }
+
     /// Notes that one read of a global is a call of a function that is there without the program. Such a call
     /// looks past the host's variables.
     pub fn note_outside_call(&mut self, global: Var) {
@@ -307,6 +314,7 @@ impl Builder<'_> {
             },
             reads: 0,
             checked_as: Value::UNSET,
+            path: None,
             cell: None,
             reach: (level, None),
             shown: None,

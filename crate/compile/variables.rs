@@ -145,6 +145,7 @@ impl Pass<'_> {
                 span,
                 fallback,
                 checked_as,
+                path,
                 ..
             } = variable;
             let (place, needs_value) = match (variable.cell, variable.position) {
@@ -164,6 +165,7 @@ impl Pass<'_> {
                     is_variable,
                     fallback,
                     checked_as,
+                    path,
                 });
             }
         }

@@ -3,12 +3,11 @@
 use super::{Engine, Outcome, driver::answer_calls, messages::Text, outcome::AfterUse};
 use crate::{
     dialects::Dialect,
-    syntax::{Diagnostic, Severity, Span},
-    vm::{self, Cell, Data, Handle, Host, Kernel, Limits, Pieces, Prepared, Rows, Str, Value, Vm},
+    syntax::{Diagnostic, Severity},
+    vm::{
+        self, Cells, Data, Handle, Host, Kernel, Limits, Paths, Pieces, Prepared, Str, Value, Vm,
+    },
 };
-
-/// A batch ends once its results take this much, since each row may add twice the memory limit.
-const MOST_RESULT_BYTES: usize = 4 << 20;
 
 /// A text that is ready to run. In a statically typed dialect, it is checked for the types of the host's values.
 ///
@@ -25,10 +24,31 @@ pub struct Compiled {
     vm: Vm,
     host: Box<dyn Host>,
     prepared: Prepared,
+    limits: Limits,
     kernel: Option<Kernel>,
     source: String,
-    /// Those that the text gives a value.
+    /// The names that the text gives a value.
     names: Vec<Handle<Str>>,
+    /// What the compiler had to say, which a row that fails reports too.
+    warnings: Vec<Diagnostic>,
+}
+
+/// What a text takes from the host. A text that a checker has refused says this too, as far as the checker got.
+#[derive(Default)]
+pub(crate) struct Needs {
+    /// The variables are in the order of their first mention.
+    pub variables: Vec<String>,
+    /// A path is there as often as the text spells it.
+    pub paths: Vec<String>,
+    /// Whether a checker has asked for them, so that the text has a form for each combination of their types.
+    pub is_checked: bool,
+}
+
+/// Why a row has no value.
+pub(crate) enum Miss {
+    /// It has not run, since it does not have the types that the text was checked for.
+    OtherTypes,
+    Failed(Vec<Diagnostic>),
 }
 
 impl Engine {
@@ -39,29 +59,48 @@ impl Engine {
         host: impl Host + 'static,
         limits: Limits,
     ) -> Result<Box<Compiled>, Vec<Diagnostic>> {
+        self.prepare_after(None, source, Box::new(host), limits, None)
+    }
+
+    /// Does the same for a text that may have an `earlier` form, whose paths the new one starts with.
+    pub(crate) fn prepare_after(
+        &mut self,
+        earlier: Option<&Compiled>,
+        source: &str,
+        mut host: Box<dyn Host>,
+        limits: Limits,
+        needs: Option<&mut Needs>,
+    ) -> Result<Box<Compiled>, Vec<Diagnostic>> {
         let mut vm = Vm::new(self.settings);
-        let mut host: Box<dyn Host> = Box::new(host);
         let mut diagnostics = Vec::new();
+        if let Some(earlier) = earlier {
+            self.compiler
+                .start_with_paths(earlier.paths(), earlier.vm.context());
+        }
         let unit = vm.with_host(&mut host, |vm| {
             let cx = vm.begin_checking(limits, source);
             self.compiler
                 .compile(cx, self.dialect.read, source, None, &mut diagnostics)
         });
-        let unit = unit.ok_or(diagnostics)?;
-        let columns = self.compiler.columns(&unit);
-        let prepared = vm.prepare(unit, columns, limits);
+        if let Some(needs) = needs {
+            (needs.variables, needs.paths) = self.compiler.spelled(unit.as_ref(), vm.context());
+            needs.is_checked = self.compiler.has_asked_host();
+        }
+        let Some(unit) = unit else {
+            return Err(diagnostics);
+        };
         // A kernel counts nothing, so it is only for limits that the formula is far within.
-        let is_roomy = limits.steps >= 2000 && limits.memory >= 1 << 16 && prepared.stride > 0;
-        let kernel = is_roomy
-            .then(|| self.compiler.kernel(&prepared, vm.context()))
-            .flatten();
+        let is_roomy = limits.steps >= 2000 && limits.memory >= 1 << 16;
+        let kernel = is_roomy.then(|| self.compiler.kernel(&unit, vm.context()));
         Ok(Box::new(Compiled {
+            prepared: vm.prepare(unit),
             vm,
             host,
-            prepared,
-            kernel,
+            limits,
+            kernel: kernel.flatten(),
             source: source.into(),
             names: self.compiler.defined_names().collect(),
+            warnings: diagnostics,
         }))
     }
 
@@ -77,75 +116,87 @@ impl Engine {
     ) -> Option<Outcome<'e>> {
         self.assert_own(&compiled.vm);
         compiled.vm.swap_stack(&mut self.vm);
-        compiled.vm.end_row();
-        let mut diagnostics = Vec::new();
-        let result = compiled.run_row(None, &mut values.pieces());
+        compiled.vm.end_row(&compiled.prepared);
+        let (limits, mut diagnostics) = (compiled.limits, Vec::new());
+        let result = compiled.run_row(limits, values.pieces()).ok();
         let has_run = result.is_some();
         let value = compiled.conclude(self.dialect, result, &mut diagnostics);
         let after_use = AfterUse::ReturnRegisters(&mut self.vm);
-        let limits = compiled.prepared.limits;
         // An outcome is made in any case, since dropping it gives the registers back.
         let outcome = Outcome::new(&mut compiled.vm, after_use, value, limits, diagnostics);
         has_run.then_some(outcome)
     }
 
-    /// Runs the first `count` rows, and leaves in `rows.running` how many have a result. If the next one failed,
-    /// this gives its diagnostics; there are none if it has not run, as when one of its values cannot be used.
-    pub(crate) fn evaluate_rows(
+    /// Runs a row that was written for the text's paths, with at most `steps` steps, and has `take` copy its value out.
+    /// Afterwards `steps` is how many it took.
+    #[inline(always)]
+    pub(crate) fn evaluate_row<T>(
         &mut self,
         compiled: &mut Compiled,
-        rows: &mut Rows,
-        count: u8,
-        given: &Data,
-        results: &mut Data,
-    ) -> Vec<Diagnostic> {
-        // What is given has to be read in order, which only the VM does.
-        match &compiled.kernel {
-            Some(kernel) if given.as_bytes().is_empty() => kernel.run(&compiled.vm, rows, count),
-            _ => rows.lanes[..count.into()].fill(Kernel::GIVEN_UP),
-        }
-        let mut given = given.pieces();
-        let mut diagnostics = Vec::new();
-        for row in 0..count {
-            if rows.lanes[usize::from(row)] != Kernel::GIVEN_UP {
-                continue;
+        row: Pieces,
+        steps: &mut u64,
+        take: impl FnOnce(&Vm, Value) -> vm::Result<T>,
+    ) -> Result<T, Miss> {
+        let limits = Limits {
+            steps: compiled.limits.steps.min(*steps),
+            ..compiled.limits
+        };
+        compiled.vm.swap_stack(&mut self.vm);
+        let taken = match compiled.run_row(limits, row) {
+            Ok(Ok(value)) if compiled.vm.messages().is_empty() => {
+                take(&compiled.vm, value).map_err(|fault| compiled.miss(self.dialect, Err(fault)))
             }
-            rows.running = row.into();
-            diagnostics.clear();
-            if results.as_bytes().len() > MOST_RESULT_BYTES {
-                return diagnostics;
-            }
-            compiled.vm.swap_stack(&mut self.vm);
-            let result = compiled.run_row(Some(rows), &mut given);
-            let value = compiled.conclude(self.dialect, result, &mut diagnostics);
-            let Compiled { vm, prepared, .. } = compiled;
-            let copied = value.map(|value| rows.set_result(prepared, vm, value, results));
-            vm.end_row();
-            vm.swap_stack(&mut self.vm);
-            match copied {
-                Some(Ok(())) => continue,
-                Some(Err(too_large)) => {
-                    diagnostics.push(too_large.into_diagnostic(Severity::Error))
-                }
-                None => {}
-            }
-            return diagnostics;
-        }
-        rows.running = count.into();
-        diagnostics
+            Ok(result) => compiled.take_despite_messages(self.dialect, result, take),
+            Err(fault) if compiled.is_checked() && !fault.is_limit() => Err(Miss::OtherTypes),
+            Err(fault) => Err(compiled.miss(self.dialect, Err(fault))),
+        };
+        *steps = compiled.vm.steps_taken();
+        compiled.vm.end_row(&compiled.prepared);
+        compiled.vm.swap_stack(&mut self.vm);
+        taken
     }
 }
 
 impl Compiled {
-    /// Runs one row to its end. There is no result if one of its values cannot be used.
-    #[inline]
-    fn run_row(&mut self, rows: Option<&Rows>, given: &mut Pieces) -> Option<vm::Result<Value>> {
-        let start = |vm: &mut Vm| vm.start_row(&self.prepared, rows, given);
-        let stop = self.vm.with_host(&mut self.host, start)?;
-        Some(answer_calls(&mut self.vm, &mut self.host, stop))
+    /// Runs one row to its end. The outer error is that of a row whose values cannot be used, and which has not run.
+    #[inline(always)]
+    fn run_row(&mut self, limits: Limits, mut row: Pieces) -> vm::Result<vm::Result<Value>> {
+        let stop = self.vm.with_host(&mut self.host, |vm| {
+            vm.begin_row(&self.prepared, limits, &mut row)?;
+            Ok(vm.run_row())
+        })?;
+        Ok(answer_calls(&mut self.vm, &mut self.host, stop))
     }
 
-    #[inline]
+    #[inline(always)]
+    fn take_despite_messages<T>(
+        &mut self,
+        dialect: &'static Dialect,
+        result: vm::Result<Value>,
+        take: impl FnOnce(&Vm, Value) -> vm::Result<T>,
+    ) -> Result<T, Miss> {
+        let messages = self.vm.messages();
+        match result {
+            Ok(value)
+                if messages
+                    .iter()
+                    .all(|(severity, _)| *severity != Severity::Error) =>
+            {
+                let taken = take(&self.vm, value).map_err(|fault| self.miss(dialect, Err(fault)));
+                self.vm.messages().clear();
+                taken
+            }
+            result => Err(self.miss(dialect, result)),
+        }
+    }
+
+    #[cold]
+    fn miss(&mut self, dialect: &'static Dialect, result: vm::Result<Value>) -> Miss {
+        let mut diagnostics = self.warnings.clone();
+        self.conclude(dialect, Some(result), &mut diagnostics);
+        Miss::Failed(diagnostics)
+    }
+
     fn conclude(
         &mut self,
         dialect: &'static Dialect,
@@ -163,67 +214,47 @@ impl Compiled {
 
     /// The names that it takes from the host.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        let asked = self
-            .prepared
-            .unit
-            .inputs
-            .iter()
-            .filter(|input| input.is_asked());
-        asked.map(|input| str::from_utf8(self.vm.context().bytes(input.name)).unwrap_or(""))
+        let names = self.paths().variables().map(|(_, path)| path.name);
+        names.map(|name| str::from_utf8(self.vm.context().bytes(name)).unwrap_or(""))
     }
 
     pub fn source(&self) -> &str {
         &self.source
     }
 
-    /// Gives the kind of the first row's result, if the kernel can work that out by itself.
     #[inline(always)]
-    pub(crate) fn try_kernel(&self, rows: &mut Rows) -> u8 {
-        let is_done = self
-            .kernel
-            .as_ref()
-            .is_some_and(|kernel| kernel.run_one(&self.vm, rows));
-        rows.kinds
-            .get(self.prepared.first_result())
-            .copied()
-            .filter(|_| is_done)
-            .unwrap_or(Cell::ABSENT)
+    pub(crate) fn paths(&self) -> &Paths {
+        &self.prepared.unit.paths
     }
 
-    /// The strings that its kernel may give, if it has one.
-    pub(crate) fn kernel_texts(&self) -> Option<impl ExactSizeIterator<Item = &[u8]>> {
-        Some(
-            self.kernel
-                .as_ref()?
-                .texts
-                .iter()
-                .map(|&text| self.vm.context().bytes(text)),
-        )
+    #[inline(always)]
+    pub(crate) fn is_checked(&self) -> bool {
+        self.paths().copying == vm::Copying::Checked
     }
 
-    pub(crate) fn stride(&self) -> usize {
-        self.prepared.stride
+    /// Writes its paths for the host, and then a list of the strings that its kernel may give, or null without a kernel.
+    pub(crate) fn describe(&self, data: &mut Data) {
+        let cx = self.vm.context();
+        self.paths().describe(cx, data);
+        let Some(kernel) = &self.kernel else {
+            return data.push(vm::Piece::Null);
+        };
+        data.push(vm::Piece::List(kernel.texts.len() as u32));
+        for &text in &kernel.texts {
+            data.push(vm::Piece::Text(cx.bytes(text)));
+        }
     }
 
-    /// The name of each column, and how many lie under it.
-    pub(crate) fn columns(&self) -> impl ExactSizeIterator<Item = (&[u8], usize)> {
-        self.prepared
-            .columns
-            .iter()
-            .map(|column| (self.vm.context().bytes(column.name), column.under))
-    }
-
-    /// Where each variable is first mentioned.
-    pub(crate) fn mentions(&self) -> impl Iterator<Item = Span> {
-        self.prepared
-            .unit
-            .inputs
-            .iter()
-            .filter(|input| input.is_asked())
-            .map(|input| input.span)
+    /// Works out the first `count` rows of the cells, or else marks them as given up on.
+    pub(crate) fn run_kernel(&self, cells: &mut Cells, count: u8) {
+        match &self.kernel {
+            Some(kernel) => kernel.run(&self.vm, cells, count),
+            None => cells.lanes.fill(Kernel::GIVEN_UP),
+        }
     }
 
     /// About how many bytes it holds on to.
+    #[inline(always)]
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Compiled>() + self.source.len() + self.vm.footprint()
     }

@@ -12,6 +12,7 @@ mod stacks;
 mod tape;
 
 pub use compiled::Compiled;
+pub(crate) use compiled::{Miss, Needs};
 pub(crate) use explain::Setting;
 pub(crate) use light_run::LightRun;
 pub use outcome::Outcome;

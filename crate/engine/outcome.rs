@@ -4,7 +4,7 @@ use crate::{
     library::utf16,
     released,
     syntax::{Diagnostic, Severity},
-    vm::{Cost, Data, Limits, Piece, Value, Vm},
+    vm::{Data, Limits, Piece, Value, Vm},
 };
 
 /// Under any limits, `display` has room for this much.
@@ -78,9 +78,9 @@ impl<'e> Outcome<'e> {
     }
 
     /// The same, but a copy that the limits have no room for fails the run, and its value is then null.
-    pub(crate) fn write_value_or_fail(&mut self, data: &mut Data) -> Cost {
+    pub(crate) fn write_value_or_fail(&mut self, data: &mut Data) {
         match self.value.map(|value| self.vm.export_result(value, data)) {
-            Some(Ok(cost)) => return cost,
+            Some(Ok(_)) => return,
             Some(Err(too_large)) => self
                 .full_diagnostics
                 .push(too_large.into_diagnostic(Severity::Error)),
@@ -88,7 +88,6 @@ impl<'e> Outcome<'e> {
         }
         self.value = None;
         data.push(Piece::Null);
-        Cost::default()
     }
 
     /// The value's type, in the dialect's words; empty if the run failed.

@@ -1,6 +1,6 @@
 //! Keeps what the host answered in one run, to give to the traced runs of the same text. The host is asked only once.
 
-use crate::vm::{Answer, Data, Host, Moment, Piece};
+use crate::vm::{Answer, Circumstance, Data, Host, Moment, Piece, Question};
 use std::{cell::RefCell, collections::BTreeSet, rc::Rc};
 
 const MOST_BYTES: usize = 64 << 20;
@@ -103,13 +103,24 @@ impl Host for Tape {
         self.answer(&mut |recording| recording.host.call(position, arguments))
     }
 
-    fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
+    fn read_row(&mut self, names: &mut dyn Iterator<Item = &[u8]>, paths: &Data) -> Data {
         self.answer(&mut |Recording { host, asked, .. }| {
-            let note = |name: &&[u8]| {
-                asked.insert(String::from_utf8_lossy(name).into_owned());
-            };
-            host.variables(&mut names.inspect(note))
+            let names: Vec<&[u8]> = names.collect();
+            asked.extend(
+                names
+                    .iter()
+                    .map(|name| String::from_utf8_lossy(name).into_owned()),
+            );
+            host.read_row(&mut names.into_iter(), paths)
         })
+    }
+
+    fn read_part(&mut self, question: Question) -> Data {
+        self.answer(&mut |recording| recording.host.read_part(question))
+    }
+
+    fn computes(&mut self, circumstance: Circumstance) -> bool {
+        self.recording.borrow_mut().host.computes(circumstance)
     }
 
     fn declared_type(&mut self, name: &str) -> Option<String> {

@@ -19,7 +19,8 @@ pub struct Each {
     pub finish: fn(&mut Context, &Each) -> Result<Value>,
 }
 
-/// The step of a walk that takes in what a call gave, and says whether to go on.
+/// The step of a walk that takes in what a call gave, and says whether to go on. If it looks into a container that
+/// the call gave, it first [loads](Context::load_all) that.
 pub type Absorb = fn(&mut Context, &mut Each, Value) -> Result<bool>;
 
 impl Each {
@@ -69,13 +70,17 @@ impl Task for Each {
         {
             return (self.finish)(cx, self).map(Progress::Done);
         }
-        let Some(&item) = cx.items(self.items).get(self.position) else {
+        let Some(item) = cx.next_item(self.items, self.position)? else {
             return (self.finish)(cx, self).map(Progress::Done);
         };
         self.item = item;
         (self.call)(cx, self, call)?;
         self.position += 1;
         Ok(Progress::Calling)
+    }
+
+    fn reads_results(&self) -> bool {
+        false
     }
 
     fn roots(&self, roots: &mut Vec<Value>) {

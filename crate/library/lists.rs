@@ -13,9 +13,10 @@ pub fn filled(cx: &mut Context, value: Value, count: i64) -> Result<Value> {
 /// Makes a list of a table's keys, or of its values.
 pub fn column(cx: &mut Context, table: Handle<Table>, is_keys: bool) -> Result<Value> {
     let mut items = cx.items_for(cx.entry_count(table) as u64)?;
-    items.extend(
-        cx.entries(table)
-            .map(|entry| if is_keys { entry.key } else { entry.value }),
-    );
+    if is_keys {
+        items.extend(cx.keys(table));
+    } else {
+        items.extend(cx.entries(table).map(|entry| entry.value));
+    }
     cx.new_list(items)
 }

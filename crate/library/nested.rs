@@ -101,9 +101,16 @@ fn walk(
         };
         let depth = open.len();
         let Some((key, item)) = entry(cx, container, position) else {
+            let lacks_mark = cx.is_partial(container)
+                && (position == 0 || !is_left_out(cx, container, position - 1));
+            if lacks_mark {
+                style.mark(cx, container.tag, Mark::Item(position), depth, text)?;
+                cx.write(text, "…".as_bytes())?;
+            }
             cx.mark_open(container, false);
             cx.release(container);
-            style.mark(cx, container.tag, Mark::Close(position), depth, text)?;
+            let count = position + usize::from(lacks_mark);
+            style.mark(cx, container.tag, Mark::Close(count), depth, text)?;
             continue;
         };
         open.push((container, position + 1));
@@ -128,7 +135,7 @@ fn walk(
 fn is_left_out(cx: &Context, container: Value, position: usize) -> bool {
     cx.is_glancing()
         && entry(cx, container, position).is_some_and(|(key, item)| {
-            item.tag == Tag::Unset || cx.is_unread(container, key.unwrap_or(position.into()))
+            !item.tag.is_given() || cx.is_unread(container, key.unwrap_or(position.into()))
         })
 }
 
@@ -139,8 +146,7 @@ pub fn entry(cx: &Context, container: Value, position: usize) -> Option<(Option<
             .entry_at(container.handle(), position)
             .map(|entry| (Some(entry.key), entry.value)),
         _ => cx
-            .items(container.handle())
-            .get(position)
-            .map(|&item| (None, item)),
+            .item_at(container.handle(), position)
+            .map(|item| (None, item)),
     }
 }

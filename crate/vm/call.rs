@@ -4,7 +4,8 @@
 //! No call therefore uses the Rust stack, however script and library functions nest.
 
 use super::{
-    Args, Context, Fault, Function, Handle, List, NativeId, Result, Tag, Value, Vm, WINDOW,
+    Args, Context, Fault, Function, Handle, List, Loading, NativeId, Result, Tag, Value, Vm,
+    WINDOW,
     heap::{Closure, Code},
     native::wrong_count,
 };
@@ -31,6 +32,10 @@ pub trait Task {
         result: Option<Value>,
         call: &mut Vec<Value>,
     ) -> Result<Progress>;
+    /// Whether it may look into the results of its calls, without loading them itself.
+    fn reads_results(&self) -> bool {
+        true
+    }
     /// Adds every value that it keeps between calls.
     fn roots(&self, roots: &mut Vec<Value>);
 }
@@ -156,6 +161,12 @@ impl Vm {
                 waiting.slot = slot;
             }
             self.context().spend(CALL_STEPS)?;
+            if self.host_data.has_partial
+                && let Some(result) = result
+                && waiting.task.reads_results()
+            {
+                self.load_all(result)?;
+            }
             let mut call = std::mem::take(&mut self.arguments);
             call.clear();
             // The task may make a nested call, during which it is not among the waiting ones.
@@ -212,6 +223,7 @@ impl Vm {
                 return Ok(true);
             }
             _ => {
+                self.load_arguments(Loading::All, callee, slot + 1, count)?;
                 let arguments = self.stack[slot + 1..][..count].to_vec();
                 self.semantics
                     .call_other(self.context_mut(), callee, receiver, &arguments)?
@@ -233,6 +245,9 @@ impl Vm {
             native.check_count(count, &self.traits)?;
         }
         self.meter.spend((CALL_STEPS + count) as u64)?;
+        if self.host_data.has_partial {
+            self.load_arguments(native.loading, this, first, count)?;
+        }
         // Copying a fixed number is quicker than filling a vector, and most calls have no more.
         if let Some([a, b, c]) = self.stack[first..]
             .first_chunk::<FEW>()
@@ -259,6 +274,30 @@ impl Vm {
                 values: &values,
             },
         )
+    }
+
+    /// Loads as much of a call's receiver and arguments as the function needs of the host's data.
+    #[inline(never)]
+    pub(super) fn load_arguments(
+        &mut self,
+        loading: Loading,
+        this: Value,
+        first: usize,
+        count: usize,
+    ) -> Result<()> {
+        for position in 0..=count {
+            let value = match position {
+                0 => this,
+                _ => self.stack[first + position - 1],
+            };
+            match loading {
+                Loading::Nothing => break,
+                Loading::Receiver if position > 0 => break,
+                Loading::Receiver | Loading::Level => self.context_mut().load(value)?,
+                Loading::All => self.load_all(value)?,
+            }
+        }
+        Ok(())
     }
 
     fn enter(

@@ -5,7 +5,8 @@
 //! that one instruction may allocate up to the memory limit on top of garbage that has not been collected.
 
 use super::{
-    Fault, Heap, List, Result, Table, Tag, Value, Vm, WINDOW, heap::Closure, user_data::UserSlot,
+    Fault, Heap, List, Origin, Result, Table, Tag, Value, Vm, WINDOW, heap::Closure,
+    user_data::UserSlot,
 };
 
 /// Small enough for the garbage of one cycle to stay in the processor's cache.
@@ -37,6 +38,7 @@ impl Vm {
             roots.extend_from_slice(&self.stack[..top]);
             roots.extend_from_slice(&self.nesting.held);
             self.variables.add_roots(roots);
+            self.host_data.add_roots(roots);
             for waiting in &self.tasks {
                 waiting.task.roots(roots);
             }
@@ -185,7 +187,7 @@ impl Heap {
             | Tag::Native
             | Tag::Host
             | Tag::Module => false,
-            Tag::Str | Tag::Big => {
+            Tag::Str | Tag::Big | Tag::Refused => {
                 self.strings.arena.mark(value.handle());
                 false
             }
@@ -219,6 +221,9 @@ impl Heap {
                 let attachment = table.attachment();
                 if attachment.tag != Tag::Null {
                     self.mark_each(&[attachment], unscanned);
+                }
+                if table.origin == Origin::Guarded {
+                    self.mark_each(&[Value::new(Tag::List, table.link.into())], unscanned);
                 }
                 2 * table.entries.len()
             }

@@ -33,6 +33,9 @@ pub enum Piece<'a> {
     Refused(&'a [u8]),
 }
 
+/// The tag byte of [`Piece::Keep`].
+pub(super) const KEEP: u8 = 10;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Data(Vec<u8>);
 
@@ -61,11 +64,6 @@ impl Data {
         Pieces(&self.0[length..])
     }
 
-    /// Fills in a [`Piece::Int`] at the very start, which was not known until the rest had been written.
-    pub(crate) fn replace_first_number(&mut self, number: i64) {
-        self.0[1..9].copy_from_slice(&number.to_le_bytes());
-    }
-
     /// Drops the pieces that were added since it had `length` bytes.
     pub(crate) fn truncate(&mut self, length: usize) {
         self.0.truncate(length);
@@ -89,7 +87,7 @@ impl Data {
             Piece::List(count) => self.push_counted(7, count, &[]),
             Piece::Object(count) => self.push_counted(8, count, &[]),
             Piece::Map(count) => self.push_counted(9, count, &[]),
-            Piece::Keep => self.0.push(10),
+            Piece::Keep => self.0.push(KEEP),
             Piece::Again(number) => self.push_counted(11, number, &[]),
             Piece::Absent => self.0.push(12),
             Piece::Refused(reason) => self.push_counted(13, reason.len() as u32, reason),
@@ -122,6 +120,12 @@ impl<'a> FromIterator<Piece<'a>> for Data {
     }
 }
 
+/// A number as the host has written it.
+pub(super) enum Plain {
+    Int(i64),
+    Float(f64),
+}
+
 impl<'a> Pieces<'a> {
     /// Takes the next piece if it is a date, at which the iterator would end.
     pub(crate) fn take_date(&mut self) -> Option<Moment> {
@@ -130,17 +134,64 @@ impl<'a> Pieces<'a> {
         Some(moment.with_offset(i32::from_le_bytes(self.take_array()?)))
     }
 
-    fn take_array<const N: usize>(&mut self) -> Option<[u8; N]> {
+    pub(crate) fn of(bytes: &'a [u8]) -> Pieces<'a> {
+        Pieces(bytes)
+    }
+
+    #[inline(always)]
+    pub(super) fn peek_tag(&self) -> Option<u8> {
+        self.0.first().copied()
+    }
+
+    /// Takes this tag byte, if it comes next.
+    #[inline(always)]
+    pub(super) fn take_tag(&mut self, tag: u8) -> bool {
+        self.peek_tag() == Some(tag) && self.take_array::<1>().is_some()
+    }
+
+    /// Takes this tag byte and the count after it, if they come next.
+    #[inline(always)]
+    pub(super) fn take_tagged_count(&mut self, tag: u8) -> Option<u32> {
+        let (&[first, count @ ..], rest) = self.0.split_first_chunk::<5>()?;
+        if first != tag {
+            return None;
+        }
+        self.0 = rest;
+        Some(u32::from_le_bytes(count))
+    }
+
+    /// Takes an integer, or a float if that is wanted too. It is quicker than `next`, as is the following function.
+    #[inline(always)]
+    pub(super) fn take_number(&mut self, takes_float: bool) -> Option<Plain> {
+        let (&[tag, word @ ..], rest) = self.0.split_first_chunk::<9>()?;
+        let number = match tag {
+            3 => Plain::Int(i64::from_le_bytes(word)),
+            5 if takes_float => Plain::Float(f64::from_le_bytes(word)),
+            _ => return None,
+        };
+        self.0 = rest;
+        Some(number)
+    }
+
+    #[inline(always)]
+    pub(super) fn take_text(&mut self) -> Option<&'a [u8]> {
+        let length = self.take_tagged_count(6)?;
+        self.0.split_off(..length as usize)
+    }
+
+    #[inline(always)]
+    pub(super) fn take_array<const N: usize>(&mut self) -> Option<[u8; N]> {
         let (head, rest) = self.0.split_first_chunk()?;
         self.0 = rest;
         Some(*head)
     }
 
-    fn take_count(&mut self) -> Option<u32> {
+    #[inline(always)]
+    pub(super) fn take_count(&mut self) -> Option<u32> {
         self.take_array().map(u32::from_le_bytes)
     }
 
-    fn take_bytes(&mut self) -> Option<&'a [u8]> {
+    pub(super) fn take_bytes(&mut self) -> Option<&'a [u8]> {
         let length = self.take_count()?;
         self.0.split_off(..length as usize)
     }
@@ -161,7 +212,7 @@ impl<'a> Iterator for Pieces<'a> {
             [7] => Piece::List(self.take_count()?),
             [8] => Piece::Object(self.take_count()?),
             [9] => Piece::Map(self.take_count()?),
-            [10] => Piece::Keep,
+            [KEEP] => Piece::Keep,
             [11] => Piece::Again(self.take_count()?),
             [12] => Piece::Absent,
             [13] => Piece::Refused(self.take_bytes()?),

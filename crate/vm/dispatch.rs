@@ -168,6 +168,14 @@ impl Vm {
                     }
                 }};
             }
+            // A part of the host's data may be missing or refused, and `execute` deals with both.
+            macro_rules! given {
+                ($value:expr) => {{
+                    let value = $value;
+                    require!(value.tag.is_given());
+                    value
+                }};
+            }
             macro_rules! wrapping {
                 ($operands:expr, $operation:ident) => {{
                     let (left, right) = (
@@ -200,7 +208,7 @@ impl Vm {
                 Instruction::Clear { tag, first, count } => {
                     (0..*count).for_each(|n| reg!(first.plus(n)) = Value::new(*tag, 0))
                 }
-                Instruction::Require { variable, .. } => require!(reg!(variable).tag != Tag::Unset),
+                Instruction::Require { variable, .. } => require!(reg!(variable).tag.is_given()),
                 Instruction::OrFunction {
                     tag,
                     to,
@@ -376,12 +384,14 @@ impl Vm {
                         (is_inside.then(|| position.into()), step)
                     } else {
                         require!(source.tag == Tag::List);
-                        (
-                            self.heap[source.handle::<List>()]
-                                .item_mut(position as u64)
-                                .copied(),
-                            1,
-                        )
+                        let list = &mut self.heap[source.handle::<List>()];
+                        match list.item_mut(position as u64) {
+                            Some(item) => (Some(given!(*item)), 1),
+                            None => {
+                                require!(!list.origin.get().is_partial());
+                                (None, 1)
+                            }
+                        }
                     };
                     if let Some(item) = item {
                         reg!(state.plus(1)) = or_leave!(position.checked_add(step)).into();
@@ -401,7 +411,9 @@ impl Vm {
                     );
                     let list = reg!(callee.plus(1));
                     require!(*count == 1 && list.tag == Tag::List);
-                    let length = self.heap[list.handle::<List>()].len();
+                    let list = &self.heap[list.handle::<List>()];
+                    require!(!list.origin.get().is_partial());
+                    let length = list.len();
                     reg!(callee) = if self.traits.has_integers {
                         length.into()
                     } else {
@@ -475,12 +487,8 @@ impl Vm {
                     self.heap[reg!(cell).handle::<Value>()] = reg!(from)
                 }
                 Instruction::GetGlobal { to, name, slot, .. } => {
-                    reg!(to) = or_leave!(find_entry(
-                        &mut self.heap[self.variables.globals],
-                        *name,
-                        slot
-                    ))
-                    .value;
+                    let globals = &mut self.heap[self.variables.globals];
+                    reg!(to) = given!(or_leave!(find_entry(globals, *name, slot)).value);
                 }
                 Instruction::SetGlobal { from, name, slot } => {
                     or_leave!(find_entry(
@@ -496,7 +504,7 @@ impl Vm {
                     object,
                     name,
                     slot,
-                } => reg!(to) = entry!(reg!(object), name, slot).value,
+                } => reg!(to) = given!(entry!(reg!(object), name, slot).value),
                 Instruction::SetField {
                     object,
                     from,
@@ -525,12 +533,12 @@ impl Vm {
                         native.into()
                     } else {
                         require!(owner.get() == Tag::Unset);
-                        entry!(receiver, name, slot).value
+                        given!(entry!(receiver, name, slot).value)
                     };
                     reg!(to) = receiver;
                 }
                 Instruction::GetIndex { to, object, index } => {
-                    reg!(to) = *item!(reg!(object), reg!(index))
+                    reg!(to) = given!(*item!(reg!(object), reg!(index)))
                 }
                 Instruction::SetIndex {
                     object,

@@ -1,7 +1,7 @@
 //! Runs the one instruction at which `dispatch` stopped: all that allocates, fails, or depends on the dialect.
 
 use super::{
-    BinaryOp, Capture, Handle, Instruction, NativeId, Reg, Result, Stop, Str, Table, Tag,
+    BinaryOp, Capture, Entry, Handle, Instruction, NativeId, Reg, Result, Stop, Str, Table, Tag,
     TestSmall, UnaryOp, Unit, Value, Vm, WithConstant, heap::Closure,
 };
 use std::cell::Cell;
@@ -18,6 +18,7 @@ impl Vm {
         let semantics = self.semantics;
         match &unit.code[self.pc - 1] {
             &Require { variable, name } => {
+                self.admit(self.get(variable))?;
                 let is_top_level = self.depth == 0;
                 let value = semantics.unset_variable(self.context_mut(), name, is_top_level)?;
                 self.set(variable, value);
@@ -35,7 +36,7 @@ impl Vm {
             | Sized(_, operands) => {
                 let left = self.get(operands.left);
                 let right = self.get(operands.right);
-                let result = semantics.binary(self.context_mut(), operands.op, left, right)?;
+                let result = self.binary(operands.op, left, right)?;
                 self.set(operands.to, result);
             }
             AddConstant(operands) => self.with_constant(BinaryOp::Add, operands)?,
@@ -134,7 +135,9 @@ impl Vm {
                 self.set(to, result);
             }
             &Return { value, .. } if self.depth == 0 => {
-                return Ok(Some(Stop::Finished(self.get(value))));
+                let result = self.get(value);
+                self.load_all(result)?;
+                return Ok(Some(Stop::Finished(result)));
             }
             &Return { is_nothing, value } => {
                 // Only library code can tell a function without a result from one that gives null.
@@ -170,7 +173,7 @@ impl Vm {
                 ref slot,
             } => {
                 let value = match self.learn_entry(self.variables.globals.into(), name, slot)? {
-                    Some(value) => *value,
+                    Some(value) => value,
                     None if is_optional => Value::UNSET,
                     None => semantics.unset_variable(self.context_mut(), name, true)?,
                 };
@@ -205,7 +208,11 @@ impl Vm {
                 self.context().reserve_object()?;
                 let keys = &unit.constants[keys as usize..][..count.into()];
                 let values = &self.stack[self.base + first.index()..];
-                let table = self.heap.add_table_of(keys, values);
+                let entries = keys
+                    .iter()
+                    .zip(values)
+                    .map(|(&key, &value)| Entry { key, value });
+                let table = self.heap.add_table_with(entries);
                 self.set(to, table.into());
             }
             &GetField {
@@ -216,7 +223,7 @@ impl Vm {
             } => {
                 let object = self.get(object);
                 let value = match self.learn_entry(object, name, slot)? {
-                    Some(value) => *value,
+                    Some(value) => value,
                     None => semantics.field(self.context_mut(), object, name)?,
                 };
                 self.set(to, value);
@@ -242,8 +249,9 @@ impl Vm {
             &GetIndex { to, object, index } => {
                 let object = self.get(object);
                 let index = self.get(index);
+                self.load_all(index)?;
                 let found = match self.plain_table(object, index) {
-                    Some(table) => self.context().get(table, index)?,
+                    Some(table) => self.context_mut().look_up(table, index)?,
                     None => None,
                 };
                 let value = match found {
@@ -260,6 +268,8 @@ impl Vm {
                 let object = self.get(object);
                 let index = self.get(index);
                 let value = self.get(from);
+                self.load_all(index)?;
+                self.context_mut().load(object)?;
                 match self.plain_table(object, index) {
                     Some(table) => self.context_mut().put(table, index, value)?,
                     None => semantics.set_index(self.context_mut(), object, index, value)?,
@@ -337,8 +347,25 @@ impl Vm {
         self.context_mut().is_truthy(value)
     }
 
+    #[inline(always)]
+    fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+        if self.host_data.has_partial {
+            // No container equals a value without parts, whatever it holds.
+            let is_equality = matches!(
+                op,
+                BinaryOp::Equal | BinaryOp::NotEqual | BinaryOp::Identical
+            );
+            if !is_equality || left.tag.has_parts() && right.tag.has_parts() {
+                self.load_all(left)?;
+                self.load_all(right)?;
+            }
+        }
+        self.semantics.binary(self.context_mut(), op, left, right)
+    }
+
     fn unary(&mut self, op: UnaryOp, to: Reg, from: Reg) -> Result<()> {
         let operand = self.get(from);
+        self.load_all(operand)?;
         let result = self.semantics.unary(self.context_mut(), op, operand)?;
         self.set(to, result);
         Ok(())
@@ -351,7 +378,7 @@ impl Vm {
         } else {
             (variable, constant)
         };
-        let result = self.semantics.binary(self.context_mut(), op, left, right)?;
+        let result = self.binary(op, left, right)?;
         self.set(operands.to, result);
         Ok(())
     }
@@ -365,7 +392,7 @@ impl Vm {
         target: u32,
     ) -> Result<()> {
         let left = self.get(left);
-        let result = self.semantics.binary(self.context_mut(), op, left, right)?;
+        let result = self.binary(op, left, right)?;
         self.jump_if(result.is(when.into()), target);
         Ok(())
     }
@@ -426,23 +453,38 @@ impl Vm {
         is_plain.then(|| object.handle())
     }
 
-    /// Finds a table's entry by the content of its key, and prepares both so that the loop finds it next time.
+    /// Reads a table's entry by the content of its key.
     fn learn_entry(
         &mut self,
         object: Value,
         name: Handle<Str>,
         slot: &Cell<u32>,
-    ) -> Result<Option<&mut Value>> {
+    ) -> Result<Option<Value>> {
         if object.tag != Tag::Table {
             return Ok(None);
         }
         let table: Handle<Table> = object.handle();
-        Ok(self.context().find(table, name.into())?.map(|position| {
-            slot.set(position as u32);
-            let entry = &mut self.heap[table].entries[position];
-            entry.key = name.into();
-            &mut entry.value
-        }))
+        self.context_mut().load_entry(table, name.into())?;
+        let Some(position) = self.context().find(table, name.into())? else {
+            return Ok(None);
+        };
+        let value = self.learn_position(table, position, name, slot).value;
+        self.admit(value).map(Some)
+    }
+
+    /// Prepares an entry and an instruction so that the loop finds the entry next time.
+    fn learn_position(
+        &mut self,
+        table: Handle<Table>,
+        position: usize,
+        name: Handle<Str>,
+        slot: &Cell<u32>,
+    ) -> &mut Entry {
+        self.has_learnt = true;
+        slot.set(position as u32);
+        let entry = &mut self.heap[table].entries[position];
+        entry.key = name.into();
+        entry
     }
 
     fn set_field(
@@ -452,20 +494,15 @@ impl Vm {
         slot: &Cell<u32>,
         value: Value,
     ) -> Result<()> {
-        if object.tag == Tag::Table && self.heap[object.handle::<Table>()].intercepts_writes {
+        self.context_mut().load(object)?;
+        let Some(table) = self.plain_table(object, name.into()) else {
             return self
                 .semantics
                 .set_field(self.context_mut(), object, name, value);
-        }
-        match self.learn_entry(object, name, slot)? {
-            Some(place) => *place = value,
-            None if object.tag == Tag::Table => {
-                self.context_mut()
-                    .add_entry(object.handle(), name.into(), value)?
-            }
-            None => self
-                .semantics
-                .set_field(self.context_mut(), object, name, value)?,
+        };
+        match self.context().find_place(table, name.into())? {
+            Some(position) => self.learn_position(table, position, name, slot).value = value,
+            None => self.context_mut().add_entry(table, name.into(), value)?,
         }
         Ok(())
     }
@@ -489,12 +526,13 @@ impl Vm {
         }
         owner.set(Tag::Unset);
         if let Some(method) = self.learn_entry(receiver, name, slot)? {
-            return Ok(*method);
+            return Ok(method);
         }
         let method = self.semantics.method(self.context_mut(), receiver, name)?;
         let has_fixed_methods =
             library_type.is_some() || matches!(receiver.tag, Tag::Str | Tag::List | Tag::Module);
         if method.tag == Tag::Native && has_fixed_methods {
+            self.has_learnt = true;
             owner.set(receiver.tag);
             slot.set(method.bits() as u32);
         }

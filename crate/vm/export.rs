@@ -71,7 +71,7 @@ impl Vm {
             data.as_bytes().len(),
             2 * self.meter.memory as u64 + SPARE_BYTES,
         );
-        let cost = self.write_copy(value, most, data).map(|steps| {
+        let cost = self.write_copy(value, most, data)?.map(|steps| {
             let cost = (self.pricing)(data.pieces_from(start), self.heap.seed);
             Cost {
                 steps: cost.steps + steps,
@@ -87,7 +87,7 @@ impl Vm {
     }
 
     /// Gives the steps that the dialect took. None if the copy has passed `most_bytes`, and is unfinished.
-    fn write_copy(&self, value: Value, most_bytes: u64, data: &mut Data) -> Option<u64> {
+    fn write_copy(&self, value: Value, most_bytes: u64, data: &mut Data) -> Result<Option<u64>> {
         let (start, mut kept, mut steps) = (data.as_bytes().len(), Kept::default(), 0);
         // Each open container has the position of its next part, which takes less room than the parts would.
         let mut open: Vec<(Value, usize)> = Vec::new();
@@ -95,8 +95,9 @@ impl Vm {
         while let Some(value) = next.take().or_else(|| self.next_part(&mut open)) {
             let written = data.as_bytes().len() - start;
             if written as u64 > most_bytes || kept.merged_bytes > most_bytes {
-                return None;
+                return Ok(None);
             }
+            self.check_whole(value)?;
             let date = self.as_date(value);
             // Any other library value leaves as its text. As a key it equals only itself, so that text gets a list of its own.
             if is_at_key(&open) && date.is_none() && self.context().library_type(value).is_some() {
@@ -136,7 +137,7 @@ impl Vm {
                 }
             }
         }
-        Some(steps)
+        Ok(Some(steps))
     }
 
     /// Gives a value's point in time, if it leaves as a date.

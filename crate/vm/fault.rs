@@ -32,6 +32,7 @@ pub(super) struct Details {
     /// Whether the fault is only worth a warning if a name like the unknown one turns up.
     is_doubt: bool,
     is_signal: bool,
+    is_fatal: bool,
     is_traced: bool,
 }
 
@@ -81,6 +82,7 @@ impl Fault {
             severity: Severity::Error,
             is_doubt: false,
             is_signal: false,
+            is_fatal: false,
             is_traced: false,
         }))
     }
@@ -178,7 +180,13 @@ impl Fault {
     }
 
     pub fn can_be_caught(&self) -> bool {
-        !self.is_limit() && !self.is_signal()
+        !self.is_limit() && !self.is_signal() && !self.0.is_fatal
+    }
+
+    /// Makes it a fault that no script can catch, though it is no limit.
+    pub(super) fn into_fatal(mut self) -> Fault {
+        self.0.is_fatal = true;
+        self
     }
 
     /// Says how grave the fault is, for the dialect's own [`Semantics::recover`](super::Semantics::recover) to read.

@@ -135,20 +135,27 @@ impl Heap {
         handle
     }
 
-    /// Makes a table of keys that all differ.
+    /// Makes a table of entries whose keys all differ.
     #[inline(always)]
-    pub(super) fn add_table_of(&mut self, keys: &[Value], values: &[Value]) -> Handle<Table> {
-        if keys.len() > Table::UNINDEXED {
-            let table = self.add_table();
-            self.extend_table(table, keys, values);
-            return table;
-        }
+    pub(super) fn add_table_with(
+        &mut self,
+        entries: impl ExactSizeIterator<Item = Entry>,
+    ) -> Handle<Table> {
         let (handle, table) = self.tables.allocate();
-        if table.entries.capacity() < keys.len() {
-            table.entries = Vec::with_capacity(keys.len());
+        if table.entries.capacity() < entries.len() {
+            table.entries = Vec::with_capacity(entries.len());
         }
-        for (&key, &value) in keys.iter().zip(values) {
-            table.entries.push(Entry { key, value });
+        let keys = Keys {
+            strings: &self.strings,
+            seed: self.seed,
+        };
+        let is_small = entries.len() <= Table::UNINDEXED;
+        for entry in entries {
+            if is_small {
+                table.entries.push(entry);
+            } else {
+                table.push(entry.key, entry.value, keys);
+            }
         }
         self.used += size_of::<Table>() + table.payload();
         handle

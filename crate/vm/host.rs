@@ -3,7 +3,7 @@
 //! The VM does not call a host's function. It copies the arguments, suspends the run and returns to its driver, which
 //! resumes it with the result, at once or much later. All that the run needs meanwhile is in the VM's own stack.
 
-use super::{Data, Input, Moment, Piece, Place, Result, Tag, Unit, Value, Vm, fault};
+use super::{Data, Kept, Loading, Moment, Piece, Question, Result, Tag, Value, Vm, fault};
 use crate::syntax::Code;
 
 /// Supplies a script's variables and functions. `()` is the host that has none.
@@ -48,6 +48,24 @@ pub trait Host {
 
     // The rest is for the JavaScript package, and no part of the crate's API.
 
+    /// Gives the values at the paths that are described. Any other host gives the variables, which have these names.
+    #[doc(hidden)]
+    fn read_row(&mut self, names: &mut dyn Iterator<Item = &[u8]>, _paths: &Data) -> Data {
+        self.variables(names)
+    }
+
+    /// Answers a question about a container that [`Host::read_row`] has sent in part.
+    #[doc(hidden)]
+    fn read_part(&mut self, _question: Question) -> Data {
+        Data::default()
+    }
+
+    /// Whether asking for this runs code that could change the variables.
+    #[doc(hidden)]
+    fn computes(&mut self, _circumstance: Circumstance) -> bool {
+        false
+    }
+
     /// Called every few milliseconds during a run.
     #[doc(hidden)]
     fn pulse(&mut self) {}
@@ -58,6 +76,12 @@ pub trait Host {
 }
 
 impl Host for () {}
+
+#[derive(Clone, Copy)]
+pub enum Circumstance {
+    Now,
+    Seed,
+}
 
 /// What the host has said of the time and the seed in this run, so that it is asked only once for each.
 /// A failure is kept too, since a script may catch it and ask again.
@@ -88,54 +112,9 @@ const KEPT_ARGUMENT_BYTES: usize = 256;
 /// Crossing to the host and back costs this many steps.
 const CROSSING_STEPS: u64 = 200;
 /// A JavaScript exception records its stack.
-const EXCEPTION_STEPS: usize = 4000;
+pub(super) const EXCEPTION_STEPS: usize = 4000;
 
 impl Vm {
-    /// Asks the host for the unit's variables, and gives each input its first value. A global that is there already
-    /// keeps its own. The registers are those of the running function, so only the program's can be set.
-    pub(super) fn set_inputs(&mut self, unit: &Unit) -> Result<()> {
-        let is_new = |input: &&Input| match input.place {
-            Place::Register(_) => true,
-            Place::Global => self.heap[self.variables.globals]
-                .find(input.name.into(), self.heap.keys())
-                .is_none(),
-            Place::Cell(cell) => self.heap[cell].tag == Tag::Unset,
-        };
-        let inputs: Vec<&Input> = unit.inputs.iter().filter(is_new).collect();
-        let variables = inputs.iter().filter(|input| input.is_variable);
-        let data = self
-            .lent_host
-            .variables(&mut variables.map(|input| self.heap.bytes(input.name)));
-        let (mut pieces, mut shared) = (data.pieces(), Vec::new());
-        for input in inputs {
-            let given = if input.is_variable {
-                self.import(&mut pieces, &mut shared)
-            } else {
-                Ok(None)
-            };
-            self.set_input(
-                input,
-                given
-                    .map_err(|fault| fault.at(input.span))?
-                    .unwrap_or(input.fallback),
-            )?;
-        }
-        Ok(())
-    }
-
-    pub(super) fn set_input(&mut self, input: &Input, value: Value) -> Result<()> {
-        match input.place {
-            Place::Register(register) => self.stack[register.index()] = value,
-            Place::Cell(cell) => self.heap[cell] = value,
-            Place::Global if value.tag == Tag::Unset => {}
-            Place::Global => {
-                let cx = self.context_mut();
-                cx.add_entry(cx.globals(), input.name.into(), value)?;
-            }
-        }
-        Ok(())
-    }
-
     /// The call that a suspended run waits for.
     pub fn host_call(&self) -> &HostCall {
         &self.host_call
@@ -153,6 +132,8 @@ impl Vm {
         slot: usize,
         count: usize,
     ) -> Result<()> {
+        self.load_arguments(Loading::All, Value::NULL, slot + 1, count)?;
+        self.copy_host_data()?;
         let values = self.stack[slot + 1..][..count].to_vec();
         let list = self.context_mut().new_list(values)?;
         let mut arguments = std::mem::take(&mut self.host_call.arguments);
@@ -184,7 +165,8 @@ impl Vm {
     }
 
     fn import_result(&mut self, result: &Data) -> Result<Value> {
-        let fault = match self.import(&mut result.pieces(), &mut Vec::new()) {
+        let fault = match self.import(&mut result.pieces(), &mut Kept::default()) {
+            Ok(Some(value)) if value.tag == Tag::Refused => self.fault_for(value),
             Ok(Some(value)) => return Ok(value),
             Ok(None) => return Err(fault!(HostError, "a host function gave no result")),
             Err(fault) if is_failure(result) => fault.with_code(Code::HostError),

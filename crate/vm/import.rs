@@ -1,10 +1,13 @@
 //! Copies values into the heap, keeping their sharing, without recursion.
 
-use super::{Fault, Piece, Pieces, Result, Value, View, Vm};
+use super::{
+    Fault, Handle, Kept, List, Origin, Piece, Pieces, Result, Tag, Value, View, Vm, data::KEEP,
+    host::EXCEPTION_STEPS, host_data::tags,
+};
 use crate::syntax::Code;
 
 /// A host that finds a value too large for the memory limit gives a list of this length in its place.
-const TOO_MANY: u32 = u32::MAX;
+pub(super) const TOO_MANY: u32 = u32::MAX;
 
 /// A container that is being filled.
 struct Filling {
@@ -15,46 +18,21 @@ struct Filling {
 
 impl Vm {
     /// Reads one value; none if the host has none. `kept` lets several values share parts.
-    pub(super) fn import(
-        &mut self,
-        pieces: &mut Pieces,
-        kept: &mut Vec<Value>,
-    ) -> Result<Option<Value>> {
+    pub(super) fn import(&mut self, pieces: &mut Pieces, kept: &mut Kept) -> Result<Option<Value>> {
         let mut open: Vec<Filling> = Vec::new();
-        let mut is_kept = false;
         loop {
-            let date = pieces.take_date();
-            let piece = if date.is_some() { None } else { pieces.next() };
-            let (mut value, missing) = match piece {
-                None | Some(Piece::Absent) => match date {
-                    Some(date) => (self.semantics.import_date(self.context_mut(), date)?, 0),
-                    None => return Ok(None),
-                },
-                Some(Piece::Refused(reason)) => return Err(refusal(reason, pieces)),
-                Some(Piece::Keep) => {
-                    is_kept = true;
-                    continue;
-                }
-                Some(Piece::Null) => (Value::NULL, 0),
-                Some(Piece::Bool(value)) => (value.into(), 0),
-                Some(Piece::Text(bytes)) => (self.context_mut().copy_str(bytes)?, 0),
-                Some(Piece::Again(number)) => {
-                    (kept.get(number as usize).copied().unwrap_or(Value::NULL), 0)
-                }
-                Some(Piece::List(TOO_MANY)) => {
-                    return Err(Fault::memory_limit(self.meter.host_memory));
-                }
-                Some(Piece::List(count)) => {
-                    let items = self.context_mut().items_for(count.into())?;
-                    (self.context_mut().new_list(items)?, count)
-                }
-                Some(Piece::Object(count) | Piece::Map(count)) => {
-                    (self.context_mut().new_table()?.into(), count)
-                }
-                Some(number) => (self.semantics.import_number(self.context_mut(), number)?, 0),
+            if let Some(filling) = open.last_mut()
+                && pieces.take_tag(tags::GETTERS)
+            {
+                filling.key = Some(Value::UNSET);
+                continue;
+            }
+            let is_kept = pieces.take_tag(KEEP);
+            let Some((mut value, missing)) = self.import_piece(pieces, kept)? else {
+                return Ok(None);
             };
-            if std::mem::take(&mut is_kept) {
-                kept.push(value);
+            if is_kept {
+                kept.parts.push(value.into());
             }
             if missing > 0 {
                 self.mark_from_host(value);
@@ -70,10 +48,15 @@ impl Vm {
                     return Ok(Some(value));
                 };
                 match (filling.container.view(), filling.key.take()) {
-                    (View::Table(table), Some(key)) => self.context_mut().put(table, key, value)?,
-                    (View::List(list), _) => self.context_mut().push(list, value)?,
+                    (View::Table(table), Some(key)) if key.tag == Tag::Unset => {
+                        self.guard(table, value.handle())
+                    }
+                    (View::Table(table) | View::Map(table), Some(key)) => {
+                        self.context_mut().put(table, key, value)?
+                    }
+                    (View::List(list), _) => self.add_item(list, value)?,
                     _ => {
-                        filling.key = Some(value);
+                        filling.key = Some(self.import_key(value)?);
                         break;
                     }
                 }
@@ -84,6 +67,78 @@ impl Vm {
                 value = full.container;
             }
         }
+    }
+
+    /// Gives a value, or else an empty container and the number of parts that it is to have.
+    fn import_piece(&mut self, pieces: &mut Pieces, kept: &Kept) -> Result<Option<(Value, u32)>> {
+        if pieces.take_tag(tags::WITHHELD) {
+            return Ok(Some((self.import_withheld(pieces, kept)?, 0)));
+        }
+        if let Some(date) = pieces.take_date() {
+            return Ok(Some((
+                self.semantics.import_date(self.context_mut(), date)?,
+                0,
+            )));
+        }
+        Ok(Some(match pieces.next() {
+            None | Some(Piece::Absent | Piece::Keep) => return Ok(None),
+            Some(Piece::Refused(reason)) => return Err(refusal(reason, pieces)),
+            Some(Piece::Null) => (Value::NULL, 0),
+            Some(Piece::Bool(value)) => (value.into(), 0),
+            Some(Piece::Text(bytes)) => (self.context_mut().copy_str(bytes)?, 0),
+            Some(Piece::Again(number)) => {
+                let part = kept.parts.get(number as usize);
+                let value = part.map_or(Value::NULL, |part| part.value);
+                self.reopen(value);
+                (value, 0)
+            }
+            Some(Piece::List(TOO_MANY)) => {
+                return Err(Fault::memory_limit(self.meter.host_memory));
+            }
+            Some(Piece::List(count)) => {
+                let items = self.context_mut().items_for(count.into())?;
+                (self.context_mut().new_list(items)?, count)
+            }
+            Some(Piece::Object(count)) => (self.context_mut().new_table()?.into(), count),
+            Some(Piece::Map(count)) => (
+                Value::object(self.traits.map_tag, self.context_mut().new_table()?),
+                count,
+            ),
+            Some(number) => (self.import_number(number, kept)?, 0),
+        }))
+    }
+
+    fn import_withheld(&mut self, pieces: &mut Pieces, kept: &Kept) -> Result<Value> {
+        let message = pieces.take_bytes().unwrap_or_default();
+        let ticket = pieces.take_count().unwrap_or(0);
+        if ticket != 0 {
+            self.context().spend(EXCEPTION_STEPS)?;
+        }
+        self.refusal(message, Some(ticket), kept)
+    }
+
+    /// A number that the dialect has no room for is refused like any other part of a variable: once it is read.
+    fn import_number(&mut self, number: Piece, kept: &Kept) -> Result<Value> {
+        match self.semantics.import_number(self.context_mut(), number) {
+            Err(fault) if kept.is_of_variables && fault.code() == Code::HostValue => {
+                self.refusal(fault.message().as_bytes(), None, kept)
+            }
+            number => number,
+        }
+    }
+
+    pub(super) fn import_key(&mut self, key: Value) -> Result<Value> {
+        match self.admit(key)?.tag {
+            Tag::Str => Ok(key),
+            _ => self.semantics.import_key(self.context_mut(), key),
+        }
+    }
+
+    fn add_item(&mut self, list: Handle<List>, item: Value) -> Result<()> {
+        if item.tag == Tag::Refused {
+            self.heap[list].origin.set(Origin::Guarded);
+        }
+        self.context_mut().push(list, item)
     }
 }
 

@@ -474,6 +474,23 @@ impl Instruction {
         }
     }
 
+    /// Forgets where it last found its key or its method.
+    #[inline(always)]
+    pub(super) fn forget(&self) {
+        use Instruction::*;
+        match self {
+            GetGlobal { slot, .. }
+            | SetGlobal { slot, .. }
+            | GetField { slot, .. }
+            | SetField { slot, .. } => slot.set(0),
+            GetMethod { owner, slot, .. } => {
+                owner.set(Tag::Unset);
+                slot.set(0);
+            }
+            _ => {}
+        }
+    }
+
     pub fn target_mut(&mut self) -> Option<&mut u32> {
         use Instruction::*;
         match self {

@@ -1,12 +1,13 @@
-//! Works out a plain formula for a batch of rows, one operation at a time, in the cells where the host put them.
+//! Works out a plain formula for a batch of the host's columns, one operation at a time, in the cells where the host put them.
 //!
 //! It knows only the [operators](super::operators) that the hot loop has, and gives up on a row at anything else;
 //! the VM then runs that row from the start. All its numbers are floats. An integer would give the same results
 //! unless one is inexact or a negative zero, so it gives up on those too.
 
 use super::{
-    BinaryOp, Handle, Heap, Rows, Str, Vm, operators,
-    rows::{CELLS, Cell, LARGEST_SAFE},
+    BinaryOp, Cells, Handle, Heap, Str, Vm,
+    cells::{CELLS, Cell, LARGEST_SAFE},
+    operators,
 };
 
 pub struct Kernel {
@@ -47,13 +48,13 @@ impl Kernel {
     /// Where a row is once it has been given up on. It is past all lanes.
     pub const GIVEN_UP: u8 = u8::MAX;
 
-    /// Leaves in `rows.lanes` which rows were given up on.
+    /// Leaves in `cells.lanes` which rows were given up on.
     #[inline(never)]
-    pub fn run(&self, vm: &Vm, rows: &mut Rows, count: u8) {
+    pub fn run(&self, vm: &Vm, cells: &mut Cells, count: u8) {
         let heap = &vm.heap;
-        rows.lanes[..count.into()].fill(0);
+        cells.lanes[..count.into()].fill(0);
         for (position, lane) in self.lanes.iter().enumerate() {
-            if lane.run_on_numbers(rows, count.into()) {
+            if lane.run_on_numbers(cells, count.into()) {
                 continue;
             }
             // A loop of its own for each keeps the choice out of it.
@@ -61,8 +62,8 @@ impl Kernel {
                 ($($action:pat => $known:expr,)*) => {
                     match lane.action {$(
                         $action => for row in 0..usize::from(count) {
-                            if usize::from(rows.lanes[row]) <= position {
-                                rows.lanes[row] = self.step(heap, rows, $known, lane, row).unwrap_or(Kernel::GIVEN_UP);
+                            if usize::from(cells.lanes[row]) <= position {
+                                cells.lanes[row] = self.step(heap, cells, $known, lane, row).unwrap_or(Kernel::GIVEN_UP);
                             }
                         }
                     )*}
@@ -78,45 +79,25 @@ impl Kernel {
         }
     }
 
-    /// The same for the first row alone; false if it is given up on.
-    #[inline(always)]
-    pub fn run_one(&self, vm: &Vm, rows: &mut Rows) -> bool {
-        let heap = &vm.heap;
-        let mut lanes = self.lanes.iter();
-        while let Some(lane) = lanes.next() {
-            // Arithmetic is the commonest, and gets code of its own.
-            let target = match lane.action {
-                Action::Arithmetic(op) => self.step(heap, rows, Action::Arithmetic(op), lane, 0),
-                action => self.step(heap, rows, action, lane, 0),
-            };
-            match target {
-                Some(0) => {}
-                Some(target) => lanes = self.lanes.get(target.into()..).unwrap_or_default().iter(),
-                None => return false,
-            }
-        }
-        true
-    }
-
     /// Gives the lane that the row skips to, or 0.
     #[inline(always)]
     fn step(
         &self,
         heap: &Heap,
-        rows: &mut Rows,
+        cells: &mut Cells,
         action: Action,
         lane: &Lane,
         row: usize,
     ) -> Option<u8> {
         let cell = |first: u16| (usize::from(first) + row) % CELLS;
         // A negative zero from the host is an ordinary one.
-        let read = |first: u16| (rows.kinds[cell(first)], rows.numbers[cell(first)] + 0.0);
+        let read = |first: u16| (cells.kinds[cell(first)], cells.numbers[cell(first)] + 0.0);
         let (kind, right) = match lane.right {
             Source::Cell(first) => read(first),
             Source::Constant(kind, number) => (kind, number),
         };
         let skip = |outcome: bool| Some(lane.skips[usize::from(outcome)]);
-        (rows.kinds[cell(lane.to)], rows.numbers[cell(lane.to)]) = match action {
+        (cells.kinds[cell(lane.to)], cells.numbers[cell(lane.to)]) = match action {
             Action::IsTrue if (Cell::FALSE..=Cell::NULL).contains(&kind) => {
                 return skip(kind == Cell::TRUE);
             }
@@ -137,9 +118,11 @@ impl Kernel {
                     (Cell::SHORT, left) if kind == Cell::SHORT => {
                         (left == right) == (op == BinaryOp::Equal)
                     }
-                    left => self.equal(heap, rows, left, (kind, right))? == (op == BinaryOp::Equal),
+                    left => {
+                        self.equal(heap, cells, left, (kind, right))? == (op == BinaryOp::Equal)
+                    }
                 };
-                rows.kinds[cell(lane.to)] = Cell::FALSE + u8::from(holds);
+                cells.kinds[cell(lane.to)] = Cell::FALSE + u8::from(holds);
                 return skip(holds);
             }
             _ => return None,
@@ -148,12 +131,12 @@ impl Kernel {
     }
 
     #[inline(never)]
-    fn equal(&self, heap: &Heap, rows: &Rows, left: (u8, f64), right: (u8, f64)) -> Option<bool> {
+    fn equal(&self, heap: &Heap, cells: &Cells, left: (u8, f64), right: (u8, f64)) -> Option<bool> {
         let text = |(kind, number): (u8, f64)| match kind {
-            Cell::TEXT => rows.text(number),
+            Cell::TEXT => cells.text(number),
             Cell::CONSTANT => heap
                 .strings
-                .own_bytes(*self.texts.get(Rows::unpack(number))?),
+                .own_bytes(*self.texts.get(Cells::unpack(number))?),
             _ => None,
         };
         match (left.0, right.0) {
@@ -171,7 +154,7 @@ impl Kernel {
 impl Lane {
     /// Does arithmetic without a look at each row's kinds, if all rows take this lane and have numbers.
     #[inline(always)]
-    fn run_on_numbers(self, rows: &mut Rows, count: usize) -> bool {
+    fn run_on_numbers(self, cells: &mut Cells, count: usize) -> bool {
         let (to, left) = (usize::from(self.to), usize::from(self.left));
         let (right, constant) = match self.right {
             Source::Cell(first) => (usize::from(first), None),
@@ -182,19 +165,23 @@ impl Lane {
             return false;
         };
         const { assert!(Cell::NUMBER == 0) };
-        if ![&rows.lanes[..], &rows.kinds[left..], &rows.kinds[right..]]
-            .iter()
-            .all(|bytes| are_zero(&bytes[..count]))
+        if ![
+            &cells.lanes[..],
+            &cells.kinds[left..],
+            &cells.kinds[right..],
+        ]
+        .iter()
+        .all(|bytes| are_zero(&bytes[..count]))
         {
             return false;
         }
         macro_rules! for_rows {
             ($op:expr) => {
                 for row in 0..count {
-                    let read = |first: usize| rows.numbers[(first + row) % CELLS] + 0.0;
+                    let read = |first: usize| cells.numbers[(first + row) % CELLS] + 0.0;
                     match calculate($op, read(left), constant.unwrap_or(read(right))) {
-                        Some(result) => rows.numbers[(to + row) % CELLS] = result,
-                        None => rows.lanes[row] = Kernel::GIVEN_UP,
+                        Some(result) => cells.numbers[(to + row) % CELLS] = result,
+                        None => cells.lanes[row] = Kernel::GIVEN_UP,
                     }
                 }
             };
@@ -206,7 +193,7 @@ impl Lane {
             BinaryOp::Divide => for_rows!(BinaryOp::Divide),
             _ => return false,
         }
-        rows.kinds[to..][..count].fill(Cell::NUMBER);
+        cells.kinds[to..][..count].fill(Cell::NUMBER);
         true
     }
 }

@@ -90,6 +90,11 @@ impl Meter {
         Ok(())
     }
 
+    /// The steps that have been paid so far.
+    pub fn taken(&self) -> u64 {
+        (self.steps.min(i64::MAX as u64 / 2) as i64 - self.fuel.get()) as u64
+    }
+
     /// Adds the steps for checking this many bytes of a source or of the host's values.
     pub fn allow_checking(&self, bytes: usize) {
         let before = self.fuel.get();
@@ -139,6 +144,7 @@ impl Vm {
         );
         self.meter.host_memory = limits.memory.min(MAX_MEMORY);
         self.meter.allow_checking(source.len());
+        self.host_data.clear();
         self.context_mut()
     }
 

@@ -3,8 +3,8 @@
 //! Taking or adding an item moves those on its shorter side, so both ends take constant time and a list can be a
 //! queue. The items stay in one slice, unlike those of a ring buffer. The price is an addition on each access.
 
-use super::{Value, arena::Object, heap::refill};
-use std::ops::Range;
+use super::{Origin, Value, arena::Object, heap::refill};
+use std::{cell::Cell, ops::Range};
 
 #[derive(Clone, Default)]
 pub struct List {
@@ -15,8 +15,10 @@ pub struct List {
     pub(super) class: u16,
     /// Set while a walk is inside this list, so that it notices a cycle.
     pub(super) is_open: bool,
-    /// Whether it holds the host's data, of which a trace shows only what has been read.
-    pub(super) is_from_host: bool,
+    /// A cell, so that a reader who has found no refused item can spare the next one the search.
+    pub(super) origin: Cell<Origin>,
+    /// The host's number for a partial list.
+    pub(super) link: u32,
 }
 
 impl List {
@@ -127,6 +129,6 @@ impl Object for List {
         self.vector.clear();
         self.start = 0;
         self.class = 0;
-        self.is_from_host = false;
+        self.origin.set(Origin::Script);
     }
 }

@@ -6,6 +6,7 @@ mod arena;
 mod buffer;
 mod call;
 mod caught;
+mod cells;
 mod characters;
 mod collect;
 mod context;
@@ -19,6 +20,7 @@ mod fault;
 mod hash;
 mod heap;
 mod host;
+mod host_data;
 mod import;
 mod instruction;
 mod kernel;
@@ -33,8 +35,7 @@ mod nested;
 mod operators;
 mod output;
 mod parking;
-mod paths;
-mod rows;
+mod prepared;
 mod run;
 mod semantics;
 mod short;
@@ -54,6 +55,7 @@ mod variables;
 pub use arena::Handle;
 pub use call::{Progress, Task};
 pub use caught::Caught;
+pub use cells::{Cell, Cells, LARGEST_SAFE};
 pub use characters::count_characters;
 pub use context::Context;
 pub use data::{Data, Piece, Pieces};
@@ -65,7 +67,8 @@ pub(crate) use fault::fault;
 pub use fault::{Fault, Result};
 pub use hash::{hash_bytes, mix};
 pub(crate) use host::Answer;
-pub use host::{Host, HostCall};
+pub use host::{Circumstance, Host, HostCall};
+pub use host_data::{Copying, DetachedPath, PathId, Paths, Question, Reading, Signature};
 pub use instruction::{
     BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant, WithSmall,
 };
@@ -75,11 +78,10 @@ pub use list::List;
 #[cfg(feature = "reference")]
 pub use listing::{Line, Routine};
 pub use moment::Moment;
-pub use native::{Args, Module, Native, NativeId, native};
+pub use native::{Args, Loading, Module, Native, NativeId, native};
 pub(crate) use native::{declare_intrinsics, implement_intrinsics};
 pub use parking::Parking;
-pub use paths::{PathId, Paths};
-pub use rows::{Cell, Column, LARGEST_SAFE, Prepared, Rows};
+pub use prepared::Prepared;
 pub use run::Stop;
 pub use semantics::{Runtime, Semantics, Traits};
 pub use sized::Number;
@@ -98,6 +100,7 @@ use crate::syntax::Severity;
 use call::{Frame, WaitingTask};
 use heap::{Closure, Code, Heap};
 use host::Circumstances;
+use host_data::{HostData, Kept, Origin};
 use limits::Meter;
 use nested::Nesting;
 use output::Output;
@@ -131,6 +134,8 @@ pub struct Vm {
     code: Handle<Code>,
     /// The most registers that any function loaded for this run uses.
     widest_frame: usize,
+    /// Whether an instruction has noted where it found a key or a method, which saves it steps the next time.
+    has_learnt: bool,
 
     tasks: Vec<WaitingTask>,
     /// A buffer that is reused for each call that a task makes.
@@ -139,6 +144,7 @@ pub struct Vm {
     host_call: HostCall,
     /// The driver's host during [`Vm::with_host`], and `()` at all other times.
     lent_host: Box<dyn Host>,
+    host_data: HostData,
     circumstances: Circumstances,
 
     output: Output,
@@ -180,11 +186,13 @@ impl Vm {
             pc: 0,
             code: Handle::default(),
             widest_frame: 0,
+            has_learnt: false,
             tasks: Vec::new(),
             arguments: Vec::new(),
             nesting: Nesting::default(),
             host_call: HostCall::default(),
             lent_host: Box::new(()),
+            host_data: HostData::default(),
             circumstances: Circumstances::default(),
             output: Output::default(),
             tracer: None,

@@ -10,12 +10,25 @@ pub struct Native {
     #[cfg(feature = "reference")]
     pub summary: &'static str,
     pub(super) run: fn(&mut Context, &Args) -> Result<Value>,
+    pub(super) loading: Loading,
     name_length: u8,
     /// Of its name's length and first letter, by which a search passes most functions over.
     sketch: u8,
     pub required: u8,
     /// [`Native::ANY`] after `...`.
     accepted: u8,
+}
+
+/// How much of the host's data among a function's arguments is loaded before the function runs.
+#[derive(Clone, Copy)]
+pub enum Loading {
+    /// It looks into no container, or does so only in the ways of `context/host_data.rs`.
+    Nothing,
+    /// It looks at the parts of its receiver, but not into those.
+    Receiver,
+    /// It looks at the parts of its receiver and of its arguments, but not into those.
+    Level,
+    All,
 }
 
 pub struct Module {
@@ -58,6 +71,7 @@ pub const fn native(
         #[cfg(feature = "reference")]
         summary: "",
         run,
+        loading: Loading::All,
         name_length,
         sketch: name_length ^ text[0].rotate_left(3),
         required,
@@ -84,8 +98,8 @@ pub(crate) use declare_intrinsics;
 /// Defines `FUNCTIONS` for the intrinsics that the module `$declared` has declared. It does not compile unless it
 /// has them all, in their order.
 macro_rules! implement_intrinsics {
-    (of $declared:ident; $($id:ident: $signature:literal => $run:expr,)*) => {
-        pub const FUNCTIONS: &[$crate::vm::Native] = &[$($crate::vm::native($signature, $run)),*];
+    (of $declared:ident; $($id:ident: $signature:literal $(loads $loading:ident)? => $run:expr,)*) => {
+        pub const FUNCTIONS: &[$crate::vm::Native] = &[$($crate::vm::native($signature, $run)$(.loads($crate::vm::Loading::$loading))?),*];
 
         const _: () = assert!($crate::vm::NativeId::count_up(&[$($declared::$id),*], $declared::COUNT));
     };
@@ -103,6 +117,11 @@ impl Native {
             summary,
             ..self
         }
+    }
+
+    /// Says that the function needs less than all of its arguments.
+    pub const fn loads(self, loading: Loading) -> Native {
+        Native { loading, ..self }
     }
 
     pub fn name(&self) -> &'static str {

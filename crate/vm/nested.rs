@@ -44,6 +44,11 @@ impl Nesting {
         self.held.push(value);
         self.held_below = self.held.len();
     }
+
+    pub fn unpin_all(&mut self) {
+        self.held.clear();
+        self.held_below = 0;
+    }
 }
 
 thread_local! {
@@ -146,7 +151,9 @@ impl Vm {
         self.leave_frame();
 
         let result = self.stack[base + CALLEE];
-        ended.map(|()| (result.tag != Tag::Unset).then_some(result))
+        ended?;
+        self.load_all(result)?;
+        Ok((result.tag != Tag::Unset).then_some(result))
     }
 
     /// Runs the innermost nested call to its end. The library code that waits for it is on the machine's stack, so

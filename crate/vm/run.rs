@@ -1,8 +1,8 @@
 //! Starts a run, drives it until it ends or waits for the host, and clears up after it.
 
 use super::{
-    Context, Data, Host, Limits, Place, Result, Unit, Value, Vm, WINDOW, call::Frame,
-    limits::Meter, nested::CALLEE, variables::Variables,
+    Context, Copying, Data, Fault, Host, Limits, Place, Result, Unit, Value, Vm, WINDOW,
+    call::Frame, heap::Closure, limits::Meter, nested::CALLEE, variables::Variables,
 };
 use std::rc::Rc;
 
@@ -33,7 +33,18 @@ impl Vm {
         self.variables.globals = self.heap.add_table();
         self.variables.statics = std::mem::take(&mut unit.statics);
         self.variables.classes = std::mem::take(&mut unit.classes);
-        self.start_unit(unit, limits, |_, _| {})
+        self.begin_run(limits)?;
+        let (unit, program) = self.load(unit);
+        // A compiled text holds its program in the same way, so a collection costs both the same.
+        self.nesting.pin(program);
+        self.enter_program(program, &unit);
+        if unit.paths.copying == Copying::Checked {
+            self.without_charge(|vm| vm.take_new_variables(&unit))?;
+        } else {
+            let row = self.ask_for_row(&unit.paths);
+            self.take_row(&unit, &mut row.pieces())?;
+        }
+        self.run_program()
     }
 
     /// Starts a program with the globals and the state that the last one left.
@@ -45,13 +56,28 @@ impl Vm {
         loaded: impl FnOnce(&mut Context, Value),
     ) -> Result<Stop> {
         self.begin_run(limits)?;
-        self.pc = unit.functions[0].entry as usize;
         let (unit, program) = self.load(unit);
         loaded(self.context_mut(), program);
-        self.set_inputs(&unit)?;
-        self.stack[0] = program;
-        self.code = self.closure().code;
+        self.enter_program(program, &unit);
+        self.take_new_variables(&unit)?;
         self.run_program()
+    }
+
+    /// Makes a loaded program the running function, at its first instruction.
+    #[inline(always)]
+    pub(super) fn enter_program(&mut self, program: Value, unit: &Unit) {
+        self.stack[0] = program;
+        self.code = self.heap[program.handle::<Closure>()].code;
+        self.pc = unit.functions[0].entry as usize;
+    }
+
+    /// Does work that is bounded in another way, and takes none of the run's steps for it.
+    #[inline(always)]
+    pub(super) fn without_charge<T>(&mut self, work: impl FnOnce(&mut Vm) -> T) -> T {
+        let fuel = self.meter.fuel.replace(i64::MAX / 2);
+        let result = work(self);
+        self.meter.fuel.set(fuel);
+        result
     }
 
     /// Goes on with a suspended run, whose host call has given this result.
@@ -66,6 +92,7 @@ impl Vm {
             .resize(self.meter.depth.min(FIRST_FRAMES), Frame::default());
         self.output.room = limits.output;
         self.circumstances = Default::default();
+        self.host_data.clear();
         self.heap.collect_by(self.meter.memory);
         self.semantics.begin_run(self.context_mut())
     }
@@ -73,9 +100,7 @@ impl Vm {
     /// Runs the program that is ready in the first register, from its first instruction.
     pub(super) fn run_program(&mut self) -> Result<Stop> {
         // The garbage of earlier runs is not for this one to pay for.
-        let fuel = self.meter.fuel.replace(i64::MAX);
-        self.safepoint(0)?;
-        self.meter.fuel.set(fuel);
+        self.without_charge(|vm| vm.safepoint(0))?;
         end_at_signal(self.drive())
     }
 
@@ -102,7 +127,9 @@ impl Vm {
                     self.pulse();
                 }
                 match self.execute(&unit) {
-                    Ok(None) => {}
+                    Ok(None) if self.meter.fuel.get() >= 0 => {}
+                    // Only touching a refused part leaves less than no fuel.
+                    Ok(None) => self.unwind(Fault::step_limit(self.meter.steps))?,
                     Ok(Some(stop)) => return Ok(stop),
                     Err(fault) => self.unwind(fault)?,
                 }
@@ -125,7 +152,7 @@ impl Vm {
         unit.functions[0].parameters = unit.functions[0].registers - 1;
 
         let (unit, program) = self.load(unit);
-        self.set_inputs(&unit).map(|()| program)
+        self.take_new_variables(&unit).map(|()| program)
     }
 
     /// Puts a compiled text on the heap, and gives it together with its program as a function.
@@ -151,6 +178,8 @@ impl Vm {
         self.nesting.release_all();
         self.nesting.call_top = 0;
         self.output.clear();
+        self.host_data.clear();
+        self.host_data.shrink();
         self.depth = 0;
         self.base = 0;
         self.meter = Meter::default();
@@ -159,6 +188,7 @@ impl Vm {
     /// Ends the run, and also forgets all that it made.
     pub fn reset(&mut self) {
         self.end_run();
+        self.nesting.unpin_all();
         self.variables = Variables::default();
         self.widest_frame = 0;
         self.heap.clear();

@@ -2,7 +2,7 @@
 
 use super::{
     BinaryOp, Context, Data, Fault, Form, Handle, Module, Moment, NativeId, Piece, Result, Str,
-    UnaryOp, Value, fault,
+    Tag, UnaryOp, Value, fault,
 };
 use crate::syntax::Severity;
 
@@ -27,6 +27,10 @@ pub struct Traits {
     pub indexes_by_float: bool,
     /// A whole number from the host is an integer, and not a float.
     pub has_integers: bool,
+    /// Any other number from the host is a float, and needs no [`Semantics::import_number`].
+    pub has_floats: bool,
+    /// The tag of a `Map` from the host.
+    pub map_tag: Tag,
     /// The library's function for the length of a list, which the loop works out without a call.
     pub length: Option<NativeId>,
     /// The severity of a fault about a library function's arguments.
@@ -156,6 +160,10 @@ pub trait Semantics: Sync {
     /// The point in time of user data that stands for one.
     fn export_date(&self, _cx: &Context, _value: Value) -> Option<Moment> {
         None
+    }
+    /// Gives the key that an entry of one of the host's maps has here.
+    fn import_key(&self, _cx: &mut Context, key: Value) -> Result<Value> {
+        Ok(key)
     }
     /// Converts a value from the host to an input's `checked_as`; none if it does not fit.
     fn accept(

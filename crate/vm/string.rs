@@ -104,21 +104,6 @@ impl Strings {
         handle
     }
 
-    /// Changes a string that no script can see any more, and keeps its capacity.
-    pub fn overwrite(&mut self, string: Handle<Str>, bytes: &[u8]) {
-        let string = &mut self.arena.slots[string.index()];
-        let old = std::mem::take(string).storage;
-        string.storage = match (Short::new(bytes), old) {
-            (Some(short), _) => Storage::Short(short),
-            (None, Storage::Own(mut vector, _)) => {
-                vector.clear();
-                vector.extend_from_slice(bytes);
-                Storage::Own(vector, CharacterIndex::default())
-            }
-            (None, _) => Storage::Own(bytes.to_vec(), CharacterIndex::default()),
-        };
-    }
-
     #[inline(always)]
     pub fn spare_vector(&mut self) -> Vec<u8> {
         self.spare.pop().unwrap_or_default()

@@ -7,7 +7,7 @@
 //! So a *position* is a place in the vector, and an entry's *rank* counts only the entries before it.
 
 use super::{
-    Tag, Value,
+    Origin, Tag, Value,
     arena::Object,
     hash::{hash_bytes, mix},
     short::Short,
@@ -32,8 +32,9 @@ pub struct Table {
     pub(super) is_open: bool,
     /// Whether every write to a field goes to the dialect.
     pub(super) intercepts_writes: bool,
-    /// Whether it holds the host's data, of which a trace shows only what has been read.
-    pub(super) is_from_host: bool,
+    pub(super) origin: Origin,
+    /// Its meaning depends on the origin.
+    pub(super) link: u32,
     /// The tag and the bits of the value that the dialect has attached. A whole value would make each table larger.
     attached_tag: Tag,
     attached_bits: u32,
@@ -270,6 +271,12 @@ impl Table {
         slot
     }
 
+    /// Empties a table that has no holes, and gives the entries that it had.
+    pub(super) fn take_entries(&mut self) -> Vec<Entry> {
+        self.index = Box::default();
+        std::mem::take(&mut self.entries)
+    }
+
     pub(super) fn attachment(&self) -> Value {
         match self.attached_tag {
             Tag::Unset => Value::NULL,
@@ -312,7 +319,7 @@ impl Object for Table {
     fn empty(&mut self) {
         self.clear();
         self.intercepts_writes = false;
-        self.is_from_host = false;
+        self.origin = Origin::Script;
         self.attached_tag = Tag::Unset;
     }
 }

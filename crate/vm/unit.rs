@@ -1,6 +1,6 @@
 //! A compiled text: the code of all its functions in one vector, so that a call only changes the program counter.
 
-use super::{DebugInfo, Handle, Instruction, Reg, SessionText, Str, Tag, Value};
+use super::{DebugInfo, Handle, Instruction, PathId, Paths, Reg, SessionText, Str, Value};
 use crate::syntax::{NodeMap, Span};
 use std::{ops::Range, rc::Rc};
 
@@ -18,6 +18,7 @@ pub struct Unit {
     /// The first is the program itself.
     pub functions: Vec<Function>,
     pub inputs: Vec<Input>,
+    pub paths: Paths,
     /// The text of a session that it was compiled from.
     pub text: Option<Rc<SessionText>>,
     pub debug: Option<Rc<DebugInfo>>,
@@ -58,7 +59,7 @@ pub struct Handler {
 }
 
 /// A top-level name that needs a value before the program starts.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Input {
     pub name: Handle<Str>,
     /// Its first mention.
@@ -70,6 +71,8 @@ pub struct Input {
     pub fallback: Value,
     /// Unset, unless a checker has asked the host already: then the type that `fallback` was converted to.
     pub checked_as: Value,
+    /// Where the host has its value, if it is a variable or has been checked.
+    pub path: Option<PathId>,
 }
 
 #[derive(Clone, Copy)]
@@ -78,13 +81,6 @@ pub enum Place {
     Global,
     /// One that a session keeps.
     Cell(Handle<Value>),
-}
-
-impl Input {
-    /// Whether a compiled text needs the host's value for each run.
-    pub fn is_asked(&self) -> bool {
-        self.is_variable || self.checked_as.tag != Tag::Unset
-    }
 }
 
 impl Unit {

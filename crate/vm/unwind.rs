@@ -7,6 +7,7 @@ impl Vm {
     /// Goes on at the next instruction or the nearest handler, or gives the fault back.
     #[cold]
     pub(super) fn unwind(&mut self, fault: Fault) -> Result<()> {
+        let fault = self.take_touched().unwrap_or(fault);
         let position = self.position();
         let outcome = match self.recover(fault) {
             Ok(()) => {

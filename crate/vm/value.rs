@@ -12,6 +12,8 @@ pub enum Tag {
     /// A variable that has no value yet. Scripts never see it.
     #[default]
     Unset,
+    /// A part of the host's data that no script can be given. Reading it is an error; see `host_data/refusal.rs`.
+    Refused,
     Null,
     Bool,
     Int,
@@ -47,6 +49,20 @@ pub enum Tag {
     Closure,
     /// A variable that closures share. Scripts never see it.
     Cell,
+}
+
+impl Tag {
+    /// Whether a variable or a part with this tag has a value that can be read.
+    #[inline(always)]
+    pub fn is_given(self) -> bool {
+        self as u8 > Tag::Refused as u8
+    }
+
+    /// Whether library code can find other values inside such a value.
+    #[inline(always)]
+    pub(super) fn has_parts(self) -> bool {
+        (Tag::List as u8..=Tag::Map as u8).contains(&(self as u8))
+    }
 }
 
 /// With the tag first, the fault of a `Result<Value>` lies in the padding. If it overlapped the bits, those would be
@@ -94,7 +110,7 @@ impl Value {
     #[inline(always)]
     pub fn view(self) -> View {
         match self.tag {
-            Tag::Unset | Tag::Null | Tag::Cell => View::Null,
+            Tag::Unset | Tag::Refused | Tag::Null | Tag::Cell => View::Null,
             Tag::Bool => View::Bool(self.bits != 0),
             Tag::Int => View::Int(self.int()),
             Tag::Float => View::Float(self.float()),

@@ -1,52 +1,105 @@
 //! The compiled texts that a port has at hand. JavaScript keeps their sources, and compiles again what was dropped,
 //! so memory is bounded without anything being freed by hand.
 
-use crate::{Compiled, vm::Rows};
+use crate::{
+    Compiled, Pieces,
+    vm::{Cells, Signature},
+};
 
 /// Ids count up, so as many texts as this that were compiled in a row never push one another out.
 const SLOTS: usize = 1 << 12;
 const MOST_BYTES: usize = 32 << 20;
+const MOST_FORMS: usize = 256;
 
 #[derive(Default)]
 pub struct Cache {
-    slots: Vec<Option<Entry>>,
+    slots: Vec<Option<Rule>>,
     bytes: usize,
 }
 
-struct Entry {
+/// A text, with a form for each combination of types that it has been checked for. All have the same paths.
+pub struct Rule {
     id: f64,
-    dialect: usize,
+    pub dialect: usize,
+    forms: Vec<Form>,
+}
+
+struct Form {
+    /// There is none until a row has shown it, and none for a text that is not checked.
+    signature: Option<Signature>,
     compiled: Box<Compiled>,
+}
+
+impl Rule {
+    pub fn newest(&self) -> &Compiled {
+        &self.forms[self.forms.len() - 1].compiled
+    }
+
+    /// Finds the form for a row. `is_new` says that the newest form has just been compiled for this very row.
+    #[inline(always)]
+    pub fn form_for(
+        &mut self,
+        row: Pieces,
+        is_new: bool,
+        signature: &mut Signature,
+    ) -> Option<&mut Compiled> {
+        let first = &self.forms[0].compiled;
+        if !first.is_checked() {
+            return Some(&mut self.forms[0].compiled);
+        }
+        let has_signature = signature.read(row, first.paths().count()).is_some();
+        let form = if is_new {
+            let form = self.forms.last_mut()?;
+            form.signature = has_signature.then(|| signature.clone());
+            form
+        } else {
+            let mut forms = self.forms.iter_mut().filter(|_| has_signature);
+            forms.find(|form| form.signature.as_ref() == Some(signature))?
+        };
+        Some(&mut form.compiled)
+    }
+
+    fn footprint(&self) -> usize {
+        self.forms
+            .iter()
+            .map(|form| form.compiled.footprint())
+            .sum()
+    }
 }
 
 impl Cache {
     #[inline(always)]
-    pub fn find(&mut self, id: f64) -> Option<(usize, &mut Compiled)> {
-        let entry = self
-            .slots
-            .get_mut(slot_of(id))?
-            .as_mut()
-            .filter(|entry| entry.id == id)?;
-        Some((entry.dialect, &mut entry.compiled))
+    pub fn find(&mut self, id: f64) -> Option<&mut Rule> {
+        let rule = self.slots.get_mut(slot_of(id))?.as_mut();
+        rule.filter(|rule| rule.id == id)
     }
 
-    /// It stays at least until it has run.
+    /// Adds a form of a text. It stays at least until it has run.
     pub fn insert(&mut self, id: f64, dialect: usize, compiled: Box<Compiled>) {
         self.grow(0);
         while self.slots.len() <= slot_of(id) {
             self.slots.push(None);
         }
-        self.bytes += compiled.footprint();
-        if let Some(dropped) = self.slots[slot_of(id)].replace(Entry {
-            id,
-            dialect,
-            compiled,
-        }) {
-            self.bytes = self.bytes.saturating_sub(dropped.compiled.footprint());
+        let mut forms = Vec::new();
+        if let Some(earlier) = self.slots[slot_of(id)].take() {
+            self.bytes = self.bytes.saturating_sub(earlier.footprint());
+            let has_same_paths = earlier.newest().paths().is_like(compiled.paths());
+            if earlier.id == id && has_same_paths && earlier.forms.len() < MOST_FORMS {
+                forms = earlier.forms;
+                forms.retain(|form| form.signature.is_some());
+            }
         }
+        forms.push(Form {
+            signature: None,
+            compiled,
+        });
+        let rule = Rule { id, dialect, forms };
+        self.bytes += rule.footprint();
+        self.slots[slot_of(id)] = Some(rule);
     }
 
     /// Notes that a run has left a text with this much more.
+    #[inline(always)]
     pub fn grow(&mut self, bytes: usize) {
         self.bytes = self.bytes.saturating_add(bytes);
         if self.bytes > MOST_BYTES {
@@ -57,5 +110,5 @@ impl Cache {
 
 #[inline(always)]
 fn slot_of(id: f64) -> usize {
-    Rows::unpack(id + Rows::pack(0)) % SLOTS
+    Cells::unpack(id + Cells::pack(0)) % SLOTS
 }

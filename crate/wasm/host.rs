@@ -1,13 +1,28 @@
 //! The JavaScript side of a run, as a [`Host`].
 
-use crate::{Data, Host, HostCall, Limits, Moment, Piece, Pieces, vm::Answer};
+use crate::{
+    Data, Host, HostCall, Limits, Moment, Piece, Pieces,
+    vm::{Answer, Circumstance, Question, Reading},
+};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 // Each reads a request at an address in wasm memory, gives the length of its answer, and never throws.
 // The glue is given `bridge` by the package.
 #[wasm_bindgen(js_namespace = bridge)]
 extern "C" {
-    fn variables(names: *const u8, count: usize) -> usize;
+    #[wasm_bindgen(js_name = readRow)]
+    fn read_row(paths: *const u8) -> usize;
+    /// The key is the text of `length` bytes at an address, or else the `numeric` one.
+    #[wasm_bindgen(js_name = readEntry)]
+    fn read_entry(number: u32, key: *const u8, length: usize, numeric: f64) -> usize;
+    #[wasm_bindgen(js_name = readEntries)]
+    fn read_entries(number: u32, reading: u8) -> usize;
+    #[wasm_bindgen(js_name = readItems)]
+    fn read_items(number: u32, first: u32, count: u32, reading: u8) -> usize;
+    #[wasm_bindgen(js_name = readKeys)]
+    fn read_keys(number: u32) -> usize;
+    /// Says whether the option `now`, or else `seed`, is a function.
+    fn computes(is_now: bool) -> bool;
     #[wasm_bindgen(js_name = variableNames)]
     fn variable_names() -> usize;
     #[wasm_bindgen(js_name = declaredType)]
@@ -30,7 +45,7 @@ extern "C" {
 
 /// For a `Vec` from an import the glue makes views of memory, which take longer than a short answer does.
 #[inline(never)]
-fn answer(length: usize) -> Data {
+pub fn answer(length: usize) -> Data {
     let mut bytes = vec![0; length];
     deliver(bytes.as_mut_ptr());
     Data::from_bytes(bytes)
@@ -60,15 +75,32 @@ impl Host for JsHost {
         answer(call(position, arguments.as_bytes().as_ptr()))
     }
 
-    fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
-        let mut request = Data::with_capacity(128);
-        match names
-            .inspect(|name| request.push(Piece::Text(name)))
-            .count()
-        {
-            0 => Data::default(),
-            count => answer(variables(request.as_bytes().as_ptr(), count)),
-        }
+    fn read_row(&mut self, _: &mut dyn Iterator<Item = &[u8]>, paths: &Data) -> Data {
+        answer(read_row(paths.as_bytes().as_ptr()))
+    }
+
+    fn read_part(&mut self, question: Question) -> Data {
+        answer(match question {
+            Question::Entry(number, Piece::Text(key)) => {
+                read_entry(number, key.as_ptr(), key.len(), f64::NAN)
+            }
+            Question::Entry(number, Piece::Float(key)) => {
+                read_entry(number, std::ptr::null(), 0, key)
+            }
+            Question::Entry(number, _) => read_entries(number, Reading::Level as u8),
+            Question::Entries(number, reading) => read_entries(number, reading as u8),
+            Question::Items {
+                number,
+                first,
+                count,
+                reading,
+            } => read_items(number, first, count, reading as u8),
+            Question::Keys(number) => read_keys(number),
+        })
+    }
+
+    fn computes(&mut self, circumstance: Circumstance) -> bool {
+        computes(matches!(circumstance, Circumstance::Now))
     }
 
     fn declared_type(&mut self, name: &str) -> Option<String> {

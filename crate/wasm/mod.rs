@@ -10,16 +10,18 @@ mod cost;
 mod host;
 mod panics;
 mod replies;
+mod rules;
 mod waiting;
 
 use crate::{
     DIALECTS, Data, Engine, Outcome, Piece, Session,
     engine::Setting,
     model::Reading,
-    vm::{Cell, Rows},
+    vm::{Cells, Signature},
 };
 use cache::Cache;
 use replies::to_js;
+use rules::Mailbox;
 use wasm_bindgen::{JsValue, prelude::wasm_bindgen};
 
 /// Whether a call was cut off in the middle of work on what all ports and sessions share, which is then unsound.
@@ -38,9 +40,11 @@ pub struct Port {
     /// Those of the last run or batch, until JavaScript takes them.
     diagnostics: Vec<replies::Diagnostic>,
     cache: Cache,
-    rows: Box<Rows>,
-    /// The values of the next batch that do not fit its cells.
-    given: Data,
+    mailbox: Box<Mailbox>,
+    /// This is reused for each row of a checked text.
+    signature: Signature,
+    /// They are made for the first batch of columns.
+    cells: Option<Box<Cells>>,
 }
 
 /// A session may run on any port.
@@ -60,8 +64,9 @@ impl Port {
             values: Data::default(),
             diagnostics: Vec::new(),
             cache: Cache::default(),
-            rows: Box::default(),
-            given: Data::default(),
+            mailbox: Box::default(),
+            signature: Signature::default(),
+            cells: None,
         }
     }
 
@@ -204,65 +209,6 @@ impl Port {
         self.diagnostics = replies::diagnostics(outcome.full_diagnostics(), source);
         self.values.as_bytes().as_ptr()
     }
-
-    /// Keeps the text under this `id`, for a while.
-    #[wasm_bindgen(unchecked_return_type = "RowLayout")]
-    pub fn compile(&mut self, id: f64, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
-        let (host, limits) = host::read_settings(settings);
-        let compiled = match engine(&mut self.engines, dialect, self.seed)
-            .prepare(source, host, limits)
-        {
-            Ok(compiled) => compiled,
-            Err(diagnostics) => return to_js(&replies::failed_compilation(&diagnostics, source)),
-        };
-        let constants = compiled.kernel_texts().map(|texts| {
-            self.values.clear();
-            self.values.push(Piece::List(texts.len() as u32));
-            for text in texts {
-                self.values.push(Piece::Text(text));
-            }
-            self.values.as_bytes().as_ptr().addr()
-        });
-        let layout = replies::compilation(&compiled, constants);
-        self.cache.insert(id, dialect, compiled);
-        to_js(&layout)
-    }
-
-    /// Where the cells are.
-    pub fn rows(&self) -> *const Rows {
-        &*self.rows
-    }
-
-    pub fn give(&mut self, values: Vec<u8>) {
-        self.given = Data::from_bytes(values);
-    }
-
-    /// Works out the first row without the host, if that can be done. Gives the kind of its result, or that of none.
-    #[wasm_bindgen(js_name = tryKernel)]
-    pub fn try_kernel(&mut self, id: f64) -> u8 {
-        self.cache.find(id).map_or(Cell::ABSENT, |(_, compiled)| {
-            compiled.try_kernel(&mut self.rows)
-        })
-    }
-
-    /// Runs a batch, and gives the address of the results that do not fit their cells. If a row has no result, there
-    /// are diagnostics to take. The address is null if the text has to be compiled first.
-    pub fn evaluate(&mut self, id: f64, count: u8) -> *const u8 {
-        let Some((dialect, compiled)) = self.cache.find(id) else {
-            return std::ptr::null();
-        };
-        self.values.clear();
-        let (before, given) = (compiled.footprint(), std::mem::take(&mut self.given));
-        let engine = engine(&mut self.engines, dialect, self.seed);
-        let diagnostics =
-            engine.evaluate_rows(compiled, &mut self.rows, count, &given, &mut self.values);
-        if self.rows.running < count.into() {
-            self.diagnostics = replies::diagnostics(&diagnostics, compiled.source());
-        }
-        let growth = compiled.footprint().saturating_sub(before);
-        self.cache.grow(growth);
-        self.values.as_bytes().as_ptr()
-    }
 }
 
 #[cfg(feature = "reference")]
@@ -282,19 +228,18 @@ impl Port {
     }
 }
 
+#[inline(always)]
 fn engine(engines: &mut [Option<Engine>], dialect: usize, seed: u64) -> &mut Engine {
     engines[dialect].get_or_insert_with(|| {
         Engine::with_pricing(DIALECTS[dialect], seed, Some(cost::cost_in_javascript))
     })
 }
 
-/// Writes the bytes that JavaScript needs for the value, the value, and whether there are diagnostics to take.
+/// Writes the value, and whether there are diagnostics to take.
 /// If `is_shown`, its display, its type and the output follow, which are a script's strings like any other.
 fn write_outcome(outcome: &mut Outcome, is_shown: bool, values: &mut Data) {
     values.clear();
-    values.push(Piece::Int(0));
-    let cost = outcome.write_value_or_fail(values);
-    values.replace_first_number(cost.bytes as i64);
+    outcome.write_value_or_fail(values);
     values.push(Piece::Bool(!outcome.full_diagnostics().is_empty()));
     if is_shown {
         values.push(Piece::Text(outcome.display().as_bytes()));

@@ -24,7 +24,7 @@ describe.each(dialects.map(({ id }) => id))("a trap in %s", (dialect) => {
     expect(() => rule.evaluate({ n: 1 })).toThrow(INTERNAL);
     expect(rule.evaluate({ n: 1 })).toBe(2);
     engine.trapIn("evaluate");
-    expect(() => rule.evaluateAll({ n: [1, 2] })).toThrow(/^row 0: internal error/);
+    expect(() => rule.evaluateAll([{ n: 1 }, { n: 2 }])).toThrow(/^row 0: internal error/);
     engine.trapIn("compile");
     expect(() => engine.compile("n", options)).toThrow(INTERNAL);
     expect(rule.evaluateAll({ n: [1, 2] })).toEqual([2, 3]);

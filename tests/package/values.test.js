@@ -41,17 +41,14 @@ describe("values in", () => {
     expect(evaluate("[o.constructor, o.secret]", { o: Object.create({ secret: 1 }) })).toEqual([null, null]);
   });
 
-  const cycle = [];
-  cycle.push({ cycle });
   test.each([
-    ["a function", { f() {} }],
-    ["a symbol", Symbol()],
-    ["an invalid Date", [new Date(Number.NaN)]],
-    ["a cycle", cycle],
-  ])("%s is an error at the variable", (what, bad) => {
-    expect(errorOf("1 + bad", { variables: { bad } })).toMatchObject({
-      message: `the variable \`bad\` holds ${what}, which a script cannot be given`,
-      start: 4,
+    ["a function", "bad.f", { f() {} }],
+    ["a symbol", "bad", Symbol()],
+    ["an invalid Date", "bad[0]", [new Date(Number.NaN)]],
+  ])("%s is an error where it is read", (what, path, bad) => {
+    expect(errorOf(`1 + ${path}`, { variables: { bad } })).toMatchObject({
+      message: `the variable \`${path}\` holds ${what}, which a script cannot be given`,
+      end: 4 + path.length,
     });
   });
 

@@ -1,15 +1,20 @@
 import { type Circumstance, describeUnusable, numberFor } from "./circumstances.js";
-import { memoryLimit, ownerOf, type Settings } from "./options.js";
+import { writeEntries, writeEntry, writeItems, writeKeys } from "./data/answers.js";
+import { Copier, type Part, type Witness } from "./data/copier.js";
+import { isA, OverLimit, Refusal } from "./data/refusals.js";
+import { RowWriter } from "./data/row.js";
+import { Copying, readShape, type Shape, UNNAMED } from "./data/shape.js";
+import { writeWhole } from "./data/whole.js";
+import type { Settings } from "./options.js";
 import type { Outcome } from "./outcome.js";
-import { type Reader, Tag, type Writer } from "./pieces.js";
+import { type Reader, Tag, TOO_MANY, type Writer } from "./pieces.js";
 import { ignoreRejectionsIn, isThenable } from "./rejections.js";
 import { offsetAt } from "./time-zone.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
-import { NoCounterpart, OverLimit, ValueWriter } from "./values-in.js";
 import { Allowance, readValue, Uncopyable } from "./values-out.js";
 
-/** The length of a list for which no limit has room. */
-const TOO_MANY = 2 ** 32 - 1;
+/** `explain` sends at most this many items in all that have not been read. */
+const SHOWN_ITEMS = 2000;
 
 const CANNOT_WAIT = "calls are synchronous, except under `evaluateAsync`";
 const CANNOT_WAIT_HERE =
@@ -37,11 +42,7 @@ export interface Waiter {
  * Answers the engine's questions during one call. `crate/wasm/host.rs` is the other end.
  * An answer is left in the writer. None throws, which would abandon the engine in mid-call.
  */
-export class Bridge {
-  /** Receives the names of the variables that are asked for. */
-  asked: string[] | undefined;
-  /** Gives the variables, where they change from one row of a batch to the next. */
-  currentRow: (() => Variables) | undefined;
+export class Bridge implements Witness {
   /** For the arguments of the host's functions. */
   allowance: Allowance | undefined;
   /** The evaluation that this call is a stretch of, under `evaluateAsync`. */
@@ -50,6 +51,7 @@ export class Bridge {
   settled: { position: number; result: () => unknown } | undefined;
   readonly #reader: Reader;
   readonly #writer: Writer;
+  readonly #row: RowWriter;
   #settings: Settings | undefined;
   #variables: Variables | undefined;
   /** The engine knows each by its ticket, which is its position plus one. */
@@ -62,17 +64,21 @@ export class Bridge {
   constructor(reader: Reader, writer: Writer) {
     this.#reader = reader;
     this.#writer = writer;
+    this.#row = new RowWriter(new Copier(writer, this));
   }
 
   open(settings: Settings, variables: Variables | undefined): void {
     this.#settings = settings;
     this.#variables = variables;
+    this.#row.copier.reset(settings);
   }
 
   /** Lets go of all that is the host's. */
   close(): void {
     this.#settings = this.#variables = this.#failures = this.#blamed = this.#uncopyable = undefined;
-    this.currentRow = this.allowance = this.waiter = this.settled = undefined;
+    this.waiter = this.settled = this.allowance = this.#row.remembered = undefined;
+    this.#row.itemsToShow = 0;
+    this.#row.copier.reset(undefined);
   }
 
   get findings(): Findings {
@@ -90,14 +96,62 @@ export class Bridge {
     return { result, thrown: failure && { cause: failure.cause } };
   }
 
-  variables(address: number, count: number): void {
-    if (!this.#variables && !this.#settings?.defaults && !this.currentRow && !this.asked) return;
-    // All names are read first, since a getter may make the memory grow.
-    const reader = this.#reader.from(address);
-    const names: string[] = [];
-    while (names.length < count) names.push(reader.nextText());
-    for (const name of names) this.asked?.push(name);
-    this.#writeVariables(names);
+  /** Writes the variables for a text that the engine has compiled before. */
+  writeRow(shape: Shape): void {
+    this.#row.writeRow(shape, this.#variables);
+  }
+
+  /** Has the row be sent again from its start, and from now on with the same values each time. */
+  rereadRow(): void {
+    this.#row.copier.forgetSent();
+    this.#row.remembered ??= new Map();
+    this.#row.anyItem = UNNAMED;
+  }
+
+  /** Has arrays come with their first items, so that a step can show those before they are read. */
+  showItems(): void {
+    this.#row.itemsToShow = SHOWN_ITEMS;
+  }
+
+  readRow(address: number): void {
+    const settings = this.#settings as Settings;
+    if (!this.#variables && !settings.defaults) return;
+    const shape = readShape(this.#reader.from(address));
+    const row = shape.copying === Copying.whole ? new RowWriter(new Copier(this.#writer, this, settings)) : this.#row;
+    try {
+      row.writeRow(shape, this.#variables);
+    } catch (error) {
+      this.#refuse(error, "reading the variables");
+    }
+  }
+
+  /** The key is the text at an address, or else `numeric`. */
+  readEntry(number: number, address: number, length: number, numeric: number): void {
+    const key = address === 0 ? numeric : this.#reader.from(address).textOf(length);
+    this.#answer(number, (part) => writeEntry(this.#row, part, key));
+  }
+
+  readEntries(number: number, reading: number): void {
+    this.#answer(number, (part) => writeEntries(this.#row, part, reading));
+  }
+
+  readItems(number: number, first: number, count: number, reading: number): void {
+    this.#answer(number, (part) => writeItems(this.#row, part, first, count, reading));
+  }
+
+  readKeys(number: number): void {
+    // An evaluation that has waited no longer has the host's objects, and does without a suggestion.
+    if (this.#row.copier.partNumbered(number)) this.#answer(number, (part) => writeKeys(this.#row, part));
+  }
+
+  computes(name: Circumstance): boolean {
+    return typeof this.#settings?.[name] === "function";
+  }
+
+  noteFailure(subject: string, cause: unknown): { text: string; ticket: number } {
+    const text = `${subject} failed: ${describeThrown(cause)}`.replace(/\p{Surrogate}/gu, "\ufffd");
+    this.#failures ??= [];
+    return { text, ticket: this.#failures.push({ text, cause }) };
   }
 
   declaredType(address: number): void {
@@ -107,8 +161,9 @@ export class Bridge {
 
   variableNames(): void {
     try {
-      for (const name of Object.keys(this.#row())) this.#writer.text(name);
-      for (const name of Object.keys(this.#settings?.defaults ?? {})) this.#writer.text(name);
+      for (const row of [this.#variables, this.#settings?.defaults]) {
+        for (const name of row ? this.#row.namesIn(row) : []) if (typeof name === "string") this.#writer.text(name);
+      }
     } catch {
       // A proxy may refuse to list its keys, which costs only a suggestion.
     }
@@ -123,7 +178,7 @@ export class Bridge {
       const parameters = readValue(this.#reader.from(address), this.allowance) as unknown[];
       result = hostFunction(...parameters);
     } catch (error) {
-      this.#refuse(0, error, `\`${name}\``);
+      this.#refuse(error, `\`${name}\``);
       return;
     }
     this.#writeResult(position, result, canWait);
@@ -134,7 +189,7 @@ export class Bridge {
     try {
       this.#writeResult(position, result(), false);
     } catch (error) {
-      this.#refuse(0, error, `\`${this.#nameAt(position)}\``);
+      this.#refuse(error, `\`${this.#nameAt(position)}\``);
     }
   }
 
@@ -152,7 +207,7 @@ export class Bridge {
       } else if (name === "now" && timeZone !== undefined) this.#writer.date(number, offsetAt(timeZone, number));
       else this.#writer.float(number);
     } catch (error) {
-      this.#refuse(0, error, `the option \`${name}\``);
+      this.#refuse(error, `the option \`${name}\``);
     }
   }
 
@@ -185,76 +240,52 @@ export class Bridge {
 
   #writeResult(position: number, result: unknown, canWait: boolean): void {
     try {
-      if (!isThenable(result)) this.#valueWriter().write(result);
+      if (typeof result === "number") this.#writer.number(result);
+      else if (!isThenable(result)) this.#writeWhole(result, position);
       else if (canWait) (this.waiter as Waiter).waitFor(result, position);
-      else throw new NoCounterpart("a Promise", this.waiter ? CANNOT_WAIT_HERE : CANNOT_WAIT);
+      else {
+        ignoreRejectionsIn(result);
+        this.#writeWhole(new Refusal("a Promise", this.waiter ? CANNOT_WAIT_HERE : CANNOT_WAIT), position);
+      }
     } catch (error) {
       ignoreRejectionsIn(result);
-      this.#refuse(0, error, `the result of \`${this.#nameAt(position)}\``);
+      this.#refuse(error, `the result of \`${this.#nameAt(position)}\``);
     }
+  }
+
+  #writeWhole(result: unknown, position: number): void {
+    const name = this.#nameAt(position);
+    const copier = new Copier(this.#writer, this, this.#settings, name);
+    if (isA(Refusal, result)) copier.withhold(result, { parent: undefined, key: name });
+    else writeWhole(copier, result, undefined, `${name}()`);
   }
 
   #nameAt(position: number): string | undefined {
     return this.#settings?.functions[position]?.[0];
   }
 
-  #writeVariables(names: string[]): void {
-    const values = this.#valueWriter();
-    const { defaults } = this.#settings as Settings;
-    let row: Variables | undefined;
-    for (const name of names) {
-      const start = this.#writer.length;
-      try {
-        row ??= this.#row();
-        const owner = ownerOf(name, row, defaults);
-        if (owner) values.write(owner[name]);
-        else this.#writer.tag(Tag.absent);
-      } catch (error) {
-        this.#refuse(start, error, `the variable \`${name}\``);
-        return;
-      }
+  #answer(number: number, write: (part: Part) => void): void {
+    const { copier } = this.#row;
+    try {
+      copier.beginAnswer();
+      write(copier.partNumbered(number));
+    } catch (error) {
+      this.#refuse(error, "reading the variables");
     }
   }
 
-  #valueWriter(): ValueWriter {
-    const settings = this.#settings as Settings;
-    return new ValueWriter(this.#writer, memoryLimit(settings), settings);
-  }
-
-  #row(): Variables {
-    return this.currentRow?.() ?? this.#variables ?? {};
-  }
-
-  /** Replaces what was written from `start` on with the reason. */
-  #refuse(start: number, error: unknown, subject: string): void {
-    this.#writer.length = start;
+  /** Replaces what was written with the reason. */
+  #refuse(error: unknown, subject: string): void {
+    this.#writer.length = 0;
     if (isA(OverLimit, error) || isA(Uncopyable, error)) {
       // A reason would be an error that a script can catch. This makes the engine report its own limit.
       this.#writer.counted(Tag.list, TOO_MANY);
       if (isA(Uncopyable, error)) this.#uncopyable = error;
       return;
     }
-    let ticket = 0;
-    let message: string;
-    if (isA(NoCounterpart, error)) {
-      message = `${subject} holds ${error.value}, which a script cannot be given`;
-      if (error.reason) message += `: ${error.reason}`;
-    } else {
-      message = `${subject} failed: ${describeThrown(error)}`.replace(/\p{Surrogate}/gu, "\ufffd");
-      this.#failures ??= [];
-      ticket = this.#failures.push({ text: message, cause: error });
-    }
-    this.#writer.text(message, Tag.refused);
+    const { text, ticket } = this.noteFailure(subject, error);
+    this.#writer.text(text, Tag.refused);
     this.#writer.int(ticket);
-  }
-}
-
-/** `instanceof` itself throws for a revoked proxy. */
-function isA<Kind>(kind: new (...parameters: never[]) => Kind, thrown: unknown): thrown is Kind {
-  try {
-    return thrown instanceof kind;
-  } catch {
-    return false;
   }
 }
 

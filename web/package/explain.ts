@@ -19,7 +19,8 @@ export type Ungrouped = Omit<Explanation, "grouped">;
 
 export function explainRun(runtime: Runtime, source: string, settings: Settings, options: StepOptions): Explanation {
   const explain = (channel: Channel) => {
-    const { port, writer } = channel;
+    const { port, writer, bridge } = channel;
+    bridge.showItems();
     const reply = port.explain(
       settings.dialect,
       sourceForWasm(source),

@@ -9,10 +9,14 @@ interface Caller {
 }
 
 /** All of the host's functions and getters are called from inside this. */
-export function callHost<Answer>(caller: Caller, work: () => Answer): Answer {
+export function callHost<Of extends Caller, Given, Answer>(
+  caller: Of,
+  work: (caller: Of, given: Given) => Answer,
+  given: Given,
+): Answer {
   caller.isInHost = true;
   try {
-    return work();
+    return work(caller, given);
   } finally {
     caller.isInHost = false;
   }

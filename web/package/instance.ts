@@ -5,11 +5,15 @@ import { Bridge } from "./bridge.js";
 import type { Definitions, Port } from "./generated/engine.js";
 import { createGlue } from "./generated/glue.js";
 import { callHost } from "./host-code.js";
-import { type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { Reader, Writer } from "./pieces.js";
-import type { Compilation } from "./replies.js";
 import { Cells } from "./rules/cells.js";
-import { readValue } from "./values-out.js";
+
+/** The mailbox starts with three numbers, and has room for a row after them. */
+const MAILBOX_NUMBERS = 3;
+
+function put({ bridge }: Channel, question: (bridge: Bridge) => void): void {
+  question(bridge);
+}
 
 export class Instance {
   /** The glue would free what is collected, which is not safe once the instance has trapped. */
@@ -31,12 +35,19 @@ export class Instance {
     /** The engine gets the length of the answer, and then has it delivered. */
     const ask = (question: (bridge: Bridge) => void) => {
       const channel = entered();
-      callHost(channel, () => question(channel.bridge));
+      callHost(channel, put, question);
       if (this.entered !== channel) this.#resume(channel);
       return channel.writer.length;
     };
     this.#glue = createGlue({
-      variables: (address: number, count: number) => ask((bridge) => bridge.variables(address, count)),
+      readRow: (address: number) => ask((bridge) => bridge.readRow(address)),
+      readEntry: (number: number, address: number, length: number, numeric: number) =>
+        ask((bridge) => bridge.readEntry(number, address, length, numeric)),
+      readEntries: (number: number, reading: number) => ask((bridge) => bridge.readEntries(number, reading)),
+      readItems: (number: number, first: number, count: number, reading: number) =>
+        ask((bridge) => bridge.readItems(number, first, count, reading)),
+      readKeys: (number: number) => ask((bridge) => bridge.readKeys(number)),
+      computes: (isNow: boolean) => entered().bridge.computes(isNow ? "now" : "seed"),
       variableNames: () => ask((bridge) => bridge.variableNames()),
       declaredType: (address: number) => ask((bridge) => bridge.declaredType(address)),
       call: (position: number, address: number) => ask((bridge) => bridge.call(position, address)),
@@ -80,9 +91,8 @@ export class Channel {
   readonly instance: Instance;
   readonly port: Port;
   readonly reader: Reader;
-  readonly writer = new Writer();
+  readonly writer: Writer;
   readonly bridge: Bridge;
-  readonly cells: Cells;
   /** A call has begun on it, and not ended. */
   isBusy = false;
   /** That call is waiting for the host's code. */
@@ -92,26 +102,30 @@ export class Channel {
   nesting = 0;
   /** What `instance.entered` was before that call. */
   enteredBefore: Channel | undefined;
+  readonly #memory: WebAssembly.Memory;
+  readonly #mailboxAddress: number;
+  #mailbox = new Float64Array(0);
+  #cells: Cells | undefined;
 
   constructor(instance: Instance, port: Port, memory: WebAssembly.Memory) {
     this.instance = instance;
     this.port = port;
     this.reader = new Reader(memory);
+    this.#memory = memory;
+    this.#mailboxAddress = port.mailbox();
+    this.writer = new Writer(memory, this.#mailboxAddress + MAILBOX_NUMBERS * Float64Array.BYTES_PER_ELEMENT);
     this.bridge = new Bridge(this.reader, this.writer);
-    this.cells = new Cells(memory, port.rows());
   }
 
-  compile(id: number, source: string, settings: Settings): Compilation {
-    const asked: string[] = [];
-    this.bridge.asked = asked;
-    const { constants, ...layout } = this.port.compile(
-      id,
-      settings.dialect,
-      sourceForWasm(source),
-      writeSettings(settings, this.writer),
-    );
-    this.bridge.asked = undefined;
-    if (constants === undefined) return { id, asked, ...layout };
-    return { id, asked, ...layout, constants: readValue(this.reader.from(constants)) as string[] };
+  /** Gives the numbers that go with a row. The view lasts until wasm memory grows. */
+  mailbox(): Float64Array {
+    if (this.#mailbox.length === 0)
+      this.#mailbox = new Float64Array(this.#memory.buffer, this.#mailboxAddress, MAILBOX_NUMBERS);
+    return this.#mailbox;
+  }
+
+  cells(): Cells {
+    this.#cells ??= new Cells(this.#memory, this.port.cells());
+    return this.#cells;
   }
 }

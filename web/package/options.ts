@@ -34,6 +34,7 @@ export interface Settings extends DateSettings {
   limits: (number | undefined)[];
   now: Options["now"];
   seed: Options["seed"];
+  convert: Options["convert"];
 }
 
 /** @param variables Those of `evaluate`, which come before the options' own. */
@@ -58,17 +59,12 @@ export function checkSettings(
     limits: checkLimits(checkObject("limits", limits)),
     now: checkCircumstance("now", now),
     seed: checkCircumstance("seed", seed),
+    convert: checkFunction("convert", options?.convert),
   };
 }
 
-/** The object that has this variable, if either does. Only own enumerable properties count. */
-export function ownerOf(name: string, row: Variables, defaults: Variables | undefined): Variables | undefined {
-  if (Object.prototype.propertyIsEnumerable.call(row, name)) return row;
-  return defaults && Object.prototype.propertyIsEnumerable.call(defaults, name) ? defaults : undefined;
-}
-
-export function memoryLimit({ limits: [, memory = DEFAULT_MEMORY] }: Settings): number {
-  return Math.min(Math.floor(memory), MOST_MEMORY);
+export function memoryLimit({ limits }: Settings): number {
+  return limits.length === 0 ? DEFAULT_MEMORY : Math.min(Math.floor(limits[1] ?? DEFAULT_MEMORY), MOST_MEMORY);
 }
 
 export function checkSource(source: string): void {
@@ -98,6 +94,12 @@ export function writeSettings({ limits, functions }: Settings, writer: Writer): 
 function checkObject<Checked>(name: string, value: Checked | undefined): Checked | undefined {
   if (value === undefined || value === null) return undefined;
   if (typeof value !== "object") throw new TypeError(`${name} must be an object, not ${typeof value}`);
+  return value;
+}
+
+function checkFunction<Checked>(name: string, value: Checked | undefined): Checked | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== "function") throw new TypeError(`${name} must be a function, not ${typeof value}`);
   return value;
 }
 

@@ -7,10 +7,19 @@ export interface Outcome {
   thrown: ErrorOptions | undefined;
 }
 
-export function valueOrThrow({ result, thrown }: Outcome, source: string, row?: number): unknown {
-  if (result.ok) return result.value;
+export function valueOrThrow(outcome: Outcome, source: string): unknown {
+  if (outcome.result.ok) return outcome.result.value;
+  throw errorOf(outcome, source);
+}
+
+export function errorOf(
+  { result, thrown }: Outcome,
+  source: string,
+  row?: number,
+  _how?: { hasStack: boolean },
+): ExprError {
   const error = result.diagnostics.find(({ severity }) => severity === "error") as Diagnostic;
-  throw new ExprError(error, result.diagnostics, { ...thrown, source, row });
+  return new ExprError(error, result.diagnostics, { ...thrown, source, row });
 }
 
 export function wholeText(kind: Diagnostic["kind"], code: DiagnosticCode, message: string): Diagnostic {

@@ -18,7 +18,17 @@ export const Tag = {
   absent: 12,
   refused: 13,
   date: 14,
+  // `crate/vm/host_data/mod.rs` defines the rest.
+  withheld: 16,
+  path: 17,
+  fields: 18,
+  end: 19,
+  items: 20,
+  getters: 21,
 } as const;
+
+/** The length of a list for which no limit has room. */
+export const TOO_MANY = 2 ** 32 - 1;
 
 const WORD = 2 ** 32;
 /** Below this length a loop is quicker than a call into the platform's codec. */
@@ -27,8 +37,8 @@ export const SHORT_TEXT = 24;
 const LONGEST_JOINED = 12;
 /** Up to this many bytes a loop is quicker than making a view to copy from. */
 const SHORT_COPY = 64;
-const FIRST_CAPACITY = 1 << 12;
-const KEPT_CAPACITY = 1 << 16;
+/** The bytes for a row in the engine's mailbox. */
+const MAILBOX_BYTES = 1 << 16;
 
 /** A power of two. */
 const RECENT_TEXTS = 512;
@@ -36,37 +46,37 @@ const RECENT_TEXTS = 512;
 const recentTexts = new Array<string>(RECENT_TEXTS).fill("");
 const NO_BYTES = new Uint8Array(0);
 
+/** Writes straight into the engine's mailbox, and goes on in a buffer of its own once that is full. */
 export class Writer {
   length = 0;
-  #bytes = new Uint8Array(FIRST_CAPACITY);
-  #view = new DataView(this.#bytes.buffer);
+  isInPlace = true;
+  #bytes: Uint8Array = NO_BYTES;
+  #view: DataView = new DataView(NO_BYTES.buffer);
+  readonly #memory: WebAssembly.Memory;
+  readonly #address: number;
 
-  /** Gives what was written, valid until the next write, and starts afresh. */
+  constructor(memory: WebAssembly.Memory, address: number) {
+    this.#memory = memory;
+    this.#address = address;
+  }
+
+  /** Gives a copy of what was written, and starts afresh. */
   take(): Uint8Array {
     if (this.length === 0) return NO_BYTES;
-    const written = this.#bytes.subarray(0, this.length);
+    this.#reserve(0);
+    const written = this.#bytes.slice(0, this.length);
     this.#restart();
     return written;
   }
 
-  copy(): Uint8Array {
-    return this.#bytes.slice(0, this.length);
-  }
-
   /** Copies what was written, and starts afresh. */
   moveTo(target: Uint8Array, start: number): void {
+    this.#reserve(0);
     const bytes = this.#bytes;
     const { length } = this;
     if (length > SHORT_COPY) target.set(bytes.subarray(0, length), start);
     else for (let at = 0; at < length; at++) target[start + at] = bytes[at] as number;
     this.#restart();
-  }
-
-  /** Adds pieces that were written before. */
-  append(pieces: Uint8Array): void {
-    this.#reserve(pieces.length);
-    this.#bytes.set(pieces, this.length);
-    this.length += pieces.length;
   }
 
   tag(tag: number): void {
@@ -77,6 +87,55 @@ export class Writer {
   counted(tag: number, count: number): void {
     this.tag(tag);
     this.#view.setUint32(this.length, count, true);
+    this.length += 4;
+  }
+
+  /** A whole number is an integer if it is a safe one. */
+  number(value: number): void {
+    if (Number.isSafeInteger(value)) this.int(value);
+    else this.float(value);
+  }
+
+  /** Does what `counted` does for a path and `number` for its value. Most of a row is such pairs. */
+  numberAt(path: number, value: number): void {
+    this.#reserve(14);
+    const view = this.#view;
+    const at = this.length;
+    view.setUint8(at, Tag.path);
+    view.setUint32(at + 1, path, true);
+    if ((value | 0) === value) {
+      view.setUint8(at + 5, Tag.int);
+      view.setInt32(at + 6, value, true);
+      view.setInt32(at + 10, value >> 31, true);
+    } else if (!Number.isSafeInteger(value)) {
+      view.setUint8(at + 5, Tag.float);
+      view.setFloat64(at + 6, value, true);
+    } else {
+      this.length += 5;
+      this.int(value);
+    }
+    this.length = at + 14;
+  }
+
+  fields(flags: number, number: number): void {
+    this.tag(Tag.fields);
+    this.#view.setUint8(this.length, flags);
+    this.#view.setUint32(this.length + 1, number, true);
+    this.length += 5;
+  }
+
+  items(number: number, length: number, count: number): void {
+    this.#reserve(13);
+    this.counted(Tag.items, number);
+    this.#view.setUint32(this.length, length, true);
+    this.#view.setUint32(this.length + 4, count, true);
+    this.length += 8;
+  }
+
+  withheld(message: string, ticket: number): void {
+    this.text(message, Tag.withheld);
+    this.#reserve(4);
+    this.#view.setUint32(this.length, ticket, true);
     this.length += 4;
   }
 
@@ -117,20 +176,29 @@ export class Writer {
   }
 
   #restart(): void {
-    if (this.#bytes.length > KEPT_CAPACITY) this.#use(new Uint8Array(FIRST_CAPACITY));
     this.length = 0;
+    if (!this.isInPlace) this.#attach();
   }
 
   #reserve(more: number): void {
+    if (this.length + more > this.#bytes.length) this.#makeRoom(more);
+  }
+
+  #makeRoom(more: number): void {
+    // The host's code may have made wasm memory grow, which empties each view of it.
+    if (this.isInPlace && this.#bytes.length === 0) this.#attach();
     if (this.length + more <= this.#bytes.length) return;
     const larger = new Uint8Array(Math.max(2 * this.#bytes.length, this.length + more));
     larger.set(this.#bytes);
-    this.#use(larger);
+    this.isInPlace = false;
+    this.#bytes = larger;
+    this.#view = new DataView(larger.buffer);
   }
 
-  #use(bytes: Uint8Array<ArrayBuffer>): void {
-    this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer);
+  #attach(): void {
+    this.isInPlace = true;
+    this.#bytes = new Uint8Array(this.#memory.buffer, this.#address, MAILBOX_BYTES);
+    this.#view = new DataView(this.#memory.buffer, this.#address, MAILBOX_BYTES);
   }
 }
 
@@ -191,7 +259,11 @@ export class Reader {
   }
 
   text(): string {
-    const size = this.count();
+    return this.textOf(this.count());
+  }
+
+  /** Reads bytes that have no tag or count before them. */
+  textOf(size: number): string {
     const start = this.#at;
     this.#at += size;
     return size > SHORT_TEXT ? this.#decode(start) : this.#recall(start);

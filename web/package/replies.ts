@@ -1,25 +1,14 @@
 // Builds the package's results from what the engine gives.
 
 import type { Port } from "./generated/engine.js";
-import type { Coded, FlatSyntax, NodeTable, RowLayout, TokenTable } from "./generated/model.js";
+import type { Coded, FlatSyntax, NodeTable, TokenTable } from "./generated/model.js";
 import { type Reader, Tag } from "./pieces.js";
 import type { Node, ParseResult, Result, Token } from "./types.js";
-import { type Allowance, readValue } from "./values-out.js";
-
-export interface Compilation extends Omit<RowLayout, "constants"> {
-  /** What the engine keeps it under. */
-  id: number;
-  /** The variables that a checker asked for. */
-  asked: string[];
-  /** The strings that its kernel may give, if it has one. */
-  constants?: string[];
-}
+import { readValue } from "./values-out.js";
 
 /** Reads what `write_outcome` in `crate/wasm/mod.rs` wrote. Unless `isShown`, that has no display, type or output. */
-export function readOutcome(port: Port, reader: Reader, isShown: boolean, allowance?: Allowance): Result {
-  const bytes = reader.nextNumber();
-  allowance?.spend(bytes);
-  const value = readValue(reader, allowance);
+export function readOutcome(port: Port, reader: Reader, isShown: boolean): Result {
+  const value = readValue(reader);
   const hasDiagnostics = reader.tag() === Tag.true;
   const display = isShown ? reader.nextText() : "";
   const type = isShown ? reader.nextText() : "";

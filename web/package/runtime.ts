@@ -3,9 +3,9 @@ import { isHostRunning } from "./host-code.js";
 import { type Channel, Instance } from "./instance.js";
 import { LONGEST_SOURCE, type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { failed, type Outcome, wholeText } from "./outcome.js";
-import { buildSyntax, type Compilation, readOutcome, unreadTree } from "./replies.js";
+import { buildSyntax, readOutcome, unreadTree } from "./replies.js";
 import type { Bytecode, Diagnostic, Dialect, ParseResult, Statement, Variables, Word } from "./types.js";
-import { type Allowance, Uncopyable } from "./values-out.js";
+import { Uncopyable } from "./values-out.js";
 
 /** How many evaluations may be inside one another through host functions. Each holds JavaScript's stack. */
 const MAX_NESTING = 32;
@@ -21,8 +21,6 @@ export class Runtime {
   readonly dialects: Dialect[];
   /** For each dialect, whether it has a value for a `Date`. */
   readonly hasDates: boolean[];
-  /** The channel that was last left, unless it has been entered again or its instance has been abandoned. */
-  idle: Channel | undefined;
   readonly #module: WebAssembly.Module;
   #instance: Instance | undefined;
   /** The channel of the innermost call in progress. */
@@ -64,22 +62,17 @@ export class Runtime {
   }
 
   /** Unless `isShown`, the result has no display, type or output. */
-  run(source: string, settings: Settings, isShown: boolean, allowance?: Allowance): Outcome {
+  run(source: string, settings: Settings, isShown: boolean): Outcome {
     const run = ({ port, reader, writer, bridge }: Channel) => {
-      bridge.allowance = allowance;
       const reply = port.run(settings.dialect, sourceForWasm(source), writeSettings(settings, writer), isShown);
-      return bridge.outcomeOf(readOutcome(port, reader.from(reply), isShown, allowance));
+      return bridge.outcomeOf(readOutcome(port, reader.from(reply), isShown));
     };
     return this.ask(settings, run, failed);
   }
 
-  compile(source: string, settings: Settings): Compilation {
-    const id = this.#compilations++;
-    return this.ask(
-      settings,
-      (channel) => channel.compile(id, source, settings),
-      (error) => ({ id, asked: [], columns: [], variables: [], stride: 0, diagnostics: [error] }),
-    );
+  /** Gives the id under which the engine is to keep a new compiled text. */
+  nextProgram(): number {
+    return this.#compilations++;
   }
 
   disassemble(source: string, settings: Settings): Bytecode {
@@ -101,13 +94,7 @@ export class Runtime {
     instance?: Instance,
   ): Answer {
     const channel = this.enter(settings, settings.variables, instance);
-    if (!channel) {
-      const message = `evaluations are nested more than ${MAX_NESTING} deep`;
-      return refuse({
-        ...wholeText("limit", "depth-limit", message),
-        limit: { name: "nested-calls", value: MAX_NESTING },
-      });
-    }
+    if (!channel) return refuse(this.tooDeep());
     try {
       return call(channel);
     } catch (trap) {
@@ -129,8 +116,13 @@ export class Runtime {
     channel.nesting = outer ? outer.nesting + 1 : 1;
     channel.enteredBefore = channel.instance.entered;
     channel.instance.entered = this.#innermost = channel;
-    this.idle = undefined;
     return channel;
+  }
+
+  /** Words the refusal of a call that `enter` has not let in. */
+  tooDeep(): Diagnostic {
+    const message = `evaluations are nested more than ${MAX_NESTING} deep`;
+    return { ...wholeText("limit", "depth-limit", message), limit: { name: "nested-calls", value: MAX_NESTING } };
   }
 
   leave(channel: Channel): void {
@@ -139,7 +131,6 @@ export class Runtime {
     channel.isBusy = false;
     channel.instance.entered = channel.enteredBefore;
     this.#innermost = channel.outer;
-    this.idle = channel.instance === this.#instance ? channel : undefined;
   }
 
   /**
@@ -186,7 +177,7 @@ export class Runtime {
 
   #retire(instance: Instance, cause: string): void {
     // A call that began before an earlier trap is still in the old instance, whose successor is sound.
-    if (instance === this.#instance) this.#instance = this.idle = undefined;
+    if (instance === this.#instance) this.#instance = undefined;
     instance.waiting?.close(internalError(`the engine was replaced while this evaluation waited: ${cause}`));
   }
 

@@ -1,3 +1,4 @@
+import type { ExprError } from "./expr-error.js";
 import type * as Model from "./generated/model.js";
 import type {
   Caller,
@@ -53,8 +54,15 @@ export type Variables = Record<string, any>;
 export interface Options {
   /** The default is the first of `dialects`. */
   dialect?: DialectId;
-  /** Copied into the script, which never touches the originals. Only own properties count. */
+  /** A script gets copies of the parts that it reads, and never touches the originals. Only own properties count. */
   variables?: Variables;
+  /**
+   * Gives the value that a script sees in place of an object that is no plain object or array, such as a `Decimal` or an
+   * instance with getters. It is called once in a run for each that the script reaches. To leave one as it is, give it
+   * back or give `undefined`.
+   * @param path Such as `order.lines[2].price`. That of the row itself is empty.
+   */
+  convert?: (value: object, path: string) => unknown;
   /** The only host code that a script can call. Arguments and results are copied. Only `evaluateAsync` waits for a promise. */
   functions?: Record<string, HostFunction>;
   /** For statically typed dialects: a variable's or function's type, in the dialect's words. Others ignore it. */
@@ -100,6 +108,8 @@ export interface Result {
 export interface Rule {
   /** The names that it takes from a row, in order of first use. Library and host functions that it calls are not. */
   readonly variables: readonly string[];
+  /** The parts of those that it reads, as far as the text spells them out: `order.total`, `order.lines[0].price`. */
+  readonly paths: readonly string[];
   /**
    * Gives its value for one row. Each evaluation starts clean.
    * @throws {ExprError} For a fault of the script.
@@ -111,11 +121,21 @@ export interface Rule {
    */
   evaluateAsync(row?: Variables): Promise<unknown>;
   /**
-   * Gives its value for each row, quicker than a call for each. The limits apply to each row.
+   * Gives its value for each row. The limits apply to each row.
    * @param rows An array of objects, or an object of equally long arrays or typed arrays.
-   * @throws {ExprError} For the first row that fails, whose index is the error's `row`.
+   * @throws {ExprError} For the first row that fails, whose index is the error's `row`, unless there is an `onError`.
    */
-  evaluateAll(rows: readonly Variables[] | Record<string, ArrayLike<unknown>>): unknown[];
+  evaluateAll(
+    rows: readonly Variables[] | Record<string, ArrayLike<unknown>>,
+    options?: BatchOptions | number,
+  ): unknown[];
+}
+
+export interface BatchOptions {
+  /** Gives the result of a row that has failed. Its error has no JavaScript stack, which is most of what an error costs. */
+  onError?: (error: ExprError, index: number) => unknown;
+  /** The most steps that all rows may take together. Passing it throws, whatever `onError` would give. */
+  totalSteps?: number;
 }
 
 /** `Disposable`, in a project whose version of JavaScript has it. */

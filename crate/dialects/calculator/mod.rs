@@ -9,7 +9,7 @@ use super::Dialect;
 use crate::{
     compile::Builder,
     syntax::{Severity, Syntax},
-    vm::{Runtime, Traits},
+    vm::{Runtime, Tag, Traits},
 };
 
 pub static DIALECT: Dialect = Dialect {
@@ -43,6 +43,8 @@ const TRAITS: Traits = Traits {
     tolerance: None,
     indexes_by_float: false,
     has_integers: false,
+    has_floats: true,
+    map_tag: Tag::Table,
     length: None,
     wrong_argument: Severity::Error,
 };

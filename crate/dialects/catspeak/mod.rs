@@ -9,7 +9,7 @@ use super::Dialect;
 use crate::{
     compile::Builder,
     syntax::{Severity, Syntax},
-    vm::{Runtime, Traits},
+    vm::{Runtime, Tag, Traits},
 };
 use runtime::{operators::TOLERANCE, semantics::Catspeak};
 use syntax::{hints, nodes, token};
@@ -52,6 +52,8 @@ pub static DIALECT: Dialect = Dialect {
             tolerance: Some(TOLERANCE),
             indexes_by_float: true,
             has_integers: false,
+            has_floats: true,
+            map_tag: Tag::Table,
             length: Some(library::LENGTH),
             wrong_argument: Severity::Error,
         },

@@ -10,7 +10,7 @@ use super::Dialect;
 use crate::{
     compile::Builder,
     syntax::{Severity, Syntax},
-    vm::{Runtime, Traits},
+    vm::{Runtime, Tag, Traits},
 };
 use check::{Folding, values::Fraction};
 use runtime::{conversions, operators, semantics::Krypton};
@@ -49,6 +49,8 @@ pub static DIALECT: Dialect = Dialect {
             tolerance: None,
             indexes_by_float: false,
             has_integers: false,
+            has_floats: false,
+            map_tag: Tag::Table,
             length: None,
             wrong_argument: Severity::Error,
         },

@@ -12,7 +12,7 @@ use super::{Dialect, read_parsed};
 use crate::{
     compile::Builder,
     syntax::{Severity, Syntax},
-    vm::{Runtime, Traits},
+    vm::{Runtime, Tag, Traits},
 };
 use runtime::semantics::Ml;
 use syntax::{hints, nodes, token};
@@ -55,6 +55,8 @@ const RUNTIME: Runtime = Runtime {
         tolerance: None,
         indexes_by_float: false,
         has_integers: true,
+        has_floats: true,
+        map_tag: Tag::Table,
         length: Some(library::LENGTH),
         wrong_argument: Severity::Error,
     },

@@ -11,7 +11,7 @@ use super::Dialect;
 use crate::{
     compile::Builder,
     syntax::{Severity, Syntax},
-    vm::{Runtime, Traits},
+    vm::{Runtime, Tag, Traits},
 };
 
 pub static DIALECT: Dialect = Dialect {
@@ -53,6 +53,8 @@ const TRAITS: Traits = Traits {
     tolerance: None,
     indexes_by_float: false,
     has_integers: true,
+    has_floats: true,
+    map_tag: Tag::Table,
     length: None,
     wrong_argument: Severity::Error,
 };

@@ -47,14 +47,22 @@ impl Context {
 
     #[inline(always)]
     pub(super) fn reserve_inline(&self, bytes: u64) -> Result<()> {
+        self.check_room(bytes)?;
+        let meter = &self.vm.meter;
+        meter.buffer.set(meter.buffer.get().max(bytes as usize));
+        meter.spend(bytes / BYTES_A_STEP)
+    }
+
+    /// Checks that this many more bytes can be had.
+    #[inline(always)]
+    pub(in crate::vm) fn check_room(&self, bytes: u64) -> Result<()> {
         let meter = &self.vm.meter;
         let limit = meter.memory as u64;
         // At most `limit` was in use when this instruction began, and all of that may be garbage.
         if bytes > limit || self.vm.heap.used as u64 + bytes > 2 * limit {
             return Err(Fault::memory_limit(meter.memory));
         }
-        meter.buffer.set(meter.buffer.get().max(bytes as usize));
-        meter.spend(bytes / BYTES_A_STEP)
+        Ok(())
     }
 
     /// Makes room for `more` items in a buffer, within the limits.

@@ -2,7 +2,7 @@
 //! the seed. A host's function is called like any other value.
 
 use super::Context;
-use crate::vm::{Answer, Moment, Result, Tag, Value, fault};
+use crate::vm::{Answer, Circumstance, Handle, Moment, Result, Str, Tag, Value, fault};
 
 impl Context {
     /// Gives the host's function of this name as a value.
@@ -13,15 +13,15 @@ impl Context {
     }
 
     /// Gives a checker the host's value of one variable.
-    pub fn host_variable(&mut self, name: &str) -> Result<Option<Value>> {
-        let vm = &mut self.vm;
-        let data = vm
-            .lent_host
-            .variables(&mut std::iter::once(name.as_bytes()));
-        vm.meter.allow_checking(data.as_bytes().len());
-        let value = vm.import(&mut data.pieces(), &mut Vec::new());
-        // A checker reports a refusal in words of its own, and no script can catch that.
-        value.inspect_err(|fault| fault.blame(&mut *vm.lent_host))
+    pub fn host_variable(&mut self, name: Handle<Str>) -> Result<Option<Value>> {
+        self.vm.read_variable(name)
+    }
+
+    /// Gives the outcome of a checker's look at the host's data. The checker reports a refusal in words of its own,
+    /// and no script can catch that, so the host hears of it now.
+    pub fn checked_reading<T>(&mut self, read: Result<T>) -> Result<T> {
+        let read = self.vm.take_touched().map_or(read, Err);
+        read.inspect_err(|fault| fault.blame(&mut *self.vm.lent_host))
     }
 
     /// The type that the host states for a variable or a function, in the dialect's words.
@@ -37,6 +37,9 @@ impl Context {
     /// The host's time, which stands still for the length of a run. The machine's clock is never read.
     pub fn now(&mut self) -> Result<Moment> {
         let vm = &mut self.vm;
+        if vm.lent_host.computes(Circumstance::Now) {
+            vm.copy_host_data()?;
+        }
         let now = remembered(&mut vm.circumstances.now, || vm.lent_host.now())?;
         now.ok_or_else(|| {
             fault!(
@@ -50,6 +53,9 @@ impl Context {
     /// The host's seed, if it has one. A dialect asks for it when it first needs its generator.
     pub fn seed(&mut self) -> Result<Option<i64>> {
         let vm = &mut self.vm;
+        if vm.lent_host.computes(Circumstance::Seed) {
+            vm.copy_host_data()?;
+        }
         remembered(&mut vm.circumstances.seed, || vm.lent_host.seed())
     }
 

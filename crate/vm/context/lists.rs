@@ -1,7 +1,7 @@
 //! Reading, making and changing lists. Tuples, records and bound functions are stored as lists too.
 
 use super::Context;
-use crate::vm::{Handle, List, Result, Table, Tag, Value, arena::Object, heap::refill};
+use crate::vm::{Handle, List, Origin, Result, Table, Tag, Value, arena::Object, heap::refill};
 use std::ops::Range;
 
 /// Moving this many items is quicker than making room in front of a list.
@@ -10,12 +10,27 @@ const FEW_ITEMS: usize = 16;
 impl Context {
     #[inline(always)]
     pub fn items(&self, list: Handle<List>) -> &[Value] {
-        self.vm.heap[list].items()
+        let stored = &self.vm.heap[list];
+        if stored.origin.get() >= Origin::Guarded {
+            self.vm.watch_items(list);
+        }
+        stored.items()
+    }
+
+    /// Gives one item, without reading the others.
+    #[inline(always)]
+    pub fn item_at(&self, list: Handle<List>, position: usize) -> Option<Value> {
+        match self.vm.heap[list].items().get(position) {
+            Some(&item) => Some(self.vm.watch(item)),
+            None if self.is_partial(list.into()) => self.items(list).get(position).copied(),
+            None => None,
+        }
     }
 
     /// Lends the items to be overwritten or reordered. Their number changes only through the operations below.
     #[inline(always)]
     pub fn items_mut(&mut self, list: Handle<List>) -> &mut [Value] {
+        self.items(list);
         self.vm.heap[list].items_mut()
     }
 
@@ -28,7 +43,7 @@ impl Context {
 
     /// Copies the items of a list, for a reader that changes the heap meanwhile or makes a new list of them.
     pub fn copy_items(&mut self, list: Handle<List>) -> Result<Vec<Value>> {
-        let mut buffer = self.items_for(self.items(list).len() as u64)?;
+        let mut buffer = self.items_for(self.vm.heap[list].len() as u64)?;
         buffer.extend_from_slice(self.items(list));
         Ok(buffer)
     }
@@ -112,7 +127,7 @@ impl Context {
         position: usize,
         values: &[Value],
     ) -> Result<()> {
-        let behind = self.items(list).len() - position;
+        let behind = self.vm.heap[list].len() - position;
         if behind > position + FEW_ITEMS {
             self.pay_for_moving(position)?;
             self.make_room_in_front(list, values.len())?;
@@ -133,13 +148,13 @@ impl Context {
 
     /// Takes items out of a list. Only the shorter side moves.
     pub fn remove_items(&mut self, list: Handle<List>, range: Range<usize>) -> Result<()> {
-        self.pay_for_moving(range.start.min(self.items(list).len() - range.end))?;
+        self.pay_for_moving(range.start.min(self.vm.heap[list].len() - range.end))?;
         self.vm.heap[list].remove(range);
         Ok(())
     }
 
     pub fn reverse(&mut self, list: Handle<List>) -> Result<()> {
-        self.spend(self.items(list).len())?;
+        self.spend(self.vm.heap[list].len())?;
         self.items_mut(list).reverse();
         Ok(())
     }
@@ -152,7 +167,7 @@ impl Context {
     /// Cuts a list to this length, or fills it up with copies of `filler`.
     pub fn resize(&mut self, list: Handle<List>, length: usize, filler: Value) -> Result<()> {
         self.truncate(list, length);
-        let missing = length - self.items(list).len();
+        let missing = length - self.vm.heap[list].len();
         self.make_room_behind(list, missing)?;
         self.spend(missing)?;
         let vector = self.vm.heap[list].vector_mut();
@@ -165,7 +180,11 @@ impl Context {
     }
 
     #[inline(always)]
-    fn make_room_behind(&mut self, list: Handle<List>, more: usize) -> Result<()> {
+    pub(in crate::vm) fn make_room_behind(
+        &mut self,
+        list: Handle<List>,
+        more: usize,
+    ) -> Result<()> {
         if self.vm.heap[list].room_behind() >= more {
             return Ok(());
         }
@@ -175,7 +194,7 @@ impl Context {
     /// Takes back the room in front of a list if that is much, as it is in a queue. Otherwise the list grows.
     #[inline(never)]
     fn find_room_behind(&mut self, list: Handle<List>, more: usize) -> Result<()> {
-        let length = self.items(list).len();
+        let length = self.vm.heap[list].len();
         if self.vm.heap[list].room_in_front() > length / 2 {
             self.pay_for_moving(length)?;
             self.vm.heap[list].move_to(0);
@@ -186,7 +205,7 @@ impl Context {
     /// Gives a list room for `more` items in front. If the items have to move, both ends get room to spare, so that
     /// a list that grows at either end in turn seldom moves.
     fn make_room_in_front(&mut self, list: Handle<List>, more: usize) -> Result<()> {
-        let length = self.items(list).len();
+        let length = self.vm.heap[list].len();
         let before = self.vm.heap[list].room_in_front();
         if before >= more {
             return Ok(());

@@ -9,6 +9,7 @@ mod big_integers;
 mod budget;
 mod calls;
 mod host;
+mod host_data;
 mod lists;
 mod program;
 mod reports;
@@ -46,7 +47,8 @@ impl Context {
 
     /// Converts a value from the host to the type that a checker found for it. There is none if it does not fit.
     pub fn accept(&mut self, value: Value, checked_as: Value) -> Result<Option<Value>> {
-        self.vm.semantics.accept(self, value, checked_as)
+        let accepted = self.vm.semantics.accept(self, value, checked_as);
+        self.vm.take_touched().map_or(accepted, Err)
     }
 
     /// Gives a value's kind in the words of the dialect that is running, with its article: "a string".

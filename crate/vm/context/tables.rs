@@ -1,7 +1,7 @@
 //! Reading, making and changing tables, which keep their entries in the order of insertion.
 
 use super::Context;
-use crate::vm::{Entry, Handle, Result, Table, Value};
+use crate::vm::{Entry, Handle, Origin, Result, Table, Tag, Value};
 
 impl Context {
     pub fn new_table(&mut self) -> Result<Handle<Table>> {
@@ -15,21 +15,78 @@ impl Context {
     }
 
     pub fn entry_count(&self, table: Handle<Table>) -> usize {
-        self.vm.heap[table].len()
+        self.listed(table).len()
     }
 
     pub fn entries(&self, table: Handle<Table>) -> impl DoubleEndedIterator<Item = Entry> {
-        self.vm.heap[table].iter()
+        self.listed(table)
+            .iter()
+            .map(|entry| self.read_entry(entry))
+    }
+
+    /// Gives the keys, without reading any value.
+    pub fn keys(&self, table: Handle<Table>) -> impl Iterator<Item = Value> {
+        self.listed(table).iter().map(|entry| entry.key)
+    }
+
+    /// Gives the key that has `rank` others before it, without reading its value.
+    pub fn key_at(&self, table: Handle<Table>, rank: usize) -> Option<Value> {
+        self.listed(table).nth(rank).map(|entry| entry.key)
+    }
+
+    /// Gives a table to a reader that needs all its keys.
+    #[inline(always)]
+    fn listed(&self, table: Handle<Table>) -> &Table {
+        let stored = &self.vm.heap[table];
+        if stored.origin >= Origin::Guarded {
+            self.vm.watch_keys(table);
+        }
+        stored
+    }
+
+    #[inline(always)]
+    fn read_entry(&self, entry: Entry) -> Entry {
+        self.vm.watch(entry.value);
+        entry
     }
 
     /// Gives the entry that has `rank` others before it, for a walk that changes the heap between its steps.
     pub fn entry_at(&self, table: Handle<Table>, rank: usize) -> Option<Entry> {
-        self.vm.heap[table].nth(rank)
+        self.listed(table)
+            .nth(rank)
+            .map(|entry| self.read_entry(entry))
     }
 
     /// Finds the position of a key. Strings and big integers match by content, and all else by identity.
-    #[inline(never)]
+    #[inline(always)]
     pub fn find(&self, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
+        let position = self.find_place(table, key)?;
+        if self.vm.heap[table].origin < Origin::Guarded {
+            return Ok(position);
+        }
+        let name = (key.tag == Tag::Str).then(|| self.bytes(key.handle()));
+        self.confirm(table, name, position)
+    }
+
+    /// Checks what a search has found in a table of the host's that is guarded or partial.
+    #[cold]
+    fn confirm(
+        &self,
+        table: Handle<Table>,
+        name: Option<&[u8]>,
+        position: Option<usize>,
+    ) -> Result<Option<usize>> {
+        if let Some(position) = position {
+            let is_missing = self.vm.heap[table].entries[position].value.tag == Tag::Unset;
+            return Ok((!is_missing).then_some(position));
+        }
+        let fault = name.and_then(|name| self.vm.fault_for_missing(table, name));
+        fault.filter(|_| !self.is_glancing()).map_or(Ok(None), Err)
+    }
+
+    /// Finds the position of a key that is about to be assigned, which no table refuses.
+    #[inline(never)]
+    pub fn find_place(&self, table: Handle<Table>, key: Value) -> Result<Option<usize>> {
         let heap = &self.vm.heap;
         let compared = if key.is_stored_as_string() {
             heap.bytes(key.handle()).len()
@@ -44,7 +101,7 @@ impl Context {
 
     /// The value at a position that [`Context::find`] has given.
     pub fn value_at(&self, table: Handle<Table>, position: usize) -> Value {
-        self.vm.heap[table].entries[position].value
+        self.vm.watch(self.vm.heap[table].entries[position].value)
     }
 
     #[inline(always)]
@@ -55,19 +112,25 @@ impl Context {
     #[inline]
     pub fn get(&self, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
         let position = self.find(table, key)?;
-        Ok(position.map(|position| self.value_at(table, position)))
+        let read = |position: usize| self.vm.admit(self.vm.heap[table].entries[position].value);
+        position.map(read).transpose()
     }
 
     /// Looks up a name that the caller spells out. It is free, so a name that a script made must be paid for.
     pub fn get_str(&self, table: Handle<Table>, name: &[u8]) -> Option<Value> {
         let heap = &self.vm.heap;
-        let position = heap[table].find_str(name, heap.keys())?;
-        Some(self.value_at(table, position))
+        let mut position = heap[table].find_str(name, heap.keys());
+        if heap[table].origin >= Origin::Guarded {
+            let confirmed = self.confirm(table, Some(name), position);
+            position = confirmed.map_err(|fault| self.vm.touch(fault)).ok()?;
+        }
+        Some(self.value_at(table, position?))
     }
 
     /// Replaces an entry in its place, or adds one at the end.
     pub fn put(&mut self, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
-        match self.find(table, key)? {
+        self.load(table.into())?;
+        match self.find_place(table, key)? {
             Some(position) => self.set_value_at(table, position, value),
             None => self.add_entry(table, key, value)?,
         }

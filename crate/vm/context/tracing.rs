@@ -1,7 +1,7 @@
 //! What a dialect tells a trace, and what it must leave out when a trace shows a value.
 
 use super::Context;
-use crate::vm::{List, Side, Table, Tag, Value};
+use crate::vm::{Origin, Side, Value};
 
 /// A trace keeps 100 bytes of a display, which no more items than this can be in.
 const GLANCED_ITEMS: usize = 51;
@@ -37,11 +37,7 @@ impl Context {
 
     #[inline(always)]
     pub fn is_from_host(&self, value: Value) -> bool {
-        match value.tag {
-            Tag::Table => self.vm.heap[value.handle::<Table>()].is_from_host,
-            Tag::List | Tag::Tuple => self.vm.heap[value.handle::<List>()].is_from_host,
-            _ => false,
-        }
+        self.vm.origin_of(value) != Origin::Script
     }
 
     /// Whether it is a trace that is showing a value.

@@ -2,7 +2,7 @@
 //!
 //! A field is read when it is taken by its key. So is an item, but a list that is used as a whole has all its items read.
 
-use crate::vm::{Instruction, List, Reg, Table, Tag, Value, Vm};
+use crate::vm::{Instruction, List, Origin, Reg, Table, Tag, Value, Vm};
 use std::collections::BTreeSet;
 
 /// This stands for every key of a container.
@@ -64,7 +64,7 @@ impl HostReads {
 }
 
 fn identity(container: Value) -> u64 {
-    container.bits() << 1 | u64::from(container.tag == Tag::Table)
+    container.bits() << 1 | u64::from(matches!(container.tag, Tag::Table | Tag::Map))
 }
 
 impl Vm {
@@ -83,9 +83,17 @@ impl Vm {
     /// See [`Context::mark_from_host`](crate::vm::Context::mark_from_host).
     pub(in crate::vm) fn mark_from_host(&mut self, container: Value) {
         match container.tag {
-            Tag::Table => self.heap[container.handle::<Table>()].is_from_host = true,
-            _ => self.heap[container.handle::<List>()].is_from_host = true,
+            Tag::Table | Tag::Map => self.heap[container.handle::<Table>()].origin = Origin::Host,
+            _ => self.heap[container.handle::<List>()]
+                .origin
+                .set(Origin::Host),
         }
+        self.forget_reads_of(container);
+    }
+
+    /// Tells a trace that this container of the host's is a new one, in the place of any earlier one.
+    #[inline(always)]
+    pub(in crate::vm) fn forget_reads_of(&mut self, container: Value) {
         if let Some(tracer) = &mut self.tracer {
             tracer.glances.host_reads.forget(container);
         }

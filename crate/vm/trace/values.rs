@@ -103,6 +103,10 @@ impl Tracer {
             return;
         }
         reads.hides_nothing = vm.depth == 0 && map.is_last_statement(number);
+        if reads.hides_nothing {
+            // The run is about to load its result in any case, and to fail there if that fails.
+            _ = vm.load_all(value);
+        }
         let glance = self.glances.take(vm, value, probe.static_type);
         self.log(vm, VALUE, node.span, glance);
         self.glances.host_reads.hides_nothing = false;

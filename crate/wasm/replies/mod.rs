@@ -15,7 +15,7 @@ pub use diagnostics::{Diagnostic, diagnostics};
 pub use explanation::{explained, wanted};
 #[cfg(feature = "reference")]
 pub use listing::bytecode;
-pub use runs::{compilation, failed_compilation};
+pub use runs::compilation;
 pub use syntax::{flat_syntax, statements};
 pub use tree_limit::within_limits;
 

@@ -1,4 +1,4 @@
-// The cells through which a compiled text gets rows and gives results. `crate/vm/rows.rs` defines them.
+// The cells through which a kernel gets columns and gives results. `crate/vm/cells.rs` defines them.
 
 import { SHORT_TEXT } from "../pieces.js";
 import { decodeText, encodeText } from "../text-bytes.js";
@@ -18,27 +18,27 @@ export const Cell = {
   text: 4,
   short: 5,
   constant: 6,
-  fields: 7,
-  absent: 8,
-  data: 9,
+  /** A kernel gives up on a row that needs such a value. */
+  other: 7,
 } as const;
 
-/** The engine does not count the strings in cells, so under a limit that they could pass they go as data. */
-export function textRoomFor(memoryLimit: number): number {
-  return memoryLimit < 2 * TEXT_BYTES ? 0 : TEXT_BYTES;
+/** The lane of a row that the kernel has given up on. */
+const GIVEN_UP = 255;
+
+/** Gives how far apart a row's cells are with so many variables, which is also the most rows in a batch. */
+export function strideFor(variables: number): number {
+  const [mostRows, resultColumns] = [200, 8];
+  return Math.min(mostRows, Math.floor(CELLS / (variables + resultColumns)));
 }
 
 export class Cells {
   numbers = new Float64Array(0);
   kinds = new Uint8Array(0);
-  /** Counts the batches, so that one can tell whether a getter has begun another. */
-  batch = 0;
   /** The numbers again. */
   #bytes = new Uint8Array(0);
   #texts = new Uint8Array(0);
-  #running = new Uint32Array(0);
+  #lanes = new Uint8Array(0);
   #textEnd = 0;
-  #textRoom = 0;
   readonly #memory: WebAssembly.Memory;
   readonly #address: number;
 
@@ -52,28 +52,23 @@ export class Cells {
     return this.kinds.length === 0;
   }
 
-  /** The row that is running; after a batch, how many have a result. */
-  get running(): number {
-    if (this.isDetached) this.#attach();
-    return this.#running[0] as number;
-  }
-
-  get hasTextRoom(): boolean {
-    return this.#textEnd < TEXT_BYTES / 2;
-  }
-
-  beginBatch(textRoom: number): void {
+  beginBatch(): void {
     if (this.isDetached) this.#attach();
     this.#textEnd = 0;
-    this.#textRoom = textRoom;
-    this.batch = (this.batch + 1) & 0xffffff;
   }
 
-  /** The result in a cell, unless it is data. */
-  get(cell: number, kind: number, constants: string[]): unknown {
-    if (kind === Cell.number) return this.numbers[cell];
-    if (kind <= Cell.null) return kind === Cell.null ? null : kind === Cell.true;
-    return this.#getText(cell, kind, constants);
+  /** Sets the results from `first` on to those in the cells. Gives the rows that have none. */
+  readResults(cell: number, count: number, constants: string[], results: unknown[], first: number): number[] {
+    const [{ kinds, numbers }, lanes] = [this, this.#lanes];
+    const givenUp: number[] = [];
+    for (let row = 0; row < count; row++) {
+      const kind = kinds[cell + row] as number;
+      if (lanes[row] === GIVEN_UP) givenUp.push(first + row);
+      else if (kind === Cell.number) results[first + row] = numbers[cell + row];
+      else if (kind <= Cell.null) results[first + row] = kind === Cell.null ? null : kind === Cell.true;
+      else results[first + row] = this.#getText(cell + row, kind, constants);
+    }
+    return givenUp;
   }
 
   #getText(cell: number, kind: number, constants: string[]): string | undefined {
@@ -89,23 +84,24 @@ export class Cells {
     return decodeText(this.#texts.subarray(start, start + Math.floor(packed / TEXT_BYTES)));
   }
 
-  /** False for a value that does not fit a cell. */
-  put(cell: number, value: unknown): boolean {
-    if (typeof value !== "number")
-      return typeof value === "string" ? this.putText(cell, value) : this.#putConstant(cell, value);
-    this.numbers[cell] = value;
-    this.kinds[cell] = Cell.number;
-    return true;
+  put(cell: number, value: unknown): void {
+    if (typeof value === "string") this.kinds[cell] = this.#putText(cell, value);
+    else if (typeof value === "number") {
+      this.numbers[cell] = value;
+      this.kinds[cell] = Cell.number;
+    } else if (typeof value === "boolean") this.kinds[cell] = value ? Cell.true : Cell.false;
+    else this.kinds[cell] = value === null || value === undefined ? Cell.null : Cell.other;
   }
 
-  #putConstant(cell: number, value: unknown): boolean {
-    if (typeof value === "boolean") this.kinds[cell] = value ? Cell.true : Cell.false;
-    else if (value === null || value === undefined) this.kinds[cell] = Cell.null;
-    else return false;
-    return true;
+  /** Gives a column one value in all its rows. */
+  fill(cell: number, count: number, value: unknown): void {
+    this.put(cell, value);
+    this.kinds.fill(this.kinds[cell] as number, cell, cell + count);
+    this.numbers.fill(this.numbers[cell] as number, cell, cell + count);
   }
 
-  putText(cell: number, text: string): boolean {
+  /** Gives the kind that the cell is to have, as does the next function. */
+  #putText(cell: number, text: string): number {
     const { length } = text;
     if (length > SHORT_CELL) return this.#putLongText(cell, text);
     let low = 0;
@@ -118,16 +114,15 @@ export class Cells {
       low = (low << 8) | code;
     }
     if (seen >= 0x80) return this.#putLongText(cell, text);
-    // An eighth has the same low bits, under an exponent that leaves the length's byte clear.
+    // Dividing by eight keeps the low bits, and gives an exponent that leaves the byte of the length clear.
     this.numbers[cell] = (PACKED + ((length << 16) | high) * 2 ** 32 + low) / 8;
-    this.kinds[cell] = Cell.short;
-    return true;
+    return Cell.short;
   }
 
-  #putLongText(cell: number, text: string): boolean {
+  #putLongText(cell: number, text: string): number {
     const texts = this.#texts;
     const start = this.#textEnd;
-    if (start + 3 * text.length >= this.#textRoom) return false;
+    if (start + 3 * text.length >= TEXT_BYTES) return Cell.other;
     let size = 0;
     for (const last = text.length <= SHORT_TEXT ? text.length : 0; size < last; size++) {
       const code = text.charCodeAt(size);
@@ -137,8 +132,7 @@ export class Cells {
     if (size < text.length && !this.isDetached) size = encodeText(text, texts.subarray(start));
     this.#textEnd = start + size;
     this.numbers[cell] = PACKED + (size * TEXT_BYTES + start);
-    this.kinds[cell] = Cell.text;
-    return true;
+    return Cell.text;
   }
 
   #attach(): void {
@@ -147,6 +141,6 @@ export class Cells {
     this.#bytes = new Uint8Array(buffer, this.#address, 8 * CELLS);
     this.kinds = new Uint8Array(buffer, this.#address + 8 * CELLS, CELLS);
     this.#texts = new Uint8Array(buffer, this.#address + 9 * CELLS, TEXT_BYTES);
-    this.#running = new Uint32Array(buffer, this.#address + 9 * CELLS + TEXT_BYTES, 1);
+    this.#lanes = new Uint8Array(buffer, this.#address + 9 * CELLS + TEXT_BYTES, 256);
   }
 }

@@ -1,7 +1,7 @@
 // The two forms in which `evaluateAll` takes its rows.
 
+import { itemOf, tagOf } from "../data/objects.js";
 import type { Variables } from "../types.js";
-import { kindOf } from "../values-in.js";
 
 export type Rows = ObjectRows | ColumnRows;
 
@@ -24,6 +24,9 @@ class ObjectRows {
 export class ColumnRows {
   readonly length: number;
   readonly columns: Map<string, ArrayLike<unknown>>;
+  /** One object stands for each row in turn, so that a row costs only the columns that are read. */
+  #view: Variables | undefined;
+  #row = 0;
 
   constructor(columns: Record<string, ArrayLike<unknown>>) {
     this.columns = new Map(Object.entries(columns));
@@ -41,19 +44,24 @@ export class ColumnRows {
   }
 
   at(row: number): Variables {
-    return Object.fromEntries(Array.from(this.columns, ([name, column]) => [name, column[row]]));
+    this.#row = row;
+    this.#view ??= this.#makeView();
+    return this.#view;
+  }
+
+  #makeView(): Variables {
+    const view = {};
+    for (const [name, column] of this.columns) {
+      Object.defineProperty(view, name, { enumerable: true, get: () => itemOf(column, this.#row) });
+    }
+    return view;
   }
 }
 
 export function readRows(rows: readonly Variables[] | Record<string, ArrayLike<unknown>>): Rows {
   if (Array.isArray(rows)) return new ObjectRows(rows);
-  if (typeof rows === "object" && rows !== null && kindOf(rows) === "Object") {
+  if (typeof rows === "object" && rows !== null && tagOf(rows) === "Object") {
     return new ColumnRows(rows as Record<string, ArrayLike<unknown>>);
   }
   throw new TypeError("rows must be an array of objects, or an object of equally long arrays");
-}
-
-/** One whose values can be copied into cells all at once. */
-export function isNumberArray(column: ArrayLike<unknown> | undefined): column is Float64Array {
-  return ArrayBuffer.isView(column) && typeof column[0] === "number";
 }

@@ -7,17 +7,17 @@ use super::{
 use crate::{
     dialects::catspeak::runtime::{access, operators},
     library::lists,
-    vm::{Args, Context, Handle, List, Native, Result, Value, native},
+    vm::{Args, Context, Handle, List, Loading, Native, Result, Value, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
     native("array_length(array)", |cx, args| {
-        Ok(counted(items(cx, args)?.len()))
-    }).says("Gives the number of items."),
+        Ok(counted(cx.item_count(args.array(cx, 0)?)))
+    }).loads(Loading::Nothing).says("Gives the number of items."),
     native("array_push(array, value, ...)", |cx, args| {
         cx.extend(args.array(cx, 0)?, &args[1..])?;
         Ok(Value::NULL)
-    }).says("Adds the values at the end."),
+    }).loads(Loading::Level).says("Adds the values at the end."),
     native("array_pop(array)", |cx, args| {
         Ok(cx.pop(args.array(cx, 0)?).unwrap_or(Value::NULL))
     }).says("Removes the last item and gives it, or `undefined` if there is none."),
@@ -27,10 +27,10 @@ pub const FUNCTIONS: &[Native] = &[
     }).says("Removes the first item and gives it, or `undefined` if there is none."),
     native("array_first(array)", |cx, args| {
         Ok(items(cx, args)?.first().copied().unwrap_or(Value::NULL))
-    }).says("Gives the first item, or `undefined` if there is none."),
+    }).loads(Loading::Level).says("Gives the first item, or `undefined` if there is none."),
     native("array_last(array)", |cx, args| {
         Ok(items(cx, args)?.last().copied().unwrap_or(Value::NULL))
-    }).says("Gives the last item, or `undefined` if there is none."),
+    }).loads(Loading::Level).says("Gives the last item, or `undefined` if there is none."),
     native("array_create(count, value?)", |cx, args| {
         lists::filled(
             cx,
@@ -40,7 +40,7 @@ pub const FUNCTIONS: &[Native] = &[
     }).says("Makes an array that holds `value`, or else 0, that many times."),
     native("array_get(array, index)", |cx, args| {
         access::get(cx, args.array(cx, 0)?.into(), args[1])
-    }).says("Gives `array[index]`."),
+    }).loads(Loading::Level).says("Gives `array[index]`."),
     native("array_set(array, index, value)", |cx, args| {
         access::set(cx, args.array(cx, 0)?.into(), args[1], args[2]).map(|()| Value::NULL)
     }).says("Does what `array[index] = value` does."),

@@ -4,7 +4,7 @@ use super::{arguments::Arguments, constructors, deep, errors};
 use crate::{
     dialects::catspeak::runtime::{convert, methods, print, types::type_name},
     library::{float, text},
-    vm::{Args, Context, Native, Result, Tag, Value, fault, native},
+    vm::{Args, Context, Loading, Native, Result, Tag, Value, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
@@ -22,21 +22,21 @@ pub const FUNCTIONS: &[Native] = &[
     }).says("Gives whether the value counts as true in a condition."),
     native("typeof(value)", |cx, args| {
         cx.copy_str(type_name(args[0]).as_bytes())
-    }).says("Gives the name of the value's type."),
+    }).loads(Loading::Nothing).says("Gives the name of the value's type."),
     native("instanceof(value)", constructors::instance_of).says("Gives the name of a struct's constructor, `\"struct\"` if it has none, and `undefined` for other values."),
-    native("is_string(value)", |_, args| is(args, Tag::Str)).says("Gives whether the value is a string."),
-    native("is_real(value)", |_, args| is(args, Tag::Float)).says("Gives whether the value is a number."),
-    native("is_bool(value)", |_, args| is(args, Tag::Bool)).says("Gives whether the value is `true` or `false`."),
-    native("is_array(value)", |_, args| is(args, Tag::List)).says("Gives whether the value is an array."),
-    native("is_undefined(value)", |_, args| is(args, Tag::Null)).says("Gives whether the value is `undefined`."),
-    native("is_method(value)", is_function).says("Gives whether the value is a function."),
-    native("is_callable(value)", is_function).says("Gives whether the value is a function."),
+    native("is_string(value)", |_, args| is(args, Tag::Str)).loads(Loading::Nothing).says("Gives whether the value is a string."),
+    native("is_real(value)", |_, args| is(args, Tag::Float)).loads(Loading::Nothing).says("Gives whether the value is a number."),
+    native("is_bool(value)", |_, args| is(args, Tag::Bool)).loads(Loading::Nothing).says("Gives whether the value is `true` or `false`."),
+    native("is_array(value)", |_, args| is(args, Tag::List)).loads(Loading::Nothing).says("Gives whether the value is an array."),
+    native("is_undefined(value)", |_, args| is(args, Tag::Null)).loads(Loading::Nothing).says("Gives whether the value is `undefined`."),
+    native("is_method(value)", is_function).loads(Loading::Nothing).says("Gives whether the value is a function."),
+    native("is_callable(value)", is_function).loads(Loading::Nothing).says("Gives whether the value is a function."),
     native("is_numeric(value)", |_, args| {
         Ok(matches!(args[0].tag, Tag::Float | Tag::Bool).into())
-    }).says("Gives whether the value is a number or a bool."),
+    }).loads(Loading::Nothing).says("Gives whether the value is a number or a bool."),
     native("is_struct(value)", |_, args| {
         Ok((args[0].tag == Tag::Table || args[0].is_function()).into())
-    }).says("Gives whether the value is a struct or a function."),
+    }).loads(Loading::Nothing).says("Gives whether the value is a struct or a function."),
     native("is_nan(value)", |_, args| {
         Ok((args[0].tag == Tag::Float && args[0].float().is_nan()).into())
     }).says("Gives whether the value is `NaN`."),

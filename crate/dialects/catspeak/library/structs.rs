@@ -4,28 +4,39 @@ use super::arguments::{Arguments, counted};
 use crate::{
     dialects::catspeak::runtime::{access, print},
     library::lists,
-    vm::{Args, Context, Native, Result, Value, native},
+    vm::{Args, Context, Loading, Native, Result, Value, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
     native("struct_exists(struct, key)", exists)
+        .loads(Loading::Nothing)
         .says("Gives whether the struct has a member of this name."),
     native("struct_get(struct, key)", get)
+        .loads(Loading::Nothing)
         .says("Gives a member's value, or `undefined` if there is no such member."),
     native("struct_set(struct, key, value)", set).says("Sets a member, and adds it if it is new."),
     native("struct_remove(struct, key)", remove).says("Removes a member, if it is there."),
-    native("struct_get_names(struct)", names).says("Gives an array of the members' names."),
-    native("struct_names_count(struct)", count).says("Gives the number of members."),
+    native("struct_get_names(struct)", names)
+        .loads(Loading::Level)
+        .says("Gives an array of the members' names."),
+    native("struct_names_count(struct)", count)
+        .loads(Loading::Level)
+        .says("Gives the number of members."),
     native("variable_struct_exists(struct, key)", exists)
+        .loads(Loading::Nothing)
         .says("Is an older name of `struct_exists`."),
-    native("variable_struct_get(struct, key)", get).says("Is an older name of `struct_get`."),
+    native("variable_struct_get(struct, key)", get)
+        .loads(Loading::Nothing)
+        .says("Is an older name of `struct_get`."),
     native("variable_struct_set(struct, key, value)", set)
         .says("Is an older name of `struct_set`."),
     native("variable_struct_remove(struct, key)", remove)
         .says("Is an older name of `struct_remove`."),
     native("variable_struct_get_names(struct)", names)
+        .loads(Loading::Level)
         .says("Is an older name of `struct_get_names`."),
     native("variable_struct_names_count(struct)", count)
+        .loads(Loading::Level)
         .says("Is an older name of `struct_names_count`."),
 ];
 

@@ -10,29 +10,29 @@ use crate::{
         callbacks::{self, Absorb, Each},
         lists, text,
     },
-    vm::{Args, Context, Native, Result, Value, fault, native},
+    vm::{Args, Context, Loading, Native, Result, Value, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
     native("array_map(array, f)", |cx, args| {
         gather(cx, args, callbacks::map)
-    }).says("Gives a new array of what `f(item, index)` gives for each item."),
+    }).loads(Loading::Nothing).says("Gives a new array of what `f(item, index)` gives for each item."),
     native("array_filter(array, f)", |cx, args| {
         gather(cx, args, callbacks::filter)
-    }).says("Gives a new array of the items for which `f(item, index)` is true."),
+    }).loads(Loading::Nothing).says("Gives a new array of the items for which `f(item, index)` is true."),
     native("array_foreach(array, f)", |cx, args| {
         walk(cx, args, Value::NULL, ignore)
-    }).says("Calls `f(item, index)` for each item."),
+    }).loads(Loading::Nothing).says("Calls `f(item, index)` for each item."),
     native("array_any(array, f)", |cx, args| {
         walk(cx, args, false.into(), callbacks::until_different)
-    }).says("Gives whether `f(item, index)` is true for some item."),
+    }).loads(Loading::Nothing).says("Gives whether `f(item, index)` is true for some item."),
     native("array_all(array, f)", |cx, args| {
         walk(cx, args, true.into(), callbacks::until_different)
-    }).says("Gives whether `f(item, index)` is true for every item."),
+    }).loads(Loading::Nothing).says("Gives whether `f(item, index)` is true for every item."),
     native("array_find_index(array, f)", |cx, args| {
         walk(cx, args, (-1.0).into(), find_index)
-    }).says("Gives the first index for which `f(item, index)` is true, or -1."),
-    native("array_reduce(array, f, initial?)", reduce).says("Folds the items into one value by `f(result, item, index)`, starting from `initial` or else the first item."),
+    }).loads(Loading::Nothing).says("Gives the first index for which `f(item, index)` is true, or -1."),
+    native("array_reduce(array, f, initial?)", reduce).loads(Loading::Level).says("Folds the items into one value by `f(result, item, index)`, starting from `initial` or else the first item."),
     native("array_create_ext(count, f)", create).says("Makes an array of `count` items, each of which is `f(index)`."),
     native("string_foreach(text, f)", each_character).says("Calls `f(character, position)` for each character, with positions from 1."),
     native("struct_foreach(struct, f)", each_member).says("Calls `f(name, value)` for each member."),
@@ -77,8 +77,8 @@ fn reduce(cx: &mut Context, args: &Args) -> Result<Value> {
     let items = args.array(cx, 0)?;
     let function = args.function(cx, 1)?;
     let initial = args.get(2);
-    let start = initial.or(cx.items(items).first());
-    let start = *start.ok_or_else(|| {
+    let start = initial.copied().or_else(|| cx.item_at(items, 0));
+    let start = start.ok_or_else(|| {
         fault!(
             InvalidValue,
             "`array_reduce` needs an initial value when the array is empty"

@@ -39,6 +39,8 @@ impl Lowering<'_, '_> {
                     Receiver::Own => SELF,
                     Receiver::Other => OTHER,
                 };
+                // At the top level, both are the struct of the globals.
+                self.plan.core.expose_globals();
                 self.plan.emit(Op::GetState(variable), node);
             }
             Ast::Group(ast::Group { inner }) => self.plan.value(inner),

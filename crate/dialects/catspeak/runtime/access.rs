@@ -14,12 +14,11 @@ pub fn get(cx: &mut Context, container: Value, key: Value) -> Result<Value> {
     match container.view() {
         View::List(array) => {
             let position = position(cx, key)?;
-            let items = cx.items(array);
-            items.get(position).copied().ok_or_else(|| {
+            cx.item(array, position)?.ok_or_else(|| {
                 fault!(
                     IndexOutOfRange,
                     "index {position} is past the end of an array of length {}",
-                    items.len()
+                    cx.item_count(array)
                 )
                 .hint("indices start at 0")
             })
@@ -46,8 +45,9 @@ pub fn set(cx: &mut Context, container: Value, key: Value, value: Value) -> Resu
 
 /// Gives the member of a struct whose name is the text of `key`, if there is one.
 pub fn member(cx: &mut Context, table: Handle<Table>, key: Value) -> Result<Option<Value>> {
+    cx.load_all(key)?;
     let key = print::text(cx, key)?;
-    cx.get(table, key.into())
+    cx.look_up(table, key.into())
 }
 
 /// Lends the items of an array, after adding zeros to make them at least `length`.

@@ -47,7 +47,7 @@ fn numbers(cx: &mut Context, op: BinaryOp, left: Value, right: Value) -> Result<
     let symbol = symbol_of(op);
     let convert = |value: Value| {
         number(cx, value, symbol).map_err(|fault| match (op, value.tag) {
-            _ if fault.is_limit() => fault,
+            _ if !fault.can_be_caught() => fault,
             (BinaryOp::Add, Tag::Str) => fault
                 .hint("`+` joins only two strings: convert first, as in `\"hp: \" + string(5)`"),
             (BinaryOp::Add, Tag::List) => fault.hint("join arrays with `array_concat(a, b)`"),

@@ -95,6 +95,10 @@ impl Semantics for Catspeak {
         print::write_exactly(cx, value, text)
     }
 
+    fn import_key(&self, cx: &mut Context, key: Value) -> Result<Value> {
+        print::text(cx, key).map(Value::from)
+    }
+
     fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
         convert::import_number(cx, number)
     }

@@ -4,7 +4,7 @@ use super::{arguments::Arguments, sequences::sort_by_keys};
 use crate::{
     dialects::ml::runtime::{compare, print, slices::clamp_bound},
     library::text::position_from_either_end,
-    vm::{Args, Context, Handle, List, Native, Result, Value, fault, native},
+    vm::{Args, Context, Handle, List, Loading, Native, Result, Value, fault, native},
 };
 
 pub const METHODS: &[Native] = &[
@@ -12,9 +12,11 @@ pub const METHODS: &[Native] = &[
         cx.push(this(args), args[0])?;
         Ok(Value::NULL)
     })
+    .loads(Loading::Receiver)
     .says("Adds an item at the end."),
     native("extend(items)", extend).says("Adds all the items of a sequence at the end."),
     native("insert(index, item)", insert)
+        .loads(Loading::Receiver)
         .says("Puts an item before a position, which counts from the end if it is negative."),
     native("remove(item)", |cx, args| {
         let found = find(cx, args)?;
@@ -33,7 +35,9 @@ pub const METHODS: &[Native] = &[
         Ok(Value::NULL)
     })
     .says("Removes all the items."),
-    native("pop(index?)", pop).says("Removes and gives the item at a position, or the last one."),
+    native("pop(index?)", pop)
+        .loads(Loading::Receiver)
+        .says("Removes and gives the item at a position, or the last one."),
     native("index(item)", |cx, args| find(cx, args).map(Value::from))
         .says("Gives the position of the first equal item, and fails if there is none."),
     native("count(item)", count).says("Counts the items that equal this one."),

@@ -11,18 +11,27 @@ use crate::{
         callbacks::{self, Each},
         text::position_from_either_end,
     },
-    vm::{Args, Context, Native, Result, Tag, Value, native},
+    vm::{Args, Context, Loading, Native, Result, Tag, Value, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
     native("length(array)", |cx, args| {
         Ok(values::length(cx, args.sequence(cx, 0)?).into())
     })
+    .loads(Loading::Level)
     .says("Counts the items."),
-    native("isEmpty(array)", is_empty).says("Says whether there are no items."),
-    native("is_empty(array)", is_empty).says("Is another name for `isEmpty`."),
-    native("first(array)", |cx, args| item(cx, args, 0)).says("Gives the first item, or `null`."),
-    native("last(array)", |cx, args| item(cx, args, -1)).says("Gives the last item, or `null`."),
+    native("isEmpty(array)", is_empty)
+        .loads(Loading::Level)
+        .says("Says whether there are no items."),
+    native("is_empty(array)", is_empty)
+        .loads(Loading::Level)
+        .says("Is another name for `isEmpty`."),
+    native("first(array)", |cx, args| item(cx, args, 0))
+        .loads(Loading::Nothing)
+        .says("Gives the first item, or `null`."),
+    native("last(array)", |cx, args| item(cx, args, -1))
+        .loads(Loading::Nothing)
+        .says("Gives the last item, or `null`."),
     native("reverse(array)", sequences::reversed)
         .says("Gives a new array of the items, last first."),
     native("unique(array)", sequences::unique)
@@ -30,18 +39,21 @@ pub const FUNCTIONS: &[Native] = &[
     native("flatten(array)", sequences::flatten)
         .says("Gives an array in which each inner array is replaced by its items."),
     native("append(array, item)", |cx, args| with_item(cx, args, false))
+        .loads(Loading::Level)
         .says("Gives a new array with one more item at the end."),
     native("prepend(array, item)", |cx, args| with_item(cx, args, true))
         .says("Gives a new array with one more item at the start."),
     native("concat(a, b)", |cx, args| {
         concatenate(cx, args.array(cx, 0)?, args.array(cx, 1)?)
     })
+    .loads(Loading::Level)
     .says("Gives a new array with the items of both."),
     native("zip(a, b)", sequences::zip)
         .says("Gives an array of tuples with an item of each, as far as the shorter goes."),
     native("get(array, index)", |cx, args| {
         item(cx, args, args.count(cx, 1)?)
     })
+    .loads(Loading::Nothing)
     .says("Gives the item at a position, which counts from the end if it is negative, or `null`."),
     native("removeAt(array, index)", without_item).says(
         "Gives a new array without the item at a position, or the same array if there is none.",
@@ -50,14 +62,17 @@ pub const FUNCTIONS: &[Native] = &[
     native("slice(array, start, end?)", |cx, args| {
         slice(cx, args[0], args[1], args.or_null(2))
     })
+    .loads(Loading::Level)
     .says("Gives `array[start:end]`."),
     native("take(array, n)", |cx, args| {
         sequences::cut(cx, args, 0, 1, true)
     })
+    .loads(Loading::Level)
     .says("Gives the first `n` items."),
     native("drop(array, n)", |cx, args| {
         sequences::cut(cx, args, 0, 1, false)
     })
+    .loads(Loading::Level)
     .says("Gives the items after the first `n`."),
     native("chunk(array, n)", |cx, args| {
         sequences::chunk(cx, args.array(cx, 0)?, args.count(cx, 1)?)
@@ -73,30 +88,37 @@ pub const FUNCTIONS: &[Native] = &[
     native("map(array, f)", |cx, args| {
         gather(cx, args, 1, callbacks::map)
     })
+    .loads(Loading::Nothing)
     .says("Gives an array of what `f` gives for each item."),
     native("filter(array, f)", |cx, args| {
         gather(cx, args, 1, callbacks::filter)
     })
+    .loads(Loading::Nothing)
     .says("Gives an array of the items for which `f` is true."),
     native("find(array, f)", |cx, args| {
         walk(cx, args, 1, Value::NULL, functional::find)
     })
+    .loads(Loading::Nothing)
     .says("Gives the first item for which `f` is true, or `null`."),
     native("every(array, f)", |cx, args| {
         walk(cx, args, 1, true.into(), callbacks::until_different)
     })
+    .loads(Loading::Nothing)
     .says("Says whether `f` is true for every item."),
     native("some(array, f)", |cx, args| {
         walk(cx, args, 1, false.into(), callbacks::until_different)
     })
+    .loads(Loading::Nothing)
     .says("Says whether `f` is true for some item."),
     native("reduce(array, f, initial)", |cx, args| {
         functional::reduce(cx, args, 1, Some(args[2]))
     })
+    .loads(Loading::Level)
     .says("Combines the items by `f(total, item)`, starting from `initial`."),
     native("sort(array, descending?)", sequences::sorted)
         .says("Gives a new array of the items in order."),
     native("sortBy(array, f, descending?)", sort_by)
+        .loads(Loading::Level)
         .says("Gives a new array of the items in the order of what `f` gives for them."),
 ];
 
@@ -106,11 +128,10 @@ fn is_empty(cx: &mut Context, args: &Args) -> Result<Value> {
 
 fn item(cx: &mut Context, args: &Args, index: i64) -> Result<Value> {
     let list = args.list(cx, 0)?;
-    let items = cx.items(list);
-    Ok(
-        position_from_either_end(index, items.len())
-            .map_or(Value::NULL, |position| items[position]),
-    )
+    let Some(position) = position_from_either_end(index, cx.item_count(list)) else {
+        return Ok(Value::NULL);
+    };
+    Ok(cx.item(list, position)?.unwrap_or(Value::NULL))
 }
 
 fn with_item(cx: &mut Context, args: &Args, is_first: bool) -> Result<Value> {
@@ -163,6 +184,7 @@ fn sort_by(cx: &mut Context, args: &Args) -> Result<Value> {
 }
 
 fn sort_by_results(cx: &mut Context, each: &Each, is_descending: bool) -> Result<Value> {
+    cx.load_all(each.result)?;
     let items = cx.items(each.items);
     let keys = cx.items(each.result.handle());
     let sorted = sequences::sort_by_keys(cx, items, keys, is_descending)?;

@@ -7,49 +7,49 @@ use crate::{
         callbacks::{self, Absorb, Each},
         lists,
     },
-    vm::{Args, Context, Handle, List, Native, Result, Tag, Value, fault, native},
+    vm::{Args, Context, Handle, List, Loading, Native, Result, Tag, Value, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
     native("map(f, items)", |cx, args| {
         gather(cx, args, 0, callbacks::map)
-    }).says("Gives an array of what `f` gives for each item."),
+    }).loads(Loading::Nothing).says("Gives an array of what `f` gives for each item."),
     native("filter(f, items)", |cx, args| {
         gather(cx, args, 0, callbacks::filter)
-    }).says("Gives an array of the items for which `f` is true."),
+    }).loads(Loading::Nothing).says("Gives an array of the items for which `f` is true."),
     native("find(f, items)", |cx, args| {
         walk(cx, args, 0, Value::NULL, find)
-    }).says("Gives the first item for which `f` is true, or `null`."),
+    }).loads(Loading::Nothing).says("Gives the first item for which `f` is true, or `null`."),
     native("some(f, items)", |cx, args| {
         walk(cx, args, 0, false.into(), callbacks::until_different)
-    }).says("Says whether `f` is true for some item."),
+    }).loads(Loading::Nothing).says("Says whether `f` is true for some item."),
     native("every(f, items)", |cx, args| {
         walk(cx, args, 0, true.into(), callbacks::until_different)
-    }).says("Says whether `f` is true for every item."),
-    native("forEach(f, items)", for_each).says("Calls `f` with each item."),
-    native("for_each(f, items)", for_each).says("Is another name for `forEach`."),
+    }).loads(Loading::Nothing).says("Says whether `f` is true for every item."),
+    native("forEach(f, items)", for_each).loads(Loading::Nothing).says("Calls `f` with each item."),
+    native("for_each(f, items)", for_each).loads(Loading::Nothing).says("Is another name for `forEach`."),
     native("takeWhile(f, items)", |cx, args| {
         gather(cx, args, 0, take_while)
-    }).says("Gives the items before the first for which `f` is false."),
+    }).loads(Loading::Nothing).says("Gives the items before the first for which `f` is false."),
     native("reduce(f, items, initial?)", |cx, args| {
         reduce(cx, args, 0, args.given(2))
-    }).says("Combines the items by `f(total, item)`, starting from `initial` or from the first item."),
-    native("partition(f, items)", partition).says("Gives two arrays: the items for which `f` is true, and the others."),
-    native("groupBy(f, items)", group_by).says("Gives an object with an array of the items for each key that `f` gives."),
-    native("group_by(f, items)", group_by).says("Is another name for `groupBy`."),
+    }).loads(Loading::Level).says("Combines the items by `f(total, item)`, starting from `initial` or from the first item."),
+    native("partition(f, items)", partition).loads(Loading::Level).says("Gives two arrays: the items for which `f` is true, and the others."),
+    native("groupBy(f, items)", group_by).loads(Loading::Level).says("Gives an object with an array of the items for each key that `f` gives."),
+    native("group_by(f, items)", group_by).loads(Loading::Level).says("Is another name for `groupBy`."),
     native("zip(...)", sequences::zip).says("Gives an array of tuples, each with one item of every sequence, as far as the shortest goes."),
     native("zipWith(f, a, b)", zip_with).says("Gives an array of what `f` gives for each pair of items, as far as the shorter sequence goes."),
     native("times(n, f)", times).says("Gives an array of `f(0)` to `f(n - 1)`."),
     native("take(n, items)", |cx, args| {
         sequences::cut(cx, args, 1, 0, true)
-    }).says("Gives the first `n` items."),
+    }).loads(Loading::Level).says("Gives the first `n` items."),
     native("drop(n, items)", |cx, args| {
         sequences::cut(cx, args, 1, 0, false)
-    }).says("Gives the items after the first `n`."),
+    }).loads(Loading::Level).says("Gives the items after the first `n`."),
     native("chunk(n, items)", chunk).says("Cuts the items into arrays of `n`, of which the last may be shorter."),
     native("flatten(items)", sequences::flatten).says("Gives an array in which each inner array is replaced by its items."),
     native("unique(items)", sequences::unique).says("Gives an array of the items without any that equals an earlier one."),
-    native("reverse(items)", sequences::reversed).says("Gives a new array of the items, last first."),
+    native("reverse(items)", sequences::reversed).loads(Loading::Level).says("Gives a new array of the items, last first."),
     native("repeat(value, n)", |cx, args| {
         lists::filled(cx, args[0], args.count(cx, 1)?)
     }).says("Gives an array that holds a value `n` times."),
@@ -68,7 +68,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("partial_apply(f, ...)", combinators::partial).says("Is another name for `partial`."),
     native("curry2(f)", combinators::curry2).says("Makes a function that takes the two arguments of `f` in two calls."),
     native("curry(f, arity?)", combinators::curry).says("Makes a function that gathers arguments over several calls, and calls `f` once it has enough."),
-    native("identity(value)", |_, args| Ok(args[0])).says("Gives its argument."),
+    native("identity(value)", |_, args| Ok(args[0])).loads(Loading::Nothing).says("Gives its argument."),
     native("constant(value)", combinators::constant).says("Makes a function that always gives this value."),
     native("memoize(f)", combinators::memoize).says("Makes a function that calls `f` only once for the same arguments, which must be able to be keys."),
     native("ifElse(test, f, g)", combinators::if_else).says("Makes a function that passes its argument to `f` if the test is true of it, and otherwise to `g`."),
@@ -125,7 +125,7 @@ pub fn reduce(
     initial: Option<Value>,
 ) -> Result<Value> {
     let (function, items) = function_and_items(cx, args, function)?;
-    let start = initial.or(cx.items(items).first().copied());
+    let start = initial.or_else(|| cx.item_at(items, 0));
     let start = start.ok_or_else(|| {
         fault!(
             InvalidValue,

@@ -14,8 +14,8 @@ implement_intrinsics! {
     of intrinsics;
     THROW: "throw(value)" => throw,
     IMPORT: "import(name)" => |cx, args| names::import(cx.library(), &cx.excerpt(args[0].handle())),
-    UNPACK: "unpack(items, count)" => unpack,
-    SLICE: "slice(items, start, end, step)" => slice,
+    UNPACK: "unpack(items, count)" loads Nothing => unpack,
+    SLICE: "slice(items, start, end, step)" loads Level => slice,
     RANGE: "range(start, stop, step)" => sequences::range,
 }
 

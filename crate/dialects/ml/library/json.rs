@@ -85,7 +85,7 @@ fn validate(cx: &mut Context, args: &Args) -> Result<Value> {
         return Ok(false.into());
     };
     match json::read(cx, text, i64::MAX, &Values) {
-        Err(fault) if fault.is_limit() => Err(fault),
+        Err(fault) if !fault.can_be_caught() => Err(fault),
         result => Ok(result.is_ok().into()),
     }
 }

@@ -49,7 +49,7 @@ pub fn attribute(
     look_up: LookUpMember,
 ) -> Result<Option<Value>> {
     match object.view() {
-        View::Table(table) => cx.get(table, name.into()),
+        View::Table(table) => cx.look_up(table, name.into()),
         View::Fault(caught) => find_error_entry(cx, caught, name.into()),
         View::Str(_) | View::List(_) | View::Tuple(_) if cx.bytes(name) == b"length" => {
             Ok(Some(length(cx, object).into()))
@@ -63,7 +63,7 @@ pub fn attribute(
 
 /// Gives the function that `object.name(…)` calls. The VM passes the receiver, so the function is not bound to it.
 pub fn method(
-    cx: &Context,
+    cx: &mut Context,
     object: Value,
     name: Handle<Str>,
     find_member: FindMember,
@@ -102,11 +102,17 @@ fn find_error_entry(cx: &Context, caught: Handle<Caught>, key: Value) -> Result<
 
 pub fn index(cx: &mut Context, object: Value, index: Value) -> Result<Value> {
     match object.view() {
-        View::Table(table) => match keys::get(cx, table, index)? {
-            Some(value) => Ok(value),
-            None => Err(missing_key(cx, table, index)?),
-        },
-        View::List(list) | View::Tuple(list) => Ok(cx.items(list)[position(cx, object, index)?]),
+        View::Table(table) => {
+            cx.load_entry(table, index)?;
+            match keys::get(cx, table, index)? {
+                Some(value) => Ok(value),
+                None => Err(missing_key(cx, table, index)?),
+            }
+        }
+        View::List(list) | View::Tuple(list) => {
+            let item = cx.item(list, position(cx, object, index)?)?;
+            Ok(item.unwrap_or(Value::NULL))
+        }
         View::Str(string) => {
             let bytes = character_range(cx, string, position(cx, object, index)?, 1)?;
             cx.substring(string, bytes)
@@ -189,7 +195,7 @@ fn cannot_index(cx: &Context, object: Value) -> Fault {
 }
 
 #[cold]
-fn missing_function(cx: &Context, table: Handle<Table>, name: Handle<Str>) -> Fault {
+fn missing_function(cx: &mut Context, table: Handle<Table>, name: Handle<Str>) -> Fault {
     let name = cx.excerpt(name);
     let missing = fault!(UnknownField, "this object has no function `{name}`");
     match name.as_str() {
@@ -207,29 +213,25 @@ fn missing_key(cx: &mut Context, table: Handle<Table>, key: Value) -> Result<Fau
     let shown = cx.excerpt(quoted.handle());
     let fault = fault!(UnknownField, "this object has no key {shown}").throwing(quoted);
     Ok(match key.view() {
-        View::Str(name) => suggest_key(cx, table, &cx.excerpt(name), fault),
+        View::Str(name) => {
+            let name = cx.excerpt(name);
+            suggest_key(cx, table, &name, fault)
+        }
         _ => fault,
     })
 }
 
 /// Scripts catch these faults in their loops, so only small objects and short keys are searched.
-fn suggest_key(cx: &Context, table: Handle<Table>, wanted: &str, fault: Fault) -> Fault {
-    const MAX_KEYS: usize = 32;
-    const MAX_KEY_BYTES: usize = 63;
-    let count = cx.entry_count(table);
-    if count > MAX_KEYS {
-        return fault;
+fn suggest_key(cx: &mut Context, table: Handle<Table>, wanted: &str, fault: Fault) -> Fault {
+    let paid = cx.keys_to_suggest(table).and_then(|keys| {
+        cx.spend(keys.len() * wanted.len() * wanted.len())?;
+        Ok(keys)
+    });
+    match paid {
+        Ok(keys) => fault.suggest(
+            wanted,
+            nearest(wanted, &mut keys.iter().map(String::as_str)),
+        ),
+        Err(limit) => limit,
     }
-    if let Err(limit) = cx.spend(count * wanted.len() * wanted.len()) {
-        return limit;
-    }
-    let mut names = cx
-        .entries(table)
-        .filter_map(|entry| match entry.key.view() {
-            View::Str(key) if cx.bytes(key).len() <= MAX_KEY_BYTES => {
-                str::from_utf8(cx.bytes(key)).ok()
-            }
-            _ => None,
-        });
-    fault.suggest(wanted, nearest(wanted, &mut names))
 }

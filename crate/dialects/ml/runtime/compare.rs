@@ -34,12 +34,12 @@ pub fn equal(cx: &Context, left: Value, right: Value) -> Result<bool> {
     loop {
         cx.spend(PAIR_STEPS)?;
         if let Some((left, right)) = next {
-            let size = container_size(cx, left);
-            if size.is_none() {
+            if !matches!(left.tag, Tag::List | Tag::Tuple | Tag::Table) {
                 if !equal_leaves(cx, left, right)? {
                     return Ok(false);
                 }
-            } else if left.tag != right.tag || size != container_size(cx, right) {
+            } else if left.tag != right.tag || container_size(cx, left) != container_size(cx, right)
+            {
                 return Ok(false);
             } else if !left.is(right) {
                 pairs += 1;
@@ -75,11 +75,10 @@ pub fn equal(cx: &Context, left: Value, right: Value) -> Result<bool> {
     }
 }
 
-fn container_size(cx: &Context, value: Value) -> Option<usize> {
+fn container_size(cx: &Context, value: Value) -> usize {
     match value.view() {
-        View::List(list) | View::Tuple(list) => Some(cx.items(list).len()),
-        View::Table(table) => Some(cx.entry_count(table)),
-        _ => None,
+        View::Table(table) => cx.entry_count(table),
+        _ => cx.item_count(value.handle()),
     }
 }
 

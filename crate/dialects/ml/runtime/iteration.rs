@@ -46,8 +46,11 @@ pub fn iterator_over(cx: &mut Context, sequence: Value) -> Result<Value> {
 pub fn next(cx: &mut Context, sequence: Value, position: &mut usize) -> Result<Option<Value>> {
     cx.spend(2)?;
     let item = match sequence.view() {
-        View::List(list) | View::Tuple(list) => cx.items(list).get(*position).copied(),
-        View::Table(table) => cx.entry_at(table, *position).map(|entry| entry.key),
+        View::List(list) | View::Tuple(list) => cx.next_item(list, *position)?,
+        View::Table(table) => {
+            cx.load(sequence)?;
+            cx.key_at(table, *position)
+        }
         View::Str(string) => {
             let start = *position;
             let Some((_, bytes)) = text::code_points(&cx.bytes(string)[start..]).next() else {
@@ -92,6 +95,9 @@ fn cannot_walk(cx: &Context, value: Value) -> Fault {
 
 /// Gives the first `most` items of anything that a loop can walk.
 pub fn take_items(cx: &mut Context, sequence: Value, most: usize) -> Result<Vec<Value>> {
+    if sequence.tag == Tag::Table {
+        cx.load(sequence)?;
+    }
     let mut items = cx.items_for(length(cx, sequence).min(most) as u64)?;
     let mut position = 0;
     while items.len() < most

@@ -19,6 +19,9 @@ pub fn get(cx: &Context, table: Handle<Table>, key: Value) -> Result<Option<Valu
 }
 
 pub fn put(cx: &mut Context, table: Handle<Table>, key: Value, value: Value) -> Result<()> {
+    if key.tag == Tag::Str {
+        return cx.put(table, key, value);
+    }
     match find(cx, table, key)? {
         Some(found) => cx.set_value_at(table, found, value),
         None => cx.add_entry(table, key, value)?,

@@ -17,7 +17,7 @@ pub fn is_truthy(cx: &Context, value: Value) -> bool {
         View::Bool(_) | View::Int(_) => value.int() != 0,
         View::Float(float) => float != 0.0,
         View::Str(text) => !cx.bytes(text).is_empty(),
-        View::List(list) | View::Tuple(list) => !cx.items(list).is_empty(),
+        View::List(list) | View::Tuple(list) => cx.item_count(list) > 0,
         _ => true,
     }
 }
@@ -26,7 +26,7 @@ pub fn is_truthy(cx: &Context, value: Value) -> bool {
 pub fn length(cx: &Context, value: Value) -> usize {
     match value.view() {
         View::Str(text) => cx.character_count(text),
-        View::List(list) | View::Tuple(list) => cx.items(list).len(),
+        View::List(list) | View::Tuple(list) => cx.item_count(list),
         View::Table(table) => cx.entry_count(table),
         _ => 0,
     }

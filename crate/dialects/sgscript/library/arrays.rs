@@ -12,7 +12,10 @@ use crate::{
         warnings::IntoWarning,
     },
     library::{sort::MergeSort, text},
-    vm::{Args, Context, Fault, Handle, List, Native, Result, Tag, Value, View, fault, native},
+    vm::{
+        Args, Context, Fault, Handle, List, Loading, Native, Result, Tag, Value, View, fault,
+        native,
+    },
 };
 use std::cmp::Ordering;
 
@@ -24,6 +27,7 @@ pub const METHODS: &[Native] = &[
         }
         Ok(args.this)
     })
+    .loads(Loading::Receiver)
     .says("Adds values at the end, and gives the array."),
     native("unshift(...)", |cx, args| insert(cx, args, 0, args))
         .says("Adds values at the start, and gives the array."),

@@ -12,7 +12,7 @@ use crate::{
         warnings::IntoWarning,
     },
     library::lists,
-    vm::{Args, Context, Native, Result, Tag, Value, View, fault, native},
+    vm::{Args, Context, Loading, Native, Result, Tag, Value, View, fault, native},
 };
 
 pub const FUNCTIONS: &[Native] = &[
@@ -30,26 +30,31 @@ pub const FUNCTIONS: &[Native] = &[
         let found = access::try_read(cx, args[0], args[1], Form::Index);
         Ok(calls::stop_unwinding(cx, found)?.flatten().is_some().into())
     })
+    .loads(Loading::Nothing)
     .says("Says whether `object[key]` can be read, without a warning."),
     native("unset(object, key)", unset)
         .says("Removes a key from a dict or a map; the last entry moves into its place."),
     native("dict_size(dict)", |cx, args| {
         size(cx, args, Tag::Table, "a dict")
     })
+    .loads(Loading::Level)
     .says("Gives the number of a dict's own entries."),
     native("map_size(map)", |cx, args| {
         size(cx, args, Tag::Map, "a map")
     })
+    .loads(Loading::Level)
     .says("Gives the number of a map's own entries."),
     native("clone(value)", |cx, args| clone(cx, args[0]))
         .says("Gives a shallow copy without a metaobject, or what `__clone` gives."),
     native("get_keys(container)", |cx, args| {
         collect(cx, args, 1, Tag::List, |key, _| key)
     })
+    .loads(Loading::Level)
     .says("Gives an array of a container's keys."),
     native("get_values(container)", |cx, args| {
         collect(cx, args, 1, Tag::List, keep)
     })
+    .loads(Loading::Level)
     .says("Gives an array of a container's values."),
     native("get_concat(a, b, ...)", |cx, args| {
         collect(cx, args, args.len(), Tag::List, keep)
@@ -66,6 +71,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("array_filter(array, f?)", |cx, args| {
         args.array(cx, 0).and_then(|_| filter(cx, args, Tag::List))
     })
+    .loads(Loading::Level)
     .says("Gives an array of the items for which `f(value, index)`, or the item itself, is true."),
     native("dict_filter(dict, f?)", |cx, args| {
         filter(cx, args, Tag::Table)

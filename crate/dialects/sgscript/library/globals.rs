@@ -16,7 +16,7 @@ use crate::{
         syntax::literals::as_real,
     },
     syntax::Code,
-    vm::{Args, Context, Fault, Handle, List, Native, Result, Tag, Value, fault, native},
+    vm::{Args, Context, Fault, Handle, List, Loading, Native, Result, Tag, Value, fault, native},
 };
 
 /// A dump shows this many levels, unless it is told otherwise.
@@ -53,7 +53,7 @@ pub const FUNCTIONS: &[Native] = &[
     native("typeof(value)", |cx, args| {
         let mut text = cx.bytes_for(0)?;
         write_type(cx, args[0], &mut text).and_then(|()| cx.new_str(text))
-    }).says("Gives the name of a value's type, or what its `__typeof` gives."),
+    }).loads(Loading::Nothing).says("Gives the name of a value's type, or what its `__typeof` gives."),
     native("typeid(value)", |cx, args| {
         Ok((rank(cx, args[0]) as i64).into())
     })
@@ -63,7 +63,7 @@ pub const FUNCTIONS: &[Native] = &[
     }).says("Gives a value's text, as `print` shows it."),
     native("toint(value)", |cx, args| Ok(to_int(cx, args[0])?.into())).says("Converts a value to an int, dropping any fraction; what is no number gives 0."),
     native("toreal(value)", |cx, args| Ok(to_real(cx, args[0])?.into())).says("Converts a value to a real; what is no number gives 0."),
-    native("tobool(value)", |cx, args| Ok(args.flag(cx, 0)?.into())).says("Says whether a value counts as true."),
+    native("tobool(value)", |cx, args| Ok(args.flag(cx, 0)?.into())).loads(Loading::Nothing).says("Says whether a value counts as true."),
     native("chr(code)", |cx, args| {
         cx.copy_str(&[args.int(cx, 0)? as u8])
     }).says("Gives the string of one byte."),
@@ -78,16 +78,16 @@ pub const FUNCTIONS: &[Native] = &[
     }).says("Says whether a value is a number, a bool or a string that starts with a number."),
     native("is_callable(value)", |_, args| {
         Ok(args[0].is_function().into())
-    }).says("Says whether a value is a function."),
+    }).loads(Loading::Nothing).says("Says whether a value is a function."),
     native("is_array(value)", |_, args| {
         Ok((args[0].tag == Tag::List).into())
-    }).says("Says whether a value is an array."),
+    }).loads(Loading::Nothing).says("Says whether a value is an array."),
     native("is_dict(value)", |_, args| {
         Ok((args[0].tag == Tag::Table).into())
-    }).says("Says whether a value is a dict, as classes and instances are."),
+    }).loads(Loading::Nothing).says("Says whether a value is a dict, as classes and instances are."),
     native("is_map(value)", |_, args| {
         Ok((args[0].tag == Tag::Map).into())
-    }).says("Says whether a value is a map."),
+    }).loads(Loading::Nothing).says("Says whether a value is a map."),
     native("class(object, meta)", |cx, args| {
         objects::set_metaobject(cx, args).and_then(|_| objects::enable_metamethods(cx, args, true))
     }).says("Gives an object a metaobject, turns its metamethods on, and gives the object."),

@@ -27,8 +27,8 @@ implement_intrinsics! {
     SET_PROPERTY: "property(object, key, value)" => |cx, args| {
         access::write(cx, args[0], args[1], args[2], Form::Property).map(|()| Value::NULL)
     },
-    ITERATE: "foreach(items)" => |cx, args| iterators::new_iterator(cx, args[0]),
-    KEY: "foreach(iterator)" => |cx, args| {
+    ITERATE: "foreach(items)" loads Level => |cx, args| iterators::new_iterator(cx, args[0]),
+    KEY: "foreach(iterator)" loads Nothing => |cx, args| {
         let entry = iterators::reached(cx, args[0])?;
         Ok(entry.map_or(Value::NULL, |(key, _)| key))
     },
@@ -36,9 +36,9 @@ implement_intrinsics! {
     REACHED: "for(count, position)" => |cx, args| {
         Ok(cx.data_in::<RealCount>(args[0]).map_or(args[1], |count| count.next.into()))
     },
-    GIVE_ALL: "return(values)" => |cx, args| results::give_list(cx, args[0].handle(), 0),
-    ALL_RESULTS: "results(first)" => |cx, args| results::take_all(cx, args[0]),
-    RESULT: "result(all, position)" => |cx, args| {
+    GIVE_ALL: "return(values)" loads Nothing => |cx, args| results::give_list(cx, args[0].handle(), 0),
+    ALL_RESULTS: "results(first)" loads Nothing => |cx, args| results::take_all(cx, args[0]),
+    RESULT: "result(all, position)" loads Nothing => |cx, args| {
         Ok(cx.items(args[0].handle()).get(args[1].int() as usize).copied().unwrap_or(Value::NULL))
     },
     CLASS: "class(name, parent)" => objects::declare_class,

@@ -12,6 +12,9 @@ use crate::{
     vm::Tag,
 };
 
+/// Through these a text can reach a global that it does not name.
+const WAYS_TO_GLOBALS: [&str; 4] = ["_G", "eval", "sym_get", "unserialize"];
+
 /// A session's variables need no capturing, so a function that uses them captures this one, which no script can spell.
 pub(super) const STAND_IN: &str = "use list";
 
@@ -220,6 +223,9 @@ impl<'a> Lowering<'a, '_> {
     }
 
     pub(super) fn name(&mut self, name: NodeId) {
+        if WAYS_TO_GLOBALS.contains(&self.tree.label(name)) {
+            self.plan.core.expose_globals();
+        }
         let op = match self.tree.label(name) {
             text if !text.starts_with('_') || self.plan.core.local(text).is_some() => {
                 Op::Load(self.variable(name))

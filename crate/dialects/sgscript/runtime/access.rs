@@ -69,7 +69,7 @@ fn failure(cx: &mut Context, verb: &str, object: Value, key: Value, form: Form) 
             fault!(
                 IndexOutOfRange,
                 "index {key} is outside an array of size {}",
-                cx.items(list).len()
+                cx.item_count(list)
             )
         }
         (View::Str(_), Form::Index) if verb == "read" && is_number => {
@@ -92,11 +92,17 @@ fn failure(cx: &mut Context, verb: &str, object: Value, key: Value, form: Form) 
 }
 
 pub fn try_read(cx: &mut Context, object: Value, key: Value, form: Form) -> Result<Option<Value>> {
+    cx.load_all(key)?;
     match (object.view(), key.view()) {
         (View::Table(_) | View::Map(_), _) => read_entry(cx, object, key),
-        (View::List(list), _) if form == Form::Index => Ok(usize::try_from(to_int(cx, key)?)
-            .ok()
-            .and_then(|index| cx.items(list).get(index).copied())),
+        (View::List(list), _) if form == Form::Index => match usize::try_from(to_int(cx, key)?) {
+            Ok(index) => cx.item(list, index),
+            Err(_) => Ok(None),
+        },
+        (View::List(list), View::Str(name)) if cx.bytes(name) == b"first" => cx.item(list, 0),
+        (View::List(list), View::Str(name)) if cx.bytes(name) == b"last" => {
+            cx.item(list, cx.item_count(list).saturating_sub(1))
+        }
         (View::Str(string), _) if form == Form::Index => {
             Ok(parse_number(cx, key)?.and_then(|index| byte_at(cx.bytes(string), as_int(index))))
         }
@@ -112,9 +118,7 @@ fn byte_at(bytes: &[u8], index: i64) -> Option<Value> {
 
 fn property(cx: &Context, object: Value, name: &[u8]) -> Option<Value> {
     match (object.view(), name) {
-        (View::List(list), b"size") => Some(cx.items(list).len().into()),
-        (View::List(list), b"first") => cx.items(list).first().copied(),
-        (View::List(list), b"last") => cx.items(list).last().copied(),
+        (View::List(list), b"size") => Some(cx.item_count(list).into()),
         (View::Str(string), b"length") => Some(cx.bytes(string).len().into()),
         (View::Str(string), b"first") => byte_at(cx.bytes(string), 0),
         (View::Str(string), b"last") => byte_at(cx.bytes(string), -1),
@@ -175,7 +179,7 @@ fn read_entry(cx: &mut Context, mut object: Value, written: Value) -> Result<Opt
     }
     loop {
         let table: Handle<Table> = object.handle();
-        if let Some(found) = cx.get(table, key)? {
+        if let Some(found) = cx.look_up(table, key)? {
             return Ok(Some(found));
         }
         let supplied = match metamethod(cx, object, "__getindex")? {

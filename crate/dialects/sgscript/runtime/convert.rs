@@ -15,8 +15,8 @@ pub fn to_bool(cx: &mut Context, value: Value) -> Result<bool> {
         View::Null | View::Bool(_) | View::Int(_) => value.int() != 0,
         View::Float(real) => real != 0.0,
         View::Str(text) => !cx.bytes(text).is_empty(),
-        View::List(list) => !cx.items(list).is_empty(),
-        View::Table(table) | View::Map(table) => cx.entry_count(table) > 0,
+        View::List(list) => cx.item_count(list) > 0,
+        View::Table(table) | View::Map(table) => cx.has_entries(table)?,
         _ => cx
             .data_in::<Event>(value)
             .is_none_or(|event| event.is_signaled),

@@ -115,7 +115,7 @@ impl RealCount {
 #[inline(always)]
 pub fn size(cx: &Context, container: Value) -> Option<usize> {
     match container.view() {
-        View::List(list) => Some(cx.items(list).len()),
+        View::List(list) => Some(cx.item_count(list)),
         View::Table(table) | View::Map(table) => Some(cx.entry_count(table)),
         _ => None,
     }

@@ -30,6 +30,8 @@ pub const TRAITS: Traits = Traits {
     tolerance: None,
     indexes_by_float: true,
     has_integers: true,
+    has_floats: true,
+    map_tag: Tag::Map,
     length: None,
     wrong_argument: Severity::Warning,
 };

@@ -179,7 +179,7 @@ fn new_pattern(cx: &mut Context, args: &Args) -> Result<Value> {
 fn is_valid(cx: &mut Context, args: &Args) -> Result<Value> {
     args.string(cx, 0)?;
     match compile(cx, args, 1) {
-        Err(fault) if fault.is_limit() => Err(fault),
+        Err(fault) if !fault.can_be_caught() => Err(fault),
         compiled => Ok(compiled.is_ok().into()),
     }
 }

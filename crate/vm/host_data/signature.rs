@@ -1,0 +1,100 @@
+//! Tells apart the rows to which a checker might give different types.
+
+use super::{row::MAX_DEPTH, tags};
+use crate::vm::{Piece, Pieces};
+
+/// The kinds of value that a checker tells apart.
+#[derive(Clone, Copy)]
+enum Kind {
+    Null,
+    Bool,
+    SmallInteger,
+    LargeInteger,
+    Float,
+    Text,
+    Array,
+    Object,
+    /// An object of which the text needs all fields, and that has others than the paths name.
+    LargerObject,
+}
+
+const KINDS: u32 = Kind::LargerObject as u32 + 1;
+
+/// For each path, the kinds of the values that a row has there, inside each number of arrays.
+#[derive(Clone, Default, PartialEq)]
+pub struct Signature {
+    /// This comes first, so that most signatures that differ are told apart at once.
+    digest: u64,
+    kinds: Vec<u64>,
+}
+
+impl Signature {
+    /// Makes this the signature of a row that was written for so many paths. It fails for very deep arrays.
+    #[inline]
+    pub fn read(&mut self, mut row: Pieces, paths: usize) -> Option<()> {
+        self.kinds.clear();
+        self.kinds.resize(paths, 0);
+        self.read_fields(&mut row, 0)?;
+        let fold = |digest: u64, &kinds: &u64| digest.rotate_left(KINDS + 1) ^ kinds;
+        self.digest = self.kinds.iter().fold(0, fold);
+        Some(())
+    }
+
+    fn read_fields(&mut self, row: &mut Pieces, depth: usize) -> Option<()> {
+        while let Some(path) = row.take_tagged_count(tags::PATH) {
+            self.read_value(row, path as usize, 0, depth)?;
+        }
+        Some(())
+    }
+
+    /// It recurses to [`MAX_DEPTH`] at most.
+    fn read_value(
+        &mut self,
+        row: &mut Pieces,
+        path: usize,
+        arrays: u32,
+        depth: usize,
+    ) -> Option<()> {
+        let kind = match row.peek_tag().filter(|_| depth <= MAX_DEPTH)? {
+            tags::FIELDS => {
+                let [_, flags, ..] = row.take_array::<6>()?;
+                self.read_fields(row, depth + 1)?;
+                row.take_tag(tags::END);
+                match flags & tags::IS_OPEN {
+                    0 => Kind::Object,
+                    _ => Kind::LargerObject,
+                }
+            }
+            tags::ITEMS => {
+                row.take_array::<9>()?;
+                for _ in 0..row.take_count()? {
+                    self.read_value(row, path, arrays + 1, depth + 1)?;
+                }
+                Kind::Array
+            }
+            _ => kind_of(row)?,
+        };
+        *self.kinds.get_mut(path)? |= 1_u64.checked_shl(arrays * KINDS + kind as u32)?;
+        Some(())
+    }
+}
+
+/// A value that is no piece is one that no checker takes, so its row needs no signature.
+#[inline(always)]
+fn kind_of(row: &mut Pieces) -> Option<Kind> {
+    Some(match row.next()? {
+        Piece::Null => Kind::Null,
+        Piece::Bool(_) => Kind::Bool,
+        Piece::Int(int) if i32::try_from(int).is_ok() => Kind::SmallInteger,
+        Piece::Int(_) | Piece::BigInt(_) => Kind::LargeInteger,
+        Piece::Float(_) => Kind::Float,
+        // Only a long text is kept, to be referred to again.
+        Piece::Keep => return kind_of_kept(row),
+        Piece::Text(_) | Piece::Again(_) => Kind::Text,
+        _ => return None,
+    })
+}
+
+fn kind_of_kept(row: &mut Pieces) -> Option<Kind> {
+    row.take_text().map(|_| Kind::Text)
+}
