@@ -72,6 +72,7 @@ impl Vm {
             + self.heap.held_bytes()
             + (self.stack.capacity() + self.arguments.capacity() + self.nesting.held.capacity())
                 * size_of::<Value>()
+            + size_of_val(&self.host_data.kept.parts[..])
             + self.frames.capacity() * size_of::<Frame>()
             + (self.tasks.len() + self.output.messages.len()) * TASK_OR_MESSAGE_BYTES
             + self

@@ -4,6 +4,7 @@ mod boundaries;
 mod bytecode;
 mod checked_sessions;
 mod codes;
+mod dates;
 mod diagnostics;
 mod direction;
 mod fixes;

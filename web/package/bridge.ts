@@ -6,7 +6,7 @@ import { RowWriter } from "./data/row.js";
 import { Copying, readShape, type Shape, UNNAMED } from "./data/shape.js";
 import { writeWhole } from "./data/whole.js";
 import type { Settings } from "./options.js";
-import type { Outcome } from "./outcome.js";
+import { type Outcome, wholeText } from "./outcome.js";
 import { type Reader, Tag, TOO_MANY, type Writer } from "./pieces.js";
 import { ignoreRejectionsIn, isThenable } from "./rejections.js";
 import { offsetAt } from "./time-zone.js";
@@ -58,8 +58,8 @@ export class Bridge implements Witness {
   #failures: Failure[] | undefined;
   /** The first of those that the engine has reported as an error. */
   #blamed: Failure | undefined;
-  /** Why the arguments of a host's function could not be built. */
-  #uncopyable: Uncopyable | undefined;
+  /** Why the run was stopped from this side, in a way that no script can catch. */
+  #stoppedBy: Diagnostic | undefined;
 
   constructor(reader: Reader, writer: Writer) {
     this.#reader = reader;
@@ -75,7 +75,7 @@ export class Bridge implements Witness {
 
   /** Lets go of all that is the host's. */
   close(): void {
-    this.#settings = this.#variables = this.#failures = this.#blamed = this.#uncopyable = undefined;
+    this.#settings = this.#variables = this.#failures = this.#blamed = this.#stoppedBy = undefined;
     this.waiter = this.settled = this.allowance = this.#row.remembered = undefined;
     this.#row.itemsToShow = 0;
     this.#row.copier.reset(undefined);
@@ -91,7 +91,7 @@ export class Bridge implements Witness {
   }
 
   outcomeOf(result: Result): Outcome {
-    if (this.#uncopyable) this.#explainLimit(result.diagnostics, this.#uncopyable);
+    if (this.#stoppedBy) this.#explainLimit(result.diagnostics, this.#stoppedBy);
     const failure = this.#blamed ?? this.#quotedIn(result.diagnostics);
     return { result, thrown: failure && { cause: failure.cause } };
   }
@@ -220,9 +220,11 @@ export class Bridge implements Witness {
   }
 
   /** The engine was stopped by way of its memory limit, since that is the one error which no script can catch. */
-  #explainLimit(diagnostics: Diagnostic[], { diagnostic: { code, message, limit } }: Uncopyable): void {
+  #explainLimit(diagnostics: Diagnostic[], { kind, code, message, limit }: Diagnostic): void {
     for (const diagnostic of diagnostics) {
-      if (diagnostic.code === "memory-limit") Object.assign(diagnostic, { code, message, limit });
+      if (diagnostic.code !== "memory-limit") continue;
+      Object.assign(diagnostic, { kind, code, message, limit });
+      if (!limit) delete diagnostic.limit;
     }
   }
 
@@ -245,12 +247,20 @@ export class Bridge implements Witness {
       else if (canWait) (this.waiter as Waiter).waitFor(result, position);
       else {
         ignoreRejectionsIn(result);
-        this.#writeWhole(new Refusal("a Promise", this.waiter ? CANNOT_WAIT_HERE : CANNOT_WAIT), position);
+        if (this.waiter) this.#stopForPromise(position);
+        else this.#writeWhole(new Refusal("a Promise", CANNOT_WAIT), position);
       }
     } catch (error) {
       ignoreRejectionsIn(result);
       this.#refuse(error, `the result of \`${this.#nameAt(position)}\``);
     }
+  }
+
+  /** A protected call must not swallow this error, or the script would go on as if the function had failed. */
+  #stopForPromise(position: number): void {
+    const message = `\`${this.#nameAt(position)}\` gave a Promise, but ${CANNOT_WAIT_HERE}`;
+    this.#stoppedBy = wholeText("runtime", "host-value", message);
+    this.#writer.counted(Tag.list, TOO_MANY);
   }
 
   #writeWhole(result: unknown, position: number): void {
@@ -280,7 +290,7 @@ export class Bridge implements Witness {
     if (isA(OverLimit, error) || isA(Uncopyable, error)) {
       // A reason would be an error that a script can catch. This makes the engine report its own limit.
       this.#writer.counted(Tag.list, TOO_MANY);
-      if (isA(Uncopyable, error)) this.#uncopyable = error;
+      if (isA(Uncopyable, error)) this.#stoppedBy = error.diagnostic;
       return;
     }
     const { text, ticket } = this.noteFailure(subject, error);

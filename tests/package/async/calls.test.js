@@ -167,10 +167,13 @@ describe("where the run cannot wait", () => {
   test.each([
     ["sgscript", "[2, 1].sort_custom(function(a, b) { return load(); });"],
     ["sgscript", "co_create(function() { load(); }).resume();"],
+    ["sgscript", "r = 0; pcall(function() { r = @load(); }); r"],
     ["catspeak", "string({ toString: fun () { load() } })"],
   ])("%s says why in %s", async (dialect, source) => {
     const error = await errorOf(evaluateAsync(source, {}, { dialect, functions }));
     expect(error.message).toContain("code that the library runs amid its own work");
+    expect(error).toMatchObject({ kind: "runtime", code: "host-value", start: source.indexOf("load") });
+    expect(error.limit).toBeUndefined();
     await nextTurn();
   });
 
