@@ -79,7 +79,7 @@ impl Builder<'_> {
         checked_as: Value,
     ) -> Var {
         let name = self.spell_path(path);
-        let var = self.global(&name, span);
+        let var = self.input_variable(&name, span);
         let variable = &mut self.program.variables[var.0 as usize];
         (variable.fallback, variable.checked_as) = (value, checked_as);
         variable.path = Some(path);

@@ -110,7 +110,7 @@ impl Builder<'_> {
 
     /// Has frames show a variable that was declared without its name.
     pub fn show_variable(&mut self, var: Var, shown: ShownVariable) {
-        if self.is_probed() {
+        if self.is_probed() && self.program.variable(var).position.is_some() {
             let home = Home::Register(self.program.variable(var).register());
             let info = self.variable_info(home, shown);
             self.program.variables[var.0 as usize].shown = Some(Box::new(info));

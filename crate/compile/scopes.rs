@@ -10,6 +10,9 @@ use crate::{
     vm::{Handle, PathId, Str, Value, VariableInfo},
 };
 
+/// The inputs of a checked text take only so many registers, which leaves the rest to the text's own variables.
+const MOST_INPUT_REGISTERS: usize = 256;
+
 /// What a local variable holds before its first assignment. At the top level, the host may give it a value.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Start {
@@ -111,6 +114,16 @@ impl Builder<'_> {
         let var = self.add_local(name, span, Start::Assigned);
         self.program.variables[var.0 as usize].is_temporary = true;
         var
+    }
+
+    /// A variable that gets its value before the program starts. It must be made before the top level's own variables,
+    /// so that none of those has had its register. The name is not bound to it.
+    pub(super) fn input_variable(&mut self, name: &str, span: Span) -> Var {
+        if self.innermost().registers_in_use >= MOST_INPUT_REGISTERS {
+            return self.global(name, span);
+        }
+        let name = self.string(name.as_bytes());
+        self.add_local(name, span, Start::Null)
     }
 
     /// Parameters are declared before all else. A repeated one is reported.

@@ -156,7 +156,7 @@ impl Pass<'_> {
                 ),
                 _ => (Place::Global, false),
             };
-            if is_read || needs_value {
+            if is_read || needs_value || checked_as.tag != Tag::Unset {
                 let is_variable = is_read && variable.reads > 0 && checked_as.tag == Tag::Unset;
                 self.unit.inputs.push(Input {
                     name,

@@ -1,7 +1,7 @@
 //! Ways of wording a fault that several dialects share.
 
 use crate::{
-    syntax::{Code, Diagnostic, Habit, Severity, Span},
+    syntax::{Code, Diagnostic, Habit, Severity, Span, excerpt},
     vm::{Fault, Tag, Value},
 };
 
@@ -35,4 +35,23 @@ pub fn unusable_variable(name: &str, span: Span, fault: Fault) -> Diagnostic {
         format!("the variable `{name}` cannot be used: {reason}")
     };
     Diagnostic::type_error(Code::HostValue, span, message)
+}
+
+/// Gives the hint for an unknown name under which the host has functions, as `game` has `game.spawn`.
+pub fn nested_functions_hint(name: &str, functions: &[String]) -> Option<String> {
+    const MOST_LISTED: usize = 5;
+    let is_under = |function: &&String| {
+        let rest = function.strip_prefix(name);
+        rest.is_some_and(|rest| rest.starts_with('.'))
+    };
+    let mut nested = functions.iter().filter(is_under);
+    let listed = nested.by_ref().take(MOST_LISTED);
+    let listed: Vec<_> = listed.map(|it| format!("`{}`", excerpt(it))).collect();
+    let more = if nested.next().is_some() {
+        " and more"
+    } else {
+        ""
+    };
+    (!listed.is_empty())
+        .then(|| format!("the host's functions here are {}{more}", listed.join(", ")))
 }

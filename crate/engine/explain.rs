@@ -144,7 +144,8 @@ impl Start {
         wanted: Wanted,
         plain: &Ending,
     ) -> (Survey, Explanation) {
-        let asked = tape.asked();
+        let mut asked = tape.asked();
+        asked.extend(self.vm.names_of_checked_inputs(&self.unit));
         let generous = Limits {
             steps: (self.limits.steps.saturating_mul(TRACED_STEPS_FACTOR))
                 .saturating_add(TRACED_EXTRA as u64),

@@ -92,7 +92,7 @@ describe("the host's variables", () => {
   ])("refusal %# is one type error that names the variable", (x, type, reason) => {
     const { diagnostics } = withX("Print x = x", x, type);
     expect(diagnostics).toMatchObject([{ kind: "type", message: expect.stringContaining(reason) }]);
-    expect(diagnostics[0].message).toContain("`x`");
+    expect(diagnostics[0].message).toMatch(/`x(\.f)?`/);
   });
 
   test("a type without a value can be checked, but not run", () => {

@@ -2,7 +2,10 @@
 //!
 //! A field is read when it is taken by its key. So is an item, but a list that is used as a whole has all its items read.
 
-use crate::vm::{Instruction, List, Origin, Reg, Table, Tag, Value, Vm};
+use crate::{
+    syntax::{NodeClass, NodeMap, NodeNumber},
+    vm::{Instruction, List, Origin, Reg, Table, Tag, Unit, Value, Vm},
+};
 use std::collections::BTreeSet;
 
 /// This stands for every key of a container.
@@ -19,8 +22,19 @@ pub struct HostReads {
 }
 
 impl HostReads {
-    pub fn read_name(&mut self, name: &str) {
-        self.unread_names.remove(name);
+    /// Notes that a node is read or assigned, which matters if it spells a variable's name.
+    pub fn read_node(&mut self, map: &NodeMap, number: NodeNumber) {
+        if self.unread_names.is_empty() {
+            return;
+        }
+        let node = map.get(number);
+        if node.class == NodeClass::Name {
+            self.unread_names.remove(node.label.text(&map.source));
+        } else if node.class == NodeClass::Member
+            && let Some(path) = spelled_path(map, number)
+        {
+            self.unread_names.remove(&path);
+        }
     }
 
     pub fn read_all_items(&mut self, value: Value) {
@@ -61,6 +75,26 @@ impl HostReads {
             self.parts.remove(&part);
         }
     }
+}
+
+/// Spells a chain of members that starts at a name. In a checked text, such a path may be a variable of its own.
+fn spelled_path(map: &NodeMap, member: NodeNumber) -> Option<String> {
+    const LONGEST_CHAIN: usize = 100;
+    let mut names = Vec::new();
+    let chain = std::iter::successors(Some(member), |&outer| map.last_child(outer));
+    for node in chain.take(LONGEST_CHAIN).map(|number| map.get(number)) {
+        match node.class {
+            NodeClass::Group => {}
+            NodeClass::Member => names.push(node.label.text(&map.source)),
+            NodeClass::Name => {
+                names.push(node.label.text(&map.source));
+                names.reverse();
+                return Some(names.join("."));
+            }
+            _ => break,
+        }
+    }
+    None
 }
 
 fn identity(container: Value) -> u64 {
@@ -109,5 +143,14 @@ impl Vm {
             && !reads.hides_nothing
             && !has(ALL)
             && !has(self.code_of(key))
+    }
+
+    /// Gives the names of the inputs that a checker has made, which may be paths such as `order.total`.
+    pub fn names_of_checked_inputs(&self, unit: &Unit) -> impl Iterator<Item = String> {
+        let checked = unit
+            .inputs
+            .iter()
+            .filter(|input| input.checked_as.tag != Tag::Unset);
+        checked.map(|input| self.context().text(input.name).into())
     }
 }

@@ -88,9 +88,7 @@ impl Tracer {
         let (map, number) = (&*probe.map, probe.node);
         let node = map.get(number);
         let reads = &mut self.glances.host_reads;
-        if node.class == NodeClass::Name && !reads.unread_names.is_empty() {
-            reads.read_name(node.label.text(&map.source));
-        }
+        reads.read_node(map, number);
         if vm.context().is_from_host(value) {
             // Only the part that is taken of it has been read, and that part has a step of its own.
             if node.is_object {
@@ -297,10 +295,7 @@ impl Tracer {
             return;
         };
         let node = map.get(target);
-        if node.class == NodeClass::Name {
-            let name = node.label.text(&map.source);
-            self.glances.host_reads.read_name(name);
-        }
+        self.glances.host_reads.read_node(map, target);
         if self.count(StepKind::Assign, map, node.span) {
             let draft = self.draft_assignment(vm, StepKind::Assign, map, target, glance);
             self.add(vm, draft);

@@ -4,8 +4,9 @@ use super::signature::Signature;
 use crate::{
     dialects::krypton::syntax::types::Type,
     syntax::{NodeId, Typing},
-    vm::{Handle, NativeId, Value},
+    vm::{Handle, NativeId, PathId, Value},
 };
+use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub struct Checked {
@@ -13,10 +14,21 @@ pub struct Checked {
     pub(super) notes: Vec<Note>,
     pub variables: Vec<Variable>,
     pub functions: Vec<Function>,
-    /// Each variable of the host's has a position in `variables`, and a value if the host has one.
-    pub inputs: Vec<(usize, Option<Value>)>,
+    pub inputs: Vec<Input>,
+    /// A session is to keep these objects of the host's. Each is under its name, with a node that has that name.
+    pub objects: BTreeMap<String, (NodeId, Value)>,
     /// Each variable of a session's earlier texts has a position in `variables`, and a cell with its value.
     pub recalled: Vec<(usize, Handle<Value>)>,
+}
+
+/// A variable of the host's, or a path into one.
+#[derive(Clone, Copy)]
+pub struct Input {
+    /// This is a position in [`Checked::variables`].
+    pub variable: usize,
+    pub path: PathId,
+    /// There is no value if the host only states a type.
+    pub value: Option<Value>,
 }
 
 #[derive(Clone, Copy, Default)]

@@ -21,6 +21,8 @@ use crate::{
     vm::{Result, Value},
 };
 
+const FIELDS_HINT: &str = "only an object that the host gives has fields";
+
 impl Checker<'_, '_> {
     /// Checks a name or a literal at once. Any other expression waits for its operands.
     pub fn value(&mut self, node: NodeId, is_used: bool) {
@@ -31,13 +33,13 @@ impl Checker<'_, '_> {
                 self.then(Task::Value(right));
             }
             Ast::Unary(ast::Unary { operand, .. }) => self.then(Task::Value(operand)),
-            Ast::Property(ast::Property { object }) => self.then(Task::Value(object)),
+            Ast::Property(_) => return self.chain(node, Usage::Read),
             Ast::Group(ast::Group { inner }) => self.then(Task::Value(inner)),
             Ast::Call(ast::Call { callee, arguments }) => {
-                if self.tree.kind(callee) == Kind::Name {
-                    self.resolve(callee, Usage::Called);
-                } else {
-                    self.then(Task::Value(callee));
+                match self.tree.kind(callee) {
+                    Kind::Name => _ = self.resolve(callee, Usage::Called),
+                    Kind::Property => self.chain(callee, Usage::Called),
+                    _ => self.then(Task::Value(callee)),
                 }
                 self.then(Task::Values(arguments));
             }
@@ -87,7 +89,12 @@ impl Checker<'_, '_> {
     }
 
     fn read_name(&mut self, node: NodeId) {
-        if let Meaning::Function(_) = self.resolve(node, Usage::Read) {
+        self.resolve(node, Usage::Read);
+        self.refuse_function_as_value(node);
+    }
+
+    pub(super) fn refuse_function_as_value(&mut self, node: NodeId) {
+        if let Meaning::Function(_) = self.checked.note(node).meaning {
             let name = self.quote(node);
             let message = format!("the function `{name}` is not a value");
             let hint = format!("call it: `{name}(…)`");
@@ -184,6 +191,7 @@ impl Checker<'_, '_> {
             let near = nearest(name, &mut owned().map(|property| property.name));
             let elsewhere = PROPERTIES.iter().find(|property| property.name == name);
             let hint = elsewhere.map(|other| format!("only {} has it", other.takes.described()));
+            let hint = hint.or_else(|| near.is_none().then(|| FIELDS_HINT.into()));
             let message = format!("{} has no property `{}`", owner.described(), excerpt(name));
             let span = self.tree.label_span(node);
             let error = Diagnostic::type_error(UnknownField, span, message);

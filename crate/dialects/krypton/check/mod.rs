@@ -8,6 +8,7 @@ mod expressions;
 mod host;
 pub mod intrinsics;
 mod names;
+mod paths;
 pub mod session;
 pub mod signature;
 mod statements;
@@ -27,7 +28,7 @@ use super::syntax::{
 use crate::{
     compile::Builder,
     syntax::{Category, Code, Diagnostic, NodeId, Severity, Siblings},
-    vm::{BinaryOp, Context, Result, Value},
+    vm::{BinaryOp, Context, PathId, Result, Value},
 };
 use std::collections::BTreeMap;
 
@@ -102,7 +103,11 @@ struct Checker<'a, 'b> {
     /// The top level's variables wait here while a function is checked.
     out_of_reach: BTreeMap<&'a str, Meaning>,
     /// The host's answers about its variables are kept, so that it is asked only once for each.
-    host_variables: BTreeMap<&'a str, Option<Meaning>>,
+    given: BTreeMap<&'a str, std::result::Result<Option<Value>, ()>>,
+    /// These are the host's variables and paths that the text has used, with or without an error.
+    inputs: BTreeMap<PathId, Meaning>,
+    /// These are the host's functions that have a dot in their names.
+    nested_functions: BTreeMap<String, Meaning>,
     /// The host's functions, the built-ins and unknown names are kept, so that an unknown name is one error.
     outside: BTreeMap<&'a str, Meaning>,
     /// These names were declared by a session's earlier texts.
@@ -135,7 +140,9 @@ pub fn check<'a>(
         locals: BTreeMap::new(),
         declared: Vec::new(),
         out_of_reach: BTreeMap::new(),
-        host_variables: BTreeMap::new(),
+        given: BTreeMap::new(),
+        inputs: BTreeMap::new(),
+        nested_functions: BTreeMap::new(),
         outside: BTreeMap::new(),
         recalled: BTreeMap::new(),
         function: None,

@@ -20,7 +20,7 @@ impl Checker<'_, '_> {
         let mut meaning = declared.copied().or_else(|| self.recall(name));
         // The host's variables are those of the top level, and a call looks past them.
         if meaning.is_none() && usage != Usage::Called && self.function.is_none() {
-            meaning = self.host_variable(name);
+            meaning = self.follow_path(name, &[]).map(|(_, meaning)| meaning);
         }
         let meaning = meaning.unwrap_or_else(|| self.outside_meaning(name, usage));
         self.mean(name, meaning);
@@ -34,6 +34,7 @@ impl Checker<'_, '_> {
         let value = self.core.cx.cell(cell);
         let meaning = match (sort, self.recalled.get(text)) {
             (Sort::Var | Sort::Let, _) if self.function.is_some() => return None,
+            (Sort::Object, _) => return None,
             (_, Some(&known)) => known,
             (Sort::Const, _) => self.constant(name, Ok(value)),
             (Sort::Function(signature), _) => self.add_function(signature, Code::Earlier(cell)),
@@ -128,7 +129,7 @@ impl Checker<'_, '_> {
             return meaning;
         }
         let meaning = self
-            .host_function(name)
+            .host_function(text, name)
             .or_else(|| self.built_in(name))
             .unwrap_or_else(|| {
                 self.report_unknown_name(name, usage);

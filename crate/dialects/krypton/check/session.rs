@@ -17,6 +17,8 @@ pub enum Sort {
     Let,
     Const,
     Function(Signature),
+    /// The name is that of an object of the host's, of which the session has a copy.
+    Object,
 }
 
 #[derive(Clone, Default)]

@@ -2,6 +2,7 @@
 
 use super::{Checker, Usage, built_ins, session::Session};
 use crate::{
+    dialects::faults::nested_functions_hint,
     dialects::krypton::syntax::{
         habits::{FOREIGN_NAMES, FOREIGN_TYPES, with_keyword},
         nodes::{Ast, ast},
@@ -81,7 +82,9 @@ impl Checker<'_, '_> {
             .chain(from_host)
             .chain(built_ins::names().map(|name| -> &str { name }));
         let near = nearest(text, &mut known);
-        if usage != Usage::Assigned
+        if let Some(hint) = nested_functions_hint(text, self.core.cx.host_function_names()) {
+            error.hint(hint)
+        } else if usage != Usage::Assigned
             && let Some(habit) = find_habit(FOREIGN_NAMES, text)
         {
             habit.advise(error, self.tree.source)

@@ -48,6 +48,13 @@ impl Lowering<'_, '_> {
         }
     }
 
+    pub(super) fn lasting_objects(&mut self) {
+        for &(name, object) in self.checked.objects.values() {
+            let cell = self.new_cell(object);
+            self.tell_session(name, Sort::Object, cell, None);
+        }
+    }
+
     /// Has the top level's frame show the variables of earlier texts, also those that this one does not mention.
     pub(super) fn show_earlier_variables(&mut self) {
         if !self.plan.core.is_traced() {

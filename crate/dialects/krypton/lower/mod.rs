@@ -153,7 +153,8 @@ impl Lowering<'_, '_> {
 
     /// Gives the operation for a name as a string, which a message needs.
     fn text(&mut self, name: NodeId) -> Op {
-        Op::constant(self.plan.core.string(self.tree.label(name).as_bytes()))
+        let written = self.tree.span(name).text(self.tree.source);
+        Op::constant(self.plan.core.string(written.as_bytes()))
     }
 
     /// Records operations at once, ahead of all that is planned.

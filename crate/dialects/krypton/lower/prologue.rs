@@ -2,17 +2,17 @@
 
 use super::{Lowering, OwnFunction};
 use crate::{
-    compile::Op,
+    compile::{Op, ShownVariable},
     dialects::krypton::{
         check::{
-            checked::{Code, Variable},
+            checked::{Code, Input, Variable},
             intrinsics::NO_VALUE,
             signature::Signature,
         },
         syntax::nodes::ast,
     },
     syntax::{NodeId, Siblings},
-    vm::Value,
+    vm::Role,
 };
 
 impl Lowering<'_, '_> {
@@ -27,16 +27,15 @@ impl Lowering<'_, '_> {
         }
         if self.plan.core.is_session() {
             self.lasting_constants(items);
+            self.lasting_objects();
             self.show_earlier_variables();
         }
         for &(variable, cell) in &self.checked.recalled {
             let name = self.checked.variables[variable].name;
             self.variables[variable] = Some(self.variable_in(cell, name));
         }
-        for &(variable, value) in &self.checked.inputs {
-            self.load_input(variable, value);
-            let store = self.declare(variable, false);
-            self.emit_now(&[store], self.checked.variables[variable].name);
+        for &input in &self.checked.inputs {
+            self.input(input);
         }
     }
 
@@ -56,26 +55,36 @@ impl Lowering<'_, '_> {
         OwnFunction { number, var }
     }
 
-    /// Leaves the value of a variable of the host's on the stack. Without a value, the run fails there.
-    fn load_input(&mut self, variable: usize, value: Option<Value>) {
+    /// Gives a variable of the host's its place and its value. Without a value, the run fails there.
+    fn input(
+        &mut self,
+        Input {
+            variable,
+            path,
+            value,
+        }: Input,
+    ) {
         let Variable { name, own_type, .. } = self.checked.variables[variable];
+        let core = &mut *self.plan.core;
+        let spelled = core.spell_path(path);
+        let span = self.tree.span(name);
         match value {
             // A session's text runs only once, so its inputs never take other values.
-            Some(value) if self.plan.core.is_session() => {
+            Some(value) if core.is_session() => {
                 let value = self.constant(Ok(value), name);
-                self.emit_now(&[value], name);
+                let store = self.declare(variable, false);
+                self.emit_now(&[value, store], name);
             }
             Some(value) => {
-                let text = self.tree.label(name);
-                let span = self.tree.span(name);
-                let core = &mut *self.plan.core;
-                let path = core.host_path(None, text);
-                let input = core.checked_input(path, span, value, own_type.code());
-                self.emit_now(&[Op::Load(input)], name);
+                let var = core.checked_input(path, span, value, own_type.code());
+                core.show_variable(var, ShownVariable::new(&spelled, Role::Local));
+                self.variables[variable] = Some(var);
             }
             None => {
-                let text = self.text(name);
-                self.emit_now(&[text, Op::Native(NO_VALUE, 1)], name);
+                let spelled = Op::constant(core.string(spelled.as_bytes()));
+                let var = core.temporary(span);
+                self.variables[variable] = Some(var);
+                self.emit_now(&[spelled, Op::Native(NO_VALUE, 1), Op::Store(var)], name);
             }
         }
     }

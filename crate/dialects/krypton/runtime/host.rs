@@ -13,10 +13,19 @@ use crate::{
     vm::{Context, Data, Handle, Piece, Result, Table, Value, View, fault},
 };
 
+const SHORT_DECIMAL_STEPS: usize = 20;
+
 /// A whole number is an Int. Any other is the Rational of its shortest decimal, so 0.1 is a tenth.
 pub fn import_number(cx: &mut Context, number: Piece) -> Result<Value> {
     match number {
+        Piece::Int(int) if int.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS => {
+            Ok((int as f64).into())
+        }
         Piece::Float(float) if float.is_finite() => {
+            if let Some(fraction) = short_decimal(float) {
+                cx.spend(SHORT_DECIMAL_STEPS)?;
+                return fraction.store(cx);
+            }
             cx.spend(conversion_steps(float, 0))?;
             let shortest = Digits::shortest(float);
             let (digits, exponent) = shortest.scaled();
@@ -41,9 +50,45 @@ pub fn import_number(cx: &mut Context, number: Piece) -> Result<Value> {
     }
 }
 
+/// Gives the fraction of a float's shortest decimal, if that has at most 15 digits and 18 decimal places.
+///
+/// The digits and the power of ten are exact as floats, so their quotient is rounded once, just as reading the decimal
+/// would round. No two decimals of at most 15 digits read as the same float, so one that does read as it is the shortest.
+fn short_decimal(float: f64) -> Option<Fraction> {
+    const MOST_PLACES: u32 = 18;
+    const TOO_MANY_DIGITS: f64 = 1e15;
+    let size = float.abs();
+    let mut scale = 1_i64;
+    for _ in 0..MOST_PLACES {
+        scale *= 10;
+        let digits = (size * scale as f64).round_ties_even();
+        if digits >= TOO_MANY_DIGITS {
+            break;
+        }
+        if digits / scale as f64 == size {
+            return Some(over_power_of_ten(digits.copysign(float) as i64, scale));
+        }
+    }
+    None
+}
+
+/// Gives a fraction in lowest terms, for a denominator whose only prime factors are 2 and 5.
+fn over_power_of_ten(digits: i64, scale: i64) -> Fraction {
+    let twos = digits.trailing_zeros().min(scale.trailing_zeros());
+    let (mut numerator, mut denominator) = (digits >> twos, scale >> twos);
+    while numerator % 5 == 0 && denominator % 5 == 0 {
+        numerator /= 5;
+        denominator /= 5;
+    }
+    Fraction::small(numerator, denominator)
+}
+
 /// Converts an imported value to the type that the host stated for it. There is none if it does not fit that type.
 pub fn accept(cx: &mut Context, value: Value, wanted: Type) -> Result<Option<Value>> {
     let content = Content::of(cx, value);
+    if content.own_type() == wanted {
+        return Ok(Some(value));
+    }
     if content.own_type().widens_to(wanted) {
         return convert(cx, value, wanted).map(Some);
     }

@@ -120,6 +120,8 @@ pub struct Additions {
     pub start: Option<Code>,
     /// The functions that this text is the first to need.
     pub functions: BTreeMap<FunctionId, Function>,
+    /// The host's variables that only the text's own lines use, each with the input that is its home.
+    pub inputs: Vec<(Var, compile::Var)>,
     /// The new globals, each with what it holds from the start.
     pub globals: BTreeMap<Var, Value>,
     /// The classes that may have objects from now on, each with its descriptor, which is also its method table.
@@ -270,11 +272,17 @@ impl Program {
     }
 
     pub fn global(&mut self) -> Var {
-        let home = Home::Static(2 * self.globals.len() as u32 + 1);
         // A later text of a session may take the address of any global.
-        let var = self.variable(home, self.is_session);
-        self.globals.push(var);
+        let var = self.variable(Home::Undeclared, self.is_session);
+        self.make_global(var);
         var
+    }
+
+    /// Gives a variable that is not declared anywhere a place among the statics.
+    pub fn make_global(&mut self, var: Var) {
+        let home = Home::Static(2 * self.globals.len() as u32 + 1);
+        self.variables[var.0 as usize].home.set(home);
+        self.globals.push(var);
     }
 
     fn variable(&mut self, home: Home, is_boxed: bool) -> Var {

@@ -7,7 +7,7 @@ use super::{
     types::Type,
 };
 use crate::{
-    compile::Op,
+    compile::{self, Op},
     syntax::{self, Diagnostic, Span},
     vm::{NativeId, UnaryOp, Value},
 };
@@ -163,17 +163,29 @@ impl<'a> Emitter<'a> {
         var
     }
 
+    /// Turns a local that has no declaration into a global.
+    pub fn make_static(&mut self, var: Var) {
+        self.program.make_global(var);
+        self.set_static(var, Value::NULL);
+    }
+
+    /// Has a local that has no declaration live in an input of the compiled text.
+    pub fn add_input(&mut self, var: Var, input: compile::Var) {
+        self.additions.inputs.push((var, input));
+    }
+
     /// Changes what a new global holds from the start.
     pub fn set_static(&mut self, var: Var, first: Value) {
         self.additions.globals.insert(var, first);
     }
 
-    /// The variable must be the newest of its kind that is shown.
     pub fn show_variable(&mut self, var: Var, shown: Shown) {
-        match self.program.static_of(var) {
-            Some(_) => self.additions.shown_statics.push((var, shown)),
-            None => self.additions.shown_locals.push((var, shown)),
+        if self.program.static_of(var).is_some() {
+            return self.additions.shown_statics.push((var, shown));
         }
+        let locals = &mut self.additions.shown_locals;
+        let position = locals.partition_point(|(other, _)| *other < var);
+        locals.insert(position, (var, shown));
     }
 
     pub fn add_preset(&mut self, preset: Code) {
@@ -197,9 +209,9 @@ impl<'a> Emitter<'a> {
         self.program.slots.insert(selector, slot);
     }
 
-    /// Makes the code that starts the text: the presets, the code for its inputs, the initialisers, and its own lines.
+    /// Makes the code that starts the text: the code for its inputs, the presets, the initialisers, and its own lines.
     pub fn set_start(&mut self, inputs: &[Code], lines: Option<Code>) {
-        let steps = [&self.presets, inputs, &self.initialisers, lines.as_slice()].concat();
+        let steps = [inputs, &self.presets, &self.initialisers, lines.as_slice()].concat();
         self.additions.start = Some(self.sequence(&steps));
     }
 

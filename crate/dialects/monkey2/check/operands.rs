@@ -6,7 +6,11 @@ use super::{
     symbols::Symbol,
     types::Type,
 };
-use crate::{dialects::monkey2::syntax::node::Node, syntax::NodeId, vm::Number};
+use crate::{
+    dialects::monkey2::syntax::node::Node,
+    syntax::NodeId,
+    vm::{Number, PathId},
+};
 
 #[derive(Clone, Copy)]
 pub struct Expr {
@@ -99,6 +103,8 @@ pub enum Meaning {
     /// A class or an alias that waits for its type arguments.
     Generic(DeclarationId),
     Namespace(ScopeId),
+    /// An object of the host's of which the text only names fields. Each of those is a variable of its own.
+    HostObject(PathId),
     Functions(Callable),
     Property(Callable),
     /// `object[indices]`, where the object's type overloads that.

@@ -175,6 +175,10 @@ impl<'a, 'b> Lowering<'a, 'b> {
 
     fn start(&mut self) {
         self.show_statics();
+        for &(var, input) in &self.additions.inputs {
+            self.program.set_home(var, input);
+            self.show_local(var, input);
+        }
         if let Some(body) = self.additions.start {
             self.body(body);
         }

@@ -6,7 +6,7 @@
 use super::{arrays, labelled::Labelled, objects::Boxed, strings};
 use crate::{
     dialects::monkey2::check::abi::descriptor::{Descriptor, Layout},
-    vm::{Context, Handle, Number, Result, Table, Tag, Value},
+    vm::{Context, Handle, Number, Result, Table, Tag, Value, fault},
 };
 use std::ops::Range;
 
@@ -134,6 +134,11 @@ impl Export {
         original: Value,
         own_type: Handle<Descriptor>,
     ) -> Result<Value> {
+        if let Some(refusal) = cx.data(own_type).refusal
+            && !cx.is_glancing()
+        {
+            return Err(fault!(HostValue, "{}", cx.text(refusal)));
+        }
         // All empty arrays may be one list, which the host would not expect.
         let is_empty_array = original.tag == Tag::List && cx.items(original.handle()).is_empty();
         if let Some(known) = cx.get(self.copies, original)?

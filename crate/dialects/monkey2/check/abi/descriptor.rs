@@ -18,6 +18,8 @@ pub struct Descriptor {
     pub layout: Layout,
     /// For a class that has objects, these are the class itself, its bases and its interfaces.
     pub ancestors: Vec<Handle<Descriptor>>,
+    /// A session's struct for an object of the host's may lack a field. This says why, to a text that needs them all.
+    pub refusal: Option<Handle<Str>>,
 }
 
 #[derive(Clone, Copy)]
@@ -81,6 +83,7 @@ impl Descriptor {
             class: None,
             layout: Layout::Opaque,
             ancestors: Vec::new(),
+            refusal: None,
         })?;
         if let Some(number) = class_number {
             let methods = cx.new_list(vec![descriptor.into()])?.handle();
@@ -126,6 +129,7 @@ impl UserData for Descriptor {
     fn trace(&self, reached: &mut Vec<Value>) {
         reached.push(self.full_name.into());
         reached.push(self.name.into());
+        reached.extend(self.refusal.map(Value::from));
         if let Some(class) = self.class {
             reached.push(class.methods.into());
         }

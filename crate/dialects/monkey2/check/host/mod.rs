@@ -1,50 +1,72 @@
 //! The host's variables and functions. A variable has the type of its value, unless the host states one.
+//!
+//! The checker reads only those parts of the host's data that the text needs, which `usage` finds beforehand. Where the
+//! text only names an object's fields, each is a variable of its own. Any other object is a struct.
 
-mod data;
-mod names;
+mod flaws;
+mod functions;
+mod inputs;
+mod likeness;
+mod places;
+mod stated;
+mod structs;
+mod usage;
+mod variables;
 
+pub use functions::nested_function;
+
+use self::{inputs::Input, places::Places, variables::Part};
 use super::{
     code::{Code, Var},
     coordinator::job,
-    journal::{JournaledSet, journals},
-    scopes::Table,
+    journal::{JournaledMap, JournaledSet, journals},
+    symbols::Symbol,
     types::Type,
 };
-use crate::{dialects::monkey2::syntax::node::Node, vm::Value};
-use std::collections::BTreeSet;
+use crate::vm::{Handle, PathId, Table, Value};
+use std::collections::{BTreeMap, BTreeSet};
 
 job! {
     /// Asks the host for the names that a program does not declare, and converts what it gives.
     pub struct Host;
-    reads: sources, report, types, scopes, frame;
-    changes: types_mut, scopes_mut, functions_mut, emit, machine, nesting, descriptors;
+    reads: sources, report, types, scopes, frame, program;
+    changes: types_mut, scopes_mut, functions_mut, emit, machine, nesting, descriptors, probes;
     reports: fail, fail_at;
     calls: resolver: Resolver, names: Names, classes: Classes, variables: Variables,
         conversions: Conversions, bodies: Bodies;
     owns: memos: super::Memos = memos.host, workspace: super::Workspace<'a> = workspaces.host;
 }
 
-/// A variable whose value is converted once the descriptors are complete.
-struct Input<'a> {
-    name: Node<'a>,
-    var: Var,
-    own_type: Type,
-    value: Value,
-}
-
 #[derive(Clone, Default)]
 pub struct Memos {
     /// The structs whose fields have been described for values that come from the host.
     host_structs: JournaledSet<Type>,
+    /// The fields that a session's structs lack, each with the message for a text that uses it.
+    lacking: JournaledMap<(Type, Symbol), Symbol>,
 }
 
-journals!(Memos { host_structs });
+journals!(Memos {
+    host_structs,
+    lacking
+});
 
 #[derive(Default)]
 pub struct Workspace<'a> {
+    /// What the text needs of each variable. It is worked out when the first variable may be an object or an array.
+    places: Option<Places<'a>>,
     inputs: Vec<Input<'a>>,
-    /// The names that the host was asked for in vain. It may have them by the time of a later text.
-    not_from_host: BTreeSet<(Table, &'a str)>,
+    /// The inputs that a function or an initialiser uses.
+    shared: BTreeSet<Var>,
+    /// The objects whose fields are variables of their own.
+    objects: BTreeMap<PathId, Part<'a>>,
+    /// The variables that the host was asked for in vain. It may have them by the time of a later text.
+    not_from_host: BTreeSet<&'a str>,
+    /// The fields that the text names and that the objects of a struct lack, with the path of those and one of them.
+    absent: BTreeMap<(Type, String), (PathId, Handle<Table>)>,
+    /// The fields that the text takes of a path at which the host has only null, or no items.
+    under_null: BTreeMap<&'a str, PathId>,
+    /// The descriptor with which a value is tried against a primitive type.
+    trial: Option<Value>,
     /// The code that fails the run, if the host states the type of a variable but gives no value.
     missing_input: Option<Code>,
 }

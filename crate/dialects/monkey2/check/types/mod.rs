@@ -54,8 +54,8 @@ pub enum TypeKey {
     Unknown(usize),
     /// A class or an alias, with its type arguments.
     Instance(DeclarationId, Vec<Type>),
-    /// The fields of an object from the host.
-    HostStruct(Vec<(Symbol, Type)>),
+    /// The fields of an object from the host, and those that it goes without, each with the message that says why.
+    HostStruct(Vec<(Symbol, Type)>, Vec<(Symbol, Symbol)>),
 }
 
 /// Only a [`TypeMaker`] changes the table.

@@ -3,6 +3,7 @@
 use super::{Names, Wanted};
 use crate::dialects::monkey2::{
     check::{
+        host::nested_function,
         ids::{DeclarationId, FILE, LIBRARY, ScopeId},
         operands::{Callable, Expr, Meaning},
         scopes::{Role, Table},
@@ -14,23 +15,15 @@ use crate::dialects::monkey2::{
 impl Names<'_, '_, '_> {
     pub fn name(&mut self, node: Node, wanted: Wanted) -> Meaning {
         let name = node.label();
-        let mut next = Some(self.frame().scope());
-        while let Some(scope) = next {
-            let found = match self.scopes().scope(scope).owner {
-                Some(owner) => self.members(owner, name),
-                None => self.overloads_in(Table::Scope(scope), name),
-            };
-            if self.suits(&found, wanted) && !self.gives_way(found[0], node) {
-                return self.meaning_of(found, None);
-            }
-            next = self.scopes().scope(scope).parent;
+        if let Some(found) = self.in_scope(node, wanted) {
+            return self.meaning_of(found, None);
         }
         if node.text.is_users()
             && wanted != Wanted::Type
             && let lasting = self.sources().node(node.to_ref())
-            && let Some(value) = self.host().host_name(lasting, wanted)
+            && let Some(meaning) = self.host().host_name(lasting, wanted)
         {
-            return Meaning::Value(value);
+            return meaning;
         }
         let found = self.overloads_in(Table::Scope(LIBRARY), name);
         if self.suits(&found, wanted) {
@@ -39,6 +32,36 @@ impl Names<'_, '_, '_> {
         self.namespace(name, FILE)
             .or_else(|| self.library_namespace(node))
             .unwrap_or_else(|| self.unknown_name(node, wanted))
+    }
+
+    /// Finds what the program itself, or a type around the name, declares under it.
+    fn in_scope(&mut self, node: Node, wanted: Wanted) -> Option<Vec<DeclarationId>> {
+        let name = node.label();
+        let mut next = Some(self.frame().scope());
+        while let Some(scope) = next {
+            let found = match self.scopes().scope(scope).owner {
+                Some(owner) => self.members(owner, name),
+                None => self.overloads_in(Table::Scope(scope), name),
+            };
+            if self.suits(&found, wanted) && !self.gives_way(found[0], node) {
+                return Some(found);
+            }
+            next = self.scopes().scope(scope).parent;
+        }
+        None
+    }
+
+    /// Gives the host's function that a member such as `game.spawn` spells, unless the program has a `game` of its own.
+    pub fn nested_function(&mut self, member: Node) -> Option<Expr> {
+        if !member.text.is_users() {
+            return None;
+        }
+        let member = self.sources().node(member.to_ref());
+        let (root, name) = nested_function(member, self.machine().host_function_names())?;
+        match self.in_scope(root, Wanted::Any) {
+            Some(_) => None,
+            None => self.host().function_named(&name, member),
+        }
     }
 
     /// Whether an inherited member of the library's is hidden, at this use, by a name that the program declares.

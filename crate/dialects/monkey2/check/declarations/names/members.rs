@@ -67,6 +67,10 @@ impl<'a> Names<'_, 'a, '_> {
                     }
                 });
             }
+            Meaning::HostObject(path) => {
+                let field = self.sources().node(node.to_ref());
+                return self.host().field_of(path, field);
+            }
             Meaning::Value(value) => (value.own_type, Some(value)),
             other => (self.resolver().as_type(other, object), None),
         };
@@ -88,6 +92,9 @@ impl<'a> Names<'_, 'a, '_> {
             Meaning::Value(self.emit().invalid())
         } else {
             let span = self.label_span(node);
+            if let Some(error) = self.host().absent_member(owner, name, span) {
+                return Meaning::Value(self.refuse(error));
+            }
             let type_name = self.types().name(owner);
             let generic = type_name.split('<').next().unwrap_or("");
             let is_users = (self.types().class(owner)).is_some_and(|it| it.node.text.is_users());

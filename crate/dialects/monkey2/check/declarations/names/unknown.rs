@@ -2,6 +2,7 @@
 
 use super::{Names, Wanted};
 use crate::{
+    dialects::faults::nested_functions_hint,
     dialects::monkey2::{
         check::{ids::SCRIPT, operands::Meaning, scopes::Table, types::Type},
         syntax::{keywords::Keyword, node::Node},
@@ -22,7 +23,7 @@ impl Names<'_, '_, '_> {
         Some(Diagnostic::type_error(Unsupported, span, message))
     }
 
-    pub(super) fn unknown_name(&mut self, node: Node, wanted: Wanted) -> Meaning {
+    pub fn unknown_name(&mut self, node: Node, wanted: Wanted) -> Meaning {
         let name = node.label();
         let mut tables = Vec::new();
         let noun = if wanted == Wanted::Type {
@@ -78,6 +79,9 @@ impl Names<'_, '_, '_> {
                 .any(|scope| scope == SCRIPT)
         {
             error.hint("functions and globals cannot see a script's `Local`: make it a `Global`, or pass it")
+        } else if let Some(hint) = nested_functions_hint(name, self.machine().host_function_names())
+        {
+            error.hint(hint)
         } else {
             let is_miscased = |other: &String| other.eq_ignore_ascii_case(name);
             match self.left_out("", name, span) {

@@ -159,6 +159,7 @@ impl<'a> Operators<'_, 'a, '_> {
     }
 
     fn comparer(&mut self, of: Type) -> FunctionId {
+        self.host().require_all_fields(of);
         let number = self.types().class_number(of).unwrap_or(0);
         if let Some(known) = self.types().class_at(number).comparer {
             return known;

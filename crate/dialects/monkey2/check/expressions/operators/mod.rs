@@ -17,5 +17,5 @@ job! {
     reports: fail, fail_at;
     calls: resolver: Resolver, names: Names, classes: Classes, variables: Variables,
         walker: Walker, conversions: Conversions, overloads: Overloads, calls: Calls,
-        bodies: Bodies;
+        bodies: Bodies, host: Host;
 }

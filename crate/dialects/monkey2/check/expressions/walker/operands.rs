@@ -126,9 +126,13 @@ impl<'a> Walker<'_, 'a, '_> {
         let object_node = object.node;
         let mut guard = None;
         let outer = match (node.kind(), &object.meaning) {
-            (Kind::Member, Meaning::Type(_) | Meaning::Generic(_) | Meaning::Namespace(_)) => {
-                object.meaning
-            }
+            (
+                Kind::Member,
+                Meaning::Type(_)
+                | Meaning::Generic(_)
+                | Meaning::Namespace(_)
+                | Meaning::HostObject(_),
+            ) => object.meaning,
             (Kind::SafeMember, _) => {
                 let object = self.value(object);
                 let mut statements = Vec::new();

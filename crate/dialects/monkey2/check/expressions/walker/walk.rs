@@ -84,7 +84,17 @@ impl<'a> Walker<'_, 'a, '_> {
             while !self.report().is_stopped()
                 && let Some(visit) = visits.last_mut()
             {
-                if let Some(child) = visit.next {
+                if visit.next.is_some()
+                    && visit.node.kind() == Kind::Member
+                    && let Some(function) = self.names().nested_function(visit.node)
+                {
+                    operands.push(Operand {
+                        node: visit.node,
+                        meaning: Meaning::Value(function),
+                        guard: None,
+                    });
+                    visits.pop();
+                } else if let Some(child) = visit.next {
                     let is_callee =
                         visit.node.kind() == Kind::Call && operands.len() == visit.first;
                     visit.next = if visit.is_last {

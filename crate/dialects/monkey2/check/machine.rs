@@ -1,9 +1,5 @@
 //! All that the checker asks of the VM: constants in its heap, the library's native functions, and the host.
 
-mod likeness;
-
-pub use likeness::{Likeness, ValueKind};
-
 use super::{
     abi::{
         descriptor::{Descriptor, Layout},
@@ -14,9 +10,9 @@ use super::{
     report::Reporter,
 };
 use crate::{
-    compile::{Builder, Op},
+    compile::{Builder, Var},
     syntax::{Severity, Span},
-    vm::{Fault, Handle, List, Module, Result, Str, Value},
+    vm::{Fault, Handle, List, Module, PathId, Result, Table, Value},
 };
 
 pub struct Machine<'a, 'b> {
@@ -123,9 +119,45 @@ impl<'a, 'b> Machine<'a, 'b> {
         self.core.cx.library()
     }
 
-    pub fn host_variable(&mut self, name: &str) -> Result<Option<Value>> {
-        let path = self.core.host_path(None, name);
+    pub fn host_path(&mut self, parent: Option<PathId>, name: &str) -> PathId {
+        self.core.host_path(parent, name)
+    }
+
+    pub fn spell_path(&self, path: PathId) -> String {
+        self.core.spell_path(path)
+    }
+
+    pub fn host_variable(&mut self, path: PathId) -> Result<Option<Value>> {
         self.core.host_variable(path)
+    }
+
+    /// `path` is that of the field.
+    pub fn host_field(&mut self, object: Handle<Table>, path: PathId) -> Result<Option<Value>> {
+        self.core.host_field(object, path)
+    }
+
+    pub fn host_items(&mut self, array: Handle<List>) -> Result<Vec<Value>> {
+        self.core.host_items(array)
+    }
+
+    /// `path` is that of the object.
+    pub fn host_keys(&mut self, object: Handle<Table>, path: PathId) -> Result<Vec<String>> {
+        let keys = self.core.host_keys(object, path)?;
+        let cx = &*self.core.cx;
+        let text = |key| {
+            cx.spend_bytes(cx.bytes(key).len())
+                .map(|()| cx.text(key).into())
+        };
+        keys.into_iter().map(text).collect()
+    }
+
+    /// Pays for a look at one value of the host's. The steps for that grow with the data, as the checker's work does not.
+    pub fn pay_for_value(&self) -> Result<()> {
+        self.core.cx.spend(8)
+    }
+
+    pub fn host_function_names(&self) -> &[String] {
+        self.core.cx.host_function_names()
     }
 
     pub fn host_function(&self, name: &str) -> Option<Value> {
@@ -144,13 +176,13 @@ impl<'a, 'b> Machine<'a, 'b> {
         names
     }
 
-    pub fn likeness_of(&self, value: Value) -> Result<Likeness> {
-        Likeness::of(self.core.cx, value)
-    }
-
-    /// Gives the text of a key in an object from the host.
-    pub fn key_text(&self, key: Handle<Str>) -> String {
-        self.core.cx.text(key).into_owned()
+    /// Has the values of a struct refuse to leave for the host, with this message.
+    pub fn refuse_export(&mut self, descriptor: Value, message: &str) {
+        let message = self.text(message).handle();
+        if let Some(descriptor) = self.core.cx.downcast(descriptor) {
+            let refuse = |it: &mut Descriptor| it.refusal = Some(message);
+            self.core.cx.update(descriptor, refuse);
+        }
     }
 
     /// Converts a value from the host to the type of a descriptor, if it fits.
@@ -163,9 +195,8 @@ impl<'a, 'b> Machine<'a, 'b> {
         self.core.cx.describe(value)
     }
 
-    /// Makes an input of the compiled text, and gives the operation that reads it.
-    pub fn input(&mut self, name: &str, span: Span, value: Value, descriptor: Value) -> Op {
-        let path = self.core.host_path(None, name);
-        Op::Load(self.core.checked_input(path, span, value, descriptor))
+    /// Makes an input of the compiled text.
+    pub fn input(&mut self, path: PathId, span: Span, value: Value, descriptor: Value) -> Var {
+        self.core.checked_input(path, span, value, descriptor)
     }
 }

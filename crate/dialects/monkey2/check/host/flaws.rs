@@ -1,0 +1,55 @@
+//! Words what is wrong with a part of the host's data, with the whole way to it.
+
+use crate::{
+    dialects::faults::unusable_variable,
+    syntax::{Code::HostValue, Diagnostic, Span, excerpt},
+    vm::Fault,
+};
+
+/// A fault in a part of a value.
+pub struct Flaw {
+    fault: Fault,
+    /// The way from the value to the part, such as `[2].added`.
+    below: String,
+}
+
+impl From<Fault> for Flaw {
+    fn from(fault: Fault) -> Flaw {
+        Flaw {
+            fault,
+            below: String::new(),
+        }
+    }
+}
+
+impl Flaw {
+    pub fn new(reason: String) -> Flaw {
+        Fault::new(HostValue, reason).into()
+    }
+
+    pub fn is_limit(&self) -> bool {
+        self.fault.is_limit()
+    }
+
+    /// Makes it the flaw of the object that has the value in this field.
+    pub fn in_field(mut self, name: &str) -> Flaw {
+        self.below.insert_str(0, &format!(".{}", excerpt(name)));
+        self
+    }
+
+    /// Makes it the flaw of the array that has the value at this position.
+    pub fn in_item(mut self, position: usize) -> Flaw {
+        self.below.insert_str(0, &format!("[{position}]"));
+        self
+    }
+
+    /// `name` is the path of the value.
+    pub fn into_error(self, name: &str, span: Span) -> Diagnostic {
+        let is_complete = self.below.is_empty() || self.is_limit() || self.fault.names_subject();
+        let mut error = unusable_variable(name, span, self.fault);
+        if !is_complete {
+            error.message += &format!(", at `{name}{}`", self.below);
+        }
+        error
+    }
+}
