@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     syntax::{Diagnostic, LimitName, Span},
-    vm::{Function, Handler, Instruction, Reg, Traits, Unit, Value, WINDOW},
+    vm::{Function, Handler, Instruction, Paths, Reg, Traits, Unit, Value, WINDOW},
 };
 use std::{cell::Cell, rc::Rc};
 
@@ -59,17 +59,16 @@ impl Generator {
         let mut unit = Unit {
             code: Vec::with_capacity(size),
             spans: Vec::with_capacity(size),
-            ..Unit::default()
+            constants: program.all_constants(),
+            statics: program.statics.clone(),
+            classes: program.classes.clone(),
+            functions: Vec::with_capacity(program.functions.len()),
+            inputs: Vec::with_capacity(program.functions[0].tracked),
+            paths: Paths::default(),
+            text: None,
+            debug: None,
+            probed: None,
         };
-        unit.functions
-            .resize_with(program.functions.len(), Function::default);
-        unit.constants
-            .reserve_exact(program.constants.len() + program.names.strings().len());
-        unit.constants.extend_from_slice(&program.constants);
-        unit.constants
-            .extend(program.names.strings().map(Value::from));
-        unit.statics.extend_from_slice(&program.statics);
-        unit.classes.extend_from_slice(&program.classes);
         self.targets.clear();
         self.targets
             .resize(program.labels as usize, Target::default());
@@ -98,6 +97,7 @@ impl Generator {
             };
             pass.run()?;
         }
+        unit.functions.reverse();
         for target in unit.code.iter_mut().filter_map(Instruction::target_mut) {
             *target = self.targets[*target as usize].pc;
         }
@@ -122,7 +122,7 @@ impl Pass<'_> {
         self.begin_variables();
         while let Some(((op, span), rest)) = self.ops.split_first() {
             (self.span, self.ops) = (*span, rest);
-            self.operation(*op);
+            self.operation(op);
             if self.debug.is_some() {
                 self.follow_variables(*op);
             }
@@ -146,7 +146,7 @@ impl Pass<'_> {
             handler.target = self.state.targets[handler.target as usize].pc;
         }
         let source = &self.program.functions[self.function as usize];
-        self.unit.functions[self.function as usize] = Function {
+        let function = Function {
             name: source.name,
             given_name: source.given_name.clone(),
             start: self.state.targets[start.0 as usize].pc,
@@ -157,11 +157,12 @@ impl Pass<'_> {
             captures: self.captures(),
             handlers: self.handlers,
         };
+        self.unit.functions.push(function);
         Ok(())
     }
 
-    fn operation(&mut self, op: Op) {
-        match op {
+    fn operation(&mut self, op: &Op) {
+        match *op {
             Op::Constant(tag, bits) => self.push(Operand::Constant(Value::new(tag, bits))),
             Op::Load(var) => self.load(var),
             Op::LoadCallee(var) => self.load_callee(var),

@@ -73,6 +73,7 @@ impl Names {
         self.names.iter().map(|name| name.string)
     }
 
+    #[inline(always)]
     fn find_hashed(&self, bytes: &[u8], hash: u32, cx: &Context) -> Option<Symbol> {
         let is_same = |&symbol: &Symbol| cx.bytes(self[symbol].string) == bytes;
         self.symbols.find(widen(hash), is_same).copied()

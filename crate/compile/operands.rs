@@ -22,15 +22,17 @@ impl Pass<'_> {
         Reg::new(self.first_temporary + depth)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn push(&mut self, operand: Operand) {
         self.state.operands.push(operand);
         self.registers = self.registers.max(self.first_temporary + self.depth());
     }
 
+    #[inline(never)]
     pub fn push_temporary(&mut self) -> Reg {
+        let depth = self.depth();
         self.push(Operand::Temporary);
-        self.home(self.depth() - 1)
+        self.home(depth)
     }
 
     pub fn pick(&mut self, below_top: usize) {
@@ -52,6 +54,7 @@ impl Pass<'_> {
     }
 
     /// The operand this far below the top, if it is a constant.
+    #[inline(always)]
     pub fn constant_at(&self, below_top: usize) -> Option<Value> {
         match self.state.operands[self.depth() - 1 - below_top] {
             Operand::Constant(value) => Some(value),
@@ -70,7 +73,8 @@ impl Pass<'_> {
         let depth = self.depth() - 1;
         let register = match self.state.operands[depth] {
             Operand::Register(register) => register,
-            _ => self.copy(depth, self.home(depth)),
+            Operand::Temporary => self.home(depth),
+            Operand::Constant(_) => self.copy(depth, self.home(depth)),
         };
         self.drop_to(depth);
         register

@@ -93,6 +93,17 @@ impl Program {
         defined.map(|variable| variable.name)
     }
 
+    /// Lists the objects that the code must keep alive: the constants at their positions, and then the strings.
+    pub(super) fn all_constants(&self) -> Vec<Value> {
+        let strings = self.names.strings();
+        let mut all = Vec::with_capacity(self.constants.len() + strings.len());
+        all.extend_from_slice(&self.constants);
+        for string in strings {
+            all.push(string.into());
+        }
+        all
+    }
+
     pub(super) fn variable(&self, var: Var) -> &Variable {
         &self.variables[var.0 as usize]
     }
@@ -174,12 +185,19 @@ impl<'a> Builder<'a> {
         self.program.most_size = (self.program.most_size + size).min(MAX_INSTRUCTIONS);
     }
 
+    #[inline(always)]
     pub(super) fn grow(&mut self, size: usize, span: Span) {
         self.size += size;
         if self.size > self.program.most_size {
-            self.is_full = true;
-            self.report(too_large(self.program.most_size, span));
+            self.report_full(span);
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn report_full(&mut self, span: Span) {
+        self.is_full = true;
+        self.report(too_large(self.program.most_size, span));
     }
 
     pub fn label(&mut self) -> Label {

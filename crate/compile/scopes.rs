@@ -229,6 +229,7 @@ impl Builder<'_> {
     }
 
     /// Notes what a variable's name means apart from it: a function of the host's, or else of the library's.
+    #[inline(always)]
     pub fn fall_back(&mut self, var: Var, name: &str, library: fn(&str) -> Value) {
         self.program.variables[var.0 as usize].fallback =
             self.cx.host_function(name).unwrap_or_else(|| library(name));
@@ -246,13 +247,19 @@ impl Builder<'_> {
     }
 
     /// Makes a variable available in the innermost function, by capturing it in each function on the way.
+    #[inline(always)]
     pub(super) fn reach(&mut self, var: Var, span: Span) {
+        let (level, _) = self.program.variable(var).reach;
+        if level + 1 != self.program.open.len() {
+            self.reach_from_outer(var, span);
+        }
+    }
+
+    #[inline(never)]
+    fn reach_from_outer(&mut self, var: Var, span: Span) {
         let program = &mut *self.program;
         let variable = &mut program.variables[var.0 as usize];
         let (level, mut outer) = variable.reach;
-        if level + 1 == program.open.len() {
-            return;
-        }
         if variable.is_top_level {
             variable.position = None;
         }
@@ -283,6 +290,7 @@ impl Builder<'_> {
         var
     }
 
+    #[inline(always)]
     fn take_register(&mut self, level: usize) -> usize {
         let open = &mut self.program.open[level];
         let function = &mut self.program.functions[open.number as usize];
@@ -291,6 +299,7 @@ impl Builder<'_> {
         open.registers_in_use - 1
     }
 
+    #[inline(always)]
     pub(super) fn add_variable(
         &mut self,
         name: Handle<Str>,

@@ -193,11 +193,12 @@ impl Pass<'_> {
         } else {
             used.is_read_by_others = true;
         }
-        self.fetch(var, false);
-        if !is_certain
-            && variable.start == Start::Unset
-            && !matches!(self.storage(var), Storage::Global)
-        {
+        let storage = self.storage(var);
+        match storage {
+            Storage::Register(register) => self.push(Operand::Register(register)),
+            _ => self.fetch(var, false),
+        }
+        if !is_certain && variable.start == Start::Unset && !matches!(storage, Storage::Global) {
             let register = match self.state.operands[self.depth() - 1] {
                 Operand::Register(register) => register,
                 _ => self.home(self.depth() - 1),
@@ -263,6 +264,7 @@ impl Pass<'_> {
         Some(register)
     }
 
+    #[inline(always)]
     fn is_certain(&self, variable: &Variable) -> bool {
         variable.start == Start::Assigned
             || variable.function == self.function && self.state.flow.is_assigned(variable.bit)
@@ -303,6 +305,7 @@ impl Pass<'_> {
         }
     }
 
+    #[inline(always)]
     fn storage(&self, var: Var) -> Storage {
         let variable = self.program.variable(var);
         if variable.cell.is_some() {

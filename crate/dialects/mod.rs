@@ -195,3 +195,24 @@ fn read_checked<T: Copy, K: NodeKind, C: Typing>(
         lower(&tree, root, &checked, core);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::DIALECTS;
+    use crate::vm::{Module, NativeId};
+
+    #[test]
+    fn the_index_of_each_module_finds_what_a_search_from_its_start_finds() {
+        for library in DIALECTS.iter().map(|dialect| dialect.runtime.library) {
+            let known = library.iter().flat_map(Module::names);
+            for name in known.chain(["", "x", "price", "é"]) {
+                for (number, module) in library.iter().enumerate() {
+                    let first = module.names().position(|other| other == name);
+                    let expected = first.map(|function| NativeId::new(number, function));
+                    let found = NativeId::find(library, number, name.as_bytes());
+                    assert!(found == expected, "{name}");
+                }
+            }
+        }
+    }
+}

@@ -153,20 +153,24 @@ pub fn conversion_steps(value: f64, digits: usize) -> usize {
 
 /// The float nearest to `[+-]digits[.digits][e[+-]digits]`, where one side of the point may be empty.
 pub fn read(text: &[u8]) -> Option<f64> {
-    /// In a text of this length, the digits cannot make up for an exponent that the standard library cuts short.
-    const PLAIN_LENGTH: usize = 10_000;
     let (is_negative, unsigned) = split_sign(text);
     // The standard library would also take `inf` and `nan`, which each dialect spells in its own way.
     if !matches!(unsigned.first(), Some(b'0'..=b'9' | b'.')) {
         return None;
     }
-    let unsigned = str::from_utf8(unsigned).ok()?;
-    let magnitude: f64 = if unsigned.len() <= PLAIN_LENGTH {
-        unsigned.parse().ok()?
-    } else {
-        shortened(unsigned)?.parse().ok()?
-    };
+    let magnitude = read_literal(str::from_utf8(unsigned).ok()?)?;
     Some(if is_negative { -magnitude } else { magnitude })
+}
+
+/// Does what [`read`] does, for a text that is known to start with a digit or a point.
+pub fn read_literal(text: &str) -> Option<f64> {
+    /// In a text of this length, the digits cannot make up for an exponent that the standard library cuts short.
+    const PLAIN_LENGTH: usize = 10_000;
+    if text.len() <= PLAIN_LENGTH {
+        text.parse().ok()
+    } else {
+        shortened(text)?.parse().ok()
+    }
 }
 
 /// A short text for the same float, with the point before the first digit that is not zero. The standard library

@@ -61,8 +61,9 @@ impl Span {
 
     /// Whether a line ends between this span and a later one.
     pub fn line_ends_before(self, next: Span, source: &str) -> bool {
-        self.gap(next, source)
-            .bytes()
-            .any(|byte| matches!(byte, b'\n' | b'\r'))
+        let gap = source
+            .as_bytes()
+            .get(self.end as usize..next.start as usize);
+        gap.is_some_and(|gap| gap.iter().any(|byte| matches!(byte, b'\n' | b'\r')))
     }
 }

@@ -51,6 +51,20 @@ struct Node<K> {
     next_sibling: NodeId,
 }
 
+impl<K> Node<K> {
+    fn new(kind: K, span: Span, label: Span, first_child: NodeId) -> Self {
+        Node {
+            kind,
+            precedence: 0,
+            attribute: NO_ATTRIBUTE,
+            span,
+            label,
+            first_child,
+            next_sibling: NONE,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Tree<'s, K> {
     pub source: &'s str,
@@ -96,12 +110,16 @@ impl<'s, K: Copy> Tree<'s, K> {
     #[inline(never)]
     pub fn node(&mut self, kind: K, start: Span, label: Span, children: &[NodeId]) -> NodeId {
         let mut span = start;
-        let mut list = Nodes::EMPTY;
-        for &child in children {
-            span = span.to(self.span(child));
-            list = self.append(list, child);
+        let mut first_child = NONE;
+        for &child in children.iter().rev() {
+            let node = self.get_mut(child);
+            span = span.to(node.span);
+            if first_child != NONE {
+                node.next_sibling = first_child;
+            }
+            first_child = child;
         }
-        self.list(kind, span, label, list)
+        self.add(Node::new(kind, span, label, first_child))
     }
 
     /// Makes a node as [`Tree::node`] does. Its label is a token, such as an operator, which the attribute stands for.
@@ -128,16 +146,14 @@ impl<'s, K: Copy> Tree<'s, K> {
 
     #[inline(never)]
     pub fn list(&mut self, kind: K, span: Span, label: Span, children: Nodes) -> NodeId {
-        self.nodes.push(Node {
-            kind,
-            precedence: 0,
-            attribute: NO_ATTRIBUTE,
-            span,
-            label,
-            first_child: children.first,
-            next_sibling: NONE,
-        });
-        NodeId(self.nodes.len() as u32 - 1)
+        self.add(Node::new(kind, span, label, children.first))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, node: Node<K>) -> NodeId {
+        let id = NodeId(self.nodes.len() as u32);
+        self.nodes.push(node);
+        id
     }
 
     #[inline(never)]
@@ -157,12 +173,11 @@ impl<'s, K: Copy> Tree<'s, K> {
 
     /// Copies a node without its siblings, so that it can be a child once more.
     pub fn share(&mut self, node: NodeId) -> NodeId {
-        self.nodes.push(Node {
+        self.add(Node {
             precedence: 0,
             next_sibling: NONE,
             ..*self.get(node)
-        });
-        NodeId(self.nodes.len() as u32 - 1)
+        })
     }
 
     /// Gives a node with few children one more.
@@ -342,9 +357,12 @@ impl<K: NodeKind> Tree<'_, K> {
             sibling = Some(first);
             left = self.get(first).next_sibling;
         }
-        let node = self.node(K::BINARY, self.span(left), label, &[left, right]);
-        self.get_mut(node).precedence = precedence;
-        self.get_mut(node).attribute = operator.code();
+        self.get_mut(left).next_sibling = right;
+        let node = self.add(Node {
+            precedence,
+            attribute: operator.code(),
+            ..Node::new(K::BINARY, self.span(left).to(end), label, left)
+        });
         let Some(sibling) = sibling else { return node };
         self.get_mut(sibling).next_sibling = node;
         chain

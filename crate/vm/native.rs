@@ -12,8 +12,6 @@ pub struct Native {
     pub(super) run: fn(&mut Context, &Args) -> Result<Value>,
     pub(super) loading: Loading,
     name_length: u8,
-    /// Of its name's length and first letter, by which a search passes most functions over.
-    sketch: u8,
     pub required: u8,
     /// [`Native::ANY`] after `...`.
     accepted: u8,
@@ -34,6 +32,8 @@ pub enum Loading {
 pub struct Module {
     pub name: &'static str,
     pub functions: &'static [Native],
+    /// A hash table of the functions' positions. Every free name of a text is looked up here, and most are not found.
+    index: [u8; 256],
 }
 
 /// A module's position in the dialect's library, then a function's in the module.
@@ -73,7 +73,6 @@ pub const fn native(
         run,
         loading: Loading::All,
         name_length,
-        sketch: name_length ^ text[0].rotate_left(3),
         required,
         accepted,
     }
@@ -128,6 +127,14 @@ impl Native {
         self.signature.get(..self.name_length.into()).unwrap_or("")
     }
 
+    #[inline(always)]
+    const fn name_bytes(&self) -> &'static [u8] {
+        self.signature
+            .as_bytes()
+            .split_at(self.name_length as usize)
+            .0
+    }
+
     pub(super) fn check_count(&self, count: usize, traits: &Traits) -> Result<()> {
         let required = usize::from(self.required);
         let accepted = usize::from(self.accepted);
@@ -157,9 +164,56 @@ pub(super) fn wrong_count(function: &str, bound: &str, wanted: usize, count: usi
 }
 
 impl Module {
+    /// Marks a slot of the index that holds no position.
+    const VACANT: u8 = u8::MAX;
+    /// A search ends at a vacant slot, so it is short only while many are vacant.
+    const MOST_FUNCTIONS: usize = 160;
+
+    /// Makes a module for a static table. One with too many functions does not compile.
+    pub const fn new(name: &'static str, functions: &'static [Native]) -> Module {
+        assert!(functions.len() <= Module::MOST_FUNCTIONS);
+        let mut index = [Module::VACANT; 256];
+        let mut position = 0;
+        while position < functions.len() {
+            let mut slot = first_slot(functions[position].name_bytes());
+            while index[slot as usize] != Module::VACANT {
+                slot = slot.wrapping_add(1);
+            }
+            index[slot as usize] = position as u8;
+            position += 1;
+        }
+        Module {
+            name,
+            functions,
+            index,
+        }
+    }
+
+    /// Gives the position of the first function with this name.
+    #[inline(always)]
+    fn position(&self, name: &[u8]) -> Option<usize> {
+        let mut slot = first_slot(name);
+        loop {
+            let position = usize::from(self.index[usize::from(slot)]);
+            // No function has the position that a vacant slot holds.
+            if self.functions.get(position)?.name_bytes() == name {
+                return Some(position);
+            }
+            slot = slot.wrapping_add(1);
+        }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.functions.iter().map(Native::name)
     }
+}
+
+/// Hashes a name for the index of a module. The index never changes, so a script gains nothing from collisions.
+#[inline(always)]
+const fn first_slot(name: &[u8]) -> u8 {
+    let [first, .., last] = *name else { return 0 };
+    let middle = name[name.len() / 2];
+    (name.len() as u8).wrapping_mul(37) ^ first.rotate_left(3) ^ middle.rotate_left(5) ^ last
 }
 
 impl NativeId {
@@ -196,14 +250,8 @@ impl NativeId {
     }
 
     pub fn find(library: &[Module], module: usize, name: &[u8]) -> Option<NativeId> {
-        let sketch = name.len() as u8 ^ name.first()?.rotate_left(3);
-        let is_named =
-            |native: &Native| native.sketch == sketch && native.name().as_bytes() == name;
-        library[module]
-            .functions
-            .iter()
-            .position(is_named)
-            .map(|function| NativeId::new(module, function))
+        let function = library[module].position(name)?;
+        Some(NativeId::new(module, function))
     }
 
     pub(super) fn module(self) -> usize {

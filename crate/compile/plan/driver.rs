@@ -45,10 +45,11 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
         self.settle();
         let task = self.pop_task();
         self.settled = self.steps.len();
-        if let Some(task) = task.filter(|_| self.is_probed && self.locate.is_none()) {
+        let task = task?;
+        if self.is_probed && self.locate.is_none() {
             self.probe_task(task);
         }
-        task
+        Some(task)
     }
 
     /// No handler is running here, so this works on `steps` as a plain stack.

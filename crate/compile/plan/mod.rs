@@ -29,7 +29,9 @@ enum Step<L> {
 }
 
 /// A step that the dialect takes. Each variant stands for the method of [`Lower`] that has its name.
+/// The tag has a word of its own, since one that is packed into `L` takes longer to read.
 #[derive(Clone, Copy)]
+#[repr(u32)]
 enum Task<L> {
     Value(NodeId),
     Statement(NodeId),
@@ -86,6 +88,7 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
     }
 
     /// Plans an expression, which leaves its value on the stack.
+    #[inline(never)]
     pub fn value(&mut self, node: NodeId) {
         self.push(Step::Task(Task::Value(node)));
     }
@@ -98,35 +101,41 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
         }
     }
 
+    #[inline(never)]
     pub fn values(&mut self, nodes: Siblings) {
         self.push(Step::Values(nodes));
     }
 
     /// Plans a statement, which leaves nothing on the stack.
+    #[inline(never)]
     pub fn statement(&mut self, node: NodeId) {
         self.push(Step::Task(Task::Statement(node)));
     }
 
+    #[inline(never)]
     pub fn statements(&mut self, nodes: Siblings) {
         self.push(Step::Statements(nodes));
     }
 
     /// Plans a condition, which jumps to `target` if its truthiness is `when`, and leaves nothing on the stack.
+    #[inline(never)]
     pub fn branch(&mut self, node: NodeId, when: bool, target: Label) {
         self.push(Step::Task(Task::Branch(node, when, target)));
     }
 
     /// Plans a step of the dialect's own, which [`Lower::resume`] takes.
+    #[inline(never)]
     pub fn later(&mut self, step: L) {
         self.push(Step::Task(Task::Resume(step)));
     }
 
     /// Plans an operation, whose faults are reported at `node`.
+    #[inline(never)]
     pub fn emit(&mut self, op: Op, node: NodeId) {
         if self.is_probed && self.locate.is_none() {
             self.emit_probed(op, node);
         } else {
-            self.emit_at(op, self.tree.span(node));
+            self.record_or_push(op, self.tree.span(node));
         }
     }
 
@@ -139,7 +148,12 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
     /// Plans an operation whose place in the source is not a whole node.
     #[inline(never)]
     pub fn emit_at(&mut self, op: Op, span: Span) {
-        // An operation that would be the very next step is spared its trip through the stack.
+        self.record_or_push(op, span);
+    }
+
+    /// An operation that would be the very next step is spared its trip through the stack.
+    #[inline(always)]
+    fn record_or_push(&mut self, op: Op, span: Span) {
         if self.steps.len() == self.settled {
             self.record(op, span);
         } else {
@@ -152,11 +166,12 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
         self.emit_at(Op::Label(label), Span::default());
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn push(&mut self, step: Step<L>) {
         self.steps.push(step);
     }
 
+    #[inline(always)]
     fn record(&mut self, op: Op, span: Span) {
         if self.is_probed {
             self.record_probed(op, span);
@@ -166,8 +181,14 @@ impl<'a, 'b, K: Copy, L: Copy> Plan<'a, 'b, K, L> {
     }
 
     /// Moves the steps that have just been planned onto the stack, so that the first of them is next.
+    #[inline(always)]
     fn settle(&mut self) {
-        self.steps[self.settled..].reverse();
+        // `reverse` would swap the steps a word at a time.
+        let mut planned = &mut self.steps[self.settled..];
+        while let [first, middle @ .., last] = planned {
+            (*first, *last) = (*last, *first);
+            planned = middle;
+        }
         self.settled = self.steps.len();
     }
 }

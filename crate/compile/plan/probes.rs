@@ -226,10 +226,15 @@ impl<K: Copy, L: Copy> Plan<'_, '_, K, L> {
         }
     }
 
+    #[inline(always)]
     fn mark(&mut self, mark: Mark, span: Span) {
-        if !self.is_probed {
-            return;
+        if self.is_probed {
+            self.plan_mark(mark, span);
         }
+    }
+
+    #[cold]
+    fn plan_mark(&mut self, mark: Mark, span: Span) {
         if self.steps.len() == self.settled {
             self.record_mark(mark, span);
         } else {

@@ -7,13 +7,10 @@ use crate::vm::{Args, Context, Module, NativeId, Result, Value, implement_intrin
 const NAMED: usize = 1;
 
 pub const MODULES: &[Module] = &[
-    Module {
-        name: "",
-        functions: FUNCTIONS,
-    },
-    Module {
-        name: "",
-        functions: &[
+    Module::new("", FUNCTIONS),
+    Module::new(
+        "",
+        &[
             native("low(x)", |cx, args| {
                 Ok(Interval::of(cx, args[0])?.low.into())
             }),
@@ -22,7 +19,7 @@ pub const MODULES: &[Module] = &[
             }),
             native("width(x)", width),
         ],
-    },
+    ),
 ];
 
 implement_intrinsics! {

@@ -39,10 +39,7 @@ pub static MODULES: [Module; 10] = [
 
 /// Scripts see one flat library, so its modules need no names.
 const fn module(functions: &'static [Native]) -> Module {
-    Module {
-        name: "",
-        functions,
-    }
+    Module::new("", functions)
 }
 
 /// Gives the function or the constant that has this name and cannot be assigned, or null if there is none.

@@ -7,7 +7,4 @@ pub mod words;
 use crate::vm::Module;
 
 /// The checker settles every name, so compiled code reaches the whole library as intrinsics.
-pub const MODULES: &[Module] = &[Module {
-    name: "",
-    functions: intrinsics::FUNCTIONS,
-}];
+pub const MODULES: &[Module] = &[Module::new("", intrinsics::FUNCTIONS)];

@@ -45,16 +45,16 @@ const INTERNAL: [Module; FIRST_TYPE] = [
     unnamed(arrays::METHODS),
 ];
 const IMPORTABLE: &[Module] = &[
-    module("builtin", builtins::FUNCTIONS),
-    module("console", console::FUNCTIONS),
-    module("math", math::FUNCTIONS),
-    module("json", json::FUNCTIONS),
-    module("functional", functional::FUNCTIONS),
-    module("collections", collections::FUNCTIONS),
-    module("regex", regex::FUNCTIONS),
-    module("datetime", datetime::FUNCTIONS),
-    module("random", random::FUNCTIONS),
-    module("csv", csv::FUNCTIONS),
+    Module::new("builtin", builtins::FUNCTIONS),
+    Module::new("console", console::FUNCTIONS),
+    Module::new("math", math::FUNCTIONS),
+    Module::new("json", json::FUNCTIONS),
+    Module::new("functional", functional::FUNCTIONS),
+    Module::new("collections", collections::FUNCTIONS),
+    Module::new("regex", regex::FUNCTIONS),
+    Module::new("datetime", datetime::FUNCTIONS),
+    Module::new("random", random::FUNCTIONS),
+    Module::new("csv", csv::FUNCTIONS),
 ];
 
 /// The whole library: the internal modules, then the methods of each type, then the modules that can be imported.
@@ -66,10 +66,10 @@ pub static MODULES: [Module; BUILTIN + IMPORTABLE.len()] = {
             unnamed(INTERNAL[position].functions)
         } else if position < BUILTIN {
             let library_type = TYPES[position - FIRST_TYPE];
-            module(library_type.name, library_type.methods)
+            Module::new(library_type.name, library_type.methods)
         } else {
             let importable = &IMPORTABLE[position - BUILTIN];
-            module(importable.name, importable.functions)
+            Module::new(importable.name, importable.functions)
         };
         position += 1;
     }
@@ -79,13 +79,9 @@ pub static MODULES: [Module; BUILTIN + IMPORTABLE.len()] = {
 /// The builtin `len`, which the VM works out for an array without a call.
 pub const LENGTH: NativeId = NativeId::of(&MODULES, "len(value)");
 
-const fn module(name: &'static str, functions: &'static [Native]) -> Module {
-    Module { name, functions }
-}
-
 /// Makes a row that no script can import, such as the methods of strings.
 const fn unnamed(functions: &'static [Native]) -> Module {
-    module("", functions)
+    Module::new("", functions)
 }
 
 /// Gives what a name means if the program does not define it. The value is unset if the name means nothing.

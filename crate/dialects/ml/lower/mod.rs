@@ -102,6 +102,7 @@ impl<'a, 'b> Lower<'a, 'b> for Lowering<'a, 'b> {
 }
 
 impl Lowering<'_, '_> {
+    #[inline(always)]
     fn variable(&mut self, name: NodeId) -> Var {
         self.plan
             .core

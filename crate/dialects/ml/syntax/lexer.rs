@@ -6,8 +6,7 @@ use super::{
     token::{Tok, Token},
 };
 use crate::syntax::{
-    Diagnostic, MAX_DIAGNOSTICS, Span, TokenKind, check_nesting, line_length, next_token,
-    start_lexer,
+    Diagnostic, MAX_DIAGNOSTICS, Span, check_nesting, line_length, next_token, start_lexer,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -96,32 +95,48 @@ impl Lexer<'_> {
             self.lexed.is_not_strict = true;
             self.end_statement();
         }
-        let previous = self.kind_back(1);
-        let is_key = self.open.last() == Some(&Bracket::Object)
-            && matches!(previous, Tok::OpenBrace | Tok::Comma);
-        let is_type = previous == Tok::Colon && self.open.last() == Some(&Bracket::Parameters);
-        if token.kind.is_reserved()
-            && (previous == Tok::Dot || is_type || is_key && self.upcoming()[0] == Tok::Colon)
-        {
+        if token.kind.is_reserved() && self.is_keyword_a_name() {
             token.kind = Tok::Name;
         }
-        self.is_listing_names = match token.kind {
-            Tok::Import | Tok::Nonlocal => true,
-            kind => {
-                self.is_listing_names && matches!(kind, Tok::Name | Tok::Comma | Tok::Dot | Tok::As)
-            }
-        };
+        if self.is_listing_names {
+            self.is_listing_names =
+                matches!(token.kind, Tok::Name | Tok::Comma | Tok::Dot | Tok::As);
+        }
         self.ending = match token.kind {
             Tok::Name if self.is_listing_names => Ending::Statement,
-            Tok::Name | Tok::String if is_key || self.is_declaring() => Ending::Nothing,
+            Tok::Name | Tok::String if self.is_key() || self.is_declaring() => Ending::Nothing,
             Tok::Name | Tok::String | Tok::Number | Tok::Constant(_) => Ending::Operand,
             Tok::Break | Tok::Continue => Ending::Statement,
             Tok::Else | Tok::Try | Tok::Except | Tok::Finally => Ending::Header,
-            kind if kind.closer().is_some() => self.open_bracket(&mut token.kind),
-            kind if kind.is_closer() => self.close_bracket(&mut token.kind),
+            Tok::Import | Tok::Nonlocal => {
+                self.is_listing_names = true;
+                Ending::Nothing
+            }
+            Tok::OpenParen | Tok::OpenBracket | Tok::OpenBrace => {
+                self.open_bracket(&mut token.kind)
+            }
+            Tok::CloseParen | Tok::CloseBracket | Tok::CloseBrace => {
+                self.close_bracket(&mut token.kind)
+            }
             _ => Ending::Nothing,
         };
         self.lexed.tokens.push(token);
+    }
+
+    /// Whether a keyword here is only a name: that of a member, a parameter's type, or a key.
+    fn is_keyword_a_name(&self) -> bool {
+        match self.kind_back(1) {
+            Tok::Dot => true,
+            Tok::Colon => self.open.last() == Some(&Bracket::Parameters),
+            _ => self.is_key() && self.upcoming()[0] == Tok::Colon,
+        }
+    }
+
+    /// Whether an object's key belongs here.
+    #[inline(always)]
+    fn is_key(&self) -> bool {
+        self.open.last() == Some(&Bracket::Object)
+            && matches!(self.kind_back(1), Tok::OpenBrace | Tok::Comma)
     }
 
     fn is_division(&self, slashes: Span) -> bool {
@@ -143,7 +158,7 @@ impl Lexer<'_> {
     }
 
     fn is_ending_line_break(&self, next: Token) -> bool {
-        let continues = match next.kind {
+        let continues = || match next.kind {
             Tok::Minus => self
                 .raw
                 .remainder()
@@ -165,7 +180,7 @@ impl Lexer<'_> {
                 self.open.last(),
                 None | Some(Bracket::Block | Bracket::ArrowBody)
             )
-            && !continues
+            && !continues()
             && self.last_span().line_ends_before(next.span, self.source)
     }
 
@@ -186,6 +201,7 @@ impl Lexer<'_> {
     }
 
     /// Whether a name here is a function's, a parameter or a loop variable.
+    #[inline(always)]
     fn is_declaring(&self) -> bool {
         self.open.last() == Some(&Bracket::Parameters)
             || matches!(

@@ -9,7 +9,7 @@ use crate::{
 
 pub fn number(core: &mut Builder, text: &str, span: Span) -> Value {
     if !text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return float::read(text.as_bytes()).unwrap_or(f64::NAN).into();
+        return float::read_literal(text).unwrap_or(f64::NAN).into();
     }
     match integer::read(core.cx, text.as_bytes(), 10) {
         Ok(value) => core.keep_if_object(value),

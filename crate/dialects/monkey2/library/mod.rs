@@ -24,24 +24,9 @@ use crate::vm::Module;
 
 /// The intrinsics, and then the `Extern` functions by the kind of type that they belong to.
 pub const MODULES: &[Module] = &[
-    Module {
-        name: "intrinsics",
-        functions: intrinsics::FUNCTIONS,
-    },
-    Module {
-        name: "",
-        functions: math::FUNCTIONS,
-    },
-    Module {
-        name: "String",
-        functions: strings::FUNCTIONS,
-    },
-    Module {
-        name: "Array",
-        functions: arrays::FUNCTIONS,
-    },
-    Module {
-        name: "Object",
-        functions: objects::FUNCTIONS,
-    },
+    Module::new("intrinsics", intrinsics::FUNCTIONS),
+    Module::new("", math::FUNCTIONS),
+    Module::new("String", strings::FUNCTIONS),
+    Module::new("Array", arrays::FUNCTIONS),
+    Module::new("Object", objects::FUNCTIONS),
 ];

@@ -34,64 +34,19 @@ use crate::vm::Module;
 
 /// The modules are in the order that [`modules`](super::lower::modules) states.
 pub static MODULES: [Module; 15] = [
-    Module {
-        name: "",
-        functions: intrinsics::FUNCTIONS,
-    },
-    Module {
-        name: "",
-        functions: arrays::METHODS,
-    },
-    Module {
-        name: "",
-        functions: globals::FUNCTION_METHODS,
-    },
-    Module {
-        name: "",
-        functions: threads::METHODS,
-    },
-    Module {
-        name: "",
-        functions: streams::METHODS,
-    },
-    Module {
-        name: "",
-        functions: globals::FUNCTIONS,
-    },
-    Module {
-        name: "",
-        functions: objects::ROUTERS,
-    },
-    Module {
-        name: "",
-        functions: containers::FUNCTIONS,
-    },
-    Module {
-        name: "",
-        functions: utilities::FUNCTIONS,
-    },
-    Module {
-        name: "",
-        functions: threads::FUNCTIONS,
-    },
-    Module {
-        name: "math",
-        functions: math::FUNCTIONS,
-    },
-    Module {
-        name: "string",
-        functions: strings::FUNCTIONS,
-    },
-    Module {
-        name: "fmt",
-        functions: fmt::FUNCTIONS,
-    },
-    Module {
-        name: "sgsjson",
-        functions: json::FUNCTIONS,
-    },
-    Module {
-        name: "re",
-        functions: re::FUNCTIONS,
-    },
+    Module::new("", intrinsics::FUNCTIONS),
+    Module::new("", arrays::METHODS),
+    Module::new("", globals::FUNCTION_METHODS),
+    Module::new("", threads::METHODS),
+    Module::new("", streams::METHODS),
+    Module::new("", globals::FUNCTIONS),
+    Module::new("", objects::ROUTERS),
+    Module::new("", containers::FUNCTIONS),
+    Module::new("", utilities::FUNCTIONS),
+    Module::new("", threads::FUNCTIONS),
+    Module::new("math", math::FUNCTIONS),
+    Module::new("string", strings::FUNCTIONS),
+    Module::new("fmt", fmt::FUNCTIONS),
+    Module::new("sgsjson", json::FUNCTIONS),
+    Module::new("re", re::FUNCTIONS),
 ];
