@@ -6,6 +6,8 @@ import { compareDialects } from "./compare/compare.js";
 import { explainRun } from "./explain.js";
 import { checkSettings } from "./options.js";
 import { valueOrThrow } from "./outcome.js";
+import { Miss } from "./rules/program.js";
+import { RecentTexts } from "./rules/recent.js";
 import { compileRule } from "./rules/rule.js";
 import { Runtime } from "./runtime.js";
 import { openSession } from "./session.js";
@@ -42,10 +44,16 @@ function engineOver(runtime: Runtime): Engine {
   const check = (source: string, options: Options | undefined, variables?: Options["variables"]) =>
     checkSettings(source, options, runtime, variables);
   const group = (source: string, options: Options) => runtime.group(source, check(source, options));
+  const recent = new RecentTexts(runtime);
   const engine: Engine = {
     dialects: runtime.dialects,
-    evaluate: (source, variables, options) =>
-      valueOrThrow(runtime.run(source, check(source, options, variables), false), source),
+    evaluate(source, variables, options) {
+      const settings = check(source, options, variables);
+      const program = recent.programFor(source, settings);
+      if (!program) return valueOrThrow(runtime.run(source, settings, false), source);
+      const value = program.evaluate(settings.variables, settings, undefined);
+      return value instanceof Miss ? valueOrThrow(value.outcome, source) : value;
+    },
     evaluateAsync: (source, variables, options) =>
       evaluateAsync(runtime, source, () => check(source, options, variables)),
     run: (source, options) => runtime.run(source, check(source, options), true).result,

@@ -5,7 +5,7 @@ import type { DateSettings } from "./dates.js";
 import { warnOfMisspellings } from "./misspellings.js";
 import { Tag, type Writer } from "./pieces.js";
 import { checkTimeZone } from "./time-zone.js";
-import type { Dialect, HostFunction, Limits, Options, Variables } from "./types.js";
+import type { Dialect, HostFunction, Limits, Options } from "./types.js";
 
 /** In the order in which the engine reads them. */
 export const LIMIT_NAMES = ["steps", "memory", "depth", "output"] as const;

@@ -2,7 +2,7 @@
 
 import { Tag } from "../pieces.js";
 import { type Part, VALUE_BYTES } from "./copier.js";
-import { Kind, keysOf, valueOf } from "./objects.js";
+import { Kind, keysOf, listedValue } from "./objects.js";
 import type { RowWriter } from "./row.js";
 import { UNNAMED } from "./shape.js";
 import { listOrWithhold, writeHead, writeWhole } from "./whole.js";
@@ -59,7 +59,7 @@ export function writeKeys({ copier }: RowWriter, part: Part): void {
 function writeRead(row: RowWriter, part: Part, key: unknown, reading: number): void {
   let value: unknown;
   try {
-    value = part.hasItems ? part.item(key as number) : valueOf(part.content as object, part.kind, key);
+    value = part.hasItems ? part.item(key as number) : listedValue(part.content as object, part.kind, key);
   } catch (thrown) {
     row.copier.withhold(thrown, { parent: part, key });
     return;

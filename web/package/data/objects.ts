@@ -94,7 +94,7 @@ export function lookUp(object: object, kind: Kind, key: unknown): unknown {
 }
 
 /** Gives the value of a key that `keysOf` has listed. A getter may have removed it since. */
-export function valueOf(object: object, kind: Kind, key: unknown): unknown {
+export function listedValue(object: object, kind: Kind, key: unknown): unknown {
   if (kind === Kind.map) return Map.prototype.get.call(object as Map<unknown, unknown>, key);
   return isOwn.call(object, key as string) ? (object as Properties)[key as string] : undefined;
 }

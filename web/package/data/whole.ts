@@ -2,7 +2,7 @@
 
 import { Tag } from "../pieces.js";
 import { type Copier, type Part, VALUE_BYTES } from "./copier.js";
-import { gettersOf, Kind, keysOf, valueOf } from "./objects.js";
+import { gettersOf, Kind, keysOf, listedValue } from "./objects.js";
 import { type Place, Refusal, stepTo } from "./refusals.js";
 
 /** A getter or a sparse array can stand for more data than there is memory. */
@@ -41,7 +41,7 @@ export function writeWhole(copier: Copier, root: unknown, parent: Place | undefi
     if (keys) copier.writePlain(key, part, key);
     let value: unknown;
     try {
-      value = keys ? valueOf(part.content as object, part.kind, key) : part.item(key as number);
+      value = keys ? listedValue(part.content as object, part.kind, key) : part.item(key as number);
     } catch (thrown) {
       copier.withhold(thrown, { parent: part, key });
       continue;
