@@ -128,7 +128,7 @@ impl Compiler {
             unit.paths = self.program.paths.clone();
             reads::mark_passages(&mut unit.paths, &unit.inputs);
         } else if !self.program.is_session {
-            unit.paths = reads::find(&self.program, &mut unit.inputs);
+            unit.paths = reads::find(&self.program, &mut unit.inputs, cx.traits());
         }
         if has_probes {
             unit.probed = self.generate_probed(&unit, cx).map(Rc::new);

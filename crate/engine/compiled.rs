@@ -4,9 +4,7 @@ use super::{Engine, Outcome, driver::answer_calls, messages::Text, outcome::Afte
 use crate::{
     dialects::Dialect,
     syntax::{Diagnostic, Severity},
-    vm::{
-        self, Cells, Data, Handle, Host, Kernel, Limits, Paths, Pieces, Prepared, Str, Value, Vm,
-    },
+    vm::{self, Cells, Data, Fault, Handle, Host, Kernel, Limits, Paths, Prepared, Str, Value, Vm},
 };
 
 /// A text that is ready to run. In a statically typed dialect, it is checked for the types of the host's values.
@@ -24,7 +22,6 @@ pub struct Compiled {
     vm: Vm,
     host: Box<dyn Host>,
     prepared: Prepared,
-    limits: Limits,
     kernel: Option<Kernel>,
     source: String,
     /// The names that the text gives a value.
@@ -92,11 +89,13 @@ impl Engine {
         // A kernel counts nothing, so it is only for limits that the formula is far within.
         let is_roomy = limits.steps >= 2000 && limits.memory >= 1 << 16;
         let kernel = is_roomy.then(|| self.compiler.kernel(&unit, vm.context()));
+        let prepared = vm
+            .prepare(unit, limits)
+            .map_err(|fault| vec![fault.into_diagnostic(Severity::Error)])?;
         Ok(Box::new(Compiled {
-            prepared: vm.prepare(unit),
+            prepared,
             vm,
             host,
-            limits,
             kernel: kernel.flatten(),
             source: source.into(),
             names: self.compiler.defined_names().collect(),
@@ -117,8 +116,14 @@ impl Engine {
         self.assert_own(&compiled.vm);
         compiled.vm.swap_stack(&mut self.vm);
         compiled.vm.end_row(&compiled.prepared);
-        let (limits, mut diagnostics) = (compiled.limits, Vec::new());
-        let result = compiled.run_row(limits, values.pieces()).ok();
+        let (limits, mut diagnostics) = (compiled.prepared.limits, Vec::new());
+        let begun = compiled
+            .vm
+            .begin_row(&compiled.prepared, limits.steps, values.as_bytes());
+        let result = begun.ok().map(|()| {
+            let tried = compiled.vm.try_row(&compiled.prepared)?;
+            tried.map_or_else(|| compiled.finish_row(), Ok)
+        });
         let has_run = result.is_some();
         let value = compiled.conclude(self.dialect, result, &mut diagnostics);
         let after_use = AfterUse::ReturnRegisters(&mut self.vm);
@@ -133,61 +138,70 @@ impl Engine {
     pub(crate) fn evaluate_row<T>(
         &mut self,
         compiled: &mut Compiled,
-        row: Pieces,
+        row: &[u8],
         steps: &mut u64,
         take: impl FnOnce(&Vm, Value) -> vm::Result<T>,
     ) -> Result<T, Miss> {
-        let limits = Limits {
-            steps: compiled.limits.steps.min(*steps),
-            ..compiled.limits
+        let Compiled { vm, prepared, .. } = compiled;
+        vm.swap_stack(&mut self.vm);
+        let mut is_quick = false;
+        let result = match vm.begin_row(prepared, prepared.limits.steps.min(*steps), row) {
+            Err(fault) => Err(compiled.refuse_row(self.dialect, fault)),
+            Ok(()) => match vm.try_row(prepared) {
+                Ok(Some(value)) => {
+                    is_quick = true;
+                    Ok(value)
+                }
+                tried => compiled.go_on(self.dialect, tried.map(drop)),
+            },
         };
-        compiled.vm.swap_stack(&mut self.vm);
-        let taken = match compiled.run_row(limits, row) {
-            Ok(Ok(value)) if compiled.vm.messages().is_empty() => {
-                take(&compiled.vm, value).map_err(|fault| compiled.miss(self.dialect, Err(fault)))
-            }
-            Ok(result) => compiled.take_despite_messages(self.dialect, result, take),
-            Err(fault) if compiled.is_checked() && !fault.is_limit() => Err(Miss::OtherTypes),
-            Err(fault) => Err(compiled.miss(self.dialect, Err(fault))),
-        };
+        let taken = result.and_then(|value| {
+            take(&compiled.vm, value).map_err(|fault| compiled.miss(self.dialect, Err(fault)))
+        });
         *steps = compiled.vm.steps_taken();
-        compiled.vm.end_row(&compiled.prepared);
+        if is_quick {
+            compiled.vm.end_quick_row(&compiled.prepared);
+        } else {
+            compiled.vm.end_row(&compiled.prepared);
+        }
         compiled.vm.swap_stack(&mut self.vm);
         taken
     }
 }
 
 impl Compiled {
-    /// Runs one row to its end. The outer error is that of a row whose values cannot be used, and which has not run.
+    /// Runs the rest of a row that has left the hot loop.
     #[inline(always)]
-    fn run_row(&mut self, limits: Limits, mut row: Pieces) -> vm::Result<vm::Result<Value>> {
-        let stop = self.vm.with_host(&mut self.host, |vm| {
-            vm.begin_row(&self.prepared, limits, &mut row)?;
-            Ok(vm.run_row())
-        })?;
-        Ok(answer_calls(&mut self.vm, &mut self.host, stop))
+    fn finish_row(&mut self) -> vm::Result<Value> {
+        let stop = self.vm.with_host(&mut self.host, Vm::finish_row);
+        answer_calls(&mut self.vm, &mut self.host, stop)
     }
 
-    #[inline(always)]
-    fn take_despite_messages<T>(
-        &mut self,
-        dialect: &'static Dialect,
-        result: vm::Result<Value>,
-        take: impl FnOnce(&Vm, Value) -> vm::Result<T>,
-    ) -> Result<T, Miss> {
+    #[inline(never)]
+    fn go_on(&mut self, dialect: &'static Dialect, tried: vm::Result<()>) -> Result<Value, Miss> {
+        let result = tried.and_then(|()| self.finish_row());
         let messages = self.vm.messages();
         match result {
+            Ok(value) if messages.is_empty() => Ok(value),
+            // A row that has a value has no place for warnings.
             Ok(value)
                 if messages
                     .iter()
                     .all(|(severity, _)| *severity != Severity::Error) =>
             {
-                let taken = take(&self.vm, value).map_err(|fault| self.miss(dialect, Err(fault)));
-                self.vm.messages().clear();
-                taken
+                messages.clear();
+                Ok(value)
             }
             result => Err(self.miss(dialect, result)),
         }
+    }
+
+    #[cold]
+    fn refuse_row(&mut self, dialect: &'static Dialect, fault: Fault) -> Miss {
+        if self.is_checked() && !fault.is_limit() {
+            return Miss::OtherTypes;
+        }
+        self.miss(dialect, Err(fault))
     }
 
     #[cold]

@@ -68,9 +68,11 @@ impl<T: Object> Arena<T> {
     }
 
     /// Drops the objects that were made since [`Arena::settle`]. There must have been no sweep meanwhile.
-    #[inline]
+    #[inline(always)]
     pub fn rewind(&mut self) {
-        self.slots.truncate(self.settled);
+        if self.slots.len() > self.settled {
+            self.slots.truncate(self.settled);
+        }
     }
 
     /// The most memory that it can hold beside its objects.

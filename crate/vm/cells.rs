@@ -44,6 +44,7 @@ impl Cell {
         Some(f64::from_le_bytes(bytes))
     }
 
+    #[inline(always)]
     pub fn of(value: Value) -> Option<(u8, f64)> {
         Some(match value.tag {
             Tag::Float => (Cell::NUMBER, value.float()),

@@ -74,17 +74,19 @@ impl Vm {
     }
 
     /// Gives how many there were.
+    #[inline(always)]
     pub(super) fn clear_registers_from(&mut self, start: usize) -> usize {
         let written = self.written_registers();
         self.stack[start.min(written)..written]
             .iter_mut()
-            .for_each(|register| *register = Value::UNSET);
+            .for_each(|register| register.tag = Tag::Unset);
         written.saturating_sub(start)
     }
 }
 
 impl Heap {
     /// Sets the next collection for when the heap has doubled, or reaches `limit`.
+    #[inline(always)]
     pub(super) fn collect_by(&mut self, limit: usize) {
         let garbage = if self.stress {
             0

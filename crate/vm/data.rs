@@ -70,9 +70,13 @@ impl Data {
     }
 
     /// Empties it, keeping a modest buffer.
+    #[inline(always)]
     pub fn clear(&mut self) {
+        const KEPT_BYTES: usize = 1 << 16;
         self.0.clear();
-        self.0.shrink_to(1 << 16);
+        if self.0.capacity() > KEPT_BYTES {
+            self.0.shrink_to(KEPT_BYTES);
+        }
     }
 
     #[inline(never)]

@@ -243,7 +243,12 @@ impl Vm {
             } => {
                 let receiver = self.get(object);
                 self.set(to, receiver);
+                let fuel = self.meter.fuel.get() + DETOUR_STEPS as i64;
                 let method = self.learn_method(receiver, name, owner, slot)?;
+                // A library's method costs the same whether the instruction knew it or not. The call that follows pays.
+                if owner.get() != Tag::Unset {
+                    self.meter.fuel.set(fuel);
+                }
                 self.set(to.plus(1), method);
             }
             &GetIndex { to, object, index } => {
@@ -480,8 +485,11 @@ impl Vm {
         name: Handle<Str>,
         slot: &Cell<u32>,
     ) -> &mut Entry {
-        self.has_learnt = true;
-        slot.set(position as u32);
+        // The loop searches a small table in any case.
+        if self.heap[table].entries.len() > Table::UNINDEXED {
+            self.has_learnt = true;
+            slot.set(position as u32);
+        }
         let entry = &mut self.heap[table].entries[position];
         entry.key = name.into();
         entry
@@ -532,7 +540,6 @@ impl Vm {
         let has_fixed_methods =
             library_type.is_some() || matches!(receiver.tag, Tag::Str | Tag::List | Tag::Module);
         if method.tag == Tag::Native && has_fixed_methods {
-            self.has_learnt = true;
             owner.set(receiver.tag);
             slot.set(method.bits() as u32);
         }

@@ -5,6 +5,7 @@ use super::{
     fault::size_in_words,
 };
 use crate::syntax::LimitName;
+use std::ops::Range;
 
 /// A longer string is written once however often it occurs.
 const SHARED_BYTES: usize = 32;
@@ -48,6 +49,12 @@ struct Kept {
 impl Vm {
     /// Adds a copy of a run's result, or nothing if the limits have no room for it.
     pub fn export_result(&self, value: Value, data: &mut Data) -> Result<Cost> {
+        if self.write_small(value, data) {
+            return Ok(Cost {
+                bytes: 2 * SHARED_BYTES as u64,
+                steps: 0,
+            });
+        }
         let (start, steps) = (
             data.as_bytes().len(),
             self.meter.steps.max(FEWEST_RESULT_STEPS),
@@ -62,6 +69,42 @@ impl Vm {
         };
         data.truncate(start);
         Err(fault.at(self.position()))
+    }
+
+    /// Replaces `data` with a list of the values in these registers.
+    pub(super) fn export_arguments(
+        &mut self,
+        registers: Range<usize>,
+        data: &mut Data,
+    ) -> Result<Cost> {
+        data.clear();
+        data.push(Piece::List(registers.len() as u32));
+        if self.stack[registers.clone()]
+            .iter()
+            .all(|&value| self.write_small(value, data))
+        {
+            return Ok(Cost::default());
+        }
+        data.clear();
+        let values = self.stack[registers].to_vec();
+        let list = self.context_mut().new_list(values)?;
+        self.export(list, "the arguments", data)
+    }
+
+    /// Adds a value that is too small to be shared or to cost a host anything much. It is false for any other.
+    #[inline(always)]
+    fn write_small(&self, value: Value, data: &mut Data) -> bool {
+        data.push(match value.view() {
+            View::Null if value.tag == Tag::Null => Piece::Null,
+            View::Bool(value) => Piece::Bool(value),
+            View::Int(value) => Piece::Int(value),
+            View::Float(value) => Piece::Float(value),
+            View::Str(text) if self.heap.bytes(text).len() <= SHARED_BYTES => {
+                Piece::Text(self.heap.bytes(text))
+            }
+            _ => return false,
+        });
+        true
     }
 
     /// Adds a copy of one value, unless the memory limit has no room for it. Its steps are for the caller to pay.

@@ -91,6 +91,15 @@ pub(super) struct Circumstances {
     pub seed: Option<Answer<i64>>,
 }
 
+impl Circumstances {
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        if self.now.is_some() || self.seed.is_some() {
+            *self = Circumstances::default();
+        }
+    }
+}
+
 /// What [`Host::now`] and [`Host::seed`] give.
 pub(crate) type Answer<T> = std::result::Result<Option<T>, String>;
 
@@ -132,13 +141,12 @@ impl Vm {
         slot: usize,
         count: usize,
     ) -> Result<()> {
-        self.load_arguments(Loading::All, Value::NULL, slot + 1, count)?;
-        self.copy_host_data()?;
-        let values = self.stack[slot + 1..][..count].to_vec();
-        let list = self.context_mut().new_list(values)?;
+        if self.host_data.has_partial {
+            self.load_arguments(Loading::All, Value::NULL, slot + 1, count)?;
+            self.copy_host_data()?;
+        }
         let mut arguments = std::mem::take(&mut self.host_call.arguments);
-        arguments.clear();
-        let cost = self.export(list, "the arguments", &mut arguments)?;
+        let cost = self.export_arguments(slot + 1..slot + 1 + count, &mut arguments)?;
         let copying_steps = cost.steps + 4 * arguments.as_bytes().len() as u64;
         self.context().spend_wide(CROSSING_STEPS + copying_steps)?;
         self.host_call = HostCall {
@@ -165,6 +173,9 @@ impl Vm {
     }
 
     fn import_result(&mut self, result: &Data) -> Result<Value> {
+        if let Some(number) = self.read_number(&mut result.pieces()) {
+            return Ok(number);
+        }
         let fault = match self.import(&mut result.pieces(), &mut Kept::default()) {
             Ok(Some(value)) if value.tag == Tag::Refused => self.fault_for(value),
             Ok(Some(value)) => return Ok(value),

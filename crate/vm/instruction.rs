@@ -474,7 +474,7 @@ impl Instruction {
         }
     }
 
-    /// Forgets where it last found its key or its method.
+    /// Forgets where it last found its key.
     #[inline(always)]
     pub(super) fn forget(&self) {
         use Instruction::*;
@@ -483,10 +483,7 @@ impl Instruction {
             | SetGlobal { slot, .. }
             | GetField { slot, .. }
             | SetField { slot, .. } => slot.set(0),
-            GetMethod { owner, slot, .. } => {
-                owner.set(Tag::Unset);
-                slot.set(0);
-            }
+            GetMethod { owner, slot, .. } if owner.get() == Tag::Unset => slot.set(0),
             _ => {}
         }
     }

@@ -13,6 +13,7 @@ const POOLED_SLOTS: usize = 128;
 
 impl Vm {
     /// Lends the registers, or takes them back. They are clear between runs.
+    #[inline(always)]
     pub fn swap_stack(&mut self, other: &mut Vm) {
         std::mem::swap(&mut self.stack, &mut other.stack);
     }
@@ -56,6 +57,7 @@ impl Vm {
     }
 
     /// About how much memory it holds on to, since arenas do not shrink.
+    #[inline(always)]
     pub fn footprint(&self) -> usize {
         self.heap.peak + self.output.printed.capacity()
     }

@@ -64,8 +64,9 @@ pub(super) struct Meter {
 }
 
 impl Meter {
+    #[inline(always)]
     pub fn new(limits: Limits, default_depth: usize) -> Meter {
-        let fuel = limits.steps.min(i64::MAX as u64 / 2) as i64;
+        let fuel = fuel_for(limits.steps);
         Meter {
             fuel: Cell::new(fuel),
             next_pulse: fuel - STEPS_A_PULSE,
@@ -90,9 +91,17 @@ impl Meter {
         Ok(())
     }
 
+    /// Starts counting afresh, up to this many steps.
+    #[inline(always)]
+    pub fn restart(&mut self, steps: u64) {
+        self.steps = steps;
+        self.fuel.set(fuel_for(steps));
+        self.next_pulse = fuel_for(steps) - STEPS_A_PULSE;
+    }
+
     /// The steps that have been paid so far.
     pub fn taken(&self) -> u64 {
-        (self.steps.min(i64::MAX as u64 / 2) as i64 - self.fuel.get()) as u64
+        (fuel_for(self.steps) - self.fuel.get()) as u64
     }
 
     /// Adds the steps for checking this many bytes of a source or of the host's values.
@@ -116,7 +125,13 @@ impl Meter {
     }
 }
 
+#[inline(always)]
+fn fuel_for(steps: u64) -> i64 {
+    steps.min(i64::MAX as u64 / 2) as i64
+}
+
 impl Default for Meter {
+    #[inline(always)]
     fn default() -> Meter {
         Meter::new(Limits::default(), 0)
     }

@@ -15,9 +15,12 @@ pub(super) struct Output {
 
 impl Output {
     /// Forgets what was printed, and gives back its memory if that was much.
+    #[inline(always)]
     pub fn clear(&mut self) {
-        self.printed.clear();
-        self.printed.shrink_to(1 << 16);
+        if !self.printed.is_empty() {
+            self.printed.clear();
+            self.printed.shrink_to(1 << 16);
+        }
         self.has_error = false;
     }
 }

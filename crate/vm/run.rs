@@ -1,8 +1,8 @@
 //! Starts a run, drives it until it ends or waits for the host, and clears up after it.
 
 use super::{
-    Context, Copying, Data, Fault, Host, Limits, Place, Result, Unit, Value, Vm, WINDOW,
-    call::Frame, heap::Closure, limits::Meter, nested::CALLEE, variables::Variables,
+    Context, Copying, Data, Fault, Host, Limits, Place, Result, Table, Unit, Value, Vm, WINDOW,
+    arena::Object, call::Frame, heap::Closure, limits::Meter, nested::CALLEE, variables::Variables,
 };
 use std::rc::Rc;
 
@@ -30,21 +30,35 @@ impl Vm {
 
     /// Starts a program from a clean state.
     pub fn start(&mut self, mut unit: Unit, limits: Limits) -> Result<Stop> {
-        self.variables.globals = self.heap.add_table();
         self.variables.statics = std::mem::take(&mut unit.statics);
         self.variables.classes = std::mem::take(&mut unit.classes);
+        let (unit, program) = self.load_program(unit);
         self.begin_run(limits)?;
-        let (unit, program) = self.load(unit);
-        // A compiled text holds its program in the same way, so a collection costs both the same.
-        self.nesting.pin(program);
         self.enter_program(program, &unit);
         if unit.paths.copying == Copying::Checked {
             self.without_charge(|vm| vm.take_new_variables(&unit))?;
         } else {
-            let row = self.ask_for_row(&unit.paths);
-            self.take_row(&unit, &mut row.pieces())?;
+            self.host_data.code = Some(self.code);
+            let (loads, row) = (self.plan_loads(&unit), self.ask_for_row(&unit.paths));
+            self.take_later_row(&unit.paths, &loads, &row)?;
         }
         self.run_program()
+    }
+
+    /// Loads the only program of a VM, and makes its globals. A run of it costs the same whether it has one or many.
+    pub(super) fn load_program(&mut self, unit: Unit) -> (Rc<Unit>, Value) {
+        let globals = self.heap.add_table();
+        let inputs = unit
+            .inputs
+            .iter()
+            .filter(|it| matches!(it.place, Place::Global));
+        self.heap[globals].empty_with(inputs.count().min(Table::UNINDEXED));
+        self.heap.used += self.heap[globals].payload();
+        self.variables.globals = globals;
+        let (unit, program) = self.load(unit);
+        self.nesting.pin(program);
+        self.code = self.heap[program.handle::<Closure>()].code;
+        (unit, program)
     }
 
     /// Starts a program with the globals and the state that the last one left.
@@ -86,15 +100,22 @@ impl Vm {
     }
 
     pub(super) fn begin_run(&mut self, limits: Limits) -> Result<()> {
+        self.set_limits(limits);
+        self.host_data.clear();
+        self.semantics.begin_run(self.context_mut())
+    }
+
+    #[inline(always)]
+    pub(super) fn set_limits(&mut self, limits: Limits) {
         self.meter = Meter::new(limits, self.traits.default_depth);
         // A call that has to add a frame takes more steps, so every run starts with the same number.
-        self.frames
-            .resize(self.meter.depth.min(FIRST_FRAMES), Frame::default());
+        let frames = self.meter.depth.min(FIRST_FRAMES);
+        if self.frames.len() != frames {
+            self.frames.resize(frames, Frame::default());
+        }
         self.output.room = limits.output;
-        self.circumstances = Default::default();
-        self.host_data.clear();
+        self.circumstances.clear();
         self.heap.collect_by(self.meter.memory);
-        self.semantics.begin_run(self.context_mut())
     }
 
     /// Runs the program that is ready in the first register, from its first instruction.
@@ -102,6 +123,12 @@ impl Vm {
         // The garbage of earlier runs is not for this one to pay for.
         self.without_charge(|vm| vm.safepoint(0))?;
         end_at_signal(self.drive())
+    }
+
+    /// Goes on with a program that `dispatch` has stopped in.
+    #[inline(always)]
+    pub(super) fn run_from_stop(&mut self) -> Result<Stop> {
+        end_at_signal(self.drive_from(true))
     }
 
     /// Finishes the instruction that made the host call, and drives on.
@@ -118,11 +145,17 @@ impl Vm {
         if self.is_suspended() {
             return Ok(Stop::Suspended);
         }
+        self.drive_from(false)
+    }
+
+    fn drive_from(&mut self, mut is_stopped: bool) -> Result<Stop> {
         while self.nesting.floor != Some(self.depth) {
             let code = self.code;
             let unit = self.heap.unit(code).clone();
             while self.code == code && self.nesting.floor != Some(self.depth) {
-                self.dispatch(&unit);
+                if !std::mem::take(&mut is_stopped) {
+                    self.dispatch(&unit);
+                }
                 if self.meter.fuel.get() < self.meter.next_pulse {
                     self.pulse();
                 }
@@ -170,16 +203,20 @@ impl Vm {
     }
 
     /// Drops the calls in progress and the output, and gives back their memory if that was much.
+    #[inline(always)]
     pub fn end_run(&mut self) {
         self.clear_registers_from(0);
         self.stack.truncate(WINDOW);
-        self.stack.shrink_to(4 * WINDOW);
-        self.tasks.clear();
+        if self.stack.capacity() > 4 * WINDOW {
+            self.stack.shrink_to(4 * WINDOW);
+        }
+        if !self.tasks.is_empty() {
+            self.tasks.clear();
+        }
         self.nesting.release_all();
         self.nesting.call_top = 0;
         self.output.clear();
         self.host_data.clear();
-        self.host_data.shrink();
         self.depth = 0;
         self.base = 0;
         self.meter = Meter::default();

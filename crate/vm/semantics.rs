@@ -29,6 +29,8 @@ pub struct Traits {
     pub has_integers: bool,
     /// Any other number from the host is a float, and needs no [`Semantics::import_number`].
     pub has_floats: bool,
+    /// Some of the library's functions change an object that they are given.
+    pub changes_objects: bool,
     /// The tag of a `Map` from the host.
     pub map_tag: Tag,
     /// The library's function for the length of a list, which the loop works out without a call.

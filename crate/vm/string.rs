@@ -104,6 +104,28 @@ impl Strings {
         handle
     }
 
+    /// Changes a string that no script can see any more. A long one keeps its vector, which always has the same capacity.
+    #[inline(never)]
+    pub fn overwrite(&mut self, string: Handle<Str>, bytes: &[u8]) {
+        const CAPACITY: usize = 64;
+        let string = &mut self.arena.slots[string.index()];
+        (string.hash, string.characters, string.survey) = Default::default();
+        match (Short::new(bytes), &mut string.storage) {
+            (Some(short), Storage::Short(own)) => *own = short,
+            (Some(short), storage) => *storage = Storage::Short(short),
+            (None, Storage::Own(vector, index)) => {
+                vector.clear();
+                vector.extend_from_slice(bytes);
+                *index = CharacterIndex::default();
+            }
+            (None, storage) => {
+                let mut vector = Vec::with_capacity(CAPACITY);
+                vector.extend_from_slice(bytes);
+                *storage = Storage::Own(vector, CharacterIndex::default());
+            }
+        }
+    }
+
     #[inline(always)]
     pub fn spare_vector(&mut self) -> Vec<u8> {
         self.spare.pop().unwrap_or_default()
@@ -262,11 +284,13 @@ impl Strings {
         self.buffers.settle();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn rewind(&mut self) {
         self.arena.rewind();
         self.buffers.rewind();
-        self.spare.clear();
+        if !self.spare.is_empty() {
+            self.spare.clear();
+        }
     }
 }
 

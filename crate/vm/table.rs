@@ -271,6 +271,15 @@ impl Table {
         slot
     }
 
+    /// Makes a table as good as new, with room for exactly this many entries.
+    #[inline(always)]
+    pub(super) fn empty_with(&mut self, capacity: usize) {
+        if self.entries.capacity() != capacity {
+            self.entries = Vec::with_capacity(capacity);
+        }
+        self.empty();
+    }
+
     /// Empties a table that has no holes, and gives the entries that it had.
     pub(super) fn take_entries(&mut self) -> Vec<Entry> {
         self.index = Box::default();

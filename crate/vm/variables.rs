@@ -23,10 +23,12 @@ impl DynamicVariable {
     }
 }
 
+pub(super) type Dynamic = [Value; DYNAMIC_VARIABLES];
+
 #[derive(Clone)]
 pub(super) struct Variables {
     pub globals: Handle<Table>,
-    pub dynamic: [Value; DYNAMIC_VARIABLES],
+    pub dynamic: Dynamic,
     /// The user data that the dialect keeps for the length of a run, or null.
     pub state: Value,
     /// The functions and globals that a checked program reaches by number.
@@ -48,9 +50,13 @@ impl Default for Variables {
 }
 
 impl Variables {
-    /// Forgets what the dialect kept during a run.
-    pub fn clear_state(&mut self) {
-        self.dynamic = [Value::NULL; DYNAMIC_VARIABLES];
+    /// Forgets what the dialect and a checked program kept during a run.
+    #[inline(always)]
+    pub fn start_with(&mut self, statics: &[Value], dynamic: Dynamic) {
+        if !statics.is_empty() {
+            self.statics.copy_from_slice(statics);
+        }
+        self.dynamic = dynamic;
         self.state = Value::NULL;
     }
 

@@ -1,10 +1,7 @@
 //! The compiled texts that a port has at hand. JavaScript keeps their sources, and compiles again what was dropped,
 //! so memory is bounded without anything being freed by hand.
 
-use crate::{
-    Compiled, Pieces,
-    vm::{Cells, Signature},
-};
+use crate::{Compiled, vm::Signature};
 
 /// Ids count up, so as many texts as this that were compiled in a row never push one another out.
 const SLOTS: usize = 1 << 12;
@@ -19,7 +16,7 @@ pub struct Cache {
 
 /// A text, with a form for each combination of types that it has been checked for. All have the same paths.
 pub struct Rule {
-    id: f64,
+    id: u32,
     pub dialect: usize,
     forms: Vec<Form>,
 }
@@ -39,7 +36,7 @@ impl Rule {
     #[inline(always)]
     pub fn form_for(
         &mut self,
-        row: Pieces,
+        row: &[u8],
         is_new: bool,
         signature: &mut Signature,
     ) -> Option<&mut Compiled> {
@@ -54,7 +51,7 @@ impl Rule {
             form
         } else {
             let mut forms = self.forms.iter_mut().filter(|_| has_signature);
-            forms.find(|form| form.signature.as_ref() == Some(signature))?
+            forms.find(|form| form.signature.as_ref().is_some_and(|it| it.is(signature)))?
         };
         Some(&mut form.compiled)
     }
@@ -69,13 +66,13 @@ impl Rule {
 
 impl Cache {
     #[inline(always)]
-    pub fn find(&mut self, id: f64) -> Option<&mut Rule> {
+    pub fn find(&mut self, id: u32) -> Option<&mut Rule> {
         let rule = self.slots.get_mut(slot_of(id))?.as_mut();
         rule.filter(|rule| rule.id == id)
     }
 
     /// Adds a form of a text. It stays at least until it has run.
-    pub fn insert(&mut self, id: f64, dialect: usize, compiled: Box<Compiled>) {
+    pub fn insert(&mut self, id: u32, dialect: usize, compiled: Box<Compiled>) {
         self.grow(0);
         while self.slots.len() <= slot_of(id) {
             self.slots.push(None);
@@ -109,6 +106,6 @@ impl Cache {
 }
 
 #[inline(always)]
-fn slot_of(id: f64) -> usize {
-    Cells::unpack(id + Cells::pack(0)) % SLOTS
+fn slot_of(id: u32) -> usize {
+    id as usize % SLOTS
 }

@@ -2,7 +2,7 @@
 
 use super::{Port, engine, host, replies, replies::to_js};
 use crate::{
-    Data, Pieces,
+    Data,
     engine::{Miss, Needs},
     vm::{Cell, Cells, Result, Value, Vm},
 };
@@ -62,7 +62,7 @@ impl Port {
 
     /// Keeps the text under this `id`, for a while.
     #[wasm_bindgen(unchecked_return_type = "Compilation")]
-    pub fn compile(&mut self, id: f64, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
+    pub fn compile(&mut self, id: u32, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
         let (host, limits) = host::read_settings(settings);
         let earlier = self.cache.find(id).map(|rule| rule.newest());
         let mut needs = Needs::default();
@@ -79,19 +79,19 @@ impl Port {
     }
 
     /// Runs the row of `length` bytes, and gives its [`Status`].
-    pub fn evaluate(&mut self, id: f64, length: usize, flags: u8) -> u8 {
+    pub fn evaluate(&mut self, id: u32, length: usize, flags: u8) -> u8 {
         let delivered = (flags & IS_DELIVERED != 0).then(|| host::answer(length));
         let mailbox = &mut *self.mailbox;
         let row = match &delivered {
-            Some(row) => row.pieces(),
-            None => Pieces::of(&mailbox.row[..length]),
+            Some(row) => row.as_bytes(),
+            None => &mailbox.row[..length],
         };
         let Some(rule) = self.cache.find(id) else {
             return Status::UNCOMPILED;
         };
         let engine = engine(&mut self.engines, rule.dialect, self.seed);
         let is_new = flags & IS_FIRST_OF_FORM != 0;
-        let Some(compiled) = rule.form_for(row.clone(), is_new, &mut self.signature) else {
+        let Some(compiled) = rule.form_for(row, is_new, &mut self.signature) else {
             return Status::UNCOMPILED;
         };
         let counts_steps = flags & COUNTS_STEPS != 0;
@@ -130,7 +130,7 @@ impl Port {
 
     /// Has the text's kernel work out the first `count` rows of the cells. It is false if the text has been dropped.
     #[wasm_bindgen(js_name = runKernel)]
-    pub fn run_kernel(&mut self, id: f64, count: u8) -> bool {
+    pub fn run_kernel(&mut self, id: u32, count: u8) -> bool {
         let Some(rule) = self.cache.find(id) else {
             return false;
         };

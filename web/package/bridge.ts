@@ -3,7 +3,7 @@ import { writeEntries, writeEntry, writeItems, writeKeys } from "./data/answers.
 import { Copier, type Part, type Witness } from "./data/copier.js";
 import { isA, OverLimit, Refusal } from "./data/refusals.js";
 import { RowWriter } from "./data/row.js";
-import { Copying, readShape, type Shape, UNNAMED } from "./data/shape.js";
+import { Copying, readShape, type Shape } from "./data/shape.js";
 import { writeWhole } from "./data/whole.js";
 import type { Settings } from "./options.js";
 import { type Outcome, wholeText } from "./outcome.js";
@@ -11,7 +11,7 @@ import { type Reader, Tag, TOO_MANY, type Writer } from "./pieces.js";
 import { ignoreRejectionsIn, isThenable } from "./rejections.js";
 import { offsetAt } from "./time-zone.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
-import { Allowance, readValue, Uncopyable } from "./values-out.js";
+import { type Allowance, readArguments, Uncopyable } from "./values-out.js";
 
 /** `explain` sends at most this many items in all that have not been read. */
 const SHOWN_ITEMS = 2000;
@@ -98,14 +98,13 @@ export class Bridge implements Witness {
 
   /** Writes the variables for a text that the engine has compiled before. */
   writeRow(shape: Shape): void {
-    this.#row.writeRow(shape, this.#variables);
+    this.#row.writeRow(shape, this.#variables, (this.#settings as Settings).defaults);
   }
 
   /** Has the row be sent again from its start, and from now on with the same values each time. */
   rereadRow(): void {
     this.#row.copier.forgetSent();
     this.#row.remembered ??= new Map();
-    this.#row.anyItem = UNNAMED;
   }
 
   /** Has arrays come with their first items, so that a step can show those before they are read. */
@@ -119,7 +118,7 @@ export class Bridge implements Witness {
     const shape = readShape(this.#reader.from(address));
     const row = shape.copying === Copying.whole ? new RowWriter(new Copier(this.#writer, this, settings)) : this.#row;
     try {
-      row.writeRow(shape, this.#variables);
+      row.writeRow(shape, this.#variables, settings.defaults);
     } catch (error) {
       this.#refuse(error, "reading the variables");
     }
@@ -174,8 +173,7 @@ export class Bridge implements Witness {
     const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
     let result: unknown;
     try {
-      this.allowance ??= new Allowance();
-      const parameters = readValue(this.#reader.from(address), this.allowance) as unknown[];
+      const parameters = readArguments(this.#reader.from(address), this);
       result = hostFunction(...parameters);
     } catch (error) {
       this.#refuse(error, `\`${name}\``);

@@ -25,10 +25,16 @@ export const Tag = {
   end: 19,
   items: 20,
   getters: 21,
+  row: 22,
 } as const;
 
 /** The length of a list for which no limit has room. */
 export const TOO_MANY = 2 ** 32 - 1;
+
+/** The kinds of a row's slots. `crate/vm/host_data/slots.rs` defines them. */
+const Slot = { empty: 0, int: 1, float: 2, text: 3, boolean: 4, null: 5, object: 6 } as const;
+const SLOT_BYTES = 64;
+const SLOT_TEXT_START = 8;
 
 const WORD = 2 ** 32;
 /** Below this length a loop is quicker than a call into the platform's codec. */
@@ -52,6 +58,8 @@ export class Writer {
   isInPlace = true;
   #bytes: Uint8Array = NO_BYTES;
   #view: DataView = new DataView(NO_BYTES.buffer);
+  #ints: Int32Array = new Int32Array(0);
+  #floats: Float64Array = new Float64Array(0);
   readonly #memory: WebAssembly.Memory;
   readonly #address: number;
 
@@ -96,25 +104,63 @@ export class Writer {
     else this.float(value);
   }
 
-  /** Does what `counted` does for a path and `number` for its value. Most of a row is such pairs. */
-  numberAt(path: number, value: number): void {
-    this.#reserve(14);
-    const view = this.#view;
-    const at = this.length;
-    view.setUint8(at, Tag.path);
-    view.setUint32(at + 1, path, true);
+  /** Starts a row with an empty slot for each of so many paths. */
+  beginRow(paths: number): void {
+    const end = (paths + 1) * SLOT_BYTES;
+    this.#reserve(end);
+    const bytes = this.#bytes;
+    bytes[0] = Tag.row;
+    for (let at = SLOT_BYTES; at < end; at += SLOT_BYTES) bytes[at] = Slot.empty;
+    this.length = end;
+  }
+
+  /** Puts a value in the slot of a path. It is false if the value has no room there. */
+  fillSlot(path: number, value: unknown): boolean {
+    const at = (path + 1) * SLOT_BYTES;
+    if (at >= this.#bytes.length) this.#makeRoom(0);
+    if (typeof value !== "number")
+      return typeof value === "string" ? this.#fillText(at, value) : this.#fillConstant(at, value);
     if ((value | 0) === value) {
-      view.setUint8(at + 5, Tag.int);
-      view.setInt32(at + 6, value, true);
-      view.setInt32(at + 10, value >> 31, true);
-    } else if (!Number.isSafeInteger(value)) {
-      view.setUint8(at + 5, Tag.float);
-      view.setFloat64(at + 6, value, true);
-    } else {
-      this.length += 5;
-      this.int(value);
+      this.#bytes[at] = Slot.int;
+      this.#ints[(at >> 2) + 2] = value;
+      return true;
     }
-    this.length = at + 14;
+    if (Math.floor(value) === value && Number.isSafeInteger(value)) return false;
+    this.#bytes[at] = Slot.float;
+    this.#floats[(at >> 3) + 1] = value;
+    return true;
+  }
+
+  /** Says whether a path has an object whose fields are in slots. */
+  markObject(path: number, isObject: boolean): void {
+    const at = (path + 1) * SLOT_BYTES;
+    if (at >= this.#bytes.length) this.#makeRoom(0);
+    this.#bytes[at] = isObject ? Slot.object : Slot.empty;
+  }
+
+  #fillText(at: number, text: string): boolean {
+    const bytes = this.#bytes;
+    const { length } = text;
+    if (length > SLOT_BYTES - SLOT_TEXT_START) return false;
+    let seen = 0;
+    for (let position = 0; position < length; position++) {
+      const code = text.charCodeAt(position);
+      seen |= code;
+      bytes[at + SLOT_TEXT_START + position] = code;
+    }
+    if (seen >= 0x80) return false;
+    bytes[at] = Slot.text;
+    bytes[at + 1] = length;
+    return true;
+  }
+
+  #fillConstant(at: number, value: unknown): boolean {
+    if (typeof value === "boolean") {
+      this.#bytes[at] = Slot.boolean;
+      this.#bytes[at + 1] = value ? 1 : 0;
+    } else if (value === null || value === undefined) this.#bytes[at] = Slot.null;
+    else return false;
+    return true;
   }
 
   fields(flags: number, number: number): void {
@@ -191,14 +237,20 @@ export class Writer {
     const larger = new Uint8Array(Math.max(2 * this.#bytes.length, this.length + more));
     larger.set(this.#bytes);
     this.isInPlace = false;
-    this.#bytes = larger;
-    this.#view = new DataView(larger.buffer);
+    this.#use(larger);
   }
 
   #attach(): void {
     this.isInPlace = true;
-    this.#bytes = new Uint8Array(this.#memory.buffer, this.#address, MAILBOX_BYTES);
-    this.#view = new DataView(this.#memory.buffer, this.#address, MAILBOX_BYTES);
+    this.#use(new Uint8Array(this.#memory.buffer, this.#address, MAILBOX_BYTES));
+  }
+
+  #use(bytes: Uint8Array): void {
+    const { buffer, byteOffset, length } = bytes;
+    this.#bytes = bytes;
+    this.#view = new DataView(buffer, byteOffset, length);
+    this.#ints = new Int32Array(buffer, byteOffset, length >>> 2);
+    this.#floats = new Float64Array(buffer, byteOffset, length >>> 3);
   }
 }
 

@@ -72,7 +72,7 @@ export class Runtime {
 
   /** Gives the id under which the engine is to keep a new compiled text. */
   nextProgram(): number {
-    return this.#compilations++;
+    return this.#compilations++ >>> 0;
   }
 
   disassemble(source: string, settings: Settings): Bytecode {

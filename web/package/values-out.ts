@@ -67,6 +67,18 @@ export function readValue(reader: Reader, allowance?: Allowance): unknown {
   return readStructure(reader, tag, allowance ?? new Allowance());
 }
 
+/** Reads a list of arguments. The engine keeps the list only if they may share anything, or be large. */
+export function readArguments(reader: Reader, owner: { allowance: Allowance | undefined }): unknown[] {
+  const tag = reader.tag();
+  if (tag !== Tag.list) {
+    owner.allowance ??= new Allowance();
+    return readStructure(reader, tag, owner.allowance) as unknown[];
+  }
+  const values = new Array(reader.count());
+  for (let at = 0; at < values.length; at++) values[at] = readLeaf(reader, reader.tag(), NOTHING_KEPT);
+  return values;
+}
+
 function readStructure(reader: Reader, firstTag: number, allowance: Allowance): unknown {
   const kept: unknown[] = [];
   const open: Filling[] = [];

@@ -44,6 +44,7 @@ const TRAITS: Traits = Traits {
     indexes_by_float: false,
     has_integers: false,
     has_floats: true,
+    changes_objects: false,
     map_tag: Tag::Table,
     length: None,
     wrong_argument: Severity::Error,

@@ -53,6 +53,7 @@ pub static DIALECT: Dialect = Dialect {
             indexes_by_float: true,
             has_integers: false,
             has_floats: true,
+            changes_objects: true,
             map_tag: Tag::Table,
             length: Some(library::LENGTH),
             wrong_argument: Severity::Error,

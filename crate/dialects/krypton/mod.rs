@@ -50,6 +50,7 @@ pub static DIALECT: Dialect = Dialect {
             indexes_by_float: false,
             has_integers: false,
             has_floats: false,
+            changes_objects: false,
             map_tag: Tag::Table,
             length: None,
             wrong_argument: Severity::Error,

@@ -56,6 +56,7 @@ const RUNTIME: Runtime = Runtime {
         indexes_by_float: false,
         has_integers: true,
         has_floats: true,
+        changes_objects: false,
         map_tag: Tag::Table,
         length: Some(library::LENGTH),
         wrong_argument: Severity::Error,

@@ -1,6 +1,6 @@
 //! Asks the host for the parts of partial containers, as a run comes to need them.
 
-use super::{Origin, Paths, row::At, tags};
+use super::{Origin, Paths, parts::At, tags};
 use crate::vm::{
     Data, Entry, Fault, Handle, List, Piece, Pieces, Result, Table, Tag, Value, View, Vm,
     import::TOO_MANY,

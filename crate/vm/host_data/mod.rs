@@ -7,13 +7,16 @@
 //! when it is read (`refusal`).
 
 mod load;
+mod parts;
 mod paths;
 mod refusal;
 mod row;
 mod signature;
+mod slots;
 
 pub use load::{Question, Reading};
 pub use paths::{Copying, DetachedPath, PathId, Paths};
+pub(super) use row::Load;
 pub use signature::Signature;
 
 use super::{Fault, Handle, Value, heap::Code};
@@ -33,6 +36,8 @@ pub(super) mod tags {
     /// This stands for a key in an instance of a class. Its value is a list of the start of a message, and an object
     /// with the end of that message for the name of each getter.
     pub const GETTERS: u8 = 21;
+    /// The first byte of a row that has slots.
+    pub const ROW: u8 = 22;
 
     /// The text may read more than the fields that follow. For a checked text: the object has others.
     pub const IS_OPEN: u8 = 1;
@@ -40,6 +45,9 @@ pub(super) mod tags {
     /// The number of a container that is not kept, since nothing will refer to it.
     pub const UNNUMBERED: u32 = u32::MAX;
 }
+
+/// The room for more parts than this is given back after a run.
+const KEPT_CAPACITY: usize = 64;
 
 /// Where a list or a table is from, and whether it is all there. Beside this it has a `link`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,7 +104,7 @@ impl From<Value> for Part {
 pub(super) struct HostData {
     pub kept: Kept,
     /// The code whose paths the host goes by, when it sends the items of an array.
-    code: Option<Handle<Code>>,
+    pub code: Option<Handle<Code>>,
     /// The value at each path, while the variables are being set.
     at_path: Vec<Value>,
     /// Whether library code could come by a partial container.
@@ -114,16 +122,16 @@ impl HostData {
     #[inline(always)]
     pub fn clear(&mut self) {
         self.kept.parts.clear();
+        if self.kept.parts.capacity() > KEPT_CAPACITY {
+            self.kept = Kept::default();
+        }
         self.code = None;
         self.has_partial = false;
         self.has_unread = false;
         self.searched = 0;
-        *self.touched.get_mut() = None;
-    }
-
-    /// Gives back the memory that a large row has taken.
-    pub fn shrink(&mut self) {
-        self.kept.parts.shrink_to(64);
+        if self.touched.get_mut().is_some() {
+            self.touched.take();
+        }
     }
 
     pub fn add_roots(&self, roots: &mut Vec<Value>) {

@@ -20,8 +20,11 @@ pub struct Path {
     pub parent: Option<PathId>,
     /// Whether the text may read more of an object here than the fields that have paths.
     pub is_open: bool,
-    /// Whether the run needs only the paths under this one, so that no object has to be made for it.
-    pub is_passage: bool,
+    /// Whether a plain object here needs no identity, so that each of its fields can come in a slot of its own.
+    pub is_by_value: bool,
+    /// For the entry `rates[country]`, this is the path of `country`. Its parent is open, and has no other field.
+    pub key: Option<PathId>,
+    has_keyed_field: bool,
     /// The position of this field among those of its parent.
     pub(super) rank: u32,
     pub(super) fields: Vec<Handle<Str>>,
@@ -59,6 +62,17 @@ pub struct Paths {
     index: BTreeMap<(Option<PathId>, usize), PathId>,
 }
 
+impl Path {
+    /// Gives the fields that an object here comes with, unless it comes by value.
+    pub(super) fn named_fields(&self) -> &[Handle<Str>] {
+        if self.has_keyed_field {
+            &[]
+        } else {
+            &self.fields
+        }
+    }
+}
+
 impl PathId {
     pub fn index(self) -> usize {
         self.0 as usize
@@ -88,6 +102,10 @@ impl Paths {
 
     pub fn iter(&self) -> impl Iterator<Item = (PathId, &Path)> {
         (0..).map(PathId).zip(&self.paths)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = PathId> + use<> {
+        (0..self.paths.len() as u32).map(PathId)
     }
 
     pub fn variables(&self) -> impl Iterator<Item = (PathId, &Path)> {
@@ -127,6 +145,14 @@ impl Paths {
         item
     }
 
+    /// Gives the entry that the value at `key` names in the object at `parent`, which has no other fields.
+    pub fn find_or_add_keyed(&mut self, parent: PathId, key: PathId) -> PathId {
+        let entry = self.find_or_add(Some(parent), self.get(key).name);
+        self.get_mut(entry).key = Some(key);
+        self.get_mut(parent).has_keyed_field = true;
+        entry
+    }
+
     /// Opens all paths under those that are open, since the text can come by them in other ways than it spells.
     pub fn open_under_open(&mut self) {
         for position in 0..self.paths.len() {
@@ -143,11 +169,11 @@ impl Paths {
 
     /// Whether a row that was written for these paths serves for others that began as a copy of them.
     pub fn is_like(&self, later: &Paths) -> bool {
-        let is_open = |path: &Path| path.is_open;
+        let flags = |path: &Path| (path.is_open, path.is_by_value);
         self.paths
             .iter()
-            .map(is_open)
-            .eq(later.paths.iter().map(is_open))
+            .map(flags)
+            .eq(later.paths.iter().map(flags))
     }
 
     pub fn detach(&self, cx: &Context) -> Vec<DetachedPath> {
@@ -169,7 +195,9 @@ impl Paths {
             name,
             parent,
             is_open: false,
-            is_passage: false,
+            is_by_value: false,
+            key: None,
+            has_keyed_field: false,
             rank,
             fields: Vec::new(),
         });
@@ -195,8 +223,9 @@ impl Paths {
         names.join(".")
     }
 
-    /// Writes the way of copying and the number of paths. Then each path has its name and a number, whose lowest bit
-    /// says whether it is open. The other bits are 0 for a variable, 1 for any item, and else its parent's position plus 2.
+    /// Writes the way of copying and the number of paths. Then each path has its name, or the number of its key's path,
+    /// and a number whose low bits say whether it is open, and whether it is by value. The other bits are 0 for a
+    /// variable, 1 for any item, and else its parent's position plus 2.
     pub fn describe(&self, cx: &Context, data: &mut Data) {
         data.push(Piece::Int(self.copying as i64));
         data.push(Piece::Int(self.paths.len() as i64));
@@ -205,8 +234,13 @@ impl Paths {
                 Some(parent) => i64::from(parent.0) + 2,
                 None => i64::from(Some(id) == self.any_item),
             };
-            data.push(Piece::Text(cx.bytes(path.name)));
-            data.push(Piece::Int(place << 1 | i64::from(path.is_open)));
+            data.push(match path.key {
+                Some(key) => Piece::Int(key.0.into()),
+                None => Piece::Text(cx.bytes(path.name)),
+            });
+            data.push(Piece::Int(
+                place << 2 | i64::from(path.is_by_value) << 1 | i64::from(path.is_open),
+            ));
         }
     }
 }

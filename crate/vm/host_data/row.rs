@@ -1,21 +1,49 @@
 //! The one way in which the host's variables enter a run: as a row of the values at the text's paths.
+//!
+//! A row has a [slot](super::slots) for each path. Whatever needs more room follows the slots, as the number of its path
+//! and then its [parts](super::parts). `web/package/data/row.ts` is the other end.
 
-use super::{Copying, Kept, Origin, Part, PathId, Paths, tags};
-use crate::vm::{
-    Data, Entry, Fault, Handle, Input, List, Pieces, Place, Result, Str, Table, Tag, Unit, Value,
-    Vm, data::Plain, fault,
+use super::{
+    Copying, Kept, Origin, PathId, Paths,
+    parts::At,
+    slots::{self, Content, Slot},
+    tags,
+};
+use crate::{
+    syntax::Span,
+    vm::{
+        Data, Entry, Fault, Handle, Input, Piece, Pieces, Place, Reg, Result, Str, Table, Tag,
+        Unit, Value, Vm, fault,
+    },
 };
 
-/// The host sends nothing deeper along the paths, and no deeper arrays for a checked text.
-pub(super) const MAX_DEPTH: usize = 128;
-
-/// Where in the paths a value is being read.
+/// How the value at one path gets to its place. The objects that carry it are made once, for all rows of a text.
 #[derive(Clone, Copy)]
-pub(super) struct At<'p> {
-    pub paths: &'p Paths,
-    /// A value that the text has no path to has none.
-    pub path: Option<PathId>,
-    pub depth: usize,
+pub struct Load {
+    slot: usize,
+    target: Target,
+    /// The string that a text in the slot is written to. Without one, each text is a new string.
+    text: Option<Handle<Str>>,
+    /// What stands for an object whose fields have slots of their own.
+    object: Value,
+    /// The value if the host has none.
+    fallback: Value,
+    /// See [`Input::checked_as`].
+    checked_as: Value,
+    span: Span,
+}
+
+#[derive(Clone, Copy)]
+enum Target {
+    Register(Reg),
+    Cell(Handle<Value>),
+    /// A global of a program that starts without any.
+    NewGlobal(Handle<Str>),
+    Global(Handle<Str>),
+    /// The value of the entry at this position.
+    Field(Handle<Table>, usize),
+    /// The key of a table's only entry.
+    Key(Handle<Table>),
 }
 
 impl Vm {
@@ -30,16 +58,107 @@ impl Vm {
         self.lent_host.read_row(&mut names, &described)
     }
 
-    /// Gives each input of a program that starts from a clean state its first value.
-    #[inline(always)]
-    pub(in crate::vm) fn take_row(&mut self, unit: &Unit, row: &mut Pieces) -> Result<()> {
-        self.host_data.code = Some(self.code);
-        self.read_row(&unit.paths, &unit.inputs, row)?;
+    /// Plans how each row enters a program that starts from a clean state, and makes the objects for that.
+    pub(in crate::vm) fn plan_loads(&mut self, unit: &Unit) -> Vec<Load> {
+        let paths = &unit.paths;
+        let mut objects = Vec::new();
+        let mut loads = Vec::with_capacity(unit.inputs.len());
+        for (id, path) in paths.iter().filter(|(_, path)| path.is_by_value) {
+            objects.resize(paths.count(), Value::NULL);
+            if paths.copying == Copying::Lazy {
+                objects[id.index()] = self.new_carrier(&path.fields).into();
+            }
+        }
+        let object_at = |path: PathId| objects.get(path.index()).copied().unwrap_or(Value::NULL);
+        for (id, path) in paths.iter() {
+            let Some(table) = path.parent.map(object_at).filter(|it| it.tag == Tag::Table) else {
+                continue;
+            };
+            let field = Target::Field(table.handle(), path.rank as usize);
+            loads.push(Load::new(Some(id), field, object_at(id)));
+            if let Some(key) = path.key {
+                loads.push(Load::new(
+                    Some(key),
+                    Target::Key(table.handle()),
+                    Value::NULL,
+                ));
+            }
+        }
         for input in &unit.inputs {
-            if let Some(value) = self.set_input(input)? {
-                let globals = self.variables.globals;
-                self.context_mut()
-                    .add_entry(globals, input.name.into(), value)?;
+            let mut load = Load::of_input(input, input.path.map_or(Value::NULL, object_at));
+            if let Target::Global(name) = load.target {
+                load.target = Target::NewGlobal(name);
+            }
+            loads.push(load);
+        }
+        for load in loads.iter_mut().filter(|load| load.slot != slots::NONE) {
+            let text = self.heap.copy_str(&[]);
+            self.nesting.pin(text.into());
+            load.text = Some(text);
+        }
+        loads
+    }
+
+    /// Makes the table for an object of which the text reads only these fields.
+    fn new_carrier(&mut self, fields: &[Handle<Str>]) -> Handle<Table> {
+        let table = self.heap.add_table_with(fields.iter().map(|&name| Entry {
+            key: name.into(),
+            value: Value::UNSET,
+        }));
+        self.heap[table].origin = Origin::Spelled;
+        self.heap[table].link = tags::UNNUMBERED;
+        self.nesting.pin(table.into());
+        table
+    }
+
+    /// Has the tables of these loads let go of a row's objects.
+    pub(in crate::vm) fn unload(&mut self, loads: &[Load]) {
+        for load in loads {
+            match load.target {
+                Target::Field(table, position) => {
+                    self.heap[table].entries[position].value = Value::UNSET
+                }
+                Target::Key(table) => self.heap[table].entries[0].key = Value::NULL,
+                _ => {}
+            }
+            // A collection has counted the room for a long text, which the next row must not be charged.
+            if !self.heap.is_settled
+                && let Some(text) = load.text
+            {
+                self.heap.strings.overwrite(text, &[]);
+            }
+        }
+    }
+
+    /// Gives each input its first value.
+    #[inline(always)]
+    pub(in crate::vm) fn take_row(
+        &mut self,
+        paths: &Paths,
+        loads: &[Load],
+        row: &[u8],
+    ) -> Result<()> {
+        let (slots, rest) = slots::split(row, paths.count());
+        self.host_data.at_path.clear();
+        if !rest.is_empty() {
+            self.read_rest(paths, loads, slots.is_empty(), rest)?;
+        }
+        for load in loads {
+            let content = slots
+                .get(load.slot)
+                .map_or(Content::Elsewhere, Slot::content);
+            let value = match content {
+                Content::Float(float) if self.traits.has_floats => float.into(),
+                Content::Int(int) if self.traits.has_integers => i64::from(int).into(),
+                Content::Int(int) => f64::from(int).into(),
+                Content::Object => load.object,
+                _ => self.other_value(content, load)?,
+            };
+            match load.target {
+                _ if load.checked_as.tag != Tag::Unset => self.store_checked(value, load)?,
+                Target::Register(register) => self.stack[register.index()] = value,
+                Target::Field(table, position) => self.heap[table].entries[position].value = value,
+                _ => self.store(value, load)?,
             }
         }
         Ok(())
@@ -49,22 +168,20 @@ impl Vm {
     /// The host's code may run at any time between such texts, so their variables come whole.
     pub(in crate::vm) fn take_new_variables(&mut self, unit: &Unit) -> Result<()> {
         let mut paths = Paths::new(Copying::Whole);
-        let mut inputs = Vec::new();
+        let mut loads = Vec::new();
         for input in unit.inputs.iter().filter(|input| self.is_new(input)) {
-            let path = input
-                .is_variable
-                .then(|| paths.find_or_add(None, input.name));
-            inputs.push(Input { path, ..*input });
+            let input = Input {
+                path: input
+                    .is_variable
+                    .then(|| paths.find_or_add(None, input.name)),
+                // A checker has converted its inputs already.
+                checked_as: Value::UNSET,
+                ..*input
+            };
+            loads.push(Load::of_input(&input, Value::NULL));
         }
         let row = self.ask_for_row(&paths);
-        self.read_later_row(&paths, &inputs, &row)?;
-        for input in &inputs {
-            if let Some(value) = self.set_input(input)? {
-                let globals = self.variables.globals;
-                self.context_mut().put(globals, input.name.into(), value)?;
-            }
-        }
-        Ok(())
+        self.take_later_row(&paths, &loads, &row)
     }
 
     /// Gives the value of one variable, for a checker.
@@ -79,20 +196,28 @@ impl Vm {
         paths.get_mut(path).is_open = true;
         let row = self.ask_for_row(&paths);
         self.meter.allow_checking(row.as_bytes().len());
-        self.read_later_row(&paths, &[], &row)?;
-        let value = self.admit(self.host_data.at_path[path.index()])?;
+        let cell = self.heap.add_cell(Value::UNSET).handle();
+        let load = Load::new(Some(path), Target::Cell(cell), Value::NULL);
+        self.take_later_row(&paths, &[load], &row)?;
+        let value = self.admit(self.heap[cell])?;
         Ok((value.tag != Tag::Unset).then_some(value))
     }
 
     /// The host numbers the parts of each whole copy afresh, and never refers to them again.
-    fn read_later_row(&mut self, paths: &Paths, inputs: &[Input], row: &Data) -> Result<()> {
-        if paths.copying != Copying::Whole {
-            return self.read_row(paths, inputs, &mut row.pieces());
+    #[inline(never)]
+    pub(in crate::vm) fn take_later_row(
+        &mut self,
+        paths: &Paths,
+        loads: &[Load],
+        row: &Data,
+    ) -> Result<()> {
+        let is_whole = paths.copying == Copying::Whole;
+        let kept = is_whole.then(|| std::mem::take(&mut self.host_data.kept));
+        let taken = self.take_row(paths, loads, row.as_bytes());
+        if let Some(kept) = kept {
+            self.host_data.kept = kept;
         }
-        let kept = std::mem::take(&mut self.host_data.kept);
-        let read = self.read_row(paths, inputs, &mut row.pieces());
-        self.host_data.kept = kept;
-        read
+        taken
     }
 
     /// The host may have mended a variable that it could not give before, so such a one is asked for again.
@@ -109,27 +234,53 @@ impl Vm {
         !value.tag.is_given()
     }
 
-    /// Gives the value back if it is that of a global, for the caller to add.
     #[inline(always)]
-    fn set_input(&mut self, input: &Input) -> Result<Option<Value>> {
-        let given = input.path.map(|path| self.host_data.at_path[path.index()]);
-        let mut value = given.unwrap_or(Value::UNSET);
-        if input.checked_as.tag != Tag::Unset && given.is_some() {
-            value = self.convert_input(value, input.checked_as)?;
-        } else if value.tag == Tag::Unset {
-            value = input.fallback;
-        } else if value.tag == Tag::Refused && input.fallback.tag == Tag::Null {
-            // No instruction checks a variable that starts as null.
-            return Err(self.fault_for(value).at(input.span));
+    fn other_value(&mut self, content: Content, load: &Load) -> Result<Value> {
+        match (content, load.text) {
+            (Content::Constant(value), _) => Ok(value),
+            (Content::Text(bytes), Some(text)) => {
+                self.heap.strings.overwrite(text, bytes);
+                Ok(text.into())
+            }
+            _ => self.rare_value(content, load),
         }
-        match input.place {
-            Place::Register(register) => self.stack[register.index()] = value,
-            Place::Cell(cell) => self.heap[cell] = value,
-            Place::Global => return Ok((value.tag != Tag::Unset).then_some(value)),
-        }
-        Ok(None)
     }
 
+    #[inline(never)]
+    fn rare_value(&mut self, content: Content, load: &Load) -> Result<Value> {
+        let value = match content {
+            Content::Text(bytes) => return self.context_mut().copy_str(bytes),
+            Content::Float(float) => {
+                return self
+                    .semantics
+                    .import_number(self.context_mut(), Piece::Float(float));
+            }
+            _ => self
+                .host_data
+                .at_path
+                .get(load.slot.wrapping_sub(slots::FIRST)),
+        };
+        match value.copied().unwrap_or(Value::UNSET) {
+            value if value.tag == Tag::Unset => Ok(load.fallback),
+            // No instruction checks a variable that starts as null.
+            value if load.fallback.tag == Tag::Null => {
+                self.admit(value).map_err(|fault| fault.at(load.span))
+            }
+            value => Ok(value),
+        }
+    }
+
+    #[inline(always)]
+    fn store_checked(&mut self, value: Value, load: &Load) -> Result<()> {
+        let value = self.convert_input(value, load.checked_as)?;
+        match load.target {
+            Target::Register(register) => self.stack[register.index()] = value,
+            _ => self.store(value, load)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
     fn convert_input(&mut self, value: Value, checked_as: Value) -> Result<Value> {
         let accepted = match value.tag.is_given() {
             true => self.context_mut().accept(value, checked_as)?,
@@ -138,39 +289,57 @@ impl Vm {
         accepted.ok_or_else(|| fault!(HostValue, "a value does not have its checked type"))
     }
 
-    /// Leaves the value at each path in `at_path`, which is unset where the host has none.
-    #[inline(always)]
-    fn read_row(&mut self, paths: &Paths, inputs: &[Input], row: &mut Pieces) -> Result<()> {
-        let at_path = &mut self.host_data.at_path;
-        at_path.clear();
-        at_path.resize(paths.count(), Value::UNSET);
-        if row.peek_tag() != Some(tags::PATH) {
-            return self.read_in_order(paths, inputs, row);
-        }
-        while let Some(path) = row.take_tagged_count(tags::PATH) {
-            let value = match self.read_number(row) {
-                Some(number) => number,
-                None => self
-                    .read_variable_at(paths, PathId(path), row)
-                    .map_err(|fault| at_input(fault, paths, PathId(path), inputs))?,
-            };
-            self.host_data.at_path[path as usize] = value;
+    #[inline(never)]
+    fn store(&mut self, value: Value, load: &Load) -> Result<()> {
+        let globals = self.variables.globals;
+        match load.target {
+            Target::Register(register) => self.stack[register.index()] = value,
+            Target::Cell(cell) => self.heap[cell] = value,
+            Target::Field(table, position) => self.heap[table].entries[position].value = value,
+            Target::Key(table) if value.tag == Tag::Str => self.heap[table].entries[0].key = value,
+            // The host sends the object in another way then, so this table is not used.
+            Target::Key(_) => {}
+            Target::NewGlobal(_) | Target::Global(_) if value.tag == Tag::Unset => {}
+            Target::NewGlobal(name) => {
+                let (key, entries) = (name.into(), &mut self.heap[globals].entries);
+                if entries.len() >= entries.capacity().min(Table::UNINDEXED) {
+                    return self.context_mut().add_entry(globals, key, value);
+                }
+                entries.push(Entry { key, value });
+            }
+            Target::Global(name) => self.context_mut().put(globals, name.into(), value)?,
         }
         Ok(())
     }
 
-    fn read_variable_at(&mut self, paths: &Paths, path: PathId, row: &mut Pieces) -> Result<Value> {
-        let at = At {
-            paths,
-            path: Some(path),
-            depth: 0,
-        };
-        self.read_part(row, at)
+    /// Leaves the values that follow the slots in `at_path`. A host that knows no paths gives its variables `in_order`.
+    #[inline(never)]
+    fn read_rest(
+        &mut self,
+        paths: &Paths,
+        loads: &[Load],
+        in_order: bool,
+        rest: &[u8],
+    ) -> Result<()> {
+        let mut pieces = Pieces::of(rest);
+        self.host_data.at_path.resize(paths.count(), Value::UNSET);
+        if in_order {
+            return self.read_in_order(paths, loads, &mut pieces);
+        }
+        while let Some(path) = pieces.take_tagged_count(tags::PATH).map(PathId) {
+            let at = At {
+                paths,
+                path: Some(path),
+                depth: 0,
+            };
+            let value = self.read_part(&mut pieces, at);
+            self.host_data.at_path[path.index()] =
+                value.map_err(|fault| at_mention(fault, paths, path, loads))?;
+        }
+        Ok(())
     }
 
-    /// Reads the answer of a host that knows no paths, and gives each variable whole.
-    #[inline(never)]
-    fn read_in_order(&mut self, paths: &Paths, inputs: &[Input], row: &mut Pieces) -> Result<()> {
+    fn read_in_order(&mut self, paths: &Paths, loads: &[Load], row: &mut Pieces) -> Result<()> {
         let mut kept = Kept::default();
         for (id, path) in paths.iter() {
             let parent = path
@@ -178,10 +347,10 @@ impl Vm {
                 .map(|parent| self.host_data.at_path[parent.index()]);
             let value = match parent {
                 None if Some(id) == paths.any_item => None,
-                None => {
-                    (self.import(row, &mut kept)).map_err(|it| at_input(it, paths, id, inputs))?
-                }
-                Some(object) if object.tag == Tag::Table => {
+                None => self
+                    .import(row, &mut kept)
+                    .map_err(|fault| at_mention(fault, paths, id, loads))?,
+                Some(object) if object.tag == Tag::Table && paths.copying == Copying::Checked => {
                     let cx = self.context();
                     cx.get_str(object.handle(), cx.bytes(path.name))
                 }
@@ -191,192 +360,49 @@ impl Vm {
         }
         Ok(())
     }
+}
 
-    /// Reads a number that the dialect takes as it is, if that comes next. Most of a row's values are such.
-    #[inline(always)]
-    fn read_number(&self, pieces: &mut Pieces) -> Option<Value> {
-        Some(match pieces.take_number(self.traits.has_floats)? {
-            Plain::Int(int) if self.traits.has_integers => int.into(),
-            Plain::Int(int) => (int as f64).into(),
-            Plain::Float(float) => float.into(),
-        })
-    }
-
-    /// Reads one value of a row, or of an answer about it. It recurses to [`MAX_DEPTH`] at most.
-    pub(super) fn read_part(&mut self, pieces: &mut Pieces, at: At) -> Result<Value> {
-        if let Some(number) = self.read_number(pieces) {
-            return Ok(number);
-        }
-        if let Some(text) = pieces.take_text() {
-            return self.context_mut().copy_str(text);
-        }
-        match pieces.peek_tag() {
-            Some(tags::FIELDS) if at.depth <= MAX_DEPTH => self.read_fields(pieces, at),
-            Some(tags::ITEMS) if at.depth <= MAX_DEPTH => self.read_items(pieces, at),
-            _ => {
-                let mut kept = std::mem::take(&mut self.host_data.kept);
-                kept.is_of_variables = true;
-                let value = self.import(pieces, &mut kept);
-                self.host_data.kept = kept;
-                Ok(value?.unwrap_or(Value::UNSET))
-            }
+impl Load {
+    fn new(path: Option<PathId>, target: Target, object: Value) -> Load {
+        Load {
+            slot: path.map_or(slots::NONE, |path| slots::FIRST + path.index()),
+            target,
+            text: None,
+            object,
+            fallback: Value::UNSET,
+            checked_as: Value::UNSET,
+            span: Span::default(),
         }
     }
 
-    fn read_fields(&mut self, pieces: &mut Pieces, at: At) -> Result<Value> {
-        let [_, flags, number @ ..] = pieces.take_array::<6>().unwrap_or_default();
-        let number = u32::from_le_bytes(number);
-        let path = at.path.map(|path| at.paths.get(path));
-        let known = self.host_data.kept.parts.get(number as usize).copied();
-        let object = match known {
-            Some(part) => part.value,
-            None if path.is_some_and(|path| path.is_passage) => Value::NULL,
-            None => self.new_partial_table(flags, number, path.map_or(&[], |path| &path.fields))?,
+    fn of_input(input: &Input, object: Value) -> Load {
+        let target = match input.place {
+            Place::Register(register) => Target::Register(register),
+            Place::Cell(cell) => Target::Cell(cell),
+            Place::Global => Target::Global(input.name),
         };
-        if known.is_some() && flags & tags::IS_OPEN != 0 {
-            self.reopen(object);
+        Load {
+            fallback: input.fallback,
+            checked_as: input.checked_as,
+            span: input.span,
+            ..Load::new(input.path, target, object)
         }
-        while let Some(field) = pieces.take_tagged_count(tags::PATH).map(PathId) {
-            let inner = At {
-                path: Some(field),
-                depth: at.depth + 1,
-                ..at
-            };
-            let value = match self.read_number(pieces) {
-                Some(number) => number,
-                None => self.read_part(pieces, inner)?,
-            };
-            let path = at.paths.get(field);
-            if known.is_some() {
-                self.add_read_entry(object.handle(), path.name.into(), value)?;
-            } else if object.tag != Tag::Null {
-                self.heap[object.handle::<Table>()].entries[path.rank as usize].value = value;
-            }
-            if at.paths.copying == Copying::Checked {
-                self.host_data.at_path[field.index()] = value;
-            }
-        }
-        pieces.take_array::<1>();
-        if let Some(path) = path.filter(|_| known.is_some()) {
-            for &name in &path.fields {
-                self.add_read_entry(object.handle(), name.into(), Value::UNSET)?;
-            }
-        }
-        Ok(object)
-    }
-
-    /// Makes a table in which each of these fields is known to be missing, until the host says otherwise.
-    fn new_partial_table(
-        &mut self,
-        flags: u8,
-        number: u32,
-        fields: &[Handle<Str>],
-    ) -> Result<Value> {
-        self.context().reserve_object()?;
-        self.meter.spend(4 * fields.len() as u64)?;
-        let entries = fields.iter().map(|&name| Entry {
-            key: name.into(),
-            value: Value::UNSET,
-        });
-        let handle = self.heap.add_table_with(entries);
-        let origin = match number != tags::UNNUMBERED && flags & tags::IS_OPEN != 0 {
-            true => Origin::Unread,
-            false => Origin::Spelled,
-        };
-        let table = &mut self.heap[handle];
-        table.origin = origin;
-        table.link = number;
-        let is_map = flags & tags::IS_MAP != 0;
-        let tag = if is_map {
-            self.traits.map_tag
-        } else {
-            Tag::Table
-        };
-        let value = Value::object(tag, handle);
-        self.keep_partial(value, number, origin, 0);
-        Ok(value)
-    }
-
-    fn read_items(&mut self, pieces: &mut Pieces, at: At) -> Result<Value> {
-        pieces.take_array::<1>();
-        let [number, length, count] = [(); 3].map(|()| pieces.take_count().unwrap_or(0));
-        let items = self.context_mut().items_for(count.into())?;
-        let array = self.context_mut().new_list(items)?;
-        let list = &mut self.heap[array.handle::<List>()];
-        list.origin.set(Origin::Unread);
-        list.link = number;
-        self.keep_partial(array, number, Origin::Unread, length);
-        let inner = At {
-            path: at.path.filter(|_| at.paths.copying == Copying::Checked),
-            depth: at.depth + 1,
-            ..at
-        };
-        self.add_items(array.handle(), pieces, count, length, inner)?;
-        Ok(array)
-    }
-
-    /// Adds the next items to a partial list, which is whole once it has the host's `length`.
-    pub(super) fn add_items(
-        &mut self,
-        list: Handle<List>,
-        pieces: &mut Pieces,
-        count: u32,
-        length: u32,
-        at: At,
-    ) -> Result<()> {
-        self.meter.spend(2 * u64::from(count))?;
-        self.context_mut().make_room_behind(list, count as usize)?;
-        for _ in 0..count {
-            let item = self.read_part(pieces, at)?;
-            self.heap[list].vector_mut().push(item);
-        }
-        if self.heap[list].len() == length as usize {
-            self.heap[list].origin.set(Origin::Guarded);
-        }
-        Ok(())
-    }
-
-    fn keep_partial(&mut self, value: Value, number: u32, origin: Origin, length: u32) {
-        if number != tags::UNNUMBERED {
-            self.host_data.kept.parts.push(Part {
-                length,
-                ..Part::from(value)
-            });
-            self.host_data.note(origin);
-        }
-        self.forget_reads_of(value);
-    }
-
-    /// Notes that the text has come by a container in a way that lets it read any part.
-    pub(in crate::vm) fn reopen(&mut self, container: Value) {
-        if self.origin_of(container) == Origin::Spelled {
-            self.heap[container.handle::<Table>()].origin = Origin::Unread;
-            self.host_data.note(Origin::Unread);
-        }
-    }
-
-    /// Adds what the host has for a key to a partial table. An entry that is there may be the script's own, and stays.
-    pub(super) fn add_read_entry(
-        &mut self,
-        table: Handle<Table>,
-        key: Value,
-        value: Value,
-    ) -> Result<()> {
-        let known = &self.heap[table];
-        if known.origin.is_partial() && known.find(key, self.heap.keys()).is_none() {
-            self.context_mut().add_entry(table, key, value)?;
-        }
-        Ok(())
     }
 }
 
 /// Places a fault at the first mention of the variable that it is about.
 #[cold]
-fn at_input(fault: Fault, paths: &Paths, variable: PathId, inputs: &[Input]) -> Fault {
-    let is_its =
-        |input: &&Input| input.path.and_then(|path| paths.ancestry(path).last()) == Some(variable);
-    match inputs.iter().find(is_its) {
-        Some(input) => fault.at(input.span),
+fn at_mention(fault: Fault, paths: &Paths, path: PathId, loads: &[Load]) -> Fault {
+    let variable_of = |path| paths.ancestry(path).last();
+    let is_its = |load: &&Load| {
+        let own = load
+            .slot
+            .checked_sub(slots::FIRST)
+            .map(|own| PathId(own as u32));
+        load.span != Span::default() && own.and_then(variable_of) == variable_of(path)
+    };
+    match loads.iter().find(is_its) {
+        Some(load) => fault.at(load.span),
         None => fault,
     }
 }

@@ -1,6 +1,10 @@
 //! Tells apart the rows to which a checker might give different types.
 
-use super::{row::MAX_DEPTH, tags};
+use super::{
+    parts::MAX_DEPTH,
+    slots::{self, Slot},
+    tags,
+};
 use crate::vm::{Piece, Pieces};
 
 /// The kinds of value that a checker tells apart.
@@ -20,24 +24,43 @@ enum Kind {
 
 const KINDS: u32 = Kind::LargerObject as u32 + 1;
 
-/// For each path, the kinds of the values that a row has there, inside each number of arrays.
-#[derive(Clone, Default, PartialEq)]
+const SLOTS_A_WORD: usize = (u64::BITS / Slot::KINDS.ilog2()) as usize;
+
+/// The kinds of the values that a row has at each path.
+#[derive(Clone, Default)]
 pub struct Signature {
-    /// This comes first, so that most signatures that differ are told apart at once.
-    digest: u64,
-    kinds: Vec<u64>,
+    /// The kinds of the first slots, which are all that most rows have.
+    first_slots: u64,
+    /// For each path, the kinds of the values that follow the slots, inside each number of arrays. Then the kinds of the
+    /// other slots.
+    others: Vec<u64>,
 }
 
 impl Signature {
     /// Makes this the signature of a row that was written for so many paths. It fails for very deep arrays.
-    #[inline]
-    pub fn read(&mut self, mut row: Pieces, paths: usize) -> Option<()> {
-        self.kinds.clear();
-        self.kinds.resize(paths, 0);
-        self.read_fields(&mut row, 0)?;
-        let fold = |digest: u64, &kinds: &u64| digest.rotate_left(KINDS + 1) ^ kinds;
-        self.digest = self.kinds.iter().fold(0, fold);
-        Some(())
+    #[inline(always)]
+    pub fn read(&mut self, row: &[u8], paths: usize) -> Option<()> {
+        let (slots, rest) = slots::split(row, paths);
+        let (first, others) = slots.split_at(slots.len().min(SLOTS_A_WORD));
+        self.first_slots = kinds_in(first);
+        self.others.clear();
+        if others.is_empty() && rest.is_empty() {
+            return Some(());
+        }
+        self.read_others(others, rest, paths)
+    }
+
+    #[inline(never)]
+    fn read_others(&mut self, slots: &[slots::Bytes], rest: &[u8], paths: usize) -> Option<()> {
+        self.others.resize(paths, 0);
+        self.others.extend(slots.chunks(SLOTS_A_WORD).map(kinds_in));
+        self.read_fields(&mut Pieces::of(rest), 0)
+    }
+
+    #[inline(always)]
+    pub fn is(&self, other: &Signature) -> bool {
+        let are_short = self.others.is_empty() && other.others.is_empty();
+        self.first_slots == other.first_slots && (are_short || self.others == other.others)
     }
 
     fn read_fields(&mut self, row: &mut Pieces, depth: usize) -> Option<()> {
@@ -74,7 +97,7 @@ impl Signature {
             }
             _ => kind_of(row)?,
         };
-        *self.kinds.get_mut(path)? |= 1_u64.checked_shl(arrays * KINDS + kind as u32)?;
+        *self.others.get_mut(path)? |= 1_u64.checked_shl(arrays * KINDS + kind as u32)?;
         Some(())
     }
 }
@@ -97,4 +120,12 @@ fn kind_of(row: &mut Pieces) -> Option<Kind> {
 
 fn kind_of_kept(row: &mut Pieces) -> Option<Kind> {
     row.take_text().map(|_| Kind::Text)
+}
+
+#[inline(always)]
+fn kinds_in(slots: &[slots::Bytes]) -> u64 {
+    let add = |kinds, slot: &slots::Bytes| {
+        kinds * u64::from(Slot::KINDS) + u64::from(slot[0] % Slot::KINDS)
+    };
+    slots.iter().fold(0, add)
 }

@@ -2,10 +2,10 @@
 // `crate/vm/host_data/row.rs` is the other end.
 
 import { Tag, TOO_MANY, type Writer } from "../pieces.js";
-import { type Copier, type Part, VALUE_BYTES } from "./copier.js";
+import { type Copier, Part, VALUE_BYTES } from "./copier.js";
 import { ABSENT, isConvertible, isPlainObject, Kind, keysOf, lookUp } from "./objects.js";
 import { isA, OverLimit, type Place, Refusal, variableOf } from "./refusals.js";
-import { Copying, type KeyOrder, MOST_KEYS, type Path, type Shape, UNNAMED } from "./shape.js";
+import { Copying, type KeyOrder, type Lookup, MOST_KEYS, type Path, type Shape, UNNAMED } from "./shape.js";
 import { writeWhole } from "./whole.js";
 
 /** A checked text gets all items of its arrays, and an array may hold itself. */
@@ -22,14 +22,14 @@ type Properties = Record<string, unknown>;
 
 export class RowWriter {
   readonly copier: Copier;
-  /** The path that the items of an array are written for. */
-  anyItem = UNNAMED;
   /** How many more items are sent with their arrays though nothing has read them, for steps to show. */
   itemsToShow = 0;
   /** While a text is checked for a row and then run for it, this has what was read, so that both see the same. */
   remembered: Map<object, Map<unknown, unknown>> | undefined;
   readonly #writer: Writer;
-  #copying: number = Copying.lazy;
+  #shape: Shape | undefined;
+  /** The values at the paths that lookups need, until those are written. */
+  readonly #lookedUp: unknown[] = [];
 
   constructor(copier: Copier) {
     this.copier = copier;
@@ -37,21 +37,21 @@ export class RowWriter {
   }
 
   /** Writes the variables that the row or else the option `variables` has. */
-  writeRow(shape: Shape, row: object | undefined): void {
-    const { defaults } = this.copier.settings;
-    this.#copying = shape.copying;
-    this.anyItem = shape.anyItem;
+  writeRow(shape: Shape, row: object | undefined, defaults: object | undefined): void {
+    this.#shape = shape;
+    this.#writer.beginRow(shape.count);
     try {
       const lacking = row === undefined ? shape.row.fields : this.#writeVariables(shape.row, shape.row.fields, row);
       if (defaults !== undefined && lacking.length > 0) this.#writeVariables(shape.defaults, lacking, defaults);
+      if (shape.lookups.length > 0) this.#writeLookups(shape.lookups);
     } catch (thrown) {
-      if (!isA(OverLimit, thrown)) throw thrown;
-      // A reason would be an error of another kind. This makes the engine report its own limit.
-      const variable = variableOf(thrown.place);
-      this.#writer.length = 0;
-      this.#writer.counted(Tag.path, shape.row.fields.find(({ name }) => name === variable)?.number ?? 0);
-      this.#writer.counted(Tag.list, TOO_MANY);
+      this.#refuseRow(thrown);
     }
+  }
+
+  /** The path that the items of an array are written for. */
+  get anyItem(): Path {
+    return this.#shape?.anyItem ?? UNNAMED;
   }
 
   /** Gives the names that a row has, as far as it will say. */
@@ -63,7 +63,7 @@ export class RowWriter {
   /** Writes a value. Of a container only what lies at the paths comes with it. It recurses to `MOST_DEPTH` at most. */
   writeValue(path: Path, value: unknown, parent: Place | undefined, key: unknown, depth: number): void {
     if (typeof value !== "object" || value === null) this.copier.writePlain(value, parent, key);
-    else if (this.#copying === Copying.whole) writeWhole(this.copier, value, parent, key);
+    else if (this.#shape?.copying === Copying.whole) writeWhole(this.copier, value, parent, key);
     else this.#writePart(path, this.copier.reach(value, parent, key), parent, key, depth);
   }
 
@@ -89,16 +89,72 @@ export class RowWriter {
     return value !== ABSENT;
   }
 
+  #refuseRow(thrown: unknown): void {
+    this.#lookedUp.length = 0;
+    if (!isA(OverLimit, thrown)) throw thrown;
+    // A reason would be an error of another kind. This makes the engine report its own limit.
+    const { count, row } = this.#shape as Shape;
+    const variable = variableOf(thrown.place);
+    this.#writer.length = 0;
+    this.#writer.beginRow(count);
+    this.#writer.counted(Tag.path, row.fields.find(({ name }) => name === variable)?.number ?? 0);
+    this.#writer.counted(Tag.list, TOO_MANY);
+  }
+
   /** Writes those of the `wanted` variables that an object has, and gives the others. */
   #writeVariables(path: Path, wanted: Path[], row: object): Path[] {
-    const order = this.#orderOf(path, row, undefined);
-    if (order === undefined) return this.#writeByName(wanted, this.#reachRow(row), 0);
-    let unwanted = 0;
-    if (wanted.length < path.fields.length) {
-      unwanted = order.all;
-      for (const { bit } of wanted) unwanted &= ~bit;
+    const order = isSurelyPlain(row) ? this.#orderOf(path, row) : undefined;
+    if (order === undefined) return this.#writeByName(wanted, this.#reachRow(row), true, 0);
+    return this.#writeInOrder(order, row as Properties, undefined, undefined, order.allBut(wanted), 0);
+  }
+
+  /** Writes the value of a variable, or of a field of an object that goes by value. */
+  #writeInSlot(field: Path, value: unknown, parent: Place | undefined, depth: number): void {
+    if (field.isLookedUp) this.#lookedUp[field.number] = value;
+    if (this.#writer.fillSlot(field.number, value)) return;
+    if (field.isByValue && typeof value === "object" && isSurelyPlain(value as object))
+      this.#writeByValue(field, value as Properties, depth + 1);
+    else this.#writeAfterSlots(field, value, parent, field.name, depth);
+  }
+
+  #writeByValue(path: Path, object: Properties, depth: number): void {
+    if (depth > MOST_DEPTH) {
+      this.#writeAfterSlots(path, object, path.parent, path.name, depth);
+      return;
     }
-    return this.#writeInOrder(path, order, row as Properties, undefined, unwanted, 0);
+    this.#writer.markObject(path.number, true);
+    if (path.fields.length === 0) return;
+    const order = this.#orderOf(path, object);
+    if (order) this.#writeInOrder(order, object, path, undefined, 0, depth);
+    else this.#writeByName(path.fields, new Part(object, path.parent, path.name), true, depth);
+  }
+
+  #writeAfterSlots(path: Path, value: unknown, parent: Place | undefined, key: unknown, depth: number): void {
+    this.#writer.counted(Tag.path, path.number);
+    this.writeValue(path, value, parent, key, depth);
+  }
+
+  #writeLookups(lookups: Lookup[]): void {
+    const values = this.#lookedUp;
+    for (const lookup of lookups) {
+      const object = values[lookup.object.number];
+      if (typeof object === "object" && object !== null && isSurelyPlain(object))
+        this.#writeLookup(lookup, object, values[lookup.key.number]);
+    }
+    for (const { object, key } of lookups) values[object.number] = values[key.number] = undefined;
+  }
+
+  #writeLookup({ object: path, entry }: Lookup, object: object, key: unknown): void {
+    let value: unknown = ABSENT;
+    try {
+      value = lookUp(object, Kind.object, key);
+    } catch {
+      // The run will ask for the entry, and hear of the exception then.
+    }
+    if (value === ABSENT) {
+      this.#writer.markObject(path.number, false);
+      this.#writeAfterSlots(path, object, path.parent, path.name, 0);
+    } else if (!this.#writer.fillSlot(entry.number, value)) this.#writeAfterSlots(entry, value, path, key, 0);
   }
 
   /** A row that holds no variables fails each that is read. */
@@ -109,29 +165,26 @@ export class RowWriter {
     return Object.assign(this.copier.reach({}, undefined, undefined), { kind: Kind.failed, content: refusal });
   }
 
-  /** Gives an order if an object is an ordinary one that is small enough for a loop over its keys. */
-  #orderOf(path: Path, object: object, part: Part | undefined): KeyOrder | undefined {
-    try {
-      const isOrdinary = part === undefined ? isPlainObject(object) : part.kind <= Kind.instance;
-      return isOrdinary && this.remembered === undefined ? path.orderFor(object) : undefined;
-    } catch {
-      return undefined;
-    }
+  /** Gives an order if an object is small enough for a loop over its keys. */
+  #orderOf(path: Path, object: object): KeyOrder | undefined {
+    return this.remembered === undefined ? path.orderFor(object) : undefined;
   }
 
-  /** Writes the fields that an object has, but for those whose bits are in `done`. Gives those that it lacks. */
+  /**
+   * Writes the fields that an object has, but for those whose bits are in `done`. Gives those that it lacks.
+   * @param part That of an object with an identity. The fields of any other go in slots.
+   */
   #writeInOrder(
-    path: Path,
     order: KeyOrder,
     object: Properties,
+    place: Place | undefined,
     part: Part | undefined,
     done: number,
     depth: number,
   ): Path[] {
     const { keys, fields, all } = order;
     let position = 0;
-    let isComplete = part?.kind !== Kind.instance;
-    let start = this.#writer.length;
+    let isComplete = part === undefined || part.kind === Kind.object;
     try {
       for (const key in object) {
         if (position === MOST_KEYS) {
@@ -142,44 +195,41 @@ export class RowWriter {
         const field = fields[position++];
         if (field === undefined || (done & field.bit) !== 0 || !isOwn.call(object, key)) continue;
         const value = object[key];
-        if (typeof value === "number") this.#writer.numberAt(field.number, value);
-        else {
-          this.#writer.counted(Tag.path, field.number);
-          this.writeValue(field, value, part, key, depth);
-        }
-        start = this.#writer.length;
+        if (part !== undefined) this.#writeAfterSlots(field, value, part, key, depth);
+        else if (field.isLookedUp || !this.#writer.fillSlot(field.number, value))
+          this.#writeInSlot(field, value, place, depth);
         done |= field.bit;
         if (done === all) return NONE;
       }
     } catch (thrown) {
       if (isA(OverLimit, thrown)) throw thrown;
       // A getter or a proxy has thrown. Reading the fields one by one finds out which of them that fails.
-      this.#writer.length = start;
       isComplete = false;
     }
     const lacking = order.without(done);
     if (isComplete) return lacking;
-    return this.#writeByName(lacking, part ?? this.#reachRow(object), depth);
+    return this.#writeByName(lacking, part ?? new Part(object, place?.parent, place?.key), part === undefined, depth);
   }
 
-  #writeByName(fields: Path[], part: Part, depth: number): Path[] {
+  #writeByName(fields: Path[], part: Part, usesSlots: boolean, depth: number): Path[] {
     let lacking = NONE;
     for (const field of fields) {
-      const start = this.#writer.length;
-      this.#writer.counted(Tag.path, field.number);
-      if (part.kind === Kind.failed) this.#withholdVariable(field.name, part.content);
-      else if (!this.writeMember(field, part, field.name, depth)) {
-        this.#writer.length = start;
+      let value: unknown;
+      try {
+        if (part.kind === Kind.failed) throw isA(Refusal, part.content) ? part.content.ofRow() : part.content;
+        value = this.read(part, field.name);
+      } catch (thrown) {
+        this.#writer.counted(Tag.path, field.number);
+        this.copier.withhold(thrown, { parent: part, key: field.name });
+        continue;
+      }
+      if (value === ABSENT) {
         if (lacking === NONE) lacking = [];
         lacking.push(field);
-      }
+      } else if (usesSlots) this.#writeInSlot(field, value, part, depth);
+      else this.#writeAfterSlots(field, value, part, field.name, depth);
     }
     return lacking;
-  }
-
-  #withholdVariable(name: string, thrown: unknown): void {
-    const refusal = isA(Refusal, thrown) ? thrown.ofRow() : thrown;
-    this.copier.withhold(refusal, { parent: undefined, key: name });
   }
 
   #writePart(path: Path, part: Part, parent: Place | undefined, key: unknown, depth: number): void {
@@ -193,22 +243,22 @@ export class RowWriter {
   #writeObject(path: Path, part: Part, here: Part, depth: number): void {
     const object = part.content as Properties;
     const flags = part.kind === Kind.map ? IS_MAP : 0;
-    if (this.#copying === Copying.checked) {
+    if (this.#shape?.copying === Copying.checked) {
       this.copier.need(VALUE_BYTES, part);
       this.#writer.fields(flags | (path.isOpen && hasOtherKeys(part, path) ? IS_OPEN : 0), UNNUMBERED);
     } else
       this.#writer.fields(flags | (path.isOpen ? IS_OPEN : 0), part.isSent ? part.number : this.copier.number(part));
     if (path.fields.length > 0) {
-      const order = this.#orderOf(path, object, part);
-      if (order) this.#writeInOrder(path, order, object, here, 0, depth);
-      else this.#writeByName(path.fields, here, depth);
+      const order = part.kind === Kind.map ? undefined : this.#orderOf(path, object);
+      if (order) this.#writeInOrder(order, object, here, here, 0, depth);
+      else this.#writeByName(path.fields, here, false, depth);
     }
     this.#writer.tag(Tag.end);
   }
 
   #writeArray(path: Path, part: Part, depth: number): void {
     const { length } = part;
-    const isChecked = this.#copying === Copying.checked;
+    const isChecked = this.#shape?.copying === Copying.checked;
     const count = isChecked ? length : this.#countToShow(part, depth);
     if (count > 0) this.copier.need(count * VALUE_BYTES, part);
     this.#writer.items(isChecked ? UNNUMBERED : this.copier.number(part), length, count);
@@ -247,6 +297,15 @@ const NONE: Path[] = [];
 
 /** A step shows 100 bytes of a value, which no more items than this can be in. */
 const MOST_SHOWN = 51;
+
+/** A proxy may refuse to say. */
+function isSurelyPlain(object: object): boolean {
+  try {
+    return isPlainObject(object);
+  } catch {
+    return false;
+  }
+}
 
 function hasOtherKeys({ content, kind }: Part, { fields }: Path): boolean {
   try {

@@ -31,6 +31,7 @@ pub const TRAITS: Traits = Traits {
     indexes_by_float: true,
     has_integers: true,
     has_floats: true,
+    changes_objects: true,
     map_tag: Tag::Map,
     length: None,
     wrong_argument: Severity::Warning,
