@@ -4,7 +4,7 @@ use super::stacks::place_stacks;
 use crate::{
     dialects::Dialect,
     syntax::{Diagnostic, Severity, Span, nearest},
-    vm::{Context, Fault, Handle, Host, Result, SessionText, Stack, Str, Texts, Value, Vm},
+    vm::{Context, Fault, Handle, Host, Piece, Result, SessionText, Stack, Str, Texts, Value, Vm},
 };
 use std::rc::Rc;
 
@@ -63,9 +63,11 @@ impl Text<'_> {
                 .unknown_name()
                 .filter(|_| suggestions.next().is_some())
             {
-                let (from_host, from_library) =
-                    (self.host.variable_names(), (self.dialect.library_names)());
-                let mut names: Vec<&str> = defined
+                let (from_host, from_library) = (
+                    self.host.variable_name_pieces(),
+                    (self.dialect.library_names)(),
+                );
+                let names: Vec<&str> = defined
                     .iter()
                     .filter_map(|&name| str::from_utf8(cx.bytes(name)).ok())
                     .collect();
@@ -77,13 +79,13 @@ impl Text<'_> {
                 if is_doubt && names.contains(&name) {
                     continue;
                 }
-                names.extend(
-                    from_host
-                        .iter()
-                        .chain(self.host.functions())
-                        .map(String::as_str),
-                );
-                let near = nearest(name, &mut names.into_iter().chain(from_library));
+                let variables = from_host.pieces().filter_map(|piece| match piece {
+                    Piece::Text(name) => str::from_utf8(name).ok(),
+                    _ => None,
+                });
+                let functions = self.host.functions().iter().map(String::as_str);
+                let others = variables.chain(functions).chain(from_library);
+                let near = nearest(name, &mut names.into_iter().chain(others));
                 (fault, has_suggestion) = (fault.suggest(name, near), near.is_some());
             }
             if severity == Severity::Error {

@@ -9,6 +9,14 @@ use std::collections::BTreeSet;
 /// Places the stacks of one run together, so that each text is measured once however many stacks lead into it.
 /// `source` is that of the text that was run.
 pub fn place_stacks(stacks: &[Stack], source: &str, texts: &Texts) -> Vec<Vec<StackEntry>> {
+    // Most faults are at the top level, where there is nothing to show.
+    if stacks
+        .iter()
+        .flat_map(|stack| &stack.calls)
+        .all(|call| call.name.is_empty())
+    {
+        return vec![Vec::new(); stacks.len()];
+    }
     let mut placed: Vec<Vec<Option<StackEntry>>> = stacks
         .iter()
         .map(|stack| vec![None; stack.calls.len()])

@@ -177,19 +177,15 @@ impl Category {
 }
 
 pub fn did_you_mean(name: &str) -> String {
-    format!("did you mean `{name}`?")
+    ["did you mean `", name, "`?"].concat()
 }
 
 /// The start of a user's text, short enough to quote in a message.
 pub fn excerpt(text: &str) -> String {
     const MAX_CHARACTERS: usize = 40;
-    let mut short: String = text
-        .chars()
-        .take_while(|c| !c.is_control())
-        .take(MAX_CHARACTERS)
-        .collect();
-    if short.len() < text.len() {
-        short.push('…');
+    let mut characters = text.char_indices().enumerate();
+    match characters.find(|&(count, (_, c))| count == MAX_CHARACTERS || c.is_control()) {
+        Some((_, (end, _))) => [&text[..end], "…"].concat(),
+        None => text.into(),
     }
-    short
 }

@@ -21,7 +21,13 @@ impl Fix {
         let is_whole = |at: usize| {
             !text[..at].ends_with(is_letter) && !text[at + written.len()..].starts_with(is_letter)
         };
-        let (at, _) = text.rmatch_indices(written).find(|&(at, _)| is_whole(at))?;
+        let at = if text == written {
+            0
+        } else {
+            text.rmatch_indices(written)
+                .find(|&(at, _)| is_whole(at))?
+                .0
+        };
         let start = span.start as usize + at;
         // A key in quotes may have any letters. Elsewhere only a name can stand, and names are ASCII in every dialect.
         let is_quoted = text[..at].ends_with(['"', '\'']);

@@ -35,6 +35,16 @@ pub trait Host {
         Vec::new()
     }
 
+    /// The same names as texts, for a host that can give them without making a string of each.
+    #[doc(hidden)]
+    fn variable_name_pieces(&mut self) -> Data {
+        let names = self.variable_names();
+        names
+            .iter()
+            .map(|name| Piece::Text(name.as_bytes()))
+            .collect()
+    }
+
     /// The time, which is asked for at most once in a run. Without it, a script that wants the time fails.
     /// An error is the message with which that script fails.
     fn now(&mut self) -> std::result::Result<Option<Moment>, String> {

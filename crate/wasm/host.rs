@@ -110,7 +110,11 @@ impl Host for JsHost {
     }
 
     fn variable_names(&mut self) -> Vec<String> {
-        read_names(answer(variable_names()).pieces())
+        read_names(self.variable_name_pieces().pieces())
+    }
+
+    fn variable_name_pieces(&mut self) -> Data {
+        answer(variable_names())
     }
 
     fn now(&mut self) -> Answer<Moment> {

@@ -1,7 +1,7 @@
 //! The wasm exports: the only code that knows JavaScript.
 //!
-//! Script values and rows cross as [`Data`], which stays in wasm memory for JavaScript to read. All else is one of the
-//! `replies`, which serde carries. A run without diagnostics has only values, and so never needs serde.
+//! Script values, rows and a run's diagnostics cross as [`Data`], which stays in wasm memory for JavaScript to read.
+//! All else is one of the `replies`, which serde carries.
 
 mod allocator;
 mod cache;
@@ -39,6 +39,8 @@ pub struct Port {
     values: Data,
     /// Those of the last run or batch, until JavaScript takes them.
     diagnostics: Vec<replies::Diagnostic>,
+    /// Those that JavaScript has last taken.
+    taken: Data,
     cache: Cache,
     mailbox: Box<Mailbox>,
     /// This is reused for each row of a checked text.
@@ -63,6 +65,7 @@ impl Port {
             seed: seed.to_bits(),
             values: Data::default(),
             diagnostics: Vec::new(),
+            taken: Data::default(),
             cache: Cache::default(),
             mailbox: Box::default(),
             signature: Signature::default(),
@@ -125,9 +128,11 @@ impl Port {
         self.values.as_bytes().as_ptr()
     }
 
-    #[wasm_bindgen(js_name = takeDiagnostics, unchecked_return_type = "Diagnostic[]")]
-    pub fn take_diagnostics(&mut self) -> JsValue {
-        to_js(&std::mem::take(&mut self.diagnostics))
+    /// Gives the address of what [`replies::write_diagnostics`] writes.
+    #[wasm_bindgen(js_name = takeDiagnostics)]
+    pub fn take_diagnostics(&mut self) -> *const u8 {
+        replies::write_diagnostics(&std::mem::take(&mut self.diagnostics), &mut self.taken);
+        self.taken.as_bytes().as_ptr()
     }
 
     /// Gives the tree and the steps. The result is at the address that the reply has, as [`Port::run`] leaves it.

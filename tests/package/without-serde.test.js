@@ -1,4 +1,4 @@
-// Serde builds each object through calls from wasm to JavaScript. A successful evaluation must make none of them.
+// Serde builds each object through calls from wasm to JavaScript. An evaluation must make none of them.
 
 import { readFileSync } from "node:fs";
 import { createEngine } from "exprlab/slim";
@@ -32,7 +32,7 @@ function objectsBuiltBy(work) {
   return called.filter((name) => name.startsWith("__wbg_new")).length;
 }
 
-test.each(engine.dialects)("in $id, only a failure is carried by serde", ({ id }) => {
+test.each(engine.dialects)("in $id, no run is carried by serde", ({ id }) => {
   const options = { dialect: id };
   const row = { price: 7, qty: 3 };
   const rule = engine.compile("price * qty", options);
@@ -41,5 +41,6 @@ test.each(engine.dialects)("in $id, only a failure is carried by serde", ({ id }
   expect(objectsBuiltBy(() => engine.evaluate("price * qty + 1", row, options))).toBe(0);
   expect(objectsBuiltBy(() => engine.run("1 + 2", options))).toBe(0);
   expect(objectsBuiltBy(() => rule.evaluateAll([row, row]))).toBe(0);
-  expect(objectsBuiltBy(() => engine.run("1 +", options))).toBeGreaterThan(0);
+  expect(objectsBuiltBy(() => engine.run("1 +", options))).toBe(0);
+  expect(objectsBuiltBy(() => engine.parse("1 +", options))).toBeGreaterThan(0);
 });

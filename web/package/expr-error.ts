@@ -26,7 +26,8 @@ export class ExprError extends Error {
   declare readonly row?: number;
   /** All of them, warnings included. The script's calls are in a diagnostic's `stack`, since this error's is JavaScript's. */
   readonly diagnostics: Diagnostic[];
-  readonly #place: string;
+  readonly #source: string | undefined;
+  readonly #shown: ShownDiagnostic;
 
   constructor(error: ShownDiagnostic, diagnostics: ShownDiagnostic[] = [error], options: ExprErrorOptions = {}) {
     const { source, row } = options;
@@ -42,14 +43,31 @@ export class ExprError extends Error {
     if (error.fix) this.fix = error.fix;
     if (error.limit) this.limit = error.limit;
     if (row !== undefined) this.row = row;
-    this.#place = source === undefined ? "" : `\n${formatPlace(source, error)}`;
+    this.#source = source;
+    this.#shown = error;
     // Consoles print the stack, whose first line V8 has written already.
-    const { stack = "", message } = this;
+    const { stack, message } = this;
+    if (typeof stack !== "string") {
+      Object.defineProperty(this, "stack", PRINTED_FORM);
+      return;
+    }
     const heading = stack.indexOf(`: ${message}`);
     this.stack = `${this}${heading < 0 ? `\n${stack}` : stack.slice(heading + 2 + message.length)}`;
   }
 
   override toString(): string {
-    return `${this.name}: ${harmless(this.message)}${this.#place}`;
+    const place = this.#source === undefined ? "" : `\n${formatPlace(this.#source, this.#shown)}`;
+    return `${this.name}: ${harmless(this.message)}${place}`;
   }
 }
+
+/** The `stack` of an error for which JavaScript has captured none: its printed form, worded when it is asked for. */
+const PRINTED_FORM: PropertyDescriptor = {
+  configurable: true,
+  get() {
+    return String(this);
+  },
+  set(value) {
+    Object.defineProperty(this, "stack", { value, configurable: true, writable: true });
+  },
+};

@@ -1,4 +1,5 @@
 import { ExprError } from "./expr-error.js";
+import { removeStackLimit, restoreStackLimit } from "./stack-limit.js";
 import type { Diagnostic, DiagnosticCode, Result } from "./types.js";
 
 /** A result, and the host's exception if that is what its error reports. */
@@ -12,14 +13,22 @@ export function valueOrThrow(outcome: Outcome, source: string): unknown {
   throw errorOf(outcome, source);
 }
 
+/** Gives the error of a run that failed. JavaScript's stack takes several times as long as all the rest of it. */
 export function errorOf(
   { result, thrown }: Outcome,
   source: string,
   row?: number,
-  _how?: { hasStack: boolean },
+  { hasStack = true } = {},
 ): ExprError {
   const error = result.diagnostics.find(({ severity }) => severity === "error") as Diagnostic;
-  return new ExprError(error, result.diagnostics, { ...thrown, source, row });
+  const options = thrown ? { cause: thrown.cause, source, row } : { source, row };
+  if (hasStack) restoreStackLimit();
+  else removeStackLimit();
+  try {
+    return new ExprError(error, result.diagnostics, options);
+  } finally {
+    restoreStackLimit();
+  }
 }
 
 export function wholeText(kind: Diagnostic["kind"], code: DiagnosticCode, message: string): Diagnostic {

@@ -1,5 +1,6 @@
 // Builds the package's results from what the engine gives.
 
+import { takeDiagnostics } from "./diagnostics.js";
 import type { Port } from "./generated/engine.js";
 import type { Coded, FlatSyntax, NodeTable, TokenTable } from "./generated/model.js";
 import { type Reader, Tag } from "./pieces.js";
@@ -14,7 +15,7 @@ export function readOutcome(port: Port, reader: Reader, isShown: boolean): Resul
   const type = isShown ? reader.nextText() : "";
   const output = isShown ? reader.nextText() : "";
   // This comes last, since it may make wasm memory grow under the reader.
-  const diagnostics = hasDiagnostics ? port.takeDiagnostics() : [];
+  const diagnostics = hasDiagnostics ? takeDiagnostics(port, reader) : [];
   return { ok: diagnostics.every(({ severity }) => severity !== "error"), value, display, type, output, diagnostics };
 }
 

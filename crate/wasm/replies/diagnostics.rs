@@ -1,11 +1,12 @@
 //! Diagnostics as the package publishes them.
 
 use crate::{
-    Category, Positions, Severity, Span,
+    Category, Data, Piece, Positions, Severity, Span,
     model::{self, Code, PassedLimit},
     vm::LARGEST_SAFE,
 };
 use serde::Serialize;
+use std::fmt::{self, Write};
 use tsify::Tsify;
 
 /// A message about a part of the source. Messages and hints are for people, and a program reads the other fields.
@@ -113,5 +114,111 @@ fn stack_entry(entry: &model::StackEntry) -> StackEntry {
         column: entry.column,
         file: entry.file.clone(),
         omitted: (entry.omitted > 0).then_some(entry.omitted),
+    }
+}
+
+/// Writes a run's diagnostics as pieces, field by field. `web/package/diagnostics.ts` is the other end.
+pub fn write_diagnostics(diagnostics: &[Diagnostic], data: &mut Data) {
+    data.clear();
+    Fields(data).list(diagnostics, Fields::diagnostic);
+}
+
+/// Each struct is taken apart in full, so that a new field does not compile until it is written here too.
+struct Fields<'a>(&'a mut Data);
+
+impl Fields<'_> {
+    fn diagnostic(&mut self, diagnostic: &Diagnostic) {
+        let Diagnostic {
+            severity,
+            kind,
+            code,
+            message,
+            hint,
+            start,
+            end,
+            line,
+            column,
+            fix,
+            limit,
+            stack,
+        } = diagnostic;
+        self.variant(severity);
+        self.variant(kind);
+        self.variant(code);
+        self.text(message);
+        self.optional(hint.as_deref(), Fields::text);
+        self.numbers(&[*start, *end, *line, *column]);
+        self.optional(fix.as_ref(), |fields, Fix { start, end, text }| {
+            fields.numbers(&[*start, *end]);
+            fields.text(text);
+        });
+        self.optional(*limit, |fields, PassedLimit { name, value }| {
+            fields.variant(&name);
+            fields.0.push(Piece::Float(value as f64));
+        });
+        self.optional(stack.as_deref(), |fields, stack| {
+            fields.list(stack, Fields::stack_entry)
+        });
+    }
+
+    fn stack_entry(&mut self, entry: &StackEntry) {
+        let StackEntry {
+            name,
+            start,
+            end,
+            line,
+            column,
+            file,
+            omitted,
+        } = entry;
+        self.text(name);
+        self.numbers(&[*start, *end, *line, *column]);
+        self.optional(file.as_deref(), Fields::text);
+        self.optional(*omitted, |fields, omitted| {
+            fields.numbers(&[omitted as u32])
+        });
+    }
+
+    fn list<T>(&mut self, items: &[T], write: fn(&mut Self, &T)) {
+        self.numbers(&[items.len() as u32]);
+        items.iter().for_each(|item| write(self, item));
+    }
+
+    fn optional<T>(&mut self, field: Option<T>, write: impl FnOnce(&mut Self, T)) {
+        self.0.push(Piece::Bool(field.is_some()));
+        if let Some(field) = field {
+            write(self, field);
+        }
+    }
+
+    fn numbers(&mut self, numbers: &[u32]) {
+        for &number in numbers {
+            self.0.push(Piece::Int(number.into()));
+        }
+    }
+
+    fn text(&mut self, text: &str) {
+        self.0.push(Piece::Text(text.as_bytes()));
+    }
+
+    fn variant(&mut self, variant: &impl Serialize) {
+        write!(self, "{}", SerdeName(variant)).expect("a variant without fields has a name");
+    }
+}
+
+/// Serde writes a variant's name in one part, which so becomes one piece.
+impl Write for Fields<'_> {
+    fn write_str(&mut self, name: &str) -> fmt::Result {
+        self.text(name);
+        Ok(())
+    }
+}
+
+/// Shows a variant by the name that serde gives it.
+struct SerdeName<'a, T>(&'a T);
+
+impl<T: Serialize> fmt::Display for SerdeName<'_, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.0.serialize(formatter)
     }
 }

@@ -1,6 +1,7 @@
 // A text that the engine keeps compiled, and its run for one row. `crate/wasm/rules.rs` is the other end.
 
 import { readShape, type Shape } from "../data/shape.js";
+import { takeDiagnostics } from "../diagnostics.js";
 import type { Compilation } from "../generated/model.js";
 import { callHost } from "../host-code.js";
 import type { Channel } from "../instance.js";
@@ -139,7 +140,7 @@ function writeRow({ bridge }: Channel, shape: Shape): void {
 
 function take(channel: Channel, status: number, batch: Batch | undefined): unknown {
   const { port, bridge, reader } = channel;
-  if (status === Status.failed) return new Miss(bridge.outcomeOf(failed(...port.takeDiagnostics()).result));
+  if (status === Status.failed) return new Miss(bridge.outcomeOf(failed(...takeDiagnostics(port, reader)).result));
   const mailbox = channel.mailbox();
   if (status === Status.number) return mailbox[Slot.number];
   if (status !== Status.data) return status === Status.null ? null : status === Status.true;
