@@ -1,11 +1,11 @@
-// Every way to get a value from a text, a row and options. Each gives the value, or throws an error with a `kind`.
+// Every way to get a value from a text, a row and options. Each gives the value, or throws an error with a `kind` and a `code`.
 
 import { compile, createSession, evaluate, explain, run } from "exprlab";
 
 export function unwrap({ ok, value, diagnostics }) {
   if (ok) return value;
-  const { kind, message } = diagnostics.find(({ severity }) => severity === "error");
-  throw Object.assign(new Error(message), { kind });
+  const { kind, code, message } = diagnostics.find(({ severity }) => severity === "error");
+  throw Object.assign(new Error(message), { kind, code });
 }
 
 /** These take a row of its own, and their errors have a `cause`. */
