@@ -29,7 +29,7 @@ pub use marks::{Mark, Probing, ShownVariable, Site};
 pub use plan::{Lower, Plan};
 pub use program::Builder;
 pub use scopes::Start;
-pub use sessions::{DialectState, Ending, SessionState, map_entry_size};
+pub use sessions::{CheckedNames, DialectState, Ending, SessionState, map_entry_size};
 
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_SOURCE_BYTES, Span, Syntax},

@@ -228,11 +228,14 @@ impl Builder<'_> {
         var
     }
 
-    /// Notes what a variable's name means apart from it: a function of the host's, or else of the library's.
+    /// Notes what a variable's name means apart from it: a function or a namespace of the host's, or else the library's.
     #[inline(always)]
     pub fn fall_back(&mut self, var: Var, name: &str, library: fn(&str) -> Value) {
-        self.program.variables[var.0 as usize].fallback =
-            self.cx.host_function(name).unwrap_or_else(|| library(name));
+        self.program.variables[var.0 as usize].fallback = match self.cx.host_function(name) {
+            Some(function) => function,
+            None if self.cx.is_host_namespace(name) => Value::NAMESPACE,
+            None => library(name),
+        };
     }
 
     /// Notes that the text can get at its globals in other ways than by naming them, and so at any part of the host's.

@@ -3,9 +3,12 @@
 use super::{Builder, Start, Var};
 use crate::{
     syntax::Span,
-    vm::{Context, Handle, Home, Role, Str, Tag, Value, VariableInfo},
+    vm::{Callable, Context, Handle, Home, Result, Role, Str, Tag, Value, VariableInfo},
 };
-use std::{any::Any, collections::BTreeMap};
+use std::{
+    any::Any,
+    collections::{BTreeMap, BTreeSet},
+};
 
 /// How a session's text ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,6 +36,44 @@ pub trait DialectState: Any + CloneState {
 
     /// About how many bytes it would grow by if the text that has just compiled were accepted.
     fn pending_size(&self) -> usize;
+
+    /// A checked dialect finds its names for the host itself.
+    fn checked_names(&self) -> Option<&dyn CheckedNames> {
+        None
+    }
+
+    /// Makes a name for an object of the host's, if the checker follows paths into such but has no type for them.
+    fn declare_object(&mut self, _cx: &mut Context, _name: &str) -> bool {
+        false
+    }
+
+    /// Whether the top level now means the global by this name, even if it has also had a variable of its own.
+    fn is_global(&self, _name: &str) -> bool {
+        false
+    }
+}
+
+/// The top-level names of a checked dialect's session, as its host reaches them. A text may be running.
+pub trait CheckedNames {
+    /// Whether the texts that have ended have left such a name.
+    fn has(&self, name: &str) -> bool;
+
+    /// Gives the value in its [plain form](Context::plain_form), if there is such a name.
+    fn get(&self, cx: &mut Context, name: &str) -> Result<Option<Value>>;
+
+    /// Converts a value from the host and stores it. Says whether there is such a name.
+    fn set(&self, cx: &mut Context, name: &str, value: Value) -> Result<bool>;
+
+    /// Gives the function that a call with these arguments from the host means, if the name is that of functions.
+    fn function(
+        &self,
+        cx: &mut Context,
+        name: &str,
+        arguments: &[Value],
+    ) -> Result<Option<Callable>>;
+
+    /// Lists the names, for correcting a misspelt one.
+    fn names(&self) -> Vec<String>;
 }
 
 /// Copies a dialect's state whose type is not known.
@@ -76,6 +117,8 @@ struct KeptVariables {
     names: Vec<Handle<Str>>,
     /// The names that only the text at hand has mentioned.
     added: Vec<String>,
+    /// The globals that the host has brought in.
+    given: BTreeSet<String>,
     size: usize,
 }
 
@@ -123,6 +166,35 @@ impl SessionState {
     /// The names of the kept variables, for suggestions.
     pub fn variable_names(&self) -> &[Handle<Str>] {
         &self.variables.names
+    }
+
+    pub fn checked_names(&self) -> Option<&dyn CheckedNames> {
+        self.dialect.as_ref()?.checked_names()
+    }
+
+    /// See [`DialectState::declare_object`].
+    pub fn declare_object(&mut self, cx: &mut Context, name: &str) -> bool {
+        let is_declared = self
+            .dialect
+            .as_mut()
+            .is_some_and(|it| it.declare_object(cx, name));
+        cx.set_outside_bytes(self.size());
+        is_declared
+    }
+
+    /// Gives the cell of the kept variable that the top level means by this name. Any other name is a global's.
+    pub fn kept_cell(&self, cx: &Context, name: &str) -> Option<Handle<Value>> {
+        let cell = *self.variables.cells.get(name)?;
+        let is_global = self.dialect.as_ref().is_some_and(|it| it.is_global(name));
+        (cx.cell(cell).tag != Tag::Unset && !is_global).then_some(cell)
+    }
+
+    /// Notes that the host has made a global of this name.
+    pub fn note_given(&mut self, cx: &mut Context, name: &str) {
+        if self.variables.given.insert(name.into()) {
+            self.variables.size += kept_size(name);
+            cx.set_outside_bytes(self.size());
+        }
     }
 
     pub(super) fn open(&mut self) -> OpenSession<'_> {
@@ -191,6 +263,13 @@ impl<'a> Builder<'a> {
             Some(&cell) => self.cx.cell(cell),
             None => Value::UNSET,
         }
+    }
+
+    /// Whether the host has made a global of this name, and no text a variable of its own since.
+    pub fn is_given_global(&self, name: &str) -> bool {
+        let session = self.session.as_ref();
+        session.is_some_and(|session| session.variables.given.contains(name))
+            && self.kept_value(name).tag == Tag::Unset
     }
 
     /// The variable that all texts of the session share under this name. The name is not bound to it.

@@ -117,9 +117,7 @@ impl Engine {
         compiled.vm.swap_stack(&mut self.vm);
         compiled.vm.end_row(&compiled.prepared);
         let (limits, mut diagnostics) = (compiled.prepared.limits, Vec::new());
-        let begun = compiled
-            .vm
-            .begin_row(&compiled.prepared, limits.steps, values.as_bytes());
+        let begun = compiled.begin_row(limits.steps, values.as_bytes());
         let result = begun.ok().map(|()| {
             let tried = compiled.vm.try_row(&compiled.prepared)?;
             tried.map_or_else(|| compiled.finish_row(), Ok)
@@ -142,12 +140,11 @@ impl Engine {
         steps: &mut u64,
         take: impl FnOnce(&Vm, Value) -> vm::Result<T>,
     ) -> Result<T, Miss> {
-        let Compiled { vm, prepared, .. } = compiled;
-        vm.swap_stack(&mut self.vm);
+        compiled.vm.swap_stack(&mut self.vm);
         let mut is_quick = false;
-        let result = match vm.begin_row(prepared, prepared.limits.steps.min(*steps), row) {
+        let result = match compiled.begin_row(compiled.prepared.limits.steps.min(*steps), row) {
             Err(fault) => Err(compiled.refuse_row(self.dialect, fault)),
-            Ok(()) => match vm.try_row(prepared) {
+            Ok(()) => match compiled.vm.try_row(&compiled.prepared) {
                 Ok(Some(value)) => {
                     is_quick = true;
                     Ok(value)
@@ -170,6 +167,22 @@ impl Engine {
 }
 
 impl Compiled {
+    #[inline(always)]
+    fn begin_row(&mut self, steps: u64, row: &[u8]) -> vm::Result<()> {
+        if self.prepared.has_namespaces {
+            return self.begin_row_with_host(steps, row);
+        }
+        self.vm.begin_row(&self.prepared, steps, row)
+    }
+
+    #[inline(never)]
+    fn begin_row_with_host(&mut self, steps: u64, row: &[u8]) -> vm::Result<()> {
+        // The host may be asked for more of its data meanwhile, and writes that where the row is.
+        let row = row.to_vec();
+        let begin = |vm: &mut Vm| vm.begin_row(&self.prepared, steps, &row);
+        self.vm.with_host(&mut self.host, begin)
+    }
+
     /// Runs the rest of a row that has left the hot loop.
     #[inline(always)]
     fn finish_row(&mut self) -> vm::Result<Value> {

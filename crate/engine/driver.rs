@@ -2,7 +2,7 @@
 
 use crate::vm::{Host, Result, Stop, Value, Vm};
 
-/// Goes on from a run's first stop. The VM is not borrowed while a host function runs.
+/// Goes on from a run's first stop.
 #[inline]
 pub fn answer_calls(
     vm: &mut Vm,
@@ -13,8 +13,6 @@ pub fn answer_calls(
         if let Stop::Finished(value) = stop? {
             return Ok(value);
         }
-        let call = vm.host_call();
-        let result = host.call(call.function, &call.arguments);
-        stop = vm.with_host(host, |vm| vm.resume(&result));
+        stop = vm.with_host(host, Vm::answer_host_call);
     }
 }

@@ -1,11 +1,14 @@
 //! Takes a text through every stage: parse, lower, generate, run.
 
 mod compiled;
+mod declaring;
 mod driver;
 mod explain;
 mod light_run;
 mod messages;
 mod outcome;
+mod reentry;
+mod requests;
 mod run;
 mod session;
 mod stacks;
@@ -16,6 +19,8 @@ pub(crate) use compiled::{Miss, Needs};
 pub(crate) use explain::Setting;
 pub(crate) use light_run::LightRun;
 pub use outcome::Outcome;
+pub(crate) use reentry::{Caller, Entrance};
+pub(crate) use requests::{Failure, Request};
 pub use run::Run;
 pub use session::Session;
 

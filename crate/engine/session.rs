@@ -2,13 +2,17 @@
 
 use super::{
     Engine, Outcome, driver::answer_calls, explain::Extras, messages::Text, outcome::AfterUse,
+    requests::own_names,
 };
 use crate::{
     compile::{Ending, Probing, SessionState},
     syntax::Severity,
-    vm::{Context, Fault, Host, Limits, Settings, Tag, Texts, Vm},
+    vm::{Context, Fault, Host, Limits, Settings, Texts, Vm},
 };
-use std::{cell::Cell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 /// The memory that definitions leave free, so that a short text can always run.
 const RESERVED_MEMORY: usize = 2 << 10;
@@ -27,12 +31,13 @@ const MOST_PROBED_BYTES: usize = 256 << 10;
 /// assert_eq!(engine.run_in(&mut session, "x + 1").display(), "21");
 /// ```
 pub struct Session {
-    vm: Vm,
-    host: Box<dyn Host>,
-    state: SessionState,
+    pub(super) vm: Vm,
+    pub(super) host: Box<dyn Host>,
+    /// A call from a host's function needs the names while a text is running.
+    pub(super) state: Rc<RefCell<SessionState>>,
     limits: Limits,
     /// Whether the last text that ran failed, or a later one was refused for lack of memory.
-    has_failed: bool,
+    pub(super) has_failed: bool,
     /// A higher memory limit, for as long as the definitions alone fill the session's own.
     raised_memory: Option<usize>,
     /// The bytes of the code with probes that lets a later text step into the functions. No script can use that code, so
@@ -48,7 +53,7 @@ impl Engine {
         Session {
             vm,
             host: Box::new(host),
-            state: SessionState::default(),
+            state: Rc::default(),
             limits,
             has_failed: false,
             raised_memory: None,
@@ -98,7 +103,7 @@ impl Engine {
         let mut unit = vm.with_host(host, |vm| {
             let cx = vm.begin_checking(limits, source);
             self.compiler.compile_in(
-                Some(state),
+                Some(&mut state.borrow_mut()),
                 cx,
                 read,
                 source,
@@ -111,7 +116,7 @@ impl Engine {
             diagnostic.span = Texts::own_span(diagnostic.span);
         }
         // Definitions are kept even if their text fails, so they must be refused before it runs.
-        let pending = state.pending_size();
+        let pending = state.borrow().pending_size();
         let lacks_memory = unit
             .take_if(|unit| pending > 0 && pending + unit.size() > spare_memory)
             .is_some();
@@ -123,9 +128,9 @@ impl Engine {
                 text.lease(&session.probed_bytes, unit.probed_size());
             }
             if let Some(before_run) = extras.before_run {
-                before_run(vm, Some(state), &mut unit, limits);
+                before_run(vm, Some(&state.borrow()), &mut unit, limits);
             }
-            let accept = |cx: &mut Context, program| state.accept(cx, program);
+            let accept = |cx: &mut Context, program| state.borrow_mut().accept(cx, program);
             let stop = vm.with_host(host, |vm| vm.start_unit(unit, limits, accept));
             answer_calls(vm, host, stop)
         });
@@ -134,7 +139,7 @@ impl Engine {
             Some(Err(_)) => Ending::Failed,
             Some(Ok(_)) => Ending::Completed,
         };
-        state.finish(vm.context_mut(), ending);
+        state.borrow_mut().finish(vm.context_mut(), ending);
         match ending {
             Ending::Refused => session.has_failed |= lacks_memory,
             _ => session.has_failed = ending == Ending::Failed,
@@ -143,13 +148,7 @@ impl Engine {
         // The earlier names are wanted only for the hints of what the run reported.
         let mut names = Vec::new();
         if !vm.messages().is_empty() || ending == Ending::Failed {
-            let cx = vm.context();
-            let keys = cx.entries(cx.globals()).map(|entry| entry.key);
-            names.extend(
-                keys.filter(|key| key.tag == Tag::Str)
-                    .map(|key| key.handle()),
-            );
-            names.extend(state.variable_names());
+            names.extend(own_names(vm.context(), &state.borrow()));
         }
         let text = Text {
             dialect: self.dialect,
@@ -174,7 +173,7 @@ impl Session {
         Session {
             vm: self.vm.copy(settings),
             host,
-            state: self.state.clone(),
+            state: Rc::new((*self.state).clone()),
             probed_bytes: Rc::default(),
             ..*self
         }
@@ -182,7 +181,7 @@ impl Session {
 
     /// A script that has filled the memory must leave room for the text that frees it.
     /// Gives the limits of the next text, and how many bytes it may add to the definitions.
-    fn make_room(&mut self) -> (Limits, usize) {
+    pub(super) fn make_room(&mut self) -> (Limits, usize) {
         let memory = self.limits.memory;
         let room = memory / 8 + (4 << 10);
         let used = self.vm.tidy(memory.saturating_sub(room));
@@ -195,7 +194,7 @@ impl Session {
         let live = if is_nearly_full {
             used
         } else {
-            self.state.size()
+            self.state.borrow().size()
         };
         let spare_memory = memory.saturating_sub(live + RESERVED_MEMORY);
         (

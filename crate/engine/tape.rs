@@ -17,6 +17,7 @@ struct Recording {
     /// A run asks for each of these once at most, so they need no place among the answers.
     now: Answer<Moment>,
     seed: Answer<i64>,
+    takes_output: bool,
 }
 
 /// A host that records the answers of another, or else plays them back.
@@ -38,6 +39,7 @@ impl Tape {
                 asked: BTreeSet::new(),
                 now: Ok(None),
                 seed: Ok(None),
+                takes_output: false,
             })),
             position: None,
         }
@@ -145,6 +147,18 @@ impl Host for Tape {
             recording.seed = recording.host.seed();
         }
         recording.seed.clone()
+    }
+
+    fn takes_output(&mut self) -> bool {
+        let recording = &mut *self.recording.borrow_mut();
+        if self.position.is_none() {
+            recording.takes_output = recording.host.takes_output();
+        }
+        recording.takes_output
+    }
+
+    fn output(&mut self, text: &[u8]) -> Data {
+        self.answer(&mut |recording| recording.host.output(text))
     }
 
     fn pulse(&mut self) {

@@ -5,6 +5,8 @@ use super::Moment;
 
 /// The tag of a private piece: a float of milliseconds since 1970, and the offset from UTC in seconds, in 32 bits.
 const DATE: u8 = 14;
+/// The tag of a private piece: the number of a script's function that the host holds, in 32 bits.
+const CALLBACK: u8 = 15;
 
 /// A tag byte, then any number (little-endian), or a 32-bit length and that many bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +71,13 @@ impl Data {
         self.0.truncate(length);
     }
 
+    /// Empties it, and gives `length` bytes for the caller to fill with pieces.
+    pub(crate) fn overwrite(&mut self, length: usize) -> &mut [u8] {
+        self.clear();
+        self.0.resize(length, 0);
+        &mut self.0
+    }
+
     /// Empties it, keeping a modest buffer.
     #[inline(always)]
     pub fn clear(&mut self) {
@@ -96,6 +105,10 @@ impl Data {
             Piece::Absent => self.0.push(12),
             Piece::Refused(reason) => self.push_counted(13, reason.len() as u32, reason),
         }
+    }
+
+    pub(crate) fn push_callback(&mut self, number: u32) {
+        self.push_counted(CALLBACK, number, &[]);
     }
 
     pub(crate) fn push_date(&mut self, moment: Moment) {
@@ -131,6 +144,17 @@ pub(super) enum Plain {
 }
 
 impl<'a> Pieces<'a> {
+    /// Copies those that are still to come.
+    pub(crate) fn to_data(&self) -> Data {
+        Data(self.0.to_vec())
+    }
+
+    /// Takes the next piece if it is a callback, at which the iterator would end.
+    pub(crate) fn take_callback(&mut self) -> Option<u32> {
+        self.0 = self.0.strip_prefix(&[CALLBACK])?;
+        self.take_count()
+    }
+
     /// Takes the next piece if it is a date, at which the iterator would end.
     pub(crate) fn take_date(&mut self) -> Option<Moment> {
         self.0 = self.0.strip_prefix(&[DATE])?;

@@ -55,10 +55,7 @@ impl Vm {
                 steps: 0,
             });
         }
-        let (start, steps) = (
-            data.as_bytes().len(),
-            self.meter.steps.max(FEWEST_RESULT_STEPS),
-        );
+        let (start, steps) = (data.as_bytes().len(), self.result_steps());
         let fault = match self.export(value, "the result", data) {
             Ok(cost) if cost.steps <= steps => return Ok(cost),
             Ok(_) => Fault::limit(
@@ -69,6 +66,10 @@ impl Vm {
         };
         data.truncate(start);
         Err(fault.at(self.position()))
+    }
+
+    pub(super) fn result_steps(&self) -> u64 {
+        self.meter.steps.max(FEWEST_RESULT_STEPS)
     }
 
     /// Replaces `data` with a list of the values in these registers.
@@ -93,7 +94,7 @@ impl Vm {
 
     /// Adds a value that is too small to be shared or to cost a host anything much. It is false for any other.
     #[inline(always)]
-    fn write_small(&self, value: Value, data: &mut Data) -> bool {
+    pub(super) fn write_small(&self, value: Value, data: &mut Data) -> bool {
         data.push(match value.view() {
             View::Null if value.tag == Tag::Null => Piece::Null,
             View::Bool(value) => Piece::Bool(value),
@@ -154,7 +155,9 @@ impl Vm {
                 data.push(Piece::Keep);
             }
             match value.view() {
-                View::Null | View::Function | View::Module(_) => data.push(Piece::Null),
+                View::Null | View::Module(_) => data.push(Piece::Null),
+                View::Function => self.write_function(value, data),
+                View::UserData if self.write_callback(value, data) => {}
                 View::Bool(value) => data.push(Piece::Bool(value)),
                 View::Int(value) => data.push(Piece::Int(value)),
                 View::Float(value) => data.push(Piece::Float(value)),

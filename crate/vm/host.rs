@@ -80,6 +80,18 @@ pub trait Host {
     #[doc(hidden)]
     fn pulse(&mut self) {}
 
+    /// Whether the host wants the output as it is printed. A run asks when it first prints.
+    #[doc(hidden)]
+    fn takes_output(&mut self) -> bool {
+        false
+    }
+
+    /// Takes whole characters of the output, and answers as [`Host::call`] does.
+    #[doc(hidden)]
+    fn output(&mut self, _text: &[u8]) -> Data {
+        Data::from_iter([Piece::Null])
+    }
+
     /// Says that the refusal with this number is among the errors of the run.
     #[doc(hidden)]
     fn blame(&mut self, _ticket: u32) {}
@@ -122,14 +134,14 @@ pub struct HostCall {
     /// A copy of the arguments, as one list.
     pub arguments: Data,
     /// The place on the stack that awaits the result. There is none while the run is not suspended.
-    slot: Option<usize>,
+    pub(super) slot: Option<usize>,
 }
 
 /// The buffer of the arguments is kept for the next call unless they took more bytes than this.
 const KEPT_ARGUMENT_BYTES: usize = 256;
 
 /// Crossing to the host and back costs this many steps.
-const CROSSING_STEPS: u64 = 200;
+pub(super) const CROSSING_STEPS: u64 = 200;
 /// A JavaScript exception records its stack.
 pub(super) const EXCEPTION_STEPS: usize = 4000;
 
@@ -156,9 +168,9 @@ impl Vm {
             self.copy_host_data()?;
         }
         let mut arguments = std::mem::take(&mut self.host_call.arguments);
-        let cost = self.export_arguments(slot + 1..slot + 1 + count, &mut arguments)?;
-        let copying_steps = cost.steps + 4 * arguments.as_bytes().len() as u64;
-        self.context().spend_wide(CROSSING_STEPS + copying_steps)?;
+        self.lend_callbacks(CROSSING_STEPS, &mut arguments, |vm, data| {
+            vm.export_arguments(slot + 1..slot + 1 + count, data)
+        })?;
         self.host_call = HostCall {
             function,
             arguments,
@@ -174,6 +186,9 @@ impl Vm {
         if call.arguments.as_bytes().len() > KEPT_ARGUMENT_BYTES {
             call.arguments = Data::default();
         }
+        if let Some(ending) = self.ending.take() {
+            return Err(ending);
+        }
         self.stack[slot] = self.import_result(result)?;
         self.run_tasks(slot)?;
         if self.is_suspended() {
@@ -182,7 +197,7 @@ impl Vm {
         self.safepoint(0)
     }
 
-    fn import_result(&mut self, result: &Data) -> Result<Value> {
+    pub(super) fn import_result(&mut self, result: &Data) -> Result<Value> {
         if let Some(number) = self.read_number(&mut result.pieces()) {
             return Ok(number);
         }

@@ -74,6 +74,9 @@ impl Vm {
         if pieces.take_tag(tags::WITHHELD) {
             return Ok(Some((self.import_withheld(pieces, kept)?, 0)));
         }
+        if let Some(number) = pieces.take_callback() {
+            return Ok(Some((self.callback(number), 0)));
+        }
         if let Some(date) = pieces.take_date() {
             return Ok(Some((
                 self.semantics.import_date(self.context_mut(), date)?,

@@ -19,6 +19,7 @@ impl Vm {
     }
 
     pub fn begin_session(&mut self) {
+        self.variables.is_session = true;
         self.variables.globals = self.heap.add_table();
     }
 

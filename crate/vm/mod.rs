@@ -5,6 +5,7 @@
 mod arena;
 mod buffer;
 mod call;
+mod callbacks;
 mod caught;
 mod cells;
 mod characters;
@@ -14,6 +15,7 @@ mod cursor;
 mod data;
 mod debug;
 mod dispatch;
+mod entry;
 mod execute;
 mod export;
 mod fault;
@@ -30,6 +32,7 @@ mod list;
 #[cfg(feature = "reference")]
 mod listing;
 mod moment;
+mod namespaces;
 mod native;
 mod nested;
 mod operators;
@@ -62,6 +65,7 @@ pub use data::{Data, Piece, Pieces};
 pub use debug::{
     DebugInfo, FunctionInfo, Home, Probe, ProbeKind, Role, StaticType, VariableInfo, WATCH,
 };
+pub use entry::{Callable, Reentrant};
 pub use export::{Cost, Pricing};
 pub(crate) use fault::fault;
 pub use fault::{Fault, Result};
@@ -146,6 +150,10 @@ pub struct Vm {
     lent_host: Box<dyn Host>,
     host_data: HostData,
     circumstances: Circumstances,
+    /// What calls the host's functions in its place, if they may call back.
+    reentrant: Option<std::rc::Rc<dyn Reentrant>>,
+    /// The fault with which a call back has ended the run that waits for the host.
+    ending: Option<Fault>,
 
     output: Output,
     tracer: Option<Box<Tracer>>,
@@ -194,6 +202,8 @@ impl Vm {
             lent_host: Box::new(()),
             host_data: HostData::default(),
             circumstances: Circumstances::default(),
+            reentrant: None,
+            ending: None,
             output: Output::default(),
             tracer: None,
             glancing: None,

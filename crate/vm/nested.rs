@@ -161,8 +161,7 @@ impl Vm {
     fn drive_to_floor(&mut self) -> Result<()> {
         let mut stop = self.drive()?;
         while let Stop::Suspended = stop {
-            let call = &self.host_call;
-            let result = self.lent_host.call(call.function, &call.arguments);
+            let result = self.call_host();
             stop = self.go_on_with(&result)?;
         }
         Ok(())

@@ -12,6 +12,8 @@ use std::rc::Rc;
 pub struct Prepared {
     pub unit: Rc<Unit>,
     pub limits: Limits,
+    /// Whether a row has to be begun with the host lent, whose nested functions it gets.
+    pub has_namespaces: bool,
     program: Value,
     loads: Vec<Load>,
     /// Whether the hot loop can change more than registers and globals.
@@ -47,6 +49,10 @@ impl Vm {
         };
         Ok(Prepared {
             changes_state: unit.code.iter().any(changes),
+            has_namespaces: unit
+                .inputs
+                .iter()
+                .any(|it| it.fallback.is(Value::NAMESPACE)),
             dynamic: self.variables.dynamic,
             globals_capacity: self.heap[self.variables.globals].entries.capacity(),
             unit,

@@ -96,12 +96,16 @@ impl Vm {
 
     /// Goes on with a suspended run, whose host call has given this result.
     pub fn resume(&mut self, result: &Data) -> Result<Stop> {
-        end_at_signal(self.go_on_with(result))
+        let stop = self.go_on_with(result);
+        self.end_stretch(stop)
     }
 
     pub(super) fn begin_run(&mut self, limits: Limits) -> Result<()> {
         self.set_limits(limits);
         self.host_data.clear();
+        if !self.variables.members.is_empty() {
+            self.restore_namespaces()?;
+        }
         self.semantics.begin_run(self.context_mut())
     }
 
@@ -122,13 +126,26 @@ impl Vm {
     pub(super) fn run_program(&mut self) -> Result<Stop> {
         // The garbage of earlier runs is not for this one to pay for.
         self.without_charge(|vm| vm.safepoint(0))?;
-        end_at_signal(self.drive())
+        let stop = self.drive();
+        self.end_stretch(stop)
+    }
+
+    /// Gives the driver the reason why the VM returns to it. If the run is over, the host gets the last of its output.
+    #[inline(always)]
+    pub(super) fn end_stretch(&mut self, stop: Result<Stop>) -> Result<Stop> {
+        let stop = end_at_signal(stop);
+        if self.output.held_back == 0 || matches!(stop, Ok(Stop::Suspended)) {
+            return stop;
+        }
+        let sent = self.send_rest_of_output();
+        stop.and_then(|stop| sent.map(|()| stop))
     }
 
     /// Goes on with a program that `dispatch` has stopped in.
     #[inline(always)]
     pub(super) fn run_from_stop(&mut self) -> Result<Stop> {
-        end_at_signal(self.drive_from(true))
+        let stop = self.drive_from(true);
+        self.end_stretch(stop)
     }
 
     /// Finishes the instruction that made the host call, and drives on.

@@ -1,8 +1,8 @@
 //! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
 
 use super::{
-    BinaryOp, Context, Data, Fault, Form, Handle, Module, Moment, NativeId, Piece, Result, Str,
-    Tag, UnaryOp, Value, fault,
+    BinaryOp, Callable, Context, Data, Fault, Form, Handle, Module, Moment, NativeId, Piece,
+    Result, Str, Tag, UnaryOp, Value, fault,
 };
 use crate::syntax::Severity;
 
@@ -175,6 +175,25 @@ pub trait Semantics: Sync {
         _checked_as: Value,
     ) -> Result<Option<Value>> {
         Ok(None)
+    }
+    /// Whether a checker settles the names and their types, so that a session's host must go by those.
+    fn is_checked(&self) -> bool {
+        false
+    }
+    /// The name of a `checked_as`, for a message.
+    fn checked_type_name(&self, _cx: &Context, _checked_as: Value) -> String {
+        String::new()
+    }
+    /// The function that a value stands for on its way to the host. A checked dialect gives it with its types.
+    fn callable(&self, _cx: &Context, value: Value) -> Option<Callable> {
+        value
+            .is_function()
+            .then(|| Callable::new(value, Value::NULL))
+    }
+    /// Calls a function for one of the host's, for which the running instruction is waiting.
+    fn call_back(&self, cx: &mut Context, function: Value, arguments: &[Value]) -> Result<Value> {
+        let result = cx.call_now(function, Value::NULL, arguments)?;
+        Ok(result.unwrap_or(Value::NULL))
     }
     /// Adds the piece for a value that is not a primitive, a string or a container.
     fn export_other(&self, _cx: &Context, _value: Value, data: &mut Data) {

@@ -2,8 +2,9 @@
 //!
 //! A fault takes note of the calls as it leaves them, so one that is caught nearby costs little at any depth.
 
-use super::{Fault, Texts, Vm, heap::Closure};
+use super::{Context, Fault, Texts, Vm, heap::Closure};
 use crate::syntax::Span;
+use std::collections::BTreeSet;
 
 /// A long stack keeps this many of its innermost calls, and as many of its outermost.
 const KEPT_AT_EACH_END: usize = 25;
@@ -62,6 +63,20 @@ impl Stack {
     pub(super) fn owned_bytes(&self) -> usize {
         let names: usize = self.calls.iter().map(|call| call.name.capacity()).sum();
         self.calls.capacity() * size_of::<Call>() + names
+    }
+}
+
+impl Fault {
+    /// The number of the session's text in which it arose, if that was inside a call.
+    pub fn innermost_text(&self) -> Option<u32> {
+        self.0.stack.calls.first().map(|call| call.text)
+    }
+
+    /// The length of the session's texts that its stack leads into, which are read to find the lines.
+    pub fn source_bytes(&self, cx: &Context) -> usize {
+        let numbers: BTreeSet<u32> = self.0.stack.calls.iter().map(|call| call.text).collect();
+        let texts = numbers.into_iter().filter_map(|it| cx.texts().get(it));
+        texts.map(|text| text.source.len()).sum()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The values that a program reaches from any function, apart from registers and captures.
 
-use super::{Handle, Table, Value};
+use super::{Handle, Table, Value, callbacks::Callbacks, namespaces::Member};
 
 const DYNAMIC_VARIABLES: usize = 4;
 
@@ -35,6 +35,12 @@ pub(super) struct Variables {
     pub statics: Vec<Value>,
     /// The method tables of a checked program. A record's class is a position here.
     pub classes: Vec<Value>,
+    /// The rest is for a session alone.
+    pub is_session: bool,
+    /// The top level of a call from the host, or null until the first.
+    pub entry: Value,
+    pub callbacks: Callbacks,
+    pub members: Vec<Member>,
 }
 
 impl Default for Variables {
@@ -45,6 +51,10 @@ impl Default for Variables {
             state: Value::NULL,
             statics: Vec::new(),
             classes: Vec::new(),
+            is_session: false,
+            entry: Value::NULL,
+            callbacks: Callbacks::default(),
+            members: Vec::new(),
         }
     }
 }
@@ -65,6 +75,13 @@ impl Variables {
         roots.extend_from_slice(&self.statics);
         roots.extend_from_slice(&self.classes);
         roots.extend_from_slice(&[self.state, self.globals.into()]);
+        if self.is_session {
+            roots.push(self.entry);
+            self.callbacks.add_roots(roots);
+            for member in &self.members {
+                member.add_roots(roots);
+            }
+        }
     }
 }
 

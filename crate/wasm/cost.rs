@@ -16,6 +16,8 @@ const ARRAY_BYTES: u64 = 48;
 const OBJECT_BYTES: u64 = 96;
 /// A `Date` has room for each field of its local time, and may box its number.
 const DATE_BYTES: u64 = 112;
+/// A function, and what watches for it to be collected.
+const CALLBACK_BYTES: u64 = 256;
 /// An empty hash table, and one entry of a table that has just grown.
 const TABLE_BYTES: u64 = 200;
 const ENTRY_BYTES: u64 = 72;
@@ -122,12 +124,15 @@ pub fn cost_in_javascript(mut pieces: Pieces, seed: u64) -> Cost {
 }
 
 impl Estimate {
-    /// A date is charged here. For the container that holds it, it is then as good as a null.
+    /// A date or a callback is charged here. For the container that holds it, it is then as good as a null.
     fn next_piece<'a>(&mut self, pieces: &mut Pieces<'a>) -> Option<Piece<'a>> {
-        if pieces.take_date().is_none() {
+        self.cost.bytes += if pieces.take_date().is_some() {
+            DATE_BYTES
+        } else if pieces.take_callback().is_some() {
+            CALLBACK_BYTES
+        } else {
             return pieces.next();
-        }
-        self.cost.bytes += DATE_BYTES;
+        };
         Some(Piece::Null)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::{
     Data, Host, HostCall, Limits, Moment, Piece, Pieces,
+    engine::Caller,
     vm::{Answer, Circumstance, Question, Reading},
 };
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -36,11 +37,16 @@ extern "C" {
     /// Answers with a date if there is a time zone, or else with milliseconds in the form that [`read_number`] reads.
     fn now() -> usize;
     fn seed() -> usize;
+    #[wasm_bindgen(js_name = takesOutput)]
+    fn takes_output() -> bool;
+    fn output(text: *const u8, length: usize) -> usize;
     /// Copies the last answer there.
     fn deliver(to: *mut u8);
     /// Does nothing. WebKit can end a worker only while that runs JavaScript.
     fn pulse();
     fn blame(ticket: u32);
+    /// Alone among these, this throws.
+    fn abandon();
 }
 
 /// For a `Vec` from an import the glue makes views of memory, which take longer than a short answer does.
@@ -62,6 +68,23 @@ pub fn settled_result() -> Data {
     answer(settled())
 }
 
+/// Takes an answer into a buffer that is used again.
+pub fn answer_into(length: usize, data: &mut Data) {
+    deliver(data.overwrite(length).as_mut_ptr());
+}
+
+pub const CALLER: Caller = Caller {
+    call: call_function,
+    abandon: || {
+        abandon();
+        unreachable!("the package throws")
+    },
+};
+
+fn call_function(position: usize, arguments: &Data) -> Data {
+    answer(call(position, arguments.as_bytes().as_ptr()))
+}
+
 pub struct JsHost {
     functions: Vec<String>,
 }
@@ -72,7 +95,7 @@ impl Host for JsHost {
     }
 
     fn call(&mut self, position: usize, arguments: &Data) -> Data {
-        answer(call(position, arguments.as_bytes().as_ptr()))
+        call_function(position, arguments)
     }
 
     fn read_row(&mut self, _: &mut dyn Iterator<Item = &[u8]>, paths: &Data) -> Data {
@@ -127,6 +150,14 @@ impl Host for JsHost {
 
     fn seed(&mut self) -> Answer<i64> {
         Ok(read_number(answer(seed()))?.map(seed_from))
+    }
+
+    fn takes_output(&mut self) -> bool {
+        takes_output()
+    }
+
+    fn output(&mut self, text: &[u8]) -> Data {
+        answer(output(text.as_ptr(), text.len()))
     }
 
     fn pulse(&mut self) {

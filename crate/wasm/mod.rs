@@ -10,6 +10,7 @@ mod cost;
 mod host;
 mod panics;
 mod replies;
+mod requests;
 mod rules;
 mod waiting;
 
@@ -47,6 +48,8 @@ pub struct Port {
     signature: Signature,
     /// They are made for the first batch of columns.
     cells: Option<Box<Cells>>,
+    /// What JavaScript asks of a session.
+    request: Data,
 }
 
 /// A session may run on any port.
@@ -70,6 +73,7 @@ impl Port {
             mailbox: Box::default(),
             signature: Signature::default(),
             cells: None,
+            request: Data::default(),
         }
     }
 

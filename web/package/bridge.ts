@@ -10,6 +10,7 @@ import { type Outcome, wholeText } from "./outcome.js";
 import { type Reader, Tag, TOO_MANY, type Writer } from "./pieces.js";
 import { ignoreRejectionsIn, isThenable } from "./rejections.js";
 import { offsetAt } from "./time-zone.js";
+import { decodeText } from "./text-bytes.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
 import { type Allowance, readArguments, Uncopyable } from "./values-out.js";
 
@@ -25,7 +26,13 @@ const CANNOT_WAIT_HERE =
 interface Failure {
   text: string;
   cause: unknown;
+  /** What the engine knows it by. */
+  ticket: number;
 }
+
+/** A session may keep a ticket for longer than the call that got it, so tickets go on counting, up to what the engine holds. */
+const MOST_TICKETS = 2 ** 30 - 1;
+let lastTicket = 0;
 
 /** What a run's answers so far have left behind. It goes with a run that waits, from one bridge to the next. */
 export interface Findings {
@@ -54,7 +61,6 @@ export class Bridge implements Witness {
   readonly #row: RowWriter;
   #settings: Settings | undefined;
   #variables: Variables | undefined;
-  /** The engine knows each by its ticket, which is its position plus one. */
   #failures: Failure[] | undefined;
   /** The first of those that the engine has reported as an error. */
   #blamed: Failure | undefined;
@@ -150,7 +156,10 @@ export class Bridge implements Witness {
   noteFailure(subject: string, cause: unknown): { text: string; ticket: number } {
     const text = `${subject} failed: ${describeThrown(cause)}`.replace(/\p{Surrogate}/gu, "\ufffd");
     this.#failures ??= [];
-    return { text, ticket: this.#failures.push({ text, cause }) };
+    lastTicket = (lastTicket % MOST_TICKETS) + 1;
+    const failure = { text, cause, ticket: lastTicket };
+    this.#failures.push(failure);
+    return failure;
   }
 
   declaredType(address: number): void {
@@ -173,7 +182,7 @@ export class Bridge implements Witness {
     const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
     let result: unknown;
     try {
-      const parameters = readArguments(this.#reader.from(address), this);
+      const parameters = readArguments(this.#reader.from(address), this, this.#settings?.callbacks);
       result = hostFunction(...parameters);
     } catch (error) {
       this.#refuse(error, `\`${name}\``);
@@ -189,6 +198,34 @@ export class Bridge implements Witness {
     } catch (error) {
       this.#refuse(error, `\`${this.#nameAt(position)}\``);
     }
+  }
+
+  get takesOutput(): boolean {
+    return this.#settings?.onOutput !== undefined;
+  }
+
+  /** What `onOutput` gives is ignored. */
+  output(address: number, length: number): void {
+    const { onOutput } = this.#settings as Settings;
+    try {
+      onOutput?.(decodeText(this.#reader.attach().subarray(address, address + length)));
+      this.#writer.tag(Tag.null);
+    } catch (error) {
+      this.#refuse(error, "the option `onOutput`");
+    }
+  }
+
+  /** Adds the value that the host gives a session's variable. */
+  writeVariable(name: string, value: unknown): void {
+    this.#writeGiven(undefined, (copier) => writeWhole(copier, value, undefined, name));
+  }
+
+  /** Adds the arguments with which the host calls a script's function. */
+  writeArguments(values: readonly unknown[]): void {
+    const all = { parent: undefined, key: "arguments" };
+    this.#writeGiven(all.key, (copier) => {
+      for (let at = 0; at < values.length; at++) writeWhole(copier, values[at], all, at);
+    });
   }
 
   /** The answer is empty if the option is not set. */
@@ -214,7 +251,7 @@ export class Bridge implements Witness {
   }
 
   blame(ticket: number): void {
-    this.#blamed ??= this.#failures?.[ticket - 1];
+    this.#blamed ??= this.#failures?.find((failure) => failure.ticket === ticket);
   }
 
   /** The engine was stopped by way of its memory limit, since that is the one error which no script can catch. */
@@ -268,6 +305,16 @@ export class Bridge implements Witness {
     else writeWhole(copier, result, undefined, `${name}()`);
   }
 
+  /** What has been written before stays, even if the rest is refused. */
+  #writeGiven(valuesOf: string | undefined, write: (copier: Copier) => void): void {
+    const start = this.#writer.length;
+    try {
+      write(new Copier(this.#writer, this, this.#settings, valuesOf));
+    } catch (error) {
+      this.#refuse(error, "copying the value", start);
+    }
+  }
+
   #nameAt(position: number): string | undefined {
     return this.#settings?.functions[position]?.[0];
   }
@@ -282,9 +329,9 @@ export class Bridge implements Witness {
     }
   }
 
-  /** Replaces what was written with the reason. */
-  #refuse(error: unknown, subject: string): void {
-    this.#writer.length = 0;
+  /** Replaces what was written from `start` on with the reason. */
+  #refuse(error: unknown, subject: string, start = 0): void {
+    this.#writer.length = start;
     if (isA(OverLimit, error) || isA(Uncopyable, error)) {
       // A reason would be an error that a script can catch. This makes the engine report its own limit.
       this.#writer.counted(Tag.list, TOO_MANY);

@@ -10,7 +10,7 @@ import { Miss } from "./rules/program.js";
 import { RecentTexts } from "./rules/recent.js";
 import { compileRule } from "./rules/rule.js";
 import { Runtime } from "./runtime.js";
-import { openSession } from "./session.js";
+import { openSession } from "./sessions/session.js";
 import type { Dialect, Engine, Options } from "./types.js";
 
 let current: { runtime: Runtime; engine: Engine } | undefined;

@@ -5,6 +5,8 @@ import type { Diagnostic, DiagnosticCode, Fix, PassedLimit } from "./types.js";
 export interface ExprErrorOptions extends ErrorOptions {
   /** The text that the positions refer to. */
   source?: string;
+  /** What that text is called. */
+  file?: string;
   row?: number;
 }
 
@@ -24,13 +26,15 @@ export class ExprError extends Error {
   declare readonly limit?: PassedLimit;
   /** From `evaluateAll`: the index of the row that failed. */
   declare readonly row?: number;
+  /** From `session.call` or a callback: the name of the text that the position is in. */
+  declare readonly file?: string;
   /** All of them, warnings included. The script's calls are in a diagnostic's `stack`, since this error's is JavaScript's. */
   readonly diagnostics: Diagnostic[];
   readonly #source: string | undefined;
   readonly #shown: ShownDiagnostic;
 
   constructor(error: ShownDiagnostic, diagnostics: ShownDiagnostic[] = [error], options: ExprErrorOptions = {}) {
-    const { source, row } = options;
+    const { source, row, file } = options;
     super(row === undefined ? error.message : `row ${row}: ${error.message}`, options);
     this.kind = error.kind;
     this.code = error.code ?? "thrown";
@@ -43,6 +47,7 @@ export class ExprError extends Error {
     if (error.fix) this.fix = error.fix;
     if (error.limit) this.limit = error.limit;
     if (row !== undefined) this.row = row;
+    if (file !== undefined) this.file = file;
     this.#source = source;
     this.#shown = error;
     // Consoles print the stack, whose first line V8 has written already.
@@ -56,7 +61,7 @@ export class ExprError extends Error {
   }
 
   override toString(): string {
-    const place = this.#source === undefined ? "" : `\n${formatPlace(this.#source, this.#shown)}`;
+    const place = this.#source === undefined ? "" : `\n${formatPlace(this.#source, this.#shown, { name: this.file })}`;
     return `${this.name}: ${harmless(this.message)}${place}`;
   }
 }

@@ -2,7 +2,7 @@
 
 import type { WaitingRoom } from "./async/waiting-room.js";
 import { Bridge } from "./bridge.js";
-import type { Definitions, Port } from "./generated/engine.js";
+import type { Definitions, Door, Port } from "./generated/engine.js";
 import { createGlue } from "./generated/glue.js";
 import { callHost } from "./host-code.js";
 import { Reader, Writer } from "./pieces.js";
@@ -15,9 +15,12 @@ function put({ bridge }: Channel, question: (bridge: Bridge) => void): void {
   question(bridge);
 }
 
+/** Leaves a session's run as a cut-off would, since a call back into that run has been cut off or has trapped. */
+export class Abandoned extends Error {}
+
 export class Instance {
   /** The glue would free what is collected, which is not safe once the instance has trapped. */
-  readonly sessions = new Set<Definitions>();
+  readonly sessions = new Set<Definitions | Door>();
   /** The channel of the innermost call into it. */
   entered: Channel | undefined;
   /** False once it has trapped, or was cut off in what all of its calls share. Its memory is then in an unknown state. */
@@ -35,8 +38,7 @@ export class Instance {
     /** The engine gets the length of the answer, and then has it delivered. */
     const ask = (question: (bridge: Bridge) => void) => {
       const channel = entered();
-      callHost(channel, put, question);
-      if (this.entered !== channel) this.#resume(channel);
+      this.callHost(channel, question);
       return channel.writer.length;
     };
     this.#glue = createGlue({
@@ -55,6 +57,13 @@ export class Instance {
       settled: () => ask((bridge) => bridge.deliverSettled()),
       now: () => ask((bridge) => bridge.circumstance("now")),
       seed: () => ask((bridge) => bridge.circumstance("seed")),
+      takesOutput: () => entered().bridge.takesOutput,
+      output: (address: number, length: number) => ask((bridge) => bridge.output(address, length)),
+      abandon: () => {
+        // The port stays in mid-call for good.
+        this.#channels.splice(this.#channels.indexOf(entered()), 1);
+        throw new Abandoned();
+      },
       deliver: (address: number) => entered().bridge.deliver(address),
       blame: (ticket: number) => entered().bridge.blame(ticket),
       panicked: (description: string) => {
@@ -72,6 +81,12 @@ export class Instance {
     const added = new Channel(this, new this.#glue.Port(Math.random()), this.#memory);
     this.#channels.push(added);
     return added;
+  }
+
+  /** Runs the host's code for the call on this channel. */
+  callHost(channel: Channel, question: (bridge: Bridge) => void): void {
+    callHost(channel, put, question);
+    if (this.entered !== channel) this.#resume(channel);
   }
 
   /** Finds out whether a call that was cut off has done harm beyond its own channel. */

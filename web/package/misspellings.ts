@@ -12,6 +12,7 @@ const ADVICE = new Map<string, string>([
   ...meant("functions", ["function", "funcs", "fns", "Functions"]),
   ...meant("dialect", ["dialects", "language", "lang", "Dialect"]),
   ...meant("timeZone", ["timezone", "time_zone", "tz", "TimeZone"]),
+  ...meant("onOutput", ["onoutput", "onPrint", "on_output"]),
   ...meant("types", ["type", "Types"]),
 ]);
 

@@ -3,6 +3,8 @@
 import { checkCircumstance } from "./circumstances.js";
 import type { DateSettings } from "./dates.js";
 import { warnOfMisspellings } from "./misspellings.js";
+import { checkFunctions } from "./namespaces.js";
+import type { Callbacks } from "./sessions/callbacks.js";
 import { Tag, type Writer } from "./pieces.js";
 import { checkTimeZone } from "./time-zone.js";
 import type { Dialect, HostFunction, Limits, Options } from "./types.js";
@@ -28,6 +30,7 @@ export interface Settings extends DateSettings {
   variables: Options["variables"];
   /** Stand in for the variables that are lacking. */
   defaults: Options["variables"];
+  /** One inside an object has a dotted name. */
   functions: [string, HostFunction][];
   types: Map<string, string> | undefined;
   /** One for each of `LIMIT_NAMES`, or none at all. */
@@ -35,6 +38,9 @@ export interface Settings extends DateSettings {
   now: Options["now"];
   seed: Options["seed"];
   convert: Options["convert"];
+  onOutput: Options["onOutput"];
+  /** Only a session has these. */
+  callbacks: Callbacks | undefined;
 }
 
 /** @param variables Those of `evaluate`, which come before the options' own. */
@@ -60,6 +66,8 @@ export function checkSettings(
     now: checkCircumstance("now", now),
     seed: checkCircumstance("seed", seed),
     convert: checkFunction("convert", options?.convert),
+    onOutput: checkFunction("onOutput", options?.onOutput),
+    callbacks: undefined,
   };
 }
 
@@ -107,14 +115,6 @@ function findDialect(id: string, dialects: readonly Dialect[]): number {
   const position = dialects.findIndex((dialect) => dialect.id === id);
   if (position >= 0) return position;
   throw new TypeError(`unknown dialect "${String(id)}"; there are: ${dialects.map(({ id }) => id).join(", ")}`);
-}
-
-function checkFunctions(functions: Options["functions"]): Settings["functions"] {
-  const entries = functions ? Object.entries(functions) : [];
-  for (const [name, value] of entries) {
-    if (typeof value !== "function") throw new TypeError(`functions.${name} must be a function, not ${typeof value}`);
-  }
-  return entries;
 }
 
 function checkTypes(types: Options["types"]): Settings["types"] {

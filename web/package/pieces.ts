@@ -18,6 +18,7 @@ export const Tag = {
   absent: 12,
   refused: 13,
   date: 14,
+  callback: 15,
   // `crate/vm/host_data/mod.rs` defines the rest.
   withheld: 16,
   path: 17,

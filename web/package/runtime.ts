@@ -1,6 +1,6 @@
 import { describeThrown } from "./bridge.js";
 import { isHostRunning } from "./host-code.js";
-import { type Channel, Instance } from "./instance.js";
+import { Abandoned, type Channel, Instance } from "./instance.js";
 import { LONGEST_SOURCE, type Settings, sourceForWasm, writeSettings } from "./options.js";
 import { failed, type Outcome, wholeText } from "./outcome.js";
 import { buildSyntax, readOutcome, unreadTree } from "./replies.js";
@@ -153,6 +153,11 @@ export class Runtime {
   /** Words what a call into an instance threw, and replaces the instance if that was a trap. */
   recover(instance: Instance, thrown: unknown): Diagnostic {
     if (thrown instanceof Uncopyable) return thrown.diagnostic;
+    if (thrown instanceof Abandoned) {
+      this.#retire(instance, "a call was cut off");
+      const culprit = instance.isSound ? "a call that was cut off" : "an internal error in exprlab";
+      return wholeText("runtime", "session-unavailable", `${culprit} has lost this session's definitions`);
+    }
     instance.isSound = false;
     const cause = instance.panic ?? describeThrown(thrown);
     instance.panic = undefined;

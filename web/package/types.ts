@@ -47,6 +47,11 @@ export interface Limits {
 // biome-ignore lint/suspicious/noExplicitAny: a host's function states its own parameter types.
 export type HostFunction = (...args: any[]) => unknown;
 
+/** Functions by name. An object groups some: `{ game: { spawn } }` gives `game.spawn(…)`, with that object as `this`. */
+export interface HostFunctions {
+  [name: string]: HostFunction | HostFunctions;
+}
+
 /** Values by name. Only own enumerable properties count. */
 // biome-ignore lint/suspicious/noExplicitAny: with `unknown`, a value whose type is an interface would not be accepted.
 export type Variables = Record<string, any>;
@@ -64,8 +69,8 @@ export interface Options {
    */
   convert?: (value: object, path: string) => unknown;
   /** The only host code that a script can call. Arguments and results are copied. Only `evaluateAsync` waits for a promise. */
-  functions?: Record<string, HostFunction>;
-  /** For statically typed dialects: a variable's or function's type, in the dialect's words. Others ignore it. */
+  functions?: HostFunctions;
+  /** For statically typed dialects: a variable's or function's type, in the dialect's words, also for `"game.spawn"`. Others ignore it. */
   types?: Record<string, string>;
   limits?: Limits;
   /**
@@ -80,6 +85,8 @@ export interface Options {
   seed?: number | (() => number);
   /** An IANA name, such as "Europe/Berlin". A `Date` and `now` enter with its offset at that instant; without it, as UTC. */
   timeZone?: string;
+  /** Gets what the script prints, at once and in whole characters. What it throws is an error at the script's call. */
+  onOutput?: (text: string) => void;
 }
 
 export interface StatementOptions extends Options {
@@ -154,6 +161,24 @@ export interface Session extends DisposableIfKnown {
   run(source: string, options?: TextOptions | number): Result;
   /** Explains a text as it would run now. It works on a copy of the session, which it leaves unchanged. */
   explain(source: string, options?: (StepOptions & TextOptions) | number): Explanation;
+  /**
+   * Calls a function of the script with copies of the arguments, and gives a copy of its result. A script's function in
+   * that result is a JavaScript function. What it prints goes only to `onOutput`.
+   *
+   * The call has all of the limits, unless one of the session's `functions` makes it. It is then a part of the run that
+   * is waiting, and a limit that it reaches ends that run.
+   * @throws {ExprError} For a fault of the script, whose position is in the text that the error's `file` names; and for
+   * an unknown name, or an argument that does not fit.
+   * @example session.call("update", 0.016)
+   */
+  call(name: string, ...args: unknown[]): unknown;
+  /** Gives a copy of what a top-level name holds, or `undefined` if there is no such name. A function can be called. */
+  get(name: string): unknown;
+  /**
+   * Sets a top-level variable to a copy of the value, and makes it if there is none.
+   * @throws {ExprError} For a constant, and for a value that does not fit the variable's type.
+   */
+  set(name: string, value: unknown): void;
   /** Frees its memory, as `using` does. Call it: JavaScript's collector does not see that memory. It cannot run after this. */
   dispose(): void;
 }

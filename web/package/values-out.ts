@@ -2,6 +2,7 @@
 
 import { wholeText } from "./outcome.js";
 import { type Reader, Tag } from "./pieces.js";
+import type { Callbacks } from "./sessions/callbacks.js";
 import type { Diagnostic, DiagnosticCode, PassedLimit } from "./types.js";
 
 type Container = unknown[] | Record<string, unknown> | Map<unknown, unknown>;
@@ -61,25 +62,25 @@ interface Filling {
 }
 
 /** Builds the copy of a script's value, with its sharing and its cycles, without recursion. */
-export function readValue(reader: Reader, allowance?: Allowance): unknown {
+export function readValue(reader: Reader, allowance?: Allowance, callbacks?: Callbacks): unknown {
   const tag = reader.tag();
   if (tag <= Tag.text) return readLeaf(reader, tag, NOTHING_KEPT);
-  return readStructure(reader, tag, allowance ?? new Allowance());
+  return readStructure(reader, tag, allowance ?? new Allowance(), callbacks);
 }
 
 /** Reads a list of arguments. The engine keeps the list only if they may share anything, or be large. */
-export function readArguments(reader: Reader, owner: { allowance: Allowance | undefined }): unknown[] {
+export function readArguments(reader: Reader, owner: { allowance: Allowance | undefined }, callbacks: Callbacks | undefined): unknown[] {
   const tag = reader.tag();
   if (tag !== Tag.list) {
     owner.allowance ??= new Allowance();
-    return readStructure(reader, tag, owner.allowance) as unknown[];
+    return readStructure(reader, tag, owner.allowance, callbacks) as unknown[];
   }
   const values = new Array(reader.count());
   for (let at = 0; at < values.length; at++) values[at] = readLeaf(reader, reader.tag(), NOTHING_KEPT);
   return values;
 }
 
-function readStructure(reader: Reader, firstTag: number, allowance: Allowance): unknown {
+function readStructure(reader: Reader, firstTag: number, allowance: Allowance, callbacks: Callbacks | undefined): unknown {
   const kept: unknown[] = [];
   const open: Filling[] = [];
   let root: unknown;
@@ -89,7 +90,7 @@ function readStructure(reader: Reader, firstTag: number, allowance: Allowance): 
     if (isKept) tag = reader.tag();
     const isContainer = tag === Tag.list || tag === Tag.object || tag === Tag.map;
     const count = isContainer ? reader.count() : 0;
-    let value = isContainer ? emptyContainer(tag, count) : readLeaf(reader, tag, kept);
+    let value = isContainer ? emptyContainer(tag, count) : readLeaf(reader, tag, kept, callbacks);
     const parent = open[open.length - 1];
     if (typeof value === "string" && value.length > LONGEST_HASHED && parent && awaitsKey(parent)) {
       value = allowance.admitLongKey(value);
@@ -114,7 +115,7 @@ function emptyContainer(tag: number, count: number): Container {
   return tag === Tag.object ? {} : new Map();
 }
 
-function readLeaf(reader: Reader, tag: number, kept: unknown[]): unknown {
+function readLeaf(reader: Reader, tag: number, kept: unknown[], callbacks?: Callbacks): unknown {
   switch (tag) {
     case Tag.int:
       return reader.int();
@@ -129,6 +130,8 @@ function readLeaf(reader: Reader, tag: number, kept: unknown[]): unknown {
       const digits = reader.text();
       return digits.startsWith("-") ? -BigInt(`0x${digits.slice(1)}`) : BigInt(`0x${digits}`);
     }
+    case Tag.callback:
+      return (callbacks as Callbacks).withNumber(reader.count());
     case Tag.date:
       return reader.date();
     case Tag.again:

@@ -2,7 +2,9 @@
 //! the seed. A host's function is called like any other value.
 
 use super::Context;
-use crate::vm::{Answer, Circumstance, Handle, Moment, Result, Str, Tag, Value, fault};
+use crate::vm::{
+    Answer, Circumstance, Handle, Moment, Result, Str, Tag, Value, fault, namespaces::name_inside,
+};
 
 impl Context {
     /// Gives the host's function of this name as a value.
@@ -10,6 +12,12 @@ impl Context {
         let functions = self.vm.lent_host.functions();
         let position = functions.iter().position(|function| function == name)?;
         Some(Value::new(Tag::Host, position as u64))
+    }
+
+    /// Whether some of the host's functions have this name and a dot before their own.
+    pub fn is_host_namespace(&self, name: &str) -> bool {
+        let mut functions = self.vm.lent_host.functions().iter();
+        functions.any(|function| name_inside(function, name.as_bytes()).is_some())
     }
 
     /// Gives a checker the host's value of one variable.

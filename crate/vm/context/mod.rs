@@ -18,7 +18,7 @@ mod tables;
 mod tracing;
 mod user_data;
 
-use super::{Module, Result, Value, Vm};
+use super::{Callable, Module, Result, Value, Vm};
 use ref_cast::{RefCastCustom, ref_cast_custom};
 
 /// A dialect's view of the VM. The wrapper costs nothing at run time; it is there to hide the VM's own methods.
@@ -49,6 +49,26 @@ impl Context {
     pub fn accept(&mut self, value: Value, checked_as: Value) -> Result<Option<Value>> {
         let accepted = self.vm.semantics.accept(self, value, checked_as);
         self.vm.take_touched().map_or(accepted, Err)
+    }
+
+    /// Whether a checker settles the dialect's names and their types.
+    pub fn is_checked(&self) -> bool {
+        self.vm.semantics.is_checked()
+    }
+
+    /// Gives the name of a type that a checker found, for a message.
+    pub fn checked_type_name(&self, checked_as: Value) -> String {
+        self.vm.semantics.checked_type_name(self, checked_as)
+    }
+
+    /// Turns a value of such a type into what is copied out for the host.
+    pub fn plain_form(&mut self, value: Value, checked_as: Value) -> Result<Value> {
+        self.vm.semantics.plain_form(self, value, checked_as)
+    }
+
+    /// Gives a value in its plain form as a function that the host can call, if it is one.
+    pub fn callable(&self, value: Value) -> Option<Callable> {
+        self.vm.semantics.callable(self, value)
     }
 
     /// Gives a value's kind in the words of the dialect that is running, with its article: "a string".

@@ -35,6 +35,7 @@ impl Context {
 
     /// Counts what a session holds outside the heap against the memory limit, in place of the last such figure.
     pub fn set_outside_bytes(&mut self, bytes: usize) {
+        let bytes = bytes + self.vm.variables.callbacks.size();
         let heap = &mut self.vm.heap;
         heap.used = heap.used - heap.outside + bytes;
         heap.outside = bytes;
@@ -47,6 +48,12 @@ impl Context {
         let unit = heap.unit(code).clone();
         let function = &unit.functions[number as usize];
         heap.add_closure(code, number, function, 0, |_, _| Value::UNSET)
+    }
+
+    /// Gives a function or a global that a checked program reaches by number. It is unset if there is none such.
+    pub fn static_at(&self, index: usize) -> Value {
+        let statics = &self.vm.variables.statics;
+        statics.get(index).copied().unwrap_or(Value::UNSET)
     }
 
     /// Sets a function or a global that a checked program reaches by number.

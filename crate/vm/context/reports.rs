@@ -19,7 +19,9 @@ impl Context {
             fitting -= 1;
         }
         output.printed.extend_from_slice(&bytes[..fitting]);
-        self.count_output(bytes.len())
+        let counted = self.count_output(bytes.len());
+        let sent = self.vm.send_output(fitting);
+        counted.and(sent)
     }
 
     /// Writes to the error stream.

@@ -42,6 +42,14 @@ impl Vm {
         }
     }
 
+    /// Does the same for a value that the host is handing over just now, so that the error is the host's to handle.
+    pub(in crate::vm) fn admit_from_host(&self, value: Value) -> Result<Value> {
+        match value.tag {
+            Tag::Refused => Err(self.fault_for(Value::new(Tag::Refused, value.bits() & !IS_FATAL))),
+            _ => Ok(value),
+        }
+    }
+
     #[cold]
     pub(in crate::vm) fn fault_for(&self, marker: Value) -> Fault {
         let message = self.context().text(marker.handle()).into_owned();

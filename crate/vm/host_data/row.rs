@@ -44,6 +44,8 @@ enum Target {
     Field(Handle<Table>, usize),
     /// The key of a table's only entry.
     Key(Handle<Table>),
+    /// The input of this name gets the host's nested functions, with the fields of any object that the row has.
+    Namespace(Handle<Str>, Place),
 }
 
 impl Vm {
@@ -299,6 +301,11 @@ impl Vm {
             Target::Key(table) if value.tag == Tag::Str => self.heap[table].entries[0].key = value,
             // The host sends the object in another way then, so this table is not used.
             Target::Key(_) => {}
+            Target::Namespace(name, place) => {
+                let value = self.namespace(name, value)?;
+                let target = Target::at(place, name);
+                return self.store(value, &Load { target, ..*load });
+            }
             Target::NewGlobal(_) | Target::Global(_) if value.tag == Tag::Unset => {}
             Target::NewGlobal(name) => {
                 let (key, entries) = (name.into(), &mut self.heap[globals].entries);
@@ -362,6 +369,16 @@ impl Vm {
     }
 }
 
+impl Target {
+    fn at(place: Place, name: Handle<Str>) -> Target {
+        match place {
+            Place::Register(register) => Target::Register(register),
+            Place::Cell(cell) => Target::Cell(cell),
+            Place::Global => Target::Global(name),
+        }
+    }
+}
+
 impl Load {
     fn new(path: Option<PathId>, target: Target, object: Value) -> Load {
         Load {
@@ -376,13 +393,12 @@ impl Load {
     }
 
     fn of_input(input: &Input, object: Value) -> Load {
-        let target = match input.place {
-            Place::Register(register) => Target::Register(register),
-            Place::Cell(cell) => Target::Cell(cell),
-            Place::Global => Target::Global(input.name),
+        let (target, fallback) = match input.fallback.is(Value::NAMESPACE) {
+            true => (Target::Namespace(input.name, input.place), Value::UNSET),
+            false => (Target::at(input.place, input.name), input.fallback),
         };
         Load {
-            fallback: input.fallback,
+            fallback,
             checked_as: input.checked_as,
             span: input.span,
             ..Load::new(input.path, target, object)

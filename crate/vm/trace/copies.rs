@@ -5,14 +5,17 @@ use crate::vm::{Closure, Code, Handle, Settings, Snapshot, Value, Vm};
 impl Vm {
     /// Makes a VM with the same objects and variables, and without registers. No run may be in progress.
     pub fn copy(&self, settings: Settings) -> Vm {
-        Vm {
+        let mut copy = Vm {
             heap: self.heap.clone(),
             variables: self.variables.clone(),
             texts: self.texts.clone(),
             widest_frame: self.widest_frame,
             nesting: self.nesting.clone(),
             ..Vm::new(settings)
-        }
+        };
+        // The host could not tell the copy's callbacks from the original's.
+        copy.set_has_callbacks(false);
+        copy
     }
 
     /// Has each function that a session's earlier texts have made go to its code with probes, if it has any.

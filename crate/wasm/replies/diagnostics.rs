@@ -73,6 +73,22 @@ pub fn diagnostics(diagnostics: &[model::Diagnostic], source: &str) -> Vec<Diagn
         .collect()
 }
 
+/// Gives diagnostics that belong to no one text. Each has the place of the innermost call in its stack, or none.
+pub fn placed_diagnostics(diagnostics: &[model::Diagnostic]) -> Vec<Diagnostic> {
+    let nowhere = Positions::new("");
+    let place = |found: &model::Diagnostic| {
+        let mut found = found.clone();
+        found.span = Span::default();
+        let mut placed = diagnostic(&found, &nowhere);
+        if let Some(innermost) = found.stack.first() {
+            (placed.start, placed.end) = (innermost.utf16.start, innermost.utf16.end);
+            (placed.line, placed.column) = (innermost.line, innermost.column);
+        }
+        placed
+    };
+    diagnostics.iter().map(place).collect()
+}
+
 fn diagnostic(found: &model::Diagnostic, positions: &Positions) -> Diagnostic {
     let Span { start, end } = positions.utf16_span(found.span);
     let (line, column) = positions.line_and_column(found.span.start);

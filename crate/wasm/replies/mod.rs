@@ -11,7 +11,7 @@ mod runs;
 mod syntax;
 mod tree_limit;
 
-pub use diagnostics::{Diagnostic, diagnostics, write_diagnostics};
+pub use diagnostics::{Diagnostic, diagnostics, placed_diagnostics, write_diagnostics};
 pub use explanation::{explained, wanted};
 #[cfg(feature = "reference")]
 pub use listing::bytecode;

@@ -150,7 +150,11 @@ export class Copier {
     } else if (typeof value === "boolean") writer.tag(value ? Tag.true : Tag.false);
     else if (value === null || value === undefined) writer.tag(Tag.null);
     else if (typeof value === "bigint") this.#writeBigInt(value, { parent, key });
-    else this.withhold(new Refusal(`a ${typeof value}`), { parent, key });
+    else {
+      const number = typeof value === "function" ? this.settings.callbacks?.numberOf(value) : undefined;
+      if (number === undefined) this.withhold(new Refusal(`a ${typeof value}`), { parent, key });
+      else writer.counted(Tag.callback, number);
+    }
   }
 
   /** Writes a part that has none of its own, or that the engine has already. */

@@ -14,10 +14,11 @@ pub struct Receivers {
     pub other: Value,
 }
 
-/// At the top level, both `self` and `other` are the struct of the globals.
-pub fn begin_run(cx: &mut Context) {
-    cx.set_dynamic(SELF, cx.globals());
-    cx.set_dynamic(OTHER, cx.globals());
+/// At the top level, both `self` and `other` are the struct of the globals. Gives the earlier receivers.
+pub fn enter_top_level(cx: &mut Context) -> Receivers {
+    let own = cx.set_dynamic(SELF, cx.globals());
+    let other = cx.set_dynamic(OTHER, cx.globals());
+    Receivers { own, other }
 }
 
 /// Makes a struct `self`, and the present `self` its `other`. Gives the earlier receivers, for [`restore`].

@@ -13,7 +13,7 @@ pub struct Catspeak;
 
 impl Semantics for Catspeak {
     fn begin_run(&self, cx: &mut Context) -> Result<()> {
-        receivers::begin_run(cx);
+        receivers::enter_top_level(cx);
         Ok(())
     }
 
@@ -23,6 +23,16 @@ impl Semantics for Catspeak {
             return Err(cx.abort(fault));
         }
         Err(fault)
+    }
+
+    /// A callback has the same receivers as when the host calls it between runs.
+    fn call_back(&self, cx: &mut Context, function: Value, arguments: &[Value]) -> Result<Value> {
+        let outer = receivers::enter_top_level(cx);
+        cx.hold(outer.own);
+        cx.hold(outer.other);
+        let result = cx.call_now(function, Value::NULL, arguments);
+        receivers::restore(cx, outer);
+        Ok(result?.unwrap_or(Value::NULL))
     }
 
     fn refuse_call(&self, cx: &Context, callee: Value) -> Fault {

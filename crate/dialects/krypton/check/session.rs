@@ -3,10 +3,11 @@
 //! The values are in cells, which code has as constants. A function or a constant takes its name when its text
 //! starts, and a variable only once its declaration has run.
 
-use super::signature::Signature;
+use super::{signature::Signature, values::type_of};
 use crate::{
-    compile::{DialectState, Ending, map_entry_size},
-    vm::{Context, Handle, Tag, Value},
+    compile::{CheckedNames, DialectState, Ending, map_entry_size},
+    syntax::excerpt,
+    vm::{Callable, Context, Handle, Result, Tag, Value, fault},
 };
 use std::collections::BTreeMap;
 
@@ -65,6 +66,16 @@ impl Session {
         }
     }
 
+    /// Does what [`Session::recall`] does, but also knows the declarations that a running text has come to.
+    fn find(&self, cx: &Context, name: &str) -> Result<Option<(Sort, Handle<Value>)>> {
+        cx.spend(self.running.len())?;
+        let has_run = |it: &&Declaration| it.name == name && cx.cell(it.cell).tag != Tag::Unset;
+        Ok(match self.running.iter().rev().find(has_run) {
+            Some(declaration) => Some((declaration.sort.clone(), declaration.cell)),
+            None => self.recall(name),
+        })
+    }
+
     pub fn function_cell(&self, name: &str, signature: &Signature) -> Option<Handle<Value>> {
         self.functions
             .get(&(name.into(), signature.clone()))
@@ -96,6 +107,74 @@ impl Session {
         }
         size
     }
+}
+
+impl CheckedNames for Session {
+    fn has(&self, name: &str) -> bool {
+        self.recall(name).is_some()
+    }
+
+    fn get(&self, cx: &mut Context, name: &str) -> Result<Option<Value>> {
+        match self.find(cx, name)? {
+            Some((Sort::Function(signature), cell)) => {
+                let types = list_of_types(cx, &signature)?;
+                cx.bind(cx.cell(cell), types).map(Some)
+            }
+            found => Ok(found.map(|(_, cell)| cx.cell(cell))),
+        }
+    }
+
+    fn set(&self, cx: &mut Context, name: &str, value: Value) -> Result<bool> {
+        let quoted = || format!("`{}`", excerpt(name));
+        let fixed = match self.find(cx, name)? {
+            None => return Ok(false),
+            Some((Sort::Var, cell)) => {
+                let own_type = type_of(cx, cx.cell(cell));
+                let value = cx.fit(value, own_type.code(), &quoted)?;
+                cx.set_cell(cell, value);
+                return Ok(true);
+            }
+            Some((Sort::Object, cell)) if value.tag == Tag::Table => {
+                cx.set_cell(cell, value);
+                return Ok(true);
+            }
+            Some((Sort::Object, _)) => {
+                let (name, found) = (quoted(), cx.describe(value));
+                return Err(fault!(
+                    HostValue,
+                    "{name} must be an object, but the host gave {found}"
+                ));
+            }
+            Some((Sort::Let, _)) => "declared with `Let`",
+            Some((Sort::Const, _)) => "a `Const`",
+            Some((Sort::Function(_), _)) => "a function",
+        };
+        let name = quoted();
+        Err(fault!(
+            InvalidAssignment,
+            "{name} cannot be set: it is {fixed}"
+        ))
+    }
+
+    fn function(&self, cx: &mut Context, name: &str, _: &[Value]) -> Result<Option<Callable>> {
+        let Some((Sort::Function(signature), cell)) = self.find(cx, name)? else {
+            return Ok(None);
+        };
+        let types = list_of_types(cx, &signature)?;
+        Ok(Some(Callable::new(cx.cell(cell), types)))
+    }
+
+    fn names(&self) -> Vec<String> {
+        Session::names(self).collect()
+    }
+}
+
+/// Makes the `types` of a [`Callable`].
+fn list_of_types(cx: &mut Context, signature: &Signature) -> Result<Value> {
+    let mut codes = cx.items_for(1 + signature.parameters.len() as u64)?;
+    codes.push(signature.result.code());
+    codes.extend(signature.parameters.iter().map(|it| it.code()));
+    cx.new_list(codes)
 }
 
 impl DialectState for Session {
@@ -143,6 +222,22 @@ impl DialectState for Session {
                 known.sort = Some(declaration.sort);
             }
         }
+    }
+
+    fn declare_object(&mut self, cx: &mut Context, name: &str) -> bool {
+        let Ok(empty) = cx.new_table() else {
+            return false;
+        };
+        let cell = cx.new_cell(empty.into());
+        cx.pin(Value::object(Tag::Cell, cell));
+        let sort = Some(Sort::Object);
+        self.names.insert(name.into(), Name { sort, cell });
+        self.size += map_entry_size::<String, Name>() + name.len();
+        true
+    }
+
+    fn checked_names(&self) -> Option<&dyn CheckedNames> {
+        Some(self)
     }
 
     fn size(&self) -> usize {

@@ -129,6 +129,7 @@ pub fn describe(cx: &Context, value: Value) -> &'static str {
         View::Null => "null",
         View::List(_) => "an array",
         View::Table(_) => "an object",
+        View::Function => "a function",
         _ => type_of(cx, value).described(),
     }
 }

@@ -3,7 +3,7 @@
 use super::{host, operators, print};
 use crate::{
     dialects::krypton::{check::values::type_of, syntax::types::Type},
-    vm::{BinaryOp, Context, Data, Form, Piece, Result, Semantics, UnaryOp, Value},
+    vm::{BinaryOp, Callable, Context, Data, Form, Piece, Result, Semantics, UnaryOp, Value},
 };
 
 pub struct Krypton;
@@ -44,6 +44,20 @@ impl Semantics for Krypton {
 
     fn accept(&self, cx: &mut Context, value: Value, checked_as: Value) -> Result<Option<Value>> {
         host::accept(cx, value, Type::from_code(checked_as))
+    }
+
+    fn is_checked(&self) -> bool {
+        true
+    }
+
+    fn checked_type_name(&self, _: &Context, checked_as: Value) -> String {
+        Type::from_code(checked_as).described().into()
+    }
+
+    /// A function leaves a session bound to the list of its types.
+    fn callable(&self, cx: &Context, value: Value) -> Option<Callable> {
+        let (function, types) = cx.bound_function(value).zip(cx.bound_receiver(value))?;
+        Some(Callable::new(function, types))
     }
 
     fn export_other(&self, cx: &Context, value: Value, data: &mut Data) {

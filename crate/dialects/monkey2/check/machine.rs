@@ -46,6 +46,12 @@ impl<'a, 'b> Machine<'a, 'b> {
         self.allocated(made)
     }
 
+    /// Makes a list, or null if there is no memory for it. The checking has then stopped.
+    pub fn list(&mut self, items: Vec<Value>) -> Value {
+        let made = self.core.cx.new_list(items);
+        self.allocated(made)
+    }
+
     /// The result is null if there is no memory for it. The checking has then stopped.
     pub fn new_descriptor(&mut self, full_name: &str, name: &str, class: Option<u16>) -> Value {
         let full_name = self.text(full_name).handle();

@@ -51,10 +51,12 @@ mod statements;
 
 // These modules see a text, or a session's tables, as a whole.
 mod driver;
+mod exposed;
 mod linker;
 mod tables;
 
 pub use catalogue::{Library, LibraryFile};
+pub use exposed::Exposed;
 pub use scopes::Replaced;
 pub use tables::Tables;
 

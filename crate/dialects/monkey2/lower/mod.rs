@@ -1,5 +1,6 @@
 //! From checked code to the core language: gives each variable and function its place, and lays out the jumps.
 
+mod checked_names;
 mod probes;
 pub mod session;
 

@@ -5,7 +5,7 @@
 
 use super::{Installation, lower_lasting, lower_passing};
 use crate::{
-    compile::{Builder, DialectState, Ending},
+    compile::{Builder, CheckedNames, DialectState, Ending},
     dialects::monkey2::{
         check::{Library, Replaced, Tables, Typed, check_text, code::Program},
         syntax::text::Text,
@@ -126,6 +126,10 @@ impl DialectState for Session {
         for index in unnamed {
             cx.set_static(index as usize, Value::NULL);
         }
+    }
+
+    fn checked_names(&self) -> Option<&dyn CheckedNames> {
+        Some(&self.tables)
     }
 
     fn size(&self) -> usize {

@@ -76,9 +76,10 @@ impl Export {
         }
         match cx.data(own_type).layout {
             Layout::String => strings::to_utf8(cx, value),
-            Layout::Number(Number::F32 | Number::U64) | Layout::Enum(_) | Layout::Opaque => {
-                Ok(cx.new_data(Labelled { value, own_type })?.into())
-            }
+            Layout::Number(Number::F32 | Number::U64)
+            | Layout::Enum(_)
+            | Layout::Opaque
+            | Layout::Function(_) => Ok(cx.new_data(Labelled { value, own_type })?.into()),
             Layout::Bool | Layout::Number(_) | Layout::Variant => Ok(value),
             Layout::TypeInfo => self.label_type_info(cx, value, own_type),
             Layout::Array(_) | Layout::Grid(_) => {

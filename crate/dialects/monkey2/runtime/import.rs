@@ -1,6 +1,6 @@
 //! Makes a value of a known type out of one that came from the host.
 
-use super::objects::new_instance;
+use super::{labelled::Labelled, objects::new_instance};
 use crate::{
     dialects::monkey2::check::abi::{
         MAX_HOST_DEPTH,
@@ -74,6 +74,11 @@ fn accept_at(
         (Layout::Array(_), View::Null) => Some(cx.new_list(Vec::new())?),
         (&Layout::Array(element), View::List(_)) => array(cx, value, element, depth)?,
         (Layout::Struct(_), View::Table(_) | View::Null) => structure(cx, value, wanted, depth)?,
+        (Layout::Function(_), View::UserData) => {
+            let callback = cx.data_in::<Labelled>(value);
+            let fits = |it: &&Labelled| it.own_type == wanted;
+            callback.filter(fits).map(|it| it.value)
+        }
         (Layout::Grid(_), _) => None,
         (_, View::Null) => Some(value),
         _ => None,
@@ -112,6 +117,10 @@ fn structure(
     wanted: Handle<Descriptor>,
     depth: usize,
 ) -> Result<Option<Value>> {
+    // A struct of which the program makes no values is described without its fields.
+    if cx.data(wanted).ancestors.is_empty() {
+        return Ok(None);
+    }
     let count = cx.data(wanted).layout.fields().len();
     let mut fields = cx.items_for(count as u64)?;
     for slot in 0..count {

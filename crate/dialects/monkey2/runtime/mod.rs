@@ -20,11 +20,15 @@ pub mod order;
 pub mod pointers;
 pub mod strings;
 
-use super::check::abi::RESULT_TYPE;
+use super::check::abi::{
+    RESULT_TYPE,
+    descriptor::{Descriptor, Layout},
+};
 use crate::{
     library::float,
     vm::{
-        BinaryOp, Context, Data, Fault, Piece, Result, Semantics, Tag, UnaryOp, Value, View, fault,
+        BinaryOp, Callable, Context, Data, Fault, Piece, Result, Semantics, Tag, UnaryOp, Value,
+        View, fault,
     },
 };
 use labelled::Labelled;
@@ -86,8 +90,9 @@ impl Semantics for Monkey2 {
     }
 
     /// Only a value from the host is ever described, since the checker knows the type of any other.
-    fn describe(&self, _: &Context, value: Value) -> &'static str {
+    fn describe(&self, cx: &Context, value: Value) -> &'static str {
         match value.view() {
+            _ if self.callable(cx, value).is_some() => "a function",
             View::Bool(_) => "a boolean",
             View::Int(_) | View::UserData => "a whole number",
             View::Float(_) => "a number that is not whole",
@@ -132,6 +137,23 @@ impl Semantics for Monkey2 {
         match cx.downcast(descriptor) {
             Some(descriptor) => import::accept(cx, value, descriptor),
             None => Ok(None),
+        }
+    }
+
+    fn is_checked(&self) -> bool {
+        true
+    }
+
+    fn checked_type_name(&self, cx: &Context, descriptor: Value) -> String {
+        let descriptor: &Descriptor = cx.data(descriptor.handle());
+        format!("`{}`", cx.text(descriptor.name))
+    }
+
+    fn callable(&self, cx: &Context, value: Value) -> Option<Callable> {
+        let &Labelled { value, own_type } = cx.data_in(value)?;
+        match cx.data(own_type).layout {
+            Layout::Function(types) => Some(Callable::new(value, types.into())),
+            _ => None,
         }
     }
 

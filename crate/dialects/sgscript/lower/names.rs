@@ -6,7 +6,7 @@ use super::{
     session::Session,
 };
 use crate::{
-    compile::{Op, Start, Var},
+    compile::{DialectState, Op, Start, Var},
     dialects::sgscript::syntax::nodes::{Ast, Kind, ast, declared_name},
     syntax::{Code, Diagnostic, NodeId, Siblings, excerpt, is_among, line_starts},
     vm::Tag,
@@ -87,6 +87,7 @@ impl<'a> Lowering<'a, '_> {
         let core = &mut *self.plan.core;
         let text = self.tree.label(name);
         let span = self.tree.span(name);
+        is_global |= !is_declared && core.is_given_global(text);
         if let Some(session) = core.state::<Session>() {
             is_global |= !is_declared && session.is_global(text);
             session.mention(text, is_global);

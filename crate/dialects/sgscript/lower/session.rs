@@ -15,11 +15,6 @@ pub struct Session {
 }
 
 impl Session {
-    /// Whether the last text that mentioned the name had it as a global.
-    pub fn is_global(&self, name: &str) -> bool {
-        self.globals.contains(name)
-    }
-
     /// The mention counts for later texts only if this one compiles.
     pub fn mention(&mut self, name: &str, is_global: bool) {
         self.mentioned.push((name.into(), is_global));
@@ -42,6 +37,11 @@ impl DialectState for Session {
 
     fn finish(&mut self, _: &mut Context, _: Ending) {
         self.mentioned = Vec::new();
+    }
+
+    /// Whether the last text that mentioned the name had it as a global.
+    fn is_global(&self, name: &str) -> bool {
+        self.globals.contains(name)
     }
 
     fn size(&self) -> usize {

@@ -108,6 +108,13 @@ impl Semantics for SgScript {
         results::pass_on(cx, first)
     }
 
+    fn call_back(&self, cx: &mut Context, function: Value, arguments: &[Value]) -> Result<Value> {
+        let result = calls::call(cx, function, Value::NULL, arguments);
+        // The host's function has one result, whatever the callback had.
+        results::forget(cx);
+        result
+    }
+
     /// The library joins the globals as it is used, so a run does not have to set it up.
     fn unset_variable(&self, cx: &mut Context, name: Handle<Str>, _: bool) -> Result<Value> {
         cx.spend(200)?;

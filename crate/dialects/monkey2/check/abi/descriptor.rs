@@ -33,8 +33,10 @@ pub struct Class {
 /// How the values of a type are held, and the types of their parts.
 #[derive(Clone)]
 pub enum Layout {
-    /// A function, a pointer or nothing.
+    /// A pointer, nothing, or a function outside a session.
     Opaque,
+    /// A function that a session's host may call. The list has the descriptors of the result and the parameters.
+    Function(Handle<List>),
     Bool,
     String,
     Number(Number),
@@ -148,6 +150,7 @@ impl UserData for Descriptor {
             | Layout::Grid(element)
             | Layout::Ring(element)
             | Layout::List(element) => reached.push(element.into()),
+            Layout::Function(types) => reached.push(types.into()),
             Layout::Map { key, value } => {
                 reached.push(key.into());
                 reached.push(value.into());

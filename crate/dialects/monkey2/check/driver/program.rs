@@ -80,6 +80,9 @@ impl<'a> Driver<'_, 'a, '_> {
             });
             self.nesting().leave(outer);
         }
+        if self.sources().is_session() && !self.report().has_errors() {
+            self.host().expose_top_names();
+        }
         while !self.report().is_stopped()
             && let Some((task, origin)) = self.agenda_mut().next_task()
         {

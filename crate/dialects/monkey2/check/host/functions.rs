@@ -85,6 +85,10 @@ impl<'a> Host<'_, 'a, '_> {
         self.report().move_to(Span::default());
         let mut call = vec![self.emit().constant(function)];
         for parameter in self.types().parts(own_type).to_vec() {
+            // The host may call such an argument with values of its own.
+            if let Shape::Function(_) = self.types().shape(parameter) {
+                self.expect_from_host(parameter);
+            }
             let var = self.emit().local();
             self.emit().code_of(id).parameters.push(var);
             let argument = Expr::fresh(parameter, self.emit().load(var));

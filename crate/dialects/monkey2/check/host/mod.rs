@@ -3,6 +3,7 @@
 //! The checker reads only those parts of the host's data that the text needs, which `usage` finds beforehand. Where the
 //! text only names an object's fields, each is a variable of its own. Any other object is a struct.
 
+mod exposing;
 mod flaws;
 mod functions;
 mod inputs;
@@ -17,8 +18,9 @@ pub use functions::nested_function;
 
 use self::{inputs::Input, places::Places, variables::Part};
 use super::{
-    code::{Code, Var},
+    code::{Code, FunctionId, Var},
     coordinator::job,
+    ids::DeclarationId,
     journal::{JournaledMap, JournaledSet, journals},
     symbols::Symbol,
     types::Type,
@@ -29,25 +31,31 @@ use std::collections::{BTreeMap, BTreeSet};
 job! {
     /// Asks the host for the names that a program does not declare, and converts what it gives.
     pub struct Host;
-    reads: sources, report, types, scopes, frame, program;
+    reads: sources, report, types, scopes, functions, frame, program;
     changes: types_mut, scopes_mut, functions_mut, emit, machine, nesting, descriptors, probes;
     reports: fail, fail_at;
     calls: resolver: Resolver, names: Names, classes: Classes, variables: Variables,
-        conversions: Conversions, bodies: Bodies;
+        conversions: Conversions, calls: Calls, bodies: Bodies;
     owns: memos: super::Memos = memos.host, workspace: super::Workspace<'a> = workspaces.host;
 }
 
 #[derive(Clone, Default)]
 pub struct Memos {
-    /// The structs whose fields have been described for values that come from the host.
+    /// The structs and the types of functions whose parts have been described for values that come from the host.
     host_structs: JournaledSet<Type>,
     /// The fields that a session's structs lack, each with the message for a text that uses it.
     lacking: JournaledMap<(Type, Symbol), Symbol>,
+    /// The top-level functions that a session's host can call.
+    pub exposed: JournaledMap<DeclarationId, FunctionId>,
+    /// For such a function and the position of a parameter, the function that gives its default value.
+    pub defaults: JournaledMap<(FunctionId, usize), FunctionId>,
 }
 
 journals!(Memos {
     host_structs,
-    lacking
+    lacking,
+    exposed,
+    defaults
 });
 
 #[derive(Default)]

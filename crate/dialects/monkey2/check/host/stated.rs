@@ -99,6 +99,10 @@ impl Host<'_, '_, '_> {
             self.descriptors().descriptor(next);
             if let Shape::Array(element, _) = self.types().shape(next) {
                 pending.push(element);
+            } else if let Shape::Function(_) = self.types().shape(next) {
+                if self.sources().is_session() && self.memos().host_structs.add(next) {
+                    pending.extend(self.types().parts(next));
+                }
             } else if self.types().is_struct(next) && self.memos().host_structs.add(next) {
                 self.classes().make_live(next);
                 pending.extend(

@@ -73,6 +73,15 @@ impl Linker<'_, '_, '_> {
                 Some(container) => container,
                 None => Layout::Object(self.fields_of(lineage)),
             },
+            Shape::Function(result) if self.sources().is_session() => {
+                let parts = [&[result], self.types().parts(of)].concat();
+                let mut types = Vec::new();
+                for part in parts {
+                    types.push(self.descriptors().descriptor(part));
+                }
+                self.report().spend(types.len());
+                Layout::Function(self.machine().list(types).handle())
+            }
             _ => Layout::Opaque,
         }
     }

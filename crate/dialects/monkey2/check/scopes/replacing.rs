@@ -55,6 +55,14 @@ impl<'a> Scopes<'a> {
             || !self.table.namespaces.added().is_empty()
     }
 
+    /// Lists the declarations that the text at hand has made at the top level.
+    pub fn new_top_names(&self) -> Vec<DeclarationId> {
+        let declarations = &self.table.declarations;
+        let is_at_top = |id: &DeclarationId| [FILE, SCRIPT].contains(&declarations[id.0].scope);
+        let added = (declarations.first_added()..declarations.len()).map(DeclarationId);
+        added.filter(is_at_top).collect()
+    }
+
     pub fn replaced(&self) -> &[Replaced] {
         &self.replaced
     }
@@ -74,7 +82,30 @@ impl<'a> Scopes<'a> {
     }
 }
 
+/// The tables that a session's host finds names in, in the order in which they hide one another.
+const HOST_TABLES: [Table; 3] = [Table::Scope(SCRIPT), Table::Scope(FILE), Table::Host(false)];
+
 impl ScopeTable {
+    /// Gives what a top-level name stands for: one declaration, or all its overloads.
+    pub fn top_declarations(
+        &self,
+        name: &str,
+    ) -> impl Iterator<Item = (DeclarationId, &Declaration)> {
+        let first = self.symbols.find(name).and_then(|name| {
+            let mut tables = HOST_TABLES.into_iter();
+            tables.find_map(|table| Some(self.bindings.get(&(table, name))?[0]))
+        });
+        std::iter::successors(first, |id| self.declarations[id.0].next_overload)
+            .map(|id| (id, &self.declarations[id.0]))
+    }
+
+    pub fn top_names(&self) -> Vec<String> {
+        let keys = self.bindings.keys();
+        keys.filter(|(table, _)| HOST_TABLES.contains(table))
+            .map(|&(_, name)| self.symbols.spelling(name).into())
+            .collect()
+    }
+
     /// Gives the script's locals that have lost their names.
     pub fn replaced_locals(&self, replaced: &[Replaced]) -> Vec<Var> {
         let locals = replaced

@@ -1,0 +1,68 @@
+// A script's functions as JavaScript functions. `crate/vm/callbacks.rs` keeps each alive under its number.
+
+export type Callback = (...args: unknown[]) => unknown;
+
+/** What the callbacks need of their session. */
+interface Owner {
+  call(callback: Callback, args: unknown[]): unknown;
+  release(number: number): void;
+}
+
+interface Reference {
+  deref(): Callback | undefined;
+}
+
+/** A `WeakMap` would do, but V8's collector slows down badly once one has millions of keys. */
+const NUMBER = Symbol("exprlab.callback");
+
+/** Where JavaScript cannot say what it has collected, a callback lasts as long as its session. */
+const CAN_WATCH = typeof WeakRef !== "undefined" && typeof FinalizationRegistry !== "undefined";
+
+export class Callbacks {
+  readonly #owner: Owner;
+  #references: (Reference | undefined)[] = [];
+  #count = 0;
+  #collected: FinalizationRegistry<number> | undefined;
+
+  constructor(owner: Owner) {
+    this.#owner = owner;
+  }
+
+  /** Gives the same function for a number for as long as anything could tell it from another. */
+  withNumber(number: number): Callback {
+    const reference = this.#references[number];
+    const known = reference?.deref();
+    if (known) return known;
+    const callback: Callback & { [NUMBER]?: number } = (...args) => this.#owner.call(callback, args);
+    callback[NUMBER] = number;
+    if (!reference) this.#count++;
+    this.#references[number] = CAN_WATCH ? new WeakRef(callback) : { deref: () => callback };
+    if (CAN_WATCH) {
+      this.#collected ??= new FinalizationRegistry((number) => this.#release(number));
+      this.#collected.register(callback, number);
+    }
+    return callback;
+  }
+
+  /** There is none for any other function, such as a callback of another session. */
+  numberOf(value: object): number | undefined {
+    const number = (value as { [NUMBER]?: unknown })[NUMBER];
+    return typeof number === "number" && this.#references[number]?.deref() === value ? number : undefined;
+  }
+
+  /** Ends all callbacks, since the definitions that they belong to are gone. */
+  clear(): void {
+    this.#references = [];
+    this.#count = 0;
+    this.#collected = undefined;
+  }
+
+  /** This is told late, by which time the script may have passed the function again. */
+  #release(number: number): void {
+    const reference = this.#references[number];
+    if (!reference || reference.deref()) return;
+    this.#references[number] = undefined;
+    if (--this.#count === 0) this.#references = [];
+    this.#owner.release(number);
+  }
+}
