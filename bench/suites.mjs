@@ -7,6 +7,7 @@ import { dialects } from "../dist/index.js";
 import { runInChild } from "../tests/package/hostile/in-child.js";
 import { INPUTS, SLOW_INPUTS } from "../tests/package/hostile/inputs.js";
 import { JOBS, jobs } from "../tests/package/ordinary-jobs.js";
+import { calls } from "./calls-suite.mjs";
 import { EVALUATORS, FORMULAS } from "./formulas.mjs";
 import { geometricMean, measure, race } from "./measure.mjs";
 import { rules } from "./rules-suite.mjs";
@@ -177,6 +178,7 @@ function sizes() {
 export const SUITES = {
   programs,
   rules,
+  calls,
   formulas: (only) =>
     againstEvaluators("formulas", { formulas: Object.keys(FORMULAS), columns: COLUMN_FORMULAS }, peersFrom(only)),
   "one-shot": (only) => againstEvaluators("one-shot", { "one-shot": Object.keys(FORMULAS) }, peersFrom(only)),

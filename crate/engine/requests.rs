@@ -301,6 +301,8 @@ pub(super) fn word(
     state: &SessionState,
 ) -> Failure {
     let messages = vm.messages();
+    // The dialect would look in the source for what such a fault is about.
+    let placeless = messages.pop_if(|(_, fault)| fault.innermost_text().is_none());
     let error = messages.iter().find(|(it, _)| *it == Severity::Error);
     let origin = error.and_then(|(_, fault)| fault.innermost_text());
     let texts = vm.context().texts();
@@ -311,9 +313,14 @@ pub(super) fn word(
         dialect,
         source: newest.as_ref().map_or("", |newest| &newest.source),
         names: &mut names.into_iter(),
-        host,
+        host: &mut *host,
     }
     .conclude(vm, Some(Ok(Value::NULL)), &mut diagnostics);
+
+    diagnostics.extend(placeless.map(|(severity, fault)| {
+        fault.blame(host);
+        fault.into_diagnostic(severity)
+    }));
 
     let label = newest.map(|it| SessionText::label(it.name.as_deref(), it.number));
     for diagnostic in &mut diagnostics {

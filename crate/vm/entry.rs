@@ -89,7 +89,7 @@ impl Vm {
     /// Begins a run without a text.
     pub fn begin_entry(&mut self, limits: Limits) -> Result<()> {
         if self.variables.entry.tag == Tag::Null {
-            self.variables.entry = self.load_entry();
+            self.variables.entry = self.load_top_level();
         }
         self.stack[0] = self.variables.entry;
         (self.code, self.pc) = (self.closure().code, 1);
@@ -105,7 +105,7 @@ impl Vm {
     }
 
     /// Makes the top level of such a run. It stands after an instruction that gives the result of the call.
-    fn load_entry(&mut self) -> Value {
+    fn load_top_level(&mut self) -> Value {
         let result = Reg::new(CALLEE);
         let code = vec![
             Instruction::Not {
@@ -180,8 +180,11 @@ impl Vm {
         if has_reported_error || fault.is_some() {
             messages = self.output.messages.split_off(first);
             messages.extend(fault.map(|mut fault| {
-                self.note_all_calls(&mut fault);
-                (Severity::Error, fault.at(self.position()))
+                // A mistake of the host's own has no place in the script.
+                if fault.innermost_text().is_some() {
+                    self.note_all_calls(&mut fault);
+                }
+                (Severity::Error, fault)
             }));
         }
         let mut errors = messages.iter().filter(|message| is_error(message));

@@ -1,7 +1,7 @@
 //! What a session's text leaves to the next, where a plain run has nothing like it.
 
 use crate::engine;
-use exprlab::Limits;
+use exprlab::{Data, Limits, Piece, model::Code};
 
 /// The display of each text's result, which is empty if it failed.
 fn converse<const N: usize>(dialect: &str, texts: [&str; N]) -> [String; N] {
@@ -57,4 +57,49 @@ fn aborting_the_main_thread_ends_only_that_text() {
         "co_create(function() { yield(2); }).resume()",
     ];
     assert_eq!(converse("sgscript", texts), ["null", "2"]);
+}
+
+/// A function with a default value in Monkey2 runs more of the script, and so collects, between its arguments and the call.
+#[test]
+fn a_host_calls_reads_and_sets_while_the_collector_runs_at_every_allocation() {
+    for (dialect, source) in [
+        ("ml", "function join(a) { return a + tail; }"),
+        ("catspeak", "join = fun(a) { a + tail }"),
+        ("sgscript", "function join(a) { return a $ tail; }"),
+        (
+            "krypton",
+            "Func join(a As String) As String { Return a + \" and a tail that is long\"; }",
+        ),
+        (
+            "monkey2",
+            "Function join:String( a:String,b:String=tail.Slice( 0,9 )+tail.Slice( 9 ) )\nReturn a+b\nEnd",
+        ),
+    ] {
+        let mut engine = engine(dialect);
+        engine.stress_collector();
+        let mut session = engine.session((), Limits::default());
+        let text = |text: &str| Data::from_iter([Piece::Text(text.as_bytes())]);
+        let tail = text(" and a tail that is long");
+        assert!(
+            engine.set_in(&mut session, "tail", &tail).is_ok(),
+            "{dialect}"
+        );
+        assert!(engine.run_in(&mut session, source).is_ok(), "{dialect}");
+
+        let mut value = Data::default();
+        let head = text("a head that is long");
+        engine
+            .call_in(&mut session, "join", &head)
+            .write_value(&mut value);
+        assert_eq!(
+            value,
+            text("a head that is long and a tail that is long"),
+            "{dialect}"
+        );
+        value.clear();
+        engine.get_in(&mut session, "tail").write_value(&mut value);
+        assert_eq!(value, tail, "{dialect}");
+        let unknown = engine.call_in(&mut session, "jion", &head);
+        assert_eq!(unknown.full_diagnostics()[0].code, Code::UnknownName);
+    }
 }

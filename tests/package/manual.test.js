@@ -20,12 +20,15 @@ function withAssertions(code) {
   return `import assert from "node:assert/strict";\n${checked}`;
 }
 
-test.each(["README.md", "docs/package.md", "docs/sandbox.md"])("the examples of %s do what they say", (page) => {
-  expect(blocks(page, "js")).not.toEqual([]);
-  for (const code of blocks(page, "js")) {
-    execFileSync(process.execPath, ["--input-type=module", "--eval", withAssertions(code)], { cwd: root });
-  }
-});
+test.each(["README.md", "docs/package.md", "docs/sessions.md", "docs/sandbox.md"])(
+  "the examples of %s do what they say",
+  (page) => {
+    expect(blocks(page, "js")).not.toEqual([]);
+    for (const code of blocks(page, "js")) {
+      execFileSync(process.execPath, ["--input-type=module", "--eval", withAssertions(code)], { cwd: root });
+    }
+  },
+);
 
 test("the printed error in the manual is a real one", () => {
   expect(() => evaluate("price * qyt", { price: 1, qty: 1 })).toThrow(

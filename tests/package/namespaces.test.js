@@ -54,7 +54,21 @@ test.each([
   ["monkey2", "Int( Int )"],
 ])("%s finds their types by the dotted name", (dialect, type) => {
   const options = { dialect, functions, types: { "game.spawn": type, "game.ui.show": type } };
-  for (const route of Object.values(ROUTES)) expect(route("game.spawn(n) + game.ui.show(n)", { n: 2 }, options)).toBe(23);
+  for (const route of Object.values(ROUTES))
+    expect(route("game.spawn(n) + game.ui.show(n)", { n: 2 }, options)).toBe(23);
+});
+
+test.each(Object.keys(ROUTES))("one object can be both a variable and a namespace through %s", (route) => {
+  class Player {
+    hp = 3;
+    get isDead() {
+      return true;
+    }
+  }
+  const functions = { player: { heal: (n) => n + 1 } };
+  const player = Object.assign(new Player(), functions.player);
+  expect(ROUTES[route]("player.heal(player.hp)", { player }, { functions })).toBe(4);
+  expect(() => ROUTES[route]("p = player; !p.isDead", { player }, { functions })).toThrow("getter");
 });
 
 test("a method has its object, and an error its whole name", () => {

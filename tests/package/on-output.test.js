@@ -50,12 +50,21 @@ test("an exception is an error at the call, which a script can catch", () => {
     throw cause;
   };
   for (const route of Object.values(THROWING_ROUTES)) {
-    expect(thrownBy(() => route("1; print(1)", {}, { onOutput }))).toMatchObject({ code: "host-error", start: 3, cause });
+    expect(thrownBy(() => route("1; print(1)", {}, { onOutput }))).toMatchObject({
+      code: "host-error",
+      start: 3,
+      cause,
+    });
   }
   const source = "x = 0; try { print(1); } except { x = 7; } x";
   expect(evaluate(source, {}, { onOutput })).toBe(7);
   expect(explain(source, { onOutput, frames: true }).steps.at(-1).frames[0].variables[0].display).toBe("7");
   expect(() => run("1", { onOutput: "yes" })).toThrow(TypeError);
+});
+
+test("the run goes on seeing its variables as they were", () => {
+  const row = { items: [{ n: 1 }, { n: 2 }], at: 1 };
+  expect(evaluate("print(1); items[at].n", row, { onOutput: () => row.items.pop() })).toBe(2);
 });
 
 test("it is paid for in steps, and ends at the output limit", () => {
@@ -65,8 +74,9 @@ test("it is paid for in steps, and ends at the output limit", () => {
 });
 
 test("a character that is printed in parts comes whole", () => {
-  const bytes = "s = 'a😀é'; for (i = 0; i < s.length; i++) print(s[i]); print(s[1], s[2]);";
-  const texts = collected((onOutput) => run(bytes, { dialect: "sgscript", onOutput }));
+  const bytes =
+    "include 'string'; s = 'a😀é'; for (i = 0; i < s.length; i++) print(string_frombytes(s[i])); print(string_frombytes([s[1], s[2]]));";
+  const texts = collected((onOutput) => evaluate(bytes, {}, { dialect: "sgscript", onOutput }));
   expect(texts).toEqual(["a", "😀", "é", "\ufffd"]);
   const variables = { high: "\ud83d", low: "\ude00" };
   const halves = collected((onOutput) => run("print(high); print(low);", { dialect: "sgscript", variables, onOutput }));

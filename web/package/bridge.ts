@@ -9,8 +9,8 @@ import type { Settings } from "./options.js";
 import { type Outcome, wholeText } from "./outcome.js";
 import { type Reader, Tag, TOO_MANY, type Writer } from "./pieces.js";
 import { ignoreRejectionsIn, isThenable } from "./rejections.js";
-import { offsetAt } from "./time-zone.js";
 import { decodeText } from "./text-bytes.js";
+import { offsetAt } from "./time-zone.js";
 import type { Diagnostic, HostFunction, Result, Variables } from "./types.js";
 import { type Allowance, readArguments, Uncopyable } from "./values-out.js";
 

@@ -4,8 +4,8 @@ import { checkCircumstance } from "./circumstances.js";
 import type { DateSettings } from "./dates.js";
 import { warnOfMisspellings } from "./misspellings.js";
 import { checkFunctions } from "./namespaces.js";
-import type { Callbacks } from "./sessions/callbacks.js";
 import { Tag, type Writer } from "./pieces.js";
+import type { Callbacks } from "./sessions/callbacks.js";
 import { checkTimeZone } from "./time-zone.js";
 import type { Dialect, HostFunction, Limits, Options } from "./types.js";
 

@@ -29,33 +29,44 @@ function open(dialect, options) {
 
 const SCRIPTS = {
   ml: {
-    source: `function double(n) { return 2 * n; } function down(n) { return host(n) + 1; } score = 1;
+    source: `function twice(n) { return 2 * n; } function down(n) { return host(n) + 1; } score = 1;
       function spin() { while (true) { } } function deep(n) { return deep(n) + 1; } function say() { print("abc"); }`,
     loop: "while (true) { try { host(1); } except { } }",
   },
   catspeak: {
-    source: `double = fun(n) { 2 * n }; down = fun(n) { host(n) + 1 }; score = 1;
+    source: `twice = fun(n) { 2 * n }; down = fun(n) { host(n) + 1 }; score = 1;
       spin = fun() { while true { } }; deep = fun(n) { deep(n) + 1 }; say = fun() { show_debug_message("abc") }`,
     loop: "while true { host(1) catch { } }",
   },
   sgscript: {
-    source: `function double(n) { return 2 * n; } function down(n) { return host(n) + 1; } global score = 1;
+    source: `function twice(n) { return 2 * n; } function down(n) { return host(n) + 1; } global score = 1;
       function spin() { for (;;) { } } function deep(n) { return deep(n) + 1; } function say() { println("abc"); }`,
     loop: "for (;;) { pcall(function() { @host(1); }); }",
   },
   krypton: {
-    source: `Func double(n As Int) As Int { Return 2 * n; } Func down(n As Int) As Int { Return host(n) + 1; }
+    source: `Func twice(n As Int) As Int { Return 2 * n; } Func down(n As Int) As Int { Return host(n) + 1; }
       Var score = 1; Func spin() { While True { } } Func deep(n As Int) As Int { Return deep(n) + 1; }
       Func say() { Output("abc"); }`,
     loop: "While True { host(1); }",
   },
   monkey2: {
-    source: `Function double:Int( n:Int );Return 2*n;End
-      Function down:Int( n:Int );Return host( n )+1;End
+    source: `Function twice:Int( n:Int )
+        Return 2*n
+      End
+      Function down:Int( n:Int )
+        Return host( n )+1
+      End
       Global score:=1
-      Function spin();Repeat;Forever;End
-      Function deep:Int( n:Int );Return deep( n )+1;End
-      Function say();Print "abc";End`,
+      Function spin()
+        Repeat
+        Forever
+      End
+      Function deep:Int( n:Int )
+        Return deep( n )+1
+      End
+      Function say()
+        Print "abc"
+      End`,
     loop: "Repeat\nhost( 1 )\nForever",
   },
 };
@@ -65,7 +76,7 @@ describe.each(Object.keys(SCRIPTS))("from a host function in %s", (dialect) => {
     const { session, hooks } = open(dialect);
     hooks.host = (n) => {
       session.set("score", session.get("score") + 1);
-      return n === 0 ? session.call("double", 50) : session.call("down", n - 1);
+      return n === 0 ? session.call("twice", 50) : session.call("down", n - 1);
     };
     expect(session.run("down(3) + score").value).toBe(109);
     expect([session.call("down", 20), session.get("score")]).toEqual([121, 26]);
@@ -92,11 +103,11 @@ describe.each(Object.keys(SCRIPTS))("from a host function in %s", (dialect) => {
     expect(firstError(session.run("host(1) + host(2)"))).toMatchObject({ kind: "limit", code });
     expect(thrownBy(() => session.call("down", 1))).toMatchObject({ kind: "limit", code });
     expect(codes).toEqual([code, code, code, code]);
-    expect(session.call("double", 2)).toBe(4);
+    expect(session.call("twice", 2)).toBe(4);
   });
 
   test.each([
-    ["succeeds", (session) => session.call("double", 1), 5000],
+    ["succeeds", (session) => session.call("twice", 1), 5000],
     ["fails", (session) => swallow(() => session.call("nothing")), 100],
   ])("a loop around a call back that %s ends at the outer limit", (_, callBack, most) => {
     const { session, hooks, loop } = open(dialect, { limits: { steps: 1_000_000 } });
@@ -113,7 +124,7 @@ describe.each(Object.keys(SCRIPTS))("from a host function in %s", (dialect) => {
     const limit = { kind: "limit", code: "depth-limit", limit: { name: "nested-calls", value: 32 } };
     expect(firstError(session.run(loop))).toMatchObject(limit);
     expect(thrownBy(() => session.call("down", 1))).toMatchObject(limit);
-    expect(session.call("double", 2)).toBe(4);
+    expect(session.call("twice", 2)).toBe(4);
   });
 
   test("the depth is shared", () => {
@@ -143,9 +154,9 @@ test("a callback outlives all that the script had of it", () => {
     tick = f;
   };
   const session = createSession({ functions: { on }, limits: { memory: 100_000 } });
-  session.run("function start() { seen = []; on(function(x) { seen.push(x); return seen; }); } start(); start = 0;");
+  session.run("function start() { seen = {}; on(fn(x) => { seen[x] = 1; return seen; }); } start(); start = 0;");
   session.run("for (i in range(20000)) { junk = [i, [i]]; }");
-  expect([tick("a"), tick("b")]).toEqual([["a"], ["a", "b"]]);
+  expect([tick("a"), tick("b")]).toEqual([{ a: 1 }, { a: 1, b: 1 }]);
 });
 
 test("outside a session, and in `explain`, a function is null", () => {
@@ -170,10 +181,17 @@ test("a callback's fault can be caught by the host, or by the script, or else is
   });
 });
 
+test("a variable that cannot be read ends the outer run, but a wrong argument of the host's does not", () => {
+  const session = createSession({ functions: { quiet: swallow, wrong: (f) => swallow(() => f(Symbol())) } });
+  session.set("user", { name: "Ada", greet() {} });
+  expect(session.run("[quiet(fn() => user.name), wrong(len)]").value).toEqual(["Ada", 0]);
+  expect(firstError(session.run("quiet(fn() => user.greet)")).message).toContain("`user.greet` holds a function");
+});
+
 test("a library function that is amid its calls goes on", () => {
-  const session = createSession({ functions: { twice: (x) => session.call("junk", x) }, limits: { memory: 60_000 } });
+  const session = createSession({ functions: { both: (x) => session.call("junk", x) }, limits: { memory: 60_000 } });
   session.run("import functional; function junk(x) { for (i in range(999)) { j = [i, str(i)]; } return [x, x]; }");
-  expect(session.run("functional.map(twice, [str(1), str(2)])").value).toEqual([
+  expect(session.run("functional.map(both, [str(1), str(2)])").value).toEqual([
     ["1", "1"],
     ["2", "2"],
   ]);
@@ -191,7 +209,10 @@ test("Monkey2 passes lambdas and methods by their stated types", () => {
   const session = createSession({ dialect: "monkey2", functions, types: { Each: "Int( Int[],Int( Vec2i ) )" } });
   const source = `Class Tally
       Field count:=10
-      Method Add:Int( v:Vec2i );count+=v.y;Return count;End
+      Method Add:Int( v:Vec2i )
+        count+=v.y
+        Return count
+      End
     End
     Local k:=100,tally:=New Tally
     Each( New Int[]( 1,2 ),tally.Add )+Each( New Int[]( 1,2 ),Lambda:Int( v:Vec2i )
@@ -269,14 +290,17 @@ test("two sessions can call into each other", () => {
 test("other code of the host's cannot use a session that is running", () => {
   const codes = [];
   const use = () => codes.push(thrownBy(() => session.get("x")).code);
-  const session = createSession({ onOutput: use, variables: Object.defineProperty({}, "v", { get: use, enumerable: true }) });
+  const session = createSession({
+    onOutput: use,
+    variables: Object.defineProperty({}, "v", { get: use, enumerable: true }),
+  });
   expect(session.run("print(v)").ok).toBe(true);
   expect(codes).toEqual(["session-unavailable", "session-unavailable"]);
 });
 
 test("disposing of a session from a call back lets the run end", () => {
   const session = createSession({ functions: { apply: (f) => f(), stop: () => session.dispose() } });
-  expect(session.run("apply(function() { stop(); return 1; }) + 1").value).toBe(2);
+  expect(session.run("apply(fn() => { stop(); return 1; }) + 1").value).toBe(2);
   expect(() => session.call("f")).toThrow(TypeError);
 });
 
@@ -309,10 +333,14 @@ describe("a cut-off by `node:vm` harms only its session", () => {
   });
 });
 
-test.each(["same", "called", "fresh", "fresh in one loop"])("a million callbacks leak nothing: %s", (kind) => {
-  const script = join(import.meta.dirname, "many-callbacks.js");
-  const printed = execFileSync(process.execPath, ["--expose-gc", script, kind], { encoding: "utf8" });
-  const { calls, heapGrowth, hasRoom } = JSON.parse(printed);
-  expect([calls, hasRoom]).toEqual([1_000_000, true]);
-  expect(heapGrowth).toBeLessThan(4e6);
-}, 600_000);
+test.each(["same", "called", "fresh", "fresh in one loop"])(
+  "a million callbacks leak nothing: %s",
+  (kind) => {
+    const script = join(import.meta.dirname, "many-callbacks.js");
+    const printed = execFileSync(process.execPath, ["--expose-gc", script, kind], { encoding: "utf8" });
+    const { calls, heapGrowth, hasRoom } = JSON.parse(printed);
+    expect([calls, hasRoom]).toEqual([1_000_000, true]);
+    expect(heapGrowth).toBeLessThan(4e6);
+  },
+  600_000,
+);

@@ -10,7 +10,7 @@ function sessionWith(dialect, source, options) {
   return session;
 }
 
-/** Each has `add`, `fail` whose fault is on line 3 in `inner`, `spin`, and the variable `score`. */
+/** Each has `add`, `fail` whose fault is in `inner`, `spin`, and the variable `score`. */
 const MODS = {
   ml: `function add(a, b) { return a + b; }
     function fail() { return inner(0) + 1; }
@@ -32,15 +32,30 @@ const MODS = {
     Func inner(n As Int) As Int { Return inner(n); }
     Func spin() { While True { } }
     Var score = 5;`,
-  monkey2: `Function add:Int( a:Int,b:Int );Return a+b;End
-    Function fail:Int();Return inner( 0 )+1;End
-    Function inner:Int( n:Int );Return 1/n;End
-    Function spin();Repeat;Forever;End
+  monkey2: `Function add:Int( a:Int,b:Int )
+      Return a+b
+    End
+    Function fail:Int()
+      Return inner( 0 )+1
+    End
+    Function inner:Int( n:Int )
+      Return 1/n
+    End
+    Function spin()
+      Repeat
+      Forever
+    End
     Global score:=5`,
 };
 
 describe.each(Object.keys(MODS))("%s", (dialect) => {
   const open = (options) => sessionWith(dialect, MODS[dialect], options);
+  const lines = MODS[dialect].split("\n");
+  /** The line of a function's body, which in Monkey2 is the one after its head. */
+  const lineOf = (name) =>
+    lines.findIndex((line) => new RegExp(`^\\s*(\\w+ )?${name}\\b`).test(line) && !line.includes("  Return ")) +
+    (dialect === "monkey2" ? 2 : 1);
+  const end = dialect === "monkey2" ? "" : ";";
 
   test("a function is called by its name, or through `get`", () => {
     const session = open();
@@ -54,7 +69,7 @@ describe.each(Object.keys(MODS))("%s", (dialect) => {
     const session = open();
     expect(session.get("score")).toBe(5);
     session.set("score", 7);
-    expect(session.run("score = score + 1;").ok).toBe(true);
+    expect(session.run(`score = score + 1${end}`).ok).toBe(true);
     expect(session.get("score")).toBe(8);
     expect(session.get("missing")).toBe(undefined);
   });
@@ -63,7 +78,7 @@ describe.each(Object.keys(MODS))("%s", (dialect) => {
     const session = createSession({ dialect });
     session.set("level", 2);
     expect(session.get("level")).toBe(2);
-    expect(session.run("level = level + 1;").diagnostics).toEqual([]);
+    expect(session.run(`level = level + 1${end}`).diagnostics).toEqual([]);
     expect(session.get("level")).toBe(3);
     session.set("level", 10);
     expect(session.run("level * 2").value).toBe(20);
@@ -81,25 +96,29 @@ describe.each(Object.keys(MODS))("%s", (dialect) => {
     session.run("1");
     const error = thrownBy(() => session.call("fail"));
     expect(error).toBeInstanceOf(ExprError);
-    expect(error).toMatchObject({ file: "mod", line: 3 });
+    expect(error).toMatchObject({ file: "mod", line: lineOf("inner") });
     const { stack } = error.diagnostics[0];
     expect([stack[0], stack.at(-1)]).toMatchObject([
-      { name: "inner", file: "mod", line: 3, start: error.start },
-      { name: "fail", file: "mod", line: 2 },
+      { name: "inner", file: "mod", line: lineOf("inner"), start: error.start },
+      { name: "fail", file: "mod", line: lineOf("fail") },
     ]);
-    expect(String(error)).toContain(`mod:3:${error.column}\n3 | ${MODS[dialect].split("\n")[2]}`);
+    expect(String(error)).toContain(`mod:${error.line}:${error.column}\n${error.line} | ${lines[error.line - 1]}`);
     expect(session.call("add", 1, 1)).toBe(2);
   });
 
   test("a text without a name has its number", () => {
     const session = createSession({ dialect });
     session.run(MODS[dialect]);
-    expect(thrownBy(() => session.call("fail"))).toMatchObject({ file: "<text 1>", line: 3 });
+    expect(thrownBy(() => session.call("fail"))).toMatchObject({ file: "<text 1>", line: lineOf("inner") });
   });
 
   test("each call has all of the limits", () => {
     const session = open({ limits: { steps: 5000, memory: 200_000 } });
-    expect(thrownBy(() => session.call("spin"))).toMatchObject({ code: "step-limit", file: "mod", line: 4 });
+    expect(thrownBy(() => session.call("spin"))).toMatchObject({
+      code: "step-limit",
+      file: "mod",
+      line: lineOf("spin"),
+    });
     for (let count = 0; count < 20_000; count++) session.call("add", count, 1);
     expect(thrownBy(() => session.set("score", "x".repeat(300_000))).code).toBe("memory-limit");
     expect(session.get("score")).toBe(5);
@@ -111,7 +130,10 @@ describe.each(Object.keys(MODS))("%s", (dialect) => {
     expect(unknown).toMatchObject({ code: "unknown-name", hint: "did you mean `spin`?" });
     expect(thrownBy(() => session.call("score")).code).toBe("not-callable");
     const refused = thrownBy(() => session.call("add", 1, () => 1));
-    expect([refused.code, refused.message]).toEqual(["host-value", expect.stringContaining("argument 2 of `add`")]);
+    expect([refused.code, refused.message]).toEqual([
+      "host-value",
+      expect.stringContaining("`arguments[1]` holds a function"),
+    ]);
     expect(() => session.call(1)).toThrow(TypeError);
     session.dispose();
     expect(() => session.get("score")).toThrow(TypeError);
@@ -119,7 +141,7 @@ describe.each(Object.keys(MODS))("%s", (dialect) => {
 });
 
 test("values are copied both ways", () => {
-  const session = sessionWith("ml", "function grow(it) { it.size += 1; return [it, it]; }");
+  const session = sessionWith("ml", "function grow(it) { it.size = it.size + 1; return [it, it]; }");
   const given = { size: 1 };
   const [first, second] = session.call("grow", given);
   expect([given, first, first === second]).toEqual([{ size: 1 }, { size: 2 }, true]);
@@ -143,7 +165,7 @@ test("thousands of arguments are passed", () => {
 });
 
 test("a session that a call has filled can be emptied by `set`", () => {
-  const source = "all = []; function fill() { while (true) { all.push([1, 2, 3]); } }";
+  const source = "all = {}; function fill() { while (true) { all[str(len(all))] = [1, 2, 3]; } }";
   const session = sessionWith("ml", source, { limits: { memory: 100_000 } });
   expect(thrownBy(() => session.call("fill")).code).toBe("memory-limit");
   session.set("all", []);
@@ -179,6 +201,16 @@ test("Krypton's signatures and types hold", () => {
   for (const name of ["While", "a b", ""]) expect(() => session.set(name, 1)).toThrow("cannot make a variable");
 });
 
+test("Krypton's texts follow paths into an object that the host has set", () => {
+  const session = createSession({ dialect: "krypton" });
+  session.set("player", { hp: 3, items: [1] });
+  expect(session.run("player.hp + 1").value).toBe(4);
+  session.set("player", { hp: 5 });
+  expect([session.run("player.hp").value, session.get("player")]).toEqual([5, { hp: 5 }]);
+  expect(() => session.set("player", 1)).toThrow("must be an object");
+  expect(() => session.set("list", [1])).toThrow("holds an array");
+});
+
 describe("Monkey2", () => {
   const source = `
     Struct Point
@@ -194,27 +226,51 @@ describe("Monkey2", () => {
     Global inOrigin:=Varptr origin.x
     Const Most:=9
     Local turns:UByte=1
-    Function Kind:String( x:Int );Return "int";End
-    Function Kind:String( x:Double );Return "double";End
-    Function Kind:String( x:String );Return "string";End
-    Function Kind:String( x:Point );Return "point";End
-    Function Kind:String( x:Int[] );Return "ints";End
-    Function Kind:String( x:Double[] );Return "doubles";End
-    Function Kind:String( x:Int,y:Int );Return "two";End
-    Function Small( x:Byte );End
-    Function Small( x:Short );End
+    Function Kind:String( x:Int )
+      Return "int"
+    End
+    Function Kind:String( x:Double )
+      Return "double"
+    End
+    Function Kind:String( x:String )
+      Return "string"
+    End
+    Function Kind:String( x:Point )
+      Return "point"
+    End
+    Function Kind:String( x:Int[] )
+      Return "ints"
+    End
+    Function Kind:String( x:Double[] )
+      Return "doubles"
+    End
+    Function Kind:String( x:Int,y:Int )
+      Return "two"
+    End
+    Function Small( x:Byte )
+    End
+    Function Small( x:Short )
+    End
     Function Greet:String( name:String,greeting:String="hi "+Most,mood:Mood=Mood.Angry )
       Return greeting+" "+name+Int( mood )
     End
-    Function Length:Float( v:Vec2f );Return v.Length;End
-    Function Spawn:Enemy();Return New Enemy;End
-    Function Same<T>:T( x:T );Return x;End
+    Function Length:Float( v:Vec2f )
+      Return v.Length
+    End
+    Function Spawn:Enemy()
+      Return New Enemy
+    End
+    Function Same<T>:T( x:T )
+      Return x
+    End
     Function Adder:Int( Int )( n:Int )
       Return Lambda:Int( x:Int )
         Return x+n
       End
     End
-    Function Twice:Int( f:Int( Int ) );Return f( f( 0 ) );End
+    Function Twice:Int( f:Int( Int ) )
+      Return f( f( 0 ) )
+    End
   `;
 
   test("the overload nearest to the arguments is called", () => {
@@ -229,7 +285,7 @@ describe("Monkey2", () => {
     expect(() => session.call("Small", 1)).toThrow("more than one overload");
     expect(session.call("Small", 1000)).toBe(null);
     expect(() => session.get("Kind")).toThrow("overloaded");
-    session.run('Function Kind:String( x:Int );Return "new";End');
+    session.run('Function Kind:String( x:Int )\nReturn "new"\nEnd');
     expect([session.call("Kind", 1), session.call("Kind", "a")]).toEqual(["new", "string"]);
   });
 

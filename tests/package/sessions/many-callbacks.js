@@ -20,9 +20,9 @@ const functions = {
 const session = createSession({ functions, limits: { memory, steps: 1e10 } });
 session.run(`
   function one(x) { return 1; }
-  function same(count) { n = 0; for (i in range(count)) { n += apply(one); } return n; }
+  function same(count) { n = 0; for (i in range(count)) { n = n + apply(one); } return n; }
   function called() { repeat(one); }
-  function fresh(count) { n = 0; for (i in range(count)) { n += apply(function(x) { return x; }); } return n; }
+  function fresh(count) { n = 0; for (i in range(count)) { n = n + apply(fn(x) => x); } return n; }
   function fill(bytes) { return len("x" * bytes) == bytes; }
 `);
 

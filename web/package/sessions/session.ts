@@ -9,7 +9,7 @@ import type { Runtime } from "../runtime.js";
 import type { Diagnostic, Explanation, Result, Session, StepOptions, TextOptions } from "../types.js";
 import { type Callback, Callbacks } from "./callbacks.js";
 import { Home, unavailable } from "./home.js";
-import { Kind, Failure, type Request, failureOf, serve, serveInside } from "./requests.js";
+import { Failure, failureOf, Kind, type Request, serve, serveInside } from "./requests.js";
 
 /** Compilers that translate `using` for older engines look for the second. */
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
@@ -107,7 +107,8 @@ export function openSession(runtime: Runtime, given: Settings): Session {
   function callBack(callback: Callback, values: unknown[]): unknown {
     checkNotDisposed();
     const target = callbacks.numberOf(callback);
-    if (target === undefined) throw failureOf(unavailable("this function was lost with its session's definitions")).error;
+    if (target === undefined)
+      throw failureOf(unavailable("this function was lost with its session's definitions")).error;
     return ask({ kind: Kind.call, target, values });
   }
 
