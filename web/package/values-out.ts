@@ -69,7 +69,11 @@ export function readValue(reader: Reader, allowance?: Allowance, callbacks?: Cal
 }
 
 /** Reads a list of arguments. The engine keeps the list only if they may share anything, or be large. */
-export function readArguments(reader: Reader, owner: { allowance: Allowance | undefined }, callbacks: Callbacks | undefined): unknown[] {
+export function readArguments(
+  reader: Reader,
+  owner: { allowance: Allowance | undefined },
+  callbacks: Callbacks | undefined,
+): unknown[] {
   const tag = reader.tag();
   if (tag !== Tag.list) {
     owner.allowance ??= new Allowance();
@@ -80,7 +84,12 @@ export function readArguments(reader: Reader, owner: { allowance: Allowance | un
   return values;
 }
 
-function readStructure(reader: Reader, firstTag: number, allowance: Allowance, callbacks: Callbacks | undefined): unknown {
+function readStructure(
+  reader: Reader,
+  firstTag: number,
+  allowance: Allowance,
+  callbacks: Callbacks | undefined,
+): unknown {
   const kept: unknown[] = [];
   const open: Filling[] = [];
   let root: unknown;
