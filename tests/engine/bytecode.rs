@@ -1,6 +1,7 @@
 //! Pins the code for common idioms, so that a lost optimisation is a failing test.
 
 use crate::engine;
+use exprlab::{Data, Host, Piece};
 use std::fmt::Write;
 
 fn listings(dialect: &str, idioms: &[&str]) -> String {
@@ -37,4 +38,31 @@ fn checked_code_looks_nothing_up_by_name() {
         "Class A\nField n:Int\nMethod Get:Int() Virtual\nReturn n\nEnd\nEnd\nLocal a:A\na.Get()+a.n",
     ];
     insta::assert_snapshot!(listings("monkey2", &idioms));
+}
+
+/// A host with the variables `price` and `order.count`.
+struct Shop;
+
+impl Host for Shop {
+    fn variables(&mut self, names: &mut dyn Iterator<Item = &[u8]>) -> Data {
+        let value = |name: &[u8]| match name {
+            b"price" => vec![Piece::Int(6)],
+            _ => vec![Piece::Object(1), Piece::Text(b"count"), Piece::Int(7)],
+        };
+        names.flat_map(value).collect()
+    }
+}
+
+#[test]
+fn a_checked_formula_finds_its_inputs_in_registers() {
+    let mut report = String::new();
+    for dialect in ["krypton", "monkey2"] {
+        writeln!(report, "\n# {dialect}").unwrap();
+        for routine in engine(dialect).disassemble("price * order.count", Shop).0 {
+            for line in &routine.lines {
+                writeln!(report, "{} {}", line.name, line.operands).unwrap();
+            }
+        }
+    }
+    insta::assert_snapshot!(report);
 }

@@ -89,6 +89,13 @@ impl Context {
         self.vm.origin_of(container).is_partial()
     }
 
+    /// Gives the names that the class of a loaded table has as getters, each with the message for a text that reads it.
+    pub fn getters_of(&self, table: Handle<Table>) -> Result<Vec<(String, String)>> {
+        let getters = self.vm.getters_of(table);
+        self.spend_each(getters.len(), 32)?;
+        Ok(getters)
+    }
+
     /// Gives those keys of a small table that a misspelt one could be meant for. No value is read.
     pub fn keys_to_suggest(&mut self, table: Handle<Table>) -> Result<Vec<String>> {
         const MAX_KEYS: usize = 32;

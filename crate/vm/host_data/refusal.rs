@@ -128,6 +128,26 @@ impl Vm {
         Some(fault.with_ticket(0).into_fatal())
     }
 
+    /// Gives the names that a table's class has as getters, each with the message for a text that reads it.
+    pub(in crate::vm) fn getters_of(&self, table: Handle<Table>) -> Vec<(String, String)> {
+        if self.heap[table].origin != Origin::Guarded {
+            return Vec::new();
+        }
+        let &[start, getters] = self.guard_of(table) else {
+            return Vec::new();
+        };
+        let text = |part: Value| self.context().text(part.handle::<Str>());
+        let getters = self.heap[getters.handle::<Table>()].iter();
+        getters
+            .map(|getter| {
+                (
+                    text(getter.key).into(),
+                    format!("{}{}", text(start), text(getter.value)),
+                )
+            })
+            .collect()
+    }
+
     fn guard_of(&self, table: Handle<Table>) -> &[Value] {
         self.heap[Handle::<List>::new(self.heap[table].link)].items()
     }

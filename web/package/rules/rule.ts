@@ -22,7 +22,9 @@ export function compileRule(runtime: Runtime, source: string, settings: Settings
 
   // A library may have `true` as a name, beside the literal `True`.
   const constants = Object.values(runtime.dialects[settings.dialect]?.constants ?? {}).map((it) => it.toLowerCase());
-  const taken = new Set([...constants, ...settings.functions.map(([name]) => rootOf(name))]);
+  // A checker tells the function `game.spawn` from the path `game.level`.
+  const functions = settings.functions.map(([name]) => (first.isChecked ? name : rootOf(name)));
+  const taken = new Set([...constants, ...functions]);
   const listed = (paths: string[]) => Object.freeze([...new Set(paths)].filter((path) => !taken.has(rootOf(path))));
 
   return {

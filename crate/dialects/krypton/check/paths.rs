@@ -193,9 +193,7 @@ impl Checker<'_, '_> {
         let owner = self.core.spell_path(gap.object_path);
         let span = self.tree.label_span(gap.field);
         let message = format!("`{owner}` has no field `{}`", excerpt(name));
-        let keys = self.core.host_keys(gap.object, gap.object_path);
-        let keys = keys.unwrap_or_default().into_iter();
-        let keys: Vec<String> = keys.map(|key| self.core.cx.text(key).into()).collect();
+        let keys = self.core.cx.keys_to_suggest(gap.object).unwrap_or_default();
         let near = nearest(name, &mut keys.iter().map(String::as_str));
         self.report(Diagnostic::type_error(UnknownField, span, message).suggest(span, near));
     }

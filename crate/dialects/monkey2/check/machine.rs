@@ -157,6 +157,16 @@ impl<'a, 'b> Machine<'a, 'b> {
         keys.into_iter().map(text).collect()
     }
 
+    /// Gives the getters of an object whose keys have been read, each with the message for a text that uses it.
+    pub fn host_getters(&self, object: Handle<Table>) -> Result<Vec<(String, String)>> {
+        self.core.cx.getters_of(object)
+    }
+
+    /// Gives the keys that a misspelt field could be meant for. No value is read.
+    pub fn keys_to_suggest(&mut self, object: Handle<Table>) -> Vec<String> {
+        self.core.cx.keys_to_suggest(object).unwrap_or_default()
+    }
+
     /// Pays for a look at one value of the host's. The steps for that grow with the data, as the checker's work does not.
     pub fn pay_for_value(&self) -> Result<()> {
         self.core.cx.spend(8)
@@ -193,7 +203,8 @@ impl<'a, 'b> Machine<'a, 'b> {
 
     /// Converts a value from the host to the type of a descriptor, if it fits.
     pub fn accept(&mut self, value: Value, descriptor: Value) -> Result<Option<Value>> {
-        self.core.cx.accept(value, descriptor)
+        let accepted = self.core.cx.accept(value, descriptor);
+        self.core.cx.checked_reading(accepted)
     }
 
     /// Says what sort of value the host has given, for a message.

@@ -21,6 +21,8 @@ pub struct Likeness {
     pub fields: Vec<Field>,
     /// The position of each field, by its name.
     positions: BTreeMap<String, usize>,
+    /// The getters of the objects, if they are needed whole. Each has the message for a text that uses it.
+    pub getters: BTreeMap<String, String>,
     /// One of the objects, whose keys may tell what a misspelt field was meant as.
     pub example: Option<Handle<Table>>,
 }
@@ -59,6 +61,7 @@ impl Likeness {
             element: None,
             fields: Vec::new(),
             positions: BTreeMap::new(),
+            getters: BTreeMap::new(),
             example: None,
         }
     }
@@ -166,7 +169,13 @@ impl Host<'_, '_, '_> {
             let mut fields = likeness.fields.iter_mut();
             return fields.try_for_each(|field| self.absorb_field(field, object, trail));
         }
-        for key in self.machine().host_keys(object, likeness.path)? {
+        let keys = self.machine().host_keys(object, likeness.path)?;
+        if likeness.getters.is_empty() {
+            likeness
+                .getters
+                .extend(self.machine().host_getters(object)?);
+        }
+        for key in keys {
             let next = likeness.fields.len();
             let position = *likeness.positions.entry(key.clone()).or_insert(next);
             if position == next {

@@ -49,13 +49,16 @@ pub struct Memos {
     pub exposed: JournaledMap<DeclarationId, FunctionId>,
     /// For such a function and the position of a parameter, the function that gives its default value.
     pub defaults: JournaledMap<(FunctionId, usize), FunctionId>,
+    /// The same for the getters of the objects that a struct has all fields of. Those are no part of the whole.
+    getters: JournaledMap<(Type, Symbol), Symbol>,
 }
 
 journals!(Memos {
     host_structs,
     lacking,
     exposed,
-    defaults
+    defaults,
+    getters
 });
 
 #[derive(Default)]

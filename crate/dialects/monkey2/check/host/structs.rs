@@ -1,7 +1,7 @@
 //! The type of a value from the host. An object is a struct, with those of its keys for fields that the text needs.
 
 use super::{
-    Host,
+    Host, Memos,
     likeness::{Content, Likeness, ValueKind},
     places::Need,
 };
@@ -81,6 +81,10 @@ impl<'a> Host<'_, 'a, '_> {
             }
         }
         let own_type = self.host_struct(&typed, &lacking, name);
+        for (getter, message) in likeness.getters {
+            let [getter, message] = [getter, message].map(|it| self.scopes_mut().intern(&it));
+            self.memos().getters.insert((own_type, getter), message);
+        }
         if let Some(example) = likeness.example {
             for field in absent {
                 self.workspace()
@@ -194,7 +198,10 @@ impl<'a> Host<'_, 'a, '_> {
     /// Gives the error for a member that a type does not have, if the host's data is the reason.
     pub fn absent_member(&mut self, owner: Type, name: &str, span: Span) -> Option<Diagnostic> {
         let key = self.scopes_mut().intern(name);
-        if let Some(&message) = self.memos().lacking.get(&(owner, key)) {
+        let Memos {
+            lacking, getters, ..
+        } = self.memos();
+        if let Some(&message) = lacking.get(&(owner, key)).or(getters.get(&(owner, key))) {
             let message = self.scopes().spelling(message).to_owned();
             return Some(Diagnostic::type_error(HostValue, span, message));
         }
@@ -223,7 +230,7 @@ impl<'a> Host<'_, 'a, '_> {
     ) -> Diagnostic {
         let outer = self.machine().spell_path(path);
         let message = format!("`{outer}` has no field `{}`", excerpt(name));
-        let keys = self.machine().host_keys(object, path).unwrap_or_default();
+        let keys = self.machine().keys_to_suggest(object);
         let near = nearest(name, &mut keys.iter().map(String::as_str));
         Diagnostic::type_error(UnknownField, span, message).suggest(span, near)
     }
