@@ -7,7 +7,7 @@
 use super::{Builder, Var};
 use crate::{
     syntax::Span,
-    vm::{DetachedPath, Handle, List, PathId, Result, Str, Table, Tag, Value, fault},
+    vm::{DetachedPath, Fault, Handle, List, PathId, Result, Str, Table, Tag, Value, fault},
 };
 
 impl Builder<'_> {
@@ -38,6 +38,12 @@ impl Builder<'_> {
 
     /// Gives the items of one of the host's arrays.
     pub fn host_items(&mut self, array: Handle<List>) -> Result<Vec<Value>> {
+        // Checking has more memory than the run, but each of these items will be converted for the run to hold.
+        self.host_item_count += self.cx.item_count(array) as u64;
+        let limit = self.cx.host_memory_limit();
+        if self.host_item_count * size_of::<Value>() as u64 > limit as u64 {
+            return Err(Fault::memory_limit(limit));
+        }
         let read = self
             .cx
             .load(array.into())

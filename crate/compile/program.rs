@@ -81,6 +81,8 @@ pub struct Builder<'a> {
     /// How many operations and captures there are. Lowering stops once the program `is_full`.
     size: usize,
     pub(super) is_full: bool,
+    /// How many items of the host's arrays the checker has taken.
+    pub(super) host_item_count: u64,
 }
 
 impl Program {
@@ -140,6 +142,7 @@ impl<'a> Builder<'a> {
             session: session.map(SessionState::open),
             size: 0,
             is_full: false,
+            host_item_count: 0,
         };
         let main = builder.new_function(None);
         builder.begin_function(main, Span::default());

@@ -18,7 +18,10 @@ const HUGE = {
 };
 
 describe.each(dialects.map(({ id }) => id))("%s", (dialect) => {
-  test.each(Object.entries(HUGE))("refuses %s far over the memory limit without copying it", (_, make) => {
+  // Krypton has no arrays or objects, and says so without reading them.
+  const readable = Object.entries(HUGE).filter(([name]) => dialect !== "krypton" || /string|bigint/.test(name));
+
+  test.each(readable)("refuses %s far over the memory limit without copying it", (_, make) => {
     const engine = watchedEngine();
     const variables = { a: make() };
     const options = { dialect, limits, variables };
@@ -48,10 +51,22 @@ describe.each(dialects.map(({ id }) => id))("%s", (dialect) => {
   });
 
   test("names the default limit, and the highest", () => {
-    const errorsOf = (memory) => run("a", { dialect, variables: { a: new Array(2 ** 32 - 1) }, limits: { memory } });
+    const variables = { a: new Array(2 ** 32 - 1) };
+    // Of Krypton's routes, only a session copies an array.
+    const start = (options) => (dialect === "krypton" ? createSession(options).run("a") : run("a", options));
+    const errorsOf = (memory) => start({ dialect, variables, limits: { memory } });
     expect(errorsOf(undefined).diagnostics).toMatchObject([overLimit("128 MiB")]);
     expect(errorsOf(Infinity).diagnostics).toMatchObject([overLimit("1024 MiB")]);
   });
+});
+
+test.each(Object.entries(HUGE))("Krypton reads a path beside %s without copying that", (_, make) => {
+  const engine = watchedEngine();
+  const rule = engine.compile("order.total", { dialect: "krypton", limits });
+  const row = { order: { huge: make(), total: 1 } };
+  const before = engine.wasmBytes();
+  expect([engine.evaluate("order.total", row, { dialect: "krypton", limits }), rule.evaluate(row)]).toEqual([1, 1]);
+  expect(engine.wasmBytes() - before).toBeLessThan(8 * MIB);
 });
 
 test("a value just within the limit is taken", () => {

@@ -100,4 +100,9 @@ impl Context {
     pub fn as_checking_fault(&self, fault: Fault) -> Fault {
         self.vm.meter.as_checking_fault(fault)
     }
+
+    /// Gives the limit for the host's values, which is that of the run even while the text is being checked.
+    pub fn host_memory_limit(&self) -> usize {
+        self.vm.meter.host_memory
+    }
 }

@@ -171,7 +171,7 @@ describe.each(dialects.map(({ id }) => id))("in %s", (dialect) => {
       const { steps, tree } = explain(source, { dialect, variables, frames: true, nodes: true });
       const shown = JSON.stringify([steps, nodesOf(tree).map(({ value }) => value)]);
       expect(shown).not.toMatch(/secret|hash|cost|987654/);
-      return Number(/total\W+3/.test(shown));
+      return Number(/total\W+(display\W+)?3/.test(shown));
     };
     forAll(dialect, check, true);
   });
