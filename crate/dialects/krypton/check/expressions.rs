@@ -191,7 +191,7 @@ impl Checker<'_, '_> {
             let near = nearest(name, &mut owned().map(|property| property.name));
             let elsewhere = PROPERTIES.iter().find(|property| property.name == name);
             let hint = elsewhere.map(|other| format!("only {} has it", other.takes.described()));
-            let hint = hint.or_else(|| near.is_none().then(|| FIELDS_HINT.into()));
+            let hint = hint.or_else(|| owned().next().is_none().then(|| FIELDS_HINT.into()));
             let message = format!("{} has no property `{}`", owner.described(), excerpt(name));
             let span = self.tree.label_span(node);
             let error = Diagnostic::type_error(UnknownField, span, message);

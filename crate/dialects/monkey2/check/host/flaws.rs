@@ -1,9 +1,9 @@
 //! Words what is wrong with a part of the host's data, with the whole way to it.
 
 use crate::{
-    dialects::faults::unusable_variable,
+    dialects::{faults::unusable_variable, monkey2::check::abi::MAX_HOST_DEPTH},
     syntax::{Code::HostValue, Diagnostic, Span, excerpt},
-    vm::Fault,
+    vm::{Fault, Value},
 };
 
 /// A fault in a part of a value.
@@ -52,4 +52,25 @@ impl Flaw {
         }
         error
     }
+}
+
+/// Notes that a walk enters a container. A walk that meets one again in the same state would never end.
+pub fn enter<S: PartialEq>(
+    trail: &mut Vec<(Value, S)>,
+    container: Value,
+    state: S,
+) -> Result<(), Flaw> {
+    if trail
+        .iter()
+        .any(|(outer, its)| outer.is(container) && *its == state)
+    {
+        return Err(Flaw::new("it holds a cycle, which a struct cannot".into()));
+    }
+    if trail.len() >= MAX_HOST_DEPTH {
+        return Err(Flaw::new(format!(
+            "it is nested more than {MAX_HOST_DEPTH} deep"
+        )));
+    }
+    trail.push((container, state));
+    Ok(())
 }

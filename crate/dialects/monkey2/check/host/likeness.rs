@@ -1,11 +1,13 @@
 //! Finds what the values at one path of the host's data have in common, from which their type follows.
 
-use super::{Host, flaws::Flaw, places::Need, stated::Stated};
+use super::{
+    Host,
+    flaws::{Flaw, enter},
+    places::Need,
+    stated::Stated,
+};
 use crate::{
-    dialects::monkey2::check::{
-        abi::{MAX_HOST_DEPTH, too_large},
-        types::Type,
-    },
+    dialects::monkey2::check::{abi::too_large, types::Type},
     syntax::Span,
     vm::{Handle, List, PathId, Table, Value, View},
 };
@@ -81,27 +83,6 @@ impl Likeness {
         });
         Ok(())
     }
-}
-
-/// Notes that a walk enters a container. A walk that meets one again in the same state would never end.
-pub fn enter<S: PartialEq>(
-    trail: &mut Vec<(Value, S)>,
-    container: Value,
-    state: S,
-) -> Result<(), Flaw> {
-    if trail
-        .iter()
-        .any(|(outer, its)| outer.is(container) && *its == state)
-    {
-        return Err(Flaw::new("it holds a cycle, which a struct cannot".into()));
-    }
-    if trail.len() >= MAX_HOST_DEPTH {
-        return Err(Flaw::new(format!(
-            "it is nested more than {MAX_HOST_DEPTH} deep"
-        )));
-    }
-    trail.push((container, state));
-    Ok(())
 }
 
 impl Host<'_, '_, '_> {

@@ -6,6 +6,7 @@
 mod exposing;
 mod flaws;
 mod functions;
+mod generics;
 mod inputs;
 mod likeness;
 mod places;

@@ -1,6 +1,9 @@
 //! The types that the host states, and whether its values fit them.
 
-use super::{Host, flaws::Flaw, likeness::enter};
+use super::{
+    Host,
+    flaws::{Flaw, enter},
+};
 use crate::{
     dialects::monkey2::{
         check::{

@@ -4,7 +4,8 @@
 //! functions. A value that goes anywhere else is needed whole, so no program can tell that a struct lacks a field.
 
 use super::{
-    nested_function,
+    functions::nested_function,
+    generics::{Generics, as_parameter, find_generics},
     places::{Place, Places},
 };
 use crate::dialects::monkey2::syntax::{
@@ -33,8 +34,7 @@ struct Walk<'a, 'h> {
     locals: BTreeMap<&'a str, Place>,
     /// The names of the locals are here in the order of declaration, each with the place that it hides.
     bindings: Vec<(&'a str, Option<Place>)>,
-    /// The places of the parameters of the file's generic functions. A parameter without one needs its argument whole.
-    generics: BTreeMap<&'a str, Vec<Option<Place>>>,
+    generics: Generics<'a>,
     /// The names that the members of any type have, and those that code inside a type uses.
     members: BTreeSet<&'a str>,
     used_in_types: BTreeSet<&'a str>,
@@ -42,18 +42,19 @@ struct Walk<'a, 'h> {
 }
 
 pub fn places_of<'a>(file: Node<'a>, host_functions: &[String]) -> Places<'a> {
+    let mut places = Places::default();
+    let generics = find_generics(file, &mut places);
     let mut walk = Walk {
         host_functions,
-        places: Places::default(),
+        places,
         tasks: Vec::new(),
         locals: BTreeMap::new(),
         bindings: Vec::new(),
-        generics: BTreeMap::new(),
+        generics,
         members: BTreeSet::new(),
         used_in_types: BTreeSet::new(),
         is_in_type: false,
     };
-    walk.find_generics(file);
     // The declarations come first, since they cannot see the locals of the script's lines.
     for item in file.children().filter(|&item| is_declaration(item)) {
         walk.is_in_type = false;
@@ -314,50 +315,4 @@ impl<'a> Walk<'a, '_> {
             self.places.mark_whole(root);
         }
     }
-
-    /// Gives a place to each parameter of the file's functions that takes any struct, and does nothing else with its
-    /// type. A function with overloads has none.
-    fn find_generics(&mut self, file: Node<'a>) {
-        for function in file.children().filter(|item| item.kind() == Kind::Function) {
-            let Some(name) = function.declared_name().map(Node::label) else {
-                continue;
-            };
-            let mut places = Vec::new();
-            if function.generics().is_some() && !self.generics.contains_key(name) {
-                let free = used_once(function);
-                for parameter in each(function.parameters()) {
-                    let stated = as_parameter(parameter).and_then(|it| it.stated);
-                    let element = stated.map(|stated| stated.ranks().0);
-                    let is_free = element
-                        .is_some_and(|it| it.kind() == Kind::Name && free.contains(it.label()));
-                    places.push(is_free.then(|| self.places.value()));
-                }
-            }
-            self.generics.insert(name, places);
-        }
-    }
-}
-
-/// A parameter of a function's type may be a bare type.
-fn as_parameter(node: Node<'_>) -> Option<ast::Variable<Node<'_>>> {
-    (node.kind() == Kind::Variable).then(|| node.as_variable())
-}
-
-/// Gives the type parameters that a function mentions just once after it has listed them.
-fn used_once(function: Node<'_>) -> BTreeSet<&str> {
-    let mut mentions: BTreeMap<&str, usize> = function
-        .type_parameters()
-        .map(|it| (it.label(), 0))
-        .collect();
-    let mut pending = vec![function];
-    while let Some(node) = pending.pop() {
-        if node.kind() == Kind::Name
-            && let Some(count) = mentions.get_mut(node.label())
-        {
-            *count += 1;
-        }
-        pending.extend(node.children());
-    }
-    mentions.retain(|_, &mut count| count == 2);
-    mentions.into_keys().collect()
 }
