@@ -124,12 +124,7 @@ impl<'a> Host<'_, 'a, '_> {
             return stated.unwrap_or_else(|| self.names().unknown_name(object.root, Wanted::Any));
         };
         match self.machine().host_field(table.handle(), path) {
-            Ok(Some(value)) => part.value = Some(value),
-            // A field that is missing stands for the null value of its stated type.
-            Ok(None) if self.machine().host_type(&spelled).is_some() => {
-                part.value = Some(Value::NULL)
-            }
-            Ok(None) => {}
+            Ok(value) => part.value = value,
             Err(fault) => return self.refuse_part(part, fault.into()),
         }
         part.value
@@ -181,9 +176,20 @@ impl<'a> Host<'_, 'a, '_> {
                 value.tag == Tag::Table
                     && part.depth < MAX_HOST_DEPTH
                     && self.places().is_only_followed(place)
+                    && !self.lacks_stated_field(part.path, place, value)
             }
             None => self.has_stated_path(part.path, place, part.depth),
         }
+    }
+
+    /// A missing field stands for the null value of its stated type, which only the conversion of a struct provides.
+    fn lacks_stated_field(&mut self, path: PathId, place: Place, object: Value) -> bool {
+        self.places().fields(place).into_iter().any(|(name, _)| {
+            let path = self.machine().host_path(Some(path), name);
+            let spelled = self.machine().spell_path(path);
+            self.machine().host_type(&spelled).is_some()
+                && matches!(self.machine().host_field(object.handle(), path), Ok(None))
+        })
     }
 
     /// Whether the host states the type of a path that the text spells beneath this one.
