@@ -2,6 +2,7 @@
 
 import { compare, compile, evaluate, explain, parse, run } from "exprlab";
 import { ROUTES, unwrap } from "../routes.js";
+import { ENDLESS_DATA } from "./endless-data.js";
 
 const LOW_LIMITS = { steps: 100_000, memory: 1e6 };
 
@@ -145,6 +146,7 @@ const matching = (ends, pattern) => ({
 
 /** `ends` is "value" or "limit". Without it, either is right. */
 export const INPUTS = {
+  ...ENDLESS_DATA,
   ...Object.fromEntries(Object.entries(VALUES).flatMap(valueInputs)),
   ...Object.fromEntries(
     Object.entries({ ...ROUTES, compare: (source) => unwrap(compare(source)[0]) }).map(([route, take]) => [
