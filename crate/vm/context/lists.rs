@@ -34,6 +34,15 @@ impl Context {
         self.vm.heap[list].items_mut()
     }
 
+    /// Replaces one item without reading any, and says whether the list has that position.
+    pub fn set_item(&mut self, list: Handle<List>, position: usize, item: Value) -> bool {
+        if self.is_partial(list.into()) {
+            self.vm.watch_items(list);
+        }
+        let place = self.vm.heap[list].items_mut().get_mut(position);
+        place.map(|place| *place = item).is_some()
+    }
+
     /// Gives the items of a list to a reader that takes `steps` for each, and pays for that.
     pub fn scan_items(&self, list: Handle<List>, steps: u32) -> Result<&[Value]> {
         let items = self.items(list);

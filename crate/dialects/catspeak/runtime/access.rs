@@ -32,7 +32,10 @@ pub fn set(cx: &mut Context, container: Value, key: Value, value: Value) -> Resu
     match container.view() {
         View::List(array) => {
             let position = position(cx, key)?;
-            pad(cx, array, position + 1)?[position] = value;
+            if !cx.set_item(array, position, value) {
+                cx.resize(array, position, 0.0.into())?;
+                cx.push(array, value)?;
+            }
             Ok(())
         }
         View::Table(table) => {

@@ -127,7 +127,7 @@ pub fn set_index(cx: &mut Context, object: Value, index: Value, value: Value) ->
         View::Table(table) => keys::put(cx, table, index, value),
         View::List(list) => match position(cx, object, index) {
             Ok(position) => {
-                cx.items_mut(list)[position] = value;
+                cx.set_item(list, position, value);
                 Ok(())
             }
             Err(fault) if index.is(length(cx, object).into()) => {

@@ -46,26 +46,24 @@ pub const FUNCTIONS: &[Native] = &[
     .says("Gives the number of a map's own entries."),
     native("clone(value)", |cx, args| clone(cx, args[0]))
         .says("Gives a shallow copy without a metaobject, or what `__clone` gives."),
-    native("get_keys(container)", |cx, args| {
-        collect(cx, args, 1, Tag::List, |key, _| key)
-    })
-    .loads(Loading::Level)
-    .says("Gives an array of a container's keys."),
+    native("get_keys(container)", keys)
+        .loads(Loading::Level)
+        .says("Gives an array of a container's keys."),
     native("get_values(container)", |cx, args| {
-        collect(cx, args, 1, Tag::List, keep)
+        collect(cx, args, 1, Tag::List)
     })
     .loads(Loading::Level)
     .says("Gives an array of a container's values."),
     native("get_concat(a, b, ...)", |cx, args| {
-        collect(cx, args, args.len(), Tag::List, keep)
+        collect(cx, args, args.len(), Tag::List)
     })
     .says("Gives an array of the values of all the containers."),
     native("get_merged(a, b, ...)", |cx, args| {
-        collect(cx, args, args.len(), Tag::Table, keep)
+        collect(cx, args, args.len(), Tag::Table)
     })
     .says("Gives a dict of the entries of all the containers, of which later ones win."),
     native("get_merged_map(a, b, ...)", |cx, args| {
-        collect(cx, args, args.len(), Tag::Map, keep)
+        collect(cx, args, args.len(), Tag::Map)
     })
     .says("Gives a map of the entries of all the containers, of which later ones win."),
     native("array_filter(array, f?)", |cx, args| {
@@ -83,11 +81,12 @@ pub const FUNCTIONS: &[Native] = &[
     native("array_process(array, f)", |cx, args| {
         args.array(cx, 0).and_then(|_| process(cx, args))
     })
+    .loads(Loading::Level)
     .says("Replaces each item by `f(value, index)`, and gives the array."),
     native("map_process(container, f)", process)
         .says("Replaces each value by `f(value, key)`, and gives the container."),
     native("get_iterator(container)", |cx, args| {
-        iterators::new_iterator(cx, walkable(cx, args, 0)?)
+        iterators::new_iterator(cx, walkable(cx, args, 0)?, true)
     })
     .says("Makes an iterator that stands before a container's first entry."),
     native("iter_advance(iterator)", |cx, args| {
@@ -183,22 +182,27 @@ fn walkable(cx: &Context, args: &Args, position: usize) -> Result<Value> {
     }
 }
 
-fn keep(_: Value, value: Value) -> Value {
-    value
+fn keys(cx: &mut Context, args: &Args) -> Result<Value> {
+    let source = walkable(cx, args, 0)?;
+    let result = empty(cx, Tag::List)?;
+    if source.tag == Tag::UserData {
+        each_entry(cx, source, &mut |cx, key, _| cx.push(result.handle(), key))?;
+        return Ok(result);
+    }
+    // No value is read, since one of the host's could fail.
+    while let Some(key) = iterators::key_at(cx, source, cx.item_count(result.handle())) {
+        cx.spend(8)?;
+        cx.push(result.handle(), key)?;
+    }
+    Ok(result)
 }
 
-/// Makes a new container of what `choose` makes of each key and value of the first `count` arguments.
-fn collect(
-    cx: &mut Context,
-    args: &Args,
-    count: usize,
-    tag: Tag,
-    choose: fn(Value, Value) -> Value,
-) -> Result<Value> {
+/// Makes a new container of the entries of the first `count` arguments.
+fn collect(cx: &mut Context, args: &Args, count: usize, tag: Tag) -> Result<Value> {
     let result = empty(cx, tag)?;
     for source in 0..count {
         each_entry(cx, walkable(cx, args, source)?, &mut |cx, key, value| {
-            add(cx, result, key, choose(key, value))
+            add(cx, result, key, value)
         })?;
     }
     Ok(result)

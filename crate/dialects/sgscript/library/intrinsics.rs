@@ -27,7 +27,8 @@ implement_intrinsics! {
     SET_PROPERTY: "property(object, key, value)" => |cx, args| {
         access::write(cx, args[0], args[1], args[2], Form::Property).map(|()| Value::NULL)
     },
-    ITERATE: "foreach(items)" loads Level => |cx, args| iterators::new_iterator(cx, args[0]),
+    ITERATE: "foreach(items)" loads Level => |cx, args| iterators::new_iterator(cx, args[0], true),
+    ITERATE_KEYS: "foreach(keys)" loads Level => |cx, args| iterators::new_iterator(cx, args[0], false),
     KEY: "foreach(iterator)" loads Nothing => |cx, args| {
         let entry = iterators::reached(cx, args[0])?;
         Ok(entry.map_or(Value::NULL, |(key, _)| key))

@@ -29,6 +29,8 @@ declare_intrinsics! {
     SET_PROPERTY,
     /// Makes the iterator of a `foreach`.
     ITERATE,
+    /// Does the same for a `foreach` that names no value.
+    ITERATE_KEYS,
     /// Gives the key of the entry that an iterator has reached.
     KEY,
     /// Makes the state of a `for` that counts in reals, from its start, its end and its step.

@@ -88,8 +88,12 @@ impl Lowering<'_, '_> {
     pub(super) fn foreach(&mut self, parts: ast::Foreach) {
         let items = parts.items;
         self.plan.value(items);
+        let iterate = match parts.value {
+            Some(_) => intrinsics::ITERATE,
+            None => intrinsics::ITERATE_KEYS,
+        };
         self.plan
-            .emit_all(&[Op::Native(intrinsics::ITERATE, 1), Op::BeginWalk], items);
+            .emit_all(&[Op::Native(iterate, 1), Op::BeginWalk], items);
         let walk = self.plan.begin_walk(self.tree.span(items));
         self.plan.show_round(parts.body);
         match parts.value {

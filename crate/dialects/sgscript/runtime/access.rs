@@ -229,7 +229,7 @@ pub fn write(cx: &mut Context, object: Value, key: Value, value: Value, form: Fo
         }
         (View::List(list), None) if form == Form::Index => Some((list, to_int(cx, key)?)),
         (View::List(list), Some(b"first")) => Some((list, 0)),
-        (View::List(list), Some(b"last")) => Some((list, cx.items(list).len() as i64 - 1)),
+        (View::List(list), Some(b"last")) => Some((list, cx.item_count(list) as i64 - 1)),
         (View::UserData, Some(b"signaled")) if cx.data_in::<Event>(object).is_some() => {
             let is_signaled = to_bool(cx, value)?;
             cx.update(object.handle(), |event: &mut Event| {
@@ -249,10 +249,9 @@ pub fn write(cx: &mut Context, object: Value, key: Value, value: Value, form: Fo
         }
         _ => None,
     };
-    if let Some(item) =
-        place.and_then(|(list, index)| cx.items_mut(list).get_mut(usize::try_from(index).ok()?))
+    if let Some((list, index)) = place
+        && usize::try_from(index).is_ok_and(|position| cx.set_item(list, position, value))
     {
-        *item = value;
         return Ok(());
     }
     if object.tag == Tag::List && form == Form::Index {

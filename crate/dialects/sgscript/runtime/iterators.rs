@@ -14,6 +14,8 @@ pub struct EntryIterator {
     position: Option<usize>,
     /// The size that the container had at the start, and must keep.
     size: usize,
+    /// A loop that names no value reads none, so that it passes a part of the host's that cannot be given.
+    reads_values: bool,
 }
 
 impl UserData for EntryIterator {
@@ -33,9 +35,13 @@ impl EntryIterator {
         if size(cx, self.container) != Some(self.size) {
             return Err(changed_size(cx, self.container));
         }
-        Ok(self
-            .position
-            .and_then(|position| entry_at(cx, self.container, position)))
+        Ok(self.position.and_then(|position| {
+            if self.reads_values {
+                entry_at(cx, self.container, position)
+            } else {
+                Some((key_at(cx, self.container, position)?, Value::NULL))
+            }
+        }))
     }
 }
 
@@ -46,7 +52,7 @@ fn changed_size(cx: &Context, container: Value) -> Fault {
 }
 
 /// A `utf8_iterator` is its own iterator.
-pub fn new_iterator(cx: &mut Context, container: Value) -> Result<Value> {
+pub fn new_iterator(cx: &mut Context, container: Value, reads_values: bool) -> Result<Value> {
     let Some(size) = size(cx, container) else {
         if cx.data_in::<CodeIterator>(container).is_some() {
             return Ok(container);
@@ -58,6 +64,7 @@ pub fn new_iterator(cx: &mut Context, container: Value) -> Result<Value> {
         container,
         position: None,
         size,
+        reads_values,
     };
     Ok(cx.new_pooled_data(iterator)?.into())
 }
@@ -118,6 +125,14 @@ pub fn size(cx: &Context, container: Value) -> Option<usize> {
         View::List(list) => Some(cx.item_count(list)),
         View::Table(table) | View::Map(table) => Some(cx.entry_count(table)),
         _ => None,
+    }
+}
+
+/// Gives a key, which in an array is the position, without reading its value.
+pub fn key_at(cx: &Context, container: Value, position: usize) -> Option<Value> {
+    match container.view() {
+        View::List(list) => (position < cx.item_count(list)).then(|| position.into()),
+        _ => cx.key_at(container.handle(), position),
     }
 }
 

@@ -127,6 +127,7 @@ impl Semantics for SgScript {
     fn is_definition(&self, cx: &Context, name: Handle<Str>, value: Value) -> bool {
         let name = cx.bytes(name);
         if value.tag == Tag::Table
+            && !cx.is_from_host(value)
             && let Some(class_name) = cx.get_str(value.handle(), b"__name")
         {
             return class_name.tag == Tag::Str && cx.bytes(class_name.handle()) == name;
