@@ -11,7 +11,11 @@ function convert(value) {
   return value;
 }
 
-const options = { convert, timeZone: "Europe/Berlin", variables: { rates: { loyalty: 0.05, weekend: 0.1, bulk: 0.2 } } };
+const options = {
+  convert,
+  timeZone: "Europe/Berlin",
+  variables: { rates: { loyalty: 0.05, weekend: 0.1, bulk: 0.2 } },
+};
 
 /** Each gives an amount to take off an order. */
 const DISCOUNTS = {

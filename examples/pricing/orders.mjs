@@ -42,7 +42,10 @@ const linus = new Customer("Linus", "2024-05-10");
 const mallory = new Customer("Mallory", "2021-07-01", 3);
 
 export const orders = [
-  new Order(1, ada, "2024-05-15T09:00Z", [["tea", "4.50", 20], ["pot", "30.00", 1]]),
+  new Order(1, ada, "2024-05-15T09:00Z", [
+    ["tea", "4.50", 20],
+    ["pot", "30.00", 1],
+  ]),
   // In Berlin this is already Saturday.
   new Order(2, linus, "2024-05-17T22:30Z", [["jam", "3.25", 4]]),
   new Order(3, mallory, "2024-05-18T12:00Z", [["tea", "4.50", 40]]),

@@ -119,7 +119,10 @@ export const UNGIVABLE = {
 
 /** The options for a host function `ping`, which gives 0. */
 export function withPing(dialect) {
-  return { functions: { ping: () => 0 }, types: { krypton: { ping: "() As Int" }, monkey2: { ping: "Int()" } }[dialect] };
+  return {
+    functions: { ping: () => 0 },
+    types: { krypton: { ping: "() As Int" }, monkey2: { ping: "Int()" } }[dialect],
+  };
 }
 
 /** Of a table of cases that each end in their texts by dialect, gives those that this dialect has, with its text last. */

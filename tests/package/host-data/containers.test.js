@@ -11,7 +11,11 @@ const WITHOUT_READING = [
   [
     "sizes",
     [3, 4],
-    { ml: "[len(o), len(list)]", catspeak: "[struct_names_count(o), array_length(list)]", sgscript: "[dict_size(o), list.size]" },
+    {
+      ml: "[len(o), len(list)]",
+      catspeak: "[struct_names_count(o), array_length(list)]",
+      sgscript: "[dict_size(o), list.size]",
+    },
   ],
   [
     "a loop over keys",
@@ -29,7 +33,10 @@ const WITHOUT_READING = [
   [
     "a search that ends early",
     true,
-    { ml: "import functional; functional.some(fn(x) => x == 2, list)", catspeak: "array_any(list, fun (x) { x == 2 })" },
+    {
+      ml: "import functional; functional.some(fn(x) => x == 2, list)",
+      catspeak: "array_any(list, fun (x) { x == 2 })",
+    },
   ],
   ["the parts around it", [1, 2, 2, 4], inEach(DYNAMIC, "[o.z, o.a, list[1], list[3]]")],
   ["replacing it", [{ z: 1, bad: 0, a: 2 }, [1, 2, 3, 4]], inEach(DYNAMIC, "o.bad = 0; list[2] = 3; [o, list]")],
@@ -45,15 +52,33 @@ const WITHOUT_READING = [
 const READING_ALL = {
   ml: ["x", "[[x]]", "print(x)", "str(x)", "repr([x])", "import json; json.stringify(x)", "take(x)", "x == other"],
   catspeak: ["x", "[[x]]", "show_message(x)", "string([x])", "take(x)", "string(variable_clone(x))"],
-  sgscript: ["[x][0]", "print(x)", "'' $ x", "printvar(x)", "include 'sgsjson'; json_encode([x])", "serialize(x)", "take(x)", "foreach (v : x) y = v;", "tostring(get_values(x))", "tostring(clone(x))"],
+  sgscript: [
+    "[x][0]",
+    "print(x)",
+    "'' $ x",
+    "printvar(x)",
+    "include 'sgsjson'; json_encode([x])",
+    "serialize(x)",
+    "take(x)",
+    "foreach (v : x) y = v;",
+    "tostring(get_values(x))",
+    "tostring(clone(x))",
+  ],
 };
 
-const ordered = () => ({ key: "c", o: { d: 4, c: { n: 3 }, b: 2, a: 1 }, list: [{ n: 0 }, { n: 1 }, { n: 2 }, { n: 3 }] });
+const ordered = () => ({
+  key: "c",
+  o: { d: 4, c: { n: 3 }, b: 2, a: 1 },
+  list: [{ n: 0 }, { n: 1 }, { n: 2 }, { n: 3 }],
+});
 const KEYS = { ml: "keys(o)", catspeak: "struct_get_names(o)", sgscript: "get_keys(o)" };
 
 /** Each changes `list` after some of its items have been read. */
 const MOVES = [
-  [[9, 0, 1, 7, 3], { ml: "list.insert(0, first)", catspeak: "array_insert(list, 0, first)", sgscript: "list.unshift(first)" }],
+  [
+    [9, 0, 1, 7, 3],
+    { ml: "list.insert(0, first)", catspeak: "array_insert(list, 0, first)", sgscript: "list.unshift(first)" },
+  ],
   [[1, 7, 3], { ml: "list.pop(0)", catspeak: "array_shift(list)", sgscript: "list.shift()" }],
   [[0, 1, 7], { ml: "list.pop()", catspeak: "array_pop(list)", sgscript: "list.pop()" }],
   [[3, 7, 1, 0], { ml: "list.reverse()", catspeak: "list = array_reverse(list)", sgscript: "list.reverse()" }],
@@ -62,9 +87,12 @@ const MOVES = [
 ];
 
 onEachRoute(DYNAMIC, (take, { dialect }) => {
-  test.each(casesFor(dialect, WITHOUT_READING))("a part that cannot be given does not hinder %s", (_, value, source) => {
-    expect(take(source, withBadParts())).toEqual(value);
-  });
+  test.each(casesFor(dialect, WITHOUT_READING))(
+    "a part that cannot be given does not hinder %s",
+    (_, value, source) => {
+      expect(take(source, withBadParts())).toEqual(value);
+    },
+  );
 
   test.each(READING_ALL[dialect])("%s fails for a part that cannot be given", (source) => {
     const { o, list } = withBadParts();

@@ -3,7 +3,17 @@
 import { compile, evaluate } from "exprlab";
 import { expect, test, vi } from "vitest";
 import { thrownBy } from "../routes.js";
-import { ALL, Customer, Decimal, DYNAMIC, expectRefusal, onEachRoute, throwing, WITH_ARRAYS, withPing } from "./common.js";
+import {
+  ALL,
+  Customer,
+  Decimal,
+  DYNAMIC,
+  expectRefusal,
+  onEachRoute,
+  throwing,
+  WITH_ARRAYS,
+  withPing,
+} from "./common.js";
 
 function toData(value) {
   if (value instanceof Date) return value.getTime();
@@ -29,7 +39,13 @@ onEachRoute(ALL, (take, { dialect, haveCause }) => {
   test("an object that is shared is converted once, also when a host function runs", () => {
     const convert = vi.fn(toData);
     const price = new Decimal("2.5");
-    expect(take("a.price + ping() + b.price + c", { a: { price }, b: { price }, c: price }, { convert, ...withPing(dialect) })).toBe(7.5);
+    expect(
+      take(
+        "a.price + ping() + b.price + c",
+        { a: { price }, b: { price }, c: price },
+        { convert, ...withPing(dialect) },
+      ),
+    ).toBe(7.5);
     expect(convert).toHaveBeenCalledTimes(1);
   });
 
@@ -88,7 +104,10 @@ onEachRoute(ALL, (take, { dialect, haveCause }) => {
   });
 
   test("it must be a function", () => {
-    expect(thrownBy(() => take("1", {}, { convert: "yes" }))).toMatchObject({ name: "TypeError", message: expect.stringContaining("convert") });
+    expect(thrownBy(() => take("1", {}, { convert: "yes" }))).toMatchObject({
+      name: "TypeError",
+      message: expect.stringContaining("convert"),
+    });
   });
 });
 
@@ -125,5 +144,9 @@ test.each(ALL)("in %s, each evaluation of a rule converts anew, rows and columns
   const rule = compile("price * 2", { dialect, convert: toData });
   expect(rule.evaluate({ price })).toBe(3);
   price.digits = "2.5";
-  expect([rule.evaluate({ price }), ...rule.evaluateAll([{ price }]), ...rule.evaluateAll({ price: [price, 4] })]).toEqual([5, 5, 5, 8]);
+  expect([
+    rule.evaluate({ price }),
+    ...rule.evaluateAll([{ price }]),
+    ...rule.evaluateAll({ price: [price, 4] }),
+  ]).toEqual([5, 5, 5, 8]);
 });

@@ -47,7 +47,11 @@ describe.each(ALL)("in %s", (dialect) => {
   });
 
   test.runIf(DYNAMIC.includes(dialect))("a frame shows the parts that were read", () => {
-    const { steps } = explain(THROUGH_AN_ALIAS, { dialect, variables: { key: "customer", order: order() }, frames: true });
+    const { steps } = explain(THROUGH_AN_ALIAS, {
+      dialect,
+      variables: { key: "customer", order: order() },
+      frames: true,
+    });
     const { display } = steps.at(-1).frames[0].variables.find(({ name }) => name === "c");
     expect(display).toMatch(/tier\W+2/);
   });

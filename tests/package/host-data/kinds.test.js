@@ -29,13 +29,18 @@ onEachRoute(ALL, (take, { dialect }) => {
       const read = (source, options) => take(source, { order: { placed } }, options);
       if (dialect === "ml") {
         expect(read("order.placed")).toEqual(new Date("2024-05-17T22:30Z"));
-        expect([read("order.placed.day()"), read("order.placed.day()", { timeZone: "Europe/Berlin" })]).toEqual([17, 18]);
+        expect([read("order.placed.day()"), read("order.placed.day()", { timeZone: "Europe/Berlin" })]).toEqual([
+          17, 18,
+        ]);
       } else expect(expectRefusal(() => read("order.placed"), "order.placed").message).toContain("`convert`");
     }
   });
 
   test("a Map's entries are fields, also as the row and from another realm", () => {
-    for (const row of [new Map([["rates", new Map([["size", 19]])]]), runInNewContext("new Map([['rates', new Map([['size', 19]])]])")]) {
+    for (const row of [
+      new Map([["rates", new Map([["size", 19]])]]),
+      runInNewContext("new Map([['rates', new Map([['size', 19]])]])"),
+    ]) {
       expect(take("rates.size", row)).toBe(19);
     }
     expectRefusal(() => take("rates.DE", { rates: new Map([["DE", Symbol()]]) }), "rates.DE");
@@ -53,7 +58,10 @@ onEachRoute(ALL, (take, { dialect }) => {
 
     test("refuses its class's getter, also as the row", () => {
       const errors = [
-        expectRefusal(() => take("order.customer.blocked", { order: { customer: new Class() } }), "order.customer.blocked"),
+        expectRefusal(
+          () => take("order.customer.blocked", { order: { customer: new Class() } }),
+          "order.customer.blocked",
+        ),
         expectRefusal(() => take("blocked", new Class()), "blocked"),
       ];
       for (const { message } of errors) expect(message).toContain("`convert`");
@@ -68,8 +76,8 @@ onEachRoute(ALL, (take, { dialect }) => {
   test("a cycle can be followed", () => {
     expect(take("line.order.id", orderWithLines())).toBe(7);
     const node = { n: 1 };
-    node.next = node;
-    expect(take("node.next.next.next.n", { node })).toBe(1);
+    node.link = node;
+    expect(take("node.link.link.link.n", { node })).toBe(1);
   });
 });
 
@@ -121,19 +129,30 @@ onEachRoute(DYNAMIC, (take, { dialect }) => {
   });
 
   test("a Map is an object, with its keys in order", () => {
-    const a = new Map([["z", 1], ["10", [2]], ["__proto__", 3]]);
+    const a = new Map([
+      ["z", 1],
+      ["10", [2]],
+      ["__proto__", 3],
+    ]);
     expect(take(KEYS[dialect], { a })).toEqual(["z", "10", "__proto__"]);
     expect(take("a[key][0]", { a, key: "10" })).toBe(2);
   });
 
   test("a Map's number is a key", () => {
-    const a = new Map([[1, "one"], [2.5, "more"]]);
+    const a = new Map([
+      [1, "one"],
+      [2.5, "more"],
+    ]);
     expect([take("a[1]", { a }), take("a[key]", { a, key: 2.5 })]).toEqual(["one", "more"]);
   });
 
   test("an instance is its own properties, and has no methods", () => {
     const row = { a: new Customer() };
-    expect([take("a", row), take(KEYS[dialect], row), take("a.greet", row)]).toStrictEqual([{ name: "Ada", tier: 2 }, ["name", "tier"], null]);
+    expect([take("a", row), take(KEYS[dialect], row), take("a.greet", row)]).toStrictEqual([
+      { name: "Ada", tier: 2 },
+      ["name", "tier"],
+      null,
+    ]);
   });
 
   test("an instance refuses its getter however the script asks, and after it has been listed", () => {
@@ -179,13 +198,16 @@ onEachRoute(DYNAMIC, (take, { dialect }) => {
 
 describe.each(ALL)("in %s", (dialect) => {
   describe.each(Object.entries(THROWING_ROUTES))("%s", (_, take) => {
-    test.each([["an array", [1, 2]], ["a Set", new Set([1])], ["a promise", Promise.resolve()], ["a Date", new Date()]])(
-      "refuses %s as the row, when that is read",
-      (_, row) => {
-        for (const source of ["length", "size + 1"]) expect(thrownBy(() => take(source, row, { dialect })).code).toBe("host-value");
-        expect(take("1 + 1", row, { dialect })).toBe(2);
-      },
-    );
+    test.each([
+      ["an array", [1, 2]],
+      ["a Set", new Set([1])],
+      ["a promise", Promise.resolve()],
+      ["a Date", new Date()],
+    ])("refuses %s as the row, when that is read", (_, row) => {
+      for (const source of ["length", "size + 1"])
+        expect(thrownBy(() => take(source, row, { dialect })).code).toBe("host-value");
+      expect(take("1 + 1", row, { dialect })).toBe(2);
+    });
 
     test("does not let a default stand in for a getter of the row's class", () => {
       expectRefusal(() => take("blocked", new Customer(), { dialect, variables: { blocked: false } }), "blocked");
@@ -194,7 +216,14 @@ describe.each(ALL)("in %s", (dialect) => {
 
   test("a rule takes rows of changing kinds", () => {
     const rule = compile("a.tier", { dialect });
-    const values = [{ tier: 1 }, new Customer(), new Map([["tier", 3]]), { other: 0, tier: 4.5 }, { tier: () => 5 }, { tier: 6 }];
+    const values = [
+      { tier: 1 },
+      new Customer(),
+      new Map([["tier", 3]]),
+      { other: 0, tier: 4.5 },
+      { tier: () => 5 },
+      { tier: 6 },
+    ];
     const rows = [...values, ...values].map((a) => ({ a }));
     const expected = [1, 2, 3, 4.5, "host-value", 6];
     const onError = ({ code }) => code;

@@ -24,7 +24,12 @@ describe.each(ALL)("in %s", (dialect) => {
   });
 
   test.runIf(DYNAMIC.includes(dialect))("a path ends where the text computes a key", () => {
-    expect(pathsOf("order.lines[at].price * rates[order.country]").toSorted()).toEqual(["at", "order.country", "order.lines", "rates"]);
+    expect(pathsOf("order.lines[at].price * rates[order.country]").toSorted()).toEqual([
+      "at",
+      "order.country",
+      "order.lines",
+      "rates",
+    ]);
     expect(pathsOf('order.lines[0].price + order["total"]')).toEqual(["order.lines[0].price", "order.total"]);
     expect(pathsOf("own = [1]; own[0] + a.b")).toEqual(["a.b"]);
   });
@@ -36,7 +41,9 @@ describe.each(ALL)("in %s", (dialect) => {
     test("gives each failing row its fallback, in order, and the others their values", () => {
       const onError = vi.fn((_, index) => -index);
       expect(rule.evaluateAll([{ n: 4 }, ...bad, { n: 6 }], { onError })).toEqual([3, -1, -2, 2]);
-      expect(onError.mock.calls.map(([error, index]) => [error instanceof ExprError, error.code, error.row, index])).toEqual([
+      expect(
+        onError.mock.calls.map(([error, index]) => [error instanceof ExprError, error.code, error.row, index]),
+      ).toEqual([
         [true, "host-value", 1, 1],
         [true, "host-value", 2, 2],
       ]);
@@ -45,7 +52,9 @@ describe.each(ALL)("in %s", (dialect) => {
 
     test("works on columns, beyond the first few hundred rows too", () => {
       const n = Array.from({ length: 2000 }, (_, row) => (row % 7 === 3 ? Symbol() : 4));
-      expect(rule.evaluateAll({ n }, { onError: (_, index) => -index })).toEqual(n.map((it, row) => (it === 4 ? 3 : -row)));
+      expect(rule.evaluateAll({ n }, { onError: (_, index) => -index })).toEqual(
+        n.map((it, row) => (it === 4 ? 3 : -row)),
+      );
     });
 
     test("may give anything, which is not copied", () => {
@@ -68,7 +77,11 @@ describe.each(ALL)("in %s", (dialect) => {
     test("is told of a row that passes its own limit", () => {
       const loop = compile(LOOPS[dialect], { dialect, limits: { steps: 50_000 } });
       for (const totalSteps of [undefined, 1e7]) {
-        expect(loop.evaluateAll({ n: [1, 1e9, 2] }, { onError: ({ code }) => code, totalSteps })).toEqual([1, "step-limit", 2]);
+        expect(loop.evaluateAll({ n: [1, 1e9, 2] }, { onError: ({ code }) => code, totalSteps })).toEqual([
+          1,
+          "step-limit",
+          2,
+        ]);
       }
     });
 
@@ -79,7 +92,12 @@ describe.each(ALL)("in %s", (dialect) => {
 
   describe("`totalSteps`", () => {
     const loop = compile(LOOPS[dialect], { dialect });
-    const passed = (totalSteps) => ({ name: "ExprError", kind: "limit", code: "step-limit", limit: { name: "steps", value: totalSteps } });
+    const passed = (totalSteps) => ({
+      name: "ExprError",
+      kind: "limit",
+      code: "step-limit",
+      limit: { name: "steps", value: totalSteps },
+    });
 
     test("ends the batch, whatever `onError` does", () => {
       const onError = vi.fn(() => 0);
@@ -89,7 +107,10 @@ describe.each(ALL)("in %s", (dialect) => {
     });
 
     test("ends a row in its middle", () => {
-      expect(thrownBy(() => loop.evaluateAll({ n: [1, 1e15] }, { totalSteps: 50_000 }))).toMatchObject({ ...passed(50_000), row: 1 });
+      expect(thrownBy(() => loop.evaluateAll({ n: [1, 1e15] }, { totalSteps: 50_000 }))).toMatchObject({
+        ...passed(50_000),
+        row: 1,
+      });
     });
 
     test("counts the rows that fail", () => {
@@ -121,7 +142,10 @@ test("a method is no part of a path", () => {
   expect(compile("user.email.endswith('.org') && len(order.lines) > 0").paths).toEqual(["user.email", "order.lines"]);
 });
 
-test.each([{ onError: 1 }, { totalSteps: "many" }, { totalSteps: -1 }, { totalSteps: Number.NaN }])("%o is a TypeError", (options) => {
-  const error = thrownBy(() => compile("1").evaluateAll([{}], options));
-  expect(error).toMatchObject({ name: "TypeError", message: expect.stringContaining(Object.keys(options)[0]) });
-});
+test.each([{ onError: 1 }, { totalSteps: "many" }, { totalSteps: -1 }, { totalSteps: Number.NaN }])(
+  "%o is a TypeError",
+  (options) => {
+    const error = thrownBy(() => compile("1").evaluateAll([{}], options));
+    expect(error).toMatchObject({ name: "TypeError", message: expect.stringContaining(Object.keys(options)[0]) });
+  },
+);

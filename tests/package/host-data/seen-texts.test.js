@@ -30,7 +30,8 @@ function expectInTurn(source, calls) {
 
 let unseen = 0;
 /** Adds white space that no text has had before, always of the same length. */
-const neverSeen = (source) => source + (++unseen).toString(2).padStart(12, "0").replaceAll("0", " ").replaceAll("1", "\t");
+const neverSeen = (source) =>
+  source + (++unseen).toString(2).padStart(12, "0").replaceAll("0", " ").replaceAll("1", "\t");
 
 describe.each(ALL)("in %s, a text that was seen before", (dialect) => {
   test("takes the new call's row and defaults", () => {
@@ -83,7 +84,8 @@ describe.each(ALL)("in %s, a text that was seen before", (dialect) => {
   if (DYNAMIC.includes(dialect)) sources.push("rates[key] + order.lines[n - 1].price", "o = order; ping(); [o]");
 
   test.each(sources)("needs the same least `limits.steps` for %s", (source) => {
-    const fits = (text, steps) => !codeOf(() => evaluate(text, row, { dialect, ...withPing(dialect), limits: { steps } }));
+    const fits = (text, steps) =>
+      !codeOf(() => evaluate(text, row, { dialect, ...withPing(dialect), limits: { steps } }));
     function leastSteps(works) {
       let [low, high] = [0, 1 << 20];
       while (high - low > 1) {
@@ -114,7 +116,11 @@ test("a text that was seen before takes the new call's dialect, types, clock, ti
     [{}, { now: 0, timeZone: "Asia/Tokyo" }, 9],
     [{}, {}, { code: "host-error" }],
   ]);
-  const drawing = (seed) => [{}, { dialect: "catspeak", seed }, evaluate(neverSeen("random(1)"), {}, { dialect: "catspeak", seed })];
+  const drawing = (seed) => [
+    {},
+    { dialect: "catspeak", seed },
+    evaluate(neverSeen("random(1)"), {}, { dialect: "catspeak", seed }),
+  ];
   expectInTurn("random(1)", [1, 2, undefined].map(drawing));
 });
 
@@ -123,6 +129,11 @@ test("a text that was seen before starts clean", () => {
 });
 
 test("a text may be evaluated inside itself, with other data", () => {
-  const sumTo = (n) => evaluate("a.n + (a.n > 0 ? below(a.n) : 0) + a[key]", { a: { n }, key: "n" }, { functions: { below: (m) => sumTo(m - 1) } });
+  const sumTo = (n) =>
+    evaluate(
+      "a.n + (a.n > 0 ? below(a.n) : 0) + a[key]",
+      { a: { n }, key: "n" },
+      { functions: { below: (m) => sumTo(m - 1) } },
+    );
   expect([sumTo(4), sumTo(4), sumTo(3)]).toEqual([20, 20, 12]);
 });

@@ -9,8 +9,15 @@ export function sweepRow(odd) {
     d: {
       numbers: [3, 1, odd, 1],
       words: ["b", odd, "a"],
-      grid: [[2, 1], [1, [odd]], [2, 1]],
-      records: [{ a: 2, b: { c: [1] } }, { a: 1, b: { c: [odd] } }],
+      grid: [
+        [2, 1],
+        [1, [odd]],
+        [2, 1],
+      ],
+      records: [
+        { a: 2, b: { c: [1] } },
+        { a: 1, b: { c: [odd] } },
+      ],
       record: { b: { c: [1, odd] }, a: 1, message: "m" },
       flat: { a: 1, b: odd },
       empty: [],
@@ -19,7 +26,17 @@ export function sweepRow(odd) {
   };
 }
 
-const HOST_VALUES = ["d.numbers", "d.words", "d.grid", "d.records", "d.record", "d.flat", "d.empty", "twin", "[d.record, d.grid, twin]"];
+const HOST_VALUES = [
+  "d.numbers",
+  "d.words",
+  "d.grid",
+  "d.records",
+  "d.record",
+  "d.flat",
+  "d.empty",
+  "twin",
+  "[d.record, d.grid, twin]",
+];
 const PLAIN_VALUES = ["0", "1", "2", '"a"', '"b"', '"{0}{1}{c}"'];
 
 const LANGUAGES = {
@@ -36,25 +53,73 @@ const LANGUAGES = {
       Time: ["datetime.createTime(1, 2, 3)"],
       TimeDelta: ["datetime.createDelta(1)"],
     },
-    forms: ["r = A ? 1 : 2", "r = A[B]", "r = A[1:]", "r = A[::-1]", "r = A.a", "r = A.length", "r = A(B)", "x = A; x[B] = 1; r = x", "[r, q] = A", "{a} = A; r = a", "r = []; for (x in A) { r.append(x); }", "throw A", "try { throw A; } except (e) { r = [str(e), e.a]; }"],
+    forms: [
+      "r = A ? 1 : 2",
+      "r = A[B]",
+      "r = A[1:]",
+      "r = A[::-1]",
+      "r = A.a",
+      "r = A.length",
+      "r = A(B)",
+      "x = A; x[B] = 1; r = x",
+      "[r, q] = A",
+      "{a} = A; r = a",
+      "r = []; for (x in A) { r.append(x); }",
+      "throw A",
+      "try { throw A; } except (e) { r = [str(e), e.a]; }",
+    ],
   },
   catspeak: {
     wrapped: "{ a: d.record, b: [d.numbers] }",
     functions: ["(fun (x) { x })", "(fun (x, y) { y })", "(fun { twin })", "string"],
     prelude: "",
     receivers: {},
-    forms: ["r = if (A) { 1 } else { 2 }", "r = A[B]", "r = (A).a", "r = (A)(B)", "x = A; x[B] = 1; r = x", "x = A; x[B] += 1; r = x", "r = with (A) { [self.a, self] }", "r = match (A) { case (B) { 1 } else { 2 } }", "r = { [A]: 1 }", "throw A", "r = do { throw A } catch e { e }"],
+    forms: [
+      "r = if (A) { 1 } else { 2 }",
+      "r = A[B]",
+      "r = (A).a",
+      "r = (A)(B)",
+      "x = A; x[B] = 1; r = x",
+      "x = A; x[B] += 1; r = x",
+      "r = with (A) { [self.a, self] }",
+      "r = match (A) { case (B) { 1 } else { 2 } }",
+      "r = { [A]: 1 }",
+      "throw A",
+      "r = do { throw A } catch e { e }",
+    ],
   },
   sgscript: {
     wrapped: "{ a = d.record, b = [d.numbers] }",
-    functions: ["(function(x) { return x; })", "(function(x, y) { return y; })", "(function() { return twin; })", "tostring"],
+    functions: [
+      "(function(x) { return x; })",
+      "(function(x, y) { return y; })",
+      "(function() { return twin; })",
+      "tostring",
+    ],
     prelude: 'include "math", "string", "fmt", "re", "sgsjson"; ',
     receivers: {
       function: ["(function(x) { return [this, x]; })", "tostring"],
       thread: ["co_create(function(x) { return x; })"],
       fmtstream: ['fmt_string_parser("12 ab")'],
     },
-    forms: ["r = if(A, 1, 2)", "r = (A)[B]", "r = (A).a", "r = (A).size", "r = (A).first", "r = (A).last", "r = (A)(B)", "x = A; x[B] = 1; r = x", "x = A; r = x.{a = 5}", "r = {[A] = 1}", "r = map{[A] = 1}", "r = []; foreach (k, v : A) r.push(k, v)", "r = class({}, A).a", "r = class(A, B).a", "x = A; r = new x()", "x = A; x++; r = x"],
+    forms: [
+      "r = if(A, 1, 2)",
+      "r = (A)[B]",
+      "r = (A).a",
+      "r = (A).size",
+      "r = (A).first",
+      "r = (A).last",
+      "r = (A)(B)",
+      "x = A; x[B] = 1; r = x",
+      "x = A; r = x.{a = 5}",
+      "r = {[A] = 1}",
+      "r = map{[A] = 1}",
+      "r = []; foreach (k, v : A) r.push(k, v)",
+      "r = class({}, A).a",
+      "r = class(A, B).a",
+      "x = A; r = new x()",
+      "x = A; x++; r = x",
+    ],
   },
 };
 
@@ -91,7 +156,9 @@ export function sweepCalls(dialect) {
   function callsOf({ name, kind, owner, signature }) {
     const lists = argumentLists(name, signature, values).map((list) => list.join(", "));
     if (kind === "method") {
-      return (owner === "array" ? arrays : receivers[owner]).flatMap((receiver) => lists.map((list) => `r = ${receiver}.${name}(${list})`));
+      return (owner === "array" ? arrays : receivers[owner]).flatMap((receiver) =>
+        lists.map((list) => `r = ${receiver}.${name}(${list})`),
+      );
     }
     return lists.map((list) => (owner ? `import ${owner}; r = ${owner}.${name}(${list})` : `r = ${name}(${list})`));
   }
@@ -108,11 +175,21 @@ export function sweepCalls(dialect) {
 
   const words = vocabulary(dialect).filter(({ kind }) => kind === "function" || kind === "method");
   const { operators } = dialects.find(({ id }) => id === dialect);
-  const operations = operators.filter(({ fixity, symbol }) => /^(prefix|infix)$/.test(fixity) && !/return|break|throw/.test(symbol));
+  const operations = operators.filter(
+    ({ fixity, symbol }) => /^(prefix|infix)$/.test(fixity) && !/return|break|throw/.test(symbol),
+  );
   return [
     ...words.map((word) => [[word.owner, word.name].filter(Boolean).join("."), callsOf(word)]),
     ...[...operations.map(formOf), ...forms].map((form) => [form, filled(form)]),
   ]
-    .map(([name, texts]) => [name, texts.filter(usesHost).map((text) => `${prelude}${text}${text.endsWith("}") && dialect === "ml" && /^(try|r = \[\];)/.test(text) ? "" : ";"}`)])
+    .map(([name, texts]) => [
+      name,
+      texts
+        .filter(usesHost)
+        .map(
+          (text) =>
+            `${prelude}${text}${text.endsWith("}") && dialect === "ml" && /^(try|r = \[\];)/.test(text) ? "" : ";"}`,
+        ),
+    ])
     .filter(([, texts]) => texts.length > 0);
 }

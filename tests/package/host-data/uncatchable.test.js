@@ -3,7 +3,16 @@
 import { createSession, run } from "exprlab";
 import { describe, expect, test } from "vitest";
 import { thrownBy } from "../routes.js";
-import { Customer, DYNAMIC, expectRefusal, onEachRoute, throwing, WITH_ARRAYS, withGetter, withPing } from "./common.js";
+import {
+  Customer,
+  DYNAMIC,
+  expectRefusal,
+  onEachRoute,
+  throwing,
+  WITH_ARRAYS,
+  withGetter,
+  withPing,
+} from "./common.js";
 
 const gone = new Error("gone");
 
@@ -12,7 +21,11 @@ const CUSTOMERS = {
   "a getter of the class": () => new Customer(),
   "a getter that throws": () => withGetter({ tier: 2 }, "blocked", throwing(gone)),
   "a function": () => ({ tier: 2, blocked: () => true }),
-  "an entry of a Map": () => new Map([["tier", 2], ["blocked", Promise.resolve(true)]]),
+  "an entry of a Map": () =>
+    new Map([
+      ["tier", 2],
+      ["blocked", Promise.resolve(true)],
+    ]),
 };
 
 /** Each would go on to print, if the error could be caught. */
@@ -80,7 +93,10 @@ const ATTEMPTS = {
     "{ defer print('deferred'); x = customer.blocked; }",
     "ping(); x = @customer[key]",
   ],
-  monkey2: ["Local x := Not customer.blocked", 'Try\nLocal x := customer.blocked\nCatch e:Throwable\nPrint "caught"\nEnd'],
+  monkey2: [
+    "Local x := Not customer.blocked",
+    'Try\nLocal x := customer.blocked\nCatch e:Throwable\nPrint "caught"\nEnd',
+  ],
 };
 
 const THEN_PRINT = { ml: "\n;print(1)", catspeak: "; show_message(1)", sgscript: "; print(1);", monkey2: "\nPrint 1" };
@@ -133,7 +149,8 @@ onEachRoute(DYNAMIC, (take, { dialect }) => {
   });
 
   test("nor is a failure of `convert`", () => {
-    const attempt = () => take(CATCHING[dialect]("a.placed"), { a: { placed: new Date() } }, { convert: throwing(gone) });
+    const attempt = () =>
+      take(CATCHING[dialect]("a.placed"), { a: { placed: new Date() } }, { convert: throwing(gone) });
     expect(thrownBy(attempt).code).toBe("host-value");
   });
 

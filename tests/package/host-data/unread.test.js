@@ -2,7 +2,20 @@
 
 import { compile } from "exprlab";
 import { expect, test } from "vitest";
-import { ALL, Customer, casesFor, DYNAMIC, inEach, onEachRoute, throwing, UNGIVABLE, WITH_ARRAYS, watched, withGetter, withPing } from "./common.js";
+import {
+  ALL,
+  Customer,
+  casesFor,
+  DYNAMIC,
+  inEach,
+  onEachRoute,
+  throwing,
+  UNGIVABLE,
+  WITH_ARRAYS,
+  watched,
+  withGetter,
+  withPing,
+} from "./common.js";
 
 const records = (count) => Array.from({ length: count }, (_, at) => ({ price: at, unread: { deep: at } }));
 
@@ -23,7 +36,11 @@ const READS = [
   ["a computed key", 30, inEach(DYNAMIC, "rates[key]")],
   ["an alias", 2, { ...inEach(DYNAMIC, "c = order.customer; c.tier"), monkey2: "Local c := order.customer\nc.tier" }],
   ["a container of the script's", 10, inEach(DYNAMIC, "box = [order]; box[0].total")],
-  ["a condition", 10, { ml: "order ? order.total : 0", catspeak: "if order { order.total }", sgscript: "if(order, order.total, 0)" }],
+  [
+    "a condition",
+    10,
+    { ml: "order ? order.total : 0", catspeak: "if order { order.total }", sgscript: "if(order, order.total, 0)" },
+  ],
   [
     "a parameter",
     2,
@@ -36,7 +53,12 @@ const READS = [
   [
     "a length",
     3,
-    { ml: "len(order.lines)", catspeak: "array_length(order.lines)", sgscript: "order.lines.size", monkey2: "order.lines.Length" },
+    {
+      ml: "len(order.lines)",
+      catspeak: "array_length(order.lines)",
+      sgscript: "order.lines.size",
+      monkey2: "order.lines.Length",
+    },
   ],
   [
     "a loop",
@@ -94,7 +116,9 @@ onEachRoute(ALL, (take, { dialect, isLazy }) => {
   });
 
   test("nor does the copy that is made before a host function runs", () => {
-    const source = DYNAMIC.includes(dialect) ? "o = order; ping() + o.total + rates[key]" : "ping() + order.total + rates.b";
+    const source = DYNAMIC.includes(dialect)
+      ? "o = order; ping() + o.total + rates[key]"
+      : "ping() + order.total + rates.b";
     for (const spoil of SPOILERS) expect(take(source, spoiled(data(), spoil), withPing(dialect))).toBe(40);
   });
 
@@ -105,7 +129,11 @@ onEachRoute(ALL, (take, { dialect, isLazy }) => {
   });
 
   test.runIf(DYNAMIC.includes(dialect))("a path in a branch that is not taken causes no error", () => {
-    const source = { ml: "at ? 1 : order.unread.deep", catspeak: "if at { 1 } else { order.unread.deep }", sgscript: "if(at, 1, order.unread.deep)" };
+    const source = {
+      ml: "at ? 1 : order.unread.deep",
+      catspeak: "if at { 1 } else { order.unread.deep }",
+      sgscript: "if(at, 1, order.unread.deep)",
+    };
     for (const spoil of SPOILERS) expect(take(source[dialect], spoiled(data(), spoil))).toBe(1);
   });
 

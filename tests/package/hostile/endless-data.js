@@ -7,7 +7,14 @@ const FIELD = { value: null, enumerable: true, configurable: true, writable: tru
 
 /** It has every key, lists these, and gives another like itself for each. */
 function endlessProxy(keys) {
-  return new Proxy({}, { get: (_, key) => (typeof key === "string" ? endlessProxy(keys) : undefined), ownKeys: () => keys, getOwnPropertyDescriptor: () => FIELD });
+  return new Proxy(
+    {},
+    {
+      get: (_, key) => (typeof key === "string" ? endlessProxy(keys) : undefined),
+      ownKeys: () => keys,
+      getOwnPropertyDescriptor: () => FIELD,
+    },
+  );
 }
 
 function endlessGetters() {
@@ -31,24 +38,33 @@ const ENDLESS = {
 /** Each gives an array as `a`. */
 const HUGE = {
   "the longest sparse array": () => new Array(2 ** 32 - 1),
-  "a proxy that claims the longest array": () => new Proxy([], { get: (_, key) => (key === "length" ? 2 ** 32 - 1 : 1) }),
+  "a proxy that claims the longest array": () =>
+    new Proxy([], { get: (_, key) => (key === "length" ? 2 ** 32 - 1 : 1) }),
 };
 
 const options = { functions: { take: () => 1 }, convert: () => ({ next: new Link() }) };
-const reading = (source, make, take = evaluate) => ({ ends: "limit", work: () => take(source, { a: make() }, options) });
+const reading = (source, make, take = evaluate) => ({
+  ends: "limit",
+  work: () => take(source, { a: make() }, options),
+});
 
-const inputsFor = (walk) => ([name, make]) => [
-  [`${name}, walked`, reading(walk, make)],
-  [`${name}, as the result`, reading("a", make)],
-  [`${name}, printed`, reading("str(a)", make)],
-  [`${name}, as an argument`, reading("take(a)", make)],
-  [`${name}, in a session`, reading("a", make, ROUTES["a session"])],
-  [`${name}, through explain`, reading("a", make, ROUTES.explain)],
-];
+const inputsFor =
+  (walk) =>
+  ([name, make]) => [
+    [`${name}, walked`, reading(walk, make)],
+    [`${name}, as the result`, reading("a", make)],
+    [`${name}, printed`, reading("str(a)", make)],
+    [`${name}, as an argument`, reading("take(a)", make)],
+    [`${name}, in a session`, reading("a", make, ROUTES["a session"])],
+    [`${name}, through explain`, reading("a", make, ROUTES.explain)],
+  ];
 
 export const ENDLESS_DATA = Object.fromEntries([
   ...Object.entries(ENDLESS).flatMap(inputsFor("p = a; while (true) { p = p.next; }")),
   ...Object.entries(HUGE).flatMap(inputsFor("for (x in a) { }")),
-  ["new keys of a proxy that has them all", reading("i = 0; while (true) { i = i + 1; x = a[str(i)]; }", () => endlessProxy([]))],
+  [
+    "new keys of a proxy that has them all",
+    reading("i = 0; while (true) { i = i + 1; x = a[str(i)]; }", () => endlessProxy([])),
+  ],
   ["keys that the host's object lacks", reading("i = 0; while (true) { i = i + 1; hasattr(a, str(i)); }", () => ({}))],
 ]);

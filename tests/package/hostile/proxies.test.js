@@ -48,7 +48,10 @@ const LIES = {
   ...Object.fromEntries(
     ["Map", "Set", "Date", "Number", "Array", "Uint8Array", "Promise"].map((tag) => [
       `claims to be a ${tag}`,
-      { get: (target, key) => (key === Symbol.toStringTag ? tag : target[key]), getPrototypeOf: () => globalThis[tag].prototype },
+      {
+        get: (target, key) => (key === Symbol.toStringTag ? tag : target[key]),
+        getPrototypeOf: () => globalThis[tag].prototype,
+      },
     ]),
   ),
 };
@@ -69,7 +72,11 @@ onEachRoute(ALL, (take, { dialect, haveCause }) => {
       for (const row of rowsWith((target) => new Proxy(target, { [trap]: throwing(thrown) }))) {
         const { value, error } = outcomeOf(() => take(source, row, options));
         if (!error) expect(value, source).toEqual(expected);
-        else expect([error.code, haveCause ? error.cause : thrown], `${source}: ${error.message}`).toEqual(["host-value", thrown]);
+        else
+          expect([error.code, haveCause ? error.cause : thrown], `${source}: ${error.message}`).toEqual([
+            "host-value",
+            thrown,
+          ]);
       }
     }
   });
@@ -81,7 +88,10 @@ onEachRoute(ALL, (take, { dialect, haveCause }) => {
 
   test("a proxy that is revoked between two reads gives the right value or an error", () => {
     for (const [source, expected] of reads) {
-      const { proxy, revoke } = Proxy.revocable(withGetter({ list: [1, 2] }, "n", () => revoke() ?? 1), {});
+      const { proxy, revoke } = Proxy.revocable(
+        withGetter({ list: [1, 2] }, "n", () => revoke() ?? 1),
+        {},
+      );
       const { value, error } = outcomeOf(() => take(source, { key: "n", a: proxy }, options));
       expect(error ? error.code : value, source).toEqual(error ? "host-value" : expected);
     }
@@ -109,7 +119,10 @@ onEachRoute(ALL, (take, { dialect, haveCause }) => {
     ])("may throw %s", (_, make) => {
       const thrown = make();
       for (const [source] of reads) {
-        const error = expectRefusal(() => take(source, { key: "n", a: withGetter({ list: [] }, "n", throwing(thrown)) }, options), "a.n");
+        const error = expectRefusal(
+          () => take(source, { key: "n", a: withGetter({ list: [] }, "n", throwing(thrown)) }, options),
+          "a.n",
+        );
         if (haveCause) expect(error.cause === thrown).toBe(true);
       }
     });
@@ -147,5 +160,9 @@ onEachRoute(ALL, (take, { dialect, haveCause }) => {
 test.each(ALL)("in %s, a getter may use the very rule that reads it, in rows and in columns", (dialect) => {
   const rule = compile("a.n + m", { dialect });
   const a = withGetter({}, "n", () => rule.evaluateAll({ a: [{ n: 1 }, { n: 2.5 }], m: [10, 20] })[1]);
-  expect([rule.evaluate({ a, m: 1 }), ...rule.evaluateAll([{ m: 2, a }]), ...rule.evaluateAll({ m: [3, 4], a: [a, a] })]).toEqual([23.5, 24.5, 25.5, 26.5]);
+  expect([
+    rule.evaluate({ a, m: 1 }),
+    ...rule.evaluateAll([{ m: 2, a }]),
+    ...rule.evaluateAll({ m: [3, 4], a: [a, a] }),
+  ]).toEqual([23.5, 24.5, 25.5, 26.5]);
 });
