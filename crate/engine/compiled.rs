@@ -28,6 +28,7 @@ pub struct Compiled {
     names: Vec<Handle<Str>>,
     /// What the compiler had to say, which a row that fails reports too.
     warnings: Vec<Diagnostic>,
+    known_footprint: usize,
 }
 
 /// What a text takes from the host. A text that a checker has refused says this too, as far as the checker got.
@@ -93,6 +94,7 @@ impl Engine {
             .prepare(unit, limits)
             .map_err(|fault| vec![fault.into_diagnostic(Severity::Error)])?;
         Ok(Box::new(Compiled {
+            known_footprint: vm.footprint(),
             prepared,
             vm,
             host,
@@ -280,8 +282,15 @@ impl Compiled {
         }
     }
 
-    /// About how many bytes it holds on to.
+    /// Gives by how much its footprint has grown since this was last asked, if it has.
     #[inline(always)]
+    pub(crate) fn take_growth(&mut self) -> Option<usize> {
+        let now = self.vm.footprint();
+        (now > self.known_footprint)
+            .then(|| now - std::mem::replace(&mut self.known_footprint, now))
+    }
+
+    /// About how many bytes it holds on to.
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Compiled>() + self.source.len() + self.vm.footprint()
     }

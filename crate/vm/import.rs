@@ -2,7 +2,7 @@
 
 use super::{
     Fault, Handle, Kept, List, Origin, Piece, Pieces, Result, Tag, Value, View, Vm, data::KEEP,
-    host::EXCEPTION_STEPS, host_data::tags,
+    fault, host::EXCEPTION_STEPS, host_data::tags,
 };
 use crate::syntax::Code;
 
@@ -91,6 +91,12 @@ impl Vm {
             Some(Piece::Text(bytes)) => (self.context_mut().copy_str(bytes)?, 0),
             Some(Piece::Again(number)) => {
                 let part = kept.parts.get(number as usize);
+                if part.is_none() && kept.is_of_variables {
+                    return Err(fault!(
+                        Internal,
+                        "internal error in exprlab: the host refers to a value that it has not sent"
+                    ));
+                }
                 let value = part.map_or(Value::NULL, |part| part.value);
                 self.reopen(value);
                 (value, 0)

@@ -15,7 +15,8 @@ impl Vm {
     /// Lends the registers, or takes them back. They are clear between runs.
     #[inline(always)]
     pub fn swap_stack(&mut self, other: &mut Vm) {
-        std::mem::swap(&mut self.stack, &mut other.stack);
+        // Built for size, `mem::swap` is a loop.
+        self.stack = std::mem::replace(&mut other.stack, std::mem::take(&mut self.stack));
     }
 
     pub fn begin_session(&mut self) {

@@ -72,7 +72,7 @@ pub use fault::{Fault, Result};
 pub use hash::{hash_bytes, mix};
 pub(crate) use host::Answer;
 pub use host::{Circumstance, Host, HostCall};
-pub use host_data::{Copying, DetachedPath, PathId, Paths, Question, Reading, Signature};
+pub use host_data::{Copying, DetachedPath, Numbers, PathId, Paths, Question, Reading, Signature};
 pub use instruction::{
     BinaryOp, Instruction, Operands, Reg, Test, TestSmall, UnaryOp, WINDOW, WithConstant, WithSmall,
 };

@@ -15,6 +15,7 @@ pub struct Prepared {
     /// Whether a row has to be begun with the host lent, whose nested functions it gets.
     pub has_namespaces: bool,
     program: Value,
+    entry: usize,
     loads: Vec<Load>,
     /// Whether the hot loop can change more than registers and globals.
     changes_state: bool,
@@ -53,6 +54,7 @@ impl Vm {
                 .inputs
                 .iter()
                 .any(|it| it.fallback.is(Value::NAMESPACE)),
+            entry: unit.functions[0].entry as usize,
             dynamic: self.variables.dynamic,
             globals_capacity: self.heap[self.variables.globals].entries.capacity(),
             unit,
@@ -67,7 +69,7 @@ impl Vm {
     pub fn begin_row(&mut self, prepared: &Prepared, steps: u64, row: &[u8]) -> Result<()> {
         let unit = &*prepared.unit;
         self.stack[0] = prepared.program;
-        self.pc = unit.functions[0].entry as usize;
+        self.pc = prepared.entry;
         // A checker takes no steps of the run's to convert the values either.
         let is_checked = unit.paths.copying == Copying::Checked;
         self.meter
@@ -106,8 +108,12 @@ impl Vm {
     #[inline(always)]
     pub fn end_quick_row(&mut self, prepared: &Prepared) {
         let has_made_nothing = self.heap.used == self.heap.lasting && self.heap.is_settled;
-        if !has_made_nothing || prepared.changes_state {
+        if !has_made_nothing {
             return self.end_row(prepared);
+        }
+        if prepared.changes_state {
+            self.variables
+                .start_with(&prepared.unit.statics, &prepared.dynamic);
         }
         self.clear_registers_from(0);
         self.heap[self.variables.globals].entries.clear();
@@ -123,7 +129,7 @@ impl Vm {
         }
         self.heap[self.variables.globals].empty_with(prepared.globals_capacity);
         self.variables
-            .start_with(&prepared.unit.statics, prepared.dynamic);
+            .start_with(&prepared.unit.statics, &prepared.dynamic);
         if self.heap.used != self.heap.lasting || !self.heap.is_settled {
             self.unload(&prepared.loads);
             self.rewind_heap();

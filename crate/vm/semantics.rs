@@ -1,8 +1,8 @@
 //! All that the VM asks of a dialect. The common cases never get here: see `dispatch`.
 
 use super::{
-    BinaryOp, Callable, Context, Data, Fault, Form, Handle, Module, Moment, NativeId, Piece,
-    Result, Str, Tag, UnaryOp, Value, fault,
+    BinaryOp, Callable, Context, Data, Fault, Form, Handle, Module, Moment, NativeId, Numbers,
+    Piece, Result, Str, Tag, UnaryOp, Value, fault,
 };
 use crate::syntax::Severity;
 
@@ -166,6 +166,10 @@ pub trait Semantics: Sync {
     /// Gives the key that an entry of one of the host's maps has here.
     fn import_key(&self, _cx: &mut Context, key: Value) -> Result<Value> {
         Ok(key)
+    }
+    /// Says which numbers [`Semantics::accept`] leaves as they are for a type, so that a row need not ask.
+    fn numbers_for(&self, _cx: &Context, _checked_as: Value) -> Numbers {
+        Numbers::None
     }
     /// Converts a value from the host to an input's `checked_as`; none if it does not fit.
     fn accept(

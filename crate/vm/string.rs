@@ -105,7 +105,7 @@ impl Strings {
     }
 
     /// Changes a string that no script can see any more. A long one keeps its vector, which always has the same capacity.
-    #[inline(never)]
+    #[inline(always)]
     pub fn overwrite(&mut self, string: Handle<Str>, bytes: &[u8]) {
         const CAPACITY: usize = 64;
         let string = &mut self.arena.slots[string.index()];

@@ -62,11 +62,11 @@ impl Default for Variables {
 impl Variables {
     /// Forgets what the dialect and a checked program kept during a run.
     #[inline(always)]
-    pub fn start_with(&mut self, statics: &[Value], dynamic: Dynamic) {
+    pub fn start_with(&mut self, statics: &[Value], dynamic: &Dynamic) {
         if !statics.is_empty() {
             self.statics.copy_from_slice(statics);
         }
-        self.dynamic = dynamic;
+        self.dynamic = *dynamic;
         self.state = Value::NULL;
     }
 

@@ -18,6 +18,7 @@ pub struct Cache {
 pub struct Rule {
     id: u32,
     pub dialect: usize,
+    is_checked: bool,
     forms: Vec<Form>,
 }
 
@@ -40,11 +41,20 @@ impl Rule {
         is_new: bool,
         signature: &mut Signature,
     ) -> Option<&mut Compiled> {
-        let first = &self.forms[0].compiled;
-        if !first.is_checked() {
+        if !self.is_checked {
             return Some(&mut self.forms[0].compiled);
         }
-        let has_signature = signature.read(row, first.paths().count()).is_some();
+        self.checked_form_for(row, is_new, signature)
+    }
+
+    #[inline(never)]
+    fn checked_form_for(
+        &mut self,
+        row: &[u8],
+        is_new: bool,
+        signature: &mut Signature,
+    ) -> Option<&mut Compiled> {
+        let has_signature = signature.read(row, self.newest().paths().count()).is_some();
         let form = if is_new {
             let form = self.forms.last_mut()?;
             form.signature = has_signature.then(|| signature.clone());
@@ -86,11 +96,17 @@ impl Cache {
                 forms.retain(|form| form.signature.is_some());
             }
         }
+        let is_checked = compiled.is_checked();
         forms.push(Form {
             signature: None,
             compiled,
         });
-        let rule = Rule { id, dialect, forms };
+        let rule = Rule {
+            id,
+            dialect,
+            is_checked,
+            forms,
+        };
         self.bytes += rule.footprint();
         self.slots[slot_of(id)] = Some(rule);
     }

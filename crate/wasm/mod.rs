@@ -239,9 +239,19 @@ impl Port {
 
 #[inline(always)]
 fn engine(engines: &mut [Option<Engine>], dialect: usize, seed: u64) -> &mut Engine {
-    engines[dialect].get_or_insert_with(|| {
-        Engine::with_pricing(DIALECTS[dialect], seed, Some(cost::cost_in_javascript))
-    })
+    match &mut engines[dialect] {
+        Some(engine) => engine,
+        place => add_engine(place, dialect, seed),
+    }
+}
+
+#[cold]
+fn add_engine(place: &mut Option<Engine>, dialect: usize, seed: u64) -> &mut Engine {
+    place.insert(Engine::with_pricing(
+        DIALECTS[dialect],
+        seed,
+        Some(cost::cost_in_javascript),
+    ))
 }
 
 /// Writes the value, and whether there are diagnostics to take.

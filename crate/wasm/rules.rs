@@ -101,7 +101,6 @@ impl Port {
             u64::MAX
         };
         let mut copying_steps = 0;
-        let before = compiled.footprint();
         let take = |vm: &Vm, value| match Cell::of(value) {
             Some(cell) => Ok(cell),
             None => copy_out(vm, value, &mut self.values, &mut copying_steps),
@@ -123,8 +122,9 @@ impl Port {
         if counts_steps {
             mailbox.steps = (steps + copying_steps) as f64;
         }
-        let growth = compiled.footprint().saturating_sub(before);
-        self.cache.grow(growth);
+        if let Some(growth) = compiled.take_growth() {
+            self.cache.grow(growth);
+        }
         status
     }
 

@@ -76,7 +76,6 @@ export class Bridge implements Witness {
   open(settings: Settings, variables: Variables | undefined): void {
     this.#settings = settings;
     this.#variables = variables;
-    this.#row.copier.reset(settings);
   }
 
   /** Lets go of all that is the host's. */
@@ -84,7 +83,11 @@ export class Bridge implements Witness {
     this.#settings = this.#variables = this.#failures = this.#blamed = this.#stoppedBy = undefined;
     this.waiter = this.settled = this.allowance = this.#row.remembered = undefined;
     this.#row.itemsToShow = 0;
-    this.#row.copier.reset(undefined);
+    this.#row.copier.clear();
+  }
+
+  get settings(): Settings {
+    return this.#settings as Settings;
   }
 
   get findings(): Findings {
@@ -109,7 +112,7 @@ export class Bridge implements Witness {
 
   /** Has the row be sent again from its start, and from now on with the same values each time. */
   rereadRow(): void {
-    this.#row.copier.forgetSent();
+    this.#row.copier.forgetSent(0);
     this.#row.remembered ??= new Map();
   }
 
@@ -122,7 +125,7 @@ export class Bridge implements Witness {
     const settings = this.#settings as Settings;
     if (!this.#variables && !settings.defaults) return;
     const shape = readShape(this.#reader.from(address));
-    const row = shape.copying === Copying.whole ? new RowWriter(new Copier(this.#writer, this, settings)) : this.#row;
+    const row = shape.copying === Copying.whole ? new RowWriter(new Copier(this.#writer, this)) : this.#row;
     try {
       row.writeRow(shape, this.#variables, settings.defaults);
     } catch (error) {
@@ -300,7 +303,7 @@ export class Bridge implements Witness {
 
   #writeWhole(result: unknown, position: number): void {
     const name = this.#nameAt(position);
-    const copier = new Copier(this.#writer, this, this.#settings, name);
+    const copier = new Copier(this.#writer, this, name);
     if (isA(Refusal, result)) copier.withhold(result, { parent: undefined, key: name });
     else writeWhole(copier, result, undefined, `${name}()`);
   }
@@ -309,7 +312,7 @@ export class Bridge implements Witness {
   #writeGiven(valuesOf: string | undefined, write: (copier: Copier) => void): void {
     const start = this.#writer.length;
     try {
-      write(new Copier(this.#writer, this, this.#settings, valuesOf));
+      write(new Copier(this.#writer, this, valuesOf));
     } catch (error) {
       this.#refuse(error, "copying the value", start);
     }

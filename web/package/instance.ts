@@ -61,7 +61,7 @@ export class Instance {
       output: (address: number, length: number) => ask((bridge) => bridge.output(address, length)),
       abandon: () => {
         // The port stays in mid-call for good.
-        this.#channels.splice(this.#channels.indexOf(entered()), 1);
+        entered().isAbandoned = true;
         throw new Abandoned();
       },
       deliver: (address: number) => entered().bridge.deliver(address),
@@ -77,7 +77,7 @@ export class Instance {
 
   /** One that no call uses. That of a call that was cut off is never used again. */
   get channel(): Channel {
-    for (const channel of this.#channels) if (!channel.isBusy) return channel;
+    for (const channel of this.#channels) if (!channel.isBusy && !channel.isAbandoned) return channel;
     const added = new Channel(this, new this.#glue.Port(Math.random()), this.#memory);
     this.#channels.push(added);
     return added;
@@ -110,6 +110,7 @@ export class Channel {
   readonly bridge: Bridge;
   /** A call has begun on it, and not ended. */
   isBusy = false;
+  isAbandoned = false;
   /** That call is waiting for the host's code. */
   isInHost = false;
   /** The call whose host code made that one, in any instance, and how many calls are in progress with those. */
@@ -134,7 +135,7 @@ export class Channel {
 
   /** Gives the numbers that go with a row. The view lasts until wasm memory grows. */
   mailbox(): Float64Array {
-    if (this.#mailbox.length === 0)
+    if (this.#mailbox[0] === undefined)
       this.#mailbox = new Float64Array(this.#memory.buffer, this.#mailboxAddress, MAILBOX_NUMBERS);
     return this.#mailbox;
   }

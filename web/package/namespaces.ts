@@ -1,18 +1,27 @@
 // The option `functions`, in which objects may group functions. The engine knows each by its dotted name.
 
+import { isOwn } from "./data/objects.js";
 import type { HostFunction, HostFunctions } from "./types.js";
 
 type Named = [name: string, hostFunction: HostFunction];
+
+const NO_FUNCTIONS: Named[] = [];
 
 /** Objects that are shared, or that getters make, can stand for any number of names. */
 const MOST_DEPTH = 16;
 const MOST_NESTED_FUNCTIONS = 100_000;
 
 export function checkFunctions(functions: HostFunctions | undefined): Named[] {
-  if (!functions) return [];
-  const entries = Object.entries(functions);
-  for (const [, value] of entries) if (typeof value !== "function") return flatten(functions, entries);
-  return entries as Named[];
+  if (!functions) return NO_FUNCTIONS;
+  // `evaluate` comes here for each row, and this loop takes a fraction of the time of `Object.entries`.
+  const named: Named[] = [];
+  for (const name in functions) {
+    if (!isOwn.call(functions, name)) continue;
+    const value = functions[name];
+    if (typeof value !== "function") return flatten(functions, Object.entries(functions));
+    named.push([name, value]);
+  }
+  return named;
 }
 
 function flatten(functions: object, entries: [string, unknown][]): Named[] {

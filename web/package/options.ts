@@ -1,6 +1,7 @@
 // Checks what a caller passed. A mistake here is the host's, so it is a TypeError and not a diagnostic.
 
 import { checkCircumstance } from "./circumstances.js";
+import { isOwn } from "./data/objects.js";
 import type { DateSettings } from "./dates.js";
 import { warnOfMisspellings } from "./misspellings.js";
 import { checkFunctions } from "./namespaces.js";
@@ -16,6 +17,8 @@ export const LIMIT_NAMES = ["steps", "memory", "depth", "output"] as const;
 export const LONGEST_SOURCE = 2 ** 22;
 export const DEFAULT_MEMORY = 2 ** 27;
 const MOST_MEMORY = 2 ** 30;
+
+const NO_LIMITS: Settings["limits"] = [];
 
 /** What the settings depend on of the wasm file. */
 interface Languages {
@@ -112,27 +115,39 @@ function checkFunction<Checked>(name: string, value: Checked | undefined): Check
 }
 
 function findDialect(id: string, dialects: readonly Dialect[]): number {
-  const position = dialects.findIndex((dialect) => dialect.id === id);
-  if (position >= 0) return position;
+  for (let position = 0; position < dialects.length; position++) if (dialects[position]?.id === id) return position;
   throw new TypeError(`unknown dialect "${String(id)}"; there are: ${dialects.map(({ id }) => id).join(", ")}`);
 }
 
 function checkTypes(types: Options["types"]): Settings["types"] {
   if (!types) return undefined;
-  const entries = Object.entries(types);
-  for (const [name, value] of entries) {
-    if (typeof value !== "string") throw new TypeError(`types.${name} must be a string, not ${typeof value}`);
+  const checked = new Map<string, string>();
+  for (const name in types) {
+    if (!isOwn.call(types, name)) continue;
+    const type = types[name];
+    if (typeof type !== "string") throw new TypeError(`types.${name} must be a string, not ${typeof type}`);
+    checked.set(name, type);
   }
-  return new Map(entries);
+  return checked;
 }
 
 function checkLimits(limits: Limits | undefined): Settings["limits"] {
-  if (!limits) return [];
-  const unknown = Object.keys(limits).find((name) => !LIMIT_NAMES.some((known) => known === name));
-  if (unknown) throw new TypeError(`unknown limit "${unknown}"; there are: ${LIMIT_NAMES.join(", ")}`);
-  return LIMIT_NAMES.map((name) => {
-    const limit = limits[name];
-    if (limit === undefined || (typeof limit === "number" && limit >= 0)) return limit;
-    throw new TypeError(`limits.${name} must be a number that is not negative, not ${String(limit)}`);
-  });
+  if (!limits) return NO_LIMITS;
+  for (const name in limits) {
+    const isKnown = name === "steps" || name === "memory" || name === "depth" || name === "output";
+    if (!isKnown && isOwn.call(limits, name))
+      throw new TypeError(`unknown limit "${name}"; there are: ${LIMIT_NAMES.join(", ")}`);
+  }
+  const { steps, memory, depth, output } = limits;
+  return [
+    checkLimit("steps", steps),
+    checkLimit("memory", memory),
+    checkLimit("depth", depth),
+    checkLimit("output", output),
+  ];
+}
+
+function checkLimit(name: string, limit: number | undefined): number | undefined {
+  if (limit === undefined || (typeof limit === "number" && limit >= 0)) return limit;
+  throw new TypeError(`limits.${name} must be a number that is not negative, not ${String(limit)}`);
 }

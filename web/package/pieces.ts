@@ -33,9 +33,13 @@ export const Tag = {
 export const TOO_MANY = 2 ** 32 - 1;
 
 /** The kinds of a row's slots. `crate/vm/host_data/slots.rs` defines them. */
-const Slot = { empty: 0, int: 1, float: 2, text: 3, boolean: 4, null: 5, object: 6 } as const;
+const Slot = { empty: 0, text: 1, boolean: 2, null: 3, object: 4 } as const;
 const SLOT_BYTES = 64;
-const SLOT_TEXT_START = 8;
+const SLOT_WORDS = SLOT_BYTES / 4;
+const SLOT_FLOATS = SLOT_BYTES / 8;
+/** A slot starts with a float, or else with a word for its kind and this one, which makes the two a NaN. */
+const NAN_WORD = 0x7ff8_0000;
+const SLOT_TEXT_BYTES = SLOT_BYTES - 8;
 
 const WORD = 2 ** 32;
 /** Below this length a loop is quicker than a call into the platform's codec. */
@@ -59,7 +63,10 @@ export class Writer {
   isInPlace = true;
   #bytes: Uint8Array = NO_BYTES;
   #view: DataView = new DataView(NO_BYTES.buffer);
-  #ints: Int32Array = new Int32Array(0);
+  #hasLostSlots = false;
+  /** The length of the views while they are attached. V8 is slow to give that of a typed array. */
+  #capacity = 0;
+  #words: Int32Array = new Int32Array(0);
   #floats: Float64Array = new Float64Array(0);
   readonly #memory: WebAssembly.Memory;
   readonly #address: number;
@@ -107,61 +114,68 @@ export class Writer {
 
   /** Starts a row with an empty slot for each of so many paths. */
   beginRow(paths: number): void {
-    const end = (paths + 1) * SLOT_BYTES;
-    this.#reserve(end);
-    const bytes = this.#bytes;
-    bytes[0] = Tag.row;
-    for (let at = SLOT_BYTES; at < end; at += SLOT_BYTES) bytes[at] = Slot.empty;
-    this.length = end;
+    this.#reserve((paths + 1) * SLOT_BYTES);
+    const words = this.#words;
+    for (let at = paths * SLOT_WORDS; at >= 0; at -= SLOT_WORDS) {
+      words[at] = at === 0 ? Tag.row : Slot.empty;
+      words[at + 1] = NAN_WORD;
+    }
+    this.length = (paths + 1) * SLOT_BYTES;
+    this.#hasLostSlots = false;
+  }
+
+  /** Whether wasm memory has grown since the row was begun, so that some of its slots may have been written nowhere. */
+  get hasLostSlots(): boolean {
+    return this.#hasLostSlots || this.#words[0] === undefined;
   }
 
   /** Puts a value in the slot of a path. It is false if the value has no room there. */
   fillSlot(path: number, value: unknown): boolean {
-    const at = (path + 1) * SLOT_BYTES;
-    if (at >= this.#bytes.length) this.#makeRoom(0);
-    if (typeof value !== "number")
-      return typeof value === "string" ? this.#fillText(at, value) : this.#fillConstant(at, value);
-    if ((value | 0) === value) {
-      this.#bytes[at] = Slot.int;
-      this.#ints[(at >> 2) + 2] = value;
-      return true;
-    }
-    if (Math.floor(value) === value && Number.isSafeInteger(value)) return false;
-    this.#bytes[at] = Slot.float;
-    this.#floats[(at >> 3) + 1] = value;
+    if (typeof value === "number" && !Number.isNaN(value)) this.#floats[(path + 1) * SLOT_FLOATS] = value;
+    else if (typeof value === "string") return this.#fillText((path + 1) * SLOT_WORDS, value);
+    else if (typeof value === "boolean") this.#words[(path + 1) * SLOT_WORDS] = Slot.boolean | (value ? 1 << 8 : 0);
+    else if (value === null || value === undefined) this.#words[(path + 1) * SLOT_WORDS] = Slot.null;
+    else return false;
     return true;
   }
 
   /** Says whether a path has an object whose fields are in slots. */
   markObject(path: number, isObject: boolean): void {
-    const at = (path + 1) * SLOT_BYTES;
-    if (at >= this.#bytes.length) this.#makeRoom(0);
-    this.#bytes[at] = isObject ? Slot.object : Slot.empty;
+    this.#words[(path + 1) * SLOT_WORDS] = isObject ? Slot.object : Slot.empty;
   }
 
-  #fillText(at: number, text: string): boolean {
-    const bytes = this.#bytes;
+  #fillText(slot: number, text: string): boolean {
     const { length } = text;
-    if (length > SLOT_BYTES - SLOT_TEXT_START) return false;
+    if (length > SLOT_TEXT_BYTES) return false;
+    const words = this.#words;
     let seen = 0;
-    for (let position = 0; position < length; position++) {
-      const code = text.charCodeAt(position);
+    let word = 0;
+    for (let at = length - 1; at >= 0; at--) {
+      const code = text.charCodeAt(at);
       seen |= code;
-      bytes[at + SLOT_TEXT_START + position] = code;
+      word = (word << 8) | code;
+      if ((at & 3) === 0) words[slot + 2 + (at >> 2)] = word;
     }
     if (seen >= 0x80) return false;
-    bytes[at] = Slot.text;
-    bytes[at + 1] = length;
+    words[slot] = Slot.text | (length << 8);
     return true;
   }
 
-  #fillConstant(at: number, value: unknown): boolean {
-    if (typeof value === "boolean") {
-      this.#bytes[at] = Slot.boolean;
-      this.#bytes[at + 1] = value ? 1 : 0;
-    } else if (value === null || value === undefined) this.#bytes[at] = Slot.null;
-    else return false;
-    return true;
+  /** Does what `counted` does for a path and `number` for its value, which is most of what follows the slots. */
+  numberAt(path: number, value: number): void {
+    if (Number.isInteger(value)) {
+      this.counted(Tag.path, path);
+      this.number(value);
+      return;
+    }
+    this.#reserve(14);
+    const view = this.#view;
+    const at = this.length;
+    view.setUint8(at, Tag.path);
+    view.setUint32(at + 1, path, true);
+    view.setUint8(at + 5, Tag.float);
+    view.setFloat64(at + 6, value, true);
+    this.length = at + 14;
   }
 
   fields(flags: number, number: number): void {
@@ -228,12 +242,15 @@ export class Writer {
   }
 
   #reserve(more: number): void {
-    if (this.length + more > this.#bytes.length) this.#makeRoom(more);
+    if (this.length + more > this.#capacity || this.#bytes[0] === undefined) this.#makeRoom(more);
   }
 
   #makeRoom(more: number): void {
     // The host's code may have made wasm memory grow, which empties each view of it.
-    if (this.isInPlace && this.#bytes.length === 0) this.#attach();
+    if (this.isInPlace && this.#bytes.length === 0) {
+      this.#attach();
+      this.#hasLostSlots = true;
+    }
     if (this.length + more <= this.#bytes.length) return;
     const larger = new Uint8Array(Math.max(2 * this.#bytes.length, this.length + more));
     larger.set(this.#bytes);
@@ -250,7 +267,8 @@ export class Writer {
     const { buffer, byteOffset, length } = bytes;
     this.#bytes = bytes;
     this.#view = new DataView(buffer, byteOffset, length);
-    this.#ints = new Int32Array(buffer, byteOffset, length >>> 2);
+    this.#capacity = length;
+    this.#words = new Int32Array(buffer, byteOffset, length >>> 2);
     this.#floats = new Float64Array(buffer, byteOffset, length >>> 3);
   }
 }
@@ -268,7 +286,7 @@ export class Reader {
 
   /** All of wasm's memory. Growing it detaches the old buffer. */
   attach(): Uint8Array {
-    if (this.#bytes.length === 0) {
+    if (this.#bytes[0] === undefined) {
       this.#bytes = new Uint8Array(this.#memory.buffer);
       this.#view = new DataView(this.#memory.buffer);
     }

@@ -25,6 +25,8 @@ export class Runtime {
   #instance: Instance | undefined;
   /** The channel of the innermost call in progress. */
   #innermost: Channel | undefined;
+  /** The channel of the last call, while none is in progress. It is still the one that its instance has `entered`. */
+  #idle: Channel | undefined;
   #lastLook = 0;
   #compilations = 0;
 
@@ -106,6 +108,18 @@ export class Runtime {
 
   /** Any call may reach the host, whose getters and functions may use the engine themselves. None if too many have. */
   enter(settings: Settings, variables: Variables | undefined, instance?: Instance): Channel | undefined {
+    const channel = this.#idle;
+    if (channel === undefined || (instance !== undefined && instance !== channel.instance))
+      return this.#enterAny(settings, variables, instance);
+    this.#idle = undefined;
+    channel.bridge.open(settings, variables);
+    channel.isBusy = true;
+    this.#innermost = channel;
+    return channel;
+  }
+
+  #enterAny(settings: Settings, variables: Variables | undefined, instance: Instance | undefined): Channel | undefined {
+    this.#idle = undefined;
     if (this.#innermost) this.dropCutOffCalls(this.#isTimeToLook(this.#innermost));
     const outer = this.#innermost;
     if (outer && outer.nesting >= MAX_NESTING) return undefined;
@@ -114,7 +128,7 @@ export class Runtime {
     channel.isBusy = true;
     channel.outer = outer;
     channel.nesting = outer ? outer.nesting + 1 : 1;
-    channel.enteredBefore = channel.instance.entered;
+    channel.enteredBefore = outer && channel.instance.entered;
     channel.instance.entered = this.#innermost = channel;
     return channel;
   }
@@ -126,11 +140,16 @@ export class Runtime {
   }
 
   leave(channel: Channel): void {
-    while (this.#innermost && this.#innermost.nesting > channel.nesting) this.#drop(this.#innermost);
+    if (this.#innermost !== channel) this.#dropCallsInside(channel);
     channel.bridge.close();
     channel.isBusy = false;
-    channel.instance.entered = channel.enteredBefore;
     this.#innermost = channel.outer;
+    if (channel.outer !== undefined) channel.instance.entered = channel.enteredBefore;
+    else if (channel.instance === this.#instance && !channel.isAbandoned) this.#idle = channel;
+  }
+
+  #dropCallsInside({ nesting }: Channel): void {
+    while (this.#innermost && this.#innermost.nesting > nesting) this.#drop(this.#innermost);
   }
 
   /**
@@ -182,7 +201,7 @@ export class Runtime {
 
   #retire(instance: Instance, cause: string): void {
     // A call that began before an earlier trap is still in the old instance, whose successor is sound.
-    if (instance === this.#instance) this.#instance = undefined;
+    if (instance === this.#instance) this.#instance = this.#idle = undefined;
     instance.waiting?.close(internalError(`the engine was replaced while this evaluation waited: ${cause}`));
   }
 

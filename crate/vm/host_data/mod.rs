@@ -18,6 +18,7 @@ pub use load::{Question, Reading};
 pub use paths::{Copying, DetachedPath, PathId, Paths};
 pub(super) use row::Load;
 pub use signature::Signature;
+pub use slots::Numbers;
 
 use super::{Fault, Handle, Value, heap::Code};
 use std::cell::Cell;

@@ -6,7 +6,7 @@
 use super::{
     Copying, Kept, Origin, PathId, Paths,
     parts::At,
-    slots::{self, Content, Slot},
+    slots::{self, Numbers, Slot},
     tags,
 };
 use crate::{
@@ -22,6 +22,7 @@ use crate::{
 pub struct Load {
     slot: usize,
     target: Target,
+    numbers: Numbers,
     /// The string that a text in the slot is written to. Without one, each text is a new string.
     text: Option<Handle<Str>>,
     /// What stands for an object whose fields have slots of their own.
@@ -97,8 +98,19 @@ impl Vm {
             let text = self.heap.copy_str(&[]);
             self.nesting.pin(text.into());
             load.text = Some(text);
+            load.numbers = self.numbers_for(load.checked_as);
         }
         loads
+    }
+
+    fn numbers_for(&self, checked_as: Value) -> Numbers {
+        if checked_as.tag != Tag::Unset {
+            self.semantics.numbers_for(self.context(), checked_as)
+        } else if self.traits.has_integers {
+            Numbers::IntegersAndFloats
+        } else {
+            Numbers::Floats
+        }
     }
 
     /// Makes the table for an object of which the text reads only these fields.
@@ -133,7 +145,7 @@ impl Vm {
     }
 
     /// Gives each input its first value.
-    #[inline(always)]
+    #[inline(never)]
     pub(in crate::vm) fn take_row(
         &mut self,
         paths: &Paths,
@@ -146,18 +158,16 @@ impl Vm {
             self.read_rest(paths, loads, slots.is_empty(), rest)?;
         }
         for load in loads {
-            let content = slots
-                .get(load.slot)
-                .map_or(Content::Elsewhere, Slot::content);
-            let value = match content {
-                Content::Float(float) if self.traits.has_floats => float.into(),
-                Content::Int(int) if self.traits.has_integers => i64::from(int).into(),
-                Content::Int(int) => f64::from(int).into(),
-                Content::Object => load.object,
-                _ => self.other_value(content, load)?,
+            let slot = slots.get(load.slot).unwrap_or(&slots::EMPTY);
+            let plain = match slots::number_in(slot) {
+                Some(number) => load.numbers.take(number),
+                None => (slot[0] == slots::OBJECT).then_some(load.object),
+            };
+            let value = match plain {
+                Some(value) => value,
+                None => self.other_value(slot, load)?,
             };
             match load.target {
-                _ if load.checked_as.tag != Tag::Unset => self.store_checked(value, load)?,
                 Target::Register(register) => self.stack[register.index()] = value,
                 Target::Field(table, position) => self.heap[table].entries[position].value = value,
                 _ => self.store(value, load)?,
@@ -236,33 +246,40 @@ impl Vm {
         !value.tag.is_given()
     }
 
-    #[inline(always)]
-    fn other_value(&mut self, content: Content, load: &Load) -> Result<Value> {
-        match (content, load.text) {
-            (Content::Constant(value), _) => Ok(value),
-            (Content::Text(bytes), Some(text)) => {
-                self.heap.strings.overwrite(text, bytes);
-                Ok(text.into())
+    #[inline(never)]
+    fn other_value(&mut self, slot: &Slot, load: &Load) -> Result<Value> {
+        let value = match (slots::number_in(slot), slot[0], load.text) {
+            (None, slots::TEXT, Some(text)) => {
+                self.heap.strings.overwrite(text, slots::text_in(slot));
+                text.into()
             }
-            _ => self.rare_value(content, load),
+            (None, slots::BOOLEAN, _) => (slot[1] != 0).into(),
+            (None, slots::NULL, _) => Value::NULL,
+            _ => self.rare_value(slot, load)?,
+        };
+        if load.checked_as.tag == Tag::Unset {
+            return Ok(value);
         }
+        self.convert_input(value, load.checked_as)
     }
 
     #[inline(never)]
-    fn rare_value(&mut self, content: Content, load: &Load) -> Result<Value> {
-        let value = match content {
-            Content::Text(bytes) => return self.context_mut().copy_str(bytes),
-            Content::Float(float) => {
-                return self
-                    .semantics
-                    .import_number(self.context_mut(), Piece::Float(float));
-            }
-            _ => self
-                .host_data
-                .at_path
-                .get(load.slot.wrapping_sub(slots::FIRST)),
-        };
-        match value.copied().unwrap_or(Value::UNSET) {
+    fn rare_value(&mut self, slot: &Slot, load: &Load) -> Result<Value> {
+        if let Some(number) = slots::number_in(slot) {
+            let piece = match slots::is_safe_integer(number) {
+                true => Piece::Int(number as i64),
+                false => Piece::Float(number),
+            };
+            return self.semantics.import_number(self.context_mut(), piece);
+        }
+        if slot[0] == slots::TEXT {
+            return self.context_mut().copy_str(slots::text_in(slot));
+        }
+        let given = self
+            .host_data
+            .at_path
+            .get(load.slot.wrapping_sub(slots::FIRST));
+        match given.copied().unwrap_or(Value::UNSET) {
             value if value.tag == Tag::Unset => Ok(load.fallback),
             // No instruction checks a variable that starts as null.
             value if load.fallback.tag == Tag::Null => {
@@ -270,16 +287,6 @@ impl Vm {
             }
             value => Ok(value),
         }
-    }
-
-    #[inline(always)]
-    fn store_checked(&mut self, value: Value, load: &Load) -> Result<()> {
-        let value = self.convert_input(value, load.checked_as)?;
-        match load.target {
-            Target::Register(register) => self.stack[register.index()] = value,
-            _ => self.store(value, load)?,
-        }
-        Ok(())
     }
 
     #[inline(always)]
@@ -291,8 +298,25 @@ impl Vm {
         accepted.ok_or_else(|| fault!(HostValue, "a value does not have its checked type"))
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn store(&mut self, value: Value, load: &Load) -> Result<()> {
+        if let Target::NewGlobal(name) = load.target
+            && value.tag != Tag::Unset
+        {
+            let entries = &mut self.heap[self.variables.globals].entries;
+            if entries.len() < entries.capacity() && entries.len() < Table::UNINDEXED {
+                entries.push(Entry {
+                    key: name.into(),
+                    value,
+                });
+                return Ok(());
+            }
+        }
+        self.store_elsewhere(value, load)
+    }
+
+    #[inline(never)]
+    fn store_elsewhere(&mut self, value: Value, load: &Load) -> Result<()> {
         let globals = self.variables.globals;
         match load.target {
             Target::Register(register) => self.stack[register.index()] = value,
@@ -304,16 +328,10 @@ impl Vm {
             Target::Namespace(name, place) => {
                 let value = self.namespace(name, value)?;
                 let target = Target::at(place, name);
-                return self.store(value, &Load { target, ..*load });
+                return self.store_elsewhere(value, &Load { target, ..*load });
             }
             Target::NewGlobal(_) | Target::Global(_) if value.tag == Tag::Unset => {}
-            Target::NewGlobal(name) => {
-                let (key, entries) = (name.into(), &mut self.heap[globals].entries);
-                if entries.len() >= entries.capacity().min(Table::UNINDEXED) {
-                    return self.context_mut().add_entry(globals, key, value);
-                }
-                entries.push(Entry { key, value });
-            }
+            Target::NewGlobal(name) => self.context_mut().add_entry(globals, name.into(), value)?,
             Target::Global(name) => self.context_mut().put(globals, name.into(), value)?,
         }
         Ok(())
@@ -384,6 +402,7 @@ impl Load {
         Load {
             slot: path.map_or(slots::NONE, |path| slots::FIRST + path.index()),
             target,
+            numbers: Numbers::None,
             text: None,
             object,
             fallback: Value::UNSET,

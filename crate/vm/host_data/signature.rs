@@ -24,7 +24,9 @@ enum Kind {
 
 const KINDS: u32 = Kind::LargerObject as u32 + 1;
 
-const SLOTS_A_WORD: usize = (u64::BITS / Slot::KINDS.ilog2()) as usize;
+/// A slot holds one of three kinds of number, or has a kind of its own that is no greater than that of an object.
+const SLOT_KINDS: u64 = 8;
+const SLOTS_A_WORD: usize = (u64::BITS / SLOT_KINDS.ilog2()) as usize;
 
 /// The kinds of the values that a row has at each path.
 #[derive(Clone, Default)]
@@ -51,7 +53,7 @@ impl Signature {
     }
 
     #[inline(never)]
-    fn read_others(&mut self, slots: &[slots::Bytes], rest: &[u8], paths: usize) -> Option<()> {
+    fn read_others(&mut self, slots: &[Slot], rest: &[u8], paths: usize) -> Option<()> {
         self.others.resize(paths, 0);
         self.others.extend(slots.chunks(SLOTS_A_WORD).map(kinds_in));
         self.read_fields(&mut Pieces::of(rest), 0)
@@ -123,9 +125,13 @@ fn kind_of_kept(row: &mut Pieces) -> Option<Kind> {
 }
 
 #[inline(always)]
-fn kinds_in(slots: &[slots::Bytes]) -> u64 {
-    let add = |kinds, slot: &slots::Bytes| {
-        kinds * u64::from(Slot::KINDS) + u64::from(slot[0] % Slot::KINDS)
+fn kinds_in(slots: &[Slot]) -> u64 {
+    let kind_in = |slot: &Slot| match slots::number_in(slot) {
+        Some(number) if slots::is_small_integer(number) => slots::OBJECT + 1,
+        Some(number) if slots::is_safe_integer(number) => slots::OBJECT + 2,
+        Some(_) => slots::OBJECT + 3,
+        None => slot[0],
     };
+    let add = |kinds, slot| kinds * SLOT_KINDS + u64::from(kind_in(slot)) % SLOT_KINDS;
     slots.iter().fold(0, add)
 }

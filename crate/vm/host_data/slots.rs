@@ -2,53 +2,80 @@
 //! find one. `web/package/pieces.ts` is the other end.
 
 use super::tags;
-use crate::vm::Value;
+use crate::vm::{LARGEST_SAFE, Value};
 
 const SLOT_BYTES: usize = 64;
 
-/// The first slot has only the tag of a row. It serves the inputs that have no path, since it holds nothing.
+/// The first slot has the tag of a row for its kind. It serves the inputs that have no path, since it holds nothing.
 pub const NONE: usize = 0;
 pub const FIRST: usize = 1;
 
-/// The first byte is the kind, and the second the length of a text. The number or the text starts at the ninth.
-pub type Bytes = [u8; SLOT_BYTES];
+/// The first eight bytes are a float, so that JavaScript writes a number by one store. If that float is a NaN, its first
+/// byte is one of the kinds below, and its second a text's length or a boolean. The text follows the float.
+pub type Slot = [u8; SLOT_BYTES];
 
-pub struct Slot;
+pub const TEXT: u8 = 1;
+pub const BOOLEAN: u8 = 2;
+pub const NULL: u8 = 3;
+/// An object, of which only the fields that have paths are wanted. Any other kind says that the value follows the slots,
+/// if the host has one.
+pub const OBJECT: u8 = 4;
 
+/// A NaN of no kind.
+pub const EMPTY: Slot = [u8::MAX; SLOT_BYTES];
+
+/// What a number from the host becomes at one input, where that needs no work of the dialect's.
 #[derive(Clone, Copy)]
-pub enum Content<'a> {
-    /// The value follows the slots, if the host has one.
-    Elsewhere,
-    Int(i32),
-    Float(f64),
-    Constant(Value),
-    Text(&'a [u8]),
-    /// An object, of which only the fields that have paths are wanted.
-    Object,
+pub enum Numbers {
+    /// A safe whole number is an integer, and any other a float.
+    IntegersAndFloats,
+    Floats,
+    /// Only a whole number of 32 bits is taken, as an integer.
+    SmallIntegers,
+    /// Only a safe whole number is taken, as a float.
+    WholeFloats,
+    None,
 }
 
-impl Slot {
-    /// Each kind is less than this.
-    pub const KINDS: u8 = 8;
-
+impl Numbers {
+    /// A negative zero from the host is an ordinary one.
     #[inline(always)]
-    pub fn content(slot: &Bytes) -> Content<'_> {
-        let [kind, length, _, _, _, _, _, _, a, b, c, d, e, f, g, h, ..] = *slot;
-        match kind {
-            1 => Content::Int(i32::from_le_bytes([a, b, c, d])),
-            2 => Content::Float(f64::from_le_bytes([a, b, c, d, e, f, g, h])),
-            3 => Content::Text(slot[8..].get(..length.into()).unwrap_or_default()),
-            4 => Content::Constant((length != 0).into()),
-            5 => Content::Constant(Value::NULL),
-            6 => Content::Object,
-            _ => Content::Elsewhere,
+    pub fn take(self, number: f64) -> Option<Value> {
+        match self {
+            Numbers::IntegersAndFloats if is_safe_integer(number) => Some((number as i64).into()),
+            Numbers::IntegersAndFloats => Some(number.into()),
+            Numbers::Floats => Some((number + 0.0).into()),
+            Numbers::SmallIntegers if is_small_integer(number) => Some((number as i64).into()),
+            Numbers::WholeFloats if is_safe_integer(number) => Some((number + 0.0).into()),
+            _ => None,
         }
     }
 }
 
+#[inline(always)]
+pub fn is_safe_integer(number: f64) -> bool {
+    number.trunc() == number && number.abs() <= LARGEST_SAFE as f64
+}
+
+#[inline(always)]
+pub fn is_small_integer(number: f64) -> bool {
+    number.trunc() == number && (f64::from(i32::MIN)..=f64::from(i32::MAX)).contains(&number)
+}
+
+#[inline(always)]
+pub fn number_in(slot: &Slot) -> Option<f64> {
+    let number = f64::from_le_bytes(*slot.first_chunk()?);
+    (!number.is_nan()).then_some(number)
+}
+
+#[inline(always)]
+pub fn text_in(slot: &Slot) -> &[u8] {
+    slot[8..].get(..slot[1].into()).unwrap_or_default()
+}
+
 /// Gives the slots of a row for so many paths, and what follows them. Only JavaScript writes slots.
 #[inline(always)]
-pub fn split(row: &[u8], paths: usize) -> (&[Bytes], &[u8]) {
+pub fn split(row: &[u8], paths: usize) -> (&[Slot], &[u8]) {
     match row.split_at_checked((FIRST + paths) * SLOT_BYTES) {
         Some((slots @ [tags::ROW, ..], rest)) => (slots.as_chunks().0, rest),
         _ => (&[], row),

@@ -16,8 +16,9 @@ export const VALUE_BYTES = 16;
 const UNINDEXED = 16;
 const UNSENT = -1;
 
-/** Whoever keeps the exceptions of the host's code, to make one the `cause` of the error that it leads to. */
+/** The call that a copy is made for. It keeps the exceptions of the host's code, to make one the `cause` of the error that it leads to. */
 export interface Witness {
+  readonly settings: Settings;
   /** Gives the text for the script, and the ticket by which the engine knows the exception. */
   noteFailure(subject: string, cause: unknown): { text: string; ticket: number };
 }
@@ -68,7 +69,6 @@ export class Part implements Place {
 export class Copier {
   readonly writer: Writer;
   readonly #witness: Witness;
-  #settings: Settings | undefined;
   /** The name of the function whose result is being copied, if it is no variables. */
   #resultOf: string | undefined;
   #parts: Part[] | undefined;
@@ -79,29 +79,30 @@ export class Copier {
   #longTexts: LongTexts | undefined;
   #needed = 0;
 
-  constructor(writer: Writer, witness: Witness, settings?: Settings, resultOf?: string) {
+  constructor(writer: Writer, witness: Witness, resultOf?: string) {
     this.writer = writer;
     this.#witness = witness;
-    this.#settings = settings;
     this.#resultOf = resultOf;
   }
 
   get settings(): Settings {
-    return this.#settings as Settings;
+    return this.#witness.settings;
   }
 
   /** Lets go of all that is the host's, and starts afresh. */
-  reset(settings: Settings | undefined): void {
-    this.#settings = settings;
+  clear(): void {
     this.#needed = 0;
-    if (this.#parts === undefined && this.#numbered === undefined) return;
     this.#parts = this.#index = this.#numbered = this.#texts = this.#longTexts = undefined;
   }
 
-  /** Takes nothing to have been sent, but converts no object again. */
-  forgetSent(): void {
-    for (const part of this.#parts ?? []) part.number = UNSENT;
-    this.#numbered = this.#texts = this.#longTexts = undefined;
+  get sentCount(): number {
+    return this.#numbered === undefined ? 0 : this.#numbered.length;
+  }
+
+  /** Takes nothing from this number on to have been sent, but converts no object again. */
+  forgetSent(first: number): void {
+    for (const part of this.#numbered?.splice(first) ?? []) if (part) part.number = UNSENT;
+    this.#texts = this.#longTexts = undefined;
     this.#needed = 0;
   }
 
@@ -132,7 +133,7 @@ export class Copier {
     else this.#parts = [part];
     this.#index?.set(source, part);
     try {
-      if (!isPlainObject(source)) this.#classify(part);
+      if (Array.isArray(source) || !isPlainObject(source)) this.#classify(part);
     } catch (thrown) {
       part.kind = Kind.failed;
       part.content = thrown;

@@ -24,7 +24,9 @@ export const ABSENT = Symbol("absent");
 /** A proxy can claim prototypes without end. */
 const MOST_PROTOTYPES = 100;
 
-const { hasOwnProperty: isOwn, propertyIsEnumerable: isEnumerable } = Object.prototype;
+/** V8 drops this from a loop over keys, which it does not do for `Object.hasOwn`. */
+export const isOwn = Object.prototype.hasOwnProperty;
+const isEnumerable = Object.prototype.propertyIsEnumerable;
 const sizeOfMap = Object.getOwnPropertyDescriptor(Map.prototype, "size")?.get as () => number;
 const sizeOfSet = Object.getOwnPropertyDescriptor(Set.prototype, "size")?.get as () => number;
 

@@ -3,7 +3,7 @@
 
 import { Tag, TOO_MANY, type Writer } from "../pieces.js";
 import { type Copier, Part, VALUE_BYTES } from "./copier.js";
-import { ABSENT, isConvertible, isPlainObject, Kind, keysOf, lookUp } from "./objects.js";
+import { ABSENT, isConvertible, isOwn, isPlainObject, Kind, keysOf, lookUp } from "./objects.js";
 import { isA, OverLimit, type Place, Refusal, variableOf } from "./refusals.js";
 import { Copying, type KeyOrder, type Lookup, MOST_KEYS, type Path, type Shape, UNNAMED } from "./shape.js";
 import { writeWhole } from "./whole.js";
@@ -15,10 +15,7 @@ const IS_OPEN = 1;
 const IS_MAP = 2;
 const UNNUMBERED = 2 ** 32 - 1;
 
-// V8 drops this from a loop over keys, which it does not do for `Object.hasOwn`.
-const { hasOwnProperty: isOwn } = Object.prototype;
-
-type Properties = Record<string, unknown>;
+type Properties = Record<PropertyKey, unknown>;
 
 export class RowWriter {
   readonly copier: Copier;
@@ -39,6 +36,7 @@ export class RowWriter {
   /** Writes the variables that the row or else the option `variables` has. */
   writeRow(shape: Shape, row: object | undefined, defaults: object | undefined): void {
     this.#shape = shape;
+    const firstNumber = this.copier.sentCount;
     this.#writer.beginRow(shape.count);
     try {
       const lacking = row === undefined ? shape.row.fields : this.#writeVariables(shape.row, shape.row.fields, row);
@@ -47,6 +45,11 @@ export class RowWriter {
     } catch (thrown) {
       this.#refuseRow(thrown);
     }
+    if (!this.#writer.hasLostSlots) return;
+    // A getter has used the engine. Memory cannot grow for ever, so this ends.
+    this.#writer.length = 0;
+    this.copier.forgetSent(firstNumber);
+    this.writeRow(shape, row, defaults);
   }
 
   /** The path that the items of an array are written for. */
@@ -103,18 +106,19 @@ export class RowWriter {
 
   /** Writes those of the `wanted` variables that an object has, and gives the others. */
   #writeVariables(path: Path, wanted: Path[], row: object): Path[] {
-    const order = isSurelyPlain(row) ? this.#orderOf(path, row) : undefined;
+    const order = this.#isPlainAt(path, row) ? this.#orderOf(path, row) : undefined;
     if (order === undefined) return this.#writeByName(wanted, this.#reachRow(row), true, 0);
     return this.#writeInOrder(order, row as Properties, undefined, undefined, order.allBut(wanted), 0);
   }
 
   /** Writes the value of a variable, or of a field of an object that goes by value. */
   #writeInSlot(field: Path, value: unknown, parent: Place | undefined, depth: number): void {
-    if (field.isLookedUp) this.#lookedUp[field.number] = value;
-    if (this.#writer.fillSlot(field.number, value)) return;
-    if (field.isByValue && typeof value === "object" && isSurelyPlain(value as object))
-      this.#writeByValue(field, value as Properties, depth + 1);
-    else this.#writeAfterSlots(field, value, parent, field.name, depth);
+    const isPlain = this.#writer.fillSlot(field.number, value);
+    const isByValue =
+      !isPlain && field.isByValue && typeof value === "object" && this.#isPlainAt(field, value as object);
+    if (field.lookedUpAs >= 0 && (isByValue || typeof value === "string")) this.#lookedUp[field.lookedUpAs] = value;
+    if (isByValue) this.#writeByValue(field, value as Properties, depth + 1);
+    else if (!isPlain) this.#writeAfterSlots(field, value, parent, field.name, depth);
   }
 
   #writeByValue(path: Path, object: Properties, depth: number): void {
@@ -126,22 +130,25 @@ export class RowWriter {
     if (path.fields.length === 0) return;
     const order = this.#orderOf(path, object);
     if (order) this.#writeInOrder(order, object, path, undefined, 0, depth);
-    else this.#writeByName(path.fields, new Part(object, path.parent, path.name), true, depth);
+    else this.#writeByName(path.fields, standIn(object, path), true, depth);
   }
 
   #writeAfterSlots(path: Path, value: unknown, parent: Place | undefined, key: unknown, depth: number): void {
-    this.#writer.counted(Tag.path, path.number);
-    this.writeValue(path, value, parent, key, depth);
+    if (typeof value === "number") this.#writer.numberAt(path.number, value);
+    else {
+      this.#writer.counted(Tag.path, path.number);
+      this.writeValue(path, value, parent, key, depth);
+    }
   }
 
   #writeLookups(lookups: Lookup[]): void {
     const values = this.#lookedUp;
-    for (const lookup of lookups) {
-      const object = values[lookup.object.number];
-      if (typeof object === "object" && object !== null && isSurelyPlain(object))
-        this.#writeLookup(lookup, object, values[lookup.key.number]);
+    for (let at = 0; at < lookups.length; at++) {
+      const lookup = lookups[at] as Lookup;
+      const object = values[lookup.object.lookedUpAs];
+      if (typeof object === "object") this.#writeLookup(lookup, object as object, values[lookup.key.lookedUpAs]);
     }
-    for (const { object, key } of lookups) values[object.number] = values[key.number] = undefined;
+    for (let at = 0; at < values.length; at++) values[at] = undefined;
   }
 
   #writeLookup({ object: path, entry }: Lookup, object: object, key: unknown): void {
@@ -165,6 +172,22 @@ export class RowWriter {
     return Object.assign(this.copier.reach({}, undefined, undefined), { kind: Kind.failed, content: refusal });
   }
 
+  /**
+   * Asking V8 for a prototype is slow once it has seen several kinds of object. Without `convert`, an object's class
+   * matters only for the fields that it lacks, so a loop over keys leaves the question until then.
+   */
+  #isPlainAt(path: Path, object: object): boolean {
+    try {
+      if (path.order === undefined || this.copier.settings.convert !== undefined || this.remembered !== undefined)
+        return isPlainObject(object);
+      return object.constructor === Object
+        ? (object as Properties)[Symbol.toStringTag] === undefined
+        : isPlainObject(object);
+    } catch {
+      return false;
+    }
+  }
+
   /** Gives an order if an object is small enough for a loop over its keys. */
   #orderOf(path: Path, object: object): KeyOrder | undefined {
     return this.remembered === undefined ? path.orderFor(object) : undefined;
@@ -184,7 +207,8 @@ export class RowWriter {
   ): Path[] {
     const { keys, fields, all } = order;
     let position = 0;
-    let isComplete = part === undefined || part.kind === Kind.object;
+    let isComplete = true;
+    let isWriting = false;
     try {
       for (const key in object) {
         if (position === MOST_KEYS) {
@@ -195,20 +219,22 @@ export class RowWriter {
         const field = fields[position++];
         if (field === undefined || (done & field.bit) !== 0 || !isOwn.call(object, key)) continue;
         const value = object[key];
+        isWriting = true;
         if (part !== undefined) this.#writeAfterSlots(field, value, part, key, depth);
-        else if (field.isLookedUp || !this.#writer.fillSlot(field.number, value))
+        else if (field.lookedUpAs >= 0 || !this.#writer.fillSlot(field.number, value))
           this.#writeInSlot(field, value, place, depth);
+        isWriting = false;
         done |= field.bit;
         if (done === all) return NONE;
       }
     } catch (thrown) {
-      if (isA(OverLimit, thrown)) throw thrown;
+      if (isWriting) throw thrown;
       // A getter or a proxy has thrown. Reading the fields one by one finds out which of them that fails.
       isComplete = false;
     }
     const lacking = order.without(done);
-    if (isComplete) return lacking;
-    return this.#writeByName(lacking, part ?? new Part(object, place?.parent, place?.key), part === undefined, depth);
+    if (isComplete && (part ? part.kind === Kind.object : isSurelyPlain(object))) return lacking;
+    return this.#writeByName(lacking, part ?? standIn(object, place), part === undefined, depth);
   }
 
   #writeByName(fields: Path[], part: Part, usesSlots: boolean, depth: number): Path[] {
@@ -297,6 +323,13 @@ const NONE: Path[] = [];
 
 /** A step shows 100 bytes of a value, which no more items than this can be in. */
 const MOST_SHOWN = 51;
+
+/** Makes a part to read an object by that has no identity. It is taken for an instance, in case it has a class. */
+function standIn(object: object, place: Place | undefined): Part {
+  const part = new Part(object, place?.parent, place?.key);
+  part.kind = Kind.instance;
+  return part;
+}
 
 /** A proxy may refuse to say. */
 function isSurelyPlain(object: object): boolean {

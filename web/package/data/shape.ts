@@ -25,8 +25,8 @@ export class Path implements Place {
   readonly isOpen: boolean;
   /** Whether a plain object here needs no identity, so that each of its fields can go in a slot of its own. */
   readonly isByValue: boolean;
-  /** Whether the value here is the object or the key of a `Lookup`. */
-  isLookedUp = false;
+  /** Its number among the paths that are the object or the key of a `Lookup`, or else -1. */
+  lookedUpAs = -1;
   readonly fields: Path[] = [];
   /** Its bit among the fields of its parent. */
   bit = 0;
@@ -156,7 +156,7 @@ export function readShape(reader: Reader): Shape {
     }
     paths.push(path);
   }
-  for (const { object, key } of shape.lookups) object.isLookedUp = key.isLookedUp = true;
+  for (const [at, path] of shape.lookups.flatMap(({ object, key }) => [object, key]).entries()) path.lookedUpAs = at;
   return shape;
 }
 

@@ -17,7 +17,7 @@ const Flag = { isDelivered: 1, isFirstOfForm: 2, countsSteps: 4 } as const;
 /** The places of the numbers at the start of the mailbox. */
 const Slot = { number: 0, steps: 1, address: 2 } as const;
 
-/** Checking a text for a row of other types counts as this many steps of a batch, for each byte of the text. */
+/** A text is checked anew for each row whose types it refuses. That takes so many of a batch's steps for each byte. */
 const CHECKING_STEPS_A_BYTE = 200;
 
 /** Why a row has no value. */
@@ -124,9 +124,11 @@ export class Program {
   #compileAndRun(channel: Channel, settings: Settings, batch: Batch | undefined): unknown {
     const { bridge } = channel;
     bridge.rereadRow();
-    const { diagnostics, isChecked } = this.compileOn(channel, settings);
-    if (isChecked && batch?.steps !== undefined) batch.steps -= CHECKING_STEPS_A_BYTE * this.#source.length;
-    if (diagnostics.length > 0) return new Miss(bridge.outcomeOf(failed(...diagnostics).result));
+    const { diagnostics } = this.compileOn(channel, settings);
+    if (diagnostics.length > 0) {
+      if (batch?.steps !== undefined) batch.steps -= CHECKING_STEPS_A_BYTE * this.#source.length;
+      return new Miss(bridge.outcomeOf(failed(...diagnostics).result));
+    }
     bridge.rereadRow();
     const status = this.#run(channel, this.layoutOn(channel) as Layout, Flag.isFirstOfForm, batch);
     if (status === Status.uncompiled) throw new Error("a text does not take the row that it was checked for");

@@ -3,7 +3,9 @@
 use super::{host, operators, print};
 use crate::{
     dialects::krypton::{check::values::type_of, syntax::types::Type},
-    vm::{BinaryOp, Callable, Context, Data, Form, Piece, Result, Semantics, UnaryOp, Value},
+    vm::{
+        BinaryOp, Callable, Context, Data, Form, Numbers, Piece, Result, Semantics, UnaryOp, Value,
+    },
 };
 
 pub struct Krypton;
@@ -40,6 +42,13 @@ impl Semantics for Krypton {
 
     fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
         host::import_number(cx, number)
+    }
+
+    fn numbers_for(&self, _: &Context, checked_as: Value) -> Numbers {
+        match Type::from_code(checked_as) {
+            Type::Int => Numbers::WholeFloats,
+            _ => Numbers::None,
+        }
     }
 
     fn accept(&self, cx: &mut Context, value: Value, checked_as: Value) -> Result<Option<Value>> {

@@ -27,6 +27,19 @@ struct OpenPair {
 
 /// A pair of containers that is met again counts as equal, so cycles end and shared parts are compared once.
 pub fn equal(cx: &Context, left: Value, right: Value) -> Result<bool> {
+    if is_container(left) {
+        return equal_containers(cx, left, right);
+    }
+    cx.spend(PAIR_STEPS)?;
+    equal_leaves(cx, left, right)
+}
+
+fn is_container(value: Value) -> bool {
+    matches!(value.tag, Tag::List | Tag::Tuple | Tag::Table)
+}
+
+#[inline(never)]
+fn equal_containers(cx: &Context, left: Value, right: Value) -> Result<bool> {
     let mut open = Vec::new();
     let mut seen = Table::default();
     let mut pairs = 0;
@@ -34,7 +47,7 @@ pub fn equal(cx: &Context, left: Value, right: Value) -> Result<bool> {
     loop {
         cx.spend(PAIR_STEPS)?;
         if let Some((left, right)) = next {
-            if !matches!(left.tag, Tag::List | Tag::Tuple | Tag::Table) {
+            if !is_container(left) {
                 if !equal_leaves(cx, left, right)? {
                     return Ok(false);
                 }
@@ -105,7 +118,17 @@ fn equal_leaves(cx: &Context, left: Value, right: Value) -> Result<bool> {
 }
 
 /// Orders two values. Arrays are ordered by their first items that differ. There is no order if a NaN decides.
-pub fn order(cx: &Context, mut left: Value, mut right: Value) -> Result<Option<Ordering>> {
+#[inline(always)]
+pub fn order(cx: &Context, left: Value, right: Value) -> Result<Option<Ordering>> {
+    let order = match (left.view(), right.view()) {
+        (View::Int(left), View::Int(right)) => Some(left.cmp(&right)),
+        (View::Float(left), View::Float(right)) => left.partial_cmp(&right),
+        _ => return order_others(cx, left, right),
+    };
+    cx.spend(PAIR_STEPS).map(|()| order)
+}
+
+fn order_others(cx: &Context, mut left: Value, mut right: Value) -> Result<Option<Ordering>> {
     loop {
         cx.spend(PAIR_STEPS)?;
         if let (Some(left), Some(right)) = (as_number(left), as_number(right)) {

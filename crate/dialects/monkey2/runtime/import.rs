@@ -8,7 +8,7 @@ use crate::{
         from_utf8, too_large,
     },
     library::float::split_sign,
-    vm::{Context, Handle, Number, Piece, Result, Tag, UserData, Value, View},
+    vm::{Context, Handle, Number, Numbers, Piece, Result, Tag, UserData, Value, View},
 };
 
 /// An integer from the host that only a ULong can hold.
@@ -40,6 +40,14 @@ fn big_integer(cx: &mut Context, text: &[u8]) -> Result<Value> {
     match i64::try_from(size) {
         Ok(int) => Ok(int.into()),
         Err(_) => Ok(cx.new_data(LargeUnsigned(size))?.into()),
+    }
+}
+
+pub fn numbers_for(cx: &Context, descriptor: Value) -> Numbers {
+    match cx.data_in::<Descriptor>(descriptor).map(|it| &it.layout) {
+        Some(Layout::Number(Number::F64)) => Numbers::Floats,
+        Some(Layout::Number(Number::I32 | Number::I64)) => Numbers::SmallIntegers,
+        _ => Numbers::None,
     }
 }
 

@@ -27,8 +27,8 @@ use super::check::abi::{
 use crate::{
     library::float,
     vm::{
-        BinaryOp, Callable, Context, Data, Fault, Piece, Result, Semantics, Tag, UnaryOp, Value,
-        View, fault,
+        BinaryOp, Callable, Context, Data, Fault, Numbers, Piece, Result, Semantics, Tag, UnaryOp,
+        Value, View, fault,
     },
 };
 use labelled::Labelled;
@@ -130,6 +130,10 @@ impl Semantics for Monkey2 {
 
     fn import_number(&self, cx: &mut Context, number: Piece) -> Result<Value> {
         import::number(cx, number)
+    }
+
+    fn numbers_for(&self, cx: &Context, descriptor: Value) -> Numbers {
+        import::numbers_for(cx, descriptor)
     }
 
     fn accept(&self, cx: &mut Context, value: Value, descriptor: Value) -> Result<Option<Value>> {
