@@ -60,7 +60,7 @@ const LANGUAGES = {
       "r = A[::-1]",
       "r = A.a",
       "r = A.length",
-      "r = A(B)",
+      "x = A; r = x(B)",
       "x = A; x[B] = 1; r = x",
       "[r, q] = A",
       "{a} = A; r = a",
@@ -168,7 +168,11 @@ export function sweepCalls(dialect) {
     return form.includes("B") ? firsts.flatMap((text) => values.map((value) => text.replace("B", value))) : firsts;
   }
 
-  function formOf({ symbol, fixity, name }) {
+  function formsOf({ symbol, fixity, name }) {
+    // SGScript orders two containers by where they lie in memory, which no route promises.
+    if (dialect === "sgscript" && /^(<|<=|>|>=|<=>)$/.test(symbol)) {
+      return [`r = (A) ${symbol} 1`, `r = "a" ${symbol} (A)`, `x = A; r = x ${symbol} x`];
+    }
     if (fixity === "prefix") return `x = A; r = ${symbol} x`;
     return /assign|update/.test(name) ? `r = A; r ${symbol} B` : `r = (A) ${symbol} (B)`;
   }
@@ -180,7 +184,7 @@ export function sweepCalls(dialect) {
   );
   return [
     ...words.map((word) => [[word.owner, word.name].filter(Boolean).join("."), callsOf(word)]),
-    ...[...operations.map(formOf), ...forms].map((form) => [form, filled(form)]),
+    ...[...operations.flatMap(formsOf), ...forms].map((form) => [form, filled(form)]),
   ]
     .map(([name, texts]) => [
       name,

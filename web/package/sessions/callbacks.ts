@@ -46,8 +46,13 @@ export class Callbacks {
 
   /** There is none for any other function, such as a callback of another session. */
   numberOf(value: object): number | undefined {
-    const number = (value as { [NUMBER]?: unknown })[NUMBER];
-    return typeof number === "number" && this.#references[number]?.deref() === value ? number : undefined;
+    try {
+      const number = (value as { [NUMBER]?: unknown })[NUMBER];
+      return typeof number === "number" && this.#references[number]?.deref() === value ? number : undefined;
+    } catch {
+      // A proxy has thrown, and a callback is none.
+      return undefined;
+    }
   }
 
   /** Ends all callbacks, since the definitions that they belong to are gone. */
