@@ -14,7 +14,7 @@ const EVERYTHING = {
 const QUICK = {
   include: ["tests/package/**/*.test.js"],
   // The first three compile programs of their own. The others load the engine for minutes.
-  exclude: ["tests/package/{example-dialect,generated,panic,hostile,isolation,soak}.test.js"],
+  exclude: ["tests/package/{example-dialect,generated,panic,hostile,isolation,soak,sessions/callback-soak}.test.js"],
   maxWorkers: "100%",
   reporters: "dot",
   // Only the published wasm files have ceilings on their size.

@@ -6,7 +6,8 @@
 
 use super::{
     Engine, Session,
-    requests::{Failure, Request, Serving, own_names, word},
+    failures::{Failure, own_names, word},
+    requests::{Request, Serving},
 };
 use crate::{
     compile::SessionState,

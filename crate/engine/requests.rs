@@ -1,13 +1,15 @@
 //! What a host asks of a session without a text: to call a function, and to read or set a variable.
 
-use super::{Engine, Outcome, Session, messages::Text, outcome::AfterUse};
+use super::{
+    Engine, Outcome, Session,
+    failures::{Failure, own_names, word},
+    outcome::AfterUse,
+};
 use crate::{
     compile::SessionState,
-    dialects::Dialect,
-    syntax::{Diagnostic, Severity, excerpt, nearest},
+    syntax::{Severity, excerpt, nearest},
     vm::{
-        Callable, Context, Data, Fault, Handle, Host, Piece, Pieces, Result, SessionText, Str, Tag,
-        Value, Vm, fault,
+        Callable, Context, Data, Fault, Piece, Pieces, Result, SessionText, Tag, Value, Vm, fault,
     },
 };
 use std::{cell::RefCell, rc::Rc};
@@ -19,13 +21,6 @@ pub enum Request<'a> {
     CallBack(u32),
     Get(&'a str),
     Set(&'a str),
-}
-
-/// Why a request has failed.
-pub struct Failure {
-    pub diagnostics: Vec<Diagnostic>,
-    /// The text in which the error arose, and which its position refers to. There is none if no script was running.
-    pub text: Option<Rc<SessionText>>,
 }
 
 /// A request on its way.
@@ -278,62 +273,6 @@ fn as_callable(cx: &Context, name: &str, value: Value) -> Result<Callable> {
     }
 }
 
-pub(super) fn has_error(messages: &[(Severity, Fault)]) -> bool {
+fn has_error(messages: &[(Severity, Fault)]) -> bool {
     messages.iter().any(|(it, _)| *it == Severity::Error)
-}
-
-/// Lists the names of a session's globals and kept variables.
-pub(super) fn own_names<'s>(
-    cx: &'s Context,
-    state: &'s SessionState,
-) -> impl Iterator<Item = Handle<Str>> + 's {
-    let keys = cx.entries(cx.globals()).map(|entry| entry.key);
-    let globals = keys.filter(|key| key.tag == Tag::Str);
-    (globals.map(|key| key.handle())).chain(state.variable_names().iter().copied())
-}
-
-/// Turns the VM's messages into diagnostics. A request has no text of its own, so each is placed where it arose.
-#[cold]
-pub(super) fn word(
-    dialect: &'static Dialect,
-    vm: &mut Vm,
-    host: &mut dyn Host,
-    state: &SessionState,
-) -> Failure {
-    let messages = vm.messages();
-    // The dialect would look in the source for what such a fault is about.
-    let placeless = messages.pop_if(|(_, fault)| fault.innermost_text().is_none());
-    let error = messages.iter().find(|(it, _)| *it == Severity::Error);
-    let origin = error.and_then(|(_, fault)| fault.innermost_text());
-    let texts = vm.context().texts();
-    let (text, newest) = (origin.and_then(|it| texts.get(it)), texts.newest());
-    let names: Vec<_> = own_names(vm.context(), state).collect();
-    let mut diagnostics = Vec::new();
-    Text {
-        dialect,
-        source: newest.as_ref().map_or("", |newest| &newest.source),
-        names: &mut names.into_iter(),
-        host: &mut *host,
-    }
-    .conclude(vm, Some(Ok(Value::NULL)), &mut diagnostics);
-
-    diagnostics.extend(placeless.map(|(severity, fault)| {
-        fault.blame(host);
-        fault.into_diagnostic(severity)
-    }));
-
-    let label = newest.map(|it| SessionText::label(it.name.as_deref(), it.number));
-    for diagnostic in &mut diagnostics {
-        for entry in &mut diagnostic.stack {
-            entry.file = entry.file.take().or_else(|| label.clone());
-        }
-        diagnostic.span = diagnostic
-            .stack
-            .first()
-            .map(|it| it.span)
-            .unwrap_or_default();
-        // A text that has run cannot be edited any more.
-        diagnostic.fix = None;
-    }
-    Failure { diagnostics, text }
 }

@@ -1,8 +1,8 @@
 //! Runs texts one after another, each with the definitions of those before it.
 
 use super::{
-    Engine, Outcome, driver::answer_calls, explain::Extras, messages::Text, outcome::AfterUse,
-    requests::own_names,
+    Engine, Outcome, driver::answer_calls, explain::Extras, failures::own_names, messages::Text,
+    outcome::AfterUse,
 };
 use crate::{
     compile::{Ending, Probing, SessionState},

@@ -6,7 +6,7 @@
 use super::{Cost, Data, Piece, Result, Value, Vm};
 use std::{cell::RefCell, collections::BTreeMap};
 
-/// The bytes of an entry in the list and in the map.
+/// The bytes of an entry in both maps.
 const ENTRY_BYTES: usize = 32;
 
 /// The host makes a function for each new number, and has its collector watch that.
@@ -24,9 +24,9 @@ pub(super) struct Callbacks {
 
 #[derive(Clone, Default)]
 struct Lent {
-    /// Each number's function, as the dialect gave it. A number that is free has an unset value.
-    values: Vec<Value>,
-    free: Vec<u32>,
+    /// Each number's function, as the dialect gave it.
+    values: BTreeMap<u32, Value>,
+    last_number: u32,
     numbers: BTreeMap<(u8, u32), u32>,
     /// The numbers that the copy at hand is the first to give.
     fresh: Vec<u32>,
@@ -34,7 +34,7 @@ struct Lent {
 
 impl Callbacks {
     pub fn add_roots(&self, roots: &mut Vec<Value>) {
-        roots.extend_from_slice(&self.lent.borrow().values);
+        roots.extend(self.lent.borrow().values.values());
     }
 
     /// The bytes that count against the memory limit.
@@ -52,10 +52,7 @@ impl Vm {
     /// Gives the function with this number, or null if the host holds none such.
     pub fn callback(&self, number: u32) -> Value {
         let lent = self.variables.callbacks.lent.borrow();
-        let value = lent.values.get(number as usize).copied();
-        value
-            .filter(|it| !it.is(Value::UNSET))
-            .unwrap_or(Value::NULL)
+        lent.values.get(&number).copied().unwrap_or(Value::NULL)
     }
 
     /// Lets go of a function that the host no longer holds.
@@ -65,12 +62,7 @@ impl Vm {
         };
         let lent = self.variables.callbacks.lent.get_mut();
         lent.numbers.remove(&identity);
-        lent.values[number as usize] = Value::UNSET;
-        lent.free.push(number);
-        // The collector walks the whole list, so one that has been long must not stay so.
-        if lent.numbers.is_empty() {
-            *lent = Lent::default();
-        }
+        lent.values.remove(&number);
         self.heap.outside -= ENTRY_BYTES;
         self.heap.used -= ENTRY_BYTES;
     }
@@ -121,15 +113,17 @@ impl Vm {
         };
         let Lent {
             values,
-            free,
+            last_number,
             numbers,
             fresh,
         } = &mut *callbacks.lent.borrow_mut();
         let number = *numbers.entry(identity).or_insert_with(|| {
-            let number = free.pop().unwrap_or(values.len() as u32);
-            super::set_growing(values, number as usize, value);
-            fresh.push(number);
-            number
+            while values.contains_key(last_number) {
+                *last_number = last_number.wrapping_add(1);
+            }
+            values.insert(*last_number, value);
+            fresh.push(*last_number);
+            *last_number
         });
         data.push_callback(number);
         true

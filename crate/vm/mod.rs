@@ -5,6 +5,7 @@
 mod arena;
 mod buffer;
 mod call;
+mod callable;
 mod callbacks;
 mod caught;
 mod cells;
@@ -57,6 +58,7 @@ mod variables;
 
 pub use arena::Handle;
 pub use call::{Progress, Task};
+pub use callable::Callable;
 pub use caught::Caught;
 pub use cells::{Cell, Cells, LARGEST_SAFE};
 pub use characters::count_characters;
@@ -65,7 +67,7 @@ pub use data::{Data, Piece, Pieces};
 pub use debug::{
     DebugInfo, FunctionInfo, Home, Probe, ProbeKind, Role, StaticType, VariableInfo, WATCH,
 };
-pub use entry::{Callable, Reentrant};
+pub use entry::Reentrant;
 pub use export::{Cost, Pricing};
 pub(crate) use fault::fault;
 pub use fault::{Fault, Result};

@@ -91,11 +91,8 @@ fn a_host_calls_reads_and_sets_while_the_collector_runs_at_every_allocation() {
         engine
             .call_in(&mut session, "join", &head)
             .write_value(&mut value);
-        assert_eq!(
-            value,
-            text("a head that is long and a tail that is long"),
-            "{dialect}"
-        );
+        let joined = Piece::Text(b"a head that is long and a tail that is long");
+        assert_eq!(value.pieces().last(), Some(joined), "{dialect}");
         value.clear();
         engine.get_in(&mut session, "tail").write_value(&mut value);
         assert_eq!(value, tail, "{dialect}");

@@ -1,7 +1,5 @@
 // A script's functions in the host's hands, and calls back into a session that is running.
 
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { createSession, evaluate, run } from "exprlab";
 import { describe, expect, test } from "vitest";
@@ -332,15 +330,3 @@ describe("a cut-off by `node:vm` harms only its session", () => {
     expect([other.get("x"), run("1 + 1").value]).toEqual([1, 2]);
   });
 });
-
-test.each(["same", "called", "fresh", "fresh in one loop"])(
-  "a million callbacks leak nothing: %s",
-  (kind) => {
-    const script = join(import.meta.dirname, "many-callbacks.js");
-    const printed = execFileSync(process.execPath, ["--expose-gc", script, kind], { encoding: "utf8" });
-    const { calls, heapGrowth, hasRoom } = JSON.parse(printed);
-    expect([calls, hasRoom]).toEqual([1_000_000, true]);
-    expect(heapGrowth).toBeLessThan(4e6);
-  },
-  600_000,
-);

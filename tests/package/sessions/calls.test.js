@@ -324,7 +324,7 @@ describe("Monkey2", () => {
     session.set("onHit", addFive);
     expect([session.call("onHit", 2), session.get("onHit") === addFive]).toEqual([7, true]);
     expect(() => addFive("a")).toThrow("argument 1 of this function must be `Int`");
-    expect(() => session.call("Twice", session.get("Spawn"))).toThrow("a function that does not fit");
+    expect(() => session.call("Twice", session.get("Spawn"))).toThrow("it is a function");
     expect(() => session.set("fresh", addFive)).toThrow(ExprError);
   });
 });

@@ -20,8 +20,7 @@ const CAN_WATCH = typeof WeakRef !== "undefined" && typeof FinalizationRegistry 
 
 export class Callbacks {
   readonly #owner: Owner;
-  #references: (Reference | undefined)[] = [];
-  #count = 0;
+  readonly #references = new Map<number, Reference>();
   #collected: FinalizationRegistry<number> | undefined;
 
   constructor(owner: Owner) {
@@ -30,13 +29,11 @@ export class Callbacks {
 
   /** Gives the same function for a number for as long as anything could tell it from another. */
   withNumber(number: number): Callback {
-    const reference = this.#references[number];
-    const known = reference?.deref();
+    const known = this.#references.get(number)?.deref();
     if (known) return known;
     const callback: Callback & { [NUMBER]?: number } = (...args) => this.#owner.call(callback, args);
     callback[NUMBER] = number;
-    if (!reference) this.#count++;
-    this.#references[number] = CAN_WATCH ? new WeakRef(callback) : { deref: () => callback };
+    this.#references.set(number, CAN_WATCH ? new WeakRef(callback) : { deref: () => callback });
     if (CAN_WATCH) {
       this.#collected ??= new FinalizationRegistry((number) => this.#release(number));
       this.#collected.register(callback, number);
@@ -48,7 +45,7 @@ export class Callbacks {
   numberOf(value: object): number | undefined {
     try {
       const number = (value as { [NUMBER]?: unknown })[NUMBER];
-      return typeof number === "number" && this.#references[number]?.deref() === value ? number : undefined;
+      return typeof number === "number" && this.#references.get(number)?.deref() === value ? number : undefined;
     } catch {
       // A proxy has thrown, and a callback is none.
       return undefined;
@@ -57,17 +54,15 @@ export class Callbacks {
 
   /** Ends all callbacks, since the definitions that they belong to are gone. */
   clear(): void {
-    this.#references = [];
-    this.#count = 0;
+    this.#references.clear();
     this.#collected = undefined;
   }
 
   /** This is told late, by which time the script may have passed the function again. */
   #release(number: number): void {
-    const reference = this.#references[number];
+    const reference = this.#references.get(number);
     if (!reference || reference.deref()) return;
-    this.#references[number] = undefined;
-    if (--this.#count === 0) this.#references = [];
+    this.#references.delete(number);
     this.#owner.release(number);
   }
 }
