@@ -3,7 +3,7 @@
 //! The other functions of the context need a container that is all there, and end the run if it is not.
 
 use super::Context;
-use crate::vm::{Handle, List, Piece, Reading, Result, Table, Tag, Value};
+use crate::vm::{Handle, List, Piece, Reading, Result, Table, Tag, Value, host_data::Origin};
 
 impl Context {
     /// Gives the length of a list, without reading any item.
@@ -94,6 +94,14 @@ impl Context {
         let getters = self.vm.getters_of(table);
         self.spend_each(getters.len(), 32)?;
         Ok(getters)
+    }
+
+    /// Has the copy of a loaded table refuse the same getters, which would otherwise read as null there.
+    pub fn copy_getters(&mut self, original: Handle<Table>, copy: Handle<Table>) {
+        let original = &self.vm.heap[original];
+        if original.origin == Origin::Guarded {
+            self.vm.guard(copy, Handle::new(original.link));
+        }
     }
 
     /// Gives those keys of a small table that a misspelt one could be meant for. No value is read.

@@ -1,5 +1,6 @@
 // What each kind of JavaScript value is in a script.
 
+import * as constants from "node:constants";
 import { runInNewContext } from "node:vm";
 import { compile } from "exprlab";
 import { describe, expect, test } from "vitest";
@@ -49,6 +50,15 @@ onEachRoute(ALL, (take, { dialect }) => {
   test("an object without a prototype, and an own getter, are read like any other", () => {
     const order = withGetter(Object.create(null), "total", () => 10);
     expect(take("order.total", Object.assign(Object.create(null), { order }))).toBe(10);
+  });
+
+  test("a module's exports are fields, also as the row", () => {
+    expect([take("W_OK", constants), take("modes.W_OK", { modes: constants })]).toEqual([2, 2]);
+  });
+
+  test("the error for a proxy of a Map says that it is no real one", () => {
+    const rates = new Proxy(new Map([["DE", 19]]), {});
+    expect(expectRefusal(() => take("rates.DE", { rates }), "rates").message).toContain("a proxy");
   });
 
   describe.each([Customer, VipCustomer])("an instance of $name", (Class) => {
@@ -107,6 +117,16 @@ onEachRoute(WITH_ARRAYS, (take, { dialect }) => {
       monkey2: "Local n := 0\nFor Local l := Eachin order.lines\nn += l.price * order.id\nNext\nn",
     };
     expect(take(source[dialect], orderWithLines())).toBe(49);
+  });
+});
+
+onEachRoute(["catspeak", "sgscript"], (take, { dialect }) => {
+  test("a clone of an instance refuses its class's getter too", () => {
+    const clone = dialect === "catspeak" ? "variable_clone" : "clone";
+    const row = { customer: new Customer() };
+    expect(take(`${clone}(customer).tier`, row)).toBe(2);
+    expect(take(`copy = ${clone}(customer); copy.blocked = 5; copy.blocked`, row)).toBe(5);
+    expectRefusal(() => take(`!${clone}(customer).blocked`, row), "customer.blocked");
   });
 });
 

@@ -53,6 +53,8 @@ export function kindOf(object: object): Kind {
   if (Array.isArray(object)) return Kind.array;
   const tag = tagOf(object);
   if (tag === "Object" && !(Symbol.toStringTag in object)) return hasClass(object) ? Kind.instance : Kind.object;
+  // This is what `import * as rates` gives. A bundler makes it of a plain object.
+  if (tag === "Module" && !hasClass(object)) return Kind.object;
   if (ArrayBuffer.isView(object) && tag !== "DataView") return Kind.array;
   // Any object can claim a tag, but only a real one passes for the receiver of these.
   if (tag === "Date" && timeOf(object) !== undefined) return Kind.date;
@@ -64,7 +66,9 @@ export function kindOf(object: object): Kind {
     ignoreRejection(object);
     throw new Refusal("a Promise", "`evaluateAsync` waits only for a promise that is a function's whole result");
   }
-  throw new Refusal(`${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`, "the option `convert` can give a value in its place");
+  const name = `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
+  const value = tag === "Map" || tag === "Set" ? `a proxy or an imitation of ${name}` : name;
+  throw new Refusal(value, "the option `convert` can give a value in its place");
 }
 
 export function lengthOf(items: object, kind: Kind): number {

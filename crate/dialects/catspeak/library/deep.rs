@@ -50,6 +50,7 @@ fn fill_struct(
         let value = copy_of(cx, copies, member.value)?;
         cx.add_entry(copy, member.key, value)?;
     }
+    cx.copy_getters(original, copy);
     Ok(())
 }
 

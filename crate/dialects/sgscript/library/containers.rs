@@ -170,6 +170,9 @@ pub fn clone(cx: &mut Context, original: Value) -> Result<Value> {
     each_entry(cx, original, &mut |cx, key, value| {
         add(cx, copy, key, value)
     })?;
+    if original.tag == Tag::Table {
+        cx.copy_getters(original.handle(), copy.handle());
+    }
     cx.release(copy);
     Ok(copy)
 }
