@@ -20,7 +20,7 @@ function withAssertions(code) {
   return `import assert from "node:assert/strict";\n${checked}`;
 }
 
-test.each(["README.md", "docs/package.md", "docs/sessions.md", "docs/sandbox.md"])(
+test.each(["README.md", "docs/package.md", "docs/host-data.md", "docs/sessions.md", "docs/sandbox.md"])(
   "the examples of %s do what they say",
   (page) => {
     expect(blocks(page, "js")).not.toEqual([]);

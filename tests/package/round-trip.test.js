@@ -1,4 +1,4 @@
-// A host's value comes back from each dialect as docs/package.md says.
+// A host's value comes back from each dialect as docs/host-data.md says.
 
 import { compile, createSession, dialects, evaluate } from "exprlab";
 import fc from "fast-check";
