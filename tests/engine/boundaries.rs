@@ -108,7 +108,7 @@ const HOMONYMS: &[(&str, &str)] = &[
     ("web/package/explain.ts", "result"),
     ("web/package/misspellings.ts", "variable"),
     ("web/package/types.ts", "statement"),
-    ("web/package/values-in.ts", "count"),
+    ("web/package/data/copier.ts", "variable"),
     ("web/views/editor/word-card.ts", "signature"),
     ("web/views/editor/assistance.ts", "variable"),
     ("web/views/editor/declared-words.ts", "variable"),
