@@ -28,7 +28,6 @@ pub struct Compiled {
     names: Vec<Handle<Str>>,
     /// What the compiler had to say, which a row that fails reports too.
     warnings: Vec<Diagnostic>,
-    known_footprint: usize,
 }
 
 /// What a text takes from the host. A text that a checker has refused says this too, as far as the checker got.
@@ -40,6 +39,15 @@ pub(crate) struct Needs {
     pub paths: Vec<String>,
     /// Whether a checker has asked for them, so that the text has a form for each combination of their types.
     pub is_checked: bool,
+}
+
+/// How far a row has got when it first leaves the hot loop.
+pub(crate) enum Progress {
+    Done(Value),
+    Stopped,
+    /// Its values cannot be used, so it has not run.
+    Refused(Fault),
+    Failed(Fault),
 }
 
 /// Why a row has no value.
@@ -94,7 +102,6 @@ impl Engine {
             .prepare(unit, limits)
             .map_err(|fault| vec![fault.into_diagnostic(Severity::Error)])?;
         Ok(Box::new(Compiled {
-            known_footprint: vm.footprint(),
             prepared,
             vm,
             host,
@@ -132,39 +139,64 @@ impl Engine {
         has_run.then_some(outcome)
     }
 
-    /// Runs a row that was written for the text's paths, with at most `steps` steps, and has `take` copy its value out.
-    /// Afterwards `steps` is how many it took.
+    /// Starts a row that was written for the text's paths, and runs it for as long as it stays in the hot loop.
+    /// [`Engine::finish_row`] follows, unless [`Engine::end_quick_row`] ends it.
     #[inline(always)]
-    pub(crate) fn evaluate_row<T>(
+    pub(crate) fn begin_row(
         &mut self,
         compiled: &mut Compiled,
         row: &[u8],
-        steps: &mut u64,
-        take: impl FnOnce(&Vm, Value) -> vm::Result<T>,
-    ) -> Result<T, Miss> {
+        most_steps: Option<u64>,
+    ) -> Progress {
         compiled.vm.swap_stack(&mut self.vm);
-        let mut is_quick = false;
-        let result = match compiled.begin_row(compiled.prepared.limits.steps.min(*steps), row) {
-            Err(fault) => Err(compiled.refuse_row(self.dialect, fault)),
-            Ok(()) => match compiled.vm.try_row(&compiled.prepared) {
-                Ok(Some(value)) => {
-                    is_quick = true;
-                    Ok(value)
-                }
-                tried => compiled.go_on(self.dialect, tried.map(drop)),
-            },
+        let steps = compiled.prepared.limits.steps;
+        if let Err(fault) =
+            compiled.begin_row(most_steps.map_or(steps, |most| most.min(steps)), row)
+        {
+            return Progress::Refused(fault);
+        }
+        match compiled.vm.try_row(&compiled.prepared) {
+            Ok(Some(value)) => Progress::Done(value),
+            Ok(None) => Progress::Stopped,
+            Err(fault) => Progress::Failed(fault),
+        }
+    }
+
+    /// Ends a row that is done, and says so, unless it has made anything.
+    #[inline(always)]
+    pub(crate) fn end_quick_row(&mut self, compiled: &mut Compiled) -> bool {
+        let is_ended = compiled.vm.end_quick_row(&compiled.prepared);
+        if is_ended {
+            compiled.vm.swap_stack(&mut self.vm);
+        }
+        is_ended
+    }
+
+    /// Runs a row to its end, and has `take` copy its value out. It also gives the steps that the row took.
+    #[inline(always)]
+    pub(crate) fn finish_row<T>(
+        &mut self,
+        compiled: &mut Compiled,
+        progress: Progress,
+        take: impl FnOnce(&Vm, Value) -> vm::Result<T>,
+    ) -> (Result<T, Miss>, u64) {
+        let result = match progress {
+            Progress::Done(value) => Ok(value),
+            Progress::Stopped => compiled.go_on(self.dialect),
+            Progress::Refused(fault) if compiled.is_checked() && !fault.is_limit() => {
+                Err(Miss::OtherTypes)
+            }
+            Progress::Refused(fault) | Progress::Failed(fault) => {
+                Err(compiled.miss(self.dialect, Err(fault)))
+            }
         };
         let taken = result.and_then(|value| {
             take(&compiled.vm, value).map_err(|fault| compiled.miss(self.dialect, Err(fault)))
         });
-        *steps = compiled.vm.steps_taken();
-        if is_quick {
-            compiled.vm.end_quick_row(&compiled.prepared);
-        } else {
-            compiled.vm.end_row(&compiled.prepared);
-        }
+        let steps = compiled.vm.steps_taken();
+        compiled.vm.end_row(&compiled.prepared);
         compiled.vm.swap_stack(&mut self.vm);
-        taken
+        (taken, steps)
     }
 }
 
@@ -192,9 +224,9 @@ impl Compiled {
         answer_calls(&mut self.vm, &mut self.host, stop)
     }
 
-    #[inline(never)]
-    fn go_on(&mut self, dialect: &'static Dialect, tried: vm::Result<()>) -> Result<Value, Miss> {
-        let result = tried.and_then(|()| self.finish_row());
+    #[inline(always)]
+    fn go_on(&mut self, dialect: &'static Dialect) -> Result<Value, Miss> {
+        let result = self.finish_row();
         let messages = self.vm.messages();
         match result {
             Ok(value) if messages.is_empty() => Ok(value),
@@ -209,14 +241,6 @@ impl Compiled {
             }
             result => Err(self.miss(dialect, result)),
         }
-    }
-
-    #[cold]
-    fn refuse_row(&mut self, dialect: &'static Dialect, fault: Fault) -> Miss {
-        if self.is_checked() && !fault.is_limit() {
-            return Miss::OtherTypes;
-        }
-        self.miss(dialect, Err(fault))
     }
 
     #[cold]
@@ -282,15 +306,8 @@ impl Compiled {
         }
     }
 
-    /// Gives by how much its footprint has grown since this was last asked, if it has.
-    #[inline(always)]
-    pub(crate) fn take_growth(&mut self) -> Option<usize> {
-        let now = self.vm.footprint();
-        (now > self.known_footprint)
-            .then(|| now - std::mem::replace(&mut self.known_footprint, now))
-    }
-
     /// About how many bytes it holds on to.
+    #[inline(always)]
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Compiled>() + self.source.len() + self.vm.footprint()
     }

@@ -16,7 +16,7 @@ mod stacks;
 mod tape;
 
 pub use compiled::Compiled;
-pub(crate) use compiled::{Miss, Needs};
+pub(crate) use compiled::{Miss, Needs, Progress};
 pub(crate) use explain::Setting;
 pub(crate) use failures::Failure;
 pub(crate) use light_run::LightRun;

@@ -15,8 +15,7 @@ impl Vm {
     /// Lends the registers, or takes them back. They are clear between runs.
     #[inline(always)]
     pub fn swap_stack(&mut self, other: &mut Vm) {
-        // Built for size, `mem::swap` is a loop.
-        self.stack = std::mem::replace(&mut other.stack, std::mem::take(&mut self.stack));
+        std::mem::swap(&mut self.stack, &mut other.stack);
     }
 
     pub fn begin_session(&mut self) {

@@ -104,12 +104,12 @@ impl Vm {
         self.run_from_stop()
     }
 
-    /// Ends a row that `try_row` has run to its end.
+    /// Ends a row that `try_row` has run to its end, and says so, unless the row has made anything.
     #[inline(always)]
-    pub fn end_quick_row(&mut self, prepared: &Prepared) {
+    pub fn end_quick_row(&mut self, prepared: &Prepared) -> bool {
         let has_made_nothing = self.heap.used == self.heap.lasting && self.heap.is_settled;
         if !has_made_nothing {
-            return self.end_row(prepared);
+            return false;
         }
         if prepared.changes_state {
             self.variables
@@ -117,10 +117,11 @@ impl Vm {
         }
         self.clear_registers_from(0);
         self.heap[self.variables.globals].entries.clear();
+        true
     }
 
     /// Ends any row, and lets go of all that it made or learnt, which would save the next row some steps.
-    #[inline(never)]
+    #[inline(always)]
     pub fn end_row(&mut self, prepared: &Prepared) {
         self.end_run();
         self.code = self.heap[prepared.program.handle::<super::Closure>()].code;

@@ -44,6 +44,8 @@ pub struct Port {
     taken: Data,
     cache: Cache,
     mailbox: Box<Mailbox>,
+    /// The row at hand, if it had no room there.
+    delivered: Data,
     /// This is reused for each row of a checked text.
     signature: Signature,
     /// They are made for the first batch of columns.
@@ -71,6 +73,7 @@ impl Port {
             taken: Data::default(),
             cache: Cache::default(),
             mailbox: Box::default(),
+            delivered: Data::default(),
             signature: Signature::default(),
             cells: None,
             request: Data::default(),

@@ -2,9 +2,10 @@
 
 use super::{Port, engine, host, replies, replies::to_js};
 use crate::{
-    Data,
-    engine::{Miss, Needs},
-    vm::{Cell, Cells, Result, Value, Vm},
+    Compiled, Data, Engine,
+    engine::{Miss, Needs, Progress},
+    model::Diagnostic,
+    vm::{Cell, Cells, Vm},
 };
 use wasm_bindgen::{JsValue, prelude::wasm_bindgen};
 
@@ -14,13 +15,19 @@ const ROW_BYTES: usize = 1 << 16;
 /// What JavaScript writes and reads in place, for each row.
 #[repr(C)]
 pub struct Mailbox {
+    numbers: Numbers,
+    row: [u8; ROW_BYTES],
+}
+
+#[derive(Default)]
+#[repr(C)]
+struct Numbers {
     /// The result if that is a number, and else the bytes that JavaScript needs for it.
     number: f64,
     /// The most steps that the row may take; afterwards, how many it took.
     steps: f64,
     /// The address of a result that is [`Status::DATA`].
     address: f64,
-    row: [u8; ROW_BYTES],
 }
 
 /// What has become of a row. The lower numbers are the kinds of [`Cell`] for a number, a boolean and null.
@@ -37,18 +44,15 @@ impl Status {
 impl Default for Mailbox {
     fn default() -> Mailbox {
         Mailbox {
-            number: 0.0,
-            steps: 0.0,
-            address: 0.0,
+            numbers: Numbers::default(),
             row: [0; ROW_BYTES],
         }
     }
 }
 
 /// The flags of [`Port::evaluate`].
-const IS_DELIVERED: u8 = 1;
-const IS_FIRST_OF_FORM: u8 = 2;
-const COUNTS_STEPS: u8 = 4;
+const IS_FIRST_OF_FORM: u8 = 1;
+const COUNTS_STEPS: u8 = 2;
 
 #[wasm_bindgen]
 impl Port {
@@ -78,14 +82,15 @@ impl Port {
         to_js(&replies::compilation(needs, described, source))
     }
 
-    /// Runs the row of `length` bytes, and gives its [`Status`].
-    pub fn evaluate(&mut self, id: u32, length: usize, flags: u8) -> u8 {
-        let delivered = (flags & IS_DELIVERED != 0).then(|| host::answer(length));
-        let mailbox = &mut *self.mailbox;
-        let row = match &delivered {
-            Some(row) => row.as_bytes(),
-            None => &mailbox.row[..length],
-        };
+    /// Runs the row of `length` bytes, and gives its [`Status`]. The length of a row that waits to be delivered is negative.
+    pub fn evaluate(&mut self, id: u32, length: isize, flags: u8) -> u8 {
+        if length < 0 {
+            self.delivered = host::answer(length.unsigned_abs());
+        }
+        let Mailbox { numbers, row } = &mut *self.mailbox;
+        let row = row
+            .get(..length.cast_unsigned())
+            .unwrap_or(self.delivered.as_bytes());
         let Some(rule) = self.cache.find(id) else {
             return Status::UNCOMPILED;
         };
@@ -94,36 +99,27 @@ impl Port {
         let Some(compiled) = rule.form_for(row, is_new, &mut self.signature) else {
             return Status::UNCOMPILED;
         };
-        let counts_steps = flags & COUNTS_STEPS != 0;
-        let mut steps = if counts_steps {
-            mailbox.steps as u64
-        } else {
-            u64::MAX
-        };
-        let mut copying_steps = 0;
-        let take = |vm: &Vm, value| match Cell::of(value) {
-            Some(cell) => Ok(cell),
-            None => copy_out(vm, value, &mut self.values, &mut copying_steps),
-        };
-        let status = match engine.evaluate_row(compiled, row, &mut steps, take) {
-            Ok((status, number)) => {
-                mailbox.number = number;
-                status
-            }
-            Err(Miss::OtherTypes) => Status::UNCOMPILED,
-            Err(Miss::Failed(diagnostics)) => {
-                self.diagnostics = replies::diagnostics(&diagnostics, compiled.source());
-                Status::FAILED
-            }
-        };
-        if status == Status::DATA {
-            mailbox.address = self.values.as_bytes().as_ptr().addr() as f64;
+        let most_steps = (flags & COUNTS_STEPS != 0).then(|| numbers.steps as u64);
+        let progress = engine.begin_row(compiled, row, most_steps);
+        if let Progress::Done(value) = progress
+            && let Some((status, number)) = Cell::of(value)
+            && flags == 0
+            && length >= 0
+            && engine.end_quick_row(compiled)
+        {
+            numbers.number = number;
+            return status;
         }
-        if counts_steps {
-            mailbox.steps = (steps + copying_steps) as f64;
-        }
-        if let Some(growth) = compiled.take_growth() {
-            self.cache.grow(growth);
+        let before = compiled.footprint();
+        let status = finish(engine, compiled, progress, numbers, &mut self.values);
+        let status = status.unwrap_or_else(|diagnostics| {
+            self.diagnostics = replies::diagnostics(&diagnostics, compiled.source());
+            Status::FAILED
+        });
+        let growth = compiled.footprint().saturating_sub(before);
+        self.cache.grow(growth);
+        if length < 0 {
+            self.delivered = Data::default();
         }
         status
     }
@@ -140,11 +136,34 @@ impl Port {
     }
 }
 
-/// Gives the status of a result that is no number or constant, and the bytes that JavaScript needs for it.
+/// Runs the rest of a row, and copies its result out.
 #[inline(never)]
-fn copy_out(vm: &Vm, value: Value, data: &mut Data, steps: &mut u64) -> Result<(u8, f64)> {
-    data.clear();
-    let cost = vm.export_result(value, data)?;
-    *steps = cost.steps + data.as_bytes().len() as u64;
-    Ok((Status::DATA, cost.bytes as f64))
+fn finish(
+    engine: &mut Engine,
+    compiled: &mut Compiled,
+    progress: Progress,
+    numbers: &mut Numbers,
+    values: &mut Data,
+) -> Result<u8, Vec<Diagnostic>> {
+    let mut copying_steps = 0;
+    let take = |vm: &Vm, value| {
+        if let Some(cell) = Cell::of(value) {
+            return Ok(cell);
+        }
+        values.clear();
+        let cost = vm.export_result(value, values)?;
+        copying_steps = cost.steps + values.as_bytes().len() as u64;
+        numbers.address = values.as_bytes().as_ptr().addr() as f64;
+        Ok((Status::DATA, cost.bytes as f64))
+    };
+    let (taken, steps) = engine.finish_row(compiled, progress, take);
+    numbers.steps = (steps + copying_steps).cast_signed() as f64;
+    match taken {
+        Ok((status, number)) => {
+            numbers.number = number;
+            Ok(status)
+        }
+        Err(Miss::OtherTypes) => Ok(Status::UNCOMPILED),
+        Err(Miss::Failed(diagnostics)) => Err(diagnostics),
+    }
 }

@@ -1,9 +1,11 @@
 import { type Circumstance, describeUnusable, numberFor } from "./circumstances.js";
 import { writeEntries, writeEntry, writeItems, writeKeys } from "./data/answers.js";
 import { Copier, type Part, type Witness } from "./data/copier.js";
+import type { RowLayout } from "./data/layout.js";
 import { isA, OverLimit, Refusal } from "./data/refusals.js";
 import { RowWriter } from "./data/row.js";
 import { Copying, readShape, type Shape } from "./data/shape.js";
+import { Slot } from "./data/slots.js";
 import { writeWhole } from "./data/whole.js";
 import type { Settings } from "./options.js";
 import { type Outcome, wholeText } from "./outcome.js";
@@ -108,6 +110,23 @@ export class Bridge implements Witness {
   /** Writes the variables for a text that the engine has compiled before. */
   writeRow(shape: Shape): void {
     this.#row.writeRow(shape, this.#variables, (this.#settings as Settings).defaults);
+  }
+
+  /** Does the same for a row that fits a layout, and says whether it does. */
+  fillSlots(layout: RowLayout): boolean {
+    const row = this.#variables;
+    const { defaults, convert } = this.#settings as Settings;
+    const writer = this.#writer;
+    const { words } = writer;
+    if (
+      row === undefined ||
+      this.#row.remembered !== undefined ||
+      !layout.fill(writer, row, defaults, convert !== undefined)
+    )
+      return false;
+    // Wasm memory that has grown takes no write through the old views.
+    words[0] = Slot.row;
+    return words[0] !== undefined;
   }
 
   /** Has the row be sent again from its start, and from now on with the same values each time. */

@@ -26,30 +26,20 @@ export const Tag = {
   end: 19,
   items: 20,
   getters: 21,
-  row: 22,
 } as const;
 
 /** The length of a list for which no limit has room. */
 export const TOO_MANY = 2 ** 32 - 1;
-
-/** The kinds of a row's slots. `crate/vm/host_data/slots.rs` defines them. */
-const Slot = { empty: 0, text: 1, boolean: 2, null: 3, object: 4 } as const;
-const SLOT_BYTES = 64;
-const SLOT_WORDS = SLOT_BYTES / 4;
-const SLOT_FLOATS = SLOT_BYTES / 8;
-/** A slot starts with a float, or else with a word for its kind and this one, which makes the two a NaN. */
-const NAN_WORD = 0x7ff8_0000;
-const SLOT_TEXT_BYTES = SLOT_BYTES - 8;
 
 const WORD = 2 ** 32;
 /** Below this length a loop is quicker than a call into the platform's codec. */
 export const SHORT_TEXT = 24;
 /** V8 keeps a longer string that is made with `+` as a chain of its parts, which takes many times the room. */
 const LONGEST_JOINED = 12;
-/** Up to this many bytes a loop is quicker than making a view to copy from. */
-const SHORT_COPY = 64;
+/** Up to this many bytes a loop is quicker than a call that copies. */
+const SHORT_COPY = 16;
 /** The bytes for a row in the engine's mailbox. */
-const MAILBOX_BYTES = 1 << 16;
+export const MAILBOX_BYTES = 1 << 16;
 
 /** A power of two. */
 const RECENT_TEXTS = 512;
@@ -66,8 +56,8 @@ export class Writer {
   #hasLostSlots = false;
   /** The length of the views while they are attached. V8 is slow to give that of a typed array. */
   #capacity = 0;
-  #words: Int32Array = new Int32Array(0);
-  #floats: Float64Array = new Float64Array(0);
+  words: Int32Array = new Int32Array(0);
+  floats: Float64Array = new Float64Array(0);
   readonly #memory: WebAssembly.Memory;
   readonly #address: number;
 
@@ -90,7 +80,8 @@ export class Writer {
     this.#reserve(0);
     const bytes = this.#bytes;
     const { length } = this;
-    if (length > SHORT_COPY) target.set(bytes.subarray(0, length), start);
+    if (!this.isInPlace) target.set(bytes.subarray(0, length), start);
+    else if (length > SHORT_COPY) target.copyWithin(start, this.#address, this.#address + length);
     else for (let at = 0; at < length; at++) target[start + at] = bytes[at] as number;
     this.#restart();
   }
@@ -112,53 +103,17 @@ export class Writer {
     else this.float(value);
   }
 
-  /** Starts a row with an empty slot for each of so many paths. */
-  beginRow(paths: number): void {
-    this.#reserve((paths + 1) * SLOT_BYTES);
-    const words = this.#words;
-    for (let at = paths * SLOT_WORDS; at >= 0; at -= SLOT_WORDS) {
-      words[at] = at === 0 ? Tag.row : Slot.empty;
-      words[at + 1] = NAN_WORD;
-    }
-    this.length = (paths + 1) * SLOT_BYTES;
+  /** Starts with room for a row's slots, which are written through `words` and `floats`. */
+  beginRow(bytes: number): void {
+    this.length = 0;
+    this.#reserve(bytes);
+    this.length = bytes;
     this.#hasLostSlots = false;
   }
 
   /** Whether wasm memory has grown since the row was begun, so that some of its slots may have been written nowhere. */
   get hasLostSlots(): boolean {
-    return this.#hasLostSlots || this.#words[0] === undefined;
-  }
-
-  /** Puts a value in the slot of a path. It is false if the value has no room there. */
-  fillSlot(path: number, value: unknown): boolean {
-    if (typeof value === "number" && !Number.isNaN(value)) this.#floats[(path + 1) * SLOT_FLOATS] = value;
-    else if (typeof value === "string") return this.#fillText((path + 1) * SLOT_WORDS, value);
-    else if (typeof value === "boolean") this.#words[(path + 1) * SLOT_WORDS] = Slot.boolean | (value ? 1 << 8 : 0);
-    else if (value === null || value === undefined) this.#words[(path + 1) * SLOT_WORDS] = Slot.null;
-    else return false;
-    return true;
-  }
-
-  /** Says whether a path has an object whose fields are in slots. */
-  markObject(path: number, isObject: boolean): void {
-    this.#words[(path + 1) * SLOT_WORDS] = isObject ? Slot.object : Slot.empty;
-  }
-
-  #fillText(slot: number, text: string): boolean {
-    const { length } = text;
-    if (length > SLOT_TEXT_BYTES) return false;
-    const words = this.#words;
-    let seen = 0;
-    let word = 0;
-    for (let at = length - 1; at >= 0; at--) {
-      const code = text.charCodeAt(at);
-      seen |= code;
-      word = (word << 8) | code;
-      if ((at & 3) === 0) words[slot + 2 + (at >> 2)] = word;
-    }
-    if (seen >= 0x80) return false;
-    words[slot] = Slot.text | (length << 8);
-    return true;
+    return this.#hasLostSlots || this.words[0] === undefined;
   }
 
   /** Does what `counted` does for a path and `number` for its value, which is most of what follows the slots. */
@@ -268,8 +223,8 @@ export class Writer {
     this.#bytes = bytes;
     this.#view = new DataView(buffer, byteOffset, length);
     this.#capacity = length;
-    this.#words = new Int32Array(buffer, byteOffset, length >>> 2);
-    this.#floats = new Float64Array(buffer, byteOffset, length >>> 3);
+    this.words = new Int32Array(buffer, byteOffset, length >>> 2);
+    this.floats = new Float64Array(buffer, byteOffset, length >>> 3);
   }
 }
 

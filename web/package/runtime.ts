@@ -25,8 +25,11 @@ export class Runtime {
   #instance: Instance | undefined;
   /** The channel of the innermost call in progress. */
   #innermost: Channel | undefined;
-  /** The channel of the last call, while none is in progress. It is still the one that its instance has `entered`. */
-  #idle: Channel | undefined;
+  /**
+   * The channel of the last outermost call, which its instance still has as `entered`. Most calls take it and meet no
+   * other, so they only mark it as busy.
+   */
+  #usual: Channel | undefined;
   #lastLook = 0;
   #compilations = 0;
 
@@ -108,18 +111,17 @@ export class Runtime {
 
   /** Any call may reach the host, whose getters and functions may use the engine themselves. None if too many have. */
   enter(settings: Settings, variables: Variables | undefined, instance?: Instance): Channel | undefined {
-    const channel = this.#idle;
-    if (channel === undefined || (instance !== undefined && instance !== channel.instance))
+    const channel = this.#usual;
+    if (channel === undefined || channel.isBusy === true || (instance !== undefined && instance !== channel.instance))
       return this.#enterAny(settings, variables, instance);
-    this.#idle = undefined;
     channel.bridge.open(settings, variables);
     channel.isBusy = true;
-    this.#innermost = channel;
     return channel;
   }
 
   #enterAny(settings: Settings, variables: Variables | undefined, instance: Instance | undefined): Channel | undefined {
-    this.#idle = undefined;
+    this.#countUsual();
+    this.#usual = undefined;
     if (this.#innermost) this.dropCutOffCalls(this.#isTimeToLook(this.#innermost));
     const outer = this.#innermost;
     if (outer && outer.nesting >= MAX_NESTING) return undefined;
@@ -140,16 +142,29 @@ export class Runtime {
   }
 
   leave(channel: Channel): void {
-    if (this.#innermost !== channel) this.#dropCallsInside(channel);
+    if (channel !== this.#usual || channel.isAbandoned === true) {
+      this.#leaveAny(channel);
+      return;
+    }
+    channel.bridge.close();
+    channel.isBusy = false;
+  }
+
+  #leaveAny(channel: Channel): void {
+    this.#countUsual();
+    while (this.#innermost && this.#innermost.nesting > channel.nesting) this.#drop(this.#innermost);
     channel.bridge.close();
     channel.isBusy = false;
     this.#innermost = channel.outer;
     if (channel.outer !== undefined) channel.instance.entered = channel.enteredBefore;
-    else if (channel.instance === this.#instance && !channel.isAbandoned) this.#idle = channel;
+    else if (channel.instance === this.#instance && !channel.isAbandoned) this.#usual = channel;
   }
 
-  #dropCallsInside({ nesting }: Channel): void {
-    while (this.#innermost && this.#innermost.nesting > nesting) this.#drop(this.#innermost);
+  /** Makes a call on the usual channel the innermost one, now that others have to know of it. */
+  #countUsual(): void {
+    if (!this.#usual?.isBusy) return;
+    this.#innermost = this.#usual;
+    this.#usual = undefined;
   }
 
   /**
@@ -158,12 +173,14 @@ export class Runtime {
    * @param looksAtStack Whether to find those as well that were cut off while they waited.
    */
   dropCutOffCalls(looksAtStack: boolean): void {
+    this.#countUsual();
     const isHostGone = looksAtStack && this.#innermost !== undefined && !isHostRunning();
     while (this.#innermost && (isHostGone || !this.#innermost.isInHost)) this.#drop(this.#innermost);
   }
 
   /** Whether a call on this channel has begun, and has neither ended nor been found to be cut off. */
   isInProgress(channel: Channel): boolean {
+    this.#countUsual();
     let call = this.#innermost;
     while (call && call !== channel) call = call.outer;
     return call !== undefined;
@@ -201,7 +218,8 @@ export class Runtime {
 
   #retire(instance: Instance, cause: string): void {
     // A call that began before an earlier trap is still in the old instance, whose successor is sound.
-    if (instance === this.#instance) this.#instance = this.#idle = undefined;
+    this.#countUsual();
+    if (instance === this.#instance) this.#instance = this.#usual = undefined;
     instance.waiting?.close(internalError(`the engine was replaced while this evaluation waited: ${cause}`));
   }
 

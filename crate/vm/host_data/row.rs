@@ -35,6 +35,7 @@ pub struct Load {
 }
 
 #[derive(Clone, Copy)]
+#[repr(u8)]
 enum Target {
     Register(Reg),
     Cell(Handle<Value>),
@@ -145,7 +146,7 @@ impl Vm {
     }
 
     /// Gives each input its first value.
-    #[inline(never)]
+    #[inline(always)]
     pub(in crate::vm) fn take_row(
         &mut self,
         paths: &Paths,
@@ -167,10 +168,10 @@ impl Vm {
                 Some(value) => value,
                 None => self.other_value(slot, load)?,
             };
-            match load.target {
-                Target::Register(register) => self.stack[register.index()] = value,
-                Target::Field(table, position) => self.heap[table].entries[position].value = value,
-                _ => self.store(value, load)?,
+            if let Target::Register(register) = load.target {
+                self.stack[register.index()] = value;
+            } else {
+                self.store(value, load)?;
             }
         }
         Ok(())
@@ -300,6 +301,10 @@ impl Vm {
 
     #[inline(always)]
     fn store(&mut self, value: Value, load: &Load) -> Result<()> {
+        if let Target::Field(table, position) = load.target {
+            self.heap[table].entries[position].value = value;
+            return Ok(());
+        }
         if let Target::NewGlobal(name) = load.target
             && value.tag != Tag::Unset
         {
@@ -434,7 +439,9 @@ fn at_mention(fault: Fault, paths: &Paths, path: PathId, loads: &[Load]) -> Faul
             .slot
             .checked_sub(slots::FIRST)
             .map(|own| PathId(own as u32));
-        load.span != Span::default() && own.and_then(variable_of) == variable_of(path)
+        load.slot != slots::NONE
+            && load.span != Span::default()
+            && own.and_then(variable_of) == variable_of(path)
     };
     match loads.iter().find(is_its) {
         Some(load) => fault.at(load.span),

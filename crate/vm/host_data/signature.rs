@@ -127,7 +127,7 @@ fn kind_of_kept(row: &mut Pieces) -> Option<Kind> {
 #[inline(always)]
 fn kinds_in(slots: &[Slot]) -> u64 {
     let kind_in = |slot: &Slot| match slots::number_in(slot) {
-        Some(number) if slots::is_small_integer(number) => slots::OBJECT + 1,
+        Some(number) if slots::small_integer(number).is_some() => slots::OBJECT + 1,
         Some(number) if slots::is_safe_integer(number) => slots::OBJECT + 2,
         Some(_) => slots::OBJECT + 3,
         None => slot[0],

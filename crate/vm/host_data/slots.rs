@@ -1,13 +1,14 @@
 //! The start of a row: for each path, a slot that holds a number, a constant or a short text. Nothing has to be parsed to
-//! find one. `web/package/pieces.ts` is the other end.
+//! find one. `web/package/data/slots.ts` is the other end.
 
 use super::tags;
 use crate::vm::{LARGEST_SAFE, Value};
 
 const SLOT_BYTES: usize = 64;
 
-/// The first slot has the tag of a row for its kind. It serves the inputs that have no path, since it holds nothing.
-pub const NONE: usize = 0;
+/// An input that has no path has this for its slot, which no row has.
+pub const NONE: usize = usize::MAX;
+/// The slot before this has only the tag of a row.
 pub const FIRST: usize = 1;
 
 /// The first eight bytes are a float, so that JavaScript writes a number by one store. If that float is a NaN, its first
@@ -25,14 +26,14 @@ pub const OBJECT: u8 = 4;
 pub const EMPTY: Slot = [u8::MAX; SLOT_BYTES];
 
 /// What a number from the host becomes at one input, where that needs no work of the dialect's.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Numbers {
-    /// A safe whole number is an integer, and any other a float.
+    /// A whole number of 32 bits is an integer, and a fraction a float.
     IntegersAndFloats,
     Floats,
     /// Only a whole number of 32 bits is taken, as an integer.
     SmallIntegers,
-    /// Only a safe whole number is taken, as a float.
+    /// Only a whole number of 32 bits is taken, as a float.
     WholeFloats,
     None,
 }
@@ -41,13 +42,17 @@ impl Numbers {
     /// A negative zero from the host is an ordinary one.
     #[inline(always)]
     pub fn take(self, number: f64) -> Option<Value> {
+        if self == Numbers::Floats {
+            return Some((number + 0.0).into());
+        }
+        let Some(whole) = small_integer(number) else {
+            let is_fraction = number.trunc() != number;
+            return (self == Numbers::IntegersAndFloats && is_fraction).then_some(number.into());
+        };
         match self {
-            Numbers::IntegersAndFloats if is_safe_integer(number) => Some((number as i64).into()),
-            Numbers::IntegersAndFloats => Some(number.into()),
-            Numbers::Floats => Some((number + 0.0).into()),
-            Numbers::SmallIntegers if is_small_integer(number) => Some((number as i64).into()),
-            Numbers::WholeFloats if is_safe_integer(number) => Some((number + 0.0).into()),
-            _ => None,
+            Numbers::WholeFloats => Some((number + 0.0).into()),
+            Numbers::None => None,
+            _ => Some(i64::from(whole).into()),
         }
     }
 }
@@ -57,9 +62,12 @@ pub fn is_safe_integer(number: f64) -> bool {
     number.trunc() == number && number.abs() <= LARGEST_SAFE as f64
 }
 
+/// Added to a large float, a whole number is its low bits, which is quicker than wasm's conversion.
 #[inline(always)]
-pub fn is_small_integer(number: f64) -> bool {
-    number.trunc() == number && (f64::from(i32::MIN)..=f64::from(i32::MAX)).contains(&number)
+pub fn small_integer(number: f64) -> Option<i32> {
+    const SHIFT: f64 = (3_u64 << 51) as f64;
+    let low_bits = (number + SHIFT).to_bits() as i32;
+    (f64::from(low_bits) == number).then_some(low_bits)
 }
 
 #[inline(always)]

@@ -26,7 +26,7 @@ const MOST_PROTOTYPES = 100;
 
 /** V8 drops this from a loop over keys, which it does not do for `Object.hasOwn`. */
 export const isOwn = Object.prototype.hasOwnProperty;
-const isEnumerable = Object.prototype.propertyIsEnumerable;
+export const isEnumerable = Object.prototype.propertyIsEnumerable;
 const sizeOfMap = Object.getOwnPropertyDescriptor(Map.prototype, "size")?.get as () => number;
 const sizeOfSet = Object.getOwnPropertyDescriptor(Set.prototype, "size")?.get as () => number;
 
@@ -35,6 +35,16 @@ type Properties = Record<PropertyKey, unknown>;
 /** This is the quick test for the usual case. `kindOf` knows the plain objects of other realms too. */
 export function isPlainObject(object: object): boolean {
   return !(Symbol.toStringTag in object) && Object.getPrototypeOf(object) === Object.prototype;
+}
+
+/** Whether an object is read as its own properties, with nothing to be converted. A proxy may refuse to say. */
+export function goesByValue(object: object, hasConvert: boolean): boolean {
+  try {
+    if (isPlainObject(object)) return true;
+    return !hasConvert && !Array.isArray(object) && !(Symbol.toStringTag in object) && tagOf(object) === "Object";
+  } catch {
+    return false;
+  }
 }
 
 /** Whether the option `convert` is asked about an object. */

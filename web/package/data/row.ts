@@ -3,9 +3,10 @@
 
 import { Tag, TOO_MANY, type Writer } from "../pieces.js";
 import { type Copier, Part, VALUE_BYTES } from "./copier.js";
-import { ABSENT, isConvertible, isOwn, isPlainObject, Kind, keysOf, lookUp } from "./objects.js";
+import { ABSENT, goesByValue, isConvertible, isOwn, Kind, keysOf, lookUp } from "./objects.js";
 import { isA, OverLimit, type Place, Refusal, variableOf } from "./refusals.js";
 import { Copying, type KeyOrder, type Lookup, MOST_KEYS, type Path, type Shape, UNNAMED } from "./shape.js";
+import { bytesOfSlots, emptySlots, fillSlot, markSlot, Slot } from "./slots.js";
 import { writeWhole } from "./whole.js";
 
 /** A checked text gets all items of its arrays, and an array may hold itself. */
@@ -37,7 +38,7 @@ export class RowWriter {
   writeRow(shape: Shape, row: object | undefined, defaults: object | undefined): void {
     this.#shape = shape;
     const firstNumber = this.copier.sentCount;
-    this.#writer.beginRow(shape.count);
+    this.#beginRow(shape);
     try {
       const lacking = row === undefined ? shape.row.fields : this.#writeVariables(shape.row, shape.row.fields, row);
       if (defaults !== undefined && lacking.length > 0) this.#writeVariables(shape.defaults, lacking, defaults);
@@ -47,7 +48,6 @@ export class RowWriter {
     }
     if (!this.#writer.hasLostSlots) return;
     // A getter has used the engine. Memory cannot grow for ever, so this ends.
-    this.#writer.length = 0;
     this.copier.forgetSent(firstNumber);
     this.writeRow(shape, row, defaults);
   }
@@ -92,30 +92,33 @@ export class RowWriter {
     return value !== ABSENT;
   }
 
+  #beginRow({ count }: Shape): void {
+    this.#writer.beginRow(bytesOfSlots(count));
+    emptySlots(this.#writer, count);
+  }
+
   #refuseRow(thrown: unknown): void {
     this.#lookedUp.length = 0;
     if (!isA(OverLimit, thrown)) throw thrown;
     // A reason would be an error of another kind. This makes the engine report its own limit.
-    const { count, row } = this.#shape as Shape;
+    const { row } = this.#shape as Shape;
     const variable = variableOf(thrown.place);
-    this.#writer.length = 0;
-    this.#writer.beginRow(count);
+    this.#beginRow(this.#shape as Shape);
     this.#writer.counted(Tag.path, row.fields.find(({ name }) => name === variable)?.number ?? 0);
     this.#writer.counted(Tag.list, TOO_MANY);
   }
 
   /** Writes those of the `wanted` variables that an object has, and gives the others. */
   #writeVariables(path: Path, wanted: Path[], row: object): Path[] {
-    const order = this.#isPlainAt(path, row) ? this.#orderOf(path, row) : undefined;
+    const order = this.#goesByValue(row) ? this.#orderOf(path, row) : undefined;
     if (order === undefined) return this.#writeByName(wanted, this.#reachRow(row), true, 0);
     return this.#writeInOrder(order, row as Properties, undefined, undefined, order.allBut(wanted), 0);
   }
 
   /** Writes the value of a variable, or of a field of an object that goes by value. */
   #writeInSlot(field: Path, value: unknown, parent: Place | undefined, depth: number): void {
-    const isPlain = this.#writer.fillSlot(field.number, value);
-    const isByValue =
-      !isPlain && field.isByValue && typeof value === "object" && this.#isPlainAt(field, value as object);
+    const isPlain = fillSlot(this.#writer, field.number, value);
+    const isByValue = !isPlain && field.isByValue && typeof value === "object" && this.#goesByValue(value as object);
     if (field.lookedUpAs >= 0 && (isByValue || typeof value === "string")) this.#lookedUp[field.lookedUpAs] = value;
     if (isByValue) this.#writeByValue(field, value as Properties, depth + 1);
     else if (!isPlain) this.#writeAfterSlots(field, value, parent, field.name, depth);
@@ -126,7 +129,7 @@ export class RowWriter {
       this.#writeAfterSlots(path, object, path.parent, path.name, depth);
       return;
     }
-    this.#writer.markObject(path.number, true);
+    markSlot(this.#writer, path.number, Slot.object);
     if (path.fields.length === 0) return;
     const order = this.#orderOf(path, object);
     if (order) this.#writeInOrder(order, object, path, undefined, 0, depth);
@@ -159,9 +162,9 @@ export class RowWriter {
       // The run will ask for the entry, and hear of the exception then.
     }
     if (value === ABSENT) {
-      this.#writer.markObject(path.number, false);
+      markSlot(this.#writer, path.number, Slot.empty);
       this.#writeAfterSlots(path, object, path.parent, path.name, 0);
-    } else if (!this.#writer.fillSlot(entry.number, value)) this.#writeAfterSlots(entry, value, path, key, 0);
+    } else if (!fillSlot(this.#writer, entry.number, value)) this.#writeAfterSlots(entry, value, path, key, 0);
   }
 
   /** A row that holds no variables fails each that is read. */
@@ -172,20 +175,8 @@ export class RowWriter {
     return Object.assign(this.copier.reach({}, undefined, undefined), { kind: Kind.failed, content: refusal });
   }
 
-  /**
-   * Asking V8 for a prototype is slow once it has seen several kinds of object. Without `convert`, an object's class
-   * matters only for the fields that it lacks, so a loop over keys leaves the question until then.
-   */
-  #isPlainAt(path: Path, object: object): boolean {
-    try {
-      if (path.order === undefined || this.copier.settings.convert !== undefined || this.remembered !== undefined)
-        return isPlainObject(object);
-      return object.constructor === Object
-        ? (object as Properties)[Symbol.toStringTag] === undefined
-        : isPlainObject(object);
-    } catch {
-      return false;
-    }
+  #goesByValue(object: object): boolean {
+    return goesByValue(object, this.copier.settings.convert !== undefined);
   }
 
   /** Gives an order if an object is small enough for a loop over its keys. */
@@ -221,7 +212,7 @@ export class RowWriter {
         const value = object[key];
         isWriting = true;
         if (part !== undefined) this.#writeAfterSlots(field, value, part, key, depth);
-        else if (field.lookedUpAs >= 0 || !this.#writer.fillSlot(field.number, value))
+        else if (field.lookedUpAs >= 0 || !fillSlot(this.#writer, field.number, value))
           this.#writeInSlot(field, value, place, depth);
         isWriting = false;
         done |= field.bit;
@@ -233,7 +224,7 @@ export class RowWriter {
       isComplete = false;
     }
     const lacking = order.without(done);
-    if (isComplete && (part ? part.kind === Kind.object : isSurelyPlain(object))) return lacking;
+    if (isComplete && (part ? part.kind === Kind.object : goesByValue(object, true))) return lacking;
     return this.#writeByName(lacking, part ?? standIn(object, place), part === undefined, depth);
   }
 
@@ -329,15 +320,6 @@ function standIn(object: object, place: Place | undefined): Part {
   const part = new Part(object, place?.parent, place?.key);
   part.kind = Kind.instance;
   return part;
-}
-
-/** A proxy may refuse to say. */
-function isSurelyPlain(object: object): boolean {
-  try {
-    return isPlainObject(object);
-  } catch {
-    return false;
-  }
 }
 
 function hasOtherKeys({ content, kind }: Part, { fields }: Path): boolean {

@@ -23,9 +23,9 @@ export function runKernel(rule: CompiledRule, rows: ColumnRows, first: number, r
   // The VM is left to run the first row whenever the text has to be compiled, or something needs to be reported.
   const one = { end: first + 1, givenUp: [first] };
   const work = (channel: Channel): Progress => {
-    const layout = program.layoutOn(channel);
-    if (!layout) return first === 0 ? one : none;
-    const { constants, shape } = layout;
+    const form = program.formOn(channel);
+    if (!form) return first === 0 ? one : none;
+    const { constants, shape } = form;
     if (!constants || hasInheritedItems()) return none;
     const variables = shape.row.fields;
     const stride = strideFor(variables.length);

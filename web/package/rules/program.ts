@@ -1,18 +1,21 @@
 // A text that the engine keeps compiled, and its run for one row. `crate/wasm/rules.rs` is the other end.
 
+import { RowLayout } from "../data/layout.js";
 import { readShape, type Shape } from "../data/shape.js";
+import { bytesOfSlots } from "../data/slots.js";
 import { takeDiagnostics } from "../diagnostics.js";
 import type { Compilation } from "../generated/model.js";
 import { callHost } from "../host-code.js";
 import type { Channel } from "../instance.js";
 import { type Settings, sourceForWasm, writeSettings } from "../options.js";
 import { failed, type Outcome } from "../outcome.js";
+import { MAILBOX_BYTES } from "../pieces.js";
 import type { Runtime } from "../runtime.js";
 import type { Variables } from "../types.js";
 import { type Allowance, readValue } from "../values-out.js";
 
 const Status = { number: 0, false: 1, true: 2, null: 3, data: 4, failed: 5, uncompiled: 6 } as const;
-const Flag = { isDelivered: 1, isFirstOfForm: 2, countsSteps: 4 } as const;
+const Flag = { isFirstOfForm: 1, countsSteps: 2 } as const;
 
 /** The places of the numbers at the start of the mailbox. */
 const Slot = { number: 0, steps: 1, address: 2 } as const;
@@ -37,8 +40,10 @@ export interface Batch {
 }
 
 /** What a channel's engine wants of each row. */
-export interface Layout {
+export interface Form {
   shape: Shape;
+  /** A text with more slots than the mailbox has room for has none. */
+  layout: RowLayout | undefined;
   /** The strings that the text's kernel may give, if it has one. */
   constants: string[] | null;
 }
@@ -49,9 +54,9 @@ export class Program {
   readonly #runtime: Runtime;
   readonly #source: string;
   /** Each channel has an engine of its own, which may have checked the text for other rows. */
-  #layouts: WeakMap<Channel, Layout> | undefined;
+  #forms: WeakMap<Channel, Form> | undefined;
   #lastChannel: Channel | undefined;
-  #lastLayout: Layout | undefined;
+  #lastForm: Form | undefined;
 
   constructor(runtime: Runtime, source: string) {
     this.id = runtime.nextProgram();
@@ -59,8 +64,8 @@ export class Program {
     this.#source = source;
   }
 
-  layoutOn(channel: Channel): Layout | undefined {
-    return channel === this.#lastChannel ? this.#lastLayout : this.#layouts?.get(channel);
+  formOn(channel: Channel): Form | undefined {
+    return channel === this.#lastChannel ? this.#lastForm : this.#forms?.get(channel);
   }
 
   /** Compiles the text, for the row that the channel has been entered with. */
@@ -74,14 +79,13 @@ export class Program {
     );
     if (compilation.diagnostics.length > 0) return compilation;
     if (this.#lastChannel && this.#lastChannel !== channel) {
-      this.#layouts ??= new WeakMap();
-      this.#layouts.set(this.#lastChannel, this.#lastLayout as Layout);
+      this.#forms ??= new WeakMap();
+      this.#forms.set(this.#lastChannel, this.#lastForm as Form);
     }
     this.#lastChannel = channel;
-    this.#lastLayout = {
-      shape: readShape(reader.from(compilation.layout)),
-      constants: readValue(reader) as string[] | null,
-    };
+    const shape = readShape(reader.from(compilation.layout));
+    const layout = bytesOfSlots(shape.count) <= MAILBOX_BYTES ? new RowLayout(shape) : undefined;
+    this.#lastForm = { shape, layout, constants: readValue(reader) as string[] | null };
     return compilation;
   }
 
@@ -91,8 +95,8 @@ export class Program {
     const channel = runtime.enter(settings, row);
     if (!channel) return new Miss(failed(runtime.tooDeep()));
     try {
-      const layout = this.layoutOn(channel);
-      const status = layout ? this.#run(channel, layout, 0, batch) : Status.uncompiled;
+      const form = this.formOn(channel);
+      const status = form ? this.#run(channel, form, 0, batch) : Status.uncompiled;
       if (status === Status.number) return channel.mailbox()[Slot.number];
       if (status <= Status.true) return status === Status.true;
       return status === Status.uncompiled
@@ -105,13 +109,8 @@ export class Program {
     }
   }
 
-  #run(channel: Channel, { shape }: Layout, given: number, batch: Batch | undefined): number {
-    const { writer } = channel;
-    callHost(channel, writeRow, shape);
-    const { length } = writer;
-    let flags = given;
-    if (writer.isInPlace) writer.length = 0;
-    else flags |= Flag.isDelivered;
+  #run(channel: Channel, form: Form, flags: number, batch: Batch | undefined): number {
+    const length = callHost(channel, writeRow, form);
     if (batch === undefined) return channel.port.evaluate(this.id, length, flags);
     channel.bridge.allowance = batch.allowance;
     if (batch.steps === undefined) return channel.port.evaluate(this.id, length, flags);
@@ -130,14 +129,20 @@ export class Program {
       return new Miss(bridge.outcomeOf(failed(...diagnostics).result));
     }
     bridge.rereadRow();
-    const status = this.#run(channel, this.layoutOn(channel) as Layout, Flag.isFirstOfForm, batch);
+    const status = this.#run(channel, this.formOn(channel) as Form, Flag.isFirstOfForm, batch);
     if (status === Status.uncompiled) throw new Error("a text does not take the row that it was checked for");
     return take(channel, status, batch);
   }
 }
 
-function writeRow({ bridge }: Channel, shape: Shape): void {
+/** Gives the length of the row. It is negative if the row had no room in the mailbox, and waits to be delivered. */
+function writeRow({ bridge, writer }: Channel, { shape, layout }: Form): number {
+  if (layout !== undefined && bridge.fillSlots(layout)) return bytesOfSlots(shape.count);
   bridge.writeRow(shape);
+  const { length } = writer;
+  if (!writer.isInPlace) return -length;
+  writer.length = 0;
+  return length;
 }
 
 function take(channel: Channel, status: number, batch: Batch | undefined): unknown {

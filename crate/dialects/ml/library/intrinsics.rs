@@ -13,7 +13,7 @@ use crate::{
 implement_intrinsics! {
     of intrinsics;
     THROW: "throw(value)" => throw,
-    IMPORT: "import(name)" => |cx, args| names::import(cx.library(), &cx.excerpt(args[0].handle())),
+    IMPORT: "import(name)" => |cx, args| names::import(cx.library(), &cx.text(args[0].handle())),
     UNPACK: "unpack(items, count)" loads Nothing => unpack,
     SLICE: "slice(items, start, end, step)" loads Level => slice,
     RANGE: "range(start, stop, step)" => sequences::range,

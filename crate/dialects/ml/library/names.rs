@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     dialects::faults::advise_on,
-    syntax::{Habits, find_habit, habit, nearest},
+    syntax::{Habits, excerpt, find_habit, habit, nearest},
     vm::{Context, Fault, Module, NativeId, Result, Tag, Value, fault},
 };
 
@@ -47,6 +47,7 @@ pub(super) fn import(library: &[Module], name: &str) -> Result<Value> {
     if let Some(position) = find_module(library, name) {
         return Ok(module_value(position));
     }
+    let name = &excerpt(name);
     let others = list_modules(library);
     if let Some(refusal) = left_out::module(name) {
         return Err(refusal.hint(&others));
