@@ -61,6 +61,8 @@ export class Bridge implements Witness {
   readonly #reader: Reader;
   readonly #writer: Writer;
   readonly #row: RowWriter;
+  /** For variables that come whole. A checker asks for those one by one, and an object that they share is converted once. */
+  #wholeRow: RowWriter | undefined;
   #settings: Settings | undefined;
   #variables: Variables | undefined;
   #failures: Failure[] | undefined;
@@ -83,7 +85,7 @@ export class Bridge implements Witness {
   /** Lets go of all that is the host's. */
   close(): void {
     this.#settings = this.#variables = this.#failures = this.#blamed = this.#stoppedBy = undefined;
-    this.waiter = this.settled = this.allowance = this.#row.remembered = undefined;
+    this.waiter = this.settled = this.allowance = this.#row.remembered = this.#wholeRow = undefined;
     this.#row.itemsToShow = 0;
     this.#row.copier.clear();
   }
@@ -144,7 +146,7 @@ export class Bridge implements Witness {
     const settings = this.#settings as Settings;
     if (!this.#variables && !settings.defaults) return;
     const shape = readShape(this.#reader.from(address));
-    const row = shape.copying === Copying.whole ? new RowWriter(new Copier(this.#writer, this)) : this.#row;
+    const row = shape.copying === Copying.whole ? this.#beginWholeRow() : this.#row;
     try {
       row.writeRow(shape, this.#variables, settings.defaults);
     } catch (error) {
@@ -203,6 +205,7 @@ export class Bridge implements Witness {
   call(position: number, address: number, canWait = false): void {
     const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
     let result: unknown;
+    this.#wholeRow = undefined;
     try {
       const parameters = readArguments(this.#reader.from(address), this, this.#settings?.callbacks);
       result = hostFunction(...parameters);
@@ -229,6 +232,7 @@ export class Bridge implements Witness {
   /** What `onOutput` gives is ignored. */
   output(address: number, length: number): void {
     const { onOutput } = this.#settings as Settings;
+    this.#wholeRow = undefined;
     try {
       onOutput?.(decodeText(this.#reader.attach().subarray(address, address + length)));
       this.#writer.tag(Tag.null);
@@ -254,6 +258,7 @@ export class Bridge implements Witness {
   circumstance(name: Circumstance): void {
     const given = this.#settings?.[name];
     if (given === undefined) return;
+    this.#wholeRow = undefined;
     try {
       const value = typeof given === "function" ? given() : given;
       const number = numberFor(name, value);
@@ -335,6 +340,13 @@ export class Bridge implements Witness {
     } catch (error) {
       this.#refuse(error, "copying the value", start);
     }
+  }
+
+  /** The engine numbers each whole copy afresh. What is known of its objects holds only until the host's code runs. */
+  #beginWholeRow(): RowWriter {
+    this.#wholeRow ??= new RowWriter(new Copier(this.#writer, this));
+    this.#wholeRow.copier.forgetSent(0);
+    return this.#wholeRow;
   }
 
   #nameAt(position: number): string | undefined {

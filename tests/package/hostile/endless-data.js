@@ -25,6 +25,24 @@ function endlessGetters() {
   };
 }
 
+function endlessFailures() {
+  return {
+    get broken() {
+      throw new Error("not loaded");
+    },
+    get next() {
+      return endlessFailures();
+    },
+  };
+}
+
+/** Only its last link has a part that needs a path, which is then as long as the chain. */
+function longChain(links) {
+  let chain = { method() {} };
+  for (let link = 0; link < links; link++) chain = { "the next link": chain };
+  return chain;
+}
+
 class Link {}
 
 /** Each gives the variable `a`, which has a field `next`. */
@@ -32,6 +50,7 @@ const ENDLESS = {
   "an endless chain of proxies": () => endlessProxy(["next"]),
   "an endless tree of proxies": () => endlessProxy(["next", "other"]),
   "an endless chain of getters": endlessGetters,
+  "an endless chain of getters that throw": endlessFailures,
   "an endless chain that `convert` makes": () => new Link(),
 };
 
@@ -65,6 +84,17 @@ export const ENDLESS_DATA = Object.fromEntries([
   [
     "new keys of a proxy that has them all",
     reading("i = 0; while (true) { i = i + 1; x = a[str(i)]; }", () => endlessProxy([])),
+  ],
+  [
+    "an endless tree of proxies, in a Monkey2 session",
+    {
+      ends: "limit",
+      work: () => ROUTES["a session"]("a.next", { a: endlessProxy(["next", "other"]) }, { dialect: "monkey2" }),
+    },
+  ],
+  [
+    "the longest path",
+    { ends: "value", work: () => evaluate("load(); 1", {}, { functions: { load: () => longChain(400_000) } }) },
   ],
   ["keys that the host's object lacks", reading("i = 0; while (true) { i = i + 1; hasattr(a, str(i)); }", () => ({}))],
 ]);

@@ -16,6 +16,19 @@ export const VALUE_BYTES = 16;
 const UNINDEXED = 16;
 const UNSENT = -1;
 
+/** What a `Part` takes, with its entries in the lists and the index of its copier. */
+const PART_BYTES = 160;
+/**
+ * A part that lies deeper than `SHALLOW` is charged this instead. A whole copy has it open for long, and endless data is
+ * all of such parts: each keeps an object alive that a getter or a proxy has made for it alone.
+ */
+const DEEP_PART_BYTES = 640;
+const SHALLOW = 16;
+/** What an exception of the host's takes, with its stack. */
+const FAILURE_BYTES = 1024;
+/** A copy may hold this much under the lowest memory limit. */
+const LEAST_HELD_BYTES = 2 ** 17;
+
 /** The call that a copy is made for. It keeps the exceptions of the host's code, to make one the `cause` of the error that it leads to. */
 export interface Witness {
   readonly settings: Settings;
@@ -28,6 +41,8 @@ export class Part implements Place {
   readonly source: object;
   readonly parent: Place | undefined;
   readonly key: unknown;
+  /** How many parts it lies in. */
+  readonly depth: number;
   path: string | undefined = undefined;
   /** What `convert` has made of the source; for a part that has `failed`, what was thrown. */
   content: unknown;
@@ -43,6 +58,7 @@ export class Part implements Place {
     this.source = this.content = source;
     this.parent = parent;
     this.key = key;
+    this.depth = parent?.depth === undefined ? 0 : parent.depth + 1;
   }
 
   get isSent(): boolean {
@@ -71,13 +87,19 @@ export class Copier {
   readonly #witness: Witness;
   /** The name of the function whose result is being copied, if it is no variables. */
   #resultOf: string | undefined;
+  /** The first few parts. The index has them too, and all others. */
   #parts: Part[] | undefined;
   #index: Map<object, Part> | undefined;
   /** It has a gap for each long string. */
   #numbered: (Part | undefined)[] | undefined;
   #texts: Map<string, number> | undefined;
   #longTexts: LongTexts | undefined;
+  /** What the engine will need for the answer that is being written. */
   #needed = 0;
+  /** What this side keeps until the copy ends, for all its answers. */
+  #held = 0;
+  /** The getters of the classes that it has met, by their prototypes. */
+  gettersByClass: WeakMap<object, Record<string, string> | undefined> | undefined;
 
   constructor(writer: Writer, witness: Witness, resultOf?: string) {
     this.writer = writer;
@@ -91,8 +113,8 @@ export class Copier {
 
   /** Lets go of all that is the host's, and starts afresh. */
   clear(): void {
-    this.#needed = 0;
-    this.#parts = this.#index = this.#numbered = this.#texts = this.#longTexts = undefined;
+    this.#needed = this.#held = 0;
+    this.#parts = this.#index = this.#numbered = this.#texts = this.#longTexts = this.gettersByClass = undefined;
   }
 
   get sentCount(): number {
@@ -129,9 +151,10 @@ export class Copier {
     const known = this.#find(source);
     if (known) return known;
     const part = new Part(source, parent, key);
-    if (this.#parts) this.#parts.push(part);
+    this.#hold(part.depth > SHALLOW ? DEEP_PART_BYTES : PART_BYTES, part);
+    if (this.#index) this.#index.set(source, part);
+    else if (this.#parts) this.#parts.push(part);
     else this.#parts = [part];
-    this.#index?.set(source, part);
     try {
       if (Array.isArray(source) || !isPlainObject(source)) this.#classify(part);
     } catch (thrown) {
@@ -173,13 +196,14 @@ export class Copier {
     const { text, ticket } = isA(Refusal, thrown)
       ? { text: `${subject} ${thrown.predicate}`, ticket: 0 }
       : this.#witness.noteFailure(subject, thrown);
+    if (ticket !== 0) this.#hold(FAILURE_BYTES + 2 * text.length, place);
     this.need(text.length, place);
     this.writer.withheld(text, ticket);
   }
 
   /** Gives the words by which a message starts to name a place, up to the end of its path. */
   openSubjectOf(place: Place): string {
-    return `the ${this.#resultOf === undefined ? "variable" : "value"} \`${pathOf(place)}`;
+    return `the ${this.#resultOf === undefined ? "variable" : "value"} \`${this.#pathOf(place)}`;
   }
 
   subjectOf(place: Place): string {
@@ -198,6 +222,21 @@ export class Copier {
       throw new OverLimit(place);
   }
 
+  /** Pays for memory on this side, which may take twice the limit, as the copy of a result may. */
+  #hold(bytes: number, place: Place): void {
+    this.#held += bytes;
+    if (this.#held > LEAST_HELD_BYTES && this.#held > LEAST_HELD_BYTES + 2 * memoryLimit(this.settings))
+      throw new OverLimit(place);
+  }
+
+  /** The path of a parent is kept for its other parts. The next part or failure finds out whether that was too much. */
+  #pathOf(place: Place): string {
+    const isKnown = place.parent?.path !== undefined;
+    const path = pathOf(place);
+    if (!isKnown) this.#held += 2 * path.length;
+    return path;
+  }
+
   #find(source: object): Part | undefined {
     const parts = this.#parts;
     if (parts === undefined) return undefined;
@@ -212,7 +251,7 @@ export class Copier {
   #classify(part: Part): void {
     const { convert } = this.settings;
     if (convert && isConvertible(part.source)) {
-      const converted = convert(part.source, pathOf(part));
+      const converted = convert(part.source, this.#pathOf(part));
       // A function that only returns for the classes that it knows would turn all others into null.
       if (converted !== undefined) part.content = converted;
     }

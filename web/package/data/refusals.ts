@@ -2,6 +2,8 @@
 
 /** A longer path is cut in the middle, so that naming each link of a long chain takes linear time. */
 const LONGEST_PATH = 1000;
+/** Along a chain, only one link in so many keeps its path, since all of them would take far more room than the chain. */
+const LINKS_A_PATH = 64;
 const WORD = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
 
 /** A value that no script can be given. It is no `Error`, whose stack would cost more than the rest of a row. */
@@ -48,7 +50,8 @@ export class OverLimit {
 export interface Place {
   readonly parent: Place | undefined;
   readonly key: unknown;
-  /** It is worked out when it is first needed. */
+  readonly depth?: number;
+  /** It may be kept here once that of a part has been needed. */
   path?: string | undefined;
 }
 
@@ -58,10 +61,11 @@ export function pathOf(place: Place): string {
   let named: Place | undefined = place;
   for (; named && named.path === undefined; named = named.parent) unnamed.push(named);
   let path = named?.path ?? "";
-  for (const step of unnamed.reverse()) {
+  for (let distance = unnamed.length - 1; distance >= 0; distance--) {
+    const step = unnamed[distance] as Place;
     path += path === "" ? String(step.key ?? "") : stepTo(step.key);
     if (path.length > LONGEST_PATH) path = `${path.slice(0, LONGEST_PATH / 2)}…${path.slice(1 - LONGEST_PATH / 2)}`;
-    step.path = path;
+    if (distance % LINKS_A_PATH === 1) step.path = path;
   }
   return path;
 }

@@ -24,9 +24,6 @@ interface Open {
   outer: Open | undefined;
 }
 
-/** For each copy, the getters of the classes that it has met. */
-const gettersByClass = new WeakMap<Copier, WeakMap<object, Listing["getters"]>>();
-
 export function writeWhole(copier: Copier, root: unknown, parent: Place | undefined, key: unknown): void {
   let top = begin(copier, root, parent, key, undefined);
   while (top) {
@@ -107,8 +104,8 @@ function begin(
 
 /** Gives the end of the message for each getter. The instances of a class share it, so it is sent once. */
 function gettersFor(copier: Copier, instance: object): Listing["getters"] {
-  const byClass = gettersByClass.get(copier) ?? new WeakMap();
-  gettersByClass.set(copier, byClass);
+  copier.gettersByClass ??= new WeakMap();
+  const byClass = copier.gettersByClass;
   const prototype = Object.getPrototypeOf(instance);
   if (!byClass.has(prototype)) {
     const ends = gettersOf(instance).map((name) => [name, `${stepTo(name)}\` ${Refusal.GETTER.predicate}`]);
