@@ -4,7 +4,7 @@ use crate::{
     library::utf16,
     released,
     syntax::{Diagnostic, Severity},
-    vm::{Data, Limits, Piece, Value, Vm},
+    vm::{Data, Host, Limits, Piece, Value, Vm},
 };
 
 /// Under any limits, `display` has room for this much.
@@ -77,13 +77,15 @@ impl<'e> Outcome<'e> {
         }
     }
 
-    /// The same, but a copy that the limits have no room for fails the run, and its value is then null.
-    pub(crate) fn write_value_or_fail(&mut self, data: &mut Data) {
+    /// The same, but a value that cannot be copied fails the run, and is then null. The host hears if it is to blame.
+    pub(crate) fn write_value_or_fail(&mut self, data: &mut Data, host: &mut dyn Host) {
         match self.value.map(|value| self.vm.export_result(value, data)) {
             Some(Ok(_)) => return,
-            Some(Err(too_large)) => self
-                .full_diagnostics
-                .push(too_large.into_diagnostic(Severity::Error)),
+            Some(Err(fault)) => {
+                fault.blame(host);
+                self.full_diagnostics
+                    .push(fault.into_diagnostic(Severity::Error));
+            }
             None => {}
         }
         self.value = None;

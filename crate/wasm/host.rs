@@ -85,6 +85,7 @@ fn call_function(position: usize, arguments: &Data) -> Data {
     answer(call(position, arguments.as_bytes().as_ptr()))
 }
 
+#[derive(Default)]
 pub struct JsHost {
     functions: Vec<String>,
 }

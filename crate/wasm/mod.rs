@@ -261,7 +261,7 @@ fn add_engine(place: &mut Option<Engine>, dialect: usize, seed: u64) -> &mut Eng
 /// If `is_shown`, its display, its type and the output follow, which are a script's strings like any other.
 fn write_outcome(outcome: &mut Outcome, is_shown: bool, values: &mut Data) {
     values.clear();
-    outcome.write_value_or_fail(values);
+    outcome.write_value_or_fail(values, &mut host::JsHost::default());
     values.push(Piece::Bool(!outcome.full_diagnostics().is_empty()));
     if is_shown {
         values.push(Piece::Text(outcome.display().as_bytes()));
