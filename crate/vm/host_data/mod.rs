@@ -43,6 +43,8 @@ pub(super) mod tags {
     /// The text may read more than the fields that follow. For a checked text: the object has others.
     pub const IS_OPEN: u8 = 1;
     pub const IS_MAP: u8 = 2;
+    /// A checked text needs all fields of the object, and they follow in the object's own order.
+    pub const IS_ORDERED: u8 = 4;
     /// The number of a container that is not kept, since nothing will refer to it.
     pub const UNNUMBERED: u32 = u32::MAX;
 }

@@ -34,7 +34,8 @@ pub struct Signature {
     /// The kinds of the first slots, which are all that most rows have.
     first_slots: u64,
     /// For each path, the kinds of the values that follow the slots, inside each number of arrays. Then the kinds of the
-    /// other slots.
+    /// other slots. Then the fields of the objects that are needed whole, in the order in which they first occur, which is
+    /// the order that a checker gives them.
     others: Vec<u64>,
 }
 
@@ -56,7 +57,7 @@ impl Signature {
     fn read_others(&mut self, slots: &[Slot], rest: &[u8], paths: usize) -> Option<()> {
         self.others.resize(paths, 0);
         self.others.extend(slots.chunks(SLOTS_A_WORD).map(kinds_in));
-        self.read_fields(&mut Pieces::of(rest), 0)
+        self.read_fields(&mut Pieces::of(rest), false, 0)
     }
 
     #[inline(always)]
@@ -65,8 +66,11 @@ impl Signature {
         self.first_slots == other.first_slots && (are_short || self.others == other.others)
     }
 
-    fn read_fields(&mut self, row: &mut Pieces, depth: usize) -> Option<()> {
+    fn read_fields(&mut self, row: &mut Pieces, is_ordered: bool, depth: usize) -> Option<()> {
         while let Some(path) = row.take_tagged_count(tags::PATH) {
+            if is_ordered && *self.others.get(path as usize)? == 0 {
+                self.others.push(path.into());
+            }
             self.read_value(row, path as usize, 0, depth)?;
         }
         Some(())
@@ -83,7 +87,7 @@ impl Signature {
         let kind = match row.peek_tag().filter(|_| depth <= MAX_DEPTH)? {
             tags::FIELDS => {
                 let [_, flags, ..] = row.take_array::<6>()?;
-                self.read_fields(row, depth + 1)?;
+                self.read_fields(row, flags & tags::IS_ORDERED != 0, depth + 1)?;
                 row.take_tag(tags::END);
                 match flags & tags::IS_OPEN {
                     0 => Kind::Object,

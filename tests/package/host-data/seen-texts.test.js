@@ -1,9 +1,10 @@
 // `evaluate` keeps the code of a text that it has seen, and never a call's options or data.
 
+import { inspect } from "node:util";
 import { evaluate } from "exprlab";
 import { describe, expect, test } from "vitest";
 import { thrownBy } from "../routes.js";
-import { ALL, Customer, DYNAMIC, withPing } from "./common.js";
+import { ALL, Customer, DYNAMIC, throwing, withGetter, withPing } from "./common.js";
 
 /** More than enough calls for a text to be kept. */
 const OFTEN = 5;
@@ -32,6 +33,24 @@ let unseen = 0;
 /** Adds white space that no text has had before, always of the same length. */
 const neverSeen = (source) =>
   source + (++unseen).toString(2).padStart(12, "0").replaceAll("0", " ").replaceAll("1", "\t");
+
+const AGREEING_TEXTS = ["a", "a.n + b", "a.n.x", "a[0]", "a[b].n", "a.blocked", "aa", "1 +", "a / 0", "missing; a"];
+
+const VALUES = [
+  ...[1, 2.5, 2 ** 40, 10n ** 30n, "s", true, null, Symbol(), new Date(0), new Customer(), new Map([[1, 1]])],
+  ...[[], [1, "s"], [{ n: 1 }, { x: 2.5 }], [{ x: 2.5 }, { n: 1 }], [{ n: 1, x: 2 }], [{ x: 2, n: 1 }]],
+  ...[{}, { nn: 1 }, { n: 1, x: 2 }, { x: 2, n: 1 }, { n: { x: 1, y: 2 } }, { n: { y: 2, x: 1 } }, { n: () => 1 }],
+  withGetter({}, "n", throwing(new Error("gone"))),
+];
+
+/** Gives all that a call shows, with the order of any keys. */
+function outcomeOf(source, row, dialect) {
+  try {
+    return inspect(evaluate(source, row, { dialect }), { depth: null });
+  } catch (error) {
+    return { ...error, message: error.message, cause: error.cause };
+  }
+}
 
 describe.each(ALL)("in %s, a text that was seen before", (dialect) => {
   test("takes the new call's row and defaults", () => {
@@ -77,6 +96,14 @@ describe.each(ALL)("in %s, a text that was seen before", (dialect) => {
     expect(evaluate("ping() + n", {}, options)).toBe(12);
     options.limits = { steps: "many" };
     expect(thrownBy(() => evaluate("ping() + n", {}, options))).toBeInstanceOf(TypeError);
+  });
+
+  test.each(AGREEING_TEXTS)("gives for %j just what it gives the first time, whatever rows came before", (source) => {
+    const seen = neverSeen(source);
+    const rows = [{}, ...VALUES.map((a) => ({ a, b: 1 }))];
+    const first = rows.map((row) => outcomeOf(neverSeen(source), row, dialect));
+    expect(rows.map((row) => outcomeOf(seen, row, dialect))).toEqual(first);
+    expect(rows.toReversed().map((row) => outcomeOf(seen, row, dialect))).toEqual(first.toReversed());
   });
 
   const row = { n: 2, key: "b", order: { total: 10.5, lines: [{ price: 1 }, { price: 2 }] }, rates: { a: 1, b: 2 } };

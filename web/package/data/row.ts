@@ -14,6 +14,7 @@ const MOST_DEPTH = 100;
 
 const IS_OPEN = 1;
 const IS_MAP = 2;
+const IS_ORDERED = 4;
 const UNNUMBERED = 2 ** 32 - 1;
 
 type Properties = Record<PropertyKey, unknown>;
@@ -260,12 +261,15 @@ export class RowWriter {
   #writeObject(path: Path, part: Part, here: Part, depth: number): void {
     const object = part.content as Properties;
     const flags = part.kind === Kind.map ? IS_MAP : 0;
+    let ordered: Path[] | undefined;
     if (this.#shape?.copying === Copying.checked) {
       this.copier.need(VALUE_BYTES, part);
-      this.#writer.fields(flags | (path.isOpen && hasOtherKeys(part, path) ? IS_OPEN : 0), UNNUMBERED);
+      ordered = path.isOpen ? fieldsInOrderOf(part, path) : undefined;
+      this.#writer.fields(flags | (ordered ? IS_ORDERED : path.isOpen ? IS_OPEN : 0), UNNUMBERED);
     } else
       this.#writer.fields(flags | (path.isOpen ? IS_OPEN : 0), part.isSent ? part.number : this.copier.number(part));
-    if (path.fields.length > 0) {
+    if (ordered) this.#writeByName(ordered, here, false, depth);
+    else if (path.fields.length > 0) {
       const order = part.kind === Kind.map ? undefined : this.#orderOf(path, object);
       if (order) this.#writeInOrder(order, object, here, here, 0, depth);
       else this.#writeByName(path.fields, here, false, depth);
@@ -322,11 +326,13 @@ function standIn(object: object, place: Place | undefined): Part {
   return part;
 }
 
-function hasOtherKeys({ content, kind }: Part, { fields }: Path): boolean {
+/** Gives a path's fields in the order of an object's keys, then those that it lacks. None if it has other keys. */
+function fieldsInOrderOf({ content, kind }: Part, { fields }: Path): Path[] | undefined {
   try {
-    const names = new Set<unknown>(fields.map(({ name }) => name));
-    return keysOf(content as object, kind).some((key) => !names.has(key));
+    const byName = new Map<unknown, Path>(fields.map((field) => [field.name, field]));
+    const own = keysOf(content as object, kind).map((key) => byName.get(key));
+    return own.includes(undefined) ? undefined : [...new Set([...(own as Path[]), ...fields])];
   } catch {
-    return true;
+    return undefined;
   }
 }
