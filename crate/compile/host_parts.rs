@@ -17,6 +17,12 @@ impl Builder<'_> {
         self.program.paths.find_or_add(parent, name)
     }
 
+    /// Notes that the text names a path at this offset, so that the paths can be listed in its order.
+    pub fn mention_path(&mut self, path: PathId, offset: u32) {
+        let mention = &mut self.program.paths.get_mut(path).mention;
+        *mention = Some(mention.map_or(offset, |first| first.min(offset)));
+    }
+
     /// Gives a path as a text spells it: `order.total`.
     pub fn spell_path(&self, path: PathId) -> String {
         self.program.paths.spell(path, self.cx)

@@ -33,11 +33,12 @@ pub use sessions::{CheckedNames, DialectState, Ending, SessionState, map_entry_s
 
 use crate::{
     syntax::{Diagnostic, LimitName, MAX_SOURCE_BYTES, Span, Syntax},
-    vm::{Context, Copying, DetachedPath, Handle, Kernel, Paths, Probe, Str, Unit},
+    vm::{Context, Copying, DetachedPath, Handle, Kernel, PathId, Paths, Probe, Str, Unit},
 };
 use debug::Debugging;
 use generate::Generator;
 use program::Program;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// How many variables a function may have, which leaves the rest of its registers for temporary values.
@@ -176,13 +177,21 @@ impl Compiler {
     pub fn spelled(&self, unit: Option<&Unit>, cx: &Context) -> (Vec<String>, Vec<String>) {
         let checked = &self.program.paths;
         let Some(unit) = unit.filter(|_| !self.has_asked_host()) else {
-            let leaves = checked
-                .iter()
-                .filter(|&(id, _)| checked.field_count(id) == 0);
-            let spell = |(id, _)| checked.spell(id, cx);
+            let in_order = |paths: &mut dyn Iterator<Item = PathId>| {
+                let mention = |path| {
+                    checked
+                        .ancestry(path)
+                        .find_map(|it| checked.get(it).mention)
+                };
+                let sorted: BTreeSet<_> = paths.map(|path| (mention(path), path)).collect();
+                sorted
+                    .iter()
+                    .map(|&(_, path)| checked.spell(path, cx))
+                    .collect()
+            };
             return (
-                checked.variables().map(spell).collect(),
-                leaves.map(spell).collect(),
+                in_order(&mut checked.variables().map(|(path, _)| path)),
+                in_order(&mut checked.ids().filter(|&path| checked.field_count(path) == 0)),
             );
         };
         let mut inputs: Vec<_> = unit

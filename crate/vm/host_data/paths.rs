@@ -24,6 +24,8 @@ pub struct Path {
     pub is_by_value: bool,
     /// For the entry `rates[country]`, this is the path of `country`. Its parent is open, and has no other field.
     pub key: Option<PathId>,
+    /// Where the text first names it, if a checker has come by the paths in another order than the text's.
+    pub mention: Option<u32>,
     has_keyed_field: bool,
     /// The position of this field among those of its parent.
     pub(super) rank: u32,
@@ -197,6 +199,7 @@ impl Paths {
             is_open: false,
             is_by_value: false,
             key: None,
+            mention: None,
             has_keyed_field: false,
             rank,
             fields: Vec::new(),

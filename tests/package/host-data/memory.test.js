@@ -45,7 +45,7 @@ test("300,000 small records are within the default limit", () => {
 test("a class that has gained a getter since the last call is seen to have it", () => {
   class Account {}
   const read = () => evaluate("len(a); a[key]", { a: new Account(), key: "blocked" });
-  expect(read()).toBe(null);
+  expect(thrownBy(read).message).toContain("has no key");
   Object.defineProperty(Account.prototype, "blocked", { get: () => true });
   expect(thrownBy(read).code).toBe("host-value");
 });

@@ -18,6 +18,7 @@ describe.each(ALL)("in %s", (dialect) => {
 
   test("`paths` lists what the text spells out, each once, and no function", () => {
     expect(pathsOf("order.total * order.customer.tier + order.total")).toEqual(["order.total", "order.customer.tier"]);
+    expect(pathsOf("b.z + a.y + b.c.x + n + b.a")).toEqual(["b.z", "a.y", "b.c.x", "n", "b.a"]);
     expect(pathsOf("price + ping()")).toEqual(["price"]);
     expect(pathsOf("1 + 2")).toEqual([]);
     expect(compile("order.total + n", { dialect }).variables).toEqual(["order", "n"]);

@@ -89,7 +89,7 @@ export const ENDLESS_DATA = Object.fromEntries([
     "an endless tree of proxies, in a Monkey2 session",
     {
       ends: "limit",
-      work: () => ROUTES["a session"]("a.next", { a: endlessProxy(["next", "other"]) }, { dialect: "monkey2" }),
+      work: () => ROUTES["a session"]("a.left", { a: endlessProxy(["left", "right"]) }, { dialect: "monkey2" }),
     },
   ],
   [

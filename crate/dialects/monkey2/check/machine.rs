@@ -129,6 +129,10 @@ impl<'a, 'b> Machine<'a, 'b> {
         self.core.host_path(parent, name)
     }
 
+    pub fn mention_path(&mut self, path: PathId, offset: u32) {
+        self.core.mention_path(path, offset);
+    }
+
     pub fn spell_path(&self, path: PathId) -> String {
         self.core.spell_path(path)
     }

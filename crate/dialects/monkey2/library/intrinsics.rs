@@ -48,6 +48,7 @@ implement_intrinsics! {
 
     EXPORT: "export(value, type)" => |cx, args| export::plain(cx, args[0], args[1].handle()),
     ACCEPT: "accept(result, type, name)" => accept,
+    FOLLOW: "follow(object, type, name)" => follow,
     NO_VALUE: "value(name)" => no_value,
 }
 
@@ -85,6 +86,18 @@ fn accept(cx: &mut Context, args: &Args) -> Result<Value> {
             cx.excerpt(args[2].handle()),
             cx.text(cx.data(wanted).name),
             cx.describe(result)
+        )
+    })
+}
+
+fn follow(cx: &mut Context, args: &Args) -> Result<Value> {
+    let (wanted, name) = (args[1].handle(), args[2].handle());
+    import::follow(cx, args[0], name, wanted)?.ok_or_else(|| {
+        fault!(
+            HostValue,
+            "the field `{}` closes a cycle, so it must hold `{}`, but holds something else here",
+            cx.excerpt(name),
+            cx.text(cx.data(wanted).name)
         )
     })
 }

@@ -8,7 +8,7 @@ use crate::{
         from_utf8, too_large,
     },
     library::float::split_sign,
-    vm::{Context, Handle, Number, Numbers, Piece, Result, Tag, UserData, Value, View},
+    vm::{Context, Handle, Number, Numbers, Piece, Result, Str, Tag, UserData, Value, View},
 };
 
 /// An integer from the host that only a ULong can hold.
@@ -54,6 +54,30 @@ pub fn numbers_for(cx: &Context, descriptor: Value) -> Numbers {
 /// Gives none if the value is not of that type. Null, and a field that is missing, stand for the type's null value.
 pub fn accept(cx: &mut Context, value: Value, wanted: Handle<Descriptor>) -> Result<Option<Value>> {
     accept_at(cx, value, wanted, 0)
+}
+
+/// Does the same for a field of the host's object that closes a cycle. An object is converted once, however many links
+/// lead to it.
+pub fn follow(
+    cx: &mut Context,
+    object: Value,
+    name: Handle<Str>,
+    wanted: Handle<Descriptor>,
+) -> Result<Option<Value>> {
+    let linked = match object.view() {
+        View::Table(table) => cx.get(table, name.into())?.unwrap_or(Value::NULL),
+        _ => Value::NULL,
+    };
+    let View::Table(table) = linked.view() else {
+        return accept(cx, linked, wanted);
+    };
+    let known = cx.attachment(table);
+    if known.tag == Tag::Tuple && Descriptor::of_instance(cx, known) == wanted {
+        return Ok(Some(known));
+    }
+    let accepted = accept(cx, linked, wanted)?;
+    cx.attach(table, accepted.unwrap_or(Value::NULL));
+    Ok(accepted)
 }
 
 fn accept_at(
@@ -133,6 +157,14 @@ fn structure(
     let mut fields = cx.items_for(count as u64)?;
     for slot in 0..count {
         let field = cx.data(wanted).layout.fields()[slot];
+        // A struct with links keeps the host's object in a nameless field.
+        if cx.bytes(field.name).is_empty()
+            && cx.data(wanted).refusal.is_some()
+            && matches!(cx.data(field.own_type).layout, Layout::Opaque)
+        {
+            fields.push(object);
+            continue;
+        }
         let given = match object.view() {
             View::Table(table) => cx.get_str(table, cx.bytes(field.name)),
             _ => None,

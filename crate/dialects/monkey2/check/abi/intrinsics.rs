@@ -36,5 +36,6 @@ declare_intrinsics! {
     THROWN,
     EXPORT,
     ACCEPT,
+    FOLLOW,
     NO_VALUE,
 }

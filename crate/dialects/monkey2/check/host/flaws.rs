@@ -1,5 +1,6 @@
 //! Words what is wrong with a part of the host's data, with the whole way to it.
 
+use super::links::Target;
 use crate::{
     dialects::{faults::unusable_variable, monkey2::check::abi::MAX_HOST_DEPTH},
     syntax::{Code::HostValue, Diagnostic, Span, excerpt},
@@ -11,6 +12,8 @@ pub struct Flaw {
     fault: Fault,
     /// The way from the value to the part, such as `[2].added`.
     below: String,
+    /// What the value leads back to, if the fault is a cycle.
+    pub target: Option<Target>,
 }
 
 impl From<Fault> for Flaw {
@@ -18,6 +21,7 @@ impl From<Fault> for Flaw {
         Flaw {
             fault,
             below: String::new(),
+            target: None,
         }
     }
 }
@@ -40,6 +44,9 @@ impl Flaw {
     /// Makes it the flaw of the array that has the value at this position.
     pub fn in_item(mut self, position: usize) -> Flaw {
         self.below.insert_str(0, &format!("[{position}]"));
+        if let Some(target) = &mut self.target {
+            target.arrays += 1;
+        }
         self
     }
 

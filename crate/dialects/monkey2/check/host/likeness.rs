@@ -3,6 +3,7 @@
 use super::{
     Host,
     flaws::{Flaw, enter},
+    links::Target,
     places::Need,
     stated::Stated,
 };
@@ -40,8 +41,9 @@ pub enum Content {
     Absent(Need),
     Like(Likeness),
     Stated(Stated),
-    /// A session's struct goes without the field. This is the message for a text that uses it.
-    Lacking(String),
+    /// A session's struct goes without the field. This is the message for a text that uses it, and where the field
+    /// leads if it closes a cycle.
+    Lacking(String, Option<Target>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -109,7 +111,11 @@ impl Host<'_, '_, '_> {
         if let ValueKind::Primitive(_) = kind {
             return Ok(());
         }
-        enter(trail, value, likeness.need)?;
+        enter(trail, value, likeness.need).map_err(|mut flaw| {
+            let depth = trail.iter().position(|(outer, _)| outer.is(value));
+            flaw.target = depth.map(|depth| Target { depth, arrays: 0 });
+            flaw
+        })?;
         let absorbed = match kind {
             ValueKind::Array => self.absorb_items(likeness, value.handle(), trail),
             _ => self.absorb_fields(likeness, value.handle(), trail),
@@ -204,7 +210,7 @@ impl Host<'_, '_, '_> {
         object: Handle<Table>,
         trail: &mut Trail,
     ) -> Result<(), Flaw> {
-        if let Content::Lacking(_) = field.content {
+        if let Content::Lacking(..) = field.content {
             return Ok(());
         }
         let value = match self.machine().host_field(object, field.path) {
@@ -218,7 +224,7 @@ impl Host<'_, '_, '_> {
         let absorbed = match &mut field.content {
             Content::Like(likeness) => self.absorb(likeness, value, trail),
             Content::Stated(stated) => self.fit(stated, value),
-            Content::Absent(_) | Content::Lacking(_) => Ok(()),
+            Content::Absent(_) | Content::Lacking(..) => Ok(()),
         };
         absorbed.or_else(|flaw| self.give_up(field, flaw))
     }
@@ -229,7 +235,8 @@ impl Host<'_, '_, '_> {
             return Err(flaw.in_field(&field.name));
         }
         let name = self.machine().spell_path(field.path);
-        field.content = Content::Lacking(flaw.into_error(&name, Span::default()).message);
+        let target = flaw.target;
+        field.content = Content::Lacking(flaw.into_error(&name, Span::default()).message, target);
         Ok(())
     }
 }

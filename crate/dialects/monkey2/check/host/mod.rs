@@ -9,6 +9,7 @@ mod functions;
 mod generics;
 mod inputs;
 mod likeness;
+mod links;
 mod places;
 mod stated;
 mod structs;
@@ -17,7 +18,7 @@ mod variables;
 
 pub use functions::nested_function;
 
-use self::{inputs::Input, places::Places, variables::Part};
+use self::{inputs::Input, links::Target, places::Places, variables::Part};
 use super::{
     code::{Code, FunctionId, Var},
     coordinator::job,
@@ -46,6 +47,8 @@ pub struct Memos {
     host_structs: JournaledSet<Type>,
     /// The fields that a session's structs lack, each with the message for a text that uses it.
     lacking: JournaledMap<(Type, Symbol), Symbol>,
+    /// The types of those among them that close a cycle.
+    links: JournaledMap<(Type, Symbol), Type>,
     /// The top-level functions that a session's host can call.
     pub exposed: JournaledMap<DeclarationId, FunctionId>,
     /// For such a function and the position of a parameter, the function that gives its default value.
@@ -57,6 +60,7 @@ pub struct Memos {
 journals!(Memos {
     host_structs,
     lacking,
+    links,
     exposed,
     defaults,
     getters
@@ -77,6 +81,8 @@ pub struct Workspace<'a> {
     absent: BTreeMap<(Type, String), (PathId, Handle<Table>)>,
     /// The fields that the text takes of a path at which the host has only null, or no items.
     under_null: BTreeMap<&'a str, PathId>,
+    /// The fields that close a cycle, each after its struct, while what they lead to has no type yet.
+    open_links: Vec<(Type, Symbol, Target)>,
     /// The descriptor with which a value is tried against a primitive type.
     trial: Option<Value>,
     /// The code that fails the run, if the host states the type of a variable but gives no value.

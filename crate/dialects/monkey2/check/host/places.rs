@@ -23,6 +23,8 @@ struct Uses<'a> {
     /// Whether it is used in any other way than before a dot.
     is_value: bool,
     fields: BTreeMap<&'a str, Place>,
+    /// The offset at which the text first names each field.
+    mentions: BTreeMap<&'a str, u32>,
     items: Option<Place>,
 }
 
@@ -53,10 +55,11 @@ impl<'a> Places<'a> {
         place
     }
 
-    /// Makes the place of an object that has this field.
-    pub fn object_with(&mut self, name: &'a str, field: Place) -> Place {
+    /// Makes the place of an object that has this field, which the text names at `offset`.
+    pub fn object_with(&mut self, name: &'a str, offset: u32, field: Place) -> Place {
         self.add(Uses {
             fields: BTreeMap::from([(name, field)]),
+            mentions: BTreeMap::from([(name, offset)]),
             ..Uses::default()
         })
     }
@@ -110,6 +113,10 @@ impl<'a> Places<'a> {
             for (name, field) in other.fields {
                 pending.push((*kept.fields.entry(name).or_insert(field), field));
             }
+            for (name, offset) in other.mentions {
+                let first = kept.mentions.entry(name).or_insert(offset);
+                *first = offset.min(*first);
+            }
             if let Some(items) = other.items {
                 pending.push((*kept.items.get_or_insert(items), items));
             }
@@ -157,6 +164,11 @@ impl<'a> Places<'a> {
         fields
             .map(|(name, field)| (name, self.find(field)))
             .collect()
+    }
+
+    /// Gives the offset at which the text first names one of those fields.
+    pub fn mention(&mut self, object: Place, name: &str) -> u32 {
+        self.uses_of(object).mentions[name]
     }
 
     pub fn items(&mut self, array: Place) -> Option<Place> {

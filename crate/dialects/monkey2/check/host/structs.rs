@@ -25,17 +25,25 @@ use crate::{
 use std::collections::BTreeSet;
 
 impl<'a> Host<'_, 'a, '_> {
-    pub(super) fn type_like(&mut self, mut likeness: Likeness, name: Node<'a>) -> Type {
+    /// `depth` is how many containers lie around the values.
+    pub(super) fn type_like(&mut self, likeness: Likeness, name: Node<'a>, depth: usize) -> Type {
+        let earlier = self.workspace().open_links.len();
+        let own_type = self.new_type_like(likeness, name, depth);
+        self.close_links(earlier, depth, own_type);
+        own_type
+    }
+
+    fn new_type_like(&mut self, mut likeness: Likeness, name: Node<'a>, depth: usize) -> Type {
         if let Some(element) = likeness.element.take() {
-            let element = self.type_like(*element, name);
+            let element = self.type_like(*element, name, depth + 1);
             return self.types_mut().array_of(element, 1);
         }
         match likeness.kind {
             Some(ValueKind::Primitive(primitive)) => primitive,
-            Some(_) => self.struct_like(likeness, name),
+            Some(_) => self.struct_like(likeness, name, depth),
             None => {
                 if self.has_stated_fields(&mut likeness, 0) {
-                    return self.struct_like(likeness, name);
+                    return self.struct_like(likeness, name, depth);
                 }
                 if let Need::Parts(place) = likeness.need {
                     for (field, _) in self.places().fields(place) {
@@ -66,21 +74,26 @@ impl<'a> Host<'_, 'a, '_> {
         !likeness.fields.is_empty()
     }
 
-    fn struct_like(&mut self, likeness: Likeness, name: Node<'a>) -> Type {
+    fn struct_like(&mut self, likeness: Likeness, name: Node<'a>, depth: usize) -> Type {
         let (mut typed, mut lacking, mut absent) = (Vec::new(), Vec::new(), Vec::new());
+        let mut links = Vec::new();
         for field in likeness.fields {
             self.report().spend(field.name.len() / 64);
             let key = self.scopes_mut().intern(&field.name);
             match field.content {
-                Content::Like(inner) => typed.push((key, self.type_like(inner, name))),
+                Content::Like(inner) => typed.push((key, self.type_like(inner, name, depth + 1))),
                 Content::Stated(stated) => typed.push((key, stated.own_type)),
-                Content::Lacking(message) => {
+                Content::Lacking(message, target) => {
+                    links.extend(target.map(|target| (key, target)));
                     lacking.push((key, self.scopes_mut().intern(&message)))
                 }
                 Content::Absent(_) => absent.push(field.name),
             }
         }
-        let own_type = self.host_struct(&typed, &lacking, name);
+        let own_type = self.host_struct(typed, &lacking, !links.is_empty(), name);
+        for (field, target) in links {
+            self.workspace().open_links.push((own_type, field, target));
+        }
         for (getter, message) in likeness.getters {
             let [getter, message] = [getter, message].map(|it| self.scopes_mut().intern(&it));
             self.memos().getters.insert((own_type, getter), message);
@@ -98,8 +111,9 @@ impl<'a> Host<'_, 'a, '_> {
     /// `lacking` has the fields that the struct goes without, each with the message that says why.
     fn host_struct(
         &mut self,
-        typed: &[(Symbol, Type)],
+        mut typed: Vec<(Symbol, Type)>,
         lacking: &[(Symbol, Symbol)],
+        has_links: bool,
         name: Node<'a>,
     ) -> Type {
         let listed: Vec<String> = typed
@@ -118,15 +132,18 @@ impl<'a> Host<'_, 'a, '_> {
             prefix: String::new(),
             outer: None,
         };
+        if has_links {
+            typed.push(self.source_field());
+        }
         let number = self.types().class_count();
         let own_type = self.types_mut().intern(
-            TypeKey::HostStruct(typed.to_vec(), lacking.to_vec()),
+            TypeKey::HostStruct(typed.clone(), lacking.to_vec()),
             Shape::Class(number),
             &[],
             Some(naming),
         );
         if self.types().class_number(own_type) == Some(number) {
-            self.add_host_struct(own_type, name, typed);
+            self.add_host_struct(own_type, name, &typed);
             for &(field, message) in lacking {
                 self.memos().lacking.insert((own_type, field), message);
             }

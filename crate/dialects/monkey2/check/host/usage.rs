@@ -125,7 +125,8 @@ impl<'a> Walk<'a, '_> {
             Ast::Member(_) if self.is_host_function(node) => {}
             Ast::Member(member) => {
                 let field = place.unwrap_or_else(|| self.places.whole());
-                let object = self.places.object_with(node.label(), field);
+                let offset = node.tree.label_span(node.id).start;
+                let object = self.places.object_with(node.label(), offset, field);
                 self.then(member.object, Some(object));
             }
             Ast::Index(index) => {

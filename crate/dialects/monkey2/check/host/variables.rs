@@ -66,6 +66,8 @@ impl<'a> Host<'_, 'a, '_> {
             return None;
         }
         let path = self.machine().host_path(None, text);
+        let offset = self.sources().span(name).start;
+        self.machine().mention_path(path, offset);
         if self.workspace().objects.contains_key(&path) {
             return Some(Meaning::HostObject(path));
         }
@@ -215,6 +217,8 @@ impl<'a> Host<'_, 'a, '_> {
         }
         for (name, field) in self.places().fields(place) {
             let path = self.machine().host_path(Some(path), name);
+            let offset = self.places().mention(place, name);
+            self.machine().mention_path(path, offset);
             self.name_paths(path, field, depth + 1, seen);
         }
         if let Some(items) = self.places().items(place) {
@@ -232,7 +236,7 @@ impl<'a> Host<'_, 'a, '_> {
             .map_or(Need::Whole, |place| self.places().need(place));
         let mut likeness = Likeness::new(part.path, need);
         self.absorb(&mut likeness, value, &mut Vec::new())?;
-        Ok(self.type_like(likeness, part.node))
+        Ok(self.type_like(likeness, part.node, 0))
     }
 
     fn refuse_part(&mut self, part: Part<'a>, flaw: Flaw) -> Meaning {

@@ -85,6 +85,8 @@ impl<'a> Names<'_, 'a, '_> {
             ))
         } else if !found.is_empty() {
             self.meaning_of(found, receiver)
+        } else if let Some(linked) = receiver.and_then(|it| self.host().follow_link(it, name)) {
+            Meaning::Value(linked)
         } else if self.types().measure(owner).has_errors
             || self.types().measure(owner).has_unknowns
             || !self.report().is_listening()
