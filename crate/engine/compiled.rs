@@ -193,6 +193,10 @@ impl Engine {
         let taken = result.and_then(|value| {
             take(&compiled.vm, value).map_err(|fault| compiled.miss(self.dialect, Err(fault)))
         });
+        // A row that has a value has no place for warnings.
+        if !compiled.vm.messages().is_empty() {
+            compiled.vm.messages().clear();
+        }
         let steps = compiled.vm.steps_taken();
         compiled.vm.end_row(&compiled.prepared);
         compiled.vm.swap_stack(&mut self.vm);
@@ -227,18 +231,9 @@ impl Compiled {
     #[inline(always)]
     fn go_on(&mut self, dialect: &'static Dialect) -> Result<Value, Miss> {
         let result = self.finish_row();
-        let messages = self.vm.messages();
+        let mut messages = self.vm.messages().iter();
         match result {
-            Ok(value) if messages.is_empty() => Ok(value),
-            // A row that has a value has no place for warnings.
-            Ok(value)
-                if messages
-                    .iter()
-                    .all(|(severity, _)| *severity != Severity::Error) =>
-            {
-                messages.clear();
-                Ok(value)
-            }
+            Ok(value) if messages.all(|(severity, _)| *severity != Severity::Error) => Ok(value),
             result => Err(self.miss(dialect, result)),
         }
     }

@@ -34,7 +34,7 @@ let unseen = 0;
 const neverSeen = (source) =>
   source + (++unseen).toString(2).padStart(12, "0").replaceAll("0", " ").replaceAll("1", "\t");
 
-const AGREEING_TEXTS = ["a", "a.n + b", "a.n.x", "a[0]", "a[b].n", "a.blocked", "aa", "1 +", "a / 0", "missing; a"];
+const AGREEING_TEXTS = ["a", "a.n + b", "a.n.x", "a[0]", "a[b].n", "a.blocked", "aa", "1 +", "a / 0", "a.missing; a"];
 
 const VALUES = [
   ...[1, 2.5, 2 ** 40, 10n ** 30n, "s", true, null, Symbol(), new Date(0), new Customer(), new Map([[1, 1]])],
