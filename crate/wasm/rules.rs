@@ -99,7 +99,7 @@ impl Port {
         let Some(compiled) = rule.form_for(row, is_new, &mut self.signature) else {
             return Status::UNCOMPILED;
         };
-        let most_steps = (flags & COUNTS_STEPS != 0).then(|| numbers.steps as u64);
+        let most_steps = (flags & COUNTS_STEPS != 0).then_some(numbers.steps as u64);
         let progress = engine.begin_row(compiled, row, most_steps);
         if let Progress::Done(value) = progress
             && let Some((status, number)) = Cell::of(value)
