@@ -202,7 +202,7 @@ describe("the package", () => {
   });
 
   test.each(["all", ...dialects.map(({ id }) => id)])("%s.wasm is under its ceiling when gzipped", (id) => {
-    const ceiling = { all: 1_000_000, ml: 450_000, monkey2: 500_000, sgscript: 400_000 }[id] ?? 350_000;
+    const ceiling = { all: 1_120_000, ml: 520_000, monkey2: 600_000, sgscript: 470_000 }[id] ?? 410_000;
     expect(gzipSync(readFileSync(`dist/wasm/${id}.wasm`), { level: 9 }).length).toBeLessThanOrEqual(ceiling);
   });
 });

@@ -156,7 +156,11 @@ export function readShape(reader: Reader): Shape {
     }
     paths.push(path);
   }
-  for (const [at, path] of shape.lookups.flatMap(({ object, key }) => [object, key]).entries()) path.lookedUpAs = at;
+  let lookedUp = 0;
+  for (const { object, key } of shape.lookups) {
+    object.lookedUpAs = lookedUp++;
+    key.lookedUpAs = lookedUp++;
+  }
   return shape;
 }
 
