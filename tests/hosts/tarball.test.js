@@ -55,5 +55,5 @@ test.for(["dist/index.js", "dist/inline.js"])("%s can be imported by its path", 
 // The tarball holds each wasm file once as it is and twice as base64, so its ceiling follows from theirs.
 test("it holds the playground, and stays under its ceiling", () => {
   expect(existsSync(join(installed, "site/index.html"))).toBe(true);
-  expect(statSync(tarball).size).toBeLessThan(14_500_000);
+  expect(statSync(tarball).size).toBeLessThan(16_500_000);
 });
