@@ -9,16 +9,28 @@ const SEEN_RULES = ["Arithmetic in ML", "Arithmetic in Monkey2", "Text", "Line i
 const whole = (number) => number.toFixed(0);
 const ratio = (number) => number.toFixed(2);
 
-/** Gives the nanoseconds for a row of each rival, which is a list in `rules.mjs`, a rule of it, and a way to evaluate that. */
-function timesOf(...rivals) {
-  const results = race(Object.fromEntries(rivals.map((rival, at) => [at, ["rule", ...rival]])));
-  return rivals.map((_, at) => results[at].best);
+/**
+ * Gives each line of a table with the nanoseconds for a row of each of its rivals. A rival is a list in `rules.mjs`, and
+ * a way to evaluate that list's rule. All lines are in one race, since a slow spell can outlast all the rounds of one.
+ */
+function timeLines(names, rivalsOf) {
+  const commandsOf = (name) => rivalsOf(name).map(([list, way]) => ["rule", list, name, way]);
+  const results = race(Object.fromEntries(names.flatMap(commandsOf).map((command) => [command.join(), command])));
+  return names.map((name) => ({ name, times: commandsOf(name).map((command) => results[command.join()].best) }));
 }
 
-function besidePeers(list, name) {
-  const times = timesOf(...["exprlab", ...PEERS].map((way) => [list, name, way]));
-  const ratios = times.slice(1).map((time) => times[0] / time);
-  return { name, times, ratios, cells: [name, ...times.map(whole), ...ratios.map(ratio)] };
+function besidePeers(names) {
+  const rivalsOf = (name) => ["exprlab", ...PEERS].map((way) => [name in RULES ? "RULES" : "EXACT_RULES", way]);
+  return timeLines(names, rivalsOf).map(({ name, times }) => {
+    const ratios = times.slice(1).map((time) => times[0] / time);
+    return { name, ratios, cells: [name, ...times.map(whole), ...ratios.map(ratio)] };
+  });
+}
+
+/** Gives lines of a name, two times, and the second over the first. */
+function pairs(names, first, second) {
+  const lines = timeLines(names, () => [first, second]);
+  return lines.map(({ name, times }) => [name, ...times.map(whole), ratio(times[1] / times[0])]);
 }
 
 /** `only` is a word of the rules' names, or else the name of a table: `real`, `tenfold`, `seen` or `failing`. */
@@ -26,24 +38,24 @@ export function rules(only = "") {
   const chosen = (table, names) =>
     names.filter((name) => `${table} ${name}`.toLowerCase().includes(only.toLowerCase()));
 
-  const real = chosen("real", Object.keys(RULES)).map((name) => besidePeers("RULES", name));
-  const exact = chosen("real", Object.keys(EXACT_RULES)).map((name) => besidePeers("EXACT_RULES", name));
+  const lines = besidePeers(chosen("real", Object.keys({ ...RULES, ...EXACT_RULES })));
+  const real = lines.filter(({ name }) => name in RULES);
+  const exact = lines.filter(({ name }) => name in EXACT_RULES);
   const means = PEERS.map((_, peer) => `**${ratio(geometricMean(real.map(({ ratios }) => ratios[peer])))}**`);
 
-  const tenfold = chosen("tenfold", Object.keys(TENFOLD_RULES)).map((name) => {
-    const [usual, larger] = timesOf(["RULES", name, "exprlab"], ["TENFOLD_RULES", name, "exprlab"]);
-    return [name, whole(usual), whole(larger), ratio(larger / usual)];
-  });
-
-  const seen = chosen("seen", SEEN_RULES).map((name) => {
-    const [rule, text] = timesOf(["RULES", name, "exprlab"], ["RULES", name, "evaluate"]);
-    return [optionsFor(RULES[name]) ? `${name}, with options` : name, whole(rule), whole(text), ratio(text / rule)];
-  });
-
-  const failing = chosen("failing", Object.keys(FAILING_RULES)).map((name) => {
-    const [caught, handled] = timesOf(["FAILING_RULES", name, "catch"], ["FAILING_RULES", name, "onError"]);
-    return [name, whole(caught), whole(handled), ratio(handled / caught)];
-  });
+  const tenfold = pairs(
+    chosen("tenfold", Object.keys(TENFOLD_RULES)),
+    ["RULES", "exprlab"],
+    ["TENFOLD_RULES", "exprlab"],
+  );
+  const seen = pairs(chosen("seen", SEEN_RULES), ["RULES", "exprlab"], ["RULES", "evaluate"]).map(
+    ([name, ...figures]) => [optionsFor(RULES[name]) ? `${name}, with options` : name, ...figures],
+  );
+  const failing = pairs(
+    chosen("failing", Object.keys(FAILING_RULES)),
+    ["FAILING_RULES", "catch"],
+    ["FAILING_RULES", "onError"],
+  );
 
   const tables = {
     rules: [
