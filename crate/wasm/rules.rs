@@ -67,6 +67,8 @@ impl Port {
     /// Keeps the text under this `id`, for a while.
     #[wasm_bindgen(unchecked_return_type = "Compilation")]
     pub fn compile(&mut self, id: u32, dialect: usize, source: &str, settings: Vec<u8>) -> JsValue {
+        #[cfg(feature = "provoke-panic")]
+        super::panics::provoke(source);
         let (host, limits) = host::read_settings(settings);
         let earlier = self.cache.find(id).map(|rule| rule.newest());
         let mut needs = Needs::default();

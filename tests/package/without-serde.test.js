@@ -32,13 +32,17 @@ function objectsBuiltBy(work) {
   return called.filter((name) => name.startsWith("__wbg_new")).length;
 }
 
-test.each(engine.dialects)("in $id, no run is carried by serde", ({ id }) => {
+test.each(engine.dialects)("in $id, no run is carried by serde", ({ id, name }) => {
   const options = { dialect: id };
   const row = { price: 7, qty: 3 };
   const rule = engine.compile("price * qty", options);
   rule.evaluate(row);
 
-  expect(objectsBuiltBy(() => engine.evaluate("price * qty + 1", row, options))).toBe(0);
+  // A text is compiled when it comes for the second time, in whichever dialect, and only that step uses serde.
+  const evaluate = () => engine.evaluate(`price * qty + ${name}`, { ...row, [name]: 1 }, options);
+  expect(objectsBuiltBy(evaluate)).toBe(0);
+  evaluate();
+  expect(objectsBuiltBy(evaluate)).toBe(0);
   expect(objectsBuiltBy(() => engine.run("1 + 2", options))).toBe(0);
   expect(objectsBuiltBy(() => rule.evaluateAll([row, row]))).toBe(0);
   expect(objectsBuiltBy(() => engine.run("1 +", options))).toBe(0);
