@@ -284,8 +284,7 @@ export class Copier {
   }
 
   #writeLongText(text: string, place: Place): void {
-    const next = this.#numbered?.length ?? 0;
-    const known = this.#findOrAddText(text, next, place);
+    const known = this.#findOrAddText(text, this.sentCount, place);
     if (known !== undefined) {
       this.writer.counted(Tag.again, known);
       return;

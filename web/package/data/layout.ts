@@ -1,7 +1,7 @@
 // Fills the slots of a row that is laid out like the one before it, as most are. It writes what `RowWriter` would, but
 // finds each field by its position among the keys, and gives up at anything unusual.
 
-import { goesByValue, isEnumerable, isOwn } from "./objects.js";
+import { goesByValue, isEnumerable, isOwn, type Properties } from "./objects.js";
 import { MOST_KEYS, type Path, type Shape } from "./shape.js";
 import { fillSlot, markSlot, Slot, type Slots } from "./slots.js";
 
@@ -11,8 +11,6 @@ const ROWS_A_LAYOUT = 512;
 const MOST_MISFITS = 8;
 const FIRST_PAUSE = 4;
 const LONGEST_PAUSE = 2 ** 14;
-
-type Properties = Record<PropertyKey, unknown>;
 
 /** How the objects at one path were laid out. */
 interface ObjectLayout {

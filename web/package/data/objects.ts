@@ -30,7 +30,7 @@ export const isEnumerable = Object.prototype.propertyIsEnumerable;
 const sizeOfMap = Object.getOwnPropertyDescriptor(Map.prototype, "size")?.get as () => number;
 const sizeOfSet = Object.getOwnPropertyDescriptor(Set.prototype, "size")?.get as () => number;
 
-type Properties = Record<PropertyKey, unknown>;
+export type Properties = Record<PropertyKey, unknown>;
 
 /** This is the quick test for the usual case. `kindOf` knows the plain objects of other realms too. */
 export function isPlainObject(object: object): boolean {

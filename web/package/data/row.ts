@@ -3,7 +3,7 @@
 
 import { Tag, TOO_MANY, type Writer } from "../pieces.js";
 import { type Copier, Part, VALUE_BYTES } from "./copier.js";
-import { ABSENT, goesByValue, isConvertible, isOwn, Kind, keysOf, lookUp } from "./objects.js";
+import { ABSENT, goesByValue, isConvertible, isOwn, Kind, keysOf, lookUp, type Properties } from "./objects.js";
 import { isA, OverLimit, type Place, Refusal, variableOf } from "./refusals.js";
 import { Copying, type KeyOrder, type Lookup, MOST_KEYS, type Path, type Shape, UNNAMED } from "./shape.js";
 import { bytesOfSlots, emptySlots, fillSlot, markSlot, Slot } from "./slots.js";
@@ -16,8 +16,6 @@ const IS_OPEN = 1;
 const IS_MAP = 2;
 const IS_ORDERED = 4;
 const UNNUMBERED = 2 ** 32 - 1;
-
-type Properties = Record<PropertyKey, unknown>;
 
 export class RowWriter {
   readonly copier: Copier;

@@ -1,5 +1,6 @@
 // Runs texts one after another, each with the definitions of those before it, and lets the host use those directly.
 
+import { isEnumerable } from "../data/objects.js";
 import { readExplanation, wanted, withGrouping, withoutSteps } from "../explain.js";
 import type { Channel } from "../instance.js";
 import { checkSource, type Settings, sourceForWasm, writeSettings } from "../options.js";
@@ -116,7 +117,7 @@ export function openSession(runtime: Runtime, given: Settings): Session {
     const request = { kind: Kind.get, target: checkName(name), values: NO_VALUES };
     const value = ask(request);
     const { defaults } = settings;
-    if (value !== undefined || !defaults || !Object.prototype.propertyIsEnumerable.call(defaults, name)) return value;
+    if (value !== undefined || !defaults || !isEnumerable.call(defaults, name)) return value;
     // One of the host's variables is copied when it is first used, as for a text.
     set(name, defaults[name]);
     return ask(request);
