@@ -93,15 +93,31 @@ impl Context {
     pub fn getters_of(&self, table: Handle<Table>) -> Result<Vec<(String, String)>> {
         let getters = self.vm.getters_of(table);
         self.spend_each(getters.len(), 32)?;
+        self.spend_bytes(getters.iter().map(|(_, message)| message.len()).sum())?;
         Ok(getters)
     }
 
-    /// Has the copy of a loaded table refuse the same getters, which would otherwise read as null there.
-    pub fn copy_getters(&mut self, original: Handle<Table>, copy: Handle<Table>) {
-        let original = &self.vm.heap[original];
-        if original.origin == Origin::Guarded {
-            self.vm.guard(copy, Handle::new(original.link));
+    /// Has a table that took the entries of a loaded one refuse the same getters, which would otherwise read as null there.
+    pub fn copy_getters(&mut self, original: Handle<Table>, copy: Handle<Table>) -> Result<()> {
+        if self.vm.heap[original].origin != Origin::Guarded {
+            return Ok(());
         }
+        if self.vm.heap[copy].origin != Origin::Guarded {
+            self.vm
+                .guard(copy, Handle::new(self.vm.heap[original].link));
+            return Ok(());
+        }
+        // The messages of two instances start differently, so a merger of both keeps each message whole.
+        let messages = self.new_table()?;
+        for (name, message) in [self.getters_of(copy)?, self.getters_of(original)?].concat() {
+            let name = self.copy_str(name.as_bytes())?;
+            let message = self.copy_str(message.as_bytes())?;
+            self.put(messages, name, message)?;
+        }
+        let no_start = self.copy_str(&[])?;
+        let guard = self.copy_sequence(Tag::List, &[no_start, messages.into()])?;
+        self.vm.guard(copy, guard.handle());
+        Ok(())
     }
 
     /// Gives those keys of a small table that a misspelt one could be meant for. No value is read.

@@ -130,6 +130,26 @@ onEachRoute(["catspeak", "sgscript"], (take, { dialect }) => {
   });
 });
 
+onEachRoute(["ml", "sgscript"], (take, { dialect }) => {
+  class Account {
+    id = 7;
+
+    get frozen() {
+      return true;
+    }
+  }
+  const row = { customer: new Customer(), account: new Account(), given: { blocked: false } };
+  const [start, merge] = dialect === "ml" ? ["import json; ", "json.merge"] : ["", "get_merged"];
+
+  test("a merger refuses the getters of each instance in it, unless it has a value for them", () => {
+    expect(take(`${start}${merge}(customer, account).id`, row)).toBe(7);
+    expect(take(`${start}${merge}(customer, given).blocked`, row)).toBe(false);
+    expectRefusal(() => take(`${start}!${merge}({}, customer).blocked`, row), "customer.blocked");
+    expectRefusal(() => take(`${start}!${merge}(customer, account).blocked`, row), "customer.blocked");
+    expectRefusal(() => take(`${start}!${merge}(customer, account).frozen`, row), "account.frozen");
+  });
+});
+
 onEachRoute(["monkey2"], (take) => {
   test("a cycle among the fields that a struct needs is an error", () => {
     expect(thrownBy(() => take("Local whole := order\nwhole", orderWithLines())).code).toBe("host-value");

@@ -50,8 +50,7 @@ fn fill_struct(
         let value = copy_of(cx, copies, member.value)?;
         cx.add_entry(copy, member.key, value)?;
     }
-    cx.copy_getters(original, copy);
-    Ok(())
+    cx.copy_getters(original, copy)
 }
 
 /// Gives what stands for a value in the clone. A container that is met for the first time gets an empty copy.

@@ -117,6 +117,7 @@ fn merge(cx: &mut Context, args: &Args) -> Result<Value> {
             position += 1;
             keys::put(cx, merged, entry.key, entry.value)?;
         }
+        cx.copy_getters(source, merged)?;
     }
     Ok(merged.into())
 }

@@ -171,7 +171,7 @@ pub fn clone(cx: &mut Context, original: Value) -> Result<Value> {
         add(cx, copy, key, value)
     })?;
     if original.tag == Tag::Table {
-        cx.copy_getters(original.handle(), copy.handle());
+        cx.copy_getters(original.handle(), copy.handle())?;
     }
     cx.release(copy);
     Ok(copy)
@@ -207,6 +207,9 @@ fn collect(cx: &mut Context, args: &Args, count: usize, tag: Tag) -> Result<Valu
         each_entry(cx, walkable(cx, args, source)?, &mut |cx, key, value| {
             add(cx, result, key, value)
         })?;
+        if tag != Tag::List && args[source].tag == Tag::Table {
+            cx.copy_getters(args[source].handle(), result.handle())?;
+        }
     }
     Ok(result)
 }
