@@ -123,14 +123,17 @@ impl Engine {
         values: &Data,
     ) -> Option<Outcome<'e>> {
         self.assert_own(&compiled.vm);
+        // The last outcome has left its values on the heap, and given the registers back.
         compiled.vm.swap_stack(&mut self.vm);
         compiled.vm.end_row(&compiled.prepared);
+        compiled.vm.swap_stack(&mut self.vm);
         let (limits, mut diagnostics) = (compiled.prepared.limits, Vec::new());
-        let begun = compiled.begin_row(limits.steps, values.as_bytes());
-        let result = begun.ok().map(|()| {
-            let tried = compiled.vm.try_row(&compiled.prepared)?;
-            tried.map_or_else(|| compiled.finish_row(), Ok)
-        });
+        let result = match self.begin_row(compiled, values.as_bytes(), None) {
+            Progress::Done(value) => Some(Ok(value)),
+            Progress::Stopped => Some(compiled.finish_row()),
+            Progress::Failed(fault) => Some(Err(fault)),
+            Progress::Refused(_) => None,
+        };
         let has_run = result.is_some();
         let value = compiled.conclude(self.dialect, result, &mut diagnostics);
         let after_use = AfterUse::ReturnRegisters(&mut self.vm);

@@ -3,7 +3,7 @@
 use crate::vm::{Host, Result, Stop, Value, Vm};
 
 /// Goes on from a run's first stop.
-#[inline]
+#[inline(always)]
 pub fn answer_calls(
     vm: &mut Vm,
     host: &mut Box<dyn Host>,

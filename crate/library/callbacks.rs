@@ -27,7 +27,8 @@ impl Each {
     /// Makes a walk that calls `function(item)`.
     pub fn new(function: Value, items: Handle<List>, result: Value, absorb: Absorb) -> Each {
         let call = |_: &mut Context, each: &Each, call: &mut Vec<Value>| {
-            call.extend_from_slice(&[each.function, each.item]);
+            call.push(each.function);
+            call.push(each.item);
             Ok(())
         };
         Each {

@@ -13,9 +13,10 @@ pub fn compare(cx: &Context, left: Handle<Str>, right: Handle<Str>) -> Result<Or
 }
 
 /// Says whether two strings have the same bytes. Strings of different lengths cost nothing to tell apart.
+#[inline]
 pub fn equal(cx: &Context, left: Handle<Str>, right: Handle<Str>) -> Result<bool> {
-    if left == right {
-        return Ok(true);
+    if let Some(are_equal) = cx.are_equal_at_a_glance(left, right) {
+        return Ok(are_equal);
     }
     let left = cx.bytes(left);
     let right = cx.bytes(right);

@@ -6,7 +6,7 @@
 use super::{
     Args, Context, Fault, Function, Handle, List, Loading, NativeId, Result, Tag, Value, Vm,
     WINDOW,
-    heap::{Closure, Code},
+    heap::{Closure, Code, refill},
     native::wrong_count,
 };
 use crate::syntax::LimitName;
@@ -123,6 +123,7 @@ impl Vm {
     }
 
     /// Makes the running function a caller. `is_detour` says that the loop cannot make the return to it.
+    #[inline(always)]
     pub(super) fn push_frame(&mut self, has_receiver: bool, is_detour: bool) -> Result<()> {
         if self.depth >= self.meter.depth {
             return Err(Fault::too_deep(LimitName::Depth.of(self.meter.depth)));
@@ -145,6 +146,7 @@ impl Vm {
         while self.tasks.pop_if(|task| task.depth >= depth).is_some() {}
     }
 
+    #[inline(always)]
     pub(super) fn leave_frame(&mut self) {
         self.depth -= 1;
         let frame = self.frames[self.depth];
@@ -160,7 +162,7 @@ impl Vm {
             if result.is_none() {
                 waiting.slot = slot;
             }
-            self.context().spend(CALL_STEPS)?;
+            self.meter.spend(CALL_STEPS as u64)?;
             if self.host_data.has_partial
                 && let Some(result) = result
                 && waiting.task.reads_results()
@@ -175,7 +177,8 @@ impl Vm {
             if let Progress::Done(result) =
                 waiting.task.resume(self.context_mut(), result, &mut call)?
             {
-                (slot, self.arguments) = (waiting.slot, call);
+                slot = waiting.slot;
+                refill(&mut self.arguments, call);
                 self.stack[slot] = result;
                 continue;
             }
@@ -183,8 +186,11 @@ impl Vm {
             self.tasks.push(waiting);
             let end = slot + call.len();
             self.make_window(end)?;
-            self.stack[slot..end].copy_from_slice(&call);
-            self.arguments = call;
+            // A call has few arguments, and each of them has just been written, so copying them as bytes would stall.
+            for (register, value) in self.stack[slot..end].iter_mut().zip(&call) {
+                *register = value.by_fields();
+            }
+            refill(&mut self.arguments, call);
             self.nesting.call_top = end;
             self.safepoint(end)?;
             if self.begin_call(slot, end - slot - 1, None, true)? {
@@ -253,9 +259,7 @@ impl Vm {
             .first_chunk::<FEW>()
             .filter(|_| count <= FEW)
         {
-            // Each is copied by its fields, since copying the padding beside a tag that was just written stalls.
-            let copy = |value: &Value| Value::new(value.tag, value.bits());
-            let few = [copy(a), copy(b), copy(c)];
+            let few = [a.by_fields(), b.by_fields(), c.by_fields()];
             return (native.run)(
                 self.context_mut(),
                 &Args {
@@ -342,14 +346,22 @@ impl Vm {
     }
 
     /// Makes the stack long enough for a function whose registers start at `base`.
+    #[inline(always)]
     pub(super) fn make_window(&mut self, base: usize) -> Result<()> {
-        const SLACK: usize = 64;
         if base + WINDOW > self.stack.len() {
-            let more = base + WINDOW + SLACK - self.stack.len();
-            self.context().reserve((more * size_of::<Value>()) as u64)?;
-            self.heap.used += more * size_of::<Value>();
-            self.stack.resize(self.stack.len() + more, Value::UNSET);
+            return self.lengthen_stack(base);
         }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn lengthen_stack(&mut self, base: usize) -> Result<()> {
+        // Each new register has to be cleared twice, which a rule that makes one shallow call should not pay for.
+        const MOST_SLACK: usize = 64;
+        let more = base + WINDOW + base.min(MOST_SLACK) - self.stack.len();
+        self.context().reserve((more * size_of::<Value>()) as u64)?;
+        self.heap.used += more * size_of::<Value>();
+        self.stack.resize(self.stack.len() + more, Value::UNSET);
         Ok(())
     }
 }

@@ -40,7 +40,7 @@ impl Vm {
     }
 
     /// Has the lent host answer the call that a suspended run waits for, and goes on.
-    #[inline]
+    #[inline(never)]
     pub fn answer_host_call(&mut self) -> Result<Stop> {
         let result = self.call_host();
         self.resume(&result)

@@ -186,9 +186,7 @@ impl Vm {
             } => self.set_field(self.variables.globals.into(), name, slot, self.get(from))?,
 
             &List { to, first, count } => {
-                let mut items = self.context_mut().items_for(count.into())?;
-                items.extend_from_slice(&self.stack[self.base + first.index()..][..count.into()]);
-                let list = self.context_mut().new_list(items)?;
+                let list = self.list_of_registers(first, count.into())?;
                 self.set(to, list);
             }
             &Extend { list, count } => {
@@ -429,6 +427,14 @@ impl Vm {
             .next(self.context_mut(), source, &mut position)?;
         self.set(state.plus(1), position.into());
         Ok(item)
+    }
+
+    fn list_of_registers(&mut self, first: Reg, count: usize) -> Result<Value> {
+        self.context()
+            .reserve_inline((count * size_of::<Value>()) as u64)?;
+        self.context().reserve_object()?;
+        let items = &self.stack[self.base + first.index()..][..count];
+        Ok(self.heap.add_list_of(items).into())
     }
 
     fn new_closure(&mut self, unit: &Unit, index: u32) -> Result<Value> {

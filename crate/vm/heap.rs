@@ -129,6 +129,19 @@ impl Heap {
         handle
     }
 
+    #[inline(always)]
+    pub(super) fn add_list_of(&mut self, items: &[Value]) -> Handle<List> {
+        let (handle, list) = self.lists.allocate();
+        if list.room_behind() < items.len() {
+            list.set_items(Vec::with_capacity(items.len()));
+        }
+        for item in items {
+            list.vector_mut().push(item.by_fields());
+        }
+        self.used += size_of::<List>() + list.payload();
+        handle
+    }
+
     pub(super) fn add_table(&mut self) -> Handle<Table> {
         let (handle, table) = self.tables.allocate();
         self.used += size_of::<Table>() + table.payload();
@@ -240,6 +253,7 @@ impl Heap {
         handle
     }
 
+    #[inline(always)]
     pub(super) fn unit(&self, code: Handle<Code>) -> &Rc<Unit> {
         self[code]
             .0

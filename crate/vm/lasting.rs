@@ -3,7 +3,7 @@
 //! Each has a heap of its own, so that its limits and collections depend on nothing else. What must last is held
 //! below all that library code holds.
 
-use super::Vm;
+use super::{Vm, heap::refill};
 
 /// There can be thousands of such heaps, so each keeps little garbage.
 const MOST_GARBAGE: usize = 4 << 10;
@@ -15,7 +15,9 @@ impl Vm {
     /// Lends the registers, or takes them back. They are clear between runs.
     #[inline(always)]
     pub fn swap_stack(&mut self, other: &mut Vm) {
-        std::mem::swap(&mut self.stack, &mut other.stack);
+        // `mem::swap` would be a loop over the words of the two vectors.
+        let own = std::mem::take(&mut self.stack);
+        refill(&mut self.stack, std::mem::replace(&mut other.stack, own));
     }
 
     pub fn begin_session(&mut self) {

@@ -95,6 +95,7 @@ impl Vm {
     }
 
     /// Goes on with a suspended run, whose host call has given this result.
+    #[inline(always)]
     pub fn resume(&mut self, result: &Data) -> Result<Stop> {
         let stop = self.go_on_with(result);
         self.end_stretch(stop)
@@ -149,6 +150,7 @@ impl Vm {
     }
 
     /// Finishes the instruction that made the host call, and drives on.
+    #[inline(always)]
     pub(super) fn go_on_with(&mut self, result: &Data) -> Result<Stop> {
         if let Err(fault) = self.finish_host_call(result) {
             self.unwind(fault)?;
@@ -158,6 +160,7 @@ impl Vm {
     }
 
     /// Runs until the program ends, the innermost nested call does, or the script calls the host.
+    #[inline(always)]
     pub(super) fn drive(&mut self) -> Result<Stop> {
         if self.is_suspended() {
             return Ok(Stop::Suspended);

@@ -96,6 +96,12 @@ pub enum View {
 }
 
 impl Value {
+    /// Copies a value without its padding. Reading that together with a tag that was just written stalls the processor.
+    #[inline(always)]
+    pub(super) fn by_fields(&self) -> Value {
+        Value::new(self.tag, self.bits)
+    }
+
     pub const UNSET: Value = Value::new(Tag::Unset, 0);
     pub const NULL: Value = Value::new(Tag::Null, 0);
 

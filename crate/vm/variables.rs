@@ -66,7 +66,9 @@ impl Variables {
         if !statics.is_empty() {
             self.statics.copy_from_slice(statics);
         }
-        self.dynamic = *dynamic;
+        // Copying the array whole would be a call.
+        let &[first, second, third, fourth] = dynamic;
+        self.dynamic = [first, second, third, fourth];
         self.state = Value::NULL;
     }
 

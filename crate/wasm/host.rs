@@ -28,8 +28,9 @@ extern "C" {
     fn variable_names() -> usize;
     #[wasm_bindgen(js_name = declaredType)]
     fn declared_type(name: *const u8) -> usize;
-    fn call(function: usize, arguments: *const u8) -> usize;
-    /// Does the same, but the answer is empty if the function has given a promise.
+    /// An answer of up to [`SHORT_ANSWER`] bytes is delivered at once, which saves a second crossing.
+    fn call(function: usize, arguments: *const u8, short_answer: *mut u8) -> usize;
+    /// Makes a call whose answer is empty if the function has given a promise.
     #[wasm_bindgen(js_name = callOrWait)]
     fn call_or_wait(function: usize, arguments: *const u8) -> usize;
     /// Answers with what that promise has settled with, as the call would have.
@@ -48,6 +49,9 @@ extern "C" {
     /// Alone among these, this throws.
     fn abandon();
 }
+
+/// A number, a boolean or a short word takes no more bytes than this.
+const SHORT_ANSWER: usize = 16;
 
 /// For a `Vec` from an import the glue makes views of memory, which take longer than a short answer does.
 #[inline(never)]
@@ -81,8 +85,16 @@ pub const CALLER: Caller = Caller {
     },
 };
 
+#[inline(always)]
 fn call_function(position: usize, arguments: &Data) -> Data {
-    answer(call(position, arguments.as_bytes().as_ptr()))
+    let mut short = [0; SHORT_ANSWER];
+    let length = call(position, arguments.as_bytes().as_ptr(), short.as_mut_ptr());
+    if length > SHORT_ANSWER {
+        return answer(length);
+    }
+    let mut bytes = Vec::from(short);
+    bytes.truncate(length);
+    Data::from_bytes(bytes)
 }
 
 #[derive(Default)]

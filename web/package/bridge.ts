@@ -201,16 +201,19 @@ export class Bridge implements Witness {
     }
   }
 
-  /** @param canWait Whether the run is suspended. The answer is then empty if the function gives a promise. */
-  call(position: number, address: number, canWait = false): void {
-    const [name, hostFunction] = (this.#settings as Settings).functions[position] as [string, HostFunction];
+  /**
+   * Calls a function with the arguments at which the reader stands.
+   * @param canWait Whether the run is suspended. The answer is then empty if the function gives a promise.
+   */
+  call(position: number, canWait: boolean): void {
+    const { functions, callbacks } = this.#settings as Settings;
+    const hostFunction = (functions[position] as [string, HostFunction])[1];
     let result: unknown;
     this.#wholeRow = undefined;
     try {
-      const parameters = readArguments(this.#reader.from(address), this, this.#settings?.callbacks);
-      result = hostFunction(...parameters);
+      result = hostFunction(...readArguments(this.#reader, this, callbacks));
     } catch (error) {
-      this.#refuse(error, `\`${name}\``);
+      this.#refuse(error, `\`${this.#nameAt(position)}\``);
       return;
     }
     this.#writeResult(position, result, canWait);
@@ -305,6 +308,7 @@ export class Bridge implements Witness {
   #writeResult(position: number, result: unknown, canWait: boolean): void {
     try {
       if (typeof result === "number") this.#writer.number(result);
+      else if (typeof result === "boolean") this.#writer.tag(result ? Tag.true : Tag.false);
       else if (!isThenable(result)) this.#writeWhole(result, position);
       else if (canWait) (this.waiter as Waiter).waitFor(result, position);
       else {

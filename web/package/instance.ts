@@ -11,8 +11,15 @@ import { Cells } from "./rules/cells.js";
 /** The mailbox starts with three numbers, and has room for a row after them. */
 const MAILBOX_NUMBERS = 3;
 
+/** The engine has room for a function's result of up to so many bytes when it calls the function. */
+const SHORT_ANSWER = 16;
+
 function put({ bridge }: Channel, question: (bridge: Bridge) => void): void {
   question(bridge);
+}
+
+function callFunction({ bridge }: Channel, position: number): void {
+  bridge.call(position, false);
 }
 
 /** Leaves a session's run as a cut-off would, since a call back into that run has been cut off or has trapped. */
@@ -52,8 +59,18 @@ export class Instance {
       computes: (isNow: boolean) => entered().bridge.computes(isNow ? "now" : "seed"),
       variableNames: () => ask((bridge) => bridge.variableNames()),
       declaredType: (address: number) => ask((bridge) => bridge.declaredType(address)),
-      call: (position: number, address: number) => ask((bridge) => bridge.call(position, address)),
-      callOrWait: (position: number, address: number) => ask((bridge) => bridge.call(position, address, true)),
+      call: (position: number, address: number, shortAnswer: number) => {
+        const channel = entered();
+        channel.reader.from(address);
+        this.#callHostWith(channel, callFunction, position);
+        const { length } = channel.writer;
+        if (length <= SHORT_ANSWER) channel.bridge.deliver(shortAnswer);
+        return length;
+      },
+      callOrWait: (position: number, address: number) => {
+        entered().reader.from(address);
+        return ask((bridge) => bridge.call(position, true));
+      },
       settled: () => ask((bridge) => bridge.deliverSettled()),
       now: () => ask((bridge) => bridge.circumstance("now")),
       seed: () => ask((bridge) => bridge.circumstance("seed")),
@@ -85,7 +102,12 @@ export class Instance {
 
   /** Runs the host's code for the call on this channel. */
   callHost(channel: Channel, question: (bridge: Bridge) => void): void {
-    callHost(channel, put, question);
+    this.#callHostWith(channel, put, question);
+  }
+
+  /** Does the same without a closure, for what runs once a row. */
+  #callHostWith<Given>(channel: Channel, work: (channel: Channel, given: Given) => void, given: Given): void {
+    callHost(channel, work, given);
     if (this.entered !== channel) this.#resume(channel);
   }
 

@@ -51,11 +51,11 @@ const NO_BYTES = new Uint8Array(0);
 export class Writer {
   length = 0;
   isInPlace = true;
-  #bytes: Uint8Array = NO_BYTES;
   #view: DataView = new DataView(NO_BYTES.buffer);
   #hasLostSlots = false;
   /** The length of the views while they are attached. V8 is slow to give that of a typed array. */
   #capacity = 0;
+  bytes: Uint8Array = NO_BYTES;
   words: Int32Array = new Int32Array(0);
   floats: Float64Array = new Float64Array(0);
   readonly #memory: WebAssembly.Memory;
@@ -70,7 +70,7 @@ export class Writer {
   take(): Uint8Array {
     if (this.length === 0) return NO_BYTES;
     this.#reserve(0);
-    const written = this.#bytes.slice(0, this.length);
+    const written = this.bytes.slice(0, this.length);
     this.#restart();
     return written;
   }
@@ -78,7 +78,7 @@ export class Writer {
   /** Copies what was written, and starts afresh. */
   moveTo(target: Uint8Array, start: number): void {
     this.#reserve(0);
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     const { length } = this;
     if (!this.isInPlace) target.set(bytes.subarray(0, length), start);
     else if (length > SHORT_COPY) target.copyWithin(start, this.#address, this.#address + length);
@@ -88,7 +88,7 @@ export class Writer {
 
   tag(tag: number): void {
     this.#reserve(9);
-    this.#bytes[this.length++] = tag;
+    this.bytes[this.length++] = tag;
   }
 
   counted(tag: number, count: number): void {
@@ -103,7 +103,7 @@ export class Writer {
     else this.float(value);
   }
 
-  /** Starts with room for a row's slots, which are written through `words` and `floats`. */
+  /** Starts with room for a row's slots, which are written through `bytes`, `words` and `floats`. */
   beginRow(bytes: number): void {
     this.length = 0;
     this.#reserve(bytes);
@@ -118,7 +118,7 @@ export class Writer {
 
   /** Does what `counted` does for a path and `number` for its value, which is most of what follows the slots. */
   numberAt(path: number, value: number): void {
-    if (Number.isInteger(value)) {
+    if (Number.isInteger(value) && (value | 0) !== value) {
       this.counted(Tag.path, path);
       this.number(value);
       return;
@@ -128,8 +128,14 @@ export class Writer {
     const at = this.length;
     view.setUint8(at, Tag.path);
     view.setUint32(at + 1, path, true);
-    view.setUint8(at + 5, Tag.float);
-    view.setFloat64(at + 6, value, true);
+    if ((value | 0) === value) {
+      view.setUint8(at + 5, Tag.int);
+      view.setInt32(at + 6, value, true);
+      view.setInt32(at + 10, value >> 31, true);
+    } else {
+      view.setUint8(at + 5, Tag.float);
+      view.setFloat64(at + 6, value, true);
+    }
     this.length = at + 14;
   }
 
@@ -184,9 +190,9 @@ export class Writer {
     const start = this.length;
     let ascii = 0;
     while (text.length <= SHORT_TEXT && ascii < text.length && text.charCodeAt(ascii) < 0x80) {
-      this.#bytes[start + ascii] = text.charCodeAt(ascii++);
+      this.bytes[start + ascii] = text.charCodeAt(ascii++);
     }
-    const size = ascii === text.length ? ascii : encodeText(text, this.#bytes.subarray(start));
+    const size = ascii === text.length ? ascii : encodeText(text, this.bytes.subarray(start));
     this.#view.setUint32(start - 4, size, true);
     this.length += size;
   }
@@ -197,18 +203,18 @@ export class Writer {
   }
 
   #reserve(more: number): void {
-    if (this.length + more > this.#capacity || this.#bytes[0] === undefined) this.#makeRoom(more);
+    if (this.length + more > this.#capacity || this.bytes[0] === undefined) this.#makeRoom(more);
   }
 
   #makeRoom(more: number): void {
     // The host's code may have made wasm memory grow, which empties each view of it.
-    if (this.isInPlace && this.#bytes.length === 0) {
+    if (this.isInPlace && this.bytes.length === 0) {
       this.#attach();
       this.#hasLostSlots = true;
     }
-    if (this.length + more <= this.#bytes.length) return;
-    const larger = new Uint8Array(Math.max(2 * this.#bytes.length, this.length + more));
-    larger.set(this.#bytes);
+    if (this.length + more <= this.bytes.length) return;
+    const larger = new Uint8Array(Math.max(2 * this.bytes.length, this.length + more));
+    larger.set(this.bytes);
     this.isInPlace = false;
     this.#use(larger);
   }
@@ -220,7 +226,7 @@ export class Writer {
 
   #use(bytes: Uint8Array): void {
     const { buffer, byteOffset, length } = bytes;
-    this.#bytes = bytes;
+    this.bytes = bytes;
     this.#view = new DataView(buffer, byteOffset, length);
     this.#capacity = length;
     this.words = new Int32Array(buffer, byteOffset, length >>> 2);

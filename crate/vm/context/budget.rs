@@ -46,7 +46,7 @@ impl Context {
     }
 
     #[inline(always)]
-    pub(super) fn reserve_inline(&self, bytes: u64) -> Result<()> {
+    pub(in crate::vm) fn reserve_inline(&self, bytes: u64) -> Result<()> {
         self.check_room(bytes)?;
         let meter = &self.vm.meter;
         meter.buffer.set(meter.buffer.get().max(bytes as usize));

@@ -18,7 +18,7 @@ mod tables;
 mod tracing;
 mod user_data;
 
-use super::{Callable, Module, Result, Value, Vm};
+use super::{Callable, Module, Result, Tag, Value, Vm};
 use ref_cast::{RefCastCustom, ref_cast_custom};
 
 /// A dialect's view of the VM. The wrapper costs nothing at run time; it is there to hide the VM's own methods.
@@ -41,8 +41,12 @@ impl Context {
     }
 
     /// Says whether a value counts as true in the dialect that is running.
+    #[inline]
     pub fn is_truthy(&mut self, value: Value) -> Result<bool> {
-        self.vm.semantics.is_truthy(self, value)
+        match value.tag {
+            Tag::Bool => Ok(value.bits() != 0),
+            _ => self.vm.semantics.is_truthy(self, value),
+        }
     }
 
     /// Converts a value from the host to the type that a checker found for it. There is none if it does not fit.

@@ -11,6 +11,16 @@ const LOOKUP_STEPS: usize = 6;
 const FEWEST_SHARED_BYTES: usize = 256;
 
 impl Context {
+    /// Compares two strings if that takes no time: they are one string, or one of them is of a few bytes.
+    #[inline(always)]
+    pub fn are_equal_at_a_glance(&self, left: Handle<Str>, right: Handle<Str>) -> Option<bool> {
+        let strings = &self.vm.heap.strings;
+        match (strings.short(left), strings.short(right)) {
+            (None, None) => (left == right).then_some(true),
+            (left, right) => Some(left == right),
+        }
+    }
+
     #[inline(always)]
     pub fn bytes(&self, string: Handle<Str>) -> &[u8] {
         self.vm.heap.bytes(string)

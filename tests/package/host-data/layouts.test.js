@@ -38,7 +38,7 @@ const CHANGES = [
   (object) => new Proxy(object, {}),
   (object, key) => withGetter({ ...object }, key, throwing(new Error("gone"))),
   (object, key) => withGetter({ ...object }, key, () => evaluate("a + 1", { a: 4 })),
-  ...[null, undefined, 1.5, 2 ** 40, 3n, true, "é😀", "it", [1], { a: 1 }, Symbol("s")].map(
+  ...[null, undefined, 1.5, 2 ** 40, 3n, true, "é😀", "it", "Zoë 東京", [1], { a: 1 }, Symbol("s")].map(
     (value) => (object, key) => ({ ...object, [key]: value }),
   ),
 ];
@@ -89,4 +89,28 @@ test("a getter that makes the engine's memory grow leaves the row whole", () => 
   for (let n = 0; n < 10; n++) rule.evaluate({ a: n, b: n, c: n });
   const grow = () => evaluate("text == text ? 2 : 0", { text: "x".repeat(12_000_000) });
   expect(rule.evaluate(Object.assign(withGetter({ a: 1 }, "b", grow), { c: 3 }))).toBe(123);
+});
+
+test("a text of any length and alphabet arrives whole, whether it fits a slot or not", () => {
+  const rule = compile("[text, len(text), after]");
+  for (const letter of ["a", "\0", "\x7f", "\x80", "ë", "\u07ff", "\u0800", "東", "\uffff", "😀", "\ud83d"]) {
+    for (let length = 0; length <= 60; length++) {
+      for (const text of [letter.repeat(length), "x".repeat(length) + letter]) {
+        expect(rule.evaluate({ text, after: "end" })).toEqual([text, [...text].length, "end"]);
+      }
+    }
+  }
+});
+
+test("a function's result arrives whole, whether it is short or not", () => {
+  const rule = compile("[word(length), word(1)]", { functions: { word: (length) => "w".repeat(length) } });
+  for (let length = 0; length <= 40; length++) expect(rule.evaluate({ length })).toEqual(["w".repeat(length), "w"]);
+});
+
+test("an item's whole numbers keep their value on both sides of 32 bits", () => {
+  const rule = compile("import functional; functional.map(fn(item) => [item.n, typeof(item.n)], items)");
+  const numbers = [0, -1, 2 ** 31 - 1, 2 ** 31, -(2 ** 31), -(2 ** 31) - 1, 2 ** 53 - 1, 1.5, Number.NaN];
+  expect(rule.evaluate({ items: numbers.map((n) => ({ n })) })).toEqual(
+    numbers.map((n) => evaluate("[n, typeof(n)]", { n })),
+  );
 });

@@ -5,7 +5,7 @@ import { memoryLimit, type Settings } from "../options.js";
 import { Tag, type Writer } from "../pieces.js";
 import { LONGEST_HASHED } from "../values-out.js";
 import { LongTexts } from "./long-texts.js";
-import { isConvertible, isPlainObject, itemOf, itemsOfSet, Kind, kindOf, lengthOf } from "./objects.js";
+import { goesByValue, isConvertible, itemOf, itemsOfSet, Kind, kindOf, lengthOf } from "./objects.js";
 import { isA, OverLimit, type Place, pathOf, Refusal } from "./refusals.js";
 
 /** A longer string is written once, however often it occurs. */
@@ -18,6 +18,11 @@ const UNSENT = -1;
 
 /** What a `Part` takes, with its entries in the lists and the index of its copier. */
 const PART_BYTES = 160;
+/**
+ * The engine needs little more than 40 bytes for an empty item of an array. Charging such a part in full would refuse
+ * arrays that fit the memory limit. Their number is bounded in any case, as the engine has made room for each.
+ */
+const ITEM_PART_BYTES = 80;
 /**
  * A part that lies deeper than `SHALLOW` is charged this instead. A whole copy has it open for long, and endless data is
  * all of such parts: each keeps an object alive that a getter or a proxy has made for it alone.
@@ -151,12 +156,13 @@ export class Copier {
     const known = this.#find(source);
     if (known) return known;
     const part = new Part(source, parent, key);
-    this.#hold(part.depth > SHALLOW ? DEEP_PART_BYTES : PART_BYTES, part);
+    const bytes = typeof key === "number" ? ITEM_PART_BYTES : PART_BYTES;
+    this.#hold(part.depth > SHALLOW ? DEEP_PART_BYTES : bytes, part);
     if (this.#index) this.#index.set(source, part);
     else if (this.#parts) this.#parts.push(part);
     else this.#parts = [part];
     try {
-      if (Array.isArray(source) || !isPlainObject(source)) this.#classify(part);
+      if (Array.isArray(source) || !goesByValue(source, this.settings.convert !== undefined)) this.#classify(part);
     } catch (thrown) {
       part.kind = Kind.failed;
       part.content = thrown;

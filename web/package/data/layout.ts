@@ -1,7 +1,7 @@
 // Fills the slots of a row that is laid out like the one before it, as most are. It writes what `RowWriter` would, but
 // finds each field by its position among the keys, and gives up at anything unusual.
 
-import { goesByValue, isEnumerable, isOwn, type Properties } from "./objects.js";
+import { ABSENT, goesByValue, isOrdinary, isOwn, Kind, lookUp, type Properties } from "./objects.js";
 import { MOST_KEYS, type Path, type Shape } from "./shape.js";
 import { fillSlot, markSlot, Slot, type Slots } from "./slots.js";
 
@@ -14,10 +14,6 @@ const LONGEST_PAUSE = 2 ** 14;
 
 /** How the objects at one path were laid out. */
 interface ObjectLayout {
-  /** This tells an ordinary object from a `Date` or an array, and takes V8 far less time than asking for a prototype. */
-  type: unknown;
-  /** It has the object itself if no field of that is named. On a large table even the type takes V8 long to find. */
-  table: WeakSet<object> | undefined;
   first: FieldLayout | undefined;
   /** The fields that it did not have. */
   lacking: Path[];
@@ -67,10 +63,8 @@ export class RowLayout {
   }
 
   /** V8 reads a property by its position in a loop over keys, several times quicker than by a name that varies. */
-  #fillObject(slots: Slots, { type, table, first, lacking }: ObjectLayout, object: Properties): boolean {
-    if (table?.has(object)) return true;
-    if (object.constructor !== type || object[Symbol.toStringTag] !== undefined) return false;
-    if (this.#hasConvert === true && !goesByValue(object, true)) return false;
+  #fillObject(slots: Slots, { first, lacking }: ObjectLayout, object: Properties): boolean {
+    if (this.#hasConvert === true ? !goesByValue(object, true) : !isOrdinary(object)) return false;
     for (let at = 0; at < lacking.length; at++) {
       const { name, number } = lacking[at] as Path;
       if (name in object) return false;
@@ -113,8 +107,8 @@ export class RowLayout {
       const { object: table, key: name, entry } = lookups[at] as Shape["lookups"][number];
       const object = values[table.lookedUpAs] as Properties;
       const key = values[name.lookedUpAs];
-      if (typeof object !== "object" || typeof key !== "string" || !isEnumerable.call(object, key)) return false;
-      if (!fillSlot(slots, entry.number, object[key])) return false;
+      const value = typeof object === "object" ? lookUp(object, Kind.object, key) : ABSENT;
+      if (!fillSlot(slots, entry.number, value)) return false;
     }
     for (let at = 0; at < values.length; at++) values[at] = undefined;
     return true;
@@ -162,7 +156,7 @@ function layoutOf(fields: Path[], object: object, hasConvert: boolean): ObjectLa
     if (field.isByValue && (inner === undefined || leavesSlots(inner))) return undefined;
     first = { name, path: field.number, skipped: 0, lookedUpAs: field.lookedUpAs, inner, next: first };
   }
-  return { type: object.constructor, table: fields.length === 0 ? new WeakSet([object]) : undefined, first, lacking };
+  return { first, lacking };
 }
 
 function innerLayoutOf({ fields }: Path, value: unknown, hasConvert: boolean): ObjectLayout | undefined {

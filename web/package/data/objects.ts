@@ -4,18 +4,8 @@ import { timeOf } from "../dates.js";
 import { ignoreRejection } from "../rejections.js";
 import { Refusal } from "./refusals.js";
 
-/** The kinds up to `set` have parts. An `instance` is of a class, which may have getters. */
-export const Kind = {
-  object: 0,
-  instance: 1,
-  map: 2,
-  array: 3,
-  set: 4,
-  date: 5,
-  float: 6,
-  plain: 7,
-  failed: 8,
-} as const;
+/** The kinds up to `set` have parts. An `object` is plain or an instance of a class, which may have getters. */
+export const Kind = { object: 0, map: 1, array: 2, set: 3, date: 4, float: 5, plain: 6, failed: 7 } as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
 /** What a lookup gives for a key that is not there. */
@@ -27,21 +17,29 @@ const MOST_PROTOTYPES = 100;
 /** V8 drops this from a loop over keys, which it does not do for `Object.hasOwn`. */
 export const isOwn = Object.prototype.hasOwnProperty;
 export const isEnumerable = Object.prototype.propertyIsEnumerable;
+const describe = Object.prototype.toString;
 const sizeOfMap = Object.getOwnPropertyDescriptor(Map.prototype, "size")?.get as () => number;
 const sizeOfSet = Object.getOwnPropertyDescriptor(Set.prototype, "size")?.get as () => number;
 
 export type Properties = Record<PropertyKey, unknown>;
 
-/** This is the quick test for the usual case. `kindOf` knows the plain objects of other realms too. */
+/**
+ * Whether an object is plain or an instance of a class, and so no array, `Date` or `Map`. Reading a property to find
+ * that out takes V8 many times as long once it has met objects of many shapes, as spread syntax makes them.
+ */
+export function isOrdinary(object: object): boolean {
+  return describe.call(object) === "[object Object]";
+}
+
+/** Whether an object has no class, and so no getters that a script must be told of. Those of other realms fail this. */
 export function isPlainObject(object: object): boolean {
-  return !(Symbol.toStringTag in object) && Object.getPrototypeOf(object) === Object.prototype;
+  return Object.getPrototypeOf(object) === Object.prototype && isOrdinary(object);
 }
 
 /** Whether an object is read as its own properties, with nothing to be converted. A proxy may refuse to say. */
 export function goesByValue(object: object, hasConvert: boolean): boolean {
   try {
-    if (isPlainObject(object)) return true;
-    return !hasConvert && !Array.isArray(object) && !(Symbol.toStringTag in object) && tagOf(object) === "Object";
+    return hasConvert ? isPlainObject(object) : isOrdinary(object);
   } catch {
     return false;
   }
@@ -54,7 +52,7 @@ export function isConvertible(object: object): boolean {
 
 /** Such as "Object" or "Date". Unlike `instanceof`, this also knows objects from another realm. */
 export function tagOf(object: object): string {
-  const tag = Object.prototype.toString.call(object);
+  const tag = describe.call(object);
   return tag === "[object Object]" ? "Object" : tag.slice("[object ".length, -1);
 }
 
@@ -62,7 +60,7 @@ export function tagOf(object: object): string {
 export function kindOf(object: object): Kind {
   if (Array.isArray(object)) return Kind.array;
   const tag = tagOf(object);
-  if (tag === "Object" && !(Symbol.toStringTag in object)) return hasClass(object) ? Kind.instance : Kind.object;
+  if (tag === "Object") return Kind.object;
   // This is what `import * as rates` gives. A bundler makes it of a plain object.
   if (tag === "Module" && !hasClass(object)) return Kind.object;
   if (ArrayBuffer.isView(object) && tag !== "DataView") return Kind.array;
@@ -104,8 +102,9 @@ export function lookUp(object: object, kind: Kind, key: unknown): unknown {
     return Map.prototype.has.call(map, key) ? Map.prototype.get.call(map, key) : ABSENT;
   }
   if (typeof key !== "string") return ABSENT;
-  if (isEnumerable.call(object, key)) return (object as Properties)[key];
-  if (kind === Kind.instance && hasGetter(object, key)) throw Refusal.GETTER;
+  // V8 gives a descriptor sooner than it answers `propertyIsEnumerable`. A getter or a proxy still gets the read.
+  if (Object.getOwnPropertyDescriptor(object, key)?.enumerable) return (object as Properties)[key];
+  if (hasGetter(object, key)) throw Refusal.GETTER;
   return ABSENT;
 }
 

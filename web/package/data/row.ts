@@ -223,7 +223,7 @@ export class RowWriter {
       isComplete = false;
     }
     const lacking = order.without(done);
-    if (isComplete && (part ? part.kind === Kind.object : goesByValue(object, true))) return lacking;
+    if (isComplete && goesByValue(object, true)) return lacking;
     return this.#writeByName(lacking, part ?? standIn(object, place), part === undefined, depth);
   }
 
@@ -317,11 +317,9 @@ const NONE: Path[] = [];
 /** A step shows 100 bytes of a value, which no more items than this can be in. */
 const MOST_SHOWN = 51;
 
-/** Makes a part to read an object by that has no identity. It is taken for an instance, in case it has a class. */
+/** Makes a part to read an object by that has no identity. */
 function standIn(object: object, place: Place | undefined): Part {
-  const part = new Part(object, place?.parent, place?.key);
-  part.kind = Kind.instance;
-  return part;
+  return new Part(object, place?.parent, place?.key);
 }
 
 /** Gives a path's fields in the order of an object's keys, then those that it lacks. None if it has other keys. */

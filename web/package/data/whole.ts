@@ -53,7 +53,7 @@ export function listOrWithhold(copier: Copier, part: Part): Listing | undefined 
     const object = part.content as object;
     return {
       keys: keysOf(object, part.kind),
-      getters: part.kind === Kind.instance ? gettersFor(copier, object) : undefined,
+      getters: part.kind === Kind.object ? gettersFor(copier, object) : undefined,
     };
   } catch (thrown) {
     copier.withhold(thrown, part);
@@ -104,9 +104,10 @@ function begin(
 
 /** Gives the end of the message for each getter. The instances of a class share it, so it is sent once. */
 function gettersFor(copier: Copier, instance: object): Listing["getters"] {
+  const prototype = Object.getPrototypeOf(instance);
+  if (prototype === Object.prototype || prototype === null) return undefined;
   copier.gettersByClass ??= new WeakMap();
   const byClass = copier.gettersByClass;
-  const prototype = Object.getPrototypeOf(instance);
   if (!byClass.has(prototype)) {
     const ends = gettersOf(instance).map((name) => [name, `${stepTo(name)}\` ${Refusal.GETTER.predicate}`]);
     byClass.set(prototype, ends.length > 0 ? Object.fromEntries(ends) : undefined);

@@ -49,8 +49,10 @@ impl Arguments for Args<'_> {
     }
 
     fn string(&self, cx: &Context, position: usize) -> Result<Handle<Str>> {
-        self.check(cx, position, self[position].tag == Tag::Str, "a string")
-            .map(|value| value.handle())
+        match self[position] {
+            string if string.tag == Tag::Str => Ok(string.handle()),
+            _ => Err(self.wrong(cx, position, "a string")),
+        }
     }
 
     fn optional_string(&self, cx: &Context, position: usize) -> Result<Option<Handle<Str>>> {

@@ -109,6 +109,7 @@ fn items(cx: &Context, list: Value) -> &[Value] {
     cx.items(list.handle())
 }
 
+#[inline(always)]
 fn equal_leaves(cx: &Context, left: Value, right: Value) -> Result<bool> {
     match (left.view(), right.view()) {
         (View::Int(_) | View::Big | View::Float(_), _) => numbers::are_equal(cx, left, right),
