@@ -2,6 +2,7 @@
 
 const COUNTRIES = ["DE", "FR", "US", "AT", "GB", "CH", "NL"];
 const VAT = { DE: 19, FR: 20, US: 0, AT: 20, GB: 20, CH: 8.1, NL: 21 };
+const SERVED = ["DE", "AT", "CH", "NL"];
 const DOMAINS = ["example.com", "mail.example.org", "shop.test"];
 
 const rowsOf = (make) => Array.from({ length: 1000 }, (_, n) => make(n));
@@ -76,6 +77,13 @@ export const RULES = {
     "cel-js": 'country in ["DE", "AT", "CH"]',
     subscript: '["DE", "AT", "CH"].includes(country)',
     value: ({ country }) => ["DE", "AT", "CH"].includes(country),
+  },
+  "A list among the defaults": {
+    text: "served.count(country) > 0",
+    "cel-js": "country in served",
+    subscript: "served.includes(country)",
+    value: ({ country }) => SERVED.includes(country),
+    variables: { served: SERVED },
   },
   Text: {
     text: 'email.endswith("@example.com")',
@@ -153,7 +161,8 @@ export const RULE_EVALUATORS = {
       environment.registerFunction(`${name}(${Array(handler.length).fill("dyn")}): double`, handler);
     }
     for (const [name, value] of Object.entries(rule.variables ?? {})) {
-      environment.registerConstant(name, typeof value === "number" ? "double" : "map<string, double>", value);
+      const ofContainer = Array.isArray(value) ? "list<string>" : "map<string, double>";
+      environment.registerConstant(name, typeof value === "number" ? "double" : ofContainer, value);
     }
     return [environment.parse(rule["cel-js"] ?? rule.text), rows];
   },
