@@ -20,8 +20,9 @@ export function installWasm(project, all, singles) {
   }
 
   const generated = emptied(join(project, "web/package/generated"));
-  writeTypes(generated, readFileSync(join(all, "engine.d.ts"), "utf8"));
-  writeFileSync(join(generated, "glue.js"), asFactory(readGlue(all)));
+  const declarations = readFileSync(join(all, "engine.d.ts"), "utf8");
+  writeTypes(generated, declarations);
+  writeFileSync(join(generated, "glue.js"), asFactory(readGlue(all), exportsSetUp(declarations)));
   writeFileSync(
     join(generated, "glue.d.ts"),
     'export function createGlue(bridge: object): Pick<typeof import("./engine.js"), "Port" | "initSync" | "isDamaged">;\n',
@@ -63,12 +64,25 @@ function writeTypes(generated, declarations) {
  * wasm-bindgen's glue keeps its one instance in module variables. Inside a function it can be made again,
  * which is how the package replaces an instance that has trapped. The engine's imports are methods of `bridge`.
  * @param {string} glue
+ * @param {string} setUp The code that gives the glue its `wasm`.
  */
-function asFactory(glue) {
+function asFactory(glue, setUp) {
   const body = glue
     .replace(/^export \{.*$/m, "")
     .replaceAll(/^export /gm, "")
-    // V8 keeps the exports as a dictionary, in which each call would look its function up.
-    .replace("wasm = instance.exports;", "wasm = { ...instance.exports };");
+    .replace("wasm = instance.exports;", setUp);
   return `export function createGlue(bridge) {\n${body}\nreturn { Port, initSync, isDamaged };\n}\n`;
+}
+
+/**
+ * V8 keeps the exports as a dictionary, in which each call would look its function up, so they are copied.
+ *
+ * Node 20 ends the process if it has inlined a call of an export that returns an object, and must then discard the
+ * caller's code while that call is in progress. A host's getter can cause that. V8 inlines no call through a proxy.
+ * @param {string} declarations As wasm-bindgen writes them, with `any` for an object.
+ */
+function exportsSetUp(declarations) {
+  const names = Array.from(declarations.matchAll(/^ *readonly (\w+): .* => any;$/gm), ([, name]) => name);
+  return `wasm = { ...instance.exports };
+    for (const name of ${JSON.stringify(names)}) wasm[name] &&= new Proxy(wasm[name], {});`;
 }

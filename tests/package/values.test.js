@@ -1,4 +1,4 @@
-import { evaluate, run } from "exprlab";
+import { compile, evaluate, run } from "exprlab";
 import { describe, expect, test, vi } from "vitest";
 
 const errorOf = (source, options) => run(source, options).diagnostics.at(-1);
@@ -30,6 +30,15 @@ describe("values in", () => {
     const variables = new Proxy({ a: 1, b: 1, c: 1, d: 1, e: 1, unused: 1 }, { get: (_, name) => read.push(name) });
     evaluate("a = 0; if (c) { b = 0; } function f() { return a + d; } [a, b, f()]; e = 0", variables);
     expect(read.sort()).toEqual(["b", "c", "d"]);
+  });
+
+  test.each([
+    ["has a text for any key", (target, key) => target[key] ?? "none"],
+    ["takes each key for a string", (target, key) => target[key.toLowerCase()]],
+  ])("may come through a proxy that %s", (_, get) => {
+    const rule = compile("order.total + fee");
+    const row = () => new Proxy({ order: new Proxy({ total: 5 }, { get }), fee: 1 }, { get });
+    expect(Array.from({ length: 5 }, () => rule.evaluate(row()))).toEqual([6, 6, 6, 6, 6]);
   });
 
   test("hide a library name, but not when it is called", () => {

@@ -25,7 +25,8 @@ export type Properties = Record<PropertyKey, unknown>;
 
 /**
  * Whether an object is plain or an instance of a class, and so no array, `Date` or `Map`. Reading a property to find
- * that out takes V8 many times as long once it has met objects of many shapes, as spread syntax makes them.
+ * that out takes V8 many times as long once it has met objects of many shapes, as spread syntax makes them. A proxy that
+ * has a value for any key may fail this, so it is only the quick test, and `goesByValue` decides.
  */
 export function isOrdinary(object: object): boolean {
   return describe.call(object) === "[object Object]";
@@ -33,13 +34,14 @@ export function isOrdinary(object: object): boolean {
 
 /** Whether an object has no class, and so no getters that a script must be told of. Those of other realms fail this. */
 export function isPlainObject(object: object): boolean {
-  return Object.getPrototypeOf(object) === Object.prototype && isOrdinary(object);
+  return !(Symbol.toStringTag in object) && Object.getPrototypeOf(object) === Object.prototype;
 }
 
 /** Whether an object is read as its own properties, with nothing to be converted. A proxy may refuse to say. */
 export function goesByValue(object: object, hasConvert: boolean): boolean {
   try {
-    return hasConvert ? isPlainObject(object) : isOrdinary(object);
+    if (isPlainObject(object)) return true;
+    return !hasConvert && !Array.isArray(object) && !(Symbol.toStringTag in object) && isOrdinary(object);
   } catch {
     return false;
   }
